@@ -1,0 +1,19 @@
+//! What every part of dicta shares: interned names, the library names the compiler knows, and instance policies.
+
+mod codec;
+mod intern;
+mod known;
+mod name;
+mod policy;
+mod symbol;
+
+pub use intern::{Interner, stable_hash};
+pub use known::{Known, known};
+pub use name::{ModuleName, Name, Namespace};
+pub use policy::{OverlapMode, OverlapRule, TerminationRule};
+pub use symbol::Symbol;
+
+/// A hash map whose order depends only on its contents and their insertion order, never on addresses or seeds.
+pub type Map<K, V> = rustc_hash::FxHashMap<K, V>;
+/// The set counterpart of [`Map`].
+pub type Set<T> = rustc_hash::FxHashSet<T>;

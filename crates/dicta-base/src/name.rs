@@ -1,0 +1,157 @@
+//! The names of modules and of top-level entities.
+
+use std::cmp::Ordering;
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+use crate::{Interner, Symbol, interned_identity, known, stable_hash};
+
+/// A module's identity. A user's module may hide a library module of the same name, so the two are told apart.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub struct ModuleName {
+    pub text: Symbol,
+    pub in_library: bool,
+}
+
+impl ModuleName {
+    pub fn user(text: &str) -> Self {
+        Self { text: Symbol::new(text), in_library: false }
+    }
+
+    pub fn library(text: &str) -> Self {
+        Self { text: Symbol::new(text), in_library: true }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub enum Namespace {
+    /// Variables, methods, field selectors and dictionary functions.
+    Value,
+    /// Data constructors.
+    Constructor,
+    /// Types, synonyms, families and classes.
+    Type,
+}
+
+/// A top-level entity, named by the module that defines it.
+#[derive(Clone, Copy)]
+pub struct Name(&'static NameData);
+
+struct NameData {
+    hash: u64,
+    parts: (Symbol, Namespace, ModuleName),
+}
+
+interned_identity!(Name);
+
+impl Name {
+    pub fn new(module: ModuleName, namespace: Namespace, text: Symbol) -> Self {
+        static NAMES: Interner<NameData> = Interner::new();
+        let parts = (text, namespace, module);
+        let hash = stable_hash(&parts);
+        Self(NAMES.intern(hash, |data| data.parts == parts, || NameData { hash, parts }))
+    }
+
+    /// The tuple type, or its constructor, with this many components. Zero gives unit.
+    pub fn tuple(namespace: Namespace, arity: usize) -> Self {
+        let text = format!("({})", ",".repeat(arity.saturating_sub(1)));
+        Self::new(known().builtin, namespace, Symbol::new(&text))
+    }
+
+    /// The class that stands for this many constraints together, as in `type Both a = (Eq a, Show a)`.
+    pub fn constraint_tuple(arity: usize) -> Self {
+        let text = format!("(%{}%)", ",".repeat(arity.saturating_sub(1)));
+        Self::new(known().builtin, Namespace::Type, Symbol::new(&text))
+    }
+
+    /// The inverse of [`Name::tuple`].
+    pub fn tuple_arity(self) -> Option<usize> {
+        arity_between(self.as_str(), "(", ")")
+    }
+
+    /// The inverse of [`Name::constraint_tuple`].
+    pub fn constraint_tuple_arity(self) -> Option<usize> {
+        arity_between(self.as_str(), "(%", "%)")
+    }
+
+    /// The binding that holds the default definition of this method.
+    pub fn default_method(self) -> Self {
+        Self::new(self.module(), Namespace::Value, Symbol::new(&format!("$dm{self}")))
+    }
+
+    #[inline]
+    pub fn module(self) -> ModuleName {
+        self.0.parts.2
+    }
+
+    #[inline]
+    pub fn namespace(self) -> Namespace {
+        self.0.parts.1
+    }
+
+    #[inline]
+    pub fn text(self) -> Symbol {
+        self.0.parts.0
+    }
+
+    pub fn as_str(self) -> &'static str {
+        self.text().as_str()
+    }
+}
+
+fn arity_between(text: &str, open: &str, close: &str) -> Option<usize> {
+    let commas = text.strip_prefix(open)?.strip_suffix(close)?;
+    commas.bytes().all(|byte| byte == b',').then(|| if commas.is_empty() { 0 } else { commas.len() + 1 })
+}
+
+impl Ord for Name {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.0.parts.cmp(&other.0.parts)
+    }
+}
+
+impl PartialOrd for Name {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+/// Prints the name without its module.
+impl fmt::Display for Name {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.text().fmt(f)
+    }
+}
+
+impl fmt::Debug for Name {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}.{self}", self.module())
+    }
+}
+
+impl fmt::Display for ModuleName {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.text.fmt(f)
+    }
+}
+
+impl fmt::Debug for ModuleName {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn tuple_names_tell_their_arity() {
+        for arity in [0, 2, 7] {
+            assert_eq!(Name::tuple(Namespace::Type, arity).tuple_arity(), Some(arity));
+            assert_eq!(Name::constraint_tuple(arity).constraint_tuple_arity(), Some(arity));
+            assert_eq!(Name::constraint_tuple(arity).tuple_arity(), None);
+        }
+    }
+}

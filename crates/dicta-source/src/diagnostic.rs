@@ -1,0 +1,124 @@
+//! Errors and warnings as values. Their text holds no positions: only labels do.
+
+use serde::{Deserialize, Serialize};
+
+use crate::{Extension, Place, Warning};
+
+/// GHC's number for a kind of fault.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Code(pub u32);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum Severity {
+    /// The driver drops it if its flag is off, and makes it an error under `-Werror`.
+    Warning(Warning),
+    /// The program is wrong.
+    Error,
+    /// The program may be right, but needs something dicta lacks.
+    Unsupported,
+    /// dicta is wrong.
+    Internal,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Label {
+    pub place: Place,
+    pub message: String,
+}
+
+/// One change to the source of the module that a diagnostic belongs to.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum Edit {
+    InsertBefore(Place, String),
+    Replace(Place, String),
+    Enable(Extension),
+    /// A whole import declaration, to go beside the others.
+    AddImport(String),
+}
+
+/// A suggestion that a tool can apply. Its title is shown as a hint.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Fix {
+    pub title: String,
+    pub edits: Vec<Edit>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Diagnostic {
+    pub severity: Severity,
+    pub code: Option<Code>,
+    pub message: String,
+    pub primary: Label,
+    pub secondary: Vec<Label>,
+    pub notes: Vec<String>,
+    pub hints: Vec<String>,
+    pub fixes: Vec<Fix>,
+}
+
+impl Diagnostic {
+    pub fn new(severity: Severity, place: impl Into<Place>, message: impl Into<String>) -> Self {
+        Self {
+            severity,
+            code: None,
+            message: message.into(),
+            primary: Label { place: place.into(), message: String::new() },
+            secondary: Vec::new(),
+            notes: Vec::new(),
+            hints: Vec::new(),
+            fixes: Vec::new(),
+        }
+    }
+
+    pub fn error(code: Code, place: impl Into<Place>, message: impl Into<String>) -> Self {
+        Self::new(Severity::Error, place, message).with_code(code)
+    }
+
+    pub fn warning(warning: Warning, place: impl Into<Place>, message: impl Into<String>) -> Self {
+        Self { code: warning.code(), ..Self::new(Severity::Warning(warning), place, message) }
+    }
+
+    /// `feature` completes the sentence "dicta does not support …".
+    pub fn unsupported(place: impl Into<Place>, feature: &str) -> Self {
+        Self::new(Severity::Unsupported, place, format!("dicta does not support {feature}"))
+    }
+
+    pub fn with_code(self, code: Code) -> Self {
+        Self { code: Some(code), ..self }
+    }
+
+    /// Sets the words under the primary place.
+    pub fn with_label(mut self, message: impl Into<String>) -> Self {
+        self.primary.message = message.into();
+        self
+    }
+
+    pub fn with_related(mut self, place: impl Into<Place>, message: impl Into<String>) -> Self {
+        self.secondary.push(Label { place: place.into(), message: message.into() });
+        self
+    }
+
+    pub fn with_note(mut self, note: impl Into<String>) -> Self {
+        self.notes.push(note.into());
+        self
+    }
+
+    pub fn with_hint(mut self, hint: impl Into<String>) -> Self {
+        self.hints.push(hint.into());
+        self
+    }
+
+    pub fn with_fix(mut self, title: impl Into<String>, edits: Vec<Edit>) -> Self {
+        self.fixes.push(Fix { title: title.into(), edits });
+        self
+    }
+
+    /// Names the extension that would make the program legal.
+    pub fn needing(self, extension: Extension) -> Self {
+        self.with_fix(format!("enable the {extension} extension"), vec![Edit::Enable(extension)])
+    }
+
+    /// Whether this stops the module from being accepted, whatever the warning flags say.
+    pub fn is_error(&self) -> bool {
+        !matches!(self.severity, Severity::Warning(_))
+    }
+}

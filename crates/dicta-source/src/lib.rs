@@ -1,0 +1,13 @@
+//! Source text and what is said about it: positions, language options and diagnostics.
+
+mod diagnostic;
+mod extension;
+mod options;
+mod span;
+mod warning;
+
+pub use diagnostic::{Code, Diagnostic, Edit, Fix, Label, Severity};
+pub use extension::{Extension, Extensions};
+pub use options::Options;
+pub use span::{ItemKey, Loc, Place, Span, SpanMap};
+pub use warning::{Warning, Warnings};

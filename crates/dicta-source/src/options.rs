@@ -1,0 +1,47 @@
+//! The settings in force for one module, once its pragmas are added to the command line's flags.
+
+use dicta_base::{OverlapRule, TerminationRule};
+use serde::{Deserialize, Serialize};
+
+use crate::warning::Group;
+use crate::{Extension, Extensions, Warning, Warnings};
+
+const DEFAULT_REDUCTION_DEPTH: u32 = 200;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Options {
+    pub extensions: Extensions,
+    pub warnings: Warnings,
+    /// The warnings that count as errors.
+    pub fatal_warnings: Warnings,
+    /// How many instances or family equations deep one goal may go. Zero means no limit.
+    pub reduction_depth: u32,
+    pub termination: TerminationRule,
+    pub overlap: OverlapRule,
+}
+
+impl Options {
+    #[inline]
+    pub fn has(&self, extension: Extension) -> bool {
+        self.extensions.has(extension)
+    }
+
+    /// Lets a phase skip the work of finding a warning that nobody will see.
+    #[inline]
+    pub fn warns(&self, warning: Warning) -> bool {
+        self.warnings.has(warning)
+    }
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            extensions: Extensions::default(),
+            warnings: Warnings::up_to(Group::Default),
+            fatal_warnings: Warnings::default(),
+            reduction_depth: DEFAULT_REDUCTION_DEPTH,
+            termination: TerminationRule::default(),
+            overlap: OverlapRule::default(),
+        }
+    }
+}

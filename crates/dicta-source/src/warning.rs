@@ -1,0 +1,96 @@
+//! The warnings that dicta can give, by the flag that controls each.
+
+use serde::{Deserialize, Serialize};
+
+use crate::Code;
+
+/// The smallest group of warnings that a warning belongs to.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Group {
+    Default,
+    Extra,
+    All,
+    Everything,
+}
+
+macro_rules! warnings {
+    ($($name:ident $flag:literal $group:ident $code:expr;)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+        #[non_exhaustive]
+        pub enum Warning {
+            $($name,)*
+        }
+
+        impl Warning {
+            pub const ALL: &[Warning] = &[$(Warning::$name,)*];
+
+            fn row(self) -> (&'static str, Group, Option<u32>) {
+                match self {
+                    $(Warning::$name => ($flag, Group::$group, $code),)*
+                }
+            }
+        }
+    };
+}
+
+warnings! {
+    DeprecatedFlags "deprecated-flags" Default Some(53692);
+    DerivingDefaults "deriving-defaults" Default Some(20042);
+    DuplicateExports "duplicate-exports" Default Some(47854);
+    FloatableConstraints "floatable-constraints" Everything None;
+    IncompletePatterns "incomplete-patterns" Extra Some(62161);
+    IncompleteUniPatterns "incomplete-uni-patterns" Everything Some(62161);
+    MissingFields "missing-fields" Default Some(20125);
+    MissingMethods "missing-methods" Default Some(6201);
+    MissingSignatures "missing-signatures" All Some(38417);
+    NameShadowing "name-shadowing" All Some(63397);
+    Orphans "orphans" All Some(90177);
+    OverlappingPatterns "overlapping-patterns" Default Some(53633);
+    PrematureInstance "premature-instance" Default None;
+    RedundantConstraints "redundant-constraints" Everything Some(30606);
+    RedundantFundeps "redundant-fundeps" Everything None;
+    SimplifiableClassConstraints "simplifiable-class-constraints" Default Some(62412);
+    Tabs "tabs" Default Some(94817);
+    TypeDefaults "type-defaults" All Some(18042);
+    UnrecognisedPragmas "unrecognised-pragmas" Default Some(42044);
+    UnusedForalls "unused-foralls" Extra Some(54180);
+    UnusedImports "unused-imports" Extra Some(66111);
+    UnusedLocalBinds "unused-local-binds" Extra Some(40910);
+    UnusedMatches "unused-matches" Extra Some(40910);
+    UnusedTopBinds "unused-top-binds" Extra Some(40910);
+}
+
+impl Warning {
+    /// What follows `-W` in the flag that turns it on.
+    pub fn flag(self) -> &'static str {
+        self.row().0
+    }
+
+    pub(crate) fn code(self) -> Option<Code> {
+        self.row().2.map(Code)
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Warnings(u64);
+
+impl Warnings {
+    pub(crate) fn up_to(group: Group) -> Self {
+        let mut warnings = Self::default();
+        Warning::ALL.iter().filter(|warning| warning.row().1 <= group).for_each(|&warning| warnings.insert(warning));
+        warnings
+    }
+
+    #[inline]
+    pub fn has(self, warning: Warning) -> bool {
+        self.0 & (1 << warning as u8) != 0
+    }
+
+    pub fn insert(&mut self, warning: Warning) {
+        self.0 |= 1 << warning as u8;
+    }
+
+    pub fn remove(&mut self, warning: Warning) {
+        self.0 &= !(1 << warning as u8);
+    }
+}
