@@ -48,16 +48,19 @@ known_names! {
         Value { seq = "seq", coerce = "coerce", empty_call_stack = "emptyCallStack", push_call_site = "pushCallSite" }
     }
     "Dicta.Base" {
-        Type {
-            string = "String", ratio = "Ratio", eq = "Eq", ord = "Ord", num = "Num", functor = "Functor",
-            applicative = "Applicative", monad = "Monad", monad_fail = "MonadFail", alternative = "Alternative",
-            monad_plus = "MonadPlus", semigroup = "Semigroup", monoid = "Monoid",
-        }
-        Constructor { ratio_value = ":%" }
+        Type { string = "String", eq = "Eq", ord = "Ord", num = "Num" }
         Value {
             equals = "==", at_least = ">=", minus = "-", negate = "negate", from_integer = "fromInteger",
-            bind = ">>=", then = ">>", fail = "fail", apply = "$", otherwise = "otherwise",
+            apply = "$", otherwise = "otherwise",
         }
+    }
+    "Dicta.Semigroup" { Type { semigroup = "Semigroup", monoid = "Monoid" } }
+    "Dicta.Monad" {
+        Type {
+            functor = "Functor", applicative = "Applicative", monad = "Monad", monad_fail = "MonadFail",
+            alternative = "Alternative", monad_plus = "MonadPlus",
+        }
+        Value { bind = ">>=", then = ">>", fail = "fail" }
     }
     "Dicta.Enum" {
         Type { enum_class = "Enum", bounded = "Bounded" }
@@ -68,7 +71,10 @@ known_names! {
     }
     "Dicta.Show" { Type { show = "Show" } }
     "Dicta.Real" {
-        Type { real = "Real", integral = "Integral", fractional = "Fractional", real_frac = "RealFrac" }
+        Type {
+            real = "Real", integral = "Integral", fractional = "Fractional", real_frac = "RealFrac", ratio = "Ratio",
+        }
+        Constructor { ratio_value = ":%" }
         Value { from_rational = "fromRational" }
     }
     "Dicta.Float" { Type { floating = "Floating", real_float = "RealFloat" } }
