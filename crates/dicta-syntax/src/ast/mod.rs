@@ -1,0 +1,141 @@
+//! The syntax tree of one module.
+//!
+//! Expressions, patterns and types live in the module's [`Arenas`] and refer to each other by id. The arenas also
+//! hold scaffolding that nothing refers to, so walk the tree from the declarations and never iterate an arena.
+//!
+//! # What the parser has done
+//!
+//! - Patterns are patterns, bindings are sorted into functions and pattern bindings, and the adjacent clauses of
+//!   one function are gathered. Declaration heads, contexts and constructors are taken apart.
+//! - Each declaration stands where its kind is allowed. A `newtype` has one constructor. A `do` block ends with an
+//!   expression, and a precedence is at most 9.
+//! - Every extension that can be told from syntax alone has been checked: `BangPatterns`, `BlockArguments`,
+//!   `DataKinds` (ticks, literals and `[a, b]` only), `DatatypeContexts`, `DefaultSignatures`, `DerivingStrategies`,
+//!   `DerivingVia`, `DoAndIfThenElse`, `EmptyCase`, `EmptyDataDecls`, `ExplicitForAll`, `ExplicitNamespaces`,
+//!   `FunctionalDependencies`, `GADTSyntax`, `ImportQualifiedPost`, `InstanceSigs`, `KindSignatures`, `LambdaCase`,
+//!   `MultiWayIf`, `NPlusKPatterns`, `NamedFieldPuns`, `RecordWildCards`, `ScopedTypeVariables` (signatures in
+//!   patterns), `StandaloneDeriving`, `StandaloneKindSignatures`, `TraditionalRecordSyntax`, `TupleSections`,
+//!   `TypeApplications`, `TypeFamilies` (declarations), `TypeOperators`, `ViewPatterns`, and the lexical ones.
+//!   The construct stays in the tree even when its extension is off.
+//! - The `Error` nodes and [`DeclKind::Broken`] stand for faults that have been reported.
+//!
+//! # What is left
+//!
+//! - Everything about names: scope, duplicates, and signatures or pragmas that lack a binding.
+//! - Fixity. Operator applications are flat [`Chain`]s, and parentheses are kept so that sections and infix clauses
+//!   can be checked.
+//! - That the clauses of a function have equally many arguments, that a `newtype`'s constructor has one lazy field,
+//!   that a binding in a class or an instance is not a pattern binding, and where type wildcards may stand.
+
+mod decl;
+mod expr;
+mod module;
+mod types;
+
+use std::fmt;
+use std::ops::Index;
+
+use dicta_base::Symbol;
+use dicta_source::Span;
+use la_arena::{Arena, Idx};
+
+pub use decl::*;
+pub use expr::*;
+pub use module::*;
+pub use types::*;
+
+/// A piece of syntax and where it stands.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Node<K> {
+    pub kind: K,
+    pub span: Span,
+}
+
+pub type Expr = Node<ExprKind>;
+pub type Pattern = Node<PatternKind>;
+pub type Type = Node<TypeKind>;
+
+pub type ExprId = Idx<Expr>;
+pub type PatternId = Idx<Pattern>;
+pub type TypeId = Idx<Type>;
+
+/// The nodes of one module. Index it with any of the three ids.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Arenas {
+    pub(crate) exprs: Arena<Expr>,
+    pub(crate) patterns: Arena<Pattern>,
+    pub(crate) types: Arena<Type>,
+}
+
+macro_rules! index_by {
+    ($($node:ident in $field:ident),*) => {$(
+        impl Index<Idx<$node>> for Arenas {
+            type Output = $node;
+
+            #[inline]
+            fn index(&self, id: Idx<$node>) -> &$node {
+                &self.$field[id]
+            }
+        }
+    )*};
+}
+
+index_by!(Expr in exprs, Pattern in patterns, Type in types);
+
+/// A name that cannot be qualified: a binder, a type variable, or a whole module name such as `Data.List`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Ident {
+    pub text: Symbol,
+    pub span: Span,
+}
+
+/// A use of a name. The text has no parentheses or backticks, though the span covers them.
+///
+/// Built-in syntax has the unqualified texts `()`, `(,)`, `(,,)` and so on, `[]`, `:`, `->` and `~`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct QName {
+    pub qualifier: Option<Symbol>,
+    pub text: Symbol,
+    pub span: Span,
+}
+
+impl QName {
+    /// Whether this is spelled as a data constructor: `Just`, `:|`, `[]`, `(,)`.
+    pub fn is_constructor(self) -> bool {
+        self.text.as_str().starts_with(|first| matches!(first, ':' | '(' | '[') || crate::chars::is_upper(first))
+    }
+
+    /// The name without its qualifier.
+    pub fn ident(self) -> Ident {
+        Ident { text: self.text, span: self.span }
+    }
+}
+
+impl From<Ident> for QName {
+    fn from(ident: Ident) -> Self {
+        Self { qualifier: None, text: ident.text, span: ident.span }
+    }
+}
+
+impl fmt::Display for QName {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.qualifier {
+            Some(qualifier) => write!(f, "{qualifier}.{}", self.text),
+            None => self.text.fmt(f),
+        }
+    }
+}
+
+/// `first op₁ x₁ op₂ x₂ …`, not yet grouped by fixity. An operand is never itself a bare chain.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Chain<T, Op = QName> {
+    pub first: T,
+    pub rest: Vec<(Op, T)>,
+}
+
+/// Whether a name was written before its arguments or between them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Notation {
+    Prefix,
+    Infix,
+}
