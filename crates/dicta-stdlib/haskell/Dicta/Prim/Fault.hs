@@ -1,0 +1,53 @@
+{-# LANGUAGE NoImplicitPrelude #-}
+
+-- | Raising and catching, below the @Exception@ class.
+--
+-- The evaluator builds these values by the position of their constructors, so keep the order.
+module Dicta.Prim.Fault where
+
+import Dicta.Prim
+import Dicta.Prim.Handle (Handle)
+
+-- | What travels from 'raise' to 'catchIO'. The library turns each case into an exception.
+data Fault
+  = -- | A @SomeException@, coerced.
+    Thrown Any
+  | -- | A call of @error@: its message, and its call stack, which may be empty.
+    ErrorCalled [Char] CallStack
+  | DividedByZero
+  | Overflowed
+  | Underflowed
+  | ZeroDenominator
+  | -- | This and the next four carry a whole message, with its source position.
+    MatchFailed [Char]
+  | SelectorFailed [Char]
+  | FieldMissing [Char]
+  | UpdateFailed [Char]
+  | MethodMissing [Char]
+  | -- | A value depends on itself.
+    Looped
+  | StackExhausted
+  | HeapExhausted
+  | -- | The kind of failure, the operation (@hGetLine@), a description that may be empty, the name of the file or
+    -- handle, and the handle if there is one.
+    IOFailed IOFailure [Char] [Char] [Char] [Handle]
+
+data IOFailure
+  = FailedAlreadyExists
+  | FailedNoSuchThing
+  | FailedResourceBusy
+  | FailedResourceExhausted
+  | FailedEndOfFile
+  | FailedIllegalOperation
+  | FailedPermissionDenied
+  | FailedInvalidArgument
+  | FailedInappropriateType
+  | FailedResourceVanished
+  | FailedOtherwise
+
+foreign import prim raise :: Fault -> a
+
+-- | Raises when the action is performed, and no earlier.
+foreign import prim raiseIO :: Fault -> IO a
+
+foreign import prim catchIO :: IO a -> (Fault -> IO a) -> IO a

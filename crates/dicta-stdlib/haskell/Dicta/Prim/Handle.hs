@@ -1,0 +1,102 @@
+{-# LANGUAGE NoImplicitPrelude #-}
+
+-- | Buffered access to files and the standard streams.
+--
+-- These check the handle's state and mode themselves, and raise @IOFailed@ under the name that @System.IO@ has for
+-- the operation. Text is UTF-8 whatever the locale. When the reader of standard output has gone, the program ends
+-- quietly with status 0.
+module Dicta.Prim.Handle where
+
+import Dicta.Prim
+
+-- | An index into the evaluator's table of handles.
+newtype Handle = Handle Int
+
+standardInput, standardOutput, standardError :: Handle
+standardInput = Handle 0
+standardOutput = Handle 1
+standardError = Handle 2
+
+-- | The evaluator knows these constructors by position.
+data IOMode = ReadMode | WriteMode | AppendMode | ReadWriteMode
+
+-- | The evaluator knows these constructors by position.
+data SeekMode = AbsoluteSeek | RelativeSeek | SeekFromEnd
+
+-- | A file may have many readers or one writer at a time.
+openHandle :: [Char] -> IOMode -> IO Handle
+openHandle path mode = openEvaluated (evaluated path) mode
+
+foreign import prim openEvaluated :: [Char] -> IOMode -> IO Handle
+
+-- | Closing twice does no harm.
+foreign import prim closeHandle :: Handle -> IO ()
+
+-- | The path it was opened with, or @<stdin>@, @<stdout>@ or @<stderr>@.
+foreign import prim handleName :: Handle -> [Char]
+
+-- * Properties
+
+foreign import prim handleIsOpen :: Handle -> IO Bool
+foreign import prim handleIsClosed :: Handle -> IO Bool
+foreign import prim handleIsReadable :: Handle -> IO Bool
+foreign import prim handleIsWritable :: Handle -> IO Bool
+foreign import prim handleIsSeekable :: Handle -> IO Bool
+foreign import prim handleIsTerminal :: Handle -> IO Bool
+
+-- A buffering mode is -2 for none, -1 for lines, 0 for blocks of the usual size, or else the size of a block.
+foreign import prim handleBuffering :: Handle -> IO Int
+foreign import prim setHandleBuffering :: Handle -> Int -> IO ()
+
+-- In binary mode, each character stands for one byte.
+foreign import prim handleIsBinary :: Handle -> IO Bool
+foreign import prim setHandleBinary :: Handle -> Bool -> IO ()
+
+-- * Positions, in bytes
+
+foreign import prim handleSize :: Handle -> IO Int
+foreign import prim setHandleSize :: Handle -> Int -> IO ()
+foreign import prim handlePosition :: Handle -> IO Int
+foreign import prim seekHandle :: Handle -> SeekMode -> Int -> IO ()
+
+-- * Reading
+
+foreign import prim handleAtEnd :: Handle -> IO Bool
+foreign import prim readChar :: Handle -> IO Char
+foreign import prim peekChar :: Handle -> IO Char
+
+-- | Leaves out the newline.
+foreign import prim readLine :: Handle -> IO [Char]
+
+-- | The rest of the input, read on demand. The handle is semi-closed at once, and closed at the end of the input.
+readContents :: Handle -> IO [Char]
+readContents handle = thenIO (semiCloseHandle handle) rest
+  where
+    rest = unsafeInterleaveIO (bindIO rest (readChunk handle))
+
+foreign import prim semiCloseHandle :: Handle -> IO ()
+
+-- | Some more of a semi-closed handle's input in front of the given text, which is not evaluated; or @[]@ at the end.
+foreign import prim readChunk :: Handle -> [Char] -> IO [Char]
+
+-- * Writing
+
+foreign import prim writeChar :: Handle -> Char -> IO ()
+foreign import prim flushHandle :: Handle -> IO ()
+
+-- | Writes each character as soon as it is evaluated, so the text may be endless.
+writeString :: Handle -> [Char] -> IO ()
+writeString handle text = bindIO (writeEvaluated handle text) continue
+  where
+    continue [] = returnIO ()
+    continue rest@(c : _) = c `seq` writeString handle rest
+
+-- | Writes as much of the text as is evaluated already, and gives back the rest.
+foreign import prim writeEvaluated :: Handle -> [Char] -> IO [Char]
+
+-- | The same text with every character evaluated, as the primitives that take text need it.
+evaluated :: [Char] -> [Char]
+evaluated text = go text
+  where
+    go [] = text
+    go (c : rest) = c `seq` go rest

@@ -1,0 +1,26 @@
+{-# LANGUAGE NoImplicitPrelude #-}
+
+-- | The running program's surroundings.
+module Dicta.Prim.System where
+
+import Dicta.Prim
+import Dicta.Prim.Handle
+import Dicta.Prim.Mutable
+
+-- | The program's name followed by its arguments. It may be written, as @withArgs@ does.
+commandLine :: Ref [[Char]]
+commandLine = unsafePerformIO (bindIO initialCommandLine newRef)
+
+-- | The environment variables. Writing them affects only this program.
+environment :: Ref [([Char], [Char])]
+environment = unsafePerformIO (bindIO initialEnvironment newRef)
+
+foreign import prim initialCommandLine :: IO [[Char]]
+foreign import prim initialEnvironment :: IO [([Char], [Char])]
+
+-- | Flushes every handle and ends the program with this status. No handler runs.
+foreign import prim exitProgram :: Int -> IO a
+
+-- | Writes a line to standard error, once all of it is evaluated.
+traceLine :: [Char] -> IO ()
+traceLine text = thenIO (writeString standardError (evaluated text)) (writeChar standardError '\n')
