@@ -1,0 +1,1 @@
+//! The Haskell library, whose sources are under `haskell/`.
