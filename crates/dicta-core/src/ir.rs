@@ -1,0 +1,143 @@
+//! The Core language.
+
+use std::sync::Arc;
+
+use dicta_base::{Name, Symbol};
+use dicta_types::{DataCon, TyVar, Type};
+use num_bigint::BigInt;
+use serde::{Deserialize, Serialize};
+
+/// A local variable. `id` is unique within its top-level binding, and `name` is only a hint for the printer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Local {
+    pub id: u32,
+    pub name: Symbol,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Binder {
+    pub local: Local,
+    pub ty: Type,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum Literal {
+    Int(i64),
+    Word(u64),
+    Integer(BigInt),
+    /// The bits of an `f64`.
+    Double(u64),
+    /// The bits of an `f32`.
+    Float(u32),
+    /// A code point. Haskell allows surrogates, which Rust's `char` does not.
+    Char(u32),
+    /// A list of `Char`. Never a pattern.
+    String(Arc<[u32]>),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum Param {
+    Type(TyVar),
+    /// Evidence for the constraint that is the binder's type. The lambda's type is `constraint => body`, and in its
+    /// body the equalities that the constraint implies are assumed.
+    Dictionary(Binder),
+    Value(Binder),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum Arg {
+    Type(Type),
+    Dictionary(Expr),
+    Value(Expr),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Binding {
+    pub binder: Binder,
+    pub value: Expr,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum Expr {
+    Local(Local),
+    /// A top-level value: a binding, a method or field selector, a dictionary function or a primitive.
+    Global(Name),
+    /// A constructor, as a function of type [`DataCon::ty`] that evaluates its strict fields.
+    Con(Name),
+    Lit(Literal),
+    /// A list literal of this element type, kept flat so that a long one is not a deep one.
+    List(Type, Vec<Expr>),
+    App(Box<Expr>, Vec<Arg>),
+    Lam(Vec<Param>, Box<Expr>),
+    /// Lazy, and not recursive.
+    Let(Box<Binding>, Box<Expr>),
+    LetRec(Vec<Binding>, Box<Expr>),
+    /// Evaluates the scrutinee, unless the only alternative is a newtype's constructor. `ty` is the result's type.
+    /// A default alternative comes last; without one, the alternatives cover every value that can occur.
+    Case {
+        scrutinee: Box<Expr>,
+        ty: Type,
+        alts: Vec<Alt>,
+    },
+    /// The dictionary for a class constraint: lazy fields for its superclasses, and then for its methods.
+    Dict(Type, Vec<Expr>),
+    /// The field at this position in a dictionary.
+    Select(Box<Expr>, u32),
+    /// Evidence for an equality or a `Coercible` constraint. It has no content at run time.
+    Witness(Type),
+    /// The same value at a type that equals its own under the assumptions in scope.
+    Cast(Box<Expr>, Type),
+    /// Raises a run-time error, at any type.
+    Fail(Type, Box<Failure>),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Alt {
+    pub pattern: AltPattern,
+    pub body: Expr,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum AltPattern {
+    /// The body may assume the constructor's equalities, and those that its dictionaries imply.
+    Con {
+        con: Name,
+        existentials: Vec<TyVar>,
+        dictionaries: Vec<Binder>,
+        fields: Vec<Binder>,
+    },
+    Lit(Literal),
+    Default,
+}
+
+/// Which exception a failure is, for a program that catches it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum FailureKind {
+    PatternMatch,
+    RecordSelector,
+    RecordConstruction,
+    RecordUpdate,
+    NoMethod,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Failure {
+    pub kind: FailureKind,
+    /// The whole text of the exception, with the source position.
+    pub message: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct TopBinding {
+    pub name: Name,
+    pub ty: Type,
+    pub value: Expr,
+}
+
+/// A whole program, loaded a piece at a time.
+pub trait Program {
+    /// `None` for a primitive, which has no Core.
+    fn binding(&self, name: Name) -> Option<Arc<TopBinding>>;
+
+    fn constructor(&self, name: Name) -> Option<Arc<DataCon>>;
+}

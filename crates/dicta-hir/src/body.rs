@@ -1,0 +1,216 @@
+//! Expressions, patterns and bindings.
+
+use std::sync::Arc;
+
+use dicta_base::{Name, Symbol};
+use dicta_source::Loc;
+use la_arena::{Arena, Idx};
+use num_bigint::BigInt;
+
+use crate::{Signature, TypeExpr};
+
+pub type ExprId = Idx<Expr>;
+pub type PatId = Idx<Pat>;
+pub type LocalId = Idx<Local>;
+
+/// The storage for one [`Unit`](crate::Unit).
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Body {
+    pub exprs: Arena<Expr>,
+    pub pats: Arena<Pat>,
+    pub locals: Arena<Local>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Local {
+    pub name: Symbol,
+    pub loc: Loc,
+}
+
+/// A variable, where it is bound or where it is used.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Var {
+    Local(LocalId),
+    Global(Name),
+}
+
+/// Numbers are never negative: see [`ExprKind::Negate`] and [`PatKind::Negative`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Literal {
+    Integer(BigInt),
+    Fraction(Box<Fraction>),
+    Char(u32),
+    /// Code points.
+    String(Arc<[u32]>),
+}
+
+/// `mantissa * base ^ exponent`, left unevaluated because `1e1000000000` is a legal `Double`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Fraction {
+    pub mantissa: BigInt,
+    /// Ten, or two for a hexadecimal literal.
+    pub base: u32,
+    pub exponent: i64,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Expr {
+    pub kind: ExprKind,
+    pub loc: Loc,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum ExprKind {
+    /// Its fault has been reported.
+    Error,
+    /// `_`, or an unbound `_name`.
+    Hole(Symbol),
+    Var(Var),
+    Con(Name),
+    Lit(Literal),
+    /// `f a b`, and also `a + b`. The function may itself be an application.
+    App(ExprId, Vec<Argument>),
+    Negate(ExprId),
+    /// `(operand op)`.
+    LeftSection {
+        operand: ExprId,
+        operator: ExprId,
+    },
+    /// `(op operand)`.
+    RightSection {
+        operator: ExprId,
+        operand: ExprId,
+    },
+    Lambda(Box<Clause>),
+    LambdaCase(Vec<Clause>),
+    Let(Box<Bindings>, ExprId),
+    If(ExprId, ExprId, ExprId),
+    MultiIf(Vec<Guarded>),
+    Case(ExprId, Vec<Clause>),
+    /// The statements, and then the last expression.
+    Do(Vec<Stmt>, ExprId),
+    /// `[result | statements]`.
+    Comprehension(ExprId, Vec<Stmt>),
+    /// Two or more components; a missing one makes it a tuple section. Unit is a [`ExprKind::Con`].
+    Tuple(Vec<Option<ExprId>>),
+    List(Vec<ExprId>),
+    Range {
+        from: ExprId,
+        then: Option<ExprId>,
+        to: Option<ExprId>,
+    },
+    /// Puns and wildcards are written out. Whether the constructor has these fields is not yet known.
+    Record(Name, Vec<FieldBinding<ExprId>>),
+    Update(ExprId, Vec<FieldBinding<ExprId>>),
+    Typed(ExprId, Box<Signature>),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Argument {
+    Value(ExprId),
+    /// `@t`.
+    Type(Box<TypeExpr>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct FieldBinding<T> {
+    pub field: Name,
+    pub value: T,
+    pub loc: Loc,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Pat {
+    pub kind: PatKind,
+    pub loc: Loc,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum PatKind {
+    /// Its fault has been reported. It keeps its sub-patterns, since they bind variables.
+    Error(Vec<PatId>),
+    Wildcard,
+    /// A [`Var::Global`] in a top-level pattern binding.
+    Var(Var),
+    As(Var, PatId),
+    Lit(Literal),
+    Negative(Literal),
+    NPlusK(Var, BigInt),
+    Con(Name, Vec<PatId>),
+    Record(Name, Vec<FieldBinding<PatId>>),
+    /// Two or more components.
+    Tuple(Vec<PatId>),
+    List(Vec<PatId>),
+    Lazy(PatId),
+    Bang(PatId),
+    View(ExprId, PatId),
+    Typed(PatId, Box<Signature>),
+}
+
+/// An equation of a function, an alternative of a `case`, or a lambda.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Clause {
+    pub patterns: Vec<PatId>,
+    pub rhs: Rhs,
+    pub loc: Loc,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Rhs {
+    /// The `where` part.
+    pub bindings: Option<Box<Bindings>>,
+    /// A right-hand side without guards is one alternative with no guards.
+    pub alternatives: Vec<Guarded>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Guarded {
+    pub guards: Vec<Stmt>,
+    pub value: ExprId,
+    pub loc: Loc,
+}
+
+/// A statement of a `do` block, a qualifier of a comprehension, or a guard.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Stmt {
+    Bind(PatId, ExprId, Loc),
+    Let(Box<Bindings>),
+    Expr(ExprId),
+}
+
+/// The declarations of a `let` or a `where`.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Bindings {
+    pub signatures: Vec<(LocalId, Signature)>,
+    /// Each comes after the groups whose unsigned variables it uses.
+    pub groups: Vec<Group>,
+}
+
+/// Bindings that are inferred together. A use of a variable with a signature does not count as a dependency.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Group {
+    pub bindings: Vec<Binding>,
+    /// The locals from outside the group that it mentions, signed ones too. Filled only under `MonoLocalBinds`.
+    pub captures: Vec<LocalId>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Binding {
+    /// `f x = …`, and also `x = …`.
+    Function(Var, Function),
+    Pattern {
+        pattern: PatId,
+        rhs: Rhs,
+        loc: Loc,
+    },
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Function {
+    /// At least one. The renamer has reported, and dropped, any whose number of patterns differs from the first's.
+    pub clauses: Vec<Clause>,
+    /// The name in the first clause.
+    pub name_loc: Loc,
+    /// All the clauses.
+    pub loc: Loc,
+}

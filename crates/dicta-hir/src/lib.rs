@@ -1,0 +1,16 @@
+//! A module after renaming: every name resolved, every operator chain grouped, every binding in its group.
+//!
+//! Nothing here holds an offset, only [`Loc`](dicta_source::Loc)s, and what a module declares is kept apart from its
+//! bodies. So after an edit inside one body, the [`Declarations`] and every other [`Unit`] compare equal.
+
+mod body;
+mod declarations;
+mod fixity;
+mod types;
+mod unit;
+
+pub use body::*;
+pub use declarations::*;
+pub use fixity::{Associativity, Fixity};
+pub use types::{Signature, TypeBinder, TypeExpr, TypeExprKind};
+pub use unit::{MethodBinding, Module, Unit, UnitKind};

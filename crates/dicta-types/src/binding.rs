@@ -1,0 +1,121 @@
+//! Closing a type over variables with `forall`, and opening it again.
+
+use crate::{Binder, Flags, Shape, TyVar, Type, Types, Visibility};
+
+impl Type {
+    /// `forall vars. body`, with every variable open to type application.
+    pub fn forall(vars: &[TyVar], body: Type) -> Type {
+        Type::quantify(vars, |_| Visibility::Specified, body)
+    }
+
+    /// `forall vars. body`, where `visibility` is given each variable's position. Kinds may mention earlier variables.
+    pub fn quantify(vars: &[TyVar], visibility: impl Fn(usize) -> Visibility, body: Type) -> Type {
+        vars.iter().enumerate().rfold(body.close(vars, 0), |body, (position, var)| {
+            let kind = var.kind.close(&vars[..position], 0);
+            Type::new(Shape::Forall(Binder { name: var.name, kind, visibility: visibility(position) }, body))
+        })
+    }
+
+    /// Strips one leading `forall` for each argument. The result is an error type if there are too few.
+    pub fn instantiate(self, arguments: &[Type]) -> Type {
+        let mut remaining = arguments.iter();
+        let opened = self.open_with(|_| remaining.next().copied());
+        if remaining.next().is_some() { Type::error() } else { opened }
+    }
+
+    /// Strips leading `forall`s for as long as `choose` supplies a type for the binder, whose kind it sees opened.
+    pub fn open_with(self, mut choose: impl FnMut(Binder) -> Option<Type>) -> Type {
+        let mut chosen = Types::new();
+        let mut body = self;
+        loop {
+            match body.shape() {
+                Shape::Forall(binder, inner) => {
+                    let Some(ty) = choose(Binder { kind: binder.kind.open(&chosen, 0), ..binder }) else { break };
+                    chosen.push(ty);
+                    body = inner;
+                }
+                // `forall a. a` may have been instantiated with another `forall`.
+                Shape::Bound(_) if !chosen.is_empty() => body = body.open(&std::mem::take(&mut chosen), 0),
+                _ => break,
+            }
+        }
+        body.open(&chosen, 0)
+    }
+
+    fn close(self, vars: &[TyVar], depth: u32) -> Type {
+        if vars.is_empty() || !self.has(Flags::VAR) {
+            return self;
+        }
+        if let Shape::Var(var) = self.surface()
+            && let Some(position) = vars.iter().rposition(|&bound| bound == var)
+        {
+            return Type::new(Shape::Bound(depth + (vars.len() - 1 - position) as u32));
+        }
+        self.map_at_depth(depth, |child, depth| child.close(vars, depth))
+    }
+
+    fn open(self, arguments: &[Type], depth: u32) -> Type {
+        if self.loose() <= depth || arguments.is_empty() {
+            return self;
+        }
+        match self.surface() {
+            Shape::Bound(index) => match arguments.len().checked_sub((index - depth) as usize + 1) {
+                Some(position) => arguments[position].shifted(depth, 0),
+                None => Type::new(Shape::Bound(index - arguments.len() as u32)),
+            },
+            _ => self.map_at_depth(depth, |child, depth| child.open(arguments, depth)),
+        }
+    }
+
+    /// Renumbers references to binders outside the type, so that it can move under `by` more of them.
+    pub(crate) fn shifted(self, by: u32, depth: u32) -> Type {
+        match self.surface() {
+            _ if by == 0 || self.loose() <= depth => self,
+            Shape::Bound(index) => Type::new(Shape::Bound(index + by)),
+            _ => self.map_at_depth(depth, |child, depth| child.shifted(by, depth)),
+        }
+    }
+
+    pub(crate) fn map_at_depth(self, depth: u32, mut map: impl FnMut(Type, u32) -> Type) -> Type {
+        match self.surface() {
+            Shape::Forall(binder, body) => {
+                Type::new(Shape::Forall(Binder { kind: map(binder.kind, depth), ..binder }, map(body, depth + 1)))
+            }
+            _ => self.map_children(|child| map(child, depth)),
+        }
+    }
+
+    /// Whether the type refers to no `forall` outside itself, and so means the same wherever it stands.
+    pub fn is_locally_closed(self) -> bool {
+        self.loose() == 0
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use dicta_base::Symbol;
+
+    use super::*;
+
+    fn var(index: u32, name: &str) -> TyVar {
+        TyVar::declared(index, Symbol::new(name), Type::star())
+    }
+
+    #[test]
+    fn instantiation_does_not_capture() {
+        let (a, b) = (var(0, "a"), var(1, "b"));
+        let constant = Type::forall(&[a, b], Type::funs(&[a.ty(), b.ty()], a.ty()));
+        assert_eq!(constant.instantiate(&[b.ty()]).to_string(), "forall b1. b -> b1 -> b");
+        assert_eq!(constant.instantiate(&[b.ty(), a.ty()]), Type::funs(&[b.ty(), a.ty()], b.ty()));
+    }
+
+    #[test]
+    fn binder_names_and_synonyms_do_not_matter_to_sameness() {
+        let (a, b) = (var(0, "a"), var(1, "b"));
+        let written = Type::forall(&[a], Type::fun(a.ty(), Type::string()));
+        let expanded = Type::forall(&[b], Type::fun(b.ty(), Type::list(Type::char())));
+        assert_ne!(written, expanded);
+        assert!(written.same(expanded));
+        assert!(!written.same(Type::forall(&[a], Type::fun(a.ty(), a.ty()))));
+    }
+}

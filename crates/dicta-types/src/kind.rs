@@ -1,0 +1,62 @@
+//! The kind of a well-kinded type, and which of a constructor's arguments are written.
+
+use dicta_base::known;
+
+use crate::{Shape, TyCon, Type, Visibility};
+
+impl Type {
+    pub fn kind(self) -> Type {
+        self.kind_with(&|kind| kind)
+    }
+
+    /// The kind, where `resolve` replaces a solved unification variable by its solution.
+    pub fn kind_with(self, resolve: &impl Fn(Type) -> Type) -> Type {
+        match self.shape() {
+            Shape::Star | Shape::Constraint | Shape::Fun(..) | Shape::Bound(_) => Type::star(),
+            Shape::Var(var) => var.kind,
+            Shape::Meta(meta) => meta.kind,
+            Shape::Con(con, args) | Shape::Family(con, args) => applied_kind(con.kind, args, resolve),
+            Shape::App(function, argument) => applied_kind(function.kind_with(resolve), &[argument], resolve),
+            Shape::Qualified(_, body) | Shape::Synonym(_, _, body) => body.kind_with(resolve),
+            Shape::Forall(..) => self.open_with(|binder| Some(Type::any(binder.kind))).kind_with(resolve),
+            Shape::Nat(_) => Type::simple(known().nat_kind),
+            Shape::Str(_) => Type::simple(known().symbol_kind),
+            Shape::Error => self,
+        }
+    }
+}
+
+fn applied_kind(mut kind: Type, mut args: &[Type], resolve: &impl Fn(Type) -> Type) -> Type {
+    while let [_, rest @ ..] = args {
+        kind = resolve(kind);
+        match kind.shape() {
+            Shape::Fun(_, result) => (kind, args) = (result, rest),
+            Shape::Forall(..) => kind = kind.open_with(|_| args.split_off_first().copied()),
+            _ => return Type::error(),
+        }
+    }
+    kind
+}
+
+impl TyCon {
+    /// For each argument in turn, whether it is written in source or is an invisible kind argument. Never ends.
+    pub fn visibilities(self) -> impl Iterator<Item = bool> {
+        let mut kind = self.kind;
+        std::iter::repeat_with(move || match kind.shape() {
+            Shape::Forall(binder, body) => {
+                kind = body;
+                binder.visibility == Visibility::Required
+            }
+            Shape::Fun(_, result) => {
+                kind = result;
+                true
+            }
+            _ => true,
+        })
+    }
+
+    /// The arguments that are written in source.
+    pub fn visible_args(self, args: &[Type]) -> impl Iterator<Item = Type> {
+        args.iter().zip(self.visibilities()).filter(|&(_, visible)| visible).map(|(&arg, _)| arg)
+    }
+}

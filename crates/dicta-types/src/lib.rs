@@ -1,0 +1,31 @@
+//! Haskell's types and kinds in one representation, and the declarations that are made of them.
+//!
+//! A [`Type`] is hash-consed, so it is `Copy`, and equality, hashing and size cost nothing. Variables under a `forall`
+//! are numbered rather than named, so substitution never captures: build one with [`Type::forall`], and take it apart
+//! with [`Type::instantiate`] or [`Type::open_with`].
+
+mod binding;
+mod build;
+pub mod builtin;
+mod codec;
+mod declaration;
+mod entity;
+mod inspect;
+mod kind;
+mod print;
+mod subst;
+mod traverse;
+mod ty;
+
+pub use declaration::{
+    Class, DataCon, DataType, DefaultMethod, Equation, Family, FamilyFlavour, FamilyInstance, Field, FunDep, Instance,
+    Method, Minimal, Representation, Role, Synonym, Value, ValueRole,
+};
+pub use entity::{Entities, Entity};
+pub use inspect::Predicate;
+pub use print::{Precedence, TypePrinter};
+pub use subst::Subst;
+pub use ty::{Binder, Flags, MAX_TYPE_SIZE, Meta, Shape, TyCon, TyVar, Type, VarFlavour, VarId, Visibility};
+
+/// A short list of types, which seldom needs the heap.
+pub type Types = smallvec::SmallVec<[Type; 6]>;

@@ -1,0 +1,98 @@
+//! Walking over a type's children, and the searches built on that.
+
+use dicta_base::Name;
+
+use crate::{Binder, Flags, Shape, TyVar, Type, Types};
+
+impl Type {
+    /// Rebuilds the node from its mapped children. A synonym stays, with its arguments and its expansion mapped.
+    /// The body of a `forall` is passed unopened.
+    pub fn map_children(self, mut map: impl FnMut(Type) -> Type) -> Type {
+        let mut changed = false;
+        let mut child = |ty: Type| {
+            let mapped = map(ty);
+            changed |= mapped != ty;
+            mapped
+        };
+        let args: Types = match self.surface() {
+            Shape::Con(_, args) | Shape::Family(_, args) | Shape::Synonym(_, args, _) => {
+                args.iter().map(|&arg| child(arg)).collect()
+            }
+            _ => Types::new(),
+        };
+        let shape = match self.surface() {
+            Shape::Var(var) => Shape::Var(TyVar { kind: child(var.kind), ..var }),
+            Shape::Con(con, _) => Shape::Con(con, &args),
+            Shape::Family(con, _) => Shape::Family(con, &args),
+            Shape::Synonym(con, _, expansion) => Shape::Synonym(con, &args, child(expansion)),
+            Shape::App(function, argument) => Shape::App(child(function), child(argument)),
+            Shape::Fun(argument, result) => Shape::Fun(child(argument), child(result)),
+            Shape::Qualified(constraint, body) => Shape::Qualified(child(constraint), child(body)),
+            Shape::Forall(binder, body) => Shape::Forall(Binder { kind: child(binder.kind), ..binder }, child(body)),
+            leaf => leaf,
+        };
+        match shape {
+            _ if !changed => self,
+            Shape::App(function, argument) => function.app(argument),
+            _ => Type::new(shape),
+        }
+    }
+
+    /// Visits the children from left to right, looking through synonyms. A variable's kind is its child.
+    pub fn for_each_child(self, mut visit: impl FnMut(Type)) {
+        match self.shape() {
+            Shape::Var(var) => visit(var.kind),
+            Shape::Con(_, args) | Shape::Family(_, args) => args.iter().copied().for_each(visit),
+            Shape::App(left, right) | Shape::Fun(left, right) | Shape::Qualified(left, right) => {
+                visit(left);
+                visit(right);
+            }
+            Shape::Forall(binder, body) => {
+                visit(binder.kind);
+                visit(body);
+            }
+            _ => {}
+        }
+    }
+
+    /// Appends the free variables that `found` lacks, in order of appearance, each after those of its kind.
+    pub fn collect_vars(self, found: &mut Vec<TyVar>) {
+        if !self.has(Flags::VAR) {
+            return;
+        }
+        self.for_each_child(|child| child.collect_vars(found));
+        if let Shape::Var(var) = self.shape()
+            && !found.contains(&var)
+        {
+            found.push(var);
+        }
+    }
+
+    pub fn free_vars(self) -> Vec<TyVar> {
+        let mut found = Vec::new();
+        self.collect_vars(&mut found);
+        found
+    }
+
+    /// Whether some part of the type passes `test`. Only parts that have one of the flags `within` are tried.
+    pub fn contains(self, within: Flags, test: &mut impl FnMut(Type) -> bool) -> bool {
+        if !self.has(within) {
+            return false;
+        }
+        let mut found = test(self);
+        self.for_each_child(|child| found = found || child.contains(within, test));
+        found
+    }
+
+    pub fn mentions(self, var: TyVar) -> bool {
+        self.contains(Flags::VAR, &mut |part| part.as_var() == Some(var))
+    }
+
+    /// Visits the name of each constructor and family, after synonym expansion.
+    pub fn for_each_name(self, visit: &mut impl FnMut(Name)) {
+        if let Shape::Con(con, _) | Shape::Family(con, _) = self.shape() {
+            visit(con.name);
+        }
+        self.for_each_child(|child| child.for_each_name(visit));
+    }
+}

@@ -1,0 +1,328 @@
+//! The hash-consed representation of types.
+
+use std::cell::Cell;
+use std::hash::{Hash, Hasher};
+use std::ops::BitOr;
+use std::sync::OnceLock;
+
+use dicta_base::{Interner, Name, Symbol, interned_identity, stable_hash};
+use serde::{Deserialize, Serialize};
+
+/// The most nodes that a type may have when written out in full. Sharing lets a small program exceed any memory.
+pub const MAX_TYPE_SIZE: u32 = 1_000_000;
+
+/// A type, a kind or a constraint. `==` tells synonyms and binder names apart; [`Type::same`] does not.
+#[derive(Clone, Copy)]
+pub struct Type(&'static TypeData);
+
+struct TypeData {
+    hash: u64,
+    shape: Shape<'static>,
+    flags: Flags,
+    size: u32,
+    /// How many enclosing `forall`s the type refers to.
+    loose: u32,
+    canonical: OnceLock<Type>,
+}
+
+interned_identity!(Type);
+
+/// The outermost node of a type. Argument lists include the invisible kind arguments.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
+pub enum Shape<'a> {
+    /// The kind `Type`.
+    Star,
+    /// The kind `Constraint`.
+    Constraint,
+    Var(TyVar),
+    /// The variable of the `n`th enclosing `forall`. Code that opens binders never meets one.
+    Bound(u32),
+    /// A unification variable.
+    Meta(Meta),
+    /// A data type, class, data family or promoted constructor, with any number of its arguments.
+    Con(TyCon, &'a [Type]),
+    /// An application whose head is not a constructor.
+    App(Type, Type),
+    Fun(Type, Type),
+    /// `constraint => body`.
+    Qualified(Type, Type),
+    Forall(Binder, Type),
+    /// A type family with exactly as many arguments as its arity.
+    Family(TyCon, &'a [Type]),
+    /// A saturated synonym and what it stands for. Only [`Type::surface`] shows one.
+    Synonym(TyCon, &'a [Type], Type),
+    /// A type-level natural, as decimal digits.
+    Nat(Symbol),
+    /// A type-level string.
+    Str(Symbol),
+    /// Stands in for a type whose fault has been reported. It equals everything, so no further error follows.
+    Error,
+}
+
+/// A type-level constant. It carries its kind, so that the kind of a type needs no environment.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug, Serialize, Deserialize)]
+pub struct TyCon {
+    pub name: Name,
+    pub kind: Type,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug, Serialize, Deserialize)]
+pub enum VarFlavour {
+    /// A parameter of a declaration, to be substituted. Numbered within that declaration.
+    Declared,
+    /// A rigid variable made while checking, which a caller will choose.
+    Skolem,
+    /// A rigid variable that instance lookup takes never to be instantiated: an existential, or an instance's own.
+    Existential,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug, Serialize, Deserialize)]
+pub struct VarId {
+    pub flavour: VarFlavour,
+    pub index: u32,
+}
+
+/// A free type variable. Two are equal when their ids are.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct TyVar {
+    pub id: VarId,
+    pub name: Symbol,
+    pub kind: Type,
+}
+
+impl TyVar {
+    pub fn declared(index: u32, name: Symbol, kind: Type) -> Self {
+        Self { id: VarId { flavour: VarFlavour::Declared, index }, name, kind }
+    }
+
+    pub fn ty(self) -> Type {
+        Type::new(Shape::Var(self))
+    }
+}
+
+impl PartialEq for TyVar {
+    fn eq(&self, other: &Self) -> bool {
+        self.id == other.id
+    }
+}
+
+impl Eq for TyVar {}
+
+impl Hash for TyVar {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.id.hash(state);
+    }
+}
+
+/// An index into the unification table of one inference run.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
+pub struct Meta {
+    pub index: u32,
+    pub kind: Type,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug, Serialize, Deserialize)]
+pub enum Visibility {
+    /// Written by the user, so `@t` can supply it.
+    Specified,
+    /// Added by generalisation, so `@t` passes over it.
+    Inferred,
+    /// `forall k ->` in a kind: an ordinary argument on which later kinds depend.
+    Required,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug, Serialize, Deserialize)]
+pub struct Binder {
+    pub name: Symbol,
+    pub kind: Type,
+    pub visibility: Visibility,
+}
+
+/// What occurs somewhere inside a type, so that a traversal can skip the rest.
+#[derive(Clone, Copy, PartialEq, Eq, Debug, Default)]
+pub struct Flags(u8);
+
+impl Flags {
+    pub const VAR: Flags = Flags(1);
+    pub const META: Flags = Flags(2);
+    pub const FAMILY: Flags = Flags(4);
+    /// A `forall` or a `=>`.
+    pub const QUANTIFIER: Flags = Flags(8);
+    pub const SYNONYM: Flags = Flags(16);
+    pub const ERROR: Flags = Flags(32);
+}
+
+impl BitOr for Flags {
+    type Output = Flags;
+
+    fn bitor(self, other: Flags) -> Flags {
+        Flags(self.0 | other.0)
+    }
+}
+
+const RECENT_SLOTS: usize = 4096;
+
+thread_local! {
+    /// Most types are built again and again; finding them here takes no lock.
+    static RECENT: [Cell<Option<Type>>; RECENT_SLOTS] = const { [const { Cell::new(None) }; RECENT_SLOTS] };
+}
+
+impl Type {
+    /// Interns a node as it is. The constructors such as [`Type::app`] also keep it in normal form.
+    pub(crate) fn new(shape: Shape<'_>) -> Type {
+        static TYPES: Interner<TypeData> = Interner::new();
+        let hash = match shape {
+            Shape::Var(var) => stable_hash(&(var.id, var.name, var.kind)),
+            _ => stable_hash(&shape),
+        };
+        let is_same = |data: &TypeData| match (data.shape, shape) {
+            (Shape::Var(a), Shape::Var(b)) => (a.id, a.name, a.kind) == (b.id, b.name, b.kind),
+            (stored, _) => stored == shape,
+        };
+        RECENT.with(|recent| {
+            let slot = &recent[hash as usize % RECENT_SLOTS];
+            slot.get().filter(|ty| ty.0.hash == hash && is_same(ty.0)).unwrap_or_else(|| {
+                let ty = Type(TYPES.intern(hash, is_same, || TypeData::new(hash, shape)));
+                slot.set(Some(ty));
+                ty
+            })
+        })
+    }
+
+    /// The outermost node, looking through synonyms.
+    #[inline]
+    pub fn shape(self) -> Shape<'static> {
+        self.without_synonym().0.shape
+    }
+
+    /// The outermost node as it was written, which may be a synonym.
+    #[inline]
+    pub fn surface(self) -> Shape<'static> {
+        self.0.shape
+    }
+
+    /// Expands the synonyms at the head only.
+    #[inline]
+    pub fn without_synonym(mut self) -> Type {
+        while let Shape::Synonym(_, _, expansion) = self.0.shape {
+            self = expansion;
+        }
+        self
+    }
+
+    /// Whether any of `flags` occurs in the type.
+    #[inline]
+    pub fn has(self, flags: Flags) -> bool {
+        self.0.flags.0 & flags.0 != 0
+    }
+
+    /// The number of nodes when the type is written out in full. Saturates.
+    #[inline]
+    pub fn size(self) -> u32 {
+        self.0.size
+    }
+
+    #[inline]
+    pub(crate) fn loose(self) -> u32 {
+        self.0.loose
+    }
+
+    /// The type with every synonym expanded and every binder anonymous: a key under which equal types coincide.
+    pub fn canonical(self) -> Type {
+        if !self.has(Flags::SYNONYM | Flags::QUANTIFIER) {
+            return self;
+        }
+        if let Some(&canonical) = self.0.canonical.get() {
+            return canonical;
+        }
+        let canonical = match self.0.shape {
+            Shape::Synonym(_, _, expansion) => expansion.canonical(),
+            Shape::Forall(binder, body) => {
+                let visibility = match binder.visibility {
+                    Visibility::Required => Visibility::Required,
+                    _ => Visibility::Specified,
+                };
+                let binder = Binder { name: dicta_base::sym!("a"), kind: binder.kind.canonical(), visibility };
+                Type::new(Shape::Forall(binder, body.canonical()))
+            }
+            _ => self.map_children(Type::canonical),
+        };
+        *self.0.canonical.get_or_init(|| canonical)
+    }
+
+    /// Equality up to synonyms and the names of bound variables.
+    #[inline]
+    pub fn same(self, other: Type) -> bool {
+        self == other || self.canonical() == other.canonical()
+    }
+}
+
+impl TypeData {
+    fn new(hash: u64, shape: Shape<'_>) -> Self {
+        let mut data = TypeData {
+            hash,
+            shape: shape.leaked(),
+            flags: Flags::default(),
+            size: 1,
+            loose: 0,
+            canonical: OnceLock::new(),
+        };
+        match shape {
+            Shape::Star | Shape::Constraint | Shape::Nat(_) | Shape::Str(_) => {}
+            Shape::Error => data.flags = Flags::ERROR,
+            Shape::Bound(index) => data.loose = index + 1,
+            Shape::Meta(_) => data.flags = Flags::META,
+            Shape::Var(var) => {
+                let inherited = var.kind.0.flags.0 & (Flags::META | Flags::SYNONYM).0;
+                data.flags = Flags::VAR | Flags(inherited);
+            }
+            Shape::Con(_, args) => data.include(Flags::default(), args),
+            Shape::Family(_, args) => data.include(Flags::FAMILY, args),
+            Shape::App(left, right) | Shape::Fun(left, right) => data.include(Flags::default(), &[left, right]),
+            Shape::Qualified(constraint, body) => data.include(Flags::QUANTIFIER, &[constraint, body]),
+            Shape::Forall(binder, body) => {
+                data.include(Flags::QUANTIFIER, &[binder.kind, body]);
+                data.loose = binder.kind.loose().max(body.loose().saturating_sub(1));
+            }
+            Shape::Synonym(_, args, expansion) => {
+                data.include(Flags::SYNONYM, args);
+                // An argument that the synonym drops is no reason to see a family or a quantifier here.
+                data.flags.0 &= !(Flags::FAMILY | Flags::QUANTIFIER).0;
+                data.include(Flags::SYNONYM, &[expansion]);
+            }
+        }
+        data
+    }
+
+    fn include(&mut self, own: Flags, children: &[Type]) {
+        self.flags = self.flags | own;
+        for child in children {
+            self.flags = self.flags | child.0.flags;
+            self.size = self.size.saturating_add(child.0.size);
+            self.loose = self.loose.max(child.0.loose);
+        }
+    }
+}
+
+impl Shape<'_> {
+    fn leaked(self) -> Shape<'static> {
+        let leak = |args: &[Type]| -> &'static [Type] { Box::leak(args.into()) };
+        match self {
+            Shape::Con(con, args) => Shape::Con(con, leak(args)),
+            Shape::Family(con, args) => Shape::Family(con, leak(args)),
+            Shape::Synonym(con, args, expansion) => Shape::Synonym(con, leak(args), expansion),
+            Shape::Star => Shape::Star,
+            Shape::Constraint => Shape::Constraint,
+            Shape::Var(var) => Shape::Var(var),
+            Shape::Bound(index) => Shape::Bound(index),
+            Shape::Meta(meta) => Shape::Meta(meta),
+            Shape::App(function, argument) => Shape::App(function, argument),
+            Shape::Fun(argument, result) => Shape::Fun(argument, result),
+            Shape::Qualified(constraint, body) => Shape::Qualified(constraint, body),
+            Shape::Forall(binder, body) => Shape::Forall(binder, body),
+            Shape::Nat(digits) => Shape::Nat(digits),
+            Shape::Str(text) => Shape::Str(text),
+            Shape::Error => Shape::Error,
+        }
+    }
+}
