@@ -1,7 +1,11 @@
 //! Core: System F with dictionaries as records, and casts that hold under local equality assumptions.
 
 mod ir;
+mod lint;
+mod print;
 
 pub use ir::{
     Alt, AltPattern, Arg, Binder, Binding, Expr, Failure, FailureKind, Literal, Local, Param, Program, TopBinding,
 };
+pub use lint::{LintEnv, LintError, lint};
+pub use print::{Detail, print};
