@@ -1,6 +1,69 @@
 //! From the bytes of a file, as people save them, to text.
 
-/// Never fails: the lexer reports a byte that could not be decoded if it stands in code.
+/// A byte that cannot be decoded becomes this private-use code point plus its value.
+const UNDECODED: u32 = 0x10_FE00;
+
+/// Reads UTF-8 or UTF-16, drops a byte-order mark, and turns CRLF into a line feed.
+///
+/// This never fails, since a stray byte is harmless in a comment. The lexer reports one that stands in code.
 pub fn decode(bytes: &[u8]) -> String {
-    String::from_utf8_lossy(bytes).into_owned()
+    let text = match bytes {
+        [0xEF, 0xBB, 0xBF, rest @ ..] => utf8(rest),
+        [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes),
+        [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes),
+        // With no mark, UTF-16 shows in the zero halves of the ASCII that opens any module.
+        [1..=127, 0, 1..=127, 0, ..] => utf16(bytes, u16::from_le_bytes),
+        [0, 1..=127, 0, 1..=127, ..] => utf16(bytes, u16::from_be_bytes),
+        _ => utf8(bytes),
+    };
+    if text.contains('\r') { text.replace("\r\n", "\n") } else { text }
+}
+
+/// The byte that [`decode`] could not read, if this character stands for one.
+pub fn undecoded_byte(c: char) -> Option<u8> {
+    u8::try_from(u32::from(c).checked_sub(UNDECODED)?).ok()
+}
+
+fn stand_in(byte: u8) -> char {
+    char::from_u32(UNDECODED + u32::from(byte)).unwrap_or(char::REPLACEMENT_CHARACTER)
+}
+
+fn utf8(bytes: &[u8]) -> String {
+    let mut text = String::with_capacity(bytes.len());
+    for chunk in bytes.utf8_chunks() {
+        text.push_str(chunk.valid());
+        text.extend(chunk.invalid().iter().copied().map(stand_in));
+    }
+    text
+}
+
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
+    let (pairs, odd) = bytes.as_chunks::<2>();
+    char::decode_utf16(pairs.iter().copied().map(unit))
+        .map(|decoded| decoded.unwrap_or_else(|error| stand_in(error.unpaired_surrogate().to_be_bytes()[0])))
+        .chain(odd.iter().copied().map(stand_in))
+        .collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const CLEAN: &str = "x = 'λ'\ny = \"𝔸\"\n";
+
+    #[test]
+    fn every_encoding_gives_the_same_text() {
+        for saved in [CLEAN.to_owned(), format!("\u{feff}{CLEAN}"), CLEAN.replace('\n', "\r\n")] {
+            assert_eq!(decode(saved.as_bytes()), CLEAN);
+            for order in [u16::to_le_bytes, u16::to_be_bytes] {
+                assert_eq!(decode(&saved.encode_utf16().flat_map(order).collect::<Vec<_>>()), CLEAN);
+            }
+        }
+    }
+
+    #[test]
+    fn a_stray_byte_can_be_recovered() {
+        let bytes: Vec<_> = decode(b"caf\xe9!").chars().map(undecoded_byte).collect();
+        assert_eq!(bytes, [None, None, None, Some(0xe9), None]);
+    }
 }

@@ -4,14 +4,16 @@ mod decode;
 mod diagnostic;
 mod extension;
 mod flags;
+mod language;
 mod options;
 mod span;
 mod warning;
 
-pub use decode::decode;
+pub use decode::{decode, undecoded_byte};
 pub use diagnostic::{Code, Diagnostic, Edit, Fix, Label, Severity};
 pub use extension::{Extension, Extensions};
 pub use flags::{FlagError, FlagStatus};
+pub use language::{Language, OutOfScope};
 pub use options::Options;
 pub use span::{ItemKey, Loc, Place, Span, SpanMap};
 pub use warning::{Warning, Warnings};

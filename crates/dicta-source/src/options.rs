@@ -4,13 +4,15 @@ use dicta_base::{OverlapRule, TerminationRule};
 use serde::{Deserialize, Serialize};
 
 use crate::warning::Group;
-use crate::{Extension, Extensions, Warning, Warnings};
+use crate::{Extension, Extensions, Language, Warning, Warnings};
 
 const DEFAULT_REDUCTION_DEPTH: u32 = 200;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Options {
+    /// Follows from `language`: change it through [`Options::apply_language`].
     pub extensions: Extensions,
+    pub language: Language,
     pub warnings: Warnings,
     /// The warnings that count as errors.
     pub fatal_warnings: Warnings,
@@ -36,7 +38,8 @@ impl Options {
 impl Default for Options {
     fn default() -> Self {
         Self {
-            extensions: Extensions::default(),
+            extensions: Language::default().extensions(),
+            language: Language::default(),
             warnings: Warnings::up_to(Group::Default),
             fatal_warnings: Warnings::default(),
             reduction_depth: DEFAULT_REDUCTION_DEPTH,
