@@ -12,10 +12,12 @@ mod declaration;
 mod entity;
 mod inspect;
 mod kind;
+mod matching;
 mod print;
 mod subst;
 mod traverse;
 mod ty;
+mod unify;
 
 pub use declaration::{
     Class, DataCon, DataType, DefaultMethod, Equation, Family, FamilyFlavour, FamilyInstance, Field, FunDep, Instance,
@@ -23,9 +25,11 @@ pub use declaration::{
 };
 pub use entity::{Entities, Entity};
 pub use inspect::Predicate;
+pub use matching::Matcher;
 pub use print::{Precedence, TypePrinter};
 pub use subst::Subst;
 pub use ty::{Binder, Flags, MAX_TYPE_SIZE, Meta, Shape, TyCon, TyVar, Type, VarFlavour, VarId, Visibility};
+pub use unify::{Unification, Unifier};
 
 /// A short list of types, which seldom needs the heap.
 pub type Types = smallvec::SmallVec<[Type; 6]>;

@@ -150,6 +150,8 @@ impl Flags {
     pub const QUANTIFIER: Flags = Flags(8);
     pub const SYNONYM: Flags = Flags(16);
     pub const ERROR: Flags = Flags(32);
+    /// Anything that may yet become another type.
+    pub const UNKNOWN: Flags = Flags(Self::VAR.0 | Self::META.0 | Self::FAMILY.0);
 }
 
 impl BitOr for Flags {

@@ -1,0 +1,159 @@
+//! A discrimination tree over [keys](super::key). A search costs what the instances spell out, however deep the goal.
+
+use dicta_base::Map;
+use dicta_types::Type;
+use serde::{Deserialize, Serialize};
+use smallvec::SmallVec;
+
+use super::Relation;
+use super::key::{KeyPart, Term, key};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+struct NodeId(u32);
+
+const ROOT: NodeId = NodeId(0);
+
+pub(super) type Entries = SmallVec<[u32; 8]>;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Node {
+    parent: NodeId,
+    /// The label of the edge from `parent`.
+    part: KeyPart,
+    children: SmallVec<[NodeId; 2]>,
+    entries: SmallVec<[u32; 2]>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(try_from = "StoredTrie", into = "StoredTrie")]
+pub(super) struct Trie {
+    nodes: Vec<Node>,
+    edges: Map<(NodeId, KeyPart), NodeId>,
+}
+
+impl Default for Trie {
+    fn default() -> Self {
+        Self { nodes: vec![Node::new(ROOT, KeyPart::Any)], edges: Map::default() }
+    }
+}
+
+impl Node {
+    fn new(parent: NodeId, part: KeyPart) -> Self {
+        Self { parent, part, children: SmallVec::new(), entries: SmallVec::new() }
+    }
+}
+
+impl Trie {
+    pub(super) fn insert(&mut self, args: &[Type], entry: u32) {
+        let leaf = key(args).fold(ROOT, |node, part| self.extend(node, part));
+        self.nodes[leaf.0 as usize].entries.push(entry);
+    }
+
+    pub(super) fn search(&self, args: &[Type], relation: Relation) -> Entries {
+        let pending = args.iter().rev().copied().map(Term::Whole).collect();
+        let mut search = Search { trie: self, relation, pending, found: Entries::new() };
+        search.visit(ROOT);
+        search.found
+    }
+
+    fn node(&self, id: NodeId) -> &Node {
+        &self.nodes[id.0 as usize]
+    }
+
+    fn child(&self, parent: NodeId, part: KeyPart) -> Option<NodeId> {
+        self.edges.get(&(parent, part)).copied()
+    }
+
+    fn extend(&mut self, parent: NodeId, part: KeyPart) -> NodeId {
+        *self.edges.entry((parent, part)).or_insert_with(|| {
+            let child = NodeId(self.nodes.len() as u32);
+            self.nodes.push(Node::new(parent, part));
+            self.nodes[parent.0 as usize].children.push(child);
+            child
+        })
+    }
+}
+
+struct Search<'a> {
+    trie: &'a Trie,
+    relation: Relation,
+    /// The parts of the goal still to compare, the next one last.
+    pending: SmallVec<[Term; 8]>,
+    found: Entries,
+}
+
+impl Search<'_> {
+    /// Leaves `pending` as it found it.
+    fn visit(&mut self, node: NodeId) {
+        let Some(term) = self.pending.pop() else {
+            self.found.extend_from_slice(&self.trie.node(node).entries);
+            return;
+        };
+        match term.split() {
+            (KeyPart::Any, _) if self.relation == Relation::Unifies => self.skip(node, 1),
+            (KeyPart::Any, _) => self.follow(node, KeyPart::Any),
+            (part, children) => {
+                self.follow(node, KeyPart::Any);
+                let depth = self.pending.len();
+                self.pending.extend(children.into_iter().flatten().rev());
+                self.follow(node, part);
+                self.pending.truncate(depth);
+            }
+        }
+        self.pending.push(term);
+    }
+
+    fn follow(&mut self, node: NodeId, part: KeyPart) {
+        if let Some(child) = self.trie.child(node, part) {
+            self.visit(child);
+        }
+    }
+
+    /// Passes over `terms` whole types on every path below `node`.
+    fn skip(&mut self, node: NodeId, terms: usize) {
+        if terms == 0 {
+            return self.visit(node);
+        }
+        for &child in &self.trie.node(node).children {
+            self.skip(child, if self.trie.node(child).part == KeyPart::Apply { terms + 1 } else { terms - 1 });
+        }
+    }
+}
+
+/// The edges in the order they were made, and the node of each entry. The hash table is rebuilt from them.
+#[derive(Serialize, Deserialize)]
+struct StoredTrie {
+    edges: Vec<(NodeId, KeyPart)>,
+    leaves: Vec<NodeId>,
+}
+
+impl From<Trie> for StoredTrie {
+    fn from(trie: Trie) -> Self {
+        let ids = (0..).map(NodeId);
+        let mut leaves: Vec<(u32, NodeId)> =
+            trie.nodes.iter().zip(ids).flat_map(|(node, id)| node.entries.iter().map(move |&at| (at, id))).collect();
+        leaves.sort_unstable_by_key(|&(entry, _)| entry);
+        Self {
+            edges: trie.nodes[1..].iter().map(|node| (node.parent, node.part)).collect(),
+            leaves: leaves.into_iter().map(|(_, leaf)| leaf).collect(),
+        }
+    }
+}
+
+impl TryFrom<StoredTrie> for Trie {
+    type Error = &'static str;
+
+    fn try_from(stored: StoredTrie) -> Result<Self, Self::Error> {
+        const DANGLING: &str = "an instance index refers to a node that it lacks";
+        let mut trie = Trie::default();
+        trie.edges.reserve(stored.edges.len());
+        for (parent, part) in stored.edges {
+            trie.nodes.get(parent.0 as usize).ok_or(DANGLING)?;
+            trie.extend(parent, part);
+        }
+        for (leaf, entry) in stored.leaves.into_iter().zip(0..) {
+            trie.nodes.get_mut(leaf.0 as usize).ok_or(DANGLING)?.entries.push(entry);
+        }
+        Ok(trie)
+    }
+}

@@ -1,0 +1,101 @@
+//! The Paterson conditions (rule T1): each constraint of a context is smaller than the head, under any substitution.
+
+use dicta_base::known;
+use dicta_types::{Flags, Shape, TyCon, TyVar, Type};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SizeFault {
+    /// T1a: `var` occurs `count` times, and only `head_count` times in the head.
+    MoreOccurrences { var: TyVar, count: usize, head_count: usize },
+    /// T1b: the counts of constructors and variables.
+    NotSmaller { size: usize, head_size: usize },
+    /// T1c: a family application could reduce to a type of any size.
+    Family,
+}
+
+/// Finds the first constraint of `context`, or component of one, that breaks the conditions.
+pub fn paterson(context: &[Type], head: Type) -> Result<(), (Type, SizeFault)> {
+    if context.is_empty() {
+        return Ok(());
+    }
+    let head = Measure::of(&[head]);
+    context.iter().try_for_each(|&constraint| check(constraint, &head))
+}
+
+fn check(constraint: Type, head: &Measure) -> Result<(), (Type, SizeFault)> {
+    let mut measure = Measure::default();
+    match constraint.shape() {
+        // The variables of a quantified constraint are `Bound`, and so are not counted as occurrences.
+        Shape::Forall(_, body) | Shape::Qualified(_, body) => {
+            return check(body, head).map_err(|(_, fault)| (constraint, fault));
+        }
+        Shape::Con(class, components) if class.name.constraint_tuple_arity().is_some() => {
+            return components.iter().try_for_each(|&component| check(component, head));
+        }
+        Shape::Con(class, args) if always_ends(class, args) => return Ok(()),
+        Shape::Con(class, args) => {
+            measure.add(constraint);
+            measure.size = 1 + Measure::of(&class.visible_args(args).collect::<Vec<_>>()).size;
+        }
+        _ if constraint.has(Flags::ERROR) => return Ok(()),
+        _ => measure.add(constraint),
+    }
+    let family = constraint.has(Flags::FAMILY).then_some(SizeFault::Family);
+    let fault = measure.extra_occurrence(head).or(family).or_else(|| measure.excess(head));
+    fault.map_or(Ok(()), |fault| Err((constraint, fault)))
+}
+
+/// Solving one of these never leads back to a user's instance at new arguments.
+fn always_ends(class: TyCon, args: &[Type]) -> bool {
+    let known = known();
+    args.is_empty() || [known.equality, known.coercible, known.typeable, known.has_call_stack].contains(&class.name)
+}
+
+/// The size of some types, and how often each variable occurs in them.
+#[derive(Default)]
+pub(crate) struct Measure {
+    size: usize,
+    occurrences: Vec<(TyVar, usize)>,
+}
+
+impl Measure {
+    pub(crate) fn of(types: &[Type]) -> Self {
+        let mut measure = Self::default();
+        types.iter().for_each(|&ty| measure.add(ty));
+        measure
+    }
+
+    pub(crate) fn extra_occurrence(&self, head: &Measure) -> Option<SizeFault> {
+        self.occurrences.iter().find_map(|&(var, count)| {
+            let head_count = head.occurrences.iter().find(|(other, _)| *other == var).map_or(0, |&(_, count)| count);
+            (count > head_count).then_some(SizeFault::MoreOccurrences { var, count, head_count })
+        })
+    }
+
+    pub(crate) fn excess(&self, head: &Measure) -> Option<SizeFault> {
+        (self.size >= head.size).then_some(SizeFault::NotSmaller { size: self.size, head_size: head.size })
+    }
+
+    fn add(&mut self, ty: Type) {
+        match ty.shape() {
+            Shape::Var(var) => {
+                self.count(var);
+                let size = self.size + 1;
+                self.add(var.kind);
+                self.size = size;
+            }
+            Shape::Forall(_, body) => self.add(body),
+            _ => {
+                self.size += 1;
+                ty.for_each_child(|child| self.add(child));
+            }
+        }
+    }
+
+    fn count(&mut self, var: TyVar) {
+        match self.occurrences.iter_mut().find(|(other, _)| *other == var) {
+            Some((_, count)) => *count += 1,
+            None => self.occurrences.push((var, 1)),
+        }
+    }
+}

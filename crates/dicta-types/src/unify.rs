@@ -1,0 +1,186 @@
+//! Pure unification: whether some choice of variables makes two types equal. Nothing is recorded in the types.
+
+use dicta_base::{Map, Set};
+
+use crate::{Flags, Shape, Type, VarId};
+
+/// How two types relate, from the closest to the most distant.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Unification {
+    Unifiable,
+    /// Only an infinite type would do, as for `a` and `[a]`. A family that loops can stand for one.
+    Infinite,
+    Apart,
+}
+
+/// Something that may yet become another type. A family application may become anything, but equal ones alike.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Unknown {
+    Var(VarId),
+    Meta(u32),
+    Family(Type),
+}
+
+impl Unknown {
+    fn of(ty: Type) -> Option<Self> {
+        match ty.shape() {
+            Shape::Var(var) => Some(Self::Var(var.id)),
+            Shape::Meta(meta) => Some(Self::Meta(meta.index)),
+            Shape::Family(..) => Some(Self::Family(ty.canonical())),
+            _ => None,
+        }
+    }
+}
+
+/// A most general unifier under construction. The two sides share one set of variables.
+pub struct Unifier<'a> {
+    can_bind: &'a dyn Fn(Type) -> bool,
+    bound: Map<Unknown, Type>,
+    /// Pairs already unified, without which shared subterms would cost exponential time.
+    done: Set<(Type, Type)>,
+}
+
+/// Below this size, comparing two types again is cheaper than remembering them.
+const WORTH_REMEMBERING: u32 = 32;
+
+impl<'a> Unifier<'a> {
+    /// `can_bind` is asked about variables, unification variables and family applications.
+    pub fn new(can_bind: &'a dyn Fn(Type) -> bool) -> Self {
+        Self { can_bind, bound: Map::default(), done: Set::default() }
+    }
+
+    /// Unifies two argument lists of one class or family.
+    pub fn unify_all(&mut self, left: &[Type], right: &[Type]) -> Unification {
+        if left.len() != right.len() {
+            return Unification::Apart;
+        }
+        let mut result = Unification::Unifiable;
+        for (&left, &right) in left.iter().zip(right) {
+            result = result.max(self.unify(left, right));
+            if result == Unification::Apart {
+                break;
+            }
+        }
+        result
+    }
+
+    /// The two must have the same kind. Of two variables, the left one is bound.
+    pub fn unify(&mut self, left: Type, right: Type) -> Unification {
+        let (left, right) = (self.follow(left), self.follow(right));
+        if left.same(right) || (left.size() > WORTH_REMEMBERING && !self.done.insert((left, right))) {
+            return Unification::Unifiable;
+        }
+        if !left.has(Flags::UNKNOWN) && !right.has(Flags::UNKNOWN) {
+            return Unification::Apart;
+        }
+        match (Unknown::of(left), Unknown::of(right)) {
+            (Some(a), Some(b)) if a == b => Unification::Unifiable,
+            (Some(unknown), _) if (self.can_bind)(left) => self.bind(unknown, right),
+            (_, Some(unknown)) if (self.can_bind)(right) => self.bind(unknown, left),
+            _ => self.decompose(left, right),
+        }
+    }
+
+    /// Replaces whatever has been bound, throughout.
+    pub fn apply(&self, ty: Type) -> Type {
+        match Unknown::of(ty).and_then(|unknown| self.bound.get(&unknown)) {
+            Some(&value) => self.resolve(value),
+            None if ty.has(Flags::UNKNOWN) => ty.map_children(|child| self.apply(child)),
+            None => ty,
+        }
+    }
+
+    /// As `apply`, but not under a family, where `a := [F a]` would never end.
+    fn resolve(&self, ty: Type) -> Type {
+        let ty = self.follow(ty);
+        if !ty.has(Flags::UNKNOWN) || matches!(ty.shape(), Shape::Family(..)) {
+            return ty;
+        }
+        ty.map_children(|child| self.resolve(child))
+    }
+
+    fn decompose(&mut self, left: Type, right: Type) -> Unification {
+        match (left.shape(), right.shape()) {
+            (Shape::Con(a, left), Shape::Con(b, right)) if a.name == b.name => self.unify_all(left, right),
+            (Shape::Fun(a, b), Shape::Fun(c, d)) | (Shape::Qualified(a, b), Shape::Qualified(c, d)) => {
+                self.unify_all(&[a, b], &[c, d])
+            }
+            (Shape::Forall(a, left), Shape::Forall(b, right)) => self.unify_all(&[a.kind, left], &[b.kind, right]),
+            (Shape::App(..), _) | (_, Shape::App(..)) => match (left.split_app(), right.split_app()) {
+                (Some((f, a)), Some((g, b))) if a.is_locally_closed() && b.is_locally_closed() => {
+                    self.unify_all(&[a.kind(), f, a], &[b.kind(), g, b])
+                }
+                (Some((f, a)), Some((g, b))) => self.unify_all(&[f, a], &[g, b]),
+                _ => Unification::Apart,
+            },
+            _ => Unification::Apart,
+        }
+    }
+
+    fn follow(&self, mut ty: Type) -> Type {
+        while let Some(&value) = Unknown::of(ty).and_then(|unknown| self.bound.get(&unknown)) {
+            ty = value;
+        }
+        ty
+    }
+
+    fn bind(&mut self, unknown: Unknown, ty: Type) -> Unification {
+        if !ty.is_locally_closed() {
+            return Unification::Apart;
+        }
+        if self.occurs(unknown, ty, &mut Set::default()) {
+            return Unification::Infinite;
+        }
+        self.bound.insert(unknown, ty);
+        Unification::Unifiable
+    }
+
+    fn occurs(&self, unknown: Unknown, ty: Type, searched: &mut Set<Type>) -> bool {
+        let ty = self.follow(ty);
+        if let Some(other) = Unknown::of(ty) {
+            return other == unknown;
+        }
+        let mut found = false;
+        if ty.has(Flags::UNKNOWN) && searched.insert(ty) {
+            ty.for_each_child(|child| found = found || self.occurs(unknown, child, searched));
+        }
+        found
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use dicta_base::{known, sym};
+
+    use super::*;
+    use crate::{TyCon, TyVar, builtin};
+
+    fn var(index: u32) -> Type {
+        TyVar::declared(index, sym!("a"), Type::star()).ty()
+    }
+
+    fn unify(left: &[Type], right: &[Type]) -> Unification {
+        Unifier::new(&|_| true).unify_all(left, right)
+    }
+
+    #[test]
+    fn a_clash_outweighs_an_infinite_type() {
+        let (a, list) = (var(0), Type::list(var(0)));
+        assert_eq!(unify(&[a], &[list]), Unification::Infinite);
+        assert_eq!(unify(&[a, Type::int()], &[list, Type::bool()]), Unification::Apart);
+    }
+
+    #[test]
+    fn equal_family_applications_become_the_same_type() {
+        let family = |arg| Type::family(TyCon { name: known().nat_log2, kind: builtin::list().kind }, &[arg]);
+        let concrete = [Type::int(), Type::bool()];
+        assert_eq!(unify(&[family(var(0)), family(var(1))], &concrete), Unification::Unifiable);
+        assert_eq!(unify(&[family(var(0)), family(var(0))], &concrete), Unification::Apart);
+    }
+
+    #[test]
+    fn shared_parts_are_compared_once() {
+        let doubled = |leaf| (0..60).fold(leaf, |ty, _| Type::tuple(&[ty, ty]));
+        assert_eq!(unify(&[doubled(var(0))], &[doubled(var(1))]), Unification::Unifiable);
+    }
+}
