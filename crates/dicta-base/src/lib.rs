@@ -1,6 +1,6 @@
 //! What every part of dicta shares: interned names, the library names the compiler knows, and instance policies.
 
-mod codec;
+pub mod codec;
 mod intern;
 mod known;
 mod name;

@@ -3,17 +3,23 @@
 mod decode;
 mod diagnostic;
 mod extension;
+mod file;
 mod flags;
 mod language;
 mod options;
+mod render;
+mod report;
 mod span;
 mod warning;
 
 pub use decode::{decode, undecoded_byte};
 pub use diagnostic::{Code, Diagnostic, Edit, Fix, Label, Severity};
 pub use extension::{Extension, Extensions};
+pub use file::{Position, SourceFile};
 pub use flags::{FlagError, FlagStatus};
 pub use language::{Language, OutOfScope};
 pub use options::Options;
+pub use render::{Colour, printable};
+pub use report::{Location, Report, Verdict};
 pub use span::{ItemKey, Loc, Place, Span, SpanMap};
 pub use warning::{Warning, Warnings};

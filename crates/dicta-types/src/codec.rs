@@ -1,11 +1,29 @@
-//! Serialisation of types.
+//! The stored form of a type: one node, whose children are numbers in a table.
 
-use dicta_base::Symbol;
-use serde::{Deserialize, Deserializer, Serialize, Serializer, ser};
+use dicta_base::{Symbol, stored_by_number};
+use serde::{Deserialize, Serialize};
 
 use crate::{Binder, Shape, TyCon, TyVar, Type};
 
-/// An owned [`Shape`]. Unification variables never outlive inference, so they have no stored form.
+stored_by_number!(Type);
+
+/// An entry in a table of types.
+#[derive(Serialize, Deserialize)]
+pub struct StoredType(Node);
+
+impl StoredType {
+    /// Unification variables never outlive inference, so they have no stored form.
+    pub fn of(ty: Type) -> Option<Self> {
+        Node::of(ty).map(Self)
+    }
+
+    /// `None` for a node that no real type has.
+    pub fn intern(&self) -> Option<Type> {
+        (!matches!(self.0, Node::Bound(u32::MAX))).then(|| self.0.intern())
+    }
+}
+
+/// An owned [`Shape`].
 #[derive(Serialize, Deserialize)]
 enum Node {
     Star,
@@ -62,17 +80,5 @@ impl Node {
             Node::Str(text) => Shape::Str(text),
             Node::Error => Shape::Error,
         })
-    }
-}
-
-impl Serialize for Type {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        Node::of(*self).ok_or_else(|| ser::Error::custom("an unsolved type cannot be stored"))?.serialize(serializer)
-    }
-}
-
-impl<'de> Deserialize<'de> for Type {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        Ok(Node::deserialize(deserializer)?.intern())
     }
 }

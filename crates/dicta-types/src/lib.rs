@@ -19,6 +19,7 @@ mod traverse;
 mod ty;
 mod unify;
 
+pub use codec::StoredType;
 pub use declaration::{
     Class, DataCon, DataType, DefaultMethod, Equation, Family, FamilyFlavour, FamilyInstance, Field, FunDep, Instance,
     Method, Minimal, Representation, Role, Synonym, Value, ValueRole,

@@ -1,0 +1,114 @@
+//! The text of a file, and the lines and columns in it.
+
+use std::fmt;
+use std::ops::Range;
+use std::sync::OnceLock;
+
+const TAB_STOP: u32 = 8;
+
+/// A line and a column, both from one. As in the layout rule, a tab advances to the next multiple of eight.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Position {
+    pub line: u32,
+    pub column: u32,
+}
+
+impl fmt::Display for Position {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}:{}", self.line, self.column)
+    }
+}
+
+#[derive(Debug)]
+pub struct SourceFile {
+    name: String,
+    text: String,
+    /// Most files never have a position shown.
+    lines: OnceLock<Lines>,
+}
+
+#[derive(Debug)]
+struct Lines {
+    starts: Vec<u32>,
+    /// Whether each byte is one column, so that a long line need not be walked.
+    is_plain: bool,
+}
+
+fn column_after(column: u32, c: char) -> u32 {
+    if c == '\t' { column.next_multiple_of(TAB_STOP) + 1 } else { column + 1 }
+}
+
+impl SourceFile {
+    /// `name` is the path as messages should show it, and `text` has been [decoded](crate::decode).
+    pub fn new(name: String, text: String) -> Self {
+        Self { name, text, lines: OnceLock::new() }
+    }
+
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    fn lines(&self) -> &Lines {
+        self.lines.get_or_init(|| Lines {
+            starts: std::iter::once(0).chain(self.text.match_indices('\n').map(|(at, _)| at as u32 + 1)).collect(),
+            is_plain: self.text.is_ascii() && !self.text.contains('\t'),
+        })
+    }
+
+    /// The line that holds this byte, counted from zero.
+    pub fn line_index(&self, offset: u32) -> usize {
+        self.lines().starts.partition_point(|&start| start <= offset) - 1
+    }
+
+    /// The bytes of the line at this index, without its line feed.
+    pub fn line_range(&self, index: usize) -> Option<Range<usize>> {
+        let starts = &self.lines().starts;
+        let end = starts.get(index + 1).map_or(self.text.len(), |&next| next as usize - 1);
+        Some(*starts.get(index)? as usize..end)
+    }
+
+    pub fn position(&self, offset: u32) -> Position {
+        let index = self.line_index(offset);
+        let before = &self.text[self.lines().starts[index] as usize..self.text.floor_char_boundary(offset as usize)];
+        let column = if self.lines().is_plain { before.len() as u32 + 1 } else { before.chars().fold(1, column_after) };
+        Position { line: index as u32 + 1, column }
+    }
+
+    /// The offset of the character that covers this position.
+    pub fn offset(&self, position: Position) -> Option<u32> {
+        let range = self.line_range(position.line.checked_sub(1)? as usize)?;
+        let mut column = 1;
+        let (at, _) = self.text[range.clone()].char_indices().find(|&(_, c)| {
+            column = column_after(column, c);
+            column > position.column
+        })?;
+        Some((range.start + at) as u32)
+    }
+}
+
+impl PartialEq for SourceFile {
+    fn eq(&self, other: &Self) -> bool {
+        self.name == other.name && self.text == other.text
+    }
+}
+
+impl Eq for SourceFile {}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn columns_count_characters_and_tab_stops() {
+        let file = SourceFile::new("A.hs".into(), "a\nλ\tb\n".into());
+        let position = Position { line: 2, column: 9 };
+        assert_eq!(file.position(5), position);
+        assert_eq!(file.offset(position), Some(5));
+        assert_eq!(file.offset(Position { line: 2, column: 10 }), None);
+        assert_eq!(file.position(7), Position { line: 3, column: 1 });
+    }
+}
