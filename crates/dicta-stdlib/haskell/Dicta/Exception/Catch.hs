@@ -1,0 +1,60 @@
+{-# LANGUAGE NoImplicitPrelude #-}
+
+-- | Catching, which is where the evaluator's faults become exceptions.
+module Dicta.Exception.Catch (catch, try, onException) where
+
+import Dicta.Base
+import Dicta.Exception
+import Dicta.Exception.Standard
+import Dicta.IOError
+import Dicta.Prim.Fault
+
+catch :: Exception e => IO a -> (e -> IO a) -> IO a
+catch action handler = catchIO action (\fault -> maybe (raiseIO fault) handler (fromException (asException fault)))
+
+try :: Exception e => IO a -> IO (Either e a)
+try action = (action `bindIO` (returnIO . Right)) `catch` (returnIO . Left)
+
+onException :: IO a -> IO b -> IO a
+onException action cleanUp = catchIO action (\fault -> cleanUp `thenIO` raiseIO fault)
+
+asException :: Fault -> SomeException
+asException fault = case fault of
+  Thrown exception -> unsafeCoerce exception
+  ErrorCalled message EmptyCallStack -> toException (ErrorCall message)
+  ErrorCalled message stack -> toException (LocatedError message stack)
+  DividedByZero -> toException DivideByZero
+  Overflowed -> toException Overflow
+  Underflowed -> toException Underflow
+  ZeroDenominator -> toException RatioZeroDenominator
+  MatchFailed message -> toException (PatternMatchFail message)
+  SelectorFailed message -> toException (RecSelError message)
+  FieldMissing message -> toException (RecConError message)
+  UpdateFailed message -> toException (RecUpdError message)
+  MethodMissing message -> toException (NoMethodError message)
+  Looped -> toException NonTermination
+  StackExhausted -> toException StackOverflow
+  HeapExhausted -> toException HeapOverflow
+  IOFailed failure operation description name handles ->
+    toException
+      IOError
+        { errorHandle = case handles of { [] -> Nothing; raw : _ -> Just (Handle raw) }
+        , errorType = asErrorType failure
+        , errorLocation = operation
+        , errorDescription = description
+        , errorFileName = Just name
+        }
+
+asErrorType :: IOFailure -> IOErrorType
+asErrorType failure = case failure of
+  FailedAlreadyExists -> AlreadyExists
+  FailedNoSuchThing -> NoSuchThing
+  FailedResourceBusy -> ResourceBusy
+  FailedResourceExhausted -> ResourceExhausted
+  FailedEndOfFile -> EndOfFile
+  FailedIllegalOperation -> IllegalOperation
+  FailedPermissionDenied -> PermissionDenied
+  FailedInvalidArgument -> InvalidArgument
+  FailedInappropriateType -> InappropriateType
+  FailedResourceVanished -> ResourceVanished
+  FailedOtherwise -> OtherError

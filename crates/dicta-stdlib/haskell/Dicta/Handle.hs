@@ -1,0 +1,185 @@
+{-# LANGUAGE NoImplicitPrelude #-}
+
+-- | Reading and writing text on handles.
+--
+-- The evaluator does the work for UTF-8 and for bytes. Any other encoding, and the translation of line endings, is
+-- done here a character at a time, for just the handles that ask for it.
+module Dicta.Handle
+  ( stdin, stdout, stderr, hClose
+  , hPutChar, hPutStr, hPutStrLn, hGetChar, hLookAhead, hGetLine, hGetContents, hIsEOF
+  , hSetEncoding, hGetEncoding, hSetBinaryMode, hSetNewlineMode, dropLookAhead
+  ) where
+
+import Dicta.Base
+import Dicta.Encoding
+import Dicta.Foldable
+import Dicta.IOError
+import Dicta.List
+import Dicta.Monad
+import Dicta.Prim.Handle qualified as Raw
+import Dicta.Prim.Mutable
+
+stdin, stdout, stderr :: Handle
+stdin = Handle Raw.standardInput
+stdout = Handle Raw.standardOutput
+stderr = Handle Raw.standardError
+
+hClose :: Handle -> IO ()
+hClose handle@(Handle raw) = forget handle >> Raw.closeHandle raw
+
+-- * Settings
+
+data Settings = Settings
+  { encoding :: Maybe TextEncoding
+  -- ^ 'Nothing' in binary mode.
+  , newlines :: NewlineMode
+  , markDue :: Bool
+  -- ^ Whether the encoding has a byte order mark, and nothing was read or written yet.
+  , lookAhead :: String
+  -- ^ Characters that are decoded but not yet delivered.
+  }
+
+-- | The handles whose settings were changed. In most programs this stays empty.
+customised :: Ref [(Handle, Ref Settings)]
+customised = unsafePerformIO (newRef [])
+{-# NOINLINE customised #-}
+
+forget :: Handle -> IO ()
+forget handle = readRef customised >>= \entries -> writeRef customised $! filter ((/= handle) . fst) entries
+
+customise :: Handle -> (Settings -> Settings) -> IO ()
+customise handle@(Handle raw) change = do
+  entries <- readRef customised
+  case lookup handle entries of
+    Just settings -> update settings change
+    Nothing -> do
+      current <- rawEncoding raw
+      settings <- newRef (change (Settings current noNewlineTranslation False ""))
+      writeRef customised ((handle, settings) : entries)
+
+update :: Ref Settings -> (Settings -> Settings) -> IO ()
+update settings change = readRef settings >>= \current -> writeRef settings $! change current
+
+rawEncoding :: Raw.Handle -> IO (Maybe TextEncoding)
+rawEncoding raw = fmap (\binary -> if binary then Nothing else Just utf8) (Raw.handleIsBinary raw)
+
+schemeOf :: Settings -> Scheme
+schemeOf = maybe Bytes scheme . encoding
+
+hSetEncoding :: Handle -> TextEncoding -> IO ()
+hSetEncoding handle@(Handle raw) chosen = do
+  Raw.setHandleBinary raw (scheme chosen /= Utf8)
+  customise handle (\settings -> settings {encoding = Just chosen, markDue = marking chosen == Marked})
+
+hGetEncoding :: Handle -> IO (Maybe TextEncoding)
+hGetEncoding handle@(Handle raw) = readRef customised >>= maybe (rawEncoding raw) (fmap encoding . readRef) . lookup handle
+
+hSetBinaryMode :: Handle -> Bool -> IO ()
+hSetBinaryMode handle@(Handle raw) binary = forget handle >> Raw.setHandleBinary raw binary
+
+hSetNewlineMode :: Handle -> NewlineMode -> IO ()
+hSetNewlineMode handle mode = customise handle (\settings -> settings {newlines = mode})
+
+-- | Discards what was decoded ahead, as a change of position must.
+dropLookAhead :: Handle -> IO ()
+dropLookAhead handle = byTranslation handle (\_ -> pure ()) (\_ settings -> update settings (\s -> s {lookAhead = ""}))
+
+-- | Takes the first action when the evaluator needs no help with this handle, and otherwise the second.
+byTranslation :: Handle -> (Raw.Handle -> IO a) -> (Raw.Handle -> Ref Settings -> IO a) -> IO a
+byTranslation handle@(Handle raw) direct translated =
+  readRef customised >>= \entries -> case lookup handle entries of
+    Nothing -> direct raw
+    Just settings -> readRef settings >>= \current -> if isNative current then direct raw else translated raw settings
+  where
+    isNative current =
+      schemeOf current `elem` [Utf8, Bytes]
+        && newlines current == noNewlineTranslation
+        && not (markDue current)
+        && null (lookAhead current)
+
+-- * Writing
+
+hPutChar :: Handle -> Char -> IO ()
+hPutChar handle c = byTranslation handle (`Raw.writeChar` c) (writeTranslated [c])
+
+hPutStr :: Handle -> String -> IO ()
+hPutStr handle text = byTranslation handle (`Raw.writeString` text) (writeTranslated text)
+
+hPutStrLn :: Handle -> String -> IO ()
+hPutStrLn handle text = hPutStr handle text >> hPutChar handle '\n'
+
+writeTranslated :: String -> Raw.Handle -> Ref Settings -> IO ()
+writeTranslated text raw settings = do
+  current <- readRef settings
+  writeRef settings current {markDue = False}
+  let characters = [byteOrderMark | markDue current] ++ expandNewlines (outputNL (newlines current)) text
+  Raw.writeString raw (concatMap (encodeChar (schemeOf current)) characters)
+
+-- * Reading
+
+hIsEOF :: Handle -> IO Bool
+hIsEOF handle = byTranslation handle Raw.handleAtEnd atEnd
+
+hGetChar :: Handle -> IO Char
+hGetChar handle = byTranslation handle Raw.readChar readTranslated
+
+hLookAhead :: Handle -> IO Char
+hLookAhead handle = byTranslation handle Raw.peekChar $ \raw settings -> do
+  c <- readTranslated raw settings
+  c <$ putBack settings c
+
+hGetLine :: Handle -> IO String
+hGetLine handle = byTranslation handle Raw.readLine $ \raw settings -> do
+  let line = readTranslated raw settings >>= \c -> if c == '\n' then pure "" else (c :) <$> rest
+      rest = atEnd raw settings >>= \ended -> if ended then pure "" else line
+  ended <- atEnd raw settings
+  -- At the end, the primitive fails under the right name.
+  if ended then Raw.readLine raw else line
+
+-- | Lazy, except on a handle that needs translation, which is read to its end at once.
+hGetContents :: Handle -> IO String
+hGetContents handle = byTranslation handle Raw.readContents $ \raw settings ->
+  let go seen = do
+        ended <- atEnd raw settings
+        if ended then reverse seen <$ hClose handle else readTranslated raw settings >>= go . (: seen)
+   in go ""
+
+atEnd :: Raw.Handle -> Ref Settings -> IO Bool
+atEnd raw settings = do
+  skipMark raw settings
+  current <- readRef settings
+  if null (lookAhead current) then Raw.handleAtEnd raw else pure False
+
+putBack :: Ref Settings -> Char -> IO ()
+putBack settings c = update settings (\current -> current {lookAhead = c : lookAhead current})
+
+readTranslated :: Raw.Handle -> Ref Settings -> IO Char
+readTranslated raw settings = do
+  skipMark raw settings
+  c <- readDecoded raw settings
+  mode <- newlines <$> readRef settings
+  standsAlone <- if c == '\r' && inputNL mode == CRLF then atEnd raw settings else pure True
+  if standsAlone
+    then pure c
+    else readDecoded raw settings >>= \next -> if next == '\n' then pure next else c <$ putBack settings next
+
+readDecoded :: Raw.Handle -> Ref Settings -> IO Char
+readDecoded raw settings = do
+  current <- readRef settings
+  case lookAhead current of
+    c : rest -> c <$ writeRef settings current {lookAhead = rest}
+    [] -> decodeChar (schemeOf current) (Raw.readChar raw) >>= maybe (ioError malformed) pure
+  where
+    malformed = IOError (Just (Handle raw)) InvalidArgument "hGetChar" "invalid byte sequence" (Just (Raw.handleName raw))
+
+-- | Consumes a byte order mark at the start of the input, and adopts the order that it shows.
+skipMark :: Raw.Handle -> Ref Settings -> IO ()
+skipMark raw settings = do
+  current <- readRef settings
+  present <- if markDue current then not <$> Raw.handleAtEnd raw else pure False
+  when present $ do
+    firstByte <- Raw.peekChar raw
+    let reorder chosen = if firstByte == '\xff' then chosen {scheme = littleEndian (scheme chosen)} else chosen
+    writeRef settings current {markDue = False, encoding = fmap reorder (encoding current)}
+    first <- readDecoded raw settings
+    unless (first == byteOrderMark) (putBack settings first)

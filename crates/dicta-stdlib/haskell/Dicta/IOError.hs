@@ -1,0 +1,78 @@
+{-# LANGUAGE NoImplicitPrelude #-}
+
+-- | The exception for failed input and output, and the handles that it mentions.
+module Dicta.IOError where
+
+import Dicta.Base
+import Dicta.Exception
+import Dicta.Prim.Handle qualified as Raw
+import Dicta.Show
+
+type FilePath = String
+
+newtype Handle = Handle Raw.Handle
+
+instance Eq Handle where
+  Handle (Raw.Handle one) == Handle (Raw.Handle other) = one == other
+
+instance Show Handle where
+  show (Handle raw) = "{handle: " ++ Raw.handleName raw ++ "}"
+
+data IOErrorType
+  = AlreadyExists
+  | NoSuchThing
+  | ResourceBusy
+  | ResourceExhausted
+  | EndOfFile
+  | IllegalOperation
+  | PermissionDenied
+  | UserError
+  | InvalidArgument
+  | InappropriateType
+  | ResourceVanished
+  | OtherError
+  deriving (Eq)
+
+instance Show IOErrorType where
+  show AlreadyExists = "already exists"
+  show NoSuchThing = "does not exist"
+  show ResourceBusy = "resource busy"
+  show ResourceExhausted = "resource exhausted"
+  show EndOfFile = "end of file"
+  show IllegalOperation = "illegal operation"
+  show PermissionDenied = "permission denied"
+  show UserError = "user error"
+  show InvalidArgument = "invalid argument"
+  show InappropriateType = "inappropriate type"
+  show ResourceVanished = "resource vanished"
+  show OtherError = "failed"
+
+data IOException = IOError
+  { errorHandle :: Maybe Handle
+  , errorType :: IOErrorType
+  , errorLocation :: String
+  , errorDescription :: String
+  , errorFileName :: Maybe FilePath
+  }
+  deriving (Eq)
+
+type IOError = IOException
+
+instance Show IOException where
+  show (IOError handle kind location description file) = prefix subject ++ prefix location ++ show kind ++ detail
+    where
+      subject = maybe (maybe "" show handle) id file
+      prefix part = if part == "" then "" else part ++ ": "
+      detail = if description == "" then "" else " (" ++ description ++ ")"
+
+instance Exception IOException
+
+-- | An error that concerns no file, from its type, location and description.
+plainIOError :: IOErrorType -> String -> String -> IOError
+plainIOError kind location description = IOError Nothing kind location description Nothing
+
+userError :: String -> IOError
+userError = plainIOError UserError ""
+
+ioError :: IOError -> IO a
+ioError = throwIO

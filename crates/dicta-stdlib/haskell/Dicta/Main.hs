@@ -1,0 +1,42 @@
+{-# LANGUAGE NoImplicitPrelude #-}
+
+-- | What surrounds a program's @main@: reporting an uncaught exception, and choosing the exit status.
+module Dicta.Main (runMain) where
+
+import Dicta.Base
+import Dicta.Exception
+import Dicta.Exception.Catch
+import Dicta.Exception.Standard
+import Dicta.Exit
+import Dicta.List (head)
+import Dicta.Prim.Fault (catchIO)
+import Dicta.Prim.Handle
+import Dicta.Prim.Mutable (readRef)
+import Dicta.Prim.System
+import Dicta.Show
+
+runMain :: IO a -> IO ()
+runMain main = (main `thenIO` returnIO ()) `catch` finish
+
+-- | Showing an exception may throw another, which is then reported in its place.
+finish :: SomeException -> IO ()
+finish exception = runMain $ case fromException exception of
+  Just ExitSuccess -> exitProgram 0
+  Just (ExitFailure status) -> exitProgram (if 0 < status && status < 256 then status else 255)
+  Nothing -> report (evaluated (show exception)) `thenIO` exitProgram (statusOf exception)
+
+statusOf :: SomeException -> Int
+statusOf exception = case fromException exception of
+  Just StackOverflow -> 2
+  Just HeapOverflow -> 251
+  Just UserInterrupt -> 130
+  _ -> 1
+
+-- | The program may have closed either stream, and that must not hide its failure.
+report :: String -> IO ()
+report message =
+  evaluateIO message
+    `thenIO` regardless (flushHandle standardOutput)
+    `thenIO` regardless (readRef commandLine `bindIO` \command -> traceLine (head command ++ ": " ++ message))
+  where
+    regardless action = catchIO action (\_ -> returnIO ())

@@ -1,0 +1,55 @@
+{-# LANGUAGE AllowAmbiguousTypes #-}
+{-# LANGUAGE NoImplicitPrelude #-}
+
+-- | Types as values, which exceptions need in order to be caught by type.
+module Dicta.Typeable where
+
+import Dicta.Base
+import Dicta.Char
+import Dicta.List
+import Dicta.List.Fold
+import Dicta.Show
+
+-- | Solved by the compiler, with 'constructorRep' and 'applicationRep'.
+class Typeable a where
+  typeRepOf :: TypeRep
+
+-- | A type constructor: its name, and the module that defines it. Names differ sooner, so they are compared first.
+data TyCon = TyCon String String
+  deriving (Eq, Ord)
+
+-- | A type constructor and its arguments.
+data TypeRep = TypeRep TyCon [TypeRep]
+  deriving (Eq, Ord)
+
+constructorRep :: [Char] -> [Char] -> TypeRep
+constructorRep inModule name = TypeRep (TyCon name inModule) []
+
+applicationRep :: TypeRep -> TypeRep -> TypeRep
+applicationRep (TypeRep constructor arguments) argument = TypeRep constructor (arguments ++ [argument])
+
+typeRep :: forall proxy a. Typeable a => proxy a -> TypeRep
+typeRep _ = typeRepOf @a
+
+typeOf :: forall a. Typeable a => a -> TypeRep
+typeOf _ = typeRepOf @a
+
+cast :: forall a b. (Typeable a, Typeable b) => a -> Maybe b
+cast x = if typeRepOf @a == typeRepOf @b then Just (unsafeCoerce x) else Nothing
+
+instance Show TyCon where
+  showsPrec _ (TyCon name _) = showString name
+
+instance Show TypeRep where
+  showsPrec context (TypeRep (TyCon name _) arguments) = case (name, arguments) of
+    ("Type", []) -> showChar '*'
+    ("[]", [element]) -> showChar '[' . shows element . showChar ']'
+    ("->", [from, to]) -> showParen (context > 8) (showsPrec 9 from . showString " -> " . showsPrec 8 to)
+    -- A tuple's name has one character more than the tuple has components.
+    ('(' : ',' : _, _) | lengthList name == lengthList arguments + 1 -> showParen True (showArguments ",")
+    (_, []) -> prefixName
+    _ -> showParen (context > 9) (prefixName . showChar ' ' . showArguments " ")
+    where
+      showArguments separator = showSeparated separator (showsPrec 10) arguments
+      prefixName = showParen (isOperator (head name)) (showString name)
+      isOperator c = not (isAlphaNum c || elemList c "_([\"'")
