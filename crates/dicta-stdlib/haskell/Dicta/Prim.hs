@@ -9,7 +9,7 @@
 -- uncaught exceptions and chooses the exit status. Open handles are flushed afterwards.
 module Dicta.Prim (module Dicta.Prim, Coercible, Any) where
 
-import Dicta.Builtin (Any, Coercible)
+import Dicta.Builtin (Any, Coercible, Type)
 
 infixr 0 `seq`
 
@@ -52,7 +52,7 @@ foreign import prim constructorAt :: Int -> a
 -- * Actions
 
 type role IO representational
-data IO a
+data IO (a :: Type)
 
 foreign import prim returnIO :: a -> IO a
 foreign import prim bindIO :: IO a -> (a -> IO b) -> IO b

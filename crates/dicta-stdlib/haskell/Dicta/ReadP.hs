@@ -120,16 +120,17 @@ skipSpaces = look >>= \input -> skip (lengthList (takeWhile isSpace input))
 left +++ right = ReadP (\continue -> merge (left `before` continue) (right `before` continue))
 
 -- | The results of the left, or those of the right if the left has none.
-(<++) :: ReadP a -> ReadP a -> ReadP a
-left <++ right = ReadP $ \continue ->
-  let -- Runs the left ahead of the other alternatives, as far as its first result.
-      scout machine input !consumed = case (machine, input) of
-        (Consume next, c : rest) -> scout (next c) rest (consumed + 1)
-        (Inspect next, _) -> scout (next input) input consumed
-        (Yield _ _, _) -> skipThen consumed (machine `andThen` continue)
-        (Settled results, _) -> resume results continue
-        _ -> right `before` continue
-   in Inspect (\input -> scout (start left) input 0)
+(<++) :: forall a. ReadP a -> ReadP a -> ReadP a
+left <++ right = ReadP (\continue -> Inspect (scout continue (start left) 0))
+  where
+    -- Runs the left ahead of the other alternatives, as far as its first result.
+    scout :: (a -> Machine r) -> Machine a -> Int -> String -> Machine r
+    scout continue machine !consumed input = case (machine, input) of
+      (Consume next, c : rest) -> scout continue (next c) (consumed + 1) rest
+      (Inspect next, _) -> scout continue (next input) consumed input
+      (Yield _ _, _) -> skipThen consumed (machine `andThen` continue)
+      (Settled results, _) -> resume results continue
+      _ -> right `before` continue
 
 -- | Also gives the text that was consumed. The parser must not be built with 'readS_to_P'.
 gather :: ReadP a -> ReadP (String, a)

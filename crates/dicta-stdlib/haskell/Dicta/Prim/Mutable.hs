@@ -6,10 +6,11 @@
 -- to give a better message.
 module Dicta.Prim.Mutable where
 
+import Dicta.Builtin (Type)
 import Dicta.Prim
 
 type role Ref representational
-data Ref a
+data Ref (a :: Type)
 
 foreign import prim newRef :: a -> IO (Ref a)
 foreign import prim readRef :: Ref a -> IO a
@@ -17,13 +18,13 @@ foreign import prim writeRef :: Ref a -> a -> IO ()
 foreign import prim sameRef :: Ref a -> Ref a -> Bool
 
 type role Vector representational
-data Vector a
+data Vector (a :: Type)
 
 foreign import prim vectorLength :: Vector a -> Int
 foreign import prim indexVector :: Vector a -> Int -> a
 
 type role MutableVector representational
-data MutableVector a
+data MutableVector (a :: Type)
 
 -- | Takes the length and the value of every element. A negative length counts as zero.
 foreign import prim newVector :: Int -> a -> IO (MutableVector a)
