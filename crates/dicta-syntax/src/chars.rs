@@ -1,6 +1,66 @@
 //! The classes of characters that Haskell's tokens are made of.
 
+use std::borrow::Cow;
+
+use unicode_general_category::{GeneralCategory, get_general_category};
+
+/// What a character outside ASCII may be used for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Class {
+    Upper,
+    Lower,
+    /// Digits, accents and modifier letters, which may continue a name but not start one.
+    Trailing,
+    Symbol,
+    Space,
+    /// Allowed only in literals and comments.
+    Graphic,
+    /// Allowed only in comments.
+    Unprintable,
+}
+
+pub(crate) fn class(c: char) -> Class {
+    use GeneralCategory::*;
+    match get_general_category(c) {
+        UppercaseLetter | TitlecaseLetter => Class::Upper,
+        LowercaseLetter | OtherLetter => Class::Lower,
+        ModifierLetter | NonspacingMark | DecimalNumber | OtherNumber => Class::Trailing,
+        ConnectorPunctuation | DashPunctuation | OtherPunctuation | MathSymbol | CurrencySymbol | ModifierSymbol
+        | OtherSymbol => Class::Symbol,
+        SpaceSeparator => Class::Space,
+        SpacingMark | EnclosingMark | LetterNumber | OpenPunctuation | ClosePunctuation | InitialPunctuation
+        | FinalPunctuation => Class::Graphic,
+        _ => Class::Unprintable,
+    }
+}
+
 /// Whether a name that starts with this is a constructor's.
+#[inline]
 pub(crate) fn is_upper(c: char) -> bool {
-    c.is_uppercase()
+    if c.is_ascii() { c.is_ascii_uppercase() } else { class(c) == Class::Upper }
+}
+
+/// Whether this may stand for itself in a character or string literal.
+#[inline]
+pub(crate) fn is_printable(c: char) -> bool {
+    if c.is_ascii() { !c.is_ascii_control() } else { class(c) != Class::Unprintable }
+}
+
+/// The text with each character outside ASCII replaced, byte for byte, by an ASCII one of its class.
+///
+/// Tokens have the same offsets in both, so the token automaton need not know Unicode. The stand-ins occur in no
+/// keyword, reserved operator or number.
+pub(crate) fn ascii_outline(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() {
+        return Cow::Borrowed(text);
+    }
+    let stand_in = |c| match class(c) {
+        Class::Upper => 'Z',
+        Class::Lower | Class::Trailing => 'z',
+        Class::Symbol => '?',
+        Class::Space => ' ',
+        Class::Graphic | Class::Unprintable => '\x7f',
+    };
+    let outline = |c: char| std::iter::repeat_n(if c.is_ascii() { c } else { stand_in(c) }, c.len_utf8());
+    Cow::Owned(text.chars().flat_map(outline).collect())
 }

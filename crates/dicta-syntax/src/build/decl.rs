@@ -1,0 +1,155 @@
+//! Top-level declarations, and the forms that they share with the bodies of classes and instances.
+
+use dicta_source::{Diagnostic, Extension, OutOfScope, Span};
+
+use super::{Builder, DataForm};
+use crate::ast::{
+    Chain, DataKeyword, DeclKind, Equation, Family, FamilyFlavour, Ident, Minimal, Node, Operand, QName, Role,
+    Signature, TypeId, TypeKind, ValueDeclKind,
+};
+use crate::{Origin, codes};
+
+/// A declaration whose meaning depends on where it stands: `type F a` is a family in a class, and wrong elsewhere.
+pub(crate) enum Form {
+    Value(Box<ValueDeclKind>),
+    Type(Box<TypeForm>),
+    Data(Box<DataForm>),
+    DefaultSignature(Signature),
+    Minimal(Minimal),
+    /// An ignored pragma, or a fault that has been reported.
+    Nothing,
+}
+
+/// The word after `type`, `data` or `newtype`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Sort {
+    Plain,
+    Family,
+    Instance,
+}
+
+/// Anything that starts with `type`, roles aside.
+pub(crate) struct TypeForm {
+    pub(crate) sort: Sort,
+    pub(crate) lhs: TypeId,
+    pub(crate) kind: Option<TypeId>,
+    pub(crate) rhs: Option<TypeRhs>,
+}
+
+pub(crate) enum TypeRhs {
+    Type(TypeId),
+    Equations(Vec<(TypeId, TypeId)>),
+    /// `= r | r -> a`, with the place of the bar.
+    Injective(Span),
+}
+
+impl Builder<'_> {
+    pub(crate) fn top_level(&mut self, Node { kind: form, span }: Node<Form>) -> Option<DeclKind> {
+        Some(match form {
+            Form::Value(value) => DeclKind::Value(*value),
+            Form::Type(form) => return self.top_level_type(*form, span),
+            Form::Data(form) => match form.sort {
+                Sort::Plain => DeclKind::Data(Box::new(self.data(*form, span)?)),
+                Sort::Family => DeclKind::Family(Box::new(self.data_family(&form, span)?)),
+                Sort::Instance => DeclKind::DataInstance(Box::new(self.data_instance(*form, span)?)),
+            },
+            Form::DefaultSignature(_) | Form::Minimal(_) => return self.only_in_class(span),
+            Form::Nothing => return None,
+        })
+    }
+
+    pub(super) fn only_in_class<T>(&mut self, span: Span) -> Option<T> {
+        self.report(codes::MISPLACED_SIGNATURE, span, "this belongs in a class declaration");
+        None
+    }
+
+    fn top_level_type(&mut self, form: TypeForm, span: Span) -> Option<DeclKind> {
+        Some(match (form.sort, form.kind, &form.rhs) {
+            (Sort::Family, ..) => DeclKind::Family(Box::new(self.type_family(form)?)),
+            (Sort::Instance, ..) => DeclKind::TypeInstance(self.type_instance(&form, span)?),
+            (Sort::Plain, None, &Some(TypeRhs::Type(rhs))) => DeclKind::Synonym(self.head(form.lhs)?, rhs),
+            (Sort::Plain, Some(kind), None) if let TypeKind::Con(name) = self.arenas[form.lhs].kind => {
+                let feature = "a standalone kind signature";
+                self.require(Extension::StandaloneKindSignatures, codes::STANDALONE_KIND_SIGNATURES_OFF, span, feature);
+                DeclKind::KindSignature(self.declared(name), kind)
+            }
+            _ => return self.fail(codes::PARSE_ERROR, span, "a type synonym has the form `type T a = …`"),
+        })
+    }
+
+    pub(super) fn type_instance(&mut self, form: &TypeForm, span: Span) -> Option<Equation> {
+        let (Sort::Plain | Sort::Instance, None, &Some(TypeRhs::Type(rhs))) = (form.sort, form.kind, &form.rhs) else {
+            return self.fail(codes::PARSE_ERROR, span, "a type instance has the form `type instance F t = …`");
+        };
+        self.require(Extension::TypeFamilies, codes::FAMILY_INSTANCE_OFF, span, "a type instance");
+        Some(Equation { span, ..self.equation(form.lhs, rhs)? })
+    }
+
+    pub(super) fn type_family(&mut self, form: TypeForm) -> Option<Family> {
+        let injectivity = OutOfScope::TypeFamilyDependencies;
+        let flavour = match form.rhs {
+            None => FamilyFlavour::Open,
+            Some(TypeRhs::Equations(equations)) => {
+                FamilyFlavour::Closed(equations.into_iter().filter_map(|(lhs, rhs)| self.equation(lhs, rhs)).collect())
+            }
+            Some(TypeRhs::Type(result)) => {
+                let span = self.type_span(result);
+                return self.out_of_scope(injectivity, codes::FAMILY_RESULT_OFF, span, "naming a family's result");
+            }
+            Some(TypeRhs::Injective(bar)) => {
+                return self.out_of_scope(injectivity, codes::INJECTIVITY_OFF, bar, "an injectivity annotation");
+            }
+        };
+        self.family(form.lhs, form.kind, flavour)
+    }
+
+    pub(super) fn data_family(&mut self, form: &DataForm, span: Span) -> Option<Family> {
+        let has_body = form.constructors.is_some() || !form.deriving.is_empty();
+        if has_body || form.keyword == DataKeyword::Newtype || form.sort == Sort::Instance {
+            return self.fail(codes::PARSE_ERROR, span, "a data family has only a head and perhaps a kind");
+        }
+        self.family(form.lhs, form.kind, FamilyFlavour::Data)
+    }
+
+    fn family(&mut self, lhs: TypeId, result_kind: Option<TypeId>, flavour: FamilyFlavour) -> Option<Family> {
+        self.require(Extension::TypeFamilies, codes::FAMILY_OFF, self.type_span(lhs), "a family declaration");
+        Some(Family { head: self.head(lhs)?, result_kind, flavour })
+    }
+
+    pub(crate) fn naked_expression(&mut self, operands: Chain<Operand>) -> Option<DeclKind> {
+        let expr = self.chain(operands);
+        let span = self.expr_span(expr);
+        if self.options.asks_for(OutOfScope::TemplateHaskell) {
+            return self.fail_with(crate::out_of_scope::unsupported(OutOfScope::TemplateHaskell, span));
+        }
+        let error = Diagnostic::error(codes::PARSE_ERROR, span, "expected a declaration, but this is an expression");
+        self.fail_with(error.with_hint("a definition has the form `name = …`"))
+    }
+
+    /// Other foreign declarations never reach the parser.
+    pub(crate) fn primitive(&mut self, convention: Span, name: Ident, ty: TypeId) -> Option<DeclKind> {
+        if self.source(convention) != "prim" {
+            return self.fail_with(Diagnostic::unsupported(convention, "foreign calls"));
+        }
+        Some(DeclKind::Primitive(name, ty))
+    }
+
+    pub(crate) fn roles(&mut self, keyword: Span, name: QName, roles: Vec<Span>) -> Option<DeclKind> {
+        if self.origin == Origin::User {
+            return self.out_of_scope(OutOfScope::RoleAnnotations, codes::ROLE_ANNOTATIONS_OFF, keyword, "`type role`");
+        }
+        let role = |span| match self.source(span) {
+            "nominal" => Some(Some(Role::Nominal)),
+            "representational" => Some(Some(Role::Representational)),
+            "phantom" => Some(Some(Role::Phantom)),
+            "_" => Some(None),
+            other => self.fail(codes::UNKNOWN_ROLE, span, format!("there is no role called `{other}`")),
+        };
+        let roles = roles.into_iter().map(role).collect::<Option<_>>()?;
+        Some(DeclKind::Roles(self.declared(name), roles))
+    }
+
+    pub(crate) fn deprecation(&mut self, groups: Vec<Vec<QName>>) -> DeclKind {
+        DeclKind::Deprecation(groups.into_iter().flatten().map(|name| self.declared(name)).collect())
+    }
+}

@@ -1,0 +1,71 @@
+//! Imports, and the items of import and export lists.
+
+use dicta_source::{Extension, Span};
+
+use super::{Builder, Item};
+use crate::ast::{Entity, Ident, Import, ImportList, Member, Members, Node, QName};
+use crate::codes;
+
+impl Builder<'_> {
+    /// `before` and `after` are the places of `qualified`, on either side of the module's name.
+    pub(crate) fn import(
+        &mut self,
+        before: Option<Span>,
+        module: Ident,
+        after: Option<Span>,
+        alias: Option<Ident>,
+        list: ImportList,
+    ) -> Item {
+        if let Some(after) = after {
+            let feature = "`qualified` after the module's name";
+            self.require(Extension::ImportQualifiedPost, codes::QUALIFIED_POST_OFF, after, feature);
+            if before.is_some() {
+                self.report(codes::QUALIFIED_TWICE, after, "this import says `qualified` twice");
+            }
+        }
+        if let ImportList::Only(entities) | ImportList::Hiding(entities) = &list {
+            for name in
+                entities.iter().flat_map(|entity| names_in(&entity.kind)).filter(|name| name.qualifier.is_some())
+            {
+                self.reject(
+                    codes::QUALIFIED_IMPORT_ITEM,
+                    name.span,
+                    format!("`{name}` cannot be qualified in an import list"),
+                );
+            }
+        }
+        Item::Import(Import { module, qualified: before.or(after).is_some(), alias, list, span: module.span })
+    }
+
+    pub(crate) fn entity(&mut self, head: Member, members: Option<Members>, span: Span) -> Node<Entity> {
+        let name = head.name;
+        let is_value = !head.is_type && !name.is_constructor();
+        if is_value && members.is_some() {
+            let hint = if name.text.is_operator() { "; for a type operator, write `type` before it" } else { "" };
+            self.report(
+                codes::VARIABLE_WITH_MEMBERS,
+                name.span,
+                format!("`{name}` names a value, which has no members{hint}"),
+            );
+        }
+        let kind = match members {
+            None if is_value => Entity::Value(name),
+            Some(_) if is_value && !name.text.is_operator() => Entity::Value(name),
+            _ => Entity::Type(name, members.unwrap_or(Members::None)),
+        };
+        Node { kind, span }
+    }
+
+    pub(crate) fn type_member(&mut self, keyword: Span, name: QName) -> Member {
+        self.require(Extension::ExplicitNamespaces, codes::EXPLICIT_NAMESPACES_OFF, keyword, "`type` in this list");
+        Member { name, is_type: true }
+    }
+}
+
+fn names_in(entity: &Entity) -> impl Iterator<Item = QName> {
+    let (head, members): (_, &[Member]) = match entity {
+        Entity::Type(name, Members::Listed(members)) => (*name, members),
+        Entity::Type(name, _) | Entity::Value(name) => (*name, &[]),
+    };
+    std::iter::once(head).chain(members.iter().map(|member| member.name))
+}

@@ -1,0 +1,195 @@
+//! The layout rule: inserts the braces and semicolons that indentation implies, one top-level item at a time.
+//!
+//! A block also closes before a token that would otherwise be a syntax error, as in `[do a, b]`. Only the parser
+//! can tell. When it meets an error where a block may close, it raises a flag and enters LALRPOP's recovery, which
+//! discards the token and asks for another. We answer with [`Kind::Resume`], close the block, and offer the token
+//! again. So a token has no effect here until the parser asks for the one after it.
+
+use std::cell::Cell;
+
+use dicta_source::{Extension, Options, Span};
+
+use crate::nesting::{Excess, Gauge};
+use crate::token::{Kind, Lexeme, Token};
+
+/// The column of a block that has braces: no line can start to its left, or at it.
+pub(crate) const IN_BRACES: u32 = 0;
+
+struct Block {
+    column: u32,
+    /// The guards of a multi-way `if` line up without being separated.
+    separates_lines: bool,
+    open_brackets: u32,
+}
+
+/// The lexemes of the top-level item that starts at a given token.
+pub(crate) struct Layout<'a> {
+    tokens: &'a [Token],
+    position: usize,
+    top_level_column: u32,
+    nondecreasing: bool,
+    close_requested: &'a Cell<bool>,
+    blocks: Vec<Block>,
+    /// The lexeme that the parser was given last.
+    last: Kind,
+    /// That lexeme is the token at `position`, which has yet to take effect.
+    is_offered: bool,
+    /// The indentation of the token at `position` has had its effect.
+    is_aligned: bool,
+    /// The block just opened has nothing in it.
+    is_block_empty: bool,
+    gauge: Gauge,
+}
+
+impl<'a> Layout<'a> {
+    /// `tokens` ends with [`Kind::End`].
+    pub(crate) fn new(
+        tokens: &'a [Token],
+        top_level_column: u32,
+        options: &Options,
+        close_requested: &'a Cell<bool>,
+    ) -> Self {
+        Self {
+            tokens,
+            position: 0,
+            top_level_column,
+            nondecreasing: options.has(Extension::NondecreasingIndentation),
+            close_requested,
+            blocks: Vec::new(),
+            last: Kind::End,
+            is_offered: false,
+            is_aligned: true,
+            is_block_empty: false,
+            gauge: Gauge::default(),
+        }
+    }
+
+    /// How many tokens the parser has accepted.
+    pub(crate) fn consumed(&self) -> usize {
+        self.position
+    }
+
+    /// Lets the offered token take effect.
+    fn consume(&mut self) {
+        self.position += 1;
+        self.is_aligned = false;
+        match (self.last, self.blocks.last_mut()) {
+            (Kind::OpenBrace, _) => {
+                self.blocks.push(Block { column: IN_BRACES, separates_lines: false, open_brackets: 0 })
+            }
+            (Kind::CloseBrace, _) => drop(self.blocks.pop()),
+            (Kind::OpenParen | Kind::OpenBracket, Some(block)) => block.open_brackets += 1,
+            (Kind::CloseParen | Kind::CloseBracket, Some(block)) => {
+                block.open_brackets = block.open_brackets.saturating_sub(1);
+            }
+            _ => {}
+        }
+    }
+
+    fn next_kind(&mut self) -> Option<Kind> {
+        let was_offered = std::mem::take(&mut self.is_offered);
+        if self.close_requested.take() {
+            return was_offered.then(|| self.close(Kind::Resume));
+        }
+        if was_offered {
+            self.consume();
+        }
+        if std::mem::take(&mut self.is_block_empty) {
+            return Some(Kind::VirtualClose);
+        }
+        let token = self.tokens[self.position];
+        if opens_block(self.last, token.kind) {
+            self.open(token.column);
+            return Some(Kind::VirtualOpen);
+        }
+        let is_indentation_pending = token.starts_line && !self.is_aligned;
+        let Some(block) = self.blocks.last() else { return self.at_top_level(token, is_indentation_pending) };
+        if block.column != IN_BRACES {
+            if is_indentation_pending && token.column < block.column {
+                return Some(self.close(Kind::VirtualClose));
+            }
+            if is_indentation_pending && token.column == block.column && block.separates_lines {
+                self.is_aligned = true;
+                return Some(Kind::Semicolon);
+            }
+            if self.cannot_continue(block, token.kind) {
+                self.is_aligned = true;
+                return Some(self.close(Kind::VirtualClose));
+            }
+        }
+        self.offer(token)
+    }
+
+    /// Spots the commonest tokens that the parser would refuse, since its recovery is slow.
+    fn cannot_continue(&self, block: &Block, kind: Kind) -> bool {
+        match kind {
+            Kind::CloseBrace => true,
+            Kind::CloseParen | Kind::CloseBracket => block.open_brackets == 0,
+            Kind::In => !matches!(self.last, Kind::CloseBrace | Kind::VirtualClose | Kind::Resume),
+            _ => false,
+        }
+    }
+
+    /// Ends the item where the module's own block would put a semicolon, unless that is the optional one of an `if`.
+    fn at_top_level(&mut self, token: Token, is_indentation_pending: bool) -> Option<Kind> {
+        let continues_if = |token: &Token| matches!(token.kind, Kind::Then | Kind::Else);
+        if is_indentation_pending && token.column <= self.top_level_column {
+            self.is_aligned = true;
+            return (token.column == self.top_level_column && continues_if(&token)).then_some(Kind::Semicolon);
+        }
+        match token.kind {
+            Kind::Semicolon if !continues_if(&self.tokens[self.position + 1]) => None,
+            Kind::CloseBrace => None,
+            _ => self.offer(token),
+        }
+    }
+
+    fn offer(&mut self, token: Token) -> Option<Kind> {
+        self.is_aligned = true;
+        self.is_offered = token.kind != Kind::End;
+        self.is_offered.then_some(token.kind)
+    }
+
+    fn open(&mut self, column: u32) {
+        let enclosing = self.blocks.last().map_or(self.top_level_column, |block| block.column);
+        let may_be_level = self.nondecreasing && self.last == Kind::Do && column != IN_BRACES;
+        if column > enclosing || (column == enclosing && may_be_level) {
+            self.blocks.push(Block { column, separates_lines: self.last != Kind::If, open_brackets: 0 });
+            self.is_aligned = true;
+        } else {
+            self.is_block_empty = true;
+        }
+    }
+
+    fn close(&mut self, closer: Kind) -> Kind {
+        self.blocks.pop();
+        closer
+    }
+}
+
+fn opens_block(keyword: Kind, next: Kind) -> bool {
+    match keyword {
+        Kind::Let | Kind::Where | Kind::Do | Kind::Of | Kind::LambdaCase => next != Kind::OpenBrace,
+        Kind::If => next == Kind::Bar,
+        _ => false,
+    }
+}
+
+impl Iterator for Layout<'_> {
+    type Item = Result<(u32, Lexeme, u32), (Excess, Span)>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let kind = self.next_kind()?;
+        self.last = kind;
+        let span = self.tokens[self.position].span;
+        if let Err(excess) = self.gauge.observe(kind) {
+            return Some(Err((excess, span)));
+        }
+        if self.is_offered {
+            return Some(Ok((span.start, Lexeme(kind, span), span.end)));
+        }
+        // An inserted lexeme lies at the end of the written one before it, so that no node's span trails.
+        let end = self.tokens[self.position.saturating_sub(1)].span.end;
+        Some(Ok((end, Lexeme(kind, span), end)))
+    }
+}

@@ -1,0 +1,96 @@
+//! Spots the syntax of features that dicta lacks, which would otherwise be misread or called an error.
+
+use dicta_source::{Diagnostic, Options, OutOfScope, Span};
+
+use crate::Origin;
+use crate::lexer::{ends_operand, starts_operand};
+use crate::token::{Kind, Token};
+
+pub(crate) fn unsupported(extension: OutOfScope, span: Span) -> Diagnostic {
+    Diagnostic::unsupported(span, &format!("the {} extension", extension.name()))
+}
+
+pub(crate) fn first_use(text: &str, tokens: &[Token], options: &Options, origin: Origin) -> Option<Diagnostic> {
+    let asked_for: Vec<_> = OutOfScope::ALL.iter().copied().filter(|&extension| options.asks_for(extension)).collect();
+    let mut previous = Kind::End;
+    tokens.windows(2).find_map(|pair| {
+        let site =
+            Site { text, previous: std::mem::replace(&mut previous, pair[0].kind), token: pair[0], next: pair[1] };
+        let span = site.token.span;
+        match (site.token.kind, site.next.kind) {
+            (Kind::Foreign, Kind::Import | Kind::VarId) if origin == Origin::User && site.is_foreign_declaration() => {
+                Some(Diagnostic::unsupported(span, "foreign calls"))
+            }
+            (Kind::Import, Kind::SourcePragma) => Some(Diagnostic::unsupported(site.next.span, "`hs-boot` files")),
+            _ => asked_for
+                .iter()
+                .find(|&&extension| site.shows(extension))
+                .map(|&extension| unsupported(extension, span)),
+        }
+    })
+}
+
+/// A token among its neighbours.
+struct Site<'a> {
+    text: &'a str,
+    previous: Kind,
+    token: Token,
+    next: Token,
+}
+
+impl Site<'_> {
+    fn is_foreign_declaration(&self) -> bool {
+        matches!(self.next.text(self.text), "import" | "export")
+    }
+
+    fn shows(&self, extension: OutOfScope) -> bool {
+        let Token { kind, column, span, .. } = self.token;
+        let (before, after) = (&self.text[..span.start as usize], &self.text[span.end as usize..]);
+        let word = self.token.text(self.text);
+        let is_prefix = !ends_operand(before) && starts_operand(after);
+        let next_word = self.next.text(self.text);
+        let opens_quote =
+            kind == Kind::OpenBracket && after.strip_prefix(next_word).is_some_and(|rest| rest.starts_with('|'));
+        match extension {
+            OutOfScope::Arrows => word == "proc",
+            OutOfScope::CPP => {
+                (column == 1 && word.starts_with('#')) || (word.starts_with("__") && word.ends_with("__"))
+            }
+            OutOfScope::ImplicitParams => word == "?" && is_prefix,
+            OutOfScope::LexicalNegation => kind == Kind::Minus && (is_prefix || self.previous == Kind::OpenParen),
+            OutOfScope::LinearTypes => (word == "%" && is_prefix) || word == "⊸",
+            OutOfScope::MagicHash => {
+                matches!(kind, Kind::VarId | Kind::ConId | Kind::Integer | Kind::Float | Kind::Char | Kind::String)
+                    && after.starts_with('#')
+            }
+            OutOfScope::NegativeLiterals => {
+                kind == Kind::Minus && is_prefix && matches!(self.next.kind, Kind::Integer | Kind::Float)
+            }
+            OutOfScope::NumDecimals => kind == Kind::Float && word.contains(['e', 'E']),
+            OutOfScope::OverloadedLabels => word == "#" && is_prefix,
+            OutOfScope::OverloadedRecordDot => {
+                kind == Kind::Dot && !before.ends_with(char::is_whitespace) && starts_operand(after)
+            }
+            OutOfScope::PackageImports => {
+                matches!(kind, Kind::Import | Kind::Qualified) && self.next.kind == Kind::String
+            }
+            OutOfScope::PatternSynonyms => word == "pattern",
+            OutOfScope::QualifiedDo => word.ends_with(".do") || word.ends_with(".mdo"),
+            OutOfScope::QuasiQuotes => opens_quote && self.next.kind == Kind::VarId,
+            OutOfScope::RecursiveDo => matches!(word, "mdo" | "rec"),
+            OutOfScope::Safe => kind == Kind::Import && next_word == "safe",
+            OutOfScope::StaticPointers => word == "static",
+            OutOfScope::TemplateHaskell => {
+                (matches!(word, "$" | "$$") && is_prefix)
+                    || (kind == Kind::OpenBracket && after.starts_with('|'))
+                    || (opens_quote && matches!(next_word, "d" | "e" | "p" | "t"))
+                    || matches!(word, "'" | "''")
+            }
+            OutOfScope::TransformListComp => kind == Kind::Comma && self.next.kind == Kind::Then,
+            OutOfScope::TypeData => kind == Kind::Type && self.next.kind == Kind::Data,
+            OutOfScope::UnboxedSums | OutOfScope::UnboxedTuples => kind == Kind::OpenParen && after.starts_with('#'),
+            // The grammar knows these.
+            OutOfScope::ParallelListComp | OutOfScope::RoleAnnotations | OutOfScope::TypeFamilyDependencies => false,
+        }
+    }
+}
