@@ -88,7 +88,8 @@ decodeChar (Utf16 order) byte = do
     then pure (scalar first)
     else do
       second <- readUnit order 2 byte
-      pure (guard (0xdc00 <= second && second < 0xe000) >> scalar (0x10000 + (first - 0xd800) * 0x400 + second - 0xdc00))
+      let code = 0x10000 + (first - 0xd800) * 0x400 + second - 0xdc00
+      pure (guard (0xdc00 <= second && second < 0xe000) >> scalar code)
 decodeChar (Utf32 order) byte = scalar <$> readUnit order 4 byte
 decodeChar _ character = Just <$> character
 

@@ -118,7 +118,9 @@ instance Enum Word where
     | wordToInt n >= 0 = wordToInt n
     | otherwise =
         errorWithoutStackTrace $
-          "Enum.fromEnum{Word}: value (" ++ show n ++ ") is outside of Int's bounds " ++ show (minBound :: Int, maxBound :: Int)
+          "Enum.fromEnum{Word}: value (" ++ show n ++ ") is outside of Int's bounds " ++ show limits
+    where
+      limits = (minBound, maxBound) :: (Int, Int)
   enumFrom = boundedEnumFrom
   enumFromThen = boundedEnumFromThen
   enumFromTo = countTo

@@ -72,7 +72,8 @@ hSetEncoding handle@(Handle raw) chosen = do
   customise handle (\settings -> settings {encoding = Just chosen, markDue = marking chosen == Marked})
 
 hGetEncoding :: Handle -> IO (Maybe TextEncoding)
-hGetEncoding handle@(Handle raw) = readRef customised >>= maybe (rawEncoding raw) (fmap encoding . readRef) . lookup handle
+hGetEncoding handle@(Handle raw) =
+  readRef customised >>= maybe (rawEncoding raw) (fmap encoding . readRef) . lookup handle
 
 hSetBinaryMode :: Handle -> Bool -> IO ()
 hSetBinaryMode handle@(Handle raw) binary = forget handle >> Raw.setHandleBinary raw binary
@@ -170,7 +171,7 @@ readDecoded raw settings = do
     c : rest -> c <$ writeRef settings current {lookAhead = rest}
     [] -> decodeChar (schemeOf current) (Raw.readChar raw) >>= maybe (ioError malformed) pure
   where
-    malformed = IOError (Just (Handle raw)) InvalidArgument "hGetChar" "invalid byte sequence" (Just (Raw.handleName raw))
+    malformed = handleError (Handle raw) InvalidArgument "hGetChar" "invalid byte sequence"
 
 -- | Consumes a byte order mark at the start of the input, and adopts the order that it shows.
 skipMark :: Raw.Handle -> Ref Settings -> IO ()

@@ -71,6 +71,15 @@ instance Exception IOException
 plainIOError :: IOErrorType -> String -> String -> IOError
 plainIOError kind location description = IOError Nothing kind location description Nothing
 
+-- | An error on a handle, from its type, location and description.
+handleError :: Handle -> IOErrorType -> String -> String -> IOError
+handleError handle@(Handle raw) kind location description =
+  IOError (Just handle) kind location description (Just (Raw.handleName raw))
+
+badBufferSize :: String -> Handle -> Int -> IOError
+badBufferSize location handle size =
+  handleError handle InvalidArgument location ("illegal buffer size " ++ showsPrec 9 size "")
+
 userError :: String -> IOError
 userError = plainIOError UserError ""
 

@@ -6,11 +6,10 @@ module Dicta.Read where
 import Dicta.Base
 import Dicta.Char
 import Dicta.Float
-import Dicta.Foldable
 import Dicta.Lex
 import Dicta.List
 import Dicta.Monad
-import Dicta.ReadP (ReadS, readP_to_S, skip, skipSpaces)
+import Dicta.ReadP (ReadS, readP_to_S, skipSpaces)
 import Dicta.ReadPrec
 import Dicta.Real
 
@@ -68,7 +67,8 @@ readParen :: Bool -> ReadS a -> ReadS a
 readParen required inner = if required then enclosed else bareOrEnclosed
   where
     bareOrEnclosed input = inner input ++ enclosed input
-    enclosed input = [(x, rest) | ("(", inside) <- lex input, (x, after) <- bareOrEnclosed inside, (")", rest) <- lex after]
+    enclosed input =
+      [(x, rest) | ("(", inside) <- lex input, (x, after) <- bareOrEnclosed inside, (")", rest) <- lex after]
 
 lexP :: ReadPrec Lexeme
 lexP = lift lexeme

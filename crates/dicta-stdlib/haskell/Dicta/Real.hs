@@ -160,7 +160,8 @@ instance Fractional Double where
   fromRational (n :% d) = ratioToDouble n d
 
 instance RealFrac Double where
-  properFraction x = let !whole = truncateDouble x; !fraction = x - integerToDouble whole in (fromInteger whole, fraction)
+  properFraction x =
+    let !whole = truncateDouble x; !fraction = x - integerToDouble whole in (fromInteger whole, fraction)
   truncate x = fromInteger (truncateDouble x)
   round x = truncate (roundDouble x)
   ceiling x = truncate (ceilingDouble x)

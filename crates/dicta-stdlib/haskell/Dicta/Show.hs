@@ -76,12 +76,13 @@ showsFloating context x digits
   | x < 0 || isNegativeZeroDouble x = showParen (context > 6) (showChar '-' . magnitude)
   | otherwise = magnitude
   where
-    magnitude = if isInfiniteDouble x then showString "Infinity" else showsGeneral digits
+    magnitude = if isInfiniteDouble x then showString "Infinity" else finite
+    finite = if suitsFixed digits then showsFixed digits else showsScientific digits
 
--- The next three show @0.digits * 10 ^ power@ with all its digits.
+-- The next three take the number @0.digits * 10 ^ power@.
 
-showsGeneral :: ([Int], Int) -> ShowS
-showsGeneral number@(_, power) = if 0 <= power && power <= 7 then showsFixed number else showsScientific number
+suitsFixed :: ([Int], Int) -> Bool
+suitsFixed (_, power) = 0 <= power && power <= 7
 
 showsFixed :: ([Int], Int) -> ShowS
 showsFixed (digits, power)

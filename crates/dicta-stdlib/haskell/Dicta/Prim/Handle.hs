@@ -17,8 +17,8 @@ standardInput = Handle 0
 standardOutput = Handle 1
 standardError = Handle 2
 
--- | The evaluator knows these constructors by position.
-data IOMode = ReadMode | WriteMode | AppendMode | ReadWriteMode
+-- | The evaluator knows these constructors by position. 'CreateMode' reads and writes a file that must not exist yet.
+data IOMode = ReadMode | WriteMode | AppendMode | ReadWriteMode | CreateMode
 
 -- | The evaluator knows these constructors by position.
 data SeekMode = AbsoluteSeek | RelativeSeek | SeekFromEnd

@@ -1,0 +1,185 @@
+-- | Throwing and catching exceptions, and releasing resources in spite of them.
+module Control.Exception
+  ( SomeException (..), Exception (..)
+
+    -- * Standard exceptions
+  , IOException, ArithException (..), ArrayException (..), AssertionFailed (..), ErrorCall (..), TypeError (..)
+  , SomeAsyncException (..), AsyncException (..), asyncExceptionToException, asyncExceptionFromException
+  , NonTermination (..), NestedAtomically (..), BlockedIndefinitelyOnMVar (..), BlockedIndefinitelyOnSTM (..)
+  , AllocationLimitExceeded (..), CompactionFailed (..), Deadlock (..)
+  , NoMethodError (..), PatternMatchFail (..), RecConError (..), RecSelError (..), RecUpdError (..)
+
+    -- * Throwing and catching
+  , throw, throwIO, ioError, assert, evaluate, mapException
+  , catch, catches, Handler (..), catchJust, handle, handleJust, try, tryJust
+
+    -- * Cleaning up
+  , bracket, bracket_, bracketOnError, finally, onException
+
+    -- * Masking
+  , mask, mask_, uninterruptibleMask, uninterruptibleMask_, MaskingState (..), getMaskingState
+  , interruptible, allowInterrupt
+  ) where
+
+import Dicta.Exception
+import Dicta.Exception.Catch
+import Dicta.Exception.Standard
+import Dicta.IOError (IOException)
+import Dicta.Prim
+import Dicta.Prim.Mutable
+
+-- * Throwing
+
+assert :: HasCallStack => Bool -> a -> a
+assert holds x = if holds then x else throw (AssertionFailed (withCallStack "Assertion failed" currentCallStack))
+
+evaluate :: a -> IO a
+evaluate = evaluateIO
+
+mapException :: (Exception e1, Exception e2) => (e1 -> e2) -> a -> a
+mapException change x = unsafePerformIO (evaluate x `catch` (throwIO . change))
+
+-- * Catching
+
+handle :: Exception e => (e -> IO a) -> IO a -> IO a
+handle handler action = action `catch` handler
+
+catchJust :: Exception e => (e -> Maybe b) -> IO a -> (b -> IO a) -> IO a
+catchJust select action handler = action `catch` \e -> maybe (throwIO e) handler (select e)
+
+handleJust :: Exception e => (e -> Maybe b) -> (b -> IO a) -> IO a -> IO a
+handleJust select handler action = catchJust select action handler
+
+tryJust :: Exception e => (e -> Maybe b) -> IO a -> IO (Either b a)
+tryJust select action = catchJust select (Right <$> action) (pure . Left)
+
+data Handler a = forall e. Exception e => Handler (e -> IO a)
+
+instance Functor Handler where
+  fmap f (Handler handler) = Handler (fmap f . handler)
+
+-- | Uses the first handler that fits.
+catches :: forall a. IO a -> [Handler a] -> IO a
+catches action handlers = action `catch` \thrown -> foldr (offer thrown) (throwIO thrown) handlers
+  where
+    offer :: SomeException -> Handler a -> IO a -> IO a
+    offer thrown (Handler handler) others = maybe others handler (fromException thrown)
+
+-- * Cleaning up
+
+bracket, bracketOnError :: IO a -> (a -> IO b) -> (a -> IO c) -> IO c
+bracket acquire release use = acquire >>= \resource -> use resource `finally` release resource
+bracketOnError acquire release use = acquire >>= \resource -> use resource `onException` release resource
+
+bracket_ :: IO a -> IO b -> IO c -> IO c
+bracket_ before after action = before >> action `finally` after
+
+finally :: IO a -> IO b -> IO a
+finally action cleanUp = (action `onException` cleanUp) <* cleanUp
+
+-- * Masking
+
+data MaskingState = Unmasked | MaskedInterruptible | MaskedUninterruptible
+  deriving (Eq, Show)
+
+-- | No other thread exists to interrupt this one, so the state is only recorded.
+maskingState :: Ref MaskingState
+maskingState = unsafePerformIO (newRef Unmasked)
+{-# NOINLINE maskingState #-}
+
+getMaskingState :: IO MaskingState
+getMaskingState = readRef maskingState
+
+withMasking :: MaskingState -> IO a -> IO a
+withMasking state action = bracket getMaskingState (writeRef maskingState) (\_ -> writeRef maskingState state >> action)
+
+mask, uninterruptibleMask :: ((forall a. IO a -> IO a) -> IO b) -> IO b
+mask body = do
+  outer <- getMaskingState
+  withMasking (if outer == Unmasked then MaskedInterruptible else outer) (body (withMasking outer))
+uninterruptibleMask body = do
+  outer <- getMaskingState
+  withMasking MaskedUninterruptible (body (withMasking outer))
+
+mask_, uninterruptibleMask_, interruptible :: IO a -> IO a
+mask_ action = mask (\_ -> action)
+uninterruptibleMask_ = withMasking MaskedUninterruptible
+interruptible action = do
+  state <- getMaskingState
+  if state == MaskedInterruptible then withMasking Unmasked action else action
+
+allowInterrupt :: IO ()
+allowInterrupt = interruptible (pure ())
+
+-- * Exceptions that the evaluator never raises
+
+newtype AssertionFailed = AssertionFailed String
+
+instance Show AssertionFailed where
+  show (AssertionFailed message) = message
+
+instance Exception AssertionFailed
+
+newtype TypeError = TypeError String
+
+instance Show TypeError where
+  show (TypeError message) = message
+
+instance Exception TypeError
+
+data ArrayException = IndexOutOfBounds String | UndefinedElement String
+  deriving (Eq, Ord)
+
+instance Show ArrayException where
+  show problem = case problem of
+    IndexOutOfBounds detail -> "array index out of range" `with` detail
+    UndefinedElement detail -> "undefined array element" `with` detail
+    where
+      with :: String -> String -> String
+      with headline detail = if null detail then headline else headline ++ ": " ++ detail
+
+instance Exception ArrayException
+
+data NestedAtomically = NestedAtomically
+
+instance Show NestedAtomically where
+  show NestedAtomically = "Control.Concurrent.STM.atomically was nested"
+
+instance Exception NestedAtomically
+
+data BlockedIndefinitelyOnMVar = BlockedIndefinitelyOnMVar
+
+instance Show BlockedIndefinitelyOnMVar where
+  show BlockedIndefinitelyOnMVar = "thread blocked indefinitely in an MVar operation"
+
+instance Exception BlockedIndefinitelyOnMVar
+
+data BlockedIndefinitelyOnSTM = BlockedIndefinitelyOnSTM
+
+instance Show BlockedIndefinitelyOnSTM where
+  show BlockedIndefinitelyOnSTM = "thread blocked indefinitely in an STM transaction"
+
+instance Exception BlockedIndefinitelyOnSTM
+
+data Deadlock = Deadlock
+
+instance Show Deadlock where
+  show Deadlock = "<<deadlock>>"
+
+instance Exception Deadlock
+
+data AllocationLimitExceeded = AllocationLimitExceeded
+
+instance Show AllocationLimitExceeded where
+  show AllocationLimitExceeded = "allocation limit exceeded"
+
+instance Exception AllocationLimitExceeded where
+  toException = asyncExceptionToException
+  fromException = asyncExceptionFromException
+
+newtype CompactionFailed = CompactionFailed String
+
+instance Show CompactionFailed where
+  show (CompactionFailed reason) = "compaction failed: " ++ reason
+
+instance Exception CompactionFailed

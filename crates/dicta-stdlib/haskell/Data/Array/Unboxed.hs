@@ -1,0 +1,5 @@
+-- | Immutable arrays of evaluated numbers, characters or truth values.
+module Data.Array.Unboxed (UArray, module Data.Array.IArray) where
+
+import Data.Array.IArray
+import Dicta.Array.Immutable (UArray)

@@ -1,0 +1,35 @@
+{-# LANGUAGE DerivingStrategies #-}
+
+-- | Signed integers of fixed sizes, which wrap around.
+module Data.Int (Int, Int8, Int16, Int32, Int64) where
+
+import Data.Bits
+import Data.Ix
+import Dicta.Narrow
+
+newtype Int8 = Int8 (Narrow Int8)
+  deriving newtype (Eq, Ord, Show, Read, Bounded, Enum, Ix, Num, Real, Integral, Bits, FiniteBits)
+
+instance Layout Int8 where
+  typeName = "Int8"
+  width = 8
+  signed = True
+
+newtype Int16 = Int16 (Narrow Int16)
+  deriving newtype (Eq, Ord, Show, Read, Bounded, Enum, Ix, Num, Real, Integral, Bits, FiniteBits)
+
+instance Layout Int16 where
+  typeName = "Int16"
+  width = 16
+  signed = True
+
+newtype Int32 = Int32 (Narrow Int32)
+  deriving newtype (Eq, Ord, Show, Read, Bounded, Enum, Ix, Num, Real, Integral, Bits, FiniteBits)
+
+instance Layout Int32 where
+  typeName = "Int32"
+  width = 32
+  signed = True
+
+newtype Int64 = Int64 Int
+  deriving newtype (Eq, Ord, Show, Read, Bounded, Enum, Ix, Num, Real, Integral, Bits, FiniteBits)

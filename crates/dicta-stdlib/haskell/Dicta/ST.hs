@@ -1,0 +1,39 @@
+{-# LANGUAGE DerivingStrategies #-}
+
+-- | Local mutable state, which is 'IO' under a type that keeps its effects from escaping.
+module Dicta.ST where
+
+import Dicta.Builtin (Type)
+import Dicta.Exception (throwIO)
+import Dicta.Exception.Standard (NonTermination (..))
+import Dicta.Prim
+import Dicta.Prim.Mutable
+
+-- | The thread of state that 'IO' works on.
+data RealWorld
+
+type role ST nominal representational
+newtype ST (s :: Type) a = ST (IO a)
+  deriving newtype (Functor, Applicative, Monad, Semigroup, Monoid)
+
+instance MonadFail (ST s) where
+  fail = errorWithoutStackTrace
+
+instance Show (ST s a) where
+  show _ = "<<ST action>>"
+
+runST :: (forall s. ST s a) -> a
+runST action = unsafePerformIO (stToIO action)
+
+stToIO :: ST RealWorld a -> IO a
+stToIO (ST action) = action
+
+fixST :: (a -> ST s a) -> ST s a
+fixST f = ST (fixIO (\result -> case f result of ST action -> action))
+
+-- | Gives an action its own result, which it must not evaluate.
+fixIO :: (a -> IO a) -> IO a
+fixIO f = do
+  cell <- newRef Nothing
+  result <- unsafeInterleaveIO (readRef cell >>= maybe (throwIO NonTermination) pure) >>= f
+  result <$ writeRef cell (Just result)
