@@ -190,6 +190,8 @@ pub struct Bindings {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Group {
     pub bindings: Vec<Binding>,
+    /// Whether it uses one of its own unsigned variables.
+    pub recursive: bool,
     /// The locals from outside the group that it mentions, signed ones too. Filled only under `MonoLocalBinds`.
     pub captures: Vec<LocalId>,
 }

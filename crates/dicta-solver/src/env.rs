@@ -4,12 +4,13 @@ use std::sync::Arc;
 
 use dicta_base::{ModuleName, Name};
 use dicta_hir::Fixity;
+use dicta_instenv::Instances;
 use dicta_source::Options;
-use dicta_types::{Entities, Type};
+use dicta_types::Type;
 
 /// The program as one module sees it. Every answer passes through here, so an implementation can record exactly
 /// what a result depends on.
-pub trait Env: Entities {
+pub trait Env: Instances {
     fn module(&self) -> ModuleName;
 
     fn options(&self) -> &Options;

@@ -5,18 +5,22 @@ use dicta_source::Loc;
 use dicta_types::{TyVar, Type, Types};
 use la_arena::Idx;
 
-use crate::Origin;
+use crate::{Level, Origin};
 
 pub type EvidenceId = Idx<Evidence>;
 pub type ScopeId = Idx<Scope>;
 
 /// A region in which some rigid variables and given constraints are available. The first scope is the top level.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Scope {
     pub parent: Option<ScopeId>,
     pub skolems: Vec<TyVar>,
     /// Each has the proof [`Proof::Given`], and is a parameter or a constructor's dictionary at run time.
     pub givens: Vec<EvidenceId>,
+    /// What a match on a GADT constructor teaches. These have no evidence.
+    pub equalities: Vec<(Type, Type)>,
+    pub origin: Origin,
+    pub(crate) level: Level,
 }
 
 /// A constraint and its proof. Proofs share sub-proofs, and may be cyclic.

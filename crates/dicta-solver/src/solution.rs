@@ -1,24 +1,54 @@
 //! What is left of the solver when it has finished.
 
+use std::sync::OnceLock;
+
 use dicta_types::{Flags, Shape, Type};
 use la_arena::Arena;
 
-use crate::{Evidence, Scope};
+use crate::{Evidence, Scope, Step};
 
 #[derive(Clone, Debug, Default)]
 pub struct Solution {
     pub evidence: Arena<Evidence>,
     pub scopes: Arena<Scope>,
-    pub(crate) metas: Vec<Option<Type>>,
+    /// Empty unless [`Solver::record_steps`](crate::Solver::record_steps) asked for them.
+    pub steps: Vec<Step>,
+    metas: Vec<Option<Type>>,
+    /// Most checks never look at the types inside a body, so they are worked out only on demand.
+    applied: OnceLock<Box<[OnceLock<Type>]>>,
 }
 
 impl Solution {
+    pub(crate) fn new(
+        evidence: Arena<Evidence>,
+        scopes: Arena<Scope>,
+        metas: Vec<Option<Type>>,
+        steps: Vec<Step>,
+    ) -> Self {
+        Self { evidence, scopes, steps, metas, applied: OnceLock::new() }
+    }
+
     /// Replaces each unification variable by its solution, and one that nothing constrained by a placeholder.
     pub fn apply(&self, ty: Type) -> Type {
+        if !ty.has(Flags::META) {
+            return ty;
+        }
+        let Shape::Meta(meta) = ty.surface() else { return ty.map_children(|child| self.apply(child)) };
+        let index = meta.index as usize;
+        let slot = &self.applied.get_or_init(|| vec![OnceLock::new(); self.metas.len()].into())[index];
+        if let Some(&applied) = slot.get() {
+            return applied;
+        }
+        let applied = self.apply(self.metas[index].unwrap_or_else(|| Type::any(meta.kind)));
+        *slot.get_or_init(|| applied)
+    }
+
+    /// The same, but a variable that nothing constrained stays as it is, which reads better in a message.
+    pub fn apply_solved(&self, ty: Type) -> Type {
         match ty.surface() {
             _ if !ty.has(Flags::META) => ty,
-            Shape::Meta(meta) => self.apply(self.metas[meta.index as usize].unwrap_or_else(|| Type::any(meta.kind))),
-            _ => ty.map_children(|child| self.apply(child)),
+            Shape::Meta(meta) => self.metas[meta.index as usize].map_or(ty, |solution| self.apply_solved(solution)),
+            _ => ty.map_children(|child| self.apply_solved(child)),
         }
     }
 }

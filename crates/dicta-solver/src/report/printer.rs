@@ -1,0 +1,31 @@
+//! Choosing the names under which one message shows its types.
+
+use dicta_base::{Map, Name, Symbol};
+use dicta_types::{MAX_TYPE_SIZE, Type, TypePrinter};
+
+use crate::Solver;
+
+const SHOWN_TYPE_BYTES: usize = 400;
+
+impl Solver<'_> {
+    /// A printer for these zonked types. It names unification variables after the variables they were made for, and
+    /// qualifies constructors that are spelled alike.
+    pub fn printer_for(&mut self, types: &[Type]) -> TypePrinter {
+        let mut printer = TypePrinter::new().limited_to(SHOWN_TYPE_BYTES);
+        let mut spellings: Map<Symbol, Name> = Map::default();
+        let mut metas = Vec::new();
+        for &ty in types.iter().filter(|ty| ty.size() <= MAX_TYPE_SIZE) {
+            ty.free_vars().into_iter().for_each(|var| _ = printer.var_name(var));
+            self.collect_metas(ty, &mut metas);
+            ty.for_each_name(&mut |name| {
+                let first = *spellings.entry(name.text()).or_insert(name);
+                if first.module() != name.module() {
+                    printer.qualify(first);
+                    printer.qualify(name);
+                }
+            });
+        }
+        metas.into_iter().for_each(|meta| _ = printer.name_meta(meta, self.meta_hint(meta)));
+        printer
+    }
+}
