@@ -85,8 +85,13 @@ impl Measure {
                 self.size = size;
             }
             Shape::Forall(_, body) => self.add(body),
-            _ => {
-                self.size += 1;
+            shape => {
+                self.size += match shape {
+                    Shape::App(..) => 0,
+                    // GHC also counts an arrow's multiplicity, and spells `Type` with two constructors.
+                    Shape::Fun(..) | Shape::Qualified(..) | Shape::Star => 2,
+                    _ => 1,
+                };
                 ty.for_each_child(|child| self.add(child));
             }
         }

@@ -356,3 +356,17 @@ viaDouble f x = doubleToFloat (f (floatToDouble x))
 
 viaDouble2 :: (Double -> Double -> Double) -> Float -> Float -> Float
 viaDouble2 f x y = doubleToFloat (f (floatToDouble x) (floatToDouble y))
+
+-- * For derived instances
+
+sameConstructor :: a -> a -> Bool
+sameConstructor a b = equalInt (constructorIndex a) (constructorIndex b)
+
+compareConstructors :: a -> a -> Ordering
+compareConstructors a b = compareInt (constructorIndex a) (constructorIndex b)
+
+-- | The second comparison matters only if the first is a tie.
+thenCompare :: Ordering -> Ordering -> Ordering
+thenCompare first second = case first of
+  EQ -> second
+  _ -> first

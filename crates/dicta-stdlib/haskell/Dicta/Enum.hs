@@ -269,3 +269,29 @@ fractionsFromThenTo halve first second end = takeWhile within (fractionsFromThen
   where
     limit = end + halve (second - first)
     within = if second >= first then (<= limit) else (>= limit)
+
+-- * For derived instances
+
+-- @final@ is the position of the type's last constructor, and @failure@ the result for going past an end.
+
+constructorUpTo :: Int -> Int -> a -> a
+constructorUpTo final position failure = if 0 <= position && position <= final then constructorAt position else failure
+
+constructorAfter :: Int -> a -> a -> a
+constructorAfter final failure x = constructorUpTo final (constructorIndex x + 1) failure
+
+constructorBefore :: a -> a -> a
+constructorBefore failure x = constructorUpTo maxBound (constructorIndex x - 1) failure
+
+constructorsFrom :: Int -> a -> [a]
+constructorsFrom final x = map constructorAt (enumFromTo (constructorIndex x) final)
+
+constructorsFromThen :: Int -> a -> a -> [a]
+constructorsFromThen final x y = map constructorAt (enumFromThenTo first second (if first > second then 0 else final))
+  where
+    first = constructorIndex x
+    second = constructorIndex y
+
+badTag :: String -> Int -> Int -> String
+badTag name final tag =
+  "toEnum{" ++ name ++ "}: tag (" ++ show tag ++ ") is outside of enumeration's range (0," ++ show final ++ ")"

@@ -109,3 +109,18 @@ deriving instance
 deriving instance
   (Ix a, Ix b, Ix c, Ix d, Ix e, Ix f, Ix g, Ix h, Ix i, Ix j, Ix k, Ix l, Ix m, Ix n, Ix o) =>
   Ix (a, b, c, d, e, f, g, h, i, j, k, l, m, n, o)
+
+-- * For derived instances
+
+constructorRange :: (a, a) -> [a]
+constructorRange (low, high) = constructorsFrom (constructorIndex high) low
+
+constructorOffset :: (a, a) -> a -> Int
+constructorOffset (low, _) i = constructorIndex i - constructorIndex low
+
+constructorInRange :: (a, a) -> a -> Bool
+constructorInRange (low, high) i = within (constructorIndex low, constructorIndex high) (constructorIndex i)
+
+-- | Extends the offset in the outer dimensions by one more dimension.
+innerOffset :: Ix a => Int -> (a, a) -> a -> Int
+innerOffset outer limits i = outer * unsafeRangeSize limits + unsafeIndex limits i

@@ -223,3 +223,55 @@ deriving instance
   (Read a, Read b, Read c, Read d, Read e, Read f, Read g, Read h,
    Read i, Read j, Read k, Read l, Read m, Read n, Read o) =>
   Read (a, b, c, d, e, f, g, h, i, j, k, l, m, n, o)
+
+-- * For derived instances
+
+-- A parser starts with the constructor as a function, and each @then@ step applies it to one more field.
+
+readAlternatives :: [ReadPrec a] -> ReadPrec a
+readAlternatives = parens . choice
+
+-- | Any of the constructors without fields.
+readConstants :: [(String, a)] -> ReadPrec a
+readConstants constants = do
+  next <- lexP
+  case next of
+    Ident name | Just x <- lookup name constants -> pure x
+    Symbol name | Just x <- lookup name constants -> pure x
+    _ -> pfail
+
+readName :: String -> a -> ReadPrec a
+readName name constructor = constructor <$ expectName name
+
+readPrefix, readRecord :: ReadPrec a -> ReadPrec a
+readPrefix = prec 10
+readRecord fields = prec 11 (fields <* punctuation '}')
+
+readInfix :: (Read a, Read b) => Int -> String -> (a -> b -> c) -> ReadPrec c
+readInfix precedence name constructor = prec precedence (thenArgument (thenArgument (pure constructor) <* operator))
+  where
+    operator
+      | isIdentifierName name = punctuation '`' >> expectP (Ident name) >> punctuation '`'
+      | otherwise = expectP (Symbol name)
+
+thenArgument :: Read a => ReadPrec (a -> b) -> ReadPrec b
+thenArgument before = before <*> step readPrec
+
+-- | Takes the brace or comma that comes before the field, and its label.
+thenField :: Read a => String -> String -> ReadPrec (a -> b) -> ReadPrec b
+thenField opener label before =
+  before <*> (expectP (Punc opener) >> expectName label >> expectP (Punc "=") >> reset readPrec)
+
+firstComponent :: Read a => (a -> b) -> ReadPrec b
+firstComponent tuple = fmap tuple readPrec
+
+thenComponent :: Read a => ReadPrec (a -> b) -> ReadPrec b
+thenComponent before = before <*> (punctuation ',' >> readPrec)
+
+-- | An identifier, or an operator in parentheses.
+expectName :: String -> ReadPrec ()
+expectName name = if isIdentifierName name then expectP (Ident name) else paren (expectP (Symbol name))
+
+isIdentifierName :: String -> Bool
+isIdentifierName (first : _) = isAlpha first || first == '_'
+isIdentifierName [] = False

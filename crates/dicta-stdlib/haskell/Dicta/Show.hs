@@ -198,3 +198,27 @@ deriving instance
   (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h,
    Show i, Show j, Show k, Show l, Show m, Show n, Show o) =>
   Show (a, b, c, d, e, f, g, h, i, j, k, l, m, n, o)
+
+-- * For derived instances
+
+-- | Takes the precedence of the context, the constructor's name, and its fields.
+showPrefix, showRecord :: Int -> String -> [ShowS] -> ShowS
+showPrefix context name arguments =
+  showParen (context > 10) (\rest -> name ++ ' ' : showSeparated " " id arguments rest)
+showRecord context name fields =
+  showParen (context > 10) (\rest -> name ++ ' ' : '{' : showSeparated ", " id fields ('}' : rest))
+
+-- | Takes the precedence of the context, and then that of the constructor.
+showInfix :: (Show a, Show b) => Int -> Int -> String -> a -> b -> ShowS
+showInfix context precedence name left right =
+  showParen (context > precedence) $ \rest ->
+    showsPrec (precedence + 1) left (' ' : name ++ ' ' : showsPrec (precedence + 1) right rest)
+
+showArgument :: Show a => a -> ShowS
+showArgument = showsPrec 11
+
+showField :: Show a => String -> a -> ShowS
+showField label x rest = label ++ " = " ++ showsPrec 0 x rest
+
+showTuple :: [ShowS] -> ShowS
+showTuple components rest = '(' : showSeparated "," id components (')' : rest)
