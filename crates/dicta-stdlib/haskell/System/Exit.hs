@@ -8,7 +8,7 @@ import Dicta.IOError
 
 -- | Throws the code as an exception, so that handlers and clean-ups run.
 exitWith :: ExitCode -> IO a
-exitWith (ExitFailure 0) = ioError (plainIOError InvalidArgument "exitWith" "invalid argument")
+exitWith (ExitFailure 0) = ioError (plainIOError InvalidArgument "exitWith" "ExitFailure 0")
 exitWith code = throwIO code
 
 exitFailure, exitSuccess :: IO a
