@@ -1,0 +1,209 @@
+//! `cargo xtask bench`: dicta and GHC on the same programs, in one run, as Markdown tables.
+
+mod measure;
+mod watch;
+mod workload;
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use anyhow::{Context, Result};
+use tempfile::TempDir;
+
+use self::measure::{Cost, measure, typical};
+use self::workload::Shape;
+use crate::project::{self, Dicta};
+
+/// A GHC run takes hundreds of times longer, and varies less, so fewer are made.
+const GHC_RUNS: usize = 3;
+
+#[derive(clap::Args)]
+pub(crate) struct Bench {
+    /// The tables to print [default: all]
+    tables: Vec<Table>,
+    #[command(flatten)]
+    dicta: Dicta,
+    /// How many times dicta checks each program
+    #[arg(long, default_value_t = 11)]
+    runs: usize,
+    /// Write the programs with `COMMAND SHAPE SIZE FOLDER` instead of the built-in generator
+    #[arg(long, value_name = "COMMAND")]
+    generator: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Table {
+    /// Checking and rebuilding, against `ghc -fno-code`
+    Check,
+    /// Time and memory at ten times the size
+    Growth,
+    /// The examples, against `runghc`
+    Run,
+}
+
+struct Session<'b> {
+    bench: &'b Bench,
+    dicta: PathBuf,
+}
+
+impl Bench {
+    pub(crate) fn run(&self) -> Result<()> {
+        let session = Session { bench: self, dicta: self.dicta.executable()? };
+        let wants = |table| self.tables.is_empty() || self.tables.contains(&table);
+        if wants(Table::Check) {
+            session.check_table()?;
+        }
+        if wants(Table::Growth) {
+            session.growth_table()?;
+        }
+        if wants(Table::Run) {
+            session.run_table()?;
+        }
+        Ok(())
+    }
+}
+
+impl Session<'_> {
+    fn workload(&self, shape: Shape, size: usize) -> Result<TempDir> {
+        let folder = TempDir::new()?;
+        match &self.bench.generator {
+            Some(generator) => {
+                project::run(Command::new(generator).args([shape.name(), &size.to_string()]).arg(folder.path()))?
+            }
+            None => shape.write(size, folder.path())?,
+        }
+        Ok(folder)
+    }
+
+    fn dicta(&self, folder: &Path, args: &[&str]) -> Command {
+        let mut command = Command::new(&self.dicta);
+        command.current_dir(folder).args(args);
+        command
+    }
+
+    fn uncached(&self, folder: &Path) -> Result<Cost> {
+        typical(self.bench.runs, || measure(&mut self.dicta(folder, &["check", "--no-cache", "Main.hs"])))
+    }
+
+    fn check_table(&self) -> Result<()> {
+        println!("| work | GHC | dicta | times faster |\n|---|---|---|---|");
+        let hello = TempDir::new()?;
+        fs::write(hello.path().join("Main.hs"), "main :: IO ()\nmain = putStrLn \"hello\"\n")?;
+        let fresh = |folder: &Path, runs| typical(runs, || measure(&mut ghc(folder)));
+        compare("hello world, no cache", fresh(hello.path(), self.bench.runs)?, self.uncached(hello.path())?);
+
+        let project = self.workload(Shape::Project, 100)?;
+        let folder = project.path();
+        compare("`project 100`, no cache", fresh(folder, GHC_RUNS)?, self.uncached(folder)?);
+        let ghc_again = || measure(ghc(folder).arg("-fwrite-interface"));
+        let dicta_again = || measure(&mut self.dicta(folder, &["check", "--cache-dir", "cache", "Main.hs"]));
+        compare("the same, writing the cache", ghc_again()?, dicta_again()?);
+        compare(
+            "the same, nothing changed",
+            typical(self.bench.runs, ghc_again)?,
+            typical(self.bench.runs, dicta_again)?,
+        );
+        let mut editor = Editor::new(&folder.join("M50.hs"))?;
+        let ghc_edited = typical(self.bench.runs, || editor.edit().and_then(|()| ghc_again()))?;
+        compare(
+            "the same, one body edited",
+            ghc_edited,
+            typical(self.bench.runs, || editor.edit().and_then(|()| dicta_again()))?,
+        );
+        let watched = watch::rebuild_seconds(
+            self.dicta(folder, &["watch", "--no-cache", "Main.hs"]),
+            &mut editor,
+            self.bench.runs,
+        )?;
+        println!(
+            "| the same, inside `watch` | {ghc_edited} | {:.1} ms | {:.0} |",
+            watched * 1000.0,
+            ghc_edited.seconds / watched
+        );
+
+        let nested = self.workload(Shape::Nested, 4000)?;
+        compare("`nested 4000`", fresh(nested.path(), 1)?, self.uncached(nested.path())?);
+        println!();
+        Ok(())
+    }
+
+    fn growth_table(&self) -> Result<()> {
+        println!("| shape | sizes | small | large | time | memory |\n|---|---|---|---|---|---|");
+        let shapes = [
+            (Shape::Flat, 2000),
+            (Shape::Nested, 2000),
+            (Shape::Wide, 2000),
+            (Shape::Peano, 200),
+            (Shape::Diamond, 200),
+            (Shape::Project, 50),
+        ];
+        for (shape, size) in shapes {
+            let small = self.uncached(self.workload(shape, size)?.path())?;
+            let large = self.uncached(self.workload(shape, size * 10)?.path())?;
+            let (time, memory) = (large.seconds / small.seconds, large.megabytes / small.megabytes);
+            println!(
+                "| `{}` | {size} to {} | {small} | {large} | ×{time:.1} | ×{memory:.1} |",
+                shape.name(),
+                size * 10
+            );
+        }
+        println!();
+        Ok(())
+    }
+
+    /// An example joins in by a line `-- benchmark: ARGUMENTS`, which scales it up to take seconds.
+    fn run_table(&self) -> Result<()> {
+        println!("| program | runghc | dicta | times faster |\n|---|---|---|---|");
+        let folder = project::root().join("examples/programs");
+        let mut files = fs::read_dir(&folder)?.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
+        files.retain(|file| file.extension().is_some_and(|extension| extension == "hs"));
+        files.sort();
+        let mut ratios = Vec::new();
+        for file in files {
+            let text = fs::read_to_string(&file)?;
+            let Some(arguments) = text.lines().find_map(|line| line.strip_prefix("-- benchmark:")) else { continue };
+            let arguments: Vec<&str> = arguments.split_whitespace().collect();
+            let theirs = typical(GHC_RUNS, || measure(Command::new("runghc").arg(&file).args(&arguments)))?;
+            let ours = typical(GHC_RUNS, || {
+                measure(self.dicta(&folder, &["run", "--no-cache"]).arg(&file).arg("--").args(&arguments))
+            })?;
+            compare(&format!("`{}`", file.file_stem().unwrap_or_default().display()), theirs, ours);
+            ratios.push(theirs.seconds / ours.seconds);
+        }
+        let mean = (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp();
+        println!("| geometric mean | | | {mean:.1} |");
+        Ok(())
+    }
+}
+
+fn ghc(folder: &Path) -> Command {
+    let mut command = Command::new("ghc");
+    command.current_dir(folder).args(["-fno-code", "-j2", "Main.hs"]);
+    command
+}
+
+fn compare(work: &str, theirs: Cost, ours: Cost) {
+    println!("| {work} | {theirs} | {ours} | {:.1} |", theirs.seconds / ours.seconds);
+}
+
+/// Changes a number in the last binding of a project's module, to a new one each time.
+struct Editor {
+    file: PathBuf,
+    before: String,
+    after: String,
+    edits: u32,
+}
+
+impl Editor {
+    fn new(file: &Path) -> Result<Self> {
+        let text = fs::read_to_string(file)?;
+        let (before, after) = text.rsplit_once("= 0 +").context("the module has no binding to edit")?;
+        Ok(Self { file: file.to_owned(), before: before.to_owned(), after: after.to_owned(), edits: 0 })
+    }
+
+    fn edit(&mut self) -> Result<()> {
+        self.edits += 1;
+        Ok(fs::write(&self.file, format!("{}= {} +{}", self.before, self.edits, self.after))?)
+    }
+}

@@ -1,0 +1,23 @@
+//! Automation for developing dicta. Run `cargo xtask --help` for the list.
+
+mod bench;
+mod install;
+mod project;
+
+use clap::Parser;
+
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Task {
+    /// Time release dicta against an installed GHC
+    Bench(bench::Bench),
+    /// Install dicta outside the checkout, from packages and from git, and try it there
+    Install(install::Install),
+}
+
+fn main() -> anyhow::Result<()> {
+    match Task::parse() {
+        Task::Bench(task) => task.run(),
+        Task::Install(task) => task.run(),
+    }
+}

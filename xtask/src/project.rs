@@ -1,0 +1,50 @@
+//! Finding the checkout, building dicta, and running commands: what every task needs.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use anyhow::{Context, Result, ensure};
+
+pub(crate) fn root() -> PathBuf {
+    let xtask = Path::new(env!("CARGO_MANIFEST_DIR"));
+    xtask.parent().unwrap_or(xtask).to_owned()
+}
+
+pub(crate) fn cargo() -> Command {
+    let mut command = Command::new(std::env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
+    command.current_dir(root());
+    command
+}
+
+/// The dicta that a task runs.
+#[derive(clap::Args)]
+pub(crate) struct Dicta {
+    /// Use this executable instead of building a release one
+    #[arg(long, value_name = "FILE")]
+    dicta: Option<PathBuf>,
+}
+
+impl Dicta {
+    pub(crate) fn executable(&self) -> Result<PathBuf> {
+        if let Some(path) = &self.dicta {
+            return path.canonicalize().with_context(|| format!("no executable at {}", path.display()));
+        }
+        run(cargo().args(["build", "--release", "--package", "dicta"]))?;
+        Ok(root().join("target/release/dicta"))
+    }
+}
+
+/// Runs a command in view of the user, and fails if it does.
+pub(crate) fn run(command: &mut Command) -> Result<()> {
+    let status = command.status().with_context(|| format!("could not start {command:?}"))?;
+    ensure!(status.success(), "{command:?} ended with {status}");
+    Ok(())
+}
+
+/// Runs a command for its standard output, and fails if it does.
+pub(crate) fn output(command: &mut Command) -> Result<String> {
+    let output = command.output().with_context(|| format!("could not start {command:?}"))?;
+    let errors = String::from_utf8_lossy(&output.stderr);
+    ensure!(output.status.success(), "{command:?} ended with {}:\n{errors}", output.status);
+    Ok(String::from_utf8_lossy(&output.stdout).into_owned())
+}
