@@ -49,6 +49,15 @@ impl Solver<'_> {
         scope
     }
 
+    /// Solves, and returns the constraints that the current scope could assume in order to settle what is left.
+    pub fn floatable(&mut self) -> Vec<Type> {
+        self.solve();
+        let wanted = std::mem::take(&mut self.frame_mut().wanted);
+        let floating = self.floating(&wanted, Reach::Everywhere);
+        self.frame_mut().wanted.append(wanted);
+        floating.into_iter().map(|(constraint, _)| constraint).collect()
+    }
+
     /// The distinct unsolved constraints that could be moved out of the scopes that they are in.
     pub(crate) fn floating(&mut self, wanted: &Wanted, reach: Reach) -> Vec<(Type, Origin)> {
         let mut found = Vec::new();

@@ -200,22 +200,6 @@ impl<'e> Solver<'e> {
         self.frame().wanted.is_empty()
     }
 
-    /// Solves, and then removes and returns the current scope's own constraints that are left, for a caller that
-    /// will make a context of them. Equalities and nested implications stay, to be reported.
-    pub fn take_residual(&mut self) -> Vec<(Type, Origin)> {
-        self.solve();
-        let mut residual = Vec::new();
-        for goal in std::mem::take(&mut self.frame_mut().wanted.goals) {
-            match goal {
-                Goal::Holds(Obligation { evidence, .. }) => {
-                    residual.push((self.zonk(self.evidence[evidence].ty), self.evidence[evidence].origin));
-                }
-                Goal::Equal(_) => self.emit(goal),
-            }
-        }
-        residual
-    }
-
     /// Solves everything, defaults what remains ambiguous, and reports what is left.
     pub fn finish(mut self) -> (Solution, Vec<Diagnostic>) {
         self.settle();
