@@ -45,7 +45,10 @@ known_names! {
             has_call_stack = "HasCallStack",
         }
         Constructor { false_value = "False", true_value = "True" }
-        Value { seq = "seq", coerce = "coerce", empty_call_stack = "emptyCallStack", push_call_site = "pushCallSite" }
+        Value {
+            seq = "seq", coerce = "coerce", empty_call_stack = "emptyCallStack", push_call_site = "pushCallSite",
+            equal_string = "equalString",
+        }
     }
     "Dicta.Base" {
         Type { string = "String", eq = "Eq", ord = "Ord", num = "Num" }
@@ -75,7 +78,7 @@ known_names! {
             real = "Real", integral = "Integral", fractional = "Fractional", real_frac = "RealFrac", ratio = "Ratio",
         }
         Constructor { ratio_value = ":%" }
-        Value { from_rational = "fromRational" }
+        Value { from_rational = "fromRational", scaled_rational = "scaledRational" }
     }
     "Dicta.Float" { Type { floating = "Floating", real_float = "RealFloat" } }
     "Dicta.Read" { Type { read = "Read" } }

@@ -21,3 +21,16 @@ pub trait Source {
 
     fn region(&self, loc: Loc) -> Region;
 }
+
+/// Writes a position as GHC does: `A.hs:3:7`, `A.hs:3:7-12` or `A.hs:(3,7)-(5,12)`.
+pub(crate) fn describe(source: &dyn Source, loc: Loc) -> String {
+    let Region { start_line, start_column, end_line, end_column } = source.region(loc);
+    let (file, last_column) = (source.file(), end_column.saturating_sub(1));
+    if start_line != end_line {
+        format!("{file}:({start_line},{start_column})-({end_line},{last_column})")
+    } else if last_column > start_column {
+        format!("{file}:{start_line}:{start_column}-{last_column}")
+    } else {
+        format!("{file}:{start_line}:{start_column}")
+    }
+}

@@ -195,7 +195,7 @@ pub enum Pat {
         element: Type,
         items: Vec<PatId>,
     },
-    Lazy(PatId),
+    Lazy(PatId, Loc),
     Bang(PatId),
     /// Matches the function's result, which has type `ty`.
     View {

@@ -1,5 +1,7 @@
 //! Core as text that reads like Haskell.
 
+mod literal;
+
 use dicta_types::Entities;
 
 use crate::TopBinding;

@@ -161,3 +161,9 @@ foreign import prim shiftRightWord :: Word -> Int -> Word
 -- These cost nothing, so characters are compared as Int. The range is not checked.
 foreign import prim charToInt :: Char -> Int
 foreign import prim intToChar :: Int -> Char
+
+-- | Matches a value against a string pattern.
+equalString :: [Char] -> [Char] -> Bool
+equalString [] [] = True
+equalString (c : cs) (d : ds) | equalInt (charToInt c) (charToInt d) = equalString cs ds
+equalString _ _ = False

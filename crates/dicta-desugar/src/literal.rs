@@ -1,0 +1,144 @@
+//! Literals: made directly at the primitive types, and converted by a method at any other.
+
+use dicta_base::known;
+use dicta_core::{Arg, Expr, Literal};
+use dicta_hir::{self as hir, Fraction};
+use dicta_types::Type;
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{ToPrimitive, Zero};
+
+use crate::build;
+
+/// A fraction with a larger exponent is worked out when the program asks for it, which it may never do.
+const MAX_EAGER_EXPONENT: u64 = 1000;
+
+/// Every finite floating-point number other than zero lies within this many binary places of one.
+const BINARY_RANGE: i64 = 1100;
+
+/// The literal's value, if `ty` is a type whose values Core can write down.
+pub(crate) fn primitive(literal: &hir::Literal, ty: Type) -> Option<Literal> {
+    let (known, name) = (known(), ty.head_name());
+    match literal {
+        hir::Literal::Char(code) => Some(Literal::Char(*code)),
+        hir::Literal::String(text) => ty.same(Type::string()).then(|| Literal::String(text.clone())),
+        hir::Literal::Integer(value) if name? == known.int => Some(Literal::Int(low_bits(value) as i64)),
+        hir::Literal::Integer(value) if name? == known.word => Some(Literal::Word(low_bits(value))),
+        hir::Literal::Integer(value) if name? == known.integer => Some(Literal::Integer(value.clone())),
+        _ if name? == known.double => Some(Literal::Double(decimal(literal)?.parse::<f64>().ok()?.to_bits())),
+        _ if name? == known.float => Some(Literal::Float(decimal(literal)?.parse::<f32>().ok()?.to_bits())),
+        _ => None,
+    }
+}
+
+/// The value that the pattern `-literal` matches. The two zeros are equal, so they stay one pattern.
+pub(crate) fn negated(literal: Literal) -> Literal {
+    match literal {
+        Literal::Int(value) => Literal::Int(value.wrapping_neg()),
+        Literal::Word(value) => Literal::Word(value.wrapping_neg()),
+        Literal::Integer(value) => Literal::Integer(-value),
+        Literal::Double(bits) => Literal::Double((0.0 - f64::from_bits(bits)).to_bits()),
+        Literal::Float(bits) => Literal::Float((0.0 - f32::from_bits(bits)).to_bits()),
+        Literal::Char(_) | Literal::String(_) => literal,
+    }
+}
+
+pub(crate) fn overloaded(literal: &hir::Literal, ty: Type, dictionary: Expr) -> Expr {
+    let method = match literal {
+        hir::Literal::Integer(_) => known().from_integer,
+        hir::Literal::Fraction(_) => known().from_rational,
+        hir::Literal::String(_) => known().from_string,
+        hir::Literal::Char(_) => return at_own_type(literal),
+    };
+    build::apply(Expr::Global(method), [Arg::Type(ty), Arg::Dictionary(dictionary), Arg::Value(at_own_type(literal))])
+}
+
+/// The literal as an `Integer`, a `Rational`, a `Char` or a `String`.
+pub(crate) fn at_own_type(literal: &hir::Literal) -> Expr {
+    match literal {
+        hir::Literal::Integer(value) => integer(value.clone()),
+        hir::Literal::Fraction(fraction) => rational(fraction),
+        hir::Literal::Char(code) => Expr::Lit(Literal::Char(*code)),
+        hir::Literal::String(text) => Expr::Lit(Literal::String(text.clone())),
+    }
+}
+
+fn integer(value: BigInt) -> Expr {
+    Expr::Lit(Literal::Integer(value))
+}
+
+fn rational(&Fraction { ref mantissa, base, exponent }: &Fraction) -> Expr {
+    if exponent.unsigned_abs() > MAX_EAGER_EXPONENT {
+        let parts = [mantissa.clone(), base.into(), exponent.into()];
+        return build::call(Expr::Global(known().scaled_rational), parts.map(integer));
+    }
+    let scale = BigInt::from(base).pow(exponent.unsigned_abs() as u32);
+    let parts = if exponent >= 0 {
+        [mantissa * scale, BigInt::from(1)]
+    } else {
+        let common = mantissa.gcd(&scale);
+        [mantissa / &common, scale / common]
+    };
+    build::construct(known().ratio_value, &[Type::integer()], parts.map(integer))
+}
+
+/// Machine integers wrap around, as `fromInteger` makes them.
+fn low_bits(value: &BigInt) -> u64 {
+    value.to_u64().or_else(|| (value & BigInt::from(u64::MAX)).to_u64()).unwrap_or_default()
+}
+
+/// A decimal numeral that rounds as the literal does. Rust's parser then rounds correctly, whatever the exponent.
+fn decimal(literal: &hir::Literal) -> Option<String> {
+    let Fraction { mantissa, base, exponent } = match literal {
+        hir::Literal::Integer(value) => return Some(value.to_string()),
+        hir::Literal::Fraction(fraction) => &**fraction,
+        hir::Literal::Char(_) | hir::Literal::String(_) => return None,
+    };
+    if *base == 10 || mantissa.is_zero() {
+        return Some(format!("{mantissa}e{exponent}"));
+    }
+    let exponent = (*exponent).clamp(-(mantissa.bits() as i64) - BINARY_RANGE, BINARY_RANGE);
+    Some(match u32::try_from(exponent) {
+        Ok(shift) => (mantissa << shift).to_string(),
+        Err(_) => format!("{}e{exponent}", mantissa * BigInt::from(5).pow(exponent.unsigned_abs() as u32)),
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn fraction(mantissa: u32, base: u32, exponent: i64) -> hir::Literal {
+        hir::Literal::Fraction(Box::new(Fraction { mantissa: mantissa.into(), base, exponent }))
+    }
+
+    #[test]
+    fn doubles_are_rounded_whatever_the_exponent() {
+        let cases = [
+            (fraction(1, 10, -1), 0.1),
+            (fraction(3, 2, -3), 0.375),
+            (fraction(1, 2, -1074), f64::from_bits(1)),
+            (fraction(1, 10, 1_000_000_000), f64::INFINITY),
+            (fraction(1, 2, i64::MAX), f64::INFINITY),
+            (fraction(1, 10, i64::MIN), 0.0),
+            (fraction(1, 2, i64::MIN), 0.0),
+        ];
+        for (literal, expected) in cases {
+            assert_eq!(primitive(&literal, Type::double()), Some(Literal::Double(expected.to_bits())), "{literal:?}");
+        }
+    }
+
+    #[test]
+    fn machine_integers_wrap_around() {
+        let literal = hir::Literal::Integer((BigInt::from(1) << 65) - 1);
+        assert_eq!(primitive(&literal, Type::int()), Some(Literal::Int(-1)));
+    }
+
+    #[test]
+    fn rationals_are_in_lowest_terms_unless_they_are_huge() {
+        let quarter = build::construct(known().ratio_value, &[Type::integer()], [1, 4].map(|n| integer(n.into())));
+        assert_eq!(at_own_type(&fraction(25, 10, -2)), quarter);
+        let Expr::App(function, _) = at_own_type(&fraction(1, 10, 1_000_000_000)) else { panic!("not a call") };
+        assert_eq!(*function, Expr::Global(known().scaled_rational));
+    }
+}
