@@ -1,5 +1,7 @@
 //! Core: System F with dictionaries as records, and casts that hold under local equality assumptions.
 
+#[cfg(test)]
+mod fixture;
 mod ir;
 mod lint;
 mod print;

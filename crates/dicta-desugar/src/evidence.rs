@@ -34,16 +34,18 @@ impl Desugarer<'_> {
         let solution = &self.body.solution;
         let givens = &solution.scopes[scope].givens;
         let mut params: Vec<Param> = self.skolems(scope).map(Param::Type).collect();
-        let generate = |this: &mut Self| {
+        // Types are erased, so a function of types alone repeats no work.
+        if givens.is_empty() {
+            return build::lambda(params, self.within_scopes(&[scope], body));
+        }
+        let body = self.under_lambda(|this| {
             for &given in givens {
                 let binder = this.dictionary_binder(this.ty(solution.evidence[given].ty));
                 this.dictionaries.insert(given, binder.local);
                 params.push(Param::Dictionary(binder));
             }
             this.within_scopes(&[scope], body)
-        };
-        // Types are erased, so a function of types alone repeats no work.
-        let body = if givens.is_empty() { { generate }(self) } else { self.under_lambda(generate) };
+        });
         build::lambda(params, body)
     }
 

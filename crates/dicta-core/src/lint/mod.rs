@@ -1,8 +1,18 @@
 //! A type checker for Core: a second opinion that shares no code with inference.
+//!
+//! Types must be the same wherever they meet, except at a cast or a witness. There they must be equal under the
+//! assumptions in scope (`equality`), or have the same representation (`coercible`). Kinds are not checked.
+
+mod case;
+mod check;
+mod coercible;
+mod equality;
+#[cfg(test)]
+mod tests;
 
 use std::fmt;
 
-use dicta_base::Name;
+use dicta_base::{Map, Name};
 use dicta_types::{Entities, TyCon, Type};
 
 use crate::TopBinding;
@@ -28,6 +38,17 @@ impl fmt::Display for LintError {
 }
 
 /// Checks all the bindings of one module, which may refer to each other.
-pub fn lint(_bindings: &[TopBinding], _env: &dyn LintEnv) -> Vec<LintError> {
-    Vec::new()
+pub fn lint(bindings: &[TopBinding], env: &dyn LintEnv) -> Vec<LintError> {
+    let mut errors = Vec::new();
+    let mut own_types = Map::default();
+    for binding in bindings {
+        if own_types.insert(binding.name, binding.ty).is_some() {
+            errors.push(LintError { binding: binding.name, message: "it is defined twice".to_owned() });
+        }
+    }
+    errors.extend(bindings.iter().filter_map(|binding| {
+        let message = check::Checker::new(env, &own_types).top_binding(binding).err()?;
+        Some(LintError { binding: binding.name, message })
+    }));
+    errors
 }
