@@ -128,7 +128,8 @@ impl Declarations {
 
     fn add_class(&mut self, text: &str, param: TyVar, superclasses: Vec<Type>, methods: Vec<Method>) {
         let (con, minimal) = (unary(text, Type::constraint()), Minimal::All(vec![]));
-        let class = Class { con, params: vec![param], superclasses, fundeps: vec![], methods, minimal, families: vec![] };
+        let class =
+            Class { con, params: vec![param], superclasses, fundeps: vec![], methods, minimal, families: vec![] };
         self.0.insert(con.name, Entity::Class(Arc::new(class)));
     }
 

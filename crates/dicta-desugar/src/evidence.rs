@@ -160,9 +160,10 @@ impl Desugarer<'_> {
                     None => rest,
                 }
             }
-            Builtin::ConstructorRep { module, name } => {
-                build::call(Expr::Global(known().constructor_rep), [module, name].map(|text| build::string(text.as_str())))
-            }
+            Builtin::ConstructorRep { module, name } => build::call(
+                Expr::Global(known().constructor_rep),
+                [module, name].map(|text| build::string(text.as_str())),
+            ),
             Builtin::ApplicationRep(function, argument) => {
                 build::call(Expr::Global(known().application_rep), [function, argument].map(|id| self.only_method(id)))
             }

@@ -108,8 +108,9 @@ impl Desugarer<'_> {
             let rest = this.locals.fresh(sym!("rest"), list_type);
             let next = Fallback::Call(go.local, rest.local);
             let on_nil = this.fall_back(tail);
-            let on_cons = this
-                .match_one(head.into(), pattern, result, next, &mut |this| this.comprehension(more, item, element, next));
+            let on_cons = this.match_one(head.into(), pattern, result, next, &mut |this| {
+                this.comprehension(more, item, element, next)
+            });
             let alts = vec![
                 build::plain_alt(known().nil, Vec::new(), on_nil),
                 build::plain_alt(known().cons, vec![head, rest], on_cons),

@@ -59,7 +59,11 @@ enum Question<'a> {
     Literal(Literal),
     /// The rest are asked by one row alone.
     Test(ExprId),
-    View { function: ExprId, ty: Type, pattern: PatId },
+    View {
+        function: ExprId,
+        ty: Type,
+        pattern: PatId,
+    },
     Both(PatId, PatId),
 }
 
@@ -245,7 +249,10 @@ impl<'a> Desugarer<'a> {
         });
         let mut alts: Vec<Alt> = grouped(literals)
             .into_iter()
-            .map(|(literal, rows)| Alt { pattern: AltPattern::Lit(literal), body: self.compile(matrix, rows, fallback) })
+            .map(|(literal, rows)| Alt {
+                pattern: AltPattern::Lit(literal),
+                body: self.compile(matrix, rows, fallback),
+            })
             .collect();
         alts.push(build::default_alt(self.fall_back(fallback)));
         build::case(self.mention(subject), matrix.result, alts)

@@ -24,7 +24,8 @@ pub fn selectors(entity: &Entity, entities: &dyn Entities) -> Vec<TopBinding> {
 
 fn method_selectors(class: &Class) -> Vec<TopBinding> {
     let dictionary = Locals::default().fresh(dictionary_name(class.head()), class.head());
-    let params: Vec<Param> = class.params.iter().copied().map(Param::Type).chain([Param::Dictionary(dictionary)]).collect();
+    let params: Vec<Param> =
+        class.params.iter().copied().map(Param::Type).chain([Param::Dictionary(dictionary)]).collect();
     (class.methods.iter().zip(class.superclasses.len()..))
         .map(|(method, field)| TopBinding {
             name: method.name,
@@ -35,8 +36,10 @@ fn method_selectors(class: &Class) -> Vec<TopBinding> {
 }
 
 fn field_selectors(data: &DataType, entities: &dyn Entities) -> Vec<TopBinding> {
-    let constructors: Vec<Arc<DataCon>> = data.constructors.iter().filter_map(|&con| entities.constructor(con)).collect();
-    let labelled = constructors.iter().flat_map(|con| con.fields.iter().filter_map(|field| Some((field.label?, &**con))));
+    let constructors: Vec<Arc<DataCon>> =
+        data.constructors.iter().filter_map(|&con| entities.constructor(con)).collect();
+    let labelled =
+        constructors.iter().flat_map(|con| con.fields.iter().filter_map(|field| Some((field.label?, &**con))));
     grouped(labelled)
         .into_iter()
         .filter_map(|(label, holders)| match entities.value(label)? {
@@ -90,7 +93,8 @@ impl Selector {
             existentials.push(fresh);
         }
         let dictionaries = con.context.iter().map(|&constraint| self.dictionary(subst.apply(constraint))).collect();
-        let fields: Vec<Binder> = con.fields.iter().map(|field| self.locals.fresh(sym!("field"), subst.apply(field.ty))).collect();
+        let fields: Vec<Binder> =
+            con.fields.iter().map(|field| self.locals.fresh(sym!("field"), subst.apply(field.ty))).collect();
         let chosen = fields[con.field_position(self.label)?];
         let value = Expr::Local(chosen.local);
         let body = if chosen.ty.same(result) { value } else { build::cast(value, result) };

@@ -45,7 +45,9 @@ impl Desugarer<'_> {
     fn global_type(&self, name: Name) -> Type {
         let own = self.own_types.get_or_init(|| {
             let bindings = self.body.bindings.iter();
-            bindings.filter_map(|own| if let Var::Global(name) = own.var { Some((name, own.ty)) } else { None }).collect()
+            bindings
+                .filter_map(|own| if let Var::Global(name) = own.var { Some((name, own.ty)) } else { None })
+                .collect()
         });
         own.get(&name).map(|&ty| self.ty(ty)).or_else(|| self.entities.type_of(name)).unwrap_or_else(Type::error)
     }

@@ -121,9 +121,11 @@ impl<'a> Checker<'a> {
 
     pub(super) fn infer(&mut self, expr: &Expr) -> Checked<Type> {
         match expr {
-            Expr::Local(local) => {
-                self.locals.get(&local.id).copied().ok_or_else(|| format!("the variable `{}` is not in scope", local.name))
-            }
+            Expr::Local(local) => self
+                .locals
+                .get(&local.id)
+                .copied()
+                .ok_or_else(|| format!("the variable `{}` is not in scope", local.name)),
             Expr::Global(name) | Expr::Con(name) => (self.own_types.get(name).copied())
                 .or_else(|| self.env.type_of(*name))
                 .ok_or_else(|| format!("`{name}` is not defined")),
@@ -181,7 +183,9 @@ impl<'a> Checker<'a> {
                 same(format_args!("an argument of `{callee}`"), self.infer(argument)?, expected).map(|()| result)
             }
             (Arg::Type(_), _) => Err(format!("`{callee}` is applied to a type where it has the type `{ty}`")),
-            (Arg::Dictionary(_), _) => Err(format!("`{callee}` is applied to a dictionary where it has the type `{ty}`")),
+            (Arg::Dictionary(_), _) => {
+                Err(format!("`{callee}` is applied to a dictionary where it has the type `{ty}`"))
+            }
             (Arg::Value(_), _) => Err(format!("`{callee}` is applied to a value where it has the type `{ty}`")),
         }
     }
@@ -207,7 +211,8 @@ impl<'a> Checker<'a> {
         let class = class.filter(|class| class.params.len() == args.len());
         let class = class.ok_or_else(|| format!("`{constraint}` is used as a class constraint"))?;
         let subst = Subst::new(&class.params, args);
-        let declared: Types = class.superclasses.iter().copied().chain(class.methods.iter().map(|method| method.ty)).collect();
+        let declared: Types =
+            class.superclasses.iter().copied().chain(class.methods.iter().map(|method| method.ty)).collect();
         Ok(declared.into_iter().map(move |ty| subst.apply(ty)))
     }
 

@@ -95,7 +95,9 @@ impl<'a> Theory<'a> {
                     // The equality may reveal what an earlier `c a` or `F a` stands for.
                     queue.extend(irreducible.iter().map(|&earlier| self.normalise(earlier)));
                 }
-                Predicate::Class(class, &[_, from, to]) if class.name == known().coercible => self.coercions.push((from, to)),
+                Predicate::Class(class, &[_, from, to]) if class.name == known().coercible => {
+                    self.coercions.push((from, to))
+                }
                 Predicate::Class(class, args) => {
                     queue.extend(self.env.class(class.name).into_iter().flat_map(|class| class.superclasses_at(args)));
                 }

@@ -82,7 +82,8 @@ fn dictionaries_have_their_superclasses_and_then_their_methods() {
 #[test]
 fn a_gadt_alternative_may_cast_by_its_own_equalities() {
     let a = var("a");
-    let (term, n, b) = (binder(0, "t", applied("Term", a.ty())), binder(1, "n", Type::int()), binder(2, "b", Type::bool()));
+    let (term, n, b) =
+        (binder(0, "t", applied("Term", a.ty())), binder(1, "n", Type::int()), binder(2, "b", Type::bool()));
     let ty = Type::forall(&[a], Type::fun(term.ty, a.ty()));
     let eval = |alts: &[Alt]| lam(&[Param::Type(a), Param::Value(term)], case(local(term), a.ty(), alts));
     let number = alt("Number", &[n], cast(local(n), a.ty()));
@@ -110,7 +111,11 @@ fn alternatives_must_suit_the_scrutinee() {
     refuses(ty, case(int(1), ty, &[on(Literal::Int(1))]), "has no default");
     refuses(ty, case(int(1), ty, &[default(int(2)), on(Literal::Int(1))]), "after its default");
     refuses(ty, case(int(1), ty, &[on(Literal::Char(97)), default(int(2))]), "the pattern `'a'`");
-    refuses(ty, case(int(1), ty, &[alt("Age", &[binder(0, "n", ty)], int(2))]), "matched against a value of type `Int`");
+    refuses(
+        ty,
+        case(int(1), ty, &[alt("Age", &[binder(0, "n", ty)], int(2))]),
+        "matched against a value of type `Int`",
+    );
 }
 
 #[test]

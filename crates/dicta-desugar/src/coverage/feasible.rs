@@ -81,7 +81,8 @@ impl<'a> Knowledge<'a> {
 
     fn unifier(&self) -> Option<Unifier<'static>> {
         let mut unifier = Unifier::new(&|_| true);
-        let mut equalities = self.equalities.iter().map(|&(left, right)| (self.solution.apply(left), self.solution.apply(right)));
+        let mut equalities =
+            self.equalities.iter().map(|&(left, right)| (self.solution.apply(left), self.solution.apply(right)));
         equalities.all(|(left, right)| unifier.unify(left, right) != Unification::Apart).then_some(unifier)
     }
 

@@ -51,7 +51,9 @@ impl Value {
         }
         match self {
             Value::Anything => "_".to_owned(),
-            Value::Constructor(con, fields) => show_constructor(*con, fields, position, |field, at| field.show(at, conditions)),
+            Value::Constructor(con, fields) => {
+                show_constructor(*con, fields, position, |field, at| field.show(at, conditions))
+            }
             Value::Literal(text) if text.starts_with('-') && position > Position::Alone => format!("({text})"),
             Value::Literal(text) => text.clone(),
             Value::OtherThan(literals) => {

@@ -64,8 +64,13 @@ impl Checker<'_> {
         });
         let knowledge = Knowledge::around(matched, self.body, self.env);
         let Some(found) = explore(rows.collect(), &matched.params, knowledge, goal) else { return };
-        for (clause, _) in matched.clauses.iter().zip(found.reached).filter(|&(_, reached)| finds_redundant && !reached) {
-            self.redundant(clause.loc, "pattern", "every value that it could match is matched earlier, or cannot exist");
+        for (clause, _) in matched.clauses.iter().zip(found.reached).filter(|&(_, reached)| finds_redundant && !reached)
+        {
+            self.redundant(
+                clause.loc,
+                "pattern",
+                "every value that it could match is matched earlier, or cannot exist",
+            );
         }
         if goal == Goal::FindMissing && !found.missing.is_empty() {
             self.warnings.push(missing::warning(incomplete, matched, &found.missing));
