@@ -193,6 +193,12 @@ type Rational = Ratio Integer
 (%) :: Integral a => a -> a -> Ratio a
 n % d = lowestTerms (n * signum d) (abs d)
 
+-- | The value of a literal such as @1e5000@, from its mantissa, base and exponent. The compiler leaves those with
+-- huge exponents until they are needed.
+scaledRational :: Integer -> Integer -> Integer -> Ratio Integer
+scaledRational 0 _ _ = 0 :% 1
+scaledRational mantissa base power = (mantissa :% 1) * (base :% 1) ^^ power
+
 -- | The denominator must not be negative.
 lowestTerms :: Integral a => a -> a -> Ratio a
 lowestTerms n d

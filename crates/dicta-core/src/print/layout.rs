@@ -1,0 +1,245 @@
+//! Parentheses, line breaks and indentation.
+
+use dicta_base::{Name, known};
+use pretty::RcDoc;
+
+use super::names::Names;
+use super::term::{Binding, Definition, Term};
+
+type Doc = RcDoc<'static>;
+
+const INDENT: isize = 2;
+
+/// Terms nested deeper than this are not indented further, or the text would grow quadratically.
+const MAX_INDENTED_DEPTH: u32 = 60;
+
+/// Where a term stands, from the place that allows most without parentheses to the one that allows least.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Place {
+    Anywhere,
+    /// Before a keyword, where a block would be hard to read.
+    Condition,
+    Operand,
+    Argument,
+}
+
+pub(super) struct Layout {
+    names: Names,
+    depth: u32,
+}
+
+fn text(text: impl Into<String>) -> Doc {
+    Doc::text(text.into())
+}
+
+impl Layout {
+    pub(super) fn new(names: Names) -> Self {
+        Self { names, depth: 0 }
+    }
+
+    fn nested(&self, doc: Doc, columns: isize) -> Doc {
+        if self.depth > MAX_INDENTED_DEPTH { doc } else { doc.nest(columns) }
+    }
+
+    /// `head body`, with the body indented on the next line if the whole does not fit on one.
+    fn hanging(&self, head: Doc, body: Doc) -> Doc {
+        head.append(self.nested(Doc::line().append(body), INDENT)).group()
+    }
+
+    fn scoped(&mut self, lay_out: impl FnOnce(&mut Self) -> Doc) -> Doc {
+        let mark = self.names.mark();
+        let doc = lay_out(self);
+        self.names.release(mark);
+        doc
+    }
+
+    pub(super) fn definition(&mut self, Definition { name, signature, params, body }: &Definition) -> Doc {
+        let name = self.term(name, Place::Argument);
+        let signature = signature.as_ref().map(|ty| name.clone().append(format!(" :: {ty}")).append(Doc::hardline()));
+        let equation = self.scoped(|this| {
+            let head = this.words(name, params).append(" =");
+            let body = this.term(body, Place::Anywhere);
+            this.hanging(head, body)
+        });
+        signature.unwrap_or_else(Doc::nil).append(equation)
+    }
+
+    fn words(&mut self, first: Doc, more: &[Term]) -> Doc {
+        more.iter().fold(first, |doc, word| doc.append(" ").append(self.term(word, Place::Argument)))
+    }
+
+    fn term(&mut self, term: &Term, place: Place) -> Doc {
+        self.depth += 1;
+        let doc = self.bare(term);
+        self.depth -= 1;
+        if place > tightest_place(term) { text("(").append(self.nested(doc, 1)).append(")") } else { doc }
+    }
+
+    fn bare(&mut self, term: &Term) -> Doc {
+        match term {
+            Term::Local(local) => text(self.names.local(*local)),
+            Term::Global(name) if name.text().is_operator() => text(format!("({})", self.names.global(*name))),
+            Term::Global(name) => text(self.names.global(*name)),
+            Term::Binder(binding, ty) => self.binder(*binding, ty.as_deref()),
+            Term::Atom(atom) => text(atom),
+            Term::App(function, args) => self.application(function, args),
+            Term::Infix(left, operator, right) => self.infix(left, *operator, right),
+            Term::Step(..) => self.scoped(|this| this.steps(term)),
+            Term::Lambda(params, body) => self.scoped(|this| {
+                let (head, body) = (this.lambda_head(params), this.term(body, Place::Anywhere));
+                this.hanging(head, body)
+            }),
+            Term::Let(definitions, body) => self.scoped(|this| this.block(definitions, body)),
+            Term::Case(scrutinee, alts) => self.case(scrutinee, alts),
+            Term::If(parts) => self.conditional(parts).group(),
+            Term::List(items) => self.sequence("[", items, "]"),
+            Term::Tuple(items) => self.sequence("(", items, ")"),
+            Term::Record(class, fields) => self.record(*class, fields),
+            Term::Field(dictionary, field) => self.term(dictionary, Place::Argument).append(format!(".{field}")),
+            Term::Cast(value, ty) => self.term(value, Place::Operand).append(format!(" |> {ty}")),
+        }
+    }
+
+    fn binder(&mut self, binding: Binding, ty: Option<&str>) -> Doc {
+        let name = match binding {
+            Binding::Optional(local) if !self.names.is_used(local) => "_".to_owned(),
+            Binding::Optional(local) | Binding::Named(local) => {
+                self.names.bind(local);
+                self.names.local(local)
+            }
+        };
+        text(ty.map_or_else(|| name.clone(), |ty| format!("({name} :: {ty})")))
+    }
+
+    /// The simple arguments at the front, such as dictionaries, stay on the function's line.
+    fn application(&mut self, function: &Term, args: &[Term]) -> Doc {
+        let simple = args.iter().take_while(|arg| is_name(arg)).count();
+        let function = self.term(function, Place::Argument);
+        let head = self.words(function, &args[..simple]);
+        let rest: Vec<Doc> =
+            args[simple..].iter().map(|arg| Doc::line().append(self.term(arg, Place::Argument))).collect();
+        head.append(self.nested(Doc::concat(rest), INDENT)).group()
+    }
+
+    fn infix(&mut self, left: &Term, operator: Name, mut right: &Term) -> Doc {
+        let name = self.names.global(operator);
+        let name = if operator.text().is_operator() { format!(" {name}") } else { format!(" `{name}`") };
+        let mut doc = self.term(left, Place::Operand).append(name.clone()).append(Doc::line());
+        while let Term::Infix(left, next, rest) = right
+            && *next == operator
+            && associates_right(operator)
+        {
+            doc = doc.append(self.term(left, Place::Operand)).append(name.clone()).append(Doc::line());
+            right = rest;
+        }
+        let binds_loosest = operator == known().seq || operator == known().apply;
+        doc.append(self.term(right, if binds_loosest { Place::Anywhere } else { Place::Operand })).group()
+    }
+
+    /// What was a `do` block stays a column of statements.
+    fn steps(&mut self, mut term: &Term) -> Doc {
+        let mut doc = Doc::nil();
+        while let Term::Step(action, next) = term {
+            doc = doc.append(self.term(action, Place::Operand)).append(" $");
+            term = next;
+            if let Term::Lambda(params, body) = term {
+                doc = doc.append(" ").append(self.lambda_head(params));
+                term = body;
+            }
+            doc = doc.append(Doc::hardline());
+        }
+        doc.append(self.term(term, Place::Anywhere))
+    }
+
+    fn lambda_head(&mut self, params: &[Term]) -> Doc {
+        let params: Vec<Doc> = params.iter().map(|param| self.term(param, Place::Argument)).collect();
+        text("\\").append(Doc::intersperse(params, " ")).append(" ->")
+    }
+
+    fn block(&mut self, definitions: &[Definition], body: &Term) -> Doc {
+        for definition in definitions {
+            if let Term::Local(local) = definition.name {
+                self.names.bind(local);
+            }
+        }
+        let definitions: Vec<Doc> = definitions.iter().map(|definition| self.definition(definition)).collect();
+        let definitions = self.nested(Doc::intersperse(definitions, Doc::hardline()), 4);
+        let body = self.term(body, Place::Anywhere);
+        text("let ").append(definitions).append(Doc::hardline()).append("in  ").append(self.nested(body, 4))
+    }
+
+    fn case(&mut self, scrutinee: &Term, alts: &[(Term, Term)]) -> Doc {
+        let scrutinee = self.term(scrutinee, Place::Condition);
+        let head = text("case ").append(self.nested(scrutinee, 5)).append(" of");
+        let alts: Vec<Doc> = (alts.iter())
+            .map(|(pattern, body)| {
+                self.scoped(|this| {
+                    let (pattern, body) = (this.term(pattern, Place::Anywhere), this.term(body, Place::Anywhere));
+                    this.hanging(pattern.append(" ->"), body)
+                })
+            })
+            .collect();
+        self.hanging(head, Doc::intersperse(alts, Doc::hardline()))
+    }
+
+    fn conditional(&mut self, [condition, then, otherwise]: &[Term; 3]) -> Doc {
+        let (condition, then) = (self.term(condition, Place::Condition), self.term(then, Place::Anywhere));
+        let head = text("if ").append(self.nested(condition, 3)).append(" then");
+        let rest = match otherwise {
+            Term::If(parts) => Doc::hardline().append("else ").append(self.conditional(parts)),
+            _ => {
+                let otherwise = self.term(otherwise, Place::Anywhere);
+                Doc::line().append(self.hanging(text("else"), otherwise))
+            }
+        };
+        self.hanging(head, then).append(rest)
+    }
+
+    fn sequence(&mut self, open: &'static str, items: &[Term], close: &'static str) -> Doc {
+        let line = if items.iter().all(is_name) { Doc::softline() } else { Doc::line() };
+        let items: Vec<Doc> = items.iter().map(|item| self.term(item, Place::Anywhere)).collect();
+        text(open).append(self.nested(Doc::intersperse(items, text(",").append(line)), 1)).append(close).group()
+    }
+
+    fn record(&mut self, class: Name, fields: &[(String, Term)]) -> Doc {
+        let class = text(class.text().prefix_form());
+        if fields.is_empty() {
+            return class.append(" {}");
+        }
+        let fields: Vec<Doc> = (fields.iter())
+            .map(|(field, value)| {
+                let value = self.term(value, Place::Anywhere);
+                self.nested(self.hanging(text(format!("{field} =")), value), 2)
+            })
+            .collect();
+        let fields = Doc::intersperse(fields, Doc::line_().append(", "));
+        self.hanging(class, text("{ ").append(fields).append(Doc::line()).append("}"))
+    }
+}
+
+/// The most demanding place in which the term needs no parentheses.
+fn tightest_place(term: &Term) -> Place {
+    match term {
+        Term::Lambda(..) | Term::Let(..) | Term::Case(..) | Term::If(_) | Term::Step(..) => Place::Anywhere,
+        Term::Infix(..) | Term::Cast(..) => Place::Condition,
+        Term::Atom(atom) if atom.starts_with('-') => Place::Condition,
+        Term::App(..) | Term::Record(..) => Place::Operand,
+        _ => Place::Argument,
+    }
+}
+
+/// Whether the term is about as short as a name.
+fn is_name(term: &Term) -> bool {
+    const LONGEST_ATOM: usize = 24;
+    match term {
+        Term::Local(_) | Term::Global(_) | Term::Binder(..) => true,
+        Term::Atom(atom) => atom.len() <= LONGEST_ATOM,
+        Term::Field(dictionary, _) => is_name(dictionary),
+        _ => false,
+    }
+}
+
+/// The library's everyday operators whose chains can do without parentheses.
+fn associates_right(operator: Name) -> bool {
+    operator.module().in_library && matches!(operator.as_str(), ":" | "++" | "." | "$" | "&&" | "||" | "seq")
+}

@@ -1,0 +1,267 @@
+//! Chooses what to show of Core, and in which notation.
+
+use std::sync::Arc;
+
+use dicta_base::{Map, Name, known};
+use dicta_types::{Class, Entities, Precedence, Shape, Type, TypePrinter};
+
+use super::Detail;
+use super::fields::{conclusion, field_name};
+use super::names::Mentions;
+use super::term::{Binding, Definition, Term};
+use crate::{Alt, AltPattern, Arg, Binder, Expr, FailureKind, Literal, Param, TopBinding};
+
+pub(super) struct Sugar<'a> {
+    entities: &'a dyn Entities,
+    own_types: &'a Map<Name, Type>,
+    detail: Detail,
+    types: TypePrinter,
+    local_types: Map<u32, Type>,
+    mentions: Mentions,
+}
+
+impl<'a> Sugar<'a> {
+    pub(super) fn new(entities: &'a dyn Entities, own_types: &'a Map<Name, Type>, detail: Detail) -> Self {
+        let (local_types, mentions) = Default::default();
+        Self { entities, own_types, detail, types: TypePrinter::new().showing_kinds(), local_types, mentions }
+    }
+
+    pub(super) fn top_binding(mut self, binding: &TopBinding) -> (Definition, Mentions) {
+        let signature = match self.detail {
+            Detail::Plain => TypePrinter::new().print_signature(binding.ty),
+            Detail::FullTypes => self.types.print(binding.ty),
+        };
+        (self.definition(Term::Global(binding.name), Some(signature), &binding.value), self.mentions)
+    }
+
+    fn definition(&mut self, name: Term, signature: Option<String>, value: &Expr) -> Definition {
+        match self.term(value) {
+            Term::Lambda(params, body) => Definition { name, signature, params, body: *body },
+            body => Definition { name, signature, params: Vec::new(), body },
+        }
+    }
+
+    fn shows_types(&self) -> bool {
+        self.detail == Detail::FullTypes
+    }
+
+    /// Equalities have no content, and call stacks only say where an error came from.
+    fn shows_evidence(&self, constraint: Option<Type>) -> bool {
+        let hidden = [known().equality, known().coercible, known().has_call_stack];
+        self.shows_types()
+            || !constraint.and_then(|ty| conclusion(ty).head_name()).is_some_and(|name| hidden.contains(&name))
+    }
+
+    fn term(&mut self, expr: &Expr) -> Term {
+        match expr {
+            Expr::Local(local) => {
+                self.mentions.locals.insert(local.id);
+                Term::Local(*local)
+            }
+            Expr::Global(name) | Expr::Con(name) => self.global(*name),
+            Expr::Lit(literal) => Term::Atom(literal.to_string()),
+            Expr::List(element, items) if items.is_empty() => {
+                application(Term::List(Vec::new()), self.type_argument(*element).into_iter().collect())
+            }
+            Expr::List(_, items) => Term::List(items.iter().map(|item| self.term(item)).collect()),
+            Expr::App(function, args) => self.call(function, args),
+            Expr::Lam(params, body) => self.lambda(params, body),
+            Expr::Let(..) | Expr::LetRec(..) => self.block(expr),
+            Expr::Case { scrutinee, alts, .. } => self.case(scrutinee, alts),
+            Expr::Dict(constraint, fields) => self.dictionary(*constraint, fields),
+            Expr::Select(dictionary, position) => {
+                let class = self.type_of_evidence(dictionary).and_then(|constraint| self.class(constraint));
+                let field = class.map_or_else(|| position.to_string(), |class| field_name(&class, *position as usize));
+                Term::Field(Box::new(self.term(dictionary)), field)
+            }
+            Expr::Witness(constraint) => self.built_in("witness", *constraint, None),
+            Expr::Cast(value, ty) if self.shows_types() => {
+                Term::Cast(Box::new(self.term(value)), self.types.print(*ty))
+            }
+            Expr::Cast(value, _) => self.term(value),
+            Expr::Fail(ty, failure) => {
+                let message = Literal::String(failure.message.trim_end().chars().map(u32::from).collect());
+                self.built_in(failure_name(failure.kind), *ty, Some(Term::Atom(message.to_string())))
+            }
+        }
+    }
+
+    fn global(&mut self, name: Name) -> Term {
+        self.mentions.globals.insert(name);
+        Term::Global(name)
+    }
+
+    fn built_in(&mut self, function: &str, ty: Type, argument: Option<Term>) -> Term {
+        application(Term::Atom(function.to_owned()), self.type_argument(ty).into_iter().chain(argument).collect())
+    }
+
+    fn type_argument(&mut self, ty: Type) -> Option<Term> {
+        self.shows_types().then(|| Term::Atom(format!("@{}", self.types.print_at(ty, Precedence::Argument))))
+    }
+
+    fn call(&mut self, function: &Expr, args: &[Arg]) -> Term {
+        let head = self.term(function);
+        let mut shown: Vec<Term> = (args.iter())
+            .filter_map(|arg| match arg {
+                Arg::Type(ty) => self.type_argument(*ty),
+                Arg::Dictionary(evidence) => {
+                    self.shows_evidence(self.type_of_evidence(evidence)).then(|| self.term(evidence))
+                }
+                Arg::Value(value) => Some(self.term(value)),
+            })
+            .collect();
+        let values = args.iter().filter(|arg| matches!(arg, Arg::Value(_))).count();
+        if values == shown.len() {
+            return sweetened(head, shown);
+        }
+        let is_step = values == 2 && matches!(head, Term::Global(name) if name == known().bind || name == known().then);
+        match shown.pop_if(|_| is_step) {
+            Some(next) => Term::Step(Box::new(application(head, shown)), Box::new(next)),
+            None => application(head, shown),
+        }
+    }
+
+    fn lambda(&mut self, params: &[Param], body: &Expr) -> Term {
+        let mut shown: Vec<Term> = params.iter().filter_map(|param| self.param(param)).collect();
+        match self.term(body) {
+            body if shown.is_empty() => body,
+            Term::Lambda(inner, body) => {
+                shown.extend(inner);
+                Term::Lambda(shown, body)
+            }
+            body => Term::Lambda(shown, Box::new(body)),
+        }
+    }
+
+    fn param(&mut self, param: &Param) -> Option<Term> {
+        match *param {
+            Param::Type(var) => self.type_argument(var.ty()),
+            Param::Dictionary(binder) => {
+                let shown = self.binder(binder, Binding::Named(binder.local));
+                self.shows_evidence(Some(binder.ty)).then_some(shown)
+            }
+            Param::Value(binder) => Some(self.binder(binder, Binding::Optional(binder.local))),
+        }
+    }
+
+    fn binder(&mut self, binder: Binder, binding: Binding) -> Term {
+        Term::Binder(binding, self.declare(binder))
+    }
+
+    /// Notes the variable's type, and gives it as text if it is shown.
+    fn declare(&mut self, Binder { local, ty }: Binder) -> Option<String> {
+        self.local_types.insert(local.id, ty);
+        self.shows_types().then(|| self.types.print(ty))
+    }
+
+    /// One block for a run of `let`s. No name hides another, so this changes no meaning.
+    fn block(&mut self, mut expr: &Expr) -> Term {
+        let mut definitions = Vec::new();
+        loop {
+            let (bindings, body) = match expr {
+                Expr::Let(binding, body) => (std::slice::from_ref(&**binding), body),
+                Expr::LetRec(bindings, body) => (&bindings[..], body),
+                _ => return Term::Let(definitions, Box::new(self.term(expr))),
+            };
+            let signatures: Vec<_> = bindings.iter().map(|binding| self.declare(binding.binder)).collect();
+            for (binding, signature) in bindings.iter().zip(signatures) {
+                definitions.push(self.definition(Term::Local(binding.binder.local), signature, &binding.value));
+            }
+            expr = body;
+        }
+    }
+
+    fn case(&mut self, scrutinee: &Expr, alts: &[Alt]) -> Term {
+        let scrutinee = self.term(scrutinee);
+        let is = |alt: &Alt, name| matches!(alt.pattern, AltPattern::Con { con, .. } if con == name);
+        match alts {
+            [Alt { pattern: AltPattern::Default, body }] => {
+                Term::Infix(Box::new(scrutinee), known().seq, Box::new(self.term(body)))
+            }
+            [then, otherwise] if is(then, known().true_value) => {
+                Term::If(Box::new([scrutinee, self.term(&then.body), self.term(&otherwise.body)]))
+            }
+            _ => {
+                let alts = alts.iter().map(|alt| (self.pattern(&alt.pattern), self.term(&alt.body)));
+                Term::Case(Box::new(scrutinee), alts.collect())
+            }
+        }
+    }
+
+    fn pattern(&mut self, pattern: &AltPattern) -> Term {
+        match pattern {
+            AltPattern::Default => Term::Atom("_".to_owned()),
+            AltPattern::Lit(literal) => Term::Atom(literal.to_string()),
+            AltPattern::Con { con, existentials, dictionaries, fields } => {
+                let params = (existentials.iter().copied().map(Param::Type))
+                    .chain(dictionaries.iter().copied().map(Param::Dictionary))
+                    .chain(fields.iter().copied().map(Param::Value));
+                let shown: Vec<Term> = params.filter_map(|param| self.param(&param)).collect();
+                let notation = if shown.len() == fields.len() { sweetened } else { application };
+                notation(self.global(*con), shown)
+            }
+        }
+    }
+
+    fn dictionary(&mut self, constraint: Type, fields: &[Expr]) -> Term {
+        let class = self.class(constraint).filter(|class| class.con.name.constraint_tuple_arity().is_none());
+        let Some(class) = class else { return Term::Tuple(fields.iter().map(|field| self.term(field)).collect()) };
+        let shown = fields.iter().enumerate().filter_map(|(position, field)| {
+            let is_shown = self.shows_evidence(class.superclasses.get(position).copied());
+            is_shown.then(|| (field_name(&class, position), self.term(field)))
+        });
+        Term::Record(class.con.name, shown.collect())
+    }
+
+    fn class(&self, constraint: Type) -> Option<Arc<Class>> {
+        self.entities.class(constraint.head_name()?)
+    }
+
+    /// The constraint that a dictionary term is evidence for.
+    fn type_of_evidence(&self, evidence: &Expr) -> Option<Type> {
+        match evidence {
+            Expr::Local(local) => self.local_types.get(&local.id).copied(),
+            Expr::Global(name) => self.own_types.get(name).copied().or_else(|| self.entities.type_of(*name)),
+            Expr::Dict(ty, _) | Expr::Witness(ty) | Expr::Cast(_, ty) => Some(*ty),
+            Expr::Lam(_, body) | Expr::Let(_, body) | Expr::LetRec(_, body) => self.type_of_evidence(body),
+            Expr::App(function, args) => {
+                args.iter().try_fold(self.type_of_evidence(function)?, |ty, arg| match (arg, ty.shape()) {
+                    (Arg::Type(argument), _) => Some(ty.instantiate(&[*argument])),
+                    (_, Shape::Qualified(_, result)) => Some(result),
+                    _ => None,
+                })
+            }
+            Expr::Select(dictionary, position) => {
+                let (class, args) = self.type_of_evidence(dictionary)?.as_con()?;
+                self.entities.class(class.name)?.superclasses_at(args).get(*position as usize).copied()
+            }
+            _ => None,
+        }
+    }
+}
+
+fn application(head: Term, args: Vec<Term>) -> Term {
+    if args.is_empty() { head } else { Term::App(Box::new(head), args) }
+}
+
+/// An application to values alone, which may be a tuple or have its operator in the middle.
+fn sweetened(head: Term, args: Vec<Term>) -> Term {
+    match head {
+        Term::Global(name) if name.tuple_arity() == Some(args.len()) => Term::Tuple(args),
+        Term::Global(name) if name.text().is_operator() => match <[Term; 2]>::try_from(args) {
+            Ok([left, right]) => Term::Infix(Box::new(left), name, Box::new(right)),
+            Err(args) => application(head, args),
+        },
+        _ => application(head, args),
+    }
+}
+
+fn failure_name(kind: FailureKind) -> &'static str {
+    match kind {
+        FailureKind::PatternMatch => "patternError",
+        FailureKind::RecordSelector => "selectorError",
+        FailureKind::RecordConstruction => "missingFieldError",
+        FailureKind::RecordUpdate => "updateError",
+        FailureKind::NoMethod => "missingMethodError",
+    }
+}

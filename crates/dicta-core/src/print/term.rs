@@ -1,0 +1,44 @@
+//! The notation that Core is shown in. Patterns are terms too.
+
+use dicta_base::Name;
+
+use crate::Local;
+
+pub(super) enum Term {
+    Local(Local),
+    Global(Name),
+    /// A variable where it is bound, and its type if that is shown.
+    Binder(Binding, Option<String>),
+    /// Text that never needs parentheses.
+    Atom(String),
+    App(Box<Term>, Vec<Term>),
+    Infix(Box<Term>, Name, Box<Term>),
+    /// A call of `>>` or `>>=` that lacks only its last argument, and that argument.
+    Step(Box<Term>, Box<Term>),
+    Lambda(Vec<Term>, Box<Term>),
+    Let(Vec<Definition>, Box<Term>),
+    Case(Box<Term>, Vec<(Term, Term)>),
+    If(Box<[Term; 3]>),
+    List(Vec<Term>),
+    Tuple(Vec<Term>),
+    /// A dictionary of this class.
+    Record(Name, Vec<(String, Term)>),
+    Field(Box<Term>, String),
+    Cast(Box<Term>, String),
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Binding {
+    /// Shown by name even if nothing uses it.
+    Named(Local),
+    /// Shown as `_` if nothing uses it.
+    Optional(Local),
+}
+
+pub(super) struct Definition {
+    /// A [`Term::Local`] or a [`Term::Global`].
+    pub(super) name: Term,
+    pub(super) signature: Option<String>,
+    pub(super) params: Vec<Term>,
+    pub(super) body: Term,
+}
