@@ -4,7 +4,7 @@ use dicta_base::{Name, OverlapMode, Symbol};
 use dicta_source::Loc;
 use dicta_types::{Minimal, Representation, Role};
 
-use crate::{Signature, TypeBinder, TypeExpr};
+use crate::{Signature, TypeBinder, TypeExpr, TypeExprKind};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Declarations {
@@ -150,6 +150,18 @@ pub struct FamilyPattern {
     pub lhs: TypeExpr,
     /// The whole equation or declaration.
     pub loc: Loc,
+}
+
+impl FamilyPattern {
+    /// How many visible arguments the family is given.
+    pub fn arity(&self) -> usize {
+        let (mut count, mut applied) = (0, &self.lhs);
+        while let TypeExprKind::App(function, _) | TypeExprKind::KindApp(function, _) = &applied.kind {
+            count += usize::from(matches!(applied.kind, TypeExprKind::App(..)));
+            applied = function;
+        }
+        count
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -42,6 +42,28 @@ pub enum TypeExprKind {
     Str(Symbol),
 }
 
+impl TypeExpr {
+    /// Visits this type and every type and kind inside it.
+    pub fn walk(&self, visit: &mut impl FnMut(&TypeExpr)) {
+        use TypeExprKind::*;
+        visit(self);
+        match &self.kind {
+            Error | Var(_) | Con(_) | Star | Wildcard | Nat(_) | Str(_) => {}
+            App(left, right) | KindApp(left, right) | Fun(left, right) | Kinded(left, right) => {
+                left.walk(visit);
+                right.walk(visit);
+            }
+            List(element) => element.walk(visit),
+            Tuple(parts) | PromotedList(parts) | PromotedTuple(parts) => parts.iter().for_each(|part| part.walk(visit)),
+            Forall(binders, body) | RequiredForall(binders, body) => {
+                binders.iter().filter_map(|binder| binder.kind.as_ref()).for_each(|kind| kind.walk(visit));
+                body.walk(visit);
+            }
+            Qualified(context, body) => context.iter().chain([&**body]).for_each(|part| part.walk(visit)),
+        }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct TypeBinder {
     pub name: Symbol,

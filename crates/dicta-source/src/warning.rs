@@ -38,6 +38,7 @@ warnings! {
     DerivingDefaults "deriving-defaults" Default Some(20042);
     DuplicateExports "duplicate-exports" Default Some(47854);
     FloatableConstraints "floatable-constraints" Everything None;
+    InaccessibleEquations "inaccessible-equations" Default Some(28129);
     IncompletePatterns "incomplete-patterns" Extra Some(62161);
     IncompleteUniPatterns "incomplete-uni-patterns" Everything Some(62161);
     MissingFields "missing-fields" Default Some(20125);

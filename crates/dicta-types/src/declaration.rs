@@ -170,7 +170,7 @@ impl Class {
 
     /// `forall params. C params => field`: the type of a selector or of a default.
     pub fn quantify(&self, field: Type) -> Type {
-        Type::forall(&self.params, Type::qualified(&[self.head()], field))
+        self.con.quantify(&self.params, Type::qualified(&[self.head()], field))
     }
 }
 

@@ -2,7 +2,7 @@
 
 use dicta_base::known;
 
-use crate::{Shape, TyCon, Type, Visibility};
+use crate::{Binder, Shape, TyCon, TyVar, Type, Visibility};
 
 impl Type {
     pub fn kind(self) -> Type {
@@ -32,6 +32,7 @@ fn applied_kind(mut kind: Type, mut args: &[Type], resolve: &impl Fn(Type) -> Ty
         match kind.shape() {
             Shape::Fun(_, result) => (kind, args) = (result, rest),
             Shape::Forall(..) => kind = kind.open_with(|_| args.split_off_first().copied()),
+            Shape::Qualified(_, result) => kind = result,
             _ => return Type::error(),
         }
     }
@@ -53,6 +54,17 @@ impl TyCon {
             }
             _ => true,
         })
+    }
+
+    /// `forall params. body`, where `params` are the constructor's own. Type application passes over those that
+    /// kind inference added.
+    pub fn quantify(self, params: &[TyVar], body: Type) -> Type {
+        let (mut inferred, mut kind) = (0, self.kind);
+        while let Shape::Forall(Binder { visibility: Visibility::Inferred, .. }, rest) = kind.shape() {
+            (inferred, kind) = (inferred + 1, rest);
+        }
+        let visibility = |position| if position < inferred { Visibility::Inferred } else { Visibility::Specified };
+        Type::quantify(params, visibility, body)
     }
 
     /// The arguments that are written in source.

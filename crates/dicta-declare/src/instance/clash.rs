@@ -1,0 +1,82 @@
+//! Errors about two instances at once.
+
+use dicta_base::Name;
+use dicta_instenv::{Clash, Specificity};
+use dicta_source::{Code, Diagnostic, Loc, Place};
+use dicta_types::{Class, Instance};
+
+use super::faults::dependency;
+use crate::codes;
+use crate::declarer::Declarer;
+use crate::wording::show;
+
+/// Where one of the module's own instances stands.
+#[derive(Clone, Copy)]
+pub(crate) struct Placement {
+    pub(crate) loc: Loc,
+    pub(crate) order: Order,
+}
+
+/// The order of instances in the source, as far as declarations without positions can tell it.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Order {
+    /// A deriving clause, which usually precedes the other instances for its type.
+    Clause(usize),
+    Declaration(usize),
+}
+
+impl Declarer<'_> {
+    pub(super) fn place_of(&self, instance: Name) -> Place {
+        self.placements.get(&instance).map_or(Place::Definition(instance), |placement| placement.loc.into())
+    }
+
+    /// An error that labels two instances. It is reported at the one that comes first in this module.
+    pub(crate) fn between(&self, code: Code, message: String, mut parties: [(Name, String); 2]) -> Diagnostic {
+        parties.sort_by_key(|(name, _)| self.placements.get(name).map_or(Err(()), |placement| Ok(placement.order)));
+        let [(first, first_label), (second, second_label)] = parties;
+        Diagnostic::error(code, self.place_of(first), message)
+            .with_label(first_label)
+            .with_related(self.place_of(second), second_label)
+    }
+
+    pub(super) fn describe_clash(&self, class: &Class, instance: &Instance, clash: &Clash) -> Diagnostic {
+        let (Clash::Duplicate(other) | Clash::Inconsistent { other, .. } | Clash::Overlap { other, .. }) = clash;
+        let party = |instance: &Instance| (instance.name, format!("`instance {}`", show(instance.head())));
+        let parties = [party(instance), party(other)];
+        let name = class.con.name;
+        match clash {
+            Clash::Duplicate(_) => {
+                let message = format!("the instance `{}` is declared twice", show(instance.head()));
+                let error = self.between(codes::DUPLICATE_INSTANCE, message, parties);
+                match instance.context.is_empty() && other.context.is_empty() {
+                    true => error,
+                    false => error.with_note("only their heads tell instances apart, never their contexts"),
+                }
+            }
+            Clash::Inconsistent { dependency: position, .. } => {
+                let message =
+                    format!("two instances of `{name}` break its dependency `{}`", dependency(class, *position));
+                self.between(codes::FUNDEP_CONFLICT, message, parties)
+                    .with_note("they can agree on its left side while they differ on its right")
+            }
+            Clash::Overlap { specificity, .. } => {
+                let [own, (other, other_label)] = parties;
+                let hint = match specificity {
+                    Specificity::Incomparable => {
+                        "neither is more specific, so change one head until they no longer unify"
+                    }
+                    _ => "mark the more specific one `{-# OVERLAPPING #-}`",
+                };
+                Diagnostic::error(
+                    codes::OVERLAPPING_INSTANCES,
+                    self.place_of(own.0),
+                    format!("two instances of `{name}` overlap"),
+                )
+                .with_label(own.1)
+                .with_related(self.place_of(other), other_label)
+                .with_note("`--overlap=eager` checks overlap where instances are declared")
+                .with_hint(hint)
+            }
+        }
+    }
+}

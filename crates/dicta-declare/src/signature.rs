@@ -1,0 +1,70 @@
+//! Lowering the types that are written among expressions, inside the solver that is checking those expressions.
+
+use dicta_base::Symbol;
+use dicta_hir::{Signature, TypeExpr};
+use dicta_solver::Solver;
+use dicta_source::Loc;
+use dicta_types::Type;
+
+use crate::TypeScope;
+use crate::lower::{Lowerer, Rigidity};
+use crate::validity::{self, Site};
+
+/// Lowers and checks the signature of a variable, an expression or a method of an instance.
+pub fn lower_signature(solver: &mut Solver<'_>, scope: &mut TypeScope, signature: &Signature) -> Type {
+    let mut lowerer = Lowerer::new(solver, scope);
+    let ty = lowerer.signature(signature);
+    let ty = lowerer.validated(ty, Site::Signature, signature.ty.loc);
+    validity::check_usable(solver, ty, 0, signature.ty.loc);
+    ty
+}
+
+/// Lowers the signature of a pattern. Its new variables may stand for any types, and stay in `scope`.
+pub fn lower_pattern_signature(solver: &mut Solver<'_>, scope: &mut TypeScope, signature: &Signature) -> Type {
+    let mut lowerer = Lowerer::new(solver, scope);
+    lowerer.bind_implicit(&signature.implicit, Rigidity::Flexible);
+    let ty = lowerer.value_type(&signature.ty);
+    let ty = lowerer.validated(ty, Site::Pattern, signature.ty.loc);
+    validity::check_usable(solver, ty, 0, signature.ty.loc);
+    ty
+}
+
+/// Lowers the `t` of a type application `f @t`.
+pub fn lower_type_argument(solver: &mut Solver<'_>, scope: &mut TypeScope, argument: &TypeExpr, kind: Type) -> Type {
+    let mut lowerer = Lowerer::new(solver, scope);
+    let ty = lowerer.check(argument, kind);
+    lowerer.validated(ty, Site::TypeArgument, argument.loc)
+}
+
+/// Lowers a constraint that stands alone, to `forall variables. givens => goal`. No extension restricts its form.
+pub fn lower_constraint(solver: &mut Solver<'_>, scope: &mut TypeScope, constraint: &Signature) -> Type {
+    Lowerer::new(solver, scope).generalised(&constraint.implicit, constraint.ty.loc, |lowerer| {
+        lowerer.check(&constraint.ty, Type::constraint())
+    })
+}
+
+/// Demands that the type inferred for `name` is one that could have been written as its signature.
+pub fn check_inferred(solver: &mut Solver<'_>, ty: Type, loc: Loc, name: Symbol) {
+    let ty = solver.zonk(ty);
+    match validity::check_type(solver.env(), ty, Site::Signature, loc) {
+        Ok(()) => validity::check_unambiguous(solver, ty, loc),
+        Err(fault) => {
+            let inferred = crate::wording::printer().print_signature(ty);
+            solver.report(fault.with_note(format!("the inferred type is `{} :: {inferred}`", name.prefix_form())));
+        }
+    }
+}
+
+impl Lowerer<'_, '_> {
+    /// Lowers the type of a value, quantified over its implicit variables.
+    pub(crate) fn signature(&mut self, signature: &Signature) -> Type {
+        self.generalised(&signature.implicit, signature.ty.loc, |this| this.value_type(&signature.ty))
+    }
+
+    /// The type itself if its form is allowed at `site`, and otherwise an error.
+    pub(crate) fn validated(&mut self, ty: Type, site: Site, loc: Loc) -> Type {
+        let ty = self.solver.zonk(ty);
+        let verdict = validity::check_type(self.solver.env(), ty, site, loc);
+        self.accept(verdict).map_or(Type::error(), |()| ty)
+    }
+}

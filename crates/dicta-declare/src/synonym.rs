@@ -1,0 +1,72 @@
+//! Type synonym declarations.
+
+use std::sync::Arc;
+
+use dicta_base::{Map, Name};
+use dicta_hir::{TypeDecl, TypeDeclKind, TypeExpr, TypeExprKind};
+use dicta_source::{Diagnostic, Extension, Loc};
+use dicta_types::{Entity, Shape, Synonym, Type};
+
+use crate::codes;
+use crate::declarer::Declarer;
+use crate::kinds::{Head, Heads, saturate};
+use crate::validity::{self, ContextSite, Site};
+use crate::wording::{Verdict, refuse};
+
+type Waiting<'d> = Map<Name, (&'d TypeExpr, Loc)>;
+
+impl Declarer<'_> {
+    /// Defines the synonyms of a group, each after those that it mentions, whose expansions it has to hold.
+    pub(crate) fn define_synonyms(&mut self, decls: &[TypeDecl], heads: &mut Heads) {
+        let mut waiting = Waiting::default();
+        for decl in decls {
+            if let TypeDeclKind::Synonym(rhs) = &decl.kind {
+                waiting.insert(decl.head.name, (rhs, decl.head.loc));
+            }
+        }
+        decls.iter().for_each(|decl| self.define_if_waiting(decl.head.name, &mut waiting, heads));
+    }
+
+    fn define_if_waiting(&mut self, name: Name, waiting: &mut Waiting<'_>, heads: &mut Heads) {
+        let Some((rhs, loc)) = waiting.remove(&name) else { return };
+        if !waiting.is_empty() {
+            rhs.walk(&mut |part| {
+                if let TypeExprKind::Con(mentioned) = part.kind {
+                    self.define_if_waiting(mentioned, waiting, heads);
+                }
+            });
+        }
+        if let Some(head) = heads.get_mut(&name) {
+            let rhs = self.right_side(head, rhs, loc).unwrap_or(Type::error());
+            let synonym = Synonym { con: head.con, params: head.params.clone(), rhs };
+            self.env.define(name, Entity::Synonym(Arc::new(synonym)));
+        }
+    }
+
+    fn right_side(&mut self, head: &mut Head, rhs: &TypeExpr, loc: Loc) -> Option<Type> {
+        let kind = head.result_kind;
+        let ty = self.lowering(&mut head.scope, |lowerer| {
+            let ty = lowerer.nested(rhs.loc, |lowerer| lowerer.check(rhs, kind));
+            let ty = lowerer.fully_determined(ty, rhs.loc);
+            lowerer.validated(ty, Site::Synonym, rhs.loc)
+        })?;
+        self.accept(self.check_constraint_synonym(head, ty, loc))?;
+        Some(ty)
+    }
+
+    fn check_constraint_synonym(&self, head: &Head, rhs: Type, loc: Loc) -> Verdict {
+        if saturate(&mut head.params.clone(), head.result_kind).shape() != Shape::Constraint {
+            return Ok(());
+        }
+        if !self.has(Extension::ConstraintKinds) {
+            let message = format!("the synonym `{}` stands for a constraint", head.con.name);
+            return refuse(
+                Diagnostic::error(codes::CONSTRAINT_SYNONYM, loc, message).needing(Extension::ConstraintKinds),
+            );
+        }
+        match head.result_kind.shape() {
+            Shape::Constraint => validity::check_context(&self.env, &[rhs], ContextSite::Type, loc),
+            _ => Ok(()),
+        }
+    }
+}

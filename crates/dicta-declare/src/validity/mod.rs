@@ -1,0 +1,88 @@
+//! Whether a well-kinded type has a form that its place and the module's extensions allow.
+
+mod ambiguity;
+mod constraint;
+mod rank;
+
+use dicta_base::known;
+use dicta_solver::Env;
+use dicta_source::{Diagnostic, Extension, Loc};
+use dicta_types::{Flags, Shape, TyVar, Type};
+
+use crate::codes;
+use crate::telescope::open_declared;
+use crate::wording::{Verdict, refuse};
+pub(crate) use ambiguity::{Sigma, check_unambiguous, check_usable};
+pub(crate) use constraint::ContextSite;
+
+/// The place in which a type stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Site {
+    /// The type of a variable, a method or a data constructor, whether written or inferred.
+    Signature,
+    Pattern,
+    TypeArgument,
+    Synonym,
+    /// A place that admits no `forall` under any extension, such as a family equation or a `default` declaration.
+    Monotype,
+    Kind,
+    BinderKind,
+}
+
+/// The variables that open binders during a check are numbered from here, clear of any declaration's own.
+const FIRST_PLACEHOLDER: usize = 1 << 30;
+
+struct Validity<'e> {
+    env: &'e dyn Env,
+    site: Site,
+    loc: Loc,
+    placeholders: usize,
+}
+
+pub(crate) fn check_type(env: &dyn Env, ty: Type, site: Site, loc: Loc) -> Verdict {
+    if ty.has(Flags::ERROR) {
+        return Ok(());
+    }
+    let mut validity = Validity::new(env, site, loc);
+    validity.check_rank(ty, validity.outermost_rank())?;
+    if site == Site::Monotype { Ok(()) } else { validity.check_custom_errors(ty) }
+}
+
+pub(crate) fn check_context(env: &dyn Env, context: &[Type], site: ContextSite, loc: Loc) -> Verdict {
+    let mut validity = Validity::new(env, Site::Signature, loc);
+    let mut sound = context.iter().filter(|constraint| !constraint.has(Flags::ERROR));
+    sound.try_for_each(|&constraint| validity.check_constraint(constraint, site))
+}
+
+impl<'e> Validity<'e> {
+    fn new(env: &'e dyn Env, site: Site, loc: Loc) -> Self {
+        Self { env, site, loc, placeholders: FIRST_PLACEHOLDER }
+    }
+
+    fn has(&self, extension: Extension) -> bool {
+        self.env.options().has(extension)
+    }
+
+    fn open(&mut self, ty: Type) -> (Vec<TyVar>, Type) {
+        let (vars, body) = open_declared(ty, self.placeholders);
+        self.placeholders += vars.len();
+        (vars, body)
+    }
+
+    /// A `TypeError` that no quantifier or family guards can never go away, so it is reported where it is written.
+    fn check_custom_errors(&self, ty: Type) -> Verdict {
+        match ty.shape() {
+            _ if !ty.has(Flags::FAMILY) => Ok(()),
+            Shape::Family(family, _) if family.name == known().type_error => {
+                let message = dicta_solver::custom_type_error(ty).unwrap_or_default();
+                refuse(Diagnostic::error(codes::CUSTOM_TYPE_ERROR, self.loc, message))
+            }
+            Shape::Con(_, args) => args.iter().try_for_each(|&arg| self.check_custom_errors(arg)),
+            Shape::App(left, right) | Shape::Fun(left, right) => {
+                self.check_custom_errors(left)?;
+                self.check_custom_errors(right)
+            }
+            _ => Ok(()),
+        }
+    }
+}
