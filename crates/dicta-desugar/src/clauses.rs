@@ -53,6 +53,19 @@ impl<'a> Desugarer<'a> {
         self.with_subject(scrutinee, self.ty(ty), name, |this, subject| this.clauses(matched, &[subject]))
     }
 
+    /// Applies a function to variables. One that is written on the spot needs no lambda.
+    pub(crate) fn call_on(&mut self, function: ExprId, subjects: &[Subject]) -> Expr {
+        match &self.body.exprs[function] {
+            typed::Expr::Function(matched) if matched.params.len() == subjects.len() => self.clauses(matched, subjects),
+            _ => build::call(self.expr(function), subjects.iter().map(|&subject| self.mention(subject))),
+        }
+    }
+
+    pub(crate) fn as_subject(&self, value: ExprId) -> Option<Subject> {
+        let typed::Expr::Var(Var::Local(variable)) = self.body.exprs[value] else { return None };
+        self.variables.get(&variable).copied()
+    }
+
     fn with_subject(
         &mut self,
         value: ExprId,
@@ -60,9 +73,7 @@ impl<'a> Desugarer<'a> {
         name: Option<Symbol>,
         body: impl FnOnce(&mut Self, Subject) -> Expr,
     ) -> Expr {
-        if let typed::Expr::Var(Var::Local(variable)) = self.body.exprs[value]
-            && let Some(&subject) = self.variables.get(&variable)
-        {
+        if let Some(subject) = self.as_subject(value) {
             return body(self, subject);
         }
         let value = self.expr(value);

@@ -32,10 +32,7 @@ impl Desugarer<'_> {
                 }
             }
             typed::Expr::Located { text, loc } => build::string(&format!("{text}{}", describe(self.source, *loc))),
-            typed::Expr::App(function, args) => {
-                let function = self.expr(*function);
-                build::apply(function, args.iter().map(|&arg| self.arg(arg)))
-            }
+            typed::Expr::App(function, args) => self.application(*function, args),
             typed::Expr::Abstract(scope, inner) => self.abstraction(*scope, |this| this.expr(*inner)),
             typed::Expr::Function(matched) => self.function(matched),
             typed::Expr::Case(scrutinee, matched) => self.case(*scrutinee, matched),
@@ -61,6 +58,15 @@ impl Desugarer<'_> {
 
     fn exprs(&mut self, ids: &[ExprId]) -> Vec<Expr> {
         ids.iter().map(|&id| self.expr(id)).collect()
+    }
+
+    fn application(&mut self, function: ExprId, args: &[typed::Arg]) -> Expr {
+        let subject =
+            |arg: &typed::Arg| if let typed::Arg::Value(value) = *arg { self.as_subject(value) } else { None };
+        match args.iter().map(subject).collect::<Option<Vec<_>>>() {
+            Some(subjects) => self.call_on(function, &subjects),
+            None => build::apply(self.expr(function), args.iter().map(|&arg| self.arg(arg))),
+        }
     }
 
     fn arg(&mut self, arg: typed::Arg) -> Arg {

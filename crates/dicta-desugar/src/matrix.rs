@@ -13,6 +13,7 @@ use dicta_types::{DataCon, Representation, Subst, TyVar, Type, Types};
 
 use crate::clauses::Fallback;
 use crate::desugarer::{Desugarer, Subject};
+use crate::pattern::written_order;
 use crate::{build, literal};
 
 /// Generates the code for the row with this number, which may still fall back.
@@ -72,6 +73,15 @@ struct Constructor<'a> {
     types: Types,
     scope: Option<ScopeId>,
     fields: Vec<Pattern<'a>>,
+    /// The positions of the fields in the order that they are matched, if that is not from left to right.
+    order: Option<Vec<usize>>,
+}
+
+impl Constructor<'_> {
+    /// Takes something for each field, and gives them in the order that they are matched.
+    fn in_order<T: Copy>(&self, items: &[T]) -> impl DoubleEndedIterator<Item = T> {
+        (0..items.len()).map(|step| items[self.order.as_ref().map_or(step, |order| order[step])])
+    }
 }
 
 impl Head<'_> {
@@ -82,7 +92,7 @@ impl Head<'_> {
             _ if next.banged && !self.banged => false,
             (Anything | Lazy(..), Anything | Lazy(..)) => true,
             (Lit(Literal::String(_)), _) => false,
-            (Constructor(_), Constructor(_)) => self.ty.same(next.ty),
+            (Constructor(first), Constructor(second)) => first.order == second.order && self.ty.same(next.ty),
             (Lit(_), Lit(_)) => self.ty.same(next.ty),
             _ => false,
         }
@@ -177,6 +187,7 @@ impl<'a> Desugarer<'a> {
                 types: types.iter().map(|&ty| self.ty(ty)).collect(),
                 scope,
                 fields: fields.iter().copied().map(Pattern::Written).collect(),
+                order: written_order(self.body, fields),
             }),
             Pat::Lit { ref literal, negative, ty, test } => match (literal::primitive(literal, self.ty(ty)), test) {
                 (Some(Literal::String(text)), _) if text.is_empty() => list_question(Type::char(), &[]),
@@ -202,10 +213,10 @@ impl<'a> Desugarer<'a> {
                 build::call(Expr::Global(known().equal_string), [self.mention(subject), Expr::Lit(text.clone())])
             }
             Question::Literal(_) => return self.literal_run(matrix, subject, run, fallback),
-            Question::Test(test) => build::call(self.expr(test), [self.mention(subject)]),
+            Question::Test(test) => self.call_on(test, &[subject]),
             Question::View { function, ty, pattern } => {
                 row.patterns.push(Pattern::Written(pattern));
-                let viewed = build::call(self.expr(function), [self.mention(subject)]);
+                let viewed = self.call_on(function, &[subject]);
                 return self.name_value(viewed, ty, self.variable_name([pattern]), |this, viewed| {
                     this.compile_with(matrix, [viewed].into_iter(), rows_of(run), fallback)
                 });
@@ -315,13 +326,13 @@ impl<'a> Desugarer<'a> {
                 self.aliases.extend(scope.skolems.iter().copied().zip(existentials.iter().map(|var| var.ty())));
             }
         }
+        let subjects: Vec<Subject> = rows[0].head.in_order(&fields).map(Subject::from).collect();
         let rows = rows.into_iter().map(|Opened { head, mut row }| {
-            row.patterns.extend(head.fields.into_iter().rev());
+            row.patterns.extend(head.in_order(&head.fields).rev());
             row
         });
-        let body = self.within_scopes(&scopes, |this| {
-            this.compile_with(matrix, fields.iter().map(|&field| field.into()), rows.collect(), fallback)
-        });
+        let body = self
+            .within_scopes(&scopes, |this| this.compile_with(matrix, subjects.into_iter(), rows.collect(), fallback));
         for skolem in scopes.iter().flat_map(|&scope| &solved_scopes[scope].skolems) {
             self.aliases.remove(skolem);
         }
@@ -334,7 +345,7 @@ fn list_question(element: Type, items: &[PatId]) -> Question<'_> {
         None => (known().nil, Vec::new()),
         Some((&first, rest)) => (known().cons, vec![Pattern::Written(first), Pattern::Items(element, rest)]),
     };
-    Question::Constructor(Constructor { name, types: Types::from_slice(&[element]), scope: None, fields })
+    Question::Constructor(Constructor { name, types: Types::from_slice(&[element]), scope: None, fields, order: None })
 }
 
 fn rows_of<'a>(run: Vec<Opened<'a, Head<'a>>>) -> Vec<Row<'a>> {

@@ -36,6 +36,17 @@ pub(crate) fn collect_variables(body: &Body, pattern: PatId, found: &mut Vec<Loc
     for_each_child(&body.pats[pattern], |child| collect_variables(body, child, found));
 }
 
+/// The order in which a record pattern names its fields, if that differs from theirs and could matter.
+pub(crate) fn written_order(body: &Body, fields: &[PatId]) -> Option<Vec<usize>> {
+    let named = fields.iter().filter(|&&field| !matches!(body.pats[field], Pat::Wildcard));
+    if named.clone().is_sorted() || named.clone().all(|&field| matches!(body.pats[field], Pat::Var(_))) {
+        return None;
+    }
+    let mut order: Vec<usize> = (0..fields.len()).collect();
+    order.sort_by_key(|&position| fields[position]);
+    Some(order)
+}
+
 /// Where a pattern stands, which decides whether it needs parentheses.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Position {

@@ -177,6 +177,7 @@ pub enum Pat {
     Both(PatId, PatId),
     /// `types` instantiates the constructor's universals. A constructor that is not plain has a scope, whose skolems
     /// are its existentials and whose givens are its dictionaries. It covers the fields and all that follows the match.
+    /// The fields are matched in the order of their ids, which is the order in which a record pattern names them.
     Con {
         con: Name,
         types: Types,
