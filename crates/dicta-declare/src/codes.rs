@@ -9,7 +9,6 @@ pub(crate) const BAD_KIND_ARGUMENT: Code = Code(20967);
 pub(crate) const BAD_TELESCOPE: Code = Code(97739);
 pub(crate) const BAD_DECLARATION_TELESCOPE: Code = Code(87279);
 pub(crate) const ESCAPING_VARIABLE: Code = Code(71451);
-pub(crate) const UNINFERRABLE_VARIABLE: Code = Code(16220);
 pub(crate) const ALIASED_VARIABLES: Code = Code(17370);
 pub(crate) const DISCONNECTED_VARIABLE: Code = Code(59738);
 pub(crate) const TOO_MANY_BINDERS: Code = Code(5989);

@@ -21,7 +21,7 @@ impl Declarer<'_> {
     fn default_type(&mut self, expr: &TypeExpr) -> Option<Type> {
         let ty = self.lowering(&mut TypeScope::new(), |lowerer| {
             let ty = lowerer.nested(expr.loc, |lowerer| lowerer.any_type(expr));
-            let ty = lowerer.fully_determined(ty, expr.loc);
+            let ty = lowerer.fully_determined(ty);
             lowerer.validated(ty, Site::Monotype, expr.loc)
         })?;
         let classes = self.defaultable_classes();

@@ -47,7 +47,7 @@ impl Declarer<'_> {
         let kind = head.result_kind;
         let ty = self.lowering(&mut head.scope, |lowerer| {
             let ty = lowerer.nested(rhs.loc, |lowerer| lowerer.check(rhs, kind));
-            let ty = lowerer.fully_determined(ty, rhs.loc);
+            let ty = lowerer.fully_determined(ty);
             lowerer.validated(ty, Site::Synonym, rhs.loc)
         })?;
         self.accept(self.check_constraint_synonym(head, ty, loc))?;

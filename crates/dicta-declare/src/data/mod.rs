@@ -109,7 +109,7 @@ impl Declarer<'_> {
         }
         let lowered = self.lowering(scope, |lowerer| {
             let constraints = lowerer.nested(loc, |lowerer| lowerer.context(context));
-            constraints.iter().map(|&constraint| lowerer.fully_determined(constraint, loc)).collect::<Types>()
+            constraints.iter().map(|&constraint| lowerer.fully_determined(constraint)).collect::<Types>()
         });
         // An error among the constraints lets whatever the lost ones would have given go unreported.
         let constraints = lowered.unwrap_or_else(|| Types::from_slice(&[Type::error()]));

@@ -60,7 +60,7 @@ impl Declarer<'_> {
                 enclosing.inspect(|enclosing| enclosing.align(lowerer, family, lhs));
                 (bound, lhs, lowerer.check(&decl.rhs, kind))
             });
-            (lowerer.generalise_pattern(&bound, lhs), lowerer.fully_determined(rhs, loc))
+            (lowerer.generalise_pattern(&bound, lhs), lowerer.fully_determined(rhs))
         })?;
         if left.ty.has(Flags::ERROR) || rhs.has(Flags::ERROR) {
             return None;

@@ -165,18 +165,12 @@ impl Lowerer<'_, '_> {
     }
 
     /// Completes a type that has no place for further variables, such as the right side of a synonym.
-    pub(crate) fn fully_determined(&mut self, ty: Type, loc: Loc) -> Type {
+    pub(crate) fn fully_determined(&mut self, ty: Type) -> Type {
         self.default_kinds(&[ty]);
-        let ty = self.completed(ty);
-        if !ty.has(Flags::META) {
-            return ty;
+        for meta in self.solver.generalisable_metas(&[ty]) {
+            self.solver.assign(meta, Type::any(meta.kind));
         }
-        if ty.has(Flags::ERROR) || !self.solver.is_solved() {
-            return Type::error();
-        }
-        let label = format!("in full it is `{}`", printer().showing_kinds().print(ty));
-        let error = Diagnostic::error(codes::UNINFERRABLE_VARIABLE, loc, "nothing determines a kind in this type");
-        self.fail(error.with_label(label).with_hint("add a kind annotation"))
+        self.completed(ty)
     }
 }
 

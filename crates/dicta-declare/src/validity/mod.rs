@@ -4,10 +4,9 @@ mod ambiguity;
 mod constraint;
 mod rank;
 
-use dicta_base::known;
 use dicta_solver::Env;
 use dicta_source::{Diagnostic, Extension, Loc};
-use dicta_types::{Flags, Shape, TyVar, Type};
+use dicta_types::{Flags, TyVar, Type};
 
 use crate::codes;
 use crate::telescope::open_declared;
@@ -45,7 +44,11 @@ pub(crate) fn check_type(env: &dyn Env, ty: Type, site: Site, loc: Loc) -> Verdi
     }
     let mut validity = Validity::new(env, site, loc);
     validity.check_rank(ty, validity.outermost_rank())?;
-    if site == Site::Monotype { Ok(()) } else { validity.check_custom_errors(ty) }
+    // A `TypeError` may lie in wait only in a family equation or in the context of an instance.
+    match dicta_solver::custom_type_error(ty).filter(|_| site != Site::Monotype) {
+        Some(message) => refuse(Diagnostic::error(codes::CUSTOM_TYPE_ERROR, loc, message)),
+        None => Ok(()),
+    }
 }
 
 pub(crate) fn check_context(env: &dyn Env, context: &[Type], site: ContextSite, loc: Loc) -> Verdict {
@@ -67,22 +70,5 @@ impl<'e> Validity<'e> {
         let (vars, body) = open_declared(ty, self.placeholders);
         self.placeholders += vars.len();
         (vars, body)
-    }
-
-    /// A `TypeError` that no quantifier or family guards can never go away, so it is reported where it is written.
-    fn check_custom_errors(&self, ty: Type) -> Verdict {
-        match ty.shape() {
-            _ if !ty.has(Flags::FAMILY) => Ok(()),
-            Shape::Family(family, _) if family.name == known().type_error => {
-                let message = dicta_solver::custom_type_error(ty).unwrap_or_default();
-                refuse(Diagnostic::error(codes::CUSTOM_TYPE_ERROR, self.loc, message))
-            }
-            Shape::Con(_, args) => args.iter().try_for_each(|&arg| self.check_custom_errors(arg)),
-            Shape::App(left, right) | Shape::Fun(left, right) => {
-                self.check_custom_errors(left)?;
-                self.check_custom_errors(right)
-            }
-            _ => Ok(()),
-        }
     }
 }
