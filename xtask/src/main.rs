@@ -1,6 +1,7 @@
 //! Automation for developing dicta. Run `cargo xtask --help` for the list.
 
 mod bench;
+mod differential;
 mod install;
 mod project;
 
@@ -11,6 +12,8 @@ use clap::Parser;
 enum Task {
     /// Time release dicta against an installed GHC
     Bench(bench::Bench),
+    /// Compare instance resolution with an installed GHC on generated programs
+    Differential(differential::Differential),
     /// Install dicta outside the checkout, from packages and from git, and try it there
     Install(install::Install),
 }
@@ -18,6 +21,7 @@ enum Task {
 fn main() -> anyhow::Result<()> {
     match Task::parse() {
         Task::Bench(task) => task.run(),
+        Task::Differential(task) => task.run(),
         Task::Install(task) => task.run(),
     }
 }

@@ -1,0 +1,4 @@
+module Render where
+
+class Render a where
+  render :: a -> String
