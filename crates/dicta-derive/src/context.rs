@@ -13,14 +13,14 @@ use dicta_hir::Fixity;
 use dicta_instenv::{Instances, Probe, is_derivable_constraint};
 use dicta_solver::{Cause, Env, Origin, Solver};
 use dicta_source::{Diagnostic, Options};
-use dicta_types::{Class, Entities, Entity, Instance, Subst, TyVar, Type, VarFlavour};
+use dicta_types::{Class, Entities, Entity, Flags, Instance, Subst, TyVar, Type, VarFlavour};
 
 use crate::occurrence::containers;
-use crate::plan::{ContextState, Mechanism, Plan, with_last};
+use crate::plan::{Mechanism, Plan, with_last};
 
 /// Fills in the context of each plan that comes from a clause. `env` must see the heads of all of them.
 pub fn infer_contexts(env: &dyn Env, plans: &mut [Plan], diagnostics: &mut Vec<Diagnostic>) {
-    let mut plans: Vec<&mut Plan> = plans.iter_mut().filter(|plan| plan.context == ContextState::Inferred).collect();
+    let mut plans: Vec<&mut Plan> = plans.iter_mut().filter(|plan| plan.infers_context).collect();
     let mut guesses = Guesses::new(env, &plans);
     let mut errors = vec![Vec::new(); plans.len()];
     let mut users = vec![Vec::new(); plans.len()];
@@ -40,7 +40,7 @@ pub fn infer_contexts(env: &dyn Env, plans: &mut [Plan], diagnostics: &mut Vec<D
         }
     }
     for (plan, errors) in plans.into_iter().zip(errors).filter(|(_, errors)| !errors.is_empty()) {
-        plan.context = ContextState::Impossible;
+        plan.mechanism = Mechanism::Failed;
         diagnostics.extend(errors);
     }
 }
@@ -60,23 +60,31 @@ fn simplify(env: &dyn Env, plan: &Plan) -> (Vec<Type>, Vec<Diagnostic>) {
     }
     // What is known so far stays, which keeps the contexts growing and their order stable.
     let mut seen = Set::default();
-    for constraint in plan.instance.context.iter().copied().chain(requirements(plan, &class)) {
+    let known = plan.instance.context.iter().map(|&constraint| (constraint, Cause::Deriving));
+    for (constraint, cause) in known.chain(requirements(plan, &class)) {
         if seen.insert(constraint) {
-            solver.want(rigid.apply(constraint), origin);
+            solver.want(rigid.apply(constraint), Origin::new(plan.loc, cause));
         }
     }
     if plan.uses_defaults() {
         require_defaults(&mut solver, &class, &rigid.apply_all::<Vec<_>>(&plan.instance.args), origin);
     }
-    let mut residual = solver.floatable();
+    let residual = solver.floatable();
     if solver.is_solved() && !solver.has_errors() {
         return Default::default();
     }
-    residual.retain(|&constraint| is_derivable_constraint(&skolems, constraint));
-    let context = solver.minimise(&residual);
+    let (derivable, refused): (Vec<Type>, Vec<Type>) =
+        residual.into_iter().partition(|&constraint| is_derivable_constraint(&skolems, constraint));
+    let context = solver.minimise(&derivable);
     context.iter().for_each(|&constraint| _ = solver.assume(constraint));
     let (_, mut errors) = solver.finish();
     errors.retain(Diagnostic::is_error);
+    if let Some(error) = errors.first_mut()
+        && refused.iter().any(|constraint| constraint.has(Flags::VAR))
+    {
+        error.notes.push("a deriving clause can assume only a class applied to distinct variables (rule C2)".into());
+        error.hints.push("a standalone `deriving instance` can have any context".into());
+    }
 
     let declared: Subst = skolems.into_iter().zip(plan.instance.vars.iter().map(|var| var.ty())).collect();
     let mut context: Vec<Type> = context.iter().map(|&constraint| declared.apply(constraint).canonical()).collect();
@@ -90,23 +98,24 @@ fn positions(vars: &[TyVar], constraint: Type) -> Vec<Option<usize>> {
 }
 
 /// What the methods and the superclasses need.
-fn requirements(plan: &Plan, class: &Class) -> Vec<Type> {
+fn requirements(plan: &Plan, class: &Class) -> Vec<(Type, Cause)> {
     let args = &plan.instance.args;
     let class_at = |ty: Type| Type::con(class.con, &with_last(args, ty));
-    let mut needed = match &plan.mechanism {
+    let mut needed = Vec::new();
+    match &plan.mechanism {
         Mechanism::Stock(stock, subject) => {
-            let constructors = || subject.constructors.iter();
-            let parts = match stock.is_container() {
-                true => containers(subject),
-                false => constructors().flat_map(|constructor| constructor.fields.iter().copied()).collect(),
-            };
-            let required = constructors().flat_map(|constructor| constructor.required.iter().copied());
-            parts.into_iter().map(class_at).chain(required).collect()
+            for constructor in &subject.constructors {
+                let parts =
+                    if stock.is_container() { containers(subject, constructor) } else { constructor.fields.clone() };
+                let constraints = parts.into_iter().map(class_at).chain(constructor.required.iter().copied());
+                needed
+                    .extend(constraints.map(|constraint| (constraint, Cause::DerivedField(constructor.name().text()))));
+            }
         }
-        Mechanism::Coerce(source) if !class.methods.is_empty() => vec![class_at(*source)],
-        Mechanism::Coerce(_) | Mechanism::Defaults => Vec::new(),
-    };
-    needed.extend(class.superclasses_at(args));
+        Mechanism::Coerce(source) if !class.methods.is_empty() => needed.push((class_at(*source), Cause::Deriving)),
+        Mechanism::Coerce(_) | Mechanism::Defaults | Mechanism::Failed => {}
+    }
+    needed.extend(class.superclasses_at(args).into_iter().map(|superclass| (superclass, Cause::Deriving)));
     needed
 }
 

@@ -1,7 +1,7 @@
 //! Where a type's last parameter occurs in a field, which is all that `Functor`, `Foldable` and `Traversable` need.
 
-use dicta_base::known;
-use dicta_types::{Shape, TyVar, Type};
+use dicta_base::{Name, known};
+use dicta_types::{Shape, TyVar, Type, Types};
 
 use crate::subject::{Constructor, Subject};
 
@@ -79,20 +79,18 @@ impl Occurrence {
     }
 }
 
-fn is_tuple(name: dicta_base::Name, components: usize) -> bool {
+fn is_tuple(name: Name, components: usize) -> bool {
     name.module() == known().builtin && name.tuple_arity() == Some(components)
 }
 
 /// The types that the derived methods have to look inside, except those that a field's own `forall` supplies.
-pub(crate) fn containers(subject: &Subject) -> Vec<Type> {
-    let mut found = Vec::new();
-    for constructor in subject.constructors.iter().filter(|_| !subject.dropped.is_empty()) {
-        for occurrence in Occurrence::in_fields(subject, constructor) {
-            occurrence.walk(&mut |part| match part {
-                Occurrence::Inside(container, _) if container.is_locally_closed() => found.push(*container),
-                _ => {}
-            });
-        }
+pub(crate) fn containers(subject: &Subject, constructor: &Constructor) -> Types {
+    let mut found = Types::new();
+    for occurrence in Occurrence::in_fields(subject, constructor) {
+        occurrence.walk(&mut |part| match part {
+            Occurrence::Inside(container, _) if container.is_locally_closed() => found.push(*container),
+            _ => {}
+        });
     }
     found
 }

@@ -43,44 +43,39 @@ pub(crate) enum Mechanism {
     /// From the instance for this other type, which has the same representation.
     Coerce(Type),
     Defaults,
+    /// Nowhere, which has been reported. The instance still exists, so that its uses are not reported as well.
+    Failed,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum ContextState {
-    Written,
-    Inferred,
-    /// Inference reported that no context will do.
-    Impossible,
-}
-
-/// An instance that can be derived.
+/// A derived instance, and how to make its methods.
 #[derive(Clone, Debug)]
 pub struct Plan {
     /// The context of a clause's instance is empty until [`infer_contexts`](crate::infer_contexts) has run.
     pub instance: Instance,
     pub loc: Loc,
     pub(crate) mechanism: Mechanism,
-    pub(crate) context: ContextState,
+    pub(crate) infers_context: bool,
 }
 
-/// Returns `None` if there is nothing to derive: a fault has been reported, or the class is `Typeable`.
+/// Returns `None` if there is to be no instance: its head had a fault, or the class is `Typeable`.
 pub fn plan(env: &dyn Env, request: Request, diagnostics: &mut Vec<Diagnostic>) -> Option<Plan> {
     let class = env.class(request.class.name)?;
     if class.con.name == known().typeable || request.args.iter().any(|arg| arg.has(Flags::ERROR)) {
         return None;
     }
-    let mechanism = strategy::choose(env, &request, &class, diagnostics)
-        .map_err(|refusal| diagnostics.extend(refusal.diagnostic(&request)))
-        .ok()?;
+    let mechanism = strategy::choose(env, &request, &class, diagnostics).unwrap_or_else(|refusal| {
+        diagnostics.extend(refusal.diagnostic(&request));
+        Mechanism::Failed
+    });
     if let Some(refined) = with_container_kinds(&request, &mechanism) {
         return plan(env, refined, diagnostics);
     }
     let Request { name, loc, vars, args, overlap, context: written, .. } = request;
-    let context = if written.is_some() { ContextState::Written } else { ContextState::Inferred };
+    let infers_context = written.is_none() && !matches!(mechanism, Mechanism::Failed);
     let orphan = is_orphan(name.module(), class.con.name, &args, &class.fundeps);
     let instance =
         Instance { name, vars, context: written.unwrap_or_default(), class: class.con, args, overlap, orphan };
-    Some(Plan { instance, loc, mechanism, context })
+    Some(Plan { instance, loc, mechanism, infers_context })
 }
 
 /// A clause may be more kind-polymorphic than its instance can be. Returns the narrower request, if there is one.
@@ -90,9 +85,12 @@ pub fn plan(env: &dyn Env, request: Request, diagnostics: &mut Vec<Diagnostic>) 
 /// ```
 fn with_container_kinds(request: &Request, mechanism: &Mechanism) -> Option<Request> {
     let (Mechanism::Stock(_, subject), None) = (mechanism, &request.context) else { return None };
+    if subject.dropped.is_empty() {
+        return None;
+    }
     let is_own = |ty: Type| ty.as_var().is_some_and(|var| request.vars.contains(&var));
     let mut unifier = Unifier::new(&is_own);
-    for container in containers(subject) {
+    for container in subject.constructors.iter().flat_map(|constructor| containers(subject, constructor)) {
         unifier.unify(container.kind(), Type::fun(Type::star(), Type::star()));
     }
     let remaining = request.vars.iter().filter_map(|&var| unifier.apply(var.ty()).as_var().filter(|&new| new == var));
@@ -117,10 +115,10 @@ impl Plan {
         }
     }
 
-    /// The instance's methods, unless no context could be inferred for it.
+    /// The instance's methods, unless deriving it failed.
     pub fn unit(&self, env: &dyn Env) -> Option<Unit> {
         let (kind, body) = match &self.mechanism {
-            _ if self.context == ContextState::Impossible => return None,
+            Mechanism::Failed => return None,
             Mechanism::Stock(class, subject) => {
                 let (methods, body) = methods::generate(env, *class, subject, self.instance.class.name, self.loc);
                 (UnitKind::Derived(methods), body)

@@ -54,6 +54,8 @@ pub enum Cause {
     /// The use of a method's default in an instance.
     DefaultMethod(Symbol),
     Deriving,
+    /// A field of this constructor, for a deriving clause.
+    DerivedField(Symbol),
     /// The check that a signature's constraints are determined by its type.
     Ambiguity,
     /// The check that a type has the kind that its place demands.
@@ -92,6 +94,7 @@ impl Cause {
             Cause::Method(name) => format!("the type of the method `{name}`"),
             Cause::DefaultMethod(name) => format!("the default definition of `{name}`"),
             Cause::Deriving => "this derived instance".into(),
+            Cause::DerivedField(constructor) => format!("this derived instance, for a field of `{constructor}`"),
             Cause::Ambiguity => "this signature".into(),
             Cause::Kind => "this type".into(),
             Cause::DefaultDeclaration => "this `default` declaration".into(),
