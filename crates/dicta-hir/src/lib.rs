@@ -5,12 +5,14 @@
 
 mod body;
 mod declarations;
+mod exports;
 mod fixity;
 mod types;
 mod unit;
 
 pub use body::*;
 pub use declarations::*;
+pub use exports::{Export, ExportQuestion, Exports, Lookups};
 pub use fixity::{Associativity, Fixity};
 pub use types::{Signature, TypeBinder, TypeExpr, TypeExprKind};
 pub use unit::{MethodBinding, Module, Unit, UnitKind};
