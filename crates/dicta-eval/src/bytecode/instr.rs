@@ -1,0 +1,331 @@
+//! The instruction set.
+//!
+//! Register 0 of a frame links it to its caller. The arguments follow, then the captured variables, then the locals.
+//!
+//! An instruction that needs the value of a register evaluates the thunk that it finds there, stores the result in the
+//! same register and starts again. So no instruction relies on anything being evaluated, and one that runs out of
+//! heap can likewise be started again after a collection.
+
+use super::CodeId;
+use crate::ir::Tag;
+use crate::primitives::{IntOp, PrimitiveId, RealOp};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Reg(pub(crate) u16);
+
+impl Reg {
+    /// This wraps only beyond the size of a frame, where the compiler has given up.
+    #[inline(always)]
+    pub(crate) fn plus(self, offset: usize) -> Self {
+        Self(self.0.wrapping_add(offset as u16))
+    }
+}
+
+/// A register, or an entry of the table of constants.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Operand(u32);
+
+/// An index into the table of constants.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Slot(pub(crate) u32);
+
+const FIRST_CONSTANT: u32 = 1 << u16::BITS;
+
+impl Operand {
+    #[inline(always)]
+    pub(crate) fn decode(self) -> Result<Reg, Slot> {
+        u16::try_from(self.0).map(Reg).map_err(|_| Slot(self.0 - FIRST_CONSTANT))
+    }
+}
+
+impl From<Reg> for Operand {
+    fn from(reg: Reg) -> Self {
+        Self(reg.0.into())
+    }
+}
+
+impl From<Slot> for Operand {
+    fn from(slot: Slot) -> Self {
+        Self(slot.0 + FIRST_CONSTANT)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Move {
+    pub(crate) to: Reg,
+    pub(crate) from: Operand,
+}
+
+/// A run of entries in one of the image's side tables. Packed, so that an instruction takes 16 bytes.
+#[derive(Clone, Copy, Debug, Default)]
+#[repr(Rust, packed(2))]
+pub(crate) struct Run {
+    pub(crate) start: u32,
+    pub(crate) len: u16,
+}
+
+impl Run {
+    #[inline(always)]
+    pub(crate) fn of<T>(self, table: &[T]) -> &[T] {
+        &table[self.start as usize..self.start as usize + usize::from(self.len)]
+    }
+}
+
+/// The position of an instruction in the image.
+pub(crate) type Pc = u32;
+
+/// Copies `count` fields of a constructor, from the one at `first`, to consecutive registers.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Fields {
+    pub(crate) to: Reg,
+    pub(crate) first: u16,
+    pub(crate) count: u16,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Instr {
+    Load {
+        to: Reg,
+        from: Operand,
+    },
+    Force {
+        reg: Reg,
+    },
+
+    Construct {
+        to: Reg,
+        tag: Tag,
+        fields: Run,
+    },
+    /// [`Instr::Construct`] for two fields, as in a list or a pair.
+    ConstructTwo {
+        to: Reg,
+        tag: Tag,
+        first: Operand,
+        second: Operand,
+    },
+    Thunk {
+        to: Reg,
+        code: CodeId,
+        captures: Run,
+    },
+    Closure {
+        to: Reg,
+        code: CodeId,
+        captures: Run,
+    },
+    /// Overwrites a word of an object without evaluating it: to tie a recursive knot, or to write a reference.
+    Store {
+        object: Reg,
+        offset: u16,
+        from: Operand,
+    },
+
+    /// Unpacks the fields if the constructor has this tag, and jumps otherwise.
+    Match {
+        data: Reg,
+        tag: Tag,
+        fields: Fields,
+        otherwise: Pc,
+    },
+    Unpack {
+        data: Reg,
+        fields: Fields,
+    },
+    /// Jumps to the target at the constructor's tag, or to the last one.
+    Switch {
+        data: Reg,
+        targets: Run,
+    },
+    IfEqual {
+        left: Reg,
+        right: Reg,
+        otherwise: Pc,
+    },
+    IfLess {
+        left: Reg,
+        right: Reg,
+        otherwise: Pc,
+    },
+    IfEqualTo {
+        left: Reg,
+        right: i32,
+        otherwise: Pc,
+    },
+    IfLessThan {
+        left: Reg,
+        right: i32,
+        otherwise: Pc,
+    },
+    /// Jumps unless the register holds an evaluated number that is cheap to compute with. It evaluates nothing.
+    IfReady {
+        number: Reg,
+        otherwise: Pc,
+    },
+    Jump {
+        moves: Run,
+        target: Pc,
+    },
+    /// A jump back to the start of the function, which has `entry` registers of arguments and captured variables.
+    Loop {
+        moves: Run,
+        entry: u16,
+        target: Pc,
+    },
+
+    // These handle small integers themselves, and leave the rest to `slow`.
+    Add {
+        to: Reg,
+        left: Reg,
+        right: Reg,
+        slow: PrimitiveId,
+    },
+    Subtract {
+        to: Reg,
+        left: Reg,
+        right: Reg,
+        slow: PrimitiveId,
+    },
+    AddConstant {
+        to: Reg,
+        left: Reg,
+        right: i32,
+        slow: PrimitiveId,
+    },
+    SubtractConstant {
+        to: Reg,
+        left: Reg,
+        right: i32,
+        slow: PrimitiveId,
+    },
+    Int {
+        op: IntOp,
+        to: Reg,
+        left: Reg,
+        right: Operand,
+        slow: PrimitiveId,
+    },
+    Real {
+        op: RealOp,
+        to: Reg,
+        left: Operand,
+        right: Operand,
+    },
+    TagOf {
+        to: Reg,
+        data: Reg,
+    },
+    ReadVector {
+        to: Reg,
+        vector: Reg,
+        index: Reg,
+    },
+    WriteVector {
+        vector: Reg,
+        index: Reg,
+        from: Operand,
+    },
+    Primitive {
+        to: Reg,
+        primitive: PrimitiveId,
+        arguments: Run,
+    },
+
+    /// The callee's frame starts at register `base`.
+    Call {
+        to: Reg,
+        base: Reg,
+        code: CodeId,
+        arguments: Run,
+    },
+    Apply {
+        to: Reg,
+        base: Reg,
+        function: Reg,
+        arguments: Run,
+    },
+    /// `moves` put the `count` arguments in place, leaving out those that are there already.
+    TailCall {
+        code: CodeId,
+        count: u16,
+        moves: Run,
+    },
+    TailApply {
+        function: Reg,
+        count: u16,
+        moves: Run,
+    },
+    /// Returns without evaluating, which is how an action gives a lazy result.
+    Return {
+        from: Operand,
+    },
+    /// Evaluates in tail position.
+    Enter {
+        reg: Reg,
+    },
+
+    /// Marks the frame that waits to overwrite the thunk in register 1. Returning to it does that.
+    Update,
+    /// Returns from the body of `catchIO`. The next instruction calls the handler.
+    EndCatch {
+        result: Reg,
+    },
+    /// Stands in for code that has not been needed yet.
+    Compile {
+        code: CodeId,
+    },
+    Halt,
+}
+
+const _: () = assert!(size_of::<Instr>() == 16);
+
+impl Instr {
+    /// Where a conditional or forward jump goes. [`Instr::Switch`] keeps its targets in a side table.
+    pub(crate) fn target_mut(&mut self) -> Option<&mut Pc> {
+        match self {
+            Self::Match { otherwise, .. }
+            | Self::IfEqual { otherwise, .. }
+            | Self::IfLess { otherwise, .. }
+            | Self::IfEqualTo { otherwise, .. }
+            | Self::IfLessThan { otherwise, .. }
+            | Self::IfReady { otherwise, .. } => Some(otherwise),
+            Self::Jump { target, .. } => Some(target),
+            _ => None,
+        }
+    }
+
+    /// Whether the next instruction may run after this one.
+    pub(crate) fn falls_through(self) -> bool {
+        !matches!(
+            self,
+            Self::Switch { .. }
+                | Self::Jump { .. }
+                | Self::Loop { .. }
+                | Self::TailCall { .. }
+                | Self::TailApply { .. }
+                | Self::Return { .. }
+                | Self::Enter { .. }
+                | Self::Update
+                | Self::Compile { .. }
+                | Self::Halt
+        )
+    }
+
+    /// The register that this evaluates before it does anything else.
+    pub(crate) fn forces_first(self) -> Option<Reg> {
+        match self {
+            Self::Force { reg } | Self::Enter { reg } => Some(reg),
+            Self::Match { data, .. } | Self::Unpack { data, .. } | Self::Switch { data, .. } => Some(data),
+            Self::IfEqual { left, .. }
+            | Self::IfLess { left, .. }
+            | Self::IfEqualTo { left, .. }
+            | Self::IfLessThan { left, .. }
+            | Self::Add { left, .. }
+            | Self::Subtract { left, .. }
+            | Self::AddConstant { left, .. }
+            | Self::SubtractConstant { left, .. }
+            | Self::Int { left, .. } => Some(left),
+            _ => None,
+        }
+    }
+}

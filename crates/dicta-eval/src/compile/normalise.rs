@@ -1,0 +1,182 @@
+//! Makes allocation explicit: afterwards every lazy argument is an atom, and every closure is bound by a `let`, with a
+//! known list of free variables.
+
+use dicta_base::{Map, Set};
+
+use crate::ir::{Binder, Expr, Role, Supply, Var};
+
+/// A constructor nested deeper than this is built on demand, so a long list literal takes few registers.
+const DEEPEST_CONSTRUCTOR: usize = 64;
+/// After this many variables, the rest of a long block becomes a function of its own, with a fresh frame.
+const MOST_VARIABLES: usize = 2000;
+
+/// The free variables of each closure, by the variable that it is bound to.
+pub(super) type Captures = Map<Var, Vec<Var>>;
+
+/// `body` is that of a global, without its lambda.
+pub(super) fn normalise(body: &mut Expr, supply: Supply) -> Captures {
+    let mut normaliser =
+        Normaliser { supply, levels: Map::default(), open: Vec::new(), variables: 0, captures: Captures::default() };
+    normaliser.expr(body);
+    normaliser.captures
+}
+
+struct Normaliser {
+    supply: Supply,
+    /// How many closures are around the binder of each variable. The global's parameters are left out.
+    levels: Map<Var, usize>,
+    /// The free variables so far of the closures around the current expression.
+    open: Vec<Vec<Var>>,
+    /// How many variables are in scope in the current closure.
+    variables: usize,
+    captures: Captures,
+}
+
+type Bindings = Vec<(Binder, Expr)>;
+
+impl Normaliser {
+    fn declare<'b>(&mut self, binders: impl IntoIterator<Item = &'b Binder>) {
+        for binder in binders.into_iter().filter(|binder| binder.is_used()) {
+            self.levels.insert(binder.var, self.open.len());
+            self.variables += 1;
+        }
+    }
+
+    fn mention(&mut self, var: Var) {
+        let is_free = self.levels.get(&var).copied().unwrap_or(0) < self.open.len();
+        if let Some(free) = self.open.last_mut().filter(|_| is_free) {
+            free.push(var);
+        }
+    }
+
+    /// An expression that is evaluated where it stands.
+    fn expr(&mut self, expr: &mut Expr) {
+        let outer_variables = self.variables;
+        if self.variables > MOST_VARIABLES && matches!(expr, Expr::Let(..) | Expr::Case(_)) {
+            self.variables = 0;
+            if !jumps_out(expr, &mut Set::default()) {
+                *expr =
+                    Expr::Lambda(vec![self.supply.binder(Role::Plain)], Box::new(expr.take())).apply(vec![Expr::UNIT]);
+            }
+        }
+        let mut needed = Bindings::new();
+        match expr {
+            Expr::Var(var) => self.mention(*var),
+            Expr::Global(_) | Expr::Literal(_) => {}
+            Expr::Lambda(..) => self.atom(expr, 0, &mut needed),
+            Expr::Construct(_, args) | Expr::Jump(_, args) => self.atoms(args, 0, &mut needed),
+            Expr::Primitive(primitive, args) => {
+                let (strict, lazy) = args.split_at_mut(primitive.info().strict);
+                strict.iter_mut().for_each(|arg| self.expr(arg));
+                self.atoms(lazy, 0, &mut needed);
+            }
+            Expr::Apply(function, args) => {
+                self.expr(function);
+                self.atoms(args, 0, &mut needed);
+            }
+            Expr::Let(binder, value, body) => {
+                self.delayed(binder.var, value, 0, &mut needed);
+                self.declare([&*binder]);
+                self.expr(body);
+            }
+            Expr::LetRec(bindings, body) => {
+                self.declare(bindings.iter().map(|(binder, _)| binder));
+                let mut parts = Bindings::new();
+                for (binder, value) in bindings.iter_mut() {
+                    strip_casts(value);
+                    if value.is_atom() {
+                        self.closure(binder.var, value);
+                    } else {
+                        self.delayed(binder.var, value, 0, &mut parts);
+                    }
+                }
+                bindings.splice(..0, parts);
+                self.expr(body);
+            }
+            Expr::Case(case) => {
+                self.expr(&mut case.scrutinee);
+                self.declare([&case.binder]);
+                case.arms.iter_mut().for_each(|arm| self.scope(&arm.fields, &mut arm.body));
+            }
+            Expr::Join(join, body) => {
+                self.scope(&join.params, &mut join.body);
+                self.variables += join.params.len();
+                self.expr(body);
+            }
+            Expr::Opaque(_) => {
+                strip_casts(expr);
+                self.expr(expr);
+            }
+        }
+        *expr = needed.into_iter().rfold(expr.take(), |body, (binder, value)| Expr::bind(binder, value, body));
+        self.variables = outer_variables;
+    }
+
+    fn scope(&mut self, binders: &[Binder], body: &mut Expr) {
+        let outer_variables = self.variables;
+        self.declare(binders);
+        self.expr(body);
+        self.variables = outer_variables;
+    }
+
+    fn atoms(&mut self, exprs: &mut [Expr], depth: usize, needed: &mut Bindings) {
+        exprs.iter_mut().for_each(|expr| self.atom(expr, depth, needed));
+    }
+
+    /// Replaces a lazy argument by an atom. `depth` counts the constructors around it.
+    fn atom(&mut self, expr: &mut Expr, depth: usize, needed: &mut Bindings) {
+        strip_casts(expr);
+        if expr.is_atom() {
+            return self.expr(expr);
+        }
+        let binder = self.supply.binder(Role::Plain);
+        self.delayed(binder.var, expr, depth, needed);
+        self.declare([&binder]);
+        needed.push((binder, std::mem::replace(expr, binder.expr())));
+    }
+
+    /// The right side of a `let`.
+    fn delayed(&mut self, var: Var, value: &mut Expr, depth: usize, needed: &mut Bindings) {
+        strip_casts(value);
+        match value {
+            Expr::Construct(_, fields) if depth < DEEPEST_CONSTRUCTOR => self.atoms(fields, depth + 1, needed),
+            _ if value.is_atom() => self.expr(value),
+            _ => self.closure(var, value),
+        }
+    }
+
+    fn closure(&mut self, var: Var, value: &mut Expr) {
+        self.open.push(Vec::new());
+        let outer_variables = std::mem::take(&mut self.variables);
+        match value {
+            Expr::Lambda(params, body) => self.scope(params, body),
+            _ => self.expr(value),
+        }
+        self.variables = outer_variables;
+        let mut free = self.open.pop().unwrap_or_default();
+        free.sort_unstable();
+        free.dedup();
+        free.iter().for_each(|&var| self.mention(var));
+        self.captures.insert(var, free);
+    }
+}
+
+fn strip_casts(expr: &mut Expr) {
+    while let Expr::Opaque(inner) = expr {
+        *expr = inner.take();
+    }
+}
+
+/// Whether it jumps to a join point other than its own and those in `bound`.
+fn jumps_out(expr: &Expr, bound: &mut Set<Var>) -> bool {
+    match expr {
+        Expr::Jump(label, _) => !bound.contains(label),
+        Expr::Let(_, _, body) | Expr::LetRec(_, body) => jumps_out(body, bound),
+        Expr::Case(case) => case.arms.iter().any(|arm| jumps_out(&arm.body, bound)),
+        Expr::Join(join, body) => {
+            bound.insert(join.label.var);
+            jumps_out(body, bound) || jumps_out(&join.body, bound)
+        }
+        _ => false,
+    }
+}

@@ -1,0 +1,147 @@
+//! The machine's state in the form that the inner loop wants it: borrowed slices that can live in processor registers.
+//!
+//! Everything here is inlined into that loop. Whatever is rare, or may move the stack, the heap or the code, is left to
+//! the outer loop by way of a [`Stop`].
+
+use std::cell::Cell;
+
+use super::stack::WINDOW;
+use crate::bytecode::{Image, Operand, Pc, Reg};
+use crate::heap::{self, Kind, Value};
+
+/// Why an instruction could not finish.
+#[derive(Clone, Copy)]
+pub(super) enum Stop {
+    /// The register holds a thunk. The inner loop deals with this itself.
+    Force(Reg),
+    /// The nursery is full, and the instruction has done nothing.
+    Collect,
+    /// A frame has been set up for the code at this position, but has too little stack above it.
+    GrowStack(Pc),
+    /// The instruction needs the outer loop.
+    Slow,
+    /// A thunk needs its own value.
+    Looped,
+}
+
+/// The position of the next instruction.
+pub(super) type Step = Result<Pc, Stop>;
+
+pub(super) struct Cpu<'a> {
+    pub(super) image: &'a Image,
+    pub(super) constants: &'a [Value],
+    pub(super) heap: &'a mut [u64],
+    pub(super) remembered: &'a mut Vec<u32>,
+    /// The unused part of the nursery.
+    pub(super) free: std::ops::Range<usize>,
+    pub(super) stack: &'a [Cell<u64>],
+    /// Where `frame` starts in `stack`.
+    pub(super) base: usize,
+    pub(super) frame: &'a [Cell<u64>; WINDOW],
+}
+
+impl Cpu<'_> {
+    #[inline(always)]
+    pub(super) fn get(&self, reg: Reg) -> Value {
+        Value(self.frame[usize::from(reg.0)].get())
+    }
+
+    #[inline(always)]
+    pub(super) fn set(&self, reg: Reg, value: Value) {
+        self.frame[usize::from(reg.0)].set(value.0);
+    }
+
+    #[inline(always)]
+    pub(super) fn operand(&self, operand: Operand) -> Value {
+        match operand.decode() {
+            Ok(reg) => self.get(reg),
+            Err(slot) => self.constants[slot.0 as usize],
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn read(&self, address: usize) -> Value {
+        Value(self.heap[address])
+    }
+
+    #[inline(always)]
+    pub(super) fn write(&mut self, address: usize, value: Value) {
+        heap::write_word(self.heap, self.remembered, address, value);
+    }
+
+    /// Copies words of an object to consecutive registers.
+    #[inline(always)]
+    pub(super) fn unpack(&self, address: usize, count: usize, to: Reg) {
+        match self.heap[address..address + count] {
+            [] => {}
+            [only] => self.set(to, Value(only)),
+            [first, second, ref rest @ ..] => {
+                self.set(to, Value(first));
+                self.set(to.plus(1), Value(second));
+                for (offset, &word) in rest.iter().enumerate() {
+                    self.set(to.plus(2 + offset), Value(word));
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn allocate(&mut self, size: usize) -> Result<usize, Stop> {
+        let address = self.free.start;
+        if address + size > self.free.end {
+            return Err(Stop::Collect);
+        }
+        self.free.start += size;
+        Ok(address)
+    }
+
+    /// What the register holds, after a look into a thunk that has been evaluated since it was put there.
+    #[inline(always)]
+    pub(super) fn peek(&self, reg: Reg) -> Value {
+        let value = self.get(reg);
+        if !value.is(Kind::Thunk) {
+            return value;
+        }
+        let result = self.read(value.address());
+        if result.is(Kind::Header) {
+            return value;
+        }
+        self.set(reg, result);
+        result
+    }
+
+    /// The evaluated content of the register.
+    #[inline(always)]
+    pub(super) fn force(&self, reg: Reg) -> Result<Value, Stop> {
+        let value = self.peek(reg);
+        if value.is(Kind::Thunk) { Err(Stop::Force(reg)) } else { Ok(value) }
+    }
+
+    /// The compiler uses a constant here only if it is evaluated.
+    #[inline(always)]
+    pub(super) fn force_operand(&self, operand: Operand) -> Result<Value, Stop> {
+        match operand.decode() {
+            Ok(reg) => self.force(reg),
+            Err(slot) => Ok(self.constants[slot.0 as usize]),
+        }
+    }
+
+    /// Two small integers.
+    #[inline(always)]
+    pub(super) fn smalls(&self, left: Reg, right: Operand) -> Result<(Value, Value), Stop> {
+        let both_small = |(a, b): (Value, Value)| (a.0 & b.0 & 1 == 1).then_some((a, b));
+        match both_small((self.get(left), self.operand(right))) {
+            Some(pair) => Ok(pair),
+            None => both_small((self.force(left)?, self.force_operand(right)?)).ok_or(Stop::Slow),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn small(&self, reg: Reg) -> Result<Value, Stop> {
+        let checked = |value: Value| value.is(Kind::Small).then_some(value);
+        match checked(self.get(reg)) {
+            Some(value) => Ok(value),
+            None => checked(self.force(reg)?).ok_or(Stop::Slow),
+        }
+    }
+}

@@ -1,0 +1,199 @@
+//! The inner loop, which runs instructions until one of them needs the outer loop.
+
+use super::calls::LINK;
+use super::cpu::{Cpu, Step, Stop};
+use crate::bytecode::{Fields, Instr, Operand, Pc, Reg, Run};
+use crate::heap::{self, Kind, Number, Value};
+use crate::primitives::{RealOp, RealResult};
+
+impl Cpu<'_> {
+    /// Gives the position of the instruction that stopped.
+    #[inline(always)]
+    pub(super) fn run(&mut self, mut pc: Pc) -> (Pc, Stop) {
+        let instrs = self.image.instrs.as_slice();
+        loop {
+            let step = match self.step(&instrs[pc as usize], pc) {
+                Err(Stop::Force(reg)) => self.evaluate(reg, pc),
+                step => step,
+            };
+            match step {
+                Ok(next) => pc = next,
+                Err(stop) => return (pc, stop),
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn step(&mut self, instr: &Instr, pc: Pc) -> Step {
+        let next = pc + 1;
+        let branch = |holds: bool, otherwise: Pc| Ok(if holds { next } else { otherwise });
+        match *instr {
+            Instr::Load { to, from } => self.set(to, self.operand(from)),
+            Instr::Force { reg } => _ = self.force(reg)?,
+
+            Instr::Construct { to, tag, fields } => {
+                let address = self.allocate(fields.len.into())?;
+                for (offset, &field) in fields.of(&self.image.operands).iter().enumerate() {
+                    self.heap[address + offset] = self.operand(field).0;
+                }
+                self.set(to, Value::data(tag, fields.len.into(), address));
+            }
+            Instr::ConstructTwo { to, tag, first, second } => {
+                let address = self.allocate(2)?;
+                let fields = [self.operand(first).0, self.operand(second).0];
+                self.heap[address..address + 2].copy_from_slice(&fields);
+                self.set(to, Value::data(tag, 2, address));
+            }
+            Instr::Thunk { to, code, captures } => {
+                let address = self.allocate(1 + usize::from(captures.len))?;
+                self.heap[address] = Value::pending(code).0;
+                self.capture(captures, address + 1);
+                self.set(to, Value::thunk(address));
+            }
+            Instr::Closure { to, code, captures } => {
+                let address = self.allocate(captures.len.into())?;
+                self.capture(captures, address);
+                self.set(to, Value::function(code, address));
+            }
+            Instr::Store { object, offset, from } => {
+                self.store(self.get(object).address() + usize::from(offset), from)?;
+            }
+
+            Instr::Match { data, tag, fields, otherwise } => {
+                let data = self.force(data)?;
+                if data.tag() != tag {
+                    return Ok(otherwise);
+                }
+                self.take_fields(data, fields);
+            }
+            Instr::Unpack { data, fields } => self.take_fields(self.force(data)?, fields),
+            Instr::Switch { data, targets } => {
+                let index = self.force(data)?.tag().0.min(targets.len - 1);
+                return Ok(self.image.targets[targets.start as usize + usize::from(index)]);
+            }
+            Instr::IfEqual { left, right, otherwise } => {
+                let (left, right) = self.smalls(left, right.into())?;
+                return branch(left == right, otherwise);
+            }
+            Instr::IfLess { left, right, otherwise } => {
+                let (left, right) = self.smalls(left, right.into())?;
+                return branch((left.0 as i64) < right.0 as i64, otherwise);
+            }
+            Instr::IfEqualTo { left, right, otherwise } => {
+                return branch(self.force(left)? == Value::small(right.into()), otherwise);
+            }
+            Instr::IfLessThan { left, right, otherwise } => {
+                return branch(self.small(left)?.as_small() < right.into(), otherwise);
+            }
+            Instr::IfReady { number, otherwise } => {
+                let value = self.peek(number);
+                let ready = value.is(Kind::Small) || value.is_boxed(Number::Double) || value.is_boxed(Number::Long);
+                return branch(ready, otherwise);
+            }
+            Instr::Jump { moves, target } | Instr::Loop { moves, target, .. } => {
+                self.shuffle(moves);
+                return Ok(target);
+            }
+
+            // A small integer is twice its value plus one, so these overflow exactly when the result is not small.
+            Instr::Add { to, left, right, .. } => {
+                let (left, right) = self.smalls(left, right.into())?;
+                self.set_small(to, (left.0 as i64).checked_add(right.0 as i64 - 1))?;
+            }
+            Instr::Subtract { to, left, right, .. } => {
+                let (left, right) = self.smalls(left, right.into())?;
+                self.set_small(to, (left.0 as i64).checked_sub(right.0 as i64 - 1))?;
+            }
+            Instr::AddConstant { to, left, right, .. } => {
+                self.set_small(to, (self.small(left)?.0 as i64).checked_add(2 * i64::from(right)))?;
+            }
+            Instr::SubtractConstant { to, left, right, .. } => {
+                self.set_small(to, (self.small(left)?.0 as i64).checked_sub(2 * i64::from(right)))?;
+            }
+            Instr::Int { op, to, left, right, .. } => {
+                let (left, right) = self.smalls(left, right)?;
+                self.set(to, op.apply(left.as_small(), right.as_small()).ok_or(Stop::Slow)?);
+            }
+            Instr::Real { op, to, left, right } => self.real(op, to, left, right)?,
+            Instr::TagOf { to, data } => self.set(to, Value::small(self.force(data)?.tag().0.into())),
+            Instr::ReadVector { to, vector, index } => self.set(to, self.read(self.element(vector, index)?)),
+            Instr::WriteVector { vector, index, from } => self.store(self.element(vector, index)?, from)?,
+
+            Instr::Call { to, base, code, arguments } => {
+                self.pass(arguments, base);
+                self.push_link(next, to, base);
+                return self.descend(base, self.image.codes[code.index()].entry);
+            }
+            Instr::Apply { to, base, function, arguments } => {
+                let function = self.prepare_apply(function, arguments.len.into())?;
+                self.pass(arguments, base);
+                self.push_link(next, to, base);
+                return self.apply(function, base, arguments.len.into());
+            }
+            Instr::TailCall { code, moves, .. } => {
+                self.shuffle(moves);
+                return Ok(self.image.codes[code.index()].entry);
+            }
+            Instr::TailApply { function, count, moves } => {
+                let function = self.prepare_apply(function, count.into())?;
+                self.shuffle(moves);
+                return self.apply(function, LINK, count.into());
+            }
+            Instr::Return { from } => return self.leave(self.operand(from)),
+            Instr::EndCatch { result } => return self.leave(self.get(result)),
+            Instr::Enter { reg } => return self.enter(reg, pc),
+
+            Instr::Primitive { .. } | Instr::Compile { .. } | Instr::Update | Instr::Halt => return Err(Stop::Slow),
+        }
+        Ok(next)
+    }
+
+    #[inline(always)]
+    fn capture(&mut self, captures: Run, address: usize) {
+        for (offset, &reg) in captures.of(&self.image.captures).iter().enumerate() {
+            self.heap[address + offset] = self.get(reg).0;
+        }
+    }
+
+    #[inline(always)]
+    fn take_fields(&self, data: Value, fields: Fields) {
+        self.unpack(data.address() + usize::from(fields.first), fields.count.into(), fields.to);
+    }
+
+    #[inline(always)]
+    fn store(&mut self, address: usize, from: Operand) -> Result<(), Stop> {
+        if heap::is_crowded(self.remembered) {
+            return Err(Stop::Collect);
+        }
+        self.write(address, self.operand(from));
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn set_small(&self, to: Reg, word: Option<i64>) -> Result<(), Stop> {
+        self.set(to, Value(word.ok_or(Stop::Slow)? as u64));
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn real(&mut self, op: RealOp, to: Reg, left: Operand, right: Operand) -> Result<(), Stop> {
+        let (left, right) = (self.force_operand(left)?, self.force_operand(right)?);
+        let double = |value: Value| f64::from_bits(self.heap[value.address() + 1]);
+        match op.apply(double(left), double(right)) {
+            RealResult::Truth(truth) => self.set(to, Value::bool(truth)),
+            RealResult::Number(x) => {
+                let address = self.allocate(2)?;
+                self.heap[address..address + 2].copy_from_slice(&[Value::raw(1).0, x.to_bits()]);
+                self.set(to, Value::boxed(Number::Double, address));
+            }
+        }
+        Ok(())
+    }
+
+    /// The address of a vector's element.
+    #[inline(always)]
+    fn element(&self, vector: Reg, index: Reg) -> Result<usize, Stop> {
+        let (address, index) = (self.force(vector)?.address(), self.small(index)?.as_small() as usize);
+        if index < self.read(address).as_small() as usize { Ok(address + 1 + index) } else { Err(Stop::Slow) }
+    }
+}

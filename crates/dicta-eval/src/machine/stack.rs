@@ -1,0 +1,46 @@
+//! The layout of the stack: frames of registers, each linked to its caller by its first word.
+
+use crate::bytecode::{Pc, Reg};
+
+/// The stack always has this many words above the current frame, so a [`Reg`] needs no bounds check.
+pub(super) const WINDOW: usize = 1 << u16::BITS;
+
+/// Register 0 of a frame.
+#[derive(Clone, Copy)]
+pub(super) struct Link(pub(super) u64);
+
+const SETTLED: u64 = 1 << 63;
+
+impl Link {
+    /// The caller goes on at `resume`, with the result in `result`. This frame starts at the caller's register `base`.
+    #[inline(always)]
+    pub(super) fn new(resume: Pc, result: Reg, base: Reg) -> Self {
+        Self(u64::from(resume) << 32 | u64::from(result.0) << 16 | u64::from(base.0))
+    }
+
+    #[inline(always)]
+    pub(super) fn resume(self) -> Pc {
+        ((self.0 & !SETTLED) >> 32) as Pc
+    }
+
+    #[inline(always)]
+    pub(super) fn result(self) -> Reg {
+        Reg((self.0 >> 16) as u16)
+    }
+
+    /// How far down the stack the caller's frame is.
+    #[inline(always)]
+    pub(super) fn distance(self) -> usize {
+        usize::from(self.0 as u16)
+    }
+
+    /// Whether no frame below this one points to a young object. That lets a minor collection stop here, which keeps
+    /// deep recursion linear. It stays true, since the frames below cannot change until this link is gone.
+    pub(super) fn is_settled(self) -> bool {
+        self.0 & SETTLED != 0
+    }
+
+    pub(super) fn with_settled(self, settled: bool) -> Self {
+        Self(if settled { self.0 | SETTLED } else { self.0 & !SETTLED })
+    }
+}

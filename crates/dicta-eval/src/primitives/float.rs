@@ -1,0 +1,259 @@
+//! Floating-point numbers. A `Float` is held as the `f64` with the same value.
+
+use std::fmt::LowerExp;
+
+use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
+use num_traits::{Signed, ToPrimitive, Zero};
+
+use super::{Effect, Form, Outcome, Primitive, Runtime};
+use crate::heap::Value;
+
+/// The operations that have an instruction.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum RealOp {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Equal,
+    Less,
+    AtMost,
+}
+
+pub(crate) enum RealResult {
+    Number(f64),
+    Truth(bool),
+}
+
+impl RealOp {
+    #[inline(always)]
+    pub(crate) fn apply(self, a: f64, b: f64) -> RealResult {
+        match self {
+            Self::Add => RealResult::Number(a + b),
+            Self::Subtract => RealResult::Number(a - b),
+            Self::Multiply => RealResult::Number(a * b),
+            Self::Divide => RealResult::Number(a / b),
+            Self::Equal => RealResult::Truth(a == b),
+            Self::Less => RealResult::Truth(a < b),
+            Self::AtMost => RealResult::Truth(a <= b),
+        }
+    }
+}
+
+/// An IEEE 754 format.
+#[derive(Clone, Copy)]
+struct Format {
+    /// The bits of the significand, with the hidden one.
+    precision: i64,
+    /// The exponent of the smallest denormal.
+    lowest: i64,
+    /// Every finite number is below two to this power.
+    beyond: i64,
+}
+
+const DOUBLE: Format = Format { precision: 53, lowest: -1074, beyond: 1024 };
+const SINGLE: Format = Format { precision: 24, lowest: -149, beyond: 128 };
+
+/// Two to a power between -1074 and 1023.
+fn power_of_two(exponent: i64) -> f64 {
+    f64::from_bits(if exponent < -1022 { 1 << (exponent + 1074) } else { ((exponent + 1023) as u64) << 52 })
+}
+
+impl Format {
+    /// A significand with all its bits in use, and an exponent. An infinity or NaN is read as if it were finite.
+    fn decode(self, x: f64) -> (i64, i64) {
+        if x == 0.0 {
+            return (0, 0);
+        }
+        let (biased, fraction) = ((x.to_bits() >> 52 & 0x7ff) as i64, (x.to_bits() & ((1 << 52) - 1)) as i64);
+        let (significand, exponent) = match biased {
+            0 => (fraction, DOUBLE.lowest),
+            0x7ff => (fraction | 1 << 52, self.beyond - 52),
+            _ => (fraction | 1 << 52, biased - 1075),
+        };
+        let excess = i64::from(i64::BITS - significand.leading_zeros()) - self.precision;
+        let significand = if excess > 0 { significand >> excess } else { significand << -excess };
+        (if x.is_sign_negative() { -significand } else { significand }, exponent + excess)
+    }
+
+    /// The number nearest to `significand * 2 ^ exponent`.
+    fn encode(self, significand: &BigInt, exponent: i64) -> f64 {
+        let magnitude = self.round(significand.magnitude(), exponent.clamp(i64::MIN / 2, i64::MAX / 2));
+        if significand.is_negative() { -magnitude } else { magnitude }
+    }
+
+    fn round(self, magnitude: &BigUint, exponent: i64) -> f64 {
+        let top = magnitude.bits() as i64 + exponent;
+        if magnitude.is_zero() || top < self.lowest {
+            return 0.0;
+        }
+        if top > self.beyond {
+            return f64::INFINITY;
+        }
+        let unit = (top - self.precision).max(self.lowest).max(exponent);
+        let dropped = (unit - exponent) as u64;
+        let mut kept = (magnitude >> dropped).to_u64().unwrap_or(u64::MAX);
+        if dropped > 0 && magnitude.bit(dropped - 1) {
+            let is_tie = magnitude.trailing_zeros() == Some(dropped - 1);
+            kept += if is_tie { kept & 1 } else { 1 };
+        }
+        let overflows = i64::from(u64::BITS - kept.leading_zeros()) + unit > self.beyond;
+        if overflows { f64::INFINITY } else { kept as f64 * power_of_two(unit) }
+    }
+
+    /// The number nearest to the quotient.
+    fn ratio(self, numerator: &BigInt, denominator: &BigInt) -> f64 {
+        if denominator.is_zero() {
+            return numerator.signum().to_f64().unwrap_or_default() / 0.0;
+        }
+        // A quotient with bits to spare, the last of which records whether anything is left over, rounds the same.
+        let scale = (denominator.bits() as i64 - numerator.bits() as i64 + self.precision + 3).max(0);
+        let (mut quotient, remainder) = (numerator.magnitude() << scale).div_rem(denominator.magnitude());
+        if !remainder.is_zero() {
+            quotient.set_bit(0, true);
+        }
+        self.encode(&BigInt::from_biguint(numerator.sign() * denominator.sign(), quotient), -scale)
+    }
+}
+
+fn unary(runtime: &mut Runtime<'_>, arguments: &[Value], function: fn(f64) -> f64) -> Outcome {
+    Ok(runtime.heap.new_double(function(runtime.heap.double(arguments[0]))))
+}
+
+fn test(runtime: &mut Runtime<'_>, arguments: &[Value], predicate: fn(f64) -> bool) -> Outcome {
+    Ok(Value::bool(predicate(runtime.heap.double(arguments[0]))))
+}
+
+fn power(runtime: &mut Runtime<'_>, arguments: &[Value]) -> Outcome {
+    let heap = &mut runtime.heap;
+    Ok(heap.new_double(heap.double(arguments[0]).powf(heap.double(arguments[1]))))
+}
+
+fn from_integer(runtime: &mut Runtime<'_>, arguments: &[Value]) -> Outcome {
+    let (heap, n) = (&mut runtime.heap, arguments[0]);
+    Ok(heap.new_double(heap.short_integer(n).map_or_else(|| DOUBLE.encode(&heap.integer(n), 0), |n| n as f64)))
+}
+
+fn truncate(runtime: &mut Runtime<'_>, arguments: &[Value]) -> Outcome {
+    let x = runtime.heap.double(arguments[0]);
+    if x.abs() < power_of_two(62) {
+        return Ok(Value::small(x as i64));
+    }
+    let (significand, exponent) = DOUBLE.decode(x);
+    Ok(runtime.heap.new_integer(&(BigInt::from(significand) << exponent)))
+}
+
+fn decode(runtime: &mut Runtime<'_>, arguments: &[Value], format: Format) -> Outcome {
+    let (significand, exponent) = format.decode(runtime.heap.double(arguments[0]));
+    Ok(runtime.heap.new_pair(Value::small(significand), Value::small(exponent)))
+}
+
+fn encode(runtime: &mut Runtime<'_>, arguments: &[Value], format: Format) -> Outcome {
+    let heap = &mut runtime.heap;
+    Ok(heap.new_double(format.encode(&heap.integer(arguments[0]), heap.int(arguments[1]))))
+}
+
+fn ratio(runtime: &mut Runtime<'_>, arguments: &[Value], format: Format) -> Outcome {
+    let heap = &mut runtime.heap;
+    Ok(heap.new_double(format.ratio(&heap.integer(arguments[0]), &heap.integer(arguments[1]))))
+}
+
+fn digits(runtime: &mut Runtime<'_>, magnitude: impl LowerExp) -> Outcome {
+    let text = format!("{magnitude:e}");
+    let (mantissa, exponent) = text.split_once('e').unwrap_or(("0", "0"));
+    let exponent = if mantissa == "0" { 0 } else { exponent.parse().unwrap_or(0) + 1 };
+    let digits = mantissa.chars().filter_map(|c| c.to_digit(10)).map(|digit| Value::small(digit.into()));
+    let digits = runtime.heap.new_list(digits, Value::NIL);
+    Ok(runtime.heap.new_pair(digits, Value::small(exponent)))
+}
+
+const fn instruction(name: &'static str, op: RealOp) -> Primitive {
+    Primitive::new(name, 2, Effect::Total, Form::Real(op))
+}
+
+pub(super) const ALL: &[Primitive] = &[
+    instruction("addDouble", RealOp::Add),
+    instruction("subtractDouble", RealOp::Subtract),
+    instruction("multiplyDouble", RealOp::Multiply),
+    instruction("divideDouble", RealOp::Divide),
+    instruction("equalDouble", RealOp::Equal),
+    instruction("lessDouble", RealOp::Less),
+    instruction("atMostDouble", RealOp::AtMost),
+    Primitive::total("powerDouble", 2, power),
+    Primitive::total("doubleToFloat", 1, |rt, xs| unary(rt, xs, |x| (x as f32).into())),
+    Primitive::total("negateDouble", 1, |rt, xs| unary(rt, xs, |x| -x)),
+    Primitive::total("absDouble", 1, |rt, xs| unary(rt, xs, f64::abs)),
+    Primitive::total("sqrtDouble", 1, |rt, xs| unary(rt, xs, f64::sqrt)),
+    Primitive::total("expDouble", 1, |rt, xs| unary(rt, xs, f64::exp)),
+    Primitive::total("expm1Double", 1, |rt, xs| unary(rt, xs, f64::exp_m1)),
+    Primitive::total("logDouble", 1, |rt, xs| unary(rt, xs, f64::ln)),
+    Primitive::total("log1pDouble", 1, |rt, xs| unary(rt, xs, f64::ln_1p)),
+    Primitive::total("sinDouble", 1, |rt, xs| unary(rt, xs, f64::sin)),
+    Primitive::total("cosDouble", 1, |rt, xs| unary(rt, xs, f64::cos)),
+    Primitive::total("tanDouble", 1, |rt, xs| unary(rt, xs, f64::tan)),
+    Primitive::total("asinDouble", 1, |rt, xs| unary(rt, xs, f64::asin)),
+    Primitive::total("acosDouble", 1, |rt, xs| unary(rt, xs, f64::acos)),
+    Primitive::total("atanDouble", 1, |rt, xs| unary(rt, xs, f64::atan)),
+    Primitive::total("sinhDouble", 1, |rt, xs| unary(rt, xs, f64::sinh)),
+    Primitive::total("coshDouble", 1, |rt, xs| unary(rt, xs, f64::cosh)),
+    Primitive::total("tanhDouble", 1, |rt, xs| unary(rt, xs, f64::tanh)),
+    Primitive::total("asinhDouble", 1, |rt, xs| unary(rt, xs, f64::asinh)),
+    Primitive::total("acoshDouble", 1, |rt, xs| unary(rt, xs, f64::acosh)),
+    Primitive::total("atanhDouble", 1, |rt, xs| unary(rt, xs, f64::atanh)),
+    Primitive::total("floorDouble", 1, |rt, xs| unary(rt, xs, f64::floor)),
+    Primitive::total("ceilingDouble", 1, |rt, xs| unary(rt, xs, f64::ceil)),
+    Primitive::total("roundDouble", 1, |rt, xs| unary(rt, xs, f64::round_ties_even)),
+    Primitive::total("isNaNDouble", 1, |rt, xs| test(rt, xs, f64::is_nan)),
+    Primitive::total("isInfiniteDouble", 1, |rt, xs| test(rt, xs, f64::is_infinite)),
+    Primitive::total("isNegativeZeroDouble", 1, |rt, xs| test(rt, xs, |x| x == 0.0 && x.is_sign_negative())),
+    Primitive::total("isDenormalizedDouble", 1, |rt, xs| test(rt, xs, f64::is_subnormal)),
+    Primitive::total("isDenormalizedFloat", 1, |rt, xs| test(rt, xs, |x| (x as f32).is_subnormal())),
+    Primitive::total("intToDouble", 1, from_integer),
+    Primitive::total("truncateDouble", 1, truncate),
+    Primitive::pure("decodeDouble", 1, |rt, xs| decode(rt, xs, DOUBLE)),
+    Primitive::pure("decodeSingle", 1, |rt, xs| decode(rt, xs, SINGLE)),
+    Primitive::total("encodeDouble", 2, |rt, xs| encode(rt, xs, DOUBLE)),
+    Primitive::total("encodeSingle", 2, |rt, xs| encode(rt, xs, SINGLE)),
+    Primitive::total("ratioToDouble", 2, |rt, xs| ratio(rt, xs, DOUBLE)),
+    Primitive::total("ratioToFloat", 2, |rt, xs| ratio(rt, xs, SINGLE)),
+    Primitive::pure("digitsOfDouble", 1, |rt, xs| digits(rt, rt.heap.double(xs[0]).abs())),
+    Primitive::pure("digitsOfFloat", 1, |rt, xs| digits(rt, rt.heap.double(xs[0]).abs() as f32)),
+];
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn encoding_undoes_decoding() {
+        for x in [1.0, -0.1, f64::MAX, f64::MIN_POSITIVE, 5e-324, -3.7e-320, f64::INFINITY] {
+            let (significand, exponent) = DOUBLE.decode(x);
+            assert_eq!(significand.unsigned_abs().ilog2(), 52);
+            assert_eq!(DOUBLE.encode(&significand.into(), exponent), x);
+        }
+        for x in [1.0, -0.1, f32::MAX, 1e-45, f32::INFINITY].map(f64::from) {
+            let (significand, exponent) = SINGLE.decode(x);
+            assert_eq!(significand.unsigned_abs().ilog2(), 23);
+            assert_eq!(SINGLE.encode(&significand.into(), exponent), x);
+        }
+    }
+
+    #[test]
+    fn ratios_round_as_division_does() {
+        for (a, b) in [(1, 3), (-2, 7), (1, -10), (16_777_215, 9), (0, 5)] {
+            assert_eq!(DOUBLE.ratio(&a.into(), &b.into()), f64::from(a) / f64::from(b));
+            assert_eq!(SINGLE.ratio(&a.into(), &b.into()), f64::from(a as f32 / b as f32));
+        }
+    }
+
+    #[test]
+    fn ties_go_to_even_and_extremes_saturate() {
+        assert_eq!(SINGLE.encode(&16_777_217.into(), 0), 16_777_216.0);
+        assert_eq!(SINGLE.encode(&16_777_219.into(), 0), 16_777_220.0);
+        assert_eq!(SINGLE.encode(&33_554_431.into(), 103), f64::INFINITY);
+        assert_eq!(DOUBLE.encode(&1.into(), -1075), 0.0);
+        assert_eq!(DOUBLE.encode(&3.into(), -1076), 5e-324);
+        assert_eq!(DOUBLE.encode(&1.into(), i64::MAX), f64::INFINITY);
+    }
+}
