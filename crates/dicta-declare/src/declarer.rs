@@ -107,10 +107,6 @@ impl<'e> Declarer<'e> {
         result
     }
 
-    pub(crate) fn is_muted(&self) -> bool {
-        self.muted
-    }
-
     pub(crate) fn postpone(&mut self, ty: Type, loc: Loc, check: Postponed) {
         if !self.muted {
             self.postponed.push((ty, loc, check));

@@ -10,7 +10,7 @@ use dicta_derive::{Plan, Request, Strategy, infer_contexts, plan};
 use dicta_hir::{self as hir, Deriving, InstanceDecl, Signature, TypeExpr, TypeExprKind};
 use dicta_instenv::InstanceSource;
 use dicta_source::{Diagnostic, Loc};
-use dicta_types::{Entity, Type, Visibility};
+use dicta_types::{Entity, Instance, Type, Visibility};
 
 use crate::declarer::Declarer;
 use crate::instance::{Order, Placement};
@@ -27,7 +27,7 @@ pub(crate) struct Clauses {
 
 impl Declarer<'_> {
     pub(crate) fn note_clauses(&mut self, data: Name, scope: &TypeScope, classes: &[Deriving]) {
-        if !classes.is_empty() && !self.is_muted() {
+        if !classes.is_empty() {
             self.clauses.push(Clauses { data, scope: scope.clone(), classes: classes.to_vec() });
         }
     }
@@ -59,8 +59,12 @@ impl Declarer<'_> {
 
     /// Decides how to derive an instance, and makes its head visible.
     fn admit(&mut self, request: Request, source: InstanceSource, order: Order) -> Option<Plan> {
-        let plan = plan(&self.env, request, &mut self.diagnostics)?;
-        let (class, instance) = self.add_instance(plan.instance.clone(), source, Placement { loc: plan.loc, order })?;
+        let placement = Placement { loc: request.loc, order };
+        let Some(plan) = plan(&self.env, request.clone(), &mut self.diagnostics) else {
+            self.assume_derived(request, placement);
+            return None;
+        };
+        let (class, instance) = self.add_instance(plan.instance.clone(), source, placement)?;
         if plan.uses_defaults() {
             self.declare_associated(&class, &instance, &[], plan.loc);
         }
@@ -69,6 +73,13 @@ impl Declarer<'_> {
             self.add_family_instance(associated.name, associated.family, associated.equation, plan.loc);
         }
         Some(plan)
+    }
+
+    /// Adds the head of an instance that could not be derived, so that its uses are not reported too.
+    fn assume_derived(&mut self, Request { name, vars, class, args, overlap, .. }: Request, placement: Placement) {
+        let instance = Instance { name, vars, context: Vec::new(), class, args, overlap, orphan: false };
+        // As a written instance, one of `Typeable` is left out: it needs no deriving in the first place.
+        self.building_on(false, |this| this.add_instance(instance, InstanceSource::Written, placement));
     }
 }
 

@@ -1,6 +1,6 @@
 //! One equation of a type family, and the left side that it has in common with a data instance.
 
-use dicta_hir::{EquationDecl, FamilyPattern};
+use dicta_hir::{EquationDecl, FamilyPattern, TypeExpr, TypeExprKind};
 use dicta_instenv::{FamilyFault, SizeFault, check_equation};
 use dicta_source::{Diagnostic, Extension, Loc};
 use dicta_types::{Equation, Family, Flags, Shape, TyVar, Type, Types};
@@ -44,7 +44,23 @@ impl Lowerer<'_, '_> {
 }
 
 impl Declarer<'_> {
+    /// An equation whose right side alone is faulty reduces to an error, so that its uses are not reported too.
     pub(super) fn equation(
+        &mut self,
+        family: &Family,
+        decl: &EquationDecl,
+        scope: &mut TypeScope,
+        enclosing: Option<Enclosing<'_>>,
+    ) -> Option<Equation> {
+        self.sound_equation(family, decl, scope, enclosing).or_else(|| {
+            let rhs = TypeExpr { kind: TypeExprKind::Wildcard, loc: decl.rhs.loc };
+            let left_side = EquationDecl { pattern: decl.pattern.clone(), rhs };
+            let equation = self.building_on(false, |this| this.sound_equation(family, &left_side, scope, enclosing))?;
+            Some(Equation { rhs: Type::error(), ..equation })
+        })
+    }
+
+    fn sound_equation(
         &mut self,
         family: &Family,
         decl: &EquationDecl,

@@ -30,9 +30,13 @@ impl Declarer<'_> {
         self.placements.get(&instance).map_or(Place::Definition(instance), |placement| placement.loc.into())
     }
 
-    /// An error that labels two instances. It is reported at the one that comes first in this module.
+    /// An error that labels two instances. It is reported at the one that GHC would pick: the earlier of two in this
+    /// module, and otherwise the one whose module comes first by name. The library is never blamed.
     pub(crate) fn between(&self, code: Code, message: String, mut parties: [(Name, String); 2]) -> Diagnostic {
-        parties.sort_by_key(|(name, _)| self.placements.get(name).map_or(Err(()), |placement| Ok(placement.order)));
+        parties.sort_by_key(|(name, _)| {
+            let is_foreign = name.module().in_library && !self.placements.contains_key(name);
+            (is_foreign, name.module().text, self.placements.get(name).map(|placement| placement.order))
+        });
         let [(first, first_label), (second, second_label)] = parties;
         Diagnostic::error(code, self.place_of(first), message)
             .with_label(first_label)

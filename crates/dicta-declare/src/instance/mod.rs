@@ -67,14 +67,12 @@ impl Lowerer<'_, '_> {
 
 impl Declarer<'_> {
     pub(crate) fn declare_instance(&mut self, decl: &InstanceDecl, position: usize, associated: &[FamilyInstanceDecl]) {
-        let ty = self.lowering(&mut TypeScope::new(), |lowerer| {
-            lowerer.generalised(&decl.implicit, decl.loc, |lowerer| lowerer.instance_type(decl, |_, head| head))
-        });
         let placement = Placement { loc: decl.loc, order: Order::Declaration(position) };
-        let instance = ty.filter(|ty| !ty.has(Flags::ERROR)).and_then(|ty| {
-            let (vars, body) = open_declared(ty, 0);
-            let (context, head) = body.split_context();
-            self.written_instance(decl, vars, context, head)
+        let instance = self.lower_instance(decl).or_else(|| {
+            // If only the context is faulty, the instance still answers its uses.
+            let head_alone = InstanceDecl { context: Vec::new(), ..decl.clone() };
+            let instance = self.building_on(false, |this| this.lower_instance(&head_alone))?;
+            Some(Instance { context: vec![Type::error()], ..instance })
         });
         match instance.and_then(|instance| self.add_instance(instance, InstanceSource::Written, placement)) {
             Some((class, instance)) => self.declare_associated(&class, &instance, associated, decl.loc),
@@ -82,6 +80,15 @@ impl Declarer<'_> {
             None => self
                 .building_on(false, |this| associated.iter().for_each(|decl| this.declare_family_instance(decl, None))),
         }
+    }
+
+    fn lower_instance(&mut self, decl: &InstanceDecl) -> Option<Instance> {
+        let ty = self.lowering(&mut TypeScope::new(), |lowerer| {
+            lowerer.generalised(&decl.implicit, decl.loc, |lowerer| lowerer.instance_type(decl, |_, head| head))
+        });
+        let (vars, body) = open_declared(ty.filter(|ty| !ty.has(Flags::ERROR))?, 0);
+        let (context, head) = body.split_context();
+        self.written_instance(decl, vars, context, head)
     }
 
     pub(crate) fn written_instance(
