@@ -156,7 +156,8 @@ mod tests {
 
     #[test]
     fn each_bad_word_is_pointed_at() {
-        let text = "{-# LANGUAGE GADTs, Magic, Strict #-}\n{-# OPTIONS_GHC -O  -zap -fcontext-stack=3 #-}\n{-# LANGUAGE A B #-}";
+        let text = "{-# LANGUAGE GADTs, Magic, Strict #-}\n{-# OPTIONS_GHC -O  -zap -fcontext-stack=3 #-}\n\
+                    {-# LANGUAGE A B #-}";
         let describe = |diagnostic: &Diagnostic| {
             let Place::Span(span) = diagnostic.primary.place else { panic!("no span") };
             (&text[span.range()], diagnostic.severity)

@@ -98,9 +98,16 @@ impl<'a> Layout<'a> {
             return Some(Kind::VirtualClose);
         }
         let token = self.tokens[self.position];
-        if opens_block(self.last, token.kind) {
-            self.open(token.column);
-            return Some(Kind::VirtualOpen);
+        match (self.last, token.kind) {
+            // GHC lets a block's brace line up with the enclosing block, which the Report does not.
+            (keyword, Kind::OpenBrace) if keyword.opens_block() => {
+                self.is_aligned |= token.column >= self.enclosing_column();
+            }
+            (keyword, next) if keyword.opens_block() || (keyword, next) == (Kind::If, Kind::Bar) => {
+                self.open(token.column);
+                return Some(Kind::VirtualOpen);
+            }
+            _ => {}
         }
         let is_indentation_pending = token.starts_line && !self.is_aligned;
         let Some(block) = self.blocks.last() else { return self.at_top_level(token, is_indentation_pending) };
@@ -150,8 +157,12 @@ impl<'a> Layout<'a> {
         self.is_offered.then_some(token.kind)
     }
 
+    fn enclosing_column(&self) -> u32 {
+        self.blocks.last().map_or(self.top_level_column, |block| block.column)
+    }
+
     fn open(&mut self, column: u32) {
-        let enclosing = self.blocks.last().map_or(self.top_level_column, |block| block.column);
+        let enclosing = self.enclosing_column();
         let may_be_level = self.nondecreasing && self.last == Kind::Do && column != IN_BRACES;
         if column > enclosing || (column == enclosing && may_be_level) {
             self.blocks.push(Block { column, separates_lines: self.last != Kind::If, open_brackets: 0 });
@@ -164,14 +175,6 @@ impl<'a> Layout<'a> {
     fn close(&mut self, closer: Kind) -> Kind {
         self.blocks.pop();
         closer
-    }
-}
-
-fn opens_block(keyword: Kind, next: Kind) -> bool {
-    match keyword {
-        Kind::Let | Kind::Where | Kind::Do | Kind::Of | Kind::LambdaCase => next != Kind::OpenBrace,
-        Kind::If => next == Kind::Bar,
-        _ => false,
     }
 }
 
@@ -193,3 +196,6 @@ impl Iterator for Layout<'_> {
         Some(Ok((end, Lexeme(kind, span), end)))
     }
 }
+
+#[cfg(test)]
+mod tests;

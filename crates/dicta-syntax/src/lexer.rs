@@ -92,7 +92,7 @@ impl<'a> Lexer<'a> {
                 self.warn_of_tab(start);
                 return None;
             }
-            Kind::Operator | Kind::ClosePragma if self.is_script_line(start) => return self.skip_line(),
+            Kind::Operator if self.is_script_line(start) => return self.skip_line(),
             Kind::LineComment => return self.skip_line(),
             Kind::BlockComment => return self.comment_or_pragma(start),
             Kind::Invalid => self.one_invalid_character(start),

@@ -56,7 +56,8 @@ pub enum Origin {
 pub struct Parsed {
     pub module: ast::Module,
     pub diagnostics: Vec<Diagnostic>,
-    /// False when the module's header, an import or the text as a whole could not be read. Any name might then
-    /// be in scope, so later phases have nothing reliable to say.
+    /// False when the module's header, an import or the text as a whole could not be read, which includes
+    /// a text with a hundred broken declarations. Any name might then be in scope,
+    /// so later phases have nothing reliable to say.
     pub is_usable: bool,
 }

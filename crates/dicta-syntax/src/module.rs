@@ -14,8 +14,8 @@ use crate::token::{Kind, Lexeme, Token};
 use crate::wording::{self, Refused};
 use crate::{Origin, Parsed, codes, lexer, out_of_scope, recovery};
 
-/// After this many, the text is unlikely to be Haskell at all.
-const MAX_SYNTAX_ERRORS: usize = 100;
+/// After this many the text is unlikely to be Haskell at all, and the rest is not read.
+const MAX_BROKEN_ITEMS: usize = 100;
 
 /// Parses a module under the options that [`parse_header`](crate::parse_header) found for it.
 pub fn parse(text: &str, options: &Options, origin: Origin) -> Parsed {
@@ -28,9 +28,10 @@ pub fn parse(text: &str, options: &Options, origin: Origin) -> Parsed {
         tokens: &tokens,
         options,
         position: 0,
-        builder: Builder::new(text, options, origin),
+        builder: Builder::new(text, &tokens, options, origin),
         module: Module::default(),
-        syntax_errors: 0,
+        broken_items: 0,
+        has_declarations: false,
         has_sound_imports: true,
     };
     let is_complete = parser.header().and_then(|()| parser.body()).is_some();
@@ -52,7 +53,8 @@ struct ModuleParser<'a> {
     position: usize,
     builder: Builder<'a>,
     module: Module,
-    syntax_errors: usize,
+    broken_items: usize,
+    has_declarations: bool,
     has_sound_imports: bool,
 }
 
@@ -102,7 +104,7 @@ impl ModuleParser<'_> {
                     self.position += 1;
                     return if self.peek().kind == Kind::End { Some(()) } else { self.give_up() };
                 }
-                Kind::End => return self.give_up(),
+                Kind::End | Kind::Module => return self.give_up(),
                 _ if token.starts_line && token.column < column => {
                     let message = "this line is indented less than the module's first declaration";
                     self.builder.abandon_item(Diagnostic::error(codes::PARSE_ERROR, token.span, message));
@@ -129,14 +131,13 @@ impl ModuleParser<'_> {
             Ok(item) => self.builder.complete_item().then_some(item),
             Err(error) => {
                 let culprit = self.report(error, self.position);
-                self.syntax_errors += 1;
-                let next = recovery::next_item(self.tokens, start, culprit, column);
-                self.position = next.filter(|_| self.syntax_errors < MAX_SYNTAX_ERRORS)?;
+                self.position = recovery::next_item(self.tokens, start, culprit, column)?;
                 None
             }
         };
+        self.broken_items += usize::from(item.is_none());
         self.add(item, &self.tokens[start..self.position]);
-        Some(())
+        (self.broken_items < MAX_BROKEN_ITEMS).then_some(())
     }
 
     /// Gives the index of the token at fault. `end` is that of the one after the item.
@@ -164,16 +165,14 @@ impl ModuleParser<'_> {
     fn add(&mut self, item: Option<Item>, tokens: &[Token]) {
         let (first, last) = (tokens[0], tokens[tokens.len() - 1]);
         let span = first.span.to(last.span);
+        self.has_declarations |= first.kind != Kind::Import;
         match item {
             Some(Item::Import(import)) => {
-                if self.module.decls.last().is_some_and(is_sound) {
-                    self.misplaced(first, "imports must come before all declarations");
-                }
-                self.module.imports.push(Import { span, ..import });
+                self.check_import_order(first);
+                self.module.imports.push(Import { span, ..*import });
             }
             Some(Item::Decl(Some(kind))) => self.add_declaration(Node { kind: *kind, span }),
-            Some(Item::Decl(None)) => {}
-            Some(Item::Header(..)) => self.misplaced(first, "a `module` line can only open a file"),
+            Some(Item::Decl(None) | Item::Header(..)) => {}
             None => {
                 self.has_sound_imports &=
                     tokens.iter().all(|token| token.kind != Kind::Import) || first.kind == Kind::Foreign;
@@ -182,14 +181,18 @@ impl ModuleParser<'_> {
         }
     }
 
-    fn misplaced(&mut self, token: Token, message: &str) {
-        self.builder.abandon_item(Diagnostic::error(codes::PARSE_ERROR, token.span, message));
-        self.has_sound_imports = false;
+    fn check_import_order(&mut self, keyword: Token) {
+        // After a broken item the import may well be in its place, but `parse_header` will not have seen it.
+        if self.has_declarations && std::mem::take(&mut self.has_sound_imports) && self.broken_items == 0 {
+            let message = "imports must come before all declarations";
+            self.builder.abandon_item(Diagnostic::error(codes::PARSE_ERROR, keyword.span, message));
+        }
     }
 
     fn add_declaration(&mut self, mut decl: Decl) {
         // A broken clause must not split its function in two.
-        if let Some(previous) = self.module.decls.iter_mut().rfind(|previous| is_sound(previous))
+        if let Some(previous) =
+            self.module.decls.iter_mut().rfind(|previous| !matches!(previous.kind, DeclKind::Broken(_)))
             && let (DeclKind::Value(earlier), DeclKind::Value(later)) = (&mut previous.kind, &mut decl.kind)
             && absorb_clauses(earlier, later)
         {
@@ -198,8 +201,4 @@ impl ModuleParser<'_> {
             self.module.decls.push(decl);
         }
     }
-}
-
-fn is_sound(decl: &Decl) -> bool {
-    !matches!(decl.kind, DeclKind::Broken(_))
 }

@@ -12,20 +12,15 @@ pub(crate) fn unsupported(extension: OutOfScope, span: Span) -> Diagnostic {
 
 pub(crate) fn first_use(text: &str, tokens: &[Token], options: &Options, origin: Origin) -> Option<Diagnostic> {
     let asked_for: Vec<_> = OutOfScope::ALL.iter().copied().filter(|&extension| options.asks_for(extension)).collect();
-    let mut previous = Kind::End;
-    tokens.windows(2).find_map(|pair| {
-        let site =
-            Site { text, previous: std::mem::replace(&mut previous, pair[0].kind), token: pair[0], next: pair[1] };
-        let span = site.token.span;
-        match (site.token.kind, site.next.kind) {
-            (Kind::Foreign, Kind::Import | Kind::VarId) if origin == Origin::User && site.is_foreign_declaration() => {
-                Some(Diagnostic::unsupported(span, "foreign calls"))
+    let is_suspect = |token: &Token| !asked_for.is_empty() || matches!(token.kind, Kind::Foreign | Kind::SourcePragma);
+    tokens.iter().enumerate().filter(|(_, token)| is_suspect(token)).find_map(|(index, &token)| {
+        let site = Site { text, previous: tokens[index.saturating_sub(1)].kind, token, next: *tokens.get(index + 1)? };
+        match token.kind {
+            Kind::Foreign if origin == Origin::User && matches!(site.next.text(text), "import" | "export") => {
+                Some(Diagnostic::unsupported(token.span, "foreign calls"))
             }
-            (Kind::Import, Kind::SourcePragma) => Some(Diagnostic::unsupported(site.next.span, "`hs-boot` files")),
-            _ => asked_for
-                .iter()
-                .find(|&&extension| site.shows(extension))
-                .map(|&extension| unsupported(extension, span)),
+            Kind::SourcePragma => Some(Diagnostic::unsupported(token.span, "`hs-boot` files")),
+            _ => asked_for.iter().find(|&&it| site.shows(it)).map(|&extension| unsupported(extension, token.span)),
         }
     })
 }
@@ -39,10 +34,6 @@ struct Site<'a> {
 }
 
 impl Site<'_> {
-    fn is_foreign_declaration(&self) -> bool {
-        matches!(self.next.text(self.text), "import" | "export")
-    }
-
     fn shows(&self, extension: OutOfScope) -> bool {
         let Token { kind, column, span, .. } = self.token;
         let (before, after) = (&self.text[..span.start as usize], &self.text[span.end as usize..]);

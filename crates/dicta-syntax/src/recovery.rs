@@ -9,33 +9,33 @@ use crate::token::{Kind, Token};
 /// The index of the first token after the item that starts at `start` and went wrong at `culprit`.
 /// `column` is that of the module's block.
 pub(crate) fn next_item(tokens: &[Token], start: usize, culprit: usize, column: u32) -> Option<usize> {
-    let mut braces = 0_usize;
+    let mut open_brackets = 0_usize;
     let mut has_implicit_block = false;
-    let mut if_braces_never_close = None;
+    let mut if_never_closed = None;
     for (index, token) in tokens.iter().enumerate().skip(start) {
         let is_boundary = match token.kind {
-            Kind::Then | Kind::Else => false,
+            Kind::Then | Kind::Else | Kind::Where | Kind::CloseParen | Kind::CloseBracket => false,
             // In a module with braces, only the parser knows whose semicolon follows a `let` or a `do`.
             Kind::Semicolon | Kind::CloseBrace if column == IN_BRACES => !has_implicit_block,
             Kind::End => column != IN_BRACES,
             _ => token.starts_line && token.column <= column,
         };
         if is_boundary && index >= culprit && index > start {
-            if braces == 0 {
+            if open_brackets == 0 {
                 return Some(index);
             }
-            if_braces_never_close.get_or_insert(index);
+            if_never_closed.get_or_insert(index);
         }
         match token.kind {
-            Kind::OpenBrace => braces += 1,
-            Kind::CloseBrace => braces = braces.saturating_sub(1),
-            Kind::Let | Kind::Where | Kind::Do | Kind::Of | Kind::LambdaCase if braces == 0 => {
+            Kind::OpenBrace | Kind::OpenParen | Kind::OpenBracket => open_brackets += 1,
+            Kind::CloseBrace | Kind::CloseParen | Kind::CloseBracket => open_brackets = open_brackets.saturating_sub(1),
+            keyword if keyword.opens_block() && open_brackets == 0 => {
                 has_implicit_block |= tokens[index + 1].kind != Kind::OpenBrace;
             }
             _ => {}
         }
     }
-    if_braces_never_close.filter(|_| column != IN_BRACES)
+    if_never_closed
 }
 
 /// `tokens` are those of one declaration, and there is at least one.
@@ -53,6 +53,7 @@ pub(crate) fn guess_names(text: &str, tokens: &[Token]) -> Broken {
                 guesser.members(tokens[0].kind, body, &mut broken);
             }
         }
+        Kind::Let if head.len() > 1 => broken.values = guesser.defined_values(&head[1..]),
         Kind::VarId
         | Kind::ConId
         | Kind::OpenParen
@@ -64,6 +65,22 @@ pub(crate) fn guess_names(text: &str, tokens: &[Token]) -> Broken {
         _ => {}
     }
     broken
+}
+
+/// The names of `a, b, c ::`, if that is how the tokens end.
+fn declared_names(tokens: &[Token]) -> Vec<&Token> {
+    let [rest @ .., last, Token { kind: Kind::DoubleColon, .. }] = tokens else { return Vec::new() };
+    let (mut rest, mut names) = (rest, vec![last]);
+    // A name before a comma may instead end the type of the field before.
+    while let [earlier @ .., name, Token { kind: Kind::Comma, .. }] = rest
+        && let Some(before) = earlier.last()
+        && (name.starts_line || matches!(before.kind, Kind::Comma | Kind::OpenBrace | Kind::Semicolon | Kind::Where))
+    {
+        names.push(name);
+        rest = earlier;
+    }
+    names.reverse();
+    names
 }
 
 struct Guesser<'a> {
@@ -90,40 +107,30 @@ impl Guesser<'_> {
 
     /// The constructors and fields of a data declaration, or the methods and families of a class.
     fn members(&self, keyword: Kind, body: &[Token], broken: &mut Broken) {
-        let body: Vec<_> =
-            body.iter().filter(|token| !matches!(token.kind, Kind::OpenParen | Kind::CloseParen)).collect();
-        // Walking backwards, whether only names and commas lie between here and a `::`.
-        let mut is_declared = false;
-        for (index, &token) in body.iter().enumerate().skip(1).rev() {
-            let (before, after) = (body[index - 1].kind, body.get(index + 1).map(|token| token.kind));
-            let follows_type = matches!(before, Kind::DoubleColon | Kind::RightArrow | Kind::ConId | Kind::VarId);
-            is_declared = after == Some(Kind::DoubleColon)
-                || (is_declared
-                    && (token.kind == Kind::Comma || after == Some(Kind::Comma))
-                    && (token.starts_line || token.kind == Kind::Comma || !follows_type));
-            let starts_constructor = body[0].kind == Kind::Equals
-                && (token.kind == Kind::Operator
-                    || matches!(before, Kind::Equals | Kind::Bar | Kind::Dot | Kind::DoubleArrow | Kind::Backtick));
-            if !self.is_constructor(token) {
-                if is_declared && (token.kind == Kind::VarId || self.is_variable_symbol(token)) {
-                    broken.values.push(self.ident(token));
-                }
-            } else if keyword == Kind::Class {
-                if matches!(before, Kind::Type | Kind::Data | Kind::Family) {
-                    broken.types.push(self.ident(token));
-                }
-            } else if is_declared || starts_constructor {
+        let is_parenthesis = |token: &&Token| matches!(token.kind, Kind::OpenParen | Kind::CloseParen);
+        let body: Vec<_> = body.iter().filter(|token| !is_parenthesis(token)).copied().collect();
+        for token in body.split_inclusive(|token| token.kind == Kind::DoubleColon).flat_map(declared_names) {
+            match (self.is_constructor(token), keyword) {
+                (false, _) => broken.values.push(self.ident(token)),
+                (true, Kind::Class) => {}
+                (true, _) => broken.constructors.push(self.ident(token)),
+            }
+        }
+        for [before, token] in body.array_windows().filter(|[_, token]| self.is_constructor(token)) {
+            let follows_separator =
+                matches!(before.kind, Kind::Equals | Kind::Bar | Kind::Dot | Kind::DoubleArrow | Kind::Backtick);
+            if matches!(before.kind, Kind::Type | Kind::Data | Kind::Family) {
+                broken.types.push(self.ident(token));
+            } else if body[0].kind == Kind::Equals && (follows_separator || token.kind == Kind::Operator) {
                 broken.constructors.push(self.ident(token));
             }
         }
-        broken.values.reverse();
-        broken.constructors.reverse();
     }
 
     fn defined_values(&self, lhs: &[Token]) -> Vec<Ident> {
-        if lhs.iter().any(|token| token.kind == Kind::DoubleColon)
-            && lhs.get(1).is_some_and(|second| matches!(second.kind, Kind::DoubleColon | Kind::Comma))
-        {
+        let is_signature = lhs.iter().any(|token| token.kind == Kind::DoubleColon)
+            && lhs.get(1).is_some_and(|second| matches!(second.kind, Kind::DoubleColon | Kind::Comma));
+        if is_signature {
             return Vec::new();
         }
         let mut depth = 0_usize;

@@ -133,6 +133,13 @@ pub(crate) enum Kind {
     End,
 }
 
+impl Kind {
+    /// Whether a block follows, with or without braces.
+    pub(crate) fn opens_block(self) -> bool {
+        matches!(self, Kind::Let | Kind::Where | Kind::Do | Kind::Of | Kind::LambdaCase)
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Token {
     pub(crate) kind: Kind,

@@ -17,7 +17,8 @@
 //!   patterns), `StandaloneDeriving`, `StandaloneKindSignatures`, `TraditionalRecordSyntax`, `TupleSections`,
 //!   `TypeApplications`, `TypeFamilies` (declarations), `TypeOperators`, `ViewPatterns`, and the lexical ones.
 //!   The construct stays in the tree even when its extension is off.
-//! - The `Error` nodes and [`DeclKind::Broken`] stand for faults that have been reported.
+//! - The `Error` nodes and [`DeclKind::Broken`] stand for faults that have been reported. A declaration with a bad
+//!   pattern, head or literal is `Broken` as a whole, so none of its variables goes missing.
 //!
 //! # What is left
 //!

@@ -80,8 +80,16 @@ impl Builder<'_> {
     ) -> ValueDecl {
         let span = operators.iter().fold(keyword.span, |span, operator| span.to(operator.span));
         let precedence = precedence.and_then(|token| self.precedence(token)).unwrap_or(MAX_PRECEDENCE);
-        let operators = operators.into_iter().map(|operator| self.declared(operator)).collect();
+        let operators = operators.into_iter().map(|operator| self.fixity_subject(operator)).collect();
         Node { kind: ValueDeclKind::Fixity(FixityDecl { associativity: keyword.kind, precedence, operators }), span }
+    }
+
+    fn fixity_subject(&mut self, operator: QName) -> Ident {
+        if operator.qualifier.is_none() && operator.text.as_str() == ":" {
+            self.reject(codes::BUILT_IN_FIXITY, operator.span, "the fixity of `:` is built in");
+            return operator.ident();
+        }
+        self.declared(operator)
     }
 
     fn precedence(&mut self, token: Span) -> Option<u8> {

@@ -128,7 +128,6 @@ impl Builder<'_> {
     ) -> Option<(QName, ConstructorFields)> {
         self.unclaimed_types.remove(&id);
         match *chain.rest {
-            [(TypeOperator::Promoted(name), _)] => self.promoted_constructor_declared(name.span),
             [(operator, right)] => {
                 let fields = vec![self.field_type(chain.first), self.field_type(right)];
                 Some((operator_name(operator), ConstructorFields::Positional(Notation::Infix, fields)))
@@ -148,10 +147,9 @@ impl Builder<'_> {
             head = function;
         }
         let name = match self.arenas[head].kind {
-            TypeKind::Con(name) => name,
+            TypeKind::Con(name) | TypeKind::Promoted(name) => name,
             TypeKind::Var(name) => name.into(),
             TypeKind::Tuple(ref components) => super::tuple_name(components.len(), self.type_span(head)),
-            TypeKind::Promoted(_) => return self.promoted_constructor_declared(self.type_span(head)),
             TypeKind::KindApply(..) => {
                 return self.fail_on_type(head, codes::KIND_ARGUMENT_OF_CONSTRUCTOR, "a field cannot start with `@`");
             }
@@ -164,10 +162,6 @@ impl Builder<'_> {
         }
         let fields = arguments.into_iter().rev().map(|argument| self.field_type(argument)).collect();
         Some((name, ConstructorFields::Positional(Notation::Prefix, fields)))
-    }
-
-    fn promoted_constructor_declared<T>(&mut self, span: Span) -> Option<T> {
-        self.fail(codes::PROMOTED_CONSTRUCTOR_DECLARED, span, "a constructor is declared without a tick")
     }
 
     fn gadt_constructors(&mut self, names: &[QName], ty: TypeId) -> Vec<Constructor> {

@@ -73,13 +73,26 @@ impl Builder<'_> {
                 self.require(Extension::StandaloneKindSignatures, codes::STANDALONE_KIND_SIGNATURES_OFF, span, feature);
                 DeclKind::KindSignature(self.declared(name), kind)
             }
-            _ => return self.fail(codes::PARSE_ERROR, span, "a type synonym has the form `type T a = …`"),
+            _ => return self.malformed(&form, "a type synonym has the form `type T a = …`"),
         })
+    }
+
+    /// Points, as GHC does, at the token that stands where the `=` should.
+    fn malformed<T>(&mut self, form: &TypeForm, message: &str) -> Option<T> {
+        let lhs = self.type_span(form.lhs);
+        self.fail_with(
+            Diagnostic::error(codes::PARSE_ERROR, self.token_after(lhs.end), message)
+                .with_related(lhs, "this is its head"),
+        )
+    }
+
+    fn token_after(&self, offset: u32) -> Span {
+        self.tokens[self.tokens.partition_point(|token| token.span.start < offset)].span
     }
 
     pub(super) fn type_instance(&mut self, form: &TypeForm, span: Span) -> Option<Equation> {
         let (Sort::Plain | Sort::Instance, None, &Some(TypeRhs::Type(rhs))) = (form.sort, form.kind, &form.rhs) else {
-            return self.fail(codes::PARSE_ERROR, span, "a type instance has the form `type instance F t = …`");
+            return self.malformed(form, "a type instance has the form `type instance F t = …`");
         };
         self.require(Extension::TypeFamilies, codes::FAMILY_INSTANCE_OFF, span, "a type instance");
         Some(Equation { span, ..self.equation(form.lhs, rhs)? })
@@ -122,8 +135,16 @@ impl Builder<'_> {
         if self.options.asks_for(OutOfScope::TemplateHaskell) {
             return self.fail_with(crate::out_of_scope::unsupported(OutOfScope::TemplateHaskell, span));
         }
-        let error = Diagnostic::error(codes::PARSE_ERROR, span, "expected a declaration, but this is an expression");
+        let error =
+            Diagnostic::error(codes::NAKED_EXPRESSION, span, "expected a declaration, but this is an expression");
         self.fail_with(error.with_hint("a definition has the form `name = …`"))
+    }
+
+    /// Points, as GHC does, at the token that stands where the `in` should.
+    pub(crate) fn top_level_let(&mut self, keyword: Span, end: u32) -> Option<DeclKind> {
+        let error =
+            Diagnostic::error(codes::PARSE_ERROR, self.token_after(end), "a top-level definition takes no `let`");
+        self.fail_with(error.with_related(keyword, "remove this"))
     }
 
     /// Other foreign declarations never reach the parser.

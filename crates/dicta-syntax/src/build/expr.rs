@@ -4,7 +4,7 @@ use dicta_source::{Diagnostic, Extension, OutOfScope, Span};
 
 use super::{Builder, Mark, tuple_name};
 use crate::ast::{
-    Alternative, Chain, ExprId, ExprKind, Field, Fields, Guarded, Literal, Node, Operand, QName, Rhs, Statement,
+    Alternative, Chain, ExprId, ExprKind, Field, Fields, Guarded, Literal, Node, Operand, QName, Statement,
     StatementKind, TypeId,
 };
 use crate::codes;
@@ -49,9 +49,11 @@ impl Builder<'_> {
                 "a lazy pattern cannot be an expression",
                 "for the operator, put a space after the `~`",
             ),
-            Unclaimed::View(..) => {
-                (codes::PARSE_ERROR, "a view pattern cannot be an expression", "a lambda starts with a backslash")
-            }
+            Unclaimed::View(..) => (
+                codes::VIEW_PATTERN_IN_EXPRESSION,
+                "a view pattern cannot be an expression",
+                "a lambda starts with a backslash",
+            ),
             Unclaimed::Section => {
                 (codes::BARE_SECTION, "an operator lacks an operand here", "a section needs parentheses of its own")
             }
@@ -115,16 +117,21 @@ impl Builder<'_> {
         operand
     }
 
+    /// For a chain that something follows, which a pragma before its last operand would seem to cover.
+    fn check_cost_centre(&mut self, chain: &Chain<Operand>) {
+        if let Some(&pragma) = chain.rest.last().and_then(|(_, last)| self.cost_centres.get(&last.expr)) {
+            let message = "this pragma could change how the operators around it group, so it needs parentheses";
+            self.report(codes::MISPLACED_COST_CENTRE, pragma, message);
+        }
+    }
+
     pub(crate) fn extend_chain(
         &mut self,
         mut chain: Chain<Operand>,
         operator: QName,
         operand: Operand,
     ) -> Chain<Operand> {
-        if let Some(&pragma) = chain.rest.last().and_then(|(_, last)| self.cost_centres.get(&last.expr)) {
-            let message = "this pragma could change how the operators around it group, so it needs parentheses";
-            self.report(codes::MISPLACED_COST_CENTRE, pragma, message);
-        }
+        self.check_cost_centre(&chain);
         chain.rest.push((operator, operand));
         chain
     }
@@ -145,6 +152,7 @@ impl Builder<'_> {
     }
 
     pub(crate) fn annotated(&mut self, operands: Chain<Operand>, ty: TypeId) -> ExprId {
+        self.check_cost_centre(&operands);
         let subject = self.chain(operands);
         self.expr(ExprKind::Annotated(subject, ty), self.expr_span(subject).to(self.type_span(ty)))
     }
@@ -232,9 +240,13 @@ impl Builder<'_> {
         self.expr(ExprKind::Lambda(patterns, body), start.to(self.expr_span(body)))
     }
 
-    pub(crate) fn semicolon_in_conditional(&mut self, keyword: Span) {
-        let feature = "starting a statement with `then` or `else`";
-        self.require(Extension::DoAndIfThenElse, codes::SEMICOLON_IN_CONDITIONAL, keyword, feature);
+    /// `semicolon` is one that stands before `then` or `else`.
+    pub(crate) fn conditional(&mut self, start: Span, [test, yes, no]: [ExprId; 3], semicolon: Option<Span>) -> ExprId {
+        if let Some(semicolon) = semicolon {
+            let feature = "starting a statement with `then` or `else`";
+            self.require(Extension::DoAndIfThenElse, codes::SEMICOLON_IN_CONDITIONAL, semicolon, feature);
+        }
+        self.expr(ExprKind::If(test, yes, no), start.to(self.expr_span(no)))
     }
 
     pub(crate) fn multi_way_if(&mut self, arms: Vec<Guarded>, span: Span) -> ExprId {
@@ -254,11 +266,6 @@ impl Builder<'_> {
             return self.expr(ExprKind::LambdaCase(arms), span);
         };
         self.expr(ExprKind::Case(subject, arms), span)
-    }
-
-    pub(crate) fn alternative(&mut self, pattern: ExprId, rhs: Rhs, end: u32) -> Alternative {
-        let span = Span::new(self.expr_span(pattern).start, end);
-        Alternative { pattern: self.pattern(pattern), rhs, span }
     }
 
     pub(crate) fn bind_statement(&mut self, pattern: ExprId, value: ExprId) -> Statement {

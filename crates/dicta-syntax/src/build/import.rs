@@ -34,7 +34,7 @@ impl Builder<'_> {
                 );
             }
         }
-        Item::Import(Import { module, qualified: before.or(after).is_some(), alias, list, span: module.span })
+        Item::Import(Box::new(Import { module, qualified: before.or(after).is_some(), alias, list, span: module.span }))
     }
 
     pub(crate) fn entity(&mut self, head: Member, members: Option<Members>, span: Span) -> Node<Entity> {

@@ -15,11 +15,12 @@ mod names;
 mod pattern;
 mod types;
 
-use dicta_base::Map;
+use dicta_base::{Map, Symbol};
 use dicta_source::{Code, Diagnostic, Extension, Options, OutOfScope, Span};
 
 use crate::Origin;
 use crate::ast::{Arenas, DeclKind, Export, ExprId, ExprKind, Ident, Import, Node, TypeId, TypeKind};
+use crate::token::Token;
 
 pub(crate) use binding::{absorb_clauses, gather_bindings};
 pub(crate) use class::{dependency, formula};
@@ -31,7 +32,7 @@ pub(crate) use names::{built_in, tuple_name};
 pub(crate) enum Item {
     Header(Ident, Option<Vec<Export>>),
     /// The span is not filled in yet.
-    Import(Import),
+    Import(Box<Import>),
     /// `None` for an ignored pragma, or after a fault.
     Decl(Option<Box<DeclKind>>),
 }
@@ -45,8 +46,11 @@ pub(crate) enum Mark {
 
 pub(crate) struct Builder<'a> {
     text: &'a str,
+    tokens: &'a [Token],
     options: &'a Options,
     origin: Origin,
+    /// The names met so far, which spares most of them a visit to the table that all threads share.
+    names: Map<&'a str, (Option<Symbol>, Symbol)>,
     arenas: Arenas,
     diagnostics: Vec<Diagnostic>,
     // The rest concerns only the item being parsed.
@@ -60,11 +64,13 @@ pub(crate) struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    pub(crate) fn new(text: &'a str, options: &'a Options, origin: Origin) -> Self {
+    pub(crate) fn new(text: &'a str, tokens: &'a [Token], options: &'a Options, origin: Origin) -> Self {
         Self {
             text,
+            tokens,
             options,
             origin,
+            names: Map::default(),
             arenas: Arenas::default(),
             diagnostics: Vec::new(),
             has_failed: false,

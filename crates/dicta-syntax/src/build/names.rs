@@ -16,26 +16,30 @@ pub(crate) fn tuple_name(arity: usize, span: Span) -> QName {
     built_in(&format!("({})", ",".repeat(arity - 1)), span)
 }
 
+fn split_qualifier(written: &str) -> (Option<Symbol>, Symbol) {
+    let mut text = written;
+    while text.starts_with(chars::is_upper)
+        && let Some((_, rest)) = text.split_once('.')
+    {
+        text = rest;
+    }
+    (written[..written.len() - text.len()].strip_suffix('.').map(Symbol::new), Symbol::new(text))
+}
+
 impl Builder<'_> {
     /// The whole text of a token, as in a module's name.
     pub(crate) fn ident(&self, span: Span) -> Ident {
         Ident { text: Symbol::new(self.source(span)), span }
     }
 
-    pub(crate) fn name(&self, span: Span) -> QName {
-        let whole = self.source(span);
-        let mut text = whole;
-        while text.starts_with(chars::is_upper)
-            && let Some(dot) = text.bytes().position(|byte| byte == b'.')
-        {
-            text = &text[dot + 1..];
-        }
-        let qualifier = (text.len() < whole.len()).then(|| Symbol::new(&whole[..whole.len() - text.len() - 1]));
-        QName { qualifier, text: Symbol::new(text), span }
+    pub(crate) fn name(&mut self, span: Span) -> QName {
+        let written = self.source(span);
+        let (qualifier, text) = *self.names.entry(written).or_insert_with(|| split_qualifier(written));
+        QName { qualifier, text, span }
     }
 
     /// A name in parentheses or backticks, which `span` covers.
-    pub(crate) fn enclosed_name(&self, token: Span, span: Span) -> QName {
+    pub(crate) fn enclosed_name(&mut self, token: Span, span: Span) -> QName {
         QName { span, ..self.name(token) }
     }
 
@@ -48,7 +52,7 @@ impl Builder<'_> {
                 format!("`{name}` cannot be qualified where it is declared"),
             );
         } else if matches!(name.text.as_str().as_bytes(), b":" | b"->" | [b'(' | b'[', ..]) {
-            self.reject(codes::BUILT_IN_SYNTAX, name.span, format!("`{name}` is built in, and cannot be declared"));
+            self.reject(codes::BUILT_IN_DECLARED, name.span, format!("`{name}` is built in, and cannot be declared"));
         }
         name.ident()
     }

@@ -9,7 +9,7 @@ use crate::codes;
 
 impl Builder<'_> {
     /// Empties the expression's node, which nothing else refers to.
-    pub(super) fn pattern(&mut self, id: ExprId) -> PatternId {
+    pub(crate) fn pattern(&mut self, id: ExprId) -> PatternId {
         let span = self.expr_span(id);
         let kind = self.pattern_kind(id, span);
         self.alloc_pattern(kind, span)

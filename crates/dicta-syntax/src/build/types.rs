@@ -11,6 +11,8 @@ pub(super) enum Unclaimed {
     Marked(Mark, TypeId),
     Unpacked(TypeId),
     Record(Vec<(Vec<QName>, TypeId)>),
+    /// An operator by itself, claimed by the parentheses around it.
+    BareOperator(QName),
     /// A chain in a module without `TypeOperators`. An infix constructor or head needs no extension.
     Operators,
 }
@@ -40,6 +42,7 @@ impl Builder<'_> {
         let (code, message) = match unclaimed {
             _ if self.has_failed => return,
             Unclaimed::Operators => return self.require_type_operators(id),
+            Unclaimed::BareOperator(name) => return self.reject_operator(*name),
             Unclaimed::Marked(..) => {
                 (codes::MISPLACED_ANNOTATION, "only a whole field of a constructor can be marked strict or lazy")
             }
@@ -78,6 +81,11 @@ impl Builder<'_> {
     pub(crate) fn record_type(&mut self, fields: Vec<(Vec<QName>, TypeId)>, span: Span) -> TypeId {
         self.require(Extension::TraditionalRecordSyntax, codes::RECORD_SYNTAX_OFF, span, "record syntax");
         self.unclaimed_type(Unclaimed::Record(fields), span)
+    }
+
+    pub(crate) fn named_type(&mut self, token: Span) -> TypeId {
+        let name = self.name(token);
+        self.type_constructor(name)
     }
 
     pub(crate) fn type_constructor(&mut self, name: QName) -> TypeId {
@@ -176,10 +184,19 @@ impl Builder<'_> {
         id
     }
 
+    pub(crate) fn bare_type_operator(&mut self, span: Span) -> TypeId {
+        let name = self.name(span);
+        self.unclaimed_type(Unclaimed::BareOperator(name), span)
+    }
+
     pub(crate) fn missing_type_operand(&mut self, operator: TypeOperator) -> TypeId {
         let name = operator_name(operator);
-        self.reject(codes::MISSING_TYPE_OPERAND, name.span, format!("the operator `{name}` needs a type on each side"));
+        self.reject_operator(name);
         self.ty(TypeKind::Error, name.span)
+    }
+
+    fn reject_operator(&mut self, name: QName) {
+        self.reject(codes::MISSING_TYPE_OPERAND, name.span, format!("the operator `{name}` needs a type on each side"));
     }
 
     pub(crate) fn named_type_operator(&mut self, name: QName) -> TypeOperator {
@@ -199,6 +216,10 @@ impl Builder<'_> {
     pub(crate) fn tuple_type(&mut self, components: Vec<TypeId>, span: Span) -> TypeId {
         match *components {
             [] => self.type_constructor(super::built_in("()", span)),
+            [only] if let Some(&Unclaimed::BareOperator(name)) = self.unclaimed_types.get(&only) => {
+                self.unclaimed_types.remove(&only);
+                self.type_constructor(QName { span, ..name })
+            }
             [only] => self.ty(TypeKind::Paren(only), span),
             _ => self.ty(TypeKind::Tuple(components), span),
         }
