@@ -3,6 +3,7 @@
 mod bench;
 mod differential;
 mod install;
+mod library;
 mod project;
 
 use clap::Parser;
@@ -16,6 +17,8 @@ enum Task {
     Differential(differential::Differential),
     /// Install dicta outside the checkout, from packages and from git, and try it there
     Install(install::Install),
+    /// Check and lint the Haskell library from its source, with full diagnostics
+    Library(library::Library),
 }
 
 fn main() -> anyhow::Result<()> {
@@ -23,5 +26,6 @@ fn main() -> anyhow::Result<()> {
         Task::Bench(task) => task.run(),
         Task::Differential(task) => task.run(),
         Task::Install(task) => task.run(),
+        Task::Library(task) => task.run(),
     }
 }

@@ -1,5 +1,6 @@
 //! How tightly an operator binds.
 
+use dicta_base::{Name, known};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -13,6 +14,17 @@ pub enum Associativity {
 pub struct Fixity {
     pub associativity: Associativity,
     pub precedence: u8,
+}
+
+impl Fixity {
+    /// `None` for a built-in name that is not an operator.
+    pub fn of_builtin(name: Name) -> Option<Self> {
+        if name == known().cons {
+            Some(Self { associativity: Associativity::Right, precedence: 5 })
+        } else {
+            (name == known().equality).then_some(Self { associativity: Associativity::None, precedence: 4 })
+        }
+    }
 }
 
 /// The fixity of an operator that declares none.

@@ -117,6 +117,15 @@ impl Diagnostic {
         self.with_fix(format!("enable the {extension} extension"), vec![Edit::Enable(extension)])
     }
 
+    /// The places of its labels and of its edits.
+    pub fn places_mut(&mut self) -> impl Iterator<Item = &mut Place> {
+        let edits = self.fixes.iter_mut().flat_map(|fix| &mut fix.edits).filter_map(|edit| match edit {
+            Edit::InsertBefore(place, _) | Edit::Replace(place, _) => Some(place),
+            Edit::Enable(_) | Edit::AddImport(_) => None,
+        });
+        std::iter::once(&mut self.primary).chain(&mut self.secondary).map(|label| &mut label.place).chain(edits)
+    }
+
     /// Whether this stops the module from being accepted, whatever the warning flags say.
     pub fn is_error(&self) -> bool {
         !matches!(self.severity, Severity::Warning(_))

@@ -4,6 +4,7 @@
 
 mod key;
 mod modules;
+mod saved;
 mod table;
 mod trie;
 
@@ -12,6 +13,7 @@ use dicta_types::{Entities, FunDep, Type, Types};
 use serde::{Deserialize, Serialize};
 
 pub use self::modules::{Anchor, Modules, search_modules};
+pub use self::saved::SavedProbe;
 pub use self::table::InstanceTable;
 use self::trie::Trie;
 
@@ -28,7 +30,7 @@ pub fn all_instances(source: &dyn Instances, owner: Name) -> Vec<Name> {
 }
 
 /// How an instance's head must relate to the arguments of a probe.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub(crate) enum Relation {
     Matches,
     Unifies,

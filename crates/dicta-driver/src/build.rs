@@ -1,0 +1,145 @@
+//! One pass over all the loaded modules: checking them, storing them, and gathering what there is to say.
+
+use std::panic::{self, AssertUnwindSafe};
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Arc, OnceLock, PoisonError};
+
+use dicta_base::{Map, ModuleName};
+use dicta_source::{Diagnostic, Report, Severity, SourceFile, Span, Verdict};
+
+use crate::cache::Slot;
+use crate::db::{Db, Module};
+use crate::load::Step;
+use crate::queries::{core_file, findings, freshness, interface};
+use crate::{CacheError, Reason, Snapshot, Stats, locate, schedule};
+
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Build {
+    /// By file name, and then by position.
+    pub reports: Vec<Report>,
+    /// The work done since the last build.
+    pub stats: Stats,
+    /// The first failure to store a module. It does not affect the verdict.
+    pub cache_failure: Option<CacheError>,
+}
+
+impl Build {
+    pub fn verdict(&self) -> Verdict {
+        self.reports.iter().map(|report| report.verdict).max().unwrap_or_default()
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Progress {
+    pub done: usize,
+    pub total: usize,
+    /// The module that was just finished.
+    pub module: ModuleName,
+}
+
+/// The text that each module had in the session's last build.
+pub(crate) type History = Map<Module, Arc<SourceFile>>;
+
+enum Outcome {
+    Checked(Vec<Report>),
+    /// dicta panicked in this module, which is then reported, or in one below it.
+    Crashed(Option<Report>),
+}
+
+pub(crate) fn run(snapshot: &Snapshot, progress: &(dyn Fn(Progress) + Sync)) -> Build {
+    let plan = &*snapshot.plan;
+    let outcomes: Vec<OnceLock<Outcome>> = plan.iter().map(|_| OnceLock::new()).collect();
+    let (done, cache_failure) = (AtomicUsize::new(0), OnceLock::new());
+    schedule::run(&snapshot.db, plan, &|db, position| {
+        let step = &plan[position];
+        let has_crashed = |&import: &usize| matches!(outcomes[import].get(), Some(Outcome::Crashed(_)));
+        outcomes[position].get_or_init(|| match step.imports.iter().any(has_crashed) {
+            true => Outcome::Crashed(None),
+            false => containing_panics(db, step.module, || {
+                let reports = locate::reports(db, step.module, findings(db, step.module));
+                store(db, step).unwrap_or_else(|error| drop(cache_failure.set(error)));
+                reports
+            }),
+        });
+        let done = done.fetch_add(1, Ordering::Relaxed) + 1;
+        progress(Progress { done, total: plan.len(), module: step.module.name(db) });
+    });
+    prune(&snapshot.db, plan);
+    let reports = sorted(outcomes.into_iter().filter_map(OnceLock::into_inner));
+    Build { reports, stats: stats(snapshot), cache_failure: cache_failure.into_inner() }
+}
+
+/// A bug that one module meets should not cost the user the diagnostics of the others.
+fn containing_panics(db: &dyn Db, module: Module, work: impl FnOnce() -> Vec<Report>) -> Outcome {
+    match panic::catch_unwind(AssertUnwindSafe(work)) {
+        Ok(reports) => Outcome::Checked(reports),
+        Err(payload) if payload.is::<salsa::Cancelled>() => panic::resume_unwind(payload),
+        Err(payload) => {
+            let cause = payload.downcast_ref::<String>().map(String::as_str).or(payload.downcast_ref().copied());
+            let message = format!("dicta failed while checking `{}`", module.name(db));
+            let diagnostic = Diagnostic::new(Severity::Internal, Span::default(), message);
+            Outcome::Crashed(locate::report(db, module, &diagnostic.with_note(cause.unwrap_or("no cause was given"))))
+        }
+    }
+}
+
+fn store(db: &dyn Db, step: &Step) -> Result<(), CacheError> {
+    if let Some(cache) = &db.shared().config.cache
+        && freshness(db, step.module).is_err()
+        && let Some(interface) = interface(db, step.module)
+        && let Some(core) = core_file(db, step.module)
+    {
+        cache.write(Slot::of(&step.real_path), interface, core)?;
+    }
+    Ok(())
+}
+
+fn prune(db: &dyn Db, plan: &[Step]) {
+    let is_new = |step: &&Step| matches!(step.module.cached(db), Err(Reason::NotStored));
+    if let Some(cache) = &db.shared().config.cache
+        && plan.iter().filter(is_new).any(|step| Slot::of(&step.real_path).calls_for_pruning())
+    {
+        cache.prune();
+    }
+}
+
+fn sorted(outcomes: impl Iterator<Item = Outcome>) -> Vec<Report> {
+    let mut files: Vec<Vec<Report>> = outcomes
+        .map(|outcome| match outcome {
+            Outcome::Checked(reports) => reports,
+            Outcome::Crashed(report) => report.into_iter().collect(),
+        })
+        .filter(|reports| !reports.is_empty())
+        .collect();
+    files.sort_by(|a, b| a[0].location.file.name().cmp(b[0].location.file.name()));
+    // A file that belongs to two projects has usually been found to have the same faults twice.
+    files.dedup();
+    files.concat()
+}
+
+fn stats(snapshot: &Snapshot) -> Stats {
+    let db = &snapshot.db;
+    let mut log = db.shared().activity.take();
+    let mut history = snapshot.history.lock().unwrap_or_else(PoisonError::into_inner);
+    let mut stats = Stats::default();
+    for &Step { module, .. } in snapshot.plan.iter() {
+        let source = module.file(db).source(db);
+        let earlier = history.insert(module, source.clone());
+        if let Some(units) = log.checked.remove(&module) {
+            let reason = match earlier {
+                Some(earlier) if earlier != *source => Reason::SourceChanged,
+                Some(_) => Reason::DependencyChanged,
+                None => freshness(db, module).as_ref().err().copied().unwrap_or(Reason::DependencyChanged),
+            };
+            stats.modules_checked.push((module.name(db), reason));
+            stats.units_checked.extend(units);
+        }
+    }
+    stats.modules_checked.sort_by_key(|&(name, _)| name);
+    stats.units_checked.sort_unstable();
+    stats.interfaces_opened.extend(log.opened);
+    stats.interfaces_opened.sort_unstable();
+    stats.instances_decoded.extend(log.instances);
+    stats
+}

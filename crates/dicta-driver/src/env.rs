@@ -1,0 +1,244 @@
+//! The program as one module sees it. Every answer comes from a query, which is how salsa learns what a result depends
+//! on, and is noted as a [`Question`], which is how a later process does.
+
+use std::cell::RefCell;
+use std::sync::Arc;
+
+use dicta_base::{Map, ModuleName, Name, known};
+use dicta_core::LintEnv;
+use dicta_hir::{Exports, Fixity};
+use dicta_instenv::{Anchor, Index, Instances, Modules, Probe, search_modules};
+use dicta_solver::Env;
+use dicta_source::Options;
+use dicta_syntax::Origin;
+use dicta_types::{Entities, Entity, TyCon, Type};
+
+use crate::db::{Db, Home, Key, Module};
+use crate::queries::{self, Providers};
+use crate::usage::Question;
+
+/// How much of the module itself is visible. Each phase sees what the phases before it produced.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Own {
+    Nothing,
+    /// All but the variables without signatures. See [`ModuleEnv::assume`].
+    Declared,
+    Everything,
+}
+
+#[derive(Clone, Copy)]
+enum Whereabouts {
+    Here,
+    Project(Module),
+    Library,
+}
+
+pub(crate) struct ModuleEnv<'db> {
+    db: &'db dyn Db,
+    module: Module,
+    name: ModuleName,
+    options: &'db Options,
+    own: Own,
+    /// When set, the only other modules that may be looked at.
+    confines: Option<&'db Map<ModuleName, Home>>,
+    memo: RefCell<Memo<'db>>,
+    /// `None` when the module will not be stored.
+    questions: Option<RefCell<Vec<Question>>>,
+}
+
+/// A lookup here is several times quicker than a query, and a unit asks the same things again and again.
+#[derive(Default)]
+struct Memo<'db> {
+    homes: Map<ModuleName, Option<Module>>,
+    entities: Map<Name, Option<Entity>>,
+    fixities: Map<Name, Option<Fixity>>,
+    indexes: Map<(ModuleName, Name), Option<Arc<Index>>>,
+    providers: Map<Name, &'db Providers>,
+}
+
+impl<'db> ModuleEnv<'db> {
+    pub(crate) fn new(db: &'db dyn Db, module: Module, own: Own) -> Self {
+        let env = Self {
+            db,
+            module,
+            name: module.name(db),
+            options: queries::options(db, module),
+            own,
+            confines: None,
+            memo: RefCell::default(),
+            questions: db.shared().config.cache.as_ref().map(|_| RefCell::default()),
+        };
+        // The compiler mentions some of the library's names unbidden, even in the modules below their own.
+        if db.shared().origin == Origin::Library { env.confined() } else { env }
+    }
+
+    /// For when a name may come from a module that is not below this one, and so may be waiting for it.
+    pub(crate) fn confined(self) -> Self {
+        Self { confines: Some(queries::modules_below(self.db, self.module)), ..self }
+    }
+
+    pub(crate) fn unrecorded(self) -> Self {
+        Self { questions: None, ..self }
+    }
+
+    /// Makes one of the module's variables visible.
+    pub(crate) fn assume(&self, name: Name, entity: Entity) {
+        self.memo.borrow_mut().entities.insert(name, Some(entity));
+    }
+
+    pub(crate) fn into_questions(self) -> Vec<Question> {
+        self.questions.map(RefCell::into_inner).unwrap_or_default()
+    }
+
+    fn note(&self, question: impl FnOnce() -> Question) {
+        if let Some(questions) = &self.questions {
+            questions.borrow_mut().push(question());
+        }
+    }
+
+    fn key(&self, module: Module, name: Name) -> Key<'db> {
+        Key::new(self.db, module, name)
+    }
+
+    fn memoised<K: Eq + std::hash::Hash, V: Clone>(
+        &self,
+        table: impl for<'m> Fn(&'m mut Memo<'db>) -> &'m mut Map<K, V>,
+        key: K,
+        compute: impl FnOnce() -> V,
+    ) -> V {
+        table(&mut self.memo.borrow_mut()).entry(key).or_insert_with(compute).clone()
+    }
+
+    fn whereabouts(&self, name: ModuleName) -> Option<Whereabouts> {
+        if name.in_library && !self.name.in_library || name == known().builtin {
+            Some(Whereabouts::Library)
+        } else if name == self.name {
+            (self.own != Own::Nothing).then_some(Whereabouts::Here)
+        } else if self.confines.is_some_and(|below| !below.contains_key(&name)) {
+            None
+        } else {
+            let home = || queries::home(self.db, self.module, name);
+            self.memoised(|memo| &mut memo.homes, name, home).map(Whereabouts::Project)
+        }
+    }
+
+    /// That of another module's entity.
+    pub(crate) fn declared_fixity(&self, name: Name) -> Option<Fixity> {
+        match self.whereabouts(name.module())? {
+            Whereabouts::Here => None,
+            Whereabouts::Project(home) => self.memoised(
+                |memo| &mut memo.fixities,
+                name,
+                || {
+                    self.note(|| Question::Fixity(name));
+                    queries::fixity(self.db, self.key(home, name))
+                },
+            ),
+            Whereabouts::Library => queries::library_fixity(self.db, name),
+        }
+    }
+
+    pub(crate) fn exports(&self, module: ModuleName) -> Option<Arc<Exports>> {
+        match self.whereabouts(module)? {
+            Whereabouts::Here => None,
+            Whereabouts::Project(home) => Some(queries::exports(self.db, home).clone()),
+            Whereabouts::Library => queries::library_exports(self.db, module),
+        }
+    }
+}
+
+impl Entities for ModuleEnv<'_> {
+    fn entity(&self, name: Name) -> Option<Entity> {
+        match self.whereabouts(name.module())? {
+            Whereabouts::Library => queries::library_entity(self.db, name),
+            Whereabouts::Here => self.memoised(
+                |memo| &mut memo.entities,
+                name,
+                || match self.own {
+                    Own::Everything => queries::own_entity(self.db, self.key(self.module, name)),
+                    _ => queries::declared_entity(self.db, self.key(self.module, name)),
+                },
+            ),
+            Whereabouts::Project(home) => self.memoised(
+                |memo| &mut memo.entities,
+                name,
+                || {
+                    self.note(|| Question::Entity(name));
+                    queries::entity(self.db, self.key(home, name))
+                },
+            ),
+        }
+    }
+}
+
+impl Modules for ModuleEnv<'_> {
+    fn index(&self, module: ModuleName, owner: Name) -> Option<Arc<Index>> {
+        let memoised = |compute: &dyn Fn() -> _| self.memoised(|memo| &mut memo.indexes, (module, owner), compute);
+        match self.whereabouts(module)? {
+            // The library cannot have an instance of a user's class.
+            Whereabouts::Library if !owner.module().in_library => None,
+            Whereabouts::Library => queries::library_index(self.db, module, owner),
+            Whereabouts::Here => memoised(&|| queries::own_index(self.db, self.key(self.module, owner))),
+            Whereabouts::Project(home) => memoised(&|| queries::index(self.db, self.key(home, owner))),
+        }
+    }
+
+    fn providers(&self, owner: Name, anchor: Anchor) -> Arc<[ModuleName]> {
+        let key = || self.key(self.module, owner);
+        let strays = || self.memoised(|memo| &mut memo.providers, owner, || queries::stray_providers(self.db, key()));
+        let below = match anchor {
+            Anchor::Head => queries::head_providers(self.db, key()),
+            Anchor::Nested => strays().nested.clone(),
+            Anchor::Orphan => strays().orphan.clone(),
+        };
+        match self.index(self.name, owner) {
+            Some(own) if own.anchors().contains(&anchor) => below.iter().copied().chain([self.name]).collect(),
+            _ => below,
+        }
+    }
+}
+
+impl Instances for ModuleEnv<'_> {
+    fn candidates(&self, probe: &Probe<'_>, found: &mut Vec<Name>) {
+        // No module below can have an instance of a class that is declared here.
+        if probe.owner().module() != self.name {
+            self.note(|| Question::Instances(probe.save()));
+        }
+        search_modules(self, probe, found);
+    }
+}
+
+impl Env for ModuleEnv<'_> {
+    fn module(&self) -> ModuleName {
+        self.name
+    }
+
+    fn options(&self) -> &Options {
+        self.options
+    }
+
+    fn default_types(&self) -> Option<Arc<[Type]>> {
+        (self.own != Own::Nothing).then(|| queries::default_types(self.db, self.module))?
+    }
+
+    fn is_in_scope(&self, constructor: Name) -> bool {
+        if constructor.module() != self.name {
+            self.note(|| Question::InScope(constructor));
+        }
+        queries::is_in_scope(self.db, self.key(self.module, constructor))
+    }
+
+    fn fixity(&self, name: Name) -> Fixity {
+        if name.module() == self.name {
+            return queries::own_fixity(self.db, self.key(self.module, name)).unwrap_or_default();
+        }
+        self.declared_fixity(name).unwrap_or_default()
+    }
+}
+
+impl LintEnv for ModuleEnv<'_> {
+    fn reduce(&self, family: TyCon, args: &[Type]) -> Option<Type> {
+        let of_data_family = || dicta_instenv::data_instance(self, family.name, args).map(|(_, ty)| ty);
+        dicta_instenv::reduce(self, family.name, args).map(|reduction| reduction.result).or_else(of_data_family)
+    }
+}

@@ -1,0 +1,66 @@
+//! A module's imports, as the renamer asks about them.
+
+use std::sync::Arc;
+
+use dicta_base::{Map, ModuleName, Name, Namespace, Symbol};
+use dicta_hir::{Exports, Fixity};
+use dicta_iface::Library;
+use dicta_rename::Imports;
+use dicta_types::Entities;
+
+use crate::db::{Db, Module};
+use crate::env::{ModuleEnv, Own};
+use crate::usage::Question;
+
+/// The library modules that export each name, the likeliest first.
+pub(crate) type Exporters = Map<(Namespace, Symbol), Vec<Symbol>>;
+
+pub(crate) struct ImportedModules<'db> {
+    db: &'db dyn Db,
+    env: ModuleEnv<'db>,
+    meanings: Map<Symbol, ModuleName>,
+}
+
+impl<'db> ImportedModules<'db> {
+    pub(crate) fn new(db: &'db dyn Db, module: Module) -> Self {
+        let meanings = module.imports(db).iter().map(|import| (import.name.text, import.name)).collect();
+        Self { db, env: ModuleEnv::new(db, module, Own::Nothing), meanings }
+    }
+
+    pub(crate) fn into_questions(self) -> Vec<Question> {
+        self.env.into_questions()
+    }
+}
+
+impl Imports for ImportedModules<'_> {
+    fn exports(&self, module: Symbol) -> Option<Arc<Exports>> {
+        self.env.exports(*self.meanings.get(&module)?)
+    }
+
+    fn fixity(&self, name: Name) -> Option<Fixity> {
+        self.env.declared_fixity(name)
+    }
+
+    fn fields(&self, constructor: Name) -> Vec<Name> {
+        let constructor = self.env.constructor(constructor);
+        constructor.iter().flat_map(|constructor| &constructor.fields).filter_map(|field| field.label).collect()
+    }
+
+    fn exporters(&self, namespace: Namespace, text: Symbol) -> Vec<Symbol> {
+        let shared = self.db.shared();
+        let exporters = shared.exporters.get_or_init(|| exporters(&shared.library));
+        exporters.get(&(namespace, text)).cloned().unwrap_or_default()
+    }
+}
+
+/// A name's usual home is near the top of the hierarchy, and re-exports little else.
+fn exporters(library: &Library) -> Exporters {
+    let public = library.module_names().filter(|name| !name.starts_with("Dicta.")).map(ModuleName::library);
+    let mut modules: Vec<_> = public.filter_map(|name| Some((name.text, library.interface(name)?.exports()))).collect();
+    modules.sort_by_cached_key(|(name, exports)| (name.as_str().matches('.').count(), exports.names().count()));
+    let mut exporters = Exporters::default();
+    for (module, exports) in modules {
+        exports.names().for_each(|name| exporters.entry((name.namespace(), name.text())).or_default().push(module));
+    }
+    exporters
+}

@@ -1,0 +1,51 @@
+//! Turns files into diagnostics, interfaces and Core, and does as little of that again as it can.
+//!
+//! A [`Session`] loads modules into a salsa database, where each phase of the compiler is a query. Its [`Snapshot`]
+//! builds them all, or shows any one as a [`ModuleView`]. Between processes, results are kept in a [`Cache`].
+//!
+//! ```no_run
+//! # fn check(library: dicta_iface::Library) -> Result<(), dicta_driver::LoadError> {
+//! use dicta_driver::{Config, Session};
+//! use dicta_source::Colour;
+//!
+//! let mut session = Session::new(Config::default(), library);
+//! session.set_overlay("Main.hs".as_ref(), Some("main = print (not 1)"));
+//! for report in session.load(&["Main.hs".into()])?.build(&|_| ()).reports {
+//!     eprint!("{}", report.render(Colour::Plain));
+//! }
+//! # Ok(())
+//! # }
+//! ```
+
+mod build;
+mod cache;
+mod codes;
+mod config;
+mod db;
+mod env;
+mod imports;
+mod library;
+mod load;
+mod locate;
+mod program;
+mod queries;
+mod reason;
+mod schedule;
+mod session;
+mod snapshot;
+mod stats;
+mod usage;
+mod view;
+
+pub use build::{Build, Progress};
+pub use cache::{Cache, CacheError};
+pub use config::{Config, Demand};
+pub use library::compile_library;
+pub use load::LoadError;
+pub use program::Program;
+pub use reason::Reason;
+pub use schedule::STACK_BYTES;
+pub use session::Session;
+pub use snapshot::{Snapshot, cancellable};
+pub use stats::Stats;
+pub use view::ModuleView;

@@ -1,0 +1,167 @@
+//! Type inference, one unit at a time.
+//!
+//! The monomorphism restriction can leave part of a top-level type for the rest of the module to decide. Such a unit is
+//! *open*, and so is any that uses one of its variables. The open units of a module are inferred together.
+
+use std::sync::Arc;
+
+use dicta_base::{Map, Name};
+use dicta_hir::Unit;
+use dicta_source::Diagnostic;
+use dicta_typeck::{Checked, typed};
+use dicta_types::{Entity, Type, Value, ValueRole};
+
+use super::declare::declared;
+use super::{declared_entity, renamed};
+use crate::db::{Db, Key, Module};
+use crate::env::{ModuleEnv, Own};
+use crate::usage::Question;
+
+/// A unit under an identity that survives edits.
+#[salsa::tracked]
+pub(crate) struct TrackedUnit<'db> {
+    #[returns(copy)]
+    module: Module,
+    #[returns(copy)]
+    name: Name,
+    #[tracked]
+    pub(crate) unit: Arc<Unit>,
+}
+
+#[derive(PartialEq, salsa::SalsaValue)]
+pub(crate) struct Units<'db> {
+    /// The written ones in dependency order, and then the derived ones.
+    pub(crate) all: Vec<TrackedUnit<'db>>,
+    /// The position of the unit that binds each variable.
+    binders: Map<Name, usize>,
+}
+
+pub(super) struct Inference {
+    types: Map<Name, Type>,
+    pub(super) diagnostics: Vec<Diagnostic>,
+    /// The largest result of all, so it is kept only when Core will be made from it.
+    pub(super) body: Option<Box<typed::Body>>,
+    pub(super) questions: Vec<Question>,
+}
+
+/// What is known of a variable that has no signature.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Inferred {
+    Closed(Type),
+    Open,
+    Unbound,
+}
+
+/// Splits a module into the pieces that are inferred separately. A unit that compares equal counts as unchanged.
+#[salsa::tracked]
+pub(crate) fn units<'db>(db: &'db dyn Db, module: Module) -> Units<'db> {
+    let units = || renamed(db, module).module.units.iter().chain(&declared(db, module).derived);
+    let binders = units().enumerate().flat_map(|(position, unit)| unit.binds.iter().map(move |&name| (name, position)));
+    Units {
+        binders: binders.collect(),
+        all: units().map(|unit| TrackedUnit::new(db, module, unit.name, unit.clone())).collect(),
+    }
+}
+
+/// One unit, the least that inference can take alone, so that editing a body infers only that body. `None` if it is
+/// open. Others read the result through [`inferred`].
+#[salsa::tracked(no_eq)]
+pub(super) fn check_unit<'db>(db: &'db dyn Db, tracked: TrackedUnit<'db>) -> Option<Inference> {
+    let (module, unit) = (tracked.module(db), tracked.unit(db));
+    let env = ModuleEnv::new(db, module, Own::Declared);
+    let checked = check_alone(db, module, unit, &env)?;
+    db.shared().activity.checked(module, [unit.name]);
+    Some(conclude(db, checked, env))
+}
+
+fn check_alone(db: &dyn Db, module: Module, unit: &Unit, env: &ModuleEnv<'_>) -> Option<Checked> {
+    let uses_open = assume_uses(db, module, unit, env);
+    if uses_open { None } else { dicta_typeck::check_alone(unit, env) }
+}
+
+fn check_together(db: &dyn Db, module: Module, env: &ModuleEnv<'_>) -> Checked {
+    let open: Vec<&Unit> = open_units(db, module).iter().map(|tracked| &**tracked.unit(db)).collect();
+    for unit in &open {
+        assume_uses(db, module, unit, env);
+    }
+    dicta_typeck::check_together(&open, env)
+}
+
+/// Tells `env` the types of the variables without signatures that the unit uses, and returns whether any is open.
+/// No other such variable is visible to it, so inference cannot come back to a unit that is still being inferred.
+fn assume_uses(db: &dyn Db, module: Module, unit: &Unit, env: &ModuleEnv<'_>) -> bool {
+    let mut uses_open = false;
+    for &name in &unit.uses {
+        match inferred(db, Key::new(db, module, name)) {
+            Inferred::Closed(ty) => env.assume(name, variable(ty)),
+            Inferred::Open => uses_open = true,
+            Inferred::Unbound => {}
+        }
+    }
+    uses_open
+}
+
+fn variable(ty: Type) -> Entity {
+    Entity::Value(Value { ty, role: ValueRole::Plain })
+}
+
+fn conclude(db: &dyn Db, checked: Checked, env: ModuleEnv<'_>) -> Inference {
+    let Checked { types, mut diagnostics, body, .. } = checked;
+    if !diagnostics.iter().any(Diagnostic::is_error) {
+        diagnostics.extend(dicta_desugar::pattern_warnings(&body, &env));
+    }
+    let body = db.shared().config.makes_core().then(|| Box::new(body));
+    Inference { types: types.into_iter().collect(), diagnostics, body, questions: env.into_questions() }
+}
+
+/// A projection, so that inferring a unit again goes no further if its types come out the same.
+#[salsa::tracked(returns(copy))]
+fn inferred<'db>(db: &'db dyn Db, key: Key<'db>) -> Inferred {
+    let (units, name) = (units(db, key.module(db)), key.name(db));
+    let Some(&position) = units.binders.get(&name) else { return Inferred::Unbound };
+    match check_unit(db, units.all[position]) {
+        Some(inference) => inference.types.get(&name).map_or(Inferred::Unbound, |&ty| Inferred::Closed(ty)),
+        None => Inferred::Open,
+    }
+}
+
+/// A projection, so that editing a closed unit leaves the open ones alone.
+#[salsa::tracked]
+fn open_units<'db>(db: &'db dyn Db, module: Module) -> Vec<TrackedUnit<'db>> {
+    units(db, module).all.iter().copied().filter(|&unit| check_unit(db, unit).is_none()).collect()
+}
+
+/// All the open units at once, since any of them may decide a type for any other. `None` if there are none.
+#[salsa::tracked(no_eq)]
+pub(super) fn check_open(db: &dyn Db, module: Module) -> Option<Inference> {
+    let open = open_units(db, module);
+    if open.is_empty() {
+        return None;
+    }
+    let env = ModuleEnv::new(db, module, Own::Declared);
+    let checked = check_together(db, module, &env);
+    db.shared().activity.checked(module, open.iter().map(|unit| unit.name(db)));
+    Some(conclude(db, checked, env))
+}
+
+/// Every result of inference in the module, with a unit that it covers.
+pub(super) fn inferences(db: &dyn Db, module: Module) -> impl Iterator<Item = (&Unit, &Inference)> {
+    let closed = units(db, module).all.iter().filter_map(move |&unit| Some((unit, check_unit(db, unit).as_ref()?)));
+    let open = open_units(db, module).first().copied().zip(check_open(db, module).as_ref());
+    closed.chain(open).map(move |(unit, inference)| (&**unit.unit(db), inference))
+}
+
+/// Infers a unit outside any query, for its typed tree. An open unit comes with all the other open ones.
+pub(crate) fn check_afresh(db: &dyn Db, module: Module, unit: &Unit) -> Checked {
+    let env = ModuleEnv::new(db, module, Own::Declared);
+    check_alone(db, module, unit, &env).unwrap_or_else(|| check_together(db, module, &env))
+}
+
+/// Any entity of a module that is being checked from its source, inferring it if need be.
+pub(crate) fn own_entity<'db>(db: &'db dyn Db, key: Key<'db>) -> Option<Entity> {
+    declared_entity(db, key).or_else(|| match inferred(db, key) {
+        Inferred::Closed(ty) => Some(variable(ty)),
+        Inferred::Open => check_open(db, key.module(db)).as_ref()?.types.get(&key.name(db)).copied().map(variable),
+        Inferred::Unbound => None,
+    })
+}

@@ -1,0 +1,93 @@
+//! From typed trees to Core.
+
+use dicta_base::{ModuleName, Name};
+use dicta_core::{LintError, TopBinding};
+use dicta_desugar::{Region, Source};
+use dicta_iface::CoreFile;
+use dicta_source::{Diagnostic, Loc, Severity, SourceFile, Span, SpanMap};
+
+use super::check::inferences;
+use super::declare::declared;
+use super::{check_afresh, renamed};
+use crate::Demand;
+use crate::db::{Db, Module};
+use crate::env::{ModuleEnv, Own};
+use crate::usage::Question;
+
+pub(super) struct Desugared {
+    /// In its stored form, which is a fraction of the size.
+    pub(super) file: Option<CoreFile>,
+    /// Internal errors.
+    pub(super) diagnostics: Vec<Diagnostic>,
+    pub(super) questions: Vec<Question>,
+}
+
+struct Positions<'a> {
+    module: ModuleName,
+    file: &'a SourceFile,
+    spans: &'a SpanMap,
+}
+
+impl Source for Positions<'_> {
+    fn module(&self) -> ModuleName {
+        self.module
+    }
+
+    fn file(&self) -> &str {
+        self.file.name()
+    }
+
+    fn region(&self, loc: Loc) -> Region {
+        let span = self.spans.span(loc).unwrap_or_default();
+        let (start, end) = (self.file.position(span.start), self.file.position(span.end));
+        Region { start_line: start.line, start_column: start.column, end_line: end.line, end_column: end.column }
+    }
+}
+
+/// A whole module at a time: Core quotes source positions, so nearly any edit changes all that follows it.
+/// Neither the module nor any below it may have errors.
+#[salsa::tracked(no_eq)]
+pub(super) fn desugared(db: &dyn Db, module: Module) -> Desugared {
+    let env = ModuleEnv::new(db, module, Own::Everything);
+    let bindings = bindings(db, module, &env);
+    let file = CoreFile::write(db.shared().library.compiler(), &bindings);
+    let questions = env.into_questions();
+    let mut diagnostics = Vec::new();
+    if db.shared().config.demand == Demand::LintedCore {
+        let faults = dicta_core::lint(&bindings, &ModuleEnv::new(db, module, Own::Everything));
+        diagnostics.extend(faults.iter().map(lint_failure));
+    }
+    if file.is_none() {
+        diagnostics.push(Diagnostic::new(Severity::Internal, Span::default(), "an unsolved type is left in the Core"));
+    }
+    Desugared { file, diagnostics, questions }
+}
+
+fn lint_failure(fault: &LintError) -> Diagnostic {
+    Diagnostic::new(Severity::Internal, fault.binding, fault.to_string())
+}
+
+/// The selectors, and then the rest in source order.
+fn bindings(db: &dyn Db, module: Module, env: &ModuleEnv<'_>) -> Vec<TopBinding> {
+    let spans = &renamed(db, module).spans;
+    let positions = Positions { module: module.name(db), file: module.file(db).source(db), spans };
+    let start = |name: Name| spans.definitions.get(&name).map(|span| span.start);
+    let mut placed: Vec<(Option<u32>, TopBinding)> = Vec::new();
+    for entity in declared(db, module).entities.values() {
+        placed.extend(dicta_desugar::selectors(entity, env).into_iter().map(|selector| (None, selector)));
+    }
+    for (unit, inference) in inferences(db, module) {
+        let bindings = match &inference.body {
+            Some(body) => dicta_desugar::desugar(body, env, &positions),
+            None => dicta_desugar::desugar(&check_afresh(db, module, unit).body, env, &positions),
+        };
+        // A generated binding stays beside the one before it.
+        let mut place = start(unit.name).or(spans.span(unit.loc).map(|span| span.start));
+        for binding in bindings {
+            place = start(binding.name).or(place);
+            placed.push((place, binding));
+        }
+    }
+    placed.sort_by_key(|&(place, _)| place);
+    placed.into_iter().map(|(_, binding)| binding).collect()
+}

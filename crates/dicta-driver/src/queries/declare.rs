@@ -1,0 +1,62 @@
+//! A module's types, classes, instance heads and signatures.
+
+use std::sync::Arc;
+
+use dicta_base::Map;
+use dicta_base::Name;
+use dicta_declare::EntityTable;
+use dicta_hir::{Declarations, Unit};
+use dicta_instenv::Index;
+use dicta_source::Diagnostic;
+use dicta_types::{Entity, Type};
+
+use super::renamed;
+use crate::db::{Db, Key, Module};
+use crate::env::{ModuleEnv, Own};
+use crate::usage::Question;
+
+/// [`dicta_declare::Declared`], with its indexes ready to share.
+pub(super) struct Declared {
+    pub(super) entities: EntityTable,
+    pub(super) indexes: Map<Name, Arc<Index>>,
+    default_types: Option<Arc<[Type]>>,
+    pub(super) derived: Vec<Arc<Unit>>,
+    pub(super) diagnostics: Vec<Diagnostic>,
+    pub(super) questions: Vec<Question>,
+}
+
+/// A projection that holds no bodies and no offsets, so that editing a body or a comment stops here.
+#[salsa::tracked]
+fn declarations(db: &dyn Db, module: Module) -> Arc<Declarations> {
+    renamed(db, module).module.declarations.clone()
+}
+
+/// A whole module at a time: kinds, instances and derived contexts depend on each other in ways that only inferring
+/// them reveals. Units read it through the projections below.
+#[salsa::tracked(no_eq)]
+pub(super) fn declared(db: &dyn Db, module: Module) -> Declared {
+    db.shared().activity.checked(module, []);
+    let env = ModuleEnv::new(db, module, Own::Nothing);
+    let dicta_declare::Declared { entities, indexes, default_types, derived, diagnostics } =
+        dicta_declare::declare(declarations(db, module), &env);
+    let indexes = indexes.into_iter().map(|(owner, index)| (owner, Arc::new(index))).collect();
+    Declared { entities, indexes, default_types, derived, diagnostics, questions: env.into_questions() }
+}
+
+/// A projection for each name, so that a changed signature reaches only the units that use it.
+#[salsa::tracked(returns(clone))]
+pub(crate) fn declared_entity<'db>(db: &'db dyn Db, key: Key<'db>) -> Option<Entity> {
+    declared(db, key.module(db)).entities.get(&key.name(db)).cloned()
+}
+
+/// A projection for each class, so that a new instance reaches only the units that asked about its class.
+#[salsa::tracked(returns(clone))]
+pub(crate) fn own_index<'db>(db: &'db dyn Db, key: Key<'db>) -> Option<Arc<Index>> {
+    declared(db, key.module(db)).indexes.get(&key.name(db)).cloned()
+}
+
+/// A projection for the units that default a type.
+#[salsa::tracked(returns(clone))]
+pub(crate) fn default_types(db: &dyn Db, module: Module) -> Option<Arc<[Type]>> {
+    declared(db, module).default_types.clone()
+}

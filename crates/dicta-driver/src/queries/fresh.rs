@@ -1,0 +1,83 @@
+//! Whether a module in the cache is what checking it again would give.
+//!
+//! Its text and its flags must be the same. After that, either nothing public has changed anywhere below it, which one
+//! fingerprint tells, or each question that it asked of other modules must still have the same answer.
+
+use dicta_base::ModuleName;
+use dicta_iface::Fingerprint;
+use dicta_source::Options;
+use serde::{Deserialize, Serialize};
+
+use super::gather::has_sound_imports;
+use super::{interface, options};
+use crate::cache::{Entry, Stored};
+use crate::db::{Db, Home, Module};
+use crate::usage::Usage;
+use crate::{Demand, Reason};
+
+/// The circumstances in which a module was checked.
+#[derive(Serialize, Deserialize)]
+pub(super) struct Provenance {
+    source: Fingerprint,
+    options: Options,
+    /// Of the public parts of all modules below.
+    below: Option<Fingerprint>,
+    path: String,
+    core: Fingerprint,
+    is_linted: bool,
+}
+
+impl Provenance {
+    pub(super) fn of(db: &dyn Db, module: Module, core: Fingerprint) -> Self {
+        let source = module.file(db).source(db);
+        Self {
+            source: Fingerprint::of_bytes(source.text().as_bytes()),
+            options: *options(db, module),
+            below: db.shared().config.cache.as_ref().and_then(|_| fingerprint_below(db, module)),
+            path: source.name().to_owned(),
+            core,
+            is_linted: db.shared().config.demand == Demand::LintedCore,
+        }
+    }
+}
+
+pub(super) fn import_names(db: &dyn Db, module: Module) -> Vec<ModuleName> {
+    module.imports(db).iter().map(|import| import.name).collect()
+}
+
+/// The stored module if it is fresh. A whole module at a time, as that is what the cache holds.
+#[salsa::tracked]
+pub(crate) fn freshness(db: &dyn Db, module: Module) -> Entry {
+    let stored = module.cached(db).clone()?;
+    let provenance: Provenance = stored.interface.provenance().ok_or(Reason::Damaged)?;
+    check_inputs(db, module, &stored, &provenance)?;
+    if provenance.below.is_none() || provenance.below != fingerprint_below(db, module) {
+        stored.interface.usage::<Usage>().ok_or(Reason::Damaged)?.check(db, module)?;
+    }
+    Ok(stored)
+}
+
+fn check_inputs(db: &dyn Db, module: Module, stored: &Stored, provenance: &Provenance) -> Result<(), Reason> {
+    let require = |holds: bool, reason| if holds { Ok(()) } else { Err(reason) };
+    let source = module.file(db).source(db);
+    require(provenance.source == Fingerprint::of_bytes(source.text().as_bytes()), Reason::SourceChanged)?;
+    require(provenance.options == *options(db, module), Reason::FlagsChanged)?;
+    require(has_sound_imports(db, module), Reason::DependencyChanged)?;
+    require(stored.interface.imports() == import_names(db, module), Reason::ImportsChanged)?;
+    require(provenance.is_linted || db.shared().config.demand < Demand::LintedCore, Reason::NotLinted)?;
+    let Some(core) = &stored.core else { return Ok(()) };
+    require(provenance.core == core.checksum(), Reason::Damaged)?;
+    require(provenance.path == source.name(), Reason::PathChanged)
+}
+
+/// `None` if a module below has errors, and so no interface. The library is part of the compiler's own fingerprint.
+#[salsa::tracked(returns(copy))]
+fn fingerprint_below(db: &dyn Db, module: Module) -> Option<Fingerprint> {
+    let mut parts = Vec::new();
+    for import in module.imports(db) {
+        if let Home::Project(import) = import.home {
+            parts.extend([interface(db, import)?.public_fingerprint()?, fingerprint_below(db, import)?]);
+        }
+    }
+    Some(Fingerprint::combine(parts))
+}

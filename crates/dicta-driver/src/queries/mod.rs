@@ -1,0 +1,30 @@
+//! The phases of the compiler as salsa queries. Each says why it has the granularity that it has.
+//!
+//! A *projection* only picks one part out of a larger result. It runs again whenever that result changes, but its own
+//! readers do not unless the part has.
+//!
+//! Only [`findings`] may be asked about any module. The queries from renaming on assume that the module
+//! [`can_be_checked`], and [`findings`] stops short of them otherwise, so their old results survive a passing typo.
+
+mod check;
+mod core;
+mod declare;
+mod fresh;
+mod gather;
+mod graph;
+mod imported;
+mod interface;
+mod rename;
+mod syntax;
+
+pub(crate) use self::check::{check_afresh, own_entity, units};
+pub(crate) use self::declare::{declared_entity, default_types, own_index};
+pub(crate) use self::fresh::freshness;
+pub(crate) use self::gather::{can_be_checked, findings};
+pub(crate) use self::graph::{Providers, head_providers, home, modules_below, stray_providers};
+pub(crate) use self::imported::{
+    entity, exports, fixity, index, library_entity, library_exports, library_fixity, library_index,
+};
+pub(crate) use self::interface::{core_file, interface};
+pub(crate) use self::rename::{is_in_scope, own_fixity, renamed};
+pub(crate) use self::syntax::{header, options, parsed};

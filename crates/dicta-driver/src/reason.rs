@@ -1,0 +1,52 @@
+//! Why a module had to be checked.
+
+use std::fmt;
+
+use dicta_base::{ModuleName, Name};
+
+/// It displays as a clause about the module.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Reason {
+    NoCache,
+    NotStored,
+    Damaged,
+    OtherVersion,
+    SourceChanged,
+    FlagsChanged,
+    /// Its Core quotes its path in run-time messages.
+    PathChanged,
+    NotLinted,
+    ImportsChanged,
+    /// Within a session, where salsa does not say which of its inputs it was.
+    DependencyChanged,
+    ExportsChanged(ModuleName),
+    /// Whether this constructor can be named, which coercing and deriving depend on.
+    ScopeChanged(Name),
+    DeclarationChanged(Name),
+    FixityChanged(Name),
+    /// The instances of this class or family that one of its lookups finds.
+    InstancesChanged(Name),
+}
+
+impl fmt::Display for Reason {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::NoCache => f.write_str("the cache is not in use"),
+            Self::NotStored => f.write_str("it is not in the cache"),
+            Self::Damaged => f.write_str("its entry in the cache is damaged"),
+            Self::OtherVersion => f.write_str("another version of dicta stored it"),
+            Self::SourceChanged => f.write_str("its source changed"),
+            Self::FlagsChanged => f.write_str("its flags changed"),
+            Self::PathChanged => f.write_str("its stored Core names it by another path"),
+            Self::NotLinted => f.write_str("it was stored without `--lint`"),
+            Self::ImportsChanged => f.write_str("an import now means another module"),
+            Self::DependencyChanged => f.write_str("something that it uses changed"),
+            Self::ExportsChanged(module) => write!(f, "what `{module}` exports changed, under a name that it uses"),
+            Self::ScopeChanged(name) => write!(f, "what its imports export as `{name}` changed"),
+            Self::DeclarationChanged(name) => write!(f, "`{}.{name}` changed", name.module()),
+            Self::FixityChanged(name) => write!(f, "the fixity of `{}.{name}` changed", name.module()),
+            Self::InstancesChanged(owner) => write!(f, "the instances of `{owner}` that it looked for changed"),
+        }
+    }
+}

@@ -1,0 +1,111 @@
+//! Working through a plan on several threads, each module once its imports are done.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::num::NonZeroUsize;
+use std::panic;
+use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+use std::thread;
+
+use crate::db::{Database, Db};
+use crate::load::Step;
+
+/// The stack that a thread needs to run the compiler, whose passes recurse over trees. Only what is used is backed
+/// by memory.
+pub const STACK_BYTES: usize = 1 << 30;
+
+struct Queue {
+    state: Mutex<State>,
+    changed: Condvar,
+    importers: Vec<Vec<usize>>,
+}
+
+struct State {
+    /// Positions in the plan. The earliest goes first, as the most others are likely to wait for it.
+    ready: BinaryHeap<Reverse<usize>>,
+    /// How many imports of each module are not yet done.
+    waiting_for: Vec<usize>,
+    unstarted: usize,
+}
+
+/// Runs `work` on every position of the plan. The calling thread takes part. If `work` unwinds, as it does when the
+/// build is cancelled, so does this.
+pub(crate) fn run(db: &Database, plan: &[Step], work: &(dyn Fn(&Database, usize) + Sync)) {
+    let queue = &Queue::new(plan);
+    thread::scope(|scope| {
+        let spawn = |_| {
+            let db = db.clone();
+            // A thread that cannot be started only leaves more for the others.
+            thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, move || queue.serve(&db, work)).ok()
+        };
+        let workers: Vec<_> = (1..thread_count(db, plan)).filter_map(spawn).collect();
+        queue.serve(db, work);
+        for worker in workers {
+            worker.join().unwrap_or_else(|payload| panic::resume_unwind(payload));
+        }
+    });
+}
+
+fn thread_count(db: &Database, plan: &[Step]) -> usize {
+    if plan.len() < 2 {
+        return 1;
+    }
+    let threads = db.shared().config.threads.or_else(|| thread::available_parallelism().ok());
+    threads.map_or(1, NonZeroUsize::get).min(plan.len())
+}
+
+impl Queue {
+    fn new(plan: &[Step]) -> Self {
+        let mut importers = vec![Vec::new(); plan.len()];
+        for (position, step) in plan.iter().enumerate() {
+            step.imports.iter().for_each(|&import| importers[import].push(position));
+        }
+        let waiting_for: Vec<usize> = plan.iter().map(|step| step.imports.len()).collect();
+        let ready = (0..plan.len()).filter(|&position| waiting_for[position] == 0).map(Reverse).collect();
+        let state = Mutex::new(State { ready, waiting_for, unstarted: plan.len() });
+        Self { state, changed: Condvar::new(), importers }
+    }
+
+    fn state(&self) -> MutexGuard<'_, State> {
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn serve(&self, db: &Database, work: &dyn Fn(&Database, usize)) {
+        let _closer = Closer(self);
+        while let Some(position) = self.take() {
+            work(db, position);
+            self.finish(position);
+        }
+    }
+
+    fn take(&self) -> Option<usize> {
+        let must_wait = |state: &mut State| state.ready.is_empty() && state.unstarted > 0;
+        let mut state = self.changed.wait_while(self.state(), must_wait).unwrap_or_else(PoisonError::into_inner);
+        state.unstarted = state.unstarted.checked_sub(1)?;
+        state.ready.pop().map(|Reverse(position)| position)
+    }
+
+    fn finish(&self, position: usize) {
+        let mut state = self.state();
+        for &importer in &self.importers[position] {
+            state.waiting_for[importer] -= 1;
+            if state.waiting_for[importer] == 0 {
+                state.ready.push(Reverse(importer));
+            }
+        }
+        // The calling thread is about to take one itself.
+        if state.ready.len() > 1 {
+            self.changed.notify_all();
+        }
+    }
+}
+
+/// Sends the waiting threads home when one leaves, whether for lack of work or by unwinding.
+struct Closer<'a>(&'a Queue);
+
+impl Drop for Closer<'_> {
+    fn drop(&mut self) {
+        self.0.state().unstarted = 0;
+        self.0.changed.notify_all();
+    }
+}

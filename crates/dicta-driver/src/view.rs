@@ -1,0 +1,125 @@
+//! One module of a snapshot, at any stage of its compilation. Each stage is computed when it is first asked for.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use dicta_base::{ModuleName, Name};
+use dicta_hir::Unit;
+use dicta_iface::{CoreFile, Interface};
+use dicta_rename::{Imports, Renamed};
+use dicta_solver::Env;
+use dicta_source::{Diagnostic, Location, Options, Place, Report, SourceFile};
+use dicta_syntax::ast;
+use dicta_typeck::Checked;
+
+use crate::db::{Db, Module};
+use crate::env::{ModuleEnv, Own};
+use crate::imports::ImportedModules;
+use crate::load::Step;
+use crate::{Program, locate, queries};
+
+#[derive(Clone, Copy)]
+pub struct ModuleView<'a> {
+    db: &'a dyn Db,
+    module: Module,
+    real_path: &'a Path,
+}
+
+impl<'a> ModuleView<'a> {
+    pub(crate) fn new(db: &'a dyn Db, step: &'a Step) -> Self {
+        Self { db, module: step.module, real_path: &step.real_path }
+    }
+
+    pub fn name(self) -> ModuleName {
+        self.module.name(self.db)
+    }
+
+    /// Absolute, and free of links.
+    pub fn real_path(self) -> &'a Path {
+        self.real_path
+    }
+
+    pub fn source(self) -> &'a Arc<SourceFile> {
+        self.module.file(self.db).source(self.db)
+    }
+
+    /// The session's options with the module's pragmas applied.
+    pub fn options(self) -> &'a Options {
+        queries::options(self.db, self.module)
+    }
+
+    /// The modules that its imports were found to mean, the implicit Prelude included.
+    pub fn imports(self) -> impl Iterator<Item = ModuleName> + use<'a> {
+        self.module.imports(self.db).iter().map(|import| import.name)
+    }
+
+    pub fn syntax(self) -> &'a ast::Module {
+        &queries::parsed(self.db, self.module.file(self.db)).module
+    }
+
+    /// What a build reports about this module.
+    pub fn reports(self) -> Vec<Report> {
+        locate::reports(self.db, self.module, queries::findings(self.db, self.module))
+    }
+
+    /// Places a diagnostic about this module. `None` if the module's flags hide it.
+    pub fn report(self, diagnostic: &Diagnostic) -> Option<Report> {
+        locate::report(self.db, self.module, diagnostic)
+    }
+
+    /// A [`Place::Definition`] may lie in any module below this one, or in the library.
+    pub fn locate(self, place: Place) -> Option<Location> {
+        self.checkable().and_then(|module| locate::locate(self.db, module, place))
+    }
+
+    fn checkable(self) -> Option<Module> {
+        queries::can_be_checked(self.db, self.module).then_some(self.module)
+    }
+
+    /// The renamed tree and its spans. `None` if the module's header or its imports are too broken to go on with.
+    /// Other errors are no obstacle, to this or to the next four methods.
+    pub fn renamed(self) -> Option<&'a Renamed> {
+        self.checkable().map(|module| queries::renamed(self.db, module))
+    }
+
+    /// Every declaration and instance that the module can see, and its own inferred types.
+    pub fn env(self) -> Option<impl Env + use<'a>> {
+        self.checkable().map(|module| ModuleEnv::new(self.db, module, Own::Everything))
+    }
+
+    /// What [`Renamed::scope`] needs in order to look a name up.
+    pub fn imported(self) -> Option<impl Imports + use<'a>> {
+        self.checkable().map(|module| ImportedModules::new(self.db, module))
+    }
+
+    /// The written units, and then those of derived instances.
+    pub fn units(self) -> impl Iterator<Item = &'a Unit> + use<'a> {
+        let units = self.checkable().into_iter().flat_map(move |module| &queries::units(self.db, module).all);
+        units.map(move |unit| &**unit.unit(self.db))
+    }
+
+    /// The typed tree and the evidence of one of [`ModuleView::units`], inferred afresh, as a build does not keep them.
+    /// A unit that the monomorphism restriction ties to others comes together with them.
+    pub fn check(self, unit: &Unit) -> Checked {
+        queries::check_afresh(self.db, self.module, unit)
+    }
+
+    /// `None`, here and below, if this module or one below it has errors.
+    pub fn interface(self) -> Option<&'a Interface> {
+        queries::interface(self.db, self.module)
+    }
+
+    pub fn core(self) -> Option<&'a CoreFile> {
+        queries::core_file(self.db, self.module)
+    }
+
+    /// The binding to evaluate in order to run the module.
+    pub fn entry_point(self) -> Option<Name> {
+        self.interface()?.entry_point()
+    }
+
+    /// The Core and the declarations of this module and of all below it.
+    pub fn program(self) -> Program<'a> {
+        Program::new(self.db, self.module)
+    }
+}

@@ -1,0 +1,189 @@
+//! The command line, apart from the flags that keep GHC's spelling.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use dicta_base::{OverlapRule, TerminationRule};
+
+const AFTER_HELP: &str = "\
+GHC's flags, on any command:
+  -XName, -XNoName      Turn a language extension on or off (the default edition is GHC2021)
+  -iDIR                 Also look for imports in DIR
+  -Wname, -Wno-name     Turn a warning on or off; -Wall turns most on, and -w all off
+  -Werror[=name]        Treat warnings as errors
+  -freduction-depth=N   Let instance resolution go N steps deep (default 200; 0 for no limit)
+
+Examples:
+  dicta check src                      Check every module under src
+  dicta check -Wall --json Main.hs     Print diagnostics as JSON lines
+  dicta core Main.hs --binding main    Show how main passes its dictionaries
+  dicta run Main.hs -- input.txt       Run a program with an argument
+  dicta watch src                      Check again on every save
+
+Exit status: 0 success, 1 the program has errors, 2 wrong usage or an unreadable file,
+3 Haskell that dicta does not support, 4 an internal error.";
+
+#[derive(Parser)]
+#[command(name = "dicta", version, about, after_help = AFTER_HELP)]
+pub(crate) struct Arguments {
+    #[command(subcommand)]
+    pub(crate) command: Command,
+    #[command(flatten)]
+    pub(crate) common: Common,
+}
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    /// Check files, or every module under a folder, with their imports
+    #[command(after_help = "Examples:\n  dicta check Main.hs\n  dicta check -Wall -ilib src")]
+    Check {
+        #[arg(required = true, value_name = "PATH")]
+        paths: Vec<PathBuf>,
+    },
+    /// Print a module's dictionary-passing Core
+    #[command(after_help = "Examples:\n  dicta core Main.hs\n  dicta core Main.hs --binding '$fShowTree' --full-types")]
+    Core(CoreArguments),
+    /// Print the type of every top-level binding
+    #[command(after_help = "Example:\n  dicta types Main.hs")]
+    Types { file: PathBuf },
+    /// Evaluate `main` from the Core
+    #[command(after_help = "Examples:\n  dicta run Main.hs\n  dicta run --heap-limit 512M Main.hs -- first second")]
+    Run(RunArguments),
+    /// Print a module's interface
+    #[command(after_help = "Example:\n  dicta iface src/Tree.hs")]
+    Iface { file: PathBuf },
+    /// Check again on every save
+    #[command(after_help = "Example:\n  dicta watch -Wall src")]
+    Watch {
+        #[arg(required = true, value_name = "PATH")]
+        paths: Vec<PathBuf>,
+    },
+    /// Remove the cache
+    Clean,
+    /// Print a script that completes dicta's commands in a shell
+    #[command(after_help = "Example:\n  source <(dicta completions bash)")]
+    Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Args)]
+pub(crate) struct CoreArguments {
+    pub(crate) file: PathBuf,
+    /// Print this binding alone
+    #[arg(long, value_name = "NAME")]
+    pub(crate) binding: Option<String>,
+    /// Also print type abstractions, type applications and casts
+    #[arg(long)]
+    pub(crate) full_types: bool,
+}
+
+#[derive(Args)]
+pub(crate) struct RunArguments {
+    pub(crate) file: PathBuf,
+    /// The most stack that the program may use, such as 64M
+    #[arg(long, value_name = "SIZE", value_parser = parse_size)]
+    pub(crate) stack_limit: Option<usize>,
+    /// The most heap that the program may use, such as 2G
+    #[arg(long, value_name = "SIZE", value_parser = parse_size)]
+    pub(crate) heap_limit: Option<usize>,
+    /// The program's own arguments
+    #[arg(last = true, value_name = "ARG")]
+    pub(crate) arguments: Vec<String>,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Options for every command")]
+pub(crate) struct Common {
+    /// Print diagnostics on standard output, one JSON object a line
+    #[arg(long, global = true)]
+    pub(crate) json: bool,
+    /// Type-check the Core that is produced
+    #[arg(long, global = true)]
+    pub(crate) lint: bool,
+    /// Keep the cache in DIR
+    #[arg(long, global = true, value_name = "DIR")]
+    pub(crate) cache_dir: Option<PathBuf>,
+    /// Neither read nor write the cache
+    #[arg(long, global = true)]
+    pub(crate) no_cache: bool,
+    /// Check up to N modules at once [default: one for each core]
+    #[arg(short = 'j', global = true, value_name = "N")]
+    pub(crate) threads: Option<NonZeroUsize>,
+    /// Say why each module was checked
+    #[arg(short, long, global = true)]
+    pub(crate) verbose: bool,
+    /// Append a line of JSON about each build to FILE
+    #[arg(long, global = true, value_name = "FILE")]
+    pub(crate) stats: Option<PathBuf>,
+    /// The rule that makes instance resolution end
+    #[arg(long, global = true, value_name = "RULE", default_value = "paterson")]
+    pub(crate) termination: Termination,
+    /// When a more specific instance may displace a more general one
+    #[arg(long, global = true, value_name = "RULE", default_value = "either")]
+    pub(crate) overlap: Overlap,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum Termination {
+    Paterson,
+    Haskell98,
+    Variables,
+    DistinctVariables,
+    Cycles,
+}
+
+impl From<Termination> for TerminationRule {
+    fn from(choice: Termination) -> Self {
+        match choice {
+            Termination::Paterson => Self::Paterson,
+            Termination::Haskell98 => Self::Haskell98,
+            Termination::Variables => Self::Variables,
+            Termination::DistinctVariables => Self::DistinctVariables,
+            Termination::Cycles => Self::Cycles,
+        }
+    }
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum Overlap {
+    Either,
+    OverlappedOnly,
+    Eager,
+}
+
+impl From<Overlap> for OverlapRule {
+    fn from(choice: Overlap) -> Self {
+        match choice {
+            Overlap::Either => Self::Either,
+            Overlap::OverlappedOnly => Self::OverlappedOnly,
+            Overlap::Eager => Self::Eager,
+        }
+    }
+}
+
+/// A number of bytes, with `K`, `M` or `G` for a power of 1,024.
+fn parse_size(text: &str) -> Result<usize, String> {
+    let digits = text.trim_end_matches(|c: char| c.is_ascii_alphabetic());
+    let unit = match text[digits.len()..].to_ascii_uppercase().as_str() {
+        "" => Some(1),
+        "K" => Some(1 << 10),
+        "M" => Some(1 << 20),
+        "G" => Some(1 << 30),
+        _ => None,
+    };
+    let bytes = unit.and_then(|unit| digits.parse::<NonZeroUsize>().ok()?.get().checked_mul(unit));
+    bytes.ok_or_else(|| "expected a size such as 500K, 64M or 2G".to_owned())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn sizes_take_a_unit() {
+        assert_eq!(["512", "2k", "64M"].map(parse_size), [Ok(512), Ok(2048), Ok(64 << 20)]);
+        for wrong in ["", "0", "M", "1T", "-1K", "99999999999999G"] {
+            assert!(parse_size(wrong).is_err(), "{wrong}");
+        }
+    }
+}

@@ -1,0 +1,79 @@
+//! A transcript is played from its top in an empty folder, and must come out as it is written.
+
+use std::fs::{self, File};
+use std::path::Path;
+use std::process::Stdio;
+
+use libtest_mimic::Failed;
+
+use crate::{dicta, expect_contents};
+
+const FILE_MARK: &str = "=== ";
+const COMMAND_MARK: &str = "$ dicta";
+const INTERNAL_ERROR: i32 = 4;
+
+pub(crate) fn run(case: &Path) -> Result<(), Failed> {
+    let text = fs::read_to_string(case)?;
+    if !text.lines().any(|line| line.starts_with(COMMAND_MARK)) {
+        return Err(format!("the case has no line that starts with `{COMMAND_MARK}`").into());
+    }
+    let folder = tempfile::tempdir()?;
+    let mut lines = text.split_inclusive('\n').peekable();
+    let mut played = String::new();
+    while let Some(header) = lines.next() {
+        let is_content = |line: &&str| !line.starts_with(FILE_MARK) && !line.starts_with(COMMAND_MARK);
+        let content: String = std::iter::from_fn(|| lines.next_if(is_content)).collect();
+        played += header.trim_end();
+        played += "\n";
+        if let Some(arguments) = header.strip_prefix(COMMAND_MARK) {
+            played += &execute(folder.path(), arguments)?;
+            played += if lines.peek().is_some() { "\n" } else { "" };
+        } else {
+            if let Some(name) = header.strip_prefix(FILE_MARK) {
+                write(&folder.path().join(name.trim()), &content)?;
+            }
+            played += &content;
+        }
+    }
+    expect_contents(case, &played)
+}
+
+/// The blank lines that set a file apart from what follows are not part of it.
+fn write(path: &Path, content: &str) -> std::io::Result<()> {
+    fs::create_dir_all(path.parent().unwrap())?;
+    fs::write(path, format!("{}\n", content.trim_end_matches('\n')))
+}
+
+fn execute(folder: &Path, line: &str) -> Result<String, Failed> {
+    let mut words = words(line);
+    let mut stdin = Stdio::null();
+    if let [.., redirection, file] = words.as_slice()
+        && *redirection == "<"
+    {
+        stdin = File::open(folder.join(file))?.into();
+        words.truncate(words.len() - 2);
+    }
+    let output = dicta(folder).args(words).env("XDG_CACHE_HOME", folder.join(".cache")).stdin(stdin).output()?;
+    let (stdout, stderr) = (String::from_utf8_lossy(&output.stdout), String::from_utf8_lossy(&output.stderr));
+    let mut shown = stdout.into_owned();
+    if !shown.is_empty() && !shown.ends_with('\n') {
+        shown += "\n[no line feed]\n";
+    }
+    if !stderr.is_empty() {
+        shown += "[stderr]\n";
+        stderr.trim_end().lines().for_each(|line| shown.extend([line.trim_end(), "\n"]));
+    }
+    match output.status.code() {
+        Some(0) => Ok(shown),
+        Some(INTERNAL_ERROR) | None => Err(format!("dicta{line}crashed ({}):\n{shown}", output.status).into()),
+        Some(code) => Ok(format!("{shown}[exit {code}]\n")),
+    }
+}
+
+/// Splits at spaces, except between single quotes.
+fn words(line: &str) -> Vec<&str> {
+    let parts = line.split('\'').enumerate();
+    parts
+        .flat_map(|(position, part)| if position % 2 == 0 { part.split_whitespace().collect() } else { vec![part] })
+        .collect()
+}

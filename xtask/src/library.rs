@@ -1,0 +1,40 @@
+//! Checks and lints the Haskell library from its source.
+
+use std::path::PathBuf;
+
+use anyhow::{Result, ensure};
+use dicta_driver::{Config, Demand, compile_library};
+use dicta_iface::Fingerprint;
+use dicta_source::{Colour, Verdict};
+
+use crate::project;
+
+#[derive(clap::Args)]
+pub(crate) struct Library {
+    /// Only these modules and what they import, as in `Data.List`
+    modules: Vec<String>,
+    /// Apply one of GHC's flags, as in `--flag=-Wall`
+    #[arg(long)]
+    flag: Vec<String>,
+}
+
+impl Library {
+    pub(crate) fn run(self) -> Result<()> {
+        let mut config = Config::default();
+        config.folder = project::root().join("crates/dicta-stdlib/haskell");
+        config.demand = Demand::LintedCore;
+        for flag in &self.flag {
+            config.options.apply_flag(flag)?;
+        }
+        let mut paths: Vec<PathBuf> = self.modules.iter().map(|name| (name.replace('.', "/") + ".hs").into()).collect();
+        if paths.is_empty() {
+            paths.push(".".into());
+        }
+        let (_, build) = compile_library(config, &paths, Fingerprint::default())?;
+        build.reports.iter().for_each(|report| print!("{}", report.render(Colour::Plain)));
+        let checked = build.stats.modules_checked.len();
+        ensure!(build.verdict() == Verdict::Accepted, "the library has errors ({checked} modules were reached)");
+        println!("{checked} modules check and lint");
+        Ok(())
+    }
+}
