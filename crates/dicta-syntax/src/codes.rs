@@ -27,7 +27,6 @@ pub(crate) const EXPLICIT_NAMESPACES_OFF: Code = Code(47007);
 pub(crate) const FAMILY_INSTANCE_OFF: Code = Code(6206);
 pub(crate) const FAMILY_OFF: Code = Code(39191);
 pub(crate) const FAMILY_RESULT_OFF: Code = Code(44012);
-pub(crate) const FUNCTIONAL_DEPENDENCIES_OFF: Code = Code(15708);
 pub(crate) const GADT_CONTEXT: Code = Code(18403);
 pub(crate) const GADT_SYNTAX_OFF: Code = Code(23894);
 pub(crate) const IF_AS_ARGUMENT: Code = Code(1239);

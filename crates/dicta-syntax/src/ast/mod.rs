@@ -9,10 +9,10 @@
 //!   one function are gathered. Declaration heads, contexts and constructors are taken apart.
 //! - Each declaration stands where its kind is allowed. A `newtype` has one constructor. A `do` block ends with an
 //!   expression, and a precedence is at most 9.
-//! - Every extension that can be told from syntax alone has been checked: `BangPatterns`, `BlockArguments`,
-//!   `DataKinds` (ticks, literals and `[a, b]` only), `DatatypeContexts`, `DefaultSignatures`, `DerivingStrategies`,
+//! - These extensions have been checked: `BangPatterns`, `BlockArguments`,
+//!   `DataKinds` (literals, lists and tuples only), `DatatypeContexts`, `DefaultSignatures`, `DerivingStrategies`,
 //!   `DerivingVia`, `DoAndIfThenElse`, `EmptyCase`, `EmptyDataDecls`, `ExplicitForAll`, `ExplicitNamespaces`,
-//!   `FunctionalDependencies`, `GADTSyntax`, `ImportQualifiedPost`, `InstanceSigs`, `KindSignatures`, `LambdaCase`,
+//!   `GADTSyntax`, `ImportQualifiedPost`, `InstanceSigs`, `KindSignatures`, `LambdaCase`,
 //!   `MultiWayIf`, `NPlusKPatterns`, `NamedFieldPuns`, `RecordWildCards`, `ScopedTypeVariables` (signatures in
 //!   patterns), `StandaloneDeriving`, `StandaloneKindSignatures`, `TraditionalRecordSyntax`, `TupleSections`,
 //!   `TypeApplications`, `TypeFamilies` (declarations), `TypeOperators`, `ViewPatterns`, and the lexical ones.

@@ -31,15 +31,6 @@ impl Builder<'_> {
         dependencies: Vec<Dependency>,
         body: Vec<Node<Form>>,
     ) -> Option<DeclKind> {
-        if let Some(first) = dependencies.first() {
-            let span = Span::new(self.type_span(head).start, first.span.end);
-            self.require(
-                Extension::FunctionalDependencies,
-                codes::FUNCTIONAL_DEPENDENCIES_OFF,
-                span,
-                "a functional dependency",
-            );
-        }
         let Quantified { binders, context, body: bare } = self.split_quantifiers(head);
         let mut class = Class {
             context,

@@ -207,12 +207,6 @@ impl Builder<'_> {
         }
     }
 
-    pub(crate) fn promoted_operator(&mut self, tick: Span, name: QName) -> TypeOperator {
-        let span = tick.to(name.span);
-        self.require(Extension::DataKinds, codes::DATA_KINDS_OFF, span, "a promoted constructor");
-        TypeOperator::Promoted(QName { span, ..name })
-    }
-
     pub(crate) fn tuple_type(&mut self, components: Vec<TypeId>, span: Span) -> TypeId {
         match *components {
             [] => self.type_constructor(super::built_in("()", span)),
@@ -241,7 +235,8 @@ impl Builder<'_> {
         let kind = match self.arenas[ty].kind.clone() {
             list @ TypeKind::PromotedList(_) => return self.ty(list, span),
             TypeKind::Con(name) if name.text.as_str() == "[]" => TypeKind::PromotedList(Vec::new()),
-            TypeKind::Con(name) => TypeKind::Promoted(name),
+            // A constructor needs `DataKinds` with or without its tick, so that is checked once it is resolved.
+            TypeKind::Con(name) => return self.ty(TypeKind::Promoted(name), span),
             TypeKind::List(only) => TypeKind::PromotedList(vec![only]),
             TypeKind::Tuple(components) => TypeKind::PromotedTuple(components),
             _ => {
@@ -249,7 +244,7 @@ impl Builder<'_> {
                 return ty;
             }
         };
-        self.require(Extension::DataKinds, codes::DATA_KINDS_OFF, span, "a promoted constructor");
+        self.require(Extension::DataKinds, codes::DATA_KINDS_OFF, span, "a promoted list or tuple");
         self.ty(kind, span)
     }
 }

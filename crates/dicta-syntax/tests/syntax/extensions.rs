@@ -24,7 +24,6 @@ fn each_gate_names_the_extension_that_opens_it() {
         (EmptyDataDecls, "data T"),
         (ExplicitForAll, "f :: forall a. a"),
         (ExplicitNamespaces, "import M (type (+))"),
-        (FunctionalDependencies, "class C a b | a -> b"),
         (GADTSyntax, "data T where A :: T"),
         (ImportQualifiedPost, "import M qualified"),
         (InstanceSigs, "instance C T where m :: T"),
