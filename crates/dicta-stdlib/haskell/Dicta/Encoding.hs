@@ -54,7 +54,7 @@ utf8, utf8_bom, latin1, char8, utf16, utf16be, utf16le, utf32, utf32be, utf32le 
 utf8 = TextEncoding "UTF-8" Utf8 Unmarked
 utf8_bom = TextEncoding "UTF-8BOM" Utf8 Marked
 latin1 = TextEncoding "ISO-8859-1" Bytes Unmarked
-char8 = TextEncoding "char8" Bytes Unmarked
+char8 = latin1
 utf16 = TextEncoding "UTF-16" (Utf16 BigEndian) Marked
 utf16be = TextEncoding "UTF-16BE" (Utf16 BigEndian) Unmarked
 utf16le = TextEncoding "UTF16-LE" (Utf16 LittleEndian) Unmarked

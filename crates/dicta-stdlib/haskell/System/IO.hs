@@ -177,7 +177,7 @@ hShow handle@(Handle raw) = do
       | otherwise = "writable"
     buffering NoBuffering = "none"
     buffering LineBuffering = "line"
-    buffering (BlockBuffering size) = "block (" ++ maybe "8192" show size ++ ")"
+    buffering (BlockBuffering size) = "block (" ++ maybe "2048" show size ++ ")"
 
 -- * Text
 
@@ -216,6 +216,6 @@ mkTextEncoding :: String -> IO TextEncoding
 mkTextEncoding name = maybe (ioError unknown) pure (lookup (key name) known)
   where
     key = map toUpper . filter isAlphaNum . takeWhile (/= '/')
-    known = ("LATIN1", latin1) : [(key (show encoding), encoding) | encoding <- encodings]
-    encodings = [utf8, utf8_bom, latin1, char8, utf16, utf16be, utf16le, utf32, utf32be, utf32le]
+    known = [("LATIN1", latin1), ("CHAR8", char8)] ++ [(key (show encoding), encoding) | encoding <- encodings]
+    encodings = [utf8, utf8_bom, latin1, utf16, utf16be, utf16le, utf32, utf32be, utf32le]
     unknown = plainIOError NoSuchThing "mkTextEncoding" ("unknown encoding:" ++ name)

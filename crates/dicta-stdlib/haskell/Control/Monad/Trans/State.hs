@@ -1,0 +1,4 @@
+-- | The state transformer, in its lazy form.
+module Control.Monad.Trans.State (module Control.Monad.Trans.State.Lazy) where
+
+import Control.Monad.Trans.State.Lazy

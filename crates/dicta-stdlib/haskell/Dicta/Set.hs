@@ -1,0 +1,57 @@
+{-# LANGUAGE DerivingStrategies #-}
+
+-- | The types of sets, which are maps to nothing.
+module Dicta.Set (Set (..), IntSet (..), Key, findMin, findMax) where
+
+import Data.Foldable
+import Data.Functor.Classes
+import Dicta.Map.Tree
+import Dicta.Read
+import Dicta.Show (showApplied)
+
+type role Set nominal
+
+newtype Set a = Set (Map a ())
+  deriving newtype (Semigroup, Monoid)
+
+type Key = Int
+
+newtype IntSet = IntSet (Set Key)
+  deriving newtype (Eq, Ord, Show, Read, Semigroup, Monoid)
+
+instance Eq a => Eq (Set a) where
+  (==) = eq1
+
+instance Ord a => Ord (Set a) where
+  compare = compare1
+
+instance Show a => Show (Set a) where
+  showsPrec context = showApplied "fromList" context . toList
+
+instance (Read a, Ord a) => Read (Set a) where
+  readPrec = readApplied "fromList" (Set . fromList . map (,()))
+  readListPrec = readListPrecDefault
+
+instance Foldable Set where
+  foldMap f (Set tree) = foldMapWithKey (\x _ -> f x) tree
+  foldr f end (Set tree) = foldrWithKey (\x _ -> f x) end tree
+  foldr' f end (Set tree) = foldrWithKey' (\x _ -> f x) end tree
+  foldl f start (Set tree) = foldlWithKey (\acc x _ -> f acc x) start tree
+  foldl' f start (Set tree) = foldlWithKey' (\acc x _ -> f acc x) start tree
+  length (Set tree) = size tree
+  null (Set tree) = null tree
+  minimum = findMin
+  maximum = findMax
+
+findMin, findMax :: Set a -> a
+findMin (Set tree) = maybe (errorWithoutStackTrace "Set.findMin: empty set has no minimal element") fst (lookupMin tree)
+findMax (Set tree) = maybe (errorWithoutStackTrace "Set.findMax: empty set has no maximal element") fst (lookupMax tree)
+
+instance Eq1 Set where
+  liftEq same one other = length one == length other && liftEq same (toList one) (toList other)
+
+instance Ord1 Set where
+  liftCompare order one other = liftCompare order (toList one) (toList other)
+
+instance Show1 Set where
+  liftShowsPrec _ items context = showsUnaryWith (const items) "fromList" context . toList
