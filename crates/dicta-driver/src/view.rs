@@ -98,10 +98,11 @@ impl<'a> ModuleView<'a> {
         units.map(move |unit| &**unit.unit(self.db))
     }
 
-    /// The typed tree and the evidence of one of [`ModuleView::units`], inferred afresh, as a build does not keep them.
+    /// Infers the unit with this name afresh, keeping its typed tree, its evidence and the solver's steps.
     /// A unit that the monomorphism restriction ties to others comes together with them.
-    pub fn check(self, unit: &Unit) -> Checked {
-        queries::check_afresh(self.db, self.module, unit)
+    pub fn inspect(self, unit: Name) -> Option<Checked> {
+        let units = &queries::units(self.db, self.checkable()?).all;
+        units.iter().find(|tracked| tracked.name(self.db) == unit).map(|&tracked| queries::inspect(self.db, tracked))
     }
 
     /// `None`, here and below, if this module or one below it has errors.

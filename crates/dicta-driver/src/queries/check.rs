@@ -23,7 +23,7 @@ pub(crate) struct TrackedUnit<'db> {
     #[returns(copy)]
     module: Module,
     #[returns(copy)]
-    name: Name,
+    pub(crate) name: Name,
     #[tracked]
     pub(crate) unit: Arc<Unit>,
 }
@@ -69,22 +69,18 @@ pub(crate) fn units<'db>(db: &'db dyn Db, module: Module) -> Units<'db> {
 pub(super) fn check_unit<'db>(db: &'db dyn Db, tracked: TrackedUnit<'db>) -> Option<Inference> {
     let (module, unit) = (tracked.module(db), tracked.unit(db));
     let env = ModuleEnv::new(db, module, Own::Declared);
-    let checked = check_alone(db, module, unit, &env)?;
+    let uses_open = assume_uses(db, module, unit, &env);
+    let checked = if uses_open { None } else { dicta_typeck::check_alone(unit, &env) }?;
     db.shared().activity.checked(module, [unit.name]);
     Some(conclude(db, checked, env))
 }
 
-fn check_alone(db: &dyn Db, module: Module, unit: &Unit, env: &ModuleEnv<'_>) -> Option<Checked> {
-    let uses_open = assume_uses(db, module, unit, env);
-    if uses_open { None } else { dicta_typeck::check_alone(unit, env) }
-}
-
-fn check_together(db: &dyn Db, module: Module, env: &ModuleEnv<'_>) -> Checked {
-    let open: Vec<&Unit> = open_units(db, module).iter().map(|tracked| &**tracked.unit(db)).collect();
-    for unit in &open {
-        assume_uses(db, module, unit, env);
+/// The units, once `env` has been told what they use.
+fn prepare<'db>(db: &'db dyn Db, units: &[TrackedUnit<'db>], env: &ModuleEnv<'_>) -> Vec<&'db Unit> {
+    for tracked in units {
+        assume_uses(db, tracked.module(db), tracked.unit(db), env);
     }
-    dicta_typeck::check_together(&open, env)
+    units.iter().map(|tracked| &**tracked.unit(db)).collect()
 }
 
 /// Tells `env` the types of the variables without signatures that the unit uses, and returns whether any is open.
@@ -139,22 +135,24 @@ pub(super) fn check_open(db: &dyn Db, module: Module) -> Option<Inference> {
         return None;
     }
     let env = ModuleEnv::new(db, module, Own::Declared);
-    let checked = check_together(db, module, &env);
+    let checked = dicta_typeck::check_together(&prepare(db, open, &env), &env);
     db.shared().activity.checked(module, open.iter().map(|unit| unit.name(db)));
     Some(conclude(db, checked, env))
 }
 
 /// Every result of inference in the module, with a unit that it covers.
-pub(super) fn inferences(db: &dyn Db, module: Module) -> impl Iterator<Item = (&Unit, &Inference)> {
+pub(super) fn inferences(db: &dyn Db, module: Module) -> impl Iterator<Item = (TrackedUnit<'_>, &Inference)> {
     let closed = units(db, module).all.iter().filter_map(move |&unit| Some((unit, check_unit(db, unit).as_ref()?)));
     let open = open_units(db, module).first().copied().zip(check_open(db, module).as_ref());
-    closed.chain(open).map(move |(unit, inference)| (&**unit.unit(db), inference))
+    closed.chain(open)
 }
 
-/// Infers a unit outside any query, for its typed tree. An open unit comes with all the other open ones.
-pub(crate) fn check_afresh(db: &dyn Db, module: Module, unit: &Unit) -> Checked {
+/// Infers a unit again for all that a query does not keep. An open unit comes with all the other open ones.
+pub(crate) fn inspect<'db>(db: &'db dyn Db, unit: TrackedUnit<'db>) -> Checked {
+    let module = unit.module(db);
+    let units = if check_unit(db, unit).is_some() { &[unit][..] } else { open_units(db, module) };
     let env = ModuleEnv::new(db, module, Own::Declared);
-    check_alone(db, module, unit, &env).unwrap_or_else(|| check_together(db, module, &env))
+    dicta_typeck::inspect(&prepare(db, units, &env), &env)
 }
 
 /// Any entity of a module that is being checked from its source, inferring it if need be.

@@ -8,7 +8,7 @@ use dicta_source::{Diagnostic, Loc, Severity, SourceFile, Span, SpanMap};
 
 use super::check::inferences;
 use super::declare::declared;
-use super::{check_afresh, renamed};
+use super::{inspect, renamed};
 use crate::Demand;
 use crate::db::{Db, Module};
 use crate::env::{ModuleEnv, Own};
@@ -79,10 +79,10 @@ fn bindings(db: &dyn Db, module: Module, env: &ModuleEnv<'_>) -> Vec<TopBinding>
     for (unit, inference) in inferences(db, module) {
         let bindings = match &inference.body {
             Some(body) => dicta_desugar::desugar(body, env, &positions),
-            None => dicta_desugar::desugar(&check_afresh(db, module, unit).body, env, &positions),
+            None => dicta_desugar::desugar(&inspect(db, unit).body, env, &positions),
         };
         // A generated binding stays beside the one before it.
-        let mut place = start(unit.name).or(spans.span(unit.loc).map(|span| span.start));
+        let mut place = start(unit.name(db)).or(spans.span(unit.unit(db).loc).map(|span| span.start));
         for binding in bindings {
             place = start(binding.name).or(place);
             placed.push((place, binding));

@@ -17,7 +17,7 @@ mod interface;
 mod rename;
 mod syntax;
 
-pub(crate) use self::check::{check_afresh, own_entity, units};
+pub(crate) use self::check::{inspect, own_entity, units};
 pub(crate) use self::declare::{declared_entity, default_types, own_index};
 pub(crate) use self::fresh::freshness;
 pub(crate) use self::gather::{can_be_checked, findings};
