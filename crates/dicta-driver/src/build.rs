@@ -11,7 +11,7 @@ use crate::cache::Slot;
 use crate::db::{Db, Module};
 use crate::load::Step;
 use crate::queries::{core_file, findings, freshness, interface};
-use crate::{CacheError, Reason, Snapshot, Stats, locate, schedule};
+use crate::{CacheError, Reason, Snapshot, Stats, locate, schedule, unimported};
 
 #[derive(Debug)]
 #[non_exhaustive]
@@ -66,7 +66,14 @@ pub(crate) fn run(snapshot: &Snapshot, progress: &(dyn Fn(Progress) + Sync)) -> 
         progress(Progress { done, total: plan.len(), module: step.module.name(db) });
     });
     prune(&snapshot.db, plan);
-    let reports = sorted(outcomes.into_iter().filter_map(OnceLock::into_inner));
+    let mut outcomes: Vec<Option<Outcome>> = outcomes.into_iter().map(OnceLock::into_inner).collect();
+    let mut search = unimported::Search::new(&snapshot.db, plan);
+    for (step, outcome) in plan.iter().zip(&mut outcomes) {
+        if let Some(Outcome::Checked(reports)) = outcome {
+            search.complete(step, reports);
+        }
+    }
+    let reports = sorted(outcomes.into_iter().flatten());
     Build { reports, stats: stats(snapshot), cache_failure: cache_failure.into_inner() }
 }
 

@@ -30,7 +30,7 @@ impl Snapshot {
 
     /// Each comes after those that it imports.
     pub fn modules(&self) -> impl Iterator<Item = ModuleView<'_>> {
-        self.plan.iter().map(|step| ModuleView::new(&self.db, step))
+        self.plan.iter().map(|step| ModuleView::new(&self.db, step, &self.plan))
     }
 
     /// The module in the file at `path`, however that is spelled.

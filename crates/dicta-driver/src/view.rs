@@ -8,7 +8,7 @@ use dicta_hir::Unit;
 use dicta_iface::{CoreFile, Interface};
 use dicta_rename::{Imports, Renamed};
 use dicta_solver::Env;
-use dicta_source::{Diagnostic, Location, Options, Place, Report, SourceFile};
+use dicta_source::{Diagnostic, Fix, Location, Options, Place, Report, SourceFile};
 use dicta_syntax::ast;
 use dicta_typeck::Checked;
 
@@ -16,18 +16,19 @@ use crate::db::{Db, Module};
 use crate::env::{ModuleEnv, Own};
 use crate::imports::ImportedModules;
 use crate::load::Step;
-use crate::{Program, locate, queries};
+use crate::{Program, TextEdit, edits, locate, queries, unimported};
 
 #[derive(Clone, Copy)]
 pub struct ModuleView<'a> {
     db: &'a dyn Db,
     module: Module,
-    real_path: &'a Path,
+    step: &'a Step,
+    plan: &'a [Step],
 }
 
 impl<'a> ModuleView<'a> {
-    pub(crate) fn new(db: &'a dyn Db, step: &'a Step) -> Self {
-        Self { db, module: step.module, real_path: &step.real_path }
+    pub(crate) fn new(db: &'a dyn Db, step: &'a Step, plan: &'a [Step]) -> Self {
+        Self { db, module: step.module, step, plan }
     }
 
     pub fn name(self) -> ModuleName {
@@ -36,7 +37,7 @@ impl<'a> ModuleView<'a> {
 
     /// Absolute, and free of links.
     pub fn real_path(self) -> &'a Path {
-        self.real_path
+        &self.step.real_path
     }
 
     pub fn source(self) -> &'a Arc<SourceFile> {
@@ -59,7 +60,15 @@ impl<'a> ModuleView<'a> {
 
     /// What a build reports about this module.
     pub fn reports(self) -> Vec<Report> {
-        locate::reports(self.db, self.module, queries::findings(self.db, self.module))
+        let mut reports = locate::reports(self.db, self.module, queries::findings(self.db, self.module));
+        unimported::Search::new(self.db, self.plan).complete(self.step, &mut reports);
+        reports
+    }
+
+    /// The changes of text that carry out a fix from one of this module's reports. They do not overlap, and may lie in
+    /// modules below this one, but never in the library. `None` if the source has no place for one of them.
+    pub fn text_edits(self, fix: &Fix) -> Option<Vec<TextEdit>> {
+        fix.edits.iter().map(|edit| edits::resolve(self.db, self.module, edit)).collect()
     }
 
     /// Places a diagnostic about this module. `None` if the module's flags hide it.
@@ -103,6 +112,12 @@ impl<'a> ModuleView<'a> {
     pub fn inspect(self, unit: Name) -> Option<Checked> {
         let units = &queries::units(self.db, self.checkable()?).all;
         units.iter().find(|tracked| tracked.name(self.db) == unit).map(|&tracked| queries::inspect(self.db, tracked))
+    }
+
+    /// The same for the whole module, one result at a time. Each unit is in exactly one of them.
+    pub fn inspect_all(self) -> impl Iterator<Item = Checked> + use<'a> {
+        let inferences = self.checkable().into_iter().flat_map(move |module| queries::inferences(self.db, module));
+        inferences.map(move |(unit, _)| queries::inspect(self.db, unit))
     }
 
     /// `None`, here and below, if this module or one below it has errors.

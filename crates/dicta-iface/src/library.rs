@@ -28,13 +28,14 @@ pub struct LibraryModule<'a> {
 }
 
 /// Opening one reads nothing but the number of its modules.
+#[derive(Clone)]
 pub struct Library {
     compiler: Fingerprint,
     sections: Array<'static>,
     slots: Vec<Slot>,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Slot {
     interface: OnceLock<Arc<Interface>>,
     core: OnceLock<Arc<CoreFile>>,

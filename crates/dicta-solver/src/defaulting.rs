@@ -1,6 +1,6 @@
 //! Choosing types for ambiguous variables, by the Report's rule and its two extensions.
 
-use dicta_base::{Map, Name, Set, known};
+use dicta_base::{Map, Name, known};
 use dicta_source::{Diagnostic, Extension, Warning};
 use dicta_types::{Meta, Predicate, TyCon, Type, builtin};
 
@@ -14,6 +14,19 @@ struct Group {
     meta: Meta,
     constraints: Vec<(TyCon, Type)>,
     origin: Origin,
+    /// A constraint of any other form that mentions the variable.
+    entangled_by: Option<Type>,
+}
+
+/// Why a variable is not defaulted.
+pub(crate) enum NoDefault {
+    NotNumeric,
+    /// This constraint on it is not a class applied to the variable alone.
+    Entangled(Type),
+    /// This class is not one of the standard ones.
+    Unusual(Name),
+    /// None of these types is an instance of all its classes.
+    NoneFits(Vec<Type>),
 }
 
 impl Solver<'_> {
@@ -43,7 +56,9 @@ impl Solver<'_> {
         let candidates = self.default_candidates();
         let mut holds = Map::default();
         let mut progress = false;
-        for group in self.defaultable_groups(constraints) {
+        let mut groups = self.groups(constraints);
+        groups.retain(|group| self.refusal(group).is_none());
+        for group in groups {
             let Some(ty) = candidates.iter().copied().find(|&ty| self.fits(&group, ty, &mut holds)) else { continue };
             self.warn_of_default(&group, ty);
             self.record(|| Step::Defaulted { variable: Type::meta(group.meta), ty });
@@ -70,35 +85,46 @@ impl Solver<'_> {
         types
     }
 
-    fn defaultable_groups(&mut self, constraints: &[(Type, Origin)]) -> Vec<Group> {
+    fn groups(&mut self, constraints: &[(Type, Origin)]) -> Vec<Group> {
         let mut groups: Vec<Group> = Vec::new();
         let mut positions = Map::default();
-        let mut entangled = Set::default();
+        let mut entangled = Map::default();
         for &(constraint, origin) in constraints {
             if let Some((class, meta)) = unary(constraint) {
                 let position = *positions.entry(meta.index).or_insert(groups.len());
                 if position == groups.len() {
-                    groups.push(Group { meta, constraints: Vec::new(), origin });
+                    groups.push(Group { meta, constraints: Vec::new(), origin, entangled_by: None });
                 }
                 groups[position].constraints.push((class, constraint));
             } else {
                 let mut metas = Vec::new();
                 self.collect_metas(constraint, &mut metas);
-                entangled.extend(metas.into_iter().map(|meta| meta.index));
+                entangled.extend(metas.into_iter().map(|meta| (meta.index, constraint)));
             }
         }
+        groups.iter_mut().for_each(|group| group.entangled_by = entangled.get(&group.meta.index).copied());
+        groups
+    }
+
+    /// Why the rule does not apply to a group at all.
+    fn refusal(&self, group: &Group) -> Option<NoDefault> {
         let options = self.env.options();
         let is_string = |class: Name| class == known().is_string && options.has(Extension::OverloadedStrings);
-        groups.retain(|group| {
-            let classes = || group.constraints.iter().map(|(class, _)| class.name);
-            if options.has(Extension::ExtendedDefaultRules) {
-                return classes().any(|class| is_numeric(class) || is_string(class) || is_interactive(class));
-            }
-            !entangled.contains(&group.meta.index)
-                && classes().any(|class| is_numeric(class) || is_string(class))
-                && classes().all(|class| is_standard(class) || is_string(class))
-        });
-        groups
+        let is_extended = options.has(Extension::ExtendedDefaultRules);
+        let classes = || group.constraints.iter().map(|(class, _)| class.name);
+        if !classes().any(|class| is_numeric(class) || is_string(class) || is_extended && is_interactive(class)) {
+            return Some(NoDefault::NotNumeric);
+        }
+        let unusual = || classes().find(|&class| !is_standard(class) && !is_string(class)).map(NoDefault::Unusual);
+        group.entangled_by.map(NoDefault::Entangled).or_else(unusual).filter(|_| !is_extended)
+    }
+
+    /// Why a variable that is still ambiguous among these constraints was given no default.
+    pub(crate) fn why_no_default(&mut self, meta: Meta, constraints: &[(Type, Origin)]) -> NoDefault {
+        match self.groups(constraints).iter().find(|group| group.meta.index == meta.index) {
+            Some(group) => self.refusal(group).unwrap_or_else(|| NoDefault::NoneFits(self.default_candidates())),
+            None => NoDefault::NotNumeric,
+        }
     }
 
     fn fits(&mut self, group: &Group, ty: Type, holds: &mut Map<Type, bool>) -> bool {

@@ -35,6 +35,9 @@ impl Solver<'_> {
             Restriction::Restricted => self.generalisable_metas(&std::mem::take(&mut candidates)),
             Restriction::Unrestricted => self.determined_from_outside(&candidates),
         };
+        if restriction == Restriction::Restricted && !fixed.is_empty() {
+            self.restricted.push((self.scopes[scope].origin, types.into()));
+        }
         fixed.into_iter().for_each(|meta| self.promote(meta, outer));
         candidates.retain(|&constraint| is_quantifiable(constraint));
 

@@ -36,7 +36,7 @@ pub use env::Env;
 pub use evidence::{Builtin, Evidence, EvidenceId, Proof, Scope, ScopeId};
 pub use generalise::Restriction;
 pub use origin::{Cause, Origin};
-pub use report::custom_type_error;
+pub use report::{HeadPrinter, custom_type_error, outline};
 pub use sigma::Implicit;
 pub use solution::Solution;
 pub use solver::{Depth, Solver};

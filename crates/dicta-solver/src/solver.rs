@@ -24,6 +24,8 @@ pub struct Solver<'e> {
     pub(crate) cycle_breakers: Map<Type, Type>,
     /// The goals for which a dependency has demanded the impossible.
     pub(crate) clashes: Set<EvidenceId>,
+    /// The binding groups whose constraints the monomorphism restriction kept out of their types, with those types.
+    pub(crate) restricted: Vec<(Origin, Types)>,
     pub(crate) diagnostics: Vec<Diagnostic>,
     /// How many goals and family applications have been worked on.
     pub(crate) work: u32,
@@ -59,6 +61,7 @@ impl<'e> Solver<'e> {
             classes: Map::default(),
             cycle_breakers: Map::default(),
             clashes: Set::default(),
+            restricted: Vec::new(),
             diagnostics: Vec::new(),
             work: 0,
             gave_up: false,

@@ -1,8 +1,9 @@
 //! Errors and warnings as values. Their text holds no positions: only labels do.
 
+use dicta_base::{Name, OverlapMode};
 use serde::{Deserialize, Serialize};
 
-use crate::{Extension, Place, Warning};
+use crate::{Extension, Outline, Place, Warning};
 
 /// GHC's number for a kind of fault.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -26,7 +27,7 @@ pub struct Label {
     pub message: String,
 }
 
-/// One change to the source of the module that a diagnostic belongs to.
+/// One change to the source, by its meaning. The driver works out the text, which depends on what is written there.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Edit {
     InsertBefore(Place, String),
@@ -34,6 +35,14 @@ pub enum Edit {
     Enable(Extension),
     /// A whole import declaration, to go beside the others.
     AddImport(String),
+    /// A constraint for the context of a written type, an instance, a class, or a top-level variable's signature.
+    AddConstraint(Place, String),
+    /// A whole signature, to go before the binding of the variable at this place.
+    AddSignature(Place, String),
+    /// Classes for this data type to derive.
+    Derive(Name, Vec<Name>),
+    /// The overlap pragma that this instance is to have.
+    SetPragma(Name, OverlapMode),
 }
 
 /// A suggestion that a tool can apply. Its title is shown as a hint.
@@ -53,6 +62,8 @@ pub struct Diagnostic {
     pub notes: Vec<String>,
     pub hints: Vec<String>,
     pub fixes: Vec<Fix>,
+    /// A constraint that has no visible instance. The driver looks for one among the modules that are not imported.
+    pub missing_instance: Option<Box<Outline>>,
 }
 
 impl Diagnostic {
@@ -66,6 +77,7 @@ impl Diagnostic {
             notes: Vec::new(),
             hints: Vec::new(),
             fixes: Vec::new(),
+            missing_instance: None,
         }
     }
 
@@ -120,8 +132,11 @@ impl Diagnostic {
     /// The places of its labels and of its edits.
     pub fn places_mut(&mut self) -> impl Iterator<Item = &mut Place> {
         let edits = self.fixes.iter_mut().flat_map(|fix| &mut fix.edits).filter_map(|edit| match edit {
-            Edit::InsertBefore(place, _) | Edit::Replace(place, _) => Some(place),
-            Edit::Enable(_) | Edit::AddImport(_) => None,
+            Edit::InsertBefore(place, _)
+            | Edit::Replace(place, _)
+            | Edit::AddConstraint(place, _)
+            | Edit::AddSignature(place, _) => Some(place),
+            Edit::Enable(_) | Edit::AddImport(_) | Edit::Derive(..) | Edit::SetPragma(..) => None,
         });
         std::iter::once(&mut self.primary).chain(&mut self.secondary).map(|label| &mut label.place).chain(edits)
     }

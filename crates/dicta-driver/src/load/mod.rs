@@ -3,6 +3,7 @@
 mod discover;
 mod faults;
 mod files;
+mod importable;
 mod order;
 mod search;
 
@@ -16,6 +17,7 @@ use salsa::Setter;
 
 use self::discover::Discovery;
 pub(crate) use self::files::{Files, real_path};
+pub(crate) use self::importable::{Importable, importable_files};
 use crate::Reason;
 use crate::cache::Slot;
 use crate::db::{Database, Db, File, Home, Import, Module, Project};
@@ -45,6 +47,8 @@ impl std::error::Error for LoadError {}
 pub(crate) struct Step {
     pub(crate) module: Module,
     pub(crate) real_path: Arc<Path>,
+    /// The folder under which its imports were first looked for.
+    pub(crate) root: Arc<Path>,
     /// Positions in the plan.
     pub(crate) imports: Vec<usize>,
 }
@@ -131,6 +135,7 @@ fn plan(nodes: &[Node], modules: &[Module], order: &[usize]) -> Vec<Step> {
     let step = |&node: &usize| Step {
         module: modules[node],
         real_path: nodes[node].real_path.clone(),
+        root: nodes[node].root.clone(),
         imports: nodes[node].edges.iter().filter_map(|edge| Some(positions[edge.target?])).collect(),
     };
     order.iter().map(step).collect()

@@ -36,7 +36,7 @@ pub(crate) struct Units<'db> {
     binders: Map<Name, usize>,
 }
 
-pub(super) struct Inference {
+pub(crate) struct Inference {
     types: Map<Name, Type>,
     pub(super) diagnostics: Vec<Diagnostic>,
     /// The largest result of all, so it is kept only when Core will be made from it.
@@ -141,7 +141,7 @@ pub(super) fn check_open(db: &dyn Db, module: Module) -> Option<Inference> {
 }
 
 /// Every result of inference in the module, with a unit that it covers.
-pub(super) fn inferences(db: &dyn Db, module: Module) -> impl Iterator<Item = (TrackedUnit<'_>, &Inference)> {
+pub(crate) fn inferences(db: &dyn Db, module: Module) -> impl Iterator<Item = (TrackedUnit<'_>, &Inference)> {
     let closed = units(db, module).all.iter().filter_map(move |&unit| Some((unit, check_unit(db, unit).as_ref()?)));
     let open = open_units(db, module).first().copied().zip(check_open(db, module).as_ref());
     closed.chain(open)

@@ -81,7 +81,7 @@ fn imported_strays(db: &dyn Db, module: Module) -> Vec<Anchored> {
 
 /// The same with the module's own. A projection of its declarations.
 #[salsa::tracked]
-pub(super) fn strays(db: &dyn Db, module: Module) -> Vec<Anchored> {
+pub(crate) fn strays(db: &dyn Db, module: Module) -> Vec<Anchored> {
     let name = module.name(db);
     let mut found: Vec<Anchored> = match freshness(db, module) {
         Ok(stored) => stored.interface.strays().into_iter().filter(|stray| stray.module == name).collect(),

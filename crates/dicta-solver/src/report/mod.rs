@@ -1,8 +1,15 @@
 //! Turning the constraints that stayed unsolved into diagnostics, one for each fault.
 
+mod advice;
+mod ambiguous;
+mod context;
 mod custom;
+mod deriving;
+mod heads;
 mod instance;
 mod mismatch;
+mod missing;
+mod overlap;
 mod printer;
 mod redundant;
 
@@ -12,9 +19,11 @@ use dicta_types::{Flags, Type};
 
 use crate::constraint::{Equality, Goal, Obligation, Wanted};
 use crate::givens::Givens;
-use crate::{Cause, EvidenceId, ScopeId, Solver};
+use crate::{Cause, EvidenceId, Origin, ScopeId, Solver};
 
 pub use custom::custom_type_error;
+pub use heads::HeadPrinter;
+pub use missing::outline;
 
 /// How sure it is that a fault is one in its own right.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -31,6 +40,9 @@ struct Fault {
 
 struct Reporter<'s, 'e> {
     solver: &'s mut Solver<'e>,
+    unsolved: &'s Wanted,
+    /// The unsolved constraints that defaulting saw, once a message has needed them.
+    floating: Option<Vec<(Type, Origin)>>,
     faults: Vec<Fault>,
     /// The places that have an error already.
     blamed: Set<Loc>,
@@ -48,7 +60,14 @@ struct Site<'g> {
 impl Solver<'_> {
     pub(crate) fn report_unsolved(&mut self, unsolved: &Wanted) {
         let site = Site { scope: self.frame().scope, givens: &Givens::default() };
-        let mut reporter = Reporter { solver: self, faults: Vec::new(), blamed: Set::default(), seen: Set::default() };
+        let mut reporter = Reporter {
+            solver: self,
+            unsolved,
+            floating: None,
+            faults: Vec::new(),
+            blamed: Set::default(),
+            seen: Set::default(),
+        };
         reporter.visit(unsolved, site);
         let mut faults = reporter.faults;
         if self.has_errors() || faults.iter().any(|fault| fault.certainty == Certainty::Definite) {
@@ -130,10 +149,20 @@ fn as_ambiguous_signature(mut diagnostic: Diagnostic) -> Fault {
     diagnostic.secondary.clear();
     diagnostic.hints.clear();
     diagnostic.fixes.clear();
+    diagnostic.missing_instance = None;
     diagnostic.notes = vec![format!("even at its own type, {detail}")];
     let diagnostic = diagnostic.with_label("no use could determine all of its variables");
     Fault {
         certainty: Certainty::Definite,
         diagnostic: diagnostic.needing(dicta_source::Extension::AllowAmbiguousTypes),
+    }
+}
+
+/// "a", "a and b", or "a, b and c".
+fn listed(items: impl IntoIterator<Item = String>, conjunction: &str) -> String {
+    let mut items: Vec<String> = items.into_iter().collect();
+    match items.pop() {
+        Some(last) if !items.is_empty() => format!("{} {conjunction} {last}", items.join(", ")),
+        last => last.unwrap_or_default(),
     }
 }

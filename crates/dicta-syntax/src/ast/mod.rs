@@ -68,6 +68,13 @@ pub struct Arenas {
     pub(crate) types: Arena<Type>,
 }
 
+impl Arenas {
+    /// The outermost type that has exactly this span.
+    pub fn type_at(&self, span: Span) -> Option<TypeId> {
+        self.types.iter().rev().find(|(_, ty)| ty.span == span).map(|(id, _)| id)
+    }
+}
+
 macro_rules! index_by {
     ($($node:ident in $field:ident),*) => {$(
         impl Index<Idx<$node>> for Arenas {

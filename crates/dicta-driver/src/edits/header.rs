@@ -1,0 +1,58 @@
+//! Where a new pragma or import goes.
+
+use dicta_source::{Extension, Span};
+
+use super::{Document, TextEdit};
+
+impl Document<'_> {
+    /// The pragma comes after the others, since the last word on an extension is the one that counts.
+    pub(super) fn enable(self, extension: Extension) -> TextEdit {
+        let (text, pragma) = (self.file.text(), format!("{{-# LANGUAGE {extension} #-}}"));
+        let code = self.start_of_code();
+        let preamble = self.text(Span::new(0, code));
+        let mut openings = preamble.rmatch_indices("{-#").map(|(at, _)| at as u32);
+        if let Some(last) = openings.find(|&at| self.starts_line(at))
+            && let Some(close) = text[last as usize..].find("#-}")
+        {
+            return self.insert(self.line(last + close as u32).end, format!("\n{}{pragma}", self.margin(last)));
+        }
+        if self.file.name().ends_with(".lhs") {
+            let line = self.line(code);
+            let track = if self.text(line).starts_with('>') { "> " } else { "" };
+            return self.insert(line.start, format!("{track}{pragma}\n"));
+        }
+        match text.starts_with("#!") {
+            true => self.insert(self.line(0).end, format!("\n{pragma}")),
+            false => self.insert(0, format!("{pragma}\n")),
+        }
+    }
+
+    fn start_of_code(self) -> u32 {
+        let keyword = |name: Span| self.text(Span::new(0, name.start)).rfind("module").map(|at| at as u32);
+        let header = self.syntax.name.and_then(|name| keyword(name.span));
+        let import = self.syntax.imports.first().map(|import| import.span.start);
+        let declaration = self.syntax.decls.first().map(|decl| decl.span.start);
+        header.or(import).or(declaration).unwrap_or(self.file.text().len() as u32)
+    }
+
+    pub(super) fn add_import(self, import: &str) -> Option<TextEdit> {
+        let last_import = self.syntax.imports.last().map(|import| import.span);
+        let neighbour = last_import.or(self.syntax.decls.first().map(|decl| decl.span))?;
+        let margin = self.margin(neighbour.start);
+        Some(match last_import {
+            _ if !self.starts_line(neighbour.start) => self.insert(neighbour.start, format!("{import}; ")),
+            Some(last) => self.insert(self.line(last.end).end, format!("\n{margin}{import}")),
+            None => self.insert(self.above_comments(neighbour.start), format!("{margin}{import}\n\n")),
+        })
+    }
+
+    /// The start of the line at `offset`, or of the comment lines that lead up to it.
+    fn above_comments(self, offset: u32) -> u32 {
+        let comment_before = |&start: &u32| {
+            let line = self.line(start.checked_sub(1)?);
+            self.text(line).trim_start_matches(['>', ' ', '\t']).starts_with("--").then_some(line.start)
+        };
+        let start = self.line(offset).start;
+        std::iter::successors(Some(start), comment_before).last().unwrap_or(start)
+    }
+}
