@@ -1,4 +1,21 @@
 //! Name resolution: from a module's syntax tree to its [`dicta_hir`] form.
+//!
+//! [`rename`] first builds the top-level `scope` from the imports and the declared names, and works out the exports.
+//! It then renames each declaration (`decl`), with the types (`types`) and the code (`body`) in it, and orders them by
+//! their dependencies. An import is never unpacked into a table: each spelling that the module uses is put to it as a
+//! question, and the questions are the record of what the result depends on.
+
+mod body;
+mod codes;
+mod decl;
+mod graph;
+mod operators;
+mod query;
+mod renamer;
+mod scope;
+mod shadowing;
+mod spans;
+mod types;
 
 use std::sync::Arc;
 
@@ -6,6 +23,9 @@ use dicta_base::{Map, ModuleName, Name, Namespace, Symbol};
 use dicta_hir::{self as hir, Exports, Fixity, Lookups};
 use dicta_source::{Diagnostic, Options, SpanMap};
 use dicta_syntax::ast;
+
+use crate::renamer::Renamer;
+pub use crate::scope::TopScope;
 
 /// What renaming needs to know of other modules.
 pub trait Imports {
@@ -38,47 +58,27 @@ pub struct Renamed {
     pub diagnostics: Vec<Diagnostic>,
 }
 
-/// The names in scope at the top level of a module. It holds no offsets.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct TopScope {}
+pub fn rename(module: &ast::Module, name: ModuleName, options: &Options, imports: &dyn Imports) -> Renamed {
+    let mut renamer = Renamer::new(&module.arenas, TopScope::new(name), options, imports);
+    let import_items = renamer.bring_imports(&module.imports);
+    renamer.collect_definitions(&module.decls);
+    let entry_point = renamer.entry_point();
+    let exports = renamer.exports(module, entry_point);
+    let has_usable_exports = !renamer.diagnostics.iter().any(Diagnostic::is_error) && renamer.scope.is_whole();
+    let (declarations, units) = renamer.declarations(&module.decls, entry_point);
+    renamer.warn_of_unused_definitions(&exports, &units);
+    renamer.warn_of_unused_imports(&module.imports, &import_items);
 
-impl TopScope {
-    /// Whether the module can name this entity, under any qualifier. Each import is asked for its spelling at most.
-    pub fn contains(&self, _name: Name, _imports: &dyn Imports) -> bool {
-        true
-    }
-
-    /// Reads a type or a constraint, such as `Ord a => Show [a]`, as if it were a top-level signature.
-    /// The places in a fault refer to no file.
-    pub fn read_signature(
-        &self,
-        _text: &str,
-        _options: &Options,
-        _imports: &dyn Imports,
-    ) -> Result<hir::Signature, Vec<Diagnostic>> {
-        Err(Vec::new())
-    }
-
-    /// Reads the name of a type or a class, such as `M.Map` or `[]`.
-    pub fn read_type_name(
-        &self,
-        _text: &str,
-        _options: &Options,
-        _imports: &dyn Imports,
-    ) -> Result<Name, Vec<Diagnostic>> {
-        Err(Vec::new())
-    }
-}
-
-pub fn rename(_module: &ast::Module, name: ModuleName, _options: &Options, _imports: &dyn Imports) -> Renamed {
+    let Renamer { scope, spans, diagnostics, .. } = renamer;
+    let (scope, lookups) = scope.finish();
     Renamed {
-        module: hir::Module { name, declarations: Arc::default(), units: Vec::new() },
-        spans: SpanMap::default(),
-        exports: Arc::default(),
-        has_usable_exports: true,
-        fixities: Map::default(),
-        scope: Arc::default(),
-        lookups: Vec::new(),
-        diagnostics: Vec::new(),
+        module: hir::Module { name, declarations: Arc::new(declarations), units: units.units },
+        spans: spans.finish(),
+        exports: Arc::new(exports),
+        has_usable_exports,
+        fixities: scope.fixities.clone(),
+        scope: Arc::new(scope),
+        lookups,
+        diagnostics,
     }
 }

@@ -175,8 +175,21 @@ pub enum ValueDeclKind {
     Pattern(PatternId, Rhs),
     Signature(Signature),
     Fixity(FixityDecl),
-    /// `{-# INLINE f #-}` and its kin: `NOINLINE`, `INLINABLE`, `SPECIALISE`. Only the name matters.
-    Pragma(QName),
+    Pragma(Pragma),
+}
+
+/// A pragma for the optimiser. All that matters is whether it may be given for this name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Pragma {
+    pub kind: PragmaKind,
+    pub name: QName,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum PragmaKind {
+    /// `INLINE`, `NOINLINE` and their kin.
+    Inline,
+    Specialise,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

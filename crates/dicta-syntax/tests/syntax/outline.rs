@@ -137,7 +137,7 @@ impl Outline<'_> {
             }
             ValueDeclKind::Pattern(pattern, rhs) => format!("pattern {} {}", self.pattern(*pattern), self.rhs(rhs)),
             ValueDeclKind::Signature(Signature { names, ty }) => format!("{} :: {}", idents(names), self.ty(*ty)),
-            ValueDeclKind::Pragma(name) => format!("pragma {name}"),
+            ValueDeclKind::Pragma(pragma) => format!("pragma {}", pragma.name),
             ValueDeclKind::Fixity(_) => self.source(span),
         }
     }

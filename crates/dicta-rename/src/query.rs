@@ -1,0 +1,59 @@
+//! Reading a type that stands in no file, such as the goal of `dicta explain`, in the scope of a module.
+
+use dicta_base::{Name, known};
+use dicta_hir::{Signature, TypeExprKind};
+use dicta_source::{Diagnostic, Options, Span};
+use dicta_syntax::Origin;
+use dicta_syntax::ast::{DeclKind, Node, ValueDeclKind};
+
+use crate::renamer::Renamer;
+use crate::types::Site;
+use crate::{Imports, TopScope, codes};
+
+/// Whatever the module's own extensions, these forms can be asked about.
+const EXTENSIONS: [&str; 5] = ["ExplicitForAll", "TypeOperators", "PolyKinds", "TypeApplications", "DataKinds"];
+
+impl TopScope {
+    /// Reads a type or a constraint, such as `Ord a => Show [a]`, as if it were a top-level signature.
+    /// The places in a fault refer to no file.
+    pub fn read_signature(
+        &self,
+        text: &str,
+        options: &Options,
+        imports: &dyn Imports,
+    ) -> Result<Signature, Vec<Diagnostic>> {
+        let mut options = *options;
+        EXTENSIONS.iter().for_each(|extension| drop(options.apply_language(extension)));
+        let parsed = dicta_syntax::parse(&format!("it :: {}", text.replace('\n', " ")), &options, Origin::User);
+        without_errors(parsed.diagnostics)?;
+        let [Node { kind: DeclKind::Value(ValueDeclKind::Signature(written)), .. }] = &parsed.module.decls[..] else {
+            return Err(refusal(format!("`{text}` is not one type")));
+        };
+        let mut renamer = Renamer::new(&parsed.module.arenas, self.clone(), &options, imports);
+        let signature = renamer.signature(written.ty, Site::Declaration);
+        without_errors(renamer.diagnostics).map(|()| signature)
+    }
+
+    /// Reads the name of a type or a class, such as `M.Map`, `[]` or `:+:`.
+    pub fn read_type_name(
+        &self,
+        text: &str,
+        options: &Options,
+        imports: &dyn Imports,
+    ) -> Result<Name, Vec<Diagnostic>> {
+        match self.read_signature(&format!("( {text} )"), options, imports)?.ty.kind {
+            TypeExprKind::Con(name) => Ok(name),
+            TypeExprKind::Tuple(parts) if parts.is_empty() => Ok(known().unit),
+            _ => Err(refusal(format!("`{text}` is not the name of a type or a class"))),
+        }
+    }
+}
+
+fn without_errors(mut diagnostics: Vec<Diagnostic>) -> Result<(), Vec<Diagnostic>> {
+    diagnostics.retain(Diagnostic::is_error);
+    if diagnostics.is_empty() { Ok(()) } else { Err(diagnostics) }
+}
+
+fn refusal(message: String) -> Vec<Diagnostic> {
+    vec![Diagnostic::error(codes::NOT_IN_SCOPE, Span::default(), message)]
+}
