@@ -105,11 +105,8 @@ impl Solver<'_> {
     /// dictionary may itself be built from this one. Only a given smaller than the head is safe.
     fn could_loop(&self, goal: EvidenceId, fact: &Fact) -> bool {
         let goal = &self.evidence[goal];
-        let (Cause::Superclass { head_size }, Some(subclass), None) = (goal.origin.cause, fact.subclass, goal.parent)
-        else {
-            return false;
-        };
-        written_size(self.evidence[subclass].ty) >= head_size
+        let Cause::Superclass { head_size } = goal.origin.cause else { return false };
+        goal.parent.is_none() && fact.subclass_size >= Some(head_size)
     }
 }
 

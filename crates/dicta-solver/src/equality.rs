@@ -20,7 +20,10 @@ impl Run<'_, '_> {
                 source => source,
             };
             let remainder = Equality { actual: part.actual, expected: part.expected, source, ..equality };
-            if !self.is_given(part.actual, part.expected) && !self.unknot(remainder) {
+            if !self.is_given(part.actual, part.expected)
+                && !self.unknot(remainder)
+                && !self.solve_equality_by_rule(remainder)
+            {
                 self.stuck.goals.push(Goal::Equal(remainder));
             }
         }

@@ -1,12 +1,14 @@
 //! The assumptions in force inside a scope, in the form in which the solver consults them.
 
+use std::ops::Range;
+
 use dicta_base::{Name, known};
 use dicta_types::{Flags, Predicate, Shape, TyVar, Type, Types, VarFlavour};
 
 use crate::superclasses::may_expand;
 use crate::table::MetaFlavour;
 use crate::unify::Stage;
-use crate::{EvidenceId, Level, Proof, ScopeId, Solver};
+use crate::{EvidenceId, Level, Proof, ScopeId, Solver, written_size};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Givens {
@@ -25,8 +27,8 @@ pub(crate) struct Givens {
 pub(crate) struct Fact {
     pub(crate) ty: Type,
     pub(crate) evidence: EvidenceId,
-    /// The written given of which this is a superclass.
-    pub(crate) subclass: Option<EvidenceId>,
+    /// For a superclass, the [`written_size`] of the largest constraint that it is selected through.
+    pub(crate) subclass_size: Option<u32>,
 }
 
 /// A quantified constraint, or one of its superclasses: a local instance.
@@ -35,9 +37,16 @@ pub(crate) struct Rule {
     pub(crate) evidence: EvidenceId,
     pub(crate) vars: Vec<TyVar>,
     pub(crate) context: Types,
-    /// The way from the written head to `head`: each constraint, and which of its superclasses comes next.
-    pub(crate) selections: Vec<(Type, u32)>,
+    /// The way from the given to `head`: each step, with the constraint that it is taken from.
+    pub(crate) path: Vec<(Type, Link)>,
     pub(crate) head: Type,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Link {
+    /// Supplies these of the rule's variables, and these constraints of its context.
+    Apply(Range<usize>, Range<usize>),
+    Superclass(u32),
 }
 
 impl Givens {
@@ -76,10 +85,17 @@ impl Solver<'_> {
         written.into_iter().for_each(|given| assumer.assume(given, None, &mut Vec::new()));
         while std::mem::take(&mut assumer.rewritten) && !assumer.solver.gave_up {
             for fact in std::mem::take(&mut assumer.givens.facts) {
-                assumer.assume(fact.evidence, fact.subclass, &mut Vec::new());
+                assumer.assume(fact.evidence, fact.subclass_size, &mut Vec::new());
             }
         }
         Some(assumer.givens)
+    }
+
+    /// The rewrites that would be in force if these equalities were given too.
+    pub(crate) fn supposing(&mut self, scope: ScopeId, givens: &Givens, equalities: Vec<(Type, Type)>) -> Givens {
+        let mut assumer = Assumer { solver: self, givens: givens.clone(), scope, rewritten: false };
+        equalities.into_iter().for_each(|(left, right)| assumer.assume_equal(left, right));
+        assumer.givens
     }
 }
 
@@ -96,22 +112,25 @@ impl Assumer<'_, '_> {
         self.givens.touchable = self.solver.scopes[self.scope].level;
     }
 
-    fn assume(&mut self, given: EvidenceId, subclass: Option<EvidenceId>, path: &mut Vec<Name>) {
+    fn assume(&mut self, given: EvidenceId, subclass_size: Option<u32>, path: &mut Vec<Name>) {
         let written = self.solver.zonk(self.solver.evidence[given].ty);
         let ty = self.normalise(written);
         let evidence = if ty.same(written) { given } else { self.derive(ty, Proof::Cast(given), given) };
         let predicate = ty.predicate();
         match predicate {
             Predicate::Equality(left, right) => return self.assume_equal(left, right),
-            Predicate::Quantified => return self.assume_rule(ty, evidence),
+            Predicate::Quantified => {
+                let rule = Rule { evidence, vars: Vec::new(), context: Types::new(), path: Vec::new(), head: ty };
+                return self.add_rule(rule, &mut Vec::new());
+            }
             Predicate::Class(class, _) if class.name != known().coercible => {}
             _ if self.solver.evidence[given].scope == self.scope => self.make_untouchable(),
             _ => {}
         }
-        let fact = Fact { ty, evidence, subclass };
+        let fact = Fact { ty, evidence, subclass_size };
         if let Some(known) = self.givens.facts.iter_mut().find(|known| known.ty.same(ty)) {
-            // A dictionary that was passed in is closer to hand than one selected from another.
-            if subclass.is_none() {
+            // Prefer a dictionary that was passed in, and then one selected from something small.
+            if subclass_size <= known.subclass_size {
                 *known = fact;
             }
             return;
@@ -122,32 +141,28 @@ impl Assumer<'_, '_> {
             && let Some(class) = self.solver.class(con.name)
         {
             let is_tuple = con.name.constraint_tuple_arity().is_some();
-            let subclass = if is_tuple { subclass } else { subclass.or(Some(given)) };
+            let subclass_size = if is_tuple { subclass_size } else { subclass_size.max(Some(written_size(ty))) };
             path.push(con.name);
             for (position, superclass) in (0..).zip(class.superclasses_at(args)) {
                 let selected = self.derive(superclass, Proof::Superclass(evidence, position), given);
-                self.assume(selected, subclass, path);
+                self.assume(selected, subclass_size, path);
             }
             path.pop();
         }
     }
 
-    fn assume_rule(&mut self, mut ty: Type, evidence: EvidenceId) {
-        let mut vars = Vec::new();
-        let mut context = Types::new();
-        while ty.is_quantified() {
-            ty = ty.open_with(|binder| {
-                vars.push(self.solver.fresh_var(binder.name, binder.kind, VarFlavour::Declared));
-                vars.last().map(|var| var.ty())
+    fn add_rule(&mut self, mut rule: Rule, path: &mut Vec<Name>) {
+        while rule.head.is_quantified() {
+            let (vars, constraints) = (rule.vars.len(), rule.context.len());
+            let opened = rule.head.open_with(|binder| {
+                rule.vars.push(self.solver.fresh_var(binder.name, binder.kind, VarFlavour::Declared));
+                rule.vars.last().map(|var| var.ty())
             });
-            let (constraints, body) = ty.split_context();
-            context.extend(constraints);
-            ty = body;
+            let (context, head) = opened.split_context();
+            rule.context.extend(context);
+            rule.path.push((rule.head, Link::Apply(vars..rule.vars.len(), constraints..rule.context.len())));
+            rule.head = head;
         }
-        self.add_rule(Rule { evidence, vars, context, selections: Vec::new(), head: ty }, &mut Vec::new());
-    }
-
-    fn add_rule(&mut self, rule: Rule, path: &mut Vec<Name>) {
         self.givens.rules.push(rule.clone());
         if let Predicate::Class(con, args) = rule.head.predicate()
             && may_expand(path, con.name)
@@ -155,8 +170,9 @@ impl Assumer<'_, '_> {
         {
             path.push(con.name);
             for (position, head) in (0..).zip(class.superclasses_at(args)) {
-                let selections = rule.selections.iter().copied().chain([(rule.head, position)]).collect();
-                self.add_rule(Rule { selections, head, ..rule.clone() }, path);
+                let mut selected = Rule { head, ..rule.clone() };
+                selected.path.push((rule.head, Link::Superclass(position)));
+                self.add_rule(selected, path);
             }
             path.pop();
         }
@@ -174,14 +190,15 @@ impl Assumer<'_, '_> {
         }
     }
 
-    /// How good a left side of a rule the type makes: a family best, and then the deepest variable.
-    fn rank(&self, ty: Type) -> Option<Level> {
-        match ty.shape() {
-            Shape::Family(..) => Some(Level::INNERMOST),
-            Shape::Var(var) => Some(self.solver.table.var_level(var)),
-            Shape::Meta(meta) => Some(self.solver.meta_level(meta)),
-            _ => None,
-        }
+    /// How good a left side of a rule the type makes: a family best, then the deepest variable, then the least known.
+    fn rank(&self, ty: Type) -> Option<(Level, bool)> {
+        let level = match ty.shape() {
+            Shape::Family(..) => Level::INNERMOST,
+            Shape::Var(var) => self.solver.table.var_level(var),
+            Shape::Meta(meta) => self.solver.meta_level(meta),
+            _ => return None,
+        };
+        Some((level, ty.has(Flags::META)))
     }
 
     fn decompose(&mut self, left: Type, right: Type) {

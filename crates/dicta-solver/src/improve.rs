@@ -1,11 +1,9 @@
 //! Learning about types from goals that cannot be solved yet: through functional dependencies, superclass
 //! equalities, and stuck family applications. Improvement only unifies; it never makes evidence.
 
-use std::collections::hash_map::Entry;
-
 use dicta_base::Map;
 use dicta_instenv::{improve_from_instances, improve_pair, invert_builtin};
-use dicta_types::{Predicate, Shape, Type, Types};
+use dicta_types::{Flags, Predicate, Shape, Type, Types};
 
 use crate::constraint::{Equality, EqualitySource, Goal, Obligation};
 use crate::solve::Run;
@@ -53,18 +51,18 @@ impl Run<'_, '_> {
     /// Compares the stuck goals with each other. Those that agree on what determines the rest meet in a table.
     pub(crate) fn improve_stuck(&mut self) {
         let mut determined: Map<(dicta_base::Name, usize, Types), (EvidenceId, &[Type])> = Map::default();
-        let mut families: Map<Type, Type> = Map::default();
+        let mut equalities = Vec::new();
         for position in 0..self.stuck.goals.len() {
             let goal = match self.stuck.goals[position] {
                 Goal::Holds(goal) => goal.evidence,
                 Goal::Equal(equality) => {
-                    self.improve_family(equality.actual, equality.expected, &mut families);
+                    equalities.push((equality.actual, equality.expected));
                     continue;
                 }
             };
             for constraint in self.improving_constraints(goal, self.solver.evidence[goal].ty) {
                 if let Predicate::Equality(left, right) = constraint.predicate() {
-                    self.improve_family(left, right, &mut families);
+                    equalities.push((left, right));
                 }
                 let Some((con, args)) = constraint.as_con() else { continue };
                 let Some(class) = self.solver.class(con.name) else { continue };
@@ -77,19 +75,25 @@ impl Run<'_, '_> {
                 }
             }
         }
+        self.improve_families(equalities);
     }
 
-    /// From `F a ~ x` and `F a ~ y`, learns `x ~ y`.
-    fn improve_family(&mut self, left: Type, right: Type, families: &mut Map<Type, Type>) {
-        for (application, result) in [(left, right), (right, left)] {
-            let application = self.solver.zonk(application);
-            let Shape::Family(family, args) = application.shape() else { continue };
-            let mut equations = invert_builtin(family.name, args, self.solver.zonk(result));
-            match families.entry(application.canonical()) {
-                Entry::Occupied(earlier) => equations.push((*earlier.get(), result)),
-                Entry::Vacant(slot) => _ = slot.insert(result),
-            }
-            equations.into_iter().for_each(|(a, b)| _ = self.solver.unify_parts(a, b, self.givens.stage()));
+    /// Supposes the stuck equalities, and solves the variables that they would then determine.
+    /// From `F α ~ Int` and `G (F α) ~ β`, where `G Int` is `Bool`, it learns that `β` is `Bool`.
+    fn improve_families(&mut self, equalities: Vec<(Type, Type)>) {
+        let mut equalities: Vec<_> =
+            equalities.into_iter().map(|(left, right)| (self.solver.zonk(left), self.solver.zonk(right))).collect();
+        equalities.retain(|(left, right)| left.has(Flags::FAMILY) || right.has(Flags::FAMILY));
+        if !equalities.iter().any(|(left, right)| left.has(Flags::META) || right.has(Flags::META)) {
+            return;
+        }
+        let supposed = self.solver.supposing(self.scope, self.givens, equalities);
+        for &(lhs, rhs) in supposed.rewrites.iter().filter(|rewrite| !self.givens.rewrites.contains(rewrite)) {
+            let consequences = match lhs.shape() {
+                Shape::Family(family, args) => invert_builtin(family.name, args, rhs),
+                _ => vec![(lhs, rhs)],
+            };
+            consequences.into_iter().for_each(|(a, b)| _ = self.solver.unify_parts(a, b, self.givens.stage()));
         }
     }
 

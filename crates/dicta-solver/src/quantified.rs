@@ -1,10 +1,10 @@
 //! Quantified constraints: a wanted one is an implication, and a given one is a local instance.
 
-use dicta_types::{Matcher, Subst, TyVar, Type, Types, VarFlavour};
+use dicta_types::{Flags, Matcher, Predicate, Subst, TyVar, Type, Types, VarFlavour};
 
 use crate::Proof;
-use crate::constraint::{Goal, Implication, Obligation, Wanted};
-use crate::givens::Rule;
+use crate::constraint::{Equality, EqualitySource, Goal, Implication, Obligation, Wanted};
+use crate::givens::{Link, Rule};
 use crate::solve::Run;
 
 impl Run<'_, '_> {
@@ -57,14 +57,42 @@ impl Run<'_, '_> {
             );
         }
         let context = self.require(goal, rule.context.iter().map(|&constraint| subst.apply(constraint)));
-        let mut proof =
-            Proof::Apply { quantified: rule.evidence, types: subst.iter().map(|(_, ty)| ty).collect(), context };
-        for &(subclass, position) in &rule.selections {
-            let dictionary = self.subgoal(goal.evidence, subst.apply(subclass));
-            self.solver.evidence[dictionary].proof =
-                std::mem::replace(&mut proof, Proof::Superclass(dictionary, position));
+        let mut proof = Proof::Same(rule.evidence);
+        for (from, link) in &rule.path {
+            let source = self.subgoal(goal.evidence, subst.apply(*from));
+            let next = match link.clone() {
+                Link::Superclass(position) => Proof::Superclass(source, position),
+                Link::Apply(vars, constraints) => {
+                    let types = rule.vars[vars].iter().map(|var| subst.apply(var.ty())).collect();
+                    Proof::Apply { quantified: source, types, context: context[constraints].to_vec() }
+                }
+            };
+            self.solver.evidence[source].proof = std::mem::replace(&mut proof, next);
         }
-        let proved = self.prove(goal, ty, proof);
-        self.solved.insert(ty, proved);
+        // Not remembered: a given such as `C a => C a` builds no dictionary, so a cycle through it proves nothing.
+        self.prove(goal, ty, proof);
+    }
+
+    /// Tries the quantified givens whose head is an equality.
+    pub(crate) fn solve_equality_by_rule(&mut self, equality: Equality) -> bool {
+        let (left, right) = (self.solver.zonk(equality.actual), self.solver.zonk(equality.expected));
+        let is_equality = |rule: &Rule| matches!(rule.head.predicate(), Predicate::Equality(..));
+        if !self.givens.rules.iter().any(is_equality) || left.has(Flags::META) || right.has(Flags::META) {
+            return false;
+        }
+        let depth = match equality.source {
+            EqualitySource::Constraint(goal) => {
+                std::iter::successors(Some(goal), |&goal| self.solver.evidence[goal].parent).count() as u32
+            }
+            _ => 0,
+        };
+        [(left, right), (right, left)].into_iter().any(|(left, right)| {
+            let ty = Type::equality(self.solver.kind_of(left), left, right);
+            let evidence = self.solver.new_evidence(ty, Proof::Unsolved, self.scope, equality.origin);
+            if let EqualitySource::Constraint(goal) = equality.source {
+                self.solver.evidence[evidence].parent = Some(goal);
+            }
+            self.solve_by_rule(Obligation { evidence, depth }, ty)
+        })
     }
 }

@@ -129,8 +129,16 @@ impl Unifier<'_, '_> {
                     self.leave(actual, expected);
                 }
             }
+            // A function where an action belongs more likely lacks an argument than shows the monad to be `(->) r`.
+            // Waiting lets the other evidence speak first, so that the function gets the blame.
+            (Shape::App(..), Shape::Fun(..)) | (Shape::Fun(..), Shape::App(..)) if !self.stage.normalised => {
+                self.leave(actual, expected);
+            }
             (Shape::App(..), _) | (_, Shape::App(..)) => match (actual.split_app(), expected.split_app()) {
                 (Some((f, a)), Some((g, b))) => {
+                    if f.has(Flags::FAMILY) || g.has(Flags::FAMILY) {
+                        self.unify_kinds(self.solver.kind_of(a), self.solver.kind_of(b));
+                    }
                     self.unify(f, g);
                     self.unify(a, b);
                 }

@@ -15,3 +15,4 @@ pub(crate) const LAZY_EXISTENTIAL: Code = Code(87005);
 pub(crate) const GADT_MATCH: Code = Code(58008);
 pub(crate) const OVERLOADED_SIGNATURE: Code = Code(16675);
 pub(crate) const PATTERN_BINDS_TYPE_VARIABLE: Code = Code(48361);
+pub(crate) const STRICT_TOP_LEVEL: Code = Code(48099);

@@ -66,8 +66,8 @@ impl<'a> Checker<'a> {
             ExprKind::MultiIf(ref alternatives) => self.multi_if(alternatives, expected, loc),
             ExprKind::If(condition, then, otherwise) => {
                 let condition = self.check(condition, Type::bool());
-                let ty = expected.unwrap_or_else(|| self.fresh_type());
-                let (then, otherwise) = (self.check(then, ty), self.check(otherwise, ty));
+                let (then, ty) = self.expr(then, expected);
+                let otherwise = self.check(otherwise, ty);
                 (self.alloc(Expr::If { condition, then, otherwise, ty }), ty)
             }
             ExprKind::Let(ref bindings, body) => {

@@ -102,7 +102,7 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn is_strict(&self, binding: &hir::Binding) -> bool {
+    pub(crate) fn is_strict(&self, binding: &hir::Binding) -> bool {
         matches!(*binding, hir::Binding::Pattern { pattern, .. } if matches!(self.source.pats[pattern].kind, PatKind::Bang(_)))
     }
 

@@ -23,7 +23,7 @@ enum Layer {
     Cast(Type),
 }
 
-/// The type of a match's right-hand sides, which the only one of them may be left to decide.
+/// The type of a match's right-hand sides, which the first of them decides if the context does not.
 struct Outcome {
     ty: Option<Type>,
     /// Where the match stands. Its type must not mention anything that its patterns bring into scope.
@@ -145,7 +145,7 @@ impl<'a> Checker<'a> {
     }
 
     fn outcome(&mut self, expected: Option<Type>, branches: usize) -> Outcome {
-        let ty = expected.or_else(|| (branches != 1).then(|| self.fresh_type()));
+        let ty = expected.or_else(|| (branches == 0).then(|| self.fresh_type()));
         Outcome { ty, level: self.solver.level(), depth: self.solver.depth() }
     }
 

@@ -6,7 +6,7 @@ use dicta_base::{Name, sym};
 use dicta_hir as hir;
 use dicta_solver::{Cause, Origin};
 use dicta_source::{Diagnostic, Loc, Warning};
-use dicta_types::{DataCon, Subst, TyVar, Type, Types, ValueRole, VarFlavour};
+use dicta_types::{DataCon, Field, Subst, Type, Types, ValueRole};
 
 use crate::application::Operand;
 use crate::checker::{Checker, Typed, plain_clause};
@@ -138,48 +138,31 @@ impl<'a> Checker<'a> {
     }
 
     fn update_types(&mut self, constructor: &DataCon, fields: &[FieldValue]) -> Option<UpdateTypes> {
-        let mut vars: Vec<TyVar> = Vec::new();
-        let opened = constructor.ty.open_with(|binder| {
-            vars.push(self.solver.fresh_var(binder.name, binder.kind, VarFlavour::Declared));
-            vars.last().map(|var| var.ty())
-        });
-        let (context, body) = opened.split_context();
-        let (field_types, result) = body.split_funs();
-        let positions: Vec<usize> = fields.iter().filter_map(|field| constructor.field_position(field.field)).collect();
+        let is_updated = |field: &&Field| fields.iter().any(|updated| field.label == Some(updated.field));
         let mut fixed = Vec::new();
-        let kept =
-            field_types.iter().enumerate().filter(|(position, _)| !positions.contains(position)).map(|(_, ty)| ty);
-        context.iter().chain(kept).for_each(|ty| ty.collect_vars(&mut fixed));
-
-        for (field, &position) in fields.iter().zip(&positions) {
-            if let Some(var) = fixed
-                .iter()
-                .find(|&&var| !result.mentions(var) && field_types.get(position).is_some_and(|ty| ty.mentions(var)))
-            {
-                let error = Diagnostic::error(
-                    codes::EXISTENTIAL_UPDATE,
-                    field.loc,
-                    format!("the field `{}` cannot be updated", field.field),
-                )
-                .with_label(format!(
-                    "its type shares the existential variable `{}` with the rest of the record",
-                    var.name
-                ));
-                self.solver.report(error);
-                return None;
-            }
-        }
+        let kept = constructor.fields.iter().filter(|field| !is_updated(field)).map(|field| field.ty);
+        let refined = constructor.equalities.iter().flat_map(|&(var, ty)| [var.ty(), ty]);
+        kept.chain(refined).chain(constructor.context.iter().copied()).for_each(|ty| ty.collect_vars(&mut fixed));
         let (mut before, mut after) = (Subst::default(), Subst::default());
-        for var in vars {
+        for &var in &constructor.universals {
             let old = self.solver.fresh_named_meta(var.name, before.apply(var.kind));
             let new =
                 if fixed.contains(&var) { old } else { self.solver.fresh_named_meta(var.name, after.apply(var.kind)) };
             before.insert(var, old);
             after.insert(var, new);
         }
-        let values =
-            positions.iter().map(|&position| Some(after.apply(*field_types.get(position)?))).collect::<Option<_>>()?;
-        Some(UpdateTypes { before: before.apply(result), after: after.apply(result), values })
+        let mut values = Types::new();
+        for field in fields {
+            let ty = constructor.fields[constructor.field_position(field.field)?].ty;
+            if let Some(var) = constructor.existentials.iter().find(|&&var| ty.mentions(var)) {
+                let message = format!("the field `{}` cannot be updated", field.field);
+                let error = Diagnostic::error(codes::EXISTENTIAL_UPDATE, field.loc, message);
+                self.solver.report(error.with_label(format!("its type has the existential variable `{}`", var.name)));
+                return None;
+            }
+            values.push(after.apply(ty));
+        }
+        Some(UpdateTypes { before: before.apply(constructor.result), after: after.apply(constructor.result), values })
     }
 
     fn rebuild(
@@ -192,7 +175,7 @@ impl<'a> Checker<'a> {
         let depth = self.solver.depth();
         let mut operands = Vec::new();
         let pattern = self.match_constructor(constructor, types.before, origin.loc, |this, field_types| {
-            let field_pattern = |(field, &ty): (&dicta_types::Field, &Type)| {
+            let field_pattern = |(field, &ty): (&Field, &Type)| {
                 let updated = values.iter().find(|(label, _)| field.label == Some(*label)).map(|&(_, value)| value);
                 let local = updated.unwrap_or_else(|| this.new_local(field.label.map_or(sym!("x"), Name::text), ty));
                 operands.push(Operand::Checked((this.local(local), this.out.locals[local].ty)));

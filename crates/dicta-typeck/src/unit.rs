@@ -48,6 +48,14 @@ impl<'a> Checker<'a> {
             Some((hir::Var::Global(name), Signed { var: Var::Global(name), ty: self.env.value(name)?.ty, loc: None }))
         };
         let signatures: Signatures = unit.binds.iter().filter_map(signed).collect();
+        for binding in &group.bindings {
+            if let hir::Binding::Pattern { loc, .. } = *binding
+                && self.is_strict(binding)
+            {
+                let error = Diagnostic::error(codes::STRICT_TOP_LEVEL, loc, "a top-level binding cannot be strict");
+                self.solver.report(error.with_hint("remove the `!`"));
+            }
+        }
         let mut bindings = Vec::new();
         self.group(group, &signatures, &mut bindings);
         // A pattern that binds no variable is checked, but can never be run.

@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use dicta_base::{Name, Symbol, known};
 
-use crate::{Meta, Shape, TyCon, Type, Types, builtin};
+use crate::{Flags, Meta, Shape, TyCon, Type, Types, builtin};
 
 macro_rules! constant {
     ($make:expr) => {{
@@ -35,6 +35,10 @@ impl Type {
     pub fn con(con: TyCon, args: &[Type]) -> Type {
         match *args {
             [argument, result] if con.name == known().arrow => Type::fun(argument, result),
+            // However its kind was spelled, a constructor must equal the one that the compiler builds itself.
+            _ if con.kind.has(Flags::SYNONYM) && !con.kind.has(Flags::QUANTIFIER) => {
+                Type::new(Shape::Con(TyCon { kind: con.kind.canonical(), ..con }, args))
+            }
             _ => Type::new(Shape::Con(con, args)),
         }
     }

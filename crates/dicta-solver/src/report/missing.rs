@@ -51,7 +51,7 @@ impl Reporter<'_, '_> {
 
     fn with_givens(&mut self, error: Diagnostic, goal: &mut Unsolved<'_>) -> Diagnostic {
         let vars = goal.ty.free_vars();
-        let written = goal.site.givens.facts.iter().filter(|fact| fact.subclass.is_none());
+        let written = goal.site.givens.facts.iter().filter(|fact| fact.subclass_size.is_none());
         let givens = written.map(|fact| self.solver.zonk(fact.ty));
         let relevant = givens.filter(|given| vars.iter().any(|&var| given.mentions(var)));
         let shown: Vec<String> = relevant.map(|given| format!("`{}`", goal.printer.print(given))).collect();
