@@ -10,7 +10,7 @@ use dicta_source::{Diagnostic, Report, Severity, SourceFile, Span, Verdict};
 use crate::cache::Slot;
 use crate::db::{Db, Module};
 use crate::load::Step;
-use crate::queries::{core_file, findings, freshness, interface};
+use crate::queries::{core_file, findings, freshness, interface, reconfirmed};
 use crate::{CacheError, Reason, Snapshot, Stats, locate, schedule, unimported};
 
 #[derive(Debug)]
@@ -92,14 +92,15 @@ fn containing_panics(db: &dyn Db, module: Module, work: impl FnOnce() -> Vec<Rep
 }
 
 fn store(db: &dyn Db, step: &Step) -> Result<(), CacheError> {
-    if let Some(cache) = &db.shared().config.cache
-        && freshness(db, step.module).is_err()
-        && let Some(interface) = interface(db, step.module)
-        && let Some(core) = core_file(db, step.module)
-    {
-        cache.write(Slot::of(&step.real_path), interface, core)?;
+    let Some(cache) = &db.shared().config.cache else { return Ok(()) };
+    let slot = Slot::of(&step.real_path);
+    if freshness(db, step.module).is_ok() {
+        reconfirmed(db, step.module).map_or(Ok(()), |interface| cache.write_interface(slot, &interface))
+    } else if let (Some(interface), Some(core)) = (interface(db, step.module), core_file(db, step.module)) {
+        cache.write_core(slot, core).and_then(|()| cache.write_interface(slot, interface))
+    } else {
+        Ok(())
     }
-    Ok(())
 }
 
 fn prune(db: &dyn Db, plan: &[Step]) {

@@ -131,20 +131,25 @@ impl Cache {
     }
 
     /// Another process may write the same slot meanwhile. The interface names its Core, so a mixed pair is noticed.
-    pub(crate) fn write(&self, slot: Slot, interface: &Interface, core: &CoreFile) -> Result<(), CacheError> {
-        fs::create_dir_all(&self.folder)
-            .and_then(|()| self.replace(slot, CORE, core.bytes()))
-            .and_then(|()| self.replace(slot, INTERFACE, interface.bytes()))
-            .map_err(|cause| self.error("write", cause))
+    pub(crate) fn write_core(&self, slot: Slot, core: &CoreFile) -> Result<(), CacheError> {
+        self.replace(slot, CORE, core.bytes())
+    }
+
+    pub(crate) fn write_interface(&self, slot: Slot, interface: &Interface) -> Result<(), CacheError> {
+        self.replace(slot, INTERFACE, interface.bytes())
     }
 
     /// A reader sees the old file or the new one, never a part of either.
-    fn replace(&self, slot: Slot, extension: &str, bytes: &[u8]) -> io::Result<()> {
+    fn replace(&self, slot: Slot, extension: &str, bytes: &[u8]) -> Result<(), CacheError> {
         static WRITES: AtomicU64 = AtomicU64::new(0);
         let serial = WRITES.fetch_add(1, Ordering::Relaxed);
         let unfinished = self.path(slot, &format!("{}-{serial}.{UNFINISHED}", process::id()));
-        let result = fs::write(&unfinished, bytes).and_then(|()| fs::rename(&unfinished, self.path(slot, extension)));
-        result.inspect_err(|_| drop(fs::remove_file(&unfinished)))
+        let write = || fs::write(&unfinished, bytes);
+        let written = write().or_else(|_| fs::create_dir_all(&self.folder).and_then(|()| write()));
+        written.and_then(|()| fs::rename(&unfinished, self.path(slot, extension))).map_err(|cause| {
+            let _ = fs::remove_file(&unfinished);
+            self.error("write", cause)
+        })
     }
 
     /// Keeps the newest files that fit the capacity. Failing to remove one harms no build.

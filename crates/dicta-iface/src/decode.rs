@@ -100,6 +100,14 @@ impl Document {
         Some(Self::new(Envelope::seal(compiler, encoder.tables()?.iter().chain(sections).map(Vec::as_slice))))
     }
 
+    /// A copy with one section replaced. The new one must mention nothing in the tables.
+    pub(crate) fn with_section(&self, position: u32, bytes: &[u8]) -> Self {
+        let old = self.envelope.sections();
+        let sections =
+            (0..old.len()).filter_map(|at| if at == TABLE_COUNT + position { Some(bytes) } else { old.get(at) });
+        Self::new(Envelope::seal(self.envelope.compiler(), sections))
+    }
+
     pub(crate) fn envelope(&self) -> &Envelope {
         &self.envelope
     }

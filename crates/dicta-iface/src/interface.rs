@@ -197,6 +197,12 @@ impl Interface {
         self.value(Section::Provenance)
     }
 
+    /// A copy with another provenance. `None` if that holds a name or a type, for which the tables have no room.
+    pub fn with_provenance(&self, provenance: &impl Serialize) -> Option<Self> {
+        let bytes = postcard::to_stdvec(provenance).ok()?;
+        Some(Self(self.0.with_section(Section::Provenance as u32, &bytes)))
+    }
+
     pub fn usage<U: DeserializeOwned>(&self) -> Option<U> {
         self.value(Section::Usage)
     }

@@ -58,9 +58,8 @@ impl Context {
         Box::leak(Box::new(Session::new(config, Library::embedded(dicta_stdlib::LIBRARY))))
     }
 
-    /// Checks `paths` and reports on them.
-    pub(crate) fn build(&self, session: &mut Session, paths: &[PathBuf]) -> Outcome<Build> {
-        let started = Instant::now();
+    /// Checks `paths` and reports on them. `started` is when the work on this build began.
+    pub(crate) fn build(&self, session: &mut Session, paths: &[PathBuf], started: Instant) -> Outcome<Build> {
         let snapshot = session.load(paths).map_err(|error| self.format.fail(Status::Usage, error))?;
         let progress_line = ProgressLine::new();
         let build = snapshot.build(&|progress| progress_line.update(progress));
@@ -84,7 +83,7 @@ impl Context {
             return Err(not_a_file());
         }
         let session = self.session(demand);
-        Status::require(self.build(session, &[file.to_owned()])?.verdict())?;
+        Status::require(self.build(session, &[file.to_owned()], Instant::now())?.verdict())?;
         session.snapshot().module(file).ok_or_else(not_a_file)
     }
 

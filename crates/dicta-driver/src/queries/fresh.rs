@@ -4,7 +4,7 @@
 //! fingerprint tells, or each question that it asked of other modules must still have the same answer.
 
 use dicta_base::ModuleName;
-use dicta_iface::Fingerprint;
+use dicta_iface::{Fingerprint, Interface};
 use dicta_source::Options;
 use serde::{Deserialize, Serialize};
 
@@ -55,6 +55,14 @@ pub(crate) fn freshness(db: &dyn Db, module: Module) -> Entry {
         stored.interface.usage::<Usage>().ok_or(Reason::Damaged)?.check(db, module)?;
     }
     Ok(stored)
+}
+
+/// The interface of a module that was found fresh the slow way, amended so that the next build can take the quick one.
+pub(crate) fn reconfirmed(db: &dyn Db, module: Module) -> Option<Interface> {
+    let interface = &freshness(db, module).as_ref().ok()?.interface;
+    let provenance: Provenance = interface.provenance()?;
+    let below = fingerprint_below(db, module).filter(|&below| Some(below) != provenance.below)?;
+    interface.with_provenance(&Provenance { below: Some(below), ..provenance })
 }
 
 fn check_inputs(db: &dyn Db, module: Module, stored: &Stored, provenance: &Provenance) -> Result<(), Reason> {

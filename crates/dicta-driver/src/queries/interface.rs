@@ -14,6 +14,7 @@ use super::gather::{is_error_free, source_diagnostics};
 use super::graph::strays;
 use super::rename::renaming;
 use super::{freshness, own_entity, renamed};
+use crate::cache::Stored;
 use crate::db::{Db, Key, Module};
 use crate::locate::pinned;
 use crate::usage::Usage;
@@ -21,6 +22,7 @@ use crate::usage::Usage;
 /// The module's interface, from the cache or from its source. `None` if it or a module below has errors.
 pub(crate) fn interface(db: &dyn Db, module: Module) -> Option<&Interface> {
     match freshness(db, module) {
+        _ if !is_error_free(db, module) => None,
         Ok(stored) => Some(&stored.interface),
         Err(_) => new_interface(db, module).as_ref(),
     }
@@ -28,8 +30,11 @@ pub(crate) fn interface(db: &dyn Db, module: Module) -> Option<&Interface> {
 
 /// The same for its Core.
 pub(crate) fn core_file(db: &dyn Db, module: Module) -> Option<&CoreFile> {
-    let stored = freshness(db, module).as_ref().ok().and_then(|stored| stored.core.as_deref());
-    stored.or_else(|| is_error_free(db, module).then(|| desugared(db, module).file.as_ref())?)
+    match freshness(db, module) {
+        _ if !is_error_free(db, module) => None,
+        Ok(Stored { core: Some(core), .. }) => Some(core),
+        _ => desugared(db, module).file.as_ref(),
+    }
 }
 
 /// A whole module at a time, as it is one file.

@@ -5,6 +5,7 @@ mod run;
 mod watch;
 
 use std::path::PathBuf;
+use std::time::Instant;
 
 use clap::CommandFactory;
 use dicta_driver::Demand;
@@ -29,7 +30,7 @@ pub(crate) fn execute(arguments: Arguments, ghc_flags: &[String]) -> Status {
 }
 
 fn check(context: &Context, paths: &[PathBuf]) -> Outcome {
-    Status::require(context.build(context.session(Demand::Diagnostics), paths)?.verdict())
+    Status::require(context.build(context.session(Demand::Diagnostics), paths, Instant::now())?.verdict())
 }
 
 fn clean(context: &Context) -> Outcome {

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::sync::mpsc::{self, Receiver};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use dicta_driver::{Build, Demand, Session};
 use dicta_source::Verdict;
@@ -22,14 +22,15 @@ pub(super) fn watch(mut context: Context, paths: &[PathBuf]) -> Outcome {
     let session = context.session(Demand::Diagnostics);
     let cannot_watch = |error| context.format.fail(Status::Usage, format_args!("cannot watch for changes: {error}"));
     let mut watcher = Watcher::new().map_err(cannot_watch)?;
-    watcher.follow(session, paths).map_err(cannot_watch)?;
-    summarise(&context.build(session, paths)?);
-    while watcher.wait(session) {
+    let build = |watcher: &mut Watcher, session: &mut Session| {
+        let started = Instant::now();
         watcher.follow(session, paths).map_err(cannot_watch)?;
-        // A file that has gone missing has been reported, and may come back.
-        if let Ok(build) = context.build(session, paths) {
-            summarise(&build);
-        }
+        context.build(session, paths, started).map(|build| summarise(&build))
+    };
+    build(&mut watcher, session)?;
+    while watcher.wait(session) {
+        // A failure has been reported, and a file that has gone missing may come back.
+        let _ = build(&mut watcher, session);
     }
     Ok(())
 }

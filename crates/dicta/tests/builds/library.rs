@@ -1,0 +1,31 @@
+//! The embedded library is whole.
+
+use std::path::Path;
+
+use dicta_base::known;
+use dicta_driver::{Config, Demand, compile_library};
+use dicta_iface::Fingerprint;
+use dicta_types::builtin;
+
+use crate::project::{library, modules_checked, rendered};
+
+#[test]
+fn every_module_lints_without_a_warning_and_is_embedded() {
+    let mut config = Config::default();
+    config.folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../dicta-stdlib/haskell");
+    config.demand = Demand::LintedCore;
+    let (_, build) = compile_library(config, &[".".into()], Fingerprint::default()).unwrap();
+    assert!(build.reports.is_empty(), "{}", rendered(&build));
+    assert_eq!(library().module_names().collect::<Vec<_>>(), modules_checked(&build));
+}
+
+#[test]
+fn every_name_that_the_compiler_mentions_is_defined() {
+    let library = library();
+    let mut missing = known().all();
+    missing.retain(|&name| match name.module() == known().builtin {
+        true => builtin::entity(name).is_none(),
+        false => library.interface(name.module()).and_then(|interface| interface.entity(name)).is_none(),
+    });
+    assert_eq!(missing, []);
+}

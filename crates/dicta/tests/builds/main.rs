@@ -1,0 +1,13 @@
+//! Tests of whole builds that a transcript cannot express: which work is done, the cache, `watch` and odd files.
+
+mod cache;
+mod files;
+mod freshness;
+mod laziness;
+mod library;
+mod project;
+mod queries;
+mod random_edits;
+mod reader_fuzz;
+mod session;
+mod watch;
