@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use dicta_base::{Map, Name};
 use dicta_hir::{Declarations, InstanceSource, TypeDecl, TypeDeclKind, Unit, ValueSignature};
 use dicta_solver::{Env, Solver};
 use dicta_source::{Diagnostic, Extension, Loc};
@@ -10,7 +9,7 @@ use dicta_types::{Entity, Type, Value, ValueRole};
 
 use crate::data::DataGroup;
 use crate::deriving::Clauses;
-use crate::instance::Placement;
+use crate::instance::Placements;
 use crate::kinds::Heads;
 use crate::lower::Lowerer;
 use crate::overlay::Overlay;
@@ -45,7 +44,7 @@ pub(crate) struct Declarer<'e> {
     pub(crate) env: Overlay<'e>,
     pub(crate) diagnostics: Vec<Diagnostic>,
     /// Where each instance of a class or a family stands.
-    pub(crate) placements: Map<Name, Placement>,
+    pub(crate) placements: Placements,
     pub(crate) clauses: Vec<Clauses>,
     pub(crate) derived: Vec<Arc<Unit>>,
     /// The types whose ambiguity check waits until every instance is known.
@@ -66,7 +65,7 @@ impl<'e> Declarer<'e> {
         Self {
             env: Overlay::new(imports),
             diagnostics: Vec::new(),
-            placements: Map::default(),
+            placements: Placements::default(),
             clauses: Vec::new(),
             derived: Vec::new(),
             postponed: Vec::new(),

@@ -33,6 +33,7 @@ use dicta_source::Diagnostic;
 use dicta_types::{Entity, Type};
 
 pub use declarer::declare;
+pub use family::check_imported_instances;
 pub use scope::{ScopeMark, TypeScope};
 pub use signature::{check_inferred, lower_constraint, lower_pattern_signature, lower_signature, lower_type_argument};
 

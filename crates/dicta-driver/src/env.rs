@@ -138,6 +138,12 @@ impl<'db> ModuleEnv<'db> {
         }
     }
 
+    /// The imported family instances whose consistency this module has to check.
+    pub(crate) fn exposed_instances(&self) -> &'db [Name] {
+        self.note(|| Question::ExposedInstances);
+        queries::exposed_instances(self.db, self.module)
+    }
+
     pub(crate) fn exports(&self, module: ModuleName) -> Option<Arc<Exports>> {
         match self.whereabouts(module)? {
             Whereabouts::Here => None,

@@ -27,6 +27,7 @@ pub enum Reason {
     FixityChanged(Name),
     /// The instances of this class or family that one of its lookups finds.
     InstancesChanged(Name),
+    FamilyInstancesMeet,
 }
 
 impl fmt::Display for Reason {
@@ -46,6 +47,7 @@ impl fmt::Display for Reason {
             Self::ScopeChanged(name) => write!(f, "what its imports export as `{name}` changed"),
             Self::DeclarationChanged(name) => write!(f, "`{}.{name}` changed", name.module()),
             Self::FixityChanged(name) => write!(f, "the fixity of `{}.{name}` changed", name.module()),
+            Self::FamilyInstancesMeet => f.write_str("the family instances that its imports bring together changed"),
             Self::InstancesChanged(owner) => write!(f, "the instances of `{owner}` that it looked for changed"),
         }
     }

@@ -21,6 +21,7 @@ pub(crate) enum Question {
     InScope(Name),
     /// The imported instances that survive one search of the indexes.
     Instances(SavedProbe),
+    ExposedInstances,
 }
 
 /// Some questions that renaming put to the exports of some modules, and what each module answered. Finding nothing is
@@ -80,6 +81,7 @@ impl<'db> Oracle<'db> {
                 let answer = |&module| Some((module, self.env.exports(module)?.answer(question).to_vec()));
                 Some(Fingerprint::of_hashed(&self.imports.values().map(answer).collect::<Vec<_>>()))
             }
+            Question::ExposedInstances => Some(Fingerprint::of_hashed(&self.env.exposed_instances())),
             Question::Instances(saved) => {
                 let mut candidates = Vec::new();
                 self.env.candidates(&saved.probe(), &mut candidates);
@@ -95,6 +97,7 @@ impl Question {
             Self::Entity(name) => Reason::DeclarationChanged(*name),
             Self::Fixity(name) => Reason::FixityChanged(*name),
             Self::InScope(name) => Reason::ScopeChanged(*name),
+            Self::ExposedInstances => Reason::FamilyInstancesMeet,
             Self::Instances(saved) => Reason::InstancesChanged(saved.probe().owner()),
         }
     }

@@ -170,7 +170,7 @@ impl Interface {
     }
 
     /// The [`Anchor::Orphan`] and [`Anchor::Nested`] indexes of this module and, as things stood when it was written,
-    /// of all modules below it.
+    /// of all modules below it. Those with exposed family instances are listed under [`Anchor::Head`].
     pub fn strays(&self) -> Vec<Anchored> {
         self.value(Section::Strays).unwrap_or_default()
     }

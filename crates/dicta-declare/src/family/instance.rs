@@ -7,13 +7,14 @@ use dicta_hir::{FamilyInstanceDecl, FamilyInstanceKind, FamilyPattern};
 use dicta_instenv::{conflicting_family_instance, is_orphan};
 use dicta_solver::Env;
 use dicta_source::{Diagnostic, Loc};
-use dicta_types::{Entities, Entity, Equation, Family, FamilyFlavour, FamilyInstance, TyCon, Type};
+use dicta_types::{Entities, Entity, Equation, Family, FamilyFlavour, FamilyInstance, TyCon};
 
 use super::Enclosing;
+use super::consistency::describe_conflict;
 use crate::codes;
 use crate::declarer::Declarer;
 use crate::instance::{Order, Placement};
-use crate::wording::{Verdict, refuse, show};
+use crate::wording::{Verdict, refuse};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Category {
@@ -78,13 +79,7 @@ impl Declarer<'_> {
         self.placements.insert(name, placement);
         match conflicting_family_instance(&self.env, &instance) {
             None => self.env.index(name, family.name, &instance.equation.args, &[]),
-            Some(other) => {
-                let describe =
-                    |instance: &FamilyInstance| format!("`{}`", show(Type::con(family, &instance.equation.args)));
-                let message = format!("two instances of `{}` overlap and disagree", family.name);
-                let parties = [(name, describe(&instance)), (other.name, describe(&other))];
-                self.report(self.between(codes::CONFLICTING_EQUATIONS, message, parties));
-            }
+            Some(other) => self.report(describe_conflict(&self.placements, &instance, &other)),
         }
         self.env.define(name, Entity::FamilyInstance(Arc::new(instance)));
     }

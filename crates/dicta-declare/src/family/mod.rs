@@ -1,6 +1,7 @@
 //! Type families and data families: their declarations, their equations and their instances.
 
 mod associated;
+mod consistency;
 mod data_instance;
 mod equation;
 mod instance;
@@ -17,6 +18,7 @@ use crate::declarer::Declarer;
 use crate::kinds::{Heads, saturate};
 use crate::{TypeScope, codes};
 pub(crate) use associated::Enclosing;
+pub use consistency::check_imported_instances;
 
 impl Declarer<'_> {
     /// Defines the family without its equations or its default, which may mention it.

@@ -18,7 +18,7 @@ use crate::telescope::open_declared;
 use crate::validity::{ContextSite, Sigma, check_context};
 use crate::wording::{Verdict, refuse, show};
 use crate::{TypeScope, codes};
-pub(crate) use clash::{Order, Placement};
+pub(crate) use clash::{Order, Placement, Placements, between};
 pub(crate) use faults::illegal_pattern;
 
 pub(crate) fn permissions(env: &dyn Env) -> Permissions {
@@ -147,7 +147,7 @@ impl Declarer<'_> {
             self.warn_of_orphan(&instance, loc);
         }
         let clash = find_clash(&self.env, &class, &instance, self.env.options().overlap);
-        clash.iter().for_each(|clash| self.report(self.describe_clash(&class, &instance, clash)));
+        clash.iter().for_each(|clash| self.report(clash::describe_clash(&self.placements, &class, &instance, clash)));
         if !matches!(clash, Some(Clash::Duplicate(_))) {
             self.env.index(instance.name, class.con.name, &instance.args, &class.fundeps);
         }
@@ -184,7 +184,7 @@ impl Declarer<'_> {
             |entity: &Entity| if let Entity::Instance(instance) = entity { Some(instance.clone()) } else { None };
         let own: Vec<_> = self.env.entities.values().filter_map(as_instance).collect();
         for fault in dicta_instenv::check_cycles(&self.env, &own) {
-            self.report(faults::describe_cycle(&fault, self.place_of(fault.blamed)));
+            self.report(faults::describe_cycle(&fault, clash::place_of(&self.placements, fault.blamed)));
         }
     }
 }

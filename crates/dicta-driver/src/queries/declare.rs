@@ -19,6 +19,7 @@ use crate::usage::Question;
 pub(super) struct Declared {
     pub(super) entities: EntityTable,
     pub(super) indexes: Map<Name, Arc<Index>>,
+    pub(super) exposed_families: Vec<Name>,
     default_types: Option<Arc<[Type]>>,
     pub(super) derived: Vec<Arc<Unit>>,
     pub(super) diagnostics: Vec<Diagnostic>,
@@ -37,10 +38,20 @@ fn declarations(db: &dyn Db, module: Module) -> Arc<Declarations> {
 pub(super) fn declared(db: &dyn Db, module: Module) -> Declared {
     db.shared().activity.checked(module, []);
     let env = ModuleEnv::new(db, module, Own::Nothing);
-    let dicta_declare::Declared { entities, indexes, default_types, derived, diagnostics } =
-        dicta_declare::declare(declarations(db, module), &env);
+    let own = dicta_declare::declare(declarations(db, module), &env);
+    let exposed_families = own.exposed_families();
+    let dicta_declare::Declared { entities, indexes, default_types, derived, mut diagnostics } = own;
+    diagnostics.extend(dicta_declare::check_imported_instances(&env, env.exposed_instances()));
     let indexes = indexes.into_iter().map(|(owner, index)| (owner, Arc::new(index))).collect();
-    Declared { entities, indexes, default_types, derived, diagnostics, questions: env.into_questions() }
+    Declared {
+        entities,
+        indexes,
+        exposed_families,
+        default_types,
+        derived,
+        diagnostics,
+        questions: env.into_questions(),
+    }
 }
 
 /// A projection for each name, so that a changed signature reaches only the units that use it.

@@ -7,7 +7,7 @@ use dicta_iface::Anchored;
 use dicta_instenv::Anchor;
 
 use super::declare::declared;
-use super::freshness;
+use super::{freshness, index};
 use crate::db::{Db, Home, Key, Module, Project};
 
 /// The modules that every lookup of one class has to consider, besides those that its goal names.
@@ -64,7 +64,8 @@ pub(crate) fn modules_below(db: &dyn Db, module: Module) -> Map<ModuleName, Home
     below
 }
 
-/// The orphan and nested indexes of all modules below. They are few, so each module keeps the whole list.
+/// The orphan and nested indexes of all modules below, and under [`Anchor::Head`] those with exposed family instances.
+/// They are few, so each module keeps the whole list.
 #[salsa::tracked]
 fn imported_strays(db: &dyn Db, module: Module) -> Vec<Anchored> {
     let mut found = Vec::new();
@@ -90,7 +91,8 @@ pub(crate) fn strays(db: &dyn Db, module: Module) -> Vec<Anchored> {
             let anchors =
                 indexes.flat_map(|(&owner, index)| index.anchors().iter().map(move |&anchor| (owner, anchor)));
             let strays = anchors.filter(|&(_, anchor)| anchor != Anchor::Head);
-            strays.map(|(owner, anchor)| Anchored { owner, anchor, module: name }).collect()
+            let exposed = declared(db, module).exposed_families.iter().map(|&family| (family, Anchor::Head));
+            strays.chain(exposed).map(|(owner, anchor)| Anchored { owner, anchor, module: name }).collect()
         }
     };
     found.extend(imported_strays(db, module));
@@ -108,6 +110,17 @@ pub(crate) fn stray_providers<'db>(db: &'db dyn Db, key: Key<'db>) -> Providers 
         matching.map(|stray| stray.module).collect()
     };
     Providers { nested: with(Anchor::Nested), orphan: with(Anchor::Orphan) }
+}
+
+/// The imported family instances that may meet a rival for the first time here. A projection that is mostly empty.
+#[salsa::tracked]
+pub(crate) fn exposed_instances(db: &dyn Db, module: Module) -> Vec<Name> {
+    if project_imports(db, module).nth(1).is_none() {
+        return Vec::new();
+    }
+    let exposed = imported_strays(db, module).iter().filter(|stray| stray.anchor == Anchor::Head);
+    let indexes = exposed.filter_map(|stray| index(db, Key::new(db, home(db, module, stray.module)?, stray.owner)));
+    indexes.flat_map(|index| index.instances().to_vec()).collect()
 }
 
 /// The modules below with an instance of the class at one of their own types. For each class, and only on demand:
