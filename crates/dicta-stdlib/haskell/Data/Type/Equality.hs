@@ -1,3 +1,4 @@
+{-# LANGUAGE CUSKs #-}
 {-# LANGUAGE DataKinds #-}
 {-# LANGUAGE GADTs #-}
 {-# LANGUAGE TypeFamilies #-}
