@@ -17,6 +17,9 @@ use dicta_driver::STACK_BYTES;
 use crate::arguments::Arguments;
 use crate::status::Status;
 
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 fn main() {
     panic::set_hook(Box::new(report_panic));
     let status = match thread::Builder::new().stack_size(STACK_BYTES).spawn(start) {
