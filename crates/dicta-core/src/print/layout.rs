@@ -91,7 +91,7 @@ impl Layout {
             }),
             Term::Let(definitions, body) => self.scoped(|this| this.block(definitions, body)),
             Term::Case(scrutinee, alts) => self.case(scrutinee, alts),
-            Term::If(parts) => self.conditional(parts).group(),
+            Term::If(parts) => self.conditional(parts),
             Term::List(items) => self.sequence("[", items, "]"),
             Term::Tuple(items) => self.sequence("(", items, ")"),
             Term::Record(class, fields) => self.record(*class, fields),
@@ -182,17 +182,23 @@ impl Layout {
         self.hanging(head, Doc::intersperse(alts, Doc::hardline()))
     }
 
-    fn conditional(&mut self, [condition, then, otherwise]: &[Term; 3]) -> Doc {
-        let (condition, then) = (self.term(condition, Place::Condition), self.term(then, Place::Anywhere));
-        let head = text("if ").append(self.nested(condition, 3)).append(" then");
-        let rest = match otherwise {
-            Term::If(parts) => Doc::hardline().append("else ").append(self.conditional(parts)),
-            _ => {
-                let otherwise = self.term(otherwise, Place::Anywhere);
-                Doc::line().append(self.hanging(text("else"), otherwise))
-            }
+    fn conditional(&mut self, mut parts: &[Term; 3]) -> Doc {
+        let mut branches = Vec::new();
+        let otherwise = loop {
+            let [condition, then, otherwise] = parts;
+            let condition = self.term(condition, Place::Condition);
+            branches.push((text("if ").append(self.nested(condition, 3)), self.term(then, Place::Anywhere)));
+            let Term::If(next) = otherwise else { break self.term(otherwise, Place::Anywhere) };
+            parts = next;
         };
-        self.hanging(head, then).append(rest)
+        let otherwise = self.hanging(text("else"), otherwise);
+        if let [(head, then)] = &branches[..] {
+            let then = self.hanging(text("then"), then.clone());
+            return self.hanging(head.clone(), then.append(Doc::line()).append(otherwise));
+        }
+        // A chain of guards stays a column.
+        let branches = branches.into_iter().map(|(head, then)| self.hanging(head.append(" then"), then));
+        Doc::intersperse(branches, Doc::hardline().append("else ")).append(Doc::hardline()).append(otherwise)
     }
 
     fn sequence(&mut self, open: &'static str, items: &[Term], close: &'static str) -> Doc {
