@@ -102,12 +102,12 @@ readApplied name build = parens (prec 10 (expectP (Ident name) >> fmap build (st
 
 -- * Numbers
 
--- | A number with an optional minus sign, given how to convert its token.
+-- | A number with an optional minus sign, given how to convert its token. As in GHC, it needs no parentheses.
 readNumber :: Num a => (Lexeme -> Maybe a) -> ReadPrec a
 readNumber convert = parens $ do
   first <- lexP
   case first of
-    Symbol "-" -> prec 6 (lexP >>= fmap negate . converted)
+    Symbol "-" -> lexP >>= fmap negate . converted
     _ -> converted first
   where
     converted = maybe pfail pure . convert
