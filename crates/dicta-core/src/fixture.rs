@@ -136,7 +136,7 @@ impl Declarations {
     fn add_data(&mut self, head: Type, representation: Representation, cons: Vec<DataCon>) {
         let (con, params) = (head.as_con().unwrap().0, head.free_vars());
         let (constructors, roles) = (cons.iter().map(|con| con.name).collect(), vec![Role::Nominal; params.len()]);
-        let data = DataType { con, params, head, representation, constructors, roles };
+        let data = DataType { con, params, head, context: Vec::new(), representation, constructors, roles };
         self.0.insert(con.name, Entity::Data(Arc::new(data)));
         self.0.extend(cons.into_iter().map(|con| (con.name, Entity::Constructor(Arc::new(con)))));
     }

@@ -107,10 +107,10 @@ fn requirements(plan: &Plan, class: &Class) -> Vec<(Type, Cause)> {
             for constructor in &subject.constructors {
                 let parts =
                     if stock.is_container() { containers(subject, constructor) } else { constructor.fields.clone() };
-                let constraints = parts.into_iter().map(class_at).chain(constructor.required.iter().copied());
-                needed
-                    .extend(constraints.map(|constraint| (constraint, Cause::DerivedField(constructor.name().text()))));
+                let cause = Cause::DerivedField(constructor.name().text());
+                needed.extend(parts.into_iter().map(|part| (class_at(part), cause)));
             }
+            needed.extend(subject.context.iter().map(|&constraint| (constraint, Cause::Deriving)));
         }
         Mechanism::Coerce(source) if !class.methods.is_empty() => needed.push((class_at(*source), Cause::Deriving)),
         Mechanism::Coerce(_) | Mechanism::Defaults | Mechanism::Failed => {}

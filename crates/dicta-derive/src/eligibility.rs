@@ -51,8 +51,7 @@ fn obstacle_to_inference(class: StockClass, constructor: &Constructor) -> Option
 
 fn check_container(class: StockClass, subject: &Subject) -> Result<(), Refusal> {
     let parameter = *subject.dropped.last().ok_or(Refusal::NoParameter)?;
-    let mut required = subject.constructors.iter().flat_map(|constructor| &constructor.required);
-    if required.any(|constraint| constraint.mentions(parameter)) {
+    if subject.context.iter().any(|constraint| constraint.mentions(parameter)) {
         return Err(Refusal::DatatypeContext);
     }
     check_constructors(subject, |constructor| {

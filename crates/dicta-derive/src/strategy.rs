@@ -2,7 +2,7 @@
 
 use dicta_solver::Env;
 use dicta_source::{Diagnostic, Extension, Warning};
-use dicta_types::{Class, Entity, Representation, Type};
+use dicta_types::{Class, Representation, Type};
 
 use crate::plan::{Mechanism, Request, Strategy};
 use crate::refusal::Refusal;
@@ -50,8 +50,10 @@ impl Chooser<'_> {
     fn by_default(&self, warnings: &mut Vec<Diagnostic>) -> Result<Mechanism, Refusal> {
         let takes_defaults = self.stock.is_none() && self.has(Extension::DeriveAnyClass);
         let subject = match self.subject() {
-            // An empty instance needs no constructors, but a data family's instance would have decided the strategy.
-            Err(Refusal::NotADataType) if takes_defaults && self.is_applied_type() => return Ok(Mechanism::Defaults),
+            // An empty instance needs no constructors.
+            Err(Refusal::NullaryClass | Refusal::NotADataType | Refusal::NoFamilyInstance(_)) if takes_defaults => {
+                return Ok(Mechanism::Defaults);
+            }
             subject => subject?,
         };
         if subject.data.representation == Representation::Newtype {
@@ -61,11 +63,6 @@ impl Chooser<'_> {
         } else {
             self.stock(subject)
         }
-    }
-
-    fn is_applied_type(&self) -> bool {
-        let head = self.last_argument().ok().and_then(Type::head_name);
-        head.is_some_and(|name| !matches!(self.env.entity(name), Some(Entity::Family(_))))
     }
 
     fn for_newtype(&self, subject: Subject, warnings: &mut Vec<Diagnostic>) -> Result<Mechanism, Refusal> {

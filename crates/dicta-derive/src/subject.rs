@@ -16,6 +16,8 @@ pub(crate) struct Subject {
     pub(crate) data: Arc<DataType>,
     /// Stand-ins for the parameters that the instance's head leaves off, like the `a` of `Functor Tree`.
     pub(crate) dropped: Vec<TyVar>,
+    /// Its datatype context.
+    pub(crate) context: Vec<Type>,
     pub(crate) constructors: Vec<Constructor>,
 }
 
@@ -26,8 +28,6 @@ pub(crate) struct Constructor {
     pub(crate) fields: Types,
     pub(crate) equalities: Vec<(Type, Type)>,
     pub(crate) context: Vec<Type>,
-    /// Its part of a datatype context.
-    pub(crate) required: Vec<Type>,
 }
 
 impl Subject {
@@ -49,7 +49,8 @@ impl Subject {
         };
         let constructor = |&name: &Name| Constructor::at(env.constructor(name)?, args, supply);
         let constructors = data.constructors.iter().map(constructor).collect::<Option<_>>().ok_or(Refusal::Reported)?;
-        Ok(Self { name: con.name, data, dropped, constructors })
+        let context = Subst::new(&data.params, args).apply_all(&data.context);
+        Ok(Self { name: con.name, data, dropped, context, constructors })
     }
 
     /// Whether the module could take the type's values apart by hand.
@@ -103,7 +104,6 @@ impl Constructor {
             fields,
             equalities: declaration.equalities.iter().map(equality).collect(),
             context: subst.apply_all(&declaration.context),
-            required: subst.apply_all(&declaration.required),
             declaration,
         })
     }

@@ -124,7 +124,15 @@ fn kind_synonym(name: Name, rhs: Type) -> Entity {
 fn data_type(con: TyCon, constructors: Vec<Name>) -> Entity {
     let params = params_of(con);
     let (head, roles) = (applied(con, &params), vec![Role::Representational; params.len()]);
-    Entity::Data(Arc::new(DataType { con, params, head, representation: Representation::Data, constructors, roles }))
+    Entity::Data(Arc::new(DataType {
+        con,
+        params,
+        head,
+        context: Vec::new(),
+        representation: Representation::Data,
+        constructors,
+        roles,
+    }))
 }
 
 fn class(con: TyCon, superclasses: impl FnOnce(&[TyVar]) -> Vec<Type>) -> Entity {

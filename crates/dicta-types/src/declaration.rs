@@ -49,6 +49,8 @@ pub struct DataType {
     pub params: Vec<TyVar>,
     /// The type of its values: `con` applied to `params`, or the left side of a data instance.
     pub head: Type,
+    /// The `C a` of `data C a => T a`.
+    pub context: Vec<Type>,
     pub representation: Representation,
     pub constructors: Vec<Name>,
     /// One for each of `params`.

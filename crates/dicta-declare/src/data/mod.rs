@@ -39,6 +39,7 @@ pub(crate) fn outline(con: TyCon, params: Vec<TyVar>, head: Type, definition: &D
         roles: con.visibilities().take(params.len()).map(&mut role).collect(),
         params,
         head,
+        context: Vec::new(),
         representation: definition.representation,
         constructors: definition.constructors.iter().map(|constructor| constructor.name).collect(),
     }
@@ -93,6 +94,7 @@ impl Declarer<'_> {
             constructors.iter_mut().for_each(|constructor| constructor.representation = Representation::Data);
         }
         self.define_selectors(&data, &constructors, loc);
+        data.context = context.into_vec();
         group.0.push(Defined { data, constructors });
     }
 

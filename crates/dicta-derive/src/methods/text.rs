@@ -85,7 +85,7 @@ fn show_constructor(code: &Builder, env: &dyn Env, constructor: &Constructor) ->
 /// ```
 pub(super) fn read(code: &Builder, env: &dyn Env, subject: &Subject) -> Vec<MethodBinding> {
     let (mut constants, mut parsers) = (Vec::new(), Vec::new());
-    for constructor in subject.possible_constructors() {
+    for constructor in &subject.constructors {
         let (name, build) = (|| code.string(constructor.name().as_str()), code.global(constructor.name(), []));
         let named = || code.call("readName", [name(), build]);
         match Notation::of(env, constructor) {
