@@ -89,10 +89,10 @@ impl Run<'_, '_> {
         }
         let supposed = self.solver.supposing(self.scope, self.givens, equalities);
         for &(lhs, rhs) in supposed.rewrites.iter().filter(|rewrite| !self.givens.rewrites.contains(rewrite)) {
-            let consequences = match lhs.shape() {
-                Shape::Family(family, args) => invert_builtin(family.name, args, rhs),
-                _ => vec![(lhs, rhs)],
-            };
+            let mut consequences = vec![(lhs, rhs)];
+            if let Shape::Family(family, args) = lhs.shape() {
+                consequences.extend(invert_builtin(family.name, args, rhs));
+            }
             consequences.into_iter().for_each(|(a, b)| _ = self.solver.unify_parts(a, b, self.givens.stage()));
         }
     }
