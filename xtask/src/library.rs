@@ -21,7 +21,7 @@ pub(crate) struct Library {
 impl Library {
     pub(crate) fn run(self) -> Result<()> {
         let mut config = Config::default();
-        config.folder = project::root().join("crates/dicta-stdlib/haskell");
+        config.folder = project::library_folder();
         config.demand = Demand::LintedCore;
         for flag in &self.flag {
             config.options.apply_flag(flag)?;

@@ -2,6 +2,7 @@
 
 mod bench;
 mod differential;
+mod exports;
 mod install;
 mod library;
 mod project;
@@ -15,6 +16,8 @@ enum Task {
     Bench(bench::Bench),
     /// Compare instance resolution with an installed GHC on generated programs
     Differential(differential::Differential),
+    /// Compare the library's names, types and instances with an installed GHC's
+    Exports(exports::Exports),
     /// Install dicta outside the checkout, from packages and from git, and try it there
     Install(install::Install),
     /// Check and lint the Haskell library from its source, with full diagnostics
@@ -25,6 +28,7 @@ fn main() -> anyhow::Result<()> {
     match Task::parse() {
         Task::Bench(task) => task.run(),
         Task::Differential(task) => task.run(),
+        Task::Exports(task) => task.run(),
         Task::Install(task) => task.run(),
         Task::Library(task) => task.run(),
     }
