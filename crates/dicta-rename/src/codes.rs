@@ -35,6 +35,7 @@ pub(crate) const CLAUSE_ARITY: Code = Code(91938);
 pub(crate) const PATTERN_AS_METHOD: Code = Code(69248);
 pub(crate) const DEFAULT_SIGNATURE_ALONE: Code = Code(59794);
 pub(crate) const METHOD_PRAGMA_ALONE: Code = Code(28587);
+pub(crate) const MISPLACED_PRAGMA: Code = Code(87866);
 pub(crate) const SYNONYM_CYCLE: Code = Code(97522);
 
 // Expressions and patterns.

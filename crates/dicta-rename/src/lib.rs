@@ -62,8 +62,7 @@ pub fn rename(module: &ast::Module, name: ModuleName, options: &Options, imports
     let mut renamer = Renamer::new(&module.arenas, TopScope::new(name), options, imports);
     let import_items = renamer.bring_imports(&module.imports);
     renamer.collect_definitions(&module.decls);
-    let entry_point = renamer.entry_point();
-    let exports = renamer.exports(module, entry_point);
+    let (exports, entry_point) = renamer.exports(module);
     let has_usable_exports = !renamer.diagnostics.iter().any(Diagnostic::is_error) && renamer.scope.is_whole();
     let (declarations, units) = renamer.declarations(&module.decls, entry_point);
     renamer.warn_of_unused_definitions(&exports, &units);

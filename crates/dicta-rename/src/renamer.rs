@@ -22,6 +22,8 @@ pub(crate) struct Renamer<'a> {
     pub(crate) spans: Spans,
     /// Each use of one of the module's own entities, in order. A declaration's uses are a slice of it.
     pub(crate) mentions: Vec<Name>,
+    /// The uses that make no dependency: those of derived code.
+    pub(crate) implied_uses: Vec<Name>,
     pub(crate) diagnostics: Vec<Diagnostic>,
 }
 
@@ -61,6 +63,7 @@ impl<'a> Renamer<'a> {
             body: dicta_hir::Body::default(),
             spans: Spans::default(),
             mentions: Vec::new(),
+            implied_uses: Vec::new(),
             diagnostics: Vec::new(),
         }
     }
@@ -106,17 +109,18 @@ impl<'a> Renamer<'a> {
         let Annotated { what, duplicate, seen } = annotated;
         if target.is_none() {
             self.report_missing_binding(what, name);
-        } else if let Some(&earlier) = seen.get(&name.text) {
+        } else if let Some(&other) = seen.get(&name.text) {
             let message = format!("`{}` has more than one {what}", name.text);
-            self.report(Diagnostic::error(*duplicate, name.span, message).with_related(earlier, "the first is here"));
+            self.report(Diagnostic::error(*duplicate, name.span, message).with_related(other, "here is another"));
             return None;
         }
         seen.insert(name.text, name.span);
         target
     }
 
+    /// The uses of the name are then excused.
     pub(crate) fn report_missing_binding(&mut self, what: &str, name: Ident) {
-        if !self.scope.is_lost(name.text) {
+        if self.scope.lose(name.text) {
             let message = format!("the {what} for `{}` has no definition beside it", name.text);
             self.error(codes::MISSING_BINDING, name.span, message);
         }

@@ -152,7 +152,8 @@ impl Renamer<'_> {
 
     /// A pragma for the optimiser is ignored, once it is known to be about a binding beside it.
     pub(crate) fn check_pragma(&mut self, pragma: &ast::Pragma, is_bound: bool, inlined: &mut Annotated) {
-        let (name, is_bound) = (pragma.name.ident(), is_bound && pragma.name.qualifier.is_none());
+        let (name, is_bound) =
+            (pragma.name.ident(), is_bound && pragma.name.qualifier.is_none_or(|it| it == self.scope.top.module.text));
         match pragma.kind {
             ast::PragmaKind::Inline => _ = self.annotate(inlined, name, is_bound.then_some(())),
             ast::PragmaKind::Specialise if is_bound => {}

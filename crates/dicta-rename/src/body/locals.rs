@@ -105,7 +105,7 @@ impl Renamer<'_> {
 
     /// The variable is not in scope yet.
     pub(super) fn new_local(&mut self, name: Ident, role: Role) -> LocalId {
-        if role != Role::Wildcard && self.options.warns(Warning::NameShadowing) {
+        if name.text != unknown_fields() && self.options.warns(Warning::NameShadowing) {
             self.warn_if_shadowing(name);
         }
         let loc = self.loc(name.span);
@@ -164,10 +164,8 @@ impl Renamer<'_> {
 
     fn warn_if_unused(&mut self, local: LocalId) {
         let Variable { span, role, is_used, definition, signature, .. } = self.locals.variables[local];
-        let (name, flag) = match definition {
-            Some(_) => (self.body.locals[local].name, Warning::UnusedLocalBinds),
-            None => (self.body.locals[local].name, Warning::UnusedMatches),
-        };
+        let name = self.body.locals[local].name;
+        let flag = if definition.is_some() { Warning::UnusedLocalBinds } else { Warning::UnusedMatches };
         if is_used || !self.options.warns(flag) || role == Role::Wildcard || name.as_str().starts_with('_') {
             return;
         }

@@ -3,7 +3,7 @@
 use dicta_base::{Map, Name, Namespace, Set, Symbol};
 use dicta_hir::{ClassDefinition, FunDepDecl, MethodDecl, TypeDecl, TypeDeclKind, UnitKind, ValueSignature};
 use dicta_source::{Diagnostic, Span};
-use dicta_syntax::ast::{self, Class, Dependency, Ident, TypeId, ValueDeclKind};
+use dicta_syntax::ast::{self, Class, Dependency, Ident, PragmaKind, TypeId, ValueDeclKind};
 use dicta_types::Minimal;
 
 use super::Output;
@@ -69,6 +69,9 @@ impl Renamer<'_> {
                         });
                     }
                 }
+                ValueDeclKind::Pragma(pragma) if pragma.kind == PragmaKind::Specialise => {
+                    self.error(codes::MISPLACED_PRAGMA, value.span, "a method can be specialised only in an instance");
+                }
                 ValueDeclKind::Pragma(pragma) if defined.contains(&pragma.name.text) => {
                     self.check_pragma(pragma, true, &mut pragmas)
                 }
@@ -91,7 +94,8 @@ impl Renamer<'_> {
         defined: &Set<Symbol>,
     ) -> Map<Name, dicta_hir::Signature> {
         let (mut found, mut signed) = (Map::default(), Annotated::new("default signature", codes::DUPLICATE_SIGNATURE));
-        for written in class.default_signatures.iter().map(|node| &node.kind) {
+        // Backwards, since GHC blames the first of two.
+        for written in class.default_signatures.iter().rev().map(|node| &node.kind) {
             self.refuse_inferred(self.outer_binders(written.ty), "a default signature");
             let signature = self.signature(written.ty, Site::Declaration);
             for &name in &written.names {

@@ -3,7 +3,9 @@
 use dicta_base::{Map, Name, Namespace, Symbol};
 use dicta_hir::{ConstructorDecl, DataDefinition, Deriving, FieldDecl, TypeDecl, TypeDeclKind};
 use dicta_source::Span;
-use dicta_syntax::ast::{self, Constructor, ConstructorFields, DataBody, DataKeyword, FieldType, Ident, Notation};
+use dicta_syntax::ast::{
+    self, Constructor, ConstructorFields, DataBody, DataKeyword, DerivingClause, FieldType, Ident, Notation, TypeId,
+};
 use dicta_types::{Representation, Role};
 
 use super::Output;
@@ -40,20 +42,12 @@ impl Renamer<'_> {
         let mut labels = Labels::default();
         let constructors: Vec<_> =
             body.constructors.iter().filter_map(|it| self.constructor_decl(it, &mut labels)).collect();
-        let mut deriving = Vec::new();
-        for clause in &body.deriving {
-            self.type_scope(|this| {
-                let strategy = this.strategy(clause.strategy);
-                for &class in &clause.classes {
-                    let stem = Stem::of_type(this.syntax, class).then(subject);
-                    let name = generated.instance(this, &stem, this.syntax[class].span);
-                    deriving.push(Deriving {
-                        name,
-                        strategy: strategy.clone(),
-                        class: this.derived_type(class, "a derived class"),
-                    });
-                }
-            });
+        let deriving: Vec<_> =
+            body.deriving.iter().flat_map(|clause| self.deriving_clause(clause, subject, generated)).collect();
+        for Deriving { class, .. } in &deriving {
+            let parts =
+                constructors.iter().map(|constructor| constructor.name).chain(labels.values().copied().flatten());
+            self.use_by_deriving(&class.ty, parts);
         }
         let representation = match body.keyword {
             // One that has lost its constructor to a duplicate must not pass for a newtype.
@@ -63,19 +57,34 @@ impl Renamer<'_> {
         DataDefinition { representation, context, constructors, deriving, roles: Vec::new() }
     }
 
+    fn deriving_clause(
+        &mut self,
+        clause: &DerivingClause,
+        subject: &Stem,
+        generated: &mut GeneratedNames,
+    ) -> Vec<Deriving> {
+        self.type_scope(|this| {
+            let strategy = this.strategy(clause.strategy);
+            let derive = |&class: &TypeId| {
+                let stem = Stem::of_type(this.syntax, class).then(subject);
+                let name = generated.instance(this, &stem, this.syntax[class].span);
+                Deriving { name, strategy: strategy.clone(), class: this.derived_type(class, "a derived class") }
+            };
+            clause.classes.iter().map(derive).collect()
+        })
+    }
+
     fn constructor_decl(&mut self, written: &Constructor, labels: &mut Labels) -> Option<ConstructorDecl> {
+        let binders = written.binders.as_deref();
         let parts = |this: &mut Self| {
-            (
-                this.context(written.context.as_ref()),
-                this.fields(&written.fields, labels),
-                written.result.map(|ty| this.ty(ty)),
-            )
+            let (context, fields) = (this.context(written.context.as_ref()), this.fields(&written.fields, labels));
+            let result = written.result.map(|ty| this.ty(ty));
+            this.warn_of_unused_binders(binders.unwrap_or_default());
+            (context, fields, result)
         };
         let (implicit, binders, (context, fields, result)) = match written.result {
-            Some(_) => self.without_type_vars(|this| this.quantified(written.binders.as_deref(), parts)),
-            None => {
-                self.type_scope(|this| this.quantified(Some(written.binders.as_deref().unwrap_or_default()), parts))
-            }
+            Some(_) => self.without_type_vars(|this| this.quantified(binders, parts)),
+            None => self.type_scope(|this| this.quantified(Some(binders.unwrap_or_default()), parts)),
         };
         let name = self.declared_by(Namespace::Constructor, written.name)?;
         let infix = match written.fields {

@@ -1,6 +1,6 @@
 //! Type families and data families, and their instances.
 
-use dicta_base::{Name, Namespace};
+use dicta_base::{Name, Namespace, Symbol};
 use dicta_hir::{
     EquationDecl, FamilyDefinition, FamilyInstanceDecl, FamilyInstanceKind, FamilyPattern, TypeDecl, TypeDeclKind,
     TypeExpr, TypeExprKind,
@@ -23,6 +23,19 @@ pub(super) enum Owner {
     Class(Name),
     /// In an instance whose head is faulty.
     Unknown,
+}
+
+/// The variables that the constructors of a data instance can see. Those of a class instance around it must be repeated.
+fn variables_of(pattern: &FamilyPattern, result_kind: Option<&TypeExpr>) -> Vec<Symbol> {
+    let mut variables: Vec<Symbol> = pattern.binders.iter().map(|binder| binder.name).collect();
+    for ty in result_kind.into_iter().chain([&pattern.lhs]) {
+        ty.walk(&mut |part| {
+            if let TypeExprKind::Var(name) = part.kind {
+                variables.push(name);
+            }
+        });
+    }
+    variables
 }
 
 impl Renamer<'_> {
@@ -82,7 +95,13 @@ impl Renamer<'_> {
         self.type_scope(|this| {
             let kind = |this: &mut Self| body.kind.map(|kind| this.kind(kind));
             let (pattern, result_kind) = this.family_pattern(binders.as_deref(), lhs, owner, span, kind);
-            let definition = this.data_definition(body, &Stem::of_family(this.syntax, lhs), generated);
+            let variables = pattern
+                .as_ref()
+                .map_or_else(|| this.type_vars.names().collect(), |it| variables_of(it, result_kind.as_ref()));
+            let definition = this.without_type_vars(|this| {
+                this.type_vars.extend(variables);
+                this.data_definition(body, &Stem::of_family(this.syntax, lhs), generated)
+            });
             Some(FamilyInstanceDecl {
                 name,
                 kind: FamilyInstanceKind::Data { pattern: pattern?, result_kind, definition },

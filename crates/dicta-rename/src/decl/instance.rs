@@ -1,10 +1,10 @@
 //! Instances of classes, written or derived.
 
-use dicta_base::{Name, OverlapMode};
+use dicta_base::{Name, Namespace, OverlapMode, known};
 use dicta_hir::{
     FamilyInstanceDecl, InstanceDecl, InstanceSource, Signature, Strategy, TypeExpr, TypeExprKind, UnitKind,
 };
-use dicta_source::Diagnostic;
+use dicta_source::Warning;
 use dicta_syntax::ast::{self, Instance, InstanceHead, TypeId, TypeKind};
 
 use super::Output;
@@ -76,13 +76,27 @@ impl Renamer<'_> {
             let source = InstanceSource::Derived(this.strategy(strategy));
             this.instance_head(name, head, source)
         });
-        if let TypeExprKind::App(_, subject) = &decl.head.kind
+        if let TypeExprKind::App(class, subject) = &decl.head.kind
             && let Some(subject) = applied_name(subject)
         {
-            self.scope.use_constructors(subject);
+            let parts = self.scope.children(subject);
+            self.use_by_deriving(class, parts.into_iter());
         }
         out.type_level.instances.push(start..self.mentions.len());
         out.declarations.instances.push(decl);
+    }
+
+    /// Derived code uses a type's constructors without naming them. `Show` and `Read` use its fields too.
+    pub(super) fn use_by_deriving(&mut self, class: &TypeExpr, parts: impl Iterator<Item = Name>) {
+        if !self.options.warns(Warning::UnusedTopBinds) && !self.options.warns(Warning::UnusedImports) {
+            return;
+        }
+        let uses_fields = applied_name(class).is_some_and(|class| [known().show, known().read].contains(&class));
+        for part in parts.filter(|part| uses_fields || part.namespace() == Namespace::Constructor) {
+            if self.scope.reach(part) {
+                self.implied_uses.push(part);
+            }
+        }
     }
 
     fn begin_instance(&mut self, head: &InstanceHead, generated: &mut GeneratedNames) -> Name {
@@ -136,7 +150,7 @@ impl Renamer<'_> {
         let is_quantified = matches!(node.kind, TypeKind::Forall(..) | TypeKind::Qualified(..));
         if is_quantified {
             let message = format!("{what} cannot have a nested `forall` or context");
-            self.report(Diagnostic::error(codes::NESTED_QUANTIFIER, node.span, message));
+            self.error(codes::NESTED_QUANTIFIER, node.span, message);
         }
         !is_quantified
     }

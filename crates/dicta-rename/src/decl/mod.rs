@@ -66,7 +66,8 @@ impl Renamer<'_> {
         let declared: Set<Symbol> = decls.iter().filter_map(|decl| Some(declared_type(&decl.kind)?.text)).collect();
         let mut kinds = Annotated::new("kind signature", codes::DUPLICATE_KIND_SIGNATURE);
         let mut roles = Annotated::new("role declaration", codes::DUPLICATE_ROLES);
-        for decl in decls {
+        // Backwards, since GHC blames the first of two.
+        for decl in decls.iter().rev() {
             match decl.kind {
                 DeclKind::KindSignature(name, kind) => {
                     let target = self.annotate(&mut kinds, name, declared.get(&name.text));
@@ -135,12 +136,9 @@ impl Renamer<'_> {
 
     fn default_declaration(&mut self, types: &[TypeId], span: Span, out: &mut Output<'_>) {
         if let Some(earlier) = out.default {
-            let error = Diagnostic::error(
-                codes::DUPLICATE_DEFAULT,
-                earlier,
-                "a module can have only one `default` declaration",
-            );
-            return self.report(error.with_related(span, "here is another"));
+            let error =
+                Diagnostic::error(codes::DUPLICATE_DEFAULT, span, "a module can have only one `default` declaration");
+            return self.report(error.with_related(earlier, "the first is here"));
         }
         self.spans.begin(Item::Default);
         out.default = Some(span);

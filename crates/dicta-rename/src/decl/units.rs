@@ -61,9 +61,7 @@ impl Renamer<'_> {
         let (source, start, loc) = (Source { decl, span, key }, self.mentions.len(), self.loc(span));
         let binding = self.top_level_binding(source, signatures);
         let (body, mentions) = (self.take_body(), self.mentions[start..].into());
-        if !binds.is_empty() {
-            self.mentions.truncate(start);
-        }
+        self.mentions.truncate(start);
         let nameless = || self.own_name(Namespace::Value, Symbol::new(&format!("$pattern{}", key.0)));
         let name = binds.first().copied().unwrap_or_else(nameless);
         let unit = Unit { name, binds, uses: Vec::new(), kind: group(vec![binding?]), body, loc };

@@ -4,8 +4,8 @@ use dicta_base::{Map, Name, Namespace, Symbol};
 use dicta_hir::Export;
 use dicta_source::{Diagnostic, Span};
 use dicta_syntax::ast::{
-    Class, ConstructorFields, DataBody, DataInstance, Decl, DeclKind, FixityDecl, Ident, PatternId, PatternKind,
-    TypeId, TypeKind, TypeOperator, ValueDeclKind,
+    Class, ConstructorFields, DataBody, DataInstance, Decl, DeclKind, Ident, PatternId, PatternKind, QName, TypeId,
+    TypeKind, TypeOperator, ValueDeclKind,
 };
 
 use super::{Provider, Route, spelling};
@@ -21,26 +21,13 @@ impl Renamer<'_> {
         decls.iter().for_each(|decl| self.collect_types(&decl.kind));
         decls.iter().for_each(|decl| self.collect_data_instances(&decl.kind));
         decls.iter().for_each(|decl| self.collect_values(&decl.kind));
-        let (mut fixities, mut deprecations) =
-            (Annotated::fixities(), Annotated::new("deprecation", codes::DUPLICATE_DEPRECATION));
+        self.collect_fixities(decls);
+        let mut deprecations = Annotated::new("deprecation", codes::DUPLICATE_DEPRECATION);
         for decl in decls {
-            match &decl.kind {
-                DeclKind::Value(ValueDeclKind::Fixity(fixity)) => self.collect_fixity(fixity, None, &mut fixities),
-                DeclKind::Class(class) => {
-                    let owner = Some(self.own_name(Namespace::Type, class.head.name.text));
-                    for value in &class.values {
-                        if let ValueDeclKind::Fixity(fixity) = &value.kind {
-                            self.collect_fixity(fixity, owner, &mut fixities);
-                        }
-                    }
-                }
-                DeclKind::Deprecation(names) => {
-                    for &name in names {
-                        let target = self.own_spelled(name.text).next();
-                        self.annotate(&mut deprecations, name, target);
-                    }
-                }
-                _ => {}
+            let DeclKind::Deprecation(names) = &decl.kind else { continue };
+            for &name in names {
+                let target = self.own_spelled(name.text).next();
+                self.annotate(&mut deprecations, name, target);
             }
         }
     }
@@ -127,7 +114,7 @@ impl Renamer<'_> {
         }
     }
 
-    fn find_type(&mut self, name: dicta_syntax::ast::QName) -> Option<Name> {
+    fn find_type(&mut self, name: QName) -> Option<Name> {
         self.scope.find(Route::of(name.qualifier), Namespace::Type, name.text)
     }
 
@@ -141,8 +128,7 @@ impl Renamer<'_> {
             TypeKind::Chain(chain) => chain.rest.iter().find_map(|&(operator, _)| {
                 let TypeOperator::Con(name) = operator else { return None };
                 let found = self.find_type(name)?;
-                let children = self.scope.search(Route::Any, dicta_hir::ExportQuestion::ChildrenOf(found));
-                children.iter().any(|child| child.entity.name.namespace() == Namespace::Type).then_some(found)
+                self.scope.children(found).iter().any(|child| child.namespace() == Namespace::Type).then_some(found)
             }),
             _ => None,
         }
@@ -205,8 +191,24 @@ impl Renamer<'_> {
         listed.filter(|candidate| candidate.provider == Provider::Own).map(|candidate| candidate.entity)
     }
 
+    fn collect_fixities(&mut self, decls: &[Decl]) {
+        let mut fixities = Annotated::fixities();
+        for decl in decls {
+            if let DeclKind::Value(value) = &decl.kind {
+                self.collect_fixity(value, None, &mut fixities);
+            }
+        }
+        for decl in decls {
+            if let DeclKind::Class(class) = &decl.kind {
+                let owner = Some(self.own_name(Namespace::Type, class.head.name.text));
+                class.values.iter().for_each(|value| self.collect_fixity(&value.kind, owner, &mut fixities));
+            }
+        }
+    }
+
     /// A fixity is for every entity of that spelling, but one inside a class only for the members of that class.
-    fn collect_fixity(&mut self, decl: &FixityDecl, class: Option<Name>, fixities: &mut Annotated) {
+    fn collect_fixity(&mut self, decl: &ValueDeclKind, class: Option<Name>, fixities: &mut Annotated) {
+        let ValueDeclKind::Fixity(decl) = decl else { return };
         for &operator in &decl.operators {
             let entities = self.own_spelled(operator.text).filter(|entity| class.is_none() || entity.parent == class);
             let names = Some(entities.map(|entity| entity.name).collect::<Vec<_>>()).filter(|names| !names.is_empty());

@@ -35,33 +35,40 @@ struct ExportList {
 }
 
 impl Renamer<'_> {
-    /// The `main` of a module named `Main`, which may well be imported.
-    pub(crate) fn entry_point(&mut self) -> Option<EntryPoint> {
+    /// The exports, and the entry point if the module is `Main`. That is the `main` that it exports, imported or not.
+    pub(crate) fn exports(&mut self, module: &ast::Module) -> (Exports, Option<EntryPoint>) {
         let main = QName { qualifier: None, text: sym!("main"), span: Span::default() };
-        if self.scope.top.module.text != sym!("Main") {
-            return None;
-        }
-        let found = self.try_lookup(Sort::NamedVariable, main);
-        if found.is_none() && !self.scope.is_excused(Route::Unqualified, main.text) {
-            let error = Diagnostic::error(codes::MISSING_MAIN, main.span, "the module `Main` does not define `main`");
-            self.report(error.with_hint("define `main`, or give the module another name with `module Name where`"));
-        }
-        let name = found??.name;
-        Some(EntryPoint { name, span: self.spans.definitions.get(&name).copied().unwrap_or_default() })
-    }
-
-    pub(crate) fn exports(&mut self, module: &ast::Module, entry_point: Option<EntryPoint>) -> Exports {
+        let reported = self.diagnostics.len();
         let exports = match (&module.exports, module.name) {
             (Some(items), _) => self.export_list(items),
             (None, Some(_)) => self.everything_declared(),
-            (None, None) => entry_point.iter().map(|main| main.name).collect(),
+            (None, None) => self.try_lookup(Sort::NamedVariable, main).flatten().into_iter().collect(),
         };
-        if let Some(EntryPoint { name, .. }) = entry_point
-            && !exports.answer(spelling(name)).iter().any(|export| export.name == name)
-        {
-            self.error(codes::MISSING_MAIN, Span::default(), "the module `Main` does not export `main`");
+        if self.scope.top.module.text != sym!("Main") {
+            return (exports, None);
         }
-        exports
+        let exported = exports.answer(ExportQuestion::Spelled(Namespace::Value, main.text)).first();
+        let entry_point = exported.map(|&Export { name, .. }| EntryPoint {
+            name,
+            span: self.spans.definitions.get(&name).copied().unwrap_or_default(),
+        });
+        let is_broken = |decl: &ast::Decl| matches!(decl.kind, ast::DeclKind::Broken(_));
+        if entry_point.is_none()
+            && !self.diagnostics[reported..].iter().any(Diagnostic::is_error)
+            && !module.decls.iter().any(is_broken)
+        {
+            self.report_missing_main(main);
+        }
+        (exports, entry_point)
+    }
+
+    fn report_missing_main(&mut self, main: QName) {
+        if self.scope.peek(main.text).is_some() {
+            self.error(codes::MISSING_MAIN, main.span, "the module `Main` does not export `main`");
+        } else if !self.scope.is_excused(Route::Unqualified, main.text) {
+            let error = Diagnostic::error(codes::MISSING_MAIN, main.span, "the module `Main` does not define `main`");
+            self.report(error.with_hint("define `main`, or give the module another name with `module Name where`"));
+        }
     }
 
     /// The constructors of a data instance take their family along, wherever that is declared.

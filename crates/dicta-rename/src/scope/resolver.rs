@@ -139,12 +139,9 @@ impl<'a> Resolver<'a> {
         self.choose(candidates).is_ok()
     }
 
-    /// Credits the imports of a type's constructors, which derived code uses without naming them.
-    pub(crate) fn use_constructors(&mut self, parent: Name) {
-        let children = self.search(Route::Any, ExportQuestion::ChildrenOf(parent));
-        let constructors =
-            children.iter().map(|child| child.entity.name).filter(|it| it.namespace() == Namespace::Constructor);
-        constructors.for_each(|constructor| _ = self.reach(constructor));
+    /// The constructors and fields of a type that are in scope. This does not count as a use.
+    pub(crate) fn children(&mut self, parent: Name) -> Vec<Name> {
+        self.search(Route::Any, ExportQuestion::ChildrenOf(parent)).iter().map(|child| child.entity.name).collect()
     }
 
     /// Something that this variable means at the top level. This does not count as a use.
@@ -171,11 +168,17 @@ impl<'a> Resolver<'a> {
 
     /// Whether this variable belongs to a constructor that is in scope.
     pub(crate) fn is_field(&mut self, variable: Export) -> bool {
-        let siblings = variable.parent.map(|parent| self.search(Route::Any, ExportQuestion::ChildrenOf(parent)));
-        siblings.iter().flatten().any(|sibling| sibling.entity.name.namespace() == Namespace::Constructor)
+        variable
+            .parent
+            .is_some_and(|parent| self.children(parent).iter().any(|it| it.namespace() == Namespace::Constructor))
     }
 
-    pub(crate) fn is_lost(&self, text: Symbol) -> bool {
+    /// Notes that a fault keeps this spelling out of scope, and tells whether that is news.
+    pub(crate) fn lose(&mut self, text: Symbol) -> bool {
+        self.lost.insert(text)
+    }
+
+    pub(super) fn is_lost(&self, text: Symbol) -> bool {
         self.lost.contains(&text)
     }
 

@@ -3,9 +3,10 @@
 use dicta_base::{Name, Namespace, Symbol};
 use dicta_hir::{Export, ExportQuestion};
 use dicta_source::{Diagnostic, Edit};
-use dicta_syntax::ast::QName;
+use dicta_syntax::ast::{Ident, QName};
 
 use super::{ImportId, Route, Sort};
+use crate::codes;
 use crate::renamer::Renamer;
 
 /// A suggestion reads the whole scope, so only this many unknown names get one.
@@ -144,9 +145,9 @@ impl Renamer<'_> {
         Self::with_nearest(error, name, visible.iter().map(|child| child.entity.name.text()))
     }
 
-    pub(crate) fn report_unknown_type_variable(&mut self, name: dicta_syntax::ast::Ident) {
+    pub(crate) fn report_unknown_type_variable(&mut self, name: Ident) {
         let message = format!("the type variable `{}` is not in scope", name.text);
-        let error = Diagnostic::error(crate::codes::NOT_IN_SCOPE, name.span, message);
+        let error = Diagnostic::error(codes::NOT_IN_SCOPE, name.span, message);
         let error =
             if self.may_search() { Self::with_nearest(error, name.into(), self.type_vars.names()) } else { error };
         self.report(error);

@@ -18,7 +18,8 @@ impl Renamer<'_> {
             return;
         }
         let is_exempt = |name: &Name| name.as_str().starts_with('_');
-        let mut pending: Vec<Name> = exports.names().chain(self.mentions.iter().copied()).collect();
+        let mut pending: Vec<Name> =
+            exports.names().chain(self.mentions.iter().chain(&self.implied_uses).copied()).collect();
         pending.extend(units.uses.keys().copied().filter(is_exempt));
         let mut used = Set::default();
         while let Some(name) = pending.pop() {

@@ -35,7 +35,7 @@ pub struct Import {
     pub span: Span,
 }
 
-/// The names in an import list are never qualified.
+/// Only a member can be qualified in an import list, and its qualifier means nothing.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum ImportList {
     Everything,

@@ -24,9 +24,7 @@ impl Builder<'_> {
             }
         }
         if let ImportList::Only(entities) | ImportList::Hiding(entities) = &list {
-            for name in
-                entities.iter().flat_map(|entity| names_in(&entity.kind)).filter(|name| name.qualifier.is_some())
-            {
+            for name in entities.iter().map(|entity| name_of(&entity.kind)).filter(|name| name.qualifier.is_some()) {
                 self.reject(
                     codes::QUALIFIED_IMPORT_ITEM,
                     name.span,
@@ -62,10 +60,7 @@ impl Builder<'_> {
     }
 }
 
-fn names_in(entity: &Entity) -> impl Iterator<Item = QName> {
-    let (head, members): (_, &[Member]) = match entity {
-        Entity::Type(name, Members::Listed(members)) => (*name, members),
-        Entity::Type(name, _) | Entity::Value(name) => (*name, &[]),
-    };
-    std::iter::once(head).chain(members.iter().map(|member| member.name))
+fn name_of(entity: &Entity) -> QName {
+    let (Entity::Type(name, _) | Entity::Value(name)) = entity;
+    *name
 }
