@@ -10,4 +10,4 @@ pub use ir::{
     Alt, AltPattern, Arg, Binder, Binding, Expr, Failure, FailureKind, Literal, Local, Param, Program, TopBinding,
 };
 pub use lint::{LintEnv, LintError, lint};
-pub use print::{Detail, print};
+pub use print::{Detail, field_name, print};

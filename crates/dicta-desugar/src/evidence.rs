@@ -186,7 +186,7 @@ impl Desugarer<'_> {
 }
 
 /// `$dEq_a` for `Eq a`, and `$dShow_List_Int` for `Show [Int]`.
-pub(crate) fn dictionary_name(constraint: Type) -> Symbol {
+pub fn dictionary_name(constraint: Type) -> Symbol {
     let mut parts = Vec::new();
     name_parts(constraint, &mut parts);
     Symbol::new(&format!("$d{}", parts.join("_")))

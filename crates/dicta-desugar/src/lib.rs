@@ -24,6 +24,7 @@ use dicta_typeck::typed::Body;
 use dicta_types::Entities;
 
 pub use coverage::pattern_warnings;
+pub use evidence::dictionary_name;
 pub use selectors::selectors;
 pub use source::{Region, Source};
 

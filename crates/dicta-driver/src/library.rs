@@ -3,12 +3,11 @@
 use std::path::PathBuf;
 use std::{io, panic, thread};
 
-use dicta_base::known;
 use dicta_iface::{Fingerprint, Library, LibraryModule};
 use dicta_source::{Report, Verdict};
 use dicta_syntax::Origin;
 
-use crate::{Build, Config, Demand, LoadError, STACK_BYTES, Session};
+use crate::{ModuleView, Build, Config, Demand, LoadError, STACK_BYTES, Session};
 
 /// Checks the library's modules at `paths`, and returns the bytes for [`Library::embedded`] with the diagnostics.
 /// A module with errors is left out, along with its importers. `compiler` identifies the program that calls this.
@@ -31,7 +30,7 @@ fn compile(mut config: Config, paths: &[PathBuf], compiler: Fingerprint) -> Resu
     for module in snapshot.modules() {
         let is_broken =
             |report: &Report| report.verdict != Verdict::Accepted && report.location.file == *module.source();
-        let is_present = |name| name == known().builtin || modules.iter().any(|other| other.name == name);
+        let is_present = |import: ModuleView<'_>| modules.iter().any(|other| other.name == import.name());
         if !build.reports.iter().any(is_broken)
             && module.imports().all(is_present)
             && let (Some(interface), Some(core)) = (module.interface(), module.core())

@@ -11,6 +11,7 @@ use dicta_solver::Env;
 use dicta_source::{Diagnostic, Fix, Location, Options, Place, Report, SourceFile};
 use dicta_syntax::ast;
 use dicta_typeck::Checked;
+use dicta_types::Entity;
 
 use crate::db::{Db, Module};
 use crate::env::{ModuleEnv, Own};
@@ -40,6 +41,11 @@ impl<'a> ModuleView<'a> {
         &self.step.real_path
     }
 
+    /// The folder that its name and path imply. Within one root, an import always means the same file.
+    pub fn root(self) -> &'a Path {
+        &self.step.root
+    }
+
     pub fn source(self) -> &'a Arc<SourceFile> {
         self.module.file(self.db).source(self.db)
     }
@@ -49,9 +55,9 @@ impl<'a> ModuleView<'a> {
         queries::options(self.db, self.module)
     }
 
-    /// The modules that its imports were found to mean, the implicit Prelude included.
-    pub fn imports(self) -> impl Iterator<Item = ModuleName> + use<'a> {
-        self.module.imports(self.db).iter().map(|import| import.name)
+    /// The modules that it imports, apart from the library's.
+    pub fn imports(self) -> impl Iterator<Item = ModuleView<'a>> + use<'a> {
+        self.step.imports.iter().map(move |&position| Self::new(self.db, &self.plan[position], self.plan))
     }
 
     pub fn syntax(self) -> &'a ast::Module {
@@ -73,7 +79,9 @@ impl<'a> ModuleView<'a> {
 
     /// Places a diagnostic about this module. `None` if the module's flags hide it.
     pub fn report(self, diagnostic: &Diagnostic) -> Option<Report> {
-        locate::report(self.db, self.module, diagnostic)
+        let mut report = locate::report(self.db, self.module, diagnostic)?;
+        unimported::Search::new(self.db, self.plan).complete(self.step, std::slice::from_mut(&mut report));
+        Some(report)
     }
 
     /// A [`Place::Definition`] may lie in any module below this one, or in the library.
@@ -94,6 +102,11 @@ impl<'a> ModuleView<'a> {
     /// Every declaration and instance that the module can see, and its own inferred types.
     pub fn env(self) -> Option<impl Env + use<'a>> {
         self.checkable().map(|module| ModuleEnv::new(self.db, module, Own::Everything))
+    }
+
+    /// Every class instance and family instance that the module can see, in no particular order. All are decoded.
+    pub fn visible_instances(self) -> Vec<Entity> {
+        self.checkable().map_or_else(Vec::new, |module| queries::visible_instances(self.db, module))
     }
 
     /// What [`Renamed::scope`] needs in order to look a name up.

@@ -206,12 +206,12 @@ impl Search<'_> {
         for name in names.into_iter().filter(|name| !matched.contains(name)) {
             let Some(instance) = self.source.instance(name) else { continue };
             let head = renamed(&instance.vars, &instance.args);
-            let Some(instantiation) = self.instantiation(&head, &|_| true) else { continue };
+            let Some(freely) = instantiation(&head, self.args, &|_| true) else { continue };
             if prime.is_none() {
                 self.record(&instance, || Verdict::MightMatch);
             } else if !can_be_blocked || instance.overlap.is_incoherent() {
                 self.record(&instance, || Verdict::IncoherentUnifier);
-            } else if let Some(instantiation) = self.instantiation(&head, &|ty| !is_existential(ty)) {
+            } else if let Some(instantiation) = instantiation(&head, self.args, &|ty| !is_existential(ty)) {
                 self.record(&instance, || Verdict::Blocks(instantiation.clone()));
                 rivals.push(Rival { instance, instantiation });
                 if self.detail == Detail::Brief {
@@ -219,19 +219,10 @@ impl Search<'_> {
                 }
             } else {
                 self.record(&instance, || Verdict::NeedsExistential);
-                self.passed_over.push(Rival { instance, instantiation });
+                self.passed_over.push(Rival { instance, instantiation: freely });
             }
         }
         rivals
-    }
-
-    /// What the goal's unknowns have to become for it to equal `head`.
-    fn instantiation(&self, head: &[Type], can_bind: &dyn Fn(Type) -> bool) -> Option<Vec<(Type, Type)>> {
-        let mut unifier = Unifier::new(can_bind);
-        (unifier.unify_all(head, self.args) == Unification::Unifiable).then(|| {
-            let pairs = unknowns(self.args).into_iter().map(|unknown| (unknown, unifier.apply(unknown)));
-            pairs.filter(|&(unknown, value)| unknown != value).collect()
-        })
     }
 
     fn record(&mut self, instance: &Arc<Instance>, verdict: impl FnOnce() -> Verdict) {
@@ -239,6 +230,19 @@ impl Search<'_> {
             self.candidates.push(Candidate { instance: instance.clone(), verdict: verdict() });
         }
     }
+}
+
+/// What the unknowns of a goal have to become for the instance to match it. Empty if it matches already.
+pub fn instantiation_for(instance: &Instance, goal: &[Type]) -> Option<Vec<(Type, Type)>> {
+    instantiation(&renamed(&instance.vars, &instance.args), goal, &|_| true)
+}
+
+fn instantiation(head: &[Type], goal: &[Type], can_bind: &dyn Fn(Type) -> bool) -> Option<Vec<(Type, Type)>> {
+    let mut unifier = Unifier::new(can_bind);
+    (unifier.unify_all(head, goal) == Unification::Unifiable).then(|| {
+        let pairs = unknowns(goal).into_iter().map(|unknown| (unknown, unifier.apply(unknown)));
+        pairs.filter(|&(unknown, value)| unknown != value).collect()
+    })
 }
 
 fn is_existential(ty: Type) -> bool {

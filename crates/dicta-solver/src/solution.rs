@@ -2,9 +2,11 @@
 
 use std::sync::OnceLock;
 
-use dicta_types::{Flags, Shape, Type};
+use dicta_base::Symbol;
+use dicta_types::{Flags, Meta, Shape, Type};
 use la_arena::Arena;
 
+use crate::table::MetaInfo;
 use crate::{Evidence, Scope, Step};
 
 #[derive(Clone, Debug, Default)]
@@ -13,7 +15,9 @@ pub struct Solution {
     pub scopes: Arena<Scope>,
     /// Empty unless [`Solver::record_steps`](crate::Solver::record_steps) asked for them.
     pub steps: Vec<Step>,
-    metas: Vec<Option<Type>>,
+    /// Whether a limit stopped the solver, so that it never came to some goals.
+    pub gave_up: bool,
+    metas: Vec<MetaInfo>,
     /// Most checks never look at the types inside a body, so they are worked out only on demand.
     applied: OnceLock<Box<[OnceLock<Type>]>>,
 }
@@ -22,10 +26,10 @@ impl Solution {
     pub(crate) fn new(
         evidence: Arena<Evidence>,
         scopes: Arena<Scope>,
-        metas: Vec<Option<Type>>,
+        metas: Vec<MetaInfo>,
         steps: Vec<Step>,
     ) -> Self {
-        Self { evidence, scopes, steps, metas, applied: OnceLock::new() }
+        Self { evidence, scopes, steps, gave_up: false, metas, applied: OnceLock::new() }
     }
 
     /// Replaces each unification variable by its solution, and one that nothing constrained by a placeholder.
@@ -39,15 +43,20 @@ impl Solution {
         if let Some(&applied) = slot.get() {
             return applied;
         }
-        let applied = self.apply(self.metas[index].unwrap_or_else(|| Type::any(meta.kind)));
+        let applied = self.apply(self.metas[index].solution.unwrap_or_else(|| Type::any(meta.kind)));
         *slot.get_or_init(|| applied)
     }
 
-    /// The same, but a variable that nothing constrained stays as it is, which reads better in a message.
+    /// The variable that a unification variable was made for, after which messages name it.
+    pub fn meta_hint(&self, meta: Meta) -> Symbol {
+        self.metas[meta.index as usize].hint
+    }
+
+    /// As [`Solution::apply`], but a variable that nothing constrained stays as it is, which reads better in a message.
     pub fn apply_solved(&self, ty: Type) -> Type {
         match ty.surface() {
             _ if !ty.has(Flags::META) => ty,
-            Shape::Meta(meta) => self.metas[meta.index as usize].map_or(ty, |solution| self.apply_solved(solution)),
+            Shape::Meta(meta) => self.metas[meta.index as usize].solution.map_or(ty, |solution| self.apply_solved(solution)),
             _ => ty.map_children(|child| self.apply_solved(child)),
         }
     }

@@ -228,8 +228,9 @@ impl<'e> Solver<'e> {
         for (application, breaker) in std::mem::take(&mut self.cycle_breakers) {
             breaker.as_meta().into_iter().for_each(|meta| self.assign(meta, application));
         }
-        let metas = self.table.metas.iter().map(|info| info.solution).collect();
-        (Solution::new(self.evidence, self.scopes, metas, self.steps.unwrap_or_default()), self.diagnostics)
+        let mut solution = Solution::new(self.evidence, self.scopes, self.table.metas, self.steps.unwrap_or_default());
+        solution.gave_up = self.gave_up;
+        (solution, self.diagnostics)
     }
 
     /// The constraints that a scope assumes, as far as they are known by now.

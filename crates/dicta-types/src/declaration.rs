@@ -170,6 +170,13 @@ impl Class {
         Subst::new(&self.params, args).apply_all(&self.superclasses)
     }
 
+    /// The functional dependency at `position`, as the class writes it.
+    pub fn dependency(&self, position: usize) -> String {
+        let names = |positions: &[usize]| positions.iter().map(|&at| self.params[at].name.as_str()).collect::<Vec<_>>();
+        let fundep = &self.fundeps[position];
+        [names(&fundep.from), vec!["->"], names(&fundep.to)].concat().join(" ")
+    }
+
     /// `forall params. C params => field`: the type of a selector or of a default.
     pub fn quantify(&self, field: Type) -> Type {
         self.con.quantify(&self.params, Type::qualified(&[self.head()], field))

@@ -18,11 +18,18 @@ Examples:
   dicta check src                      Check every module under src
   dicta check -Wall --json Main.hs     Print diagnostics as JSON lines
   dicta core Main.hs --binding main    Show how main passes its dictionaries
+  dicta explain Main.hs 'Show [Int]'   Show how a constraint is solved
   dicta run Main.hs -- input.txt       Run a program with an argument
   dicta watch src                      Check again on every save
 
 Exit status: 0 success, 1 the program has errors, 2 wrong usage or an unreadable file,
 3 Haskell that dicta does not support, 4 an internal error.";
+
+const EXPLAIN_HELP: &str = "\
+Examples:
+  dicta explain Main.hs 'Show [Maybe Int]'
+  dicta explain Main.hs 'Ord a => Eq [a]' --svg tree.svg
+  dicta explain Main.hs 12:8";
 
 #[derive(Parser)]
 #[command(name = "dicta", version, about, after_help = AFTER_HELP)]
@@ -50,6 +57,18 @@ pub(crate) enum Command {
     /// Evaluate `main` from the Core
     #[command(after_help = "Examples:\n  dicta run Main.hs\n  dicta run --heap-limit 512M Main.hs -- first second")]
     Run(RunArguments),
+    /// Show how a constraint is solved, step by step
+    #[command(after_help = EXPLAIN_HELP)]
+    Explain(ExplainArguments),
+    /// List the visible instances of a class, a type or a type family
+    #[command(after_help = "Examples:\n  dicta instances Main.hs Monoid\n  dicta instances --json Main.hs Map.Map")]
+    Instances { file: PathBuf, name: String },
+    /// Find the places where a program's instances are incoherent
+    #[command(after_help = "Examples:\n  dicta audit Main.hs\n  dicta audit --json src")]
+    Audit {
+        #[arg(required = true, value_name = "PATH")]
+        paths: Vec<PathBuf>,
+    },
     /// Print a module's interface
     #[command(after_help = "Example:\n  dicta iface src/Tree.hs")]
     Iface { file: PathBuf },
@@ -75,6 +94,16 @@ pub(crate) struct CoreArguments {
     /// Also print type abstractions, type applications and casts
     #[arg(long)]
     pub(crate) full_types: bool,
+}
+
+#[derive(Args)]
+pub(crate) struct ExplainArguments {
+    pub(crate) file: PathBuf,
+    /// A constraint, or LINE:COLUMN for those that arise there
+    pub(crate) goal: String,
+    /// Also draw the derivation in this file
+    #[arg(long, value_name = "FILE")]
+    pub(crate) svg: Option<PathBuf>,
 }
 
 #[derive(Args)]

@@ -26,8 +26,7 @@ pub(crate) enum Format {
 
 impl Format {
     pub(crate) fn text() -> Self {
-        let is_refused = env::var_os("NO_COLOR").is_some_and(|setting| !setting.is_empty());
-        Self::Text(if is_capable_terminal() && !is_refused { Colour::Ansi } else { Colour::Plain })
+        Self::Text(colour_of(&io::stderr()))
     }
 
     pub(crate) fn reports(self, reports: &[Report]) -> Outcome {
@@ -57,8 +56,13 @@ impl Format {
     }
 }
 
-fn is_capable_terminal() -> bool {
-    io::stderr().is_terminal() && env::var_os("TERM").is_none_or(|term| term != "dumb")
+pub(crate) fn colour_of(stream: &impl IsTerminal) -> Colour {
+    let is_refused = env::var_os("NO_COLOR").is_some_and(|setting| !setting.is_empty());
+    if is_capable_terminal(stream) && !is_refused { Colour::Ansi } else { Colour::Plain }
+}
+
+fn is_capable_terminal(stream: &impl IsTerminal) -> bool {
+    stream.is_terminal() && env::var_os("TERM").is_none_or(|term| term != "dumb")
 }
 
 /// Writes to standard output. A reader that has gone away, as `head` does, has simply seen enough.
@@ -95,7 +99,7 @@ impl ProgressLine {
     }
 
     pub(crate) fn update(&self, Progress { done, total, module }: Progress) {
-        if self.started.elapsed() > PATIENCE && is_capable_terminal() {
+        if self.started.elapsed() > PATIENCE && is_capable_terminal(&io::stderr()) {
             self.is_shown.store(true, Ordering::Relaxed);
             print_error(&format!("{ERASE_LINE}[{done}/{total}] {module:.60}"));
         }

@@ -60,6 +60,13 @@ impl Context {
 
     /// Checks `paths` and reports on them. `started` is when the work on this build began.
     pub(crate) fn build(&self, session: &mut Session, paths: &[PathBuf], started: Instant) -> Outcome<Build> {
+        let build = self.build_quietly(session, paths, started)?;
+        self.format.reports(&build.reports)?;
+        Ok(build)
+    }
+
+    /// Checks `paths`, and leaves it to the caller which diagnostics to show.
+    pub(crate) fn build_quietly(&self, session: &mut Session, paths: &[PathBuf], started: Instant) -> Outcome<Build> {
         let snapshot = session.load(paths).map_err(|error| self.format.fail(Status::Usage, error))?;
         let progress_line = ProgressLine::new();
         let build = snapshot.build(&|progress| progress_line.update(progress));
@@ -68,7 +75,6 @@ impl Context {
         if self.common.verbose {
             build.stats.modules_checked.iter().for_each(|(name, reason)| say(format_args!("checked {name}: {reason}")));
         }
-        self.format.reports(&build.reports)?;
         if let Some(error) = &build.cache_failure {
             say(format_args!("warning: {error}"));
         }
@@ -78,13 +84,20 @@ impl Context {
 
     /// Checks one file, and goes on only if it is accepted.
     pub(crate) fn accepted(&self, file: &Path, demand: Demand) -> Outcome<ModuleView<'static>> {
+        let (module, build) = self.checked(file, demand)?;
+        self.format.reports(&build.reports)?;
+        Status::require(build.verdict()).map(|()| module)
+    }
+
+    /// Checks one file quietly, whatever the verdict.
+    pub(crate) fn checked(&self, file: &Path, demand: Demand) -> Outcome<(ModuleView<'static>, Build)> {
         let not_a_file = || self.format.fail(Status::Usage, format_args!("`{}` is not a file", file.display()));
         if file.is_dir() {
             return Err(not_a_file());
         }
         let session = self.session(demand);
-        Status::require(self.build(session, &[file.to_owned()], Instant::now())?.verdict())?;
-        session.snapshot().module(file).ok_or_else(not_a_file)
+        let build = self.build_quietly(session, &[file.to_owned()], Instant::now())?;
+        Ok((session.snapshot().module(file).ok_or_else(not_a_file)?, build))
     }
 
     fn record(&self, stats: &Stats, elapsed: Duration) -> Outcome {

@@ -101,6 +101,6 @@ pub(crate) fn stats(stats: &Stats, elapsed: Duration) -> String {
 }
 
 /// Serialising fails only for a map whose keys are not strings, and there is none here.
-fn line(value: &impl Serialize) -> String {
+pub(crate) fn line(value: &impl Serialize) -> String {
     serde_json::to_string(value).unwrap_or_default() + "\n"
 }

@@ -4,7 +4,7 @@ use dicta_base::Name;
 use dicta_types::{Class, Type};
 
 /// A method's field has the method's name, and the field for the superclass `Eq` is `superEq`.
-pub(super) fn field_name(class: &Class, position: usize) -> String {
+pub fn field_name(class: &Class, position: usize) -> String {
     let Some(&superclass) = class.superclasses.get(position) else {
         let method = class.methods.get(position - class.superclasses.len());
         return method.map_or_else(|| position.to_string(), |method| method.name.text().prefix_form());

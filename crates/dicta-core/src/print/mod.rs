@@ -11,6 +11,8 @@ mod term;
 #[cfg(test)]
 mod tests;
 
+pub use fields::field_name;
+
 use dicta_base::Map;
 use dicta_types::Entities;
 

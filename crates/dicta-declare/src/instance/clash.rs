@@ -5,7 +5,6 @@ use dicta_instenv::{Clash, Specificity};
 use dicta_source::{Code, Diagnostic, Loc, Place};
 use dicta_types::{Class, Instance};
 
-use super::faults::dependency;
 use crate::codes;
 use crate::wording::show;
 
@@ -63,7 +62,7 @@ pub(super) fn describe_clash(placements: &Placements, class: &Class, instance: &
             }
         }
         Clash::Inconsistent { dependency: position, .. } => {
-            let message = format!("two instances of `{name}` break its dependency `{}`", dependency(class, *position));
+            let message = format!("two instances of `{name}` break its dependency `{}`", class.dependency(*position));
             between(placements, codes::FUNDEP_CONFLICT, message, parties)
                 .with_note("they can agree on its left side while they differ on its right")
         }

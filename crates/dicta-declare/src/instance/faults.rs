@@ -4,7 +4,7 @@ use dicta_base::TerminationRule;
 use dicta_instenv::{ContextFault, CoverageFault, CycleFault, Fault, HeadFault, SizeFault};
 use dicta_solver::Env;
 use dicta_source::{Diagnostic, Extension, Loc, Place};
-use dicta_types::{Class, Instance, Type, TypePrinter};
+use dicta_types::{Instance, Type, TypePrinter};
 
 use super::permissions;
 use crate::codes;
@@ -157,7 +157,7 @@ fn coverage_fault(env: &dyn Env, instance: &Instance, fault: &CoverageFault, loc
         if types.is_empty() { "an empty left side".to_owned() } else { types.join(" and ") }
     };
     let message =
-        format!("the instance `{head}` does not cover the dependency `{}`", dependency(&class, fault.dependency));
+        format!("the instance `{head}` does not cover the dependency `{}`", class.dependency(fault.dependency));
     let label = format!("{} cannot be found from {}", vars.join(" and "), side(&mut printer, &fundep.from));
     let error = Diagnostic::error(codes::COVERAGE, loc, message).with_label(label);
     if !fault.liberal_would_pass {
@@ -166,11 +166,4 @@ fn coverage_fault(env: &dyn Env, instance: &Instance, fault: &CoverageFault, loc
     error
         .with_note("the dependencies of its context would determine what is missing")
         .needing(Extension::UndecidableInstances)
-}
-
-/// The functional dependency at `position`, as the class writes it.
-pub(super) fn dependency(class: &Class, position: usize) -> String {
-    let names = |positions: &[usize]| positions.iter().map(|&at| class.params[at].name.as_str()).collect::<Vec<_>>();
-    let fundep = &class.fundeps[position];
-    [names(&fundep.from), vec!["->"], names(&fundep.to)].concat().join(" ")
 }

@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use dicta_base::{Map, ModuleName, Name, Set};
-use dicta_iface::Anchored;
+use dicta_iface::{Anchored, Interface};
 use dicta_instenv::Anchor;
+use dicta_types::Entity;
 
 use super::declare::declared;
 use super::{freshness, index};
@@ -62,6 +63,23 @@ pub(crate) fn modules_below(db: &dyn Db, module: Module) -> Map<ModuleName, Home
         }
     }
     below
+}
+
+/// The instances of a module and of all below it. No query asks for this, since it opens every interface.
+pub(crate) fn visible_instances(db: &dyn Db, module: Module) -> Vec<Entity> {
+    let stored = |interface: &Interface| interface.entities().into_iter().map(|(_, entity)| entity).collect();
+    let entities = |(&name, &home): (&ModuleName, &Home)| -> Vec<Entity> {
+        match home {
+            Home::Library => db.shared().library.interface(name).map_or_else(Vec::new, |library| stored(library)),
+            Home::Project(module) => match freshness(db, module) {
+                Ok(fresh) => stored(&fresh.interface),
+                Err(_) => declared(db, module).entities.values().cloned().collect(),
+            },
+        }
+    };
+    let own = entities((&module.name(db), &Home::Project(module)));
+    let all = modules_below(db, module).iter().flat_map(entities).chain(own);
+    all.filter(|entity| matches!(entity, Entity::Instance(_) | Entity::FamilyInstance(_))).collect()
 }
 
 /// The orphan and nested indexes of all modules below, and under [`Anchor::Head`] those with exposed family instances.

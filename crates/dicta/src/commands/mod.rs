@@ -1,5 +1,6 @@
 //! One function for each command.
 
+mod explain;
 mod print;
 mod run;
 mod watch;
@@ -21,6 +22,9 @@ pub(crate) fn execute(arguments: Arguments, ghc_flags: &[String]) -> Status {
         Command::Core(arguments) => print::core(&context, &arguments),
         Command::Types { file } => print::types(&context, &file),
         Command::Run(arguments) => run::run(&context, arguments),
+        Command::Explain(arguments) => explain::explain(&context, &arguments),
+        Command::Instances { file, name } => explain::instances(&context, &file, &name),
+        Command::Audit { paths } => explain::audit(&context, &paths),
         Command::Iface { file } => print::interface(&context, &file),
         Command::Watch { paths } => watch::watch(context, &paths),
         Command::Clean => clean(&context),

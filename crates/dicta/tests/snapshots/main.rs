@@ -1,6 +1,7 @@
 //! Runs the transcripts under `tests/` and the programs under `examples/`. See `tests/README.md`.
 
 mod example;
+mod fixes;
 mod transcript;
 
 use std::path::{Path, PathBuf};

@@ -6,27 +6,29 @@ use std::process::Stdio;
 
 use libtest_mimic::Failed;
 
-use crate::{dicta, expect_contents};
+use crate::{dicta, expect_contents, fixes};
 
 const FILE_MARK: &str = "=== ";
 const COMMAND_MARK: &str = "$ dicta";
+const FIX_MARK: &str = "$ fix ";
+const SHOW_MARK: &str = "$ cat ";
 const INTERNAL_ERROR: i32 = 4;
 
 pub(crate) fn run(case: &Path) -> Result<(), Failed> {
     let text = fs::read_to_string(case)?;
-    if !text.lines().any(|line| line.starts_with(COMMAND_MARK)) {
+    if !text.lines().any(|line| line.starts_with(COMMAND_MARK) || line.starts_with(FIX_MARK)) {
         return Err(format!("the case has no line that starts with `{COMMAND_MARK}`").into());
     }
     let folder = tempfile::tempdir()?;
     let mut lines = text.split_inclusive('\n').peekable();
     let mut played = String::new();
     while let Some(header) = lines.next() {
-        let is_content = |line: &&str| !line.starts_with(FILE_MARK) && !line.starts_with(COMMAND_MARK);
+        let is_content = |line: &&str| ![FILE_MARK, COMMAND_MARK, FIX_MARK, SHOW_MARK].iter().any(|mark| line.starts_with(mark));
         let content: String = std::iter::from_fn(|| lines.next_if(is_content)).collect();
         played += header.trim_end();
         played += "\n";
-        if let Some(arguments) = header.strip_prefix(COMMAND_MARK) {
-            played += &execute(folder.path(), arguments)?;
+        if let Some(output) = perform(folder.path(), header) {
+            played += &output?;
             played += if lines.peek().is_some() { "\n" } else { "" };
         } else {
             if let Some(name) = header.strip_prefix(FILE_MARK) {
@@ -36,6 +38,14 @@ pub(crate) fn run(case: &Path) -> Result<(), Failed> {
         }
     }
     expect_contents(case, &played)
+}
+
+/// `None` if the line is no command.
+fn perform(folder: &Path, line: &str) -> Option<Result<String, Failed>> {
+    let run = || line.strip_prefix(COMMAND_MARK).map(|arguments| execute(folder, arguments));
+    let fix = || line.strip_prefix(FIX_MARK).map(|file| fixes::apply_each(folder, file.trim()));
+    let show = || line.strip_prefix(SHOW_MARK).map(|file| Ok(fs::read_to_string(folder.join(file.trim()))?));
+    run().or_else(fix).or_else(show)
 }
 
 /// The blank lines that set a file apart from what follows are not part of it.

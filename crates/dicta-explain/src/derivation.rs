@@ -1,0 +1,189 @@
+//! A derivation as data, with every type already in words. Its serialised form is the JSON of `dicta explain`.
+
+use dicta_source::Location;
+use serde::ser::SerializeStruct;
+use serde::{Serialize, Serializer};
+
+/// The answer to one question.
+#[derive(Debug, Serialize)]
+pub struct Explanation {
+    pub(crate) derivations: Vec<Derivation>,
+}
+
+impl Explanation {
+    pub fn is_solved(&self) -> bool {
+        self.derivations.iter().all(|derivation| derivation.solved)
+    }
+}
+
+#[derive(Debug, Serialize)]
+pub(crate) struct Derivation {
+    pub(crate) solved: bool,
+    /// What in the program needs the constraint. `None` for a constraint that was asked about.
+    pub(crate) origin: Option<Remark>,
+    pub(crate) tree: Goal,
+    pub(crate) dictionary: Option<String>,
+    /// What `dicta check` would say of a failure.
+    pub(crate) errors: Vec<String>,
+    pub(crate) hints: Vec<String>,
+}
+
+#[derive(Debug, Serialize)]
+pub(crate) struct Goal {
+    /// Its place in the tree, in reading order, from 1.
+    pub(crate) id: usize,
+    pub(crate) goal: String,
+    /// Whether it holds, with all that it needs.
+    pub(crate) solved: bool,
+    /// What happened to the goal before it could be decided.
+    pub(crate) steps: Vec<Step>,
+    pub(crate) by: Means,
+    #[serde(flatten)]
+    pub(crate) how: Remark,
+    /// The name of the chosen instance's dictionary.
+    pub(crate) instance: Option<String>,
+    pub(crate) substitution: Vec<Assignment>,
+    pub(crate) rivals: Vec<Rival>,
+    /// The earlier goal that a shared or cyclic one repeats.
+    pub(crate) same_as: Option<usize>,
+    pub(crate) needs: Vec<Goal>,
+    #[serde(skip)]
+    pub(crate) term: Term,
+}
+
+impl Goal {
+    /// This goal and all below it, in reading order.
+    pub(crate) fn all(&self) -> Vec<&Goal> {
+        let (mut all, mut pending) = (Vec::new(), vec![self]);
+        while let Some(goal) = pending.pop() {
+            all.push(goal);
+            pending.extend(goal.needs.iter().rev());
+        }
+        all
+    }
+}
+
+/// How a goal was solved, or why it was not.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Means {
+    Instance,
+    Given,
+    Superclass,
+    Quantified,
+    Equality,
+    BuiltIn,
+    Shared,
+    Cycle,
+    /// The tree is too large to show it.
+    Omitted,
+    NoInstance,
+    Overlap,
+    Blocked,
+    Ambiguous,
+    Unequal,
+    GaveUp,
+}
+
+impl Means {
+    pub(crate) fn is_failure(self) -> bool {
+        matches!(self, Self::NoInstance | Self::Overlap | Self::Blocked | Self::Ambiguous | Self::Unequal | Self::GaveUp)
+    }
+}
+
+/// Some words, and the place in the source that they are about.
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Remark {
+    pub(crate) text: String,
+    pub(crate) location: Option<Site>,
+}
+
+#[derive(Debug, Serialize)]
+pub(crate) struct Step {
+    pub(crate) kind: StepKind,
+    #[serde(flatten)]
+    pub(crate) what: Remark,
+}
+
+#[derive(Clone, Copy, Debug, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum StepKind {
+    Reduction,
+    Improvement,
+    Default,
+    /// The goal as the other steps, and any given equalities, leave it.
+    Rewrite,
+}
+
+#[derive(Debug, Serialize)]
+pub(crate) struct Assignment {
+    pub(crate) variable: String,
+    #[serde(rename = "type")]
+    pub(crate) ty: String,
+}
+
+/// An instance that matched or unified with the goal, but was not chosen.
+#[derive(Debug, Serialize)]
+pub(crate) struct Rival {
+    pub(crate) instance: String,
+    pub(crate) location: Option<Site>,
+    pub(crate) verdict: Fate,
+    /// Its number in `docs/instances.md`.
+    pub(crate) rule: &'static str,
+    pub(crate) reason: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Fate {
+    /// It matched, and a rule removed it.
+    Removed,
+    /// It matches, and yet the goal is unsolved.
+    Matches,
+    Blocks,
+    /// It only unifies, and that does not count against the choice.
+    Ignored,
+    /// It only unifies, and there is no choice for it to block.
+    Possible,
+}
+
+/// A goal's part of the dictionary term.
+#[derive(Debug, Default)]
+pub(crate) struct Term {
+    pub(crate) form: Form,
+    /// What the dictionary is called if it is needed twice.
+    pub(crate) variable: String,
+}
+
+#[derive(Debug, Default)]
+pub(crate) enum Form {
+    /// This function, applied to the dictionaries that the goal needs.
+    Call(String),
+    /// This alone, whatever the goal needs.
+    Atom(String),
+    /// A function of these dictionaries, whose body is the one that the goal needs.
+    Lambda(Vec<String>),
+    /// The dictionaries that the goal needs. A single one stands for itself.
+    #[default]
+    Tuple,
+}
+
+/// Where something is declared. It displays as `FILE:LINE`.
+#[derive(Clone, Debug)]
+pub(crate) struct Site(pub(crate) Location);
+
+impl std::fmt::Display for Site {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{}:{}", self.0.file.name(), self.0.start().line)
+    }
+}
+
+impl Serialize for Site {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let (mut fields, start) = (serializer.serialize_struct("Site", 3)?, self.0.start());
+        fields.serialize_field("file", self.0.file.name())?;
+        fields.serialize_field("line", &start.line)?;
+        fields.serialize_field("column", &start.column)?;
+        fields.end()
+    }
+}
