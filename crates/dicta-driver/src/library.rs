@@ -7,7 +7,7 @@ use dicta_iface::{Fingerprint, Library, LibraryModule};
 use dicta_source::{Report, Verdict};
 use dicta_syntax::Origin;
 
-use crate::{ModuleView, Build, Config, Demand, LoadError, STACK_BYTES, Session};
+use crate::{Build, Config, Demand, LoadError, ModuleView, STACK_BYTES, Session};
 
 /// Checks the library's modules at `paths`, and returns the bytes for [`Library::embedded`] with the diagnostics.
 /// A module with errors is left out, along with its importers. `compiler` identifies the program that calls this.

@@ -87,7 +87,10 @@ pub(crate) enum Means {
 
 impl Means {
     pub(crate) fn is_failure(self) -> bool {
-        matches!(self, Self::NoInstance | Self::Overlap | Self::Blocked | Self::Ambiguous | Self::Unequal | Self::GaveUp)
+        matches!(
+            self,
+            Self::NoInstance | Self::Overlap | Self::Blocked | Self::Ambiguous | Self::Unequal | Self::GaveUp
+        )
     }
 }
 

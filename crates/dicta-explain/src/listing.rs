@@ -75,7 +75,8 @@ fn heads_for(instance: &Instance, env: &dyn dicta_instenv::Instances) -> HeadPri
 }
 
 fn mentions(ty: Type, name: Name) -> bool {
-    let mut found = ty.head_name() == Some(name) || matches!(ty.shape(), dicta_types::Shape::Family(it, _) if it.name == name);
+    let mut found =
+        ty.head_name() == Some(name) || matches!(ty.shape(), dicta_types::Shape::Family(it, _) if it.name == name);
     match ty.as_con() {
         Some((con, args)) => found |= con.visible_args(args).any(|arg| mentions(arg, name)),
         None => ty.without_synonym().for_each_child(|child| found |= mentions(child, name)),

@@ -95,9 +95,10 @@ fn for_each_trace(
     });
     for checked in units.filter_map(|unit| module.inspect(unit.name)) {
         let trace = Trace::new(&checked.body.solution);
-        let placed = trace.solution.evidence.iter().filter(|&(id, _)| trace.is_wanted(id)).filter_map(|(id, evidence)| {
-            Some((id, module.locate(evidence.origin.loc.into())?.span)).filter(|(_, span)| touches(span))
-        });
+        let placed =
+            trace.solution.evidence.iter().filter(|&(id, _)| trace.is_wanted(id)).filter_map(|(id, evidence)| {
+                Some((id, module.locate(evidence.origin.loc.into())?.span)).filter(|(_, span)| touches(span))
+            });
         visit(&trace, &placed.collect::<Vec<_>>(), &checked.diagnostics);
     }
 }

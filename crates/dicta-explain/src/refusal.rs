@@ -6,7 +6,10 @@ use dicta_source::{Diagnostic, Severity};
 pub enum Refusal {
     /// The module's header or its imports have errors that leave nothing to go on.
     BrokenModule,
-    BadQuestion { reason: String, hints: Vec<String> },
+    BadQuestion {
+        reason: String,
+        hints: Vec<String>,
+    },
     /// The question uses Haskell that dicta lacks.
     Unsupported(String),
 }

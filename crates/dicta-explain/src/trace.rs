@@ -60,7 +60,10 @@ impl<'a> Trace<'a> {
 
     /// The lookup that settled a goal in normal form, or left it unsolved.
     pub(crate) fn last_lookup(&self, goal: EvidenceId) -> Option<&'a Lookup> {
-        self.steps(goal).iter().rev().find_map(|step| if let Step::Lookup { lookup, .. } = step { Some(lookup) } else { None })
+        self.steps(goal)
+            .iter()
+            .rev()
+            .find_map(|step| if let Step::Lookup { lookup, .. } = step { Some(lookup) } else { None })
     }
 
     pub(crate) fn subgoals(&self, goal: EvidenceId) -> &[EvidenceId] {

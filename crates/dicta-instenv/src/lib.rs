@@ -53,7 +53,9 @@ pub use fundep::{
     Improvement, RedundantFunDep, determined_vars, improve_from_instances, improve_pair, redundant_fundep,
 };
 pub use index::{Anchor, Index, InstanceTable, Instances, Modules, Probe, SavedProbe, all_instances, search_modules};
-pub use lookup::{Candidate, Detail, Lookup, Match, Outcome, Rival, Verdict, given_could_apply, instantiation_for, lookup};
+pub use lookup::{
+    Candidate, Detail, Lookup, Match, Outcome, Rival, Verdict, given_could_apply, instantiation_for, lookup,
+};
 pub use overlap::{Specificity, specificity, unifying_instances};
 pub use validity::{
     Clash, ContextFault, CoverageFault, CycleFault, Fault, HeadFault, InstanceSource, Permissions, SizeFault,

@@ -23,12 +23,7 @@ pub struct Solution {
 }
 
 impl Solution {
-    pub(crate) fn new(
-        evidence: Arena<Evidence>,
-        scopes: Arena<Scope>,
-        metas: Vec<MetaInfo>,
-        steps: Vec<Step>,
-    ) -> Self {
+    pub(crate) fn new(evidence: Arena<Evidence>, scopes: Arena<Scope>, metas: Vec<MetaInfo>, steps: Vec<Step>) -> Self {
         Self { evidence, scopes, steps, gave_up: false, metas, applied: OnceLock::new() }
     }
 
@@ -56,7 +51,9 @@ impl Solution {
     pub fn apply_solved(&self, ty: Type) -> Type {
         match ty.surface() {
             _ if !ty.has(Flags::META) => ty,
-            Shape::Meta(meta) => self.metas[meta.index as usize].solution.map_or(ty, |solution| self.apply_solved(solution)),
+            Shape::Meta(meta) => {
+                self.metas[meta.index as usize].solution.map_or(ty, |solution| self.apply_solved(solution))
+            }
             _ => ty.map_children(|child| self.apply_solved(child)),
         }
     }

@@ -49,7 +49,8 @@ impl<'a> Whole<'a> {
         let heads = HeadPrinter::among([choice.chosen, &rival].into_iter());
         let mut printer = if heads.shows_kinds() { TypePrinter::new().showing_kinds() } else { TypePrinter::new() };
         let shown = printer.print(goal);
-        let equations = instantiation.iter().map(|&(from, to)| format!("`{}` is `{}`", printer.print(from), printer.print(to)));
+        let equations =
+            instantiation.iter().map(|&(from, to)| format!("`{}` is `{}`", printer.print(from), printer.print(to)));
         let rival_label = match equations.collect::<Vec<_>>().join(" and ") {
             condition if condition.is_empty() => "this one is more specific".to_owned(),
             condition => format!("this one is more specific, and applies when {condition}"),

@@ -22,7 +22,11 @@ impl<'a> Whole<'a> {
             ),
             Clash::Inconsistent { other, dependency } => (
                 other,
-                format!("instances in two modules break the dependency `{}` of `{}`", class.dependency(dependency), class.con.name),
+                format!(
+                    "instances in two modules break the dependency `{}` of `{}`",
+                    class.dependency(dependency),
+                    class.con.name
+                ),
                 "they can agree on its left side while they differ on its right",
             ),
             Clash::Overlap { .. } => return None,
@@ -34,7 +38,10 @@ impl<'a> Whole<'a> {
         let other_label = format!("`{}` declares `{other_head}`", other.module());
         let mut report = finding(message, (here.0, own_label), vec![(there, other_label)]);
         report.diagnostic.notes = vec![places, consequence.to_owned()];
-        report.diagnostic.hints.push("keep one of them, beside the class or a type, or wrap a type in a newtype".into());
+        report
+            .diagnostic
+            .hints
+            .push("keep one of them, beside the class or a type, or wrap a type in a newtype".into());
         Some(report)
     }
 }

@@ -30,7 +30,9 @@ pub fn audit(snapshot: &Snapshot) -> Vec<Report> {
         modules.iter().for_each(|&module| whole.add_instances(module, &mut findings));
         modules.iter().for_each(|&module| whole.review_choices(module, &mut findings));
     }
-    let key = |report: &Report| (report.location.file.name().to_owned(), report.location.span, report.diagnostic.notes.clone());
+    let key = |report: &Report| {
+        (report.location.file.name().to_owned(), report.location.span, report.diagnostic.notes.clone())
+    };
     findings.sort_by_cached_key(key);
     findings.dedup();
     findings

@@ -15,7 +15,8 @@ struct Writer<'a> {
 pub(super) fn term(root: &Goal) -> String {
     let all = root.all();
     let repeated: Set<usize> = all.iter().filter_map(|goal| goal.same_as).collect();
-    let named: Vec<&Goal> = all.iter().copied().filter(|goal| repeated.contains(&goal.id) && !is_simple(goal)).collect();
+    let named: Vec<&Goal> =
+        all.iter().copied().filter(|goal| repeated.contains(&goal.id) && !is_simple(goal)).collect();
     let mut uses: Map<&str, usize> = Map::default();
     let variables = named.iter().map(|goal| {
         let (stem, count) = (&goal.term.variable, uses.entry(&goal.term.variable).or_default());

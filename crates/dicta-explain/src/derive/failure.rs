@@ -14,7 +14,10 @@ impl Deriver<'_> {
         match last {
             Some(Step::HeldBack { given, .. }) => {
                 let given = self.quoted(self.trace.constraint(*given));
-                Decision::new(Means::Blocked, format!("no instance is tried while the given {given} might fit (rule L8)"))
+                Decision::new(
+                    Means::Blocked,
+                    format!("no instance is tried while the given {given} might fit (rule L8)"),
+                )
             }
             Some(Step::Lookup { lookup, .. }) => match &lookup.outcome {
                 Outcome::Overlap(_) => Decision::new(Means::Overlap, "several instances match, and none of them wins"),

@@ -100,7 +100,8 @@ impl Deriver<'_> {
         self.goal_count += 1;
         let (id, trace) = (self.goal_count, self.trace);
         let own = trace.normal_form(wanted);
-        let same = |&id: &EvidenceId| if let Proof::Same(other) = trace.evidence(id).proof { Some(other) } else { None };
+        let same =
+            |&id: &EvidenceId| if let Proof::Same(other) = trace.evidence(id).proof { Some(other) } else { None };
         let proof = std::iter::successors(Some(own), same).last().unwrap_or(own);
         let earlier = self.shown.get(&proof).copied();
         let lookup = trace.last_lookup(proof).filter(|_| earlier.is_none() && self.was_looked_up(proof));

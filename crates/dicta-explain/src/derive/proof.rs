@@ -33,7 +33,9 @@ impl Deriver<'_> {
             }
             Proof::Superclass(subclass, position) => self.superclass(*subclass, *position as usize),
             Proof::Abstract(scope, head) => self.abstraction(*scope, *head),
-            Proof::Tuple(parts) => Decision::new(Means::BuiltIn, "it holds if each part does").needing(parts, Form::Tuple),
+            Proof::Tuple(parts) => {
+                Decision::new(Means::BuiltIn, "it holds if each part does").needing(parts, Form::Tuple)
+            }
             Proof::Witness => self.witness(goal, normal),
             Proof::Builtin(builtin) => built_in(builtin),
         }
@@ -49,7 +51,9 @@ impl Deriver<'_> {
             cause => Decision::new(Means::Given, format!("given by {}", cause.describe())),
         };
         let variable = dictionary_name(self.trace.constraint(given)).to_string();
-        decision.at(self.site(origin.loc).filter(|_| origin.cause != Cause::Question)).needing(&[], Form::Atom(variable))
+        decision
+            .at(self.site(origin.loc).filter(|_| origin.cause != Cause::Question))
+            .needing(&[], Form::Atom(variable))
     }
 
     fn superclass(&mut self, subclass: EvidenceId, position: usize) -> Decision {
@@ -86,7 +90,11 @@ impl Deriver<'_> {
     }
 
     /// The name of the instance that proves a goal, and the types of its variables.
-    pub(super) fn chosen_instance(&mut self, goal: EvidenceId, heads: HeadPrinter) -> Option<(String, Vec<Assignment>)> {
+    pub(super) fn chosen_instance(
+        &mut self,
+        goal: EvidenceId,
+        heads: HeadPrinter,
+    ) -> Option<(String, Vec<Assignment>)> {
         let Proof::Instance { name, types, .. } = &self.trace.evidence(goal).proof else { return None };
         let vars = &self.env.instance(*name)?.vars;
         let is_shown = |var| heads.shows_kinds() || !vars.iter().any(|other| other.kind.mentions(var));
@@ -103,10 +111,14 @@ fn built_in(builtin: &Builtin) -> Decision {
     match *builtin {
         Builtin::CallStack { call: Some((function, _)), rest } => {
             let start = if rest.is_some() { String::new() } else { format!(" {}", known().empty_call_stack) };
-            decision(&format!("it adds this call of `{function}` to the call stack"))
-                .needing(rest.as_slice(), Form::Call(format!("{} {:?}{start}", known().push_call_site, function.as_str())))
+            decision(&format!("it adds this call of `{function}` to the call stack")).needing(
+                rest.as_slice(),
+                Form::Call(format!("{} {:?}{start}", known().push_call_site, function.as_str())),
+            )
         }
-        Builtin::CallStack { rest: Some(rest), .. } => decision("it passes the call stack on").needing(&[rest], Form::Tuple),
+        Builtin::CallStack { rest: Some(rest), .. } => {
+            decision("it passes the call stack on").needing(&[rest], Form::Tuple)
+        }
         Builtin::CallStack { .. } => {
             decision("the call stack starts empty").needing(&[], Form::Atom(known().empty_call_stack.to_string()))
         }
@@ -115,6 +127,8 @@ fn built_in(builtin: &Builtin) -> Decision {
         Builtin::ApplicationRep(function, argument) => decision("an application is known if both parts are")
             .needing(&[function, argument], Form::Call(known().application_rep.to_string())),
         Builtin::Nat(digits) => decision("the number is a literal").needing(&[], Form::Atom(digits.to_string())),
-        Builtin::Str(text) => decision("the string is a literal").needing(&[], Form::Atom(format!("{:?}", text.as_str()))),
+        Builtin::Str(text) => {
+            decision("the string is a literal").needing(&[], Form::Atom(format!("{:?}", text.as_str())))
+        }
     }
 }

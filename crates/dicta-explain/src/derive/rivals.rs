@@ -43,13 +43,16 @@ impl Deriver<'_> {
                 let condition = self.condition(rival.map_or(&[], |rival| &rival.instantiation), heads);
                 (Fate::Ignored, format!("{condition}, but existential and instance variables count as fixed"))
             }
-            Verdict::MightMatch => (Fate::Possible, "it matches only some of the types that the goal stands for".into()),
+            Verdict::MightMatch => {
+                (Fate::Possible, "it matches only some of the types that the goal stands for".into())
+            }
         }
     }
 
     fn condition(&mut self, instantiation: &[(Type, Type)], heads: HeadPrinter) -> String {
         let mut show = |ty| self.names.show(ty, heads);
-        let equations: Vec<_> = instantiation.iter().map(|&(from, to)| format!("`{}` were `{}`", show(from), show(to))).collect();
+        let equations: Vec<_> =
+            instantiation.iter().map(|&(from, to)| format!("`{}` were `{}`", show(from), show(to))).collect();
         format!("it would match if {}", equations.join(" and "))
     }
 }

@@ -45,14 +45,19 @@ impl Deriver<'_> {
     fn defaults(&mut self, goal: EvidenceId) -> Vec<Step> {
         let trace = self.trace;
         let waited = |variable: Type| {
-            let is_variable = |part: Type| part.as_meta().zip(variable.as_meta()).is_some_and(|(a, b)| a.index == b.index);
+            let is_variable =
+                |part: Type| part.as_meta().zip(variable.as_meta()).is_some_and(|(a, b)| a.index == b.index);
             trace.steps(goal).iter().any(|step| {
                 matches!(step, Recorded::Lookup { ty, .. } if ty.contains(Flags::META, &mut |part| is_variable(part)))
             })
         };
         let defaults = trace.defaults.iter().filter(|&&(variable, _)| waited(variable));
         let describe = |&(_, ty): &(Type, Type)| {
-            step(StepKind::Default, format!("nothing says which type is meant, so it defaults to {}", self.quoted(ty)), None)
+            step(
+                StepKind::Default,
+                format!("nothing says which type is meant, so it defaults to {}", self.quoted(ty)),
+                None,
+            )
         };
         defaults.map(describe).collect()
     }
@@ -66,7 +71,9 @@ impl Deriver<'_> {
                     let Some(head) = self.env.instance(name).map(|instance| instance.head()) else { continue };
                     (format!("the functional dependency and the instance `{head}` make"), self.site(name))
                 }
-                Party::Constraint(other) if self.trace.normal_form(other) == goal => ("a superclass makes".into(), None),
+                Party::Constraint(other) if self.trace.normal_form(other) == goal => {
+                    ("a superclass makes".into(), None)
+                }
                 Party::Constraint(other) => {
                     let constraint = self.quoted(self.trace.constraint(other));
                     let origin = self.trace.evidence(other).origin;
@@ -101,7 +108,9 @@ impl Deriver<'_> {
     fn reduction(&mut self, (application, family, reduction): Replayed) -> Step {
         let (rule, location) = match reduction.rule {
             ReductionRule::Instance(name) => ("a type instance".to_owned(), self.site(name)),
-            ReductionRule::Equation(at) => (format!("equation {} of `{}`", at + 1, family.name), self.site(family.name)),
+            ReductionRule::Equation(at) => {
+                (format!("equation {} of `{}`", at + 1, family.name), self.site(family.name))
+            }
             ReductionRule::BuiltIn => ("the compiler's arithmetic".to_owned(), None),
         };
         let text = format!("{} reduces to {}, by {rule}", self.quoted(application), self.quoted(reduction.result));

@@ -65,7 +65,8 @@ impl Labels {
             let pairs: Vec<_> = goal.substitution.iter().map(|it| format!("{} = {}", it.variable, it.ty)).collect();
             lines.push(Line::new(Tone::Plain, format!("with {}", pairs.join(", "))));
         }
-        let (possible, rivals): (Vec<_>, Vec<_>) = goal.rivals.iter().partition(|rival| rival.verdict == Fate::Possible);
+        let (possible, rivals): (Vec<_>, Vec<_>) =
+            goal.rivals.iter().partition(|rival| rival.verdict == Fate::Possible);
         lines.extend(rivals.into_iter().flat_map(describe_rival));
         lines.extend(describe_possible(&possible));
         lines
@@ -79,14 +80,16 @@ fn describe_rival(rival: &Rival) -> [Line; 2] {
         Fate::Blocks => "blocked by",
         Fate::Ignored | Fate::Possible => "ignored",
     };
-    let instance = Line { tone: Tone::Rival, text: format!("{lead} {}", rival.instance), location: rival.location.clone() };
+    let instance =
+        Line { tone: Tone::Rival, text: format!("{lead} {}", rival.instance), location: rival.location.clone() };
     [instance, Line::new(Tone::Quiet, format!("  {} (rule {})", rival.reason, rival.rule))]
 }
 
 fn describe_possible(possible: &[&Rival]) -> Vec<Line> {
     let heading = (!possible.is_empty()).then(|| "these fit only some of the types that it stands for:".to_owned());
     let shown = possible.iter().take(MAX_POSSIBLE);
-    let shown = shown.map(|it| Line { tone: Tone::Quiet, text: format!("  {}", it.instance), location: it.location.clone() });
+    let shown =
+        shown.map(|it| Line { tone: Tone::Quiet, text: format!("  {}", it.instance), location: it.location.clone() });
     let rest = (possible.len() > MAX_POSSIBLE).then(|| format!("  and {} more", possible.len() - MAX_POSSIBLE));
     let quiet = |text| Line::new(Tone::Quiet, text);
     heading.map(quiet).into_iter().chain(shown).chain(rest.map(quiet)).collect()
@@ -104,6 +107,7 @@ fn conclusion(derivation: &Derivation) -> Vec<Line> {
     let bare = (!derivation.solved && derivation.errors.is_empty()).then(|| (Tone::Bad, "unsolved".to_owned()));
     let hints = derivation.hints.iter().map(|hint| (Tone::Plain, format!("hint: {hint}")));
     let paragraphs = dictionary.chain(errors).chain(bare).chain(hints);
-    let lines = |(tone, text): (Tone, String)| text.lines().map(|line| Line::new(tone, line.into())).collect::<Vec<_>>();
+    let lines =
+        |(tone, text): (Tone, String)| text.lines().map(|line| Line::new(tone, line.into())).collect::<Vec<_>>();
     paragraphs.flat_map(lines).collect()
 }

@@ -1,6 +1,7 @@
 //! The commands that show the resolver's work.
 
 use std::path::{Path, PathBuf};
+use std::time::Instant;
 use std::{fs, io};
 
 use dicta_driver::{Build, Demand};
@@ -21,7 +22,8 @@ pub(super) fn explain(context: &Context, arguments: &ExplainArguments) -> Outcom
         Format::Json => print(&json::line(&explanation))?,
     }
     if let Some(path) = &arguments.svg {
-        let fail = |error| context.format.fail(Status::Usage, format_args!("cannot write `{}`: {error}", path.display()));
+        let fail =
+            |error| context.format.fail(Status::Usage, format_args!("cannot write `{}`: {error}", path.display()));
         fs::write(path, explanation.to_svg()).map_err(fail)?;
     }
     if explanation.is_solved() { Ok(()) } else { Err(Status::Rejected) }
@@ -38,7 +40,7 @@ pub(super) fn instances(context: &Context, file: &Path, name: &str) -> Outcome {
 
 pub(super) fn audit(context: &Context, paths: &[PathBuf]) -> Outcome {
     let session = context.session(Demand::Diagnostics);
-    let build = context.build_quietly(session, paths)?;
+    let build = context.build_quietly(session, paths, Instant::now())?;
     require_accepted(context, &build)?;
     let findings = dicta_explain::audit(session.snapshot());
     context.format.reports(&findings)?;

@@ -50,7 +50,11 @@ fn edited(mut edits: Vec<TextEdit>) -> BTreeMap<String, (String, String)> {
     let mut files = BTreeMap::new();
     for TextEdit { location, text } in edits.into_iter().rev() {
         let original = || (location.file.text().to_owned(), location.file.text().to_owned());
-        files.entry(location.file.name().to_owned()).or_insert_with(original).1.replace_range(location.span.range(), &text);
+        files
+            .entry(location.file.name().to_owned())
+            .or_insert_with(original)
+            .1
+            .replace_range(location.span.range(), &text);
     }
     files
 }

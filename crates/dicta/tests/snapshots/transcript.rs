@@ -23,7 +23,8 @@ pub(crate) fn run(case: &Path) -> Result<(), Failed> {
     let mut lines = text.split_inclusive('\n').peekable();
     let mut played = String::new();
     while let Some(header) = lines.next() {
-        let is_content = |line: &&str| ![FILE_MARK, COMMAND_MARK, FIX_MARK, SHOW_MARK].iter().any(|mark| line.starts_with(mark));
+        let is_content =
+            |line: &&str| ![FILE_MARK, COMMAND_MARK, FIX_MARK, SHOW_MARK].iter().any(|mark| line.starts_with(mark));
         let content: String = std::iter::from_fn(|| lines.next_if(is_content)).collect();
         played += header.trim_end();
         played += "\n";
