@@ -17,6 +17,9 @@ use crate::db::{Db, Home, Key, Module};
 use crate::queries::{self, Providers};
 use crate::usage::Question;
 
+/// Of each sort, in one unit. Starting with room for them saves growing a table several times.
+const TYPICAL_QUESTIONS: usize = 14;
+
 /// How much of the module itself is visible. Each phase sees what the phases before it produced.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Own {
@@ -53,7 +56,8 @@ struct Memo<'db> {
     entities: Map<Name, Option<Entity>>,
     fixities: Map<Name, Option<Fixity>>,
     indexes: Map<(ModuleName, Name), Option<Arc<Index>>>,
-    providers: Map<Name, &'db Providers>,
+    /// With whether the module itself has each [`Anchor`].
+    providers: Map<Name, (&'db Providers, [bool; 3])>,
 }
 
 impl<'db> ModuleEnv<'db> {
@@ -106,7 +110,17 @@ impl<'db> ModuleEnv<'db> {
         key: K,
         compute: impl FnOnce() -> V,
     ) -> V {
-        table(&mut self.memo.borrow_mut()).entry(key).or_insert_with(compute).clone()
+        if let Some(known) = table(&mut self.memo.borrow_mut()).get(&key) {
+            return known.clone();
+        }
+        let value = compute();
+        let mut memo = self.memo.borrow_mut();
+        let table = table(&mut memo);
+        if table.is_empty() {
+            table.reserve(TYPICAL_QUESTIONS);
+        }
+        table.insert(key, value.clone());
+        value
     }
 
     fn whereabouts(&self, name: ModuleName) -> Option<Whereabouts> {
@@ -189,18 +203,20 @@ impl Modules for ModuleEnv<'_> {
         }
     }
 
-    fn providers(&self, owner: Name, anchor: Anchor) -> Arc<[ModuleName]> {
+    fn providers(&self, owner: Name, anchor: Anchor, visit: &mut dyn FnMut(ModuleName)) {
         let key = || self.key(self.module, owner);
-        let strays = || self.memoised(|memo| &mut memo.providers, owner, || queries::stray_providers(self.db, key()));
+        let find_strays = || {
+            let own = self.index(self.name, owner);
+            let has = |anchor| own.as_ref().is_some_and(|index| index.anchors().contains(&anchor));
+            (queries::stray_providers(self.db, key()), [Anchor::Head, Anchor::Nested, Anchor::Orphan].map(has))
+        };
+        let (strays, own) = self.memoised(|memo| &mut memo.providers, owner, find_strays);
         let below = match anchor {
             Anchor::Head => queries::head_providers(self.db, key()),
-            Anchor::Nested => strays().nested.clone(),
-            Anchor::Orphan => strays().orphan.clone(),
+            Anchor::Nested => &strays.nested,
+            Anchor::Orphan => &strays.orphan,
         };
-        match self.index(self.name, owner) {
-            Some(own) if own.anchors().contains(&anchor) => below.iter().copied().chain([self.name]).collect(),
-            _ => below,
-        }
+        below.iter().copied().chain(own[anchor as usize].then_some(self.name)).for_each(visit);
     }
 }
 

@@ -1,5 +1,7 @@
 //! A sequence of byte strings with random access: a count, where each item ends, and the items.
 
+use std::cmp::Ordering;
+
 const WORD: usize = 4;
 
 #[derive(Default)]
@@ -57,5 +59,19 @@ impl<'a> Array<'a> {
         let end = |position: u32| Some(u32::from_le_bytes(*self.ends.get(position as usize)?) as usize);
         let start = position.checked_sub(1).map_or(Some(0), end)?;
         self.items.get(start..end(position)?)
+    }
+
+    /// The position of an item in a sorted array.
+    pub(crate) fn find(self, wanted: &[u8]) -> Option<u32> {
+        let (mut low, mut high) = (0, self.len());
+        while low < high {
+            let middle = low.midpoint(high);
+            match self.get(middle)?.cmp(wanted) {
+                Ordering::Less => low = middle + 1,
+                Ordering::Equal => return Some(middle),
+                Ordering::Greater => high = middle,
+            }
+        }
+        None
     }
 }

@@ -85,9 +85,8 @@ impl Library {
     }
 
     fn item(&self, section: Section, module: ModuleName) -> Option<(&Slot, &'static [u8])> {
-        let names = self.section(Section::Names);
         let wanted = module.in_library.then_some(module.text.as_str().as_bytes())?;
-        let position = (0..names.len()).find(|&position| names.get(position) == Some(wanted))?;
+        let position = self.section(Section::Names).find(wanted)?;
         Some((&self.slots[position as usize], self.section(section).get(position)?))
     }
 

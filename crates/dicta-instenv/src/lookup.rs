@@ -153,12 +153,15 @@ struct Search<'a> {
 impl Search<'_> {
     /// Rule L1.
     fn matches(&self) -> Matches {
-        let matching = |name| {
-            let instance = self.source.instance(name)?;
-            let types = Matcher::run(&instance.vars, &instance.args, self.args)?.into_types();
-            Some(Match { instance, types })
-        };
-        Probe::new(self.class, self.args, Relation::Matches).run(self.source).into_iter().filter_map(matching).collect()
+        let mut matches = Matches::new();
+        for name in Probe::new(self.class, self.args, Relation::Matches).run(self.source) {
+            if let Some(instance) = self.source.instance(name)
+                && let Some(matcher) = Matcher::run(&instance.vars, &instance.args, self.args)
+            {
+                matches.push(Match { types: matcher.into_types(), instance });
+            }
+        }
+        matches
     }
 
     /// Rules L3 to L5: the matches that are left.

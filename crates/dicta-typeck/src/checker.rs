@@ -6,7 +6,7 @@ use dicta_hir as hir;
 use dicta_solver::{Cause, Env, EvidenceId, Implicit, Origin, ScopeId, Solver, Unified};
 use dicta_source::{Extension, Loc, Place};
 use dicta_types::{Shape, Type, Visibility};
-use la_arena::ArenaMap;
+use la_arena::{Arena, ArenaMap};
 
 use crate::Mention;
 use crate::typed::{self, Arg, Clause, Expr, ExprId, Guarded, LocalId, Match, MatchSite, Pat, PatId, Var};
@@ -47,7 +47,7 @@ impl<'a> Checker<'a> {
             env,
             solver: Solver::new(env),
             source,
-            locals: ArenaMap::default(),
+            locals: ArenaMap::with_capacity(source.locals.len()),
             is_derived: false,
             globals: Map::default(),
             type_vars: TypeScope::new(),
@@ -55,7 +55,12 @@ impl<'a> Checker<'a> {
             top_level: Vec::new(),
             holes: Vec::new(),
             mentions: None,
-            out: typed::Body::default(),
+            out: typed::Body {
+                exprs: Arena::with_capacity(source.exprs.len()),
+                pats: Arena::with_capacity(source.pats.len()),
+                locals: Arena::with_capacity(source.locals.len()),
+                ..typed::Body::default()
+            },
         }
     }
 

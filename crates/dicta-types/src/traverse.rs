@@ -14,12 +14,10 @@ impl Type {
             changed |= mapped != ty;
             mapped
         };
-        let args: Types = match self.surface() {
-            Shape::Con(_, args) | Shape::Family(_, args) | Shape::Synonym(_, args, _) => {
-                args.iter().map(|&arg| child(arg)).collect()
-            }
-            _ => Types::new(),
-        };
+        let mut args = Types::new();
+        if let Shape::Con(_, old) | Shape::Family(_, old) | Shape::Synonym(_, old, _) = self.surface() {
+            old.iter().for_each(|&arg| args.push(child(arg)));
+        }
         let shape = match self.surface() {
             Shape::Var(var) => Shape::Var(TyVar { kind: child(var.kind), ..var }),
             Shape::Con(con, _) => Shape::Con(con, &args),

@@ -1,7 +1,5 @@
 //! What lies below a module in the import graph.
 
-use std::sync::Arc;
-
 use dicta_base::{Map, ModuleName, Name, Set};
 use dicta_iface::{Anchored, Interface};
 use dicta_instenv::Anchor;
@@ -14,8 +12,8 @@ use crate::db::{Db, Home, Key, Module, Project};
 /// The modules that every lookup of one class has to consider, besides those that its goal names.
 #[derive(Clone, Default, PartialEq, Eq)]
 pub(crate) struct Providers {
-    pub(crate) nested: Arc<[ModuleName]>,
-    pub(crate) orphan: Arc<[ModuleName]>,
+    pub(crate) nested: Vec<ModuleName>,
+    pub(crate) orphan: Vec<ModuleName>,
 }
 
 pub(super) fn project_imports(db: &dyn Db, module: Module) -> impl Iterator<Item = Module> {
@@ -143,8 +141,8 @@ pub(crate) fn exposed_instances(db: &dyn Db, module: Module) -> Vec<Name> {
 
 /// The modules below with an instance of the class at one of their own types. For each class, and only on demand:
 /// the list is long, and only a goal with a bare variable needs it.
-#[salsa::tracked(returns(clone))]
-pub(crate) fn head_providers<'db>(db: &'db dyn Db, key: Key<'db>) -> Arc<[ModuleName]> {
+#[salsa::tracked]
+pub(crate) fn head_providers<'db>(db: &'db dyn Db, key: Key<'db>) -> Vec<ModuleName> {
     let owner = key.name(db);
     let provides = |name: ModuleName, home: Home| match home {
         Home::Library => db.shared().library.interface(name).is_some_and(|library| library.has_head_anchor(owner)),
@@ -156,7 +154,7 @@ pub(crate) fn head_providers<'db>(db: &'db dyn Db, key: Key<'db>) -> Arc<[Module
     let below = modules_below(db, key.module(db)).iter();
     let mut providers: Vec<_> = below.filter(|&(&name, &home)| provides(name, home)).map(|(&name, _)| name).collect();
     providers.sort_unstable();
-    providers.into()
+    providers
 }
 
 /// A projection of a module's declarations that seldom changes.

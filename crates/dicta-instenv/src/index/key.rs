@@ -26,14 +26,18 @@ pub(super) enum Term {
 
 impl Term {
     /// The first part of the key, and for [`KeyPart::Apply`] the function and the argument.
+    #[inline]
     pub(super) fn split(self) -> (KeyPart, Option<[Term; 2]>) {
         let apply = |function, argument| (KeyPart::Apply, Some([function, Term::Whole(argument)]));
+        let applied = |name, args: &'static [Type]| match args {
+            [] => (KeyPart::Name(name), None),
+            [init @ .., last] => apply(Term::Partial(name, init), *last),
+        };
         match self {
-            Term::Partial(name, []) => (KeyPart::Name(name), None),
-            Term::Partial(name, [init @ .., last]) => apply(Term::Partial(name, init), *last),
+            Term::Partial(name, args) => applied(name, args),
             Term::Arrow(argument) => apply(Term::Partial(known().arrow, &[]), argument),
             Term::Whole(ty) => match ty.shape() {
-                Shape::Con(con, args) => Term::Partial(con.name, args).split(),
+                Shape::Con(con, args) => applied(con.name, args),
                 Shape::App(function, argument) => apply(Term::Whole(function), argument),
                 Shape::Fun(argument, result) => apply(Term::Arrow(argument), result),
                 Shape::Nat(digits) => (KeyPart::Nat(digits), None),
@@ -46,6 +50,7 @@ impl Term {
     /// The part that is applied to all the arguments.
     pub(super) fn head(self) -> KeyPart {
         match self.split() {
+            (_, Some([Term::Partial(name, _), _])) => KeyPart::Name(name),
             (_, Some([function, _])) => function.head(),
             (part, None) => part,
         }

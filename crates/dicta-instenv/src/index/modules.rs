@@ -1,5 +1,6 @@
 //! Which modules have to be opened for a goal (rule V2).
 
+use std::cell::LazyCell;
 use std::sync::Arc;
 
 use dicta_base::{ModuleName, Name, Set};
@@ -42,11 +43,11 @@ pub trait Modules {
     /// Opens the index that `module` has for `owner`, if it has one.
     fn index(&self, module: ModuleName, owner: Name) -> Option<Arc<Index>>;
 
-    /// The modules whose index for `owner` has `anchor` among its [`Index::anchors`], in a fixed order.
+    /// Visits the modules whose index for `owner` has `anchor` among its [`Index::anchors`].
     ///
     /// Every search asks for the `Orphan` and `Nested` lists, which are nearly always empty. The long `Head` list is
     /// needed only when a bare variable might unify, so it can be computed on demand.
-    fn providers(&self, owner: Name, anchor: Anchor) -> Arc<[ModuleName]>;
+    fn providers(&self, owner: Name, anchor: Anchor, visit: &mut dyn FnMut(ModuleName));
 }
 
 /// Implements [`Instances::candidates`](super::Instances::candidates), opening as few modules as possible.
@@ -64,22 +65,21 @@ fn modules_to_open(modules: &dyn Modules, probe: &Probe<'_>) -> SmallVec<[Module
     let mut has_open_head = false;
     for &arg in probe.args {
         match Term::Whole(arg).head() {
+            KeyPart::Name(name) if name.module() == home => {}
             KeyPart::Name(name) => opened.push(name.module()),
             part => has_open_head |= part == KeyPart::Any,
         }
     }
     let may_become = |is_open: bool| probe.relation == Relation::Any || probe.relation == Relation::Unifies && is_open;
     if may_become(has_open_head) {
-        opened.extend_from_slice(&modules.providers(probe.owner, Anchor::Head));
+        modules.providers(probe.owner, Anchor::Head, &mut |module| opened.push(module));
     }
-    let nested = modules.providers(probe.owner, Anchor::Nested);
-    if may_become(probe.args.iter().any(|arg| arg.has(Flags::UNKNOWN))) {
-        opened.extend_from_slice(&nested);
-    } else if !nested.is_empty() {
-        let mentioned = mentioned_modules(probe.args);
-        opened.extend(nested.iter().copied().filter(|module| mentioned.contains(module)));
-    }
-    opened.extend_from_slice(&modules.providers(probe.owner, Anchor::Orphan));
+    let may_mention_any = may_become(probe.args.iter().any(|arg| arg.has(Flags::UNKNOWN)));
+    let mentioned = LazyCell::new(|| mentioned_modules(probe.args));
+    modules.providers(probe.owner, Anchor::Nested, &mut |module| {
+        opened.extend((may_mention_any || mentioned.contains(&module)).then_some(module));
+    });
+    modules.providers(probe.owner, Anchor::Orphan, &mut |module| opened.push(module));
     opened.sort_unstable_by_key(|&module| (module != home, !module.in_library, module.text));
     opened.dedup();
     opened

@@ -50,9 +50,8 @@ impl Trie {
     }
 
     pub(super) fn search(&self, args: &[Type], relation: Relation) -> Entries {
-        let pending = args.iter().rev().copied().map(Term::Whole).collect();
-        let mut search = Search { trie: self, relation, pending, found: Entries::new() };
-        search.visit(ROOT);
+        let mut search = Search { trie: self, relation, found: Entries::new() };
+        search.visit(ROOT, &Pending::Arguments(args));
         search.found
     }
 
@@ -61,7 +60,10 @@ impl Trie {
     }
 
     fn child(&self, parent: NodeId, part: KeyPart) -> Option<NodeId> {
-        self.edges.get(&(parent, part)).copied()
+        match self.node(parent).children.as_slice() {
+            few @ ([] | [_] | [_, _]) => few.iter().copied().find(|&child| self.node(child).part == part),
+            _ => self.edges.get(&(parent, part)).copied(),
+        }
     }
 
     fn extend(&mut self, parent: NodeId, part: KeyPart) -> NodeId {
@@ -77,45 +79,51 @@ impl Trie {
 struct Search<'a> {
     trie: &'a Trie,
     relation: Relation,
-    /// The parts of the goal still to compare, the next one last.
-    pending: SmallVec<[Term; 8]>,
     found: Entries,
 }
 
+/// The parts of the goal still to compare: a list that lives in the frames of the search.
+enum Pending<'a> {
+    Arguments(&'a [Type]),
+    Then(Term, &'a Pending<'a>),
+}
+
 impl Search<'_> {
-    /// Leaves `pending` as it found it.
-    fn visit(&mut self, node: NodeId) {
-        let Some(term) = self.pending.pop() else {
-            self.found.extend_from_slice(&self.trie.node(node).entries);
-            return;
-        };
-        match term.split() {
-            (KeyPart::Any, _) if self.relation == Relation::Unifies => self.skip(node, 1),
-            (KeyPart::Any, _) => self.follow(node, KeyPart::Any),
-            (part, children) => {
-                self.follow(node, KeyPart::Any);
-                let depth = self.pending.len();
-                self.pending.extend(children.into_iter().flatten().rev());
-                self.follow(node, part);
-                self.pending.truncate(depth);
+    fn visit(&mut self, node: NodeId, pending: &Pending<'_>) {
+        match *pending {
+            Pending::Arguments([]) => self.found.extend_from_slice(&self.trie.node(node).entries),
+            Pending::Arguments([first, rest @ ..]) => {
+                self.compare(node, Term::Whole(*first), &Pending::Arguments(rest))
             }
+            Pending::Then(term, rest) => self.compare(node, term, rest),
         }
-        self.pending.push(term);
     }
 
-    fn follow(&mut self, node: NodeId, part: KeyPart) {
-        if let Some(child) = self.trie.child(node, part) {
-            self.visit(child);
+    fn compare(&mut self, node: NodeId, term: Term, rest: &Pending<'_>) {
+        let (part, children) = term.split();
+        if part == KeyPart::Any && self.relation == Relation::Unifies {
+            return self.skip(node, 1, rest);
+        }
+        if let Some(child) = self.trie.child(node, KeyPart::Any) {
+            self.visit(child, rest);
+        }
+        if part != KeyPart::Any
+            && let Some(child) = self.trie.child(node, part)
+        {
+            match children {
+                Some([function, argument]) => self.compare(child, function, &Pending::Then(argument, rest)),
+                None => self.visit(child, rest),
+            }
         }
     }
 
     /// Passes over `terms` whole types on every path below `node`.
-    fn skip(&mut self, node: NodeId, terms: usize) {
+    fn skip(&mut self, node: NodeId, terms: usize, rest: &Pending<'_>) {
         if terms == 0 {
-            return self.visit(node);
+            return self.visit(node, rest);
         }
         for &child in &self.trie.node(node).children {
-            self.skip(child, if self.trie.node(child).part == KeyPart::Apply { terms + 1 } else { terms - 1 });
+            self.skip(child, if self.trie.node(child).part == KeyPart::Apply { terms + 1 } else { terms - 1 }, rest);
         }
     }
 }

@@ -74,8 +74,9 @@ impl Modules for Stored {
         Some(index.clone())
     }
 
-    fn providers(&self, _: Name, anchor: Anchor) -> Arc<[ModuleName]> {
-        self.indexes.iter().filter(|(_, index)| index.anchors().contains(&anchor)).map(|(&module, _)| module).collect()
+    fn providers(&self, _: Name, anchor: Anchor, visit: &mut dyn FnMut(ModuleName)) {
+        let anchored = self.indexes.iter().filter(|(_, index)| index.anchors().contains(&anchor));
+        anchored.for_each(|(&module, _)| visit(module));
     }
 }
 

@@ -69,6 +69,15 @@ pub struct Arenas {
 }
 
 impl Arenas {
+    /// With room for what everyday code of this length holds, so that the nodes are seldom moved.
+    pub(crate) fn for_tokens(count: usize) -> Self {
+        Self {
+            exprs: Arena::with_capacity(count * 2 / 3),
+            patterns: Arena::with_capacity(count / 8),
+            types: Arena::with_capacity(count / 6),
+        }
+    }
+
     /// The outermost type that has exactly this span.
     pub fn type_at(&self, span: Span) -> Option<TypeId> {
         self.types.iter().rev().find(|(_, ty)| ty.span == span).map(|(id, _)| id)

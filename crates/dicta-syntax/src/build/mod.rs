@@ -71,7 +71,7 @@ impl<'a> Builder<'a> {
             options,
             origin,
             names: Map::default(),
-            arenas: Arenas::default(),
+            arenas: Arenas::for_tokens(tokens.len()),
             diagnostics: Vec::new(),
             has_failed: false,
             unclaimed_exprs: Map::default(),
