@@ -1,7 +1,9 @@
-//! Runs the transcripts under `tests/` and the programs under `examples/`. See `tests/README.md`.
+//! Runs the transcripts under `tests/`, the programs under `examples/` and the commands in the docs.
+//! See `tests/README.md`.
 
 mod example;
 mod fixes;
+mod page;
 mod transcript;
 
 use std::path::{Path, PathBuf};
@@ -13,16 +15,26 @@ use libtest_mimic::{Arguments, Failed, Trial};
 const UPDATE_VARIABLE: &str = "DICTA_UPDATE";
 
 fn main() -> ExitCode {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
-    let trials = |folder: &str, extensions: &[&str], run: fn(&Path) -> Result<(), Failed>| -> Vec<Trial> {
-        let mut files = files_under(&root.join(folder));
+    let files = |folder: &str, extensions: &[&str]| {
+        let mut files = files_under(&root().join(folder));
         files.retain(|file| extensions.iter().any(|extension| file.extension() == Some(extension.as_ref())));
-        let name = |file: &Path| file.strip_prefix(&root).unwrap().with_extension("").display().to_string();
-        files.into_iter().map(|file| Trial::test(name(&file), move || run(&file))).collect()
+        files
     };
-    let mut all = trials("tests", &["case"], transcript::run);
-    all.extend(trials("examples", &["hs", "lhs"], example::run));
-    libtest_mimic::run(&Arguments::from_args(), all).exit_code()
+    let mut pages = [vec![root().join("README.md")], files("docs", &["md"])].concat();
+    pages.retain(|page| page::has_commands(page));
+    let all = trials(files("tests", &["case"]), transcript::run)
+        .chain(trials(files("examples", &["hs", "lhs"]), example::run))
+        .chain(trials(pages, page::run));
+    libtest_mimic::run(&Arguments::from_args(), all.collect()).exit_code()
+}
+
+fn root() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
+}
+
+fn trials(files: Vec<PathBuf>, run: fn(&Path) -> Result<(), Failed>) -> impl Iterator<Item = Trial> {
+    let name = |file: &Path| file.strip_prefix(root()).unwrap().with_extension("").display().to_string();
+    files.into_iter().map(move |file| Trial::test(name(&file), move || run(&file)))
 }
 
 fn files_under(folder: &Path) -> Vec<PathBuf> {

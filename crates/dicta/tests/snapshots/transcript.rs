@@ -2,14 +2,14 @@
 
 use std::fs::{self, File};
 use std::path::Path;
-use std::process::Stdio;
+use std::process::{Output, Stdio};
 
 use libtest_mimic::Failed;
 
 use crate::{dicta, expect_contents, fixes};
 
 const FILE_MARK: &str = "=== ";
-const COMMAND_MARK: &str = "$ dicta";
+pub(crate) const COMMAND_MARK: &str = "$ dicta";
 const FIX_MARK: &str = "$ fix ";
 const SHOW_MARK: &str = "$ cat ";
 const INTERNAL_ERROR: i32 = 4;
@@ -55,7 +55,8 @@ fn write(path: &Path, content: &str) -> std::io::Result<()> {
     fs::write(path, format!("{}\n", content.trim_end_matches('\n')))
 }
 
-fn execute(folder: &Path, line: &str) -> Result<String, Failed> {
+/// Runs dicta with the arguments in `line`, and fails if it crashes.
+pub(crate) fn output_of(folder: &Path, cache: &Path, line: &str) -> Result<Output, Failed> {
     let mut words = words(line);
     let mut stdin = Stdio::null();
     if let [.., redirection, file] = words.as_slice()
@@ -64,7 +65,16 @@ fn execute(folder: &Path, line: &str) -> Result<String, Failed> {
         stdin = File::open(folder.join(file))?.into();
         words.truncate(words.len() - 2);
     }
-    let output = dicta(folder).args(words).env("XDG_CACHE_HOME", folder.join(".cache")).stdin(stdin).output()?;
+    let output = dicta(folder).args(words).env("XDG_CACHE_HOME", cache).stdin(stdin).output()?;
+    if let Some(INTERNAL_ERROR) | None = output.status.code() {
+        let printed = String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned();
+        return Err(format!("dicta{line} crashed ({}):\n{printed}", output.status).into());
+    }
+    Ok(output)
+}
+
+fn execute(folder: &Path, line: &str) -> Result<String, Failed> {
+    let output = output_of(folder, &folder.join(".cache"), line)?;
     let (stdout, stderr) = (String::from_utf8_lossy(&output.stdout), String::from_utf8_lossy(&output.stderr));
     let mut shown = stdout.into_owned();
     if !shown.is_empty() && !shown.ends_with('\n') {
@@ -75,8 +85,7 @@ fn execute(folder: &Path, line: &str) -> Result<String, Failed> {
         stderr.trim_end().lines().for_each(|line| shown.extend([line.trim_end(), "\n"]));
     }
     match output.status.code() {
-        Some(0) => Ok(shown),
-        Some(INTERNAL_ERROR) | None => Err(format!("dicta{line}crashed ({}):\n{shown}", output.status).into()),
+        Some(0) | None => Ok(shown),
         Some(code) => Ok(format!("{shown}[exit {code}]\n")),
     }
 }
