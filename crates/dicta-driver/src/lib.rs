@@ -44,7 +44,7 @@ pub use cache::{Cache, CacheError};
 pub use config::{Config, Demand};
 pub use edits::TextEdit;
 pub use library::compile_library;
-pub use load::LoadError;
+pub use load::{LoadError, real_path};
 pub use program::Program;
 pub use reason::Reason;
 pub use schedule::STACK_BYTES;

@@ -38,6 +38,24 @@ impl Snapshot {
         let real = real_path(&self.db.shared().config.folder.join(path));
         self.modules().find(|module| module.real_path() == real)
     }
+
+    /// The part of the program that an edit to the `chosen` modules can affect, with all that this part imports.
+    pub fn around(&self, chosen: impl Fn(ModuleView<'_>) -> bool) -> Self {
+        let mut is_kept: Vec<bool> = Vec::new();
+        for (module, step) in self.modules().zip(&*self.plan) {
+            is_kept.push(chosen(module) || step.imports.iter().any(|&import| is_kept[import]));
+        }
+        for (position, step) in self.plan.iter().enumerate().rev() {
+            if is_kept[position] {
+                step.imports.iter().for_each(|&import| is_kept[import] = true);
+            }
+        }
+        let kept: Vec<usize> = (0..is_kept.len()).filter(|&position| is_kept[position]).collect();
+        let renumber = |&old: &usize| kept.partition_point(|&position| position < old);
+        let steps = kept.iter().map(|&position| &self.plan[position]);
+        let plan = steps.map(|step| Step { imports: step.imports.iter().map(renumber).collect(), ..step.clone() });
+        Self { plan: plan.collect(), ..self.clone() }
+    }
 }
 
 /// Runs work on a [`Snapshot`]. `None` if the session moved on meanwhile.

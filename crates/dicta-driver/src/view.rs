@@ -3,12 +3,12 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use dicta_base::{ModuleName, Name};
+use dicta_base::{ModuleName, Name, Set};
 use dicta_hir::Unit;
 use dicta_iface::{CoreFile, Interface};
 use dicta_rename::{Imports, Renamed};
 use dicta_solver::Env;
-use dicta_source::{Diagnostic, Fix, Location, Options, Place, Report, SourceFile};
+use dicta_source::{Diagnostic, Fix, Location, Options, Place, Report, SourceFile, Span};
 use dicta_syntax::ast;
 use dicta_typeck::Checked;
 use dicta_types::Entity;
@@ -62,6 +62,16 @@ impl<'a> ModuleView<'a> {
 
     pub fn syntax(self) -> &'a ast::Module {
         &queries::parsed(self.db, self.module.file(self.db)).module
+    }
+
+    /// The name or operator that covers this offset, or else the one that ends there.
+    pub fn name_at(self, offset: u32) -> Option<ast::QName> {
+        dicta_syntax::name_at(queries::code(self.db, self.module.file(self.db)), self.options(), offset)
+    }
+
+    /// The top-level entity that a name means in this module.
+    pub fn meaning(self, name: ast::QName) -> Option<Name> {
+        self.renamed()?.scope.meaning(name, self.options(), &self.imported()?)
     }
 
     /// What a build reports about this module.
@@ -125,6 +135,17 @@ impl<'a> ModuleView<'a> {
     pub fn inspect(self, unit: Name) -> Option<Checked> {
         let units = &queries::units(self.db, self.checkable()?).all;
         units.iter().find(|tracked| tracked.name(self.db) == unit).map(|&tracked| queries::inspect(self.db, tracked))
+    }
+
+    /// The same for each unit that has code in `region`.
+    pub fn inspect_region(self, region: Span) -> impl Iterator<Item = Checked> + use<'a> {
+        let touches = |span: &Span| span.start < region.end && region.start < span.end;
+        let items = self.renamed().into_iter().flat_map(|renamed| &renamed.spans.items);
+        let near: Set<_> = items.filter(|(_, spans)| spans.iter().any(touches)).map(|(&item, _)| item).collect();
+        let units = self.units().filter(move |unit| {
+            near.contains(&unit.loc.item) || unit.body.exprs.values().any(|expr| near.contains(&expr.loc.item))
+        });
+        units.filter_map(move |unit| self.inspect(unit.name))
     }
 
     /// The same for the whole module, one result at a time. Each unit is in exactly one of them.

@@ -1,5 +1,6 @@
 //! A derivation as data, with every type already in words. Its serialised form is the JSON of `dicta explain`.
 
+use dicta_base::Name;
 use dicta_source::Location;
 use serde::ser::SerializeStruct;
 use serde::{Serialize, Serializer};
@@ -33,6 +34,8 @@ pub(crate) struct Goal {
     /// Its place in the tree, in reading order, from 1.
     pub(crate) id: usize,
     pub(crate) goal: String,
+    #[serde(skip)]
+    pub(crate) class: Option<Name>,
     /// Whether it holds, with all that it needs.
     pub(crate) solved: bool,
     /// What happened to the goal before it could be decided.

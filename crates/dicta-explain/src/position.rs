@@ -2,10 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use dicta_base::Set;
+use dicta_base::{Name, Set};
 use dicta_driver::ModuleView;
 use dicta_solver::EvidenceId;
-use dicta_source::{Location, Position, Span, SpanMap};
+use dicta_source::{Location, Position, Span};
 
 use crate::Refusal;
 use crate::derivation::{Derivation, Means};
@@ -19,6 +19,7 @@ pub struct Use {
     pub span: Span,
     /// Such as `Show [Int]`.
     pub constraint: String,
+    pub class: Option<Name>,
     /// How it is solved or why it is not, such as `by instance Show a => Show [a]`.
     pub solution: String,
     /// The declaration of the instance that was chosen for it, if one was.
@@ -31,6 +32,7 @@ pub fn constraints_at(module: ModuleView<'_>, offset: u32) -> Vec<Use> {
         Some(Use {
             span: origin?.location?.0.span,
             constraint: tree.goal,
+            class: tree.class,
             solution: tree.how.text,
             instance: tree.how.location.filter(|_| tree.by == Means::Instance).map(|site| site.0),
         })
@@ -87,13 +89,8 @@ fn for_each_trace(
     region: Span,
     mut visit: impl FnMut(&Trace<'_>, &[(EvidenceId, Span)], &[dicta_source::Diagnostic]),
 ) {
-    let Some(SpanMap { items, .. }) = module.renamed().map(|renamed| &renamed.spans) else { return };
     let touches = |span: &Span| span.start < region.end && region.start < span.end;
-    let near: Set<_> = items.iter().filter(|(_, spans)| spans.iter().any(touches)).map(|(&item, _)| item).collect();
-    let units = module.units().filter(|unit| {
-        near.contains(&unit.loc.item) || unit.body.exprs.values().any(|expr| near.contains(&expr.loc.item))
-    });
-    for checked in units.filter_map(|unit| module.inspect(unit.name)) {
+    for checked in module.inspect_region(region) {
         let trace = Trace::new(&checked.body.solution);
         let placed =
             trace.solution.evidence.iter().filter(|&(id, _)| trace.is_wanted(id)).filter_map(|(id, evidence)| {

@@ -1,12 +1,13 @@
-//! Reading a type that stands in no file, such as the goal of `dicta explain`, in the scope of a module.
+//! Questions put to the scope of a module afterwards, by `dicta explain` or by an editor.
 
 use dicta_base::{Name, known};
 use dicta_hir::{Signature, TypeExprKind};
 use dicta_source::{Diagnostic, Options, Span};
 use dicta_syntax::Origin;
-use dicta_syntax::ast::{DeclKind, Node, ValueDeclKind};
+use dicta_syntax::ast::{Arenas, DeclKind, Node, QName, ValueDeclKind};
 
 use crate::renamer::Renamer;
+use crate::scope::Sort;
 use crate::types::Site;
 use crate::{Imports, TopScope, codes};
 
@@ -32,6 +33,14 @@ impl TopScope {
         let mut renamer = Renamer::new(&parsed.module.arenas, self.clone(), &options, imports);
         let signature = renamer.signature(written.ty, Site::Declaration);
         without_errors(renamer.diagnostics).map(|()| signature)
+    }
+
+    /// The top-level entity that a name means. A type is preferred to a constructor of the same name.
+    pub fn meaning(&self, name: QName, options: &Options, imports: &dyn Imports) -> Option<Name> {
+        let arenas = Arenas::default();
+        let mut renamer = Renamer::new(&arenas, self.clone(), options, imports);
+        let sorts = [Sort::NamedVariable, Sort::Type, Sort::NamedConstructor];
+        sorts.into_iter().find_map(|sort| renamer.try_lookup(sort, name))?.map(|entity| entity.name)
     }
 
     /// Reads the name of a type or a class, such as `M.Map`, `[]` or `:+:`.

@@ -20,6 +20,7 @@ pub mod ast;
 mod build;
 mod chars;
 mod codes;
+mod cursor;
 mod header;
 mod layout;
 mod lexer;
@@ -40,6 +41,7 @@ lalrpop_util::lalrpop_mod!(
 
 use dicta_source::Diagnostic;
 
+pub use cursor::name_at;
 pub use header::{Header, parse_header};
 pub use literate::{Unliterated, unliterate};
 pub use module::parse;

@@ -78,6 +78,13 @@ pub(crate) enum Command {
         #[arg(required = true, value_name = "PATH")]
         paths: Vec<PathBuf>,
     },
+    /// Serve an editor, over the Language Server Protocol on standard input and output
+    #[command(after_help = "Examples, as an editor's server command:\n  dicta lsp\n  dicta lsp -Wall -isrc")]
+    Lsp {
+        /// Some editors insist on passing this
+        #[arg(long, hide = true)]
+        stdio: bool,
+    },
     /// Remove the cache
     Clean,
     /// Print a script that completes dicta's commands in a shell

@@ -100,7 +100,8 @@ impl Context {
         Ok((session.snapshot().module(file).ok_or_else(not_a_file)?, build))
     }
 
-    fn record(&self, stats: &Stats, elapsed: Duration) -> Outcome {
+    /// Appends a line to the file of `--stats`.
+    pub(crate) fn record(&self, stats: &Stats, elapsed: Duration) -> Outcome {
         let Some(path) = &self.common.stats else { return Ok(()) };
         let file = OpenOptions::new().create(true).append(true).open(path);
         file.and_then(|mut file| file.write_all(json::stats(stats, elapsed).as_bytes())).map_err(|error| {

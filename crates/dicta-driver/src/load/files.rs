@@ -54,8 +54,8 @@ pub(super) fn tidy(path: &Path) -> PathBuf {
     path.components().filter(|component| *component != Component::CurDir).collect()
 }
 
-/// The real path, or for a file that does not exist, the one it would have.
-pub(crate) fn real_path(path: &Path) -> PathBuf {
+/// The path that is absolute and free of links, or for a file that does not exist, the one it would have.
+pub fn real_path(path: &Path) -> PathBuf {
     let path = path::absolute(Path::new(".").join(path)).unwrap_or_else(|_| path.to_owned());
     let resolved = path.ancestors().find_map(|ancestor| {
         let rest = path.strip_prefix(ancestor).ok()?;

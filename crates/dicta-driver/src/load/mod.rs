@@ -16,7 +16,8 @@ use dicta_source::{Diagnostic, Span};
 use salsa::Setter;
 
 use self::discover::Discovery;
-pub(crate) use self::files::{Files, real_path};
+pub(crate) use self::files::Files;
+pub use self::files::real_path;
 pub(crate) use self::importable::{Importable, importable_files};
 use crate::Reason;
 use crate::cache::Slot;
@@ -44,6 +45,7 @@ impl fmt::Display for LoadError {
 impl std::error::Error for LoadError {}
 
 /// A module of a build. A plan lists each after those it imports.
+#[derive(Clone)]
 pub(crate) struct Step {
     pub(crate) module: Module,
     pub(crate) real_path: Arc<Path>,

@@ -29,4 +29,4 @@ pub(crate) use self::imported::{
 };
 pub(crate) use self::interface::{core_file, interface};
 pub(crate) use self::rename::{is_in_scope, own_fixity, renamed};
-pub(crate) use self::syntax::{header, options, parsed};
+pub(crate) use self::syntax::{code, header, options, parsed};

@@ -12,7 +12,7 @@ pub(super) fn unliterated(db: &dyn Db, file: File) -> Option<Unliterated> {
     source.name().ends_with(".lhs").then(|| dicta_syntax::unliterate(source.text()))
 }
 
-fn code(db: &dyn Db, file: File) -> &str {
+pub(crate) fn code(db: &dyn Db, file: File) -> &str {
     unliterated(db, file).as_ref().map_or(file.source(db).text(), |code| &code.text)
 }
 

@@ -130,7 +130,8 @@ impl Deriver<'_> {
         }
         let term = Term { form, variable: dictionary_name(trace.constraint(proof)).to_string() };
         let (substitution, same_as) = (substitution.unwrap_or_default(), earlier.map(|(id, _)| id));
-        Goal { id, goal, solved, steps, by, how, instance, substitution, rivals, same_as, needs, term }
+        let class = normal.head_name();
+        Goal { id, goal, class, solved, steps, by, how, instance, substitution, rivals, same_as, needs, term }
     }
 
     /// A goal that a given solved in the end may have been looked up before, to no effect.

@@ -26,7 +26,7 @@ pub(crate) use binding::{absorb_clauses, gather_bindings};
 pub(crate) use class::{dependency, formula};
 pub(crate) use data::{ConstructorForm, Constructors, DataForm};
 pub(crate) use decl::{Form, Sort, TypeForm, TypeRhs};
-pub(crate) use names::{built_in, tuple_name};
+pub(crate) use names::{built_in, split_qualifier, tuple_name};
 
 /// What the parser reads in one run.
 pub(crate) enum Item {

@@ -16,7 +16,7 @@ pub(crate) fn tuple_name(arity: usize, span: Span) -> QName {
     built_in(&format!("({})", ",".repeat(arity - 1)), span)
 }
 
-fn split_qualifier(written: &str) -> (Option<Symbol>, Symbol) {
+pub(crate) fn split_qualifier(written: &str) -> (Option<Symbol>, Symbol) {
     let mut text = written;
     while text.starts_with(chars::is_upper)
         && let Some((_, rest)) = text.split_once('.')

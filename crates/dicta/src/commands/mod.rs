@@ -1,6 +1,7 @@
 //! One function for each command.
 
 mod explain;
+mod lsp;
 mod print;
 mod run;
 mod watch;
@@ -27,6 +28,7 @@ pub(crate) fn execute(arguments: Arguments, ghc_flags: &[String]) -> Status {
         Command::Audit { paths } => explain::audit(&context, &paths),
         Command::Iface { file } => print::interface(&context, &file),
         Command::Watch { paths } => watch::watch(context, &paths),
+        Command::Lsp { .. } => lsp::serve(context),
         Command::Clean => clean(&context),
         Command::Completions { shell } => completions(shell),
     });

@@ -1,0 +1,191 @@
+//! The thread that owns the session: it follows the editor and the disk, and hands snapshots to the workers.
+
+use std::io;
+use std::path::PathBuf;
+use std::sync::mpsc::{self, Receiver, Sender};
+use std::sync::{Arc, Weak};
+use std::time::Instant;
+
+use dicta_driver::{LoadError, Session};
+use dicta_iface::Library;
+use dicta_watch::{Change, QUIET, Watcher};
+use lsp_server::RequestId;
+
+use crate::answer::{Answerer, Question};
+use crate::diagnostics::Findings;
+use crate::places::{LibraryCopies, Places};
+use crate::server::Event;
+use crate::worker::{self, Failure, Worker, attempt};
+use crate::workspace::Workspace;
+use crate::{OnBuild, Settings};
+
+pub(crate) enum Order {
+    /// The editor's state is now this.
+    Follow(Arc<Workspace>),
+    /// The editor says that this file changed on disk.
+    Reread(PathBuf),
+    /// The watcher says so.
+    Notice(Change),
+    /// The server drops a question that needs no answer any more.
+    Answer(RequestId, Weak<Question>),
+}
+
+/// What the workers need beside a snapshot.
+struct Shared {
+    events: Sender<Event>,
+    library: Library,
+    copies: Arc<LibraryCopies>,
+    on_build: Box<OnBuild>,
+}
+
+struct Compiler {
+    session: Session,
+    workspace: Arc<Workspace>,
+    /// `None` if the system will not watch, which leaves only what the editor says about the disk.
+    watcher: Option<Watcher>,
+    builder: Worker,
+    answerer: Worker,
+    shared: Arc<Shared>,
+}
+
+pub(crate) fn start(
+    Settings { mut config, library, on_build }: Settings,
+    workspace: &Workspace,
+    copies: Arc<LibraryCopies>,
+    events: Sender<Event>,
+) -> io::Result<Sender<Order>> {
+    config.folder.clone_from(&workspace.base);
+    // An interface from the cache has no binding groups to reuse, and unsaved text does not belong there.
+    config.cache = None;
+    let (sender, orders) = mpsc::channel();
+    let notices = sender.clone();
+    let mut compiler = Compiler {
+        session: Session::new(config, library.clone()),
+        workspace: Arc::new(workspace.clone()),
+        watcher: None,
+        builder: Worker::start()?,
+        answerer: Worker::start()?,
+        shared: Arc::new(Shared { events, library, copies, on_build }),
+    };
+    match Watcher::new(move |change| drop(notices.send(Order::Notice(change)))) {
+        Ok(watcher) => compiler.watcher = Some(watcher),
+        Err(error) => compiler.stop_watching(&error),
+    }
+    worker::spawn(move || compiler.run(&orders))?;
+    Ok(sender)
+}
+
+impl Shared {
+    fn tell(&self, event: Event) {
+        _ = self.events.send(event);
+    }
+}
+
+impl Compiler {
+    /// Takes all the orders that have piled up at once, so a burst of typing costs one build.
+    fn run(mut self, orders: &Receiver<Order>) {
+        while let Ok(first) = orders.recv() {
+            let (mut next, mut is_stale, mut questions) = (Some(first), false, Vec::new());
+            while let Some(order) = next {
+                let mut is_saving = false;
+                match order {
+                    Order::Follow(workspace) => {
+                        self.follow(workspace);
+                        is_stale = true;
+                    }
+                    Order::Reread(path) => is_stale |= self.session.path_changed(&path),
+                    Order::Notice(change) => {
+                        is_saving = self.watcher.as_mut().is_some_and(|it| it.pass_on(change, &mut self.session));
+                        is_stale |= is_saving;
+                    }
+                    Order::Answer(id, question) => questions.push((id, question)),
+                }
+                next = if is_saving { orders.recv_timeout(QUIET).ok() } else { orders.try_recv().ok() };
+            }
+            if is_stale {
+                self.rebuild();
+            }
+            questions.into_iter().for_each(|(id, question)| self.answer(id, question));
+        }
+    }
+
+    fn follow(&mut self, workspace: Arc<Workspace>) {
+        let earlier = std::mem::replace(&mut self.workspace, workspace);
+        for real in earlier.buffers.keys().filter(|&real| !self.workspace.buffers.contains_key(real)) {
+            self.session.set_overlay(real, None);
+        }
+        for (real, buffer) in &self.workspace.buffers {
+            if earlier.buffers.get(real).is_none_or(|old| !Arc::ptr_eq(&old.text, &buffer.text)) {
+                self.session.set_overlay(real, Some(&buffer.text));
+            }
+        }
+    }
+
+    fn stop_watching(&mut self, error: &dicta_watch::Error) {
+        self.watcher = None;
+        self.shared.tell(Event::Trouble(format!("cannot watch for changes on disk: {error}")));
+    }
+
+    /// Loads the open files and the workspace's folders, without any that cannot be loaded.
+    fn load(&mut self) {
+        let workspace = self.workspace.clone();
+        let open = workspace.buffers.values().map(|buffer| buffer.path.clone());
+        let mut paths: Vec<PathBuf> = open.chain(workspace.folders.iter().map(|it| workspace.relative(it))).collect();
+        while let Err(error) = self.session.load(&paths) {
+            let culprit = match &error {
+                LoadError::EmptyFolder(folder) => paths.iter().position(|path| path == folder),
+                _ => {
+                    self.shared.tell(Event::Trouble(error.to_string()));
+                    (0..paths.len()).find(|&last| self.session.load(&paths[..=last]).is_err())
+                }
+            };
+            let Some(culprit) = culprit else { return };
+            paths.remove(culprit);
+        }
+    }
+
+    fn load_and_watch(&mut self) {
+        self.load();
+        while let Some(watcher) = &mut self.watcher {
+            match watcher.catch_up(&mut self.session) {
+                Ok(true) => self.load(),
+                Ok(false) => break,
+                Err(error) => self.stop_watching(&error),
+            }
+        }
+    }
+
+    fn rebuild(&mut self) {
+        let (started, workspace, shared) = (Instant::now(), self.workspace.clone(), self.shared.clone());
+        let revision = workspace.revision;
+        if attempt(|| self.load_and_watch()).is_err() {
+            return shared.tell(Event::Built(revision, None));
+        }
+        let snapshot = self.session.snapshot().around(|module| workspace.buffers.contains_key(module.real_path()));
+        self.builder.give(move || {
+            let outcome = attempt(|| {
+                let build = snapshot.build(&|_| ());
+                (shared.on_build)(&build.stats, started.elapsed());
+                Findings::new(&build.reports, &workspace, &mut Places::new(&workspace, &shared.copies))
+            });
+            // Whatever interrupts a build starts another.
+            if !matches!(outcome, Err(Failure::Interrupted)) {
+                shared.tell(Event::Built(revision, outcome.ok()));
+            }
+        });
+    }
+
+    fn answer(&self, id: RequestId, question: Weak<Question>) {
+        let (snapshot, workspace) = (self.session.snapshot().clone(), self.workspace.clone());
+        let shared = self.shared.clone();
+        self.answerer.give(move || {
+            let Some(question) = question.upgrade() else { return };
+            let outcome = attempt(|| {
+                let module = snapshot.module(question.file.as_ref()?)?;
+                let places = Places::new(&workspace, &shared.copies);
+                Answerer { module, places, library: &shared.library }.answer(&question.topic)
+            });
+            shared.tell(Event::Answered(id, outcome.map(Option::unwrap_or_default)));
+        });
+    }
+}

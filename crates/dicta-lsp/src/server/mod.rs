@@ -1,0 +1,212 @@
+//! The protocol: its life cycle, and the requests that await an answer.
+
+mod handshake;
+mod notifications;
+
+use std::collections::BTreeMap;
+use std::io::{self, Write};
+use std::sync::Arc;
+use std::sync::mpsc::{Receiver, Sender};
+use std::time::{Duration, Instant};
+
+use dicta_base::Set;
+use lsp_server::{ErrorCode, Message, Notification, Request, RequestId, Response};
+use lsp_types::notification::{LogMessage, Notification as Kind, PublishDiagnostics};
+use lsp_types::request::{Initialize, Request as _, Shutdown};
+use lsp_types::{LogMessageParams, MarkupKind, MessageType};
+use serde_json::Value;
+
+use crate::answer::Question;
+use crate::compiler::{self, Order};
+use crate::diagnostics::Findings;
+use crate::places::LibraryCopies;
+use crate::transport::Malformed;
+use crate::worker::Failure;
+use crate::workspace::Workspace;
+use crate::{Ending, Settings};
+
+/// How long work that is under way may hold up a server that has been told to stop.
+const GRACE: Duration = Duration::from_secs(10);
+
+const BUG: &str = "dicta failed, through a bug of its own; its standard error has the details";
+
+pub(crate) enum Event {
+    Received(Result<Message, Malformed>),
+    EndOfInput,
+    /// A build of the workspace at this revision ended. It has no findings if it crashed.
+    Built(u64, Option<Findings>),
+    Answered(RequestId, Result<Value, Failure>),
+    /// Something that the user should be able to find in the editor's log.
+    Trouble(String),
+}
+
+enum Phase {
+    AwaitingInitialize(Box<Settings>),
+    Serving(Sender<Order>),
+    ShutDown,
+}
+
+pub(crate) struct Server<W> {
+    output: W,
+    events: Sender<Event>,
+    phase: Phase,
+    markup: MarkupKind,
+    workspace: Workspace,
+    copies: Arc<LibraryCopies>,
+    pending: BTreeMap<RequestId, Arc<Question>>,
+    published: Findings,
+    built_revision: u64,
+    /// Trouble tends to recur with every build, and is told once.
+    troubles: Set<String>,
+    /// A `shutdown` request, and the time until which it waits for the work that was asked for before it.
+    stopping: Option<(RequestId, Instant)>,
+    has_editor_left: bool,
+}
+
+impl<W> Drop for Server<W> {
+    fn drop(&mut self) {
+        self.copies.remove();
+    }
+}
+
+impl<W: Write> Server<W> {
+    pub(crate) fn new(settings: Settings, output: W, events: Sender<Event>) -> Self {
+        Self {
+            output,
+            events,
+            phase: Phase::AwaitingInitialize(Box::new(settings)),
+            markup: MarkupKind::PlainText,
+            workspace: Workspace::default(),
+            copies: Arc::default(),
+            pending: BTreeMap::new(),
+            published: Findings::default(),
+            built_revision: 0,
+            troubles: Set::default(),
+            stopping: None,
+            has_editor_left: false,
+        }
+    }
+
+    pub(crate) fn run(mut self, events: &Receiver<Event>) -> io::Result<Ending> {
+        while !self.has_editor_left || self.stopping.is_some() {
+            let event = match &self.stopping {
+                None => Some(events.recv().map_err(io::Error::other)?),
+                Some(_) if self.pending.is_empty() && self.built_revision == self.workspace.revision => None,
+                Some((_, deadline)) => events.recv_timeout(deadline.saturating_duration_since(Instant::now())).ok(),
+            };
+            match event {
+                Some(event) => self.handle(event)?,
+                None => self.shut_down()?,
+            }
+        }
+        Ok(if matches!(self.phase, Phase::ShutDown) { Ending::Orderly } else { Ending::Abrupt })
+    }
+
+    fn handle(&mut self, event: Event) -> io::Result<()> {
+        match event {
+            Event::Received(Ok(Message::Request(request))) => self.request(request)?,
+            Event::Received(Ok(Message::Notification(notification))) => self.notification(notification)?,
+            Event::Received(Ok(Message::Response(_))) => {}
+            Event::Received(Err(malformed)) => malformed.answer(&mut self.output)?,
+            Event::EndOfInput => self.has_editor_left = true,
+            Event::Built(revision, findings) if revision == self.workspace.revision => self.publish(findings)?,
+            Event::Built(..) => {}
+            Event::Answered(id, outcome) => self.answered(id, outcome)?,
+            Event::Trouble(trouble) => self.log(trouble)?,
+        }
+        Ok(())
+    }
+
+    fn request(&mut self, Request { id, method, params }: Request) -> io::Result<()> {
+        match (&self.phase, method.as_str()) {
+            (Phase::AwaitingInitialize(_), Initialize::METHOD) => self.initialize(id, &params),
+            (Phase::AwaitingInitialize(_), _) => self.refuse(id, ErrorCode::ServerNotInitialized, "initialize first"),
+            (phase, _) if matches!(phase, Phase::ShutDown) || self.stopping.is_some() => {
+                self.refuse(id, ErrorCode::InvalidRequest, "the server has been shut down")
+            }
+            (_, Initialize::METHOD) => self.refuse(id, ErrorCode::InvalidRequest, "the server is already initialized"),
+            (_, Shutdown::METHOD) => {
+                self.stopping = Some((id, Instant::now() + GRACE));
+                Ok(())
+            }
+            _ => match Question::read(&method, params, &self.workspace, self.markup.clone()) {
+                None => self.refuse(id, ErrorCode::MethodNotFound, &format!("dicta does not offer {method}")),
+                Some(Err(error)) => self.refuse(id, ErrorCode::InvalidParams, &error.to_string()),
+                Some(Ok(question)) => {
+                    let question = Arc::new(question);
+                    self.order(Order::Answer(id.clone(), Arc::downgrade(&question)));
+                    self.pending.insert(id, question);
+                    Ok(())
+                }
+            },
+        }
+    }
+
+    fn initialize(&mut self, id: RequestId, params: &Value) -> io::Result<()> {
+        if let Phase::AwaitingInitialize(settings) = std::mem::replace(&mut self.phase, Phase::ShutDown) {
+            self.markup = handshake::markup(params);
+            self.workspace = Workspace::new(handshake::folders(params), &settings.config.folder);
+            let orders = compiler::start(*settings, &self.workspace, self.copies.clone(), self.events.clone())?;
+            self.phase = Phase::Serving(orders);
+        }
+        self.send(Response::new_ok(id, handshake::offer()))
+    }
+
+    fn shut_down(&mut self) -> io::Result<()> {
+        self.abandon(|_, _| true, ErrorCode::RequestCanceled, "the server has been shut down")?;
+        self.phase = Phase::ShutDown;
+        self.stopping.take().map_or(Ok(()), |(id, _)| self.send(Response::new_ok(id, ())))
+    }
+
+    fn order(&self, order: Order) {
+        if let Phase::Serving(orders) = &self.phase {
+            _ = orders.send(order);
+        }
+    }
+
+    fn publish(&mut self, findings: Option<Findings>) -> io::Result<()> {
+        self.built_revision = self.workspace.revision;
+        let Some(findings) = findings else { return self.log(BUG.to_owned()) };
+        let earlier = std::mem::replace(&mut self.published, findings);
+        self.published.since(&earlier).into_iter().try_for_each(|params| self.notify::<PublishDiagnostics>(params))
+    }
+
+    fn answered(&mut self, id: RequestId, outcome: Result<Value, Failure>) -> io::Result<()> {
+        let Some(question) = self.pending.remove(&id) else { return Ok(()) };
+        match outcome {
+            Ok(answer) => self.send(Response::new_ok(id, answer)),
+            Err(Failure::Crashed) => self.refuse(id, ErrorCode::InternalError, BUG),
+            // It was another file that changed, so the question still makes sense.
+            Err(Failure::Interrupted) => {
+                self.order(Order::Answer(id.clone(), Arc::downgrade(&question)));
+                self.pending.insert(id, question);
+                Ok(())
+            }
+        }
+    }
+
+    /// Refuses some of the pending requests. Those that the worker has not begun, it never will.
+    fn abandon(&mut self, which: impl Fn(&RequestId, &Question) -> bool, code: ErrorCode, why: &str) -> io::Result<()> {
+        let abandoned: Vec<_> = self.pending.extract_if(.., |id, question| which(id, question)).collect();
+        abandoned.into_iter().try_for_each(|(id, _)| self.refuse(id, code, why))
+    }
+
+    fn log(&mut self, message: String) -> io::Result<()> {
+        if !self.troubles.insert(message.clone()) {
+            return Ok(());
+        }
+        self.notify::<LogMessage>(LogMessageParams { typ: MessageType::WARNING, message })
+    }
+
+    fn notify<N: Kind>(&mut self, params: N::Params) -> io::Result<()> {
+        self.send(Notification::new(N::METHOD.to_owned(), params))
+    }
+
+    fn refuse(&mut self, id: RequestId, code: ErrorCode, why: &str) -> io::Result<()> {
+        self.send(Response::new_err(id, code as i32, why.to_owned()))
+    }
+
+    fn send(&mut self, message: impl Into<Message>) -> io::Result<()> {
+        message.into().write(&mut self.output)
+    }
+}

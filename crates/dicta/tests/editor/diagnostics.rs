@@ -1,0 +1,89 @@
+//! Diagnostics follow the editor's buffers and the disk.
+
+use std::fs;
+
+use serde_json::{Value, json};
+
+use crate::client::{Client, range};
+
+const NUMBERS: &str = "module Numbers where\none :: Int\none = 1\ntwo :: Int\ntwo = 2\n";
+const MAIN: &str = "import Numbers\nmain = print (one + two)\n";
+const NONE: [Value; 0] = [];
+
+#[test]
+fn an_edit_is_checked_unsaved_and_infers_only_its_binding() {
+    let mut client = Client::start(&[("Numbers.hs", NUMBERS), ("Main.hs", MAIN)]);
+    client.open("Numbers.hs", NUMBERS);
+    assert_eq!(client.diagnostics("Numbers.hs"), NONE);
+    let version = client.change("Numbers.hs", range(NUMBERS, "1"), "'1'");
+    let published = client.publication("Numbers.hs");
+    assert_eq!(published["version"], version);
+    let error = &published["diagnostics"][0];
+    assert_eq!((&error["severity"], &error["code"]), (&json!(1), &json!(83865)));
+    assert_eq!(error["range"], range(&NUMBERS.replace('1', "'1'"), "'1'"));
+    let stats = fs::read_to_string(client.scratch.path().join("stats")).unwrap();
+    let last: Value = serde_json::from_str(stats.lines().last().unwrap()).unwrap();
+    assert_eq!((&last["modules_checked"], &last["bindings_checked"]), (&json!(["Numbers"]), &json!(1)));
+}
+
+#[test]
+fn an_importer_that_is_not_open_is_checked_and_a_stranger_is_not() {
+    let mut client = Client::start(&[("Numbers.hs", NUMBERS), ("Main.hs", MAIN), ("Stranger.hs", "x = (")]);
+    client.open("Numbers.hs", &NUMBERS.replace("two", "deux"));
+    assert_eq!(client.diagnostics("Main.hs")[0]["range"], range(MAIN, "two"));
+    client.close("Numbers.hs");
+    assert_eq!(client.diagnostics("Main.hs"), NONE);
+    assert!(client.leave().1.iter().all(|message| !message.to_string().contains("Stranger")));
+}
+
+#[test]
+fn an_import_may_change_vanish_and_return_on_disk() {
+    let mut client = Client::start(&[("Numbers.hs", NUMBERS)]);
+    client.open("Main.hs", MAIN);
+    assert_eq!(client.diagnostics("Main.hs"), NONE);
+    let await_range = |client: &mut Client, expected: Value| {
+        client
+            .receive(|it| it["params"]["diagnostics"].is_array() && it["params"]["diagnostics"][0]["range"] == expected)
+    };
+    client.write("Numbers.hs", &NUMBERS.replace("two", "deux"));
+    await_range(&mut client, range(MAIN, "two"));
+    fs::remove_file(client.path("Numbers.hs")).unwrap();
+    await_range(&mut client, range(MAIN, "Numbers"));
+    client.write("Numbers.hs", NUMBERS);
+    await_range(&mut client, Value::Null);
+}
+
+#[test]
+fn positions_count_utf16_units_whatever_the_line_ends() {
+    let text = "\u{feff}a = (\"𝔸λ\", first)\r\nmain =\tprint (\"😀\", second)\r\n";
+    let mut client = Client::editing(text);
+    let ranges = |client: &mut Client| -> Vec<Value> {
+        let errors = client.diagnostics("Main.hs").into_iter().filter(|it| it["severity"] == 1);
+        errors.map(|it| it["range"].clone()).collect()
+    };
+    assert_eq!(ranges(&mut client), [range(text, "first"), range(text, "second")]);
+    client.change("Main.hs", range(text, "second"), "'😀', third");
+    let edited = text.replace("second", "'😀', third");
+    assert_eq!(ranges(&mut client), [range(&edited, "first"), range(&edited, "third")]);
+}
+
+#[test]
+fn a_buffer_needs_no_file_and_one_bad_file_spoils_nothing() {
+    let mut client = Client::uninitialized(&[("Numbers.hs", NUMBERS)]);
+    #[cfg(unix)]
+    std::os::unix::fs::symlink("nowhere", client.path("Dangling.hs")).unwrap();
+    client.request("initialize", json!({ "workspaceFolders": [{ "uri": client.uri("") }] }));
+    let text = "import Numbers\nmain = print (one, three)";
+    client.open("untitled:Untitled-1", text);
+    assert_eq!(client.diagnostics("untitled:Untitled-1")[0]["range"], range(text, "three"));
+}
+
+#[test]
+fn the_candidates_of_an_overlap_are_related_places() {
+    let text = "class C a where c :: a -> ()\ninstance C [a] where c _ = ()\n\
+                instance C [Char] where c _ = ()\nmain = print (c \"\")\n";
+    let error = &Client::editing(text).diagnostics("Main.hs")[0];
+    let related = error["relatedInformation"].as_array().unwrap().iter();
+    let ranges: Vec<_> = related.map(|it| it["location"]["range"].clone()).collect();
+    assert!(ranges.contains(&range(text, "C [a]")) && ranges.contains(&range(text, "C [Char]")), "{error}");
+}
