@@ -75,11 +75,11 @@ impl<'a> Desugarer<'a> {
     }
 
     fn without_aliases(&self, ty: Type) -> Type {
-        match ty.surface() {
-            _ if !ty.has(Flags::VAR) => ty,
-            Shape::Var(var) if self.aliases.contains_key(&var) => self.aliases[&var],
-            _ => ty.map_children(|child| self.without_aliases(child)),
-        }
+        ty.rewrite(|part| match part.surface() {
+            _ if !part.has(Flags::VAR) => Some(part),
+            Shape::Var(var) => self.aliases.get(&var).copied(),
+            _ => None,
+        })
     }
 
     pub(crate) fn skolems(&self, scope: ScopeId) -> impl Iterator<Item = TyVar> {

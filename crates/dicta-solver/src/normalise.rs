@@ -1,5 +1,6 @@
 //! Rewriting a type by the given equalities and the family equations, as far as they go.
 
+use dicta_base::Map;
 use dicta_types::{Flags, Shape, TyCon, Type, Types};
 
 use crate::givens::Givens;
@@ -9,12 +10,14 @@ struct Normaliser<'s, 'e> {
     solver: &'s mut Solver<'e>,
     givens: &'s Givens,
     origin: Origin,
+    /// The family applications that are done, without which `Fib (n - 1) + Fib (n - 2)` would take exponential time.
+    reduced: Map<Type, Type>,
 }
 
 impl Solver<'_> {
     pub(crate) fn normalise(&mut self, ty: Type, givens: &Givens, origin: Origin) -> Type {
         let ty = self.zonk(ty);
-        Normaliser { solver: self, givens, origin }.rewrite(ty, 0)
+        Normaliser { solver: self, givens, origin, reduced: Map::default() }.rewrite(ty, 0)
     }
 
     /// Reduces the families in a type, without using any givens.
@@ -64,10 +67,15 @@ impl Normaliser<'_, '_> {
     }
 
     fn by_equation(&mut self, ty: Type, family: TyCon, args: &[Type], depth: u32) -> Option<Type> {
+        if let Some(&normal) = self.reduced.get(&ty) {
+            return Some(normal);
+        }
         let reduction = dicta_instenv::reduce(self.solver.env, family.name, args)?;
         let (origin, result) = (self.origin, reduction.result);
         self.solver.record(|| Step::Reduced { origin, application: ty, reduction });
-        Some(self.continue_with(ty, result, depth))
+        let normal = self.continue_with(ty, result, depth);
+        self.reduced.insert(ty, normal);
+        Some(normal)
     }
 
     fn continue_with(&mut self, from: Type, to: Type, depth: u32) -> Type {

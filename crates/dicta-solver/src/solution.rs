@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use dicta_base::Symbol;
+use dicta_base::{Map, Symbol};
 use dicta_types::{Flags, Meta, Shape, Type};
 use la_arena::Arena;
 
@@ -29,10 +29,14 @@ impl Solution {
 
     /// Replaces each unification variable by its solution, and one that nothing constrained by a placeholder.
     pub fn apply(&self, ty: Type) -> Type {
-        if !ty.has(Flags::META) {
-            return ty;
-        }
-        let Shape::Meta(meta) = ty.surface() else { return ty.map_children(|child| self.apply(child)) };
+        ty.rewrite(|part| match part.surface() {
+            _ if !part.has(Flags::META) => Some(part),
+            Shape::Meta(meta) => Some(self.apply_to_meta(meta)),
+            _ => None,
+        })
+    }
+
+    fn apply_to_meta(&self, meta: Meta) -> Type {
         let index = meta.index as usize;
         let slot = &self.applied.get_or_init(|| vec![OnceLock::new(); self.metas.len()].into())[index];
         if let Some(&applied) = slot.get() {
@@ -49,12 +53,19 @@ impl Solution {
 
     /// As [`Solution::apply`], but a variable that nothing constrained stays as it is, which reads better in a message.
     pub fn apply_solved(&self, ty: Type) -> Type {
-        match ty.surface() {
-            _ if !ty.has(Flags::META) => ty,
-            Shape::Meta(meta) => {
-                self.metas[meta.index as usize].solution.map_or(ty, |solution| self.apply_solved(solution))
-            }
-            _ => ty.map_children(|child| self.apply_solved(child)),
-        }
+        self.apply_solved_once(ty, &mut Map::default())
+    }
+
+    fn apply_solved_once(&self, ty: Type, done: &mut Map<u32, Type>) -> Type {
+        ty.rewrite(|part| match part.surface() {
+            _ if !part.has(Flags::META) => Some(part),
+            Shape::Meta(Meta { index, .. }) => done.get(&index).copied().or_else(|| {
+                let solution = self.metas[index as usize].solution;
+                let applied = solution.map_or(part, |solution| self.apply_solved_once(solution, done));
+                done.insert(index, applied);
+                Some(applied)
+            }),
+            _ => None,
+        })
     }
 }

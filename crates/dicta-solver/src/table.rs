@@ -87,21 +87,23 @@ impl Table {
         if !ty.has(Flags::META) {
             return ty;
         }
-        let Shape::Meta(meta) = ty.surface() else { return ty.map_children(|child| self.zonk(child)) };
-        let Some(solution) = self.info(meta).solution else {
-            return if meta.kind.has(Flags::META) {
-                Type::meta(Meta { kind: self.zonk(meta.kind), ..meta })
-            } else {
-                ty
-            };
-        };
-        // A type that has outgrown the limit is refused later; walking it again would take exponential time.
-        if solution.size() > dicta_types::MAX_TYPE_SIZE {
-            return solution;
+        ty.rewrite(|part| match part.surface() {
+            _ if !part.has(Flags::META) => Some(part),
+            Shape::Meta(meta) => Some(self.zonk_meta(meta, part)),
+            _ => None,
+        })
+    }
+
+    fn zonk_meta(&mut self, meta: Meta, ty: Type) -> Type {
+        match self.info(meta).solution {
+            Some(solution) => {
+                let solution = self.zonk(solution);
+                self.info_mut(meta).solution = Some(solution);
+                solution
+            }
+            None if meta.kind.has(Flags::META) => Type::meta(Meta { kind: self.zonk(meta.kind), ..meta }),
+            None => ty,
         }
-        let solution = self.zonk(solution);
-        self.info_mut(meta).solution = Some(solution);
-        solution
     }
 }
 
@@ -171,22 +173,13 @@ impl Solver<'_> {
 
     /// Appends the unsolved variables of `ty` that `found` lacks, each after those of its kind.
     pub fn collect_metas(&mut self, ty: Type, found: &mut Vec<Meta>) {
-        let ty = self.zonk(ty);
-        if ty.size() <= dicta_types::MAX_TYPE_SIZE {
-            self.collect_unsolved(ty, found);
-        }
-    }
-
-    fn collect_unsolved(&mut self, ty: Type, found: &mut Vec<Meta>) {
-        match ty.shape() {
-            _ if !ty.has(Flags::META) => {}
-            Shape::Meta(meta) if found.contains(&meta) => {}
-            Shape::Meta(meta) => {
+        self.zonk(ty).contains(Flags::META, &mut |part| {
+            if let Some(meta) = part.as_meta().filter(|meta| !found.contains(meta)) {
                 self.collect_metas(meta.kind, found);
                 found.push(meta);
             }
-            _ => ty.for_each_child(|child| self.collect_unsolved(child, found)),
-        }
+            false
+        });
     }
 
     /// The unsolved variables of `types` that belong to scopes which have been left, each after those of its kind.

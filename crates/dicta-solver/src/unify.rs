@@ -1,10 +1,11 @@
 //! Making two types equal by solving unification variables. What cannot be decided yet is left for later.
 
-use dicta_types::{Flags, MAX_TYPE_SIZE, Meta, Shape, Type, VarFlavour};
+use dicta_base::Set;
+use dicta_types::{Flags, MAX_TYPE_SIZE, Meta, Shape, Type, VarFlavour, Visited};
 use smallvec::SmallVec;
 
 use crate::constraint::{Equality, EqualitySource, Goal};
-use crate::table::{Level, MetaFlavour};
+use crate::table::{Level, MetaFlavour, MetaInfo};
 use crate::{Origin, Solver};
 
 /// Whether two types are now the same, or are at best equal by a proof still to come, so that Core needs a cast.
@@ -57,6 +58,20 @@ struct Unifier<'s, 'e> {
     leftovers: Leftovers,
     in_kind: bool,
     steps: u32,
+    /// The pairs met since `FORGETFUL_STEPS`. `(α, α)` is small, but `α` may stand for `(β, β)`, and so on.
+    met: Set<(Type, Type)>,
+}
+
+/// So many steps cost less than remembering them would.
+const FORGETFUL_STEPS: u32 = 64;
+
+/// What the search for obstacles to one assignment knows.
+struct Scan {
+    meta: Meta,
+    level: Level,
+    /// The variables that must move out to `level`.
+    deeper: SmallVec<[Meta; 4]>,
+    visited: Visited,
 }
 
 impl Solver<'_> {
@@ -88,26 +103,30 @@ impl Solver<'_> {
     }
 
     pub(crate) fn unify_parts(&mut self, actual: Type, expected: Type, stage: Stage) -> Leftovers {
-        let mut unifier = Unifier { solver: self, stage, leftovers: Leftovers::new(), in_kind: false, steps: 0 };
+        let mut unifier = Unifier::new(self, stage);
         unifier.unify(actual, expected);
         unifier.leftovers
     }
 
     /// What prevents `meta := ty`, if anything does.
     pub(crate) fn obstacle(&mut self, meta: Meta, ty: Type, stage: Stage) -> Option<Obstacle> {
-        Unifier { solver: self, stage, leftovers: Leftovers::new(), in_kind: false, steps: 0 }.check(meta, ty).err()
+        Unifier::new(self, stage).check(meta, ty).err()
     }
 }
 
-impl Unifier<'_, '_> {
+impl<'s, 'e> Unifier<'s, 'e> {
+    fn new(solver: &'s mut Solver<'e>, stage: Stage) -> Self {
+        Self { solver, stage, leftovers: Leftovers::new(), in_kind: false, steps: 0, met: Set::default() }
+    }
+
     fn unify(&mut self, actual: Type, expected: Type) {
         let (actual, expected) = (self.solver.resolve(actual), self.solver.resolve(expected));
         if actual == expected {
             return;
         }
         self.steps += 1;
-        if self.steps > MAX_TYPE_SIZE {
-            return self.leave(actual, expected);
+        if self.steps > FORGETFUL_STEPS && actual.size() > 1 && !self.met.insert((actual, expected)) {
+            return;
         }
         match (actual.shape(), expected.shape()) {
             (Shape::Meta(left), Shape::Meta(right)) => self.unify_metas(left, right),
@@ -162,10 +181,7 @@ impl Unifier<'_, '_> {
     }
 
     fn leave(&mut self, actual: Type, expected: Type) {
-        // Past the limit, one leftover is enough to report it.
-        if self.steps <= MAX_TYPE_SIZE || self.leftovers.is_empty() {
-            self.leftovers.push(Leftover { actual, expected, in_kind: self.in_kind });
-        }
+        self.leftovers.push(Leftover { actual, expected, in_kind: self.in_kind });
     }
 
     /// Spreads an error through a type, so that its variables are not later called ambiguous.
@@ -230,44 +246,46 @@ impl Unifier<'_, '_> {
         if info.flavour == MetaFlavour::Variable && !is_variable {
             return Err(Obstacle::NotAVariable);
         }
-        let mut deeper = SmallVec::new();
-        self.scan(ty, meta, info.level, &mut deeper)?;
-        Ok(deeper)
+        let mut scan = Scan { meta, level: info.level, deeper: SmallVec::new(), visited: Visited::default() };
+        self.scan(ty, &mut scan)?;
+        Ok(scan.deeper)
     }
 
-    fn scan(&mut self, ty: Type, meta: Meta, level: Level, deeper: &mut SmallVec<[Meta; 4]>) -> Result<(), Obstacle> {
+    fn scan(&mut self, ty: Type, scan: &mut Scan) -> Result<(), Obstacle> {
         if ty.has(Flags::QUANTIFIER) {
             return Err(Obstacle::Polytype);
         }
         if ty.has(Flags::FAMILY) && !self.stage.normalised {
             return Err(Obstacle::Family);
         }
-        self.steps += 1;
-        if self.steps > MAX_TYPE_SIZE || ty.size() > MAX_TYPE_SIZE {
+        if ty.size() > MAX_TYPE_SIZE {
             return Err(Obstacle::TooLarge);
         }
-        if !ty.has(Flags::META | Flags::VAR) {
+        if !ty.has(Flags::META | Flags::VAR) || !scan.visited.enter(ty) {
             return Ok(());
         }
         match ty.surface() {
-            Shape::Meta(other) if other.index == meta.index => Err(Obstacle::Occurs),
-            Shape::Meta(other) => {
-                let info = self.solver.table.info(other);
-                if info.solution.is_none() && info.level > level {
-                    deeper.push(other);
+            Shape::Meta(other) if other.index == scan.meta.index => Err(Obstacle::Occurs),
+            Shape::Meta(other) => match *self.solver.table.info(other) {
+                // Only once it is zonked does a solution show its size, and the parts that it shares.
+                MetaInfo { solution: Some(_), .. } => {
+                    let solution = self.solver.zonk(ty);
+                    self.scan(solution, scan)
                 }
-                self.scan(info.solution.unwrap_or(other.kind), meta, level, deeper)
-            }
-            Shape::Var(var) if self.solver.table.var_level(var) > level => Err(Obstacle::Escapes(var)),
+                MetaInfo { level, .. } => {
+                    scan.deeper.extend((level > scan.level).then_some(other));
+                    self.scan(other.kind, scan)
+                }
+            },
+            Shape::Var(var) if self.solver.table.var_level(var) > scan.level => Err(Obstacle::Escapes(var)),
             Shape::Synonym(_, args, expansion) => {
-                self.scan(expansion, meta, level, deeper)?;
+                self.scan(expansion, scan)?;
                 // The synonym is stored with its arguments, so even one that it drops must not close a cycle.
-                let dropped = args.iter().try_for_each(|&arg| self.scan(arg, meta, level, deeper));
-                dropped.map_err(|_| Obstacle::Synonym)
+                args.iter().try_for_each(|&arg| self.scan(arg, scan)).map_err(|_| Obstacle::Synonym)
             }
             shape => {
                 let mut result = Ok(());
-                ty.for_each_child(|child| result = result.and_then(|()| self.scan(child, meta, level, deeper)));
+                ty.for_each_child(|child| result = result.and_then(|()| self.scan(child, scan)));
                 match (shape, result) {
                     (Shape::Family(..), Err(Obstacle::Occurs)) => Err(Obstacle::OccursUnderFamily),
                     _ => result,

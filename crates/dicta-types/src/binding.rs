@@ -10,8 +10,8 @@ impl Type {
 
     /// `forall vars. body`, where `visibility` is given each variable's position. Kinds may mention earlier variables.
     pub fn quantify(vars: &[TyVar], visibility: impl Fn(usize) -> Visibility, body: Type) -> Type {
-        vars.iter().enumerate().rfold(body.close(vars, 0), |body, (position, var)| {
-            let kind = var.kind.close(&vars[..position], 0);
+        vars.iter().enumerate().rfold(body.close(vars), |body, (position, var)| {
+            let kind = var.kind.close(&vars[..position]);
             Type::new(Shape::Forall(Binder { name: var.name, kind, visibility: visibility(position) }, body))
         })
     }
@@ -30,50 +30,50 @@ impl Type {
         loop {
             match body.shape() {
                 Shape::Forall(binder, inner) => {
-                    let Some(ty) = choose(Binder { kind: binder.kind.open(&chosen, 0), ..binder }) else { break };
+                    let Some(ty) = choose(Binder { kind: binder.kind.open(&chosen), ..binder }) else { break };
                     chosen.push(ty);
                     body = inner;
                 }
                 // `forall a. a` may have been instantiated with another `forall`.
-                Shape::Bound(_) if !chosen.is_empty() => body = body.open(&std::mem::take(&mut chosen), 0),
+                Shape::Bound(_) if !chosen.is_empty() => body = body.open(&std::mem::take(&mut chosen)),
                 _ => break,
             }
         }
-        body.open(&chosen, 0)
+        body.open(&chosen)
     }
 
-    fn close(self, vars: &[TyVar], depth: u32) -> Type {
-        if vars.is_empty() || !self.has(Flags::VAR) {
-            return self;
-        }
-        if let Shape::Var(var) = self.surface()
-            && let Some(position) = vars.iter().rposition(|&bound| bound == var)
-        {
-            return Type::new(Shape::Bound(depth + (vars.len() - 1 - position) as u32));
-        }
-        self.map_at_depth(depth, |child, depth| child.close(vars, depth))
+    fn close(self, vars: &[TyVar]) -> Type {
+        self.rewrite_under(|part, depth| match part.surface() {
+            _ if vars.is_empty() || !part.has(Flags::VAR) => Some(part),
+            Shape::Var(var) => {
+                let outward = vars.iter().rev().position(|&bound| bound == var)?;
+                Some(Type::new(Shape::Bound(depth + outward as u32)))
+            }
+            _ => None,
+        })
     }
 
-    fn open(self, arguments: &[Type], depth: u32) -> Type {
-        if self.loose() <= depth || arguments.is_empty() {
-            return self;
-        }
-        match self.surface() {
-            Shape::Bound(index) => match arguments.len().checked_sub((index - depth) as usize + 1) {
-                Some(position) => arguments[position].shifted(depth, 0),
+    fn open(self, arguments: &[Type]) -> Type {
+        self.rewrite_under(|part, depth| match part.surface() {
+            _ if part.loose() <= depth || arguments.is_empty() => Some(part),
+            Shape::Bound(index) => Some(match arguments.len().checked_sub((index - depth) as usize + 1) {
+                Some(position) => arguments[position].shifted(depth),
                 None => Type::new(Shape::Bound(index - arguments.len() as u32)),
-            },
-            _ => self.map_at_depth(depth, |child, depth| child.open(arguments, depth)),
-        }
+            }),
+            _ => None,
+        })
     }
 
     /// Renumbers references to binders outside the type, so that it can move under `by` more of them.
-    pub(crate) fn shifted(self, by: u32, depth: u32) -> Type {
-        match self.surface() {
-            _ if by == 0 || self.loose() <= depth => self,
-            Shape::Bound(index) => Type::new(Shape::Bound(index + by)),
-            _ => self.map_at_depth(depth, |child, depth| child.shifted(by, depth)),
+    pub(crate) fn shifted(self, by: u32) -> Type {
+        if by == 0 || self.is_locally_closed() {
+            return self;
         }
+        self.rewrite_under(|part, depth| match part.surface() {
+            _ if part.loose() <= depth => Some(part),
+            Shape::Bound(index) => Some(Type::new(Shape::Bound(index + by))),
+            _ => None,
+        })
     }
 
     pub(crate) fn map_at_depth(self, depth: u32, mut map: impl FnMut(Type, u32) -> Type) -> Type {

@@ -2,18 +2,19 @@
 
 use smallvec::{SmallVec, smallvec};
 
-use crate::{Flags, Shape, Subst, TyVar, Type};
+use crate::{Flags, Shape, Subst, TyVar, Type, VisitedPairs};
 
 /// The types found so far for a pattern's variables. A target's variables are constants, even if they are the same.
 #[derive(Clone, Debug)]
 pub struct Matcher<'a> {
     vars: &'a [TyVar],
     found: SmallVec<[Option<Type>; 4]>,
+    matched: VisitedPairs,
 }
 
 impl<'a> Matcher<'a> {
     pub fn new(vars: &'a [TyVar]) -> Self {
-        Self { vars, found: smallvec![None; vars.len()] }
+        Self { vars, found: smallvec![None; vars.len()], matched: VisitedPairs::default() }
     }
 
     /// Matches two argument lists of one class or family.
@@ -42,6 +43,7 @@ impl<'a> Matcher<'a> {
             return pattern.same(target);
         }
         match (pattern.shape(), target.shape()) {
+            _ if !self.matched.enter(pattern.without_synonym(), target.without_synonym()) => true,
             (Shape::Var(var), _) => self.bind(var, target),
             (Shape::Con(a, patterns), Shape::Con(b, targets))
             | (Shape::Family(a, patterns), Shape::Family(b, targets)) => {

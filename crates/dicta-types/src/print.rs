@@ -6,6 +6,9 @@ use dicta_base::{Map, Name, Namespace, Set, Symbol, known};
 
 use crate::{Binder, Flags, Meta, Shape, TyCon, TyVar, Type, Types, VarId, Visibility};
 
+/// Where even a printer without a limit of its own stops. No type within [`crate::MAX_TYPE_SIZE`] is likely to reach it.
+const MAX_PRINTED_BYTES: usize = 32 << 20;
+
 /// Where a type stands, which decides whether it needs parentheses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Precedence {
@@ -96,7 +99,7 @@ impl TypePrinter {
 
     /// Free variables keep their own names, so they are named before any binder is.
     fn name_free_vars(&mut self, ty: Type) {
-        if ty.has(Flags::QUANTIFIER) && ty.size() < crate::MAX_TYPE_SIZE {
+        if ty.has(Flags::QUANTIFIER) {
             ty.free_vars().into_iter().for_each(|var| _ = self.var_name(var));
         }
     }
@@ -152,7 +155,7 @@ impl TypePrinter {
     }
 
     fn write(&mut self, ty: Type, precedence: Precedence) {
-        if self.limit.is_some_and(|limit| self.out.len() > limit) {
+        if self.out.len() > self.limit.unwrap_or(MAX_PRINTED_BYTES) {
             return self.push("…");
         }
         match ty.surface() {

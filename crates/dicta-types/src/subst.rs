@@ -30,23 +30,15 @@ impl Subst {
     }
 
     pub fn apply(&self, ty: Type) -> Type {
-        if self.is_empty() { ty } else { self.apply_under(ty, 0) }
+        ty.rewrite_under(|part, binders| match part.surface() {
+            _ if self.is_empty() || !part.has(Flags::VAR) => Some(part),
+            Shape::Var(var) => Some(self.get(var)?.shifted(binders)),
+            _ => None,
+        })
     }
 
     pub fn apply_all<C: FromIterator<Type>>(&self, types: &[Type]) -> C {
         types.iter().map(|&ty| self.apply(ty)).collect()
-    }
-
-    fn apply_under(&self, ty: Type, binders: u32) -> Type {
-        if !ty.has(Flags::VAR) {
-            return ty;
-        }
-        if let Shape::Var(var) = ty.surface()
-            && let Some(replacement) = self.get(var)
-        {
-            return replacement.shifted(binders, 0);
-        }
-        ty.map_at_depth(binders, |child, binders| self.apply_under(child, binders))
     }
 }
 

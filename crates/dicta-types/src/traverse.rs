@@ -2,11 +2,11 @@
 
 use dicta_base::Name;
 
-use crate::{Binder, Flags, Shape, TyVar, Type, Types};
+use crate::{Binder, Flags, Shape, TyVar, Type, Types, Visited};
 
 impl Type {
     /// Rebuilds the node from its mapped children. A synonym stays, with its arguments and its expansion mapped.
-    /// The body of a `forall` is passed unopened.
+    /// The body of a `forall` is passed unopened. To recurse, use [`Type::rewrite`], which minds sharing.
     pub fn map_children(self, mut map: impl FnMut(Type) -> Type) -> Type {
         let mut changed = false;
         let mut child = |ty: Type| {
@@ -55,15 +55,18 @@ impl Type {
 
     /// Appends the free variables that `found` lacks, in order of appearance, each after those of its kind.
     pub fn collect_vars(self, found: &mut Vec<TyVar>) {
-        if !self.has(Flags::VAR) {
-            return;
+        fn collect(ty: Type, visited: &mut Visited, found: &mut Vec<TyVar>) {
+            if !ty.has(Flags::VAR) || !visited.enter(ty.without_synonym()) {
+                return;
+            }
+            ty.for_each_child(|child| collect(child, visited, found));
+            if let Shape::Var(var) = ty.shape()
+                && !found.contains(&var)
+            {
+                found.push(var);
+            }
         }
-        self.for_each_child(|child| child.collect_vars(found));
-        if let Shape::Var(var) = self.shape()
-            && !found.contains(&var)
-        {
-            found.push(var);
-        }
+        collect(self, &mut Visited::default(), found);
     }
 
     pub fn free_vars(self) -> Vec<TyVar> {
@@ -72,25 +75,34 @@ impl Type {
         found
     }
 
-    /// Whether some part of the type passes `test`. Only parts that have one of the flags `within` are tried.
+    /// Whether some part of the type passes `test`. Only parts that have one of the flags `within` are tried, and a
+    /// shared part perhaps only once.
     pub fn contains(self, within: Flags, test: &mut impl FnMut(Type) -> bool) -> bool {
-        if !self.has(within) {
-            return false;
+        fn search(ty: Type, within: Flags, visited: &mut Visited, test: &mut impl FnMut(Type) -> bool) -> bool {
+            if !ty.has(within) || !visited.enter(ty.without_synonym()) {
+                return false;
+            }
+            let mut found = test(ty);
+            ty.for_each_child(|child| found = found || search(child, within, visited, test));
+            found
         }
-        let mut found = test(self);
-        self.for_each_child(|child| found = found || child.contains(within, test));
-        found
+        search(self, within, &mut Visited::default(), test)
     }
 
     pub fn mentions(self, var: TyVar) -> bool {
         self.contains(Flags::VAR, &mut |part| part.as_var() == Some(var))
     }
 
-    /// Visits the name of each constructor and family, after synonym expansion.
+    /// Visits the name of each constructor and family at least once, after synonym expansion.
     pub fn for_each_name(self, visit: &mut impl FnMut(Name)) {
-        if let Shape::Con(con, _) | Shape::Family(con, _) = self.shape() {
-            visit(con.name);
+        fn walk(ty: Type, visited: &mut Visited, visit: &mut impl FnMut(Name)) {
+            if let Shape::Con(con, _) | Shape::Family(con, _) = ty.shape() {
+                visit(con.name);
+            }
+            if visited.enter(ty.without_synonym()) {
+                ty.for_each_child(|child| walk(child, visited, visit));
+            }
         }
-        self.for_each_child(|child| child.for_each_name(visit));
+        walk(self, &mut Visited::default(), visit);
     }
 }

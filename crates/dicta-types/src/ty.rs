@@ -11,6 +11,9 @@ use serde::{Deserialize, Serialize};
 /// The most nodes that a type may have when written out in full. Sharing lets a small program exceed any memory.
 pub const MAX_TYPE_SIZE: u32 = 1_000_000;
 
+/// The weight up to which walking a part again is cheaper than remembering it.
+const LIGHT: u8 = 32;
+
 /// A type, a kind or a constraint. `==` tells synonyms and binder names apart; [`Type::same`] does not.
 #[derive(Clone, Copy)]
 pub struct Type(&'static TypeData);
@@ -20,6 +23,10 @@ struct TypeData {
     shape: Shape<'static>,
     flags: Flags,
     size: u32,
+    /// How many nodes a naive walk visits, through synonyms' arguments and expansions alike. Saturates.
+    weight: u8,
+    /// How many children are too heavy to be walked twice. Saturates.
+    heavy_children: u8,
     /// How many enclosing `forall`s the type refers to.
     loose: u32,
     canonical: OnceLock<Type>,
@@ -218,10 +225,16 @@ impl Type {
         self.0.flags.0 & flags.0 != 0
     }
 
-    /// The number of nodes when the type is written out in full. Saturates.
+    /// The number of nodes when the type is written out in full, each synonym in the longer of its forms. Saturates.
     #[inline]
     pub fn size(self) -> u32 {
         self.0.size
+    }
+
+    /// Whether a walk could multiply here, since several children are large and may share their parts.
+    #[inline]
+    pub(crate) fn is_fork(self) -> bool {
+        self.0.heavy_children > 1
     }
 
     #[inline]
@@ -266,6 +279,8 @@ impl TypeData {
             shape: shape.leaked(),
             flags: Flags::default(),
             size: 1,
+            weight: 1,
+            heavy_children: 0,
             loose: 0,
             canonical: OnceLock::new(),
         };
@@ -290,7 +305,9 @@ impl TypeData {
                 data.include(Flags::SYNONYM, args);
                 // An argument that the synonym drops is no reason to see a family or a quantifier here.
                 data.flags.0 &= !(Flags::FAMILY | Flags::QUANTIFIER).0;
+                let written = data.size;
                 data.include(Flags::SYNONYM, &[expansion]);
+                data.size = written.max(expansion.size());
             }
         }
         data
@@ -301,6 +318,8 @@ impl TypeData {
         for child in children {
             self.flags = self.flags | child.0.flags;
             self.size = self.size.saturating_add(child.0.size);
+            self.weight = self.weight.saturating_add(child.0.weight);
+            self.heavy_children = self.heavy_children.saturating_add((child.0.weight > LIGHT).into());
             self.loose = self.loose.max(child.0.loose);
         }
     }

@@ -38,15 +38,16 @@ pub struct Unifier<'a> {
     bound: Map<Unknown, Type>,
     /// Pairs already unified, without which shared subterms would cost exponential time.
     done: Set<(Type, Type)>,
+    steps: u32,
 }
 
-/// Below this size, comparing two types again is cheaper than remembering them.
-const WORTH_REMEMBERING: u32 = 32;
+/// So many steps cost less than remembering them would.
+const FORGETFUL_STEPS: u32 = 64;
 
 impl<'a> Unifier<'a> {
     /// `can_bind` is asked about variables, unification variables and family applications.
     pub fn new(can_bind: &'a dyn Fn(Type) -> bool) -> Self {
-        Self { can_bind, bound: Map::default(), done: Set::default() }
+        Self { can_bind, bound: Map::default(), done: Set::default(), steps: 0 }
     }
 
     /// Unifies two argument lists of one class or family.
@@ -67,7 +68,7 @@ impl<'a> Unifier<'a> {
     /// The two must have the same kind. Of two variables, the left one is bound.
     pub fn unify(&mut self, left: Type, right: Type) -> Unification {
         let (left, right) = (self.follow(left), self.follow(right));
-        if left.same(right) || (left.size() > WORTH_REMEMBERING && !self.done.insert((left, right))) {
+        if left.same(right) || self.was_done(left, right) {
             return Unification::Unifiable;
         }
         if !left.has(Flags::UNKNOWN) && !right.has(Flags::UNKNOWN) {
@@ -81,22 +82,30 @@ impl<'a> Unifier<'a> {
         }
     }
 
-    /// Replaces whatever has been bound, throughout.
-    pub fn apply(&self, ty: Type) -> Type {
-        match Unknown::of(ty).and_then(|unknown| self.bound.get(&unknown)) {
-            Some(&value) => self.resolve(value),
-            None if ty.has(Flags::UNKNOWN) => ty.map_children(|child| self.apply(child)),
-            None => ty,
-        }
+    /// Size is no guide here: `(a, a)` is small, but `a` may be bound to `(b, b)`, and so on.
+    fn was_done(&mut self, left: Type, right: Type) -> bool {
+        self.steps += 1;
+        self.steps > FORGETFUL_STEPS && !self.done.insert((left, right))
     }
 
-    /// As `apply`, but not under a family, where `a := [F a]` would never end.
-    fn resolve(&self, ty: Type) -> Type {
-        let ty = self.follow(ty);
-        if !ty.has(Flags::UNKNOWN) || matches!(ty.shape(), Shape::Family(..)) {
-            return ty;
+    /// Replaces whatever has been bound, throughout.
+    pub fn apply(&self, ty: Type) -> Type {
+        let mut resolved = Map::default();
+        ty.rewrite(|part| self.value_of(part, &mut resolved).or((!part.has(Flags::UNKNOWN)).then_some(part)))
+    }
+
+    /// What `ty` is bound to, with replacements throughout but not under a family, where `a := [F a]` would never end.
+    fn value_of(&self, ty: Type, resolved: &mut Map<Unknown, Type>) -> Option<Type> {
+        let unknown = Unknown::of(ty)?;
+        if let Some(&value) = resolved.get(&unknown) {
+            return Some(value);
         }
-        ty.map_children(|child| self.resolve(child))
+        let value = self.bound.get(&unknown)?.rewrite(|part| {
+            let is_final = !part.has(Flags::UNKNOWN) || matches!(part.shape(), Shape::Family(..));
+            self.value_of(part, resolved).or(is_final.then_some(part))
+        });
+        resolved.insert(unknown, value);
+        Some(value)
     }
 
     fn decompose(&mut self, left: Type, right: Type) -> Unification {

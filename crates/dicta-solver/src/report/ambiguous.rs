@@ -108,11 +108,11 @@ fn mentions(ty: Type, meta: Meta) -> bool {
 }
 
 fn replace(ty: Type, variables: &[(u32, Type)]) -> Type {
-    match ty.as_meta() {
-        _ if !ty.has(Flags::META) => ty,
-        Some(meta) => variables.iter().find(|&&(index, _)| index == meta.index).map_or(ty, |&(_, var)| var),
-        None => ty.map_children(|child| replace(child, variables)),
-    }
+    ty.rewrite(|part| match part.as_meta() {
+        _ if !part.has(Flags::META) => Some(part),
+        Some(meta) => Some(variables.iter().find(|&&(index, _)| index == meta.index).map_or(part, |&(_, var)| var)),
+        None => None,
+    })
 }
 
 fn describe_refusal(refusal: NoDefault, goal: &mut Unsolved<'_>) -> String {

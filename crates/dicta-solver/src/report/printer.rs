@@ -1,7 +1,7 @@
 //! Choosing the names under which one message shows its types.
 
 use dicta_base::{Map, Name, Symbol};
-use dicta_types::{MAX_TYPE_SIZE, Type, TypePrinter};
+use dicta_types::{Type, TypePrinter};
 
 use crate::Solver;
 
@@ -14,7 +14,7 @@ impl Solver<'_> {
         let mut printer = TypePrinter::new().limited_to(SHOWN_TYPE_BYTES);
         let mut spellings: Map<Symbol, Name> = Map::default();
         let mut metas = Vec::new();
-        for &ty in types.iter().filter(|ty| ty.size() <= MAX_TYPE_SIZE) {
+        for &ty in types {
             ty.free_vars().into_iter().for_each(|var| _ = printer.var_name(var));
             self.collect_metas(ty, &mut metas);
             ty.for_each_name(&mut |name| {
