@@ -85,7 +85,9 @@ fn apply(callee: &Callee, args: &[Type]) -> Option<Type> {
         Callee::Type(ty) => ty.apps(args),
         Callee::Constructor(con) => Type::con(*con, args),
         Callee::Synonym(synonym) if synonym.rhs == Type::error() => synonym.rhs,
-        Callee::Synonym(synonym) => synonym.apply(needed).apps(rest),
+        Callee::Synonym(synonym) if rest.is_empty() => synonym.apply(needed),
+        // `State s a` keeps its name, although the synonym takes only `s`.
+        Callee::Synonym(synonym) => Type::synonym(synonym.con, args, synonym.apply(needed).apps(rest)),
         Callee::Family { con, .. } => Type::family(*con, needed).apps(rest),
     })
 }
