@@ -8,7 +8,7 @@ use dicta_driver::{Cache, Config, compile_library};
 use dicta_iface::Fingerprint;
 
 const SOURCES: &str = "haskell";
-const MAX_WARNINGS: usize = 10;
+const MOST_REPORTS: usize = 10;
 
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed={SOURCES}");
@@ -20,11 +20,9 @@ fn main() -> Result<(), Box<dyn Error>> {
     config.folder = SOURCES.into();
     config.cache = Some(Cache::new(&out));
     let (library, build) = compile_library(config, &[".".into()], compiler)?;
-    for report in build.reports.iter().take(MAX_WARNINGS) {
+    for report in build.reports.iter().take(MOST_REPORTS) {
         println!("cargo::warning={}: {}", report.location, report.diagnostic.message.lines().next().unwrap_or(""));
     }
-    if !build.reports.is_empty() {
-        println!("cargo::warning=`cargo xtask library` shows all {} diagnostics in full", build.reports.len());
-    }
+    let library = library.ok_or("the Haskell library has errors: `cargo xtask library` shows them in full")?;
     Ok(fs::write(out.join("library.bin"), library)?)
 }

@@ -1,11 +1,10 @@
 //! Lists what dicta's library offers, from its sources as they are now.
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 use dicta_base::{ModuleName, Name, Namespace};
 use dicta_driver::{Config, compile_library};
 use dicta_iface::{Fingerprint, Interface, Library};
-use dicta_source::Verdict;
-use dicta_types::{Entity, Shape, Type, TypePrinter, Visibility};
+use dicta_types::{Entity, Shape, TyVar, Type, TypePrinter, Visibility};
 
 use super::listing::{Export, InstanceHead, Listing, Signature};
 use crate::project;
@@ -13,9 +12,8 @@ use crate::project;
 pub(super) fn list() -> Result<Listing> {
     let mut config = Config::default();
     config.folder = project::library_folder();
-    let (bytes, build) = compile_library(config, &[".".into()], Fingerprint::default())?;
-    ensure!(build.verdict() == Verdict::Accepted, "the library has errors: run `cargo xtask library`");
-    let library = Library::embedded(bytes.leak());
+    let (bytes, _) = compile_library(config, &[".".into()], Fingerprint::default())?;
+    let library = Library::embedded(bytes.context("the library has errors: run `cargo xtask library`")?.leak());
     let mut listing = Listing::default();
     for module in library.module_names() {
         let interface = library.interface(ModuleName::library(module)).context("a module has no interface")?;
@@ -60,7 +58,22 @@ fn signature(ty: Type) -> Signature {
             }
             // A method's own variables follow its class constraint.
             Shape::Qualified(_, body) => body,
-            _ => return Signature { specified, body: TypePrinter::new().print_signature(ty) },
+            _ => return Signature { specified, body: TypePrinter::new().print(prenex_body(ty)) },
         };
     }
+}
+
+/// The type under its `forall`s, with a method's own constraints joined to its class's, as GHC shows it.
+fn prenex_body(mut ty: Type) -> Type {
+    let (mut context, mut count) = (Vec::new(), 0);
+    while ty.is_quantified() {
+        let opened = ty.open_with(|binder| {
+            count += 1;
+            Some(TyVar::declared(count, binder.name, binder.kind).ty())
+        });
+        let (constraints, body) = opened.split_context();
+        context.extend(constraints);
+        ty = body;
+    }
+    Type::qualified(&context, ty)
 }

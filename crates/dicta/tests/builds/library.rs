@@ -20,6 +20,20 @@ fn every_module_lints_without_a_warning_and_is_embedded() {
 }
 
 #[test]
+fn one_faulty_module_leaves_no_library() {
+    let folder = tempfile::tempdir().unwrap();
+    let compile = |declaration: &str| {
+        let source = format!("{{-# LANGUAGE NoImplicitPrelude #-}}\nmodule Part where\n{declaration}\n");
+        std::fs::write(folder.path().join("Part.hs"), source).unwrap();
+        let mut config = Config::default();
+        config.folder = folder.path().into();
+        compile_library(config, &[".".into()], Fingerprint::default()).unwrap().0
+    };
+    assert!(compile("same x = x").is_some());
+    assert!(compile("same x = y").is_none());
+}
+
+#[test]
 fn every_name_that_the_compiler_mentions_is_defined() {
     let library = library();
     let mut missing = known().all();
