@@ -5,6 +5,7 @@ use dicta_hir::{Export, ExportQuestion};
 use dicta_source::{Diagnostic, Edit, Extension};
 use dicta_syntax::ast::{self, Entity, ImportList, Member, Members, QName};
 
+use super::left_out::left_out_of;
 use super::suggest::import_item;
 use super::{Import, ImportId, Provider, Route};
 use crate::codes;
@@ -135,7 +136,9 @@ impl Renamer<'_> {
         }
         let module = self.scope.top.import(id).module;
         let error = match absent {
-            Absent::Entity(namespace, _) => self.absent_entity(id, namespace, name),
+            Absent::Entity(namespace, _) => {
+                left_out_of(module, name).unwrap_or_else(|| self.absent_entity(id, namespace, name))
+            }
             Absent::Member(parent, _) => {
                 let message = format!("`{module}` does not export `{name}` as a part of `{parent}`");
                 let children = self.scope.ask(id, ExportQuestion::ChildrenOf(parent)).iter();

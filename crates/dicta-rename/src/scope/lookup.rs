@@ -118,7 +118,7 @@ impl Renamer<'_> {
 
     pub(crate) fn report_unknown(&mut self, sort: Sort, name: QName) {
         if !self.scope.is_excused(Route::of(name.qualifier), name.text) {
-            let error = self.suggest(unknown(sort, name), sort, name);
+            let error = self.scope.top.left_out(name).unwrap_or_else(|| self.suggest(unknown(sort, name), sort, name));
             self.report(error);
         }
     }

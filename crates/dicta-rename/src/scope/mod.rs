@@ -3,6 +3,7 @@
 mod definitions;
 mod exports;
 mod imports;
+mod left_out;
 mod lookup;
 mod resolver;
 mod suggest;
