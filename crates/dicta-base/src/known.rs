@@ -85,6 +85,10 @@ known_names! {
     "Dicta.Ix" { Type { ix = "Ix" } }
     "Dicta.Foldable" { Type { foldable = "Foldable" } }
     "Dicta.Traversable" { Type { traversable = "Traversable" } }
+    "Dicta.Exception.Standard" {
+        Constructor { short_error_call = "ErrorCall", full_error_call = "ErrorCallWithLocation" }
+        Value { make_error_call = "errorCall" }
+    }
     "Data.String" {
         Type { is_string = "IsString" }
         Value { from_string = "fromString" }

@@ -162,7 +162,7 @@ impl<'a> Desugarer<'a> {
         attempt: impl FnOnce(&mut Self, Fallback) -> Expr,
         otherwise: impl FnOnce(&mut Self) -> Expr,
     ) -> Expr {
-        let label = self.locals.fresh(sym!("fail"), result);
+        let label = self.locals.fresh(sym!("fallback"), result);
         let code = attempt(self, Fallback::Jump(label.local));
         if !self.locals.is_used(label.local) {
             return code;
@@ -185,7 +185,7 @@ impl<'a> Desugarer<'a> {
             if items.len() == 0 {
                 break attempt(self, item, fallback);
             }
-            let label = self.locals.fresh(sym!("fail"), result);
+            let label = self.locals.fresh(sym!("fallback"), result);
             let code = attempt(self, item, Fallback::Jump(label.local));
             if !self.locals.is_used(label.local) {
                 break code;

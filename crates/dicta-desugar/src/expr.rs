@@ -21,6 +21,7 @@ impl Desugarer<'_> {
                 Some(&subject) => self.mention(subject),
                 None => build::erroneous(),
             },
+            typed::Expr::Con(name) if *name == known().short_error_call => Expr::Global(known().make_error_call),
             typed::Expr::Con(name) => Expr::Con(*name),
             typed::Expr::Evidence(evidence) => self.evidence(*evidence),
             typed::Expr::Lit { literal, ty, dictionary } => {

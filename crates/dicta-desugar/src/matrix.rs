@@ -13,7 +13,7 @@ use dicta_types::{DataCon, Representation, Subst, TyVar, Type, Types};
 
 use crate::clauses::Fallback;
 use crate::desugarer::{Desugarer, Subject};
-use crate::pattern::written_order;
+use crate::pattern::{matched_constructor, written_order};
 use crate::{build, literal};
 
 /// Generates the code for the row with this number, which may still fall back.
@@ -37,6 +37,7 @@ enum Pattern<'a> {
     Written(PatId),
     /// What is left of `[p, q, r]`, with the element type.
     Items(Type, &'a [PatId]),
+    Wildcard,
 }
 
 /// A row, and what its first pattern does.
@@ -162,6 +163,7 @@ impl<'a> Desugarer<'a> {
         let asking = |question| Head { question, ty: subject.ty, banged: false };
         let id = match pattern {
             Pattern::Items(element, items) => return asking(list_question(element, items)),
+            Pattern::Wildcard => return asking(Question::Anything),
             Pattern::Written(id) => id,
         };
         let pats = &self.body.pats;
@@ -182,13 +184,17 @@ impl<'a> Desugarer<'a> {
             Pat::Lazy(inner, loc) => Question::Lazy(inner, loc),
             Pat::View { function, ty, pattern } => Question::View { function, ty: self.ty(ty), pattern },
             Pat::List { element, ref items } => list_question(self.ty(element), items),
-            Pat::Con { con, ref types, scope, ref fields } => Question::Constructor(Constructor {
-                name: con,
-                types: types.iter().map(|&ty| self.ty(ty)).collect(),
-                scope,
-                fields: fields.iter().copied().map(Pattern::Written).collect(),
-                order: written_order(self.body, fields),
-            }),
+            Pat::Con { con, ref types, scope, ref fields } => {
+                let (name, unwritten) = matched_constructor(con);
+                let written = fields.iter().copied().map(Pattern::Written);
+                Question::Constructor(Constructor {
+                    name,
+                    types: types.iter().map(|&ty| self.ty(ty)).collect(),
+                    scope,
+                    fields: written.chain(std::iter::repeat_n(Pattern::Wildcard, unwritten)).collect(),
+                    order: written_order(self.body, fields),
+                })
+            }
             Pat::Lit { ref literal, negative, ty, test } => match (literal::primitive(literal, self.ty(ty)), test) {
                 (Some(Literal::String(text)), _) if text.is_empty() => list_question(Type::char(), &[]),
                 (Some(value), _) => Question::Literal(if negative { literal::negated(value) } else { value }),
@@ -311,7 +317,7 @@ impl<'a> Desugarer<'a> {
             .map(|(position, field)| {
                 let written = rows.iter().filter_map(|opened| match opened.head.fields.get(position)? {
                     Pattern::Written(pattern) => Some(*pattern),
-                    Pattern::Items(..) => None,
+                    Pattern::Items(..) | Pattern::Wildcard => None,
                 });
                 let unnamed = if con.name == known().cons && position == 1 { sym!("rest") } else { sym!("field") };
                 self.locals.fresh(self.variable_name(written).unwrap_or(unnamed), subst.apply(field.ty))

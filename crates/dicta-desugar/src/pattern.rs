@@ -29,6 +29,13 @@ pub(crate) fn for_each_child(pattern: &Pat, mut visit: impl FnMut(PatId)) {
     }
 }
 
+/// The constructor that a pattern really matches, and how many wildcards follow its written fields.
+///
+/// `ErrorCall m` stands for `ErrorCallWithLocation m _`. It is the one pattern synonym among GHC's everyday names.
+pub(crate) fn matched_constructor(written: Name) -> (Name, usize) {
+    if written == known().short_error_call { (known().full_error_call, 1) } else { (written, 0) }
+}
+
 pub(crate) fn collect_variables(body: &Body, pattern: PatId, found: &mut Vec<LocalId>) {
     if let Pat::Var(variable) = body.pats[pattern] {
         found.push(variable);

@@ -94,7 +94,7 @@ impl Selector {
         }
         let dictionaries = con.context.iter().map(|&constraint| self.dictionary(subst.apply(constraint))).collect();
         let fields: Vec<Binder> =
-            con.fields.iter().map(|field| self.locals.fresh(sym!("field"), subst.apply(field.ty))).collect();
+            con.fields.iter().map(|field| self.locals.fresh(sym!("value"), subst.apply(field.ty))).collect();
         let chosen = fields[con.field_position(self.label)?];
         let value = Expr::Local(chosen.local);
         let body = if chosen.ty.same(result) { value } else { build::cast(value, result) };

@@ -8,7 +8,7 @@ use dicta_typeck::typed::{Body, Pat, PatId};
 use dicta_types::{DataCon, Entities, TyVar, Type, Types};
 
 use crate::literal;
-use crate::pattern::{Position, show_literal};
+use crate::pattern::{Position, matched_constructor, show_literal};
 
 pub(super) enum Cell {
     Anything,
@@ -64,7 +64,9 @@ impl Lowering<'_> {
             },
             Pat::Con { con, types, scope, fields } => {
                 let existentials = scope.map_or_else(Vec::new, |scope| solution.scopes[scope].skolems.clone());
-                self.constructor(*con, types, existentials, self.cells(fields))
+                let ((name, unwritten), mut cells) = (matched_constructor(*con), self.cells(fields));
+                cells.resize_with(fields.len() + unwritten, || Cell::Anything);
+                self.constructor(name, types, existentials, cells)
             }
             Pat::List { element, items } => self.list(*element, items.iter().map(|&item| self.cell(item))),
             Pat::Lit { literal, negative, ty, .. } => self.literal(literal, *negative, solution.apply(*ty)),

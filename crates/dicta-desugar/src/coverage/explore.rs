@@ -7,6 +7,7 @@ use super::cell::{Cell, ConstructorCell};
 use super::feasible::Knowledge;
 use super::missing::{Example, MAX_EXAMPLES, Value};
 use crate::matrix::grouped;
+use crate::pattern::matched_constructor;
 
 /// Coverage is NP-hard. A match that needs more steps than this, on top of a few for each row, gets no warning.
 const WORK_LIMIT: usize = 2_000_000;
@@ -142,7 +143,8 @@ impl Explorer<'_> {
         if groups.len() < first.con.constructor_count as usize {
             let written: Set<Name> = groups.iter().map(|&(name, _)| name).collect();
             let data = self.knowledge.entities.data_type(first.con.parent)?;
-            let unwritten = data.constructors.iter().copied().filter(|name| !written.contains(name));
+            let is_written = |name: Name| written.contains(&matched_constructor(name).0);
+            let unwritten = data.constructors.iter().copied().filter(|&name| !is_written(name));
             missing = self.other_constructors(unwritten, &first.types, others, width)?;
         }
         for (name, group) in groups {

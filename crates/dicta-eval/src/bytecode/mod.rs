@@ -46,7 +46,7 @@ pub(crate) mod fixed {
 
     pub(crate) const HALT: Pc = 0;
     pub(crate) const UPDATE: Pc = 1;
-    pub(super) const CATCH: Pc = 2;
+    pub(crate) const CATCH: Pc = 2;
     pub(crate) const END_CATCH: Pc = 3;
     pub(crate) const HANDLE: Pc = 4;
     pub(super) const RAISE: Pc = 5;

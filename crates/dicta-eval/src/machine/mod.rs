@@ -169,7 +169,8 @@ impl<'a> Machine<'a> {
             match link.resume() {
                 fixed::HALT => return false,
                 fixed::UPDATE => self.runtime.heap.write(self.value(UPDATED).address(), failure),
-                fixed::END_CATCH => break,
+                // The action is being evaluated, or being performed.
+                fixed::CATCH | fixed::END_CATCH => break,
                 _ => {}
             }
         }

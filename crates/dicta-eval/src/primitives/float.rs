@@ -1,12 +1,10 @@
 //! Floating-point numbers. A `Float` is held as the `f64` with the same value.
 
-use std::fmt::LowerExp;
-
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive, Zero};
 
-use super::{Effect, Form, Outcome, Primitive, Runtime};
+use super::{Effect, Form, Outcome, Primitive, Runtime, decimal};
 use crate::heap::Value;
 
 /// The operations that have an instruction.
@@ -42,7 +40,7 @@ impl RealOp {
 }
 
 /// An IEEE 754 format.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 struct Format {
     /// The bits of the significand, with the hidden one.
     precision: i64,
@@ -117,7 +115,7 @@ impl Format {
     }
 }
 
-fn unary(runtime: &mut Runtime<'_>, arguments: &[Value], function: fn(f64) -> f64) -> Outcome {
+pub(super) fn unary(runtime: &mut Runtime<'_>, arguments: &[Value], function: fn(f64) -> f64) -> Outcome {
     Ok(runtime.heap.new_double(function(runtime.heap.double(arguments[0]))))
 }
 
@@ -125,14 +123,14 @@ fn test(runtime: &mut Runtime<'_>, arguments: &[Value], predicate: fn(f64) -> bo
     Ok(Value::bool(predicate(runtime.heap.double(arguments[0]))))
 }
 
-fn power(runtime: &mut Runtime<'_>, arguments: &[Value]) -> Outcome {
-    let heap = &mut runtime.heap;
-    Ok(heap.new_double(heap.double(arguments[0]).powf(heap.double(arguments[1]))))
-}
-
+/// As in GHC 9.0.2, a number beyond 64 bits is rounded towards zero, and any other to the nearest.
 fn from_integer(runtime: &mut Runtime<'_>, arguments: &[Value]) -> Outcome {
     let (heap, n) = (&mut runtime.heap, arguments[0]);
-    Ok(heap.new_double(heap.short_integer(n).map_or_else(|| DOUBLE.encode(&heap.integer(n), 0), |n| n as f64)))
+    let truncated = |n: BigInt| {
+        let excess = n.bits() as i64 - DOUBLE.precision;
+        DOUBLE.encode(&BigInt::from_biguint(n.sign(), n.magnitude() >> excess), excess)
+    };
+    Ok(heap.new_double(heap.short_integer(n).map_or_else(|| truncated(heap.integer(n)), |n| n as f64)))
 }
 
 fn truncate(runtime: &mut Runtime<'_>, arguments: &[Value]) -> Outcome {
@@ -159,12 +157,14 @@ fn ratio(runtime: &mut Runtime<'_>, arguments: &[Value], format: Format) -> Outc
     Ok(heap.new_double(format.ratio(&heap.integer(arguments[0]), &heap.integer(arguments[1]))))
 }
 
-fn digits(runtime: &mut Runtime<'_>, magnitude: impl LowerExp) -> Outcome {
-    let text = format!("{magnitude:e}");
-    let (mantissa, exponent) = text.split_once('e').unwrap_or(("0", "0"));
-    let exponent = if mantissa == "0" { 0 } else { exponent.parse().unwrap_or(0) + 1 };
-    let digits = mantissa.chars().filter_map(|c| c.to_digit(10)).map(|digit| Value::small(digit.into()));
-    let digits = runtime.heap.new_list(digits, Value::NIL);
+fn digits(runtime: &mut Runtime<'_>, arguments: &[Value], format: Format) -> Outcome {
+    let magnitude = runtime.heap.double(arguments[0]).abs();
+    let (text, exponent) = match format.decode(magnitude) {
+        (significand, exponent @ 1..) => decimal::of_large(significand as u64, exponent as u64),
+        _ if format == SINGLE => decimal::of_small(magnitude as f32),
+        _ => decimal::of_small(magnitude),
+    };
+    let digits = runtime.heap.new_list(text.bytes().map(|digit| Value::small((digit - b'0').into())), Value::NIL);
     Ok(runtime.heap.new_pair(digits, Value::small(exponent)))
 }
 
@@ -180,27 +180,10 @@ pub(super) const ALL: &[Primitive] = &[
     instruction("equalDouble", RealOp::Equal),
     instruction("lessDouble", RealOp::Less),
     instruction("atMostDouble", RealOp::AtMost),
-    Primitive::total("powerDouble", 2, power),
     Primitive::total("doubleToFloat", 1, |rt, xs| unary(rt, xs, |x| (x as f32).into())),
     Primitive::total("negateDouble", 1, |rt, xs| unary(rt, xs, |x| -x)),
     Primitive::total("absDouble", 1, |rt, xs| unary(rt, xs, f64::abs)),
     Primitive::total("sqrtDouble", 1, |rt, xs| unary(rt, xs, f64::sqrt)),
-    Primitive::total("expDouble", 1, |rt, xs| unary(rt, xs, f64::exp)),
-    Primitive::total("expm1Double", 1, |rt, xs| unary(rt, xs, f64::exp_m1)),
-    Primitive::total("logDouble", 1, |rt, xs| unary(rt, xs, f64::ln)),
-    Primitive::total("log1pDouble", 1, |rt, xs| unary(rt, xs, f64::ln_1p)),
-    Primitive::total("sinDouble", 1, |rt, xs| unary(rt, xs, f64::sin)),
-    Primitive::total("cosDouble", 1, |rt, xs| unary(rt, xs, f64::cos)),
-    Primitive::total("tanDouble", 1, |rt, xs| unary(rt, xs, f64::tan)),
-    Primitive::total("asinDouble", 1, |rt, xs| unary(rt, xs, f64::asin)),
-    Primitive::total("acosDouble", 1, |rt, xs| unary(rt, xs, f64::acos)),
-    Primitive::total("atanDouble", 1, |rt, xs| unary(rt, xs, f64::atan)),
-    Primitive::total("sinhDouble", 1, |rt, xs| unary(rt, xs, f64::sinh)),
-    Primitive::total("coshDouble", 1, |rt, xs| unary(rt, xs, f64::cosh)),
-    Primitive::total("tanhDouble", 1, |rt, xs| unary(rt, xs, f64::tanh)),
-    Primitive::total("asinhDouble", 1, |rt, xs| unary(rt, xs, f64::asinh)),
-    Primitive::total("acoshDouble", 1, |rt, xs| unary(rt, xs, f64::acosh)),
-    Primitive::total("atanhDouble", 1, |rt, xs| unary(rt, xs, f64::atanh)),
     Primitive::total("floorDouble", 1, |rt, xs| unary(rt, xs, f64::floor)),
     Primitive::total("ceilingDouble", 1, |rt, xs| unary(rt, xs, f64::ceil)),
     Primitive::total("roundDouble", 1, |rt, xs| unary(rt, xs, f64::round_ties_even)),
@@ -217,8 +200,8 @@ pub(super) const ALL: &[Primitive] = &[
     Primitive::total("encodeSingle", 2, |rt, xs| encode(rt, xs, SINGLE)),
     Primitive::total("ratioToDouble", 2, |rt, xs| ratio(rt, xs, DOUBLE)),
     Primitive::total("ratioToFloat", 2, |rt, xs| ratio(rt, xs, SINGLE)),
-    Primitive::pure("digitsOfDouble", 1, |rt, xs| digits(rt, rt.heap.double(xs[0]).abs())),
-    Primitive::pure("digitsOfFloat", 1, |rt, xs| digits(rt, rt.heap.double(xs[0]).abs() as f32)),
+    Primitive::pure("digitsOfDouble", 1, |rt, xs| digits(rt, xs, DOUBLE)),
+    Primitive::pure("digitsOfFloat", 1, |rt, xs| digits(rt, xs, SINGLE)),
 ];
 
 #[cfg(test)]

@@ -2,6 +2,7 @@
 //!
 //! Those that only rearrange values, like `seq` and `bindIO`, are expressions instead: see [`crate::erase`].
 
+mod decimal;
 mod fault;
 mod float;
 mod handle;
@@ -9,6 +10,7 @@ mod int;
 mod integer;
 mod mutable;
 mod system;
+mod transcendental;
 mod unicode;
 
 use std::sync::LazyLock;
@@ -125,7 +127,18 @@ impl Primitive {
 pub(crate) struct PrimitiveId(u16);
 
 static ALL: LazyLock<Vec<Primitive>> = LazyLock::new(|| {
-    [fault::ALL, int::ALL, integer::ALL, float::ALL, unicode::ALL, mutable::ALL, handle::ALL, system::ALL].concat()
+    [
+        fault::ALL,
+        int::ALL,
+        integer::ALL,
+        float::ALL,
+        transcendental::ALL,
+        unicode::ALL,
+        mutable::ALL,
+        handle::ALL,
+        system::ALL,
+    ]
+    .concat()
 });
 
 impl PrimitiveId {

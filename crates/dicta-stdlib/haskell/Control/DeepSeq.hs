@@ -99,8 +99,10 @@ instance NFData1 Proxy where liftRnf _ = rwhnf
 instance NFData1 IORef where liftRnf _ = rwhnf
 instance NFData1 (STRef s) where liftRnf _ = rwhnf
 instance NFData1 ((:~:) a) where liftRnf _ = rwhnf
+instance NFData1 ((:~~:) a) where liftRnf _ = rwhnf
 instance NFData2 STRef where liftRnf2 _ _ = rwhnf
 instance NFData2 (:~:) where liftRnf2 _ _ = rwhnf
+instance NFData2 (:~~:) where liftRnf2 _ _ = rwhnf
 
 -- * Types that hold nothing but their elements
 

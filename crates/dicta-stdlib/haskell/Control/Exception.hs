@@ -27,11 +27,14 @@ import Dicta.Exception.Standard
 import Dicta.IOError (IOException)
 import Dicta.Prim
 import Dicta.Prim.Mutable
+import Dicta.Show (prettyCallStack)
 
 -- * Throwing
 
 assert :: HasCallStack => Bool -> a -> a
-assert holds x = if holds then x else throw (AssertionFailed (withCallStack "Assertion failed" currentCallStack))
+assert holds x
+  | holds = x
+  | otherwise = throw (AssertionFailed (withLocation "Assertion failed" (prettyCallStack currentCallStack)))
 
 evaluate :: a -> IO a
 evaluate = evaluateIO

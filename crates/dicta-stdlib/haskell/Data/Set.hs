@@ -13,6 +13,7 @@ module Data.Set
 
 import Data.Bifunctor (bimap)
 import Data.Foldable qualified as Foldable
+import Data.List (group)
 import Data.Map.Lazy qualified as Map
 import Data.Maybe (fromMaybe, isJust)
 import Dicta.Map.Tree (Map (..), append, link)
@@ -36,8 +37,8 @@ fromList :: Ord a => [a] -> Set a
 fromList = fromKeys Map.fromList
 
 fromAscList, fromDescList :: Eq a => [a] -> Set a
-fromAscList = fromKeys Map.fromAscList
-fromDescList = fromKeys Map.fromDescList
+fromAscList = fromDistinctAscList . fmap head . group
+fromDescList = fromDistinctDescList . fmap head . group
 
 fromDistinctAscList, fromDistinctDescList :: [a] -> Set a
 fromDistinctAscList = fromKeys Map.fromDistinctAscList

@@ -339,7 +339,7 @@ instance Num Float where
   negate = viaDouble negateDouble
   abs = viaDouble absDouble
   signum = signumBySign
-  fromInteger n = encodeSingle n 0
+  fromInteger n = doubleToFloat (integerToDouble n)
 
 absBySign :: (Ord a, Num a) => a -> a
 absBySign x = if x < 0 then negate x else x

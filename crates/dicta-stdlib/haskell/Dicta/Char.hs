@@ -78,7 +78,7 @@ isUpper c = case generalCategory c of
   _ -> False
 isLower = inCategories LowercaseLetter LowercaseLetter
 isAlpha = inCategories UppercaseLetter OtherLetter
-isAlphaNum = inCategories UppercaseLetter OtherNumber
+isAlphaNum c = isAlpha c || isNumber c
 isMark = inCategories NonSpacingMark EnclosingMark
 isNumber = inCategories DecimalNumber OtherNumber
 isPunctuation = inCategories ConnectorPunctuation OtherPunctuation

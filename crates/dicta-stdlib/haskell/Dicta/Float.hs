@@ -110,24 +110,24 @@ instance RealFloat Double where
 
 instance Floating Float where
   pi = doubleToFloat pi
-  exp = viaDouble exp
-  log = viaDouble log
+  exp = expFloat
+  log = logFloat
   sqrt = viaDouble sqrt
-  (**) = viaDouble2 (**)
-  sin = viaDouble sin
-  cos = viaDouble cos
-  tan = viaDouble tan
-  asin = viaDouble asin
-  acos = viaDouble acos
-  atan = viaDouble atan
-  sinh = viaDouble sinh
-  cosh = viaDouble cosh
-  tanh = viaDouble tanh
+  (**) = powerFloat
+  sin = sinFloat
+  cos = cosFloat
+  tan = tanFloat
+  asin = asinFloat
+  acos = acosFloat
+  atan = atanFloat
+  sinh = sinhFloat
+  cosh = coshFloat
+  tanh = tanhFloat
   asinh = viaDouble asinh
   acosh = viaDouble acosh
   atanh = viaDouble atanh
-  log1p = viaDouble log1p
-  expm1 = viaDouble expm1
+  log1p = log1pFloat
+  expm1 = expm1Float
   log1pexp = viaDouble log1pexp
   log1mexp = viaDouble log1mexp
 

@@ -23,14 +23,16 @@ finish :: SomeException -> IO ()
 finish exception = runMain $ case fromException exception of
   Just ExitSuccess -> exitProgram 0
   Just (ExitFailure status) -> exitProgram (if 0 < status && status < 256 then status else 255)
-  Nothing -> report (evaluated (show exception)) `thenIO` exitProgram (statusOf exception)
+  Nothing -> case ending exception of
+    (status, advice) -> report (evaluated (show exception ++ advice)) `thenIO` exitProgram status
 
-statusOf :: SomeException -> Int
-statusOf exception = case fromException exception of
-  Just StackOverflow -> 2
-  Just HeapOverflow -> 251
-  Just UserInterrupt -> 130
-  _ -> 1
+-- | The exit status, and what to add to the message.
+ending :: SomeException -> (Int, String)
+ending exception = case fromException exception of
+  Just StackOverflow -> (2, " (`--stack-limit` sets how much the program may use)")
+  Just HeapOverflow -> (251, " (`--heap-limit` sets how much the program may use)")
+  Just UserInterrupt -> (130, "")
+  _ -> (1, "")
 
 -- | The program may have closed either stream, and that must not hide its failure.
 report :: String -> IO ()

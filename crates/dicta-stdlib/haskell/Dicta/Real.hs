@@ -150,25 +150,29 @@ instance Integral Integer where
 -- * Floating-point numbers
 
 instance Real Double where
-  toRational x = case decodeDouble x of
-    (mantissa, power)
-      | power >= 0 -> shiftLeftInteger mantissa power :% 1
-      | otherwise -> lowestTerms mantissa (shiftLeftInteger 1 (negate power))
+  toRational x = binaryRatio (decodeDouble x)
+
+-- | Takes a mantissa and a power of two.
+binaryRatio :: (Integer, Int) -> Rational
+binaryRatio (mantissa, power)
+  | power >= 0 = shiftLeftInteger mantissa power :% 1
+  | otherwise = lowestTerms mantissa (shiftLeftInteger 1 (negate power))
 
 instance Fractional Double where
   (/) = divideDouble
   fromRational (n :% d) = ratioToDouble n d
 
 instance RealFrac Double where
+  -- Adding zero turns a negative zero into a plain one.
   properFraction x =
-    let !whole = truncateDouble x; !fraction = x - integerToDouble whole in (fromInteger whole, fraction)
+    let !whole = truncateDouble x; !fraction = x - integerToDouble whole + 0 in (fromInteger whole, fraction)
   truncate x = fromInteger (truncateDouble x)
   round x = truncate (roundDouble x)
   ceiling x = truncate (ceilingDouble x)
   floor x = truncate (floorDouble x)
 
 instance Real Float where
-  toRational x = toRational (floatToDouble x)
+  toRational x = binaryRatio (decodeSingle x)
 
 instance Fractional Float where
   (/) = viaDouble2 divideDouble

@@ -4,7 +4,7 @@
 module Dicta.ST where
 
 import Dicta.Builtin (Type)
-import Dicta.Exception (throwIO)
+import Dicta.Exception (Exception, throwIO)
 import Dicta.Exception.Standard (NonTermination (..))
 import Dicta.Prim
 import Dicta.Prim.Mutable
@@ -29,11 +29,21 @@ stToIO :: ST RealWorld a -> IO a
 stToIO (ST action) = action
 
 fixST :: (a -> ST s a) -> ST s a
-fixST f = ST (fixIO (\result -> case f result of ST action -> action))
+fixST f = ST (feedBack NonTermination (\result -> case f result of ST action -> action))
 
--- | Gives an action its own result, which it must not evaluate.
 fixIO :: (a -> IO a) -> IO a
-fixIO f = do
+fixIO = feedBack FixIOException
+
+data FixIOException = FixIOException
+
+instance Show FixIOException where
+  show FixIOException = "cyclic evaluation in fixIO"
+
+instance Exception FixIOException
+
+-- | Gives an action its own result. Evaluating that too early throws the exception.
+feedBack :: Exception e => e -> (a -> IO a) -> IO a
+feedBack tooEarly f = do
   cell <- newRef Nothing
-  result <- unsafeInterleaveIO (readRef cell >>= maybe (throwIO NonTermination) pure) >>= f
+  result <- unsafeInterleaveIO (readRef cell >>= maybe (throwIO tooEarly) pure) >>= f
   result <$ writeRef cell (Just result)

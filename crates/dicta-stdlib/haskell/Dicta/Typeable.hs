@@ -42,7 +42,7 @@ instance Show TyCon where
 
 instance Show TypeRep where
   showsPrec context (TypeRep (TyCon name _) arguments) = case (name, arguments) of
-    ("Type", []) -> showChar '*'
+    ("*", []) -> showChar '*'
     ("[]", [element]) -> showChar '[' . shows element . showChar ']'
     ("->", [from, to]) -> showParen (context > 8) (showsPrec 9 from . showString " -> " . showsPrec 8 to)
     -- A tuple's name has one character more than the tuple has components.

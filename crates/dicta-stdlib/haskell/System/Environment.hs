@@ -46,7 +46,7 @@ unsetEnv name = replaceVariable "unsetEnv" name []
 
 replaceVariable :: String -> String -> [(String, String)] -> IO ()
 replaceVariable operation name replacement
-  | null name || '=' `elem` name = ioError (plainIOError InvalidArgument operation "Invalid argument")
+  | null name || '=' `elem` name = ioError (plainIOError InvalidArgument operation "")
   | otherwise = do
       (before, rest) <- break ((== name) . fst) <$> getEnvironment
       writeRef environment (before ++ replacement ++ drop 1 rest)

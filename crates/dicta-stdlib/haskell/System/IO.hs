@@ -172,7 +172,7 @@ hShow handle@(Handle raw) = do
     describe readable writable mode =
       "{loc=" ++ Raw.handleName raw ++ ",type=" ++ access readable writable ++ ",buffering=" ++ buffering mode ++ "}"
     access readable writable
-      | readable && writable = "read-write"
+      | readable && writable = "read-writable"
       | readable = "readable"
       | otherwise = "writable"
     buffering NoBuffering = "none"

@@ -90,7 +90,7 @@ updateLookupWithKey f key tree = (maybe (lookup key tree) Just (lookup key chang
 alter :: Ord k => (Maybe a -> Maybe a) -> k -> Map k a -> Map k a
 alter f = changeEntry (f Nothing) (\_ value -> f (Just value))
 
-alterF :: (Ord k, Functor f) => (Maybe a -> f (Maybe a)) -> k -> Map k a -> f (Map k a)
+alterF :: (Functor f, Ord k) => (Maybe a -> f (Maybe a)) -> k -> Map k a -> f (Map k a)
 alterF f key tree = fmap (\outcome -> alter (const outcome) key tree) (f (lookup key tree))
 
 -- | Takes the outcome for when the key is absent, and for when it is present.

@@ -97,7 +97,7 @@ updateLookupWithKey f = Lazy.updateLookupWithKey (\key -> evaluated . f key)
 alter :: Ord k => (Maybe a -> Maybe a) -> k -> Map k a -> Map k a
 alter f = Lazy.alter (evaluated . f)
 
-alterF :: (Ord k, Functor f) => (Maybe a -> f (Maybe a)) -> k -> Map k a -> f (Map k a)
+alterF :: (Functor f, Ord k) => (Maybe a -> f (Maybe a)) -> k -> Map k a -> f (Map k a)
 alterF f = Lazy.alterF (fmap evaluated . f)
 
 updateAt :: (k -> a -> Maybe a) -> Int -> Map k a -> Map k a

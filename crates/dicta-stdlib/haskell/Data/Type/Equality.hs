@@ -47,6 +47,21 @@ deriving instance Eq (a :~~: b)
 deriving instance Ord (a :~~: b)
 deriving instance Show (a :~~: b)
 
+instance a ~ b => Read (a :~~: b) where
+  readsPrec _ = readsOnly "HRefl" HRefl
+
+instance a ~ b => Bounded (a :~~: b) where
+  minBound = HRefl
+  maxBound = HRefl
+
+instance a ~ b => Enum (a :~~: b) where
+  toEnum n = if n == 0 then HRefl else errorWithoutStackTrace "Data.Type.Equality.toEnum: bad argument"
+  fromEnum HRefl = 0
+
+instance Category.Category (:~~:) where
+  id = HRefl
+  HRefl . HRefl = HRefl
+
 sym :: a :~: b -> b :~: a
 sym Refl = Refl
 
@@ -74,6 +89,9 @@ class TestEquality f where
 
 instance TestEquality ((:~:) a) where
   testEquality one other = Just (trans (sym one) other)
+
+instance TestEquality ((:~~:) a) where
+  testEquality HRefl HRefl = Just Refl
 
 -- | Decides whether two types are equal.
 type family (a :: k) == (b :: k) :: Bool where

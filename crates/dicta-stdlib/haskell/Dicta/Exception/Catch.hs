@@ -8,6 +8,7 @@ import Dicta.Exception
 import Dicta.Exception.Standard
 import Dicta.IOError
 import Dicta.Prim.Fault
+import Dicta.Show (prettyCallStack)
 
 catch :: Exception e => IO a -> (e -> IO a) -> IO a
 catch action handler = catchIO action (\fault -> maybe (raiseIO fault) handler (fromException (asException fault)))
@@ -21,8 +22,7 @@ onException action cleanUp = catchIO action (\fault -> cleanUp `thenIO` raiseIO 
 asException :: Fault -> SomeException
 asException fault = case fault of
   Thrown exception -> unsafeCoerce exception
-  ErrorCalled message EmptyCallStack -> toException (ErrorCall message)
-  ErrorCalled message stack -> toException (LocatedError message stack)
+  ErrorCalled message stack -> toException (ErrorCallWithLocation message (prettyCallStack stack))
   DividedByZero -> toException DivideByZero
   Overflowed -> toException Overflow
   Underflowed -> toException Underflow

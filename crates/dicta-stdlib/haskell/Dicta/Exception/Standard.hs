@@ -10,30 +10,26 @@ import Dicta.Typeable
 
 -- * Calls of error
 
-newtype ErrorCall = ErrorCall String
-  deriving (Eq, Ord)
+-- | A message, and where it came from. As in GHC, 'ErrorCall' is short for the other constructor: the compiler turns
+-- the pattern @ErrorCall m@ into @ErrorCallWithLocation m _@, and the expression into 'errorCall'.
+data ErrorCall = ErrorCall String | ErrorCallWithLocation String String
+
+errorCall :: String -> ErrorCall
+errorCall message = ErrorCallWithLocation message ""
+
+instance Eq ErrorCall where
+  one == other = compare one other == EQ
+
+instance Ord ErrorCall where
+  compare = comparing (\(ErrorCallWithLocation message location) -> (message, location))
 
 instance Show ErrorCall where
-  showsPrec _ (ErrorCall message) = showString message
+  showsPrec _ (ErrorCallWithLocation message location) = showString (withLocation message location)
 
-instance Exception ErrorCall where
-  fromException (SomeException e) = case cast e of
-    Just (LocatedError message _) -> Just (ErrorCall message)
-    Nothing -> cast e
+instance Exception ErrorCall
 
--- | What 'error' throws. It is caught as an 'ErrorCall', whose one field must be the bare message.
-data LocatedError = LocatedError String CallStack
-
-instance Show LocatedError where
-  showsPrec _ (LocatedError message stack) = showString (withCallStack message stack)
-
-instance Exception LocatedError
-
-withCallStack :: String -> CallStack -> String
-withCallStack message stack =
-  message ++ case prettyCallStack stack of
-    "" -> ""
-    frames -> '\n' : frames
+withLocation :: String -> String -> String
+withLocation message location = message ++ if location == "" then "" else '\n' : location
 
 -- * Arithmetic
 

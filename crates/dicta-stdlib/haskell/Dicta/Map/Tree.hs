@@ -6,6 +6,7 @@ import Data.Foldable qualified as Foldable
 import Data.Functor.Classes
 import Dicta.Monad (liftA2)
 import Dicta.Read
+import Dicta.Semigroup (Semigroup (..), stimesIdempotentMonoid)
 import Dicta.Show (showApplied)
 
 type role Map nominal representational
@@ -218,6 +219,7 @@ instance (Ord k, Read k, Read a) => Read (Map k a) where
 
 instance Ord k => Semigroup (Map k a) where
   (<>) = union
+  stimes = stimesIdempotentMonoid
 
 instance Ord k => Monoid (Map k a) where
   mempty = Leaf

@@ -43,6 +43,22 @@ foreign import prim asinhDouble :: Double -> Double
 foreign import prim acoshDouble :: Double -> Double
 foreign import prim atanhDouble :: Double -> Double
 
+-- Rounding the result on Double would sometimes give another last digit.
+foreign import prim powerFloat :: Float -> Float -> Float
+foreign import prim expFloat :: Float -> Float
+foreign import prim expm1Float :: Float -> Float
+foreign import prim logFloat :: Float -> Float
+foreign import prim log1pFloat :: Float -> Float
+foreign import prim sinFloat :: Float -> Float
+foreign import prim cosFloat :: Float -> Float
+foreign import prim tanFloat :: Float -> Float
+foreign import prim asinFloat :: Float -> Float
+foreign import prim acosFloat :: Float -> Float
+foreign import prim atanFloat :: Float -> Float
+foreign import prim sinhFloat :: Float -> Float
+foreign import prim coshFloat :: Float -> Float
+foreign import prim tanhFloat :: Float -> Float
+
 -- These round to a whole number: down, up, and to the nearest with halves going to the even one.
 foreign import prim floorDouble :: Double -> Double
 foreign import prim ceilingDouble :: Double -> Double
