@@ -4,7 +4,7 @@ use dicta_base::{Name, known};
 use pretty::RcDoc;
 
 use super::names::Names;
-use super::term::{Binding, Definition, Term};
+use super::term::{Binding, Definition, RecordType, Term};
 
 type Doc = RcDoc<'static>;
 
@@ -62,6 +62,13 @@ impl Layout {
             this.hanging(head, body)
         });
         signature.unwrap_or_else(Doc::nil).append(equation)
+    }
+
+    pub(super) fn record_type(&self, RecordType { class, head, fields }: RecordType) -> Doc {
+        let fields = fields.iter().map(|(field, ty)| text(format!("{field} :: {ty}")));
+        let fields = Doc::intersperse(fields, Doc::hardline().append(", "));
+        let braces = Doc::hardline().append("{ ").append(fields).append(Doc::hardline()).append("}");
+        text(format!("data {head} = {}", class.text().prefix_form())).append(self.nested(braces, INDENT))
     }
 
     fn words(&mut self, first: Doc, more: &[Term]) -> Doc {

@@ -13,8 +13,10 @@ mod tests;
 
 pub use fields::field_name;
 
-use dicta_base::Map;
-use dicta_types::Entities;
+use std::sync::Arc;
+
+use dicta_base::{Map, Name};
+use dicta_types::{Class, Entities, ValueRole};
 
 use self::layout::Layout;
 use self::names::Names;
@@ -31,13 +33,24 @@ pub enum Detail {
     FullTypes,
 }
 
-/// Prints the bindings in the order given, with a blank line between them.
+/// Prints the bindings in the order given, with a blank line between them. A class's first method comes after the
+/// record type of its dictionaries.
 pub fn print(bindings: &[TopBinding], entities: &dyn Entities, detail: Detail) -> String {
     let own_types: Map<_, _> = bindings.iter().map(|binding| (binding.name, binding.ty)).collect();
-    let texts = bindings.iter().map(|binding| {
-        let (definition, mentions) = Sugar::new(entities, &own_types, detail).top_binding(binding);
-        let document = Layout::new(Names::new(binding.name, mentions)).definition(&definition);
-        format!("{}\n", document.pretty(WIDTH))
-    });
-    texts.collect::<Vec<_>>().join("\n")
+    let sugar = || Sugar::new(entities, &own_types, detail);
+    let mut documents = Vec::new();
+    for binding in bindings {
+        let (definition, mentions) = sugar().top_binding(binding);
+        let mut layout = Layout::new(Names::new(binding.name, mentions));
+        if let Some(class) = class_starting_with(binding.name, entities) {
+            documents.push(layout.record_type(sugar().record_type(&class)));
+        }
+        documents.push(layout.definition(&definition));
+    }
+    documents.iter().map(|document| format!("{}\n", document.pretty(WIDTH))).collect::<Vec<_>>().join("\n")
+}
+
+fn class_starting_with(method: Name, entities: &dyn Entities) -> Option<Arc<Class>> {
+    let ValueRole::Method { class } = entities.value(method)?.role else { return None };
+    entities.class(class).filter(|class| class.methods.first().is_some_and(|first| first.name == method))
 }

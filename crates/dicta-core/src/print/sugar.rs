@@ -8,7 +8,7 @@ use dicta_types::{Class, Entities, Precedence, Shape, Type, TypePrinter};
 use super::Detail;
 use super::fields::{conclusion, field_name};
 use super::names::Mentions;
-use super::term::{Binding, Definition, Term};
+use super::term::{Binding, Definition, RecordType, Term};
 use crate::{Alt, AltPattern, Arg, Binder, Expr, FailureKind, Literal, Param, TopBinding};
 
 pub(super) struct Sugar<'a> {
@@ -32,6 +32,21 @@ impl<'a> Sugar<'a> {
             Detail::FullTypes => self.types.print(binding.ty),
         };
         (self.definition(Term::Global(binding.name), Some(signature), &binding.value), self.mentions)
+    }
+
+    pub(super) fn record_type(mut self, class: &Class) -> RecordType {
+        if !self.shows_types() {
+            self.types = TypePrinter::new();
+        }
+        let head = self.types.print(class.head());
+        let types = class.superclasses.iter().copied().chain(class.methods.iter().map(|method| method.ty));
+        let mut fields = Vec::new();
+        for (position, ty) in types.enumerate() {
+            if self.shows_evidence(class.superclasses.get(position).copied()) {
+                fields.push((field_name(class, position), self.types.print(ty)));
+            }
+        }
+        RecordType { class: class.con.name, head, fields }
     }
 
     fn definition(&mut self, name: Term, signature: Option<String>, value: &Expr) -> Definition {
@@ -70,6 +85,9 @@ impl<'a> Sugar<'a> {
             Expr::Case { scrutinee, alts, .. } => self.case(scrutinee, alts),
             Expr::Dict(constraint, fields) => self.dictionary(*constraint, fields),
             Expr::Select(dictionary, position) => {
+                if let Expr::Dict(_, fields) = &**dictionary {
+                    return self.term(&fields[*position as usize]);
+                }
                 let class = self.type_of_evidence(dictionary).and_then(|constraint| self.class(constraint));
                 let field = class.map_or_else(|| position.to_string(), |class| field_name(&class, *position as usize));
                 Term::Field(Box::new(self.term(dictionary)), field)

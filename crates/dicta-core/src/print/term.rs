@@ -42,3 +42,12 @@ pub(super) struct Definition {
     pub(super) params: Vec<Term>,
     pub(super) body: Term,
 }
+
+/// The type of a class's dictionaries.
+pub(super) struct RecordType {
+    pub(super) class: Name,
+    /// The class with its parameters.
+    pub(super) head: String,
+    /// Each field's name and type.
+    pub(super) fields: Vec<(String, String)>,
+}
