@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
-use dicta_iface::Library;
+use dicta_iface::{Fingerprint, Library};
 use dicta_syntax::Origin;
 use salsa::Database as _;
 
@@ -23,6 +23,11 @@ pub struct Session {
 impl Session {
     pub fn new(config: Config, library: Library) -> Self {
         Self::with_origin(config, library, Origin::User)
+    }
+
+    /// A session for the library's own modules, which may declare primitives and import nothing else.
+    pub fn for_library(config: Config, compiler: Fingerprint) -> Self {
+        Self::with_origin(config, Library::empty(compiler), Origin::Library)
     }
 
     pub(crate) fn with_origin(config: Config, library: Library, origin: Origin) -> Self {

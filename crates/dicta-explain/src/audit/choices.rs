@@ -66,7 +66,7 @@ impl<'a> Whole<'a> {
         });
         report.diagnostic.hints.push(match instantiation.is_empty() {
             true => format!("declare the two instances in one module, or import `{owner}` in `{user}`"),
-            false => format!("add `{shown}` to the enclosing context, to leave the choice to each use"),
+            false => format!("add `{shown}` to the context that binds its variables, to leave the choice to each use"),
         });
         Some(report)
     }

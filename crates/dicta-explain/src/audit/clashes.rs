@@ -33,7 +33,7 @@ impl<'a> Whole<'a> {
         };
         let (here, there) = (self.locate(module, instance.name)?, self.locate(module, other.name)?);
         let other_head = heads.head(&other);
-        let places = format!("`{other_head}` is at {there}, and `{head}` at {here}");
+        let places = format!("one is at {there}, and the other at {here}");
         let own_label = format!("`{}` declares `{head}`", instance.module());
         let other_label = format!("`{}` declares `{other_head}`", other.module());
         let mut report = finding(message, (here.0, own_label), vec![(there, other_label)]);

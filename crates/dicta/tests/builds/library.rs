@@ -3,20 +3,26 @@
 use std::path::Path;
 
 use dicta_base::known;
-use dicta_driver::{Config, Demand, compile_library};
+use dicta_driver::{Config, Demand, Session};
 use dicta_iface::Fingerprint;
+use dicta_source::Colour;
 use dicta_types::builtin;
 
-use crate::project::{library, modules_checked, rendered};
+use crate::project::{build, library, modules_checked, rendered, with_stack};
 
 #[test]
-fn every_module_lints_without_a_warning_and_is_embedded() {
+fn every_module_lints_without_a_warning_is_embedded_and_passes_the_audit() {
     let mut config = Config::default();
     config.folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../dicta-stdlib/haskell");
     config.demand = Demand::LintedCore;
-    let (_, build) = compile_library(config, &[".".into()], Fingerprint::default()).unwrap();
-    assert!(build.reports.is_empty(), "{}", rendered(&build));
-    assert_eq!(library().module_names().collect::<Vec<_>>(), modules_checked(&build));
+    with_stack(|| {
+        let mut session = Session::for_library(config, Fingerprint::default());
+        let build = build(&mut session);
+        assert!(build.reports.is_empty(), "{}", rendered(&build));
+        assert_eq!(library().module_names().collect::<Vec<_>>(), modules_checked(&build));
+        let findings = dicta_explain::audit(session.snapshot());
+        assert_eq!(findings.iter().map(|finding| finding.render(Colour::Plain)).collect::<String>(), "");
+    });
 }
 
 #[test]
