@@ -23,6 +23,8 @@ pub(crate) struct Derivation {
     /// What in the program needs the constraint. `None` for a constraint that was asked about.
     pub(crate) origin: Option<Remark>,
     pub(crate) tree: Goal,
+    /// The variables of a question that functional dependencies decided.
+    pub(crate) found: Vec<Assignment>,
     pub(crate) dictionary: Option<String>,
     /// What `dicta check` would say of a failure.
     pub(crate) errors: Vec<String>,
@@ -36,6 +38,9 @@ pub(crate) struct Goal {
     pub(crate) goal: String,
     #[serde(skip)]
     pub(crate) class: Option<Name>,
+    /// Whether it failed in a way that only a given could cure.
+    #[serde(skip)]
+    pub(crate) wants_given: bool,
     /// Whether it holds, with all that it needs.
     pub(crate) solved: bool,
     /// What happened to the goal before it could be decided.
@@ -85,6 +90,8 @@ pub(crate) enum Means {
     Blocked,
     Ambiguous,
     Unequal,
+    /// The program's own `TypeError`.
+    TypeError,
     GaveUp,
 }
 
@@ -92,7 +99,13 @@ impl Means {
     pub(crate) fn is_failure(self) -> bool {
         matches!(
             self,
-            Self::NoInstance | Self::Overlap | Self::Blocked | Self::Ambiguous | Self::Unequal | Self::GaveUp
+            Self::NoInstance
+                | Self::Overlap
+                | Self::Blocked
+                | Self::Ambiguous
+                | Self::Unequal
+                | Self::TypeError
+                | Self::GaveUp
         )
     }
 }

@@ -79,6 +79,7 @@ fn mentions(ty: Type, name: Name) -> bool {
         ty.head_name() == Some(name) || matches!(ty.shape(), dicta_types::Shape::Family(it, _) if it.name == name);
     match ty.as_con() {
         Some((con, args)) => found |= con.visible_args(args).any(|arg| mentions(arg, name)),
+        None if ty.as_var().is_some() => {}
         None => ty.without_synonym().for_each_child(|child| found |= mentions(child, name)),
     }
     found

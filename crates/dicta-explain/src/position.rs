@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use dicta_base::{Name, Set};
 use dicta_driver::ModuleView;
 use dicta_solver::EvidenceId;
-use dicta_source::{Location, Position, Span};
+use dicta_source::{Location, Position, Report, Span};
 
 use crate::Refusal;
 use crate::derivation::{Derivation, Means};
@@ -53,6 +53,12 @@ pub(crate) fn explain(module: ModuleView<'_>, position: Position) -> Result<Vec<
     let derivations = derivations_at(module, offset);
     if !derivations.is_empty() {
         return Ok(derivations);
+    }
+    let is_here = |report: &&Report| report.diagnostic.is_error() && report.location.span.contains(offset);
+    if let Some(report) = module.reports().iter().find(is_here) {
+        let reason = format!("an error at {} leaves no derivation: {}", report.location, report.diagnostic.message);
+        let hint = "any constraint can be asked about by writing it in place of the position".to_owned();
+        return Err(Refusal::BadQuestion { reason, hints: vec![hint] });
     }
     let line = file.line_range(file.line_index(offset)).unwrap_or_default();
     let mut starts = BTreeSet::new();

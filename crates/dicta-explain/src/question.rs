@@ -1,19 +1,21 @@
 //! Solving a constraint that the user wrote out, in the scope of a module.
 
-use dicta_base::Symbol;
+use dicta_base::{Set, Symbol};
 use dicta_declare::{TypeScope, lower_constraint};
 use dicta_driver::ModuleView;
 use dicta_solver::{Cause, Env, EvidenceId, Origin, Solution, Solver, Step};
 use dicta_source::{Diagnostic, Loc};
-use dicta_types::{Flags, Type, VarFlavour};
+use dicta_types::{Flags, Type, VarFlavour, Visibility};
 
 use crate::Refusal;
-use crate::derivation::Derivation;
+use crate::derivation::{Assignment, Derivation, Goal};
 use crate::derive::derive;
 use crate::trace::Trace;
 
 struct Attempt {
     goal: EvidenceId,
+    /// The variables that were left for the solver to find.
+    unknowns: Vec<(Symbol, Type)>,
     solution: Solution,
     diagnostics: Vec<Diagnostic>,
 }
@@ -30,52 +32,88 @@ pub(crate) fn explain(module: ModuleView<'_>, text: &str) -> Result<Derivation, 
     if question.has(Flags::ERROR) || faults.iter().any(Diagnostic::is_error) {
         return Err(refuse(faults));
     }
-    let mut attempt = solve(&env, question, &[]).0;
-    if attempt.diagnostics.iter().any(Diagnostic::is_error) {
+    let mut attempt = solve(&env, question, &[]);
+    if attempt.has_errors() {
         attempt = solve_for_unknowns(&env, question, &written.implicit).unwrap_or(attempt);
     }
-    Ok(derive(module, &env, &Trace::new(&attempt.solution), attempt.goal, &attempt.diagnostics))
+    let mut derivation = derive(module, &env, &Trace::new(&attempt.solution), attempt.goal, &attempt.diagnostics);
+    if derivation.solved {
+        derivation.found = attempt.found(&written.implicit);
+    }
+    derivation.hints.extend(with_assumptions(text, &derivation.tree));
+    Ok(derivation)
+}
+
+impl Attempt {
+    fn has_errors(&self) -> bool {
+        self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+
+    fn found(&self, written: &[Symbol]) -> Vec<Assignment> {
+        let values = self.unknowns.iter().map(|&(name, meta)| (name, self.solution.apply_solved(meta)));
+        let known = values.filter(|(name, ty)| written.contains(name) && ty.as_meta().is_none());
+        known.map(|(name, ty)| Assignment { variable: name.to_string(), ty: ty.to_string() }).collect()
+    }
+}
+
+/// The question to ask instead, if it failed for want of givens.
+fn with_assumptions(question: &str, tree: &Goal) -> Option<String> {
+    let mut seen = Set::default();
+    let below = tree.all().into_iter().skip(1).filter(|goal| goal.wants_given);
+    let missing: Vec<&str> = below.map(|goal| goal.goal.as_str()).filter(|&goal| seen.insert(goal)).collect();
+    let context = match missing[..] {
+        _ if missing.is_empty() || question.contains("forall") => return None,
+        [only] => only.to_owned(),
+        _ => format!("({})", missing.join(", ")),
+    };
+    Some(format!("to assume what is missing, ask about `{context} => {}`", question.trim()))
 }
 
 /// In `Container [Int] e`, the likely question is what a functional dependency makes of `e`. So where the variables
-/// cannot stand for every type, each one that no given mentions is left for improvement to find.
+/// cannot stand for every type, each one that no given mentions is left for improvement to find, and so is its kind.
 fn solve_for_unknowns(env: &dyn Env, question: Type, implicit: &[Symbol]) -> Option<Attempt> {
     let (mut vars, mut solver) = (Vec::new(), Solver::new(env));
     let opened = question.open_with(|binder| {
-        vars.push(solver.fresh_var(binder.name, binder.kind, VarFlavour::Skolem));
-        vars.last().map(|var| var.ty())
+        let var = solver.fresh_var(binder.name, binder.kind, VarFlavour::Skolem);
+        vars.push((var, implicit.contains(&binder.name) || binder.visibility == Visibility::Inferred));
+        Some(var.ty())
     });
     let (givens, goal) = opened.split_context();
     let determining = determining_arguments(&mut solver, goal);
     let is_fixed = |var| givens.iter().chain(&determining).any(|ty| ty.mentions(var));
-    let unknowns = vars.iter().filter(|&&var| implicit.contains(&var.name) && !is_fixed(var));
-    let (attempt, is_solved) = solve(env, question, &unknowns.map(|var| var.name).collect::<Vec<_>>());
-    let is_improved = attempt.solution.steps.iter().any(|step| matches!(step, Step::Improved { .. }));
-    (is_solved && is_improved).then_some(attempt)
+    let unknowns = (0..vars.len()).filter(|&position| vars[position].1 && !is_fixed(vars[position].0));
+    let attempt = solve(env, question, &unknowns.collect::<Vec<_>>());
+    let has = |is_wanted: fn(&Step) -> bool| attempt.solution.steps.iter().any(is_wanted);
+    let is_determined =
+        has(|step| matches!(step, Step::Improved { .. })) && !has(|step| matches!(step, Step::Defaulted { .. }));
+    is_determined.then_some(attempt)
 }
 
-/// The arguments that are on the right of no dependency.
+/// The written arguments that are on the right of no dependency.
 fn determining_arguments(solver: &mut Solver<'_>, goal: Type) -> Vec<Type> {
     let Some((class, args)) = goal.as_con().and_then(|(con, args)| Some((solver.class(con.name)?, args))) else {
         return Vec::new();
     };
     let is_determined = |position: &usize| class.fundeps.iter().any(|fundep| fundep.to.contains(position));
-    (0..args.len()).filter(|position| !is_determined(position)).map(|position| args[position]).collect()
+    let written = args.iter().enumerate().zip(class.con.visibilities()).filter(|&(_, is_visible)| is_visible);
+    written.filter_map(|((position, &arg), _)| (!is_determined(&position)).then_some(arg)).collect()
 }
 
-/// Also returns whether the goal was solved before any defaulting.
-fn solve(env: &dyn Env, mut question: Type, unknowns: &[Symbol]) -> (Attempt, bool) {
+/// `unknown_positions` counts among the question's variables, from the outermost.
+fn solve(env: &dyn Env, mut question: Type, unknown_positions: &[usize]) -> Attempt {
     let origin = Origin::new(Loc::default(), Cause::Question);
     let mut solver = Solver::new(env);
     solver.record_steps();
-    let outside = solver.depth();
+    let (outside, mut positions, mut unknowns) = (solver.depth(), 0.., Vec::new());
     while question.is_quantified() {
         solver.enter_scope(origin);
         let opened = question.open_with(|binder| {
-            Some(match unknowns.contains(&binder.name) {
-                true => solver.fresh_named_meta(binder.name, binder.kind),
-                false => solver.bind_skolem(binder.name, binder.kind, VarFlavour::Skolem).ty(),
-            })
+            if !unknown_positions.contains(&positions.next()?) {
+                return Some(solver.bind_skolem(binder.name, binder.kind, VarFlavour::Skolem).ty());
+            }
+            let meta = solver.fresh_named_meta(binder.name, binder.kind);
+            unknowns.push((binder.name, meta));
+            Some(meta)
         });
         let (givens, goal) = opened.split_context();
         givens.into_iter().for_each(|given| _ = solver.assume(given));
@@ -84,7 +122,6 @@ fn solve(env: &dyn Env, mut question: Type, unknowns: &[Symbol]) -> (Attempt, bo
     let goal = solver.want(question, origin);
     solver.leave_to(outside);
     solver.solve();
-    let is_solved = solver.is_solved() && !solver.has_errors();
     let (solution, diagnostics) = solver.finish();
-    (Attempt { goal, solution, diagnostics }, is_solved)
+    Attempt { goal, unknowns, solution, diagnostics }
 }

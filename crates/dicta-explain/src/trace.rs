@@ -21,7 +21,10 @@ impl<'a> Trace<'a> {
         let mut trace = Self { solution, steps, subgoals, reductions, defaults };
         for step in &solution.steps {
             match *step {
-                Step::Lookup { goal, .. } | Step::HeldBack { goal, .. } | Step::Improved { goal, .. } => {
+                Step::Lookup { goal, .. }
+                | Step::HeldBack { goal, .. }
+                | Step::Improved { goal, .. }
+                | Step::Contradicted { goal, .. } => {
                     trace.steps.entry(trace.normal_form(goal)).or_default().push(step);
                 }
                 Step::Defaulted { variable, ty } => trace.defaults.push((variable, ty)),

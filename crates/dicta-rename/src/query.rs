@@ -25,7 +25,12 @@ impl TopScope {
     ) -> Result<Signature, Vec<Diagnostic>> {
         let mut options = *options;
         EXTENSIONS.iter().for_each(|extension| drop(options.apply_language(extension)));
-        let parsed = dicta_syntax::parse(&format!("it :: {}", text.replace('\n', " ")), &options, Origin::User);
+        let source = format!("it :: {}", text.trim_end().replace('\n', " "));
+        let parsed = dicta_syntax::parse(&source, &options, Origin::User);
+        let end = Span::new(source.len() as u32, source.len() as u32);
+        if parsed.diagnostics.iter().any(|fault| fault.primary.place == end.into()) {
+            return Err(refusal("it is unfinished".to_owned()));
+        }
         without_errors(parsed.diagnostics)?;
         let [Node { kind: DeclKind::Value(ValueDeclKind::Signature(written)), .. }] = &parsed.module.decls[..] else {
             return Err(refusal(format!("`{text}` is not one type")));

@@ -115,6 +115,7 @@ impl Run<'_, '_> {
         if let Some(part) = clash
             && self.solver.clashes.insert(goal)
         {
+            self.solver.record(|| Step::Contradicted { goal, by, from: own, to: other });
             let equality =
                 Equality { actual: part.actual, expected: part.expected, whole: (own, other), origin, source };
             self.stuck.goals.push(Goal::Equal(equality));

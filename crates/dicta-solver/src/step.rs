@@ -26,6 +26,13 @@ pub enum Step {
         from: Type,
         to: Type,
     },
+    /// A functional dependency needs `from` to equal `to`, which it never can.
+    Contradicted {
+        goal: EvidenceId,
+        by: Party,
+        from: Type,
+        to: Type,
+    },
     Defaulted {
         variable: Type,
         ty: Type,

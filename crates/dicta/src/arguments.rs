@@ -19,6 +19,7 @@ Examples:
   dicta check -Wall --json Main.hs     Print diagnostics as JSON lines
   dicta core Main.hs --binding main    Show how main passes its dictionaries
   dicta explain Main.hs 'Show [Int]'   Show how a constraint is solved
+  dicta audit src                      Look for incoherent instances
   dicta run Main.hs -- input.txt       Run a program with an argument
   dicta watch src                      Check again on every save
 
@@ -27,9 +28,12 @@ Exit status: 0 success, 1 the program has errors, 2 wrong usage or an unreadable
 
 const EXPLAIN_HELP: &str = "\
 Examples:
-  dicta explain Main.hs 'Show [Maybe Int]'
-  dicta explain Main.hs 'Ord a => Eq [a]' --svg tree.svg
-  dicta explain Main.hs 12:8";
+  dicta explain Main.hs 'Show [Maybe Int]'           A constraint
+  dicta explain Main.hs 'Ord a => Eq [a]'            One with a given
+  dicta explain Main.hs 'MonadState s (State Int)'   What a functional dependency makes of s
+  dicta explain Main.hs 12:8 --svg tree.svg          Those at line 12, column 8, with a picture
+
+The exit status is 1 if the constraint is not solved.";
 
 #[derive(Parser)]
 #[command(name = "dicta", version, about, after_help = AFTER_HELP)]
@@ -45,6 +49,7 @@ pub(crate) enum Command {
     /// Check files, or every module under a folder, with their imports
     #[command(after_help = "Examples:\n  dicta check Main.hs\n  dicta check -Wall -ilib src")]
     Check {
+        /// Source files, or folders of them
         #[arg(required = true, value_name = "PATH")]
         paths: Vec<PathBuf>,
     },
@@ -62,10 +67,16 @@ pub(crate) enum Command {
     Explain(ExplainArguments),
     /// List the visible instances of a class, a type or a type family
     #[command(after_help = "Examples:\n  dicta instances Main.hs Monoid\n  dicta instances --json Main.hs Map.Map")]
-    Instances { file: PathBuf, name: String },
+    Instances {
+        /// The module whose names and instances are in scope; it may have errors
+        file: PathBuf,
+        /// The class, type or family, as that module would write it
+        name: String,
+    },
     /// Find the places where a program's instances are incoherent
     #[command(after_help = "Examples:\n  dicta audit Main.hs\n  dicta audit --json src")]
     Audit {
+        /// Source files, or folders of them
         #[arg(required = true, value_name = "PATH")]
         paths: Vec<PathBuf>,
     },
@@ -75,6 +86,7 @@ pub(crate) enum Command {
     /// Check again on every save
     #[command(after_help = "Example:\n  dicta watch -Wall src")]
     Watch {
+        /// Source files, or folders of them
         #[arg(required = true, value_name = "PATH")]
         paths: Vec<PathBuf>,
     },
@@ -105,6 +117,7 @@ pub(crate) struct CoreArguments {
 
 #[derive(Args)]
 pub(crate) struct ExplainArguments {
+    /// The module whose names and instances are in scope; it may have errors
     pub(crate) file: PathBuf,
     /// A constraint, or LINE:COLUMN for those that arise there
     pub(crate) goal: String,
@@ -130,7 +143,7 @@ pub(crate) struct RunArguments {
 #[derive(Args)]
 #[command(next_help_heading = "Options for every command")]
 pub(crate) struct Common {
-    /// Print diagnostics on standard output, one JSON object a line
+    /// Print diagnostics, derivations and instances on standard output, one JSON object a line
     #[arg(long, global = true)]
     pub(crate) json: bool,
     /// Type-check the Core that is produced

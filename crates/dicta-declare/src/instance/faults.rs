@@ -143,7 +143,9 @@ pub(super) fn describe_cycle(fault: &CycleFault, place: Place) -> Diagnostic {
 fn coverage_fault(env: &dyn Env, instance: &Instance, fault: &CoverageFault, loc: Loc) -> Diagnostic {
     let mut printer = printer();
     let head = printer.print(instance.head());
-    let vars: Vec<_> = fault.undetermined.iter().map(|&var| format!("`{}`", printer.var_name(var))).collect();
+    // A kind variable that is missing only because a type is would be noise.
+    let written = fault.undetermined.iter().filter(|&&var| !fault.undetermined.iter().any(|it| it.kind.mentions(var)));
+    let vars: Vec<_> = written.map(|&var| format!("`{}`", printer.var_name(var))).collect();
     let Some(class) = env.class(instance.class.name) else {
         return Diagnostic::error(
             codes::COVERAGE,

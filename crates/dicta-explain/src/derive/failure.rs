@@ -2,16 +2,31 @@
 
 use dicta_base::known;
 use dicta_instenv::Outcome;
-use dicta_solver::{EvidenceId, Step};
-use dicta_types::{Flags, Shape, Type};
+use dicta_solver::{EvidenceId, Step, custom_type_error};
+use dicta_types::{Flags, Shape, TyCon, Type};
 
 use super::{Decision, Deriver};
 use crate::derivation::Means;
 
+pub(super) fn wants_given(by: Means, goal: Type) -> bool {
+    let has_open_argument = |(class, args): (TyCon, _)| class.visible_args(args).any(|arg| arg.head_name().is_none());
+    let is_beyond_instances =
+        by == Means::Blocked || by == Means::NoInstance && goal.as_con().is_none_or(has_open_argument);
+    is_beyond_instances && goal.has(Flags::VAR) && !goal.has(Flags::META)
+}
+
 impl Deriver<'_> {
     pub(super) fn failure(&mut self, goal: EvidenceId, normal: Type) -> Decision {
-        let last = self.trace.steps(goal).iter().rev().find(|step| !matches!(step, Step::Improved { .. }));
+        let last = self
+            .trace
+            .steps(goal)
+            .iter()
+            .rev()
+            .find(|step| !matches!(step, Step::Improved { .. } | Step::Contradicted { .. }));
         match last {
+            _ if custom_type_error(normal).is_some() => {
+                Decision::new(Means::TypeError, "`TypeError` always fails, with the message that it holds")
+            }
             Some(Step::HeldBack { given, .. }) => {
                 let given = self.quoted(self.trace.constraint(*given));
                 Decision::new(
@@ -30,7 +45,9 @@ impl Deriver<'_> {
                 _ => self.no_instance(normal),
             },
             _ if self.trace.solution.gave_up => Decision::new(Means::GaveUp, "not reached before the solver gave up"),
-            _ if normal.has(Flags::ERROR) => Decision::new(Means::GaveUp, "it comes from code that has an error"),
+            _ if normal.has(Flags::ERROR) => {
+                Decision::new(Means::GaveUp, "it comes from code that has an error, which `dicta check` shows")
+            }
             _ if normal.head_name() == Some(known().coercible) => {
                 Decision::new(Means::Unequal, "the two types are not known to have the same representation")
             }

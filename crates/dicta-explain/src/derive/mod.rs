@@ -10,7 +10,8 @@ mod steps;
 use dicta_base::{Map, Set};
 use dicta_desugar::dictionary_name;
 use dicta_driver::ModuleView;
-use dicta_solver::{Cause, Env, EvidenceId, HeadPrinter, Proof};
+use dicta_hir::{Unit, UnitKind};
+use dicta_solver::{Cause, Env, EvidenceId, HeadPrinter, Origin, Proof};
 use dicta_source::{Diagnostic, Place};
 use dicta_types::Type;
 
@@ -79,7 +80,8 @@ pub(crate) fn derive(
     let reports: Vec<_> = deriver.errors.iter().filter(|_| !solved).filter_map(|error| module.report(error)).collect();
     Derivation {
         solved,
-        origin: (!is_question).then(|| Remark { text: origin.cause.describe(), location: deriver.site(origin.loc) }),
+        origin: (!is_question).then(|| deriver.origin(origin)),
+        found: Vec::new(),
         dictionary: solved.then(|| dictionary::term(&tree)),
         errors: reports.iter().map(|report| report.diagnostic.message.clone()).collect(),
         hints: reports.iter().flat_map(|report| report.hints()).map(str::to_owned).collect(),
@@ -88,6 +90,13 @@ pub(crate) fn derive(
 }
 
 impl Deriver<'_> {
+    /// The functions that derived code calls are nowhere to be seen, so they go unnamed.
+    fn origin(&self, Origin { loc, cause }: Origin) -> Remark {
+        let is_derived = |unit: &Unit| unit.loc.item == loc.item && matches!(unit.kind, UnitKind::Derived(_));
+        let cause = if self.module.units().any(is_derived) { Cause::Deriving } else { cause };
+        Remark { text: cause.describe(), location: self.site(loc) }
+    }
+
     fn site(&self, place: impl Into<Place>) -> Option<Site> {
         self.module.locate(place.into()).map(Site)
     }
@@ -131,7 +140,23 @@ impl Deriver<'_> {
         let term = Term { form, variable: dictionary_name(trace.constraint(proof)).to_string() };
         let (substitution, same_as) = (substitution.unwrap_or_default(), earlier.map(|(id, _)| id));
         let class = normal.head_name();
-        Goal { id, goal, class, solved, steps, by, how, instance, substitution, rivals, same_as, needs, term }
+        let wants_given = failure::wants_given(by, normal);
+        Goal {
+            id,
+            goal,
+            class,
+            wants_given,
+            solved,
+            steps,
+            by,
+            how,
+            instance,
+            substitution,
+            rivals,
+            same_as,
+            needs,
+            term,
+        }
     }
 
     /// A goal that a given solved in the end may have been looked up before, to no effect.

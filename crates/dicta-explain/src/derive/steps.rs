@@ -17,6 +17,12 @@ fn step(kind: StepKind, text: String, location: Option<Site>) -> Step {
     Step { kind, what: Remark { text, location } }
 }
 
+/// Whether an improvement found only a kind argument, which goes unprinted and follows from the type that has it.
+fn is_only_a_kind_in(goal: Type, [from, to]: [Type; 2]) -> bool {
+    let Some((class, args)) = goal.as_con() else { return false };
+    from.same(to) && args.iter().any(|arg| arg.same(to)) && !class.visible_args(args).any(|arg| arg.same(to))
+}
+
 /// An application, with the family and the rule that reduced it and the result.
 type Replayed = (Type, TyCon, dicta_instenv::Reduction);
 
@@ -65,7 +71,14 @@ impl Deriver<'_> {
     fn improvements(&mut self, goal: EvidenceId) -> Vec<Step> {
         let mut steps = Vec::new();
         for &recorded in self.trace.steps(goal) {
-            let Recorded::Improved { by, from, to, .. } = *recorded else { continue };
+            let (Recorded::Improved { by, from, to, .. } | Recorded::Contradicted { by, from, to, .. }) = *recorded
+            else {
+                continue;
+            };
+            if is_only_a_kind_in(self.trace.constraint(goal), [from, to].map(|ty| self.trace.solution.apply_solved(ty)))
+            {
+                continue;
+            }
             let (cause, location) = match by {
                 Party::Instance(name) => {
                     let Some(head) = self.env.instance(name).map(|instance| instance.head()) else { continue };
@@ -83,7 +96,8 @@ impl Deriver<'_> {
             };
             let (from, to) = if from.has(Flags::META) { (from, to) } else { (to, from) };
             let (from, to) = (self.quoted(from), self.quoted(self.trace.solution.apply_solved(to)));
-            steps.push(step(StepKind::Improvement, format!("{cause} {from} equal to {to}"), location));
+            let snag = if matches!(recorded, Recorded::Contradicted { .. }) { ", which cannot be" } else { "" };
+            steps.push(step(StepKind::Improvement, format!("{cause} {from} equal to {to}{snag}"), location));
         }
         steps
     }

@@ -86,13 +86,16 @@ fn describe_rival(rival: &Rival) -> [Line; 2] {
 }
 
 fn describe_possible(possible: &[&Rival]) -> Vec<Line> {
-    let heading = (!possible.is_empty()).then(|| "these fit only some of the types that it stands for:".to_owned());
-    let shown = possible.iter().take(MAX_POSSIBLE);
-    let shown =
-        shown.map(|it| Line { tone: Tone::Quiet, text: format!("  {}", it.instance), location: it.location.clone() });
-    let rest = (possible.len() > MAX_POSSIBLE).then(|| format!("  and {} more", possible.len() - MAX_POSSIBLE));
-    let quiet = |text| Line::new(Tone::Quiet, text);
-    heading.map(quiet).into_iter().chain(shown).chain(rest.map(quiet)).collect()
+    const FIT: &str = "only some of the types that it stands for";
+    let heading = match possible.len() {
+        0 => return Vec::new(),
+        1 => format!("this fits {FIT}:"),
+        2..=MAX_POSSIBLE => format!("these fit {FIT}:"),
+        count => return vec![Line::new(Tone::Quiet, format!("{count} instances fit {FIT}"))],
+    };
+    let line =
+        |it: &&Rival| Line { tone: Tone::Quiet, text: format!("  {}", it.instance), location: it.location.clone() };
+    std::iter::once(Line::new(Tone::Quiet, heading)).chain(possible.iter().map(line)).collect()
 }
 
 fn introduction(derivation: &Derivation) -> Option<Line> {
@@ -102,11 +105,12 @@ fn introduction(derivation: &Derivation) -> Option<Line> {
 }
 
 fn conclusion(derivation: &Derivation) -> Vec<Line> {
+    let found = derivation.found.iter().map(|it| (Tone::Change, format!("found: {} = {}", it.variable, it.ty)));
     let dictionary = derivation.dictionary.iter().map(|term| (Tone::Plain, format!("dictionary: {term}")));
     let errors = derivation.errors.iter().map(|error| (Tone::Bad, format!("unsolved: {error}")));
     let bare = (!derivation.solved && derivation.errors.is_empty()).then(|| (Tone::Bad, "unsolved".to_owned()));
     let hints = derivation.hints.iter().map(|hint| (Tone::Plain, format!("hint: {hint}")));
-    let paragraphs = dictionary.chain(errors).chain(bare).chain(hints);
+    let paragraphs = found.chain(dictionary).chain(errors).chain(bare).chain(hints);
     let lines =
         |(tone, text): (Tone, String)| text.lines().map(|line| Line::new(tone, line.into())).collect::<Vec<_>>();
     paragraphs.flat_map(lines).collect()

@@ -12,6 +12,7 @@ pub(super) fn likely_slip(goal: &mut Unsolved<'_>) -> Option<String> {
     let (name, shown) = (subject.head_name()?, goal.printer.print(subject));
     let is_literal = goal.origin.cause == Cause::Literal;
     let is_whole = [known.int, known.integer, known.word].contains(&name);
+    let is_number = is_whole || [known.double, known.float].contains(&name);
     let is_fractional = [known.fractional, known.floating, known.real_frac, known.real_float].contains(&class);
     Some(match subject.shape() {
         Shape::Fun(..) if is_literal => {
@@ -29,11 +30,17 @@ pub(super) fn likely_slip(goal: &mut Unsolved<'_>) -> Option<String> {
             format!("divide whole numbers with `div`, or convert each `{shown}` with `fromIntegral`")
         }
         _ if is_whole && is_fractional => format!("convert the `{shown}` with `fromIntegral`"),
-        _ if [known.double, known.float].contains(&name) && class == known.integral => {
+        _ if is_number && !is_whole && class == known.integral => {
             format!("`{shown}` is not a type of whole numbers; `round`, `floor` or `truncate` gives one")
         }
         _ if is_literal && class.module().in_library && class != known.is_string => {
             format!("this is a number, but a `{shown}` is expected here")
+        }
+        _ if name == known.list && goal.origin.cause == Cause::Use(dicta_base::sym!("+")) => {
+            "`+` adds numbers; `++` joins lists and strings".to_owned()
+        }
+        _ if is_number && [known.semigroup, known.monoid].contains(&class) => {
+            format!("numbers combine in more than one way; choose one with `Sum {shown}` or `Product {shown}`")
         }
         _ => return None,
     })

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::time::Instant;
 use std::{fs, io};
 
-use dicta_driver::{Build, Demand};
+use dicta_driver::{Build, Demand, real_path};
 use dicta_explain::Refusal;
 use dicta_source::Verdict;
 
@@ -15,6 +15,10 @@ use crate::json;
 use crate::status::{Outcome, Status};
 
 pub(super) fn explain(context: &Context, arguments: &ExplainArguments) -> Outcome {
+    if let Some(path) = arguments.svg.as_ref().filter(|path| is_source(path, &arguments.file)) {
+        let reason = format!("the picture would take the place of the source file `{}`", path.display());
+        return Err(context.format.fail(Status::Usage, reason));
+    }
     let (module, build) = context.checked(&arguments.file, Demand::Diagnostics)?;
     let explanation = answer(context, &build, dicta_explain::explain(module, &arguments.goal))?;
     match context.format {
@@ -27,6 +31,12 @@ pub(super) fn explain(context: &Context, arguments: &ExplainArguments) -> Outcom
         fs::write(path, explanation.to_svg()).map_err(fail)?;
     }
     if explanation.is_solved() { Ok(()) } else { Err(Status::Rejected) }
+}
+
+/// `given` is a source file whatever its name.
+fn is_source(path: &Path, given: &Path) -> bool {
+    let real = real_path(path);
+    real == real_path(given) || real.extension().is_some_and(|extension| extension == "hs" || extension == "lhs")
 }
 
 pub(super) fn instances(context: &Context, file: &Path, name: &str) -> Outcome {

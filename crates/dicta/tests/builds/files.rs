@@ -45,6 +45,22 @@ fn a_closed_pipe_is_not_an_error() {
     assert_eq!(Ran::from(process.wait_with_output().unwrap()), Ran::printing(""));
 }
 
+/// `script` runs a command on a terminal of its own.
+#[cfg(target_os = "linux")]
+#[test]
+fn colour_is_for_a_terminal_that_wants_it() {
+    let project = Project::new(FAULTY);
+    for arguments in ["check Main.hs", "explain Main.hs 'Show Int'"] {
+        let has_colour = |term, no_color| {
+            let line = format!("'{}' --no-cache {arguments}", env!("CARGO_BIN_EXE_dicta"));
+            let mut script = std::process::Command::new("script");
+            script.args(["-qc", &line, "/dev/null"]).current_dir(project.path("")).stdin(Stdio::null());
+            Ran::from(script.env("TERM", term).env("NO_COLOR", no_color).output().unwrap()).stdout.contains('\x1b')
+        };
+        assert_eq!([has_colour("xterm", ""), has_colour("xterm", "1"), has_colour("dumb", "")], [true, false, false]);
+    }
+}
+
 #[test]
 fn completions_know_the_commands() {
     assert!(Project::new("").dicta(&["completions", "bash"]).stdout.contains("--full-types"));
