@@ -11,6 +11,7 @@ mod outline;
 mod render;
 mod report;
 mod span;
+mod spelling;
 mod warning;
 
 pub use decode::{decode, undecoded_byte};
@@ -24,4 +25,5 @@ pub use outline::Outline;
 pub use render::{Colour, printable};
 pub use report::{Location, Report, Verdict};
 pub use span::{ItemKey, Loc, Place, Span, SpanMap};
+pub use spelling::nearest_spelling;
 pub use warning::{Warning, Warnings};

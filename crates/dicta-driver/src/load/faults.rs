@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use dicta_base::{ModuleName, Symbol};
-use dicta_source::{Diagnostic, Span};
+use dicta_source::{Diagnostic, Edit, Span, nearest_spelling};
 
 use crate::codes;
 
@@ -39,10 +39,9 @@ pub(super) fn missing_module<'a>(
     let tried: Vec<String> = tried.iter().map(|path| format!("`{}`", path.display())).collect();
     let diagnostic = Diagnostic::error(codes::MODULE_NOT_FOUND, span, format!("there is no module named `{name}`"))
         .with_note(format!("it is not in the library, nor at {}", tried.join(" or ")));
-    let distances = known.map(|other| (strsim::osa_distance(name.as_str(), other), other));
-    match distances.filter(|&(distance, _)| distance <= 2 && distance * 4 <= name.as_str().len()).min() {
-        Some((_, near)) => {
-            let edit = dicta_source::Edit::Replace(span.into(), near.to_owned());
+    match nearest_spelling(name.as_str(), known) {
+        Some(near) => {
+            let edit = Edit::Replace(span.into(), near.to_owned());
             diagnostic.with_fix(format!("did you mean `{near}`?"), vec![edit])
         }
         None => diagnostic.with_hint("if it is under another folder, name that folder with `-iFOLDER`"),

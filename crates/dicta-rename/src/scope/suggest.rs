@@ -2,7 +2,7 @@
 
 use dicta_base::{Name, Namespace, Symbol};
 use dicta_hir::{Export, ExportQuestion};
-use dicta_source::{Diagnostic, Edit};
+use dicta_source::{Diagnostic, Edit, nearest_spelling};
 use dicta_syntax::ast::{Ident, QName};
 
 use super::{ImportId, Route, Sort};
@@ -12,23 +12,9 @@ use crate::renamer::Renamer;
 /// A suggestion reads the whole scope, so only this many unknown names get one.
 const MOST_SEARCHES: usize = 100;
 
-/// The known name that is fewest slips of the finger away, if any is near enough for its length.
 fn nearest(written: Symbol, known: impl Iterator<Item = Symbol>) -> Option<Symbol> {
-    let length = written.as_str().chars().count();
-    let allowed = match length {
-        0..=2 => 0,
-        3..=5 => 1,
-        6..=64 => 2,
-        _ => return None,
-    };
-    let lower = written.as_str().to_lowercase();
-    known
-        .filter(|&other| other != written && other.is_operator() == written.is_operator())
-        .filter(|other| other.as_str().chars().count().abs_diff(length) <= allowed)
-        .map(|other| (strsim::osa_distance(&lower, &other.as_str().to_lowercase()), other))
-        .filter(|&(distance, _)| distance <= allowed)
-        .min()
-        .map(|(_, other)| other)
+    let alike = known.filter(|other| other.is_operator() == written.is_operator());
+    nearest_spelling(written.as_str(), alike.map(Symbol::as_str)).map(Symbol::new)
 }
 
 /// Offers to write `meant` in the place of `written`.
