@@ -6,13 +6,14 @@ use std::sync::mpsc::{self, Receiver, Sender};
 use std::sync::{Arc, Weak};
 use std::time::Instant;
 
-use dicta_driver::{LoadError, Session};
+use dicta_driver::Session;
 use dicta_iface::Library;
 use dicta_watch::{Change, QUIET, Watcher};
 use lsp_server::RequestId;
 
 use crate::answer::{Answerer, Question};
 use crate::diagnostics::Findings;
+use crate::importers::Importers;
 use crate::places::{LibraryCopies, Places};
 use crate::server::Event;
 use crate::worker::{self, Failure, Worker, attempt};
@@ -41,6 +42,9 @@ struct Shared {
 struct Compiler {
     session: Session,
     workspace: Arc<Workspace>,
+    importers: Importers,
+    /// What `importers` last found. Typing cannot change that, but any other order may.
+    importing_files: Option<Vec<PathBuf>>,
     /// `None` if the system will not watch, which leaves only what the editor says about the disk.
     watcher: Option<Watcher>,
     builder: Worker,
@@ -60,6 +64,8 @@ pub(crate) fn start(
     let (sender, orders) = mpsc::channel();
     let notices = sender.clone();
     let mut compiler = Compiler {
+        importers: Importers::new(config.options),
+        importing_files: None,
         session: Session::new(config, library.clone()),
         workspace: Arc::new(workspace.clone()),
         watcher: None,
@@ -87,20 +93,23 @@ impl Compiler {
         while let Ok(first) = orders.recv() {
             let (mut next, mut is_stale, mut questions) = (Some(first), false, Vec::new());
             while let Some(order) = next {
-                let mut is_saving = false;
+                let mut has_disk_changed = false;
                 match order {
                     Order::Follow(workspace) => {
                         self.follow(workspace);
                         is_stale = true;
                     }
-                    Order::Reread(path) => is_stale |= self.session.path_changed(&path),
+                    Order::Reread(path) => has_disk_changed = self.session.path_changed(&path),
                     Order::Notice(change) => {
-                        is_saving = self.watcher.as_mut().is_some_and(|it| it.pass_on(change, &mut self.session));
-                        is_stale |= is_saving;
+                        let watcher = self.watcher.as_mut();
+                        has_disk_changed = watcher.is_some_and(|watcher| watcher.pass_on(change, &mut self.session));
                     }
                     Order::Answer(id, question) => questions.push((id, question)),
                 }
-                next = if is_saving { orders.recv_timeout(QUIET).ok() } else { orders.try_recv().ok() };
+                if has_disk_changed {
+                    (is_stale, self.importing_files) = (true, None);
+                }
+                next = if has_disk_changed { orders.recv_timeout(QUIET).ok() } else { orders.try_recv().ok() };
             }
             if is_stale {
                 self.rebuild();
@@ -111,6 +120,9 @@ impl Compiler {
 
     fn follow(&mut self, workspace: Arc<Workspace>) {
         let earlier = std::mem::replace(&mut self.workspace, workspace);
+        if earlier.folders != self.workspace.folders || earlier.buffers.keys().ne(self.workspace.buffers.keys()) {
+            self.importing_files = None;
+        }
         for real in earlier.buffers.keys().filter(|&real| !self.workspace.buffers.contains_key(real)) {
             self.session.set_overlay(real, None);
         }
@@ -126,19 +138,14 @@ impl Compiler {
         self.shared.tell(Event::Trouble(format!("cannot watch for changes on disk: {error}")));
     }
 
-    /// Loads the open files and the workspace's folders, without any that cannot be loaded.
+    /// Loads the open files and their importers, without any that cannot be loaded.
     fn load(&mut self) {
-        let workspace = self.workspace.clone();
-        let open = workspace.buffers.values().map(|buffer| buffer.path.clone());
-        let mut paths: Vec<PathBuf> = open.chain(workspace.folders.iter().map(|it| workspace.relative(it))).collect();
+        let importing = self.importing_files.get_or_insert_with(|| self.importers.search(&self.workspace));
+        let open = self.workspace.buffers.values().map(|buffer| &buffer.path);
+        let mut paths: Vec<PathBuf> = open.chain(&*importing).cloned().collect();
         while let Err(error) = self.session.load(&paths) {
-            let culprit = match &error {
-                LoadError::EmptyFolder(folder) => paths.iter().position(|path| path == folder),
-                _ => {
-                    self.shared.tell(Event::Trouble(error.to_string()));
-                    (0..paths.len()).find(|&last| self.session.load(&paths[..=last]).is_err())
-                }
-            };
+            self.shared.tell(Event::Trouble(error.to_string()));
+            let culprit = (0..paths.len()).find(|&last| self.session.load(&paths[..=last]).is_err());
             let Some(culprit) = culprit else { return };
             paths.remove(culprit);
         }

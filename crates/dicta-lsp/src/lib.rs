@@ -12,6 +12,7 @@ mod answer;
 mod buffer;
 mod compiler;
 mod diagnostics;
+mod importers;
 mod lines;
 mod places;
 mod server;

@@ -71,8 +71,9 @@ fn positions_count_utf16_units_whatever_the_line_ends() {
 fn a_buffer_needs_no_file_and_one_bad_file_spoils_nothing() {
     let mut client = Client::uninitialized(&[("Numbers.hs", NUMBERS)]);
     #[cfg(unix)]
-    std::os::unix::fs::symlink("nowhere", client.path("Dangling.hs")).unwrap();
+    std::os::unix::fs::symlink("Loop.hs", client.path("Loop.hs")).unwrap();
     client.request("initialize", json!({ "workspaceFolders": [{ "uri": client.uri("") }] }));
+    client.open("Broken.hs", "import Loop");
     let text = "import Numbers\nmain = print (one, three)";
     client.open("untitled:Untitled-1", text);
     assert_eq!(client.diagnostics("untitled:Untitled-1")[0]["range"], range(text, "three"));
@@ -86,4 +87,26 @@ fn the_candidates_of_an_overlap_are_related_places() {
     let related = error["relatedInformation"].as_array().unwrap().iter();
     let ranges: Vec<_> = related.map(|it| it["location"]["range"].clone()).collect();
     assert!(ranges.contains(&range(text, "C [a]")) && ranges.contains(&range(text, "C [Char]")), "{error}");
+}
+
+#[test]
+fn importers_come_and_go_with_their_workspace_folder() {
+    let mut client = Client::uninitialized(&[("App/Sum.hs", &format!("module App.Sum where\n{MAIN}"))]);
+    client.request("initialize", json!({}));
+    client.open("Numbers.hs", &NUMBERS.replace("two", "deux"));
+    let folders = json!([{ "uri": client.uri(""), "name": "code" }]);
+    for (added, removed, errors) in [(&folders, &json!([]), 1), (&json!([]), &folders, 0)] {
+        let event = json!({ "added": added, "removed": removed });
+        client.notify("workspace/didChangeWorkspaceFolders", json!({ "event": event }));
+        assert_eq!(client.diagnostics("App/Sum.hs").len(), errors);
+    }
+}
+
+#[test]
+fn an_importer_may_be_indirect_and_literate() {
+    let (middle, top) =
+        ("module Middle (module Numbers) where\nimport Numbers\n", "> import Middle\n> main = print two\n");
+    let mut client = Client::start(&[("Middle.hs", middle), ("app/Top.lhs", top)]);
+    client.open("Numbers.hs", &NUMBERS.replace("two", "deux"));
+    assert_eq!(client.diagnostics("app/Top.lhs")[0]["range"], range(top, "two"));
 }
