@@ -1,5 +1,7 @@
 //! `cargo xtask bench`: dicta and GHC on the same programs, in one run, as Markdown tables.
 
+mod editor;
+mod examples;
 mod measure;
 mod watch;
 mod workload;
@@ -8,9 +10,10 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use tempfile::TempDir;
 
+use self::editor::Editor;
 use self::measure::{Cost, measure, typical};
 use self::workload::Shape;
 use crate::project::{self, Dicta};
@@ -58,7 +61,7 @@ impl Bench {
             session.growth_table()?;
         }
         if wants(Table::Run) {
-            session.run_table()?;
+            examples::run_table(&session.dicta)?;
         }
         Ok(())
     }
@@ -151,30 +154,6 @@ impl Session<'_> {
         println!();
         Ok(())
     }
-
-    /// An example joins in by a line `-- benchmark: ARGUMENTS`, which scales it up to take seconds.
-    fn run_table(&self) -> Result<()> {
-        println!("| program | runghc | dicta | times faster |\n|---|---|---|---|");
-        let folder = project::root().join("examples/programs");
-        let mut files = fs::read_dir(&folder)?.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
-        files.retain(|file| file.extension().is_some_and(|extension| extension == "hs"));
-        files.sort();
-        let mut ratios = Vec::new();
-        for file in files {
-            let text = fs::read_to_string(&file)?;
-            let Some(arguments) = text.lines().find_map(|line| line.strip_prefix("-- benchmark:")) else { continue };
-            let arguments: Vec<&str> = arguments.split_whitespace().collect();
-            let theirs = typical(GHC_RUNS, || measure(Command::new("runghc").arg(&file).args(&arguments)))?;
-            let ours = typical(GHC_RUNS, || {
-                measure(self.dicta(&folder, &["run", "--no-cache"]).arg(&file).arg("--").args(&arguments))
-            })?;
-            compare(&format!("`{}`", file.file_stem().unwrap_or_default().display()), theirs, ours);
-            ratios.push(theirs.seconds / ours.seconds);
-        }
-        let mean = (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp();
-        println!("| geometric mean | | | {mean:.1} |");
-        Ok(())
-    }
 }
 
 fn ghc(folder: &Path) -> Command {
@@ -185,25 +164,4 @@ fn ghc(folder: &Path) -> Command {
 
 fn compare(work: &str, theirs: Cost, ours: Cost) {
     println!("| {work} | {theirs} | {ours} | {:.1} |", theirs.seconds / ours.seconds);
-}
-
-/// Changes a number in the last binding of a project's module, to a new one each time.
-struct Editor {
-    file: PathBuf,
-    before: String,
-    after: String,
-    edits: u32,
-}
-
-impl Editor {
-    fn new(file: &Path) -> Result<Self> {
-        let text = fs::read_to_string(file)?;
-        let (before, after) = text.rsplit_once("= 0 +").context("the module has no binding to edit")?;
-        Ok(Self { file: file.to_owned(), before: before.to_owned(), after: after.to_owned(), edits: 0 })
-    }
-
-    fn edit(&mut self) -> Result<()> {
-        self.edits += 1;
-        Ok(fs::write(&self.file, format!("{}= {} +{}", self.before, self.edits, self.after))?)
-    }
 }

@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
 
-use super::Editor;
+use super::editor::Editor;
 use super::measure::median;
 
 const PATIENCE: Duration = Duration::from_secs(60);
