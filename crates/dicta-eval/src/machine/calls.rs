@@ -23,10 +23,10 @@ impl Cpu<'_> {
     /// Goes on at `pc` in the frame that starts at this position of the stack.
     #[inline(always)]
     fn switch_frame(&mut self, base: usize, pc: Pc) -> Step {
-        self.base = base;
+        (self.base, self.pc) = (base, pc);
         let window = self.stack.get(base..base + WINDOW).and_then(<[_]>::first_chunk);
-        self.frame = window.ok_or(Stop::GrowStack(pc))?;
-        Ok(pc)
+        self.frame = window.ok_or(Stop::GrowStack)?;
+        Ok(())
     }
 
     /// Goes on at `pc` in the frame that has been set up from register `base`.
@@ -64,35 +64,35 @@ impl Cpu<'_> {
             link = Link(self.stack[base].get());
             base -= link.distance();
         }
-        let resume = self.switch_frame(base, link.resume())?;
+        self.switch_frame(base, link.resume())?;
         self.set(link.result(), value);
-        Ok(resume)
+        Ok(())
     }
 
-    /// Starts on the thunk in the register, and has the instruction at `pc` run again with the result.
+    /// Starts on the thunk in the register, and has the current instruction run again with the result.
     #[inline(always)]
-    pub(super) fn evaluate(&mut self, reg: Reg, pc: Pc) -> Step {
+    pub(super) fn evaluate(&mut self, reg: Reg) -> Step {
         let thunk = self.get(reg);
         let header = self.read(thunk.address());
         if !header.is(Kind::Header) {
             self.set(reg, header);
-            return Ok(pc);
+            return Ok(());
         }
-        let base = self.image.heights[pc as usize];
-        self.push_link(pc, reg, base);
+        let base = self.image.heights[self.pc as usize];
+        self.push_link(self.pc, reg, base);
         self.start_under_update(thunk, header, base)
     }
 
     /// Evaluates the register in tail position.
     #[inline(always)]
-    pub(super) fn enter(&mut self, reg: Reg, pc: Pc) -> Step {
+    pub(super) fn enter(&mut self, reg: Reg) -> Step {
         let value = self.peek(reg);
         if !value.is(Kind::Thunk) {
             return self.leave(value);
         }
         let (header, link) = (self.read(value.address()), self.link());
         if !header.is(Kind::Header) {
-            return Ok(pc);
+            return Ok(());
         }
         if link.resume() != fixed::UPDATE {
             return self.start_under_update(value, header, LINK);
@@ -102,7 +102,7 @@ impl Cpu<'_> {
         let entry = self.unpack_thunk(value, header, LINK)?;
         let waiting = Value(self.stack[self.base - link.distance() + usize::from(UPDATED.0)].get());
         self.write(value.address(), waiting);
-        Ok(entry)
+        self.go_to(entry)
     }
 
     /// Makes the frame at `base`, whose link is in place, an update frame, and runs the thunk above it.
@@ -119,7 +119,7 @@ impl Cpu<'_> {
 
     /// Copies what the thunk has captured to the frame at `base`, and gives the start of its code.
     #[inline(always)]
-    fn unpack_thunk(&self, thunk: Value, header: Value, base: Reg) -> Step {
+    fn unpack_thunk(&self, thunk: Value, header: Value, base: Reg) -> Result<Pc, Stop> {
         let code = self.image.codes[header.pending_code().ok_or(Stop::Looped)?.index()];
         self.unpack(thunk.address() + 1, code.captures.into(), base.plus(1));
         Ok(code.entry)

@@ -4,6 +4,7 @@
 //! the outer loop by way of a [`Stop`].
 
 use std::cell::Cell;
+use std::hint::cold_path;
 
 use super::stack::WINDOW;
 use crate::bytecode::{Image, Operand, Pc, Reg};
@@ -16,18 +17,20 @@ pub(super) enum Stop {
     Force(Reg),
     /// The nursery is full, and the instruction has done nothing.
     Collect,
-    /// A frame has been set up for the code at this position, but has too little stack above it.
-    GrowStack(Pc),
+    /// A frame has been set up for the next instruction, but has too little stack above it.
+    GrowStack,
     /// The instruction needs the outer loop.
     Slow,
     /// A thunk needs its own value.
     Looped,
 }
 
-/// The position of the next instruction.
-pub(super) type Step = Result<Pc, Stop>;
+/// The position of the next instruction goes to [`Cpu::pc`] and not in here, where unpacking it would hold up every
+/// instruction until the one before had finished.
+pub(super) type Step = Result<(), Stop>;
 
 pub(super) struct Cpu<'a> {
+    pub(super) pc: Pc,
     pub(super) image: &'a Image,
     pub(super) constants: &'a [Value],
     pub(super) heap: &'a mut [u64],
@@ -41,6 +44,12 @@ pub(super) struct Cpu<'a> {
 }
 
 impl Cpu<'_> {
+    #[inline(always)]
+    pub(super) fn go_to(&mut self, pc: Pc) -> Step {
+        self.pc = pc;
+        Ok(())
+    }
+
     #[inline(always)]
     pub(super) fn get(&self, reg: Reg) -> Value {
         Value(self.frame[usize::from(reg.0)].get())
@@ -89,6 +98,7 @@ impl Cpu<'_> {
     pub(super) fn allocate(&mut self, size: usize) -> Result<usize, Stop> {
         let address = self.free.start;
         if address + size > self.free.end {
+            cold_path();
             return Err(Stop::Collect);
         }
         self.free.start += size;

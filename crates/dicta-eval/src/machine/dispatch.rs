@@ -1,5 +1,7 @@
 //! The inner loop, which runs instructions until one of them needs the outer loop.
 
+use std::hint::cold_path;
+
 use super::calls::LINK;
 use super::cpu::{Cpu, Step, Stop};
 use crate::bytecode::{Fields, Instr, Operand, Pc, Reg, Run};
@@ -7,26 +9,31 @@ use crate::heap::{self, Kind, Number, Value};
 use crate::primitives::{RealOp, RealResult};
 
 impl Cpu<'_> {
-    /// Gives the position of the instruction that stopped.
     #[inline(always)]
-    pub(super) fn run(&mut self, mut pc: Pc) -> (Pc, Stop) {
+    pub(super) fn run(&mut self) -> Stop {
         let instrs = self.image.instrs.as_slice();
         loop {
-            let step = match self.step(&instrs[pc as usize], pc) {
-                Err(Stop::Force(reg)) => self.evaluate(reg, pc),
-                step => step,
-            };
-            match step {
-                Ok(next) => pc = next,
-                Err(stop) => return (pc, stop),
+            let Err(stop) = self.step(&instrs[self.pc as usize]) else { continue };
+            let Stop::Force(reg) = stop else { return stop };
+            if let Err(stop) = self.evaluate(reg) {
+                return stop;
             }
         }
     }
 
+    /// The hint keeps this a jump, which the processor can predict. A conditional move would make it wait.
     #[inline(always)]
-    fn step(&mut self, instr: &Instr, pc: Pc) -> Step {
-        let next = pc + 1;
-        let branch = |holds: bool, otherwise: Pc| Ok(if holds { next } else { otherwise });
+    fn branch(&mut self, holds: bool, otherwise: Pc) -> Step {
+        if holds {
+            return self.go_to(self.pc + 1);
+        }
+        cold_path();
+        self.go_to(otherwise)
+    }
+
+    #[inline(always)]
+    fn step(&mut self, instr: &Instr) -> Step {
+        let next = self.pc + 1;
         match *instr {
             Instr::Load { to, from } => self.set(to, self.operand(from)),
             Instr::Force { reg } => _ = self.force(reg)?,
@@ -62,37 +69,37 @@ impl Cpu<'_> {
             Instr::Match { data, tag, fields, otherwise } => {
                 let data = self.force(data)?;
                 if data.tag() != tag {
-                    return Ok(otherwise);
+                    return self.go_to(otherwise);
                 }
                 self.take_fields(data, fields);
             }
             Instr::Unpack { data, fields } => self.take_fields(self.force(data)?, fields),
             Instr::Switch { data, targets } => {
                 let index = self.force(data)?.tag().0.min(targets.len - 1);
-                return Ok(self.image.targets[targets.start as usize + usize::from(index)]);
+                return self.go_to(self.image.targets[targets.start as usize + usize::from(index)]);
             }
             Instr::IfEqual { left, right, otherwise } => {
                 let (left, right) = self.smalls(left, right.into())?;
-                return branch(left == right, otherwise);
+                return self.branch(left == right, otherwise);
             }
             Instr::IfLess { left, right, otherwise } => {
                 let (left, right) = self.smalls(left, right.into())?;
-                return branch((left.0 as i64) < right.0 as i64, otherwise);
+                return self.branch((left.0 as i64) < right.0 as i64, otherwise);
             }
             Instr::IfEqualTo { left, right, otherwise } => {
-                return branch(self.force(left)? == Value::small(right.into()), otherwise);
+                return self.branch(self.force(left)? == Value::small(right.into()), otherwise);
             }
             Instr::IfLessThan { left, right, otherwise } => {
-                return branch(self.small(left)?.as_small() < right.into(), otherwise);
+                return self.branch(self.small(left)?.as_small() < right.into(), otherwise);
             }
             Instr::IfReady { number, otherwise } => {
                 let value = self.peek(number);
                 let ready = value.is(Kind::Small) || value.is_boxed(Number::Double) || value.is_boxed(Number::Long);
-                return branch(ready, otherwise);
+                return self.branch(ready, otherwise);
             }
             Instr::Jump { moves, target } | Instr::Loop { moves, target, .. } => {
                 self.shuffle(moves);
-                return Ok(target);
+                return self.go_to(target);
             }
 
             // A small integer is twice its value plus one, so these overflow exactly when the result is not small.
@@ -132,7 +139,7 @@ impl Cpu<'_> {
             }
             Instr::TailCall { code, moves, .. } => {
                 self.shuffle(moves);
-                return Ok(self.image.codes[code.index()].entry);
+                return self.go_to(self.image.codes[code.index()].entry);
             }
             Instr::TailApply { function, count, moves } => {
                 let function = self.prepare_apply(function, count.into())?;
@@ -141,11 +148,11 @@ impl Cpu<'_> {
             }
             Instr::Return { from } => return self.leave(self.operand(from)),
             Instr::EndCatch { result } => return self.leave(self.get(result)),
-            Instr::Enter { reg } => return self.enter(reg, pc),
+            Instr::Enter { reg } => return self.enter(reg),
 
             Instr::Primitive { .. } | Instr::Compile { .. } | Instr::Update | Instr::Halt => return Err(Stop::Slow),
         }
-        Ok(next)
+        self.go_to(next)
     }
 
     #[inline(always)]

@@ -49,7 +49,7 @@ impl<'a> Machine<'a> {
             let done = match self.run_inner() {
                 Stop::Slow | Stop::Force(_) => self.run_slowly(),
                 Stop::Collect => self.collect(),
-                Stop::GrowStack(pc) => self.grow_stack(pc),
+                Stop::GrowStack => self.grow_stack(),
                 Stop::Looped => Err(Interrupt::Looped),
             };
             match done {
@@ -73,10 +73,11 @@ impl<'a> Machine<'a> {
     fn run_inner(&mut self) -> Stop {
         let stack = Cell::from_mut(self.stack.as_mut_slice()).as_slice_of_cells();
         let Some(frame) = stack.get(self.base..).and_then(<[_]>::first_chunk) else {
-            return Stop::GrowStack(self.pc);
+            return Stop::GrowStack;
         };
         let heap = &mut self.runtime.heap;
         let mut cpu = Cpu {
+            pc: self.pc,
             image: &self.linker.image,
             constants: &self.linker.constants,
             heap: &mut heap.words,
@@ -86,8 +87,8 @@ impl<'a> Machine<'a> {
             base: self.base,
             frame,
         };
-        let (pc, stop) = cpu.run(self.pc);
-        (self.pc, self.base, heap.free.start) = (pc, cpu.base, cpu.free.start);
+        let stop = cpu.run();
+        (self.pc, self.base, heap.free.start) = (cpu.pc, cpu.base, cpu.free.start);
         stop
     }
 
@@ -150,8 +151,7 @@ impl<'a> Machine<'a> {
         Ok(())
     }
 
-    fn grow_stack(&mut self, pc: Pc) -> Result<(), Interrupt> {
-        self.pc = pc;
+    fn grow_stack(&mut self) -> Result<(), Interrupt> {
         if self.base > self.stack_limit {
             return Err(Interrupt::StackExhausted);
         }
