@@ -25,6 +25,8 @@ pub(crate) struct Tag(pub(crate) u16);
 impl Tag {
     pub(crate) const FALSE: Self = Self(0);
     pub(crate) const TRUE: Self = Self(1);
+    pub(crate) const LESS: Self = Self(0);
+    pub(crate) const GREATER: Self = Self(2);
     pub(crate) const NIL: Self = Self(0);
     pub(crate) const CONS: Self = Self(1);
     /// How many tags a type's constructors may use.

@@ -81,15 +81,15 @@ impl Heap {
     }
 
     #[inline]
-    fn new_boxed(&mut self, number: Number, raw: impl ExactSizeIterator<Item = u64>) -> Value {
+    fn new_boxed(&mut self, number: Number, raw: &[u64]) -> Value {
         let address = self.allocate(1 + raw.len());
         self.words[address] = Value::raw(raw.len()).0;
-        self.words[address + 1..].iter_mut().zip(raw).for_each(|(word, bits)| *word = bits);
+        self.words[address + 1..][..raw.len()].copy_from_slice(raw);
         Value::boxed(number, address)
     }
 
     pub(crate) fn new_double(&mut self, x: f64) -> Value {
-        self.new_boxed(Number::Double, [x.to_bits()].into_iter())
+        self.new_boxed(Number::Double, &[x.to_bits()])
     }
 
     pub(crate) fn double(&self, value: Value) -> f64 {
@@ -98,7 +98,7 @@ impl Heap {
 
     #[inline]
     pub(crate) fn new_int(&mut self, n: i64) -> Value {
-        Value::try_small(n).unwrap_or_else(|| self.new_boxed(Number::Long, [n as u64].into_iter()))
+        Value::try_small(n).unwrap_or_else(|| self.new_boxed(Number::Long, &[n as u64]))
     }
 
     #[inline]
@@ -107,10 +107,24 @@ impl Heap {
     }
 
     pub(crate) fn new_integer(&mut self, n: &BigInt) -> Value {
-        match (n.to_i64(), n.sign()) {
-            (Some(n), _) => self.new_int(n),
-            (None, Sign::Minus) => self.new_boxed(Number::Negative, n.iter_u64_digits()),
-            (None, _) => self.new_boxed(Number::Positive, n.iter_u64_digits()),
+        match n.to_i64() {
+            Some(n) => self.new_int(n),
+            None => self.new_signed(n.sign() == Sign::Minus, &n.magnitude().to_u64_digits()),
+        }
+    }
+
+    /// The integer with this sign and magnitude, lowest digit first.
+    pub(crate) fn new_signed(&mut self, negative: bool, digits: &[u64]) -> Value {
+        let digits = &digits[..digits.iter().rposition(|&digit| digit != 0).map_or(0, |last| last + 1)];
+        let short = match *digits {
+            [] => Some(0),
+            [only] if negative => 0_i64.checked_sub_unsigned(only),
+            [only] => only.try_into().ok(),
+            _ => None,
+        };
+        match short {
+            Some(n) => self.new_int(n),
+            None => self.new_boxed(if negative { Number::Negative } else { Number::Positive }, digits),
         }
     }
 

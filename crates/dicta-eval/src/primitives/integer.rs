@@ -5,6 +5,7 @@ use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
 use super::Effect::{Division, Pure, Total};
+use super::wide::{self, Wide};
 use super::{IntOp, Interrupt, Outcome, Primitive, Runtime};
 use crate::heap::{Heap, Number, Value};
 
@@ -40,10 +41,30 @@ fn divide(
     }
 }
 
+/// Calls `operation` on the digits of both arguments.
+#[inline]
+fn on_digits<T>(heap: &Heap, arguments: &[Value], operation: impl FnOnce(Wide<'_>, Wide<'_>) -> T) -> T {
+    let short = [0, 1].map(|index| heap.short_integer(arguments[index]));
+    let single = short.map(|n| [n.unwrap_or(0).unsigned_abs()]);
+    let [a, b] = [0, 1].map(|index| match short[index] {
+        Some(n) => Wide { negative: n < 0, digits: &single[index][..usize::from(n != 0)] },
+        None => Wide { negative: arguments[index].is_boxed(Number::Negative), digits: heap.digits(arguments[index]) },
+    });
+    operation(a, b)
+}
+
+fn sum(runtime: &mut Runtime<'_>, arguments: &[Value], operation: fn(Wide<'_>, Wide<'_>) -> wide::Signed) -> Outcome {
+    let (negative, digits) = on_digits(&runtime.heap, arguments, operation);
+    Ok(runtime.heap.new_signed(negative, &digits))
+}
+
 fn multiply(runtime: &mut Runtime<'_>, arguments: &[Value]) -> Outcome {
-    let heap = &runtime.heap;
+    let heap = &mut runtime.heap;
     reserve(heap, bit_length(heap, arguments[0]) + bit_length(heap, arguments[1]))?;
-    binary(runtime, arguments, |a, b| a * b, |a, b| a * b)
+    Ok(match on_digits(heap, arguments, |a, b| a.times(b)) {
+        Some((negative, digits)) => heap.new_signed(negative, &digits),
+        None => heap.new_integer(&(heap.integer(arguments[0]) * heap.integer(arguments[1]))),
+    })
 }
 
 /// Refuses a result that would be over the heap limit, before it is computed.
@@ -117,8 +138,8 @@ fn gcd(a: BigInt, b: BigInt) -> BigInt {
 }
 
 pub(super) const ALL: &[Primitive] = &[
-    Primitive::int("addInteger", Total, IntOp::Add, |rt, xs| binary(rt, xs, |a, b| a + b, |a, b| a + b)),
-    Primitive::int("subtractInteger", Total, IntOp::Subtract, |rt, xs| binary(rt, xs, |a, b| a - b, |a, b| a - b)),
+    Primitive::int("addInteger", Total, IntOp::Add, |rt, xs| sum(rt, xs, |a, b| a.plus(b))),
+    Primitive::int("subtractInteger", Total, IntOp::Subtract, |rt, xs| sum(rt, xs, |a, b| a.plus(b.negated()))),
     Primitive::int("multiplyInteger", Total, IntOp::Multiply, multiply),
     Primitive::int("quotInteger", Division, IntOp::Quot, |rt, xs| divide(rt, xs, |a, b| a / b, |a, b| a / b)),
     Primitive::int("remInteger", Division, IntOp::Rem, |rt, xs| divide(rt, xs, |a, b| a % b, |a, b| a % b)),

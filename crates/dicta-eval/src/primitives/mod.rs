@@ -12,6 +12,7 @@ mod mutable;
 mod system;
 mod transcendental;
 mod unicode;
+mod wide;
 
 use std::sync::LazyLock;
 

@@ -63,6 +63,7 @@ fn shifted(c: char, distance: u32) -> char {
 /// Rust has only the full mappings, which give several characters where there is mostly no one-to-one mapping.
 fn upper(c: char) -> char {
     match c {
+        _ if c.is_ascii() => c.to_ascii_uppercase(),
         // Greek letters with an iota below.
         '\u{1f80}'..='\u{1f87}' | '\u{1f90}'..='\u{1f97}' | '\u{1fa0}'..='\u{1fa7}' => shifted(c, 8),
         '\u{1fb3}' | '\u{1fc3}' | '\u{1ff3}' => shifted(c, 9),

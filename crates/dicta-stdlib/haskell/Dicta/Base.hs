@@ -242,12 +242,13 @@ instance Ord a => Ord [a] where
   compare = go
     where
       go :: [a] -> [a] -> Ordering
-      go [] [] = EQ
-      go [] _ = LT
-      go _ [] = GT
       go (x : xs) (y : ys) = case compare x y of
         EQ -> go xs ys
-        unequal -> unequal
+        LT -> LT
+        GT -> GT
+      go (_ : _) [] = GT
+      go [] (_ : _) = LT
+      go [] [] = EQ
 
 deriving instance Ord Bool
 deriving instance Ord Ordering
@@ -368,5 +369,6 @@ compareConstructors a b = compareInt (constructorIndex a) (constructorIndex b)
 -- | The second comparison matters only if the first is a tie.
 thenCompare :: Ordering -> Ordering -> Ordering
 thenCompare first second = case first of
+  LT -> LT
   EQ -> second
-  _ -> first
+  GT -> GT

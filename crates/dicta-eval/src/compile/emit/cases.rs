@@ -22,7 +22,7 @@ impl<'e> Emitter<'_, '_, 'e> {
             }
             return self.expr(body, target);
         }
-        if self.comparison(case, target) {
+        if self.comparison(case, target) || self.ordering(case, target) {
             return;
         }
         let value = self.needed(&case.scrutinee);
@@ -150,6 +150,33 @@ impl<'e> Emitter<'_, '_, 'e> {
         self.skip_to(end);
         self.put_label(otherwise);
         self.expr(&failed.body, target);
+        self.end_branches(end, target);
+        true
+    }
+
+    /// Likewise branches on `compare` without making its `Ordering`.
+    fn ordering(&mut self, case: &'e Case, target: Target) -> bool {
+        let (Expr::Primitive(primitive, args), [tested @ .., last]) = (&case.scrutinee, &case.arms[..]) else {
+            return false;
+        };
+        if !matches!(primitive.info().form, Form::Int(IntOp::Compare, _)) || case.binder.is_used() || tested.is_empty()
+        {
+            return false;
+        }
+        let [left, right] = self.needed_pair(args).map(|place| self.register(place));
+        let end = self.new_label();
+        for arm in tested {
+            let next @ Label(otherwise) = self.new_label();
+            self.push(match arm.pattern {
+                Pattern::Tag(Tag::LESS) => Instr::IfLess { left, right, otherwise },
+                Pattern::Tag(Tag::GREATER) => Instr::IfLess { left: right, right: left, otherwise },
+                _ => Instr::IfEqual { left, right, otherwise },
+            });
+            self.expr(&arm.body, target);
+            self.skip_to(end);
+            self.put_label(next);
+        }
+        self.expr(&last.body, target);
         self.end_branches(end, target);
         true
     }

@@ -111,6 +111,7 @@ impl<'e> Emitter<'_, '_, 'e> {
         let jumps = image.instrs[entry as usize..].iter_mut().filter_map(Instr::target_mut);
         jumps.chain(&mut image.targets[first_target..]).for_each(|target| *target = self.labels[*target as usize]);
         self.labels.clear();
+        shorten_jumps(&mut image.instrs, entry);
     }
 
     fn expr(&mut self, expr: &'e Expr, target: Target) {
@@ -282,6 +283,19 @@ impl<'e> Emitter<'_, '_, 'e> {
         let image = &self.linker.image;
         if image.next_pc() == self.last_label || image.instrs.last().is_some_and(|last| last.falls_through()) {
             self.push(Instr::Jump { moves: Run::default(), target: end.0 });
+        }
+    }
+}
+
+/// Makes each branch to a plain jump go straight to that jump's target. Jumps go forwards, so one backward pass is enough.
+fn shorten_jumps(instrs: &mut [Instr], start: Pc) {
+    for pc in (start as usize..instrs.len()).rev() {
+        let mut instr = instrs[pc];
+        if let Some(target) = instr.target_mut()
+            && let Some(&Instr::Jump { moves: Run { len: 0, .. }, target: further }) = instrs.get(*target as usize)
+        {
+            *target = further;
+            instrs[pc] = instr;
         }
     }
 }

@@ -29,15 +29,17 @@ outweighs heavy light = heavy > 3 * light && heavy > 1
 node :: k -> a -> Map k a -> Map k a -> Map k a
 node key value left right = Node (size left + size right + 1) key value left right
 
--- | Joins subtrees that were in balance before one of them gained or lost an entry.
+-- | Joins subtrees that were in balance before one of them gained or lost an entry. Every change goes through
+-- here, so 'outweighs' is spelled out for each shape.
 balance :: k -> a -> Map k a -> Map k a -> Map k a
-balance key value left right
-  | rightSize `outweighs` leftSize = rotateLeft key value left right
-  | leftSize `outweighs` rightSize = rotateRight key value left right
-  | otherwise = Node (leftSize + rightSize + 1) key value left right
-  where
-    !leftSize = size left
-    !rightSize = size right
+balance !key value left right = case left of
+  Node leftSize _ _ _ _ -> case right of
+    Node rightSize _ _ _ _
+      | rightSize > 3 * leftSize -> rotateLeft key value left right
+      | leftSize > 3 * rightSize -> rotateRight key value left right
+      | otherwise -> Node (leftSize + rightSize + 1) key value left right
+    Leaf -> if leftSize > 1 then rotateRight key value left right else Node 2 key value left right
+  Leaf -> if size right > 1 then rotateLeft key value left right else node key value left right
 
 -- A heavy inner grandchild must move up two levels, or it would leave the other side too heavy.
 rotateLeft, rotateRight :: k -> a -> Map k a -> Map k a -> Map k a
