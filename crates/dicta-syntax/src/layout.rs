@@ -1,9 +1,9 @@
 //! The layout rule: inserts the braces and semicolons that indentation implies, one top-level item at a time.
 //!
 //! A block also closes before a token that would otherwise be a syntax error, as in `[do a, b]`. Only the parser
-//! can tell. When it meets an error where a block may close, it raises a flag and enters LALRPOP's recovery, which
-//! discards the token and asks for another. We answer with [`Kind::Resume`], close the block, and offer the token
-//! again. So a token has no effect here until the parser asks for the one after it.
+//! can tell. When it meets an error where a block may close, it raises a flag, discards the token and asks for
+//! another. We answer with [`Kind::Resume`], close the block, and offer the token again.
+//! So a token has no effect here until the parser asks for the one after it.
 
 use std::cell::Cell;
 
@@ -89,7 +89,7 @@ impl<'a> Layout<'a> {
     fn next_kind(&mut self) -> Option<Kind> {
         let was_offered = std::mem::take(&mut self.is_offered);
         if self.close_requested.take() {
-            return was_offered.then(|| self.close(Kind::Resume));
+            return Some(self.close(Kind::Resume));
         }
         if was_offered {
             self.consume();
@@ -127,7 +127,7 @@ impl<'a> Layout<'a> {
         self.offer(token)
     }
 
-    /// Spots the commonest tokens that the parser would refuse, since its recovery is slow.
+    /// Spots the commonest tokens that the parser would refuse, which spares it the detour.
     fn cannot_continue(&self, block: &Block, kind: Kind) -> bool {
         match kind {
             Kind::CloseBrace => true,

@@ -13,10 +13,11 @@
 //! assert_eq!(parsed.module.decls.len(), 1);
 //! ```
 //!
-//! The text passes through `lexer`, then `layout`, then the LALRPOP `grammar`, whose actions are in `build`.
-//! `module` runs the last two once for each top-level item.
+//! The text passes through `lexer`, then `layout`, then the LALRPOP `grammar`, whose tables `automaton` runs
+//! and whose actions are in `build`. `module` runs the last two once for each top-level item.
 
 pub mod ast;
+mod automaton;
 mod build;
 mod chars;
 mod codes;

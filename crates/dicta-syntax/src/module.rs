@@ -143,7 +143,7 @@ impl ModuleParser<'_> {
     /// Gives the index of the token at fault. `end` is that of the one after the item.
     fn report(&mut self, error: ParseError<u32, Lexeme, (Excess, Span)>, end: usize) -> usize {
         let index_of = |span: Span| self.tokens.partition_point(|token| token.span.start < span.start);
-        let (index, kind, expected) = match error {
+        let (index, kind, mut expected) = match error {
             ParseError::UnrecognizedToken { token: (_, Lexeme(kind, span), _), expected } => {
                 (index_of(span), Some(kind), expected)
             }
@@ -155,6 +155,8 @@ impl ModuleParser<'_> {
                 return index_of(span);
             }
         };
+        // A declaration never needs its `where`, so the error is no sign that one is missing.
+        expected.retain(|terminal| terminal != "\"where\"" || self.position == 0 && self.peek().kind == Kind::Module);
         let token = self.tokens[index];
         let refused = if kind == Some(token.kind) { Refused::Token } else { Refused::Layout };
         self.builder.abandon_item(wording::syntax_error(self.text, token, refused, &expected));

@@ -44,10 +44,10 @@ enum Verdict {
     Invalid,
 }
 
-/// What the grammar alone makes of the lexemes. Nothing answers a request to close a block.
+/// What the grammar alone makes of the lexemes. They have no width, so none asks for a block to close.
 fn judge(kinds: &[Kind]) -> Verdict {
     let options = Options::default();
-    let lexemes = kinds.iter().map(|&kind| Ok((0, Lexeme(kind, Span::new(0, 1)), 1)));
+    let lexemes = kinds.iter().map(|&kind| Ok((0, Lexeme(kind, Span::new(0, 1)), 0)));
     match ItemParser::new().parse(&mut Builder::new("x", &[], &options, Origin::User), &Cell::new(false), lexemes) {
         Ok(_) => Verdict::Complete,
         Err(ParseError::UnrecognizedEof { .. }) => Verdict::Prefix,
