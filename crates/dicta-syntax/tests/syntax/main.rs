@@ -2,7 +2,6 @@
 
 mod errors;
 mod extensions;
-mod fuzz;
 mod limits;
 mod outline;
 mod trees;

@@ -1,11 +1,11 @@
-//! No bytes make the reader of stored files panic. `DICTA_FUZZ_ROUNDS` asks for a longer run.
+//! No bytes make the reader of stored files panic.
 
 use dicta_base::ModuleName;
-use dicta_iface::{CoreFile, Fingerprint, Interface};
+use dicta_iface::{CoreFile, Fingerprint, Interface, Library};
 use dicta_instenv::Index;
 use dicta_types::Entity;
 
-use crate::project::{library, with_stack};
+use crate::campaign::{Campaign, Depth};
 
 const COMPILER: std::ops::Range<usize> = 8..16;
 const CHECKSUM: std::ops::Range<usize> = 16..24;
@@ -45,20 +45,17 @@ fn read_everything(interface: &Interface) -> usize {
 }
 
 #[test]
-fn mutated_files_read_as_something_or_nothing() {
-    let rounds = std::env::var("DICTA_FUZZ_ROUNDS").map_or(300, |rounds| rounds.parse().unwrap());
-    with_stack(|| {
-        let library = library();
-        let modules: Vec<ModuleName> = library.module_names().map(ModuleName::library).collect();
-        let mut survivors = 0;
-        for seed in 0..rounds {
-            let random = &mut fastrand::Rng::with_seed(seed);
-            let module = *random.choice(&modules).unwrap();
-            let interface = mutate(library.interface(module).unwrap().bytes(), random);
-            survivors += read_everything(&Interface::read(interface, Fingerprint::default()).unwrap());
-            let core = mutate(library.core(module).unwrap().bytes(), random);
-            survivors += CoreFile::read(core, Fingerprint::default()).unwrap().bindings().len();
-        }
-        assert!(survivors > 0, "the mutations left nothing to decode");
+fn reader() {
+    let library = Library::embedded(dicta_stdlib::LIBRARY);
+    let modules: Vec<ModuleName> = library.module_names().map(ModuleName::library).collect();
+    Campaign { name: "reader", quick_rounds: 300 }.run(|round| {
+        let module = *round.random.choice(&modules).unwrap();
+        let interface = mutate(library.interface(module).unwrap().bytes(), &mut round.random);
+        round.keep(&interface);
+        let entities = read_everything(&Interface::read(interface, Fingerprint::default()).unwrap());
+        let core = mutate(library.core(module).unwrap().bytes(), &mut round.random);
+        round.keep(&core);
+        let bindings = CoreFile::read(core, Fingerprint::default()).unwrap().bindings().len();
+        Ok(if entities + bindings > 0 { Depth::Accepted } else { Depth::Refused })
     });
 }
