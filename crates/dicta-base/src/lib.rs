@@ -5,12 +5,14 @@ mod intern;
 mod known;
 mod name;
 mod policy;
+mod quoted;
 mod symbol;
 
 pub use intern::{Interner, stable_hash};
 pub use known::{Known, known};
 pub use name::{ModuleName, Name, Namespace};
 pub use policy::{OverlapMode, OverlapRule, TerminationRule};
+pub use quoted::quoted;
 pub use symbol::Symbol;
 
 /// A hash map whose order depends only on its contents and their insertion order, never on addresses or seeds.

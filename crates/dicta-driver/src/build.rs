@@ -151,3 +151,24 @@ fn stats(snapshot: &Snapshot) -> Stats {
     stats.instances_decoded.extend(log.instances);
     stats
 }
+
+#[cfg(test)]
+mod tests {
+    use dicta_iface::{Fingerprint, Library};
+    use dicta_source::Colour;
+
+    use super::*;
+    use crate::{Config, Session};
+
+    #[test]
+    fn a_panic_in_a_module_becomes_its_internal_error() {
+        let mut session = Session::new(Config::default(), Library::empty(Fingerprint::default()));
+        session.set_overlay("A.hs".as_ref(), Some("module A where"));
+        let snapshot = session.load(&["A.hs".into()]).unwrap();
+        let outcome = containing_panics(&snapshot.db, snapshot.plan[0].module, || panic!("on purpose"));
+        let Outcome::Crashed(Some(report)) = outcome else { panic!("the panic was not reported") };
+        let rendered = report.render(Colour::Plain);
+        assert_eq!(report.verdict, Verdict::InternalError);
+        assert!(rendered.contains("dicta failed while checking `A`") && rendered.contains("on purpose"), "{rendered}");
+    }
+}

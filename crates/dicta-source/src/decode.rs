@@ -3,12 +3,14 @@
 /// A byte that cannot be decoded becomes this private-use code point plus its value.
 const UNDECODED: u32 = 0x10_FE00;
 
-/// Reads UTF-8 or UTF-16, drops a byte-order mark, and turns CRLF into a line feed.
+/// Reads UTF-8, UTF-16 or UTF-32, drops a byte-order mark, and ends each line with a line feed.
 ///
 /// This never fails, since a stray byte is harmless in a comment. The lexer reports one that stands in code.
 pub fn decode(bytes: &[u8]) -> String {
     let text = match bytes {
         [0xEF, 0xBB, 0xBF, rest @ ..] => utf8(rest),
+        [0xFF, 0xFE, 0, 0, rest @ ..] => utf32(rest, u32::from_le_bytes),
+        [0, 0, 0xFE, 0xFF, rest @ ..] => utf32(rest, u32::from_be_bytes),
         [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes),
         [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes),
         // With no mark, UTF-16 shows in the zero halves of the ASCII that opens any module.
@@ -16,7 +18,12 @@ pub fn decode(bytes: &[u8]) -> String {
         [0, 1..=127, 0, 1..=127, ..] => utf16(bytes, u16::from_be_bytes),
         _ => utf8(bytes),
     };
-    if text.contains('\r') { text.replace("\r\n", "\n") } else { text }
+    match (text.contains('\r'), text.contains('\n')) {
+        (false, _) => text,
+        // Among line feeds, a return by itself is only white space, as it is for GHC.
+        (true, true) => text.replace("\r\n", "\n"),
+        (true, false) => text.replace('\r', "\n"),
+    }
 }
 
 /// The byte that [`decode`] could not read, if this character stands for one.
@@ -45,6 +52,12 @@ fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
         .collect()
 }
 
+fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> String {
+    let (units, rest) = bytes.as_chunks::<4>();
+    let decoded = units.iter().map(|&bytes| char::from_u32(unit(bytes)).unwrap_or_else(|| stand_in(bytes[0])));
+    decoded.chain(rest.iter().copied().map(stand_in)).collect()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -53,11 +66,21 @@ mod tests {
 
     #[test]
     fn every_encoding_gives_the_same_text() {
-        for saved in [CLEAN.to_owned(), format!("\u{feff}{CLEAN}"), CLEAN.replace('\n', "\r\n")] {
+        for saved in
+            [CLEAN.to_owned(), format!("\u{feff}{CLEAN}"), CLEAN.replace('\n', "\r\n"), CLEAN.replace('\n', "\r")]
+        {
             assert_eq!(decode(saved.as_bytes()), CLEAN);
             for order in [u16::to_le_bytes, u16::to_be_bytes] {
                 assert_eq!(decode(&saved.encode_utf16().flat_map(order).collect::<Vec<_>>()), CLEAN);
             }
+        }
+    }
+
+    #[test]
+    fn utf32_is_known_by_its_mark() {
+        for order in [u32::to_le_bytes, u32::to_be_bytes] {
+            let saved: Vec<u8> = format!("\u{feff}{CLEAN}").chars().map(u32::from).flat_map(order).collect();
+            assert_eq!(decode(&saved), CLEAN);
         }
     }
 

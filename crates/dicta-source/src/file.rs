@@ -52,6 +52,10 @@ impl SourceFile {
         &self.text
     }
 
+    pub fn is_literate(&self) -> bool {
+        self.name.rsplit_once('.').is_some_and(|(_, extension)| extension.eq_ignore_ascii_case("lhs"))
+    }
+
     fn lines(&self) -> &Lines {
         self.lines.get_or_init(|| Lines {
             starts: std::iter::once(0).chain(self.text.match_indices('\n').map(|(at, _)| at as u32 + 1)).collect(),

@@ -68,7 +68,7 @@ impl Header {
             }
         } else {
             match contents.filter(|contents| contents.matches('"').count() % 2 == 0) {
-                Some(contents) => flags(contents, start).for_each(|span| {
+                Some(contents) => flags(contents, start).into_iter().for_each(|span| {
                     let outcome = self.options.apply_flag(text[span.range()].trim_matches('"'));
                     self.record(outcome, span);
                 }),
@@ -110,17 +110,19 @@ fn extension_names(contents: &str, start: u32) -> Option<Vec<Span>> {
 }
 
 /// The words of `contents`, which lies at `start`. White space between quotes is part of a word.
-fn flags(contents: &str, mut start: u32) -> impl Iterator<Item = Span> {
+fn flags(contents: &str, mut start: u32) -> Vec<Span> {
+    let outline = crate::chars::ascii_outline(contents);
     let mut is_quoted = false;
-    let words = contents.as_bytes().split(move |byte| {
+    let words = outline.as_bytes().split(|byte| {
         is_quoted ^= *byte == b'"';
         !is_quoted && byte.is_ascii_whitespace()
     });
-    words.filter_map(move |word| {
+    let spans = words.filter_map(|word| {
         let span = Span::new(start, start + word.len() as u32);
         start = span.end + 1;
         (!word.is_empty()).then_some(span)
-    })
+    });
+    spans.collect()
 }
 
 #[cfg(test)]

@@ -1,6 +1,6 @@
 //! The words for lexical and syntax errors.
 
-use dicta_source::{Diagnostic, Edit, Severity, Span, undecoded_byte};
+use dicta_source::{Diagnostic, Edit, Lookalike, Severity, Span, undecoded_byte};
 
 use crate::literal::{Flaw, FlawKind};
 use crate::nesting::{Excess, MAX_DEPTH, MAX_NESTING};
@@ -64,7 +64,12 @@ fn invalid_token(text: &str, span: Span) -> Diagnostic {
             error(Span::new(span.end, span.end), "a gap in a string must end with a backslash")
         }
         [b'"', ..] => {
-            error(Span::new(span.end - last_line_length(text), span.end), "this string is not closed on its line")
+            let error =
+                error(Span::new(span.end - last_line_length(text), span.end), "this string is not closed on its line");
+            match text.chars().filter_map(Lookalike::of).find(|lookalike| lookalike.plain == "\"") {
+                Some(quote) => error.with_note(quote.describe()).with_hint(quote.advice()),
+                None => error,
+            }
         }
         b"''" => Diagnostic::error(codes::EMPTY_QUOTES, span, "a character literal cannot be empty"),
         [b'\'', ..] => error(span, "this character literal is not closed"),
@@ -82,22 +87,14 @@ fn stray_character(c: char, span: Span, place: &str) -> Diagnostic {
         let message = format!("the byte 0x{byte:02X} is not valid Unicode text");
         return Diagnostic::error(codes::LEXICAL_ERROR, span, message).with_hint("save the file as UTF-8");
     }
-    let code = u32::from(c);
-    let plain = match c {
-        '“' | '”' | '«' | '»' => '"',
-        '‘' | '’' => '\'',
-        _ => {
-            let shown =
-                if crate::chars::is_printable(c) { format!("`{c}` (U+{code:04X})") } else { format!("U+{code:04X}") };
-            return Diagnostic::error(
-                codes::LEXICAL_ERROR,
-                span,
-                format!("the character {shown} cannot stand {place}"),
-            );
-        }
-    };
-    Diagnostic::error(codes::LOOKALIKE_CHARACTER, span, format!("`{c}` (U+{code:04X}) is a typographic quotation mark"))
-        .with_fix(format!("write `{plain}`"), vec![Edit::Replace(span.into(), plain.to_string())])
+    if let Some(lookalike) = Lookalike::of(c) {
+        let code = if lookalike.plain.is_empty() { codes::LEXICAL_ERROR } else { codes::LOOKALIKE_CHARACTER };
+        return Diagnostic::error(code, span, lookalike.describe())
+            .with_fix(lookalike.advice(), vec![Edit::Replace(span.into(), lookalike.plain.to_owned())]);
+    }
+    let code = format!("U+{:04X}", u32::from(c));
+    let shown = if crate::chars::is_printable(c) { format!("`{c}` ({code})") } else { code };
+    Diagnostic::error(codes::LEXICAL_ERROR, span, format!("the character {shown} cannot stand {place}"))
 }
 
 pub(crate) fn flawed_literal(flaw: &Flaw, literal: Span) -> Diagnostic {

@@ -163,7 +163,7 @@ impl TypePrinter {
             Shape::Constraint => self.push("Constraint"),
             Shape::Error => self.push("_"),
             Shape::Nat(digits) => self.push(digits),
-            Shape::Str(text) => self.push(format_args!("{:?}", text.as_str())),
+            Shape::Str(text) => self.push(dicta_base::quoted('"', text.as_str().chars())),
             Shape::Var(var) => {
                 let name = self.var_name(var);
                 self.push(name);

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use dicta_driver::Stats;
-use dicta_source::{Diagnostic, Location, Position, Report, Severity, Verdict};
+use dicta_source::{Diagnostic, Location, Position, Report, Severity, Verdict, is_disruptive};
 use serde::Serialize;
 
 /// The version of GHC's schema that the shape follows.
@@ -100,7 +100,16 @@ pub(crate) fn stats(stats: &Stats, elapsed: Duration) -> String {
     })
 }
 
-/// Serialising fails only for a map whose keys are not strings, and there is none here.
+/// The value on one line, with escapes for whatever could disturb a terminal, or split the line for some reader.
 pub(crate) fn line(value: &impl Serialize) -> String {
-    serde_json::to_string(value).unwrap_or_default() + "\n"
+    let mut line = String::new();
+    // Serialising fails only for a map whose keys are not strings, and there is none here.
+    for c in serde_json::to_string(value).unwrap_or_default().chars() {
+        if is_disruptive(c) {
+            line.extend(c.encode_utf16(&mut [0; 2]).iter().map(|unit| format!("\\u{unit:04x}")));
+        } else {
+            line.push(c);
+        }
+    }
+    line + "\n"
 }

@@ -1,6 +1,8 @@
 //! Literals as Haskell source.
 
-use std::fmt::{self, Write};
+use std::fmt;
+
+use dicta_base::quoted;
 
 use crate::Literal;
 
@@ -12,35 +14,14 @@ impl fmt::Display for Literal {
             Literal::Integer(value) => write!(f, "{value}"),
             Literal::Double(bits) => write_float(f, f64::from_bits(*bits)),
             Literal::Float(bits) => write_float(f, f32::from_bits(*bits)),
-            Literal::Char(code) => write_quoted(f, '\'', &[*code]),
-            Literal::String(text) => write_quoted(f, '"', text),
+            Literal::Char(code) => quoted('\'', [*code]).fmt(f),
+            Literal::String(text) => quoted('"', text.iter().copied()).fmt(f),
         }
     }
 }
 
 fn write_float(f: &mut fmt::Formatter<'_>, value: impl fmt::Debug) -> fmt::Result {
     f.write_str(&format!("{value:?}").replace("inf", "Infinity"))
-}
-
-/// Anything but printable ASCII is escaped, so no program's text can steer a terminal.
-fn write_quoted(f: &mut fmt::Formatter<'_>, quote: char, codes: &[u32]) -> fmt::Result {
-    f.write_char(quote)?;
-    let mut after_number = false;
-    for &code in codes {
-        let follows_number = std::mem::take(&mut after_number);
-        match char::from_u32(code) {
-            Some('\n') => f.write_str("\\n")?,
-            Some('\t') => f.write_str("\\t")?,
-            Some(special) if special == quote || special == '\\' => write!(f, "\\{special}")?,
-            Some(digit @ '0'..='9') if follows_number => write!(f, "\\&{digit}")?,
-            Some(plain @ ' '..='~') => f.write_char(plain)?,
-            _ => {
-                write!(f, "\\{code}")?;
-                after_number = true;
-            }
-        }
-    }
-    f.write_char(quote)
 }
 
 #[cfg(test)]

@@ -16,7 +16,7 @@ impl Document<'_> {
         {
             return self.insert(self.line(last + close as u32).end, format!("\n{}{pragma}", self.margin(last)));
         }
-        if self.file.name().ends_with(".lhs") {
+        if self.file.is_literate() {
             let line = self.line(code);
             let track = if self.text(line).starts_with('>') { "> " } else { "" };
             return self.insert(line.start, format!("{track}{pragma}\n"));

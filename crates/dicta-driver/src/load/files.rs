@@ -73,6 +73,11 @@ pub(super) fn read(path: &Path) -> io::Result<String> {
     Ok(decode(&bytes))
 }
 
+/// Reading one of these might never end, so it is read only if the user names it.
+fn is_pipe_or_device(entry: &fs::DirEntry) -> bool {
+    !entry.file_type().is_ok_and(|kind| kind.is_file()) && fs::metadata(entry.path()).is_ok_and(|it| !it.is_file())
+}
+
 impl Files {
     pub(crate) fn new(base: PathBuf) -> Self {
         Self { base, ..Self::default() }
@@ -164,7 +169,7 @@ impl Files {
             }
             if entry.file_type().is_ok_and(|kind| kind.is_dir()) || is_link(&entry) && entry.path().is_dir() {
                 self.walk(&path, visited, found)?;
-            } else if is_source(&path) {
+            } else if is_source(&path) && !is_pipe_or_device(&entry) {
                 found.push(path);
             }
         }

@@ -9,7 +9,7 @@ use crate::db::{Db, File, Module};
 #[salsa::tracked(no_eq)]
 pub(super) fn unliterated(db: &dyn Db, file: File) -> Option<Unliterated> {
     let source = file.source(db);
-    source.name().ends_with(".lhs").then(|| dicta_syntax::unliterate(source.text()))
+    source.is_literate().then(|| dicta_syntax::unliterate(source.text()))
 }
 
 pub(crate) fn code(db: &dyn Db, file: File) -> &str {

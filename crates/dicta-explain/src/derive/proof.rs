@@ -127,8 +127,7 @@ fn built_in(builtin: &Builtin) -> Decision {
         Builtin::ApplicationRep(function, argument) => decision("an application is known if both parts are")
             .needing(&[function, argument], Form::Call(known().application_rep.to_string())),
         Builtin::Nat(digits) => decision("the number is a literal").needing(&[], Form::Atom(digits.to_string())),
-        Builtin::Str(text) => {
-            decision("the string is a literal").needing(&[], Form::Atom(format!("{:?}", text.as_str())))
-        }
+        Builtin::Str(text) => decision("the string is a literal")
+            .needing(&[], Form::Atom(dicta_base::quoted('"', text.as_str().chars()).to_string())),
     }
 }

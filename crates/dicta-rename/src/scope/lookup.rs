@@ -2,7 +2,7 @@
 
 use dicta_base::{Name, Namespace, Symbol, known};
 use dicta_hir::Export;
-use dicta_source::{Diagnostic, Extension};
+use dicta_source::{Diagnostic, Extension, Lookalike};
 use dicta_syntax::ast::QName;
 
 use super::resolver::Failure;
@@ -118,7 +118,8 @@ impl Renamer<'_> {
 
     pub(crate) fn report_unknown(&mut self, sort: Sort, name: QName) {
         if !self.scope.is_excused(Route::of(name.qualifier), name.text) {
-            let error = self.scope.top.left_out(name).unwrap_or_else(|| self.suggest(unknown(sort, name), sort, name));
+            let error = self.scope.top.left_out(name).or_else(|| pasted(sort, name));
+            let error = error.unwrap_or_else(|| self.suggest(unknown(sort, name), sort, name));
             self.report(error);
         }
     }
@@ -148,6 +149,12 @@ impl Renamer<'_> {
         let top = &self.scope.top;
         candidate.provider.import().map_or(top.module.text, |id| top.import(id).qualifier)
     }
+}
+
+/// A dash or the like from a word processor is an operator like any other, so it gets this far.
+fn pasted(sort: Sort, name: QName) -> Option<Diagnostic> {
+    let lookalike = name.text.as_str().chars().find_map(Lookalike::of)?;
+    Some(unknown(sort, name).with_label(lookalike.describe()).with_hint(lookalike.advice()))
 }
 
 fn unknown(sort: Sort, name: QName) -> Diagnostic {

@@ -90,7 +90,7 @@ impl<'a> Files<'a> for Excerpts<'_> {
     type Source = &'a str;
 
     fn name(&'a self, id: usize) -> Result<String, Error> {
-        Ok(printable(self.0[id].file.name()))
+        Ok(printable(self.0[id].file.name()).replace('\n', "␊"))
     }
 
     fn source(&'a self, id: usize) -> Result<&'a str, Error> {

@@ -15,14 +15,21 @@ pub enum Colour {
     Ansi,
 }
 
-/// A visible stand-in for a character that a terminal would obey, or that would reorder the text around it.
+/// Whether a terminal would obey the character, or it would reorder the text around it or hide in it.
+pub fn is_disruptive(c: char) -> bool {
+    let is_directional =
+        matches!(c, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    let is_invisible = matches!(c, '\u{200b}' | '\u{2060}'..='\u{2064}' | '\u{feff}' | '\u{e0000}'..='\u{e007f}');
+    c.is_control() || matches!(c, '\u{2028}' | '\u{2029}') || is_directional || is_invisible
+}
+
+/// The character, or a visible stand-in for it.
 fn visible(c: char) -> char {
     match c {
         '\n' | '\t' => c,
         '\0'..='\x1f' => char::from_u32(0x2400 + u32::from(c)).unwrap_or(char::REPLACEMENT_CHARACTER),
         '\x7f' => '␡',
-        '\u{80}'..='\u{9f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => char::REPLACEMENT_CHARACTER,
-        _ if undecoded_byte(c).is_some() => char::REPLACEMENT_CHARACTER,
+        _ if is_disruptive(c) || undecoded_byte(c).is_some() => char::REPLACEMENT_CHARACTER,
         _ => c,
     }
 }

@@ -19,20 +19,73 @@ fn the_encoding_makes_no_difference() {
     assert_eq!(check(marked.encode_utf16().flat_map(u16::to_le_bytes).collect()), clean);
     assert_eq!(check(marked.into()), clean);
     assert_eq!(check(FAULTY.replace('\n', "\r\n").into()), clean);
+    assert_eq!(check(FAULTY.replace('\n', "\r").into()), clean);
     assert_eq!(check(FAULTY.trim_end().into()), clean);
     let (before, after) = FAULTY.split_once('ï').unwrap();
     assert_eq!(check([before.as_bytes(), b"\xef", after.as_bytes()].concat()), clean);
 }
 
 #[test]
+fn scripts_tabs_and_odd_spaces_run() {
+    let project = Project::new("");
+    for (name, text) in [
+        ("script", "#!/usr/bin/env dicta\n{-# LANGUAGE LambdaCase #-}\nmain = (\\case () -> print 'é') ()"),
+        ("Tabs.hs", "{-# OPTIONS_GHC -w #-}\nmain = do\n\tpure ()\n        print 'é'"),
+        ("Spaces.hs", "{-# OPTIONS_GHC\u{a0}-Wall\u{a0}-w #-}\nmain\u{a0}= do\n\u{a0} pure ()\n  print\u{a0}'é'"),
+        ("LOUD.LHS", "Prose.\r\n\r\n> main = print 'é'\r\n"),
+    ] {
+        project.write(name, text);
+        assert_eq!(project.dicta(&["run", name]), Ran::printing("'\\233'\n"), "{name}");
+    }
+}
+
+#[test]
+fn the_locale_makes_no_difference() {
+    let project = Project::new("");
+    project.write("Main.hs", "main = putStrLn \"λé\"");
+    for locale in ["C", "de_DE.ISO-8859-1", "tr_TR.UTF-8"] {
+        let output = project.command(&["run", "Main.hs"]).env("LC_ALL", locale).output().unwrap();
+        assert_eq!(Ran::from(output), Ran::printing("λé\n"));
+    }
+}
+
+#[test]
+fn what_cannot_be_seen_in_code_is_named() {
+    let project = Project::new("");
+    for (text, message) in [
+        (&b"main = putStrLn \"caf\xe9\""[..], "the byte 0xE9 is not valid Unicode text"),
+        (b"main = caf\xe9", "the byte 0xE9 is not valid Unicode text"),
+        ("main = print\u{200b} 1".as_bytes(), "U+200B is a zero-width space"),
+        ("main = x\n\u{feff}x = x".as_bytes(), "U+FEFF is a byte-order mark"),
+        ("main = print\u{202e} 1".as_bytes(), "the character U+202E cannot stand in code"),
+    ] {
+        project.write("Main.hs", text);
+        let ran = project.dicta(&["check", "Main.hs"]);
+        assert!(ran.status == Some(1) && ran.stderr.contains(message), "{ran:?}");
+    }
+}
+
+#[cfg(unix)]
+#[test]
 fn control_characters_stay_text() {
     let project = Project::new("");
-    project.write("Main.hs", "main = {- \x1b[2J \"\\ -} missing\n");
-    assert!(!project.dicta(&["check", "Main.hs"]).stderr.contains('\x1b'));
-    project.write("a\"\x1b.hs", "main = missing\n");
-    let json: serde_json::Value =
-        serde_json::from_str(&project.dicta(&["check", "--json", "a\"\x1b.hs"]).stdout).unwrap();
-    assert_eq!(json["span"]["file"], "a\"\x1b.hs");
+    let name = "a\"\x1b[2J\u{9b}\u{202e}\u{2028}.hs";
+    project.write(name, "class C a\ninstance C Int\nmain = {- \x1b[2J \u{9b} \u{202e} \"\\ -} pure ()\n");
+    for arguments in [
+        &["check", "-Wall", name][..],
+        &["check", "-Wall", "--json", name],
+        &["instances", name, "C"],
+        &["instances", "--json", name, "C"],
+        &["explain", name, "C Int"],
+        &["explain", "--json", name, "C Int"],
+        &["check", &format!("{name}.absent")],
+    ] {
+        let Ran { stdout, stderr, .. } = project.dicta(arguments);
+        let shown = stdout + &stderr;
+        assert!(shown.contains("[2J") && !shown.contains(['\x1b', '\u{9b}', '\u{202e}', '\u{2028}']), "{shown:?}");
+    }
+    let json = project.dicta(&["check", "-Wmissing-signatures", "--json", name]).stdout;
+    assert_eq!(serde_json::from_str::<serde_json::Value>(&json).unwrap()["span"]["file"], name);
 }
 
 #[test]
@@ -78,4 +131,12 @@ fn loops_of_links_end() {
     symlink("Loop.hs", project.path("Loop.hs")).unwrap();
     let ran = project.dicta(&["check", "."]);
     assert!(ran.status == Some(2) && ran.stderr.starts_with("error: cannot read `Loop.hs`: "), "{ran:?}");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_device_in_a_folder_is_not_read() {
+    let project = Project::new("module A where");
+    std::os::unix::fs::symlink("/dev/zero", project.path("Endless.hs")).unwrap();
+    assert_eq!(project.dicta(&["check", "."]), Ran::printing(""));
 }

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use dicta_base::known;
-use dicta_driver::{Config, Demand, Session};
+use dicta_driver::{Config, Demand, Session, compile_library};
 use dicta_iface::Fingerprint;
 use dicta_source::Colour;
 use dicta_types::builtin;
