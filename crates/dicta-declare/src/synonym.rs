@@ -13,6 +13,10 @@ use crate::kinds::{Head, Heads, saturate};
 use crate::validity::{self, ContextSite, Site};
 use crate::wording::{Verdict, refuse};
 
+/// Beyond this, a right side forgets the synonyms that it was written with. Otherwise a tower of `type B a = A (A a)`
+/// would double at each floor, even if it all comes to `a`.
+const MAX_KEPT_DEPTH: u8 = 64;
+
 type Waiting<'d> = Map<Name, (&'d TypeExpr, Loc)>;
 
 impl Declarer<'_> {
@@ -51,7 +55,7 @@ impl Declarer<'_> {
             lowerer.validated(ty, Site::Synonym, rhs.loc)
         })?;
         self.accept(self.check_constraint_synonym(head, ty, loc))?;
-        Some(ty)
+        Some(if ty.synonym_depth() > MAX_KEPT_DEPTH { ty.canonical() } else { ty })
     }
 
     fn check_constraint_synonym(&self, head: &Head, rhs: Type, loc: Loc) -> Verdict {

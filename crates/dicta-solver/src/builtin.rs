@@ -27,7 +27,12 @@ impl Run<'_, '_> {
             _ if class.name.module() == known.builtin => Some(Proof::Tuple(self.require(goal, args.iter().copied()))),
             _ => return None,
         };
-        Some(proof.map(|proof| self.prove(goal, ty, proof)).is_some())
+        let proved = proof.map(|proof| self.prove(goal, ty, proof));
+        // A type that doubles asks for each of its parts again and again.
+        if let Some(proved) = proved.filter(|_| class.name == known.typeable) {
+            self.solved.insert(ty, proved);
+        }
+        Some(proved.is_some())
     }
 
     fn typeable(&mut self, goal: Obligation, class: TyCon, subject: Type) -> Option<Builtin> {
@@ -37,7 +42,7 @@ impl Run<'_, '_> {
             Shape::Star => literal(sym!("*")),
             Shape::Constraint => literal(sym!("Constraint")),
             Shape::Nat(digits) => literal(digits),
-            Shape::Str(text) => literal(Symbol::new(&format!("{:?}", text.as_str()))),
+            Shape::Str(text) => literal(Symbol::new(&dicta_base::quoted('"', text.as_str().chars()).to_string())),
             Shape::Con(con, args) if con.visible_args(args).next().is_none() => Some(constructor_rep(con.name)),
             _ => {
                 let (function, argument) = subject.split_app()?;

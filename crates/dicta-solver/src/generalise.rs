@@ -41,7 +41,7 @@ impl Solver<'_> {
         fixed.into_iter().for_each(|meta| self.promote(meta, outer));
         candidates.retain(|&constraint| is_quantifiable(constraint));
 
-        let mut metas = self.generalisable_metas(types);
+        let mut metas = self.quantifiable_metas(types);
         let context = self.connected(&mut metas, &candidates);
         self.skolemise_metas(scope, metas);
         let context: Vec<Type> = context.into_iter().map(|constraint| self.zonk(constraint)).collect();

@@ -104,6 +104,11 @@ impl Assumer<'_, '_> {
         self.solver.normalise(ty, &self.givens, self.solver.scopes[self.scope].origin)
     }
 
+    fn may_assume(&mut self, constraint: Type) -> bool {
+        let count = self.givens.facts.len() + self.givens.rules.len();
+        self.solver.may_assume(constraint, count, self.solver.scopes[self.scope].origin)
+    }
+
     fn derive(&mut self, ty: Type, proof: Proof, from: EvidenceId) -> EvidenceId {
         self.solver.new_evidence(ty, proof, self.scope, self.solver.evidence[from].origin)
     }
@@ -115,6 +120,9 @@ impl Assumer<'_, '_> {
     fn assume(&mut self, given: EvidenceId, subclass_size: Option<u32>, path: &mut Vec<Name>) {
         let written = self.solver.zonk(self.solver.evidence[given].ty);
         let ty = self.normalise(written);
+        if !self.may_assume(ty) {
+            return;
+        }
         let evidence = if ty.same(written) { given } else { self.derive(ty, Proof::Cast(given), given) };
         let predicate = ty.predicate();
         match predicate {
@@ -152,6 +160,9 @@ impl Assumer<'_, '_> {
     }
 
     fn add_rule(&mut self, mut rule: Rule, path: &mut Vec<Name>) {
+        if !self.may_assume(rule.head) {
+            return;
+        }
         while rule.head.is_quantified() {
             let (vars, constraints) = (rule.vars.len(), rule.context.len());
             let opened = rule.head.open_with(|binder| {

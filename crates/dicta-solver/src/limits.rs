@@ -1,12 +1,24 @@
 //! The bounds that make solving end, and the errors for passing them. After one, the solver does no more work.
 
 use dicta_source::{Diagnostic, Severity};
-use dicta_types::{MAX_TYPE_SIZE, Type, TypePrinter};
+use dicta_types::{MAX_TYPE_SIZE, Meta, Type, TypePrinter};
 
 use crate::{EvidenceId, Origin, Solver, codes};
 
-/// The most goals and rewrites that one binding group may take.
-const MAX_WORK: u32 = 3_000_000;
+/// The steps that one binding group may take, apart from those that its own constraints earn it.
+const BASE_STEPS: u64 = 3_000_000;
+
+/// So that mere length never exhausts the steps.
+const STEPS_PER_CONSTRAINT: u64 = 50;
+
+/// A new goal is kept to the end, with its types and its proof, so it counts as several steps.
+const STEPS_PER_SUBGOAL: u64 = 8;
+
+/// The most constraints that may be given at one place, superclasses included.
+pub(crate) const MAX_GIVENS: usize = 10_000;
+
+/// The most variables that an inferred type or kind may quantify over.
+const MAX_VARIABLES: usize = 4_000;
 
 /// What `-freduction-depth=0` means: the stack is large, but not endless.
 const MAX_DEPTH: u32 = 200_000;
@@ -14,18 +26,60 @@ const MAX_DEPTH: u32 = 200_000;
 /// How many goals a backtrace shows at each of its ends.
 const BACKTRACE_ENDS: usize = 4;
 
-const SHOWN_TYPE_BYTES: usize = 100;
+const SHOWN_TYPE_BYTES: usize = 80;
+
+/// The steps taken and earned so far.
+#[derive(Default)]
+pub(crate) struct Work {
+    taken: u64,
+    earned: u64,
+}
+
+impl Work {
+    pub(crate) fn note_constraint(&mut self) {
+        self.earned += STEPS_PER_CONSTRAINT;
+    }
+
+    pub(crate) fn note_subgoal(&mut self) {
+        self.taken += STEPS_PER_SUBGOAL;
+    }
+}
 
 impl Solver<'_> {
     /// Counts a step of work on `ty`, unless the type or the work has grown beyond reason.
     pub(crate) fn may_work_on(&mut self, ty: Type, origin: Origin) -> bool {
-        self.work += 1;
-        if self.work > MAX_WORK {
-            let message = format!("the solver gave up after {MAX_WORK} steps");
-            let error = Diagnostic::error(codes::REDUCTION_DEPTH, origin.loc, message);
-            self.give_up(error.with_label(format!("while working on `{}`", brief(ty))));
+        self.work.taken += 1;
+        if self.work.taken > BASE_STEPS + self.work.earned && !self.gave_up {
+            let error = Diagnostic::error(codes::REDUCTION_DEPTH, origin.loc, "solving this takes too many steps")
+                .with_label(format!("needed by {}", origin.cause.describe()))
+                .with_note(format!("the last step was at `{}`", brief(ty)))
+                .with_hint("look for an instance or an equation that needs itself twice over");
+            self.give_up(error);
         }
         self.check_size(ty, origin) && !self.gave_up
+    }
+
+    /// Whether `constraint` may join `count` others that are given.
+    pub(crate) fn may_assume(&mut self, constraint: Type, count: usize, origin: Origin) -> bool {
+        if count >= MAX_GIVENS && !self.gave_up {
+            let message = format!("this context implies more than {MAX_GIVENS} constraints");
+            let error = Diagnostic::new(Severity::Error, origin.loc, message);
+            self.give_up(error.with_note(format!("one of its superclasses is `{}`", brief(constraint))));
+        }
+        self.may_work_on(constraint, origin)
+    }
+
+    /// As [`Solver::generalisable_metas`], for a type that is about to quantify over them. If they are too many, the
+    /// latest scope gets the blame, and they become errors.
+    pub fn quantifiable_metas(&mut self, types: &[Type]) -> Vec<Meta> {
+        let metas = self.generalisable_metas(types);
+        let Some(scope) = self.scopes.values().next_back().filter(|_| metas.len() > MAX_VARIABLES) else {
+            return metas;
+        };
+        let error = Diagnostic::new(Severity::Error, scope.origin.loc, "a type here is too large");
+        self.give_up(error.with_label(format!("it would have more than {MAX_VARIABLES} variables")));
+        metas.into_iter().for_each(|meta| self.assign(meta, Type::error()));
+        Vec::new()
     }
 
     /// Reports a type that is too large to work with. `ty` must be zonked.

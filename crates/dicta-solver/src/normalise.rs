@@ -10,7 +10,7 @@ struct Normaliser<'s, 'e> {
     solver: &'s mut Solver<'e>,
     givens: &'s Givens,
     origin: Origin,
-    /// The family applications that are done, without which `Fib (n - 1) + Fib (n - 2)` would take exponential time.
+    /// The applications and variables that are done, without which `Fib (n - 1) + Fib (n - 2)` would take exponential time.
     reduced: Map<Type, Type>,
 }
 
@@ -50,7 +50,11 @@ impl Normaliser<'_, '_> {
     }
 
     fn by_given(&mut self, ty: Type, depth: u32) -> Option<Type> {
-        let rhs = self.solver.zonk(self.givens.rewrite_of(ty)?);
+        let rhs = self.givens.rewrite_of(ty)?;
+        if let Some(&normal) = self.reduced.get(&ty) {
+            return Some(normal);
+        }
+        let rhs = self.solver.zonk(rhs);
         Some(self.continue_with(ty, rhs, depth))
     }
 
@@ -73,9 +77,7 @@ impl Normaliser<'_, '_> {
         let reduction = dicta_instenv::reduce(self.solver.env, family.name, args)?;
         let (origin, result) = (self.origin, reduction.result);
         self.solver.record(|| Step::Reduced { origin, application: ty, reduction });
-        let normal = self.continue_with(ty, result, depth);
-        self.reduced.insert(ty, normal);
-        Some(normal)
+        Some(self.continue_with(ty, result, depth))
     }
 
     fn continue_with(&mut self, from: Type, to: Type, depth: u32) -> Type {
@@ -83,6 +85,8 @@ impl Normaliser<'_, '_> {
             self.solver.give_up_reducing(from, self.origin);
             return from;
         }
-        self.rewrite(to, depth + 1)
+        let normal = self.rewrite(to, depth + 1);
+        self.reduced.insert(from, normal);
+        normal
     }
 }

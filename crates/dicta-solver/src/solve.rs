@@ -155,6 +155,7 @@ impl Run<'_, '_> {
         let origin = self.solver.evidence[parent].origin;
         let evidence = self.solver.new_evidence(ty, Proof::Unsolved, self.scope, origin);
         self.solver.evidence[evidence].parent = Some(parent);
+        self.solver.work.note_subgoal();
         evidence
     }
 

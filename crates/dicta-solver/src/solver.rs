@@ -7,6 +7,7 @@ use la_arena::Arena;
 
 use crate::constraint::{Goal, Implication, Obligation, Wanted};
 use crate::givens::Givens;
+use crate::limits::Work;
 use crate::superclasses::ClassFacts;
 use crate::table::Table;
 use crate::{Cause, Env, Evidence, EvidenceId, Level, Origin, Proof, Scope, ScopeId, Solution, Step};
@@ -27,8 +28,7 @@ pub struct Solver<'e> {
     /// The binding groups whose constraints the monomorphism restriction kept out of their types, with those types.
     pub(crate) restricted: Vec<(Origin, Types)>,
     pub(crate) diagnostics: Vec<Diagnostic>,
-    /// How many goals and family applications have been worked on.
-    pub(crate) work: u32,
+    pub(crate) work: Work,
     /// Set once a limit has been reported. What is left unsolved then is no fault of its own.
     pub(crate) gave_up: bool,
     /// Set when the checked code holds a fault that an earlier phase reported.
@@ -63,7 +63,7 @@ impl<'e> Solver<'e> {
             clashes: Set::default(),
             restricted: Vec::new(),
             diagnostics: Vec::new(),
-            work: 0,
+            work: Work::default(),
             gave_up: false,
             tainted: false,
             steps: None,
@@ -143,6 +143,7 @@ impl<'e> Solver<'e> {
     }
 
     pub(crate) fn emit(&mut self, goal: Goal) {
+        self.work.note_constraint();
         self.frame_mut().wanted.goals.push(goal);
     }
 

@@ -6,6 +6,7 @@ use dicta_base::{Name, known};
 use dicta_types::{Class, Predicate, Type};
 
 use crate::Solver;
+use crate::limits::MAX_GIVENS;
 
 /// How often one class may recur along a chain of superclasses, which `UndecidableSuperClasses` lets be endless.
 const MAX_RECURRENCE: usize = 3;
@@ -70,7 +71,7 @@ impl Solver<'_> {
     }
 
     fn collect_implied(&mut self, constraint: Type, path: &mut Vec<Name>, implied: &mut Vec<Type>) {
-        if implied.iter().any(|seen| seen.same(constraint)) {
+        if implied.len() > MAX_GIVENS || implied.iter().any(|seen| seen.same(constraint)) {
             return;
         }
         implied.push(constraint);

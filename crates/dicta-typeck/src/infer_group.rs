@@ -9,7 +9,7 @@
 //!
 //! A pattern binding `(a, b) = e` has a hidden member for `e`, from which `a` and `b` each select their part.
 
-use dicta_base::{Name, Namespace, Symbol, known, sym};
+use dicta_base::{Name, Namespace, Set, Symbol, known, sym};
 use dicta_declare::check_inferred;
 use dicta_hir::{self as hir, PatKind};
 use dicta_solver::{Cause, Origin, Restriction, ScopeId};
@@ -297,15 +297,19 @@ fn quantify(vars: &[TyVar], context: &[Type], ty: Type) -> Type {
 
 /// A member keeps only the constraints that are connected to its own type: the others would be ambiguous in it.
 fn own_type(all: &Quantifiers, ty: Type) -> Type {
-    let mut reached = if all.context.is_empty() { Vec::new() } else { ty.free_vars() };
-    reached.retain(|var| all.vars.contains(var));
+    if all.context.is_empty() {
+        return quantify(&all.vars, &[], ty);
+    }
+    let quantified: Set<TyVar> = all.vars.iter().copied().collect();
+    let vars_of = |ty: Type| ty.free_vars().into_iter().filter(|var| quantified.contains(var));
+    let mut reached: Set<TyVar> = vars_of(ty).collect();
+    let mut waiting: Vec<(Type, Vec<TyVar>)> =
+        all.context.iter().map(|&next| (next, vars_of(next).collect())).collect();
     let mut context = Types::new();
-    while let Some(&next) =
-        all.context.iter().find(|&next| !context.contains(next) && reached.iter().any(|&var| next.mentions(var)))
-    {
+    while let Some(position) = waiting.iter().position(|(_, vars)| vars.iter().any(|var| reached.contains(var))) {
+        let (next, vars) = waiting.remove(position);
         context.push(next);
-        next.collect_vars(&mut reached);
-        reached.retain(|var| all.vars.contains(var));
+        reached.extend(vars);
     }
     if context.len() == all.context.len() {
         return quantify(&all.vars, &all.context, ty);

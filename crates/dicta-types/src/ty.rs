@@ -27,6 +27,7 @@ struct TypeData {
     weight: u8,
     /// How many children are too heavy to be walked twice. Saturates.
     heavy_children: u8,
+    synonym_depth: u8,
     /// How many enclosing `forall`s the type refers to.
     loose: u32,
     canonical: OnceLock<Type>,
@@ -231,6 +232,11 @@ impl Type {
         self.0.size
     }
 
+    /// How deeply synonyms are nested in one another's arguments and expansions. Saturates.
+    pub fn synonym_depth(self) -> u8 {
+        self.0.synonym_depth
+    }
+
     /// Whether a walk could multiply here, since several children are large and may share their parts.
     #[inline]
     pub(crate) fn is_fork(self) -> bool {
@@ -281,6 +287,7 @@ impl TypeData {
             size: 1,
             weight: 1,
             heavy_children: 0,
+            synonym_depth: 0,
             loose: 0,
             canonical: OnceLock::new(),
         };
@@ -308,6 +315,7 @@ impl TypeData {
                 let written = data.size;
                 data.include(Flags::SYNONYM, &[expansion]);
                 data.size = written.max(expansion.size());
+                data.synonym_depth = data.synonym_depth.saturating_add(1);
             }
         }
         data
@@ -320,6 +328,7 @@ impl TypeData {
             self.size = self.size.saturating_add(child.0.size);
             self.weight = self.weight.saturating_add(child.0.weight);
             self.heavy_children = self.heavy_children.saturating_add((child.0.weight > LIGHT).into());
+            self.synonym_depth = self.synonym_depth.max(child.0.synonym_depth);
             self.loose = self.loose.max(child.0.loose);
         }
     }

@@ -1,7 +1,7 @@
 //! The typing rules for expressions.
 
 use dicta_base::{Map, Name, Set, known};
-use dicta_types::{Flags, Predicate, Shape, Subst, TyVar, Type, TypePrinter, Types};
+use dicta_types::{Flags, Predicate, Shape, Subst, TyVar, Type, TypePrinter, Types, Visited};
 
 use super::LintEnv;
 use super::coercible::is_coercible;
@@ -96,20 +96,18 @@ impl<'a> Checker<'a> {
         if ty.has(Flags::META | Flags::ERROR) {
             return Err(format!("the type `{ty}` is unfinished"));
         }
-        match self.unbound_var(ty, &mut Set::default()) {
+        match self.unbound_var(ty, &mut Visited::default()) {
             Some(var) => Err(format!("the type variable `{}` in `{ty}` is not in scope", var.name)),
             None => Ok(ty),
         }
     }
 
-    fn unbound_var(&self, ty: Type, searched: &mut Set<Type>) -> Option<TyVar> {
-        /// Below this size, searching a shared part again is cheaper than remembering it.
-        const WORTH_REMEMBERING: u32 = 64;
+    fn unbound_var(&self, ty: Type, searched: &mut Visited) -> Option<TyVar> {
         if let Some(var) = ty.as_var() {
             return Some(var).filter(|var| !self.type_vars.contains(var));
         }
         let mut found = None;
-        if ty.has(Flags::VAR) && (ty.size() < WORTH_REMEMBERING || searched.insert(ty)) {
+        if ty.has(Flags::VAR) && searched.enter(ty.without_synonym()) {
             ty.for_each_child(|child| found = found.or_else(|| self.unbound_var(child, searched)));
         }
         found
@@ -136,7 +134,8 @@ impl<'a> Checker<'a> {
             }
             Expr::App(function, args) => {
                 let ty = self.infer(function)?;
-                args.iter().try_fold(ty, |ty, arg| self.applied(function, ty, arg))
+                let mut runs = args.chunk_by(|a, b| matches!((a, b), (Arg::Type(_), Arg::Type(_))));
+                runs.try_fold(ty, |ty, run| self.applied_to_run(function, ty, run))
             }
             Expr::Lam(params, body) => self.scoped(|this| this.lambda(params, body)),
             Expr::Let(binding, body) => self.scoped(|this| {
@@ -170,6 +169,19 @@ impl<'a> Checker<'a> {
         same(format_args!("the value of `{}`", binder.local.name), actual, binder.ty)
     }
 
+    /// Types that follow one another are put in together, since each alone would copy all of `ty`.
+    fn applied_to_run(&mut self, function: &Expr, ty: Type, mut run: &[Arg]) -> Checked<Type> {
+        let mut taken = Types::new();
+        let ty = ty.open_with(|_| {
+            let [Arg::Type(argument), rest @ ..] = run else { return None };
+            taken.push(*argument);
+            run = rest;
+            Some(*argument)
+        });
+        taken.into_iter().try_for_each(|argument| self.well_scoped(argument).map(drop))?;
+        run.iter().try_fold(ty, |ty, arg| self.applied(function, ty, arg))
+    }
+
     fn applied(&mut self, function: &Expr, ty: Type, arg: &Arg) -> Checked<Type> {
         let callee = match function {
             Expr::Local(local) => local.name.as_str(),
@@ -177,7 +189,6 @@ impl<'a> Checker<'a> {
             _ => "an expression",
         };
         match (arg, ty.shape()) {
-            (Arg::Type(argument), Shape::Forall(..)) => Ok(ty.instantiate(&[self.well_scoped(*argument)?])),
             (Arg::Dictionary(argument), Shape::Qualified(expected, result))
             | (Arg::Value(argument), Shape::Fun(expected, result)) => {
                 same(format_args!("an argument of `{callee}`"), self.infer(argument)?, expected).map(|()| result)
@@ -196,10 +207,12 @@ impl<'a> Checker<'a> {
             Param::Dictionary(binder) => self.bind_dictionary(binder),
             Param::Value(binder) => self.bind(binder),
         })?;
-        Ok(params.iter().rfold(self.infer(body)?, |result, param| match *param {
-            Param::Type(var) => Type::forall(&[var], result),
-            Param::Dictionary(binder) => Type::qualified(&[binder.ty], result),
-            Param::Value(binder) => Type::fun(binder.ty, result),
+        let as_var = |param: &Param| if let Param::Type(var) = *param { Some(var) } else { None };
+        let runs = params.chunk_by(|a, b| as_var(a).and(as_var(b)).is_some());
+        Ok(runs.rfold(self.infer(body)?, |result, run| match *run {
+            [Param::Dictionary(binder)] => Type::qualified(&[binder.ty], result),
+            [Param::Value(binder)] => Type::fun(binder.ty, result),
+            _ => Type::forall(&run.iter().filter_map(as_var).collect::<Vec<_>>(), result),
         }))
     }
 

@@ -154,7 +154,7 @@ impl Lowerer<'_, '_> {
 
     /// Makes variables of the unknowns in `types`, each after those of its kind.
     pub(crate) fn generalise(&mut self, types: &[Type]) -> Vec<TyVar> {
-        self.solver.generalisable_metas(types).into_iter().map(|meta| self.freeze(meta)).collect()
+        self.solver.quantifiable_metas(types).into_iter().map(|meta| self.freeze(meta)).collect()
     }
 
     fn freeze(&mut self, meta: Meta) -> TyVar {
@@ -176,5 +176,9 @@ impl Lowerer<'_, '_> {
 
 /// Expands each synonym that still holds a unification variable, since that may be in an argument that it drops.
 fn without_dropped_unknowns(ty: Type) -> Type {
-    if ty.has(Flags::META) { ty.without_synonym().map_children(without_dropped_unknowns) } else { ty }
+    ty.rewrite(|part| match part.without_synonym() {
+        _ if !part.has(Flags::META) => Some(part),
+        expansion if expansion != part => Some(without_dropped_unknowns(expansion)),
+        _ => None,
+    })
 }

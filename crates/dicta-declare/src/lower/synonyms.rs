@@ -9,7 +9,7 @@
 //! ```
 
 use dicta_source::{Diagnostic, Extension, Loc};
-use dicta_types::{MAX_TYPE_SIZE, Shape, TyCon, Type};
+use dicta_types::{Flags, MAX_TYPE_SIZE, Shape, TyCon, Type};
 
 use super::Lowerer;
 use super::names::Callee;
@@ -34,6 +34,7 @@ impl Lowerer<'_, '_> {
     pub(super) fn build(&mut self, callee: &Callee, args: &[Type], outer: Partials, loc: Loc) -> Type {
         self.partials.allowed = outer.allowed;
         let verdict = match apply(callee, args) {
+            Some(ty) if ty.size() > MAX_TYPE_SIZE && ty.has(Flags::ERROR) => Ok(Type::error()),
             Some(ty) if ty.size() > MAX_TYPE_SIZE => refuse(too_large(loc)),
             Some(ty) if self.partials.seen && !outer.allowed => {
                 self.partials.seen = false;

@@ -4,6 +4,7 @@ mod ambiguity;
 mod constraint;
 mod rank;
 
+use dicta_base::Set;
 use dicta_solver::Env;
 use dicta_source::{Diagnostic, Extension, Loc};
 use dicta_types::{Flags, TyVar, Type};
@@ -13,6 +14,7 @@ use crate::telescope::open_declared;
 use crate::wording::{Verdict, refuse};
 pub(crate) use ambiguity::{Sigma, check_unambiguous, check_usable};
 pub(crate) use constraint::ContextSite;
+use rank::Rank;
 
 /// The place in which a type stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,6 +38,8 @@ struct Validity<'e> {
     site: Site,
     loc: Loc,
     placeholders: usize,
+    /// Each argument of a synonym turns up again in its expansion, so nested ones would cost exponential time.
+    seen_synonyms: Set<(Type, Rank)>,
 }
 
 pub(crate) fn check_type(env: &dyn Env, ty: Type, site: Site, loc: Loc) -> Verdict {
@@ -59,7 +63,7 @@ pub(crate) fn check_context(env: &dyn Env, context: &[Type], site: ContextSite, 
 
 impl<'e> Validity<'e> {
     fn new(env: &'e dyn Env, site: Site, loc: Loc) -> Self {
-        Self { env, site, loc, placeholders: FIRST_PLACEHOLDER }
+        Self { env, site, loc, placeholders: FIRST_PLACEHOLDER, seen_synonyms: Set::default() }
     }
 
     fn has(&self, extension: Extension) -> bool {

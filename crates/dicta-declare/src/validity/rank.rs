@@ -7,7 +7,7 @@ use super::{ContextSite, Site, Validity};
 use crate::codes;
 use crate::wording::{Verdict, refuse, show};
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Rank {
     Arbitrary,
     /// Quantifiers at the front, and nowhere else.
@@ -16,7 +16,7 @@ pub(super) enum Rank {
     Mono(Restriction),
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Restriction {
     LacksRankN,
     LacksQuantifiedConstraints,
@@ -52,6 +52,7 @@ impl Validity<'_> {
                 self.check_arguments(&[argument], rank)
             }
             Shape::Con(_, args) | Shape::Family(_, args) => self.check_arguments(args, rank),
+            Shape::Synonym(_, [_, ..], _) if !self.seen_synonyms.insert((ty, rank)) => Ok(()),
             Shape::Synonym(_, args, expansion) => {
                 if !self.has(Extension::LiberalTypeSynonyms) {
                     args.iter().try_for_each(|&arg| self.check_rank(arg, Rank::Mono(Restriction::SynonymArgument)))?;
