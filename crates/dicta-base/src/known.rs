@@ -95,8 +95,12 @@ known_names! {
     }
     "Dicta.Typeable" {
         Type { typeable = "Typeable" }
-        Value { constructor_rep = "constructorRep", application_rep = "applicationRep" }
+        Value {
+            constructor_rep = "constructorRep", application_rep = "applicationRep",
+            number_rep = "numberRep", text_rep = "textRep",
+        }
     }
+    "Data.Type.Equality" { Type { heterogeneous_equality = "~~" } }
     "GHC.TypeLits" {
         Type {
             known_nat = "KnownNat", known_symbol = "KnownSymbol", type_error = "TypeError", nat_add = "+",

@@ -27,6 +27,7 @@ pub(crate) const CONSTRAINT_IN_KIND: Code = Code(1259);
 pub(crate) const BAD_QUANTIFIED_HEAD: Code = Code(2550);
 pub(crate) const TUPLE_CONSTRAINT: Code = Code(77539);
 pub(crate) const NON_VARIABLE_ARGUMENT: Code = Code(80003);
+pub(crate) const MISPLACED_CALL_STACK: Code = Code(75863);
 pub(crate) const CONSTRAINT_SYNONYM: Code = Code(75844);
 pub(crate) const CUSTOM_TYPE_ERROR: Code = Code(47403);
 pub(crate) const BAD_DEFAULT_TYPE: Code = Code(88933);

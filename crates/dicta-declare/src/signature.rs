@@ -2,7 +2,7 @@
 
 use dicta_base::Symbol;
 use dicta_hir::{Signature, TypeExpr};
-use dicta_solver::Solver;
+use dicta_solver::{Cause, Origin, Solver};
 use dicta_source::Loc;
 use dicta_types::Type;
 
@@ -45,7 +45,7 @@ pub fn lower_constraint(solver: &mut Solver<'_>, scope: &mut TypeScope, constrai
 
 /// Demands that the type inferred for `name` is one that could have been written as its signature.
 pub fn check_inferred(solver: &mut Solver<'_>, ty: Type, loc: Loc, name: Symbol) {
-    let ty = solver.zonk(ty);
+    let ty = solver.reduce_families(ty, Origin::new(loc, Cause::Inferred(name)));
     match validity::check_type(solver.env(), ty, Site::Signature, loc) {
         Ok(()) => validity::check_unambiguous(solver, ty, loc),
         Err(fault) => {

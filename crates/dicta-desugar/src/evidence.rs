@@ -167,6 +167,7 @@ impl Desugarer<'_> {
             Builtin::ApplicationRep(function, argument) => {
                 build::call(Expr::Global(known().application_rep), [function, argument].map(|id| self.only_method(id)))
             }
+            Builtin::LiteralRep(function, known) => build::call(Expr::Global(function), [self.only_method(known)]),
             Builtin::Nat(digits) => Expr::Lit(Literal::Integer(digits.as_str().parse().unwrap_or_default())),
             Builtin::Str(text) => build::string(text.as_str()),
         }

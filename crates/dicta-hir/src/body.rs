@@ -28,7 +28,7 @@ pub struct Local {
 }
 
 /// A variable, where it is bound or where it is used.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Var {
     Local(LocalId),
     Global(Name),
@@ -192,8 +192,8 @@ pub struct Group {
     pub bindings: Vec<Binding>,
     /// Whether it uses one of its own unsigned variables.
     pub recursive: bool,
-    /// The locals from outside the group that it mentions, signed ones too. Filled only under `MonoLocalBinds`.
-    pub captures: Vec<LocalId>,
+    /// The module's variables from outside a local group that it mentions. Filled only under `MonoLocalBinds`.
+    pub captures: Vec<Var>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -95,6 +95,8 @@ pub struct Deriving {
     pub strategy: Option<Strategy>,
     /// The class without its last argument.
     pub class: Signature,
+    /// How many of [`Declarations::instances`] come before it in the source.
+    pub instances_before: usize,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

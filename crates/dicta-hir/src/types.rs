@@ -43,6 +43,16 @@ pub enum TypeExprKind {
 }
 
 impl TypeExpr {
+    /// The constructor at the head of an application.
+    pub fn applied_name(&self) -> Option<Name> {
+        use TypeExprKind::*;
+        match &self.kind {
+            Con(name) => Some(*name),
+            App(inner, _) | KindApp(inner, _) | Kinded(inner, _) => inner.applied_name(),
+            _ => None,
+        }
+    }
+
     /// Visits this type and every type and kind inside it.
     pub fn walk(&self, visit: &mut impl FnMut(&TypeExpr)) {
         use TypeExprKind::*;

@@ -5,6 +5,7 @@ use dicta_source::Code;
 // Uses of names.
 pub(crate) const NOT_IN_SCOPE: Code = Code(76037);
 pub(crate) const TERM_NOT_IN_SCOPE: Code = Code(88464);
+pub(crate) const TYPE_AS_TERM: Code = Code(1928);
 pub(crate) const AMBIGUOUS_NAME: Code = Code(87543);
 pub(crate) const NOT_A_MEMBER: Code = Code(54721);
 pub(crate) const MISSING_MAIN: Code = Code(67120);

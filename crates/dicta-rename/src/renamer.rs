@@ -32,11 +32,23 @@ pub(crate) struct Annotated {
     what: &'static str,
     duplicate: Code,
     seen: Map<Symbol, Span>,
+    blamed: Blamed,
+}
+
+/// Which of two annotations for one name the error is at. GHC is not consistent in this.
+#[derive(Clone, Copy)]
+pub(crate) enum Blamed {
+    First,
+    Second,
 }
 
 impl Annotated {
     pub(crate) fn new(what: &'static str, duplicate: Code) -> Self {
-        Self { what, duplicate, seen: Map::default() }
+        Self { what, duplicate, seen: Map::default(), blamed: Blamed::Second }
+    }
+
+    pub(crate) fn blaming(self, blamed: Blamed) -> Self {
+        Self { blamed, ..self }
     }
 
     pub(crate) fn signatures() -> Self {
@@ -106,12 +118,16 @@ impl<'a> Renamer<'a> {
 
     /// Gives back `target`, the thing that an annotation is for, if it exists and has no such annotation yet.
     pub(crate) fn annotate<T>(&mut self, annotated: &mut Annotated, name: Ident, target: Option<T>) -> Option<T> {
-        let Annotated { what, duplicate, seen } = annotated;
+        let Annotated { what, duplicate, seen, blamed } = annotated;
         if target.is_none() {
             self.report_missing_binding(what, name);
         } else if let Some(&other) = seen.get(&name.text) {
             let message = format!("`{}` has more than one {what}", name.text);
-            self.report(Diagnostic::error(*duplicate, name.span, message).with_related(other, "here is another"));
+            let (span, other) = match blamed {
+                Blamed::First => (other, name.span),
+                Blamed::Second => (name.span, other),
+            };
+            self.report(Diagnostic::error(*duplicate, span, message).with_related(other, "here is another"));
             return None;
         }
         seen.insert(name.text, name.span);

@@ -236,7 +236,11 @@ impl<'a> Renamer<'a> {
             TypeKind::PromotedTuple(ref parts) => self.tuple_type(parts, node.span, TypeExprKind::PromotedTuple),
             TypeKind::List(element) => TypeExprKind::List(self.boxed(element)),
             TypeKind::PromotedList(ref elements) => TypeExprKind::PromotedList(self.types(elements)),
-            TypeKind::Forall(ref binders, body) => self.forall(binders, body, node.span),
+            TypeKind::Forall(ref binders, body) => self.forall(binders, body, node.span, TypeExprKind::Forall),
+            TypeKind::RequiredForall(ref binders, body) => {
+                self.refuse_inferred(Some(binders), "a `forall` with an arrow");
+                self.forall(binders, body, node.span, TypeExprKind::RequiredForall)
+            }
             TypeKind::Qualified(ref context, body) => {
                 TypeExprKind::Qualified(self.context(Some(context)), self.boxed(body))
             }
@@ -301,14 +305,20 @@ impl<'a> Renamer<'a> {
         self.type_vars.level == Level::Kind && !self.has(Extension::PolyKinds)
     }
 
-    fn forall(&mut self, binders: &[TypeBinder], body: TypeId, span: Span) -> TypeExprKind {
+    fn forall(
+        &mut self,
+        binders: &[TypeBinder],
+        body: TypeId,
+        span: Span,
+        quantifier: fn(Vec<hir::TypeBinder>, Box<TypeExpr>) -> TypeExprKind,
+    ) -> TypeExprKind {
         if self.lacks_poly_kinds() {
             let error = Diagnostic::error(codes::POLYMORPHIC_KIND, span, "this kind has a `forall`");
             self.report(error.needing(Extension::PolyKinds));
             return TypeExprKind::Error;
         }
         self.type_scope(|this| {
-            let forall = TypeExprKind::Forall(this.binders(binders), this.boxed(body));
+            let forall = quantifier(this.binders(binders), this.boxed(body));
             this.warn_of_unused_binders(binders);
             forall
         })

@@ -24,6 +24,10 @@ impl Run<'_, '_> {
                 Shape::Str(text) => Some(Proof::Builtin(Builtin::Str(text))),
                 _ => None,
             },
+            _ if class.name == known.heterogeneous_equality => {
+                let equalities = self.solver.class(class.name)?.superclasses_at(args);
+                Some(Proof::Tuple(self.require(goal, equalities)))
+            }
             _ if class.name.module() == known.builtin => Some(Proof::Tuple(self.require(goal, args.iter().copied()))),
             _ => return None,
         };
@@ -43,7 +47,13 @@ impl Run<'_, '_> {
             Shape::Constraint => literal(sym!("Constraint")),
             Shape::Nat(digits) => literal(digits),
             Shape::Str(text) => literal(Symbol::new(&dicta_base::quoted('"', text.as_str().chars()).to_string())),
-            Shape::Con(con, args) if con.visible_args(args).next().is_none() => Some(constructor_rep(con.name)),
+            Shape::Con(con, kinds) if con.visible_args(kinds).next().is_none() => {
+                let needed: Vec<Type> =
+                    kinds.iter().map(|&kind| Type::con(class, &[self.solver.kind_of(kind), kind])).collect();
+                self.require(goal, needed);
+                Some(constructor_rep(con.name))
+            }
+            Shape::Var(_) => self.known_literal(subject),
             _ => {
                 let (function, argument) = subject.split_app()?;
                 let parts = [function, argument].map(|part| Type::con(class, &[self.solver.kind_of(part), part]));
@@ -52,6 +62,19 @@ impl Run<'_, '_> {
                 Some(Builtin::ApplicationRep(evidence[0], evidence[1]))
             }
         }
+    }
+
+    /// A given `KnownNat n` or `KnownSymbol n` says all there is to know of `n`.
+    fn known_literal(&mut self, subject: Type) -> Option<Builtin> {
+        let known = known();
+        let ways = [(known.known_nat, known.number_rep), (known.known_symbol, known.text_rep)];
+        self.givens.facts.iter().find_map(|fact| {
+            let given = self.solver.zonk(fact.ty);
+            let (_, function) = ways
+                .into_iter()
+                .find(|&(class, _)| matches!(given.args_of(class), Some([only]) if only.same(subject)))?;
+            Some(Builtin::LiteralRep(function, fact.evidence))
+        })
     }
 }
 

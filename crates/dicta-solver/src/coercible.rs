@@ -10,11 +10,14 @@ use crate::{Proof, Solver};
 /// How many givens are followed from one type, in looking for all that it can be coerced to.
 const MAX_GIVEN_CHAIN: usize = 32;
 
+/// More newtypes than this, each directly around the next, are taken to be a loop.
+const MAX_WRAPPERS: usize = 200;
+
 impl Run<'_, '_> {
     pub(crate) fn solve_coercible(&mut self, goal: Obligation, ty: Type, from: Type, to: Type) -> bool {
         let Some(needed) = self.coercion_steps(from, to) else { return false };
-        let proved = self.prove(goal, ty, Proof::Witness);
-        self.solved.insert(ty, proved);
+        // Not remembered: unwrapping `newtype A = A [A]` can lead back to the same goal, and that proves nothing.
+        self.prove(goal, ty, Proof::Witness);
         self.require(goal, needed);
         true
     }
@@ -120,8 +123,14 @@ fn reachable(start: Type, pairs: &[(Type, Type)]) -> Vec<Type> {
 }
 
 impl Solver<'_> {
-    /// The type that a newtype wraps, if its constructor is in scope. Missing last arguments are eta-reduced away.
+    /// The type that a newtype wraps, unless unwrapping would go on for ever, as for `newtype A = A A`.
     fn unwrap_newtype(&self, ty: Type) -> Option<Type> {
+        let wrapped = self.wrapped_by(ty)?;
+        std::iter::successors(Some(wrapped), |&ty| self.wrapped_by(ty)).nth(MAX_WRAPPERS).is_none().then_some(wrapped)
+    }
+
+    /// The field of a newtype whose constructor is in scope. Missing last arguments are eta-reduced away.
+    fn wrapped_by(&self, ty: Type) -> Option<Type> {
         let (con, args) = ty.as_con()?;
         let instance = dicta_instenv::data_instance(self.env, con.name, args);
         let (con, args) = instance.map_or(ty, |(_, representation)| representation).as_con()?;

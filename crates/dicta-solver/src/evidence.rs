@@ -80,6 +80,8 @@ pub enum Builtin {
         name: Symbol,
     },
     ApplicationRep(EvidenceId, EvidenceId),
+    /// This function of the library, applied to the value in a `KnownNat` or a `KnownSymbol`.
+    LiteralRep(Name, EvidenceId),
     /// Decimal digits.
     Nat(Symbol),
     Str(Symbol),

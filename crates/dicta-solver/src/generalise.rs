@@ -5,6 +5,8 @@ use dicta_source::Extension;
 use dicta_types::{Flags, Meta, Predicate, Shape, TyVar, Type, VarFlavour};
 
 use crate::constraint::{EqualitySource, Goal, Implication, Wanted};
+use crate::equality::is_absurd;
+use crate::givens::Givens;
 use crate::{Cause, Level, Origin, ScopeId, Solver};
 
 /// Whether the monomorphism restriction applies to a binding group.
@@ -39,7 +41,8 @@ impl Solver<'_> {
             self.restricted.push((self.scopes[scope].origin, types.into()));
         }
         fixed.into_iter().for_each(|meta| self.promote(meta, outer));
-        candidates.retain(|&constraint| is_quantifiable(constraint));
+        candidates.retain(|&constraint| self.is_quantifiable(constraint));
+        self.reconcile(scope, &mut candidates);
 
         let mut metas = self.quantifiable_metas(types);
         let context = self.connected(&mut metas, &candidates);
@@ -139,6 +142,41 @@ impl Solver<'_> {
         }
     }
 
+    /// An equality is worth abstracting over only while a family of the group's own variables keeps it undecided.
+    fn is_quantifiable(&mut self, constraint: Type) -> bool {
+        let mut is_open = |ty: Type| {
+            matches!(ty.shape(), Shape::Family(family, _) if family.name != known().type_error)
+                && !self.generalisable_metas(&[ty]).is_empty()
+        };
+        match constraint.predicate() {
+            Predicate::Equality(left, right) => is_open(left) || is_open(right),
+            Predicate::Class(..) | Predicate::Irreducible => true,
+            Predicate::Quantified => false,
+        }
+    }
+
+    /// Drops the candidates that earlier equalities contradict or settle, so that they are solved or reported instead.
+    /// After `F α ~ Char`, neither `F α ~ Bool` nor `Num (F α)` belongs in a type.
+    fn reconcile(&mut self, scope: ScopeId, candidates: &mut Vec<Type>) {
+        let mut supposed = Givens::default();
+        candidates.retain(|&candidate| {
+            let Predicate::Equality(left, right) = candidate.predicate() else { return true };
+            let next = self.supposing(scope, &supposed, vec![(left, right)]);
+            let is_consistent = !next.inert_equalities.iter().any(|&(left, right)| is_absurd(left, right));
+            if is_consistent {
+                supposed = next;
+            }
+            is_consistent
+        });
+        if !supposed.rewrites.is_empty() {
+            let origin = self.scopes[scope].origin;
+            candidates.retain(|&candidate| {
+                matches!(candidate.predicate(), Predicate::Equality(..))
+                    || self.normalise(candidate, &supposed, origin).has(Flags::META)
+            });
+        }
+    }
+
     /// Grows `metas` by the variables that share a constraint with them, and returns those constraints.
     fn connected(&mut self, metas: &mut Vec<Meta>, candidates: &[Type]) -> Vec<Type> {
         let mentioned: Vec<Vec<Meta>> = candidates.iter().map(|&ty| self.generalisable_metas(&[ty])).collect();
@@ -177,16 +215,6 @@ impl Solver<'_> {
             self.scopes[scope].skolems.push(var);
             self.assign(meta, var.ty());
         }
-    }
-}
-
-/// An equality is worth abstracting over only while a family keeps it undecided.
-fn is_quantifiable(constraint: Type) -> bool {
-    let is_family = |ty: Type| matches!(ty.shape(), Shape::Family(family, _) if family.name != known().type_error);
-    match constraint.predicate() {
-        Predicate::Equality(left, right) => is_family(left) || is_family(right),
-        Predicate::Class(..) | Predicate::Irreducible => true,
-        Predicate::Quantified => false,
     }
 }
 

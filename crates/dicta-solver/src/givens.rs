@@ -230,7 +230,9 @@ impl Assumer<'_, '_> {
 
     fn add_rewrite(&mut self, lhs: Type, rhs: Type) {
         let mut broken = Vec::new();
-        let rhs = self.break_cycle(lhs, rhs, &mut broken);
+        // Breaking the cycle of a variable that broke one would go on for ever, under `F [a] = [F a]`.
+        let is_breaker = self.solver.cycle_breakers.values().any(|breaker| breaker.same(lhs));
+        let rhs = if is_breaker { rhs } else { self.break_cycle(lhs, rhs, &mut broken) };
         if occurs(lhs, rhs) {
             return self.keep_inert(lhs, rhs);
         }
@@ -263,6 +265,6 @@ impl Assumer<'_, '_> {
     }
 }
 
-fn occurs(part: Type, whole: Type) -> bool {
+pub(crate) fn occurs(part: Type, whole: Type) -> bool {
     whole.contains(Flags::UNKNOWN, &mut |candidate| candidate.same(part))
 }

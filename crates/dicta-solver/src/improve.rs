@@ -6,13 +6,14 @@ use dicta_instenv::{improve_from_instances, improve_pair, invert_builtin};
 use dicta_types::{Flags, Predicate, Shape, Type, Types};
 
 use crate::constraint::{Equality, EqualitySource, Goal, Obligation};
+use crate::equality::is_absurd;
 use crate::solve::Run;
 use crate::{EvidenceId, Party, Step};
 
 impl Run<'_, '_> {
-    /// Compares a goal and its superclasses with the givens and the instances. Returns whether the goal changed.
+    /// Compares a goal and its superclasses with the givens and the instances. Returns whether it learnt anything.
     pub(crate) fn improve(&mut self, goal: Obligation, ty: Type) -> bool {
-        let mark = self.solver.table.trail.len();
+        let (mark, older) = (self.solver.table.trail.len(), self.solver.table.metas.len() as u32);
         for constraint in self.improving_constraints(goal.evidence, ty) {
             if let Predicate::Equality(left, right) = constraint.predicate() {
                 self.equate(goal.evidence, Party::Constraint(goal.evidence), left, right);
@@ -31,7 +32,7 @@ impl Run<'_, '_> {
                 }
             }
         }
-        let changed = self.solver.zonk(ty) != ty;
+        let changed = self.solver.table.trail[mark..].iter().any(|&meta| meta < older);
         if !changed {
             // Only the instances' fresh variables were solved, which is no progress.
             self.solver.table.trail.truncate(mark);
@@ -97,7 +98,7 @@ impl Run<'_, '_> {
         }
     }
 
-    /// Unifies what it can. Only two different constructors are a fault: anything else may be settled later, and
+    /// Unifies what it can. Only what can never hold is a fault: anything else may be settled later, and
     /// otherwise leaves the goal unsolved.
     fn equate(&mut self, goal: EvidenceId, by: Party, own: Type, other: Type) {
         let origin = self.solver.evidence[goal].origin;
@@ -111,7 +112,7 @@ impl Run<'_, '_> {
         }
         let source = EqualitySource::Dependency(goal, by);
         let clash =
-            leftovers.iter().find(|part| part.actual.head_name().is_some() && part.expected.head_name().is_some());
+            leftovers.iter().find(|part| is_absurd(self.solver.zonk(part.actual), self.solver.zonk(part.expected)));
         if let Some(part) = clash
             && self.solver.clashes.insert(goal)
         {

@@ -35,17 +35,14 @@ impl Run<'_, '_> {
                 matches.push((rule, context, matcher.into_types()));
             }
         }
-        matches.sort_by_key(|(_, context, _)| context.len());
-        let Some(((rule, weakest, found), others)) = matches.split_first() else { return false };
-        let asks_as_much = |context: &Types, this: &mut Self| {
-            let implied: Vec<Type> = context.iter().flat_map(|&needed| this.solver.implied_by(needed)).collect();
-            weakest.iter().all(|needed| implied.iter().any(|other| other.same(*needed)))
-        };
-        let is_best = others.iter().all(|(_, context, _)| asks_as_much(context, self));
-        if is_best {
+        let Some(((rule, context, found), others)) = matches.split_first() else { return false };
+        let asks_the_same =
+            |other: &Types| other.len() == context.len() && other.iter().zip(context).all(|(a, &b)| a.same(b));
+        let is_decided = others.iter().all(|(_, other, _)| asks_the_same(other));
+        if is_decided {
             self.apply_rule(goal, ty, rule, found);
         }
-        is_best
+        is_decided
     }
 
     fn apply_rule(&mut self, goal: Obligation, ty: Type, rule: &Rule, found: &[Option<Type>]) {

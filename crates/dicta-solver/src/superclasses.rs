@@ -9,7 +9,7 @@ use crate::Solver;
 use crate::limits::MAX_GIVENS;
 
 /// How often one class may recur along a chain of superclasses, which `UndecidableSuperClasses` lets be endless.
-const MAX_RECURRENCE: usize = 3;
+const MAX_RECURRENCE: usize = 5;
 
 /// Remembered for each class, since most classes need none of the work that these flags stand for.
 #[derive(Clone, Default)]

@@ -44,17 +44,17 @@ struct Quantifiers {
 impl<'a> Checker<'a> {
     pub(crate) fn infer_group(&mut self, group: &'a hir::Group, signatures: &Signatures, checked: &mut Vec<Binding>) {
         let binders: Vec<Vec<(hir::Var, Loc)>> = group.bindings.iter().map(|binding| self.binders(binding)).collect();
-        let is_closed =
-            group.captures.iter().all(|&local| self.locals.get(local).is_some_and(|variable| variable.is_closed));
-        let generalises = is_closed && !group.bindings.iter().any(|binding| self.is_strict(binding));
-        if generalises {
+        let is_closed = group.captures.iter().all(|&var| self.is_closed(var));
+        if is_closed {
             let first = binders.iter().flatten().next();
             let name = first.map_or(sym!("_"), |&(source, _)| self.name_of(source));
             self.solver.enter_scope(Origin::new(first.map_or(Loc::default(), |&(_, loc)| loc), Cause::Inferred(name)));
         }
         let mut members: Vec<Vec<Member>> = binders
             .iter()
-            .map(|binders| binders.iter().map(|&(source, loc)| self.member(source, signatures, loc)).collect())
+            .map(|binders| {
+                binders.iter().map(|&(source, loc)| self.member(source, signatures, is_closed, loc)).collect()
+            })
             .collect();
         for (binding, members) in group.bindings.iter().zip(&mut members) {
             match binding {
@@ -65,8 +65,16 @@ impl<'a> Checker<'a> {
             }
         }
         let members: Vec<Member> = members.into_iter().flatten().collect();
-        let quantifiers = generalises.then(|| self.generalise(group, &members));
+        let quantifiers = is_closed.then(|| self.generalise(group, &members));
         members.into_iter().for_each(|member| self.export(member, quantifiers.as_ref(), is_closed, checked));
+    }
+
+    /// A top-level variable is open while its group is being inferred, or if the monomorphism restriction left it so.
+    fn is_closed(&self, var: hir::Var) -> bool {
+        match var {
+            hir::Var::Local(local) => self.locals.get(local).is_some_and(|variable| variable.is_closed),
+            hir::Var::Global(name) => self.globals.get(&name).is_none_or(|variable| variable.is_closed),
+        }
     }
 
     pub(crate) fn binders(&self, binding: &hir::Binding) -> Vec<(hir::Var, Loc)> {
@@ -106,10 +114,13 @@ impl<'a> Checker<'a> {
         matches!(*binding, hir::Binding::Pattern { pattern, .. } if matches!(self.source.pats[pattern].kind, PatKind::Bang(_)))
     }
 
-    fn member(&mut self, source: hir::Var, signatures: &Signatures, loc: Loc) -> Member {
+    /// A polymorphic signature is met by generalising, or in a group that is not closed, by the pattern as it stands.
+    fn member(&mut self, source: hir::Var, signatures: &Signatures, group_is_closed: bool, loc: Loc) -> Member {
         let signature = signatures.get(&source).copied();
-        let ty =
-            signature.map(|signed| signed.ty).filter(|ty| !ty.is_quantified()).unwrap_or_else(|| self.fresh_type());
+        let ty = signature
+            .map(|signed| signed.ty)
+            .filter(|ty| !group_is_closed || !ty.is_quantified())
+            .unwrap_or_else(|| self.fresh_type());
         let var = match (signature, source) {
             (Some(signed), _) => signed.var,
             (None, hir::Var::Global(name)) => Var::Global(name),
@@ -133,12 +144,27 @@ impl<'a> Checker<'a> {
     fn infer_pattern_binding(&mut self, source: hir::PatId, rhs: &'a hir::Rhs, loc: Loc, members: &mut Vec<Member>) {
         let mut variables: Vec<Selected> = members
             .iter()
-            .filter_map(|member| Some(Selected { source: member.source?, ty: member.ty, value: None }))
+            .filter_map(|member| {
+                let may_be_polymorphic = self.recursive_uses.get(&member.var).is_some_and(Vec::is_empty);
+                Some(Selected {
+                    source: member.source?,
+                    ty: member.ty,
+                    may_be_polymorphic,
+                    depth: self.solver.depth(),
+                    value: None,
+                })
+            })
             .collect();
         let (depth, mark) = (self.solver.depth(), self.type_vars.mark());
         let (pattern, ty) = self.infer_pattern(source, None, &mut pattern::Binding::Let(&mut variables));
         self.solver.leave_to(depth);
         self.type_vars.release(mark);
+        for (member, variable) in
+            members.iter_mut().zip(&variables).filter(|(member, variable)| member.ty != variable.ty)
+        {
+            member.ty = variable.ty;
+            self.define(variable.source, Variable { var: member.var, ty: member.ty, is_closed: false });
+        }
         let value = self.right_side(rhs, ty, loc);
         let strict = matches!(self.source.pats[source].kind, PatKind::Bang(_));
         if let PatKind::Bang(inner) = self.source.pats[source].kind
@@ -232,10 +258,13 @@ impl<'a> Checker<'a> {
         let needs_wrapper = !declared.same(shared);
         let var = if needs_wrapper { self.hidden_var("$m", Some(member.var), shared) } else { member.var };
         self.redirect_uses(member.var, var, quantifiers);
-        checked.push(self.binding(var, shared, value, member.strict && !needs_wrapper));
+        checked.push(self.binding(var, shared, value, member.strict && !shared.is_quantified()));
+        if member.strict && shared.is_quantified() {
+            checked.extend(self.forcing(var, shared));
+        }
         if needs_wrapper {
             let value = self.wrapper(&member, (var, shared), declared, origin);
-            checked.push(self.binding(member.var, declared, value, member.strict && !declared.is_quantified()));
+            checked.push(self.binding(member.var, declared, value, false));
         }
         if let (Some(source), None) = (member.source, member.signature) {
             self.define(source, Variable { var: member.var, ty: own, is_closed: group_is_closed && is_closed(own) });
@@ -254,6 +283,25 @@ impl<'a> Checker<'a> {
             self.out.locals[local].ty = ty;
         }
         Binding { var, ty, value, strict }
+    }
+
+    /// A strict binding of any one instance of a polymorphic variable. An overloaded one is a function, and needs none.
+    fn forcing(&mut self, var: Var, ty: Type) -> Option<Binding> {
+        let mut args = Vec::new();
+        let instance = ty.open_with(|binder| {
+            let any = Type::any(binder.kind);
+            args.push(Arg::Type(any));
+            Some(any)
+        });
+        (!instance.is_quantified()).then(|| {
+            let function = self.alloc(Expr::Var(var));
+            Binding {
+                var: Var::Local(self.new_local(sym!("forced"), instance)),
+                ty: instance,
+                value: self.apply(function, args),
+                strict: true,
+            }
+        })
     }
 
     /// Makes the uses of a member inside its group pass on the group's type variables and dictionaries.

@@ -4,7 +4,7 @@ use dicta_base::{Name, known, sym};
 use dicta_hir::Literal;
 use dicta_solver::{Cause, Origin};
 use dicta_source::{Extension, Loc};
-use dicta_types::Type;
+use dicta_types::{Flags, Type};
 use num_bigint::BigInt;
 
 use crate::application::Operand;
@@ -50,7 +50,7 @@ impl Checker<'_> {
         let (ty, dictionary) = match self.typing(literal, expected) {
             Typing::Fixed(ty) => (ty, None),
             Typing::Overloaded(class) => {
-                let ty = expected.unwrap_or_else(|| self.fresh_type());
+                let ty = expected.filter(|ty| !ty.has(Flags::QUANTIFIER)).unwrap_or_else(|| self.fresh_type());
                 (ty, Some(self.want_class(class, ty, Origin::new(loc, Cause::Literal))))
             }
         };

@@ -4,9 +4,9 @@
 use dicta_base::{Name, Namespace, sym};
 use dicta_declare::lower_pattern_signature;
 use dicta_hir::{self as hir, PatKind};
-use dicta_solver::{Cause, Origin, ScopeId, Unified};
+use dicta_solver::{Cause, Depth, Origin, ScopeId, Unified};
 use dicta_source::{Diagnostic, Extension, Loc};
-use dicta_types::{DataCon, Predicate, Subst, Type, Types, VarFlavour};
+use dicta_types::{DataCon, Flags, Predicate, Subst, Type, Types, VarFlavour};
 
 use crate::checker::{Checker, Typed, Variable};
 use crate::codes;
@@ -27,6 +27,10 @@ pub(crate) enum Binding<'b> {
 pub(crate) struct Selected {
     pub(crate) source: hir::Var,
     pub(crate) ty: Type,
+    /// Whether it has no signature and no use so far, and so can keep the type of a polymorphic field.
+    pub(crate) may_be_polymorphic: bool,
+    /// Where the binding stands. A type from a scope that the pattern opens has to be unified, lest it escape.
+    pub(crate) depth: Depth,
     /// Its value in terms of what the pattern binds, once the pattern is checked.
     pub(crate) value: Option<ExprId>,
 }
@@ -49,10 +53,13 @@ impl Checker<'_> {
                 (self.alloc_pat(Pat::Bang(inner)), ty)
             }
             PatKind::Lazy(inner) => {
+                let depth = self.solver.depth();
                 let (inner, ty) = match binding {
                     Binding::Let(_) => self.infer_pattern(inner, expected, binding),
                     _ => self.infer_pattern(inner, expected, &mut Binding::Lazy),
                 };
+                // What the constructors in it would teach is not known while they are still unmatched.
+                self.solver.leave_to(depth);
                 (self.alloc_pat(Pat::Lazy(inner, loc)), ty)
             }
             PatKind::Typed(inner, ref signature) => self.annotated_pattern(inner, signature, expected, binding, loc),
@@ -113,6 +120,10 @@ impl Checker<'_> {
             }
             Binding::Let(variables) => {
                 if let Some(selected) = variables.iter_mut().find(|selected| selected.source == source) {
+                    if selected.may_be_polymorphic && ty.has(Flags::QUANTIFIER) && self.solver.depth() == selected.depth
+                    {
+                        selected.ty = ty;
+                    }
                     let value = (self.local(local), ty);
                     selected.value = Some(self.subsume(value, selected.ty, Origin::new(loc, Cause::Pattern)));
                 }
@@ -313,9 +324,11 @@ impl Checker<'_> {
             let message = format!("a match on `{name}` refines types, which is not enabled here");
             self.solver.report(Diagnostic::error(codes::GADT_MATCH, loc, message).needing(Extension::GADTs));
         }
-        if let Binding::Lazy = binding {
+        if let Binding::Lazy = binding
+            && !constructor.existentials.is_empty()
+        {
             let error = Diagnostic::error(codes::LAZY_EXISTENTIAL, loc, format!("`{name}` cannot be matched lazily"))
-                .with_label("the types and constraints that it holds are known only once it is matched")
+                .with_label("the types that it hides are known only once it is matched")
                 .with_hint("remove the `~`, or use `case`");
             self.solver.report(error);
         }

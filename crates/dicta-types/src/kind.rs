@@ -36,6 +36,10 @@ fn applied_kind(mut kind: Type, mut args: &[Type], resolve: &impl Fn(Type) -> Ty
             _ => return Type::error(),
         }
     }
+    // An equality in a kind takes no argument: it was demanded when the variables before it were supplied.
+    while let Shape::Qualified(_, result) = kind.shape() {
+        kind = result;
+    }
     kind
 }
 
@@ -43,7 +47,7 @@ impl TyCon {
     /// For each argument in turn, whether it is written in source or is an invisible kind argument. Never ends.
     pub fn visibilities(self) -> impl Iterator<Item = bool> {
         let mut kind = self.kind;
-        std::iter::repeat_with(move || match kind.shape() {
+        std::iter::repeat_with(move || match kind.split_context().1.shape() {
             Shape::Forall(binder, body) => {
                 kind = body;
                 binder.visibility == Visibility::Required

@@ -143,11 +143,11 @@ impl<'a> Theory<'a> {
         match (Atom::of(left), Atom::of(right)) {
             (Some(a), Some(b)) if a == b => {}
             // A family goes before a variable, and a larger application before one that may lie inside it.
-            (Some(_), Some(atom @ Atom::Family(_))) if left.as_var().is_some() || right.size() > left.size() => {
-                self.add_rule(atom, left);
+            (Some(_), Some(Atom::Family(_))) if left.as_var().is_some() || right.size() > left.size() => {
+                self.add_rule(right, left);
             }
-            (Some(atom), _) => self.add_rule(atom, right),
-            (_, Some(atom)) => self.add_rule(atom, left),
+            (Some(_), _) => self.add_rule(left, right),
+            (_, Some(_)) => self.add_rule(right, left),
             (None, None) => match self.decompose(left, right) {
                 Some(pairs) => pairs.into_iter().for_each(|(left, right)| self.assume_equal(left, right)),
                 None => self.is_contradictory = true,
@@ -176,17 +176,18 @@ impl<'a> Theory<'a> {
         })
     }
 
-    fn add_rule(&mut self, atom: Atom, mut target: Type) {
+    fn add_rule(&mut self, source: Type, mut target: Type) {
+        let Some(atom) = Atom::of(source) else { return };
         // `a ~ [F a]` becomes `a ~ [t]` and `F a ~ t`.
         let mut cut_out = Vec::new();
         if atom.occurs_in(target) {
             self.broken_cycles += 1;
+            if self.broken_cycles > CYCLE_LIMIT {
+                return self.quantified.push(Type::equality(source.kind(), source, target));
+            }
             target = self.without_families_around(atom, target, &mut cut_out);
             if atom.occurs_in(target) {
                 self.is_contradictory |= matches!(atom, Atom::Var(_));
-                return;
-            }
-            if self.broken_cycles > CYCLE_LIMIT {
                 return;
             }
         }
@@ -276,7 +277,7 @@ impl<'a> Theory<'a> {
         left.same(right) || (!self.quantified.is_empty() && self.equal_by_quantified(left, right))
     }
 
-    /// Quantified equalities make no rules. They are tried where two normal forms differ.
+    /// Quantified equalities make no rules, nor does what is left of an endless cycle. They are tried where two normal forms differ.
     fn equal_by_quantified(&mut self, left: Type, right: Type) -> bool {
         let goals = [(left, right), (right, left)].map(|(left, right)| Type::equality(left.kind(), left, right));
         // Setting them aside keeps one from serving as its own premise.

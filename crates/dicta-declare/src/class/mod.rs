@@ -5,10 +5,11 @@ mod method;
 
 use std::sync::Arc;
 
+use dicta_base::known;
 use dicta_hir::{ClassDefinition, FunDepDecl, TypeDecl, TypeDeclKind};
 use dicta_instenv::{RedundantFunDep, redundant_fundep};
 use dicta_source::{Diagnostic, Extension, Warning};
-use dicta_types::{Class, Entities, Entity, FunDep, Minimal};
+use dicta_types::{Class, Entities, Entity, FunDep, Minimal, Type};
 
 use crate::codes;
 use crate::declarer::Declarer;
@@ -40,8 +41,15 @@ impl Declarer<'_> {
 
     pub(crate) fn define_class(&mut self, decl: &TypeDecl, definition: &ClassDefinition, head: &mut Head) {
         let Some(outline) = self.env.class(decl.head.name) else { return };
-        let superclasses =
-            self.closed_context(&definition.superclasses, &mut head.scope, ContextSite::Class, decl.head.loc);
+        let superclasses = match outline.params[..] {
+            // No source can state the second of these, which is well-kinded only given the first.
+            [j, k, a, b] if decl.head.name == known().heterogeneous_equality => {
+                [Type::equality(Type::star(), j.ty(), k.ty()), Type::equality(j.ty(), a.ty(), b.ty())]
+                    .into_iter()
+                    .collect()
+            }
+            _ => self.closed_context(&definition.superclasses, &mut head.scope, ContextSite::Class, decl.head.loc),
+        };
         let methods = definition.methods.iter().map(|method| self.method(&outline, method, &mut head.scope)).collect();
         self.define_family_defaults(&outline, &definition.family_defaults, &mut head.scope);
         let class = Class { superclasses: superclasses.into_vec(), methods, ..Class::clone(&outline) };

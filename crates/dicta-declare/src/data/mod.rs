@@ -57,8 +57,7 @@ impl Declarer<'_> {
 
     pub(crate) fn check_return_kind(&mut self, kind: Type, loc: Loc) {
         if !matches!(kind.shape(), Shape::Star | Shape::Error) {
-            let message = format!("the kind of a data type has to end in `Type`, not in `{}`", show(kind));
-            self.report(Diagnostic::error(codes::BAD_RETURN_KIND, loc, message));
+            self.report(bad_return_kind(kind, loc));
         }
     }
 
@@ -128,4 +127,9 @@ impl Declarer<'_> {
             }
         }
     }
+}
+
+pub(crate) fn bad_return_kind(kind: Type, loc: Loc) -> Diagnostic {
+    let message = format!("the kind of a data type has to end in `Type`, not in `{}`", show(kind));
+    Diagnostic::error(codes::BAD_RETURN_KIND, loc, message)
 }

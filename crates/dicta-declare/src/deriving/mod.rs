@@ -13,6 +13,7 @@ use dicta_source::{Diagnostic, Loc};
 use dicta_types::{Entity, Instance, Type, Visibility};
 
 use crate::declarer::Declarer;
+use crate::family::Enclosing;
 use crate::instance::{Order, Placement};
 use crate::lower::Lowerer;
 use crate::wording::printer;
@@ -36,7 +37,7 @@ impl Declarer<'_> {
         let mut plans = Vec::new();
         for Clauses { data, mut scope, classes } in std::mem::take(&mut self.clauses) {
             for clause in &classes {
-                let order = Order::Clause(plans.len());
+                let order = Order::of_clause(clause.instances_before, plans.len());
                 let request = self.clause_request(data, &mut scope, clause);
                 plans.extend(request.and_then(|request| self.admit(request, InstanceSource::Clause, order)));
             }
@@ -45,7 +46,7 @@ impl Declarer<'_> {
         for (position, decl) in instances.iter().enumerate() {
             if let hir::InstanceSource::Derived(strategy) = &decl.source {
                 let request = self.standalone_request(decl, strategy.as_ref());
-                let order = Order::Declaration(position);
+                let order = Order::of_declaration(position);
                 plans.extend(request.and_then(|request| self.admit(request, InstanceSource::Standalone, order)));
             }
         }
@@ -64,9 +65,9 @@ impl Declarer<'_> {
             self.assume_derived(request, placement);
             return None;
         };
-        let (class, instance) = self.add_instance(plan.instance.clone(), source, placement)?;
+        let (class, instance) = self.add_instance(plan.instance.clone(), source, placement, plan.loc)?;
         if plan.uses_defaults() {
-            self.declare_associated(&class, &instance, &[], plan.loc);
+            self.declare_associated(&class, Enclosing { instance: &instance, inferred: 0 }, &[], plan.loc);
         }
         for associated in plan.family_instances(&self.env) {
             self.accept(self.check_equation_form(&associated.equation, plan.loc));
@@ -79,7 +80,7 @@ impl Declarer<'_> {
     fn assume_derived(&mut self, Request { name, vars, class, args, overlap, .. }: Request, placement: Placement) {
         let instance = Instance { name, vars, context: Vec::new(), class, args, overlap, orphan: false };
         // As a written instance, one of `Typeable` is left out: it needs no deriving in the first place.
-        self.building_on(false, |this| this.add_instance(instance, InstanceSource::Written, placement));
+        self.building_on(false, |this| this.add_instance(instance, InstanceSource::Written, placement, placement.loc));
     }
 }
 

@@ -16,12 +16,14 @@ use crate::{TypeScope, codes};
 /// The class instance in which a family instance stands.
 #[derive(Clone, Copy)]
 pub(crate) struct Enclosing<'i> {
-    pub(super) instance: &'i Instance,
+    pub(crate) instance: &'i Instance,
+    /// How many of its variables, from the first, kind inference added. The source has no names for them.
+    pub(crate) inferred: usize,
 }
 
 impl Enclosing<'_> {
     pub(super) fn scope(self) -> TypeScope {
-        self.instance.vars.iter().map(|var| (var.name, var.ty())).collect()
+        self.instance.vars[self.inferred..].iter().map(|var| (var.name, var.ty())).collect()
     }
 
     /// For each parameter of the family, the type that the class instance has there.
@@ -39,7 +41,10 @@ impl Enclosing<'_> {
     pub(super) fn check_agreement(self, family: &Family, args: &[Type], loc: Loc) -> Verdict {
         let expected: Vec<_> =
             args.iter().zip(self.shared(family)).map(|(&arg, shared)| shared.unwrap_or(arg)).collect();
-        if expected.iter().zip(args).all(|(expected, &arg)| expected.same(arg)) {
+        let mut renaming = Matcher::new(&self.instance.vars[..self.inferred]);
+        if expected.iter().zip(args).all(|(&expected, &arg)| expected.same(arg) || renaming.matches(expected, arg))
+            && renaming.into_types().into_iter().flatten().all(|ty| ty.as_var().is_some())
+        {
             return Ok(());
         }
         let [expected, found] = [&expected[..], &args[..expected.len()]].map(|args| Type::con(family.con, args));
@@ -65,19 +70,21 @@ impl Enclosing<'_> {
 }
 
 impl Declarer<'_> {
-    /// Declares the family instances written inside `instance`, and the defaults of those that are not.
+    /// Declares the family instances written inside a class instance, and the defaults of those that are not.
     pub(crate) fn declare_associated(
         &mut self,
         class: &Class,
-        instance: &Instance,
+        enclosing: Enclosing<'_>,
         decls: &[FamilyInstanceDecl],
         loc: Loc,
     ) {
-        decls.iter().for_each(|decl| self.declare_family_instance(decl, Some(Enclosing { instance })));
+        decls.iter().for_each(|decl| self.declare_family_instance(decl, Some(enclosing)));
         for &name in class.families.iter().filter(|&&name| !decls.iter().any(|decl| family_of(decl) == name)) {
             let Some(family) = self.env.family(name) else { continue };
-            match (Enclosing { instance }).default_equation(&family) {
-                Some(equation) => self.add_family_instance(associated_name(instance, name), family.con, equation, loc),
+            match enclosing.default_equation(&family) {
+                Some(equation) => {
+                    self.add_family_instance(associated_name(enclosing.instance, name), family.con, equation, loc)
+                }
                 None => {
                     let message = format!("this instance does not define the associated type `{name}`");
                     self.report(

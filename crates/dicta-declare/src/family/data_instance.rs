@@ -2,14 +2,16 @@
 
 use dicta_base::{Name, Namespace};
 use dicta_hir::{DataDefinition, FamilyPattern, TypeExpr};
-use dicta_types::{DataType, Equation, Family, Flags, Role, TyCon, TyVar, Type};
+use dicta_source::Loc;
+use dicta_types::{DataType, Equation, Family, Flags, Role, Shape, TyCon, TyVar, Type, VarFlavour, Visibility};
 
 use super::Enclosing;
 use super::equation::LeftSide;
 use crate::TypeScope;
-use crate::data::{DataGroup, outline};
+use crate::data::{DataGroup, bad_return_kind, outline};
 use crate::declarer::Declarer;
 use crate::kinds::{kind_over, saturate};
+use crate::lower::Lowerer;
 use crate::telescope::types_of;
 use crate::validity::Site;
 
@@ -88,6 +90,7 @@ impl Declarer<'_> {
             let (bound, lhs) = lowerer.nested(written.pattern.loc, |lowerer| {
                 let bound = lowerer.bind_pattern(written.pattern);
                 let kind = written.result_kind.map_or(Type::star(), |kind| lowerer.kind(kind, Site::Kind));
+                let kind = lowerer.instance_result_kind(kind, written.pattern.loc);
                 let lhs = lowerer.check(&written.pattern.lhs, kind);
                 enclosing.inspect(|enclosing| enclosing.align(lowerer, family, lhs));
                 if lowerer.solver.zonk(lhs).has(Flags::META) {
@@ -95,8 +98,22 @@ impl Declarer<'_> {
                 }
                 (bound, lhs)
             });
-            lowerer.generalise_pattern(&bound, lhs)
+            lowerer.generalise_pattern(written.pattern, &bound, lhs)
         });
         left.filter(|left| !left.ty.has(Flags::ERROR))
+    }
+}
+
+impl Lowerer<'_, '_> {
+    /// The variables of a `forall` in front of the kind are the instance's own, as if they had been left implicit.
+    fn instance_result_kind(&mut self, kind: Type, loc: Loc) -> Type {
+        let kind = kind.open_with(|binder| {
+            (binder.visibility != Visibility::Required)
+                .then(|| self.solver.fresh_var(binder.name, binder.kind, VarFlavour::Skolem).ty())
+        });
+        match kind.split_funs().1 {
+            result if matches!(result.shape(), Shape::Family(..)) => self.fail(bad_return_kind(result, loc)),
+            _ => kind,
+        }
     }
 }

@@ -16,8 +16,9 @@ use crate::{TypeScope, codes};
 
 /// A generalised left side, still in the variables of its solver run.
 pub(super) struct LeftSide {
-    /// The variables that the source names.
+    /// The variables that the source names: those that it only mentions, and then those of its `forall`.
     pub(super) written: Vec<TyVar>,
+    mentioned: usize,
     pub(super) ty: Type,
 }
 
@@ -34,12 +35,12 @@ impl Lowerer<'_, '_> {
     }
 
     /// Makes variables of the wildcards and the unknown kinds. Only the kinds of variables are subject to defaulting.
-    pub(super) fn generalise_pattern(&mut self, bound: &[Type], lhs: Type) -> LeftSide {
+    pub(super) fn generalise_pattern(&mut self, pattern: &FamilyPattern, bound: &[Type], lhs: Type) -> LeftSide {
         let unknowns = self.solver.generalisable_metas(&[lhs]);
         let kinds: Types = unknowns.iter().map(|meta| meta.kind).chain(bound.iter().map(|var| var.kind())).collect();
         self.default_kinds(&kinds);
         self.generalise(&[lhs]);
-        LeftSide { written: self.settled(bound), ty: self.completed(lhs) }
+        LeftSide { written: self.settled(bound), mentioned: pattern.implicit.len(), ty: self.completed(lhs) }
     }
 }
 
@@ -76,7 +77,7 @@ impl Declarer<'_> {
                 enclosing.inspect(|enclosing| enclosing.align(lowerer, family, lhs));
                 (bound, lhs, lowerer.check(&decl.rhs, kind))
             });
-            (lowerer.generalise_pattern(&bound, lhs), lowerer.fully_determined(rhs))
+            (lowerer.generalise_pattern(&decl.pattern, &bound, lhs), lowerer.fully_determined(rhs))
         })?;
         if left.ty.has(Flags::ERROR) || rhs.has(Flags::ERROR) {
             return None;
@@ -134,7 +135,7 @@ fn check_arity(family: &Family, pattern: &FamilyPattern) -> Verdict {
 fn check_variables(left: &LeftSide, matched: &[TyVar], rhs: Type, loc: Loc) -> Verdict {
     let (code, var, problem) = if let Some(var) = rhs.free_vars().into_iter().find(|var| !matched.contains(var)) {
         (codes::UNBOUND_ON_LEFT, var, "is used on the right, but the left side does not determine it")
-    } else if let Some(&var) = left.written.iter().find(|var| !matched.contains(var)) {
+    } else if let Some(&var) = left.written.iter().skip(left.mentioned).find(|var| !matched.contains(var)) {
         (codes::UNUSED_ON_LEFT, var, "is bound here, but the left side does not determine it")
     } else {
         return Ok(());

@@ -75,7 +75,7 @@ impl Declarer<'_> {
     pub(crate) fn add_family_instance(&mut self, name: Name, family: TyCon, equation: Equation, loc: Loc) {
         let orphan = is_orphan(self.env.module(), family.name, &equation.args, &[]);
         let instance = FamilyInstance { name, family, equation, orphan };
-        let placement = Placement { loc, order: Order::Declaration(self.placements.len()) };
+        let placement = Placement { loc, order: Order::of_declaration(self.placements.len()) };
         self.placements.insert(name, placement);
         match conflicting_family_instance(&self.env, &instance) {
             None => self.env.index(name, family.name, &instance.equation.args, &[]),

@@ -15,12 +15,21 @@ pub(crate) struct Placement {
     pub(crate) order: Order,
 }
 
-/// The order of instances in the source, as far as declarations without positions can tell it.
+/// The order of instances in the source.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Order {
-    /// A deriving clause, which usually precedes the other instances for its type.
-    Clause(usize),
-    Declaration(usize),
+pub(crate) struct Order {
+    declarations_before: usize,
+    clause: usize,
+}
+
+impl Order {
+    pub(crate) fn of_declaration(position: usize) -> Self {
+        Self { declarations_before: position, clause: usize::MAX }
+    }
+
+    pub(crate) fn of_clause(declarations_before: usize, clause: usize) -> Self {
+        Self { declarations_before, clause }
+    }
 }
 
 pub(crate) type Placements = Map<Name, Placement>;
@@ -29,8 +38,8 @@ pub(super) fn place_of(placements: &Placements, instance: Name) -> Place {
     placements.get(&instance).map_or(Place::Definition(instance), |placement| placement.loc.into())
 }
 
-/// An error that labels two instances. It is reported at the one that GHC would pick: the earlier of two in this
-/// module, and otherwise the one whose module comes first by name. The library is never blamed.
+/// An error that labels two instances. It is reported at the one that GHC would pick: an imported one before
+/// the module's own, and then the first by module name or by position. The library is never blamed.
 pub(crate) fn between(
     placements: &Placements,
     code: Code,
@@ -39,7 +48,7 @@ pub(crate) fn between(
 ) -> Diagnostic {
     parties.sort_by_key(|(name, _)| {
         let order = placements.get(name).map(|placement| placement.order);
-        (name.module().in_library && order.is_none(), name.module().text, order)
+        (name.module().in_library && order.is_none(), order, name.module().text)
     });
     let [(first, first_label), (second, second_label)] = parties;
     Diagnostic::error(code, place_of(placements, first), message)

@@ -15,7 +15,7 @@ pub(super) fn describe(env: &dyn Env, instance: &Instance, fault: &Fault, loc: L
     match fault {
         Fault::Head(fault) => head_fault(instance, *fault, rule, loc),
         Fault::Context(constraint, fault) => context_fault(*constraint, *fault, rule, loc),
-        Fault::Size(constraint, fault) => size_fault(instance, *constraint, *fault, loc.into()),
+        Fault::Size(constraint, fault) => size_fault(instance.head(), *constraint, *fault, loc.into()),
         Fault::Coverage(fault) => coverage_fault(env, instance, fault, loc),
     }
 }
@@ -101,9 +101,9 @@ fn under_rule(error: Diagnostic, rule: TerminationRule) -> Diagnostic {
     error.with_note(format!("this is a rule of `--termination={name}`"))
 }
 
-fn size_fault(instance: &Instance, constraint: Type, fault: SizeFault, place: Place) -> Diagnostic {
+pub(super) fn size_fault(head: Type, constraint: Type, fault: SizeFault, place: Place) -> Diagnostic {
     let mut printer = printer();
-    let (head, constraint) = (printer.print(instance.head()), printer.print(constraint));
+    let (head, constraint) = (printer.print(head), printer.print(constraint));
     let (message, label) = match fault {
         SizeFault::MoreOccurrences { var, count, head_count } => {
             let var = printer.var_name(var);
@@ -116,7 +116,7 @@ fn size_fault(instance: &Instance, constraint: Type, fault: SizeFault, place: Pl
         }
         SizeFault::NotSmaller { size, head_size } => {
             let message = format!("the constraint `{constraint}` is no smaller than the head `{head}`");
-            (message, format!("it has {size} constructors and variables, and the head has {head_size}"))
+            (message, format!("counting constructors and variables, it has {size} and the head has {head_size}"))
         }
         SizeFault::Family => {
             let message = format!("the constraint `{constraint}` mentions a type family");
@@ -131,7 +131,7 @@ fn size_fault(instance: &Instance, constraint: Type, fault: SizeFault, place: Pl
 
 pub(super) fn describe_cycle(fault: &CycleFault, place: Place) -> Diagnostic {
     let (instance, constraint) = &fault.cycle[0];
-    let error = under_rule(size_fault(instance, *constraint, fault.fault, place), TerminationRule::Cycles);
+    let error = under_rule(size_fault(instance.head(), *constraint, fault.fault, place), TerminationRule::Cycles);
     fault.cycle.iter().enumerate().fold(error, |error, (step, (instance, constraint))| {
         let mut printer = printer();
         let (head, constraint) = (printer.print(instance.head()), printer.print(*constraint));

@@ -7,12 +7,15 @@ use std::sync::Arc;
 
 use dicta_base::{OverlapMode, TerminationRule};
 use dicta_hir::{FamilyInstanceDecl, InstanceDecl};
-use dicta_instenv::{Clash, Fault, HeadFault, InstanceSource, Permissions, check_instance, find_clash, is_orphan};
+use dicta_instenv::{
+    Clash, Fault, HeadFault, InstanceSource, Permissions, check_instance, find_clash, is_orphan, paterson,
+};
 use dicta_solver::Env;
 use dicta_source::{Diagnostic, Extension, Loc, Warning};
 use dicta_types::{Class, Entities, Entity, Flags, Instance, Shape, TyVar, Type, Types, Visibility};
 
 use crate::declarer::{Declarer, Postponed};
+use crate::family::Enclosing;
 use crate::lower::Lowerer;
 use crate::telescope::open_declared;
 use crate::validity::{ContextSite, Sigma, check_context};
@@ -34,9 +37,9 @@ pub(crate) fn permissions(env: &dyn Env) -> Permissions {
     }
 }
 
-/// Checks a quantified constraint that ends in a class as the local instance that it is.
+/// Checks a quantified constraint as the local instance that it is.
 pub(crate) fn check_local_instance(env: &dyn Env, constraint: Sigma, loc: Loc) -> Verdict {
-    let Some((class, args)) = constraint.body.as_con() else { return Ok(()) };
+    let Some((class, args)) = constraint.body.as_con() else { return check_open_head(env, &constraint, loc) };
     let Sigma { vars, context, .. } = constraint;
     let (context, args) = (context.into_vec(), args.to_vec());
     let instance = Instance { name: class.name, vars, context, class, args, overlap: OverlapMode::None, orphan: false };
@@ -55,6 +58,15 @@ pub(crate) fn check_local_instance(env: &dyn Env, constraint: Sigma, loc: Loc) -
     }
 }
 
+/// A head such as `c a` has no class whose rules apply, but solving with it still has to end.
+fn check_open_head(env: &dyn Env, constraint: &Sigma, loc: Loc) -> Verdict {
+    if env.options().has(Extension::UndecidableInstances) {
+        return Ok(());
+    }
+    paterson(&constraint.context, constraint.body)
+        .or_else(|(part, fault)| refuse(faults::size_fault(constraint.body, part, fault, loc.into())))
+}
+
 impl Lowerer<'_, '_> {
     /// Lowers `forall binders. context => head`. `wrap` may put something else in the place of the head.
     pub(crate) fn instance_type(&mut self, decl: &InstanceDecl, wrap: impl FnOnce(&mut Self, Type) -> Type) -> Type {
@@ -67,15 +79,20 @@ impl Lowerer<'_, '_> {
 
 impl Declarer<'_> {
     pub(crate) fn declare_instance(&mut self, decl: &InstanceDecl, position: usize, associated: &[FamilyInstanceDecl]) {
-        let placement = Placement { loc: decl.loc, order: Order::Declaration(position) };
+        let placement = Placement { loc: decl.loc, order: Order::of_declaration(position) };
         let instance = self.lower_instance(decl).or_else(|| {
             // If only the context is faulty, the instance still answers its uses.
             let head_alone = InstanceDecl { context: Vec::new(), ..decl.clone() };
             let instance = self.building_on(false, |this| this.lower_instance(&head_alone))?;
             Some(Instance { context: vec![Type::error()], ..instance })
         });
-        match instance.and_then(|instance| self.add_instance(instance, InstanceSource::Written, placement)) {
-            Some((class, instance)) => self.declare_associated(&class, &instance, associated, decl.loc),
+        match instance
+            .and_then(|instance| self.add_instance(instance, InstanceSource::Written, placement, decl.head.loc))
+        {
+            Some((class, instance)) => {
+                let inferred = instance.vars.len().saturating_sub(decl.implicit.len() + decl.binders.len());
+                self.declare_associated(&class, Enclosing { instance: &instance, inferred }, associated, decl.loc);
+            }
             // The constructors of its data instances are still in scope.
             None => self
                 .building_on(false, |this| associated.iter().for_each(|decl| this.declare_family_instance(decl, None))),
@@ -98,7 +115,14 @@ impl Declarer<'_> {
         context: Types,
         head: Type,
     ) -> Option<Instance> {
-        let (class, args) = match head.surface() {
+        if let Some(synonym) =
+            decl.head.applied_name().filter(|&name| matches!(self.env.entity(name), Some(Entity::Synonym(_))))
+        {
+            let message = format!("`{synonym}` is a synonym, and only a class can have instances");
+            self.report(Diagnostic::error(codes::HEAD_IS_NO_CLASS, decl.head.loc, message));
+            return None;
+        }
+        let (class, args) = match head.shape() {
             Shape::Con(class, args) if self.env.class(class.name).is_some() => (class, args),
             _ => {
                 self.report(not_a_class(head, decl.head.loc));
@@ -127,6 +151,7 @@ impl Declarer<'_> {
         mut instance: Instance,
         source: InstanceSource,
         placement: Placement,
+        head: Loc,
     ) -> Option<(Arc<Class>, Arc<Instance>)> {
         let (class, loc) = (self.env.class(instance.class.name)?, placement.loc);
         instance.orphan = is_orphan(self.env.module(), class.con.name, &instance.args, &class.fundeps);
@@ -137,7 +162,8 @@ impl Declarer<'_> {
             }
             Ok(()) => {}
             Err(fault) => {
-                self.report(faults::describe(&self.env, &instance, &fault, loc));
+                let blamed = if matches!(fault, Fault::Head(_)) { head } else { loc };
+                self.report(faults::describe(&self.env, &instance, &fault, blamed));
                 if matches!(fault, Fault::Head(HeadFault::BuiltInClass | HeadFault::IllegalType(_))) {
                     return None;
                 }
@@ -190,9 +216,6 @@ impl Declarer<'_> {
 }
 
 fn not_a_class(head: Type, loc: Loc) -> Diagnostic {
-    let message = match head.surface() {
-        Shape::Synonym(synonym, ..) => format!("`{}` is a synonym, and only a class can have instances", synonym.name),
-        _ => format!("`{}` is not a class applied to types, so it can have no instance", show(head)),
-    };
+    let message = format!("`{}` is not a class applied to types, so it can have no instance", show(head));
     Diagnostic::error(codes::HEAD_IS_NO_CLASS, loc, message)
 }

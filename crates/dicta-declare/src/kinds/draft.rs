@@ -1,7 +1,7 @@
 //! The head of a declaration while its kind is being inferred, and its generalisation afterwards.
 
 use dicta_base::Symbol;
-use dicta_hir::{FamilyDefinition, TypeBinder, TypeDecl, TypeDeclKind};
+use dicta_hir::{FamilyDefinition, TypeBinder, TypeDecl, TypeDeclKind, TypeExprKind};
 use dicta_source::Diagnostic;
 use dicta_types::{Flags, TyCon, TyVar, Type, Types, VarFlavour, Visibility};
 
@@ -27,6 +27,16 @@ pub(super) struct Draft<'d> {
 impl Draft<'_> {
     pub(super) fn provisional(&self) -> TyCon {
         TyCon { name: self.decl.head.name, kind: Type::funs(&self.param_kinds, self.result_kind) }
+    }
+
+    /// Whether a kind that is written in the head names this variable.
+    fn mentions(&self, name: Symbol) -> bool {
+        let head = &self.decl.head;
+        let mut found = false;
+        for kind in head.params.iter().filter_map(|param| param.kind.as_ref()).chain(&head.result_kind) {
+            kind.walk(&mut |part| found |= part.kind == TypeExprKind::Var(name));
+        }
+        found
     }
 
     pub(super) fn has_unknowns(&self) -> bool {
@@ -159,7 +169,13 @@ impl Lowerer<'_, '_> {
 
     fn inherited_among(&mut self, draft: &Draft<'_>, vars: &[TyVar]) -> Vec<TyVar> {
         let settle = |&(name, ty): &(Symbol, Type)| Some(TyVar { name, ..self.solver.zonk(ty).as_var()? });
-        draft.inherited.iter().filter_map(settle).filter(|var| vars.contains(var)).collect()
+        draft
+            .inherited
+            .iter()
+            .filter(|&&(name, _)| draft.mentions(name))
+            .filter_map(settle)
+            .filter(|var| vars.contains(var))
+            .collect()
     }
 }
 

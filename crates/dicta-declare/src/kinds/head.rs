@@ -34,6 +34,10 @@ pub(crate) fn saturate(params: &mut Vec<TyVar>, mut kind: Type) -> Type {
                 let param = TyVar::declared(index, binder.name, binder.kind);
                 (param, kind.instantiate(&[param.ty()]))
             }
+            Shape::Qualified(_, rest) => {
+                kind = rest;
+                continue;
+            }
             _ => return kind,
         };
         params.push(param);

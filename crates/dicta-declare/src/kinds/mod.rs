@@ -75,7 +75,8 @@ impl Lowerer<'_, '_> {
                 this.provisional.extend(heads.values().map(|head| (head.con.name, head.con)));
                 let all = drafts.iter().flat_map(|draft| std::iter::once(draft).chain(&draft.families));
                 this.provisional.extend(all.map(|draft| (draft.decl.head.name, draft.provisional())));
-                drafts.iter().for_each(|draft| this.learn_from_body(draft));
+                // Last first, as GHC does, since the order decides which of two clashing uses is blamed.
+                drafts.iter().rev().for_each(|draft| this.learn_from_body(draft));
             }
             drafts
         });

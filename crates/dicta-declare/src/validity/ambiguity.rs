@@ -42,7 +42,7 @@ impl Sigma {
         if self.body.has(Flags::FAMILY) {
             self.body.collect_vars(&mut needed);
         }
-        let is_simple = |constraint: &Type| !constraint.has(Flags::QUANTIFIER);
+        let is_simple = |constraint: &Type| !constraint.has(Flags::QUANTIFIER | Flags::FAMILY);
         self.context.iter().all(is_simple)
             && needed.iter().all(|var| determined.contains(var) || !self.vars.contains(var))
     }

@@ -1,5 +1,6 @@
 //! The forms that a constraint may take in a context.
 
+use dicta_base::known;
 use dicta_source::{Diagnostic, Extension};
 use dicta_types::{Predicate, Shape, TyCon, Type};
 
@@ -51,6 +52,14 @@ impl Validity<'_> {
             Predicate::Class(class, parts) if class.name.constraint_tuple_arity().is_some() => {
                 parts.iter().try_for_each(|&part| self.check_form(part, site, spelling))
             }
+            Predicate::Class(class, _) if class.name == known().has_call_stack && site != ContextSite::Type => {
+                let error = Diagnostic::error(
+                    codes::MISPLACED_CALL_STACK,
+                    self.loc,
+                    "a class or an instance cannot ask for a call stack",
+                );
+                refuse(error.with_hint("put `HasCallStack` in the signatures of the methods"))
+            }
             Predicate::Class(class, args) => self.check_class_arguments(constraint, class, args, site),
             Predicate::Equality(..) if self.has(Extension::GADTs) || self.has(Extension::TypeFamilies) => Ok(()),
             Predicate::Equality(..) => {
@@ -63,7 +72,8 @@ impl Validity<'_> {
     }
 
     fn check_class_arguments(&self, constraint: Type, class: TyCon, args: &[Type], site: ContextSite) -> Verdict {
-        if self.has(Extension::FlexibleContexts) || site == ContextSite::Instance {
+        let is_equality = class.name == known().heterogeneous_equality;
+        if self.has(Extension::FlexibleContexts) || site == ContextSite::Instance || is_equality {
             return Ok(());
         }
         let Some(argument) = class.visible_args(args).find(|&arg| !has_variable_head(arg)) else { return Ok(()) };
@@ -93,8 +103,20 @@ impl Validity<'_> {
     fn check_quantified_constraint(&mut self, constraint: Type) -> Verdict {
         let sigma = Sigma::numbered_from(constraint, self.placeholders);
         match sigma.body.predicate() {
-            Predicate::Class(..) | Predicate::Equality(..) => check_local_instance(self.env, sigma, self.loc),
-            _ if has_variable_head(sigma.body) => Ok(()),
+            Predicate::Class(class, _) if class.name == known().typeable => refuse(Diagnostic::error(
+                codes::SPECIAL_CLASS_INSTANCE,
+                self.loc,
+                "a quantified constraint cannot end in `Typeable`",
+            )),
+            Predicate::Class(class, args) => {
+                self.check_class_arguments(sigma.body, class, args, ContextSite::Type)?;
+                check_local_instance(self.env, sigma, self.loc)
+            }
+            Predicate::Equality(..) => {
+                self.check_form(sigma.body, ContextSite::Type, Spelling::Written)?;
+                check_local_instance(self.env, sigma, self.loc)
+            }
+            _ if has_variable_head(sigma.body) => check_local_instance(self.env, sigma, self.loc),
             _ => {
                 let message = format!("the quantified constraint `{}` ends in a type family", show(constraint));
                 let error = Diagnostic::error(codes::BAD_QUANTIFIED_HEAD, self.loc, message);

@@ -124,6 +124,8 @@ fn built_in(builtin: &Builtin) -> Decision {
         }
         Builtin::ConstructorRep { name, .. } => decision("it knows every type constructor")
             .needing(&[], Form::Call(format!("{} {:?}", known().constructor_rep, name.as_str()))),
+        Builtin::LiteralRep(function, value) => decision("a number or a string is known if its value is")
+            .needing(&[value], Form::Call(function.to_string())),
         Builtin::ApplicationRep(function, argument) => decision("an application is known if both parts are")
             .needing(&[function, argument], Form::Call(known().application_rep.to_string())),
         Builtin::Nat(digits) => decision("the number is a literal").needing(&[], Form::Atom(digits.to_string())),

@@ -109,6 +109,9 @@ pub fn invert_builtin(family: Name, args: &[Type], result: Type) -> Vec<(Type, T
         _ => false,
     };
     match operation {
+        _ if let Some(&[other_left, other_right]) = same_family(family, result) => {
+            cancel(operation, [left, right], [other_left, other_right]).into_iter().collect()
+        }
         _ if forces_both => vec![(left, result), (right, result)],
         Operation::CompareNats | Operation::CompareSymbols if result.same(ordering(Ordering::Equal)) => {
             vec![(left, right)]
@@ -118,6 +121,27 @@ pub fn invert_builtin(family: Name, args: &[Type], result: Type) -> Vec<(Type, T
             let for_left = solve_left(operation, right, result).map(|value| (left, value));
             for_left.into_iter().chain(solve_right(operation, left, result).map(|value| (right, value))).collect()
         }
+    }
+}
+
+fn same_family(family: Name, ty: Type) -> Option<&'static [Type]> {
+    match ty.shape() {
+        Shape::Family(other, args) if other.name == family => Some(args),
+        _ => None,
+    }
+}
+
+/// What is left of `a op b ~ c op d` when the two sides share an operand that loses nothing of the other.
+fn cancel(operation: Operation, [a, b]: [Type; 2], [c, d]: [Type; 2]) -> Option<(Type, Type)> {
+    let can_cancel = |shared: Type| match operation {
+        Operation::Add | Operation::Append => true,
+        Operation::Multiply => as_nat(shared).is_some_and(|factor| factor != BigUint::ZERO),
+        _ => false,
+    };
+    match (a.same(c), b.same(d)) {
+        (true, _) if can_cancel(a) => Some((b, d)),
+        (_, true) if can_cancel(b) => Some((a, c)),
+        _ => None,
     }
 }
 

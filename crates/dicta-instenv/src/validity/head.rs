@@ -38,7 +38,15 @@ pub(super) fn check(instance: &Instance, source: InstanceSource, permissions: &P
 
 fn is_built_in(instance: &Instance, source: InstanceSource) -> bool {
     let (class, known) = (instance.class.name, known());
-    [known.equality, known.coercible, known.known_nat, known.known_symbol, known.has_call_stack].contains(&class)
+    [
+        known.equality,
+        known.heterogeneous_equality,
+        known.coercible,
+        known.known_nat,
+        known.known_symbol,
+        known.has_call_stack,
+    ]
+    .contains(&class)
         || class.constraint_tuple_arity().is_some()
         || (class == known.typeable && source == InstanceSource::Written)
 }

@@ -48,7 +48,9 @@ fn check(constraint: Type, head: &Measure) -> Result<(), (Type, SizeFault)> {
 /// Solving one of these never leads back to a user's instance at new arguments.
 fn always_ends(class: TyCon, args: &[Type]) -> bool {
     let known = known();
-    args.is_empty() || [known.equality, known.coercible, known.typeable, known.has_call_stack].contains(&class.name)
+    args.is_empty()
+        || [known.equality, known.heterogeneous_equality, known.coercible, known.typeable, known.has_call_stack]
+            .contains(&class.name)
 }
 
 /// The size of some types, and how often each variable occurs in them.

@@ -10,15 +10,15 @@ use super::Binders;
 use super::locals::{Block, Definition, Role};
 use crate::graph;
 use crate::operators::declared_fixity;
-use crate::renamer::{Annotated, Renamer};
+use crate::renamer::{Annotated, Blamed, Renamer};
 use crate::types::Site;
 
 /// A binding whose left side has been renamed.
 struct Started<'d> {
     form: Form<'d>,
     binders: SmallVec<[LocalId; 1]>,
-    /// The locals from outside it that it mentions.
-    captures: Vec<LocalId>,
+    /// The variables from outside it that it mentions.
+    captures: Vec<Var>,
 }
 
 enum Form<'d> {
@@ -79,7 +79,7 @@ impl Renamer<'_> {
     /// Attaches signatures and fixities to the variables bound since the scope had this depth.
     fn local_annotations(&mut self, decls: &[ValueDecl], depth: usize) -> Vec<(LocalId, dicta_hir::Signature)> {
         let (mut signed, mut fixities, mut pragmas) =
-            (Annotated::signatures(), Annotated::fixities(), Annotated::pragmas());
+            (Annotated::signatures().blaming(Blamed::First), Annotated::fixities(), Annotated::pragmas());
         let target = |this: &mut Self, annotated: &mut Annotated, name: Ident| {
             this.annotate(annotated, name, this.locals.scope.get_above(depth, name.text))
         };
@@ -120,11 +120,12 @@ impl Renamer<'_> {
         }
     }
 
-    /// Adds the outer locals that `rename` uses to `captures`. Enclosing bindings then see each of them only once.
-    fn capturing<T>(&mut self, captures: &mut Vec<LocalId>, rename: impl FnOnce(&mut Self) -> T) -> T {
+    /// Adds the outer variables that `rename` uses to `captures`. Enclosing bindings then see each of them only once.
+    fn capturing<T>(&mut self, captures: &mut Vec<Var>, rename: impl FnOnce(&mut Self) -> T) -> T {
         let (start, outer) = (self.locals.captures.len(), self.body.locals.len() as u32);
         let result = rename(self);
-        captures.extend(self.locals.captures.drain(start..).filter(|local| local.into_raw().into_u32() < outer));
+        let is_inner = |var: &Var| matches!(var, Var::Local(local) if local.into_raw().into_u32() >= outer);
+        captures.extend(self.locals.captures.drain(start..).filter(|var| !is_inner(var)));
         captures.sort_unstable();
         captures.dedup();
         self.locals.captures.extend_from_slice(captures);
@@ -139,10 +140,11 @@ impl Renamer<'_> {
         let edges: Vec<Vec<usize>> =
             self.locals.blocks[block].uses.iter().map(|uses| uses.iter().filter_map(unsigned).collect()).collect();
         let group = |members: graph::Component| {
-            let mut captures: Vec<LocalId> = members.iter().flat_map(|&it| &started[it].captures).copied().collect();
+            let mut captures: Vec<Var> = members.iter().flat_map(|&it| &started[it].captures).copied().collect();
             if !captures.is_empty() {
-                let mut seen: Set<LocalId> = members.iter().flat_map(|&it| &started[it].binders).copied().collect();
-                captures.retain(|&local| seen.insert(local));
+                let mut seen: Set<Var> =
+                    members.iter().flat_map(|&it| &started[it].binders).copied().map(Var::Local).collect();
+                captures.retain(|&var| seen.insert(var));
             }
             let bindings = members.iter().filter_map(|&member| bindings[member].take()).collect();
             Group { bindings, recursive: graph::is_cyclic(&members, &edges), captures }

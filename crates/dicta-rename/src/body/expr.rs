@@ -103,7 +103,7 @@ impl Renamer<'_> {
             return ExprKind::Error;
         }
         match self.try_lookup(Sort::Variable, name) {
-            Some(Some(entity)) => return ExprKind::Var(Var::Global(entity.name)),
+            Some(Some(entity)) => return ExprKind::Var(self.use_global(entity.name)),
             Some(None) => {}
             None if is_plain && name.text.as_str().starts_with('_') => return ExprKind::Hole(name.text),
             None => self.report_unknown(Sort::Variable, name),

@@ -1,7 +1,7 @@
 //! Local variables: their scopes, and who uses them.
 
-use dicta_base::{Symbol, sym};
-use dicta_hir::{Fixity, Local, LocalId};
+use dicta_base::{Name, Symbol, sym};
+use dicta_hir::{Fixity, Local, LocalId, Var};
 use dicta_source::{Diagnostic, Edit, Extension, Span, Warning};
 use dicta_syntax::ast::{Ident, TypeId};
 use la_arena::ArenaMap;
@@ -55,7 +55,7 @@ pub(crate) struct Locals {
     pub(super) variables: ArenaMap<LocalId, Variable>,
     pub(super) blocks: Vec<Block>,
     /// Every use, under `MonoLocalBinds`.
-    pub(super) captures: Vec<LocalId>,
+    pub(super) captures: Vec<Var>,
 }
 
 /// The variable that a `..` binds when its constructor is unknown. Any unknown name may then be one of the fields.
@@ -137,9 +137,16 @@ impl Renamer<'_> {
             None => variable.is_used = true,
         }
         if self.has(Extension::MonoLocalBinds) {
-            self.locals.captures.push(local);
+            self.locals.captures.push(Var::Local(local));
         }
         Some(local)
+    }
+
+    pub(super) fn use_global(&mut self, name: Name) -> Var {
+        if self.has(Extension::MonoLocalBinds) && name.module() == self.scope.top.module {
+            self.locals.captures.push(Var::Global(name));
+        }
+        Var::Global(name)
     }
 
     fn warn_if_shadowing(&mut self, name: Ident) {

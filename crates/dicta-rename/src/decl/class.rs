@@ -9,7 +9,7 @@ use dicta_types::Minimal;
 use super::Output;
 use super::family::Owner;
 use crate::codes;
-use crate::renamer::{Annotated, Renamer};
+use crate::renamer::{Annotated, Blamed, Renamer};
 use crate::types::Site;
 
 impl Renamer<'_> {
@@ -93,9 +93,9 @@ impl Renamer<'_> {
         class: &Class,
         defined: &Set<Symbol>,
     ) -> Map<Name, dicta_hir::Signature> {
-        let (mut found, mut signed) = (Map::default(), Annotated::new("default signature", codes::DUPLICATE_SIGNATURE));
-        // Backwards, since GHC blames the first of two.
-        for written in class.default_signatures.iter().rev().map(|node| &node.kind) {
+        let (mut found, mut signed) =
+            (Map::default(), Annotated::new("default signature", codes::DUPLICATE_SIGNATURE).blaming(Blamed::First));
+        for written in class.default_signatures.iter().map(|node| &node.kind) {
             self.refuse_inferred(self.outer_binders(written.ty), "a default signature");
             let signature = self.signature(written.ty, Site::Declaration);
             for &name in &written.names {

@@ -68,7 +68,8 @@ impl Renamer<'_> {
             let derive = |&class: &TypeId| {
                 let stem = Stem::of_type(this.syntax, class).then(subject);
                 let name = generated.instance(this, &stem, this.syntax[class].span);
-                Deriving { name, strategy: strategy.clone(), class: this.derived_type(class, "a derived class") }
+                let class = this.derived_type(class, "a derived class");
+                Deriving { name, strategy: strategy.clone(), class, instances_before: generated.declared_instances }
             };
             clause.classes.iter().map(derive).collect()
         })

@@ -9,9 +9,13 @@ use crate::renamer::Renamer;
 /// Constructors that start past this many bytes are left out of a name.
 const LONGEST: usize = 100;
 
-/// How many instances have asked for each name.
 #[derive(Default)]
-pub(super) struct GeneratedNames(Map<Symbol, u32>);
+pub(super) struct GeneratedNames {
+    /// How many instances have asked for each name.
+    requests: Map<Symbol, u32>,
+    /// How many instance declarations have been named, as opposed to deriving clauses.
+    pub(super) declared_instances: usize,
+}
 
 /// The constructors of a head, run together: `OrdTree`, `ShowList`, `EqTuple2`.
 #[derive(Clone, Default)]
@@ -89,6 +93,7 @@ impl Stem {
             | TypeKind::KindApply(inner, _)
             | TypeKind::Annotated(inner, _)
             | TypeKind::Forall(_, inner)
+            | TypeKind::RequiredForall(_, inner)
             | TypeKind::Qualified(_, inner) => self.push_type(syntax, inner),
             TypeKind::Var(_) | TypeKind::Star | TypeKind::Wildcard | TypeKind::String(_) | TypeKind::Error => {}
         }
@@ -108,7 +113,7 @@ impl GeneratedNames {
     fn unique(&mut self, renamer: &mut Renamer<'_>, wanted: &str, span: Span) -> Name {
         let wanted = Symbol::new(wanted);
         loop {
-            let count = self.0.entry(wanted).or_default();
+            let count = self.requests.entry(wanted).or_default();
             *count += 1;
             let text = if *count == 1 { wanted } else { Symbol::new(&format!("{wanted}_{count}")) };
             let name = renamer.own_name(Namespace::Value, text);

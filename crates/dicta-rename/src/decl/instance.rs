@@ -15,24 +15,13 @@ use crate::renamer::Renamer;
 use crate::spans::Item;
 use crate::types::Site;
 
-/// The constructor at the head of an application.
-fn applied_name(ty: &TypeExpr) -> Option<Name> {
-    match &ty.kind {
-        TypeExprKind::Con(name) => Some(*name),
-        TypeExprKind::App(inner, _) | TypeExprKind::KindApp(inner, _) | TypeExprKind::Kinded(inner, _) => {
-            applied_name(inner)
-        }
-        _ => None,
-    }
-}
-
 impl Renamer<'_> {
     pub(super) fn instance(&mut self, instance: &Instance, out: &mut Output<'_>) {
         let name = self.begin_instance(&instance.head, &mut out.generated);
         let start = self.mentions.len();
         let (decl, class, variables) = self.type_scope(|this| {
             let mut decl = this.instance_head(name, &instance.head, InstanceSource::Written(Vec::new()));
-            let class = applied_name(&decl.head);
+            let class = decl.head.applied_name();
             let owner = class.map_or(Owner::Unknown, Owner::Class);
             decl.source = InstanceSource::Written(this.associated_instances(instance, owner, &mut out.generated));
             (decl, class, this.type_vars.names().collect::<Vec<_>>())
@@ -77,7 +66,7 @@ impl Renamer<'_> {
             this.instance_head(name, head, source)
         });
         if let TypeExprKind::App(class, subject) = &decl.head.kind
-            && let Some(subject) = applied_name(subject)
+            && let Some(subject) = subject.applied_name()
         {
             let parts = self.scope.children(subject);
             self.use_by_deriving(class, parts.into_iter());
@@ -91,7 +80,7 @@ impl Renamer<'_> {
         if !self.options.warns(Warning::UnusedTopBinds) && !self.options.warns(Warning::UnusedImports) {
             return;
         }
-        let uses_fields = applied_name(class).is_some_and(|class| [known().show, known().read].contains(&class));
+        let uses_fields = class.applied_name().is_some_and(|class| [known().show, known().read].contains(&class));
         for part in parts.filter(|part| uses_fields || part.namespace() == Namespace::Constructor) {
             if self.scope.reach(part) {
                 self.implied_uses.push(part);
@@ -101,6 +90,7 @@ impl Renamer<'_> {
 
     fn begin_instance(&mut self, head: &InstanceHead, generated: &mut GeneratedNames) -> Name {
         let name = generated.instance(self, &Stem::of_type(self.syntax, head.ty), head.span);
+        generated.declared_instances += 1;
         self.spans.begin(Item::Declaration(name.text()));
         name
     }
@@ -147,7 +137,8 @@ impl Renamer<'_> {
 
     fn is_unquantified(&mut self, ty: TypeId, what: &str) -> bool {
         let node = &self.syntax[self.without_parentheses(ty)];
-        let is_quantified = matches!(node.kind, TypeKind::Forall(..) | TypeKind::Qualified(..));
+        let is_quantified =
+            matches!(node.kind, TypeKind::Forall(..) | TypeKind::RequiredForall(..) | TypeKind::Qualified(..));
         if is_quantified {
             let message = format!("{what} cannot have a nested `forall` or context");
             self.error(codes::NESTED_QUANTIFIER, node.span, message);

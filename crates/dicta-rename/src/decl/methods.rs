@@ -6,7 +6,7 @@ use dicta_source::{Extension, Span};
 use dicta_syntax::ast::{self, TypeId, ValueDecl, ValueDeclKind};
 
 use crate::codes;
-use crate::renamer::{Annotated, Renamer};
+use crate::renamer::{Annotated, Blamed, Renamer};
 use crate::types::Site;
 
 pub(super) fn defined_names(decls: &[ValueDecl]) -> Set<Symbol> {
@@ -61,7 +61,7 @@ impl Renamer<'_> {
 
     pub(super) fn instance_methods(&mut self, class: Option<Name>, decls: &[ValueDecl]) -> Vec<MethodBinding> {
         let defined = defined_names(decls);
-        let (mut signed, mut pragmas) = (Annotated::signatures(), Annotated::pragmas());
+        let (mut signed, mut pragmas) = (Annotated::signatures().blaming(Blamed::First), Annotated::pragmas());
         let (mut written, mut renamed) = (Map::default(), Map::<Symbol, Signature>::default());
         for decl in decls {
             match &decl.kind {

@@ -17,7 +17,7 @@ use dicta_source::{Diagnostic, Span};
 use dicta_syntax::ast::{self, Decl, DeclKind, Ident, TypeId};
 
 use crate::codes;
-use crate::renamer::{Annotated, Renamer};
+use crate::renamer::{Annotated, Blamed, Renamer};
 use crate::scope::EntryPoint;
 use crate::spans::Item;
 use generated::GeneratedNames;
@@ -64,10 +64,9 @@ impl Renamer<'_> {
     /// Kind signatures and roles are renamed with the declarations that they are for.
     fn type_annotations<'d>(&mut self, decls: &'d [Decl], out: &mut Output<'d>) {
         let declared: Set<Symbol> = decls.iter().filter_map(|decl| Some(declared_type(&decl.kind)?.text)).collect();
-        let mut kinds = Annotated::new("kind signature", codes::DUPLICATE_KIND_SIGNATURE);
-        let mut roles = Annotated::new("role declaration", codes::DUPLICATE_ROLES);
-        // Backwards, since GHC blames the first of two.
-        for decl in decls.iter().rev() {
+        let mut kinds = Annotated::new("kind signature", codes::DUPLICATE_KIND_SIGNATURE).blaming(Blamed::First);
+        let mut roles = Annotated::new("role declaration", codes::DUPLICATE_ROLES).blaming(Blamed::First);
+        for decl in decls {
             match decl.kind {
                 DeclKind::KindSignature(name, kind) => {
                     let target = self.annotate(&mut kinds, name, declared.get(&name.text));

@@ -11,7 +11,7 @@ use dicta_syntax::ast::{
 use super::{Provider, Route, spelling};
 use crate::codes;
 use crate::operators::declared_fixity;
-use crate::renamer::{Annotated, Renamer};
+use crate::renamer::{Annotated, Blamed, Renamer};
 
 const NAMESPACES: [Namespace; 3] = [Namespace::Value, Namespace::Constructor, Namespace::Type];
 
@@ -192,7 +192,7 @@ impl Renamer<'_> {
     }
 
     fn collect_fixities(&mut self, decls: &[Decl]) {
-        let mut fixities = Annotated::fixities();
+        let mut fixities = Annotated::fixities().blaming(Blamed::First);
         for decl in decls {
             if let DeclKind::Value(value) = &decl.kind {
                 self.collect_fixity(value, None, &mut fixities);

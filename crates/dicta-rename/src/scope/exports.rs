@@ -108,8 +108,8 @@ impl Renamer<'_> {
         if other.name != name {
             let error =
                 Diagnostic::error(codes::CONFLICTING_EXPORTS, span, format!("two different `{name}`s are exported"))
-                    .with_label(format!("this exports the one defined in `{}`", name.module()))
-                    .with_related(earlier, format!("this exports the one defined in `{}`", other.name.module()));
+                    .with_label(which_one(name))
+                    .with_related(earlier, which_one(other.name));
             self.report(error);
         } else if mentions.contains(&Mention::Alone) || !mentions.contains(&Mention::Implied) {
             let warning = Diagnostic::warning(Warning::DuplicateExports, span, format!("`{name}` is exported twice"));
@@ -201,5 +201,13 @@ impl Renamer<'_> {
         candidates.retain(|candidate| seen.insert(candidate.entity.name));
         candidates.iter().for_each(|&candidate| self.scope.credit(candidate));
         candidates.iter().map(|candidate| (candidate.entity, Mention::Implied)).collect()
+    }
+}
+
+/// The library defines most things in modules that a program cannot import.
+fn which_one(name: Name) -> String {
+    match name.module() {
+        module if module.in_library => "this exports the library's".to_owned(),
+        module => format!("this exports the one defined in `{module}`"),
     }
 }

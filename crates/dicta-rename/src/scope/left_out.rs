@@ -11,7 +11,6 @@ const LEFT_OUT: &[(&str, &str)] = &[
     ("Control.Monad.Error.Class", "Error noMsg strMsg"),
     ("Data.IORef", "mkWeakIORef"),
     ("Data.Kind", "FUN"),
-    ("Data.Type.Equality", "~~"),
     ("Data.Typeable", "tyConFingerprint tyConPackage typeRepFingerprint"),
     (
         "GHC.Exts",

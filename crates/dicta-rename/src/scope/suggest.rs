@@ -69,12 +69,17 @@ impl Renamer<'_> {
             && !self.scope.search(route, ExportQuestion::Spelled(Namespace::Type, name.text)).is_empty()
         {
             error = error.with_label("this is a type or a class, not a data constructor");
+            if sort == Sort::Constructor {
+                error = error.with_code(codes::TYPE_AS_TERM);
+            }
         }
         error = match self.scope.search(Route::Any, spelled).first() {
             Some(&found) => respell(error, name, QName { qualifier: Some(self.qualifier_of(found)), ..name }),
             None => self.suggest_import(error, namespace, name),
         };
-        let visible = self.scope.search(route, ExportQuestion::Everything).into_iter().map(|it| it.entity.name);
+        let mut visible = self.scope.search(route, ExportQuestion::Everything);
+        visible.retain(|it| sort != Sort::Field || self.scope.is_field(it.entity));
+        let visible = visible.into_iter().map(|it| it.entity.name);
         let locals = self.locals.names().filter(|_| sort == Sort::Variable && name.qualifier.is_none());
         Self::with_nearest(error, name, visible.filter(|it| it.namespace() == namespace).map(Name::text).chain(locals))
     }

@@ -10,6 +10,9 @@ pub(super) fn likely_slip(goal: &mut Unsolved<'_>) -> Option<String> {
     let known = known();
     let (class, subject) = (goal.ty.head_name()?, goal.subject()?);
     let (name, shown) = (subject.head_name()?, goal.printer.print(subject));
+    if let Cause::DerivedField(_) = goal.origin.cause {
+        return None;
+    }
     let is_literal = goal.origin.cause == Cause::Literal;
     let is_whole = [known.int, known.integer, known.word].contains(&name);
     let is_number = is_whole || [known.double, known.float].contains(&name);

@@ -17,7 +17,8 @@ impl Reporter<'_, '_> {
         if printer.print(actual) == printer.print(expected) {
             printer = printer.showing_kinds();
         }
-        let obstacle = self.obstacle_between(actual, expected, site);
+        let standing = self.obstacle_between(actual, expected, site);
+        let obstacle = standing.or_else(|| self.former_obstacle(actual, expected, site));
         if obstacle == Some(Obstacle::TooLarge) {
             let diagnostic = crate::limits::too_large(origin);
             return Fault { certainty: Certainty::Definite, diagnostic };
@@ -30,11 +31,16 @@ impl Reporter<'_, '_> {
             _ if is_direct(equality.source) => format!("expected {sort} `{wanted}`, but found `{found}`"),
             _ => format!("cannot match {sort} `{found}` with `{wanted}`"),
         };
-        let mut diagnostic = Diagnostic::error(code(equality, obstacle, site), origin.loc, message);
+        let mut diagnostic = Diagnostic::error(
+            code(equality, standing.or(obstacle.filter(|&it| it == Obstacle::Polytype)), site),
+            origin.loc,
+            message,
+        );
         diagnostic = self.describe_source(diagnostic, Equality { whole, ..equality }, &mut printer);
         diagnostic = self.describe_obstacle(diagnostic, obstacle, site, &mut printer);
         for side in [actual, expected] {
             match side.shape() {
+                Shape::Var(_) if obstacle != standing => {}
                 Shape::Var(var) => diagnostic = self.with_binding_site(diagnostic, var, &mut printer),
                 Shape::Family(family, _) => {
                     let note = format!(
@@ -48,13 +54,30 @@ impl Reporter<'_, '_> {
             }
         }
         let is_open = |ty: Type| matches!(ty.shape(), Shape::Family(..)) && ty.has(Flags::META);
-        let undecided = obstacle == Some(Obstacle::Untouchable) || is_open(actual) || is_open(expected);
+        let undecided = standing == Some(Obstacle::Untouchable) || is_open(actual) || is_open(expected);
         Fault { certainty: if undecided { Certainty::Ambiguous } else { Certainty::Definite }, diagnostic }
     }
 
     fn obstacle_between(&mut self, actual: Type, expected: Type, site: Site<'_>) -> Option<Obstacle> {
         let mut sides = [(actual, expected), (expected, actual)].into_iter();
         sides.find_map(|(side, other)| self.solver.obstacle(side.as_meta()?, other, site.givens.stage()))
+    }
+
+    /// What kept a variable from being solved until its binding group was generalised, which made it rigid.
+    fn former_obstacle(&self, actual: Type, expected: Type, site: Site<'_>) -> Option<Obstacle> {
+        [(actual, expected), (expected, actual)].into_iter().find_map(|(side, other)| {
+            let var = side.as_var()?;
+            let scope = self.solver.scopes.values().find(|scope| scope.skolems.contains(&var))?;
+            let inner = other.free_vars().into_iter().find(|&inner| self.solver.table.var_level(inner) > scope.level);
+            match scope.origin.cause {
+                Cause::Inferred(_) if other.has(Flags::FAMILY) => None,
+                Cause::Inferred(_) if other.mentions(var) => Some(Obstacle::Occurs),
+                Cause::Inferred(_) if other.has(Flags::QUANTIFIER) => Some(Obstacle::Polytype),
+                Cause::Inferred(_) if scope.level < site.givens.touchable => Some(Obstacle::Untouchable),
+                Cause::Inferred(_) => inner.map(Obstacle::Escapes),
+                _ => None,
+            }
+        })
     }
 
     fn describe_source(&mut self, diagnostic: Diagnostic, equality: Equality, printer: &mut TypePrinter) -> Diagnostic {
@@ -161,6 +184,9 @@ fn code(equality: Equality, obstacle: Option<Obstacle>, site: Site<'_>) -> Code 
         Some(Obstacle::Escapes(_)) => codes::SKOLEM_ESCAPE,
         Some(Obstacle::Occurs) if is_direct(equality.source) => codes::RIGID_VARIABLE,
         Some(Obstacle::Occurs) => codes::OCCURS_CHECK,
+        _ if equality.source == EqualitySource::Kinds && equality.origin.cause != Cause::Kind && !is_rigid => {
+            codes::CONSTRAINT_MISMATCH
+        }
         _ if is_rigid => codes::RIGID_VARIABLE,
         _ if !site.givens.rewrites.is_empty() && equality.actual.has(Flags::FAMILY) => codes::COULD_NOT_DEDUCE,
         _ if is_direct(equality.source) => codes::TYPE_MISMATCH,

@@ -104,7 +104,12 @@ impl Reporter<'_, '_> {
         let origin = equality.origin;
         let [actual, expected] =
             [equality.actual, equality.expected].map(|ty| self.solver.normalise(ty, site.givens, origin));
-        if actual.has(Flags::ERROR) || expected.has(Flags::ERROR) || self.blamed.contains(&origin.loc) {
+        // The error that stands in for an ill-kinded type may since have spread into the very mismatch that caused it.
+        let is_first_fault =
+            actual.head_name().is_some() && expected.head_name().is_some() && !self.solver.has_errors();
+        if (actual.has(Flags::ERROR) || expected.has(Flags::ERROR)) && !is_first_fault
+            || self.blamed.contains(&origin.loc)
+        {
             return;
         }
         let fault = match custom::error_in(&[actual, expected], origin) {
@@ -127,7 +132,10 @@ impl Reporter<'_, '_> {
         };
         let mut metas = Vec::new();
         self.solver.collect_metas(ty, &mut metas);
-        let is_new = metas.into_iter().fold(false, |any, meta| self.seen.insert((site.scope, Type::meta(meta))) | any);
+        // What is undetermined may lie in a given instead, or be the whole goal, which has just been marked as seen.
+        let stands_alone = metas.is_empty() || ty.as_meta().is_some();
+        let is_new =
+            metas.into_iter().fold(stands_alone, |any, meta| self.seen.insert((site.scope, Type::meta(meta))) | any);
         if fault.certainty == Certainty::Definite || is_new {
             self.add(origin.loc, origin.cause, fault);
         }

@@ -10,7 +10,7 @@ import Dicta.List
 import Dicta.List.Fold
 import Dicta.Show
 
--- | Solved by the compiler, with 'constructorRep' and 'applicationRep'.
+-- | Solved by the compiler, with 'constructorRep', 'applicationRep', 'numberRep' and 'textRep'.
 class Typeable a where
   typeRepOf :: TypeRep
 
@@ -27,6 +27,12 @@ constructorRep inModule name = TypeRep (TyCon name inModule) []
 
 applicationRep :: TypeRep -> TypeRep -> TypeRep
 applicationRep (TypeRep constructor arguments) argument = TypeRep constructor (arguments ++ [argument])
+
+numberRep :: Integer -> TypeRep
+numberRep number = constructorRep "" (show number)
+
+textRep :: [Char] -> TypeRep
+textRep text = constructorRep "" (show text)
 
 typeRep :: forall proxy a. Typeable a => proxy a -> TypeRep
 typeRep _ = typeRepOf @a

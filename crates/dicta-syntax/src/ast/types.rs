@@ -37,6 +37,8 @@ pub enum TypeKind {
     PromotedList(Vec<TypeId>),
     /// `forall a b. t`
     Forall(Vec<TypeBinder>, TypeId),
+    /// `forall k -> kind`
+    RequiredForall(Vec<TypeBinder>, TypeId),
     /// `context => t`
     Qualified(Context, TypeId),
     /// `t :: k`

@@ -1,6 +1,6 @@
 //! Types, binders and contexts.
 
-use dicta_source::{Diagnostic, Extension, Span};
+use dicta_source::{Extension, Span};
 
 use super::{Builder, Mark};
 use crate::ast::{Chain, Context, Ident, Literal, QName, TypeBinder, TypeId, TypeKind, TypeOperator};
@@ -133,9 +133,9 @@ impl Builder<'_> {
         self.ty(TypeKind::Forall(binders, body), keyword.to(self.type_span(body)))
     }
 
-    pub(crate) fn visible_forall(&mut self, span: Span) -> TypeId {
-        self.fail_with::<()>(Diagnostic::unsupported(span, "visible dependent quantification, `forall a ->`"));
-        self.ty(TypeKind::Error, span)
+    pub(crate) fn required_forall(&mut self, keyword: Span, binders: Vec<TypeBinder>, body: TypeId) -> TypeId {
+        self.require(Extension::ExplicitForAll, codes::EXPLICIT_FORALL_OFF, keyword, "`forall`");
+        self.ty(TypeKind::RequiredForall(binders, body), keyword.to(self.type_span(body)))
     }
 
     pub(crate) fn qualified(&mut self, context: TypeId, body: TypeId) -> TypeId {

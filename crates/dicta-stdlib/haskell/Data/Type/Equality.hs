@@ -6,12 +6,13 @@
 
 -- | Proofs that two types are equal.
 module Data.Type.Equality
-  ( (:~:) (..), (:~~:) (..), sym, trans, castWith, gcastWith, apply, inner, outer, TestEquality (..), type (==)
+  ( (:~:) (..), (:~~:) (..), sym, trans, castWith, gcastWith, apply, inner, outer, TestEquality (..)
+  , type (==), type (~~)
   ) where
 
 import Control.Category qualified as Category
 
-infix 4 :~:, :~~:, ==
+infix 4 :~:, :~~:, ==, ~~
 
 -- | Matching on 'Refl' tells the type checker that the two types are the same.
 data a :~: b where
@@ -39,6 +40,10 @@ instance Category.Category (:~:) where
 readsOnly :: String -> a -> ReadS a
 readsOnly name value = readParen False (\input -> [(value, rest) | (found, rest) <- lex input, found == name])
 
+-- | The constraint that two kinds are equal, and so are two types of those kinds. The compiler supplies these two as
+-- its superclasses, and solves it by them.
+class (a :: j) ~~ (b :: k)
+
 -- | Equality of types whose kinds may differ.
 data (a :: k) :~~: (b :: l) where
   HRefl :: a :~~: a
@@ -47,14 +52,14 @@ deriving instance Eq (a :~~: b)
 deriving instance Ord (a :~~: b)
 deriving instance Show (a :~~: b)
 
-instance a ~ b => Read (a :~~: b) where
+instance a ~~ b => Read (a :~~: b) where
   readsPrec _ = readsOnly "HRefl" HRefl
 
-instance a ~ b => Bounded (a :~~: b) where
+instance a ~~ b => Bounded (a :~~: b) where
   minBound = HRefl
   maxBound = HRefl
 
-instance a ~ b => Enum (a :~~: b) where
+instance a ~~ b => Enum (a :~~: b) where
   toEnum n = if n == 0 then HRefl else errorWithoutStackTrace "Data.Type.Equality.toEnum: bad argument"
   fromEnum HRefl = 0
 
