@@ -1,0 +1,89 @@
+//! The arithmetic on large integers that takes linear time, done on their digits where they lie in the heap.
+//! Converting to and from `BigInt` would take longer than the operation itself.
+
+use std::cmp::Ordering;
+
+/// An integer of any size.
+#[derive(Clone, Copy)]
+pub(super) struct Wide<'a> {
+    pub(super) negative: bool,
+    /// The magnitude, lowest digit first and with no zero last.
+    pub(super) digits: &'a [u64],
+}
+
+/// Whether a result is negative, and its magnitude, which may end in zeros.
+pub(super) type Signed = (bool, Vec<u64>);
+
+impl Wide<'_> {
+    pub(super) fn negated(self) -> Self {
+        Self { negative: !self.negative, ..self }
+    }
+
+    fn compare_magnitude(self, other: Wide<'_>) -> Ordering {
+        let (own, others) = (self.digits, other.digits);
+        own.len().cmp(&others.len()).then_with(|| own.iter().rev().cmp(others.iter().rev()))
+    }
+
+    pub(super) fn plus(self, other: Wide<'_>) -> Signed {
+        let (larger, smaller) = if self.compare_magnitude(other).is_lt() { (other, self) } else { (self, other) };
+        let digits = match self.negative == other.negative {
+            true => combine(larger.digits, smaller.digits, u64::carrying_add),
+            false => combine(larger.digits, smaller.digits, u64::borrowing_sub),
+        };
+        (larger.negative, digits)
+    }
+
+    /// `None` unless one of the factors is a single digit.
+    pub(super) fn times(self, other: Wide<'_>) -> Option<Signed> {
+        let ((long, &[factor]) | (&[factor], long)) = (self.digits, other.digits) else { return None };
+        let (mut digits, mut carry) = (vec![0; long.len() + 1], 0);
+        for (result, digit) in digits.iter_mut().zip(long) {
+            (*result, carry) = digit.carrying_mul(factor, carry);
+        }
+        digits[long.len()] = carry;
+        Some((self.negative != other.negative, digits))
+    }
+}
+
+/// Adds or subtracts digit by digit.
+#[inline]
+fn combine(larger: &[u64], smaller: &[u64], step: impl Fn(u64, u64, bool) -> (u64, bool)) -> Vec<u64> {
+    let (mut digits, mut carry) = ([larger, &[0]].concat(), false);
+    let (low, high) = digits.split_at_mut(smaller.len());
+    for (digit, &other) in low.iter_mut().zip(smaller) {
+        (*digit, carry) = step(*digit, other, carry);
+    }
+    for digit in high {
+        if !carry {
+            break;
+        }
+        (*digit, carry) = step(*digit, 0, carry);
+    }
+    digits
+}
+
+#[cfg(test)]
+mod tests {
+    use num_bigint::BigInt;
+
+    use super::*;
+
+    fn value((negative, digits): Signed) -> BigInt {
+        let magnitude = digits.iter().rfold(BigInt::ZERO, |higher, &digit| (higher << 64) + digit);
+        if negative { -magnitude } else { magnitude }
+    }
+
+    #[test]
+    fn carries_and_signs_agree_with_bigint() {
+        let magnitudes: [&[u64]; 7] = [&[], &[1], &[u64::MAX], &[0, 1], &[u64::MAX; 3], &[0, 0, 0, 1], &[7, 9, 5]];
+        let numbers = magnitudes.map(|digits| [false, true].map(|negative| Wide { negative, digits }));
+        for &a in numbers.as_flattened() {
+            for &b in numbers.as_flattened() {
+                let [x, y] = [a, b].map(|n| value((n.negative, n.digits.to_vec())));
+                assert_eq!(value(a.plus(b)), &x + &y);
+                let has_single_digit = a.digits.len() == 1 || b.digits.len() == 1;
+                assert_eq!(a.times(b).map(value), has_single_digit.then(|| x * y));
+            }
+        }
+    }
+}
