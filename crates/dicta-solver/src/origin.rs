@@ -28,9 +28,15 @@ pub enum Cause {
     /// An expression has to have the type that its place demands.
     Expression,
     /// A function is applied to more arguments than its type shows.
-    Application,
+    Application {
+        /// How many it has taken before this one.
+        taken: u32,
+    },
     /// A function's equations or a lambda take more parameters than its type shows.
-    Parameters,
+    Parameters {
+        /// How many come before this one.
+        taken: u32,
+    },
     Pattern,
     /// A match on this constructor.
     Match(Symbol),
@@ -79,8 +85,8 @@ impl Cause {
             Cause::Statement => "this `do` statement".into(),
             Cause::FailablePattern => "this pattern, which may fail to match".into(),
             Cause::Expression => "this expression".into(),
-            Cause::Application => "this application".into(),
-            Cause::Parameters => "this function".into(),
+            Cause::Application { .. } => "this application".into(),
+            Cause::Parameters { .. } => "this function".into(),
             Cause::Pattern => "this pattern".into(),
             Cause::Match(constructor) => format!("this match on `{constructor}`"),
             Cause::RecordUpdate => "this record update".into(),

@@ -141,14 +141,15 @@ impl<'a> Checker<'a> {
         if ty.has(Flags::ERROR) {
             self.solver.taint();
         }
-        let mut steps = Steps::new();
+        let (mut steps, mut taken) = (Steps::new(), 0);
         for operand in operands {
             if let Operand::Type(argument) = operand {
                 ty = self.apply_type(ty, argument, origin, &mut steps);
                 continue;
             }
             ty = self.solver.instantiate(ty, origin, |implicit| steps.push(Step::Implicit(implicit.into())));
-            let (argument, result, unified) = self.split_function(ty, Origin::new(loc, Cause::Application));
+            let (argument, result, unified) = self.split_function(ty, Origin::new(loc, Cause::Application { taken }));
+            taken += 1;
             if unified == Unified::Deferred {
                 steps.push(Step::Cast(Type::fun(argument, result)));
             }

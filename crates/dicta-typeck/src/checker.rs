@@ -231,7 +231,7 @@ impl<'a> Checker<'a> {
                 let (argument, result) = (self.fresh_type(), self.fresh_type());
                 let function = Type::fun(argument, result);
                 let (actual, expected) =
-                    if origin.cause == Cause::Parameters { (function, ty) } else { (ty, function) };
+                    if matches!(origin.cause, Cause::Parameters { .. }) { (function, ty) } else { (ty, function) };
                 (argument, result, self.solver.unify(actual, expected, origin))
             }
         }

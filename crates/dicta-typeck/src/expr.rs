@@ -116,7 +116,7 @@ impl<'a> Checker<'a> {
             return self.call(head, origin, [Operand::Source(operand)], expected, loc);
         }
         let (partial, ty) = self.call(head, origin, [Operand::Source(operand)], None, loc);
-        let (argument, result, unified) = self.split_function(ty, Origin::new(loc, Cause::Application));
+        let (argument, result, unified) = self.split_function(ty, Origin::new(loc, Cause::Application { taken: 1 }));
         let function = if ty == Type::error() { ty } else { Type::fun(argument, result) };
         let section = self.cast_if(unified, partial, function);
         self.fit((section, function), expected, Origin::new(loc, Cause::Expression))

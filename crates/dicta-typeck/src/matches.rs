@@ -81,8 +81,8 @@ impl<'a> Checker<'a> {
     /// Takes `arity` parameters off a type, and enters the scope of each quantifier among or just after them.
     fn peel(&mut self, mut ty: Type, arity: usize, loc: Loc) -> (Vec<Layer>, Type) {
         let mut layers = Vec::with_capacity(arity);
-        for _ in 0..arity {
-            let (parameter, result, unified) = self.split_function(ty, Origin::new(loc, Cause::Parameters));
+        for taken in 0..arity as u32 {
+            let (parameter, result, unified) = self.split_function(ty, Origin::new(loc, Cause::Parameters { taken }));
             layers.extend((unified == Unified::Deferred).then_some(Layer::Cast(ty)));
             layers.push(Layer::Parameter { ty: parameter, result });
             let (scopes, body) = self.solver.skolemise(result, Origin::new(loc, Cause::Expected));

@@ -174,7 +174,8 @@ impl Checker<'_> {
     fn view_pattern(&mut self, function: hir::ExprId, inner: hir::PatId, ty: Type, binding: &mut Binding<'_>) -> PatId {
         let ((view, view_type), origin) = self.head(function);
         let (view, view_type) = self.instantiate((view, view_type), origin);
-        let (argument, result, unified) = self.split_function(view_type, Origin::new(origin.loc, Cause::Application));
+        let (argument, result, unified) =
+            self.split_function(view_type, Origin::new(origin.loc, Cause::Application { taken: 0 }));
         let function = self.cast_if(unified, view, Type::fun(argument, result));
         let convert =
             |this: &mut Self, value| (this.subsume(value, argument, Origin::new(origin.loc, Cause::Pattern)), argument);

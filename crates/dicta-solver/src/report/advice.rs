@@ -1,10 +1,11 @@
-//! The everyday slips that show up as a missing instance of a standard class, where no instance is the cure.
+//! Everyday slips, told from the missing instance or the two types that they show up as.
 
 use dicta_base::known;
-use dicta_types::Shape;
+use dicta_types::{Shape, Type, TypePrinter};
 
 use super::instance::Unsolved;
 use crate::Cause;
+use crate::constraint::Equality;
 
 pub(super) fn likely_slip(goal: &mut Unsolved<'_>) -> Option<String> {
     let known = known();
@@ -47,4 +48,46 @@ pub(super) fn likely_slip(goal: &mut Unsolved<'_>) -> Option<String> {
         }
         _ => return None,
     })
+}
+
+pub(super) fn likely_mismatch(equality: Equality, printer: &mut TypePrinter) -> Option<String> {
+    let (known, Equality { actual, expected, origin, .. }) = (known(), equality);
+    // What suits a whole expression, such as a conversion, may not suit a part of its type.
+    if equality.whole != (actual, expected) {
+        return None;
+    }
+    let (found, wanted) = (actual.head_name()?, expected.head_name()?);
+    let is_whole = |name| [known.int, known.integer, known.word].contains(&name);
+    let is_real = |name| [known.double, known.float].contains(&name);
+    let is_string =
+        |ty: Type| ty.args_of(known.list).is_some_and(|args| args.iter().any(|it| it.head_name() == Some(known.char)));
+    Some(match (origin.cause, actual.shape()) {
+        (Cause::Application { taken: 0 }, _) => "it is not a function; is an operator or a comma missing?".to_owned(),
+        (Cause::Application { taken }, _) => format!("the function takes {}, but is given more", arguments(taken)),
+        (Cause::Parameters { taken: 0 }, _) => return None,
+        (Cause::Parameters { taken }, _) => format!("its type has {}, but it is defined with more", arguments(taken)),
+        (Cause::Kind, Shape::Fun(..)) if wanted != found => "is a type argument missing?".to_owned(),
+        (Cause::Expression, Shape::Fun(argument, _)) if wanted != found => {
+            format!("this is a function; is an argument of type `{}` missing?", printer.print(argument))
+        }
+        (Cause::Expression, _) if is_whole(found) && (is_whole(wanted) || is_real(wanted)) => {
+            "convert it with `fromIntegral`".to_owned()
+        }
+        (Cause::Expression, _) if is_real(found) && is_whole(wanted) => {
+            "convert it with `round`, `floor` or `truncate`".to_owned()
+        }
+        (Cause::Expression, _)
+            if actual.args_of(known.io).is_some_and(|args| args.iter().any(|it| it.same(expected))) =>
+        {
+            "this is an action; run it with `<-` in a `do` block to get its result".to_owned()
+        }
+        (Cause::Expression | Cause::Literal, _) if found == known.char && is_string(expected) => {
+            "a string is a list of characters, and is written in double quotes".to_owned()
+        }
+        _ => return None,
+    })
+}
+
+fn arguments(count: u32) -> String {
+    format!("{count} argument{}", if count == 1 { "" } else { "s" })
 }

@@ -3,7 +3,7 @@
 use dicta_source::{Code, Diagnostic};
 use dicta_types::{Flags, Shape, TyVar, Type, TypePrinter};
 
-use super::{Certainty, Fault, Reporter, Site};
+use super::{Certainty, Fault, Reporter, Site, advice};
 use crate::constraint::{Equality, EqualitySource, Party};
 use crate::unify::Obstacle;
 use crate::{Cause, EvidenceId, codes};
@@ -52,6 +52,9 @@ impl Reporter<'_, '_> {
                 }
                 _ => {}
             }
+        }
+        if is_direct(equality.source) && obstacle.is_none() {
+            diagnostic.hints.extend(advice::likely_mismatch(Equality { whole, ..equality }, &mut printer));
         }
         let is_open = |ty: Type| matches!(ty.shape(), Shape::Family(..)) && ty.has(Flags::META);
         let undecided = standing == Some(Obstacle::Untouchable) || is_open(actual) || is_open(expected);
@@ -106,8 +109,10 @@ impl Reporter<'_, '_> {
                 let (found, wanted) = (printer.print(equality.whole.0), printer.print(equality.whole.1));
                 let diagnostic = diagnostic.with_label(match cause {
                     Cause::Kind => format!("this has kind `{found}`"),
-                    Cause::Application => format!("this is applied to an argument, but has type `{found}`"),
-                    Cause::Parameters => format!("this takes a further argument, but should have type `{wanted}`"),
+                    Cause::Application { .. } => format!("this is applied to an argument, but has type `{found}`"),
+                    Cause::Parameters { .. } => {
+                        format!("this takes a further argument, but should have type `{wanted}`")
+                    }
                     Cause::Pattern | Cause::Match(_) => format!("this pattern matches values of type `{found}`"),
                     Cause::Method(_) | Cause::DefaultMethod(_) | Cause::Main => {
                         format!("this has type `{found}`, not `{wanted}`")

@@ -15,7 +15,7 @@ mod redundant;
 
 use dicta_base::Set;
 use dicta_source::{Diagnostic, Loc};
-use dicta_types::{Flags, Type};
+use dicta_types::{Flags, Meta, Type};
 
 use crate::constraint::{Equality, Goal, Obligation, Wanted};
 use crate::givens::Givens;
@@ -48,6 +48,8 @@ struct Reporter<'s, 'e> {
     blamed: Set<Loc>,
     /// The constraints and undetermined variables that have been reported, by scope.
     seen: Set<(ScopeId, Type)>,
+    /// The undetermined variables in the mismatches that have been reported. They would be known but for those.
+    stranded: Vec<Meta>,
 }
 
 /// Where an unsolved goal sits.
@@ -67,6 +69,7 @@ impl Solver<'_> {
             faults: Vec::new(),
             blamed: Set::default(),
             seen: Set::default(),
+            stranded: Vec::new(),
         };
         reporter.visit(unsolved, site);
         let mut faults = reporter.faults;
@@ -112,17 +115,33 @@ impl Reporter<'_, '_> {
         {
             return;
         }
+        if self.is_stranded(actual) || self.is_stranded(expected) {
+            return;
+        }
         let fault = match custom::error_in(&[actual, expected], origin) {
             Some(fault) => fault,
             None => self.mismatch(Equality { actual, expected, ..equality }, site),
         };
+        if fault.certainty == Certainty::Definite {
+            [actual, expected].into_iter().for_each(|ty| self.solver.collect_metas(ty, &mut self.stranded));
+        }
         self.add(origin.loc, origin.cause, fault);
+    }
+
+    /// In `f x = x ++ 1` at type `Int -> Int`, three constraints fail on `[a0]`, and the first says it all.
+    fn is_stranded(&mut self, ty: Type) -> bool {
+        let mut metas = Vec::new();
+        self.solver.collect_metas(ty, &mut metas);
+        metas.iter().any(|meta| self.stranded.contains(meta))
     }
 
     fn unproved(&mut self, goal: Obligation, site: Site<'_>) {
         let (ty, origin) = (self.solver.evidence[goal.evidence].ty, self.solver.evidence[goal.evidence].origin);
         let ty = self.solver.normalise(ty, site.givens, origin);
-        if ty.has(Flags::ERROR) || self.blamed.contains(&origin.loc) || !self.seen.insert((site.scope, ty.canonical()))
+        if ty.has(Flags::ERROR)
+            || self.is_stranded(ty)
+            || self.blamed.contains(&origin.loc)
+            || !self.seen.insert((site.scope, ty.canonical()))
         {
             return;
         }
