@@ -53,11 +53,15 @@ impl Imports for ImportedModules<'_> {
     }
 }
 
-/// A name's usual home is near the top of the hierarchy, and re-exports little else.
+/// A name's usual home is near the top of the hierarchy, and re-exports little else. A container comes last, as
+/// it borrows the names of list functions and is meant to be imported qualified.
 fn exporters(library: &Library) -> Exporters {
     let public = library.module_names().filter(|name| !name.starts_with("Dicta.")).map(ModuleName::library);
     let mut modules: Vec<_> = public.filter_map(|name| Some((name.text, library.interface(name)?.exports()))).collect();
-    modules.sort_by_cached_key(|(name, exports)| (name.as_str().matches('.').count(), exports.names().count()));
+    modules.sort_by_cached_key(|(name, exports)| {
+        let is_container = ["Map", "Set", "Sequence"].iter().any(|word| name.as_str().contains(word));
+        (is_container, name.as_str().matches('.').count(), exports.names().count())
+    });
     let mut exporters = Exporters::default();
     for (module, exports) in modules {
         exports.names().for_each(|name| exporters.entry((name.namespace(), name.text())).or_default().push(module));

@@ -18,6 +18,9 @@ const MANUAL: &str = "docs/library.md";
 /// Offers only the few names that the manual lists, so what it lacks is not news.
 const PARTIAL_MODULE: &str = "GHC.Exts";
 
+/// Is about another type of that name, the one in `Type.Reflection`.
+const NAMESAKE_INSTANCE: &str = "TestEquality TypeRep";
+
 #[derive(clap::Args)]
 pub(crate) struct Exports {
     /// Also show the differences that the manual explains
@@ -54,9 +57,9 @@ impl Exports {
 }
 
 /// The code spans in the sections on what is left out and on what differs.
-fn exceptions(manual: &str) -> BTreeSet<&str> {
+fn exceptions(manual: &str) -> BTreeSet<String> {
     let sections = manual.split("\n## ").filter(|section| section.starts_with("What "));
-    sections.flat_map(|section| section.split('`').skip(1).step_by(2)).collect()
+    sections.flat_map(|section| section.split('`').skip(1).step_by(2)).map(|span| span.replace("\\|", "|")).collect()
 }
 
 fn export_differences(ours: &Listing, theirs: &Listing) -> Vec<Difference> {
@@ -88,7 +91,11 @@ fn missing_instances(ours: &Listing, theirs: &Listing) -> Vec<Difference> {
     let exports = ours.modules.values().flat_map(|exports| exports.keys());
     let types: BTreeSet<&str> = exports.filter(|export| matches!(export, Export::Type(_))).map(Export::name).collect();
     let is_due = |head: &&InstanceHead| head.type_names().all(|name| types.contains(name));
-    let missing = theirs.instances.difference(&ours.instances).filter(is_due);
+    let missing = theirs
+        .instances
+        .difference(&ours.instances)
+        .filter(is_due)
+        .filter(|head| head.to_string() != NAMESAKE_INSTANCE);
     missing.map(|head| Difference { subject: head.to_string(), description: format!("no instance {head}") }).collect()
 }
 

@@ -2,7 +2,9 @@
 
 use std::fs::File;
 use std::io::{ErrorKind, Read, Seek, SeekFrom, Write};
+use std::time::Duration;
 
+use super::keyboard::Keyboard;
 use super::problem::{Problem, ProblemKind};
 
 const BLOCK: usize = 8192;
@@ -65,6 +67,8 @@ pub(crate) struct Handle<'a> {
     pub(super) buffering: Buffering,
     device: Device<'a>,
     terminal: bool,
+    /// For standard input, if that is a terminal.
+    keyboard: Option<Keyboard>,
     /// Read from the device, and consumed as far as `consumed`. This or `unwritten` is always empty.
     read_ahead: Vec<u8>,
     consumed: usize,
@@ -85,6 +89,7 @@ impl<'a> Handle<'a> {
             encoding: Encoding::Utf8,
             mode,
             buffering: if terminal { Buffering::Lines } else { Buffering::Blocks(None) },
+            keyboard: (terminal && matches!(device, Device::Input(_))).then(Keyboard::default),
             device,
             terminal,
             read_ahead: Vec::new(),
@@ -124,7 +129,20 @@ impl<'a> Handle<'a> {
     pub(crate) fn set_buffering(&mut self, buffering: Buffering) -> Result<()> {
         self.check_not_closed()?;
         self.buffering = buffering;
+        if let Some(keyboard) = &mut self.keyboard {
+            keyboard.set_whole_lines(buffering != Buffering::None)?;
+        }
         self.drain()
+    }
+
+    pub(crate) fn echoes(&self) -> Result<bool> {
+        self.mode()?;
+        Ok(self.keyboard.as_ref().map_or(Ok(self.terminal), Keyboard::echoes)?)
+    }
+
+    pub(crate) fn set_echo(&mut self, echoes: bool) -> Result<()> {
+        self.mode()?;
+        Ok(self.keyboard.as_mut().map_or(Ok(()), |keyboard| keyboard.set_echo(echoes))?)
     }
 
     pub(crate) fn set_encoding(&mut self, encoding: Encoding) -> Result<()> {
@@ -248,6 +266,15 @@ impl Handle<'_> {
     pub(crate) fn is_at_end(&mut self) -> Result<bool> {
         self.start_reading()?;
         Ok(!self.fill(1)?)
+    }
+
+    /// Whether a character comes within this time. Only a terminal is ever given up on.
+    pub(crate) fn wait_for_input(&mut self, patience: Duration) -> Result<bool> {
+        self.start_reading()?;
+        match &self.keyboard {
+            Some(keyboard) if self.available().is_empty() && !keyboard.wait(patience)? => Ok(false),
+            _ => self.peek_char().map(|_| true),
+        }
     }
 
     pub(crate) fn peek_char(&mut self) -> Result<char> {

@@ -1,6 +1,7 @@
 //! The program's handles: the standard streams, and the files that it has opened.
 
 mod handle;
+mod keyboard;
 mod problem;
 
 use std::fs::{self, OpenOptions};

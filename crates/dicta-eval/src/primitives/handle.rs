@@ -1,6 +1,7 @@
 //! The primitives on handles: conversions between Haskell's values and the operations of [`crate::io`].
 
 use std::io::SeekFrom;
+use std::time::Duration;
 
 use super::{Interrupt, Outcome, Primitive, Runtime};
 use crate::heap::{Heap, Kind, Value};
@@ -90,6 +91,11 @@ fn seek(runtime: &mut Runtime<'_>, arguments: &[Value]) -> Outcome {
     command(runtime, arguments, "hSeek", |handle| handle.seek(origins[usize::from(arguments[1].tag().0)]))
 }
 
+fn wait_for_input(runtime: &mut Runtime<'_>, arguments: &[Value]) -> Outcome {
+    let patience = u64::try_from(runtime.heap.int(arguments[1])).map_or(Duration::MAX, Duration::from_millis);
+    with_handle(runtime, arguments, "hWaitForInput", |handle, _| handle.wait_for_input(patience).map(Value::bool))
+}
+
 fn read_chunk(runtime: &mut Runtime<'_>, arguments: &[Value]) -> Outcome {
     with_handle(runtime, arguments, "hGetContents", |handle, heap| {
         Ok(handle.read_chunk()?.map_or(Value::NIL, |text| heap.new_text(&text, arguments[1])))
@@ -121,6 +127,10 @@ pub(super) const ALL: &[Primitive] = &[
     Primitive::action("handleIsWritable", 1, |rt, xs| ask(rt, xs, "hIsWritable", |h| h.mode().map(Mode::writes))),
     Primitive::action("handleIsSeekable", 1, |rt, xs| ask(rt, xs, "hIsSeekable", |h| h.is_seekable())),
     Primitive::action("handleIsTerminal", 1, |rt, xs| ask(rt, xs, "hIsTerminalDevice", |h| h.is_terminal())),
+    Primitive::action("handleEchoes", 1, |rt, xs| ask(rt, xs, "hGetEcho", |h| h.echoes())),
+    Primitive::action("setHandleEcho", 2, |rt, xs| {
+        command(rt, xs, "hSetEcho", |h| h.set_echo(xs[1] == Value::bool(true)))
+    }),
     Primitive::action("handleBuffering", 1, |rt, xs| with_handle(rt, xs, "hGetBuffering", buffering)),
     Primitive::action("setHandleBuffering", 2, set_buffering),
     Primitive::action("handleIsBinary", 1, |rt, xs| ask(rt, xs, "hGetEncoding", |h| Ok(h.encoding == Encoding::Bytes))),
@@ -134,6 +144,7 @@ pub(super) const ALL: &[Primitive] = &[
     }),
     Primitive::action("seekHandle", 3, seek),
     Primitive::action("handleAtEnd", 1, |rt, xs| ask(rt, xs, "hIsEOF", |h| h.is_at_end())),
+    Primitive::action("waitForInput", 2, wait_for_input),
     Primitive::action("readChar", 1, |rt, xs| with_handle(rt, xs, "hGetChar", |h, _| h.read_char().map(character))),
     Primitive::action("peekChar", 1, |rt, xs| with_handle(rt, xs, "hLookAhead", |h, _| h.peek_char().map(character))),
     Primitive::action("readLine", 1, |rt, xs| {

@@ -1,4 +1,6 @@
-//! The command line, the environment and the exit status.
+//! The command line, the environment, the clock and the exit status.
+
+use std::time::Duration;
 
 use super::{Interrupt, Outcome, Primitive, Runtime};
 use crate::heap::Value;
@@ -21,7 +23,20 @@ fn environment(runtime: &mut Runtime<'_>, _: &[Value]) -> Outcome {
     Ok(heap.new_list(pairs.into_iter(), Value::NIL))
 }
 
+#[cfg(unix)]
+fn processor_time() -> Duration {
+    rustix::time::clock_gettime(rustix::time::ClockId::ProcessCPUTime).try_into().unwrap_or_default()
+}
+
+/// The time since the first call stands in for it.
+#[cfg(not(unix))]
+fn processor_time() -> Duration {
+    static START: std::sync::LazyLock<std::time::Instant> = std::sync::LazyLock::new(std::time::Instant::now);
+    START.elapsed()
+}
+
 pub(super) const ALL: &[Primitive] = &[
+    Primitive::action("processorNanoseconds", 0, |rt, _| Ok(rt.heap.new_int(processor_time().as_nanos() as i64))),
     Primitive::action("initialCommandLine", 0, command_line),
     Primitive::action("initialEnvironment", 0, environment),
     Primitive::action("exitProgram", 1, |rt, xs| Err(Interrupt::Exit(rt.heap.int(xs[0]).clamp(0, 255) as i32))),

@@ -139,6 +139,7 @@ impl Renamer<'_> {
             Absent::Entity(namespace, _) => {
                 left_out_of(module, name).unwrap_or_else(|| self.absent_entity(id, namespace, name))
             }
+            Absent::Member(..) if let Some(refusal) = left_out_of(module, name) => refusal,
             Absent::Member(parent, _) => {
                 let message = format!("`{module}` does not export `{name}` as a part of `{parent}`");
                 let children = self.scope.ask(id, ExportQuestion::ChildrenOf(parent)).iter();

@@ -9,8 +9,10 @@ use super::{Route, TopScope};
 const LEFT_OUT: &[(&str, &str)] = &[
     ("Control.Exception", "throwTo"),
     ("Control.Monad.Error.Class", "Error noMsg strMsg"),
+    ("Data.Array.Unsafe", "castIOUArray castSTUArray unsafeForeignPtrToStorableArray"),
     ("Data.IORef", "mkWeakIORef"),
     ("Data.Kind", "FUN"),
+    ("Data.Sequence", "Empty :<| :|>"),
     ("Data.Typeable", "tyConFingerprint tyConPackage typeRepFingerprint"),
     (
         "GHC.Exts",
@@ -27,6 +29,7 @@ const LEFT_OUT: &[(&str, &str)] = &[
     ("GHC.TypeLits", "natVal' symbolVal'"),
     ("System.Environment", "getExecutablePath"),
     ("System.IO", "hGetBuf hGetBufNonBlocking hGetBufSome hPutBuf hPutBufNonBlocking"),
+    ("Unsafe.Coerce", "UnsafeEquality UnsafeRefl unsafeCoerceAddr unsafeCoerceUnlifted unsafeEqualityProof"),
 ];
 
 /// The refusal of a name that `module` does not export, if GHC's module does.
@@ -37,8 +40,10 @@ pub(super) fn left_out_of(module: Symbol, name: QName) -> Option<Diagnostic> {
 }
 
 impl TopScope {
-    /// The refusal of an unknown name, if one of the imports would bring it under GHC.
+    /// The refusal of an unknown name, if one of the imports might bring it under GHC. Even one with a list might, as
+    /// `Seq (..)` does.
     pub(super) fn left_out(&self, name: QName) -> Option<Diagnostic> {
-        self.open(Route::of(name.qualifier)).iter().find_map(|&id| left_out_of(self.import(id).module, name))
+        let mut serving = self.imports.iter().filter(|import| import.serves(Route::of(name.qualifier)));
+        serving.find_map(|import| left_out_of(import.module, name))
     }
 }

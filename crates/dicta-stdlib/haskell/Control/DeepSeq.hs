@@ -8,8 +8,12 @@ import Control.Exception (MaskingState)
 import Control.Monad ((<$!>))
 import Data.Complex
 import Data.Foldable (foldl')
+import Data.Fixed (Fixed)
 import Data.Functor.Compose
 import Data.Functor.Identity
+import Data.Functor.Product qualified as Functor
+import Data.Functor.Sum qualified as Functor
+import Data.Graph (SCC, Tree)
 import Data.IORef (IORef)
 import Data.Int
 import Data.List.NonEmpty (NonEmpty)
@@ -24,6 +28,7 @@ import Data.Word
 import Dicta.Array (Array, bounds)
 import Dicta.IntMap (IntMap)
 import Dicta.Map.Tree (Map, foldlWithKey')
+import Dicta.Seq (Seq)
 import Dicta.Set (IntSet, Set)
 import GHC.Stack (CallStack, SrcLoc (..), getCallStack)
 import Numeric.Natural (Natural)
@@ -88,6 +93,7 @@ instance NFData Any where rnf = rwhnf
 instance NFData IntSet where rnf = rwhnf
 instance NFData MaskingState where rnf = rwhnf
 instance NFData Void where rnf = rwhnf
+instance NFData (Fixed a) where rnf = rwhnf
 instance NFData (Proxy a) where rnf = rwhnf
 instance NFData (a :~: b) where rnf = rwhnf
 instance NFData (a :~~: b) where rnf = rwhnf
@@ -95,6 +101,7 @@ instance NFData (a -> b) where rnf = rwhnf
 instance NFData (IORef a) where rnf = rwhnf
 instance NFData (STRef s a) where rnf = rwhnf
 
+instance NFData1 Fixed where liftRnf _ = rwhnf
 instance NFData1 Proxy where liftRnf _ = rwhnf
 instance NFData1 IORef where liftRnf _ = rwhnf
 instance NFData1 (STRef s) where liftRnf _ = rwhnf
@@ -145,6 +152,9 @@ instance NFData a => NFData (Monoid.Last a) where rnf = elements rnf
 instance NFData a => NFData (Complex a) where rnf = elements rnf
 instance NFData a => NFData (Set a) where rnf = elements rnf
 instance NFData a => NFData (IntMap a) where rnf = elements rnf
+instance NFData a => NFData (Seq a) where rnf = elements rnf
+instance NFData a => NFData (Tree a) where rnf = elements rnf
+instance NFData a => NFData (SCC a) where rnf = elements rnf
 
 -- * Other structures
 
@@ -159,6 +169,15 @@ instance NFData1 WrappedMonoid where liftRnf f = f . unwrapMonoid
 
 instance (NFData1 f, NFData1 g, NFData a) => NFData (Compose f g a) where rnf = rnf1
 instance (NFData1 f, NFData1 g) => NFData1 (Compose f g) where liftRnf f = liftRnf (liftRnf f) . getCompose
+
+instance (NFData1 f, NFData1 g, NFData a) => NFData (Functor.Sum f g a) where rnf = rnf1
+instance (NFData1 f, NFData1 g) => NFData1 (Functor.Sum f g) where
+  liftRnf f (Functor.InL x) = liftRnf f x
+  liftRnf f (Functor.InR y) = liftRnf f y
+
+instance (NFData1 f, NFData1 g, NFData a) => NFData (Functor.Product f g a) where rnf = rnf1
+instance (NFData1 f, NFData1 g) => NFData1 (Functor.Product f g) where
+  liftRnf f (Functor.Pair x y) = liftRnf f x `seq` liftRnf f y
 
 instance (NFData k, NFData a) => NFData (Map k a) where
   rnf = foldlWithKey' (\() key value -> key `deepseq` rnf value) ()

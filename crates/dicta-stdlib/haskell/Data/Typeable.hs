@@ -61,14 +61,14 @@ typeRepArgs :: TypeRep -> [TypeRep]
 typeRepArgs = snd . splitTyConApp
 
 tyConName, tyConModule :: TyCon -> String
-tyConName (TyCon name _) = name
-tyConModule (TyCon _ inModule) = inModule
+tyConName (TyCon name _ _) = name
+tyConModule (TyCon _ inModule _) = inModule
 
 rnfTypeRep :: TypeRep -> ()
 rnfTypeRep (TypeRep constructor arguments) = foldr (seq . rnfTypeRep) (rnfTyCon constructor) arguments
 
 rnfTyCon :: TyCon -> ()
-rnfTyCon (TyCon name inModule) = foldr seq () (name ++ inModule)
+rnfTyCon (TyCon name inModule _) = foldr seq () (name ++ inModule)
 
 -- * Type constructors by their number of arguments
 

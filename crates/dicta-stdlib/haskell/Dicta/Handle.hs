@@ -6,7 +6,7 @@
 -- done here a character at a time, for just the handles that ask for it.
 module Dicta.Handle
   ( stdin, stdout, stderr, hClose
-  , hPutChar, hPutStr, hPutStrLn, hGetChar, hLookAhead, hGetLine, hGetContents, hIsEOF
+  , hPutChar, hPutStr, hPutStrLn, hGetChar, hLookAhead, hGetLine, hGetContents, hIsEOF, hWaitForInput
   , hSetEncoding, hGetEncoding, hSetBinaryMode, hSetNewlineMode, dropLookAhead
   ) where
 
@@ -120,6 +120,11 @@ writeTranslated text raw settings = do
 
 hIsEOF :: Handle -> IO Bool
 hIsEOF handle = byTranslation handle Raw.handleAtEnd atEnd
+
+-- | Fails at the end of the file.
+hWaitForInput :: Handle -> Int -> IO Bool
+hWaitForInput handle patience = byTranslation handle (`Raw.waitForInput` patience) $ \raw settings ->
+  readRef settings >>= \current -> if null (lookAhead current) then Raw.waitForInput raw patience else pure True
 
 hGetChar :: Handle -> IO Char
 hGetChar handle = byTranslation handle Raw.readChar readTranslated

@@ -8,22 +8,31 @@ import Dicta.Base
 import Dicta.Char
 import Dicta.List
 import Dicta.List.Fold
+import Dicta.Prim.Integer (intToInteger)
 import Dicta.Show
 
 -- | Solved by the compiler, with 'constructorRep', 'applicationRep', 'numberRep' and 'textRep'.
 class Typeable a where
   typeRepOf :: TypeRep
 
--- | A type constructor: its name, and the module that defines it. Names differ sooner, so they are compared first.
-data TyCon = TyCon String String
-  deriving (Eq, Ord)
+-- | A type constructor: its name, the module that defines it, and both as the digits of one number. Every handler
+-- compares these, and a number takes a single step.
+data TyCon = TyCon String String Integer
+
+instance Eq TyCon where
+  TyCon _ _ one == TyCon _ _ other = one == other
+
+instance Ord TyCon where
+  compare (TyCon _ _ one) (TyCon _ _ other) = compare one other
 
 -- | A type constructor and its arguments.
 data TypeRep = TypeRep TyCon [TypeRep]
   deriving (Eq, Ord)
 
 constructorRep :: [Char] -> [Char] -> TypeRep
-constructorRep inModule name = TypeRep (TyCon name inModule) []
+constructorRep inModule name = TypeRep (TyCon name inModule (foldlList' addDigit 0 (name ++ ' ' : inModule))) []
+  where
+    addDigit number c = number * 0x110000 + intToInteger (ord c)
 
 applicationRep :: TypeRep -> TypeRep -> TypeRep
 applicationRep (TypeRep constructor arguments) argument = TypeRep constructor (arguments ++ [argument])
@@ -44,10 +53,10 @@ cast :: forall a b. (Typeable a, Typeable b) => a -> Maybe b
 cast x = if typeRepOf @a == typeRepOf @b then Just (unsafeCoerce x) else Nothing
 
 instance Show TyCon where
-  showsPrec _ (TyCon name _) = showString name
+  showsPrec _ (TyCon name _ _) = showString name
 
 instance Show TypeRep where
-  showsPrec context (TypeRep (TyCon name _) arguments) = case (name, arguments) of
+  showsPrec context (TypeRep (TyCon name _ _) arguments) = case (name, arguments) of
     ("*", []) -> showChar '*'
     ("[]", [element]) -> showChar '[' . shows element . showChar ']'
     ("->", [from, to]) -> showParen (context > 8) (showsPrec 9 from . showString " -> " . showsPrec 8 to)

@@ -156,13 +156,11 @@ hIsWritable (Handle raw) = Raw.handleIsWritable raw
 hIsSeekable (Handle raw) = Raw.handleIsSeekable raw
 hIsTerminalDevice (Handle raw) = Raw.handleIsTerminal raw
 
--- | A terminal is left in the mode it was found in, so it echoes, and nothing else does.
 hGetEcho :: Handle -> IO Bool
-hGetEcho = hIsTerminalDevice
+hGetEcho (Handle raw) = Raw.handleEchoes raw
 
--- | Only checks that the handle is open: see 'hGetEcho'.
 hSetEcho :: Handle -> Bool -> IO ()
-hSetEcho handle _ = () <$ hIsTerminalDevice handle
+hSetEcho (Handle raw) = Raw.setHandleEcho raw
 
 hShow :: Handle -> IO String
 hShow handle@(Handle raw) = do
@@ -183,10 +181,6 @@ hShow handle@(Handle raw) = do
 
 isEOF :: IO Bool
 isEOF = hIsEOF stdin
-
--- | Waits for input however long it takes, and fails at the end of the file.
-hWaitForInput :: Handle -> Int -> IO Bool
-hWaitForInput handle _ = True <$ onBehalfOf "hWaitForInput" (hLookAhead handle)
 
 hReady :: Handle -> IO Bool
 hReady handle = hWaitForInput handle 0

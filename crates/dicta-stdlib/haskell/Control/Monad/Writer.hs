@@ -1,13 +1,4 @@
--- | The class of monads with an output, and the lazy transformer that adds one.
-module Control.Monad.Writer
-  ( module Control.Monad.Writer.Class
-  , Writer, runWriter, execWriter, mapWriter, WriterT (..), execWriterT, mapWriterT
-  , module Control.Monad, module Control.Monad.Fix, module Control.Monad.Trans, module Data.Monoid
-  ) where
+-- | Monads with an output, in their lazy form.
+module Control.Monad.Writer (module Control.Monad.Writer.Lazy) where
 
-import Control.Monad
-import Control.Monad.Fix
-import Control.Monad.Trans
-import Control.Monad.Trans.Writer hiding (censor, listen, listens, pass, tell, writer)
-import Control.Monad.Writer.Class
-import Data.Monoid
+import Control.Monad.Writer.Lazy

@@ -44,6 +44,9 @@ foreign import prim handleIsWritable :: Handle -> IO Bool
 foreign import prim handleIsSeekable :: Handle -> IO Bool
 foreign import prim handleIsTerminal :: Handle -> IO Bool
 
+foreign import prim handleEchoes :: Handle -> IO Bool
+foreign import prim setHandleEcho :: Handle -> Bool -> IO ()
+
 -- A buffering mode is -2 for none, -1 for lines, 0 for blocks of the usual size, or else the size of a block.
 foreign import prim handleBuffering :: Handle -> IO Int
 foreign import prim setHandleBuffering :: Handle -> Int -> IO ()
@@ -64,6 +67,9 @@ foreign import prim seekHandle :: Handle -> SeekMode -> Int -> IO ()
 foreign import prim handleAtEnd :: Handle -> IO Bool
 foreign import prim readChar :: Handle -> IO Char
 foreign import prim peekChar :: Handle -> IO Char
+
+-- | Takes the most milliseconds to wait for a terminal, or a negative number for no limit.
+foreign import prim waitForInput :: Handle -> Int -> IO Bool
 
 -- | Leaves out the newline.
 foreign import prim readLine :: Handle -> IO [Char]

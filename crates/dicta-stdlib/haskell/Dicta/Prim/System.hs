@@ -18,6 +18,8 @@ environment = unsafePerformIO (bindIO initialEnvironment newRef)
 foreign import prim initialCommandLine :: IO [[Char]]
 foreign import prim initialEnvironment :: IO [([Char], [Char])]
 
+foreign import prim processorNanoseconds :: IO Int
+
 -- | Flushes every handle and ends the program with this status. No handler runs.
 foreign import prim exitProgram :: Int -> IO a
 

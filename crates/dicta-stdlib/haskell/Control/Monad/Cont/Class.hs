@@ -9,7 +9,8 @@ import Control.Monad.Trans.RWS qualified as RWS
 import Control.Monad.Trans.Reader qualified as Reader
 import Control.Monad.Trans.State.Lazy qualified as Lazy
 import Control.Monad.Trans.State.Strict qualified as Strict
-import Control.Monad.Trans.Writer qualified as Writer
+import Control.Monad.Trans.Writer.Lazy qualified as LazyWriter
+import Control.Monad.Trans.Writer.Strict qualified as StrictWriter
 
 class Monad m => MonadCont m where
   callCC :: ((a -> m b) -> m a) -> m a
@@ -40,5 +41,8 @@ instance MonadCont m => MonadCont (Lazy.StateT s m) where
 instance MonadCont m => MonadCont (Strict.StateT s m) where
   callCC = Strict.liftCallCC' callCC
 
-instance (Monoid w, MonadCont m) => MonadCont (Writer.WriterT w m) where
-  callCC = Writer.liftCallCC callCC
+instance (Monoid w, MonadCont m) => MonadCont (LazyWriter.WriterT w m) where
+  callCC = LazyWriter.liftCallCC callCC
+
+instance (Monoid w, MonadCont m) => MonadCont (StrictWriter.WriterT w m) where
+  callCC = StrictWriter.liftCallCC callCC

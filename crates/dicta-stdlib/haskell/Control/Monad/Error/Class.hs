@@ -12,7 +12,8 @@ import Control.Monad.Trans.RWS qualified as RWS
 import Control.Monad.Trans.Reader qualified as Reader
 import Control.Monad.Trans.State.Lazy qualified as Lazy
 import Control.Monad.Trans.State.Strict qualified as Strict
-import Control.Monad.Trans.Writer qualified as Writer
+import Control.Monad.Trans.Writer.Lazy qualified as LazyWriter
+import Control.Monad.Trans.Writer.Strict qualified as StrictWriter
 import Dicta.Exception.Catch (catch)
 import Dicta.IOError (IOException)
 
@@ -65,6 +66,10 @@ instance MonadError e m => MonadError e (Strict.StateT s m) where
   throwError = lift . throwError
   catchError = Strict.liftCatch catchError
 
-instance (Monoid w, MonadError e m) => MonadError e (Writer.WriterT w m) where
+instance (Monoid w, MonadError e m) => MonadError e (LazyWriter.WriterT w m) where
   throwError = lift . throwError
-  catchError = Writer.liftCatch catchError
+  catchError = LazyWriter.liftCatch catchError
+
+instance (Monoid w, MonadError e m) => MonadError e (StrictWriter.WriterT w m) where
+  throwError = lift . throwError
+  catchError = StrictWriter.liftCatch catchError

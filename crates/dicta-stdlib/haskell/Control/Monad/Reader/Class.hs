@@ -13,7 +13,8 @@ import Control.Monad.Trans.RWS qualified as RWS
 import Control.Monad.Trans.Reader qualified as Reader
 import Control.Monad.Trans.State.Lazy qualified as Lazy
 import Control.Monad.Trans.State.Strict qualified as Strict
-import Control.Monad.Trans.Writer (WriterT, mapWriterT)
+import Control.Monad.Trans.Writer.Lazy qualified as Lazy
+import Control.Monad.Trans.Writer.Strict qualified as Strict
 
 class Monad m => MonadReader r m | m -> r where
   ask :: m r
@@ -67,6 +68,10 @@ instance MonadReader r m => MonadReader r (Strict.StateT s m) where
   ask = lift ask
   local = Strict.mapStateT . local
 
-instance (Monoid w, MonadReader r m) => MonadReader r (WriterT w m) where
+instance (Monoid w, MonadReader r m) => MonadReader r (Lazy.WriterT w m) where
   ask = lift ask
-  local = mapWriterT . local
+  local = Lazy.mapWriterT . local
+
+instance (Monoid w, MonadReader r m) => MonadReader r (Strict.WriterT w m) where
+  ask = lift ask
+  local = Strict.mapWriterT . local

@@ -13,7 +13,8 @@ import Control.Monad.Trans.RWS qualified as RWS
 import Control.Monad.Trans.Reader (ReaderT)
 import Control.Monad.Trans.State.Lazy qualified as Lazy
 import Control.Monad.Trans.State.Strict qualified as Strict
-import Control.Monad.Trans.Writer (WriterT)
+import Control.Monad.Trans.Writer.Lazy qualified as Lazy
+import Control.Monad.Trans.Writer.Strict qualified as Strict
 
 class Monad m => MonadState s m | m -> s where
   get :: m s
@@ -75,7 +76,12 @@ instance MonadState s m => MonadState s (ReaderT r m) where
   put = lift . put
   state = lift . state
 
-instance (Monoid w, MonadState s m) => MonadState s (WriterT w m) where
+instance (Monoid w, MonadState s m) => MonadState s (Lazy.WriterT w m) where
+  get = lift get
+  put = lift . put
+  state = lift . state
+
+instance (Monoid w, MonadState s m) => MonadState s (Strict.WriterT w m) where
   get = lift get
   put = lift . put
   state = lift . state

@@ -12,7 +12,8 @@ import Control.Monad.Trans.RWS qualified as RWS
 import Control.Monad.Trans.Reader (ReaderT, mapReaderT)
 import Control.Monad.Trans.State.Lazy qualified as Lazy
 import Control.Monad.Trans.State.Strict qualified as Strict
-import Control.Monad.Trans.Writer qualified as Writer
+import Control.Monad.Trans.Writer.Lazy qualified as Lazy
+import Control.Monad.Trans.Writer.Strict qualified as Strict
 
 class (Monoid w, Monad m) => MonadWriter w m | m -> w where
   writer :: (a, w) -> m a
@@ -36,10 +37,15 @@ instance Monoid w => MonadWriter w ((,) w) where
   listen ~(output, x) = (output, (x, output))
   pass ~(output, (x, f)) = (f output, x)
 
-instance (Monoid w, Monad m) => MonadWriter w (Writer.WriterT w m) where
-  writer = Writer.writer
-  listen = Writer.listen
-  pass = Writer.pass
+instance (Monoid w, Monad m) => MonadWriter w (Lazy.WriterT w m) where
+  writer = Lazy.writer
+  listen = Lazy.listen
+  pass = Lazy.pass
+
+instance (Monoid w, Monad m) => MonadWriter w (Strict.WriterT w m) where
+  writer = Strict.writer
+  listen = Strict.listen
+  pass = Strict.pass
 
 instance (Monoid w, Monad m) => MonadWriter w (RWS.RWST r w s m) where
   writer = RWS.writer

@@ -1,0 +1,148 @@
+-- | Directed graphs, and the algorithms that rest on depth-first search.
+module Data.Graph
+  ( Graph, Vertex, Edge, Bounds, Table, buildG, graphFromEdges, graphFromEdges', transposeG
+  , vertices, edges, outdegree, indegree
+  , dfs, dff, topSort, reverseTopSort, components, scc, bcc, reachable, path
+  , SCC (..), stronglyConnComp, stronglyConnCompR, flattenSCC, flattenSCCs
+  , Tree (..), Forest
+  ) where
+
+import Control.Monad.ST
+import Data.Array
+import Data.Array.ST
+import Data.Foldable (toList)
+import Data.Functor.Classes
+import Data.List (sortOn)
+import Data.Map qualified as Map
+import Data.Maybe (mapMaybe)
+import Data.Tree
+import Data.Tuple (swap)
+import Dicta.ReadPrec ((+++))
+
+type Vertex = Int
+
+type Edge = (Vertex, Vertex)
+
+type Bounds = (Vertex, Vertex)
+
+type Table a = Array Vertex a
+
+-- | The successors of each vertex.
+type Graph = Array Vertex [Vertex]
+
+-- * Building
+
+-- | A vertex's later edges come first.
+buildG :: Bounds -> [Edge] -> Graph
+buildG = accumArray (flip (:)) []
+
+-- | Numbers the nodes in the order of their keys, and ignores an edge to a key that none has.
+graphFromEdges :: Ord key => [(node, key, [key])] -> (Graph, Vertex -> (node, key, [key]), key -> Maybe Vertex)
+graphFromEdges nodes = (fmap (\(_, _, targets) -> mapMaybe vertexOf targets) table, (table !), vertexOf)
+  where
+    table = listArray (0, length nodes - 1) (sortOn (\(_, key, _) -> key) nodes)
+    numbers = Map.fromAscList [(key, vertex) | (vertex, (_, key, _)) <- assocs table]
+    vertexOf key = Map.lookup key numbers
+
+graphFromEdges' :: Ord key => [(node, key, [key])] -> (Graph, Vertex -> (node, key, [key]))
+graphFromEdges' nodes = case graphFromEdges nodes of (graph, nodeOf, _) -> (graph, nodeOf)
+
+transposeG, undirected :: Graph -> Graph
+transposeG graph = buildG (bounds graph) (map swap (edges graph))
+undirected graph = buildG (bounds graph) (edges graph ++ map swap (edges graph))
+
+-- * Reading
+
+vertices :: Graph -> [Vertex]
+vertices = indices
+
+edges :: Graph -> [Edge]
+edges graph = [(from, to) | (from, targets) <- assocs graph, to <- targets]
+
+outdegree, indegree :: Graph -> Array Vertex Int
+outdegree = fmap length
+indegree = outdegree . transposeG
+
+-- * Searching
+
+-- | The trees of first visits, from these roots in turn.
+dfs :: Graph -> [Vertex] -> Forest Vertex
+dfs graph roots = runST (newArray (bounds graph) False >>= (`visit` roots))
+  where
+    visit :: STUArray s Vertex Bool -> [Vertex] -> ST s (Forest Vertex)
+    visit _ [] = pure []
+    visit seen (vertex : later) = do
+      isOld <- readArray seen vertex
+      if isOld
+        then visit seen later
+        else writeArray seen vertex True >> (:) . Node vertex <$> visit seen (graph ! vertex) <*> visit seen later
+
+dff, components, scc :: Graph -> Forest Vertex
+dff graph = dfs graph (vertices graph)
+components = dff . undirected
+scc graph = dfs graph (topSort (transposeG graph))
+
+topSort, reverseTopSort :: Graph -> [Vertex]
+topSort = reverse . reverseTopSort
+reverseTopSort graph = foldr finishing [] (dff graph)
+  where
+    finishing (Node vertex children) later = foldr finishing (vertex : later) children
+
+reachable :: Graph -> Vertex -> [Vertex]
+reachable graph vertex = concatMap flatten (dfs graph [vertex])
+
+path :: Graph -> Vertex -> Vertex -> Bool
+path graph from to = to `elem` reachable graph from
+
+-- | The parts that the loss of one vertex would not disconnect, if edges go both ways. A part's children hang on it by
+-- their first vertex.
+bcc :: Graph -> Forest [Vertex]
+bcc graph = [Node (root : members) parts | Node root children <- forest, (_, members, parts) <- map climb children]
+  where
+    twoWay = undirected graph
+    forest = dff twoWay
+    order = array (bounds graph) (zip (concatMap flatten forest) [0 :: Int ..])
+
+    -- The earliest visit that a subtree has an edge to, its vertices in its root's part, and the parts that hang on it.
+    climb :: Tree Vertex -> (Int, [Vertex], Forest [Vertex])
+    climb (Node vertex children) = (earliest, vertex : concat [members | (low, members, _) <- below, low < own], parts)
+      where
+        own = order ! vertex
+        below = map climb children
+        earliest = minimum (own : map (order !) (twoWay ! vertex) ++ [low | (low, _, _) <- below])
+        parts = concat [if low < own then hung else [Node (vertex : members) hung] | (low, members, hung) <- below]
+
+-- * Strongly connected components
+
+data SCC vertex = AcyclicSCC vertex | CyclicSCC [vertex]
+  deriving (Eq, Show, Read, Functor, Foldable, Traversable)
+
+instance Eq1 SCC where
+  liftEq same (AcyclicSCC x) (AcyclicSCC y) = same x y
+  liftEq same (CyclicSCC xs) (CyclicSCC ys) = liftEq same xs ys
+  liftEq _ _ _ = False
+
+instance Show1 SCC where
+  liftShowsPrec item _ context (AcyclicSCC x) = showsUnaryWith item "AcyclicSCC" context x
+  liftShowsPrec _ items context (CyclicSCC xs) = showsUnaryWith (const items) "CyclicSCC" context xs
+
+instance Read1 SCC where
+  liftReadPrec item items =
+    readData (readUnaryWith item "AcyclicSCC" AcyclicSCC +++ readUnaryWith items "CyclicSCC" CyclicSCC)
+
+flattenSCC :: SCC vertex -> [vertex]
+flattenSCC = toList
+
+flattenSCCs :: [SCC a] -> [a]
+flattenSCCs = concatMap flattenSCC
+
+-- | Each component comes after those that it has edges to.
+stronglyConnComp :: Ord key => [(node, key, [key])] -> [SCC node]
+stronglyConnComp = map (fmap (\(node, _, _) -> node)) . stronglyConnCompR
+
+stronglyConnCompR :: Ord key => [(node, key, [key])] -> [SCC (node, key, [key])]
+stronglyConnCompR nodes = map (fmap nodeOf . component) (scc graph)
+  where
+    (graph, nodeOf) = graphFromEdges' nodes
+    component (Node vertex []) | vertex `notElem` graph ! vertex = AcyclicSCC vertex
+    component tree = CyclicSCC (flatten tree)
