@@ -5,11 +5,12 @@ use std::sync::Arc;
 use dicta_base::{Map, Name};
 use dicta_hir::{TypeDecl, TypeDeclKind, TypeExpr, TypeExprKind};
 use dicta_source::{Diagnostic, Extension, Loc};
-use dicta_types::{Entity, Shape, Synonym, Type};
+use dicta_types::{Entity, Flags, MAX_TYPE_SIZE, Shape, Synonym, Type};
 
 use crate::codes;
 use crate::declarer::Declarer;
 use crate::kinds::{Head, Heads, saturate};
+use crate::lower::too_large;
 use crate::validity::{self, ContextSite, Site};
 use crate::wording::{Verdict, refuse};
 
@@ -54,6 +55,9 @@ impl Declarer<'_> {
             let ty = lowerer.fully_determined(ty);
             lowerer.validated(ty, Site::Synonym, rhs.loc)
         })?;
+        if ty.size() > MAX_TYPE_SIZE {
+            return if ty.has(Flags::ERROR) { None } else { self.accept(refuse(too_large(rhs.loc))) };
+        }
         self.accept(self.check_constraint_synonym(head, ty, loc))?;
         Some(if ty.synonym_depth() > MAX_KEPT_DEPTH { ty.canonical() } else { ty })
     }

@@ -44,7 +44,7 @@ pub(crate) type History = Map<Module, Arc<SourceFile>>;
 enum Outcome {
     Checked(Vec<Report>),
     /// dicta panicked in this module, which is then reported, or in one below it.
-    Crashed(Option<Report>),
+    Crashed(Option<Box<Report>>),
 }
 
 pub(crate) fn run(snapshot: &Snapshot, progress: &(dyn Fn(Progress) + Sync)) -> Build {
@@ -86,7 +86,8 @@ fn containing_panics(db: &dyn Db, module: Module, work: impl FnOnce() -> Vec<Rep
             let cause = payload.downcast_ref::<String>().map(String::as_str).or(payload.downcast_ref().copied());
             let message = format!("dicta failed while checking `{}`", module.name(db));
             let diagnostic = Diagnostic::new(Severity::Internal, Span::default(), message);
-            Outcome::Crashed(locate::report(db, module, &diagnostic.with_note(cause.unwrap_or("no cause was given"))))
+            let diagnostic = diagnostic.with_note(cause.unwrap_or("no cause was given"));
+            Outcome::Crashed(locate::report(db, module, &diagnostic).map(Box::new))
         }
     }
 }
@@ -116,7 +117,7 @@ fn sorted(outcomes: impl Iterator<Item = Outcome>) -> Vec<Report> {
     let mut files: Vec<Vec<Report>> = outcomes
         .map(|outcome| match outcome {
             Outcome::Checked(reports) => reports,
-            Outcome::Crashed(report) => report.into_iter().collect(),
+            Outcome::Crashed(report) => report.into_iter().map(|report| *report).collect(),
         })
         .filter(|reports| !reports.is_empty())
         .collect();

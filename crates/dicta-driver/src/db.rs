@@ -30,11 +30,14 @@ pub(crate) struct Shared {
 /// What one thread has decoded from the library. Most lookups end here, with no lock and no dependency to record.
 #[derive(Default)]
 pub(crate) struct LibraryMemo {
-    pub(crate) entities: RefCell<Map<Name, Option<Entity>>>,
-    pub(crate) indexes: RefCell<Map<(ModuleName, Name), Option<Arc<Index>>>>,
-    pub(crate) fixities: RefCell<Map<Name, Option<Fixity>>>,
-    pub(crate) exports: RefCell<Map<ModuleName, Option<Arc<Exports>>>>,
+    pub(crate) entities: Memo<Name, Entity>,
+    pub(crate) indexes: Memo<(ModuleName, Name), Arc<Index>>,
+    pub(crate) fixities: Memo<Name, Fixity>,
+    pub(crate) exports: Memo<ModuleName, Arc<Exports>>,
 }
+
+/// Remembers what is absent, too.
+type Memo<K, V> = RefCell<Map<K, Option<V>>>;
 
 #[salsa::db]
 pub(crate) trait Db: salsa::Database {

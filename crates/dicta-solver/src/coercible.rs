@@ -1,6 +1,6 @@
 //! Solving `Coercible`: unwrap the newtypes that are in scope, and otherwise go into types as their roles allow.
 
-use dicta_base::known;
+use dicta_base::{Set, known};
 use dicta_types::{Representation, Role, Shape, Subst, Type, VarFlavour};
 
 use crate::constraint::Obligation;
@@ -16,9 +16,11 @@ const MAX_WRAPPERS: usize = 200;
 impl Run<'_, '_> {
     pub(crate) fn solve_coercible(&mut self, goal: Obligation, ty: Type, from: Type, to: Type) -> bool {
         let Some(needed) = self.coercion_steps(from, to) else { return false };
-        // Not remembered: unwrapping `newtype A = A [A]` can lead back to the same goal, and that proves nothing.
+        // Equal fields would double the work at each level. Nothing is remembered beyond this step, though: unwrapping
+        // `newtype A = A [A]` can lead back to the same goal, and that proves nothing.
+        let mut seen = Set::default();
         self.prove(goal, ty, Proof::Witness);
-        self.require(goal, needed);
+        self.require(goal, needed.into_iter().filter(|&step| seen.insert(step)));
         true
     }
 

@@ -153,7 +153,7 @@ impl Solver<'_> {
         self.table.trail.push(meta.index);
     }
 
-    pub fn meta_level(&self, meta: Meta) -> Level {
+    pub(crate) fn meta_level(&self, meta: Meta) -> Level {
         self.table.info(meta).level
     }
 
@@ -172,7 +172,7 @@ impl Solver<'_> {
     }
 
     /// Appends the unsolved variables of `ty` that `found` lacks, each after those of its kind.
-    pub fn collect_metas(&mut self, ty: Type, found: &mut Vec<Meta>) {
+    pub(crate) fn collect_metas(&mut self, ty: Type, found: &mut Vec<Meta>) {
         self.zonk(ty).contains(Flags::META, &mut |part| {
             if let Some(meta) = part.as_meta().filter(|meta| !found.contains(meta)) {
                 self.collect_metas(meta.kind, found);

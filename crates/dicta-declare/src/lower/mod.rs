@@ -17,6 +17,7 @@ use crate::validity::{self, Site};
 use crate::wording::Verdict;
 use crate::{TypeScope, codes};
 pub(crate) use quantify::Rigidity;
+pub(crate) use synonyms::too_large;
 
 /// Whether a type or a kind is being lowered. They differ only in which names they may use.
 #[derive(Clone, Copy, PartialEq, Eq)]

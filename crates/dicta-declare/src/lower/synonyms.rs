@@ -101,7 +101,7 @@ fn unsaturated(callee: &Callee, args: &[Type], loc: Loc) -> Diagnostic {
     Diagnostic::error(codes::UNSATURATED, loc, message).with_note(format!("a {what} cannot be partly applied"))
 }
 
-fn too_large(loc: Loc) -> Diagnostic {
+pub(crate) fn too_large(loc: Loc) -> Diagnostic {
     uncoded(loc, "this type is too large once its synonyms are expanded")
         .with_note(format!("a type may have at most {MAX_TYPE_SIZE} parts"))
 }

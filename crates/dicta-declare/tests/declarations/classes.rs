@@ -14,7 +14,7 @@ fn parameters_and_dependencies_have_their_extensions() {
 #[test]
 fn a_method_and_its_default_quantify_over_the_class() {
     let module = declared("", "class Sized f where { size :: f a -> Int; size = size }");
-    assert_eq!(module.type_of("size"), "forall {k} (f :: k -> Type). Sized @k f => forall (a :: k). f a -> Int");
+    assert_eq!(module.type_of("size"), "forall k (f :: k -> Type). Sized @k f => forall (a :: k). f a -> Int");
     assert_eq!(module.type_of("$dmsize"), module.type_of("size"));
 }
 

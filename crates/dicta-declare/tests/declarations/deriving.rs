@@ -32,5 +32,5 @@ fn only_a_lone_variable_can_be_left_off() {
 #[test]
 fn derived_instances_obey_the_rules_of_written_ones() {
     check("data T = T deriving Mark -- error 59692\ninstance Mark T");
-    check("data T a = T\nderiving anyclass instance Mark [[a]] => Mark (T a) -- error 22979");
+    check("data T a = T a\nderiving anyclass instance Mark [[[a]]] => Mark (T a) -- error 22979");
 }

@@ -50,12 +50,14 @@ fn an_associated_instance_repeats_the_types_of_its_class_instance() {
 
 #[test]
 fn a_default_serves_each_instance_that_leaves_it_out() {
-    let module =
-        declared("TypeFamilies", "class Has a where { type Elem a b; type Elem a b = (a, b) }\ninstance Has [c]");
+    let module = declared(
+        "TypeFamilies NoPolyKinds",
+        "class Has a where { type Elem a b; type Elem a b = (a, b) }\ninstance Has [c]",
+    );
     assert_eq!(module.instances(), ["Has [c]", "Elem [c] b = ([c], b)"]);
     check("class Has a where\n  type Elem a b\n  type Elem a Int = a -- error 41522");
-    check("class Has a where\n  type Elem a b\n  type Elem a a = a -- error 48178");
-    check("class Has a where\n  type Elem a\n  type Elem a = a\n  type Elem a = a -- error 59128");
+    check("class Has a where\n  type Elem (a :: Type) (b :: Type)\n  type Elem a a = a -- error 48178");
+    check("class Has a where\n  type Elem (a :: Type)\n  type Elem a = a\n  type Elem a = a -- error 59128");
 }
 
 #[test]

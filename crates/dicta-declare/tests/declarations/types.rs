@@ -12,7 +12,7 @@ fn implicit_variables_come_in_order_of_mention_after_their_kinds() {
     let module = declared("", "value :: Eq b => a -> Proxy (c :: k) -> Proxy d -> b\nvalue = value");
     assert_eq!(
         module.type_of("value"),
-        "forall {k} b a k1 (c :: k1) (d :: k). Eq b => a -> Proxy @k1 c -> Proxy @k d -> b"
+        "forall k b a k1 (c :: k1) (d :: k). Eq b => a -> Proxy @k1 c -> Proxy @k d -> b"
     );
 }
 
@@ -26,7 +26,7 @@ fn a_nested_forall_needs_rank_n_types() {
 #[test]
 fn no_type_argument_is_polymorphic() {
     signature("", "List (forall a. a) -- error 91510");
-    check("", "type Any = forall a. a\nvalue :: [Any] -- error 91510\nvalue = value");
+    check("", "type Poly = forall a. a\nvalue :: [Poly] -- error 91510\nvalue = value");
 }
 
 #[test]

@@ -31,11 +31,6 @@ impl InstanceTable {
     pub fn define(&mut self, name: Name, entity: Entity) {
         self.entities.insert(name, entity);
     }
-
-    /// The index of each class and family that has instances here, for storing.
-    pub fn into_indexes(self) -> Map<Name, Index> {
-        self.indexes
-    }
 }
 
 impl Entities for InstanceTable {

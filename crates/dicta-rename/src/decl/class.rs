@@ -75,11 +75,11 @@ impl Renamer<'_> {
                 ValueDeclKind::Pragma(pragma) if defined.contains(&pragma.name.text) => {
                     self.check_pragma(pragma, true, &mut pragmas)
                 }
-                ValueDeclKind::Pragma(ast::Pragma { name, .. }) => {
-                    if self.lookup_member(owner, Namespace::Value, *name).is_some() {
-                        let message = format!("this pragma is for a default definition of `{name}`, but there is none");
-                        self.error(codes::METHOD_PRAGMA_ALONE, name.span, message);
-                    }
+                ValueDeclKind::Pragma(ast::Pragma { name, .. })
+                    if self.lookup_member(owner, Namespace::Value, *name).is_some() =>
+                {
+                    let message = format!("this pragma is for a default definition of `{name}`, but there is none");
+                    self.error(codes::METHOD_PRAGMA_ALONE, name.span, message);
                 }
                 _ => {}
             }

@@ -187,6 +187,7 @@ fn code(equality: Equality, obstacle: Option<Obstacle>, site: Site<'_>) -> Code 
     match obstacle {
         Some(Obstacle::Polytype) => codes::POLYTYPE,
         Some(Obstacle::Escapes(_)) => codes::SKOLEM_ESCAPE,
+        Some(Obstacle::NotAVariable) => codes::RIGID_VARIABLE,
         Some(Obstacle::Occurs) if is_direct(equality.source) => codes::RIGID_VARIABLE,
         Some(Obstacle::Occurs) => codes::OCCURS_CHECK,
         _ if equality.source == EqualitySource::Kinds && equality.origin.cause != Cause::Kind && !is_rigid => {

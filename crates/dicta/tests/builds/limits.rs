@@ -174,12 +174,16 @@ fn a_type_that_doubles_forty_times_however_it_arises() {
         format!("data Same (a :: k) (b :: k); data T {variables} = T {kinded}"),
         "type family F a where {F a = F (a, a)}; x = () :: F Int".into(),
         "class C a where {m :: a}; instance C (a, a) => C a where {m = m}; x = m :: ()".into(),
-        "newtype N a = N (N (a, a)); f = coerce :: N Int -> Int".into(),
     ] {
-        let header =
-            "{-# LANGUAGE DataKinds, TypeFamilies, UndecidableInstances #-}\nimport Data.Coerce\ndup x = (x, x)";
-        is_refused(&format!("{header}\n{declaration}\nmain = pure ()"), 4, "too large");
+        let header = "{-# LANGUAGE DataKinds, TypeFamilies, UndecidableInstances #-}\ndup x = (x, x)";
+        is_refused(&format!("{header}\n{declaration}\nmain = pure ()"), 3, "too large");
     }
+}
+
+#[test]
+fn a_newtype_that_doubles_as_it_is_unwrapped() {
+    let program = "import Data.Coerce\nnewtype N a = N (N (a, a))\nf = coerce :: N Int -> Int\nmain = pure ()";
+    is_refused(program, 3, "cannot coerce `N Int` to `Int`");
 }
 
 #[test]
