@@ -1,17 +1,17 @@
 //! One pass over all the loaded modules: checking them, storing them, and gathering what there is to say.
 
 use std::panic::{self, AssertUnwindSafe};
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Arc, OnceLock, PoisonError};
 
-use dicta_base::{Map, ModuleName};
-use dicta_source::{Diagnostic, Report, Severity, SourceFile, Span, Verdict};
+use dicta_base::ModuleName;
+use dicta_source::{Diagnostic, Report, Severity, Span, Verdict};
 
 use crate::cache::Slot;
 use crate::db::{Db, Module};
 use crate::load::Step;
 use crate::queries::{core_file, findings, freshness, interface, reconfirmed};
-use crate::{CacheError, Reason, Snapshot, Stats, locate, schedule, unimported};
+use crate::{CacheError, Reason, Snapshot, Stats, locate, schedule, sharing, unimported};
 
 #[derive(Debug)]
 #[non_exhaustive]
@@ -38,9 +38,6 @@ pub struct Progress {
     pub module: ModuleName,
 }
 
-/// The text that each module had in the session's last build.
-pub(crate) type History = Map<Module, Arc<SourceFile>>;
-
 enum Outcome {
     Checked(Vec<Report>),
     /// dicta panicked in this module, which is then reported, or in one below it.
@@ -48,19 +45,21 @@ enum Outcome {
 }
 
 pub(crate) fn run(snapshot: &Snapshot, progress: &(dyn Fn(Progress) + Sync)) -> Build {
-    let plan = &*snapshot.plan;
+    let (plan, history) = (&*snapshot.plan, &*snapshot.history);
     let outcomes: Vec<OnceLock<Outcome>> = plan.iter().map(|_| OnceLock::new()).collect();
     let (done, cache_failure) = (AtomicUsize::new(0), OnceLock::new());
-    schedule::run(&snapshot.db, plan, &|db, position| {
+    schedule::run(&snapshot.db, plan, &|db, position, idle_threads| {
         let step = &plan[position];
+        let check = || {
+            sharing::infer_ahead(db, step.module, idle_threads);
+            let reports = locate::reports(db, step.module, findings(db, step.module));
+            store(db, step).unwrap_or_else(|error| drop(cache_failure.set(error)));
+            reports
+        };
         let has_crashed = |&import: &usize| matches!(outcomes[import].get(), Some(Outcome::Crashed(_)));
         outcomes[position].get_or_init(|| match step.imports.iter().any(has_crashed) {
             true => Outcome::Crashed(None),
-            false => containing_panics(db, step.module, || {
-                let reports = locate::reports(db, step.module, findings(db, step.module));
-                store(db, step).unwrap_or_else(|error| drop(cache_failure.set(error)));
-                reports
-            }),
+            false => containing_panics(db, step.module, || history.reports(step, check)),
         });
         let done = done.fetch_add(1, Ordering::Relaxed) + 1;
         progress(Progress { done, total: plan.len(), module: step.module.name(db) });
@@ -130,11 +129,10 @@ fn sorted(outcomes: impl Iterator<Item = Outcome>) -> Vec<Report> {
 fn stats(snapshot: &Snapshot) -> Stats {
     let db = &snapshot.db;
     let mut log = db.shared().activity.take();
-    let mut history = snapshot.history.lock().unwrap_or_else(PoisonError::into_inner);
     let mut stats = Stats::default();
     for &Step { module, .. } in snapshot.plan.iter() {
         let source = module.file(db).source(db);
-        let earlier = history.insert(module, source.clone());
+        let earlier = snapshot.history.replace_source(module, source.clone());
         if let Some(units) = log.checked.remove(&module) {
             let reason = match earlier {
                 Some(earlier) if earlier != *source => Reason::SourceChanged,

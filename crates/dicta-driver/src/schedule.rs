@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::num::NonZeroUsize;
 use std::panic;
-use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+use std::sync::{Condvar, LazyLock, Mutex, MutexGuard, PoisonError};
 use std::thread;
 
 use crate::db::{Database, Db};
@@ -13,6 +13,9 @@ use crate::load::Step;
 /// The stack that a thread needs to run the compiler, whose passes recurse over trees. Only what is used is backed
 /// by memory.
 pub const STACK_BYTES: usize = 1 << 30;
+
+/// Takes a position in the plan, and a way to ask how many threads have no module to work on.
+type Work<'a> = dyn Fn(&Database, usize, &dyn Fn() -> usize) + Sync + 'a;
 
 struct Queue {
     state: Mutex<State>,
@@ -26,11 +29,12 @@ struct State {
     /// How many imports of each module are not yet done.
     waiting_for: Vec<usize>,
     unstarted: usize,
+    running: usize,
 }
 
 /// Runs `work` on every position of the plan. The calling thread takes part. If `work` unwinds, as it does when the
 /// build is cancelled, so does this.
-pub(crate) fn run(db: &Database, plan: &[Step], work: &(dyn Fn(&Database, usize) + Sync)) {
+pub(crate) fn run(db: &Database, plan: &[Step], work: &Work<'_>) {
     let queue = &Queue::new(plan);
     thread::scope(|scope| {
         let spawn = |_| {
@@ -38,7 +42,8 @@ pub(crate) fn run(db: &Database, plan: &[Step], work: &(dyn Fn(&Database, usize)
             // A thread that cannot be started only leaves more for the others.
             thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, move || queue.serve(&db, work)).ok()
         };
-        let workers: Vec<_> = (1..thread_count(db, plan)).filter_map(spawn).collect();
+        let workers: Vec<_> =
+            (1..plan.len()).take_while(|&started| started < thread_limit(db)).filter_map(spawn).collect();
         queue.serve(db, work);
         for worker in workers {
             worker.join().unwrap_or_else(|payload| panic::resume_unwind(payload));
@@ -46,12 +51,10 @@ pub(crate) fn run(db: &Database, plan: &[Step], work: &(dyn Fn(&Database, usize)
     });
 }
 
-fn thread_count(db: &Database, plan: &[Step]) -> usize {
-    if plan.len() < 2 {
-        return 1;
-    }
-    let threads = db.shared().config.threads.or_else(|| thread::available_parallelism().ok());
-    threads.map_or(1, NonZeroUsize::get).min(plan.len())
+fn thread_limit(db: &Database) -> usize {
+    // Finding this out reads several files.
+    static CORES: LazyLock<usize> = LazyLock::new(|| thread::available_parallelism().map_or(1, NonZeroUsize::get));
+    db.shared().config.threads.map_or_else(|| *CORES, NonZeroUsize::get)
 }
 
 impl Queue {
@@ -62,7 +65,7 @@ impl Queue {
         }
         let waiting_for: Vec<usize> = plan.iter().map(|step| step.imports.len()).collect();
         let ready = (0..plan.len()).filter(|&position| waiting_for[position] == 0).map(Reverse).collect();
-        let state = Mutex::new(State { ready, waiting_for, unstarted: plan.len() });
+        let state = Mutex::new(State { ready, waiting_for, unstarted: plan.len(), running: 0 });
         Self { state, changed: Condvar::new(), importers }
     }
 
@@ -70,23 +73,30 @@ impl Queue {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    fn serve(&self, db: &Database, work: &dyn Fn(&Database, usize)) {
+    fn serve(&self, db: &Database, work: &Work<'_>) {
         let _closer = Closer(self);
         while let Some(position) = self.take() {
-            work(db, position);
+            work(db, position, &|| self.idle_threads(db));
             self.finish(position);
         }
+    }
+
+    fn idle_threads(&self, db: &Database) -> usize {
+        let state = self.state();
+        thread_limit(db).saturating_sub(state.running + state.ready.len())
     }
 
     fn take(&self) -> Option<usize> {
         let must_wait = |state: &mut State| state.ready.is_empty() && state.unstarted > 0;
         let mut state = self.changed.wait_while(self.state(), must_wait).unwrap_or_else(PoisonError::into_inner);
         state.unstarted = state.unstarted.checked_sub(1)?;
+        state.running += 1;
         state.ready.pop().map(|Reverse(position)| position)
     }
 
     fn finish(&self, position: usize) {
         let mut state = self.state();
+        state.running -= 1;
         for &importer in &self.importers[position] {
             state.waiting_for[importer] -= 1;
             if state.waiting_for[importer] == 0 {

@@ -2,12 +2,12 @@
 
 use std::panic::AssertUnwindSafe;
 use std::path::Path;
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 
-use crate::build::{self, History};
 use crate::db::{Database, Db};
+use crate::history::History;
 use crate::load::{Step, real_path};
-use crate::{Build, ModuleView, Progress};
+use crate::{Build, ModuleView, Progress, build};
 
 /// A clone can go to another thread. Run its work under [`cancellable`], because the next
 /// [`Session::load`](crate::Session::load) interrupts it.
@@ -15,7 +15,7 @@ use crate::{Build, ModuleView, Progress};
 pub struct Snapshot {
     pub(crate) db: Database,
     pub(crate) plan: Arc<[Step]>,
-    pub(crate) history: Arc<Mutex<History>>,
+    pub(crate) history: Arc<History>,
 }
 
 impl Snapshot {

@@ -49,7 +49,8 @@ pub struct Depth(usize);
 
 impl<'e> Solver<'e> {
     pub fn new(env: &'e dyn Env) -> Self {
-        let mut scopes = Arena::new();
+        // Most runs check one small declaration, and the default room for four scopes is slow to allocate.
+        let mut scopes = Arena::with_capacity(2);
         let scope = scopes.alloc(new_scope(None, Level::default(), Origin::new(Loc::default(), Cause::Expression)));
         Self {
             env,

@@ -9,6 +9,9 @@ use lalrpop_util::state_machine::{
 };
 use lalrpop_util::{ErrorRecovery, ParseError as Error};
 
+/// Of the stacks, for one declaration.
+const TYPICAL_DEPTH: usize = 16;
+
 struct Automaton<D: ParserDefinition> {
     tables: D,
     /// Never empty.
@@ -21,7 +24,9 @@ pub(crate) fn drive<D: ParserDefinition<Location = u32>>(
     tables: D,
     tokens: impl Iterator<Item = Result<TokenTriple<D>, ParseError<D>>>,
 ) -> ParseResult<D> {
-    let mut automaton = Automaton { states: vec![tables.start_state()], symbols: Vec::new(), tables };
+    let mut states = Vec::with_capacity(TYPICAL_DEPTH + 1);
+    states.push(tables.start_state());
+    let mut automaton = Automaton { states, symbols: Vec::with_capacity(TYPICAL_DEPTH), tables };
     let mut end = 0;
     for token in tokens {
         let token = token?;

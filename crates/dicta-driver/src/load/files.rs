@@ -34,6 +34,10 @@ pub(crate) struct Files {
     listings: Map<PathBuf, Option<Arc<[PathBuf]>>>,
     /// Where paths were tried and folders were listed.
     consulted: Set<PathBuf>,
+    /// How often any file's text has been replaced.
+    edits: u64,
+    /// What that count was after each file's last edit.
+    last_edits: Map<File, u64>,
 }
 
 struct Known {
@@ -124,11 +128,18 @@ impl Files {
             Some((file, _)) if *file.source(db) == source => file,
             Some((file, _)) => {
                 file.set_source(db).to(source);
+                self.edits += 1;
+                self.last_edits.insert(file, self.edits);
                 file
             }
         };
         self.known.insert(real.clone(), Known { file, is_current: true });
         Ok(file)
+    }
+
+    /// A number that is higher the later the file was edited.
+    pub(super) fn last_edit(&self, file: File) -> u64 {
+        self.last_edits.get(&file).copied().unwrap_or_default()
     }
 
     /// The source files under `path` in a fixed order, or `None` if it is not a folder.

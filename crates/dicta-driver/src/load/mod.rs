@@ -53,6 +53,15 @@ pub(crate) struct Step {
     pub(crate) root: Arc<Path>,
     /// Positions in the plan.
     pub(crate) imports: Vec<usize>,
+    pub(crate) version: Version,
+}
+
+/// Stays the same for as long as every input does that a module's diagnostics can depend on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Version {
+    graph: u64,
+    /// The latest edit to the module or to one below it.
+    text: u64,
 }
 
 /// A module while the graph is being explored.
@@ -81,6 +90,8 @@ struct Edge {
 pub(crate) struct Inputs {
     projects: Map<Arc<Path>, Project>,
     modules: Map<(Project, File), Module>,
+    /// How often an input other than a file's text has been set.
+    graph_changes: u64,
 }
 
 impl Inputs {
@@ -103,20 +114,24 @@ impl Inputs {
             imported.entry(module.project(db)).or_default().extend(targets);
             if module.name(db) != node.name {
                 module.set_name(db).to(node.name);
+                self.graph_changes += 1;
             }
             if *module.imports(db) != imports {
                 module.set_imports(db).to(imports);
+                self.graph_changes += 1;
             }
             if *module.import_faults(db) != node.faults {
                 module.set_import_faults(db).to(std::mem::take(&mut node.faults));
+                self.graph_changes += 1;
             }
         }
         for (project, modules) in imported {
             if *project.modules(db) != modules {
                 project.set_modules(db).to(modules);
+                self.graph_changes += 1;
             }
         }
-        Ok(plan(&nodes, &modules, &order))
+        Ok(self.plan(files, &nodes, &modules, &order))
     }
 
     fn module(&mut self, db: &Database, node: &Node) -> Module {
@@ -129,16 +144,24 @@ impl Inputs {
             Module::new(db, node.file, project, cached, node.name)
         })
     }
-}
 
-fn plan(nodes: &[Node], modules: &[Module], order: &[usize]) -> Vec<Step> {
-    let mut positions = vec![0; nodes.len()];
-    order.iter().enumerate().for_each(|(position, &node)| positions[node] = position);
-    let step = |&node: &usize| Step {
-        module: modules[node],
-        real_path: nodes[node].real_path.clone(),
-        root: nodes[node].root.clone(),
-        imports: nodes[node].edges.iter().filter_map(|edge| Some(positions[edge.target?])).collect(),
-    };
-    order.iter().map(step).collect()
+    fn plan(&self, files: &Files, nodes: &[Node], modules: &[Module], order: &[usize]) -> Vec<Step> {
+        let mut positions = vec![0; nodes.len()];
+        let mut plan: Vec<Step> = Vec::with_capacity(order.len());
+        for &index in order {
+            let node = &nodes[index];
+            let imports: Vec<usize> = node.edges.iter().filter_map(|edge| Some(positions[edge.target?])).collect();
+            let text =
+                imports.iter().map(|&import| plan[import].version.text).fold(files.last_edit(node.file), u64::max);
+            positions[index] = plan.len();
+            plan.push(Step {
+                module: modules[index],
+                real_path: node.real_path.clone(),
+                root: node.root.clone(),
+                imports,
+                version: Version { graph: self.graph_changes, text },
+            });
+        }
+        plan
+    }
 }

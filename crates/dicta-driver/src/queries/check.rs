@@ -75,6 +75,11 @@ pub(super) fn check_unit<'db>(db: &'db dyn Db, tracked: TrackedUnit<'db>) -> Opt
     Some(conclude(db, checked, env))
 }
 
+/// Has a unit inferred now, for whoever needs the result later.
+pub(crate) fn infer<'db>(db: &'db dyn Db, unit: TrackedUnit<'db>) {
+    check_unit(db, unit);
+}
+
 /// The units, once `env` has been told what they use.
 fn prepare<'db>(db: &'db dyn Db, units: &[TrackedUnit<'db>], env: &ModuleEnv<'_>) -> Vec<&'db Unit> {
     for tracked in units {

@@ -17,7 +17,7 @@ mod interface;
 mod rename;
 mod syntax;
 
-pub(crate) use self::check::{inferences, inspect, own_entity, units};
+pub(crate) use self::check::{infer, inferences, inspect, own_entity, units};
 pub(crate) use self::declare::{declared_entity, default_types, own_index};
 pub(crate) use self::fresh::{freshness, reconfirmed};
 pub(crate) use self::gather::{can_be_checked, findings};

@@ -4,7 +4,7 @@ module Data.Graph
   , vertices, edges, outdegree, indegree
   , dfs, dff, topSort, reverseTopSort, components, scc, bcc, reachable, path
   , SCC (..), stronglyConnComp, stronglyConnCompR, flattenSCC, flattenSCCs
-  , Tree (..), Forest
+  , Tree (Node), Forest
   ) where
 
 import Control.Monad.ST

@@ -7,6 +7,7 @@ module Data.Functor.Contravariant
   , Op (..)
   ) where
 
+import Control.Applicative (liftA2)
 import Control.Category qualified as Category
 import Data.Function (on)
 import Data.Functor.Compose
@@ -80,6 +81,34 @@ newtype Op a b = Op {getOp :: b -> a}
 
 instance Contravariant (Op a) where
   contramap f (Op consume) = Op (consume . f)
+
+instance Fractional a => Fractional (Op a b) where
+  Op f / Op g = Op (liftA2 (/) f g)
+  recip = onResult recip
+  fromRational = Op . const . fromRational
+
+instance Floating a => Floating (Op a b) where
+  pi = Op (const pi)
+  Op f ** Op g = Op (liftA2 (**) f g)
+  logBase (Op f) (Op g) = Op (liftA2 logBase f g)
+  exp = onResult exp
+  log = onResult log
+  sqrt = onResult sqrt
+  sin = onResult sin
+  cos = onResult cos
+  tan = onResult tan
+  asin = onResult asin
+  acos = onResult acos
+  atan = onResult atan
+  sinh = onResult sinh
+  cosh = onResult cosh
+  tanh = onResult tanh
+  asinh = onResult asinh
+  acosh = onResult acosh
+  atanh = onResult atanh
+
+onResult :: (a -> a) -> Op a b -> Op a b
+onResult f (Op g) = Op (f . g)
 
 instance Category.Category Op where
   id = Op id

@@ -11,6 +11,7 @@ import Control.Monad.Signatures
 import Control.Monad.Trans.Class
 import Control.Monad.Zip
 import Data.Functor.Classes
+import Data.Functor.Contravariant
 import Data.Functor.Identity
 import Dicta.Monad
 
@@ -122,3 +123,6 @@ instance (Show e, Show1 m, Show a) => Show (ExceptT e m a) where
 
 instance (Read e, Read1 m, Read a) => Read (ExceptT e m a) where
   readsPrec = readsPrec1
+
+instance Contravariant m => Contravariant (ExceptT e m) where
+  contramap f = mapExceptT (contramap (fmap f))

@@ -9,10 +9,11 @@ import Control.Monad.Signatures
 import Control.Monad.Trans.Class
 import Control.Monad.Zip
 import Data.Functor.Classes
+import Data.Functor.Contravariant
 import Dicta.Monad
 
 newtype IdentityT f a = IdentityT {runIdentityT :: f a}
-  deriving newtype (Functor, Foldable, Applicative, Alternative, Monad)
+  deriving newtype (Functor, Contravariant, Foldable, Applicative, Alternative, Monad)
   deriving newtype (MonadFail, MonadPlus, MonadFix, MonadZip, MonadIO)
 
 mapIdentityT :: (m a -> n b) -> IdentityT m a -> IdentityT n b

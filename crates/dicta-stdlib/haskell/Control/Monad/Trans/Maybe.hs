@@ -10,6 +10,7 @@ import Control.Monad.Trans.Class
 import Control.Monad.Trans.Except (ExceptT (..), runExceptT)
 import Control.Monad.Zip
 import Data.Functor.Classes
+import Data.Functor.Contravariant
 import Dicta.Monad
 
 newtype MaybeT m a = MaybeT {runMaybeT :: m (Maybe a)}
@@ -100,3 +101,6 @@ instance (Show1 m, Show a) => Show (MaybeT m a) where
 
 instance (Read1 m, Read a) => Read (MaybeT m a) where
   readsPrec = readsPrec1
+
+instance Contravariant m => Contravariant (MaybeT m) where
+  contramap f = mapMaybeT (contramap (fmap f))

@@ -10,6 +10,7 @@ import Control.Monad.Fix
 import Control.Monad.IO.Class
 import Control.Monad.Signatures
 import Control.Monad.Trans.Class
+import Data.Functor.Contravariant
 import Data.Functor.Identity
 import Dicta.Monad
 
@@ -108,3 +109,6 @@ liftListen listen = mapStateT (liftM (\ ~(~(x, s), output) -> ((x, output), s)) 
 
 liftPass :: Monad m => Pass w m (a, s) -> Pass w (StateT s m) a
 liftPass pass = mapStateT (pass . liftM (\ ~(~(x, f), s) -> ((x, s), f)))
+
+instance Contravariant m => Contravariant (StateT s m) where
+  contramap f = mapStateT (contramap (\ ~(x, s) -> (f x, s)))

@@ -12,6 +12,7 @@ import Control.Monad.Trans.Class
 import Control.Monad.Zip
 import Data.Bifunctor
 import Data.Functor.Classes
+import Data.Functor.Contravariant
 import Data.Functor.Identity
 import Dicta.Monad
 import Dicta.Read (Read (..))
@@ -139,3 +140,6 @@ instance (Show w, Show1 m, Show a) => Show (WriterT w m a) where
 
 instance (Read w, Read1 m, Read a) => Read (WriterT w m a) where
   readsPrec = readsPrec1
+
+instance Contravariant m => Contravariant (WriterT w m) where
+  contramap f = mapWriterT (contramap (first f))
