@@ -6,6 +6,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use dicta_base::ModuleName;
 use dicta_source::{Diagnostic, Report, Severity, Span, Verdict};
+use salsa::Database as _;
 
 use crate::cache::Slot;
 use crate::db::{Db, Module};
@@ -49,6 +50,7 @@ pub(crate) fn run(snapshot: &Snapshot, progress: &(dyn Fn(Progress) + Sync)) -> 
     let outcomes: Vec<OnceLock<Outcome>> = plan.iter().map(|_| OnceLock::new()).collect();
     let (done, cache_failure) = (AtomicUsize::new(0), OnceLock::new());
     schedule::run(&snapshot.db, plan, &|db, position, idle_threads| {
+        db.unwind_if_revision_cancelled();
         let step = &plan[position];
         let check = || {
             sharing::infer_ahead(db, step.module, idle_threads);

@@ -38,6 +38,8 @@ pub(crate) struct Files {
     edits: u64,
     /// What that count was after each file's last edit.
     last_edits: Map<File, u64>,
+    /// The real paths of the files written since the last load. `None` if more than their text may have changed.
+    written: Option<Vec<PathBuf>>,
 }
 
 struct Known {
@@ -137,6 +139,11 @@ impl Files {
         Ok(file)
     }
 
+    /// The files written since the last call, provided that none was created, moved or deleted.
+    pub(super) fn take_written(&mut self) -> Option<Vec<PathBuf>> {
+        self.written.replace(Vec::new())
+    }
+
     /// A number that is higher the later the file was edited.
     pub(super) fn last_edit(&self, file: File) -> u64 {
         self.last_edits.get(&file).copied().unwrap_or_default()
@@ -207,6 +214,7 @@ impl Files {
         {
             // The common case, an edit, leaves the layout of the files as it was.
             known.is_current = false;
+            self.written.iter_mut().for_each(|written| written.push(real.clone()));
             return true;
         }
         let holds_sources = || on_disk.is_dir() || self.known.keys().any(|file| file.starts_with(&real));
@@ -219,6 +227,7 @@ impl Files {
 
     pub(crate) fn forget(&mut self) {
         self.known.values_mut().for_each(|known| known.is_current = false);
+        self.written = None;
         self.probes.clear();
         self.listings.clear();
         self.consulted.clear();

@@ -22,6 +22,7 @@ pub(crate) use self::importable::{Importable, importable_files};
 use crate::Reason;
 use crate::cache::Slot;
 use crate::db::{Database, Db, File, Home, Import, Module, Project};
+use crate::queries::header;
 
 /// Why a build cannot start.
 #[derive(Debug)]
@@ -92,16 +93,28 @@ pub(crate) struct Inputs {
     modules: Map<(Project, File), Module>,
     /// How often an input other than a file's text has been set.
     graph_changes: u64,
+    /// The paths of the last load and their plan, unless it failed.
+    last: Option<(Vec<PathBuf>, Vec<Step>)>,
 }
 
 impl Inputs {
-    /// A setter invalidates even when the value is the same, so each is guarded by a comparison.
+    /// Most edits leave every header alone, and then the imports need not be followed again.
     pub(crate) fn load(
         &mut self,
         db: &mut Database,
         files: &mut Files,
         paths: &[PathBuf],
-    ) -> Result<Vec<Step>, LoadError> {
+    ) -> Result<&[Step], LoadError> {
+        let mut plan = match (self.last.take(), files.take_written()) {
+            (Some((given, plan)), Some(written)) if given == paths && keeps_headers(db, files, &plan, &written) => plan,
+            _ => self.explore(db, files, paths)?,
+        };
+        date_texts(db, files, &mut plan);
+        Ok(&self.last.insert((paths.to_vec(), plan)).1)
+    }
+
+    /// A setter invalidates even when the value is the same, so each is guarded by a comparison.
+    fn explore(&mut self, db: &mut Database, files: &mut Files, paths: &[PathBuf]) -> Result<Vec<Step>, LoadError> {
         let mut nodes = Discovery::new(db, files).explore(paths)?;
         let order = order::sort(&mut nodes);
         let modules: Vec<Module> = nodes.iter().map(|node| self.module(db, node)).collect();
@@ -131,7 +144,7 @@ impl Inputs {
                 self.graph_changes += 1;
             }
         }
-        Ok(self.plan(files, &nodes, &modules, &order))
+        Ok(plan(&nodes, &modules, &order, self.graph_changes))
     }
 
     fn module(&mut self, db: &Database, node: &Node) -> Module {
@@ -144,24 +157,35 @@ impl Inputs {
             Module::new(db, node.file, project, cached, node.name)
         })
     }
+}
 
-    fn plan(&self, files: &Files, nodes: &[Node], modules: &[Module], order: &[usize]) -> Vec<Step> {
-        let mut positions = vec![0; nodes.len()];
-        let mut plan: Vec<Step> = Vec::with_capacity(order.len());
-        for &index in order {
-            let node = &nodes[index];
-            let imports: Vec<usize> = node.edges.iter().filter_map(|edge| Some(positions[edge.target?])).collect();
-            let text =
-                imports.iter().map(|&import| plan[import].version.text).fold(files.last_edit(node.file), u64::max);
-            positions[index] = plan.len();
-            plan.push(Step {
-                module: modules[index],
-                real_path: node.real_path.clone(),
-                root: node.root.clone(),
-                imports,
-                version: Version { graph: self.graph_changes, text },
-            });
-        }
-        plan
+fn plan(nodes: &[Node], modules: &[Module], order: &[usize], graph: u64) -> Vec<Step> {
+    let mut positions = vec![0; nodes.len()];
+    order.iter().enumerate().for_each(|(position, &node)| positions[node] = position);
+    let step = |&node: &usize| Step {
+        module: modules[node],
+        real_path: nodes[node].real_path.clone(),
+        root: nodes[node].root.clone(),
+        imports: nodes[node].edges.iter().filter_map(|edge| Some(positions[edge.target?])).collect(),
+        version: Version { graph, text: 0 },
+    };
+    order.iter().map(step).collect()
+}
+
+/// Reads the written files again, and returns whether all have the headers that the plan was made from.
+fn keeps_headers(db: &mut Database, files: &mut Files, plan: &[Step], written: &[PathBuf]) -> bool {
+    let is_written = |step: &&Step| written.iter().any(|path| path.as_os_str() == step.real_path.as_os_str());
+    plan.iter().filter(is_written).all(|step| {
+        let file = step.module.file(db);
+        let (before, path) = (header(db, file).clone(), PathBuf::from(file.source(db).name()));
+        files.open(db, &path, &step.real_path).is_ok() && *header(db, file) == before
+    })
+}
+
+fn date_texts(db: &Database, files: &Files, plan: &mut [Step]) {
+    for position in 0..plan.len() {
+        let step = &plan[position];
+        let below = step.imports.iter().map(|&import| plan[import].version.text);
+        plan[position].version.text = below.fold(files.last_edit(step.module.file(db)), u64::max);
     }
 }
