@@ -97,6 +97,14 @@ impl TypePrinter {
         self.variable(Variable::Meta(meta.index), hint)
     }
 
+    /// Names a unification variable that stands for one which the user wrote.
+    pub fn name_written_meta(&mut self, meta: Meta, name: Symbol) {
+        if !self.names.contains_key(&Variable::Meta(meta.index)) {
+            let name = self.claim(name);
+            self.names.insert(Variable::Meta(meta.index), name);
+        }
+    }
+
     /// Free variables keep their own names, so they are named before any binder is.
     fn name_free_vars(&mut self, ty: Type) {
         if ty.has(Flags::QUANTIFIER) {

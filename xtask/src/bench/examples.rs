@@ -8,7 +8,7 @@ use anyhow::{Result, ensure};
 use dicta_source::{Extension, Options};
 
 use super::compare;
-use super::measure::{measure, typical};
+use super::measure::typical_in_turn;
 use crate::project;
 
 const RUNS: usize = 3;
@@ -32,7 +32,7 @@ pub(super) fn run_table(dicta: &Path) -> Result<()> {
             project::output(&mut runghc)? == project::output(&mut run)?,
             "`{name}` prints something else under GHC"
         );
-        let (theirs, ours) = (typical(RUNS, || measure(&mut runghc))?, typical(RUNS, || measure(&mut run))?);
+        let (theirs, ours) = typical_in_turn(RUNS, &mut runghc, &mut run)?;
         compare(&format!("`{name}`"), theirs, ours);
         ratios.push(theirs.seconds / ours.seconds);
     }

@@ -29,11 +29,21 @@ pub(super) fn median(mut values: Vec<f64>) -> f64 {
 
 /// The median time and the median peak memory of `runs` runs.
 pub(super) fn typical(runs: usize, mut run: impl FnMut() -> Result<Cost>) -> Result<Cost> {
-    let costs = (0..runs.max(1)).map(|_| run()).collect::<Result<Vec<_>>>()?;
-    Ok(Cost {
+    Ok(median_cost(&(0..runs.max(1)).map(|_| run()).collect::<Result<Vec<_>>>()?))
+}
+
+/// The same for two commands that take turns, so that a machine whose speed drifts slows both alike.
+pub(super) fn typical_in_turn(runs: usize, first: &mut Command, second: &mut Command) -> Result<(Cost, Cost)> {
+    let turns = (0..runs.max(1)).map(|_| Ok((measure(first)?, measure(second)?)));
+    let (firsts, seconds): (Vec<_>, Vec<_>) = turns.collect::<Result<_>>()?;
+    Ok((median_cost(&firsts), median_cost(&seconds)))
+}
+
+fn median_cost(costs: &[Cost]) -> Cost {
+    Cost {
         seconds: median(costs.iter().map(|cost| cost.seconds).collect()),
         megabytes: median(costs.iter().map(|cost| cost.megabytes).collect()),
-    })
+    }
 }
 
 impl fmt::Display for Cost {

@@ -14,7 +14,7 @@ use anyhow::Result;
 use tempfile::TempDir;
 
 use self::editor::Editor;
-use self::measure::{Cost, measure, typical};
+use self::measure::{Cost, measure, typical, typical_in_turn};
 use self::workload::Shape;
 use crate::project::{self, Dicta};
 
@@ -85,20 +85,25 @@ impl Session<'_> {
         command
     }
 
-    fn uncached(&self, folder: &Path) -> Result<Cost> {
-        typical(self.bench.runs, || measure(&mut self.dicta(folder, &["check", "--no-cache", "Main.hs"])))
+    fn uncached(&self, folder: &Path) -> Command {
+        self.dicta(folder, &["check", "--no-cache", "Main.hs"])
+    }
+
+    fn compare_uncached(&self, work: &str, folder: &Path, ghc_runs: usize) -> Result<()> {
+        let theirs = typical(ghc_runs, || measure(&mut ghc(folder)))?;
+        compare(work, theirs, typical(self.bench.runs, || measure(&mut self.uncached(folder)))?);
+        Ok(())
     }
 
     fn check_table(&self) -> Result<()> {
         println!("| work | GHC | dicta | times faster |\n|---|---|---|---|");
         let hello = TempDir::new()?;
         fs::write(hello.path().join("Main.hs"), "main :: IO ()\nmain = putStrLn \"hello\"\n")?;
-        let fresh = |folder: &Path, runs| typical(runs, || measure(&mut ghc(folder)));
-        compare("hello world, no cache", fresh(hello.path(), self.bench.runs)?, self.uncached(hello.path())?);
+        self.compare_uncached("hello world, no cache", hello.path(), self.bench.runs)?;
 
         let project = self.workload(Shape::Project, 100)?;
         let folder = project.path();
-        compare("`project 100`, no cache", fresh(folder, GHC_RUNS)?, self.uncached(folder)?);
+        self.compare_uncached("`project 100`, no cache", folder, GHC_RUNS)?;
         let ghc_again = || measure(ghc(folder).arg("-fwrite-interface"));
         let dicta_again = || measure(&mut self.dicta(folder, &["check", "--cache-dir", "cache", "Main.hs"]));
         compare("the same, writing the cache", ghc_again()?, dicta_again()?);
@@ -126,7 +131,7 @@ impl Session<'_> {
         );
 
         let nested = self.workload(Shape::Nested, 4000)?;
-        compare("`nested 4000`", fresh(nested.path(), 1)?, self.uncached(nested.path())?);
+        self.compare_uncached("`nested 4000`", nested.path(), 1)?;
         println!();
         Ok(())
     }
@@ -142,8 +147,9 @@ impl Session<'_> {
             (Shape::Project, 50),
         ];
         for (shape, size) in shapes {
-            let small = self.uncached(self.workload(shape, size)?.path())?;
-            let large = self.uncached(self.workload(shape, size * 10)?.path())?;
+            let (small, large) = (self.workload(shape, size)?, self.workload(shape, size * 10)?);
+            let (small, large) =
+                typical_in_turn(self.bench.runs, &mut self.uncached(small.path()), &mut self.uncached(large.path()))?;
             let (time, memory) = (large.seconds / small.seconds, large.megabytes / small.megabytes);
             println!(
                 "| `{}` | {size} to {} | {small} | {large} | ×{time:.1} | ×{memory:.1} |",

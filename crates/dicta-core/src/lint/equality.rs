@@ -15,6 +15,7 @@ const DEPTH_LIMIT: u32 = 50_000;
 /// The same for the assumptions: `UndecidableSuperClasses` and `a ~ [F a]` can have endless consequences.
 const CONSEQUENCE_LIMIT: u32 = 20_000;
 const CYCLE_LIMIT: u32 = 16;
+const UNROLLING_LIMIT: u32 = 64;
 
 /// All that follows from some constraints.
 pub(super) struct Theory<'a> {
@@ -24,6 +25,8 @@ pub(super) struct Theory<'a> {
     stuck: Vec<Type>,
     pub(super) coercions: Vec<(Type, Type)>,
     quantified: Vec<Type>,
+    /// What is left of the cycles that never end. As rules, these would never stop rewriting.
+    knots: Vec<(Atom, Type)>,
     is_contradictory: bool,
     normal_forms: Map<Type, Type>,
     fresh_vars: u32,
@@ -60,6 +63,7 @@ impl<'a> Theory<'a> {
             stuck: Vec::new(),
             coercions: Vec::new(),
             quantified: Vec::new(),
+            knots: Vec::new(),
             is_contradictory: false,
             normal_forms: Map::default(),
             fresh_vars: 0,
@@ -183,7 +187,7 @@ impl<'a> Theory<'a> {
         if atom.occurs_in(target) {
             self.broken_cycles += 1;
             if self.broken_cycles > CYCLE_LIMIT {
-                return self.quantified.push(Type::equality(source.kind(), source, target));
+                return self.knots.push((atom, target));
             }
             target = self.without_families_around(atom, target, &mut cut_out);
             if atom.occurs_in(target) {
@@ -274,10 +278,32 @@ impl<'a> Theory<'a> {
             return true;
         }
         let (left, right) = (self.normalise(left), self.normalise(right));
-        left.same(right) || (!self.quantified.is_empty() && self.equal_by_quantified(left, right))
+        left.same(right)
+            || !self.quantified.is_empty() && self.equal_by_quantified(left, right)
+            || !self.knots.is_empty() && self.equal_by_unrolling(left, right, &mut { UNROLLING_LIMIT })
     }
 
-    /// Quantified equalities make no rules, nor does what is left of an endless cycle. They are tried where two normal forms differ.
+    /// Where two normal forms differ, unrolls the knots in the side that is stuck.
+    fn equal_by_unrolling(&mut self, left: Type, right: Type, fuel: &mut u32) -> bool {
+        if left.same(right) {
+            return true;
+        }
+        let (stuck, other) = match (Atom::of(left), Atom::of(right)) {
+            (None, None) => {
+                let parts = self.decompose(left, right);
+                return parts.is_some_and(|parts| parts.into_iter().all(|(a, b)| self.equal_by_unrolling(a, b, fuel)));
+            }
+            (Some(_), Some(_)) if right.size() < left.size() => (right, left),
+            (Some(_), _) => (left, right),
+            (None, Some(_)) => (right, left),
+        };
+        let knot = |part| self.knots.iter().find(|knot| Some(knot.0) == Atom::of(part)).map(|knot| knot.1);
+        let unrolled = self.normalise(stuck.rewrite(knot));
+        *fuel = fuel.saturating_sub(1);
+        *fuel > 0 && !unrolled.same(stuck) && self.equal_by_unrolling(unrolled, other, fuel)
+    }
+
+    /// Quantified equalities make no rules. They are tried where two normal forms differ.
     fn equal_by_quantified(&mut self, left: Type, right: Type) -> bool {
         let goals = [(left, right), (right, left)].map(|(left, right)| Type::equality(left.kind(), left, right));
         // Setting them aside keeps one from serving as its own premise.

@@ -4,6 +4,7 @@ use dicta_base::{Map, Name, Symbol};
 use dicta_types::{Type, TypePrinter};
 
 use crate::Solver;
+use crate::table::MetaFlavour;
 
 const SHOWN_TYPE_BYTES: usize = 400;
 
@@ -25,7 +26,12 @@ impl Solver<'_> {
                 }
             });
         }
-        metas.into_iter().for_each(|meta| _ = printer.name_meta(meta, self.meta_hint(meta)));
+        for meta in metas {
+            match self.table.info(meta).flavour {
+                MetaFlavour::Variable => printer.name_written_meta(meta, self.meta_hint(meta)),
+                _ => _ = printer.name_meta(meta, self.meta_hint(meta)),
+            }
+        }
         printer
     }
 }
