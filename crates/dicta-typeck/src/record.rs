@@ -116,8 +116,9 @@ impl<'a> Checker<'a> {
         for field in fields {
             match self.env.value(field.field).map(|value| value.role) {
                 Some(ValueRole::Field { parent: owner, .. }) => parent = parent.or(Some(owner)),
-                None => return Vec::new(),
-                Some(_) => {
+                // Its declaration has been reported.
+                None if !self.globals.contains_key(&field.field) => return Vec::new(),
+                _ => {
                     let message = format!("`{}` is not a record field", field.field);
                     self.solver.report(Diagnostic::error(codes::NOT_A_FIELD, field.loc, message));
                     return Vec::new();
