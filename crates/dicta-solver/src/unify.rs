@@ -211,7 +211,8 @@ impl<'s, 'e> Unifier<'s, 'e> {
             Ok(deeper) => deeper,
             Err(Obstacle::Synonym) => {
                 let expanded = self.solver.zonk(ty).canonical();
-                return self.bind(meta, expanded);
+                // A synonym in the kind of a unification variable stays as it is.
+                return expanded != ty && self.bind(meta, expanded);
             }
             Err(_) => return false,
         };
