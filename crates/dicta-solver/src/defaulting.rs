@@ -7,6 +7,7 @@ use dicta_types::{Meta, Predicate, TyCon, Type, builtin};
 use crate::constraint::{Goal, Implication, Obligation, Wanted};
 use crate::generalise::Reach;
 use crate::givens::Givens;
+use crate::table::MetaFlavour;
 use crate::{Origin, Proof, Solver, Step};
 
 /// The single-parameter constraints on one ambiguous variable.
@@ -90,7 +91,9 @@ impl Solver<'_> {
         let mut positions = Map::default();
         let mut entangled = Map::default();
         for &(constraint, origin) in constraints {
-            if let Some((class, meta)) = unary(constraint) {
+            if let Some((class, meta)) = unary(constraint)
+                && self.table.info(meta).flavour != MetaFlavour::Rigid
+            {
                 let position = *positions.entry(meta.index).or_insert(groups.len());
                 if position == groups.len() {
                     groups.push(Group { meta, constraints: Vec::new(), origin, entangled_by: None });

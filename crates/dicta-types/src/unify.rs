@@ -140,7 +140,8 @@ impl<'a> Unifier<'a> {
         if self.occurs(unknown, ty, &mut Set::default()) {
             return Unification::Infinite;
         }
-        self.bound.insert(unknown, ty);
+        // An argument that a synonym drops escapes the occurs check, and could close a cycle.
+        self.bound.insert(unknown, if ty.has(Flags::UNKNOWN) { ty.canonical() } else { ty });
         Unification::Unifiable
     }
 

@@ -103,10 +103,19 @@ impl Reporter<'_, '_> {
         }
     }
 
+    /// A variable that broke a cyclic given is shown as the family application that it stands for.
+    fn normal_form(&mut self, ty: Type, site: Site<'_>, origin: Origin) -> Type {
+        let ty = self.solver.normalise(ty, site.givens, origin);
+        let breakers = &self.solver.cycle_breakers;
+        if breakers.is_empty() {
+            return ty;
+        }
+        ty.rewrite(|part| breakers.iter().find(|&(_, &breaker)| breaker == part).map(|(&application, _)| application))
+    }
+
     fn unequal(&mut self, equality: Equality, site: Site<'_>) {
         let origin = equality.origin;
-        let [actual, expected] =
-            [equality.actual, equality.expected].map(|ty| self.solver.normalise(ty, site.givens, origin));
+        let [actual, expected] = [equality.actual, equality.expected].map(|ty| self.normal_form(ty, site, origin));
         // The error that stands in for an ill-kinded type may since have spread into the very mismatch that caused it.
         let is_first_fault =
             actual.head_name().is_some() && expected.head_name().is_some() && !self.solver.has_errors();
@@ -137,7 +146,7 @@ impl Reporter<'_, '_> {
 
     fn unproved(&mut self, goal: Obligation, site: Site<'_>) {
         let (ty, origin) = (self.solver.evidence[goal.evidence].ty, self.solver.evidence[goal.evidence].origin);
-        let ty = self.solver.normalise(ty, site.givens, origin);
+        let ty = self.normal_form(ty, site, origin);
         if ty.has(Flags::ERROR)
             || self.is_stranded(ty)
             || self.blamed.contains(&origin.loc)
