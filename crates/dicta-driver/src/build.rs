@@ -42,7 +42,7 @@ pub struct Progress {
 enum Outcome {
     Checked(Vec<Report>),
     /// dicta panicked in this module, which is then reported, or in one below it.
-    Crashed(Option<Box<Report>>),
+    Crashed(Vec<Report>),
 }
 
 pub(crate) fn run(snapshot: &Snapshot, progress: &(dyn Fn(Progress) + Sync)) -> Build {
@@ -60,7 +60,7 @@ pub(crate) fn run(snapshot: &Snapshot, progress: &(dyn Fn(Progress) + Sync)) -> 
         };
         let has_crashed = |&import: &usize| matches!(outcomes[import].get(), Some(Outcome::Crashed(_)));
         outcomes[position].get_or_init(|| match step.imports.iter().any(has_crashed) {
-            true => Outcome::Crashed(None),
+            true => Outcome::Crashed(Vec::new()),
             false => containing_panics(db, step.module, || history.reports(step, check)),
         });
         let done = done.fetch_add(1, Ordering::Relaxed) + 1;
@@ -88,7 +88,7 @@ fn containing_panics(db: &dyn Db, module: Module, work: impl FnOnce() -> Vec<Rep
             let message = format!("dicta failed while checking `{}`", module.name(db));
             let diagnostic = Diagnostic::new(Severity::Internal, Span::default(), message);
             let diagnostic = diagnostic.with_note(cause.unwrap_or("no cause was given"));
-            Outcome::Crashed(locate::report(db, module, &diagnostic).map(Box::new))
+            Outcome::Crashed(locate::report(db, module, &diagnostic).into_iter().collect())
         }
     }
 }
@@ -116,10 +116,7 @@ fn prune(db: &dyn Db, plan: &[Step]) {
 
 fn sorted(outcomes: impl Iterator<Item = Outcome>) -> Vec<Report> {
     let mut files: Vec<Vec<Report>> = outcomes
-        .map(|outcome| match outcome {
-            Outcome::Checked(reports) => reports,
-            Outcome::Crashed(report) => report.into_iter().map(|report| *report).collect(),
-        })
+        .map(|(Outcome::Checked(reports) | Outcome::Crashed(reports))| reports)
         .filter(|reports| !reports.is_empty())
         .collect();
     files.sort_by(|a, b| a[0].location.file.name().cmp(b[0].location.file.name()));
@@ -167,7 +164,8 @@ mod tests {
         session.set_overlay("A.hs".as_ref(), Some("module A where"));
         let snapshot = session.load(&["A.hs".into()]).unwrap();
         let outcome = containing_panics(&snapshot.db, snapshot.plan[0].module, || panic!("on purpose"));
-        let Outcome::Crashed(Some(report)) = outcome else { panic!("the panic was not reported") };
+        let Outcome::Crashed(reports) = outcome else { panic!("the panic was not noticed") };
+        let [report] = &reports[..] else { panic!("the panic was not reported") };
         let rendered = report.render(Colour::Plain);
         assert_eq!(report.verdict, Verdict::InternalError);
         assert!(rendered.contains("dicta failed while checking `A`") && rendered.contains("on purpose"), "{rendered}");

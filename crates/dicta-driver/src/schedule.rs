@@ -35,16 +35,21 @@ struct State {
 /// Runs `work` on every position of the plan. The calling thread takes part. If `work` unwinds, as it does when the
 /// build is cancelled, so does this.
 pub(crate) fn run(db: &Database, plan: &[Step], work: &Work<'_>) {
-    let queue = &Queue::new(plan);
+    let queue = Queue::new(plan);
+    let helpers = if plan.len() < 2 { 0 } else { thread_limit(db).min(plan.len()) - 1 };
+    with_helpers(db, helpers, &|db| queue.serve(db, work));
+}
+
+/// Runs `work` on this thread and on `helpers` more, each with its own handle on the database.
+pub(crate) fn with_helpers(db: &Database, helpers: usize, work: &(dyn Fn(&Database) + Sync)) {
     thread::scope(|scope| {
         let spawn = |_| {
             let db = db.clone();
             // A thread that cannot be started only leaves more for the others.
-            thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, move || queue.serve(&db, work)).ok()
+            thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, move || work(&db)).ok()
         };
-        let workers: Vec<_> =
-            (1..plan.len()).take_while(|&started| started < thread_limit(db)).filter_map(spawn).collect();
-        queue.serve(db, work);
+        let workers: Vec<_> = (0..helpers).filter_map(spawn).collect();
+        work(db);
         for worker in workers {
             worker.join().unwrap_or_else(|payload| panic::resume_unwind(payload));
         }

@@ -1,11 +1,11 @@
 //! Letting idle threads help to infer one large module.
 
+use std::panic;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::{panic, thread};
 
-use crate::STACK_BYTES;
 use crate::db::{Database, Module};
 use crate::queries::{can_be_checked, freshness, infer, units};
+use crate::schedule::with_helpers;
 
 /// With fewer, starting a thread costs about as much as it saves.
 const LARGE_MODULE_UNITS: usize = 256;
@@ -20,19 +20,10 @@ pub(crate) fn infer_ahead(db: &Database, module: Module, idle_threads: impl FnOn
         return;
     }
     let helpers = if units(db, module).all.len() < LARGE_MODULE_UNITS { 0 } else { idle_threads() };
-    if helpers == 0 {
-        return;
+    if helpers > 0 {
+        let next = AtomicUsize::new(0);
+        with_helpers(db, helpers, &|db| take_part(db, module, &next));
     }
-    let next = &AtomicUsize::new(0);
-    thread::scope(|scope| {
-        for _ in 0..helpers {
-            let db = db.clone();
-            _ = thread::Builder::new()
-                .stack_size(STACK_BYTES)
-                .spawn_scoped(scope, move || take_part(&db, module, next));
-        }
-        take_part(db, module, next);
-    });
 }
 
 /// A panic or a cancellation is dropped here, since the caller will meet it again, whichever thread met it first.

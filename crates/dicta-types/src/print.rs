@@ -89,20 +89,17 @@ impl TypePrinter {
 
     /// The name under which this printer shows `var`.
     pub fn var_name(&mut self, var: TyVar) -> Symbol {
-        self.variable(Variable::Rigid(var.id), var.name)
+        self.variable(Variable::Rigid(var.id), |printer| printer.claim(var.name))
     }
 
     /// Names a unification variable after `hint`, as `a0`. Others are `t0`, `t1` and so on.
     pub fn name_meta(&mut self, meta: Meta, hint: Symbol) -> Symbol {
-        self.variable(Variable::Meta(meta.index), hint)
+        self.variable(Variable::Meta(meta.index), |printer| printer.claim_numbered(hint, 0))
     }
 
     /// Names a unification variable that stands for one which the user wrote.
-    pub fn name_written_meta(&mut self, meta: Meta, name: Symbol) {
-        if !self.names.contains_key(&Variable::Meta(meta.index)) {
-            let name = self.claim(name);
-            self.names.insert(Variable::Meta(meta.index), name);
-        }
+    pub fn name_written_meta(&mut self, meta: Meta, name: Symbol) -> Symbol {
+        self.variable(Variable::Meta(meta.index), |printer| printer.claim(name))
     }
 
     /// Free variables keep their own names, so they are named before any binder is.
@@ -112,14 +109,11 @@ impl TypePrinter {
         }
     }
 
-    fn variable(&mut self, variable: Variable, hint: Symbol) -> Symbol {
+    fn variable(&mut self, variable: Variable, choose: impl FnOnce(&mut Self) -> Symbol) -> Symbol {
         if let Some(&name) = self.names.get(&variable) {
             return name;
         }
-        let name = match variable {
-            Variable::Rigid(_) => self.claim(hint),
-            Variable::Meta(_) => self.claim_numbered(hint, 0),
-        };
+        let name = choose(self);
         self.names.insert(variable, name);
         name
     }

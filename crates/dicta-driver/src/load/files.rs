@@ -38,8 +38,8 @@ pub(crate) struct Files {
     edits: u64,
     /// What that count was after each file's last edit.
     last_edits: Map<File, u64>,
-    /// The real paths of the files written since the last load. `None` if more than their text may have changed.
-    written: Option<Vec<PathBuf>>,
+    /// Whether a file may have been created, moved or deleted since the last load.
+    is_rearranged: bool,
 }
 
 struct Known {
@@ -139,9 +139,12 @@ impl Files {
         Ok(file)
     }
 
-    /// The files written since the last call, provided that none was created, moved or deleted.
-    pub(super) fn take_written(&mut self) -> Option<Vec<PathBuf>> {
-        self.written.replace(Vec::new())
+    pub(super) fn take_rearranged(&mut self) -> bool {
+        std::mem::take(&mut self.is_rearranged)
+    }
+
+    pub(super) fn is_current(&self, real: &Path) -> bool {
+        self.known.get(real).is_some_and(|known| known.is_current)
     }
 
     /// A number that is higher the later the file was edited.
@@ -214,7 +217,6 @@ impl Files {
         {
             // The common case, an edit, leaves the layout of the files as it was.
             known.is_current = false;
-            self.written.iter_mut().for_each(|written| written.push(real.clone()));
             return true;
         }
         let holds_sources = || on_disk.is_dir() || self.known.keys().any(|file| file.starts_with(&real));
@@ -227,7 +229,7 @@ impl Files {
 
     pub(crate) fn forget(&mut self) {
         self.known.values_mut().for_each(|known| known.is_current = false);
-        self.written = None;
+        self.is_rearranged = true;
         self.probes.clear();
         self.listings.clear();
         self.consulted.clear();

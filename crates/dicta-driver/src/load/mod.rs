@@ -105,8 +105,9 @@ impl Inputs {
         files: &mut Files,
         paths: &[PathBuf],
     ) -> Result<&[Step], LoadError> {
-        let mut plan = match (self.last.take(), files.take_written()) {
-            (Some((given, plan)), Some(written)) if given == paths && keeps_headers(db, files, &plan, &written) => plan,
+        let is_rearranged = files.take_rearranged();
+        let mut plan = match self.last.take() {
+            Some((given, plan)) if !is_rearranged && given == paths && keeps_headers(db, files, &plan) => plan,
             _ => self.explore(db, files, paths)?,
         };
         date_texts(db, files, &mut plan);
@@ -173,9 +174,9 @@ fn plan(nodes: &[Node], modules: &[Module], order: &[usize], graph: u64) -> Vec<
 }
 
 /// Reads the written files again, and returns whether all have the headers that the plan was made from.
-fn keeps_headers(db: &mut Database, files: &mut Files, plan: &[Step], written: &[PathBuf]) -> bool {
-    let is_written = |step: &&Step| written.iter().any(|path| path.as_os_str() == step.real_path.as_os_str());
-    plan.iter().filter(is_written).all(|step| {
+fn keeps_headers(db: &mut Database, files: &mut Files, plan: &[Step]) -> bool {
+    let written: Vec<&Step> = plan.iter().filter(|step| !files.is_current(&step.real_path)).collect();
+    written.into_iter().all(|step| {
         let file = step.module.file(db);
         let (before, path) = (header(db, file).clone(), PathBuf::from(file.source(db).name()));
         files.open(db, &path, &step.real_path).is_ok() && *header(db, file) == before

@@ -29,8 +29,8 @@ impl Solver<'_> {
         for meta in metas {
             match self.table.info(meta).flavour {
                 MetaFlavour::Variable => printer.name_written_meta(meta, self.meta_hint(meta)),
-                _ => _ = printer.name_meta(meta, self.meta_hint(meta)),
-            }
+                _ => printer.name_meta(meta, self.meta_hint(meta)),
+            };
         }
         printer
     }
