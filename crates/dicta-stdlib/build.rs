@@ -21,8 +21,13 @@ fn main() -> Result<(), Box<dyn Error>> {
     config.cache = Some(Cache::new(&out));
     let (library, build) = compile_library(config, &[".".into()], compiler)?;
     for report in build.reports.iter().take(MOST_REPORTS) {
-        println!("cargo::warning={}: {}", report.location, report.diagnostic.message.lines().next().unwrap_or(""));
+        println!(
+            "cargo::warning={}: {}",
+            report.location,
+            report.diagnostic.message.lines().next().unwrap_or("")
+        );
     }
-    let library = library.ok_or("the Haskell library has errors: `cargo xtask library` shows them in full")?;
+    let library = library
+        .ok_or("the Haskell library has errors: `cargo xtask library` shows them in full")?;
     Ok(fs::write(out.join("library.bin"), library)?)
 }

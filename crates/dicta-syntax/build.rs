@@ -8,7 +8,10 @@ const STOCK_LOOP: &str = "__state_machine::Parser::drive(";
 const OWN_LOOP: &str = "crate::automaton::drive(";
 
 fn main() -> Result<(), Box<dyn Error>> {
-    lalrpop::Configuration::new().emit_rerun_directives(true).set_in_dir("src").process()?;
+    lalrpop::Configuration::new()
+        .emit_rerun_directives(true)
+        .set_in_dir("src")
+        .process()?;
     let path = Path::new(&env::var_os("OUT_DIR").ok_or("cargo sets OUT_DIR")?).join("grammar.rs");
     let parser = fs::read_to_string(&path)?.replace(STOCK_LOOP, OWN_LOOP);
     if !parser.contains(OWN_LOOP) {

@@ -26,14 +26,24 @@ impl Library {
         for flag in &self.flag {
             config.options.apply_flag(flag)?;
         }
-        let mut paths: Vec<PathBuf> = self.modules.iter().map(|name| (name.replace('.', "/") + ".hs").into()).collect();
+        let mut paths: Vec<PathBuf> = self
+            .modules
+            .iter()
+            .map(|name| (name.replace('.', "/") + ".hs").into())
+            .collect();
         if paths.is_empty() {
             paths.push(".".into());
         }
         let (_, build) = compile_library(config, &paths, Fingerprint::default())?;
-        build.reports.iter().for_each(|report| print!("{}", report.render(Colour::Plain)));
+        build
+            .reports
+            .iter()
+            .for_each(|report| print!("{}", report.render(Colour::Plain)));
         let checked = build.stats.modules_checked.len();
-        ensure!(build.verdict() == Verdict::Accepted, "the library has errors ({checked} modules were reached)");
+        ensure!(
+            build.verdict() == Verdict::Accepted,
+            "the library has errors ({checked} modules were reached)"
+        );
         println!("{checked} modules check and lint");
         Ok(())
     }

@@ -31,7 +31,9 @@ pub(crate) struct Dicta {
 impl Dicta {
     pub(crate) fn executable(&self) -> Result<PathBuf> {
         if let Some(path) = &self.dicta {
-            return path.canonicalize().with_context(|| format!("no executable at {}", path.display()));
+            return path
+                .canonicalize()
+                .with_context(|| format!("no executable at {}", path.display()));
         }
         run(cargo().args(["build", "--release", "--package", "dicta"]))?;
         Ok(root().join("target/release/dicta"))
@@ -40,15 +42,23 @@ impl Dicta {
 
 /// Runs a command in view of the user, and fails if it does.
 pub(crate) fn run(command: &mut Command) -> Result<()> {
-    let status = command.status().with_context(|| format!("could not start {command:?}"))?;
+    let status = command
+        .status()
+        .with_context(|| format!("could not start {command:?}"))?;
     ensure!(status.success(), "{command:?} ended with {status}");
     Ok(())
 }
 
 /// Runs a command for its standard output, and fails if it does.
 pub(crate) fn output(command: &mut Command) -> Result<String> {
-    let output = command.output().with_context(|| format!("could not start {command:?}"))?;
+    let output = command
+        .output()
+        .with_context(|| format!("could not start {command:?}"))?;
     let errors = String::from_utf8_lossy(&output.stderr);
-    ensure!(output.status.success(), "{command:?} ended with {}:\n{errors}", output.status);
+    ensure!(
+        output.status.success(),
+        "{command:?} ended with {}:\n{errors}",
+        output.status
+    );
     Ok(String::from_utf8_lossy(&output.stdout).into_owned())
 }

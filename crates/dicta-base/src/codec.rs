@@ -41,7 +41,9 @@ pub fn with_table<T: Numbered, R>(table: Rc<dyn Table<T>>, work: impl FnOnce() -
 
 pub fn serialize<T: Numbered, S: Serializer>(value: T, serializer: S) -> Result<S::Ok, S::Error> {
     let number = T::slot().with_borrow(|table| table.as_ref()?.number(value));
-    number.ok_or_else(|| ser::Error::custom("the value has no stored form"))?.serialize(serializer)
+    number
+        .ok_or_else(|| ser::Error::custom("the value has no stored form"))?
+        .serialize(serializer)
 }
 
 pub fn deserialize<'de, T: Numbered, D: Deserializer<'de>>(deserializer: D) -> Result<T, D::Error> {

@@ -27,10 +27,17 @@ impl<T> Interner<T> {
 
     /// Finds the value with this hash that `is_same` accepts, or stores what `make` builds.
     /// `make` runs under the table's lock, so it must not intern into this table.
-    pub fn intern(&self, hash: u64, is_same: impl Fn(&T) -> bool, make: impl FnOnce() -> T) -> &'static T {
+    pub fn intern(
+        &self,
+        hash: u64,
+        is_same: impl Fn(&T) -> bool,
+        make: impl FnOnce() -> T,
+    ) -> &'static T {
         let shard = &self.0[(hash >> 40) as usize % SHARDS];
         let mut table = shard.0.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(&(_, found)) = table.find(hash, |&(stored, value)| stored == hash && is_same(value)) {
+        if let Some(&(_, found)) =
+            table.find(hash, |&(stored, value)| stored == hash && is_same(value))
+        {
             return found;
         }
         let value = Box::leak(Box::new(make()));

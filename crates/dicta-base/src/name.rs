@@ -16,11 +16,17 @@ pub struct ModuleName {
 
 impl ModuleName {
     pub fn user(text: &str) -> Self {
-        Self { text: Symbol::new(text), in_library: false }
+        Self {
+            text: Symbol::new(text),
+            in_library: false,
+        }
     }
 
     pub fn library(text: &str) -> Self {
-        Self { text: Symbol::new(text), in_library: true }
+        Self {
+            text: Symbol::new(text),
+            in_library: true,
+        }
     }
 }
 
@@ -50,7 +56,11 @@ impl Name {
         static NAMES: Interner<NameData> = Interner::new();
         let parts = (text, namespace, module);
         let hash = stable_hash(&parts);
-        Self(NAMES.intern(hash, |data| data.parts == parts, || NameData { hash, parts }))
+        Self(NAMES.intern(
+            hash,
+            |data| data.parts == parts,
+            || NameData { hash, parts },
+        ))
     }
 
     /// The tuple type, or its constructor, with this many components. Zero gives unit.
@@ -77,7 +87,11 @@ impl Name {
 
     /// The binding that holds the default definition of this method.
     pub fn default_method(self) -> Self {
-        Self::new(self.module(), Namespace::Value, Symbol::new(&format!("$dm{self}")))
+        Self::new(
+            self.module(),
+            Namespace::Value,
+            Symbol::new(&format!("$dm{self}")),
+        )
     }
 
     #[inline]
@@ -102,7 +116,13 @@ impl Name {
 
 fn arity_between(text: &str, open: &str, close: &str) -> Option<usize> {
     let commas = text.strip_prefix(open)?.strip_suffix(close)?;
-    commas.bytes().all(|byte| byte == b',').then(|| if commas.is_empty() { 0 } else { commas.len() + 1 })
+    commas.bytes().all(|byte| byte == b',').then(|| {
+        if commas.is_empty() {
+            0
+        } else {
+            commas.len() + 1
+        }
+    })
 }
 
 impl Ord for Name {
@@ -149,8 +169,14 @@ mod tests {
     #[test]
     fn tuple_names_tell_their_arity() {
         for arity in [0, 2, 7] {
-            assert_eq!(Name::tuple(Namespace::Type, arity).tuple_arity(), Some(arity));
-            assert_eq!(Name::constraint_tuple(arity).constraint_tuple_arity(), Some(arity));
+            assert_eq!(
+                Name::tuple(Namespace::Type, arity).tuple_arity(),
+                Some(arity)
+            );
+            assert_eq!(
+                Name::constraint_tuple(arity).constraint_tuple_arity(),
+                Some(arity)
+            );
             assert_eq!(Name::constraint_tuple(arity).tuple_arity(), None);
         }
     }

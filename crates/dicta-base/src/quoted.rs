@@ -4,7 +4,10 @@ use std::fmt::{self, Write};
 
 /// Code points between two of a quotation mark. Anything but printable ASCII is escaped, so no program's text can
 /// steer a terminal.
-pub fn quoted(quote: char, codes: impl IntoIterator<Item = impl Into<u32>> + Clone) -> impl fmt::Display {
+pub fn quoted(
+    quote: char,
+    codes: impl IntoIterator<Item = impl Into<u32>> + Clone,
+) -> impl fmt::Display {
     fmt::from_fn(move |f| {
         f.write_char(quote)?;
         let mut after_number = false;

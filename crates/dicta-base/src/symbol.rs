@@ -20,7 +20,14 @@ impl Symbol {
     pub fn new(text: &str) -> Self {
         static SYMBOLS: Interner<SymbolData> = Interner::new();
         let hash = stable_hash(text);
-        Self(SYMBOLS.intern(hash, |data| *data.text == *text, || SymbolData { hash, text: text.into() }))
+        Self(SYMBOLS.intern(
+            hash,
+            |data| *data.text == *text,
+            || SymbolData {
+                hash,
+                text: text.into(),
+            },
+        ))
     }
 
     #[inline]
@@ -41,7 +48,11 @@ impl Symbol {
 
     /// The text as it is written in prefix position: `map`, `(++)`.
     pub fn prefix_form(self) -> String {
-        if self.is_operator() { format!("({self})") } else { self.to_string() }
+        if self.is_operator() {
+            format!("({self})")
+        } else {
+            self.to_string()
+        }
     }
 }
 
@@ -49,7 +60,8 @@ impl Symbol {
 #[macro_export]
 macro_rules! sym {
     ($text:literal) => {{
-        static SYMBOL: std::sync::LazyLock<$crate::Symbol> = std::sync::LazyLock::new(|| $crate::Symbol::new($text));
+        static SYMBOL: std::sync::LazyLock<$crate::Symbol> =
+            std::sync::LazyLock::new(|| $crate::Symbol::new($text));
         *SYMBOL
     }};
 }
@@ -90,7 +102,8 @@ mod tests {
 
     #[test]
     fn only_operators_get_parentheses() {
-        let forms = ["<>", "$", "$!", "map", "$fEqInt", "()"].map(|text| Symbol::new(text).prefix_form());
+        let forms =
+            ["<>", "$", "$!", "map", "$fEqInt", "()"].map(|text| Symbol::new(text).prefix_form());
         assert_eq!(forms, ["(<>)", "($)", "($!)", "map", "$fEqInt", "()"]);
     }
 }

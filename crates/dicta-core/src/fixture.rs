@@ -16,8 +16,8 @@ use std::sync::Arc;
 
 use dicta_base::{Map, ModuleName, Name, Namespace, OverlapMode, Symbol, known};
 use dicta_types::{
-    Class, DataCon, DataType, Entities, Entity, Field, Instance, Method, Minimal, Representation, Role, TyCon, TyVar,
-    Type, VarFlavour, VarId, builtin,
+    Class, DataCon, DataType, Entities, Entity, Field, Instance, Method, Minimal, Representation,
+    Role, TyCon, TyVar, Type, VarFlavour, VarId, builtin,
 };
 
 use crate::{Alt, AltPattern, Arg, Binder, Expr, LintEnv, Literal, Local, Param};
@@ -28,12 +28,26 @@ pub(crate) fn name(namespace: Namespace, text: &str) -> Name {
 
 /// A type variable, identified by its first letter.
 pub(crate) fn var(text: &str) -> TyVar {
-    let kind = if matches!(text, "f" | "g") { builtin::list().kind } else { Type::star() };
-    TyVar { id: VarId { flavour: VarFlavour::Skolem, index: text.as_bytes()[0].into() }, name: Symbol::new(text), kind }
+    let kind = if matches!(text, "f" | "g") {
+        builtin::list().kind
+    } else {
+        Type::star()
+    };
+    TyVar {
+        id: VarId {
+            flavour: VarFlavour::Skolem,
+            index: text.as_bytes()[0].into(),
+        },
+        name: Symbol::new(text),
+        kind,
+    }
 }
 
 fn unary(text: &str, result: Type) -> TyCon {
-    TyCon { name: name(Namespace::Type, text), kind: Type::fun(Type::star(), result) }
+    TyCon {
+        name: name(Namespace::Type, text),
+        kind: Type::fun(Type::star(), result),
+    }
 }
 
 pub(crate) fn class(text: &str, argument: Type) -> Type {
@@ -57,7 +71,13 @@ pub(crate) fn equal(left: Type, right: Type) -> Type {
 }
 
 pub(crate) fn binder(id: u32, text: &str, ty: Type) -> Binder {
-    Binder { local: Local { id, name: Symbol::new(text) }, ty }
+    Binder {
+        local: Local {
+            id,
+            name: Symbol::new(text),
+        },
+        ty,
+    }
 }
 
 pub(crate) fn local(binder: Binder) -> Expr {
@@ -85,12 +105,24 @@ pub(crate) fn select(dictionary: Expr, position: u32) -> Expr {
 }
 
 pub(crate) fn case(scrutinee: Expr, ty: Type, alts: &[Alt]) -> Expr {
-    Expr::Case { scrutinee: Box::new(scrutinee), ty, alts: alts.to_vec() }
+    Expr::Case {
+        scrutinee: Box::new(scrutinee),
+        ty,
+        alts: alts.to_vec(),
+    }
 }
 
 pub(crate) fn alt(con: &str, fields: &[Binder], body: Expr) -> Alt {
     let con = name(Namespace::Constructor, con);
-    Alt { pattern: AltPattern::Con { con, existentials: vec![], dictionaries: vec![], fields: fields.to_vec() }, body }
+    Alt {
+        pattern: AltPattern::Con {
+            con,
+            existentials: vec![],
+            dictionaries: vec![],
+            fields: fields.to_vec(),
+        },
+        body,
+    }
 }
 
 pub(crate) struct Declarations(Map<Name, Entity>);
@@ -100,7 +132,13 @@ impl Declarations {
         let mut all = Self(Map::default());
         let [a, b] = [0, 1].map(|index| TyVar::declared(index, Symbol::new("a"), Type::star()));
         let relation = Type::funs(&[a.ty(), a.ty()], Type::bool());
-        let method = |text| vec![Method { name: name(Namespace::Value, text), ty: relation, default: None }];
+        let method = |text| {
+            vec![Method {
+                name: name(Namespace::Value, text),
+                ty: relation,
+                default: None,
+            }]
+        };
         all.add_class("Same", a, vec![], method("same"));
         all.add_class("Order", a, vec![class("Same", a.ty())], method("less"));
         all.add_class("IsInt", a, vec![equal(a.ty(), Type::int())], vec![]);
@@ -113,32 +151,78 @@ impl Declarations {
             overlap: OverlapMode::None,
             orphan: false,
         };
-        all.0.insert(instance.name, Entity::Instance(Arc::new(instance)));
+        all.0
+            .insert(instance.name, Entity::Instance(Arc::new(instance)));
 
         let term = applied("Term", a.ty());
-        let refined = |text, ty| DataCon { equalities: vec![(a, ty)], ..constructor(text, term, ty) };
-        all.add_data(term, Representation::Data, vec![refined("Number", Type::int()), refined("Truth", Type::bool())]);
+        let refined = |text, ty| DataCon {
+            equalities: vec![(a, ty)],
+            ..constructor(text, term, ty)
+        };
+        all.add_data(
+            term,
+            Representation::Data,
+            vec![
+                refined("Number", Type::int()),
+                refined("Truth", Type::bool()),
+            ],
+        );
         let some = constructor("Some", simple("Some"), b.ty());
-        let some = DataCon { existentials: vec![b], context: vec![class("Same", b.ty())], ..some };
+        let some = DataCon {
+            existentials: vec![b],
+            context: vec![class("Same", b.ty())],
+            ..some
+        };
         all.add_data(simple("Some"), Representation::Data, vec![some]);
-        all.add_data(simple("Age"), Representation::Newtype, vec![constructor("Age", simple("Age"), Type::int())]);
+        all.add_data(
+            simple("Age"),
+            Representation::Newtype,
+            vec![constructor("Age", simple("Age"), Type::int())],
+        );
         all.add_data(applied("Keyed", a.ty()), Representation::Data, vec![]);
         all
     }
 
-    fn add_class(&mut self, text: &str, param: TyVar, superclasses: Vec<Type>, methods: Vec<Method>) {
+    fn add_class(
+        &mut self,
+        text: &str,
+        param: TyVar,
+        superclasses: Vec<Type>,
+        methods: Vec<Method>,
+    ) {
         let (con, minimal) = (unary(text, Type::constraint()), Minimal::All(vec![]));
-        let class =
-            Class { con, params: vec![param], superclasses, fundeps: vec![], methods, minimal, families: vec![] };
+        let class = Class {
+            con,
+            params: vec![param],
+            superclasses,
+            fundeps: vec![],
+            methods,
+            minimal,
+            families: vec![],
+        };
         self.0.insert(con.name, Entity::Class(Arc::new(class)));
     }
 
     fn add_data(&mut self, head: Type, representation: Representation, cons: Vec<DataCon>) {
         let (con, params) = (head.as_con().unwrap().0, head.free_vars());
-        let (constructors, roles) = (cons.iter().map(|con| con.name).collect(), vec![Role::Nominal; params.len()]);
-        let data = DataType { con, params, head, context: Vec::new(), representation, constructors, roles };
+        let (constructors, roles) = (
+            cons.iter().map(|con| con.name).collect(),
+            vec![Role::Nominal; params.len()],
+        );
+        let data = DataType {
+            con,
+            params,
+            head,
+            context: Vec::new(),
+            representation,
+            constructors,
+            roles,
+        };
         self.0.insert(con.name, Entity::Data(Arc::new(data)));
-        self.0.extend(cons.into_iter().map(|con| (con.name, Entity::Constructor(Arc::new(con)))));
+        self.0.extend(
+            cons.into_iter()
+                .map(|con| (con.name, Entity::Constructor(Arc::new(con)))),
+        );
     }
 }
 
@@ -155,7 +239,11 @@ fn constructor(text: &str, result: Type, field: Type) -> DataCon {
         existentials: vec![],
         equalities: vec![],
         context: vec![],
-        fields: vec![Field { label: None, ty: field, strict: false }],
+        fields: vec![Field {
+            label: None,
+            ty: field,
+            strict: false,
+        }],
         result,
         required: vec![],
         infix: false,
@@ -164,7 +252,11 @@ fn constructor(text: &str, result: Type, field: Type) -> DataCon {
 
 impl Entities for Declarations {
     fn entity(&self, name: Name) -> Option<Entity> {
-        if name.module() == known().builtin { builtin::entity(name) } else { self.0.get(&name).cloned() }
+        if name.module() == known().builtin {
+            builtin::entity(name)
+        } else {
+            self.0.get(&name).cloned()
+        }
     }
 }
 

@@ -95,7 +95,12 @@ impl Expr {
     /// Visits the expressions directly inside this one.
     pub fn for_each_child_mut(&mut self, mut visit: impl FnMut(&mut Expr)) {
         match self {
-            Expr::Local(_) | Expr::Global(_) | Expr::Con(_) | Expr::Lit(_) | Expr::Witness(_) | Expr::Fail(..) => {}
+            Expr::Local(_)
+            | Expr::Global(_)
+            | Expr::Con(_)
+            | Expr::Lit(_)
+            | Expr::Witness(_)
+            | Expr::Fail(..) => {}
             Expr::List(_, items) | Expr::Dict(_, items) => items.iter_mut().for_each(visit),
             Expr::Lam(_, inner) | Expr::Select(inner, _) | Expr::Cast(inner, _) => visit(inner),
             Expr::App(function, args) => {
@@ -111,10 +116,14 @@ impl Expr {
                 visit(body);
             }
             Expr::LetRec(bindings, body) => {
-                bindings.iter_mut().for_each(|binding| visit(&mut binding.value));
+                bindings
+                    .iter_mut()
+                    .for_each(|binding| visit(&mut binding.value));
                 visit(body);
             }
-            Expr::Case { scrutinee, alts, .. } => {
+            Expr::Case {
+                scrutinee, alts, ..
+            } => {
                 visit(scrutinee);
                 alts.iter_mut().for_each(|alt| visit(&mut alt.body));
             }

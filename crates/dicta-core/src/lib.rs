@@ -7,7 +7,8 @@ mod lint;
 mod print;
 
 pub use ir::{
-    Alt, AltPattern, Arg, Binder, Binding, Expr, Failure, FailureKind, Literal, Local, Param, Program, TopBinding,
+    Alt, AltPattern, Arg, Binder, Binding, Expr, Failure, FailureKind, Literal, Local, Param,
+    Program, TopBinding,
 };
 pub use lint::{LintEnv, LintError, lint};
 pub use print::{Detail, field_name, print};

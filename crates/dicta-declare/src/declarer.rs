@@ -21,7 +21,10 @@ pub fn declare(declarations: &Declarations, imports: &dyn Env) -> Declared {
     let mut declarer = Declarer::new(imports);
     for group in &declarations.groups {
         declarer.declare_group(&group.decls);
-        group.family_instances.iter().for_each(|instance| declarer.declare_family_instance(instance, None));
+        group
+            .family_instances
+            .iter()
+            .for_each(|instance| declarer.declare_family_instance(instance, None));
         for &position in &group.instances {
             let decl = &declarations.instances[position];
             if let InstanceSource::Written(associated) = &decl.source {
@@ -32,12 +35,32 @@ pub fn declare(declarations: &Declarations, imports: &dyn Env) -> Declared {
     declarer.derive_all(&declarations.instances);
     declarer.check_instance_cycles();
     declarer.check_postponed();
-    declarations.signatures.iter().for_each(|signature| declarer.declare_value(signature, ValueRole::Plain));
-    declarations.primitives.iter().for_each(|signature| declarer.declare_value(signature, ValueRole::Primitive));
-    let default_types = declarations.default.as_ref().map(|decl| declarer.default_types(decl));
+    declarations
+        .signatures
+        .iter()
+        .for_each(|signature| declarer.declare_value(signature, ValueRole::Plain));
+    declarations
+        .primitives
+        .iter()
+        .for_each(|signature| declarer.declare_value(signature, ValueRole::Primitive));
+    let default_types = declarations
+        .default
+        .as_ref()
+        .map(|decl| declarer.default_types(decl));
 
-    let Declarer { env, derived, diagnostics, .. } = declarer;
-    Declared { entities: env.entities, indexes: env.indexes, default_types, derived, diagnostics }
+    let Declarer {
+        env,
+        derived,
+        diagnostics,
+        ..
+    } = declarer;
+    Declared {
+        entities: env.entities,
+        indexes: env.indexes,
+        default_types,
+        derived,
+        diagnostics,
+    }
 }
 
 pub(crate) struct Declarer<'e> {
@@ -88,17 +111,29 @@ impl<'e> Declarer<'e> {
     }
 
     /// Runs `lower` with a solver of its own, and gives its result unless that may be ill-kinded.
-    pub(crate) fn lowering<T>(&mut self, scope: &mut TypeScope, lower: impl FnOnce(&mut Lowerer) -> T) -> Option<T> {
+    pub(crate) fn lowering<T>(
+        &mut self,
+        scope: &mut TypeScope,
+        lower: impl FnOnce(&mut Lowerer) -> T,
+    ) -> Option<T> {
         let mut solver = Solver::new(&self.env);
         let result = lower(&mut Lowerer::new(&mut solver, scope));
         solver.settle();
         let is_sound = !solver.has_errors();
-        solver.into_solution().1.into_iter().for_each(|diagnostic| self.report(diagnostic));
+        solver
+            .into_solution()
+            .1
+            .into_iter()
+            .for_each(|diagnostic| self.report(diagnostic));
         is_sound.then_some(result)
     }
 
     /// Runs `define`, which may report faults only if `is_sound` says that what it builds on has none.
-    pub(crate) fn building_on<T>(&mut self, is_sound: bool, define: impl FnOnce(&mut Self) -> T) -> T {
+    pub(crate) fn building_on<T>(
+        &mut self,
+        is_sound: bool,
+        define: impl FnOnce(&mut Self) -> T,
+    ) -> T {
         let outer = self.muted;
         self.muted |= !is_sound;
         let result = define(self);
@@ -126,7 +161,9 @@ impl<'e> Declarer<'e> {
     fn declare_group(&mut self, decls: &[TypeDecl]) {
         let reported = self.diagnostics.len();
         let mut heads = self.infer_heads(decls);
-        self.building_on(self.diagnostics.len() == reported, |this| this.define_group(decls, &mut heads));
+        self.building_on(self.diagnostics.len() == reported, |this| {
+            this.define_group(decls, &mut heads)
+        });
     }
 
     /// Every type of the group is outlined before any is defined. Constructors come last, as none may be promoted
@@ -136,16 +173,22 @@ impl<'e> Declarer<'e> {
             match &decl.kind {
                 TypeDeclKind::Data(definition) => self.outline_data(decl, definition, heads),
                 TypeDeclKind::Class(definition) => self.outline_class(decl, definition, heads),
-                TypeDeclKind::Family(definition) => self.outline_family(decl, definition, None, heads),
+                TypeDeclKind::Family(definition) => {
+                    self.outline_family(decl, definition, None, heads)
+                }
                 TypeDeclKind::Synonym(_) => {}
             }
         }
         self.define_synonyms(decls, heads);
         let mut data_types = DataGroup::default();
         for decl in decls {
-            let Some(head) = heads.get_mut(&decl.head.name) else { continue };
+            let Some(head) = heads.get_mut(&decl.head.name) else {
+                continue;
+            };
             match &decl.kind {
-                TypeDeclKind::Data(definition) => self.define_data(decl, definition, head, &mut data_types),
+                TypeDeclKind::Data(definition) => {
+                    self.define_data(decl, definition, head, &mut data_types)
+                }
                 TypeDeclKind::Class(definition) => self.define_class(decl, definition, head),
                 TypeDeclKind::Family(definition) => self.define_family(decl, definition),
                 TypeDeclKind::Synonym(_) => {}
@@ -154,15 +197,21 @@ impl<'e> Declarer<'e> {
         self.complete_data(data_types);
         self.check_superclass_cycles(decls);
         for decl in decls {
-            if let (TypeDeclKind::Data(definition), Some(head)) = (&decl.kind, heads.get(&decl.head.name)) {
+            if let (TypeDeclKind::Data(definition), Some(head)) =
+                (&decl.kind, heads.get(&decl.head.name))
+            {
                 self.note_clauses(decl.head.name, &head.scope, &definition.deriving);
             }
         }
     }
 
     fn declare_value(&mut self, decl: &ValueSignature, role: ValueRole) {
-        let lower = |lowerer: &mut Lowerer| lower_signature(lowerer.solver, lowerer.scope, &decl.signature);
-        let ty = self.lowering(&mut TypeScope::new(), lower).unwrap_or(Type::error());
-        self.env.define(decl.name, Entity::Value(Value { ty, role }));
+        let lower =
+            |lowerer: &mut Lowerer| lower_signature(lowerer.solver, lowerer.scope, &decl.signature);
+        let ty = self
+            .lowering(&mut TypeScope::new(), lower)
+            .unwrap_or(Type::error());
+        self.env
+            .define(decl.name, Entity::Value(Value { ty, role }));
     }
 }

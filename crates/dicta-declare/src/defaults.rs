@@ -15,7 +15,10 @@ use crate::{TypeScope, codes};
 
 impl Declarer<'_> {
     pub(crate) fn default_types(&mut self, decl: &DefaultDecl) -> Arc<[Type]> {
-        decl.types.iter().filter_map(|expr| self.default_type(expr)).collect()
+        decl.types
+            .iter()
+            .filter_map(|expr| self.default_type(expr))
+            .collect()
     }
 
     fn default_type(&mut self, expr: &TypeExpr) -> Option<Type> {
@@ -25,12 +28,23 @@ impl Declarer<'_> {
             lowerer.validated(ty, Site::Monotype, expr.loc)
         })?;
         let classes = self.defaultable_classes();
-        if classes.iter().any(|&class| self.is_instance(class, ty, expr)) {
+        if classes
+            .iter()
+            .any(|&class| self.is_instance(class, ty, expr))
+        {
             return Some(ty);
         }
         let classes: Vec<_> = classes.iter().map(|class| format!("`{class}`")).collect();
-        let message = format!("the default type `{}` is not an instance of {}", show(ty), classes.join(" or "));
-        self.report(Diagnostic::error(codes::BAD_DEFAULT_TYPE, expr.loc, message));
+        let message = format!(
+            "the default type `{}` is not an instance of {}",
+            show(ty),
+            classes.join(" or ")
+        );
+        self.report(Diagnostic::error(
+            codes::BAD_DEFAULT_TYPE,
+            expr.loc,
+            message,
+        ));
         None
     }
 
@@ -41,18 +55,29 @@ impl Declarer<'_> {
             classes.push(known.is_string);
         }
         if self.has(Extension::ExtendedDefaultRules) {
-            classes.extend([known.show, known.eq, known.ord, known.foldable, known.traversable]);
+            classes.extend([
+                known.show,
+                known.eq,
+                known.ord,
+                known.foldable,
+                known.traversable,
+            ]);
         }
         classes
     }
 
     fn is_instance(&self, class: Name, ty: Type, expr: &TypeExpr) -> bool {
-        let Some(class) = self.env.class(class) else { return false };
+        let Some(class) = self.env.class(class) else {
+            return false;
+        };
         if !matches!(class.params[..], [param] if param.kind.same(ty.kind())) {
             return false;
         }
         let mut solver = Solver::new(&self.env);
-        solver.want(Type::con(class.con, &[ty]), Origin::new(expr.loc, Cause::DefaultDeclaration));
+        solver.want(
+            Type::con(class.con, &[ty]),
+            Origin::new(expr.loc, Cause::DefaultDeclaration),
+        );
         solver.solve();
         solver.is_solved()
     }

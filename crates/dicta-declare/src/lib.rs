@@ -35,7 +35,9 @@ use dicta_types::{Entity, Type};
 pub use declarer::declare;
 pub use family::check_imported_instances;
 pub use scope::{ScopeMark, TypeScope};
-pub use signature::{check_inferred, lower_constraint, lower_pattern_signature, lower_signature, lower_type_argument};
+pub use signature::{
+    check_inferred, lower_constraint, lower_pattern_signature, lower_signature, lower_type_argument,
+};
 
 /// Entities by name, in the order in which they were declared.
 pub type EntityTable = indexmap::IndexMap<Name, Entity, rustc_hash::FxBuildHasher>;

@@ -20,7 +20,12 @@ pub(crate) struct Overlay<'e> {
 
 impl<'e> Overlay<'e> {
     pub(crate) fn new(imports: &'e dyn Env) -> Self {
-        Self { imports, module: imports.module(), entities: EntityTable::default(), indexes: Map::default() }
+        Self {
+            imports,
+            module: imports.module(),
+            entities: EntityTable::default(),
+            indexes: Map::default(),
+        }
     }
 
     /// Adds an entity, or replaces its outline.
@@ -30,13 +35,20 @@ impl<'e> Overlay<'e> {
 
     /// Lets lookups find the instance `name` of the class or family `owner`.
     pub(crate) fn index(&mut self, name: Name, owner: Name, args: &[Type], fundeps: &[FunDep]) {
-        self.indexes.entry(owner).or_default().insert(name, owner, args, fundeps);
+        self.indexes
+            .entry(owner)
+            .or_default()
+            .insert(name, owner, args, fundeps);
     }
 }
 
 impl Entities for Overlay<'_> {
     fn entity(&self, name: Name) -> Option<Entity> {
-        if name.module() == self.module { self.entities.get(&name).cloned() } else { self.imports.entity(name) }
+        if name.module() == self.module {
+            self.entities.get(&name).cloned()
+        } else {
+            self.imports.entity(name)
+        }
     }
 }
 

@@ -21,7 +21,11 @@ impl TypeScope {
     }
 
     pub fn lookup(&self, name: Symbol) -> Option<Type> {
-        self.0.iter().rev().find(|&&(bound, _)| bound == name).map(|&(_, ty)| ty)
+        self.0
+            .iter()
+            .rev()
+            .find(|&&(bound, _)| bound == name)
+            .map(|&(_, ty)| ty)
     }
 
     pub fn mark(&self) -> ScopeMark {

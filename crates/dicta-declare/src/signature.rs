@@ -11,7 +11,11 @@ use crate::lower::{Lowerer, Rigidity};
 use crate::validity::{self, Site};
 
 /// Lowers and checks the signature of a variable, an expression or a method of an instance.
-pub fn lower_signature(solver: &mut Solver<'_>, scope: &mut TypeScope, signature: &Signature) -> Type {
+pub fn lower_signature(
+    solver: &mut Solver<'_>,
+    scope: &mut TypeScope,
+    signature: &Signature,
+) -> Type {
     let mut lowerer = Lowerer::new(solver, scope);
     let ty = lowerer.signature(signature);
     let ty = lowerer.validated(ty, Site::Signature, signature.ty.loc);
@@ -20,7 +24,11 @@ pub fn lower_signature(solver: &mut Solver<'_>, scope: &mut TypeScope, signature
 }
 
 /// Lowers the signature of a pattern. Its new variables may stand for any types, and stay in `scope`.
-pub fn lower_pattern_signature(solver: &mut Solver<'_>, scope: &mut TypeScope, signature: &Signature) -> Type {
+pub fn lower_pattern_signature(
+    solver: &mut Solver<'_>,
+    scope: &mut TypeScope,
+    signature: &Signature,
+) -> Type {
     let mut lowerer = Lowerer::new(solver, scope);
     lowerer.bind_implicit(&signature.implicit, Rigidity::Flexible);
     let ty = lowerer.value_type(&signature.ty);
@@ -30,14 +38,23 @@ pub fn lower_pattern_signature(solver: &mut Solver<'_>, scope: &mut TypeScope, s
 }
 
 /// Lowers the `t` of a type application `f @t`.
-pub fn lower_type_argument(solver: &mut Solver<'_>, scope: &mut TypeScope, argument: &TypeExpr, kind: Type) -> Type {
+pub fn lower_type_argument(
+    solver: &mut Solver<'_>,
+    scope: &mut TypeScope,
+    argument: &TypeExpr,
+    kind: Type,
+) -> Type {
     let mut lowerer = Lowerer::new(solver, scope);
     let ty = lowerer.check(argument, kind);
     lowerer.validated(ty, Site::TypeArgument, argument.loc)
 }
 
 /// Lowers a constraint that stands alone, to `forall variables. givens => goal`. No extension restricts its form.
-pub fn lower_constraint(solver: &mut Solver<'_>, scope: &mut TypeScope, constraint: &Signature) -> Type {
+pub fn lower_constraint(
+    solver: &mut Solver<'_>,
+    scope: &mut TypeScope,
+    constraint: &Signature,
+) -> Type {
     Lowerer::new(solver, scope).generalised(&constraint.implicit, constraint.ty.loc, |lowerer| {
         lowerer.check(&constraint.ty, Type::constraint())
     })
@@ -50,7 +67,10 @@ pub fn check_inferred(solver: &mut Solver<'_>, ty: Type, loc: Loc, name: Symbol)
         Ok(()) => validity::check_unambiguous(solver, ty, loc),
         Err(fault) => {
             let inferred = crate::wording::printer().print_signature(ty);
-            solver.report(fault.with_note(format!("the inferred type is `{} :: {inferred}`", name.prefix_form())));
+            solver.report(fault.with_note(format!(
+                "the inferred type is `{} :: {inferred}`",
+                name.prefix_form()
+            )));
         }
     }
 }
@@ -58,7 +78,9 @@ pub fn check_inferred(solver: &mut Solver<'_>, ty: Type, loc: Loc, name: Symbol)
 impl Lowerer<'_, '_> {
     /// Lowers the type of a value, quantified over its implicit variables.
     pub(crate) fn signature(&mut self, signature: &Signature) -> Type {
-        self.generalised(&signature.implicit, signature.ty.loc, |this| this.value_type(&signature.ty))
+        self.generalised(&signature.implicit, signature.ty.loc, |this| {
+            this.value_type(&signature.ty)
+        })
     }
 
     /// The type itself if its form is allowed at `site`, and otherwise an error.

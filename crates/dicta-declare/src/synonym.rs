@@ -29,11 +29,15 @@ impl Declarer<'_> {
                 waiting.insert(decl.head.name, (rhs, decl.head.loc));
             }
         }
-        decls.iter().for_each(|decl| self.define_if_waiting(decl.head.name, &mut waiting, heads));
+        decls
+            .iter()
+            .for_each(|decl| self.define_if_waiting(decl.head.name, &mut waiting, heads));
     }
 
     fn define_if_waiting(&mut self, name: Name, waiting: &mut Waiting<'_>, heads: &mut Heads) {
-        let Some((rhs, loc)) = waiting.remove(&name) else { return };
+        let Some((rhs, loc)) = waiting.remove(&name) else {
+            return;
+        };
         if !waiting.is_empty() {
             rhs.walk(&mut |part| {
                 if let TypeExprKind::Con(mentioned) = part.kind {
@@ -43,7 +47,11 @@ impl Declarer<'_> {
         }
         if let Some(head) = heads.get_mut(&name) {
             let rhs = self.right_side(head, rhs, loc).unwrap_or(Type::error());
-            let synonym = Synonym { con: head.con, params: head.params.clone(), rhs };
+            let synonym = Synonym {
+                con: head.con,
+                params: head.params.clone(),
+                rhs,
+            };
             self.env.define(name, Entity::Synonym(Arc::new(synonym)));
         }
     }
@@ -56,10 +64,18 @@ impl Declarer<'_> {
             lowerer.validated(ty, Site::Synonym, rhs.loc)
         })?;
         if ty.size() > MAX_TYPE_SIZE {
-            return if ty.has(Flags::ERROR) { None } else { self.accept(refuse(too_large(rhs.loc))) };
+            return if ty.has(Flags::ERROR) {
+                None
+            } else {
+                self.accept(refuse(too_large(rhs.loc)))
+            };
         }
         self.accept(self.check_constraint_synonym(head, ty, loc))?;
-        Some(if ty.synonym_depth() > MAX_KEPT_DEPTH { ty.canonical() } else { ty })
+        Some(if ty.synonym_depth() > MAX_KEPT_DEPTH {
+            ty.canonical()
+        } else {
+            ty
+        })
     }
 
     fn check_constraint_synonym(&self, head: &Head, rhs: Type, loc: Loc) -> Verdict {
@@ -69,7 +85,8 @@ impl Declarer<'_> {
         if !self.has(Extension::ConstraintKinds) {
             let message = format!("the synonym `{}` stands for a constraint", head.con.name);
             return refuse(
-                Diagnostic::error(codes::CONSTRAINT_SYNONYM, loc, message).needing(Extension::ConstraintKinds),
+                Diagnostic::error(codes::CONSTRAINT_SYNONYM, loc, message)
+                    .needing(Extension::ConstraintKinds),
             );
         }
         match head.result_kind.shape() {

@@ -65,7 +65,11 @@ pub(crate) fn in_dependency_order(vars: &[TyVar]) -> Vec<TyVar> {
 /// A variable whose kind mentions one that does not come before it, together with that one.
 pub(crate) fn forward_reference(vars: &[TyVar]) -> Option<(TyVar, TyVar)> {
     vars.iter().enumerate().find_map(|(position, &var)| {
-        let later = var.kind.free_vars().into_iter().find(|mentioned| vars[position..].contains(mentioned))?;
+        let later = var
+            .kind
+            .free_vars()
+            .into_iter()
+            .find(|mentioned| vars[position..].contains(mentioned))?;
         Some((var, later))
     })
 }

@@ -3,7 +3,9 @@
 use dicta_base::{Name, Namespace, Symbol};
 use dicta_instenv::is_orphan;
 use dicta_solver::Env;
-use dicta_types::{Class, Equation, Family, FamilyFlavour, FamilyInstance, Instance, Subst, Type, Types};
+use dicta_types::{
+    Class, Equation, Family, FamilyFlavour, FamilyInstance, Instance, Subst, Type, Types,
+};
 
 use crate::plan::with_last;
 use crate::refusal::{FamilyFlaw, Refusal};
@@ -12,7 +14,12 @@ use crate::subject::VarSupply;
 /// Checks that such an equation can be written for each of the class's families.
 pub(crate) fn check(env: &dyn Env, class: &Class) -> Result<(), Refusal> {
     let mut families = class.families.iter().filter_map(|&name| env.family(name));
-    let refusal = families.find_map(|family| Some(Refusal::AssociatedFamily(family.con.name, flaw(class, &family)?)));
+    let refusal = families.find_map(|family| {
+        Some(Refusal::AssociatedFamily(
+            family.con.name,
+            flaw(class, &family)?,
+        ))
+    });
     refusal.map_or(Ok(()), Err)
 }
 
@@ -25,14 +32,24 @@ fn flaw(class: &Class, family: &Family) -> Option<FamilyFlaw> {
         return Some(FamilyFlaw::LacksParameter);
     };
     let params: Types = family.params.iter().map(|param| param.ty()).collect();
-    let mut kinds = family.params.iter().map(|param| param.kind).chain([Type::family(family.con, &params).kind()]);
-    kinds.any(|kind| kind.mentions(family.params[position])).then_some(FamilyFlaw::ParameterInKind)
+    let mut kinds = family
+        .params
+        .iter()
+        .map(|param| param.kind)
+        .chain([Type::family(family.con, &params).kind()]);
+    kinds
+        .any(|kind| kind.mentions(family.params[position]))
+        .then_some(FamilyFlaw::ParameterInKind)
 }
 
 pub(crate) fn instances(env: &dyn Env, instance: &Instance, source: Type) -> Vec<FamilyInstance> {
-    let Some(class) = env.class(instance.class.name) else { return Vec::new() };
+    let Some(class) = env.class(instance.class.name) else {
+        return Vec::new();
+    };
     let families = class.families.iter().filter_map(|&name| env.family(name));
-    families.map(|family| family_instance(&family, instance, source)).collect()
+    families
+        .map(|family| family_instance(&family, instance, source))
+        .collect()
 }
 
 fn family_instance(family: &Family, instance: &Instance, source: Type) -> FamilyInstance {
@@ -43,14 +60,23 @@ fn family_instance(family: &Family, instance: &Instance, source: Type) -> Family
         let (arg, rhs_arg) = match *class_param {
             Some(position) => (instance.args[position], source_args[position]),
             None => {
-                let own = supply.fresh(param.name, Subst::new(&family.params, &args).apply(param.kind)).ty();
+                let own = supply
+                    .fresh(
+                        param.name,
+                        Subst::new(&family.params, &args).apply(param.kind),
+                    )
+                    .ty();
                 (own, own)
             }
         };
         args.push(arg);
         rhs_args.push(rhs_arg);
     }
-    let text = format!("$e{}{}", family.con.name, instance.name.as_str().trim_start_matches("$f"));
+    let text = format!(
+        "$e{}{}",
+        family.con.name,
+        instance.name.as_str().trim_start_matches("$f")
+    );
     FamilyInstance {
         name: Name::new(instance.module(), Namespace::Value, Symbol::new(&text)),
         family: family.con,

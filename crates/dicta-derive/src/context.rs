@@ -20,7 +20,10 @@ use crate::plan::{Mechanism, Plan, with_last};
 
 /// Fills in the context of each plan that comes from a clause. `env` must see the heads of all of them.
 pub fn infer_contexts(env: &dyn Env, plans: &mut [Plan], diagnostics: &mut Vec<Diagnostic>) {
-    let mut plans: Vec<&mut Plan> = plans.iter_mut().filter(|plan| plan.infers_context).collect();
+    let mut plans: Vec<&mut Plan> = plans
+        .iter_mut()
+        .filter(|plan| plan.infers_context)
+        .collect();
     let mut guesses = Guesses::new(env, &plans);
     let mut errors = vec![Vec::new(); plans.len()];
     let mut users = vec![Vec::new(); plans.len()];
@@ -31,15 +34,26 @@ pub fn infer_contexts(env: &dyn Env, plans: &mut [Plan], diagnostics: &mut Vec<D
         let plan = &mut *plans[position];
         let context;
         (context, errors[position]) = simplify(&guesses, plan);
-        guesses.used.take().into_iter().for_each(|used| users[used].push(position));
-        if context.iter().any(|constraint| !plan.instance.context.contains(constraint)) {
+        guesses
+            .used
+            .take()
+            .into_iter()
+            .for_each(|used| users[used].push(position));
+        if context
+            .iter()
+            .any(|constraint| !plan.instance.context.contains(constraint))
+        {
             plan.instance.context = context;
             guesses.instances[position] = Arc::new(plan.instance.clone());
             let affected = std::mem::take(&mut users[position]).into_iter();
             queue.extend(affected.filter(|&user| !std::mem::replace(&mut is_queued[user], true)));
         }
     }
-    for (plan, errors) in plans.into_iter().zip(errors).filter(|(_, errors)| !errors.is_empty()) {
+    for (plan, errors) in plans
+        .into_iter()
+        .zip(errors)
+        .filter(|(_, errors)| !errors.is_empty())
+    {
         plan.mechanism = Mechanism::Failed;
         diagnostics.extend(errors);
     }
@@ -47,7 +61,9 @@ pub fn infer_contexts(env: &dyn Env, plans: &mut [Plan], diagnostics: &mut Vec<D
 
 /// The context that the plan needs given the current guesses, and the errors for what no context may supply.
 fn simplify(env: &dyn Env, plan: &Plan) -> (Vec<Type>, Vec<Diagnostic>) {
-    let Some(class) = env.class(plan.instance.class.name) else { return Default::default() };
+    let Some(class) = env.class(plan.instance.class.name) else {
+        return Default::default();
+    };
     let origin = Origin::new(plan.loc, Cause::Deriving);
     let mut solver = Solver::new(env);
     solver.enter_scope(origin);
@@ -60,41 +76,68 @@ fn simplify(env: &dyn Env, plan: &Plan) -> (Vec<Type>, Vec<Diagnostic>) {
     }
     // What is known so far stays, which keeps the contexts growing and their order stable.
     let mut seen = Set::default();
-    let known = plan.instance.context.iter().map(|&constraint| (constraint, Cause::Deriving));
+    let known = plan
+        .instance
+        .context
+        .iter()
+        .map(|&constraint| (constraint, Cause::Deriving));
     for (constraint, cause) in known.chain(requirements(plan, &class)) {
         if seen.insert(constraint) {
             solver.want(rigid.apply(constraint), Origin::new(plan.loc, cause));
         }
     }
     if plan.uses_defaults() {
-        require_defaults(&mut solver, &class, &rigid.apply_all::<Vec<_>>(&plan.instance.args), origin);
+        require_defaults(
+            &mut solver,
+            &class,
+            &rigid.apply_all::<Vec<_>>(&plan.instance.args),
+            origin,
+        );
     }
     let residual = solver.floatable();
     if solver.is_solved() && !solver.has_errors() {
         return Default::default();
     }
-    let (derivable, refused): (Vec<Type>, Vec<Type>) =
-        residual.into_iter().partition(|&constraint| is_derivable_constraint(&skolems, constraint));
+    let (derivable, refused): (Vec<Type>, Vec<Type>) = residual
+        .into_iter()
+        .partition(|&constraint| is_derivable_constraint(&skolems, constraint));
     let context = solver.minimise(&derivable);
-    context.iter().for_each(|&constraint| _ = solver.assume(constraint));
+    context
+        .iter()
+        .for_each(|&constraint| _ = solver.assume(constraint));
     let (_, mut errors) = solver.finish();
     errors.retain(Diagnostic::is_error);
     if let Some(error) = errors.first_mut()
         && refused.iter().any(|constraint| constraint.has(Flags::VAR))
     {
-        error.notes.push("a deriving clause can assume only a class applied to distinct variables (rule C2)".into());
-        error.hints.push("a standalone `deriving instance` can have any context".into());
+        error.notes.push(
+            "a deriving clause can assume only a class applied to distinct variables (rule C2)"
+                .into(),
+        );
+        error
+            .hints
+            .push("a standalone `deriving instance` can have any context".into());
     }
 
-    let declared: Subst = skolems.into_iter().zip(plan.instance.vars.iter().map(|var| var.ty())).collect();
-    let mut context: Vec<Type> = context.iter().map(|&constraint| declared.apply(constraint).canonical()).collect();
+    let declared: Subst = skolems
+        .into_iter()
+        .zip(plan.instance.vars.iter().map(|var| var.ty()))
+        .collect();
+    let mut context: Vec<Type> = context
+        .iter()
+        .map(|&constraint| declared.apply(constraint).canonical())
+        .collect();
     context.sort_by_cached_key(|&constraint| positions(&plan.instance.vars, constraint));
     (context, errors)
 }
 
 /// Orders `(Eq a, Eq b)` as a person would write it.
 fn positions(vars: &[TyVar], constraint: Type) -> Vec<Option<usize>> {
-    constraint.free_vars().iter().map(|var| vars.iter().position(|own| own == var)).collect()
+    constraint
+        .free_vars()
+        .iter()
+        .map(|var| vars.iter().position(|own| own == var))
+        .collect()
 }
 
 /// What the methods and the superclasses need.
@@ -105,17 +148,32 @@ fn requirements(plan: &Plan, class: &Class) -> Vec<(Type, Cause)> {
     match &plan.mechanism {
         Mechanism::Stock(stock, subject) => {
             for constructor in &subject.constructors {
-                let parts =
-                    if stock.is_container() { containers(subject, constructor) } else { constructor.fields.clone() };
+                let parts = if stock.is_container() {
+                    containers(subject, constructor)
+                } else {
+                    constructor.fields.clone()
+                };
                 let cause = Cause::DerivedField(constructor.name().text());
                 needed.extend(parts.into_iter().map(|part| (class_at(part), cause)));
             }
-            needed.extend(subject.context.iter().map(|&constraint| (constraint, Cause::Deriving)));
+            needed.extend(
+                subject
+                    .context
+                    .iter()
+                    .map(|&constraint| (constraint, Cause::Deriving)),
+            );
         }
-        Mechanism::Coerce(source) if !class.methods.is_empty() => needed.push((class_at(*source), Cause::Deriving)),
+        Mechanism::Coerce(source) if !class.methods.is_empty() => {
+            needed.push((class_at(*source), Cause::Deriving))
+        }
         Mechanism::Coerce(_) | Mechanism::Defaults | Mechanism::Failed => {}
     }
-    needed.extend(class.superclasses_at(args).into_iter().map(|superclass| (superclass, Cause::Deriving)));
+    needed.extend(
+        class
+            .superclasses_at(args)
+            .into_iter()
+            .map(|superclass| (superclass, Cause::Deriving)),
+    );
     needed
 }
 
@@ -123,7 +181,9 @@ fn requirements(plan: &Plan, class: &Class) -> Vec<(Type, Cause)> {
 fn require_defaults(solver: &mut Solver<'_>, class: &Class, args: &[Type], origin: Origin) {
     let subst = Subst::new(&class.params, args);
     for method in &class.methods {
-        let Some(default) = method.default.filter(|default| default.ty != method.ty) else { continue };
+        let Some(default) = method.default.filter(|default| default.ty != method.ty) else {
+            continue;
+        };
         let depth = solver.depth();
         let (_, expected) = solver.skolemise(subst.apply(method.ty), origin);
         let actual = solver.instantiate(subst.apply(default.ty), origin, |_| {});
@@ -145,8 +205,15 @@ impl<'a> Guesses<'a> {
     fn new(env: &'a dyn Env, plans: &[&mut Plan]) -> Self {
         Self {
             env,
-            positions: plans.iter().enumerate().map(|(position, plan)| (plan.instance.name, position)).collect(),
-            instances: plans.iter().map(|plan| Arc::new(plan.instance.clone())).collect(),
+            positions: plans
+                .iter()
+                .enumerate()
+                .map(|(position, plan)| (plan.instance.name, position))
+                .collect(),
+            instances: plans
+                .iter()
+                .map(|plan| Arc::new(plan.instance.clone()))
+                .collect(),
             used: RefCell::default(),
         }
     }
@@ -154,7 +221,9 @@ impl<'a> Guesses<'a> {
 
 impl Entities for Guesses<'_> {
     fn entity(&self, name: Name) -> Option<Entity> {
-        let Some(&position) = self.positions.get(&name) else { return self.env.entity(name) };
+        let Some(&position) = self.positions.get(&name) else {
+            return self.env.entity(name);
+        };
         self.used.borrow_mut().push(position);
         Some(Entity::Instance(self.instances[position].clone()))
     }

@@ -9,18 +9,32 @@ use crate::refusal::{Flaw, Refusal};
 use crate::stock::StockClass;
 use crate::subject::{Constructor, Subject};
 
-pub(crate) fn check(options: &Options, request: &Request, class: StockClass, subject: &Subject) -> Result<(), Refusal> {
-    if let Some(extension) = class.extension().filter(|&extension| !options.has(extension)) {
+pub(crate) fn check(
+    options: &Options,
+    request: &Request,
+    class: StockClass,
+    subject: &Subject,
+) -> Result<(), Refusal> {
+    if let Some(extension) = class
+        .extension()
+        .filter(|&extension| !options.has(extension))
+    {
         return Err(Refusal::NeedsExtension(extension));
     }
     // A standalone declaration may try any type: if the methods make no sense for it, checking them will say so.
     if request.context.is_none() {
-        if subject.constructors.is_empty() && !class.is_container() && !options.has(Extension::EmptyDataDeriving) {
+        if subject.constructors.is_empty()
+            && !class.is_container()
+            && !options.has(Extension::EmptyDataDeriving)
+        {
             return Err(Refusal::NoConstructors);
         }
-        check_constructors(subject, |constructor| obstacle_to_inference(class, constructor))?;
+        check_constructors(subject, |constructor| {
+            obstacle_to_inference(class, constructor)
+        })?;
     }
-    let is_product = matches!(&subject.constructors[..], [only] if only.declaration.existentials.is_empty());
+    let is_product =
+        matches!(&subject.constructors[..], [only] if only.declaration.existentials.is_empty());
     match class {
         _ if class.is_container() => check_container(class, subject),
         StockClass::Enum if !subject.is_enumeration() => Err(Refusal::NotAnEnumeration),
@@ -31,9 +45,21 @@ pub(crate) fn check(options: &Options, request: &Request, class: StockClass, sub
     }
 }
 
-fn check_constructors(subject: &Subject, flaw: impl Fn(&Constructor) -> Option<Flaw>) -> Result<(), Refusal> {
-    let refusal = |constructor: &Constructor| Some(Refusal::BadConstructor(constructor.name(), flaw(constructor)?));
-    subject.constructors.iter().find_map(refusal).map_or(Ok(()), Err)
+fn check_constructors(
+    subject: &Subject,
+    flaw: impl Fn(&Constructor) -> Option<Flaw>,
+) -> Result<(), Refusal> {
+    let refusal = |constructor: &Constructor| {
+        Some(Refusal::BadConstructor(
+            constructor.name(),
+            flaw(constructor)?,
+        ))
+    };
+    subject
+        .constructors
+        .iter()
+        .find_map(refusal)
+        .map_or(Ok(()), Err)
 }
 
 fn obstacle_to_inference(class: StockClass, constructor: &Constructor) -> Option<Flaw> {
@@ -44,14 +70,21 @@ fn obstacle_to_inference(class: StockClass, constructor: &Constructor) -> Option
     } else if !constructor.context.is_empty() {
         Some(Flaw::Context)
     } else {
-        let is_higher_rank = constructor.fields.iter().any(|field| field.has(Flags::QUANTIFIER));
+        let is_higher_rank = constructor
+            .fields
+            .iter()
+            .any(|field| field.has(Flags::QUANTIFIER));
         (is_higher_rank && !class.is_container()).then_some(Flaw::HigherRank)
     }
 }
 
 fn check_container(class: StockClass, subject: &Subject) -> Result<(), Refusal> {
     let parameter = *subject.dropped.last().ok_or(Refusal::NoParameter)?;
-    if subject.context.iter().any(|constraint| constraint.mentions(parameter)) {
+    if subject
+        .context
+        .iter()
+        .any(|constraint| constraint.mentions(parameter))
+    {
         return Err(Refusal::DatatypeContext);
     }
     check_constructors(subject, |constructor| {
@@ -68,8 +101,13 @@ fn check_container(class: StockClass, subject: &Subject) -> Result<(), Refusal> 
 }
 
 fn constrains(constructor: &Constructor, parameter: TyVar) -> bool {
-    let equated = constructor.equalities.iter().flat_map(|&(left, right)| [left, right]);
-    equated.chain(constructor.context.iter().copied()).any(|ty: Type| ty.mentions(parameter))
+    let equated = constructor
+        .equalities
+        .iter()
+        .flat_map(|&(left, right)| [left, right]);
+    equated
+        .chain(constructor.context.iter().copied())
+        .any(|ty: Type| ty.mentions(parameter))
 }
 
 fn occurrence_flaw(class: StockClass, occurrence: &Occurrence) -> Option<Flaw> {

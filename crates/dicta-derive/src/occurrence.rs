@@ -32,10 +32,14 @@ impl Occurrence {
     pub(crate) fn in_fields(subject: &Subject, constructor: &Constructor) -> Vec<Occurrence> {
         // In `Both :: a -> T a a`, the field is said to have the first parameter's type, and an equality adds the rest.
         let parameter = subject.dropped.last().map(|&last| {
-            let equal = constructor.equalities.iter().find(|(left, _)| left.as_var() == Some(last));
+            let equal = constructor
+                .equalities
+                .iter()
+                .find(|(left, _)| left.as_var() == Some(last));
             equal.and_then(|(_, right)| right.as_var()).unwrap_or(last)
         });
-        let locate = |&field| parameter.map_or(Self::Absent, |var| Self::of(var, field, Variance::Produced));
+        let locate =
+            |&field| parameter.map_or(Self::Absent, |var| Self::of(var, field, Variance::Produced));
         constructor.fields.iter().map(locate).collect()
     }
 
@@ -45,15 +49,29 @@ impl Occurrence {
             Shape::Var(other) if other == var => Self::Contravariant,
             Shape::Forall(_, body) | Shape::Qualified(_, body) => Self::of(var, body, variance),
             Shape::Fun(argument, result) => {
-                let opposite = if variance == Variance::Produced { Variance::Consumed } else { Variance::Produced };
-                match (Self::of(var, argument, opposite), Self::of(var, result, variance)) {
+                let opposite = if variance == Variance::Produced {
+                    Variance::Consumed
+                } else {
+                    Variance::Produced
+                };
+                match (
+                    Self::of(var, argument, opposite),
+                    Self::of(var, result, variance),
+                ) {
                     (Self::Absent, Self::Absent) => Self::Absent,
                     (argument, result) => Self::Function(argument.into(), result.into()),
                 }
             }
             Shape::Con(con, components) if is_tuple(con.name, components.len()) => {
-                let parts: Vec<Self> = components.iter().map(|&ty| Self::of(var, ty, variance)).collect();
-                if parts.iter().all(|part| *part == Self::Absent) { Self::Absent } else { Self::Tuple(parts) }
+                let parts: Vec<Self> = components
+                    .iter()
+                    .map(|&ty| Self::of(var, ty, variance))
+                    .collect();
+                if parts.iter().all(|part| *part == Self::Absent) {
+                    Self::Absent
+                } else {
+                    Self::Tuple(parts)
+                }
             }
             _ => match ty.split_app() {
                 Some((container, _)) if container.mentions(var) => Self::Unreachable,
@@ -73,7 +91,9 @@ impl Occurrence {
         match self {
             Self::Inside(_, inner) => inner.walk(visit),
             Self::Tuple(parts) => parts.iter().for_each(|part| part.walk(visit)),
-            Self::Function(argument, result) => [argument, result].into_iter().for_each(|part| part.walk(visit)),
+            Self::Function(argument, result) => [argument, result]
+                .into_iter()
+                .for_each(|part| part.walk(visit)),
             Self::Absent | Self::Here | Self::Contravariant | Self::Unreachable => {}
         }
     }
@@ -88,7 +108,9 @@ pub(crate) fn containers(subject: &Subject, constructor: &Constructor) -> Types 
     let mut found = Types::new();
     for occurrence in Occurrence::in_fields(subject, constructor) {
         occurrence.walk(&mut |part| match part {
-            Occurrence::Inside(container, _) if container.is_locally_closed() => found.push(*container),
+            Occurrence::Inside(container, _) if container.is_locally_closed() => {
+                found.push(*container)
+            }
             _ => {}
         });
     }

@@ -63,19 +63,40 @@ pub fn plan(env: &dyn Env, request: Request, diagnostics: &mut Vec<Diagnostic>) 
     if class.con.name == known().typeable || request.args.iter().any(|arg| arg.has(Flags::ERROR)) {
         return None;
     }
-    let mechanism = strategy::choose(env, &request, &class, diagnostics).unwrap_or_else(|refusal| {
-        diagnostics.extend(refusal.diagnostic(&request));
-        Mechanism::Failed
-    });
+    let mechanism =
+        strategy::choose(env, &request, &class, diagnostics).unwrap_or_else(|refusal| {
+            diagnostics.extend(refusal.diagnostic(&request));
+            Mechanism::Failed
+        });
     if let Some(refined) = with_container_kinds(&request, &mechanism) {
         return plan(env, refined, diagnostics);
     }
-    let Request { name, loc, vars, args, overlap, context: written, .. } = request;
+    let Request {
+        name,
+        loc,
+        vars,
+        args,
+        overlap,
+        context: written,
+        ..
+    } = request;
     let infers_context = written.is_none() && !matches!(mechanism, Mechanism::Failed);
     let orphan = is_orphan(name.module(), class.con.name, &args, &class.fundeps);
-    let instance =
-        Instance { name, vars, context: written.unwrap_or_default(), class: class.con, args, overlap, orphan };
-    Some(Plan { instance, loc, mechanism, infers_context })
+    let instance = Instance {
+        name,
+        vars,
+        context: written.unwrap_or_default(),
+        class: class.con,
+        args,
+        overlap,
+        orphan,
+    };
+    Some(Plan {
+        instance,
+        loc,
+        mechanism,
+        infers_context,
+    })
 }
 
 /// A clause may be more kind-polymorphic than its instance can be. Returns the narrower request, if there is one.
@@ -84,20 +105,33 @@ pub fn plan(env: &dyn Env, request: Request, diagnostics: &mut Vec<Diagnostic>) 
 /// newtype Compose (f :: k -> Type) (g :: Type -> k) a = Compose (f (g a)) deriving Functor  -- only for k = Type
 /// ```
 fn with_container_kinds(request: &Request, mechanism: &Mechanism) -> Option<Request> {
-    let (Mechanism::Stock(_, subject), None) = (mechanism, &request.context) else { return None };
+    let (Mechanism::Stock(_, subject), None) = (mechanism, &request.context) else {
+        return None;
+    };
     if subject.dropped.is_empty() {
         return None;
     }
     let is_own = |ty: Type| ty.as_var().is_some_and(|var| request.vars.contains(&var));
     let mut unifier = Unifier::new(&is_own);
-    for container in subject.constructors.iter().flat_map(|constructor| containers(subject, constructor)) {
+    for container in subject
+        .constructors
+        .iter()
+        .flat_map(|constructor| containers(subject, constructor))
+    {
         unifier.unify(container.kind(), Type::fun(Type::star(), Type::star()));
     }
-    let remaining = request.vars.iter().filter_map(|&var| unifier.apply(var.ty()).as_var().filter(|&new| new == var));
+    let remaining = request
+        .vars
+        .iter()
+        .filter_map(|&var| unifier.apply(var.ty()).as_var().filter(|&new| new == var));
     let vars: Vec<TyVar> = remaining.collect();
     (vars.len() < request.vars.len()).then(|| {
         let args = request.args.iter().map(|&arg| unifier.apply(arg)).collect();
-        Request { vars, args, ..request.clone() }
+        Request {
+            vars,
+            args,
+            ..request.clone()
+        }
     })
 }
 
@@ -120,17 +154,29 @@ impl Plan {
         let (kind, body) = match &self.mechanism {
             Mechanism::Failed => return None,
             Mechanism::Stock(class, subject) => {
-                let (methods, body) = methods::generate(env, *class, subject, self.instance.class.name, self.loc);
+                let (methods, body) =
+                    methods::generate(env, *class, subject, self.instance.class.name, self.loc);
                 (UnitKind::Derived(methods), body)
             }
             Mechanism::Coerce(source) => (UnitKind::Coerced(*source), Body::default()),
             Mechanism::Defaults => (UnitKind::Instance(Vec::new()), Body::default()),
         };
-        Some(Unit { name: self.instance.name, binds: Vec::new(), uses: Vec::new(), kind, body, loc: self.loc })
+        Some(Unit {
+            name: self.instance.name,
+            binds: Vec::new(),
+            uses: Vec::new(),
+            kind,
+            body,
+            loc: self.loc,
+        })
     }
 }
 
 /// The arguments of a head, with `last` in place of the type derived for.
 pub(crate) fn with_last(args: &[Type], last: Type) -> Vec<Type> {
-    args.iter().take(args.len().saturating_sub(1)).copied().chain([last]).collect()
+    args.iter()
+        .take(args.len().saturating_sub(1))
+        .copied()
+        .chain([last])
+        .collect()
 }

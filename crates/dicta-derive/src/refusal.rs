@@ -54,7 +54,10 @@ pub(crate) enum FamilyFlaw {
 impl Refusal {
     pub(crate) fn diagnostic(&self, request: &Request) -> Option<Diagnostic> {
         let (code, reason) = self.reason(request.class.name)?;
-        let message = format!("cannot derive `{}`: {reason}", Type::con(request.class, &request.args));
+        let message = format!(
+            "cannot derive `{}`: {reason}",
+            Type::con(request.class, &request.args)
+        );
         Some(self.advise(Diagnostic::error(code, request.loc, message), request))
     }
 
@@ -63,38 +66,67 @@ impl Refusal {
             Self::Reported => return None,
             Self::OrCoerce(refusal) => return refusal.reason(class),
             Self::NullaryClass => (codes::NULLARY_CLASS, "the class has no parameter".into()),
-            Self::NotADataType => (codes::NOT_A_DATA_TYPE, "its last argument is not a data type or a newtype".into()),
-            Self::NoFamilyInstance(ty) => (codes::NO_FAMILY_INSTANCE, format!("there is no data instance for `{ty}`")),
-            Self::HiddenConstructors(name) => {
-                (codes::HIDDEN_CONSTRUCTORS, format!("the constructors of `{name}` are not all in scope"))
-            }
-            Self::NotStock => (codes::NOT_STOCK, format!("`{class}` is not one of the stock derivable classes")),
-            Self::NeedsExtension(extension) => (codes::EXTENSION_REQUIRED, format!("{extension} is not enabled")),
-            Self::NoConstructors => (codes::NO_CONSTRUCTORS, "the type has no constructors".into()),
-            Self::NotAnEnumeration => (codes::NOT_AN_ENUMERATION, "the type is not an enumeration".into()),
+            Self::NotADataType => (
+                codes::NOT_A_DATA_TYPE,
+                "its last argument is not a data type or a newtype".into(),
+            ),
+            Self::NoFamilyInstance(ty) => (
+                codes::NO_FAMILY_INSTANCE,
+                format!("there is no data instance for `{ty}`"),
+            ),
+            Self::HiddenConstructors(name) => (
+                codes::HIDDEN_CONSTRUCTORS,
+                format!("the constructors of `{name}` are not all in scope"),
+            ),
+            Self::NotStock => (
+                codes::NOT_STOCK,
+                format!("`{class}` is not one of the stock derivable classes"),
+            ),
+            Self::NeedsExtension(extension) => (
+                codes::EXTENSION_REQUIRED,
+                format!("{extension} is not enabled"),
+            ),
+            Self::NoConstructors => (
+                codes::NO_CONSTRUCTORS,
+                "the type has no constructors".into(),
+            ),
+            Self::NotAnEnumeration => (
+                codes::NOT_AN_ENUMERATION,
+                "the type is not an enumeration".into(),
+            ),
             Self::NotEnumerationOrProduct => (
                 codes::NOT_ENUMERATION_OR_PRODUCT,
                 "the type needs to be an enumeration or have one constructor".into(),
             ),
             Self::NoParameter => (codes::NO_PARAMETER, "the type has no parameter".into()),
-            Self::DatatypeContext => {
-                (codes::DATATYPE_CONTEXT, "the type's context constrains its last parameter".into())
-            }
-            Self::BadConstructor(name, flaw) => {
-                (codes::BAD_CONSTRUCTOR, format!("the constructor `{name}` {}", flaw.describe()))
-            }
-            Self::AnyClassDisabled => (codes::ANY_CLASS_DISABLED, "DeriveAnyClass is not enabled".into()),
-            Self::NotANewtype => (codes::NOT_A_NEWTYPE, "the `newtype` strategy works only for a newtype".into()),
+            Self::DatatypeContext => (
+                codes::DATATYPE_CONTEXT,
+                "the type's context constrains its last parameter".into(),
+            ),
+            Self::BadConstructor(name, flaw) => (
+                codes::BAD_CONSTRUCTOR,
+                format!("the constructor `{name}` {}", flaw.describe()),
+            ),
+            Self::AnyClassDisabled => (
+                codes::ANY_CLASS_DISABLED,
+                "DeriveAnyClass is not enabled".into(),
+            ),
+            Self::NotANewtype => (
+                codes::NOT_A_NEWTYPE,
+                "the `newtype` strategy works only for a newtype".into(),
+            ),
             Self::NewtypeDerivingDisabled => (
                 codes::NEWTYPE_DERIVING_DISABLED,
                 "reusing the field's instance needs GeneralizedNewtypeDeriving".into(),
             ),
-            Self::CannotEtaReduce => {
-                (codes::CANNOT_ETA_REDUCE, "the type of the field does not end in the newtype's last parameters".into())
-            }
-            Self::AssociatedFamily(name, flaw) => {
-                (codes::ASSOCIATED_FAMILY, format!("the associated family `{name}` {}", flaw.describe()))
-            }
+            Self::CannotEtaReduce => (
+                codes::CANNOT_ETA_REDUCE,
+                "the type of the field does not end in the newtype's last parameters".into(),
+            ),
+            Self::AssociatedFamily(name, flaw) => (
+                codes::ASSOCIATED_FAMILY,
+                format!("the associated family `{name}` {}", flaw.describe()),
+            ),
         })
     }
 
@@ -143,7 +175,9 @@ impl Flaw {
             Self::ConstrainedParameter => "does not allow every type for the last parameter",
             Self::Contravariant => "uses the last parameter as the argument of a function",
             Self::Function => "holds the last parameter inside a function",
-            Self::NotLastArgument => "uses the last parameter other than as the last argument of a type",
+            Self::NotLastArgument => {
+                "uses the last parameter other than as the last argument of a type"
+            }
         }
     }
 }

@@ -32,7 +32,10 @@ impl StockClass {
             (known.foldable, Self::Foldable),
             (known.traversable, Self::Traversable),
         ];
-        classes.into_iter().find(|&(name, _)| name == class).map(|(_, stock)| stock)
+        classes
+            .into_iter()
+            .find(|&(name, _)| name == class)
+            .map(|(_, stock)| stock)
     }
 
     pub(crate) fn extension(self) -> Option<Extension> {

@@ -16,11 +16,18 @@ pub(crate) fn choose(
     class: &Class,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Mechanism, Refusal> {
-    let chooser = Chooser { env, request, class, stock: StockClass::of(class.con.name) };
+    let chooser = Chooser {
+        env,
+        request,
+        class,
+        stock: StockClass::of(class.con.name),
+    };
     match request.strategy {
         Some(Strategy::Stock) => chooser.stock(chooser.subject()?),
         Some(Strategy::Newtype) => chooser.newtype(&chooser.subject()?),
-        Some(Strategy::AnyClass) if chooser.has(Extension::DeriveAnyClass) => Ok(Mechanism::Defaults),
+        Some(Strategy::AnyClass) if chooser.has(Extension::DeriveAnyClass) => {
+            Ok(Mechanism::Defaults)
+        }
         Some(Strategy::AnyClass) => Err(Refusal::AnyClassDisabled),
         Some(Strategy::Via(source)) => chooser.last_argument().and_then(|_| chooser.coerce(source)),
         None => chooser.by_default(warnings),
@@ -40,7 +47,11 @@ impl Chooser<'_> {
     }
 
     fn last_argument(&self) -> Result<Type, Refusal> {
-        self.request.class.visible_args(&self.request.args).last().ok_or(Refusal::NullaryClass)
+        self.request
+            .class
+            .visible_args(&self.request.args)
+            .last()
+            .ok_or(Refusal::NullaryClass)
     }
 
     fn subject(&self) -> Result<Subject, Refusal> {
@@ -51,7 +62,9 @@ impl Chooser<'_> {
         let takes_defaults = self.stock.is_none() && self.has(Extension::DeriveAnyClass);
         let subject = match self.subject() {
             // An empty instance needs no constructors.
-            Err(Refusal::NullaryClass | Refusal::NotADataType | Refusal::NoFamilyInstance(_)) if takes_defaults => {
+            Err(Refusal::NullaryClass | Refusal::NotADataType | Refusal::NoFamilyInstance(_))
+                if takes_defaults =>
+            {
                 return Ok(Mechanism::Defaults);
             }
             subject => subject?,
@@ -65,20 +78,31 @@ impl Chooser<'_> {
         }
     }
 
-    fn for_newtype(&self, subject: Subject, warnings: &mut Vec<Diagnostic>) -> Result<Mechanism, Refusal> {
-        let (generalised, any_class) =
-            (self.has(Extension::GeneralizedNewtypeDeriving), self.has(Extension::DeriveAnyClass));
-        let field = subject.eta_reduced_field().filter(|_| !self.stock.is_some_and(StockClass::is_never_coerced));
-        let prefers_coercion = (generalised && !any_class) || self.stock.is_some_and(StockClass::is_always_coerced);
+    fn for_newtype(
+        &self,
+        subject: Subject,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Result<Mechanism, Refusal> {
+        let (generalised, any_class) = (
+            self.has(Extension::GeneralizedNewtypeDeriving),
+            self.has(Extension::DeriveAnyClass),
+        );
+        let field = subject
+            .eta_reduced_field()
+            .filter(|_| !self.stock.is_some_and(StockClass::is_never_coerced));
+        let prefers_coercion =
+            (generalised && !any_class) || self.stock.is_some_and(StockClass::is_always_coerced);
         match (field, self.stock) {
-            (Some(field), _) if prefers_coercion => {
-                self.require_transparent(&subject).and_then(|()| self.coerce(field))
-            }
-            (_, Some(_)) => self.stock(subject).or_else(|refusal| match (field, refusal) {
-                (_, refusal @ Refusal::HiddenConstructors(_)) | (None, refusal) => Err(refusal),
-                (Some(field), _) if generalised => self.coerce(field),
-                (Some(_), refusal) => Err(Refusal::OrCoerce(refusal.into())),
-            }),
+            (Some(field), _) if prefers_coercion => self
+                .require_transparent(&subject)
+                .and_then(|()| self.coerce(field)),
+            (_, Some(_)) => self
+                .stock(subject)
+                .or_else(|refusal| match (field, refusal) {
+                    (_, refusal @ Refusal::HiddenConstructors(_)) | (None, refusal) => Err(refusal),
+                    (Some(field), _) if generalised => self.coerce(field),
+                    (Some(_), refusal) => Err(Refusal::OrCoerce(refusal.into())),
+                }),
             (_, None) if any_class => {
                 warnings.extend(generalised.then(|| self.defaults_warning()));
                 Ok(Mechanism::Defaults)
@@ -89,8 +113,10 @@ impl Chooser<'_> {
     }
 
     fn defaults_warning(&self) -> Diagnostic {
-        let message =
-            format!("`{}` is derived as an empty instance, not from the newtype's field", self.class.con.name);
+        let message = format!(
+            "`{}` is derived as an empty instance, not from the newtype's field",
+            self.class.con.name
+        );
         Diagnostic::warning(Warning::DerivingDefaults, self.request.loc, message)
             .with_note("DeriveAnyClass and GeneralizedNewtypeDeriving are both on, and the first takes precedence")
             .with_hint("with DerivingStrategies, write `deriving newtype` or `deriving anyclass`")
@@ -111,7 +137,11 @@ impl Chooser<'_> {
         if !self.has(Extension::GeneralizedNewtypeDeriving) {
             return Err(Refusal::NewtypeDerivingDisabled);
         }
-        self.coerce(subject.eta_reduced_field().ok_or(Refusal::CannotEtaReduce)?)
+        self.coerce(
+            subject
+                .eta_reduced_field()
+                .ok_or(Refusal::CannotEtaReduce)?,
+        )
     }
 
     fn coerce(&self, source: Type) -> Result<Mechanism, Refusal> {
@@ -122,6 +152,10 @@ impl Chooser<'_> {
     /// A clause is beside its constructors. A standalone declaration must not see through an abstract type.
     fn require_transparent(&self, subject: &Subject) -> Result<(), Refusal> {
         let is_transparent = self.request.context.is_none() || subject.is_transparent(self.env);
-        if is_transparent { Ok(()) } else { Err(Refusal::HiddenConstructors(subject.name)) }
+        if is_transparent {
+            Ok(())
+        } else {
+            Err(Refusal::HiddenConstructors(subject.name))
+        }
     }
 }

@@ -5,7 +5,9 @@ use std::sync::Arc;
 use dicta_base::{Name, Symbol, known, sym};
 use dicta_instenv::data_instance;
 use dicta_solver::Env;
-use dicta_types::{DataCon, DataType, Entity, Flags, Role, Subst, TyVar, Type, Types, Unification, Unifier};
+use dicta_types::{
+    DataCon, DataType, Entity, Flags, Role, Subst, TyVar, Type, Types, Unification, Unifier,
+};
 
 use crate::refusal::Refusal;
 
@@ -34,37 +36,57 @@ impl Subject {
     /// `ty` is the last argument of an instance head over `vars`.
     pub(crate) fn find(env: &dyn Env, vars: &[TyVar], ty: Type) -> Result<Self, Refusal> {
         let mut supply = VarSupply::after(vars);
-        let dropped: Vec<TyVar> = ty.kind().split_funs().0.iter().map(|&kind| supply.fresh(sym!("a"), kind)).collect();
+        let dropped: Vec<TyVar> = ty
+            .kind()
+            .split_funs()
+            .0
+            .iter()
+            .map(|&kind| supply.fresh(sym!("a"), kind))
+            .collect();
         let saturated = ty.apps(&dropped.iter().map(|var| var.ty()).collect::<Types>());
         let (con, args) = saturated.as_con().ok_or(Refusal::NotADataType)?;
         let (data, args) = match env.entity(con.name).ok_or(Refusal::Reported)? {
             Entity::Data(data) => (data, args),
             Entity::Family(_) => {
-                let (_, representation) =
-                    data_instance(env, con.name, args).ok_or(Refusal::NoFamilyInstance(saturated))?;
+                let (_, representation) = data_instance(env, con.name, args)
+                    .ok_or(Refusal::NoFamilyInstance(saturated))?;
                 let (con, args) = representation.as_con().ok_or(Refusal::Reported)?;
                 (env.data_type(con.name).ok_or(Refusal::Reported)?, args)
             }
             _ => return Err(Refusal::NotADataType),
         };
         let constructor = |&name: &Name| Constructor::at(env.constructor(name)?, args, supply);
-        let constructors = data.constructors.iter().map(constructor).collect::<Option<_>>().ok_or(Refusal::Reported)?;
+        let constructors = data
+            .constructors
+            .iter()
+            .map(constructor)
+            .collect::<Option<_>>()
+            .ok_or(Refusal::Reported)?;
         let context = Subst::new(&data.params, args).apply_all(&data.context);
-        Ok(Self { name: con.name, data, dropped, context, constructors })
+        Ok(Self {
+            name: con.name,
+            data,
+            dropped,
+            context,
+            constructors,
+        })
     }
 
     /// Whether the module could take the type's values apart by hand.
     pub(crate) fn is_transparent(&self, env: &dyn Env) -> bool {
         let module = self.name.module();
-        let is_primitive =
-            self.constructors.is_empty() && module.in_library && module.text.as_str().starts_with("Dicta.");
-        let is_visible = |&constructor: &Name| module == known().builtin || env.is_in_scope(constructor);
+        let is_primitive = self.constructors.is_empty()
+            && module.in_library
+            && module.text.as_str().starts_with("Dicta.");
+        let is_visible =
+            |&constructor: &Name| module == known().builtin || env.is_in_scope(constructor);
         !is_primitive && self.data.constructors.iter().all(is_visible)
     }
 
     pub(crate) fn is_enumeration(&self) -> bool {
-        let is_constant =
-            |constructor: &Constructor| constructor.fields.is_empty() && constructor.declaration.is_plain();
+        let is_constant = |constructor: &Constructor| {
+            constructor.fields.is_empty() && constructor.declaration.is_plain()
+        };
         !self.constructors.is_empty() && self.constructors.iter().all(is_constant)
     }
 
@@ -77,7 +99,10 @@ impl Subject {
     pub(crate) fn possible_constructors(&self) -> impl Iterator<Item = &Constructor> {
         self.constructors.iter().filter(|constructor| {
             let mut unifier = Unifier::new(&|_| true);
-            constructor.equalities.iter().all(|&(left, right)| unifier.unify(left, right) != Unification::Apart)
+            constructor
+                .equalities
+                .iter()
+                .all(|&(left, right)| unifier.unify(left, right) != Unification::Apart)
         })
     }
 
@@ -96,9 +121,18 @@ impl Constructor {
     fn at(declaration: Arc<DataCon>, args: &[Type], mut supply: VarSupply) -> Option<Self> {
         let mut subst = Subst::new(&declaration.universals, args);
         for &existential in &declaration.existentials {
-            subst.insert(existential, supply.fresh(existential.name, subst.apply(existential.kind)).ty());
+            subst.insert(
+                existential,
+                supply
+                    .fresh(existential.name, subst.apply(existential.kind))
+                    .ty(),
+            );
         }
-        let fields: Types = declaration.fields.iter().map(|field| subst.apply(field.ty)).collect();
+        let fields: Types = declaration
+            .fields
+            .iter()
+            .map(|field| subst.apply(field.ty))
+            .collect();
         let equality = |&(var, ty): &(TyVar, Type)| (subst.apply(var.ty()), subst.apply(ty));
         (!fields.iter().any(|field| field.has(Flags::ERROR))).then(|| Self {
             fields,

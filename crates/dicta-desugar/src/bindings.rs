@@ -22,8 +22,12 @@ impl Desugarer<'_> {
         let group = self.locals.open_group();
         let mut members: Vec<(Binder, &Binding)> = Vec::with_capacity(bindings.len());
         for binding in bindings {
-            let Var::Local(variable) = binding.var else { continue };
-            let binder = self.locals.add_member(group, self.body.locals[variable].name, self.ty(binding.ty));
+            let Var::Local(variable) = binding.var else {
+                continue;
+            };
+            let binder =
+                self.locals
+                    .add_member(group, self.body.locals[variable].name, self.ty(binding.ty));
             self.variables.insert(variable, binder.into());
             members.push((binder, binding));
         }

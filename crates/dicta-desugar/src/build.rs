@@ -1,7 +1,9 @@
 //! Shorthands for making Core.
 
 use dicta_base::{Name, known};
-use dicta_core::{Alt, AltPattern, Arg, Binder, Binding, Expr, Failure, FailureKind, Literal, Param};
+use dicta_core::{
+    Alt, AltPattern, Arg, Binder, Binding, Expr, Failure, FailureKind, Literal, Param,
+};
 use dicta_types::Type;
 
 pub(crate) fn apply(function: Expr, args: impl IntoIterator<Item = Arg>) -> Expr {
@@ -10,7 +12,11 @@ pub(crate) fn apply(function: Expr, args: impl IntoIterator<Item = Arg>) -> Expr
         head => (Box::new(head), Vec::new()),
     };
     all.extend(args);
-    if all.is_empty() { *head } else { Expr::App(head, all) }
+    if all.is_empty() {
+        *head
+    } else {
+        Expr::App(head, all)
+    }
 }
 
 pub(crate) fn call(function: Expr, values: impl IntoIterator<Item = Expr>) -> Expr {
@@ -19,7 +25,10 @@ pub(crate) fn call(function: Expr, values: impl IntoIterator<Item = Expr>) -> Ex
 
 /// A constructor of a Haskell 98 type, at these types and with these fields.
 pub(crate) fn construct(con: Name, types: &[Type], fields: impl IntoIterator<Item = Expr>) -> Expr {
-    call(apply(Expr::Con(con), types.iter().copied().map(Arg::Type)), fields)
+    call(
+        apply(Expr::Con(con), types.iter().copied().map(Arg::Type)),
+        fields,
+    )
 }
 
 pub(crate) fn lambda(mut params: Vec<Param>, body: Expr) -> Expr {
@@ -38,16 +47,31 @@ pub(crate) fn bind(binder: Binder, value: Expr, body: Expr) -> Expr {
 }
 
 pub(crate) fn case(scrutinee: Expr, ty: Type, alts: Vec<Alt>) -> Expr {
-    Expr::Case { scrutinee: Box::new(scrutinee), ty, alts }
+    Expr::Case {
+        scrutinee: Box::new(scrutinee),
+        ty,
+        alts,
+    }
 }
 
 /// An alternative for a constructor that has neither existentials nor dictionaries.
 pub(crate) fn plain_alt(con: Name, fields: Vec<Binder>, body: Expr) -> Alt {
-    Alt { pattern: AltPattern::Con { con, existentials: Vec::new(), dictionaries: Vec::new(), fields }, body }
+    Alt {
+        pattern: AltPattern::Con {
+            con,
+            existentials: Vec::new(),
+            dictionaries: Vec::new(),
+            fields,
+        },
+        body,
+    }
 }
 
 pub(crate) fn default_alt(body: Expr) -> Alt {
-    Alt { pattern: AltPattern::Default, body }
+    Alt {
+        pattern: AltPattern::Default,
+        body,
+    }
 }
 
 /// Evaluates `value`, and then gives `body`, which has type `ty`.
@@ -57,7 +81,13 @@ pub(crate) fn force(value: Expr, ty: Type, body: Expr) -> Expr {
 
 pub(crate) fn conditional(condition: Expr, ty: Type, then: Expr, otherwise: Expr) -> Expr {
     let alts = [(known().true_value, then), (known().false_value, otherwise)];
-    case(condition, ty, alts.into_iter().map(|(con, body)| plain_alt(con, Vec::new(), body)).collect())
+    case(
+        condition,
+        ty,
+        alts.into_iter()
+            .map(|(con, body)| plain_alt(con, Vec::new(), body))
+            .collect(),
+    )
 }
 
 pub(crate) fn cast(value: Expr, ty: Type) -> Expr {
@@ -78,5 +108,9 @@ pub(crate) fn fail(ty: Type, kind: FailureKind, message: String) -> Expr {
 
 /// Stands in for code whose fault has been reported. Such a module is never run, and lint refuses this.
 pub(crate) fn erroneous() -> Expr {
-    fail(Type::error(), FailureKind::PatternMatch, "this code did not pass type checking".to_owned())
+    fail(
+        Type::error(),
+        FailureKind::PatternMatch,
+        "this code did not pass type checking".to_owned(),
+    )
 }

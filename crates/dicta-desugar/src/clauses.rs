@@ -33,36 +33,57 @@ impl<'a> Desugarer<'a> {
         self.under_lambda(|this| {
             let params: Vec<Binder> = (0..matched.params.len())
                 .map(|position| {
-                    let name = this.parameter_name(matched, position).unwrap_or(sym!("arg"));
+                    let name = this
+                        .parameter_name(matched, position)
+                        .unwrap_or(sym!("arg"));
                     this.locals.fresh(name, this.ty(matched.params[position]))
                 })
                 .collect();
             let subjects: Vec<Subject> = params.iter().map(|&param| param.into()).collect();
             let body = this.clauses(matched, &subjects);
-            Expr::Lam(params.into_iter().map(Param::Value).collect(), Box::new(body))
+            Expr::Lam(
+                params.into_iter().map(Param::Value).collect(),
+                Box::new(body),
+            )
         })
     }
 
     fn parameter_name(&self, matched: &Match, position: usize) -> Option<Symbol> {
-        self.variable_name(matched.clauses.iter().filter_map(|clause| clause.patterns.get(position).copied()))
+        self.variable_name(
+            matched
+                .clauses
+                .iter()
+                .filter_map(|clause| clause.patterns.get(position).copied()),
+        )
     }
 
     pub(crate) fn case(&mut self, scrutinee: ExprId, matched: &'a Match) -> Expr {
-        let Some(&ty) = matched.params.first() else { return build::erroneous() };
+        let Some(&ty) = matched.params.first() else {
+            return build::erroneous();
+        };
         let name = self.parameter_name(matched, 0);
-        self.with_subject(scrutinee, self.ty(ty), name, |this, subject| this.clauses(matched, &[subject]))
+        self.with_subject(scrutinee, self.ty(ty), name, |this, subject| {
+            this.clauses(matched, &[subject])
+        })
     }
 
     /// Applies a function to variables. One that is written on the spot needs no lambda.
     pub(crate) fn call_on(&mut self, function: ExprId, subjects: &[Subject]) -> Expr {
         match &self.body.exprs[function] {
-            typed::Expr::Function(matched) if matched.params.len() == subjects.len() => self.clauses(matched, subjects),
-            _ => build::call(self.expr(function), subjects.iter().map(|&subject| self.mention(subject))),
+            typed::Expr::Function(matched) if matched.params.len() == subjects.len() => {
+                self.clauses(matched, subjects)
+            }
+            _ => build::call(
+                self.expr(function),
+                subjects.iter().map(|&subject| self.mention(subject)),
+            ),
         }
     }
 
     pub(crate) fn as_subject(&self, value: ExprId) -> Option<Subject> {
-        let typed::Expr::Var(Var::Local(variable)) = self.body.exprs[value] else { return None };
+        let typed::Expr::Var(Var::Local(variable)) = self.body.exprs[value] else {
+            return None;
+        };
         self.variables.get(&variable).copied()
     }
 
@@ -90,18 +111,28 @@ impl<'a> Desugarer<'a> {
     ) -> Expr {
         let binder = self.locals.fresh(name.unwrap_or(sym!("value")), ty);
         let body = body(self, binder.into());
-        if name.is_some() { build::bind(binder, value, body) } else { self.locals.bind_temporary(binder, value, body) }
+        if name.is_some() {
+            build::bind(binder, value, body)
+        } else {
+            self.locals.bind_temporary(binder, value, body)
+        }
     }
 
     fn clauses(&mut self, matched: &'a Match, subjects: &[Subject]) -> Expr {
         let result = self.ty(matched.result);
         let attempt = |this: &mut Self, fallback| match (subjects, &matched.clauses[..]) {
-            ([subject], []) => build::force(this.mention(*subject), result, this.fall_back(fallback)),
+            ([subject], []) => {
+                build::force(this.mention(*subject), result, this.fall_back(fallback))
+            }
             (_, clauses) => {
                 let rows = clauses.iter().map(|clause| &clause.patterns[..]);
-                this.match_rows(subjects, rows, result, fallback, &mut |this, row, fallback| {
-                    this.right_side(&clauses[row], result, fallback)
-                })
+                this.match_rows(
+                    subjects,
+                    rows,
+                    result,
+                    fallback,
+                    &mut |this, row, fallback| this.right_side(&clauses[row], result, fallback),
+                )
             }
         };
         self.or_else(result, attempt, |this| this.match_failure(matched, result))
@@ -109,30 +140,57 @@ impl<'a> Desugarer<'a> {
 
     fn right_side(&mut self, clause: &'a Clause, result: Type, fallback: Fallback) -> Expr {
         let alternatives = |this: &mut Self| {
-            this.first_of(clause.alternatives.iter(), result, fallback, |this, alternative, fallback| {
-                this.guards(&alternative.guards, alternative.value, result, fallback)
-            })
+            this.first_of(
+                clause.alternatives.iter(),
+                result,
+                fallback,
+                |this, alternative, fallback| {
+                    this.guards(&alternative.guards, alternative.value, result, fallback)
+                },
+            )
         };
         self.with_bindings(&clause.bindings, |_| result, alternatives)
     }
 
-    fn guards(&mut self, guards: &'a [Stmt], value: ExprId, result: Type, fallback: Fallback) -> Expr {
-        let Some((first, more)) = guards.split_first() else { return self.expr(value) };
-        self.guard(first, result, fallback, &mut |this| this.guards(more, value, result, fallback))
+    fn guards(
+        &mut self,
+        guards: &'a [Stmt],
+        value: ExprId,
+        result: Type,
+        fallback: Fallback,
+    ) -> Expr {
+        let Some((first, more)) = guards.split_first() else {
+            return self.expr(value);
+        };
+        self.guard(first, result, fallback, &mut |this| {
+            this.guards(more, value, result, fallback)
+        })
     }
 
-    pub(crate) fn guard(&mut self, guard: &Stmt, result: Type, fallback: Fallback, then: Success<'_, 'a>) -> Expr {
+    pub(crate) fn guard(
+        &mut self,
+        guard: &Stmt,
+        result: Type,
+        fallback: Fallback,
+        then: Success<'_, 'a>,
+    ) -> Expr {
         match *guard {
-            Stmt::Test(condition) if constant_truth(self.body, condition) == Some(true) => then(self),
-            Stmt::Test(condition) => {
-                build::conditional(self.expr(condition), result, then(self), self.fall_back(fallback))
+            Stmt::Test(condition) if constant_truth(self.body, condition) == Some(true) => {
+                then(self)
             }
+            Stmt::Test(condition) => build::conditional(
+                self.expr(condition),
+                result,
+                then(self),
+                self.fall_back(fallback),
+            ),
             Stmt::Let(ref bindings) => self.with_bindings(bindings, |_| result, then),
-            Stmt::Bind { pattern, ty, value } => {
-                self.with_subject(value, self.ty(ty), self.variable_name([pattern]), |this, subject| {
-                    this.match_one(subject, pattern, result, fallback, then)
-                })
-            }
+            Stmt::Bind { pattern, ty, value } => self.with_subject(
+                value,
+                self.ty(ty),
+                self.variable_name([pattern]),
+                |this, subject| this.match_one(subject, pattern, result, fallback, then),
+            ),
         }
     }
 
@@ -144,13 +202,21 @@ impl<'a> Desugarer<'a> {
         fallback: Fallback,
         then: Success<'_, 'a>,
     ) -> Expr {
-        self.match_rows(&[subject], [&[pattern][..]].into_iter(), result, fallback, &mut |this, _, _| then(this))
+        self.match_rows(
+            &[subject],
+            [&[pattern][..]].into_iter(),
+            result,
+            fallback,
+            &mut |this, _, _| then(this),
+        )
     }
 
     pub(crate) fn fall_back(&mut self, fallback: Fallback) -> Expr {
         match fallback {
             Fallback::Jump(label) => self.locals.mention(label),
-            Fallback::Call(go, rest) => build::call(self.locals.mention(go), [self.locals.mention(rest)]),
+            Fallback::Call(go, rest) => {
+                build::call(self.locals.mention(go), [self.locals.mention(rest)])
+            }
             Fallback::Nil(element) => Expr::List(element, Vec::new()),
         }
     }
@@ -181,7 +247,9 @@ impl<'a> Desugarer<'a> {
     ) -> Expr {
         let mut earlier = Vec::new();
         let last = loop {
-            let Some(item) = items.next() else { break self.fall_back(fallback) };
+            let Some(item) = items.next() else {
+                break self.fall_back(fallback);
+            };
             if items.len() == 0 {
                 break attempt(self, item, fallback);
             }
@@ -192,20 +260,30 @@ impl<'a> Desugarer<'a> {
             }
             earlier.push((label, code));
         };
-        earlier.into_iter().rfold(last, |rest, (label, code)| self.locals.bind_temporary(label, rest, code))
+        earlier.into_iter().rfold(last, |rest, (label, code)| {
+            self.locals.bind_temporary(label, rest, code)
+        })
     }
 
     fn match_failure(&self, matched: &Match, result: Type) -> Expr {
         let what = match matched.site {
             MatchSite::Function(name) => format!("patterns in function {name}"),
-            MatchSite::Case | MatchSite::LambdaCase | MatchSite::Generated => "patterns in case".to_owned(),
+            MatchSite::Case | MatchSite::LambdaCase | MatchSite::Generated => {
+                "patterns in case".to_owned()
+            }
             MatchSite::Lambda => "patterns in lambda".to_owned(),
             MatchSite::MultiIf => "guards in multi-way if".to_owned(),
             MatchSite::Guards => "guards in ".to_owned(),
             MatchSite::RecordUpdate => "patterns in record update".to_owned(),
             MatchSite::PatternBinding { .. } => {
-                let pattern = matched.clauses.first().and_then(|clause| clause.patterns.first());
-                format!("patterns in {}", pattern.map_or_else(String::new, |&pattern| show_pattern(self.body, pattern)))
+                let pattern = matched
+                    .clauses
+                    .first()
+                    .and_then(|clause| clause.patterns.first());
+                format!(
+                    "patterns in {}",
+                    pattern.map_or_else(String::new, |&pattern| show_pattern(self.body, pattern))
+                )
             }
         };
         self.non_exhaustive(&what, matched.loc, result)

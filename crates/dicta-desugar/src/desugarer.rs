@@ -39,7 +39,10 @@ pub(crate) struct Subject {
 
 impl From<Binder> for Subject {
     fn from(binder: Binder) -> Self {
-        Self { binder, ty: binder.ty }
+        Self {
+            binder,
+            ty: binder.ty,
+        }
     }
 }
 
@@ -60,18 +63,34 @@ impl<'a> Desugarer<'a> {
     }
 
     pub(crate) fn top_binding(&mut self, binding: &typed::Binding) -> Option<TopBinding> {
-        let Var::Global(name) = binding.var else { return None };
-        let outermost = self.body.solution.scopes.iter().next().map(|(scope, _)| scope);
+        let Var::Global(name) = binding.var else {
+            return None;
+        };
+        let outermost = self
+            .body
+            .solution
+            .scopes
+            .iter()
+            .next()
+            .map(|(scope, _)| scope);
         let value = self.within_scopes(outermost.as_slice(), |this| this.expr(binding.value));
         let value = std::mem::take(&mut self.locals).finish(value);
         self.variables.clear();
-        Some(TopBinding { name, ty: self.ty(binding.ty), value })
+        Some(TopBinding {
+            name,
+            ty: self.ty(binding.ty),
+            value,
+        })
     }
 
     /// A type of the typed tree, as Core has it.
     pub(crate) fn ty(&self, ty: Type) -> Type {
         let solved = self.body.solution.apply(ty);
-        if self.aliases.is_empty() { solved } else { self.without_aliases(solved) }
+        if self.aliases.is_empty() {
+            solved
+        } else {
+            self.without_aliases(solved)
+        }
     }
 
     fn without_aliases(&self, ty: Type) -> Type {
@@ -83,12 +102,22 @@ impl<'a> Desugarer<'a> {
     }
 
     pub(crate) fn skolems(&self, scope: ScopeId) -> impl Iterator<Item = TyVar> {
-        self.body.solution.scopes[scope].skolems.iter().map(|&var| TyVar { kind: self.ty(var.kind), ..var })
+        self.body.solution.scopes[scope]
+            .skolems
+            .iter()
+            .map(|&var| TyVar {
+                kind: self.ty(var.kind),
+                ..var
+            })
     }
 
     pub(crate) fn mention(&mut self, subject: Subject) -> Expr {
         let value = self.locals.mention(subject.binder.local);
-        if subject.ty.same(subject.binder.ty) { value } else { build::cast(value, subject.ty) }
+        if subject.ty.same(subject.binder.ty) {
+            value
+        } else {
+            build::cast(value, subject.ty)
+        }
     }
 
     /// Generates code that may run many times for each time that the code around it does.

@@ -30,7 +30,11 @@ pub(crate) struct OpenScope {
 
 impl Desugarer<'_> {
     /// A function of the scope's skolems and givens.
-    pub(crate) fn abstraction(&mut self, scope: ScopeId, body: impl FnOnce(&mut Self) -> Expr) -> Expr {
+    pub(crate) fn abstraction(
+        &mut self,
+        scope: ScopeId,
+        body: impl FnOnce(&mut Self) -> Expr,
+    ) -> Expr {
         let solution = &self.body.solution;
         let givens = &solution.scopes[scope].givens;
         let mut params: Vec<Param> = self.skolems(scope).map(Param::Type).collect();
@@ -50,23 +54,42 @@ impl Desugarer<'_> {
     }
 
     /// Generates `body`, and binds around it the dictionaries that belong to these scopes.
-    pub(crate) fn within_scopes(&mut self, scopes: &[ScopeId], body: impl FnOnce(&mut Self) -> Expr) -> Expr {
+    pub(crate) fn within_scopes(
+        &mut self,
+        scopes: &[ScopeId],
+        body: impl FnOnce(&mut Self) -> Expr,
+    ) -> Expr {
         if scopes.is_empty() {
             return body(self);
         }
         let group = self.locals.open_group();
-        self.scopes.extend(scopes.iter().map(|&scope| (scope, OpenScope { group, pending: VecDeque::new() })));
+        self.scopes.extend(scopes.iter().map(|&scope| {
+            (
+                scope,
+                OpenScope {
+                    group,
+                    pending: VecDeque::new(),
+                },
+            )
+        }));
         let body = body(self);
         for scope in scopes {
             let mut defined = Vec::new();
-            while let Some((id, local)) = self.scopes.get_mut(scope).and_then(|open| open.pending.pop_front()) {
+            while let Some((id, local)) = self
+                .scopes
+                .get_mut(scope)
+                .and_then(|open| open.pending.pop_front())
+            {
                 self.locals.start_defining(local);
                 let value = self.proof_term(id);
                 self.locals.define(group, value);
                 defined.push(id);
             }
             self.scopes.remove(scope);
-            for id in defined.iter().chain(&self.body.solution.scopes[*scope].givens) {
+            for id in defined
+                .iter()
+                .chain(&self.body.solution.scopes[*scope].givens)
+            {
                 self.dictionaries.remove(id);
             }
         }
@@ -79,7 +102,10 @@ impl Desugarer<'_> {
     }
 
     fn dictionary_name(&mut self, constraint: Type) -> Symbol {
-        *self.dictionary_names.entry(constraint).or_insert_with(|| dictionary_name(constraint))
+        *self
+            .dictionary_names
+            .entry(constraint)
+            .or_insert_with(|| dictionary_name(constraint))
     }
 
     pub(crate) fn evidence(&mut self, mut id: EvidenceId) -> Expr {
@@ -93,12 +119,16 @@ impl Desugarer<'_> {
             return self.locals.mention(local);
         }
         let group = self.scopes.get(&graph[id].scope).map(|open| open.group);
-        let Some(group) = group.filter(|_| !self.is_free(id)) else { return self.proof_term(id) };
+        let Some(group) = group.filter(|_| !self.is_free(id)) else {
+            return self.proof_term(id);
+        };
         let ty = self.ty(graph[id].ty);
         let name = self.dictionary_name(ty);
         let local = self.locals.add_member(group, name, ty).local;
         self.dictionaries.insert(id, local);
-        self.scopes.entry(graph[id].scope).and_modify(|open| open.pending.push_back((id, local)));
+        self.scopes
+            .entry(graph[id].scope)
+            .and_modify(|open| open.pending.push_back((id, local)));
         self.locals.mention(local)
     }
 
@@ -106,7 +136,9 @@ impl Desugarer<'_> {
     fn is_free(&self, id: EvidenceId) -> bool {
         let graph = &self.body.solution.evidence;
         match &graph[id].proof {
-            Proof::Unsolved | Proof::Given | Proof::Same(_) | Proof::Cast(_) | Proof::Witness => true,
+            Proof::Unsolved | Proof::Given | Proof::Same(_) | Proof::Cast(_) | Proof::Witness => {
+                true
+            }
             // A call stack belongs to one call, and is mostly needed only when that call fails.
             Proof::Builtin(builtin) => matches!(builtin, Builtin::CallStack { .. }),
             Proof::Instance { context, .. } | Proof::Tuple(context) => context.is_empty(),
@@ -115,7 +147,9 @@ impl Desugarer<'_> {
                     Proof::Superclass(subclass, _) => Some(subclass),
                     _ => None,
                 };
-                std::iter::successors(subclass(&id), subclass).nth(MAX_REPEATED_SELECTIONS).is_none()
+                std::iter::successors(subclass(&id), subclass)
+                    .nth(MAX_REPEATED_SELECTIONS)
+                    .is_none()
             }
             Proof::Apply { .. } | Proof::Abstract(..) => false,
         }
@@ -130,31 +164,53 @@ impl Desugarer<'_> {
             Proof::Same(other) => self.evidence(*other),
             Proof::Cast(other) => {
                 let (value, ty) = (self.evidence(*other), self.ty(evidence.ty));
-                if self.ty(self.body.solution.evidence[*other].ty).same(ty) { value } else { build::cast(value, ty) }
+                if self.ty(self.body.solution.evidence[*other].ty).same(ty) {
+                    value
+                } else {
+                    build::cast(value, ty)
+                }
             }
-            Proof::Instance { name, types, context } => self.apply_evidence(Expr::Global(*name), types, context),
-            Proof::Apply { quantified, types, context } => {
+            Proof::Instance {
+                name,
+                types,
+                context,
+            } => self.apply_evidence(Expr::Global(*name), types, context),
+            Proof::Apply {
+                quantified,
+                types,
+                context,
+            } => {
                 let function = self.evidence(*quantified);
                 self.apply_evidence(function, types, context)
             }
-            Proof::Superclass(subclass, position) => build::select(self.evidence(*subclass), *position as usize),
-            Proof::Abstract(scope, head) => self.abstraction(*scope, |this| this.evidence(*head)),
-            Proof::Tuple(parts) => {
-                Expr::Dict(self.ty(evidence.ty), parts.iter().map(|&part| self.evidence(part)).collect())
+            Proof::Superclass(subclass, position) => {
+                build::select(self.evidence(*subclass), *position as usize)
             }
-            Proof::Builtin(builtin) => Expr::Dict(self.ty(evidence.ty), vec![self.builtin_method(builtin)]),
+            Proof::Abstract(scope, head) => self.abstraction(*scope, |this| this.evidence(*head)),
+            Proof::Tuple(parts) => Expr::Dict(
+                self.ty(evidence.ty),
+                parts.iter().map(|&part| self.evidence(part)).collect(),
+            ),
+            Proof::Builtin(builtin) => {
+                Expr::Dict(self.ty(evidence.ty), vec![self.builtin_method(builtin)])
+            }
         }
     }
 
     fn apply_evidence(&mut self, function: Expr, types: &[Type], context: &[EvidenceId]) -> Expr {
         let function = build::apply(function, types.iter().map(|&ty| Arg::Type(self.ty(ty))));
-        build::apply(function, context.iter().map(|&id| Arg::Dictionary(self.evidence(id))))
+        build::apply(
+            function,
+            context.iter().map(|&id| Arg::Dictionary(self.evidence(id))),
+        )
     }
 
     fn builtin_method(&mut self, builtin: &Builtin) -> Expr {
         match *builtin {
             Builtin::CallStack { call, rest } => {
-                let rest = rest.map_or(Expr::Global(known().empty_call_stack), |rest| self.only_method(rest));
+                let rest = rest.map_or(Expr::Global(known().empty_call_stack), |rest| {
+                    self.only_method(rest)
+                });
                 match call {
                     Some((function, loc)) => self.push_call_site(function, loc, rest),
                     None => rest,
@@ -164,11 +220,16 @@ impl Desugarer<'_> {
                 Expr::Global(known().constructor_rep),
                 [module, name].map(|text| build::string(text.as_str())),
             ),
-            Builtin::ApplicationRep(function, argument) => {
-                build::call(Expr::Global(known().application_rep), [function, argument].map(|id| self.only_method(id)))
+            Builtin::ApplicationRep(function, argument) => build::call(
+                Expr::Global(known().application_rep),
+                [function, argument].map(|id| self.only_method(id)),
+            ),
+            Builtin::LiteralRep(function, known) => {
+                build::call(Expr::Global(function), [self.only_method(known)])
             }
-            Builtin::LiteralRep(function, known) => build::call(Expr::Global(function), [self.only_method(known)]),
-            Builtin::Nat(digits) => Expr::Lit(Literal::Integer(digits.as_str().parse().unwrap_or_default())),
+            Builtin::Nat(digits) => Expr::Lit(Literal::Integer(
+                digits.as_str().parse().unwrap_or_default(),
+            )),
             Builtin::Str(text) => build::string(text.as_str()),
         }
     }
@@ -179,10 +240,23 @@ impl Desugarer<'_> {
 
     fn push_call_site(&self, function: Symbol, loc: Loc, rest: Expr) -> Expr {
         let region = self.source.region(loc);
-        let texts = [function.as_str(), self.source.module().text.as_str(), self.source.file()].map(build::string);
-        let numbers = [region.start_line, region.start_column, region.end_line, region.end_column]
-            .map(|number| Expr::Lit(Literal::Int(number.into())));
-        build::call(Expr::Global(known().push_call_site), texts.into_iter().chain(numbers).chain([rest]))
+        let texts = [
+            function.as_str(),
+            self.source.module().text.as_str(),
+            self.source.file(),
+        ]
+        .map(build::string);
+        let numbers = [
+            region.start_line,
+            region.start_column,
+            region.end_line,
+            region.end_column,
+        ]
+        .map(|number| Expr::Lit(Literal::Int(number.into())));
+        build::call(
+            Expr::Global(known().push_call_site),
+            texts.into_iter().chain(numbers).chain([rest]),
+        )
     }
 }
 
@@ -209,9 +283,12 @@ fn name_parts(ty: Type, parts: &mut Vec<&'static str>) {
                 _ if con.name.text().is_operator() => "Op",
                 text => text,
             });
-            con.visible_args(args).for_each(|arg| name_parts(arg, parts));
+            con.visible_args(args)
+                .for_each(|arg| name_parts(arg, parts));
         }
-        Shape::App(function, argument) => [function, argument].into_iter().for_each(|part| name_parts(part, parts)),
+        Shape::App(function, argument) => [function, argument]
+            .into_iter()
+            .for_each(|part| name_parts(part, parts)),
         Shape::Fun(..) => parts.push("Fun"),
         Shape::Forall(_, body) | Shape::Qualified(_, body) => name_parts(body, parts),
         _ => {}
@@ -227,11 +304,17 @@ mod tests {
 
     #[test]
     fn a_dictionary_is_named_after_the_start_of_its_constraint() {
-        let show = TyCon { name: known().show, kind: Type::fun(Type::star(), Type::constraint()) };
+        let show = TyCon {
+            name: known().show,
+            kind: Type::fun(Type::star(), Type::constraint()),
+        };
         let a = TyVar::declared(0, sym!("a"), Type::star()).ty();
         let name = |ty| dictionary_name(Type::con(show, &[ty])).as_str();
         assert_eq!(name(a), "$dShow_a");
         assert_eq!(name(Type::list(Type::int())), "$dShow_List_Int");
-        assert_eq!(name(Type::tuple(&[a, Type::string(), a])), "$dShow_Tuple_a_String");
+        assert_eq!(
+            name(Type::tuple(&[a, Type::string(), a])),
+            "$dShow_Tuple_a_String"
+        );
     }
 }

@@ -31,5 +31,8 @@ pub use source::{Region, Source};
 /// The Core of a body that was checked without errors.
 pub fn desugar(body: &Body, entities: &dyn Entities, source: &dyn Source) -> Vec<TopBinding> {
     let mut desugarer = desugarer::Desugarer::new(body, entities, source);
-    body.bindings.iter().filter_map(|binding| desugarer.top_binding(binding)).collect()
+    body.bindings
+        .iter()
+        .filter_map(|binding| desugarer.top_binding(binding))
+        .collect()
 }

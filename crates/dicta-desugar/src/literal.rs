@@ -21,12 +21,22 @@ pub(crate) fn primitive(literal: &hir::Literal, ty: Type) -> Option<Literal> {
     let (known, name) = (known(), ty.head_name());
     match literal {
         hir::Literal::Char(code) => Some(Literal::Char(*code)),
-        hir::Literal::String(text) => ty.same(Type::string()).then(|| Literal::String(text.clone())),
-        hir::Literal::Integer(value) if name? == known.int => Some(Literal::Int(low_bits(value) as i64)),
+        hir::Literal::String(text) => ty
+            .same(Type::string())
+            .then(|| Literal::String(text.clone())),
+        hir::Literal::Integer(value) if name? == known.int => {
+            Some(Literal::Int(low_bits(value) as i64))
+        }
         hir::Literal::Integer(value) if name? == known.word => Some(Literal::Word(low_bits(value))),
-        hir::Literal::Integer(value) if name? == known.integer => Some(Literal::Integer(value.clone())),
-        _ if name? == known.double => Some(Literal::Double(decimal(literal)?.parse::<f64>().ok()?.to_bits())),
-        _ if name? == known.float => Some(Literal::Float(decimal(literal)?.parse::<f32>().ok()?.to_bits())),
+        hir::Literal::Integer(value) if name? == known.integer => {
+            Some(Literal::Integer(value.clone()))
+        }
+        _ if name? == known.double => Some(Literal::Double(
+            decimal(literal)?.parse::<f64>().ok()?.to_bits(),
+        )),
+        _ if name? == known.float => Some(Literal::Float(
+            decimal(literal)?.parse::<f32>().ok()?.to_bits(),
+        )),
         _ => None,
     }
 }
@@ -50,7 +60,14 @@ pub(crate) fn overloaded(literal: &hir::Literal, ty: Type, dictionary: Expr) -> 
         hir::Literal::String(_) => known().from_string,
         hir::Literal::Char(_) => return at_own_type(literal),
     };
-    build::apply(Expr::Global(method), [Arg::Type(ty), Arg::Dictionary(dictionary), Arg::Value(at_own_type(literal))])
+    build::apply(
+        Expr::Global(method),
+        [
+            Arg::Type(ty),
+            Arg::Dictionary(dictionary),
+            Arg::Value(at_own_type(literal)),
+        ],
+    )
 }
 
 /// The literal as an `Integer`, a `Rational`, a `Char` or a `String`.
@@ -67,7 +84,13 @@ fn integer(value: BigInt) -> Expr {
     Expr::Lit(Literal::Integer(value))
 }
 
-fn rational(&Fraction { ref mantissa, base, exponent }: &Fraction) -> Expr {
+fn rational(
+    &Fraction {
+        ref mantissa,
+        base,
+        exponent,
+    }: &Fraction,
+) -> Expr {
     if exponent.unsigned_abs() > MAX_EAGER_EXPONENT {
         let parts = [mantissa.clone(), base.into(), exponent.into()];
         return build::call(Expr::Global(known().scaled_rational), parts.map(integer));
@@ -84,12 +107,19 @@ fn rational(&Fraction { ref mantissa, base, exponent }: &Fraction) -> Expr {
 
 /// Machine integers wrap around, as `fromInteger` makes them.
 fn low_bits(value: &BigInt) -> u64 {
-    value.to_u64().or_else(|| (value & BigInt::from(u64::MAX)).to_u64()).unwrap_or_default()
+    value
+        .to_u64()
+        .or_else(|| (value & BigInt::from(u64::MAX)).to_u64())
+        .unwrap_or_default()
 }
 
 /// A decimal numeral that rounds as the literal does. Rust's parser then rounds correctly, whatever the exponent.
 fn decimal(literal: &hir::Literal) -> Option<String> {
-    let Fraction { mantissa, base, exponent } = match literal {
+    let Fraction {
+        mantissa,
+        base,
+        exponent,
+    } = match literal {
         hir::Literal::Integer(value) => return Some(value.to_string()),
         hir::Literal::Fraction(fraction) => &**fraction,
         hir::Literal::Char(_) | hir::Literal::String(_) => return None,
@@ -100,7 +130,10 @@ fn decimal(literal: &hir::Literal) -> Option<String> {
     let exponent = (*exponent).clamp(-(mantissa.bits() as i64) - BINARY_RANGE, BINARY_RANGE);
     Some(match u32::try_from(exponent) {
         Ok(shift) => (mantissa << shift).to_string(),
-        Err(_) => format!("{}e{exponent}", mantissa * BigInt::from(5).pow(exponent.unsigned_abs() as u32)),
+        Err(_) => format!(
+            "{}e{exponent}",
+            mantissa * BigInt::from(5).pow(exponent.unsigned_abs() as u32)
+        ),
     })
 }
 
@@ -109,7 +142,11 @@ mod tests {
     use super::*;
 
     fn fraction(mantissa: u32, base: u32, exponent: i64) -> hir::Literal {
-        hir::Literal::Fraction(Box::new(Fraction { mantissa: mantissa.into(), base, exponent }))
+        hir::Literal::Fraction(Box::new(Fraction {
+            mantissa: mantissa.into(),
+            base,
+            exponent,
+        }))
     }
 
     #[test]
@@ -124,7 +161,11 @@ mod tests {
             (fraction(1, 2, i64::MIN), 0.0),
         ];
         for (literal, expected) in cases {
-            assert_eq!(primitive(&literal, Type::double()), Some(Literal::Double(expected.to_bits())), "{literal:?}");
+            assert_eq!(
+                primitive(&literal, Type::double()),
+                Some(Literal::Double(expected.to_bits())),
+                "{literal:?}"
+            );
         }
     }
 
@@ -136,9 +177,15 @@ mod tests {
 
     #[test]
     fn rationals_are_in_lowest_terms_unless_they_are_huge() {
-        let quarter = build::construct(known().ratio_value, &[Type::integer()], [1, 4].map(|n| integer(n.into())));
+        let quarter = build::construct(
+            known().ratio_value,
+            &[Type::integer()],
+            [1, 4].map(|n| integer(n.into())),
+        );
         assert_eq!(at_own_type(&fraction(25, 10, -2)), quarter);
-        let Expr::App(function, _) = at_own_type(&fraction(1, 10, 1_000_000_000)) else { panic!("not a call") };
+        let Expr::App(function, _) = at_own_type(&fraction(1, 10, 1_000_000_000)) else {
+            panic!("not a call")
+        };
         assert_eq!(*function, Expr::Global(known().scaled_rational));
     }
 }

@@ -48,8 +48,16 @@ pub(crate) enum Author {
 
 impl Locals {
     pub(crate) fn fresh(&mut self, name: Symbol, ty: Type) -> Binder {
-        let local = Local { id: self.usage.len() as u32, name };
-        self.usage.push(Usage { count: 0, depth: self.depth, under_lambda: false, member: None });
+        let local = Local {
+            id: self.usage.len() as u32,
+            name,
+        };
+        self.usage.push(Usage {
+            count: 0,
+            depth: self.depth,
+            under_lambda: false,
+            member: None,
+        });
         Binder { local, ty }
     }
 
@@ -86,7 +94,10 @@ impl Locals {
     }
 
     pub(crate) fn open_group(&mut self) -> GroupId {
-        self.groups.push(Group { depth: self.depth, ..Group::default() });
+        self.groups.push(Group {
+            depth: self.depth,
+            ..Group::default()
+        });
         GroupId(self.groups.len() - 1)
     }
 
@@ -124,7 +135,10 @@ impl Locals {
             component.sort_unstable();
             let mut bindings = Vec::new();
             for node in component {
-                let (binder, value) = (graph[node].0, graph[node].1.take().unwrap_or_else(build::erroneous));
+                let (binder, value) = (
+                    graph[node].0,
+                    graph[node].1.take().unwrap_or_else(build::erroneous),
+                );
                 // The way into a cycle is mentioned twice, so one of its members always stays.
                 if author == Author::Compiler && self.is_linear(binder.local) {
                     self.inlined.insert(binder.local.id, value);

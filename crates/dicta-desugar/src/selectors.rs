@@ -5,7 +5,8 @@ use std::sync::Arc;
 use dicta_base::{Name, sym};
 use dicta_core::{Alt, AltPattern, Binder, Expr, FailureKind, Param, TopBinding};
 use dicta_types::{
-    Class, DataCon, DataType, Entities, Entity, Matcher, Shape, TyVar, Type, Value, ValueRole, VarFlavour, VarId,
+    Class, DataCon, DataType, Entities, Entity, Matcher, Shape, TyVar, Type, Value, ValueRole,
+    VarFlavour, VarId,
 };
 
 use crate::build;
@@ -24,28 +25,47 @@ pub fn selectors(entity: &Entity, entities: &dyn Entities) -> Vec<TopBinding> {
 
 fn method_selectors(class: &Class) -> Vec<TopBinding> {
     let dictionary = Locals::default().fresh(dictionary_name(class.head()), class.head());
-    let params: Vec<Param> =
-        class.params.iter().copied().map(Param::Type).chain([Param::Dictionary(dictionary)]).collect();
+    let params: Vec<Param> = class
+        .params
+        .iter()
+        .copied()
+        .map(Param::Type)
+        .chain([Param::Dictionary(dictionary)])
+        .collect();
     (class.methods.iter().zip(class.superclasses.len()..))
         .map(|(method, field)| TopBinding {
             name: method.name,
             ty: class.quantify(method.ty),
-            value: build::lambda(params.clone(), build::select(Expr::Local(dictionary.local), field)),
+            value: build::lambda(
+                params.clone(),
+                build::select(Expr::Local(dictionary.local), field),
+            ),
         })
         .collect()
 }
 
 fn field_selectors(data: &DataType, entities: &dyn Entities) -> Vec<TopBinding> {
-    let constructors: Vec<Arc<DataCon>> =
-        data.constructors.iter().filter_map(|&con| entities.constructor(con)).collect();
-    let labelled =
-        constructors.iter().flat_map(|con| con.fields.iter().filter_map(|field| Some((field.label?, &**con))));
+    let constructors: Vec<Arc<DataCon>> = data
+        .constructors
+        .iter()
+        .filter_map(|&con| entities.constructor(con))
+        .collect();
+    let labelled = constructors.iter().flat_map(|con| {
+        con.fields
+            .iter()
+            .filter_map(|field| Some((field.label?, &**con)))
+    });
     grouped(labelled)
         .into_iter()
         .filter_map(|(label, holders)| match entities.value(label)? {
-            Value { ty, role: ValueRole::Field { escapes: false, .. } } => {
-                Some(TopBinding { name: label, ty, value: Selector::new(label).function(ty, &holders)? })
-            }
+            Value {
+                ty,
+                role: ValueRole::Field { escapes: false, .. },
+            } => Some(TopBinding {
+                name: label,
+                ty,
+                value: Selector::new(label).function(ty, &holders)?,
+            }),
             _ => None,
         })
         .collect()
@@ -59,46 +79,93 @@ struct Selector {
 
 impl Selector {
     fn new(label: Name) -> Self {
-        Self { label, locals: Locals::default(), type_vars: 0 }
+        Self {
+            label,
+            locals: Locals::default(),
+            type_vars: 0,
+        }
     }
 
     /// `holders` are the constructors that have the field.
     fn function(&mut self, ty: Type, holders: &[&DataCon]) -> Option<Expr> {
         let mut params = Vec::new();
         let opened = ty.open_with(|binder| {
-            let var = TyVar { id: self.fresh_id(), name: binder.name, kind: binder.kind };
+            let var = TyVar {
+                id: self.fresh_id(),
+                name: binder.name,
+                kind: binder.kind,
+            };
             params.push(Param::Type(var));
             Some(var.ty())
         });
         let (context, function) = opened.split_context();
-        params.extend(context.into_iter().map(|constraint| Param::Dictionary(self.dictionary(constraint))));
-        let Shape::Fun(record_type, result) = function.shape() else { return None };
+        params.extend(
+            context
+                .into_iter()
+                .map(|constraint| Param::Dictionary(self.dictionary(constraint))),
+        );
+        let Shape::Fun(record_type, result) = function.shape() else {
+            return None;
+        };
         let record = self.locals.fresh(sym!("record"), record_type);
         params.push(Param::Value(record));
 
-        let mut alts: Vec<Alt> = holders.iter().map(|con| self.alt(con, record_type, result)).collect::<Option<_>>()?;
+        let mut alts: Vec<Alt> = holders
+            .iter()
+            .map(|con| self.alt(con, record_type, result))
+            .collect::<Option<_>>()?;
         if holders.len() < holders[0].constructor_count as usize {
             let message = format!("No match in record selector {}", self.label);
-            alts.push(build::default_alt(build::fail(result, FailureKind::RecordSelector, message)));
+            alts.push(build::default_alt(build::fail(
+                result,
+                FailureKind::RecordSelector,
+                message,
+            )));
         }
-        Some(build::lambda(params, build::case(Expr::Local(record.local), result, alts)))
+        Some(build::lambda(
+            params,
+            build::case(Expr::Local(record.local), result, alts),
+        ))
     }
 
     fn alt(&mut self, con: &DataCon, record_type: Type, result: Type) -> Option<Alt> {
         let mut subst = Matcher::run(&con.universals, &[con.result], &[record_type])?.subst();
         let mut existentials = Vec::new();
         for &var in &con.existentials {
-            let fresh = TyVar { id: self.fresh_id(), name: var.name, kind: subst.apply(var.kind) };
+            let fresh = TyVar {
+                id: self.fresh_id(),
+                name: var.name,
+                kind: subst.apply(var.kind),
+            };
             subst.insert(var, fresh.ty());
             existentials.push(fresh);
         }
-        let dictionaries = con.context.iter().map(|&constraint| self.dictionary(subst.apply(constraint))).collect();
-        let fields: Vec<Binder> =
-            con.fields.iter().map(|field| self.locals.fresh(sym!("value"), subst.apply(field.ty))).collect();
+        let dictionaries = con
+            .context
+            .iter()
+            .map(|&constraint| self.dictionary(subst.apply(constraint)))
+            .collect();
+        let fields: Vec<Binder> = con
+            .fields
+            .iter()
+            .map(|field| self.locals.fresh(sym!("value"), subst.apply(field.ty)))
+            .collect();
         let chosen = fields[con.field_position(self.label)?];
         let value = Expr::Local(chosen.local);
-        let body = if chosen.ty.same(result) { value } else { build::cast(value, result) };
-        Some(Alt { pattern: AltPattern::Con { con: con.name, existentials, dictionaries, fields }, body })
+        let body = if chosen.ty.same(result) {
+            value
+        } else {
+            build::cast(value, result)
+        };
+        Some(Alt {
+            pattern: AltPattern::Con {
+                con: con.name,
+                existentials,
+                dictionaries,
+                fields,
+            },
+            body,
+        })
     }
 
     fn dictionary(&mut self, constraint: Type) -> Binder {
@@ -107,6 +174,9 @@ impl Selector {
 
     fn fresh_id(&mut self) -> VarId {
         self.type_vars += 1;
-        VarId { flavour: VarFlavour::Skolem, index: self.type_vars }
+        VarId {
+            flavour: VarFlavour::Skolem,
+            index: self.type_vars,
+        }
     }
 }

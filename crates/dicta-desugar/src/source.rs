@@ -24,7 +24,12 @@ pub trait Source {
 
 /// Writes a position as GHC does: `A.hs:3:7`, `A.hs:3:7-12` or `A.hs:(3,7)-(5,12)`.
 pub(crate) fn describe(source: &dyn Source, loc: Loc) -> String {
-    let Region { start_line, start_column, end_line, end_column } = source.region(loc);
+    let Region {
+        start_line,
+        start_column,
+        end_line,
+        end_column,
+    } = source.region(loc);
     let (file, last_column) = (source.file(), end_column.saturating_sub(1));
     if start_line != end_line {
         format!("{file}:({start_line},{start_column})-({end_line},{last_column})")

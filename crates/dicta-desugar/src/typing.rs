@@ -16,16 +16,25 @@ impl Desugarer<'_> {
             Expr::Con(name) => self.entities.type_of(*name).unwrap_or_else(Type::error),
             Expr::Evidence(evidence) => self.ty(solution.evidence[*evidence].ty),
             Expr::Located { .. } => Type::string(),
-            Expr::App(function, args) => args.iter().fold(self.type_of(*function), |ty, arg| self.applied(ty, arg)),
+            Expr::App(function, args) => args
+                .iter()
+                .fold(self.type_of(*function), |ty, arg| self.applied(ty, arg)),
             Expr::Abstract(scope, body) => {
                 let givens = solution.scopes[*scope].givens.iter();
-                let context: Types = givens.map(|&given| self.ty(solution.evidence[given].ty)).collect();
-                Type::forall(&self.skolems(*scope).collect::<Vec<_>>(), Type::qualified(&context, self.type_of(*body)))
+                let context: Types = givens
+                    .map(|&given| self.ty(solution.evidence[given].ty))
+                    .collect();
+                Type::forall(
+                    &self.skolems(*scope).collect::<Vec<_>>(),
+                    Type::qualified(&context, self.type_of(*body)),
+                )
             }
             Expr::Function(matched) => self.ty(Type::funs(&matched.params, matched.result)),
             Expr::Case(_, matched) => self.ty(matched.result),
             Expr::Let(_, body) => self.type_of(*body),
-            Expr::List { element, .. } | Expr::Comprehension { element, .. } => Type::list(self.ty(*element)),
+            Expr::List { element, .. } | Expr::Comprehension { element, .. } => {
+                Type::list(self.ty(*element))
+            }
             Expr::Lit { ty, .. }
             | Expr::If { ty, .. }
             | Expr::Cast(_, ty)
@@ -46,9 +55,18 @@ impl Desugarer<'_> {
         let own = self.own_types.get_or_init(|| {
             let bindings = self.body.bindings.iter();
             bindings
-                .filter_map(|own| if let Var::Global(name) = own.var { Some((name, own.ty)) } else { None })
+                .filter_map(|own| {
+                    if let Var::Global(name) = own.var {
+                        Some((name, own.ty))
+                    } else {
+                        None
+                    }
+                })
                 .collect()
         });
-        own.get(&name).map(|&ty| self.ty(ty)).or_else(|| self.entities.type_of(name)).unwrap_or_else(Type::error)
+        own.get(&name)
+            .map(|&ty| self.ty(ty))
+            .or_else(|| self.entities.type_of(name))
+            .unwrap_or_else(Type::error)
     }
 }

@@ -27,7 +27,11 @@ pub struct Build {
 
 impl Build {
     pub fn verdict(&self) -> Verdict {
-        self.reports.iter().map(|report| report.verdict).max().unwrap_or_default()
+        self.reports
+            .iter()
+            .map(|report| report.verdict)
+            .max()
+            .unwrap_or_default()
     }
 }
 
@@ -58,16 +62,22 @@ pub(crate) fn run(snapshot: &Snapshot, progress: &(dyn Fn(Progress) + Sync)) -> 
             store(db, step).unwrap_or_else(|error| drop(cache_failure.set(error)));
             reports
         };
-        let has_crashed = |&import: &usize| matches!(outcomes[import].get(), Some(Outcome::Crashed(_)));
+        let has_crashed =
+            |&import: &usize| matches!(outcomes[import].get(), Some(Outcome::Crashed(_)));
         outcomes[position].get_or_init(|| match step.imports.iter().any(has_crashed) {
             true => Outcome::Crashed(Vec::new()),
             false => containing_panics(db, step.module, || history.reports(step, check)),
         });
         let done = done.fetch_add(1, Ordering::Relaxed) + 1;
-        progress(Progress { done, total: plan.len(), module: step.module.name(db) });
+        progress(Progress {
+            done,
+            total: plan.len(),
+            module: step.module.name(db),
+        });
     });
     prune(&snapshot.db, plan);
-    let mut outcomes: Vec<Option<Outcome>> = outcomes.into_iter().map(OnceLock::into_inner).collect();
+    let mut outcomes: Vec<Option<Outcome>> =
+        outcomes.into_iter().map(OnceLock::into_inner).collect();
     let mut search = unimported::Search::new(&snapshot.db, plan);
     for (step, outcome) in plan.iter().zip(&mut outcomes) {
         if let Some(Outcome::Checked(reports)) = outcome {
@@ -75,7 +85,11 @@ pub(crate) fn run(snapshot: &Snapshot, progress: &(dyn Fn(Progress) + Sync)) -> 
         }
     }
     let reports = sorted(outcomes.into_iter().flatten());
-    Build { reports, stats: stats(snapshot), cache_failure: cache_failure.into_inner() }
+    Build {
+        reports,
+        stats: stats(snapshot),
+        cache_failure: cache_failure.into_inner(),
+    }
 }
 
 /// A bug that one module meets should not cost the user the diagnostics of the others.
@@ -84,22 +98,36 @@ fn containing_panics(db: &dyn Db, module: Module, work: impl FnOnce() -> Vec<Rep
         Ok(reports) => Outcome::Checked(reports),
         Err(payload) if payload.is::<salsa::Cancelled>() => panic::resume_unwind(payload),
         Err(payload) => {
-            let cause = payload.downcast_ref::<String>().map(String::as_str).or(payload.downcast_ref().copied());
+            let cause = payload
+                .downcast_ref::<String>()
+                .map(String::as_str)
+                .or(payload.downcast_ref().copied());
             let message = format!("dicta failed while checking `{}`", module.name(db));
             let diagnostic = Diagnostic::new(Severity::Internal, Span::default(), message);
             let diagnostic = diagnostic.with_note(cause.unwrap_or("no cause was given"));
-            Outcome::Crashed(locate::report(db, module, &diagnostic).into_iter().collect())
+            Outcome::Crashed(
+                locate::report(db, module, &diagnostic)
+                    .into_iter()
+                    .collect(),
+            )
         }
     }
 }
 
 fn store(db: &dyn Db, step: &Step) -> Result<(), CacheError> {
-    let Some(cache) = &db.shared().config.cache else { return Ok(()) };
+    let Some(cache) = &db.shared().config.cache else {
+        return Ok(());
+    };
     let slot = Slot::of(&step.real_path);
     if freshness(db, step.module).is_ok() {
-        reconfirmed(db, step.module).map_or(Ok(()), |interface| cache.write_interface(slot, &interface))
-    } else if let (Some(interface), Some(core)) = (interface(db, step.module), core_file(db, step.module)) {
-        cache.write_core(slot, core).and_then(|()| cache.write_interface(slot, interface))
+        reconfirmed(db, step.module)
+            .map_or(Ok(()), |interface| cache.write_interface(slot, &interface))
+    } else if let (Some(interface), Some(core)) =
+        (interface(db, step.module), core_file(db, step.module))
+    {
+        cache
+            .write_core(slot, core)
+            .and_then(|()| cache.write_interface(slot, interface))
     } else {
         Ok(())
     }
@@ -108,7 +136,10 @@ fn store(db: &dyn Db, step: &Step) -> Result<(), CacheError> {
 fn prune(db: &dyn Db, plan: &[Step]) {
     let is_new = |step: &&Step| matches!(step.module.cached(db), Err(Reason::NotStored));
     if let Some(cache) = &db.shared().config.cache
-        && plan.iter().filter(is_new).any(|step| Slot::of(&step.real_path).calls_for_pruning())
+        && plan
+            .iter()
+            .filter(is_new)
+            .any(|step| Slot::of(&step.real_path).calls_for_pruning())
     {
         cache.prune();
     }
@@ -136,7 +167,11 @@ fn stats(snapshot: &Snapshot) -> Stats {
             let reason = match earlier {
                 Some(earlier) if earlier != *source => Reason::SourceChanged,
                 Some(_) => Reason::DependencyChanged,
-                None => freshness(db, module).as_ref().err().copied().unwrap_or(Reason::DependencyChanged),
+                None => freshness(db, module)
+                    .as_ref()
+                    .err()
+                    .copied()
+                    .unwrap_or(Reason::DependencyChanged),
             };
             stats.modules_checked.push((module.name(db), reason));
             stats.units_checked.extend(units);
@@ -163,11 +198,20 @@ mod tests {
         let mut session = Session::new(Config::default(), Library::empty(Fingerprint::default()));
         session.set_overlay("A.hs".as_ref(), Some("module A where"));
         let snapshot = session.load(&["A.hs".into()]).unwrap();
-        let outcome = containing_panics(&snapshot.db, snapshot.plan[0].module, || panic!("on purpose"));
-        let Outcome::Crashed(reports) = outcome else { panic!("the panic was not noticed") };
-        let [report] = &reports[..] else { panic!("the panic was not reported") };
+        let outcome = containing_panics(&snapshot.db, snapshot.plan[0].module, || {
+            panic!("on purpose")
+        });
+        let Outcome::Crashed(reports) = outcome else {
+            panic!("the panic was not noticed")
+        };
+        let [report] = &reports[..] else {
+            panic!("the panic was not reported")
+        };
         let rendered = report.render(Colour::Plain);
         assert_eq!(report.verdict, Verdict::InternalError);
-        assert!(rendered.contains("dicta failed while checking `A`") && rendered.contains("on purpose"), "{rendered}");
+        assert!(
+            rendered.contains("dicta failed while checking `A`") && rendered.contains("on purpose"),
+            "{rendered}"
+        );
     }
 }

@@ -35,7 +35,13 @@ pub struct CacheError {
 
 impl fmt::Display for CacheError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "cannot {} the cache in `{}`: {}", self.action, self.folder.display(), self.cause)
+        write!(
+            f,
+            "cannot {} the cache in `{}`: {}",
+            self.action,
+            self.folder.display(),
+            self.cause
+        )
     }
 }
 
@@ -57,7 +63,9 @@ pub(crate) struct Slot(Fingerprint);
 
 impl Slot {
     pub(crate) fn of(canonical_path: &Path) -> Self {
-        Self(Fingerprint::of_bytes(canonical_path.as_os_str().as_encoded_bytes()))
+        Self(Fingerprint::of_bytes(
+            canonical_path.as_os_str().as_encoded_bytes(),
+        ))
     }
 
     pub(crate) fn calls_for_pruning(self) -> bool {
@@ -68,15 +76,30 @@ impl Slot {
 impl Cache {
     /// dicta keeps to a subfolder, so `folder` may hold other things.
     pub fn new(folder: &Path) -> Self {
-        Self { folder: folder.join("dicta-modules"), capacity: DEFAULT_CAPACITY }
+        Self {
+            folder: folder.join("dicta-modules"),
+            capacity: DEFAULT_CAPACITY,
+        }
     }
 
     /// The one in the user's cache folder, if the environment names such a folder.
     pub fn of_user() -> Option<Self> {
-        let folder = |variable| env::var_os(variable).map(PathBuf::from).filter(|path| path.is_absolute());
-        let in_home = if cfg!(target_os = "macos") { "Library/Caches" } else { ".cache" };
+        let folder = |variable| {
+            env::var_os(variable)
+                .map(PathBuf::from)
+                .filter(|path| path.is_absolute())
+        };
+        let in_home = if cfg!(target_os = "macos") {
+            "Library/Caches"
+        } else {
+            ".cache"
+        };
         let caches = folder("XDG_CACHE_HOME").or_else(|| folder("LOCALAPPDATA"));
-        Some(Self::new(&caches.or_else(|| Some(folder("HOME")?.join(in_home)))?.join("dicta")))
+        Some(Self::new(
+            &caches
+                .or_else(|| Some(folder("HOME")?.join(in_home)))?
+                .join("dicta"),
+        ))
     }
 
     /// The size in bytes beyond which the oldest entries are removed.
@@ -87,18 +110,25 @@ impl Cache {
     /// Removes the files that dicta wrote, and no others.
     pub fn clean(&self) -> Result<(), CacheError> {
         let unless_gone = |result: io::Result<()>| match result {
-            Err(cause) if cause.kind() != io::ErrorKind::NotFound => Err(self.error("clean", cause)),
+            Err(cause) if cause.kind() != io::ErrorKind::NotFound => {
+                Err(self.error("clean", cause))
+            }
             _ => Ok(()),
         };
         unless_gone(fs::read_dir(&self.folder).map(drop))?;
-        self.own_files().try_for_each(|file| unless_gone(fs::remove_file(file.path())))?;
+        self.own_files()
+            .try_for_each(|file| unless_gone(fs::remove_file(file.path())))?;
         // This fails, as it should, if somebody else's files are in it.
         let _ = fs::remove_dir(&self.folder);
         Ok(())
     }
 
     fn error(&self, action: &'static str, cause: io::Error) -> CacheError {
-        CacheError { action, folder: self.folder.clone(), cause }
+        CacheError {
+            action,
+            folder: self.folder.clone(),
+            cause,
+        }
     }
 
     fn path(&self, slot: Slot, extension: &str) -> PathBuf {
@@ -107,7 +137,10 @@ impl Cache {
 
     fn own_files(&self) -> impl Iterator<Item = fs::DirEntry> {
         let is_own = |name: &str| {
-            let (slot, extension) = (name.split('.').next().unwrap_or(""), name.rsplit('.').next().unwrap_or(""));
+            let (slot, extension) = (
+                name.split('.').next().unwrap_or(""),
+                name.rsplit('.').next().unwrap_or(""),
+            );
             slot.len() == 16
                 && slot.bytes().all(|digit| digit.is_ascii_hexdigit())
                 && [INTERFACE, CORE, UNFINISHED].contains(&extension)
@@ -125,9 +158,14 @@ impl Cache {
         let interface = Arc::new(Interface::read(bytes, compiler).map_err(reason)?);
         let read_core = || {
             let bytes = fs::read(self.path(slot, CORE)).map_err(|_| Reason::Damaged)?;
-            CoreFile::read(bytes, compiler).map(Arc::new).map_err(reason)
+            CoreFile::read(bytes, compiler)
+                .map(Arc::new)
+                .map_err(reason)
         };
-        Ok(Stored { interface, core: (demand >= Demand::Core).then(read_core).transpose()? })
+        Ok(Stored {
+            interface,
+            core: (demand >= Demand::Core).then(read_core).transpose()?,
+        })
     }
 
     /// Another process may write the same slot meanwhile. The interface names its Core, so a mixed pair is noticed.
@@ -135,7 +173,11 @@ impl Cache {
         self.replace(slot, CORE, core.bytes())
     }
 
-    pub(crate) fn write_interface(&self, slot: Slot, interface: &Interface) -> Result<(), CacheError> {
+    pub(crate) fn write_interface(
+        &self,
+        slot: Slot,
+        interface: &Interface,
+    ) -> Result<(), CacheError> {
         self.replace(slot, INTERFACE, interface.bytes())
     }
 
@@ -146,10 +188,12 @@ impl Cache {
         let unfinished = self.path(slot, &format!("{}-{serial}.{UNFINISHED}", process::id()));
         let write = || fs::write(&unfinished, bytes);
         let written = write().or_else(|_| fs::create_dir_all(&self.folder).and_then(|()| write()));
-        written.and_then(|()| fs::rename(&unfinished, self.path(slot, extension))).map_err(|cause| {
-            let _ = fs::remove_file(&unfinished);
-            self.error("write", cause)
-        })
+        written
+            .and_then(|()| fs::rename(&unfinished, self.path(slot, extension)))
+            .map_err(|cause| {
+                let _ = fs::remove_file(&unfinished);
+                self.error("write", cause)
+            })
     }
 
     /// Keeps the newest files that fit the capacity. Failing to remove one harms no build.
@@ -157,15 +201,26 @@ impl Cache {
         let now = SystemTime::now();
         let described = self.own_files().filter_map(|file| {
             let metadata = file.metadata().ok()?;
-            Some((now.duration_since(metadata.modified().ok()?).unwrap_or_default(), metadata.len(), file.path()))
+            Some((
+                now.duration_since(metadata.modified().ok()?)
+                    .unwrap_or_default(),
+                metadata.len(),
+                file.path(),
+            ))
         });
         let mut files: Vec<_> = described.collect();
         files.sort();
         let mut total = 0;
         for (age, size, path) in files {
             total += size;
-            let is_unfinished = path.extension().is_some_and(|extension| extension == UNFINISHED);
-            let is_surplus = if is_unfinished { age > ABANDONED_AFTER } else { total > self.capacity };
+            let is_unfinished = path
+                .extension()
+                .is_some_and(|extension| extension == UNFINISHED);
+            let is_surplus = if is_unfinished {
+                age > ABANDONED_AFTER
+            } else {
+                total > self.capacity
+            };
             if is_surplus {
                 let _ = fs::remove_file(path);
             }

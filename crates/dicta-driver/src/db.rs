@@ -56,13 +56,21 @@ pub(crate) struct Database {
 
 impl Database {
     pub(crate) fn new(shared: Shared) -> Self {
-        Self { storage: salsa::Storage::default(), shared: Arc::new(shared), library_memo: LibraryMemo::default() }
+        Self {
+            storage: salsa::Storage::default(),
+            shared: Arc::new(shared),
+            library_memo: LibraryMemo::default(),
+        }
     }
 }
 
 impl Clone for Database {
     fn clone(&self) -> Self {
-        Self { storage: self.storage.clone(), shared: self.shared.clone(), library_memo: LibraryMemo::default() }
+        Self {
+            storage: self.storage.clone(),
+            shared: self.shared.clone(),
+            library_memo: LibraryMemo::default(),
+        }
     }
 }
 

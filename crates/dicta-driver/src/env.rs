@@ -70,19 +70,34 @@ impl<'db> ModuleEnv<'db> {
             own,
             confines: None,
             memo: RefCell::default(),
-            questions: db.shared().config.cache.as_ref().map(|_| RefCell::default()),
+            questions: db
+                .shared()
+                .config
+                .cache
+                .as_ref()
+                .map(|_| RefCell::default()),
         };
         // The compiler mentions some of the library's names unbidden, even in the modules below their own.
-        if db.shared().origin == Origin::Library { env.confined() } else { env }
+        if db.shared().origin == Origin::Library {
+            env.confined()
+        } else {
+            env
+        }
     }
 
     /// For when a name may come from a module that is not below this one, and so may be waiting for it.
     pub(crate) fn confined(self) -> Self {
-        Self { confines: Some(queries::modules_below(self.db, self.module)), ..self }
+        Self {
+            confines: Some(queries::modules_below(self.db, self.module)),
+            ..self
+        }
     }
 
     pub(crate) fn unrecorded(self) -> Self {
-        Self { questions: None, ..self }
+        Self {
+            questions: None,
+            ..self
+        }
     }
 
     /// Makes one of the module's variables visible.
@@ -128,11 +143,15 @@ impl<'db> ModuleEnv<'db> {
             Some(Whereabouts::Library)
         } else if name == self.name {
             (self.own != Own::Nothing).then_some(Whereabouts::Here)
-        } else if self.confines.is_some_and(|below| !below.contains_key(&name)) {
+        } else if self
+            .confines
+            .is_some_and(|below| !below.contains_key(&name))
+        {
             None
         } else {
             let home = || queries::home(self.db, self.module, name);
-            self.memoised(|memo| &mut memo.homes, name, home).map(Whereabouts::Project)
+            self.memoised(|memo| &mut memo.homes, name, home)
+                .map(Whereabouts::Project)
         }
     }
 
@@ -193,13 +212,19 @@ impl Entities for ModuleEnv<'_> {
 
 impl Modules for ModuleEnv<'_> {
     fn index(&self, module: ModuleName, owner: Name) -> Option<Arc<Index>> {
-        let memoised = |compute: &dyn Fn() -> _| self.memoised(|memo| &mut memo.indexes, (module, owner), compute);
+        let memoised = |compute: &dyn Fn() -> _| {
+            self.memoised(|memo| &mut memo.indexes, (module, owner), compute)
+        };
         match self.whereabouts(module)? {
             // The library cannot have an instance of a user's class.
             Whereabouts::Library if !owner.module().in_library => None,
             Whereabouts::Library => queries::library_index(self.db, module, owner),
-            Whereabouts::Here => memoised(&|| queries::own_index(self.db, self.key(self.module, owner))),
-            Whereabouts::Project(home) => memoised(&|| queries::index(self.db, self.key(home, owner))),
+            Whereabouts::Here => {
+                memoised(&|| queries::own_index(self.db, self.key(self.module, owner)))
+            }
+            Whereabouts::Project(home) => {
+                memoised(&|| queries::index(self.db, self.key(home, owner)))
+            }
         }
     }
 
@@ -207,8 +232,14 @@ impl Modules for ModuleEnv<'_> {
         let key = || self.key(self.module, owner);
         let find_strays = || {
             let own = self.index(self.name, owner);
-            let has = |anchor| own.as_ref().is_some_and(|index| index.anchors().contains(&anchor));
-            (queries::stray_providers(self.db, key()), [Anchor::Head, Anchor::Nested, Anchor::Orphan].map(has))
+            let has = |anchor| {
+                own.as_ref()
+                    .is_some_and(|index| index.anchors().contains(&anchor))
+            };
+            (
+                queries::stray_providers(self.db, key()),
+                [Anchor::Head, Anchor::Nested, Anchor::Orphan].map(has),
+            )
         };
         let (strays, own) = self.memoised(|memo| &mut memo.providers, owner, find_strays);
         let below = match anchor {
@@ -216,7 +247,11 @@ impl Modules for ModuleEnv<'_> {
             Anchor::Nested => &strays.nested,
             Anchor::Orphan => &strays.orphan,
         };
-        below.iter().copied().chain(own[anchor as usize].then_some(self.name)).for_each(visit);
+        below
+            .iter()
+            .copied()
+            .chain(own[anchor as usize].then_some(self.name))
+            .for_each(visit);
     }
 }
 
@@ -260,7 +295,10 @@ impl Env for ModuleEnv<'_> {
 
 impl LintEnv for ModuleEnv<'_> {
     fn reduce(&self, family: TyCon, args: &[Type]) -> Option<Type> {
-        let of_data_family = || dicta_instenv::data_instance(self, family.name, args).map(|(_, ty)| ty);
-        dicta_instenv::reduce(self, family.name, args).map(|reduction| reduction.result).or_else(of_data_family)
+        let of_data_family =
+            || dicta_instenv::data_instance(self, family.name, args).map(|(_, ty)| ty);
+        dicta_instenv::reduce(self, family.name, args)
+            .map(|reduction| reduction.result)
+            .or_else(of_data_family)
     }
 }

@@ -23,7 +23,11 @@ impl History {
     }
 
     /// Notes the text that a module was built from, and returns that of the build before.
-    pub(crate) fn replace_source(&self, module: Module, source: Arc<SourceFile>) -> Option<Arc<SourceFile>> {
+    pub(crate) fn replace_source(
+        &self,
+        module: Module,
+        source: Arc<SourceFile>,
+    ) -> Option<Arc<SourceFile>> {
         self.records().sources.insert(module, source)
     }
 
@@ -36,7 +40,9 @@ impl History {
             return reports.clone();
         }
         let reports = check();
-        self.records().reports.insert(step.module, (step.version, reports.clone()));
+        self.records()
+            .reports
+            .insert(step.module, (step.version, reports.clone()));
         reports
     }
 }

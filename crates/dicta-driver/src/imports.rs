@@ -23,8 +23,16 @@ pub(crate) struct ImportedModules<'db> {
 
 impl<'db> ImportedModules<'db> {
     pub(crate) fn new(db: &'db dyn Db, module: Module) -> Self {
-        let meanings = module.imports(db).iter().map(|import| (import.name.text, import.name)).collect();
-        Self { db, env: ModuleEnv::new(db, module, Own::Nothing), meanings }
+        let meanings = module
+            .imports(db)
+            .iter()
+            .map(|import| (import.name.text, import.name))
+            .collect();
+        Self {
+            db,
+            env: ModuleEnv::new(db, module, Own::Nothing),
+            meanings,
+        }
     }
 
     pub(crate) fn into_questions(self) -> Vec<Question> {
@@ -43,28 +51,51 @@ impl Imports for ImportedModules<'_> {
 
     fn fields(&self, constructor: Name) -> Vec<Name> {
         let constructor = self.env.constructor(constructor);
-        constructor.iter().flat_map(|constructor| &constructor.fields).filter_map(|field| field.label).collect()
+        constructor
+            .iter()
+            .flat_map(|constructor| &constructor.fields)
+            .filter_map(|field| field.label)
+            .collect()
     }
 
     fn exporters(&self, namespace: Namespace, text: Symbol) -> Vec<Symbol> {
         let shared = self.db.shared();
         let exporters = shared.exporters.get_or_init(|| exporters(&shared.library));
-        exporters.get(&(namespace, text)).cloned().unwrap_or_default()
+        exporters
+            .get(&(namespace, text))
+            .cloned()
+            .unwrap_or_default()
     }
 }
 
 /// A name's usual home is near the top of the hierarchy, and re-exports little else. A container comes last, as
 /// it borrows the names of list functions and is meant to be imported qualified.
 fn exporters(library: &Library) -> Exporters {
-    let public = library.module_names().filter(|name| !name.starts_with("Dicta.")).map(ModuleName::library);
-    let mut modules: Vec<_> = public.filter_map(|name| Some((name.text, library.interface(name)?.exports()))).collect();
+    let public = library
+        .module_names()
+        .filter(|name| !name.starts_with("Dicta."))
+        .map(ModuleName::library);
+    let mut modules: Vec<_> = public
+        .filter_map(|name| Some((name.text, library.interface(name)?.exports())))
+        .collect();
     modules.sort_by_cached_key(|(name, exports)| {
-        let is_container = ["Map", "Set", "Sequence"].iter().any(|word| name.as_str().contains(word));
-        (is_container, name.as_str().matches('.').count(), exports.names().count())
+        let is_container = ["Map", "Set", "Sequence"]
+            .iter()
+            .any(|word| name.as_str().contains(word));
+        (
+            is_container,
+            name.as_str().matches('.').count(),
+            exports.names().count(),
+        )
     });
     let mut exporters = Exporters::default();
     for (module, exports) in modules {
-        exports.names().for_each(|name| exporters.entry((name.namespace(), name.text())).or_default().push(module));
+        exports.names().for_each(|name| {
+            exporters
+                .entry((name.namespace(), name.text()))
+                .or_default()
+                .push(module)
+        });
     }
     exporters
 }

@@ -20,8 +20,12 @@ pub fn compile_library(
 ) -> io::Result<(Option<Vec<u8>>, Build)> {
     thread::scope(|scope| {
         let work = || compile(config, paths, compiler).map_err(io::Error::other);
-        let worker = thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work)?;
-        worker.join().unwrap_or_else(|payload| panic::resume_unwind(payload))
+        let worker = thread::Builder::new()
+            .stack_size(STACK_BYTES)
+            .spawn_scoped(scope, work)?;
+        worker
+            .join()
+            .unwrap_or_else(|payload| panic::resume_unwind(payload))
     })
 }
 
@@ -39,7 +43,17 @@ fn compile(
     }
     let modules = snapshot.modules().map(|module| {
         let (interface, core) = module.interface().zip(module.core())?;
-        Some(LibraryModule { name: module.name(), interface, core, source: module.source().text() })
+        Some(LibraryModule {
+            name: module.name(),
+            interface,
+            core,
+            source: module.source().text(),
+        })
     });
-    Ok((modules.collect::<Option<Vec<_>>>().map(|modules| Library::write(compiler, modules)), build))
+    Ok((
+        modules
+            .collect::<Option<Vec<_>>>()
+            .map(|modules| Library::write(compiler, modules)),
+        build,
+    ))
 }

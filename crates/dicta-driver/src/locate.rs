@@ -8,7 +8,10 @@ use crate::queries::{freshness, home, options, renamed};
 
 /// The diagnostics that the module's flags let through, in order of position.
 pub(crate) fn reports(db: &dyn Db, module: Module, diagnostics: &[Diagnostic]) -> Vec<Report> {
-    let mut reports: Vec<Report> = diagnostics.iter().filter_map(|diagnostic| report(db, module, diagnostic)).collect();
+    let mut reports: Vec<Report> = diagnostics
+        .iter()
+        .filter_map(|diagnostic| report(db, module, diagnostic))
+        .collect();
     reports.sort_by_key(|report| report.location.span.start);
     reports.dedup();
     reports
@@ -16,13 +19,18 @@ pub(crate) fn reports(db: &dyn Db, module: Module, diagnostics: &[Diagnostic]) -
 
 pub(crate) fn report(db: &dyn Db, module: Module, diagnostic: &Diagnostic) -> Option<Report> {
     let verdict = Verdict::of(diagnostic, options(db, module))?;
-    let start_of_file = || Location { file: module.file(db).source(db).clone(), span: Default::default() };
+    let start_of_file = || Location {
+        file: module.file(db).source(db).clone(),
+        span: Default::default(),
+    };
     let related = diagnostic.secondary.iter();
     Some(Report {
         diagnostic: diagnostic.clone(),
         verdict,
         location: locate(db, module, diagnostic.primary.place).unwrap_or_else(start_of_file),
-        related: related.filter_map(|label| Some((locate(db, module, label.place)?, label.message.clone()))).collect(),
+        related: related
+            .filter_map(|label| Some((locate(db, module, label.place)?, label.message.clone())))
+            .collect(),
     })
 }
 
@@ -32,7 +40,10 @@ pub(crate) fn locate(db: &dyn Db, module: Module, place: Place) -> Option<Locati
         Place::Loc(loc) => renamed(db, module).spans.span(loc)?,
         Place::Definition(name) => return definition(db, module, name),
     };
-    Some(Location { file: module.file(db).source(db).clone(), span })
+    Some(Location {
+        file: module.file(db).source(db).clone(),
+        span,
+    })
 }
 
 /// Where an entity that `viewer` can reach is declared.
@@ -40,13 +51,19 @@ fn definition(db: &dyn Db, viewer: Module, name: Name) -> Option<Location> {
     let Some(module) = home(db, viewer, name.module()) else {
         let library = &db.shared().library;
         let span = library.interface(name.module())?.definition(name)?;
-        return Some(Location { file: library.source(name.module())?.clone(), span });
+        return Some(Location {
+            file: library.source(name.module())?.clone(),
+            span,
+        });
     };
     let span = match freshness(db, module) {
         Ok(stored) => stored.interface.definition(name)?,
         Err(_) => *renamed(db, module).spans.definitions.get(&name)?,
     };
-    Some(Location { file: module.file(db).source(db).clone(), span })
+    Some(Location {
+        file: module.file(db).source(db).clone(),
+        span,
+    })
 }
 
 /// The diagnostic with spans for its `Loc`s, so that it can be shown again without renaming the module.

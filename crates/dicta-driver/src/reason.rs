@@ -43,12 +43,21 @@ impl fmt::Display for Reason {
             Self::NotLinted => f.write_str("it was stored without `--lint`"),
             Self::ImportsChanged => f.write_str("an import now means another module"),
             Self::DependencyChanged => f.write_str("something that it uses changed"),
-            Self::ExportsChanged(module) => write!(f, "what `{module}` exports changed, under a name that it uses"),
+            Self::ExportsChanged(module) => write!(
+                f,
+                "what `{module}` exports changed, under a name that it uses"
+            ),
             Self::ScopeChanged(name) => write!(f, "what its imports export as `{name}` changed"),
             Self::DeclarationChanged(name) => write!(f, "`{}.{name}` changed", name.module()),
-            Self::FixityChanged(name) => write!(f, "the fixity of `{}.{name}` changed", name.module()),
-            Self::FamilyInstancesMeet => f.write_str("the family instances that its imports bring together changed"),
-            Self::InstancesChanged(owner) => write!(f, "the instances of `{owner}` that it looked for changed"),
+            Self::FixityChanged(name) => {
+                write!(f, "the fixity of `{}.{name}` changed", name.module())
+            }
+            Self::FamilyInstancesMeet => {
+                f.write_str("the family instances that its imports bring together changed")
+            }
+            Self::InstancesChanged(owner) => {
+                write!(f, "the instances of `{owner}` that it looked for changed")
+            }
         }
     }
 }

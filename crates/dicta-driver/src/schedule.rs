@@ -36,7 +36,11 @@ struct State {
 /// build is cancelled, so does this.
 pub(crate) fn run(db: &Database, plan: &[Step], work: &Work<'_>) {
     let queue = Queue::new(plan);
-    let helpers = if plan.len() < 2 { 0 } else { thread_limit(db).min(plan.len()) - 1 };
+    let helpers = if plan.len() < 2 {
+        0
+    } else {
+        thread_limit(db).min(plan.len()) - 1
+    };
     with_helpers(db, helpers, &|db| queue.serve(db, work));
 }
 
@@ -46,32 +50,55 @@ pub(crate) fn with_helpers(db: &Database, helpers: usize, work: &(dyn Fn(&Databa
         let spawn = |_| {
             let db = db.clone();
             // A thread that cannot be started only leaves more for the others.
-            thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, move || work(&db)).ok()
+            thread::Builder::new()
+                .stack_size(STACK_BYTES)
+                .spawn_scoped(scope, move || work(&db))
+                .ok()
         };
         let workers: Vec<_> = (0..helpers).filter_map(spawn).collect();
         work(db);
         for worker in workers {
-            worker.join().unwrap_or_else(|payload| panic::resume_unwind(payload));
+            worker
+                .join()
+                .unwrap_or_else(|payload| panic::resume_unwind(payload));
         }
     });
 }
 
 fn thread_limit(db: &Database) -> usize {
     // Finding this out reads several files.
-    static CORES: LazyLock<usize> = LazyLock::new(|| thread::available_parallelism().map_or(1, NonZeroUsize::get));
-    db.shared().config.threads.map_or_else(|| *CORES, NonZeroUsize::get)
+    static CORES: LazyLock<usize> =
+        LazyLock::new(|| thread::available_parallelism().map_or(1, NonZeroUsize::get));
+    db.shared()
+        .config
+        .threads
+        .map_or_else(|| *CORES, NonZeroUsize::get)
 }
 
 impl Queue {
     fn new(plan: &[Step]) -> Self {
         let mut importers = vec![Vec::new(); plan.len()];
         for (position, step) in plan.iter().enumerate() {
-            step.imports.iter().for_each(|&import| importers[import].push(position));
+            step.imports
+                .iter()
+                .for_each(|&import| importers[import].push(position));
         }
         let waiting_for: Vec<usize> = plan.iter().map(|step| step.imports.len()).collect();
-        let ready = (0..plan.len()).filter(|&position| waiting_for[position] == 0).map(Reverse).collect();
-        let state = Mutex::new(State { ready, waiting_for, unstarted: plan.len(), running: 0 });
-        Self { state, changed: Condvar::new(), importers }
+        let ready = (0..plan.len())
+            .filter(|&position| waiting_for[position] == 0)
+            .map(Reverse)
+            .collect();
+        let state = Mutex::new(State {
+            ready,
+            waiting_for,
+            unstarted: plan.len(),
+            running: 0,
+        });
+        Self {
+            state,
+            changed: Condvar::new(),
+            importers,
+        }
     }
 
     fn state(&self) -> MutexGuard<'_, State> {
@@ -93,7 +120,10 @@ impl Queue {
 
     fn take(&self) -> Option<usize> {
         let must_wait = |state: &mut State| state.ready.is_empty() && state.unstarted > 0;
-        let mut state = self.changed.wait_while(self.state(), must_wait).unwrap_or_else(PoisonError::into_inner);
+        let mut state = self
+            .changed
+            .wait_while(self.state(), must_wait)
+            .unwrap_or_else(PoisonError::into_inner);
         state.unstarted = state.unstarted.checked_sub(1)?;
         state.running += 1;
         state.ready.pop().map(|Reverse(position)| position)

@@ -39,7 +39,11 @@ impl Session {
             activity: Activity::default(),
             exporters: OnceLock::new(),
         });
-        Self { snapshot: Snapshot::new(db), files, inputs: Inputs::default() }
+        Self {
+            snapshot: Snapshot::new(db),
+            files,
+            inputs: Inputs::default(),
+        }
     }
 
     /// Finds the modules at `paths`, which are files or folders, and all that they import.
@@ -49,7 +53,10 @@ impl Session {
     pub fn load(&mut self, paths: &[PathBuf]) -> Result<&Snapshot, LoadError> {
         self.snapshot.db.trigger_cancellation();
         self.snapshot.plan = Default::default();
-        self.snapshot.plan = self.inputs.load(&mut self.snapshot.db, &mut self.files, paths)?.into();
+        self.snapshot.plan = self
+            .inputs
+            .load(&mut self.snapshot.db, &mut self.files, paths)?
+            .into();
         Ok(&self.snapshot)
     }
 

@@ -19,7 +19,11 @@ pub(crate) fn infer_ahead(db: &Database, module: Module, idle_threads: impl FnOn
     if freshness(db, module).is_ok() || !can_be_checked(db, module) {
         return;
     }
-    let helpers = if units(db, module).all.len() < LARGE_MODULE_UNITS { 0 } else { idle_threads() };
+    let helpers = if units(db, module).all.len() < LARGE_MODULE_UNITS {
+        0
+    } else {
+        idle_threads()
+    };
     if helpers > 0 {
         let next = AtomicUsize::new(0);
         with_helpers(db, helpers, &|db| take_part(db, module, &next));
@@ -30,7 +34,10 @@ pub(crate) fn infer_ahead(db: &Database, module: Module, idle_threads: impl FnOn
 fn take_part(db: &Database, module: Module, next: &AtomicUsize) {
     _ = panic::catch_unwind(panic::AssertUnwindSafe(|| {
         let units = &units(db, module).all;
-        while let Some(batch) = units.chunks(BATCH).nth(next.fetch_add(1, Ordering::Relaxed)) {
+        while let Some(batch) = units
+            .chunks(BATCH)
+            .nth(next.fetch_add(1, Ordering::Relaxed))
+        {
             batch.iter().for_each(|&unit| infer(db, unit));
         }
     }));

@@ -20,7 +20,11 @@ pub struct Snapshot {
 
 impl Snapshot {
     pub(crate) fn new(db: Database) -> Self {
-        Self { db, plan: Arc::default(), history: Arc::default() }
+        Self {
+            db,
+            plan: Arc::default(),
+            history: Arc::default(),
+        }
     }
 
     /// Checks every module, and stores those that are accepted. `progress` is called, on any thread, after each.
@@ -30,7 +34,9 @@ impl Snapshot {
 
     /// Each comes after those that it imports.
     pub fn modules(&self) -> impl Iterator<Item = ModuleView<'_>> {
-        self.plan.iter().map(|step| ModuleView::new(&self.db, step, &self.plan))
+        self.plan
+            .iter()
+            .map(|step| ModuleView::new(&self.db, step, &self.plan))
     }
 
     /// The module in the file at `path`, however that is spelled.
@@ -47,14 +53,24 @@ impl Snapshot {
         }
         for (position, step) in self.plan.iter().enumerate().rev() {
             if is_kept[position] {
-                step.imports.iter().for_each(|&import| is_kept[import] = true);
+                step.imports
+                    .iter()
+                    .for_each(|&import| is_kept[import] = true);
             }
         }
-        let kept: Vec<usize> = (0..is_kept.len()).filter(|&position| is_kept[position]).collect();
+        let kept: Vec<usize> = (0..is_kept.len())
+            .filter(|&position| is_kept[position])
+            .collect();
         let renumber = |&old: &usize| kept.partition_point(|&position| position < old);
         let steps = kept.iter().map(|&position| &self.plan[position]);
-        let plan = steps.map(|step| Step { imports: step.imports.iter().map(renumber).collect(), ..step.clone() });
-        Self { plan: plan.collect(), ..self.clone() }
+        let plan = steps.map(|step| Step {
+            imports: step.imports.iter().map(renumber).collect(),
+            ..step.clone()
+        });
+        Self {
+            plan: plan.collect(),
+            ..self.clone()
+        }
     }
 }
 

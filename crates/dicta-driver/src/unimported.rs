@@ -38,17 +38,29 @@ pub(crate) struct Search<'a> {
 
 impl<'a> Search<'a> {
     pub(crate) fn new(db: &'a dyn Db, plan: &'a [Step]) -> Self {
-        Self { db, plan, files: Map::default(), orphans: Map::default(), outside: Map::default() }
+        Self {
+            db,
+            plan,
+            files: Map::default(),
+            orphans: Map::default(),
+            outside: Map::default(),
+        }
     }
 
     /// Adds what can be found to the reports of one module.
     pub(crate) fn complete(&mut self, step: &'a Step, reports: &mut [Report]) {
         let importer = step.module.name(self.db);
         for report in reports.iter_mut().filter(|_| !importer.in_library) {
-            let Some(goal) = report.diagnostic.missing_instance.take() else { continue };
-            let Outline::Constructor(class, _) = *goal else { continue };
+            let Some(goal) = report.diagnostic.missing_instance.take() else {
+                continue;
+            };
+            let Outline::Constructor(class, _) = *goal else {
+                continue;
+            };
             let orphans = self.orphans_of(&step.root, class);
-            let matching = orphans.iter().filter(|orphan| orphan.module != importer && orphan.head.matches(&goal));
+            let matching = orphans
+                .iter()
+                .filter(|orphan| orphan.module != importer && orphan.head.matches(&goal));
             matching.for_each(|orphan| point_out(report, orphan, importer));
         }
     }
@@ -58,8 +70,12 @@ impl<'a> Search<'a> {
             return known.clone();
         }
         let files = self.files_under(root);
-        let likely = files.iter().filter(|file| file.text.contains("instance") && file.text.contains(class.as_str()));
-        let found: Rc<[Orphan]> = likely.flat_map(|file| self.declared_in(root, file, class)).collect();
+        let likely = files
+            .iter()
+            .filter(|file| file.text.contains("instance") && file.text.contains(class.as_str()));
+        let found: Rc<[Orphan]> = likely
+            .flat_map(|file| self.declared_in(root, file, class))
+            .collect();
         self.orphans.insert((root, class), found.clone());
         found
     }
@@ -71,8 +87,10 @@ impl<'a> Search<'a> {
             let mut folders = vec![root, Path::new("")];
             folders.dedup();
             folders.extend(config.search_path.iter().map(PathBuf::as_path));
-            let mut files: Vec<_> =
-                folders.iter().flat_map(|folder| importable_files(&config.folder, folder)).collect();
+            let mut files: Vec<_> = folders
+                .iter()
+                .flat_map(|folder| importable_files(&config.folder, folder))
+                .collect();
             files.sort_by(|a, b| a.name.cmp(&b.name));
             files.dedup_by(|a, b| a.name == b.name);
             files.retain(|file| is_named_after_its_path(file, config));
@@ -86,16 +104,27 @@ impl<'a> Search<'a> {
         if let Some(step) = self.plan.iter().find(|step| *step.real_path == real) {
             return orphans_in(self.db, step.module, class);
         }
-        let session = self.outside.entry(root).or_insert_with(|| outside_session(self.db, self.plan, root));
-        let Ok(snapshot) = session.load(std::slice::from_ref(&file.path)) else { return Vec::new() };
+        let session = self
+            .outside
+            .entry(root)
+            .or_insert_with(|| outside_session(self.db, self.plan, root));
+        let Ok(snapshot) = session.load(std::slice::from_ref(&file.path)) else {
+            return Vec::new();
+        };
         let step = snapshot.plan.iter().find(|step| *step.real_path == real);
-        step.map_or_else(Vec::new, |step| orphans_in(&snapshot.db, step.module, class))
+        step.map_or_else(Vec::new, |step| {
+            orphans_in(&snapshot.db, step.module, class)
+        })
     }
 }
 
 fn is_named_after_its_path(file: &Importable, config: &Config) -> bool {
     let is_literate = file.path.extension() == Some("lhs".as_ref());
-    let declared = || parse_header(&file.text, config.options).name.map(|name| name.text);
+    let declared = || {
+        parse_header(&file.text, config.options)
+            .name
+            .map(|name| name.text)
+    };
     file.name != "Main" && (is_literate || declared() == Some(Symbol::new(&file.name)))
 }
 
@@ -105,14 +134,21 @@ fn outside_session(db: &dyn Db, plan: &[Step], root: &Path) -> Session {
     config.search_path.insert(0, root.to_owned());
     let mut session = Session::new(config, db.shared().library.clone());
     for step in plan {
-        session.set_overlay(&step.real_path, Some(step.module.file(db).source(db).text()));
+        session.set_overlay(
+            &step.real_path,
+            Some(step.module.file(db).source(db).text()),
+        );
     }
     session
 }
 
 fn orphans_in(db: &dyn Db, module: Module, class: Name) -> Vec<Orphan> {
     let name = module.name(db);
-    let has_strays = || strays(db, module).iter().any(|stray| stray.module == name && stray.owner == class);
+    let has_strays = || {
+        strays(db, module)
+            .iter()
+            .any(|stray| stray.module == name && stray.owner == class)
+    };
     if !can_be_checked(db, module) || !has_strays() {
         return Vec::new();
     }
@@ -125,21 +161,33 @@ fn orphans_in(db: &dyn Db, module: Module, class: Name) -> Vec<Orphan> {
             below: modules_below(db, module).keys().copied().collect(),
         })
     };
-    env.index(name, class).iter().flat_map(|index| index.instances()).filter_map(orphan).collect()
+    env.index(name, class)
+        .iter()
+        .flat_map(|index| index.instances())
+        .filter_map(orphan)
+        .collect()
 }
 
 /// An instance that exists is a better answer than advice on writing one, so that advice is dropped.
 fn point_out(report: &mut Report, orphan: &Orphan, importer: ModuleName) {
     let (diagnostic, module) = (&mut report.diagnostic, orphan.module);
-    report.related.push((orphan.location.clone(), format!("`{module}` has this instance, but is not imported")));
+    report.related.push((
+        orphan.location.clone(),
+        format!("`{module}` has this instance, but is not imported"),
+    ));
     diagnostic.hints.clear();
-    diagnostic.fixes.retain(|fix| matches!(fix.edits[..], [Edit::AddImport(_)]));
+    diagnostic
+        .fixes
+        .retain(|fix| matches!(fix.edits[..], [Edit::AddImport(_)]));
     if orphan.below.contains(&importer) {
-        diagnostic
-            .hints
-            .push(format!("move the instance here: `{module}` imports `{importer}`, so it cannot be imported"));
+        diagnostic.hints.push(format!(
+            "move the instance here: `{module}` imports `{importer}`, so it cannot be imported"
+        ));
     } else {
         let import = format!("import {module} ()");
-        diagnostic.fixes.push(Fix { title: format!("add `{import}`"), edits: vec![Edit::AddImport(import)] });
+        diagnostic.fixes.push(Fix {
+            title: format!("add `{import}`"),
+            edits: vec![Edit::AddImport(import)],
+        });
     }
 }

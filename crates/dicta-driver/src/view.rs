@@ -29,7 +29,12 @@ pub struct ModuleView<'a> {
 
 impl<'a> ModuleView<'a> {
     pub(crate) fn new(db: &'a dyn Db, step: &'a Step, plan: &'a [Step]) -> Self {
-        Self { db, module: step.module, step, plan }
+        Self {
+            db,
+            module: step.module,
+            step,
+            plan,
+        }
     }
 
     pub fn name(self) -> ModuleName {
@@ -57,7 +62,10 @@ impl<'a> ModuleView<'a> {
 
     /// The modules that it imports, apart from the library's.
     pub fn imports(self) -> impl Iterator<Item = ModuleView<'a>> + use<'a> {
-        self.step.imports.iter().map(move |&position| Self::new(self.db, &self.plan[position], self.plan))
+        self.step
+            .imports
+            .iter()
+            .map(move |&position| Self::new(self.db, &self.plan[position], self.plan))
     }
 
     pub fn syntax(self) -> &'a ast::Module {
@@ -66,17 +74,27 @@ impl<'a> ModuleView<'a> {
 
     /// The name or operator that covers this offset, or else the one that ends there.
     pub fn name_at(self, offset: u32) -> Option<ast::QName> {
-        dicta_syntax::name_at(queries::code(self.db, self.module.file(self.db)), self.options(), offset)
+        dicta_syntax::name_at(
+            queries::code(self.db, self.module.file(self.db)),
+            self.options(),
+            offset,
+        )
     }
 
     /// The top-level entity that a name means in this module.
     pub fn meaning(self, name: ast::QName) -> Option<Name> {
-        self.renamed()?.scope.meaning(name, self.options(), &self.imported()?)
+        self.renamed()?
+            .scope
+            .meaning(name, self.options(), &self.imported()?)
     }
 
     /// What a build reports about this module.
     pub fn reports(self) -> Vec<Report> {
-        let mut reports = locate::reports(self.db, self.module, queries::findings(self.db, self.module));
+        let mut reports = locate::reports(
+            self.db,
+            self.module,
+            queries::findings(self.db, self.module),
+        );
         unimported::Search::new(self.db, self.plan).complete(self.step, &mut reports);
         reports
     }
@@ -84,19 +102,24 @@ impl<'a> ModuleView<'a> {
     /// The changes of text that carry out a fix from one of this module's reports. They do not overlap, and may lie in
     /// modules below this one, but never in the library. `None` if the source has no place for one of them.
     pub fn text_edits(self, fix: &Fix) -> Option<Vec<TextEdit>> {
-        fix.edits.iter().map(|edit| edits::resolve(self.db, self.module, edit)).collect()
+        fix.edits
+            .iter()
+            .map(|edit| edits::resolve(self.db, self.module, edit))
+            .collect()
     }
 
     /// Places a diagnostic about this module. `None` if the module's flags hide it.
     pub fn report(self, diagnostic: &Diagnostic) -> Option<Report> {
         let mut report = locate::report(self.db, self.module, diagnostic)?;
-        unimported::Search::new(self.db, self.plan).complete(self.step, std::slice::from_mut(&mut report));
+        unimported::Search::new(self.db, self.plan)
+            .complete(self.step, std::slice::from_mut(&mut report));
         Some(report)
     }
 
     /// A [`Place::Definition`] may lie in any module below this one, or in the library.
     pub fn locate(self, place: Place) -> Option<Location> {
-        self.checkable().and_then(|module| locate::locate(self.db, module, place))
+        self.checkable()
+            .and_then(|module| locate::locate(self.db, module, place))
     }
 
     fn checkable(self) -> Option<Module> {
@@ -106,27 +129,35 @@ impl<'a> ModuleView<'a> {
     /// The renamed tree and its spans. `None` if the module's header or its imports are too broken to go on with.
     /// Other errors are no obstacle, to this or to the next four methods.
     pub fn renamed(self) -> Option<&'a Renamed> {
-        self.checkable().map(|module| queries::renamed(self.db, module))
+        self.checkable()
+            .map(|module| queries::renamed(self.db, module))
     }
 
     /// Every declaration and instance that the module can see, and its own inferred types.
     pub fn env(self) -> Option<impl Env + use<'a>> {
-        self.checkable().map(|module| ModuleEnv::new(self.db, module, Own::Everything))
+        self.checkable()
+            .map(|module| ModuleEnv::new(self.db, module, Own::Everything))
     }
 
     /// Every class instance and family instance that the module can see, in no particular order. All are decoded.
     pub fn visible_instances(self) -> Vec<Entity> {
-        self.checkable().map_or_else(Vec::new, |module| queries::visible_instances(self.db, module))
+        self.checkable().map_or_else(Vec::new, |module| {
+            queries::visible_instances(self.db, module)
+        })
     }
 
     /// What [`Renamed::scope`] needs in order to look a name up.
     pub fn imported(self) -> Option<impl Imports + use<'a>> {
-        self.checkable().map(|module| ImportedModules::new(self.db, module))
+        self.checkable()
+            .map(|module| ImportedModules::new(self.db, module))
     }
 
     /// The written units, and then those of derived instances.
     pub fn units(self) -> impl Iterator<Item = &'a Unit> + use<'a> {
-        let units = self.checkable().into_iter().flat_map(move |module| &queries::units(self.db, module).all);
+        let units = self
+            .checkable()
+            .into_iter()
+            .flat_map(move |module| &queries::units(self.db, module).all);
         units.map(move |unit| &**unit.unit(self.db))
     }
 
@@ -134,23 +165,40 @@ impl<'a> ModuleView<'a> {
     /// A unit that the monomorphism restriction ties to others comes together with them.
     pub fn inspect(self, unit: Name) -> Option<Checked> {
         let units = &queries::units(self.db, self.checkable()?).all;
-        units.iter().find(|tracked| tracked.name(self.db) == unit).map(|&tracked| queries::inspect(self.db, tracked))
+        units
+            .iter()
+            .find(|tracked| tracked.name(self.db) == unit)
+            .map(|&tracked| queries::inspect(self.db, tracked))
     }
 
     /// The same for each unit that has code in `region`.
     pub fn inspect_region(self, region: Span) -> impl Iterator<Item = Checked> + use<'a> {
         let touches = |span: &Span| span.start < region.end && region.start < span.end;
-        let items = self.renamed().into_iter().flat_map(|renamed| &renamed.spans.items);
-        let near: Set<_> = items.filter(|(_, spans)| spans.iter().any(touches)).map(|(&item, _)| item).collect();
+        let items = self
+            .renamed()
+            .into_iter()
+            .flat_map(|renamed| &renamed.spans.items);
+        let near: Set<_> = items
+            .filter(|(_, spans)| spans.iter().any(touches))
+            .map(|(&item, _)| item)
+            .collect();
         let units = self.units().filter(move |unit| {
-            near.contains(&unit.loc.item) || unit.body.exprs.values().any(|expr| near.contains(&expr.loc.item))
+            near.contains(&unit.loc.item)
+                || unit
+                    .body
+                    .exprs
+                    .values()
+                    .any(|expr| near.contains(&expr.loc.item))
         });
         units.filter_map(move |unit| self.inspect(unit.name))
     }
 
     /// The same for the whole module, one result at a time. Each unit is in exactly one of them.
     pub fn inspect_all(self) -> impl Iterator<Item = Checked> + use<'a> {
-        let inferences = self.checkable().into_iter().flat_map(move |module| queries::inferences(self.db, module));
+        let inferences = self
+            .checkable()
+            .into_iter()
+            .flat_map(move |module| queries::inferences(self.db, module));
         inferences.map(move |(unit, _)| queries::inspect(self.db, unit))
     }
 

@@ -42,7 +42,11 @@ pub(crate) struct Supply(pub(crate) u32);
 impl Supply {
     pub(crate) fn binder(&mut self, role: Role) -> Binder {
         self.0 += 1;
-        Binder { var: Var(self.0 - 1), role, uses: Uses::Many }
+        Binder {
+            var: Var(self.0 - 1),
+            role,
+            uses: Uses::Many,
+        }
     }
 }
 
@@ -216,12 +220,24 @@ impl Expr {
     }
 
     pub(crate) fn case(scrutinee: Self, binder: Binder, arms: Vec<Arm>) -> Self {
-        Self::Case(Box::new(Case { scrutinee, binder, arms }))
+        Self::Case(Box::new(Case {
+            scrutinee,
+            binder,
+            arms,
+        }))
     }
 
     /// Evaluates `value`, and then `body` with the result in scope.
     pub(crate) fn force(binder: Binder, value: Self, body: Self) -> Self {
-        Self::case(value, binder, vec![Arm { pattern: Pattern::Any, fields: Vec::new(), body }])
+        Self::case(
+            value,
+            binder,
+            vec![Arm {
+                pattern: Pattern::Any,
+                fields: Vec::new(),
+                body,
+            }],
+        )
     }
 
     pub(crate) fn take(&mut self) -> Self {
@@ -246,9 +262,16 @@ impl Expr {
     /// which frees the other fields, so the optimiser does not merge one into a larger expression.
     pub(crate) fn selected_field(&self) -> Option<u16> {
         let Self::Case(case) = self else { return None };
-        let ([arm], Self::Var(_)) = (&case.arms[..], &case.scrutinee) else { return None };
-        let Self::Var(result) = arm.body else { return None };
-        arm.fields.iter().position(|field| field.var == result).map(|position| position as u16)
+        let ([arm], Self::Var(_)) = (&case.arms[..], &case.scrutinee) else {
+            return None;
+        };
+        let Self::Var(result) = arm.body else {
+            return None;
+        };
+        arm.fields
+            .iter()
+            .position(|field| field.var == result)
+            .map(|position| position as u16)
     }
 
     /// Its number of nodes, if that is at most `limit`. The time this takes is bounded by `limit` too.

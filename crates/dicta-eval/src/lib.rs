@@ -50,7 +50,11 @@ impl fmt::Display for Error {
                 heap::MAX_FIELDS
             ),
             Self::TooLarge(name) => {
-                write!(f, "`{name:?}` cannot be run: it needs over {} variables at once", bytecode::MAX_FRAME)
+                write!(
+                    f,
+                    "`{name:?}` cannot be run: it needs over {} variables at once",
+                    bytecode::MAX_FRAME
+                )
             }
         }
     }
@@ -64,10 +68,17 @@ impl std::error::Error for Error {}
 /// own recursion uses none.
 pub fn run<'a>(program: &'a dyn Program, main: Name, settings: Settings<'a>) -> Result<i32, Error> {
     let mut globals = Globals::new(program);
-    let run_main = Name::new(ModuleName::library("Dicta.Main"), Namespace::Value, Symbol::new("runMain"));
+    let run_main = Name::new(
+        ModuleName::library("Dicta.Main"),
+        Namespace::Value,
+        Symbol::new("runMain"),
+    );
     let [run_main, main] = [run_main, main].map(|name| globals.named(name));
     let action = globals.performed_once(main);
-    let start = globals.part_of(main, Expr::Global(run_main).apply(vec![Expr::Global(action), Expr::UNIT]));
+    let start = globals.part_of(
+        main,
+        Expr::Global(run_main).apply(vec![Expr::Global(action), Expr::UNIT]),
+    );
 
     let mut linker = Linker::new(globals);
     let start = linker.entry_point(start);

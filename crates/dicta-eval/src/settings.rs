@@ -20,7 +20,10 @@ pub struct Limits {
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { stack_bytes: 1 << 30, heap_bytes: 2 << 30 }
+        Self {
+            stack_bytes: 1 << 30,
+            heap_bytes: 2 << 30,
+        }
     }
 }
 
@@ -35,13 +38,25 @@ pub struct Streams<'a> {
 
 impl<'a> Streams<'a> {
     pub fn new(input: impl Read + 'a, output: impl Write + 'a, error: impl Write + 'a) -> Self {
-        Self { input: Box::new(input), output: Box::new(output), error: Box::new(error), terminals: [false; 3] }
+        Self {
+            input: Box::new(input),
+            output: Box::new(output),
+            error: Box::new(error),
+            terminals: [false; 3],
+        }
     }
 
     /// The streams of this process.
     pub fn process() -> Self {
         let (input, output, error) = (io::stdin(), io::stdout(), io::stderr());
-        let terminals = [input.is_terminal(), output.is_terminal(), error.is_terminal()];
-        Self { terminals, ..Self::new(input, output, error) }
+        let terminals = [
+            input.is_terminal(),
+            output.is_terminal(),
+            error.is_terminal(),
+        ];
+        Self {
+            terminals,
+            ..Self::new(input, output, error)
+        }
     }
 }

@@ -37,9 +37,14 @@ pub struct Entry {
 /// For a type, these are the instances that mention it in their heads. A synonym means the constructor that it
 /// stands for. They are in the order of their heads.
 pub fn instances(module: ModuleView<'_>, name: &str) -> Result<Listing, Refusal> {
-    let ((renamed, env), imports) =
-        module.renamed().zip(module.env()).zip(module.imported()).ok_or(Refusal::BrokenModule)?;
-    let read = renamed.scope.read_type_name(name, module.options(), &imports);
+    let ((renamed, env), imports) = module
+        .renamed()
+        .zip(module.env())
+        .zip(module.imported())
+        .ok_or(Refusal::BrokenModule)?;
+    let read = renamed
+        .scope
+        .read_type_name(name, module.options(), &imports);
     let written = read.map_err(|faults| Refusal::reading(name, faults))?;
     let subject = match env.entity(written) {
         Some(Entity::Synonym(synonym)) => synonym.rhs.head_name().unwrap_or(written),
@@ -53,34 +58,60 @@ pub fn instances(module: ModuleView<'_>, name: &str) -> Result<Listing, Refusal>
                 entries.push(class_entry(module, instance, heads_for(instance, &env)));
             }
             Entity::FamilyInstance(instance) if mentions(left_side(instance), subject) => {
-                let is_data = env.family(instance.family.name).is_some_and(|it| it.flavour == FamilyFlavour::Data);
-                entries.push(family_entry(module, instance, (!is_data).then_some(instance.equation.rhs)));
+                let is_data = env
+                    .family(instance.family.name)
+                    .is_some_and(|it| it.flavour == FamilyFlavour::Data);
+                entries.push(family_entry(
+                    module,
+                    instance,
+                    (!is_data).then_some(instance.equation.rhs),
+                ));
             }
             _ => {}
         }
     }
-    let key = |entry: &Entry| (entry.head.clone(), entry.module, entry.location.as_ref().map(|site| site.0.span));
+    let key = |entry: &Entry| {
+        (
+            entry.head.clone(),
+            entry.module,
+            entry.location.as_ref().map(|site| site.0.span),
+        )
+    };
     entries.sort_by_cached_key(key);
     Ok(Listing { subject, entries })
 }
 
 /// Shows kinds if the instance has a sibling that would otherwise look the same.
 fn heads_for(instance: &Instance, env: &dyn dicta_instenv::Instances) -> HeadPrinter {
-    if instance.class.visibilities().take(instance.args.len()).all(|is_visible| is_visible) {
+    if instance
+        .class
+        .visibilities()
+        .take(instance.args.len())
+        .all(|is_visible| is_visible)
+    {
         return HeadPrinter::default();
     }
     let siblings = dicta_instenv::all_instances(env, instance.class.name);
-    let siblings: Vec<_> = siblings.into_iter().filter_map(|name| env.instance(name)).collect();
-    HeadPrinter::among([instance].into_iter().chain(siblings.iter().map(|sibling| &**sibling)))
+    let siblings: Vec<_> = siblings
+        .into_iter()
+        .filter_map(|name| env.instance(name))
+        .collect();
+    HeadPrinter::among(
+        [instance]
+            .into_iter()
+            .chain(siblings.iter().map(|sibling| &**sibling)),
+    )
 }
 
 fn mentions(ty: Type, name: Name) -> bool {
-    let mut found =
-        ty.head_name() == Some(name) || matches!(ty.shape(), dicta_types::Shape::Family(it, _) if it.name == name);
+    let mut found = ty.head_name() == Some(name)
+        || matches!(ty.shape(), dicta_types::Shape::Family(it, _) if it.name == name);
     match ty.as_con() {
         Some((con, args)) => found |= con.visible_args(args).any(|arg| mentions(arg, name)),
         None if ty.as_var().is_some() => {}
-        None => ty.without_synonym().for_each_child(|child| found |= mentions(child, name)),
+        None => ty
+            .without_synonym()
+            .for_each_child(|child| found |= mentions(child, name)),
     }
     found
 }
@@ -128,12 +159,24 @@ impl fmt::Display for Listing {
         if self.entries.is_empty() {
             return writeln!(f, "-- `{}` has no visible instances", self.subject);
         }
-        let widths = self.entries.iter().map(|entry| entry.instance.chars().count());
-        let width = widths.filter(|&width| width <= MAX_COLUMN).max().unwrap_or_default();
+        let widths = self
+            .entries
+            .iter()
+            .map(|entry| entry.instance.chars().count());
+        let width = widths
+            .filter(|&width| width <= MAX_COLUMN)
+            .max()
+            .unwrap_or_default();
         self.entries.iter().try_for_each(|entry| {
-            let place = entry.location.as_ref().map_or_else(|| entry.module.to_owned(), Site::to_string);
+            let place = entry
+                .location
+                .as_ref()
+                .map_or_else(|| entry.module.to_owned(), Site::to_string);
             let orphan = if entry.orphan { ", orphan" } else { "" };
-            f.write_str(&printable(&format!("{:width$}  -- {place}{orphan}\n", entry.instance)))
+            f.write_str(&printable(&format!(
+                "{:width$}  -- {place}{orphan}\n",
+                entry.instance
+            )))
         })
     }
 }

@@ -34,58 +34,102 @@ pub fn constraints_at(module: ModuleView<'_>, offset: u32) -> Vec<Use> {
             constraint: tree.goal,
             class: tree.class,
             solution: tree.how.text,
-            instance: tree.how.location.filter(|_| tree.by == Means::Instance).map(|site| site.0),
+            instance: tree
+                .how
+                .location
+                .filter(|_| tree.by == Means::Instance)
+                .map(|site| site.0),
         })
     };
-    derivations_at(module, offset).into_iter().filter_map(describe).collect()
+    derivations_at(module, offset)
+        .into_iter()
+        .filter_map(describe)
+        .collect()
 }
 
 pub(crate) fn parse(text: &str) -> Option<Position> {
     let (line, column) = text.trim().split_once(':')?;
-    Some(Position { line: line.parse().ok()?, column: column.parse().ok()? })
+    Some(Position {
+        line: line.parse().ok()?,
+        column: column.parse().ok()?,
+    })
 }
 
-pub(crate) fn explain(module: ModuleView<'_>, position: Position) -> Result<Vec<Derivation>, Refusal> {
+pub(crate) fn explain(
+    module: ModuleView<'_>,
+    position: Position,
+) -> Result<Vec<Derivation>, Refusal> {
     module.renamed().ok_or(Refusal::BrokenModule)?;
     let file = module.source();
     let offset = file.offset(position).filter(|_| position.column > 0);
-    let offset = offset.ok_or_else(|| Refusal::because(format!("`{}` has no text at {position}", file.name())))?;
+    let offset = offset
+        .ok_or_else(|| Refusal::because(format!("`{}` has no text at {position}", file.name())))?;
     let derivations = derivations_at(module, offset);
     if !derivations.is_empty() {
         return Ok(derivations);
     }
-    let is_here = |report: &&Report| report.diagnostic.is_error() && report.location.span.contains(offset);
+    let is_here =
+        |report: &&Report| report.diagnostic.is_error() && report.location.span.contains(offset);
     if let Some(report) = module.reports().iter().find(is_here) {
-        let reason = format!("an error at {} leaves no derivation: {}", report.location, report.diagnostic.message);
-        let hint = "any constraint can be asked about by writing it in place of the position".to_owned();
-        return Err(Refusal::BadQuestion { reason, hints: vec![hint] });
+        let reason = format!(
+            "an error at {} leaves no derivation: {}",
+            report.location, report.diagnostic.message
+        );
+        let hint =
+            "any constraint can be asked about by writing it in place of the position".to_owned();
+        return Err(Refusal::BadQuestion {
+            reason,
+            hints: vec![hint],
+        });
     }
     let line = file.line_range(file.line_index(offset)).unwrap_or_default();
     let mut starts = BTreeSet::new();
-    for_each_trace(module, Span::new(line.start as u32, line.end as u32), |_, wanted, _| {
-        starts.extend(wanted.iter().map(|(_, span)| file.position(span.start)).filter(|at| at.line == position.line));
-    });
+    for_each_trace(
+        module,
+        Span::new(line.start as u32, line.end as u32),
+        |_, wanted, _| {
+            starts.extend(
+                wanted
+                    .iter()
+                    .map(|(_, span)| file.position(span.start))
+                    .filter(|at| at.line == position.line),
+            );
+        },
+    );
     let places: Vec<String> = starts.iter().map(Position::to_string).collect();
     let hints = (!places.is_empty()).then(|| format!("on that line, try {}", places.join(" or ")));
     let reason = format!("no constraint arises at {}:{position}", file.name());
-    Err(Refusal::BadQuestion { reason, hints: hints.into_iter().collect() })
+    Err(Refusal::BadQuestion {
+        reason,
+        hints: hints.into_iter().collect(),
+    })
 }
 
 fn derivations_at(module: ModuleView<'_>, offset: u32) -> Vec<Derivation> {
-    let Some(env) = module.env() else { return Vec::new() };
+    let Some(env) = module.env() else {
+        return Vec::new();
+    };
     let length = |span: Span| span.end - span.start;
     let (mut derivations, mut shortest, mut seen) = (Vec::new(), u32::MAX, Set::default());
-    for_each_trace(module, Span::new(offset, offset + 1), |trace, wanted, diagnostics| {
-        let least = wanted.iter().map(|&(_, span)| length(span)).min().unwrap_or(u32::MAX);
-        if least < shortest {
-            (derivations, shortest, seen) = (Vec::new(), least, Set::default());
-        }
-        for &(goal, _) in wanted.iter().filter(|&&(_, span)| length(span) == shortest) {
-            if seen.insert(trace.constraint(goal)) {
-                derivations.push(derive(module, &env, trace, goal, diagnostics));
+    for_each_trace(
+        module,
+        Span::new(offset, offset + 1),
+        |trace, wanted, diagnostics| {
+            let least = wanted
+                .iter()
+                .map(|&(_, span)| length(span))
+                .min()
+                .unwrap_or(u32::MAX);
+            if least < shortest {
+                (derivations, shortest, seen) = (Vec::new(), least, Set::default());
             }
-        }
-    });
+            for &(goal, _) in wanted.iter().filter(|&&(_, span)| length(span) == shortest) {
+                if seen.insert(trace.constraint(goal)) {
+                    derivations.push(derive(module, &env, trace, goal, diagnostics));
+                }
+            }
+        },
+    );
     derivations
 }
 
@@ -98,9 +142,14 @@ fn for_each_trace(
     let touches = |span: &Span| span.start < region.end && region.start < span.end;
     for checked in module.inspect_region(region) {
         let trace = Trace::new(&checked.body.solution);
-        let placed =
-            trace.solution.evidence.iter().filter(|&(id, _)| trace.is_wanted(id)).filter_map(|(id, evidence)| {
-                Some((id, module.locate(evidence.origin.loc.into())?.span)).filter(|(_, span)| touches(span))
+        let placed = trace
+            .solution
+            .evidence
+            .iter()
+            .filter(|&(id, _)| trace.is_wanted(id))
+            .filter_map(|(id, evidence)| {
+                Some((id, module.locate(evidence.origin.loc.into())?.span))
+                    .filter(|(_, span)| touches(span))
             });
         visit(&trace, &placed.collect::<Vec<_>>(), &checked.diagnostics);
     }

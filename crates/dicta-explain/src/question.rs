@@ -21,10 +21,16 @@ struct Attempt {
 }
 
 pub(crate) fn explain(module: ModuleView<'_>, text: &str) -> Result<Derivation, Refusal> {
-    let ((renamed, env), imports) =
-        module.renamed().zip(module.env()).zip(module.imported()).ok_or(Refusal::BrokenModule)?;
+    let ((renamed, env), imports) = module
+        .renamed()
+        .zip(module.env())
+        .zip(module.imported())
+        .ok_or(Refusal::BrokenModule)?;
     let refuse = |faults| Refusal::reading(text, faults);
-    let written = renamed.scope.read_signature(text, module.options(), &imports).map_err(refuse)?;
+    let written = renamed
+        .scope
+        .read_signature(text, module.options(), &imports)
+        .map_err(refuse)?;
     let mut solver = Solver::new(&env);
     let lowered = lower_constraint(&mut solver, &mut TypeScope::new(), &written);
     let (solution, faults) = solver.finish();
@@ -36,11 +42,19 @@ pub(crate) fn explain(module: ModuleView<'_>, text: &str) -> Result<Derivation, 
     if attempt.has_errors() {
         attempt = solve_for_unknowns(&env, question, &written.implicit).unwrap_or(attempt);
     }
-    let mut derivation = derive(module, &env, &Trace::new(&attempt.solution), attempt.goal, &attempt.diagnostics);
+    let mut derivation = derive(
+        module,
+        &env,
+        &Trace::new(&attempt.solution),
+        attempt.goal,
+        &attempt.diagnostics,
+    );
     if derivation.solved {
         derivation.found = attempt.found(&written.implicit);
     }
-    derivation.hints.extend(with_assumptions(text, &derivation.tree));
+    derivation
+        .hints
+        .extend(with_assumptions(text, &derivation.tree));
     Ok(derivation)
 }
 
@@ -50,23 +64,41 @@ impl Attempt {
     }
 
     fn found(&self, written: &[Symbol]) -> Vec<Assignment> {
-        let values = self.unknowns.iter().map(|&(name, meta)| (name, self.solution.apply_solved(meta)));
+        let values = self
+            .unknowns
+            .iter()
+            .map(|&(name, meta)| (name, self.solution.apply_solved(meta)));
         let known = values.filter(|(name, ty)| written.contains(name) && ty.as_meta().is_none());
-        known.map(|(name, ty)| Assignment { variable: name.to_string(), ty: ty.to_string() }).collect()
+        known
+            .map(|(name, ty)| Assignment {
+                variable: name.to_string(),
+                ty: ty.to_string(),
+            })
+            .collect()
     }
 }
 
 /// The question to ask instead, if it failed for want of givens.
 fn with_assumptions(question: &str, tree: &Goal) -> Option<String> {
     let mut seen = Set::default();
-    let below = tree.all().into_iter().skip(1).filter(|goal| goal.wants_given);
-    let missing: Vec<&str> = below.map(|goal| goal.goal.as_str()).filter(|&goal| seen.insert(goal)).collect();
+    let below = tree
+        .all()
+        .into_iter()
+        .skip(1)
+        .filter(|goal| goal.wants_given);
+    let missing: Vec<&str> = below
+        .map(|goal| goal.goal.as_str())
+        .filter(|&goal| seen.insert(goal))
+        .collect();
     let context = match missing[..] {
         _ if missing.is_empty() || question.contains("forall") => return None,
         [only] => only.to_owned(),
         _ => format!("({})", missing.join(", ")),
     };
-    Some(format!("to assume what is missing, ask about `{context} => {}`", question.trim()))
+    Some(format!(
+        "to assume what is missing, ask about `{context} => {}`",
+        question.trim()
+    ))
 }
 
 /// In `Container [Int] e`, the likely question is what a functional dependency makes of `e`. So where the variables
@@ -75,28 +107,46 @@ fn solve_for_unknowns(env: &dyn Env, question: Type, implicit: &[Symbol]) -> Opt
     let (mut vars, mut solver) = (Vec::new(), Solver::new(env));
     let opened = question.open_with(|binder| {
         let var = solver.fresh_var(binder.name, binder.kind, VarFlavour::Skolem);
-        vars.push((var, implicit.contains(&binder.name) || binder.visibility == Visibility::Inferred));
+        vars.push((
+            var,
+            implicit.contains(&binder.name) || binder.visibility == Visibility::Inferred,
+        ));
         Some(var.ty())
     });
     let (givens, goal) = opened.split_context();
     let determining = determining_arguments(&mut solver, goal);
     let is_fixed = |var| givens.iter().chain(&determining).any(|ty| ty.mentions(var));
-    let unknowns = (0..vars.len()).filter(|&position| vars[position].1 && !is_fixed(vars[position].0));
+    let unknowns =
+        (0..vars.len()).filter(|&position| vars[position].1 && !is_fixed(vars[position].0));
     let attempt = solve(env, question, &unknowns.collect::<Vec<_>>());
     let has = |is_wanted: fn(&Step) -> bool| attempt.solution.steps.iter().any(is_wanted);
-    let is_determined =
-        has(|step| matches!(step, Step::Improved { .. })) && !has(|step| matches!(step, Step::Defaulted { .. }));
+    let is_determined = has(|step| matches!(step, Step::Improved { .. }))
+        && !has(|step| matches!(step, Step::Defaulted { .. }));
     is_determined.then_some(attempt)
 }
 
 /// The written arguments that are on the right of no dependency.
 fn determining_arguments(solver: &mut Solver<'_>, goal: Type) -> Vec<Type> {
-    let Some((class, args)) = goal.as_con().and_then(|(con, args)| Some((solver.class(con.name)?, args))) else {
+    let Some((class, args)) = goal
+        .as_con()
+        .and_then(|(con, args)| Some((solver.class(con.name)?, args)))
+    else {
         return Vec::new();
     };
-    let is_determined = |position: &usize| class.fundeps.iter().any(|fundep| fundep.to.contains(position));
-    let written = args.iter().enumerate().zip(class.con.visibilities()).filter(|&(_, is_visible)| is_visible);
-    written.filter_map(|((position, &arg), _)| (!is_determined(&position)).then_some(arg)).collect()
+    let is_determined = |position: &usize| {
+        class
+            .fundeps
+            .iter()
+            .any(|fundep| fundep.to.contains(position))
+    };
+    let written = args
+        .iter()
+        .enumerate()
+        .zip(class.con.visibilities())
+        .filter(|&(_, is_visible)| is_visible);
+    written
+        .filter_map(|((position, &arg), _)| (!is_determined(&position)).then_some(arg))
+        .collect()
 }
 
 /// `unknown_positions` counts among the question's variables, from the outermost.
@@ -109,19 +159,30 @@ fn solve(env: &dyn Env, mut question: Type, unknown_positions: &[usize]) -> Atte
         solver.enter_scope(origin);
         let opened = question.open_with(|binder| {
             if !unknown_positions.contains(&positions.next()?) {
-                return Some(solver.bind_skolem(binder.name, binder.kind, VarFlavour::Skolem).ty());
+                return Some(
+                    solver
+                        .bind_skolem(binder.name, binder.kind, VarFlavour::Skolem)
+                        .ty(),
+                );
             }
             let meta = solver.fresh_named_meta(binder.name, binder.kind);
             unknowns.push((binder.name, meta));
             Some(meta)
         });
         let (givens, goal) = opened.split_context();
-        givens.into_iter().for_each(|given| _ = solver.assume(given));
+        givens
+            .into_iter()
+            .for_each(|given| _ = solver.assume(given));
         question = goal;
     }
     let goal = solver.want(question, origin);
     solver.leave_to(outside);
     solver.solve();
     let (solution, diagnostics) = solver.finish();
-    Attempt { goal, unknowns, solution, diagnostics }
+    Attempt {
+        goal,
+        unknowns,
+        solution,
+        diagnostics,
+    }
 }

@@ -16,7 +16,10 @@ pub enum Refusal {
 
 impl Refusal {
     pub(crate) fn because(reason: String) -> Self {
-        Self::BadQuestion { reason, hints: Vec::new() }
+        Self::BadQuestion {
+            reason,
+            hints: Vec::new(),
+        }
     }
 
     /// The faults in the text of a question, of which the first is enough.
@@ -27,7 +30,14 @@ impl Refusal {
         if fault.severity == Severity::Unsupported {
             return Self::Unsupported(fault.message);
         }
-        let hints = fault.hints.into_iter().chain(fault.fixes.into_iter().map(|fix| fix.title)).collect();
-        Self::BadQuestion { reason: format!("in `{text}`: {}", fault.message), hints }
+        let hints = fault
+            .hints
+            .into_iter()
+            .chain(fault.fixes.into_iter().map(|fix| fix.title))
+            .collect();
+        Self::BadQuestion {
+            reason: format!("in `{text}`: {}", fault.message),
+            hints,
+        }
     }
 }

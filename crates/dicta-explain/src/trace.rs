@@ -18,23 +18,42 @@ pub(crate) struct Trace<'a> {
 impl<'a> Trace<'a> {
     pub(crate) fn new(solution: &'a Solution) -> Self {
         let (steps, subgoals, reductions, defaults) = Default::default();
-        let mut trace = Self { solution, steps, subgoals, reductions, defaults };
+        let mut trace = Self {
+            solution,
+            steps,
+            subgoals,
+            reductions,
+            defaults,
+        };
         for step in &solution.steps {
             match *step {
                 Step::Lookup { goal, .. }
                 | Step::HeldBack { goal, .. }
                 | Step::Improved { goal, .. }
                 | Step::Contradicted { goal, .. } => {
-                    trace.steps.entry(trace.normal_form(goal)).or_default().push(step);
+                    trace
+                        .steps
+                        .entry(trace.normal_form(goal))
+                        .or_default()
+                        .push(step);
                 }
                 Step::Defaulted { variable, ty } => trace.defaults.push((variable, ty)),
-                Step::Reduced { application, reduction, .. } => {
-                    trace.reductions.insert(solution.apply_solved(application).canonical(), reduction);
+                Step::Reduced {
+                    application,
+                    reduction,
+                    ..
+                } => {
+                    trace
+                        .reductions
+                        .insert(solution.apply_solved(application).canonical(), reduction);
                 }
             }
         }
         for (id, evidence) in solution.evidence.iter() {
-            evidence.parent.into_iter().for_each(|parent| trace.subgoals.entry(parent).or_default().push(id));
+            evidence
+                .parent
+                .into_iter()
+                .for_each(|parent| trace.subgoals.entry(parent).or_default().push(id));
         }
         trace
     }
@@ -63,10 +82,13 @@ impl<'a> Trace<'a> {
 
     /// The lookup that settled a goal in normal form, or left it unsolved.
     pub(crate) fn last_lookup(&self, goal: EvidenceId) -> Option<&'a Lookup> {
-        self.steps(goal)
-            .iter()
-            .rev()
-            .find_map(|step| if let Step::Lookup { lookup, .. } = step { Some(lookup) } else { None })
+        self.steps(goal).iter().rev().find_map(|step| {
+            if let Step::Lookup { lookup, .. } = step {
+                Some(lookup)
+            } else {
+                None
+            }
+        })
     }
 
     pub(crate) fn subgoals(&self, goal: EvidenceId) -> &[EvidenceId] {
@@ -75,12 +97,17 @@ impl<'a> Trace<'a> {
 
     pub(crate) fn reduction(&self, application: Type) -> Option<Reduction> {
         let reduction = self.reductions.get(&application.canonical())?;
-        Some(Reduction { result: self.solution.apply_solved(reduction.result), ..*reduction })
+        Some(Reduction {
+            result: self.solution.apply_solved(reduction.result),
+            ..*reduction
+        })
     }
 
     /// The goal that the program asked for, on the way to which this one arose.
     pub(crate) fn root(&self, goal: EvidenceId) -> EvidenceId {
-        std::iter::successors(Some(goal), |&goal| self.evidence(goal).parent).last().unwrap_or(goal)
+        std::iter::successors(Some(goal), |&goal| self.evidence(goal).parent)
+            .last()
+            .unwrap_or(goal)
     }
 
     /// Whether the code needs this evidence. The rest is given, or is the solver's own trial of a type.
@@ -90,7 +117,9 @@ impl<'a> Trace<'a> {
             && !matches!(evidence.origin.cause, Cause::Deriving | Cause::Annotation);
         let is_goal = match evidence.proof {
             Proof::Given => false,
-            Proof::Superclass(source, _) | Proof::Cast(source) => self.evidence(source).parent == Some(id),
+            Proof::Superclass(source, _) | Proof::Cast(source) => {
+                self.evidence(source).parent == Some(id)
+            }
             Proof::Instance { .. } => !self.is_own_dictionary(id),
             _ => true,
         };

@@ -158,7 +158,9 @@ impl FamilyPattern {
     /// How many visible arguments the family is given.
     pub fn arity(&self) -> usize {
         let (mut count, mut applied) = (0, &self.lhs);
-        while let TypeExprKind::App(function, _) | TypeExprKind::KindApp(function, _) = &applied.kind {
+        while let TypeExprKind::App(function, _) | TypeExprKind::KindApp(function, _) =
+            &applied.kind
+        {
             count += usize::from(matches!(applied.kind, TypeExprKind::App(..)));
             applied = function;
         }
@@ -182,7 +184,11 @@ pub struct FamilyInstanceDecl {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum FamilyInstanceKind {
     Type(EquationDecl),
-    Data { pattern: FamilyPattern, result_kind: Option<TypeExpr>, definition: DataDefinition },
+    Data {
+        pattern: FamilyPattern,
+        result_kind: Option<TypeExpr>,
+        definition: DataDefinition,
+    },
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -44,12 +44,16 @@ impl Exports {
     #[inline]
     pub fn answer(&self, question: ExportQuestion) -> &[Export] {
         match question {
-            ExportQuestion::Spelled(namespace, text) => match self.positions.get(&(namespace, text)) {
-                Some(&position) => std::slice::from_ref(&self.entries[position as usize]),
-                None => &[],
-            },
+            ExportQuestion::Spelled(namespace, text) => {
+                match self.positions.get(&(namespace, text)) {
+                    Some(&position) => std::slice::from_ref(&self.entries[position as usize]),
+                    None => &[],
+                }
+            }
             ExportQuestion::ChildrenOf(parent) => {
-                let rest = &self.entries[self.entries.partition_point(|entry| entry.parent < Some(parent))..];
+                let rest = &self.entries[self
+                    .entries
+                    .partition_point(|entry| entry.parent < Some(parent))..];
                 &rest[..rest.partition_point(|entry| entry.parent == Some(parent))]
             }
             ExportQuestion::Everything => &self.entries,
@@ -64,8 +68,13 @@ impl Exports {
 impl From<Vec<Export>> for Exports {
     fn from(mut entries: Vec<Export>) -> Self {
         entries.sort_unstable();
-        let keys = entries.iter().map(|entry| (entry.name.namespace(), entry.name.text()));
-        Self { positions: keys.zip(0..).collect(), entries }
+        let keys = entries
+            .iter()
+            .map(|entry| (entry.name.namespace(), entry.name.text()));
+        Self {
+            positions: keys.zip(0..).collect(),
+            entries,
+        }
     }
 }
 

@@ -20,9 +20,15 @@ impl Fixity {
     /// `None` for a built-in name that is not an operator.
     pub fn of_builtin(name: Name) -> Option<Self> {
         if name == known().cons {
-            Some(Self { associativity: Associativity::Right, precedence: 5 })
+            Some(Self {
+                associativity: Associativity::Right,
+                precedence: 5,
+            })
         } else {
-            (name == known().equality).then_some(Self { associativity: Associativity::None, precedence: 4 })
+            (name == known().equality).then_some(Self {
+                associativity: Associativity::None,
+                precedence: 4,
+            })
         }
     }
 }
@@ -30,6 +36,9 @@ impl Fixity {
 /// The fixity of an operator that declares none.
 impl Default for Fixity {
     fn default() -> Self {
-        Self { associativity: Associativity::Left, precedence: 9 }
+        Self {
+            associativity: Associativity::Left,
+            precedence: 9,
+        }
     }
 }

@@ -64,12 +64,20 @@ impl TypeExpr {
                 right.walk(visit);
             }
             List(element) => element.walk(visit),
-            Tuple(parts) | PromotedList(parts) | PromotedTuple(parts) => parts.iter().for_each(|part| part.walk(visit)),
+            Tuple(parts) | PromotedList(parts) | PromotedTuple(parts) => {
+                parts.iter().for_each(|part| part.walk(visit))
+            }
             Forall(binders, body) | RequiredForall(binders, body) => {
-                binders.iter().filter_map(|binder| binder.kind.as_ref()).for_each(|kind| kind.walk(visit));
+                binders
+                    .iter()
+                    .filter_map(|binder| binder.kind.as_ref())
+                    .for_each(|kind| kind.walk(visit));
                 body.walk(visit);
             }
-            Qualified(context, body) => context.iter().chain([&**body]).for_each(|part| part.walk(visit)),
+            Qualified(context, body) => context
+                .iter()
+                .chain([&**body])
+                .for_each(|part| part.walk(visit)),
         }
     }
 }

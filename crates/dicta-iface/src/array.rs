@@ -18,7 +18,8 @@ impl ArrayWriter {
     /// Returns the item's position.
     pub(crate) fn push(&mut self, item: &[u8]) -> u32 {
         self.items.extend_from_slice(item);
-        self.ends.extend_from_slice(&(self.items.len() as u32).to_le_bytes());
+        self.ends
+            .extend_from_slice(&(self.items.len() as u32).to_le_bytes());
         self.len() - 1
     }
 
@@ -45,10 +46,13 @@ pub(crate) struct Array<'a> {
 
 impl<'a> Array<'a> {
     pub(crate) fn new(bytes: &'a [u8]) -> Self {
-        let parts = bytes
-            .split_first_chunk::<WORD>()
-            .and_then(|(count, rest)| rest.split_at_checked((u32::from_le_bytes(*count) as usize).checked_mul(WORD)?));
-        parts.map_or_else(Self::default, |(ends, items)| Self { ends: ends.as_chunks().0, items })
+        let parts = bytes.split_first_chunk::<WORD>().and_then(|(count, rest)| {
+            rest.split_at_checked((u32::from_le_bytes(*count) as usize).checked_mul(WORD)?)
+        });
+        parts.map_or_else(Self::default, |(ends, items)| Self {
+            ends: ends.as_chunks().0,
+            items,
+        })
     }
 
     pub(crate) fn len(self) -> u32 {
@@ -56,7 +60,8 @@ impl<'a> Array<'a> {
     }
 
     pub(crate) fn get(self, position: u32) -> Option<&'a [u8]> {
-        let end = |position: u32| Some(u32::from_le_bytes(*self.ends.get(position as usize)?) as usize);
+        let end =
+            |position: u32| Some(u32::from_le_bytes(*self.ends.get(position as usize)?) as usize);
         let start = position.checked_sub(1).map_or(Some(0), end)?;
         self.items.get(start..end(position)?)
     }

@@ -40,6 +40,9 @@ impl CoreFile {
 
     /// In the order they were written.
     pub fn bindings(&self) -> Vec<TopBinding> {
-        self.0.entries(BINDINGS).map(|(_, binding)| binding).collect()
+        self.0
+            .entries(BINDINGS)
+            .map(|(_, binding)| binding)
+            .collect()
     }
 }

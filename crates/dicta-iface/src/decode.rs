@@ -63,7 +63,9 @@ impl Decoder {
 
 impl Table<Symbol> for Decoder {
     fn entry(&self, number: u32) -> Option<Symbol> {
-        self.entry_in(SYMBOLS, &self.decoded.symbols, number, |bytes| str::from_utf8(bytes).ok().map(Symbol::new))
+        self.entry_in(SYMBOLS, &self.decoded.symbols, number, |bytes| {
+            str::from_utf8(bytes).ok().map(Symbol::new)
+        })
     }
 }
 
@@ -92,19 +94,34 @@ impl Table<Type> for Decoder {
 
 impl Document {
     pub(crate) fn new(envelope: Envelope) -> Self {
-        Self { envelope: Arc::new(envelope), decoded: Mutex::default() }
+        Self {
+            envelope: Arc::new(envelope),
+            decoded: Mutex::default(),
+        }
     }
 
     /// `sections` were written by `encoder`. `None` if something in them had no stored form.
-    pub(crate) fn seal(compiler: Fingerprint, encoder: &Encoder, sections: &[Vec<u8>]) -> Option<Self> {
-        Some(Self::new(Envelope::seal(compiler, encoder.tables()?.iter().chain(sections).map(Vec::as_slice))))
+    pub(crate) fn seal(
+        compiler: Fingerprint,
+        encoder: &Encoder,
+        sections: &[Vec<u8>],
+    ) -> Option<Self> {
+        Some(Self::new(Envelope::seal(
+            compiler,
+            encoder.tables()?.iter().chain(sections).map(Vec::as_slice),
+        )))
     }
 
     /// A copy with one section replaced. The new one must mention nothing in the tables.
     pub(crate) fn with_section(&self, position: u32, bytes: &[u8]) -> Self {
         let old = self.envelope.sections();
-        let sections =
-            (0..old.len()).filter_map(|at| if at == TABLE_COUNT + position { Some(bytes) } else { old.get(at) });
+        let sections = (0..old.len()).filter_map(|at| {
+            if at == TABLE_COUNT + position {
+                Some(bytes)
+            } else {
+                old.get(at)
+            }
+        });
         Self::new(Envelope::seal(self.envelope.compiler(), sections))
     }
 
@@ -119,7 +136,11 @@ impl Document {
     fn decode<T: DeserializeOwned>(&self, bytes: &[u8]) -> Option<T> {
         let mut shared = self.decoded.lock().unwrap_or_else(PoisonError::into_inner);
         let decoded = std::mem::take(&mut *shared);
-        let decoder = Rc::new(Decoder { envelope: self.envelope.clone(), decoded, type_limit: Cell::new(u32::MAX) });
+        let decoder = Rc::new(Decoder {
+            envelope: self.envelope.clone(),
+            decoded,
+            type_limit: Cell::new(u32::MAX),
+        });
         let tables = || decoder.clone();
         let work = || postcard::from_bytes(bytes).ok();
         let value = with_table::<Symbol, _>(tables(), || {
@@ -141,16 +162,24 @@ impl Document {
         let hash_of = |key: &Key| key.first_chunk().copied().map(u64::from_le_bytes);
         let wanted = Some(stable_hash(&name));
         let first = keys.partition_point(|key| hash_of(key) < wanted);
-        keys[first..].iter().take_while(|key| hash_of(key) == wanted).find_map(|key| {
-            let (found, value): (Name, T) = self.decode(array.get(u32::from_le_bytes(*key.last_chunk()?))?)?;
-            (found == name).then_some(value)
-        })
+        keys[first..]
+            .iter()
+            .take_while(|key| hash_of(key) == wanted)
+            .find_map(|key| {
+                let (found, value): (Name, T) =
+                    self.decode(array.get(u32::from_le_bytes(*key.last_chunk()?))?)?;
+                (found == name).then_some(value)
+            })
     }
 
     /// All the entries of a keyed section, in the order they were written.
-    pub(crate) fn entries<T: DeserializeOwned>(&self, section: u32) -> impl Iterator<Item = (Name, T)> {
+    pub(crate) fn entries<T: DeserializeOwned>(
+        &self,
+        section: u32,
+    ) -> impl Iterator<Item = (Name, T)> {
         let array = Array::new(self.section(section).unwrap_or_default());
-        (0..array.len().saturating_sub(1)).filter_map(move |position| self.decode(array.get(position)?))
+        (0..array.len().saturating_sub(1))
+            .filter_map(move |position| self.decode(array.get(position)?))
     }
 }
 

@@ -58,7 +58,11 @@ impl Flavor for Append<'_> {
 }
 
 impl Tables {
-    fn with_encoded<R>(&self, value: &(impl Serialize + ?Sized), consume: impl FnOnce(&[u8]) -> R) -> Option<R> {
+    fn with_encoded<R>(
+        &self,
+        value: &(impl Serialize + ?Sized),
+        consume: impl FnOnce(&[u8]) -> R,
+    ) -> Option<R> {
         let mut buffer = self.buffers.borrow_mut().pop().unwrap_or_default();
         buffer.clear();
         postcard::serialize_with_flavor(value, Append(&mut buffer)).ok()?;
@@ -87,13 +91,19 @@ impl Tables {
 impl Table<Symbol> for Tables {
     fn number(&self, symbol: Symbol) -> Option<u32> {
         let (numbers, entries) = &mut *self.symbols.0.borrow_mut();
-        Some(*numbers.entry(symbol).or_insert_with(|| entries.push(symbol.as_str().as_bytes())))
+        Some(
+            *numbers
+                .entry(symbol)
+                .or_insert_with(|| entries.push(symbol.as_str().as_bytes())),
+        )
     }
 }
 
 impl Table<Name> for Tables {
     fn number(&self, name: Name) -> Option<u32> {
-        self.number_in(&self.names, name, || Some((name.module(), name.namespace(), name.text())))
+        self.number_in(&self.names, name, || {
+            Some((name.module(), name.namespace(), name.text()))
+        })
     }
 }
 
@@ -109,21 +119,28 @@ impl Encoder {
         let result = with_table::<Symbol, _>(tables(), || {
             with_table::<Name, _>(tables(), || with_table::<Type, _>(tables(), work))
         });
-        self.has_failed.set(self.has_failed.get() || result.is_none());
+        self.has_failed
+            .set(self.has_failed.get() || result.is_none());
         result
     }
 
     pub(crate) fn value(&self, value: &(impl Serialize + ?Sized)) -> Vec<u8> {
-        self.lending_tables(|| self.tables.with_encoded(value, <[u8]>::to_vec)).unwrap_or_default()
+        self.lending_tables(|| self.tables.with_encoded(value, <[u8]>::to_vec))
+            .unwrap_or_default()
     }
 
     /// An array of the entries in the order given, and after them the position of each by the hash of its name.
-    pub(crate) fn keyed<T: Serialize>(&self, entries: impl IntoIterator<Item = (Name, T)>) -> Vec<u8> {
+    pub(crate) fn keyed<T: Serialize>(
+        &self,
+        entries: impl IntoIterator<Item = (Name, T)>,
+    ) -> Vec<u8> {
         let mut array = ArrayWriter::default();
         let mut keys = Vec::new();
         self.lending_tables(|| {
             entries.into_iter().try_for_each(|entry| {
-                self.tables.with_encoded(&entry, |bytes| keys.push((stable_hash(&entry.0), array.push(bytes))))
+                self.tables.with_encoded(&entry, |bytes| {
+                    keys.push((stable_hash(&entry.0), array.push(bytes)))
+                })
             })
         });
         keys.sort_unstable();
@@ -138,13 +155,27 @@ impl Encoder {
 
     /// The tables of symbols, names and types so far. `None` if something could not be stored.
     pub(crate) fn tables(&self) -> Option<[Vec<u8>; 3]> {
-        let Tables { symbols, names, types, .. } = &*self.tables;
-        let tables = [symbols.0.borrow().1.to_bytes(), names.0.borrow().1.to_bytes(), types.0.borrow().1.to_bytes()];
+        let Tables {
+            symbols,
+            names,
+            types,
+            ..
+        } = &*self.tables;
+        let tables = [
+            symbols.0.borrow().1.to_bytes(),
+            names.0.borrow().1.to_bytes(),
+            types.0.borrow().1.to_bytes(),
+        ];
         (!self.has_failed.get()).then_some(tables)
     }
 
     /// Identifies these sections together with everything that has been numbered.
     pub(crate) fn fingerprint(&self, sections: &[Vec<u8>]) -> Option<Fingerprint> {
-        Some(Fingerprint::combine(self.tables()?.iter().chain(sections).map(|bytes| Fingerprint::of_bytes(bytes))))
+        Some(Fingerprint::combine(
+            self.tables()?
+                .iter()
+                .chain(sections)
+                .map(|bytes| Fingerprint::of_bytes(bytes)),
+        ))
     }
 }

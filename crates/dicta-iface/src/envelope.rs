@@ -23,7 +23,10 @@ pub enum Unreadable {
 pub(crate) struct Envelope(Cow<'static, [u8]>);
 
 impl Envelope {
-    pub(crate) fn seal<'a>(compiler: Fingerprint, sections: impl IntoIterator<Item = &'a [u8]>) -> Self {
+    pub(crate) fn seal<'a>(
+        compiler: Fingerprint,
+        sections: impl IntoIterator<Item = &'a [u8]>,
+    ) -> Self {
         let mut array = ArrayWriter::default();
         for section in sections {
             array.push(section);
@@ -37,7 +40,10 @@ impl Envelope {
 
     pub(crate) fn open(bytes: Vec<u8>, compiler: Fingerprint) -> Result<Self, Unreadable> {
         let envelope = Self(Cow::Owned(bytes));
-        let (header, contents) = envelope.0.split_at_checked(HEADER_BYTES).ok_or(Unreadable::Damaged)?;
+        let (header, contents) = envelope
+            .0
+            .split_at_checked(HEADER_BYTES)
+            .ok_or(Unreadable::Damaged)?;
         if !header.starts_with(MAGIC) {
             Err(Unreadable::Damaged)
         } else if header[6..8] != FORMAT_VERSION || envelope.compiler() != compiler {
@@ -55,7 +61,12 @@ impl Envelope {
     }
 
     fn fingerprint_at(&self, offset: usize) -> Fingerprint {
-        Fingerprint(self.0.get(offset..).and_then(|rest| rest.first_chunk().copied()).unwrap_or_default())
+        Fingerprint(
+            self.0
+                .get(offset..)
+                .and_then(|rest| rest.first_chunk().copied())
+                .unwrap_or_default(),
+        )
     }
 
     pub(crate) fn compiler(&self) -> Fingerprint {

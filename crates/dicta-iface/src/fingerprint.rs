@@ -34,7 +34,12 @@ impl Fingerprint {
 
     /// The order of the parts matters.
     pub fn combine(parts: impl IntoIterator<Item = Self>) -> Self {
-        Self(parts.into_iter().fold(0, |seed, part| xxh3_64_with_seed(&part.0, seed)).to_le_bytes())
+        Self(
+            parts
+                .into_iter()
+                .fold(0, |seed, part| xxh3_64_with_seed(&part.0, seed))
+                .to_le_bytes(),
+        )
     }
 }
 

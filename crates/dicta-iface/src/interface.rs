@@ -85,12 +85,19 @@ impl Interface {
     ) -> Option<Self> {
         let encoder = Encoder::default();
         let indexes = sorted(contents.indexes);
-        let head_owners = indexes.iter().filter(|(_, index)| index.anchors().contains(&Anchor::Head));
+        let head_owners = indexes
+            .iter()
+            .filter(|(_, index)| index.anchors().contains(&Anchor::Head));
         // In the order of `Section`.
         let mut sections = vec![
             encoder.value(&contents.name),
             encoder.value(contents.exports),
-            encoder.keyed(contents.entities.iter().map(|(name, entity)| (*name, entity))),
+            encoder.keyed(
+                contents
+                    .entities
+                    .iter()
+                    .map(|(name, entity)| (*name, entity)),
+            ),
             encoder.keyed(sorted(contents.fixities)),
             encoder.keyed(indexes.iter().copied()),
             encoder.keyed(head_owners.map(|&(owner, _)| (owner, ()))),
@@ -141,16 +148,24 @@ impl Interface {
     /// All of them, in source order.
     pub fn entities(&self) -> Vec<(Name, Entity)> {
         let mut entities: Vec<_> = self.0.entries(Section::Entities as u32).collect();
-        entities.sort_by_cached_key(|&(name, _)| self.definition(name).map_or(u32::MAX, |span| span.start));
+        entities.sort_by_cached_key(|&(name, _)| {
+            self.definition(name).map_or(u32::MAX, |span| span.start)
+        });
         entities
     }
 
     /// The variables that the source binds at the top level, in its order.
     pub fn bindings(&self) -> Vec<(Name, Type)> {
-        let bindings = self.entities().into_iter().filter_map(|(name, entity)| match entity {
-            Entity::Value(Value { ty, role: ValueRole::Plain }) if self.definition(name).is_some() => Some((name, ty)),
-            _ => None,
-        });
+        let bindings = self
+            .entities()
+            .into_iter()
+            .filter_map(|(name, entity)| match entity {
+                Entity::Value(Value {
+                    ty,
+                    role: ValueRole::Plain,
+                }) if self.definition(name).is_some() => Some((name, ty)),
+                _ => None,
+            });
         bindings.collect()
     }
 
@@ -166,7 +181,9 @@ impl Interface {
 
     /// Whether the index for `owner` has [`Anchor::Head`]. This decodes no index.
     pub fn has_head_anchor(&self, owner: Name) -> bool {
-        self.0.entry::<()>(Section::HeadOwners as u32, owner).is_some()
+        self.0
+            .entry::<()>(Section::HeadOwners as u32, owner)
+            .is_some()
     }
 
     /// The [`Anchor::Orphan`] and [`Anchor::Nested`] indexes of this module and, as things stood when it was written,
@@ -200,7 +217,9 @@ impl Interface {
     /// A copy with another provenance. `None` if that holds a name or a type, for which the tables have no room.
     pub fn with_provenance(&self, provenance: &impl Serialize) -> Option<Self> {
         let bytes = postcard::to_stdvec(provenance).ok()?;
-        Some(Self(self.0.with_section(Section::Provenance as u32, &bytes)))
+        Some(Self(
+            self.0.with_section(Section::Provenance as u32, &bytes),
+        ))
     }
 
     pub fn usage<U: DeserializeOwned>(&self) -> Option<U> {

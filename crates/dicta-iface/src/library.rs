@@ -53,21 +53,33 @@ impl Library {
             arrays[Section::Sources as usize].push(module.source.as_bytes());
         }
         let sections = arrays.map(|array| array.to_bytes());
-        Envelope::seal(compiler, sections.iter().map(Vec::as_slice)).bytes().to_vec()
+        Envelope::seal(compiler, sections.iter().map(Vec::as_slice))
+            .bytes()
+            .to_vec()
     }
 
     /// `bytes` came from [`Library::write`].
     pub fn embedded(bytes: &'static [u8]) -> Self {
         let envelope = Envelope::embedded(bytes);
         let compiler = Fingerprint::combine([envelope.compiler(), envelope.checksum()]);
-        let mut library = Self { sections: envelope::sections(bytes), ..Self::empty(compiler) };
-        library.slots.resize_with(library.section(Section::Names).len() as usize, Slot::default);
+        let mut library = Self {
+            sections: envelope::sections(bytes),
+            ..Self::empty(compiler)
+        };
+        library.slots.resize_with(
+            library.section(Section::Names).len() as usize,
+            Slot::default,
+        );
         library
     }
 
     /// What the library itself is compiled against.
     pub fn empty(compiler: Fingerprint) -> Self {
-        Self { compiler, sections: Array::default(), slots: Vec::new() }
+        Self {
+            compiler,
+            sections: Array::default(),
+            slots: Vec::new(),
+        }
     }
 
     /// Identifies the compiler together with this library. An interface is good only for the pair that wrote it.
@@ -85,9 +97,14 @@ impl Library {
     }
 
     fn item(&self, section: Section, module: ModuleName) -> Option<(&Slot, &'static [u8])> {
-        let wanted = module.in_library.then_some(module.text.as_str().as_bytes())?;
+        let wanted = module
+            .in_library
+            .then_some(module.text.as_str().as_bytes())?;
         let position = self.section(Section::Names).find(wanted)?;
-        Some((&self.slots[position as usize], self.section(section).get(position)?))
+        Some((
+            &self.slots[position as usize],
+            self.section(section).get(position)?,
+        ))
     }
 
     pub fn contains(&self, module: ModuleName) -> bool {
@@ -96,18 +113,27 @@ impl Library {
 
     pub fn interface(&self, module: ModuleName) -> Option<&Arc<Interface>> {
         let (slot, bytes) = self.item(Section::Interfaces, module)?;
-        Some(slot.interface.get_or_init(|| Arc::new(Interface(Document::new(Envelope::embedded(bytes))))))
+        Some(
+            slot.interface
+                .get_or_init(|| Arc::new(Interface(Document::new(Envelope::embedded(bytes))))),
+        )
     }
 
     pub fn core(&self, module: ModuleName) -> Option<&Arc<CoreFile>> {
         let (slot, bytes) = self.item(Section::Core, module)?;
-        Some(slot.core.get_or_init(|| Arc::new(CoreFile(Document::new(Envelope::embedded(bytes))))))
+        Some(
+            slot.core
+                .get_or_init(|| Arc::new(CoreFile(Document::new(Envelope::embedded(bytes))))),
+        )
     }
 
     pub fn source(&self, module: ModuleName) -> Option<&Arc<SourceFile>> {
         let (slot, bytes) = self.item(Section::Sources, module)?;
         let text = || String::from_utf8_lossy(bytes).into_owned();
-        Some(slot.source.get_or_init(|| Arc::new(SourceFile::new(Self::file_name(module), text()))))
+        Some(
+            slot.source
+                .get_or_init(|| Arc::new(SourceFile::new(Self::file_name(module), text()))),
+        )
     }
 
     /// How messages name the source of a library module.

@@ -6,8 +6,8 @@ use dicta_base::{Name, Namespace};
 use dicta_hir::{Associativity, Fixity};
 use dicta_instenv::Index;
 use dicta_types::{
-    Class, DataType, Entity, Equation, Family, FamilyFlavour, FamilyInstance, Instance, Representation, Role, TyCon,
-    TyVar, Type, TypePrinter, ValueRole,
+    Class, DataType, Entity, Equation, Family, FamilyFlavour, FamilyInstance, Instance,
+    Representation, Role, TyCon, TyVar, Type, TypePrinter, ValueRole,
 };
 
 use crate::Interface;
@@ -16,10 +16,18 @@ const LINE_WIDTH: usize = 100;
 
 impl Display for Interface {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let Some(module) = self.name() else { return Ok(()) };
+        let Some(module) = self.name() else {
+            return Ok(());
+        };
         writeln!(f, "module {module}")?;
         let mut exports: Vec<Name> = self.exports().names().collect();
-        exports.sort_by_key(|name| (name.namespace() != Namespace::Type, name.namespace() == Namespace::Value, *name));
+        exports.sort_by_key(|name| {
+            (
+                name.namespace() != Namespace::Type,
+                name.namespace() == Namespace::Value,
+                *name,
+            )
+        });
         let spell = |name: &Name| match name.module() == module {
             true => name.text().prefix_form(),
             false => format!("{}.{name}", name.module()),
@@ -33,7 +41,11 @@ impl Display for Interface {
     }
 }
 
-fn write_list(f: &mut Formatter<'_>, heading: &str, items: impl Iterator<Item = String>) -> fmt::Result {
+fn write_list(
+    f: &mut Formatter<'_>,
+    heading: &str,
+    items: impl Iterator<Item = String>,
+) -> fmt::Result {
     let mut line = format!("  {heading}:");
     for item in items {
         if line.len() + item.len() >= LINE_WIDTH {
@@ -46,20 +58,35 @@ fn write_list(f: &mut Formatter<'_>, heading: &str, items: impl Iterator<Item = 
 }
 
 fn signature(name: Name, ty: Type) -> String {
-    format!("{} :: {}", name.text().prefix_form(), TypePrinter::new().print_signature(ty))
+    format!(
+        "{} :: {}",
+        name.text().prefix_form(),
+        TypePrinter::new().print_signature(ty)
+    )
 }
 
 fn applied(con: TyCon, params: &[TyVar]) -> Type {
-    Type::con(con, &params.iter().map(|param| param.ty()).collect::<Vec<_>>())
+    Type::con(
+        con,
+        &params.iter().map(|param| param.ty()).collect::<Vec<_>>(),
+    )
 }
 
 fn equation(family: TyCon, equation: &Equation) -> String {
     let mut printer = TypePrinter::new();
-    format!("{} = {}", printer.print(Type::con(family, &equation.args)), printer.print(equation.rhs))
+    format!(
+        "{} = {}",
+        printer.print(Type::con(family, &equation.args)),
+        printer.print(equation.rhs)
+    )
 }
 
 fn context(printer: &mut TypePrinter, context: &[Type]) -> String {
-    if context.is_empty() { String::new() } else { printer.print_context(context) + " => " }
+    if context.is_empty() {
+        String::new()
+    } else {
+        printer.print_context(context) + " => "
+    }
 }
 
 fn orphan_status(orphan: bool) -> &'static str {
@@ -88,7 +115,13 @@ impl Interface {
     }
 
     fn write_fixity(&self, f: &mut Formatter<'_>, indent: &str, name: Name) -> fmt::Result {
-        let Some(Fixity { associativity, precedence }) = self.fixity(name) else { return Ok(()) };
+        let Some(Fixity {
+            associativity,
+            precedence,
+        }) = self.fixity(name)
+        else {
+            return Ok(());
+        };
         let keyword = match associativity {
             Associativity::Left => "infixl",
             Associativity::Right => "infixr",
@@ -105,7 +138,11 @@ impl Interface {
         };
         writeln!(f, "\n{keyword} {}", signature(data.con.name, data.con.kind))?;
         let role = |role: &Role| format!("{role:?}").to_lowercase();
-        if data.roles.iter().any(|&role| role != Role::Representational) {
+        if data
+            .roles
+            .iter()
+            .any(|&role| role != Role::Representational)
+        {
             write_list(f, "roles", data.roles.iter().map(role))?;
         }
         for &name in &data.constructors {
@@ -120,18 +157,41 @@ impl Interface {
     fn write_class(&self, f: &mut Formatter<'_>, class: &Class) -> fmt::Result {
         let mut printer = TypePrinter::new();
         let head = printer.print(class.head());
-        write!(f, "\nclass {}{head}", context(&mut printer, &class.superclasses))?;
+        write!(
+            f,
+            "\nclass {}{head}",
+            context(&mut printer, &class.superclasses)
+        )?;
         for (position, fundep) in class.fundeps.iter().enumerate() {
             let mut side = |positions: &[usize]| -> String {
-                let params = positions.iter().filter_map(|&position| class.params.get(position));
-                params.map(|&param| format!(" {}", printer.var_name(param))).collect()
+                let params = positions
+                    .iter()
+                    .filter_map(|&position| class.params.get(position));
+                params
+                    .map(|&param| format!(" {}", printer.var_name(param)))
+                    .collect()
             };
-            write!(f, "{}{} ->{}", if position == 0 { " |" } else { "," }, side(&fundep.from), side(&fundep.to))?;
+            write!(
+                f,
+                "{}{} ->{}",
+                if position == 0 { " |" } else { "," },
+                side(&fundep.from),
+                side(&fundep.to)
+            )?;
         }
         writeln!(f)?;
         for method in &class.methods {
-            let note = if method.default.is_some() { "  -- has a default" } else { "" };
-            writeln!(f, "  {} :: {}{note}", method.name.text().prefix_form(), printer.print_signature(method.ty))?;
+            let note = if method.default.is_some() {
+                "  -- has a default"
+            } else {
+                ""
+            };
+            writeln!(
+                f,
+                "  {} :: {}{note}",
+                method.name.text().prefix_form(),
+                printer.print_signature(method.ty)
+            )?;
             self.write_fixity(f, "  ", method.name)?;
         }
         Ok(())
@@ -139,25 +199,61 @@ impl Interface {
 }
 
 fn write_family(f: &mut Formatter<'_>, family: &Family) -> fmt::Result {
-    let keyword = if family.flavour == FamilyFlavour::Data { "data" } else { "type" };
-    writeln!(f, "\n{keyword} family {}", signature(family.con.name, family.con.kind))?;
+    let keyword = if family.flavour == FamilyFlavour::Data {
+        "data"
+    } else {
+        "type"
+    };
+    writeln!(
+        f,
+        "\n{keyword} family {}",
+        signature(family.con.name, family.con.kind)
+    )?;
     if let FamilyFlavour::Closed(equations) = &family.flavour {
-        equations.iter().try_for_each(|closed| writeln!(f, "  {}", equation(family.con, closed)))?;
+        equations
+            .iter()
+            .try_for_each(|closed| writeln!(f, "  {}", equation(family.con, closed)))?;
     }
-    family.default.iter().try_for_each(|default| writeln!(f, "  default: {}", equation(family.con, default)))
+    family
+        .default
+        .iter()
+        .try_for_each(|default| writeln!(f, "  default: {}", equation(family.con, default)))
 }
 
 fn write_instance(f: &mut Formatter<'_>, instance: &Instance) -> fmt::Result {
     let mut printer = TypePrinter::new();
     let head = printer.print(instance.head());
-    writeln!(f, "\ninstance {}{head}", context(&mut printer, &instance.context))?;
-    let overlap = instance.overlap.pragma().map_or("none".to_owned(), str::to_lowercase);
-    let (key, orphan) = (Index::describe_key(&instance.args), orphan_status(instance.orphan));
-    writeln!(f, "  {}, key: {key}, overlap: {overlap}, {orphan}", instance.name)
+    writeln!(
+        f,
+        "\ninstance {}{head}",
+        context(&mut printer, &instance.context)
+    )?;
+    let overlap = instance
+        .overlap
+        .pragma()
+        .map_or("none".to_owned(), str::to_lowercase);
+    let (key, orphan) = (
+        Index::describe_key(&instance.args),
+        orphan_status(instance.orphan),
+    );
+    writeln!(
+        f,
+        "  {}, key: {key}, overlap: {overlap}, {orphan}",
+        instance.name
+    )
 }
 
 fn write_family_instance(f: &mut Formatter<'_>, instance: &FamilyInstance) -> fmt::Result {
-    writeln!(f, "\ntype instance {}", equation(instance.family, &instance.equation))?;
+    writeln!(
+        f,
+        "\ntype instance {}",
+        equation(instance.family, &instance.equation)
+    )?;
     let key = Index::describe_key(&instance.equation.args);
-    writeln!(f, "  {}, key: {key}, {}", instance.name, orphan_status(instance.orphan))
+    writeln!(
+        f,
+        "  {}, key: {key}, {}",
+        instance.name,
+        orphan_status(instance.orphan)
+    )
 }

@@ -9,7 +9,10 @@ const RENAMED: u32 = 1 << 31;
 pub(crate) fn renaming(vars: &[TyVar]) -> Subst {
     let mut subst = Subst::default();
     for &var in vars {
-        subst.insert(var, TyVar::declared(var.id.index | RENAMED, var.name, subst.apply(var.kind)).ty());
+        subst.insert(
+            var,
+            TyVar::declared(var.id.index | RENAMED, var.name, subst.apply(var.kind)).ty(),
+        );
     }
     subst
 }
@@ -19,5 +22,6 @@ pub(crate) fn renamed(vars: &[TyVar], types: &[Type]) -> Types {
 }
 
 pub(crate) fn is_renamed(ty: Type) -> bool {
-    ty.as_var().is_some_and(|var| var.id.flavour == VarFlavour::Declared && var.id.index >= RENAMED)
+    ty.as_var()
+        .is_some_and(|var| var.id.flavour == VarFlavour::Declared && var.id.index >= RENAMED)
 }

@@ -46,18 +46,24 @@ mod overlap;
 mod validity;
 
 pub use family::{
-    FamilyFault, Reduction, ReductionRule, check_equation, conflicting_family_instance, data_instance,
-    inaccessible_equations, invert_builtin, reduce,
+    FamilyFault, Reduction, ReductionRule, check_equation, conflicting_family_instance,
+    data_instance, inaccessible_equations, invert_builtin, reduce,
 };
 pub use fundep::{
-    Improvement, RedundantFunDep, determined_vars, improve_from_instances, improve_pair, redundant_fundep,
+    Improvement, RedundantFunDep, determined_vars, improve_from_instances, improve_pair,
+    redundant_fundep,
 };
-pub use index::{Anchor, Index, InstanceTable, Instances, Modules, Probe, SavedProbe, all_instances, search_modules};
+pub use index::{
+    Anchor, Index, InstanceTable, Instances, Modules, Probe, SavedProbe, all_instances,
+    search_modules,
+};
 pub use lookup::{
-    Candidate, Detail, Lookup, Match, Outcome, Rival, Verdict, given_could_apply, instantiation_for, lookup,
+    Candidate, Detail, Lookup, Match, Outcome, Rival, Verdict, given_could_apply,
+    instantiation_for, lookup,
 };
 pub use overlap::{Specificity, specificity, unifying_instances};
 pub use validity::{
-    Clash, ContextFault, CoverageFault, CycleFault, Fault, HeadFault, InstanceSource, Permissions, SizeFault,
-    check_cycles, check_instance, find_clash, is_derivable_constraint, is_orphan, paterson,
+    Clash, ContextFault, CoverageFault, CycleFault, Fault, HeadFault, InstanceSource, Permissions,
+    SizeFault, check_cycles, check_instance, find_clash, is_derivable_constraint, is_orphan,
+    paterson,
 };

@@ -3,7 +3,9 @@
 use std::sync::Arc;
 
 use dicta_base::{Name, OverlapRule, Set};
-use dicta_types::{Flags, Instance, Matcher, Shape, Subst, TyVar, Type, Types, Unification, Unifier, VarFlavour};
+use dicta_types::{
+    Flags, Instance, Matcher, Shape, Subst, TyVar, Type, Types, Unification, Unifier, VarFlavour,
+};
 use smallvec::SmallVec;
 
 use crate::apart::{is_renamed, renamed};
@@ -55,7 +57,12 @@ impl Match {
         let vars = &self.instance.vars;
         let mut types = Types::new();
         for (&var, ty) in vars.iter().zip(&self.types) {
-            types.push(ty.unwrap_or_else(|| fresh(TyVar { kind: Subst::new(vars, &types).apply(var.kind), ..var })));
+            types.push(ty.unwrap_or_else(|| {
+                fresh(TyVar {
+                    kind: Subst::new(vars, &types).apply(var.kind),
+                    ..var
+                })
+            }));
         }
         types
     }
@@ -113,8 +120,21 @@ impl Verdict {
 }
 
 /// Decides which instance solves `class args`. Solved unification variables must have been replaced, in kinds too.
-pub fn lookup(source: &dyn Instances, class: Name, args: &[Type], rule: OverlapRule, detail: Detail) -> Lookup {
-    let mut search = Search { source, class, args, detail, candidates: Vec::new(), passed_over: Vec::new() };
+pub fn lookup(
+    source: &dyn Instances,
+    class: Name,
+    args: &[Type],
+    rule: OverlapRule,
+    detail: Detail,
+) -> Lookup {
+    let mut search = Search {
+        source,
+        class,
+        args,
+        detail,
+        candidates: Vec::new(),
+        passed_over: Vec::new(),
+    };
     let matches = search.matches();
     let matched: SmallVec<[Name; 2]> = matches.iter().map(|found| found.instance.name).collect();
     let mut survivors = search.prune(matches, rule);
@@ -122,10 +142,17 @@ pub fn lookup(source: &dyn Instances, class: Name, args: &[Type], rule: OverlapR
     let outcome = match survivors.len() {
         0 => Outcome::NoMatch,
         1 if rivals.is_empty() => Outcome::Chosen(survivors.remove(0)),
-        1 => Outcome::Blocked { prime: survivors.remove(0), rivals },
+        1 => Outcome::Blocked {
+            prime: survivors.remove(0),
+            rivals,
+        },
         _ => Outcome::Overlap(survivors.into_vec()),
     };
-    Lookup { outcome, passed_over: search.passed_over, candidates: search.candidates }
+    Lookup {
+        outcome,
+        passed_over: search.passed_over,
+        candidates: search.candidates,
+    }
 }
 
 /// Rule L8: whether a given constraint could solve the goal once unification variables and family applications are
@@ -158,7 +185,10 @@ impl Search<'_> {
             if let Some(instance) = self.source.instance(name)
                 && let Some(matcher) = Matcher::run(&instance.vars, &instance.args, self.args)
             {
-                matches.push(Match { types: matcher.into_types(), instance });
+                matches.push(Match {
+                    types: matcher.into_types(),
+                    instance,
+                });
             }
         }
         matches
@@ -171,10 +201,21 @@ impl Search<'_> {
         }
         let instances = || matches.iter().map(|found| &found.instance);
         let displacers: Vec<Option<Name>> = instances()
-            .map(|general| instances().find(|other| displaces(other, general, rule)).map(|other| other.name))
+            .map(|general| {
+                instances()
+                    .find(|other| displaces(other, general, rule))
+                    .map(|other| other.name)
+            })
             .collect();
-        let left = || instances().zip(&displacers).filter(|(_, by)| by.is_none()).map(|(instance, _)| instance);
-        let coherent = left().filter(|instance| !instance.overlap.is_incoherent()).count();
+        let left = || {
+            instances()
+                .zip(&displacers)
+                .filter(|(_, by)| by.is_none())
+                .map(|(instance, _)| instance)
+        };
+        let coherent = left()
+            .filter(|instance| !instance.overlap.is_incoherent())
+            .count();
         // Any would do. GHC takes the one declared last, and so programs print the same.
         let arbitrary = left().next_back().map(|instance| instance.name);
         let mut survivors = Matches::new();
@@ -198,7 +239,11 @@ impl Search<'_> {
 
     /// Rules L6 and L7: the instances that block the one survivor, if there is just one.
     fn rivals(&mut self, matched: &[Name], survivors: &[Match]) -> Vec<Rival> {
-        let prime = if let [only] = survivors { Some(only.instance.overlap) } else { None };
+        let prime = if let [only] = survivors {
+            Some(only.instance.overlap)
+        } else {
+            None
+        };
         let can_be_blocked = prime.is_some_and(|overlap| !overlap.is_incoherent());
         let is_open = self.args.iter().any(|arg| arg.has(Flags::UNKNOWN));
         let mut rivals = Vec::new();
@@ -207,22 +252,34 @@ impl Search<'_> {
         }
         let names = Probe::new(self.class, self.args, Relation::Unifies).run(self.source);
         for name in names.into_iter().filter(|name| !matched.contains(name)) {
-            let Some(instance) = self.source.instance(name) else { continue };
+            let Some(instance) = self.source.instance(name) else {
+                continue;
+            };
             let head = renamed(&instance.vars, &instance.args);
-            let Some(freely) = instantiation(&head, self.args, &|_| true) else { continue };
+            let Some(freely) = instantiation(&head, self.args, &|_| true) else {
+                continue;
+            };
             if prime.is_none() {
                 self.record(&instance, || Verdict::MightMatch);
             } else if !can_be_blocked || instance.overlap.is_incoherent() {
                 self.record(&instance, || Verdict::IncoherentUnifier);
-            } else if let Some(instantiation) = instantiation(&head, self.args, &|ty| !is_existential(ty)) {
+            } else if let Some(instantiation) =
+                instantiation(&head, self.args, &|ty| !is_existential(ty))
+            {
                 self.record(&instance, || Verdict::Blocks(instantiation.clone()));
-                rivals.push(Rival { instance, instantiation });
+                rivals.push(Rival {
+                    instance,
+                    instantiation,
+                });
                 if self.detail == Detail::Brief {
                     break;
                 }
             } else {
                 self.record(&instance, || Verdict::NeedsExistential);
-                self.passed_over.push(Rival { instance, instantiation: freely });
+                self.passed_over.push(Rival {
+                    instance,
+                    instantiation: freely,
+                });
             }
         }
         rivals
@@ -230,7 +287,10 @@ impl Search<'_> {
 
     fn record(&mut self, instance: &Arc<Instance>, verdict: impl FnOnce() -> Verdict) {
         if self.detail == Detail::Full {
-            self.candidates.push(Candidate { instance: instance.clone(), verdict: verdict() });
+            self.candidates.push(Candidate {
+                instance: instance.clone(),
+                verdict: verdict(),
+            });
         }
     }
 }
@@ -240,16 +300,23 @@ pub fn instantiation_for(instance: &Instance, goal: &[Type]) -> Option<Vec<(Type
     instantiation(&renamed(&instance.vars, &instance.args), goal, &|_| true)
 }
 
-fn instantiation(head: &[Type], goal: &[Type], can_bind: &dyn Fn(Type) -> bool) -> Option<Vec<(Type, Type)>> {
+fn instantiation(
+    head: &[Type],
+    goal: &[Type],
+    can_bind: &dyn Fn(Type) -> bool,
+) -> Option<Vec<(Type, Type)>> {
     let mut unifier = Unifier::new(can_bind);
     (unifier.unify_all(head, goal) == Unification::Unifiable).then(|| {
-        let pairs = unknowns(goal).into_iter().map(|unknown| (unknown, unifier.apply(unknown)));
+        let pairs = unknowns(goal)
+            .into_iter()
+            .map(|unknown| (unknown, unifier.apply(unknown)));
         pairs.filter(|&(unknown, value)| unknown != value).collect()
     })
 }
 
 fn is_existential(ty: Type) -> bool {
-    ty.as_var().is_some_and(|var| var.id.flavour == VarFlavour::Existential)
+    ty.as_var()
+        .is_some_and(|var| var.id.flavour == VarFlavour::Existential)
 }
 
 /// The variables and outermost family applications of some types, from left to right.
@@ -264,6 +331,8 @@ fn unknowns(types: &[Type]) -> Vec<Type> {
         }
     }
     let (mut seen, mut found) = (Set::default(), Vec::new());
-    types.iter().for_each(|&ty| collect(ty, &mut seen, &mut found));
+    types
+        .iter()
+        .for_each(|&ty| collect(ty, &mut seen, &mut found));
     found
 }

@@ -19,8 +19,9 @@ pub enum Specificity {
 
 /// How `instance` compares with `other`.
 pub fn specificity(instance: &Instance, other: &Instance) -> Specificity {
-    let covers =
-        |general: &Instance, specific: &Instance| Matcher::run(&general.vars, &general.args, &specific.args).is_some();
+    let covers = |general: &Instance, specific: &Instance| {
+        Matcher::run(&general.vars, &general.args, &specific.args).is_some()
+    };
     match (covers(other, instance), covers(instance, other)) {
         (true, true) => Specificity::Same,
         (true, false) => Specificity::MoreSpecific,
@@ -47,7 +48,11 @@ pub fn unifying_instances<'a>(
     args: &'a [Type],
 ) -> impl Iterator<Item = Arc<Instance>> + 'a {
     let candidates = Probe::new(class, args, Relation::Unifies).run(source);
-    candidates.into_iter().filter_map(|name| source.instance(name)).filter(|instance| {
-        Unifier::new(&|_| true).unify_all(&renamed(&instance.vars, &instance.args), args) == Unification::Unifiable
-    })
+    candidates
+        .into_iter()
+        .filter_map(|name| source.instance(name))
+        .filter(|instance| {
+            Unifier::new(&|_| true).unify_all(&renamed(&instance.vars, &instance.args), args)
+                == Unification::Unifiable
+        })
 }

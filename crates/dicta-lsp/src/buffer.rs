@@ -23,12 +23,17 @@ impl Buffer {
             self.text = Arc::new(change.text);
             return;
         };
-        let [start, end] = [range.start, range.end].map(|position| offset_in_buffer(&self.text, position));
+        let [start, end] =
+            [range.start, range.end].map(|position| offset_in_buffer(&self.text, position));
         Arc::make_mut(&mut self.text).replace_range(start.min(end)..start.max(end), &change.text);
     }
 
     /// New text for this buffer, with the line ends that it already uses.
     pub(crate) fn in_own_style(&self, text: &str) -> String {
-        if self.text.contains("\r\n") { text.replace('\n', "\r\n") } else { text.to_owned() }
+        if self.text.contains("\r\n") {
+            text.replace('\n', "\r\n")
+        } else {
+            text.to_owned()
+        }
     }
 }

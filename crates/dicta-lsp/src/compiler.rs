@@ -53,7 +53,11 @@ struct Compiler {
 }
 
 pub(crate) fn start(
-    Settings { mut config, library, on_build }: Settings,
+    Settings {
+        mut config,
+        library,
+        on_build,
+    }: Settings,
     workspace: &Workspace,
     copies: Arc<LibraryCopies>,
     events: Sender<Event>,
@@ -71,7 +75,12 @@ pub(crate) fn start(
         watcher: None,
         builder: Worker::start()?,
         answerer: Worker::start()?,
-        shared: Arc::new(Shared { events, library, copies, on_build }),
+        shared: Arc::new(Shared {
+            events,
+            library,
+            copies,
+            on_build,
+        }),
     };
     match Watcher::new(move |change| drop(notices.send(Order::Notice(change)))) {
         Ok(watcher) => compiler.watcher = Some(watcher),
@@ -102,32 +111,49 @@ impl Compiler {
                     Order::Reread(path) => has_disk_changed = self.session.path_changed(&path),
                     Order::Notice(change) => {
                         let watcher = self.watcher.as_mut();
-                        has_disk_changed = watcher.is_some_and(|watcher| watcher.pass_on(change, &mut self.session));
+                        has_disk_changed = watcher
+                            .is_some_and(|watcher| watcher.pass_on(change, &mut self.session));
                     }
                     Order::Answer(id, question) => questions.push((id, question)),
                 }
                 if has_disk_changed {
                     (is_stale, self.importing_files) = (true, None);
                 }
-                next = if has_disk_changed { orders.recv_timeout(QUIET).ok() } else { orders.try_recv().ok() };
+                next = if has_disk_changed {
+                    orders.recv_timeout(QUIET).ok()
+                } else {
+                    orders.try_recv().ok()
+                };
             }
             if is_stale {
                 self.rebuild();
             }
-            questions.into_iter().for_each(|(id, question)| self.answer(id, question));
+            questions
+                .into_iter()
+                .for_each(|(id, question)| self.answer(id, question));
         }
     }
 
     fn follow(&mut self, workspace: Arc<Workspace>) {
         let earlier = std::mem::replace(&mut self.workspace, workspace);
-        if earlier.folders != self.workspace.folders || earlier.buffers.keys().ne(self.workspace.buffers.keys()) {
+        if earlier.folders != self.workspace.folders
+            || earlier.buffers.keys().ne(self.workspace.buffers.keys())
+        {
             self.importing_files = None;
         }
-        for real in earlier.buffers.keys().filter(|&real| !self.workspace.buffers.contains_key(real)) {
+        for real in earlier
+            .buffers
+            .keys()
+            .filter(|&real| !self.workspace.buffers.contains_key(real))
+        {
             self.session.set_overlay(real, None);
         }
         for (real, buffer) in &self.workspace.buffers {
-            if earlier.buffers.get(real).is_none_or(|old| !Arc::ptr_eq(&old.text, &buffer.text)) {
+            if earlier
+                .buffers
+                .get(real)
+                .is_none_or(|old| !Arc::ptr_eq(&old.text, &buffer.text))
+            {
                 self.session.set_overlay(real, Some(&buffer.text));
             }
         }
@@ -135,17 +161,22 @@ impl Compiler {
 
     fn stop_watching(&mut self, error: &dicta_watch::Error) {
         self.watcher = None;
-        self.shared.tell(Event::Trouble(format!("cannot watch for changes on disk: {error}")));
+        self.shared.tell(Event::Trouble(format!(
+            "cannot watch for changes on disk: {error}"
+        )));
     }
 
     /// Loads the open files and their importers, without any that cannot be loaded.
     fn load(&mut self) {
-        let importing = self.importing_files.get_or_insert_with(|| self.importers.search(&self.workspace));
+        let importing = self
+            .importing_files
+            .get_or_insert_with(|| self.importers.search(&self.workspace));
         let open = self.workspace.buffers.values().map(|buffer| &buffer.path);
         let mut paths: Vec<PathBuf> = open.chain(&*importing).cloned().collect();
         while let Err(error) = self.session.load(&paths) {
             self.shared.tell(Event::Trouble(error.to_string()));
-            let culprit = (0..paths.len()).find(|&last| self.session.load(&paths[..=last]).is_err());
+            let culprit =
+                (0..paths.len()).find(|&last| self.session.load(&paths[..=last]).is_err());
             let Some(culprit) = culprit else { return };
             paths.remove(culprit);
         }
@@ -163,17 +194,25 @@ impl Compiler {
     }
 
     fn rebuild(&mut self) {
-        let (started, workspace, shared) = (Instant::now(), self.workspace.clone(), self.shared.clone());
+        let (started, workspace, shared) =
+            (Instant::now(), self.workspace.clone(), self.shared.clone());
         let revision = workspace.revision;
         if attempt(|| self.load_and_watch()).is_err() {
             return shared.tell(Event::Built(revision, None));
         }
-        let snapshot = self.session.snapshot().around(|module| workspace.buffers.contains_key(module.real_path()));
+        let snapshot = self
+            .session
+            .snapshot()
+            .around(|module| workspace.buffers.contains_key(module.real_path()));
         self.builder.give(move || {
             let outcome = attempt(|| {
                 let build = snapshot.build(&|_| ());
                 (shared.on_build)(&build.stats, started.elapsed());
-                Findings::new(&build.reports, &workspace, &mut Places::new(&workspace, &shared.copies))
+                Findings::new(
+                    &build.reports,
+                    &workspace,
+                    &mut Places::new(&workspace, &shared.copies),
+                )
             });
             // Whatever interrupts a build starts another.
             if !matches!(outcome, Err(Failure::Interrupted)) {
@@ -186,11 +225,18 @@ impl Compiler {
         let (snapshot, workspace) = (self.session.snapshot().clone(), self.workspace.clone());
         let shared = self.shared.clone();
         self.answerer.give(move || {
-            let Some(question) = question.upgrade() else { return };
+            let Some(question) = question.upgrade() else {
+                return;
+            };
             let outcome = attempt(|| {
                 let module = snapshot.module(question.file.as_ref()?)?;
                 let places = Places::new(&workspace, &shared.copies);
-                Answerer { module, places, library: &shared.library }.answer(&question.topic)
+                Answerer {
+                    module,
+                    places,
+                    library: &shared.library,
+                }
+                .answer(&question.topic)
             });
             shared.tell(Event::Answered(id, outcome.map(Option::unwrap_or_default)));
         });

@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use dicta_source::{Report, Severity, Verdict, printable};
 use lsp_types::{
-    Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity, NumberOrString, PublishDiagnosticsParams, Uri,
+    Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity, NumberOrString,
+    PublishDiagnosticsParams, Uri,
 };
 
 use crate::places::Places;
@@ -26,7 +27,8 @@ impl Findings {
     pub(crate) fn new(reports: &[Report], workspace: &Workspace, places: &mut Places<'_>) -> Self {
         let mut files: BTreeMap<Uri, InFile> = BTreeMap::new();
         for buffer in workspace.buffers.values() {
-            files.entry(buffer.uri.clone()).or_default().buffer = Some((buffer.version, buffer.text.clone()));
+            files.entry(buffer.uri.clone()).or_default().buffer =
+                Some((buffer.version, buffer.text.clone()));
         }
         for (uri, diagnostic) in reports.iter().filter_map(|report| convert(report, places)) {
             files.entry(uri).or_default().diagnostics.push(diagnostic);
@@ -38,10 +40,14 @@ impl Findings {
     pub(crate) fn since(&self, earlier: &Self) -> Vec<PublishDiagnosticsParams> {
         let gone = earlier.0.keys().filter(|uri| !self.0.contains_key(uri));
         let cleared = gone.map(|uri| PublishDiagnosticsParams::new(uri.clone(), Vec::new(), None));
-        let changed = self.0.iter().filter(|&(uri, file)| earlier.0.get(uri) != Some(file)).map(|(uri, file)| {
-            let version = file.buffer.as_ref().map(|&(version, _)| version);
-            PublishDiagnosticsParams::new(uri.clone(), file.diagnostics.clone(), version)
-        });
+        let changed = self
+            .0
+            .iter()
+            .filter(|&(uri, file)| earlier.0.get(uri) != Some(file))
+            .map(|(uri, file)| {
+                let version = file.buffer.as_ref().map(|&(version, _)| version);
+                PublishDiagnosticsParams::new(uri.clone(), file.diagnostics.clone(), version)
+            });
         cleared.chain(changed).collect()
     }
 
@@ -60,19 +66,31 @@ pub(crate) fn convert(report: &Report, places: &mut Places<'_>) -> Option<(Uri, 
     lines.extend_from_slice(&source.notes);
     lines.extend(report.hints().map(|hint| format!("hint: {hint}")));
     let related = report.related.iter().filter_map(|(location, message)| {
-        Some(DiagnosticRelatedInformation { location: places.location(location)?, message: printable(message) })
+        Some(DiagnosticRelatedInformation {
+            location: places.location(location)?,
+            message: printable(message),
+        })
     });
     let is_warning = report.verdict == Verdict::Accepted;
     let diagnostic = Diagnostic {
         range: location.range,
-        severity: Some(if is_warning { DiagnosticSeverity::WARNING } else { DiagnosticSeverity::ERROR }),
+        severity: Some(if is_warning {
+            DiagnosticSeverity::WARNING
+        } else {
+            DiagnosticSeverity::ERROR
+        }),
         code: match source.severity {
-            Severity::Warning(warning) => Some(NumberOrString::String(format!("-W{}", warning.flag()))),
-            _ => source.code.map(|code| NumberOrString::Number(code.0 as i32)),
+            Severity::Warning(warning) => {
+                Some(NumberOrString::String(format!("-W{}", warning.flag())))
+            }
+            _ => source
+                .code
+                .map(|code| NumberOrString::Number(code.0 as i32)),
         },
         source: Some("dicta".to_owned()),
         message: printable(&lines.join("\n")),
-        related_information: Some(related.collect::<Vec<_>>()).filter(|related| !related.is_empty()),
+        related_information: Some(related.collect::<Vec<_>>())
+            .filter(|related| !related.is_empty()),
         ..Diagnostic::default()
     };
     Some((location.uri, diagnostic))

@@ -48,7 +48,11 @@ pub enum Ending {
 }
 
 /// Serves one editor until it leaves. A thread that is blocked on `input`, or busy compiling, is not waited for.
-pub fn serve(settings: Settings, mut input: impl BufRead + Send + 'static, output: impl Write) -> io::Result<Ending> {
+pub fn serve(
+    settings: Settings,
+    mut input: impl BufRead + Send + 'static,
+    output: impl Write,
+) -> io::Result<Ending> {
     let (sender, events) = mpsc::channel();
     let server = Server::new(settings, output, sender.clone());
     thread::Builder::new().spawn(move || {

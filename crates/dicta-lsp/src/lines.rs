@@ -10,8 +10,13 @@ const BYTE_ORDER_MARK: char = '\u{feff}';
 /// The offset in an editor's own text, where a line may end with LF, CRLF or CR. A position beyond the end of a line or
 /// of the text means that end.
 pub(crate) fn offset_in_buffer(text: &str, position: Position) -> usize {
-    let breaks = text.match_indices(['\n', '\r']).map(|(at, _)| at).filter(|&at| !text[at..].starts_with("\r\n"));
-    let start = std::iter::once(0).chain(breaks.map(|at| at + 1)).nth(position.line as usize);
+    let breaks = text
+        .match_indices(['\n', '\r'])
+        .map(|(at, _)| at)
+        .filter(|&at| !text[at..].starts_with("\r\n"));
+    let start = std::iter::once(0)
+        .chain(breaks.map(|at| at + 1))
+        .nth(position.line as usize);
     advance(text, start.unwrap_or(text.len()), position.character)
 }
 
@@ -27,7 +32,11 @@ fn advance(text: &str, start: usize, units: u32) -> usize {
 
 /// An editor shows a byte that is not UTF-8 as one character.
 fn width(c: char) -> u32 {
-    if undecoded_byte(c).is_some() { 1 } else { c.len_utf16() as u32 }
+    if undecoded_byte(c).is_some() {
+        1
+    } else {
+        c.len_utf16() as u32
+    }
 }
 
 /// The lines of a file as the compiler has it, which is with LF for CRLF, and with no byte-order mark.
@@ -41,9 +50,18 @@ pub(crate) struct Lines {
 impl Lines {
     /// `buffer` is the editor's text, if it has the file open.
     pub(crate) fn new(file: Arc<SourceFile>, buffer: Option<&str>) -> Self {
-        let breaks = file.text().match_indices(['\n', '\r']).map(|(at, _)| at + 1);
-        let lead = buffer.is_some_and(|text| text.starts_with(BYTE_ORDER_MARK)).into();
-        Self { starts: std::iter::once(0).chain(breaks).collect(), file, lead }
+        let breaks = file
+            .text()
+            .match_indices(['\n', '\r'])
+            .map(|(at, _)| at + 1);
+        let lead = buffer
+            .is_some_and(|text| text.starts_with(BYTE_ORDER_MARK))
+            .into();
+        Self {
+            starts: std::iter::once(0).chain(breaks).collect(),
+            file,
+            lead,
+        }
     }
 
     fn lead_of(&self, line: usize) -> u32 {
@@ -60,7 +78,10 @@ impl Lines {
     fn position(&self, offset: u32) -> Position {
         let offset = self.file.text().floor_char_boundary(offset as usize);
         let line = self.starts.partition_point(|&start| start <= offset) - 1;
-        let units: u32 = self.file.text()[self.starts[line]..offset].chars().map(width).sum();
+        let units: u32 = self.file.text()[self.starts[line]..offset]
+            .chars()
+            .map(width)
+            .sum();
         Position::new(line as u32, self.lead_of(line) + units)
     }
 
@@ -77,11 +98,29 @@ mod tests {
     fn the_editor_and_the_compiler_mean_the_same_character() {
         let buffer = "\u{feff}a𝔸b\r\n\tλc\rd\r\r\ne\n";
         let text = dicta_source::decode(buffer.as_bytes());
-        let lines = Lines::new(Arc::new(SourceFile::new("A.hs".into(), text.clone())), Some(buffer));
-        for (letter, line, character) in [('a', 0, 1), ('b', 0, 4), ('c', 1, 2), ('d', 2, 0), ('e', 4, 0)] {
-            let (position, offset) = (Position::new(line, character), text.find(letter).unwrap() as u32);
-            assert_eq!((lines.position(offset), lines.offset(position)), (position, Some(offset)));
-            assert_eq!(Some(offset_in_buffer(buffer, position)), buffer.find(letter));
+        let lines = Lines::new(
+            Arc::new(SourceFile::new("A.hs".into(), text.clone())),
+            Some(buffer),
+        );
+        for (letter, line, character) in [
+            ('a', 0, 1),
+            ('b', 0, 4),
+            ('c', 1, 2),
+            ('d', 2, 0),
+            ('e', 4, 0),
+        ] {
+            let (position, offset) = (
+                Position::new(line, character),
+                text.find(letter).unwrap() as u32,
+            );
+            assert_eq!(
+                (lines.position(offset), lines.offset(position)),
+                (position, Some(offset))
+            );
+            assert_eq!(
+                Some(offset_in_buffer(buffer, position)),
+                buffer.find(letter)
+            );
         }
     }
 

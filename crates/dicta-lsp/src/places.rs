@@ -19,7 +19,9 @@ const LIBRARY: &str = "<library>/";
 const COPIES: &str = "dicta-library-";
 
 pub(crate) fn is_library_copy(path: &Path) -> bool {
-    path.iter().any(|part| part.to_string_lossy().starts_with(COPIES)) && path.starts_with(std::env::temp_dir())
+    path.iter()
+        .any(|part| part.to_string_lossy().starts_with(COPIES))
+        && path.starts_with(std::env::temp_dir())
 }
 
 /// Read-only copies of the library's sources, which otherwise exist only inside the executable.
@@ -29,7 +31,9 @@ pub(crate) struct LibraryCopies(Mutex<Option<TempDir>>);
 impl LibraryCopies {
     fn path(&self, name: &str, text: &str) -> io::Result<PathBuf> {
         let mut guard = self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        let folder = guard.take().map_or_else(|| TempDir::with_prefix(COPIES), Ok)?;
+        let folder = guard
+            .take()
+            .map_or_else(|| TempDir::with_prefix(COPIES), Ok)?;
         let path = guard.insert(folder).path().join(name);
         if !path.exists() {
             path.parent().map_or(Ok(()), fs::create_dir_all)?;
@@ -63,12 +67,20 @@ pub(crate) struct Places<'a> {
 
 impl<'a> Places<'a> {
     pub(crate) fn new(workspace: &'a Workspace, copies: &'a LibraryCopies) -> Self {
-        Self { workspace, copies, documents: Map::default() }
+        Self {
+            workspace,
+            copies,
+            documents: Map::default(),
+        }
     }
 
     /// `None` if the editor has no way to open the file.
     pub(crate) fn document(&mut self, file: &Arc<SourceFile>) -> Option<Rc<Document<'a>>> {
-        let Self { workspace, copies, documents } = self;
+        let Self {
+            workspace,
+            copies,
+            documents,
+        } = self;
         let find = || {
             let path = Path::new(file.name());
             let buffer = workspace.buffers.get(&workspace.real(path));
@@ -80,11 +92,17 @@ impl<'a> Places<'a> {
             let lines = Lines::new(file.clone(), buffer.map(|buffer| buffer.text.as_str()));
             Some(Rc::new(Document { uri, lines, buffer }))
         };
-        documents.entry(file.name().to_owned()).or_insert_with(find).clone()
+        documents
+            .entry(file.name().to_owned())
+            .or_insert_with(find)
+            .clone()
     }
 
     pub(crate) fn location(&mut self, location: &Location) -> Option<lsp_types::Location> {
         let document = self.document(&location.file)?;
-        Some(lsp_types::Location::new(document.uri.clone(), document.lines.range(location.span)))
+        Some(lsp_types::Location::new(
+            document.uri.clone(),
+            document.lines.range(location.span),
+        ))
     }
 }

@@ -20,7 +20,11 @@ pub(crate) struct Malformed {
 pub(crate) fn read(input: &mut impl BufRead) -> Option<Result<Message, Malformed>> {
     let Some(length) = read_headers(input)? else {
         let reason = "the message has no valid Content-Length".to_owned();
-        return Some(Err(Malformed { id: Value::Null, code: ErrorCode::ParseError, reason }));
+        return Some(Err(Malformed {
+            id: Value::Null,
+            code: ErrorCode::ParseError,
+            reason,
+        }));
     };
     // The length is only a claim, so nothing is allocated on its word.
     let mut body = Vec::new();
@@ -33,7 +37,10 @@ fn read_headers(input: &mut impl BufRead) -> Option<Option<u64>> {
     let (mut length, mut has_begun) = (None, false);
     loop {
         let mut line = Vec::new();
-        input.read_until(b'\n', &mut line).ok().filter(|&count| count > 0)?;
+        input
+            .read_until(b'\n', &mut line)
+            .ok()
+            .filter(|&count| count > 0)?;
         let line = String::from_utf8_lossy(line.trim_ascii()).to_ascii_lowercase();
         if line.is_empty() && has_begun {
             return Some(length);
@@ -46,16 +53,24 @@ fn read_headers(input: &mut impl BufRead) -> Option<Option<u64>> {
 }
 
 fn parse(body: &str) -> Result<Message, Malformed> {
-    let malformed = |id, code, error: serde_json::Error| Malformed { id, code, reason: error.to_string() };
-    let value: Value =
-        serde_json::from_str(body).map_err(|error| malformed(Value::Null, ErrorCode::ParseError, error))?;
+    let malformed = |id, code, error: serde_json::Error| Malformed {
+        id,
+        code,
+        reason: error.to_string(),
+    };
+    let value: Value = serde_json::from_str(body)
+        .map_err(|error| malformed(Value::Null, ErrorCode::ParseError, error))?;
     let id = value.get("id").cloned();
     // Left to choose for itself, serde takes a request with a bad id for a notification, which gets no answer.
     let message = match id {
-        Some(_) if value.get("method").is_some() => serde_json::from_value(value).map(Message::Request),
+        Some(_) if value.get("method").is_some() => {
+            serde_json::from_value(value).map(Message::Request)
+        }
         _ => serde_json::from_value(value),
     };
-    let id = id.filter(|id| id.is_number() || id.is_string()).unwrap_or_default();
+    let id = id
+        .filter(|id| id.is_number() || id.is_string())
+        .unwrap_or_default();
     message.map_err(|error| malformed(id, ErrorCode::InvalidRequest, error))
 }
 

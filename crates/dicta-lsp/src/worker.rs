@@ -8,7 +8,10 @@ use std::thread;
 use dicta_driver::{STACK_BYTES, cancellable};
 
 pub(crate) fn spawn(work: impl FnOnce() + Send + 'static) -> io::Result<()> {
-    thread::Builder::new().stack_size(STACK_BYTES).spawn(work).map(drop)
+    thread::Builder::new()
+        .stack_size(STACK_BYTES)
+        .spawn(work)
+        .map(drop)
 }
 
 /// Does its jobs in order.
@@ -35,5 +38,7 @@ pub(crate) enum Failure {
 
 pub(crate) fn attempt<T>(work: impl FnOnce() -> T) -> Result<T, Failure> {
     let outcome = panic::catch_unwind(AssertUnwindSafe(|| cancellable(work)));
-    outcome.map_err(|_| Failure::Crashed)?.ok_or(Failure::Interrupted)
+    outcome
+        .map_err(|_| Failure::Crashed)?
+        .ok_or(Failure::Interrupted)
 }

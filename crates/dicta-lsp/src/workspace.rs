@@ -10,7 +10,12 @@ use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_perc
 use crate::buffer::Buffer;
 use crate::places::is_library_copy;
 
-const ESCAPED_IN_PATHS: &AsciiSet = &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_').remove(b'~');
+const ESCAPED_IN_PATHS: &AsciiSet = &NON_ALPHANUMERIC
+    .remove(b'/')
+    .remove(b'.')
+    .remove(b'-')
+    .remove(b'_')
+    .remove(b'~');
 
 /// A clone is cheap, and is the editor's state at one moment.
 #[derive(Clone, Default)]
@@ -28,24 +33,47 @@ pub(crate) struct Workspace {
 impl Workspace {
     /// `fallback` is the base if the editor has no folder open.
     pub(crate) fn new(folders: Vec<PathBuf>, fallback: &Path) -> Self {
-        let base = folders.first().cloned().unwrap_or_else(|| real_path(fallback));
-        Self { base, folders, ..Self::default() }
+        let base = folders
+            .first()
+            .cloned()
+            .unwrap_or_else(|| real_path(fallback));
+        Self {
+            base,
+            folders,
+            ..Self::default()
+        }
     }
 
     /// Documents that are not the user's source, such as a diff or a copy of a library module, are passed over.
-    pub(crate) fn open(&mut self, TextDocumentItem { uri, version, text, .. }: TextDocumentItem) {
+    pub(crate) fn open(
+        &mut self,
+        TextDocumentItem {
+            uri, version, text, ..
+        }: TextDocumentItem,
+    ) {
         let path = match uri.as_str().strip_prefix("untitled:") {
             Some(name) => Some(format!("untitled {}", name.replace('/', " ")).into()),
             None => file_path(&uri).filter(|path| !is_library_copy(path) && !path.is_dir()),
         };
         if let Some(path) = path.map(|path| self.relative(&path)) {
-            self.buffers.insert(self.real(&path), Buffer { uri, path, version, text: text.into() });
+            self.buffers.insert(
+                self.real(&path),
+                Buffer {
+                    uri,
+                    path,
+                    version,
+                    text: text.into(),
+                },
+            );
         }
     }
 
     /// The real path of an open document.
     pub(crate) fn find(&self, uri: &Uri) -> Option<PathBuf> {
-        self.buffers.iter().find(|(_, buffer)| buffer.uri == *uri).map(|(real, _)| real.clone())
+        self.buffers
+            .iter()
+            .find(|(_, buffer)| buffer.uri == *uri)
+            .map(|(real, _)| real.clone())
     }
 
     pub(crate) fn real(&self, path: &Path) -> PathBuf {
@@ -59,18 +87,39 @@ impl Workspace {
 
     /// The URI of a file that is not open. It keeps the links in the workspace's own path, as the editor does.
     pub(crate) fn uri_on_disk(&self, path: &Path) -> Option<Uri> {
-        let climbs = path.components().any(|component| component == Component::ParentDir);
-        file_uri(&if climbs { self.real(path) } else { self.base.join(path) })
+        let climbs = path
+            .components()
+            .any(|component| component == Component::ParentDir);
+        file_uri(&if climbs {
+            self.real(path)
+        } else {
+            self.base.join(path)
+        })
     }
 }
 
 pub(crate) fn file_path(uri: &Uri) -> Option<PathBuf> {
     uri.scheme().filter(|scheme| scheme.eq_lowercase("file"))?;
-    let path = percent_decode_str(uri.path().as_str()).decode_utf8().ok().filter(|path| !path.contains('\0'))?;
-    Some(if cfg!(windows) { path.trim_start_matches('/') } else { &path }.into())
+    let path = percent_decode_str(uri.path().as_str())
+        .decode_utf8()
+        .ok()
+        .filter(|path| !path.contains('\0'))?;
+    Some(
+        if cfg!(windows) {
+            path.trim_start_matches('/')
+        } else {
+            &path
+        }
+        .into(),
+    )
 }
 
 pub(crate) fn file_uri(path: &Path) -> Option<Uri> {
     let path = path.to_str()?.replace(std::path::MAIN_SEPARATOR, "/");
-    format!("file:///{}", utf8_percent_encode(path.trim_start_matches('/'), ESCAPED_IN_PATHS)).parse().ok()
+    format!(
+        "file:///{}",
+        utf8_percent_encode(path.trim_start_matches('/'), ESCAPED_IN_PATHS)
+    )
+    .parse()
+    .ok()
 }

@@ -58,20 +58,35 @@ pub struct Renamed {
     pub diagnostics: Vec<Diagnostic>,
 }
 
-pub fn rename(module: &ast::Module, name: ModuleName, options: &Options, imports: &dyn Imports) -> Renamed {
+pub fn rename(
+    module: &ast::Module,
+    name: ModuleName,
+    options: &Options,
+    imports: &dyn Imports,
+) -> Renamed {
     let mut renamer = Renamer::new(&module.arenas, TopScope::new(name), options, imports);
     let import_items = renamer.bring_imports(&module.imports);
     renamer.collect_definitions(&module.decls);
     let (exports, entry_point) = renamer.exports(module);
-    let has_usable_exports = !renamer.diagnostics.iter().any(Diagnostic::is_error) && renamer.scope.is_whole();
+    let has_usable_exports =
+        !renamer.diagnostics.iter().any(Diagnostic::is_error) && renamer.scope.is_whole();
     let (declarations, units) = renamer.declarations(&module.decls, entry_point);
     renamer.warn_of_unused_definitions(&exports, &units);
     renamer.warn_of_unused_imports(&module.imports, &import_items);
 
-    let Renamer { scope, spans, diagnostics, .. } = renamer;
+    let Renamer {
+        scope,
+        spans,
+        diagnostics,
+        ..
+    } = renamer;
     let (scope, lookups) = scope.finish();
     Renamed {
-        module: hir::Module { name, declarations: Arc::new(declarations), units: units.units },
+        module: hir::Module {
+            name,
+            declarations: Arc::new(declarations),
+            units: units.units,
+        },
         spans: spans.finish(),
         exports: Arc::new(exports),
         has_usable_exports,

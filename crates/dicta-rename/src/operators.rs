@@ -38,19 +38,38 @@ impl Side {
 
 impl Operator {
     pub(crate) fn new(name: ast::QName, fixity: Option<Fixity>) -> Self {
-        Self { text: name.text, span: name.span, fixity }
+        Self {
+            text: name.text,
+            span: name.span,
+            fixity,
+        }
     }
 
     fn negation(span: Span) -> Self {
-        Self { text: sym!("-"), span, fixity: Some(Fixity { associativity: Associativity::Left, precedence: 6 }) }
+        Self {
+            text: sym!("-"),
+            span,
+            fixity: Some(Fixity {
+                associativity: Associativity::Left,
+                precedence: 6,
+            }),
+        }
     }
 
     /// Who takes the operand between `self` and `next`, if their fixities settle it.
     fn against(self, next: Operator) -> Option<Side> {
-        let (Some(left), Some(right)) = (self.fixity, next.fixity) else { return Some(Side::Left) };
-        match (left.precedence.cmp(&right.precedence), left.associativity, right.associativity) {
-            (Ordering::Greater, ..) | (Ordering::Equal, Associativity::Left, Associativity::Left) => Some(Side::Left),
-            (Ordering::Less, ..) | (Ordering::Equal, Associativity::Right, Associativity::Right) => Some(Side::Right),
+        let (Some(left), Some(right)) = (self.fixity, next.fixity) else {
+            return Some(Side::Left);
+        };
+        match (
+            left.precedence.cmp(&right.precedence),
+            left.associativity,
+            right.associativity,
+        ) {
+            (Ordering::Greater, ..)
+            | (Ordering::Equal, Associativity::Left, Associativity::Left) => Some(Side::Left),
+            (Ordering::Less, ..)
+            | (Ordering::Equal, Associativity::Right, Associativity::Right) => Some(Side::Right),
             (Ordering::Equal, ..) => None,
         }
     }
@@ -58,7 +77,10 @@ impl Operator {
 
 impl fmt::Display for Operator {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Fixity { associativity, precedence } = self.fixity.unwrap_or_default();
+        let Fixity {
+            associativity,
+            precedence,
+        } = self.fixity.unwrap_or_default();
         let keyword = match associativity {
             Associativity::Left => "infixl",
             Associativity::Right => "infixr",
@@ -74,7 +96,10 @@ pub(crate) fn declared_fixity(decl: &ast::FixityDecl) -> Fixity {
         ast::Associativity::Right => Associativity::Right,
         ast::Associativity::None => Associativity::None,
     };
-    Fixity { associativity, precedence: decl.precedence }
+    Fixity {
+        associativity,
+        precedence: decl.precedence,
+    }
 }
 
 /// What operators build.
@@ -83,7 +108,13 @@ pub(crate) trait Tree: Sized {
     type Function;
 
     /// `left` is absent for a negation, which only expressions have.
-    fn apply(renamer: &mut Renamer<'_>, function: Self::Function, left: Option<Self>, right: Self, span: Span) -> Self;
+    fn apply(
+        renamer: &mut Renamer<'_>,
+        function: Self::Function,
+        left: Option<Self>,
+        right: Self,
+        span: Span,
+    ) -> Self;
 
     /// Stands in for a chain whose grouping is unknown.
     fn faulty(renamer: &mut Renamer<'_>, guess: Self, span: Span) -> Self;
@@ -105,7 +136,10 @@ pub(crate) struct Grouping<T: Tree> {
 
 impl<T: Tree> Grouping<T> {
     pub(crate) fn new() -> Self {
-        Self { pending: SmallVec::new(), is_faulty: false }
+        Self {
+            pending: SmallVec::new(),
+            is_faulty: false,
+        }
     }
 
     /// Takes the minus sign before the next operand.
@@ -115,16 +149,36 @@ impl<T: Tree> Grouping<T> {
             && before.fixity.is_some()
             && before.against(operator) != Some(Side::Right)
         {
-            let error = Diagnostic::error(codes::PRECEDENCE, sign, format!("a negation cannot follow {before}"));
-            self.refuse(renamer, error.with_hint("put the negated operand in parentheses"));
+            let error = Diagnostic::error(
+                codes::PRECEDENCE,
+                sign,
+                format!("a negation cannot follow {before}"),
+            );
+            self.refuse(
+                renamer,
+                error.with_hint("put the negated operand in parentheses"),
+            );
         }
-        self.pending.push(Pending { operator, function, left: None, start: sign.start });
+        self.pending.push(Pending {
+            operator,
+            function,
+            left: None,
+            start: sign.start,
+        });
     }
 
     /// Takes an operand and the operator after it.
-    pub(crate) fn push(&mut self, renamer: &mut Renamer<'_>, mut operand: (T, Span), next: (Operator, T::Function)) {
+    pub(crate) fn push(
+        &mut self,
+        renamer: &mut Renamer<'_>,
+        mut operand: (T, Span),
+        next: (Operator, T::Function),
+    ) {
         let (operator, function) = next;
-        while self.pending.last().is_some_and(|pending| pending.operator.against(operator) != Some(Side::Right))
+        while self
+            .pending
+            .last()
+            .is_some_and(|pending| pending.operator.against(operator) != Some(Side::Right))
             && let Some(pending) = self.pending.pop()
         {
             if pending.operator.against(operator).is_none() {
@@ -133,14 +187,30 @@ impl<T: Tree> Grouping<T> {
             operand = pending.complete(renamer, operand);
         }
         self.is_faulty |= operator.fixity.is_none();
-        self.pending.push(Pending { operator, function, left: Some(operand.0), start: operand.1.start });
+        self.pending.push(Pending {
+            operator,
+            function,
+            left: Some(operand.0),
+            start: operand.1.start,
+        });
     }
 
     /// Takes the last operand. Gives the tree, and the operator at its root if that is certain.
-    pub(crate) fn finish(self, renamer: &mut Renamer<'_>, last: (T, Span)) -> (T, Option<Operator>) {
+    pub(crate) fn finish(
+        self,
+        renamer: &mut Renamer<'_>,
+        last: (T, Span),
+    ) -> (T, Option<Operator>) {
         let root = self.pending.first().map(|pending| pending.operator);
-        let (tree, span) = self.pending.into_iter().rfold(last, |operand, pending| pending.complete(renamer, operand));
-        if self.is_faulty { (T::faulty(renamer, tree, span), None) } else { (tree, root) }
+        let (tree, span) = self
+            .pending
+            .into_iter()
+            .rfold(last, |operand, pending| pending.complete(renamer, operand));
+        if self.is_faulty {
+            (T::faulty(renamer, tree, span), None)
+        } else {
+            (tree, root)
+        }
     }
 
     fn refuse(&mut self, renamer: &mut Renamer<'_>, error: Diagnostic) {
@@ -153,7 +223,10 @@ impl<T: Tree> Grouping<T> {
 impl<T: Tree> Pending<T> {
     fn complete(self, renamer: &mut Renamer<'_>, (right, span): (T, Span)) -> (T, Span) {
         let span = Span::new(self.start, span.end);
-        (T::apply(renamer, self.function, self.left, right, span), span)
+        (
+            T::apply(renamer, self.function, self.left, right, span),
+            span,
+        )
     }
 }
 
@@ -170,13 +243,23 @@ fn conflict(left: Operator, right: Operator) -> Diagnostic {
 
 impl Renamer<'_> {
     /// The operand of a section has to hold together against the section's operator.
-    pub(crate) fn check_section(&mut self, section: Operator, operand: Operator, side: Side, span: Span) -> bool {
-        let (Some(outer), Some(inner)) = (section.fixity, operand.fixity) else { return true };
+    pub(crate) fn check_section(
+        &mut self,
+        section: Operator,
+        operand: Operator,
+        side: Side,
+        span: Span,
+    ) -> bool {
+        let (Some(outer), Some(inner)) = (section.fixity, operand.fixity) else {
+            return true;
+        };
         let holds = inner.precedence > outer.precedence
-            || (inner.precedence == outer.precedence && inner.associativity == side.associativity());
+            || (inner.precedence == outer.precedence
+                && inner.associativity == side.associativity());
         if !holds {
-            let message =
-                format!("the operator of this section, {section}, binds tighter than {operand} in its operand");
+            let message = format!(
+                "the operator of this section, {section}, binds tighter than {operand} in its operand"
+            );
             let error = Diagnostic::error(codes::SECTION_PRECEDENCE, span, message);
             self.report(error.with_hint("put the operand in parentheses"));
         }
@@ -184,10 +267,20 @@ impl Renamer<'_> {
     }
 
     /// So has an operand of an operator that is being defined, as in `x : xs +++ ys = …`.
-    pub(crate) fn check_defined_operator(&mut self, defined: Operator, operand: Operator, side: Side) {
-        let (left, right) = if side == Side::Left { (operand, defined) } else { (defined, operand) };
+    pub(crate) fn check_defined_operator(
+        &mut self,
+        defined: Operator,
+        operand: Operator,
+        side: Side,
+    ) {
+        let (left, right) = if side == Side::Left {
+            (operand, defined)
+        } else {
+            (defined, operand)
+        };
         if left.against(right) != Some(side) {
-            let message = format!("{operand} does not bind tighter than {defined}, which is being defined");
+            let message =
+                format!("{operand} does not bind tighter than {defined}, which is being defined");
             let error = Diagnostic::error(codes::PRECEDENCE, operand.span, message);
             self.report(error.with_hint("put this pattern in parentheses"));
         }

@@ -44,7 +44,12 @@ pub(crate) enum Blamed {
 
 impl Annotated {
     pub(crate) fn new(what: &'static str, duplicate: Code) -> Self {
-        Self { what, duplicate, seen: Map::default(), blamed: Blamed::Second }
+        Self {
+            what,
+            duplicate,
+            seen: Map::default(),
+            blamed: Blamed::Second,
+        }
     }
 
     pub(crate) fn blaming(self, blamed: Blamed) -> Self {
@@ -65,7 +70,12 @@ impl Annotated {
 }
 
 impl<'a> Renamer<'a> {
-    pub(crate) fn new(syntax: &'a Arenas, scope: TopScope, options: &'a Options, imports: &'a dyn Imports) -> Self {
+    pub(crate) fn new(
+        syntax: &'a Arenas,
+        scope: TopScope,
+        options: &'a Options,
+        imports: &'a dyn Imports,
+    ) -> Self {
         Self {
             syntax,
             options,
@@ -112,13 +122,24 @@ impl<'a> Renamer<'a> {
     pub(crate) fn report_conflict(&mut self, binder: Ident, earlier: Span) {
         let message = format!("`{}` is bound more than once", binder.text);
         self.report(
-            Diagnostic::error(codes::CONFLICTING_BINDERS, binder.span, message).with_related(earlier, "first here"),
+            Diagnostic::error(codes::CONFLICTING_BINDERS, binder.span, message)
+                .with_related(earlier, "first here"),
         );
     }
 
     /// Gives back `target`, the thing that an annotation is for, if it exists and has no such annotation yet.
-    pub(crate) fn annotate<T>(&mut self, annotated: &mut Annotated, name: Ident, target: Option<T>) -> Option<T> {
-        let Annotated { what, duplicate, seen, blamed } = annotated;
+    pub(crate) fn annotate<T>(
+        &mut self,
+        annotated: &mut Annotated,
+        name: Ident,
+        target: Option<T>,
+    ) -> Option<T> {
+        let Annotated {
+            what,
+            duplicate,
+            seen,
+            blamed,
+        } = annotated;
         if target.is_none() {
             self.report_missing_binding(what, name);
         } else if let Some(&other) = seen.get(&name.text) {
@@ -127,7 +148,9 @@ impl<'a> Renamer<'a> {
                 Blamed::First => (other, name.span),
                 Blamed::Second => (name.span, other),
             };
-            self.report(Diagnostic::error(*duplicate, span, message).with_related(other, "here is another"));
+            self.report(
+                Diagnostic::error(*duplicate, span, message).with_related(other, "here is another"),
+            );
             return None;
         }
         seen.insert(name.text, name.span);
@@ -144,9 +167,15 @@ impl<'a> Renamer<'a> {
 
     pub(crate) fn is_tuple_size(&mut self, size: usize, span: Span) -> bool {
         if size > MAX_TUPLE {
-            let error = Diagnostic::error(codes::TUPLE_TOO_LARGE, span, format!("a tuple of {size} is too large"));
+            let error = Diagnostic::error(
+                codes::TUPLE_TOO_LARGE,
+                span,
+                format!("a tuple of {size} is too large"),
+            );
             self.report(
-                error.with_note(format!("the most is {MAX_TUPLE}")).with_hint("nest tuples, or declare a record"),
+                error
+                    .with_note(format!("the most is {MAX_TUPLE}"))
+                    .with_hint("nest tuples, or declare a record"),
             );
         }
         size <= MAX_TUPLE

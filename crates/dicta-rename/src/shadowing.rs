@@ -16,7 +16,10 @@ pub(crate) struct Shadowing<V> {
 
 impl<V> Default for Shadowing<V> {
     fn default() -> Self {
-        Self { entries: Vec::new(), innermost: Map::default() }
+        Self {
+            entries: Vec::new(),
+            innermost: Map::default(),
+        }
     }
 }
 
@@ -27,13 +30,21 @@ impl<V: Copy> Shadowing<V> {
 
     pub(crate) fn push(&mut self, name: Symbol, value: V) {
         let hidden = self.innermost.insert(name, self.entries.len());
-        self.entries.push(Entry { name, value, hidden });
+        self.entries.push(Entry {
+            name,
+            value,
+            hidden,
+        });
     }
 
     /// Removes the newest entry, unless only `depth` are left.
     pub(crate) fn pop_above(&mut self, depth: usize) -> Option<V> {
         let has_more = self.entries.len() > depth;
-        let Entry { name, value, hidden } = self.entries.pop_if(|_| has_more)?;
+        let Entry {
+            name,
+            value,
+            hidden,
+        } = self.entries.pop_if(|_| has_more)?;
         match hidden {
             Some(position) => self.innermost.insert(name, position),
             None => self.innermost.remove(&name),
@@ -51,7 +62,10 @@ impl<V: Copy> Shadowing<V> {
 
     /// Looks only among the entries pushed since the table had this depth.
     pub(crate) fn get_above(&self, depth: usize, name: Symbol) -> Option<V> {
-        self.innermost.get(&name).filter(|&&position| position >= depth).map(|&position| self.entries[position].value)
+        self.innermost
+            .get(&name)
+            .filter(|&&position| position >= depth)
+            .map(|&position| self.entries[position].value)
     }
 
     pub(crate) fn get_mut(&mut self, name: Symbol) -> Option<&mut V> {

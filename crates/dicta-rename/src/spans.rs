@@ -48,7 +48,10 @@ impl Spans {
     #[inline]
     pub(crate) fn loc(&mut self, span: Span) -> Loc {
         self.current.push(span);
-        Loc { item: self.key, index: self.current.len() as u32 - 1 }
+        Loc {
+            item: self.key,
+            index: self.current.len() as u32 - 1,
+        }
     }
 
     fn store(&mut self) {
@@ -58,6 +61,9 @@ impl Spans {
 
     pub(crate) fn finish(mut self) -> SpanMap {
         self.store();
-        SpanMap { items: self.items, definitions: self.definitions }
+        SpanMap {
+            items: self.items,
+            definitions: self.definitions,
+        }
     }
 }

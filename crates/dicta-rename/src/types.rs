@@ -65,22 +65,41 @@ impl TypeVars {
     }
 
     pub(crate) fn extend(&mut self, names: impl IntoIterator<Item = Symbol>) {
-        names.into_iter().for_each(|name| self.bound.push(name, TypeVar { span: Span::default(), is_used: true }));
+        names.into_iter().for_each(|name| {
+            self.bound.push(
+                name,
+                TypeVar {
+                    span: Span::default(),
+                    is_used: true,
+                },
+            )
+        });
     }
 }
 
 impl Tree for TypeExpr {
     type Function = TypeExpr;
 
-    fn apply(renamer: &mut Renamer<'_>, function: TypeExpr, left: Option<Self>, right: Self, span: Span) -> Self {
+    fn apply(
+        renamer: &mut Renamer<'_>,
+        function: TypeExpr,
+        left: Option<Self>,
+        right: Self,
+        span: Span,
+    ) -> Self {
         let loc = renamer.loc(span);
-        let apply =
-            |function, argument| TypeExpr { kind: TypeExprKind::App(Box::new(function), Box::new(argument)), loc };
+        let apply = |function, argument| TypeExpr {
+            kind: TypeExprKind::App(Box::new(function), Box::new(argument)),
+            loc,
+        };
         left.into_iter().chain([right]).fold(function, apply)
     }
 
     fn faulty(_: &mut Renamer<'_>, guess: Self, _: Span) -> Self {
-        TypeExpr { kind: TypeExprKind::Error, loc: guess.loc }
+        TypeExpr {
+            kind: TypeExprKind::Error,
+            loc: guess.loc,
+        }
     }
 }
 
@@ -109,10 +128,19 @@ impl<'a> Renamer<'a> {
     }
 
     /// Also gives the unbound variables that `rename` meets, and leaves them in scope.
-    pub(crate) fn quantifying<T>(&mut self, rename: impl FnOnce(&mut Self) -> T) -> (Vec<Symbol>, T) {
+    pub(crate) fn quantifying<T>(
+        &mut self,
+        rename: impl FnOnce(&mut Self) -> T,
+    ) -> (Vec<Symbol>, T) {
         self.type_vars.implicit = Some(IndexSet::default());
         let result = rename(self);
-        let implicit: Vec<Symbol> = self.type_vars.implicit.take().into_iter().flatten().collect();
+        let implicit: Vec<Symbol> = self
+            .type_vars
+            .implicit
+            .take()
+            .into_iter()
+            .flatten()
+            .collect();
         self.type_vars.extend(implicit.iter().copied());
         (implicit, result)
     }
@@ -133,7 +161,11 @@ impl<'a> Renamer<'a> {
 
     /// The variables of a leading `forall`. Parentheses around it take its powers away.
     pub(crate) fn outer_binders(&self, ty: TypeId) -> Option<&'a [TypeBinder]> {
-        if let TypeKind::Forall(binders, _) = &self.syntax[ty].kind { Some(binders) } else { None }
+        if let TypeKind::Forall(binders, _) = &self.syntax[ty].kind {
+            Some(binders)
+        } else {
+            None
+        }
     }
 
     pub(crate) fn signature(&mut self, ty: TypeId, site: Site) -> Signature {
@@ -154,16 +186,23 @@ impl<'a> Renamer<'a> {
 
     /// Its new variables stay in scope.
     pub(crate) fn pattern_signature(&mut self, ty: TypeId) -> Signature {
-        let (implicit, ty) = self.at_site(Site::Signature, |this| this.quantifying(|this| this.ty(ty)));
+        let (implicit, ty) =
+            self.at_site(Site::Signature, |this| this.quantifying(|this| this.ty(ty)));
         Signature { implicit, ty }
     }
 
     /// Renames the code that a signature is for. Under `ScopedTypeVariables` it sees the signature's `forall`.
-    pub(crate) fn under_signature<T>(&mut self, signature: Option<TypeId>, rename: impl FnOnce(&mut Self) -> T) -> T {
-        let binders =
-            signature.and_then(|ty| self.outer_binders(ty)).filter(|_| self.has(Extension::ScopedTypeVariables));
+    pub(crate) fn under_signature<T>(
+        &mut self,
+        signature: Option<TypeId>,
+        rename: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        let binders = signature
+            .and_then(|ty| self.outer_binders(ty))
+            .filter(|_| self.has(Extension::ScopedTypeVariables));
         self.type_scope(|this| {
-            this.type_vars.extend(binders.into_iter().flatten().map(|binder| binder.name.text));
+            this.type_vars
+                .extend(binders.into_iter().flatten().map(|binder| binder.name.text));
             rename(this)
         })
     }
@@ -171,13 +210,29 @@ impl<'a> Renamer<'a> {
     /// Brings the variables into scope, each after its own kind.
     pub(crate) fn binders(&mut self, binders: &[TypeBinder]) -> Vec<hir::TypeBinder> {
         let depth = self.type_vars.depth();
-        let bind = |&TypeBinder { name, kind, inferred, span }: &TypeBinder| {
+        let bind = |&TypeBinder {
+                        name,
+                        kind,
+                        inferred,
+                        span,
+                    }: &TypeBinder| {
             let kind = kind.map(|kind| self.kind(kind));
             if let Some(earlier) = self.type_vars.bound.get_above(depth, name.text) {
                 self.report_conflict(name, earlier.span);
             }
-            self.type_vars.bound.push(name.text, TypeVar { span: name.span, is_used: false });
-            hir::TypeBinder { name: name.text, kind, inferred, loc: self.loc(span) }
+            self.type_vars.bound.push(
+                name.text,
+                TypeVar {
+                    span: name.span,
+                    is_used: false,
+                },
+            );
+            hir::TypeBinder {
+                name: name.text,
+                kind,
+                inferred,
+                loc: self.loc(span),
+            }
         };
         binders.iter().map(bind).collect()
     }
@@ -185,7 +240,11 @@ impl<'a> Renamer<'a> {
     /// `place` is somewhere that type application cannot reach, so braces make no sense there.
     pub(crate) fn refuse_inferred(&mut self, binders: Option<&[TypeBinder]>, place: &str) {
         if let Some(binder) = binders.into_iter().flatten().find(|binder| binder.inferred) {
-            self.error(codes::INFERRED_BINDER, binder.span, format!("{place} cannot bind a variable in braces"));
+            self.error(
+                codes::INFERRED_BINDER,
+                binder.span,
+                format!("{place} cannot bind a variable in braces"),
+            );
         }
     }
 
@@ -216,27 +275,43 @@ impl<'a> Renamer<'a> {
         let kind = match node.kind {
             TypeKind::Var(name) => self.type_variable(name),
             TypeKind::Con(name) if name.text == sym!("()") => TypeExprKind::Tuple(Vec::new()),
-            TypeKind::Con(name) => self.lookup_in_type(name).map_or(TypeExprKind::Error, TypeExprKind::Con),
-            TypeKind::Promoted(name) => self.promoted(name).map_or(TypeExprKind::Error, TypeExprKind::Con),
+            TypeKind::Con(name) => self
+                .lookup_in_type(name)
+                .map_or(TypeExprKind::Error, TypeExprKind::Con),
+            TypeKind::Promoted(name) => self
+                .promoted(name)
+                .map_or(TypeExprKind::Error, TypeExprKind::Con),
             TypeKind::Star => TypeExprKind::Star,
             TypeKind::Wildcard => self.wildcard(node.span),
             TypeKind::Natural(ref value) => TypeExprKind::Nat(Symbol::new(&value.to_string())),
             TypeKind::String(ref points) => {
-                let text: String =
-                    points.iter().map(|&it| char::from_u32(it).unwrap_or(char::REPLACEMENT_CHARACTER)).collect();
+                let text: String = points
+                    .iter()
+                    .map(|&it| char::from_u32(it).unwrap_or(char::REPLACEMENT_CHARACTER))
+                    .collect();
                 TypeExprKind::Str(Symbol::new(&text))
             }
-            TypeKind::Apply(function, argument) => TypeExprKind::App(self.boxed(function), self.boxed(argument)),
+            TypeKind::Apply(function, argument) => {
+                TypeExprKind::App(self.boxed(function), self.boxed(argument))
+            }
             TypeKind::KindApply(function, kind) => {
                 TypeExprKind::KindApp(self.boxed(function), Box::new(self.kind_argument(kind)))
             }
-            TypeKind::Function(argument, result) => TypeExprKind::Fun(self.boxed(argument), self.boxed(result)),
+            TypeKind::Function(argument, result) => {
+                TypeExprKind::Fun(self.boxed(argument), self.boxed(result))
+            }
             TypeKind::Chain(ref chain) => return self.type_chain(chain),
             TypeKind::Tuple(ref parts) => self.tuple_type(parts, node.span, TypeExprKind::Tuple),
-            TypeKind::PromotedTuple(ref parts) => self.tuple_type(parts, node.span, TypeExprKind::PromotedTuple),
+            TypeKind::PromotedTuple(ref parts) => {
+                self.tuple_type(parts, node.span, TypeExprKind::PromotedTuple)
+            }
             TypeKind::List(element) => TypeExprKind::List(self.boxed(element)),
-            TypeKind::PromotedList(ref elements) => TypeExprKind::PromotedList(self.types(elements)),
-            TypeKind::Forall(ref binders, body) => self.forall(binders, body, node.span, TypeExprKind::Forall),
+            TypeKind::PromotedList(ref elements) => {
+                TypeExprKind::PromotedList(self.types(elements))
+            }
+            TypeKind::Forall(ref binders, body) => {
+                self.forall(binders, body, node.span, TypeExprKind::Forall)
+            }
             TypeKind::RequiredForall(ref binders, body) => {
                 self.refuse_inferred(Some(binders), "a `forall` with an arrow");
                 self.forall(binders, body, node.span, TypeExprKind::RequiredForall)
@@ -244,10 +319,15 @@ impl<'a> Renamer<'a> {
             TypeKind::Qualified(ref context, body) => {
                 TypeExprKind::Qualified(self.context(Some(context)), self.boxed(body))
             }
-            TypeKind::Annotated(ty, kind) => TypeExprKind::Kinded(self.boxed(ty), Box::new(self.kind(kind))),
+            TypeKind::Annotated(ty, kind) => {
+                TypeExprKind::Kinded(self.boxed(ty), Box::new(self.kind(kind)))
+            }
             TypeKind::Paren(_) | TypeKind::Error => TypeExprKind::Error,
         };
-        TypeExpr { kind, loc: self.loc(node.span) }
+        TypeExpr {
+            kind,
+            loc: self.loc(node.span),
+        }
     }
 
     fn boxed(&mut self, ty: TypeId) -> Box<TypeExpr> {
@@ -258,24 +338,43 @@ impl<'a> Renamer<'a> {
         Some(self.lookup(Sort::NamedConstructor, name)?.name)
     }
 
-    fn tuple_type(&mut self, parts: &[TypeId], span: Span, tuple: fn(Vec<TypeExpr>) -> TypeExprKind) -> TypeExprKind {
+    fn tuple_type(
+        &mut self,
+        parts: &[TypeId],
+        span: Span,
+        tuple: fn(Vec<TypeExpr>) -> TypeExprKind,
+    ) -> TypeExprKind {
         let parts = self.types(parts);
-        if self.is_tuple_size(parts.len(), span) { tuple(parts) } else { TypeExprKind::Error }
+        if self.is_tuple_size(parts.len(), span) {
+            tuple(parts)
+        } else {
+            TypeExprKind::Error
+        }
     }
 
     /// `T @_` leaves a kind to inference even in a signature.
     pub(crate) fn kind_argument(&mut self, kind: TypeId) -> TypeExpr {
-        let site = if self.type_vars.site == Site::Signature { Site::Argument } else { self.type_vars.site };
+        let site = if self.type_vars.site == Site::Signature {
+            Site::Argument
+        } else {
+            self.type_vars.site
+        };
         self.at_site(site, |this| this.kind(kind))
     }
 
     fn wildcard(&mut self, span: Span) -> TypeExprKind {
         match self.type_vars.site {
             Site::Argument => return TypeExprKind::Wildcard,
-            Site::Signature => {
-                self.error(codes::PARTIAL_SIGNATURE, span, "a signature cannot leave a type to a wildcard")
-            }
-            Site::Declaration => self.error(codes::ILLEGAL_WILDCARD, span, "a wildcard is not allowed in this type"),
+            Site::Signature => self.error(
+                codes::PARTIAL_SIGNATURE,
+                span,
+                "a signature cannot leave a type to a wildcard",
+            ),
+            Site::Declaration => self.error(
+                codes::ILLEGAL_WILDCARD,
+                span,
+                "a wildcard is not allowed in this type",
+            ),
         }
         TypeExprKind::Error
     }
@@ -284,7 +383,10 @@ impl<'a> Renamer<'a> {
         let is_wildcard = self.type_vars.site == Site::Signature
             && self.has(Extension::NamedWildCards)
             && name.text.as_str().starts_with('_');
-        match (self.type_vars.bound.get_mut(name.text), &mut self.type_vars.implicit) {
+        match (
+            self.type_vars.bound.get_mut(name.text),
+            &mut self.type_vars.implicit,
+        ) {
             (Some(variable), _) => variable.is_used = true,
             (None, _) if is_wildcard => return self.wildcard(name.span),
             (None, Some(implicit)) => _ = implicit.insert(name.text),
@@ -294,8 +396,11 @@ impl<'a> Renamer<'a> {
             }
         }
         if self.lacks_poly_kinds() {
-            let error =
-                Diagnostic::error(codes::KIND_VARIABLE, name.span, format!("`{}` is a kind variable", name.text));
+            let error = Diagnostic::error(
+                codes::KIND_VARIABLE,
+                name.span,
+                format!("`{}` is a kind variable", name.text),
+            );
             self.report(error.needing(Extension::PolyKinds));
         }
         TypeExprKind::Var(name.text)
@@ -313,7 +418,8 @@ impl<'a> Renamer<'a> {
         quantifier: fn(Vec<hir::TypeBinder>, Box<TypeExpr>) -> TypeExprKind,
     ) -> TypeExprKind {
         if self.lacks_poly_kinds() {
-            let error = Diagnostic::error(codes::POLYMORPHIC_KIND, span, "this kind has a `forall`");
+            let error =
+                Diagnostic::error(codes::POLYMORPHIC_KIND, span, "this kind has a `forall`");
             self.report(error.needing(Extension::PolyKinds));
             return TypeExprKind::Error;
         }
@@ -326,11 +432,25 @@ impl<'a> Renamer<'a> {
 
     /// Call this at the end of the binders' scope.
     pub(crate) fn warn_of_unused_binders(&mut self, binders: &[TypeBinder]) {
-        for TypeBinder { name, .. } in binders.iter().filter(|_| self.options.warns(Warning::UnusedForalls)) {
-            let is_unused = self.type_vars.bound.get(name.text).is_some_and(|variable| !variable.is_used);
+        for TypeBinder { name, .. } in binders
+            .iter()
+            .filter(|_| self.options.warns(Warning::UnusedForalls))
+        {
+            let is_unused = self
+                .type_vars
+                .bound
+                .get(name.text)
+                .is_some_and(|variable| !variable.is_used);
             if is_unused && !name.text.as_str().starts_with('_') {
-                let message = format!("the type variable `{}` is quantified but not used", name.text);
-                self.diagnostics.push(Diagnostic::warning(Warning::UnusedForalls, name.span, message));
+                let message = format!(
+                    "the type variable `{}` is quantified but not used",
+                    name.text
+                );
+                self.diagnostics.push(Diagnostic::warning(
+                    Warning::UnusedForalls,
+                    name.span,
+                    message,
+                ));
             }
         }
     }
@@ -348,10 +468,18 @@ impl<'a> Renamer<'a> {
 
     fn type_operator(&mut self, operator: TypeOperator) -> (Operator, TypeExpr) {
         let named = |this: &mut Self, written: QName, found: Option<Name>| {
-            (written, found.map(|name| this.scope.fixity(name)), found.map_or(TypeExprKind::Error, TypeExprKind::Con))
+            (
+                written,
+                found.map(|name| this.scope.fixity(name)),
+                found.map_or(TypeExprKind::Error, TypeExprKind::Con),
+            )
         };
         let (written, fixity, kind) = match operator {
-            TypeOperator::Var(name) => (name.into(), Some(Fixity::default()), self.type_variable(name)),
+            TypeOperator::Var(name) => (
+                name.into(),
+                Some(Fixity::default()),
+                self.type_variable(name),
+            ),
             TypeOperator::Con(name) => {
                 let found = self.lookup_in_type(name);
                 named(self, name, found)
@@ -361,6 +489,12 @@ impl<'a> Renamer<'a> {
                 named(self, name, found)
             }
         };
-        (Operator::new(written, fixity), TypeExpr { kind, loc: self.loc(written.span) })
+        (
+            Operator::new(written, fixity),
+            TypeExpr {
+                kind,
+                loc: self.loc(written.span),
+            },
+        )
     }
 }

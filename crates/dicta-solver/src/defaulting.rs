@@ -45,9 +45,13 @@ impl Solver<'_> {
         for &(constraint, _) in constraints {
             let (mut metas, mut kinds) = (Vec::new(), Vec::new());
             self.collect_metas(constraint, &mut metas);
-            metas.into_iter().for_each(|meta| self.collect_metas(meta.kind, &mut kinds));
+            metas
+                .into_iter()
+                .for_each(|meta| self.collect_metas(meta.kind, &mut kinds));
             if !self.env.options().has(Extension::PolyKinds) {
-                kinds.into_iter().for_each(|kind| self.assign(kind, Type::star()));
+                kinds
+                    .into_iter()
+                    .for_each(|kind| self.assign(kind, Type::star()));
             }
         }
         self.table.trail.len() > mark
@@ -60,9 +64,18 @@ impl Solver<'_> {
         let mut groups = self.groups(constraints);
         groups.retain(|group| self.refusal(group).is_none());
         for group in groups {
-            let Some(ty) = candidates.iter().copied().find(|&ty| self.fits(&group, ty, &mut holds)) else { continue };
+            let Some(ty) = candidates
+                .iter()
+                .copied()
+                .find(|&ty| self.fits(&group, ty, &mut holds))
+            else {
+                continue;
+            };
             self.warn_of_default(&group, ty);
-            self.record(|| Step::Defaulted { variable: Type::meta(group.meta), ty });
+            self.record(|| Step::Defaulted {
+                variable: Type::meta(group.meta),
+                ty,
+            });
             if let Some(kind) = self.resolve(group.meta.kind).as_meta() {
                 self.assign(kind, ty.kind());
             }
@@ -96,7 +109,12 @@ impl Solver<'_> {
             {
                 let position = *positions.entry(meta.index).or_insert(groups.len());
                 if position == groups.len() {
-                    groups.push(Group { meta, constraints: Vec::new(), origin, entangled_by: None });
+                    groups.push(Group {
+                        meta,
+                        constraints: Vec::new(),
+                        origin,
+                        entangled_by: None,
+                    });
                 }
                 groups[position].constraints.push((class, constraint));
             } else {
@@ -105,27 +123,50 @@ impl Solver<'_> {
                 entangled.extend(metas.into_iter().map(|meta| (meta.index, constraint)));
             }
         }
-        groups.iter_mut().for_each(|group| group.entangled_by = entangled.get(&group.meta.index).copied());
+        groups
+            .iter_mut()
+            .for_each(|group| group.entangled_by = entangled.get(&group.meta.index).copied());
         groups
     }
 
     /// Why the rule does not apply to a group at all.
     fn refusal(&self, group: &Group) -> Option<NoDefault> {
         let options = self.env.options();
-        let is_string = |class: Name| class == known().is_string && options.has(Extension::OverloadedStrings);
+        let is_string =
+            |class: Name| class == known().is_string && options.has(Extension::OverloadedStrings);
         let is_extended = options.has(Extension::ExtendedDefaultRules);
         let classes = || group.constraints.iter().map(|(class, _)| class.name);
-        if !classes().any(|class| is_numeric(class) || is_string(class) || is_extended && is_interactive(class)) {
+        if !classes().any(|class| {
+            is_numeric(class) || is_string(class) || is_extended && is_interactive(class)
+        }) {
             return Some(NoDefault::NotNumeric);
         }
-        let unusual = || classes().find(|&class| !is_standard(class) && !is_string(class)).map(NoDefault::Unusual);
-        group.entangled_by.map(NoDefault::Entangled).or_else(unusual).filter(|_| !is_extended)
+        let unusual = || {
+            classes()
+                .find(|&class| !is_standard(class) && !is_string(class))
+                .map(NoDefault::Unusual)
+        };
+        group
+            .entangled_by
+            .map(NoDefault::Entangled)
+            .or_else(unusual)
+            .filter(|_| !is_extended)
     }
 
     /// Why a variable that is still ambiguous among these constraints was given no default.
-    pub(crate) fn why_no_default(&mut self, meta: Meta, constraints: &[(Type, Origin)]) -> NoDefault {
-        match self.groups(constraints).iter().find(|group| group.meta.index == meta.index) {
-            Some(group) => self.refusal(group).unwrap_or_else(|| NoDefault::NoneFits(self.default_candidates())),
+    pub(crate) fn why_no_default(
+        &mut self,
+        meta: Meta,
+        constraints: &[(Type, Origin)],
+    ) -> NoDefault {
+        match self
+            .groups(constraints)
+            .iter()
+            .find(|group| group.meta.index == meta.index)
+        {
+            Some(group) => self
+                .refusal(group)
+                .unwrap_or_else(|| NoDefault::NoneFits(self.default_candidates())),
             None => NoDefault::NotNumeric,
         }
     }
@@ -134,12 +175,17 @@ impl Solver<'_> {
         let (kind, wanted_kind) = (ty.kind(), self.zonk(group.meta.kind));
         (wanted_kind.same(kind) || wanted_kind.as_meta().is_some())
             && group.constraints.iter().all(|&(_, constraint)| {
-                let constraint = constraint.without_synonym().map_children(|arg| match arg.as_meta() {
-                    Some(meta) if meta == group.meta => ty,
-                    Some(_) => kind,
-                    None => arg,
-                });
-                *holds.entry(constraint).or_insert_with(|| self.holds(constraint, group.origin))
+                let constraint =
+                    constraint
+                        .without_synonym()
+                        .map_children(|arg| match arg.as_meta() {
+                            Some(meta) if meta == group.meta => ty,
+                            Some(_) => kind,
+                            None => arg,
+                        });
+                *holds
+                    .entry(constraint)
+                    .or_insert_with(|| self.holds(constraint, group.origin))
             })
     }
 
@@ -147,21 +193,39 @@ impl Solver<'_> {
     pub fn holds(&mut self, constraint: Type, origin: Origin) -> bool {
         let scope = self.child_scope(self.frame().scope, origin);
         let evidence = self.new_evidence(constraint, Proof::Unsolved, scope, origin);
-        let wanted = Wanted { goals: vec![Goal::Holds(Obligation { evidence, depth: 0 })], implications: Vec::new() };
-        self.solve_implication(Implication { scope, wanted }, &Givens::default()).wanted.is_empty()
+        let wanted = Wanted {
+            goals: vec![Goal::Holds(Obligation { evidence, depth: 0 })],
+            implications: Vec::new(),
+        };
+        self.solve_implication(Implication { scope, wanted }, &Givens::default())
+            .wanted
+            .is_empty()
     }
 
     fn warn_of_default(&mut self, group: &Group, ty: Type) {
         if self.env.options().warns(Warning::TypeDefaults) {
-            let classes: Vec<String> = group.constraints.iter().map(|(class, _)| format!("`{}`", class.name)).collect();
-            let warning = Diagnostic::warning(Warning::TypeDefaults, group.origin.loc, format!("defaulting to `{ty}`"));
-            self.report(warning.with_label(format!("only known to be an instance of {}", classes.join(", "))));
+            let classes: Vec<String> = group
+                .constraints
+                .iter()
+                .map(|(class, _)| format!("`{}`", class.name))
+                .collect();
+            let warning = Diagnostic::warning(
+                Warning::TypeDefaults,
+                group.origin.loc,
+                format!("defaulting to `{ty}`"),
+            );
+            self.report(warning.with_label(format!(
+                "only known to be an instance of {}",
+                classes.join(", ")
+            )));
         }
     }
 }
 
 fn unary(constraint: Type) -> Option<(TyCon, Meta)> {
-    let Predicate::Class(class, args) = constraint.predicate() else { return None };
+    let Predicate::Class(class, args) = constraint.predicate() else {
+        return None;
+    };
     let mut visible = class.visible_args(args);
     let meta = visible.next()?.as_meta()?;
     visible.next().is_none().then_some((class, meta))
@@ -169,7 +233,16 @@ fn unary(constraint: Type) -> Option<(TyCon, Meta)> {
 
 fn is_numeric(class: Name) -> bool {
     let k = known();
-    [k.num, k.real, k.integral, k.fractional, k.floating, k.real_frac, k.real_float].contains(&class)
+    [
+        k.num,
+        k.real,
+        k.integral,
+        k.fractional,
+        k.floating,
+        k.real_frac,
+        k.real_float,
+    ]
+    .contains(&class)
 }
 
 fn is_interactive(class: Name) -> bool {
@@ -179,8 +252,16 @@ fn is_interactive(class: Name) -> bool {
 
 fn is_standard(class: Name) -> bool {
     let k = known();
-    let structural =
-        [k.functor, k.applicative, k.monad, k.monad_plus, k.alternative, k.semigroup, k.monoid, k.is_string];
+    let structural = [
+        k.functor,
+        k.applicative,
+        k.monad,
+        k.monad_plus,
+        k.alternative,
+        k.semigroup,
+        k.monoid,
+        k.is_string,
+    ];
     is_numeric(class)
         || is_interactive(class)
         || [k.enum_class, k.ix, k.bounded, k.read].contains(&class)

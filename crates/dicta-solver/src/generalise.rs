@@ -29,16 +29,22 @@ impl Solver<'_> {
     /// unsolved constraints on them into its givens.
     pub fn generalise(&mut self, types: &[Type], restriction: Restriction) -> ScopeId {
         self.solve();
-        let Some(Implication { scope, wanted }) = self.pop_scope() else { return self.frame().scope };
+        let Some(Implication { scope, wanted }) = self.pop_scope() else {
+            return self.frame().scope;
+        };
         let outer = self.level();
-        let mut candidates: Vec<Type> =
-            self.floating(&wanted, Reach::UpToEqualities).into_iter().map(|(constraint, _)| constraint).collect();
+        let mut candidates: Vec<Type> = self
+            .floating(&wanted, Reach::UpToEqualities)
+            .into_iter()
+            .map(|(constraint, _)| constraint)
+            .collect();
         let fixed = match restriction {
             Restriction::Restricted => self.generalisable_metas(&std::mem::take(&mut candidates)),
             Restriction::Unrestricted => self.determined_from_outside(&candidates),
         };
         if restriction == Restriction::Restricted && !fixed.is_empty() {
-            self.restricted.push((self.scopes[scope].origin, types.into()));
+            self.restricted
+                .push((self.scopes[scope].origin, types.into()));
         }
         fixed.into_iter().for_each(|meta| self.promote(meta, outer));
         candidates.retain(|&constraint| self.is_quantifiable(constraint));
@@ -47,7 +53,10 @@ impl Solver<'_> {
         let mut metas = self.quantifiable_metas(types);
         let context = self.connected(&mut metas, &candidates);
         self.skolemise_metas(scope, metas);
-        let context: Vec<Type> = context.into_iter().map(|constraint| self.zonk(constraint)).collect();
+        let context: Vec<Type> = context
+            .into_iter()
+            .map(|constraint| self.zonk(constraint))
+            .collect();
         for constraint in self.minimise(&context) {
             self.add_given(scope, constraint);
         }
@@ -61,7 +70,10 @@ impl Solver<'_> {
         let wanted = std::mem::take(&mut self.frame_mut().wanted);
         let floating = self.floating(&wanted, Reach::Everywhere);
         self.frame_mut().wanted.append(wanted);
-        floating.into_iter().map(|(constraint, _)| constraint).collect()
+        floating
+            .into_iter()
+            .map(|(constraint, _)| constraint)
+            .collect()
     }
 
     /// The distinct unsolved constraints that could be moved out of the scopes that they are in.
@@ -82,14 +94,22 @@ impl Solver<'_> {
     ) {
         for goal in &wanted.goals {
             let (constraint, origin) = match *goal {
-                Goal::Holds(goal) => (self.evidence[goal.evidence].ty, self.evidence[goal.evidence].origin),
-                Goal::Equal(goal) if matches!(goal.source, EqualitySource::Dependency(..)) => continue,
-                Goal::Equal(goal) => {
-                    (Type::equality(self.kind_of(goal.actual), goal.actual, goal.expected), goal.origin)
+                Goal::Holds(goal) => (
+                    self.evidence[goal.evidence].ty,
+                    self.evidence[goal.evidence].origin,
+                ),
+                Goal::Equal(goal) if matches!(goal.source, EqualitySource::Dependency(..)) => {
+                    continue;
                 }
+                Goal::Equal(goal) => (
+                    Type::equality(self.kind_of(goal.actual), goal.actual, goal.expected),
+                    goal.origin,
+                ),
             };
             let constraint = self.reduce_families(constraint, origin);
-            if origin.cause != Cause::Ambiguity && !bound.iter().any(|&var| constraint.mentions(var)) {
+            if origin.cause != Cause::Ambiguity
+                && !bound.iter().any(|&var| constraint.mentions(var))
+            {
                 found.push((constraint, origin));
             }
         }
@@ -112,17 +132,26 @@ impl Solver<'_> {
     fn determined_from_outside(&mut self, candidates: &[Type]) -> Vec<Meta> {
         let mut links: Vec<(Vec<Type>, Vec<Type>)> = Vec::new();
         for &candidate in candidates {
-            let implied = if self.may_improve(candidate) { self.implied_by(candidate) } else { Vec::new() };
+            let implied = if self.may_improve(candidate) {
+                self.implied_by(candidate)
+            } else {
+                Vec::new()
+            };
             for constraint in implied {
                 match constraint.predicate() {
                     Predicate::Equality(left, right) => {
                         links.extend([(vec![left], vec![right]), (vec![right], vec![left])])
                     }
                     Predicate::Class(con, args) => {
-                        let pick = |positions: &[usize]| positions.iter().map(|&position| args[position]).collect();
+                        let pick = |positions: &[usize]| {
+                            positions.iter().map(|&position| args[position]).collect()
+                        };
                         let class = self.class(con.name);
                         links.extend(
-                            class.iter().flat_map(|class| &class.fundeps).map(|dep| (pick(&dep.from), pick(&dep.to))),
+                            class
+                                .iter()
+                                .flat_map(|class| &class.fundeps)
+                                .map(|dep| (pick(&dep.from), pick(&dep.to))),
                         );
                     }
                     _ => {}
@@ -133,9 +162,14 @@ impl Solver<'_> {
         links.retain(|(from, _)| from.iter().any(|ty| ty.has(Flags::META | Flags::VAR)));
         let mut fixed = Vec::new();
         loop {
-            let is_ready =
-                |(from, _): &(Vec<Type>, _)| self.generalisable_metas(from).iter().all(|meta| fixed.contains(meta));
-            let Some(ready) = links.iter().position(is_ready) else { return fixed };
+            let is_ready = |(from, _): &(Vec<Type>, _)| {
+                self.generalisable_metas(from)
+                    .iter()
+                    .all(|meta| fixed.contains(meta))
+            };
+            let Some(ready) = links.iter().position(is_ready) else {
+                return fixed;
+            };
             let (_, to) = links.swap_remove(ready);
             let to: Vec<Type> = to.into_iter().filter(|ty| !ty.has(Flags::FAMILY)).collect();
             fixed.extend(self.generalisable_metas(&to));
@@ -160,9 +194,14 @@ impl Solver<'_> {
     fn reconcile(&mut self, scope: ScopeId, candidates: &mut Vec<Type>) {
         let mut supposed = Givens::default();
         candidates.retain(|&candidate| {
-            let Predicate::Equality(left, right) = candidate.predicate() else { return true };
+            let Predicate::Equality(left, right) = candidate.predicate() else {
+                return true;
+            };
             let next = self.supposing(scope, &supposed, vec![(left, right)]);
-            let is_consistent = !next.inert_equalities.iter().any(|&(left, right)| is_absurd(left, right));
+            let is_consistent = !next
+                .inert_equalities
+                .iter()
+                .any(|&(left, right)| is_absurd(left, right));
             if is_consistent {
                 supposed = next;
             }
@@ -172,27 +211,41 @@ impl Solver<'_> {
             let origin = self.scopes[scope].origin;
             candidates.retain(|&candidate| {
                 matches!(candidate.predicate(), Predicate::Equality(..))
-                    || self.normalise(candidate, &supposed, origin).has(Flags::META)
+                    || self
+                        .normalise(candidate, &supposed, origin)
+                        .has(Flags::META)
             });
         }
     }
 
     /// Grows `metas` by the variables that share a constraint with them, and returns those constraints.
     fn connected(&mut self, metas: &mut Vec<Meta>, candidates: &[Type]) -> Vec<Type> {
-        let mentioned: Vec<Vec<Meta>> = candidates.iter().map(|&ty| self.generalisable_metas(&[ty])).collect();
+        let mentioned: Vec<Vec<Meta>> = candidates
+            .iter()
+            .map(|&ty| self.generalisable_metas(&[ty]))
+            .collect();
         let mut chosen = vec![false; candidates.len()];
         let mut grew = !metas.is_empty();
         while std::mem::take(&mut grew) {
             for (own, is_chosen) in mentioned.iter().zip(&mut chosen) {
                 if !*is_chosen && own.iter().any(|meta| metas.contains(meta)) {
                     *is_chosen = true;
-                    let new: Vec<Meta> = own.iter().filter(|meta| !metas.contains(meta)).copied().collect();
+                    let new: Vec<Meta> = own
+                        .iter()
+                        .filter(|meta| !metas.contains(meta))
+                        .copied()
+                        .collect();
                     grew |= !new.is_empty();
                     metas.extend(new);
                 }
             }
         }
-        candidates.iter().zip(chosen).filter(|&(_, is_chosen)| is_chosen).map(|(&ty, _)| ty).collect()
+        candidates
+            .iter()
+            .zip(chosen)
+            .filter(|&(_, is_chosen)| is_chosen)
+            .map(|(&ty, _)| ty)
+            .collect()
     }
 
     fn skolemise_metas(&mut self, scope: ScopeId, metas: Vec<Meta>) {
@@ -211,7 +264,9 @@ impl Solver<'_> {
                 false if kind.same(Type::star()) => names.letter(),
                 false => names.like(self.meta_hint(meta)),
             };
-            let var = self.table.new_var(name, kind, VarFlavour::Skolem, self.scopes[scope].level);
+            let var = self
+                .table
+                .new_var(name, kind, VarFlavour::Skolem, self.scopes[scope].level);
             self.scopes[scope].skolems.push(var);
             self.assign(meta, var.ty());
         }
@@ -228,9 +283,16 @@ struct NameSupply {
 impl NameSupply {
     fn letter(&mut self) -> Symbol {
         loop {
-            let (round, letter) = (self.letters_used / 26, char::from(b'a' + (self.letters_used % 26) as u8));
+            let (round, letter) = (
+                self.letters_used / 26,
+                char::from(b'a' + (self.letters_used % 26) as u8),
+            );
             self.letters_used += 1;
-            let name = Symbol::new(&if round == 0 { letter.to_string() } else { format!("{letter}{round}") });
+            let name = Symbol::new(&if round == 0 {
+                letter.to_string()
+            } else {
+                format!("{letter}{round}")
+            });
             if self.taken.insert(name) {
                 return name;
             }

@@ -51,17 +51,27 @@ pub(crate) enum Link {
 
 impl Givens {
     pub(crate) fn outside(touchable: Level) -> Self {
-        Self { touchable, ..Self::default() }
+        Self {
+            touchable,
+            ..Self::default()
+        }
     }
 
     pub(crate) fn stage(&self) -> Stage {
-        Stage { touchable: self.touchable, normalised: true }
+        Stage {
+            touchable: self.touchable,
+            normalised: true,
+        }
     }
 
     pub(crate) fn rewrite_of(&self, ty: Type) -> Option<Type> {
         let key = ty.canonical();
-        let is_key = |lhs: Type| lhs == key || lhs.as_var().is_some_and(|var| key.as_var() == Some(var));
-        self.rewrites.iter().find(|&&(lhs, _)| is_key(lhs)).map(|&(_, rhs)| rhs)
+        let is_key =
+            |lhs: Type| lhs == key || lhs.as_var().is_some_and(|var| key.as_var() == Some(var));
+        self.rewrites
+            .iter()
+            .find(|&&(lhs, _)| is_key(lhs))
+            .map(|&(_, rhs)| rhs)
     }
 }
 
@@ -76,13 +86,25 @@ struct Assumer<'s, 'e> {
 impl Solver<'_> {
     /// The assumptions inside `scope`, or `None` if it adds nothing to `outer`.
     pub(crate) fn givens_inside(&mut self, scope: ScopeId, outer: &Givens) -> Option<Givens> {
-        let (written, equalities) = (self.scopes[scope].givens.clone(), self.scopes[scope].equalities.clone());
+        let (written, equalities) = (
+            self.scopes[scope].givens.clone(),
+            self.scopes[scope].equalities.clone(),
+        );
         if written.is_empty() && equalities.is_empty() {
             return None;
         }
-        let mut assumer = Assumer { solver: self, givens: outer.clone(), scope, rewritten: false };
-        equalities.into_iter().for_each(|(left, right)| assumer.assume_equal(left, right));
-        written.into_iter().for_each(|given| assumer.assume(given, None, &mut Vec::new()));
+        let mut assumer = Assumer {
+            solver: self,
+            givens: outer.clone(),
+            scope,
+            rewritten: false,
+        };
+        equalities
+            .into_iter()
+            .for_each(|(left, right)| assumer.assume_equal(left, right));
+        written
+            .into_iter()
+            .for_each(|given| assumer.assume(given, None, &mut Vec::new()));
         while std::mem::take(&mut assumer.rewritten) && !assumer.solver.gave_up {
             for fact in std::mem::take(&mut assumer.givens.facts) {
                 assumer.assume(fact.evidence, fact.subclass_size, &mut Vec::new());
@@ -92,25 +114,40 @@ impl Solver<'_> {
     }
 
     /// The rewrites that would be in force if these equalities were given too.
-    pub(crate) fn supposing(&mut self, scope: ScopeId, givens: &Givens, equalities: Vec<(Type, Type)>) -> Givens {
-        let mut assumer = Assumer { solver: self, givens: givens.clone(), scope, rewritten: false };
-        equalities.into_iter().for_each(|(left, right)| assumer.assume_equal(left, right));
+    pub(crate) fn supposing(
+        &mut self,
+        scope: ScopeId,
+        givens: &Givens,
+        equalities: Vec<(Type, Type)>,
+    ) -> Givens {
+        let mut assumer = Assumer {
+            solver: self,
+            givens: givens.clone(),
+            scope,
+            rewritten: false,
+        };
+        equalities
+            .into_iter()
+            .for_each(|(left, right)| assumer.assume_equal(left, right));
         assumer.givens
     }
 }
 
 impl Assumer<'_, '_> {
     fn normalise(&mut self, ty: Type) -> Type {
-        self.solver.normalise(ty, &self.givens, self.solver.scopes[self.scope].origin)
+        self.solver
+            .normalise(ty, &self.givens, self.solver.scopes[self.scope].origin)
     }
 
     fn may_assume(&mut self, constraint: Type) -> bool {
         let count = self.givens.facts.len() + self.givens.rules.len();
-        self.solver.may_assume(constraint, count, self.solver.scopes[self.scope].origin)
+        self.solver
+            .may_assume(constraint, count, self.solver.scopes[self.scope].origin)
     }
 
     fn derive(&mut self, ty: Type, proof: Proof, from: EvidenceId) -> EvidenceId {
-        self.solver.new_evidence(ty, proof, self.scope, self.solver.evidence[from].origin)
+        self.solver
+            .new_evidence(ty, proof, self.scope, self.solver.evidence[from].origin)
     }
 
     fn make_untouchable(&mut self) {
@@ -123,19 +160,33 @@ impl Assumer<'_, '_> {
         if !self.may_assume(ty) {
             return;
         }
-        let evidence = if ty.same(written) { given } else { self.derive(ty, Proof::Cast(given), given) };
+        let evidence = if ty.same(written) {
+            given
+        } else {
+            self.derive(ty, Proof::Cast(given), given)
+        };
         let predicate = ty.predicate();
         match predicate {
             Predicate::Equality(left, right) => return self.assume_equal(left, right),
             Predicate::Quantified => {
-                let rule = Rule { evidence, vars: Vec::new(), context: Types::new(), path: Vec::new(), head: ty };
+                let rule = Rule {
+                    evidence,
+                    vars: Vec::new(),
+                    context: Types::new(),
+                    path: Vec::new(),
+                    head: ty,
+                };
                 return self.add_rule(rule, &mut Vec::new());
             }
             Predicate::Class(class, _) if class.name != known().coercible => {}
             _ if self.solver.evidence[given].scope == self.scope => self.make_untouchable(),
             _ => {}
         }
-        let fact = Fact { ty, evidence, subclass_size };
+        let fact = Fact {
+            ty,
+            evidence,
+            subclass_size,
+        };
         if let Some(known) = self.givens.facts.iter_mut().find(|known| known.ty.same(ty)) {
             // Prefer a dictionary that was passed in, and then one selected from something small.
             if subclass_size <= known.subclass_size {
@@ -149,10 +200,15 @@ impl Assumer<'_, '_> {
             && let Some(class) = self.solver.class(con.name)
         {
             let is_tuple = con.name.constraint_tuple_arity().is_some();
-            let subclass_size = if is_tuple { subclass_size } else { subclass_size.max(Some(written_size(ty))) };
+            let subclass_size = if is_tuple {
+                subclass_size
+            } else {
+                subclass_size.max(Some(written_size(ty)))
+            };
             path.push(con.name);
             for (position, superclass) in (0..).zip(class.superclasses_at(args)) {
-                let selected = self.derive(superclass, Proof::Superclass(evidence, position), given);
+                let selected =
+                    self.derive(superclass, Proof::Superclass(evidence, position), given);
                 self.assume(selected, subclass_size, path);
             }
             path.pop();
@@ -166,12 +222,19 @@ impl Assumer<'_, '_> {
         while rule.head.is_quantified() {
             let (vars, constraints) = (rule.vars.len(), rule.context.len());
             let opened = rule.head.open_with(|binder| {
-                rule.vars.push(self.solver.fresh_var(binder.name, binder.kind, VarFlavour::Declared));
+                rule.vars.push(self.solver.fresh_var(
+                    binder.name,
+                    binder.kind,
+                    VarFlavour::Declared,
+                ));
                 rule.vars.last().map(|var| var.ty())
             });
             let (context, head) = opened.split_context();
             rule.context.extend(context);
-            rule.path.push((rule.head, Link::Apply(vars..rule.vars.len(), constraints..rule.context.len())));
+            rule.path.push((
+                rule.head,
+                Link::Apply(vars..rule.vars.len(), constraints..rule.context.len()),
+            ));
             rule.head = head;
         }
         self.givens.rules.push(rule.clone());
@@ -181,7 +244,10 @@ impl Assumer<'_, '_> {
         {
             path.push(con.name);
             for (position, head) in (0..).zip(class.superclasses_at(args)) {
-                let mut selected = Rule { head, ..rule.clone() };
+                let mut selected = Rule {
+                    head,
+                    ..rule.clone()
+                };
                 selected.path.push((rule.head, Link::Superclass(position)));
                 self.add_rule(selected, path);
             }
@@ -191,12 +257,18 @@ impl Assumer<'_, '_> {
 
     fn assume_equal(&mut self, left: Type, right: Type) {
         let (left, right) = (self.normalise(left), self.normalise(right));
-        if left.same(right) || left.has(Flags::ERROR) || right.has(Flags::ERROR) || self.solver.gave_up {
+        if left.same(right)
+            || left.has(Flags::ERROR)
+            || right.has(Flags::ERROR)
+            || self.solver.gave_up
+        {
             return;
         }
         match (self.rank(left), self.rank(right)) {
             (None, None) => self.decompose(left, right),
-            (a, b) if a >= b && !(b.is_some() && occurs(left, right)) => self.add_rewrite(left, right),
+            (a, b) if a >= b && !(b.is_some() && occurs(left, right)) => {
+                self.add_rewrite(left, right)
+            }
             _ => self.add_rewrite(right, left),
         }
     }
@@ -215,7 +287,9 @@ impl Assumer<'_, '_> {
     fn decompose(&mut self, left: Type, right: Type) {
         let is_app = |ty: Type| matches!(ty.shape(), Shape::App(..));
         match (left.split_app(), right.split_app()) {
-            (Some((f, a)), Some((g, b))) if is_app(left) || is_app(right) || left.head_name() == right.head_name() => {
+            (Some((f, a)), Some((g, b)))
+                if is_app(left) || is_app(right) || left.head_name() == right.head_name() =>
+            {
                 self.assume_equal(f, g);
                 self.assume_equal(a, b);
             }
@@ -231,21 +305,38 @@ impl Assumer<'_, '_> {
     fn add_rewrite(&mut self, lhs: Type, rhs: Type) {
         let mut broken = Vec::new();
         // Breaking the cycle of a variable that broke one would go on for ever, under `F [a] = [F a]`.
-        let is_breaker = self.solver.cycle_breakers.values().any(|breaker| breaker.same(lhs));
-        let rhs = if is_breaker { rhs } else { self.break_cycle(lhs, rhs, &mut broken) };
+        let is_breaker = self
+            .solver
+            .cycle_breakers
+            .values()
+            .any(|breaker| breaker.same(lhs));
+        let rhs = if is_breaker {
+            rhs
+        } else {
+            self.break_cycle(lhs, rhs, &mut broken)
+        };
         if occurs(lhs, rhs) {
             return self.keep_inert(lhs, rhs);
         }
         // A rule for one of the scope's own skolems merely defines it, and says nothing about the world outside.
-        if lhs.as_var().is_none_or(|var| !self.solver.scopes[self.scope].skolems.contains(&var)) {
+        if lhs
+            .as_var()
+            .is_none_or(|var| !self.solver.scopes[self.scope].skolems.contains(&var))
+        {
             self.make_untouchable();
         }
-        broken.extend(self.givens.rewrites.extract_if(.., |&mut (earlier, _)| occurs(lhs, earlier)));
+        broken.extend(
+            self.givens
+                .rewrites
+                .extract_if(.., |&mut (earlier, _)| occurs(lhs, earlier)),
+        );
         broken.append(&mut self.givens.inert_equalities);
         self.givens.rewrites.push((lhs.canonical(), rhs));
         self.rewritten = true;
         broken.push((self.solver.kind_of(lhs), self.solver.kind_of(rhs)));
-        broken.into_iter().for_each(|(left, right)| self.assume_equal(left, right));
+        broken
+            .into_iter()
+            .for_each(|(left, right)| self.assume_equal(left, right));
     }
 
     /// `a ~ [F a]` would rewrite for ever. It becomes `a ~ [x]` and `F a ~ x`, for a variable `x` that ends up as `F a`.
@@ -253,14 +344,20 @@ impl Assumer<'_, '_> {
         match rhs.shape() {
             _ if !rhs.has(Flags::FAMILY) || !occurs(lhs, rhs) || rhs.same(lhs) => rhs,
             Shape::Family(..) => {
-                let (kind, level) = (self.solver.kind_of(rhs), self.solver.scopes[self.scope].level);
+                let (kind, level) = (
+                    self.solver.kind_of(rhs),
+                    self.solver.scopes[self.scope].level,
+                );
                 let table = &mut self.solver.table;
-                let make = || table.new_meta(kind, level, MetaFlavour::Rigid, dicta_base::sym!("x"));
+                let make =
+                    || table.new_meta(kind, level, MetaFlavour::Rigid, dicta_base::sym!("x"));
                 let breaker = *self.solver.cycle_breakers.entry(rhs).or_insert_with(make);
                 broken.push((rhs, breaker));
                 breaker
             }
-            _ => rhs.without_synonym().map_children(|child| self.break_cycle(lhs, child, broken)),
+            _ => rhs
+                .without_synonym()
+                .map_children(|child| self.break_cycle(lhs, child, broken)),
         }
     }
 }

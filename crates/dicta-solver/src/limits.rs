@@ -50,10 +50,14 @@ impl Solver<'_> {
     pub(crate) fn may_work_on(&mut self, ty: Type, origin: Origin) -> bool {
         self.work.taken += 1;
         if self.work.taken > BASE_STEPS + self.work.earned && !self.gave_up {
-            let error = Diagnostic::error(codes::REDUCTION_DEPTH, origin.loc, "solving this takes too many steps")
-                .with_label(format!("needed by {}", origin.cause.describe()))
-                .with_note(format!("the last step was at `{}`", brief(ty)))
-                .with_hint("look for an instance or an equation that needs itself twice over");
+            let error = Diagnostic::error(
+                codes::REDUCTION_DEPTH,
+                origin.loc,
+                "solving this takes too many steps",
+            )
+            .with_label(format!("needed by {}", origin.cause.describe()))
+            .with_note(format!("the last step was at `{}`", brief(ty)))
+            .with_hint("look for an instance or an equation that needs itself twice over");
             self.give_up(error);
         }
         self.check_size(ty, origin) && !self.gave_up
@@ -64,7 +68,10 @@ impl Solver<'_> {
         if count >= MAX_GIVENS && !self.gave_up {
             let message = format!("this context implies more than {MAX_GIVENS} constraints");
             let error = Diagnostic::new(Severity::Error, origin.loc, message);
-            self.give_up(error.with_note(format!("one of its superclasses is `{}`", brief(constraint))));
+            self.give_up(error.with_note(format!(
+                "one of its superclasses is `{}`",
+                brief(constraint)
+            )));
         }
         self.may_work_on(constraint, origin)
     }
@@ -73,12 +80,25 @@ impl Solver<'_> {
     /// latest scope gets the blame, and they become errors.
     pub fn quantifiable_metas(&mut self, types: &[Type]) -> Vec<Meta> {
         let metas = self.generalisable_metas(types);
-        let Some(scope) = self.scopes.values().next_back().filter(|_| metas.len() > MAX_VARIABLES) else {
+        let Some(scope) = self
+            .scopes
+            .values()
+            .next_back()
+            .filter(|_| metas.len() > MAX_VARIABLES)
+        else {
             return metas;
         };
-        let error = Diagnostic::new(Severity::Error, scope.origin.loc, "a type here is too large");
-        self.give_up(error.with_label(format!("it would have more than {MAX_VARIABLES} variables")));
-        metas.into_iter().for_each(|meta| self.assign(meta, Type::error()));
+        let error = Diagnostic::new(
+            Severity::Error,
+            scope.origin.loc,
+            "a type here is too large",
+        );
+        self.give_up(
+            error.with_label(format!("it would have more than {MAX_VARIABLES} variables")),
+        );
+        metas
+            .into_iter()
+            .for_each(|meta| self.assign(meta, Type::error()));
         Vec::new()
     }
 
@@ -109,7 +129,10 @@ impl Solver<'_> {
     }
 
     pub(crate) fn give_up_reducing(&mut self, application: Type, origin: Origin) {
-        let message = format!("a type was still reducing after {} steps", self.depth_limit());
+        let message = format!(
+            "a type was still reducing after {} steps",
+            self.depth_limit()
+        );
         let error = Diagnostic::error(codes::REDUCTION_DEPTH, origin.loc, message)
             .with_label(format!("needed by {}", origin.cause.describe()))
             .with_note(format!("the last step was at `{}`", brief(application)));
@@ -132,7 +155,10 @@ impl Solver<'_> {
                 backtrace += &format!("\n  … {} more …", goals.len() - 2 * BACKTRACE_ENDS);
             }
         }
-        let message = format!("`{first}` was still not solved after {} steps", self.depth_limit());
+        let message = format!(
+            "`{first}` was still not solved after {} steps",
+            self.depth_limit()
+        );
         let error = Diagnostic::error(codes::REDUCTION_DEPTH, origin.loc, message)
             .with_label(format!("needed by {}", origin.cause.describe()))
             .with_note(backtrace);
@@ -141,8 +167,9 @@ impl Solver<'_> {
 }
 
 pub(crate) fn too_large(origin: Origin) -> Diagnostic {
-    Diagnostic::new(Severity::Error, origin.loc, "a type here is too large")
-        .with_label(format!("written out, it would have more than {MAX_TYPE_SIZE} parts"))
+    Diagnostic::new(Severity::Error, origin.loc, "a type here is too large").with_label(format!(
+        "written out, it would have more than {MAX_TYPE_SIZE} parts"
+    ))
 }
 
 fn with_depth_hint(error: Diagnostic) -> Diagnostic {

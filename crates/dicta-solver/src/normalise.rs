@@ -17,7 +17,13 @@ struct Normaliser<'s, 'e> {
 impl Solver<'_> {
     pub(crate) fn normalise(&mut self, ty: Type, givens: &Givens, origin: Origin) -> Type {
         let ty = self.zonk(ty);
-        Normaliser { solver: self, givens, origin, reduced: Map::default() }.rewrite(ty, 0)
+        Normaliser {
+            solver: self,
+            givens,
+            origin,
+            reduced: Map::default(),
+        }
+        .rewrite(ty, 0)
     }
 
     /// Reduces the families in a type, without using any givens.
@@ -28,7 +34,11 @@ impl Solver<'_> {
 
 impl Normaliser<'_, '_> {
     fn rewrite(&mut self, ty: Type, depth: u32) -> Type {
-        let rewritable = if self.givens.rewrites.is_empty() { Flags::FAMILY } else { Flags::UNKNOWN };
+        let rewritable = if self.givens.rewrites.is_empty() {
+            Flags::FAMILY
+        } else {
+            Flags::UNKNOWN
+        };
         if !ty.has(rewritable) || !self.solver.may_work_on(ty, self.origin) {
             return ty;
         }
@@ -38,11 +48,20 @@ impl Normaliser<'_, '_> {
                 unchanged if unchanged == expansion => ty,
                 rewritten => rewritten,
             },
-            Shape::Family(family, args) if ty.is_locally_closed() => self.rewrite_family(ty, family, args, depth),
+            Shape::Family(family, args) if ty.is_locally_closed() => {
+                self.rewrite_family(ty, family, args, depth)
+            }
             Shape::Forall(binder, _) => {
-                let var = self.solver.fresh_var(binder.name, binder.kind, dicta_types::VarFlavour::Skolem);
+                let var = self.solver.fresh_var(
+                    binder.name,
+                    binder.kind,
+                    dicta_types::VarFlavour::Skolem,
+                );
                 let body = self.rewrite(ty.instantiate(&[var.ty()]), depth);
-                let var = dicta_types::TyVar { kind: self.rewrite(var.kind, depth), ..var };
+                let var = dicta_types::TyVar {
+                    kind: self.rewrite(var.kind, depth),
+                    ..var
+                };
                 Type::quantify(&[var], |_| binder.visibility, body)
             }
             _ => ty.map_children(|child| self.rewrite(child, depth)),
@@ -66,7 +85,10 @@ impl Normaliser<'_, '_> {
         let normal: Types = args.iter().map(|&arg| self.rewrite(arg, depth)).collect();
         let application = Type::family(family, &normal);
         self.by_given(application, depth)
-            .or_else(|| (application != ty).then(|| self.by_equation(application, family, &normal, depth))?)
+            .or_else(|| {
+                (application != ty)
+                    .then(|| self.by_equation(application, family, &normal, depth))?
+            })
             .unwrap_or(application)
     }
 
@@ -76,7 +98,11 @@ impl Normaliser<'_, '_> {
         }
         let reduction = dicta_instenv::reduce(self.solver.env, family.name, args)?;
         let (origin, result) = (self.origin, reduction.result);
-        self.solver.record(|| Step::Reduced { origin, application: ty, reduction });
+        self.solver.record(|| Step::Reduced {
+            origin,
+            application: ty,
+            reduction,
+        });
         Some(self.continue_with(ty, result, depth))
     }
 

@@ -100,7 +100,9 @@ impl Cause {
             Cause::Method(name) => format!("the type of the method `{name}`"),
             Cause::DefaultMethod(name) => format!("the default definition of `{name}`"),
             Cause::Deriving => "this derived instance".into(),
-            Cause::DerivedField(constructor) => format!("this derived instance, for a field of `{constructor}`"),
+            Cause::DerivedField(constructor) => {
+                format!("this derived instance, for a field of `{constructor}`")
+            }
             Cause::Ambiguity => "this signature".into(),
             Cause::Kind => "this type".into(),
             Cause::DefaultDeclaration => "this `default` declaration".into(),

@@ -15,7 +15,12 @@ pub enum Implicit {
 
 impl Solver<'_> {
     /// Replaces the leading variables by unification variables, and asks for the leading constraints.
-    pub fn instantiate(&mut self, mut ty: Type, origin: Origin, mut supply: impl FnMut(Implicit)) -> Type {
+    pub fn instantiate(
+        &mut self,
+        mut ty: Type,
+        origin: Origin,
+        mut supply: impl FnMut(Implicit),
+    ) -> Type {
         loop {
             match ty.shape() {
                 Shape::Forall(..) => {
@@ -39,16 +44,28 @@ impl Solver<'_> {
         let mut scopes = SmallVec::new();
         while ty.is_quantified() {
             scopes.push(self.enter_scope(origin));
-            ty = ty.open_with(|binder| Some(self.bind_skolem(binder.name, binder.kind, VarFlavour::Skolem).ty()));
+            ty = ty.open_with(|binder| {
+                Some(
+                    self.bind_skolem(binder.name, binder.kind, VarFlavour::Skolem)
+                        .ty(),
+                )
+            });
             let (context, body) = ty.split_context();
-            context.into_iter().for_each(|constraint| _ = self.assume(constraint));
+            context
+                .into_iter()
+                .for_each(|constraint| _ = self.assume(constraint));
             ty = body;
         }
         (scopes, ty)
     }
 
     /// A rigid variable that the current scope binds.
-    pub fn bind_skolem(&mut self, name: dicta_base::Symbol, kind: Type, flavour: VarFlavour) -> TyVar {
+    pub fn bind_skolem(
+        &mut self,
+        name: dicta_base::Symbol,
+        kind: Type,
+        flavour: VarFlavour,
+    ) -> TyVar {
         let var = self.fresh_var(name, kind, flavour);
         let scope = self.frame().scope;
         self.scopes[scope].skolems.push(var);
@@ -58,7 +75,10 @@ impl Solver<'_> {
     /// Demands that `ty` can be used at its own type, which fails when nothing determines a constraint's variables.
     /// Does nothing under `AllowAmbiguousTypes`.
     pub fn check_ambiguity(&mut self, ty: Type, origin: Origin) {
-        if self.env.options().has(Extension::AllowAmbiguousTypes) || !ty.is_quantified() || ty.has(Flags::ERROR) {
+        if self.env.options().has(Extension::AllowAmbiguousTypes)
+            || !ty.is_quantified()
+            || ty.has(Flags::ERROR)
+        {
             return;
         }
         let origin = Origin::new(origin.loc, Cause::Ambiguity);

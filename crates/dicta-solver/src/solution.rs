@@ -23,8 +23,20 @@ pub struct Solution {
 }
 
 impl Solution {
-    pub(crate) fn new(evidence: Arena<Evidence>, scopes: Arena<Scope>, metas: Vec<MetaInfo>, steps: Vec<Step>) -> Self {
-        Self { evidence, scopes, steps, gave_up: false, metas, applied: OnceLock::new() }
+    pub(crate) fn new(
+        evidence: Arena<Evidence>,
+        scopes: Arena<Scope>,
+        metas: Vec<MetaInfo>,
+        steps: Vec<Step>,
+    ) -> Self {
+        Self {
+            evidence,
+            scopes,
+            steps,
+            gave_up: false,
+            metas,
+            applied: OnceLock::new(),
+        }
     }
 
     /// Replaces each unification variable by its solution, and one that nothing constrained by a placeholder.
@@ -38,11 +50,17 @@ impl Solution {
 
     fn apply_to_meta(&self, meta: Meta) -> Type {
         let index = meta.index as usize;
-        let slot = &self.applied.get_or_init(|| vec![OnceLock::new(); self.metas.len()].into())[index];
+        let slot = &self
+            .applied
+            .get_or_init(|| vec![OnceLock::new(); self.metas.len()].into())[index];
         if let Some(&applied) = slot.get() {
             return applied;
         }
-        let applied = self.apply(self.metas[index].solution.unwrap_or_else(|| Type::any(meta.kind)));
+        let applied = self.apply(
+            self.metas[index]
+                .solution
+                .unwrap_or_else(|| Type::any(meta.kind)),
+        );
         *slot.get_or_init(|| applied)
     }
 
@@ -61,7 +79,8 @@ impl Solution {
             _ if !part.has(Flags::META) => Some(part),
             Shape::Meta(Meta { index, .. }) => done.get(&index).copied().or_else(|| {
                 let solution = self.metas[index as usize].solution;
-                let applied = solution.map_or(part, |solution| self.apply_solved_once(solution, done));
+                let applied =
+                    solution.map_or(part, |solution| self.apply_solved_once(solution, done));
                 done.insert(index, applied);
                 Some(applied)
             }),

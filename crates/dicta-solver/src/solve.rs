@@ -26,7 +26,9 @@ impl Solved {
     }
 
     fn forget_after(&mut self, count: usize) {
-        self.order.drain(count..).for_each(|goal| _ = self.goals.remove(&goal));
+        self.order
+            .drain(count..)
+            .for_each(|goal| _ = self.goals.remove(&goal));
     }
 }
 
@@ -42,11 +44,20 @@ pub(crate) struct Run<'r, 'e> {
 }
 
 impl Solver<'_> {
-    pub(crate) fn solve_implication(&mut self, implication: Implication, outer: &Givens) -> Implication {
+    pub(crate) fn solve_implication(
+        &mut self,
+        implication: Implication,
+        outer: &Givens,
+    ) -> Implication {
         self.solve_nested(implication, outer, &mut Solved::default())
     }
 
-    fn solve_nested(&mut self, implication: Implication, outer: &Givens, solved: &mut Solved) -> Implication {
+    fn solve_nested(
+        &mut self,
+        implication: Implication,
+        outer: &Givens,
+        solved: &mut Solved,
+    ) -> Implication {
         let Implication { scope, mut wanted } = implication;
         if wanted.is_empty() {
             return Implication { scope, wanted };
@@ -56,7 +67,14 @@ impl Solver<'_> {
         let known_before = solved.order.len();
         loop {
             let goals = std::mem::take(&mut wanted.goals);
-            let run = Run { solver: self, givens, solved, scope, pending: Vec::new(), stuck: Wanted::default() };
+            let run = Run {
+                solver: self,
+                givens,
+                solved,
+                scope,
+                pending: Vec::new(),
+                stuck: Wanted::default(),
+            };
             wanted.append(run.solve(goals));
             let mark = self.table.trail.len();
             for nested in std::mem::take(&mut wanted.implications) {
@@ -65,7 +83,10 @@ impl Solver<'_> {
                     wanted.implications.push(remaining);
                 }
             }
-            if wanted.is_empty() || self.gave_up || !self.learnt_since(mark, self.scopes[scope].level) {
+            if wanted.is_empty()
+                || self.gave_up
+                || !self.learnt_since(mark, self.scopes[scope].level)
+            {
                 break;
             }
         }
@@ -75,7 +96,9 @@ impl Solver<'_> {
 
     /// Whether a variable that is visible at `level` has been solved since the trail had `mark` entries.
     fn learnt_since(&self, mark: usize, level: Level) -> bool {
-        self.table.trail[mark..].iter().any(|&meta| self.table.metas[meta as usize].level <= level)
+        self.table.trail[mark..]
+            .iter()
+            .any(|&meta| self.table.metas[meta as usize].level <= level)
     }
 }
 
@@ -104,10 +127,15 @@ impl Run<'_, '_> {
         let evidence = &self.solver.evidence;
         let is_equality = |goal: &Goal| match goal {
             Goal::Equal(_) => true,
-            Goal::Holds(goal) => matches!(evidence[goal.evidence].ty.predicate(), Predicate::Equality(..)),
+            Goal::Holds(goal) => matches!(
+                evidence[goal.evidence].ty.predicate(),
+                Predicate::Equality(..)
+            ),
         };
-        self.pending.extend(goals.iter().rev().filter(|goal| !is_equality(goal)));
-        self.pending.extend(goals.iter().rev().filter(|goal| is_equality(goal)));
+        self.pending
+            .extend(goals.iter().rev().filter(|goal| !is_equality(goal)));
+        self.pending
+            .extend(goals.iter().rev().filter(|goal| is_equality(goal)));
     }
 
     pub(crate) fn normalise(&mut self, ty: Type, origin: Origin) -> Type {
@@ -115,7 +143,10 @@ impl Run<'_, '_> {
     }
 
     fn solve_obligation(&mut self, goal: Obligation) {
-        let (written, origin) = (self.solver.evidence[goal.evidence].ty, self.solver.evidence[goal.evidence].origin);
+        let (written, origin) = (
+            self.solver.evidence[goal.evidence].ty,
+            self.solver.evidence[goal.evidence].origin,
+        );
         let ty = self.normalise(written, origin);
         if ty.has(Flags::ERROR) {
             return self.solver.taint();
@@ -127,7 +158,13 @@ impl Run<'_, '_> {
             Predicate::Equality(actual, expected) => {
                 self.prove(goal, ty, Proof::Witness);
                 let source = EqualitySource::Constraint(goal.evidence);
-                self.solve_equality(Equality { actual, expected, whole: (actual, expected), origin, source });
+                self.solve_equality(Equality {
+                    actual,
+                    expected,
+                    whole: (actual, expected),
+                    origin,
+                    source,
+                });
             }
             Predicate::Quantified => self.solve_quantified(goal, ty),
             Predicate::Class(..) | Predicate::Irreducible => {
@@ -153,20 +190,34 @@ impl Run<'_, '_> {
     /// Makes evidence for a constraint that the proof of `parent` needs.
     pub(crate) fn subgoal(&mut self, parent: EvidenceId, ty: Type) -> EvidenceId {
         let origin = self.solver.evidence[parent].origin;
-        let evidence = self.solver.new_evidence(ty, Proof::Unsolved, self.scope, origin);
+        let evidence = self
+            .solver
+            .new_evidence(ty, Proof::Unsolved, self.scope, origin);
         self.solver.evidence[evidence].parent = Some(parent);
         self.solver.work.note_subgoal();
         evidence
     }
 
     /// Queues the constraints that the proof of `goal` needs, one step deeper.
-    pub(crate) fn require(&mut self, goal: Obligation, constraints: impl IntoIterator<Item = Type>) -> Vec<EvidenceId> {
-        let needed: Vec<EvidenceId> = constraints.into_iter().map(|ty| self.subgoal(goal.evidence, ty)).collect();
+    pub(crate) fn require(
+        &mut self,
+        goal: Obligation,
+        constraints: impl IntoIterator<Item = Type>,
+    ) -> Vec<EvidenceId> {
+        let needed: Vec<EvidenceId> = constraints
+            .into_iter()
+            .map(|ty| self.subgoal(goal.evidence, ty))
+            .collect();
         if !needed.is_empty() && self.solver.exceeds_depth(goal.depth) {
             self.solver.give_up_solving(needed[0]);
         }
         let depth = goal.depth + 1;
-        self.schedule(needed.iter().map(|&evidence| Goal::Holds(Obligation { evidence, depth })).collect());
+        self.schedule(
+            needed
+                .iter()
+                .map(|&evidence| Goal::Holds(Obligation { evidence, depth }))
+                .collect(),
+        );
         needed
     }
 }

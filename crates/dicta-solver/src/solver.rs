@@ -10,7 +10,9 @@ use crate::givens::Givens;
 use crate::limits::Work;
 use crate::superclasses::ClassFacts;
 use crate::table::Table;
-use crate::{Cause, Env, Evidence, EvidenceId, Level, Origin, Proof, Scope, ScopeId, Solution, Step};
+use crate::{
+    Cause, Env, Evidence, EvidenceId, Level, Origin, Proof, Scope, ScopeId, Solution, Step,
+};
 
 pub struct Solver<'e> {
     pub(crate) env: &'e dyn Env,
@@ -51,13 +53,21 @@ impl<'e> Solver<'e> {
     pub fn new(env: &'e dyn Env) -> Self {
         // Most runs check one small declaration, and the default room for four scopes is slow to allocate.
         let mut scopes = Arena::with_capacity(2);
-        let scope = scopes.alloc(new_scope(None, Level::default(), Origin::new(Loc::default(), Cause::Expression)));
+        let scope = scopes.alloc(new_scope(
+            None,
+            Level::default(),
+            Origin::new(Loc::default(), Cause::Expression),
+        ));
         Self {
             env,
             table: Table::default(),
             evidence: Arena::new(),
             scopes,
-            root: Frame { scope, wanted: Wanted::default(), touchable: Level::default() },
+            root: Frame {
+                scope,
+                wanted: Wanted::default(),
+                touchable: Level::default(),
+            },
             frames: Vec::new(),
             classes: Map::default(),
             cycle_breakers: Map::default(),
@@ -112,12 +122,20 @@ impl<'e> Solver<'e> {
     /// Opens a scope one level deeper. Constraints emitted until it is left may use its givens.
     pub fn enter_scope(&mut self, origin: Origin) -> ScopeId {
         let scope = self.child_scope(self.frame().scope, origin);
-        self.frames.push(Frame { scope, wanted: Wanted::default(), touchable: self.frame().touchable });
+        self.frames.push(Frame {
+            scope,
+            wanted: Wanted::default(),
+            touchable: self.frame().touchable,
+        });
         scope
     }
 
     pub(crate) fn child_scope(&mut self, parent: ScopeId, origin: Origin) -> ScopeId {
-        self.scopes.alloc(new_scope(Some(parent), self.scopes[parent].level.inner(), origin))
+        self.scopes.alloc(new_scope(
+            Some(parent),
+            self.scopes[parent].level.inner(),
+            origin,
+        ))
     }
 
     pub fn leave_scope(&mut self) {
@@ -134,7 +152,10 @@ impl<'e> Solver<'e> {
     }
 
     pub(crate) fn pop_scope(&mut self) -> Option<Implication> {
-        self.frames.pop().map(|frame| Implication { scope: frame.scope, wanted: frame.wanted })
+        self.frames.pop().map(|frame| Implication {
+            scope: frame.scope,
+            wanted: frame.wanted,
+        })
     }
 
     pub(crate) fn emit_implication(&mut self, implication: Implication) {
@@ -161,9 +182,17 @@ impl<'e> Solver<'e> {
 
     /// The dictionary of an instance, from inside the scope that binds its variables and assumes its context.
     pub fn own_dictionary(&mut self, name: Name, head: Type, scope: ScopeId) -> EvidenceId {
-        let Scope { skolems, givens, origin, .. } = &self.scopes[scope];
-        let proof =
-            Proof::Instance { name, types: skolems.iter().map(|var| var.ty()).collect(), context: givens.clone() };
+        let Scope {
+            skolems,
+            givens,
+            origin,
+            ..
+        } = &self.scopes[scope];
+        let proof = Proof::Instance {
+            name,
+            types: skolems.iter().map(|var| var.ty()).collect(),
+            context: givens.clone(),
+        };
         self.new_evidence(head, proof, scope, *origin)
     }
 
@@ -183,20 +212,36 @@ impl<'e> Solver<'e> {
     }
 
     pub(crate) fn add_given(&mut self, scope: ScopeId, constraint: Type) -> EvidenceId {
-        let evidence = self.new_evidence(constraint, Proof::Given, scope, self.scopes[scope].origin);
+        let evidence =
+            self.new_evidence(constraint, Proof::Given, scope, self.scopes[scope].origin);
         self.scopes[scope].givens.push(evidence);
         evidence
     }
 
-    pub(crate) fn new_evidence(&mut self, ty: Type, proof: Proof, scope: ScopeId, origin: Origin) -> EvidenceId {
-        self.evidence.alloc(Evidence { ty, proof, scope, origin, parent: None })
+    pub(crate) fn new_evidence(
+        &mut self,
+        ty: Type,
+        proof: Proof,
+        scope: ScopeId,
+        origin: Origin,
+    ) -> EvidenceId {
+        self.evidence.alloc(Evidence {
+            ty,
+            proof,
+            scope,
+            origin,
+            parent: None,
+        })
     }
 
     /// Solves what it can of the current scope's constraints, using that scope's givens but not the enclosing ones'.
     pub fn solve(&mut self) {
-        let Frame { scope, touchable, .. } = *self.frame();
+        let Frame {
+            scope, touchable, ..
+        } = *self.frame();
         let wanted = std::mem::take(&mut self.frame_mut().wanted);
-        let remaining = self.solve_implication(Implication { scope, wanted }, &Givens::outside(touchable));
+        let remaining =
+            self.solve_implication(Implication { scope, wanted }, &Givens::outside(touchable));
         self.frame_mut().wanted.append(remaining.wanted);
     }
 
@@ -228,9 +273,17 @@ impl<'e> Solver<'e> {
     pub fn into_solution(mut self) -> (Solution, Vec<Diagnostic>) {
         self.warn_of_redundant_givens();
         for (application, breaker) in std::mem::take(&mut self.cycle_breakers) {
-            breaker.as_meta().into_iter().for_each(|meta| self.assign(meta, application));
+            breaker
+                .as_meta()
+                .into_iter()
+                .for_each(|meta| self.assign(meta, application));
         }
-        let mut solution = Solution::new(self.evidence, self.scopes, self.table.metas, self.steps.unwrap_or_default());
+        let mut solution = Solution::new(
+            self.evidence,
+            self.scopes,
+            self.table.metas,
+            self.steps.unwrap_or_default(),
+        );
         solution.gave_up = self.gave_up;
         (solution, self.diagnostics)
     }
@@ -238,10 +291,20 @@ impl<'e> Solver<'e> {
     /// The constraints that a scope assumes, as far as they are known by now.
     pub fn given_types(&mut self, scope: ScopeId) -> Types {
         let givens = self.scopes[scope].givens.clone();
-        givens.into_iter().map(|given| self.zonk(self.evidence[given].ty)).collect()
+        givens
+            .into_iter()
+            .map(|given| self.zonk(self.evidence[given].ty))
+            .collect()
     }
 }
 
 fn new_scope(parent: Option<ScopeId>, level: Level, origin: Origin) -> Scope {
-    Scope { parent, skolems: Vec::new(), givens: Vec::new(), equalities: Vec::new(), origin, level }
+    Scope {
+        parent,
+        skolems: Vec::new(),
+        givens: Vec::new(),
+        equalities: Vec::new(),
+        origin,
+        level,
+    }
 }

@@ -57,6 +57,10 @@ impl Solver<'_> {
     }
 
     pub(crate) fn detail(&self) -> Detail {
-        if self.steps.is_some() { Detail::Full } else { Detail::Brief }
+        if self.steps.is_some() {
+            Detail::Full
+        } else {
+            Detail::Brief
+        }
     }
 }

@@ -21,7 +21,8 @@ pub(crate) struct ClassFacts {
 
 /// Whether a chain of superclasses that has passed through `path` may go on through `class`.
 pub(crate) fn may_expand(path: &[Name], class: Name) -> bool {
-    class.constraint_tuple_arity().is_some() || path.iter().filter(|&&seen| seen == class).count() < MAX_RECURRENCE
+    class.constraint_tuple_arity().is_some()
+        || path.iter().filter(|&&seen| seen == class).count() < MAX_RECURRENCE
 }
 
 impl Solver<'_> {
@@ -30,7 +31,10 @@ impl Solver<'_> {
             // Entered first, so that a cycle of superclasses ends.
             self.classes.insert(name, ClassFacts::default());
             let class = self.env.class(name);
-            let mut facts = ClassFacts { class: class.clone(), ..ClassFacts::default() };
+            let mut facts = ClassFacts {
+                class: class.clone(),
+                ..ClassFacts::default()
+            };
             facts.may_imply_equality = name == known().coercible;
             for class in class.iter() {
                 facts.has_dependencies = !class.fundeps.is_empty();
@@ -60,7 +64,9 @@ impl Solver<'_> {
     /// Whether the constraint can tell something about types, by a dependency or an equality.
     pub(crate) fn may_improve(&mut self, constraint: Type) -> bool {
         self.may_imply_equality(constraint)
-            || constraint.as_con().is_some_and(|(class, _)| self.facts(class.name).has_dependencies)
+            || constraint
+                .as_con()
+                .is_some_and(|(class, _)| self.facts(class.name).has_dependencies)
     }
 
     /// The constraint itself, and then all of its superclasses.
@@ -80,7 +86,10 @@ impl Solver<'_> {
             && let Some(class) = self.class(con.name)
         {
             path.push(con.name);
-            class.superclasses_at(args).into_iter().for_each(|parent| self.collect_implied(parent, path, implied));
+            class
+                .superclasses_at(args)
+                .into_iter()
+                .for_each(|parent| self.collect_implied(parent, path, implied));
             path.pop();
         }
     }
@@ -89,7 +98,10 @@ impl Solver<'_> {
     pub fn minimise(&mut self, constraints: &[Type]) -> Vec<Type> {
         let mut kept: Vec<(Type, Vec<Type>)> = Vec::new();
         for &constraint in constraints {
-            if !kept.iter().any(|(_, implied)| implied.iter().any(|ty| ty.same(constraint))) {
+            if !kept
+                .iter()
+                .any(|(_, implied)| implied.iter().any(|ty| ty.same(constraint)))
+            {
                 let implied = self.implied_by(constraint);
                 kept.retain(|(earlier, _)| !implied.iter().any(|ty| ty.same(*earlier)));
                 kept.push((constraint, implied));

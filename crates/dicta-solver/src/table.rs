@@ -53,20 +53,51 @@ impl Table {
         &mut self.metas[meta.index as usize]
     }
 
-    pub(crate) fn new_meta(&mut self, kind: Type, level: Level, flavour: MetaFlavour, hint: Symbol) -> Type {
-        self.metas.push(MetaInfo { solution: None, level, flavour, hint });
-        Type::meta(Meta { index: self.metas.len() as u32 - 1, kind })
+    pub(crate) fn new_meta(
+        &mut self,
+        kind: Type,
+        level: Level,
+        flavour: MetaFlavour,
+        hint: Symbol,
+    ) -> Type {
+        self.metas.push(MetaInfo {
+            solution: None,
+            level,
+            flavour,
+            hint,
+        });
+        Type::meta(Meta {
+            index: self.metas.len() as u32 - 1,
+            kind,
+        })
     }
 
-    pub(crate) fn new_var(&mut self, name: Symbol, kind: Type, flavour: VarFlavour, level: Level) -> TyVar {
+    pub(crate) fn new_var(
+        &mut self,
+        name: Symbol,
+        kind: Type,
+        flavour: VarFlavour,
+        level: Level,
+    ) -> TyVar {
         self.var_levels.push(level);
-        TyVar { id: VarId { flavour, index: self.var_levels.len() as u32 - 1 }, name, kind }
+        TyVar {
+            id: VarId {
+                flavour,
+                index: self.var_levels.len() as u32 - 1,
+            },
+            name,
+            kind,
+        }
     }
 
     pub(crate) fn var_level(&self, var: TyVar) -> Level {
         match var.id.flavour {
             VarFlavour::Declared => Level::default(),
-            _ => self.var_levels.get(var.id.index as usize).copied().unwrap_or_default(),
+            _ => self
+                .var_levels
+                .get(var.id.index as usize)
+                .copied()
+                .unwrap_or_default(),
         }
     }
 
@@ -75,10 +106,12 @@ impl Table {
             ty = solution;
         }
         match ty.shape() {
-            Shape::App(function, argument) if function.has(Flags::META) => match self.resolve(function) {
-                resolved if resolved == function => ty,
-                resolved => resolved.app(argument),
-            },
+            Shape::App(function, argument) if function.has(Flags::META) => {
+                match self.resolve(function) {
+                    resolved if resolved == function => ty,
+                    resolved => resolved.app(argument),
+                }
+            }
             _ => ty,
         }
     }
@@ -101,7 +134,10 @@ impl Table {
                 self.info_mut(meta).solution = Some(solution);
                 solution
             }
-            None if meta.kind.has(Flags::META) => Type::meta(Meta { kind: self.zonk(meta.kind), ..meta }),
+            None if meta.kind.has(Flags::META) => Type::meta(Meta {
+                kind: self.zonk(meta.kind),
+                ..meta
+            }),
             None => ty,
         }
     }
@@ -114,17 +150,20 @@ impl Solver<'_> {
 
     /// A unification variable that messages will name after `hint`.
     pub fn fresh_named_meta(&mut self, hint: Symbol, kind: Type) -> Type {
-        self.table.new_meta(kind, self.level(), MetaFlavour::Monotype, hint)
+        self.table
+            .new_meta(kind, self.level(), MetaFlavour::Monotype, hint)
     }
 
     /// A unification variable that can only become another variable.
     pub fn fresh_variable_meta(&mut self, hint: Symbol, kind: Type) -> Type {
-        self.table.new_meta(kind, self.level(), MetaFlavour::Variable, hint)
+        self.table
+            .new_meta(kind, self.level(), MetaFlavour::Variable, hint)
     }
 
     /// A unification variable that belongs to an enclosing scope.
     pub fn fresh_meta_at(&mut self, level: Level, kind: Type) -> Type {
-        self.table.new_meta(kind, level, MetaFlavour::Monotype, sym!("t"))
+        self.table
+            .new_meta(kind, level, MetaFlavour::Monotype, sym!("t"))
     }
 
     /// A rigid variable of the current level. A [`VarFlavour::Declared`] one may appear at any level.
@@ -135,7 +174,11 @@ impl Solver<'_> {
     /// Follows solved unification variables until the outermost node is known.
     #[inline]
     pub fn resolve(&self, ty: Type) -> Type {
-        if ty.has(Flags::META) { self.table.resolve(ty) } else { ty }
+        if ty.has(Flags::META) {
+            self.table.resolve(ty)
+        } else {
+            ty
+        }
     }
 
     /// Replaces every solved unification variable.
@@ -185,7 +228,9 @@ impl Solver<'_> {
     /// The unsolved variables of `types` that belong to scopes which have been left, each after those of its kind.
     pub fn generalisable_metas(&mut self, types: &[Type]) -> Vec<Meta> {
         let mut metas = Vec::new();
-        types.iter().for_each(|&ty| self.collect_metas(ty, &mut metas));
+        types
+            .iter()
+            .for_each(|&ty| self.collect_metas(ty, &mut metas));
         metas.retain(|&meta| self.meta_level(meta) > self.level());
         metas
     }

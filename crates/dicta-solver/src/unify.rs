@@ -87,19 +87,31 @@ impl Solver<'_> {
                 expected: part.expected,
                 whole: (actual, expected),
                 origin,
-                source: if part.in_kind { EqualitySource::Kinds } else { EqualitySource::Program },
+                source: if part.in_kind {
+                    EqualitySource::Kinds
+                } else {
+                    EqualitySource::Program
+                },
             }));
         }
-        if leftovers.is_empty() { Unified::Same } else { Unified::Deferred }
+        if leftovers.is_empty() {
+            Unified::Same
+        } else {
+            Unified::Deferred
+        }
     }
 
     /// Whether unification succeeds at once. A failed attempt may still have solved some variables.
     pub fn try_unify(&mut self, actual: Type, expected: Type) -> bool {
-        self.unify_parts(actual, expected, self.eager_stage()).is_empty()
+        self.unify_parts(actual, expected, self.eager_stage())
+            .is_empty()
     }
 
     fn eager_stage(&self) -> Stage {
-        Stage { touchable: self.frame().touchable, normalised: false }
+        Stage {
+            touchable: self.frame().touchable,
+            normalised: false,
+        }
     }
 
     pub(crate) fn unify_parts(&mut self, actual: Type, expected: Type, stage: Stage) -> Leftovers {
@@ -116,7 +128,14 @@ impl Solver<'_> {
 
 impl<'s, 'e> Unifier<'s, 'e> {
     fn new(solver: &'s mut Solver<'e>, stage: Stage) -> Self {
-        Self { solver, stage, leftovers: Leftovers::new(), in_kind: false, steps: 0, met: Set::default() }
+        Self {
+            solver,
+            stage,
+            leftovers: Leftovers::new(),
+            in_kind: false,
+            steps: 0,
+            met: Set::default(),
+        }
     }
 
     fn unify(&mut self, actual: Type, expected: Type) {
@@ -125,7 +144,8 @@ impl<'s, 'e> Unifier<'s, 'e> {
             return;
         }
         self.steps += 1;
-        if self.steps > FORGETFUL_STEPS && actual.size() > 1 && !self.met.insert((actual, expected)) {
+        if self.steps > FORGETFUL_STEPS && actual.size() > 1 && !self.met.insert((actual, expected))
+        {
             return;
         }
         match (actual.shape(), expected.shape()) {
@@ -134,14 +154,18 @@ impl<'s, 'e> Unifier<'s, 'e> {
             (_, Shape::Meta(meta)) if self.bind(meta, actual) => {}
             (Shape::Error, _) => self.absorb(expected),
             (_, Shape::Error) => self.absorb(actual),
-            (Shape::Fun(a, b), Shape::Fun(c, d)) | (Shape::Qualified(a, b), Shape::Qualified(c, d)) => {
+            (Shape::Fun(a, b), Shape::Fun(c, d))
+            | (Shape::Qualified(a, b), Shape::Qualified(c, d)) => {
                 self.unify(a, c);
                 self.unify(b, d);
             }
             (Shape::Con(left, lefts), Shape::Con(right, rights))
                 if left.name == right.name && lefts.len() == rights.len() =>
             {
-                lefts.iter().zip(rights).for_each(|(&left, &right)| self.unify(left, right));
+                lefts
+                    .iter()
+                    .zip(rights)
+                    .for_each(|(&left, &right)| self.unify(left, right));
             }
             (Shape::Family(..), _) | (_, Shape::Family(..)) => {
                 if !self.solver.zonk(actual).same(self.solver.zonk(expected)) {
@@ -150,23 +174,31 @@ impl<'s, 'e> Unifier<'s, 'e> {
             }
             // A function where an action belongs more likely lacks an argument than shows the monad to be `(->) r`.
             // Waiting lets the other evidence speak first, so that the function gets the blame.
-            (Shape::App(..), Shape::Fun(..)) | (Shape::Fun(..), Shape::App(..)) if !self.stage.normalised => {
+            (Shape::App(..), Shape::Fun(..)) | (Shape::Fun(..), Shape::App(..))
+                if !self.stage.normalised =>
+            {
                 self.leave(actual, expected);
             }
-            (Shape::App(..), _) | (_, Shape::App(..)) => match (actual.split_app(), expected.split_app()) {
-                (Some((f, a)), Some((g, b))) => {
-                    if f.has(Flags::FAMILY) || g.has(Flags::FAMILY) {
-                        self.unify_kinds(self.solver.kind_of(a), self.solver.kind_of(b));
+            (Shape::App(..), _) | (_, Shape::App(..)) => {
+                match (actual.split_app(), expected.split_app()) {
+                    (Some((f, a)), Some((g, b))) => {
+                        if f.has(Flags::FAMILY) || g.has(Flags::FAMILY) {
+                            self.unify_kinds(self.solver.kind_of(a), self.solver.kind_of(b));
+                        }
+                        self.unify(f, g);
+                        self.unify(a, b);
                     }
-                    self.unify(f, g);
-                    self.unify(a, b);
+                    _ => self.leave(actual, expected),
                 }
-                _ => self.leave(actual, expected),
-            },
+            }
             (Shape::Forall(left, _), Shape::Forall(right, _)) => {
                 self.unify_kinds(left.kind, right.kind);
                 // Deeper than any unification variable, so that none can capture it.
-                let var = self.solver.table.new_var(left.name, left.kind, VarFlavour::Skolem, Level::INNERMOST).ty();
+                let var = self
+                    .solver
+                    .table
+                    .new_var(left.name, left.kind, VarFlavour::Skolem, Level::INNERMOST)
+                    .ty();
                 self.unify(actual.instantiate(&[var]), expected.instantiate(&[var]));
             }
             (left, right) if left == right => {}
@@ -181,14 +213,20 @@ impl<'s, 'e> Unifier<'s, 'e> {
     }
 
     fn leave(&mut self, actual: Type, expected: Type) {
-        self.leftovers.push(Leftover { actual, expected, in_kind: self.in_kind });
+        self.leftovers.push(Leftover {
+            actual,
+            expected,
+            in_kind: self.in_kind,
+        });
     }
 
     /// Spreads an error through a type, so that its variables are not later called ambiguous.
     fn absorb(&mut self, ty: Type) {
         let mut metas = Vec::new();
         self.solver.collect_metas(ty, &mut metas);
-        metas.into_iter().for_each(|meta| self.solver.assign(meta, Type::error()));
+        metas
+            .into_iter()
+            .for_each(|meta| self.solver.assign(meta, Type::error()));
     }
 
     /// Eliminates the deeper variable, or else the less constrained, or else the newer.
@@ -198,9 +236,18 @@ impl<'s, 'e> Unifier<'s, 'e> {
         }
         let rank = |meta: Meta| {
             let info = self.solver.table.info(meta);
-            (info.level, info.flavour == MetaFlavour::Monotype, info.hint == dicta_base::sym!("t"), meta.index)
+            (
+                info.level,
+                info.flavour == MetaFlavour::Monotype,
+                info.hint == dicta_base::sym!("t"),
+                meta.index,
+            )
         };
-        let (first, second) = if rank(left) > rank(right) { (left, right) } else { (right, left) };
+        let (first, second) = if rank(left) > rank(right) {
+            (left, right)
+        } else {
+            (right, left)
+        };
         if !self.bind(first, Type::meta(second)) && !self.bind(second, Type::meta(first)) {
             self.leave(Type::meta(left), Type::meta(right));
         }
@@ -226,7 +273,9 @@ impl<'s, 'e> Unifier<'s, 'e> {
             }
         }
         let level = self.solver.meta_level(meta);
-        deeper.into_iter().for_each(|inner| self.solver.table.info_mut(inner).level = level);
+        deeper
+            .into_iter()
+            .for_each(|inner| self.solver.table.info_mut(inner).level = level);
         match self.solver.table.info(meta).solution {
             None => self.solver.assign(meta, ty),
             Some(solution) => self.unify(solution, ty),
@@ -247,7 +296,12 @@ impl<'s, 'e> Unifier<'s, 'e> {
         if info.flavour == MetaFlavour::Variable && !is_variable {
             return Err(Obstacle::NotAVariable);
         }
-        let mut scan = Scan { meta, level: info.level, deeper: SmallVec::new(), visited: Visited::default() };
+        let mut scan = Scan {
+            meta,
+            level: info.level,
+            deeper: SmallVec::new(),
+            visited: Visited::default(),
+        };
         self.scan(ty, &mut scan)?;
         Ok(scan.deeper)
     }
@@ -269,7 +323,9 @@ impl<'s, 'e> Unifier<'s, 'e> {
             Shape::Meta(other) if other.index == scan.meta.index => Err(Obstacle::Occurs),
             Shape::Meta(other) => match *self.solver.table.info(other) {
                 // Only once it is zonked does a solution show its size, and the parts that it shares.
-                MetaInfo { solution: Some(_), .. } => {
+                MetaInfo {
+                    solution: Some(_), ..
+                } => {
                     let solution = self.solver.zonk(ty);
                     self.scan(solution, scan)
                 }
@@ -278,11 +334,15 @@ impl<'s, 'e> Unifier<'s, 'e> {
                     self.scan(other.kind, scan)
                 }
             },
-            Shape::Var(var) if self.solver.table.var_level(var) > scan.level => Err(Obstacle::Escapes(var)),
+            Shape::Var(var) if self.solver.table.var_level(var) > scan.level => {
+                Err(Obstacle::Escapes(var))
+            }
             Shape::Synonym(_, args, expansion) => {
                 self.scan(expansion, scan)?;
                 // The synonym is stored with its arguments, so even one that it drops must not close a cycle.
-                args.iter().try_for_each(|&arg| self.scan(arg, scan)).map_err(|_| Obstacle::Synonym)
+                args.iter()
+                    .try_for_each(|&arg| self.scan(arg, scan))
+                    .map_err(|_| Obstacle::Synonym)
             }
             shape => {
                 let mut result = Ok(());

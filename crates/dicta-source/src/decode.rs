@@ -47,14 +47,18 @@ fn utf8(bytes: &[u8]) -> String {
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
     let (pairs, odd) = bytes.as_chunks::<2>();
     char::decode_utf16(pairs.iter().copied().map(unit))
-        .map(|decoded| decoded.unwrap_or_else(|error| stand_in(error.unpaired_surrogate().to_be_bytes()[0])))
+        .map(|decoded| {
+            decoded.unwrap_or_else(|error| stand_in(error.unpaired_surrogate().to_be_bytes()[0]))
+        })
         .chain(odd.iter().copied().map(stand_in))
         .collect()
 }
 
 fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> String {
     let (units, rest) = bytes.as_chunks::<4>();
-    let decoded = units.iter().map(|&bytes| char::from_u32(unit(bytes)).unwrap_or_else(|| stand_in(bytes[0])));
+    let decoded = units
+        .iter()
+        .map(|&bytes| char::from_u32(unit(bytes)).unwrap_or_else(|| stand_in(bytes[0])));
     decoded.chain(rest.iter().copied().map(stand_in)).collect()
 }
 
@@ -66,12 +70,18 @@ mod tests {
 
     #[test]
     fn every_encoding_gives_the_same_text() {
-        for saved in
-            [CLEAN.to_owned(), format!("\u{feff}{CLEAN}"), CLEAN.replace('\n', "\r\n"), CLEAN.replace('\n', "\r")]
-        {
+        for saved in [
+            CLEAN.to_owned(),
+            format!("\u{feff}{CLEAN}"),
+            CLEAN.replace('\n', "\r\n"),
+            CLEAN.replace('\n', "\r"),
+        ] {
             assert_eq!(decode(saved.as_bytes()), CLEAN);
             for order in [u16::to_le_bytes, u16::to_be_bytes] {
-                assert_eq!(decode(&saved.encode_utf16().flat_map(order).collect::<Vec<_>>()), CLEAN);
+                assert_eq!(
+                    decode(&saved.encode_utf16().flat_map(order).collect::<Vec<_>>()),
+                    CLEAN
+                );
             }
         }
     }
@@ -79,7 +89,11 @@ mod tests {
     #[test]
     fn utf32_is_known_by_its_mark() {
         for order in [u32::to_le_bytes, u32::to_be_bytes] {
-            let saved: Vec<u8> = format!("\u{feff}{CLEAN}").chars().map(u32::from).flat_map(order).collect();
+            let saved: Vec<u8> = format!("\u{feff}{CLEAN}")
+                .chars()
+                .map(u32::from)
+                .flat_map(order)
+                .collect();
             assert_eq!(decode(&saved), CLEAN);
         }
     }

@@ -72,7 +72,10 @@ impl Diagnostic {
             severity,
             code: None,
             message: message.into(),
-            primary: Label { place: place.into(), message: String::new() },
+            primary: Label {
+                place: place.into(),
+                message: String::new(),
+            },
             secondary: Vec::new(),
             notes: Vec::new(),
             hints: Vec::new(),
@@ -86,16 +89,26 @@ impl Diagnostic {
     }
 
     pub fn warning(warning: Warning, place: impl Into<Place>, message: impl Into<String>) -> Self {
-        Self { code: warning.code(), ..Self::new(Severity::Warning(warning), place, message) }
+        Self {
+            code: warning.code(),
+            ..Self::new(Severity::Warning(warning), place, message)
+        }
     }
 
     /// `feature` completes the sentence "dicta does not support …".
     pub fn unsupported(place: impl Into<Place>, feature: &str) -> Self {
-        Self::new(Severity::Unsupported, place, format!("dicta does not support {feature}"))
+        Self::new(
+            Severity::Unsupported,
+            place,
+            format!("dicta does not support {feature}"),
+        )
     }
 
     pub fn with_code(self, code: Code) -> Self {
-        Self { code: Some(code), ..self }
+        Self {
+            code: Some(code),
+            ..self
+        }
     }
 
     /// Sets the words under the primary place.
@@ -105,7 +118,10 @@ impl Diagnostic {
     }
 
     pub fn with_related(mut self, place: impl Into<Place>, message: impl Into<String>) -> Self {
-        self.secondary.push(Label { place: place.into(), message: message.into() });
+        self.secondary.push(Label {
+            place: place.into(),
+            message: message.into(),
+        });
         self
     }
 
@@ -120,25 +136,40 @@ impl Diagnostic {
     }
 
     pub fn with_fix(mut self, title: impl Into<String>, edits: Vec<Edit>) -> Self {
-        self.fixes.push(Fix { title: title.into(), edits });
+        self.fixes.push(Fix {
+            title: title.into(),
+            edits,
+        });
         self
     }
 
     /// Names the extension that would make the program legal.
     pub fn needing(self, extension: Extension) -> Self {
-        self.with_fix(format!("enable the {extension} extension"), vec![Edit::Enable(extension)])
+        self.with_fix(
+            format!("enable the {extension} extension"),
+            vec![Edit::Enable(extension)],
+        )
     }
 
     /// The places of its labels and of its edits.
     pub fn places_mut(&mut self) -> impl Iterator<Item = &mut Place> {
-        let edits = self.fixes.iter_mut().flat_map(|fix| &mut fix.edits).filter_map(|edit| match edit {
-            Edit::InsertBefore(place, _)
-            | Edit::Replace(place, _)
-            | Edit::AddConstraint(place, _)
-            | Edit::AddSignature(place, _) => Some(place),
-            Edit::Enable(_) | Edit::AddImport(_) | Edit::Derive(..) | Edit::SetPragma(..) => None,
-        });
-        std::iter::once(&mut self.primary).chain(&mut self.secondary).map(|label| &mut label.place).chain(edits)
+        let edits = self
+            .fixes
+            .iter_mut()
+            .flat_map(|fix| &mut fix.edits)
+            .filter_map(|edit| match edit {
+                Edit::InsertBefore(place, _)
+                | Edit::Replace(place, _)
+                | Edit::AddConstraint(place, _)
+                | Edit::AddSignature(place, _) => Some(place),
+                Edit::Enable(_) | Edit::AddImport(_) | Edit::Derive(..) | Edit::SetPragma(..) => {
+                    None
+                }
+            });
+        std::iter::once(&mut self.primary)
+            .chain(&mut self.secondary)
+            .map(|label| &mut label.place)
+            .chain(edits)
     }
 
     /// Whether this stops the module from being accepted, whatever the warning flags say.

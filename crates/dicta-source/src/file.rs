@@ -35,13 +35,21 @@ struct Lines {
 }
 
 fn column_after(column: u32, c: char) -> u32 {
-    if c == '\t' { column.next_multiple_of(TAB_STOP) + 1 } else { column + 1 }
+    if c == '\t' {
+        column.next_multiple_of(TAB_STOP) + 1
+    } else {
+        column + 1
+    }
 }
 
 impl SourceFile {
     /// `name` is the path as messages should show it, and `text` has been [decoded](crate::decode).
     pub fn new(name: String, text: String) -> Self {
-        Self { name, text, lines: OnceLock::new() }
+        Self {
+            name,
+            text,
+            lines: OnceLock::new(),
+        }
     }
 
     pub fn name(&self) -> &str {
@@ -53,33 +61,50 @@ impl SourceFile {
     }
 
     pub fn is_literate(&self) -> bool {
-        self.name.rsplit_once('.').is_some_and(|(_, extension)| extension.eq_ignore_ascii_case("lhs"))
+        self.name
+            .rsplit_once('.')
+            .is_some_and(|(_, extension)| extension.eq_ignore_ascii_case("lhs"))
     }
 
     fn lines(&self) -> &Lines {
         self.lines.get_or_init(|| Lines {
-            starts: std::iter::once(0).chain(self.text.match_indices('\n').map(|(at, _)| at as u32 + 1)).collect(),
+            starts: std::iter::once(0)
+                .chain(self.text.match_indices('\n').map(|(at, _)| at as u32 + 1))
+                .collect(),
             is_plain: self.text.is_ascii() && !self.text.contains('\t'),
         })
     }
 
     /// The line that holds this byte, counted from zero.
     pub fn line_index(&self, offset: u32) -> usize {
-        self.lines().starts.partition_point(|&start| start <= offset) - 1
+        self.lines()
+            .starts
+            .partition_point(|&start| start <= offset)
+            - 1
     }
 
     /// The bytes of the line at this index, without its line feed.
     pub fn line_range(&self, index: usize) -> Option<Range<usize>> {
         let starts = &self.lines().starts;
-        let end = starts.get(index + 1).map_or(self.text.len(), |&next| next as usize - 1);
+        let end = starts
+            .get(index + 1)
+            .map_or(self.text.len(), |&next| next as usize - 1);
         Some(*starts.get(index)? as usize..end)
     }
 
     pub fn position(&self, offset: u32) -> Position {
         let index = self.line_index(offset);
-        let before = &self.text[self.lines().starts[index] as usize..self.text.floor_char_boundary(offset as usize)];
-        let column = if self.lines().is_plain { before.len() as u32 + 1 } else { before.chars().fold(1, column_after) };
-        Position { line: index as u32 + 1, column }
+        let before = &self.text
+            [self.lines().starts[index] as usize..self.text.floor_char_boundary(offset as usize)];
+        let column = if self.lines().is_plain {
+            before.len() as u32 + 1
+        } else {
+            before.chars().fold(1, column_after)
+        };
+        Position {
+            line: index as u32 + 1,
+            column,
+        }
     }
 
     /// The offset of the character that covers this position.
@@ -112,7 +137,13 @@ mod tests {
         let position = Position { line: 2, column: 9 };
         assert_eq!(file.position(5), position);
         assert_eq!(file.offset(position), Some(5));
-        assert_eq!(file.offset(Position { line: 2, column: 10 }), None);
+        assert_eq!(
+            file.offset(Position {
+                line: 2,
+                column: 10
+            }),
+            None
+        );
         assert_eq!(file.position(7), Position { line: 3, column: 1 });
     }
 }

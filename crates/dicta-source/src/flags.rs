@@ -93,8 +93,11 @@ fn warnings_named(name: &str) -> impl Iterator<Item = Warning> {
         _ => Warnings::default(),
     };
     Warning::ALL.iter().copied().filter(move |&warning| {
-        let is_unused_binding = matches!(warning, Warning::UnusedTopBinds | Warning::UnusedLocalBinds);
-        group.has(warning) || warning.flag() == name || (is_unused_binding && name == "unused-binds")
+        let is_unused_binding =
+            matches!(warning, Warning::UnusedTopBinds | Warning::UnusedLocalBinds);
+        group.has(warning)
+            || warning.flag() == name
+            || (is_unused_binding && name == "unused-binds")
     })
 }
 
@@ -107,18 +110,26 @@ impl Options {
         if starts_with_any(flag, UNSUPPORTED_PREFIXES) {
             return Err(FlagError::Unsupported(format!("the flag `{flag}`")));
         }
-        if let Some(name) = flag.strip_prefix("-W").or_else(|| flag.strip_prefix("-fwarn-")) {
+        if let Some(name) = flag
+            .strip_prefix("-W")
+            .or_else(|| flag.strip_prefix("-fwarn-"))
+        {
             self.apply_warning_flag(name);
         } else if let Some(name) = flag.strip_prefix("-fno-warn-") {
             warnings_named(name).for_each(|warning| self.warnings.remove(warning));
         } else if let Some(name) = flag.strip_prefix("-f") {
-            return self.apply_f_flag(flag, name).ok_or_else(|| FlagError::UnknownFlag(flag.to_owned()));
+            return self
+                .apply_f_flag(flag, name)
+                .ok_or_else(|| FlagError::UnknownFlag(flag.to_owned()));
         } else if flag == "-w" {
             self.warnings = Warnings::default();
         } else if flag == "-cpp" {
             return self.apply_language("CPP");
         } else if !starts_with_any(flag, IGNORED_PREFIXES)
-            && !matches!(flag.trim_end_matches(|c: char| c.is_ascii_digit()), "-g" | "-v")
+            && !matches!(
+                flag.trim_end_matches(|c: char| c.is_ascii_digit()),
+                "-g" | "-v"
+            )
         {
             return Err(FlagError::UnknownFlag(flag.to_owned()));
         }
@@ -136,9 +147,13 @@ impl Options {
                 self.warnings.insert(warning);
                 self.fatal_warnings.insert(warning);
             }),
-            ("warn" | "no-error", name) => warnings_named(name).for_each(|warning| self.fatal_warnings.remove(warning)),
+            ("warn" | "no-error", name) => {
+                warnings_named(name).for_each(|warning| self.fatal_warnings.remove(warning))
+            }
             _ => match name.strip_prefix("no-") {
-                Some(name) => warnings_named(name).for_each(|warning| self.warnings.remove(warning)),
+                Some(name) => {
+                    warnings_named(name).for_each(|warning| self.warnings.remove(warning))
+                }
                 None => warnings_named(name).for_each(|warning| self.warnings.insert(warning)),
             },
         }
@@ -150,10 +165,16 @@ impl Options {
             if let Some(depth) = name.strip_prefix(spelling) {
                 self.reduction_depth = depth.strip_prefix('=').unwrap_or(depth).parse().ok()?;
                 let is_current = spelling == "reduction-depth";
-                return Some(if is_current { FlagStatus::Current } else { deprecated(flag, "`-freduction-depth`") });
+                return Some(if is_current {
+                    FlagStatus::Current
+                } else {
+                    deprecated(flag, "`-freduction-depth`")
+                });
             }
         }
-        let (no, name) = name.strip_prefix("no-").map_or(("", name), |name| ("No", name));
+        let (no, name) = name
+            .strip_prefix("no-")
+            .map_or(("", name), |name| ("No", name));
         if name == "glasgow-exts" {
             for extension in GLASGOW_EXTENSIONS.split(' ') {
                 self.apply_language(&format!("{no}{extension}")).ok()?;
@@ -164,7 +185,8 @@ impl Options {
             self.apply_language(&format!("{no}{extension}")).ok()?;
             return Some(deprecated(flag, &format!("`-X{no}{extension}`")));
         }
-        (starts_with_any(name, IGNORED_F_FLAGS) || name.starts_with("defer-")).then_some(FlagStatus::Current)
+        (starts_with_any(name, IGNORED_F_FLAGS) || name.starts_with("defer-"))
+            .then_some(FlagStatus::Current)
     }
 }
 
@@ -175,7 +197,9 @@ mod tests {
 
     fn with(flags: &str) -> Options {
         let mut options = Options::default();
-        flags.split(' ').for_each(|flag| drop(options.apply_flag(flag).unwrap()));
+        flags
+            .split(' ')
+            .for_each(|flag| drop(options.apply_flag(flag).unwrap()));
         options
     }
 
@@ -200,24 +224,44 @@ mod tests {
     #[test]
     fn old_spellings_work_and_are_deprecated() {
         let mut options = Options::default();
-        for flag in ["-fcontext-stack=7", "-fallow-undecidable-instances", "-fglasgow-exts", "-fno-implicit-prelude"] {
-            assert!(matches!(options.apply_flag(flag), Ok(FlagStatus::Deprecated(_))), "{flag}");
+        for flag in [
+            "-fcontext-stack=7",
+            "-fallow-undecidable-instances",
+            "-fglasgow-exts",
+            "-fno-implicit-prelude",
+        ] {
+            assert!(
+                matches!(options.apply_flag(flag), Ok(FlagStatus::Deprecated(_))),
+                "{flag}"
+            );
         }
         assert_eq!(options.reduction_depth, 7);
-        assert!(options.has(Extension::UndecidableInstances) && options.has(Extension::FunctionalDependencies));
+        assert!(
+            options.has(Extension::UndecidableInstances)
+                && options.has(Extension::FunctionalDependencies)
+        );
         assert!(!options.has(Extension::ImplicitPrelude));
     }
 
     #[test]
     fn flags_for_other_parts_of_ghc_change_nothing() {
-        assert_eq!(with("-O2 -g1 -fno-cse -funbox-strict-fields -dcore-lint -Wpartial-fields"), Options::default());
+        assert_eq!(
+            with("-O2 -g1 -fno-cse -funbox-strict-fields -dcore-lint -Wpartial-fields"),
+            Options::default()
+        );
     }
 
     #[test]
     fn unknown_flags_are_refused() {
         for flag in ["-fgo-faster", "-freduction-depth=deep", "-quux", "stray"] {
-            assert_eq!(Options::default().apply_flag(flag), Err(FlagError::UnknownFlag(flag.to_owned())));
+            assert_eq!(
+                Options::default().apply_flag(flag),
+                Err(FlagError::UnknownFlag(flag.to_owned()))
+            );
         }
-        assert!(matches!(Options::default().apply_flag("-fdefer-type-errors"), Err(FlagError::Unsupported(_))));
+        assert!(matches!(
+            Options::default().apply_flag("-fdefer-type-errors"),
+            Err(FlagError::Unsupported(_))
+        ));
     }
 }

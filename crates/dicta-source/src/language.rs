@@ -14,11 +14,21 @@ enum Edition {
     Ghc2024,
 }
 
-const EVERY_EDITION: &[Extension] = &[ImplicitPrelude, MonomorphismRestriction, StarIsType, TraditionalRecordSyntax];
+const EVERY_EDITION: &[Extension] = &[
+    ImplicitPrelude,
+    MonomorphismRestriction,
+    StarIsType,
+    TraditionalRecordSyntax,
+];
 const UNTIL_2010: &[Extension] = &[CUSKs, DatatypeContexts];
 const ONLY_98: &[Extension] = &[NPlusKPatterns, NondecreasingIndentation];
-const SINCE_2010: &[Extension] =
-    &[DoAndIfThenElse, EmptyDataDecls, ForeignFunctionInterface, PatternGuards, RelaxedPolyRec];
+const SINCE_2010: &[Extension] = &[
+    DoAndIfThenElse,
+    EmptyDataDecls,
+    ForeignFunctionInterface,
+    PatternGuards,
+    RelaxedPolyRec,
+];
 #[rustfmt::skip]
 const SINCE_2021: &[Extension] = &[
     BangPatterns, BinaryLiterals, ConstrainedClassMethods, ConstraintKinds, DeriveDataTypeable, DeriveFoldable,
@@ -28,8 +38,14 @@ const SINCE_2021: &[Extension] = &[
     PolyKinds, PostfixOperators, RankNTypes, ScopedTypeVariables, StandaloneDeriving, StandaloneKindSignatures,
     TupleSections, TypeApplications, TypeOperators, TypeSynonymInstances,
 ];
-const SINCE_2024: &[Extension] =
-    &[DataKinds, DerivingStrategies, DisambiguateRecordFields, GADTs, LambdaCase, MonoLocalBinds];
+const SINCE_2024: &[Extension] = &[
+    DataKinds,
+    DerivingStrategies,
+    DisambiguateRecordFields,
+    GADTs,
+    LambdaCase,
+    MonoLocalBinds,
+];
 
 impl Edition {
     fn named(name: &str) -> Option<Self> {
@@ -117,14 +133,19 @@ enum Switch {
 impl Language {
     pub(crate) fn extensions(&self) -> Extensions {
         let mut extensions = self.turned_on;
-        self.edition.extensions().filter(|&it| !self.turned_off.has(it)).for_each(|it| extensions.insert(it));
+        self.edition
+            .extensions()
+            .filter(|&it| !self.turned_off.has(it))
+            .for_each(|it| extensions.insert(it));
         extensions
     }
 
     fn turn_on(&mut self, extension: Extension) {
         self.turned_on.insert(extension);
         self.turned_off.remove(extension);
-        implied_by(extension).iter().for_each(|&implied| self.turn_on(implied));
+        implied_by(extension)
+            .iter()
+            .for_each(|&implied| self.turn_on(implied));
         if extension == StandaloneKindSignatures {
             self.turn_off(CUSKs);
         }
@@ -139,12 +160,18 @@ impl Language {
     /// Gives `None` for a name that GHC does not know either.
     fn switch(&mut self, name: &str, switch: Switch) -> Option<Support> {
         let name = usual_spelling(name);
-        if let Some(&extension) = Extension::ALL.iter().find(|extension| extension.name() == name) {
+        if let Some(&extension) = Extension::ALL
+            .iter()
+            .find(|extension| extension.name() == name)
+        {
             match switch {
                 Switch::On => self.turn_on(extension),
                 Switch::Off => self.turn_off(extension),
             }
-        } else if let Some(&extension) = OutOfScope::ALL.iter().find(|extension| extension.name() == name) {
+        } else if let Some(&extension) = OutOfScope::ALL
+            .iter()
+            .find(|extension| extension.name() == name)
+        {
             self.out_of_scope &= !(1 << extension as u8);
             self.out_of_scope |= u32::from(switch == Switch::On) << extension as u8;
             if switch == Switch::On && extension == OutOfScope::TypeFamilyDependencies {
@@ -173,9 +200,11 @@ enum Support {
 
 fn implied_by(extension: Extension) -> &'static [Extension] {
     match extension {
-        ExistentialQuantification | LiberalTypeSynonyms | QuantifiedConstraints | RankNTypes | ScopedTypeVariables => {
-            &[ExplicitForAll]
-        }
+        ExistentialQuantification
+        | LiberalTypeSynonyms
+        | QuantifiedConstraints
+        | RankNTypes
+        | ScopedTypeVariables => &[ExplicitForAll],
         DeriveTraversable => &[DeriveFunctor, DeriveFoldable],
         DerivingVia => &[DerivingStrategies],
         FlexibleInstances => &[TypeSynonymInstances],
@@ -210,7 +239,9 @@ fn advice(name: &str) -> Option<&'static str> {
         "AutoDeriveTypeable" | "MonadFailDesugaring" | "MonoPatBinds" => Some("it has no effect"),
         "DoRec" => Some("use `RecursiveDo`"),
         "NullaryTypeClasses" => Some("use `MultiParamTypeClasses`"),
-        "OverlappingInstances" => Some("put `OVERLAPPING`, `OVERLAPPABLE` or `OVERLAPS` pragmas on the instances"),
+        "OverlappingInstances" => {
+            Some("put `OVERLAPPING`, `OVERLAPPABLE` or `OVERLAPS` pragmas on the instances")
+        }
         "PatternSignatures" => Some("use `ScopedTypeVariables`"),
         "RecordPuns" => Some("use `NamedFieldPuns`"),
         "DatatypeContexts" => Some("put the constraints on the functions that need them"),
@@ -225,15 +256,22 @@ impl Options {
             self.language.edition = edition;
         } else {
             let language = &mut self.language;
-            match language.switch(name, Switch::On).or_else(|| language.switch(name.strip_prefix("No")?, Switch::Off)) {
+            match language
+                .switch(name, Switch::On)
+                .or_else(|| language.switch(name.strip_prefix("No")?, Switch::Off))
+            {
                 Some(Support::Present) => {}
-                Some(Support::Missing) => return Err(FlagError::Unsupported(format!("the {name} extension"))),
+                Some(Support::Missing) => {
+                    return Err(FlagError::Unsupported(format!("the {name} extension")));
+                }
                 None => return Err(FlagError::UnknownExtension(name.to_owned())),
             }
         }
         self.extensions = self.language.extensions();
         Ok(match advice(name) {
-            Some(advice) => FlagStatus::Deprecated(format!("the {name} extension is deprecated: {advice}")),
+            Some(advice) => {
+                FlagStatus::Deprecated(format!("the {name} extension is deprecated: {advice}"))
+            }
             None => FlagStatus::Current,
         })
     }
@@ -250,7 +288,9 @@ mod tests {
 
     fn with(names: &[&str]) -> Options {
         let mut options = Options::default();
-        names.iter().for_each(|name| drop(options.apply_language(name).unwrap()));
+        names
+            .iter()
+            .for_each(|name| drop(options.apply_language(name).unwrap()));
         options
     }
 
@@ -263,14 +303,22 @@ mod tests {
     #[test]
     fn an_edition_is_a_base_wherever_it_stands() {
         let options = with(&["TupleSections", "NoNPlusKPatterns", "Haskell98"]);
-        assert_eq!(options, with(&["Haskell98", "TupleSections", "NoNPlusKPatterns"]));
+        assert_eq!(
+            options,
+            with(&["Haskell98", "TupleSections", "NoNPlusKPatterns"])
+        );
         assert!(options.has(TupleSections) && options.has(DatatypeContexts));
         assert!(!options.has(NPlusKPatterns) && !options.has(BangPatterns));
     }
 
     #[test]
     fn implications_are_transitive_and_outlive_their_cause() {
-        let options = with(&["Haskell2010", "FunctionalDependencies", "NoFunctionalDependencies", "Rank2Types"]);
+        let options = with(&[
+            "Haskell2010",
+            "FunctionalDependencies",
+            "NoFunctionalDependencies",
+            "Rank2Types",
+        ]);
         assert!(options.has(ConstrainedClassMethods) && options.has(ExplicitForAll));
         assert!(!options.has(FunctionalDependencies));
     }
@@ -284,8 +332,17 @@ mod tests {
     fn missing_extensions_differ_from_unknown_ones() {
         let mut options = with(&["DeriveGeneric", "NoStrict", "MagicHash", "CPP", "NoCPP"]);
         assert!(options.asks_for(OutOfScope::MagicHash) && !options.asks_for(OutOfScope::CPP));
-        assert!(matches!(options.apply_language("Strict"), Err(FlagError::Unsupported(_))));
-        assert!(matches!(options.apply_language("NoFieldSelectors"), Err(FlagError::Unsupported(_))));
-        assert!(matches!(options.apply_language("Telepathy"), Err(FlagError::UnknownExtension(_))));
+        assert!(matches!(
+            options.apply_language("Strict"),
+            Err(FlagError::Unsupported(_))
+        ));
+        assert!(matches!(
+            options.apply_language("NoFieldSelectors"),
+            Err(FlagError::Unsupported(_))
+        ));
+        assert!(matches!(
+            options.apply_language("Telepathy"),
+            Err(FlagError::UnknownExtension(_))
+        ));
     }
 }

@@ -26,12 +26,20 @@ impl Lookalike {
             '\u{feff}' => ("a byte-order mark", ""),
             _ => return None,
         };
-        Some(Self { character, name, plain })
+        Some(Self {
+            character,
+            name,
+            plain,
+        })
     }
 
     /// A sentence that names it.
     pub fn describe(self) -> String {
-        let Self { character, name, plain } = self;
+        let Self {
+            character,
+            name,
+            plain,
+        } = self;
         let code = u32::from(character);
         match plain {
             "" => format!("the invisible character U+{code:04X} is {name}"),

@@ -22,12 +22,17 @@ impl Outline {
         match (self, target) {
             (Self::Variable(variable), _) => {
                 bound.push((*variable, target));
-                bound.iter().all(|&(other, value)| other != *variable || value == target)
+                bound
+                    .iter()
+                    .all(|&(other, value)| other != *variable || value == target)
             }
             (Self::Constructor(name, args), Self::Constructor(other, others)) => {
                 name == other
                     && args.len() == others.len()
-                    && args.iter().zip(others).all(|(arg, other)| arg.bind(other, bound))
+                    && args
+                        .iter()
+                        .zip(others)
+                        .all(|(arg, other)| arg.bind(other, bound))
             }
             (Self::Literal(text), Self::Literal(other)) => text == other,
             _ => false,

@@ -65,6 +65,10 @@ impl Report {
     /// The diagnostic's hints, and then the titles of its fixes.
     pub fn hints(&self) -> impl Iterator<Item = &str> {
         let fixes = self.diagnostic.fixes.iter().map(|fix| fix.title.as_str());
-        self.diagnostic.hints.iter().map(String::as_str).chain(fixes)
+        self.diagnostic
+            .hints
+            .iter()
+            .map(String::as_str)
+            .chain(fixes)
     }
 }

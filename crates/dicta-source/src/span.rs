@@ -4,7 +4,9 @@ use dicta_base::{Map, Name};
 use serde::{Deserialize, Serialize};
 
 /// A range of bytes in a module's decoded text.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize,
+)]
 pub struct Span {
     pub start: u32,
     pub end: u32,
@@ -30,11 +32,15 @@ impl Span {
 }
 
 /// Identifies a top-level item within its module by what it declares, so that moving it keeps its key.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize,
+)]
 pub struct ItemKey(pub u32);
 
 /// The `index`th piece of syntax in a top-level item. A [`SpanMap`] turns it into a [`Span`].
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize,
+)]
 pub struct Loc {
     pub item: ItemKey,
     pub index: u32,

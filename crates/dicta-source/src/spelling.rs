@@ -2,7 +2,10 @@
 
 /// The candidate that is fewest slips of the finger away from `written`, if any is near enough for its length.
 /// Case does not count, and the first in order wins a tie.
-pub fn nearest_spelling<'a>(written: &str, candidates: impl Iterator<Item = &'a str>) -> Option<&'a str> {
+pub fn nearest_spelling<'a>(
+    written: &str,
+    candidates: impl Iterator<Item = &'a str>,
+) -> Option<&'a str> {
     let length = written.chars().count();
     let allowed = match length {
         0..=2 => 0,
@@ -26,7 +29,11 @@ pub fn nearest_spelling<'a>(written: &str, candidates: impl Iterator<Item = &'a 
 
 /// The set of ASCII letters in `text`.
 fn letters(text: &str) -> u32 {
-    text.bytes().filter(u8::is_ascii_alphabetic).fold(0, |set, letter| set | 1 << (letter.to_ascii_lowercase() - b'a'))
+    text.bytes()
+        .filter(u8::is_ascii_alphabetic)
+        .fold(0, |set, letter| {
+            set | 1 << (letter.to_ascii_lowercase() - b'a')
+        })
 }
 
 #[cfg(test)]
@@ -35,7 +42,8 @@ mod tests {
 
     #[test]
     fn longer_names_may_have_more_slips() {
-        let nearest = |written| nearest_spelling(written, ["id", "map", "mapM_", "traverse"].into_iter());
+        let nearest =
+            |written| nearest_spelling(written, ["id", "map", "mapM_", "traverse"].into_iter());
         assert_eq!(nearest("mpa"), Some("map"));
         assert_eq!(nearest("ID"), Some("id"));
         assert_eq!(nearest("trxverqe"), Some("traverse"));

@@ -78,7 +78,10 @@ pub struct Warnings(u64);
 impl Warnings {
     pub(crate) fn up_to(group: Group) -> Self {
         let mut warnings = Self::default();
-        Warning::ALL.iter().filter(|warning| warning.row().1 <= group).for_each(|&warning| warnings.insert(warning));
+        Warning::ALL
+            .iter()
+            .filter(|warning| warning.row().1 <= group)
+            .for_each(|&warning| warnings.insert(warning));
         warnings
     }
 

@@ -5,7 +5,8 @@
 //! block closes in the time of its reductions, and any other error ends the parse at once.
 
 use lalrpop_util::state_machine::{
-    ParseError, ParseResult, ParserAction, ParserDefinition, SimulatedReduce, SymbolTriple, TokenTriple,
+    ParseError, ParseResult, ParserAction, ParserDefinition, SimulatedReduce, SymbolTriple,
+    TokenTriple,
 };
 use lalrpop_util::{ErrorRecovery, ParseError as Error};
 
@@ -26,7 +27,11 @@ pub(crate) fn drive<D: ParserDefinition<Location = u32>>(
 ) -> ParseResult<D> {
     let mut states = Vec::with_capacity(TYPICAL_DEPTH + 1);
     states.push(tables.start_state());
-    let mut automaton = Automaton { states, symbols: Vec::with_capacity(TYPICAL_DEPTH), tables };
+    let mut automaton = Automaton {
+        states,
+        symbols: Vec::with_capacity(TYPICAL_DEPTH),
+        tables,
+    };
     let mut end = 0;
     for token in tokens {
         let token = token?;
@@ -43,10 +48,15 @@ impl<D: ParserDefinition<Location = u32>> Automaton<D> {
 
     fn read(&mut self, token: TokenTriple<D>) -> Result<(), ParseError<D>> {
         let (start, end) = (token.0, token.2);
-        let Some(terminal) = self.tables.token_to_index(&token.1) else { return Err(self.refuse(token)) };
-        if let Some(state) = self.reduce_before(&token, |tables, state| tables.action(state, terminal))? {
+        let Some(terminal) = self.tables.token_to_index(&token.1) else {
+            return Err(self.refuse(token));
+        };
+        if let Some(state) =
+            self.reduce_before(&token, |tables, state| tables.action(state, terminal))?
+        {
             self.states.push(state);
-            self.symbols.push((start, self.tables.token_to_symbol(terminal, token.1), end));
+            self.symbols
+                .push((start, self.tables.token_to_symbol(terminal, token.1), end));
             return Ok(());
         }
         // Only a written token can close a block. One that layout inserted has no width.
@@ -54,8 +64,14 @@ impl<D: ParserDefinition<Location = u32>> Automaton<D> {
             && self.may_close_block()
             && let Some(state) = self.reduce_before(&token, D::error_action)?
         {
-            let error = Error::UnrecognizedToken { token, expected: Vec::new() };
-            let symbol = self.tables.error_recovery_symbol(ErrorRecovery { error, dropped_tokens: Vec::new() });
+            let error = Error::UnrecognizedToken {
+                token,
+                expected: Vec::new(),
+            };
+            let symbol = self.tables.error_recovery_symbol(ErrorRecovery {
+                error,
+                dropped_tokens: Vec::new(),
+            });
             self.states.push(state);
             self.symbols.push((start, symbol, start));
             return Ok(());
@@ -72,9 +88,16 @@ impl<D: ParserDefinition<Location = u32>> Automaton<D> {
     ) -> Result<Option<D::StateIndex>, ParseError<D>> {
         loop {
             let action = action(&self.tables, self.top());
-            let Some(rule) = action.as_reduce() else { return Ok(action.as_shift()) };
-            if let Some(result) = self.tables.reduce(rule, Some(&token.0), &mut self.states, &mut self.symbols) {
-                return Err(result.err().unwrap_or_else(|| Error::ExtraToken { token: token.clone() }));
+            let Some(rule) = action.as_reduce() else {
+                return Ok(action.as_shift());
+            };
+            if let Some(result) =
+                self.tables
+                    .reduce(rule, Some(&token.0), &mut self.states, &mut self.symbols)
+            {
+                return Err(result.err().unwrap_or_else(|| Error::ExtraToken {
+                    token: token.clone(),
+                }));
             }
         }
     }
@@ -86,29 +109,45 @@ impl<D: ParserDefinition<Location = u32>> Automaton<D> {
         let mut pushed = Vec::new();
         loop {
             let action = self.tables.error_action(top);
-            let Some(SimulatedReduce::Reduce { states_to_pop, nonterminal_produced }) =
-                action.as_reduce().map(|rule| self.tables.simulate_reduce(rule))
+            let Some(SimulatedReduce::Reduce {
+                states_to_pop,
+                nonterminal_produced,
+            }) = action
+                .as_reduce()
+                .map(|rule| self.tables.simulate_reduce(rule))
             else {
                 return action.is_shift();
             };
             pushed.push(top);
             below -= states_to_pop.saturating_sub(pushed.len());
             pushed.truncate(pushed.len().saturating_sub(states_to_pop));
-            let exposed = pushed.last().copied().unwrap_or_else(|| self.states[below - 1]);
+            let exposed = pushed
+                .last()
+                .copied()
+                .unwrap_or_else(|| self.states[below - 1]);
             top = self.tables.goto(exposed, nonterminal_produced);
         }
     }
 
     fn refuse(&self, token: TokenTriple<D>) -> ParseError<D> {
-        Error::UnrecognizedToken { token, expected: self.tables.expected_tokens_from_states(&self.states) }
+        Error::UnrecognizedToken {
+            token,
+            expected: self.tables.expected_tokens_from_states(&self.states),
+        }
     }
 
     fn finish(mut self, location: u32) -> ParseResult<D> {
         while let Some(rule) = self.tables.eof_action(self.top()).as_reduce() {
-            if let Some(result) = self.tables.reduce(rule, None, &mut self.states, &mut self.symbols) {
+            if let Some(result) =
+                self.tables
+                    .reduce(rule, None, &mut self.states, &mut self.symbols)
+            {
                 return result;
             }
         }
-        Err(Error::UnrecognizedEof { location, expected: self.tables.expected_tokens_from_states(&self.states) })
+        Err(Error::UnrecognizedEof {
+            location,
+            expected: self.tables.expected_tokens_from_states(&self.states),
+        })
     }
 }

@@ -25,11 +25,11 @@ pub(crate) fn class(c: char) -> Class {
         UppercaseLetter | TitlecaseLetter => Class::Upper,
         LowercaseLetter | OtherLetter => Class::Lower,
         ModifierLetter | NonspacingMark | DecimalNumber | OtherNumber => Class::Trailing,
-        ConnectorPunctuation | DashPunctuation | OtherPunctuation | MathSymbol | CurrencySymbol | ModifierSymbol
-        | OtherSymbol => Class::Symbol,
+        ConnectorPunctuation | DashPunctuation | OtherPunctuation | MathSymbol | CurrencySymbol
+        | ModifierSymbol | OtherSymbol => Class::Symbol,
         SpaceSeparator => Class::Space,
-        SpacingMark | EnclosingMark | LetterNumber | OpenPunctuation | ClosePunctuation | InitialPunctuation
-        | FinalPunctuation => Class::Graphic,
+        SpacingMark | EnclosingMark | LetterNumber | OpenPunctuation | ClosePunctuation
+        | InitialPunctuation | FinalPunctuation => Class::Graphic,
         _ => Class::Unprintable,
     }
 }
@@ -37,13 +37,21 @@ pub(crate) fn class(c: char) -> Class {
 /// Whether a name that starts with this is a constructor's.
 #[inline]
 pub(crate) fn is_upper(c: char) -> bool {
-    if c.is_ascii() { c.is_ascii_uppercase() } else { class(c) == Class::Upper }
+    if c.is_ascii() {
+        c.is_ascii_uppercase()
+    } else {
+        class(c) == Class::Upper
+    }
 }
 
 /// Whether this may stand for itself in a character or string literal.
 #[inline]
 pub(crate) fn is_printable(c: char) -> bool {
-    if c.is_ascii() { !c.is_ascii_control() } else { class(c) != Class::Unprintable }
+    if c.is_ascii() {
+        !c.is_ascii_control()
+    } else {
+        class(c) != Class::Unprintable
+    }
 }
 
 /// The text with each character outside ASCII replaced, byte for byte, by an ASCII one of its class.
@@ -61,6 +69,7 @@ pub(crate) fn ascii_outline(text: &str) -> Cow<'_, str> {
         Class::Space => ' ',
         Class::Graphic | Class::Unprintable => '\x7f',
     };
-    let outline = |c: char| std::iter::repeat_n(if c.is_ascii() { c } else { stand_in(c) }, c.len_utf8());
+    let outline =
+        |c: char| std::iter::repeat_n(if c.is_ascii() { c } else { stand_in(c) }, c.len_utf8());
     Cow::Owned(text.chars().flat_map(outline).collect())
 }

@@ -11,14 +11,30 @@ use crate::token::Kind::*;
 pub fn name_at(text: &str, options: &Options, offset: u32) -> Option<QName> {
     let mut lexer = Lexer::new(text, *options);
     let tokens = std::iter::repeat_with(|| lexer.next_token());
-    let touching = tokens.take_while(|token| token.kind != End && token.span.start <= offset).filter(|token| {
-        offset <= token.span.end
-            && matches!(
-                token.kind,
-                VarId | ConId | Operator | Minus | Dot | Star | Bang | As | Hiding | Qualified | Via
-            )
-    });
+    let touching = tokens
+        .take_while(|token| token.kind != End && token.span.start <= offset)
+        .filter(|token| {
+            offset <= token.span.end
+                && matches!(
+                    token.kind,
+                    VarId
+                        | ConId
+                        | Operator
+                        | Minus
+                        | Dot
+                        | Star
+                        | Bang
+                        | As
+                        | Hiding
+                        | Qualified
+                        | Via
+                )
+        });
     let span = touching.last()?.span;
     let (qualifier, text) = split_qualifier(&text[span.range()]);
-    Some(QName { qualifier, text, span })
+    Some(QName {
+        qualifier,
+        text,
+        span,
+    })
 }

@@ -23,23 +23,36 @@ pub struct Header {
 
 /// Reads the leading pragmas, the module's name and its imports, and no further.
 pub fn parse_header(text: &str, base: Options) -> Header {
-    let mut header = Header { options: base, name: None, imports: Vec::new(), diagnostics: Vec::new() };
+    let mut header = Header {
+        options: base,
+        name: None,
+        imports: Vec::new(),
+        diagnostics: Vec::new(),
+    };
     let mut lexer = Lexer::new(text, base);
-    let mut tokens =
-        std::iter::repeat_with(|| lexer.next_token()).take_while(|token| token.kind != Kind::End).peekable();
+    let mut tokens = std::iter::repeat_with(|| lexer.next_token())
+        .take_while(|token| token.kind != Kind::End)
+        .peekable();
     while let Some(pragma) = tokens.next_if(|token| token.kind == Kind::FilePragma) {
         header.apply_pragma(text, pragma);
     }
-    let module_name = |token: Token| Ident { text: Symbol::new(token.text(text)), span: token.span };
+    let module_name = |token: Token| Ident {
+        text: Symbol::new(token.text(text)),
+        span: token.span,
+    };
     if tokens.next_if(|token| token.kind == Kind::Module).is_some() {
-        header.name = tokens.next_if(|token| token.kind == Kind::ConId).map(module_name);
+        header.name = tokens
+            .next_if(|token| token.kind == Kind::ConId)
+            .map(module_name);
         tokens.find(|token| token.kind == Kind::Where);
     }
     let (mut wants_name, mut depth) = (false, 0_usize);
     for token in tokens {
         match token.kind {
             Kind::Import => (wants_name, depth) = (true, 0),
-            Kind::ConId if std::mem::take(&mut wants_name) => header.imports.push(module_name(token)),
+            Kind::ConId if std::mem::take(&mut wants_name) => {
+                header.imports.push(module_name(token))
+            }
             Kind::OpenParen => depth += 1,
             Kind::CloseParen => depth = depth.saturating_sub(1),
             Kind::ConId | Kind::Qualified | Kind::As | Kind::Hiding => {}
@@ -53,7 +66,9 @@ pub fn parse_header(text: &str, base: Options) -> Header {
 
 impl Header {
     fn apply_pragma(&mut self, text: &str, token: Token) {
-        let Some((name, rest)) = pragma::name(token.text(text)) else { return };
+        let Some((name, rest)) = pragma::name(token.text(text)) else {
+            return;
+        };
         let contents = rest.strip_suffix("#-}");
         let start = token.span.end - rest.len() as u32;
         if name == "LANGUAGE" {
@@ -62,34 +77,50 @@ impl Header {
                     let outcome = self.options.apply_language(&text[span.range()]);
                     self.record(outcome, span);
                 }),
-                None => {
-                    self.malformed(codes::MALFORMED_LANGUAGE_PRAGMA, token, "extension names with commas between them")
-                }
+                None => self.malformed(
+                    codes::MALFORMED_LANGUAGE_PRAGMA,
+                    token,
+                    "extension names with commas between them",
+                ),
             }
         } else {
             match contents.filter(|contents| contents.matches('"').count() % 2 == 0) {
                 Some(contents) => flags(contents, start).into_iter().for_each(|span| {
-                    let outcome = self.options.apply_flag(text[span.range()].trim_matches('"'));
+                    let outcome = self
+                        .options
+                        .apply_flag(text[span.range()].trim_matches('"'));
                     self.record(outcome, span);
                 }),
-                None => self.malformed(codes::MALFORMED_OPTIONS_PRAGMA, token, "flags with spaces between them"),
+                None => self.malformed(
+                    codes::MALFORMED_OPTIONS_PRAGMA,
+                    token,
+                    "flags with spaces between them",
+                ),
             }
         }
     }
 
     fn malformed(&mut self, code: Code, pragma: Token, contents: &str) {
-        self.diagnostics.push(Diagnostic::error(code, pragma.span, format!("this pragma should hold {contents}")));
+        self.diagnostics.push(Diagnostic::error(
+            code,
+            pragma.span,
+            format!("this pragma should hold {contents}"),
+        ));
     }
 
     fn record(&mut self, outcome: Result<FlagStatus, FlagError>, span: Span) {
         self.diagnostics.push(match outcome {
             Ok(FlagStatus::Current) => return,
-            Ok(FlagStatus::Deprecated(message)) => Diagnostic::warning(Warning::DeprecatedFlags, span, message),
+            Ok(FlagStatus::Deprecated(message)) => {
+                Diagnostic::warning(Warning::DeprecatedFlags, span, message)
+            }
             Err(FlagError::Unsupported(feature)) => Diagnostic::unsupported(span, &feature),
             Err(error @ FlagError::UnknownExtension(_)) => {
                 Diagnostic::error(codes::UNKNOWN_EXTENSION, span, error.to_string())
             }
-            Err(error @ FlagError::UnknownFlag(_)) => Diagnostic::error(codes::UNKNOWN_FLAG, span, error.to_string()),
+            Err(error @ FlagError::UnknownFlag(_)) => {
+                Diagnostic::error(codes::UNKNOWN_FLAG, span, error.to_string())
+            }
         });
     }
 }
@@ -142,7 +173,14 @@ mod tests {
              f = 1\nimport Late",
         );
         assert_eq!(found.name.unwrap().text.as_str(), "A.B");
-        assert_eq!(found.imports.iter().map(|name| name.text.as_str()).collect::<Vec<_>>(), ["C", "E.F"]);
+        assert_eq!(
+            found
+                .imports
+                .iter()
+                .map(|name| name.text.as_str())
+                .collect::<Vec<_>>(),
+            ["C", "E.F"]
+        );
     }
 
     #[test]
@@ -152,7 +190,15 @@ mod tests {
              {-# OPTIONS_GHC -XDataKinds \"-with-rtsopts=-N -s\" #-}\nimport A\n{-# LANGUAGE MultiWayIf #-}",
         )
         .options;
-        assert!([Extension::GADTs, Extension::LambdaCase, Extension::DataKinds].iter().all(|&it| options.has(it)));
+        assert!(
+            [
+                Extension::GADTs,
+                Extension::LambdaCase,
+                Extension::DataKinds
+            ]
+            .iter()
+            .all(|&it| options.has(it))
+        );
         assert!(!options.has(Extension::MultiWayIf));
     }
 
@@ -161,16 +207,25 @@ mod tests {
         let text = "{-# LANGUAGE GADTs, Magic, Strict #-}\n{-# OPTIONS_GHC -O  -zap -fcontext-stack=3 #-}\n\
                     {-# LANGUAGE A B #-}";
         let describe = |diagnostic: &Diagnostic| {
-            let Place::Span(span) = diagnostic.primary.place else { panic!("no span") };
+            let Place::Span(span) = diagnostic.primary.place else {
+                panic!("no span")
+            };
             (&text[span.range()], diagnostic.severity)
         };
         assert_eq!(
-            header(text).diagnostics.iter().map(describe).collect::<Vec<_>>(),
+            header(text)
+                .diagnostics
+                .iter()
+                .map(describe)
+                .collect::<Vec<_>>(),
             [
                 ("Magic", Severity::Error),
                 ("Strict", Severity::Unsupported),
                 ("-zap", Severity::Error),
-                ("-fcontext-stack=3", Severity::Warning(Warning::DeprecatedFlags)),
+                (
+                    "-fcontext-stack=3",
+                    Severity::Warning(Warning::DeprecatedFlags)
+                ),
                 ("{-# LANGUAGE A B #-}", Severity::Error),
             ]
         );

@@ -74,9 +74,11 @@ impl<'a> Layout<'a> {
         self.position += 1;
         self.is_aligned = false;
         match (self.last, self.blocks.last_mut()) {
-            (Kind::OpenBrace, _) => {
-                self.blocks.push(Block { column: IN_BRACES, separates_lines: false, open_brackets: 0 })
-            }
+            (Kind::OpenBrace, _) => self.blocks.push(Block {
+                column: IN_BRACES,
+                separates_lines: false,
+                open_brackets: 0,
+            }),
             (Kind::CloseBrace, _) => drop(self.blocks.pop()),
             (Kind::OpenParen | Kind::OpenBracket, Some(block)) => block.open_brackets += 1,
             (Kind::CloseParen | Kind::CloseBracket, Some(block)) => {
@@ -103,14 +105,18 @@ impl<'a> Layout<'a> {
             (keyword, Kind::OpenBrace) if keyword.opens_block() => {
                 self.is_aligned |= token.column >= self.enclosing_column();
             }
-            (keyword, next) if keyword.opens_block() || (keyword, next) == (Kind::If, Kind::Bar) => {
+            (keyword, next)
+                if keyword.opens_block() || (keyword, next) == (Kind::If, Kind::Bar) =>
+            {
                 self.open(token.column);
                 return Some(Kind::VirtualOpen);
             }
             _ => {}
         }
         let is_indentation_pending = token.starts_line && !self.is_aligned;
-        let Some(block) = self.blocks.last() else { return self.at_top_level(token, is_indentation_pending) };
+        let Some(block) = self.blocks.last() else {
+            return self.at_top_level(token, is_indentation_pending);
+        };
         if block.column != IN_BRACES {
             if is_indentation_pending && token.column < block.column {
                 return Some(self.close(Kind::VirtualClose));
@@ -132,7 +138,10 @@ impl<'a> Layout<'a> {
         match kind {
             Kind::CloseBrace => true,
             Kind::CloseParen | Kind::CloseBracket => block.open_brackets == 0,
-            Kind::In => !matches!(self.last, Kind::CloseBrace | Kind::VirtualClose | Kind::Resume),
+            Kind::In => !matches!(
+                self.last,
+                Kind::CloseBrace | Kind::VirtualClose | Kind::Resume
+            ),
             _ => false,
         }
     }
@@ -142,7 +151,8 @@ impl<'a> Layout<'a> {
         let continues_if = |token: &Token| matches!(token.kind, Kind::Then | Kind::Else);
         if is_indentation_pending && token.column <= self.top_level_column {
             self.is_aligned = true;
-            return (token.column == self.top_level_column && continues_if(&token)).then_some(Kind::Semicolon);
+            return (token.column == self.top_level_column && continues_if(&token))
+                .then_some(Kind::Semicolon);
         }
         match token.kind {
             Kind::Semicolon if !continues_if(&self.tokens[self.position + 1]) => None,
@@ -158,14 +168,20 @@ impl<'a> Layout<'a> {
     }
 
     fn enclosing_column(&self) -> u32 {
-        self.blocks.last().map_or(self.top_level_column, |block| block.column)
+        self.blocks
+            .last()
+            .map_or(self.top_level_column, |block| block.column)
     }
 
     fn open(&mut self, column: u32) {
         let enclosing = self.enclosing_column();
         let may_be_level = self.nondecreasing && self.last == Kind::Do && column != IN_BRACES;
         if column > enclosing || (column == enclosing && may_be_level) {
-            self.blocks.push(Block { column, separates_lines: self.last != Kind::If, open_brackets: 0 });
+            self.blocks.push(Block {
+                column,
+                separates_lines: self.last != Kind::If,
+                open_brackets: 0,
+            });
             self.is_aligned = true;
         } else {
             self.is_block_empty = true;

@@ -62,11 +62,18 @@ impl<'a> Lexer<'a> {
             let mut automaton = Kind::lexer(&self.outline[self.offset..]);
             let Some(found) = automaton.next() else {
                 let end = self.text.len() as u32;
-                return Token { kind: Kind::End, starts_line: true, column: 0, span: Span::new(end, end) };
+                return Token {
+                    kind: Kind::End,
+                    starts_line: true,
+                    column: 0,
+                    span: Span::new(end, end),
+                };
             };
             let start = self.offset + automaton.span().start;
             self.offset += automaton.span().end;
-            let Some(kind) = self.refine(found.unwrap_or(Kind::Invalid), start) else { continue };
+            let Some(kind) = self.refine(found.unwrap_or(Kind::Invalid), start) else {
+                continue;
+            };
             let token = Token {
                 kind,
                 starts_line: self.at_line_start && !self.in_pragma,
@@ -96,7 +103,9 @@ impl<'a> Lexer<'a> {
             Kind::LineComment => return self.skip_line(),
             Kind::BlockComment => return self.comment_or_pragma(start),
             Kind::Invalid => self.one_invalid_character(start),
-            Kind::VarId if self.starts_with_trailing_character(start) => self.one_invalid_character(start),
+            Kind::VarId if self.starts_with_trailing_character(start) => {
+                self.one_invalid_character(start)
+            }
             Kind::Operator => self.unicode_syntax(start).unwrap_or(kind),
             Kind::Integer | Kind::Float => self.number(kind, start),
             Kind::Char => self.character_or_tick(),
@@ -118,42 +127,58 @@ impl<'a> Lexer<'a> {
 
     fn column_at(&mut self, offset: usize) -> u32 {
         let (from, column) = self.measured;
-        let column = self.text.as_bytes()[from..offset].iter().fold(column, |column: u32, byte| match byte {
-            b'\n' => 1,
-            b'\t' => column.next_multiple_of(TAB_WIDTH) + 1,
-            0x80..0xC0 => column,
-            _ => column + 1,
-        });
+        let column = self.text.as_bytes()[from..offset]
+            .iter()
+            .fold(column, |column: u32, byte| match byte {
+                b'\n' => 1,
+                b'\t' => column.next_multiple_of(TAB_WIDTH) + 1,
+                0x80..0xC0 => column,
+                _ => column + 1,
+            });
         self.measured = (offset, column);
         column
     }
 
     fn warn_of_tab(&mut self, start: usize) {
         if !std::mem::replace(&mut self.has_seen_tab, true) {
-            let warning = Diagnostic::warning(Warning::Tabs, self.span_from(start), "this module is spaced with tabs");
-            self.warnings
-                .push(warning.with_note("a tab reaches the next multiple of 8 columns, whatever an editor shows"));
+            let warning = Diagnostic::warning(
+                Warning::Tabs,
+                self.span_from(start),
+                "this module is spaced with tabs",
+            );
+            self.warnings.push(warning.with_note(
+                "a tab reaches the next multiple of 8 columns, whatever an editor shows",
+            ));
         }
     }
 
     /// Whether the line is a `#!` line, or a line number that a preprocessor left.
     fn is_script_line(&self, start: usize) -> bool {
-        let Some(rest) = self.outline[start..].strip_prefix('#') else { return false };
+        let Some(rest) = self.outline[start..].strip_prefix('#') else {
+            return false;
+        };
         let is_line_number = || {
-            let rest = rest.strip_prefix("line").unwrap_or(rest).trim_start_matches(' ');
+            let rest = rest
+                .strip_prefix("line")
+                .unwrap_or(rest)
+                .trim_start_matches(' ');
             let after = rest.trim_start_matches(|c: char| c.is_ascii_digit());
             after.len() < rest.len() && after.starts_with(" \"")
         };
-        (start == 0 || self.outline[..start].ends_with('\n')) && (rest.starts_with('!') || is_line_number())
+        (start == 0 || self.outline[..start].ends_with('\n'))
+            && (rest.starts_with('!') || is_line_number())
     }
 
     fn skip_line(&mut self) -> Option<Kind> {
-        self.offset = self.outline[self.offset..].find('\n').map_or(self.text.len(), |length| self.offset + length);
+        self.offset = self.outline[self.offset..]
+            .find('\n')
+            .map_or(self.text.len(), |length| self.offset + length);
         None
     }
 
     fn starts_with_trailing_character(&self, start: usize) -> bool {
-        self.text[start..].starts_with(|c: char| !c.is_ascii() && chars::class(c) == Class::Trailing)
+        self.text[start..]
+            .starts_with(|c: char| !c.is_ascii() && chars::class(c) == Class::Trailing)
     }
 
     fn one_invalid_character(&mut self, start: usize) -> Kind {
@@ -180,8 +205,13 @@ impl<'a> Lexer<'a> {
     fn number(&mut self, kind: Kind, start: usize) -> Kind {
         let length = match (&self.outline.as_bytes()[start..self.offset], kind) {
             ([b'0', b'b' | b'B', ..], _) if !self.options.has(Extension::BinaryLiterals) => 1,
-            ([b'0', b'x' | b'X', digits @ ..], Kind::Float) if !self.options.has(Extension::HexFloatLiterals) => {
-                2 + digits.iter().take_while(|digit| digit.is_ascii_hexdigit() || **digit == b'_').count()
+            ([b'0', b'x' | b'X', digits @ ..], Kind::Float)
+                if !self.options.has(Extension::HexFloatLiterals) =>
+            {
+                2 + digits
+                    .iter()
+                    .take_while(|digit| digit.is_ascii_hexdigit() || **digit == b'_')
+                    .count()
             }
             _ => return kind,
         };
@@ -196,14 +226,25 @@ impl<'a> Lexer<'a> {
         let (length, kind) = match (after.next(), after.next()) {
             (Some('\''), _) => (1, Kind::Invalid),
             (Some('\\'), Some(escaped)) if escaped != '\n' => {
-                let tail = after.as_str().trim_start_matches(|c: char| c.is_ascii_alphanumeric());
-                let tail =
-                    if escaped == '^' { tail.strip_prefix(|c| "@[\\]^_".contains(c)).unwrap_or(tail) } else { tail };
+                let tail = after
+                    .as_str()
+                    .trim_start_matches(|c: char| c.is_ascii_alphanumeric());
+                let tail = if escaped == '^' {
+                    tail.strip_prefix(|c| "@[\\]^_".contains(c)).unwrap_or(tail)
+                } else {
+                    tail
+                };
                 let length = rest.len() - tail.len();
-                if tail.starts_with('\'') { (length + 1, Kind::Char) } else { (length, Kind::Invalid) }
+                if tail.starts_with('\'') {
+                    (length + 1, Kind::Char)
+                } else {
+                    (length, Kind::Invalid)
+                }
             }
             (Some(only), Some('\'')) => (only.len_utf8() + 1, Kind::Char),
-            _ if self.outline[self.offset..].starts_with(|c: char| c == '(' || c == '[' || c.is_alphabetic()) => {
+            _ if self.outline[self.offset..]
+                .starts_with(|c: char| c == '(' || c == '[' || c.is_alphabetic()) =>
+            {
                 (0, Kind::Tick)
             }
             _ => (0, Kind::OperatorTick),
@@ -221,7 +262,11 @@ impl<'a> Lexer<'a> {
                 [b'\\', b'^', b'\\', ..] => (3, None),
                 [b'\\', gap @ ..] if gap.first().is_some_and(is_blank) => {
                     let blanks = gap.iter().take_while(|byte| is_blank(byte)).count();
-                    if gap.get(blanks) == Some(&b'\\') { (blanks + 2, None) } else { (blanks + 1, Some(Kind::Invalid)) }
+                    if gap.get(blanks) == Some(&b'\\') {
+                        (blanks + 2, None)
+                    } else {
+                        (blanks + 1, Some(Kind::Invalid))
+                    }
                 }
                 [b'\\', _, ..] => (2, None),
                 _ => (1, None),
@@ -235,7 +280,11 @@ impl<'a> Lexer<'a> {
 
     /// `f !x` is a bang pattern, while `f ! x` and `f!x` apply an operator; likewise for `~` and `@`.
     fn spaced_operator(&self, kind: Kind, start: usize) -> Kind {
-        match (kind, ends_operand(&self.outline[..start]), starts_operand(&self.outline[self.offset..])) {
+        match (
+            kind,
+            ends_operand(&self.outline[..start]),
+            starts_operand(&self.outline[self.offset..]),
+        ) {
             (Kind::At, false, true) => Kind::TypeAt,
             (Kind::At, true, true) | (_, false, true) => kind,
             (Kind::At, true, false) => Kind::Invalid,
@@ -253,7 +302,11 @@ impl<'a> Lexer<'a> {
             Pragma::Comment => None,
             Pragma::Unknown(length) => {
                 let span = Span::new(start as u32, (start + length) as u32);
-                self.warnings.push(Diagnostic::warning(Warning::UnrecognisedPragmas, span, "this pragma is unknown"));
+                self.warnings.push(Diagnostic::warning(
+                    Warning::UnrecognisedPragmas,
+                    span,
+                    "this pragma is unknown",
+                ));
                 None
             }
         };
@@ -272,12 +325,14 @@ pub(crate) fn is_blank(byte: &u8) -> bool {
 
 /// Whether an operator after this text would touch the operand on its left.
 pub(crate) fn ends_operand(before: &str) -> bool {
-    before.ends_with(|c: char| c.is_alphanumeric() || ")]}\"'_".contains(c)) && !before.ends_with("-}")
+    before.ends_with(|c: char| c.is_alphanumeric() || ")]}\"'_".contains(c))
+        && !before.ends_with("-}")
 }
 
 /// Whether an operator before this text would touch the operand on its right.
 pub(crate) fn starts_operand(after: &str) -> bool {
-    after.starts_with(|c: char| c.is_alphanumeric() || "([{\"'_".contains(c)) && !after.starts_with("{-")
+    after.starts_with(|c: char| c.is_alphanumeric() || "([{\"'_".contains(c))
+        && !after.starts_with("{-")
 }
 
 /// The length of the nested comment that opens `bytes`, if it is closed.
@@ -301,7 +356,12 @@ mod tests {
     fn kinds_with(language: &str, text: &str) -> Vec<Kind> {
         let mut options = Options::default();
         options.apply_language(language).unwrap();
-        tokenize(text, &options).0.iter().map(|token| token.kind).take_while(|&kind| kind != End).collect()
+        tokenize(text, &options)
+            .0
+            .iter()
+            .map(|token| token.kind)
+            .take_while(|&kind| kind != End)
+            .collect()
     }
 
     fn kinds(text: &str) -> Vec<Kind> {
@@ -310,14 +370,30 @@ mod tests {
 
     #[test]
     fn dashes_start_a_comment_only_by_themselves() {
-        assert_eq!(kinds("a --> b --| c --- d\n{- e {- f -} -} g"), [VarId, Operator, VarId, Operator, VarId, VarId]);
+        assert_eq!(
+            kinds("a --> b --| c --- d\n{- e {- f -} -} g"),
+            [VarId, Operator, VarId, Operator, VarId, VarId]
+        );
     }
 
     #[test]
     fn dots_join_only_a_module_name_to_what_follows() {
         assert_eq!(
             kinds("A.B.c f.g A.. A . [1..2]"),
-            [VarId, VarId, Dot, VarId, Operator, ConId, Dot, OpenBracket, Integer, DotDot, Integer, CloseBracket]
+            [
+                VarId,
+                VarId,
+                Dot,
+                VarId,
+                Operator,
+                ConId,
+                Dot,
+                OpenBracket,
+                Integer,
+                DotDot,
+                Integer,
+                CloseBracket
+            ]
         );
     }
 
@@ -325,34 +401,76 @@ mod tests {
     fn spacing_tells_marks_from_operators() {
         assert_eq!(kinds("f !x ~y"), [VarId, Bang, VarId, Tilde, VarId]);
         assert_eq!(kinds("a!b ! c"), [VarId, Operator, VarId, Operator, VarId]);
-        assert_eq!(kinds("x@p @t @ u@ "), [VarId, At, VarId, TypeAt, VarId, Operator, VarId, Invalid]);
+        assert_eq!(
+            kinds("x@p @t @ u@ "),
+            [VarId, At, VarId, TypeAt, VarId, Operator, VarId, Invalid]
+        );
     }
 
     #[test]
     fn quotes_are_literals_or_ticks() {
         assert_eq!(
             kinds(r"'a' '\'' '\^\' 'λ' x' 'Just ':"),
-            [Char, Char, Char, Char, VarId, Tick, ConId, OperatorTick, Operator]
+            [
+                Char,
+                Char,
+                Char,
+                Char,
+                VarId,
+                Tick,
+                ConId,
+                OperatorTick,
+                Operator
+            ]
         );
     }
 
     #[test]
     fn number_forms_follow_the_extensions() {
-        assert_eq!(kinds("0b1 0x1.8p1 1e3 1.e"), [Integer, Float, Float, Integer, Dot, VarId]);
-        assert_eq!(kinds_with("Haskell2010", "0b1 0x1.8"), [Integer, VarId, Integer, Dot, Integer]);
+        assert_eq!(
+            kinds("0b1 0x1.8p1 1e3 1.e"),
+            [Integer, Float, Float, Integer, Dot, VarId]
+        );
+        assert_eq!(
+            kinds_with("Haskell2010", "0b1 0x1.8"),
+            [Integer, VarId, Integer, Dot, Integer]
+        );
     }
 
     #[test]
     fn unicode_follows_its_categories() {
-        assert_eq!(kinds("Ünï λx₁\u{a0}∘ 名 → ₁"), [ConId, VarId, Operator, VarId, Operator, Invalid]);
-        assert_eq!(kinds_with("UnicodeSyntax", "∀ → →→"), [Forall, RightArrow, Operator]);
+        assert_eq!(
+            kinds("Ünï λx₁\u{a0}∘ 名 → ₁"),
+            [ConId, VarId, Operator, VarId, Operator, Invalid]
+        );
+        assert_eq!(
+            kinds_with("UnicodeSyntax", "∀ → →→"),
+            [Forall, RightArrow, Operator]
+        );
     }
 
     #[test]
     fn columns_count_characters_and_tab_stops() {
-        let (tokens, warnings) = tokenize("#!/bin/sh\né a\tb\n\t\tc \"\\\n \\\" d", &Options::default());
-        let places: Vec<_> = tokens.iter().map(|token| (token.column, token.starts_line)).collect();
-        assert_eq!(places, [(1, true), (3, false), (9, false), (17, true), (19, false), (5, false), (0, true)]);
+        let (tokens, warnings) = tokenize(
+            "#!/bin/sh\né a\tb\n\t\tc \"\\\n \\\" d",
+            &Options::default(),
+        );
+        let places: Vec<_> = tokens
+            .iter()
+            .map(|token| (token.column, token.starts_line))
+            .collect();
+        assert_eq!(
+            places,
+            [
+                (1, true),
+                (3, false),
+                (9, false),
+                (17, true),
+                (19, false),
+                (5, false),
+                (0, true)
+            ]
+        );
         assert_eq!(warnings.len(), 1);
     }
 }

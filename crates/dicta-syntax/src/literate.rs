@@ -25,7 +25,8 @@ enum Line {
 pub fn unliterate(source: &str) -> Unliterated {
     let mut text = String::with_capacity(source.len());
     let mut diagnostics = Vec::new();
-    let mut report = |span, message| diagnostics.push(Diagnostic::new(Severity::Error, span, message));
+    let mut report =
+        |span, message| diagnostics.push(Diagnostic::new(Severity::Error, span, message));
     let mut environment = None;
     let mut previous = (Line::Blank, Span::default());
     for line in source.split_inclusive('\n') {
@@ -50,7 +51,10 @@ pub fn unliterate(source: &str) -> Unliterated {
         if let ((Line::Bird, code), (Line::Prose, _)) | ((Line::Prose, _), (Line::Bird, code)) =
             (previous, (kind, span))
         {
-            report(code, "a blank line must separate this code from the prose beside it");
+            report(
+                code,
+                "a blank line must separate this code from the prose beside it",
+            );
         }
         let blanked = match kind {
             Line::Code => 0,
@@ -74,13 +78,19 @@ mod tests {
     #[test]
     fn both_styles_keep_their_offsets() {
         let found = unliterate("é\n\n> a\n\n\\begin{code}\n> b\n\\end{code}\nend");
-        assert_eq!(found.text, "  \n\n  a\n\n            \n> b\n          \n   ");
+        assert_eq!(
+            found.text,
+            "  \n\n  a\n\n            \n> b\n          \n   "
+        );
         assert_eq!(found.diagnostics, []);
     }
 
     #[test]
     fn prose_must_not_touch_code() {
-        for (text, code) in [("prose\n> a\n", Span::new(6, 9)), ("> a\nprose\n", Span::new(0, 3))] {
+        for (text, code) in [
+            ("prose\n> a\n", Span::new(6, 9)),
+            ("> a\nprose\n", Span::new(0, 3)),
+        ] {
             assert_eq!(unliterate(text).diagnostics[0].primary.place, code.into());
         }
         assert_eq!(unliterate("#!/bin/sh\n> a").diagnostics, []);

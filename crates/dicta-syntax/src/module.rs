@@ -21,7 +21,11 @@ const MAX_BROKEN_ITEMS: usize = 100;
 pub fn parse(text: &str, options: &Options, origin: Origin) -> Parsed {
     let (tokens, mut diagnostics) = lexer::tokenize(text, options);
     if let Some(unsupported) = out_of_scope::first_use(text, &tokens, options, origin) {
-        return Parsed { module: Module::default(), diagnostics: vec![unsupported], is_usable: false };
+        return Parsed {
+            module: Module::default(),
+            diagnostics: vec![unsupported],
+            is_usable: false,
+        };
     }
     let mut parser = ModuleParser {
         text,
@@ -36,10 +40,19 @@ pub fn parse(text: &str, options: &Options, origin: Origin) -> Parsed {
     };
     let is_complete = parser.header().and_then(|()| parser.body()).is_some();
     let (arenas, mut errors) = parser.builder.finish();
-    errors.sort_by_key(|error| if let Place::Span(span) = error.primary.place { span.start } else { 0 });
+    errors.sort_by_key(|error| {
+        if let Place::Span(span) = error.primary.place {
+            span.start
+        } else {
+            0
+        }
+    });
     diagnostics.append(&mut errors);
     Parsed {
-        module: Module { arenas, ..parser.module },
+        module: Module {
+            arenas,
+            ..parser.module
+        },
         diagnostics,
         is_usable: is_complete && parser.has_sound_imports,
     }
@@ -78,7 +91,9 @@ impl ModuleParser<'_> {
             .iter()
             .position(|token| token.kind == Kind::Where)
             .map_or(self.tokens.len() - 1, |index| index + 1);
-        let lexemes = self.tokens[..length].iter().map(|it| Ok((it.span.start, Lexeme(it.kind, it.span), it.span.end)));
+        let lexemes = self.tokens[..length]
+            .iter()
+            .map(|it| Ok((it.span.start, Lexeme(it.kind, it.span), it.span.end)));
         match ItemParser::new().parse(&mut self.builder, &Cell::new(false), lexemes) {
             Ok(Item::Header(name, exports)) if self.builder.complete_item() => {
                 (self.module.name, self.module.exports) = (Some(name), exports);
@@ -95,19 +110,31 @@ impl ModuleParser<'_> {
 
     fn body(&mut self) -> Option<()> {
         let in_braces = self.eat(Kind::OpenBrace);
-        let column = if in_braces { IN_BRACES } else { self.peek().column };
+        let column = if in_braces {
+            IN_BRACES
+        } else {
+            self.peek().column
+        };
         loop {
             let token = self.peek();
             match token.kind {
                 Kind::End if !in_braces => return Some(()),
                 Kind::CloseBrace if in_braces => {
                     self.position += 1;
-                    return if self.peek().kind == Kind::End { Some(()) } else { self.give_up() };
+                    return if self.peek().kind == Kind::End {
+                        Some(())
+                    } else {
+                        self.give_up()
+                    };
                 }
                 Kind::End | Kind::Module => return self.give_up(),
                 _ if token.starts_line && token.column < column => {
                     let message = "this line is indented less than the module's first declaration";
-                    self.builder.abandon_item(Diagnostic::error(codes::PARSE_ERROR, token.span, message));
+                    self.builder.abandon_item(Diagnostic::error(
+                        codes::PARSE_ERROR,
+                        token.span,
+                        message,
+                    ));
                     return None;
                 }
                 Kind::Semicolon => self.position += 1,
@@ -117,14 +144,24 @@ impl ModuleParser<'_> {
     }
 
     fn give_up(&mut self) -> Option<()> {
-        self.builder.abandon_item(wording::syntax_error(self.text, self.peek(), Refused::Token, &[]));
+        self.builder.abandon_item(wording::syntax_error(
+            self.text,
+            self.peek(),
+            Refused::Token,
+            &[],
+        ));
         None
     }
 
     fn item(&mut self, column: u32) -> Option<()> {
         let start = self.position;
         let close_requested = Cell::new(false);
-        let mut layout = Layout::new(&self.tokens[start..], column, self.options, &close_requested);
+        let mut layout = Layout::new(
+            &self.tokens[start..],
+            column,
+            self.options,
+            &close_requested,
+        );
         let parsed = ItemParser::new().parse(&mut self.builder, &close_requested, &mut layout);
         self.position += layout.consumed();
         let item = match parsed {
@@ -142,24 +179,39 @@ impl ModuleParser<'_> {
 
     /// Gives the index of the token at fault. `end` is that of the one after the item.
     fn report(&mut self, error: ParseError<u32, Lexeme, (Excess, Span)>, end: usize) -> usize {
-        let index_of = |span: Span| self.tokens.partition_point(|token| token.span.start < span.start);
+        let index_of = |span: Span| {
+            self.tokens
+                .partition_point(|token| token.span.start < span.start)
+        };
         let (index, kind, mut expected) = match error {
-            ParseError::UnrecognizedToken { token: (_, Lexeme(kind, span), _), expected } => {
-                (index_of(span), Some(kind), expected)
-            }
-            ParseError::ExtraToken { token: (_, Lexeme(kind, span), _) } => (index_of(span), Some(kind), Vec::new()),
+            ParseError::UnrecognizedToken {
+                token: (_, Lexeme(kind, span), _),
+                expected,
+            } => (index_of(span), Some(kind), expected),
+            ParseError::ExtraToken {
+                token: (_, Lexeme(kind, span), _),
+            } => (index_of(span), Some(kind), Vec::new()),
             ParseError::UnrecognizedEof { expected, .. } => (end, None, expected),
             ParseError::InvalidToken { .. } => (end, None, Vec::new()),
-            ParseError::User { error: (excess, span) } => {
+            ParseError::User {
+                error: (excess, span),
+            } => {
                 self.builder.abandon_item(wording::excess(excess, span));
                 return index_of(span);
             }
         };
         // A declaration never needs its `where`, so the error is no sign that one is missing.
-        expected.retain(|terminal| terminal != "\"where\"" || self.position == 0 && self.peek().kind == Kind::Module);
+        expected.retain(|terminal| {
+            terminal != "\"where\"" || self.position == 0 && self.peek().kind == Kind::Module
+        });
         let token = self.tokens[index];
-        let refused = if kind == Some(token.kind) { Refused::Token } else { Refused::Layout };
-        self.builder.abandon_item(wording::syntax_error(self.text, token, refused, &expected));
+        let refused = if kind == Some(token.kind) {
+            Refused::Token
+        } else {
+            Refused::Layout
+        };
+        self.builder
+            .abandon_item(wording::syntax_error(self.text, token, refused, &expected));
         index
     }
 
@@ -176,26 +228,37 @@ impl ModuleParser<'_> {
             Some(Item::Decl(Some(kind))) => self.add_declaration(Node { kind: *kind, span }),
             Some(Item::Decl(None) | Item::Header(..)) => {}
             None => {
-                self.has_sound_imports &=
-                    tokens.iter().all(|token| token.kind != Kind::Import) || first.kind == Kind::Foreign;
-                self.module.decls.push(Node { kind: DeclKind::Broken(recovery::guess_names(self.text, tokens)), span });
+                self.has_sound_imports &= tokens.iter().all(|token| token.kind != Kind::Import)
+                    || first.kind == Kind::Foreign;
+                self.module.decls.push(Node {
+                    kind: DeclKind::Broken(recovery::guess_names(self.text, tokens)),
+                    span,
+                });
             }
         }
     }
 
     fn check_import_order(&mut self, keyword: Token) {
         // After a broken item the import may well be in its place, but `parse_header` will not have seen it.
-        if self.has_declarations && std::mem::take(&mut self.has_sound_imports) && self.broken_items == 0 {
+        if self.has_declarations
+            && std::mem::take(&mut self.has_sound_imports)
+            && self.broken_items == 0
+        {
             let message = "imports must come before all declarations";
-            self.builder.abandon_item(Diagnostic::error(codes::PARSE_ERROR, keyword.span, message));
+            self.builder
+                .abandon_item(Diagnostic::error(codes::PARSE_ERROR, keyword.span, message));
         }
     }
 
     fn add_declaration(&mut self, mut decl: Decl) {
         // A broken clause must not split its function in two.
-        if let Some(previous) =
-            self.module.decls.iter_mut().rfind(|previous| !matches!(previous.kind, DeclKind::Broken(_)))
-            && let (DeclKind::Value(earlier), DeclKind::Value(later)) = (&mut previous.kind, &mut decl.kind)
+        if let Some(previous) = self
+            .module
+            .decls
+            .iter_mut()
+            .rfind(|previous| !matches!(previous.kind, DeclKind::Broken(_)))
+            && let (DeclKind::Value(earlier), DeclKind::Value(later)) =
+                (&mut previous.kind, &mut decl.kind)
             && absorb_clauses(earlier, later)
         {
             previous.span.end = decl.span.end;

@@ -37,22 +37,41 @@ impl Gauge {
         match kind {
             Kind::Operator | Kind::Dot | Kind::Backtick => return Ok(()),
             Kind::Comma | Kind::Semicolon | Kind::Bar => {
-                self.current = Level { deepest_item: self.current.deepest_item, ..Level::default() };
+                self.current = Level {
+                    deepest_item: self.current.deepest_item,
+                    ..Level::default()
+                };
                 return Ok(());
             }
             Kind::OpenParen | Kind::OpenBracket | Kind::OpenBrace | Kind::VirtualOpen => {
                 self.enclosing.push(std::mem::take(&mut self.current));
-                return if self.enclosing.len() > MAX_NESTING { Err(Excess::Nesting) } else { Ok(()) };
+                return if self.enclosing.len() > MAX_NESTING {
+                    Err(Excess::Nesting)
+                } else {
+                    Ok(())
+                };
             }
-            Kind::CloseParen | Kind::CloseBracket | Kind::CloseBrace | Kind::VirtualClose | Kind::Resume => {
-                let closed = std::mem::replace(&mut self.current, self.enclosing.pop().unwrap_or_default());
-                self.current.deepest_operand = self.current.deepest_operand.max(closed.deepest_item);
+            Kind::CloseParen
+            | Kind::CloseBracket
+            | Kind::CloseBrace
+            | Kind::VirtualClose
+            | Kind::Resume => {
+                let closed =
+                    std::mem::replace(&mut self.current, self.enclosing.pop().unwrap_or_default());
+                self.current.deepest_operand =
+                    self.current.deepest_operand.max(closed.deepest_item);
             }
             _ => {}
         }
         let level = &mut self.current;
         level.operands += 1;
-        level.deepest_item = level.deepest_item.max(level.operands + level.deepest_operand);
-        if level.deepest_item > MAX_DEPTH { Err(Excess::Depth) } else { Ok(()) }
+        level.deepest_item = level
+            .deepest_item
+            .max(level.operands + level.deepest_operand);
+        if level.deepest_item > MAX_DEPTH {
+            Err(Excess::Depth)
+        } else {
+            Ok(())
+        }
     }
 }

@@ -10,19 +10,45 @@ pub(crate) fn unsupported(extension: OutOfScope, span: Span) -> Diagnostic {
     Diagnostic::unsupported(span, &format!("the {} extension", extension.name()))
 }
 
-pub(crate) fn first_use(text: &str, tokens: &[Token], options: &Options, origin: Origin) -> Option<Diagnostic> {
-    let asked_for: Vec<_> = OutOfScope::ALL.iter().copied().filter(|&extension| options.asks_for(extension)).collect();
-    let is_suspect = |token: &Token| !asked_for.is_empty() || matches!(token.kind, Kind::Foreign | Kind::SourcePragma);
-    tokens.iter().enumerate().filter(|(_, token)| is_suspect(token)).find_map(|(index, &token)| {
-        let site = Site { text, previous: tokens[index.saturating_sub(1)].kind, token, next: *tokens.get(index + 1)? };
-        match token.kind {
-            Kind::Foreign if origin == Origin::User && matches!(site.next.text(text), "import" | "export") => {
-                Some(Diagnostic::unsupported(token.span, "foreign calls"))
+pub(crate) fn first_use(
+    text: &str,
+    tokens: &[Token],
+    options: &Options,
+    origin: Origin,
+) -> Option<Diagnostic> {
+    let asked_for: Vec<_> = OutOfScope::ALL
+        .iter()
+        .copied()
+        .filter(|&extension| options.asks_for(extension))
+        .collect();
+    let is_suspect = |token: &Token| {
+        !asked_for.is_empty() || matches!(token.kind, Kind::Foreign | Kind::SourcePragma)
+    };
+    tokens
+        .iter()
+        .enumerate()
+        .filter(|(_, token)| is_suspect(token))
+        .find_map(|(index, &token)| {
+            let site = Site {
+                text,
+                previous: tokens[index.saturating_sub(1)].kind,
+                token,
+                next: *tokens.get(index + 1)?,
+            };
+            match token.kind {
+                Kind::Foreign
+                    if origin == Origin::User
+                        && matches!(site.next.text(text), "import" | "export") =>
+                {
+                    Some(Diagnostic::unsupported(token.span, "foreign calls"))
+                }
+                Kind::SourcePragma => Some(Diagnostic::unsupported(token.span, "`hs-boot` files")),
+                _ => asked_for
+                    .iter()
+                    .find(|&&it| site.shows(it))
+                    .map(|&extension| unsupported(extension, token.span)),
             }
-            Kind::SourcePragma => Some(Diagnostic::unsupported(token.span, "`hs-boot` files")),
-            _ => asked_for.iter().find(|&&it| site.shows(it)).map(|&extension| unsupported(extension, token.span)),
-        }
-    })
+        })
 }
 
 /// A token among its neighbours.
@@ -35,27 +61,46 @@ struct Site<'a> {
 
 impl Site<'_> {
     fn shows(&self, extension: OutOfScope) -> bool {
-        let Token { kind, column, span, .. } = self.token;
-        let (before, after) = (&self.text[..span.start as usize], &self.text[span.end as usize..]);
+        let Token {
+            kind, column, span, ..
+        } = self.token;
+        let (before, after) = (
+            &self.text[..span.start as usize],
+            &self.text[span.end as usize..],
+        );
         let word = self.token.text(self.text);
         let is_prefix = !ends_operand(before) && starts_operand(after);
         let next_word = self.next.text(self.text);
-        let opens_quote =
-            kind == Kind::OpenBracket && after.strip_prefix(next_word).is_some_and(|rest| rest.starts_with('|'));
+        let opens_quote = kind == Kind::OpenBracket
+            && after
+                .strip_prefix(next_word)
+                .is_some_and(|rest| rest.starts_with('|'));
         match extension {
             OutOfScope::Arrows => word == "proc",
             OutOfScope::CPP => {
-                (column == 1 && word.starts_with('#')) || (word.starts_with("__") && word.ends_with("__"))
+                (column == 1 && word.starts_with('#'))
+                    || (word.starts_with("__") && word.ends_with("__"))
             }
             OutOfScope::ImplicitParams => word == "?" && is_prefix,
-            OutOfScope::LexicalNegation => kind == Kind::Minus && (is_prefix || self.previous == Kind::OpenParen),
+            OutOfScope::LexicalNegation => {
+                kind == Kind::Minus && (is_prefix || self.previous == Kind::OpenParen)
+            }
             OutOfScope::LinearTypes => (word == "%" && is_prefix) || word == "⊸",
             OutOfScope::MagicHash => {
-                matches!(kind, Kind::VarId | Kind::ConId | Kind::Integer | Kind::Float | Kind::Char | Kind::String)
-                    && after.starts_with('#')
+                matches!(
+                    kind,
+                    Kind::VarId
+                        | Kind::ConId
+                        | Kind::Integer
+                        | Kind::Float
+                        | Kind::Char
+                        | Kind::String
+                ) && after.starts_with('#')
             }
             OutOfScope::NegativeLiterals => {
-                kind == Kind::Minus && is_prefix && matches!(self.next.kind, Kind::Integer | Kind::Float)
+                kind == Kind::Minus
+                    && is_prefix
+                    && matches!(self.next.kind, Kind::Integer | Kind::Float)
             }
             OutOfScope::NumDecimals => kind == Kind::Float && word.contains(['e', 'E']),
             OutOfScope::OverloadedLabels => word == "#" && is_prefix,
@@ -79,9 +124,13 @@ impl Site<'_> {
             }
             OutOfScope::TransformListComp => kind == Kind::Comma && self.next.kind == Kind::Then,
             OutOfScope::TypeData => kind == Kind::Type && self.next.kind == Kind::Data,
-            OutOfScope::UnboxedSums | OutOfScope::UnboxedTuples => kind == Kind::OpenParen && after.starts_with('#'),
+            OutOfScope::UnboxedSums | OutOfScope::UnboxedTuples => {
+                kind == Kind::OpenParen && after.starts_with('#')
+            }
             // The grammar knows these.
-            OutOfScope::ParallelListComp | OutOfScope::RoleAnnotations | OutOfScope::TypeFamilyDependencies => false,
+            OutOfScope::ParallelListComp
+            | OutOfScope::RoleAnnotations
+            | OutOfScope::TypeFamilyDependencies => false,
         }
     }
 }

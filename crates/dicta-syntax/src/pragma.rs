@@ -28,44 +28,61 @@ pub(crate) fn name(text: &str) -> Option<(String, &str)> {
 
 /// `text` starts with `{-`.
 pub(crate) fn classify(text: &str) -> Pragma {
-    let Some((name, rest)) = name(text) else { return Pragma::Comment };
+    let Some((name, rest)) = name(text) else {
+        return Pragma::Comment;
+    };
     let opening = |kind, modifiers: &[&str]| {
         let (second, after) = word(rest);
         // A word that ends the pragma, or has a type, is the name of a function.
-        let is_modifier = modifiers.contains(&second.as_str()) && !after.trim_start().starts_with(['#', ':']);
-        Pragma::Opening(kind, text.len() - if is_modifier { after.len() } else { rest.len() })
+        let is_modifier =
+            modifiers.contains(&second.as_str()) && !after.trim_start().starts_with(['#', ':']);
+        Pragma::Opening(
+            kind,
+            text.len() - if is_modifier { after.len() } else { rest.len() },
+        )
     };
     match name.as_str() {
         "INLINE" | "NOINLINE" | "NOTINLINE" | "INLINABLE" | "INLINEABLE" | "OPAQUE" => {
             opening(Kind::InlinePragma, &["CONLIKE"])
         }
-        "SPECIALISE" | "SPECIALIZE" if word(rest).0 == "INSTANCE" => Pragma::Whole(Kind::IgnoredPragma),
+        "SPECIALISE" | "SPECIALIZE" if word(rest).0 == "INSTANCE" => {
+            Pragma::Whole(Kind::IgnoredPragma)
+        }
         "SPECIALISE" | "SPECIALIZE" => opening(Kind::SpecialisePragma, &["INLINE", "NOINLINE"]),
         "DEPRECATED" | "WARNING" => opening(Kind::DeprecatedPragma, &[]),
         "MINIMAL" => opening(Kind::MinimalPragma, &[]),
-        "OVERLAPPABLE" | "OVERLAPPING" | "OVERLAPS" | "INCOHERENT" => Pragma::Whole(Kind::OverlapPragma),
+        "OVERLAPPABLE" | "OVERLAPPING" | "OVERLAPS" | "INCOHERENT" => {
+            Pragma::Whole(Kind::OverlapPragma)
+        }
         "UNPACK" | "NOUNPACK" => Pragma::Whole(Kind::UnpackPragma),
         "SCC" => Pragma::Whole(Kind::CostCentrePragma),
         "SOURCE" => Pragma::Whole(Kind::SourcePragma),
         "RULES" | "ANN" | "COMPLETE" => Pragma::Whole(Kind::IgnoredPragma),
         "LANGUAGE" | "OPTIONS_GHC" | "OPTIONS" => Pragma::Whole(Kind::FilePragma),
-        "LINE" | "COLUMN" | "INCLUDE" | "CTYPE" | "CORE" | "GENERATED" | "CFILES" | "CONTRACT" | "HLINT" => {
-            Pragma::Comment
-        }
+        "LINE" | "COLUMN" | "INCLUDE" | "CTYPE" | "CORE" | "GENERATED" | "CFILES" | "CONTRACT"
+        | "HLINT" => Pragma::Comment,
         _ if name.starts_with("OPTIONS_") => Pragma::Comment,
         _ => Pragma::Unknown(text.len() - rest.len()),
     }
 }
 
 pub(crate) fn opens(kind: Kind) -> bool {
-    matches!(kind, Kind::InlinePragma | Kind::SpecialisePragma | Kind::DeprecatedPragma | Kind::MinimalPragma)
+    matches!(
+        kind,
+        Kind::InlinePragma | Kind::SpecialisePragma | Kind::DeprecatedPragma | Kind::MinimalPragma
+    )
 }
 
 /// The mode that the text of a [`Kind::OverlapPragma`] asks for.
 pub(crate) fn overlap_mode(text: &str) -> OverlapMode {
     let name = name(text).map(|(name, _)| name);
-    [OverlapMode::Overlappable, OverlapMode::Overlapping, OverlapMode::Overlaps, OverlapMode::Incoherent]
-        .into_iter()
-        .find(|mode| mode.pragma() == name.as_deref())
-        .unwrap_or_default()
+    [
+        OverlapMode::Overlappable,
+        OverlapMode::Overlapping,
+        OverlapMode::Overlaps,
+        OverlapMode::Incoherent,
+    ]
+    .into_iter()
+    .find(|mode| mode.pragma() == name.as_deref())
+    .unwrap_or_default()
 }

@@ -8,7 +8,12 @@ use crate::token::{Kind, Token};
 
 /// The index of the first token after the item that starts at `start` and went wrong at `culprit`.
 /// `column` is that of the module's block.
-pub(crate) fn next_item(tokens: &[Token], start: usize, culprit: usize, column: u32) -> Option<usize> {
+pub(crate) fn next_item(
+    tokens: &[Token],
+    start: usize,
+    culprit: usize,
+    column: u32,
+) -> Option<usize> {
     let mut open_brackets = 0_usize;
     let mut has_implicit_block = false;
     let mut if_never_closed = None;
@@ -28,7 +33,9 @@ pub(crate) fn next_item(tokens: &[Token], start: usize, culprit: usize, column: 
         }
         match token.kind {
             Kind::OpenBrace | Kind::OpenParen | Kind::OpenBracket => open_brackets += 1,
-            Kind::CloseBrace | Kind::CloseParen | Kind::CloseBracket => open_brackets = open_brackets.saturating_sub(1),
+            Kind::CloseBrace | Kind::CloseParen | Kind::CloseBracket => {
+                open_brackets = open_brackets.saturating_sub(1)
+            }
             keyword if keyword.opens_block() && open_brackets == 0 => {
                 has_implicit_block |= tokens[index + 1].kind != Kind::OpenBrace;
             }
@@ -41,12 +48,17 @@ pub(crate) fn next_item(tokens: &[Token], start: usize, culprit: usize, column: 
 /// `tokens` are those of one declaration, and there is at least one.
 pub(crate) fn guess_names(text: &str, tokens: &[Token]) -> Broken {
     let guesser = Guesser { text };
-    let head_length = tokens.iter().position(|token| matches!(token.kind, Kind::Equals | Kind::Bar | Kind::Where));
+    let head_length = tokens
+        .iter()
+        .position(|token| matches!(token.kind, Kind::Equals | Kind::Bar | Kind::Where));
     let (head, body) = tokens.split_at(head_length.unwrap_or(tokens.len()));
     let mut broken = Broken::default();
     match tokens[0].kind {
         Kind::Type | Kind::Data | Kind::Newtype | Kind::Class => {
-            if !head.iter().any(|token| matches!(token.kind, Kind::Instance | Kind::Role)) {
+            if !head
+                .iter()
+                .any(|token| matches!(token.kind, Kind::Instance | Kind::Role))
+            {
                 broken.types.extend(guesser.type_name(head));
             }
             if tokens[0].kind != Kind::Type {
@@ -69,12 +81,32 @@ pub(crate) fn guess_names(text: &str, tokens: &[Token]) -> Broken {
 
 /// The names of `a, b, c ::`, if that is how the tokens end.
 fn declared_names(tokens: &[Token]) -> Vec<&Token> {
-    let [rest @ .., last, Token { kind: Kind::DoubleColon, .. }] = tokens else { return Vec::new() };
+    let [
+        rest @ ..,
+        last,
+        Token {
+            kind: Kind::DoubleColon,
+            ..
+        },
+    ] = tokens
+    else {
+        return Vec::new();
+    };
     let (mut rest, mut names) = (rest, vec![last]);
     // A name before a comma may instead end the type of the field before.
-    while let [earlier @ .., name, Token { kind: Kind::Comma, .. }] = rest
+    while let [
+        earlier @ ..,
+        name,
+        Token {
+            kind: Kind::Comma, ..
+        },
+    ] = rest
         && let Some(before) = earlier.last()
-        && (name.starts_line || matches!(before.kind, Kind::Comma | Kind::OpenBrace | Kind::Semicolon | Kind::Where))
+        && (name.starts_line
+            || matches!(
+                before.kind,
+                Kind::Comma | Kind::OpenBrace | Kind::Semicolon | Kind::Where
+            ))
     {
         names.push(name);
         rest = earlier;
@@ -89,39 +121,65 @@ struct Guesser<'a> {
 
 impl Guesser<'_> {
     fn ident(&self, token: &Token) -> Ident {
-        Ident { text: Symbol::new(token.text(self.text)), span: token.span }
+        Ident {
+            text: Symbol::new(token.text(self.text)),
+            span: token.span,
+        }
     }
 
     fn is_constructor(&self, token: &Token) -> bool {
-        token.kind == Kind::ConId || (token.kind == Kind::Operator && token.text(self.text).starts_with(':'))
+        token.kind == Kind::ConId
+            || (token.kind == Kind::Operator && token.text(self.text).starts_with(':'))
     }
 
     fn is_variable_symbol(&self, token: &Token) -> bool {
-        matches!(token.kind, Kind::Operator | Kind::Minus | Kind::Dot | Kind::Star) && !self.is_constructor(token)
+        matches!(
+            token.kind,
+            Kind::Operator | Kind::Minus | Kind::Dot | Kind::Star
+        ) && !self.is_constructor(token)
     }
 
     fn type_name(&self, head: &[Token]) -> Option<Ident> {
-        let head = head.rsplit(|token| token.kind == Kind::DoubleArrow).next()?;
-        head.iter().find(|token| matches!(token.kind, Kind::ConId | Kind::Operator)).map(|token| self.ident(token))
+        let head = head
+            .rsplit(|token| token.kind == Kind::DoubleArrow)
+            .next()?;
+        head.iter()
+            .find(|token| matches!(token.kind, Kind::ConId | Kind::Operator))
+            .map(|token| self.ident(token))
     }
 
     /// The constructors and fields of a data declaration, or the methods and families of a class.
     fn members(&self, keyword: Kind, body: &[Token], broken: &mut Broken) {
-        let is_parenthesis = |token: &&Token| matches!(token.kind, Kind::OpenParen | Kind::CloseParen);
-        let body: Vec<_> = body.iter().filter(|token| !is_parenthesis(token)).copied().collect();
-        for token in body.split_inclusive(|token| token.kind == Kind::DoubleColon).flat_map(declared_names) {
+        let is_parenthesis =
+            |token: &&Token| matches!(token.kind, Kind::OpenParen | Kind::CloseParen);
+        let body: Vec<_> = body
+            .iter()
+            .filter(|token| !is_parenthesis(token))
+            .copied()
+            .collect();
+        for token in body
+            .split_inclusive(|token| token.kind == Kind::DoubleColon)
+            .flat_map(declared_names)
+        {
             match (self.is_constructor(token), keyword) {
                 (false, _) => broken.values.push(self.ident(token)),
                 (true, Kind::Class) => {}
                 (true, _) => broken.constructors.push(self.ident(token)),
             }
         }
-        for [before, token] in body.array_windows().filter(|[_, token]| self.is_constructor(token)) {
-            let follows_separator =
-                matches!(before.kind, Kind::Equals | Kind::Bar | Kind::Dot | Kind::DoubleArrow | Kind::Backtick);
+        for [before, token] in body
+            .array_windows()
+            .filter(|[_, token]| self.is_constructor(token))
+        {
+            let follows_separator = matches!(
+                before.kind,
+                Kind::Equals | Kind::Bar | Kind::Dot | Kind::DoubleArrow | Kind::Backtick
+            );
             if matches!(before.kind, Kind::Type | Kind::Data | Kind::Family) {
                 broken.types.push(self.ident(token));
-            } else if body[0].kind == Kind::Equals && (follows_separator || token.kind == Kind::Operator) {
+            } else if body[0].kind == Kind::Equals
+                && (follows_separator || token.kind == Kind::Operator)
+            {
                 broken.constructors.push(self.ident(token));
             }
         }
@@ -129,12 +187,15 @@ impl Guesser<'_> {
 
     fn defined_values(&self, lhs: &[Token]) -> Vec<Ident> {
         let is_signature = lhs.iter().any(|token| token.kind == Kind::DoubleColon)
-            && lhs.get(1).is_some_and(|second| matches!(second.kind, Kind::DoubleColon | Kind::Comma));
+            && lhs
+                .get(1)
+                .is_some_and(|second| matches!(second.kind, Kind::DoubleColon | Kind::Comma));
         if is_signature {
             return Vec::new();
         }
         let mut depth = 0_usize;
-        let mut is_pattern = lhs[0].kind != Kind::VarId || lhs.get(1).is_some_and(|second| second.kind == Kind::At);
+        let mut is_pattern =
+            lhs[0].kind != Kind::VarId || lhs.get(1).is_some_and(|second| second.kind == Kind::At);
         for (index, token) in lhs.iter().enumerate() {
             match token.kind {
                 Kind::OpenParen | Kind::OpenBracket => depth += 1,
@@ -142,12 +203,19 @@ impl Guesser<'_> {
                 Kind::VarId if depth == 0 && index > 0 && lhs[index - 1].kind == Kind::Backtick => {
                     return vec![self.ident(token)];
                 }
-                _ if self.is_variable_symbol(token) && (depth == 0 || index == 1) => return vec![self.ident(token)],
+                _ if self.is_variable_symbol(token) && (depth == 0 || index == 1) => {
+                    return vec![self.ident(token)];
+                }
                 Kind::Operator if depth == 0 => is_pattern = true,
                 _ => {}
             }
         }
-        let variables = lhs.iter().filter(|token| token.kind == Kind::VarId).map(|token| self.ident(token));
-        variables.take(if is_pattern { usize::MAX } else { 1 }).collect()
+        let variables = lhs
+            .iter()
+            .filter(|token| token.kind == Kind::VarId)
+            .map(|token| self.ident(token));
+        variables
+            .take(if is_pattern { usize::MAX } else { 1 })
+            .collect()
     }
 }

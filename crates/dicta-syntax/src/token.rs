@@ -136,7 +136,10 @@ pub(crate) enum Kind {
 impl Kind {
     /// Whether a block follows, with or without braces.
     pub(crate) fn opens_block(self) -> bool {
-        matches!(self, Kind::Let | Kind::Where | Kind::Do | Kind::Of | Kind::LambdaCase)
+        matches!(
+            self,
+            Kind::Let | Kind::Where | Kind::Do | Kind::Of | Kind::LambdaCase
+        )
     }
 }
 

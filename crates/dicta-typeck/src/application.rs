@@ -54,7 +54,13 @@ impl<'a> Checker<'a> {
             }
         }
         let (head, origin) = self.head(function);
-        self.call(head, origin, reversed.into_iter().rev(), expected, self.source.exprs[id].loc)
+        self.call(
+            head,
+            origin,
+            reversed.into_iter().rev(),
+            expected,
+            self.source.exprs[id].loc,
+        )
     }
 
     fn is_dollar(&self, id: hir::ExprId) -> bool {
@@ -70,7 +76,13 @@ impl<'a> Checker<'a> {
             ExprKind::Typed(inner, ref signature) => {
                 let ty = lower_signature(&mut self.solver, &mut self.type_vars, signature);
                 let origin = Origin::new(signature.ty.loc, Cause::Annotation);
-                ((self.under_signature(ty, origin, |this, ty| this.expr(inner, Some(ty)).0), ty), Cause::Annotation)
+                (
+                    (
+                        self.under_signature(ty, origin, |this, ty| this.expr(inner, Some(ty)).0),
+                        ty,
+                    ),
+                    Cause::Annotation,
+                )
             }
             ExprKind::Error => (self.error(), Cause::Expression),
             _ => (self.expr(id, None), Cause::Expression),
@@ -94,12 +106,17 @@ impl<'a> Checker<'a> {
 
     pub(crate) fn use_var(&mut self, var: Var) -> ExprId {
         let expr = self.alloc(Expr::Var(var));
-        self.recursive_uses.get_mut(&var).into_iter().for_each(|uses| uses.push(expr));
+        self.recursive_uses
+            .get_mut(&var)
+            .into_iter()
+            .for_each(|uses| uses.push(expr));
         expr
     }
 
     fn global(&mut self, name: Name, loc: Loc) -> Typed {
-        let Some(value) = self.env.value(name) else { return self.error() };
+        let Some(value) = self.env.value(name) else {
+            return self.error();
+        };
         if let ValueRole::Field { escapes: true, .. } = value.role {
             let message = format!("the field `{name}` cannot be used as a function");
             let error = Diagnostic::error(codes::ESCAPING_SELECTOR, loc, message)
@@ -112,7 +129,9 @@ impl<'a> Checker<'a> {
     }
 
     pub(crate) fn constructor(&mut self, name: Name, loc: Loc) -> Typed {
-        let Some(constructor) = self.env.constructor(name) else { return self.error() };
+        let Some(constructor) = self.env.constructor(name) else {
+            return self.error();
+        };
         self.mention(loc, hir::Var::Global(name), constructor.ty);
         (self.alloc(Expr::Con(name)), constructor.ty)
     }
@@ -147,8 +166,11 @@ impl<'a> Checker<'a> {
                 ty = self.apply_type(ty, argument, origin, &mut steps);
                 continue;
             }
-            ty = self.solver.instantiate(ty, origin, |implicit| steps.push(Step::Implicit(implicit.into())));
-            let (argument, result, unified) = self.split_function(ty, Origin::new(loc, Cause::Application { taken }));
+            ty = self.solver.instantiate(ty, origin, |implicit| {
+                steps.push(Step::Implicit(implicit.into()))
+            });
+            let (argument, result, unified) =
+                self.split_function(ty, Origin::new(loc, Cause::Application { taken }));
             taken += 1;
             if unified == Unified::Deferred {
                 steps.push(Step::Cast(Type::fun(argument, result)));
@@ -156,10 +178,16 @@ impl<'a> Checker<'a> {
             steps.push(Step::Value(operand, argument));
             ty = result;
         }
-        ty = self.solver.instantiate(ty, origin, |implicit| steps.push(Step::Implicit(implicit.into())));
+        ty = self.solver.instantiate(ty, origin, |implicit| {
+            steps.push(Step::Implicit(implicit.into()))
+        });
         self.require_datatype_context(head, &steps, origin);
         if let Some(expected) = expected {
-            if self.solver.unify(ty, expected, Origin::new(loc, Cause::Expression)) == Unified::Deferred {
+            if self
+                .solver
+                .unify(ty, expected, Origin::new(loc, Cause::Expression))
+                == Unified::Deferred
+            {
                 steps.push(Step::Cast(expected));
             }
             ty = expected;
@@ -172,7 +200,9 @@ impl<'a> Checker<'a> {
         for step in steps {
             match step {
                 Step::Implicit(arg) => args.push(arg),
-                Step::Value(operand, ty) => args.push(Arg::Value(self.operand(operand, ty, origin))),
+                Step::Value(operand, ty) => {
+                    args.push(Arg::Value(self.operand(operand, ty, origin)))
+                }
                 Step::Cast(ty) => {
                     let applied = self.apply(function, std::mem::take(&mut args));
                     function = self.alloc(Expr::Cast(applied, ty));
@@ -190,19 +220,34 @@ impl<'a> Checker<'a> {
                 self.out.locals[local].ty = ty;
                 self.local(local)
             }
-            Operand::Missing(what) => self.alloc(Expr::Missing { what, ty, loc: origin.loc }),
+            Operand::Missing(what) => self.alloc(Expr::Missing {
+                what,
+                ty,
+                loc: origin.loc,
+            }),
             Operand::Type(_) => self.error().0,
         }
     }
 
     /// Gives `@argument` to the next variable that the user wrote, instantiating whatever comes before it.
-    fn apply_type(&mut self, mut ty: Type, argument: &hir::TypeExpr, origin: Origin, steps: &mut Steps<'a>) -> Type {
+    fn apply_type(
+        &mut self,
+        mut ty: Type,
+        argument: &hir::TypeExpr,
+        origin: Origin,
+        steps: &mut Steps<'a>,
+    ) -> Type {
         loop {
             match self.solver.resolve(ty).shape() {
                 Shape::Forall(binder, _) => {
                     let is_written = binder.visibility != Visibility::Inferred;
                     let supplied = match is_written {
-                        true => lower_type_argument(&mut self.solver, &mut self.type_vars, argument, binder.kind),
+                        true => lower_type_argument(
+                            &mut self.solver,
+                            &mut self.type_vars,
+                            argument,
+                            binder.kind,
+                        ),
                         false => self.solver.fresh_named_meta(binder.name, binder.kind),
                     };
                     steps.push(Step::Implicit(Arg::Type(supplied)));
@@ -212,7 +257,9 @@ impl<'a> Checker<'a> {
                     }
                 }
                 Shape::Qualified(constraint, body) => {
-                    steps.push(Step::Implicit(Arg::Evidence(self.solver.want(constraint, origin))));
+                    steps.push(Step::Implicit(Arg::Evidence(
+                        self.solver.want(constraint, origin),
+                    )));
                     ty = body;
                 }
                 Shape::Error => return ty,
@@ -224,10 +271,14 @@ impl<'a> Checker<'a> {
     fn refuse_type_argument(&mut self, ty: Type, argument: &hir::TypeExpr, origin: Origin) -> Type {
         let ty = self.solver.zonk(ty);
         let shown = self.solver.printer_for(&[ty]).print(ty);
-        let error = Diagnostic::error(codes::INVALID_TYPE_APPLICATION, origin.loc, "this cannot take a type argument")
-            .with_label(format!("by now its type is `{shown}`"))
-            .with_related(argument.loc, "no variable is left for this")
-            .with_note("only the variables of a written signature can be given with `@`");
+        let error = Diagnostic::error(
+            codes::INVALID_TYPE_APPLICATION,
+            origin.loc,
+            "this cannot take a type argument",
+        )
+        .with_label(format!("by now its type is `{shown}`"))
+        .with_related(argument.loc, "no variable is left for this")
+        .with_note("only the variables of a written signature can be given with `@`");
         self.solver.report(error);
         self.solver.unify(ty, Type::error(), origin);
         Type::error()
@@ -235,19 +286,33 @@ impl<'a> Checker<'a> {
 
     /// Building a value of `data C a => T a` demands `C a`, although no dictionary is stored.
     fn require_datatype_context(&mut self, head: ExprId, steps: &Steps<'a>, origin: Origin) {
-        let Expr::Con(name) = self.out.exprs[head] else { return };
+        let Expr::Con(name) = self.out.exprs[head] else {
+            return;
+        };
         if name.module().in_library {
             return;
         }
-        let Some(constructor) = self.env.constructor(name).filter(|constructor| !constructor.required.is_empty())
+        let Some(constructor) = self
+            .env
+            .constructor(name)
+            .filter(|constructor| !constructor.required.is_empty())
         else {
             return;
         };
         let types: Types = steps
             .iter()
-            .filter_map(|step| if let Step::Implicit(Arg::Type(ty)) = step { Some(*ty) } else { None })
+            .filter_map(|step| {
+                if let Step::Implicit(Arg::Type(ty)) = step {
+                    Some(*ty)
+                } else {
+                    None
+                }
+            })
             .collect();
         let subst = Subst::new(&constructor.universals, &types);
-        constructor.required.iter().for_each(|&constraint| _ = self.solver.want(subst.apply(constraint), origin));
+        constructor
+            .required
+            .iter()
+            .for_each(|&constraint| _ = self.solver.want(subst.apply(constraint), origin));
     }
 }

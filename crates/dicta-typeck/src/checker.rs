@@ -9,7 +9,9 @@ use dicta_types::{Shape, Type, Visibility};
 use la_arena::{Arena, ArenaMap};
 
 use crate::Mention;
-use crate::typed::{self, Arg, Clause, Expr, ExprId, Guarded, LocalId, Match, MatchSite, Pat, PatId, Var};
+use crate::typed::{
+    self, Arg, Clause, Expr, ExprId, Guarded, LocalId, Match, MatchSite, Pat, PatId, Var,
+};
 use crate::unit::{Hole, TopLevel};
 
 pub(crate) struct Checker<'a> {
@@ -86,8 +88,15 @@ impl<'a> Checker<'a> {
                 hir::Var::Local(local) => Place::Loc(self.source.locals[local].loc),
                 hir::Var::Global(name) => Place::Definition(name),
             };
-            let mention = Mention { loc, name: self.name_of(var), definition, ty };
-            self.mentions.iter_mut().for_each(|mentions| mentions.push(mention));
+            let mention = Mention {
+                loc,
+                name: self.name_of(var),
+                definition,
+                ty,
+            };
+            self.mentions
+                .iter_mut()
+                .for_each(|mentions| mentions.push(mention));
         }
     }
 
@@ -125,7 +134,11 @@ impl<'a> Checker<'a> {
     }
 
     pub(crate) fn apply(&mut self, function: ExprId, args: Vec<Arg>) -> ExprId {
-        if args.is_empty() { function } else { self.alloc(Expr::App(function, args)) }
+        if args.is_empty() {
+            function
+        } else {
+            self.alloc(Expr::App(function, args))
+        }
     }
 
     pub(crate) fn apply_global(&mut self, name: Name, args: Vec<Arg>) -> ExprId {
@@ -134,26 +147,56 @@ impl<'a> Checker<'a> {
     }
 
     /// `\params -> body`, where `result` is the type of `body`.
-    pub(crate) fn lambda(&mut self, params: &[LocalId], body: ExprId, result: Type, loc: Loc) -> ExprId {
-        let patterns = params.iter().map(|&param| self.alloc_pat(Pat::Var(param))).collect();
-        let params = params.iter().map(|&param| self.out.locals[param].ty).collect();
+    pub(crate) fn lambda(
+        &mut self,
+        params: &[LocalId],
+        body: ExprId,
+        result: Type,
+        loc: Loc,
+    ) -> ExprId {
+        let patterns = params
+            .iter()
+            .map(|&param| self.alloc_pat(Pat::Var(param)))
+            .collect();
+        let params = params
+            .iter()
+            .map(|&param| self.out.locals[param].ty)
+            .collect();
         let clauses = vec![plain_clause(patterns, body, loc)];
-        self.alloc(Expr::Function(Box::new(Match { site: MatchSite::Generated, params, result, clauses, loc })))
+        self.alloc(Expr::Function(Box::new(Match {
+            site: MatchSite::Generated,
+            params,
+            result,
+            clauses,
+            loc,
+        })))
     }
 
     pub(crate) fn abstract_over(&mut self, scopes: &[ScopeId], body: ExprId) -> ExprId {
-        scopes.iter().rfold(body, |body, &scope| self.alloc(Expr::Abstract(scope, body)))
+        scopes
+            .iter()
+            .rfold(body, |body, &scope| self.alloc(Expr::Abstract(scope, body)))
     }
 
     /// Asks for the dictionary of a one-parameter class that the compiler knows.
     pub(crate) fn want_class(&mut self, class: Name, ty: Type, origin: Origin) -> EvidenceId {
-        let constraint = self.solver.class(class).map_or(Type::error(), |class| Type::con(class.con, &[ty]));
+        let constraint = self
+            .solver
+            .class(class)
+            .map_or(Type::error(), |class| Type::con(class.con, &[ty]));
         self.solver.want(constraint, origin)
     }
 
     /// Makes an expression have the expected type, if there is one, with a cast where only the solver can tell.
-    pub(crate) fn fit(&mut self, (expr, actual): Typed, expected: Option<Type>, origin: Origin) -> Typed {
-        let Some(expected) = expected else { return (expr, actual) };
+    pub(crate) fn fit(
+        &mut self,
+        (expr, actual): Typed,
+        expected: Option<Type>,
+        origin: Origin,
+    ) -> Typed {
+        let Some(expected) = expected else {
+            return (expr, actual);
+        };
         let unified = self.solver.unify(actual, expected, origin);
         (self.cast_if(unified, expr, expected), expected)
     }
@@ -167,7 +210,9 @@ impl<'a> Checker<'a> {
 
     pub(crate) fn instantiate(&mut self, (expr, ty): Typed, origin: Origin) -> Typed {
         let mut args = Vec::new();
-        let ty = self.solver.instantiate(ty, origin, |implicit| args.push(implicit.into()));
+        let ty = self
+            .solver
+            .instantiate(ty, origin, |implicit| args.push(implicit.into()));
         (self.apply(expr, args), ty)
     }
 
@@ -209,8 +254,14 @@ impl<'a> Checker<'a> {
         let (depth, mark) = (self.solver.depth(), self.type_vars.mark());
         let (scopes, body) = self.solver.skolemise(ty, origin);
         let mut written = ty;
-        for skolem in scopes.first().into_iter().flat_map(|&scope| &self.solver.scope(scope).skolems) {
-            let Shape::Forall(binder, rest) = written.surface() else { break };
+        for skolem in scopes
+            .first()
+            .into_iter()
+            .flat_map(|&scope| &self.solver.scope(scope).skolems)
+        {
+            let Shape::Forall(binder, rest) = written.surface() else {
+                break;
+            };
             if binder.visibility == Visibility::Specified {
                 self.type_vars.push(skolem.name, skolem.ty());
             }
@@ -230,16 +281,32 @@ impl<'a> Checker<'a> {
             _ => {
                 let (argument, result) = (self.fresh_type(), self.fresh_type());
                 let function = Type::fun(argument, result);
-                let (actual, expected) =
-                    if matches!(origin.cause, Cause::Parameters { .. }) { (function, ty) } else { (ty, function) };
-                (argument, result, self.solver.unify(actual, expected, origin))
+                let (actual, expected) = if matches!(origin.cause, Cause::Parameters { .. }) {
+                    (function, ty)
+                } else {
+                    (ty, function)
+                };
+                (
+                    argument,
+                    result,
+                    self.solver.unify(actual, expected, origin),
+                )
             }
         }
     }
 }
 
 pub(crate) fn plain_clause(patterns: Vec<PatId>, value: ExprId, loc: Loc) -> Clause {
-    Clause { patterns, bindings: Vec::new(), alternatives: vec![Guarded { guards: Vec::new(), value, loc }], loc }
+    Clause {
+        patterns,
+        bindings: Vec::new(),
+        alternatives: vec![Guarded {
+            guards: Vec::new(),
+            value,
+            loc,
+        }],
+        loc,
+    }
 }
 
 impl From<Implicit> for Arg {

@@ -10,7 +10,13 @@ use crate::typed::{Arg, ExprId};
 
 impl Checker<'_> {
     /// Each method of `class args`, as that of the instance for `via` coerced.
-    pub(crate) fn coerced_methods(&mut self, class: &Class, args: &[Type], via: Type, loc: Loc) -> Vec<Typed> {
+    pub(crate) fn coerced_methods(
+        &mut self,
+        class: &Class,
+        args: &[Type],
+        via: Type,
+        loc: Loc,
+    ) -> Vec<Typed> {
         if class.methods.is_empty() {
             return Vec::new();
         }
@@ -19,12 +25,23 @@ impl Checker<'_> {
         via_args.pop();
         via_args.push(via);
         let dictionary = self.solver.want(Type::con(class.con, &via_args), origin);
-        let (from, to) = (Subst::new(&class.params, &via_args), Subst::new(&class.params, args));
+        let (from, to) = (
+            Subst::new(&class.params, &via_args),
+            Subst::new(&class.params, args),
+        );
         let coerced = class.methods.iter().map(|method| {
-            let args = via_args.iter().copied().map(Arg::Type).chain([Arg::Evidence(dictionary)]).collect();
+            let args = via_args
+                .iter()
+                .copied()
+                .map(Arg::Type)
+                .chain([Arg::Evidence(dictionary)])
+                .collect();
             let original = self.apply_global(method.name, args);
             let ty = to.apply(method.ty);
-            (self.coerce((original, from.apply(method.ty)), ty, origin), ty)
+            (
+                self.coerce((original, from.apply(method.ty)), ty, origin),
+                ty,
+            )
         });
         coerced.collect()
     }
@@ -34,15 +51,30 @@ impl Checker<'_> {
         let depth = self.solver.depth();
         let (scopes, to) = self.solver.skolemise(to, origin);
         for &scope in &scopes {
-            let types: Types = self.solver.scope(scope).skolems.iter().map(|var| var.ty()).collect();
+            let types: Types = self
+                .solver
+                .scope(scope)
+                .skolems
+                .iter()
+                .map(|var| var.ty())
+                .collect();
             let (context, body) = from.instantiate(&types).split_context();
-            let evidence = context.into_iter().map(|constraint| Arg::Evidence(self.solver.want(constraint, origin)));
+            let evidence = context
+                .into_iter()
+                .map(|constraint| Arg::Evidence(self.solver.want(constraint, origin)));
             let args = types.into_iter().map(Arg::Type).chain(evidence).collect();
             (value, from) = (self.apply(value, args), body);
         }
-        let witness = self.solver.want(Type::coercible(Type::star(), from, to), origin);
+        let witness = self
+            .solver
+            .want(Type::coercible(Type::star(), from, to), origin);
         self.solver.leave_to(depth);
-        let args = vec![Arg::Type(from), Arg::Type(to), Arg::Evidence(witness), Arg::Value(value)];
+        let args = vec![
+            Arg::Type(from),
+            Arg::Type(to),
+            Arg::Evidence(witness),
+            Arg::Value(value),
+        ];
         let coerced = self.apply_global(known().coerce, args);
         self.abstract_over(&scopes, coerced)
     }

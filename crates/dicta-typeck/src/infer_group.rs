@@ -42,18 +42,33 @@ struct Quantifiers {
 }
 
 impl<'a> Checker<'a> {
-    pub(crate) fn infer_group(&mut self, group: &'a hir::Group, signatures: &Signatures, checked: &mut Vec<Binding>) {
-        let binders: Vec<Vec<(hir::Var, Loc)>> = group.bindings.iter().map(|binding| self.binders(binding)).collect();
+    pub(crate) fn infer_group(
+        &mut self,
+        group: &'a hir::Group,
+        signatures: &Signatures,
+        checked: &mut Vec<Binding>,
+    ) {
+        let binders: Vec<Vec<(hir::Var, Loc)>> = group
+            .bindings
+            .iter()
+            .map(|binding| self.binders(binding))
+            .collect();
         let is_closed = group.captures.iter().all(|&var| self.is_closed(var));
         if is_closed {
             let first = binders.iter().flatten().next();
             let name = first.map_or(sym!("_"), |&(source, _)| self.name_of(source));
-            self.solver.enter_scope(Origin::new(first.map_or(Loc::default(), |&(_, loc)| loc), Cause::Inferred(name)));
+            self.solver.enter_scope(Origin::new(
+                first.map_or(Loc::default(), |&(_, loc)| loc),
+                Cause::Inferred(name),
+            ));
         }
         let mut members: Vec<Vec<Member>> = binders
             .iter()
             .map(|binders| {
-                binders.iter().map(|&(source, loc)| self.member(source, signatures, is_closed, loc)).collect()
+                binders
+                    .iter()
+                    .map(|&(source, loc)| self.member(source, signatures, is_closed, loc))
+                    .collect()
             })
             .collect();
         for (binding, members) in group.bindings.iter().zip(&mut members) {
@@ -61,19 +76,29 @@ impl<'a> Checker<'a> {
                 hir::Binding::Function(source, function) => {
                     self.infer_member(&mut members[0], *source, function, group)
                 }
-                hir::Binding::Pattern { pattern, rhs, loc } => self.infer_pattern_binding(*pattern, rhs, *loc, members),
+                hir::Binding::Pattern { pattern, rhs, loc } => {
+                    self.infer_pattern_binding(*pattern, rhs, *loc, members)
+                }
             }
         }
         let members: Vec<Member> = members.into_iter().flatten().collect();
         let quantifiers = is_closed.then(|| self.generalise(group, &members));
-        members.into_iter().for_each(|member| self.export(member, quantifiers.as_ref(), is_closed, checked));
+        members
+            .into_iter()
+            .for_each(|member| self.export(member, quantifiers.as_ref(), is_closed, checked));
     }
 
     /// A top-level variable is open while its group is being inferred, or if the monomorphism restriction left it so.
     fn is_closed(&self, var: hir::Var) -> bool {
         match var {
-            hir::Var::Local(local) => self.locals.get(local).is_some_and(|variable| variable.is_closed),
-            hir::Var::Global(name) => self.globals.get(&name).is_none_or(|variable| variable.is_closed),
+            hir::Var::Local(local) => self
+                .locals
+                .get(local)
+                .is_some_and(|variable| variable.is_closed),
+            hir::Var::Global(name) => self
+                .globals
+                .get(&name)
+                .is_none_or(|variable| variable.is_closed),
         }
     }
 
@@ -103,10 +128,18 @@ impl<'a> Checker<'a> {
             | PatKind::Con(_, ref parts)
             | PatKind::Tuple(ref parts)
             | PatKind::List(ref parts) => {
-                parts.iter().for_each(|&part| self.collect_binders(part, found));
+                parts
+                    .iter()
+                    .for_each(|&part| self.collect_binders(part, found));
             }
-            PatKind::Record(_, ref fields) => fields.iter().for_each(|field| self.collect_binders(field.value, found)),
-            PatKind::Wildcard | PatKind::Var(_) | PatKind::Lit(_) | PatKind::Negative(_) | PatKind::NPlusK(..) => {}
+            PatKind::Record(_, ref fields) => fields
+                .iter()
+                .for_each(|field| self.collect_binders(field.value, found)),
+            PatKind::Wildcard
+            | PatKind::Var(_)
+            | PatKind::Lit(_)
+            | PatKind::Negative(_)
+            | PatKind::NPlusK(..) => {}
         }
     }
 
@@ -115,7 +148,13 @@ impl<'a> Checker<'a> {
     }
 
     /// A polymorphic signature is met by generalising, or in a group that is not closed, by the pattern as it stands.
-    fn member(&mut self, source: hir::Var, signatures: &Signatures, group_is_closed: bool, loc: Loc) -> Member {
+    fn member(
+        &mut self,
+        source: hir::Var,
+        signatures: &Signatures,
+        group_is_closed: bool,
+        loc: Loc,
+    ) -> Member {
         let signature = signatures.get(&source).copied();
         let ty = signature
             .map(|signed| signed.ty)
@@ -127,25 +166,59 @@ impl<'a> Checker<'a> {
             (None, hir::Var::Local(_)) => Var::Local(self.new_local(self.name_of(source), ty)),
         };
         if signature.is_none() {
-            self.define(source, Variable { var, ty, is_closed: false });
+            self.define(
+                source,
+                Variable {
+                    var,
+                    ty,
+                    is_closed: false,
+                },
+            );
             self.recursive_uses.insert(var, Vec::new());
         }
-        Member { source: Some(source), signature, var, ty, value: None, strict: false, loc }
+        Member {
+            source: Some(source),
+            signature,
+            var,
+            ty,
+            value: None,
+            strict: false,
+            loc,
+        }
     }
 
     /// A binding that does not use itself may come out with a higher-rank type.
-    fn infer_member(&mut self, member: &mut Member, source: hir::Var, function: &'a hir::Function, group: &hir::Group) {
+    fn infer_member(
+        &mut self,
+        member: &mut Member,
+        source: hir::Var,
+        function: &'a hir::Function,
+        group: &hir::Group,
+    ) {
         let expected = (group.recursive || group.bindings.len() > 1).then_some(member.ty);
-        let (value, ty) =
-            self.function(MatchSite::Function(self.name_of(source)), &function.clauses, expected, function.loc);
+        let (value, ty) = self.function(
+            MatchSite::Function(self.name_of(source)),
+            &function.clauses,
+            expected,
+            function.loc,
+        );
         (member.value, member.ty) = (Some(value), ty);
     }
 
-    fn infer_pattern_binding(&mut self, source: hir::PatId, rhs: &'a hir::Rhs, loc: Loc, members: &mut Vec<Member>) {
+    fn infer_pattern_binding(
+        &mut self,
+        source: hir::PatId,
+        rhs: &'a hir::Rhs,
+        loc: Loc,
+        members: &mut Vec<Member>,
+    ) {
         let mut variables: Vec<Selected> = members
             .iter()
             .filter_map(|member| {
-                let may_be_polymorphic = self.recursive_uses.get(&member.var).is_some_and(Vec::is_empty);
+                let may_be_polymorphic = self
+                    .recursive_uses
+                    .get(&member.var)
+                    .is_some_and(Vec::is_empty);
                 Some(Selected {
                     source: member.source?,
                     ty: member.ty,
@@ -156,14 +229,24 @@ impl<'a> Checker<'a> {
             })
             .collect();
         let (depth, mark) = (self.solver.depth(), self.type_vars.mark());
-        let (pattern, ty) = self.infer_pattern(source, None, &mut pattern::Binding::Let(&mut variables));
+        let (pattern, ty) =
+            self.infer_pattern(source, None, &mut pattern::Binding::Let(&mut variables));
         self.solver.leave_to(depth);
         self.type_vars.release(mark);
-        for (member, variable) in
-            members.iter_mut().zip(&variables).filter(|(member, variable)| member.ty != variable.ty)
+        for (member, variable) in members
+            .iter_mut()
+            .zip(&variables)
+            .filter(|(member, variable)| member.ty != variable.ty)
         {
             member.ty = variable.ty;
-            self.define(variable.source, Variable { var: member.var, ty: member.ty, is_closed: false });
+            self.define(
+                variable.source,
+                Variable {
+                    var: member.var,
+                    ty: member.ty,
+                    is_closed: false,
+                },
+            );
         }
         let value = self.right_side(rhs, ty, loc);
         let strict = matches!(self.source.pats[source].kind, PatKind::Bang(_));
@@ -178,15 +261,36 @@ impl<'a> Checker<'a> {
         self.recursive_uses.insert(whole, Vec::new());
         for (position, (member, variable)) in members.iter_mut().zip(variables).enumerate() {
             let part = (variable.value.unwrap_or_else(|| self.error().0), member.ty);
-            member.value =
-                Some(self.select((whole, ty), pattern, part, MatchSite::PatternBinding { first: position == 0 }, loc));
+            member.value = Some(self.select(
+                (whole, ty),
+                pattern,
+                part,
+                MatchSite::PatternBinding {
+                    first: position == 0,
+                },
+                loc,
+            ));
         }
-        let hidden =
-            |var, ty, value, strict| Member { source: None, signature: None, var, ty, value: Some(value), strict, loc };
+        let hidden = |var, ty, value, strict| Member {
+            source: None,
+            signature: None,
+            var,
+            ty,
+            value: Some(value),
+            strict,
+            loc,
+        };
         if strict {
             let unit = (self.alloc(Expr::Con(known().unit_value)), Type::unit());
-            let matched =
-                self.select((whole, ty), pattern, unit, MatchSite::PatternBinding { first: members.is_empty() }, loc);
+            let matched = self.select(
+                (whole, ty),
+                pattern,
+                unit,
+                MatchSite::PatternBinding {
+                    first: members.is_empty(),
+                },
+                loc,
+            );
             members.push(hidden(
                 Var::Local(self.new_local(sym!("matched"), Type::unit())),
                 Type::unit(),
@@ -206,7 +310,13 @@ impl<'a> Checker<'a> {
         loc: Loc,
     ) -> ExprId {
         let clauses = vec![plain_clause(vec![pattern], part, loc)];
-        let matched = Match { site, params: [ty].into_iter().collect(), result, clauses, loc };
+        let matched = Match {
+            site,
+            params: [ty].into_iter().collect(),
+            result,
+            clauses,
+            loc,
+        };
         let scrutinee = self.use_var(whole);
         self.alloc(Expr::Case(scrutinee, Box::new(matched)))
     }
@@ -214,23 +324,37 @@ impl<'a> Checker<'a> {
     /// A variable that the program cannot name, at the top level if `beside` is.
     fn hidden_var(&mut self, prefix: &str, beside: Option<Var>, ty: Type) -> Var {
         match beside {
-            Some(Var::Global(name)) => {
-                Var::Global(Name::new(name.module(), Namespace::Value, Symbol::new(&format!("{prefix}_{name}"))))
-            }
+            Some(Var::Global(name)) => Var::Global(Name::new(
+                name.module(),
+                Namespace::Value,
+                Symbol::new(&format!("{prefix}_{name}")),
+            )),
             _ => Var::Local(self.new_local(Symbol::new(&prefix[1..]), ty)),
         }
     }
 
     fn generalise(&mut self, group: &hir::Group, members: &[Member]) -> Quantifiers {
         let is_simple = |binding: &hir::Binding| match binding {
-            hir::Binding::Function(_, function) => function.clauses.iter().all(|clause| clause.patterns.is_empty()),
+            hir::Binding::Function(_, function) => function
+                .clauses
+                .iter()
+                .all(|clause| clause.patterns.is_empty()),
             hir::Binding::Pattern { .. } => true,
         };
-        let is_restricted = self.has(Extension::MonomorphismRestriction) && group.bindings.iter().any(is_simple);
-        let restriction = if is_restricted { Restriction::Restricted } else { Restriction::Unrestricted };
+        let is_restricted =
+            self.has(Extension::MonomorphismRestriction) && group.bindings.iter().any(is_simple);
+        let restriction = if is_restricted {
+            Restriction::Restricted
+        } else {
+            Restriction::Unrestricted
+        };
         let types: Types = members.iter().map(|member| member.ty).collect();
         let scope = self.solver.generalise(&types, restriction);
-        Quantifiers { scope, vars: self.solver.scope(scope).skolems.clone(), context: self.solver.given_types(scope) }
+        Quantifiers {
+            scope,
+            vars: self.solver.scope(scope).skolems.clone(),
+            context: self.solver.given_types(scope),
+        }
     }
 
     /// Gives a member its final type and binding.
@@ -241,8 +365,14 @@ impl<'a> Checker<'a> {
         group_is_closed: bool,
         checked: &mut Vec<Binding>,
     ) {
-        let origin =
-            Origin::new(member.loc, Cause::Inferred(member.source.map_or(sym!("_"), |source| self.name_of(source))));
+        let origin = Origin::new(
+            member.loc,
+            Cause::Inferred(
+                member
+                    .source
+                    .map_or(sym!("_"), |source| self.name_of(source)),
+            ),
+        );
         let mut ty = self.solver.zonk(member.ty);
         if !self.solver.check_size(ty, origin) {
             ty = Type::error();
@@ -252,11 +382,19 @@ impl<'a> Checker<'a> {
         if let Some(quantifiers) = quantifiers {
             value = self.alloc(Expr::Abstract(quantifiers.scope, value));
             shared = quantify(&quantifiers.vars, &quantifiers.context, ty);
-            own = if member.source.is_some() { own_type(quantifiers, ty) } else { shared };
+            own = if member.source.is_some() {
+                own_type(quantifiers, ty)
+            } else {
+                shared
+            };
         }
         let declared = member.signature.map_or(own, |signed| signed.ty);
         let needs_wrapper = !declared.same(shared);
-        let var = if needs_wrapper { self.hidden_var("$m", Some(member.var), shared) } else { member.var };
+        let var = if needs_wrapper {
+            self.hidden_var("$m", Some(member.var), shared)
+        } else {
+            member.var
+        };
         self.redirect_uses(member.var, var, quantifiers);
         checked.push(self.binding(var, shared, value, member.strict && !shared.is_quantified()));
         if member.strict && shared.is_quantified() {
@@ -267,10 +405,17 @@ impl<'a> Checker<'a> {
             checked.push(self.binding(member.var, declared, value, false));
         }
         if let (Some(source), None) = (member.source, member.signature) {
-            self.define(source, Variable { var: member.var, ty: own, is_closed: group_is_closed && is_closed(own) });
+            self.define(
+                source,
+                Variable {
+                    var: member.var,
+                    ty: own,
+                    is_closed: group_is_closed && is_closed(own),
+                },
+            );
             self.mention(member.loc, source, own);
-            let is_everyday =
-                !ty.has(Flags::QUANTIFIER | Flags::FAMILY) && quantifiers.is_none_or(|all| all.context.is_empty());
+            let is_everyday = !ty.has(Flags::QUANTIFIER | Flags::FAMILY)
+                && quantifiers.is_none_or(|all| all.context.is_empty());
             if quantifiers.is_some() && !is_everyday {
                 let name = self.name_of(source);
                 check_inferred(&mut self.solver, own, member.loc, name);
@@ -282,7 +427,12 @@ impl<'a> Checker<'a> {
         if let Var::Local(local) = var {
             self.out.locals[local].ty = ty;
         }
-        Binding { var, ty, value, strict }
+        Binding {
+            var,
+            ty,
+            value,
+            strict,
+        }
     }
 
     /// A strict binding of any one instance of a polymorphic variable. An overloaded one is a function, and needs none.
@@ -310,16 +460,32 @@ impl<'a> Checker<'a> {
         let mut args = Vec::new();
         if let Some(quantifiers) = quantifiers.filter(|_| !uses.is_empty()) {
             args.extend(quantifiers.vars.iter().map(|var| Arg::Type(var.ty())));
-            args.extend(self.solver.scope(quantifiers.scope).givens.iter().copied().map(Arg::Evidence));
+            args.extend(
+                self.solver
+                    .scope(quantifiers.scope)
+                    .givens
+                    .iter()
+                    .copied()
+                    .map(Arg::Evidence),
+            );
         }
         for expr in uses {
-            self.out.exprs[expr] =
-                if args.is_empty() { Expr::Var(to) } else { Expr::App(self.alloc(Expr::Var(to)), args.clone()) };
+            self.out.exprs[expr] = if args.is_empty() {
+                Expr::Var(to)
+            } else {
+                Expr::App(self.alloc(Expr::Var(to)), args.clone())
+            };
         }
     }
 
     /// Uses a member's hidden definition at the type that the member itself is to have.
-    fn wrapper(&mut self, member: &Member, (hidden, ty): (Var, Type), declared: Type, mut origin: Origin) -> ExprId {
+    fn wrapper(
+        &mut self,
+        member: &Member,
+        (hidden, ty): (Var, Type),
+        declared: Type,
+        mut origin: Origin,
+    ) -> ExprId {
         if let (Some(signed), Cause::Inferred(name)) = (member.signature, origin.cause) {
             origin.cause = Cause::Signature(name);
             if self.has(Extension::MonomorphismRestriction) && has_context(declared) {
@@ -328,7 +494,10 @@ impl<'a> Checker<'a> {
                     signed.loc.unwrap_or(member.loc),
                     format!("`{name}` cannot be overloaded"),
                 )
-                .with_related(member.loc, "a pattern binds it, so the monomorphism restriction applies")
+                .with_related(
+                    member.loc,
+                    "a pattern binds it, so the monomorphism restriction applies",
+                )
                 .with_hint("turn the restriction off with `NoMonomorphismRestriction`");
                 self.solver.report(error);
                 return self.error().0;
@@ -349,12 +518,22 @@ fn own_type(all: &Quantifiers, ty: Type) -> Type {
         return quantify(&all.vars, &[], ty);
     }
     let quantified: Set<TyVar> = all.vars.iter().copied().collect();
-    let vars_of = |ty: Type| ty.free_vars().into_iter().filter(|var| quantified.contains(var));
+    let vars_of = |ty: Type| {
+        ty.free_vars()
+            .into_iter()
+            .filter(|var| quantified.contains(var))
+    };
     let mut reached: Set<TyVar> = vars_of(ty).collect();
-    let mut waiting: Vec<(Type, Vec<TyVar>)> =
-        all.context.iter().map(|&next| (next, vars_of(next).collect())).collect();
+    let mut waiting: Vec<(Type, Vec<TyVar>)> = all
+        .context
+        .iter()
+        .map(|&next| (next, vars_of(next).collect()))
+        .collect();
     let mut context = Types::new();
-    while let Some(position) = waiting.iter().position(|(_, vars)| vars.iter().any(|var| reached.contains(var))) {
+    while let Some(position) = waiting
+        .iter()
+        .position(|(_, vars)| vars.iter().any(|var| reached.contains(var)))
+    {
         let (next, vars) = waiting.remove(position);
         context.push(next);
         reached.extend(vars);
@@ -362,10 +541,18 @@ fn own_type(all: &Quantifiers, ty: Type) -> Type {
     if context.len() == all.context.len() {
         return quantify(&all.vars, &all.context, ty);
     }
-    let vars: Vec<TyVar> = all.vars.iter().copied().filter(|var| reached.contains(var)).collect();
+    let vars: Vec<TyVar> = all
+        .vars
+        .iter()
+        .copied()
+        .filter(|var| reached.contains(var))
+        .collect();
     quantify(&vars, &context, ty)
 }
 
 fn has_context(ty: Type) -> bool {
-    !ty.open_with(|binder| Some(Type::any(binder.kind))).split_context().0.is_empty()
+    !ty.open_with(|binder| Some(Type::any(binder.kind)))
+        .split_context()
+        .0
+        .is_empty()
 }

@@ -40,12 +40,20 @@ impl<'a> Checker<'a> {
         loc: Loc,
     ) -> Typed {
         let arity = clauses.first().map_or(1, |clause| clause.patterns.len());
-        let Some(expected) = expected else { return self.infer_function(site, clauses, arity, loc) };
+        let Some(expected) = expected else {
+            return self.infer_function(site, clauses, arity, loc);
+        };
         let depth = self.solver.depth();
         let (layers, result) = self.peel(expected, arity, loc);
         let params: Vec<Option<Type>> = layers
             .iter()
-            .filter_map(|layer| if let Layer::Parameter { ty, .. } = layer { Some(Some(*ty)) } else { None })
+            .filter_map(|layer| {
+                if let Layer::Parameter { ty, .. } = layer {
+                    Some(Some(*ty))
+                } else {
+                    None
+                }
+            })
             .collect();
         let matched = self.clauses(site, clauses, &params, Some(result), loc);
         self.solver.leave_to(depth);
@@ -58,11 +66,19 @@ impl<'a> Checker<'a> {
     }
 
     /// Only a lone clause can give a parameter a polymorphic type, by a signature on its pattern.
-    fn infer_function(&mut self, site: MatchSite, clauses: &'a [hir::Clause], arity: usize, loc: Loc) -> Typed {
+    fn infer_function(
+        &mut self,
+        site: MatchSite,
+        clauses: &'a [hir::Clause],
+        arity: usize,
+        loc: Loc,
+    ) -> Typed {
         let params: Vec<Option<Type>> = match clauses {
-            [only] => {
-                only.patterns.iter().map(|&pattern| (!self.has_signature(pattern)).then(|| self.fresh_type())).collect()
-            }
+            [only] => only
+                .patterns
+                .iter()
+                .map(|&pattern| (!self.has_signature(pattern)).then(|| self.fresh_type()))
+                .collect(),
             _ => (0..arity).map(|_| Some(self.fresh_type())).collect(),
         };
         let matched = self.clauses(site, clauses, &params, None, loc);
@@ -82,10 +98,16 @@ impl<'a> Checker<'a> {
     fn peel(&mut self, mut ty: Type, arity: usize, loc: Loc) -> (Vec<Layer>, Type) {
         let mut layers = Vec::with_capacity(arity);
         for taken in 0..arity as u32 {
-            let (parameter, result, unified) = self.split_function(ty, Origin::new(loc, Cause::Parameters { taken }));
+            let (parameter, result, unified) =
+                self.split_function(ty, Origin::new(loc, Cause::Parameters { taken }));
             layers.extend((unified == Unified::Deferred).then_some(Layer::Cast(ty)));
-            layers.push(Layer::Parameter { ty: parameter, result });
-            let (scopes, body) = self.solver.skolemise(result, Origin::new(loc, Cause::Expected));
+            layers.push(Layer::Parameter {
+                ty: parameter,
+                result,
+            });
+            let (scopes, body) = self
+                .solver
+                .skolemise(result, Origin::new(loc, Cause::Expected));
             layers.extend(scopes.into_iter().map(Layer::Quantifier));
             ty = body;
         }
@@ -100,10 +122,15 @@ impl<'a> Checker<'a> {
                 params.push(self.new_local(sym!("x"), ty));
             }
         }
-        let args = params.iter().map(|&param| Arg::Value(self.local(param))).collect();
+        let args = params
+            .iter()
+            .map(|&param| Arg::Value(self.local(param)))
+            .collect();
         let applied = self.apply(function, args);
         layers.iter().rfold(applied, |body, layer| match *layer {
-            Layer::Parameter { result, .. } => self.lambda(params.pop().as_slice(), body, result, loc),
+            Layer::Parameter { result, .. } => {
+                self.lambda(params.pop().as_slice(), body, result, loc)
+            }
             Layer::Quantifier(scope) => self.alloc(Expr::Abstract(scope, body)),
             Layer::Cast(ty) => self.alloc(Expr::Cast(body, ty)),
         })
@@ -122,31 +149,58 @@ impl<'a> Checker<'a> {
         (self.alloc(Expr::Case(scrutinee, Box::new(matched))), result)
     }
 
-    pub(crate) fn multi_if(&mut self, alternatives: &'a [hir::Guarded], expected: Option<Type>, loc: Loc) -> Typed {
+    pub(crate) fn multi_if(
+        &mut self,
+        alternatives: &'a [hir::Guarded],
+        expected: Option<Type>,
+        loc: Loc,
+    ) -> Typed {
         let mut outcome = self.outcome(expected, alternatives.len());
-        let alternatives = alternatives.iter().map(|guarded| self.guarded(guarded, &mut outcome)).collect();
-        let clause = Clause { patterns: Vec::new(), bindings: Vec::new(), alternatives, loc };
+        let alternatives = alternatives
+            .iter()
+            .map(|guarded| self.guarded(guarded, &mut outcome))
+            .collect();
+        let clause = Clause {
+            patterns: Vec::new(),
+            bindings: Vec::new(),
+            alternatives,
+            loc,
+        };
         self.guarded_value(MatchSite::MultiIf, clause, outcome)
     }
 
     /// The right side of a pattern binding.
     pub(crate) fn right_side(&mut self, rhs: &'a hir::Rhs, expected: Type, loc: Loc) -> ExprId {
-        self.under_quantifiers(expected, Origin::new(loc, Cause::Expected), |this, expected| {
-            let mut outcome = this.outcome(Some(expected), rhs.alternatives.len());
-            let clause = this.clause(Vec::new(), rhs, &mut outcome, loc);
-            this.guarded_value(MatchSite::Guards, clause, outcome).0
-        })
+        self.under_quantifiers(
+            expected,
+            Origin::new(loc, Cause::Expected),
+            |this, expected| {
+                let mut outcome = this.outcome(Some(expected), rhs.alternatives.len());
+                let clause = this.clause(Vec::new(), rhs, &mut outcome, loc);
+                this.guarded_value(MatchSite::Guards, clause, outcome).0
+            },
+        )
     }
 
     fn guarded_value(&mut self, site: MatchSite, clause: Clause, outcome: Outcome) -> Typed {
         let result = outcome.ty.unwrap_or(Type::error());
-        let matched = Match { site, params: Types::new(), result, loc: clause.loc, clauses: vec![clause] };
+        let matched = Match {
+            site,
+            params: Types::new(),
+            result,
+            loc: clause.loc,
+            clauses: vec![clause],
+        };
         (self.alloc(Expr::Function(Box::new(matched))), result)
     }
 
     fn outcome(&mut self, expected: Option<Type>, branches: usize) -> Outcome {
         let ty = expected.or_else(|| (branches == 0).then(|| self.fresh_type()));
-        Outcome { ty, level: self.solver.level(), depth: self.solver.depth() }
+        Outcome {
+            ty,
+            level: self.solver.level(),
+            depth: self.solver.depth(),
+        }
     }
 
     /// A parameter without a type takes the one in its pattern's signature.
@@ -158,13 +212,23 @@ impl<'a> Checker<'a> {
         result: Option<Type>,
         loc: Loc,
     ) -> Match {
-        let mut outcome = self.outcome(result, clauses.iter().map(|clause| clause.rhs.alternatives.len()).sum());
-        let mut param_types: Types = params.iter().map(|param| param.unwrap_or(Type::error())).collect();
+        let mut outcome = self.outcome(
+            result,
+            clauses
+                .iter()
+                .map(|clause| clause.rhs.alternatives.len())
+                .sum(),
+        );
+        let mut param_types: Types = params
+            .iter()
+            .map(|param| param.unwrap_or(Type::error()))
+            .collect();
         let mut checked = Vec::with_capacity(clauses.len());
         for clause in clauses {
             let mark = self.type_vars.mark();
             let mut patterns = Vec::with_capacity(params.len());
-            for ((&pattern, &param), ty) in clause.patterns.iter().zip(params).zip(&mut param_types) {
+            for ((&pattern, &param), ty) in clause.patterns.iter().zip(params).zip(&mut param_types)
+            {
                 let (pattern, found) = self.infer_pattern(pattern, param, &mut Binding::Match);
                 patterns.push(pattern);
                 *ty = found;
@@ -173,8 +237,18 @@ impl<'a> Checker<'a> {
             self.solver.leave_to(outcome.depth);
             self.type_vars.release(mark);
         }
-        let site = if self.is_derived { MatchSite::Generated } else { site };
-        Match { site, params: param_types, result: outcome.ty.unwrap_or(Type::error()), clauses: checked, loc }
+        let site = if self.is_derived {
+            MatchSite::Generated
+        } else {
+            site
+        };
+        Match {
+            site,
+            params: param_types,
+            result: outcome.ty.unwrap_or(Type::error()),
+            clauses: checked,
+            loc,
+        }
     }
 
     fn clause(
@@ -184,14 +258,30 @@ impl<'a> Checker<'a> {
         outcome: &mut Outcome,
         loc: Loc,
     ) -> Clause {
-        let bindings = rhs.bindings.as_ref().map_or_else(Vec::new, |bindings| self.local_bindings(bindings));
-        let alternatives = rhs.alternatives.iter().map(|guarded| self.guarded(guarded, outcome)).collect();
-        Clause { patterns, bindings, alternatives, loc }
+        let bindings = rhs
+            .bindings
+            .as_ref()
+            .map_or_else(Vec::new, |bindings| self.local_bindings(bindings));
+        let alternatives = rhs
+            .alternatives
+            .iter()
+            .map(|guarded| self.guarded(guarded, outcome))
+            .collect();
+        Clause {
+            patterns,
+            bindings,
+            alternatives,
+            loc,
+        }
     }
 
     fn guarded(&mut self, guarded: &'a hir::Guarded, outcome: &mut Outcome) -> Guarded {
         let (depth, mark) = (self.solver.depth(), self.type_vars.mark());
-        let guards = guarded.guards.iter().map(|guard| self.qualifier(guard, Source::Value)).collect();
+        let guards = guarded
+            .guards
+            .iter()
+            .map(|guard| self.qualifier(guard, Source::Value))
+            .collect();
         if outcome.ty.is_none() && self.solver.depth() != outcome.depth {
             outcome.ty = Some(self.solver.fresh_meta_at(outcome.level, Type::star()));
         }
@@ -199,6 +289,10 @@ impl<'a> Checker<'a> {
         outcome.ty = Some(ty);
         self.solver.leave_to(depth);
         self.type_vars.release(mark);
-        Guarded { guards, value, loc: guarded.loc }
+        Guarded {
+            guards,
+            value,
+            loc: guarded.loc,
+        }
     }
 }

@@ -45,29 +45,53 @@ impl<'a> Checker<'a> {
 
     fn top_level_group(&mut self, unit: &'a Unit, group: &'a hir::Group) {
         let signed = |&name: &Name| {
-            Some((hir::Var::Global(name), Signed { var: Var::Global(name), ty: self.env.value(name)?.ty, loc: None }))
+            Some((
+                hir::Var::Global(name),
+                Signed {
+                    var: Var::Global(name),
+                    ty: self.env.value(name)?.ty,
+                    loc: None,
+                },
+            ))
         };
         let signatures: Signatures = unit.binds.iter().filter_map(signed).collect();
         for binding in &group.bindings {
             if let hir::Binding::Pattern { loc, .. } = *binding
                 && self.is_strict(binding)
             {
-                let error = Diagnostic::error(codes::STRICT_TOP_LEVEL, loc, "a top-level binding cannot be strict");
+                let error = Diagnostic::error(
+                    codes::STRICT_TOP_LEVEL,
+                    loc,
+                    "a top-level binding cannot be strict",
+                );
                 self.solver.report(error.with_hint("remove the `!`"));
             }
         }
         let mut bindings = Vec::new();
         self.group(group, &signatures, &mut bindings);
         // A pattern that binds no variable is checked, but can never be run.
-        self.out.bindings.extend(bindings.into_iter().filter(|binding| matches!(binding.var, Var::Global(_))));
+        self.out.bindings.extend(
+            bindings
+                .into_iter()
+                .filter(|binding| matches!(binding.var, Var::Global(_))),
+        );
         for binding in &group.bindings {
             for (source, loc) in self.binders(binding) {
-                let hir::Var::Global(name) = source else { continue };
+                let hir::Var::Global(name) = source else {
+                    continue;
+                };
                 self.top_level.push(match signatures.get(&source) {
-                    Some(signed) => TopLevel { name, ty: signed.ty, unsigned: None },
+                    Some(signed) => TopLevel {
+                        name,
+                        ty: signed.ty,
+                        unsigned: None,
+                    },
                     None => TopLevel {
                         name,
-                        ty: self.globals.get(&name).map_or(Type::error(), |variable| variable.ty),
+                        ty: self
+                            .globals
+                            .get(&name)
+                            .map_or(Type::error(), |variable| variable.ty),
                         unsigned: Some(loc),
                     },
                 });
@@ -84,51 +108,88 @@ impl<'a> Checker<'a> {
         let (value, _) = self.fit(instance, Some(ty), origin);
         if matches!(&self.out.exprs[value], Expr::App(_, args) if args.iter().any(|arg| matches!(arg, Arg::Evidence(_))))
         {
-            self.out.bindings.push(Binding { var: Var::Global(unit.name), ty, value, strict: false });
+            self.out.bindings.push(Binding {
+                var: Var::Global(unit.name),
+                ty,
+                value,
+                strict: false,
+            });
         }
     }
 
     pub(crate) fn has_open_types(&mut self) -> bool {
-        let is_open = |solver: &mut dicta_solver::Solver<'_>, top: &TopLevel| solver.zonk(top.ty).has(Flags::META);
-        if !self.top_level.iter().any(|top| is_open(&mut self.solver, top)) {
+        let is_open = |solver: &mut dicta_solver::Solver<'_>, top: &TopLevel| {
+            solver.zonk(top.ty).has(Flags::META)
+        };
+        if !self
+            .top_level
+            .iter()
+            .any(|top| is_open(&mut self.solver, top))
+        {
             return false;
         }
         self.solver.solve();
-        self.top_level.iter().any(|top| is_open(&mut self.solver, top))
+        self.top_level
+            .iter()
+            .any(|top| is_open(&mut self.solver, top))
     }
 
     pub(crate) fn finish(mut self) -> Checked {
         self.solver.settle();
-        std::mem::take(&mut self.holes).into_iter().for_each(|hole| self.report_hole(hole));
+        std::mem::take(&mut self.holes)
+            .into_iter()
+            .for_each(|hole| self.report_hole(hole));
         let failed = self.solver.has_errors();
         let (solution, mut diagnostics) = self.solver.into_solution();
         let mut types = Vec::new();
         for TopLevel { name, ty, unsigned } in self.top_level {
             // A type inferred from faulty code would only cause further errors where it is used.
-            let ty = if failed && unsigned.is_some() { Type::error() } else { solution.apply(ty) };
-            if let Some(loc) = unsigned.filter(|_| !failed && self.env.options().warns(Warning::MissingSignatures)) {
+            let ty = if failed && unsigned.is_some() {
+                Type::error()
+            } else {
+                solution.apply(ty)
+            };
+            if let Some(loc) =
+                unsigned.filter(|_| !failed && self.env.options().warns(Warning::MissingSignatures))
+            {
                 diagnostics.push(missing_signature(name, ty, loc));
             }
             types.push((name, ty));
         }
         self.out.solution = solution;
-        Checked { types, diagnostics, body: self.out, mentions: self.mentions.unwrap_or_default() }
+        Checked {
+            types,
+            diagnostics,
+            body: self.out,
+            mentions: self.mentions.unwrap_or_default(),
+        }
     }
 
     fn report_hole(&mut self, Hole { name, ty, loc }: Hole) {
         let ty = self.solver.zonk(ty);
         let shown = self.solver.printer_for(&[ty]).print(ty);
-        let mut error = Diagnostic::error(codes::HOLE, loc, format!("found a hole of type `{shown}`"));
+        let mut error =
+            Diagnostic::error(codes::HOLE, loc, format!("found a hole of type `{shown}`"));
         if name.as_str() != "_" {
-            error =
-                error.with_note(format!("`{name}` is not in scope, and a name that starts with `_` is then a hole"));
+            error = error.with_note(format!(
+                "`{name}` is not in scope, and a name that starts with `_` is then a hole"
+            ));
         }
-        self.solver.report(error.with_label(format!("an expression of type `{shown}` belongs here")));
+        self.solver
+            .report(error.with_label(format!("an expression of type `{shown}` belongs here")));
     }
 }
 
 fn missing_signature(name: Name, ty: Type, loc: Loc) -> Diagnostic {
-    let signature = format!("{} :: {}", name.text().prefix_form(), TypePrinter::new().print_signature(ty));
-    Diagnostic::warning(Warning::MissingSignatures, loc, format!("`{name}` has no type signature"))
-        .with_hint(format!("add `{signature}`"))
+    let signature = format!(
+        "{} :: {}",
+        name.text().prefix_form(),
+        TypePrinter::new().print_signature(ty)
+    );
+    Diagnostic::warning(
+        Warning::MissingSignatures,
+        loc,
+        format!("`{name}` has no type signature"),
+    )
+    .with_hint(format!("add `{signature}`"))
 }

@@ -10,17 +10,30 @@ impl Type {
 
     /// `forall vars. body`, where `visibility` is given each variable's position. Kinds may mention earlier variables.
     pub fn quantify(vars: &[TyVar], visibility: impl Fn(usize) -> Visibility, body: Type) -> Type {
-        vars.iter().enumerate().rfold(body.close(vars), |body, (position, var)| {
-            let kind = var.kind.close(&vars[..position]);
-            Type::new(Shape::Forall(Binder { name: var.name, kind, visibility: visibility(position) }, body))
-        })
+        vars.iter()
+            .enumerate()
+            .rfold(body.close(vars), |body, (position, var)| {
+                let kind = var.kind.close(&vars[..position]);
+                Type::new(Shape::Forall(
+                    Binder {
+                        name: var.name,
+                        kind,
+                        visibility: visibility(position),
+                    },
+                    body,
+                ))
+            })
     }
 
     /// Strips one leading `forall` for each argument. The result is an error type if there are too few.
     pub fn instantiate(self, arguments: &[Type]) -> Type {
         let mut remaining = arguments.iter();
         let opened = self.open_with(|_| remaining.next().copied());
-        if remaining.next().is_some() { Type::error() } else { opened }
+        if remaining.next().is_some() {
+            Type::error()
+        } else {
+            opened
+        }
     }
 
     /// Strips leading `forall`s for as long as `choose` supplies a type for the binder, whose kind it sees opened.
@@ -30,12 +43,19 @@ impl Type {
         loop {
             match body.shape() {
                 Shape::Forall(binder, inner) => {
-                    let Some(ty) = choose(Binder { kind: binder.kind.open(&chosen), ..binder }) else { break };
+                    let Some(ty) = choose(Binder {
+                        kind: binder.kind.open(&chosen),
+                        ..binder
+                    }) else {
+                        break;
+                    };
                     chosen.push(ty);
                     body = inner;
                 }
                 // `forall a. a` may have been instantiated with another `forall`.
-                Shape::Bound(_) if !chosen.is_empty() => body = body.open(&std::mem::take(&mut chosen)),
+                Shape::Bound(_) if !chosen.is_empty() => {
+                    body = body.open(&std::mem::take(&mut chosen))
+                }
                 _ => break,
             }
         }
@@ -56,10 +76,12 @@ impl Type {
     fn open(self, arguments: &[Type]) -> Type {
         self.rewrite_under(|part, depth| match part.surface() {
             _ if part.loose() <= depth || arguments.is_empty() => Some(part),
-            Shape::Bound(index) => Some(match arguments.len().checked_sub((index - depth) as usize + 1) {
-                Some(position) => arguments[position].shifted(depth),
-                None => Type::new(Shape::Bound(index - arguments.len() as u32)),
-            }),
+            Shape::Bound(index) => Some(
+                match arguments.len().checked_sub((index - depth) as usize + 1) {
+                    Some(position) => arguments[position].shifted(depth),
+                    None => Type::new(Shape::Bound(index - arguments.len() as u32)),
+                },
+            ),
             _ => None,
         })
     }
@@ -78,9 +100,13 @@ impl Type {
 
     pub(crate) fn map_at_depth(self, depth: u32, mut map: impl FnMut(Type, u32) -> Type) -> Type {
         match self.surface() {
-            Shape::Forall(binder, body) => {
-                Type::new(Shape::Forall(Binder { kind: map(binder.kind, depth), ..binder }, map(body, depth + 1)))
-            }
+            Shape::Forall(binder, body) => Type::new(Shape::Forall(
+                Binder {
+                    kind: map(binder.kind, depth),
+                    ..binder
+                },
+                map(body, depth + 1),
+            )),
             _ => self.map_children(|child| map(child, depth)),
         }
     }
@@ -105,8 +131,14 @@ mod tests {
     fn instantiation_does_not_capture() {
         let (a, b) = (var(0, "a"), var(1, "b"));
         let constant = Type::forall(&[a, b], Type::funs(&[a.ty(), b.ty()], a.ty()));
-        assert_eq!(constant.instantiate(&[b.ty()]).to_string(), "forall b1. b -> b1 -> b");
-        assert_eq!(constant.instantiate(&[b.ty(), a.ty()]), Type::funs(&[b.ty(), a.ty()], b.ty()));
+        assert_eq!(
+            constant.instantiate(&[b.ty()]).to_string(),
+            "forall b1. b -> b1 -> b"
+        );
+        assert_eq!(
+            constant.instantiate(&[b.ty(), a.ty()]),
+            Type::funs(&[b.ty(), a.ty()], b.ty())
+        );
     }
 
     #[test]

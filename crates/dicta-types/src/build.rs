@@ -37,7 +37,13 @@ impl Type {
             [argument, result] if con.name == known().arrow => Type::fun(argument, result),
             // However its kind was spelled, a constructor must equal the one that the compiler builds itself.
             _ if con.kind.has(Flags::SYNONYM) && !con.kind.has(Flags::QUANTIFIER) => {
-                Type::new(Shape::Con(TyCon { kind: con.kind.canonical(), ..con }, args))
+                Type::new(Shape::Con(
+                    TyCon {
+                        kind: con.kind.canonical(),
+                        ..con
+                    },
+                    args,
+                ))
             }
             _ => Type::new(Shape::Con(con, args)),
         }
@@ -45,7 +51,13 @@ impl Type {
 
     /// A constructor of kind `Type`, such as `Int`.
     pub fn simple(name: Name) -> Type {
-        Type::con(TyCon { name, kind: Type::star() }, &[])
+        Type::con(
+            TyCon {
+                name,
+                kind: Type::star(),
+            },
+            &[],
+        )
     }
 
     pub fn app(self, argument: Type) -> Type {
@@ -55,8 +67,13 @@ impl Type {
     pub fn apps(self, arguments: &[Type]) -> Type {
         match self.shape() {
             _ if arguments.is_empty() => self,
-            Shape::Con(con, args) => Type::con(con, &args.iter().chain(arguments).copied().collect::<Types>()),
-            _ => arguments.iter().fold(self, |function, &argument| Type::new(Shape::App(function, argument))),
+            Shape::Con(con, args) => Type::con(
+                con,
+                &args.iter().chain(arguments).copied().collect::<Types>(),
+            ),
+            _ => arguments.iter().fold(self, |function, &argument| {
+                Type::new(Shape::App(function, argument))
+            }),
         }
     }
 
@@ -65,12 +82,16 @@ impl Type {
     }
 
     pub fn funs(arguments: &[Type], result: Type) -> Type {
-        arguments.iter().rfold(result, |result, &argument| Type::fun(argument, result))
+        arguments
+            .iter()
+            .rfold(result, |result, &argument| Type::fun(argument, result))
     }
 
     /// `context => body`, which is just `body` for an empty context.
     pub fn qualified(context: &[Type], body: Type) -> Type {
-        context.iter().rfold(body, |body, &constraint| Type::new(Shape::Qualified(constraint, body)))
+        context.iter().rfold(body, |body, &constraint| {
+            Type::new(Shape::Qualified(constraint, body))
+        })
     }
 
     pub fn family(family: TyCon, args: &[Type]) -> Type {
@@ -143,15 +164,34 @@ impl Type {
 
     /// `String`, the synonym for `[Char]`.
     pub fn string() -> Type {
-        constant!(Type::synonym(TyCon { name: known().string, kind: Type::star() }, &[], Type::list(Type::char())))
+        constant!(Type::synonym(
+            TyCon {
+                name: known().string,
+                kind: Type::star()
+            },
+            &[],
+            Type::list(Type::char())
+        ))
     }
 
     /// `Ratio Integer`.
     pub fn rational() -> Type {
-        constant!(Type::con(TyCon { name: known().ratio, kind: builtin::list().kind }, &[Type::integer()]))
+        constant!(Type::con(
+            TyCon {
+                name: known().ratio,
+                kind: builtin::list().kind
+            },
+            &[Type::integer()]
+        ))
     }
 
     pub fn io(result: Type) -> Type {
-        Type::con(TyCon { name: known().io, kind: builtin::list().kind }, &[result])
+        Type::con(
+            TyCon {
+                name: known().io,
+                kind: builtin::list().kind,
+            },
+            &[result],
+        )
     }
 }

@@ -6,7 +6,8 @@ use std::sync::{Arc, LazyLock, OnceLock};
 use dicta_base::{Name, Namespace, Symbol, known, sym};
 
 use crate::{
-    Class, DataCon, DataType, Entity, Field, Minimal, Representation, Role, Shape, Synonym, TyCon, TyVar, Type, Types,
+    Class, DataCon, DataType, Entity, Field, Minimal, Representation, Role, Shape, Synonym, TyCon,
+    TyVar, Type, Types,
 };
 
 /// The most components that a tuple may have, as in GHC.
@@ -25,7 +26,9 @@ pub fn arrow() -> TyCon {
 pub fn tuple(arity: usize) -> TyCon {
     static TUPLES: [OnceLock<TyCon>; MAX_TUPLE + 1] = [const { OnceLock::new() }; MAX_TUPLE + 1];
     let make = || uniform(Name::tuple(Namespace::Type, arity), arity, Type::star());
-    TUPLES.get(arity).map_or_else(make, |slot| *slot.get_or_init(make))
+    TUPLES
+        .get(arity)
+        .map_or_else(make, |slot| *slot.get_or_init(make))
 }
 
 pub fn constraint_tuple(arity: usize) -> TyCon {
@@ -45,15 +48,24 @@ pub fn coercible() -> TyCon {
 
 /// `Any :: forall k. k`.
 pub fn any() -> TyCon {
-    static ANY: LazyLock<TyCon> =
-        LazyLock::new(|| TyCon { name: known().any, kind: Type::forall(&[kind_var()], kind_var().ty()) });
+    static ANY: LazyLock<TyCon> = LazyLock::new(|| TyCon {
+        name: known().any,
+        kind: Type::forall(&[kind_var()], kind_var().ty()),
+    });
     *ANY
 }
 
 /// The names that `import Dicta.Builtin` brings.
 pub fn exported_names() -> [Name; 6] {
     let known = known();
-    [known.type_kind, known.constraint_kind, known.any, known.nat_kind, known.symbol_kind, known.coercible]
+    [
+        known.type_kind,
+        known.constraint_kind,
+        known.any,
+        known.nat_kind,
+        known.symbol_kind,
+        known.coercible,
+    ]
 }
 
 /// The declaration of a name in [`Known::builtin`](dicta_base::Known::builtin).
@@ -73,18 +85,32 @@ pub fn entity(name: Name) -> Option<Entity> {
     } else if name == known.any {
         data_type(any(), Vec::new())
     } else if name == known.nat_kind || name == known.symbol_kind {
-        data_type(TyCon { name, kind: Type::star() }, Vec::new())
+        data_type(
+            TyCon {
+                name,
+                kind: Type::star(),
+            },
+            Vec::new(),
+        )
     } else if name == known.equality || name == known.coercible {
         class(relation(name), |_| Vec::new())
     } else if let Some(arity) = name.tuple_arity() {
-        data_type(tuple(arity), vec![Name::tuple(Namespace::Constructor, arity)])
+        data_type(
+            tuple(arity),
+            vec![Name::tuple(Namespace::Constructor, arity)],
+        )
     } else {
-        class(constraint_tuple(name.constraint_tuple_arity()?), |params| params.iter().map(|var| var.ty()).collect())
+        class(constraint_tuple(name.constraint_tuple_arity()?), |params| {
+            params.iter().map(|var| var.ty()).collect()
+        })
     })
 }
 
 fn uniform(name: Name, arity: usize, kind: Type) -> TyCon {
-    TyCon { name, kind: Type::funs(&vec![kind; arity], kind) }
+    TyCon {
+        name,
+        kind: Type::funs(&vec![kind; arity], kind),
+    }
 }
 
 fn kind_var() -> TyVar {
@@ -93,7 +119,10 @@ fn kind_var() -> TyVar {
 
 fn relation(name: Name) -> TyCon {
     let k = kind_var();
-    TyCon { name, kind: Type::forall(&[k], Type::funs(&[k.ty(), k.ty()], Type::constraint())) }
+    TyCon {
+        name,
+        kind: Type::forall(&[k], Type::funs(&[k.ty(), k.ty()], Type::constraint())),
+    }
 }
 
 fn params_of(con: TyCon) -> Vec<TyVar> {
@@ -108,22 +137,39 @@ fn params_of(con: TyCon) -> Vec<TyVar> {
             Ok(letter @ ..26) => char::from(b'a' + letter).to_string(),
             _ => format!("t{position}"),
         };
-        params.push(TyVar::declared(params.len() as u32, Symbol::new(&name), kind));
+        params.push(TyVar::declared(
+            params.len() as u32,
+            Symbol::new(&name),
+            kind,
+        ));
     }
     params
 }
 
 fn applied(con: TyCon, params: &[TyVar]) -> Type {
-    Type::con(con, &params.iter().map(|param| param.ty()).collect::<Types>())
+    Type::con(
+        con,
+        &params.iter().map(|param| param.ty()).collect::<Types>(),
+    )
 }
 
 fn kind_synonym(name: Name, rhs: Type) -> Entity {
-    Entity::Synonym(Arc::new(Synonym { con: TyCon { name, kind: Type::star() }, params: Vec::new(), rhs }))
+    Entity::Synonym(Arc::new(Synonym {
+        con: TyCon {
+            name,
+            kind: Type::star(),
+        },
+        params: Vec::new(),
+        rhs,
+    }))
 }
 
 fn data_type(con: TyCon, constructors: Vec<Name>) -> Entity {
     let params = params_of(con);
-    let (head, roles) = (applied(con, &params), vec![Role::Representational; params.len()]);
+    let (head, roles) = (
+        applied(con, &params),
+        vec![Role::Representational; params.len()],
+    );
     Entity::Data(Arc::new(DataType {
         con,
         params,
@@ -149,10 +195,15 @@ fn class(con: TyCon, superclasses: impl FnOnce(&[TyVar]) -> Vec<Type>) -> Entity
 }
 
 fn constructor(name: Name) -> Option<Arc<DataCon>> {
-    static NIL: LazyLock<Arc<DataCon>> = LazyLock::new(|| plain(known().nil, list(), (0, 2), |_, _| Vec::new()));
-    static CONS: LazyLock<Arc<DataCon>> =
-        LazyLock::new(|| plain(known().cons, list(), (1, 2), |params, list| vec![params[0].ty(), list]));
-    static TUPLES: [OnceLock<Arc<DataCon>>; MAX_TUPLE + 1] = [const { OnceLock::new() }; MAX_TUPLE + 1];
+    static NIL: LazyLock<Arc<DataCon>> =
+        LazyLock::new(|| plain(known().nil, list(), (0, 2), |_, _| Vec::new()));
+    static CONS: LazyLock<Arc<DataCon>> = LazyLock::new(|| {
+        plain(known().cons, list(), (1, 2), |params, list| {
+            vec![params[0].ty(), list]
+        })
+    });
+    static TUPLES: [OnceLock<Arc<DataCon>>; MAX_TUPLE + 1] =
+        [const { OnceLock::new() }; MAX_TUPLE + 1];
     if name == known().nil {
         return Some(NIL.clone());
     }
@@ -160,7 +211,11 @@ fn constructor(name: Name) -> Option<Arc<DataCon>> {
         return Some(CONS.clone());
     }
     let arity = name.tuple_arity()?;
-    let make = || plain(name, tuple(arity), (0, 1), |params, _| params.iter().map(|param| param.ty()).collect());
+    let make = || {
+        plain(name, tuple(arity), (0, 1), |params, _| {
+            params.iter().map(|param| param.ty()).collect()
+        })
+    };
     Some(TUPLES.get(arity)?.get_or_init(make).clone())
 }
 
@@ -184,7 +239,14 @@ fn plain(
         existentials: Vec::new(),
         equalities: Vec::new(),
         context: Vec::new(),
-        fields: fields.into_iter().map(|ty| Field { label: None, ty, strict: false }).collect(),
+        fields: fields
+            .into_iter()
+            .map(|ty| Field {
+                label: None,
+                ty,
+                strict: false,
+            })
+            .collect(),
         result,
         required: Vec::new(),
         infix: name == known().cons,

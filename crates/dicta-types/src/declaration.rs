@@ -99,7 +99,9 @@ impl DataCon {
     }
 
     pub fn field_position(&self, label: Name) -> Option<usize> {
-        self.fields.iter().position(|field| field.label == Some(label))
+        self.fields
+            .iter()
+            .position(|field| field.label == Some(label))
     }
 }
 
@@ -113,7 +115,11 @@ pub struct Synonym {
 impl Synonym {
     /// `args` has one type for each of `params`.
     pub fn apply(&self, args: &[Type]) -> Type {
-        Type::synonym(self.con, args, Subst::new(&self.params, args).apply(self.rhs))
+        Type::synonym(
+            self.con,
+            args,
+            Subst::new(&self.params, args).apply(self.rhs),
+        )
     }
 }
 
@@ -163,7 +169,14 @@ pub struct Class {
 impl Class {
     /// The class applied to its own parameters.
     pub fn head(&self) -> Type {
-        Type::con(self.con, &self.params.iter().map(|param| param.ty()).collect::<Types>())
+        Type::con(
+            self.con,
+            &self
+                .params
+                .iter()
+                .map(|param| param.ty())
+                .collect::<Types>(),
+        )
     }
 
     pub fn superclasses_at(&self, args: &[Type]) -> Types {
@@ -172,14 +185,22 @@ impl Class {
 
     /// The functional dependency at `position`, as the class writes it.
     pub fn dependency(&self, position: usize) -> String {
-        let names = |positions: &[usize]| positions.iter().map(|&at| self.params[at].name.as_str()).collect::<Vec<_>>();
+        let names = |positions: &[usize]| {
+            positions
+                .iter()
+                .map(|&at| self.params[at].name.as_str())
+                .collect::<Vec<_>>()
+        };
         let fundep = &self.fundeps[position];
-        [names(&fundep.from), vec!["->"], names(&fundep.to)].concat().join(" ")
+        [names(&fundep.from), vec!["->"], names(&fundep.to)]
+            .concat()
+            .join(" ")
     }
 
     /// `forall params. C params => field`: the type of a selector or of a default.
     pub fn quantify(&self, field: Type) -> Type {
-        self.con.quantify(&self.params, Type::qualified(&[self.head()], field))
+        self.con
+            .quantify(&self.params, Type::qualified(&[self.head()], field))
     }
 }
 

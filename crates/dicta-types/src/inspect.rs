@@ -18,20 +18,34 @@ pub enum Predicate {
 
 impl Type {
     pub fn as_var(self) -> Option<TyVar> {
-        if let Shape::Var(var) = self.shape() { Some(var) } else { None }
+        if let Shape::Var(var) = self.shape() {
+            Some(var)
+        } else {
+            None
+        }
     }
 
     pub fn as_meta(self) -> Option<Meta> {
-        if let Shape::Meta(meta) = self.shape() { Some(meta) } else { None }
+        if let Shape::Meta(meta) = self.shape() {
+            Some(meta)
+        } else {
+            None
+        }
     }
 
     pub fn as_con(self) -> Option<(TyCon, &'static [Type])> {
-        if let Shape::Con(con, args) = self.shape() { Some((con, args)) } else { None }
+        if let Shape::Con(con, args) = self.shape() {
+            Some((con, args))
+        } else {
+            None
+        }
     }
 
     /// The arguments, if this is an application of the constructor `name`.
     pub fn args_of(self, name: Name) -> Option<&'static [Type]> {
-        self.as_con().filter(|(con, _)| con.name == name).map(|(_, args)| args)
+        self.as_con()
+            .filter(|(con, _)| con.name == name)
+            .map(|(_, args)| args)
     }
 
     /// The constructor at the head. A function type is headed by `->`.
@@ -49,7 +63,9 @@ impl Type {
     pub fn split_app(self) -> Option<(Type, Type)> {
         match self.shape() {
             Shape::App(function, argument) => Some((function, argument)),
-            Shape::Fun(argument, result) => Some((Type::con(builtin::arrow(), &[argument]), result)),
+            Shape::Fun(argument, result) => {
+                Some((Type::con(builtin::arrow(), &[argument]), result))
+            }
             Shape::Con(con, [init @ .., last]) => Some((Type::con(con, init), *last)),
             _ => None,
         }
@@ -93,7 +109,9 @@ impl Type {
 
     pub fn predicate(self) -> Predicate {
         match self.shape() {
-            Shape::Con(con, &[_, left, right]) if con.name == known().equality => Predicate::Equality(left, right),
+            Shape::Con(con, &[_, left, right]) if con.name == known().equality => {
+                Predicate::Equality(left, right)
+            }
             Shape::Con(con, args) => Predicate::Class(con, args),
             Shape::Forall(..) | Shape::Qualified(..) => Predicate::Quantified,
             _ => Predicate::Irreducible,

@@ -15,10 +15,16 @@ impl Type {
             Shape::Star | Shape::Constraint | Shape::Fun(..) | Shape::Bound(_) => Type::star(),
             Shape::Var(var) => var.kind,
             Shape::Meta(meta) => meta.kind,
-            Shape::Con(con, args) | Shape::Family(con, args) => applied_kind(con.kind, args, resolve),
-            Shape::App(function, argument) => applied_kind(function.kind_with(resolve), &[argument], resolve),
+            Shape::Con(con, args) | Shape::Family(con, args) => {
+                applied_kind(con.kind, args, resolve)
+            }
+            Shape::App(function, argument) => {
+                applied_kind(function.kind_with(resolve), &[argument], resolve)
+            }
             Shape::Qualified(_, body) | Shape::Synonym(_, _, body) => body.kind_with(resolve),
-            Shape::Forall(..) => self.open_with(|binder| Some(Type::any(binder.kind))).kind_with(resolve),
+            Shape::Forall(..) => self
+                .open_with(|binder| Some(Type::any(binder.kind)))
+                .kind_with(resolve),
             Shape::Nat(_) => Type::simple(known().nat_kind),
             Shape::Str(_) => Type::simple(known().symbol_kind),
             Shape::Error => self,
@@ -64,15 +70,31 @@ impl TyCon {
     /// kind inference added.
     pub fn quantify(self, params: &[TyVar], body: Type) -> Type {
         let (mut inferred, mut kind) = (0, self.kind);
-        while let Shape::Forall(Binder { visibility: Visibility::Inferred, .. }, rest) = kind.shape() {
+        while let Shape::Forall(
+            Binder {
+                visibility: Visibility::Inferred,
+                ..
+            },
+            rest,
+        ) = kind.shape()
+        {
             (inferred, kind) = (inferred + 1, rest);
         }
-        let visibility = |position| if position < inferred { Visibility::Inferred } else { Visibility::Specified };
+        let visibility = |position| {
+            if position < inferred {
+                Visibility::Inferred
+            } else {
+                Visibility::Specified
+            }
+        };
         Type::quantify(params, visibility, body)
     }
 
     /// The arguments that are written in source.
     pub fn visible_args(self, args: &[Type]) -> impl Iterator<Item = Type> {
-        args.iter().zip(self.visibilities()).filter(|&(_, visible)| visible).map(|(&arg, _)| arg)
+        args.iter()
+            .zip(self.visibilities())
+            .filter(|&(_, visible)| visible)
+            .map(|(&arg, _)| arg)
     }
 }

@@ -22,8 +22,8 @@ mod unify;
 
 pub use codec::StoredType;
 pub use declaration::{
-    Class, DataCon, DataType, DefaultMethod, Equation, Family, FamilyFlavour, FamilyInstance, Field, FunDep, Instance,
-    Method, Minimal, Representation, Role, Synonym, Value, ValueRole,
+    Class, DataCon, DataType, DefaultMethod, Equation, Family, FamilyFlavour, FamilyInstance,
+    Field, FunDep, Instance, Method, Minimal, Representation, Role, Synonym, Value, ValueRole,
 };
 pub use entity::{Entities, Entity};
 pub use inspect::Predicate;
@@ -31,7 +31,9 @@ pub use matching::Matcher;
 pub use print::{Precedence, TypePrinter};
 pub use sharing::{Visited, VisitedPairs};
 pub use subst::Subst;
-pub use ty::{Binder, Flags, MAX_TYPE_SIZE, Meta, Shape, TyCon, TyVar, Type, VarFlavour, VarId, Visibility};
+pub use ty::{
+    Binder, Flags, MAX_TYPE_SIZE, Meta, Shape, TyCon, TyVar, Type, VarFlavour, VarId, Visibility,
+};
 pub use unify::{Unification, Unifier};
 
 /// A short list of types, which seldom needs the heap.

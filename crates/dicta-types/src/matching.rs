@@ -14,7 +14,11 @@ pub struct Matcher<'a> {
 
 impl<'a> Matcher<'a> {
     pub fn new(vars: &'a [TyVar]) -> Self {
-        Self { vars, found: smallvec![None; vars.len()], matched: VisitedPairs::default() }
+        Self {
+            vars,
+            found: smallvec![None; vars.len()],
+            matched: VisitedPairs::default(),
+        }
     }
 
     /// Matches two argument lists of one class or family.
@@ -29,12 +33,19 @@ impl<'a> Matcher<'a> {
     }
 
     pub fn subst(&self) -> Subst {
-        self.vars.iter().zip(&self.found).filter_map(|(&var, &ty)| Some((var, ty?))).collect()
+        self.vars
+            .iter()
+            .zip(&self.found)
+            .filter_map(|(&var, &ty)| Some((var, ty?)))
+            .collect()
     }
 
     pub fn matches_all(&mut self, patterns: &[Type], targets: &[Type]) -> bool {
         patterns.len() == targets.len()
-            && patterns.iter().zip(targets).all(|(&pattern, &target)| self.matches(pattern, target))
+            && patterns
+                .iter()
+                .zip(targets)
+                .all(|(&pattern, &target)| self.matches(pattern, target))
     }
 
     /// The two must have the same kind under what has been matched so far. After a failure the matcher is spoilt.
@@ -43,29 +54,41 @@ impl<'a> Matcher<'a> {
             return pattern.same(target);
         }
         match (pattern.shape(), target.shape()) {
-            _ if !self.matched.enter(pattern.without_synonym(), target.without_synonym()) => true,
+            _ if !self
+                .matched
+                .enter(pattern.without_synonym(), target.without_synonym()) =>
+            {
+                true
+            }
             (Shape::Var(var), _) => self.bind(var, target),
             (Shape::Con(a, patterns), Shape::Con(b, targets))
             | (Shape::Family(a, patterns), Shape::Family(b, targets)) => {
                 a.name == b.name && self.matches_all(patterns, targets)
             }
-            (Shape::Fun(a, b), Shape::Fun(c, d)) | (Shape::Qualified(a, b), Shape::Qualified(c, d)) => {
+            (Shape::Fun(a, b), Shape::Fun(c, d))
+            | (Shape::Qualified(a, b), Shape::Qualified(c, d)) => {
                 self.matches(a, c) && self.matches(b, d)
             }
             (Shape::Forall(a, pattern), Shape::Forall(b, target)) => {
                 self.matches(a.kind, b.kind) && self.matches(pattern, target)
             }
             // A constructor's kind fixes those of its arguments. Only here may they differ: `f a` and `Fix Maybe`.
-            (Shape::App(function, argument), _) => target.split_app().is_some_and(|(applied, last)| {
-                self.matches_kinds(argument, last) && self.matches(function, applied) && self.matches(argument, last)
-            }),
+            (Shape::App(function, argument), _) => {
+                target.split_app().is_some_and(|(applied, last)| {
+                    self.matches_kinds(argument, last)
+                        && self.matches(function, applied)
+                        && self.matches(argument, last)
+                })
+            }
             _ => pattern.same(target),
         }
     }
 
     fn matches_kinds(&mut self, pattern: Type, target: Type) -> bool {
         // The kind of a bound variable is not at hand, and was compared at its binder.
-        !pattern.is_locally_closed() || !target.is_locally_closed() || self.matches(pattern.kind(), target.kind())
+        !pattern.is_locally_closed()
+            || !target.is_locally_closed()
+            || self.matches(pattern.kind(), target.kind())
     }
 
     fn bind(&mut self, var: TyVar, target: Type) -> bool {
@@ -95,17 +118,35 @@ mod tests {
     fn the_variables_of_the_target_are_constants() {
         let vars = [TyVar::declared(0, sym!("a"), Type::star())];
         let list = Type::list(vars[0].ty());
-        assert_eq!(Matcher::run(&vars, &[vars[0].ty()], &[list]).unwrap().into_types()[..], [Some(list)]);
+        assert_eq!(
+            Matcher::run(&vars, &[vars[0].ty()], &[list])
+                .unwrap()
+                .into_types()[..],
+            [Some(list)]
+        );
         assert!(Matcher::run(&vars, &[list], &[vars[0].ty()]).is_none());
     }
 
     #[test]
     fn an_application_matches_only_at_its_own_kinds() {
         let unary = builtin::list().kind;
-        let vars = [TyVar::declared(0, sym!("f"), unary), TyVar::declared(1, sym!("a"), Type::star())];
+        let vars = [
+            TyVar::declared(0, sym!("f"), unary),
+            TyVar::declared(1, sym!("a"), Type::star()),
+        ];
         let pattern = [vars[0].ty().app(vars[1].ty())];
-        let higher = TyCon { name: dicta_base::known().io, kind: Type::fun(unary, Type::star()) };
+        let higher = TyCon {
+            name: dicta_base::known().io,
+            kind: Type::fun(unary, Type::star()),
+        };
         assert!(Matcher::run(&vars, &pattern, &[Type::fun(Type::int(), Type::bool())]).is_some());
-        assert!(Matcher::run(&vars, &pattern, &[Type::con(higher, &[Type::con(builtin::list(), &[])])]).is_none());
+        assert!(
+            Matcher::run(
+                &vars,
+                &pattern,
+                &[Type::con(higher, &[Type::con(builtin::list(), &[])])]
+            )
+            .is_none()
+        );
     }
 }

@@ -45,12 +45,18 @@ impl TypePrinter {
 
     /// Also prints kind arguments, inferred kind variables and the kinds of binders.
     pub fn showing_kinds(self) -> Self {
-        Self { show_kinds: true, ..self }
+        Self {
+            show_kinds: true,
+            ..self
+        }
     }
 
     /// Cuts each type off with `…` once it is about this many bytes long.
     pub fn limited_to(self, bytes: usize) -> Self {
-        Self { limit: Some(bytes), ..self }
+        Self {
+            limit: Some(bytes),
+            ..self
+        }
     }
 
     /// Prints this name with its module, to tell it from another of the same spelling.
@@ -94,7 +100,9 @@ impl TypePrinter {
 
     /// Names a unification variable after `hint`, as `a0`. Others are `t0`, `t1` and so on.
     pub fn name_meta(&mut self, meta: Meta, hint: Symbol) -> Symbol {
-        self.variable(Variable::Meta(meta.index), |printer| printer.claim_numbered(hint, 0))
+        self.variable(Variable::Meta(meta.index), |printer| {
+            printer.claim_numbered(hint, 0)
+        })
     }
 
     /// Names a unification variable that stands for one which the user wrote.
@@ -105,7 +113,9 @@ impl TypePrinter {
     /// Free variables keep their own names, so they are named before any binder is.
     fn name_free_vars(&mut self, ty: Type) {
         if ty.has(Flags::QUANTIFIER) {
-            ty.free_vars().into_iter().for_each(|var| _ = self.var_name(var));
+            ty.free_vars()
+                .into_iter()
+                .for_each(|var| _ = self.var_name(var));
         }
     }
 
@@ -119,7 +129,11 @@ impl TypePrinter {
     }
 
     fn claim(&mut self, hint: Symbol) -> Symbol {
-        if self.taken.insert(hint) { hint } else { self.claim_numbered(hint, 1) }
+        if self.taken.insert(hint) {
+            hint
+        } else {
+            self.claim_numbered(hint, 1)
+        }
     }
 
     fn claim_numbered(&mut self, hint: Symbol, mut number: u32) -> Symbol {
@@ -181,18 +195,24 @@ impl TypePrinter {
             Shape::Con(con, args) | Shape::Family(con, args) | Shape::Synonym(con, args, _) => {
                 self.write_applied(con, args, precedence);
             }
-            Shape::App(function, argument) => self.parenthesised(precedence == Precedence::Argument, |this| {
-                this.write(function, Precedence::Operand);
-                this.push(" ");
-                this.write(argument, Precedence::Argument);
-            }),
-            Shape::Fun(argument, result) => self.parenthesised(precedence > Precedence::Top, |this| {
-                this.write(argument, Precedence::Domain);
-                this.push(" -> ");
-                this.write(result, Precedence::Top);
-            }),
+            Shape::App(function, argument) => {
+                self.parenthesised(precedence == Precedence::Argument, |this| {
+                    this.write(function, Precedence::Operand);
+                    this.push(" ");
+                    this.write(argument, Precedence::Argument);
+                })
+            }
+            Shape::Fun(argument, result) => {
+                self.parenthesised(precedence > Precedence::Top, |this| {
+                    this.write(argument, Precedence::Domain);
+                    this.push(" -> ");
+                    this.write(result, Precedence::Top);
+                })
+            }
             Shape::Qualified(..) | Shape::Forall(..) => {
-                self.parenthesised(precedence > Precedence::Top, |this| this.write_quantified(ty));
+                self.parenthesised(precedence > Precedence::Top, |this| {
+                    this.write_quantified(ty)
+                });
             }
         }
     }
@@ -202,7 +222,8 @@ impl TypePrinter {
         let mut open = false;
         while let Shape::Forall(binder, body) = ty.surface() {
             let required = binder.visibility == Visibility::Required;
-            let is_kind_var = binder.visibility == Visibility::Inferred && binder.name.as_str().starts_with('k');
+            let is_kind_var =
+                binder.visibility == Visibility::Inferred && binder.name.as_str().starts_with('k');
             if is_kind_var && !self.show_kinds {
                 self.bind(binder);
             } else {
@@ -266,7 +287,11 @@ impl TypePrinter {
             self.write_list(if promoted { "'(" } else { "(" }, &visible, ")");
         } else if let Some(items) = promoted_list(con, args) {
             self.write_list(
-                if items.first().is_some_and(|item| is_promoted(*item)) { "'[ " } else { "'[" },
+                if items.first().is_some_and(|item| is_promoted(*item)) {
+                    "'[ "
+                } else {
+                    "'["
+                },
                 &items,
                 "]",
             );
@@ -282,20 +307,27 @@ impl TypePrinter {
                 this.write(right, Precedence::Operand);
             });
         } else {
-            self.parenthesised(precedence == Precedence::Argument && (shows_kinds || !visible.is_empty()), |this| {
-                this.write_name(name, &name.text().prefix_form());
-                for (&arg, is_visible) in args.iter().zip(con.visibilities()) {
-                    if is_visible || shows_kinds {
-                        this.push(if is_visible { " " } else { " @" });
-                        this.write(arg, Precedence::Argument);
+            self.parenthesised(
+                precedence == Precedence::Argument && (shows_kinds || !visible.is_empty()),
+                |this| {
+                    this.write_name(name, &name.text().prefix_form());
+                    for (&arg, is_visible) in args.iter().zip(con.visibilities()) {
+                        if is_visible || shows_kinds {
+                            this.push(if is_visible { " " } else { " @" });
+                            this.write(arg, Precedence::Argument);
+                        }
                     }
-                }
-            });
+                },
+            );
         }
     }
 
     fn write_name(&mut self, name: Name, spelling: &str) {
-        self.push(if name.namespace() == Namespace::Constructor { "'" } else { "" });
+        self.push(if name.namespace() == Namespace::Constructor {
+            "'"
+        } else {
+            ""
+        });
         if self.qualified.contains(&name) {
             self.push(format_args!("{}.", name.module()));
         }
@@ -342,14 +374,24 @@ mod tests {
     fn parentheses_appear_only_where_needed() {
         let a = TyVar::declared(0, sym!("a"), Type::star());
         let identity = Type::forall(&[a], Type::fun(a.ty(), a.ty()));
-        let ty = Type::funs(&[identity, Type::list(Type::string())], Type::io(Type::io(Type::unit())));
-        assert_eq!(ty.to_string(), "(forall a. a -> a) -> [String] -> IO (IO ())");
+        let ty = Type::funs(
+            &[identity, Type::list(Type::string())],
+            Type::io(Type::io(Type::unit())),
+        );
+        assert_eq!(
+            ty.to_string(),
+            "(forall a. a -> a) -> [String] -> IO (IO ())"
+        );
         assert_eq!(TypePrinter::new().print_signature(identity), "a -> a");
     }
 
     #[test]
     fn distinct_variables_get_distinct_names() {
-        let [first, second] = [0, 1].map(|index| TyVar::declared(index, sym!("a"), Type::star()).ty());
-        assert_eq!(Type::tuple(&[first, second, first]).to_string(), "(a, a1, a)");
+        let [first, second] =
+            [0, 1].map(|index| TyVar::declared(index, sym!("a"), Type::star()).ty());
+        assert_eq!(
+            Type::tuple(&[first, second, first]).to_string(),
+            "(a, a1, a)"
+        );
     }
 }

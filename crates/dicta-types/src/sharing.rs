@@ -40,7 +40,11 @@ impl Type {
     /// As [`Type::rewrite`], where `replace` also learns how many `forall`s the part is under.
     #[inline]
     pub(crate) fn rewrite_under(self, replace: impl FnMut(Type, u32) -> Option<Type>) -> Type {
-        Rewriter { replace, forks: Map::default() }.rewrite(self, 0)
+        Rewriter {
+            replace,
+            forks: Map::default(),
+        }
+        .rewrite(self, 0)
     }
 }
 
@@ -83,14 +87,24 @@ mod tests {
         let (open, closed) = (doubled(var().ty()), doubled(Type::int()));
         assert_eq!(open.free_vars(), [var()]);
         assert_eq!(Subst::new(&[var()], &[Type::int()]).apply(open), closed);
-        assert_eq!(Type::forall(&[var()], open).instantiate(&[Type::int()]), closed);
+        assert_eq!(
+            Type::forall(&[var()], open).instantiate(&[Type::int()]),
+            closed
+        );
     }
 
     #[test]
     fn a_synonym_and_its_expansion_are_not_counted_twice() {
-        let synonym = TyCon { name: known().string, kind: builtin::list().kind };
-        let nested = |leaf| (0..60).fold(leaf, |ty, _| Type::synonym(synonym, &[ty], Type::list(ty)));
+        let synonym = TyCon {
+            name: known().string,
+            kind: builtin::list().kind,
+        };
+        let nested =
+            |leaf| (0..60).fold(leaf, |ty, _| Type::synonym(synonym, &[ty], Type::list(ty)));
         assert_eq!(nested(var().ty()).size(), 61);
-        assert_eq!(Subst::new(&[var()], &[Type::int()]).apply(nested(var().ty())), nested(Type::int()));
+        assert_eq!(
+            Subst::new(&[var()], &[Type::int()]).apply(nested(var().ty())),
+            nested(Type::int())
+        );
     }
 }

@@ -18,7 +18,10 @@ impl Subst {
     }
 
     pub fn get(&self, var: TyVar) -> Option<Type> {
-        self.0.iter().find(|(mapped, _)| *mapped == var).map(|&(_, ty)| ty)
+        self.0
+            .iter()
+            .find(|(mapped, _)| *mapped == var)
+            .map(|&(_, ty)| ty)
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (TyVar, Type)> {

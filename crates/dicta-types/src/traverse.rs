@@ -15,18 +15,29 @@ impl Type {
             mapped
         };
         let mut args = Types::new();
-        if let Shape::Con(_, old) | Shape::Family(_, old) | Shape::Synonym(_, old, _) = self.surface() {
+        if let Shape::Con(_, old) | Shape::Family(_, old) | Shape::Synonym(_, old, _) =
+            self.surface()
+        {
             old.iter().for_each(|&arg| args.push(child(arg)));
         }
         let shape = match self.surface() {
-            Shape::Var(var) => Shape::Var(TyVar { kind: child(var.kind), ..var }),
+            Shape::Var(var) => Shape::Var(TyVar {
+                kind: child(var.kind),
+                ..var
+            }),
             Shape::Con(con, _) => Shape::Con(con, &args),
             Shape::Family(con, _) => Shape::Family(con, &args),
             Shape::Synonym(con, _, expansion) => Shape::Synonym(con, &args, child(expansion)),
             Shape::App(function, argument) => Shape::App(child(function), child(argument)),
             Shape::Fun(argument, result) => Shape::Fun(child(argument), child(result)),
             Shape::Qualified(constraint, body) => Shape::Qualified(child(constraint), child(body)),
-            Shape::Forall(binder, body) => Shape::Forall(Binder { kind: child(binder.kind), ..binder }, child(body)),
+            Shape::Forall(binder, body) => Shape::Forall(
+                Binder {
+                    kind: child(binder.kind),
+                    ..binder
+                },
+                child(body),
+            ),
             leaf => leaf,
         };
         match shape {
@@ -78,7 +89,12 @@ impl Type {
     /// Whether some part of the type passes `test`. Only parts that have one of the flags `within` are tried, and a
     /// shared part perhaps only once.
     pub fn contains(self, within: Flags, test: &mut impl FnMut(Type) -> bool) -> bool {
-        fn search(ty: Type, within: Flags, visited: &mut Visited, test: &mut impl FnMut(Type) -> bool) -> bool {
+        fn search(
+            ty: Type,
+            within: Flags,
+            visited: &mut Visited,
+            test: &mut impl FnMut(Type) -> bool,
+        ) -> bool {
             if !ty.has(within) || !visited.enter(ty.without_synonym()) {
                 return false;
             }

@@ -100,7 +100,14 @@ pub struct TyVar {
 
 impl TyVar {
     pub fn declared(index: u32, name: Symbol, kind: Type) -> Self {
-        Self { id: VarId { flavour: VarFlavour::Declared, index }, name, kind }
+        Self {
+            id: VarId {
+                flavour: VarFlavour::Declared,
+                index,
+            },
+            name,
+            kind,
+        }
     }
 
     pub fn ty(self) -> Type {
@@ -191,11 +198,13 @@ impl Type {
         };
         RECENT.with(|recent| {
             let slot = &recent[hash as usize % RECENT_SLOTS];
-            slot.get().filter(|ty| ty.0.hash == hash && is_same(ty.0)).unwrap_or_else(|| {
-                let ty = Type(TYPES.intern(hash, is_same, || TypeData::new(hash, shape)));
-                slot.set(Some(ty));
-                ty
-            })
+            slot.get()
+                .filter(|ty| ty.0.hash == hash && is_same(ty.0))
+                .unwrap_or_else(|| {
+                    let ty = Type(TYPES.intern(hash, is_same, || TypeData::new(hash, shape)));
+                    slot.set(Some(ty));
+                    ty
+                })
         })
     }
 
@@ -263,7 +272,11 @@ impl Type {
                     Visibility::Required => Visibility::Required,
                     _ => Visibility::Specified,
                 };
-                let binder = Binder { name: dicta_base::sym!("a"), kind: binder.kind.canonical(), visibility };
+                let binder = Binder {
+                    name: dicta_base::sym!("a"),
+                    kind: binder.kind.canonical(),
+                    visibility,
+                };
                 Type::new(Shape::Forall(binder, body.canonical()))
             }
             _ => self.map_children(Type::canonical),
@@ -302,8 +315,12 @@ impl TypeData {
             }
             Shape::Con(_, args) => data.include(Flags::default(), args),
             Shape::Family(_, args) => data.include(Flags::FAMILY, args),
-            Shape::App(left, right) | Shape::Fun(left, right) => data.include(Flags::default(), &[left, right]),
-            Shape::Qualified(constraint, body) => data.include(Flags::QUANTIFIER, &[constraint, body]),
+            Shape::App(left, right) | Shape::Fun(left, right) => {
+                data.include(Flags::default(), &[left, right])
+            }
+            Shape::Qualified(constraint, body) => {
+                data.include(Flags::QUANTIFIER, &[constraint, body])
+            }
             Shape::Forall(binder, body) => {
                 data.include(Flags::QUANTIFIER, &[binder.kind, body]);
                 data.loose = binder.kind.loose().max(body.loose().saturating_sub(1));
@@ -327,7 +344,9 @@ impl TypeData {
             self.flags = self.flags | child.0.flags;
             self.size = self.size.saturating_add(child.0.size);
             self.weight = self.weight.saturating_add(child.0.weight);
-            self.heavy_children = self.heavy_children.saturating_add((child.0.weight > LIGHT).into());
+            self.heavy_children = self
+                .heavy_children
+                .saturating_add((child.0.weight > LIGHT).into());
             self.synonym_depth = self.synonym_depth.max(child.0.synonym_depth);
             self.loose = self.loose.max(child.0.loose);
         }

@@ -47,7 +47,12 @@ const FORGETFUL_STEPS: u32 = 64;
 impl<'a> Unifier<'a> {
     /// `can_bind` is asked about variables, unification variables and family applications.
     pub fn new(can_bind: &'a dyn Fn(Type) -> bool) -> Self {
-        Self { can_bind, bound: Map::default(), done: Set::default(), steps: 0 }
+        Self {
+            can_bind,
+            bound: Map::default(),
+            done: Set::default(),
+            steps: 0,
+        }
     }
 
     /// Unifies two argument lists of one class or family.
@@ -91,7 +96,10 @@ impl<'a> Unifier<'a> {
     /// Replaces whatever has been bound, throughout.
     pub fn apply(&self, ty: Type) -> Type {
         let mut resolved = Map::default();
-        ty.rewrite(|part| self.value_of(part, &mut resolved).or((!part.has(Flags::UNKNOWN)).then_some(part)))
+        ty.rewrite(|part| {
+            self.value_of(part, &mut resolved)
+                .or((!part.has(Flags::UNKNOWN)).then_some(part))
+        })
     }
 
     /// What `ty` is bound to, with replacements throughout but not under a family, where `a := [F a]` would never end.
@@ -110,18 +118,25 @@ impl<'a> Unifier<'a> {
 
     fn decompose(&mut self, left: Type, right: Type) -> Unification {
         match (left.shape(), right.shape()) {
-            (Shape::Con(a, left), Shape::Con(b, right)) if a.name == b.name => self.unify_all(left, right),
-            (Shape::Fun(a, b), Shape::Fun(c, d)) | (Shape::Qualified(a, b), Shape::Qualified(c, d)) => {
-                self.unify_all(&[a, b], &[c, d])
+            (Shape::Con(a, left), Shape::Con(b, right)) if a.name == b.name => {
+                self.unify_all(left, right)
             }
-            (Shape::Forall(a, left), Shape::Forall(b, right)) => self.unify_all(&[a.kind, left], &[b.kind, right]),
-            (Shape::App(..), _) | (_, Shape::App(..)) => match (left.split_app(), right.split_app()) {
-                (Some((f, a)), Some((g, b))) if a.is_locally_closed() && b.is_locally_closed() => {
-                    self.unify_all(&[a.kind(), f, a], &[b.kind(), g, b])
+            (Shape::Fun(a, b), Shape::Fun(c, d))
+            | (Shape::Qualified(a, b), Shape::Qualified(c, d)) => self.unify_all(&[a, b], &[c, d]),
+            (Shape::Forall(a, left), Shape::Forall(b, right)) => {
+                self.unify_all(&[a.kind, left], &[b.kind, right])
+            }
+            (Shape::App(..), _) | (_, Shape::App(..)) => {
+                match (left.split_app(), right.split_app()) {
+                    (Some((f, a)), Some((g, b)))
+                        if a.is_locally_closed() && b.is_locally_closed() =>
+                    {
+                        self.unify_all(&[a.kind(), f, a], &[b.kind(), g, b])
+                    }
+                    (Some((f, a)), Some((g, b))) => self.unify_all(&[f, a], &[g, b]),
+                    _ => Unification::Apart,
                 }
-                (Some((f, a)), Some((g, b))) => self.unify_all(&[f, a], &[g, b]),
-                _ => Unification::Apart,
-            },
+            }
             _ => Unification::Apart,
         }
     }
@@ -141,7 +156,14 @@ impl<'a> Unifier<'a> {
             return Unification::Infinite;
         }
         // An argument that a synonym drops escapes the occurs check, and could close a cycle.
-        self.bound.insert(unknown, if ty.has(Flags::UNKNOWN) { ty.canonical() } else { ty });
+        self.bound.insert(
+            unknown,
+            if ty.has(Flags::UNKNOWN) {
+                ty.canonical()
+            } else {
+                ty
+            },
+        );
         Unification::Unifiable
     }
 
@@ -177,20 +199,40 @@ mod tests {
     fn a_clash_outweighs_an_infinite_type() {
         let (a, list) = (var(0), Type::list(var(0)));
         assert_eq!(unify(&[a], &[list]), Unification::Infinite);
-        assert_eq!(unify(&[a, Type::int()], &[list, Type::bool()]), Unification::Apart);
+        assert_eq!(
+            unify(&[a, Type::int()], &[list, Type::bool()]),
+            Unification::Apart
+        );
     }
 
     #[test]
     fn equal_family_applications_become_the_same_type() {
-        let family = |arg| Type::family(TyCon { name: known().nat_log2, kind: builtin::list().kind }, &[arg]);
+        let family = |arg| {
+            Type::family(
+                TyCon {
+                    name: known().nat_log2,
+                    kind: builtin::list().kind,
+                },
+                &[arg],
+            )
+        };
         let concrete = [Type::int(), Type::bool()];
-        assert_eq!(unify(&[family(var(0)), family(var(1))], &concrete), Unification::Unifiable);
-        assert_eq!(unify(&[family(var(0)), family(var(0))], &concrete), Unification::Apart);
+        assert_eq!(
+            unify(&[family(var(0)), family(var(1))], &concrete),
+            Unification::Unifiable
+        );
+        assert_eq!(
+            unify(&[family(var(0)), family(var(0))], &concrete),
+            Unification::Apart
+        );
     }
 
     #[test]
     fn shared_parts_are_compared_once() {
         let doubled = |leaf| (0..60).fold(leaf, |ty, _| Type::tuple(&[ty, ty]));
-        assert_eq!(unify(&[doubled(var(0))], &[doubled(var(1))]), Unification::Unifiable);
+        assert_eq!(
+            unify(&[doubled(var(0))], &[doubled(var(1))]),
+            Unification::Unifiable
+        );
     }
 }

@@ -23,11 +23,20 @@ impl Watcher {
     /// `on_change` is called on another thread.
     pub fn new(on_change: impl Fn(Change) + Send + 'static) -> Result<Self, Error> {
         let notifier = notify::recommended_watcher(move |event| {
-            if !matches!(event, Ok(Event { kind: EventKind::Access(_), .. })) {
+            if !matches!(
+                event,
+                Ok(Event {
+                    kind: EventKind::Access(_),
+                    ..
+                })
+            ) {
                 on_change(Change(event));
             }
         })?;
-        Ok(Self { notifier, folders: BTreeSet::new() })
+        Ok(Self {
+            notifier,
+            folders: BTreeSet::new(),
+        })
     }
 
     /// Watches every folder that loading `paths` looks in. A folder may change between being read and being watched,
@@ -44,13 +53,19 @@ impl Watcher {
 
     /// Watches the folders of the session's last load. True if any is new, and the session must then load again.
     pub fn catch_up(&mut self, session: &mut Session) -> Result<bool, Error> {
-        let new: Vec<PathBuf> = session.folders().difference(&self.folders).cloned().collect();
+        let new: Vec<PathBuf> = session
+            .folders()
+            .difference(&self.folders)
+            .cloned()
+            .collect();
         if new.is_empty() {
             return Ok(false);
         }
         for folder in new {
             match self.notifier.watch(&folder, RecursiveMode::NonRecursive) {
-                Err(error) if matches!(error.kind, notify::ErrorKind::MaxFilesWatch) => return Err(error),
+                Err(error) if matches!(error.kind, notify::ErrorKind::MaxFilesWatch) => {
+                    return Err(error);
+                }
                 _ => self.folders.insert(folder),
             };
         }

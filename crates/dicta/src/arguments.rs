@@ -54,19 +54,25 @@ pub(crate) enum Command {
         paths: Vec<PathBuf>,
     },
     /// Print a module's dictionary-passing Core
-    #[command(after_help = "Examples:\n  dicta core Main.hs\n  dicta core Main.hs --binding '$fShowTree' --full-types")]
+    #[command(
+        after_help = "Examples:\n  dicta core Main.hs\n  dicta core Main.hs --binding '$fShowTree' --full-types"
+    )]
     Core(CoreArguments),
     /// Print the type of every top-level binding
     #[command(after_help = "Example:\n  dicta types Main.hs")]
     Types { file: PathBuf },
     /// Evaluate `main` from the Core
-    #[command(after_help = "Examples:\n  dicta run Main.hs\n  dicta run --heap-limit 512M Main.hs -- first second")]
+    #[command(
+        after_help = "Examples:\n  dicta run Main.hs\n  dicta run --heap-limit 512M Main.hs -- first second"
+    )]
     Run(RunArguments),
     /// Show how a constraint is solved, step by step
     #[command(after_help = EXPLAIN_HELP)]
     Explain(ExplainArguments),
     /// List the visible instances of a class, a type or a type family
-    #[command(after_help = "Examples:\n  dicta instances Main.hs Monoid\n  dicta instances --json Main.hs Map.Map")]
+    #[command(
+        after_help = "Examples:\n  dicta instances Main.hs Monoid\n  dicta instances --json Main.hs Map.Map"
+    )]
     Instances {
         /// The module whose names and instances are in scope; it may have errors
         file: PathBuf,
@@ -91,7 +97,9 @@ pub(crate) enum Command {
         paths: Vec<PathBuf>,
     },
     /// Serve an editor, over the Language Server Protocol on standard input and output
-    #[command(after_help = "Examples, as an editor's server command:\n  dicta lsp\n  dicta lsp -Wall -isrc")]
+    #[command(
+        after_help = "Examples, as an editor's server command:\n  dicta lsp\n  dicta lsp -Wall -isrc"
+    )]
     Lsp {
         /// Some editors insist on passing this
         #[arg(long, hide = true)]
@@ -230,7 +238,10 @@ mod tests {
 
     #[test]
     fn sizes_take_a_unit() {
-        assert_eq!(["512", "2k", "64M"].map(parse_size), [Ok(512), Ok(2048), Ok(64 << 20)]);
+        assert_eq!(
+            ["512", "2k", "64M"].map(parse_size),
+            [Ok(512), Ok(2048), Ok(64 << 20)]
+        );
         for wrong in ["", "0", "M", "1T", "-1K", "99999999999999G"] {
             assert!(parse_size(wrong).is_err(), "{wrong}");
         }

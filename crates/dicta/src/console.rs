@@ -31,7 +31,9 @@ impl Format {
 
     pub(crate) fn reports(self, reports: &[Report]) -> Outcome {
         match self {
-            Self::Text(colour) => reports.iter().for_each(|report| print_error(&report.render(colour))),
+            Self::Text(colour) => reports
+                .iter()
+                .for_each(|report| print_error(&report.render(colour))),
             Self::Json => print(&reports.iter().map(json::report).collect::<String>())?,
         }
         Ok(())
@@ -40,7 +42,9 @@ impl Format {
     /// Shows a diagnostic that concerns no file, whatever place it has.
     pub(crate) fn notice(self, diagnostic: &Diagnostic, verdict: Verdict) {
         match self {
-            Self::Text(_) if verdict == Verdict::Accepted => say(format_args!("warning: {}", diagnostic.message)),
+            Self::Text(_) if verdict == Verdict::Accepted => {
+                say(format_args!("warning: {}", diagnostic.message))
+            }
             Self::Text(_) => say(format_args!("error: {}", diagnostic.message)),
             Self::Json => drop(print(&json::notice(diagnostic, verdict))),
         }
@@ -49,7 +53,10 @@ impl Format {
     /// Says why a command cannot go on, and returns `status`. The reason reaches standard error in either format.
     pub(crate) fn fail(self, status: Status, reason: impl Display) -> Status {
         if let Self::Json = self {
-            self.notice(&Diagnostic::new(Severity::Error, Span::default(), reason.to_string()), Verdict::Rejected);
+            self.notice(
+                &Diagnostic::new(Severity::Error, Span::default(), reason.to_string()),
+                Verdict::Rejected,
+            );
         }
         say(format_args!("error: {reason}"));
         status
@@ -58,7 +65,11 @@ impl Format {
 
 pub(crate) fn colour_of(stream: &impl IsTerminal) -> Colour {
     let is_refused = env::var_os("NO_COLOR").is_some_and(|setting| !setting.is_empty());
-    if is_capable_terminal(stream) && !is_refused { Colour::Ansi } else { Colour::Plain }
+    if is_capable_terminal(stream) && !is_refused {
+        Colour::Ansi
+    } else {
+        Colour::Plain
+    }
 }
 
 fn is_capable_terminal(stream: &impl IsTerminal) -> bool {
@@ -68,7 +79,10 @@ fn is_capable_terminal(stream: &impl IsTerminal) -> bool {
 /// Writes to standard output. A reader that has gone away, as `head` does, has simply seen enough.
 pub(crate) fn print(text: &str) -> Outcome {
     let mut stdout = io::stdout().lock();
-    match stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()) {
+    match stdout
+        .write_all(text.as_bytes())
+        .and_then(|()| stdout.flush())
+    {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
             say(format_args!("error: cannot write the output: {error}"));
             Err(Status::Usage)
@@ -95,10 +109,20 @@ pub(crate) struct ProgressLine {
 
 impl ProgressLine {
     pub(crate) fn new() -> Self {
-        Self { started: Instant::now(), is_shown: AtomicBool::new(false) }
+        Self {
+            started: Instant::now(),
+            is_shown: AtomicBool::new(false),
+        }
     }
 
-    pub(crate) fn update(&self, Progress { done, total, module }: Progress) {
+    pub(crate) fn update(
+        &self,
+        Progress {
+            done,
+            total,
+            module,
+        }: Progress,
+    ) {
         if self.started.elapsed() > PATIENCE && is_capable_terminal(&io::stderr()) {
             self.is_shown.store(true, Ordering::Relaxed);
             print_error(&format!("{ERASE_LINE}[{done}/{total}] {module:.60}"));

@@ -22,7 +22,11 @@ pub(crate) struct Context {
 
 impl Context {
     pub(crate) fn new(common: Common, ghc_flags: &[String]) -> Outcome<Self> {
-        let format = if common.json { Format::Json } else { Format::text() };
+        let format = if common.json {
+            Format::Json
+        } else {
+            Format::text()
+        };
         let mut config = Config::default();
         config.options.termination = common.termination.into();
         config.options.overlap = common.overlap.into();
@@ -32,48 +36,83 @@ impl Context {
         }
         let deprecations = ghc_flags::apply(ghc_flags, &mut config).map_err(|error| {
             let is_unsupported = matches!(error, FlagError::Unsupported(_));
-            format.fail(if is_unsupported { Status::Unsupported } else { Status::Usage }, error)
+            format.fail(
+                if is_unsupported {
+                    Status::Unsupported
+                } else {
+                    Status::Usage
+                },
+                error,
+            )
         })?;
         for message in deprecations {
-            let diagnostic = Diagnostic::warning(Warning::DeprecatedFlags, Span::default(), message);
+            let diagnostic =
+                Diagnostic::warning(Warning::DeprecatedFlags, Span::default(), message);
             if let Some(verdict) = Verdict::of(&diagnostic, &config.options) {
                 format.notice(&diagnostic, verdict);
                 Status::require(verdict)?;
             }
         }
-        let mut context = Self { config, format, common };
+        let mut context = Self {
+            config,
+            format,
+            common,
+        };
         context.config.cache = context.cache().filter(|_| !context.common.no_cache);
         Ok(context)
     }
 
     /// Where the cache is, whether or not it is in use.
     pub(crate) fn cache(&self) -> Option<Cache> {
-        self.common.cache_dir.as_deref().map(Cache::new).or_else(Cache::of_user)
+        self.common
+            .cache_dir
+            .as_deref()
+            .map(Cache::new)
+            .or_else(Cache::of_user)
     }
 
     /// The session is never dropped: the process ends sooner if it frees nothing.
     pub(crate) fn session(&self, demand: Demand) -> &'static mut Session {
         let mut config = self.config.clone();
         config.demand = config.demand.max(demand);
-        Box::leak(Box::new(Session::new(config, Library::embedded(dicta_stdlib::LIBRARY))))
+        Box::leak(Box::new(Session::new(
+            config,
+            Library::embedded(dicta_stdlib::LIBRARY),
+        )))
     }
 
     /// Checks `paths` and reports on them. `started` is when the work on this build began.
-    pub(crate) fn build(&self, session: &mut Session, paths: &[PathBuf], started: Instant) -> Outcome<Build> {
+    pub(crate) fn build(
+        &self,
+        session: &mut Session,
+        paths: &[PathBuf],
+        started: Instant,
+    ) -> Outcome<Build> {
         let build = self.build_quietly(session, paths, started)?;
         self.format.reports(&build.reports)?;
         Ok(build)
     }
 
     /// Checks `paths`, and leaves it to the caller which diagnostics to show.
-    pub(crate) fn build_quietly(&self, session: &mut Session, paths: &[PathBuf], started: Instant) -> Outcome<Build> {
-        let snapshot = session.load(paths).map_err(|error| self.format.fail(Status::Usage, error))?;
+    pub(crate) fn build_quietly(
+        &self,
+        session: &mut Session,
+        paths: &[PathBuf],
+        started: Instant,
+    ) -> Outcome<Build> {
+        let snapshot = session
+            .load(paths)
+            .map_err(|error| self.format.fail(Status::Usage, error))?;
         let progress_line = ProgressLine::new();
         let build = snapshot.build(&|progress| progress_line.update(progress));
         drop(progress_line);
         let elapsed = started.elapsed();
         if self.common.verbose {
-            build.stats.modules_checked.iter().for_each(|(name, reason)| say(format_args!("checked {name}: {reason}")));
+            build
+                .stats
+                .modules_checked
+                .iter()
+                .for_each(|(name, reason)| say(format_args!("checked {name}: {reason}")));
         }
         if let Some(error) = &build.cache_failure {
             say(format_args!("warning: {error}"));
@@ -90,22 +129,40 @@ impl Context {
     }
 
     /// Checks one file quietly, whatever the verdict.
-    pub(crate) fn checked(&self, file: &Path, demand: Demand) -> Outcome<(ModuleView<'static>, Build)> {
-        let not_a_file = || self.format.fail(Status::Usage, format_args!("`{}` is not a file", file.display()));
+    pub(crate) fn checked(
+        &self,
+        file: &Path,
+        demand: Demand,
+    ) -> Outcome<(ModuleView<'static>, Build)> {
+        let not_a_file = || {
+            self.format.fail(
+                Status::Usage,
+                format_args!("`{}` is not a file", file.display()),
+            )
+        };
         if file.is_dir() {
             return Err(not_a_file());
         }
         let session = self.session(demand);
         let build = self.build_quietly(session, &[file.to_owned()], Instant::now())?;
-        Ok((session.snapshot().module(file).ok_or_else(not_a_file)?, build))
+        Ok((
+            session.snapshot().module(file).ok_or_else(not_a_file)?,
+            build,
+        ))
     }
 
     /// Appends a line to the file of `--stats`.
     pub(crate) fn record(&self, stats: &Stats, elapsed: Duration) -> Outcome {
-        let Some(path) = &self.common.stats else { return Ok(()) };
+        let Some(path) = &self.common.stats else {
+            return Ok(());
+        };
         let file = OpenOptions::new().create(true).append(true).open(path);
-        file.and_then(|mut file| file.write_all(json::stats(stats, elapsed).as_bytes())).map_err(|error| {
-            self.format.fail(Status::Usage, format_args!("cannot write `{}`: {error}", path.display()))
-        })
+        file.and_then(|mut file| file.write_all(json::stats(stats, elapsed).as_bytes()))
+            .map_err(|error| {
+                self.format.fail(
+                    Status::Usage,
+                    format_args!("cannot write `{}`: {error}", path.display()),
+                )
+            })
     }
 }

@@ -10,7 +10,10 @@ pub(crate) fn split(words: impl Iterator<Item = OsString>) -> (Vec<String>, Vec<
     let (mut flags, mut rest) = (Vec::new(), Vec::new());
     let mut words = words.peekable();
     while let Some(word) = words.next_if(|word| word != "--") {
-        let is_before_number = words.peek().and_then(|next| next.to_str()?.parse::<usize>().ok()).is_some();
+        let is_before_number = words
+            .peek()
+            .and_then(|next| next.to_str()?.parse::<usize>().ok())
+            .is_some();
         match word.to_str() {
             // Alone it asks for a thread on each core, which is the default.
             Some("-j") if !is_before_number => {}
@@ -23,7 +26,8 @@ pub(crate) fn split(words: impl Iterator<Item = OsString>) -> (Vec<String>, Vec<
 }
 
 fn is_ghc_flag(word: &str) -> bool {
-    word.strip_prefix('-').is_some_and(|name| !name.starts_with(['-', 'j']) && !matches!(name, "" | "v" | "h" | "V"))
+    word.strip_prefix('-')
+        .is_some_and(|name| !name.starts_with(['-', 'j']) && !matches!(name, "" | "v" | "h" | "V"))
 }
 
 /// Returns the messages about deprecated flags.
@@ -52,6 +56,11 @@ mod tests {
         let line = "dicta run -XGADTs -j -v -j 2 --lint -w A.hs -- -Wall";
         let (flags, rest) = split(line.split(' ').map(OsString::from));
         assert_eq!(flags, ["-XGADTs", "-w"]);
-        assert_eq!(rest, ["dicta", "run", "-v", "-j", "2", "--lint", "A.hs", "--", "-Wall"]);
+        assert_eq!(
+            rest,
+            [
+                "dicta", "run", "-v", "-j", "2", "--lint", "A.hs", "--", "-Wall"
+            ]
+        );
     }
 }

@@ -13,7 +13,10 @@ const STACKS: [usize; 3] = [STACK_BYTES, STACK_BYTES / 4, STACK_BYTES / 16];
 
 pub(crate) fn run(command: fn() -> Status) -> Status {
     panic::set_hook(Box::new(report_panic));
-    match STACKS.into_iter().find_map(|bytes| thread::Builder::new().stack_size(bytes).spawn(command).ok()) {
+    match STACKS
+        .into_iter()
+        .find_map(|bytes| thread::Builder::new().stack_size(bytes).spawn(command).ok())
+    {
         Some(worker) => worker.join().unwrap_or(Status::Internal),
         None => {
             console::say("error: there is too little memory to start a thread");
@@ -24,9 +27,17 @@ pub(crate) fn run(command: fn() -> Status) -> Status {
 
 fn report_panic(panic: &PanicHookInfo<'_>) {
     let message = panic.payload_as_str().unwrap_or("no message");
-    let place = panic.location().map(|place| format!(" at {place}")).unwrap_or_default();
-    console::say(format_args!("internal error in dicta {}{place}: {message}", env!("CARGO_PKG_VERSION")));
-    console::say("This is a bug in dicta, not in your program. Please report it with the file that caused it.");
+    let place = panic
+        .location()
+        .map(|place| format!(" at {place}"))
+        .unwrap_or_default();
+    console::say(format_args!(
+        "internal error in dicta {}{place}: {message}",
+        env!("CARGO_PKG_VERSION")
+    ));
+    console::say(
+        "This is a bug in dicta, not in your program. Please report it with the file that caused it.",
+    );
     if env::var_os("RUST_BACKTRACE").is_some_and(|setting| setting != "0") {
         console::say(std::backtrace::Backtrace::force_capture());
     }
@@ -47,10 +58,21 @@ mod tests {
             process::exit(run(|| panic!("on purpose \x1b[2J")).code());
         }
         let mut child = Command::new(env::current_exe().unwrap());
-        child.arg("a_panic_gives_a_short_report").env(CHILD_VARIABLE, "1").env_remove("RUST_BACKTRACE");
+        child
+            .arg("a_panic_gives_a_short_report")
+            .env(CHILD_VARIABLE, "1")
+            .env_remove("RUST_BACKTRACE");
         let output = child.output().unwrap();
         let report = String::from_utf8(output.stderr).unwrap();
-        assert_eq!((output.status.code(), report.lines().count()), (Some(4), 2), "{report}");
-        assert!(report.starts_with("internal error in dicta ") && report.contains(": on purpose ␛[2J\n"), "{report}");
+        assert_eq!(
+            (output.status.code(), report.lines().count()),
+            (Some(4), 2),
+            "{report}"
+        );
+        assert!(
+            report.starts_with("internal error in dicta ")
+                && report.contains(": on purpose ␛[2J\n"),
+            "{report}"
+        );
     }
 }

@@ -44,7 +44,11 @@ struct Reason {
 impl<'a> JsonSpan<'a> {
     fn of(location: &'a Location) -> Self {
         let position = |Position { line, column }| JsonPosition { line, column };
-        Self { file: location.file.name(), start: position(location.start()), end: position(location.end()) }
+        Self {
+            file: location.file.name(),
+            start: position(location.start()),
+            end: position(location.end()),
+        }
     }
 }
 
@@ -55,12 +59,21 @@ impl JsonDiagnostic<'_> {
             version: SCHEMA_VERSION,
             ghc_version: concat!("dicta-", env!("CARGO_PKG_VERSION")),
             span: None,
-            severity: if verdict == Verdict::Accepted { "Warning" } else { "Error" },
+            severity: if verdict == Verdict::Accepted {
+                "Warning"
+            } else {
+                "Error"
+            },
             code: diagnostic.code.map(|code| code.0),
-            message: std::iter::once(&diagnostic.message).chain(label).cloned().collect(),
+            message: std::iter::once(&diagnostic.message)
+                .chain(label)
+                .cloned()
+                .collect(),
             hints: Vec::new(),
             reason: match diagnostic.severity {
-                Severity::Warning(warning) => Some(Reason { flags: [warning.flag()] }),
+                Severity::Warning(warning) => Some(Reason {
+                    flags: [warning.flag()],
+                }),
                 _ => None,
             },
         }
@@ -70,7 +83,12 @@ impl JsonDiagnostic<'_> {
 pub(crate) fn report(report: &Report) -> String {
     let mut json = JsonDiagnostic::unplaced(&report.diagnostic, report.verdict);
     json.span = Some(JsonSpan::of(&report.location));
-    json.message.extend(report.related.iter().map(|(location, message)| format!("{location}: {message}")));
+    json.message.extend(
+        report
+            .related
+            .iter()
+            .map(|(location, message)| format!("{location}: {message}")),
+    );
     json.message.extend_from_slice(&report.diagnostic.notes);
     json.hints.extend(report.hints());
     line(&json)
@@ -92,9 +110,17 @@ pub(crate) fn stats(stats: &Stats, elapsed: Duration) -> String {
     }
 
     line(&JsonStats {
-        modules_checked: stats.modules_checked.iter().map(|(module, _)| module.text.as_str()).collect(),
+        modules_checked: stats
+            .modules_checked
+            .iter()
+            .map(|(module, _)| module.text.as_str())
+            .collect(),
         bindings_checked: stats.units_checked.len(),
-        interfaces_opened: stats.interfaces_opened.iter().map(|module| module.text.as_str()).collect(),
+        interfaces_opened: stats
+            .interfaces_opened
+            .iter()
+            .map(|module| module.text.as_str())
+            .collect(),
         instances_decoded: stats.instances_decoded.len(),
         ms: elapsed.as_micros() as f64 / 1000.0,
     })
@@ -106,7 +132,11 @@ pub(crate) fn line(value: &impl Serialize) -> String {
     // Serialising fails only for a map whose keys are not strings, and there is none here.
     for c in serde_json::to_string(value).unwrap_or_default().chars() {
         if is_disruptive(c) {
-            line.extend(c.encode_utf16(&mut [0; 2]).iter().map(|unit| format!("\\u{unit:04x}")));
+            line.extend(
+                c.encode_utf16(&mut [0; 2])
+                    .iter()
+                    .map(|unit| format!("\\u{unit:04x}")),
+            );
         } else {
             line.push(c);
         }

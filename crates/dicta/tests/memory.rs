@@ -9,15 +9,27 @@ use dicta_iface::Library;
 
 fn resident_kilobytes() -> usize {
     let status = fs::read_to_string("/proc/self/status").unwrap();
-    let line = status.lines().find_map(|line| line.strip_prefix("RssAnon:")).unwrap();
+    let line = status
+        .lines()
+        .find_map(|line| line.strip_prefix("RssAnon:"))
+        .unwrap();
     line.trim().trim_end_matches(" kB").parse().unwrap()
 }
 
 /// Edits change a body, put errors in and take them out, and add and remove declarations.
 fn module(edit: usize) -> String {
-    let filler: String = (0..10).map(|i| format!("filler{i} xs = zip xs (drop {i} xs)\n")).collect();
-    let passing = ["", "wrong = not 'x'", "data Extra = Extra deriving (Eq, Show)", "broken = ("][edit % 4];
-    format!("module A where\n{filler}-- Edit {edit}.\nvalue :: Int\nvalue = length (filler0 [{edit}])\n{passing}\n")
+    let filler: String = (0..10)
+        .map(|i| format!("filler{i} xs = zip xs (drop {i} xs)\n"))
+        .collect();
+    let passing = [
+        "",
+        "wrong = not 'x'",
+        "data Extra = Extra deriving (Eq, Show)",
+        "broken = (",
+    ][edit % 4];
+    format!(
+        "module A where\n{filler}-- Edit {edit}.\nvalue :: Int\nvalue = length (filler0 [{edit}])\n{passing}\n"
+    )
 }
 
 #[test]

@@ -15,11 +15,24 @@ pub(super) struct Cost {
 
 pub(super) fn measure(command: &mut Command) -> Result<Cost> {
     let start = Instant::now();
-    let spawned = command.stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::null()).spawn();
-    let usage = spawned.with_context(|| format!("could not start {command:?}"))?.wait4()?;
+    let spawned = command
+        .stdin(Stdio::null())
+        .stdout(Stdio::null())
+        .stderr(Stdio::null())
+        .spawn();
+    let usage = spawned
+        .with_context(|| format!("could not start {command:?}"))?
+        .wait4()?;
     let seconds = start.elapsed().as_secs_f64();
-    ensure!(usage.status.success(), "{command:?} ended with {}", usage.status);
-    Ok(Cost { seconds, megabytes: usage.rusage.maxrss as f64 / f64::from(1 << 20) })
+    ensure!(
+        usage.status.success(),
+        "{command:?} ended with {}",
+        usage.status
+    );
+    Ok(Cost {
+        seconds,
+        megabytes: usage.rusage.maxrss as f64 / f64::from(1 << 20),
+    })
 }
 
 pub(super) fn median(mut values: Vec<f64>) -> f64 {
@@ -29,11 +42,19 @@ pub(super) fn median(mut values: Vec<f64>) -> f64 {
 
 /// The median time and the median peak memory of `runs` runs.
 pub(super) fn typical(runs: usize, mut run: impl FnMut() -> Result<Cost>) -> Result<Cost> {
-    Ok(median_cost(&(0..runs.max(1)).map(|_| run()).collect::<Result<Vec<_>>>()?))
+    Ok(median_cost(
+        &(0..runs.max(1))
+            .map(|_| run())
+            .collect::<Result<Vec<_>>>()?,
+    ))
 }
 
 /// The same for two commands that take turns, so that a machine whose speed drifts slows both alike.
-pub(super) fn typical_in_turn(runs: usize, first: &mut Command, second: &mut Command) -> Result<(Cost, Cost)> {
+pub(super) fn typical_in_turn(
+    runs: usize,
+    first: &mut Command,
+    second: &mut Command,
+) -> Result<(Cost, Cost)> {
     let turns = (0..runs.max(1)).map(|_| Ok((measure(first)?, measure(second)?)));
     let (firsts, seconds): (Vec<_>, Vec<_>) = turns.collect::<Result<_>>()?;
     Ok((median_cost(&firsts), median_cost(&seconds)))
@@ -49,7 +70,12 @@ fn median_cost(costs: &[Cost]) -> Cost {
 impl fmt::Display for Cost {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.seconds {
-            ..1.0 => write!(f, "{:.1} ms, {:.0} MB", self.seconds * 1000.0, self.megabytes),
+            ..1.0 => write!(
+                f,
+                "{:.1} ms, {:.0} MB",
+                self.seconds * 1000.0,
+                self.megabytes
+            ),
             _ => write!(f, "{:.2} s, {:.0} MB", self.seconds, self.megabytes),
         }
     }

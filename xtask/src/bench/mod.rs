@@ -52,7 +52,10 @@ struct Session<'b> {
 
 impl Bench {
     pub(crate) fn run(&self) -> Result<()> {
-        let session = Session { bench: self, dicta: self.dicta.executable()? };
+        let session = Session {
+            bench: self,
+            dicta: self.dicta.executable()?,
+        };
         let wants = |table| self.tables.is_empty() || self.tables.contains(&table);
         if wants(Table::Check) {
             session.check_table()?;
@@ -71,9 +74,11 @@ impl Session<'_> {
     fn workload(&self, shape: Shape, size: usize) -> Result<TempDir> {
         let folder = TempDir::new()?;
         match &self.bench.generator {
-            Some(generator) => {
-                project::run(Command::new(generator).args([shape.name(), &size.to_string()]).arg(folder.path()))?
-            }
+            Some(generator) => project::run(
+                Command::new(generator)
+                    .args([shape.name(), &size.to_string()])
+                    .arg(folder.path()),
+            )?,
             None => shape.write(size, folder.path())?,
         }
         Ok(folder)
@@ -91,21 +96,29 @@ impl Session<'_> {
 
     fn compare_uncached(&self, work: &str, folder: &Path, ghc_runs: usize) -> Result<()> {
         let theirs = typical(ghc_runs, || measure(&mut ghc(folder)))?;
-        compare(work, theirs, typical(self.bench.runs, || measure(&mut self.uncached(folder)))?);
+        compare(
+            work,
+            theirs,
+            typical(self.bench.runs, || measure(&mut self.uncached(folder)))?,
+        );
         Ok(())
     }
 
     fn check_table(&self) -> Result<()> {
         println!("| work | GHC | dicta | times faster |\n|---|---|---|---|");
         let hello = TempDir::new()?;
-        fs::write(hello.path().join("Main.hs"), "main :: IO ()\nmain = putStrLn \"hello\"\n")?;
+        fs::write(
+            hello.path().join("Main.hs"),
+            "main :: IO ()\nmain = putStrLn \"hello\"\n",
+        )?;
         self.compare_uncached("hello world, no cache", hello.path(), self.bench.runs)?;
 
         let project = self.workload(Shape::Project, 100)?;
         let folder = project.path();
         self.compare_uncached("`project 100`, no cache", folder, GHC_RUNS)?;
         let ghc_again = || measure(ghc(folder).arg("-fwrite-interface"));
-        let dicta_again = || measure(&mut self.dicta(folder, &["check", "--cache-dir", "cache", "Main.hs"]));
+        let dicta_again =
+            || measure(&mut self.dicta(folder, &["check", "--cache-dir", "cache", "Main.hs"]));
         compare("the same, writing the cache", ghc_again()?, dicta_again()?);
         compare(
             "the same, nothing changed",
@@ -117,7 +130,9 @@ impl Session<'_> {
         compare(
             "the same, one body edited",
             ghc_edited,
-            typical(self.bench.runs, || editor.edit().and_then(|()| dicta_again()))?,
+            typical(self.bench.runs, || {
+                editor.edit().and_then(|()| dicta_again())
+            })?,
         );
         let watched = watch::rebuild_seconds(
             self.dicta(folder, &["watch", "--no-cache", "Main.hs"]),
@@ -147,10 +162,19 @@ impl Session<'_> {
             (Shape::Project, 50),
         ];
         for (shape, size) in shapes {
-            let (small, large) = (self.workload(shape, size)?, self.workload(shape, size * 10)?);
-            let (small, large) =
-                typical_in_turn(self.bench.runs, &mut self.uncached(small.path()), &mut self.uncached(large.path()))?;
-            let (time, memory) = (large.seconds / small.seconds, large.megabytes / small.megabytes);
+            let (small, large) = (
+                self.workload(shape, size)?,
+                self.workload(shape, size * 10)?,
+            );
+            let (small, large) = typical_in_turn(
+                self.bench.runs,
+                &mut self.uncached(small.path()),
+                &mut self.uncached(large.path()),
+            )?;
+            let (time, memory) = (
+                large.seconds / small.seconds,
+                large.megabytes / small.megabytes,
+            );
             println!(
                 "| `{}` | {size} to {} | {small} | {large} | ×{time:.1} | ×{memory:.1} |",
                 shape.name(),
@@ -164,10 +188,15 @@ impl Session<'_> {
 
 fn ghc(folder: &Path) -> Command {
     let mut command = Command::new("ghc");
-    command.current_dir(folder).args(["-fno-code", "-j2", "Main.hs"]);
+    command
+        .current_dir(folder)
+        .args(["-fno-code", "-j2", "Main.hs"]);
     command
 }
 
 fn compare(work: &str, theirs: Cost, ours: Cost) {
-    println!("| {work} | {theirs} | {ours} | {:.1} |", theirs.seconds / ours.seconds);
+    println!(
+        "| {work} | {theirs} | {ours} | {:.1} |",
+        theirs.seconds / ours.seconds
+    );
 }

@@ -14,7 +14,12 @@ const PATIENCE: Duration = Duration::from_secs(60);
 
 pub(super) fn rebuild_seconds(mut watch: Command, editor: &mut Editor, runs: usize) -> Result<f64> {
     let stats = tempfile::NamedTempFile::new()?;
-    let mut child = watch.arg("--stats").arg(stats.path()).stdout(Stdio::null()).stderr(Stdio::null()).spawn()?;
+    let mut child = watch
+        .arg("--stats")
+        .arg(stats.path())
+        .stdout(Stdio::null())
+        .stderr(Stdio::null())
+        .spawn()?;
     let timed = time_edits(stats.path(), editor, runs);
     child.kill()?;
     child.wait()?;
@@ -23,7 +28,8 @@ pub(super) fn rebuild_seconds(mut watch: Command, editor: &mut Editor, runs: usi
 
 fn time_edits(stats: &Path, editor: &mut Editor, runs: usize) -> Result<f64> {
     nth_build(stats, 0)?;
-    let seconds = (1..=runs.max(1)).map(|build| editor.edit().and_then(|()| nth_build(stats, build)));
+    let seconds =
+        (1..=runs.max(1)).map(|build| editor.edit().and_then(|()| nth_build(stats, build)));
     Ok(median(seconds.collect::<Result<_>>()?))
 }
 
@@ -33,8 +39,13 @@ fn nth_build(stats: &Path, position: usize) -> Result<f64> {
     loop {
         std::thread::sleep(Duration::from_millis(200));
         let text = fs::read_to_string(stats)?;
-        let builds = text.lines().filter_map(|line| serde_json::from_str::<serde_json::Value>(line).ok());
-        if let Some(build) = builds.filter(|build| build["bindings_checked"] != 0).nth(position) {
+        let builds = text
+            .lines()
+            .filter_map(|line| serde_json::from_str::<serde_json::Value>(line).ok());
+        if let Some(build) = builds
+            .filter(|build| build["bindings_checked"] != 0)
+            .nth(position)
+        {
             return Ok(build["ms"].as_f64().context("a build has no time")? / 1000.0);
         }
         ensure!(start.elapsed() < PATIENCE, "`dicta watch` did not rebuild");

@@ -42,20 +42,33 @@ impl Shape {
 
     pub(super) fn write(self, size: usize, folder: &Path) -> Result<()> {
         let save = |name: &str, body: String| {
-            fs::write(folder.join(format!("{name}.hs")), format!("{PRAGMAS}\nmodule {name} where\n{body}"))
+            fs::write(
+                folder.join(format!("{name}.hs")),
+                format!("{PRAGMAS}\nmodule {name} where\n{body}"),
+            )
         };
         let main = match self {
             Shape::Project => {
                 save("Classes", CLASSES.into())?;
-                (0..size).try_for_each(|index| save(&format!("M{index}"), project_module(index)))?;
+                (0..size)
+                    .try_for_each(|index| save(&format!("M{index}"), project_module(index)))?;
                 let imports = each(size, |index| format!("import M{index}\n"));
-                format!("{imports}main = print (maximum [0{}])\n", each(size, |index| format!(", report{index} 4")))
+                format!(
+                    "{imports}main = print (maximum [0{}])\n",
+                    each(size, |index| format!(", report{index} 4"))
+                )
             }
             Shape::Flat => many_instances(size, |ty| ty.to_owned()),
             Shape::Nested => many_instances(size, |ty| format!("[[{ty}]]")),
             Shape::Wide => wide(size),
-            Shape::Peano => format!("{PEANO}n = {}\nmain = print (count (add n n))\n", numeral(size)),
-            Shape::Diamond => format!("{DIAMOND}main = print (up (undefined :: {}))\n", numeral(size)),
+            Shape::Peano => format!(
+                "{PEANO}n = {}\nmain = print (count (add n n))\n",
+                numeral(size)
+            ),
+            Shape::Diamond => format!(
+                "{DIAMOND}main = print (up (undefined :: {}))\n",
+                numeral(size)
+            ),
         };
         Ok(save("Main", main)?)
     }
@@ -102,7 +115,9 @@ fn numeral(size: usize) -> String {
 fn many_instances(count: usize, wrap: fn(&str) -> String) -> String {
     let declarations = each(count, |n| {
         let head = wrap(&format!("K{n}"));
-        format!("data K{n} = K{n}\ninstance Key {head} where key _ = {n}\nkey{n} :: Int\nkey{n} = key {head}\n")
+        format!(
+            "data K{n} = K{n}\ninstance Key {head} where key _ = {n}\nkey{n} :: Int\nkey{n} = key {head}\n"
+        )
     });
     format!("class Key a where key :: a -> Int\n{declarations}main = print key0\n")
 }
@@ -110,16 +125,26 @@ fn many_instances(count: usize, wrap: fn(&str) -> String) -> String {
 fn wide(count: usize) -> String {
     let rows = each(count, |n| format!("  (\"row {n}\", {n}, {n}.25),\n"));
     let statements = each(count, |n| format!("  print ({n} * length rows)\n"));
-    format!("rows :: [(String, Int, Double)]\nrows = [\n{rows}  (\"\", 0, 0) ]\nmain :: IO ()\nmain = do\n{statements}")
+    format!(
+        "rows :: [(String, Int, Double)]\nrows = [\n{rows}  (\"\", 0, 0) ]\nmain :: IO ()\nmain = do\n{statements}"
+    )
 }
 
 fn project_module(index: usize) -> String {
     let mut below = vec![index / 3, index / 2];
     below.dedup();
     below.retain(|&other| other != index);
-    let imports: String = below.iter().map(|other| format!("import M{other}\n")).collect();
+    let imports: String = below
+        .iter()
+        .map(|other| format!("import M{other}\n"))
+        .collect();
     let sections = each(5, |part| SECTION.replace('#', &format!("{index}_{part}")));
     let own = each(5, |part| format!(" + sum (audit{index}_{part} n)"));
-    let others: String = below.iter().map(|other| format!(" + signum (report{other} 0)")).collect();
-    format!("import Classes\n{imports}{sections}report{index} :: Int -> Int\nreport{index} n = 0{own}{others}\n")
+    let others: String = below
+        .iter()
+        .map(|other| format!(" + signum (report{other} 0)"))
+        .collect();
+    format!(
+        "import Classes\n{imports}{sections}report{index} :: Int -> Int\nreport{index} n = 0{own}{others}\n"
+    )
 }

@@ -8,25 +8,48 @@ const HEAD_VARS: &[&str] = &["a", "b", "c"];
 const GOAL_VARS: &[&str] = &["x", "y"];
 
 const PLAIN_CLASSES: [&str; 4] = ["Two a b", "Two a b", "Two a b", "One a => Two a b"];
-const DEPENDENT_CLASSES: [&str; 4] =
-    ["Two a b | a -> b", "Two a b | a -> b", "Two a b | b -> a", "Two a b | a -> b, b -> a"];
+const DEPENDENT_CLASSES: [&str; 4] = [
+    "Two a b | a -> b",
+    "Two a b | a -> b",
+    "Two a b | b -> a",
+    "Two a b | a -> b, b -> a",
+];
 
 pub(super) fn program(seed: u64) -> Program {
     let mut rng = Rng::with_seed(seed);
     let has_dependency = rng.u8(..100) < 35;
-    let mut generator = Generator { rng, has_dependency, instances: Vec::new() };
-    let class_two = generator.pick(if has_dependency { &DEPENDENT_CLASSES } else { &PLAIN_CLASSES });
+    let mut generator = Generator {
+        rng,
+        has_dependency,
+        instances: Vec::new(),
+    };
+    let class_two = generator.pick(if has_dependency {
+        &DEPENDENT_CLASSES
+    } else {
+        &PLAIN_CLASSES
+    });
     let is_undecidable = generator.chance(50);
     let extensions = MODULES.map(|_| generator.extensions(is_undecidable));
     for _ in 0..generator.rng.usize(2..8) {
         generator.add_instance();
     }
-    let uses = (0..generator.rng.usize(1..3)).map(|_| generator.usage()).collect();
+    let uses = (0..generator.rng.usize(1..3))
+        .map(|_| generator.usage())
+        .collect();
     let imports_orphans = generator.chance(85);
-    let mut program = Program { class_two, extensions, imports_orphans, instances: generator.instances, uses };
+    let mut program = Program {
+        class_two,
+        extensions,
+        imports_orphans,
+        instances: generator.instances,
+        uses,
+    };
     // Where order can matter to GHC, it has to be one that reordering a single module can change.
     if program.has_incoherent_instance() {
-        program.instances.iter_mut().for_each(|instance| instance.module = Module::Local);
+        program
+            .instances
+            .iter_mut()
+            .for_each(|instance| instance.module = Module::Local);
     }
     program
 }
@@ -52,30 +75,52 @@ impl Generator {
             ("OverlappingInstances", self.chance(15)),
             ("IncoherentInstances", self.chance(3)),
         ];
-        choices.into_iter().filter_map(|(extension, is_on)| is_on.then_some(extension)).collect()
+        choices
+            .into_iter()
+            .filter_map(|(extension, is_on)| is_on.then_some(extension))
+            .collect()
     }
 
     fn ty(&mut self, vars: &[&'static str], depth: u32) -> Type {
         if !vars.is_empty() && self.chance(45) {
             return Type::Var(self.pick(vars));
         }
-        let constructors = [("A", 0), ("B", 0), ("L", 0), ("Box", 1), ("Box", 1), ("Pair", 2)];
+        let constructors = [
+            ("A", 0),
+            ("B", 0),
+            ("L", 0),
+            ("Box", 1),
+            ("Box", 1),
+            ("Pair", 2),
+        ];
         let (name, arity) = self.pick(&constructors[..if depth == 0 { 3 } else { 6 }]);
         Type::Con(name, (0..arity).map(|_| self.ty(vars, depth - 1)).collect())
     }
 
     fn constraint(&mut self, vars: &[&'static str], depth: u32) -> Constraint {
-        let arity = if self.chance(if self.has_dependency { 65 } else { 45 }) { 2 } else { 1 };
+        let arity = if self.chance(if self.has_dependency { 65 } else { 45 }) {
+            2
+        } else {
+            1
+        };
         Constraint((0..arity).map(|_| self.ty(vars, depth)).collect())
     }
 
     /// An earlier head with types over `vars` for its variables.
     fn specialisation(&mut self, vars: &[&'static str]) -> Constraint {
         // Later heads are favoured, since they tend to be the more specific ones.
-        let position = self.rng.usize(..self.instances.len()).max(self.rng.usize(..self.instances.len()));
+        let position = self
+            .rng
+            .usize(..self.instances.len())
+            .max(self.rng.usize(..self.instances.len()));
         let head = self.instances[position].head.clone();
         let replacements: Vec<Type> = HEAD_VARS.iter().map(|_| self.ty(vars, 1)).collect();
-        Constraint(head.0.iter().map(|ty| substitute(ty, &replacements)).collect())
+        Constraint(
+            head.0
+                .iter()
+                .map(|ty| substitute(ty, &replacements))
+                .collect(),
+        )
     }
 
     fn head(&mut self) -> Constraint {
@@ -96,16 +141,40 @@ impl Generator {
         {
             *right = self.ty(&variables(std::slice::from_ref(left)), 1);
         }
-        let is_duplicate = self.instances.iter().any(|other| outline(&other.head) == outline(&head));
+        let is_duplicate = self
+            .instances
+            .iter()
+            .any(|other| outline(&other.head) == outline(&head));
         if is_duplicate && self.chance(90) {
             return;
         }
         let context = self.context(&head);
-        let mentions_local = head.0.iter().chain(context.iter().flat_map(|constraint| &constraint.0)).any(has_local);
+        let mentions_local = head
+            .0
+            .iter()
+            .chain(context.iter().flat_map(|constraint| &constraint.0))
+            .any(has_local);
         let module = self.pick(&MODULES[usize::from(mentions_local)..]);
-        let pragmas = ["OVERLAPPABLE", "OVERLAPPING", "OVERLAPS", "OVERLAPS", "OVERLAPS", "OVERLAPS"];
-        let pragma = if self.chance(8) { Some("INCOHERENT") } else { self.chance(75).then(|| self.pick(&pragmas)) };
-        self.instances.push(Instance { label: self.instances.len(), module, pragma, context, head });
+        let pragmas = [
+            "OVERLAPPABLE",
+            "OVERLAPPING",
+            "OVERLAPS",
+            "OVERLAPS",
+            "OVERLAPS",
+            "OVERLAPS",
+        ];
+        let pragma = if self.chance(8) {
+            Some("INCOHERENT")
+        } else {
+            self.chance(75).then(|| self.pick(&pragmas))
+        };
+        self.instances.push(Instance {
+            label: self.instances.len(),
+            module,
+            pragma,
+            context,
+            head,
+        });
     }
 
     fn context(&mut self, head: &Constraint) -> Vec<Constraint> {
@@ -124,28 +193,45 @@ impl Generator {
                 generator.constraint(&vars, depth)
             }
         };
-        (0..self.rng.usize(1..3)).map(|_| constraint(self)).collect()
+        (0..self.rng.usize(1..3))
+            .map(|_| constraint(self))
+            .collect()
     }
 
     fn usage(&mut self) -> Use {
         let vars = if self.chance(40) { &[] } else { GOAL_VARS };
-        let mut goal = if self.chance(90) { self.specialisation(vars) } else { self.constraint(vars, 1) };
+        let mut goal = if self.chance(90) {
+            self.specialisation(vars)
+        } else {
+            self.constraint(vars, 1)
+        };
         let binder = match self.rng.u8(..5) {
             _ if vars.is_empty() => Binder::None,
             0 | 1 => Binder::Signature(self.givens(&goal)),
             2 | 3 => Binder::Inferred,
             _ => Binder::Existential(self.givens(&goal)),
         };
-        if self.chance(if self.has_dependency && goal.0.len() == 2 { 50 } else { 4 }) {
+        if self.chance(if self.has_dependency && goal.0.len() == 2 {
+            50
+        } else {
+            4
+        }) {
             let position = if self.chance(80) { goal.0.len() - 1 } else { 0 };
             goal.0[position] = Type::Unknown;
         }
-        Use { binder, goal, arguments: [self.ty(&[], 1), self.ty(&[], 1)] }
+        Use {
+            binder,
+            goal,
+            arguments: [self.ty(&[], 1), self.ty(&[], 1)],
+        }
     }
 
     fn givens(&mut self, goal: &Constraint) -> Vec<Constraint> {
-        let mut givens: Vec<Constraint> =
-            GOAL_VARS.iter().filter(|_| self.chance(45)).map(|var| Constraint(vec![Type::Var(var)])).collect();
+        let mut givens: Vec<Constraint> = GOAL_VARS
+            .iter()
+            .filter(|_| self.chance(45))
+            .map(|var| Constraint(vec![Type::Var(var)]))
+            .collect();
         givens.extend(self.chance(30).then(|| goal.clone()));
         givens.extend(self.chance(20).then(|| self.specialisation(GOAL_VARS)));
         givens
@@ -154,14 +240,26 @@ impl Generator {
 
 fn substitute(ty: &Type, replacements: &[Type]) -> Type {
     match ty {
-        Type::Con(name, args) => Type::Con(name, args.iter().map(|arg| substitute(arg, replacements)).collect()),
-        _ => HEAD_VARS.iter().position(|var| *ty == Type::Var(var)).map_or(ty, |at| &replacements[at]).clone(),
+        Type::Con(name, args) => Type::Con(
+            name,
+            args.iter()
+                .map(|arg| substitute(arg, replacements))
+                .collect(),
+        ),
+        _ => HEAD_VARS
+            .iter()
+            .position(|var| *ty == Type::Var(var))
+            .map_or(ty, |at| &replacements[at])
+            .clone(),
     }
 }
 
 /// The head with all its variables alike.
 fn outline(head: &Constraint) -> Vec<Type> {
-    head.0.iter().map(|ty| substitute(ty, &vec![Type::Unknown; HEAD_VARS.len()])).collect()
+    head.0
+        .iter()
+        .map(|ty| substitute(ty, &vec![Type::Unknown; HEAD_VARS.len()]))
+        .collect()
 }
 
 fn variables(types: &[Type]) -> Vec<&'static str> {

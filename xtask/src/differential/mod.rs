@@ -49,7 +49,12 @@ impl Differential {
             compare(&dicta, batch, &mut tally)?;
             eprintln!("{} of {}", number * BATCH + batch.len(), self.count);
         }
-        let Tally { accepted, rejected, order_dependent, disagreements } = tally;
+        let Tally {
+            accepted,
+            rejected,
+            order_dependent,
+            disagreements,
+        } = tally;
         println!("{accepted} accepted with the same output, {rejected} rejected by both");
         println!("{order_dependent} where GHC agrees only for another order of the instances");
         println!("{disagreements} disagreements");
@@ -61,7 +66,12 @@ impl Differential {
 fn compare(dicta: &Path, seeds: &[u64], tally: &mut Tally) -> Result<()> {
     let programs: Vec<Program> = seeds.iter().map(|&seed| generate::program(seed)).collect();
     let (_scratch, folders) = write_all(&programs)?;
-    for (((seed, program), folder), expected) in seeds.iter().zip(&programs).zip(&folders).zip(ask_ghc(&folders)?) {
+    for (((seed, program), folder), expected) in seeds
+        .iter()
+        .zip(&programs)
+        .zip(&folders)
+        .zip(ask_ghc(&folders)?)
+    {
         let answer = ask_dicta(dicta, folder)?;
         match answer {
             Answer::Rejected if answer == expected => tally.rejected += 1,
@@ -71,7 +81,10 @@ fn compare(dicta: &Path, seeds: &[u64], tally: &mut Tally) -> Result<()> {
                 tally.disagreements += 1;
                 let kept = project::root().join(format!("target/differential/{seed}"));
                 program.write(&kept)?;
-                println!("{}\n  GHC:   {expected:?}\n  dicta: {answer:?}", kept.display());
+                println!(
+                    "{}\n  GHC:   {expected:?}\n  dicta: {answer:?}",
+                    kept.display()
+                );
             }
         }
     }
@@ -95,14 +108,20 @@ fn is_answer_in_another_order(program: &Program, answer: &Answer) -> Result<bool
 
 fn write_all(programs: &[Program]) -> Result<(TempDir, Vec<PathBuf>)> {
     let scratch = TempDir::new()?;
-    let folders: Vec<PathBuf> = (0..programs.len()).map(|number| scratch.path().join(number.to_string())).collect();
-    programs.iter().zip(&folders).try_for_each(|(program, folder)| program.write(folder))?;
+    let folders: Vec<PathBuf> = (0..programs.len())
+        .map(|number| scratch.path().join(number.to_string()))
+        .collect();
+    programs
+        .iter()
+        .zip(&folders)
+        .try_for_each(|(program, folder)| program.write(folder))?;
     Ok((scratch, folders))
 }
 
 impl Program {
     fn write(&self, folder: &Path) -> Result<()> {
         fs::create_dir_all(folder)?;
-        self.files().try_for_each(|(name, text)| Ok(fs::write(folder.join(name), text)?))
+        self.files()
+            .try_for_each(|(name, text)| Ok(fs::write(folder.join(name), text)?))
     }
 }

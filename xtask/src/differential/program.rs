@@ -24,7 +24,12 @@ pub(super) enum Module {
     Main,
 }
 
-pub(super) const MODULES: [Module; 4] = [Module::Classes, Module::Local, Module::Orphans, Module::Main];
+pub(super) const MODULES: [Module; 4] = [
+    Module::Classes,
+    Module::Local,
+    Module::Orphans,
+    Module::Main,
+];
 
 #[derive(Clone)]
 pub(super) struct Instance {
@@ -75,23 +80,42 @@ const OPTIONS: &str = "-freduction-depth=12";
 
 impl Program {
     pub(super) fn has_incoherent_instance(&self) -> bool {
-        self.instances.iter().any(|instance| instance.pragma == Some("INCOHERENT"))
-            || self.extensions.iter().any(|extensions| extensions.contains(&"IncoherentInstances"))
+        self.instances
+            .iter()
+            .any(|instance| instance.pragma == Some("INCOHERENT"))
+            || self
+                .extensions
+                .iter()
+                .any(|extensions| extensions.contains(&"IncoherentInstances"))
     }
 
     pub(super) fn files(&self) -> impl Iterator<Item = (String, String)> {
-        MODULES.into_iter().map(|module| (format!("{module:?}.hs"), self.source(module).join("\n") + "\n"))
+        MODULES.into_iter().map(|module| {
+            (
+                format!("{module:?}.hs"),
+                self.source(module).join("\n") + "\n",
+            )
+        })
     }
 
     fn source(&self, module: Module) -> Vec<String> {
-        let extensions = join([EXTENSIONS].iter().chain(&self.extensions[module as usize]), ", ");
+        let extensions = join(
+            [EXTENSIONS].iter().chain(&self.extensions[module as usize]),
+            ", ",
+        );
         let mut lines = vec![
             format!("{{-# LANGUAGE {extensions} #-}}"),
             format!("{{-# OPTIONS_GHC {OPTIONS} #-}}"),
             format!("module {module:?} where"),
         ];
-        let is_imported = |&other: &Module| other < module && (other != Module::Orphans || self.imports_orphans);
-        lines.extend(MODULES.into_iter().filter(is_imported).map(|other| format!("import {other:?}")));
+        let is_imported =
+            |&other: &Module| other < module && (other != Module::Orphans || self.imports_orphans);
+        lines.extend(
+            MODULES
+                .into_iter()
+                .filter(is_imported)
+                .map(|other| format!("import {other:?}")),
+        );
         match module {
             Module::Classes => lines.extend([
                 "data A; data B; data Box a = Box a; data Pair a b = Pair a b".into(),
@@ -102,7 +126,12 @@ impl Program {
             Module::Orphans => {}
             Module::Main => lines.extend(self.main()),
         }
-        lines.extend(self.instances.iter().filter(|instance| instance.module == module).map(Instance::to_string));
+        lines.extend(
+            self.instances
+                .iter()
+                .filter(|instance| instance.module == module)
+                .map(Instance::to_string),
+        );
         lines
     }
 
@@ -110,12 +139,26 @@ impl Program {
     fn main(&self) -> Vec<String> {
         let mut lines = Vec::new();
         let mut calls = Vec::new();
-        for (number, Use { binder, goal, arguments }) in self.uses.iter().enumerate() {
-            let (call, arguments) = (goal.call(Type::value), join(arguments.iter().map(Type::annotated), " "));
+        for (
+            number,
+            Use {
+                binder,
+                goal,
+                arguments,
+            },
+        ) in self.uses.iter().enumerate()
+        {
+            let (call, arguments) = (
+                goal.call(Type::value),
+                join(arguments.iter().map(Type::annotated), " "),
+            );
             calls.push(match binder {
                 Binder::None => call,
                 Binder::Signature(givens) => {
-                    lines.push(format!("use{number} :: {}x -> y -> String", context(givens)));
+                    lines.push(format!(
+                        "use{number} :: {}x -> y -> String",
+                        context(givens)
+                    ));
                     lines.push(format!("use{number} x y = {call}"));
                     format!("use{number} {arguments}")
                 }
@@ -124,7 +167,10 @@ impl Program {
                     format!("use{number} {arguments}")
                 }
                 Binder::Existential(givens) => {
-                    lines.push(format!("data Some{number} = forall x y. {}Some{number} x y", context(givens)));
+                    lines.push(format!(
+                        "data Some{number} = forall x y. {}Some{number} x y",
+                        context(givens)
+                    ));
                     lines.push(format!("use{number} :: Some{number} -> String"));
                     lines.push(format!("use{number} (Some{number} x y) = {call}"));
                     format!("use{number} (Some{number} {arguments})")
@@ -132,7 +178,10 @@ impl Program {
             });
         }
         lines.push("main :: IO ()".into());
-        lines.push(format!("main = mapM_ (putStrLn . take 60) [{}]", calls.join(", ")));
+        lines.push(format!(
+            "main = mapM_ (putStrLn . take 60) [{}]",
+            calls.join(", ")
+        ));
         lines
     }
 }
@@ -148,18 +197,28 @@ impl Type {
             Type::Var(name) => (*name).into(),
             Type::Unknown => "undefined".into(),
             Type::Con(_, args) if args.is_empty() => self.annotated(),
-            Type::Con(name, args) => format!("({name} {})", join(args.iter().map(Type::value), " ")),
+            Type::Con(name, args) => {
+                format!("({name} {})", join(args.iter().map(Type::value), " "))
+            }
         }
     }
 }
 
 impl Constraint {
     fn names(&self) -> (&'static str, &'static str) {
-        if self.0.len() == 1 { ("One", "one") } else { ("Two", "two") }
+        if self.0.len() == 1 {
+            ("One", "one")
+        } else {
+            ("Two", "two")
+        }
     }
 
     fn call(&self, argument: fn(&Type) -> String) -> String {
-        format!("{} {}", self.names().1, join(self.0.iter().map(argument), " "))
+        format!(
+            "{} {}",
+            self.names().1,
+            join(self.0.iter().map(argument), " ")
+        )
     }
 }
 
@@ -183,18 +242,40 @@ impl Display for Constraint {
 impl Display for Instance {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Instance { label, head, .. } = self;
-        let pragma = self.pragma.map(|pragma| format!("{{-# {pragma} #-}} ")).unwrap_or_default();
-        let calls = self.context.iter().map(|constraint| format!(" ++ {}", constraint.call(Type::annotated)));
+        let pragma = self
+            .pragma
+            .map(|pragma| format!("{{-# {pragma} #-}} "))
+            .unwrap_or_default();
+        let calls = self
+            .context
+            .iter()
+            .map(|constraint| format!(" ++ {}", constraint.call(Type::annotated)));
         let (method, parameters) = (head.names().1, " _".repeat(head.0.len()));
-        write!(f, "instance {pragma}{}{head} where ", context(&self.context))?;
-        write!(f, "{method}{parameters} = \"{label}(\"{} ++ \")\"", join(calls, ""))
+        write!(
+            f,
+            "instance {pragma}{}{head} where ",
+            context(&self.context)
+        )?;
+        write!(
+            f,
+            "{method}{parameters} = \"{label}(\"{} ++ \")\"",
+            join(calls, "")
+        )
     }
 }
 
 fn context(constraints: &[Constraint]) -> String {
-    if constraints.is_empty() { String::new() } else { format!("({}) => ", join(constraints, ", ")) }
+    if constraints.is_empty() {
+        String::new()
+    } else {
+        format!("({}) => ", join(constraints, ", "))
+    }
 }
 
 fn join(items: impl IntoIterator<Item = impl Display>, separator: &str) -> String {
-    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(separator)
+    items
+        .into_iter()
+        .map(|item| item.to_string())
+        .collect::<Vec<_>>()
+        .join(separator)
 }

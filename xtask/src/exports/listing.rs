@@ -60,7 +60,10 @@ impl Signature {
             let number = variables.iter().position(|&variable| variable == token);
             normal.push(number.map_or(token.to_owned(), |number| number.to_string()));
         }
-        let order = self.specified.iter().filter_map(|name| variables.iter().position(|variable| variable == name));
+        let order = self
+            .specified
+            .iter()
+            .filter_map(|name| variables.iter().position(|variable| variable == name));
         (order.collect(), normal)
     }
 }
@@ -83,7 +86,10 @@ impl InstanceHead {
 
     /// The class and the types, less those that have syntax of their own.
     pub(super) fn type_names(&self) -> impl Iterator<Item = &str> {
-        self.0.iter().map(String::as_str).filter(|token| !matches!(*token, "[" | "]" | "," | "->"))
+        self.0
+            .iter()
+            .map(String::as_str)
+            .filter(|token| !matches!(*token, "[" | "]" | "," | "->"))
     }
 }
 
@@ -105,7 +111,11 @@ pub(super) fn tokens(mut text: &str) -> impl Iterator<Item = &str> {
         text = text.trim_start();
         let first = text.chars().next()?;
         let ends = |c: char| c.is_whitespace() || is_bracket(c) || is_name(c) != is_name(first);
-        let length = if is_bracket(first) { 1 } else { text.find(ends).unwrap_or(text.len()) };
+        let length = if is_bracket(first) {
+            1
+        } else {
+            text.find(ends).unwrap_or(text.len())
+        };
         let (token, rest) = text.split_at(length);
         text = rest;
         Some(token)
@@ -117,7 +127,10 @@ mod tests {
     use super::*;
 
     fn signature(specified: &str, body: &str) -> Signature {
-        Signature { specified: specified.split(' ').map(str::to_owned).collect(), body: body.to_owned() }
+        Signature {
+            specified: specified.split(' ').map(str::to_owned).collect(),
+            body: body.to_owned(),
+        }
     }
 
     #[test]
@@ -131,7 +144,10 @@ mod tests {
 
     #[test]
     fn instance_heads_keep_only_their_constructors() {
-        assert_eq!(InstanceHead::new("MArray (STUArray s) Int (ST s)").to_string(), "MArray STUArray Int ST");
+        assert_eq!(
+            InstanceHead::new("MArray (STUArray s) Int (ST s)").to_string(),
+            "MArray STUArray Int ST"
+        );
         assert!(InstanceHead::new("Eq (a, b)") != InstanceHead::new("Eq (a, b, c)"));
     }
 }

@@ -42,15 +42,28 @@ impl Exports {
         let exceptions = exceptions(&manual);
         let mut differences = export_differences(&ours, &theirs);
         differences.extend(missing_instances(&ours, &theirs));
-        let (explained, unexplained): (Vec<_>, Vec<_>) =
-            differences.iter().partition(|difference| exceptions.contains(difference.subject.as_str()));
+        let (explained, unexplained): (Vec<_>, Vec<_>) = differences
+            .iter()
+            .partition(|difference| exceptions.contains(difference.subject.as_str()));
         if self.all {
-            explained.iter().for_each(|difference| println!("explained: {}", difference.description));
+            explained
+                .iter()
+                .for_each(|difference| println!("explained: {}", difference.description));
         }
-        unexplained.iter().for_each(|difference| println!("{}", difference.description));
+        unexplained
+            .iter()
+            .for_each(|difference| println!("{}", difference.description));
         let exports: usize = ours.modules.values().map(|exports| exports.len()).sum();
-        println!("{} modules, {exports} exports and {} instances compared", ours.modules.len(), ours.instances.len());
-        println!("{} differences that {MANUAL} explains, and {} that it does not", explained.len(), unexplained.len());
+        println!(
+            "{} modules, {exports} exports and {} instances compared",
+            ours.modules.len(),
+            ours.instances.len()
+        );
+        println!(
+            "{} differences that {MANUAL} explains, and {} that it does not",
+            explained.len(),
+            unexplained.len()
+        );
         ensure!(unexplained.is_empty(), "the library differs from GHC's");
         Ok(())
     }
@@ -58,8 +71,13 @@ impl Exports {
 
 /// The code spans in the sections on what is left out and on what differs.
 fn exceptions(manual: &str) -> BTreeSet<String> {
-    let sections = manual.split("\n## ").filter(|section| section.starts_with("What "));
-    sections.flat_map(|section| section.split('`').skip(1).step_by(2)).map(|span| span.replace("\\|", "|")).collect()
+    let sections = manual
+        .split("\n## ")
+        .filter(|section| section.starts_with("What "));
+    sections
+        .flat_map(|section| section.split('`').skip(1).step_by(2))
+        .map(|span| span.replace("\\|", "|"))
+        .collect()
 }
 
 fn export_differences(ours: &Listing, theirs: &Listing) -> Vec<Difference> {
@@ -67,13 +85,19 @@ fn export_differences(ours: &Listing, theirs: &Listing) -> Vec<Difference> {
     for ((module, own), expected) in ours.modules.iter().zip(theirs.modules.values()) {
         let mut report = |export: &Export, problem: String| {
             let description = format!("{module}: {export} {problem}");
-            differences.push(Difference { subject: export.name().to_owned(), description });
+            differences.push(Difference {
+                subject: export.name().to_owned(),
+                description,
+            });
         };
         for (export, signature) in own {
             match (signature, expected.get(export)) {
                 (_, None) => report(export, "is not in GHC's module".to_owned()),
                 (Some(own), Some(Some(expected))) if !own.agrees_with(expected) => {
-                    report(export, format!("has another type\n  dicta: {own}\n  GHC:   {expected}"));
+                    report(
+                        export,
+                        format!("has another type\n  dicta: {own}\n  GHC:   {expected}"),
+                    );
                 }
                 _ => {}
             }
@@ -89,14 +113,22 @@ fn export_differences(ours: &Listing, theirs: &Listing) -> Vec<Difference> {
 /// An instance is due only if the library has every type that it mentions.
 fn missing_instances(ours: &Listing, theirs: &Listing) -> Vec<Difference> {
     let exports = ours.modules.values().flat_map(|exports| exports.keys());
-    let types: BTreeSet<&str> = exports.filter(|export| matches!(export, Export::Type(_))).map(Export::name).collect();
+    let types: BTreeSet<&str> = exports
+        .filter(|export| matches!(export, Export::Type(_)))
+        .map(Export::name)
+        .collect();
     let is_due = |head: &&InstanceHead| head.type_names().all(|name| types.contains(name));
     let missing = theirs
         .instances
         .difference(&ours.instances)
         .filter(is_due)
         .filter(|head| head.to_string() != NAMESAKE_INSTANCE);
-    missing.map(|head| Difference { subject: head.to_string(), description: format!("no instance {head}") }).collect()
+    missing
+        .map(|head| Difference {
+            subject: head.to_string(),
+            description: format!("no instance {head}"),
+        })
+        .collect()
 }
 
 #[cfg(test)]

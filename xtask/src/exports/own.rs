@@ -13,28 +13,45 @@ pub(super) fn list() -> Result<Listing> {
     let mut config = Config::default();
     config.folder = project::library_folder();
     let (bytes, _) = compile_library(config, &[".".into()], Fingerprint::default())?;
-    let library = Library::embedded(bytes.context("the library has errors: run `cargo xtask library`")?.leak());
+    let library = Library::embedded(
+        bytes
+            .context("the library has errors: run `cargo xtask library`")?
+            .leak(),
+    );
     let mut listing = Listing::default();
     for module in library.module_names() {
-        let interface = library.interface(ModuleName::library(module)).context("a module has no interface")?;
+        let interface = library
+            .interface(ModuleName::library(module))
+            .context("a module has no interface")?;
         listing.instances.extend(instance_heads(interface));
         if !module.starts_with("Dicta.") {
-            interface.exports().names().for_each(|name| add_export(&mut listing, &library, module, name));
+            interface
+                .exports()
+                .names()
+                .for_each(|name| add_export(&mut listing, &library, module, name));
         }
     }
     Ok(listing)
 }
 
 fn instance_heads(interface: &Interface) -> impl Iterator<Item = InstanceHead> {
-    interface.entities().into_iter().filter_map(|(_, entity)| match entity {
-        Entity::Instance(instance) => Some(InstanceHead::new(&TypePrinter::new().print(instance.head()))),
-        _ => None,
-    })
+    interface
+        .entities()
+        .into_iter()
+        .filter_map(|(_, entity)| match entity {
+            Entity::Instance(instance) => Some(InstanceHead::new(
+                &TypePrinter::new().print(instance.head()),
+            )),
+            _ => None,
+        })
 }
 
 fn add_export(listing: &mut Listing, library: &Library, module: &str, name: Name) {
     let text = name.as_str().to_owned();
-    let ty = match library.interface(name.module()).and_then(|home| home.entity(name)) {
+    let ty = match library
+        .interface(name.module())
+        .and_then(|home| home.entity(name))
+    {
         Some(Entity::Value(value)) => Some(value.ty),
         Some(Entity::Constructor(constructor)) => Some(constructor.ty),
         Some(Entity::Class(_)) => {
@@ -43,8 +60,16 @@ fn add_export(listing: &mut Listing, library: &Library, module: &str, name: Name
         }
         _ => None,
     };
-    let export = if name.namespace() == Namespace::Type { Export::Type(text) } else { Export::Value(text) };
-    listing.modules.entry(module.to_owned()).or_default().insert(export, ty.map(signature));
+    let export = if name.namespace() == Namespace::Type {
+        Export::Type(text)
+    } else {
+        Export::Value(text)
+    };
+    listing
+        .modules
+        .entry(module.to_owned())
+        .or_default()
+        .insert(export, ty.map(signature));
 }
 
 fn signature(ty: Type) -> Signature {
@@ -53,12 +78,20 @@ fn signature(ty: Type) -> Signature {
     loop {
         rest = match rest.surface() {
             Shape::Forall(binder, body) => {
-                specified.extend((binder.visibility == Visibility::Specified).then(|| binder.name.as_str().to_owned()));
+                specified.extend(
+                    (binder.visibility == Visibility::Specified)
+                        .then(|| binder.name.as_str().to_owned()),
+                );
                 body
             }
             // A method's own variables follow its class constraint.
             Shape::Qualified(_, body) => body,
-            _ => return Signature { specified, body: TypePrinter::new().print(prenex_body(ty)) },
+            _ => {
+                return Signature {
+                    specified,
+                    body: TypePrinter::new().print(prenex_body(ty)),
+                };
+            }
         };
     }
 }

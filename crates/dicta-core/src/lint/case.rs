@@ -30,7 +30,9 @@ impl Checker<'_> {
                 AltPattern::Con { con, .. } if !constructors.insert(*con) => {
                     return Err(format!("a case has two alternatives for `{con}`"));
                 }
-                AltPattern::Lit(Literal::String(_)) => return Err("a case has a string as a pattern".to_owned()),
+                AltPattern::Lit(Literal::String(_)) => {
+                    return Err("a case has a string as a pattern".to_owned());
+                }
                 AltPattern::Lit(literal) if !literals.insert(literal) => {
                     return Err(format!("a case has two alternatives for `{literal}`"));
                 }
@@ -48,16 +50,24 @@ impl Checker<'_> {
         };
         let data = parent.and_then(|parent| self.env.data_type(parent));
         let data = data.ok_or_else(|| format!("a case on `{matched}` has no default"))?;
-        for &name in data.constructors.iter().filter(|name| !constructors.contains(name)) {
+        for &name in data
+            .constructors
+            .iter()
+            .filter(|name| !constructors.contains(name))
+        {
             if self.can_occur(&*self.constructor(name)?, matched)? {
-                return Err(format!("a case has neither a default nor an alternative for `{name}`"));
+                return Err(format!(
+                    "a case has neither a default nor an alternative for `{name}`"
+                ));
             }
         }
         Ok(())
     }
 
     fn constructor(&self, name: Name) -> Checked<Arc<DataCon>> {
-        self.env.constructor(name).ok_or_else(|| format!("the constructor `{name}` is not defined"))
+        self.env
+            .constructor(name)
+            .ok_or_else(|| format!("the constructor `{name}` is not defined"))
     }
 
     fn can_occur(&mut self, con: &DataCon, matched: Type) -> Checked<bool> {
@@ -68,7 +78,9 @@ impl Checker<'_> {
         }
         self.scoped(|this| {
             this.assume_equalities(con, &subst);
-            con.context.iter().for_each(|&constraint| this.assume(subst.apply(constraint)));
+            con.context
+                .iter()
+                .for_each(|&constraint| this.assume(subst.apply(constraint)));
             Ok(!this.theory().is_contradictory())
         })
     }
@@ -82,10 +94,23 @@ impl Checker<'_> {
     fn pattern(&mut self, pattern: &AltPattern, matched: Type) -> Checked<()> {
         match pattern {
             AltPattern::Default => Ok(()),
-            AltPattern::Lit(literal) => same(format_args!("the pattern `{literal}`"), literal_type(literal), matched),
-            AltPattern::Con { con, existentials, dictionaries, fields } => {
-                self.constructor_pattern(&*self.constructor(*con)?, matched, existentials, dictionaries, fields)
-            }
+            AltPattern::Lit(literal) => same(
+                format_args!("the pattern `{literal}`"),
+                literal_type(literal),
+                matched,
+            ),
+            AltPattern::Con {
+                con,
+                existentials,
+                dictionaries,
+                fields,
+            } => self.constructor_pattern(
+                &*self.constructor(*con)?,
+                matched,
+                existentials,
+                dictionaries,
+                fields,
+            ),
         }
     }
 
@@ -100,7 +125,9 @@ impl Checker<'_> {
         let name = con.name;
         let bound = [existentials.len(), dictionaries.len(), fields.len()];
         if bound != [con.existentials.len(), con.context.len(), con.fields.len()] {
-            return Err(format!("a pattern for `{name}` binds the wrong number of types, dictionaries or fields"));
+            return Err(format!(
+                "a pattern for `{name}` binds the wrong number of types, dictionaries or fields"
+            ));
         }
         let mut subst = universals(con, matched)?;
         for (&declared, &var) in con.existentials.iter().zip(existentials) {
@@ -109,17 +136,35 @@ impl Checker<'_> {
         }
         self.assume_equalities(con, &subst);
         for (&constraint, &binder) in con.context.iter().zip(dictionaries) {
-            same(format_args!("a dictionary of `{name}`"), binder.ty, subst.apply(constraint))?;
+            same(
+                format_args!("a dictionary of `{name}`"),
+                binder.ty,
+                subst.apply(constraint),
+            )?;
             self.bind_dictionary(binder)?;
         }
-        con.fields.iter().zip(fields).try_for_each(|(field, &binder)| {
-            same(format_args!("a field of `{name}`"), binder.ty, subst.apply(field.ty))?;
-            self.bind(binder)
-        })
+        con.fields
+            .iter()
+            .zip(fields)
+            .try_for_each(|(field, &binder)| {
+                same(
+                    format_args!("a field of `{name}`"),
+                    binder.ty,
+                    subst.apply(field.ty),
+                )?;
+                self.bind(binder)
+            })
     }
 }
 
 fn universals(con: &DataCon, matched: Type) -> Checked<Subst> {
     let matcher = Matcher::run(&con.universals, &[con.result], &[matched]);
-    Ok(matcher.ok_or_else(|| format!("`{}` is matched against a value of type `{matched}`", con.name))?.subst())
+    Ok(matcher
+        .ok_or_else(|| {
+            format!(
+                "`{}` is matched against a value of type `{matched}`",
+                con.name
+            )
+        })?
+        .subst())
 }

@@ -33,7 +33,15 @@ enum Introduced {
 impl<'a> Checker<'a> {
     pub(super) fn new(env: &'a dyn LintEnv, own_types: &'a Map<Name, Type>) -> Self {
         let (locals, type_vars) = Default::default();
-        Self { env, own_types, locals, type_vars, assumptions: Vec::new(), theory: None, trail: Vec::new() }
+        Self {
+            env,
+            own_types,
+            locals,
+            type_vars,
+            assumptions: Vec::new(),
+            theory: None,
+            trail: Vec::new(),
+        }
     }
 
     pub(super) fn top_binding(&mut self, binding: &TopBinding) -> Checked<()> {
@@ -62,8 +70,15 @@ impl<'a> Checker<'a> {
     }
 
     pub(super) fn bind(&mut self, Binder { local, ty }: Binder) -> Checked<()> {
-        if self.locals.insert(local.id, self.well_scoped(ty)?).is_some() {
-            return Err(format!("the variable `{}` is bound again inside its own scope", local.name));
+        if self
+            .locals
+            .insert(local.id, self.well_scoped(ty)?)
+            .is_some()
+        {
+            return Err(format!(
+                "the variable `{}` is bound again inside its own scope",
+                local.name
+            ));
         }
         self.trail.push(Introduced::Local(local.id));
         Ok(())
@@ -71,7 +86,10 @@ impl<'a> Checker<'a> {
 
     pub(super) fn bind_type(&mut self, var: TyVar) -> Checked<()> {
         if !self.type_vars.insert(var) {
-            return Err(format!("the type variable `{}` is bound again inside its own scope", var.name));
+            return Err(format!(
+                "the type variable `{}` is bound again inside its own scope",
+                var.name
+            ));
         }
         self.trail.push(Introduced::TypeVar(var));
         Ok(())
@@ -89,7 +107,8 @@ impl<'a> Checker<'a> {
     }
 
     pub(super) fn theory(&mut self) -> &mut Theory<'a> {
-        self.theory.get_or_insert_with(|| Theory::new(self.env, &self.assumptions))
+        self.theory
+            .get_or_insert_with(|| Theory::new(self.env, &self.assumptions))
     }
 
     pub(super) fn well_scoped(&self, ty: Type) -> Checked<Type> {
@@ -97,7 +116,10 @@ impl<'a> Checker<'a> {
             return Err(format!("the type `{ty}` is unfinished"));
         }
         match self.unbound_var(ty, &mut Visited::default()) {
-            Some(var) => Err(format!("the type variable `{}` in `{ty}` is not in scope", var.name)),
+            Some(var) => Err(format!(
+                "the type variable `{}` in `{ty}` is not in scope",
+                var.name
+            )),
             None => Ok(ty),
         }
     }
@@ -129,7 +151,9 @@ impl<'a> Checker<'a> {
                 .ok_or_else(|| format!("`{name}` is not defined")),
             Expr::Lit(literal) => Ok(literal_type(literal)),
             Expr::List(element, items) => {
-                items.iter().try_for_each(|item| self.expect("a list item", item, *element))?;
+                items
+                    .iter()
+                    .try_for_each(|item| self.expect("a list item", item, *element))?;
                 Ok(Type::list(self.well_scoped(*element)?))
             }
             Expr::App(function, args) => {
@@ -144,21 +168,32 @@ impl<'a> Checker<'a> {
                 this.infer(body)
             }),
             Expr::LetRec(bindings, body) => self.scoped(|this| {
-                bindings.iter().try_for_each(|binding| this.bind(binding.binder))?;
-                bindings.iter().try_for_each(|binding| this.binding(binding))?;
+                bindings
+                    .iter()
+                    .try_for_each(|binding| this.bind(binding.binder))?;
+                bindings
+                    .iter()
+                    .try_for_each(|binding| this.binding(binding))?;
                 this.infer(body)
             }),
-            Expr::Case { scrutinee, ty, alts } => self.case(scrutinee, *ty, alts),
+            Expr::Case {
+                scrutinee,
+                ty,
+                alts,
+            } => self.case(scrutinee, *ty, alts),
             Expr::Dict(constraint, fields) => self.dictionary(*constraint, fields),
             Expr::Select(dictionary, position) => {
                 let constraint = self.infer(dictionary)?;
                 let field = self.field_types(constraint)?.nth(*position as usize);
-                field.ok_or_else(|| format!("a dictionary for `{constraint}` has no field {position}"))
+                field.ok_or_else(|| {
+                    format!("a dictionary for `{constraint}` has no field {position}")
+                })
             }
             Expr::Witness(constraint) => self.witness(*constraint),
             Expr::Cast(value, target) => {
                 let source = self.infer(value)?;
-                self.equal("a cast", source, self.well_scoped(*target)?).map(|()| *target)
+                self.equal("a cast", source, self.well_scoped(*target)?)
+                    .map(|()| *target)
             }
             Expr::Fail(ty, _) => self.well_scoped(*ty),
         }
@@ -166,20 +201,29 @@ impl<'a> Checker<'a> {
 
     fn binding(&mut self, Binding { binder, value }: &Binding) -> Checked<()> {
         let actual = self.infer(value)?;
-        same(format_args!("the value of `{}`", binder.local.name), actual, binder.ty)
+        same(
+            format_args!("the value of `{}`", binder.local.name),
+            actual,
+            binder.ty,
+        )
     }
 
     /// Types that follow one another are put in together, since each alone would copy all of `ty`.
     fn applied_to_run(&mut self, function: &Expr, ty: Type, mut run: &[Arg]) -> Checked<Type> {
         let mut taken = Types::new();
         let ty = ty.open_with(|_| {
-            let [Arg::Type(argument), rest @ ..] = run else { return None };
+            let [Arg::Type(argument), rest @ ..] = run else {
+                return None;
+            };
             taken.push(*argument);
             run = rest;
             Some(*argument)
         });
-        taken.into_iter().try_for_each(|argument| self.well_scoped(argument).map(drop))?;
-        run.iter().try_fold(ty, |ty, arg| self.applied(function, ty, arg))
+        taken
+            .into_iter()
+            .try_for_each(|argument| self.well_scoped(argument).map(drop))?;
+        run.iter()
+            .try_fold(ty, |ty, arg| self.applied(function, ty, arg))
     }
 
     fn applied(&mut self, function: &Expr, ty: Type, arg: &Arg) -> Checked<Type> {
@@ -190,14 +234,21 @@ impl<'a> Checker<'a> {
         };
         match (arg, ty.shape()) {
             (Arg::Dictionary(argument), Shape::Qualified(expected, result))
-            | (Arg::Value(argument), Shape::Fun(expected, result)) => {
-                same(format_args!("an argument of `{callee}`"), self.infer(argument)?, expected).map(|()| result)
-            }
-            (Arg::Type(_), _) => Err(format!("`{callee}` is applied to a type where it has the type `{ty}`")),
-            (Arg::Dictionary(_), _) => {
-                Err(format!("`{callee}` is applied to a dictionary where it has the type `{ty}`"))
-            }
-            (Arg::Value(_), _) => Err(format!("`{callee}` is applied to a value where it has the type `{ty}`")),
+            | (Arg::Value(argument), Shape::Fun(expected, result)) => same(
+                format_args!("an argument of `{callee}`"),
+                self.infer(argument)?,
+                expected,
+            )
+            .map(|()| result),
+            (Arg::Type(_), _) => Err(format!(
+                "`{callee}` is applied to a type where it has the type `{ty}`"
+            )),
+            (Arg::Dictionary(_), _) => Err(format!(
+                "`{callee}` is applied to a dictionary where it has the type `{ty}`"
+            )),
+            (Arg::Value(_), _) => Err(format!(
+                "`{callee}` is applied to a value where it has the type `{ty}`"
+            )),
         }
     }
 
@@ -207,7 +258,13 @@ impl<'a> Checker<'a> {
             Param::Dictionary(binder) => self.bind_dictionary(binder),
             Param::Value(binder) => self.bind(binder),
         })?;
-        let as_var = |param: &Param| if let Param::Type(var) = *param { Some(var) } else { None };
+        let as_var = |param: &Param| {
+            if let Param::Type(var) = *param {
+                Some(var)
+            } else {
+                None
+            }
+        };
         let runs = params.chunk_by(|a, b| as_var(a).and(as_var(b)).is_some());
         Ok(runs.rfold(self.infer(body)?, |result, run| match *run {
             [Param::Dictionary(binder)] => Type::qualified(&[binder.ty], result),
@@ -216,36 +273,62 @@ impl<'a> Checker<'a> {
         }))
     }
 
-    fn field_types(&self, constraint: Type) -> Checked<impl ExactSizeIterator<Item = Type> + use<>> {
+    fn field_types(
+        &self,
+        constraint: Type,
+    ) -> Checked<impl ExactSizeIterator<Item = Type> + use<>> {
         let (class, args) = match constraint.predicate() {
-            Predicate::Class(class, args) if class.name != known().coercible => (self.env.class(class.name), args),
+            Predicate::Class(class, args) if class.name != known().coercible => {
+                (self.env.class(class.name), args)
+            }
             _ => (None, &[][..]),
         };
         let class = class.filter(|class| class.params.len() == args.len());
         let class = class.ok_or_else(|| format!("`{constraint}` is used as a class constraint"))?;
         let subst = Subst::new(&class.params, args);
-        let declared: Types =
-            class.superclasses.iter().copied().chain(class.methods.iter().map(|method| method.ty)).collect();
+        let declared: Types = class
+            .superclasses
+            .iter()
+            .copied()
+            .chain(class.methods.iter().map(|method| method.ty))
+            .collect();
         Ok(declared.into_iter().map(move |ty| subst.apply(ty)))
     }
 
     fn dictionary(&mut self, constraint: Type, fields: &[Expr]) -> Checked<Type> {
         let expected = self.field_types(self.well_scoped(constraint)?)?;
         if expected.len() != fields.len() {
-            return Err(format!("a dictionary for `{constraint}` has {} fields, not {}", fields.len(), expected.len()));
+            return Err(format!(
+                "a dictionary for `{constraint}` has {} fields, not {}",
+                fields.len(),
+                expected.len()
+            ));
         }
         for (position, (field, ty)) in fields.iter().zip(expected).enumerate() {
-            same(format_args!("field {position} of a dictionary for `{constraint}`"), self.infer(field)?, ty)?;
+            same(
+                format_args!("field {position} of a dictionary for `{constraint}`"),
+                self.infer(field)?,
+                ty,
+            )?;
         }
         Ok(constraint)
     }
 
     fn witness(&mut self, constraint: Type) -> Checked<Type> {
-        match (self.well_scoped(constraint)?.predicate(), constraint.args_of(known().coercible)) {
-            (Predicate::Equality(left, right), _) => self.equal("a witness", left, right).map(|()| constraint),
+        match (
+            self.well_scoped(constraint)?.predicate(),
+            constraint.args_of(known().coercible),
+        ) {
+            (Predicate::Equality(left, right), _) => {
+                self.equal("a witness", left, right).map(|()| constraint)
+            }
             (_, Some(&[_, from, to])) if is_coercible(self.theory(), from, to) => Ok(constraint),
-            (_, Some(_)) => Err(format!("a witness claims `{constraint}`, which does not hold here")),
-            (_, None) => Err(format!("a witness stands for `{constraint}`, which needs a dictionary")),
+            (_, Some(_)) => Err(format!(
+                "a witness claims `{constraint}`, which does not hold here"
+            )),
+            (_, None) => Err(format!(
+                "a witness stands for `{constraint}`, which needs a dictionary"
+            )),
         }
     }
 
@@ -254,7 +337,9 @@ impl<'a> Checker<'a> {
             return Ok(());
         }
         let [left, right] = show_both(left, right);
-        Err(format!("{what} needs `{left}` to equal `{right}`, which nothing here implies"))
+        Err(format!(
+            "{what} needs `{left}` to equal `{right}`, which nothing here implies"
+        ))
     }
 }
 
@@ -263,7 +348,9 @@ pub(super) fn same(what: impl std::fmt::Display, actual: Type, expected: Type) -
         return Ok(());
     }
     let [actual, expected] = show_both(actual, expected);
-    Err(format!("{what} has the type `{actual}` where `{expected}` is needed"))
+    Err(format!(
+        "{what} has the type `{actual}` where `{expected}` is needed"
+    ))
 }
 
 /// Shows the invisible parts too, since a difference may lie there.

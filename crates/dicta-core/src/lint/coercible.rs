@@ -10,7 +10,13 @@ const STEP_LIMIT: u32 = 200_000;
 const DEPTH_LIMIT: usize = 500;
 
 pub(super) fn is_coercible(theory: &mut Theory<'_>, from: Type, to: Type) -> bool {
-    let mut search = Search { theory, givens: Vec::new(), open: Set::default(), proved: Set::default(), steps: 0 };
+    let mut search = Search {
+        theory,
+        givens: Vec::new(),
+        open: Set::default(),
+        proved: Set::default(),
+        steps: 0,
+    };
     for (left, right) in search.theory.coercions.clone() {
         search.assume(left, right);
     }
@@ -33,7 +39,10 @@ impl Search<'_, '_> {
     fn assume(&mut self, left: Type, right: Type) {
         let (left, right) = (self.theory.normalise(left), self.theory.normalise(right));
         self.steps += 1;
-        if left == right || self.steps as usize > DEPTH_LIMIT || self.givens.contains(&(left, right)) {
+        if left == right
+            || self.steps as usize > DEPTH_LIMIT
+            || self.givens.contains(&(left, right))
+        {
             return;
         }
         self.givens.extend([(left, right), (right, left)]);
@@ -43,7 +52,9 @@ impl Search<'_, '_> {
             self.assume(left, inner);
         } else {
             let parts = self.parts(left, right).unwrap_or_default().into_iter();
-            parts.filter(|&(role, ..)| role != Role::Phantom).for_each(|(_, left, right)| self.assume(left, right));
+            parts
+                .filter(|&(role, ..)| role != Role::Phantom)
+                .for_each(|(_, left, right)| self.assume(left, right));
         }
     }
 
@@ -79,9 +90,15 @@ impl Search<'_, '_> {
     }
 
     fn by_unwrapping(&mut self, from: Type, to: Type) -> bool {
-        match (self.unwrapped(from), self.unwrapped(to), from.kind().shape()) {
+        match (
+            self.unwrapped(from),
+            self.unwrapped(to),
+            from.kind().shape(),
+        ) {
             (Some(left), Some(right), _) => {
-                self.coercible(left, right) || self.coercible(left, to) || self.coercible(from, right)
+                self.coercible(left, right)
+                    || self.coercible(left, to)
+                    || self.coercible(from, right)
             }
             (Some(left), None, _) => self.coercible(left, to),
             (None, Some(right), _) => self.coercible(from, right),
@@ -96,17 +113,35 @@ impl Search<'_, '_> {
 
     fn by_assumption(&mut self, from: Type, to: Type) -> bool {
         [(from, to), (to, from)].into_iter().any(|(from, to)| {
-            self.rewritten(from).into_iter().any(|next| self.coercible(next, to))
-                || (self.theory.instances_of(Type::coercible(from.kind(), from, to)).into_iter())
-                    .any(|premises| premises.into_iter().all(|premise| self.premise_holds(premise)))
+            self.rewritten(from)
+                .into_iter()
+                .any(|next| self.coercible(next, to))
+                || (self
+                    .theory
+                    .instances_of(Type::coercible(from.kind(), from, to))
+                    .into_iter())
+                .any(|premises| {
+                    premises
+                        .into_iter()
+                        .all(|premise| self.premise_holds(premise))
+                })
         })
     }
 
     /// What the assumptions turn the type into, or the head of it: `Coercible f g` takes `f a` to `g a`.
     fn rewritten(&self, ty: Type) -> Vec<Type> {
-        let mut found: Vec<Type> = self.givens.iter().filter(|given| given.0 == ty).map(|given| given.1).collect();
+        let mut found: Vec<Type> = self
+            .givens
+            .iter()
+            .filter(|given| given.0 == ty)
+            .map(|given| given.1)
+            .collect();
         if let Shape::App(function, argument) = ty.shape() {
-            found.extend(self.rewritten(function).into_iter().map(|function| function.app(argument)));
+            found.extend(
+                self.rewritten(function)
+                    .into_iter()
+                    .map(|function| function.app(argument)),
+            );
         }
         found
     }
@@ -114,7 +149,9 @@ impl Search<'_, '_> {
     fn premise_holds(&mut self, premise: Type) -> bool {
         match premise.predicate() {
             Predicate::Equality(left, right) => self.theory.equal(left, right),
-            Predicate::Class(class, &[_, from, to]) if class.name == known().coercible => self.coercible(from, to),
+            Predicate::Class(class, &[_, from, to]) if class.name == known().coercible => {
+                self.coercible(from, to)
+            }
             _ => true,
         }
     }
@@ -125,15 +162,28 @@ impl Search<'_, '_> {
             (Shape::Con(a, left), Shape::Con(b, right)) => {
                 (a.name == b.name && left.len() == right.len()).then_some(())?;
                 let data = self.theory.env.data_type(a.name);
-                let role = |position: usize| data.as_ref().and_then(|data| data.roles.get(position).copied());
-                (0..left.len()).map(|at| (role(at).unwrap_or(Role::Nominal), left[at], right[at])).collect()
+                let role = |position: usize| {
+                    data.as_ref()
+                        .and_then(|data| data.roles.get(position).copied())
+                };
+                (0..left.len())
+                    .map(|at| (role(at).unwrap_or(Role::Nominal), left[at], right[at]))
+                    .collect()
             }
-            (Shape::Fun(a, b), Shape::Fun(c, d)) | (Shape::Qualified(a, b), Shape::Qualified(c, d)) => {
-                vec![(Role::Representational, a, c), (Role::Representational, b, d)]
+            (Shape::Fun(a, b), Shape::Fun(c, d))
+            | (Shape::Qualified(a, b), Shape::Qualified(c, d)) => {
+                vec![
+                    (Role::Representational, a, c),
+                    (Role::Representational, b, d),
+                ]
             }
             (Shape::Forall(a, _), Shape::Forall(b, _)) => {
                 let var = [self.theory.fresh_var(a.kind).ty()];
-                let bodies = (Role::Representational, from.instantiate(&var), to.instantiate(&var));
+                let bodies = (
+                    Role::Representational,
+                    from.instantiate(&var),
+                    to.instantiate(&var),
+                );
                 vec![(Role::Nominal, a.kind, b.kind), bodies]
             }
             _ => {
@@ -147,14 +197,26 @@ impl Search<'_, '_> {
     fn unwrapped(&self, ty: Type) -> Option<Type> {
         let env = self.theory.env;
         let (con, args) = ty.as_con()?;
-        let (con, args) = if self.is_data_family(con) { env.reduce(con, args)?.as_con()? } else { (con, args) };
-        let data = env.data_type(con.name).filter(|data| data.representation == Representation::Newtype)?;
+        let (con, args) = if self.is_data_family(con) {
+            env.reduce(con, args)?.as_con()?
+        } else {
+            (con, args)
+        };
+        let data = env
+            .data_type(con.name)
+            .filter(|data| data.representation == Representation::Newtype)?;
         let constructor = env.constructor(*data.constructors.first()?)?;
-        let field = constructor.fields.first().filter(|_| args.len() == constructor.universals.len())?;
+        let field = constructor
+            .fields
+            .first()
+            .filter(|_| args.len() == constructor.universals.len())?;
         Some(Subst::new(&constructor.universals, args).apply(field.ty))
     }
 
     fn is_data_family(&self, con: TyCon) -> bool {
-        self.theory.env.family(con.name).is_some_and(|family| family.flavour == FamilyFlavour::Data)
+        self.theory
+            .env
+            .family(con.name)
+            .is_some_and(|family| family.flavour == FamilyFlavour::Data)
     }
 }

@@ -51,7 +51,9 @@ impl Atom {
     }
 
     fn occurs_in(self, ty: Type) -> bool {
-        ty.contains(Flags::VAR | Flags::FAMILY, &mut |part| Atom::of(part) == Some(self))
+        ty.contains(Flags::VAR | Flags::FAMILY, &mut |part| {
+            Atom::of(part) == Some(self)
+        })
     }
 }
 
@@ -82,14 +84,23 @@ impl<'a> Theory<'a> {
 
     pub(super) fn fresh_var(&mut self, kind: Type) -> TyVar {
         self.fresh_vars += 1;
-        TyVar { id: VarId { flavour: VarFlavour::Skolem, index: u32::MAX - self.fresh_vars }, name: sym!("t"), kind }
+        TyVar {
+            id: VarId {
+                flavour: VarFlavour::Skolem,
+                index: u32::MAX - self.fresh_vars,
+            },
+            name: sym!("t"),
+            kind,
+        }
     }
 
     fn assume_all(&mut self, assumptions: &[Type]) {
         let mut queue: std::collections::VecDeque<Type> = assumptions.iter().copied().collect();
         let (mut seen, mut irreducible) = (Set::default(), Vec::new());
         for _ in 0..CONSEQUENCE_LIMIT {
-            let Some(constraint) = queue.pop_front() else { break };
+            let Some(constraint) = queue.pop_front() else {
+                break;
+            };
             if !seen.insert(constraint) {
                 continue;
             }
@@ -103,7 +114,12 @@ impl<'a> Theory<'a> {
                     self.coercions.push((from, to))
                 }
                 Predicate::Class(class, args) => {
-                    queue.extend(self.env.class(class.name).into_iter().flat_map(|class| class.superclasses_at(args)));
+                    queue.extend(
+                        self.env
+                            .class(class.name)
+                            .into_iter()
+                            .flat_map(|class| class.superclasses_at(args)),
+                    );
                 }
                 Predicate::Quantified => {
                     self.quantified.push(constraint);
@@ -134,9 +150,17 @@ impl<'a> Theory<'a> {
 
     fn quantified_superclasses(&mut self, constraint: Type) -> Types {
         let (vars, premises, conclusion) = self.open(constraint);
-        let Predicate::Class(class, args) = conclusion.predicate() else { return Types::new() };
-        let superclasses = self.env.class(class.name).into_iter().flat_map(|class| class.superclasses_at(args));
-        superclasses.map(|superclass| Type::forall(&vars, Type::qualified(&premises, superclass))).collect()
+        let Predicate::Class(class, args) = conclusion.predicate() else {
+            return Types::new();
+        };
+        let superclasses = self
+            .env
+            .class(class.name)
+            .into_iter()
+            .flat_map(|class| class.superclasses_at(args));
+        superclasses
+            .map(|superclass| Type::forall(&vars, Type::qualified(&premises, superclass)))
+            .collect()
     }
 
     fn assume_equal(&mut self, left: Type, right: Type) {
@@ -147,13 +171,17 @@ impl<'a> Theory<'a> {
         match (Atom::of(left), Atom::of(right)) {
             (Some(a), Some(b)) if a == b => {}
             // A family goes before a variable, and a larger application before one that may lie inside it.
-            (Some(_), Some(Atom::Family(_))) if left.as_var().is_some() || right.size() > left.size() => {
+            (Some(_), Some(Atom::Family(_)))
+                if left.as_var().is_some() || right.size() > left.size() =>
+            {
                 self.add_rule(right, left);
             }
             (Some(_), _) => self.add_rule(left, right),
             (_, Some(_)) => self.add_rule(right, left),
             (None, None) => match self.decompose(left, right) {
-                Some(pairs) => pairs.into_iter().for_each(|(left, right)| self.assume_equal(left, right)),
+                Some(pairs) => pairs
+                    .into_iter()
+                    .for_each(|(left, right)| self.assume_equal(left, right)),
                 None => self.is_contradictory = true,
             },
         }
@@ -162,16 +190,21 @@ impl<'a> Theory<'a> {
     /// The parts that must be equal for two types to be, if their outermost forms agree.
     fn decompose(&mut self, left: Type, right: Type) -> Option<Vec<(Type, Type)>> {
         Some(match (left.shape(), right.shape()) {
-            (Shape::Con(a, left), Shape::Con(b, right)) | (Shape::Family(a, left), Shape::Family(b, right)) => {
+            (Shape::Con(a, left), Shape::Con(b, right))
+            | (Shape::Family(a, left), Shape::Family(b, right)) => {
                 (a.name == b.name && left.len() == right.len()).then_some(())?;
                 left.iter().copied().zip(right.iter().copied()).collect()
             }
-            (Shape::Fun(a, b), Shape::Fun(c, d)) | (Shape::Qualified(a, b), Shape::Qualified(c, d)) => {
+            (Shape::Fun(a, b), Shape::Fun(c, d))
+            | (Shape::Qualified(a, b), Shape::Qualified(c, d)) => {
                 vec![(a, c), (b, d)]
             }
             (Shape::Forall(a, _), Shape::Forall(b, _)) => {
                 let var = [self.fresh_var(a.kind).ty()];
-                vec![(a.kind, b.kind), (left.instantiate(&var), right.instantiate(&var))]
+                vec![
+                    (a.kind, b.kind),
+                    (left.instantiate(&var), right.instantiate(&var)),
+                ]
             }
             _ => {
                 let ((f, a), (g, b)) = (left.split_app()?, right.split_app()?);
@@ -195,19 +228,33 @@ impl<'a> Theory<'a> {
                 return;
             }
         }
-        let (outdated, current) = self.stuck.iter().partition(|&&application| atom.occurs_in(application));
+        let (outdated, current) = self
+            .stuck
+            .iter()
+            .partition(|&&application| atom.occurs_in(application));
         self.stuck = current;
         let outdated: Vec<Type> = outdated;
-        cut_out.extend(outdated.into_iter().filter_map(|left| Some((left, self.rules.remove(&Atom::Family(left))?))));
+        cut_out.extend(
+            outdated
+                .into_iter()
+                .filter_map(|left| Some((left, self.rules.remove(&Atom::Family(left))?))),
+        );
         self.rules.insert(atom, target);
         if let Atom::Family(application) = atom {
             self.stuck.push(application);
         }
         self.normal_forms.clear();
-        cut_out.into_iter().for_each(|(left, right)| self.assume_equal(left, right));
+        cut_out
+            .into_iter()
+            .for_each(|(left, right)| self.assume_equal(left, right));
     }
 
-    fn without_families_around(&mut self, atom: Atom, ty: Type, cut_out: &mut Vec<(Type, Type)>) -> Type {
+    fn without_families_around(
+        &mut self,
+        atom: Atom,
+        ty: Type,
+        cut_out: &mut Vec<(Type, Type)>,
+    ) -> Type {
         match Atom::of(ty) {
             Some(Atom::Family(_)) if Atom::of(ty) != Some(atom) && atom.occurs_in(ty) => {
                 let var = self.fresh_var(ty.kind()).ty();
@@ -225,7 +272,11 @@ impl<'a> Theory<'a> {
     }
 
     fn rewrite(&mut self, ty: Type) -> Type {
-        let rewritable = if self.rules.is_empty() { Flags::FAMILY } else { Flags::FAMILY | Flags::VAR };
+        let rewritable = if self.rules.is_empty() {
+            Flags::FAMILY
+        } else {
+            Flags::FAMILY | Flags::VAR
+        };
         if !ty.has(rewritable) || self.depth > DEPTH_LIMIT {
             return ty;
         }
@@ -259,7 +310,12 @@ impl<'a> Theory<'a> {
                 continue;
             }
             let stuck = ty.map_children(|arg| self.rewrite(arg));
-            match self.rules.get(&Atom::Family(stuck)).copied().or_else(|| self.reduce(stuck)) {
+            match self
+                .rules
+                .get(&Atom::Family(stuck))
+                .copied()
+                .or_else(|| self.reduce(stuck))
+            {
                 Some(next) => ty = next,
                 None => return stuck,
             }
@@ -268,9 +324,13 @@ impl<'a> Theory<'a> {
     }
 
     fn reduce(&mut self, application: Type) -> Option<Type> {
-        let Shape::Family(family, args) = application.shape() else { return None };
+        let Shape::Family(family, args) = application.shape() else {
+            return None;
+        };
         self.reductions += 1;
-        (self.reductions < REDUCTION_LIMIT).then(|| self.env.reduce(family, args))?.map(Type::canonical)
+        (self.reductions < REDUCTION_LIMIT)
+            .then(|| self.env.reduce(family, args))?
+            .map(Type::canonical)
     }
 
     pub(super) fn equal(&mut self, left: Type, right: Type) -> bool {
@@ -280,7 +340,8 @@ impl<'a> Theory<'a> {
         let (left, right) = (self.normalise(left), self.normalise(right));
         left.same(right)
             || !self.quantified.is_empty() && self.equal_by_quantified(left, right)
-            || !self.knots.is_empty() && self.equal_by_unrolling(left, right, &mut { UNROLLING_LIMIT })
+            || !self.knots.is_empty()
+                && self.equal_by_unrolling(left, right, &mut { UNROLLING_LIMIT })
     }
 
     /// Where two normal forms differ, unrolls the knots in the side that is stuck.
@@ -291,13 +352,22 @@ impl<'a> Theory<'a> {
         let (stuck, other) = match (Atom::of(left), Atom::of(right)) {
             (None, None) => {
                 let parts = self.decompose(left, right);
-                return parts.is_some_and(|parts| parts.into_iter().all(|(a, b)| self.equal_by_unrolling(a, b, fuel)));
+                return parts.is_some_and(|parts| {
+                    parts
+                        .into_iter()
+                        .all(|(a, b)| self.equal_by_unrolling(a, b, fuel))
+                });
             }
             (Some(_), Some(_)) if right.size() < left.size() => (right, left),
             (Some(_), _) => (left, right),
             (None, Some(_)) => (right, left),
         };
-        let knot = |part| self.knots.iter().find(|knot| Some(knot.0) == Atom::of(part)).map(|knot| knot.1);
+        let knot = |part| {
+            self.knots
+                .iter()
+                .find(|knot| Some(knot.0) == Atom::of(part))
+                .map(|knot| knot.1)
+        };
         let unrolled = self.normalise(stuck.rewrite(knot));
         *fuel = fuel.saturating_sub(1);
         *fuel > 0 && !unrolled.same(stuck) && self.equal_by_unrolling(unrolled, other, fuel)
@@ -305,19 +375,25 @@ impl<'a> Theory<'a> {
 
     /// Quantified equalities make no rules. They are tried where two normal forms differ.
     fn equal_by_quantified(&mut self, left: Type, right: Type) -> bool {
-        let goals = [(left, right), (right, left)].map(|(left, right)| Type::equality(left.kind(), left, right));
+        let goals = [(left, right), (right, left)]
+            .map(|(left, right)| Type::equality(left.kind(), left, right));
         // Setting them aside keeps one from serving as its own premise.
         let quantified = std::mem::take(&mut self.quantified);
         let is_instance = goals.into_iter().any(|goal| {
-            self.instances_among(&quantified, goal).into_iter().any(|premises| {
-                premises.iter().all(|premise| match premise.predicate() {
-                    Predicate::Equality(left, right) => self.equal(left, right),
-                    _ => true,
+            self.instances_among(&quantified, goal)
+                .into_iter()
+                .any(|premises| {
+                    premises.iter().all(|premise| match premise.predicate() {
+                        Predicate::Equality(left, right) => self.equal(left, right),
+                        _ => true,
+                    })
                 })
-            })
         });
         self.quantified = quantified;
-        is_instance || self.decompose(left, right).is_some_and(|pairs| pairs.into_iter().all(|(a, b)| self.equal(a, b)))
+        is_instance
+            || self
+                .decompose(left, right)
+                .is_some_and(|pairs| pairs.into_iter().all(|(a, b)| self.equal(a, b)))
     }
 
     /// The premises of each quantified assumption that concludes `goal`.
@@ -328,7 +404,11 @@ impl<'a> Theory<'a> {
     fn instances_among(&mut self, quantified: &[Type], goal: Type) -> Vec<Types> {
         let instance = |&constraint: &Type| {
             let (vars, premises, conclusion) = self.open(constraint);
-            Some(Matcher::run(&vars, &[self.normalise(conclusion)], &[goal])?.subst().apply_all(&premises))
+            Some(
+                Matcher::run(&vars, &[self.normalise(conclusion)], &[goal])?
+                    .subst()
+                    .apply_all(&premises),
+            )
         };
         quantified.iter().filter_map(instance).collect()
     }

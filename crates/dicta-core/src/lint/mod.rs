@@ -33,7 +33,11 @@ pub struct LintError {
 
 impl fmt::Display for LintError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "the Core of `{}` is ill-typed: {}", self.binding, self.message)
+        write!(
+            f,
+            "the Core of `{}` is ill-typed: {}",
+            self.binding, self.message
+        )
     }
 }
 
@@ -43,12 +47,20 @@ pub fn lint(bindings: &[TopBinding], env: &dyn LintEnv) -> Vec<LintError> {
     let mut own_types = Map::default();
     for binding in bindings {
         if own_types.insert(binding.name, binding.ty).is_some() {
-            errors.push(LintError { binding: binding.name, message: "it is defined twice".to_owned() });
+            errors.push(LintError {
+                binding: binding.name,
+                message: "it is defined twice".to_owned(),
+            });
         }
     }
     errors.extend(bindings.iter().filter_map(|binding| {
-        let message = check::Checker::new(env, &own_types).top_binding(binding).err()?;
-        Some(LintError { binding: binding.name, message })
+        let message = check::Checker::new(env, &own_types)
+            .top_binding(binding)
+            .err()?;
+        Some(LintError {
+            binding: binding.name,
+            message,
+        })
     }));
     errors
 }

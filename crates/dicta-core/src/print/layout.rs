@@ -38,12 +38,17 @@ impl Layout {
     }
 
     fn nested(&self, doc: Doc, columns: isize) -> Doc {
-        if self.depth > MAX_INDENTED_DEPTH { doc } else { doc.nest(columns) }
+        if self.depth > MAX_INDENTED_DEPTH {
+            doc
+        } else {
+            doc.nest(columns)
+        }
     }
 
     /// `head body`, with the body indented on the next line if the whole does not fit on one.
     fn hanging(&self, head: Doc, body: Doc) -> Doc {
-        head.append(self.nested(Doc::line().append(body), INDENT)).group()
+        head.append(self.nested(Doc::line().append(body), INDENT))
+            .group()
     }
 
     fn scoped(&mut self, lay_out: impl FnOnce(&mut Self) -> Doc) -> Doc {
@@ -53,9 +58,21 @@ impl Layout {
         doc
     }
 
-    pub(super) fn definition(&mut self, Definition { name, signature, params, body }: &Definition) -> Doc {
+    pub(super) fn definition(
+        &mut self,
+        Definition {
+            name,
+            signature,
+            params,
+            body,
+        }: &Definition,
+    ) -> Doc {
         let name = self.term(name, Place::Argument);
-        let signature = signature.as_ref().map(|ty| name.clone().append(format!(" :: {ty}")).append(Doc::hardline()));
+        let signature = signature.as_ref().map(|ty| {
+            name.clone()
+                .append(format!(" :: {ty}"))
+                .append(Doc::hardline())
+        });
         let equation = self.scoped(|this| {
             let head = this.words(name, params).append(" =");
             let body = this.term(body, Place::Anywhere);
@@ -64,28 +81,50 @@ impl Layout {
         signature.unwrap_or_else(Doc::nil).append(equation)
     }
 
-    pub(super) fn record_type(&self, RecordType { class, head, fields }: RecordType) -> Doc {
-        let fields = fields.iter().map(|(field, ty)| text(format!("{field} :: {ty}")));
+    pub(super) fn record_type(
+        &self,
+        RecordType {
+            class,
+            head,
+            fields,
+        }: RecordType,
+    ) -> Doc {
+        let fields = fields
+            .iter()
+            .map(|(field, ty)| text(format!("{field} :: {ty}")));
         let fields = Doc::intersperse(fields, Doc::hardline().append(", "));
-        let braces = Doc::hardline().append("{ ").append(fields).append(Doc::hardline()).append("}");
-        text(format!("data {head} = {}", class.text().prefix_form())).append(self.nested(braces, INDENT))
+        let braces = Doc::hardline()
+            .append("{ ")
+            .append(fields)
+            .append(Doc::hardline())
+            .append("}");
+        text(format!("data {head} = {}", class.text().prefix_form()))
+            .append(self.nested(braces, INDENT))
     }
 
     fn words(&mut self, first: Doc, more: &[Term]) -> Doc {
-        more.iter().fold(first, |doc, word| doc.append(" ").append(self.term(word, Place::Argument)))
+        more.iter().fold(first, |doc, word| {
+            doc.append(" ").append(self.term(word, Place::Argument))
+        })
     }
 
     fn term(&mut self, term: &Term, place: Place) -> Doc {
         self.depth += 1;
         let doc = self.bare(term);
         self.depth -= 1;
-        if place > tightest_place(term) { text("(").append(self.nested(doc, 1)).append(")") } else { doc }
+        if place > tightest_place(term) {
+            text("(").append(self.nested(doc, 1)).append(")")
+        } else {
+            doc
+        }
     }
 
     fn bare(&mut self, term: &Term) -> Doc {
         match term {
             Term::Local(local) => text(self.names.local(*local)),
-            Term::Global(name) if name.text().is_operator() => text(format!("({})", self.names.global(*name))),
+            Term::Global(name) if name.text().is_operator() => {
+                text(format!("({})", self.names.global(*name)))
+            }
             Term::Global(name) => text(self.names.global(*name)),
             Term::Binder(binding, ty) => self.binder(*binding, ty.as_deref()),
             Term::Atom(atom) => text(atom),
@@ -102,7 +141,9 @@ impl Layout {
             Term::List(items) => self.sequence("[", items, "]"),
             Term::Tuple(items) => self.sequence("(", items, ")"),
             Term::Record(class, fields) => self.record(*class, fields),
-            Term::Field(dictionary, field) => self.term(dictionary, Place::Argument).append(format!(".{field}")),
+            Term::Field(dictionary, field) => self
+                .term(dictionary, Place::Argument)
+                .append(format!(".{field}")),
             Term::Cast(value, ty) => self.term(value, Place::Operand).append(format!(" |> {ty}")),
         }
     }
@@ -123,24 +164,44 @@ impl Layout {
         let simple = args.iter().take_while(|arg| is_name(arg)).count();
         let function = self.term(function, Place::Argument);
         let head = self.words(function, &args[..simple]);
-        let rest: Vec<Doc> =
-            args[simple..].iter().map(|arg| Doc::line().append(self.term(arg, Place::Argument))).collect();
+        let rest: Vec<Doc> = args[simple..]
+            .iter()
+            .map(|arg| Doc::line().append(self.term(arg, Place::Argument)))
+            .collect();
         head.append(self.nested(Doc::concat(rest), INDENT)).group()
     }
 
     fn infix(&mut self, left: &Term, operator: Name, mut right: &Term) -> Doc {
         let name = self.names.global(operator);
-        let name = if operator.text().is_operator() { format!(" {name}") } else { format!(" `{name}`") };
-        let mut doc = self.term(left, Place::Operand).append(name.clone()).append(Doc::line());
+        let name = if operator.text().is_operator() {
+            format!(" {name}")
+        } else {
+            format!(" `{name}`")
+        };
+        let mut doc = self
+            .term(left, Place::Operand)
+            .append(name.clone())
+            .append(Doc::line());
         while let Term::Infix(left, next, rest) = right
             && *next == operator
             && associates_right(operator)
         {
-            doc = doc.append(self.term(left, Place::Operand)).append(name.clone()).append(Doc::line());
+            doc = doc
+                .append(self.term(left, Place::Operand))
+                .append(name.clone())
+                .append(Doc::line());
             right = rest;
         }
         let binds_loosest = operator == known().seq || operator == known().apply;
-        doc.append(self.term(right, if binds_loosest { Place::Anywhere } else { Place::Operand })).group()
+        doc.append(self.term(
+            right,
+            if binds_loosest {
+                Place::Anywhere
+            } else {
+                Place::Operand
+            },
+        ))
+        .group()
     }
 
     /// What was a `do` block stays a column of statements.
@@ -159,8 +220,13 @@ impl Layout {
     }
 
     fn lambda_head(&mut self, params: &[Term]) -> Doc {
-        let params: Vec<Doc> = params.iter().map(|param| self.term(param, Place::Argument)).collect();
-        text("\\").append(Doc::intersperse(params, " ")).append(" ->")
+        let params: Vec<Doc> = params
+            .iter()
+            .map(|param| self.term(param, Place::Argument))
+            .collect();
+        text("\\")
+            .append(Doc::intersperse(params, " "))
+            .append(" ->")
     }
 
     fn block(&mut self, definitions: &[Definition], body: &Term) -> Doc {
@@ -169,19 +235,31 @@ impl Layout {
                 self.names.bind(local);
             }
         }
-        let definitions: Vec<Doc> = definitions.iter().map(|definition| self.definition(definition)).collect();
+        let definitions: Vec<Doc> = definitions
+            .iter()
+            .map(|definition| self.definition(definition))
+            .collect();
         let definitions = self.nested(Doc::intersperse(definitions, Doc::hardline()), 4);
         let body = self.term(body, Place::Anywhere);
-        text("let ").append(definitions).append(Doc::hardline()).append("in  ").append(self.nested(body, 4))
+        text("let ")
+            .append(definitions)
+            .append(Doc::hardline())
+            .append("in  ")
+            .append(self.nested(body, 4))
     }
 
     fn case(&mut self, scrutinee: &Term, alts: &[(Term, Term)]) -> Doc {
         let scrutinee = self.term(scrutinee, Place::Condition);
-        let head = text("case ").append(self.nested(scrutinee, 5)).append(" of");
+        let head = text("case ")
+            .append(self.nested(scrutinee, 5))
+            .append(" of");
         let alts: Vec<Doc> = (alts.iter())
             .map(|(pattern, body)| {
                 self.scoped(|this| {
-                    let (pattern, body) = (this.term(pattern, Place::Anywhere), this.term(body, Place::Anywhere));
+                    let (pattern, body) = (
+                        this.term(pattern, Place::Anywhere),
+                        this.term(body, Place::Anywhere),
+                    );
                     this.hanging(pattern.append(" ->"), body)
                 })
             })
@@ -194,8 +272,13 @@ impl Layout {
         let otherwise = loop {
             let [condition, then, otherwise] = parts;
             let condition = self.term(condition, Place::Condition);
-            branches.push((text("if ").append(self.nested(condition, 3)), self.term(then, Place::Anywhere)));
-            let Term::If(next) = otherwise else { break self.term(otherwise, Place::Anywhere) };
+            branches.push((
+                text("if ").append(self.nested(condition, 3)),
+                self.term(then, Place::Anywhere),
+            ));
+            let Term::If(next) = otherwise else {
+                break self.term(otherwise, Place::Anywhere);
+            };
             parts = next;
         };
         let otherwise = self.hanging(text("else"), otherwise);
@@ -204,14 +287,28 @@ impl Layout {
             return self.hanging(head.clone(), then.append(Doc::line()).append(otherwise));
         }
         // A chain of guards stays a column.
-        let branches = branches.into_iter().map(|(head, then)| self.hanging(head.append(" then"), then));
-        Doc::intersperse(branches, Doc::hardline().append("else ")).append(Doc::hardline()).append(otherwise)
+        let branches = branches
+            .into_iter()
+            .map(|(head, then)| self.hanging(head.append(" then"), then));
+        Doc::intersperse(branches, Doc::hardline().append("else "))
+            .append(Doc::hardline())
+            .append(otherwise)
     }
 
     fn sequence(&mut self, open: &'static str, items: &[Term], close: &'static str) -> Doc {
-        let line = if items.iter().all(is_name) { Doc::softline() } else { Doc::line() };
-        let items: Vec<Doc> = items.iter().map(|item| self.term(item, Place::Anywhere)).collect();
-        text(open).append(self.nested(Doc::intersperse(items, text(",").append(line)), 1)).append(close).group()
+        let line = if items.iter().all(is_name) {
+            Doc::softline()
+        } else {
+            Doc::line()
+        };
+        let items: Vec<Doc> = items
+            .iter()
+            .map(|item| self.term(item, Place::Anywhere))
+            .collect();
+        text(open)
+            .append(self.nested(Doc::intersperse(items, text(",").append(line)), 1))
+            .append(close)
+            .group()
     }
 
     fn record(&mut self, class: Name, fields: &[(String, Term)]) -> Doc {
@@ -226,14 +323,19 @@ impl Layout {
             })
             .collect();
         let fields = Doc::intersperse(fields, Doc::line_().append(", "));
-        self.hanging(class, text("{ ").append(fields).append(Doc::line()).append("}"))
+        self.hanging(
+            class,
+            text("{ ").append(fields).append(Doc::line()).append("}"),
+        )
     }
 }
 
 /// The most demanding place in which the term needs no parentheses.
 fn tightest_place(term: &Term) -> Place {
     match term {
-        Term::Lambda(..) | Term::Let(..) | Term::Case(..) | Term::If(_) | Term::Step(..) => Place::Anywhere,
+        Term::Lambda(..) | Term::Let(..) | Term::Case(..) | Term::If(_) | Term::Step(..) => {
+            Place::Anywhere
+        }
         Term::Infix(..) | Term::Cast(..) => Place::Condition,
         Term::Atom(atom) if atom.starts_with('-') => Place::Condition,
         Term::App(..) | Term::Record(..) => Place::Operand,
@@ -254,5 +356,9 @@ fn is_name(term: &Term) -> bool {
 
 /// The library's everyday operators whose chains can do without parentheses.
 fn associates_right(operator: Name) -> bool {
-    operator.module().in_library && matches!(operator.as_str(), ":" | "++" | "." | "$" | "&&" | "||" | "seq")
+    operator.module().in_library
+        && matches!(
+            operator.as_str(),
+            ":" | "++" | "." | "$" | "&&" | "||" | "seq"
+        )
 }

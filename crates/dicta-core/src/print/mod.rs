@@ -36,7 +36,10 @@ pub enum Detail {
 /// Prints the bindings in the order given, with a blank line between them. A class's first method comes after the
 /// record type of its dictionaries.
 pub fn print(bindings: &[TopBinding], entities: &dyn Entities, detail: Detail) -> String {
-    let own_types: Map<_, _> = bindings.iter().map(|binding| (binding.name, binding.ty)).collect();
+    let own_types: Map<_, _> = bindings
+        .iter()
+        .map(|binding| (binding.name, binding.ty))
+        .collect();
     let sugar = || Sugar::new(entities, &own_types, detail);
     let mut documents = Vec::new();
     for binding in bindings {
@@ -47,10 +50,21 @@ pub fn print(bindings: &[TopBinding], entities: &dyn Entities, detail: Detail) -
         }
         documents.push(layout.definition(&definition));
     }
-    documents.iter().map(|document| format!("{}\n", document.pretty(WIDTH))).collect::<Vec<_>>().join("\n")
+    documents
+        .iter()
+        .map(|document| format!("{}\n", document.pretty(WIDTH)))
+        .collect::<Vec<_>>()
+        .join("\n")
 }
 
 fn class_starting_with(method: Name, entities: &dyn Entities) -> Option<Arc<Class>> {
-    let ValueRole::Method { class } = entities.value(method)?.role else { return None };
-    entities.class(class).filter(|class| class.methods.first().is_some_and(|first| first.name == method))
+    let ValueRole::Method { class } = entities.value(method)?.role else {
+        return None;
+    };
+    entities.class(class).filter(|class| {
+        class
+            .methods
+            .first()
+            .is_some_and(|first| first.name == method)
+    })
 }

@@ -28,7 +28,10 @@ impl Names {
     pub(super) fn new(binding: Name, mut mentions: Mentions) -> Self {
         mentions.globals.insert(binding);
         let mut globals: Map<Symbol, usize> = Map::default();
-        mentions.globals.iter().for_each(|name| *globals.entry(name.text()).or_default() += 1);
+        mentions
+            .globals
+            .iter()
+            .for_each(|name| *globals.entry(name.text()).or_default() += 1);
         Self {
             module: binding.module(),
             used: mentions.locals,
@@ -72,12 +75,18 @@ impl Names {
     }
 
     pub(super) fn local(&self, local: Local) -> String {
-        self.chosen.get(&local.id).unwrap_or(&local.name).prefix_form()
+        self.chosen
+            .get(&local.id)
+            .unwrap_or(&local.name)
+            .prefix_form()
     }
 
     /// The name without parentheses or backticks. It is qualified if two globals are spelled alike.
     pub(super) fn global(&self, name: Name) -> String {
-        let is_ambiguous = self.globals.get(&name.text()).is_some_and(|&count| count > 1);
+        let is_ambiguous = self
+            .globals
+            .get(&name.text())
+            .is_some_and(|&count| count > 1);
         if is_ambiguous && name.module() != self.module {
             format!("{}.{name}", name.module())
         } else {
@@ -87,6 +96,14 @@ impl Names {
 }
 
 fn numbered(hint: Symbol, number: u32) -> Symbol {
-    let separator = if hint.as_str().ends_with(|last: char| last.is_alphabetic()) { "" } else { "_" };
-    if number == 0 { hint } else { Symbol::new(&format!("{hint}{separator}{number}")) }
+    let separator = if hint.as_str().ends_with(|last: char| last.is_alphabetic()) {
+        ""
+    } else {
+        "_"
+    };
+    if number == 0 {
+        hint
+    } else {
+        Symbol::new(&format!("{hint}{separator}{number}"))
+    }
 }

@@ -21,9 +21,20 @@ pub(super) struct Sugar<'a> {
 }
 
 impl<'a> Sugar<'a> {
-    pub(super) fn new(entities: &'a dyn Entities, own_types: &'a Map<Name, Type>, detail: Detail) -> Self {
+    pub(super) fn new(
+        entities: &'a dyn Entities,
+        own_types: &'a Map<Name, Type>,
+        detail: Detail,
+    ) -> Self {
         let (local_types, mentions) = Default::default();
-        Self { entities, own_types, detail, types: TypePrinter::new().showing_kinds(), local_types, mentions }
+        Self {
+            entities,
+            own_types,
+            detail,
+            types: TypePrinter::new().showing_kinds(),
+            local_types,
+            mentions,
+        }
     }
 
     pub(super) fn top_binding(mut self, binding: &TopBinding) -> (Definition, Mentions) {
@@ -31,7 +42,10 @@ impl<'a> Sugar<'a> {
             Detail::Plain => TypePrinter::new().print_signature(binding.ty),
             Detail::FullTypes => self.types.print(binding.ty),
         };
-        (self.definition(Term::Global(binding.name), Some(signature), &binding.value), self.mentions)
+        (
+            self.definition(Term::Global(binding.name), Some(signature), &binding.value),
+            self.mentions,
+        )
     }
 
     pub(super) fn record_type(mut self, class: &Class) -> RecordType {
@@ -39,20 +53,38 @@ impl<'a> Sugar<'a> {
             self.types = TypePrinter::new();
         }
         let head = self.types.print(class.head());
-        let types = class.superclasses.iter().copied().chain(class.methods.iter().map(|method| method.ty));
+        let types = class
+            .superclasses
+            .iter()
+            .copied()
+            .chain(class.methods.iter().map(|method| method.ty));
         let mut fields = Vec::new();
         for (position, ty) in types.enumerate() {
             if self.shows_evidence(class.superclasses.get(position).copied()) {
                 fields.push((field_name(class, position), self.types.print(ty)));
             }
         }
-        RecordType { class: class.con.name, head, fields }
+        RecordType {
+            class: class.con.name,
+            head,
+            fields,
+        }
     }
 
     fn definition(&mut self, name: Term, signature: Option<String>, value: &Expr) -> Definition {
         match self.term(value) {
-            Term::Lambda(params, body) => Definition { name, signature, params, body: *body },
-            body => Definition { name, signature, params: Vec::new(), body },
+            Term::Lambda(params, body) => Definition {
+                name,
+                signature,
+                params,
+                body: *body,
+            },
+            body => Definition {
+                name,
+                signature,
+                params: Vec::new(),
+                body,
+            },
         }
     }
 
@@ -64,7 +96,9 @@ impl<'a> Sugar<'a> {
     fn shows_evidence(&self, constraint: Option<Type>) -> bool {
         let hidden = [known().equality, known().coercible, known().has_call_stack];
         self.shows_types()
-            || !constraint.and_then(|ty| conclusion(ty).head_name()).is_some_and(|name| hidden.contains(&name))
+            || !constraint
+                .and_then(|ty| conclusion(ty).head_name())
+                .is_some_and(|name| hidden.contains(&name))
     }
 
     fn term(&mut self, expr: &Expr) -> Term {
@@ -75,21 +109,29 @@ impl<'a> Sugar<'a> {
             }
             Expr::Global(name) | Expr::Con(name) => self.global(*name),
             Expr::Lit(literal) => Term::Atom(literal.to_string()),
-            Expr::List(element, items) if items.is_empty() => {
-                application(Term::List(Vec::new()), self.type_argument(*element).into_iter().collect())
-            }
+            Expr::List(element, items) if items.is_empty() => application(
+                Term::List(Vec::new()),
+                self.type_argument(*element).into_iter().collect(),
+            ),
             Expr::List(_, items) => Term::List(items.iter().map(|item| self.term(item)).collect()),
             Expr::App(function, args) => self.call(function, args),
             Expr::Lam(params, body) => self.lambda(params, body),
             Expr::Let(..) | Expr::LetRec(..) => self.block(expr),
-            Expr::Case { scrutinee, alts, .. } => self.case(scrutinee, alts),
+            Expr::Case {
+                scrutinee, alts, ..
+            } => self.case(scrutinee, alts),
             Expr::Dict(constraint, fields) => self.dictionary(*constraint, fields),
             Expr::Select(dictionary, position) => {
                 if let Expr::Dict(_, fields) = &**dictionary {
                     return self.term(&fields[*position as usize]);
                 }
-                let class = self.type_of_evidence(dictionary).and_then(|constraint| self.class(constraint));
-                let field = class.map_or_else(|| position.to_string(), |class| field_name(&class, *position as usize));
+                let class = self
+                    .type_of_evidence(dictionary)
+                    .and_then(|constraint| self.class(constraint));
+                let field = class.map_or_else(
+                    || position.to_string(),
+                    |class| field_name(&class, *position as usize),
+                );
                 Term::Field(Box::new(self.term(dictionary)), field)
             }
             Expr::Witness(constraint) => self.built_in("witness", *constraint, None),
@@ -98,8 +140,13 @@ impl<'a> Sugar<'a> {
             }
             Expr::Cast(value, _) => self.term(value),
             Expr::Fail(ty, failure) => {
-                let message = Literal::String(failure.message.trim_end().chars().map(u32::from).collect());
-                self.built_in(failure_name(failure.kind), *ty, Some(Term::Atom(message.to_string())))
+                let message =
+                    Literal::String(failure.message.trim_end().chars().map(u32::from).collect());
+                self.built_in(
+                    failure_name(failure.kind),
+                    *ty,
+                    Some(Term::Atom(message.to_string())),
+                )
             }
         }
     }
@@ -110,11 +157,19 @@ impl<'a> Sugar<'a> {
     }
 
     fn built_in(&mut self, function: &str, ty: Type, argument: Option<Term>) -> Term {
-        application(Term::Atom(function.to_owned()), self.type_argument(ty).into_iter().chain(argument).collect())
+        application(
+            Term::Atom(function.to_owned()),
+            self.type_argument(ty).into_iter().chain(argument).collect(),
+        )
     }
 
     fn type_argument(&mut self, ty: Type) -> Option<Term> {
-        self.shows_types().then(|| Term::Atom(format!("@{}", self.types.print_at(ty, Precedence::Argument))))
+        self.shows_types().then(|| {
+            Term::Atom(format!(
+                "@{}",
+                self.types.print_at(ty, Precedence::Argument)
+            ))
+        })
     }
 
     fn call(&mut self, function: &Expr, args: &[Arg]) -> Term {
@@ -122,17 +177,21 @@ impl<'a> Sugar<'a> {
         let mut shown: Vec<Term> = (args.iter())
             .filter_map(|arg| match arg {
                 Arg::Type(ty) => self.type_argument(*ty),
-                Arg::Dictionary(evidence) => {
-                    self.shows_evidence(self.type_of_evidence(evidence)).then(|| self.term(evidence))
-                }
+                Arg::Dictionary(evidence) => self
+                    .shows_evidence(self.type_of_evidence(evidence))
+                    .then(|| self.term(evidence)),
                 Arg::Value(value) => Some(self.term(value)),
             })
             .collect();
-        let values = args.iter().filter(|arg| matches!(arg, Arg::Value(_))).count();
+        let values = args
+            .iter()
+            .filter(|arg| matches!(arg, Arg::Value(_)))
+            .count();
         if values == shown.len() {
             return sweetened(head, shown);
         }
-        let is_step = values == 2 && matches!(head, Term::Global(name) if name == known().bind || name == known().then);
+        let is_step = values == 2
+            && matches!(head, Term::Global(name) if name == known().bind || name == known().then);
         match shown.pop_if(|_| is_step) {
             Some(next) => Term::Step(Box::new(application(head, shown)), Box::new(next)),
             None => application(head, shown),
@@ -140,7 +199,10 @@ impl<'a> Sugar<'a> {
     }
 
     fn lambda(&mut self, params: &[Param], body: &Expr) -> Term {
-        let mut shown: Vec<Term> = params.iter().filter_map(|param| self.param(param)).collect();
+        let mut shown: Vec<Term> = params
+            .iter()
+            .filter_map(|param| self.param(param))
+            .collect();
         match self.term(body) {
             body if shown.is_empty() => body,
             Term::Lambda(inner, body) => {
@@ -181,9 +243,16 @@ impl<'a> Sugar<'a> {
                 Expr::LetRec(bindings, body) => (&bindings[..], body),
                 _ => return Term::Let(definitions, Box::new(self.term(expr))),
             };
-            let signatures: Vec<_> = bindings.iter().map(|binding| self.declare(binding.binder)).collect();
+            let signatures: Vec<_> = bindings
+                .iter()
+                .map(|binding| self.declare(binding.binder))
+                .collect();
             for (binding, signature) in bindings.iter().zip(signatures) {
-                definitions.push(self.definition(Term::Local(binding.binder.local), signature, &binding.value));
+                definitions.push(self.definition(
+                    Term::Local(binding.binder.local),
+                    signature,
+                    &binding.value,
+                ));
             }
             expr = body;
         }
@@ -191,16 +260,24 @@ impl<'a> Sugar<'a> {
 
     fn case(&mut self, scrutinee: &Expr, alts: &[Alt]) -> Term {
         let scrutinee = self.term(scrutinee);
-        let is = |alt: &Alt, name| matches!(alt.pattern, AltPattern::Con { con, .. } if con == name);
+        let is =
+            |alt: &Alt, name| matches!(alt.pattern, AltPattern::Con { con, .. } if con == name);
         match alts {
-            [Alt { pattern: AltPattern::Default, body }] => {
-                Term::Infix(Box::new(scrutinee), known().seq, Box::new(self.term(body)))
-            }
-            [then, otherwise] if is(then, known().true_value) => {
-                Term::If(Box::new([scrutinee, self.term(&then.body), self.term(&otherwise.body)]))
-            }
+            [
+                Alt {
+                    pattern: AltPattern::Default,
+                    body,
+                },
+            ] => Term::Infix(Box::new(scrutinee), known().seq, Box::new(self.term(body))),
+            [then, otherwise] if is(then, known().true_value) => Term::If(Box::new([
+                scrutinee,
+                self.term(&then.body),
+                self.term(&otherwise.body),
+            ])),
             _ => {
-                let alts = alts.iter().map(|alt| (self.pattern(&alt.pattern), self.term(&alt.body)));
+                let alts = alts
+                    .iter()
+                    .map(|alt| (self.pattern(&alt.pattern), self.term(&alt.body)));
                 Term::Case(Box::new(scrutinee), alts.collect())
             }
         }
@@ -210,20 +287,33 @@ impl<'a> Sugar<'a> {
         match pattern {
             AltPattern::Default => Term::Atom("_".to_owned()),
             AltPattern::Lit(literal) => Term::Atom(literal.to_string()),
-            AltPattern::Con { con, existentials, dictionaries, fields } => {
+            AltPattern::Con {
+                con,
+                existentials,
+                dictionaries,
+                fields,
+            } => {
                 let params = (existentials.iter().copied().map(Param::Type))
                     .chain(dictionaries.iter().copied().map(Param::Dictionary))
                     .chain(fields.iter().copied().map(Param::Value));
                 let shown: Vec<Term> = params.filter_map(|param| self.param(&param)).collect();
-                let notation = if shown.len() == fields.len() { sweetened } else { application };
+                let notation = if shown.len() == fields.len() {
+                    sweetened
+                } else {
+                    application
+                };
                 notation(self.global(*con), shown)
             }
         }
     }
 
     fn dictionary(&mut self, constraint: Type, fields: &[Expr]) -> Term {
-        let class = self.class(constraint).filter(|class| class.con.name.constraint_tuple_arity().is_none());
-        let Some(class) = class else { return Term::Tuple(fields.iter().map(|field| self.term(field)).collect()) };
+        let class = self
+            .class(constraint)
+            .filter(|class| class.con.name.constraint_tuple_arity().is_none());
+        let Some(class) = class else {
+            return Term::Tuple(fields.iter().map(|field| self.term(field)).collect());
+        };
         let shown = fields.iter().enumerate().filter_map(|(position, field)| {
             let is_shown = self.shows_evidence(class.superclasses.get(position).copied());
             is_shown.then(|| (field_name(&class, position), self.term(field)))
@@ -239,19 +329,32 @@ impl<'a> Sugar<'a> {
     fn type_of_evidence(&self, evidence: &Expr) -> Option<Type> {
         match evidence {
             Expr::Local(local) => self.local_types.get(&local.id).copied(),
-            Expr::Global(name) => self.own_types.get(name).copied().or_else(|| self.entities.type_of(*name)),
+            Expr::Global(name) => self
+                .own_types
+                .get(name)
+                .copied()
+                .or_else(|| self.entities.type_of(*name)),
             Expr::Dict(ty, _) | Expr::Witness(ty) | Expr::Cast(_, ty) => Some(*ty),
-            Expr::Lam(_, body) | Expr::Let(_, body) | Expr::LetRec(_, body) => self.type_of_evidence(body),
+            Expr::Lam(_, body) | Expr::Let(_, body) | Expr::LetRec(_, body) => {
+                self.type_of_evidence(body)
+            }
             Expr::App(function, args) => {
-                args.iter().try_fold(self.type_of_evidence(function)?, |ty, arg| match (arg, ty.shape()) {
-                    (Arg::Type(argument), _) => Some(ty.instantiate(&[*argument])),
-                    (_, Shape::Qualified(_, result)) => Some(result),
-                    _ => None,
-                })
+                args.iter()
+                    .try_fold(self.type_of_evidence(function)?, |ty, arg| {
+                        match (arg, ty.shape()) {
+                            (Arg::Type(argument), _) => Some(ty.instantiate(&[*argument])),
+                            (_, Shape::Qualified(_, result)) => Some(result),
+                            _ => None,
+                        }
+                    })
             }
             Expr::Select(dictionary, position) => {
                 let (class, args) = self.type_of_evidence(dictionary)?.as_con()?;
-                self.entities.class(class.name)?.superclasses_at(args).get(*position as usize).copied()
+                self.entities
+                    .class(class.name)?
+                    .superclasses_at(args)
+                    .get(*position as usize)
+                    .copied()
             }
             _ => None,
         }
@@ -259,7 +362,11 @@ impl<'a> Sugar<'a> {
 }
 
 fn application(head: Term, args: Vec<Term>) -> Term {
-    if args.is_empty() { head } else { Term::App(Box::new(head), args) }
+    if args.is_empty() {
+        head
+    } else {
+        Term::App(Box::new(head), args)
+    }
 }
 
 /// An application to values alone, which may be a tuple or have its operator in the middle.

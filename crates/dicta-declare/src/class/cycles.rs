@@ -31,10 +31,19 @@ impl Declarer<'_> {
         if self.has(Extension::UndecidableSuperClasses) {
             return;
         }
-        let classes = || decls.iter().filter(|decl| matches!(decl.kind, TypeDeclKind::Class(_))).map(|decl| &decl.head);
+        let classes = || {
+            decls
+                .iter()
+                .filter(|decl| matches!(decl.kind, TypeDeclKind::Class(_)))
+                .map(|decl| &decl.head)
+        };
         let mut suspects: Set<Name> = classes().map(|head| head.name).collect();
         for head in classes() {
-            let mut search = Search { entities: &self.env, suspects, path: Vec::new() };
+            let mut search = Search {
+                entities: &self.env,
+                suspects,
+                path: Vec::new(),
+            };
             let outcome = search.class(head.name);
             suspects = search.suspects;
             let Err(endless) = outcome else { continue };
@@ -42,12 +51,21 @@ impl Declarer<'_> {
                 Endless::Cycle(cycle) => (cycle[0], describe_cycle(&cycle)),
                 Endless::Unknown(superclass) => {
                     let culprit = search.path.last().copied().unwrap_or(head.name);
-                    (culprit, format!("the superclass `{}` of `{culprit}` could lead back to it", show(superclass)))
+                    (
+                        culprit,
+                        format!(
+                            "the superclass `{}` of `{culprit}` could lead back to it",
+                            show(superclass)
+                        ),
+                    )
                 }
             };
-            let loc = classes().find(|head| head.name == culprit).map_or(head.loc, |head| head.loc);
+            let loc = classes()
+                .find(|head| head.name == culprit)
+                .map_or(head.loc, |head| head.loc);
             self.report(
-                Diagnostic::error(codes::SUPERCLASS_CYCLE, loc, message).needing(Extension::UndecidableSuperClasses),
+                Diagnostic::error(codes::SUPERCLASS_CYCLE, loc, message)
+                    .needing(Extension::UndecidableSuperClasses),
             );
             self.cut_superclasses(culprit);
         }
@@ -55,7 +73,10 @@ impl Declarer<'_> {
 
     fn cut_superclasses(&mut self, name: Name) {
         if let Some(class) = self.env.class(name) {
-            let class = Class { superclasses: vec![Type::error()], ..Class::clone(&class) };
+            let class = Class {
+                superclasses: vec![Type::error()],
+                ..Class::clone(&class)
+            };
             self.env.define(name, Entity::Class(Arc::new(class)));
         }
     }
@@ -71,7 +92,10 @@ impl Search<'_> {
         }
         self.path.push(name);
         if let Some(class) = self.entities.class(name) {
-            class.superclasses.iter().try_for_each(|&superclass| self.constraint(superclass))?;
+            class
+                .superclasses
+                .iter()
+                .try_for_each(|&superclass| self.constraint(superclass))?;
         }
         self.path.pop();
         self.suspects.remove(&name);
@@ -84,16 +108,25 @@ impl Search<'_> {
                 parts.iter().try_for_each(|&part| self.constraint(part))
             }
             Predicate::Class(class, _) => self.class(class.name),
-            Predicate::Irreducible if constraint.shape() != Shape::Error => Err(Endless::Unknown(constraint)),
+            Predicate::Irreducible if constraint.shape() != Shape::Error => {
+                Err(Endless::Unknown(constraint))
+            }
             _ => Ok(()),
         }
     }
 }
 
 fn describe_cycle(cycle: &[Name]) -> String {
-    let through: Vec<_> = cycle[1..].iter().map(|class| format!("`{class}`")).collect();
+    let through: Vec<_> = cycle[1..]
+        .iter()
+        .map(|class| format!("`{class}`"))
+        .collect();
     match &through[..] {
         [] => format!("the class `{}` is its own superclass", cycle[0]),
-        _ => format!("the class `{}` is its own superclass, by way of {}", cycle[0], through.join(", ")),
+        _ => format!(
+            "the class `{}` is its own superclass, by way of {}",
+            cycle[0],
+            through.join(", ")
+        ),
     }
 }

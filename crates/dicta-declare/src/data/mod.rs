@@ -9,7 +9,9 @@ use std::sync::Arc;
 
 use dicta_hir::{DataDefinition, TypeDecl};
 use dicta_source::{Diagnostic, Loc};
-use dicta_types::{DataCon, DataType, Entities, Entity, Representation, Role, Shape, TyCon, TyVar, Type, Types};
+use dicta_types::{
+    DataCon, DataType, Entities, Entity, Representation, Role, Shape, TyCon, TyVar, Type, Types,
+};
 
 use crate::declarer::Declarer;
 use crate::kinds::{Head, Heads, saturate};
@@ -28,31 +30,58 @@ struct Defined {
 }
 
 /// A data type without its constructors' types, and with the least roles that its declaration allows.
-pub(crate) fn outline(con: TyCon, params: Vec<TyVar>, head: Type, definition: &DataDefinition) -> DataType {
+pub(crate) fn outline(
+    con: TyCon,
+    params: Vec<TyVar>,
+    head: Type,
+    definition: &DataDefinition,
+) -> DataType {
     let mut annotations = definition.roles.iter();
     let mut role = |is_visible| match is_visible {
-        true => annotations.next().copied().flatten().unwrap_or(Role::Phantom),
+        true => annotations
+            .next()
+            .copied()
+            .flatten()
+            .unwrap_or(Role::Phantom),
         false => Role::Nominal,
     };
     DataType {
         con,
-        roles: con.visibilities().take(params.len()).map(&mut role).collect(),
+        roles: con
+            .visibilities()
+            .take(params.len())
+            .map(&mut role)
+            .collect(),
         params,
         head,
         context: Vec::new(),
         representation: definition.representation,
-        constructors: definition.constructors.iter().map(|constructor| constructor.name).collect(),
+        constructors: definition
+            .constructors
+            .iter()
+            .map(|constructor| constructor.name)
+            .collect(),
     }
 }
 
 impl Declarer<'_> {
-    pub(crate) fn outline_data(&mut self, decl: &TypeDecl, definition: &DataDefinition, heads: &Heads) {
-        let Some(head) = heads.get(&decl.head.name) else { return };
+    pub(crate) fn outline_data(
+        &mut self,
+        decl: &TypeDecl,
+        definition: &DataDefinition,
+        heads: &Heads,
+    ) {
+        let Some(head) = heads.get(&decl.head.name) else {
+            return;
+        };
         let mut params = head.params.clone();
         let kind = saturate(&mut params, head.result_kind);
         self.check_return_kind(kind, decl.head.loc);
         let applied = Type::con(head.con, &types_of(&params));
-        self.env.define(head.con.name, Entity::Data(Arc::new(outline(head.con, params, applied, definition))));
+        self.env.define(
+            head.con.name,
+            Entity::Data(Arc::new(outline(head.con, params, applied, definition))),
+        );
     }
 
     pub(crate) fn check_return_kind(&mut self, kind: Type, loc: Loc) {
@@ -69,7 +98,13 @@ impl Declarer<'_> {
         group: &mut DataGroup,
     ) {
         if let Some(outline) = self.env.data_type(decl.head.name) {
-            self.define_constructors(DataType::clone(&outline), definition, &mut head.scope, decl.head.loc, group);
+            self.define_constructors(
+                DataType::clone(&outline),
+                definition,
+                &mut head.scope,
+                decl.head.loc,
+                group,
+            );
         }
     }
 
@@ -88,9 +123,13 @@ impl Declarer<'_> {
             let constructor = self.constructor(&data, decl, constructors.len(), &context, scope);
             constructors.push(constructor);
         }
-        if data.representation == Representation::Newtype && !self.is_fit_for_newtype(&constructors, definition) {
+        if data.representation == Representation::Newtype
+            && !self.is_fit_for_newtype(&constructors, definition)
+        {
             data.representation = Representation::Data;
-            constructors.iter_mut().for_each(|constructor| constructor.representation = Representation::Data);
+            constructors
+                .iter_mut()
+                .for_each(|constructor| constructor.representation = Representation::Data);
         }
         self.define_selectors(&data, &constructors, loc);
         data.context = context.into_vec();
@@ -110,7 +149,10 @@ impl Declarer<'_> {
         }
         let lowered = self.lowering(scope, |lowerer| {
             let constraints = lowerer.nested(loc, |lowerer| lowerer.context(context));
-            constraints.iter().map(|&constraint| lowerer.fully_determined(constraint)).collect::<Types>()
+            constraints
+                .iter()
+                .map(|&constraint| lowerer.fully_determined(constraint))
+                .collect::<Types>()
         });
         // An error among the constraints lets whatever the lost ones would have given go unreported.
         let constraints = lowered.unwrap_or_else(|| Types::from_slice(&[Type::error()]));
@@ -123,13 +165,17 @@ impl Declarer<'_> {
         for Defined { data, constructors } in group {
             self.env.define(data.con.name, Entity::Data(Arc::new(data)));
             for constructor in constructors {
-                self.env.define(constructor.name, Entity::Constructor(Arc::new(constructor)));
+                self.env
+                    .define(constructor.name, Entity::Constructor(Arc::new(constructor)));
             }
         }
     }
 }
 
 pub(crate) fn bad_return_kind(kind: Type, loc: Loc) -> Diagnostic {
-    let message = format!("the kind of a data type has to end in `Type`, not in `{}`", show(kind));
+    let message = format!(
+        "the kind of a data type has to end in `Type`, not in `{}`",
+        show(kind)
+    );
     Diagnostic::error(codes::BAD_RETURN_KIND, loc, message)
 }

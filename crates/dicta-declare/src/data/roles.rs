@@ -9,16 +9,30 @@ pub(super) fn infer(entities: &dyn Entities, group: &mut [Defined]) {
     if group.iter().all(|member| member.data.params.is_empty()) {
         return;
     }
-    let positions: Map<Name, usize> = group.iter().enumerate().map(|(at, member)| (member.data.con.name, at)).collect();
+    let positions: Map<Name, usize> = group
+        .iter()
+        .enumerate()
+        .map(|(at, member)| (member.data.con.name, at))
+        .collect();
     // For each member, those that have consulted its roles, and so must be looked at again when these change.
     let mut users = vec![Set::default(); group.len()];
     let mut pending: Vec<usize> = (0..group.len()).collect();
     while let Some(current) = pending.pop() {
         let roles = group[current].data.roles.clone();
-        let mut uses = Uses { entities, group, positions: &positions, roles, consulted: Vec::new() };
+        let mut uses = Uses {
+            entities,
+            group,
+            positions: &positions,
+            roles,
+            consulted: Vec::new(),
+        };
         uses.visit(&group[current]);
-        let Uses { roles, consulted, .. } = uses;
-        consulted.into_iter().for_each(|used| _ = users[used].insert(current));
+        let Uses {
+            roles, consulted, ..
+        } = uses;
+        consulted
+            .into_iter()
+            .for_each(|used| _ = users[used].insert(current));
         if roles != group[current].data.roles {
             group[current].data.roles = roles;
             pending.extend(users[current].drain());
@@ -37,15 +51,29 @@ struct Uses<'a> {
 
 impl Uses<'_> {
     fn visit(&mut self, member: &Defined) {
-        member.data.params.iter().for_each(|param| self.nominal(param.kind));
+        member
+            .data
+            .params
+            .iter()
+            .for_each(|param| self.nominal(param.kind));
         for constructor in &member.constructors {
-            constructor.existentials.iter().for_each(|var| self.nominal(var.kind));
+            constructor
+                .existentials
+                .iter()
+                .for_each(|var| self.nominal(var.kind));
             for &(param, ty) in &constructor.equalities {
                 self.nominal(param.ty());
                 self.nominal(ty);
             }
-            constructor.context.iter().chain(&constructor.required).for_each(|&constraint| self.stored(constraint));
-            constructor.fields.iter().for_each(|field| self.stored(field.ty));
+            constructor
+                .context
+                .iter()
+                .chain(&constructor.required)
+                .for_each(|&constraint| self.stored(constraint));
+            constructor
+                .fields
+                .iter()
+                .for_each(|field| self.stored(field.ty));
         }
     }
 
@@ -56,7 +84,9 @@ impl Uses<'_> {
     }
 
     fn nominal(&mut self, ty: Type) {
-        ty.free_vars().into_iter().for_each(|var| self.raise(var.id.index, Role::Nominal));
+        ty.free_vars()
+            .into_iter()
+            .for_each(|var| self.raise(var.id.index, Role::Nominal));
     }
 
     /// Notes a type whose representation is part of the data type's.
@@ -97,8 +127,15 @@ impl Uses<'_> {
             return self.group[position].data.roles.clone();
         }
         if con.name == known().coercible {
-            return vec![Role::Nominal, Role::Representational, Role::Representational];
+            return vec![
+                Role::Nominal,
+                Role::Representational,
+                Role::Representational,
+            ];
         }
-        self.entities.data_type(con.name).map(|data| data.roles.clone()).unwrap_or_default()
+        self.entities
+            .data_type(con.name)
+            .map(|data| data.roles.clone())
+            .unwrap_or_default()
     }
 }

@@ -29,17 +29,28 @@ pub(crate) struct Clauses {
 impl Declarer<'_> {
     pub(crate) fn note_clauses(&mut self, data: Name, scope: &TypeScope, classes: &[Deriving]) {
         if !classes.is_empty() {
-            self.clauses.push(Clauses { data, scope: scope.clone(), classes: classes.to_vec() });
+            self.clauses.push(Clauses {
+                data,
+                scope: scope.clone(),
+                classes: classes.to_vec(),
+            });
         }
     }
 
     pub(crate) fn derive_all(&mut self, instances: &[InstanceDecl]) {
         let mut plans = Vec::new();
-        for Clauses { data, mut scope, classes } in std::mem::take(&mut self.clauses) {
+        for Clauses {
+            data,
+            mut scope,
+            classes,
+        } in std::mem::take(&mut self.clauses)
+        {
             for clause in &classes {
                 let order = Order::of_clause(clause.instances_before, plans.len());
                 let request = self.clause_request(data, &mut scope, clause);
-                plans.extend(request.and_then(|request| self.admit(request, InstanceSource::Clause, order)));
+                plans.extend(
+                    request.and_then(|request| self.admit(request, InstanceSource::Clause, order)),
+                );
             }
         }
         let from_clauses = plans.len();
@@ -47,40 +58,91 @@ impl Declarer<'_> {
             if let hir::InstanceSource::Derived(strategy) = &decl.source {
                 let request = self.standalone_request(decl, strategy.as_ref());
                 let order = Order::of_declaration(position);
-                plans.extend(request.and_then(|request| self.admit(request, InstanceSource::Standalone, order)));
+                plans
+                    .extend(request.and_then(|request| {
+                        self.admit(request, InstanceSource::Standalone, order)
+                    }));
             }
         }
         infer_contexts(&self.env, &mut plans, &mut self.diagnostics);
-        for plan in plans[..from_clauses].iter().filter(|plan| !plan.instance.context.is_empty()) {
+        for plan in plans[..from_clauses]
+            .iter()
+            .filter(|plan| !plan.instance.context.is_empty())
+        {
             self.check_inferred_context(&plan.instance, plan.loc);
-            self.env.define(plan.instance.name, Entity::Instance(Arc::new(plan.instance.clone())));
+            self.env.define(
+                plan.instance.name,
+                Entity::Instance(Arc::new(plan.instance.clone())),
+            );
         }
-        self.derived = plans.iter().filter_map(|plan| plan.unit(&self.env)).map(Arc::new).collect();
+        self.derived = plans
+            .iter()
+            .filter_map(|plan| plan.unit(&self.env))
+            .map(Arc::new)
+            .collect();
     }
 
     /// Decides how to derive an instance, and makes its head visible.
     fn admit(&mut self, request: Request, source: InstanceSource, order: Order) -> Option<Plan> {
-        let placement = Placement { loc: request.loc, order };
+        let placement = Placement {
+            loc: request.loc,
+            order,
+        };
         let Some(plan) = plan(&self.env, request.clone(), &mut self.diagnostics) else {
             self.assume_derived(request, placement);
             return None;
         };
-        let (class, instance) = self.add_instance(plan.instance.clone(), source, placement, plan.loc)?;
+        let (class, instance) =
+            self.add_instance(plan.instance.clone(), source, placement, plan.loc)?;
         if plan.uses_defaults() {
-            self.declare_associated(&class, Enclosing { instance: &instance, inferred: 0 }, &[], plan.loc);
+            self.declare_associated(
+                &class,
+                Enclosing {
+                    instance: &instance,
+                    inferred: 0,
+                },
+                &[],
+                plan.loc,
+            );
         }
         for associated in plan.family_instances(&self.env) {
             self.accept(self.check_equation_form(&associated.equation, plan.loc));
-            self.add_family_instance(associated.name, associated.family, associated.equation, plan.loc);
+            self.add_family_instance(
+                associated.name,
+                associated.family,
+                associated.equation,
+                plan.loc,
+            );
         }
         Some(plan)
     }
 
     /// Adds the head of an instance that could not be derived, so that its uses are not reported too.
-    fn assume_derived(&mut self, Request { name, vars, class, args, overlap, .. }: Request, placement: Placement) {
-        let instance = Instance { name, vars, context: Vec::new(), class, args, overlap, orphan: false };
+    fn assume_derived(
+        &mut self,
+        Request {
+            name,
+            vars,
+            class,
+            args,
+            overlap,
+            ..
+        }: Request,
+        placement: Placement,
+    ) {
+        let instance = Instance {
+            name,
+            vars,
+            context: Vec::new(),
+            class,
+            args,
+            overlap,
+            orphan: false,
+        };
         // As a written instance, one of `Typeable` is left out: it needs no deriving in the first place.
-        self.building_on(false, |this| this.add_instance(instance, InstanceSource::Written, placement, placement.loc));
+        self.building_on(false, |this| {
+            this.add_instance(instance, InstanceSource::Written, placement, placement.loc)
+        });
     }
 }
 
@@ -94,7 +156,11 @@ impl Lowerer<'_, '_> {
         loc: Loc,
         rest: impl FnOnce(&mut Self, Type) -> Type,
     ) -> Type {
-        let Some(hir::Strategy::Via(Signature { implicit: via_implicit, ty })) = strategy else {
+        let Some(hir::Strategy::Via(Signature {
+            implicit: via_implicit,
+            ty,
+        })) = strategy
+        else {
             return self.generalised(implicit, loc, |this| rest(this, Type::unit()));
         };
         let (binders, via) = without_forall(ty);
@@ -108,7 +174,11 @@ impl Lowerer<'_, '_> {
 }
 
 fn without_forall(ty: &TypeExpr) -> (&[hir::TypeBinder], &TypeExpr) {
-    if let TypeExprKind::Forall(binders, body) = &ty.kind { (binders, body) } else { (&[], ty) }
+    if let TypeExprKind::Forall(binders, body) = &ty.kind {
+        (binders, body)
+    } else {
+        (&[], ty)
+    }
 }
 
 fn lowered_strategy(strategy: Option<&hir::Strategy>, via: Type) -> Option<Strategy> {
@@ -122,8 +192,14 @@ fn lowered_strategy(strategy: Option<&hir::Strategy>, via: Type) -> Option<Strat
 
 fn via_kind_mismatch(via: Type, via_kind: Type, expected: Type, loc: Loc) -> Diagnostic {
     let mut printer = printer();
-    let message = format!("this instance cannot be derived via `{}`", printer.print(via));
-    let label =
-        format!("that has kind `{}`, but the class needs `{}`", printer.print(via_kind), printer.print(expected));
+    let message = format!(
+        "this instance cannot be derived via `{}`",
+        printer.print(via)
+    );
+    let label = format!(
+        "that has kind `{}`, but the class needs `{}`",
+        printer.print(via_kind),
+        printer.print(expected)
+    );
     Diagnostic::error(codes::DERIVING_VIA_KIND, loc, message).with_label(label)
 }

@@ -32,7 +32,8 @@ impl Declared {
 fn is_exposed(instance: &FamilyInstance) -> bool {
     let module = instance.name.module();
     let heads = || instance.equation.args.iter().map(|arg| arg.head_name());
-    let is_sheltered = heads().all(|head| head.is_some()) && heads().flatten().any(|head| head.module() == module);
+    let is_sheltered =
+        heads().all(|head| head.is_some()) && heads().flatten().any(|head| head.module() == module);
     instance.family.name.module() != module && !is_sheltered
 }
 
@@ -40,7 +41,9 @@ fn is_exposed(instance: &FamilyInstance) -> bool {
 pub fn check_imported_instances(env: &dyn Env, exposed: &[Name]) -> Vec<Diagnostic> {
     let mut reported = Set::default();
     let conflict = |&name: &Name| {
-        let Entity::FamilyInstance(instance) = env.entity(name)? else { return None };
+        let Entity::FamilyInstance(instance) = env.entity(name)? else {
+            return None;
+        };
         let other = conflicting_family_instance(env, &instance)?;
         let error = describe_conflict(&Placements::default(), &instance, &other);
         let is_new = reported.insert((name.min(other.name), name.max(other.name)));
@@ -49,10 +52,28 @@ pub fn check_imported_instances(env: &dyn Env, exposed: &[Name]) -> Vec<Diagnost
     exposed.iter().filter_map(conflict).collect()
 }
 
-pub(super) fn describe_conflict(placements: &Placements, one: &FamilyInstance, other: &FamilyInstance) -> Diagnostic {
+pub(super) fn describe_conflict(
+    placements: &Placements,
+    one: &FamilyInstance,
+    other: &FamilyInstance,
+) -> Diagnostic {
     let party = |instance: &FamilyInstance| {
-        (instance.name, format!("`{}`", show(Type::con(instance.family, &instance.equation.args))))
+        (
+            instance.name,
+            format!(
+                "`{}`",
+                show(Type::con(instance.family, &instance.equation.args))
+            ),
+        )
     };
-    let message = format!("two instances of `{}` overlap and disagree", one.family.name);
-    between(placements, codes::CONFLICTING_EQUATIONS, message, [party(one), party(other)])
+    let message = format!(
+        "two instances of `{}` overlap and disagree",
+        one.family.name
+    );
+    between(
+        placements,
+        codes::CONFLICTING_EQUATIONS,
+        message,
+        [party(one), party(other)],
+    )
 }

@@ -3,7 +3,9 @@
 use dicta_base::{Name, Namespace};
 use dicta_hir::{DataDefinition, FamilyPattern, TypeExpr};
 use dicta_source::Loc;
-use dicta_types::{DataType, Equation, Family, Flags, Role, Shape, TyCon, TyVar, Type, VarFlavour, Visibility};
+use dicta_types::{
+    DataType, Equation, Family, Flags, Role, Shape, TyCon, TyVar, Type, VarFlavour, Visibility,
+};
 
 use super::Enclosing;
 use super::equation::LeftSide;
@@ -25,8 +27,14 @@ pub(super) struct Written<'d> {
 impl Written<'_> {
     fn outline(&self, params: Vec<TyVar>, head: Type) -> DataType {
         let name = Name::new(self.name.module(), Namespace::Type, self.name.text());
-        let con = TyCon { name, kind: kind_over(&params, Type::star()) };
-        DataType { roles: vec![Role::Nominal; params.len()], ..outline(con, params, head, self.definition) }
+        let con = TyCon {
+            name,
+            kind: kind_over(&params, Type::star()),
+        };
+        DataType {
+            roles: vec![Role::Nominal; params.len()],
+            ..outline(con, params, head, self.definition)
+        }
     }
 }
 
@@ -39,13 +47,21 @@ impl Declarer<'_> {
         outer: &mut TypeScope,
         enclosing: Option<Enclosing<'_>>,
     ) {
-        let head = family.and_then(|family| self.data_instance_head(written, family, outer, enclosing));
+        let head =
+            family.and_then(|family| self.data_instance_head(written, family, outer, enclosing));
         let is_sound = head.is_some();
-        let (data, mut scope) = head.unwrap_or_else(|| (written.outline(Vec::new(), Type::error()), TypeScope::new()));
+        let (data, mut scope) =
+            head.unwrap_or_else(|| (written.outline(Vec::new(), Type::error()), TypeScope::new()));
         let name = data.con.name;
         let mut group = DataGroup::default();
         self.building_on(is_sound, |this| {
-            this.define_constructors(data, written.definition, &mut scope, written.pattern.loc, &mut group);
+            this.define_constructors(
+                data,
+                written.definition,
+                &mut scope,
+                written.pattern.loc,
+                &mut group,
+            );
         });
         self.complete_data(group);
         if is_sound {
@@ -63,12 +79,21 @@ impl Declarer<'_> {
     ) -> Option<(DataType, TypeScope)> {
         let loc = written.pattern.loc;
         let left = self.data_instance_pattern(written, family, outer, enclosing)?;
-        let (equation, numbering) = self.accept(self.checked_equation(family, &left, Type::unit(), enclosing, loc))?;
-        let named = outer.iter().chain(left.written.iter().map(|var| (var.name, var.ty())));
-        let is_parameter = |&(_, ty): &(_, Type)| ty.as_var().is_some_and(|var| left.ty.mentions(var));
-        let scope = named.filter(is_parameter).map(|(name, ty)| (name, numbering.apply(ty))).collect();
+        let (equation, numbering) =
+            self.accept(self.checked_equation(family, &left, Type::unit(), enclosing, loc))?;
+        let named = outer
+            .iter()
+            .chain(left.written.iter().map(|var| (var.name, var.ty())));
+        let is_parameter =
+            |&(_, ty): &(_, Type)| ty.as_var().is_some_and(|var| left.ty.mentions(var));
+        let scope = named
+            .filter(is_parameter)
+            .map(|(name, ty)| (name, numbering.apply(ty)))
+            .collect();
 
-        let Equation { mut vars, mut args, .. } = equation;
+        let Equation {
+            mut vars, mut args, ..
+        } = equation;
         let count = vars.len();
         let kind = saturate(&mut vars, Type::con(family.con, &args).kind());
         self.check_return_kind(kind, loc);
@@ -89,7 +114,9 @@ impl Declarer<'_> {
         let left = self.lowering(outer, |lowerer| {
             let (bound, lhs) = lowerer.nested(written.pattern.loc, |lowerer| {
                 let bound = lowerer.bind_pattern(written.pattern);
-                let kind = written.result_kind.map_or(Type::star(), |kind| lowerer.kind(kind, Site::Kind));
+                let kind = written
+                    .result_kind
+                    .map_or(Type::star(), |kind| lowerer.kind(kind, Site::Kind));
                 let kind = lowerer.instance_result_kind(kind, written.pattern.loc);
                 let lhs = lowerer.check(&written.pattern.lhs, kind);
                 enclosing.inspect(|enclosing| enclosing.align(lowerer, family, lhs));
@@ -108,11 +135,16 @@ impl Lowerer<'_, '_> {
     /// The variables of a `forall` in front of the kind are the instance's own, as if they had been left implicit.
     fn instance_result_kind(&mut self, kind: Type, loc: Loc) -> Type {
         let kind = kind.open_with(|binder| {
-            (binder.visibility != Visibility::Required)
-                .then(|| self.solver.fresh_var(binder.name, binder.kind, VarFlavour::Skolem).ty())
+            (binder.visibility != Visibility::Required).then(|| {
+                self.solver
+                    .fresh_var(binder.name, binder.kind, VarFlavour::Skolem)
+                    .ty()
+            })
         });
         match kind.split_funs().1 {
-            result if matches!(result.shape(), Shape::Family(..)) => self.fail(bad_return_kind(result, loc)),
+            result if matches!(result.shape(), Shape::Family(..)) => {
+                self.fail(bad_return_kind(result, loc))
+            }
             _ => kind,
         }
     }

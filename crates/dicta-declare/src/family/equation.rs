@@ -24,7 +24,11 @@ pub(super) struct LeftSide {
 
 /// The arguments of a type family or a data family. An application beyond a type family's arity has none.
 pub(super) fn arguments(applied: Type) -> Option<&'static [Type]> {
-    if let Shape::Family(_, args) | Shape::Con(_, args) = applied.shape() { Some(args) } else { None }
+    if let Shape::Family(_, args) | Shape::Con(_, args) = applied.shape() {
+        Some(args)
+    } else {
+        None
+    }
 }
 
 impl Lowerer<'_, '_> {
@@ -35,12 +39,25 @@ impl Lowerer<'_, '_> {
     }
 
     /// Makes variables of the wildcards and the unknown kinds. Only the kinds of variables are subject to defaulting.
-    pub(super) fn generalise_pattern(&mut self, pattern: &FamilyPattern, bound: &[Type], lhs: Type) -> LeftSide {
+    pub(super) fn generalise_pattern(
+        &mut self,
+        pattern: &FamilyPattern,
+        bound: &[Type],
+        lhs: Type,
+    ) -> LeftSide {
         let unknowns = self.solver.generalisable_metas(&[lhs]);
-        let kinds: Types = unknowns.iter().map(|meta| meta.kind).chain(bound.iter().map(|var| var.kind())).collect();
+        let kinds: Types = unknowns
+            .iter()
+            .map(|meta| meta.kind)
+            .chain(bound.iter().map(|var| var.kind()))
+            .collect();
         self.default_kinds(&kinds);
         self.generalise(&[lhs]);
-        LeftSide { written: self.settled(bound), mentioned: pattern.implicit.len(), ty: self.completed(lhs) }
+        LeftSide {
+            written: self.settled(bound),
+            mentioned: pattern.implicit.len(),
+            ty: self.completed(lhs),
+        }
     }
 }
 
@@ -53,12 +70,24 @@ impl Declarer<'_> {
         scope: &mut TypeScope,
         enclosing: Option<Enclosing<'_>>,
     ) -> Option<Equation> {
-        self.sound_equation(family, decl, scope, enclosing).or_else(|| {
-            let rhs = TypeExpr { kind: TypeExprKind::Wildcard, loc: decl.rhs.loc };
-            let left_side = EquationDecl { pattern: decl.pattern.clone(), rhs };
-            let equation = self.building_on(false, |this| this.sound_equation(family, &left_side, scope, enclosing))?;
-            Some(Equation { rhs: Type::error(), ..equation })
-        })
+        self.sound_equation(family, decl, scope, enclosing)
+            .or_else(|| {
+                let rhs = TypeExpr {
+                    kind: TypeExprKind::Wildcard,
+                    loc: decl.rhs.loc,
+                };
+                let left_side = EquationDecl {
+                    pattern: decl.pattern.clone(),
+                    rhs,
+                };
+                let equation = self.building_on(false, |this| {
+                    this.sound_equation(family, &left_side, scope, enclosing)
+                })?;
+                Some(Equation {
+                    rhs: Type::error(),
+                    ..equation
+                })
+            })
     }
 
     fn sound_equation(
@@ -77,12 +106,16 @@ impl Declarer<'_> {
                 enclosing.inspect(|enclosing| enclosing.align(lowerer, family, lhs));
                 (bound, lhs, lowerer.check(&decl.rhs, kind))
             });
-            (lowerer.generalise_pattern(&decl.pattern, &bound, lhs), lowerer.fully_determined(rhs))
+            (
+                lowerer.generalise_pattern(&decl.pattern, &bound, lhs),
+                lowerer.fully_determined(rhs),
+            )
         })?;
         if left.ty.has(Flags::ERROR) || rhs.has(Flags::ERROR) {
             return None;
         }
-        let (equation, _) = self.accept(self.checked_equation(family, &left, rhs, enclosing, loc))?;
+        let (equation, _) =
+            self.accept(self.checked_equation(family, &left, rhs, enclosing, loc))?;
         self.accept(check_type(&self.env, equation.rhs, Site::Monotype, loc))?;
         Some(equation)
     }
@@ -97,15 +130,23 @@ impl Declarer<'_> {
         loc: Loc,
     ) -> Verdict<(Equation, Numbering)> {
         let args = arguments(left.ty).ok_or_else(|| {
-            let message = format!("`{}` is given more kind arguments than its declaration has", family.con.name);
+            let message = format!(
+                "`{}` is given more kind arguments than its declaration has",
+                family.con.name
+            );
             Diagnostic::error(codes::OVERSATURATED_KIND_ARGUMENT, loc, message)
         })?;
-        enclosing.map_or(Ok(()), |enclosing| enclosing.check_agreement(family, args, loc))?;
+        enclosing.map_or(Ok(()), |enclosing| {
+            enclosing.check_agreement(family, args, loc)
+        })?;
         let vars = vars_of(args);
         check_variables(left, &vars, rhs, loc)?;
         let numbering = Numbering::of(&vars);
-        let equation =
-            Equation { vars: numbering.vars.clone(), args: numbering.apply_all(args), rhs: numbering.apply(rhs) };
+        let equation = Equation {
+            vars: numbering.vars.clone(),
+            args: numbering.apply_all(args),
+            rhs: numbering.apply(rhs),
+        };
         self.check_equation_form(&equation, loc)?;
         Ok((equation, numbering))
     }
@@ -120,27 +161,55 @@ impl Declarer<'_> {
 }
 
 fn check_arity(family: &Family, pattern: &FamilyPattern) -> Verdict {
-    let expected = family.con.visibilities().take(family.params.len()).filter(|&visible| visible).count();
+    let expected = family
+        .con
+        .visibilities()
+        .take(family.params.len())
+        .filter(|&visible| visible)
+        .count();
     if pattern.arity() == expected || family.con.kind == Type::error() {
         return Ok(());
     }
     let (name, given) = (family.con.name, counted(pattern.arity(), "argument"));
-    let message = format!("this equation gives `{name}` {given}, but it is declared with {expected}");
+    let message =
+        format!("this equation gives `{name}` {given}, but it is declared with {expected}");
     refuse(
-        Diagnostic::error(codes::FAMILY_ARITY, pattern.loc, message).with_related(name, "the family is declared here"),
+        Diagnostic::error(codes::FAMILY_ARITY, pattern.loc, message)
+            .with_related(name, "the family is declared here"),
     )
 }
 
 /// Matching the left side has to find a type for every variable.
 fn check_variables(left: &LeftSide, matched: &[TyVar], rhs: Type, loc: Loc) -> Verdict {
-    let (code, var, problem) = if let Some(var) = rhs.free_vars().into_iter().find(|var| !matched.contains(var)) {
-        (codes::UNBOUND_ON_LEFT, var, "is used on the right, but the left side does not determine it")
-    } else if let Some(&var) = left.written.iter().skip(left.mentioned).find(|var| !matched.contains(var)) {
-        (codes::UNUSED_ON_LEFT, var, "is bound here, but the left side does not determine it")
+    let (code, var, problem) = if let Some(var) = rhs
+        .free_vars()
+        .into_iter()
+        .find(|var| !matched.contains(var))
+    {
+        (
+            codes::UNBOUND_ON_LEFT,
+            var,
+            "is used on the right, but the left side does not determine it",
+        )
+    } else if let Some(&var) = left
+        .written
+        .iter()
+        .skip(left.mentioned)
+        .find(|var| !matched.contains(var))
+    {
+        (
+            codes::UNUSED_ON_LEFT,
+            var,
+            "is bound here, but the left side does not determine it",
+        )
     } else {
         return Ok(());
     };
-    refuse(Diagnostic::error(code, loc, format!("the type variable `{}` {problem}", var.name)))
+    refuse(Diagnostic::error(
+        code,
+        loc,
+        format!("the type variable `{}` {problem}", var.name),
+    ))
 }
 
 fn endless(application: Type, fault: SizeFault, loc: Loc) -> Diagnostic {
@@ -148,9 +217,16 @@ fn endless(application: Type, fault: SizeFault, loc: Loc) -> Diagnostic {
     let application = printer.print(application);
     let reason = match fault {
         SizeFault::Family => format!("`{application}` has a type family among its arguments"),
-        SizeFault::MoreOccurrences { var, count, head_count } => {
+        SizeFault::MoreOccurrences {
+            var,
+            count,
+            head_count,
+        } => {
             let (var, times) = (printer.var_name(var), counted(count, "time"));
-            format!("`{var}` occurs {times} in `{application}`, and only {} on the left", counted(head_count, "time"))
+            format!(
+                "`{var}` occurs {times} in `{application}`, and only {} on the left",
+                counted(head_count, "time")
+            )
         }
         SizeFault::NotSmaller { size, head_size } => {
             format!(
@@ -158,7 +234,11 @@ fn endless(application: Type, fault: SizeFault, loc: Loc) -> Diagnostic {
             )
         }
     };
-    Diagnostic::error(codes::TERMINATION, loc, "reducing with this equation might never end")
-        .with_label(reason)
-        .needing(Extension::UndecidableInstances)
+    Diagnostic::error(
+        codes::TERMINATION,
+        loc,
+        "reducing with this equation might never end",
+    )
+    .with_label(reason)
+    .needing(Extension::UndecidableInstances)
 }

@@ -29,7 +29,9 @@ impl Declarer<'_> {
         class: Option<&TypeDecl>,
         heads: &Heads,
     ) {
-        let Some(head) = heads.get(&decl.head.name) else { return };
+        let Some(head) = heads.get(&decl.head.name) else {
+            return;
+        };
         let flavour = match definition {
             FamilyDefinition::Open => FamilyFlavour::Open,
             FamilyDefinition::Closed(_) => FamilyFlavour::Closed(Vec::new()),
@@ -45,8 +47,10 @@ impl Declarer<'_> {
         if let Some(class) = class.filter(|class| !class.head.params.is_empty())
             && head.class_params.iter().all(Option::is_none)
         {
-            let message =
-                format!("the associated type `{}` mentions no variable of `{}`", decl.head.name, class.head.name);
+            let message = format!(
+                "the associated type `{}` mentions no variable of `{}`",
+                decl.head.name, class.head.name
+            );
             self.report(
                 Diagnostic::error(codes::NO_CLASS_PARAMETER, class.head.loc, message)
                     .with_related(decl.head.loc, "declared here"),
@@ -63,30 +67,47 @@ impl Declarer<'_> {
     }
 
     pub(crate) fn define_family(&mut self, decl: &TypeDecl, definition: &FamilyDefinition) {
-        let (FamilyDefinition::Closed(decls), Some(family)) = (definition, self.env.family(decl.head.name)) else {
+        let (FamilyDefinition::Closed(decls), Some(family)) =
+            (definition, self.env.family(decl.head.name))
+        else {
             return;
         };
-        let equations: Vec<_> = decls.iter().filter_map(|decl| self.closed_equation(&family, decl)).collect();
+        let equations: Vec<_> = decls
+            .iter()
+            .filter_map(|decl| self.closed_equation(&family, decl))
+            .collect();
         if equations.len() == decls.len() {
             for position in inaccessible_equations(&equations) {
                 let message = "this equation can never apply, since an earlier one covers it";
-                self.report(Diagnostic::warning(Warning::InaccessibleEquations, decls[position].pattern.loc, message));
+                self.report(Diagnostic::warning(
+                    Warning::InaccessibleEquations,
+                    decls[position].pattern.loc,
+                    message,
+                ));
             }
         }
-        self.replace_family(Family { flavour: FamilyFlavour::Closed(equations), ..Family::clone(&family) });
+        self.replace_family(Family {
+            flavour: FamilyFlavour::Closed(equations),
+            ..Family::clone(&family)
+        });
     }
 
     fn closed_equation(&mut self, family: &Family, decl: &EquationDecl) -> Option<Equation> {
         let (expected, found): (Name, Name) = (family.con.name, decl.pattern.family);
         if found != expected {
             let message = format!("an equation of `{expected}` cannot define `{found}`");
-            self.report(Diagnostic::error(codes::WRONG_FAMILY, decl.pattern.loc, message));
+            self.report(Diagnostic::error(
+                codes::WRONG_FAMILY,
+                decl.pattern.loc,
+                message,
+            ));
             return None;
         }
         self.equation(family, decl, &mut TypeScope::new(), None)
     }
 
     fn replace_family(&mut self, family: Family) {
-        self.env.define(family.con.name, Entity::Family(Arc::new(family)));
+        self.env
+            .define(family.con.name, Entity::Family(Arc::new(family)));
     }
 }

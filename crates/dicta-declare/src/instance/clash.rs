@@ -24,18 +24,28 @@ pub(crate) struct Order {
 
 impl Order {
     pub(crate) fn of_declaration(position: usize) -> Self {
-        Self { declarations_before: position, clause: usize::MAX }
+        Self {
+            declarations_before: position,
+            clause: usize::MAX,
+        }
     }
 
     pub(crate) fn of_clause(declarations_before: usize, clause: usize) -> Self {
-        Self { declarations_before, clause }
+        Self {
+            declarations_before,
+            clause,
+        }
     }
 }
 
 pub(crate) type Placements = Map<Name, Placement>;
 
 pub(super) fn place_of(placements: &Placements, instance: Name) -> Place {
-    placements.get(&instance).map_or(Place::Definition(instance), |placement| placement.loc.into())
+    placements
+        .get(&instance)
+        .map_or(Place::Definition(instance), |placement| {
+            placement.loc.into()
+        })
 }
 
 /// An error that labels two instances. It is reported at the one that GHC would pick: an imported one before
@@ -48,7 +58,11 @@ pub(crate) fn between(
 ) -> Diagnostic {
     parties.sort_by_key(|(name, _)| {
         let order = placements.get(name).map(|placement| placement.order);
-        (name.module().in_library && order.is_none(), order, name.module().text)
+        (
+            name.module().in_library && order.is_none(),
+            order,
+            name.module().text,
+        )
     });
     let [(first, first_label), (second, second_label)] = parties;
     Diagnostic::error(code, place_of(placements, first), message)
@@ -56,9 +70,21 @@ pub(crate) fn between(
         .with_related(place_of(placements, second), second_label)
 }
 
-pub(super) fn describe_clash(placements: &Placements, class: &Class, instance: &Instance, clash: &Clash) -> Diagnostic {
-    let (Clash::Duplicate(other) | Clash::Inconsistent { other, .. } | Clash::Overlap { other, .. }) = clash;
-    let party = |instance: &Instance| (instance.name, format!("`instance {}`", show(instance.head())));
+pub(super) fn describe_clash(
+    placements: &Placements,
+    class: &Class,
+    instance: &Instance,
+    clash: &Clash,
+) -> Diagnostic {
+    let (Clash::Duplicate(other)
+    | Clash::Inconsistent { other, .. }
+    | Clash::Overlap { other, .. }) = clash;
+    let party = |instance: &Instance| {
+        (
+            instance.name,
+            format!("`instance {}`", show(instance.head())),
+        )
+    };
     let parties = [party(instance), party(other)];
     let name = class.con.name;
     match clash {
@@ -67,18 +93,28 @@ pub(super) fn describe_clash(placements: &Placements, class: &Class, instance: &
             let error = between(placements, codes::DUPLICATE_INSTANCE, message, parties);
             match instance.context.is_empty() && other.context.is_empty() {
                 true => error,
-                false => error.with_note("only their heads tell instances apart, never their contexts"),
+                false => {
+                    error.with_note("only their heads tell instances apart, never their contexts")
+                }
             }
         }
-        Clash::Inconsistent { dependency: position, .. } => {
-            let message = format!("two instances of `{name}` break its dependency `{}`", class.dependency(*position));
+        Clash::Inconsistent {
+            dependency: position,
+            ..
+        } => {
+            let message = format!(
+                "two instances of `{name}` break its dependency `{}`",
+                class.dependency(*position)
+            );
             between(placements, codes::FUNDEP_CONFLICT, message, parties)
                 .with_note("they can agree on its left side while they differ on its right")
         }
         Clash::Overlap { specificity, .. } => {
             let [own, (other, other_label)] = parties;
             let hint = match specificity {
-                Specificity::Incomparable => "neither is more specific, so change one head until they no longer unify",
+                Specificity::Incomparable => {
+                    "neither is more specific, so change one head until they no longer unify"
+                }
                 _ => "mark the more specific one `{-# OVERLAPPING #-}`",
             };
             Diagnostic::error(

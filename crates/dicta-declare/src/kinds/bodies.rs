@@ -1,7 +1,8 @@
 //! Learning about the kinds in a head from the body of its declaration.
 
 use dicta_hir::{
-    ClassDefinition, ConstructorDecl, DataDefinition, EquationDecl, FamilyDefinition, Signature, TypeDeclKind,
+    ClassDefinition, ConstructorDecl, DataDefinition, EquationDecl, FamilyDefinition, Signature,
+    TypeDeclKind,
 };
 
 use super::draft::Draft;
@@ -10,14 +11,19 @@ use crate::lower::{Lowerer, Rigidity};
 impl Lowerer<'_, '_> {
     pub(super) fn learn_from_body(&mut self, draft: &Draft<'_>) {
         let mark = self.scope.mark();
-        draft.variables().for_each(|(name, ty)| self.scope.push(name, ty));
+        draft
+            .variables()
+            .for_each(|(name, ty)| self.scope.push(name, ty));
         match &draft.decl.kind {
             TypeDeclKind::Data(definition) => self.learn_from_data(definition),
             TypeDeclKind::Synonym(rhs) => _ = self.check(rhs, draft.result_kind),
             TypeDeclKind::Class(class) => self.learn_from_class(class),
             TypeDeclKind::Family(FamilyDefinition::Closed(equations)) => {
-                let own = equations.iter().filter(|equation| equation.pattern.family == draft.decl.head.name);
-                let fitting = own.filter(|equation| equation.pattern.arity() == draft.decl.head.params.len());
+                let own = equations
+                    .iter()
+                    .filter(|equation| equation.pattern.family == draft.decl.head.name);
+                let fitting =
+                    own.filter(|equation| equation.pattern.arity() == draft.decl.head.params.len());
                 fitting.for_each(|equation| self.learn_from_equation(equation));
             }
             TypeDeclKind::Family(_) => {}
@@ -27,7 +33,10 @@ impl Lowerer<'_, '_> {
 
     pub(crate) fn learn_from_data(&mut self, definition: &DataDefinition) {
         self.context(&definition.context);
-        definition.constructors.iter().for_each(|constructor| self.learn_from_constructor(constructor));
+        definition
+            .constructors
+            .iter()
+            .for_each(|constructor| self.learn_from_constructor(constructor));
     }
 
     fn learn_from_constructor(&mut self, constructor: &ConstructorDecl) {
@@ -35,7 +44,12 @@ impl Lowerer<'_, '_> {
         self.bind_implicit(&constructor.implicit, Rigidity::Renamable);
         self.bind_explicit(&constructor.binders, Rigidity::Renamable);
         self.context(&constructor.context);
-        for ty in constructor.fields.iter().map(|field| &field.ty).chain(&constructor.result) {
+        for ty in constructor
+            .fields
+            .iter()
+            .map(|field| &field.ty)
+            .chain(&constructor.result)
+        {
             self.value_type(ty);
         }
         self.scope.release(mark);
@@ -45,7 +59,10 @@ impl Lowerer<'_, '_> {
         self.context(&class.superclasses);
         for method in &class.methods {
             self.learn_from_signature(&method.signature.signature);
-            method.default_signature.iter().for_each(|signature| self.learn_from_signature(signature));
+            method
+                .default_signature
+                .iter()
+                .for_each(|signature| self.learn_from_signature(signature));
         }
     }
 

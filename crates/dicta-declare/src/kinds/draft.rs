@@ -26,21 +26,32 @@ pub(super) struct Draft<'d> {
 
 impl Draft<'_> {
     pub(super) fn provisional(&self) -> TyCon {
-        TyCon { name: self.decl.head.name, kind: Type::funs(&self.param_kinds, self.result_kind) }
+        TyCon {
+            name: self.decl.head.name,
+            kind: Type::funs(&self.param_kinds, self.result_kind),
+        }
     }
 
     /// Whether a kind that is written in the head names this variable.
     fn mentions(&self, name: Symbol) -> bool {
         let head = &self.decl.head;
         let mut found = false;
-        for kind in head.params.iter().filter_map(|param| param.kind.as_ref()).chain(&head.result_kind) {
+        for kind in head
+            .params
+            .iter()
+            .filter_map(|param| param.kind.as_ref())
+            .chain(&head.result_kind)
+        {
             kind.walk(&mut |part| found |= part.kind == TypeExprKind::Var(name));
         }
         found
     }
 
     pub(super) fn has_unknowns(&self) -> bool {
-        self.param_kinds.iter().chain([&self.result_kind]).any(|kind| kind.has(Flags::META))
+        self.param_kinds
+            .iter()
+            .chain([&self.result_kind])
+            .any(|kind| kind.has(Flags::META))
             || self.families.iter().any(Draft::has_unknowns)
     }
 
@@ -54,15 +65,34 @@ impl Lowerer<'_, '_> {
     pub(super) fn draft<'d>(&mut self, decl: &'d TypeDecl) -> Draft<'d> {
         let (mark, inherited): (_, Named) = (self.scope.mark(), self.scope.iter().collect());
         // An open family has no equations of its own to learn from.
-        let is_open = matches!(decl.kind, TypeDeclKind::Family(FamilyDefinition::Open | FamilyDefinition::Data));
+        let is_open = matches!(
+            decl.kind,
+            TypeDeclKind::Family(FamilyDefinition::Open | FamilyDefinition::Data)
+        );
         let unwritten = is_open.then(Type::star);
 
-        let names: Vec<_> =
-            decl.head.implicit.iter().copied().filter(|&name| self.scope.lookup(name).is_none()).collect();
-        let implicit = names.iter().copied().zip(self.bind_implicit(&names, Rigidity::Renamable)).collect();
-        let params: Named =
-            decl.head.params.iter().map(|param| (param.name, self.parameter(param, unwritten))).collect();
-        let param_kinds = params.iter().map(|&(_, ty)| self.solver.kind_of(ty)).collect();
+        let names: Vec<_> = decl
+            .head
+            .implicit
+            .iter()
+            .copied()
+            .filter(|&name| self.scope.lookup(name).is_none())
+            .collect();
+        let implicit = names
+            .iter()
+            .copied()
+            .zip(self.bind_implicit(&names, Rigidity::Renamable))
+            .collect();
+        let params: Named = decl
+            .head
+            .params
+            .iter()
+            .map(|param| (param.name, self.parameter(param, unwritten)))
+            .collect();
+        let param_kinds = params
+            .iter()
+            .map(|&(_, ty)| self.solver.kind_of(ty))
+            .collect();
         let result_kind = match (written_result_kind(decl), &decl.kind) {
             (Some(kind), _) => self.kind(kind, Site::Kind),
             (None, TypeDeclKind::Data(_)) => Type::star(),
@@ -71,18 +101,34 @@ impl Lowerer<'_, '_> {
         };
         let families = self.draft_families(decl);
         self.scope.release(mark);
-        Draft { decl, inherited, implicit, params, param_kinds, result_kind, families }
+        Draft {
+            decl,
+            inherited,
+            implicit,
+            params,
+            param_kinds,
+            result_kind,
+            families,
+        }
     }
 
     pub(super) fn draft_families<'d>(&mut self, decl: &'d TypeDecl) -> Vec<Draft<'d>> {
-        let TypeDeclKind::Class(class) = &decl.kind else { return Vec::new() };
-        class.families.iter().map(|family| self.draft(family)).collect()
+        let TypeDeclKind::Class(class) = &decl.kind else {
+            return Vec::new();
+        };
+        class
+            .families
+            .iter()
+            .map(|family| self.draft(family))
+            .collect()
     }
 
     fn parameter(&mut self, param: &TypeBinder, unwritten: Option<Type>) -> Type {
         let annotation = self.annotation(param);
         let Some(shared) = self.scope.lookup(param.name) else {
-            let kind = annotation.or(unwritten).unwrap_or_else(|| self.fresh_kind());
+            let kind = annotation
+                .or(unwritten)
+                .unwrap_or_else(|| self.fresh_kind());
             return self.bind(param.name, kind, Rigidity::Renamable);
         };
         if let Some(annotation) = annotation {
@@ -101,8 +147,15 @@ impl Lowerer<'_, '_> {
         }
     }
 
-    pub(super) fn generalise_families(&mut self, families: &[Draft<'_>], class_vars: &[TyVar], heads: &mut Heads) {
-        let generalised = families.iter().map(|family| self.generalise_draft(family, class_vars).0);
+    pub(super) fn generalise_families(
+        &mut self,
+        families: &[Draft<'_>],
+        class_vars: &[TyVar],
+        heads: &mut Heads,
+    ) {
+        let generalised = families
+            .iter()
+            .map(|family| self.generalise_draft(family, class_vars).0);
         heads.extend(generalised.map(|head| (head.con.name, head)));
     }
 
@@ -110,7 +163,13 @@ impl Lowerer<'_, '_> {
     /// They are ordered: those that inference added, those that the head mentions, and those that it binds.
     fn generalise_draft(&mut self, draft: &Draft<'_>, class_vars: &[TyVar]) -> (Head, Vec<TyVar>) {
         self.default_kinds(&[draft.provisional().kind]);
-        self.generalise(&draft.variables().map(|(_, ty)| ty).chain([draft.result_kind]).collect::<Types>());
+        self.generalise(
+            &draft
+                .variables()
+                .map(|(_, ty)| ty)
+                .chain([draft.result_kind])
+                .collect::<Types>(),
+        );
         let result_kind = self.completed(draft.result_kind);
         let own = self.distinct_variables(draft);
         let required = &own[draft.implicit.len()..];
@@ -126,23 +185,40 @@ impl Lowerer<'_, '_> {
 
         // Variables are equal by id, so this takes each one's name from the source.
         let named_at = |var: &TyVar| named.iter().find(|&written| written == var).copied();
-        let vars: Vec<_> =
-            mentioned.into_iter().chain(specified.iter().filter_map(named_at)).chain(required.to_vec()).collect();
+        let vars: Vec<_> = mentioned
+            .into_iter()
+            .chain(specified.iter().filter_map(named_at))
+            .chain(required.to_vec())
+            .collect();
         let numbering = Numbering::of(&vars);
         let (params, result_kind) = (numbering.vars.clone(), numbering.apply(result_kind));
         let (invisible, visible) = params.split_at(params.len() - required.len());
         let kind = match forward_reference(&vars) {
             None => {
-                let visibility =
-                    |position| if position < inferred { Visibility::Inferred } else { Visibility::Specified };
+                let visibility = |position| {
+                    if position < inferred {
+                        Visibility::Inferred
+                    } else {
+                        Visibility::Specified
+                    }
+                };
                 Type::quantify(invisible, visibility, kind_over(visible, result_kind))
             }
             Some((var, later)) => self.fail(ill_scoped(draft, var, later)),
         };
         let head = Head {
-            con: TyCon { name: draft.decl.head.name, kind },
-            scope: params[inferred..].iter().map(|param| (param.name, param.ty())).collect(),
-            class_params: vars.iter().map(|var| class_vars.iter().position(|shared| shared == var)).collect(),
+            con: TyCon {
+                name: draft.decl.head.name,
+                kind,
+            },
+            scope: params[inferred..]
+                .iter()
+                .map(|param| (param.name, param.ty()))
+                .collect(),
+            class_params: vars
+                .iter()
+                .map(|var| class_vars.iter().position(|shared| shared == var))
+                .collect(),
             params,
             result_kind,
         };
@@ -154,10 +230,19 @@ impl Lowerer<'_, '_> {
         let mut vars: Vec<TyVar> = Vec::new();
         for (name, ty) in draft.variables() {
             let ty = self.completed(ty);
-            let alias = ty.as_var().and_then(|var| vars.iter().find(|&&earlier| earlier == var));
+            let alias = ty
+                .as_var()
+                .and_then(|var| vars.iter().find(|&&earlier| earlier == var));
             if let Some(alias) = alias.filter(|alias| alias.name != name) {
-                let message = format!("`{}` and `{name}` would have to be the same variable", alias.name);
-                self.solver.report(Diagnostic::error(codes::ALIASED_VARIABLES, draft.decl.head.loc, message));
+                let message = format!(
+                    "`{}` and `{name}` would have to be the same variable",
+                    alias.name
+                );
+                self.solver.report(Diagnostic::error(
+                    codes::ALIASED_VARIABLES,
+                    draft.decl.head.loc,
+                    message,
+                ));
             }
             vars.push(match ty.as_var().filter(|_| alias.is_none()) {
                 Some(var) => TyVar { name, ..var },
@@ -168,7 +253,12 @@ impl Lowerer<'_, '_> {
     }
 
     fn inherited_among(&mut self, draft: &Draft<'_>, vars: &[TyVar]) -> Vec<TyVar> {
-        let settle = |&(name, ty): &(Symbol, Type)| Some(TyVar { name, ..self.solver.zonk(ty).as_var()? });
+        let settle = |&(name, ty): &(Symbol, Type)| {
+            Some(TyVar {
+                name,
+                ..self.solver.zonk(ty).as_var()?
+            })
+        };
         draft
             .inherited
             .iter()
@@ -181,7 +271,13 @@ impl Lowerer<'_, '_> {
 
 fn ill_scoped(draft: &Draft<'_>, var: TyVar, later: TyVar) -> Diagnostic {
     let head = &draft.decl.head;
-    let message = format!("the parameters of `{}` are in an impossible order", head.name);
-    let label = format!("the kind of `{}` mentions `{}`, which is bound after it", var.name, later.name);
+    let message = format!(
+        "the parameters of `{}` are in an impossible order",
+        head.name
+    );
+    let label = format!(
+        "the kind of `{}` mentions `{}`, which is bound after it",
+        var.name, later.name
+    );
     Diagnostic::error(codes::BAD_DECLARATION_TELESCOPE, head.loc, message).with_label(label)
 }

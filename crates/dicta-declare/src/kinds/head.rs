@@ -18,10 +18,12 @@ pub(crate) struct Head {
 
 /// The kind of a constructor with these visible parameters. One that a later kind mentions gets a `forall k ->`.
 pub(crate) fn kind_over(params: &[TyVar], result: Type) -> Type {
-    params.iter().rfold(result, |rest, &param| match rest.mentions(param) {
-        true => Type::quantify(&[param], |_| Visibility::Required, rest),
-        false => Type::fun(param.kind, rest),
-    })
+    params
+        .iter()
+        .rfold(result, |rest, &param| match rest.mentions(param) {
+            true => Type::quantify(&[param], |_| Visibility::Required, rest),
+            false => Type::fun(param.kind, rest),
+        })
 }
 
 /// Adds a parameter for each argument that `kind` takes, and gives the kind that is left.
@@ -29,7 +31,9 @@ pub(crate) fn saturate(params: &mut Vec<TyVar>, mut kind: Type) -> Type {
     loop {
         let index = params.len() as u32;
         let (param, rest) = match kind.shape() {
-            Shape::Fun(argument, rest) => (TyVar::declared(index, unused_name(params), argument), rest),
+            Shape::Fun(argument, rest) => {
+                (TyVar::declared(index, unused_name(params), argument), rest)
+            }
             Shape::Forall(binder, _) => {
                 let param = TyVar::declared(index, binder.name, binder.kind);
                 (param, kind.instantiate(&[param.ty()]))

@@ -27,13 +27,17 @@ impl Declarer<'_> {
         let mut open = Vec::new();
         for decl in decls {
             if decl.head.kind_signature.is_some() || self.has_complete_head(decl) {
-                self.lowering(&mut TypeScope::new(), |lowerer| lowerer.read_head(decl, &mut heads));
+                self.lowering(&mut TypeScope::new(), |lowerer| {
+                    lowerer.read_head(decl, &mut heads)
+                });
             } else {
                 open.push(decl);
             }
         }
         if !open.is_empty() {
-            self.lowering(&mut TypeScope::new(), |lowerer| lowerer.infer_together(&open, &mut heads));
+            self.lowering(&mut TypeScope::new(), |lowerer| {
+                lowerer.infer_together(&open, &mut heads)
+            });
         }
         heads
     }
@@ -46,7 +50,9 @@ impl Declarer<'_> {
             && head.params.iter().all(|param| param.kind.is_some());
         match &decl.kind {
             TypeDeclKind::Family(FamilyDefinition::Open | FamilyDefinition::Data) => true,
-            TypeDeclKind::Family(_) | TypeDeclKind::Synonym(_) => is_annotated && written_result_kind(decl).is_some(),
+            TypeDeclKind::Family(_) | TypeDeclKind::Synonym(_) => {
+                is_annotated && written_result_kind(decl).is_some()
+            }
             TypeDeclKind::Data(_) => is_annotated && !binds_in_result_kind(head),
             TypeDeclKind::Class(_) => is_annotated,
         }
@@ -61,7 +67,9 @@ impl Lowerer<'_, '_> {
         };
         let head = self.head_from_signature(decl, signature);
         let families = self.nested(decl.head.loc, |this| {
-            head.scope.iter().for_each(|(name, ty)| this.scope.push(name, ty));
+            head.scope
+                .iter()
+                .for_each(|(name, ty)| this.scope.push(name, ty));
             this.draft_families(decl)
         });
         self.generalise_families(&families, &head.params, heads);
@@ -72,11 +80,18 @@ impl Lowerer<'_, '_> {
         let drafts = self.nested(decls[0].head.loc, |this| {
             let drafts: Vec<_> = decls.iter().map(|decl| this.draft(decl)).collect();
             if drafts.iter().any(|draft| draft.has_unknowns()) {
-                this.provisional.extend(heads.values().map(|head| (head.con.name, head.con)));
-                let all = drafts.iter().flat_map(|draft| std::iter::once(draft).chain(&draft.families));
-                this.provisional.extend(all.map(|draft| (draft.decl.head.name, draft.provisional())));
+                this.provisional
+                    .extend(heads.values().map(|head| (head.con.name, head.con)));
+                let all = drafts
+                    .iter()
+                    .flat_map(|draft| std::iter::once(draft).chain(&draft.families));
+                this.provisional
+                    .extend(all.map(|draft| (draft.decl.head.name, draft.provisional())));
                 // Last first, as GHC does, since the order decides which of two clashing uses is blamed.
-                drafts.iter().rev().for_each(|draft| this.learn_from_body(draft));
+                drafts
+                    .iter()
+                    .rev()
+                    .for_each(|draft| this.learn_from_body(draft));
             }
             drafts
         });
@@ -87,7 +102,10 @@ impl Lowerer<'_, '_> {
 /// The kind after the parameters. That of a synonym is written on its right side.
 fn written_result_kind(decl: &TypeDecl) -> Option<&TypeExpr> {
     match &decl.kind {
-        TypeDeclKind::Synonym(TypeExpr { kind: TypeExprKind::Kinded(_, kind), .. }) => Some(kind),
+        TypeDeclKind::Synonym(TypeExpr {
+            kind: TypeExprKind::Kinded(_, kind),
+            ..
+        }) => Some(kind),
         _ => decl.head.result_kind.as_ref(),
     }
 }

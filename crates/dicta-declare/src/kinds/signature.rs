@@ -43,11 +43,19 @@ impl Split {
 
 impl Lowerer<'_, '_> {
     pub(super) fn head_from_signature(&mut self, decl: &TypeDecl, signature: &Signature) -> Head {
-        let kind = self.generalised(&signature.implicit, signature.ty.loc, |this| this.kind(&signature.ty, Site::Kind));
-        let mut split = Split { params: Vec::new(), kind };
+        let kind = self.generalised(&signature.implicit, signature.ty.loc, |this| {
+            this.kind(&signature.ty, Site::Kind)
+        });
+        let mut split = Split {
+            params: Vec::new(),
+            kind,
+        };
         let named: Vec<_> = self.nested(decl.head.loc, |this| {
             this.bind_implicit(&decl.head.implicit, Rigidity::Renamable);
-            decl.head.params.iter().for_each(|param| this.fit_parameter(decl, param, &mut split));
+            decl.head
+                .params
+                .iter()
+                .for_each(|param| this.fit_parameter(decl, param, &mut split));
             this.fit_result(decl, &mut split);
             this.scope.iter().collect()
         });
@@ -55,11 +63,27 @@ impl Lowerer<'_, '_> {
 
         let mut numbering = Numbering::default();
         for &param in &split.params {
-            numbering.add(param, named.iter().find(|&&var| var == param).map_or(param.name, |var| var.name));
+            numbering.add(
+                param,
+                named
+                    .iter()
+                    .find(|&&var| var == param)
+                    .map_or(param.name, |var| var.name),
+            );
         }
         Head {
-            con: TyCon { name: decl.head.name, kind: if split.kind == Type::error() { split.kind } else { kind } },
-            scope: named.iter().map(|var| (var.name, numbering.apply(var.ty()))).collect::<TypeScope>(),
+            con: TyCon {
+                name: decl.head.name,
+                kind: if split.kind == Type::error() {
+                    split.kind
+                } else {
+                    kind
+                },
+            },
+            scope: named
+                .iter()
+                .map(|var| (var.name, numbering.apply(var.ty())))
+                .collect::<TypeScope>(),
             result_kind: numbering.apply(split.kind),
             class_params: vec![None; split.params.len()],
             params: numbering.vars,
@@ -69,9 +93,14 @@ impl Lowerer<'_, '_> {
     fn fit_parameter(&mut self, decl: &TypeDecl, binder: &TypeBinder, split: &mut Split) {
         split.skip(self.invisible_count(split.kind));
         let Some(param) = split.next(Some(binder.name)) else {
-            let message = format!("`{}` has more parameters than its kind signature allows", decl.head.name);
+            let message = format!(
+                "`{}` has more parameters than its kind signature allows",
+                decl.head.name
+            );
             let label = format!("only the kind `{}` is left for this one", show(split.kind));
-            split.kind = self.fail(Diagnostic::error(codes::TOO_MANY_BINDERS, binder.loc, message).with_label(label));
+            split.kind = self.fail(
+                Diagnostic::error(codes::TOO_MANY_BINDERS, binder.loc, message).with_label(label),
+            );
             return self.fit_parameter(decl, binder, split);
         };
         if let Some(annotation) = self.annotation(binder) {
@@ -87,12 +116,24 @@ impl Lowerer<'_, '_> {
         split.skip(self.invisible_count(split.kind).saturating_sub(kept));
         match (written, &decl.kind) {
             (Some((kind, loc)), _) => _ = self.unify_kinds(kind, split.kind, loc),
-            (None, TypeDeclKind::Data(_)) => _ = self.unify_kinds(Type::star(), split.kind, decl.head.loc),
-            (None, TypeDeclKind::Class(_)) if !matches!(split.kind.shape(), Shape::Constraint | Shape::Error) => {
-                let message = format!("the kind of the class `{}` has to end in `Constraint`", decl.head.name);
-                let label = format!("after these parameters its signature leaves `{}`", show(split.kind));
-                split.kind =
-                    self.fail(Diagnostic::error(codes::BAD_CLASS_KIND, decl.head.loc, message).with_label(label));
+            (None, TypeDeclKind::Data(_)) => {
+                _ = self.unify_kinds(Type::star(), split.kind, decl.head.loc)
+            }
+            (None, TypeDeclKind::Class(_))
+                if !matches!(split.kind.shape(), Shape::Constraint | Shape::Error) =>
+            {
+                let message = format!(
+                    "the kind of the class `{}` has to end in `Constraint`",
+                    decl.head.name
+                );
+                let label = format!(
+                    "after these parameters its signature leaves `{}`",
+                    show(split.kind)
+                );
+                split.kind = self.fail(
+                    Diagnostic::error(codes::BAD_CLASS_KIND, decl.head.loc, message)
+                        .with_label(label),
+                );
             }
             (None, _) => {}
         }
@@ -107,15 +148,22 @@ impl Lowerer<'_, '_> {
             let (code, message) = match vars.iter().find(|&&earlier| Some(earlier) == var) {
                 Some(alias) => (
                     codes::ALIASED_VARIABLES,
-                    format!("`{}` and `{name}` would have to be the same variable", alias.name),
+                    format!(
+                        "`{}` and `{name}` would have to be the same variable",
+                        alias.name
+                    ),
                 ),
                 None if var.is_some() || self.solver.has_errors() => {
                     vars.extend(var.map(|var| TyVar { name, ..var }));
                     continue;
                 }
-                None => (codes::DISCONNECTED_VARIABLE, format!("`{name}` matches no variable of the kind signature")),
+                None => (
+                    codes::DISCONNECTED_VARIABLE,
+                    format!("`{name}` matches no variable of the kind signature"),
+                ),
             };
-            self.solver.report(Diagnostic::error(code, decl.head.loc, message));
+            self.solver
+                .report(Diagnostic::error(code, decl.head.loc, message));
         }
         vars
     }

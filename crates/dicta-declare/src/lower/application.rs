@@ -26,7 +26,10 @@ struct Application {
 
 pub(super) fn is_application(expr: &TypeExpr) -> bool {
     use TypeExprKind::{App, Con, KindApp, Kinded, Var};
-    matches!(expr.kind, Var(_) | Con(_) | App(..) | KindApp(..) | Kinded(..))
+    matches!(
+        expr.kind,
+        Var(_) | Con(_) | App(..) | KindApp(..) | Kinded(..)
+    )
 }
 
 fn spine(mut expr: &TypeExpr) -> (&TypeExpr, SmallVec<[Argument<'_>; 4]>) {
@@ -47,7 +50,9 @@ fn spine(mut expr: &TypeExpr) -> (&TypeExpr, SmallVec<[Argument<'_>; 4]>) {
 impl Lowerer<'_, '_> {
     pub(super) fn check_application(&mut self, expr: &TypeExpr, expected: Type) -> Type {
         let application = self.application(expr, |this, application| {
-            let surplus = this.invisible_count(application.kind).saturating_sub(this.invisible_count(expected));
+            let surplus = this
+                .invisible_count(application.kind)
+                .saturating_sub(this.invisible_count(expected));
             (0..surplus).for_each(|_| this.supply_invisible(application, expr.loc));
         });
         self.expect_kind(application.0, application.1, expected, expr.loc)
@@ -71,18 +76,32 @@ impl Lowerer<'_, '_> {
     }
 
     /// Lowers an application and gives its kind. `complete` may add invisible arguments after the written ones.
-    fn application(&mut self, expr: &TypeExpr, complete: impl FnOnce(&mut Self, &mut Application)) -> (Type, Type) {
+    fn application(
+        &mut self,
+        expr: &TypeExpr,
+        complete: impl FnOnce(&mut Self, &mut Application),
+    ) -> (Type, Type) {
         let (head, arguments) = spine(expr);
         let (callee, kind) = self.callee(head);
-        let mut application = Application { callee, args: Types::new(), kind };
+        let mut application = Application {
+            callee,
+            args: Types::new(),
+            kind,
+        };
         let outer = self.enter_arguments(&application.callee);
         for argument in arguments {
             match argument {
-                Argument::Visible(argument) => self.apply_visible(&mut application, argument, expr.loc),
-                Argument::Invisible(argument) => self.apply_invisible(&mut application, argument, expr.loc),
+                Argument::Visible(argument) => {
+                    self.apply_visible(&mut application, argument, expr.loc)
+                }
+                Argument::Invisible(argument) => {
+                    self.apply_invisible(&mut application, argument, expr.loc)
+                }
             }
         }
-        while application.args.len() < application.callee.arity() && self.invisible_count(application.kind) > 0 {
+        while application.args.len() < application.callee.arity()
+            && self.invisible_count(application.kind) > 0
+        {
             self.supply_invisible(&mut application, expr.loc);
         }
         complete(self, &mut application);
@@ -132,7 +151,9 @@ impl Lowerer<'_, '_> {
         }
         let kind = self.solver.resolve(application.kind);
         match kind.shape() {
-            Shape::Fun(expected, result) => application.push(self.check(argument, expected), result),
+            Shape::Fun(expected, result) => {
+                application.push(self.check(argument, expected), result)
+            }
             Shape::Forall(binder, _) => {
                 let argument = self.check(argument, binder.kind);
                 application.push(argument, kind.instantiate(&[argument]));
@@ -142,7 +163,10 @@ impl Lowerer<'_, '_> {
                 let (ty, kind) = self.describe(application);
                 let message = format!("`{ty}` is applied to too many arguments");
                 let label = format!("it has kind `{kind}`, so it takes no more");
-                self.abandon(application, Diagnostic::error(codes::KIND_MISMATCH, loc, message).with_label(label));
+                self.abandon(
+                    application,
+                    Diagnostic::error(codes::KIND_MISMATCH, loc, message).with_label(label),
+                );
             }
             _ => {
                 let (expected, result) = (self.fresh_kind(), self.fresh_kind());
@@ -166,8 +190,15 @@ impl Lowerer<'_, '_> {
             }
         }
         let (ty, kind) = self.describe(application);
-        let error = Diagnostic::error(codes::BAD_KIND_ARGUMENT, loc, format!("`{ty}` takes no kind argument here"));
-        self.abandon(application, error.with_label(format!("its kind `{kind}` starts with no written `forall`")));
+        let error = Diagnostic::error(
+            codes::BAD_KIND_ARGUMENT,
+            loc,
+            format!("`{ty}` takes no kind argument here"),
+        );
+        self.abandon(
+            application,
+            error.with_label(format!("its kind `{kind}` starts with no written `forall`")),
+        );
     }
 
     /// The application so far and its kind, as text.
@@ -180,7 +211,11 @@ impl Lowerer<'_, '_> {
 
     fn abandon(&mut self, application: &mut Application, diagnostic: Diagnostic) {
         let error = self.fail(diagnostic);
-        *application = Application { callee: Callee::Type(error), args: Types::new(), kind: error };
+        *application = Application {
+            callee: Callee::Type(error),
+            args: Types::new(),
+            kind: error,
+        };
     }
 }
 

@@ -40,7 +40,14 @@ pub(crate) struct Lowerer<'s, 'e> {
 impl<'s, 'e> Lowerer<'s, 'e> {
     pub(crate) fn new(solver: &'s mut Solver<'e>, scope: &'s mut TypeScope) -> Self {
         let partials = synonyms::Partials::default();
-        Self { solver, scope, provisional: Map::default(), stratum: Stratum::Type, partials, deferred: false }
+        Self {
+            solver,
+            scope,
+            provisional: Map::default(),
+            stratum: Stratum::Type,
+            partials,
+            deferred: false,
+        }
     }
 
     pub(crate) fn has(&self, extension: Extension) -> bool {
@@ -54,7 +61,9 @@ impl<'s, 'e> Lowerer<'s, 'e> {
     }
 
     pub(crate) fn accept<T>(&mut self, verdict: Verdict<T>) -> Option<T> {
-        verdict.map_err(|diagnostic| self.solver.report(*diagnostic)).ok()
+        verdict
+            .map_err(|diagnostic| self.solver.report(*diagnostic))
+            .ok()
     }
 
     /// Stands in for a type whose fault was reported earlier.
@@ -79,20 +88,30 @@ impl<'s, 'e> Lowerer<'s, 'e> {
             | TypeExprKind::Kinded(..) => return self.check_application(expr, expected),
             TypeExprKind::Wildcard => return self.solver.fresh_named_meta(sym!("w"), expected),
             TypeExprKind::Forall(binders, body) => {
-                return self.forall(binders, Visibility::Specified, loc, |this| this.check(body, expected));
+                return self.forall(binders, Visibility::Specified, loc, |this| {
+                    this.check(body, expected)
+                });
             }
             TypeExprKind::RequiredForall(binders, body) => {
-                return self.forall(binders, Visibility::Required, loc, |this| this.check(body, expected));
+                return self.forall(binders, Visibility::Required, loc, |this| {
+                    this.check(body, expected)
+                });
             }
-            TypeExprKind::Qualified(context, body) if context.is_empty() => return self.check(body, expected),
+            TypeExprKind::Qualified(context, body) if context.is_empty() => {
+                return self.check(body, expected);
+            }
             TypeExprKind::Qualified(context, body) => {
                 let kind = self.sort_of(expected).unwrap_or(Type::star());
-                (Type::qualified(&self.context(context), self.check(body, kind)), kind)
+                (
+                    Type::qualified(&self.context(context), self.check(body, kind)),
+                    kind,
+                )
             }
             TypeExprKind::Star => (Type::star(), Type::star()),
-            TypeExprKind::Fun(argument, result) => {
-                (Type::fun(self.value_type(argument), self.value_type(result)), Type::star())
-            }
+            TypeExprKind::Fun(argument, result) => (
+                Type::fun(self.value_type(argument), self.value_type(result)),
+                Type::star(),
+            ),
             TypeExprKind::List(element) => {
                 self.note_promotion(known().list, loc);
                 (Type::list(self.value_type(element)), Type::star())
@@ -150,7 +169,8 @@ impl<'s, 'e> Lowerer<'s, 'e> {
             if context.len() > 1 && !self.has(Extension::ConstraintKinds) {
                 let message = "a context cannot hold a tuple of constraints";
                 let error = Diagnostic::error(codes::TUPLE_CONSTRAINT, constraint.loc, message);
-                self.solver.report(error.needing(Extension::ConstraintKinds));
+                self.solver
+                    .report(error.needing(Extension::ConstraintKinds));
             }
             constraints.extend(self.context(parts));
         }
@@ -159,7 +179,11 @@ impl<'s, 'e> Lowerer<'s, 'e> {
 
     /// Demands that two kinds are equal. False means that they certainly are not, which the solver will report.
     pub(crate) fn unify_kinds(&mut self, actual: Type, expected: Type, loc: Loc) -> bool {
-        if self.solver.unify(actual, expected, Origin::new(loc, Cause::Kind)) == Unified::Same {
+        if self
+            .solver
+            .unify(actual, expected, Origin::new(loc, Cause::Kind))
+            == Unified::Same
+        {
             return true;
         }
         self.deferred = true;
@@ -170,7 +194,11 @@ impl<'s, 'e> Lowerer<'s, 'e> {
     }
 
     fn expect_kind(&mut self, ty: Type, actual: Type, expected: Type, loc: Loc) -> Type {
-        if actual == expected || self.unify_kinds(actual, expected, loc) { ty } else { Type::error() }
+        if actual == expected || self.unify_kinds(actual, expected, loc) {
+            ty
+        } else {
+            Type::error()
+        }
     }
 
     /// The kind itself, if it is known to be `Type` or `Constraint`.
@@ -182,7 +210,13 @@ impl<'s, 'e> Lowerer<'s, 'e> {
     /// The expected kind, or else the components, decide between a tuple of types and one of constraints.
     fn tuple(&mut self, components: &[TypeExpr], expected: Type, loc: Loc) -> (Type, Type) {
         let (types, sort): (Types, Type) = match self.sort_of(expected) {
-            Some(sort) => (components.iter().map(|component| self.check(component, sort)).collect(), sort),
+            Some(sort) => (
+                components
+                    .iter()
+                    .map(|component| self.check(component, sort))
+                    .collect(),
+                sort,
+            ),
             None => self.tuple_of_unknown_sort(components),
         };
         if sort == Type::constraint() {
@@ -196,12 +230,28 @@ impl<'s, 'e> Lowerer<'s, 'e> {
 
     fn tuple_of_unknown_sort(&mut self, components: &[TypeExpr]) -> (Types, Type) {
         let kinds: Types = components.iter().map(|_| self.fresh_kind()).collect();
-        let types: Types = components.iter().zip(&kinds).map(|(part, &kind)| self.check(part, kind)).collect();
-        let sorts: Types = kinds.iter().filter_map(|&kind| self.sort_of(kind)).collect();
+        let types: Types = components
+            .iter()
+            .zip(&kinds)
+            .map(|(part, &kind)| self.check(part, kind))
+            .collect();
+        let sorts: Types = kinds
+            .iter()
+            .filter_map(|&kind| self.sort_of(kind))
+            .collect();
         let are_constraints = !sorts.is_empty() && !sorts.contains(&Type::star());
-        let sort = if are_constraints { Type::constraint() } else { Type::star() };
+        let sort = if are_constraints {
+            Type::constraint()
+        } else {
+            Type::star()
+        };
         let parts = components.iter().zip(types).zip(kinds);
-        (parts.map(|((part, ty), kind)| self.expect_kind(ty, kind, sort, part.loc)).collect(), sort)
+        (
+            parts
+                .map(|((part, ty), kind)| self.expect_kind(ty, kind, sort, part.loc))
+                .collect(),
+            sort,
+        )
     }
 
     fn promoted_list(&mut self, elements: &[TypeExpr], expected: Type) -> (Type, Type) {
@@ -209,17 +259,32 @@ impl<'s, 'e> Lowerer<'s, 'e> {
             Some(&[kind]) if !kind.has(Flags::QUANTIFIER) => kind,
             _ => self.fresh_kind(),
         };
-        let elements: Vec<Type> = elements.iter().map(|element| self.check(element, kind)).collect();
+        let elements: Vec<Type> = elements
+            .iter()
+            .map(|element| self.check(element, kind))
+            .collect();
         let [nil, cons] = [known().nil, known().cons].map(names::built_in_constructor);
-        let list = elements.iter().rfold(Type::con(nil, &[kind]), |rest, &head| Type::con(cons, &[kind, head, rest]));
+        let list = elements
+            .iter()
+            .rfold(Type::con(nil, &[kind]), |rest, &head| {
+                Type::con(cons, &[kind, head, rest])
+            });
         (list, Type::list(kind))
     }
 
     fn promoted_tuple(&mut self, components: &[TypeExpr]) -> (Type, Type) {
         let kinds: Types = components.iter().map(|_| self.fresh_kind()).collect();
         let mut args = kinds.clone();
-        args.extend(components.iter().zip(&kinds).map(|(component, &kind)| self.check(component, kind)));
+        args.extend(
+            components
+                .iter()
+                .zip(&kinds)
+                .map(|(component, &kind)| self.check(component, kind)),
+        );
         let constructor = Name::tuple(dicta_base::Namespace::Constructor, components.len());
-        (Type::con(names::built_in_constructor(constructor), &args), Type::tuple(&kinds))
+        (
+            Type::con(names::built_in_constructor(constructor), &args),
+            Type::tuple(&kinds),
+        )
     }
 }

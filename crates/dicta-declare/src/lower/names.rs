@@ -25,8 +25,13 @@ impl Callee {
             Entity::Class(class) => Callee::Constructor(class.con),
             Entity::Constructor(constructor) => Callee::Constructor(promoted(&constructor)),
             Entity::Synonym(synonym) => Callee::Synonym(synonym),
-            Entity::Family(family) if family.flavour == FamilyFlavour::Data => Callee::Constructor(family.con),
-            Entity::Family(family) => Callee::Family { con: family.con, arity: family.params.len() },
+            Entity::Family(family) if family.flavour == FamilyFlavour::Data => {
+                Callee::Constructor(family.con)
+            }
+            Entity::Family(family) => Callee::Family {
+                con: family.con,
+                arity: family.params.len(),
+            },
             Entity::Value(_) | Entity::Instance(_) | Entity::FamilyInstance(_) => return None,
         })
     }
@@ -59,13 +64,19 @@ impl Callee {
 
 /// A data constructor used as a type: its type serves as its kind.
 fn promoted(constructor: &DataCon) -> TyCon {
-    TyCon { name: constructor.name, kind: constructor.ty }
+    TyCon {
+        name: constructor.name,
+        kind: constructor.ty,
+    }
 }
 
 pub(super) fn built_in_constructor(name: Name) -> TyCon {
     match builtin::entity(name) {
         Some(Entity::Constructor(constructor)) => promoted(&constructor),
-        _ => TyCon { name, kind: Type::error() },
+        _ => TyCon {
+            name,
+            kind: Type::error(),
+        },
     }
 }
 
@@ -113,28 +124,47 @@ impl Lowerer<'_, '_> {
         } else {
             format!("the type `{name}` cannot be used as a kind")
         };
-        self.solver.report(Diagnostic::error(codes::NEEDS_DATA_KINDS, loc, message).needing(Extension::DataKinds));
+        self.solver.report(
+            Diagnostic::error(codes::NEEDS_DATA_KINDS, loc, message).needing(Extension::DataKinds),
+        );
     }
 
     fn obstacle_to_promotion(&self, constructor: &DataCon, loc: Loc) -> Option<Diagnostic> {
         let (code, reason) = if constructor.result.head_name() != Some(constructor.parent) {
-            (codes::PROMOTED_INSTANCE_CONSTRUCTOR, "it belongs to an instance of a data family".to_owned())
+            (
+                codes::PROMOTED_INSTANCE_CONSTRUCTOR,
+                "it belongs to an instance of a data family".to_owned(),
+            )
         } else {
-            let is_equality = |constraint: &Type| matches!(constraint.predicate(), Predicate::Equality(..));
-            let constraint = constructor.context.iter().find(|constraint| !is_equality(constraint))?;
-            (codes::PROMOTED_CONSTRAINED_CONSTRUCTOR, format!("it needs `{}`", show(*constraint)))
+            let is_equality =
+                |constraint: &Type| matches!(constraint.predicate(), Predicate::Equality(..));
+            let constraint = constructor
+                .context
+                .iter()
+                .find(|constraint| !is_equality(constraint))?;
+            (
+                codes::PROMOTED_CONSTRAINED_CONSTRUCTOR,
+                format!("it needs `{}`", show(*constraint)),
+            )
         };
-        let message = format!("the data constructor `{}` cannot be used as a type", constructor.name);
+        let message = format!(
+            "the data constructor `{}` cannot be used as a type",
+            constructor.name
+        );
         Some(Diagnostic::error(code, loc, message).with_label(reason))
     }
 }
 
 fn used_too_early(name: Name, loc: Loc) -> Diagnostic {
     let (code, message) = match name.namespace() {
-        Namespace::Constructor => {
-            (codes::CONSTRUCTOR_IN_OWN_GROUP, format!("the data constructor `{name}` cannot be used as a type here"))
-        }
-        _ => (codes::TYPE_IN_OWN_GROUP, format!("`{name}` cannot be used in this kind")),
+        Namespace::Constructor => (
+            codes::CONSTRUCTOR_IN_OWN_GROUP,
+            format!("the data constructor `{name}` cannot be used as a type here"),
+        ),
+        _ => (
+            codes::TYPE_IN_OWN_GROUP,
+            format!("`{name}` cannot be used in this kind"),
+        ),
     };
     Diagnostic::error(code, loc, message).with_label("its own declaration depends on this one")
 }

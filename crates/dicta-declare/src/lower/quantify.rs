@@ -51,7 +51,10 @@ impl Lowerer<'_, '_> {
     }
 
     pub(crate) fn annotation(&mut self, binder: &TypeBinder) -> Option<Type> {
-        binder.kind.as_ref().map(|kind| self.kind(kind, Site::BinderKind))
+        binder
+            .kind
+            .as_ref()
+            .map(|kind| self.kind(kind, Site::BinderKind))
     }
 
     /// Runs `lower` one level deeper. The variables that it binds are then forgotten, and cannot have escaped.
@@ -78,23 +81,41 @@ impl Lowerer<'_, '_> {
         if binders.is_empty() {
             return body(self);
         }
-        let (vars, body) = self.nested(loc, |this| (this.bind_explicit(binders, Rigidity::Rigid), body(this)));
+        let (vars, body) = self.nested(loc, |this| {
+            (this.bind_explicit(binders, Rigidity::Rigid), body(this))
+        });
         let vars = self.settled(&vars);
         if let Some((var, later)) = forward_reference(&vars) {
-            let message = format!("the kind of `{}` mentions `{}`, which is bound after it", var.name, later.name);
+            let message = format!(
+                "the kind of `{}` mentions `{}`, which is bound after it",
+                var.name, later.name
+            );
             return self.fail(Diagnostic::error(codes::BAD_TELESCOPE, loc, message));
         }
         self.close(
             &vars,
-            |position| if binders[position].inferred { Visibility::Inferred } else { visibility },
+            |position| {
+                if binders[position].inferred {
+                    Visibility::Inferred
+                } else {
+                    visibility
+                }
+            },
             body,
             loc,
         )
     }
 
     /// Lowers a type that is quantified over the variables that it mentions, and over their unknown kinds.
-    pub(crate) fn generalised(&mut self, implicit: &[Symbol], loc: Loc, body: impl FnOnce(&mut Self) -> Type) -> Type {
-        let (vars, body) = self.nested(loc, |this| (this.bind_implicit(implicit, Rigidity::Rigid), body(this)));
+    pub(crate) fn generalised(
+        &mut self,
+        implicit: &[Symbol],
+        loc: Loc,
+        body: impl FnOnce(&mut Self) -> Type,
+    ) -> Type {
+        let (vars, body) = self.nested(loc, |this| {
+            (this.bind_implicit(implicit, Rigidity::Rigid), body(this))
+        });
         let mut vars = self.settled(&vars);
         if vars.iter().any(|var| var.kind.has(Flags::VAR)) {
             vars = in_dependency_order(&vars);
@@ -114,10 +135,19 @@ impl Lowerer<'_, '_> {
 
     /// The rigid variables that `types` stand for, with what is known of their kinds.
     pub(crate) fn settled(&mut self, types: &[Type]) -> Vec<TyVar> {
-        types.iter().filter_map(|&ty| self.solver.zonk(ty).as_var()).collect()
+        types
+            .iter()
+            .filter_map(|&ty| self.solver.zonk(ty).as_var())
+            .collect()
     }
 
-    fn close(&mut self, vars: &[TyVar], visibility: impl Fn(usize) -> Visibility, body: Type, loc: Loc) -> Type {
+    fn close(
+        &mut self,
+        vars: &[TyVar],
+        visibility: impl Fn(usize) -> Visibility,
+        body: Type,
+        loc: Loc,
+    ) -> Type {
         let ty = Type::quantify(vars, visibility, self.solver.zonk(body));
         if !ty.has(Flags::META) || vars.is_empty() {
             return ty;
@@ -126,9 +156,17 @@ impl Lowerer<'_, '_> {
         for meta in self.solver.generalisable_metas(&[ty]) {
             let kind = self.solver.zonk(meta.kind);
             if let Some(var) = vars.iter().find(|&&var| kind.mentions(var)) {
-                let message = format!("this type cannot be generalised, since `{}` would leave its scope", var.name);
-                let label = format!("nothing determines a type of kind `{}` in it", printer().print(kind));
-                return self.fail(Diagnostic::error(codes::ESCAPING_VARIABLE, loc, message).with_label(label));
+                let message = format!(
+                    "this type cannot be generalised, since `{}` would leave its scope",
+                    var.name
+                );
+                let label = format!(
+                    "nothing determines a type of kind `{}` in it",
+                    printer().print(kind)
+                );
+                return self.fail(
+                    Diagnostic::error(codes::ESCAPING_VARIABLE, loc, message).with_label(label),
+                );
             }
         }
         ty
@@ -154,12 +192,20 @@ impl Lowerer<'_, '_> {
 
     /// Makes variables of the unknowns in `types`, each after those of its kind.
     pub(crate) fn generalise(&mut self, types: &[Type]) -> Vec<TyVar> {
-        self.solver.quantifiable_metas(types).into_iter().map(|meta| self.freeze(meta)).collect()
+        self.solver
+            .quantifiable_metas(types)
+            .into_iter()
+            .map(|meta| self.freeze(meta))
+            .collect()
     }
 
     fn freeze(&mut self, meta: Meta) -> TyVar {
         let (hint, kind) = (self.solver.meta_hint(meta), self.solver.zonk(meta.kind));
-        let var = self.solver.fresh_var(if hint == sym!("t") { sym!("k") } else { hint }, kind, VarFlavour::Skolem);
+        let var = self.solver.fresh_var(
+            if hint == sym!("t") { sym!("k") } else { hint },
+            kind,
+            VarFlavour::Skolem,
+        );
         self.solver.assign(meta, var.ty());
         var
     }

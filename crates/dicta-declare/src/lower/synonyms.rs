@@ -27,11 +27,18 @@ impl Lowerer<'_, '_> {
     /// Called before the arguments of `callee` are lowered. [`Lowerer::build`] needs the result.
     pub(super) fn enter_arguments(&mut self, callee: &Callee) -> Partials {
         let outer = self.partials;
-        self.partials.allowed |= matches!(callee, Callee::Synonym(_)) && self.has(Extension::LiberalTypeSynonyms);
+        self.partials.allowed |=
+            matches!(callee, Callee::Synonym(_)) && self.has(Extension::LiberalTypeSynonyms);
         outer
     }
 
-    pub(super) fn build(&mut self, callee: &Callee, args: &[Type], outer: Partials, loc: Loc) -> Type {
+    pub(super) fn build(
+        &mut self,
+        callee: &Callee,
+        args: &[Type],
+        outer: Partials,
+        loc: Loc,
+    ) -> Type {
         self.partials.allowed = outer.allowed;
         let verdict = match apply(callee, args) {
             Some(ty) if ty.size() > MAX_TYPE_SIZE && ty.has(Flags::ERROR) => Ok(Type::error()),
@@ -68,13 +75,16 @@ impl Lowerer<'_, '_> {
             if verdict.is_err() {
                 return child;
             }
-            self.complete_partials(child, steps, loc).map_err(|fault| verdict = Err(fault)).unwrap_or(child)
+            self.complete_partials(child, steps, loc)
+                .map_err(|fault| verdict = Err(fault))
+                .unwrap_or(child)
         });
         verdict.map(|()| completed)
     }
 
     fn held(&self, con: TyCon) -> Option<Callee> {
-        Callee::of(self.solver.env().entity(con.name)?).filter(|callee| !matches!(callee, Callee::Constructor(_)))
+        Callee::of(self.solver.env().entity(con.name)?)
+            .filter(|callee| !matches!(callee, Callee::Constructor(_)))
     }
 }
 
@@ -88,17 +98,34 @@ fn apply(callee: &Callee, args: &[Type]) -> Option<Type> {
         Callee::Synonym(synonym) if synonym.rhs == Type::error() => synonym.rhs,
         Callee::Synonym(synonym) if rest.is_empty() => synonym.apply(needed),
         // `State s a` keeps its name, although the synonym takes only `s`.
-        Callee::Synonym(synonym) => Type::synonym(synonym.con, args, synonym.apply(needed).apps(rest)),
+        Callee::Synonym(synonym) => {
+            Type::synonym(synonym.con, args, synonym.apply(needed).apps(rest))
+        }
         Callee::Family { con, .. } => Type::family(*con, needed).apps(rest),
     })
 }
 
 fn unsaturated(callee: &Callee, args: &[Type], loc: Loc) -> Diagnostic {
-    let visible = |count| callee.con().map_or(0, |con| con.visibilities().take(count).filter(|&seen| seen).count());
-    let what = if matches!(callee, Callee::Synonym(_)) { "type synonym" } else { "type family" };
-    let (needed, given) = (counted(visible(callee.arity()), "argument"), visible(args.len()));
-    let message = format!("the {what} `{}` needs {needed}, but is given {given}", callee.opaque());
-    Diagnostic::error(codes::UNSATURATED, loc, message).with_note(format!("a {what} cannot be partly applied"))
+    let visible = |count| {
+        callee.con().map_or(0, |con| {
+            con.visibilities().take(count).filter(|&seen| seen).count()
+        })
+    };
+    let what = if matches!(callee, Callee::Synonym(_)) {
+        "type synonym"
+    } else {
+        "type family"
+    };
+    let (needed, given) = (
+        counted(visible(callee.arity()), "argument"),
+        visible(args.len()),
+    );
+    let message = format!(
+        "the {what} `{}` needs {needed}, but is given {given}",
+        callee.opaque()
+    );
+    Diagnostic::error(codes::UNSATURATED, loc, message)
+        .with_note(format!("a {what} cannot be partly applied"))
 }
 
 pub(crate) fn too_large(loc: Loc) -> Diagnostic {

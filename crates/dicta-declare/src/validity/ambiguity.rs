@@ -23,7 +23,11 @@ impl Sigma {
     }
 
     pub(super) fn numbered_from(ty: Type, first: usize) -> Self {
-        let mut sigma = Sigma { vars: Vec::new(), context: Types::new(), body: ty };
+        let mut sigma = Sigma {
+            vars: Vec::new(),
+            context: Types::new(),
+            body: ty,
+        };
         while sigma.body.is_quantified() {
             let (vars, rest) = open_declared(sigma.body, first + sigma.vars.len());
             let (context, body) = rest.split_context();
@@ -44,7 +48,9 @@ impl Sigma {
         }
         let is_simple = |constraint: &Type| !constraint.has(Flags::QUANTIFIER | Flags::FAMILY);
         self.context.iter().all(is_simple)
-            && needed.iter().all(|var| determined.contains(var) || !self.vars.contains(var))
+            && needed
+                .iter()
+                .all(|var| determined.contains(var) || !self.vars.contains(var))
     }
 }
 
@@ -57,7 +63,9 @@ pub(crate) fn check_usable(solver: &mut Solver<'_>, ty: Type, unwritten: usize, 
     let options = solver.env().options();
     for &constraint in &sigma.context[unwritten..] {
         // With `MonoLocalBinds` no local binding is generalised over what such a given might have solved.
-        if options.warns(Warning::SimplifiableClassConstraints) && !options.has(Extension::MonoLocalBinds) {
+        if options.warns(Warning::SimplifiableClassConstraints)
+            && !options.has(Extension::MonoLocalBinds)
+        {
             warn_if_simplifiable(solver, constraint, loc);
         }
         if options.warns(Warning::FloatableConstraints) {
@@ -83,13 +91,20 @@ fn constrained(ty: Type) -> Option<Sigma> {
 }
 
 fn warn_if_simplifiable(solver: &mut Solver<'_>, constraint: Type, loc: Loc) {
-    let Predicate::Class(class, args) = constraint.predicate() else { return };
+    let Predicate::Class(class, args) = constraint.predicate() else {
+        return;
+    };
     let env = solver.env();
     if class.name.module() == known().builtin || constraint.has(Flags::META) {
         return;
     }
-    if let Outcome::Chosen(chosen) = lookup(env, class.name, args, env.options().overlap, Detail::Brief).outcome {
-        let message = format!("an instance already covers the constraint `{}`", show(constraint));
+    if let Outcome::Chosen(chosen) =
+        lookup(env, class.name, args, env.options().overlap, Detail::Brief).outcome
+    {
+        let message = format!(
+            "an instance already covers the constraint `{}`",
+            show(constraint)
+        );
         let warning = Diagnostic::warning(Warning::SimplifiableClassConstraints, loc, message)
             .with_related(chosen.instance.name, "this instance matches it")
             .with_note("inference for local bindings cannot tell which of the two to use")
@@ -100,9 +115,16 @@ fn warn_if_simplifiable(solver: &mut Solver<'_>, constraint: Type, loc: Loc) {
 
 fn warn_if_floatable(solver: &mut Solver<'_>, constraint: Type, quantified: &[TyVar], loc: Loc) {
     let mentioned = constraint.free_vars();
-    if constraint.head_name() != Some(known().has_call_stack) && !mentioned.iter().any(|var| quantified.contains(var)) {
-        let message = format!("the constraint `{}` mentions no variable that this type quantifies", show(constraint));
+    if constraint.head_name() != Some(known().has_call_stack)
+        && !mentioned.iter().any(|var| quantified.contains(var))
+    {
+        let message = format!(
+            "the constraint `{}` mentions no variable that this type quantifies",
+            show(constraint)
+        );
         let warning = Diagnostic::warning(Warning::FloatableConstraints, loc, message);
-        solver.report(warning.with_hint("move it out to where its variables are bound, or remove it"));
+        solver.report(
+            warning.with_hint("move it out to where its variables are bound, or remove it"),
+        );
     }
 }

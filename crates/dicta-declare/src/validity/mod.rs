@@ -55,15 +55,28 @@ pub(crate) fn check_type(env: &dyn Env, ty: Type, site: Site, loc: Loc) -> Verdi
     }
 }
 
-pub(crate) fn check_context(env: &dyn Env, context: &[Type], site: ContextSite, loc: Loc) -> Verdict {
+pub(crate) fn check_context(
+    env: &dyn Env,
+    context: &[Type],
+    site: ContextSite,
+    loc: Loc,
+) -> Verdict {
     let mut validity = Validity::new(env, Site::Signature, loc);
-    let mut sound = context.iter().filter(|constraint| !constraint.has(Flags::ERROR));
+    let mut sound = context
+        .iter()
+        .filter(|constraint| !constraint.has(Flags::ERROR));
     sound.try_for_each(|&constraint| validity.check_constraint(constraint, site))
 }
 
 impl<'e> Validity<'e> {
     fn new(env: &'e dyn Env, site: Site, loc: Loc) -> Self {
-        Self { env, site, loc, placeholders: FIRST_PLACEHOLDER, seen_synonyms: Set::default() }
+        Self {
+            env,
+            site,
+            loc,
+            placeholders: FIRST_PLACEHOLDER,
+            seen_synonyms: Set::default(),
+        }
     }
 
     fn has(&self, extension: Extension) -> bool {

@@ -43,7 +43,11 @@ impl Validity<'_> {
         match ty.surface() {
             Shape::Forall(..) | Shape::Qualified(..) => self.check_quantified(ty, rank),
             Shape::Fun(argument, result) => {
-                let inner = if rank == Rank::Prenex { Rank::Mono(Restriction::LacksRankN) } else { rank };
+                let inner = if rank == Rank::Prenex {
+                    Rank::Mono(Restriction::LacksRankN)
+                } else {
+                    rank
+                };
                 self.check_rank(argument, inner)?;
                 self.check_rank(result, inner)
             }
@@ -55,7 +59,9 @@ impl Validity<'_> {
             Shape::Synonym(_, [_, ..], _) if !self.seen_synonyms.insert((ty, rank)) => Ok(()),
             Shape::Synonym(_, args, expansion) => {
                 if !self.has(Extension::LiberalTypeSynonyms) {
-                    args.iter().try_for_each(|&arg| self.check_rank(arg, Rank::Mono(Restriction::SynonymArgument)))?;
+                    args.iter().try_for_each(|&arg| {
+                        self.check_rank(arg, Rank::Mono(Restriction::SynonymArgument))
+                    })?;
                 }
                 self.check_rank(expansion, rank)
             }
@@ -65,7 +71,11 @@ impl Validity<'_> {
 
     fn check_arguments(&mut self, args: &[Type], rank: Rank) -> Verdict {
         let absolute = Rank::Mono(Restriction::Absolute);
-        let inner = if rank == absolute { absolute } else { Rank::Mono(Restriction::ConstructorArgument) };
+        let inner = if rank == absolute {
+            absolute
+        } else {
+            Rank::Mono(Restriction::ConstructorArgument)
+        };
         args.iter().try_for_each(|&arg| self.check_rank(arg, inner))
     }
 
@@ -78,9 +88,15 @@ impl Validity<'_> {
         let mut inside = ty;
         while let Shape::Forall(binder, body) = inside.shape() {
             if binder.visibility == Visibility::Required && !is_kind && self.site != Site::Synonym {
-                let message =
-                    format!("`forall {} ->` can stand in a kind, but not in the type of a value", binder.name);
-                return refuse(Diagnostic::error(codes::REQUIRED_FORALL_IN_TYPE, self.loc, message));
+                let message = format!(
+                    "`forall {} ->` can stand in a kind, but not in the type of a value",
+                    binder.name
+                );
+                return refuse(Diagnostic::error(
+                    codes::REQUIRED_FORALL_IN_TYPE,
+                    self.loc,
+                    message,
+                ));
             }
             inside = body;
         }
@@ -90,8 +106,15 @@ impl Validity<'_> {
         let (context, body) = self.open(ty).1.split_context();
         for constraint in context {
             if is_kind && !matches!(constraint.predicate(), Predicate::Equality(..)) {
-                let message = format!("the constraint `{}` cannot stand in a kind", show(constraint));
-                return refuse(Diagnostic::error(codes::CONSTRAINT_IN_KIND, self.loc, message));
+                let message = format!(
+                    "the constraint `{}` cannot stand in a kind",
+                    show(constraint)
+                );
+                return refuse(Diagnostic::error(
+                    codes::CONSTRAINT_IN_KIND,
+                    self.loc,
+                    message,
+                ));
             }
             self.check_constraint(constraint, ContextSite::Type)?;
         }
@@ -99,7 +122,11 @@ impl Validity<'_> {
     }
 
     fn illegal_polytype(&self, ty: Type, restriction: Restriction) -> Diagnostic {
-        let sort = if matches!(ty.shape(), Shape::Forall(..)) { "polymorphic" } else { "qualified" };
+        let sort = if matches!(ty.shape(), Shape::Forall(..)) {
+            "polymorphic"
+        } else {
+            "qualified"
+        };
         let place = match restriction {
             Restriction::LacksRankN | Restriction::Absolute => "stand here",
             Restriction::LacksQuantifiedConstraints => "be a constraint",
@@ -110,7 +137,9 @@ impl Validity<'_> {
         let error = Diagnostic::error(codes::ILLEGAL_POLYTYPE, self.loc, message);
         match restriction {
             Restriction::LacksRankN => error.needing(Extension::RankNTypes),
-            Restriction::LacksQuantifiedConstraints => error.needing(Extension::QuantifiedConstraints),
+            Restriction::LacksQuantifiedConstraints => {
+                error.needing(Extension::QuantifiedConstraints)
+            }
             Restriction::SynonymArgument => error.needing(Extension::LiberalTypeSynonyms),
             Restriction::ConstructorArgument => error.with_hint("wrap it in a newtype"),
             Restriction::Absolute => error,

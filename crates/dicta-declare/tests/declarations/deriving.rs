@@ -5,7 +5,10 @@ use crate::support::{self, declared};
 const CLASSES: &str = "class Mark a\nclass Over (f :: Type -> Type)\nclass Tagged t a\n";
 
 fn check(source: &str) {
-    support::check("DeriveAnyClass DerivingVia TypeFamilies", &format!("{CLASSES}{source}"));
+    support::check(
+        "DeriveAnyClass DerivingVia TypeFamilies",
+        &format!("{CLASSES}{source}"),
+    );
 }
 
 #[test]

@@ -8,7 +8,10 @@ fn check(source: &str) {
 
 #[test]
 fn only_a_closed_family_infers_its_kinds() {
-    let module = declared("TypeFamilies DataKinds", "type family Open a\ntype family Not a where Not 'True = 'False");
+    let module = declared(
+        "TypeFamilies DataKinds",
+        "type family Open a\ntype family Not a where Not 'True = 'False",
+    );
     assert_eq!(module.kind("Open"), "Type -> Type");
     assert_eq!(module.kind("Not"), "Bool -> Bool");
 }
@@ -24,7 +27,9 @@ fn an_instance_extends_an_open_family_of_its_own_sort() {
 #[test]
 fn overlapping_instances_have_to_agree() {
     check("type family F a b\ntype instance F Int b = b\ntype instance F a Int = a");
-    check("type family F a b\ntype instance F Int b = b -- error 34447\ntype instance F a Int = Bool");
+    check(
+        "type family F a b\ntype instance F Int b = b -- error 34447\ntype instance F a Int = Bool",
+    );
     check("data family D a\ndata instance D [a] = A -- error 34447\ndata instance D [Int] = B");
 }
 
@@ -41,10 +46,18 @@ fn an_equation_has_a_form_that_can_be_matched_and_ends() {
 fn an_associated_instance_repeats_the_types_of_its_class_instance() {
     let class = "class Has a where type Elem a b\n";
     check(&format!("{class}instance Has [a] where type Elem _ b = a"));
-    check(&format!("{class}instance Has [a] where type Elem [c] b = b -- error 95424"));
-    check(&format!("{class}instance Has [a] where type Elem [a] Int = a"));
-    check(&format!("{class}type instance Elem Int b = b -- error 6205"));
-    check(&format!("{class}instance Has Int -- warning missing-methods"));
+    check(&format!(
+        "{class}instance Has [a] where type Elem [c] b = b -- error 95424"
+    ));
+    check(&format!(
+        "{class}instance Has [a] where type Elem [a] Int = a"
+    ));
+    check(&format!(
+        "{class}type instance Elem Int b = b -- error 6205"
+    ));
+    check(&format!(
+        "{class}instance Has Int -- warning missing-methods"
+    ));
     check("class Has a where type Loose b -- error 55912");
 }
 
@@ -56,8 +69,12 @@ fn a_default_serves_each_instance_that_leaves_it_out() {
     );
     assert_eq!(module.instances(), ["Has [c]", "Elem [c] b = ([c], b)"]);
     check("class Has a where\n  type Elem a b\n  type Elem a Int = a -- error 41522");
-    check("class Has a where\n  type Elem (a :: Type) (b :: Type)\n  type Elem a a = a -- error 48178");
-    check("class Has a where\n  type Elem (a :: Type)\n  type Elem a = a\n  type Elem a = a -- error 59128");
+    check(
+        "class Has a where\n  type Elem (a :: Type) (b :: Type)\n  type Elem a a = a -- error 48178",
+    );
+    check(
+        "class Has a where\n  type Elem (a :: Type)\n  type Elem a = a\n  type Elem a = a -- error 59128",
+    );
 }
 
 #[test]

@@ -10,7 +10,11 @@ fn unrelated_declarations_leave_an_entity_equal() {
                 value :: Proxy a -> Tree f b
                 value = value\n";
     let before = declared("TypeFamilies", kept).entities();
-    let after = declared("TypeFamilies", &format!("data Other g x = Other (g x) (Tree g x)\n{kept}")).entities();
+    let after = declared(
+        "TypeFamilies",
+        &format!("data Other g x = Other (g x) (Tree g x)\n{kept}"),
+    )
+    .entities();
     assert!(before.len() > 8);
     for (name, entity) in before {
         assert_eq!(after.get(&name), Some(&entity), "{name}");

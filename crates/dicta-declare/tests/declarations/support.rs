@@ -13,8 +13,7 @@ use dicta_syntax::{Origin, parse};
 use dicta_types::{DataCon, DataType, Entities, Entity, Type, TypePrinter, Value, builtin};
 
 static BASE: LazyLock<Module> = LazyLock::new(|| {
-    let source =
-        "data Int\ndata Bool = False | True\ndata List a = List [a]\ndata Proxy (a :: k) = Proxy\nclass Eq (a :: Type)";
+    let source = "data Int\ndata Bool = False | True\ndata List a = List [a]\ndata Proxy (a :: k) = Proxy\nclass Eq (a :: Type)";
     Module::new("Base", None, "", source)
 });
 
@@ -40,10 +39,27 @@ pub(crate) fn declared(settings: &str, source: &str) -> Module {
 #[track_caller]
 pub(crate) fn check(settings: &str, source: &str) {
     let module = declared(settings, source);
-    let announced = |(number, line): (usize, &str)| Some((number, line.split_once("-- ")?.1.to_owned()));
-    let expected: Vec<_> = module.text.lines().enumerate().filter_map(announced).collect();
-    let found: Vec<_> = module.declared.diagnostics.iter().map(|found| (module.line(found), label(found))).collect();
-    assert_eq!(found, expected, "\n{}\n{:#?}", module.text, module.messages());
+    let announced =
+        |(number, line): (usize, &str)| Some((number, line.split_once("-- ")?.1.to_owned()));
+    let expected: Vec<_> = module
+        .text
+        .lines()
+        .enumerate()
+        .filter_map(announced)
+        .collect();
+    let found: Vec<_> = module
+        .declared
+        .diagnostics
+        .iter()
+        .map(|found| (module.line(found), label(found)))
+        .collect();
+    assert_eq!(
+        found,
+        expected,
+        "\n{}\n{:#?}",
+        module.text,
+        module.messages()
+    );
 }
 
 fn label(diagnostic: &Diagnostic) -> String {
@@ -56,7 +72,10 @@ fn label(diagnostic: &Diagnostic) -> String {
 
 fn options(settings: &str) -> Options {
     let mut options = Options::default();
-    for setting in ["GHC2021", "NoImplicitPrelude"].into_iter().chain(settings.split_whitespace()) {
+    for setting in ["GHC2021", "NoImplicitPrelude"]
+        .into_iter()
+        .chain(settings.split_whitespace())
+    {
         match setting {
             "--overlap=eager" => options.overlap = OverlapRule::Eager,
             "--termination=cycles" => options.termination = TerminationRule::Cycles,
@@ -69,25 +88,56 @@ fn options(settings: &str) -> Options {
 
 impl Module {
     fn new(name: &str, base: Option<&'static Module>, settings: &str, source: &str) -> Self {
-        let is_continued = |line: &str| line.trim_start().starts_with('|') || !line.starts_with("    ");
-        let lines: Vec<_> =
-            source.lines().map(|line| if is_continued(line) { line } else { line.trim_start() }).collect();
+        let is_continued =
+            |line: &str| line.trim_start().starts_with('|') || !line.starts_with("    ");
+        let lines: Vec<_> = source
+            .lines()
+            .map(|line| {
+                if is_continued(line) {
+                    line
+                } else {
+                    line.trim_start()
+                }
+            })
+            .collect();
         let import = if base.is_some() { "import Base" } else { "" };
-        let text = format!("module {name} where\nimport Builtin\n{import}\n{}\n", lines.join("\n"));
-        let world = World { name: ModuleName::user(name), options: options(settings), base };
+        let text = format!(
+            "module {name} where\nimport Builtin\n{import}\n{}\n",
+            lines.join("\n")
+        );
+        let world = World {
+            name: ModuleName::user(name),
+            options: options(settings),
+            base,
+        };
         let parsed = parse(&text, &world.options, Origin::User);
         assert_eq!(parsed.diagnostics, []);
         let renamed = rename(&parsed.module, world.name, &world.options, &world);
-        assert!(!renamed.diagnostics.iter().any(Diagnostic::is_error), "{text}\n{:#?}", renamed.diagnostics);
+        assert!(
+            !renamed.diagnostics.iter().any(Diagnostic::is_error),
+            "{text}\n{:#?}",
+            renamed.diagnostics
+        );
         let mut declared = declare(&renamed.module.declarations, &world);
         let is_off = |severity| matches!(severity, Severity::Warning(warning) if !world.options.warns(warning));
-        declared.diagnostics.retain(|diagnostic| !is_off(diagnostic.severity));
-        Self { name: world.name, text, renamed, declared }
+        declared
+            .diagnostics
+            .retain(|diagnostic| !is_off(diagnostic.severity));
+        Self {
+            name: world.name,
+            text,
+            renamed,
+            declared,
+        }
     }
 
     fn line(&self, diagnostic: &Diagnostic) -> usize {
-        let Place::Loc(loc) = diagnostic.primary.place else { panic!("{diagnostic:?} has no place in the module") };
-        self.text[..self.renamed.spans.span(loc).unwrap().start as usize].matches('\n').count()
+        let Place::Loc(loc) = diagnostic.primary.place else {
+            panic!("{diagnostic:?} has no place in the module")
+        };
+        self.text[..self.renamed.spans.span(loc).unwrap().start as usize]
+            .matches('\n')
+            .count()
     }
 
     fn entity(&self, namespace: Namespace, text: &str) -> Entity {
@@ -95,11 +145,19 @@ impl Module {
     }
 
     pub(crate) fn messages(&self) -> Vec<String> {
-        self.declared.diagnostics.iter().map(|diagnostic| diagnostic.message.clone()).collect()
+        self.declared
+            .diagnostics
+            .iter()
+            .map(|diagnostic| diagnostic.message.clone())
+            .collect()
     }
 
     pub(crate) fn labels(&self) -> Vec<String> {
-        self.declared.diagnostics.iter().map(|diagnostic| diagnostic.primary.message.clone()).collect()
+        self.declared
+            .diagnostics
+            .iter()
+            .map(|diagnostic| diagnostic.primary.message.clone())
+            .collect()
     }
 
     pub(crate) fn entities(self) -> EntityTable {
@@ -116,7 +174,9 @@ impl Module {
     }
 
     pub(crate) fn value(&self, name: &str) -> Value {
-        let Entity::Value(value) = self.entity(Namespace::Value, name) else { panic!("{name} is no value") };
+        let Entity::Value(value) = self.entity(Namespace::Value, name) else {
+            panic!("{name} is no value")
+        };
         value
     }
 
@@ -125,12 +185,16 @@ impl Module {
     }
 
     pub(crate) fn data(&self, name: &str) -> Arc<DataType> {
-        let Entity::Data(data) = self.entity(Namespace::Type, name) else { panic!("{name} is no data type") };
+        let Entity::Data(data) = self.entity(Namespace::Type, name) else {
+            panic!("{name} is no data type")
+        };
         data
     }
 
     pub(crate) fn constructor(&self, name: &str) -> Arc<DataCon> {
-        let Entity::Constructor(found) = self.entity(Namespace::Constructor, name) else { panic!("{name} is faulty") };
+        let Entity::Constructor(found) = self.entity(Namespace::Constructor, name) else {
+            panic!("{name} is faulty")
+        };
         found
     }
 
@@ -140,11 +204,19 @@ impl Module {
             Entity::Instance(instance) => Some(TypePrinter::new().print_signature(instance.ty())),
             Entity::FamilyInstance(instance) => {
                 let equation = &instance.equation;
-                Some(format!("{} = {}", Type::family(instance.family, &equation.args), equation.rhs))
+                Some(format!(
+                    "{} = {}",
+                    Type::family(instance.family, &equation.args),
+                    equation.rhs
+                ))
             }
             _ => None,
         };
-        self.declared.entities.values().filter_map(describe).collect()
+        self.declared
+            .entities
+            .values()
+            .filter_map(describe)
+            .collect()
     }
 }
 

@@ -4,8 +4,8 @@ use std::cell::RefCell;
 
 use dicta_base::{ModuleName, Name, Namespace, Symbol};
 use dicta_hir::{
-    Argument, Body, Clause, Expr, ExprId, ExprKind, Function, Guarded, Literal, Local, LocalId, MethodBinding, Pat,
-    PatId, PatKind, Rhs, Stmt, Var,
+    Argument, Body, Clause, Expr, ExprId, ExprKind, Function, Guarded, Literal, Local, LocalId,
+    MethodBinding, Pat, PatId, PatKind, Rhs, Stmt, Var,
 };
 use dicta_source::Loc;
 
@@ -26,7 +26,11 @@ pub(super) fn beside(neighbour: Name, text: &str) -> Name {
 
 impl Builder {
     pub(super) fn new(home: ModuleName, loc: Loc) -> Self {
-        Self { body: RefCell::default(), home, loc }
+        Self {
+            body: RefCell::default(),
+            home,
+            loc,
+        }
     }
 
     pub(super) fn finish(self) -> Body {
@@ -38,8 +42,16 @@ impl Builder {
     }
 
     pub(super) fn method(&self, name: &str, clauses: Vec<Clause>) -> MethodBinding {
-        let function = Function { clauses, name_loc: self.loc, loc: self.loc };
-        MethodBinding { method: self.at_home(name), signature: None, function }
+        let function = Function {
+            clauses,
+            name_loc: self.loc,
+            loc: self.loc,
+        };
+        MethodBinding {
+            method: self.at_home(name),
+            signature: None,
+            function,
+        }
     }
 
     /// `name = value`.
@@ -48,24 +60,43 @@ impl Builder {
     }
 
     pub(super) fn clause(&self, patterns: impl Into<Vec<PatId>>, value: ExprId) -> Clause {
-        let alternatives = vec![Guarded { guards: Vec::new(), value, loc: self.loc }];
-        Clause { patterns: patterns.into(), rhs: Rhs { bindings: None, alternatives }, loc: self.loc }
+        let alternatives = vec![Guarded {
+            guards: Vec::new(),
+            value,
+            loc: self.loc,
+        }];
+        Clause {
+            patterns: patterns.into(),
+            rhs: Rhs {
+                bindings: None,
+                alternatives,
+            },
+            loc: self.loc,
+        }
     }
 
     pub(super) fn local(&self, name: &str) -> LocalId {
-        self.body.borrow_mut().locals.alloc(Local { name: Symbol::new(name), loc: self.loc })
+        self.body.borrow_mut().locals.alloc(Local {
+            name: Symbol::new(name),
+            loc: self.loc,
+        })
     }
 
     /// `a1`, `a2` and so on, or just `a`.
     pub(super) fn locals(&self, stem: &str, count: usize) -> Vec<LocalId> {
         match count {
             1 => vec![self.local(stem)],
-            _ => (1..=count).map(|number| self.local(&format!("{stem}{number}"))).collect(),
+            _ => (1..=count)
+                .map(|number| self.local(&format!("{stem}{number}")))
+                .collect(),
         }
     }
 
     fn pattern(&self, kind: PatKind) -> PatId {
-        self.body.borrow_mut().pats.alloc(Pat { kind, loc: self.loc })
+        self.body.borrow_mut().pats.alloc(Pat {
+            kind,
+            loc: self.loc,
+        })
     }
 
     pub(super) fn wildcard(&self) -> PatId {
@@ -87,26 +118,44 @@ impl Builder {
     /// A pattern for `constructor`, and the variables that it binds to the fields.
     pub(super) fn unpack(&self, constructor: &Constructor, stem: &str) -> (PatId, Vec<LocalId>) {
         let fields = self.locals(stem, constructor.fields.len());
-        (self.pattern(PatKind::Con(constructor.name(), self.bind_all(&fields))), fields)
+        (
+            self.pattern(PatKind::Con(constructor.name(), self.bind_all(&fields))),
+            fields,
+        )
     }
 
     fn expr(&self, kind: ExprKind) -> ExprId {
-        self.body.borrow_mut().exprs.alloc(Expr { kind, loc: self.loc })
+        self.body.borrow_mut().exprs.alloc(Expr {
+            kind,
+            loc: self.loc,
+        })
     }
 
     pub(super) fn var(&self, local: LocalId) -> ExprId {
         self.expr(ExprKind::Var(Var::Local(local)))
     }
 
-    pub(super) fn apply(&self, function: ExprId, arguments: impl IntoIterator<Item = ExprId>) -> ExprId {
+    pub(super) fn apply(
+        &self,
+        function: ExprId,
+        arguments: impl IntoIterator<Item = ExprId>,
+    ) -> ExprId {
         let arguments: Vec<Argument> = arguments.into_iter().map(Argument::Value).collect();
-        if arguments.is_empty() { function } else { self.expr(ExprKind::App(function, arguments)) }
+        if arguments.is_empty() {
+            function
+        } else {
+            self.expr(ExprKind::App(function, arguments))
+        }
     }
 
     /// Applies a variable or a constructor.
     pub(super) fn global(&self, name: Name, arguments: impl IntoIterator<Item = ExprId>) -> ExprId {
         let is_constructor = name.namespace() == Namespace::Constructor;
-        let kind = if is_constructor { ExprKind::Con(name) } else { ExprKind::Var(Var::Global(name)) };
+        let kind = if is_constructor {
+            ExprKind::Con(name)
+        } else {
+            ExprKind::Var(Var::Global(name))
+        };
         self.apply(self.expr(kind), arguments)
     }
 
@@ -116,8 +165,14 @@ impl Builder {
     }
 
     /// `a `operator` (b `operator` c)`, or `None` if there are no operands.
-    pub(super) fn chain(&self, operator: Name, operands: impl DoubleEndedIterator<Item = ExprId>) -> Option<ExprId> {
-        operands.rev().reduce(|right, left| self.global(operator, [left, right]))
+    pub(super) fn chain(
+        &self,
+        operator: Name,
+        operands: impl DoubleEndedIterator<Item = ExprId>,
+    ) -> Option<ExprId> {
+        operands
+            .rev()
+            .reduce(|right, left| self.global(operator, [left, right]))
     }
 
     pub(super) fn int(&self, value: usize) -> ExprId {
@@ -125,7 +180,9 @@ impl Builder {
     }
 
     pub(super) fn string(&self, text: &str) -> ExprId {
-        self.expr(ExprKind::Lit(Literal::String(text.chars().map(u32::from).collect())))
+        self.expr(ExprKind::Lit(Literal::String(
+            text.chars().map(u32::from).collect(),
+        )))
     }
 
     pub(super) fn list(&self, items: impl IntoIterator<Item = ExprId>) -> ExprId {
@@ -137,7 +194,9 @@ impl Builder {
     }
 
     pub(super) fn lambda(&self, parameters: &[LocalId], body: ExprId) -> ExprId {
-        self.expr(ExprKind::Lambda(Box::new(self.clause(self.bind_all(parameters), body))))
+        self.expr(ExprKind::Lambda(Box::new(
+            self.clause(self.bind_all(parameters), body),
+        )))
     }
 
     pub(super) fn case(&self, scrutinee: ExprId, alternatives: Vec<Clause>) -> ExprId {
@@ -145,8 +204,14 @@ impl Builder {
     }
 
     /// `[result | x <- xs, y <- ys]`.
-    pub(super) fn comprehension(&self, result: ExprId, generators: impl Iterator<Item = (LocalId, ExprId)>) -> ExprId {
-        let statements = generators.map(|(local, list)| Stmt::Bind(self.bind(local), list, self.loc)).collect();
+    pub(super) fn comprehension(
+        &self,
+        result: ExprId,
+        generators: impl Iterator<Item = (LocalId, ExprId)>,
+    ) -> ExprId {
+        let statements = generators
+            .map(|(local, list)| Stmt::Bind(self.bind(local), list, self.loc))
+            .collect();
         self.expr(ExprKind::Comprehension(result, statements))
     }
 }

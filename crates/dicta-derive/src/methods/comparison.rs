@@ -26,27 +26,51 @@ struct Comparison {
 
 pub(super) fn eq(code: &Builder, subject: &Subject) -> Vec<MethodBinding> {
     let equal = known().true_value;
-    Comparison { method: "==", combine: "&&", by_constructor: "sameConstructor", equal }.write(code, subject)
+    Comparison {
+        method: "==",
+        combine: "&&",
+        by_constructor: "sameConstructor",
+        equal,
+    }
+    .write(code, subject)
 }
 
 pub(super) fn ord(code: &Builder, subject: &Subject) -> Vec<MethodBinding> {
-    let equal = Name::new(known().ordering.module(), Namespace::Constructor, sym!("EQ"));
-    let comparison =
-        Comparison { method: "compare", combine: "thenCompare", by_constructor: "compareConstructors", equal };
+    let equal = Name::new(
+        known().ordering.module(),
+        Namespace::Constructor,
+        sym!("EQ"),
+    );
+    let comparison = Comparison {
+        method: "compare",
+        combine: "thenCompare",
+        by_constructor: "compareConstructors",
+        equal,
+    };
     comparison.write(code, subject)
 }
 
 impl Comparison {
     fn write(&self, code: &Builder, subject: &Subject) -> Vec<MethodBinding> {
         let mut clauses = Vec::new();
-        for constructor in subject.possible_constructors().filter(|constructor| !constructor.fields.is_empty()) {
-            let ((left, lefts), (right, rights)) = (code.unpack(constructor, "a"), code.unpack(constructor, "b"));
-            let fields = lefts.iter().zip(&rights).map(|(&a, &b)| code.call(self.method, [code.var(a), code.var(b)]));
+        for constructor in subject
+            .possible_constructors()
+            .filter(|constructor| !constructor.fields.is_empty())
+        {
+            let ((left, lefts), (right, rights)) =
+                (code.unpack(constructor, "a"), code.unpack(constructor, "b"));
+            let fields = lefts
+                .iter()
+                .zip(&rights)
+                .map(|(&a, &b)| code.call(self.method, [code.var(a), code.var(b)]));
             let result = code.chain(beside(known().eq, self.combine), fields);
             clauses.extend(result.map(|result| code.clause([left, right], result)));
         }
         if subject.constructors.is_empty() {
-            clauses.push(code.clause([code.wildcard(), code.wildcard()], code.global(self.equal, [])));
+            clauses.push(code.clause(
+                [code.wildcard(), code.wildcard()],
+                code.global(self.equal, []),
+            ));
         } else if subject.constructors.len() > 1 || clauses.is_empty() {
             let (a, b) = (code.local("a"), code.local("b"));
             let result = code.call(self.by_constructor, [code.var(a), code.var(b)]);

@@ -17,7 +17,9 @@ use crate::subject::Subject;
 pub(super) fn functor(code: &Builder, subject: &Subject) -> Vec<MethodBinding> {
     let clauses = match without_elements(code, subject) {
         Some((value, converted)) => vec![code.clause([code.wildcard(), value], converted)],
-        None => Walk::clauses(code, subject, |walk, product| (None, walk.map_product(product))),
+        None => Walk::clauses(code, subject, |walk, product| {
+            (None, walk.map_product(product))
+        }),
     };
     vec![code.method("fmap", clauses)]
 }
@@ -25,20 +27,36 @@ pub(super) fn functor(code: &Builder, subject: &Subject) -> Vec<MethodBinding> {
 pub(super) fn foldable(code: &Builder, subject: &Subject) -> Vec<MethodBinding> {
     if has_no_elements(subject) {
         let empty = code.global(beside(known().monoid, "mempty"), []);
-        return vec![code.method("foldMap", vec![code.clause([code.wildcard(), code.wildcard()], empty)])];
+        return vec![code.method(
+            "foldMap",
+            vec![code.clause([code.wildcard(), code.wildcard()], empty)],
+        )];
     }
     let foldr = Walk::clauses(code, subject, |walk, product| {
         let end = code.local("z");
-        (Some(code.bind(end)), walk.fold_product(product, code.var(end)))
+        (
+            Some(code.bind(end)),
+            walk.fold_product(product, code.var(end)),
+        )
     });
-    let fold_map = Walk::clauses(code, subject, |walk, product| (None, walk.summarise_product(product)));
-    vec![code.method("foldr", foldr), code.method("foldMap", fold_map)]
+    let fold_map = Walk::clauses(code, subject, |walk, product| {
+        (None, walk.summarise_product(product))
+    });
+    vec![
+        code.method("foldr", foldr),
+        code.method("foldMap", fold_map),
+    ]
 }
 
 pub(super) fn traversable(code: &Builder, subject: &Subject) -> Vec<MethodBinding> {
     let clauses = match without_elements(code, subject) {
-        Some((value, converted)) => vec![code.clause([code.wildcard(), value], applicative(code, "pure", [converted]))],
-        None => Walk::clauses(code, subject, |walk, product| (None, walk.traverse_product(product))),
+        Some((value, converted)) => vec![code.clause(
+            [code.wildcard(), value],
+            applicative(code, "pure", [converted]),
+        )],
+        None => Walk::clauses(code, subject, |walk, product| {
+            (None, walk.traverse_product(product))
+        }),
     };
     vec![code.method("traverse", clauses)]
 }
@@ -78,7 +96,8 @@ impl<'a> Product<'a> {
 
     /// The fields that hold elements.
     fn holders(self) -> impl DoubleEndedIterator<Item = (LocalId, &'a Occurrence)> {
-        self.parts().filter(|(_, occurrence)| **occurrence != Occurrence::Absent)
+        self.parts()
+            .filter(|(_, occurrence)| **occurrence != Occurrence::Absent)
     }
 }
 
@@ -96,13 +115,25 @@ impl Walk<'_> {
         body: impl Fn(&Walk<'_>, Product<'_>) -> (Option<PatId>, ExprId),
     ) -> Vec<Clause> {
         let clauses = subject.possible_constructors().map(|constructor| {
-            let walk = Walk { code, function: code.local("f") };
+            let walk = Walk {
+                code,
+                function: code.local("f"),
+            };
             let (pattern, fields) = code.unpack(constructor, "a");
             let occurrences = &Occurrence::in_fields(subject, constructor);
-            let (middle, value) =
-                body(&walk, Product { constructor: constructor.name(), fields: &fields, occurrences });
+            let (middle, value) = body(
+                &walk,
+                Product {
+                    constructor: constructor.name(),
+                    fields: &fields,
+                    occurrences,
+                },
+            );
             code.clause(
-                [Some(code.bind(walk.function)), middle, Some(pattern)].into_iter().flatten().collect::<Vec<_>>(),
+                [Some(code.bind(walk.function)), middle, Some(pattern)]
+                    .into_iter()
+                    .flatten()
+                    .collect::<Vec<_>>(),
                 value,
             )
         });
@@ -119,8 +150,15 @@ impl Walk<'_> {
         let code = self.code;
         let fields = code.locals("t", occurrences.len());
         let constructor = Name::tuple(Namespace::Constructor, fields.len());
-        let result = body(Product { constructor, fields: &fields, occurrences });
-        code.case(value, vec![code.clause([code.tuple_pattern(code.bind_all(&fields))], result)])
+        let result = body(Product {
+            constructor,
+            fields: &fields,
+            occurrences,
+        });
+        code.case(
+            value,
+            vec![code.clause([code.tuple_pattern(code.bind_all(&fields))], result)],
+        )
     }
 
     /// What `method` is given for the inside of a container: `f`, `method f`, or else `\x -> apply x`.
@@ -133,7 +171,9 @@ impl Walk<'_> {
         let code = self.code;
         match occurrence {
             Occurrence::Here => code.var(self.function),
-            Occurrence::Inside(_, inner) => code.call(method, [self.argument(method, inner, apply)]),
+            Occurrence::Inside(_, inner) => {
+                code.call(method, [self.argument(method, inner, apply)])
+            }
             _ => {
                 let x = code.local("x");
                 code.lambda(&[x], apply(self, occurrence, code.var(x)))
@@ -147,17 +187,24 @@ impl Walk<'_> {
             Occurrence::Here | Occurrence::Inside(..) => {
                 code.apply(self.argument("fmap", occurrence, Self::map), [value])
             }
-            Occurrence::Tuple(parts) => self.open_tuple(value, parts, |tuple| self.map_product(tuple)),
+            Occurrence::Tuple(parts) => {
+                self.open_tuple(value, parts, |tuple| self.map_product(tuple))
+            }
             Occurrence::Function(argument, result) => {
                 let x = code.local("x");
-                code.lambda(&[x], self.map(result, code.apply(value, [self.map(argument, code.var(x))])))
+                code.lambda(
+                    &[x],
+                    self.map(result, code.apply(value, [self.map(argument, code.var(x))])),
+                )
             }
             Occurrence::Absent | Occurrence::Contravariant | Occurrence::Unreachable => value,
         }
     }
 
     fn map_product(&self, product: Product<'_>) -> ExprId {
-        let fields = product.parts().map(|(field, occurrence)| self.map(occurrence, self.code.var(field)));
+        let fields = product
+            .parts()
+            .map(|(field, occurrence)| self.map(occurrence, self.code.var(field)));
         self.code.global(product.constructor, fields)
     }
 
@@ -173,46 +220,67 @@ impl Walk<'_> {
                 let step = code.lambda(&[x, rest], self.fold(inner, code.var(x), code.var(rest)));
                 code.call("foldr", [step, end, value])
             }
-            Occurrence::Tuple(parts) => self.open_tuple(value, parts, |tuple| self.fold_product(tuple, end)),
+            Occurrence::Tuple(parts) => {
+                self.open_tuple(value, parts, |tuple| self.fold_product(tuple, end))
+            }
             _ => end,
         }
     }
 
     fn fold_product(&self, product: Product<'_>, end: ExprId) -> ExprId {
-        product.holders().rfold(end, |end, (field, occurrence)| self.fold(occurrence, self.code.var(field), end))
+        product.holders().rfold(end, |end, (field, occurrence)| {
+            self.fold(occurrence, self.code.var(field), end)
+        })
     }
 
     fn summarise(&self, occurrence: &Occurrence, value: ExprId) -> ExprId {
         match occurrence {
-            Occurrence::Tuple(parts) => self.open_tuple(value, parts, |tuple| self.summarise_product(tuple)),
-            _ => self.code.apply(self.argument("foldMap", occurrence, Self::summarise), [value]),
+            Occurrence::Tuple(parts) => {
+                self.open_tuple(value, parts, |tuple| self.summarise_product(tuple))
+            }
+            _ => self.code.apply(
+                self.argument("foldMap", occurrence, Self::summarise),
+                [value],
+            ),
         }
     }
 
     fn summarise_product(&self, product: Product<'_>) -> ExprId {
         let code = self.code;
-        let summaries = product.holders().map(|(field, occurrence)| self.summarise(occurrence, code.var(field)));
+        let summaries = product
+            .holders()
+            .map(|(field, occurrence)| self.summarise(occurrence, code.var(field)));
         let monoid = |name| beside(known().monoid, name);
-        code.chain(monoid("mappend"), summaries).unwrap_or_else(|| code.global(monoid("mempty"), []))
+        code.chain(monoid("mappend"), summaries)
+            .unwrap_or_else(|| code.global(monoid("mempty"), []))
     }
 
     fn traverse(&self, occurrence: &Occurrence, value: ExprId) -> ExprId {
         match occurrence {
-            Occurrence::Tuple(parts) => self.open_tuple(value, parts, |tuple| self.traverse_product(tuple)),
-            _ => self.code.apply(self.argument("traverse", occurrence, Self::traverse), [value]),
+            Occurrence::Tuple(parts) => {
+                self.open_tuple(value, parts, |tuple| self.traverse_product(tuple))
+            }
+            _ => self.code.apply(
+                self.argument("traverse", occurrence, Self::traverse),
+                [value],
+            ),
         }
     }
 
     fn traverse_product(&self, product: Product<'_>) -> ExprId {
         let code = self.code;
         let rebuild = self.rebuild(product);
-        let mut actions = product.holders().map(|(field, occurrence)| self.traverse(occurrence, code.var(field)));
+        let mut actions = product
+            .holders()
+            .map(|(field, occurrence)| self.traverse(occurrence, code.var(field)));
         let start = match (actions.next(), actions.next()) {
             (None, _) => applicative(code, "pure", [rebuild]),
             (Some(only), None) => applicative(code, "fmap", [rebuild, only]),
             (Some(first), Some(second)) => applicative(code, "liftA2", [rebuild, first, second]),
         };
-        actions.fold(start, |before, action| applicative(code, "<*>", [before, action]))
+        actions.fold(start, |before, action| {
+            applicative(code, "<*>", [before, action])
+        })
     }
 
     /// A function from the new values of the fields that hold elements to the whole product.
@@ -229,6 +297,10 @@ impl Walk<'_> {
             _ => code.var(unused.next().unwrap_or(field)),
         });
         let rebuilt = code.global(product.constructor, fields);
-        if results.is_empty() { rebuilt } else { code.lambda(&results, rebuilt) }
+        if results.is_empty() {
+            rebuilt
+        } else {
+            code.lambda(&results, rebuilt)
+        }
     }
 }

@@ -31,7 +31,9 @@ impl Cell {
     pub(super) fn is_irrefutable(&self) -> bool {
         match self {
             Cell::Anything => true,
-            Cell::Constructor(cell) => cell.con.constructor_count == 1 && cell.fields.iter().all(Cell::is_irrefutable),
+            Cell::Constructor(cell) => {
+                cell.con.constructor_count == 1 && cell.fields.iter().all(Cell::is_irrefutable)
+            }
             Cell::Literal(_) | Cell::Uncertain(_) => false,
         }
     }
@@ -62,38 +64,69 @@ impl Lowering<'_> {
                 (Cell::Anything, only) | (only, Cell::Anything) => only,
                 (left, _) => Cell::Uncertain(Box::new(left)),
             },
-            Pat::Con { con, types, scope, fields } => {
-                let existentials = scope.map_or_else(Vec::new, |scope| solution.scopes[scope].skolems.clone());
-                let ((name, unwritten), mut cells) = (matched_constructor(*con), self.cells(fields));
+            Pat::Con {
+                con,
+                types,
+                scope,
+                fields,
+            } => {
+                let existentials =
+                    scope.map_or_else(Vec::new, |scope| solution.scopes[scope].skolems.clone());
+                let ((name, unwritten), mut cells) =
+                    (matched_constructor(*con), self.cells(fields));
                 cells.resize_with(fields.len() + unwritten, || Cell::Anything);
                 self.constructor(name, types, existentials, cells)
             }
-            Pat::List { element, items } => self.list(*element, items.iter().map(|&item| self.cell(item))),
-            Pat::Lit { literal, negative, ty, .. } => self.literal(literal, *negative, solution.apply(*ty)),
+            Pat::List { element, items } => {
+                self.list(*element, items.iter().map(|&item| self.cell(item)))
+            }
+            Pat::Lit {
+                literal,
+                negative,
+                ty,
+                ..
+            } => self.literal(literal, *negative, solution.apply(*ty)),
         }
     }
 
     fn literal(&self, written: &Literal, negative: bool, ty: Type) -> Cell {
         let single = |value: dicta_core::Literal| Cell::Literal(value.to_string());
         match literal::primitive(written, ty) {
-            Some(dicta_core::Literal::String(text)) => {
-                self.list(Type::char(), text.iter().map(|&code| single(dicta_core::Literal::Char(code))))
-            }
-            Some(value) => single(if negative { literal::negated(value) } else { value }),
+            Some(dicta_core::Literal::String(text)) => self.list(
+                Type::char(),
+                text.iter()
+                    .map(|&code| single(dicta_core::Literal::Char(code))),
+            ),
+            Some(value) => single(if negative {
+                literal::negated(value)
+            } else {
+                value
+            }),
             None => Cell::Literal(show_literal(written, negative, Position::Alone)),
         }
     }
 
     fn list(&self, element: Type, items: impl DoubleEndedIterator<Item = Cell>) -> Cell {
         let nil = self.constructor(known().nil, &[element], Vec::new(), Vec::new());
-        items.rfold(nil, |rest, item| self.constructor(known().cons, &[element], Vec::new(), vec![item, rest]))
+        items.rfold(nil, |rest, item| {
+            self.constructor(known().cons, &[element], Vec::new(), vec![item, rest])
+        })
     }
 
-    fn constructor(&self, name: Name, types: &[Type], existentials: Vec<TyVar>, fields: Vec<Cell>) -> Cell {
+    fn constructor(
+        &self,
+        name: Name,
+        types: &[Type],
+        existentials: Vec<TyVar>,
+        fields: Vec<Cell>,
+    ) -> Cell {
         match self.entities.constructor(name) {
-            Some(con) if con.fields.len() == fields.len() => {
-                Cell::Constructor(ConstructorCell { con, types: types.into(), existentials, fields })
-            }
+            Some(con) if con.fields.len() == fields.len() => Cell::Constructor(ConstructorCell {
+                con,
+                types: types.into(),
+                existentials,
+                fields,
+            }),
             _ => Cell::unknown(),
         }
     }

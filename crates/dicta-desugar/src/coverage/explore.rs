@@ -30,7 +30,11 @@ pub(super) struct Row<'c> {
 
 impl<'c> Row<'c> {
     pub(super) fn new(number: usize, cells: &'c [Cell], is_total: bool) -> Self {
-        Self { number, cells: cells.iter().rev().collect(), is_total }
+        Self {
+            number,
+            cells: cells.iter().rev().collect(),
+            is_total,
+        }
     }
 
     fn take_cell(&mut self) -> &'c Cell {
@@ -49,14 +53,27 @@ pub(super) struct Findings {
 }
 
 /// `None` if the work limit was reached.
-pub(super) fn explore(rows: Vec<Row<'_>>, params: &[Type], knowledge: Knowledge<'_>, goal: Goal) -> Option<Findings> {
+pub(super) fn explore(
+    rows: Vec<Row<'_>>,
+    params: &[Type],
+    knowledge: Knowledge<'_>,
+    goal: Goal,
+) -> Option<Findings> {
     let fuel = WORK_LIMIT + WORK_PER_ROW * rows.len();
-    let mut explorer = Explorer { reached: vec![false; rows.len()], knowledge, goal, fuel };
+    let mut explorer = Explorer {
+        reached: vec![false; rows.len()],
+        knowledge,
+        goal,
+        fuel,
+    };
     let missing = match *params {
         [scrutinee] if rows.is_empty() => explorer.empty_case(scrutinee)?,
         _ => explorer.split(rows, params.len())?,
     };
-    Some(Findings { reached: explorer.reached, missing })
+    Some(Findings {
+        reached: explorer.reached,
+        missing,
+    })
 }
 
 struct Explorer<'a> {
@@ -74,7 +91,9 @@ impl Explorer<'_> {
 
     fn empty_case(&mut self, scrutinee: Type) -> Option<Vec<Example>> {
         match self.knowledge.data_type_of(scrutinee) {
-            Some((constructors, args)) => self.other_constructors(constructors.into_iter(), args, &[], 0),
+            Some((constructors, args)) => {
+                self.other_constructors(constructors.into_iter(), args, &[], 0)
+            }
             None => self.split(Vec::new(), 1),
         }
     }
@@ -89,7 +108,11 @@ impl Explorer<'_> {
                     return Some(Vec::new());
                 }
             }
-            return Some(if self.goal == Goal::FindMissing { vec![Example::anything(width)] } else { Vec::new() });
+            return Some(if self.goal == Goal::FindMissing {
+                vec![Example::anything(width)]
+            } else {
+                Vec::new()
+            });
         }
         let (mut constructors, mut literals, mut others) = (Vec::new(), Vec::new(), Vec::new());
         for mut row in rows {
@@ -97,7 +120,8 @@ impl Explorer<'_> {
                 Cell::Constructor(cell) => constructors.push((cell.con.name, (cell, row))),
                 Cell::Literal(text) => literals.push((text.as_str(), row)),
                 Cell::Anything | Cell::Uncertain(_) => {
-                    let is_last = row.is_total && row.cells.iter().all(|cell| matches!(cell, Cell::Anything));
+                    let is_last =
+                        row.is_total && row.cells.iter().all(|cell| matches!(cell, Cell::Anything));
                     others.push(row);
                     if is_last {
                         break;
@@ -108,7 +132,9 @@ impl Explorer<'_> {
         let mut missing = if constructors.is_empty() {
             self.split_literals(grouped(literals.into_iter()), others, width - 1)?
         } else {
-            literals.iter().for_each(|(_, row)| self.reached[row.number] = true);
+            literals
+                .iter()
+                .for_each(|(_, row)| self.reached[row.number] = true);
             self.split_constructors(grouped(constructors.into_iter()), &others, width - 1)?
         };
         missing.truncate(MAX_EXAMPLES + 1);
@@ -128,7 +154,11 @@ impl Explorer<'_> {
             let examples = self.split(rows, width)?.into_iter();
             missing.extend(examples.map(|example| example.after(Value::Literal(text.to_owned()))));
         }
-        missing.extend(self.split(others, width)?.into_iter().map(|example| example.after(Value::other_than(&tried))));
+        missing.extend(
+            self.split(others, width)?
+                .into_iter()
+                .map(|example| example.after(Value::other_than(&tried))),
+        );
         Some(missing)
     }
 
@@ -144,7 +174,11 @@ impl Explorer<'_> {
             let written: Set<Name> = groups.iter().map(|&(name, _)| name).collect();
             let data = self.knowledge.entities.data_type(first.con.parent)?;
             let is_written = |name: Name| written.contains(&matched_constructor(name).0);
-            let unwritten = data.constructors.iter().copied().filter(|&name| !is_written(name));
+            let unwritten = data
+                .constructors
+                .iter()
+                .copied()
+                .filter(|&name| !is_written(name));
             missing = self.other_constructors(unwritten, &first.types, others, width)?;
         }
         for (name, group) in groups {
@@ -159,7 +193,11 @@ impl Explorer<'_> {
             if !self.knowledge.has_grown(mark) || self.is_consistent()? {
                 let arity = con.fields.len();
                 let rows = self.merged(rows, others, arity)?;
-                missing.extend(self.split(rows, width + arity)?.into_iter().map(|example| example.folded(name, arity)));
+                missing.extend(
+                    self.split(rows, width + arity)?
+                        .into_iter()
+                        .map(|example| example.folded(name, arity)),
+                );
             }
             self.knowledge.forget(mark);
         }
@@ -177,7 +215,10 @@ impl Explorer<'_> {
         let mut missing = Vec::new();
         let mut in_general: Option<Vec<Example>> = None;
         for name in names {
-            if in_general.as_ref().is_some_and(|examples| examples.is_empty() || missing.len() > MAX_EXAMPLES) {
+            if in_general
+                .as_ref()
+                .is_some_and(|examples| examples.is_empty() || missing.len() > MAX_EXAMPLES)
+            {
                 break;
             }
             let con = self.knowledge.entities.constructor(name)?;
@@ -191,7 +232,11 @@ impl Explorer<'_> {
                 _ => {
                     let rows = self.merged(Vec::new(), others, 0)?;
                     let examples = self.split(rows, width)?;
-                    if teaches { examples } else { in_general.insert(examples).clone() }
+                    if teaches {
+                        examples
+                    } else {
+                        in_general.insert(examples).clone()
+                    }
                 }
             };
             self.knowledge.forget(mark);
@@ -207,11 +252,17 @@ impl Explorer<'_> {
     }
 
     /// Adds, in their places, the rows that match anything in this column, with a wildcard for each of its fields.
-    fn merged<'c>(&mut self, mut rows: Vec<Row<'c>>, others: &[Row<'c>], fields: usize) -> Option<Vec<Row<'c>>> {
+    fn merged<'c>(
+        &mut self,
+        mut rows: Vec<Row<'c>>,
+        others: &[Row<'c>],
+        fields: usize,
+    ) -> Option<Vec<Row<'c>>> {
         for other in others {
             self.spend(other.cells.len() + fields)?;
             let mut row = other.clone();
-            row.cells.extend(std::iter::repeat_n(&Cell::Anything, fields));
+            row.cells
+                .extend(std::iter::repeat_n(&Cell::Anything, fields));
             rows.push(row);
         }
         rows.sort_by_key(|row| row.number);

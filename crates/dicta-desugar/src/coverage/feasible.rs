@@ -22,13 +22,24 @@ impl<'a> Knowledge<'a> {
     /// Starts from what the enclosing signatures and matches teach.
     pub(super) fn around(matched: &Match, body: &'a Body, entities: &'a dyn Entities) -> Self {
         let solution = &body.solution;
-        let mut knowledge = Self { entities, solution, equalities: Vec::new(), invented_vars: 0 };
+        let mut knowledge = Self {
+            entities,
+            solution,
+            equalities: Vec::new(),
+            invented_vars: 0,
+        };
         let mut patterns = matched.clauses.iter().flat_map(|clause| &clause.patterns);
         let innermost = patterns.find_map(|&pattern| first_scope(body, pattern));
         let parent = |&scope: &ScopeId| solution.scopes[scope].parent;
-        for scope in std::iter::successors(innermost, parent).skip(1).map(|scope| &solution.scopes[scope]) {
+        for scope in std::iter::successors(innermost, parent)
+            .skip(1)
+            .map(|scope| &solution.scopes[scope])
+        {
             knowledge.equalities.extend(&scope.equalities);
-            scope.givens.iter().for_each(|&given| knowledge.assume(solution.apply(solution.evidence[given].ty)));
+            scope
+                .givens
+                .iter()
+                .for_each(|&given| knowledge.assume(solution.apply(solution.evidence[given].ty)));
         }
         knowledge
     }
@@ -58,19 +69,37 @@ impl<'a> Knowledge<'a> {
 
     /// Learns that a value was built by `con`, and gives the types for its existentials.
     pub(super) fn learn(&mut self, con: &DataCon, universals: &[Type]) -> Types {
-        let existentials: Types = con.existentials.iter().map(|&var| self.invent(var)).collect();
+        let existentials: Types = con
+            .existentials
+            .iter()
+            .map(|&var| self.invent(var))
+            .collect();
         if !con.is_plain() {
             let mut subst = Subst::new(&con.universals, universals);
-            con.existentials.iter().zip(&existentials).for_each(|(&var, &ty)| subst.insert(var, ty));
-            self.equalities.extend(con.equalities.iter().map(|&(var, ty)| (subst.apply(var.ty()), subst.apply(ty))));
-            con.context.iter().for_each(|&constraint| self.assume(subst.apply(constraint)));
+            con.existentials
+                .iter()
+                .zip(&existentials)
+                .for_each(|(&var, &ty)| subst.insert(var, ty));
+            self.equalities.extend(
+                con.equalities
+                    .iter()
+                    .map(|&(var, ty)| (subst.apply(var.ty()), subst.apply(ty))),
+            );
+            con.context
+                .iter()
+                .for_each(|&constraint| self.assume(subst.apply(constraint)));
         }
         existentials
     }
 
     /// Learns that a clause's own names for the existentials stand for these types.
     pub(super) fn identify(&mut self, skolems: &[TyVar], existentials: &[Type]) {
-        self.equalities.extend(skolems.iter().map(|skolem| skolem.ty()).zip(existentials.iter().copied()));
+        self.equalities.extend(
+            skolems
+                .iter()
+                .map(|skolem| skolem.ty())
+                .zip(existentials.iter().copied()),
+        );
     }
 
     /// A body's own variables are never of the declared flavour, so this one is new.
@@ -81,9 +110,13 @@ impl<'a> Knowledge<'a> {
 
     fn unifier(&self) -> Option<Unifier<'static>> {
         let mut unifier = Unifier::new(&|_| true);
-        let mut equalities =
-            self.equalities.iter().map(|&(left, right)| (self.solution.apply(left), self.solution.apply(right)));
-        equalities.all(|(left, right)| unifier.unify(left, right) != Unification::Apart).then_some(unifier)
+        let mut equalities = self
+            .equalities
+            .iter()
+            .map(|&(left, right)| (self.solution.apply(left), self.solution.apply(right)));
+        equalities
+            .all(|(left, right)| unifier.unify(left, right) != Unification::Apart)
+            .then_some(unifier)
     }
 
     pub(super) fn is_consistent(&self) -> bool {
@@ -95,12 +128,16 @@ impl<'a> Knowledge<'a> {
         let mut strict_fields = con.fields.iter().filter(|field| field.strict);
         strict_fields.any(|field| {
             let ty = Subst::new(&con.universals, universals).apply(field.ty);
-            self.data_type_of(ty).is_some_and(|(constructors, _)| constructors.is_empty())
+            self.data_type_of(ty)
+                .is_some_and(|(constructors, _)| constructors.is_empty())
         })
     }
 
     /// The constructors and the arguments of a type, unless it is unknown or primitive.
-    pub(super) fn data_type_of(&self, ty: Type) -> Option<(Vec<dicta_base::Name>, &'static [Type])> {
+    pub(super) fn data_type_of(
+        &self,
+        ty: Type,
+    ) -> Option<(Vec<dicta_base::Name>, &'static [Type])> {
         let (con, args) = self.unifier()?.apply(self.solution.apply(ty)).as_con()?;
         let module = con.name.module();
         let data = self.entities.data_type(con.name)?;
@@ -111,7 +148,13 @@ impl<'a> Knowledge<'a> {
 }
 
 fn first_scope(body: &Body, pattern: PatId) -> Option<ScopeId> {
-    let mut found = if let Pat::Con { scope, .. } = body.pats[pattern] { scope } else { None };
-    for_each_child(&body.pats[pattern], |child| found = found.or_else(|| first_scope(body, child)));
+    let mut found = if let Pat::Con { scope, .. } = body.pats[pattern] {
+        scope
+    } else {
+        None
+    };
+    for_each_child(&body.pats[pattern], |child| {
+        found = found.or_else(|| first_scope(body, child))
+    });
     found
 }

@@ -47,18 +47,29 @@ impl Value {
     /// `conditions` gathers what the variables that stand for literals must not be.
     fn show(&self, position: Position, conditions: &RefCell<Vec<String>>) -> String {
         if let Some(items) = self.as_list() {
-            return format!("[{}]", comma_separated(&items, |item, at| item.show(at, conditions)));
+            return format!(
+                "[{}]",
+                comma_separated(&items, |item, at| item.show(at, conditions))
+            );
         }
         match self {
             Value::Anything => "_".to_owned(),
             Value::Constructor(con, fields) => {
-                show_constructor(*con, fields, position, |field, at| field.show(at, conditions))
+                show_constructor(*con, fields, position, |field, at| {
+                    field.show(at, conditions)
+                })
             }
-            Value::Literal(text) if text.starts_with('-') && position > Position::Alone => format!("({text})"),
+            Value::Literal(text) if text.starts_with('-') && position > Position::Alone => {
+                format!("({text})")
+            }
             Value::Literal(text) => text.clone(),
             Value::OtherThan(literals) => {
                 let mut conditions = conditions.borrow_mut();
-                let name = if conditions.is_empty() { "p".to_owned() } else { format!("p{}", conditions.len()) };
+                let name = if conditions.is_empty() {
+                    "p".to_owned()
+                } else {
+                    format!("p{}", conditions.len())
+                };
                 conditions.push(format!("`{name}` is not one of {literals}"));
                 name
             }
@@ -88,11 +99,27 @@ impl Example {
     }
 
     fn show(&self, site: MatchSite) -> String {
-        let function = if let MatchSite::Function(name) = site { Some(name.prefix_form()) } else { None };
-        let position = if function.is_some() || self.0.len() > 1 { Position::Argument } else { Position::Alone };
+        let function = if let MatchSite::Function(name) = site {
+            Some(name.prefix_form())
+        } else {
+            None
+        };
+        let position = if function.is_some() || self.0.len() > 1 {
+            Position::Argument
+        } else {
+            Position::Alone
+        };
         let conditions = RefCell::default();
-        let values = self.0.iter().rev().map(|value| value.show(position, &conditions));
-        let pattern = function.into_iter().chain(values).collect::<Vec<_>>().join(" ");
+        let values = self
+            .0
+            .iter()
+            .rev()
+            .map(|value| value.show(position, &conditions));
+        let pattern = function
+            .into_iter()
+            .chain(values)
+            .collect::<Vec<_>>()
+            .join(" ");
         match conditions.into_inner().join(" and ") {
             conditions if conditions.is_empty() => format!("`{pattern}`"),
             conditions => format!("`{pattern}` where {conditions}"),
@@ -108,11 +135,21 @@ pub(super) fn warning(warning: Warning, matched: &Match, examples: &[Example]) -
         MatchSite::Guards | MatchSite::PatternBinding { .. } => "this binding".to_owned(),
         _ => "this `case`".to_owned(),
     };
-    let diagnostic = Diagnostic::warning(warning, matched.loc, format!("{subject} does not cover every case"));
+    let diagnostic = Diagnostic::warning(
+        warning,
+        matched.loc,
+        format!("{subject} does not cover every case"),
+    );
     if matched.params.is_empty() {
-        return diagnostic.with_label("every guard may fail").with_hint("end with an `otherwise` guard");
+        return diagnostic
+            .with_label("every guard may fail")
+            .with_hint("end with an `otherwise` guard");
     }
-    let mut lines: Vec<String> = examples.iter().take(MAX_EXAMPLES).map(|example| example.show(matched.site)).collect();
+    let mut lines: Vec<String> = examples
+        .iter()
+        .take(MAX_EXAMPLES)
+        .map(|example| example.show(matched.site))
+        .collect();
     if examples.len() > MAX_EXAMPLES {
         lines.push("and more".to_owned());
     }

@@ -2,7 +2,9 @@
 
 use dicta_base::{Name, OverlapMode};
 use dicta_source::Span;
-use dicta_syntax::ast::{Context, Decl, DeclKind, InstanceHead, Strategy, TypeId, TypeKind, ValueDeclKind};
+use dicta_syntax::ast::{
+    Context, Decl, DeclKind, InstanceHead, Strategy, TypeId, TypeKind, ValueDeclKind,
+};
 
 use super::{Document, TextEdit};
 
@@ -16,13 +18,18 @@ fn instance_head(decl: &Decl) -> Option<&InstanceHead> {
 
 impl<'a> Document<'a> {
     fn declaration_at(self, span: Span) -> Option<&'a Decl> {
-        self.syntax.decls.iter().find(|decl| decl.span.contains(span.start))
+        self.syntax
+            .decls
+            .iter()
+            .find(|decl| decl.span.contains(span.start))
     }
 
     pub(super) fn constrain(self, span: Span, constraint: &str) -> Option<TextEdit> {
         let (decl, arenas) = (self.declaration_at(span)?, &self.syntax.arenas);
         let (context, body) = match (&decl.kind, instance_head(decl)) {
-            (_, Some(head)) if span.start < head.span.end => (head.context.as_ref(), arenas[head.ty].span),
+            (_, Some(head)) if span.start < head.span.end => {
+                (head.context.as_ref(), arenas[head.ty].span)
+            }
             (DeclKind::Class(class), _) if span.start < class.head.span.end => {
                 (class.context.as_ref(), class.head.span)
             }
@@ -39,9 +46,11 @@ impl<'a> Document<'a> {
     fn signature_of(self, span: Span) -> Option<TypeId> {
         let text = self.text(span).trim_matches(['(', ')', '`', ' ']);
         self.syntax.decls.iter().find_map(|decl| match &decl.kind {
-            DeclKind::Value(ValueDeclKind::Signature(signature)) => {
-                signature.names.iter().any(|name| name.text.as_str() == text).then_some(signature.ty)
-            }
+            DeclKind::Value(ValueDeclKind::Signature(signature)) => signature
+                .names
+                .iter()
+                .any(|name| name.text.as_str() == text)
+                .then_some(signature.ty),
             _ => None,
         })
     }
@@ -49,10 +58,17 @@ impl<'a> Document<'a> {
     /// The last context among a type's leading quantifiers, and where the type after them is.
     fn split_type(self, ty: TypeId) -> (Option<&'a Context>, Span) {
         let arenas = &self.syntax.arenas;
-        let quantifies = |inner: TypeId| matches!(arenas[inner].kind, TypeKind::Forall(..) | TypeKind::Qualified(..));
+        let quantifies = |inner: TypeId| {
+            matches!(
+                arenas[inner].kind,
+                TypeKind::Forall(..) | TypeKind::Qualified(..)
+            )
+        };
         match arenas[ty].kind {
             TypeKind::Forall(_, inner) => self.split_type(inner),
-            TypeKind::Paren(inner) | TypeKind::Qualified(_, inner) if quantifies(inner) => self.split_type(inner),
+            TypeKind::Paren(inner) | TypeKind::Qualified(_, inner) if quantifies(inner) => {
+                self.split_type(inner)
+            }
             TypeKind::Qualified(ref context, body) => (Some(context), arenas[body].span),
             _ => (None, arenas[ty].span),
         }
@@ -62,35 +78,66 @@ impl<'a> Document<'a> {
     fn extend_list(self, whole: Span, items: &[TypeId], addition: &str) -> TextEdit {
         match items.last().map(|&last| self.syntax.arenas[last].span) {
             None => self.insert(whole.end - 1, addition),
-            Some(last) if last.end == whole.end => self.replace(last, format!("({}, {addition})", self.text(last))),
+            Some(last) if last.end == whole.end => {
+                self.replace(last, format!("({}, {addition})", self.text(last)))
+            }
             Some(last) => self.insert(last.end, format!(", {addition}")),
         }
     }
 
     /// Only a plain `name = …` has a place for a signature right before its name.
     pub(super) fn sign(self, binder: Span, signature: &str) -> Option<TextEdit> {
-        let is_plain = self.file.text()[binder.end as usize..].trim_start().starts_with(['=', '|']);
-        is_plain.then(|| self.insert(binder.start, format!("{signature}\n{}", self.margin(binder.start))))
+        let is_plain = self.file.text()[binder.end as usize..]
+            .trim_start()
+            .starts_with(['=', '|']);
+        is_plain.then(|| {
+            self.insert(
+                binder.start,
+                format!("{signature}\n{}", self.margin(binder.start)),
+            )
+        })
     }
 
     pub(super) fn derive(self, name: Span, classes: &[Name]) -> Option<TextEdit> {
         let decl = self.declaration_at(name)?;
-        let DeclKind::Data(data) = &decl.kind else { return None };
-        let classes = classes.iter().map(|class| class.as_str()).collect::<Vec<_>>().join(", ");
+        let DeclKind::Data(data) = &decl.kind else {
+            return None;
+        };
+        let classes = classes
+            .iter()
+            .map(|class| class.as_str())
+            .collect::<Vec<_>>()
+            .join(", ");
         let clauses = &data.body.deriving;
-        if let Some(clause) = clauses.iter().find(|clause| matches!(clause.strategy, None | Some(Strategy::Stock))) {
+        if let Some(clause) = clauses
+            .iter()
+            .find(|clause| matches!(clause.strategy, None | Some(Strategy::Stock)))
+        {
             return Some(self.extend_list(clause.span, &clause.classes, &classes));
         }
         let strategy = if clauses.is_empty() { "" } else { "stock " };
         let is_one_line = self.line(decl.span.start) == self.line(decl.span.end);
-        let gap = if is_one_line { " ".to_owned() } else { format!("\n{}  ", self.margin(decl.span.start)) };
-        Some(self.insert(decl.span.end, format!("{gap}deriving {strategy}({classes})")))
+        let gap = if is_one_line {
+            " ".to_owned()
+        } else {
+            format!("\n{}  ", self.margin(decl.span.start))
+        };
+        Some(self.insert(
+            decl.span.end,
+            format!("{gap}deriving {strategy}({classes})"),
+        ))
     }
 
     pub(super) fn set_pragma(self, instance: Span, mode: OverlapMode) -> Option<TextEdit> {
         let decl = self.declaration_at(instance)?;
         let head = instance_head(decl)?.span.start;
-        let earlier = self.text(Span::new(decl.span.start, head)).find("{-#").map(|at| decl.span.start + at as u32);
-        Some(self.replace(Span::new(earlier.unwrap_or(head), head), format!("{{-# {} #-}} ", mode.pragma()?)))
+        let earlier = self
+            .text(Span::new(decl.span.start, head))
+            .find("{-#")
+            .map(|at| decl.span.start + at as u32);
+        Some(self.replace(
+            Span::new(earlier.unwrap_or(head), head),
+            format!("{{-# {} #-}} ", mode.pragma()?),
+        ))
     }
 }

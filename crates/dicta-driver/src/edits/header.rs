@@ -14,11 +14,18 @@ impl Document<'_> {
         if let Some(last) = openings.find(|&at| self.starts_line(at))
             && let Some(close) = text[last as usize..].find("#-}")
         {
-            return self.insert(self.line(last + close as u32).end, format!("\n{}{pragma}", self.margin(last)));
+            return self.insert(
+                self.line(last + close as u32).end,
+                format!("\n{}{pragma}", self.margin(last)),
+            );
         }
         if self.file.is_literate() {
             let line = self.line(code);
-            let track = if self.text(line).starts_with('>') { "> " } else { "" };
+            let track = if self.text(line).starts_with('>') {
+                "> "
+            } else {
+                ""
+            };
             return self.insert(line.start, format!("{track}{pragma}\n"));
         }
         match text.starts_with("#!") {
@@ -28,11 +35,18 @@ impl Document<'_> {
     }
 
     fn start_of_code(self) -> u32 {
-        let keyword = |name: Span| self.text(Span::new(0, name.start)).rfind("module").map(|at| at as u32);
+        let keyword = |name: Span| {
+            self.text(Span::new(0, name.start))
+                .rfind("module")
+                .map(|at| at as u32)
+        };
         let header = self.syntax.name.and_then(|name| keyword(name.span));
         let import = self.syntax.imports.first().map(|import| import.span.start);
         let declaration = self.syntax.decls.first().map(|decl| decl.span.start);
-        header.or(import).or(declaration).unwrap_or(self.file.text().len() as u32)
+        header
+            .or(import)
+            .or(declaration)
+            .unwrap_or(self.file.text().len() as u32)
     }
 
     pub(super) fn add_import(self, import: &str) -> Option<TextEdit> {
@@ -40,9 +54,14 @@ impl Document<'_> {
         let neighbour = last_import.or(self.syntax.decls.first().map(|decl| decl.span))?;
         let margin = self.margin(neighbour.start);
         Some(match last_import {
-            _ if !self.starts_line(neighbour.start) => self.insert(neighbour.start, format!("{import}; ")),
+            _ if !self.starts_line(neighbour.start) => {
+                self.insert(neighbour.start, format!("{import}; "))
+            }
             Some(last) => self.insert(self.line(last.end).end, format!("\n{margin}{import}")),
-            None => self.insert(self.above_comments(neighbour.start), format!("{margin}{import}\n\n")),
+            None => self.insert(
+                self.above_comments(neighbour.start),
+                format!("{margin}{import}\n\n"),
+            ),
         })
     }
 
@@ -50,9 +69,14 @@ impl Document<'_> {
     fn above_comments(self, offset: u32) -> u32 {
         let comment_before = |&start: &u32| {
             let line = self.line(start.checked_sub(1)?);
-            self.text(line).trim_start_matches(['>', ' ', '\t']).starts_with("--").then_some(line.start)
+            self.text(line)
+                .trim_start_matches(['>', ' ', '\t'])
+                .starts_with("--")
+                .then_some(line.start)
         };
         let start = self.line(offset).start;
-        std::iter::successors(Some(start), comment_before).last().unwrap_or(start)
+        std::iter::successors(Some(start), comment_before)
+            .last()
+            .unwrap_or(start)
     }
 }

@@ -29,7 +29,10 @@ struct Document<'a> {
 pub(crate) fn resolve(db: &dyn Db, module: Module, edit: &Edit) -> Option<TextEdit> {
     let open = |module: Module| {
         let file = module.file(db);
-        Document { file: file.source(db), syntax: &parsed(db, file).module }
+        Document {
+            file: file.source(db),
+            syntax: &parsed(db, file).module,
+        }
     };
     let find = |place: Place| {
         let owner = match place {
@@ -39,13 +42,23 @@ pub(crate) fn resolve(db: &dyn Db, module: Module, edit: &Edit) -> Option<TextEd
         Some((open(owner), locate(db, module, place)?.span))
     };
     match edit {
-        Edit::InsertBefore(place, text) => find(*place).map(|(document, span)| document.insert(span.start, text)),
-        Edit::Replace(place, text) => find(*place).map(|(document, span)| document.replace(span, text)),
+        Edit::InsertBefore(place, text) => {
+            find(*place).map(|(document, span)| document.insert(span.start, text))
+        }
+        Edit::Replace(place, text) => {
+            find(*place).map(|(document, span)| document.replace(span, text))
+        }
         Edit::Enable(extension) => Some(open(module).enable(*extension)),
         Edit::AddImport(import) => open(module).add_import(import),
-        Edit::AddConstraint(place, text) => find(*place).and_then(|(document, span)| document.constrain(span, text)),
-        Edit::AddSignature(place, text) => find(*place).and_then(|(document, span)| document.sign(span, text)),
-        Edit::Derive(data, classes) => find((*data).into()).and_then(|(document, span)| document.derive(span, classes)),
+        Edit::AddConstraint(place, text) => {
+            find(*place).and_then(|(document, span)| document.constrain(span, text))
+        }
+        Edit::AddSignature(place, text) => {
+            find(*place).and_then(|(document, span)| document.sign(span, text))
+        }
+        Edit::Derive(data, classes) => {
+            find((*data).into()).and_then(|(document, span)| document.derive(span, classes))
+        }
         Edit::SetPragma(instance, mode) => {
             find((*instance).into()).and_then(|(document, span)| document.set_pragma(span, *mode))
         }
@@ -54,7 +67,13 @@ pub(crate) fn resolve(db: &dyn Db, module: Module, edit: &Edit) -> Option<TextEd
 
 impl<'a> Document<'a> {
     fn replace(self, span: Span, text: impl Into<String>) -> TextEdit {
-        TextEdit { location: Location { file: self.file.clone(), span }, text: text.into() }
+        TextEdit {
+            location: Location {
+                file: self.file.clone(),
+                span,
+            },
+            text: text.into(),
+        }
     }
 
     fn insert(self, offset: u32, text: impl Into<String>) -> TextEdit {
@@ -67,14 +86,26 @@ impl<'a> Document<'a> {
 
     /// The line that holds this offset, without its line feed.
     fn line(self, offset: u32) -> Span {
-        let range = self.file.line_range(self.file.line_index(offset)).unwrap_or_default();
+        let range = self
+            .file
+            .line_range(self.file.line_index(offset))
+            .unwrap_or_default();
         Span::new(range.start as u32, range.end as u32)
     }
 
     /// What a new line must start with in order to reach the column of `offset`, a literate file's `>` included.
     fn margin(self, offset: u32) -> String {
         let before = self.text(Span::new(self.line(offset).start, offset));
-        before.char_indices().map(|(at, c)| if c == '\t' || (at, c) == (0, '>') { c } else { ' ' }).collect()
+        before
+            .char_indices()
+            .map(|(at, c)| {
+                if c == '\t' || (at, c) == (0, '>') {
+                    c
+                } else {
+                    ' '
+                }
+            })
+            .collect()
     }
 
     fn starts_line(self, offset: u32) -> bool {

@@ -28,13 +28,23 @@ pub(super) struct Discovery<'a> {
 impl<'a> Discovery<'a> {
     pub(super) fn new(db: &'a mut Database, files: &'a mut Files) -> Self {
         let (opened, positions, resolved, given) = Default::default();
-        Self { db, files, nodes: Vec::new(), opened, positions, resolved, given }
+        Self {
+            db,
+            files,
+            nodes: Vec::new(),
+            opened,
+            positions,
+            resolved,
+            given,
+        }
     }
 
     pub(super) fn explore(mut self, paths: &[PathBuf]) -> Result<Vec<Node>, LoadError> {
         for path in paths {
             match self.files.list(&tidy(path))? {
-                Some(listing) if listing.is_empty() => return Err(LoadError::EmptyFolder(path.clone())),
+                Some(listing) if listing.is_empty() => {
+                    return Err(LoadError::EmptyFolder(path.clone()));
+                }
                 Some(listing) => listing.iter().try_for_each(|file| self.add_given(file))?,
                 None => self.add_given(&tidy(path))?,
             }
@@ -48,11 +58,17 @@ impl<'a> Discovery<'a> {
     }
 
     fn module_name(&self, text: Symbol) -> ModuleName {
-        ModuleName { text, in_library: self.db.shared().origin == Origin::Library }
+        ModuleName {
+            text,
+            in_library: self.db.shared().origin == Origin::Library,
+        }
     }
 
     fn add_given(&mut self, path: &Path) -> Result<(), LoadError> {
-        let real_path = self.files.probe(path)?.ok_or_else(|| LoadError::Missing(path.to_owned()))?;
+        let real_path = self
+            .files
+            .probe(path)?
+            .ok_or_else(|| LoadError::Missing(path.to_owned()))?;
         let file = self.open(path, &real_path)?;
         let (name, _) = self.declared_name(file);
         let root: Arc<Path> = search::implied_root(path, &real_path, name).into();
@@ -71,11 +87,18 @@ impl<'a> Discovery<'a> {
     }
 
     fn declared_name(&self, file: File) -> (Symbol, Span) {
-        header(self.db, file).name.map_or((sym!("Main"), Span::default()), |name| (name.text, name.span))
+        header(self.db, file)
+            .name
+            .map_or((sym!("Main"), Span::default()), |name| {
+                (name.text, name.span)
+            })
     }
 
     fn node(&mut self, file: File, path: &Path, real_path: Arc<Path>, root: &Arc<Path>) -> usize {
-        let position = *self.positions.entry((root.clone(), file)).or_insert(self.nodes.len());
+        let position = *self
+            .positions
+            .entry((root.clone(), file))
+            .or_insert(self.nodes.len());
         if position == self.nodes.len() {
             let (text, name_span) = self.declared_name(file);
             let (path, root, name) = (path.to_owned(), root.clone(), self.module_name(text));
@@ -96,8 +119,12 @@ impl<'a> Discovery<'a> {
     /// Each module once, with the place of its first import.
     fn imports(&self, node: &Node) -> Vec<(Symbol, Span)> {
         let header = header(self.db, node.file);
-        let has_prelude = header.options.has(Extension::ImplicitPrelude) && node.name.text != sym!("Prelude");
-        let written = header.imports.iter().map(|import| (import.text, import.span));
+        let has_prelude =
+            header.options.has(Extension::ImplicitPrelude) && node.name.text != sym!("Prelude");
+        let written = header
+            .imports
+            .iter()
+            .map(|import| (import.text, import.span));
         let mut seen = Set::default();
         let all = written.chain(has_prelude.then_some((sym!("Prelude"), node.name_span)));
         all.filter(|&(name, _)| seen.insert(name)).collect()
@@ -105,12 +132,23 @@ impl<'a> Discovery<'a> {
 
     fn follow_imports(&mut self, importer: usize) -> Result<(), LoadError> {
         for (text, span) in self.imports(&self.nodes[importer]) {
-            let in_library = ModuleName { text, in_library: true };
+            let in_library = ModuleName {
+                text,
+                in_library: true,
+            };
             let library = &self.db.shared().library;
             let is_in_library = in_library == known().builtin || library.contains(in_library);
             let edge = match self.resolve(importer, text)? {
-                Some(target) => Edge { name: self.module_name(text), span, target: Some(target) },
-                None if is_in_library => Edge { name: in_library, span, target: None },
+                Some(target) => Edge {
+                    name: self.module_name(text),
+                    span,
+                    target: Some(target),
+                },
+                None if is_in_library => Edge {
+                    name: in_library,
+                    span,
+                    target: None,
+                },
                 None => {
                     self.report_missing(importer, text, span);
                     continue;
@@ -122,10 +160,18 @@ impl<'a> Discovery<'a> {
     }
 
     fn search_path(&self, root: &Path) -> Vec<PathBuf> {
-        let extra = self.db.shared().config.search_path.iter().map(|folder| tidy(folder));
+        let extra = self
+            .db
+            .shared()
+            .config
+            .search_path
+            .iter()
+            .map(|folder| tidy(folder));
         let mut seen = Set::default();
         let folders = [root.to_owned(), PathBuf::new()].into_iter().chain(extra);
-        folders.filter(|folder| seen.insert(folder.clone())).collect()
+        folders
+            .filter(|folder| seen.insert(folder.clone()))
+            .collect()
     }
 
     /// The user's module that an import means, if there is one.
@@ -134,19 +180,33 @@ impl<'a> Discovery<'a> {
         if let Some(&found) = self.resolved.get(&key) {
             return Ok(found);
         }
-        let found = self.search(importer, &key.0, name)?.or_else(|| self.given.get(&key).copied());
+        let found = self
+            .search(importer, &key.0, name)?
+            .or_else(|| self.given.get(&key).copied());
         self.resolved.insert(key, found);
         Ok(found)
     }
 
-    fn search(&mut self, importer: usize, root: &Arc<Path>, name: Symbol) -> Result<Option<usize>, LoadError> {
+    fn search(
+        &mut self,
+        importer: usize,
+        root: &Arc<Path>,
+        name: Symbol,
+    ) -> Result<Option<usize>, LoadError> {
         for path in search::candidates(&self.search_path(root), name) {
-            let Some(real_path) = self.files.probe(&path)? else { continue };
+            let Some(real_path) = self.files.probe(&path)? else {
+                continue;
+            };
             let file = self.open(&path, &real_path)?;
             let position = self.node(file, &path, real_path, root);
             let found = &self.nodes[position];
             if found.name.text != name {
-                let fault = faults::misnamed_module(name, found.name, found.name_span, &self.nodes[importer].path);
+                let fault = faults::misnamed_module(
+                    name,
+                    found.name,
+                    found.name_span,
+                    &self.nodes[importer].path,
+                );
                 self.nodes[position].faults.push(fault);
             }
             return Ok(Some(position));
@@ -156,10 +216,16 @@ impl<'a> Discovery<'a> {
 
     fn report_missing(&mut self, importer: usize, name: Symbol, span: Span) {
         let folders = self.search_path(&self.nodes[importer].root);
-        let tried: Vec<PathBuf> =
-            search::candidates(&folders, name).filter(|path| path.extension() == Some("hs".as_ref())).collect();
+        let tried: Vec<PathBuf> = search::candidates(&folders, name)
+            .filter(|path| path.extension() == Some("hs".as_ref()))
+            .collect();
         let own = self.nodes.iter().map(|node| node.name.text.as_str());
-        let fault = faults::missing_module(name, span, &tried, self.db.shared().library.module_names().chain(own));
+        let fault = faults::missing_module(
+            name,
+            span,
+            &tried,
+            self.db.shared().library.module_names().chain(own),
+        );
         self.nodes[importer].faults.push(fault);
     }
 }

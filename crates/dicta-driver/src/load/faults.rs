@@ -21,9 +21,9 @@ const GHC_MODULES: &str = "\
     Text.Read. Text.Show. Text.XHtml. Trace.Hpc. Type.Reflection. Unsafe.Coerce";
 
 fn comes_with_ghc(name: &str) -> bool {
-    GHC_MODULES
-        .split(' ')
-        .any(|entry| name == entry.trim_end_matches('.') || entry.ends_with('.') && name.starts_with(entry))
+    GHC_MODULES.split(' ').any(|entry| {
+        name == entry.trim_end_matches('.') || entry.ends_with('.') && name.starts_with(entry)
+    })
 }
 
 /// `tried` is where the module was looked for, and `known` the names of those that do exist.
@@ -36,39 +36,75 @@ pub(super) fn missing_module<'a>(
     if comes_with_ghc(name.as_str()) {
         return Diagnostic::unsupported(span, &format!("the library module `{name}`"));
     }
-    let tried: Vec<String> = tried.iter().map(|path| format!("`{}`", path.display())).collect();
-    let diagnostic = Diagnostic::error(codes::MODULE_NOT_FOUND, span, format!("there is no module named `{name}`"))
-        .with_note(format!("it is not in the library, nor at {}", tried.join(" or ")));
+    let tried: Vec<String> = tried
+        .iter()
+        .map(|path| format!("`{}`", path.display()))
+        .collect();
+    let diagnostic = Diagnostic::error(
+        codes::MODULE_NOT_FOUND,
+        span,
+        format!("there is no module named `{name}`"),
+    )
+    .with_note(format!(
+        "it is not in the library, nor at {}",
+        tried.join(" or ")
+    ));
     match nearest_spelling(name.as_str(), known) {
         Some(near) => {
             let edit = Edit::Replace(span.into(), near.to_owned());
             diagnostic.with_fix(format!("did you mean `{near}`?"), vec![edit])
         }
-        None => diagnostic.with_hint("if it is under another folder, name that folder with `-iFOLDER`"),
+        None => {
+            diagnostic.with_hint("if it is under another folder, name that folder with `-iFOLDER`")
+        }
     }
 }
 
 /// `declared` is the name in the file's header, and `span` its place.
-pub(super) fn misnamed_module(imported: Symbol, declared: ModuleName, span: Span, importer: &Path) -> Diagnostic {
-    let message = format!("this file is imported as `{imported}`, but its module is named `{declared}`");
+pub(super) fn misnamed_module(
+    imported: Symbol,
+    declared: ModuleName,
+    span: Span,
+    importer: &Path,
+) -> Diagnostic {
+    let message =
+        format!("this file is imported as `{imported}`, but its module is named `{declared}`");
     Diagnostic::error(codes::FILE_NAME_MISMATCH, span, message)
         .with_note(format!("`{}` imports it", importer.display()))
-        .with_hint(format!("begin the file with `module {imported} where`, or move it"))
+        .with_hint(format!(
+            "begin the file with `module {imported} where`, or move it"
+        ))
 }
 
 /// Each module of `cycle` imports the next, and the last imports the first. `span` is the first one's import.
 pub(super) fn import_cycle(cycle: &[ModuleName], span: Span) -> Diagnostic {
-    let [first, rest @ ..] = cycle else { unreachable!("a cycle has a module") };
+    let [first, rest @ ..] = cycle else {
+        unreachable!("a cycle has a module")
+    };
     if rest.is_empty() {
-        return Diagnostic::error(codes::SELF_IMPORT, span, format!("the module `{first}` imports itself"));
+        return Diagnostic::error(
+            codes::SELF_IMPORT,
+            span,
+            format!("the module `{first}` imports itself"),
+        );
     }
-    let chain: Vec<String> = rest.iter().chain([first]).map(|module| format!("`{module}`")).collect();
+    let chain: Vec<String> = rest
+        .iter()
+        .chain([first])
+        .map(|module| format!("`{module}`"))
+        .collect();
     Diagnostic::error(codes::IMPORT_CYCLE, span, "the imports form a cycle")
-        .with_note(format!("`{first}` imports {}", chain.join(", which imports ")))
+        .with_note(format!(
+            "`{first}` imports {}",
+            chain.join(", which imports ")
+        ))
         .with_hint("move what these modules share into one that each of them imports")
 }
 
 pub(super) fn name_taken(name: ModuleName, span: Span, other: &Path) -> Diagnostic {
-    let message = format!("this module is named `{name}`, and so is `{}`, which it depends on", other.display());
+    let message = format!(
+        "this module is named `{name}`, and so is `{}`, which it depends on",
+        other.display()
+    );
     Diagnostic::error(codes::DUPLICATE_MODULE, span, message)
 }

@@ -48,16 +48,21 @@ struct Known {
 }
 
 fn is_hidden(path: &Path) -> bool {
-    path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."))
+    path.file_name()
+        .is_some_and(|name| name.as_encoded_bytes().starts_with(b"."))
 }
 
 pub(super) fn is_source(path: &Path) -> bool {
-    EXTENSIONS.iter().any(|extension| path.extension() == Some(OsStr::new(extension)))
+    EXTENSIONS
+        .iter()
+        .any(|extension| path.extension() == Some(OsStr::new(extension)))
 }
 
 /// The path without a leading `./`.
 pub(super) fn tidy(path: &Path) -> PathBuf {
-    path.components().filter(|component| *component != Component::CurDir).collect()
+    path.components()
+        .filter(|component| *component != Component::CurDir)
+        .collect()
 }
 
 /// The path that is absolute and free of links, or for a file that does not exist, the one it would have.
@@ -65,7 +70,13 @@ pub fn real_path(path: &Path) -> PathBuf {
     let path = path::absolute(Path::new(".").join(path)).unwrap_or_else(|_| path.to_owned());
     let resolved = path.ancestors().find_map(|ancestor| {
         let rest = path.strip_prefix(ancestor).ok()?;
-        Some(fs::canonicalize(ancestor).ok()?.components().chain(rest.components()).collect())
+        Some(
+            fs::canonicalize(ancestor)
+                .ok()?
+                .components()
+                .chain(rest.components())
+                .collect(),
+        )
     });
     resolved.unwrap_or(path)
 }
@@ -81,12 +92,16 @@ pub(super) fn read(path: &Path) -> io::Result<String> {
 
 /// Reading one of these might never end, so it is read only if the user names it.
 fn is_pipe_or_device(entry: &fs::DirEntry) -> bool {
-    !entry.file_type().is_ok_and(|kind| kind.is_file()) && fs::metadata(entry.path()).is_ok_and(|it| !it.is_file())
+    !entry.file_type().is_ok_and(|kind| kind.is_file())
+        && fs::metadata(entry.path()).is_ok_and(|it| !it.is_file())
 }
 
 impl Files {
     pub(crate) fn new(base: PathBuf) -> Self {
-        Self { base, ..Self::default() }
+        Self {
+            base,
+            ..Self::default()
+        }
     }
 
     pub(crate) fn real(&self, path: &Path) -> PathBuf {
@@ -101,7 +116,12 @@ impl Files {
         self.consulted.extend(path.parent().map(Path::to_owned));
         let exists = match fs::metadata(self.base.join(path)) {
             Ok(metadata) => !metadata.is_dir(),
-            Err(error) if matches!(error.kind(), io::ErrorKind::NotFound | io::ErrorKind::NotADirectory) => {
+            Err(error)
+                if matches!(
+                    error.kind(),
+                    io::ErrorKind::NotFound | io::ErrorKind::NotADirectory
+                ) =>
+            {
                 !self.overlays.is_empty() && self.overlays.contains_key(&self.real(path))
             }
             Err(error) => return Err(LoadError::Unreadable(path.to_owned(), error)),
@@ -112,9 +132,17 @@ impl Files {
     }
 
     /// Brings the input for a file up to date. Messages will call it `path`.
-    pub(super) fn open(&mut self, db: &mut Database, path: &Path, real: &Arc<Path>) -> Result<File, LoadError> {
+    pub(super) fn open(
+        &mut self,
+        db: &mut Database,
+        path: &Path,
+        real: &Arc<Path>,
+    ) -> Result<File, LoadError> {
         let shown = path.to_string_lossy();
-        let known = self.known.get(real).map(|known| (known.file, known.is_current));
+        let known = self
+            .known
+            .get(real)
+            .map(|known| (known.file, known.is_current));
         if let Some((file, true)) = known
             && file.source(db).name() == shown
         {
@@ -122,7 +150,8 @@ impl Files {
         }
         let text = match self.overlays.get(&**real) {
             Some(text) => text.clone(),
-            None => read(&self.base.join(path)).map_err(|error| LoadError::Unreadable(path.to_owned(), error))?,
+            None => read(&self.base.join(path))
+                .map_err(|error| LoadError::Unreadable(path.to_owned(), error))?,
         };
         let source = Arc::new(SourceFile::new(shown.into_owned(), text));
         let file = match known {
@@ -135,7 +164,13 @@ impl Files {
                 file
             }
         };
-        self.known.insert(real.clone(), Known { file, is_current: true });
+        self.known.insert(
+            real.clone(),
+            Known {
+                file,
+                is_current: true,
+            },
+        );
         Ok(file)
     }
 
@@ -173,13 +208,20 @@ impl Files {
     }
 
     /// A folder that links lead to again is passed over, so a loop of them ends.
-    fn walk(&mut self, folder: &Path, visited: &mut Set<PathBuf>, found: &mut Vec<PathBuf>) -> Result<(), LoadError> {
+    fn walk(
+        &mut self,
+        folder: &Path,
+        visited: &mut Set<PathBuf>,
+        found: &mut Vec<PathBuf>,
+    ) -> Result<(), LoadError> {
         if !visited.insert(self.real(folder)) {
             return Ok(());
         }
         self.consulted.insert(folder.to_owned());
-        let entries = fs::read_dir(self.on_disk(folder)).and_then(Iterator::collect::<io::Result<Vec<_>>>);
-        let mut entries = entries.map_err(|error| LoadError::Unreadable(folder.to_owned(), error))?;
+        let entries =
+            fs::read_dir(self.on_disk(folder)).and_then(Iterator::collect::<io::Result<Vec<_>>>);
+        let mut entries =
+            entries.map_err(|error| LoadError::Unreadable(folder.to_owned(), error))?;
         let is_link = |entry: &fs::DirEntry| entry.file_type().is_ok_and(|kind| kind.is_symlink());
         // Links come last, so that a file goes by its own name if it has one here.
         entries.sort_by_cached_key(|entry| (is_link(entry), entry.file_name()));
@@ -188,7 +230,9 @@ impl Files {
             if is_hidden(&path) {
                 continue;
             }
-            if entry.file_type().is_ok_and(|kind| kind.is_dir()) || is_link(&entry) && entry.path().is_dir() {
+            if entry.file_type().is_ok_and(|kind| kind.is_dir())
+                || is_link(&entry) && entry.path().is_dir()
+            {
                 self.walk(&path, visited, found)?;
             } else if is_source(&path) && !is_pipe_or_device(&entry) {
                 found.push(path);
@@ -210,7 +254,12 @@ impl Files {
     pub(crate) fn path_changed(&mut self, path: &Path) -> bool {
         let (real, on_disk) = (self.real(path), self.base.join(path));
         let is_plain_file = fs::symlink_metadata(&on_disk).is_ok_and(|metadata| metadata.is_file());
-        let was_probed = || self.probes.values().flatten().any(|probed| **probed == *real);
+        let was_probed = || {
+            self.probes
+                .values()
+                .flatten()
+                .any(|probed| **probed == *real)
+        };
         if (is_plain_file || self.overlays.contains_key(&real))
             && was_probed()
             && let Some(known) = self.known.get_mut(real.as_path())
@@ -219,7 +268,8 @@ impl Files {
             known.is_current = false;
             return true;
         }
-        let holds_sources = || on_disk.is_dir() || self.known.keys().any(|file| file.starts_with(&real));
+        let holds_sources =
+            || on_disk.is_dir() || self.known.keys().any(|file| file.starts_with(&real));
         let matters = !is_hidden(path) && is_source(path) || holds_sources();
         if matters {
             self.forget();
@@ -228,7 +278,9 @@ impl Files {
     }
 
     pub(crate) fn forget(&mut self) {
-        self.known.values_mut().for_each(|known| known.is_current = false);
+        self.known
+            .values_mut()
+            .for_each(|known| known.is_current = false);
         self.is_rearranged = true;
         self.probes.clear();
         self.listings.clear();
@@ -237,9 +289,20 @@ impl Files {
 
     /// The real folders in which a change could matter. For one that does not exist, that is the nearest that does.
     pub(crate) fn folders(&self) -> BTreeSet<PathBuf> {
-        let of_files: Set<&Path> = self.probes.values().flatten().filter_map(|real| real.parent()).collect();
+        let of_files: Set<&Path> = self
+            .probes
+            .values()
+            .flatten()
+            .filter_map(|real| real.parent())
+            .collect();
         let consulted = self.consulted.iter().map(|folder| self.real(folder));
-        let existing = consulted.filter_map(|real| real.ancestors().find(|folder| folder.is_dir()).map(Path::to_owned));
-        existing.chain(of_files.into_iter().map(Path::to_owned)).collect()
+        let existing = consulted.filter_map(|real| {
+            real.ancestors()
+                .find(|folder| folder.is_dir())
+                .map(Path::to_owned)
+        });
+        existing
+            .chain(of_files.into_iter().map(Path::to_owned))
+            .collect()
     }
 }

@@ -36,9 +36,15 @@ pub enum LoadError {
 impl fmt::Display for LoadError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Missing(path) => write!(f, "there is no file or folder named `{}`", path.display()),
+            Self::Missing(path) => {
+                write!(f, "there is no file or folder named `{}`", path.display())
+            }
             Self::Unreadable(path, cause) => write!(f, "cannot read `{}`: {cause}", path.display()),
-            Self::EmptyFolder(path) => write!(f, "there is no `.hs` or `.lhs` file under `{}`", path.display()),
+            Self::EmptyFolder(path) => write!(
+                f,
+                "there is no `.hs` or `.lhs` file under `{}`",
+                path.display()
+            ),
         }
     }
 }
@@ -107,7 +113,11 @@ impl Inputs {
     ) -> Result<&[Step], LoadError> {
         let is_rearranged = files.take_rearranged();
         let mut plan = match self.last.take() {
-            Some((given, plan)) if !is_rearranged && given == paths && keeps_headers(db, files, &plan) => plan,
+            Some((given, plan))
+                if !is_rearranged && given == paths && keeps_headers(db, files, &plan) =>
+            {
+                plan
+            }
             _ => self.explore(db, files, paths)?,
         };
         date_texts(db, files, &mut plan);
@@ -115,17 +125,37 @@ impl Inputs {
     }
 
     /// A setter invalidates even when the value is the same, so each is guarded by a comparison.
-    fn explore(&mut self, db: &mut Database, files: &mut Files, paths: &[PathBuf]) -> Result<Vec<Step>, LoadError> {
+    fn explore(
+        &mut self,
+        db: &mut Database,
+        files: &mut Files,
+        paths: &[PathBuf],
+    ) -> Result<Vec<Step>, LoadError> {
         let mut nodes = Discovery::new(db, files).explore(paths)?;
         let order = order::sort(&mut nodes);
         let modules: Vec<Module> = nodes.iter().map(|node| self.module(db, node)).collect();
         let mut imported: Map<Project, Map<ModuleName, Module>> = Map::default();
         for (node, &module) in nodes.iter_mut().zip(&modules) {
-            let home = |edge: &Edge| edge.target.map_or(Home::Library, |target| Home::Project(modules[target]));
-            let imports: Vec<Import> =
-                node.edges.iter().map(|edge| Import { name: edge.name, home: home(edge) }).collect();
-            let targets = node.edges.iter().filter_map(|edge| Some((edge.name, modules[edge.target?])));
-            imported.entry(module.project(db)).or_default().extend(targets);
+            let home = |edge: &Edge| {
+                edge.target
+                    .map_or(Home::Library, |target| Home::Project(modules[target]))
+            };
+            let imports: Vec<Import> = node
+                .edges
+                .iter()
+                .map(|edge| Import {
+                    name: edge.name,
+                    home: home(edge),
+                })
+                .collect();
+            let targets = node
+                .edges
+                .iter()
+                .filter_map(|edge| Some((edge.name, modules[edge.target?])));
+            imported
+                .entry(module.project(db))
+                .or_default()
+                .extend(targets);
             if module.name(db) != node.name {
                 module.set_name(db).to(node.name);
                 self.graph_changes += 1;
@@ -135,7 +165,9 @@ impl Inputs {
                 self.graph_changes += 1;
             }
             if *module.import_faults(db) != node.faults {
-                module.set_import_faults(db).to(std::mem::take(&mut node.faults));
+                module
+                    .set_import_faults(db)
+                    .to(std::mem::take(&mut node.faults));
                 self.graph_changes += 1;
             }
         }
@@ -149,12 +181,23 @@ impl Inputs {
     }
 
     fn module(&mut self, db: &Database, node: &Node) -> Module {
-        let project = *self.projects.entry(node.root.clone()).or_insert_with(|| Project::new(db));
+        let project = *self
+            .projects
+            .entry(node.root.clone())
+            .or_insert_with(|| Project::new(db));
         *self.modules.entry((project, node.file)).or_insert_with(|| {
             let shared = db.shared();
-            let cached = shared.config.cache.as_ref().map_or(Err(Reason::NoCache), |cache| {
-                cache.read(Slot::of(&node.real_path), shared.library.compiler(), shared.config.demand)
-            });
+            let cached = shared
+                .config
+                .cache
+                .as_ref()
+                .map_or(Err(Reason::NoCache), |cache| {
+                    cache.read(
+                        Slot::of(&node.real_path),
+                        shared.library.compiler(),
+                        shared.config.demand,
+                    )
+                });
             Module::new(db, node.file, project, cached, node.name)
         })
     }
@@ -162,12 +205,19 @@ impl Inputs {
 
 fn plan(nodes: &[Node], modules: &[Module], order: &[usize], graph: u64) -> Vec<Step> {
     let mut positions = vec![0; nodes.len()];
-    order.iter().enumerate().for_each(|(position, &node)| positions[node] = position);
+    order
+        .iter()
+        .enumerate()
+        .for_each(|(position, &node)| positions[node] = position);
     let step = |&node: &usize| Step {
         module: modules[node],
         real_path: nodes[node].real_path.clone(),
         root: nodes[node].root.clone(),
-        imports: nodes[node].edges.iter().filter_map(|edge| Some(positions[edge.target?])).collect(),
+        imports: nodes[node]
+            .edges
+            .iter()
+            .filter_map(|edge| Some(positions[edge.target?]))
+            .collect(),
         version: Version { graph, text: 0 },
     };
     order.iter().map(step).collect()
@@ -175,10 +225,16 @@ fn plan(nodes: &[Node], modules: &[Module], order: &[usize], graph: u64) -> Vec<
 
 /// Reads the written files again, and returns whether all have the headers that the plan was made from.
 fn keeps_headers(db: &mut Database, files: &mut Files, plan: &[Step]) -> bool {
-    let written: Vec<&Step> = plan.iter().filter(|step| !files.is_current(&step.real_path)).collect();
+    let written: Vec<&Step> = plan
+        .iter()
+        .filter(|step| !files.is_current(&step.real_path))
+        .collect();
     written.into_iter().all(|step| {
         let file = step.module.file(db);
-        let (before, path) = (header(db, file).clone(), PathBuf::from(file.source(db).name()));
+        let (before, path) = (
+            header(db, file).clone(),
+            PathBuf::from(file.source(db).name()),
+        );
         files.open(db, &path, &step.real_path).is_ok() && *header(db, file) == before
     })
 }

@@ -28,27 +28,51 @@ fn components(nodes: &[Node]) -> Vec<Vec<usize>> {
     for (node, &from) in nodes.iter().zip(&indices) {
         graph.extend_with_edges(targets(node).map(|target| (from, indices[target])));
     }
-    tarjan_scc(&graph).into_iter().map(|component| component.into_iter().map(NodeIndex::index).collect()).collect()
+    tarjan_scc(&graph)
+        .into_iter()
+        .map(|component| component.into_iter().map(NodeIndex::index).collect())
+        .collect()
 }
 
 /// One module of the component gets the fault. Only the edges that lead towards it are kept, so that the rest depend
 /// on it and are not checked.
 fn break_cycles(nodes: &mut [Node], component: Vec<usize>) {
-    let Some(&first) = component.iter().min() else { return };
+    let Some(&first) = component.iter().min() else {
+        return;
+    };
     if component.len() == 1 && targets(&nodes[first]).all(|target| target != first) {
         return;
     }
     let next = next_towards(nodes, &component, first);
     let route = |from: usize| std::iter::successors(Some(from), |node| next.get(node).copied());
-    let exits = nodes[first].edges.iter().filter(|edge| edge.target.is_some_and(|target| component.contains(&target)));
-    let cycles = exits.map(|edge| (edge.span, edge.target.into_iter().flat_map(route).collect::<Vec<_>>()));
-    let Some((span, mut cycle)) = cycles.min_by_key(|(_, cycle)| cycle.len()) else { return };
+    let exits = nodes[first].edges.iter().filter(|edge| {
+        edge.target
+            .is_some_and(|target| component.contains(&target))
+    });
+    let cycles = exits.map(|edge| {
+        (
+            edge.span,
+            edge.target.into_iter().flat_map(route).collect::<Vec<_>>(),
+        )
+    });
+    let Some((span, mut cycle)) = cycles.min_by_key(|(_, cycle)| cycle.len()) else {
+        return;
+    };
     cycle.rotate_right(1);
-    let fault = faults::import_cycle(&cycle.iter().map(|&node| nodes[node].name).collect::<Vec<_>>(), span);
+    let fault = faults::import_cycle(
+        &cycle
+            .iter()
+            .map(|&node| nodes[node].name)
+            .collect::<Vec<_>>(),
+        span,
+    );
     nodes[first].faults.push(fault);
     for &node in &component {
-        let is_kept = |target: usize| !component.contains(&target) || next.get(&node) == Some(&target);
-        nodes[node].edges.retain(|edge| edge.target.is_none_or(is_kept));
+        let is_kept =
+            |target: usize| !component.contains(&target) || next.get(&node) == Some(&target);
+        nodes[node]
+            .edges
+            .retain(|edge| edge.target.is_none_or(is_kept));
     }
 }
 
@@ -58,7 +82,10 @@ fn next_towards(nodes: &[Node], component: &[usize], goal: usize) -> Map<usize, 
     let mut pending = VecDeque::from([goal]);
     while let Some(reached) = pending.pop_front() {
         for &node in component {
-            if node != goal && !next.contains_key(&node) && targets(&nodes[node]).any(|target| target == reached) {
+            if node != goal
+                && !next.contains_key(&node)
+                && targets(&nodes[node]).any(|target| target == reached)
+            {
                 next.insert(node, reached);
                 pending.push_back(node);
             }
@@ -70,8 +97,12 @@ fn next_towards(nodes: &[Node], component: &[usize], goal: usize) -> Map<usize, 
 /// A given file may bear the name of a module that lives elsewhere, but must not then depend on it: the entities of
 /// the two could not be told apart.
 fn refuse_shared_names(nodes: &mut [Node]) {
-    let edges = nodes.iter().flat_map(|node| node.edges.iter().map(|edge| (node.root.clone(), edge)));
-    let imported: Map<_, usize> = edges.filter_map(|(root, edge)| Some(((root, edge.name), edge.target?))).collect();
+    let edges = nodes
+        .iter()
+        .flat_map(|node| node.edges.iter().map(|edge| (node.root.clone(), edge)));
+    let imported: Map<_, usize> = edges
+        .filter_map(|(root, edge)| Some(((root, edge.name), edge.target?)))
+        .collect();
     for position in 0..nodes.len() {
         let node = &nodes[position];
         if let Some(&namesake) = imported.get(&(node.root.clone(), node.name))

@@ -55,11 +55,21 @@ enum Inferred {
 /// Splits a module into the pieces that are inferred separately. A unit that compares equal counts as unchanged.
 #[salsa::tracked]
 pub(crate) fn units<'db>(db: &'db dyn Db, module: Module) -> Units<'db> {
-    let units = || renamed(db, module).module.units.iter().chain(&declared(db, module).derived);
-    let binders = units().enumerate().flat_map(|(position, unit)| unit.binds.iter().map(move |&name| (name, position)));
+    let units = || {
+        renamed(db, module)
+            .module
+            .units
+            .iter()
+            .chain(&declared(db, module).derived)
+    };
+    let binders = units()
+        .enumerate()
+        .flat_map(|(position, unit)| unit.binds.iter().map(move |&name| (name, position)));
     Units {
         binders: binders.collect(),
-        all: units().map(|unit| TrackedUnit::new(db, module, unit.name, unit.clone())).collect(),
+        all: units()
+            .map(|unit| TrackedUnit::new(db, module, unit.name, unit.clone()))
+            .collect(),
     }
 }
 
@@ -70,7 +80,11 @@ pub(super) fn check_unit<'db>(db: &'db dyn Db, tracked: TrackedUnit<'db>) -> Opt
     let (module, unit) = (tracked.module(db), tracked.unit(db));
     let env = ModuleEnv::new(db, module, Own::Declared);
     let uses_open = assume_uses(db, module, unit, &env);
-    let checked = if uses_open { None } else { dicta_typeck::check_alone(unit, &env) }?;
+    let checked = if uses_open {
+        None
+    } else {
+        dicta_typeck::check_alone(unit, &env)
+    }?;
     db.shared().activity.checked(module, [unit.name]);
     Some(conclude(db, checked, env))
 }
@@ -81,7 +95,11 @@ pub(crate) fn infer<'db>(db: &'db dyn Db, unit: TrackedUnit<'db>) {
 }
 
 /// The units, once `env` has been told what they use.
-fn prepare<'db>(db: &'db dyn Db, units: &[TrackedUnit<'db>], env: &ModuleEnv<'_>) -> Vec<&'db Unit> {
+fn prepare<'db>(
+    db: &'db dyn Db,
+    units: &[TrackedUnit<'db>],
+    env: &ModuleEnv<'_>,
+) -> Vec<&'db Unit> {
     for tracked in units {
         assume_uses(db, tracked.module(db), tracked.unit(db), env);
     }
@@ -103,25 +121,43 @@ fn assume_uses(db: &dyn Db, module: Module, unit: &Unit, env: &ModuleEnv<'_>) ->
 }
 
 fn variable(ty: Type) -> Entity {
-    Entity::Value(Value { ty, role: ValueRole::Plain })
+    Entity::Value(Value {
+        ty,
+        role: ValueRole::Plain,
+    })
 }
 
 fn conclude(db: &dyn Db, checked: Checked, env: ModuleEnv<'_>) -> Inference {
-    let Checked { types, mut diagnostics, body, .. } = checked;
+    let Checked {
+        types,
+        mut diagnostics,
+        body,
+        ..
+    } = checked;
     if !diagnostics.iter().any(Diagnostic::is_error) {
         diagnostics.extend(dicta_desugar::pattern_warnings(&body, &env));
     }
     let body = db.shared().config.makes_core().then(|| Box::new(body));
-    Inference { types: types.into_iter().collect(), diagnostics, body, questions: env.into_questions() }
+    Inference {
+        types: types.into_iter().collect(),
+        diagnostics,
+        body,
+        questions: env.into_questions(),
+    }
 }
 
 /// A projection, so that inferring a unit again goes no further if its types come out the same.
 #[salsa::tracked(returns(copy))]
 fn inferred<'db>(db: &'db dyn Db, key: Key<'db>) -> Inferred {
     let (units, name) = (units(db, key.module(db)), key.name(db));
-    let Some(&position) = units.binders.get(&name) else { return Inferred::Unbound };
+    let Some(&position) = units.binders.get(&name) else {
+        return Inferred::Unbound;
+    };
     match check_unit(db, units.all[position]) {
-        Some(inference) => inference.types.get(&name).map_or(Inferred::Unbound, |&ty| Inferred::Closed(ty)),
+        Some(inference) => inference
+            .types
+            .get(&name)
+            .map_or(Inferred::Unbound, |&ty| Inferred::Closed(ty)),
         None => Inferred::Open,
     }
 }
@@ -129,7 +165,12 @@ fn inferred<'db>(db: &'db dyn Db, key: Key<'db>) -> Inferred {
 /// A projection, so that editing a closed unit leaves the open ones alone.
 #[salsa::tracked]
 fn open_units<'db>(db: &'db dyn Db, module: Module) -> Vec<TrackedUnit<'db>> {
-    units(db, module).all.iter().copied().filter(|&unit| check_unit(db, unit).is_none()).collect()
+    units(db, module)
+        .all
+        .iter()
+        .copied()
+        .filter(|&unit| check_unit(db, unit).is_none())
+        .collect()
 }
 
 /// All the open units at once, since any of them may decide a type for any other. `None` if there are none.
@@ -141,21 +182,36 @@ pub(super) fn check_open(db: &dyn Db, module: Module) -> Option<Inference> {
     }
     let env = ModuleEnv::new(db, module, Own::Declared);
     let checked = dicta_typeck::check_together(&prepare(db, open, &env), &env);
-    db.shared().activity.checked(module, open.iter().map(|unit| unit.name(db)));
+    db.shared()
+        .activity
+        .checked(module, open.iter().map(|unit| unit.name(db)));
     Some(conclude(db, checked, env))
 }
 
 /// Every result of inference in the module, with a unit that it covers.
-pub(crate) fn inferences(db: &dyn Db, module: Module) -> impl Iterator<Item = (TrackedUnit<'_>, &Inference)> {
-    let closed = units(db, module).all.iter().filter_map(move |&unit| Some((unit, check_unit(db, unit).as_ref()?)));
-    let open = open_units(db, module).first().copied().zip(check_open(db, module).as_ref());
+pub(crate) fn inferences(
+    db: &dyn Db,
+    module: Module,
+) -> impl Iterator<Item = (TrackedUnit<'_>, &Inference)> {
+    let closed = units(db, module)
+        .all
+        .iter()
+        .filter_map(move |&unit| Some((unit, check_unit(db, unit).as_ref()?)));
+    let open = open_units(db, module)
+        .first()
+        .copied()
+        .zip(check_open(db, module).as_ref());
     closed.chain(open)
 }
 
 /// Infers a unit again for all that a query does not keep. An open unit comes with all the other open ones.
 pub(crate) fn inspect<'db>(db: &'db dyn Db, unit: TrackedUnit<'db>) -> Checked {
     let module = unit.module(db);
-    let units = if check_unit(db, unit).is_some() { &[unit][..] } else { open_units(db, module) };
+    let units = if check_unit(db, unit).is_some() {
+        &[unit][..]
+    } else {
+        open_units(db, module)
+    };
     let env = ModuleEnv::new(db, module, Own::Declared);
     dicta_typeck::inspect(&prepare(db, units, &env), &env)
 }
@@ -164,7 +220,12 @@ pub(crate) fn inspect<'db>(db: &'db dyn Db, unit: TrackedUnit<'db>) -> Checked {
 pub(crate) fn own_entity<'db>(db: &'db dyn Db, key: Key<'db>) -> Option<Entity> {
     declared_entity(db, key).or_else(|| match inferred(db, key) {
         Inferred::Closed(ty) => Some(variable(ty)),
-        Inferred::Open => check_open(db, key.module(db)).as_ref()?.types.get(&key.name(db)).copied().map(variable),
+        Inferred::Open => check_open(db, key.module(db))
+            .as_ref()?
+            .types
+            .get(&key.name(db))
+            .copied()
+            .map(variable),
         Inferred::Unbound => None,
     })
 }

@@ -40,7 +40,12 @@ impl Source for Positions<'_> {
     fn region(&self, loc: Loc) -> Region {
         let span = self.spans.span(loc).unwrap_or_default();
         let (start, end) = (self.file.position(span.start), self.file.position(span.end));
-        Region { start_line: start.line, start_column: start.column, end_line: end.line, end_column: end.column }
+        Region {
+            start_line: start.line,
+            start_column: start.column,
+            end_line: end.line,
+            end_column: end.column,
+        }
     }
 }
 
@@ -58,9 +63,17 @@ pub(super) fn desugared(db: &dyn Db, module: Module) -> Desugared {
         diagnostics.extend(faults.iter().map(lint_failure));
     }
     if file.is_none() {
-        diagnostics.push(Diagnostic::new(Severity::Internal, Span::default(), "an unsolved type is left in the Core"));
+        diagnostics.push(Diagnostic::new(
+            Severity::Internal,
+            Span::default(),
+            "an unsolved type is left in the Core",
+        ));
     }
-    Desugared { file, diagnostics, questions }
+    Desugared {
+        file,
+        diagnostics,
+        questions,
+    }
 }
 
 fn lint_failure(fault: &LintError) -> Diagnostic {
@@ -70,11 +83,19 @@ fn lint_failure(fault: &LintError) -> Diagnostic {
 /// The selectors, and then the rest in source order.
 fn bindings(db: &dyn Db, module: Module, env: &ModuleEnv<'_>) -> Vec<TopBinding> {
     let spans = &renamed(db, module).spans;
-    let positions = Positions { module: module.name(db), file: module.file(db).source(db), spans };
+    let positions = Positions {
+        module: module.name(db),
+        file: module.file(db).source(db),
+        spans,
+    };
     let start = |name: Name| spans.definitions.get(&name).map(|span| span.start);
     let mut placed: Vec<(Option<u32>, TopBinding)> = Vec::new();
     for entity in declared(db, module).entities.values() {
-        placed.extend(dicta_desugar::selectors(entity, env).into_iter().map(|selector| (None, selector)));
+        placed.extend(
+            dicta_desugar::selectors(entity, env)
+                .into_iter()
+                .map(|selector| (None, selector)),
+        );
     }
     for (unit, inference) in inferences(db, module) {
         let bindings = match &inference.body {
@@ -82,7 +103,8 @@ fn bindings(db: &dyn Db, module: Module, env: &ModuleEnv<'_>) -> Vec<TopBinding>
             None => dicta_desugar::desugar(&inspect(db, unit).body, env, &positions),
         };
         // A generated binding stays beside the one before it.
-        let mut place = start(unit.name(db)).or(spans.span(unit.unit(db).loc).map(|span| span.start));
+        let mut place =
+            start(unit.name(db)).or(spans.span(unit.unit(db).loc).map(|span| span.start));
         for binding in bindings {
             place = start(binding.name).or(place);
             placed.push((place, binding));

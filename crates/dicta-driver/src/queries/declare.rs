@@ -40,9 +40,21 @@ pub(super) fn declared(db: &dyn Db, module: Module) -> Declared {
     let env = ModuleEnv::new(db, module, Own::Nothing);
     let own = dicta_declare::declare(declarations(db, module), &env);
     let exposed_families = own.exposed_families();
-    let dicta_declare::Declared { entities, indexes, default_types, derived, mut diagnostics } = own;
-    diagnostics.extend(dicta_declare::check_imported_instances(&env, env.exposed_instances()));
-    let indexes = indexes.into_iter().map(|(owner, index)| (owner, Arc::new(index))).collect();
+    let dicta_declare::Declared {
+        entities,
+        indexes,
+        default_types,
+        derived,
+        mut diagnostics,
+    } = own;
+    diagnostics.extend(dicta_declare::check_imported_instances(
+        &env,
+        env.exposed_instances(),
+    ));
+    let indexes = indexes
+        .into_iter()
+        .map(|(owner, index)| (owner, Arc::new(index)))
+        .collect();
     Declared {
         entities,
         indexes,
@@ -57,13 +69,19 @@ pub(super) fn declared(db: &dyn Db, module: Module) -> Declared {
 /// A projection for each name, so that a changed signature reaches only the units that use it.
 #[salsa::tracked(returns(clone))]
 pub(crate) fn declared_entity<'db>(db: &'db dyn Db, key: Key<'db>) -> Option<Entity> {
-    declared(db, key.module(db)).entities.get(&key.name(db)).cloned()
+    declared(db, key.module(db))
+        .entities
+        .get(&key.name(db))
+        .cloned()
 }
 
 /// A projection for each class, so that a new instance reaches only the units that asked about its class.
 #[salsa::tracked(returns(clone))]
 pub(crate) fn own_index<'db>(db: &'db dyn Db, key: Key<'db>) -> Option<Arc<Index>> {
-    declared(db, key.module(db)).indexes.get(&key.name(db)).cloned()
+    declared(db, key.module(db))
+        .indexes
+        .get(&key.name(db))
+        .cloned()
 }
 
 /// A projection for the units that default a type.

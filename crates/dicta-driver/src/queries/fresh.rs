@@ -33,7 +33,12 @@ impl Provenance {
         Self {
             source: Fingerprint::of_bytes(source.text().as_bytes()),
             options: *options(db, module),
-            below: db.shared().config.cache.as_ref().and_then(|_| fingerprint_below(db, module)),
+            below: db
+                .shared()
+                .config
+                .cache
+                .as_ref()
+                .and_then(|_| fingerprint_below(db, module)),
             path: source.name().to_owned(),
             core,
             is_linted: db.shared().config.demand == Demand::LintedCore,
@@ -42,7 +47,11 @@ impl Provenance {
 }
 
 pub(super) fn import_names(db: &dyn Db, module: Module) -> Vec<ModuleName> {
-    module.imports(db).iter().map(|import| import.name).collect()
+    module
+        .imports(db)
+        .iter()
+        .map(|import| import.name)
+        .collect()
 }
 
 /// The stored module if it is fresh. A whole module at a time, as that is what the cache holds.
@@ -52,7 +61,11 @@ pub(crate) fn freshness(db: &dyn Db, module: Module) -> Entry {
     let provenance: Provenance = stored.interface.provenance().ok_or(Reason::Damaged)?;
     check_inputs(db, module, &stored, &provenance)?;
     if provenance.below.is_none() || provenance.below != fingerprint_below(db, module) {
-        stored.interface.usage::<Usage>().ok_or(Reason::Damaged)?.check(db, module)?;
+        stored
+            .interface
+            .usage::<Usage>()
+            .ok_or(Reason::Damaged)?
+            .check(db, module)?;
     }
     Ok(stored)
 }
@@ -62,18 +75,40 @@ pub(crate) fn reconfirmed(db: &dyn Db, module: Module) -> Option<Interface> {
     let interface = &freshness(db, module).as_ref().ok()?.interface;
     let provenance: Provenance = interface.provenance()?;
     let below = fingerprint_below(db, module).filter(|&below| Some(below) != provenance.below)?;
-    interface.with_provenance(&Provenance { below: Some(below), ..provenance })
+    interface.with_provenance(&Provenance {
+        below: Some(below),
+        ..provenance
+    })
 }
 
-fn check_inputs(db: &dyn Db, module: Module, stored: &Stored, provenance: &Provenance) -> Result<(), Reason> {
+fn check_inputs(
+    db: &dyn Db,
+    module: Module,
+    stored: &Stored,
+    provenance: &Provenance,
+) -> Result<(), Reason> {
     let require = |holds: bool, reason| if holds { Ok(()) } else { Err(reason) };
     let source = module.file(db).source(db);
-    require(provenance.source == Fingerprint::of_bytes(source.text().as_bytes()), Reason::SourceChanged)?;
-    require(provenance.options == *options(db, module), Reason::FlagsChanged)?;
+    require(
+        provenance.source == Fingerprint::of_bytes(source.text().as_bytes()),
+        Reason::SourceChanged,
+    )?;
+    require(
+        provenance.options == *options(db, module),
+        Reason::FlagsChanged,
+    )?;
     require(has_sound_imports(db, module), Reason::DependencyChanged)?;
-    require(stored.interface.imports() == import_names(db, module), Reason::ImportsChanged)?;
-    require(provenance.is_linted || db.shared().config.demand < Demand::LintedCore, Reason::NotLinted)?;
-    let Some(core) = &stored.core else { return Ok(()) };
+    require(
+        stored.interface.imports() == import_names(db, module),
+        Reason::ImportsChanged,
+    )?;
+    require(
+        provenance.is_linted || db.shared().config.demand < Demand::LintedCore,
+        Reason::NotLinted,
+    )?;
+    let Some(core) = &stored.core else {
+        return Ok(());
+    };
     require(provenance.core == core.checksum(), Reason::Damaged)?;
     require(provenance.path == source.name(), Reason::PathChanged)
 }
@@ -84,7 +119,10 @@ fn fingerprint_below(db: &dyn Db, module: Module) -> Option<Fingerprint> {
     let mut parts = Vec::new();
     for import in module.imports(db) {
         if let Home::Project(import) = import.home {
-            parts.extend([interface(db, import)?.public_fingerprint()?, fingerprint_below(db, import)?]);
+            parts.extend([
+                interface(db, import)?.public_fingerprint()?,
+                fingerprint_below(db, import)?,
+            ]);
         }
     }
     Some(Fingerprint::combine(parts))

@@ -21,7 +21,9 @@ fn is_unsupported(diagnostic: &Diagnostic) -> bool {
 /// A misspelt extension would make nonsense of the parser's complaints, so an error in the header ends the list.
 fn syntax_diagnostics(db: &dyn Db, module: Module) -> impl Iterator<Item = &Diagnostic> {
     let file = module.file(db);
-    let literate = unliterated(db, file).iter().flat_map(|code| &code.diagnostics);
+    let literate = unliterated(db, file)
+        .iter()
+        .flat_map(|code| &code.diagnostics);
     let header = &header(db, file).diagnostics;
     let body = (!has_errors(header)).then(|| &parsed(db, file).diagnostics);
     literate.chain(header).chain(body.into_iter().flatten())
@@ -30,7 +32,8 @@ fn syntax_diagnostics(db: &dyn Db, module: Module) -> impl Iterator<Item = &Diag
 /// Whether every import was found, and can be relied on.
 #[salsa::tracked(returns(copy))]
 pub(super) fn has_sound_imports(db: &dyn Db, module: Module) -> bool {
-    module.import_faults(db).is_empty() && project_imports(db, module).all(|import| can_be_imported(db, import))
+    module.import_faults(db).is_empty()
+        && project_imports(db, module).all(|import| can_be_imported(db, import))
 }
 
 /// Whether renaming and inference have enough to go on.
@@ -56,15 +59,24 @@ fn can_be_imported(db: &dyn Db, module: Module) -> bool {
 /// What the phases up to inference have to say. A whole module at a time, as it only gathers.
 #[salsa::tracked]
 pub(super) fn source_diagnostics(db: &dyn Db, module: Module) -> Vec<Diagnostic> {
-    let mut found: Vec<Diagnostic> = syntax_diagnostics(db, module).chain(module.import_faults(db)).cloned().collect();
+    let mut found: Vec<Diagnostic> = syntax_diagnostics(db, module)
+        .chain(module.import_faults(db))
+        .cloned()
+        .collect();
     if can_be_checked(db, module) {
         found.extend_from_slice(&renamed(db, module).diagnostics);
         found.extend_from_slice(&declared(db, module).diagnostics);
-        inferences(db, module).for_each(|(_, inference)| found.extend_from_slice(&inference.diagnostics));
+        inferences(db, module)
+            .for_each(|(_, inference)| found.extend_from_slice(&inference.diagnostics));
     }
     if found.iter().any(is_unsupported) {
         // What dicta lacks may well be the cause of the errors, and a valid program must not be called wrong.
-        found.retain(|diagnostic| matches!(diagnostic.severity, Severity::Unsupported | Severity::Internal));
+        found.retain(|diagnostic| {
+            matches!(
+                diagnostic.severity,
+                Severity::Unsupported | Severity::Internal
+            )
+        });
     } else if has_errors(&found) {
         // What an error hides often looks unused or missing.
         let fatal = options(db, module).fatal_warnings;
@@ -78,7 +90,8 @@ pub(super) fn source_diagnostics(db: &dyn Db, module: Module) -> Vec<Diagnostic>
 pub(super) fn is_error_free(db: &dyn Db, module: Module) -> bool {
     has_sound_imports(db, module)
         && project_imports(db, module).all(|import| is_error_free(db, import))
-        && (freshness(db, module).is_ok() || can_be_checked(db, module) && !has_errors(source_diagnostics(db, module)))
+        && (freshness(db, module).is_ok()
+            || can_be_checked(db, module) && !has_errors(source_diagnostics(db, module)))
 }
 
 /// All that a build has to say about a module, before the warning flags are applied. Asking does all its work.

@@ -17,10 +17,13 @@ pub(crate) struct Providers {
 }
 
 pub(super) fn project_imports(db: &dyn Db, module: Module) -> impl Iterator<Item = Module> {
-    module.imports(db).iter().filter_map(|import| match import.home {
-        Home::Project(module) => Some(module),
-        Home::Library => None,
-    })
+    module
+        .imports(db)
+        .iter()
+        .filter_map(|import| match import.home {
+            Home::Project(module) => Some(module),
+            Home::Library => None,
+        })
 }
 
 /// Kept for good, as a [`Key`] is.
@@ -40,22 +43,40 @@ fn find_module<'db>(db: &'db dyn Db, key: ModuleKey<'db>) -> Option<Module> {
 
 /// The module with source that a name means to `viewer`, which may be `viewer` itself.
 pub(crate) fn home(db: &dyn Db, viewer: Module, name: ModuleName) -> Option<Module> {
-    if name == viewer.name(db) { Some(viewer) } else { find_module(db, ModuleKey::new(db, viewer.project(db), name)) }
+    if name == viewer.name(db) {
+        Some(viewer)
+    } else {
+        find_module(db, ModuleKey::new(db, viewer.project(db), name))
+    }
 }
 
 /// All that a module imports, directly or not. Most modules never need it, which keeps a build linear.
 #[salsa::tracked]
 pub(crate) fn modules_below(db: &dyn Db, module: Module) -> Map<ModuleName, Home> {
     let mut below = Map::default();
-    let mut pending: Vec<_> = module.imports(db).iter().map(|import| (import.name, import.home)).collect();
+    let mut pending: Vec<_> = module
+        .imports(db)
+        .iter()
+        .map(|import| (import.name, import.home))
+        .collect();
     while let Some((name, home)) = pending.pop() {
         if below.insert(name, home).is_some() {
             continue;
         }
         match home {
-            Home::Project(import) => pending.extend(import.imports(db).iter().map(|import| (import.name, import.home))),
+            Home::Project(import) => pending.extend(
+                import
+                    .imports(db)
+                    .iter()
+                    .map(|import| (import.name, import.home)),
+            ),
             Home::Library => {
-                let imports = db.shared().library.interface(name).into_iter().flat_map(|library| library.imports());
+                let imports = db
+                    .shared()
+                    .library
+                    .interface(name)
+                    .into_iter()
+                    .flat_map(|library| library.imports());
                 pending.extend(imports.map(|name| (name, Home::Library)));
             }
         }
@@ -65,10 +86,20 @@ pub(crate) fn modules_below(db: &dyn Db, module: Module) -> Map<ModuleName, Home
 
 /// The instances of a module and of all below it. No query asks for this, since it opens every interface.
 pub(crate) fn visible_instances(db: &dyn Db, module: Module) -> Vec<Entity> {
-    let stored = |interface: &Interface| interface.entities().into_iter().map(|(_, entity)| entity).collect();
+    let stored = |interface: &Interface| {
+        interface
+            .entities()
+            .into_iter()
+            .map(|(_, entity)| entity)
+            .collect()
+    };
     let entities = |(&name, &home): (&ModuleName, &Home)| -> Vec<Entity> {
         match home {
-            Home::Library => db.shared().library.interface(name).map_or_else(Vec::new, |library| stored(library)),
+            Home::Library => db
+                .shared()
+                .library
+                .interface(name)
+                .map_or_else(Vec::new, |library| stored(library)),
             Home::Project(module) => match freshness(db, module) {
                 Ok(fresh) => stored(&fresh.interface),
                 Err(_) => declared(db, module).entities.values().cloned().collect(),
@@ -76,8 +107,12 @@ pub(crate) fn visible_instances(db: &dyn Db, module: Module) -> Vec<Entity> {
         }
     };
     let own = entities((&module.name(db), &Home::Project(module)));
-    let all = modules_below(db, module).iter().flat_map(entities).chain(own);
-    all.filter(|entity| matches!(entity, Entity::Instance(_) | Entity::FamilyInstance(_))).collect()
+    let all = modules_below(db, module)
+        .iter()
+        .flat_map(entities)
+        .chain(own);
+    all.filter(|entity| matches!(entity, Entity::Instance(_) | Entity::FamilyInstance(_)))
+        .collect()
 }
 
 /// The orphan and nested indexes of all modules below, and under [`Anchor::Head`] those with exposed family instances.
@@ -88,7 +123,13 @@ fn imported_strays(db: &dyn Db, module: Module) -> Vec<Anchored> {
     for import in module.imports(db) {
         match import.home {
             Home::Project(import) => found.extend(strays(db, import)),
-            Home::Library => found.extend(db.shared().library.interface(import.name).iter().flat_map(|it| it.strays())),
+            Home::Library => found.extend(
+                db.shared()
+                    .library
+                    .interface(import.name)
+                    .iter()
+                    .flat_map(|it| it.strays()),
+            ),
         }
     }
     found.sort_unstable();
@@ -101,14 +142,30 @@ fn imported_strays(db: &dyn Db, module: Module) -> Vec<Anchored> {
 pub(crate) fn strays(db: &dyn Db, module: Module) -> Vec<Anchored> {
     let name = module.name(db);
     let mut found: Vec<Anchored> = match freshness(db, module) {
-        Ok(stored) => stored.interface.strays().into_iter().filter(|stray| stray.module == name).collect(),
+        Ok(stored) => stored
+            .interface
+            .strays()
+            .into_iter()
+            .filter(|stray| stray.module == name)
+            .collect(),
         Err(_) => {
             let indexes = declared(db, module).indexes.iter();
-            let anchors =
-                indexes.flat_map(|(&owner, index)| index.anchors().iter().map(move |&anchor| (owner, anchor)));
+            let anchors = indexes.flat_map(|(&owner, index)| {
+                index.anchors().iter().map(move |&anchor| (owner, anchor))
+            });
             let strays = anchors.filter(|&(_, anchor)| anchor != Anchor::Head);
-            let exposed = declared(db, module).exposed_families.iter().map(|&family| (family, Anchor::Head));
-            strays.chain(exposed).map(|(owner, anchor)| Anchored { owner, anchor, module: name }).collect()
+            let exposed = declared(db, module)
+                .exposed_families
+                .iter()
+                .map(|&family| (family, Anchor::Head));
+            strays
+                .chain(exposed)
+                .map(|(owner, anchor)| Anchored {
+                    owner,
+                    anchor,
+                    module: name,
+                })
+                .collect()
         }
     };
     found.extend(imported_strays(db, module));
@@ -122,10 +179,15 @@ pub(crate) fn strays(db: &dyn Db, module: Module) -> Vec<Anchored> {
 pub(crate) fn stray_providers<'db>(db: &'db dyn Db, key: Key<'db>) -> Providers {
     let (strays, owner) = (imported_strays(db, key.module(db)), key.name(db));
     let with = |anchor| {
-        let matching = strays.iter().filter(|stray| stray.owner == owner && stray.anchor == anchor);
+        let matching = strays
+            .iter()
+            .filter(|stray| stray.owner == owner && stray.anchor == anchor);
         matching.map(|stray| stray.module).collect()
     };
-    Providers { nested: with(Anchor::Nested), orphan: with(Anchor::Orphan) }
+    Providers {
+        nested: with(Anchor::Nested),
+        orphan: with(Anchor::Orphan),
+    }
 }
 
 /// The imported family instances that may meet a rival for the first time here. A projection that is mostly empty.
@@ -134,9 +196,18 @@ pub(crate) fn exposed_instances(db: &dyn Db, module: Module) -> Vec<Name> {
     if project_imports(db, module).nth(1).is_none() {
         return Vec::new();
     }
-    let exposed = imported_strays(db, module).iter().filter(|stray| stray.anchor == Anchor::Head);
-    let indexes = exposed.filter_map(|stray| index(db, Key::new(db, home(db, module, stray.module)?, stray.owner)));
-    indexes.flat_map(|index| index.instances().to_vec()).collect()
+    let exposed = imported_strays(db, module)
+        .iter()
+        .filter(|stray| stray.anchor == Anchor::Head);
+    let indexes = exposed.filter_map(|stray| {
+        index(
+            db,
+            Key::new(db, home(db, module, stray.module)?, stray.owner),
+        )
+    });
+    indexes
+        .flat_map(|index| index.instances().to_vec())
+        .collect()
 }
 
 /// The modules below with an instance of the class at one of their own types. For each class, and only on demand:
@@ -145,14 +216,21 @@ pub(crate) fn exposed_instances(db: &dyn Db, module: Module) -> Vec<Name> {
 pub(crate) fn head_providers<'db>(db: &'db dyn Db, key: Key<'db>) -> Vec<ModuleName> {
     let owner = key.name(db);
     let provides = |name: ModuleName, home: Home| match home {
-        Home::Library => db.shared().library.interface(name).is_some_and(|library| library.has_head_anchor(owner)),
+        Home::Library => db
+            .shared()
+            .library
+            .interface(name)
+            .is_some_and(|library| library.has_head_anchor(owner)),
         Home::Project(module) => match freshness(db, module) {
             Ok(stored) => stored.interface.has_head_anchor(owner),
             Err(_) => head_owners(db, module).contains(&owner),
         },
     };
     let below = modules_below(db, key.module(db)).iter();
-    let mut providers: Vec<_> = below.filter(|&(&name, &home)| provides(name, home)).map(|(&name, _)| name).collect();
+    let mut providers: Vec<_> = below
+        .filter(|&(&name, &home)| provides(name, home))
+        .map(|(&name, _)| name)
+        .collect();
     providers.sort_unstable();
     providers
 }
@@ -161,5 +239,8 @@ pub(crate) fn head_providers<'db>(db: &'db dyn Db, key: Key<'db>) -> Vec<ModuleN
 #[salsa::tracked]
 fn head_owners(db: &dyn Db, module: Module) -> Set<Name> {
     let indexes = declared(db, module).indexes.iter();
-    indexes.filter(|(_, index)| index.anchors().contains(&Anchor::Head)).map(|(&owner, _)| owner).collect()
+    indexes
+        .filter(|(_, index)| index.anchors().contains(&Anchor::Head))
+        .map(|(&owner, _)| owner)
+        .collect()
 }

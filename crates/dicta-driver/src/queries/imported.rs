@@ -53,12 +53,22 @@ pub(crate) fn library_entity(db: &dyn Db, name: Name) -> Option<Entity> {
         true => builtin::entity(name),
         false => decode_entity(db, db.shared().library.interface(name.module())?, name),
     };
-    db.library_memo().entities.borrow_mut().entry(name).or_insert_with(decode).clone()
+    db.library_memo()
+        .entities
+        .borrow_mut()
+        .entry(name)
+        .or_insert_with(decode)
+        .clone()
 }
 
 pub(crate) fn library_index(db: &dyn Db, module: ModuleName, owner: Name) -> Option<Arc<Index>> {
     let decode = || decode_index(db, db.shared().library.interface(module)?, module, owner);
-    db.library_memo().indexes.borrow_mut().entry((module, owner)).or_insert_with(decode).clone()
+    db.library_memo()
+        .indexes
+        .borrow_mut()
+        .entry((module, owner))
+        .or_insert_with(decode)
+        .clone()
 }
 
 pub(crate) fn library_fixity(db: &dyn Db, name: Name) -> Option<Fixity> {
@@ -66,15 +76,28 @@ pub(crate) fn library_fixity(db: &dyn Db, name: Name) -> Option<Fixity> {
         true => Fixity::of_builtin(name),
         false => db.shared().library.interface(name.module())?.fixity(name),
     };
-    *db.library_memo().fixities.borrow_mut().entry(name).or_insert_with(decode)
+    *db.library_memo()
+        .fixities
+        .borrow_mut()
+        .entry(name)
+        .or_insert_with(decode)
 }
 
 pub(crate) fn library_exports(db: &dyn Db, module: ModuleName) -> Option<Arc<Exports>> {
     let decode = || match module == known().builtin {
         true => Some(Arc::new(builtin::exported_names().into_iter().collect())),
-        false => Some(decode_exports(db, db.shared().library.interface(module)?, module)),
+        false => Some(decode_exports(
+            db,
+            db.shared().library.interface(module)?,
+            module,
+        )),
     };
-    db.library_memo().exports.borrow_mut().entry(module).or_insert_with(decode).clone()
+    db.library_memo()
+        .exports
+        .borrow_mut()
+        .entry(module)
+        .or_insert_with(decode)
+        .clone()
 }
 
 fn decode_entity(db: &dyn Db, interface: &Interface, name: Name) -> Option<Entity> {
@@ -86,7 +109,12 @@ fn decode_entity(db: &dyn Db, interface: &Interface, name: Name) -> Option<Entit
     Some(entity)
 }
 
-fn decode_index(db: &dyn Db, interface: &Interface, module: ModuleName, owner: Name) -> Option<Arc<Index>> {
+fn decode_index(
+    db: &dyn Db,
+    interface: &Interface,
+    module: ModuleName,
+    owner: Name,
+) -> Option<Arc<Index>> {
     db.shared().activity.opened(module);
     interface.index(owner).map(Arc::new)
 }

@@ -32,7 +32,9 @@ pub(crate) fn interface(db: &dyn Db, module: Module) -> Option<&Interface> {
 pub(crate) fn core_file(db: &dyn Db, module: Module) -> Option<&CoreFile> {
     match freshness(db, module) {
         _ if !is_error_free(db, module) => None,
-        Ok(Stored { core: Some(core), .. }) => Some(core),
+        Ok(Stored {
+            core: Some(core), ..
+        }) => Some(core),
         _ => desugared(db, module).file.as_ref(),
     }
 }
@@ -55,7 +57,10 @@ fn new_interface(db: &dyn Db, module: Module) -> Option<Interface> {
     let record = Record {
         definitions: &renamed.spans.definitions,
         entry_point: entry_point(db, module, core),
-        warnings: &source_diagnostics(db, module).iter().map(pin).collect::<Vec<_>>(),
+        warnings: &source_diagnostics(db, module)
+            .iter()
+            .map(pin)
+            .collect::<Vec<_>>(),
         provenance: &Provenance::of(db, module, core.checksum()),
         usage: &usage(db, module),
     };
@@ -64,30 +69,62 @@ fn new_interface(db: &dyn Db, module: Module) -> Option<Interface> {
 
 fn entities(db: &dyn Db, module: Module) -> Vec<(Name, Entity)> {
     let declared = &declared(db, module).entities;
-    let variables = renamed(db, module).module.units.iter().flat_map(|unit| &unit.binds);
-    let mut unsigned: Vec<Name> = variables.copied().filter(|name| !declared.contains_key(name)).collect();
+    let variables = renamed(db, module)
+        .module
+        .units
+        .iter()
+        .flat_map(|unit| &unit.binds);
+    let mut unsigned: Vec<Name> = variables
+        .copied()
+        .filter(|name| !declared.contains_key(name))
+        .collect();
     // The order of units follows their bodies, which must not show in the public fingerprint.
     unsigned.sort_unstable();
-    let inferred = unsigned.into_iter().filter_map(|name| Some((name, own_entity(db, Key::new(db, module, name))?)));
-    declared.iter().map(|(&name, entity)| (name, entity.clone())).chain(inferred).collect()
+    let inferred = unsigned
+        .into_iter()
+        .filter_map(|name| Some((name, own_entity(db, Key::new(db, module, name))?)));
+    declared
+        .iter()
+        .map(|(&name, entity)| (name, entity.clone()))
+        .chain(inferred)
+        .collect()
 }
 
 /// The check of an overloaded `main` yields a binding that applies it to its dictionaries. A module that is not `Main`
 /// has no such check, but can still be run if its `main` is plainly an action.
 fn entry_point(db: &dyn Db, module: Module, core: &CoreFile) -> Option<Name> {
-    let checked_main = renamed(db, module).module.units.iter().find_map(|unit| match unit.kind {
-        UnitKind::Main(main) => Some(if core.binding(unit.name).is_some() { unit.name } else { main }),
-        _ => None,
-    });
+    let checked_main = renamed(db, module)
+        .module
+        .units
+        .iter()
+        .find_map(|unit| match unit.kind {
+            UnitKind::Main(main) => Some(if core.binding(unit.name).is_some() {
+                unit.name
+            } else {
+                main
+            }),
+            _ => None,
+        });
     checked_main.or_else(|| {
         let main = Name::new(module.name(db), Namespace::Value, sym!("main"));
-        let Entity::Value(value) = own_entity(db, Key::new(db, module, main))? else { return None };
+        let Entity::Value(value) = own_entity(db, Key::new(db, module, main))? else {
+            return None;
+        };
         value.ty.args_of(known().io).map(|_| main)
     })
 }
 
 fn usage(db: &dyn Db, module: Module) -> Usage {
     let of_units = inferences(db, module).flat_map(|(_, inference)| &inference.questions);
-    let questions = renaming(db, module).questions.iter().chain(&declared(db, module).questions).chain(of_units);
-    Usage::record(db, module, &renamed(db, module).lookups, questions.chain(&desugared(db, module).questions))
+    let questions = renaming(db, module)
+        .questions
+        .iter()
+        .chain(&declared(db, module).questions)
+        .chain(of_units);
+    Usage::record(
+        db,
+        module,
+        &renamed(db, module).lookups,
+        questions.chain(&desugared(db, module).questions),
+    )
 }

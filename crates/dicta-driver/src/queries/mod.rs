@@ -22,7 +22,8 @@ pub(crate) use self::declare::{declared_entity, default_types, own_index};
 pub(crate) use self::fresh::{freshness, reconfirmed};
 pub(crate) use self::gather::{can_be_checked, findings};
 pub(crate) use self::graph::{
-    Providers, exposed_instances, head_providers, home, modules_below, stray_providers, strays, visible_instances,
+    Providers, exposed_instances, head_providers, home, modules_below, stray_providers, strays,
+    visible_instances,
 };
 pub(crate) use self::imported::{
     entity, exports, fixity, index, library_entity, library_exports, library_fixity, library_index,

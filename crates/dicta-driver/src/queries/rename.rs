@@ -22,7 +22,10 @@ pub(super) fn renaming(db: &dyn Db, module: Module) -> Renaming {
     let imports = ImportedModules::new(db, module);
     let syntax = &parsed(db, module.file(db)).module;
     let renamed = dicta_rename::rename(syntax, module.name(db), options(db, module), &imports);
-    Renaming { renamed, questions: imports.into_questions() }
+    Renaming {
+        renamed,
+        questions: imports.into_questions(),
+    }
 }
 
 pub(crate) fn renamed(db: &dyn Db, module: Module) -> &Renamed {
@@ -32,7 +35,10 @@ pub(crate) fn renamed(db: &dyn Db, module: Module) -> &Renamed {
 /// A projection for each name.
 #[salsa::tracked(returns(copy))]
 pub(crate) fn own_fixity<'db>(db: &'db dyn Db, key: Key<'db>) -> Option<Fixity> {
-    renamed(db, key.module(db)).fixities.get(&key.name(db)).copied()
+    renamed(db, key.module(db))
+        .fixities
+        .get(&key.name(db))
+        .copied()
 }
 
 /// A projection that holds no spans.

@@ -9,11 +9,15 @@ use crate::db::{Db, File, Module};
 #[salsa::tracked(no_eq)]
 pub(super) fn unliterated(db: &dyn Db, file: File) -> Option<Unliterated> {
     let source = file.source(db);
-    source.is_literate().then(|| dicta_syntax::unliterate(source.text()))
+    source
+        .is_literate()
+        .then(|| dicta_syntax::unliterate(source.text()))
 }
 
 pub(crate) fn code(db: &dyn Db, file: File) -> &str {
-    unliterated(db, file).as_ref().map_or(file.source(db).text(), |code| &code.text)
+    unliterated(db, file)
+        .as_ref()
+        .map_or(file.source(db).text(), |code| &code.text)
 }
 
 /// Apart from parsing, because it is all that a build needs of a module whose interface is fresh.
@@ -32,5 +36,9 @@ pub(crate) fn options(db: &dyn Db, module: Module) -> Options {
 /// are not compared.
 #[salsa::tracked(no_eq)]
 pub(crate) fn parsed(db: &dyn Db, file: File) -> Parsed {
-    dicta_syntax::parse(code(db, file), &header(db, file).options, db.shared().origin)
+    dicta_syntax::parse(
+        code(db, file),
+        &header(db, file).options,
+        db.shared().origin,
+    )
 }

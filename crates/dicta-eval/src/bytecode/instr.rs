@@ -34,7 +34,9 @@ const FIRST_CONSTANT: u32 = 1 << u16::BITS;
 impl Operand {
     #[inline(always)]
     pub(crate) fn decode(self) -> Result<Reg, Slot> {
-        u16::try_from(self.0).map(Reg).map_err(|_| Slot(self.0 - FIRST_CONSTANT))
+        u16::try_from(self.0)
+            .map(Reg)
+            .map_err(|_| Slot(self.0 - FIRST_CONSTANT))
     }
 }
 
@@ -315,7 +317,9 @@ impl Instr {
     pub(crate) fn forces_first(self) -> Option<Reg> {
         match self {
             Self::Force { reg } | Self::Enter { reg } => Some(reg),
-            Self::Match { data, .. } | Self::Unpack { data, .. } | Self::Switch { data, .. } => Some(data),
+            Self::Match { data, .. } | Self::Unpack { data, .. } | Self::Switch { data, .. } => {
+                Some(data)
+            }
             Self::IfEqual { left, .. }
             | Self::IfLess { left, .. }
             | Self::IfEqualTo { left, .. }

@@ -23,12 +23,19 @@ impl Liveness {
     }
 
     fn known(&self, pc: Pc) -> &[Reg] {
-        self.before.get(pc as usize).and_then(Option::as_deref).unwrap_or_default()
+        self.before
+            .get(pc as usize)
+            .and_then(Option::as_deref)
+            .unwrap_or_default()
     }
 
     fn analyse(&self, image: &Image, pc: Pc) -> Vec<Reg> {
         let mut instr = image.instrs[pc as usize];
-        let mut live = if instr.falls_through() { self.known(pc + 1).to_vec() } else { Vec::new() };
+        let mut live = if instr.falls_through() {
+            self.known(pc + 1).to_vec()
+        } else {
+            Vec::new()
+        };
         let written = written(instr);
         live.retain(|reg| !written.contains(reg));
         if let Some(&mut target) = instr.target_mut() {
@@ -36,9 +43,16 @@ impl Liveness {
         }
         match instr {
             Instr::Switch { targets, .. } => {
-                live.extend(targets.of(&image.targets).iter().flat_map(|&target| self.known(target)));
+                live.extend(
+                    targets
+                        .of(&image.targets)
+                        .iter()
+                        .flat_map(|&target| self.known(target)),
+                );
             }
-            Instr::Loop { entry: count, .. } | Instr::TailCall { count, .. } | Instr::TailApply { count, .. } => {
+            Instr::Loop { entry: count, .. }
+            | Instr::TailCall { count, .. }
+            | Instr::TailApply { count, .. } => {
                 live.extend((1..=count).map(Reg));
             }
             _ => {}
@@ -64,7 +78,9 @@ impl Liveness {
 /// The registers that the instruction has written when it falls through.
 fn written(instr: Instr) -> std::ops::Range<Reg> {
     match instr {
-        Instr::Match { fields, .. } | Instr::Unpack { fields, .. } => fields.to..fields.to.plus(fields.count.into()),
+        Instr::Match { fields, .. } | Instr::Unpack { fields, .. } => {
+            fields.to..fields.to.plus(fields.count.into())
+        }
         Instr::Load { to, .. }
         | Instr::Construct { to, .. }
         | Instr::ConstructTwo { to, .. }

@@ -75,7 +75,10 @@ pub(crate) struct Image {
 pub(crate) fn append<T>(table: &mut Vec<T>, entries: impl IntoIterator<Item = T>) -> Run {
     let start = table.len();
     table.extend(entries);
-    Run { start: start as u32, len: (table.len() - start) as u16 }
+    Run {
+        start: start as u32,
+        len: (table.len() - start) as u16,
+    }
 }
 
 impl Image {
@@ -87,23 +90,81 @@ impl Image {
         let mut image = Self::default();
         let (action, handler, world) = (Reg(1), Reg(2), Operand::from(Self::UNIT));
         let arguments = append(&mut image.operands, [world]);
-        let moves = [Move { to: Reg(1), from: fixed::CAUGHT.into() }, Move { to: Reg(2), from: world }];
+        let moves = [
+            Move {
+                to: Reg(1),
+                from: fixed::CAUGHT.into(),
+            },
+            Move {
+                to: Reg(2),
+                from: world,
+            },
+        ];
         let moves = append(&mut image.moves, moves);
         let fault = append(&mut image.operands, [Reg(1).into()]);
 
         image.begin_code();
         image.push(Instr::Halt, Reg(1));
         image.push(Instr::Update, Reg(2));
-        image.push(Instr::Apply { to: fixed::CAUGHT, base: Reg(4), function: action, arguments }, Reg(4));
-        image.push(Instr::EndCatch { result: fixed::CAUGHT }, Reg(4));
-        image.push(Instr::TailApply { function: handler, count: 2, moves }, Reg(4));
-        image.push(Instr::Primitive { to: Reg(1), primitive: PrimitiveId::RAISE, arguments: fault }, Reg(2));
-        image.push(Instr::Return { from: Reg(1).into() }, Reg(2));
+        image.push(
+            Instr::Apply {
+                to: fixed::CAUGHT,
+                base: Reg(4),
+                function: action,
+                arguments,
+            },
+            Reg(4),
+        );
+        image.push(
+            Instr::EndCatch {
+                result: fixed::CAUGHT,
+            },
+            Reg(4),
+        );
+        image.push(
+            Instr::TailApply {
+                function: handler,
+                count: 2,
+                moves,
+            },
+            Reg(4),
+        );
+        image.push(
+            Instr::Primitive {
+                to: Reg(1),
+                primitive: PrimitiveId::RAISE,
+                arguments: fault,
+            },
+            Reg(2),
+        );
+        image.push(
+            Instr::Return {
+                from: Reg(1).into(),
+            },
+            Reg(2),
+        );
         for count in 1..=MAX_APPLIED as u16 {
-            image.push(Instr::TailApply { function: Reg(count + 1), count, moves: Run::default() }, Reg(count + 2));
+            image.push(
+                Instr::TailApply {
+                    function: Reg(count + 1),
+                    count,
+                    moves: Run::default(),
+                },
+                Reg(count + 2),
+            );
         }
-        image.add_code(Code { entry: fixed::CATCH, arity: 2, captures: 0, selects: None });
-        image.add_code(Code { entry: fixed::RAISE, arity: 0, captures: 1, selects: None });
+        image.add_code(Code {
+            entry: fixed::CATCH,
+            arity: 2,
+            captures: 0,
+            selects: None,
+        });
+        image.add_code(Code {
+            entry: fixed::RAISE,
+            arity: 0,
+            captures: 1,
+            selects: None,
+        });
         (image, vec![Value::UNIT])
     }
 
@@ -157,9 +218,19 @@ impl Image {
             | Instr::IfLess { left, right, .. }
             | Instr::Add { left, right, .. }
             | Instr::Subtract { left, right, .. }
-            | Instr::ReadVector { vector: left, index: right, .. }
-            | Instr::WriteVector { vector: left, index: right, .. } => regs(&[left, right]),
-            Instr::Thunk { captures, .. } | Instr::Closure { captures, .. } => regs(captures.of(&self.captures)),
+            | Instr::ReadVector {
+                vector: left,
+                index: right,
+                ..
+            }
+            | Instr::WriteVector {
+                vector: left,
+                index: right,
+                ..
+            } => regs(&[left, right]),
+            Instr::Thunk { captures, .. } | Instr::Closure { captures, .. } => {
+                regs(captures.of(&self.captures))
+            }
             Instr::Update => regs(&[Reg(1)]),
             _ => {}
         }
@@ -169,15 +240,27 @@ impl Image {
             | Instr::WriteVector { from, .. }
             | Instr::Int { right: from, .. }
             | Instr::Return { from } => visit(from),
-            Instr::ConstructTwo { first: left, second: right, .. } | Instr::Real { left, right, .. } => {
+            Instr::ConstructTwo {
+                first: left,
+                second: right,
+                ..
+            }
+            | Instr::Real { left, right, .. } => {
                 visit(left);
                 visit(right);
             }
-            Instr::Construct { fields: arguments, .. }
+            Instr::Construct {
+                fields: arguments, ..
+            }
             | Instr::Primitive { arguments, .. }
             | Instr::Call { arguments, .. }
-            | Instr::Apply { arguments, .. } => arguments.of(&self.operands).iter().copied().for_each(visit),
-            _ => self.moves_of(instr).iter().for_each(|step| visit(step.from)),
+            | Instr::Apply { arguments, .. } => {
+                arguments.of(&self.operands).iter().copied().for_each(visit)
+            }
+            _ => self
+                .moves_of(instr)
+                .iter()
+                .for_each(|step| visit(step.from)),
         }
     }
 

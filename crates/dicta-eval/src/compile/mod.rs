@@ -42,7 +42,15 @@ impl<'p> Linker<'p> {
         let (image, constants) = Image::new();
         let immediates = [(Value::UNIT, Image::UNIT)].into_iter().collect();
         let (global_slots, links, stubs) = Default::default();
-        Self { globals, image, constants, immediates, global_slots, links, stubs }
+        Self {
+            globals,
+            image,
+            constants,
+            immediates,
+            global_slots,
+            links,
+            stubs,
+        }
     }
 
     fn links(&mut self, id: GlobalId) -> &mut Links {
@@ -51,7 +59,12 @@ impl<'p> Linker<'p> {
 
     /// Declares code whose instructions come later.
     fn declare(&mut self, arity: usize, captures: usize) -> CodeId {
-        self.image.add_code(Code { entry: 0, arity: arity as u16, captures: captures as u16, selects: None })
+        self.image.add_code(Code {
+            entry: 0,
+            arity: arity as u16,
+            captures: captures as u16,
+            selects: None,
+        })
     }
 
     /// The stub itself is added once the code at hand is complete.
@@ -81,7 +94,9 @@ impl<'p> Linker<'p> {
     /// The global as a function value, if it has been optimised and is one.
     fn function(&mut self, id: GlobalId) -> Option<Value> {
         if self.links(id).function.is_none() {
-            let Expr::Lambda(params, _) = &self.globals.finished(id)?.body else { return None };
+            let Expr::Lambda(params, _) = &self.globals.finished(id)?.body else {
+                return None;
+            };
             self.links(id).function = Some(self.stub(id, params.len()));
         }
         self.links(id).function.map(|code| Value::function(code, 0))
@@ -94,7 +109,11 @@ impl<'p> Linker<'p> {
         let code = self.stub(id, 0);
         let slot = self.add_constant(heap.new_thunk(code, None));
         self.global_slots.insert(slot, id);
-        *self.links(id) = Links { thunk: Some(code), slot: Some(slot), ..*self.links(id) };
+        *self.links(id) = Links {
+            thunk: Some(code),
+            slot: Some(slot),
+            ..*self.links(id)
+        };
         slot
     }
 
@@ -107,7 +126,11 @@ impl<'p> Linker<'p> {
         if value.is_pointer() {
             return self.add_constant(value);
         }
-        let slot = self.immediates.get(&value).copied().unwrap_or_else(|| self.add_constant(value));
+        let slot = self
+            .immediates
+            .get(&value)
+            .copied()
+            .unwrap_or_else(|| self.add_constant(value));
         self.immediates.insert(value, slot);
         slot
     }
@@ -119,12 +142,18 @@ impl<'p> Linker<'p> {
             if let Some(error) = self.globals.error.take() {
                 return Err(error);
             }
-            let optimised = self.globals.finished(target).expect("nothing else is being optimised").clone();
+            let optimised = self
+                .globals
+                .finished(target)
+                .expect("nothing else is being optimised")
+                .clone();
             let (params, mut body) = match &optimised.body {
                 Expr::Lambda(params, body) if self.image.codes[code.index()].arity > 0 => {
                     (&params[..], (**body).clone())
                 }
-                body if target != id || matches!(body, Expr::Lambda(..)) => (&[][..], Expr::Global(target)),
+                body if target != id || matches!(body, Expr::Lambda(..)) => {
+                    (&[][..], Expr::Global(target))
+                }
                 body => (&[][..], body.clone()),
             };
             let captures = normalise::normalise(&mut body, optimised.supply);

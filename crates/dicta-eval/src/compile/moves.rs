@@ -4,15 +4,27 @@ use crate::bytecode::{Move, Operand, Reg};
 
 /// Moves that put `sources` in consecutive registers from `first`. `spare` is free for breaking cycles.
 pub(super) fn sequence(first: Reg, sources: &[Operand], spare: Reg) -> Vec<Move> {
-    let moves = sources.iter().enumerate().map(|(index, &from)| Move { to: first.plus(index), from });
+    let moves = sources.iter().enumerate().map(|(index, &from)| Move {
+        to: first.plus(index),
+        from,
+    });
     let mut waiting: Vec<Move> = moves.filter(|step| step.from != step.to.into()).collect();
     let mut ordered = Vec::with_capacity(waiting.len());
     while let Some(&Move { to: blocked, .. }) = waiting.first() {
-        match waiting.iter().position(|step| waiting.iter().all(|other| other.from != step.to.into())) {
+        match waiting
+            .iter()
+            .position(|step| waiting.iter().all(|other| other.from != step.to.into()))
+        {
             Some(safe) => ordered.push(waiting.remove(safe)),
             None => {
-                ordered.push(Move { to: spare, from: blocked.into() });
-                waiting.iter_mut().filter(|step| step.from == blocked.into()).for_each(|step| step.from = spare.into());
+                ordered.push(Move {
+                    to: spare,
+                    from: blocked.into(),
+                });
+                waiting
+                    .iter_mut()
+                    .filter(|step| step.from == blocked.into())
+                    .for_each(|step| step.from = spare.into());
             }
         }
     }
@@ -29,7 +41,8 @@ mod tests {
             let sources = [0, 1, 2, 3].map(|digit| 1 + choice / 5_u16.pow(digit) % 5);
             let mut registers = [0, 1, 2, 3, 4, 5, 6];
             for step in sequence(Reg(1), &sources.map(|source| Reg(source).into()), Reg(6)) {
-                registers[usize::from(step.to.0)] = registers[usize::from(step.from.decode().unwrap().0)];
+                registers[usize::from(step.to.0)] =
+                    registers[usize::from(step.from.decode().unwrap().0)];
             }
             assert_eq!(registers[1..5], sources);
         }

@@ -15,8 +15,13 @@ pub(super) type Captures = Map<Var, Vec<Var>>;
 
 /// `body` is that of a global, without its lambda.
 pub(super) fn normalise(body: &mut Expr, supply: Supply) -> Captures {
-    let mut normaliser =
-        Normaliser { supply, levels: Map::default(), open: Vec::new(), variables: 0, captures: Captures::default() };
+    let mut normaliser = Normaliser {
+        supply,
+        levels: Map::default(),
+        open: Vec::new(),
+        variables: 0,
+        captures: Captures::default(),
+    };
     normaliser.expr(body);
     normaliser.captures
 }
@@ -55,8 +60,8 @@ impl Normaliser {
         if self.variables > MOST_VARIABLES && matches!(expr, Expr::Let(..) | Expr::Case(_)) {
             self.variables = 0;
             if !jumps_out(expr, &mut Set::default()) {
-                *expr =
-                    Expr::Lambda(vec![self.supply.binder(Role::Plain)], Box::new(expr.take())).apply(vec![Expr::UNIT]);
+                *expr = Expr::Lambda(vec![self.supply.binder(Role::Plain)], Box::new(expr.take()))
+                    .apply(vec![Expr::UNIT]);
             }
         }
         let mut needed = Bindings::new();
@@ -96,7 +101,9 @@ impl Normaliser {
             Expr::Case(case) => {
                 self.expr(&mut case.scrutinee);
                 self.declare([&case.binder]);
-                case.arms.iter_mut().for_each(|arm| self.scope(&arm.fields, &mut arm.body));
+                case.arms
+                    .iter_mut()
+                    .for_each(|arm| self.scope(&arm.fields, &mut arm.body));
             }
             Expr::Join(join, body) => {
                 self.scope(&join.params, &mut join.body);
@@ -108,7 +115,11 @@ impl Normaliser {
                 self.expr(expr);
             }
         }
-        *expr = needed.into_iter().rfold(expr.take(), |body, (binder, value)| Expr::bind(binder, value, body));
+        *expr = needed
+            .into_iter()
+            .rfold(expr.take(), |body, (binder, value)| {
+                Expr::bind(binder, value, body)
+            });
         self.variables = outer_variables;
     }
 
@@ -120,7 +131,9 @@ impl Normaliser {
     }
 
     fn atoms(&mut self, exprs: &mut [Expr], depth: usize, needed: &mut Bindings) {
-        exprs.iter_mut().for_each(|expr| self.atom(expr, depth, needed));
+        exprs
+            .iter_mut()
+            .for_each(|expr| self.atom(expr, depth, needed));
     }
 
     /// Replaces a lazy argument by an atom. `depth` counts the constructors around it.
@@ -139,7 +152,9 @@ impl Normaliser {
     fn delayed(&mut self, var: Var, value: &mut Expr, depth: usize, needed: &mut Bindings) {
         strip_casts(value);
         match value {
-            Expr::Construct(_, fields) if depth < DEEPEST_CONSTRUCTOR => self.atoms(fields, depth + 1, needed),
+            Expr::Construct(_, fields) if depth < DEEPEST_CONSTRUCTOR => {
+                self.atoms(fields, depth + 1, needed)
+            }
             _ if value.is_atom() => self.expr(value),
             _ => self.closure(var, value),
         }

@@ -31,10 +31,18 @@ impl Reachable {
     /// `resumes` are where the frames on the stack go on.
     pub(crate) fn new(linker: &Linker<'_>, resumes: impl IntoIterator<Item = Pc>) -> Self {
         let mut reachable = Self::default();
-        resumes.into_iter().for_each(|pc| reachable.add(Item::From(pc)));
+        resumes
+            .into_iter()
+            .for_each(|pc| reachable.add(Item::From(pc)));
         for (index, constant) in linker.constants.iter().enumerate() {
             let slot = Slot(index as u32);
-            if linker.global_slots.get(&slot).map_or(constant.is_pointer(), |&id| !linker.globals.involves_user(id)) {
+            if linker
+                .global_slots
+                .get(&slot)
+                .map_or(constant.is_pointer(), |&id| {
+                    !linker.globals.involves_user(id)
+                })
+            {
                 reachable.add(Item::Slot(slot));
             }
         }
@@ -49,7 +57,9 @@ impl Reachable {
 
     /// Takes the code of some live closures, and tells whether there is anything new to explore.
     pub(crate) fn add_codes(&mut self, codes: Vec<CodeId>) -> bool {
-        codes.into_iter().for_each(|code| self.add(Item::Code(code)));
+        codes
+            .into_iter()
+            .for_each(|code| self.add(Item::Code(code)));
         !self.unexplored.is_empty()
     }
 
@@ -64,9 +74,18 @@ impl Reachable {
                     None => self.add(Item::From(linker.image.codes[code.index()].entry)),
                 },
                 Item::From(pc) => self.explore_instructions(linker, pc),
-                Item::Global(id) => self.add(linker.links(id).slot.map_or(Item::Definition(id), Item::Slot)),
+                Item::Global(id) => self.add(
+                    linker
+                        .links(id)
+                        .slot
+                        .map_or(Item::Definition(id), Item::Slot),
+                ),
                 Item::Definition(id) if linker.globals.involves_user(id) => {
-                    linker.globals.mentions(id).into_iter().for_each(|id| self.add(Item::Global(id)));
+                    linker
+                        .globals
+                        .mentions(id)
+                        .into_iter()
+                        .for_each(|id| self.add(Item::Global(id)));
                 }
                 Item::Definition(_) => {}
             }
@@ -82,7 +101,11 @@ impl Reachable {
             }
             let instr = image.instrs[pc as usize];
             image.for_each_read(instr, |operand| {
-                operand.decode().err().into_iter().for_each(|s| self.add(Item::Slot(s)))
+                operand
+                    .decode()
+                    .err()
+                    .into_iter()
+                    .for_each(|s| self.add(Item::Slot(s)))
             });
             match instr {
                 Instr::Thunk { code, .. }

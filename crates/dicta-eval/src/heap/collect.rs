@@ -31,7 +31,11 @@ impl<'a, const FULL: bool> Collector<'a, FULL> {
     pub(crate) fn start(heap: &'a mut Heap, codes: &'a [Code]) -> Self {
         let condemned = heap.free.end - SEMISPACE..heap.free.end;
         let fresh = heap.survivors_end..heap.free.end;
-        let to_space = if condemned.start == YOUNG_START { condemned.end } else { YOUNG_START };
+        let to_space = if condemned.start == YOUNG_START {
+            condemned.end
+        } else {
+            YOUNG_START
+        };
         heap.free = to_space..to_space + SEMISPACE;
         let remembered = mem::take(&mut heap.remembered);
         let mut from = Vec::new();
@@ -39,9 +43,21 @@ impl<'a, const FULL: bool> Collector<'a, FULL> {
             heap.spare.resize(OLD_START, 0);
             from = mem::replace(&mut heap.words, mem::take(&mut heap.spare));
         }
-        let (old_scan, code_met) = (heap.words.len(), vec![false; if FULL { codes.len() } else { 0 }]);
-        let mut collector =
-            Self { heap, codes, from, condemned, fresh, young_scan: to_space, old_scan, code_met, new_codes: vec![] };
+        let (old_scan, code_met) = (
+            heap.words.len(),
+            vec![false; if FULL { codes.len() } else { 0 }],
+        );
+        let mut collector = Self {
+            heap,
+            codes,
+            from,
+            condemned,
+            fresh,
+            young_scan: to_space,
+            old_scan,
+            code_met,
+            new_codes: vec![],
+        };
         if !FULL {
             for address in remembered {
                 let value = collector.evacuate(collector.heap.read(address as usize));
@@ -53,12 +69,20 @@ impl<'a, const FULL: bool> Collector<'a, FULL> {
 
     #[inline(always)]
     fn source(&mut self) -> &mut [u64] {
-        if FULL { &mut self.from } else { &mut self.heap.words }
+        if FULL {
+            &mut self.from
+        } else {
+            &mut self.heap.words
+        }
     }
 
     #[inline(always)]
     fn read(&self, address: usize) -> Value {
-        Value(if FULL { self.from[address] } else { self.heap.words[address] })
+        Value(if FULL {
+            self.from[address]
+        } else {
+            self.heap.words[address]
+        })
     }
 
     /// Keeps the value alive, and gives its new form. An evaluated thunk is replaced by its result.
@@ -72,7 +96,11 @@ impl<'a, const FULL: bool> Collector<'a, FULL> {
                 self.meet(value.code());
             }
             let address = value.address();
-            if if FULL { address == 0 } else { !self.condemned.contains(&address) } {
+            if if FULL {
+                address == 0
+            } else {
+                !self.condemned.contains(&address)
+            } {
                 return value;
             }
             let first = self.read(address);
@@ -89,7 +117,9 @@ impl<'a, const FULL: bool> Collector<'a, FULL> {
                         value = first;
                         continue;
                     };
-                    let Code { captures, selects, .. } = self.codes[code.index()];
+                    let Code {
+                        captures, selects, ..
+                    } = self.codes[code.index()];
                     if selects.is_some_and(|field| self.select(value, field.into())) {
                         continue;
                     }
@@ -131,7 +161,10 @@ impl<'a, const FULL: bool> Collector<'a, FULL> {
     fn select(&mut self, thunk: Value, index: usize) -> bool {
         let record = self.follow(self.read(thunk.address() + 1));
         // A record that has moved is alive anyway.
-        if !record.is(Kind::Data) || index >= record.field_count() || self.read(record.address()).is(Kind::Moved) {
+        if !record.is(Kind::Data)
+            || index >= record.field_count()
+            || self.read(record.address()).is(Kind::Moved)
+        {
             return false;
         }
         let field = self.follow(self.read(record.address() + index));
@@ -143,7 +176,12 @@ impl<'a, const FULL: bool> Collector<'a, FULL> {
     }
 
     fn follow(&self, mut value: Value) -> Value {
-        while value.is(Kind::Thunk) && !matches!(self.read(value.address()).kind(), Kind::Header | Kind::Moved) {
+        while value.is(Kind::Thunk)
+            && !matches!(
+                self.read(value.address()).kind(),
+                Kind::Header | Kind::Moved
+            )
+        {
             value = self.read(value.address());
         }
         value

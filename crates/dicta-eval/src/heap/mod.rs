@@ -46,7 +46,12 @@ pub(crate) fn is_young(value: Value) -> bool {
 
 /// Overwrites a word of an object, noting a pointer from an old object to a young one.
 #[inline(always)]
-pub(crate) fn write_word(words: &mut [u64], remembered: &mut Vec<u32>, address: usize, value: Value) {
+pub(crate) fn write_word(
+    words: &mut [u64],
+    remembered: &mut Vec<u32>,
+    address: usize,
+    value: Value,
+) {
     words[address] = value.0;
     if address >= OLD_START && is_young(value) {
         remembered.push(address as u32);

@@ -32,7 +32,11 @@ impl Heap {
     }
 
     pub(crate) fn new_data(&mut self, tag: Tag, fields: &[Value]) -> Value {
-        if fields.is_empty() { Value::nullary(tag) } else { Value::data(tag, fields.len(), self.object(fields)) }
+        if fields.is_empty() {
+            Value::nullary(tag)
+        } else {
+            Value::data(tag, fields.len(), self.object(fields))
+        }
     }
 
     pub(crate) fn new_pair(&mut self, first: Value, second: Value) -> Value {
@@ -48,12 +52,19 @@ impl Heap {
         Value::thunk(address)
     }
 
-    pub(crate) fn new_list(&mut self, items: impl DoubleEndedIterator<Item = Value>, rest: Value) -> Value {
+    pub(crate) fn new_list(
+        &mut self,
+        items: impl DoubleEndedIterator<Item = Value>,
+        rest: Value,
+    ) -> Value {
         items.rfold(rest, |tail, head| self.new_data(Tag::CONS, &[head, tail]))
     }
 
     pub(crate) fn new_text(&mut self, text: &str, rest: Value) -> Value {
-        self.new_list(text.chars().map(|c| Value::small(u32::from(c).into())), rest)
+        self.new_list(
+            text.chars().map(|c| Value::small(u32::from(c).into())),
+            rest,
+        )
     }
 
     /// Reads a string that is wholly evaluated.
@@ -67,7 +78,11 @@ impl Heap {
         text
     }
 
-    pub(crate) fn new_vector(&mut self, length: usize, element: impl Fn(&Self, usize) -> Value) -> Value {
+    pub(crate) fn new_vector(
+        &mut self,
+        length: usize,
+        element: impl Fn(&Self, usize) -> Value,
+    ) -> Value {
         let address = self.allocate(1 + length);
         self.words[address] = Value::small(length as i64).0;
         for index in 0..length {
@@ -103,7 +118,11 @@ impl Heap {
 
     #[inline]
     pub(crate) fn int(&self, value: Value) -> i64 {
-        if value.is(Kind::Small) { value.as_small() } else { self.words[value.address() + 1] as i64 }
+        if value.is(Kind::Small) {
+            value.as_small()
+        } else {
+            self.words[value.address() + 1] as i64
+        }
     }
 
     pub(crate) fn new_integer(&mut self, n: &BigInt) -> Value {
@@ -115,7 +134,10 @@ impl Heap {
 
     /// The integer with this sign and magnitude, lowest digit first.
     pub(crate) fn new_signed(&mut self, negative: bool, digits: &[u64]) -> Value {
-        let digits = &digits[..digits.iter().rposition(|&digit| digit != 0).map_or(0, |last| last + 1)];
+        let digits = &digits[..digits
+            .iter()
+            .rposition(|&digit| digit != 0)
+            .map_or(0, |last| last + 1)];
         let short = match *digits {
             [] => Some(0),
             [only] if negative => 0_i64.checked_sub_unsigned(only),
@@ -124,7 +146,14 @@ impl Heap {
         };
         match short {
             Some(n) => self.new_int(n),
-            None => self.new_boxed(if negative { Number::Negative } else { Number::Positive }, digits),
+            None => self.new_boxed(
+                if negative {
+                    Number::Negative
+                } else {
+                    Number::Positive
+                },
+                digits,
+            ),
         }
     }
 
@@ -138,8 +167,16 @@ impl Heap {
         if let Some(n) = self.short_integer(value) {
             return n.into();
         }
-        let halves: Vec<[u32; 2]> = self.digits(value).iter().map(|&word| [word as u32, (word >> 32) as u32]).collect();
-        let sign = if value.is_boxed(Number::Negative) { Sign::Minus } else { Sign::Plus };
+        let halves: Vec<[u32; 2]> = self
+            .digits(value)
+            .iter()
+            .map(|&word| [word as u32, (word >> 32) as u32])
+            .collect();
+        let sign = if value.is_boxed(Number::Negative) {
+            Sign::Minus
+        } else {
+            Sign::Plus
+        };
         BigInt::from_biguint(sign, BigUint::from_slice(halves.as_flattened()))
     }
 
@@ -149,14 +186,27 @@ impl Heap {
     }
 
     pub(crate) fn compare_integers(&self, left: Value, right: Value) -> Ordering {
-        let beyond = |big: Value| if big.is_boxed(Number::Negative) { Ordering::Less } else { Ordering::Greater };
+        let beyond = |big: Value| {
+            if big.is_boxed(Number::Negative) {
+                Ordering::Less
+            } else {
+                Ordering::Greater
+            }
+        };
         match (self.short_integer(left), self.short_integer(right)) {
             (Some(left), Some(right)) => left.cmp(&right),
             (Some(_), None) => beyond(right).reverse(),
             (None, None) if beyond(left) == beyond(right) => {
                 let (a, b) = (self.digits(left), self.digits(right));
-                let magnitude = a.len().cmp(&b.len()).then_with(|| a.iter().rev().cmp(b.iter().rev()));
-                if beyond(left).is_lt() { magnitude.reverse() } else { magnitude }
+                let magnitude = a
+                    .len()
+                    .cmp(&b.len())
+                    .then_with(|| a.iter().rev().cmp(b.iter().rev()));
+                if beyond(left).is_lt() {
+                    magnitude.reverse()
+                } else {
+                    magnitude
+                }
             }
             (None, _) => beyond(left),
         }

@@ -91,7 +91,11 @@ impl Value {
 
     #[inline(always)]
     pub(crate) const fn data(tag: Tag, fields: usize, address: usize) -> Self {
-        Self::new(Kind::Data, (tag.0 as u32) << SIZE_BITS | fields as u32, address)
+        Self::new(
+            Kind::Data,
+            (tag.0 as u32) << SIZE_BITS | fields as u32,
+            address,
+        )
     }
 
     #[inline(always)]
@@ -152,7 +156,11 @@ impl Value {
 
     #[inline(always)]
     pub(crate) fn is(self, kind: Kind) -> bool {
-        if kind == Kind::Small { self.0 & 1 == 1 } else { self.0 & KIND_MASK == kind as u64 }
+        if kind == Kind::Small {
+            self.0 & 1 == 1
+        } else {
+            self.0 & KIND_MASK == kind as u64
+        }
     }
 
     pub(crate) fn is_pointer(self) -> bool {
@@ -214,6 +222,10 @@ impl Value {
     /// How many raw words follow this word: none, unless it is the header of a boxed number.
     #[inline(always)]
     pub(crate) fn raw_words(self) -> usize {
-        if self.0 as u32 == RAW << KIND_BITS { self.address() } else { 0 }
+        if self.0 as u32 == RAW << KIND_BITS {
+            self.address()
+        } else {
+            0
+        }
     }
 }

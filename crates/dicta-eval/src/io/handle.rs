@@ -88,7 +88,11 @@ impl<'a> Handle<'a> {
             state: State::Open,
             encoding: Encoding::Utf8,
             mode,
-            buffering: if terminal { Buffering::Lines } else { Buffering::Blocks(None) },
+            buffering: if terminal {
+                Buffering::Lines
+            } else {
+                Buffering::Blocks(None)
+            },
             keyboard: (terminal && matches!(device, Device::Input(_))).then(Keyboard::default),
             device,
             terminal,
@@ -108,7 +112,11 @@ impl<'a> Handle<'a> {
     }
 
     fn check_not_closed(&self) -> Result<()> {
-        if self.state == State::Closed { self.mode().map(drop) } else { Ok(()) }
+        if self.state == State::Closed {
+            self.mode().map(drop)
+        } else {
+            Ok(())
+        }
     }
 
     pub(crate) fn close(&mut self) -> Result<()> {
@@ -137,12 +145,18 @@ impl<'a> Handle<'a> {
 
     pub(crate) fn echoes(&self) -> Result<bool> {
         self.mode()?;
-        Ok(self.keyboard.as_ref().map_or(Ok(self.terminal), Keyboard::echoes)?)
+        Ok(self
+            .keyboard
+            .as_ref()
+            .map_or(Ok(self.terminal), Keyboard::echoes)?)
     }
 
     pub(crate) fn set_echo(&mut self, echoes: bool) -> Result<()> {
         self.mode()?;
-        Ok(self.keyboard.as_mut().map_or(Ok(()), |keyboard| keyboard.set_echo(echoes))?)
+        Ok(self
+            .keyboard
+            .as_mut()
+            .map_or(Ok(()), |keyboard| keyboard.set_echo(echoes))?)
     }
 
     pub(crate) fn set_encoding(&mut self, encoding: Encoding) -> Result<()> {
@@ -162,16 +176,27 @@ impl Handle<'_> {
         self.mode()?;
         self.drain()?;
         self.unread()?;
-        if let Device::File(file) = &mut self.device { Ok(file) } else { Err(otherwise) }
+        if let Device::File(file) = &mut self.device {
+            Ok(file)
+        } else {
+            Err(otherwise)
+        }
     }
 
     fn seekable_file(&mut self) -> Result<&mut File> {
         let not_seekable = Problem::illegal("handle is not seekable");
-        if self.mode()? == Mode::Append { Err(not_seekable) } else { self.file(not_seekable) }
+        if self.mode()? == Mode::Append {
+            Err(not_seekable)
+        } else {
+            self.file(not_seekable)
+        }
     }
 
     fn regular_file(&mut self) -> Result<&mut File> {
-        self.file(Problem::new(ProblemKind::InappropriateType, "not a regular file"))
+        self.file(Problem::new(
+            ProblemKind::InappropriateType,
+            "not a regular file",
+        ))
     }
 
     /// Gives back to a file what has been read ahead.
@@ -206,7 +231,11 @@ impl Handle<'_> {
 /// Reading.
 impl Handle<'_> {
     fn start_reading(&mut self) -> Result<()> {
-        if self.mode()?.reads() { self.drain() } else { Err(Problem::illegal("handle is not open for reading")) }
+        if self.mode()?.reads() {
+            self.drain()
+        } else {
+            Err(Problem::illegal("handle is not open for reading"))
+        }
     }
 
     fn available(&self) -> &[u8] {
@@ -251,8 +280,12 @@ impl Handle<'_> {
         }
         let length = (first.leading_ones() as usize).min(4);
         self.fill(length)?;
-        let decoded = self.available().get(..length).and_then(|bytes| str::from_utf8(bytes).ok()?.chars().next());
-        let c = decoded.ok_or_else(|| Problem::new(ProblemKind::InvalidArgument, "invalid byte sequence"))?;
+        let decoded = self
+            .available()
+            .get(..length)
+            .and_then(|bytes| str::from_utf8(bytes).ok()?.chars().next());
+        let c = decoded
+            .ok_or_else(|| Problem::new(ProblemKind::InvalidArgument, "invalid byte sequence"))?;
         Ok(Some((c, length)))
     }
 
@@ -299,7 +332,8 @@ impl Handle<'_> {
     }
 
     pub(crate) fn semi_close(&mut self) -> Result<()> {
-        self.start_reading().map(|()| self.state = State::SemiClosed)
+        self.start_reading()
+            .map(|()| self.state = State::SemiClosed)
     }
 
     /// At least one character, and more if that takes no waiting. The end of the input closes the handle.
@@ -307,7 +341,9 @@ impl Handle<'_> {
         if self.state == State::Closed {
             return Err(Problem::illegal("delayed read on closed handle"));
         }
-        let Some(first) = self.next_char()? else { return self.close().map(|()| None) };
+        let Some(first) = self.next_char()? else {
+            return self.close().map(|()| None);
+        };
         let mut text = String::from(first);
         // A bad sequence stays where it is, to be reported once the text before it has been consumed.
         while text.len() < CHUNK
@@ -323,7 +359,11 @@ impl Handle<'_> {
 /// Writing.
 impl Handle<'_> {
     fn start_writing(&mut self) -> Result<()> {
-        if self.mode()?.writes() { self.unread() } else { Err(Problem::illegal("handle is not open for writing")) }
+        if self.mode()?.writes() {
+            self.unread()
+        } else {
+            Err(Problem::illegal("handle is not open for writing"))
+        }
     }
 
     pub(crate) fn write(&mut self, code_points: impl IntoIterator<Item = u32>) -> Result<()> {
@@ -333,13 +373,24 @@ impl Handle<'_> {
                 self.unwritten.push(code as u8);
             } else {
                 let invalid = || Problem::new(ProblemKind::InvalidArgument, "invalid character");
-                self.unwritten.extend(char::from_u32(code).ok_or_else(invalid)?.encode_utf8(&mut [0; 4]).bytes());
+                self.unwritten.extend(
+                    char::from_u32(code)
+                        .ok_or_else(invalid)?
+                        .encode_utf8(&mut [0; 4])
+                        .bytes(),
+                );
             }
-            if self.unwritten.len() >= BLOCK || self.buffering == Buffering::Lines && code == u32::from('\n') {
+            if self.unwritten.len() >= BLOCK
+                || self.buffering == Buffering::Lines && code == u32::from('\n')
+            {
                 self.drain()?;
             }
         }
-        if self.buffering == Buffering::None { self.drain() } else { Ok(()) }
+        if self.buffering == Buffering::None {
+            self.drain()
+        } else {
+            Ok(())
+        }
     }
 
     pub(crate) fn flush(&mut self) -> Result<()> {

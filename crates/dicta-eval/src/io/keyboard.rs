@@ -19,7 +19,9 @@ mod unix {
 
     impl Keyboard {
         pub(crate) fn echoes(&self) -> io::Result<bool> {
-            Ok(tcgetattr(io::stdin())?.local_modes.contains(LocalModes::ECHO))
+            Ok(tcgetattr(io::stdin())?
+                .local_modes
+                .contains(LocalModes::ECHO))
         }
 
         pub(crate) fn set_echo(&mut self, echoes: bool) -> io::Result<()> {
@@ -43,7 +45,10 @@ mod unix {
 
         /// Tells whether there is input within this time.
         pub(crate) fn wait(&self, patience: Duration) -> io::Result<bool> {
-            Ok(poll(&mut [PollFd::new(&io::stdin(), PollFlags::IN)], patience.try_into().ok().as_ref())? > 0)
+            Ok(poll(
+                &mut [PollFd::new(&io::stdin(), PollFlags::IN)],
+                patience.try_into().ok().as_ref(),
+            )? > 0)
         }
     }
 

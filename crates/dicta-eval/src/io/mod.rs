@@ -30,12 +30,35 @@ pub(crate) struct Handles<'a> {
 
 impl<'a> Handles<'a> {
     pub(crate) fn new(streams: Streams<'a>) -> Self {
-        let Streams { input, output, error, terminals: [input_terminal, output_terminal, error_terminal] } = streams;
-        let input = Handle::new("<stdin>".into(), Device::Input(input), Mode::Read, input_terminal);
-        let output = Handle::new("<stdout>".into(), Device::Output(output), Mode::Write, output_terminal);
-        let mut error = Handle::new("<stderr>".into(), Device::Output(error), Mode::Write, error_terminal);
+        let Streams {
+            input,
+            output,
+            error,
+            terminals: [input_terminal, output_terminal, error_terminal],
+        } = streams;
+        let input = Handle::new(
+            "<stdin>".into(),
+            Device::Input(input),
+            Mode::Read,
+            input_terminal,
+        );
+        let output = Handle::new(
+            "<stdout>".into(),
+            Device::Output(output),
+            Mode::Write,
+            output_terminal,
+        );
+        let mut error = Handle::new(
+            "<stderr>".into(),
+            Device::Output(error),
+            Mode::Write,
+            error_terminal,
+        );
         error.buffering = Buffering::None;
-        Self { table: vec![input, output, error], locks: Vec::new() }
+        Self {
+            table: vec![input, output, error],
+            locks: Vec::new(),
+        }
     }
 
     pub(crate) fn perform<T>(
@@ -49,7 +72,12 @@ impl<'a> Handles<'a> {
             _ = self.table[HandleId::OUTPUT.0].drain();
         }
         let handle = &mut self.table[id.0];
-        perform(handle).map_err(|problem| IoFault { problem, operation, name: handle.name.clone(), handle: Some(id) })
+        perform(handle).map_err(|problem| IoFault {
+            problem,
+            operation,
+            name: handle.name.clone(),
+            handle: Some(id),
+        })
     }
 
     pub(crate) fn open(&mut self, path: String, mode: Mode) -> Result<HandleId, IoFault> {
@@ -63,11 +91,18 @@ impl<'a> Handles<'a> {
 
     fn try_open(&mut self, path: &str, mode: Mode) -> Result<HandleId, Problem> {
         let mut options = OpenOptions::new();
-        options.read(mode.reads()).write(mode.writes()).create(mode.writes()).append(mode == Mode::Append);
+        options
+            .read(mode.reads())
+            .write(mode.writes())
+            .create(mode.writes())
+            .append(mode == Mode::Append);
         let file = options.create_new(mode == Mode::Create).open(path)?;
         let (id, metadata) = (HandleId(self.table.len()), file.metadata()?);
         if metadata.is_dir() {
-            return Err(Problem::new(ProblemKind::InappropriateType, "is a directory"));
+            return Err(Problem::new(
+                ProblemKind::InappropriateType,
+                "is a directory",
+            ));
         }
         if metadata.is_file() {
             let canonical = fs::canonicalize(path)?;
@@ -79,12 +114,18 @@ impl<'a> Handles<'a> {
             self.locks.push((canonical, id));
         }
         let terminal = std::io::IsTerminal::is_terminal(&file);
-        self.table.push(Handle::new(path.to_owned(), Device::File(file), mode, terminal));
+        self.table.push(Handle::new(
+            path.to_owned(),
+            Device::File(file),
+            mode,
+            terminal,
+        ));
         Ok(id)
     }
 
     fn check_unlocked(&mut self, canonical: &PathBuf, mode: Mode) -> Result<(), Problem> {
-        self.locks.retain(|(_, id)| self.table[id.0].state != State::Closed);
+        self.locks
+            .retain(|(_, id)| self.table[id.0].state != State::Closed);
         let mut holders = self.locks.iter().filter(|(path, _)| path == canonical);
         if holders.any(|(_, id)| mode.writes() || self.table[id.0].mode.writes()) {
             return Err(Problem::new(ProblemKind::ResourceBusy, "file is locked"));
@@ -94,13 +135,22 @@ impl<'a> Handles<'a> {
 
     /// Writes to standard error, if it can.
     pub(crate) fn complain(&mut self, text: &str) {
-        _ = self.perform(HandleId::ERROR, "hPutStr", |handle| handle.write(text.chars().map(u32::from)));
+        _ = self.perform(HandleId::ERROR, "hPutStr", |handle| {
+            handle.write(text.chars().map(u32::from))
+        });
     }
 
     /// Gives a message for each handle whose output was lost.
     pub(crate) fn flush_all(&mut self) -> Vec<String> {
-        let faults = (0..self.table.len()).filter_map(|id| self.perform(HandleId(id), "hFlush", Handle::drain).err());
+        let faults = (0..self.table.len())
+            .filter_map(|id| self.perform(HandleId(id), "hFlush", Handle::drain).err());
         let lost = faults.filter(|fault| !fault.is_closed_output());
-        lost.map(|fault| format!("{}: {}: {}", fault.name, fault.operation, fault.problem.description)).collect()
+        lost.map(|fault| {
+            format!(
+                "{}: {}: {}",
+                fault.name, fault.operation, fault.problem.description
+            )
+        })
+        .collect()
     }
 }

@@ -28,7 +28,10 @@ pub(crate) struct Problem {
 
 impl Problem {
     pub(super) fn new(kind: ProblemKind, description: &str) -> Self {
-        Self { kind, description: description.to_owned() }
+        Self {
+            kind,
+            description: description.to_owned(),
+        }
     }
 
     pub(super) fn illegal(description: &str) -> Self {
@@ -42,16 +45,24 @@ impl From<io::Error> for Problem {
             ErrorKind::AlreadyExists => ProblemKind::AlreadyExists,
             ErrorKind::NotFound => ProblemKind::NoSuchThing,
             ErrorKind::ResourceBusy | ErrorKind::ExecutableFileBusy => ProblemKind::ResourceBusy,
-            ErrorKind::StorageFull | ErrorKind::OutOfMemory | ErrorKind::WouldBlock => ProblemKind::ResourceExhausted,
+            ErrorKind::StorageFull | ErrorKind::OutOfMemory | ErrorKind::WouldBlock => {
+                ProblemKind::ResourceExhausted
+            }
             ErrorKind::NotSeekable => ProblemKind::IllegalOperation,
-            ErrorKind::PermissionDenied | ErrorKind::ReadOnlyFilesystem => ProblemKind::PermissionDenied,
+            ErrorKind::PermissionDenied | ErrorKind::ReadOnlyFilesystem => {
+                ProblemKind::PermissionDenied
+            }
             ErrorKind::InvalidInput | ErrorKind::InvalidFilename => ProblemKind::InvalidArgument,
             ErrorKind::IsADirectory | ErrorKind::NotADirectory => ProblemKind::InappropriateType,
             ErrorKind::BrokenPipe | ErrorKind::ConnectionReset => ProblemKind::ResourceVanished,
             _ => ProblemKind::Otherwise,
         };
         let text = error.to_string();
-        Self::new(kind, text.split_once(" (os error").map_or(&text, |(description, _)| description))
+        Self::new(
+            kind,
+            text.split_once(" (os error")
+                .map_or(&text, |(description, _)| description),
+        )
     }
 }
 

@@ -24,7 +24,10 @@ impl Cpu<'_> {
     #[inline(always)]
     fn switch_frame(&mut self, base: usize, pc: Pc) -> Step {
         (self.base, self.pc) = (base, pc);
-        let window = self.stack.get(base..base + WINDOW).and_then(<[_]>::first_chunk);
+        let window = self
+            .stack
+            .get(base..base + WINDOW)
+            .and_then(<[_]>::first_chunk);
         self.frame = window.ok_or(Stop::GrowStack)?;
         Ok(())
     }
@@ -60,7 +63,10 @@ impl Cpu<'_> {
         let mut link = Link(self.get(frame).0);
         let mut base = self.base + usize::from(frame.0) - link.distance();
         if link.resume() == fixed::UPDATE {
-            self.write(Value(self.stack[base + usize::from(UPDATED.0)].get()).address(), value);
+            self.write(
+                Value(self.stack[base + usize::from(UPDATED.0)].get()).address(),
+                value,
+            );
             link = Link(self.stack[base].get());
             base -= link.distance();
         }
@@ -129,8 +135,16 @@ impl Cpu<'_> {
     #[inline(always)]
     pub(super) fn prepare_apply(&self, function: Reg, count: usize) -> Result<Value, Stop> {
         let function = self.force(function)?;
-        let held = if function.is(Kind::Partial) { function.partial_size() } else { 1 };
-        if self.free.start + held + count > self.free.end { Err(Stop::Collect) } else { Ok(function) }
+        let held = if function.is(Kind::Partial) {
+            function.partial_size()
+        } else {
+            1
+        };
+        if self.free.start + held + count > self.free.end {
+            Err(Stop::Collect)
+        } else {
+            Ok(function)
+        }
     }
 
     /// Applies a function to the `count` arguments of the frame at `base`, whose link is in place.
@@ -158,7 +172,11 @@ impl Cpu<'_> {
         if count > arity {
             base = self.set_aside(base, arity, count);
         }
-        self.unpack(function.address(), code.captures.into(), base.plus(1 + arity));
+        self.unpack(
+            function.address(),
+            code.captures.into(),
+            base.plus(1 + arity),
+        );
         self.descend(base, code.entry)
     }
 
@@ -173,7 +191,11 @@ impl Cpu<'_> {
         for index in 1..=extra {
             self.set(base.plus(index), self.get(base.plus(arity + index)));
         }
-        let link = Link::new(fixed::APPLY_MORE + extra as Pc - 1, LINK.plus(extra + 1), LINK.plus(count + 1));
+        let link = Link::new(
+            fixed::APPLY_MORE + extra as Pc - 1,
+            LINK.plus(extra + 1),
+            LINK.plus(count + 1),
+        );
         self.set(callee, Value(link.0));
         callee
     }

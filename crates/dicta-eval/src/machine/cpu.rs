@@ -124,7 +124,11 @@ impl Cpu<'_> {
     #[inline(always)]
     pub(super) fn force(&self, reg: Reg) -> Result<Value, Stop> {
         let value = self.peek(reg);
-        if value.is(Kind::Thunk) { Err(Stop::Force(reg)) } else { Ok(value) }
+        if value.is(Kind::Thunk) {
+            Err(Stop::Force(reg))
+        } else {
+            Ok(value)
+        }
     }
 
     /// The compiler uses a constant here only if it is evaluated.

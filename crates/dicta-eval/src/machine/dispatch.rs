@@ -13,7 +13,9 @@ impl Cpu<'_> {
     pub(super) fn run(&mut self) -> Stop {
         let instrs = self.image.instrs.as_slice();
         loop {
-            let Err(stop) = self.step(&instrs[self.pc as usize]) else { continue };
+            let Err(stop) = self.step(&instrs[self.pc as usize]) else {
+                continue;
+            };
             let Stop::Force(reg) = stop else { return stop };
             if let Err(stop) = self.evaluate(reg) {
                 return stop;
@@ -45,7 +47,12 @@ impl Cpu<'_> {
                 }
                 self.set(to, Value::data(tag, fields.len.into(), address));
             }
-            Instr::ConstructTwo { to, tag, first, second } => {
+            Instr::ConstructTwo {
+                to,
+                tag,
+                first,
+                second,
+            } => {
                 let address = self.allocate(2)?;
                 let fields = [self.operand(first).0, self.operand(second).0];
                 self.heap[address..address + 2].copy_from_slice(&fields);
@@ -62,11 +69,20 @@ impl Cpu<'_> {
                 self.capture(captures, address);
                 self.set(to, Value::function(code, address));
             }
-            Instr::Store { object, offset, from } => {
+            Instr::Store {
+                object,
+                offset,
+                from,
+            } => {
                 self.store(self.get(object).address() + usize::from(offset), from)?;
             }
 
-            Instr::Match { data, tag, fields, otherwise } => {
+            Instr::Match {
+                data,
+                tag,
+                fields,
+                otherwise,
+            } => {
                 let data = self.force(data)?;
                 if data.tag() != tag {
                     return self.go_to(otherwise);
@@ -78,23 +94,41 @@ impl Cpu<'_> {
                 let index = self.force(data)?.tag().0.min(targets.len - 1);
                 return self.go_to(self.image.targets[targets.start as usize + usize::from(index)]);
             }
-            Instr::IfEqual { left, right, otherwise } => {
+            Instr::IfEqual {
+                left,
+                right,
+                otherwise,
+            } => {
                 let (left, right) = self.smalls(left, right.into())?;
                 return self.branch(left == right, otherwise);
             }
-            Instr::IfLess { left, right, otherwise } => {
+            Instr::IfLess {
+                left,
+                right,
+                otherwise,
+            } => {
                 let (left, right) = self.smalls(left, right.into())?;
                 return self.branch((left.0 as i64) < right.0 as i64, otherwise);
             }
-            Instr::IfEqualTo { left, right, otherwise } => {
+            Instr::IfEqualTo {
+                left,
+                right,
+                otherwise,
+            } => {
                 return self.branch(self.force(left)? == Value::small(right.into()), otherwise);
             }
-            Instr::IfLessThan { left, right, otherwise } => {
+            Instr::IfLessThan {
+                left,
+                right,
+                otherwise,
+            } => {
                 return self.branch(self.small(left)?.as_small() < right.into(), otherwise);
             }
             Instr::IfReady { number, otherwise } => {
                 let value = self.peek(number);
-                let ready = value.is(Kind::Small) || value.is_boxed(Number::Double) || value.is_boxed(Number::Long);
+                let ready = value.is(Kind::Small)
+                    || value.is_boxed(Number::Double)
+                    || value.is_boxed(Number::Long);
                 return self.branch(ready, otherwise);
             }
             Instr::Jump { moves, target } | Instr::Loop { moves, target, .. } => {
@@ -103,35 +137,82 @@ impl Cpu<'_> {
             }
 
             // A small integer is twice its value plus one, so these overflow exactly when the result is not small.
-            Instr::Add { to, left, right, .. } => {
+            Instr::Add {
+                to, left, right, ..
+            } => {
                 let (left, right) = self.smalls(left, right.into())?;
                 self.set_small(to, (left.0 as i64).checked_add(right.0 as i64 - 1))?;
             }
-            Instr::Subtract { to, left, right, .. } => {
+            Instr::Subtract {
+                to, left, right, ..
+            } => {
                 let (left, right) = self.smalls(left, right.into())?;
                 self.set_small(to, (left.0 as i64).checked_sub(right.0 as i64 - 1))?;
             }
-            Instr::AddConstant { to, left, right, .. } => {
-                self.set_small(to, (self.small(left)?.0 as i64).checked_add(2 * i64::from(right)))?;
+            Instr::AddConstant {
+                to, left, right, ..
+            } => {
+                self.set_small(
+                    to,
+                    (self.small(left)?.0 as i64).checked_add(2 * i64::from(right)),
+                )?;
             }
-            Instr::SubtractConstant { to, left, right, .. } => {
-                self.set_small(to, (self.small(left)?.0 as i64).checked_sub(2 * i64::from(right)))?;
+            Instr::SubtractConstant {
+                to, left, right, ..
+            } => {
+                self.set_small(
+                    to,
+                    (self.small(left)?.0 as i64).checked_sub(2 * i64::from(right)),
+                )?;
             }
-            Instr::Int { op, to, left, right, .. } => {
+            Instr::Int {
+                op,
+                to,
+                left,
+                right,
+                ..
+            } => {
                 let (left, right) = self.smalls(left, right)?;
-                self.set(to, op.apply(left.as_small(), right.as_small()).ok_or(Stop::Slow)?);
+                self.set(
+                    to,
+                    op.apply(left.as_small(), right.as_small())
+                        .ok_or(Stop::Slow)?,
+                );
             }
-            Instr::Real { op, to, left, right } => self.real(op, to, left, right)?,
-            Instr::TagOf { to, data } => self.set(to, Value::small(self.force(data)?.tag().0.into())),
-            Instr::ReadVector { to, vector, index } => self.set(to, self.read(self.element(vector, index)?)),
-            Instr::WriteVector { vector, index, from } => self.store(self.element(vector, index)?, from)?,
+            Instr::Real {
+                op,
+                to,
+                left,
+                right,
+            } => self.real(op, to, left, right)?,
+            Instr::TagOf { to, data } => {
+                self.set(to, Value::small(self.force(data)?.tag().0.into()))
+            }
+            Instr::ReadVector { to, vector, index } => {
+                self.set(to, self.read(self.element(vector, index)?))
+            }
+            Instr::WriteVector {
+                vector,
+                index,
+                from,
+            } => self.store(self.element(vector, index)?, from)?,
 
-            Instr::Call { to, base, code, arguments } => {
+            Instr::Call {
+                to,
+                base,
+                code,
+                arguments,
+            } => {
                 self.pass(arguments, base);
                 self.push_link(next, to, base);
                 return self.descend(base, self.image.codes[code.index()].entry);
             }
-            Instr::Apply { to, base, function, arguments } => {
+            Instr::Apply {
+                to,
+                base,
+                function,
+                arguments,
+            } => {
                 let function = self.prepare_apply(function, arguments.len.into())?;
                 self.pass(arguments, base);
                 self.push_link(next, to, base);
@@ -141,7 +222,11 @@ impl Cpu<'_> {
                 self.shuffle(moves);
                 return self.go_to(self.image.codes[code.index()].entry);
             }
-            Instr::TailApply { function, count, moves } => {
+            Instr::TailApply {
+                function,
+                count,
+                moves,
+            } => {
                 let function = self.prepare_apply(function, count.into())?;
                 self.shuffle(moves);
                 return self.apply(function, LINK, count.into());
@@ -150,7 +235,9 @@ impl Cpu<'_> {
             Instr::EndCatch { result } => return self.leave(self.get(result)),
             Instr::Enter { reg } => return self.enter(reg),
 
-            Instr::Primitive { .. } | Instr::Compile { .. } | Instr::Update | Instr::Halt => return Err(Stop::Slow),
+            Instr::Primitive { .. } | Instr::Compile { .. } | Instr::Update | Instr::Halt => {
+                return Err(Stop::Slow);
+            }
         }
         self.go_to(next)
     }
@@ -164,7 +251,11 @@ impl Cpu<'_> {
 
     #[inline(always)]
     fn take_fields(&self, data: Value, fields: Fields) {
-        self.unpack(data.address() + usize::from(fields.first), fields.count.into(), fields.to);
+        self.unpack(
+            data.address() + usize::from(fields.first),
+            fields.count.into(),
+            fields.to,
+        );
     }
 
     #[inline(always)]
@@ -200,7 +291,14 @@ impl Cpu<'_> {
     /// The address of a vector's element.
     #[inline(always)]
     fn element(&self, vector: Reg, index: Reg) -> Result<usize, Stop> {
-        let (address, index) = (self.force(vector)?.address(), self.small(index)?.as_small() as usize);
-        if index < self.read(address).as_small() as usize { Ok(address + 1 + index) } else { Err(Stop::Slow) }
+        let (address, index) = (
+            self.force(vector)?.address(),
+            self.small(index)?.as_small() as usize,
+        );
+        if index < self.read(address).as_small() as usize {
+            Ok(address + 1 + index)
+        } else {
+            Err(Stop::Slow)
+        }
     }
 }

@@ -35,12 +35,28 @@ const FIRST_FRAME: Reg = Reg(2);
 
 impl<'a> Machine<'a> {
     /// A machine that is about to run `start`, which takes no arguments.
-    pub(crate) fn new(runtime: Runtime<'a>, linker: Linker<'a>, start: CodeId, stack_bytes: usize) -> Self {
+    pub(crate) fn new(
+        runtime: Runtime<'a>,
+        linker: Linker<'a>,
+        start: CodeId,
+        stack_bytes: usize,
+    ) -> Self {
         let stack_limit = stack_bytes / size_of::<u64>();
         let mut stack = vec![0; WINDOW + stack_limit.clamp(64, WINDOW)];
-        let (base, pc) = (usize::from(FIRST_FRAME.0), linker.image.codes[start.index()].entry);
+        let (base, pc) = (
+            usize::from(FIRST_FRAME.0),
+            linker.image.codes[start.index()].entry,
+        );
         stack[base] = Link::new(fixed::HALT, Reg(1), FIRST_FRAME).0;
-        Self { runtime, linker, liveness: Liveness::default(), stack, stack_limit, base, pc }
+        Self {
+            runtime,
+            linker,
+            liveness: Liveness::default(),
+            stack,
+            stack_limit,
+            base,
+            pc,
+        }
     }
 
     /// Gives the program's exit status.
@@ -59,7 +75,8 @@ impl<'a> Machine<'a> {
                 Err(interrupt) => {
                     let fault = interrupt.into_fault(&mut self.runtime.heap);
                     if !self.unwind(fault) {
-                        self.runtime.complain("an exception was raised while another was being reported");
+                        self.runtime
+                            .complain("an exception was raised while another was being reported");
                         break Ok(1);
                     }
                 }
@@ -102,29 +119,69 @@ impl<'a> Machine<'a> {
     /// Runs the current instruction, whose operands the inner loop has evaluated.
     fn run_slowly(&mut self) -> Result<(), Interrupt> {
         match self.linker.image.instrs[self.pc as usize] {
-            Instr::Primitive { to, primitive, arguments } => {
+            Instr::Primitive {
+                to,
+                primitive,
+                arguments,
+            } => {
                 let mut values = [Value::UNIT; MAX_ARITY];
-                for (value, &operand) in values.iter_mut().zip(arguments.of(&self.linker.image.operands)) {
+                for (value, &operand) in values
+                    .iter_mut()
+                    .zip(arguments.of(&self.linker.image.operands))
+                {
                     *value = self.value(operand);
                 }
                 self.call(primitive, &values, to)
             }
-            Instr::Add { to, left, right, slow } | Instr::Subtract { to, left, right, slow } => {
-                self.call(slow, &[self.value(left), self.value(right)], to)
+            Instr::Add {
+                to,
+                left,
+                right,
+                slow,
             }
-            Instr::AddConstant { to, left, right, slow } | Instr::SubtractConstant { to, left, right, slow } => {
-                self.call(slow, &[self.value(left), Value::small(right.into())], to)
+            | Instr::Subtract {
+                to,
+                left,
+                right,
+                slow,
+            } => self.call(slow, &[self.value(left), self.value(right)], to),
+            Instr::AddConstant {
+                to,
+                left,
+                right,
+                slow,
             }
-            Instr::Int { to, left, right, slow, .. } => self.call(slow, &[self.value(left), self.value(right)], to),
-            Instr::IfEqual { left, right, otherwise } => {
-                self.branch(self.compare(left, self.value(right)).is_eq(), otherwise)
-            }
-            Instr::IfLess { left, right, otherwise } => {
-                self.branch(self.compare(left, self.value(right)).is_lt(), otherwise)
-            }
-            Instr::IfLessThan { left, right, otherwise } => {
-                self.branch(self.compare(left, Value::small(right.into())).is_lt(), otherwise)
-            }
+            | Instr::SubtractConstant {
+                to,
+                left,
+                right,
+                slow,
+            } => self.call(slow, &[self.value(left), Value::small(right.into())], to),
+            Instr::Int {
+                to,
+                left,
+                right,
+                slow,
+                ..
+            } => self.call(slow, &[self.value(left), self.value(right)], to),
+            Instr::IfEqual {
+                left,
+                right,
+                otherwise,
+            } => self.branch(self.compare(left, self.value(right)).is_eq(), otherwise),
+            Instr::IfLess {
+                left,
+                right,
+                otherwise,
+            } => self.branch(self.compare(left, self.value(right)).is_lt(), otherwise),
+            Instr::IfLessThan {
+                left,
+                right,
+                otherwise,
+            } => self.branch(
+                self.compare(left, Value::small(right.into())).is_lt(),
+                otherwise,
+            ),
             Instr::ReadVector { .. } | Instr::WriteVector { .. } => Err(Interrupt::OutOfRange),
             Instr::Compile { code } => {
                 let compiled = self.linker.compile(code, &mut self.runtime.heap);
@@ -136,10 +193,19 @@ impl<'a> Machine<'a> {
         }
     }
 
-    fn call(&mut self, primitive: PrimitiveId, arguments: &[Value], to: Reg) -> Result<(), Interrupt> {
+    fn call(
+        &mut self,
+        primitive: PrimitiveId,
+        arguments: &[Value],
+        to: Reg,
+    ) -> Result<(), Interrupt> {
         self.stack[self.base + usize::from(to.0)] = primitive.call(&mut self.runtime, arguments)?.0;
         self.pc += 1;
-        if self.runtime.heap.wants_collection() { self.collect() } else { Ok(()) }
+        if self.runtime.heap.wants_collection() {
+            self.collect()
+        } else {
+            Ok(())
+        }
     }
 
     fn compare(&self, left: Reg, right: Value) -> std::cmp::Ordering {
@@ -155,7 +221,10 @@ impl<'a> Machine<'a> {
         if self.base > self.stack_limit {
             return Err(Interrupt::StackExhausted);
         }
-        self.stack.resize(WINDOW + (self.base + self.base / 2).min(self.stack_limit), 0);
+        self.stack.resize(
+            WINDOW + (self.base + self.base / 2).min(self.stack_limit),
+            0,
+        );
         Ok(())
     }
 
@@ -168,7 +237,10 @@ impl<'a> Machine<'a> {
             self.base -= link.distance();
             match link.resume() {
                 fixed::HALT => return false,
-                fixed::UPDATE => self.runtime.heap.write(self.value(UPDATED).address(), failure),
+                fixed::UPDATE => self
+                    .runtime
+                    .heap
+                    .write(self.value(UPDATED).address(), failure),
                 // The action is being evaluated, or being performed.
                 fixed::CATCH | fixed::END_CATCH => break,
                 _ => {}

@@ -16,13 +16,21 @@ impl Machine<'_> {
             return Ok(());
         }
         self.collect_all();
-        if self.runtime.heap.is_over_limit() { Err(Interrupt::HeapExhausted) } else { Ok(()) }
+        if self.runtime.heap.is_over_limit() {
+            Err(Interrupt::HeapExhausted)
+        } else {
+            Ok(())
+        }
     }
 
     fn collect_young(&mut self) {
         let linker = &mut self.linker;
         let mut collector = Collector::<false>::start(&mut self.runtime.heap, &linker.image.codes);
-        let mut frames = Frames { stack: &mut self.stack, image: &linker.image, liveness: &mut self.liveness };
+        let mut frames = Frames {
+            stack: &mut self.stack,
+            image: &linker.image,
+            liveness: &mut self.liveness,
+        };
         frames.evacuate(&mut collector, self.base, self.pc, |_| ());
         // The other constants are old, and point to nothing that can change.
         for slot in linker.global_slots.keys() {
@@ -40,8 +48,14 @@ impl Machine<'_> {
         let codes = linker.image.codes.clone();
         let mut collector = Collector::<true>::start(&mut self.runtime.heap, &codes);
         let mut resumes = Set::default();
-        let mut frames = Frames { stack: &mut self.stack, image: &linker.image, liveness: &mut self.liveness };
-        frames.evacuate(&mut collector, self.base, self.pc, |pc| _ = resumes.insert(pc));
+        let mut frames = Frames {
+            stack: &mut self.stack,
+            image: &linker.image,
+            liveness: &mut self.liveness,
+        };
+        frames.evacuate(&mut collector, self.base, self.pc, |pc| {
+            _ = resumes.insert(pc)
+        });
 
         let mut reachable = Reachable::new(linker, resumes);
         loop {
@@ -80,7 +94,12 @@ impl Frames<'_> {
         let mut awaited: Option<Reg> = None;
         while base > 0 {
             visit(pc);
-            for &reg in self.liveness.before(self.image, pc).iter().filter(|&&reg| Some(reg) != awaited) {
+            for &reg in self
+                .liveness
+                .before(self.image, pc)
+                .iter()
+                .filter(|&&reg| Some(reg) != awaited)
+            {
                 let word = &mut self.stack[base + usize::from(reg.0)];
                 *word = collector.evacuate(Value(*word)).0;
                 if is_young(Value(*word)) {

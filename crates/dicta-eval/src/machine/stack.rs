@@ -41,6 +41,10 @@ impl Link {
     }
 
     pub(super) fn with_settled(self, settled: bool) -> Self {
-        Self(if settled { self.0 | SETTLED } else { self.0 & !SETTLED })
+        Self(if settled {
+            self.0 | SETTLED
+        } else {
+            self.0 & !SETTLED
+        })
     }
 }

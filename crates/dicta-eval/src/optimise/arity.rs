@@ -15,8 +15,18 @@ use crate::ir::{Binder, Expr, GlobalId, Role, Supply, Var};
 use crate::primitives::Effect;
 
 /// Tells whether anything changed. The new arguments are left for the simplifier to move inwards.
-pub(super) fn expand(globals: &Globals<'_>, id: GlobalId, body: &mut Expr, supply: &mut Supply) -> bool {
-    let mut expander = Expander { globals, supply, locals: Map::default(), changed: false };
+pub(super) fn expand(
+    globals: &Globals<'_>,
+    id: GlobalId,
+    body: &mut Expr,
+    supply: &mut Supply,
+) -> bool {
+    let mut expander = Expander {
+        globals,
+        supply,
+        locals: Map::default(),
+        changed: false,
+    };
     if matches!(body, Expr::Apply(..) | Expr::Let(..)) {
         expander.constant(body, Callee::Global(id));
     }
@@ -38,11 +48,19 @@ struct Wanted {
 }
 
 impl Wanted {
-    const WORLD: Self = Self { count: 1, last: Role::World };
+    const WORLD: Self = Self {
+        count: 1,
+        last: Role::World,
+    };
 
     fn by(function: &Expr) -> Option<Self> {
-        let Expr::Lambda(params, _) = function else { return None };
-        params.last().map(|last| Self { count: params.len(), last: last.role })
+        let Expr::Lambda(params, _) = function else {
+            return None;
+        };
+        params.last().map(|last| Self {
+            count: params.len(),
+            last: last.role,
+        })
     }
 }
 
@@ -73,8 +91,11 @@ impl Expander<'_, '_> {
             Expr::Lambda(params, body) => {
                 self.expr(body, None);
                 let survey = self.survey(body, name);
-                let Some(wanted) = survey.wanted.filter(|_| !survey.is_opaque) else { return };
-                let is_cheap = !survey.does_work && survey.recursive_arguments < params.len() + wanted.count;
+                let Some(wanted) = survey.wanted.filter(|_| !survey.is_opaque) else {
+                    return;
+                };
+                let is_cheap =
+                    !survey.does_work && survey.recursive_arguments < params.len() + wanted.count;
                 if is_cheap || wanted == Wanted::WORLD {
                     params.extend(self.supply_arguments(body, wanted));
                 }
@@ -85,7 +106,9 @@ impl Expander<'_, '_> {
                 self.expr(body, None);
             }
             Expr::LetRec(bindings, body) => {
-                bindings.iter().for_each(|(binder, value)| self.note(binder, value));
+                bindings
+                    .iter()
+                    .for_each(|(binder, value)| self.note(binder, value));
                 for (binder, value) in bindings {
                     self.expr(value, Some(Callee::Local(binder.var)));
                     self.note(binder, value);
@@ -99,7 +122,13 @@ impl Expander<'_, '_> {
     /// Turns a top-level partial application into a function.
     fn constant(&mut self, body: &mut Expr, name: Callee) {
         let survey = self.survey(body, Some(name));
-        if let Survey { wanted: Some(wanted), does_work: false, evaluates: false, is_opaque: false, .. } = survey
+        if let Survey {
+            wanted: Some(wanted),
+            does_work: false,
+            evaluates: false,
+            is_opaque: false,
+            ..
+        } = survey
             && survey.recursive_arguments < wanted.count
         {
             let params = self.supply_arguments(body, wanted);
@@ -108,15 +137,25 @@ impl Expander<'_, '_> {
     }
 
     fn note(&mut self, binder: &Binder, value: &Expr) {
-        self.locals.extend(Wanted::by(value).map(|wanted| (binder.var, wanted)));
+        self.locals
+            .extend(Wanted::by(value).map(|wanted| (binder.var, wanted)));
     }
 
     fn supply_arguments(&mut self, body: &mut Expr, wanted: Wanted) -> Vec<Binder> {
         self.changed = true;
-        let role =
-            |position| if position == wanted.count && wanted.last == Role::World { Role::World } else { Role::Plain };
-        let params: Vec<_> = (1..=wanted.count).map(|position| self.supply.binder(role(position))).collect();
-        *body = body.take().apply(params.iter().map(|param| param.expr()).collect());
+        let role = |position| {
+            if position == wanted.count && wanted.last == Role::World {
+                Role::World
+            } else {
+                Role::Plain
+            }
+        };
+        let params: Vec<_> = (1..=wanted.count)
+            .map(|position| self.supply.binder(role(position)))
+            .collect();
+        *body = body
+            .take()
+            .apply(params.iter().map(|param| param.expr()).collect());
         params
     }
 
@@ -133,7 +172,10 @@ impl Expander<'_, '_> {
             Expr::Global(id) => Wanted::by(&self.globals.finished(*id)?.body),
             Expr::Apply(function, args) => {
                 let Wanted { count, last } = self.wanted_by(function)?;
-                (count > args.len()).then(|| Wanted { count: count - args.len(), last })
+                (count > args.len()).then(|| Wanted {
+                    count: count - args.len(),
+                    last,
+                })
             }
             _ => Wanted::by(expr),
         }
@@ -146,15 +188,21 @@ impl Expander<'_, '_> {
                 self.branch(body, name, survey);
             }
             Expr::LetRec(bindings, body) => {
-                bindings.iter().for_each(|(_, value)| self.cost(value, name, survey));
+                bindings
+                    .iter()
+                    .for_each(|(_, value)| self.cost(value, name, survey));
                 self.branch(body, name, survey);
             }
             Expr::Case(case) => {
                 survey.evaluates = true;
                 self.cost(&case.scrutinee, name, survey);
-                case.arms.iter().for_each(|arm| self.branch(&arm.body, name, survey));
+                case.arms
+                    .iter()
+                    .for_each(|arm| self.branch(&arm.body, name, survey));
             }
-            Expr::Join(join, body) => [&join.body, body].into_iter().for_each(|part| self.branch(part, name, survey)),
+            Expr::Join(join, body) => [&join.body, body]
+                .into_iter()
+                .for_each(|part| self.branch(part, name, survey)),
             Expr::Opaque(_) => survey.is_opaque = true,
             _ => {
                 self.cost(expr, name, survey);

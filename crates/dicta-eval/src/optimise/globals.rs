@@ -62,7 +62,15 @@ pub(crate) struct Globals<'p> {
 impl<'p> Globals<'p> {
     pub(crate) fn new(program: &'p dyn Program) -> Self {
         let (names, specialisations, dictionaries) = Default::default();
-        Self { program, table: Vec::new(), names, specialisations, dictionaries, underway: 0, error: None }
+        Self {
+            program,
+            table: Vec::new(),
+            names,
+            specialisations,
+            dictionaries,
+            underway: 0,
+            error: None,
+        }
     }
 
     fn get(&self, id: GlobalId) -> &Global {
@@ -74,7 +82,14 @@ impl<'p> Globals<'p> {
     }
 
     fn add(&mut self, origin: Name, involves_user: bool, depth: u32, source: Source) -> GlobalId {
-        self.table.push(Global { origin, involves_user, depth, source, progress: Progress::Waiting, recursive: false });
+        self.table.push(Global {
+            origin,
+            involves_user,
+            depth,
+            source,
+            progress: Progress::Waiting,
+            recursive: false,
+        });
         GlobalId(self.table.len() as u32 - 1)
     }
 
@@ -89,19 +104,33 @@ impl<'p> Globals<'p> {
 
     /// A new global for a closed expression taken from `whole`.
     pub(crate) fn part_of(&mut self, whole: GlobalId, source: Expr) -> GlobalId {
-        let Global { origin, involves_user, depth, .. } = *self.get(whole);
+        let Global {
+            origin,
+            involves_user,
+            depth,
+            ..
+        } = *self.get(whole);
         self.add(origin, involves_user, depth, Source::Erased(source))
     }
 
     /// A copy of an action that shares no work between performances, and so can be optimised as a whole.
     pub(crate) fn performed_once(&mut self, action: GlobalId) -> GlobalId {
-        let world = Binder { var: Var(u32::MAX), role: Role::World, uses: Uses::Many };
+        let world = Binder {
+            var: Var(u32::MAX),
+            role: Role::World,
+            uses: Uses::Many,
+        };
         let body = Expr::clone(&self.source(action)).apply(vec![world.expr()]);
         self.part_of(action, Expr::lambda(vec![world], body))
     }
 
     /// A new global that combines others.
-    fn derived(&mut self, origin: Name, parts: impl Iterator<Item = GlobalId> + Clone, source: Expr) -> GlobalId {
+    fn derived(
+        &mut self,
+        origin: Name,
+        parts: impl Iterator<Item = GlobalId> + Clone,
+        source: Expr,
+    ) -> GlobalId {
         let involves_user = parts.clone().any(|part| self.involves_user(part));
         let depth = 1 + parts.map(|part| self.get(part).depth).max().unwrap_or(0);
         self.add(origin, involves_user, depth, Source::Erased(source))
@@ -153,7 +182,10 @@ impl<'p> Globals<'p> {
         }
         substitute(&mut expr, &moved);
         if let Expr::Construct(Tag::DICTIONARY, fields) = &mut expr {
-            for field in fields.iter_mut().filter(|field| !matches!(field, Expr::Global(_))) {
+            for field in fields
+                .iter_mut()
+                .filter(|field| !matches!(field, Expr::Global(_)))
+            {
                 *field = Expr::Global(self.part_of(id, field.take()));
             }
         }
@@ -162,12 +194,21 @@ impl<'p> Globals<'p> {
 
     /// How many dictionaries the global takes before anything else.
     pub(super) fn dictionary_params(&mut self, id: GlobalId) -> usize {
-        let Expr::Lambda(params, _) = &*self.source(id) else { return 0 };
-        params.iter().take_while(|param| param.role == Role::Dictionary).count()
+        let Expr::Lambda(params, _) = &*self.source(id) else {
+            return 0;
+        };
+        params
+            .iter()
+            .take_while(|param| param.role == Role::Dictionary)
+            .count()
     }
 
     /// A copy of the function that has the given ones among its first arguments built in, and does not take them.
-    pub(super) fn specialise(&mut self, function: GlobalId, arguments: Vec<Option<GlobalId>>) -> Option<GlobalId> {
+    pub(super) fn specialise(
+        &mut self,
+        function: GlobalId,
+        arguments: Vec<Option<GlobalId>>,
+    ) -> Option<GlobalId> {
         let key = (function, arguments);
         if let Some(&id) = self.specialisations.get(&key) {
             return Some(id);
@@ -177,12 +218,21 @@ impl<'p> Globals<'p> {
         if deepest >= DEEPEST_DICTIONARY || self.specialisations.len() >= MOST_SPECIALISATIONS {
             return None;
         }
-        let Expr::Lambda(mut params, mut body) = Expr::clone(&self.source(function)) else { return None };
-        let known: Map<Var, GlobalId> =
-            params.iter().zip(&key.1).filter_map(|(param, &argument)| Some((param.var, argument?))).collect();
+        let Expr::Lambda(mut params, mut body) = Expr::clone(&self.source(function)) else {
+            return None;
+        };
+        let known: Map<Var, GlobalId> = params
+            .iter()
+            .zip(&key.1)
+            .filter_map(|(param, &argument)| Some((param.var, argument?)))
+            .collect();
         params.retain(|param| !known.contains_key(&param.var));
         substitute(&mut body, &known);
-        let id = self.derived(self.origin(function), constants().chain([function]), Expr::lambda(params, *body));
+        let id = self.derived(
+            self.origin(function),
+            constants().chain([function]),
+            Expr::lambda(params, *body),
+        );
         self.specialisations.insert(key, id);
         Some(id)
     }
@@ -192,7 +242,10 @@ impl<'p> Globals<'p> {
         if let Some(&id) = self.dictionaries.get(&fields) {
             return id;
         }
-        let source = Expr::Construct(Tag::DICTIONARY, fields.iter().copied().map(Expr::Global).collect());
+        let source = Expr::Construct(
+            Tag::DICTIONARY,
+            fields.iter().copied().map(Expr::Global).collect(),
+        );
         let id = self.derived(dicta_base::known().equality, fields.iter().copied(), source);
         self.dictionaries.insert(fields, id);
         id
@@ -208,7 +261,11 @@ impl<'p> Globals<'p> {
 
     /// The result of optimising the global, if that has been done.
     pub(crate) fn finished(&self, id: GlobalId) -> Option<&Rc<Optimised>> {
-        if let Progress::Done(optimised) = &self.get(self.resolve(id)).progress { Some(optimised) } else { None }
+        if let Progress::Done(optimised) = &self.get(self.resolve(id)).progress {
+            Some(optimised)
+        } else {
+            None
+        }
     }
 
     /// Optimises the global, unless that is underway or done. An alias's target may be left waiting.
@@ -251,7 +308,13 @@ impl<'p> Globals<'p> {
     /// The globals that this one's code may come to use.
     pub(crate) fn mentions(&mut self, id: GlobalId) -> Vec<GlobalId> {
         let mut found = Vec::new();
-        let mut note = |expr: &Expr| found.extend(if let Expr::Global(id) = expr { Some(*id) } else { None });
+        let mut note = |expr: &Expr| {
+            found.extend(if let Expr::Global(id) = expr {
+                Some(*id)
+            } else {
+                None
+            })
+        };
         match &self.get(id).progress {
             Progress::Alias(target) => note(&Expr::Global(*target)),
             Progress::Done(optimised) => optimised.body.walk(&mut note),
@@ -264,7 +327,11 @@ impl<'p> Globals<'p> {
 fn substitute(expr: &mut Expr, globals: &Map<Var, GlobalId>) {
     match expr {
         _ if globals.is_empty() => {}
-        Expr::Var(var) => *expr = globals.get(var).map_or(Expr::Var(*var), |&id| Expr::Global(id)),
+        Expr::Var(var) => {
+            *expr = globals
+                .get(var)
+                .map_or(Expr::Var(*var), |&id| Expr::Global(id))
+        }
         _ => expr.for_each_child_mut(|child| substitute(child, globals)),
     }
 }

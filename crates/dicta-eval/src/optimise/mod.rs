@@ -38,12 +38,22 @@ fn optimise(globals: &mut Globals<'_>, id: GlobalId, mut body: Expr) -> Optimise
     sink::sink_lets(&mut body);
     let strict = strictness::evaluate_early(globals, id, &mut body, &mut supply);
     occurrence::analyse(&mut body);
-    Optimised { inline_size: body.size_within(simplify::LARGEST_INLINED), body, supply, strict }
+    Optimised {
+        inline_size: body.size_within(simplify::LARGEST_INLINED),
+        body,
+        supply,
+        strict,
+    }
 }
 
 impl Optimised {
     /// For an expression without binders that should not be looked into.
     fn as_it_is(body: Expr) -> Self {
-        Self { body, supply: Supply::default(), strict: StrictParams::default(), inline_size: None }
+        Self {
+            body,
+            supply: Supply::default(),
+            strict: StrictParams::default(),
+            inline_size: None,
+        }
     }
 }

@@ -42,8 +42,16 @@ struct Group {
 
 impl Analyser {
     fn declare(&mut self, binder: &Binder, as_join: Option<(Tail, usize)>) {
-        self.usage
-            .insert(binder.var, Usage { count: 0, lambdas: self.lambdas, in_lambda: false, as_join, member: None });
+        self.usage.insert(
+            binder.var,
+            Usage {
+                count: 0,
+                lambdas: self.lambdas,
+                in_lambda: false,
+                as_join,
+                member: None,
+            },
+        );
     }
 
     fn declare_all(&mut self, binders: &[Binder]) {
@@ -53,9 +61,15 @@ impl Analyser {
     fn conclude(&mut self, binder: &mut Binder) {
         binder.uses = match self.usage.remove(&binder.var) {
             None | Some(Usage { count: 0, .. }) => Uses::Never,
-            Some(Usage { count: 1, in_lambda: false, .. }) => Uses::Once,
+            Some(Usage {
+                count: 1,
+                in_lambda: false,
+                ..
+            }) => Uses::Once,
             Some(Usage { count: 1, .. }) => Uses::OnceInLambda,
-            Some(Usage { as_join: Some(_), .. }) => Uses::TailCalls,
+            Some(Usage {
+                as_join: Some(_), ..
+            }) => Uses::TailCalls,
             Some(_) => Uses::Many,
         };
     }
@@ -65,12 +79,17 @@ impl Analyser {
     }
 
     fn occur(&mut self, var: Var, tail: Tail, arguments: usize) {
-        let Some(usage) = self.usage.get_mut(&var) else { return };
+        let Some(usage) = self.usage.get_mut(&var) else {
+            return;
+        };
         usage.count += 1;
         usage.in_lambda |= usage.lambdas < self.lambdas;
         usage.as_join.take_if(|&mut call| call != (tail, arguments));
         if let Some((group, member)) = usage.member {
-            let Group { dependencies, current } = &mut self.groups[group];
+            let Group {
+                dependencies,
+                current,
+            } = &mut self.groups[group];
             dependencies.add_edge(*current, member, ());
         }
     }
@@ -108,18 +127,26 @@ impl Analyser {
                 self.lambdas -= 1;
             }
             Expr::Let(binder, value, body) => {
-                let arity = if let Expr::Lambda(params, _) = &**value { params.len() } else { 0 };
+                let arity = if let Expr::Lambda(params, _) = &**value {
+                    params.len()
+                } else {
+                    0
+                };
                 self.declare(binder, (!value.is_atom()).then_some((tail, arity)));
                 self.expr(body, tail);
                 self.conclude(binder);
                 match (binder.uses, &mut **value) {
                     (Uses::Never, _) => *expr = body.take(),
-                    (Uses::TailCalls, Expr::Lambda(params, value)) => self.join_body(params, value, tail),
+                    (Uses::TailCalls, Expr::Lambda(params, value)) => {
+                        self.join_body(params, value, tail)
+                    }
                     (Uses::TailCalls, value) => self.expr(value, tail),
                     (_, value) => self.apart(value),
                 }
             }
-            Expr::LetRec(bindings, body) => *expr = self.group(std::mem::take(bindings), body.take(), tail),
+            Expr::LetRec(bindings, body) => {
+                *expr = self.group(std::mem::take(bindings), body.take(), tail)
+            }
             Expr::Join(join, body) => {
                 self.declare(&join.label, None);
                 self.expr(body, tail);
@@ -154,18 +181,25 @@ impl Analyser {
         for (binder, _) in &bindings {
             self.declare(binder, None);
             let member = Some((self.groups.len(), dependencies.add_node(())));
-            self.usage.entry(binder.var).and_modify(|usage| usage.member = member);
+            self.usage
+                .entry(binder.var)
+                .and_modify(|usage| usage.member = member);
         }
         // The body is one more node, from which every binding that is needed can be reached.
         let root = dependencies.add_node(());
         let position = self.groups.len();
-        self.groups.push(Group { dependencies, current: root });
+        self.groups.push(Group {
+            dependencies,
+            current: root,
+        });
         self.expr(&mut body, tail);
         for (index, (_, value)) in bindings.iter_mut().enumerate() {
             self.groups[position].current = NodeIndex::new(index);
             self.apart(value);
         }
-        bindings.iter_mut().for_each(|(binder, _)| self.conclude(binder));
+        bindings
+            .iter_mut()
+            .for_each(|(binder, _)| self.conclude(binder));
         let dependencies = self.groups.swap_remove(position).dependencies;
 
         let mut bindings: Vec<_> = bindings.into_iter().map(Some).collect();
@@ -176,11 +210,16 @@ impl Analyser {
             if !component.iter().any(|node| needed[node.index()]) {
                 continue;
             }
-            for used in component.iter().flat_map(|&node| dependencies.neighbors(node)) {
+            for used in component
+                .iter()
+                .flat_map(|&node| dependencies.neighbors(node))
+            {
                 needed[used.index()] = true;
             }
-            let mut members: Vec<_> =
-                component.iter().filter_map(|node| bindings.get_mut(node.index())?.take()).collect();
+            let mut members: Vec<_> = component
+                .iter()
+                .filter_map(|node| bindings.get_mut(node.index())?.take())
+                .collect();
             if component.len() > 1 || dependencies.contains_edge(component[0], component[0]) {
                 body = Expr::LetRec(members, Box::new(body));
             } else if let Some((binder, value)) = members.pop() {

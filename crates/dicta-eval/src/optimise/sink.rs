@@ -24,10 +24,15 @@ fn place(binder: Binder, value: Expr, body: &mut Expr, budget: &mut usize) {
     let mut avoids = |expr: &Expr| !may_mention(expr, binder.var, budget);
     let inner = match body {
         Expr::Let(_, other, inner) => avoids(other).then_some(&mut **inner),
-        Expr::LetRec(bindings, inner) => bindings.iter().all(|(_, other)| avoids(other)).then_some(&mut **inner),
+        Expr::LetRec(bindings, inner) => bindings
+            .iter()
+            .all(|(_, other)| avoids(other))
+            .then_some(&mut **inner),
         Expr::Join(join, inner) if avoids(&join.body) => Some(&mut **inner),
         Expr::Join(join, inner) => avoids(inner).then_some(&mut join.body),
-        Expr::Case(case) => avoids(&case.scrutinee).then(|| only_user(&mut case.arms, avoids)).flatten(),
+        Expr::Case(case) => avoids(&case.scrutinee)
+            .then(|| only_user(&mut case.arms, avoids))
+            .flatten(),
         _ => None,
     };
     match inner {

@@ -26,12 +26,19 @@ pub(super) fn evaluate_early(
     body: &mut Expr,
     supply: &mut Supply,
 ) -> StrictParams {
-    let mut analyser = Analyser { globals, supply, signatures: Map::default(), mode: Mode::Rewrite };
+    let mut analyser = Analyser {
+        globals,
+        supply,
+        signatures: Map::default(),
+        mode: Mode::Rewrite,
+    };
     let callee = Callee::Global(id);
     if globals.is_recursive(id) {
         analyser.solve(&mut [(callee, body)]);
     }
-    analyser.function(body).map_or_else(StrictParams::default, |signature| signature.strict)
+    analyser
+        .function(body)
+        .map_or_else(StrictParams::default, |signature| signature.strict)
 }
 
 /// The variables that evaluating an expression is sure to evaluate, in order. `None`, for a failed match or an endless
@@ -66,7 +73,11 @@ impl Demand {
 
     /// Takes out a variable that goes out of scope, and tells whether it was named.
     fn remove(&mut self, binder: &Binder) -> bool {
-        self.0.as_mut().is_some_and(|vars| vars.binary_search(&binder.var).map(|index| vars.remove(index)).is_ok())
+        self.0.as_mut().is_some_and(|vars| {
+            vars.binary_search(&binder.var)
+                .map(|index| vars.remove(index))
+                .is_ok()
+        })
     }
 }
 
@@ -113,9 +124,22 @@ impl Analyser<'_, '_> {
 
     fn signature(&mut self, params: &[Binder], body: &mut Expr) -> Signature {
         let mut free = self.demand(body);
-        let positions = params.iter().enumerate().filter(|(_, param)| free.remove(param)).map(|(position, _)| position);
-        let strict = StrictParams(positions.filter(|&position| position < 64).map(|position| 1 << position).sum());
-        Signature { arity: params.len(), strict, free }
+        let positions = params
+            .iter()
+            .enumerate()
+            .filter(|(_, param)| free.remove(param))
+            .map(|(position, _)| position);
+        let strict = StrictParams(
+            positions
+                .filter(|&position| position < 64)
+                .map(|position| 1 << position)
+                .sum(),
+        );
+        Signature {
+            arity: params.len(),
+            strict,
+            free,
+        }
     }
 
     fn lazy(&mut self, expr: &mut Expr) {
@@ -128,7 +152,11 @@ impl Analyser<'_, '_> {
     fn solve(&mut self, group: &mut [(Callee, &mut Expr)]) {
         for (callee, value) in group.iter() {
             if let Expr::Lambda(params, _) = value {
-                let guess = Signature { arity: params.len(), strict: StrictParams(u64::MAX), free: Demand::EVERYTHING };
+                let guess = Signature {
+                    arity: params.len(),
+                    strict: StrictParams(u64::MAX),
+                    free: Demand::EVERYTHING,
+                };
                 self.signatures.insert(*callee, guess);
             }
         }
@@ -137,14 +165,17 @@ impl Analyser<'_, '_> {
             let mut unchanged = true;
             for (callee, value) in group.iter_mut() {
                 if let Some(signature) = self.function(value) {
-                    unchanged &= self.signatures.insert(*callee, signature.clone()) == Some(signature);
+                    unchanged &=
+                        self.signatures.insert(*callee, signature.clone()) == Some(signature);
                 }
             }
             unchanged
         });
         self.mode = Mode::Rewrite;
         if !settled {
-            group.iter().for_each(|(callee, _)| _ = self.signatures.remove(callee));
+            group
+                .iter()
+                .for_each(|(callee, _)| _ = self.signatures.remove(callee));
         }
     }
 
@@ -155,7 +186,9 @@ impl Analyser<'_, '_> {
             Expr::Primitive(primitive, args) => {
                 let (strict, lazy) = args.split_at_mut(primitive.info().strict);
                 lazy.iter_mut().for_each(|arg| self.lazy(arg));
-                strict.iter_mut().fold(Demand::NOTHING, |demand, arg| demand.and_also(self.demand(arg)))
+                strict.iter_mut().fold(Demand::NOTHING, |demand, arg| {
+                    demand.and_also(self.demand(arg))
+                })
             }
             Expr::Apply(..) | Expr::Jump(..) => self.call(expr),
             Expr::Opaque(inner) => self.demand(inner),
@@ -163,26 +196,37 @@ impl Analyser<'_, '_> {
             Expr::LetRec(bindings, body) => {
                 // While guessing, inner groups count as lazy. Solving them too would take exponential time.
                 if self.mode == Mode::Rewrite {
-                    let members = bindings.iter_mut().map(|(binder, value)| (Callee::Local(binder.var), value));
+                    let members = bindings
+                        .iter_mut()
+                        .map(|(binder, value)| (Callee::Local(binder.var), value));
                     self.solve(&mut members.collect::<Vec<_>>());
                     bindings.iter_mut().for_each(|(_, value)| self.lazy(value));
                 }
                 let mut demand = self.demand(body);
-                bindings.iter().for_each(|(binder, _)| _ = demand.remove(binder));
+                bindings
+                    .iter()
+                    .for_each(|(binder, _)| _ = demand.remove(binder));
                 demand
             }
             Expr::Join(join, body) => {
                 let signature = self.signature(&join.params, &mut join.body);
-                self.signatures.insert(Callee::Local(join.label.var), signature);
+                self.signatures
+                    .insert(Callee::Local(join.label.var), signature);
                 self.demand(body)
             }
             Expr::Case(case) => {
                 let mut after = Demand::EVERYTHING;
                 for arm in &mut case.arms {
                     let mut demand = self.demand(&mut arm.body);
-                    arm.fields.iter().chain([&case.binder]).for_each(|binder| _ = demand.remove(binder));
-                    after =
-                        after.or_else(if arm.pattern == Pattern::Tag(Tag::DONE) { Demand::NOTHING } else { demand });
+                    arm.fields
+                        .iter()
+                        .chain([&case.binder])
+                        .for_each(|binder| _ = demand.remove(binder));
+                    after = after.or_else(if arm.pattern == Pattern::Tag(Tag::DONE) {
+                        Demand::NOTHING
+                    } else {
+                        demand
+                    });
                 }
                 self.demand(&mut case.scrutinee).and_also(after)
             }
@@ -194,7 +238,9 @@ impl Analyser<'_, '_> {
     }
 
     fn binding(&mut self, expr: &mut Expr) -> Demand {
-        let Expr::Let(binder, value, body) = expr else { return Demand::NOTHING };
+        let Expr::Let(binder, value, body) = expr else {
+            return Demand::NOTHING;
+        };
         if let Expr::Lambda(params, function_body) = &mut **value {
             let signature = self.signature(params, function_body);
             self.signatures.insert(Callee::Local(binder.var), signature);
@@ -209,17 +255,32 @@ impl Analyser<'_, '_> {
         }
         let demand = demand.and_also(self.demand(value));
         if self.mode == Mode::Rewrite {
-            *expr = Expr::force(Binder { role: Role::Evaluated, ..*binder }, value.take(), body.take());
+            *expr = Expr::force(
+                Binder {
+                    role: Role::Evaluated,
+                    ..*binder
+                },
+                value.take(),
+                body.take(),
+            );
         }
         demand
     }
 
     fn signature_of(&self, callee: Callee) -> Option<Signature> {
         self.signatures.get(&callee).cloned().or_else(|| {
-            let Callee::Global(id) = callee else { return None };
+            let Callee::Global(id) = callee else {
+                return None;
+            };
             let optimised = self.globals.finished(id)?;
-            let Expr::Lambda(params, _) = &optimised.body else { return None };
-            Some(Signature { arity: params.len(), strict: optimised.strict, free: Demand::NOTHING })
+            let Expr::Lambda(params, _) = &optimised.body else {
+                return None;
+            };
+            Some(Signature {
+                arity: params.len(),
+                strict: optimised.strict,
+                free: Demand::NOTHING,
+            })
         })
     }
 
@@ -236,10 +297,15 @@ impl Analyser<'_, '_> {
             }
             _ => return Demand::NOTHING,
         };
-        let signature = callee.and_then(|callee| self.signature_of(callee)).filter(|known| known.arity <= args.len());
+        let signature = callee
+            .and_then(|callee| self.signature_of(callee))
+            .filter(|known| known.arity <= args.len());
         let mut forced = Vec::new();
         for (position, arg) in args.iter_mut().enumerate() {
-            if !signature.as_ref().is_some_and(|known| position < known.arity && known.strict.contains(position)) {
+            if !signature
+                .as_ref()
+                .is_some_and(|known| position < known.arity && known.strict.contains(position))
+            {
                 self.lazy(arg);
                 continue;
             }
@@ -249,7 +315,11 @@ impl Analyser<'_, '_> {
                 forced.push((binder, std::mem::replace(arg, binder.expr())));
             }
         }
-        *call = forced.into_iter().rfold(call.take(), |call, (binder, value)| Expr::force(binder, value, call));
+        *call = forced
+            .into_iter()
+            .rfold(call.take(), |call, (binder, value)| {
+                Expr::force(binder, value, call)
+            });
         signature.map_or(demand.clone(), |known| demand.and_also(known.free))
     }
 }

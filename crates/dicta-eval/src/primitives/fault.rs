@@ -49,7 +49,8 @@ impl Interrupt {
         match self {
             Self::Raised(fault) => fault,
             Self::OutOfRange => {
-                let (message, empty_call_stack) = (heap.new_text("index out of range", Value::NIL), Value::UNIT);
+                let (message, empty_call_stack) =
+                    (heap.new_text("index out of range", Value::NIL), Value::UNIT);
                 heap.new_data(ERROR_CALLED, &[message, empty_call_stack])
             }
             Self::DividedByZero => Value::nullary(DIVIDED_BY_ZERO),
@@ -59,8 +60,12 @@ impl Interrupt {
             Self::HeapExhausted => Value::nullary(HEAP_EXHAUSTED),
             Self::Io(fault) => {
                 let texts = [fault.operation, &fault.problem.description, &fault.name];
-                let [operation, description, name] = texts.map(|text| heap.new_text(text, Value::NIL));
-                let handle = heap.new_list(fault.handle.iter().map(|id| Value::small(id.0 as i64)), Value::NIL);
+                let [operation, description, name] =
+                    texts.map(|text| heap.new_text(text, Value::NIL));
+                let handle = heap.new_list(
+                    fault.handle.iter().map(|id| Value::small(id.0 as i64)),
+                    Value::NIL,
+                );
                 let kind = Value::nullary(Tag(fault.problem.kind as u16));
                 heap.new_data(IO_FAILED, &[kind, operation, description, name, handle])
             }

@@ -50,12 +50,24 @@ struct Format {
     beyond: i64,
 }
 
-const DOUBLE: Format = Format { precision: 53, lowest: -1074, beyond: 1024 };
-const SINGLE: Format = Format { precision: 24, lowest: -149, beyond: 128 };
+const DOUBLE: Format = Format {
+    precision: 53,
+    lowest: -1074,
+    beyond: 1024,
+};
+const SINGLE: Format = Format {
+    precision: 24,
+    lowest: -149,
+    beyond: 128,
+};
 
 /// Two to a power between -1074 and 1023.
 fn power_of_two(exponent: i64) -> f64 {
-    f64::from_bits(if exponent < -1022 { 1 << (exponent + 1074) } else { ((exponent + 1023) as u64) << 52 })
+    f64::from_bits(if exponent < -1022 {
+        1 << (exponent + 1074)
+    } else {
+        ((exponent + 1023) as u64) << 52
+    })
 }
 
 impl Format {
@@ -64,21 +76,42 @@ impl Format {
         if x == 0.0 {
             return (0, 0);
         }
-        let (biased, fraction) = ((x.to_bits() >> 52 & 0x7ff) as i64, (x.to_bits() & ((1 << 52) - 1)) as i64);
+        let (biased, fraction) = (
+            (x.to_bits() >> 52 & 0x7ff) as i64,
+            (x.to_bits() & ((1 << 52) - 1)) as i64,
+        );
         let (significand, exponent) = match biased {
             0 => (fraction, DOUBLE.lowest),
             0x7ff => (fraction | 1 << 52, self.beyond - 52),
             _ => (fraction | 1 << 52, biased - 1075),
         };
         let excess = i64::from(i64::BITS - significand.leading_zeros()) - self.precision;
-        let significand = if excess > 0 { significand >> excess } else { significand << -excess };
-        (if x.is_sign_negative() { -significand } else { significand }, exponent + excess)
+        let significand = if excess > 0 {
+            significand >> excess
+        } else {
+            significand << -excess
+        };
+        (
+            if x.is_sign_negative() {
+                -significand
+            } else {
+                significand
+            },
+            exponent + excess,
+        )
     }
 
     /// The number nearest to `significand * 2 ^ exponent`.
     fn encode(self, significand: &BigInt, exponent: i64) -> f64 {
-        let magnitude = self.round(significand.magnitude(), exponent.clamp(i64::MIN / 2, i64::MAX / 2));
-        if significand.is_negative() { -magnitude } else { magnitude }
+        let magnitude = self.round(
+            significand.magnitude(),
+            exponent.clamp(i64::MIN / 2, i64::MAX / 2),
+        );
+        if significand.is_negative() {
+            -magnitude
+        } else {
+            magnitude
+        }
     }
 
     fn round(self, magnitude: &BigUint, exponent: i64) -> f64 {
@@ -97,7 +130,11 @@ impl Format {
             kept += if is_tie { kept & 1 } else { 1 };
         }
         let overflows = i64::from(u64::BITS - kept.leading_zeros()) + unit > self.beyond;
-        if overflows { f64::INFINITY } else { kept as f64 * power_of_two(unit) }
+        if overflows {
+            f64::INFINITY
+        } else {
+            kept as f64 * power_of_two(unit)
+        }
     }
 
     /// The number nearest to the quotient.
@@ -106,17 +143,28 @@ impl Format {
             return numerator.signum().to_f64().unwrap_or_default() / 0.0;
         }
         // A quotient with bits to spare, the last of which records whether anything is left over, rounds the same.
-        let scale = (denominator.bits() as i64 - numerator.bits() as i64 + self.precision + 3).max(0);
-        let (mut quotient, remainder) = (numerator.magnitude() << scale).div_rem(denominator.magnitude());
+        let scale =
+            (denominator.bits() as i64 - numerator.bits() as i64 + self.precision + 3).max(0);
+        let (mut quotient, remainder) =
+            (numerator.magnitude() << scale).div_rem(denominator.magnitude());
         if !remainder.is_zero() {
             quotient.set_bit(0, true);
         }
-        self.encode(&BigInt::from_biguint(numerator.sign() * denominator.sign(), quotient), -scale)
+        self.encode(
+            &BigInt::from_biguint(numerator.sign() * denominator.sign(), quotient),
+            -scale,
+        )
     }
 }
 
-pub(super) fn unary(runtime: &mut Runtime<'_>, arguments: &[Value], function: fn(f64) -> f64) -> Outcome {
-    Ok(runtime.heap.new_double(function(runtime.heap.double(arguments[0]))))
+pub(super) fn unary(
+    runtime: &mut Runtime<'_>,
+    arguments: &[Value],
+    function: fn(f64) -> f64,
+) -> Outcome {
+    Ok(runtime
+        .heap
+        .new_double(function(runtime.heap.double(arguments[0]))))
 }
 
 fn test(runtime: &mut Runtime<'_>, arguments: &[Value], predicate: fn(f64) -> bool) -> Outcome {
@@ -128,9 +176,15 @@ fn from_integer(runtime: &mut Runtime<'_>, arguments: &[Value]) -> Outcome {
     let (heap, n) = (&mut runtime.heap, arguments[0]);
     let truncated = |n: BigInt| {
         let excess = n.bits() as i64 - DOUBLE.precision;
-        DOUBLE.encode(&BigInt::from_biguint(n.sign(), n.magnitude() >> excess), excess)
+        DOUBLE.encode(
+            &BigInt::from_biguint(n.sign(), n.magnitude() >> excess),
+            excess,
+        )
     };
-    Ok(heap.new_double(heap.short_integer(n).map_or_else(|| truncated(heap.integer(n)), |n| n as f64)))
+    Ok(heap.new_double(
+        heap.short_integer(n)
+            .map_or_else(|| truncated(heap.integer(n)), |n| n as f64),
+    ))
 }
 
 fn truncate(runtime: &mut Runtime<'_>, arguments: &[Value]) -> Outcome {
@@ -139,12 +193,16 @@ fn truncate(runtime: &mut Runtime<'_>, arguments: &[Value]) -> Outcome {
         return Ok(Value::small(x as i64));
     }
     let (significand, exponent) = DOUBLE.decode(x);
-    Ok(runtime.heap.new_integer(&(BigInt::from(significand) << exponent)))
+    Ok(runtime
+        .heap
+        .new_integer(&(BigInt::from(significand) << exponent)))
 }
 
 fn decode(runtime: &mut Runtime<'_>, arguments: &[Value], format: Format) -> Outcome {
     let (significand, exponent) = format.decode(runtime.heap.double(arguments[0]));
-    Ok(runtime.heap.new_pair(Value::small(significand), Value::small(exponent)))
+    Ok(runtime
+        .heap
+        .new_pair(Value::small(significand), Value::small(exponent)))
 }
 
 fn encode(runtime: &mut Runtime<'_>, arguments: &[Value], format: Format) -> Outcome {
@@ -164,7 +222,11 @@ fn digits(runtime: &mut Runtime<'_>, arguments: &[Value], format: Format) -> Out
         _ if format == SINGLE => decimal::of_small(magnitude as f32),
         _ => decimal::of_small(magnitude),
     };
-    let digits = runtime.heap.new_list(text.bytes().map(|digit| Value::small((digit - b'0').into())), Value::NIL);
+    let digits = runtime.heap.new_list(
+        text.bytes()
+            .map(|digit| Value::small((digit - b'0').into())),
+        Value::NIL,
+    );
     Ok(runtime.heap.new_pair(digits, Value::small(exponent)))
 }
 
@@ -180,18 +242,30 @@ pub(super) const ALL: &[Primitive] = &[
     instruction("equalDouble", RealOp::Equal),
     instruction("lessDouble", RealOp::Less),
     instruction("atMostDouble", RealOp::AtMost),
-    Primitive::total("doubleToFloat", 1, |rt, xs| unary(rt, xs, |x| (x as f32).into())),
+    Primitive::total("doubleToFloat", 1, |rt, xs| {
+        unary(rt, xs, |x| (x as f32).into())
+    }),
     Primitive::total("negateDouble", 1, |rt, xs| unary(rt, xs, |x| -x)),
     Primitive::total("absDouble", 1, |rt, xs| unary(rt, xs, f64::abs)),
     Primitive::total("sqrtDouble", 1, |rt, xs| unary(rt, xs, f64::sqrt)),
     Primitive::total("floorDouble", 1, |rt, xs| unary(rt, xs, f64::floor)),
     Primitive::total("ceilingDouble", 1, |rt, xs| unary(rt, xs, f64::ceil)),
-    Primitive::total("roundDouble", 1, |rt, xs| unary(rt, xs, f64::round_ties_even)),
+    Primitive::total("roundDouble", 1, |rt, xs| {
+        unary(rt, xs, f64::round_ties_even)
+    }),
     Primitive::total("isNaNDouble", 1, |rt, xs| test(rt, xs, f64::is_nan)),
-    Primitive::total("isInfiniteDouble", 1, |rt, xs| test(rt, xs, f64::is_infinite)),
-    Primitive::total("isNegativeZeroDouble", 1, |rt, xs| test(rt, xs, |x| x == 0.0 && x.is_sign_negative())),
-    Primitive::total("isDenormalizedDouble", 1, |rt, xs| test(rt, xs, f64::is_subnormal)),
-    Primitive::total("isDenormalizedFloat", 1, |rt, xs| test(rt, xs, |x| (x as f32).is_subnormal())),
+    Primitive::total("isInfiniteDouble", 1, |rt, xs| {
+        test(rt, xs, f64::is_infinite)
+    }),
+    Primitive::total("isNegativeZeroDouble", 1, |rt, xs| {
+        test(rt, xs, |x| x == 0.0 && x.is_sign_negative())
+    }),
+    Primitive::total("isDenormalizedDouble", 1, |rt, xs| {
+        test(rt, xs, f64::is_subnormal)
+    }),
+    Primitive::total("isDenormalizedFloat", 1, |rt, xs| {
+        test(rt, xs, |x| (x as f32).is_subnormal())
+    }),
     Primitive::total("intToDouble", 1, from_integer),
     Primitive::total("truncateDouble", 1, truncate),
     Primitive::pure("decodeDouble", 1, |rt, xs| decode(rt, xs, DOUBLE)),
@@ -210,7 +284,15 @@ mod tests {
 
     #[test]
     fn encoding_undoes_decoding() {
-        for x in [1.0, -0.1, f64::MAX, f64::MIN_POSITIVE, 5e-324, -3.7e-320, f64::INFINITY] {
+        for x in [
+            1.0,
+            -0.1,
+            f64::MAX,
+            f64::MIN_POSITIVE,
+            5e-324,
+            -3.7e-320,
+            f64::INFINITY,
+        ] {
             let (significand, exponent) = DOUBLE.decode(x);
             assert_eq!(significand.unsigned_abs().ilog2(), 52);
             assert_eq!(DOUBLE.encode(&significand.into(), exponent), x);
@@ -225,8 +307,14 @@ mod tests {
     #[test]
     fn ratios_round_as_division_does() {
         for (a, b) in [(1, 3), (-2, 7), (1, -10), (16_777_215, 9), (0, 5)] {
-            assert_eq!(DOUBLE.ratio(&a.into(), &b.into()), f64::from(a) / f64::from(b));
-            assert_eq!(SINGLE.ratio(&a.into(), &b.into()), f64::from(a as f32 / b as f32));
+            assert_eq!(
+                DOUBLE.ratio(&a.into(), &b.into()),
+                f64::from(a) / f64::from(b)
+            );
+            assert_eq!(
+                SINGLE.ratio(&a.into(), &b.into()),
+                f64::from(a as f32 / b as f32)
+            );
         }
     }
 

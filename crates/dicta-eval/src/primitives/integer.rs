@@ -18,7 +18,10 @@ fn binary(
     wide: impl Fn(BigInt, BigInt) -> BigInt,
 ) -> Outcome {
     let heap = &mut runtime.heap;
-    let result = match (heap.short_integer(arguments[0]), heap.short_integer(arguments[1])) {
+    let result = match (
+        heap.short_integer(arguments[0]),
+        heap.short_integer(arguments[1]),
+    ) {
         (Some(a), Some(b)) => match i64::try_from(narrow(a.into(), b.into())) {
             Ok(n) => return Ok(heap.new_int(n)),
             Err(_) => narrow(a.into(), b.into()).into(),
@@ -43,24 +46,41 @@ fn divide(
 
 /// Calls `operation` on the digits of both arguments.
 #[inline]
-fn on_digits<T>(heap: &Heap, arguments: &[Value], operation: impl FnOnce(Wide<'_>, Wide<'_>) -> T) -> T {
+fn on_digits<T>(
+    heap: &Heap,
+    arguments: &[Value],
+    operation: impl FnOnce(Wide<'_>, Wide<'_>) -> T,
+) -> T {
     let short = [0, 1].map(|index| heap.short_integer(arguments[index]));
     let single = short.map(|n| [n.unwrap_or(0).unsigned_abs()]);
     let [a, b] = [0, 1].map(|index| match short[index] {
-        Some(n) => Wide { negative: n < 0, digits: &single[index][..usize::from(n != 0)] },
-        None => Wide { negative: arguments[index].is_boxed(Number::Negative), digits: heap.digits(arguments[index]) },
+        Some(n) => Wide {
+            negative: n < 0,
+            digits: &single[index][..usize::from(n != 0)],
+        },
+        None => Wide {
+            negative: arguments[index].is_boxed(Number::Negative),
+            digits: heap.digits(arguments[index]),
+        },
     });
     operation(a, b)
 }
 
-fn sum(runtime: &mut Runtime<'_>, arguments: &[Value], operation: fn(Wide<'_>, Wide<'_>) -> wide::Signed) -> Outcome {
+fn sum(
+    runtime: &mut Runtime<'_>,
+    arguments: &[Value],
+    operation: fn(Wide<'_>, Wide<'_>) -> wide::Signed,
+) -> Outcome {
     let (negative, digits) = on_digits(&runtime.heap, arguments, operation);
     Ok(runtime.heap.new_signed(negative, &digits))
 }
 
 fn multiply(runtime: &mut Runtime<'_>, arguments: &[Value]) -> Outcome {
     let heap = &mut runtime.heap;
-    reserve(heap, bit_length(heap, arguments[0]) + bit_length(heap, arguments[1]))?;
+    reserve(
+        heap,
+        bit_length(heap, arguments[0]) + bit_length(heap, arguments[1]),
+    )?;
     Ok(match on_digits(heap, arguments, |a, b| a.times(b)) {
         Some((negative, digits)) => heap.new_signed(negative, &digits),
         None => heap.new_integer(&(heap.integer(arguments[0]) * heap.integer(arguments[1]))),
@@ -69,14 +89,21 @@ fn multiply(runtime: &mut Runtime<'_>, arguments: &[Value]) -> Outcome {
 
 /// Refuses a result that would be over the heap limit, before it is computed.
 fn reserve(heap: &Heap, bits: u64) -> Result<(), Interrupt> {
-    if heap.could_hold(bits / u64::from(u64::BITS)) { Ok(()) } else { Err(Interrupt::HeapExhausted) }
+    if heap.could_hold(bits / u64::from(u64::BITS)) {
+        Ok(())
+    } else {
+        Err(Interrupt::HeapExhausted)
+    }
 }
 
 fn bit_length(heap: &Heap, value: Value) -> u64 {
     let used = |digit: u64| u64::from(u64::BITS - digit.leading_zeros());
     match heap.short_integer(value) {
         Some(n) => used(n.unsigned_abs()),
-        None => heap.digits(value).split_last().map_or(0, |(&top, rest)| used(top) + 64 * rest.len() as u64),
+        None => heap
+            .digits(value)
+            .split_last()
+            .map_or(0, |(&top, rest)| used(top) + 64 * rest.len() as u64),
     }
 }
 
@@ -107,7 +134,9 @@ fn population(runtime: &mut Runtime<'_>, arguments: &[Value]) -> Outcome {
 fn from_word(runtime: &mut Runtime<'_>, arguments: &[Value]) -> Outcome {
     match runtime.heap.int(arguments[0]) {
         0.. => Ok(arguments[0]),
-        bits => Ok(runtime.heap.new_integer(&BigInt::from_biguint(Sign::Plus, (bits as u64).into()))),
+        bits => Ok(runtime
+            .heap
+            .new_integer(&BigInt::from_biguint(Sign::Plus, (bits as u64).into()))),
     }
 }
 
@@ -117,13 +146,18 @@ fn to_int(runtime: &mut Runtime<'_>, arguments: &[Value]) -> Outcome {
         return Ok(n);
     }
     let low = heap.digits(n)[0] as i64;
-    Ok(heap.new_int(if n.is_boxed(Number::Negative) { low.wrapping_neg() } else { low }))
+    Ok(heap.new_int(if n.is_boxed(Number::Negative) {
+        low.wrapping_neg()
+    } else {
+        low
+    }))
 }
 
 fn shows(runtime: &mut Runtime<'_>, arguments: &[Value]) -> Outcome {
     let heap = &mut runtime.heap;
-    let text =
-        heap.short_integer(arguments[0]).map_or_else(|| heap.integer(arguments[0]).to_string(), |n| n.to_string());
+    let text = heap
+        .short_integer(arguments[0])
+        .map_or_else(|| heap.integer(arguments[0]).to_string(), |n| n.to_string());
     Ok(heap.new_text(&text, arguments[1]))
 }
 
@@ -138,27 +172,57 @@ fn gcd(a: BigInt, b: BigInt) -> BigInt {
 }
 
 pub(super) const ALL: &[Primitive] = &[
-    Primitive::int("addInteger", Total, IntOp::Add, |rt, xs| sum(rt, xs, |a, b| a.plus(b))),
-    Primitive::int("subtractInteger", Total, IntOp::Subtract, |rt, xs| sum(rt, xs, |a, b| a.plus(b.negated()))),
+    Primitive::int("addInteger", Total, IntOp::Add, |rt, xs| {
+        sum(rt, xs, |a, b| a.plus(b))
+    }),
+    Primitive::int("subtractInteger", Total, IntOp::Subtract, |rt, xs| {
+        sum(rt, xs, |a, b| a.plus(b.negated()))
+    }),
     Primitive::int("multiplyInteger", Total, IntOp::Multiply, multiply),
-    Primitive::int("quotInteger", Division, IntOp::Quot, |rt, xs| divide(rt, xs, |a, b| a / b, |a, b| a / b)),
-    Primitive::int("remInteger", Division, IntOp::Rem, |rt, xs| divide(rt, xs, |a, b| a % b, |a, b| a % b)),
+    Primitive::int("quotInteger", Division, IntOp::Quot, |rt, xs| {
+        divide(rt, xs, |a, b| a / b, |a, b| a / b)
+    }),
+    Primitive::int("remInteger", Division, IntOp::Rem, |rt, xs| {
+        divide(rt, xs, |a, b| a % b, |a, b| a % b)
+    }),
     Primitive::int("divInteger", Division, IntOp::Div, |rt, xs| {
-        divide(rt, xs, |a, b| Integer::div_floor(&a, &b), |a, b| a.div_floor(&b))
+        divide(
+            rt,
+            xs,
+            |a, b| Integer::div_floor(&a, &b),
+            |a, b| a.div_floor(&b),
+        )
     }),
     Primitive::int("modInteger", Division, IntOp::Mod, |rt, xs| {
         divide(rt, xs, |a, b| a.mod_floor(&b), |a, b| a.mod_floor(&b))
     }),
     Primitive::total("gcdInteger", 2, |rt, xs| {
-        binary(rt, xs, |a, b| (a.unsigned_abs() as u64).gcd(&(b.unsigned_abs() as u64)).into(), gcd)
+        binary(
+            rt,
+            xs,
+            |a, b| {
+                (a.unsigned_abs() as u64)
+                    .gcd(&(b.unsigned_abs() as u64))
+                    .into()
+            },
+            gcd,
+        )
     }),
-    Primitive::int("andInteger", Total, IntOp::And, |rt, xs| binary(rt, xs, |a, b| a & b, |a, b| a & b)),
-    Primitive::int("orInteger", Total, IntOp::Or, |rt, xs| binary(rt, xs, |a, b| a | b, |a, b| a | b)),
-    Primitive::int("xorInteger", Total, IntOp::Xor, |rt, xs| binary(rt, xs, |a, b| a ^ b, |a, b| a ^ b)),
+    Primitive::int("andInteger", Total, IntOp::And, |rt, xs| {
+        binary(rt, xs, |a, b| a & b, |a, b| a & b)
+    }),
+    Primitive::int("orInteger", Total, IntOp::Or, |rt, xs| {
+        binary(rt, xs, |a, b| a | b, |a, b| a | b)
+    }),
+    Primitive::int("xorInteger", Total, IntOp::Xor, |rt, xs| {
+        binary(rt, xs, |a, b| a ^ b, |a, b| a ^ b)
+    }),
     Primitive::int("shiftLeftInteger", Pure, IntOp::ShiftLeft, shift_left),
     Primitive::int("shiftRightInteger", Pure, IntOp::ShiftRight, shift_right),
     Primitive::total("popCountInteger", 1, population),
-    Primitive::total("bitLengthInteger", 1, |rt, xs| Ok(Value::small(bit_length(&rt.heap, xs[0]) as i64))),
+    Primitive::total("bitLengthInteger", 1, |rt, xs| {
+        Ok(Value::small(bit_length(&rt.heap, xs[0]) as i64))
+    }),
     Primitive::total("wordToInteger", 1, from_word),
     // `integerToInt` is this with a second argument of zero, so that a small integer needs no call.
     Primitive::int("$integerToInt", Total, IntOp::Or, to_int),

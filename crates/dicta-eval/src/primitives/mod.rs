@@ -35,12 +35,23 @@ pub(crate) struct Runtime<'a> {
 
 impl<'a> Runtime<'a> {
     pub(crate) fn new(settings: Settings<'a>) -> Self {
-        let Settings { program_name, arguments, limits, streams } = settings;
-        Self { heap: Heap::new(limits.heap_bytes), handles: Handles::new(streams), program_name, arguments }
+        let Settings {
+            program_name,
+            arguments,
+            limits,
+            streams,
+        } = settings;
+        Self {
+            heap: Heap::new(limits.heap_bytes),
+            handles: Handles::new(streams),
+            program_name,
+            arguments,
+        }
     }
 
     pub(crate) fn complain(&mut self, message: &str) {
-        self.handles.complain(&format!("{}: {message}\n", self.program_name));
+        self.handles
+            .complain(&format!("{}: {message}\n", self.program_name));
     }
 
     /// Flushes every handle, and tells whether nothing was lost.
@@ -98,7 +109,13 @@ pub(crate) struct Primitive {
 
 impl Primitive {
     const fn new(name: &'static str, arity: usize, effect: Effect, form: Form) -> Self {
-        Self { name, arity, strict: arity, effect, form }
+        Self {
+            name,
+            arity,
+            strict: arity,
+            effect,
+            form,
+        }
     }
 
     const fn total(name: &'static str, arity: usize, run: Run) -> Self {
@@ -120,7 +137,10 @@ impl Primitive {
 
     /// Leaves the last `count` arguments unevaluated.
     const fn lazy_in_last(self, count: usize) -> Self {
-        Self { strict: self.arity - count, ..self }
+        Self {
+            strict: self.arity - count,
+            ..self
+        }
     }
 }
 
@@ -149,7 +169,9 @@ impl PrimitiveId {
     pub(crate) const FAIL: Self = Self(1);
 
     pub(crate) fn named(name: &str) -> Option<Self> {
-        ALL.iter().position(|primitive| primitive.name == name).map(|index| Self(index as u16))
+        ALL.iter()
+            .position(|primitive| primitive.name == name)
+            .map(|index| Self(index as u16))
     }
 
     #[inline]

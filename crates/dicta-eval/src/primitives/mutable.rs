@@ -6,7 +6,10 @@ use crate::heap::Value;
 
 fn new_vector(runtime: &mut Runtime<'_>, arguments: &[Value]) -> Outcome {
     let heap = &mut runtime.heap;
-    let (length, element) = (heap.int(arguments[0]).max(0) as u64, heap.follow(arguments[1]));
+    let (length, element) = (
+        heap.int(arguments[0]).max(0) as u64,
+        heap.follow(arguments[1]),
+    );
     if !heap.could_hold(length) {
         return Err(Interrupt::HeapExhausted);
     }
@@ -15,7 +18,9 @@ fn new_vector(runtime: &mut Runtime<'_>, arguments: &[Value]) -> Outcome {
 
 fn clone_vector(runtime: &mut Runtime<'_>, arguments: &[Value]) -> Outcome {
     let (heap, vector) = (&mut runtime.heap, arguments[0]);
-    Ok(heap.new_vector(heap.vector_length(vector), |heap, index| heap.field(vector, 1 + index)))
+    Ok(heap.new_vector(heap.vector_length(vector), |heap, index| {
+        heap.field(vector, 1 + index)
+    }))
 }
 
 fn same(_: &mut Runtime<'_>, arguments: &[Value]) -> Outcome {

@@ -6,7 +6,12 @@ use super::{Interrupt, Outcome, Primitive, Runtime};
 use crate::heap::Value;
 
 fn command_line(runtime: &mut Runtime<'_>, _: &[Value]) -> Outcome {
-    let Runtime { heap, program_name, arguments, .. } = runtime;
+    let Runtime {
+        heap,
+        program_name,
+        arguments,
+        ..
+    } = runtime;
     let words = std::iter::once(&*program_name).chain(arguments.iter());
     let words: Vec<Value> = words.map(|word| heap.new_text(word, Value::NIL)).collect();
     Ok(heap.new_list(words.into_iter(), Value::NIL))
@@ -16,7 +21,8 @@ fn environment(runtime: &mut Runtime<'_>, _: &[Value]) -> Outcome {
     let heap = &mut runtime.heap;
     let pairs: Vec<Value> = std::env::vars_os()
         .map(|(name, value)| {
-            let [name, value] = [name, value].map(|text| heap.new_text(&text.to_string_lossy(), Value::NIL));
+            let [name, value] =
+                [name, value].map(|text| heap.new_text(&text.to_string_lossy(), Value::NIL));
             heap.new_pair(name, value)
         })
         .collect();
@@ -25,19 +31,26 @@ fn environment(runtime: &mut Runtime<'_>, _: &[Value]) -> Outcome {
 
 #[cfg(unix)]
 fn processor_time() -> Duration {
-    rustix::time::clock_gettime(rustix::time::ClockId::ProcessCPUTime).try_into().unwrap_or_default()
+    rustix::time::clock_gettime(rustix::time::ClockId::ProcessCPUTime)
+        .try_into()
+        .unwrap_or_default()
 }
 
 /// The time since the first call stands in for it.
 #[cfg(not(unix))]
 fn processor_time() -> Duration {
-    static START: std::sync::LazyLock<std::time::Instant> = std::sync::LazyLock::new(std::time::Instant::now);
+    static START: std::sync::LazyLock<std::time::Instant> =
+        std::sync::LazyLock::new(std::time::Instant::now);
     START.elapsed()
 }
 
 pub(super) const ALL: &[Primitive] = &[
-    Primitive::action("processorNanoseconds", 0, |rt, _| Ok(rt.heap.new_int(processor_time().as_nanos() as i64))),
+    Primitive::action("processorNanoseconds", 0, |rt, _| {
+        Ok(rt.heap.new_int(processor_time().as_nanos() as i64))
+    }),
     Primitive::action("initialCommandLine", 0, command_line),
     Primitive::action("initialEnvironment", 0, environment),
-    Primitive::action("exitProgram", 1, |rt, xs| Err(Interrupt::Exit(rt.heap.int(xs[0]).clamp(0, 255) as i32))),
+    Primitive::action("exitProgram", 1, |rt, xs| {
+        Err(Interrupt::Exit(rt.heap.int(xs[0]).clamp(0, 255) as i32))
+    }),
 ];

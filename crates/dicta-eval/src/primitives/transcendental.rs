@@ -6,9 +6,16 @@ use super::float::unary;
 use super::{Outcome, Primitive, Runtime};
 use crate::heap::Value;
 
-fn binary(runtime: &mut Runtime<'_>, arguments: &[Value], function: fn(f64, f64) -> f64) -> Outcome {
+fn binary(
+    runtime: &mut Runtime<'_>,
+    arguments: &[Value],
+    function: fn(f64, f64) -> f64,
+) -> Outcome {
     let heap = &mut runtime.heap;
-    Ok(heap.new_double(function(heap.double(arguments[0]), heap.double(arguments[1]))))
+    Ok(heap.new_double(function(
+        heap.double(arguments[0]),
+        heap.double(arguments[1]),
+    )))
 }
 
 // Rust computes the inverse hyperbolic functions itself, and less exactly. These use the identity that loses least in
@@ -39,13 +46,19 @@ fn acosh(x: f64) -> f64 {
 
 fn atanh(x: f64) -> f64 {
     let (size, twice) = (x.abs(), 2.0 * x.abs());
-    let ratio = if size < 0.5 { twice + twice * size / (1.0 - size) } else { twice / (1.0 - size) };
+    let ratio = if size < 0.5 {
+        twice + twice * size / (1.0 - size)
+    } else {
+        twice / (1.0 - size)
+    };
     (0.5 * ratio.ln_1p()).copysign(x)
 }
 
 pub(super) const ALL: &[Primitive] = &[
     Primitive::total("powerDouble", 2, |rt, xs| binary(rt, xs, f64::powf)),
-    Primitive::total("powerFloat", 2, |rt, xs| binary(rt, xs, |x, y| (x as f32).powf(y as f32).into())),
+    Primitive::total("powerFloat", 2, |rt, xs| {
+        binary(rt, xs, |x, y| (x as f32).powf(y as f32).into())
+    }),
     Primitive::total("expDouble", 1, |rt, xs| unary(rt, xs, f64::exp)),
     Primitive::total("expm1Double", 1, |rt, xs| unary(rt, xs, f64::exp_m1)),
     Primitive::total("logDouble", 1, |rt, xs| unary(rt, xs, f64::ln)),
@@ -62,17 +75,43 @@ pub(super) const ALL: &[Primitive] = &[
     Primitive::total("asinhDouble", 1, |rt, xs| unary(rt, xs, asinh)),
     Primitive::total("acoshDouble", 1, |rt, xs| unary(rt, xs, acosh)),
     Primitive::total("atanhDouble", 1, |rt, xs| unary(rt, xs, atanh)),
-    Primitive::total("expFloat", 1, |rt, xs| unary(rt, xs, |x| (x as f32).exp().into())),
-    Primitive::total("expm1Float", 1, |rt, xs| unary(rt, xs, |x| (x as f32).exp_m1().into())),
-    Primitive::total("logFloat", 1, |rt, xs| unary(rt, xs, |x| (x as f32).ln().into())),
-    Primitive::total("log1pFloat", 1, |rt, xs| unary(rt, xs, |x| (x as f32).ln_1p().into())),
-    Primitive::total("sinFloat", 1, |rt, xs| unary(rt, xs, |x| (x as f32).sin().into())),
-    Primitive::total("cosFloat", 1, |rt, xs| unary(rt, xs, |x| (x as f32).cos().into())),
-    Primitive::total("tanFloat", 1, |rt, xs| unary(rt, xs, |x| (x as f32).tan().into())),
-    Primitive::total("asinFloat", 1, |rt, xs| unary(rt, xs, |x| (x as f32).asin().into())),
-    Primitive::total("acosFloat", 1, |rt, xs| unary(rt, xs, |x| (x as f32).acos().into())),
-    Primitive::total("atanFloat", 1, |rt, xs| unary(rt, xs, |x| (x as f32).atan().into())),
-    Primitive::total("sinhFloat", 1, |rt, xs| unary(rt, xs, |x| (x as f32).sinh().into())),
-    Primitive::total("coshFloat", 1, |rt, xs| unary(rt, xs, |x| (x as f32).cosh().into())),
-    Primitive::total("tanhFloat", 1, |rt, xs| unary(rt, xs, |x| (x as f32).tanh().into())),
+    Primitive::total("expFloat", 1, |rt, xs| {
+        unary(rt, xs, |x| (x as f32).exp().into())
+    }),
+    Primitive::total("expm1Float", 1, |rt, xs| {
+        unary(rt, xs, |x| (x as f32).exp_m1().into())
+    }),
+    Primitive::total("logFloat", 1, |rt, xs| {
+        unary(rt, xs, |x| (x as f32).ln().into())
+    }),
+    Primitive::total("log1pFloat", 1, |rt, xs| {
+        unary(rt, xs, |x| (x as f32).ln_1p().into())
+    }),
+    Primitive::total("sinFloat", 1, |rt, xs| {
+        unary(rt, xs, |x| (x as f32).sin().into())
+    }),
+    Primitive::total("cosFloat", 1, |rt, xs| {
+        unary(rt, xs, |x| (x as f32).cos().into())
+    }),
+    Primitive::total("tanFloat", 1, |rt, xs| {
+        unary(rt, xs, |x| (x as f32).tan().into())
+    }),
+    Primitive::total("asinFloat", 1, |rt, xs| {
+        unary(rt, xs, |x| (x as f32).asin().into())
+    }),
+    Primitive::total("acosFloat", 1, |rt, xs| {
+        unary(rt, xs, |x| (x as f32).acos().into())
+    }),
+    Primitive::total("atanFloat", 1, |rt, xs| {
+        unary(rt, xs, |x| (x as f32).atan().into())
+    }),
+    Primitive::total("sinhFloat", 1, |rt, xs| {
+        unary(rt, xs, |x| (x as f32).sinh().into())
+    }),
+    Primitive::total("coshFloat", 1, |rt, xs| {
+        unary(rt, xs, |x| (x as f32).cosh().into())
+    }),
+    Primitive::total("tanhFloat", 1, |rt, xs| {
+        unary(rt, xs, |x| (x as f32).tanh().into())
+    }),
 ];

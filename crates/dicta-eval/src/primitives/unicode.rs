@@ -49,11 +49,19 @@ fn character(value: Value) -> Option<char> {
 
 fn category(arguments: &[Value]) -> Outcome {
     let category = character(arguments[0]).map_or(GeneralCategory::Surrogate, get_general_category);
-    Ok(Value::small(CATEGORIES.iter().position(|&other| other == category).unwrap_or(CATEGORIES.len() - 1) as i64))
+    Ok(Value::small(
+        CATEGORIES
+            .iter()
+            .position(|&other| other == category)
+            .unwrap_or(CATEGORIES.len() - 1) as i64,
+    ))
 }
 
 fn map(arguments: &[Value], mapping: fn(char) -> char) -> Outcome {
-    Ok(character(arguments[0]).map_or(arguments[0], |c| Value::small(u32::from(mapping(c)).into())))
+    Ok(
+        character(arguments[0])
+            .map_or(arguments[0], |c| Value::small(u32::from(mapping(c)).into())),
+    )
 }
 
 fn shifted(c: char, distance: u32) -> char {
@@ -65,7 +73,9 @@ fn upper(c: char) -> char {
     match c {
         _ if c.is_ascii() => c.to_ascii_uppercase(),
         // Greek letters with an iota below.
-        '\u{1f80}'..='\u{1f87}' | '\u{1f90}'..='\u{1f97}' | '\u{1fa0}'..='\u{1fa7}' => shifted(c, 8),
+        '\u{1f80}'..='\u{1f87}' | '\u{1f90}'..='\u{1f97}' | '\u{1fa0}'..='\u{1fa7}' => {
+            shifted(c, 8)
+        }
         '\u{1fb3}' | '\u{1fc3}' | '\u{1ff3}' => shifted(c, 9),
         _ if c.to_uppercase().len() == 1 => c.to_uppercase().next().unwrap_or(c),
         _ => c,

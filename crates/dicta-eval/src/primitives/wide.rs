@@ -16,16 +16,25 @@ pub(super) type Signed = (bool, Vec<u64>);
 
 impl Wide<'_> {
     pub(super) fn negated(self) -> Self {
-        Self { negative: !self.negative, ..self }
+        Self {
+            negative: !self.negative,
+            ..self
+        }
     }
 
     fn compare_magnitude(self, other: Wide<'_>) -> Ordering {
         let (own, others) = (self.digits, other.digits);
-        own.len().cmp(&others.len()).then_with(|| own.iter().rev().cmp(others.iter().rev()))
+        own.len()
+            .cmp(&others.len())
+            .then_with(|| own.iter().rev().cmp(others.iter().rev()))
     }
 
     pub(super) fn plus(self, other: Wide<'_>) -> Signed {
-        let (larger, smaller) = if self.compare_magnitude(other).is_lt() { (other, self) } else { (self, other) };
+        let (larger, smaller) = if self.compare_magnitude(other).is_lt() {
+            (other, self)
+        } else {
+            (self, other)
+        };
         let digits = match self.negative == other.negative {
             true => combine(larger.digits, smaller.digits, u64::carrying_add),
             false => combine(larger.digits, smaller.digits, u64::borrowing_sub),
@@ -35,7 +44,9 @@ impl Wide<'_> {
 
     /// `None` unless one of the factors is a single digit.
     pub(super) fn times(self, other: Wide<'_>) -> Option<Signed> {
-        let ((long, &[factor]) | (&[factor], long)) = (self.digits, other.digits) else { return None };
+        let ((long, &[factor]) | (&[factor], long)) = (self.digits, other.digits) else {
+            return None;
+        };
         let (mut digits, mut carry) = (vec![0; long.len() + 1], 0);
         for (result, digit) in digits.iter_mut().zip(long) {
             (*result, carry) = digit.carrying_mul(factor, carry);
@@ -47,7 +58,11 @@ impl Wide<'_> {
 
 /// Adds or subtracts digit by digit.
 #[inline]
-fn combine(larger: &[u64], smaller: &[u64], step: impl Fn(u64, u64, bool) -> (u64, bool)) -> Vec<u64> {
+fn combine(
+    larger: &[u64],
+    smaller: &[u64],
+    step: impl Fn(u64, u64, bool) -> (u64, bool),
+) -> Vec<u64> {
     let (mut digits, mut carry) = ([larger, &[0]].concat(), false);
     let (low, high) = digits.split_at_mut(smaller.len());
     for (digit, &other) in low.iter_mut().zip(smaller) {
@@ -69,14 +84,25 @@ mod tests {
     use super::*;
 
     fn value((negative, digits): Signed) -> BigInt {
-        let magnitude = digits.iter().rfold(BigInt::ZERO, |higher, &digit| (higher << 64) + digit);
+        let magnitude = digits
+            .iter()
+            .rfold(BigInt::ZERO, |higher, &digit| (higher << 64) + digit);
         if negative { -magnitude } else { magnitude }
     }
 
     #[test]
     fn carries_and_signs_agree_with_bigint() {
-        let magnitudes: [&[u64]; 7] = [&[], &[1], &[u64::MAX], &[0, 1], &[u64::MAX; 3], &[0, 0, 0, 1], &[7, 9, 5]];
-        let numbers = magnitudes.map(|digits| [false, true].map(|negative| Wide { negative, digits }));
+        let magnitudes: [&[u64]; 7] = [
+            &[],
+            &[1],
+            &[u64::MAX],
+            &[0, 1],
+            &[u64::MAX; 3],
+            &[0, 0, 0, 1],
+            &[7, 9, 5],
+        ];
+        let numbers =
+            magnitudes.map(|digits| [false, true].map(|negative| Wide { negative, digits }));
         for &a in numbers.as_flattened() {
             for &b in numbers.as_flattened() {
                 let [x, y] = [a, b].map(|n| value((n.negative, n.digits.to_vec())));

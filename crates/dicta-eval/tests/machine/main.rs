@@ -26,27 +26,49 @@ const PRELUDE: &str = "
 ";
 
 const MATCH_FAILED: i32 = 106;
-const TIGHT: Limits = Limits { stack_bytes: 1 << 16, heap_bytes: 1 << 22 };
+const TIGHT: Limits = Limits {
+    stack_bytes: 1 << 16,
+    heap_bytes: 1 << 22,
+};
 
-fn run_with(source: &str, limits: Limits, input: &str, output: impl Write + Send) -> Result<i32, Error> {
+fn run_with(
+    source: &str,
+    limits: Limits,
+    input: &str,
+    output: impl Write + Send,
+) -> Result<i32, Error> {
     let run = || {
         let program = Written::new(&format!("{PRELUDE} {source}"));
         let streams = Streams::new(input.as_bytes(), output, io::sink());
         dicta_eval::run(
             &program,
             name("main"),
-            Settings { program_name: "p".into(), arguments: vec![], limits, streams },
+            Settings {
+                program_name: "p".into(),
+                arguments: vec![],
+                limits,
+                streams,
+            },
         )
     };
-    std::thread::scope(|scope| std::thread::Builder::new().stack_size(1 << 30).spawn_scoped(scope, run).unwrap().join())
-        .unwrap()
+    std::thread::scope(|scope| {
+        std::thread::Builder::new()
+            .stack_size(1 << 30)
+            .spawn_scoped(scope, run)
+            .unwrap()
+            .join()
+    })
+    .unwrap()
 }
 
 #[track_caller]
 fn check_within(limits: Limits, source: &str, expected: &str, status: i32) {
     let mut output = Vec::new();
     let outcome = run_with(source, limits, "", &mut output);
-    assert_eq!((String::from_utf8_lossy(&output).trim_end(), outcome), (expected, Ok(status)));
+    assert_eq!(
+        (String::from_utf8_lossy(&output).trim_end(), outcome),
+        (expected, Ok(status))
+    );
 }
 
 #[track_caller]
@@ -56,95 +78,183 @@ fn check(source: &str, expected: &str) {
 
 #[test]
 fn only_what_is_needed_is_evaluated() {
-    check("(def main (case (hide (Pair 1 (fail))) ((Pair a b) (print a))))", "1");
+    check(
+        "(def main (case (hide (Pair 1 (fail))) ((Pair a b) (print a))))",
+        "1",
+    );
     check("(def main (case (fail) ((Wrap a) (print 2))))", "2");
     check("(def main (do (returnIO (fail)) (print 3)))", "3");
-    check("(def (f n) (Pair n (divInt 1 n))) (def main (case (hide (f (hide 0))) ((Pair a b) (print a))))", "0");
-    check_within(TIGHT, "(def main (seq (Strict (fail) 1) (print 1)))", "", MATCH_FAILED);
+    check(
+        "(def (f n) (Pair n (divInt 1 n))) (def main (case (hide (f (hide 0))) ((Pair a b) (print a))))",
+        "0",
+    );
+    check_within(
+        TIGHT,
+        "(def main (seq (Strict (fail) 1) (print 1)))",
+        "",
+        MATCH_FAILED,
+    );
 }
 
 #[test]
 fn a_thunk_is_evaluated_once() {
     let noisy = "(unsafePerformIO (do (print 0) (returnIO 7)))";
-    check(&format!("(def main (let x {noisy} (each (fn (i) (print x)) (upto 1 3))))"), "0 7 7 7");
-    check(&format!("(def act (print {noisy})) (def main (each (fn (i) act) (upto 1 2)))"), "0 7 7");
-    check(&format!("(def (f n) (let x {noisy} (fn (y) (+ x y)))) (def main (let g (f 1) (print (g (g 1)))))"), "0 15");
+    check(
+        &format!("(def main (let x {noisy} (each (fn (i) (print x)) (upto 1 3))))"),
+        "0 7 7 7",
+    );
+    check(
+        &format!("(def act (print {noisy})) (def main (each (fn (i) act) (upto 1 2)))"),
+        "0 7 7",
+    );
+    check(
+        &format!(
+            "(def (f n) (let x {noisy} (fn (y) (+ x y)))) (def main (let g (f 1) (print (g (g 1)))))"
+        ),
+        "0 15",
+    );
 }
 
 #[test]
 fn effects_come_before_the_evaluation_that_follows_them() {
-    let source =
-        "(def (f n x) (do (print n) (if (lessInt x n) (f 0 x) (print x)))) (def main (f 1 (divInt 1 (hide 0))))";
+    let source = "(def (f n x) (do (print n) (if (lessInt x n) (f 0 x) (print x)))) (def main (f 1 (divInt 1 (hide 0))))";
     check_within(TIGHT, source, "1", 102);
 }
 
 #[test]
 fn functions_take_any_number_of_arguments() {
-    let digits = "(def (f a b c) (let n (length (upto 1 (+ a (+ b c)))) (fn (d e) (- (+ n n) (- d e)))))";
-    check(&format!("{digits} (def main (print (hide (hide (hide f 1) 2) 3 5 1)))"), "8");
-    check(&format!("{digits} (def main (let g (hide f 1 2) (print (+ (g 3 0 0) (g 4 1 0)))))"), "25");
-    check("(def main (print (hide (fn (a b c d e f g h i j) (- a j)) 1 2 3 4 5 6 7 8 9 10)))", "-9");
+    let digits =
+        "(def (f a b c) (let n (length (upto 1 (+ a (+ b c)))) (fn (d e) (- (+ n n) (- d e)))))";
+    check(
+        &format!("{digits} (def main (print (hide (hide (hide f 1) 2) 3 5 1)))"),
+        "8",
+    );
+    check(
+        &format!("{digits} (def main (let g (hide f 1 2) (print (+ (g 3 0 0) (g 4 1 0)))))"),
+        "25",
+    );
+    check(
+        "(def main (print (hide (fn (a b c d e f g h i j) (- a j)) 1 2 3 4 5 6 7 8 9 10)))",
+        "-9",
+    );
 }
 
 #[test]
 fn recursive_bindings_are_tied() {
-    check("(def (f x) (rec (a (Cons x b)) (b (Cons 2 a)) a)) (def main (each print (take 5 (f 1))))", "1 2 1 2 1");
-    let parity =
-        "(rec (even (fn (n) (case n (0 k) (_ (odd (- n 1)))))) (odd (fn (n) (case n (0 0) (_ (even (- n 1))))))";
-    check_within(TIGHT, &format!("(def (f k) {parity} (even 100000))) (def main (print (hide f 5)))"), "5", 0);
+    check(
+        "(def (f x) (rec (a (Cons x b)) (b (Cons 2 a)) a)) (def main (each print (take 5 (f 1))))",
+        "1 2 1 2 1",
+    );
+    let parity = "(rec (even (fn (n) (case n (0 k) (_ (odd (- n 1)))))) (odd (fn (n) (case n (0 0) (_ (even (- n 1))))))";
+    check_within(
+        TIGHT,
+        &format!("(def (f k) {parity} (even 100000))) (def main (print (hide f 5)))"),
+        "5",
+        0,
+    );
     check_within(TIGHT, "(def main (rec (x (+ x 1)) (print x)))", "", 111);
 }
 
 #[test]
 fn integers_cross_every_boundary() {
     let results = [
-        ("(addInt (hide 4611686018427387903) 1)", "4611686018427387904"),
-        ("(addInt (hide 9223372036854775807) 1)", "-9223372036854775808"),
+        (
+            "(addInt (hide 4611686018427387903) 1)",
+            "4611686018427387904",
+        ),
+        (
+            "(addInt (hide 9223372036854775807) 1)",
+            "-9223372036854775808",
+        ),
         ("(+ (hide 9223372036854775807) 1)", "9223372036854775808"),
         ("(- (hide 9223372036854775808) 9223372036854775807)", "1"),
-        ("(multiplyInteger (hide -4294967296) 18446744073709551616)", "-79228162514264337593543950336"),
+        (
+            "(multiplyInteger (hide -4294967296) 18446744073709551616)",
+            "-79228162514264337593543950336",
+        ),
         ("(integerToInt (hide -18446744073709551617))", "-1"),
         ("(divInt (hide -7) 2)", "-4"),
         ("(modInteger (hide 7) -2)", "-1"),
         ("(shiftLeftInt (hide 3) 63)", "-9223372036854775808"),
-        ("(if (lessInteger (hide -36893488147419103232) -18446744073709551616) 1 0)", "1"),
-        ("(case (hide 18446744073709551616) (0 0) (18446744073709551616 1) (_ 2))", "1"),
-        ("(case (negateDouble (hide 0.0)) (0.0 (truncateDouble (divideDouble 7.5 2.0))) (_ 0))", "3"),
+        (
+            "(if (lessInteger (hide -36893488147419103232) -18446744073709551616) 1 0)",
+            "1",
+        ),
+        (
+            "(case (hide 18446744073709551616) (0 0) (18446744073709551616 1) (_ 2))",
+            "1",
+        ),
+        (
+            "(case (negateDouble (hide 0.0)) (0.0 (truncateDouble (divideDouble 7.5 2.0))) (_ 0))",
+            "3",
+        ),
     ];
     for (expression, expected) in results {
         check(&format!("(def main (print {expression}))"), expected);
     }
-    check_within(TIGHT, "(def main (print (quotInt (hide -9223372036854775808) -1)))", "", 103);
+    check_within(
+        TIGHT,
+        "(def main (print (quotInt (hide -9223372036854775808) -1)))",
+        "",
+        103,
+    );
 }
 
 #[test]
 fn dictionaries_may_be_constant_recursive_or_endless() {
-    let class = "(def one (dict 1 (fn (x) x))) (def (next %d) (dict (+ 1 (select %d 0)) (select %d 1)))";
-    check(&format!("{class} (def main (print (select (next (next one)) 0)))"), "3");
+    let class =
+        "(def one (dict 1 (fn (x) x))) (def (next %d) (dict (+ 1 (select %d 0)) (select %d 1)))";
+    check(
+        &format!("{class} (def main (print (select (next (next one)) 0)))"),
+        "3",
+    );
     let nest = "(def (nest %d n) (case n (0 (select %d 0)) (_ (nest (next %d) (- n 1)))))";
-    check(&format!("{class} {nest} (def main (print (nest one 30)))"), "31");
-    check("(def d (rec (it (dict 4 (+ 1 (select it 0)))) it)) (def main (print (select d 1)))", "5");
+    check(
+        &format!("{class} {nest} (def main (print (nest one 30)))"),
+        "31",
+    );
+    check(
+        "(def d (rec (it (dict 4 (+ 1 (select it 0)))) it)) (def main (print (select d 1)))",
+        "5",
+    );
 }
 
 #[test]
 fn a_cast_keeps_a_value_from_being_taken_for_an_action() {
     let pick = "(def (pick g n) (if g (cast (print n)) (cast (length (upto 1 n)))))";
-    check(&format!("{pick} (def main (do (hide pick True 1) (print (hide pick False 2))))"), "1 2");
+    check(
+        &format!("{pick} (def main (do (hide pick True 1) (print (hide pick False 2))))"),
+        "1 2",
+    );
 }
 
 #[test]
 fn a_failed_thunk_fails_again() {
     let attempt = "(catchIO (print x) (fn (fault) (print (constructorIndex fault))))";
-    check(&format!("(def main (let x (remInt 1 (hide 0)) (do {attempt} {attempt})))"), "2 2");
+    check(
+        &format!("(def main (let x (remInt 1 (hide 0)) (do {attempt} {attempt})))"),
+        "2 2",
+    );
 }
 
 #[test]
 fn long_lists_are_consumed_in_constant_space() {
-    check_within(TIGHT, "(def main (print (length (upto 1 3000000))))", "3000000", 0);
-    check_within(TIGHT, "(def xs (upto 1 3000000)) (def main (do (print (length xs)) (print 1)))", "3000000 1", 0);
+    check_within(
+        TIGHT,
+        "(def main (print (length (upto 1 3000000))))",
+        "3000000",
+        0,
+    );
+    check_within(
+        TIGHT,
+        "(def xs (upto 1 3000000)) (def main (do (print (length xs)) (print 1)))",
+        "3000000 1",
+        0,
+    );
     let split = "(def (split xs) (case xs (Nil (Pair Nil 9)) ((Cons x rest) (let p (split rest)
         (Pair (Cons x (case p ((Pair a b) a))) (case p ((Pair a b) b)))))))";
-    let main = "(def main (case (split (upto 1 1000000)) ((Pair a b) (do (print (length a)) (print b)))))";
+    let main =
+        "(def main (case (split (upto 1 1000000)) ((Pair a b) (do (print (length a)) (print b)))))";
     check_within(TIGHT, &format!("{split} {main}"), "1000000 9", 0);
 }
 
@@ -152,7 +262,10 @@ fn long_lists_are_consumed_in_constant_space() {
 fn a_top_level_value_lives_while_uncompiled_code_mentions_it() {
     let counter = "(def cell (unsafePerformIO (newRef 0))) (def later (hide (do (<- n (readRef cell)) (print n))))";
     let churn = "(let xs (upto 1 1000000) (print (+ (length xs) (length xs))))";
-    check(&format!("{counter} (def main (do (writeRef cell 5) {churn} later))"), "2000000 5");
+    check(
+        &format!("{counter} (def main (do (writeRef cell 5) {churn} later))"),
+        "2000000 5",
+    );
 }
 
 #[test]
@@ -160,23 +273,43 @@ fn deep_recursion_works_up_to_the_limits() {
     let sum = "(def main (print (foldr + 0 (upto 1 1000000))))";
     check(sum, "500000500000");
     check_within(TIGHT, sum, "", 112);
-    check_within(TIGHT, "(def (grow xs) (grow (Cons 1 (hide xs)))) (def main (print (grow Nil)))", "", 113);
+    check_within(
+        TIGHT,
+        "(def (grow xs) (grow (Cons 1 (hide xs)))) (def main (print (grow Nil)))",
+        "",
+        113,
+    );
 }
 
 #[test]
 fn old_vectors_keep_young_values_alive() {
-    let fill = "(each (fn (i) (writeVector v (remInt i 1000) (upto 1 (remInt i 7)))) (upto 1 300000))";
+    let fill =
+        "(each (fn (i) (writeVector v (remInt i 1000) (upto 1 (remInt i 7)))) (upto 1 300000))";
     let total = "(foldl (fn (sum i) (+ sum (length (indexVector v i)))) 0 (upto 0 999))";
-    check(&format!("(def main (do (<- v (newVector 1000 Nil)) {fill} (print {total})))"), "3001");
-    check_within(TIGHT, "(def main (do (<- v (newVector 2 0)) (readVector v 2)))", "", 101);
+    check(
+        &format!("(def main (do (<- v (newVector 1000 Nil)) {fill} (print {total})))"),
+        "3001",
+    );
+    check_within(
+        TIGHT,
+        "(def main (do (<- v (newVector 2 0)) (readVector v 2)))",
+        "",
+        101,
+    );
 }
 
 #[test]
 fn long_literals_and_blocks_fit_in_frames() {
     let items = "(hide 1) ".repeat(30_000);
-    check(&format!("(def main (print (length (list {items}))))"), "30000");
+    check(
+        &format!("(def main (print (length (list {items}))))"),
+        "30000",
+    );
     let statements = "(<- n (readRef r)) (writeRef r (+ (hide n) 1)) ".repeat(11_000);
-    check(&format!("(def main (do (<- r (newRef 0)) {statements} (<- n (readRef r)) (print n)))"), "11000");
+    check(
+        &format!("(def main (do (<- r (newRef 0)) {statements} (<- n (readRef r)) (print n)))"),
+        "11000",
+    );
 }
 
 #[test]
@@ -198,10 +331,16 @@ fn a_closed_output_ends_the_program_quietly() {
             Ok(())
         }
     }
-    assert_eq!(run_with("(def main (do (print 1) main))", TIGHT, "", Closed), Ok(0));
+    assert_eq!(
+        run_with("(def main (do (print 1) main))", TIGHT, "", Closed),
+        Ok(0)
+    );
 }
 
 #[test]
 fn missing_code_is_reported() {
-    assert_eq!(run_with("(def main (print absent))", TIGHT, "", io::sink()), Err(Error::Missing(name("absent"))));
+    assert_eq!(
+        run_with("(def main (print absent))", TIGHT, "", io::sink()),
+        Err(Error::Missing(name("absent")))
+    );
 }

@@ -47,7 +47,11 @@ fn parse<'a>(words: &mut impl Iterator<Item = &'a str>) -> Vec<Tree> {
 }
 
 pub(crate) fn name(text: &str) -> Name {
-    let module = if text == "runMain" { ModuleName::library("Dicta.Main") } else { ModuleName::user("Main") };
+    let module = if text == "runMain" {
+        ModuleName::library("Dicta.Main")
+    } else {
+        ModuleName::user("Main")
+    };
     Name::new(module, Namespace::Value, Symbol::new(text))
 }
 
@@ -72,14 +76,28 @@ impl Program for Written {
 impl Written {
     pub(crate) fn new(source: &str) -> Self {
         let mut program = Self::default();
-        for tree in parse(&mut source.replace('(', " ( ").replace(')', " ) ").split_whitespace()) {
+        for tree in parse(
+            &mut source
+                .replace('(', " ( ")
+                .replace(')', " ) ")
+                .split_whitespace(),
+        ) {
             match (tree.head(), &tree.items()[1..]) {
                 ("data", constructors) => program.declare(constructors, Representation::Data),
                 ("newtype", constructors) => program.declare(constructors, Representation::Newtype),
                 (_, definition) => {
                     let name = name(definition[0].head());
-                    let value = program.lambda(&definition[0].items()[1..], |this| this.expr(&definition[1]));
-                    program.bindings.insert(name, Arc::new(TopBinding { name, ty: Type::star(), value }));
+                    let value = program.lambda(&definition[0].items()[1..], |this| {
+                        this.expr(&definition[1])
+                    });
+                    program.bindings.insert(
+                        name,
+                        Arc::new(TopBinding {
+                            name,
+                            ty: Type::star(),
+                            value,
+                        }),
+                    );
                 }
             }
         }
@@ -88,7 +106,11 @@ impl Written {
 
     fn declare(&mut self, constructors: &[Tree], representation: Representation) {
         for (tag, tree) in constructors.iter().enumerate() {
-            let field = |tree: &Tree| Field { label: None, ty: Type::star(), strict: tree.head() == "!" };
+            let field = |tree: &Tree| Field {
+                label: None,
+                ty: Type::star(),
+                strict: tree.head() == "!",
+            };
             let con = DataCon {
                 name: name(tree.head()),
                 parent: name("T"),
@@ -113,18 +135,37 @@ impl Written {
         let outer = self.scope.len();
         for tree in names {
             self.locals += 1;
-            self.scope.push(Local { id: self.locals, name: Symbol::new(tree.head()) });
+            self.scope.push(Local {
+                id: self.locals,
+                name: Symbol::new(tree.head()),
+            });
         }
-        let binders = self.scope[outer..].iter().map(|&local| Binder { local, ty: Type::star() }).collect();
+        let binders = self.scope[outer..]
+            .iter()
+            .map(|&local| Binder {
+                local,
+                ty: Type::star(),
+            })
+            .collect();
         let result = inside(self, binders);
         self.scope.truncate(outer);
         result
     }
 
     fn lambda(&mut self, params: &[Tree], body: impl FnOnce(&mut Self) -> Expr) -> Expr {
-        let param =
-            |it: Binder| if it.local.name.as_str().starts_with('%') { Param::Dictionary(it) } else { Param::Value(it) };
-        self.scoped(params, |this, binders| Expr::Lam(binders.into_iter().map(param).collect(), Box::new(body(this))))
+        let param = |it: Binder| {
+            if it.local.name.as_str().starts_with('%') {
+                Param::Dictionary(it)
+            } else {
+                Param::Value(it)
+            }
+        };
+        self.scoped(params, |this, binders| {
+            Expr::Lam(
+                binders.into_iter().map(param).collect(),
+                Box::new(body(this)),
+            )
+        })
     }
 
     fn exprs(&mut self, trees: &[Tree]) -> Vec<Expr> {
@@ -133,37 +174,78 @@ impl Written {
 
     fn expr(&mut self, tree: &Tree) -> Expr {
         let ty = Type::star();
-        let Tree::List(items) = tree else { return self.word(tree.head()) };
-        match (if let Tree::Word(word) = &items[0] { word.as_str() } else { "" }, &items[1..]) {
+        let Tree::List(items) = tree else {
+            return self.word(tree.head());
+        };
+        match (
+            if let Tree::Word(word) = &items[0] {
+                word.as_str()
+            } else {
+                ""
+            },
+            &items[1..],
+        ) {
             ("fn", [params, body]) => self.lambda(params.items(), |this| this.expr(body)),
             ("let", [variable, value, body]) => {
                 let value = self.expr(value);
                 self.scoped(variable.items(), |this, binders| {
-                    Expr::Let(Box::new(Binding { binder: binders[0], value }), Box::new(this.expr(body)))
+                    Expr::Let(
+                        Box::new(Binding {
+                            binder: binders[0],
+                            value,
+                        }),
+                        Box::new(this.expr(body)),
+                    )
                 })
             }
             ("rec", [bindings @ .., body]) => self.scoped(bindings, |this, binders| {
-                let binding = |(binder, tree): (Binder, &Tree)| Binding { binder, value: this.expr(&tree.items()[1]) };
-                Expr::LetRec(binders.into_iter().zip(bindings).map(binding).collect(), Box::new(this.expr(body)))
+                let binding = |(binder, tree): (Binder, &Tree)| Binding {
+                    binder,
+                    value: this.expr(&tree.items()[1]),
+                };
+                Expr::LetRec(
+                    binders.into_iter().zip(bindings).map(binding).collect(),
+                    Box::new(this.expr(body)),
+                )
             }),
             ("case", [scrutinee, alts @ ..]) => {
-                let alts = alts.iter().map(|alt| self.alt(&alt.items()[0], &alt.items()[1])).collect();
-                Expr::Case { scrutinee: Box::new(self.expr(scrutinee)), ty, alts }
+                let alts = alts
+                    .iter()
+                    .map(|alt| self.alt(&alt.items()[0], &alt.items()[1]))
+                    .collect();
+                Expr::Case {
+                    scrutinee: Box::new(self.expr(scrutinee)),
+                    ty,
+                    alts,
+                }
             }
             ("if", [condition, then, otherwise]) => {
-                let alts =
-                    [("True", then), ("False", otherwise)].map(|(con, body)| self.alt(&Tree::Word(con.into()), body));
-                Expr::Case { scrutinee: Box::new(self.expr(condition)), ty, alts: alts.into() }
+                let alts = [("True", then), ("False", otherwise)]
+                    .map(|(con, body)| self.alt(&Tree::Word(con.into()), body));
+                Expr::Case {
+                    scrutinee: Box::new(self.expr(condition)),
+                    ty,
+                    alts: alts.into(),
+                }
             }
             ("do", statements) => self.statements(statements),
             ("dict", fields) => Expr::Dict(ty, self.exprs(fields)),
-            ("select", [from, index]) => Expr::Select(Box::new(self.expr(from)), index.head().parse().unwrap()),
+            ("select", [from, index]) => {
+                Expr::Select(Box::new(self.expr(from)), index.head().parse().unwrap())
+            }
             ("list", items) => Expr::List(ty, self.exprs(items)),
             ("cast", [inner]) => Expr::Cast(Box::new(self.expr(inner)), ty),
-            ("fail", []) => Expr::Fail(ty, Box::new(Failure { kind: FailureKind::PatternMatch, message: "no".into() })),
-            (_, args) => {
-                Expr::App(Box::new(self.expr(&items[0])), self.exprs(args).into_iter().map(Arg::Value).collect())
-            }
+            ("fail", []) => Expr::Fail(
+                ty,
+                Box::new(Failure {
+                    kind: FailureKind::PatternMatch,
+                    message: "no".into(),
+                }),
+            ),
+            (_, args) => Expr::App(
+                Box::new(self.expr(&items[0])),
+                self.exprs(args).into_iter().map(Arg::Value).collect(),
+            ),
         }
     }
 
@@ -173,24 +255,39 @@ impl Written {
             (_, [arrow, variable, action]) if arrow.head() == "<-" => (variable.head(), action),
             _ => ("_", &statements[0]),
         };
-        let rest = self.lambda(&[Tree::Word(variable.into())], |this| this.statements(&statements[1..]));
-        Expr::App(Box::new(Expr::Global(name("bindIO"))), vec![Arg::Value(self.expr(action)), Arg::Value(rest)])
+        let rest = self.lambda(&[Tree::Word(variable.into())], |this| {
+            this.statements(&statements[1..])
+        });
+        Expr::App(
+            Box::new(Expr::Global(name("bindIO"))),
+            vec![Arg::Value(self.expr(action)), Arg::Value(rest)],
+        )
     }
 
     fn alt(&mut self, pattern: &Tree, body: &Tree) -> Alt {
         self.scoped(&pattern.items()[1..], |this, fields| {
             let pattern = match this.word(pattern.head()) {
-                Expr::Con(con) => AltPattern::Con { con, existentials: Vec::new(), dictionaries: Vec::new(), fields },
+                Expr::Con(con) => AltPattern::Con {
+                    con,
+                    existentials: Vec::new(),
+                    dictionaries: Vec::new(),
+                    fields,
+                },
                 Expr::Lit(literal) => AltPattern::Lit(literal),
                 _ => AltPattern::Default,
             };
-            Alt { pattern, body: this.expr(body) }
+            Alt {
+                pattern,
+                body: this.expr(body),
+            }
         })
     }
 
     fn word(&self, word: &str) -> Expr {
         if let Some(text) = word.strip_prefix('"') {
-            Expr::Lit(Literal::String(text.trim_end_matches('"').chars().map(u32::from).collect()))
+            Expr::Lit(Literal::String(
+                text.trim_end_matches('"').chars().map(u32::from).collect(),
+            ))
         } else if let Ok(n) = word.parse() {
             Expr::Lit(Literal::Integer(n))
         } else if let Ok(x) = word.parse::<f64>() {

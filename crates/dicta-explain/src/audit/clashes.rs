@@ -11,37 +11,45 @@ use super::{Whole, finding};
 
 impl<'a> Whole<'a> {
     /// Compares an instance with those that have been added so far.
-    pub(super) fn clash(&self, module: ModuleView<'a>, class: &Class, instance: &Instance) -> Option<Report> {
+    pub(super) fn clash(
+        &self,
+        module: ModuleView<'a>,
+        class: &Class,
+        instance: &Instance,
+    ) -> Option<Report> {
         let heads = HeadPrinter::default();
         let head = heads.head(instance);
-        let (other, message, consequence) = match find_clash(&self.instances, class, instance, OverlapRule::Either)? {
-            Clash::Duplicate(other) => (
-                other,
-                format!("two modules each declare an instance `{head}`"),
-                "a value made with one instance can reach code that assumes the other",
-            ),
-            Clash::Inconsistent { other, dependency } => (
-                other,
-                format!(
-                    "instances in two modules break the dependency `{}` of `{}`",
-                    class.dependency(dependency),
-                    class.con.name
+        let (other, message, consequence) =
+            match find_clash(&self.instances, class, instance, OverlapRule::Either)? {
+                Clash::Duplicate(other) => (
+                    other,
+                    format!("two modules each declare an instance `{head}`"),
+                    "a value made with one instance can reach code that assumes the other",
                 ),
-                "they can agree on its left side while they differ on its right",
-            ),
-            Clash::Overlap { .. } => return None,
-        };
-        let (here, there) = (self.locate(module, instance.name)?, self.locate(module, other.name)?);
+                Clash::Inconsistent { other, dependency } => (
+                    other,
+                    format!(
+                        "instances in two modules break the dependency `{}` of `{}`",
+                        class.dependency(dependency),
+                        class.con.name
+                    ),
+                    "they can agree on its left side while they differ on its right",
+                ),
+                Clash::Overlap { .. } => return None,
+            };
+        let (here, there) = (
+            self.locate(module, instance.name)?,
+            self.locate(module, other.name)?,
+        );
         let other_head = heads.head(&other);
         let places = format!("one is at {there}, and the other at {here}");
         let own_label = format!("`{}` declares `{head}`", instance.module());
         let other_label = format!("`{}` declares `{other_head}`", other.module());
         let mut report = finding(message, (here.0, own_label), vec![(there, other_label)]);
         report.diagnostic.notes = vec![places, consequence.to_owned()];
-        report
-            .diagnostic
-            .hints
-            .push("keep one of them, beside the class or a type, or wrap a type in a newtype".into());
+        report.diagnostic.hints.push(
+            "keep one of them, beside the class or a type, or wrap a type in a newtype".into(),
+        );
         Some(report)
     }
 }

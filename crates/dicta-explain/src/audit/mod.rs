@@ -25,13 +25,27 @@ struct Whole<'a> {
 pub fn audit(snapshot: &Snapshot) -> Vec<Report> {
     let mut findings = Vec::new();
     for modules in programs::programs(snapshot) {
-        let by_name = modules.iter().map(|&module| (module.name(), module)).collect();
-        let mut whole = Whole { modules: by_name, instances: InstanceTable::default() };
-        modules.iter().for_each(|&module| whole.add_instances(module, &mut findings));
-        modules.iter().for_each(|&module| whole.review_choices(module, &mut findings));
+        let by_name = modules
+            .iter()
+            .map(|&module| (module.name(), module))
+            .collect();
+        let mut whole = Whole {
+            modules: by_name,
+            instances: InstanceTable::default(),
+        };
+        modules
+            .iter()
+            .for_each(|&module| whole.add_instances(module, &mut findings));
+        modules
+            .iter()
+            .for_each(|&module| whole.review_choices(module, &mut findings));
     }
     let key = |report: &Report| {
-        (report.location.file.name().to_owned(), report.location.span, report.diagnostic.notes.clone())
+        (
+            report.location.file.name().to_owned(),
+            report.location.span,
+            report.diagnostic.notes.clone(),
+        )
     };
     findings.sort_by_cached_key(key);
     findings.dedup();
@@ -41,9 +55,14 @@ pub fn audit(snapshot: &Snapshot) -> Vec<Report> {
 impl<'a> Whole<'a> {
     fn add_instances(&mut self, module: ModuleView<'a>, findings: &mut Vec<Report>) {
         let Some(env) = module.env() else { return };
-        let own: Vec<Arc<Instance>> = module.units().filter_map(|unit| env.instance(unit.name)).collect();
+        let own: Vec<Arc<Instance>> = module
+            .units()
+            .filter_map(|unit| env.instance(unit.name))
+            .collect();
         for instance in own {
-            let Some(class) = env.class(instance.class.name) else { continue };
+            let Some(class) = env.class(instance.class.name) else {
+                continue;
+            };
             findings.extend(self.clash(module, &class, &instance));
             self.instances.add_instance(instance, &class.fundeps);
         }
@@ -51,13 +70,29 @@ impl<'a> Whole<'a> {
 
     /// `viewer` finds what is in the library.
     fn locate(&self, viewer: ModuleView<'a>, instance: Name) -> Option<Site> {
-        self.modules.get(&instance.module()).unwrap_or(&viewer).locate(instance.into()).map(Site)
+        self.modules
+            .get(&instance.module())
+            .unwrap_or(&viewer)
+            .locate(instance.into())
+            .map(Site)
     }
 }
 
 /// A finding is shown as an error, though it has no code of GHC's.
-fn finding(message: String, (location, label): (Location, String), related: Vec<(Site, String)>) -> Report {
+fn finding(
+    message: String,
+    (location, label): (Location, String),
+    related: Vec<(Site, String)>,
+) -> Report {
     let diagnostic = Diagnostic::new(Severity::Error, location.span, message).with_label(label);
-    let related = related.into_iter().map(|(site, label)| (site.0, label)).collect();
-    Report { diagnostic, verdict: Verdict::Rejected, location, related }
+    let related = related
+        .into_iter()
+        .map(|(site, label)| (site.0, label))
+        .collect();
+    Report {
+        diagnostic,
+        verdict: Verdict::Rejected,
+        location,
+        related,
+    }
 }

@@ -49,7 +49,15 @@ struct Decision {
 
 impl Decision {
     fn new(by: Means, text: impl Into<String>) -> Self {
-        Self { by, how: Remark { text: text.into(), location: None }, needs: Vec::new(), form: Form::default() }
+        Self {
+            by,
+            how: Remark {
+                text: text.into(),
+                location: None,
+            },
+            needs: Vec::new(),
+            form: Form::default(),
+        }
     }
 
     fn at(mut self, location: Option<Site>) -> Self {
@@ -58,7 +66,11 @@ impl Decision {
     }
 
     fn needing(self, needs: &[EvidenceId], form: Form) -> Self {
-        Self { needs: needs.to_vec(), form, ..self }
+        Self {
+            needs: needs.to_vec(),
+            form,
+            ..self
+        }
     }
 }
 
@@ -70,21 +82,43 @@ pub(crate) fn derive(
     diagnostics: &[Diagnostic],
 ) -> Derivation {
     let origin = trace.evidence(root).origin;
-    let is_relevant = |error: &&Diagnostic| error.is_error() && error.primary.place == origin.loc.into();
+    let is_relevant =
+        |error: &&Diagnostic| error.is_error() && error.primary.place == origin.loc.into();
     let errors = diagnostics.iter().filter(is_relevant).collect();
     let (names, shown, open) = (Names::new(trace.solution), Map::default(), Set::default());
-    let mut deriver = Deriver { module, env, trace, names, errors, goal_count: 0, shown, open };
+    let mut deriver = Deriver {
+        module,
+        env,
+        trace,
+        names,
+        errors,
+        goal_count: 0,
+        shown,
+        open,
+    };
     let tree = deriver.goal(root, 0);
     let is_question = origin.cause == Cause::Question;
     let solved = tree.solved && (!is_question || deriver.errors.is_empty());
-    let reports: Vec<_> = deriver.errors.iter().filter(|_| !solved).filter_map(|error| module.report(error)).collect();
+    let reports: Vec<_> = deriver
+        .errors
+        .iter()
+        .filter(|_| !solved)
+        .filter_map(|error| module.report(error))
+        .collect();
     Derivation {
         solved,
         origin: (!is_question).then(|| deriver.origin(origin)),
         found: Vec::new(),
         dictionary: solved.then(|| dictionary::term(&tree)),
-        errors: reports.iter().map(|report| report.diagnostic.message.clone()).collect(),
-        hints: reports.iter().flat_map(|report| report.hints()).map(str::to_owned).collect(),
+        errors: reports
+            .iter()
+            .map(|report| report.diagnostic.message.clone())
+            .collect(),
+        hints: reports
+            .iter()
+            .flat_map(|report| report.hints())
+            .map(str::to_owned)
+            .collect(),
         tree,
     }
 }
@@ -92,9 +126,17 @@ pub(crate) fn derive(
 impl Deriver<'_> {
     /// The functions that derived code calls are nowhere to be seen, so they go unnamed.
     fn origin(&self, Origin { loc, cause }: Origin) -> Remark {
-        let is_derived = |unit: &Unit| unit.loc.item == loc.item && matches!(unit.kind, UnitKind::Derived(_));
-        let cause = if self.module.units().any(is_derived) { Cause::Deriving } else { cause };
-        Remark { text: cause.describe(), location: self.site(loc) }
+        let is_derived =
+            |unit: &Unit| unit.loc.item == loc.item && matches!(unit.kind, UnitKind::Derived(_));
+        let cause = if self.module.units().any(is_derived) {
+            Cause::Deriving
+        } else {
+            cause
+        };
+        Remark {
+            text: cause.describe(),
+            location: self.site(loc),
+        }
     }
 
     fn site(&self, place: impl Into<Place>) -> Option<Site> {
@@ -109,35 +151,71 @@ impl Deriver<'_> {
         self.goal_count += 1;
         let (id, trace) = (self.goal_count, self.trace);
         let own = trace.normal_form(wanted);
-        let same =
-            |&id: &EvidenceId| if let Proof::Same(other) = trace.evidence(id).proof { Some(other) } else { None };
+        let same = |&id: &EvidenceId| {
+            if let Proof::Same(other) = trace.evidence(id).proof {
+                Some(other)
+            } else {
+                None
+            }
+        };
         let proof = std::iter::successors(Some(own), same).last().unwrap_or(own);
         let earlier = self.shown.get(&proof).copied();
-        let lookup = trace.last_lookup(proof).filter(|_| earlier.is_none() && self.was_looked_up(proof));
-        let heads = HeadPrinter::among(lookup.iter().flat_map(|it| &it.candidates).map(|found| &*found.instance));
+        let lookup = trace
+            .last_lookup(proof)
+            .filter(|_| earlier.is_none() && self.was_looked_up(proof));
+        let heads = HeadPrinter::among(
+            lookup
+                .iter()
+                .flat_map(|it| &it.candidates)
+                .map(|found| &*found.instance),
+        );
         let goal = self.names.show(trace.constraint(wanted), heads);
         let (steps, normal) = self.steps(wanted);
         let decision = match earlier {
-            Some(_) if self.open.contains(&proof) => Decision::new(Means::Cycle, "by the dictionary being built for"),
+            Some(_) if self.open.contains(&proof) => {
+                Decision::new(Means::Cycle, "by the dictionary being built for")
+            }
             Some(_) => Decision::new(Means::Shared, "the same as"),
-            None => self.cut_short(id, depth).unwrap_or_else(|| self.decide(proof, normal, heads)),
+            None => self
+                .cut_short(id, depth)
+                .unwrap_or_else(|| self.decide(proof, normal, heads)),
         };
-        let Decision { by, how, needs, form } = decision;
+        let Decision {
+            by,
+            how,
+            needs,
+            form,
+        } = decision;
         let is_spelled_out = !matches!(by, Means::Omitted | Means::GaveUp);
-        let (instance, substitution) = self.chosen_instance(proof, heads).filter(|_| by == Means::Instance).unzip();
-        let rivals = lookup.filter(|_| is_spelled_out).map_or_else(Vec::new, |lookup| self.rivals(lookup, heads));
-        let is_shareable = earlier.is_none() && is_spelled_out && !matches!(by, Means::Given | Means::Superclass);
+        let (instance, substitution) = self
+            .chosen_instance(proof, heads)
+            .filter(|_| by == Means::Instance)
+            .unzip();
+        let rivals = lookup
+            .filter(|_| is_spelled_out)
+            .map_or_else(Vec::new, |lookup| self.rivals(lookup, heads));
+        let is_shareable =
+            earlier.is_none() && is_spelled_out && !matches!(by, Means::Given | Means::Superclass);
         if is_shareable {
             self.shown.insert(proof, (id, true));
             self.open.insert(proof);
         }
-        let needs: Vec<Goal> = needs.into_iter().map(|need| self.goal(need, depth + 1)).collect();
-        let solved = earlier.map_or_else(|| !by.is_failure() && needs.iter().all(|need| need.solved), |(_, it)| it);
+        let needs: Vec<Goal> = needs
+            .into_iter()
+            .map(|need| self.goal(need, depth + 1))
+            .collect();
+        let solved = earlier.map_or_else(
+            || !by.is_failure() && needs.iter().all(|need| need.solved),
+            |(_, it)| it,
+        );
         if is_shareable {
             self.shown.insert(proof, (id, solved));
             self.open.remove(&proof);
         }
-        let term = Term { form, variable: dictionary_name(trace.constraint(proof)).to_string() };
+        let term = Term {
+            form,
+            variable: dictionary_name(trace.constraint(proof)).to_string(),
+        };
         let (substitution, same_as) = (substitution.unwrap_or_default(), earlier.map(|(id, _)| id));
         let class = normal.head_name();
         let wants_given = failure::wants_given(by, normal);
@@ -161,14 +239,24 @@ impl Deriver<'_> {
 
     /// A goal that a given solved in the end may have been looked up before, to no effect.
     fn was_looked_up(&self, goal: EvidenceId) -> bool {
-        matches!(self.trace.evidence(goal).proof, Proof::Instance { .. } | Proof::Unsolved)
+        matches!(
+            self.trace.evidence(goal).proof,
+            Proof::Instance { .. } | Proof::Unsolved
+        )
     }
 
     fn cut_short(&self, id: usize, depth: usize) -> Option<Decision> {
         if depth >= ENDLESS_DEPTH && self.has_given_up() {
-            return Some(Decision::new(Means::GaveUp, "and so on, until the solver gave up (rule L9)"));
+            return Some(Decision::new(
+                Means::GaveUp,
+                "and so on, until the solver gave up (rule L9)",
+            ));
         }
-        let by = if self.errors.is_empty() { Means::Omitted } else { Means::GaveUp };
+        let by = if self.errors.is_empty() {
+            Means::Omitted
+        } else {
+            Means::GaveUp
+        };
         let text = format!("not shown, since the tree has more than {MAX_GOALS} goals");
         (id > MAX_GOALS).then(|| Decision::new(by, text).needing(&[], Form::Atom("…".into())))
     }

@@ -14,7 +14,11 @@ pub(super) struct Names<'a> {
 impl<'a> Names<'a> {
     pub(super) fn new(solution: &'a Solution) -> Self {
         let printer = || TypePrinter::new().limited_to(SHOWN_TYPE_BYTES);
-        Self { solution, plain: printer(), with_kinds: printer().showing_kinds() }
+        Self {
+            solution,
+            plain: printer(),
+            with_kinds: printer().showing_kinds(),
+        }
     }
 
     /// Shows kind arguments if `heads` does.
@@ -22,14 +26,22 @@ impl<'a> Names<'a> {
         if ty.size() <= MAX_TYPE_SIZE {
             self.name_variables(ty);
         }
-        if heads.shows_kinds() { self.with_kinds.print(ty) } else { self.plain.print(ty) }
+        if heads.shows_kinds() {
+            self.with_kinds.print(ty)
+        } else {
+            self.plain.print(ty)
+        }
     }
 
     fn name_variables(&mut self, ty: Type) {
         for printer in [&mut self.plain, &mut self.with_kinds] {
-            ty.free_vars().into_iter().for_each(|var| _ = printer.var_name(var));
+            ty.free_vars()
+                .into_iter()
+                .for_each(|var| _ = printer.var_name(var));
             ty.contains(Flags::META, &mut |part| {
-                part.as_meta().into_iter().for_each(|meta| _ = printer.name_meta(meta, self.solution.meta_hint(meta)));
+                part.as_meta()
+                    .into_iter()
+                    .for_each(|meta| _ = printer.name_meta(meta, self.solution.meta_hint(meta)));
                 false
             });
         }

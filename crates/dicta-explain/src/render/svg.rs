@@ -32,9 +32,18 @@ struct Canvas {
 
 impl Explanation {
     pub fn to_svg(&self) -> String {
-        let mut canvas = Canvas { y: MARGIN, ..Canvas::default() };
-        self.derivations.iter().for_each(|derivation| canvas.derivation(derivation));
-        let Canvas { shapes, width, y: height } = canvas;
+        let mut canvas = Canvas {
+            y: MARGIN,
+            ..Canvas::default()
+        };
+        self.derivations
+            .iter()
+            .for_each(|derivation| canvas.derivation(derivation));
+        let Canvas {
+            shapes,
+            width,
+            y: height,
+        } = canvas;
         format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
              viewBox=\"0 0 {width} {height}\" font-family=\"{FONT}\" font-size=\"{FONT_SIZE}\">\n\
@@ -67,13 +76,29 @@ impl Canvas {
 
     /// Returns where its lower edge is.
     fn card(&mut self, goal: &Goal, title: &Line, details: &[Line], x: usize) -> usize {
-        let width = details.iter().chain([title]).map(width_of).max().unwrap_or_default() + 2 * PADDING;
+        let width = details
+            .iter()
+            .chain([title])
+            .map(width_of)
+            .max()
+            .unwrap_or_default()
+            + 2 * PADDING;
         let (top, height) = (self.y, TITLE_HEIGHT + details.len() * LINE_HEIGHT + PADDING);
-        let (edge, tint) = if goal.solved { ("#4ac26b", "#dafbe1") } else { ("#ff8182", "#ffebe9") };
-        let dashes = if goal.same_as.is_some() { " stroke-dasharray=\"5 3\"" } else { "" };
+        let (edge, tint) = if goal.solved {
+            ("#4ac26b", "#dafbe1")
+        } else {
+            ("#ff8182", "#ffebe9")
+        };
+        let dashes = if goal.same_as.is_some() {
+            " stroke-dasharray=\"5 3\""
+        } else {
+            ""
+        };
         let frame = format!("x=\"{x}\" y=\"{top}\" width=\"{width}\" rx=\"6\"");
         self.shapes += &format!("<rect {frame} height=\"{TITLE_HEIGHT}\" fill=\"{tint}\"/>\n");
-        self.shapes += &format!("<rect {frame} height=\"{height}\" fill=\"none\" stroke=\"{edge}\"{dashes}/>\n");
+        self.shapes += &format!(
+            "<rect {frame} height=\"{height}\" fill=\"none\" stroke=\"{edge}\"{dashes}/>\n"
+        );
         self.y += PADDING / 2;
         self.line(x + PADDING, title, "bold");
         self.y += PADDING;
@@ -89,8 +114,13 @@ impl Canvas {
 
     fn line(&mut self, x: usize, line: &Line, weight: &str) {
         let (y, fill, text) = (self.y + BASELINE, ink(line.tone), escape(&line.text));
-        let site = line.location.as_ref().map(|site| escape(&format!("  {site}")));
-        let site = site.map(|site| format!("<tspan fill=\"{}\">{site}</tspan>", ink(Tone::Quiet))).unwrap_or_default();
+        let site = line
+            .location
+            .as_ref()
+            .map(|site| escape(&format!("  {site}")));
+        let site = site
+            .map(|site| format!("<tspan fill=\"{}\">{site}</tspan>", ink(Tone::Quiet)))
+            .unwrap_or_default();
         self.shapes += &format!(
             "<text x=\"{x}\" y=\"{y}\" fill=\"{fill}\" font-weight=\"{weight}\" xml:space=\"preserve\">{text}{site}</text>\n"
         );
@@ -101,8 +131,17 @@ impl Canvas {
 
 fn width_of(line: &Line) -> usize {
     // The scripts of East Asia, and emoji, take two cells.
-    let cells = |text: &str| text.chars().map(|c| if c >= '\u{2e80}' { 2 } else { 1 }).sum::<usize>();
-    (cells(&line.text) + line.location.as_ref().map_or(0, |site| 2 + cells(&site.to_string()))) * CHARACTER_WIDTH
+    let cells = |text: &str| {
+        text.chars()
+            .map(|c| if c >= '\u{2e80}' { 2 } else { 1 })
+            .sum::<usize>()
+    };
+    (cells(&line.text)
+        + line
+            .location
+            .as_ref()
+            .map_or(0, |site| 2 + cells(&site.to_string())))
+        * CHARACTER_WIDTH
 }
 
 fn ink(tone: Tone) -> &'static str {
@@ -119,7 +158,9 @@ fn ink(tone: Tone) -> &'static str {
 /// Text that stays text, and that XML allows.
 fn escape(text: &str) -> String {
     let text = printable(text).replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}");
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+    text.replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
 }
 
 #[cfg(test)]
@@ -128,6 +169,9 @@ mod tests {
 
     #[test]
     fn source_text_cannot_become_markup() {
-        assert_eq!(escape("a <script>&amp; \x1b \u{ffff}"), "a &lt;script&gt;&amp;amp; ␛ \u{fffd}");
+        assert_eq!(
+            escape("a <script>&amp; \x1b \u{ffff}"),
+            "a &lt;script&gt;&amp;amp; ␛ \u{fffd}"
+        );
     }
 }

@@ -13,13 +13,20 @@ struct Writer {
 
 impl Explanation {
     pub fn to_text(&self, colour: Colour) -> String {
-        let mut writer = Writer { colour, text: String::new() };
+        let mut writer = Writer {
+            colour,
+            text: String::new(),
+        };
         for (position, derivation) in self.derivations.iter().enumerate() {
             writer.text += if position == 0 { "" } else { "\n" };
-            introduction(derivation).iter().for_each(|line| writer.line("", line));
+            introduction(derivation)
+                .iter()
+                .for_each(|line| writer.line("", line));
             writer.goal(&derivation.tree, &Labels::of(&derivation.tree), "", "");
             writer.text += "\n";
-            conclusion(derivation).iter().for_each(|line| writer.line("", line));
+            conclusion(derivation)
+                .iter()
+                .for_each(|line| writer.line("", line));
         }
         writer.text
     }
@@ -29,11 +36,30 @@ impl Writer {
     /// `first` goes before the goal's own line, and `rest` before each line after that.
     fn goal(&mut self, goal: &Goal, labels: &Labels, first: &str, rest: &str) {
         self.line(first, &labels.title(goal));
-        let margin = format!("{rest}{}", if goal.needs.is_empty() { "    " } else { "│   " });
-        labels.details(goal).iter().for_each(|line| self.line(&margin, line));
+        let margin = format!(
+            "{rest}{}",
+            if goal.needs.is_empty() {
+                "    "
+            } else {
+                "│   "
+            }
+        );
+        labels
+            .details(goal)
+            .iter()
+            .for_each(|line| self.line(&margin, line));
         for (position, need) in goal.needs.iter().enumerate() {
-            let (branch, trunk) = if position + 1 == goal.needs.len() { ("└─", "  ") } else { ("├─", "│ ") };
-            self.goal(need, labels, &format!("{rest}{branch} "), &format!("{rest}{trunk} "));
+            let (branch, trunk) = if position + 1 == goal.needs.len() {
+                ("└─", "  ")
+            } else {
+                ("├─", "│ ")
+            };
+            self.goal(
+                need,
+                labels,
+                &format!("{rest}{branch} "),
+                &format!("{rest}{trunk} "),
+            );
         }
     }
 
@@ -57,6 +83,8 @@ impl Writer {
             Tone::Rival => Some("33"),
         };
         let text = printable(text);
-        self.text += &style.map(|style| format!("\x1b[{style}m{text}\x1b[0m")).unwrap_or(text);
+        self.text += &style
+            .map(|style| format!("\x1b[{style}m{text}\x1b[0m"))
+            .unwrap_or(text);
     }
 }

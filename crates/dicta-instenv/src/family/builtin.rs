@@ -40,14 +40,19 @@ impl Operation {
             (known.symbol_compare, Self::CompareSymbols),
             (known.symbol_append, Self::Append),
         ];
-        operations.into_iter().find(|&(name, _)| name == family).map(|(_, operation)| operation)
+        operations
+            .into_iter()
+            .find(|&(name, _)| name == family)
+            .map(|(_, operation)| operation)
     }
 }
 
 pub(super) fn reduce(family: Name, args: &[Type]) -> Option<Type> {
     match (Operation::of(family)?, args) {
         (Operation::Log2, &[arg]) => as_nat(arg)?.bits().checked_sub(1).map(nat),
-        (operation, &[left, right]) => by_identity(operation, left, right).or_else(|| compute(operation, left, right)),
+        (operation, &[left, right]) => {
+            by_identity(operation, left, right).or_else(|| compute(operation, left, right))
+        }
         _ => None,
     }
 }
@@ -60,7 +65,9 @@ fn by_identity(operation: Operation, left: Type, right: Type) -> Option<Type> {
         _ => None,
     };
     Some(match (operation, literal(left), literal(right)) {
-        (Add | Subtract, _, Some("0")) | (Multiply | Power | Div, _, Some("1")) | (Append, _, Some("")) => left,
+        (Add | Subtract, _, Some("0"))
+        | (Multiply | Power | Div, _, Some("1"))
+        | (Append, _, Some("")) => left,
         (Add, Some("0"), _) | (Multiply, Some("1"), _) | (Append, Some(""), _) => right,
         (Multiply, Some("0"), _) | (Multiply, _, Some("0")) | (Mod, _, Some("1")) => nat(0u8),
         (Power, _, Some("0")) | (Power, Some("1"), _) => nat(1u8),
@@ -88,7 +95,8 @@ fn compute(operation: Operation, left: Type, right: Type) -> Option<Type> {
         Operation::Multiply => (left.bits() + right.bits() <= MAX_BITS).then(|| nat(left * right)),
         Operation::Power => {
             let exponent = u32::try_from(right).ok()?;
-            (left.bits().saturating_mul(exponent.into()) <= MAX_BITS).then(|| nat(left.pow(exponent)))
+            (left.bits().saturating_mul(exponent.into()) <= MAX_BITS)
+                .then(|| nat(left.pow(exponent)))
         }
         Operation::Div => (right != BigUint::ZERO).then(|| nat(left / right)),
         Operation::Mod => (right != BigUint::ZERO).then(|| nat(left % right)),
@@ -101,7 +109,9 @@ fn compute(operation: Operation, left: Type, right: Type) -> Option<Type> {
 /// The equations between arguments and types that follow from `family args ~ result`, as `n ~ 3` does from
 /// `n + 2 ~ 5`. Empty unless the family is built in.
 pub fn invert_builtin(family: Name, args: &[Type], result: Type) -> Vec<(Type, Type)> {
-    let (Some(operation), &[left, right]) = (Operation::of(family), args) else { return Vec::new() };
+    let (Some(operation), &[left, right]) = (Operation::of(family), args) else {
+        return Vec::new();
+    };
     let forces_both = match operation {
         Operation::Add => result.same(nat(0u8)),
         Operation::Multiply => result.same(nat(1u8)),
@@ -110,16 +120,25 @@ pub fn invert_builtin(family: Name, args: &[Type], result: Type) -> Vec<(Type, T
     };
     match operation {
         _ if let Some(&[other_left, other_right]) = same_family(family, result) => {
-            cancel(operation, [left, right], [other_left, other_right]).into_iter().collect()
+            cancel(operation, [left, right], [other_left, other_right])
+                .into_iter()
+                .collect()
         }
         _ if forces_both => vec![(left, result), (right, result)],
-        Operation::CompareNats | Operation::CompareSymbols if result.same(ordering(Ordering::Equal)) => {
+        Operation::CompareNats | Operation::CompareSymbols
+            if result.same(ordering(Ordering::Equal)) =>
+        {
             vec![(left, right)]
         }
-        Operation::AtMost if result.same(boolean(true)) && right.same(nat(0u8)) => vec![(left, right)],
+        Operation::AtMost if result.same(boolean(true)) && right.same(nat(0u8)) => {
+            vec![(left, right)]
+        }
         _ => {
             let for_left = solve_left(operation, right, result).map(|value| (left, value));
-            for_left.into_iter().chain(solve_right(operation, left, result).map(|value| (right, value))).collect()
+            for_left
+                .into_iter()
+                .chain(solve_right(operation, left, result).map(|value| (right, value)))
+                .collect()
         }
     }
 }
@@ -151,8 +170,13 @@ fn solve_left(operation: Operation, right: Type, result: Type) -> Option<Type> {
         Operation::Append => as_str(result)?.strip_suffix(as_str(right)?).map(string),
         Operation::Subtract => compute(Operation::Add, result, right),
         Operation::Power => {
-            let (exponent, power) = (u32::try_from(as_nat(right)?).ok().filter(|&n| n > 0)?, as_nat(result)?);
-            Some(power.nth_root(exponent)).filter(|root| root.pow(exponent) == power).map(nat)
+            let (exponent, power) = (
+                u32::try_from(as_nat(right)?).ok().filter(|&n| n > 0)?,
+                as_nat(result)?,
+            );
+            Some(power.nth_root(exponent))
+                .filter(|root| root.pow(exponent) == power)
+                .map(nat)
         }
         Operation::Add | Operation::Multiply => solve_right(operation, right, result),
         _ => None,
@@ -168,20 +192,35 @@ fn solve_right(operation: Operation, left: Type, result: Type) -> Option<Type> {
             compute(Operation::Div, result, left)
         }
         Operation::Power => {
-            let (base, target) = (as_nat(left).filter(|base| base.bits() > 1)?, as_nat(result)?);
-            let powers = std::iter::successors(Some(BigUint::from(1u8)), |power| Some(power * &base));
-            powers.take_while(|power| *power <= target).position(|power| power == target).map(nat)
+            let (base, target) = (
+                as_nat(left).filter(|base| base.bits() > 1)?,
+                as_nat(result)?,
+            );
+            let powers =
+                std::iter::successors(Some(BigUint::from(1u8)), |power| Some(power * &base));
+            powers
+                .take_while(|power| *power <= target)
+                .position(|power| power == target)
+                .map(nat)
         }
         _ => None,
     }
 }
 
 fn as_nat(ty: Type) -> Option<BigUint> {
-    if let Shape::Nat(digits) = ty.shape() { digits.as_str().parse().ok() } else { None }
+    if let Shape::Nat(digits) = ty.shape() {
+        digits.as_str().parse().ok()
+    } else {
+        None
+    }
 }
 
 fn as_str(ty: Type) -> Option<&'static str> {
-    if let Shape::Str(text) = ty.shape() { Some(text.as_str()) } else { None }
+    if let Shape::Str(text) = ty.shape() {
+        Some(text.as_str())
+    } else {
+        None
+    }
 }
 
 fn nat(value: impl Into<BigUint>) -> Type {
@@ -193,7 +232,17 @@ fn string(text: &str) -> Type {
 }
 
 fn boolean(value: bool) -> Type {
-    Type::con(TyCon { name: if value { known().true_value } else { known().false_value }, kind: Type::bool() }, &[])
+    Type::con(
+        TyCon {
+            name: if value {
+                known().true_value
+            } else {
+                known().false_value
+            },
+            kind: Type::bool(),
+        },
+        &[],
+    )
 }
 
 fn ordering(value: Ordering) -> Type {
@@ -202,6 +251,16 @@ fn ordering(value: Ordering) -> Type {
         Ordering::Equal => "EQ",
         Ordering::Greater => "GT",
     };
-    let name = Name::new(known().ordering.module(), Namespace::Constructor, Symbol::new(text));
-    Type::con(TyCon { name, kind: Type::simple(known().ordering) }, &[])
+    let name = Name::new(
+        known().ordering.module(),
+        Namespace::Constructor,
+        Symbol::new(text),
+    );
+    Type::con(
+        TyCon {
+            name,
+            kind: Type::simple(known().ordering),
+        },
+        &[],
+    )
 }

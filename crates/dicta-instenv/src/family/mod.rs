@@ -35,12 +35,18 @@ pub enum ReductionRule {
 /// Reduces `family args`, or returns `None` if it is stuck. The arguments are taken as they are, unreduced.
 pub fn reduce(source: &dyn Instances, family: Name, args: &[Type]) -> Option<Reduction> {
     if let Some(result) = builtin::reduce(family, args) {
-        return Some(Reduction { rule: ReductionRule::BuiltIn, result });
+        return Some(Reduction {
+            rule: ReductionRule::BuiltIn,
+            result,
+        });
     }
     match &source.family(family)?.flavour {
         FamilyFlavour::Open => {
             let (instance, result) = matching_instance(source, family, args)?;
-            Some(Reduction { rule: ReductionRule::Instance(instance.name), result })
+            Some(Reduction {
+                rule: ReductionRule::Instance(instance.name),
+                result,
+            })
         }
         FamilyFlavour::Closed(equations) => reduce_closed(equations, args),
         FamilyFlavour::Data => None,
@@ -48,33 +54,59 @@ pub fn reduce(source: &dyn Instances, family: Name, args: &[Type]) -> Option<Red
 }
 
 /// The instance of a data family that covers `family args`, and its generated data type at those arguments.
-pub fn data_instance(source: &dyn Instances, family: Name, args: &[Type]) -> Option<(Arc<FamilyInstance>, Type)> {
-    matches!(source.family(family)?.flavour, FamilyFlavour::Data).then(|| matching_instance(source, family, args))?
+pub fn data_instance(
+    source: &dyn Instances,
+    family: Name,
+    args: &[Type],
+) -> Option<(Arc<FamilyInstance>, Type)> {
+    matches!(source.family(family)?.flavour, FamilyFlavour::Data)
+        .then(|| matching_instance(source, family, args))?
 }
 
 /// Rule F1. Instances that overlap agree, so the first match will do.
-fn matching_instance(source: &dyn Instances, family: Name, args: &[Type]) -> Option<(Arc<FamilyInstance>, Type)> {
+fn matching_instance(
+    source: &dyn Instances,
+    family: Name,
+    args: &[Type],
+) -> Option<(Arc<FamilyInstance>, Type)> {
     instances(source, Probe::new(family, args, Relation::Matches))
         .find_map(|instance| apply(&instance.equation, args).map(|result| (instance, result)))
 }
 
 /// Rule F2.
 fn reduce_closed(equations: &[Equation], args: &[Type]) -> Option<Reduction> {
-    equations.iter().enumerate().find_map(|(position, equation)| {
-        let result = apply(equation, args)?;
-        let cannot_interfere = |earlier| is_apart(earlier, args) || are_compatible(earlier, equation);
-        let rule = ReductionRule::Equation(position);
-        equations[..position].iter().all(cannot_interfere).then_some(Reduction { rule, result })
-    })
+    equations
+        .iter()
+        .enumerate()
+        .find_map(|(position, equation)| {
+            let result = apply(equation, args)?;
+            let cannot_interfere =
+                |earlier| is_apart(earlier, args) || are_compatible(earlier, equation);
+            let rule = ReductionRule::Equation(position);
+            equations[..position]
+                .iter()
+                .all(cannot_interfere)
+                .then_some(Reduction { rule, result })
+        })
 }
 
 fn apply(equation: &Equation, args: &[Type]) -> Option<Type> {
-    Some(Matcher::run(&equation.vars, &equation.args, args)?.subst().apply(equation.rhs))
+    Some(
+        Matcher::run(&equation.vars, &equation.args, args)?
+            .subst()
+            .apply(equation.rhs),
+    )
 }
 
-fn instances<'a>(source: &'a dyn Instances, probe: Probe<'_>) -> impl Iterator<Item = Arc<FamilyInstance>> + use<'a> {
-    probe.run(source).into_iter().filter_map(|name| match source.entity(name)? {
-        Entity::FamilyInstance(instance) => Some(instance),
-        _ => None,
-    })
+fn instances<'a>(
+    source: &'a dyn Instances,
+    probe: Probe<'_>,
+) -> impl Iterator<Item = Arc<FamilyInstance>> + use<'a> {
+    probe
+        .run(source)
+        .into_iter()
+        .filter_map(|name| match source.entity(name)? {
+            Entity::FamilyInstance(instance) => Some(instance),
+            _ => None,
+        })
 }

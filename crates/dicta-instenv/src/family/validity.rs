@@ -30,10 +30,14 @@ pub fn check_equation(equation: &Equation, permissions: &Permissions) -> Result<
 }
 
 fn application_fault(part: Type, left: &Measure) -> Option<SizeFault> {
-    let Shape::Family(_, args) = part.shape() else { return None };
+    let Shape::Family(_, args) = part.shape() else {
+        return None;
+    };
     if args.iter().any(|arg| arg.has(Flags::FAMILY)) {
         return Some(SizeFault::Family);
     }
     let measure = Measure::of(args);
-    measure.extra_occurrence(left).or_else(|| measure.excess(left))
+    measure
+        .extra_occurrence(left)
+        .or_else(|| measure.excess(left))
 }

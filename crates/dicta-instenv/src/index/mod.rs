@@ -49,11 +49,19 @@ pub struct Probe<'a> {
 
 impl<'a> Probe<'a> {
     pub(crate) fn new(owner: Name, args: &'a [Type], relation: Relation) -> Self {
-        Self { owner, args, relation, dependency: None }
+        Self {
+            owner,
+            args,
+            relation,
+            dependency: None,
+        }
     }
 
     pub(crate) fn on_dependency(self, position: usize) -> Self {
-        Self { dependency: Some(position), ..self }
+        Self {
+            dependency: Some(position),
+            ..self
+        }
     }
 
     /// The class or family asked about.
@@ -85,7 +93,8 @@ impl Index {
         self.instances.push(name);
         self.heads.insert(args, entry);
         self.note_anchor(name.module(), owner, args);
-        self.dependencies.resize_with(fundeps.len().max(self.dependencies.len()), Trie::default);
+        self.dependencies
+            .resize_with(fundeps.len().max(self.dependencies.len()), Trie::default);
         for (position, fundep) in fundeps.iter().enumerate() {
             let left = select(&fundep.from, args);
             self.dependencies[position].insert(&left, entry);
@@ -95,12 +104,18 @@ impl Index {
 
     /// Appends the instances whose keys survive `probe`, in their order of declaration.
     pub fn search(&self, probe: &Probe<'_>, found: &mut Vec<Name>) {
-        let trie = probe.dependency.map_or(Some(&self.heads), |position| self.dependencies.get(position));
+        let trie = probe.dependency.map_or(Some(&self.heads), |position| {
+            self.dependencies.get(position)
+        });
         match trie {
             Some(trie) if probe.relation != Relation::Any => {
                 let mut entries = trie.search(probe.args, probe.relation);
                 entries.sort_unstable();
-                found.extend(entries.iter().filter_map(|&entry| self.instances.get(entry as usize)));
+                found.extend(
+                    entries
+                        .iter()
+                        .filter_map(|&entry| self.instances.get(entry as usize)),
+                );
             }
             _ => found.extend(&self.instances),
         }
@@ -131,5 +146,8 @@ impl Index {
 
 /// The arguments on one side of a functional dependency.
 pub(crate) fn select(positions: &[usize], args: &[Type]) -> Types {
-    positions.iter().filter_map(|&position| args.get(position).copied()).collect()
+    positions
+        .iter()
+        .filter_map(|&position| args.get(position).copied())
+        .collect()
 }

@@ -70,7 +70,9 @@ fn modules_to_open(modules: &dyn Modules, probe: &Probe<'_>) -> SmallVec<[Module
             part => has_open_head |= part == KeyPart::Any,
         }
     }
-    let may_become = |is_open: bool| probe.relation == Relation::Any || probe.relation == Relation::Unifies && is_open;
+    let may_become = |is_open: bool| {
+        probe.relation == Relation::Any || probe.relation == Relation::Unifies && is_open
+    };
     if may_become(has_open_head) {
         modules.providers(probe.owner, Anchor::Head, &mut |module| opened.push(module));
     }
@@ -79,7 +81,9 @@ fn modules_to_open(modules: &dyn Modules, probe: &Probe<'_>) -> SmallVec<[Module
     modules.providers(probe.owner, Anchor::Nested, &mut |module| {
         opened.extend((may_mention_any || mentioned.contains(&module)).then_some(module));
     });
-    modules.providers(probe.owner, Anchor::Orphan, &mut |module| opened.push(module));
+    modules.providers(probe.owner, Anchor::Orphan, &mut |module| {
+        opened.push(module)
+    });
     opened.sort_unstable_by_key(|&module| (module != home, !module.in_library, module.text));
     opened.dedup();
     opened

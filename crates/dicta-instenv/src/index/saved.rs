@@ -16,19 +16,32 @@ pub struct SavedProbe {
 
 impl Probe<'_> {
     pub fn save(&self) -> SavedProbe {
-        SavedProbe { owner: self.owner, args: self.args.to_vec(), relation: self.relation, dependency: self.dependency }
+        SavedProbe {
+            owner: self.owner,
+            args: self.args.to_vec(),
+            relation: self.relation,
+            dependency: self.dependency,
+        }
     }
 }
 
 impl SavedProbe {
     pub fn probe(&self) -> Probe<'_> {
-        Probe { owner: self.owner, args: &self.args, relation: self.relation, dependency: self.dependency }
+        Probe {
+            owner: self.owner,
+            args: &self.args,
+            relation: self.relation,
+            dependency: self.dependency,
+        }
     }
 
     /// A probe with the same answers and no unification variables, so that it can be stored. `blurred` remembers the
     /// types that were done, for goals that share most of their parts.
     pub fn blur(&self, blurred: &mut Map<Type, Type>) -> Self {
-        Self { args: self.args.iter().map(|&arg| blur(arg, blurred)).collect(), ..*self }
+        Self {
+            args: self.args.iter().map(|&arg| blur(arg, blurred)).collect(),
+            ..*self
+        }
     }
 }
 
@@ -41,9 +54,9 @@ fn blur(ty: Type, blurred: &mut Map<Type, Type>) -> Type {
         return done;
     }
     let result = match ty.shape() {
-        Shape::Con(..) | Shape::App(..) | Shape::Fun(..) => {
-            ty.without_synonym().map_children(|part| blur(part, blurred))
-        }
+        Shape::Con(..) | Shape::App(..) | Shape::Fun(..) => ty
+            .without_synonym()
+            .map_children(|part| blur(part, blurred)),
         _ => TyVar::declared(0, sym!("_"), Type::star()).ty(),
     };
     blurred.insert(ty, result);

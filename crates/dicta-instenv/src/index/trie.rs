@@ -33,13 +33,21 @@ pub(super) struct Trie {
 
 impl Default for Trie {
     fn default() -> Self {
-        Self { nodes: vec![Node::new(ROOT, KeyPart::Any)], edges: Map::default() }
+        Self {
+            nodes: vec![Node::new(ROOT, KeyPart::Any)],
+            edges: Map::default(),
+        }
     }
 }
 
 impl Node {
     fn new(parent: NodeId, part: KeyPart) -> Self {
-        Self { parent, part, children: SmallVec::new(), entries: SmallVec::new() }
+        Self {
+            parent,
+            part,
+            children: SmallVec::new(),
+            entries: SmallVec::new(),
+        }
     }
 }
 
@@ -50,7 +58,11 @@ impl Trie {
     }
 
     pub(super) fn search(&self, args: &[Type], relation: Relation) -> Entries {
-        let mut search = Search { trie: self, relation, found: Entries::new() };
+        let mut search = Search {
+            trie: self,
+            relation,
+            found: Entries::new(),
+        };
         search.visit(ROOT, &Pending::Arguments(args));
         search.found
     }
@@ -61,7 +73,10 @@ impl Trie {
 
     fn child(&self, parent: NodeId, part: KeyPart) -> Option<NodeId> {
         match self.node(parent).children.as_slice() {
-            few @ ([] | [_] | [_, _]) => few.iter().copied().find(|&child| self.node(child).part == part),
+            few @ ([] | [_] | [_, _]) => few
+                .iter()
+                .copied()
+                .find(|&child| self.node(child).part == part),
             _ => self.edges.get(&(parent, part)).copied(),
         }
     }
@@ -111,7 +126,9 @@ impl Search<'_> {
             && let Some(child) = self.trie.child(node, part)
         {
             match children {
-                Some([function, argument]) => self.compare(child, function, &Pending::Then(argument, rest)),
+                Some([function, argument]) => {
+                    self.compare(child, function, &Pending::Then(argument, rest))
+                }
                 None => self.visit(child, rest),
             }
         }
@@ -123,7 +140,15 @@ impl Search<'_> {
             return self.visit(node, rest);
         }
         for &child in &self.trie.node(node).children {
-            self.skip(child, if self.trie.node(child).part == KeyPart::Apply { terms + 1 } else { terms - 1 }, rest);
+            self.skip(
+                child,
+                if self.trie.node(child).part == KeyPart::Apply {
+                    terms + 1
+                } else {
+                    terms - 1
+                },
+                rest,
+            );
         }
     }
 }
@@ -138,11 +163,18 @@ struct StoredTrie {
 impl From<Trie> for StoredTrie {
     fn from(trie: Trie) -> Self {
         let ids = (0..).map(NodeId);
-        let mut leaves: Vec<(u32, NodeId)> =
-            trie.nodes.iter().zip(ids).flat_map(|(node, id)| node.entries.iter().map(move |&at| (at, id))).collect();
+        let mut leaves: Vec<(u32, NodeId)> = trie
+            .nodes
+            .iter()
+            .zip(ids)
+            .flat_map(|(node, id)| node.entries.iter().map(move |&at| (at, id)))
+            .collect();
         leaves.sort_unstable_by_key(|&(entry, _)| entry);
         Self {
-            edges: trie.nodes[1..].iter().map(|node| (node.parent, node.part)).collect(),
+            edges: trie.nodes[1..]
+                .iter()
+                .map(|node| (node.parent, node.part))
+                .collect(),
             leaves: leaves.into_iter().map(|(_, leaf)| leaf).collect(),
         }
     }
@@ -160,7 +192,11 @@ impl TryFrom<StoredTrie> for Trie {
             trie.extend(parent, part);
         }
         for (leaf, entry) in stored.leaves.into_iter().zip(0..) {
-            trie.nodes.get_mut(leaf.0 as usize).ok_or(DANGLING)?.entries.push(entry);
+            trie.nodes
+                .get_mut(leaf.0 as usize)
+                .ok_or(DANGLING)?
+                .entries
+                .push(entry);
         }
         Ok(trie)
     }

@@ -15,16 +15,30 @@ pub enum Clash {
     /// U1: the heads are the same.
     Duplicate(Arc<Instance>),
     /// D2: the heads can agree on the left of the dependency at this position while they differ on its right.
-    Inconsistent { other: Arc<Instance>, dependency: usize },
+    Inconsistent {
+        other: Arc<Instance>,
+        dependency: usize,
+    },
     /// U2: under [`OverlapRule::Eager`], the heads unify and neither displaces the other. The new instance has this
     /// `specificity`; unless it is `Incomparable`, all that is missing is a pragma.
-    Overlap { other: Arc<Instance>, specificity: Specificity },
+    Overlap {
+        other: Arc<Instance>,
+        specificity: Specificity,
+    },
 }
 
 /// Compares `instance` with those of `source`, which may include it.
-pub fn find_clash(source: &dyn Instances, class: &Class, instance: &Instance, rule: OverlapRule) -> Option<Clash> {
+pub fn find_clash(
+    source: &dyn Instances,
+    class: &Class,
+    instance: &Instance,
+    rule: OverlapRule,
+) -> Option<Clash> {
     duplicate(source, instance)
-        .or_else(|| (0..class.fundeps.len()).find_map(|dependency| inconsistent(source, class, instance, dependency)))
+        .or_else(|| {
+            (0..class.fundeps.len())
+                .find_map(|dependency| inconsistent(source, class, instance, dependency))
+        })
         .or_else(|| (rule == OverlapRule::Eager).then(|| eager_overlap(source, instance))?)
 }
 
@@ -33,16 +47,29 @@ fn others<'a>(
     instance: &'a Instance,
     probe: Probe<'_>,
 ) -> impl Iterator<Item = Arc<Instance>> + use<'a> {
-    probe.run(source).into_iter().filter(|&name| name != instance.name).filter_map(|name| source.instance(name))
+    probe
+        .run(source)
+        .into_iter()
+        .filter(|&name| name != instance.name)
+        .filter_map(|name| source.instance(name))
 }
 
 fn duplicate(source: &dyn Instances, instance: &Instance) -> Option<Clash> {
-    others(source, instance, Probe::new(instance.class.name, &instance.args, Relation::Matches))
-        .find(|other| specificity(instance, other) == Specificity::Same)
-        .map(Clash::Duplicate)
+    others(
+        source,
+        instance,
+        Probe::new(instance.class.name, &instance.args, Relation::Matches),
+    )
+    .find(|other| specificity(instance, other) == Specificity::Same)
+    .map(Clash::Duplicate)
 }
 
-fn inconsistent(source: &dyn Instances, class: &Class, instance: &Instance, dependency: usize) -> Option<Clash> {
+fn inconsistent(
+    source: &dyn Instances,
+    class: &Class,
+    instance: &Instance,
+    dependency: usize,
+) -> Option<Clash> {
     let fundep = &class.fundeps[dependency];
     let left = select(&fundep.from, &instance.args);
     let probe = Probe::new(class.con.name, &left, Relation::Unifies).on_dependency(dependency);
@@ -50,7 +77,10 @@ fn inconsistent(source: &dyn Instances, class: &Class, instance: &Instance, depe
         let other_args = renamed(&other.vars, &other.args);
         let mut unifier = Unifier::new(&|_| true);
         let mut unifies = |positions| {
-            let (own, other) = (side(class, positions, &instance.args), side(class, positions, &other_args));
+            let (own, other) = (
+                side(class, positions, &instance.args),
+                side(class, positions, &other_args),
+            );
             unifier.unify_all(&own, &other) == Unification::Unifiable
         };
         // Like GHC, ask only that the right sides unify, not that they are equal. Type-level equality tests rely on
@@ -63,7 +93,12 @@ fn inconsistent(source: &dyn Instances, class: &Class, instance: &Instance, depe
 fn eager_overlap(source: &dyn Instances, instance: &Instance) -> Option<Clash> {
     let rule = OverlapRule::Eager;
     let other = unifying_instances(source, instance.class.name, &instance.args).find(|other| {
-        other.name != instance.name && !displaces(instance, other, rule) && !displaces(other, instance, rule)
+        other.name != instance.name
+            && !displaces(instance, other, rule)
+            && !displaces(other, instance, rule)
     })?;
-    Some(Clash::Overlap { specificity: specificity(instance, &other), other })
+    Some(Clash::Overlap {
+        specificity: specificity(instance, &other),
+        other,
+    })
 }

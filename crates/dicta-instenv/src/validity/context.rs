@@ -24,47 +24,72 @@ pub(super) fn check(
     permissions: &Permissions,
 ) -> Result<(), (Type, ContextFault)> {
     let is_lifted = match permissions.termination {
-        TerminationRule::Paterson => permissions.flexible_contexts || source == InstanceSource::Clause,
+        TerminationRule::Paterson => {
+            permissions.flexible_contexts || source == InstanceSource::Clause
+        }
         TerminationRule::Cycles => true,
         _ => false,
     };
     if is_lifted || permissions.undecidable_instances {
         return Ok(());
     }
-    instance.context.iter().try_for_each(|&constraint| check_constraint(instance, constraint, permissions.termination))
+    instance
+        .context
+        .iter()
+        .try_for_each(|&constraint| check_constraint(instance, constraint, permissions.termination))
 }
 
-fn check_constraint(instance: &Instance, constraint: Type, rule: TerminationRule) -> Result<(), (Type, ContextFault)> {
+fn check_constraint(
+    instance: &Instance,
+    constraint: Type,
+    rule: TerminationRule,
+) -> Result<(), (Type, ContextFault)> {
     let is_default = rule == TerminationRule::Paterson;
     let fault = match constraint.predicate() {
         // Whoever declared the synonym answered for its form.
         _ if is_default && matches!(constraint.surface(), Shape::Synonym(..)) => None,
         Predicate::Class(con, args) if con.name.constraint_tuple_arity().is_some() => {
-            return args.iter().try_for_each(|&component| check_constraint(instance, component, rule));
+            return args
+                .iter()
+                .try_for_each(|&component| check_constraint(instance, component, rule));
         }
         Predicate::Class(con, _) if is_default && con.name == known().coercible => None,
         Predicate::Class(con, args) => class_fault(instance, con, args, rule),
         _ if is_default || constraint.has(Flags::ERROR) => None,
         _ if rule == TerminationRule::Haskell98 => Some(ContextFault::NotHaskell98),
         Predicate::Equality(..) => None,
-        Predicate::Quantified | Predicate::Irreducible => Some(ContextFault::NotVariable(constraint)),
+        Predicate::Quantified | Predicate::Irreducible => {
+            Some(ContextFault::NotVariable(constraint))
+        }
     };
     fault.map_or(Ok(()), |fault| Err((constraint, fault)))
 }
 
-fn class_fault(instance: &Instance, class: TyCon, args: &[Type], rule: TerminationRule) -> Option<ContextFault> {
+fn class_fault(
+    instance: &Instance,
+    class: TyCon,
+    args: &[Type],
+    rule: TerminationRule,
+) -> Option<ContextFault> {
     let visible = || class.visible_args(args);
     match rule {
-        TerminationRule::Paterson | TerminationRule::Cycles => {
-            visible().find(|arg| arg.split_spine().0.as_var().is_none()).map(ContextFault::NotVariableHeaded)
-        }
+        TerminationRule::Paterson | TerminationRule::Cycles => visible()
+            .find(|arg| arg.split_spine().0.as_var().is_none())
+            .map(ContextFault::NotVariableHeaded),
         TerminationRule::Haskell98 => {
-            let is_in_head = |arg: Type| arg.as_var().is_some_and(|var| instance.head().mentions(var));
-            (visible().count() != 1 || !visible().all(is_in_head)).then_some(ContextFault::NotHaskell98)
+            let is_in_head = |arg: Type| {
+                arg.as_var()
+                    .is_some_and(|var| instance.head().mentions(var))
+            };
+            (visible().count() != 1 || !visible().all(is_in_head))
+                .then_some(ContextFault::NotHaskell98)
         }
         TerminationRule::Variables | TerminationRule::DistinctVariables => {
-            let is_repeated = rule == TerminationRule::DistinctVariables && !are_distinct_vars(visible());
-            let not_variable = visible().find(|arg| arg.as_var().is_none()).map(ContextFault::NotVariable);
+            let is_repeated =
+                rule == TerminationRule::DistinctVariables && !are_distinct_vars(visible());
+            let not_variable = visible()
+                .find(|arg| arg.as_var().is_none())
+                .map(ContextFault::NotVariable);
             not_variable.or(is_repeated.then_some(ContextFault::RepeatedVariable))
         }
     }
@@ -75,7 +100,9 @@ fn class_fault(instance: &Instance, class: TyCon, args: &[Type], rule: Terminati
 pub fn is_derivable_constraint(vars: &[TyVar], constraint: Type) -> bool {
     fn leaves(ty: Type, found: &mut Vec<Type>) {
         match ty.shape() {
-            Shape::App(function, argument) => [function, argument].into_iter().for_each(|part| leaves(part, found)),
+            Shape::App(function, argument) => [function, argument]
+                .into_iter()
+                .for_each(|part| leaves(part, found)),
             _ => found.push(ty),
         }
     }
@@ -84,11 +111,14 @@ pub fn is_derivable_constraint(vars: &[TyVar], constraint: Type) -> bool {
         Predicate::Class(con, _) if con.name == known().coercible => false,
         Predicate::Class(con, args) => {
             let mut found = Vec::new();
-            con.visible_args(args).for_each(|arg| leaves(arg, &mut found));
+            con.visible_args(args)
+                .for_each(|arg| leaves(arg, &mut found));
             are_distinct_vars(found)
         }
         Predicate::Irreducible => true,
         Predicate::Equality(..) | Predicate::Quantified => false,
     };
-    has_derivable_form && !constraint.has(Flags::META) && constraint.free_vars().iter().all(|var| vars.contains(var))
+    has_derivable_form
+        && !constraint.has(Flags::META)
+        && constraint.free_vars().iter().all(|var| vars.contains(var))
 }

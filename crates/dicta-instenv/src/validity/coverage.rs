@@ -35,7 +35,11 @@ pub(super) fn check(
             undetermined.retain(|var| !closure.contains(var));
         }
         if !undetermined.is_empty() {
-            return Err(CoverageFault { dependency, undetermined, liberal_would_pass });
+            return Err(CoverageFault {
+                dependency,
+                undetermined,
+                liberal_would_pass,
+            });
         }
     }
     Ok(())

@@ -30,18 +30,36 @@ pub struct CycleFault {
 pub fn check_cycles(source: &dyn Instances, new: &[Arc<Instance>]) -> Vec<CycleFault> {
     let graph = Graph::reachable_from(source, new);
     let new: Set<Name> = new.iter().map(|instance| instance.name).collect();
-    let is_new = |node| graph.instance(node).is_some_and(|instance| new.contains(&instance.name));
-    let (all, imported) = (graph.components(|_| true), graph.components(|node| !is_new(node)));
+    let is_new = |node| {
+        graph
+            .instance(node)
+            .is_some_and(|instance| new.contains(&instance.name))
+    };
+    let (all, imported) = (
+        graph.components(|_| true),
+        graph.components(|node| !is_new(node)),
+    );
     let mut faults: Vec<CycleFault> = Vec::new();
     for node in graph.edges.node_indices() {
-        let Some(instance) = graph.instance(node) else { continue };
+        let Some(instance) = graph.instance(node) else {
+            continue;
+        };
         // A cycle of imported instances alone was allowed where it was declared.
-        let closes = |&next: &NodeIndex| all[&node] == all[&next] && imported.get(&node) != Some(&imported[&next]);
+        let closes = |&next: &NodeIndex| {
+            all[&node] == all[&next] && imported.get(&node) != Some(&imported[&next])
+        };
         let fault = graph.edges.neighbors(node).filter(closes).find_map(|next| {
             let (_, fault) = paterson(&[graph.constraint(node, next)], instance.head()).err()?;
             let cycle = graph.cycle(node, next);
-            let blamed = cycle.iter().map(|(instance, _)| instance.name).find(|name| new.contains(name))?;
-            Some(CycleFault { blamed, cycle, fault })
+            let blamed = cycle
+                .iter()
+                .map(|(instance, _)| instance.name)
+                .find(|name| new.contains(name))?;
+            Some(CycleFault {
+                blamed,
+                cycle,
+                fault,
+            })
         });
         faults.extend(fault);
     }
@@ -71,7 +89,10 @@ impl Graph {
             graph.instance_node(root.clone());
         }
         while let Some((node, instance)) = graph.unexplored.pop() {
-            instance.context.iter().for_each(|&constraint| graph.add_constraint(source, node, constraint));
+            instance
+                .context
+                .iter()
+                .for_each(|&constraint| graph.add_constraint(source, node, constraint));
         }
         graph
     }
@@ -85,9 +106,16 @@ impl Graph {
     }
 
     fn add_constraint(&mut self, source: &dyn Instances, from: NodeIndex, constraint: Type) {
-        let node = match (conclusion(constraint).predicate(), self.constraints.get(&constraint)) {
-            (Predicate::Class(class, components), _) if class.name.constraint_tuple_arity().is_some() => {
-                return components.iter().for_each(|&component| self.add_constraint(source, from, component));
+        let node = match (
+            conclusion(constraint).predicate(),
+            self.constraints.get(&constraint),
+        ) {
+            (Predicate::Class(class, components), _)
+                if class.name.constraint_tuple_arity().is_some() =>
+            {
+                return components
+                    .iter()
+                    .for_each(|&component| self.add_constraint(source, from, component));
             }
             (_, Some(&node)) => node,
             (Predicate::Class(class, args), None) => {
@@ -111,24 +139,37 @@ impl Graph {
     }
 
     fn instance(&self, node: NodeIndex) -> Option<&Arc<Instance>> {
-        if let Node::Instance(instance) = &self.edges[node] { Some(instance) } else { None }
+        if let Node::Instance(instance) = &self.edges[node] {
+            Some(instance)
+        } else {
+            None
+        }
     }
 
     fn constraint(&self, from: NodeIndex, to: NodeIndex) -> Type {
-        self.edges.find_edge(from, to).map_or_else(Type::error, |edge| self.edges[edge])
+        self.edges
+            .find_edge(from, to)
+            .map_or_else(Type::error, |edge| self.edges[edge])
     }
 
     /// The strongly connected component of each node that is kept.
     fn components(&self, keep: impl Fn(NodeIndex) -> bool) -> Map<NodeIndex, usize> {
-        let components = kosaraju_scc(&NodeFiltered::from_fn(&self.edges, keep)).into_iter().enumerate();
-        components.flat_map(|(id, nodes)| nodes.into_iter().map(move |node| (node, id))).collect()
+        let components = kosaraju_scc(&NodeFiltered::from_fn(&self.edges, keep))
+            .into_iter()
+            .enumerate();
+        components
+            .flat_map(|(id, nodes)| nodes.into_iter().map(move |node| (node, id)))
+            .collect()
     }
 
     /// A shortest cycle that starts with the edge from the instance `start` to the constraint `next`.
     fn cycle(&self, start: NodeIndex, next: NodeIndex) -> Vec<(Arc<Instance>, Type)> {
         let mut reached_from = Map::from_iter([(next, start)]);
         let mut queue = VecDeque::from([next]);
-        while let Some(node) = queue.pop_front().filter(|_| !reached_from.contains_key(&start)) {
+        while let Some(node) = queue
+            .pop_front()
+            .filter(|_| !reached_from.contains_key(&start))
+        {
             for successor in self.edges.neighbors(node) {
                 reached_from.entry(successor).or_insert_with(|| {
                     queue.push_back(successor);
@@ -139,7 +180,10 @@ impl Graph {
         let (mut cycle, mut node) = (Vec::new(), start);
         loop {
             let previous = reached_from[&node];
-            cycle.extend(self.instance(previous).map(|instance| (instance.clone(), self.constraint(previous, node))));
+            cycle.extend(
+                self.instance(previous)
+                    .map(|instance| (instance.clone(), self.constraint(previous, node))),
+            );
             if previous == start {
                 cycle.reverse();
                 return cycle;

@@ -22,14 +22,21 @@ pub enum HeadFault {
     OnlyVariables,
 }
 
-pub(super) fn check(instance: &Instance, source: InstanceSource, permissions: &Permissions) -> Result<(), HeadFault> {
+pub(super) fn check(
+    instance: &Instance,
+    source: InstanceSource,
+    permissions: &Permissions,
+) -> Result<(), HeadFault> {
     if is_built_in(instance, source) {
         return Err(HeadFault::BuiltInClass);
     }
     if source != InstanceSource::Clause {
         let args: Types = instance.class.visible_args(&instance.args).collect();
         check_arguments(&args, permissions)?;
-        if args.len() != 1 && !permissions.multi_param_classes && !(args.is_empty() && permissions.nullary_classes) {
+        if args.len() != 1
+            && !permissions.multi_param_classes
+            && !(args.is_empty() && permissions.nullary_classes)
+        {
             return Err(HeadFault::ArgumentCount(args.len()));
         }
     }
@@ -53,7 +60,10 @@ fn is_built_in(instance: &Instance, source: InstanceSource) -> bool {
 
 fn check_arguments(args: &[Type], permissions: &Permissions) -> Result<(), HeadFault> {
     let (synonyms, flexible) = match permissions.termination {
-        TerminationRule::Paterson => (permissions.type_synonym_instances, permissions.flexible_instances),
+        TerminationRule::Paterson => (
+            permissions.type_synonym_instances,
+            permissions.flexible_instances,
+        ),
         TerminationRule::Haskell98 => (false, false),
         TerminationRule::Variables | TerminationRule::DistinctVariables => {
             let only_variables = !args.is_empty() && args.iter().all(|arg| arg.as_var().is_some());
@@ -65,15 +75,22 @@ fn check_arguments(args: &[Type], permissions: &Permissions) -> Result<(), HeadF
         }
         TerminationRule::Cycles => (true, true),
     };
-    if let Some(&arg) = args.iter().find(|arg| !synonyms && matches!(arg.surface(), Shape::Synonym(..))) {
+    if let Some(&arg) = args
+        .iter()
+        .find(|arg| !synonyms && matches!(arg.surface(), Shape::Synonym(..)))
+    {
         return Err(HeadFault::Synonym(arg));
     }
-    args.iter().find(|&&arg| !flexible && !is_simple(arg)).map_or(Ok(()), |&arg| Err(HeadFault::NotSimple(arg)))
+    args.iter()
+        .find(|&&arg| !flexible && !is_simple(arg))
+        .map_or(Ok(()), |&arg| Err(HeadFault::NotSimple(arg)))
 }
 
 fn is_simple(arg: Type) -> bool {
     match arg.shape() {
-        Shape::Con(con, args) | Shape::Family(con, args) => are_distinct_vars(con.visible_args(args)),
+        Shape::Con(con, args) | Shape::Family(con, args) => {
+            are_distinct_vars(con.visible_args(args))
+        }
         Shape::Fun(argument, result) => are_distinct_vars([argument, result]),
         Shape::Star | Shape::Constraint | Shape::Nat(_) | Shape::Str(_) | Shape::Error => true,
         _ => false,
@@ -82,7 +99,12 @@ fn is_simple(arg: Type) -> bool {
 
 pub(super) fn are_distinct_vars(types: impl IntoIterator<Item = Type>) -> bool {
     let mut seen = smallvec::SmallVec::<[_; 4]>::new();
-    types.into_iter().all(|ty| ty.as_var().filter(|var| !seen.contains(var)).map(|var| seen.push(var)).is_some())
+    types.into_iter().all(|ty| {
+        ty.as_var()
+            .filter(|var| !seen.contains(var))
+            .map(|var| seen.push(var))
+            .is_some()
+    })
 }
 
 /// The first part of `patterns` that nothing could be matched against.
@@ -92,6 +114,8 @@ pub(crate) fn illegal_pattern(patterns: &[Type]) -> Option<Type> {
         found = (part.is_quantified() || matches!(part.shape(), Shape::Family(..))).then_some(part);
         found.is_some()
     };
-    patterns.iter().any(|pattern| pattern.contains(Flags::FAMILY | Flags::QUANTIFIER, &mut is_illegal));
+    patterns
+        .iter()
+        .any(|pattern| pattern.contains(Flags::FAMILY | Flags::QUANTIFIER, &mut is_illegal));
     found
 }

@@ -62,11 +62,13 @@ pub fn check_instance(
     permissions: &Permissions,
 ) -> Result<(), Fault> {
     head::check(instance, source, permissions).map_err(Fault::Head)?;
-    context::check(instance, source, permissions).map_err(|(constraint, fault)| Fault::Context(constraint, fault))?;
+    context::check(instance, source, permissions)
+        .map_err(|(constraint, fault)| Fault::Context(constraint, fault))?;
     // `cycles` applies the size rule later and to fewer instances. The other rule sets leave nothing that could grow,
     // except by repeating a variable, which is the very flaw that `variables` has.
     if permissions.termination == TerminationRule::Paterson && !permissions.undecidable_instances {
-        paterson(&instance.context, instance.head()).map_err(|(constraint, fault)| Fault::Size(constraint, fault))?;
+        paterson(&instance.context, instance.head())
+            .map_err(|(constraint, fault)| Fault::Size(constraint, fault))?;
     }
     match entities.class(instance.class.name) {
         Some(class) if source != InstanceSource::Clause => {

@@ -10,10 +10,15 @@ use dicta_types::{FunDep, Type};
 pub fn is_orphan(module: ModuleName, owner: Name, args: &[Type], fundeps: &[FunDep]) -> bool {
     let has_local_outside = |determined: &[usize]| {
         let mut found = false;
-        for (_, arg) in args.iter().enumerate().filter(|(position, _)| !determined.contains(position)) {
+        for (_, arg) in args
+            .iter()
+            .enumerate()
+            .filter(|(position, _)| !determined.contains(position))
+        {
             arg.for_each_name(&mut |name| found |= name.module() == module);
         }
         found
     };
-    owner.module() != module && !(has_local_outside(&[]) && fundeps.iter().all(|fundep| has_local_outside(&fundep.to)))
+    owner.module() != module
+        && !(has_local_outside(&[]) && fundeps.iter().all(|fundep| has_local_outside(&fundep.to)))
 }

@@ -6,7 +6,11 @@ use dicta_types::{Flags, Shape, TyCon, TyVar, Type};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum SizeFault {
     /// T1a: `var` occurs `count` times, and only `head_count` times in the head.
-    MoreOccurrences { var: TyVar, count: usize, head_count: usize },
+    MoreOccurrences {
+        var: TyVar,
+        count: usize,
+        head_count: usize,
+    },
     /// T1b: the counts of constructors and variables.
     NotSmaller { size: usize, head_size: usize },
     /// T1c: a family application could reduce to a type of any size.
@@ -19,7 +23,9 @@ pub fn paterson(context: &[Type], head: Type) -> Result<(), (Type, SizeFault)> {
         return Ok(());
     }
     let head = Measure::of(&[head]);
-    context.iter().try_for_each(|&constraint| check(constraint, &head))
+    context
+        .iter()
+        .try_for_each(|&constraint| check(constraint, &head))
 }
 
 fn check(constraint: Type, head: &Measure) -> Result<(), (Type, SizeFault)> {
@@ -30,7 +36,9 @@ fn check(constraint: Type, head: &Measure) -> Result<(), (Type, SizeFault)> {
             return check(body, head).map_err(|(_, fault)| (constraint, fault));
         }
         Shape::Con(class, components) if class.name.constraint_tuple_arity().is_some() => {
-            return components.iter().try_for_each(|&component| check(component, head));
+            return components
+                .iter()
+                .try_for_each(|&component| check(component, head));
         }
         Shape::Con(class, args) if always_ends(class, args) => return Ok(()),
         Shape::Con(class, args) => {
@@ -41,7 +49,10 @@ fn check(constraint: Type, head: &Measure) -> Result<(), (Type, SizeFault)> {
         _ => measure.add(constraint),
     }
     let family = constraint.has(Flags::FAMILY).then_some(SizeFault::Family);
-    let fault = measure.extra_occurrence(head).or(family).or_else(|| measure.excess(head));
+    let fault = measure
+        .extra_occurrence(head)
+        .or(family)
+        .or_else(|| measure.excess(head));
     fault.map_or(Ok(()), |fault| Err((constraint, fault)))
 }
 
@@ -49,8 +60,14 @@ fn check(constraint: Type, head: &Measure) -> Result<(), (Type, SizeFault)> {
 fn always_ends(class: TyCon, args: &[Type]) -> bool {
     let known = known();
     args.is_empty()
-        || [known.equality, known.heterogeneous_equality, known.coercible, known.typeable, known.has_call_stack]
-            .contains(&class.name)
+        || [
+            known.equality,
+            known.heterogeneous_equality,
+            known.coercible,
+            known.typeable,
+            known.has_call_stack,
+        ]
+        .contains(&class.name)
 }
 
 /// The size of some types, and how often each variable occurs in them.
@@ -69,13 +86,24 @@ impl Measure {
 
     pub(crate) fn extra_occurrence(&self, head: &Measure) -> Option<SizeFault> {
         self.occurrences.iter().find_map(|&(var, count)| {
-            let head_count = head.occurrences.iter().find(|(other, _)| *other == var).map_or(0, |&(_, count)| count);
-            (count > head_count).then_some(SizeFault::MoreOccurrences { var, count, head_count })
+            let head_count = head
+                .occurrences
+                .iter()
+                .find(|(other, _)| *other == var)
+                .map_or(0, |&(_, count)| count);
+            (count > head_count).then_some(SizeFault::MoreOccurrences {
+                var,
+                count,
+                head_count,
+            })
         })
     }
 
     pub(crate) fn excess(&self, head: &Measure) -> Option<SizeFault> {
-        (self.size >= head.size).then_some(SizeFault::NotSmaller { size: self.size, head_size: head.size })
+        (self.size >= head.size).then_some(SizeFault::NotSmaller {
+            size: self.size,
+            head_size: head.size,
+        })
     }
 
     fn add(&mut self, ty: Type) {

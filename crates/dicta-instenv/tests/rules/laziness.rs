@@ -7,7 +7,9 @@ use std::sync::Arc;
 
 use dicta_base::codec::{Table, with_table};
 use dicta_base::{Map, ModuleName, Name, Namespace, OverlapRule};
-use dicta_instenv::{Anchor, Detail, Index, Instances, Modules, Probe, find_clash, lookup, search_modules};
+use dicta_instenv::{
+    Anchor, Detail, Index, Instances, Modules, Probe, find_clash, lookup, search_modules,
+};
 use dicta_types::{Entities, Entity, FunDep, Instance};
 
 use crate::lookup::describe;
@@ -55,8 +57,13 @@ impl Stored {
     /// The answer, the modules opened, and the number of instances decoded.
     fn ask(&self, text: &str) -> (String, String, usize) {
         let (class, args) = goal(text);
-        let answer = describe(&lookup(self, class, args, OverlapRule::Either, Detail::Brief).outcome);
-        (answer, Vec::from_iter(self.opened.take()).join(" "), self.decoded.take())
+        let answer =
+            describe(&lookup(self, class, args, OverlapRule::Either, Detail::Brief).outcome);
+        (
+            answer,
+            Vec::from_iter(self.opened.take()).join(" "),
+            self.decoded.take(),
+        )
     }
 }
 
@@ -75,7 +82,10 @@ impl Modules for Stored {
     }
 
     fn providers(&self, _: Name, anchor: Anchor, visit: &mut dyn FnMut(ModuleName)) {
-        let anchored = self.indexes.iter().filter(|(_, index)| index.anchors().contains(&anchor));
+        let anchored = self
+            .indexes
+            .iter()
+            .filter(|(_, index)| index.anchors().contains(&anchor));
         anchored.for_each(|(&module, _)| visit(module));
     }
 }
@@ -88,7 +98,14 @@ impl Instances for Stored {
 
 pub(crate) fn declared_in(module: &str, text: &str) -> Instance {
     let instance = instance(text);
-    Instance { name: Name::new(ModuleName::user(module), Namespace::Value, instance.name.text()), ..instance }
+    Instance {
+        name: Name::new(
+            ModuleName::user(module),
+            Namespace::Value,
+            instance.name.text(),
+        ),
+        ..instance
+    }
 }
 
 #[test]
@@ -101,14 +118,26 @@ fn only_modules_that_could_matter_are_opened() {
         ("Nested", "Class.C [Nested.Box]"),
         ("Orphan", "Class.C Other.Door"),
     ];
-    let stored = Stored::new(declarations.map(|(module, text)| declared_in(module, text)), &[]);
+    let stored = Stored::new(
+        declarations.map(|(module, text)| declared_in(module, text)),
+        &[],
+    );
     let ask = |text| {
         let (answer, opened, _) = stored.ask(text);
         format!("{answer}: {opened}")
     };
-    assert_eq!(ask("Class.C Keys.Key"), "Class.C Keys.Key: Class Keys Orphan");
-    assert_eq!(ask("Class.C [Keys.Key]"), "OVERLAPPABLE Class.C [a]: Class Orphan");
-    assert_eq!(ask("Class.C [Nested.Box]"), "Class.C [Nested.Box]: Class Nested Orphan");
+    assert_eq!(
+        ask("Class.C Keys.Key"),
+        "Class.C Keys.Key: Class Keys Orphan"
+    );
+    assert_eq!(
+        ask("Class.C [Keys.Key]"),
+        "OVERLAPPABLE Class.C [a]: Class Orphan"
+    );
+    assert_eq!(
+        ask("Class.C [Nested.Box]"),
+        "Class.C [Nested.Box]: Class Nested Orphan"
+    );
     assert_eq!(ask("Class.C [x]"), "blocked: Class Nested Orphan");
     assert_eq!(ask("Class.C x"), "blocked: Class Keys Lids Nested Orphan");
 }
@@ -116,19 +145,34 @@ fn only_modules_that_could_matter_are_opened() {
 #[test]
 fn one_instance_is_decoded_among_many_that_differ_deep_inside() {
     let stored = Stored::new((0..500).map(|n| instance(&format!("C [[T{n}]]"))), &[]);
-    assert_eq!(stored.ask("C [[T7]]"), ("C [[T7]]".into(), "Main".into(), 1));
-    assert_eq!(stored.ask("C [[?a]]"), ("no match".into(), "Main".into(), 0));
+    assert_eq!(
+        stored.ask("C [[T7]]"),
+        ("C [[T7]]".into(), "Main".into(), 1)
+    );
+    assert_eq!(
+        stored.ask("C [[?a]]"),
+        ("no match".into(), "Main".into(), 0)
+    );
 }
 
 #[test]
 fn checking_a_dependency_on_a_later_argument_decodes_no_other_instance() {
     let class = class("C a b | b -> a");
-    let stored = Stored::new((0..500).map(|n| instance(&format!("C T{n} U{n}"))), &class.fundeps);
-    assert_eq!(find_clash(&stored, &class, &instance("C T7 U7"), OverlapRule::Either), None);
+    let stored = Stored::new(
+        (0..500).map(|n| instance(&format!("C T{n} U{n}"))),
+        &class.fundeps,
+    );
+    assert_eq!(
+        find_clash(&stored, &class, &instance("C T7 U7"), OverlapRule::Either),
+        None
+    );
     assert_eq!(stored.decoded.take(), 0);
 }
 
 #[test]
 fn a_key_shows_names_only() {
-    assert_eq!(Index::describe_key(goal("C (Pair a String) (f Key)").1), "(Pair _ ([] Char)) (_ Key)");
+    assert_eq!(
+        Index::describe_key(goal("C (Pair a String) (f Key)").1),
+        "(Pair _ ([] Char)) (_ Key)"
+    );
 }

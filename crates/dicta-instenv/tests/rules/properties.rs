@@ -22,7 +22,9 @@ impl fmt::Display for Tree {
             Tree::Var(name) => write!(f, "{name}"),
             Tree::Node(name, children) => {
                 write!(f, "({name}")?;
-                children.iter().try_for_each(|child| write!(f, " {child}"))?;
+                children
+                    .iter()
+                    .try_for_each(|child| write!(f, " {child}"))?;
                 write!(f, ")")
             }
         }
@@ -36,26 +38,39 @@ impl Tree {
             return Tree::Var(vars[rng.usize(..vars.len())]);
         }
         let (name, arity) = constructors[rng.usize(..if depth == 0 { 2 } else { 4 })];
-        Tree::Node(name, (0..arity).map(|_| Tree::random(rng, vars, depth - 1)).collect())
+        Tree::Node(
+            name,
+            (0..arity)
+                .map(|_| Tree::random(rng, vars, depth - 1))
+                .collect(),
+        )
     }
 
     fn constraint(rng: &mut Rng, vars: &[&'static str]) -> Tree {
-        Tree::Node("Class.C", vec![Tree::random(rng, vars, 2), Tree::random(rng, vars, 1)])
+        Tree::Node(
+            "Class.C",
+            vec![Tree::random(rng, vars, 2), Tree::random(rng, vars, 1)],
+        )
     }
 
     fn replace(&self, var: &str, by: &Tree) -> Tree {
         match self {
             Tree::Var(name) if *name == var => by.clone(),
             Tree::Var(_) => self.clone(),
-            Tree::Node(name, children) => {
-                Tree::Node(name, children.iter().map(|child| child.replace(var, by)).collect())
-            }
+            Tree::Node(name, children) => Tree::Node(
+                name,
+                children
+                    .iter()
+                    .map(|child| child.replace(var, by))
+                    .collect(),
+            ),
         }
     }
 
     /// The same head with other variables than any head has.
     fn frozen(&self) -> Tree {
-        self.replace("a", &Tree::Var("p")).replace("b", &Tree::Var("q"))
+        self.replace("a", &Tree::Var("p"))
+            .replace("b", &Tree::Var("q"))
     }
 }
 
@@ -69,10 +84,14 @@ fn unifies(left: &Tree, right: &Tree, free: &[&str]) -> bool {
                 if other.replace(var, &Tree::Var("")) != other {
                     return false;
                 }
-                pairs =
-                    pairs.iter().map(|(left, right)| (left.replace(var, &other), right.replace(var, &other))).collect();
+                pairs = pairs
+                    .iter()
+                    .map(|(left, right)| (left.replace(var, &other), right.replace(var, &other)))
+                    .collect();
             }
-            (Tree::Node(a, left), Tree::Node(b, right)) if a == b => pairs.extend(left.into_iter().zip(right)),
+            (Tree::Node(a, left), Tree::Node(b, right)) if a == b => {
+                pairs.extend(left.into_iter().zip(right))
+            }
             _ => return false,
         }
     }
@@ -91,7 +110,11 @@ impl Declaration {
     fn random(rng: &mut Rng) -> Self {
         use OverlapMode::*;
         let mode = [None, Overlappable, Overlapping, Overlaps, Incoherent][rng.usize(..5)];
-        Self { module: ["Class", "A", "B", "Other"][rng.usize(..4)], mode, head: Tree::constraint(rng, HEAD_VARS) }
+        Self {
+            module: ["Class", "A", "B", "Other"][rng.usize(..4)],
+            mode,
+            head: Tree::constraint(rng, HEAD_VARS),
+        }
     }
 
     fn text(&self) -> String {
@@ -103,22 +126,36 @@ impl Declaration {
     }
 
     fn displaces(&self, other: &Self, rule: OverlapRule) -> bool {
-        let is_willing = other.mode.is_overlappable() || (rule == OverlapRule::Either && self.mode.is_overlapping());
+        let is_willing = other.mode.is_overlappable()
+            || (rule == OverlapRule::Either && self.mode.is_overlapping());
         is_willing && other.matches(&self.head.frozen()) && !self.matches(&other.head.frozen())
     }
 }
 
 /// The answers that the rules allow: more than one only if the choice is arbitrary.
 fn allowed(program: &[Declaration], goal: &Tree, rule: OverlapRule) -> Vec<String> {
-    let matches: Vec<&Declaration> = program.iter().filter(|declaration| declaration.matches(goal)).collect();
-    let left = matches.iter().filter(|general| !matches.iter().any(|specific| specific.displaces(general, rule)));
-    let (incoherent, coherent): (Vec<&Declaration>, Vec<_>) = left.partition(|left| left.mode.is_incoherent());
+    let matches: Vec<&Declaration> = program
+        .iter()
+        .filter(|declaration| declaration.matches(goal))
+        .collect();
+    let left = matches.iter().filter(|general| {
+        !matches
+            .iter()
+            .any(|specific| specific.displaces(general, rule))
+    });
+    let (incoherent, coherent): (Vec<&Declaration>, Vec<_>) =
+        left.partition(|left| left.mode.is_incoherent());
     let blocks = |other: &Declaration| {
-        !other.mode.is_incoherent() && !other.matches(goal) && unifies(&other.head, goal, &["a", "b", "x", "?y"])
+        !other.mode.is_incoherent()
+            && !other.matches(goal)
+            && unifies(&other.head, goal, &["a", "b", "x", "?y"])
     };
     match coherent[..] {
         [] if incoherent.is_empty() => vec!["no match".into()],
-        [] => incoherent.iter().map(|declaration| declaration.text()).collect(),
+        [] => incoherent
+            .iter()
+            .map(|declaration| declaration.text())
+            .collect(),
         [_] if program.iter().any(blocks) => vec!["blocked".into()],
         [prime] => vec![prime.text()],
         _ => vec!["overlap".into()],
@@ -126,14 +163,21 @@ fn allowed(program: &[Declaration], goal: &Tree, rule: OverlapRule) -> Vec<Strin
 }
 
 fn random_program(rng: &mut Rng) -> Vec<Declaration> {
-    let mut program: Vec<Declaration> = (0..rng.usize(1..14)).map(|_| Declaration::random(rng)).collect();
+    let mut program: Vec<Declaration> = (0..rng.usize(1..14))
+        .map(|_| Declaration::random(rng))
+        .collect();
     let mut seen = BTreeSet::new();
     program.retain(|declaration| seen.insert(declaration.text()));
     program
 }
 
 fn store(program: &[Declaration]) -> Stored {
-    Stored::new(program.iter().map(|declaration| declared_in(declaration.module, &declaration.text())), &[])
+    Stored::new(
+        program
+            .iter()
+            .map(|declaration| declared_in(declaration.module, &declaration.text())),
+        &[],
+    )
 }
 
 #[test]
@@ -142,8 +186,14 @@ fn the_answer_is_that_of_the_rules_in_any_order() {
     for seed in 0..400 {
         let rng = &mut Rng::with_seed(seed);
         let mut program = random_program(rng);
-        let goals: Vec<Tree> = (0..6).map(|_| Tree::constraint(rng, &["x", "?y", "!z"])).collect();
-        let rule = if rng.bool() { OverlapRule::Either } else { OverlapRule::OverlappedOnly };
+        let goals: Vec<Tree> = (0..6)
+            .map(|_| Tree::constraint(rng, &["x", "?y", "!z"]))
+            .collect();
+        let rule = if rng.bool() {
+            OverlapRule::Either
+        } else {
+            OverlapRule::OverlappedOnly
+        };
         for detail in [Detail::Brief, Detail::Full] {
             rng.shuffle(&mut program);
             let stored = store(&program);
@@ -151,12 +201,22 @@ fn the_answer_is_that_of_the_rules_in_any_order() {
                 let (class, args) = goal(&tree.to_string());
                 let outcome = lookup(&stored, class, args, rule, detail).outcome;
                 let answer = crate::lookup::describe(&outcome);
-                assert!(allowed(&program, tree, rule).contains(&answer), "seed {seed}: {tree} gave {answer}");
-                outcomes.insert(if matches!(outcome, Outcome::Chosen(_)) { "chosen".into() } else { answer });
+                assert!(
+                    allowed(&program, tree, rule).contains(&answer),
+                    "seed {seed}: {tree} gave {answer}"
+                );
+                outcomes.insert(if matches!(outcome, Outcome::Chosen(_)) {
+                    "chosen".into()
+                } else {
+                    answer
+                });
             }
         }
     }
-    assert_eq!(Vec::from_iter(outcomes), ["blocked", "chosen", "no match", "overlap"]);
+    assert_eq!(
+        Vec::from_iter(outcomes),
+        ["blocked", "chosen", "no match", "overlap"]
+    );
 }
 
 #[test]
@@ -168,9 +228,18 @@ fn the_index_loses_no_match_and_no_unifier() {
         for tree in (0..6).map(|_| Tree::constraint(rng, &["x", "?y", "!z"])) {
             let (class, args) = goal(&tree.to_string());
             let found = lookup(&stored, class, args, OverlapRule::Either, Detail::Full).candidates;
-            let found: BTreeSet<String> = found.iter().map(|candidate| candidate.instance.name.to_string()).collect();
-            let unifiers = program.iter().filter(|it| unifies(&it.head, &tree, &["a", "b", "x", "?y", "!z"]));
-            assert_eq!(found, unifiers.map(Declaration::text).collect(), "seed {seed}: {tree}");
+            let found: BTreeSet<String> = found
+                .iter()
+                .map(|candidate| candidate.instance.name.to_string())
+                .collect();
+            let unifiers = program
+                .iter()
+                .filter(|it| unifies(&it.head, &tree, &["a", "b", "x", "?y", "!z"]));
+            assert_eq!(
+                found,
+                unifiers.map(Declaration::text).collect(),
+                "seed {seed}: {tree}"
+            );
         }
     }
 }

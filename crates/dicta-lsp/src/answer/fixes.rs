@@ -13,21 +13,31 @@ impl Answerer<'_> {
     /// The fixes for every diagnostic that touches the lines asked about, so the cursor need not be on the very word.
     pub(super) fn fixes(&mut self, params: &CodeActionParams, lines: &Lines) -> Vec<CodeAction> {
         let mut actions = Vec::new();
-        if params.context.only.as_ref().is_some_and(|kinds| !kinds.contains(&CodeActionKind::QUICKFIX)) {
+        if params
+            .context
+            .only
+            .as_ref()
+            .is_some_and(|kinds| !kinds.contains(&CodeActionKind::QUICKFIX))
+        {
             return actions;
         }
         for report in self.module.reports() {
             let range = lines.range(report.location.span);
-            if range.end.line < params.range.start.line || params.range.end.line < range.start.line {
+            if range.end.line < params.range.start.line || params.range.end.line < range.start.line
+            {
                 continue;
             }
             for fix in &report.diagnostic.fixes {
                 let Some(edit) = self.edit(fix) else { continue };
-                if actions.iter().all(|earlier| earlier.edit.as_ref() != Some(&edit)) {
+                if actions
+                    .iter()
+                    .all(|earlier| earlier.edit.as_ref() != Some(&edit))
+                {
                     actions.push(CodeAction {
                         title: printable(&fix.title),
                         kind: Some(CodeActionKind::QUICKFIX),
-                        diagnostics: convert(&report, &mut self.places).map(|(_, diagnostic)| vec![diagnostic]),
+                        diagnostics: convert(&report, &mut self.places)
+                            .map(|(_, diagnostic)| vec![diagnostic]),
                         edit: Some(edit),
                         is_preferred: Some(report.diagnostic.fixes.len() == 1),
                         ..CodeAction::default()
@@ -42,9 +52,15 @@ impl Answerer<'_> {
         let mut changes: HashMap<_, Vec<TextEdit>> = HashMap::new();
         for edit in self.module.text_edits(fix)? {
             let document = self.places.document(&edit.location.file)?;
-            let text = document.buffer.map_or_else(|| edit.text.clone(), |buffer| buffer.in_own_style(&edit.text));
+            let text = document.buffer.map_or_else(
+                || edit.text.clone(),
+                |buffer| buffer.in_own_style(&edit.text),
+            );
             let change = TextEdit::new(document.lines.range(edit.location.span), text);
-            changes.entry(document.uri.clone()).or_default().push(change);
+            changes
+                .entry(document.uri.clone())
+                .or_default()
+                .push(change);
         }
         Some(WorkspaceEdit::new(changes))
     }

@@ -9,7 +9,9 @@ use std::path::PathBuf;
 
 use dicta_driver::ModuleView;
 use dicta_iface::Library;
-use lsp_types::request::{CodeActionRequest, GotoDefinition, GotoImplementation, HoverRequest, Request as _};
+use lsp_types::request::{
+    CodeActionRequest, GotoDefinition, GotoImplementation, HoverRequest, Request as _,
+};
 use lsp_types::{CodeActionParams, MarkupKind, Position, TextDocumentPositionParams, Uri};
 use serde_json::{Value, from_value, to_value};
 
@@ -38,18 +40,32 @@ impl Question {
         markup: MarkupKind,
     ) -> Option<serde_json::Result<Self>> {
         let at_position = |params, topic: &dyn Fn(Position) -> Topic| {
-            from_value(params).map(|at: TextDocumentPositionParams| (at.text_document.uri, topic(at.position)))
+            from_value(params)
+                .map(|at: TextDocumentPositionParams| (at.text_document.uri, topic(at.position)))
         };
         let read = match method {
-            HoverRequest::METHOD => at_position(params, &|position| Topic::Hover(position, markup.clone())),
+            HoverRequest::METHOD => {
+                at_position(params, &|position| Topic::Hover(position, markup.clone()))
+            }
             GotoDefinition::METHOD => at_position(params, &Topic::Definition),
             GotoImplementation::METHOD => at_position(params, &Topic::Instances),
-            CodeActionRequest::METHOD => from_value(params)
-                .map(|params: CodeActionParams| (params.text_document.uri.clone(), Topic::Fixes(params.into()))),
+            CodeActionRequest::METHOD => from_value(params).map(|params: CodeActionParams| {
+                (
+                    params.text_document.uri.clone(),
+                    Topic::Fixes(params.into()),
+                )
+            }),
             _ => return None,
         };
-        let file = |uri: &Uri| workspace.find(uri).or_else(|| Some(workspace.real(&file_path(uri)?)));
-        Some(read.map(|(uri, topic)| Self { file: file(&uri), topic }))
+        let file = |uri: &Uri| {
+            workspace
+                .find(uri)
+                .or_else(|| Some(workspace.real(&file_path(uri)?)))
+        };
+        Some(read.map(|(uri, topic)| Self {
+            file: file(&uri),
+            topic,
+        }))
     }
 }
 
@@ -64,7 +80,9 @@ impl Answerer<'_> {
     pub(crate) fn answer(&mut self, topic: &Topic) -> Option<Value> {
         let lines = &self.places.document(self.module.source())?.lines;
         let answer = match topic {
-            Topic::Hover(position, markup) => to_value(self.hover(lines.offset(*position)?, markup.clone())?),
+            Topic::Hover(position, markup) => {
+                to_value(self.hover(lines.offset(*position)?, markup.clone())?)
+            }
             Topic::Definition(position) => to_value(self.definitions(lines.offset(*position)?)),
             Topic::Instances(position) => to_value(self.instances(lines.offset(*position)?)),
             Topic::Fixes(params) => to_value(self.fixes(params, lines)),

@@ -27,12 +27,21 @@ impl Subject {
             let (file, mut uses) = (module.source(), constraints_at(module, offset));
             // The code that needs a constraint may be pages long, and most of it has nothing to do with that.
             uses.retain(|it| file.line_index(it.span.start) == file.line_index(offset));
-            return Some(Self { span: uses.first()?.span, named: None, uses });
+            return Some(Self {
+                span: uses.first()?.span,
+                named: None,
+                uses,
+            });
         };
-        let (extent, named) = in_code(module, name).or_else(|| Some((name.span, at_top_level(module, name)?)))?;
+        let (extent, named) =
+            in_code(module, name).or_else(|| Some((name.span, at_top_level(module, name)?)))?;
         let mut uses = constraints_at(module, name.span.start);
         uses.retain(|it| extent.to(it.span) == extent);
-        Some(Self { span: name.span, named: Some(named), uses })
+        Some(Self {
+            span: name.span,
+            named: Some(named),
+            uses,
+        })
     }
 }
 
@@ -41,7 +50,10 @@ fn in_code(module: ModuleView<'_>, name: QName) -> Option<(Span, Named)> {
     let (spans, file) = (&module.renamed()?.spans, module.source());
     let mut mentions = Vec::new();
     for checked in module.inspect_region(name.span) {
-        let namesakes = checked.mentions.iter().filter(|mention| mention.name == name.text);
+        let namesakes = checked
+            .mentions
+            .iter()
+            .filter(|mention| mention.name == name.text);
         mentions.extend(namesakes.filter_map(|mention| {
             let ty = Some(checked.body.solution.apply_solved(mention.ty));
             let span = spans.span(mention.loc)?;
@@ -54,14 +66,29 @@ fn in_code(module: ModuleView<'_>, name: QName) -> Option<(Span, Named)> {
     mentions.retain(|&(span, is_local_binder, _)| {
         span.contains(name.span.start) || is_local_binder && column(span) == column(name.span)
     });
-    let distance = |span: Span| (!span.contains(name.span.start), span.start.abs_diff(name.span.start));
-    let (span, _, named) = mentions.into_iter().min_by_key(|&(span, ..)| distance(span))?;
-    Some((if span.contains(name.span.start) { span } else { name.span }, named))
+    let distance = |span: Span| {
+        (
+            !span.contains(name.span.start),
+            span.start.abs_diff(name.span.start),
+        )
+    };
+    let (span, _, named) = mentions
+        .into_iter()
+        .min_by_key(|&(span, ..)| distance(span))?;
+    Some((
+        if span.contains(name.span.start) {
+            span
+        } else {
+            name.span
+        },
+        named,
+    ))
 }
 
 /// A name in a declaration, a type, an import or the export list.
 fn at_top_level(module: ModuleView<'_>, name: QName) -> Option<Named> {
-    let entity = declared_at(module, name).or_else(|| module.meaning(name).filter(|_| is_reference(module, name)))?;
+    let entity = declared_at(module, name)
+        .or_else(|| module.meaning(name).filter(|_| is_reference(module, name)))?;
     let env = module.env()?;
     let ty = match env.entity(entity) {
         Some(Entity::Data(data)) => Some(data.con.kind),
@@ -70,20 +97,35 @@ fn at_top_level(module: ModuleView<'_>, name: QName) -> Option<Named> {
         Some(Entity::Family(family)) => Some(family.con.kind),
         _ => env.type_of(entity),
     };
-    Some(Named { text: name.text, definition: entity.into(), ty })
+    Some(Named {
+        text: name.text,
+        definition: entity.into(),
+        ty,
+    })
 }
 
 fn declared_at(module: ModuleView<'_>, name: QName) -> Option<Name> {
     let definitions = module.renamed()?.spans.definitions.iter();
-    let here = definitions.filter(|(entity, span)| entity.text() == name.text && span.contains(name.span.start));
-    here.min_by_key(|(_, span)| span.end - span.start).map(|(&entity, _)| entity)
+    let here = definitions
+        .filter(|(entity, span)| entity.text() == name.text && span.contains(name.span.start));
+    here.min_by_key(|(_, span)| span.end - span.start)
+        .map(|(&entity, _)| entity)
 }
 
 /// A type variable or a module may be spelled like an entity that it has nothing to do with.
 fn is_reference(module: ModuleView<'_>, name: QName) -> bool {
     let syntax = module.syntax();
-    let imported = syntax.imports.iter().flat_map(|import| [Some(import.module), import.alias]);
-    let is_module = imported.chain([syntax.name]).flatten().any(|module| module.span == name.span);
-    let as_type = syntax.arenas.type_at(name.span).map(|ty| &syntax.arenas[ty].kind);
+    let imported = syntax
+        .imports
+        .iter()
+        .flat_map(|import| [Some(import.module), import.alias]);
+    let is_module = imported
+        .chain([syntax.name])
+        .flatten()
+        .any(|module| module.span == name.span);
+    let as_type = syntax
+        .arenas
+        .type_at(name.span)
+        .map(|ty| &syntax.arenas[ty].kind);
     !is_module && !matches!(as_type, Some(TypeKind::Var(_)))
 }

@@ -3,9 +3,9 @@
 use std::path::PathBuf;
 
 use lsp_types::{
-    CodeActionKind, CodeActionOptions, InitializeResult, MarkupKind, OneOf, PositionEncodingKind, ServerCapabilities,
-    ServerInfo, TextDocumentSyncKind, TextDocumentSyncOptions, WorkspaceFoldersServerCapabilities,
-    WorkspaceServerCapabilities,
+    CodeActionKind, CodeActionOptions, InitializeResult, MarkupKind, OneOf, PositionEncodingKind,
+    ServerCapabilities, ServerInfo, TextDocumentSyncKind, TextDocumentSyncOptions,
+    WorkspaceFoldersServerCapabilities, WorkspaceServerCapabilities,
 };
 use serde_json::Value;
 
@@ -15,13 +15,21 @@ pub(super) fn folders(params: &Value) -> Vec<PathBuf> {
     let path = |uri: &Value| file_path(&uri.as_str()?.parse().ok()?);
     let listed = params["workspaceFolders"].as_array().into_iter().flatten();
     let folders: Vec<PathBuf> = listed.filter_map(|folder| path(&folder["uri"])).collect();
-    if folders.is_empty() { path(&params["rootUri"]).into_iter().collect() } else { folders }
+    if folders.is_empty() {
+        path(&params["rootUri"]).into_iter().collect()
+    } else {
+        folders
+    }
 }
 
 /// The format in which the editor prefers its hovers.
 pub(super) fn markup(params: &Value) -> MarkupKind {
     let preferred = &params["capabilities"]["textDocument"]["hover"]["contentFormat"][0];
-    if preferred == "markdown" { MarkupKind::Markdown } else { MarkupKind::PlainText }
+    if preferred == "markdown" {
+        MarkupKind::Markdown
+    } else {
+        MarkupKind::PlainText
+    }
 }
 
 pub(super) fn offer() -> InitializeResult {
@@ -31,9 +39,14 @@ pub(super) fn offer() -> InitializeResult {
         save: Some(true.into()),
         ..Default::default()
     };
-    let actions = CodeActionOptions { code_action_kinds: Some(vec![CodeActionKind::QUICKFIX]), ..Default::default() };
-    let folders =
-        WorkspaceFoldersServerCapabilities { supported: Some(true), change_notifications: Some(OneOf::Left(true)) };
+    let actions = CodeActionOptions {
+        code_action_kinds: Some(vec![CodeActionKind::QUICKFIX]),
+        ..Default::default()
+    };
+    let folders = WorkspaceFoldersServerCapabilities {
+        supported: Some(true),
+        change_notifications: Some(OneOf::Left(true)),
+    };
     InitializeResult {
         capabilities: ServerCapabilities {
             position_encoding: Some(PositionEncodingKind::UTF16),
@@ -42,9 +55,15 @@ pub(super) fn offer() -> InitializeResult {
             definition_provider: Some(OneOf::Left(true)),
             implementation_provider: Some(true.into()),
             code_action_provider: Some(actions.into()),
-            workspace: Some(WorkspaceServerCapabilities { workspace_folders: Some(folders), file_operations: None }),
+            workspace: Some(WorkspaceServerCapabilities {
+                workspace_folders: Some(folders),
+                file_operations: None,
+            }),
             ..Default::default()
         },
-        server_info: Some(ServerInfo { name: "dicta".to_owned(), version: Some(env!("CARGO_PKG_VERSION").to_owned()) }),
+        server_info: Some(ServerInfo {
+            name: "dicta".to_owned(),
+            version: Some(env!("CARGO_PKG_VERSION").to_owned()),
+        }),
     }
 }

@@ -91,25 +91,40 @@ impl<W: Write> Server<W> {
         while !self.has_editor_left || self.stopping.is_some() {
             let event = match &self.stopping {
                 None => Some(events.recv().map_err(io::Error::other)?),
-                Some(_) if self.pending.is_empty() && self.built_revision == self.workspace.revision => None,
-                Some((_, deadline)) => events.recv_timeout(deadline.saturating_duration_since(Instant::now())).ok(),
+                Some(_)
+                    if self.pending.is_empty()
+                        && self.built_revision == self.workspace.revision =>
+                {
+                    None
+                }
+                Some((_, deadline)) => events
+                    .recv_timeout(deadline.saturating_duration_since(Instant::now()))
+                    .ok(),
             };
             match event {
                 Some(event) => self.handle(event)?,
                 None => self.shut_down()?,
             }
         }
-        Ok(if matches!(self.phase, Phase::ShutDown) { Ending::Orderly } else { Ending::Abrupt })
+        Ok(if matches!(self.phase, Phase::ShutDown) {
+            Ending::Orderly
+        } else {
+            Ending::Abrupt
+        })
     }
 
     fn handle(&mut self, event: Event) -> io::Result<()> {
         match event {
             Event::Received(Ok(Message::Request(request))) => self.request(request)?,
-            Event::Received(Ok(Message::Notification(notification))) => self.notification(notification)?,
+            Event::Received(Ok(Message::Notification(notification))) => {
+                self.notification(notification)?
+            }
             Event::Received(Ok(Message::Response(_))) => {}
             Event::Received(Err(malformed)) => malformed.answer(&mut self.output)?,
             Event::EndOfInput => self.has_editor_left = true,
-            Event::Built(revision, findings) if revision == self.workspace.revision => self.publish(findings)?,
+            Event::Built(revision, findings) if revision == self.workspace.revision => {
+                self.publish(findings)?
+            }
             Event::Built(..) => {}
             Event::Answered(id, outcome) => self.answered(id, outcome)?,
             Event::Trouble(trouble) => self.log(trouble)?,
@@ -120,17 +135,30 @@ impl<W: Write> Server<W> {
     fn request(&mut self, Request { id, method, params }: Request) -> io::Result<()> {
         match (&self.phase, method.as_str()) {
             (Phase::AwaitingInitialize(_), Initialize::METHOD) => self.initialize(id, &params),
-            (Phase::AwaitingInitialize(_), _) => self.refuse(id, ErrorCode::ServerNotInitialized, "initialize first"),
-            (phase, _) if matches!(phase, Phase::ShutDown) || self.stopping.is_some() => {
-                self.refuse(id, ErrorCode::InvalidRequest, "the server has been shut down")
+            (Phase::AwaitingInitialize(_), _) => {
+                self.refuse(id, ErrorCode::ServerNotInitialized, "initialize first")
             }
-            (_, Initialize::METHOD) => self.refuse(id, ErrorCode::InvalidRequest, "the server is already initialized"),
+            (phase, _) if matches!(phase, Phase::ShutDown) || self.stopping.is_some() => self
+                .refuse(
+                    id,
+                    ErrorCode::InvalidRequest,
+                    "the server has been shut down",
+                ),
+            (_, Initialize::METHOD) => self.refuse(
+                id,
+                ErrorCode::InvalidRequest,
+                "the server is already initialized",
+            ),
             (_, Shutdown::METHOD) => {
                 self.stopping = Some((id, Instant::now() + GRACE));
                 Ok(())
             }
             _ => match Question::read(&method, params, &self.workspace, self.markup.clone()) {
-                None => self.refuse(id, ErrorCode::MethodNotFound, &format!("dicta does not offer {method}")),
+                None => self.refuse(
+                    id,
+                    ErrorCode::MethodNotFound,
+                    &format!("dicta does not offer {method}"),
+                ),
                 Some(Err(error)) => self.refuse(id, ErrorCode::InvalidParams, &error.to_string()),
                 Some(Ok(question)) => {
                     let question = Arc::new(question);
@@ -143,19 +171,32 @@ impl<W: Write> Server<W> {
     }
 
     fn initialize(&mut self, id: RequestId, params: &Value) -> io::Result<()> {
-        if let Phase::AwaitingInitialize(settings) = std::mem::replace(&mut self.phase, Phase::ShutDown) {
+        if let Phase::AwaitingInitialize(settings) =
+            std::mem::replace(&mut self.phase, Phase::ShutDown)
+        {
             self.markup = handshake::markup(params);
             self.workspace = Workspace::new(handshake::folders(params), &settings.config.folder);
-            let orders = compiler::start(*settings, &self.workspace, self.copies.clone(), self.events.clone())?;
+            let orders = compiler::start(
+                *settings,
+                &self.workspace,
+                self.copies.clone(),
+                self.events.clone(),
+            )?;
             self.phase = Phase::Serving(orders);
         }
         self.send(Response::new_ok(id, handshake::offer()))
     }
 
     fn shut_down(&mut self) -> io::Result<()> {
-        self.abandon(|_, _| true, ErrorCode::RequestCanceled, "the server has been shut down")?;
+        self.abandon(
+            |_, _| true,
+            ErrorCode::RequestCanceled,
+            "the server has been shut down",
+        )?;
         self.phase = Phase::ShutDown;
-        self.stopping.take().map_or(Ok(()), |(id, _)| self.send(Response::new_ok(id, ())))
+        self.stopping
+            .take()
+            .map_or(Ok(()), |(id, _)| self.send(Response::new_ok(id, ())))
     }
 
     fn order(&self, order: Order) {
@@ -166,13 +207,20 @@ impl<W: Write> Server<W> {
 
     fn publish(&mut self, findings: Option<Findings>) -> io::Result<()> {
         self.built_revision = self.workspace.revision;
-        let Some(findings) = findings else { return self.log(BUG.to_owned()) };
+        let Some(findings) = findings else {
+            return self.log(BUG.to_owned());
+        };
         let earlier = std::mem::replace(&mut self.published, findings);
-        self.published.since(&earlier).into_iter().try_for_each(|params| self.notify::<PublishDiagnostics>(params))
+        self.published
+            .since(&earlier)
+            .into_iter()
+            .try_for_each(|params| self.notify::<PublishDiagnostics>(params))
     }
 
     fn answered(&mut self, id: RequestId, outcome: Result<Value, Failure>) -> io::Result<()> {
-        let Some(question) = self.pending.remove(&id) else { return Ok(()) };
+        let Some(question) = self.pending.remove(&id) else {
+            return Ok(());
+        };
         match outcome {
             Ok(answer) => self.send(Response::new_ok(id, answer)),
             Err(Failure::Crashed) => self.refuse(id, ErrorCode::InternalError, BUG),
@@ -186,16 +234,29 @@ impl<W: Write> Server<W> {
     }
 
     /// Refuses some of the pending requests. Those that the worker has not begun, it never will.
-    fn abandon(&mut self, which: impl Fn(&RequestId, &Question) -> bool, code: ErrorCode, why: &str) -> io::Result<()> {
-        let abandoned: Vec<_> = self.pending.extract_if(.., |id, question| which(id, question)).collect();
-        abandoned.into_iter().try_for_each(|(id, _)| self.refuse(id, code, why))
+    fn abandon(
+        &mut self,
+        which: impl Fn(&RequestId, &Question) -> bool,
+        code: ErrorCode,
+        why: &str,
+    ) -> io::Result<()> {
+        let abandoned: Vec<_> = self
+            .pending
+            .extract_if(.., |id, question| which(id, question))
+            .collect();
+        abandoned
+            .into_iter()
+            .try_for_each(|(id, _)| self.refuse(id, code, why))
     }
 
     fn log(&mut self, message: String) -> io::Result<()> {
         if !self.troubles.insert(message.clone()) {
             return Ok(());
         }
-        self.notify::<LogMessage>(LogMessageParams { typ: MessageType::WARNING, message })
+        self.notify::<LogMessage>(LogMessageParams {
+            typ: MessageType::WARNING,
+            message,
+        })
     }
 
     fn notify<N: Kind>(&mut self, params: N::Params) -> io::Result<()> {

@@ -20,24 +20,44 @@ impl Renamer<'_> {
         let (name_loc, loc) = (self.loc(function.name.span), self.loc(span));
         let operator = Operator::new(function.name.into(), Some(fixity));
         let mut clauses: Vec<Clause> = self.under_signature(signature, |this| {
-            function.clauses.iter().map(|clause| this.function_clause(clause, operator)).collect()
+            function
+                .clauses
+                .iter()
+                .map(|clause| this.function_clause(clause, operator))
+                .collect()
         });
         let first = &function.clauses[0];
-        if let Some(other) = function.clauses.iter().find(|clause| clause.patterns.len() != first.patterns.len()) {
-            let message = format!("the clauses of `{}` have different numbers of arguments", function.name.text);
+        if let Some(other) = function
+            .clauses
+            .iter()
+            .find(|clause| clause.patterns.len() != first.patterns.len())
+        {
+            let message = format!(
+                "the clauses of `{}` have different numbers of arguments",
+                function.name.text
+            );
             let error = Diagnostic::error(codes::CLAUSE_ARITY, other.span, message)
                 .with_label(format!("this has {}", other.patterns.len()))
-                .with_related(first.span, format!("the first has {}", first.patterns.len()));
+                .with_related(
+                    first.span,
+                    format!("the first has {}", first.patterns.len()),
+                );
             self.report(error);
             clauses.retain(|clause| clause.patterns.len() == first.patterns.len());
         }
-        Function { clauses, name_loc, loc }
+        Function {
+            clauses,
+            name_loc,
+            loc,
+        }
     }
 
     fn function_clause(&mut self, clause: &ast::Clause, defined: Operator) -> Clause {
         self.scoped(|this| {
             let binders = this.new_binders();
-            let mut sides = [Side::Left, Side::Right].into_iter().filter(|_| clause.notation == Notation::Infix);
+            let mut sides = [Side::Left, Side::Right]
+                .into_iter()
+                .filter(|_| clause.notation == Notation::Infix);
             let argument = |&pattern: &PatternId| match (sides.next(), &this.syntax[pattern].kind) {
                 (Some(side), PatternKind::Chain(chain)) => {
                     let (operand, root) = this.pattern_chain(chain, binders);
@@ -47,16 +67,28 @@ impl Renamer<'_> {
                 _ => this.pattern(pattern, binders),
             };
             let patterns = clause.patterns.iter().map(argument).collect();
-            Clause { patterns, rhs: this.rhs(&clause.rhs), loc: this.loc(clause.span) }
+            Clause {
+                patterns,
+                rhs: this.rhs(&clause.rhs),
+                loc: this.loc(clause.span),
+            }
         })
     }
 
-    pub(super) fn lambda(&mut self, patterns: &[PatternId], body: ast::ExprId, span: Span) -> Clause {
+    pub(super) fn lambda(
+        &mut self,
+        patterns: &[PatternId],
+        body: ast::ExprId,
+        span: Span,
+    ) -> Clause {
         self.scoped(|this| {
             let patterns = this.patterns(patterns, this.new_binders());
             Clause {
                 patterns,
-                rhs: Rhs { bindings: None, alternatives: vec![this.unguarded(body)] },
+                rhs: Rhs {
+                    bindings: None,
+                    alternatives: vec![this.unguarded(body)],
+                },
                 loc: this.loc(span),
             }
         })
@@ -66,14 +98,20 @@ impl Renamer<'_> {
         let clause = |alternative: &ast::Alternative| {
             self.scoped(|this| {
                 let patterns = vec![this.matched(alternative.pattern)];
-                Clause { patterns, rhs: this.rhs(&alternative.rhs), loc: this.loc(alternative.span) }
+                Clause {
+                    patterns,
+                    rhs: this.rhs(&alternative.rhs),
+                    loc: this.loc(alternative.span),
+                }
             })
         };
         alternatives.iter().map(clause).collect()
     }
 
     fn new_binders(&self) -> Binders {
-        Binders::Local { depth: self.locals.scope.depth() }
+        Binders::Local {
+            depth: self.locals.scope.depth(),
+        }
     }
 
     fn matched(&mut self, pattern: PatternId) -> PatId {
@@ -87,19 +125,30 @@ impl Renamer<'_> {
                 Body::Plain(value) => vec![this.unguarded(*value)],
                 Body::Guarded(alternatives) => this.guarded(alternatives),
             };
-            Rhs { bindings, alternatives }
+            Rhs {
+                bindings,
+                alternatives,
+            }
         })
     }
 
     fn unguarded(&mut self, value: ast::ExprId) -> Guarded {
         let value = self.expr(value);
-        Guarded { guards: Vec::new(), value, loc: self.body.exprs[value].loc }
+        Guarded {
+            guards: Vec::new(),
+            value,
+            loc: self.body.exprs[value].loc,
+        }
     }
 
     pub(super) fn guarded(&mut self, alternatives: &[ast::Guarded]) -> Vec<Guarded> {
         let alternative = |written: &ast::Guarded| {
             let (guards, value) = self.statements(&written.guards, written.body);
-            Guarded { guards, value, loc: self.loc(written.span) }
+            Guarded {
+                guards,
+                value,
+                loc: self.loc(written.span),
+            }
         };
         alternatives.iter().map(alternative).collect()
     }
@@ -110,7 +159,15 @@ impl Renamer<'_> {
         statements: &[ast::Statement],
         last: ast::ExprId,
     ) -> (Vec<Stmt>, dicta_hir::ExprId) {
-        self.scoped(|this| (statements.iter().map(|statement| this.statement(statement)).collect(), this.expr(last)))
+        self.scoped(|this| {
+            (
+                statements
+                    .iter()
+                    .map(|statement| this.statement(statement))
+                    .collect(),
+                this.expr(last),
+            )
+        })
     }
 
     fn statement(&mut self, statement: &ast::Statement) -> Stmt {

@@ -14,9 +14,11 @@ use crate::types::Site;
 pub(super) fn literal(literal: &ast::Literal) -> Literal {
     match literal {
         ast::Literal::Integer(value) => Literal::Integer(value.clone()),
-        ast::Literal::Fractional { mantissa, exponent } => {
-            Literal::Fraction(Box::new(Fraction { mantissa: mantissa.clone(), base: 10, exponent: (*exponent).into() }))
-        }
+        ast::Literal::Fractional { mantissa, exponent } => Literal::Fraction(Box::new(Fraction {
+            mantissa: mantissa.clone(),
+            base: 10,
+            exponent: (*exponent).into(),
+        })),
         ast::Literal::Char(point) => Literal::Char(*point),
         ast::Literal::String(points) => Literal::String(points[..].into()),
     }
@@ -26,9 +28,18 @@ impl Tree for ExprId {
     /// `None` is negation.
     type Function = Option<ExprId>;
 
-    fn apply(renamer: &mut Renamer<'_>, function: Option<ExprId>, left: Option<Self>, right: Self, span: Span) -> Self {
+    fn apply(
+        renamer: &mut Renamer<'_>,
+        function: Option<ExprId>,
+        left: Option<Self>,
+        right: Self,
+        span: Span,
+    ) -> Self {
         let kind = match function.zip(left) {
-            Some((function, left)) => ExprKind::App(function, vec![Argument::Value(left), Argument::Value(right)]),
+            Some((function, left)) => ExprKind::App(
+                function,
+                vec![Argument::Value(left), Argument::Value(right)],
+            ),
             None => ExprKind::Negate(right),
         };
         renamer.alloc_expr(kind, span)
@@ -54,12 +65,18 @@ impl Renamer<'_> {
             Written::Hole => ExprKind::Hole(sym!("_")),
             Written::Apply(..) | Written::TypeApply(..) => self.application(id),
             Written::Chain(ref chain) => return self.chain(chain).0,
-            Written::LeftSection(operand, operator) => self.section(operator, operand, Side::Left, span),
-            Written::RightSection(operator, operand) => self.section(operator, operand, Side::Right, span),
+            Written::LeftSection(operand, operator) => {
+                self.section(operator, operand, Side::Left, span)
+            }
+            Written::RightSection(operator, operand) => {
+                self.section(operator, operand, Side::Right, span)
+            }
             Written::Paren(inner) => return self.expr(inner),
             Written::Tuple(ref parts) => self.tuple(parts.iter().copied().map(Some), span),
             Written::TupleSection(ref parts) => self.tuple(parts.iter().copied(), span),
-            Written::List(ref elements) => ExprKind::List(elements.iter().map(|&element| self.expr(element)).collect()),
+            Written::List(ref elements) => {
+                ExprKind::List(elements.iter().map(|&element| self.expr(element)).collect())
+            }
             Written::Range { from, then, to } => ExprKind::Range {
                 from: self.expr(from),
                 then: then.map(|then| self.expr(then)),
@@ -69,12 +86,18 @@ impl Renamer<'_> {
                 let (statements, result) = self.statements(statements, result);
                 ExprKind::Comprehension(result, statements)
             }
-            Written::Lambda(ref patterns, body) => ExprKind::Lambda(Box::new(self.lambda(patterns, body, span))),
-            Written::LambdaCase(ref alternatives) => ExprKind::LambdaCase(self.alternatives(alternatives)),
+            Written::Lambda(ref patterns, body) => {
+                ExprKind::Lambda(Box::new(self.lambda(patterns, body, span)))
+            }
+            Written::LambdaCase(ref alternatives) => {
+                ExprKind::LambdaCase(self.alternatives(alternatives))
+            }
             Written::Let(ref decls, body) => {
                 self.scoped(|this| ExprKind::Let(this.local_bindings(decls), this.expr(body)))
             }
-            Written::If(condition, yes, no) => ExprKind::If(self.expr(condition), self.expr(yes), self.expr(no)),
+            Written::If(condition, yes, no) => {
+                ExprKind::If(self.expr(condition), self.expr(yes), self.expr(no))
+            }
             Written::MultiWayIf(ref alternatives) => ExprKind::MultiIf(self.guarded(alternatives)),
             Written::Case(subject, ref alternatives) => {
                 ExprKind::Case(self.expr(subject), self.alternatives(alternatives))
@@ -87,7 +110,10 @@ impl Renamer<'_> {
             Written::Update(record, ref fields) => self.update(record, fields),
             Written::Annotated(inner, ty) => {
                 let signature = Box::new(self.signature(ty, Site::Signature));
-                ExprKind::Typed(self.under_signature(Some(ty), |this| this.expr(inner)), signature)
+                ExprKind::Typed(
+                    self.under_signature(Some(ty), |this| this.expr(inner)),
+                    signature,
+                )
             }
             Written::Error => ExprKind::Error,
         };
@@ -105,14 +131,17 @@ impl Renamer<'_> {
         match self.try_lookup(Sort::Variable, name) {
             Some(Some(entity)) => return ExprKind::Var(self.use_global(entity.name)),
             Some(None) => {}
-            None if is_plain && name.text.as_str().starts_with('_') => return ExprKind::Hole(name.text),
+            None if is_plain && name.text.as_str().starts_with('_') => {
+                return ExprKind::Hole(name.text);
+            }
             None => self.report_unknown(Sort::Variable, name),
         }
         ExprKind::Error
     }
 
     fn constructor(&mut self, name: QName) -> ExprKind {
-        self.lookup(Sort::Constructor, name).map_or(ExprKind::Error, |entity| ExprKind::Con(entity.name))
+        self.lookup(Sort::Constructor, name)
+            .map_or(ExprKind::Error, |entity| ExprKind::Con(entity.name))
     }
 
     fn application(&mut self, mut id: ast::ExprId) -> ExprKind {
@@ -120,9 +149,10 @@ impl Renamer<'_> {
         loop {
             let (function, argument) = match self.syntax[id].kind {
                 Written::Apply(function, value) => (function, Argument::Value(self.expr(value))),
-                Written::TypeApply(function, ty) => {
-                    (function, Argument::Type(Box::new(self.at_site(Site::Argument, |this| this.ty(ty)))))
-                }
+                Written::TypeApply(function, ty) => (
+                    function,
+                    Argument::Type(Box::new(self.at_site(Site::Argument, |this| this.ty(ty)))),
+                ),
                 _ => break,
             };
             arguments.push(argument);
@@ -134,18 +164,29 @@ impl Renamer<'_> {
 
     fn tuple(&mut self, parts: impl Iterator<Item = Option<ast::ExprId>>, span: Span) -> ExprKind {
         let parts: Vec<_> = parts.map(|part| part.map(|part| self.expr(part))).collect();
-        if self.is_tuple_size(parts.len(), span) { ExprKind::Tuple(parts) } else { ExprKind::Error }
+        if self.is_tuple_size(parts.len(), span) {
+            ExprKind::Tuple(parts)
+        } else {
+            ExprKind::Error
+        }
     }
 
     fn operator(&mut self, name: QName) -> (Operator, ExprId) {
-        let kind = if name.is_constructor() { self.constructor(name) } else { self.variable(name) };
+        let kind = if name.is_constructor() {
+            self.constructor(name)
+        } else {
+            self.variable(name)
+        };
         let fixity = match kind {
             ExprKind::Var(Var::Local(local)) => Some(self.locals.variables[local].fixity),
             ExprKind::Var(Var::Global(name)) | ExprKind::Con(name) => Some(self.scope.fixity(name)),
             ExprKind::Hole(_) => Some(Fixity::default()),
             _ => None,
         };
-        (Operator::new(name, fixity), self.alloc_expr(kind, name.span))
+        (
+            Operator::new(name, fixity),
+            self.alloc_expr(kind, name.span),
+        )
     }
 
     fn chain(&mut self, chain: &Chain<Operand>) -> (ExprId, Option<Operator>) {
@@ -159,7 +200,11 @@ impl Renamer<'_> {
         grouping.finish(self, operand)
     }
 
-    fn operand(&mut self, Operand { minus, expr }: Operand, grouping: &mut Grouping<ExprId>) -> (ExprId, Span) {
+    fn operand(
+        &mut self,
+        Operand { minus, expr }: Operand,
+        grouping: &mut Grouping<ExprId>,
+    ) -> (ExprId, Span) {
         if let Some(sign) = minus {
             grouping.negate(self, None, sign);
         }
@@ -174,7 +219,9 @@ impl Renamer<'_> {
             _ => (self.expr(operand), None),
         };
         match side {
-            _ if root.is_some_and(|root| !self.check_section(section, root, side, span)) => ExprKind::Error,
+            _ if root.is_some_and(|root| !self.check_section(section, root, side, span)) => {
+                ExprKind::Error
+            }
             Side::Left => ExprKind::LeftSection { operand, operator },
             Side::Right => ExprKind::RightSection { operator, operand },
         }

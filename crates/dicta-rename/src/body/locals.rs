@@ -69,7 +69,14 @@ impl Locals {
     }
 
     /// Marks what the used variables of a block use in turn.
-    fn close(&mut self, Block { mut uses, mut roots, .. }: Block) {
+    fn close(
+        &mut self,
+        Block {
+            mut uses,
+            mut roots,
+            ..
+        }: Block,
+    ) {
         while let Some(local) = roots.pop() {
             let variable = &mut self.variables[local];
             variable.is_used = true;
@@ -109,7 +116,10 @@ impl Renamer<'_> {
             self.warn_if_shadowing(name);
         }
         let loc = self.loc(name.span);
-        let local = self.body.locals.alloc(Local { name: name.text, loc });
+        let local = self.body.locals.alloc(Local {
+            name: name.text,
+            loc,
+        });
         let variable = Variable {
             span: name.span,
             role,
@@ -124,15 +134,28 @@ impl Renamer<'_> {
 
     /// Whether no other variable of this name has been bound since the scope had this depth. Reports one that has.
     pub(super) fn is_first_binder(&mut self, name: Ident, depth: usize) -> bool {
-        let earlier = self.locals.scope.get_above(depth, name.text).filter(|_| name.text != unknown_fields());
-        earlier.inspect(|&earlier| self.report_conflict(name, self.locals.variables[earlier].span)).is_none()
+        let earlier = self
+            .locals
+            .scope
+            .get_above(depth, name.text)
+            .filter(|_| name.text != unknown_fields());
+        earlier
+            .inspect(|&earlier| self.report_conflict(name, self.locals.variables[earlier].span))
+            .is_none()
     }
 
     pub(super) fn use_local(&mut self, name: Symbol) -> Option<LocalId> {
         let local = self.locals.scope.get(name)?;
         let variable = &mut self.locals.variables[local];
-        match variable.definition.map(|definition| &mut self.locals.blocks[definition.block]) {
-            Some(Block { current: Some(binding), uses, .. }) => uses[*binding].push(local),
+        match variable
+            .definition
+            .map(|definition| &mut self.locals.blocks[definition.block])
+        {
+            Some(Block {
+                current: Some(binding),
+                uses,
+                ..
+            }) => uses[*binding].push(local),
             Some(block) => block.roots.push(local),
             None => variable.is_used = true,
         }
@@ -153,14 +176,23 @@ impl Renamer<'_> {
         if name.text.as_str().starts_with('_') {
             return;
         }
-        let warning =
-            Diagnostic::warning(Warning::NameShadowing, name.span, format!("this `{}` hides another", name.text));
+        let warning = Diagnostic::warning(
+            Warning::NameShadowing,
+            name.span,
+            format!("this `{}` hides another", name.text),
+        );
         if let Some(outer) = self.locals.scope.get(name.text) {
-            return self.report(warning.with_related(self.locals.variables[outer].span, "the other is bound here"));
+            return self.report(
+                warning.with_related(self.locals.variables[outer].span, "the other is bound here"),
+            );
         }
-        let Some(outer) = self.scope.peek(name.text) else { return };
+        let Some(outer) = self.scope.peek(name.text) else {
+            return;
+        };
         // Puns and wildcards exist to shadow fields.
-        if (self.has(Extension::NamedFieldPuns) || self.has(Extension::RecordWildCards)) && self.scope.is_field(outer) {
+        if (self.has(Extension::NamedFieldPuns) || self.has(Extension::RecordWildCards))
+            && self.scope.is_field(outer)
+        {
             return;
         }
         self.report(match self.spans.definitions.get(&outer.name) {
@@ -170,15 +202,33 @@ impl Renamer<'_> {
     }
 
     fn warn_if_unused(&mut self, local: LocalId) {
-        let Variable { span, role, is_used, definition, signature, .. } = self.locals.variables[local];
+        let Variable {
+            span,
+            role,
+            is_used,
+            definition,
+            signature,
+            ..
+        } = self.locals.variables[local];
         let name = self.body.locals[local].name;
-        let flag = if definition.is_some() { Warning::UnusedLocalBinds } else { Warning::UnusedMatches };
-        if is_used || !self.options.warns(flag) || role == Role::Wildcard || name.as_str().starts_with('_') {
+        let flag = if definition.is_some() {
+            Warning::UnusedLocalBinds
+        } else {
+            Warning::UnusedMatches
+        };
+        if is_used
+            || !self.options.warns(flag)
+            || role == Role::Wildcard
+            || name.as_str().starts_with('_')
+        {
             return;
         }
         let mut warning = Diagnostic::warning(flag, span, format!("`{name}` is never used"));
         if role == Role::Match && signature.is_none() && !name.is_operator() {
-            warning = warning.with_fix(format!("call it `_{name}`"), vec![Edit::InsertBefore(span.into(), "_".into())]);
+            warning = warning.with_fix(
+                format!("call it `_{name}`"),
+                vec![Edit::InsertBefore(span.into(), "_".into())],
+            );
         }
         self.report(warning);
     }

@@ -37,7 +37,10 @@ impl Tree for PatId {
         right: Self,
         span: Span,
     ) -> Self {
-        renamer.alloc_pattern(constructed(constructor, left.into_iter().chain([right]).collect()), span)
+        renamer.alloc_pattern(
+            constructed(constructor, left.into_iter().chain([right]).collect()),
+            span,
+        )
     }
 
     fn faulty(renamer: &mut Renamer<'_>, guess: Self, span: Span) -> Self {
@@ -52,38 +55,52 @@ impl Renamer<'_> {
     }
 
     pub(super) fn patterns(&mut self, patterns: &[PatternId], binders: Binders) -> Vec<PatId> {
-        patterns.iter().map(|&pattern| self.pattern(pattern, binders)).collect()
+        patterns
+            .iter()
+            .map(|&pattern| self.pattern(pattern, binders))
+            .collect()
     }
 
     pub(crate) fn pattern(&mut self, id: PatternId, binders: Binders) -> PatId {
         let ast::Pattern { ref kind, span } = self.syntax[id];
         let kind = match *kind {
             PatternKind::Wildcard => PatKind::Wildcard,
-            PatternKind::Var(name) => self.bind(name, Role::Match, binders).map_or(PatKind::Wildcard, PatKind::Var),
+            PatternKind::Var(name) => self
+                .bind(name, Role::Match, binders)
+                .map_or(PatKind::Wildcard, PatKind::Var),
             PatternKind::Literal(ref value) => PatKind::Lit(literal(value)),
             PatternKind::Negative(ref value) => PatKind::Negative(literal(value)),
-            PatternKind::NPlusK(name, ref k) => {
-                self.bind(name, Role::Match, binders).map_or(PatKind::Wildcard, |var| PatKind::NPlusK(var, k.clone()))
-            }
-            PatternKind::Con(name, ref arguments) => {
-                constructed(self.matched_constructor(name), self.patterns(arguments, binders))
-            }
+            PatternKind::NPlusK(name, ref k) => self
+                .bind(name, Role::Match, binders)
+                .map_or(PatKind::Wildcard, |var| PatKind::NPlusK(var, k.clone())),
+            PatternKind::Con(name, ref arguments) => constructed(
+                self.matched_constructor(name),
+                self.patterns(arguments, binders),
+            ),
             PatternKind::Record(name, ref fields) => self.record_pattern(name, fields, binders),
             PatternKind::Chain(ref chain) => return self.pattern_chain(chain, binders).0,
             PatternKind::Paren(inner) => return self.pattern(inner, binders),
             PatternKind::Tuple(ref parts) => {
                 let parts = self.patterns(parts, binders);
-                if self.is_tuple_size(parts.len(), span) { PatKind::Tuple(parts) } else { PatKind::Error(parts) }
+                if self.is_tuple_size(parts.len(), span) {
+                    PatKind::Tuple(parts)
+                } else {
+                    PatKind::Error(parts)
+                }
             }
             PatternKind::List(ref elements) => PatKind::List(self.patterns(elements, binders)),
-            PatternKind::As(name, inner) => match (self.bind(name, Role::Match, binders), self.pattern(inner, binders))
-            {
+            PatternKind::As(name, inner) => match (
+                self.bind(name, Role::Match, binders),
+                self.pattern(inner, binders),
+            ) {
                 (Some(var), inner) => PatKind::As(var, inner),
                 (None, inner) => return inner,
             },
             PatternKind::Lazy(inner) => PatKind::Lazy(self.pattern(inner, binders)),
             PatternKind::Bang(inner) => PatKind::Bang(self.pattern(inner, binders)),
-            PatternKind::View(view, inner) => PatKind::View(self.expr(view), self.pattern(inner, binders)),
+            PatternKind::View(view, inner) => {
+                PatKind::View(self.expr(view), self.pattern(inner, binders))
+            }
             PatternKind::Annotated(inner, ty) => {
                 let signature = Box::new(self.pattern_signature(ty));
                 PatKind::Typed(self.pattern(inner, binders), signature)
@@ -109,9 +126,16 @@ impl Renamer<'_> {
         Some(self.lookup(Sort::NamedConstructor, name)?.name)
     }
 
-    pub(super) fn pattern_chain(&mut self, chain: &Chain<PatternId>, binders: Binders) -> (PatId, Option<Operator>) {
+    pub(super) fn pattern_chain(
+        &mut self,
+        chain: &Chain<PatternId>,
+        binders: Binders,
+    ) -> (PatId, Option<Operator>) {
         let mut grouping = Grouping::new();
-        let mut operand = (self.pattern(chain.first, binders), self.syntax[chain.first].span);
+        let mut operand = (
+            self.pattern(chain.first, binders),
+            self.syntax[chain.first].span,
+        );
         for &(name, next) in &chain.rest {
             let constructor = self.matched_constructor(name);
             let operator = Operator::new(name, constructor.map(|name| self.scope.fixity(name)));

@@ -21,25 +21,52 @@ struct Braces<T> {
 impl Renamer<'_> {
     pub(super) fn construction(&mut self, name: QName, fields: &Fields<ast::ExprId>) -> ExprKind {
         let constructor = self.lookup(Sort::NamedConstructor, name);
-        let Braces { mut bindings, strays } = self.braces(constructor, &fields.fields, Self::field_value);
-        let Some(Export { name: constructor, .. }) = constructor else { return ExprKind::Error };
+        let Braces {
+            mut bindings,
+            strays,
+        } = self.braces(constructor, &fields.fields, Self::field_value);
+        let Some(Export {
+            name: constructor, ..
+        }) = constructor
+        else {
+            return ExprKind::Error;
+        };
         if let Some(span) = fields.wildcard {
             if !self.allows_wildcard(constructor, span) {
                 return ExprKind::Error;
             }
             let is_local = |this: &Self, text| this.locals.scope.get(text).is_some();
             for field in self.omitted_fields(constructor, &fields.fields, is_local) {
-                let value = self.punned(Ident { text: field.text(), span });
-                bindings.push(FieldBinding { field, value, loc: self.loc(span) });
+                let value = self.punned(Ident {
+                    text: field.text(),
+                    span,
+                });
+                bindings.push(FieldBinding {
+                    field,
+                    value,
+                    loc: self.loc(span),
+                });
             }
         }
-        if strays.is_empty() { ExprKind::Record(constructor, bindings) } else { ExprKind::Error }
+        if strays.is_empty() {
+            ExprKind::Record(constructor, bindings)
+        } else {
+            ExprKind::Error
+        }
     }
 
-    pub(super) fn update(&mut self, record: ast::ExprId, fields: &[Field<ast::ExprId>]) -> ExprKind {
+    pub(super) fn update(
+        &mut self,
+        record: ast::ExprId,
+        fields: &[Field<ast::ExprId>],
+    ) -> ExprKind {
         let record = self.expr(record);
         let Braces { bindings, strays } = self.braces(None, fields, Self::field_value);
-        if strays.is_empty() { ExprKind::Update(record, bindings) } else { ExprKind::Error }
+        if strays.is_empty() {
+            ExprKind::Update(record, bindings)
+        } else {
+            ExprKind::Error
+        }
     }
 
     fn field_value(&mut self, field: &Field<ast::ExprId>) -> ExprId {
@@ -54,31 +81,68 @@ impl Renamer<'_> {
         self.alloc_expr(variable, name.span)
     }
 
-    pub(super) fn record_pattern(&mut self, name: QName, fields: &Fields<PatternId>, binders: Binders) -> PatKind {
+    pub(super) fn record_pattern(
+        &mut self,
+        name: QName,
+        fields: &Fields<PatternId>,
+        binders: Binders,
+    ) -> PatKind {
         let constructor = self.lookup(Sort::NamedConstructor, name);
-        let Braces { mut bindings, strays } =
-            self.braces(constructor, &fields.fields, |this, field| match field.value {
+        let Braces {
+            mut bindings,
+            strays,
+        } = self.braces(constructor, &fields.fields, |this, field| {
+            match field.value {
                 Some(pattern) => this.pattern(pattern, binders),
                 None => this.field_variable(field.name.ident(), Role::Pun, binders),
-            });
+            }
+        });
         match (constructor, fields.wildcard) {
             (Some(Export { name, .. }), Some(span)) if self.allows_wildcard(name, span) => {
                 for field in self.omitted_fields(name, &fields.fields, |_, _| true) {
-                    let value = self.field_variable(Ident { text: field.text(), span }, Role::Wildcard, binders);
-                    bindings.push(FieldBinding { field, value, loc: self.loc(span) });
+                    let value = self.field_variable(
+                        Ident {
+                            text: field.text(),
+                            span,
+                        },
+                        Role::Wildcard,
+                        binders,
+                    );
+                    bindings.push(FieldBinding {
+                        field,
+                        value,
+                        loc: self.loc(span),
+                    });
                 }
             }
-            (None, Some(span)) => _ = self.bind(Ident { text: unknown_fields(), span }, Role::Wildcard, binders),
+            (None, Some(span)) => {
+                _ = self.bind(
+                    Ident {
+                        text: unknown_fields(),
+                        span,
+                    },
+                    Role::Wildcard,
+                    binders,
+                )
+            }
             _ => {}
         }
         match constructor {
             Some(constructor) if strays.is_empty() => PatKind::Record(constructor.name, bindings),
-            _ => PatKind::Error(bindings.iter().map(|binding| binding.value).chain(strays).collect()),
+            _ => PatKind::Error(
+                bindings
+                    .iter()
+                    .map(|binding| binding.value)
+                    .chain(strays)
+                    .collect(),
+            ),
         }
     }
 
     fn field_variable(&mut self, name: Ident, role: Role, binders: Binders) -> PatId {
-        let kind = self.bind(name, role, binders).map_or(PatKind::Wildcard, PatKind::Var);
+        let kind = self
+            .bind(name, role, binders)
+            .map_or(PatKind::Wildcard, PatKind::Var);
         self.alloc_pattern(kind, name.span)
     }
 
@@ -88,7 +152,10 @@ impl Renamer<'_> {
         fields: &[Field<W>],
         mut value: impl FnMut(&mut Self, &Field<W>) -> T,
     ) -> Braces<T> {
-        let mut braces = Braces { bindings: Vec::with_capacity(fields.len()), strays: Vec::new() };
+        let mut braces = Braces {
+            bindings: Vec::with_capacity(fields.len()),
+            strays: Vec::new(),
+        };
         let mut seen: Map<Name, Span> = Map::default();
         for written in fields {
             let field = self.field(constructor, written.name);
@@ -102,7 +169,11 @@ impl Renamer<'_> {
             }
             let value = value(self, written);
             match field.filter(|_| earlier.is_none()) {
-                Some(field) => braces.bindings.push(FieldBinding { field, value, loc: self.loc(written.span) }),
+                Some(field) => braces.bindings.push(FieldBinding {
+                    field,
+                    value,
+                    loc: self.loc(written.span),
+                }),
                 None => braces.strays.push(value),
             }
         }
@@ -113,7 +184,9 @@ impl Renamer<'_> {
     fn field(&mut self, constructor: Option<Export>, name: QName) -> Option<Name> {
         if self.has(Extension::DisambiguateRecordFields)
             && let Some(parent) = constructor.and_then(|constructor| constructor.parent)
-            && let Some(field) = self.scope.child(parent, Namespace::Value, name.qualifier, name.text)
+            && let Some(field) =
+                self.scope
+                    .child(parent, Namespace::Value, name.qualifier, name.text)
         {
             self.mention(field.name);
             return Some(field.name);
@@ -139,7 +212,9 @@ impl Renamer<'_> {
     ) -> Vec<Name> {
         let mut taken: Set<Symbol> = written.iter().map(|field| field.name.text).collect();
         let mut fields = self.scope.fields(constructor);
-        fields.retain(|&field| taken.insert(field.text()) && wanted(self, field.text()) && self.scope.reach(field));
+        fields.retain(|&field| {
+            taken.insert(field.text()) && wanted(self, field.text()) && self.scope.reach(field)
+        });
         fields.iter().for_each(|&field| self.mention(field));
         fields
     }

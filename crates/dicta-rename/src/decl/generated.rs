@@ -66,15 +66,21 @@ impl Stem {
 
     fn push_applied(&mut self, syntax: &Arenas, head: &str, arguments: &[TypeId]) {
         self.push(head);
-        arguments.iter().for_each(|&argument| self.push_type(syntax, argument));
+        arguments
+            .iter()
+            .for_each(|&argument| self.push_type(syntax, argument));
     }
 
     fn push_type(&mut self, syntax: &Arenas, ty: TypeId) {
         match syntax[ty].kind {
             TypeKind::Con(name) | TypeKind::Promoted(name) => self.push_name(name.text),
             TypeKind::Natural(ref value) => self.push(&value.to_string()),
-            TypeKind::Apply(function, argument) => self.push_applied(syntax, "", &[function, argument]),
-            TypeKind::Function(argument, result) => self.push_applied(syntax, "Fun", &[argument, result]),
+            TypeKind::Apply(function, argument) => {
+                self.push_applied(syntax, "", &[function, argument])
+            }
+            TypeKind::Function(argument, result) => {
+                self.push_applied(syntax, "Fun", &[argument, result])
+            }
             TypeKind::List(element) => self.push_applied(syntax, "List", &[element]),
             TypeKind::PromotedList(ref elements) => self.push_applied(syntax, "List", elements),
             TypeKind::Tuple(ref parts) | TypeKind::PromotedTuple(ref parts) => {
@@ -87,7 +93,10 @@ impl Stem {
                     }
                 }
                 self.push_type(syntax, chain.first);
-                chain.rest.iter().for_each(|&(_, operand)| self.push_type(syntax, operand));
+                chain
+                    .rest
+                    .iter()
+                    .for_each(|&(_, operand)| self.push_type(syntax, operand));
             }
             TypeKind::Paren(inner)
             | TypeKind::KindApply(inner, _)
@@ -95,7 +104,11 @@ impl Stem {
             | TypeKind::Forall(_, inner)
             | TypeKind::RequiredForall(_, inner)
             | TypeKind::Qualified(_, inner) => self.push_type(syntax, inner),
-            TypeKind::Var(_) | TypeKind::Star | TypeKind::Wildcard | TypeKind::String(_) | TypeKind::Error => {}
+            TypeKind::Var(_)
+            | TypeKind::Star
+            | TypeKind::Wildcard
+            | TypeKind::String(_)
+            | TypeKind::Error => {}
         }
     }
 }
@@ -106,7 +119,11 @@ impl GeneratedNames {
     }
 
     pub(super) fn family_instance(&mut self, renamer: &mut Renamer<'_>, lhs: &FamilyLhs) -> Name {
-        self.unique(renamer, &format!("$e{}", Stem::of_family(renamer.syntax, lhs).0), lhs.span)
+        self.unique(
+            renamer,
+            &format!("$e{}", Stem::of_family(renamer.syntax, lhs).0),
+            lhs.span,
+        )
     }
 
     /// The second to want `$fCT` gets `$fCT_2`.
@@ -115,9 +132,15 @@ impl GeneratedNames {
         loop {
             let count = self.requests.entry(wanted).or_default();
             *count += 1;
-            let text = if *count == 1 { wanted } else { Symbol::new(&format!("{wanted}_{count}")) };
+            let text = if *count == 1 {
+                wanted
+            } else {
+                Symbol::new(&format!("{wanted}_{count}"))
+            };
             let name = renamer.own_name(Namespace::Value, text);
-            if let std::collections::hash_map::Entry::Vacant(slot) = renamer.spans.definitions.entry(name) {
+            if let std::collections::hash_map::Entry::Vacant(slot) =
+                renamer.spans.definitions.entry(name)
+            {
                 slot.insert(span);
                 return name;
             }

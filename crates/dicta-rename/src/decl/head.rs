@@ -16,25 +16,56 @@ impl Renamer<'_> {
         span: Span,
         result_kind: impl FnOnce(&mut Self) -> T,
     ) -> (DeclHead, T) {
-        let (implicit, (params, result)) = self.quantifying(|this| (this.binders(&head.params), result_kind(this)));
+        let (implicit, (params, result)) =
+            self.quantifying(|this| (this.binders(&head.params), result_kind(this)));
         let mentioned: Set<Symbol> = implicit.iter().copied().collect();
-        for param in head.params.iter().filter(|param| mentioned.contains(&param.name.text)) {
-            let message = format!("the type variable `{}` is used before it is bound", param.name.text);
+        for param in head
+            .params
+            .iter()
+            .filter(|param| mentioned.contains(&param.name.text))
+        {
+            let message = format!(
+                "the type variable `{}` is used before it is bound",
+                param.name.text
+            );
             let error = Diagnostic::error(codes::NOT_IN_SCOPE, param.name.span, message);
-            self.report(error.with_note("the kind of a parameter can mention only the parameters before it"));
+            self.report(
+                error
+                    .with_note("the kind of a parameter can mention only the parameters before it"),
+            );
         }
         let name = self.own_name(Namespace::Type, head.name.text);
-        (DeclHead { name, implicit, params, result_kind: None, kind_signature: None, loc: self.loc(span) }, result)
+        (
+            DeclHead {
+                name,
+                implicit,
+                params,
+                result_kind: None,
+                kind_signature: None,
+                loc: self.loc(span),
+            },
+            result,
+        )
     }
 
-    pub(super) fn kinded_head(&mut self, head: &Head, kind: Option<TypeId>, span: Span) -> DeclHead {
+    pub(super) fn kinded_head(
+        &mut self,
+        head: &Head,
+        kind: Option<TypeId>,
+        span: Span,
+    ) -> DeclHead {
         let (head, result_kind) = self.head(head, span, |this| kind.map(|kind| this.kind(kind)));
-        DeclHead { result_kind, ..head }
+        DeclHead {
+            result_kind,
+            ..head
+        }
     }
 
     /// The `k` of a right side `t :: k`. It binds variables as if it stood on the left.
     pub(super) fn outer_kind(&mut self, rhs: TypeId) -> Option<TypeExpr> {
-        let TypeKind::Annotated(_, kind) = self.syntax[self.without_parentheses(rhs)].kind else { return None };
+        let TypeKind::Annotated(_, kind) = self.syntax[self.without_parentheses(rhs)].kind else {
+            return None;
+        };
         Some(self.kind(kind))
     }
 

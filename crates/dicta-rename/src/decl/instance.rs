@@ -2,7 +2,8 @@
 
 use dicta_base::{Name, Namespace, OverlapMode, known};
 use dicta_hir::{
-    FamilyInstanceDecl, InstanceDecl, InstanceSource, Signature, Strategy, TypeExpr, TypeExprKind, UnitKind,
+    FamilyInstanceDecl, InstanceDecl, InstanceSource, Signature, Strategy, TypeExpr, TypeExprKind,
+    UnitKind,
 };
 use dicta_source::Warning;
 use dicta_syntax::ast::{self, Instance, InstanceHead, TypeId, TypeKind};
@@ -20,10 +21,15 @@ impl Renamer<'_> {
         let name = self.begin_instance(&instance.head, &mut out.generated);
         let start = self.mentions.len();
         let (decl, class, variables) = self.type_scope(|this| {
-            let mut decl = this.instance_head(name, &instance.head, InstanceSource::Written(Vec::new()));
+            let mut decl =
+                this.instance_head(name, &instance.head, InstanceSource::Written(Vec::new()));
             let class = decl.head.applied_name();
             let owner = class.map_or(Owner::Unknown, Owner::Class);
-            decl.source = InstanceSource::Written(this.associated_instances(instance, owner, &mut out.generated));
+            decl.source = InstanceSource::Written(this.associated_instances(
+                instance,
+                owner,
+                &mut out.generated,
+            ));
             (decl, class, this.type_vars.names().collect::<Vec<_>>())
         });
         out.type_level.instances.push(start..self.mentions.len());
@@ -77,10 +83,14 @@ impl Renamer<'_> {
 
     /// Derived code uses a type's constructors without naming them. `Show` and `Read` use its fields too.
     pub(super) fn use_by_deriving(&mut self, class: &TypeExpr, parts: impl Iterator<Item = Name>) {
-        if !self.options.warns(Warning::UnusedTopBinds) && !self.options.warns(Warning::UnusedImports) {
+        if !self.options.warns(Warning::UnusedTopBinds)
+            && !self.options.warns(Warning::UnusedImports)
+        {
             return;
         }
-        let uses_fields = class.applied_name().is_some_and(|class| [known().show, known().read].contains(&class));
+        let uses_fields = class
+            .applied_name()
+            .is_some_and(|class| [known().show, known().read].contains(&class));
         for part in parts.filter(|part| uses_fields || part.namespace() == Namespace::Constructor) {
             if self.scope.reach(part) {
                 self.implied_uses.push(part);
@@ -96,17 +106,32 @@ impl Renamer<'_> {
     }
 
     /// Leaves the variables in scope.
-    fn instance_head(&mut self, name: Name, written: &InstanceHead, source: InstanceSource) -> InstanceDecl {
+    fn instance_head(
+        &mut self,
+        name: Name,
+        written: &InstanceHead,
+        source: InstanceSource,
+    ) -> InstanceDecl {
         self.refuse_inferred(written.binders.as_deref(), "an instance");
-        let (implicit, binders, (context, mut head)) = self.quantified(written.binders.as_deref(), |this| {
-            (this.context(written.context.as_ref()), this.ty(written.ty))
-        });
+        let (implicit, binders, (context, mut head)) = self
+            .quantified(written.binders.as_deref(), |this| {
+                (this.context(written.context.as_ref()), this.ty(written.ty))
+            });
         self.warn_of_unused_binders(written.binders.as_deref().unwrap_or_default());
         if !self.is_unquantified(written.ty, "the head of an instance") {
             head.kind = TypeExprKind::Error;
         }
         let pragma = Some(written.overlap).filter(|&mode| mode != OverlapMode::None);
-        InstanceDecl { name, pragma, implicit, binders, context, head, source, loc: self.loc(written.span) }
+        InstanceDecl {
+            name,
+            pragma,
+            implicit,
+            binders,
+            context,
+            head,
+            source,
+            loc: self.loc(written.span),
+        }
     }
 
     /// Leaves the variables of a `via` type in scope.
@@ -117,8 +142,13 @@ impl Renamer<'_> {
             ast::Strategy::Anyclass => Strategy::AnyClass,
             ast::Strategy::Via(ty) => {
                 let via = self.derived_type(ty, "a `via` type");
-                let explicit = self.outer_binders(ty).into_iter().flatten().map(|binder| binder.name.text);
-                self.type_vars.extend(via.implicit.iter().copied().chain(explicit));
+                let explicit = self
+                    .outer_binders(ty)
+                    .into_iter()
+                    .flatten()
+                    .map(|binder| binder.name.text);
+                self.type_vars
+                    .extend(via.implicit.iter().copied().chain(explicit));
                 Strategy::Via(via)
             }
         })
@@ -128,7 +158,11 @@ impl Renamer<'_> {
     pub(super) fn derived_type(&mut self, ty: TypeId, what: &str) -> Signature {
         self.refuse_inferred(self.outer_binders(ty), what);
         let mut signature = self.signature(ty, Site::Declaration);
-        let body = if let TypeKind::Forall(_, body) = self.syntax[ty].kind { body } else { ty };
+        let body = if let TypeKind::Forall(_, body) = self.syntax[ty].kind {
+            body
+        } else {
+            ty
+        };
         if !self.is_unquantified(body, what) {
             signature.ty.kind = TypeExprKind::Error;
         }
@@ -137,8 +171,10 @@ impl Renamer<'_> {
 
     fn is_unquantified(&mut self, ty: TypeId, what: &str) -> bool {
         let node = &self.syntax[self.without_parentheses(ty)];
-        let is_quantified =
-            matches!(node.kind, TypeKind::Forall(..) | TypeKind::RequiredForall(..) | TypeKind::Qualified(..));
+        let is_quantified = matches!(
+            node.kind,
+            TypeKind::Forall(..) | TypeKind::RequiredForall(..) | TypeKind::Qualified(..)
+        );
         if is_quantified {
             let message = format!("{what} cannot have a nested `forall` or context");
             self.error(codes::NESTED_QUANTIFIER, node.span, message);

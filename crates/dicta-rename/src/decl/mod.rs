@@ -51,21 +51,33 @@ fn declared_type(decl: &DeclKind) -> Option<Ident> {
 }
 
 impl Renamer<'_> {
-    pub(crate) fn declarations(&mut self, decls: &[Decl], entry_point: Option<EntryPoint>) -> (Declarations, Units) {
+    pub(crate) fn declarations(
+        &mut self,
+        decls: &[Decl],
+        entry_point: Option<EntryPoint>,
+    ) -> (Declarations, Units) {
         let mut out = Output::default();
         self.type_annotations(decls, &mut out);
         self.value_annotations(decls, &mut out);
-        decls.iter().for_each(|decl| self.declaration(decl, &mut out));
-        out.pieces.extend(entry_point.map(|main| self.entry_point_piece(main)));
+        decls
+            .iter()
+            .for_each(|decl| self.declaration(decl, &mut out));
+        out.pieces
+            .extend(entry_point.map(|main| self.entry_point_piece(main)));
         out.declarations.groups = self.type_groups(out.type_level);
         (out.declarations, self.units(out.pieces, &out.signatures))
     }
 
     /// Kind signatures and roles are renamed with the declarations that they are for.
     fn type_annotations<'d>(&mut self, decls: &'d [Decl], out: &mut Output<'d>) {
-        let declared: Set<Symbol> = decls.iter().filter_map(|decl| Some(declared_type(&decl.kind)?.text)).collect();
-        let mut kinds = Annotated::new("kind signature", codes::DUPLICATE_KIND_SIGNATURE).blaming(Blamed::First);
-        let mut roles = Annotated::new("role declaration", codes::DUPLICATE_ROLES).blaming(Blamed::First);
+        let declared: Set<Symbol> = decls
+            .iter()
+            .filter_map(|decl| Some(declared_type(&decl.kind)?.text))
+            .collect();
+        let mut kinds = Annotated::new("kind signature", codes::DUPLICATE_KIND_SIGNATURE)
+            .blaming(Blamed::First);
+        let mut roles =
+            Annotated::new("role declaration", codes::DUPLICATE_ROLES).blaming(Blamed::First);
         for decl in decls {
             match decl.kind {
                 DeclKind::KindSignature(name, kind) => {
@@ -84,9 +96,14 @@ impl Renamer<'_> {
     fn declaration<'d>(&mut self, decl: &'d Decl, out: &mut Output<'d>) {
         let span = decl.span;
         match &decl.kind {
-            DeclKind::Value(value) => out.pieces.extend(self.binding_piece(value, span, &out.signatures)),
+            DeclKind::Value(value) => {
+                out.pieces
+                    .extend(self.binding_piece(value, span, &out.signatures))
+            }
             DeclKind::Data(data) => {
-                self.type_declaration(data.head.name, out, |this, out| this.data_declaration(data, span, out));
+                self.type_declaration(data.head.name, out, |this, out| {
+                    this.data_declaration(data, span, out)
+                });
             }
             DeclKind::Synonym(head, rhs) => {
                 self.type_declaration(head.name, out, |this, _| this.synonym(head, *rhs, span));
@@ -102,12 +119,20 @@ impl Renamer<'_> {
                     this.type_instance(name, equation, family::Owner::Module)
                 });
             }
-            DeclKind::DataInstance(instance) => self.top_level_instance(&instance.lhs, out, |this, name, generated| {
-                this.data_instance(name, instance, family::Owner::Module, span, generated)
-            }),
+            DeclKind::DataInstance(instance) => {
+                self.top_level_instance(&instance.lhs, out, |this, name, generated| {
+                    this.data_instance(name, instance, family::Owner::Module, span, generated)
+                })
+            }
             DeclKind::Default(types) => self.default_declaration(types, span, out),
-            DeclKind::Primitive(name, ty) => out.declarations.primitives.extend(self.primitive(*name, *ty, span)),
-            DeclKind::KindSignature(..) | DeclKind::Roles(..) | DeclKind::Deprecation(_) | DeclKind::Broken(_) => {}
+            DeclKind::Primitive(name, ty) => out
+                .declarations
+                .primitives
+                .extend(self.primitive(*name, *ty, span)),
+            DeclKind::KindSignature(..)
+            | DeclKind::Roles(..)
+            | DeclKind::Deprecation(_)
+            | DeclKind::Broken(_) => {}
         }
     }
 
@@ -120,27 +145,41 @@ impl Renamer<'_> {
     ) {
         self.spans.begin(Item::Declaration(name.text));
         let start = self.mentions.len();
-        let kind_signature = out.kind_signatures.remove(&name.text).map(|kind| self.kind_signature(kind));
+        let kind_signature = out
+            .kind_signatures
+            .remove(&name.text)
+            .map(|kind| self.kind_signature(kind));
         let mut decl = self.type_scope(|this| rename(this, out));
         decl.head.kind_signature = kind_signature;
         if self.declared_by(Namespace::Type, name).is_some() {
-            out.type_level.decls.push((decl, start..self.mentions.len()));
+            out.type_level
+                .decls
+                .push((decl, start..self.mentions.len()));
         }
     }
 
     fn synonym(&mut self, head: &ast::Head, rhs: TypeId, span: Span) -> TypeDecl {
         let (head, kind) = self.head(head, span, |this| this.outer_kind(rhs));
-        TypeDecl { head, kind: TypeDeclKind::Synonym(self.right_side(rhs, kind)) }
+        TypeDecl {
+            head,
+            kind: TypeDeclKind::Synonym(self.right_side(rhs, kind)),
+        }
     }
 
     fn default_declaration(&mut self, types: &[TypeId], span: Span, out: &mut Output<'_>) {
         if let Some(earlier) = out.default {
-            let error =
-                Diagnostic::error(codes::DUPLICATE_DEFAULT, span, "a module can have only one `default` declaration");
+            let error = Diagnostic::error(
+                codes::DUPLICATE_DEFAULT,
+                span,
+                "a module can have only one `default` declaration",
+            );
             return self.report(error.with_related(earlier, "the first is here"));
         }
         self.spans.begin(Item::Default);
         out.default = Some(span);
-        out.declarations.default = Some(DefaultDecl { types: self.types(types), loc: self.loc(span) });
+        out.declarations.default = Some(DefaultDecl {
+            types: self.types(types),
+            loc: self.loc(span),
+        });
     }
 }

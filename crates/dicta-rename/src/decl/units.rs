@@ -42,7 +42,11 @@ pub(crate) struct Units {
 }
 
 fn group(bindings: Vec<Binding>) -> UnitKind {
-    UnitKind::Bindings(Group { bindings, recursive: false, captures: Vec::new() })
+    UnitKind::Bindings(Group {
+        bindings,
+        recursive: false,
+        captures: Vec::new(),
+    })
 }
 
 impl Renamer<'_> {
@@ -52,34 +56,75 @@ impl Renamer<'_> {
         span: Span,
         signatures: &Signatures,
     ) -> Option<Piece<'d>> {
-        if !matches!(decl, ValueDeclKind::Function(_) | ValueDeclKind::Pattern(..)) {
+        if !matches!(
+            decl,
+            ValueDeclKind::Function(_) | ValueDeclKind::Pattern(..)
+        ) {
             return None;
         }
-        let binds: Vec<Name> =
-            self.binders_of(decl).into_iter().filter_map(|it| self.declared_by(Namespace::Value, it)).collect();
-        let key = self.spans.begin(Item::Code(binds.first().map_or(sym!("_"), |name| name.text())));
-        let (source, start, loc) = (Source { decl, span, key }, self.mentions.len(), self.loc(span));
+        let binds: Vec<Name> = self
+            .binders_of(decl)
+            .into_iter()
+            .filter_map(|it| self.declared_by(Namespace::Value, it))
+            .collect();
+        let key = self.spans.begin(Item::Code(
+            binds.first().map_or(sym!("_"), |name| name.text()),
+        ));
+        let (source, start, loc) = (
+            Source { decl, span, key },
+            self.mentions.len(),
+            self.loc(span),
+        );
         let binding = self.top_level_binding(source, signatures);
         let (body, mentions) = (self.take_body(), self.mentions[start..].into());
         self.mentions.truncate(start);
-        let nameless = || self.own_name(Namespace::Value, Symbol::new(&format!("$pattern{}", key.0)));
+        let nameless =
+            || self.own_name(Namespace::Value, Symbol::new(&format!("$pattern{}", key.0)));
         let name = binds.first().copied().unwrap_or_else(nameless);
-        let unit = Unit { name, binds, uses: Vec::new(), kind: group(vec![binding?]), body, loc };
-        Some(Piece { unit, mentions, source: Some(source) })
+        let unit = Unit {
+            name,
+            binds,
+            uses: Vec::new(),
+            kind: group(vec![binding?]),
+            body,
+            loc,
+        };
+        Some(Piece {
+            unit,
+            mentions,
+            source: Some(source),
+        })
     }
 
     /// `None` for a second definition of a function.
-    fn top_level_binding(&mut self, Source { decl, span, .. }: Source<'_>, signatures: &Signatures) -> Option<Binding> {
+    fn top_level_binding(
+        &mut self,
+        Source { decl, span, .. }: Source<'_>,
+        signatures: &Signatures,
+    ) -> Option<Binding> {
         match decl {
             ValueDeclKind::Function(written) => {
                 let name = self.own_name(Namespace::Value, written.name.text);
-                let fixity = self.scope.top.fixities.get(&name).copied().unwrap_or_default();
+                let fixity = self
+                    .scope
+                    .top
+                    .fixities
+                    .get(&name)
+                    .copied()
+                    .unwrap_or_default();
                 let function = self.function(written, fixity, signatures.get(&name).copied(), span);
-                Some(Binding::Function(Var::Global(self.declared_by(Namespace::Value, written.name)?), function))
+                Some(Binding::Function(
+                    Var::Global(self.declared_by(Namespace::Value, written.name)?),
+                    function,
+                ))
             }
             ValueDeclKind::Pattern(pattern, rhs) => {
                 let pattern = self.type_scope(|this| this.pattern(*pattern, Binders::TopLevel));
-                Some(Binding::Pattern { pattern, rhs: self.rhs(rhs), loc: self.loc(span) })
+                Some(Binding::Pattern {
+                    pattern,
+                    rhs: self.rhs(rhs),
+                    loc: self.loc(span),
+                })
             }
             _ => None,
         }
@@ -100,16 +145,38 @@ impl Renamer<'_> {
             rename(this)
         });
         let body = self.take_body();
-        let unit = Unit { name, binds: Vec::new(), uses: Vec::new(), kind: kind?, body, loc };
-        Some(Piece { unit, mentions: self.mentions[start..].into(), source: None })
+        let unit = Unit {
+            name,
+            binds: Vec::new(),
+            uses: Vec::new(),
+            kind: kind?,
+            body,
+            loc,
+        };
+        Some(Piece {
+            unit,
+            mentions: self.mentions[start..].into(),
+            source: None,
+        })
     }
 
     pub(super) fn entry_point_piece(&mut self, main: EntryPoint) -> Piece<'static> {
         let name = self.own_name(Namespace::Value, sym!("$main"));
         self.spans.begin(Item::Code(name.text()));
         let (kind, loc) = (UnitKind::Main(main.name), self.loc(main.span));
-        let unit = Unit { name, binds: Vec::new(), uses: Vec::new(), kind, body: Body::default(), loc };
-        Piece { unit, mentions: Rc::new([main.name]), source: None }
+        let unit = Unit {
+            name,
+            binds: Vec::new(),
+            uses: Vec::new(),
+            kind,
+            body: Body::default(),
+            loc,
+        };
+        Piece {
+            unit,
+            mentions: Rc::new([main.name]),
+            source: None,
+        }
     }
 
     pub(super) fn units(&mut self, pieces: Vec<Piece<'_>>, signatures: &Signatures) -> Units {
@@ -122,23 +189,43 @@ impl Renamer<'_> {
                 }
             }
         }
-        let dependencies =
-            |piece: &Piece| piece.mentions.iter().filter_map(|name| unsigned.get(name).copied()).collect();
+        let dependencies = |piece: &Piece| {
+            piece
+                .mentions
+                .iter()
+                .filter_map(|name| unsigned.get(name).copied())
+                .collect()
+        };
         let edges: Vec<Vec<usize>> = pieces.iter().map(dependencies).collect();
         let mut pieces: Vec<Option<Piece>> = pieces.into_iter().map(Some).collect();
         let mut units = Vec::with_capacity(pieces.len());
         for component in graph::components(&edges) {
-            let members: Vec<Piece> = component.iter().filter_map(|&member| pieces[member].take()).collect();
+            let members: Vec<Piece> = component
+                .iter()
+                .filter_map(|&member| pieces[member].take())
+                .collect();
             let mut seen = Set::default();
-            let is_outside =
-                |name: &Name| unsigned.get(name).is_some_and(|owner| component.binary_search(owner).is_err());
-            let mentions = members.iter().flat_map(|member| member.mentions.iter().copied());
-            let outside = mentions.filter(|name| is_outside(name) && seen.insert(*name)).collect();
-            let Some(mut unit) = self.merge(members, signatures) else { continue };
+            let is_outside = |name: &Name| {
+                unsigned
+                    .get(name)
+                    .is_some_and(|owner| component.binary_search(owner).is_err())
+            };
+            let mentions = members
+                .iter()
+                .flat_map(|member| member.mentions.iter().copied());
+            let outside = mentions
+                .filter(|name| is_outside(name) && seen.insert(*name))
+                .collect();
+            let Some(mut unit) = self.merge(members, signatures) else {
+                continue;
+            };
             if let UnitKind::Bindings(group) = &mut unit.kind {
                 group.recursive = graph::is_cyclic(&component, &edges);
             }
-            units.push(Arc::new(Unit { uses: outside, ..unit }));
+            units.push(Arc::new(Unit {
+                uses: outside,
+                ..unit
+            }));
         }
         Units { units, uses }
     }
@@ -156,7 +243,16 @@ impl Renamer<'_> {
         }
         self.diagnostics.truncate(reported);
         self.mentions.truncate(mentioned);
-        let binds = members.iter().flat_map(|member| &member.unit.binds).copied().collect();
-        Some(Unit { binds, kind: group(bindings), body: self.take_body(), ..members.into_iter().next()?.unit })
+        let binds = members
+            .iter()
+            .flat_map(|member| &member.unit.binds)
+            .copied()
+            .collect();
+        Some(Unit {
+            binds,
+            kind: group(bindings),
+            body: self.take_body(),
+            ..members.into_iter().next()?.unit
+        })
     }
 }

@@ -19,7 +19,10 @@ impl Renamer<'_> {
             match &decl.kind {
                 DeclKind::Value(ValueDeclKind::Signature(written)) => {
                     self.spans.begin(Item::Signature(written.names[0].text));
-                    let (signature, loc) = (self.signature(written.ty, Site::Signature), self.loc(decl.span));
+                    let (signature, loc) = (
+                        self.signature(written.ty, Site::Signature),
+                        self.loc(decl.span),
+                    );
                     let names: Vec<Name> = written
                         .names
                         .iter()
@@ -28,13 +31,20 @@ impl Renamer<'_> {
                             Some(self.own_name(Namespace::Value, text))
                         })
                         .collect();
-                    for (signature, name) in std::iter::repeat_n(signature, names.len()).zip(names) {
+                    for (signature, name) in std::iter::repeat_n(signature, names.len()).zip(names)
+                    {
                         out.signatures.insert(name, written.ty);
-                        out.declarations.signatures.push(ValueSignature { name, signature, loc });
+                        out.declarations.signatures.push(ValueSignature {
+                            name,
+                            signature,
+                            loc,
+                        });
                     }
                 }
                 // An imported function can be specialised too.
-                DeclKind::Value(ValueDeclKind::Pragma(pragma)) if pragma.kind == PragmaKind::Specialise => {
+                DeclKind::Value(ValueDeclKind::Pragma(pragma))
+                    if pragma.kind == PragmaKind::Specialise =>
+                {
                     self.lookup(Sort::NamedVariable, pragma.name);
                 }
                 DeclKind::Value(ValueDeclKind::Pragma(pragma)) => {
@@ -64,9 +74,18 @@ impl Renamer<'_> {
         }
     }
 
-    pub(super) fn primitive(&mut self, name: Ident, ty: TypeId, span: Span) -> Option<ValueSignature> {
+    pub(super) fn primitive(
+        &mut self,
+        name: Ident,
+        ty: TypeId,
+        span: Span,
+    ) -> Option<ValueSignature> {
         self.spans.begin(Item::Signature(name.text));
         let (signature, loc) = (self.signature(ty, Site::Declaration), self.loc(span));
-        Some(ValueSignature { name: self.declared_by(Namespace::Value, name)?, signature, loc })
+        Some(ValueSignature {
+            name: self.declared_by(Namespace::Value, name)?,
+            signature,
+            loc,
+        })
     }
 }

@@ -39,11 +39,19 @@ impl Renamer<'_> {
             && self.scope.top.module.text != prelude
             && imports.iter().all(|import| import.module.text != prelude)
         {
-            let implicit = Import { module: prelude, qualifier: prelude, is_qualified: false, hidden: Set::default() };
+            let implicit = Import {
+                module: prelude,
+                qualifier: prelude,
+                is_qualified: false,
+                hidden: Set::default(),
+            };
             let id = self.scope.add_import(implicit);
             self.open_import(id);
         }
-        imports.iter().map(|import| self.bring_import(import)).collect()
+        imports
+            .iter()
+            .map(|import| self.bring_import(import))
+            .collect()
     }
 
     fn bring_import(&mut self, import: &ast::Import) -> ImportItems {
@@ -57,18 +65,28 @@ impl Renamer<'_> {
         match &import.list {
             ImportList::Everything => self.open_import(id),
             ImportList::Hiding(list) => {
-                let hidden = list.iter().flat_map(|item| self.hidden_by(id, &item.kind)).map(|it| it.name).collect();
+                let hidden = list
+                    .iter()
+                    .flat_map(|item| self.hidden_by(id, &item.kind))
+                    .map(|it| it.name)
+                    .collect();
                 self.scope.top.imports[id.0].hidden = hidden;
                 self.open_import(id);
             }
-            ImportList::Only(list) => items.extend(list.iter().map(|item| self.bring_item(id, &item.kind))),
+            ImportList::Only(list) => {
+                items.extend(list.iter().map(|item| self.bring_item(id, &item.kind)))
+            }
         }
         ImportItems { id, items }
     }
 
     fn open_import(&mut self, id: ImportId) {
         let top = &mut self.scope.top;
-        for route in [Route::Unqualified, Route::Qualified(top.import(id).qualifier), Route::Any] {
+        for route in [
+            Route::Unqualified,
+            Route::Qualified(top.import(id).qualifier),
+            Route::Any,
+        ] {
             if top.import(id).serves(route) {
                 top.open.entry(route).or_default().push(id);
             }
@@ -89,16 +107,23 @@ impl Renamer<'_> {
 
     fn bring_item(&mut self, id: ImportId, item: &Entity) -> Vec<Export> {
         let (found, absent) = self.select(id, item);
-        found.iter().for_each(|&entity| self.scope.top.list(entity, Provider::Listed(id)));
+        found
+            .iter()
+            .for_each(|&entity| self.scope.top.list(entity, Provider::Listed(id)));
         if found.is_empty() && matches!(item, Entity::Type(_, Members::All | Members::Listed(_))) {
             self.scope.doubtful.insert(id);
         }
-        absent.into_iter().for_each(|absent| self.report_absent(id, absent));
+        absent
+            .into_iter()
+            .for_each(|absent| self.report_absent(id, absent));
         found
     }
 
     fn exported(&mut self, id: ImportId, namespace: Namespace, text: Symbol) -> Option<Export> {
-        self.scope.ask(id, ExportQuestion::Spelled(namespace, text)).first().copied()
+        self.scope
+            .ask(id, ExportQuestion::Spelled(namespace, text))
+            .first()
+            .copied()
     }
 
     fn select(&mut self, id: ImportId, item: &Entity) -> (Vec<Export>, Vec<Absent>) {
@@ -116,7 +141,8 @@ impl Renamer<'_> {
             Members::Listed(members) => {
                 for &member in members {
                     let child = member_namespaces(member).iter().find_map(|&namespace| {
-                        self.exported(id, namespace, member.name.text).filter(|child| child.parent == Some(head.name))
+                        self.exported(id, namespace, member.name.text)
+                            .filter(|child| child.parent == Some(head.name))
                     });
                     match child {
                         Some(child) => found.push(child),
@@ -141,8 +167,12 @@ impl Renamer<'_> {
             }
             Absent::Member(..) if let Some(refusal) = left_out_of(module, name) => refusal,
             Absent::Member(parent, _) => {
-                let message = format!("`{module}` does not export `{name}` as a part of `{parent}`");
-                let children = self.scope.ask(id, ExportQuestion::ChildrenOf(parent)).iter();
+                let message =
+                    format!("`{module}` does not export `{name}` as a part of `{parent}`");
+                let children = self
+                    .scope
+                    .ask(id, ExportQuestion::ChildrenOf(parent))
+                    .iter();
                 let error = Diagnostic::error(codes::MEMBER_NOT_EXPORTED, name.span, message);
                 Self::with_nearest(error, name, children.map(|child| child.name.text()))
             }
@@ -153,19 +183,44 @@ impl Renamer<'_> {
     fn absent_entity(&mut self, id: ImportId, namespace: Namespace, name: QName) -> Diagnostic {
         let module = self.scope.top.import(id).module;
         let (other, code, noun) = match namespace {
-            Namespace::Type => (Namespace::Constructor, codes::BARE_CONSTRUCTOR_IMPORT, "a data constructor"),
+            Namespace::Type => (
+                Namespace::Constructor,
+                codes::BARE_CONSTRUCTOR_IMPORT,
+                "a data constructor",
+            ),
             _ => (Namespace::Type, codes::TYPE_OPERATOR_IMPORT, "a type"),
         };
         if let Some(meant) = self.exported(id, other, name.text) {
             let item = import_item(meant);
-            return Diagnostic::error(code, name.span, format!("`{name}` is {noun}, and cannot be imported like this"))
-                .with_fix(format!("import it as `{item}`"), vec![Edit::Replace(name.span.into(), item)]);
+            return Diagnostic::error(
+                code,
+                name.span,
+                format!("`{name}` is {noun}, and cannot be imported like this"),
+            )
+            .with_fix(
+                format!("import it as `{item}`"),
+                vec![Edit::Replace(name.span.into(), item)],
+            );
         }
-        let error = Diagnostic::error(codes::NOT_EXPORTED, name.span, format!("`{module}` does not export `{name}`"));
+        let error = Diagnostic::error(
+            codes::NOT_EXPORTED,
+            name.span,
+            format!("`{module}` does not export `{name}`"),
+        );
         if !self.may_search() {
             return error;
         }
-        let offered = self.scope.ask(id, ExportQuestion::Everything).iter().map(|entity| entity.name);
-        Self::with_nearest(error, name, offered.filter(|it| it.namespace() == namespace).map(Name::text))
+        let offered = self
+            .scope
+            .ask(id, ExportQuestion::Everything)
+            .iter()
+            .map(|entity| entity.name);
+        Self::with_nearest(
+            error,
+            name,
+            offered
+                .filter(|it| it.namespace() == namespace)
+                .map(Name::text),
+        )
     }
 }

@@ -48,10 +48,13 @@ impl Sort {
 fn built_in(namespace: Namespace, name: QName) -> Option<Name> {
     let is_built_in = match (namespace, name.text.as_str().as_bytes()) {
         (Namespace::Value, _) => false,
-        (_, [b'(' | b'[', ..]) | (Namespace::Constructor, b":") | (Namespace::Type, b"->" | b"~") => true,
+        (_, [b'(' | b'[', ..])
+        | (Namespace::Constructor, b":")
+        | (Namespace::Type, b"->" | b"~") => true,
         _ => false,
     };
-    (is_built_in && name.qualifier.is_none()).then(|| Name::new(known().builtin, namespace, name.text))
+    (is_built_in && name.qualifier.is_none())
+        .then(|| Name::new(known().builtin, namespace, name.text))
 }
 
 impl Renamer<'_> {
@@ -66,9 +69,15 @@ impl Renamer<'_> {
     /// As [`Self::lookup`], but the outer `None` leaves an unknown name for the caller to deal with.
     pub(crate) fn try_lookup(&mut self, sort: Sort, name: QName) -> Option<Option<Export>> {
         if let Some(entity) = built_in(sort.namespace(), name) {
-            return Some(self.is_tuple_size(entity.tuple_arity().unwrap_or(0), name.span).then(|| entity.into()));
+            return Some(
+                self.is_tuple_size(entity.tuple_arity().unwrap_or(0), name.span)
+                    .then(|| entity.into()),
+            );
         }
-        match self.scope.resolve(Route::of(name.qualifier), sort.namespace(), name.text) {
+        match self
+            .scope
+            .resolve(Route::of(name.qualifier), sort.namespace(), name.text)
+        {
             Ok(entity) => {
                 self.mention(entity.name);
                 Some(Some(entity))
@@ -95,7 +104,8 @@ impl Renamer<'_> {
         match self.try_lookup(Sort::NamedConstructor, name) {
             Some(found) if self.has(Extension::DataKinds) => return Some(found?.name),
             Some(Some(_)) if !self.scope.is_excused(Route::of(name.qualifier), name.text) => {
-                let error = unknown(Sort::Type, name).with_label("this is a data constructor, not a type");
+                let error =
+                    unknown(Sort::Type, name).with_label("this is a data constructor, not a type");
                 self.report(error.needing(Extension::DataKinds));
             }
             Some(_) => {}
@@ -105,12 +115,27 @@ impl Renamer<'_> {
     }
 
     /// A method or an associated type of `class`, as an instance or a default names it.
-    pub(crate) fn lookup_member(&mut self, class: Name, namespace: Namespace, name: QName) -> Option<Name> {
-        let found = self.scope.child(class, namespace, name.qualifier, name.text);
+    pub(crate) fn lookup_member(
+        &mut self,
+        class: Name,
+        namespace: Namespace,
+        name: QName,
+    ) -> Option<Name> {
+        let found = self
+            .scope
+            .child(class, namespace, name.qualifier, name.text);
         if found.is_none() && !self.scope.is_excused(Route::Any, name.text) {
-            let noun = if namespace == Namespace::Type { "associated type" } else { "method" };
+            let noun = if namespace == Namespace::Type {
+                "associated type"
+            } else {
+                "method"
+            };
             let message = format!("`{name}` is not a visible {noun} of the class `{class}`");
-            let error = self.suggest_member(Diagnostic::error(codes::NOT_A_MEMBER, name.span, message), class, name);
+            let error = self.suggest_member(
+                Diagnostic::error(codes::NOT_A_MEMBER, name.span, message),
+                class,
+                name,
+            );
             self.report(error);
         }
         Some(found?.name)
@@ -128,14 +153,22 @@ impl Renamer<'_> {
         candidates.sort_by_key(|candidate| (candidate.entity.name, candidate.provider));
         candidates.dedup_by_key(|candidate| candidate.entity.name);
         candidates.sort_by_key(|candidate| candidate.provider);
-        let mut error = Diagnostic::error(codes::AMBIGUOUS_NAME, name.span, format!("`{name}` is ambiguous"));
+        let mut error = Diagnostic::error(
+            codes::AMBIGUOUS_NAME,
+            name.span,
+            format!("`{name}` is ambiguous"),
+        );
         for &Candidate { entity, provider } in &candidates {
             error = match provider.import().map(|id| self.scope.top.import(id)) {
-                Some(import) => error.with_note(format!("it could be the one imported from `{}`", import.module)),
+                Some(import) => error.with_note(format!(
+                    "it could be the one imported from `{}`",
+                    import.module
+                )),
                 None => error.with_related(entity.name, "it could be the one defined here"),
             };
         }
-        let qualified = |candidate: &Candidate| format!("`{}.{}`", self.qualifier_of(*candidate), name.text);
+        let qualified =
+            |candidate: &Candidate| format!("`{}.{}`", self.qualifier_of(*candidate), name.text);
         let mut forms: Vec<String> = candidates.iter().map(qualified).collect();
         forms.dedup();
         let hint = match forms.len() == candidates.len() {
@@ -147,18 +180,33 @@ impl Renamer<'_> {
 
     pub(super) fn qualifier_of(&self, candidate: Candidate) -> Symbol {
         let top = &self.scope.top;
-        candidate.provider.import().map_or(top.module.text, |id| top.import(id).qualifier)
+        candidate
+            .provider
+            .import()
+            .map_or(top.module.text, |id| top.import(id).qualifier)
     }
 }
 
 /// A dash or the like from a word processor is an operator like any other, so it gets this far.
 fn pasted(sort: Sort, name: QName) -> Option<Diagnostic> {
     let lookalike = name.text.as_str().chars().find_map(Lookalike::of)?;
-    Some(unknown(sort, name).with_label(lookalike.describe()).with_hint(lookalike.advice()))
+    Some(
+        unknown(sort, name)
+            .with_label(lookalike.describe())
+            .with_hint(lookalike.advice()),
+    )
 }
 
 fn unknown(sort: Sort, name: QName) -> Diagnostic {
     let is_term = matches!(sort, Sort::Variable | Sort::Constructor) && name.qualifier.is_none();
-    let code = if is_term { codes::TERM_NOT_IN_SCOPE } else { codes::NOT_IN_SCOPE };
-    Diagnostic::error(code, name.span, format!("the {} `{name}` is not in scope", sort.noun()))
+    let code = if is_term {
+        codes::TERM_NOT_IN_SCOPE
+    } else {
+        codes::NOT_IN_SCOPE
+    };
+    Diagnostic::error(
+        code,
+        name.span,
+        format!("the {} `{name}` is not in scope", sort.noun()),
+    )
 }

@@ -98,18 +98,38 @@ fn spelling(name: Name) -> ExportQuestion {
 
 impl TopScope {
     pub(crate) fn new(module: ModuleName) -> Self {
-        Self { module, imports: Vec::new(), listed: Map::default(), open: Map::default(), fixities: Map::default() }
+        Self {
+            module,
+            imports: Vec::new(),
+            listed: Map::default(),
+            open: Map::default(),
+            fixities: Map::default(),
+        }
     }
 
     /// Whether the module can name this entity, under any qualifier. Each import is asked for its spelling at most.
     pub fn contains(&self, name: Name, imports: &dyn Imports) -> bool {
         let brings = |import: &Import| {
-            let offers = |exports: &dicta_hir::Exports| exports.answer(spelling(name)).iter().any(|it| it.name == name);
-            !import.hidden.contains(&name) && imports.exports(import.module).is_some_and(|exports| offers(&exports))
+            let offers = |exports: &dicta_hir::Exports| {
+                exports
+                    .answer(spelling(name))
+                    .iter()
+                    .any(|it| it.name == name)
+            };
+            !import.hidden.contains(&name)
+                && imports
+                    .exports(import.module)
+                    .is_some_and(|exports| offers(&exports))
         };
         name.module() == known().builtin
-            || self.listed(spelling(name)).iter().any(|candidate| candidate.entity.name == name)
-            || self.open(Route::Any).iter().any(|&id| brings(self.import(id)))
+            || self
+                .listed(spelling(name))
+                .iter()
+                .any(|candidate| candidate.entity.name == name)
+            || self
+                .open(Route::Any)
+                .iter()
+                .any(|&id| brings(self.import(id)))
     }
 
     fn import(&self, id: ImportId) -> &Import {
@@ -117,7 +137,9 @@ impl TopScope {
     }
 
     fn listed(&self, question: ExportQuestion) -> &[Candidate] {
-        self.listed.get(&question).map_or(&[], |candidates| candidates)
+        self.listed
+            .get(&question)
+            .map_or(&[], |candidates| candidates)
     }
 
     fn open(&self, route: Route) -> &[ImportId] {
@@ -133,13 +155,20 @@ impl TopScope {
 
     fn list(&mut self, entity: Export, provider: Provider) {
         let questions = [spelling(entity.name), ExportQuestion::Everything];
-        for question in questions.into_iter().chain(entity.parent.map(ExportQuestion::ChildrenOf)) {
-            self.listed.entry(question).or_default().push(Candidate { entity, provider });
+        for question in questions
+            .into_iter()
+            .chain(entity.parent.map(ExportQuestion::ChildrenOf))
+        {
+            self.listed
+                .entry(question)
+                .or_default()
+                .push(Candidate { entity, provider });
         }
     }
 
     fn own_entities(&self) -> impl Iterator<Item = Export> {
         let all = self.listed(ExportQuestion::Everything).iter();
-        all.filter(|candidate| candidate.provider == Provider::Own).map(|candidate| candidate.entity)
+        all.filter(|candidate| candidate.provider == Provider::Own)
+            .map(|candidate| candidate.entity)
     }
 }

@@ -64,24 +64,41 @@ impl<'a> Resolver<'a> {
     }
 
     pub(super) fn exports_of(&self, id: ImportId) -> Option<&Exports> {
-        self.exports[id.0].get_or_init(|| self.source.exports(self.top.import(id).module)).as_deref()
+        self.exports[id.0]
+            .get_or_init(|| self.source.exports(self.top.import(id).module))
+            .as_deref()
     }
 
     /// Asks the module of one import, whatever that import lists or hides.
     pub(super) fn ask(&mut self, id: ImportId, question: ExportQuestion) -> &[Export] {
-        self.asked.entry(Audience::Module(self.top.import(id).module)).or_default().insert(question);
-        self.exports_of(id).map_or(&[], |exports| exports.answer(question))
+        self.asked
+            .entry(Audience::Module(self.top.import(id).module))
+            .or_default()
+            .insert(question);
+        self.exports_of(id)
+            .map_or(&[], |exports| exports.answer(question))
     }
 
     /// The entities in scope by this route that answer the question, once for each provider.
     pub(super) fn search(&mut self, route: Route, question: ExportQuestion) -> Candidates {
-        self.asked.entry(Audience::Open(route)).or_default().insert(question);
+        self.asked
+            .entry(Audience::Open(route))
+            .or_default()
+            .insert(question);
         let listed = self.top.listed(question).iter().copied();
-        let mut found: Candidates = listed.filter(|candidate| self.top.serves(candidate.provider, route)).collect();
+        let mut found: Candidates = listed
+            .filter(|candidate| self.top.serves(candidate.provider, route))
+            .collect();
         for &id in self.top.open(route) {
-            for &entity in self.exports_of(id).map_or(&[][..], |exports| exports.answer(question)) {
+            for &entity in self
+                .exports_of(id)
+                .map_or(&[][..], |exports| exports.answer(question))
+            {
                 if !self.top.import(id).hidden.contains(&entity.name) {
-                    found.push(Candidate { entity, provider: Provider::Open(id) });
+                    found.push(Candidate {
+                        entity,
+                        provider: Provider::Open(id),
+                    });
                 }
             }
         }
@@ -90,8 +107,14 @@ impl<'a> Resolver<'a> {
 
     /// Settles on the one entity that the candidates are, and credits the import that brings it.
     pub(super) fn choose(&mut self, candidates: Candidates) -> Result<Export, Failure> {
-        let best = *candidates.iter().min_by_key(|candidate| candidate.provider).ok_or(Failure::Unknown)?;
-        if candidates.iter().any(|candidate| candidate.entity.name != best.entity.name) {
+        let best = *candidates
+            .iter()
+            .min_by_key(|candidate| candidate.provider)
+            .ok_or(Failure::Unknown)?;
+        if candidates
+            .iter()
+            .any(|candidate| candidate.entity.name != best.entity.name)
+        {
             return Err(Failure::Ambiguous(candidates));
         }
         self.credit(best);
@@ -99,10 +122,20 @@ impl<'a> Resolver<'a> {
     }
 
     pub(super) fn credit(&mut self, candidate: Candidate) {
-        self.used.extend(candidate.provider.import().map(|id| (id, candidate.entity.name)));
+        self.used.extend(
+            candidate
+                .provider
+                .import()
+                .map(|id| (id, candidate.entity.name)),
+        );
     }
 
-    pub(super) fn resolve(&mut self, route: Route, namespace: Namespace, text: Symbol) -> Result<Export, Failure> {
+    pub(super) fn resolve(
+        &mut self,
+        route: Route,
+        namespace: Namespace,
+        text: Symbol,
+    ) -> Result<Export, Failure> {
         if let Some(&entity) = self.resolved.get(&(route, namespace, text)) {
             return Ok(entity);
         }
@@ -113,7 +146,12 @@ impl<'a> Resolver<'a> {
     }
 
     /// Resolves a name while the scope is still growing, so the answer is not remembered.
-    pub(super) fn find(&mut self, route: Route, namespace: Namespace, text: Symbol) -> Option<Name> {
+    pub(super) fn find(
+        &mut self,
+        route: Route,
+        namespace: Namespace,
+        text: Symbol,
+    ) -> Option<Name> {
         let candidates = self.search(route, ExportQuestion::Spelled(namespace, text));
         Some(self.choose(candidates).ok()?.name)
     }
@@ -141,12 +179,22 @@ impl<'a> Resolver<'a> {
 
     /// The constructors and fields of a type that are in scope. This does not count as a use.
     pub(crate) fn children(&mut self, parent: Name) -> Vec<Name> {
-        self.search(Route::Any, ExportQuestion::ChildrenOf(parent)).iter().map(|child| child.entity.name).collect()
+        self.search(Route::Any, ExportQuestion::ChildrenOf(parent))
+            .iter()
+            .map(|child| child.entity.name)
+            .collect()
     }
 
     /// Something that this variable means at the top level. This does not count as a use.
     pub(crate) fn peek(&mut self, text: Symbol) -> Option<Export> {
-        Some(self.search(Route::Unqualified, ExportQuestion::Spelled(Namespace::Value, text)).first()?.entity)
+        Some(
+            self.search(
+                Route::Unqualified,
+                ExportQuestion::Spelled(Namespace::Value, text),
+            )
+            .first()?
+            .entity,
+        )
     }
 
     pub(crate) fn fixity(&mut self, name: Name) -> Fixity {
@@ -155,12 +203,17 @@ impl<'a> Resolver<'a> {
             _ if name.module() == self.top.module => self.top.fixities.get(&name).copied(),
             _ => self.source.fixity(name),
         };
-        *self.fixities.entry(name).or_insert_with(|| look_up().unwrap_or_default())
+        *self
+            .fixities
+            .entry(name)
+            .or_insert_with(|| look_up().unwrap_or_default())
     }
 
     pub(crate) fn fields(&self, constructor: Name) -> Vec<Name> {
         match constructor.module() {
-            module if module == self.top.module => self.fields.get(&constructor).cloned().unwrap_or_default(),
+            module if module == self.top.module => {
+                self.fields.get(&constructor).cloned().unwrap_or_default()
+            }
             module if module == known().builtin => Vec::new(),
             _ => self.source.fields(constructor),
         }
@@ -168,9 +221,11 @@ impl<'a> Resolver<'a> {
 
     /// Whether this variable belongs to a constructor that is in scope.
     pub(crate) fn is_field(&mut self, variable: Export) -> bool {
-        variable
-            .parent
-            .is_some_and(|parent| self.children(parent).iter().any(|it| it.namespace() == Namespace::Constructor))
+        variable.parent.is_some_and(|parent| {
+            self.children(parent)
+                .iter()
+                .any(|it| it.namespace() == Namespace::Constructor)
+        })
     }
 
     /// Notes that a fault keeps this spelling out of scope, and tells whether that is news.
@@ -185,8 +240,15 @@ impl<'a> Resolver<'a> {
     /// Whether a fault that has been reported may be why this name is unknown.
     pub(super) fn is_excused(&self, route: Route, text: Symbol) -> bool {
         self.is_lost(text)
-            || self.doubtful.iter().any(|&id| self.top.import(id).serves(route))
-            || self.top.open(route).iter().any(|&id| self.exports_of(id).is_none())
+            || self
+                .doubtful
+                .iter()
+                .any(|&id| self.top.import(id).serves(route))
+            || self
+                .top
+                .open(route)
+                .iter()
+                .any(|&id| self.exports_of(id).is_none())
     }
 
     /// Whether no fault is known to have kept a name out of scope.
@@ -200,12 +262,22 @@ impl<'a> Resolver<'a> {
         asked.sort_unstable_by_key(|&(audience, _)| audience);
         let lookups = asked.into_iter().map(|(audience, questions)| {
             let modules = match audience {
-                Audience::Open(route) => self.top.open(route).iter().map(|&id| self.top.import(id).module).collect(),
+                Audience::Open(route) => self
+                    .top
+                    .open(route)
+                    .iter()
+                    .map(|&id| self.top.import(id).module)
+                    .collect(),
                 Audience::Module(module) => vec![module],
             };
-            Lookups { modules, questions: questions.into_iter().collect() }
+            Lookups {
+                modules,
+                questions: questions.into_iter().collect(),
+            }
         });
-        let lookups = lookups.filter(|lookups| !lookups.modules.is_empty()).collect();
+        let lookups = lookups
+            .filter(|lookups| !lookups.modules.is_empty())
+            .collect();
         (self.top, lookups)
     }
 }

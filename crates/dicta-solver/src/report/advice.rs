@@ -17,7 +17,13 @@ pub(super) fn likely_slip(goal: &mut Unsolved<'_>) -> Option<String> {
     let is_literal = goal.origin.cause == Cause::Literal;
     let is_whole = [known.int, known.integer, known.word].contains(&name);
     let is_number = is_whole || [known.double, known.float].contains(&name);
-    let is_fractional = [known.fractional, known.floating, known.real_frac, known.real_float].contains(&class);
+    let is_fractional = [
+        known.fractional,
+        known.floating,
+        known.real_frac,
+        known.real_float,
+    ]
+    .contains(&class);
     Some(match subject.shape() {
         Shape::Fun(..) if is_literal => {
             "a number is used as a function here; is an operator or a comma missing?".to_owned()
@@ -27,15 +33,23 @@ pub(super) fn likely_slip(goal: &mut Unsolved<'_>) -> Option<String> {
             format!("`{shown}` is a function; is an argument of type `{argument}` missing?")
         }
         _ if name == known.io && [known.show, known.eq, known.ord, known.num].contains(&class) => {
-            format!("`{shown}` is an action rather than a value; run it with `<-` in a `do` block to get its result")
+            format!(
+                "`{shown}` is an action rather than a value; run it with `<-` in a `do` block to get its result"
+            )
         }
-        _ if is_whole && is_fractional && is_literal => format!("`{shown}` holds only whole numbers"),
+        _ if is_whole && is_fractional && is_literal => {
+            format!("`{shown}` holds only whole numbers")
+        }
         _ if is_whole && goal.origin.cause == Cause::Use(dicta_base::sym!("/")) => {
-            format!("divide whole numbers with `div`, or convert each `{shown}` with `fromIntegral`")
+            format!(
+                "divide whole numbers with `div`, or convert each `{shown}` with `fromIntegral`"
+            )
         }
         _ if is_whole && is_fractional => format!("convert the `{shown}` with `fromIntegral`"),
         _ if is_number && !is_whole && class == known.integral => {
-            format!("`{shown}` is not a type of whole numbers; `round`, `floor` or `truncate` gives one")
+            format!(
+                "`{shown}` is not a type of whole numbers; `round`, `floor` or `truncate` gives one"
+            )
         }
         _ if is_literal && class.module().in_library && class != known.is_string => {
             format!("this is a number, but a `{shown}` is expected here")
@@ -44,14 +58,24 @@ pub(super) fn likely_slip(goal: &mut Unsolved<'_>) -> Option<String> {
             "`+` adds numbers; `++` joins lists and strings".to_owned()
         }
         _ if is_number && [known.semigroup, known.monoid].contains(&class) => {
-            format!("numbers combine in more than one way; choose one with `Sum {shown}` or `Product {shown}`")
+            format!(
+                "numbers combine in more than one way; choose one with `Sum {shown}` or `Product {shown}`"
+            )
         }
         _ => return None,
     })
 }
 
 pub(super) fn likely_mismatch(equality: Equality, printer: &mut TypePrinter) -> Option<String> {
-    let (known, Equality { actual, expected, origin, .. }) = (known(), equality);
+    let (
+        known,
+        Equality {
+            actual,
+            expected,
+            origin,
+            ..
+        },
+    ) = (known(), equality);
     // What suits a whole expression, such as a conversion, may not suit a part of its type.
     if equality.whole != (actual, expected) {
         return None;
@@ -59,16 +83,30 @@ pub(super) fn likely_mismatch(equality: Equality, printer: &mut TypePrinter) -> 
     let (found, wanted) = (actual.head_name()?, expected.head_name()?);
     let is_whole = |name| [known.int, known.integer, known.word].contains(&name);
     let is_real = |name| [known.double, known.float].contains(&name);
-    let is_string =
-        |ty: Type| ty.args_of(known.list).is_some_and(|args| args.iter().any(|it| it.head_name() == Some(known.char)));
+    let is_string = |ty: Type| {
+        ty.args_of(known.list)
+            .is_some_and(|args| args.iter().any(|it| it.head_name() == Some(known.char)))
+    };
     Some(match (origin.cause, actual.shape()) {
-        (Cause::Application { taken: 0 }, _) => "it is not a function; is an operator or a comma missing?".to_owned(),
-        (Cause::Application { taken }, _) => format!("the function takes {}, but is given more", arguments(taken)),
+        (Cause::Application { taken: 0 }, _) => {
+            "it is not a function; is an operator or a comma missing?".to_owned()
+        }
+        (Cause::Application { taken }, _) => {
+            format!("the function takes {}, but is given more", arguments(taken))
+        }
         (Cause::Parameters { taken: 0 }, _) => return None,
-        (Cause::Parameters { taken }, _) => format!("its type has {}, but it is defined with more", arguments(taken)),
-        (Cause::Kind, Shape::Fun(..)) if wanted != found => "is a type argument missing?".to_owned(),
+        (Cause::Parameters { taken }, _) => format!(
+            "its type has {}, but it is defined with more",
+            arguments(taken)
+        ),
+        (Cause::Kind, Shape::Fun(..)) if wanted != found => {
+            "is a type argument missing?".to_owned()
+        }
         (Cause::Expression, Shape::Fun(argument, _)) if wanted != found => {
-            format!("this is a function; is an argument of type `{}` missing?", printer.print(argument))
+            format!(
+                "this is a function; is an argument of type `{}` missing?",
+                printer.print(argument)
+            )
         }
         (Cause::Expression, _) if is_whole(found) && (is_whole(wanted) || is_real(wanted)) => {
             "convert it with `fromIntegral`".to_owned()
@@ -77,7 +115,9 @@ pub(super) fn likely_mismatch(equality: Equality, printer: &mut TypePrinter) -> 
             "convert it with `round`, `floor` or `truncate`".to_owned()
         }
         (Cause::Expression, _)
-            if actual.args_of(known.io).is_some_and(|args| args.iter().any(|it| it.same(expected))) =>
+            if actual
+                .args_of(known.io)
+                .is_some_and(|args| args.iter().any(|it| it.same(expected))) =>
         {
             "this is an action; run it with `<-` in a `do` block to get its result".to_owned()
         }

@@ -25,7 +25,10 @@ pub(super) fn error_in(types: &[Type], origin: Origin) -> Option<Fault> {
     let message = types.iter().copied().find_map(custom_type_error)?;
     let diagnostic = Diagnostic::error(codes::USER_TYPE_ERROR, origin.loc, message)
         .with_label(format!("arises from {}", origin.cause.describe()));
-    Some(Fault { certainty: Certainty::Definite, diagnostic })
+    Some(Fault {
+        certainty: Certainty::Definite,
+        diagnostic,
+    })
 }
 
 fn render(description: Type) -> String {
@@ -37,7 +40,9 @@ fn render(description: Type) -> String {
         },
         Some((con, &[.., shown])) if con.name == known.show_type => shown.to_string(),
         Some((con, &[left, right])) if con.name == known.beside => render(left) + &render(right),
-        Some((con, &[top, bottom])) if con.name == known.above => render(top) + "\n" + &render(bottom),
+        Some((con, &[top, bottom])) if con.name == known.above => {
+            render(top) + "\n" + &render(bottom)
+        }
         _ => description.to_string(),
     }
 }

@@ -25,26 +25,59 @@ struct Candidate<'e> {
 impl Reporter<'_, '_> {
     pub(super) fn deriving_fix(&mut self, class: TyCon, subject: Type) -> Option<Fix> {
         let env = self.solver.env;
-        let data = env.data_type(subject.head_name().filter(|name| !name.module().in_library)?)?;
-        let constructors = data.constructors.iter().map(|&name| env.constructor(name).filter(|it| it.is_plain()));
-        let constructors = constructors.collect::<Option<Vec<_>>>().filter(|all| !all.is_empty())?;
-        let candidate = Candidate { env, data, constructors };
+        let data = env.data_type(
+            subject
+                .head_name()
+                .filter(|name| !name.module().in_library)?,
+        )?;
+        let constructors = data
+            .constructors
+            .iter()
+            .map(|&name| env.constructor(name).filter(|it| it.is_plain()));
+        let constructors = constructors
+            .collect::<Option<Vec<_>>>()
+            .filter(|all| !all.is_empty())?;
+        let candidate = Candidate {
+            env,
+            data,
+            constructors,
+        };
         let mut classes = Vec::new();
-        for constraint in self.solver.implied_by(Type::con(class, &[subject])).into_iter().rev() {
+        for constraint in self
+            .solver
+            .implied_by(Type::con(class, &[subject]))
+            .into_iter()
+            .rev()
+        {
             let (class, args) = constraint.as_con()?;
-            if lookup(env, class.name, args, env.options().overlap, Detail::Full).candidates.is_empty() {
+            if lookup(env, class.name, args, env.options().overlap, Detail::Full)
+                .candidates
+                .is_empty()
+            {
                 classes.push(candidate.can_derive(class).then_some(class.name)?);
             }
         }
         let name = candidate.data.con.name;
-        let extensions = classes.iter().filter_map(|&class| container_extension(class));
-        let mut edits: Vec<Edit> = extensions.filter(|&it| !env.options().has(it)).map(Edit::Enable).collect();
+        let extensions = classes
+            .iter()
+            .filter_map(|&class| container_extension(class));
+        let mut edits: Vec<Edit> = extensions
+            .filter(|&it| !env.options().has(it))
+            .map(Edit::Enable)
+            .collect();
         if classes.is_empty() || !edits.is_empty() && name.module() != env.module() {
             return None;
         }
-        let clause = classes.iter().map(|class| class.as_str()).collect::<Vec<_>>().join(", ");
+        let clause = classes
+            .iter()
+            .map(|class| class.as_str())
+            .collect::<Vec<_>>()
+            .join(", ");
         edits.push(Edit::Derive(name, classes));
-        Some(Fix { title: format!("add `deriving ({clause})` to the declaration of `{name}`"), edits })
+        Some(Fix {
+            title: format!("add `deriving ({clause})` to the declaration of `{name}`"),
+            edits,
+        })
     }
 }
 
@@ -55,22 +88,33 @@ fn container_extension(class: Name) -> Option<Extension> {
         (known.foldable, Extension::DeriveFoldable),
         (known.traversable, Extension::DeriveTraversable),
     ];
-    extensions.into_iter().find(|&(name, _)| name == class).map(|(_, extension)| extension)
+    extensions
+        .into_iter()
+        .find(|&(name, _)| name == class)
+        .map(|(_, extension)| extension)
 }
 
 impl Candidate<'_> {
     fn can_derive(&self, class: TyCon) -> bool {
         let known = known();
-        let mut fields = self.constructors.iter().flat_map(|constructor| &constructor.fields).map(|field| field.ty);
+        let mut fields = self
+            .constructors
+            .iter()
+            .flat_map(|constructor| &constructor.fields)
+            .map(|field| field.ty);
         let is_enumeration = fields.clone().next().is_none();
         match class.name {
             name if name == known.enum_class => is_enumeration,
             name if name == known.bounded && self.constructors.len() > 1 => is_enumeration,
-            name if [known.eq, known.ord, known.show, known.read, known.bounded].contains(&name) => {
+            name if [known.eq, known.ord, known.show, known.read, known.bounded]
+                .contains(&name) =>
+            {
                 fields.all(|field| self.would_hold(Type::con(class, &[field]), 0))
             }
             name if container_extension(name).is_some() => {
-                self.data.params.last().is_some_and(|&element| fields.all(|field| self.contains(class, field, element)))
+                self.data.params.last().is_some_and(|&element| {
+                    fields.all(|field| self.contains(class, field, element))
+                })
             }
             _ => false,
         }
@@ -78,14 +122,29 @@ impl Candidate<'_> {
 
     /// Whether the instances reduce a constraint to ones on the type itself and on its parameters.
     fn would_hold(&self, constraint: Type, depth: u32) -> bool {
-        let Some((class, args @ [.., subject])) = constraint.as_con() else { return false };
+        let Some((class, args @ [.., subject])) = constraint.as_con() else {
+            return false;
+        };
         if subject.as_var().is_some() || subject.head_name() == Some(self.data.con.name) {
             return true;
         }
-        let found = lookup(self.env, class.name, args, self.env.options().overlap, Detail::Brief);
-        let Outcome::Chosen(chosen) = found.outcome else { return false };
+        let found = lookup(
+            self.env,
+            class.name,
+            args,
+            self.env.options().overlap,
+            Detail::Brief,
+        );
+        let Outcome::Chosen(chosen) = found.outcome else {
+            return false;
+        };
         let subst = Subst::new(&chosen.instance.vars, &chosen.instantiate(TyVar::ty));
-        depth < MAX_DEPTH && chosen.instance.context.iter().all(|&next| self.would_hold(subst.apply(next), depth + 1))
+        depth < MAX_DEPTH
+            && chosen
+                .instance
+                .context
+                .iter()
+                .all(|&next| self.would_hold(subst.apply(next), depth + 1))
     }
 
     /// Whether a field holds `element` only at the end of a nest of containers.

@@ -12,21 +12,33 @@ pub struct HeadPrinter {
 
 /// Whether two of the instances differ in a kind argument while their written heads could be confused.
 pub(super) fn kinds_decide<'a>(instances: impl Iterator<Item = &'a Instance>) -> bool {
-    let is_fixed = |instance: &Instance, kind: Type| kind.as_var().is_none_or(|var| !instance.vars.contains(&var));
+    let is_fixed = |instance: &Instance, kind: Type| {
+        kind.as_var()
+            .is_none_or(|var| !instance.vars.contains(&var))
+    };
     let mut signatures = instances.map(|instance| {
         let mut fixed = Vec::new();
         collect_kinds(instance.head(), &mut fixed);
         fixed.retain(|&kind| is_fixed(instance, kind));
         (instance, fixed)
     });
-    let Some((first, first_kinds)) = signatures.next() else { return false };
-    signatures.any(|(other, kinds)| kinds != first_kinds && is_written_alike(first.head(), other.head()))
+    let Some((first, first_kinds)) = signatures.next() else {
+        return false;
+    };
+    signatures
+        .any(|(other, kinds)| kinds != first_kinds && is_written_alike(first.head(), other.head()))
 }
 
 fn collect_kinds(ty: Type, found: &mut Vec<Type>) {
-    let Some((con, args)) = ty.as_con() else { return };
+    let Some((con, args)) = ty.as_con() else {
+        return;
+    };
     for (&arg, is_visible) in args.iter().zip(con.visibilities()) {
-        if is_visible { collect_kinds(arg, found) } else { found.push(arg.canonical()) }
+        if is_visible {
+            collect_kinds(arg, found)
+        } else {
+            found.push(arg.canonical())
+        }
     }
 }
 
@@ -44,7 +56,9 @@ fn is_written_alike(left: Type, right: Type) -> bool {
 impl HeadPrinter {
     /// Shows kind arguments if they are what tells these instances apart.
     pub fn among<'a>(instances: impl Iterator<Item = &'a Instance>) -> Self {
-        Self { shows_kinds: kinds_decide(instances) }
+        Self {
+            shows_kinds: kinds_decide(instances),
+        }
     }
 
     pub fn shows_kinds(self) -> bool {
@@ -54,7 +68,11 @@ impl HeadPrinter {
     /// A printer that has named no variable yet, so that an instance's variables keep their own names.
     fn types(self) -> TypePrinter {
         let printer = TypePrinter::new().limited_to(SHOWN_TYPE_BYTES);
-        if self.shows_kinds { printer.showing_kinds() } else { printer }
+        if self.shows_kinds {
+            printer.showing_kinds()
+        } else {
+            printer
+        }
     }
 
     /// A part of an instance.
@@ -69,12 +87,19 @@ impl HeadPrinter {
 
     /// `instance {-# OVERLAPS #-} Show a => Show [a]`.
     pub fn declaration(self, instance: &Instance) -> String {
-        let pragma = instance.overlap.pragma().map(|pragma| format!("{{-# {pragma} #-}} ")).unwrap_or_default();
+        let pragma = instance
+            .overlap
+            .pragma()
+            .map(|pragma| format!("{{-# {pragma} #-}} "))
+            .unwrap_or_default();
         let mut printer = self.types();
         let head = printer.print(instance.head());
         match instance.context[..] {
             [] => format!("instance {pragma}{head}"),
-            _ => format!("instance {pragma}{} => {head}", printer.print_context(&instance.context)),
+            _ => format!(
+                "instance {pragma}{} => {head}",
+                printer.print_context(&instance.context)
+            ),
         }
     }
 
@@ -83,7 +108,12 @@ impl HeadPrinter {
         let (mut own, mut others) = (self.types(), self.types());
         let visible = instance.class.visible_args(&instance.args).count();
         let (mut reasons, mut position) = (Vec::new(), 0);
-        for ((&arg, &rival), is_visible) in instance.args.iter().zip(&other.args).zip(instance.class.visibilities()) {
+        for ((&arg, &rival), is_visible) in instance
+            .args
+            .iter()
+            .zip(&other.args)
+            .zip(instance.class.visibilities())
+        {
             position += usize::from(is_visible);
             let part = match is_visible {
                 true if visible == 1 => "its argument".to_owned(),
@@ -106,6 +136,10 @@ impl HeadPrinter {
 }
 
 fn ordinal(position: usize) -> String {
-    let words = ["first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth"];
-    words.get(position - 1).map_or_else(|| format!("#{position}"), |&word| word.to_owned())
+    let words = [
+        "first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth",
+    ];
+    words
+        .get(position - 1)
+        .map_or_else(|| format!("#{position}"), |&word| word.to_owned())
 }

@@ -24,11 +24,17 @@ const MAX_OUTLINE_SIZE: u32 = 1000;
 pub fn outline(ty: Type) -> Outline {
     match ty.shape() {
         _ if ty.size() > MAX_OUTLINE_SIZE => Outline::Opaque,
-        Shape::Con(con, args) => Outline::Constructor(con.name, args.iter().copied().map(outline).collect()),
-        Shape::Fun(argument, result) => Outline::Constructor(known().arrow, vec![outline(argument), outline(result)]),
+        Shape::Con(con, args) => {
+            Outline::Constructor(con.name, args.iter().copied().map(outline).collect())
+        }
+        Shape::Fun(argument, result) => {
+            Outline::Constructor(known().arrow, vec![outline(argument), outline(result)])
+        }
         Shape::Var(var) => Outline::Variable(var.id.index),
         Shape::Nat(text) | Shape::Str(text) => Outline::Literal(text),
-        _ => ty.head_name().map_or(Outline::Opaque, |name| Outline::Constructor(name, Vec::new())),
+        _ => ty.head_name().map_or(Outline::Opaque, |name| {
+            Outline::Constructor(name, Vec::new())
+        }),
     }
 }
 
@@ -38,9 +44,15 @@ impl Reporter<'_, '_> {
         let mut error = goal.error(codes::NO_INSTANCE, message);
         if is_about_variables(goal.ty) {
             error = self.with_givens(error, goal);
-            return if goal.ty.has(Flags::META) { error } else { self.with_context_fix(error, goal) };
+            return if goal.ty.has(Flags::META) {
+                error
+            } else {
+                self.with_context_fix(error, goal)
+            };
         }
-        let Some((class, args)) = goal.ty.as_con() else { return error };
+        let Some((class, args)) = goal.ty.as_con() else {
+            return error;
+        };
         error.missing_instance = Some(Box::new(outline(goal.ty)));
         if let Some(hint) = advice::likely_slip(goal) {
             return error.with_hint(hint);
@@ -51,10 +63,17 @@ impl Reporter<'_, '_> {
 
     fn with_givens(&mut self, error: Diagnostic, goal: &mut Unsolved<'_>) -> Diagnostic {
         let vars = goal.ty.free_vars();
-        let written = goal.site.givens.facts.iter().filter(|fact| fact.subclass_size.is_none());
+        let written = goal
+            .site
+            .givens
+            .facts
+            .iter()
+            .filter(|fact| fact.subclass_size.is_none());
         let givens = written.map(|fact| self.solver.zonk(fact.ty));
         let relevant = givens.filter(|given| vars.iter().any(|&var| given.mentions(var)));
-        let shown: Vec<String> = relevant.map(|given| format!("`{}`", goal.printer.print(given))).collect();
+        let shown: Vec<String> = relevant
+            .map(|given| format!("`{}`", goal.printer.print(given)))
+            .collect();
         if shown.is_empty() {
             error
         } else {
@@ -73,35 +92,56 @@ impl Reporter<'_, '_> {
         let mut near: Vec<(Arc<Instance>, usize)> = Vec::new();
         for (position, relaxed) in self.relaxations(class, args) {
             let found = unifying_instances(env, class.name, &relaxed);
-            let new: Vec<_> = found.filter(|new| near.iter().all(|(old, _)| old.name != new.name)).collect();
+            let new: Vec<_> = found
+                .filter(|new| near.iter().all(|(old, _)| old.name != new.name))
+                .collect();
             near.extend(new.into_iter().map(|instance| (instance, position)));
         }
         if near.is_empty() {
             return self.with_listing(error, class);
         }
-        near.iter().take(MAX_NEAR_MISSES).fold(error, |error, (instance, position)| {
-            let heads = HeadPrinter::default();
-            let (has, needs) = (heads.print(instance.args[*position]), goal.printer.print(args[*position]));
-            let head = heads.head(instance);
-            error.with_related(instance.name, format!("`{head}` comes close, but is for `{has}` rather than `{needs}`"))
-        })
+        near.iter()
+            .take(MAX_NEAR_MISSES)
+            .fold(error, |error, (instance, position)| {
+                let heads = HeadPrinter::default();
+                let (has, needs) = (
+                    heads.print(instance.args[*position]),
+                    goal.printer.print(args[*position]),
+                );
+                let head = heads.head(instance);
+                error.with_related(
+                    instance.name,
+                    format!("`{head}` comes close, but is for `{has}` rather than `{needs}`"),
+                )
+            })
     }
 
     /// The arguments with one of them loosened, the least loosened first: to its constructor, and then to anything.
     fn relaxations(&mut self, class: TyCon, args: &[Type]) -> Vec<(usize, Types)> {
-        let visible: Vec<usize> =
-            (0..args.len()).zip(class.visibilities()).filter_map(|(at, is)| is.then_some(at)).collect();
+        let visible: Vec<usize> = (0..args.len())
+            .zip(class.visibilities())
+            .filter_map(|(at, is)| is.then_some(at))
+            .collect();
         let mut anything = |ty: Type| self.solver.fresh_meta(self.solver.kind_of(ty));
         let mut loosened = Vec::new();
-        for &at in visible.iter().filter(|&&at| args[at].head_name().is_some() && args[at].split_app().is_some()) {
+        for &at in visible
+            .iter()
+            .filter(|&&at| args[at].head_name().is_some() && args[at].split_app().is_some())
+        {
             loosened.push((at, args[at].without_synonym().map_children(&mut anything)));
         }
         if visible.len() > 1 {
             loosened.extend(visible.iter().map(|&at| (at, anything(args[at]))));
         }
-        let with =
-            |at: usize, ty: Type| (0..args.len()).map(|other| if other == at { ty } else { args[other] }).collect();
-        loosened.into_iter().map(|(at, ty)| (at, with(at, ty))).collect()
+        let with = |at: usize, ty: Type| {
+            (0..args.len())
+                .map(|other| if other == at { ty } else { args[other] })
+                .collect()
+        };
+        loosened
+            .into_iter()
+            .map(|(at, ty)| (at, with(at, ty)))
+            .collect()
     }
 
     /// A class of the user's own often has so few instances that all are worth seeing.
@@ -116,17 +156,28 @@ impl Reporter<'_, '_> {
         match names.len() {
             0 => error.with_note(format!("no instance of `{}` is visible here", class.name)),
             1 => error.with_note(format!("the only instance is {}", listed(shown, "and"))),
-            2..=MAX_LISTED => error.with_note(format!("the only instances are {}", listed(shown, "and"))),
+            2..=MAX_LISTED => {
+                error.with_note(format!("the only instances are {}", listed(shown, "and")))
+            }
             _ => error,
         }
     }
 
-    fn with_instance_advice(&mut self, error: Diagnostic, goal: &mut Unsolved<'_>, class: TyCon) -> Diagnostic {
-        if let Some(fix) = goal.subject().and_then(|subject| self.deriving_fix(class, subject)) {
+    fn with_instance_advice(
+        &mut self,
+        error: Diagnostic,
+        goal: &mut Unsolved<'_>,
+        class: TyCon,
+    ) -> Diagnostic {
+        if let Some(fix) = goal
+            .subject()
+            .and_then(|subject| self.deriving_fix(class, subject))
+        {
             return error.with_fix(fix.title, fix.edits);
         }
         let mut is_users = false;
-        goal.ty.for_each_name(&mut |name| is_users |= !name.module().in_library);
+        goal.ty
+            .for_each_name(&mut |name| is_users |= !name.module().in_library);
         match is_users && !goal.ty.has(Flags::FAMILY) {
             true => error.with_hint(format!("write an instance for `{}`", goal.shown())),
             false => error,
@@ -137,5 +188,8 @@ impl Reporter<'_, '_> {
 /// Whether the constraint is of the sort that a context supplies, rather than an instance.
 fn is_about_variables(constraint: Type) -> bool {
     let is_open = |ty: Type| ty.has(Flags::VAR) && ty.head_name().is_none();
-    is_open(constraint) || constraint.as_con().is_some_and(|(class, args)| class.visible_args(args).any(is_open))
+    is_open(constraint)
+        || constraint
+            .as_con()
+            .is_some_and(|(class, args)| class.visible_args(args).any(is_open))
 }

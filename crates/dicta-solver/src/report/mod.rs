@@ -61,7 +61,10 @@ struct Site<'g> {
 
 impl Solver<'_> {
     pub(crate) fn report_unsolved(&mut self, unsolved: &Wanted) {
-        let site = Site { scope: self.frame().scope, givens: &Givens::default() };
+        let site = Site {
+            scope: self.frame().scope,
+            givens: &Givens::default(),
+        };
         let mut reporter = Reporter {
             solver: self,
             unsolved,
@@ -73,15 +76,22 @@ impl Solver<'_> {
         };
         reporter.visit(unsolved, site);
         let mut faults = reporter.faults;
-        if self.has_errors() || faults.iter().any(|fault| fault.certainty == Certainty::Definite) {
+        if self.has_errors()
+            || faults
+                .iter()
+                .any(|fault| fault.certainty == Certainty::Definite)
+        {
             faults.retain(|fault| fault.certainty == Certainty::Definite);
         }
-        self.diagnostics.extend(faults.into_iter().map(|fault| fault.diagnostic));
+        self.diagnostics
+            .extend(faults.into_iter().map(|fault| fault.diagnostic));
     }
 
     /// The goal that the program itself asked for, on the way to which this one arose.
     pub(crate) fn root_goal(&self, goal: EvidenceId) -> EvidenceId {
-        std::iter::successors(Some(goal), |&goal| self.evidence[goal].parent).last().unwrap_or(goal)
+        std::iter::successors(Some(goal), |&goal| self.evidence[goal].parent)
+            .last()
+            .unwrap_or(goal)
     }
 }
 
@@ -99,7 +109,13 @@ impl Reporter<'_, '_> {
         }
         for nested in &wanted.implications {
             let inside = self.solver.givens_inside(nested.scope, site.givens);
-            self.visit(&nested.wanted, Site { scope: nested.scope, givens: inside.as_ref().unwrap_or(site.givens) });
+            self.visit(
+                &nested.wanted,
+                Site {
+                    scope: nested.scope,
+                    givens: inside.as_ref().unwrap_or(site.givens),
+                },
+            );
         }
     }
 
@@ -110,15 +126,22 @@ impl Reporter<'_, '_> {
         if breakers.is_empty() {
             return ty;
         }
-        ty.rewrite(|part| breakers.iter().find(|&(_, &breaker)| breaker == part).map(|(&application, _)| application))
+        ty.rewrite(|part| {
+            breakers
+                .iter()
+                .find(|&(_, &breaker)| breaker == part)
+                .map(|(&application, _)| application)
+        })
     }
 
     fn unequal(&mut self, equality: Equality, site: Site<'_>) {
         let origin = equality.origin;
-        let [actual, expected] = [equality.actual, equality.expected].map(|ty| self.normal_form(ty, site, origin));
+        let [actual, expected] =
+            [equality.actual, equality.expected].map(|ty| self.normal_form(ty, site, origin));
         // The error that stands in for an ill-kinded type may since have spread into the very mismatch that caused it.
-        let is_first_fault =
-            actual.head_name().is_some() && expected.head_name().is_some() && !self.solver.has_errors();
+        let is_first_fault = actual.head_name().is_some()
+            && expected.head_name().is_some()
+            && !self.solver.has_errors();
         if (actual.has(Flags::ERROR) || expected.has(Flags::ERROR)) && !is_first_fault
             || self.blamed.contains(&origin.loc)
         {
@@ -129,10 +152,19 @@ impl Reporter<'_, '_> {
         }
         let fault = match custom::error_in(&[actual, expected], origin) {
             Some(fault) => fault,
-            None => self.mismatch(Equality { actual, expected, ..equality }, site),
+            None => self.mismatch(
+                Equality {
+                    actual,
+                    expected,
+                    ..equality
+                },
+                site,
+            ),
         };
         if fault.certainty == Certainty::Definite {
-            [actual, expected].into_iter().for_each(|ty| self.solver.collect_metas(ty, &mut self.stranded));
+            [actual, expected]
+                .into_iter()
+                .for_each(|ty| self.solver.collect_metas(ty, &mut self.stranded));
         }
         self.add(origin.loc, origin.cause, fault);
     }
@@ -145,7 +177,10 @@ impl Reporter<'_, '_> {
     }
 
     fn unproved(&mut self, goal: Obligation, site: Site<'_>) {
-        let (ty, origin) = (self.solver.evidence[goal.evidence].ty, self.solver.evidence[goal.evidence].origin);
+        let (ty, origin) = (
+            self.solver.evidence[goal.evidence].ty,
+            self.solver.evidence[goal.evidence].origin,
+        );
         let ty = self.normal_form(ty, site, origin);
         if ty.has(Flags::ERROR)
             || self.is_stranded(ty)
@@ -162,8 +197,9 @@ impl Reporter<'_, '_> {
         self.solver.collect_metas(ty, &mut metas);
         // What is undetermined may lie in a given instead, or be the whole goal, which has just been marked as seen.
         let stands_alone = metas.is_empty() || ty.as_meta().is_some();
-        let is_new =
-            metas.into_iter().fold(stands_alone, |any, meta| self.seen.insert((site.scope, Type::meta(meta))) | any);
+        let is_new = metas.into_iter().fold(stands_alone, |any, meta| {
+            self.seen.insert((site.scope, Type::meta(meta))) | any
+        });
         if fault.certainty == Certainty::Definite || is_new {
             self.add(origin.loc, origin.cause, fault);
         }

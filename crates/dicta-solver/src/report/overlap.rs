@@ -17,17 +17,28 @@ impl Reporter<'_, '_> {
     pub(super) fn overlap(&mut self, goal: &mut Unsolved<'_>, matches: &[Match]) -> Diagnostic {
         let instances: Vec<&Instance> = matches.iter().map(|found| &*found.instance).collect();
         let heads = HeadPrinter::among(instances.iter().copied());
-        let count = if instances.len() == 2 { "two".to_owned() } else { instances.len().to_string() };
+        let count = if instances.len() == 2 {
+            "two".to_owned()
+        } else {
+            instances.len().to_string()
+        };
         let message = format!("{count} instances match `{}`", goal.shown());
         let mut error = goal.error(codes::OVERLAPPING_INSTANCES, message);
         for instance in &instances {
-            error = error.with_related(instance.name, format!("`{}` matches", heads.head(instance)));
+            error =
+                error.with_related(instance.name, format!("`{}` matches", heads.head(instance)));
         }
         let others = |instance: &Instance| -> Vec<&Instance> {
-            instances.iter().copied().filter(|other| other.name != instance.name).collect()
+            instances
+                .iter()
+                .copied()
+                .filter(|other| other.name != instance.name)
+                .collect()
         };
         let beats_all = |instance: &&Instance| {
-            others(instance).iter().all(|other| specificity(instance, other) == Specificity::MoreSpecific)
+            others(instance)
+                .iter()
+                .all(|other| specificity(instance, other) == Specificity::MoreSpecific)
         };
         match instances.iter().copied().find(beats_all) {
             Some(best) => self.with_pragma_fix(error, best, &others(best), heads),
@@ -45,29 +56,48 @@ impl Reporter<'_, '_> {
         let head = heads.head(best);
         for other in others {
             let why = heads.advantage(best, other);
-            error = error.with_note(format!("`{head}` is more specific than `{}`: {why}", heads.head(other)));
+            error = error.with_note(format!(
+                "`{head}` is more specific than `{}`: {why}",
+                heads.head(other)
+            ));
         }
         error = error.with_note("the more specific instance wins only if a pragma allows it");
         let is_editable = |instance: &Instance| !instance.module().in_library;
         let can_yield = others.iter().all(|other| is_editable(other));
-        let can_insist = is_editable(best) && self.solver.env.options().overlap != OverlapRule::OverlappedOnly;
+        let can_insist =
+            is_editable(best) && self.solver.env.options().overlap != OverlapRule::OverlappedOnly;
         // One pragma on an instance for every type spares a pragma on each of the others.
         let is_catch_all = matches!(others, [other] if other.args.last().is_some_and(|arg| arg.head_name().is_none()));
         let (marked, mode) = match (can_yield, can_insist) {
             (true, _) if is_catch_all => (others, OverlapMode::Overlappable),
             (_, true) => (&[best][..], OverlapMode::Overlapping),
             (true, false) => (others, OverlapMode::Overlappable),
-            (false, false) => return error.with_hint("wrap the type in a newtype, and give that the instance"),
+            (false, false) => {
+                return error.with_hint("wrap the type in a newtype, and give that the instance");
+            }
         };
         let mode_for = |instance: &Instance| match instance.overlap {
             OverlapMode::None => mode,
             _ => OverlapMode::Overlaps,
         };
         let describe = |instance: &&Instance| {
-            format!("`{}` with `{{-# {} #-}}`", heads.head(instance), mode_for(instance).pragma().unwrap_or_default())
+            format!(
+                "`{}` with `{{-# {} #-}}`",
+                heads.head(instance),
+                mode_for(instance).pragma().unwrap_or_default()
+            )
         };
-        let edits = marked.iter().map(|instance| Edit::SetPragma(instance.name, mode_for(instance))).collect();
-        error.with_fix(format!("mark the instance {}", listed(marked.iter().map(describe), "and")), edits)
+        let edits = marked
+            .iter()
+            .map(|instance| Edit::SetPragma(instance.name, mode_for(instance)))
+            .collect();
+        error.with_fix(
+            format!(
+                "mark the instance {}",
+                listed(marked.iter().map(describe), "and")
+            ),
+            edits,
+        )
     }
 
     /// No pragma can help while no head is more specific than all the others.
@@ -79,38 +109,80 @@ impl Reporter<'_, '_> {
         heads: HeadPrinter,
     ) -> Diagnostic {
         let is_beaten = |instance: &Instance| {
-            instances.iter().any(|other| specificity(other, instance) == Specificity::MoreSpecific)
+            instances
+                .iter()
+                .any(|other| specificity(other, instance) == Specificity::MoreSpecific)
         };
         let mut finalists = instances.iter().filter(|instance| !is_beaten(instance));
-        let (Some(first), Some(second)) = (finalists.next(), finalists.next()) else { return error };
+        let (Some(first), Some(second)) = (finalists.next(), finalists.next()) else {
+            return error;
+        };
         if specificity(first, second) == Specificity::Same {
-            let note = format!("`{}` and `{}` each declare this same instance", first.module(), second.module());
-            return error.with_note(note).with_hint("keep one of the two, or import only one of the modules");
+            let note = format!(
+                "`{}` and `{}` each declare this same instance",
+                first.module(),
+                second.module()
+            );
+            return error
+                .with_note(note)
+                .with_hint("keep one of the two, or import only one of the modules");
         }
-        let point = |one: &Instance, other| format!("\n  for `{}`, {}", heads.head(one), heads.advantage(one, other));
-        let note = format!("each is more specific in its own way:{}{}", point(first, second), point(second, first));
-        let common = self.common_head(instances).map_or_else(|| goal.shown(), |head| heads.print(head));
-        error.with_note(note).with_hint(format!("add `instance {{-# OVERLAPPING #-}} {common}`, to beat them all"))
+        let point = |one: &Instance, other| {
+            format!(
+                "\n  for `{}`, {}",
+                heads.head(one),
+                heads.advantage(one, other)
+            )
+        };
+        let note = format!(
+            "each is more specific in its own way:{}{}",
+            point(first, second),
+            point(second, first)
+        );
+        let common = self
+            .common_head(instances)
+            .map_or_else(|| goal.shown(), |head| heads.print(head));
+        error.with_note(note).with_hint(format!(
+            "add `instance {{-# OVERLAPPING #-}} {common}`, to beat them all"
+        ))
     }
 
     /// The most general head that is at least as specific as each of these.
     fn common_head(&mut self, instances: &[&Instance]) -> Option<Type> {
-        let heads: Vec<Type> = instances.iter().map(|instance| self.head_apart(instance)).collect();
+        let heads: Vec<Type> = instances
+            .iter()
+            .map(|instance| self.head_apart(instance))
+            .collect();
         let mut unifier = Unifier::new(&|_| true);
-        let unify = heads[1..].iter().all(|&head| unifier.unify(heads[0], head) == Unification::Unifiable);
+        let unify = heads[1..]
+            .iter()
+            .all(|&head| unifier.unify(heads[0], head) == Unification::Unifiable);
         unify.then(|| unifier.apply(heads[0]))
     }
 
     fn head_apart(&mut self, instance: &Instance) -> Type {
         let mut subst = Subst::default();
         for &var @ TyVar { name, kind, .. } in &instance.vars {
-            subst.insert(var, self.solver.fresh_var(name, subst.apply(kind), dicta_types::VarFlavour::Skolem).ty());
+            subst.insert(
+                var,
+                self.solver
+                    .fresh_var(name, subst.apply(kind), dicta_types::VarFlavour::Skolem)
+                    .ty(),
+            );
         }
         subst.apply(instance.head())
     }
 
-    pub(super) fn blocked(&mut self, goal: &mut Unsolved<'_>, prime: &Match, rivals: &[Rival]) -> Diagnostic {
-        let competitors = rivals.iter().map(|rival| &*rival.instance).chain([&*prime.instance]);
+    pub(super) fn blocked(
+        &mut self,
+        goal: &mut Unsolved<'_>,
+        prime: &Match,
+        rivals: &[Rival],
+    ) -> Diagnostic {
+        let competitors = rivals
+            .iter()
+            .map(|rival| &*rival.instance)
+            .chain([&*prime.instance]);
         let heads = HeadPrinter::among(competitors);
         let shown = goal.shown();
         let mut unknowns = Vec::new();
@@ -125,14 +197,28 @@ impl Reporter<'_, '_> {
                 }
             }
             let (head, condition) = (heads.head(&rival.instance), listed(equations, "and"));
-            labels.push((rival.instance.name, format!("`{head}` would match too, if {condition}")));
+            labels.push((
+                rival.instance.name,
+                format!("`{head}` would match too, if {condition}"),
+            ));
         }
-        let message = format!("the instance for `{shown}` depends on {}", listed(unknowns, "and"));
+        let message = format!(
+            "the instance for `{shown}` depends on {}",
+            listed(unknowns, "and")
+        );
         let error = goal.error(codes::OVERLAPPING_INSTANCES, message);
-        let error = error.with_related(prime.instance.name, format!("`{}` matches", heads.head(&prime.instance)));
-        let mut error = labels.into_iter().fold(error, |error, (name, label)| error.with_related(name, label));
+        let error = error.with_related(
+            prime.instance.name,
+            format!("`{}` matches", heads.head(&prime.instance)),
+        );
+        let mut error = labels.into_iter().fold(error, |error, (name, label)| {
+            error.with_related(name, label)
+        });
         if rivals.len() > MAX_RIVALS {
-            error = error.with_note(format!("{} more instances could match as well", rivals.len() - MAX_RIVALS));
+            error = error.with_note(format!(
+                "{} more instances could match as well",
+                rivals.len() - MAX_RIVALS
+            ));
         }
         if goal.ty.has(Flags::META) {
             return self.with_reason_for_ambiguity(error, goal);
@@ -141,14 +227,33 @@ impl Reporter<'_, '_> {
         self.with_context_fix(error, goal)
     }
 
-    pub(super) fn held_back(&mut self, goal: &mut Unsolved<'_>, instance: &Instance, given: EvidenceId) -> Diagnostic {
+    pub(super) fn held_back(
+        &mut self,
+        goal: &mut Unsolved<'_>,
+        instance: &Instance,
+        given: EvidenceId,
+    ) -> Diagnostic {
         let message = format!("`{}` could be solved in two ways", goal.shown());
-        let (origin, ty) = (self.solver.evidence[given].origin, self.solver.evidence[given].ty);
+        let (origin, ty) = (
+            self.solver.evidence[given].origin,
+            self.solver.evidence[given].ty,
+        );
         let given = goal.printer.print(self.solver.zonk(ty));
         goal.error(codes::OVERLAPPING_INSTANCES, message)
-            .with_related(instance.name, format!("by the instance `{}`", HeadPrinter::default().head(instance)))
-            .with_related(origin.loc, format!("by `{given}`, which {} gives", origin.cause.describe()))
-            .with_note("an instance is not chosen while a given constraint might still turn out to fit")
+            .with_related(
+                instance.name,
+                format!(
+                    "by the instance `{}`",
+                    HeadPrinter::default().head(instance)
+                ),
+            )
+            .with_related(
+                origin.loc,
+                format!("by `{given}`, which {} gives", origin.cause.describe()),
+            )
+            .with_note(
+                "an instance is not chosen while a given constraint might still turn out to fit",
+            )
             .with_hint("add a type annotation to say which type is meant")
     }
 }

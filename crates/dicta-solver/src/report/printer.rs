@@ -16,7 +16,9 @@ impl Solver<'_> {
         let mut spellings: Map<Symbol, Name> = Map::default();
         let mut metas = Vec::new();
         for &ty in types {
-            ty.free_vars().into_iter().for_each(|var| _ = printer.var_name(var));
+            ty.free_vars()
+                .into_iter()
+                .for_each(|var| _ = printer.var_name(var));
             self.collect_metas(ty, &mut metas);
             ty.for_each_name(&mut |name| {
                 let first = *spellings.entry(name.text()).or_insert(name);

@@ -11,8 +11,18 @@ impl Solver<'_> {
             return;
         }
         let used = self.used_evidence();
-        let is_written = |cause| matches!(cause, Cause::Signature(_) | Cause::Annotation | Cause::Instance);
-        let scopes: Vec<_> = self.scopes.values().filter(|scope| is_written(scope.origin.cause)).cloned().collect();
+        let is_written = |cause| {
+            matches!(
+                cause,
+                Cause::Signature(_) | Cause::Annotation | Cause::Instance
+            )
+        };
+        let scopes: Vec<_> = self
+            .scopes
+            .values()
+            .filter(|scope| is_written(scope.origin.cause))
+            .cloned()
+            .collect();
         for scope in scopes {
             let mut unused = Vec::new();
             for given in scope.givens.iter().filter(|given| !used.contains(given)) {
@@ -23,9 +33,16 @@ impl Solver<'_> {
                 }
             }
             if !unused.is_empty() {
-                let message = format!("redundant constraint: `{}`", self.printer_for(&unused).print_context(&unused));
-                let warning = Diagnostic::warning(Warning::RedundantConstraints, scope.origin.loc, message);
-                self.report(warning.with_label(format!("nothing under {} needs it", scope.origin.cause.describe())));
+                let message = format!(
+                    "redundant constraint: `{}`",
+                    self.printer_for(&unused).print_context(&unused)
+                );
+                let warning =
+                    Diagnostic::warning(Warning::RedundantConstraints, scope.origin.loc, message);
+                self.report(warning.with_label(format!(
+                    "nothing under {} needs it",
+                    scope.origin.cause.describe()
+                )));
             }
         }
     }
@@ -35,7 +52,10 @@ impl Solver<'_> {
         let mut used = Set::default();
         for evidence in self.evidence.values() {
             let mut next = match evidence.proof {
-                Proof::Same(given) | Proof::Apply { quantified: given, .. } => Some(given),
+                Proof::Same(given)
+                | Proof::Apply {
+                    quantified: given, ..
+                } => Some(given),
                 Proof::Builtin(Builtin::CallStack { rest, .. }) => rest,
                 _ => None,
             };

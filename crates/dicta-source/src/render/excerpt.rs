@@ -35,18 +35,36 @@ impl<'a> Excerpts<'a> {
         let mut files: Vec<(&SourceFile, Vec<u32>)> = Vec::new();
         for location in locations {
             let ends = [location.span.start, location.span.end];
-            match files.iter_mut().find(|(file, _)| file.name() == location.file.name()) {
+            match files
+                .iter_mut()
+                .find(|(file, _)| file.name() == location.file.name())
+            {
                 Some((_, offsets)) => offsets.extend(ends),
                 None => files.push((&location.file, ends.to_vec())),
             }
         }
-        Self(files.into_iter().map(|(file, offsets)| Excerpt::new(file, &offsets)).collect())
+        Self(
+            files
+                .into_iter()
+                .map(|(file, offsets)| Excerpt::new(file, &offsets))
+                .collect(),
+        )
     }
 
     /// The excerpt that holds one of the locations given to [`Excerpts::new`], and the range within it.
     pub(super) fn find(&self, location: &Location) -> (usize, Range<usize>) {
-        let id = self.0.iter().position(|excerpt| excerpt.file.name() == location.file.name()).unwrap_or(0);
-        let shown = |offset| self.0[id].marks.iter().find(|mark| mark.1 == offset).map_or(0, |mark| mark.0);
+        let id = self
+            .0
+            .iter()
+            .position(|excerpt| excerpt.file.name() == location.file.name())
+            .unwrap_or(0);
+        let shown = |offset| {
+            self.0[id]
+                .marks
+                .iter()
+                .find(|mark| mark.1 == offset)
+                .map_or(0, |mark| mark.0)
+        };
         (id, shown(location.span.start)..shown(location.span.end))
     }
 }
@@ -54,11 +72,25 @@ impl<'a> Excerpts<'a> {
 impl<'a> Excerpt<'a> {
     fn new(file: &'a SourceFile, offsets: &[u32]) -> Self {
         let around = |index: usize| index.saturating_sub(CONTEXT_LINES)..=index + CONTEXT_LINES;
-        let indices: BTreeSet<usize> = offsets.iter().flat_map(|&offset| around(file.line_index(offset))).collect();
-        let mut excerpt = Self { file, text: String::new(), lines: Vec::new(), marks: Vec::new() };
+        let indices: BTreeSet<usize> = offsets
+            .iter()
+            .flat_map(|&offset| around(file.line_index(offset)))
+            .collect();
+        let mut excerpt = Self {
+            file,
+            text: String::new(),
+            lines: Vec::new(),
+            marks: Vec::new(),
+        };
         for index in indices {
-            let Some(whole) = file.line_range(index) else { break };
-            let here: Vec<u32> = offsets.iter().copied().filter(|&offset| file.line_index(offset) == index).collect();
+            let Some(whole) = file.line_range(index) else {
+                break;
+            };
+            let here: Vec<u32> = offsets
+                .iter()
+                .copied()
+                .filter(|&offset| file.line_index(offset) == index)
+                .collect();
             excerpt.add_line(index, whole, &here);
         }
         excerpt
@@ -66,7 +98,9 @@ impl<'a> Excerpt<'a> {
 
     fn add_line(&mut self, index: usize, whole: Range<usize>, offsets: &[u32]) {
         let source = self.file.text();
-        let focus = offsets.first().map_or(whole.start, |&offset| whole.end.min(offset as usize));
+        let focus = offsets
+            .first()
+            .map_or(whole.start, |&offset| whole.end.min(offset as usize));
         let start = source.floor_char_boundary(focus.saturating_sub(REACH).max(whole.start));
         let end = source.floor_char_boundary((focus + REACH).min(whole.end));
         let line_start = self.text.len();
@@ -74,13 +108,18 @@ impl<'a> Excerpt<'a> {
             self.text.push('…');
         }
         for &offset in offsets {
-            let before = &source[start..source.floor_char_boundary((offset as usize).clamp(start, end))];
+            let before =
+                &source[start..source.floor_char_boundary((offset as usize).clamp(start, end))];
             let width: usize = before.chars().map(|c| visible(c).len_utf8()).sum();
             self.marks.push((self.text.len() + width, offset));
         }
         self.text.extend(source[start..end].chars().map(visible));
-        self.text.push_str(if end < whole.end { "…\n" } else { "\n" });
-        self.lines.push(Line { index, shown: line_start..self.text.len() });
+        self.text
+            .push_str(if end < whole.end { "…\n" } else { "\n" });
+        self.lines.push(Line {
+            index,
+            shown: line_start..self.text.len(),
+        });
     }
 }
 

@@ -17,9 +17,9 @@ pub enum Colour {
 
 /// Whether a terminal would obey the character, or it would reorder the text around it or hide in it.
 pub fn is_disruptive(c: char) -> bool {
-    let is_directional =
-        matches!(c, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
-    let is_invisible = matches!(c, '\u{200b}' | '\u{2060}'..='\u{2064}' | '\u{feff}' | '\u{e0000}'..='\u{e007f}');
+    let is_directional = matches!(c, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    let is_invisible =
+        matches!(c, '\u{200b}' | '\u{2060}'..='\u{2064}' | '\u{feff}' | '\u{e0000}'..='\u{e007f}');
     c.is_control() || matches!(c, '\u{2028}' | '\u{2029}') || is_directional || is_invisible
 }
 
@@ -27,7 +27,9 @@ pub fn is_disruptive(c: char) -> bool {
 fn visible(c: char) -> char {
     match c {
         '\n' | '\t' => c,
-        '\0'..='\x1f' => char::from_u32(0x2400 + u32::from(c)).unwrap_or(char::REPLACEMENT_CHARACTER),
+        '\0'..='\x1f' => {
+            char::from_u32(0x2400 + u32::from(c)).unwrap_or(char::REPLACEMENT_CHARACTER)
+        }
         '\x7f' => '␡',
         _ if is_disruptive(c) || undecoded_byte(c).is_some() => char::REPLACEMENT_CHARACTER,
         _ => c,
@@ -42,8 +44,15 @@ pub fn printable(text: &str) -> String {
 impl Report {
     /// The message with the source that it points at, followed by a blank line.
     pub fn render(&self, colour: Colour) -> String {
-        let primary = (LabelStyle::Primary, &self.location, &self.diagnostic.primary.message);
-        let related = self.related.iter().map(|(location, message)| (LabelStyle::Secondary, location, message));
+        let primary = (
+            LabelStyle::Primary,
+            &self.location,
+            &self.diagnostic.primary.message,
+        );
+        let related = self
+            .related
+            .iter()
+            .map(|(location, message)| (LabelStyle::Secondary, location, message));
         let labels: Vec<_> = std::iter::once(primary).chain(related).collect();
         let excerpts = Excerpts::new(labels.iter().map(|&(_, location, _)| location));
         let labels = labels.iter().map(|&(style, location, message)| {
@@ -60,13 +69,23 @@ impl Report {
             code: self.tag(),
             message: printable(&self.diagnostic.message),
             labels: labels.collect(),
-            notes: self.diagnostic.notes.iter().cloned().chain(hints).map(|note| printable(&note)).collect(),
+            notes: self
+                .diagnostic
+                .notes
+                .iter()
+                .cloned()
+                .chain(hints)
+                .map(|note| printable(&note))
+                .collect(),
         };
         let mut buffer = match colour {
             Colour::Plain => Buffer::no_color(),
             Colour::Ansi => Buffer::ansi(),
         };
-        let config = Config { tab_width: 8, ..Config::default() };
+        let config = Config {
+            tab_width: 8,
+            ..Config::default()
+        };
         match term::emit_to_write_style(&mut buffer, &config, &excerpts, &diagnostic) {
             Ok(()) => String::from_utf8_lossy(buffer.as_slice()).into_owned(),
             Err(_) => printable(&format!("{}: {}\n\n", self.location, diagnostic.message)),
@@ -76,9 +95,14 @@ impl Report {
     /// What stands in brackets after the severity: a warning's flag, or an error's code.
     fn tag(&self) -> Option<String> {
         match self.diagnostic.severity {
-            Severity::Warning(warning) if self.verdict == Verdict::Accepted => Some(format!("-W{}", warning.flag())),
+            Severity::Warning(warning) if self.verdict == Verdict::Accepted => {
+                Some(format!("-W{}", warning.flag()))
+            }
             Severity::Warning(warning) => Some(format!("-Werror={}", warning.flag())),
-            _ => self.diagnostic.code.map(|code| format!("GHC-{:05}", code.0)),
+            _ => self
+                .diagnostic
+                .code
+                .map(|code| format!("GHC-{:05}", code.0)),
         }
     }
 }
@@ -92,16 +116,24 @@ mod tests {
 
     fn render(text: &str, start: usize, end: usize) -> String {
         let span = Span::new(start as u32, end as u32);
-        let location = Location { file: Arc::new(SourceFile::new("A.hs".into(), text.into())), span };
+        let location = Location {
+            file: Arc::new(SourceFile::new("A.hs".into(), text.into())),
+            span,
+        };
         let diagnostic = Diagnostic::error(Code(42), span, "wrong").with_label("here");
-        Report { diagnostic, verdict: Verdict::Rejected, location, related: Vec::new() }.render(Colour::Plain)
+        Report {
+            diagnostic,
+            verdict: Verdict::Rejected,
+            location,
+            related: Vec::new(),
+        }
+        .render(Colour::Plain)
     }
 
     #[test]
     fn control_characters_in_the_source_stay_text() {
         let rendered = render("\n\nx = {- \x1b[2J -} y\n", 17, 18);
-        let expected =
-            "error[GHC-00042]: wrong\n  ┌─ A.hs:3:16\n  │\n3 │ x = {- ␛[2J -} y\n  │                ^ here\n\n";
+        let expected = "error[GHC-00042]: wrong\n  ┌─ A.hs:3:16\n  │\n3 │ x = {- ␛[2J -} y\n  │                ^ here\n\n";
         assert_eq!(rendered, expected);
     }
 
@@ -109,7 +141,11 @@ mod tests {
     fn a_long_line_is_cut_down_to_the_label() {
         let text = format!("{0}culprit{0}", "(".repeat(100_000));
         let rendered = render(&text, 100_000, 100_007);
-        assert!(rendered.contains("A.hs:1:100001") && rendered.contains("(culprit(") && rendered.len() < 1000);
+        assert!(
+            rendered.contains("A.hs:1:100001")
+                && rendered.contains("(culprit(")
+                && rendered.len() < 1000
+        );
         assert!(rendered.contains(" ^^^^^^^ here"));
     }
 
@@ -117,7 +153,11 @@ mod tests {
     fn a_long_span_shows_its_ends() {
         let text: String = (1..=50).map(|line| format!("line{line}\n")).collect();
         let rendered = render(&text, 0, text.len() - 1);
-        assert!(rendered.contains("line4\n") && rendered.contains("line49\n") && !rendered.contains("line25"));
+        assert!(
+            rendered.contains("line4\n")
+                && rendered.contains("line49\n")
+                && !rendered.contains("line25")
+        );
     }
 
     #[test]

@@ -3,7 +3,9 @@
 use dicta_base::OverlapMode;
 use dicta_source::Span;
 
-use super::{Context, Ident, Node, Notation, QName, Signature, TypeBinder, TypeId, ValueDecl, ValueDeclKind};
+use super::{
+    Context, Ident, Node, Notation, QName, Signature, TypeBinder, TypeId, ValueDecl, ValueDeclKind,
+};
 
 pub type Decl = Node<DeclKind>;
 

@@ -80,7 +80,11 @@ impl Arenas {
 
     /// The outermost type that has exactly this span.
     pub fn type_at(&self, span: Span) -> Option<TypeId> {
-        self.types.iter().rev().find(|(_, ty)| ty.span == span).map(|(id, _)| id)
+        self.types
+            .iter()
+            .rev()
+            .find(|(_, ty)| ty.span == span)
+            .map(|(id, _)| id)
     }
 }
 
@@ -119,18 +123,27 @@ pub struct QName {
 impl QName {
     /// Whether this is spelled as a data constructor: `Just`, `:|`, `[]`, `(,)`.
     pub fn is_constructor(self) -> bool {
-        self.text.as_str().starts_with(|first| matches!(first, ':' | '(' | '[') || crate::chars::is_upper(first))
+        self.text
+            .as_str()
+            .starts_with(|first| matches!(first, ':' | '(' | '[') || crate::chars::is_upper(first))
     }
 
     /// The name without its qualifier.
     pub fn ident(self) -> Ident {
-        Ident { text: self.text, span: self.span }
+        Ident {
+            text: self.text,
+            span: self.span,
+        }
     }
 }
 
 impl From<Ident> for QName {
     fn from(ident: Ident) -> Self {
-        Self { qualifier: None, text: ident.text, span: ident.span }
+        Self {
+            qualifier: None,
+            text: ident.text,
+            span: ident.span,
+        }
     }
 }
 

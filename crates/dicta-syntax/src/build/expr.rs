@@ -4,8 +4,8 @@ use dicta_source::{Diagnostic, Extension, OutOfScope, Span};
 
 use super::{Builder, Mark, tuple_name};
 use crate::ast::{
-    Alternative, Chain, ExprId, ExprKind, Field, Fields, Guarded, Literal, Node, Operand, QName, Statement,
-    StatementKind, TypeId,
+    Alternative, Chain, ExprId, ExprKind, Field, Fields, Guarded, Literal, Node, Operand, QName,
+    Statement, StatementKind, TypeId,
 };
 use crate::codes;
 
@@ -31,7 +31,12 @@ impl Builder<'_> {
         let span = self.expr_span(id);
         let (code, message, hint) = match unclaimed {
             Unclaimed::TupleSection => {
-                return self.require(Extension::TupleSections, codes::TUPLE_SECTIONS_OFF, span, "a tuple section");
+                return self.require(
+                    Extension::TupleSections,
+                    codes::TUPLE_SECTIONS_OFF,
+                    span,
+                    "a tuple section",
+                );
             }
             _ if self.has_failed => return,
             Unclaimed::As(..) => (
@@ -54,19 +59,29 @@ impl Builder<'_> {
                 "a view pattern cannot be an expression",
                 "a lambda starts with a backslash",
             ),
-            Unclaimed::Section => {
-                (codes::BARE_SECTION, "an operator lacks an operand here", "a section needs parentheses of its own")
-            }
+            Unclaimed::Section => (
+                codes::BARE_SECTION,
+                "an operator lacks an operand here",
+                "a section needs parentheses of its own",
+            ),
         };
         self.fail_with::<()>(Diagnostic::error(code, span, message).with_hint(hint));
     }
 
     pub(crate) fn as_pattern(&mut self, name: QName, pattern: ExprId) -> ExprId {
-        self.unclaimed_expr(Unclaimed::As(name, pattern), ExprKind::Error, name.span.to(self.expr_span(pattern)))
+        self.unclaimed_expr(
+            Unclaimed::As(name, pattern),
+            ExprKind::Error,
+            name.span.to(self.expr_span(pattern)),
+        )
     }
 
     pub(crate) fn marked_pattern(&mut self, mark: Mark, start: Span, pattern: ExprId) -> ExprId {
-        self.unclaimed_expr(Unclaimed::Marked(mark, pattern), ExprKind::Error, start.to(self.expr_span(pattern)))
+        self.unclaimed_expr(
+            Unclaimed::Marked(mark, pattern),
+            ExprKind::Error,
+            start.to(self.expr_span(pattern)),
+        )
     }
 
     pub(crate) fn view_pattern(&mut self, view: ExprId, pattern: ExprId) -> ExprId {
@@ -75,10 +90,21 @@ impl Builder<'_> {
     }
 
     pub(crate) fn reference(&mut self, name: QName) -> ExprId {
-        self.expr(if name.is_constructor() { ExprKind::Con(name) } else { ExprKind::Var(name) }, name.span)
+        self.expr(
+            if name.is_constructor() {
+                ExprKind::Con(name)
+            } else {
+                ExprKind::Var(name)
+            },
+            name.span,
+        )
     }
 
-    pub(crate) fn literal(&mut self, read: fn(&mut Self, Span) -> Option<Literal>, span: Span) -> ExprId {
+    pub(crate) fn literal(
+        &mut self,
+        read: fn(&mut Self, Span) -> Option<Literal>,
+        span: Span,
+    ) -> ExprId {
         let kind = read(self, span).map_or(ExprKind::Error, ExprKind::Literal);
         self.expr(kind, span)
     }
@@ -86,12 +112,18 @@ impl Builder<'_> {
     pub(crate) fn apply(&mut self, function: ExprId, argument: ExprId) -> ExprId {
         self.check_block_argument(function);
         self.check_block_argument(argument);
-        self.expr(ExprKind::Apply(function, argument), self.expr_span(function).to(self.expr_span(argument)))
+        self.expr(
+            ExprKind::Apply(function, argument),
+            self.expr_span(function).to(self.expr_span(argument)),
+        )
     }
 
     fn check_block_argument(&mut self, id: ExprId) {
         let (code, feature) = match self.arenas[id].kind {
-            ExprKind::Do(..) => (codes::DO_AS_ARGUMENT, "applying to or with a bare `do` block"),
+            ExprKind::Do(..) => (
+                codes::DO_AS_ARGUMENT,
+                "applying to or with a bare `do` block",
+            ),
             ExprKind::Case(..) => (codes::CASE_AS_ARGUMENT, "applying to or with a bare `case`"),
             ExprKind::Lambda(..) | ExprKind::LambdaCase(_) => {
                 (codes::LAMBDA_AS_ARGUMENT, "a bare lambda as an argument")
@@ -105,13 +137,30 @@ impl Builder<'_> {
 
     pub(crate) fn apply_to_type(&mut self, function: ExprId, at: Span, argument: TypeId) -> ExprId {
         let span = at.to(self.type_span(argument));
-        self.require(Extension::TypeApplications, codes::TYPE_APPLICATIONS_OFF, span, "a type application");
-        self.expr(ExprKind::TypeApply(function, argument), self.expr_span(function).to(span))
+        self.require(
+            Extension::TypeApplications,
+            codes::TYPE_APPLICATIONS_OFF,
+            span,
+            "a type application",
+        );
+        self.expr(
+            ExprKind::TypeApply(function, argument),
+            self.expr_span(function).to(span),
+        )
     }
 
     pub(crate) fn cost_centre(&mut self, pragma: Span, operand: Operand) -> Operand {
-        if self.source(pragma).split('"').nth(1).is_some_and(|label| label.contains(' ')) {
-            self.report(codes::SPACE_IN_COST_CENTRE, pragma, "the name of a cost centre cannot hold a space");
+        if self
+            .source(pragma)
+            .split('"')
+            .nth(1)
+            .is_some_and(|label| label.contains(' '))
+        {
+            self.report(
+                codes::SPACE_IN_COST_CENTRE,
+                pragma,
+                "the name of a cost centre cannot hold a space",
+            );
         }
         self.cost_centres.insert(operand.expr, pragma);
         operand
@@ -119,7 +168,11 @@ impl Builder<'_> {
 
     /// For a chain that something follows, which a pragma before its last operand would seem to cover.
     fn check_cost_centre(&mut self, chain: &Chain<Operand>) {
-        if let Some(&pragma) = chain.rest.last().and_then(|(_, last)| self.cost_centres.get(&last.expr)) {
+        if let Some(&pragma) = chain
+            .rest
+            .last()
+            .and_then(|(_, last)| self.cost_centres.get(&last.expr))
+        {
             let message = "this pragma could change how the operators around it group, so it needs parentheses";
             self.report(codes::MISPLACED_COST_CENTRE, pragma, message);
         }
@@ -154,18 +207,29 @@ impl Builder<'_> {
     pub(crate) fn annotated(&mut self, operands: Chain<Operand>, ty: TypeId) -> ExprId {
         self.check_cost_centre(&operands);
         let subject = self.chain(operands);
-        self.expr(ExprKind::Annotated(subject, ty), self.expr_span(subject).to(self.type_span(ty)))
+        self.expr(
+            ExprKind::Annotated(subject, ty),
+            self.expr_span(subject).to(self.type_span(ty)),
+        )
     }
 
     pub(crate) fn left_section(&mut self, operands: Chain<Operand>, operator: QName) -> ExprId {
         let operand = self.chain(operands);
         let span = self.expr_span(operand).to(operator.span);
-        self.unclaimed_expr(Unclaimed::Section, ExprKind::LeftSection(operand, operator), span)
+        self.unclaimed_expr(
+            Unclaimed::Section,
+            ExprKind::LeftSection(operand, operator),
+            span,
+        )
     }
 
     pub(crate) fn right_section(&mut self, operator: QName, operand: ExprId) -> ExprId {
         let span = operator.span.to(self.expr_span(operand));
-        self.unclaimed_expr(Unclaimed::Section, ExprKind::RightSection(operator, operand), span)
+        self.unclaimed_expr(
+            Unclaimed::Section,
+            ExprKind::RightSection(operator, operand),
+            span,
+        )
     }
 
     pub(crate) fn parenthesised(&mut self, inner: ExprId, span: Span) -> ExprId {
@@ -188,11 +252,28 @@ impl Builder<'_> {
         }
     }
 
-    pub(crate) fn range(&mut self, first: Vec<ExprId>, dots: Span, to: Option<ExprId>, span: Span) -> ExprId {
+    pub(crate) fn range(
+        &mut self,
+        first: Vec<ExprId>,
+        dots: Span,
+        to: Option<ExprId>,
+        span: Span,
+    ) -> ExprId {
         if first.len() > 2 {
-            self.reject(codes::PARSE_ERROR, dots, "at most two elements can come before `..`");
+            self.reject(
+                codes::PARSE_ERROR,
+                dots,
+                "at most two elements can come before `..`",
+            );
         }
-        self.expr(ExprKind::Range { from: first[0], then: first.get(1).copied(), to }, span)
+        self.expr(
+            ExprKind::Range {
+                from: first[0],
+                then: first.get(1).copied(),
+                to,
+            },
+            span,
+        )
     }
 
     pub(crate) fn comprehension(
@@ -204,65 +285,136 @@ impl Builder<'_> {
     ) -> ExprId {
         if let Some(bar) = second_bar {
             let feature = "a second `|` in a comprehension";
-            self.out_of_scope::<()>(OutOfScope::ParallelListComp, codes::UNEXPECTED_STATEMENT, bar, feature);
+            self.out_of_scope::<()>(
+                OutOfScope::ParallelListComp,
+                codes::UNEXPECTED_STATEMENT,
+                bar,
+                feature,
+            );
         }
         self.expr(ExprKind::Comprehension(head, qualifiers), span)
     }
 
     pub(crate) fn field(&mut self, name: QName, value: Option<ExprId>) -> Field<ExprId> {
         if name.is_constructor() {
-            self.reject(codes::PARSE_ERROR, name.span, format!("expected a field, but `{name}` is a constructor"));
+            self.reject(
+                codes::PARSE_ERROR,
+                name.span,
+                format!("expected a field, but `{name}` is a constructor"),
+            );
         } else if value.is_none() {
-            self.require(Extension::NamedFieldPuns, codes::PUNS_OFF, name.span, "a field with no `=`");
+            self.require(
+                Extension::NamedFieldPuns,
+                codes::PUNS_OFF,
+                name.span,
+                "a field with no `=`",
+            );
         }
-        Field { name, value, span: value.map_or(name.span, |value| name.span.to(self.expr_span(value))) }
+        Field {
+            name,
+            value,
+            span: value.map_or(name.span, |value| name.span.to(self.expr_span(value))),
+        }
     }
 
-    pub(crate) fn record(&mut self, subject: ExprId, fields: Fields<ExprId>, close: Span) -> ExprId {
+    pub(crate) fn record(
+        &mut self,
+        subject: ExprId,
+        fields: Fields<ExprId>,
+        close: Span,
+    ) -> ExprId {
         let span = self.expr_span(subject).to(close);
-        self.require(Extension::TraditionalRecordSyntax, codes::RECORD_SYNTAX_OFF, span, "record syntax");
+        self.require(
+            Extension::TraditionalRecordSyntax,
+            codes::RECORD_SYNTAX_OFF,
+            span,
+            "record syntax",
+        );
         if let ExprKind::Con(constructor) = self.arenas[subject].kind {
             if let Some(dots) = fields.wildcard {
-                self.require(Extension::RecordWildCards, codes::RECORD_WILDCARDS_OFF, dots, "`..` in a record");
+                self.require(
+                    Extension::RecordWildCards,
+                    codes::RECORD_WILDCARDS_OFF,
+                    dots,
+                    "`..` in a record",
+                );
             }
             return self.expr(ExprKind::Construct(constructor, Box::new(fields)), span);
         }
         if let Some(dots) = fields.wildcard {
-            self.reject(codes::WILDCARD_IN_UPDATE, dots, "a record update cannot use `..`");
+            self.reject(
+                codes::WILDCARD_IN_UPDATE,
+                dots,
+                "a record update cannot use `..`",
+            );
         } else if fields.fields.is_empty() {
-            self.reject(codes::EMPTY_UPDATE, span, "this record update has no fields");
+            self.reject(
+                codes::EMPTY_UPDATE,
+                span,
+                "this record update has no fields",
+            );
         }
         self.expr(ExprKind::Update(subject, fields.fields), span)
     }
 
     pub(crate) fn lambda(&mut self, start: Span, parameters: Vec<ExprId>, body: ExprId) -> ExprId {
         let patterns = self.patterns(&parameters);
-        self.expr(ExprKind::Lambda(patterns, body), start.to(self.expr_span(body)))
+        self.expr(
+            ExprKind::Lambda(patterns, body),
+            start.to(self.expr_span(body)),
+        )
     }
 
     /// `semicolon` is one that stands before `then` or `else`.
-    pub(crate) fn conditional(&mut self, start: Span, [test, yes, no]: [ExprId; 3], semicolon: Option<Span>) -> ExprId {
+    pub(crate) fn conditional(
+        &mut self,
+        start: Span,
+        [test, yes, no]: [ExprId; 3],
+        semicolon: Option<Span>,
+    ) -> ExprId {
         if let Some(semicolon) = semicolon {
             let feature = "starting a statement with `then` or `else`";
-            self.require(Extension::DoAndIfThenElse, codes::SEMICOLON_IN_CONDITIONAL, semicolon, feature);
+            self.require(
+                Extension::DoAndIfThenElse,
+                codes::SEMICOLON_IN_CONDITIONAL,
+                semicolon,
+                feature,
+            );
         }
         self.expr(ExprKind::If(test, yes, no), start.to(self.expr_span(no)))
     }
 
     pub(crate) fn multi_way_if(&mut self, arms: Vec<Guarded>, span: Span) -> ExprId {
-        self.require(Extension::MultiWayIf, codes::MULTI_WAY_IF_OFF, Span::new(span.start, span.start + 2), "`if |`");
+        self.require(
+            Extension::MultiWayIf,
+            codes::MULTI_WAY_IF_OFF,
+            Span::new(span.start, span.start + 2),
+            "`if |`",
+        );
         self.expr(ExprKind::MultiWayIf(arms), span)
     }
 
     /// With no subject, it is `\case`.
-    pub(crate) fn case(&mut self, subject: Option<ExprId>, arms: Vec<Alternative>, span: Span) -> ExprId {
+    pub(crate) fn case(
+        &mut self,
+        subject: Option<ExprId>,
+        arms: Vec<Alternative>,
+        span: Span,
+    ) -> ExprId {
         if arms.is_empty() && !self.options.has(Extension::EmptyCase) {
             let message = "a `case` with no alternatives needs the EmptyCase extension";
-            self.unless_cut_short
-                .push(Diagnostic::error(codes::EMPTY_CASE_OFF, span, message).needing(Extension::EmptyCase));
+            self.unless_cut_short.push(
+                Diagnostic::error(codes::EMPTY_CASE_OFF, span, message)
+                    .needing(Extension::EmptyCase),
+            );
         }
         let Some(subject) = subject else {
-            self.require(Extension::LambdaCase, codes::LAMBDA_CASE_OFF, span, "`\\case`");
+            self.require(
+                Extension::LambdaCase,
+                codes::LAMBDA_CASE_OFF,
+                span,
+                "`\\case`",
+            );
             return self.expr(ExprKind::LambdaCase(arms), span);
         };
         self.expr(ExprKind::Case(subject, arms), span)
@@ -270,18 +422,26 @@ impl Builder<'_> {
 
     pub(crate) fn bind_statement(&mut self, pattern: ExprId, value: ExprId) -> Statement {
         let span = self.expr_span(pattern).to(self.expr_span(value));
-        Node { kind: StatementKind::Bind(self.pattern(pattern), value), span }
+        Node {
+            kind: StatementKind::Bind(self.pattern(pattern), value),
+            span,
+        }
     }
 
     pub(crate) fn do_block(&mut self, mut statements: Vec<Statement>, span: Span) -> ExprId {
         let error = match statements.last() {
-            Some(&Node { kind: StatementKind::Expr(last), .. }) => {
+            Some(&Node {
+                kind: StatementKind::Expr(last),
+                ..
+            }) => {
                 statements.pop();
                 return self.expr(ExprKind::Do(statements, last), span);
             }
-            Some(last) => {
-                Diagnostic::error(codes::LAST_STATEMENT, last.span, "a `do` block must end with an expression")
-            }
+            Some(last) => Diagnostic::error(
+                codes::LAST_STATEMENT,
+                last.span,
+                "a `do` block must end with an expression",
+            ),
             None => Diagnostic::error(codes::EMPTY_DO, span, "this `do` block is empty"),
         };
         self.unless_cut_short.push(error);

@@ -3,7 +3,9 @@
 use dicta_source::{Code, Extension};
 
 use super::{Builder, built_in};
-use crate::ast::{Chain, Equation, FamilyLhs, Head, QName, TypeArg, TypeBinder, TypeId, TypeKind, TypeOperator};
+use crate::ast::{
+    Chain, Equation, FamilyLhs, Head, QName, TypeArg, TypeBinder, TypeId, TypeKind, TypeOperator,
+};
 use crate::codes;
 
 impl Builder<'_> {
@@ -22,7 +24,9 @@ impl Builder<'_> {
                     args.push(TypeArg::Kind(argument));
                     id = function;
                 }
-                &TypeKind::Paren(inner) if self.arenas[inner].kind == TypeKind::Star => break built_in("*", span),
+                &TypeKind::Paren(inner) if self.arenas[inner].kind == TypeKind::Star => {
+                    break built_in("*", span);
+                }
                 &TypeKind::Paren(inner) => id = inner,
                 &TypeKind::Con(name) => break name,
                 TypeKind::Tuple(components) => {
@@ -32,28 +36,59 @@ impl Builder<'_> {
                 TypeKind::Chain(Chain { first, rest })
                     if let [(TypeOperator::Con(name), second), more @ ..] = &**rest =>
                 {
-                    let (left, name, right) = (*first, *name, Chain { first: *second, rest: more.to_vec() });
+                    let (left, name, right) = (
+                        *first,
+                        *name,
+                        Chain {
+                            first: *second,
+                            rest: more.to_vec(),
+                        },
+                    );
                     self.unclaimed_types.remove(&id);
                     args.extend([self.type_chain(right), left].map(TypeArg::Type));
                     break name;
                 }
                 _ => {
-                    return self.fail_on_type(id, codes::MALFORMED_HEAD, "expected the name of a type or a class here");
+                    return self.fail_on_type(
+                        id,
+                        codes::MALFORMED_HEAD,
+                        "expected the name of a type or a class here",
+                    );
                 }
             }
         };
         args.reverse();
-        Some(FamilyLhs { family, args, span: self.type_span(whole) })
+        Some(FamilyLhs {
+            family,
+            args,
+            span: self.type_span(whole),
+        })
     }
 
     pub(super) fn head(&mut self, written: TypeId) -> Option<Head> {
-        let FamilyLhs { family: name, args, span } = self.applied_name(written)?;
-        let params = args.into_iter().map(|argument| self.parameter(name, argument)).collect::<Option<_>>()?;
+        let FamilyLhs {
+            family: name,
+            args,
+            span,
+        } = self.applied_name(written)?;
+        let params = args
+            .into_iter()
+            .map(|argument| self.parameter(name, argument))
+            .collect::<Option<_>>()?;
         if name.text.is_operator() {
             let feature = format!("declaring the type operator `{name}`");
-            self.require(Extension::TypeOperators, codes::TYPE_OPERATOR_DECLARED, name.span, &feature);
+            self.require(
+                Extension::TypeOperators,
+                codes::TYPE_OPERATOR_DECLARED,
+                name.span,
+                &feature,
+            );
         }
-        Some(Head { name: self.declared(name), params, span })
+        Some(Head {
+            name: self.declared(name),
+            params,
+            span,
+        })
     }
 
     fn parameter(&mut self, owner: QName, argument: TypeArg) -> Option<TypeBinder> {
@@ -64,9 +99,12 @@ impl Builder<'_> {
             _ => (bare, None),
         };
         match (argument, &self.arenas[variable].kind) {
-            (TypeArg::Type(_), &TypeKind::Var(name)) => {
-                Some(TypeBinder { name, kind, inferred: false, span: self.type_span(written) })
-            }
+            (TypeArg::Type(_), &TypeKind::Var(name)) => Some(TypeBinder {
+                name,
+                kind,
+                inferred: false,
+                span: self.type_span(written),
+            }),
             _ => {
                 let message = format!("the parameters of `{owner}` must be type variables");
                 self.fail_on_type(written, codes::UNEXPECTED_TYPE_IN_HEAD, &message)
@@ -80,7 +118,12 @@ impl Builder<'_> {
             TypeKind::Forall(binders, body) => (Some(binders.clone()), *body),
             _ => (None, lhs),
         };
-        Some(Equation { binders, lhs: self.applied_name(lhs)?, rhs, span })
+        Some(Equation {
+            binders,
+            lhs: self.applied_name(lhs)?,
+            rhs,
+            span,
+        })
     }
 
     /// Fails, and says so unless the type is itself a fault that has been reported.

@@ -18,13 +18,26 @@ impl Builder<'_> {
     ) -> Item {
         if let Some(after) = after {
             let feature = "`qualified` after the module's name";
-            self.require(Extension::ImportQualifiedPost, codes::QUALIFIED_POST_OFF, after, feature);
+            self.require(
+                Extension::ImportQualifiedPost,
+                codes::QUALIFIED_POST_OFF,
+                after,
+                feature,
+            );
             if before.is_some() {
-                self.report(codes::QUALIFIED_TWICE, after, "this import says `qualified` twice");
+                self.report(
+                    codes::QUALIFIED_TWICE,
+                    after,
+                    "this import says `qualified` twice",
+                );
             }
         }
         if let ImportList::Only(entities) | ImportList::Hiding(entities) = &list {
-            for name in entities.iter().map(|entity| name_of(&entity.kind)).filter(|name| name.qualifier.is_some()) {
+            for name in entities
+                .iter()
+                .map(|entity| name_of(&entity.kind))
+                .filter(|name| name.qualifier.is_some())
+            {
                 self.reject(
                     codes::QUALIFIED_IMPORT_ITEM,
                     name.span,
@@ -32,14 +45,29 @@ impl Builder<'_> {
                 );
             }
         }
-        Item::Import(Box::new(Import { module, qualified: before.or(after).is_some(), alias, list, span: module.span }))
+        Item::Import(Box::new(Import {
+            module,
+            qualified: before.or(after).is_some(),
+            alias,
+            list,
+            span: module.span,
+        }))
     }
 
-    pub(crate) fn entity(&mut self, head: Member, members: Option<Members>, span: Span) -> Node<Entity> {
+    pub(crate) fn entity(
+        &mut self,
+        head: Member,
+        members: Option<Members>,
+        span: Span,
+    ) -> Node<Entity> {
         let name = head.name;
         let is_value = !head.is_type && !name.is_constructor();
         if is_value && members.is_some() {
-            let hint = if name.text.is_operator() { "; for a type operator, write `type` before it" } else { "" };
+            let hint = if name.text.is_operator() {
+                "; for a type operator, write `type` before it"
+            } else {
+                ""
+            };
             self.report(
                 codes::VARIABLE_WITH_MEMBERS,
                 name.span,
@@ -55,8 +83,16 @@ impl Builder<'_> {
     }
 
     pub(crate) fn type_member(&mut self, keyword: Span, name: QName) -> Member {
-        self.require(Extension::ExplicitNamespaces, codes::EXPLICIT_NAMESPACES_OFF, keyword, "`type` in this list");
-        Member { name, is_type: true }
+        self.require(
+            Extension::ExplicitNamespaces,
+            codes::EXPLICIT_NAMESPACES_OFF,
+            keyword,
+            "`type` in this list",
+        );
+        Member {
+            name,
+            is_type: true,
+        }
     }
 }
 

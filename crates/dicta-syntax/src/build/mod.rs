@@ -19,7 +19,9 @@ use dicta_base::{Map, Symbol};
 use dicta_source::{Code, Diagnostic, Extension, Options, OutOfScope, Span};
 
 use crate::Origin;
-use crate::ast::{Arenas, DeclKind, Export, ExprId, ExprKind, Ident, Import, Node, TypeId, TypeKind};
+use crate::ast::{
+    Arenas, DeclKind, Export, ExprId, ExprKind, Ident, Import, Node, TypeId, TypeKind,
+};
 use crate::token::Token;
 
 pub(crate) use binding::{absorb_clauses, gather_bindings};
@@ -64,7 +66,12 @@ pub(crate) struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    pub(crate) fn new(text: &'a str, tokens: &'a [Token], options: &'a Options, origin: Origin) -> Self {
+    pub(crate) fn new(
+        text: &'a str,
+        tokens: &'a [Token],
+        options: &'a Options,
+        origin: Origin,
+    ) -> Self {
         Self {
             text,
             tokens,
@@ -130,7 +137,8 @@ impl<'a> Builder<'a> {
 
     /// Reports a fault after which the tree still says what was meant.
     fn report(&mut self, code: Code, span: Span, message: impl Into<String>) {
-        self.diagnostics.push(Diagnostic::error(code, span, message));
+        self.diagnostics
+            .push(Diagnostic::error(code, span, message));
     }
 
     /// Reports `feature` unless its extension is on.
@@ -138,16 +146,30 @@ impl<'a> Builder<'a> {
     fn require(&mut self, extension: Extension, code: Code, span: Span, feature: &str) {
         if !self.options.has(extension) {
             let message = format!("{feature} needs the {extension} extension");
-            self.diagnostics.push(Diagnostic::error(code, span, message).needing(extension));
+            self.diagnostics
+                .push(Diagnostic::error(code, span, message).needing(extension));
         }
     }
 
     /// Refuses the syntax of an extension that dicta lacks: as unsupported if it is on, and otherwise as GHC does.
-    fn out_of_scope<T>(&mut self, extension: OutOfScope, code: Code, span: Span, feature: &str) -> Option<T> {
+    fn out_of_scope<T>(
+        &mut self,
+        extension: OutOfScope,
+        code: Code,
+        span: Span,
+        feature: &str,
+    ) -> Option<T> {
         if self.options.asks_for(extension) {
             return self.fail_with(crate::out_of_scope::unsupported(extension, span));
         }
-        self.fail(code, span, format!("{feature} needs the {} extension, which dicta lacks", extension.name()))
+        self.fail(
+            code,
+            span,
+            format!(
+                "{feature} needs the {} extension, which dicta lacks",
+                extension.name()
+            ),
+        )
     }
 
     #[inline]

@@ -9,7 +9,11 @@ use crate::literal::{self, Flaw};
 use crate::{chars, codes, wording};
 
 pub(crate) fn built_in(text: &str, span: Span) -> QName {
-    QName { qualifier: None, text: Symbol::new(text), span }
+    QName {
+        qualifier: None,
+        text: Symbol::new(text),
+        span,
+    }
 }
 
 pub(crate) fn tuple_name(arity: usize, span: Span) -> QName {
@@ -23,24 +27,42 @@ pub(crate) fn split_qualifier(written: &str) -> (Option<Symbol>, Symbol) {
     {
         text = rest;
     }
-    (written[..written.len() - text.len()].strip_suffix('.').map(Symbol::new), Symbol::new(text))
+    (
+        written[..written.len() - text.len()]
+            .strip_suffix('.')
+            .map(Symbol::new),
+        Symbol::new(text),
+    )
 }
 
 impl Builder<'_> {
     /// The whole text of a token, as in a module's name.
     pub(crate) fn ident(&self, span: Span) -> Ident {
-        Ident { text: Symbol::new(self.source(span)), span }
+        Ident {
+            text: Symbol::new(self.source(span)),
+            span,
+        }
     }
 
     pub(crate) fn name(&mut self, span: Span) -> QName {
         let written = self.source(span);
-        let (qualifier, text) = *self.names.entry(written).or_insert_with(|| split_qualifier(written));
-        QName { qualifier, text, span }
+        let (qualifier, text) = *self
+            .names
+            .entry(written)
+            .or_insert_with(|| split_qualifier(written));
+        QName {
+            qualifier,
+            text,
+            span,
+        }
     }
 
     /// A name in parentheses or backticks, which `span` covers.
     pub(crate) fn enclosed_name(&mut self, token: Span, span: Span) -> QName {
-        QName { span, ..self.name(token) }
+        QName {
+            span,
+            ..self.name(token)
+        }
     }
 
     /// A name that is being declared.
@@ -51,15 +73,26 @@ impl Builder<'_> {
                 name.span,
                 format!("`{name}` cannot be qualified where it is declared"),
             );
-        } else if matches!(name.text.as_str().as_bytes(), b":" | b"->" | [b'(' | b'[', ..]) {
-            self.reject(codes::BUILT_IN_DECLARED, name.span, format!("`{name}` is built in, and cannot be declared"));
+        } else if matches!(
+            name.text.as_str().as_bytes(),
+            b":" | b"->" | [b'(' | b'[', ..]
+        ) {
+            self.reject(
+                codes::BUILT_IN_DECLARED,
+                name.span,
+                format!("`{name}` is built in, and cannot be declared"),
+            );
         }
         name.ident()
     }
 
     pub(crate) fn variable(&mut self, name: QName) -> Ident {
         if name.is_constructor() {
-            self.reject(codes::PARSE_ERROR, name.span, format!("expected a variable, but `{name}` is a constructor"));
+            self.reject(
+                codes::PARSE_ERROR,
+                name.span,
+                format!("expected a variable, but `{name}` is a constructor"),
+            );
             return name.ident();
         }
         self.declared(name)
@@ -72,7 +105,11 @@ impl Builder<'_> {
 
     pub(super) fn unqualified_type_variable(&mut self, name: QName) -> Ident {
         if name.qualifier.is_some() {
-            self.reject(codes::PARSE_ERROR, name.span, format!("the type variable `{name}` cannot be qualified"));
+            self.reject(
+                codes::PARSE_ERROR,
+                name.span,
+                format!("the type variable `{name}` cannot be qualified"),
+            );
         }
         name.ident()
     }
@@ -87,11 +124,17 @@ impl Builder<'_> {
     }
 
     pub(crate) fn character(&mut self, span: Span) -> Option<Literal> {
-        self.flawless(literal::character(self.source(span)).map(Literal::Char), span)
+        self.flawless(
+            literal::character(self.source(span)).map(Literal::Char),
+            span,
+        )
     }
 
     pub(crate) fn string(&mut self, span: Span) -> Option<Literal> {
-        self.flawless(literal::string(self.source(span)).map(Literal::String), span)
+        self.flawless(
+            literal::string(self.source(span)).map(Literal::String),
+            span,
+        )
     }
 
     fn number_text(&mut self, span: Span) -> &str {

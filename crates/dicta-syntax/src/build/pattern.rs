@@ -4,7 +4,9 @@ use dicta_source::{Diagnostic, Extension, Span};
 
 use super::expr::Unclaimed;
 use super::{Builder, Mark};
-use crate::ast::{Chain, ExprId, ExprKind, Field, Fields, Literal, Node, Operand, PatternId, PatternKind, QName};
+use crate::ast::{
+    Chain, ExprId, ExprKind, Field, Fields, Literal, Node, Operand, PatternId, PatternKind, QName,
+};
 use crate::codes;
 
 impl Builder<'_> {
@@ -20,32 +22,46 @@ impl Builder<'_> {
     }
 
     fn alloc_pattern(&mut self, kind: Option<PatternKind>, span: Span) -> PatternId {
-        self.arenas.patterns.alloc(Node { kind: kind.unwrap_or(PatternKind::Error), span })
+        self.arenas.patterns.alloc(Node {
+            kind: kind.unwrap_or(PatternKind::Error),
+            span,
+        })
     }
 
     fn pattern_kind(&mut self, id: ExprId, span: Span) -> Option<PatternKind> {
-        Some(match std::mem::replace(&mut self.arenas.exprs[id].kind, ExprKind::Error) {
-            ExprKind::Hole => PatternKind::Wildcard,
-            ExprKind::Var(name) => PatternKind::Var(self.declared(name)),
-            ExprKind::Con(name) => PatternKind::Con(name, Vec::new()),
-            ExprKind::Literal(literal) => PatternKind::Literal(literal),
-            ExprKind::Apply(function, last) => return self.constructor_pattern(function, last, span),
-            ExprKind::Chain(chain) => return self.chain_pattern(&chain, span),
-            ExprKind::Paren(inner) => PatternKind::Paren(self.pattern(inner)),
-            ExprKind::Tuple(components) => PatternKind::Tuple(self.patterns(&components)),
-            ExprKind::List(elements) => PatternKind::List(self.patterns(&elements)),
-            ExprKind::Construct(name, fields) => PatternKind::Record(name, Box::new(self.field_patterns(&fields))),
-            ExprKind::Annotated(subject, ty) => {
-                let feature = "a type signature in a pattern";
-                self.require(Extension::ScopedTypeVariables, codes::PATTERN_SIGNATURE_OFF, self.type_span(ty), feature);
-                PatternKind::Annotated(self.pattern(subject), ty)
-            }
-            ExprKind::Error => return self.claim_pattern(id, span),
-            other => {
-                self.unclaimed_exprs.remove(&id);
-                return self.fail_with(not_a_pattern(&other, span));
-            }
-        })
+        Some(
+            match std::mem::replace(&mut self.arenas.exprs[id].kind, ExprKind::Error) {
+                ExprKind::Hole => PatternKind::Wildcard,
+                ExprKind::Var(name) => PatternKind::Var(self.declared(name)),
+                ExprKind::Con(name) => PatternKind::Con(name, Vec::new()),
+                ExprKind::Literal(literal) => PatternKind::Literal(literal),
+                ExprKind::Apply(function, last) => {
+                    return self.constructor_pattern(function, last, span);
+                }
+                ExprKind::Chain(chain) => return self.chain_pattern(&chain, span),
+                ExprKind::Paren(inner) => PatternKind::Paren(self.pattern(inner)),
+                ExprKind::Tuple(components) => PatternKind::Tuple(self.patterns(&components)),
+                ExprKind::List(elements) => PatternKind::List(self.patterns(&elements)),
+                ExprKind::Construct(name, fields) => {
+                    PatternKind::Record(name, Box::new(self.field_patterns(&fields)))
+                }
+                ExprKind::Annotated(subject, ty) => {
+                    let feature = "a type signature in a pattern";
+                    self.require(
+                        Extension::ScopedTypeVariables,
+                        codes::PATTERN_SIGNATURE_OFF,
+                        self.type_span(ty),
+                        feature,
+                    );
+                    PatternKind::Annotated(self.pattern(subject), ty)
+                }
+                ExprKind::Error => return self.claim_pattern(id, span),
+                other => {
+                    self.unclaimed_exprs.remove(&id);
+                    return self.fail_with(not_a_pattern(&other, span));
+                }
+            },
+        )
     }
 
     fn claim_pattern(&mut self, id: ExprId, span: Span) -> Option<PatternKind> {
@@ -53,18 +69,33 @@ impl Builder<'_> {
             Unclaimed::As(name, inner) => PatternKind::As(self.variable(name), self.pattern(inner)),
             Unclaimed::Marked(Mark::Lazy, inner) => PatternKind::Lazy(self.pattern(inner)),
             Unclaimed::Marked(Mark::Strict, inner) => {
-                self.require(Extension::BangPatterns, codes::BANG_PATTERNS_OFF, span, "a bang pattern");
+                self.require(
+                    Extension::BangPatterns,
+                    codes::BANG_PATTERNS_OFF,
+                    span,
+                    "a bang pattern",
+                );
                 PatternKind::Bang(self.pattern(inner))
             }
             Unclaimed::View(view, inner) => {
-                self.require(Extension::ViewPatterns, codes::VIEW_PATTERNS_OFF, span, "a view pattern");
+                self.require(
+                    Extension::ViewPatterns,
+                    codes::VIEW_PATTERNS_OFF,
+                    span,
+                    "a view pattern",
+                );
                 PatternKind::View(view, self.pattern(inner))
             }
             Unclaimed::Section | Unclaimed::TupleSection => return None,
         })
     }
 
-    fn constructor_pattern(&mut self, mut head: ExprId, last: ExprId, span: Span) -> Option<PatternKind> {
+    fn constructor_pattern(
+        &mut self,
+        mut head: ExprId,
+        last: ExprId,
+        span: Span,
+    ) -> Option<PatternKind> {
         let mut arguments = vec![last];
         while let ExprKind::Apply(function, argument) = self.arenas[head].kind {
             arguments.push(argument);
@@ -94,9 +125,15 @@ impl Builder<'_> {
             return self.fail_with(operator_in_pattern(operator, span));
         }
         if rest.is_empty() {
-            return Some(std::mem::replace(&mut self.arenas.patterns[first].kind, PatternKind::Error));
+            return Some(std::mem::replace(
+                &mut self.arenas.patterns[first].kind,
+                PatternKind::Error,
+            ));
         }
-        let rest = rest.iter().map(|&(operator, operand)| (operator, self.operand_pattern(operand))).collect();
+        let rest = rest
+            .iter()
+            .map(|&(operator, operand)| (operator, self.operand_pattern(operand)))
+            .collect();
         Some(PatternKind::Chain(Chain { first, rest }))
     }
 
@@ -112,7 +149,12 @@ impl Builder<'_> {
             return None;
         }
         let (name, value, span) = (*name, value.clone(), name.span.to(self.expr_span(k.expr)));
-        self.require(Extension::NPlusKPatterns, codes::INVALID_PATTERN, span, "an `n + k` pattern");
+        self.require(
+            Extension::NPlusKPatterns,
+            codes::INVALID_PATTERN,
+            span,
+            "an `n + k` pattern",
+        );
         let kind = PatternKind::NPlusK(self.declared(name), value);
         Some(self.alloc_pattern(Some(kind), span))
     }
@@ -126,21 +168,35 @@ impl Builder<'_> {
             ExprKind::Literal(number @ (Literal::Integer(_) | Literal::Fractional { .. })) => {
                 Some(PatternKind::Negative(number.clone()))
             }
-            _ => self.fail(codes::INVALID_PATTERN, span, "only a number can be negated in a pattern"),
+            _ => self.fail(
+                codes::INVALID_PATTERN,
+                span,
+                "only a number can be negated in a pattern",
+            ),
         };
         self.alloc_pattern(kind, span)
     }
 
     fn field_patterns(&mut self, fields: &Fields<ExprId>) -> Fields<PatternId> {
-        let convert =
-            |&Field { name, value, span }| Field { name, value: value.map(|value| self.pattern(value)), span };
-        Fields { fields: fields.fields.iter().map(convert).collect(), wildcard: fields.wildcard }
+        let convert = |&Field { name, value, span }| Field {
+            name,
+            value: value.map(|value| self.pattern(value)),
+            span,
+        };
+        Fields {
+            fields: fields.fields.iter().map(convert).collect(),
+            wildcard: fields.wildcard,
+        }
     }
 }
 
 fn operator_in_pattern(operator: QName, span: Span) -> Diagnostic {
     if operator.text.as_str() == "@" {
-        return Diagnostic::error(codes::SPACED_AS_PATTERN, span, "an as-pattern cannot have spaces around its `@`");
+        return Diagnostic::error(
+            codes::SPACED_AS_PATTERN,
+            span,
+            "an as-pattern cannot have spaces around its `@`",
+        );
     }
     Diagnostic::error(
         codes::INVALID_PATTERN,

@@ -3,7 +3,9 @@
 use dicta_source::{Extension, Span};
 
 use super::{Builder, Mark};
-use crate::ast::{Chain, Context, Ident, Literal, QName, TypeBinder, TypeId, TypeKind, TypeOperator};
+use crate::ast::{
+    Chain, Context, Ident, Literal, QName, TypeBinder, TypeId, TypeKind, TypeOperator,
+};
 use crate::codes;
 
 /// What a node is, as long as no declaration has taken it as a part of its own syntax.
@@ -43,23 +45,31 @@ impl Builder<'_> {
             _ if self.has_failed => return,
             Unclaimed::Operators => return self.require_type_operators(id),
             Unclaimed::BareOperator(name) => return self.reject_operator(*name),
-            Unclaimed::Marked(..) => {
-                (codes::MISPLACED_ANNOTATION, "only a whole field of a constructor can be marked strict or lazy")
-            }
-            Unclaimed::Unpacked(_) => {
-                (codes::MISPLACED_ANNOTATION, "only a whole field of a constructor can be unpacked")
-            }
-            Unclaimed::Record(_) => {
-                (codes::MISPLACED_RECORD_TYPE, "record fields can only follow a constructor's name")
-            }
+            Unclaimed::Marked(..) => (
+                codes::MISPLACED_ANNOTATION,
+                "only a whole field of a constructor can be marked strict or lazy",
+            ),
+            Unclaimed::Unpacked(_) => (
+                codes::MISPLACED_ANNOTATION,
+                "only a whole field of a constructor can be unpacked",
+            ),
+            Unclaimed::Record(_) => (
+                codes::MISPLACED_RECORD_TYPE,
+                "record fields can only follow a constructor's name",
+            ),
         };
         self.reject(code, self.type_span(id), message);
     }
 
     fn require_type_operators(&mut self, id: TypeId) {
-        let TypeKind::Chain(chain) = &self.arenas[id].kind else { return };
-        if let Some(name) =
-            chain.rest.iter().map(|&(operator, _)| operator_name(operator)).find(|name| name.text.as_str() != "~")
+        let TypeKind::Chain(chain) = &self.arenas[id].kind else {
+            return;
+        };
+        if let Some(name) = chain
+            .rest
+            .iter()
+            .map(|&(operator, _)| operator_name(operator))
+            .find(|name| name.text.as_str() != "~")
         {
             self.require(
                 Extension::TypeOperators,
@@ -79,7 +89,12 @@ impl Builder<'_> {
     }
 
     pub(crate) fn record_type(&mut self, fields: Vec<(Vec<QName>, TypeId)>, span: Span) -> TypeId {
-        self.require(Extension::TraditionalRecordSyntax, codes::RECORD_SYNTAX_OFF, span, "record syntax");
+        self.require(
+            Extension::TraditionalRecordSyntax,
+            codes::RECORD_SYNTAX_OFF,
+            span,
+            "record syntax",
+        );
         self.unclaimed_type(Unclaimed::Record(fields), span)
     }
 
@@ -92,8 +107,17 @@ impl Builder<'_> {
         self.ty(TypeKind::Con(name), name.span)
     }
 
-    pub(crate) fn type_literal(&mut self, read: fn(&mut Self, Span) -> Option<Literal>, span: Span) -> TypeId {
-        self.require(Extension::DataKinds, codes::DATA_KINDS_OFF, span, "a literal in a type");
+    pub(crate) fn type_literal(
+        &mut self,
+        read: fn(&mut Self, Span) -> Option<Literal>,
+        span: Span,
+    ) -> TypeId {
+        self.require(
+            Extension::DataKinds,
+            codes::DATA_KINDS_OFF,
+            span,
+            "a literal in a type",
+        );
         let kind = match read(self, span) {
             Some(Literal::Integer(value)) => TypeKind::Natural(value),
             Some(Literal::String(value)) => TypeKind::String(value),
@@ -102,18 +126,36 @@ impl Builder<'_> {
         self.ty(kind, span)
     }
 
-    pub(crate) fn binary_type(&mut self, kind: fn(TypeId, TypeId) -> TypeKind, left: TypeId, right: TypeId) -> TypeId {
-        self.ty(kind(left, right), self.type_span(left).to(self.type_span(right)))
+    pub(crate) fn binary_type(
+        &mut self,
+        kind: fn(TypeId, TypeId) -> TypeKind,
+        left: TypeId,
+        right: TypeId,
+    ) -> TypeId {
+        self.ty(
+            kind(left, right),
+            self.type_span(left).to(self.type_span(right)),
+        )
     }
 
     pub(crate) fn apply_to_kind(&mut self, function: TypeId, at: Span, argument: TypeId) -> TypeId {
         let span = at.to(self.type_span(argument));
-        self.require(Extension::TypeApplications, codes::TYPE_APPLICATIONS_OFF, span, "a kind application");
+        self.require(
+            Extension::TypeApplications,
+            codes::TYPE_APPLICATIONS_OFF,
+            span,
+            "a kind application",
+        );
         self.binary_type(TypeKind::KindApply, function, argument)
     }
 
     pub(super) fn require_kind_signatures(&mut self, kind: TypeId) {
-        self.require(Extension::KindSignatures, codes::KIND_SIGNATURES_OFF, self.type_span(kind), "a kind signature");
+        self.require(
+            Extension::KindSignatures,
+            codes::KIND_SIGNATURES_OFF,
+            self.type_span(kind),
+            "a kind signature",
+        );
     }
 
     pub(crate) fn kinded(&mut self, ty: TypeId, kind: TypeId) -> TypeId {
@@ -125,17 +167,48 @@ impl Builder<'_> {
         if let Some(kind) = kind {
             self.require_kind_signatures(kind);
         }
-        TypeBinder { name, kind, inferred: false, span }
+        TypeBinder {
+            name,
+            kind,
+            inferred: false,
+            span,
+        }
     }
 
-    pub(crate) fn forall(&mut self, keyword: Span, binders: Vec<TypeBinder>, body: TypeId) -> TypeId {
-        self.require(Extension::ExplicitForAll, codes::EXPLICIT_FORALL_OFF, keyword, "`forall`");
-        self.ty(TypeKind::Forall(binders, body), keyword.to(self.type_span(body)))
+    pub(crate) fn forall(
+        &mut self,
+        keyword: Span,
+        binders: Vec<TypeBinder>,
+        body: TypeId,
+    ) -> TypeId {
+        self.require(
+            Extension::ExplicitForAll,
+            codes::EXPLICIT_FORALL_OFF,
+            keyword,
+            "`forall`",
+        );
+        self.ty(
+            TypeKind::Forall(binders, body),
+            keyword.to(self.type_span(body)),
+        )
     }
 
-    pub(crate) fn required_forall(&mut self, keyword: Span, binders: Vec<TypeBinder>, body: TypeId) -> TypeId {
-        self.require(Extension::ExplicitForAll, codes::EXPLICIT_FORALL_OFF, keyword, "`forall`");
-        self.ty(TypeKind::RequiredForall(binders, body), keyword.to(self.type_span(body)))
+    pub(crate) fn required_forall(
+        &mut self,
+        keyword: Span,
+        binders: Vec<TypeBinder>,
+        body: TypeId,
+    ) -> TypeId {
+        self.require(
+            Extension::ExplicitForAll,
+            codes::EXPLICIT_FORALL_OFF,
+            keyword,
+            "`forall`",
+        );
+        self.ty(
+            TypeKind::RequiredForall(binders, body),
+            keyword.to(self.type_span(body)),
+        )
     }
 
     pub(crate) fn qualified(&mut self, context: TypeId, body: TypeId) -> TypeId {
@@ -151,7 +224,10 @@ impl Builder<'_> {
             TypeKind::Con(name) if name.text.as_str() == "()" => Vec::new(),
             _ => vec![bare],
         };
-        Context { constraints, span: self.type_span(written) }
+        Context {
+            constraints,
+            span: self.type_span(written),
+        }
     }
 
     pub(super) fn without_parentheses(&self, mut id: TypeId) -> TypeId {
@@ -168,14 +244,24 @@ impl Builder<'_> {
             _ => (None, ty),
         };
         match &self.arenas[ty].kind {
-            TypeKind::Qualified(context, body) => Quantified { binders, context: Some(context.clone()), body: *body },
-            _ => Quantified { binders, context: None, body: ty },
+            TypeKind::Qualified(context, body) => Quantified {
+                binders,
+                context: Some(context.clone()),
+                body: *body,
+            },
+            _ => Quantified {
+                binders,
+                context: None,
+                body: ty,
+            },
         }
     }
 
     #[inline]
     pub(crate) fn type_chain(&mut self, chain: Chain<TypeId, TypeOperator>) -> TypeId {
-        let Some(&(_, last)) = chain.rest.last() else { return chain.first };
+        let Some(&(_, last)) = chain.rest.last() else {
+            return chain.first;
+        };
         let span = self.type_span(chain.first).to(self.type_span(last));
         let id = self.ty(TypeKind::Chain(chain), span);
         if !self.options.has(Extension::TypeOperators) {
@@ -196,7 +282,11 @@ impl Builder<'_> {
     }
 
     fn reject_operator(&mut self, name: QName) {
-        self.reject(codes::MISSING_TYPE_OPERAND, name.span, format!("the operator `{name}` needs a type on each side"));
+        self.reject(
+            codes::MISSING_TYPE_OPERAND,
+            name.span,
+            format!("the operator `{name}` needs a type on each side"),
+        );
     }
 
     pub(crate) fn named_type_operator(&mut self, name: QName) -> TypeOperator {
@@ -210,7 +300,9 @@ impl Builder<'_> {
     pub(crate) fn tuple_type(&mut self, components: Vec<TypeId>, span: Span) -> TypeId {
         match *components {
             [] => self.type_constructor(super::built_in("()", span)),
-            [only] if let Some(&Unclaimed::BareOperator(name)) = self.unclaimed_types.get(&only) => {
+            [only]
+                if let Some(&Unclaimed::BareOperator(name)) = self.unclaimed_types.get(&only) =>
+            {
                 self.unclaimed_types.remove(&only);
                 self.type_constructor(QName { span, ..name })
             }
@@ -224,7 +316,12 @@ impl Builder<'_> {
             [] => self.type_constructor(super::built_in("[]", span)),
             [only] => self.ty(TypeKind::List(only), span),
             _ => {
-                self.require(Extension::DataKinds, codes::DATA_KINDS_OFF, span, "a list of types");
+                self.require(
+                    Extension::DataKinds,
+                    codes::DATA_KINDS_OFF,
+                    span,
+                    "a list of types",
+                );
                 self.ty(TypeKind::PromotedList(elements), span)
             }
         }
@@ -240,11 +337,20 @@ impl Builder<'_> {
             TypeKind::List(only) => TypeKind::PromotedList(vec![only]),
             TypeKind::Tuple(components) => TypeKind::PromotedTuple(components),
             _ => {
-                self.reject(codes::PARSE_ERROR, span, "only a constructor, a list or a tuple can be promoted");
+                self.reject(
+                    codes::PARSE_ERROR,
+                    span,
+                    "only a constructor, a list or a tuple can be promoted",
+                );
                 return ty;
             }
         };
-        self.require(Extension::DataKinds, codes::DATA_KINDS_OFF, span, "a promoted list or tuple");
+        self.require(
+            Extension::DataKinds,
+            codes::DATA_KINDS_OFF,
+            span,
+            "a promoted list or tuple",
+        );
         self.ty(kind, span)
     }
 }

@@ -47,8 +47,14 @@ enum Verdict {
 /// What the grammar alone makes of the lexemes. They have no width, so none asks for a block to close.
 fn judge(kinds: &[Kind]) -> Verdict {
     let options = Options::default();
-    let lexemes = kinds.iter().map(|&kind| Ok((0, Lexeme(kind, Span::new(0, 1)), 0)));
-    match ItemParser::new().parse(&mut Builder::new("x", &[], &options, Origin::User), &Cell::new(false), lexemes) {
+    let lexemes = kinds
+        .iter()
+        .map(|&kind| Ok((0, Lexeme(kind, Span::new(0, 1)), 0)));
+    match ItemParser::new().parse(
+        &mut Builder::new("x", &[], &options, Origin::User),
+        &Cell::new(false),
+        lexemes,
+    ) {
         Ok(_) => Verdict::Complete,
         Err(ParseError::UnrecognizedEof { .. }) => Verdict::Prefix,
         Err(_) => Verdict::Invalid,
@@ -66,7 +72,9 @@ fn by_the_report(tokens: &[Token]) -> Option<Vec<Kind>> {
         let is_implicit = !contexts.is_empty() && enclosing != 0;
         let closes = match next {
             Marked::LineStart(column) | Marked::BraceLineStart(column) => column < enclosing,
-            Marked::Token(kind) => is_implicit && !can_follow(&output, kind) && can_follow(&output, Kind::VirtualClose),
+            Marked::Token(kind) => {
+                is_implicit && !can_follow(&output, kind) && can_follow(&output, Kind::VirtualClose)
+            }
             Marked::BlockStart(_) => false,
         };
         match next {
@@ -112,9 +120,15 @@ fn by_dicta(text: &str, tokens: &[Token]) -> (Option<Vec<Kind>>, bool) {
         Ok((_, Lexeme(kind, _), _)) => output.push(*kind),
         Err(_) => {}
     });
-    let parsed =
-        ItemParser::new().parse(&mut Builder::new(text, tokens, &options, Origin::User), &close_requested, recorded);
-    ((parsed.is_ok() && layout.consumed() == tokens.len() - 1).then_some(output), has_resumed)
+    let parsed = ItemParser::new().parse(
+        &mut Builder::new(text, tokens, &options, Origin::User),
+        &close_requested,
+        recorded,
+    );
+    (
+        (parsed.is_ok() && layout.consumed() == tokens.len() - 1).then_some(output),
+        has_resumed,
+    )
 }
 
 /// `E` is an expression, and `D`, `S` and `A` are blocks of declarations, statements and alternatives.
@@ -137,7 +151,11 @@ fn expand(template: &'static str, fuel: u32, rng: &mut Rng, words: &mut Vec<&'st
     for word in template.split(' ') {
         let items: &[&str] = match word {
             "E" => {
-                let choice = if fuel == 0 { "x" } else { EXPRESSIONS[rng.usize(..EXPRESSIONS.len())] };
+                let choice = if fuel == 0 {
+                    "x"
+                } else {
+                    EXPRESSIONS[rng.usize(..EXPRESSIONS.len())]
+                };
                 expand(choice, fuel.saturating_sub(1), rng, words);
                 continue;
             }
@@ -151,7 +169,10 @@ fn expand(template: &'static str, fuel: u32, rng: &mut Rng, words: &mut Vec<&'st
         };
         let has_braces = rng.u8(..5) == 0;
         words.extend(has_braces.then_some("{"));
-        for index in 0..rng.u32(0..=fuel.min(2)).max(u32::from(fuel > 0 && rng.bool())) {
+        for index in 0..rng
+            .u32(0..=fuel.min(2))
+            .max(u32::from(fuel > 0 && rng.bool()))
+        {
             words.extend((index > 0).then(|| if has_braces || rng.bool() { ";" } else { "\n" }));
             expand(items[rng.usize(..items.len())], fuel - 1, rng, words);
         }
@@ -170,7 +191,8 @@ fn program(rng: &mut Rng) -> String {
     let (mut text, mut columns, mut follows_keyword) = (String::new(), vec![2], false);
     for word in words {
         if !text.is_empty() && (word == "\n" || rng.u8(..12) == 0) {
-            let column = columns[columns.len() - 1 - rng.usize(..columns.len().min(2))] + rng.usize(..4) / 3;
+            let column =
+                columns[columns.len() - 1 - rng.usize(..columns.len().min(2))] + rng.usize(..4) / 3;
             text += &format!("\n{}", " ".repeat(column - 1));
         }
         if word != "\n" {
@@ -194,6 +216,12 @@ fn layout_agrees_with_the_report() {
         accepted += u64::from(expected.is_some());
         resumed += u64::from(expected.is_some() && has_resumed);
     }
-    assert!((PROGRAMS / 4..PROGRAMS * 3 / 4).contains(&accepted), "{accepted} accepted");
-    assert!(resumed > PROGRAMS / 30, "only {resumed} needed the parse-error rule");
+    assert!(
+        (PROGRAMS / 4..PROGRAMS * 3 / 4).contains(&accepted),
+        "{accepted} accepted"
+    );
+    assert!(
+        resumed > PROGRAMS / 30,
+        "only {resumed} needed the parse-error rule"
+    );
 }

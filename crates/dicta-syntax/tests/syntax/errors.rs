@@ -8,10 +8,22 @@ use crate::{parsed, span_of};
 fn check(marked: &str, code: u32) {
     let text = marked.replace(['⟦', '⟧'], "");
     let diagnostics = parsed(&text).diagnostics;
-    let [error] = &*diagnostics else { panic!("expected one error: {diagnostics:#?}") };
+    let [error] = &*diagnostics else {
+        panic!("expected one error: {diagnostics:#?}")
+    };
     let (start, end) = (span_of(error).start as usize, span_of(error).end as usize);
-    assert_eq!(format!("{}⟦{}⟧{}", &text[..start], &text[start..end], &text[end..]), marked, "{}", error.message);
-    assert_eq!(error.code.map(|code| code.0), Some(code), "{}", error.message);
+    assert_eq!(
+        format!("{}⟦{}⟧{}", &text[..start], &text[start..end], &text[end..]),
+        marked,
+        "{}",
+        error.message
+    );
+    assert_eq!(
+        error.code.map(|code| code.0),
+        Some(code),
+        "{}",
+        error.message
+    );
 }
 
 #[test]
@@ -26,7 +38,10 @@ fn lexical_errors() {
 
 #[test]
 fn an_undecodable_byte_matters_only_in_code() {
-    assert_eq!(parsed(&dicta_source::decode(b"x = 1 -- caf\xe9")).diagnostics, []);
+    assert_eq!(
+        parsed(&dicta_source::decode(b"x = 1 -- caf\xe9")).diagnostics,
+        []
+    );
     for bytes in [&b"caf\xe9 = 1"[..], b"x = \"caf\xe9\""] {
         assert_eq!(
             parsed(&dicta_source::decode(bytes)).diagnostics[0].message,
@@ -103,12 +118,24 @@ fn each_broken_declaration_is_reported_and_leaves_its_names() {
 #[test]
 fn recovery_works_between_explicit_semicolons() {
     let parsed = parsed("module M where { a = ); b = let { c = ; d = 1 } in c; e = 1 }");
-    assert_eq!((parsed.diagnostics.len(), parsed.module.decls.len(), parsed.is_usable), (2, 3, true));
+    assert_eq!(
+        (
+            parsed.diagnostics.len(),
+            parsed.module.decls.len(),
+            parsed.is_usable
+        ),
+        (2, 3, true)
+    );
 }
 
 #[test]
 fn a_module_with_unknown_imports_is_unusable() {
-    for text in ["module M (,,) where", "import A (\nx = 1", "x = 1\nimport A", "  x = 1\ny = 2"] {
+    for text in [
+        "module M (,,) where",
+        "import A (\nx = 1",
+        "x = 1\nimport A",
+        "  x = 1\ny = 2",
+    ] {
         let parsed = parsed(text);
         assert!(!parsed.is_usable && parsed.diagnostics.len() == 1, "{text}");
     }

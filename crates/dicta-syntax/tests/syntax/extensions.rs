@@ -45,22 +45,48 @@ fn each_gate_names_the_extension_that_opens_it() {
         (ViewPatterns, "f (g -> a) = a"),
     ] {
         let refused = parsed(&in_haskell98("NoCPP", source)).diagnostics;
-        let fixes: Vec<_> = refused.iter().flat_map(|error| &error.fixes).flat_map(|fix| &fix.edits).collect();
-        assert_eq!((refused.len(), fixes), (1, vec![&Edit::Enable(extension)]), "{source}");
-        assert_eq!(parsed(&in_haskell98(extension.name(), source)).diagnostics, [], "{source}");
+        let fixes: Vec<_> = refused
+            .iter()
+            .flat_map(|error| &error.fixes)
+            .flat_map(|fix| &fix.edits)
+            .collect();
+        assert_eq!(
+            (refused.len(), fixes),
+            (1, vec![&Edit::Enable(extension)]),
+            "{source}"
+        );
+        assert_eq!(
+            parsed(&in_haskell98(extension.name(), source)).diagnostics,
+            [],
+            "{source}"
+        );
     }
 }
 
 #[test]
 fn nondecreasing_indentation_lets_a_block_stay_level() {
     let source = "x = do\n  a $ do\n  b";
-    assert_eq!(parsed(&in_haskell98("NondecreasingIndentation", source)).diagnostics, []);
-    assert_eq!(parsed(&in_haskell98("NoNondecreasingIndentation", source)).diagnostics.len(), 1);
+    assert_eq!(
+        parsed(&in_haskell98("NondecreasingIndentation", source)).diagnostics,
+        []
+    );
+    assert_eq!(
+        parsed(&in_haskell98("NoNondecreasingIndentation", source))
+            .diagnostics
+            .len(),
+        1
+    );
 }
 
 #[test]
 fn a_missing_feature_is_unsupported_only_where_it_is_used() {
-    let severities = |text: &str| parsed(text).diagnostics.iter().map(|error| error.severity).collect::<Vec<_>>();
+    let severities = |text: &str| {
+        parsed(text)
+            .diagnostics
+            .iter()
+            .map(|error| error.severity)
+            .collect::<Vec<_>>()
+    };
     for (extension, source) in [
         ("Arrows", "f = proc x -> g -< x"),
         ("CPP", "#if 1"),
@@ -76,10 +102,28 @@ fn a_missing_feature_is_unsupported_only_where_it_is_used() {
         ("TypeFamilyDependencies", "type family F a = r | r -> a"),
         ("UnboxedTuples", "x = (# a, b #)"),
     ] {
-        assert_eq!(severities(&in_haskell98(extension, source)), [Severity::Unsupported], "{source}");
-        assert_eq!(severities(&in_haskell98(extension, "x = f $ a")), [], "{extension}");
-        assert_eq!(severities(source).first(), Some(&Severity::Error), "{source}");
+        assert_eq!(
+            severities(&in_haskell98(extension, source)),
+            [Severity::Unsupported],
+            "{source}"
+        );
+        assert_eq!(
+            severities(&in_haskell98(extension, "x = f $ a")),
+            [],
+            "{extension}"
+        );
+        assert_eq!(
+            severities(source).first(),
+            Some(&Severity::Error),
+            "{source}"
+        );
     }
-    assert_eq!(severities("foreign import ccall \"sin\" sine :: Double"), [Severity::Unsupported]);
-    assert_eq!(severities("foreign import prim seq :: a"), [Severity::Unsupported]);
+    assert_eq!(
+        severities("foreign import ccall \"sin\" sine :: Double"),
+        [Severity::Unsupported]
+    );
+    assert_eq!(
+        severities("foreign import prim seq :: a"),
+        [Severity::Unsupported]
+    );
 }

@@ -23,9 +23,19 @@ fn long_and_deep_programs_parse() {
 
 #[test]
 fn nesting_is_refused_at_the_first_bracket_too_many() {
-    let parsed = parsed(&format!("x = {}\ny = )", nested("(", ")", 10 * MAX_NESTING)));
-    assert_eq!(span_of(&parsed.diagnostics[0]).start as usize, "x = ".len() + MAX_NESTING);
-    assert_eq!(parsed.diagnostics.len(), 2, "the next declaration is still read");
+    let parsed = parsed(&format!(
+        "x = {}\ny = )",
+        nested("(", ")", 10 * MAX_NESTING)
+    ));
+    assert_eq!(
+        span_of(&parsed.diagnostics[0]).start as usize,
+        "x = ".len() + MAX_NESTING
+    );
+    assert_eq!(
+        parsed.diagnostics.len(),
+        2,
+        "the next declaration is still read"
+    );
 }
 
 #[test]

@@ -11,10 +11,16 @@ use dicta_syntax::{Origin, Parsed, parse, parse_header};
 
 /// Parses a user's module under its own pragmas.
 fn parsed(text: &str) -> Parsed {
-    parse(text, &parse_header(text, Options::default()).options, Origin::User)
+    parse(
+        text,
+        &parse_header(text, Options::default()).options,
+        Origin::User,
+    )
 }
 
 fn span_of(diagnostic: &Diagnostic) -> Span {
-    let Place::Span(span) = diagnostic.primary.place else { panic!("a syntax error must have a span") };
+    let Place::Span(span) = diagnostic.primary.place else {
+        panic!("a syntax error must have a span")
+    };
     span
 }

@@ -15,28 +15,50 @@ use crate::json;
 use crate::status::{Outcome, Status};
 
 pub(super) fn explain(context: &Context, arguments: &ExplainArguments) -> Outcome {
-    if let Some(path) = arguments.svg.as_ref().filter(|path| is_source(path, &arguments.file)) {
-        let reason = format!("the picture would take the place of the source file `{}`", path.display());
+    if let Some(path) = arguments
+        .svg
+        .as_ref()
+        .filter(|path| is_source(path, &arguments.file))
+    {
+        let reason = format!(
+            "the picture would take the place of the source file `{}`",
+            path.display()
+        );
         return Err(context.format.fail(Status::Usage, reason));
     }
     let (module, build) = context.checked(&arguments.file, Demand::Diagnostics)?;
-    let explanation = answer(context, &build, dicta_explain::explain(module, &arguments.goal))?;
+    let explanation = answer(
+        context,
+        &build,
+        dicta_explain::explain(module, &arguments.goal),
+    )?;
     match context.format {
         Format::Text(_) => print(&explanation.to_text(colour_of(&io::stdout())))?,
         Format::Json => print(&json::line(&explanation))?,
     }
     if let Some(path) = &arguments.svg {
-        let fail =
-            |error| context.format.fail(Status::Usage, format_args!("cannot write `{}`: {error}", path.display()));
+        let fail = |error| {
+            context.format.fail(
+                Status::Usage,
+                format_args!("cannot write `{}`: {error}", path.display()),
+            )
+        };
         fs::write(path, explanation.to_svg()).map_err(fail)?;
     }
-    if explanation.is_solved() { Ok(()) } else { Err(Status::Rejected) }
+    if explanation.is_solved() {
+        Ok(())
+    } else {
+        Err(Status::Rejected)
+    }
 }
 
 /// `given` is a source file whatever its name.
 fn is_source(path: &Path, given: &Path) -> bool {
     let real = real_path(path);
-    real == real_path(given) || real.extension().is_some_and(|extension| extension == "hs" || extension == "lhs")
+    real == real_path(given)
+        || real
+            .extension()
+            .is_some_and(|extension| extension == "hs" || extension == "lhs")
 }
 
 pub(super) fn instances(context: &Context, file: &Path, name: &str) -> Outcome {
@@ -54,12 +76,17 @@ pub(super) fn audit(context: &Context, paths: &[PathBuf]) -> Outcome {
     require_accepted(context, &build)?;
     let findings = dicta_explain::audit(session.snapshot());
     context.format.reports(&findings)?;
-    if findings.is_empty() { Ok(()) } else { Err(Status::Rejected) }
+    if findings.is_empty() {
+        Ok(())
+    } else {
+        Err(Status::Rejected)
+    }
 }
 
 /// Shows a build's diagnostics only if they stop the command.
 fn require_accepted(context: &Context, build: &Build) -> Outcome {
-    Status::require(build.verdict()).or_else(|status| context.format.reports(&build.reports).and(Err(status)))
+    Status::require(build.verdict())
+        .or_else(|status| context.format.reports(&build.reports).and(Err(status)))
 }
 
 /// Errors in the file matter only if they leave the question without an answer.
@@ -73,7 +100,9 @@ fn answer<T>(context: &Context, build: &Build, result: Result<T, Refusal>) -> Ou
         Err(Refusal::Unsupported(reason)) => Err(context.format.fail(Status::Unsupported, reason)),
         Err(Refusal::BadQuestion { reason, hints }) => {
             let status = context.format.fail(Status::Usage, reason);
-            hints.iter().for_each(|hint| say(format_args!("hint: {hint}")));
+            hints
+                .iter()
+                .for_each(|hint| say(format_args!("hint: {hint}")));
             if build.verdict() != Verdict::Accepted {
                 say("hint: the program has errors, which `dicta check` shows");
             }

@@ -22,6 +22,9 @@ pub(super) fn serve(mut context: Context) -> Outcome {
         Ok(Ending::Orderly) => Ok(()),
         // The protocol asks for this status.
         Ok(Ending::Abrupt) => Err(Status::Program(1)),
-        Err(error) => Err(format.fail(Status::Internal, format_args!("the language server stopped: {error}"))),
+        Err(error) => Err(format.fail(
+            Status::Internal,
+            format_args!("the language server stopped: {error}"),
+        )),
     }
 }

@@ -15,13 +15,22 @@ pub(super) fn core(context: &Context, arguments: &CoreArguments) -> Outcome {
     let module = context.accepted(&arguments.file, Demand::Core)?;
     let mut bindings = module.core().ok_or(Status::Internal)?.bindings();
     if let Some(wanted) = &arguments.binding {
-        bindings.retain(|binding| binding.name.as_str() == wanted || binding.name.text().prefix_form() == *wanted);
+        bindings.retain(|binding| {
+            binding.name.as_str() == wanted || binding.name.text().prefix_form() == *wanted
+        });
         if bindings.is_empty() {
-            let reason = format!("`{}` has no top-level binding named `{wanted}`", module.name());
+            let reason = format!(
+                "`{}` has no top-level binding named `{wanted}`",
+                module.name()
+            );
             return Err(context.format.fail(Status::Usage, reason));
         }
     }
-    let detail = if arguments.full_types { Detail::FullTypes } else { Detail::Plain };
+    let detail = if arguments.full_types {
+        Detail::FullTypes
+    } else {
+        Detail::Plain
+    };
     print(&dicta_core::print(&bindings, &module.program(), detail))
 }
 
@@ -32,7 +41,13 @@ pub(super) fn types(context: &Context, file: &Path) -> Outcome {
         .ok_or(Status::Internal)?
         .bindings()
         .into_iter()
-        .map(|(name, ty)| format!("{} :: {}\n", name.text().prefix_form(), TypePrinter::new().print_signature(ty)));
+        .map(|(name, ty)| {
+            format!(
+                "{} :: {}\n",
+                name.text().prefix_form(),
+                TypePrinter::new().print_signature(ty)
+            )
+        });
     print(&signatures.collect::<String>())
 }
 

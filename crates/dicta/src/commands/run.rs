@@ -10,12 +10,20 @@ use crate::status::{Outcome, Status};
 pub(super) fn run(context: &Context, arguments: RunArguments) -> Outcome {
     let module = context.accepted(&arguments.file, Demand::Core)?;
     let Some(main) = module.entry_point() else {
-        let reason = format!("`{}` cannot be run, because it defines no `main :: IO ()`", module.name());
+        let reason = format!(
+            "`{}` cannot be run, because it defines no `main :: IO ()`",
+            module.name()
+        );
         return Err(context.format.fail(Status::Rejected, reason));
     };
     let defaults = Limits::default();
     let settings = Settings {
-        program_name: arguments.file.file_name().unwrap_or_default().to_string_lossy().into_owned(),
+        program_name: arguments
+            .file
+            .file_name()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .into_owned(),
         arguments: arguments.arguments,
         limits: Limits {
             stack_bytes: arguments.stack_limit.unwrap_or(defaults.stack_bytes),

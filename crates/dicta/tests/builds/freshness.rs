@@ -48,11 +48,20 @@ fn after(edit: impl FnOnce(&Project)) -> Build {
 }
 
 fn checked_after(old: &str, new: &str) -> Vec<&'static str> {
-    modules_checked(&accepted(after(|project| project.replace("Base.hs", old, new))))
+    modules_checked(&accepted(after(|project| {
+        project.replace("Base.hs", old, new)
+    })))
 }
 
 fn reason(build: &Build, module: &str) -> String {
-    build.stats.modules_checked.iter().find(|(name, _)| name.text.as_str() == module).unwrap().1.to_string()
+    build
+        .stats
+        .modules_checked
+        .iter()
+        .find(|(name, _)| name.text.as_str() == module)
+        .unwrap()
+        .1
+        .to_string()
 }
 
 #[test]
@@ -63,14 +72,23 @@ fn saving_the_same_text_checks_and_opens_nothing() {
 
 #[test]
 fn a_comment_or_a_body_checks_no_other_module() {
-    assert_eq!(checked_after("data Colour", "-- Paint.\ndata Colour"), ["Base"]);
+    assert_eq!(
+        checked_after("data Colour", "-- Paint.\ndata Colour"),
+        ["Base"]
+    );
     assert_eq!(checked_after("a - b", "abs (a - b)"), ["Base"]);
     assert_eq!(checked_after("x ++ x", "concat [x, x ++ []]"), ["Base"]);
 }
 
 #[test]
 fn an_unused_new_export_checks_no_other_module() {
-    assert_eq!(checked_after("type Count", "data Unused = Unused\nunused = Unused\ntype Count"), ["Base"]);
+    assert_eq!(
+        checked_after(
+            "type Count",
+            "data Unused = Unused\nunused = Unused\ntype Count"
+        ),
+        ["Base"]
+    );
 }
 
 #[test]
@@ -85,19 +103,34 @@ fn a_module_is_found_fresh_the_slow_way_only_once() {
 #[test]
 fn a_new_export_that_clashes_reaches_the_module_that_uses_the_name() {
     let build = after(|project| project.append("Base.hs", "length = 'x'"));
-    assert_eq!((build.verdict(), modules_checked(&build)), (Verdict::Rejected, vec!["Base", "Counts"]));
+    assert_eq!(
+        (build.verdict(), modules_checked(&build)),
+        (Verdict::Rejected, vec!["Base", "Counts"])
+    );
 }
 
 #[test]
 fn a_changed_type_fixity_or_synonym_reaches_its_users() {
-    assert_eq!(checked_after("twice x = x ++ x", "twice x = x"), ["Base", "Lists"]);
+    assert_eq!(
+        checked_after("twice x = x ++ x", "twice x = x"),
+        ["Base", "Lists"]
+    );
     assert_eq!(checked_after("infixl 6", "infixr 6"), ["Base", "Sums"]);
-    assert_eq!(checked_after("Count = Int", "Count = Integer"), ["Base", "Counts"]);
+    assert_eq!(
+        checked_after("Count = Int", "Count = Integer"),
+        ["Base", "Counts"]
+    );
 }
 
 #[test]
 fn an_instance_that_no_lookup_could_find_checks_no_other_module() {
-    assert_eq!(checked_after("infixl", "instance Describe Bool where describe = show\ninfixl"), ["Base"]);
+    assert_eq!(
+        checked_after(
+            "infixl",
+            "instance Describe Bool where describe = show\ninfixl"
+        ),
+        ["Base"]
+    );
 }
 
 #[test]
@@ -106,25 +139,41 @@ fn a_new_overlapping_instance_reaches_the_lookups_that_it_changes() {
     let build = accepted(after(|project| project.append("Base.hs", instance)));
     assert_eq!(modules_checked(&build), ["Base", "Lists"]);
     assert_eq!(reason(&build, "Base"), "its source changed");
-    assert_eq!(reason(&build, "Lists"), "the instances of `Describe` that it looked for changed");
+    assert_eq!(
+        reason(&build, "Lists"),
+        "the instances of `Describe` that it looked for changed"
+    );
 }
 
 #[test]
 fn a_new_orphan_reaches_the_lookups_that_it_changes() {
     let orphan = "instance {-# OVERLAPPING #-} Describe [Colour] where describe _ = \"palette\"";
-    assert_eq!(modules_checked(&accepted(after(|project| project.append("Extras.hs", orphan)))), ["Extras", "Lists"]);
+    assert_eq!(
+        modules_checked(&accepted(after(
+            |project| project.append("Extras.hs", orphan)
+        ))),
+        ["Extras", "Lists"]
+    );
 }
 
 #[test]
 fn a_removed_instance_reaches_its_users() {
-    let build = after(|project| project.replace("Base.hs", "instance Describe Size", "instance Describe ()"));
-    assert_eq!((build.verdict(), modules_checked(&build)), (Verdict::Rejected, vec!["Base", "Sizes"]));
+    let build = after(|project| {
+        project.replace("Base.hs", "instance Describe Size", "instance Describe ()")
+    });
+    assert_eq!(
+        (build.verdict(), modules_checked(&build)),
+        (Verdict::Rejected, vec!["Base", "Sizes"])
+    );
 }
 
 #[test]
 fn an_error_in_a_body_leaves_importers_fresh() {
     let build = after(|project| project.replace("Base.hs", "a - b", "a - 'b'"));
-    assert_eq!((build.verdict(), modules_checked(&build)), (Verdict::Rejected, vec!["Base"]));
+    assert_eq!(
+        (build.verdict(), modules_checked(&build)),
+        (Verdict::Rejected, vec!["Base"])
+    );
 }
 
 #[test]
@@ -146,7 +195,10 @@ fn a_changed_family_instance_reaches_the_module_that_reduced_it() {
     );
     accepted(project.build_with_cache());
     project.replace("Family.hs", "Char = Int", "Char = Double");
-    assert_eq!(modules_checked(&accepted(project.build_with_cache())), ["Family", "UsesChar"]);
+    assert_eq!(
+        modules_checked(&accepted(project.build_with_cache())),
+        ["Family", "UsesChar"]
+    );
 }
 
 #[test]
@@ -154,7 +206,10 @@ fn a_module_that_comes_to_hide_the_librarys_reaches_its_importers() {
     let project = Project::new("module A where\nimport Data.Char\nx = ord 'a'");
     accepted(project.build_with_cache());
     project.write("Data/Char.hs", "module Data.Char where\nord c = [c]\n");
-    assert_eq!(reason(&accepted(project.build_with_cache()), "A"), "an import now means another module");
+    assert_eq!(
+        reason(&accepted(project.build_with_cache()), "A"),
+        "an import now means another module"
+    );
 }
 
 #[test]
@@ -167,13 +222,19 @@ fn flags_count_and_warnings_are_replayed() {
     assert_eq!(reason(&first, "Sums"), "its flags changed");
     assert!(rendered(&first).contains("missing-signatures"));
     let second = build(&mut Session::new(config, library()));
-    assert_eq!((modules_checked(&second), rendered(&second)), (vec![], rendered(&first)));
+    assert_eq!(
+        (modules_checked(&second), rendered(&second)),
+        (vec![], rendered(&first))
+    );
 }
 
 #[test]
 fn a_diagnostic_follows_a_definition_that_has_moved_in_a_stored_module() {
     let project = Project::new(PROGRAM);
-    project.write("Clash.hs", "module Clash where\nimport Base\ninstance Describe Size where describe _ = []\n");
+    project.write(
+        "Clash.hs",
+        "module Clash where\nimport Base\ninstance Describe Size where describe _ = []\n",
+    );
     assert!(rendered(&project.build_with_cache()).contains("Base.hs:7:"));
     project.replace("Base.hs", "data Colour", "\n\ndata Colour");
     let from_source = rendered(&project.build_with_cache());

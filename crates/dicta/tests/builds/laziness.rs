@@ -8,12 +8,18 @@ use crate::project::{Project, accepted, library, modules_checked};
 const TYPES: usize = 200;
 
 fn check(project: &Project, file: &str) -> Build {
-    Session::new(project.cached_config(), library()).load(&[file.into()]).unwrap().build(&|_| ())
+    Session::new(project.cached_config(), library())
+        .load(&[file.into()])
+        .unwrap()
+        .build(&|_| ())
 }
 
 fn opened(build: &Build) -> Vec<&'static str> {
     let modules = build.stats.interfaces_opened.iter();
-    modules.filter(|module| !module.in_library).map(|module| module.text.as_str()).collect()
+    modules
+        .filter(|module| !module.in_library)
+        .map(|module| module.text.as_str())
+        .collect()
 }
 
 #[test]
@@ -26,11 +32,22 @@ fn one_of_two_hundred_stored_instances_is_decoded() {
         each(|i| format!("instance Tag T{i} where tag _ = True\n")),
     ));
     accepted(check(&project, "Tags.hs"));
-    project.write("Client.hs", "module Client where\nimport Tags\nimport T7\nseventh = tag T7\n");
+    project.write(
+        "Client.hs",
+        "module Client where\nimport Tags\nimport T7\nseventh = tag T7\n",
+    );
     let build = accepted(check(&project, "Client.hs"));
     assert_eq!(modules_checked(&build), ["Client"]);
     assert_eq!(opened(&build), ["T7", "Tags"]);
-    assert_eq!(build.stats.instances_decoded.iter().map(|name| name.as_str()).collect::<Vec<_>>(), ["$fTagT7"]);
+    assert_eq!(
+        build
+            .stats
+            .instances_decoded
+            .iter()
+            .map(|name| name.as_str())
+            .collect::<Vec<_>>(),
+        ["$fTagT7"]
+    );
 }
 
 #[test]
@@ -50,16 +67,43 @@ fn a_rival_that_only_unifies_is_found_in_a_module_that_nothing_names() {
         ",
     );
     accepted(check(&project, "Facade.hs"));
-    project.write("Closed.hs", "module Closed where\nimport Facade\nf :: [Bool] -> Int\nf = size\n");
-    assert_eq!(opened(&accepted(check(&project, "Closed.hs"))), ["Class", "Facade"]);
-    project.write("Open.hs", "module Open where\nimport Facade\nf :: [a] -> Int\nf = size\n");
+    project.write(
+        "Closed.hs",
+        "module Closed where\nimport Facade\nf :: [Bool] -> Int\nf = size\n",
+    );
+    assert_eq!(
+        opened(&accepted(check(&project, "Closed.hs"))),
+        ["Class", "Facade"]
+    );
+    project.write(
+        "Open.hs",
+        "module Open where\nimport Facade\nf :: [a] -> Int\nf = size\n",
+    );
     let build = check(&project, "Open.hs");
-    assert_eq!((build.verdict(), opened(&build)), (Verdict::Rejected, vec!["Class", "Facade", "Hidden"]));
+    assert_eq!(
+        (build.verdict(), opened(&build)),
+        (Verdict::Rejected, vec!["Class", "Facade", "Hidden"])
+    );
 }
 
 #[test]
 fn a_small_program_decodes_little_of_the_library() {
-    let build = accepted(check(&Project::new("module Main where\nmain = print True"), "Main.hs"));
-    assert_eq!(build.stats.instances_decoded.iter().map(|name| name.as_str()).collect::<Vec<_>>(), ["$fShowBool"]);
-    assert!(build.stats.interfaces_opened.len() < 10, "{:?}", build.stats.interfaces_opened);
+    let build = accepted(check(
+        &Project::new("module Main where\nmain = print True"),
+        "Main.hs",
+    ));
+    assert_eq!(
+        build
+            .stats
+            .instances_decoded
+            .iter()
+            .map(|name| name.as_str())
+            .collect::<Vec<_>>(),
+        ["$fShowBool"]
+    );
+    assert!(
+        build.stats.interfaces_opened.len() < 10,
+        "{:?}",
+        build.stats.interfaces_opened
+    );
 }

@@ -14,8 +14,13 @@ pub(crate) struct Project(TempDir);
 /// Runs a test's body with the stack that the compiler expects.
 pub(crate) fn with_stack(test: impl FnOnce() + Send) {
     thread::scope(|scope| {
-        let thread = thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, test).unwrap();
-        thread.join().unwrap_or_else(|payload| panic::resume_unwind(payload));
+        let thread = thread::Builder::new()
+            .stack_size(STACK_BYTES)
+            .spawn_scoped(scope, test)
+            .unwrap();
+        thread
+            .join()
+            .unwrap_or_else(|payload| panic::resume_unwind(payload));
     });
 }
 
@@ -24,7 +29,11 @@ pub(crate) fn library() -> Library {
 }
 
 pub(crate) fn rendered(build: &Build) -> String {
-    build.reports.iter().map(|report| report.render(Colour::Plain)).collect()
+    build
+        .reports
+        .iter()
+        .map(|report| report.render(Colour::Plain))
+        .collect()
 }
 
 #[track_caller]
@@ -34,7 +43,12 @@ pub(crate) fn accepted(build: Build) -> Build {
 }
 
 pub(crate) fn modules_checked(build: &Build) -> Vec<&'static str> {
-    build.stats.modules_checked.iter().map(|(module, _)| module.text.as_str()).collect()
+    build
+        .stats
+        .modules_checked
+        .iter()
+        .map(|(module, _)| module.text.as_str())
+        .collect()
 }
 
 /// Builds everything in the session's folder.
@@ -49,7 +63,10 @@ impl Project {
         let project = Self(tempfile::tempdir().unwrap());
         fs::create_dir(project.path("")).unwrap();
         let lines = || fixture.lines().filter(|line| !line.trim().is_empty());
-        let indent = lines().map(|line| line.len() - line.trim_start().len()).min().unwrap_or(0);
+        let indent = lines()
+            .map(|line| line.len() - line.trim_start().len())
+            .min()
+            .unwrap_or(0);
         let (mut name, mut text) = (None, String::new());
         for line in lines().map(|line| &line[indent..]).chain(["module End"]) {
             if (line.starts_with("module ") || line.starts_with("{-# LANGUAGE"))
@@ -57,7 +74,9 @@ impl Project {
             {
                 project.write(&format!("{name}.hs"), std::mem::take(&mut text));
             }
-            name = name.or(line.strip_prefix("module ").and_then(|rest| rest.split(' ').next()));
+            name = name.or(line
+                .strip_prefix("module ")
+                .and_then(|rest| rest.split(' ').next()));
             text.extend([line, "\n"]);
         }
         project
@@ -85,7 +104,10 @@ impl Project {
     }
 
     pub(crate) fn append(&self, name: &str, lines: &str) {
-        self.write(name, fs::read_to_string(self.path(name)).unwrap() + lines + "\n");
+        self.write(
+            name,
+            fs::read_to_string(self.path(name)).unwrap() + lines + "\n",
+        );
     }
 
     pub(crate) fn config(&self) -> Config {
@@ -110,14 +132,20 @@ impl Project {
     }
 
     pub(crate) fn cache_files(&self) -> Vec<PathBuf> {
-        let entries = fs::read_dir(self.scratch("cache/dicta-modules")).into_iter().flatten();
+        let entries = fs::read_dir(self.scratch("cache/dicta-modules"))
+            .into_iter()
+            .flatten();
         entries.map(|entry| entry.unwrap().path()).collect()
     }
 
     /// The executable, in the sources' folder and with the project's cache.
     pub(crate) fn command(&self, arguments: &[&str]) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_dicta"));
-        command.current_dir(self.path("")).arg("--cache-dir").arg(self.scratch("cache")).args(arguments);
+        command
+            .current_dir(self.path(""))
+            .arg("--cache-dir")
+            .arg(self.scratch("cache"))
+            .args(arguments);
         command
     }
 
@@ -135,14 +163,22 @@ pub(crate) struct Ran {
 
 impl Ran {
     pub(crate) fn printing(stdout: &str) -> Self {
-        Self { status: Some(0), stdout: stdout.to_owned(), stderr: String::new() }
+        Self {
+            status: Some(0),
+            stdout: stdout.to_owned(),
+            stderr: String::new(),
+        }
     }
 }
 
 impl From<Output> for Ran {
     fn from(output: Output) -> Self {
         let text = |bytes| String::from_utf8(bytes).unwrap();
-        Self { status: output.status.code(), stdout: text(output.stdout), stderr: text(output.stderr) }
+        Self {
+            status: output.status.code(),
+            stdout: text(output.stdout),
+            stderr: text(output.stderr),
+        }
     }
 }
 

@@ -51,28 +51,55 @@ impl Editor {
 }
 
 fn inferred(build: &Build) -> Vec<&'static str> {
-    build.stats.units_checked.iter().map(|unit| unit.as_str()).collect()
+    build
+        .stats
+        .units_checked
+        .iter()
+        .map(|unit| unit.as_str())
+        .collect()
 }
 
 #[test]
 fn a_comment_checks_nothing() {
-    let build = Editor::new(PROGRAM).edit("Shapes.hs", "data Square", "-- Plane figures.\n\ndata {- a -} Square");
+    let build = Editor::new(PROGRAM).edit(
+        "Shapes.hs",
+        "data Square",
+        "-- Plane figures.\n\ndata {- a -} Square",
+    );
     assert_eq!(modules_checked(&build), [""; 0]);
 }
 
 #[test]
 fn moving_a_declaration_infers_nothing() {
     let mut editor = Editor::new(PROGRAM);
-    editor.0.replace("Shapes.hs", "unit :: Square\nunit = Square 1\n", "");
-    assert_eq!(editor.inferred_after("Shapes.hs", "label ::", "unit :: Square\nunit = Square 1\nlabel ::"), [""; 0]);
+    editor
+        .0
+        .replace("Shapes.hs", "unit :: Square\nunit = Square 1\n", "");
+    assert_eq!(
+        editor.inferred_after(
+            "Shapes.hs",
+            "label ::",
+            "unit :: Square\nunit = Square 1\nlabel ::"
+        ),
+        [""; 0]
+    );
 }
 
 #[test]
 fn a_body_edit_infers_one_unit() {
     let mut editor = Editor::new(PROGRAM);
-    assert_eq!(editor.inferred_after("Shapes.hs", "Square 1", "Square (1 + 1)"), ["unit"]);
-    assert_eq!(editor.inferred_after("Shapes.hs", "side * side", "side ^ 2"), ["$fAreaSquare"]);
-    assert_eq!(editor.inferred_after("Shapes.hs", "x + x", "2 * x"), ["double"]);
+    assert_eq!(
+        editor.inferred_after("Shapes.hs", "Square 1", "Square (1 + 1)"),
+        ["unit"]
+    );
+    assert_eq!(
+        editor.inferred_after("Shapes.hs", "side * side", "side ^ 2"),
+        ["$fAreaSquare"]
+    );
+    assert_eq!(
+        editor.inferred_after("Shapes.hs", "x + x", "2 * x"),
+        ["double"]
+    );
 }
 
 #[test]
@@ -83,7 +110,11 @@ fn a_changed_inferred_type_reaches_its_users() {
 
 #[test]
 fn a_new_binding_is_all_that_is_inferred() {
-    let inferred = Editor::new(PROGRAM).inferred_after("Shapes.hs", "label ::", "zero :: Int\nzero = 0\nlabel ::");
+    let inferred = Editor::new(PROGRAM).inferred_after(
+        "Shapes.hs",
+        "label ::",
+        "zero :: Int\nzero = 0\nlabel ::",
+    );
     assert_eq!(inferred, ["zero"]);
 }
 
@@ -96,7 +127,8 @@ fn a_new_instance_reaches_the_units_that_asked_about_its_class() {
 
 #[test]
 fn units_tied_by_the_monomorphism_restriction_are_inferred_together() {
-    let mut editor = Editor::new("module A where\nlimit = 3\nfirst = take limit \"abcd\"\nother = 'x'");
+    let mut editor =
+        Editor::new("module A where\nlimit = 3\nfirst = take limit \"abcd\"\nother = 'x'");
     assert_eq!(editor.inferred_after("A.hs", "'x'", "'y'"), ["other"]);
     assert_eq!(editor.inferred_after("A.hs", "3", "2"), ["first", "limit"]);
 }
@@ -105,14 +137,23 @@ fn units_tied_by_the_monomorphism_restriction_are_inferred_together() {
 fn a_passing_fault_in_the_header_costs_nothing() {
     let mut editor = Editor::new(PROGRAM);
     let broken = editor.edit("Shapes.hs", "module Shapes where", "module Shapes ( where");
-    assert_eq!((broken.verdict(), broken.reports.len()), (Verdict::Rejected, 1));
-    assert_eq!(editor.inferred_after("Shapes.hs", "( where", "where"), [""; 0]);
+    assert_eq!(
+        (broken.verdict(), broken.reports.len()),
+        (Verdict::Rejected, 1)
+    );
+    assert_eq!(
+        editor.inferred_after("Shapes.hs", "( where", "where"),
+        [""; 0]
+    );
 }
 
 #[test]
 fn a_new_file_is_all_that_is_checked() {
     let Editor(project, mut session) = Editor::new(PROGRAM);
-    project.write("Extra.hs", "module Extra where\nimport Shapes\nbig = Square 9\n");
+    project.write(
+        "Extra.hs",
+        "module Extra where\nimport Shapes\nbig = Square 9\n",
+    );
     assert!(session.path_changed("Extra.hs".as_ref()));
     assert_eq!(inferred(&accepted(build(&mut session))), ["big"]);
 }

@@ -34,28 +34,37 @@ impl Module {
     }
 
     fn write(&self, project: &Project) {
-        let chosen =
-            self.lines.iter().map(|(alternatives, choice)| alternatives[*choice].trim_start_matches(['|', '!', ' ']));
-        let text: String = chosen.flat_map(|line| [if line == "-" { "" } else { line }, "\n"]).collect();
+        let chosen = self.lines.iter().map(|(alternatives, choice)| {
+            alternatives[*choice].trim_start_matches(['|', '!', ' '])
+        });
+        let text: String = chosen
+            .flat_map(|line| [if line == "-" { "" } else { line }, "\n"])
+            .collect();
         project.write(&format!("{}.hs", self.name), text.replace("\\n", "\n"));
     }
 }
 
 /// Changes one line. It is often put back later, so that errors do not pile up and hide everything else.
-fn edit(modules: &mut [Module], undo: &mut Vec<(usize, usize, usize)>, verdict: Verdict, random: &mut Rng) -> usize {
-    let (module, line, choice) = match undo.pop_if(|_| verdict != Verdict::Accepted && random.u8(..3) > 0) {
-        Some(earlier) => earlier,
-        None => loop {
-            let module = random.usize(..modules.len());
-            let line = random.usize(..modules[module].lines.len());
-            let (alternatives, current) = &modules[module].lines[line];
-            let choice = random.usize(..alternatives.len());
-            if choice != *current && (!alternatives[choice].starts_with('!') || random.bool()) {
-                undo.push((module, line, *current));
-                break (module, line, choice);
-            }
-        },
-    };
+fn edit(
+    modules: &mut [Module],
+    undo: &mut Vec<(usize, usize, usize)>,
+    verdict: Verdict,
+    random: &mut Rng,
+) -> usize {
+    let (module, line, choice) =
+        match undo.pop_if(|_| verdict != Verdict::Accepted && random.u8(..3) > 0) {
+            Some(earlier) => earlier,
+            None => loop {
+                let module = random.usize(..modules.len());
+                let line = random.usize(..modules[module].lines.len());
+                let (alternatives, current) = &modules[module].lines[line];
+                let choice = random.usize(..alternatives.len());
+                if choice != *current && (!alternatives[choice].starts_with('!') || random.bool()) {
+                    undo.push((module, line, *current));
+                    break (module, line, choice);
+                }
+            },
+        };
     modules[module].lines[line].1 = choice;
     module
 }
@@ -85,20 +94,36 @@ fn play(seed: u64) -> usize {
     let (mut session, mut undo, mut accepted) = (start(project.config()), Vec::new(), 0);
     for step in 0..EDITS {
         let (verdict, clean) = outcome(&mut start(project.config()));
-        assert!(verdict == Verdict::Accepted || step > 0 && verdict == Verdict::Rejected, "seed {seed}:\n{clean}");
+        assert!(
+            verdict == Verdict::Accepted || step > 0 && verdict == Verdict::Rejected,
+            "seed {seed}:\n{clean}"
+        );
         accepted += usize::from(verdict == Verdict::Accepted);
         // Passing over a build now and then lets several edits reach the cache at once.
-        let cached = (random.u8(..5) > 0).then(|| ("the cache", outcome(&mut start(project.cached_config())).1));
-        for (route, text) in cached.into_iter().chain([("one session", outcome(&mut session).1)]) {
-            let first = text.lines().zip(clean.lines()).find(|(ours, theirs)| ours != theirs);
-            assert!(text == clean, "seed {seed}, step {step}: {route} differs from a clean build, at {first:#?}");
+        let cached = (random.u8(..5) > 0)
+            .then(|| ("the cache", outcome(&mut start(project.cached_config())).1));
+        for (route, text) in cached
+            .into_iter()
+            .chain([("one session", outcome(&mut session).1)])
+        {
+            let first = text
+                .lines()
+                .zip(clean.lines())
+                .find(|(ours, theirs)| ours != theirs);
+            assert!(
+                text == clean,
+                "seed {seed}, step {step}: {route} differs from a clean build, at {first:#?}"
+            );
         }
         let edited = edit(&mut modules, &mut undo, verdict, random);
         let path = project.path(&format!("{}.hs", modules[edited].name));
         if random.u8(..20) == 0 {
             fs::remove_file(&path).unwrap();
             session.path_changed(&path);
-            assert!(outcome(&mut session) == outcome(&mut start(project.cached_config())), "seed {seed}, step {step}");
+            assert!(
+                outcome(&mut session) == outcome(&mut start(project.cached_config())),
+                "seed {seed}, step {step}"
+            );
         }
         modules[edited].write(&project);
         session.path_changed(&path);
@@ -111,6 +136,9 @@ fn incremental_builds_agree_with_clean_ones() {
     let seeds = std::env::var("DICTA_EDIT_SEEDS").map_or(4, |seeds| seeds.parse().unwrap());
     with_stack(|| {
         let (accepted, all) = ((0..seeds).map(play).sum::<usize>(), seeds as usize * EDITS);
-        assert!(accepted > all / 4 && accepted < all, "{accepted} of {all} builds were accepted");
+        assert!(
+            accepted > all / 4 && accepted < all,
+            "{accepted} of {all} builds were accepted"
+        );
     });
 }

@@ -24,10 +24,21 @@ fn an_unsaved_buffer_stands_in_for_its_file() {
 fn a_module_with_errors_can_still_be_inspected() {
     let project = Project::new("module A where\ngood = show ()\nbad = not 'x'");
     let mut session = project.session();
-    let module = session.load(&["A.hs".into()]).unwrap().module(&project.path("A.hs")).unwrap();
+    let module = session
+        .load(&["A.hs".into()])
+        .unwrap()
+        .module(&project.path("A.hs"))
+        .unwrap();
     assert!(module.reports().len() == 1 && module.interface().is_none());
-    let good = module.units().find(|unit| unit.name.as_str() == "good").unwrap().name;
-    assert_eq!(module.inspect(good).unwrap().types[0].1.to_string(), "String");
+    let good = module
+        .units()
+        .find(|unit| unit.name.as_str() == "good")
+        .unwrap()
+        .name;
+    assert_eq!(
+        module.inspect(good).unwrap().types[0].1.to_string(),
+        "String"
+    );
     assert_eq!(module.locate(good.into()).unwrap().to_string(), "A.hs:2:1");
 }
 
@@ -85,7 +96,13 @@ fn assert_same_on_any_number_of_threads(fixture: &str, errors: usize) {
 #[test]
 fn the_number_of_threads_changes_nothing() {
     let module = |i: usize| format!("module M{i} where\nimport M{}\nbad{i} = not {i}\n", i / 2);
-    assert_same_on_any_number_of_threads(&format!("module M0 where\n{}", (1..24).map(module).collect::<String>()), 23);
+    assert_same_on_any_number_of_threads(
+        &format!(
+            "module M0 where\n{}",
+            (1..24).map(module).collect::<String>()
+        ),
+        23,
+    );
 }
 
 #[test]

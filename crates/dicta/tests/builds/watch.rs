@@ -32,8 +32,17 @@ impl Watching {
         let project = Project::new(PROGRAM);
         let output = fs::File::create(project.scratch("output")).unwrap();
         let mut command = project.command(&["watch", path, "--stats", "../stats"]);
-        let process = command.stdout(Stdio::null()).stderr(output).spawn().unwrap();
-        let mut watching = Self { project, process, builds_seen: 0, output_seen: 0 };
+        let process = command
+            .stdout(Stdio::null())
+            .stderr(output)
+            .spawn()
+            .unwrap();
+        let mut watching = Self {
+            project,
+            process,
+            builds_seen: 0,
+            output_seen: 0,
+        };
         watching.await_checked("Numbers");
         watching
     }
@@ -46,16 +55,27 @@ impl Watching {
                 return found;
             }
             let output = fs::read_to_string(self.project.scratch("output")).unwrap();
-            assert!(Instant::now() < deadline, "there was no sign of {what} in:\n{output}");
+            assert!(
+                Instant::now() < deadline,
+                "there was no sign of {what} in:\n{output}"
+            );
             sleep(Duration::from_millis(10));
         }
     }
 
     fn await_checked(&mut self, module: &str) -> Value {
         self.wait(module, |watching| {
-            let mut builds = json_lines(&watching.project.scratch("stats")).into_iter().enumerate();
-            let has_module = |stats: &Value| stats["modules_checked"].as_array().unwrap().contains(&json!(module));
-            let (position, stats) = builds.find(|(at, stats)| *at >= watching.builds_seen && has_module(stats))?;
+            let mut builds = json_lines(&watching.project.scratch("stats"))
+                .into_iter()
+                .enumerate();
+            let has_module = |stats: &Value| {
+                stats["modules_checked"]
+                    .as_array()
+                    .unwrap()
+                    .contains(&json!(module))
+            };
+            let (position, stats) =
+                builds.find(|(at, stats)| *at >= watching.builds_seen && has_module(stats))?;
             watching.builds_seen = position + 1;
             Some(stats)
         })
@@ -71,7 +91,9 @@ impl Watching {
 
     /// As many editors do, so that a crash cannot leave half a file.
     fn save_by_renaming(&self, name: &str, old: &str, new: &str) {
-        let text = fs::read_to_string(self.project.path(name)).unwrap().replace(old, new);
+        let text = fs::read_to_string(self.project.path(name))
+            .unwrap()
+            .replace(old, new);
         self.project.write("unsaved~", text);
         fs::rename(self.project.path("unsaved~"), self.project.path(name)).unwrap();
     }
@@ -90,7 +112,10 @@ fn each_save_infers_what_it_changed() {
     for (old, new) in [("= 1", "= 11"), ("= 2", "= 22")] {
         watching.save_by_renaming("Numbers.hs", old, new);
         let stats = watching.await_checked("Numbers");
-        assert_eq!((&stats["modules_checked"], &stats["bindings_checked"]), (&json!(["Numbers"]), &json!(1)));
+        assert_eq!(
+            (&stats["modules_checked"], &stats["bindings_checked"]),
+            (&json!(["Numbers"]), &json!(1))
+        );
     }
     watching.project.replace("Numbers.hs", "= 11", "= 'a'");
     watching.await_output("Numbers.hs:3:7");
@@ -99,14 +124,28 @@ fn each_save_infers_what_it_changed() {
 #[test]
 fn files_and_folders_may_come_and_go() {
     let mut watching = Watching::start(".");
-    watching.project.write("Deep/Down/Extra.hs", "module Deep.Down.Extra where\nx = ()\n");
+    watching.project.write(
+        "Deep/Down/Extra.hs",
+        "module Deep.Down.Extra where\nx = ()\n",
+    );
     watching.await_checked("Deep.Down.Extra");
-    fs::rename(watching.project.path("Numbers.hs"), watching.project.path("Numbers.old")).unwrap();
+    fs::rename(
+        watching.project.path("Numbers.hs"),
+        watching.project.path("Numbers.old"),
+    )
+    .unwrap();
     watching.await_output("there is no module named `Numbers`");
-    fs::rename(watching.project.path("Numbers.old"), watching.project.path("Numbers.hs")).unwrap();
+    fs::rename(
+        watching.project.path("Numbers.old"),
+        watching.project.path("Numbers.hs"),
+    )
+    .unwrap();
     watching.await_output("no errors");
     fs::remove_dir_all(watching.project.path("Deep")).unwrap();
-    watching.project.write("Deep/Down/Again.hs", "module Deep.Down.Again where\nx = ()\n");
+    watching.project.write(
+        "Deep/Down/Again.hs",
+        "module Deep.Down.Again where\nx = ()\n",
+    );
     watching.await_checked("Deep.Down.Again");
     watching.project.append("Deep/Down/Again.hs", "y = missing");
     watching.await_output("Again.hs:3:5");
@@ -117,8 +156,12 @@ fn the_watched_file_itself_may_vanish_for_a_while() {
     let mut watching = Watching::start("Main.hs");
     fs::remove_file(watching.project.path("Main.hs")).unwrap();
     watching.await_output("there is no file or folder named `Main.hs`");
-    watching.project.write("Main.hs", "import Later\nmain = later\n");
+    watching
+        .project
+        .write("Main.hs", "import Later\nmain = later\n");
     watching.await_output("there is no module named `Later`");
-    watching.project.write("Later.hs", "module Later where\nlater = print ()\n");
+    watching
+        .project
+        .write("Later.hs", "module Later where\nlater = print ()\n");
     watching.await_checked("Later");
 }

@@ -40,14 +40,23 @@ pub(crate) fn position(text: &str, word: &str) -> Value {
 /// The range of the first `word` in `text`.
 pub(crate) fn range(text: &str, word: &str) -> Value {
     let (start, mut end) = (position(text, word), position(text, word));
-    end["character"] = json!(start["character"].as_u64().unwrap() + word.encode_utf16().count() as u64);
+    end["character"] =
+        json!(start["character"].as_u64().unwrap() + word.encode_utf16().count() as u64);
     json!({ "start": start, "end": end })
 }
 
 fn read_message(output: &mut impl std::io::BufRead) -> Option<Value> {
     let mut header = String::new();
     output.read_line(&mut header).ok()?;
-    let mut body = vec![0; header.strip_prefix("Content-Length: ")?.trim().parse::<usize>().ok()? + "\r\n".len()];
+    let mut body = vec![
+        0;
+        header
+            .strip_prefix("Content-Length: ")?
+            .trim()
+            .parse::<usize>()
+            .ok()?
+            + "\r\n".len()
+    ];
     output.read_exact(&mut body).ok()?;
     serde_json::from_slice(&body).ok()
 }
@@ -57,19 +66,43 @@ impl Client {
         let scratch = tempfile::tempdir().unwrap();
         fs::create_dir(scratch.path().join(FOLDER.0)).unwrap();
         let mut command = Command::new(env!("CARGO_BIN_EXE_dicta"));
-        command.args(["lsp", "--stats", "stats"]).current_dir(scratch.path()).env("TMPDIR", scratch.path());
-        let mut server = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
-        let (mut output, (sender, incoming)) = (BufReader::new(server.stdout.take().unwrap()), mpsc::channel());
-        thread::spawn(move || std::iter::from_fn(|| read_message(&mut output)).try_for_each(|it| sender.send(it)));
-        let client = Self { scratch, server, incoming, unread: Vec::new(), counter: 0 };
-        files.iter().for_each(|(name, text)| client.write(name, text));
+        command
+            .args(["lsp", "--stats", "stats"])
+            .current_dir(scratch.path())
+            .env("TMPDIR", scratch.path());
+        let mut server = command
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .spawn()
+            .unwrap();
+        let (mut output, (sender, incoming)) = (
+            BufReader::new(server.stdout.take().unwrap()),
+            mpsc::channel(),
+        );
+        thread::spawn(move || {
+            std::iter::from_fn(|| read_message(&mut output)).try_for_each(|it| sender.send(it))
+        });
+        let client = Self {
+            scratch,
+            server,
+            incoming,
+            unread: Vec::new(),
+            counter: 0,
+        };
+        files
+            .iter()
+            .for_each(|(name, text)| client.write(name, text));
         client
     }
 
     pub(crate) fn start(files: &[(&str, &str)]) -> Self {
         let mut client = Self::uninitialized(files);
-        let capabilities = json!({ "textDocument": { "hover": { "contentFormat": ["markdown", "plaintext"] } } });
-        client.request("initialize", json!({ "rootUri": client.uri(""), "capabilities": capabilities }));
+        let capabilities =
+            json!({ "textDocument": { "hover": { "contentFormat": ["markdown", "plaintext"] } } });
+        client.request(
+            "initialize",
+            json!({ "rootUri": client.uri(""), "capabilities": capabilities }),
+        );
         client.notify("initialized", json!({}));
         client
     }
@@ -88,7 +121,11 @@ impl Client {
     pub(crate) fn uri(&self, name: &str) -> String {
         match name.starts_with("untitled:") {
             true => name.to_owned(),
-            false => format!("file://{}/{}/{name}", self.scratch.path().display(), FOLDER.1),
+            false => format!(
+                "file://{}/{}/{name}",
+                self.scratch.path().display(),
+                FOLDER.1
+            ),
         }
     }
 
@@ -98,17 +135,25 @@ impl Client {
     }
 
     pub(crate) fn send_bytes(&mut self, bytes: impl AsRef<[u8]>) {
-        self.server.stdin.as_mut().unwrap().write_all(bytes.as_ref()).unwrap();
+        self.server
+            .stdin
+            .as_mut()
+            .unwrap()
+            .write_all(bytes.as_ref())
+            .unwrap();
     }
 
     pub(crate) fn notify(&mut self, method: &str, params: Value) {
-        self.send_bytes(frame(&json!({ "jsonrpc": "2.0", "method": method, "params": params }).to_string()));
+        self.send_bytes(frame(
+            &json!({ "jsonrpc": "2.0", "method": method, "params": params }).to_string(),
+        ));
     }
 
     /// Sends a request without waiting, and returns its id.
     pub(crate) fn ask(&mut self, method: &str, params: Value) -> Value {
         self.counter += 1;
-        let request = json!({ "jsonrpc": "2.0", "id": self.counter, "method": method, "params": params });
+        let request =
+            json!({ "jsonrpc": "2.0", "id": self.counter, "method": method, "params": params });
         self.send_bytes(frame(&request.to_string()));
         json!(self.counter)
     }
@@ -135,7 +180,10 @@ impl Client {
     pub(crate) fn request(&mut self, method: &str, params: Value) -> Value {
         let id = self.ask(method, params);
         let response = self.response(&id);
-        response.get("result").unwrap_or_else(|| panic!("{response}")).clone()
+        response
+            .get("result")
+            .unwrap_or_else(|| panic!("{response}"))
+            .clone()
     }
 
     pub(crate) fn at(&self, name: &str, position: Value) -> Value {
@@ -143,7 +191,8 @@ impl Client {
     }
 
     pub(crate) fn open(&mut self, name: &str, text: &str) {
-        let document = json!({ "uri": self.uri(name), "languageId": "haskell", "version": 0, "text": text });
+        let document =
+            json!({ "uri": self.uri(name), "languageId": "haskell", "version": 0, "text": text });
         self.notify("textDocument/didOpen", json!({ "textDocument": document }));
     }
 
@@ -152,12 +201,18 @@ impl Client {
         self.counter += 1;
         let document = json!({ "uri": self.uri(name), "version": self.counter });
         let changes = json!([{ "range": range, "text": text }]);
-        self.notify("textDocument/didChange", json!({ "textDocument": document, "contentChanges": changes }));
+        self.notify(
+            "textDocument/didChange",
+            json!({ "textDocument": document, "contentChanges": changes }),
+        );
         self.counter
     }
 
     pub(crate) fn close(&mut self, name: &str) {
-        self.notify("textDocument/didClose", json!({ "textDocument": { "uri": self.uri(name) } }));
+        self.notify(
+            "textDocument/didClose",
+            json!({ "textDocument": { "uri": self.uri(name) } }),
+        );
     }
 
     /// The parameters of the next `publishDiagnostics` for this file.
@@ -169,14 +224,20 @@ impl Client {
 
     #[track_caller]
     pub(crate) fn diagnostics(&mut self, name: &str) -> Vec<Value> {
-        self.publication(name)["diagnostics"].as_array().unwrap().clone()
+        self.publication(name)["diagnostics"]
+            .as_array()
+            .unwrap()
+            .clone()
     }
 
     /// Closes the server's input, and returns its exit status with every message that was not asked for.
     pub(crate) fn leave(&mut self) -> (Option<i32>, Vec<Value>) {
         drop(self.server.stdin.take());
         let status = self.server.wait().unwrap().code();
-        (status, self.unread.drain(..).chain(&self.incoming).collect())
+        (
+            status,
+            self.unread.drain(..).chain(&self.incoming).collect(),
+        )
     }
 }
 

@@ -34,7 +34,10 @@ fn client() -> Client {
 }
 
 fn ask(client: &mut Client, method: &str, word: &str) -> Value {
-    client.request(&format!("textDocument/{method}"), client.at("Main.hs", position(MAIN, word)))
+    client.request(
+        &format!("textDocument/{method}"),
+        client.at("Main.hs", position(MAIN, word)),
+    )
 }
 
 #[test]
@@ -42,7 +45,10 @@ fn hover_shows_the_type_and_the_instance_chosen() {
     let hover = ask(&mut client(), "hover", "pretty [True]");
     let expected = "```haskell\npretty :: Pretty a => a -> String\n```\n\n\
                     ```text\nPretty [Bool]\n  by instance Pretty a => Pretty [a]\n  at Pretty.hs:4\n```";
-    assert_eq!(hover["contents"], json!({ "kind": "markdown", "value": expected }));
+    assert_eq!(
+        hover["contents"],
+        json!({ "kind": "markdown", "value": expected })
+    );
     assert_eq!(hover["range"]["start"], position(MAIN, "pretty [True]"));
 }
 
@@ -68,27 +74,48 @@ fn hover_knows_every_sort_of_name_in_a_file_with_errors() {
         ("broken", None),
     ] {
         let hover = ask(&mut client, "hover", word);
-        assert_eq!(hover["contents"]["value"].as_str().and_then(|text| text.lines().nth(1)), expected, "{word}");
+        assert_eq!(
+            hover["contents"]["value"]
+                .as_str()
+                .and_then(|text| text.lines().nth(1)),
+            expected,
+            "{word}"
+        );
     }
 }
 
 #[test]
 fn source_text_stays_text_in_a_hover() {
-    let text =
-        "{-# LANGUAGE DataKinds #-}\nimport Data.Proxy\ntag = Proxy :: Proxy \"```` [x](y) <b>\"\nmain = print tag";
+    let text = "{-# LANGUAGE DataKinds #-}\nimport Data.Proxy\ntag = Proxy :: Proxy \"```` [x](y) <b>\"\nmain = print tag";
     let mut client = Client::editing(text);
-    let hover = client.request("textDocument/hover", client.at("Main.hs", position(text, "tag")));
-    assert_eq!(hover["contents"]["value"], "`````haskell\ntag :: Proxy \"```` [x](y) <b>\"\n`````");
+    let hover = client.request(
+        "textDocument/hover",
+        client.at("Main.hs", position(text, "tag")),
+    );
+    assert_eq!(
+        hover["contents"]["value"],
+        "`````haskell\ntag :: Proxy \"```` [x](y) <b>\"\n`````"
+    );
 }
 
 #[test]
 fn a_method_call_leads_to_the_class_and_to_the_instance() {
     let mut client = client();
     let in_pretty = |word| json!({ "uri": client.uri("Pretty.hs"), "range": range(PRETTY, word) });
-    let (method, list, bool) = (in_pretty("pretty"), in_pretty("Pretty a => Pretty [a]"), in_pretty("Pretty Bool"));
-    assert_eq!(ask(&mut client, "definition", "pretty [True]"), json!([method, list]));
+    let (method, list, bool) = (
+        in_pretty("pretty"),
+        in_pretty("Pretty a => Pretty [a]"),
+        in_pretty("Pretty Bool"),
+    );
+    assert_eq!(
+        ask(&mut client, "definition", "pretty [True]"),
+        json!([method, list])
+    );
     assert_eq!(ask(&mut client, "definition", "pretty x"), json!([method]));
-    assert_eq!(ask(&mut client, "implementation", "twice False"), json!([bool]));
+    assert_eq!(
+        ask(&mut client, "implementation", "twice False"),
+        json!([bool])
+    );
 }
 
 #[test]
@@ -101,7 +128,11 @@ fn locals_types_and_imports_have_definitions() {
         ("Pretty\n", "Pretty.hs", position(PRETTY, "module")),
     ] {
         let found = ask(&mut client, "definition", word);
-        assert_eq!((&found[0]["uri"], &found[0]["range"]["start"]), (&json!(client.uri(file)), &start), "{word}");
+        assert_eq!(
+            (&found[0]["uri"], &found[0]["range"]["start"]),
+            (&json!(client.uri(file)), &start),
+            "{word}"
+        );
     }
 }
 
@@ -111,12 +142,26 @@ fn a_library_definition_is_in_a_read_only_file_while_the_server_runs() {
     let found = ask(&mut client, "definition", "putStrLn");
     let uri = found[0]["uri"].as_str().unwrap();
     let path = Path::new(uri.strip_prefix("file://").unwrap());
-    let (text, line) = (fs::read_to_string(path).unwrap(), found[0]["range"]["start"]["line"].as_u64().unwrap());
-    assert!(text.lines().nth(line as usize).unwrap().starts_with("putStrLn"));
+    let (text, line) = (
+        fs::read_to_string(path).unwrap(),
+        found[0]["range"]["start"]["line"].as_u64().unwrap(),
+    );
+    assert!(
+        text.lines()
+            .nth(line as usize)
+            .unwrap()
+            .starts_with("putStrLn")
+    );
     assert!(fs::metadata(path).unwrap().permissions().readonly());
     let document = json!({ "uri": uri, "languageId": "haskell", "version": 0, "text": text });
     client.notify("textDocument/didOpen", json!({ "textDocument": document }));
     client.request("shutdown", Value::Null);
-    assert!(client.leave().1.iter().all(|message| message["params"]["uri"] != uri));
+    assert!(
+        client
+            .leave()
+            .1
+            .iter()
+            .all(|message| message["params"]["uri"] != uri)
+    );
     assert!(!path.exists());
 }

@@ -45,33 +45,57 @@ impl Round {
     /// Saves the input before it is tried, so that it outlasts a hang or a stack overflow.
     pub(crate) fn keep(&self, input: impl AsRef<[u8]>) {
         let mut file = &self.input;
-        file.rewind().and_then(|()| file.write_all(input.as_ref())).unwrap();
+        file.rewind()
+            .and_then(|()| file.write_all(input.as_ref()))
+            .unwrap();
         file.set_len(input.as_ref().len() as u64).unwrap();
     }
 }
 
 impl Campaign {
     pub(crate) fn run(&self, play: impl Fn(&mut Round) -> Finding + Sync) {
-        let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("fuzz").join(self.name);
+        let folder = Path::new(env!("CARGO_TARGET_TMPDIR"))
+            .join("fuzz")
+            .join(self.name);
         fs::create_dir_all(&folder).unwrap();
         let (heartbeat, heartbeats) = mpsc::channel();
         let (folder, play) = (&folder, &play);
         let rounds = move || self.play_rounds(folder, play, |seed| heartbeat.send(seed).unwrap());
         let faults = thread::scope(|scope| {
-            let player = thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, rounds).unwrap();
+            let player = thread::Builder::new()
+                .stack_size(STACK_BYTES)
+                .spawn_scoped(scope, rounds)
+                .unwrap();
             watch(&heartbeats, folder);
-            player.join().unwrap_or_else(|payload| panic::resume_unwind(payload))
+            player
+                .join()
+                .unwrap_or_else(|payload| panic::resume_unwind(payload))
         });
-        assert!(faults.is_empty(), "the inputs are in {}\n\n{}", folder.display(), faults.join("\n\n"));
+        assert!(
+            faults.is_empty(),
+            "the inputs are in {}\n\n{}",
+            folder.display(),
+            faults.join("\n\n")
+        );
     }
 
     /// Gives the first fault of each kind.
-    fn play_rounds(&self, folder: &Path, play: impl Fn(&mut Round) -> Finding, begin: impl Fn(u64)) -> Vec<String> {
+    fn play_rounds(
+        &self,
+        folder: &Path,
+        play: impl Fn(&mut Round) -> Finding,
+        begin: impl Fn(u64),
+    ) -> Vec<String> {
         let (started, first_seed) = (Instant::now(), setting(SEED_VARIABLE).unwrap_or(0));
         let seconds = setting(SECONDS_VARIABLE);
         let (mut faults, mut rounds, mut accepted) = (BTreeMap::new(), 0, 0);
-        let mut round = Round { random: Rng::new(), input: File::create(folder.join(CURRENT)).unwrap() };
-        while seconds.map_or(rounds < self.quick_rounds, |seconds| started.elapsed().as_secs() < seconds) {
+        let mut round = Round {
+            random: Rng::new(),
+            input: File::create(folder.join(CURRENT)).unwrap(),
+        };
+        while seconds.map_or(rounds < self.quick_rounds, |seconds| {
+            started.elapsed().as_secs() < seconds
+        }) {
             let seed = first_seed + rounds;
             begin(seed);
             round.random.seed(seed);
@@ -88,8 +112,14 @@ impl Campaign {
             }
             rounds += 1;
         }
-        println!("{}: {rounds} rounds from seed {first_seed}, of which {accepted} were accepted", self.name);
-        assert!(accepted > 0 || !faults.is_empty(), "no input got past the first checks");
+        println!(
+            "{}: {rounds} rounds from seed {first_seed}, of which {accepted} were accepted",
+            self.name
+        );
+        assert!(
+            accepted > 0 || !faults.is_empty(),
+            "no input got past the first checks"
+        );
         faults.into_values().collect()
     }
 }
@@ -113,22 +143,42 @@ fn watch(heartbeats: &Receiver<u64>, folder: &Path) {
 }
 
 fn setting(variable: &str) -> Option<u64> {
-    env::var(variable).ok().map(|value| value.parse().unwrap_or_else(|_| panic!("{variable} must be a number")))
+    env::var(variable).ok().map(|value| {
+        value
+            .parse()
+            .unwrap_or_else(|_| panic!("{variable} must be a number"))
+    })
 }
 
 fn message(payload: &dyn std::any::Any) -> &str {
-    payload.downcast_ref::<String>().map(String::as_str).or(payload.downcast_ref().copied()).unwrap_or_default()
+    payload
+        .downcast_ref::<String>()
+        .map(String::as_str)
+        .or(payload.downcast_ref().copied())
+        .unwrap_or_default()
 }
 
 fn kind_of(fault: &str) -> String {
-    let unquoted = fault.lines().next().unwrap_or_default().split('`').step_by(2);
-    unquoted.flat_map(str::chars).filter(|c| !c.is_ascii_digit()).collect()
+    let unquoted = fault
+        .lines()
+        .next()
+        .unwrap_or_default()
+        .split('`')
+        .step_by(2);
+    unquoted
+        .flat_map(str::chars)
+        .filter(|c| !c.is_ascii_digit())
+        .collect()
 }
 
 #[test]
 #[should_panic(expected = "panic: on purpose")]
 fn a_panic_fails_the_campaign() {
-    Campaign { name: "panicking", quick_rounds: 1 }.run(|round| {
+    Campaign {
+        name: "panicking",
+        quick_rounds: 1,
+    }
+    .run(|round| {
         round.keep("input");
         panic!("on purpose")
     });

@@ -17,7 +17,18 @@ const EXPRESSIONS: &[&str] = &[
     "(head [v | v <- [%]])", "(let v = const % w; w = v in v)", "(% @_)", "(% @Int)", "(% :: Int)", "1", "1.5", "\"\"",
     "[]", "()", "Nothing", "(% {})", "(% {..})", "(pure %)", "(coerce %)", "(`%` undefined)", "(- %)",
 ];
-const PATTERNS: &[&str] = &["_", "(~%)", "(!%)", "(v@%)", "(id -> %)", "(% :: t)", "(%, _)", "[%]", "0", "(% + 1)"];
+const PATTERNS: &[&str] = &[
+    "_",
+    "(~%)",
+    "(!%)",
+    "(v@%)",
+    "(id -> %)",
+    "(% :: t)",
+    "(%, _)",
+    "[%]",
+    "0",
+    "(% + 1)",
+];
 #[rustfmt::skip]
 const TYPES: &[&str] = &[
     "a", "Int", "Maybe", "()", "[%]", "(% a)", "(f %)", "(%, %)", "(% -> %)", "(forall a. %)", "(forall z. z -> %)",
@@ -44,11 +55,25 @@ const COUSINS: &[&[&str]] = &[
     &["instance", "instance {-# OVERLAPPING #-}", "instance {-# OVERLAPPABLE #-}", "instance {-# INCOHERENT #-}"],
     &["deriving", "deriving newtype", "deriving anyclass", "deriving stock"],
 ];
-const CLASSES: &[&str] = &["Eq", "Ord", "Show", "Read", "Enum", "Bounded", "Functor", "Foldable", "Traversable", "Num"];
+const CLASSES: &[&str] = &[
+    "Eq",
+    "Ord",
+    "Show",
+    "Read",
+    "Enum",
+    "Bounded",
+    "Functor",
+    "Foldable",
+    "Traversable",
+    "Num",
+];
 
 /// `donor` is another module, from which declarations may be borrowed.
 pub(crate) fn mutated(text: &str, donor: &str, random: &mut Rng) -> String {
-    let mut mutator = Mutator { text: format!("{}\n", text.trim_end()), random };
+    let mut mutator = Mutator {
+        text: format!("{}\n", text.trim_end()),
+        random,
+    };
     for _ in 0..mutator.random.choice([1, 1, 1, 2, 2, 3, 6]).unwrap() {
         // A mutation that finds nothing to work on changes nothing.
         let _ = mutator.mutate(donor);
@@ -81,7 +106,10 @@ impl Mutator<'_> {
                 Some(())
             }
             _ => {
-                let (prefix, extension) = (self.random.choice(["", "", "No"])?, self.random.choice(Extension::ALL)?);
+                let (prefix, extension) = (
+                    self.random.choice(["", "", "No"])?,
+                    self.random.choice(Extension::ALL)?,
+                );
                 self.set(&format!("{prefix}{extension}"))
             }
         }
@@ -91,8 +119,12 @@ impl Mutator<'_> {
     fn rename(&mut self) -> Option<()> {
         let names = names(&self.text);
         let old = self.random.choice(&names)?.clone();
-        let is_upper = |name: &Range<usize>| self.text[name.clone()].starts_with(char::is_uppercase);
-        let mut alike: Vec<_> = names.into_iter().filter(|name| is_upper(name) == is_upper(&old)).collect();
+        let is_upper =
+            |name: &Range<usize>| self.text[name.clone()].starts_with(char::is_uppercase);
+        let mut alike: Vec<_> = names
+            .into_iter()
+            .filter(|name| is_upper(name) == is_upper(&old))
+            .collect();
         // A near one is the likelier to be in scope.
         alike.sort_by_key(|name| name.start.abs_diff(old.start));
         alike.truncate(if self.random.bool() { 8 } else { usize::MAX });
@@ -105,8 +137,14 @@ impl Mutator<'_> {
     fn rearrange(&mut self, parts: Vec<Range<usize>>) -> Option<()> {
         let position = self.random.choice(0..parts.len())?;
         let first = parts[position].clone();
-        let second = self.random.choice(&parts[position..parts.len().min(position + 6)])?.clone();
-        let (first_text, second_text) = (self.text[first.clone()].to_owned(), self.text[second.clone()].to_owned());
+        let second = self
+            .random
+            .choice(&parts[position..parts.len().min(position + 6)])?
+            .clone();
+        let (first_text, second_text) = (
+            self.text[first.clone()].to_owned(),
+            self.text[second.clone()].to_owned(),
+        );
         match self.random.u8(..4) {
             0 => self.text.replace_range(first, ""),
             1 if first_text.ends_with('\n') => self.text.insert_str(first.end, &first_text),
@@ -124,8 +162,14 @@ impl Mutator<'_> {
     fn wrap(&mut self, templates: &[&str], suits: impl Fn(&str) -> bool) -> Option<()> {
         let mut places = operands(&self.text);
         places.retain(|place| {
-            let before = self.text[..place.start].rsplit('\n').next().unwrap_or_default();
-            !before.trim().is_empty() && !is_header(before) && !before.contains("--") && suits(before)
+            let before = self.text[..place.start]
+                .rsplit('\n')
+                .next()
+                .unwrap_or_default();
+            !before.trim().is_empty()
+                && !is_header(before)
+                && !before.contains("--")
+                && suits(before)
         });
         let (place, template) = (self.random.choice(places)?, self.random.choice(templates)?);
         let wrapped = template.replace('%', &self.text[place.clone()]);
@@ -145,7 +189,8 @@ impl Mutator<'_> {
         let group = *self.random.choice(COUSINS)?;
         let mut places = words(&self.text);
         places.retain(|place| group.contains(&&self.text[place.clone()]));
-        self.text.replace_range(self.random.choice(places)?, self.random.choice(group)?);
+        self.text
+            .replace_range(self.random.choice(places)?, self.random.choice(group)?);
         Some(())
     }
 
@@ -154,7 +199,10 @@ impl Mutator<'_> {
         let mut signatures = lines(&self.text);
         signatures.retain(|line| {
             let mut words = self.text[line.clone()].split_whitespace();
-            words.next().is_some_and(|name| name.starts_with(char::is_lowercase)) && words.next() == Some("::")
+            words
+                .next()
+                .is_some_and(|name| name.starts_with(char::is_lowercase))
+                && words.next() == Some("::")
         });
         let (chosen, drops_many) = (self.random.choice(&signatures)?.clone(), self.random.bool());
         for line in signatures.into_iter().rev() {
@@ -167,7 +215,11 @@ impl Mutator<'_> {
 
     fn derive(&mut self) -> Option<()> {
         let mut types = declarations(&self.text);
-        types.retain(|range| ["data ", "newtype "].iter().any(|keyword| self.text[range.clone()].starts_with(keyword)));
+        types.retain(|range| {
+            ["data ", "newtype "]
+                .iter()
+                .any(|keyword| self.text[range.clone()].starts_with(keyword))
+        });
         let (end, class) = (self.random.choice(types)?.end, self.random.choice(CLASSES)?);
         self.text.insert_str(end, &format!(" deriving {class}\n"));
         self.set("DerivingStrategies")
@@ -175,26 +227,47 @@ impl Mutator<'_> {
 
     /// Adds a pragma after the module's own, so that it has the last word.
     fn set(&mut self, extension: &str) -> Option<()> {
-        let after_last = self.text.rfind("{-# LANGUAGE").and_then(|at| Some(at + self.text[at..].find('}')? + 1));
-        self.text.insert_str(after_last.unwrap_or(0), &format!("\n{{-# LANGUAGE {extension} #-}}\n"));
+        let after_last = self
+            .text
+            .rfind("{-# LANGUAGE")
+            .and_then(|at| Some(at + self.text[at..].find('}')? + 1));
+        self.text.insert_str(
+            after_last.unwrap_or(0),
+            &format!("\n{{-# LANGUAGE {extension} #-}}\n"),
+        );
         Some(())
     }
 }
 
 fn is_header(line: &str) -> bool {
-    ["module ", "import ", "{-#"].iter().any(|start| line.starts_with(start))
+    ["module ", "import ", "{-#"]
+        .iter()
+        .any(|start| line.starts_with(start))
 }
 
 fn is_about_types(line: &str) -> bool {
-    let starts = ["data ", "newtype ", "type ", "class ", "instance ", "deriving "];
-    line.contains("::") || starts.iter().any(|start| line.trim_start().starts_with(start))
+    let starts = [
+        "data ",
+        "newtype ",
+        "type ",
+        "class ",
+        "instance ",
+        "deriving ",
+    ];
+    line.contains("::")
+        || starts
+            .iter()
+            .any(|start| line.trim_start().starts_with(start))
 }
 
 /// The longest runs of characters that have the same `sort`, apart from those that have none.
 fn runs(text: &str, sort: impl Fn(char) -> Option<bool>) -> Vec<Range<usize>> {
     let characters: Vec<(usize, char)> = text.char_indices().collect();
-    let runs = characters.chunk_by(|a, b| sort(a.1) == sort(b.1)).filter(|run| sort(run[0].1).is_some());
-    runs.map(|run| run[0].0..run[0].0 + run.iter().map(|(_, c)| c.len_utf8()).sum::<usize>()).collect()
+    let runs = characters
+        .chunk_by(|a, b| sort(a.1) == sort(b.1))
+        .filter(|run| sort(run[0].1).is_some());
+    runs.map(|run| run[0].0..run[0].0 + run.iter().map(|(_, c)| c.len_utf8()).sum::<usize>())
+        .collect()
 }
 
 fn is_name_part(c: char) -> bool {
@@ -203,12 +276,18 @@ fn is_name_part(c: char) -> bool {
 
 /// Names, keywords, numbers and operators.
 fn words(text: &str) -> Vec<Range<usize>> {
-    runs(text, |c| (!c.is_whitespace() && !"()[]{}\"".contains(c)).then(|| is_name_part(c)))
+    runs(text, |c| {
+        (!c.is_whitespace() && !"()[]{}\"".contains(c)).then(|| is_name_part(c))
+    })
 }
 
 fn names(text: &str) -> Vec<Range<usize>> {
     let mut names = runs(text, |c| is_name_part(c).then_some(true));
-    names.retain(|name| !KEYWORDS.split(' ').any(|keyword| keyword == &text[name.clone()]));
+    names.retain(|name| {
+        !KEYWORDS
+            .split(' ')
+            .any(|keyword| keyword == &text[name.clone()])
+    });
     names
 }
 
@@ -227,12 +306,15 @@ fn operands(text: &str) -> Vec<Range<usize>> {
 
 fn lines(text: &str) -> Vec<Range<usize>> {
     let ends = text.match_indices('\n').map(|(at, _)| at + 1);
-    ends.scan(0, |start, end| Some(std::mem::replace(start, end)..end)).collect()
+    ends.scan(0, |start, end| Some(std::mem::replace(start, end)..end))
+        .collect()
 }
 
 /// Each line that starts at the margin, with the indented ones after it.
 fn declarations(text: &str) -> Vec<Range<usize>> {
     let lines = lines(text);
     let groups = lines.chunk_by(|_, next| text[next.clone()].starts_with(char::is_whitespace));
-    groups.map(|group| group[0].start..group[group.len() - 1].end).collect()
+    groups
+        .map(|group| group[0].start..group[group.len() - 1].end)
+        .collect()
 }

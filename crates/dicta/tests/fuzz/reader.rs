@@ -31,14 +31,27 @@ fn mutate(original: &[u8], random: &mut fastrand::Rng) -> Vec<u8> {
 
 /// Returns how many entities could be read.
 fn read_everything(interface: &Interface) -> usize {
-    let _ = (interface.name(), interface.imports(), interface.exports(), interface.strays(), interface.warnings());
-    let _ = (interface.public_fingerprint(), interface.entry_point(), interface.bindings());
+    let _ = (
+        interface.name(),
+        interface.imports(),
+        interface.exports(),
+        interface.strays(),
+        interface.warnings(),
+    );
+    let _ = (
+        interface.public_fingerprint(),
+        interface.entry_point(),
+        interface.bindings(),
+    );
     let entities = interface.entities();
     for (name, entity) in &entities {
         let _ = (interface.entity(*name), interface.fixity(*name));
         if let Entity::Instance(instance) = entity {
             let owner = instance.class.name;
-            let _ = (interface.index(owner).as_ref().map(Index::instances), interface.has_head_anchor(owner));
+            let _ = (
+                interface.index(owner).as_ref().map(Index::instances),
+                interface.has_head_anchor(owner),
+            );
         }
     }
     entities.len()
@@ -48,14 +61,29 @@ fn read_everything(interface: &Interface) -> usize {
 fn reader() {
     let library = Library::embedded(dicta_stdlib::LIBRARY);
     let modules: Vec<ModuleName> = library.module_names().map(ModuleName::library).collect();
-    Campaign { name: "reader", quick_rounds: 300 }.run(|round| {
+    Campaign {
+        name: "reader",
+        quick_rounds: 300,
+    }
+    .run(|round| {
         let module = *round.random.choice(&modules).unwrap();
-        let interface = mutate(library.interface(module).unwrap().bytes(), &mut round.random);
+        let interface = mutate(
+            library.interface(module).unwrap().bytes(),
+            &mut round.random,
+        );
         round.keep(&interface);
-        let entities = read_everything(&Interface::read(interface, Fingerprint::default()).unwrap());
+        let entities =
+            read_everything(&Interface::read(interface, Fingerprint::default()).unwrap());
         let core = mutate(library.core(module).unwrap().bytes(), &mut round.random);
         round.keep(&core);
-        let bindings = CoreFile::read(core, Fingerprint::default()).unwrap().bindings().len();
-        Ok(if entities + bindings > 0 { Depth::Accepted } else { Depth::Refused })
+        let bindings = CoreFile::read(core, Fingerprint::default())
+            .unwrap()
+            .bindings()
+            .len();
+        Ok(if entities + bindings > 0 {
+            Depth::Accepted
+        } else {
+            Depth::Refused
+        })
     });
 }

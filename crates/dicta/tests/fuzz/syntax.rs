@@ -39,7 +39,15 @@ const SPLINTERS: &[&str] = &[
     "#", "#!", "#line 1 \"", " ", " ", "\n", "\n ", "\t", "\r", "\x0c", "\0", "!", "@", "~", "*", "`", "(", ")", ">",
     "\\begin{code}", "\\end{code}", "é", "λ", "𝔸", "∀", "₁", "“", "’", "\u{a0}", "\u{301}", "\u{202e}", "\u{feff}",
 ];
-const OPENINGS: [&[u8]; 7] = [b"", b"x = ", b"x = \"", b"x = '", b"x = 1", b"\xff\xfe", b"\xef\xbb\xbf"];
+const OPENINGS: [&[u8]; 7] = [
+    b"",
+    b"x = ",
+    b"x = \"",
+    b"x = '",
+    b"x = 1",
+    b"\xff\xfe",
+    b"\xef\xbb\xbf",
+];
 
 fn splinters(rng: &mut Rng) -> Vec<u8> {
     let mut bytes = rng.choice(OPENINGS).unwrap().to_vec();
@@ -63,12 +71,18 @@ fn mutated(original: &str, rng: &mut Rng) -> Vec<u8> {
         let replacement = match rng.u8(..8) {
             0 => vec![rng.u8(..)],
             1 => Vec::new(),
-            2 => bytes[rng.usize(..=start)..start].iter().copied().take(30).collect(),
+            2 => bytes[rng.usize(..=start)..start]
+                .iter()
+                .copied()
+                .take(30)
+                .collect(),
             3 if rng.u8(..4) == 0 => {
                 bytes.truncate(end);
                 continue;
             }
-            _ => format!(" {} ", fragments[rng.usize(..fragments.len())]).as_bytes()[rng.usize(..2)..].to_vec(),
+            _ => format!(" {} ", fragments[rng.usize(..fragments.len())]).as_bytes()
+                [rng.usize(..2)..]
+                .to_vec(),
         };
         bytes.splice(start..if rng.bool() { start } else { end }, replacement);
     }
@@ -82,19 +96,44 @@ fn read(bytes: &[u8], round: &mut Round) -> Finding {
     let parsed = parse(&text, &header.options, Origin::User);
     let unliterated = unliterate(&text);
     assert_eq!(unliterated.text.len(), text.len());
-    for diagnostic in header.diagnostics.iter().chain(&parsed.diagnostics).chain(&unliterated.diagnostics) {
-        if !matches!(diagnostic.primary.place, Place::Span(span) if text.get(span.range()).is_some()) {
+    for diagnostic in header
+        .diagnostics
+        .iter()
+        .chain(&parsed.diagnostics)
+        .chain(&unliterated.diagnostics)
+    {
+        if !matches!(diagnostic.primary.place, Place::Span(span) if text.get(span.range()).is_some())
+        {
             return Err(format!("a diagnostic is not in the text\n{diagnostic:?}"));
         }
     }
-    name_at(&text, &header.options, round.random.u32(..=text.len() as u32));
-    if parsed.diagnostics.iter().any(|diagnostic| diagnostic.is_error()) {
+    name_at(
+        &text,
+        &header.options,
+        round.random.u32(..=text.len() as u32),
+    );
+    if parsed
+        .diagnostics
+        .iter()
+        .any(|diagnostic| diagnostic.is_error())
+    {
         return Ok(Depth::Refused);
     }
-    if !parsed.is_usable || parsed.module.decls.iter().any(|decl| matches!(decl.kind, DeclKind::Broken(_))) {
+    if !parsed.is_usable
+        || parsed
+            .module
+            .decls
+            .iter()
+            .any(|decl| matches!(decl.kind, DeclKind::Broken(_)))
+    {
         return Err("a fault was not reported".into());
     }
-    let imports: Vec<_> = parsed.module.imports.iter().map(|import| import.module).collect();
+    let imports: Vec<_> = parsed
+        .module
+        .imports
+        .iter()
+        .map(|import| import.module)
+        .collect();
     if (header.name, header.imports) != (parsed.module.name, imports) {
         return Err("the header was read in two ways".into());
     }
@@ -103,19 +142,39 @@ fn read(bytes: &[u8], round: &mut Round) -> Finding {
 
 #[test]
 fn the_sample_is_valid() {
-    assert_eq!(parse(SAMPLE, &parse_header(SAMPLE, Options::default()).options, Origin::User).diagnostics, []);
+    assert_eq!(
+        parse(
+            SAMPLE,
+            &parse_header(SAMPLE, Options::default()).options,
+            Origin::User
+        )
+        .diagnostics,
+        []
+    );
 }
 
 #[test]
 fn lexer() {
-    Campaign { name: "lexer", quick_rounds: 5_000 }.run(|round| read(&splinters(&mut round.random), round));
+    Campaign {
+        name: "lexer",
+        quick_rounds: 5_000,
+    }
+    .run(|round| read(&splinters(&mut round.random), round));
 }
 
 #[test]
 fn parser() {
     let specimens = specimens();
-    Campaign { name: "parser", quick_rounds: 1_500 }.run(|round| {
-        let original = if round.random.bool() { SAMPLE } else { &round.random.choice(&specimens).unwrap().text };
+    Campaign {
+        name: "parser",
+        quick_rounds: 1_500,
+    }
+    .run(|round| {
+        let original = if round.random.bool() {
+            SAMPLE
+        } else {
+            &round.random.choice(&specimens).unwrap().text
+        };
         read(&mutated(original, &mut round.random), round)
     });
 }

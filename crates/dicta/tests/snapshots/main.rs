@@ -17,7 +17,11 @@ const UPDATE_VARIABLE: &str = "DICTA_UPDATE";
 fn main() -> ExitCode {
     let files = |folder: &str, extensions: &[&str]| {
         let mut files = files_under(&root().join(folder));
-        files.retain(|file| extensions.iter().any(|extension| file.extension() == Some(extension.as_ref())));
+        files.retain(|file| {
+            extensions
+                .iter()
+                .any(|extension| file.extension() == Some(extension.as_ref()))
+        });
         files
     };
     let mut pages = [vec![root().join("README.md")], files("docs", &["md"])].concat();
@@ -32,16 +36,39 @@ fn root() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
 }
 
-fn trials(files: Vec<PathBuf>, run: fn(&Path) -> Result<(), Failed>) -> impl Iterator<Item = Trial> {
-    let name = |file: &Path| file.strip_prefix(root()).unwrap().with_extension("").display().to_string();
-    files.into_iter().map(move |file| Trial::test(name(&file), move || run(&file)))
+fn trials(
+    files: Vec<PathBuf>,
+    run: fn(&Path) -> Result<(), Failed>,
+) -> impl Iterator<Item = Trial> {
+    let name = |file: &Path| {
+        file.strip_prefix(root())
+            .unwrap()
+            .with_extension("")
+            .display()
+            .to_string()
+    };
+    files
+        .into_iter()
+        .map(move |file| Trial::test(name(&file), move || run(&file)))
 }
 
 fn files_under(folder: &Path) -> Vec<PathBuf> {
-    let mut paths: Vec<PathBuf> =
-        fs::read_dir(folder).into_iter().flatten().map(|entry| entry.unwrap().path()).collect();
+    let mut paths: Vec<PathBuf> = fs::read_dir(folder)
+        .into_iter()
+        .flatten()
+        .map(|entry| entry.unwrap().path())
+        .collect();
     paths.sort();
-    paths.into_iter().flat_map(|path| if path.is_dir() { files_under(&path) } else { vec![path] }).collect()
+    paths
+        .into_iter()
+        .flat_map(|path| {
+            if path.is_dir() {
+                files_under(&path)
+            } else {
+                vec![path]
+            }
+        })
+        .collect()
 }
 
 fn dicta(folder: &Path) -> Command {
@@ -59,17 +86,38 @@ fn expect_contents(file: &Path, actual: &str) -> Result<(), Failed> {
     if env::var_os(UPDATE_VARIABLE).is_some() {
         return Ok(fs::write(file, actual)?);
     }
-    Err(format!("{}\nTo accept the new output, run again with {UPDATE_VARIABLE}=1.", difference(&expected, actual))
-        .into())
+    Err(format!(
+        "{}\nTo accept the new output, run again with {UPDATE_VARIABLE}=1.",
+        difference(&expected, actual)
+    )
+    .into())
 }
 
 /// The lines between those that the two texts share at the start and at the end.
 fn difference(expected: &str, actual: &str) -> String {
-    let (expected, actual): (Vec<_>, Vec<_>) = (expected.split('\n').collect(), actual.split('\n').collect());
-    let start = expected.iter().zip(&actual).take_while(|(a, b)| a == b).count();
-    let end = expected[start..].iter().rev().zip(actual[start..].iter().rev()).take_while(|(a, b)| a == b).count();
+    let (expected, actual): (Vec<_>, Vec<_>) =
+        (expected.split('\n').collect(), actual.split('\n').collect());
+    let start = expected
+        .iter()
+        .zip(&actual)
+        .take_while(|(a, b)| a == b)
+        .count();
+    let end = expected[start..]
+        .iter()
+        .rev()
+        .zip(actual[start..].iter().rev())
+        .take_while(|(a, b)| a == b)
+        .count();
     let marked = |mark: char, lines: &[&str]| -> String {
-        lines[start..lines.len() - end].iter().map(|line| format!("{mark} {line}\n")).collect()
+        lines[start..lines.len() - end]
+            .iter()
+            .map(|line| format!("{mark} {line}\n"))
+            .collect()
     };
-    format!("from line {} (- expected, + actual):\n{}{}", start + 1, marked('-', &expected), marked('+', &actual))
+    format!(
+        "from line {} (- expected, + actual):\n{}{}",
+        start + 1,
+        marked('-', &expected),
+        marked('+', &actual)
+    )
 }

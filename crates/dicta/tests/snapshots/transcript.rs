@@ -16,15 +16,21 @@ const INTERNAL_ERROR: i32 = 4;
 
 pub(crate) fn run(case: &Path) -> Result<(), Failed> {
     let text = fs::read_to_string(case)?;
-    if !text.lines().any(|line| line.starts_with(COMMAND_MARK) || line.starts_with(FIX_MARK)) {
+    if !text
+        .lines()
+        .any(|line| line.starts_with(COMMAND_MARK) || line.starts_with(FIX_MARK))
+    {
         return Err(format!("the case has no line that starts with `{COMMAND_MARK}`").into());
     }
     let folder = tempfile::tempdir()?;
     let mut lines = text.split_inclusive('\n').peekable();
     let mut played = String::new();
     while let Some(header) = lines.next() {
-        let is_content =
-            |line: &&str| ![FILE_MARK, COMMAND_MARK, FIX_MARK, SHOW_MARK].iter().any(|mark| line.starts_with(mark));
+        let is_content = |line: &&str| {
+            ![FILE_MARK, COMMAND_MARK, FIX_MARK, SHOW_MARK]
+                .iter()
+                .any(|mark| line.starts_with(mark))
+        };
         let content: String = std::iter::from_fn(|| lines.next_if(is_content)).collect();
         played += header.trim_end();
         played += "\n";
@@ -43,9 +49,18 @@ pub(crate) fn run(case: &Path) -> Result<(), Failed> {
 
 /// `None` if the line is no command.
 fn perform(folder: &Path, line: &str) -> Option<Result<String, Failed>> {
-    let run = || line.strip_prefix(COMMAND_MARK).map(|arguments| execute(folder, arguments));
-    let fix = || line.strip_prefix(FIX_MARK).map(|file| fixes::apply_each(folder, file.trim()));
-    let show = || line.strip_prefix(SHOW_MARK).map(|file| Ok(fs::read_to_string(folder.join(file.trim()))?));
+    let run = || {
+        line.strip_prefix(COMMAND_MARK)
+            .map(|arguments| execute(folder, arguments))
+    };
+    let fix = || {
+        line.strip_prefix(FIX_MARK)
+            .map(|file| fixes::apply_each(folder, file.trim()))
+    };
+    let show = || {
+        line.strip_prefix(SHOW_MARK)
+            .map(|file| Ok(fs::read_to_string(folder.join(file.trim()))?))
+    };
     run().or_else(fix).or_else(show)
 }
 
@@ -65,9 +80,14 @@ pub(crate) fn output_of(folder: &Path, cache: &Path, line: &str) -> Result<Outpu
         stdin = File::open(folder.join(file))?.into();
         words.truncate(words.len() - 2);
     }
-    let output = dicta(folder).args(words).env("XDG_CACHE_HOME", cache).stdin(stdin).output()?;
+    let output = dicta(folder)
+        .args(words)
+        .env("XDG_CACHE_HOME", cache)
+        .stdin(stdin)
+        .output()?;
     if let Some(INTERNAL_ERROR) | None = output.status.code() {
-        let printed = String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned();
+        let printed =
+            String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned();
         return Err(format!("dicta{line} crashed ({}):\n{printed}", output.status).into());
     }
     Ok(output)
@@ -75,14 +95,20 @@ pub(crate) fn output_of(folder: &Path, cache: &Path, line: &str) -> Result<Outpu
 
 fn execute(folder: &Path, line: &str) -> Result<String, Failed> {
     let output = output_of(folder, &folder.join(".cache"), line)?;
-    let (stdout, stderr) = (String::from_utf8_lossy(&output.stdout), String::from_utf8_lossy(&output.stderr));
+    let (stdout, stderr) = (
+        String::from_utf8_lossy(&output.stdout),
+        String::from_utf8_lossy(&output.stderr),
+    );
     let mut shown = stdout.into_owned();
     if !shown.is_empty() && !shown.ends_with('\n') {
         shown += "\n[no line feed]\n";
     }
     if !stderr.is_empty() {
         shown += "[stderr]\n";
-        stderr.trim_end().lines().for_each(|line| shown.extend([line.trim_end(), "\n"]));
+        stderr
+            .trim_end()
+            .lines()
+            .for_each(|line| shown.extend([line.trim_end(), "\n"]));
     }
     match output.status.code() {
         Some(0) | None => Ok(shown),
@@ -94,6 +120,12 @@ fn execute(folder: &Path, line: &str) -> Result<String, Failed> {
 fn words(line: &str) -> Vec<&str> {
     let parts = line.split('\'').enumerate();
     parts
-        .flat_map(|(position, part)| if position % 2 == 0 { part.split_whitespace().collect() } else { vec![part] })
+        .flat_map(|(position, part)| {
+            if position % 2 == 0 {
+                part.split_whitespace().collect()
+            } else {
+                vec![part]
+            }
+        })
         .collect()
 }

@@ -20,15 +20,27 @@ impl<'e> Emitter<'_, '_, 'e> {
         if let Some(values) = places.iter().map(as_data).collect::<Option<Vec<_>>>() {
             return Place::Constant(self.heap.new_data(tag, &values));
         }
-        let operands: Vec<_> = places.into_iter().map(|place| self.operand(place)).collect();
+        let operands: Vec<_> = places
+            .into_iter()
+            .map(|place| self.operand(place))
+            .collect();
         self.allocate_data(tag, &operands, to);
         Place::Evaluated(to)
     }
 
     pub(super) fn allocate_data(&mut self, tag: Tag, fields: &[Operand], to: Reg) {
         let instr = match *fields {
-            [first, second] => Instr::ConstructTwo { to, tag, first, second },
-            _ => Instr::Construct { to, tag, fields: self.operand_run(fields) },
+            [first, second] => Instr::ConstructTwo {
+                to,
+                tag,
+                first,
+                second,
+            },
+            _ => Instr::Construct {
+                to,
+                tag,
+                fields: self.operand_run(fields),
+            },
         };
         self.push(instr);
     }
@@ -48,7 +60,10 @@ impl<'e> Emitter<'_, '_, 'e> {
 
     fn delayed(&mut self, var: Var, value: &'e Expr, to: Reg) -> Place {
         let captured = self.captured_by(var);
-        let registers: Vec<_> = captured.iter().filter_map(|var| self.places[var].register()).collect();
+        let registers: Vec<_> = captured
+            .iter()
+            .filter_map(|var| self.places[var].register())
+            .collect();
         let code = self.declare_closure(var, value, captured);
         if let Expr::Lambda(..) = value {
             if registers.is_empty() {
@@ -63,7 +78,12 @@ impl<'e> Emitter<'_, '_, 'e> {
         }
         // Like `n + 1`: if the operands turn out to be evaluated, it can neither fail nor take long.
         let (not_ready, end) = (self.new_label(), self.new_label());
-        registers.iter().for_each(|&number| self.push(Instr::IfReady { number, otherwise: not_ready.0 }));
+        registers.iter().for_each(|&number| {
+            self.push(Instr::IfReady {
+                number,
+                otherwise: not_ready.0,
+            })
+        });
         self.expr(value, Target::Register(to));
         self.skip_to(end);
         self.put_label(not_ready);
@@ -89,28 +109,47 @@ impl<'e> Emitter<'_, '_, 'e> {
 
     /// The closure's free variables, without those that are the same everywhere.
     fn captured_by(&self, closure: Var) -> Vec<Var> {
-        self.captures[&closure].iter().copied().filter(|var| self.places[var].register().is_some()).collect()
+        self.captures[&closure]
+            .iter()
+            .copied()
+            .filter(|var| self.places[var].register().is_some())
+            .collect()
     }
 
     fn declare_closure(&mut self, name: Var, value: &'e Expr, captured: Vec<Var>) -> CodeId {
-        let (params, body) =
-            if let Expr::Lambda(params, body) = value { (&params[..], &**body) } else { (&[][..], value) };
+        let (params, body) = if let Expr::Lambda(params, body) = value {
+            (&params[..], &**body)
+        } else {
+            (&[][..], value)
+        };
         let code = self.linker.declare(params.len(), captured.len());
-        self.linker.image.codes[code.index()].selects = value.selected_field().filter(|_| captured.len() == 1);
-        self.waiting.push(Closure { code, name: Some(name), params, captured, body });
+        self.linker.image.codes[code.index()].selects =
+            value.selected_field().filter(|_| captured.len() == 1);
+        self.waiting.push(Closure {
+            code,
+            name: Some(name),
+            params,
+            captured,
+            body,
+        });
         code
     }
 
     fn allocate_closure(&mut self, code: CodeId, registers: &[Reg], to: Reg) {
         let captures = append(&mut self.linker.image.captures, registers.iter().copied());
         let is_thunk = self.linker.image.codes[code.index()].arity == 0;
-        self.push(if is_thunk { Instr::Thunk { to, code, captures } } else { Instr::Closure { to, code, captures } });
+        self.push(if is_thunk {
+            Instr::Thunk { to, code, captures }
+        } else {
+            Instr::Closure { to, code, captures }
+        });
     }
 
     pub(super) fn recursive_bindings(&mut self, bindings: &'e [(Binder, Expr)]) {
         let first = self.reserve(bindings.len());
         for (index, (binder, _)) in bindings.iter().enumerate() {
-            self.places.insert(binder.var, Place::Lazy(first.plus(index)));
+            self.places
+                .insert(binder.var, Place::Lazy(first.plus(index)));
         }
         let is_closed = |(binder, value): &(Binder, Expr)| {
             let is_member = |var: &Var| self.places[var].register().is_some_and(|reg| reg >= first);
@@ -120,7 +159,8 @@ impl<'e> Emitter<'_, '_, 'e> {
             self.height -= bindings.len();
             for (binder, value) in bindings {
                 let code = self.declare_closure(binder.var, value, Vec::new());
-                self.places.insert(binder.var, Place::Constant(Value::function(code, 0)));
+                self.places
+                    .insert(binder.var, Place::Constant(Value::function(code, 0)));
             }
             return;
         }
@@ -134,19 +174,33 @@ impl<'e> Emitter<'_, '_, 'e> {
                 if reg < object {
                     return reg;
                 }
-                patches.push(Instr::Store { object, offset: offset as u16, from: reg.into() });
+                patches.push(Instr::Store {
+                    object,
+                    offset: offset as u16,
+                    from: reg.into(),
+                });
                 placeholder
             };
-            if let (Expr::Construct(tag, fields), false) = (value, self.captures.contains_key(&binder.var)) {
+            if let (Expr::Construct(tag, fields), false) =
+                (value, self.captures.contains_key(&binder.var))
+            {
                 let fields = self.atom_operands(fields).into_iter().enumerate();
-                let fields =
-                    fields.map(|(offset, field)| field.decode().map_or(field, |reg| existing(offset, reg).into()));
+                let fields = fields.map(|(offset, field)| {
+                    field
+                        .decode()
+                        .map_or(field, |reg| existing(offset, reg).into())
+                });
                 self.allocate_data(*tag, &fields.collect::<Vec<_>>(), object);
             } else {
                 let captured = self.captured_by(binder.var);
                 let header = usize::from(!matches!(value, Expr::Lambda(..)));
-                let registers = captured.iter().filter_map(|var| self.places[var].register()).enumerate();
-                let registers: Vec<_> = registers.map(|(index, reg)| existing(header + index, reg)).collect();
+                let registers = captured
+                    .iter()
+                    .filter_map(|var| self.places[var].register())
+                    .enumerate();
+                let registers: Vec<_> = registers
+                    .map(|(index, reg)| existing(header + index, reg))
+                    .collect();
                 let code = self.declare_closure(binder.var, value, captured);
                 self.allocate_closure(code, &registers, object);
             }

@@ -11,7 +11,14 @@ const MOST_TESTS: usize = 3;
 
 impl<'e> Emitter<'_, '_, 'e> {
     pub(super) fn case(&mut self, case: &'e Case, target: Target) {
-        if let [Arm { pattern: Pattern::Tag(Tag::DONE), fields, body }] = &case.arms[..] {
+        if let [
+            Arm {
+                pattern: Pattern::Tag(Tag::DONE),
+                fields,
+                body,
+            },
+        ] = &case.arms[..]
+        {
             let result = self.reserve(1);
             if fields[0].is_used() {
                 self.expr(&case.scrutinee, Target::Register(result));
@@ -26,9 +33,19 @@ impl<'e> Emitter<'_, '_, 'e> {
             return;
         }
         let value = self.needed(&case.scrutinee);
-        if let [Arm { pattern: Pattern::Any, body, .. }] = &case.arms[..] {
+        if let [
+            Arm {
+                pattern: Pattern::Any,
+                body,
+                ..
+            },
+        ] = &case.arms[..]
+        {
             self.force(value);
-            self.places.insert(case.binder.var, value.register().map_or(value, Place::Evaluated));
+            self.places.insert(
+                case.binder.var,
+                value.register().map_or(value, Place::Evaluated),
+            );
             return self.expr(body, target);
         }
         let value = self.register(value);
@@ -54,13 +71,20 @@ impl<'e> Emitter<'_, '_, 'e> {
         let needs_fields = |arm: &Arm| arm.fields.iter().any(|field| field.is_used());
         let mut arms: Vec<&Arm> = arms.iter().collect();
         arms.sort_by_key(|arm| (arm.pattern == Pattern::Any, !needs_fields(arm)));
-        let Some((last, others)) = arms.split_last() else { return };
+        let Some((last, others)) = arms.split_last() else {
+            return;
+        };
         for arm in others {
             let next = self.new_label();
             match arm.pattern {
                 Pattern::Tag(tag) => {
                     let fields = self.fields(arm);
-                    self.push(Instr::Match { data: value, tag, fields, otherwise: next.0 });
+                    self.push(Instr::Match {
+                        data: value,
+                        tag,
+                        fields,
+                        otherwise: next.0,
+                    });
                 }
                 Pattern::Int(n) => {
                     let constant = self.place(&Expr::int(n));
@@ -90,7 +114,10 @@ impl<'e> Emitter<'_, '_, 'e> {
             }
         }
         let targets = append(&mut self.linker.image.targets, table);
-        self.push(Instr::Switch { data: value, targets });
+        self.push(Instr::Switch {
+            data: value,
+            targets,
+        });
         for (arm, label) in arms.iter().zip(labels) {
             self.skip_to(end);
             self.put_label(label);
@@ -111,22 +138,36 @@ impl<'e> Emitter<'_, '_, 'e> {
 
     /// Gives registers to the arm's fields, from the first that it uses to the last.
     fn fields(&mut self, arm: &Arm) -> Fields {
-        let first = arm.fields.iter().position(|field| field.is_used()).unwrap_or(0);
-        let end = arm.fields.iter().rposition(|field| field.is_used()).map_or(0, |last| last + 1);
+        let first = arm
+            .fields
+            .iter()
+            .position(|field| field.is_used())
+            .unwrap_or(0);
+        let end = arm
+            .fields
+            .iter()
+            .rposition(|field| field.is_used())
+            .map_or(0, |last| last + 1);
         let to = self.reserve(end - first);
         for (index, field) in arm.fields[first..end].iter().enumerate() {
             // Even a strict field may hold a thunk, though one that has been evaluated.
             self.places.insert(field.var, Place::Lazy(to.plus(index)));
         }
-        Fields { to, first: first as u16, count: (end - first) as u16 }
+        Fields {
+            to,
+            first: first as u16,
+            count: (end - first) as u16,
+        }
     }
 
     /// Branches on a comparison of integers without making its `Bool`, if that is what the `case` does.
     fn comparison(&mut self, case: &'e Case, target: Target) -> bool {
-        let (Expr::Primitive(primitive, args), [first, second]) = (&case.scrutinee, &case.arms[..]) else {
+        let (Expr::Primitive(primitive, args), [first, second]) = (&case.scrutinee, &case.arms[..])
+        else {
             return false;
         };
-        let Form::Int(op @ (IntOp::Equal | IntOp::Less | IntOp::AtMost), _) = primitive.info().form else {
+        let Form::Int(op @ (IntOp::Equal | IntOp::Less | IntOp::AtMost), _) = primitive.info().form
+        else {
             return false;
         };
         if case.binder.is_used() {
@@ -145,7 +186,11 @@ impl<'e> Emitter<'_, '_, 'e> {
         };
         self.height = height;
         let in_order = (first.pattern == Pattern::Tag(Tag::TRUE)) == tests_truth;
-        let (passed, failed) = if in_order { (first, second) } else { (second, first) };
+        let (passed, failed) = if in_order {
+            (first, second)
+        } else {
+            (second, first)
+        };
         self.expr(&passed.body, target);
         self.skip_to(end);
         self.put_label(otherwise);
@@ -156,10 +201,14 @@ impl<'e> Emitter<'_, '_, 'e> {
 
     /// Likewise branches on `compare` without making its `Ordering`.
     fn ordering(&mut self, case: &'e Case, target: Target) -> bool {
-        let (Expr::Primitive(primitive, args), [tested @ .., last]) = (&case.scrutinee, &case.arms[..]) else {
+        let (Expr::Primitive(primitive, args), [tested @ .., last]) =
+            (&case.scrutinee, &case.arms[..])
+        else {
             return false;
         };
-        if !matches!(primitive.info().form, Form::Int(IntOp::Compare, _)) || case.binder.is_used() || tested.is_empty()
+        if !matches!(primitive.info().form, Form::Int(IntOp::Compare, _))
+            || case.binder.is_used()
+            || tested.is_empty()
         {
             return false;
         }
@@ -168,9 +217,21 @@ impl<'e> Emitter<'_, '_, 'e> {
         for arm in tested {
             let next @ Label(otherwise) = self.new_label();
             self.push(match arm.pattern {
-                Pattern::Tag(Tag::LESS) => Instr::IfLess { left, right, otherwise },
-                Pattern::Tag(Tag::GREATER) => Instr::IfLess { left: right, right: left, otherwise },
-                _ => Instr::IfEqual { left, right, otherwise },
+                Pattern::Tag(Tag::LESS) => Instr::IfLess {
+                    left,
+                    right,
+                    otherwise,
+                },
+                Pattern::Tag(Tag::GREATER) => Instr::IfLess {
+                    left: right,
+                    right: left,
+                    otherwise,
+                },
+                _ => Instr::IfEqual {
+                    left,
+                    right,
+                    otherwise,
+                },
             });
             self.expr(&arm.body, target);
             self.skip_to(end);
@@ -183,19 +244,55 @@ impl<'e> Emitter<'_, '_, 'e> {
 
     fn test_equal(&mut self, left: Place, right: Place, Label(otherwise): Label) {
         let instr = match (immediate(left), immediate(right)) {
-            (_, Some(right)) => Instr::IfEqualTo { left: self.register(left), right, otherwise },
-            (Some(left), _) => Instr::IfEqualTo { left: self.register(right), right: left, otherwise },
-            _ => Instr::IfEqual { left: self.register(left), right: self.register(right), otherwise },
+            (_, Some(right)) => Instr::IfEqualTo {
+                left: self.register(left),
+                right,
+                otherwise,
+            },
+            (Some(left), _) => Instr::IfEqualTo {
+                left: self.register(right),
+                right: left,
+                otherwise,
+            },
+            _ => Instr::IfEqual {
+                left: self.register(left),
+                right: self.register(right),
+                otherwise,
+            },
         };
         self.push(instr);
     }
 
     /// Tells whether the test passes when `left < right`, rather than when not.
     fn test_less(&mut self, left: Place, right: Place, Label(otherwise): Label) -> bool {
-        let (instr, tests_truth) = match (immediate(left).and_then(|n| n.checked_add(1)), immediate(right)) {
-            (_, Some(right)) => (Instr::IfLessThan { left: self.register(left), right, otherwise }, true),
-            (Some(above), _) => (Instr::IfLessThan { left: self.register(right), right: above, otherwise }, false),
-            _ => (Instr::IfLess { left: self.register(left), right: self.register(right), otherwise }, true),
+        let (instr, tests_truth) = match (
+            immediate(left).and_then(|n| n.checked_add(1)),
+            immediate(right),
+        ) {
+            (_, Some(right)) => (
+                Instr::IfLessThan {
+                    left: self.register(left),
+                    right,
+                    otherwise,
+                },
+                true,
+            ),
+            (Some(above), _) => (
+                Instr::IfLessThan {
+                    left: self.register(right),
+                    right: above,
+                    otherwise,
+                },
+                false,
+            ),
+            _ => (
+                Instr::IfLess {
+                    left: self.register(left),
+                    right: self.register(right),
+                    otherwise,
+                },
+                true,
+            ),
         };
         self.push(instr);
         tests_truth
@@ -204,6 +301,11 @@ impl<'e> Emitter<'_, '_, 'e> {
 
 /// An integer constant that fits in an instruction.
 pub(super) fn immediate(place: Place) -> Option<i32> {
-    let Place::Constant(value) = place else { return None };
-    value.is(Kind::Small).then(|| value.as_small().try_into().ok()).flatten()
+    let Place::Constant(value) = place else {
+        return None;
+    };
+    value
+        .is(Kind::Small)
+        .then(|| value.as_small().try_into().ok())
+        .flatten()
 }

@@ -26,7 +26,13 @@ pub(super) fn emit<'e>(
         linker,
         heap,
         captures,
-        waiting: vec![Closure { code, name: None, params, captured: Vec::new(), body }],
+        waiting: vec![Closure {
+            code,
+            name: None,
+            params,
+            captured: Vec::new(),
+            body,
+        }],
         places: Map::default(),
         joins: Map::default(),
         labels: Vec::new(),
@@ -80,7 +86,11 @@ enum Place {
 
 impl Place {
     fn register(self) -> Option<Reg> {
-        if let Self::Lazy(reg) | Self::Evaluated(reg) = self { Some(reg) } else { None }
+        if let Self::Lazy(reg) | Self::Evaluated(reg) = self {
+            Some(reg)
+        } else {
+            None
+        }
     }
 }
 
@@ -100,16 +110,26 @@ impl<'e> Emitter<'_, '_, 'e> {
         let first_target = self.linker.image.targets.len();
         let entry = self.linker.image.begin_code();
         self.linker.image.codes[closure.code.index()].entry = entry;
-        (self.current, self.last_label, self.height) = (closure.name.map(|name| (name, closure.code)), entry, 1);
-        for var in closure.params.iter().map(|param| param.var).chain(closure.captured) {
+        (self.current, self.last_label, self.height) =
+            (closure.name.map(|name| (name, closure.code)), entry, 1);
+        for var in closure
+            .params
+            .iter()
+            .map(|param| param.var)
+            .chain(closure.captured)
+        {
             let reg = self.reserve(1);
             self.places.insert(var, Place::Lazy(reg));
         }
         self.expr(closure.body, Target::Return);
 
         let image = &mut self.linker.image;
-        let jumps = image.instrs[entry as usize..].iter_mut().filter_map(Instr::target_mut);
-        jumps.chain(&mut image.targets[first_target..]).for_each(|target| *target = self.labels[*target as usize]);
+        let jumps = image.instrs[entry as usize..]
+            .iter_mut()
+            .filter_map(Instr::target_mut);
+        jumps
+            .chain(&mut image.targets[first_target..])
+            .for_each(|target| *target = self.labels[*target as usize]);
         self.labels.clear();
         shorten_jumps(&mut image.instrs, entry);
     }
@@ -143,7 +163,9 @@ impl<'e> Emitter<'_, '_, 'e> {
             Expr::Case(case) => self.case(case, target),
             Expr::Join(join, body) => self.join(join, body, target),
             Expr::Jump(label, args) => self.jump(*label, args),
-            Expr::Lambda(..) | Expr::Opaque(_) => unreachable!("normalising leaves none of these here"),
+            Expr::Lambda(..) | Expr::Opaque(_) => {
+                unreachable!("normalising leaves none of these here")
+            }
         }
         self.height = height;
     }
@@ -182,14 +204,18 @@ impl<'e> Emitter<'_, '_, 'e> {
             Expr::Var(var) => return self.places[var],
             Expr::Global(id) => {
                 let id = self.linker.globals.resolve(*id);
-                return self.linker.function(id).map_or(Place::Global(id), Place::Constant);
+                return self
+                    .linker
+                    .function(id)
+                    .map_or(Place::Global(id), Place::Constant);
             }
             Expr::Literal(Literal::Int(n)) => self.heap.new_int(*n),
             Expr::Literal(Literal::Big(n)) => self.heap.new_integer(n),
             Expr::Literal(Literal::Double(x)) => self.heap.new_double(*x),
-            Expr::Literal(Literal::Text(text)) => {
-                self.heap.new_list(text.iter().map(|&code| Value::small(code.into())), Value::NIL)
-            }
+            Expr::Literal(Literal::Text(text)) => self.heap.new_list(
+                text.iter().map(|&code| Value::small(code.into())),
+                Value::NIL,
+            ),
             Expr::Construct(tag, _) => Value::nullary(*tag),
             _ => unreachable!("normalising leaves only atoms here"),
         })
@@ -224,7 +250,10 @@ impl<'e> Emitter<'_, '_, 'e> {
 
     fn atom_operands(&mut self, atoms: &[Expr]) -> Vec<Operand> {
         let places: Vec<_> = atoms.iter().map(|atom| self.place(atom)).collect();
-        places.into_iter().map(|place| self.operand(place)).collect()
+        places
+            .into_iter()
+            .map(|place| self.operand(place))
+            .collect()
     }
 
     fn operand_run(&mut self, operands: &[Operand]) -> Run {
@@ -252,7 +281,11 @@ impl<'e> Emitter<'_, '_, 'e> {
 
     /// A register in which to compute a value for this target.
     fn destination(&mut self, target: Target) -> Reg {
-        if let Target::Register(reg) = target { reg } else { self.reserve(1) }
+        if let Target::Register(reg) = target {
+            reg
+        } else {
+            self.reserve(1)
+        }
     }
 
     fn push(&mut self, instr: Instr) {
@@ -281,8 +314,13 @@ impl<'e> Emitter<'_, '_, 'e> {
     /// Ends a branch that is followed by another.
     fn skip_to(&mut self, end: Label) {
         let image = &self.linker.image;
-        if image.next_pc() == self.last_label || image.instrs.last().is_some_and(|last| last.falls_through()) {
-            self.push(Instr::Jump { moves: Run::default(), target: end.0 });
+        if image.next_pc() == self.last_label
+            || image.instrs.last().is_some_and(|last| last.falls_through())
+        {
+            self.push(Instr::Jump {
+                moves: Run::default(),
+                target: end.0,
+            });
         }
     }
 }
@@ -292,7 +330,10 @@ fn shorten_jumps(instrs: &mut [Instr], start: Pc) {
     for pc in (start as usize..instrs.len()).rev() {
         let mut instr = instrs[pc];
         if let Some(target) = instr.target_mut()
-            && let Some(&Instr::Jump { moves: Run { len: 0, .. }, target: further }) = instrs.get(*target as usize)
+            && let Some(&Instr::Jump {
+                moves: Run { len: 0, .. },
+                target: further,
+            }) = instrs.get(*target as usize)
         {
             *target = further;
             instrs[pc] = instr;

@@ -56,24 +56,58 @@ impl<'e> Emitter<'_, '_, 'e> {
         const UNIT: Place = Place::Constant(Value::UNIT);
         let lazy = self.atom_operands(&args[primitive.info().strict..]);
         let (instr, result) = match primitive.info().form {
-            Form::Int(op, _) => (self.integer_instruction(op, primitive, args, to), Place::Evaluated(to)),
+            Form::Int(op, _) => (
+                self.integer_instruction(op, primitive, args, to),
+                Place::Evaluated(to),
+            ),
             Form::Real(op) => {
                 let [left, right] = self.needed_pair(args).map(|place| self.operand(place));
-                (Instr::Real { op, to, left, right }, Place::Evaluated(to))
+                (
+                    Instr::Real {
+                        op,
+                        to,
+                        left,
+                        right,
+                    },
+                    Place::Evaluated(to),
+                )
             }
-            Form::TagOf => (Instr::TagOf { to, data: self.needed_register(&args[0]) }, Place::Evaluated(to)),
+            Form::TagOf => (
+                Instr::TagOf {
+                    to,
+                    data: self.needed_register(&args[0]),
+                },
+                Place::Evaluated(to),
+            ),
             Form::NewRef => {
                 self.allocate_data(Tag(0), &lazy, to);
                 return Place::Evaluated(to);
             }
             Form::ReadRef => {
                 let data = self.needed_register(&args[0]);
-                (Instr::Unpack { data, fields: Fields { to, first: 0, count: 1 } }, Place::Lazy(to))
+                (
+                    Instr::Unpack {
+                        data,
+                        fields: Fields {
+                            to,
+                            first: 0,
+                            count: 1,
+                        },
+                    },
+                    Place::Lazy(to),
+                )
             }
             Form::WriteRef => {
                 let reference = self.needed(&args[0]);
                 self.force(reference);
-                (Instr::Store { object: self.register(reference), offset: 0, from: lazy[0] }, UNIT)
+                (
+                    Instr::Store {
+                        object: self.register(reference),
+                        offset: 0,
+                        from: lazy[0],
+                    },
+                    UNIT,
+                )
             }
             Form::ReadVector => {
                 let [vector, index] = self.needed_pair(args).map(|place| self.register(place));
@@ -81,7 +115,14 @@ impl<'e> Emitter<'_, '_, 'e> {
             }
             Form::WriteVector => {
                 let [vector, index] = self.needed_pair(args).map(|place| self.register(place));
-                (Instr::WriteVector { vector, index, from: lazy[0] }, UNIT)
+                (
+                    Instr::WriteVector {
+                        vector,
+                        index,
+                        from: lazy[0],
+                    },
+                    UNIT,
+                )
             }
             Form::Call(_) | Form::Catch => {
                 let mut operands = Vec::new();
@@ -91,25 +132,67 @@ impl<'e> Emitter<'_, '_, 'e> {
                     operands.push(self.operand(place));
                 }
                 operands.extend(lazy);
-                (Instr::Primitive { to, primitive, arguments: self.operand_run(&operands) }, Place::Evaluated(to))
+                (
+                    Instr::Primitive {
+                        to,
+                        primitive,
+                        arguments: self.operand_run(&operands),
+                    },
+                    Place::Evaluated(to),
+                )
             }
         };
         self.push(instr);
         result
     }
 
-    fn integer_instruction(&mut self, op: IntOp, slow: PrimitiveId, args: &'e [Expr], to: Reg) -> Instr {
+    fn integer_instruction(
+        &mut self,
+        op: IntOp,
+        slow: PrimitiveId,
+        args: &'e [Expr],
+        to: Reg,
+    ) -> Instr {
         let [mut left, mut right] = self.needed_pair(args);
-        if matches!((op, left), (IntOp::Add | IntOp::Multiply, Place::Constant(_))) {
+        if matches!(
+            (op, left),
+            (IntOp::Add | IntOp::Multiply, Place::Constant(_))
+        ) {
             (left, right) = (right, left);
         }
         let left = self.register(left);
         match (op, immediate(right), right.register()) {
-            (IntOp::Add, Some(right), _) => Instr::AddConstant { to, left, right, slow },
-            (IntOp::Subtract, Some(right), _) => Instr::SubtractConstant { to, left, right, slow },
-            (IntOp::Add, _, Some(right)) => Instr::Add { to, left, right, slow },
-            (IntOp::Subtract, _, Some(right)) => Instr::Subtract { to, left, right, slow },
-            _ => Instr::Int { op, to, left, right: self.operand(right), slow },
+            (IntOp::Add, Some(right), _) => Instr::AddConstant {
+                to,
+                left,
+                right,
+                slow,
+            },
+            (IntOp::Subtract, Some(right), _) => Instr::SubtractConstant {
+                to,
+                left,
+                right,
+                slow,
+            },
+            (IntOp::Add, _, Some(right)) => Instr::Add {
+                to,
+                left,
+                right,
+                slow,
+            },
+            (IntOp::Subtract, _, Some(right)) => Instr::Subtract {
+                to,
+                left,
+                right,
+                slow,
+            },
+            _ => Instr::Int {
+                op,
+                to,
+                left,
+                right: self.operand(right),
+                slow,
+            },
         }
     }
 }

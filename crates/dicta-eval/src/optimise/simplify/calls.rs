@@ -38,14 +38,21 @@ impl Template {
     }
 
     pub(super) fn of_function(function: &Expr) -> Option<Rc<Self>> {
-        let size = function.size_within(if is_overloaded(function) { LARGEST_OVERLOADED } else { LARGEST_INLINED })?;
+        let size = function.size_within(if is_overloaded(function) {
+            LARGEST_OVERLOADED
+        } else {
+            LARGEST_INLINED
+        })?;
         Some(Self::new(function.clone(), size))
     }
 
     pub(super) fn of_join(params: &[Binder], body: &Expr) -> Option<Rc<Self>> {
         let size = body.size_within(TINY)?;
-        let value =
-            if params.is_empty() { body.clone() } else { Expr::Lambda(params.to_vec(), Box::new(body.clone())) };
+        let value = if params.is_empty() {
+            body.clone()
+        } else {
+            Expr::Lambda(params.to_vec(), Box::new(body.clone()))
+        };
         Some(Self::new(value, size))
     }
 }
@@ -57,7 +64,8 @@ fn is_overloaded(function: &Expr) -> bool {
 impl Simplifier<'_, '_> {
     pub(super) fn local(&mut self, var: Var, mut context: Context) -> Expr {
         if let Fact::Inlinable(template) = self.fact(var).clone() {
-            let specialises = is_overloaded(&template.value) && self.constant_arguments(1, &mut context)[0].is_some();
+            let specialises = is_overloaded(&template.value)
+                && self.constant_arguments(1, &mut context)[0].is_some();
             if (specialises || self.is_worth_inlining(&template.value, template.size, &context))
                 && self.spend(template.size)
             {
@@ -84,7 +92,8 @@ impl Simplifier<'_, '_> {
         }
         if let Some(optimised) = self.globals.finished(id).cloned() {
             let body = &optimised.body;
-            if body.is_atom() && !matches!(body, Expr::Global(_) | Expr::Literal(Literal::Text(_))) {
+            if body.is_atom() && !matches!(body, Expr::Global(_) | Expr::Literal(Literal::Text(_)))
+            {
                 return self.rebuild(body.clone(), context);
             }
             if let Some(size) = optimised.inline_size
@@ -101,14 +110,24 @@ impl Simplifier<'_, '_> {
 
     /// Simplifies the first `count` arguments to atoms, and tells which of them are globals.
     fn constant_arguments(&mut self, count: usize, context: &mut Context) -> Vec<Option<GlobalId>> {
-        let pending: Vec<_> = std::iter::from_fn(|| pop_argument(context)).take(count).collect();
-        let atoms: Vec<_> = pending.into_iter().map(|argument| self.name(argument)).collect();
+        let pending: Vec<_> = std::iter::from_fn(|| pop_argument(context))
+            .take(count)
+            .collect();
+        let atoms: Vec<_> = pending
+            .into_iter()
+            .map(|argument| self.name(argument))
+            .collect();
         let constants = (0..count).map(|index| match atoms.get(index) {
             Some(Expr::Global(id)) => Some(*id),
             _ => None,
         });
         let constants = constants.collect();
-        context.extend(atoms.into_iter().rev().map(|atom| Frame::Argument(Pending::Atom(atom))));
+        context.extend(
+            atoms
+                .into_iter()
+                .rev()
+                .map(|atom| Frame::Argument(Pending::Atom(atom))),
+        );
         constants
     }
 
@@ -125,9 +144,13 @@ impl Simplifier<'_, '_> {
     }
 
     fn is_worth_inlining(&self, function: &Expr, size: usize, context: &Context) -> bool {
-        let Expr::Lambda(params, _) = function else { return false };
+        let Expr::Lambda(params, _) = function else {
+            return false;
+        };
         let given = arguments(context).take(params.len());
-        let (count, discount) = given.fold((0, 0), |(count, sum), argument| (count + 1, sum + self.discount(argument)));
+        let (count, discount) = given.fold((0, 0), |(count, sum), argument| {
+            (count + 1, sum + self.discount(argument))
+        });
         // A partial application gains only if a function that it is given can be inlined in turn.
         (count == params.len() || discount >= FUNCTION_DISCOUNT) && size <= SMALL + discount
     }
@@ -150,21 +173,46 @@ impl Simplifier<'_, '_> {
     }
 
     fn spend(&mut self, size: usize) -> bool {
-        self.fuel.checked_sub(size).map(|left| self.fuel = left).is_some()
+        self.fuel
+            .checked_sub(size)
+            .map(|left| self.fuel = left)
+            .is_some()
     }
 
-    pub(super) fn primitive(&mut self, primitive: PrimitiveId, args: Vec<Expr>, context: Context) -> Expr {
+    pub(super) fn primitive(
+        &mut self,
+        primitive: PrimitiveId,
+        args: Vec<Expr>,
+        context: Context,
+    ) -> Expr {
         let folded = self.fold(primitive, &args);
         let result = folded.unwrap_or(Expr::Primitive(primitive, args));
-        if primitive.info().effect == Effect::Raises { result } else { self.rebuild(result, context) }
+        if primitive.info().effect == Effect::Raises {
+            result
+        } else {
+            self.rebuild(result, context)
+        }
     }
 
     fn fold(&self, primitive: PrimitiveId, args: &[Expr]) -> Option<Expr> {
         match (primitive.info().form, args) {
-            (Form::Int(op, _), [Expr::Literal(Literal::Int(a)), Expr::Literal(Literal::Int(b))]) => {
-                let result = op.apply(Value::try_small(*a)?.as_small(), Value::try_small(*b)?.as_small())?;
+            (
+                Form::Int(op, _),
+                [
+                    Expr::Literal(Literal::Int(a)),
+                    Expr::Literal(Literal::Int(b)),
+                ],
+            ) => {
+                let result = op.apply(
+                    Value::try_small(*a)?.as_small(),
+                    Value::try_small(*b)?.as_small(),
+                )?;
                 let is_number = result.is(Kind::Small);
-                Some(if is_number { Expr::int(result.as_small()) } else { Expr::Construct(result.tag(), Vec::new()) })
+                Some(if is_number {
+                    Expr::int(result.as_small())
+                } else {
+                    Expr::Construct(result.tag(), Vec::new())
+                })
             }
             (Form::TagOf, [Expr::Construct(tag, _)]) => Some(Expr::int(tag.0.into())),
             (Form::TagOf, [Expr::Var(var)]) => match self.fact(*var) {

@@ -40,7 +40,11 @@ pub(super) fn simplify(globals: &mut Globals<'_>, expr: Expr) -> Simplified {
     };
     let scope = simplifier.new_scope();
     let body = simplifier.block(|this| this.expr(expr, scope, Context::new()));
-    Simplified { body, supply: simplifier.supply, may_go_further: simplifier.may_go_further }
+    Simplified {
+        body,
+        supply: simplifier.supply,
+        may_go_further: simplifier.may_go_further,
+    }
 }
 
 struct Simplifier<'a, 'p> {
@@ -105,7 +109,13 @@ fn pop_argument(context: &mut Context) -> Option<Pending> {
 
 /// The arguments that the expression at hand is applied to, in order.
 fn arguments(context: &Context) -> impl Iterator<Item = &Pending> {
-    context.iter().rev().map_while(|frame| if let Frame::Argument(argument) = frame { Some(argument) } else { None })
+    context.iter().rev().map_while(|frame| {
+        if let Frame::Argument(argument) = frame {
+            Some(argument)
+        } else {
+            None
+        }
+    })
 }
 
 impl Simplifier<'_, '_> {
@@ -145,7 +155,16 @@ impl Simplifier<'_, '_> {
                     value => (Vec::new(), value),
                 };
                 self.may_go_further = true;
-                self.join(Join { label, params, body: value }, *body, scope, context)
+                self.join(
+                    Join {
+                        label,
+                        params,
+                        body: value,
+                    },
+                    *body,
+                    scope,
+                    context,
+                )
             }
             Expr::Let(mut binder, value, body) => {
                 if value.selected_field().is_some() {
@@ -156,13 +175,24 @@ impl Simplifier<'_, '_> {
                 self.expr(*body, scope, context)
             }
             Expr::LetRec(bindings, body) => {
-                let binders: Vec<_> = bindings.iter().map(|&(binder, _)| self.rename(binder, scope)).collect();
-                let values = self.each_apart(bindings.into_iter().map(|(_, value)| value).collect(), scope);
-                self.statements.push(Statement::LetRec(binders.into_iter().zip(values).collect()));
+                let binders: Vec<_> = bindings
+                    .iter()
+                    .map(|&(binder, _)| self.rename(binder, scope))
+                    .collect();
+                let values = self.each_apart(
+                    bindings.into_iter().map(|(_, value)| value).collect(),
+                    scope,
+                );
+                self.statements
+                    .push(Statement::LetRec(binders.into_iter().zip(values).collect()));
                 self.expr(*body, scope, context)
             }
             Expr::Case(case) => {
-                context.push(Frame::Select(Select { binder: case.binder, arms: case.arms, scope }));
+                context.push(Frame::Select(Select {
+                    binder: case.binder,
+                    arms: case.arms,
+                    scope,
+                }));
                 self.expr(case.scrutinee, scope, context)
             }
             Expr::Join(join, body) => self.join(*join, *body, scope, context),
@@ -172,14 +202,21 @@ impl Simplifier<'_, '_> {
 
     /// Simplifies expressions whose context is unknown.
     fn each_apart(&mut self, exprs: Vec<Expr>, scope: Scope) -> Vec<Expr> {
-        exprs.into_iter().map(|expr| self.block(|this| this.expr(expr, scope, Context::new()))).collect()
+        exprs
+            .into_iter()
+            .map(|expr| self.block(|this| this.expr(expr, scope, Context::new())))
+            .collect()
     }
 
     fn suspend(&mut self, expr: Expr, scope: Scope) -> Pending {
-        let Expr::Var(var) = expr else { return Pending::Suspended(expr, scope) };
+        let Expr::Var(var) = expr else {
+            return Pending::Suspended(expr, scope);
+        };
         match self.substitution.get_mut(&(scope, var)) {
             // This is its only use.
-            Some(Replacement::Value(Pending::Suspended(value, scope))) => Pending::Suspended(value.take(), *scope),
+            Some(Replacement::Value(Pending::Suspended(value, scope))) => {
+                Pending::Suspended(value.take(), *scope)
+            }
             Some(Replacement::Value(atom)) => atom.clone(),
             Some(Replacement::Label(..)) | None => Pending::Atom(expr),
         }
@@ -212,24 +249,39 @@ impl Simplifier<'_, '_> {
     fn bind(&mut self, binder: Binder, scope: Scope, value: Pending) {
         let value = match (binder.uses, &value) {
             (Uses::Never, _) => return,
-            (Uses::Once, _) | (Uses::OnceInLambda, Pending::Suspended(Expr::Lambda(..), _)) => value,
+            (Uses::Once, _) | (Uses::OnceInLambda, Pending::Suspended(Expr::Lambda(..), _)) => {
+                value
+            }
             _ => Pending::Atom(self.name(value)),
         };
-        self.substitution.insert((scope, binder.var), Replacement::Value(value));
+        self.substitution
+            .insert((scope, binder.var), Replacement::Value(value));
     }
 
     /// The binder of the output for one of the input.
     fn rename(&mut self, binder: Binder, scope: Scope) -> Binder {
-        let renamed = Binder { uses: binder.uses, ..self.new_binder(binder.role) };
+        let renamed = Binder {
+            uses: binder.uses,
+            ..self.new_binder(binder.role)
+        };
         self.bind(binder, scope, Pending::Atom(renamed.expr()));
         renamed
     }
 
     fn rename_all(&mut self, binders: &[Binder], scope: Scope) -> Vec<Binder> {
-        binders.iter().map(|&binder| self.rename(binder, scope)).collect()
+        binders
+            .iter()
+            .map(|&binder| self.rename(binder, scope))
+            .collect()
     }
 
-    fn lambda(&mut self, params: Vec<Binder>, body: Expr, scope: Scope, mut context: Context) -> Expr {
+    fn lambda(
+        &mut self,
+        params: Vec<Binder>,
+        body: Expr,
+        scope: Scope,
+        mut context: Context,
+    ) -> Expr {
         let given = arguments(&context).take(params.len()).count();
         let (applied, remaining) = params.split_at(given);
         self.may_go_further |= given > 0;
@@ -249,14 +301,32 @@ impl Simplifier<'_, '_> {
         self.rebuild(Expr::lambda(params, body), context)
     }
 
-    fn construct(&mut self, tag: Tag, fields: Vec<Expr>, scope: Scope, mut context: Context) -> Expr {
+    fn construct(
+        &mut self,
+        tag: Tag,
+        fields: Vec<Expr>,
+        scope: Scope,
+        mut context: Context,
+    ) -> Expr {
         if let Some(select) = self.pop_select(&mut context) {
-            let fields = fields.into_iter().map(|field| self.suspend(field, scope)).collect();
+            let fields = fields
+                .into_iter()
+                .map(|field| self.suspend(field, scope))
+                .collect();
             return self.select_constructed(tag, fields, select, context);
         }
         let fields = self.each_apart(fields, scope);
-        let as_global = |field: &Expr| if let Expr::Global(id) = field { Some(*id) } else { None };
-        match (tag == Tag::DICTIONARY).then(|| fields.iter().map(as_global).collect()).flatten() {
+        let as_global = |field: &Expr| {
+            if let Expr::Global(id) = field {
+                Some(*id)
+            } else {
+                None
+            }
+        };
+        match (tag == Tag::DICTIONARY)
+            .then(|| fields.iter().map(as_global).collect())
+            .flatten()
+        {
             Some(constants) => Expr::Global(self.globals.dictionary(constants)),
             None => Expr::Construct(tag, fields),
         }
@@ -270,7 +340,10 @@ impl Simplifier<'_, '_> {
             return self.expr(inner, scope, context);
         }
         let result = match self.block(|this| this.expr(inner, scope, applied)) {
-            plain @ (Expr::Literal(_) | Expr::Construct(..) | Expr::Primitive(..) | Expr::Opaque(_)) => plain,
+            plain @ (Expr::Literal(_)
+            | Expr::Construct(..)
+            | Expr::Primitive(..)
+            | Expr::Opaque(_)) => plain,
             result => Expr::Opaque(Box::new(result)),
         };
         self.rebuild(result, context)

@@ -39,7 +39,11 @@ struct Mark {
 
 impl Simplifier<'_, '_> {
     pub(super) fn new_binder(&mut self, role: Role) -> Binder {
-        self.facts.push(if role == Role::Evaluated { Fact::Evaluated } else { Fact::Unknown });
+        self.facts.push(if role == Role::Evaluated {
+            Fact::Evaluated
+        } else {
+            Fact::Unknown
+        });
         self.supply.binder(role)
     }
 
@@ -54,11 +58,17 @@ impl Simplifier<'_, '_> {
 
     /// Records what holds until the end of the current block.
     pub(super) fn learn(&mut self, var: Var, fact: Fact) {
-        self.trail.push((var, std::mem::replace(&mut self.facts[var.0 as usize], fact)));
+        self.trail.push((
+            var,
+            std::mem::replace(&mut self.facts[var.0 as usize], fact),
+        ));
     }
 
     fn mark(&self) -> Mark {
-        Mark { statements: self.statements.len(), trail: self.trail.len() }
+        Mark {
+            statements: self.statements.len(),
+            trail: self.trail.len(),
+        }
     }
 
     /// Builds an expression that holds its own statements.
@@ -72,7 +82,9 @@ impl Simplifier<'_, '_> {
         for (var, fact) in self.trail.drain(mark.trail..).rev() {
             self.facts[var.0 as usize] = fact;
         }
-        self.statements.drain(mark.statements..).rfold(result, |body, statement| statement.around(body))
+        self.statements
+            .drain(mark.statements..)
+            .rfold(result, |body, statement| statement.around(body))
     }
 
     /// An atom for a value that may be used many times, bound lazily if need be.
@@ -80,9 +92,14 @@ impl Simplifier<'_, '_> {
         let mark = self.mark();
         let result = self.resume(value, Context::new());
         // `let x = (let y = e in (y, y))` shows what `x` is once `y` is outside.
-        let is_lazy = |statement: &Statement| matches!(statement, Statement::Let(..) | Statement::LetRec(_));
+        let is_lazy =
+            |statement: &Statement| matches!(statement, Statement::Let(..) | Statement::LetRec(_));
         let floats = result.is_value() && self.statements[mark.statements..].iter().all(is_lazy);
-        let value = if floats { result } else { self.close(mark, result) };
+        let value = if floats {
+            result
+        } else {
+            self.close(mark, result)
+        };
         self.name_output(value)
     }
 
@@ -90,10 +107,14 @@ impl Simplifier<'_, '_> {
         let fact = match &mut value {
             atom if atom.is_atom() => return value,
             Expr::Construct(tag, fields) => {
-                fields.iter_mut().for_each(|field| *field = self.name_output(field.take()));
+                fields
+                    .iter_mut()
+                    .for_each(|field| *field = self.name_output(field.take()));
                 Fact::Constructed(*tag, fields.iter().cloned().map(Some).collect())
             }
-            Expr::Lambda(..) => Template::of_function(&value).map_or(Fact::Evaluated, Fact::Inlinable),
+            Expr::Lambda(..) => {
+                Template::of_function(&value).map_or(Fact::Evaluated, Fact::Inlinable)
+            }
             _ => Fact::Unknown,
         };
         let binder = self.new_binder(Role::Plain);
@@ -109,17 +130,36 @@ impl Statement {
             Self::Let(binder, value) => Expr::bind(binder, value, body),
             Self::LetRec(bindings) => Expr::LetRec(bindings, Box::new(body)),
             Self::Join(join) => Expr::Join(Box::new(join), Box::new(body)),
-            Self::Match { scrutinee, binder, pattern, fields } => {
+            Self::Match {
+                scrutinee,
+                binder,
+                pattern,
+                fields,
+            } => {
                 // A `case` that only passes the result on would spoil a tail call.
                 let passes_on = match (&body, &scrutinee) {
                     (Expr::Var(result), Expr::Var(forced)) if result == forced => true,
                     (Expr::Var(result), _) => *result == binder.var,
-                    (Expr::Construct(Tag::DONE, results), _) if pattern == Pattern::Tag(Tag::DONE) => {
+                    (Expr::Construct(Tag::DONE, results), _)
+                        if pattern == Pattern::Tag(Tag::DONE) =>
+                    {
                         matches!(results[..], [Expr::Var(result)] if result == fields[0].var)
                     }
                     _ => false,
                 };
-                if passes_on { scrutinee } else { Expr::case(scrutinee, binder, vec![Arm { pattern, fields, body }]) }
+                if passes_on {
+                    scrutinee
+                } else {
+                    Expr::case(
+                        scrutinee,
+                        binder,
+                        vec![Arm {
+                            pattern,
+                            fields,
+                            body,
+                        }],
+                    )
+                }
             }
         }
     }
