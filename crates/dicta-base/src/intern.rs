@@ -1,17 +1,10 @@
 //! A process-wide table that keeps one immortal copy of each distinct value.
 
-use std::hash::{BuildHasher, Hash};
 use std::sync::{Mutex, PoisonError};
 
 use hashbrown::HashTable;
-use rustc_hash::FxBuildHasher;
 
 const SHARDS: usize = 32;
-
-/// A hash that is the same in every process.
-pub fn stable_hash(value: &(impl Hash + ?Sized)) -> u64 {
-    FxBuildHasher.hash_one(value)
-}
 
 /// Aligned so that two threads working in different shards never share a cache line.
 #[repr(align(64))]

@@ -1,34 +1,11 @@
-//! The names of modules and of top-level entities.
+//! The names of top-level entities.
 
 use std::cmp::Ordering;
 use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Interner, Symbol, interned_identity, known, stable_hash};
-
-/// A module's identity. A user's module may hide a library module of the same name, so the two are told apart.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-pub struct ModuleName {
-    pub text: Symbol,
-    pub in_library: bool,
-}
-
-impl ModuleName {
-    pub fn user(text: &str) -> Self {
-        Self {
-            text: Symbol::new(text),
-            in_library: false,
-        }
-    }
-
-    pub fn library(text: &str) -> Self {
-        Self {
-            text: Symbol::new(text),
-            in_library: true,
-        }
-    }
-}
+use crate::{Interner, ModuleName, Symbol, interned_identity, known, stable_hash};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub enum Namespace {
@@ -147,18 +124,6 @@ impl fmt::Display for Name {
 impl fmt::Debug for Name {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}.{self}", self.module())
-    }
-}
-
-impl fmt::Display for ModuleName {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.text.fmt(f)
-    }
-}
-
-impl fmt::Debug for ModuleName {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
     }
 }
 

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::fmt;
 
-use crate::{Interner, interned_identity, stable_hash};
+use crate::{Interner, Package, interned_identity, stable_hash};
 
 /// An interned string. Equality is one comparison; order and hash follow the text.
 #[derive(Clone, Copy)]
@@ -12,22 +12,36 @@ pub struct Symbol(&'static SymbolData);
 struct SymbolData {
     hash: u64,
     text: Box<str>,
+    /// Only the [`text`](crate::ModuleName::text) of a module has one.
+    package: Option<Package>,
 }
 
 interned_identity!(Symbol);
 
 impl Symbol {
     pub fn new(text: &str) -> Self {
+        Self::intern(stable_hash(text), text, None)
+    }
+
+    pub(crate) fn of_package(text: &str, package: Package) -> Self {
+        Self::intern(stable_hash(&(text, package)), text, Some(package))
+    }
+
+    #[inline]
+    fn intern(hash: u64, text: &str, package: Option<Package>) -> Self {
         static SYMBOLS: Interner<SymbolData> = Interner::new();
-        let hash = stable_hash(text);
-        Self(SYMBOLS.intern(
+        let is_same = |data: &SymbolData| *data.text == *text && data.package == package;
+        let make = || SymbolData {
             hash,
-            |data| *data.text == *text,
-            || SymbolData {
-                hash,
-                text: text.into(),
-            },
-        ))
+            text: text.into(),
+            package,
+        };
+        Self(SYMBOLS.intern(hash, is_same, make))
+    }
+
+    #[inline]
+    pub(crate) fn package(self) -> Option<Package> {
+        self.0.package
     }
 
     #[inline]
@@ -68,7 +82,10 @@ macro_rules! sym {
 
 impl Ord for Symbol {
     fn cmp(&self, other: &Self) -> Ordering {
-        self.as_str().cmp(other.as_str())
+        if self == other {
+            return Ordering::Equal;
+        }
+        (self.as_str(), self.package()).cmp(&(other.as_str(), other.package()))
     }
 }
 

@@ -56,6 +56,7 @@ pub fn declare(declarations: &Declarations, imports: &dyn Env) -> Declared {
     } = declarer;
     Declared {
         entities: env.entities,
+        annotations: env.annotations,
         indexes: env.indexes,
         default_types,
         derived,

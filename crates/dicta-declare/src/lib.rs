@@ -30,7 +30,7 @@ use dicta_base::{Map, Name};
 use dicta_hir::Unit;
 use dicta_instenv::Index;
 use dicta_source::Diagnostic;
-use dicta_types::{Entity, Type};
+use dicta_types::{Annotations, Entity, Type};
 
 pub use declarer::declare;
 pub use family::check_imported_instances;
@@ -47,6 +47,7 @@ pub type EntityTable = indexmap::IndexMap<Name, Entity, rustc_hash::FxBuildHashe
 pub struct Declared {
     /// Everything but the variables that have no signature. An instance whose head makes no sense is left out.
     pub entities: EntityTable,
+    pub annotations: Map<Name, Arc<Annotations>>,
     /// The module's instances of each class and open family.
     pub indexes: Map<Name, Index>,
     /// The types of its `default` declaration.

@@ -7,7 +7,7 @@ use dicta_hir::Fixity;
 use dicta_instenv::{Index, Instances, Probe};
 use dicta_solver::Env;
 use dicta_source::Options;
-use dicta_types::{Entities, Entity, FunDep, Type};
+use dicta_types::{Annotations, Entities, Entity, FunDep, Type};
 
 use crate::EntityTable;
 
@@ -15,6 +15,7 @@ pub(crate) struct Overlay<'e> {
     imports: &'e dyn Env,
     module: ModuleName,
     pub(crate) entities: EntityTable,
+    pub(crate) annotations: Map<Name, Arc<Annotations>>,
     pub(crate) indexes: Map<Name, Index>,
 }
 
@@ -24,6 +25,7 @@ impl<'e> Overlay<'e> {
             imports,
             module: imports.module(),
             entities: EntityTable::default(),
+            annotations: Map::default(),
             indexes: Map::default(),
         }
     }
@@ -31,6 +33,10 @@ impl<'e> Overlay<'e> {
     /// Adds an entity, or replaces its outline.
     pub(crate) fn define(&mut self, name: Name, entity: Entity) {
         self.entities.insert(name, entity);
+    }
+
+    pub(crate) fn annotate(&mut self, name: Name) -> &mut Annotations {
+        Arc::make_mut(self.annotations.entry(name).or_default())
     }
 
     /// Lets lookups find the instance `name` of the class or family `owner`.
@@ -48,6 +54,14 @@ impl Entities for Overlay<'_> {
             self.entities.get(&name).cloned()
         } else {
             self.imports.entity(name)
+        }
+    }
+
+    fn annotations(&self, name: Name) -> Option<Arc<Annotations>> {
+        if name.module() == self.module {
+            self.annotations.get(&name).cloned()
+        } else {
+            self.imports.annotations(name)
         }
     }
 }

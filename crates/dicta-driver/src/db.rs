@@ -9,7 +9,7 @@ use dicta_iface::Library;
 use dicta_instenv::Index;
 use dicta_source::{Diagnostic, SourceFile};
 use dicta_syntax::Origin;
-use dicta_types::Entity;
+use dicta_types::{Annotations, Entity};
 
 use crate::Config;
 use crate::cache::Entry;
@@ -31,6 +31,7 @@ pub(crate) struct Shared {
 #[derive(Default)]
 pub(crate) struct LibraryMemo {
     pub(crate) entities: Memo<Name, Entity>,
+    pub(crate) annotations: Memo<Name, Arc<Annotations>>,
     pub(crate) indexes: Memo<(ModuleName, Name), Arc<Index>>,
     pub(crate) fixities: Memo<Name, Fixity>,
     pub(crate) exports: Memo<ModuleName, Arc<Exports>>,

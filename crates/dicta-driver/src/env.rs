@@ -11,7 +11,7 @@ use dicta_instenv::{Anchor, Index, Instances, Modules, Probe, search_modules};
 use dicta_solver::Env;
 use dicta_source::Options;
 use dicta_syntax::Origin;
-use dicta_types::{Entities, Entity, TyCon, Type};
+use dicta_types::{Annotations, Entities, Entity, TyCon, Type};
 
 use crate::db::{Db, Home, Key, Module};
 use crate::queries::{self, Providers};
@@ -54,6 +54,7 @@ pub(crate) struct ModuleEnv<'db> {
 struct Memo<'db> {
     homes: Map<ModuleName, Option<Module>>,
     entities: Map<Name, Option<Entity>>,
+    annotations: Map<Name, Option<Arc<Annotations>>>,
     fixities: Map<Name, Option<Fixity>>,
     indexes: Map<(ModuleName, Name), Option<Arc<Index>>>,
     /// With whether the module itself has each [`Anchor`].
@@ -206,6 +207,21 @@ impl Entities for ModuleEnv<'_> {
                     queries::entity(self.db, self.key(home, name))
                 },
             ),
+        }
+    }
+
+    fn annotations(&self, name: Name) -> Option<Arc<Annotations>> {
+        let memoised =
+            |compute: &dyn Fn() -> _| self.memoised(|memo| &mut memo.annotations, name, compute);
+        match self.whereabouts(name.module())? {
+            Whereabouts::Library => queries::library_annotations(self.db, name),
+            Whereabouts::Here => {
+                memoised(&|| queries::own_annotations(self.db, self.key(self.module, name)))
+            }
+            Whereabouts::Project(home) => memoised(&|| {
+                self.note(|| Question::Annotations(name));
+                queries::annotations(self.db, self.key(home, name))
+            }),
         }
     }
 }

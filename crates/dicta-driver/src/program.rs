@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use dicta_base::Name;
 use dicta_core::TopBinding;
-use dicta_types::{DataCon, Entities, Entity};
+use dicta_types::{Annotations, DataCon, Entities, Entity};
 
 use crate::db::{Db, Key, Module};
 use crate::queries;
@@ -30,6 +30,13 @@ impl Entities for Program<'_> {
         match self.home(name) {
             Some(module) => queries::entity(self.db, Key::new(self.db, module, name)),
             None => queries::library_entity(self.db, name),
+        }
+    }
+
+    fn annotations(&self, name: Name) -> Option<Arc<Annotations>> {
+        match self.home(name) {
+            Some(module) => queries::annotations(self.db, Key::new(self.db, module, name)),
+            None => queries::library_annotations(self.db, name),
         }
     }
 }

@@ -16,6 +16,7 @@ use crate::env::{ModuleEnv, Own};
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub(crate) enum Question {
     Entity(Name),
+    Annotations(Name),
     Fixity(Name),
     /// What each import exports under this constructor's spelling.
     InScope(Name),
@@ -98,6 +99,7 @@ impl<'db> Oracle<'db> {
     fn answer(&self, question: &Question) -> Option<Fingerprint> {
         match question {
             Question::Entity(name) => Fingerprint::of(&self.env.entity(*name)),
+            Question::Annotations(name) => Fingerprint::of(&self.env.annotations(*name)),
             Question::Fixity(name) => {
                 Some(Fingerprint::of_hashed(&self.env.declared_fixity(*name)))
             }
@@ -124,7 +126,7 @@ impl<'db> Oracle<'db> {
 impl Question {
     fn as_reason(&self) -> Reason {
         match self {
-            Self::Entity(name) => Reason::DeclarationChanged(*name),
+            Self::Entity(name) | Self::Annotations(name) => Reason::DeclarationChanged(*name),
             Self::Fixity(name) => Reason::FixityChanged(*name),
             Self::InScope(name) => Reason::ScopeChanged(*name),
             Self::ExposedInstances => Reason::FamilyInstancesMeet,

@@ -6,7 +6,7 @@ use dicta_base::{Map, ModuleName, Name};
 use dicta_hir::{Exports, Fixity};
 use dicta_instenv::{Anchor, Index};
 use dicta_source::{Diagnostic, Span};
-use dicta_types::{Entity, Type, Value, ValueRole};
+use dicta_types::{Annotations, Entity, Type, Value, ValueRole};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
@@ -21,6 +21,7 @@ enum Section {
     Name,
     Exports,
     Entities,
+    Annotations,
     Fixities,
     Indexes,
     HeadOwners,
@@ -48,6 +49,7 @@ pub struct Contents<'a> {
     pub imports: &'a [ModuleName],
     pub exports: &'a Exports,
     pub entities: &'a [(Name, Entity)],
+    pub annotations: &'a Map<Name, Arc<Annotations>>,
     pub fixities: &'a Map<Name, Fixity>,
     pub indexes: &'a Map<Name, Arc<Index>>,
     /// See [`Interface::strays`].
@@ -98,6 +100,7 @@ impl Interface {
                     .iter()
                     .map(|(name, entity)| (*name, entity)),
             ),
+            encoder.keyed(sorted(contents.annotations)),
             encoder.keyed(sorted(contents.fixities)),
             encoder.keyed(indexes.iter().copied()),
             encoder.keyed(head_owners.map(|&(owner, _)| (owner, ()))),
@@ -145,7 +148,11 @@ impl Interface {
         self.0.entry(Section::Entities as u32, name)
     }
 
-    /// All of them, in source order.
+    pub fn annotations(&self, name: Name) -> Option<Arc<Annotations>> {
+        self.0.entry(Section::Annotations as u32, name)
+    }
+
+    /// All the entities, in source order.
     pub fn entities(&self) -> Vec<(Name, Entity)> {
         let mut entities: Vec<_> = self.0.entries(Section::Entities as u32).collect();
         entities.sort_by_cached_key(|&(name, _)| {

@@ -5,7 +5,9 @@ use std::sync::Arc;
 use dicta_base::Name;
 use serde::{Deserialize, Serialize};
 
-use crate::{Class, DataCon, DataType, Family, FamilyInstance, Instance, Synonym, Type, Value};
+use crate::{
+    Annotations, Class, DataCon, DataType, Family, FamilyInstance, Instance, Synonym, Type, Value,
+};
 
 /// Anything that a [`Name`] can stand for. Cheap to clone.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -32,6 +34,11 @@ macro_rules! lookups {
 pub trait Entities {
     /// `None` means that the declaration had a fault, which has been reported.
     fn entity(&self, name: Name) -> Option<Entity>;
+
+    /// `None` if there is nothing to add to the [`Entity`].
+    fn annotations(&self, _name: Name) -> Option<Arc<Annotations>> {
+        None
+    }
 
     lookups! {
         value: Value => Value,

@@ -4,6 +4,7 @@
 //! are numbered rather than named, so substitution never captures: build one with [`Type::forall`], and take it apart
 //! with [`Type::instantiate`] or [`Type::open_with`].
 
+mod annotations;
 mod binding;
 mod build;
 pub mod builtin;
@@ -20,6 +21,7 @@ mod traverse;
 mod ty;
 mod unify;
 
+pub use annotations::Annotations;
 pub use codec::StoredType;
 pub use declaration::{
     Class, DataCon, DataType, DefaultMethod, Equation, Family, FamilyFlavour, FamilyInstance,

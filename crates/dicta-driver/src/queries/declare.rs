@@ -8,7 +8,7 @@ use dicta_declare::EntityTable;
 use dicta_hir::{Declarations, Unit};
 use dicta_instenv::Index;
 use dicta_source::Diagnostic;
-use dicta_types::{Entity, Type};
+use dicta_types::{Annotations, Entity, Type};
 
 use super::renamed;
 use crate::db::{Db, Key, Module};
@@ -18,6 +18,7 @@ use crate::usage::Question;
 /// [`dicta_declare::Declared`], with its indexes ready to share.
 pub(super) struct Declared {
     pub(super) entities: EntityTable,
+    pub(super) annotations: Map<Name, Arc<Annotations>>,
     pub(super) indexes: Map<Name, Arc<Index>>,
     pub(super) exposed_families: Vec<Name>,
     default_types: Option<Arc<[Type]>>,
@@ -42,6 +43,7 @@ pub(super) fn declared(db: &dyn Db, module: Module) -> Declared {
     let exposed_families = own.exposed_families();
     let dicta_declare::Declared {
         entities,
+        annotations,
         indexes,
         default_types,
         derived,
@@ -57,6 +59,7 @@ pub(super) fn declared(db: &dyn Db, module: Module) -> Declared {
         .collect();
     Declared {
         entities,
+        annotations,
         indexes,
         exposed_families,
         default_types,
@@ -73,6 +76,13 @@ pub(crate) fn declared_entity<'db>(db: &'db dyn Db, key: Key<'db>) -> Option<Ent
         .entities
         .get(&key.name(db))
         .cloned()
+}
+
+/// The same for what is said of it besides.
+#[salsa::tracked(returns(clone))]
+pub(crate) fn own_annotations<'db>(db: &'db dyn Db, key: Key<'db>) -> Option<Arc<Annotations>> {
+    let annotations = &declared(db, key.module(db)).annotations;
+    annotations.get(&key.name(db)).cloned()
 }
 
 /// A projection for each class, so that a new instance reaches only the units that asked about its class.

@@ -9,9 +9,9 @@ use dicta_base::{ModuleName, Name, known};
 use dicta_hir::{Exports, Fixity};
 use dicta_iface::Interface;
 use dicta_instenv::Index;
-use dicta_types::{Entity, builtin};
+use dicta_types::{Annotations, Entity, builtin};
 
-use super::{freshness, own_entity, own_fixity, own_index, renamed};
+use super::{freshness, own_annotations, own_entity, own_fixity, own_index, renamed};
 use crate::db::{Db, Key, Module};
 
 #[salsa::tracked(returns(clone))]
@@ -19,6 +19,14 @@ pub(crate) fn entity<'db>(db: &'db dyn Db, key: Key<'db>) -> Option<Entity> {
     match freshness(db, key.module(db)) {
         Ok(stored) => decode_entity(db, &stored.interface, key.name(db)),
         Err(_) => own_entity(db, key),
+    }
+}
+
+#[salsa::tracked(returns(clone))]
+pub(crate) fn annotations<'db>(db: &'db dyn Db, key: Key<'db>) -> Option<Arc<Annotations>> {
+    match freshness(db, key.module(db)) {
+        Ok(stored) => stored.interface.annotations(key.name(db)),
+        Err(_) => own_annotations(db, key),
     }
 }
 
@@ -59,6 +67,17 @@ pub(crate) fn library_entity(db: &dyn Db, name: Name) -> Option<Entity> {
         .entry(name)
         .or_insert_with(decode)
         .clone()
+}
+
+pub(crate) fn library_annotations(db: &dyn Db, name: Name) -> Option<Arc<Annotations>> {
+    let decode = || {
+        db.shared()
+            .library
+            .interface(name.module())?
+            .annotations(name)
+    };
+    let mut memo = db.library_memo().annotations.borrow_mut();
+    memo.entry(name).or_insert_with(decode).clone()
 }
 
 pub(crate) fn library_index(db: &dyn Db, module: ModuleName, owner: Name) -> Option<Arc<Index>> {

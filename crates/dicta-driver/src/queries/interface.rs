@@ -49,6 +49,7 @@ fn new_interface(db: &dyn Db, module: Module) -> Option<Interface> {
         imports: &import_names(db, module),
         exports: &renamed.exports,
         entities: &entities(db, module),
+        annotations: &declared(db, module).annotations,
         fixities: &renamed.fixities,
         indexes: &declared(db, module).indexes,
         strays: strays(db, module),

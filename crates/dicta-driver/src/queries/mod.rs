@@ -18,7 +18,7 @@ mod rename;
 mod syntax;
 
 pub(crate) use self::check::{infer, inferences, inspect, own_entity, units};
-pub(crate) use self::declare::{declared_entity, default_types, own_index};
+pub(crate) use self::declare::{declared_entity, default_types, own_annotations, own_index};
 pub(crate) use self::fresh::{freshness, reconfirmed};
 pub(crate) use self::gather::{can_be_checked, findings};
 pub(crate) use self::graph::{
@@ -26,7 +26,8 @@ pub(crate) use self::graph::{
     visible_instances,
 };
 pub(crate) use self::imported::{
-    entity, exports, fixity, index, library_entity, library_exports, library_fixity, library_index,
+    annotations, entity, exports, fixity, index, library_annotations, library_entity,
+    library_exports, library_fixity, library_index,
 };
 pub(crate) use self::interface::{core_file, interface};
 pub(crate) use self::rename::{is_in_scope, own_fixity, renamed};
