@@ -48,6 +48,14 @@ pub(super) const ALL: &[Primitive] = &[
     Primitive::action("processorNanoseconds", 0, |rt, _| {
         Ok(rt.heap.new_int(processor_time().as_nanos() as i64))
     }),
+    Primitive::action("calendarNanoseconds", 0, |rt, _| {
+        let elapsed = std::time::UNIX_EPOCH.elapsed().unwrap_or_default();
+        Ok(rt.heap.new_int(elapsed.as_nanos() as i64))
+    }),
+    Primitive::action("entropy", 0, |rt, _| {
+        let bits = std::hash::BuildHasher::hash_one(&std::hash::RandomState::new(), ());
+        Ok(rt.heap.new_int(bits as i64))
+    }),
     Primitive::action("initialCommandLine", 0, command_line),
     Primitive::action("initialEnvironment", 0, environment),
     Primitive::action("exitProgram", 1, |rt, xs| {

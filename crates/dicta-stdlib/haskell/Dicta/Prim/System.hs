@@ -20,6 +20,12 @@ foreign import prim initialEnvironment :: IO [([Char], [Char])]
 
 foreign import prim processorNanoseconds :: IO Int
 
+-- | Since the start of 1970, in UTC.
+foreign import prim calendarNanoseconds :: IO Int
+
+-- | 64 bits that differ at each call and in each run. They are good for a seed, not for a key.
+foreign import prim entropy :: IO Word
+
 -- | Flushes every handle and ends the program with this status. No handler runs.
 foreign import prim exitProgram :: Int -> IO a
 
