@@ -1,5 +1,6 @@
 //! What is known of a declaration beyond its [`Entity`](crate::Entity).
 
+use dicta_base::Name;
 use serde::{Deserialize, Serialize};
 
 /// Few declarations have any, so these are asked for apart from the entity, with
@@ -10,4 +11,6 @@ use serde::{Deserialize, Serialize};
 pub struct Annotations {
     /// A data type such as `Int`, which is declared without constructors but is not empty.
     pub is_primitive: bool,
+    /// For a constructor or a pattern synonym, the `COMPLETE` pragmas of its module that name it.
+    pub complete_sets: Vec<Vec<Name>>,
 }

@@ -9,6 +9,7 @@ mod binding;
 mod build;
 pub mod builtin;
 mod codec;
+mod con_like;
 mod declaration;
 mod entity;
 mod inspect;
@@ -23,6 +24,7 @@ mod unify;
 
 pub use annotations::Annotations;
 pub use codec::StoredType;
+pub use con_like::{ConLike, Direction, PatternType};
 pub use declaration::{
     Class, DataCon, DataType, DefaultMethod, Equation, Family, FamilyFlavour, FamilyInstance,
     Field, FunDep, Instance, Method, Minimal, Representation, Role, Synonym, Value, ValueRole,
