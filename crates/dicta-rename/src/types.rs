@@ -5,7 +5,9 @@
 use dicta_base::{Name, Symbol, sym};
 use dicta_hir::{self as hir, Fixity, Signature, TypeExpr, TypeExprKind};
 use dicta_source::{Diagnostic, Extension, Span, Warning};
-use dicta_syntax::ast::{Chain, Context, Ident, QName, TypeBinder, TypeId, TypeKind, TypeOperator};
+use dicta_syntax::ast::{
+    BinderForm, Chain, Context, Ident, QName, TypeBinder, TypeId, TypeKind, TypeOperator,
+};
 use indexmap::IndexSet;
 
 use crate::codes;
@@ -213,9 +215,12 @@ impl<'a> Renamer<'a> {
         let bind = |&TypeBinder {
                         name,
                         kind,
-                        inferred,
+                        form,
                         span,
                     }: &TypeBinder| {
+            if form == BinderForm::Invisible {
+                self.unsupported(span, "`@` binders in declarations");
+            }
             let kind = kind.map(|kind| self.kind(kind));
             if let Some(earlier) = self.type_vars.bound.get_above(depth, name.text) {
                 self.report_conflict(name, earlier.span);
@@ -230,7 +235,7 @@ impl<'a> Renamer<'a> {
             hir::TypeBinder {
                 name: name.text,
                 kind,
-                inferred,
+                inferred: form == BinderForm::Inferred,
                 loc: self.loc(span),
             }
         };
@@ -239,7 +244,11 @@ impl<'a> Renamer<'a> {
 
     /// `place` is somewhere that type application cannot reach, so braces make no sense there.
     pub(crate) fn refuse_inferred(&mut self, binders: Option<&[TypeBinder]>, place: &str) {
-        if let Some(binder) = binders.into_iter().flatten().find(|binder| binder.inferred) {
+        if let Some(binder) = binders
+            .into_iter()
+            .flatten()
+            .find(|binder| binder.form == BinderForm::Inferred)
+        {
             self.error(
                 codes::INFERRED_BINDER,
                 binder.span,
@@ -268,6 +277,15 @@ impl<'a> Renamer<'a> {
             ty = inner;
         }
         ty
+    }
+
+    pub(crate) fn unsupported(&mut self, span: Span, feature: &str) {
+        self.report(dicta_source::Diagnostic::unsupported(span, feature));
+    }
+
+    fn unsupported_type(&mut self, span: Span, feature: &str) -> TypeExprKind {
+        self.unsupported(span, feature);
+        TypeExprKind::Error
     }
 
     pub(crate) fn ty(&mut self, ty: TypeId) -> TypeExpr {
@@ -322,6 +340,11 @@ impl<'a> Renamer<'a> {
             TypeKind::Annotated(ty, kind) => {
                 TypeExprKind::Kinded(self.boxed(ty), Box::new(self.kind(kind)))
             }
+            TypeKind::Char(_) => self.unsupported_type(node.span, "characters in types"),
+            TypeKind::UnboxedTuple(_) => self.unsupported_type(node.span, "unboxed tuples"),
+            TypeKind::UnboxedSum(_) => self.unsupported_type(node.span, "unboxed sums"),
+            TypeKind::ImplicitParam(..) => self.unsupported_type(node.span, "implicit parameters"),
+            TypeKind::Splice(_) => self.unsupported_type(node.span, "Template Haskell quotes"),
             TypeKind::Paren(_) | TypeKind::Error => TypeExprKind::Error,
         };
         TypeExpr {

@@ -111,6 +111,16 @@ impl Diagnostic {
         }
     }
 
+    /// Turns what GHC 9.10 calls an error, in a program that GHC 9.0 accepted, into the warning
+    /// `legacy`. It keeps its code, since `-Werror=legacy` gives GHC's verdict.
+    pub fn into_legacy(self) -> Self {
+        Self {
+            severity: Severity::Warning(Warning::Legacy),
+            ..self
+        }
+        .with_note("GHC 9.0 accepted this, but GHC 9.10 does not")
+    }
+
     /// Sets the words under the primary place.
     pub fn with_label(mut self, message: impl Into<String>) -> Self {
         self.primary.message = message.into();

@@ -1,4 +1,4 @@
-//! The language extensions that dicta implements.
+//! GHC's language extensions, and what each implies.
 
 use std::fmt;
 
@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 macro_rules! extensions {
     ($($name:ident)*) => {
-        /// Spelled as in a `LANGUAGE` pragma.
+        /// Spelled as in a `LANGUAGE` pragma. The modes of Safe Haskell count as extensions.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
         #[non_exhaustive]
         pub enum Extension {
@@ -21,24 +21,88 @@ macro_rules! extensions {
                     $(Extension::$name => stringify!($name),)*
                 }
             }
+
+            /// The extension that has this name today.
+            pub fn named(name: &str) -> Option<Self> {
+                match name {
+                    $(stringify!($name) => Some(Extension::$name),)*
+                    _ => None,
+                }
+            }
         }
     };
 }
 
 extensions! {
-    AllowAmbiguousTypes BangPatterns BinaryLiterals BlockArguments CUSKs ConstrainedClassMethods ConstraintKinds
-    DataKinds DatatypeContexts DefaultSignatures DeriveAnyClass DeriveDataTypeable DeriveFoldable DeriveFunctor
-    DeriveTraversable DerivingStrategies DerivingVia DisambiguateRecordFields DoAndIfThenElse EmptyCase
-    EmptyDataDecls EmptyDataDeriving ExistentialQuantification ExplicitForAll ExplicitNamespaces
-    ExtendedDefaultRules FlexibleContexts FlexibleInstances ForeignFunctionInterface FunctionalDependencies GADTSyntax
-    GADTs GeneralizedNewtypeDeriving HexFloatLiterals ImplicitPrelude ImportQualifiedPost IncoherentInstances
-    InstanceSigs KindSignatures LambdaCase LiberalTypeSynonyms MonoLocalBinds MonomorphismRestriction
-    MultiParamTypeClasses MultiWayIf NPlusKPatterns NamedFieldPuns NamedWildCards NondecreasingIndentation
-    NullaryTypeClasses NumericUnderscores OverlappingInstances OverloadedStrings PatternGuards PolyKinds
-    PostfixOperators QuantifiedConstraints RankNTypes RecordWildCards RelaxedPolyRec ScopedTypeVariables
-    StandaloneDeriving StandaloneKindSignatures StarIsType TraditionalRecordSyntax TupleSections TypeApplications
-    TypeFamilies TypeOperators TypeSynonymInstances UndecidableInstances UndecidableSuperClasses UnicodeSyntax
+    AllowAmbiguousTypes AlternativeLayoutRule AlternativeLayoutRuleTransitional ApplicativeDo Arrows
+    BangPatterns BinaryLiterals BlockArguments CApiFFI CPP CUSKs ConstrainedClassMethods
+    ConstraintKinds DataKinds DatatypeContexts DeepSubsumption DefaultSignatures DeriveAnyClass
+    DeriveDataTypeable DeriveFoldable DeriveFunctor DeriveGeneric DeriveLift DeriveTraversable
+    DerivingStrategies DerivingVia DisambiguateRecordFields DoAndIfThenElse DuplicateRecordFields
+    EmptyCase EmptyDataDecls EmptyDataDeriving ExistentialQuantification ExplicitForAll
+    ExplicitNamespaces ExtendedDefaultRules ExtendedLiterals FieldSelectors FlexibleContexts
+    FlexibleInstances ForeignFunctionInterface FunctionalDependencies GADTSyntax GADTs
+    GHCForeignImportPrim GeneralizedNewtypeDeriving HexFloatLiterals ImplicitParams ImplicitPrelude
+    ImportQualifiedPost ImpredicativeTypes IncoherentInstances InstanceSigs InterruptibleFFI
+    JavaScriptFFI KindSignatures LambdaCase LexicalNegation LiberalTypeSynonyms LinearTypes
+    ListTuplePuns MagicHash MonadComprehensions MonoLocalBinds MonomorphismRestriction
+    MultiParamTypeClasses MultiWayIf NPlusKPatterns NamedFieldPuns NamedWildCards NegativeLiterals
+    NondecreasingIndentation NullaryTypeClasses NumDecimals NumericUnderscores OverlappingInstances
+    OverloadedLabels OverloadedLists OverloadedRecordDot OverloadedRecordUpdate OverloadedStrings
+    PackageImports ParallelArrays ParallelListComp PartialTypeSignatures PatternGuards
+    PatternSynonyms PolyKinds PostfixOperators QualifiedDo QuantifiedConstraints QuasiQuotes
+    RankNTypes RebindableSyntax RecordWildCards RecursiveDo RelaxedLayout RelaxedPolyRec
+    RequiredTypeArguments RoleAnnotations Safe ScopedTypeVariables StandaloneDeriving
+    StandaloneKindSignatures StarIsType StaticPointers Strict StrictData TemplateHaskell
+    TemplateHaskellQuotes TraditionalRecordSyntax TransformListComp Trustworthy TupleSections
+    TypeAbstractions TypeApplications TypeData TypeFamilies TypeFamilyDependencies TypeInType
+    TypeOperators TypeSynonymInstances UnboxedSums UnboxedTuples UndecidableInstances
+    UndecidableSuperClasses UnicodeSyntax UnliftedDatatypes UnliftedFFITypes UnliftedNewtypes Unsafe
     ViewPatterns
+}
+
+impl Extension {
+    /// What turning this on also turns on.
+    pub(crate) fn implies(self) -> &'static [Extension] {
+        use Extension::*;
+        match self {
+            ExistentialQuantification
+            | LiberalTypeSynonyms
+            | QuantifiedConstraints
+            | RankNTypes
+            | ScopedTypeVariables => &[ExplicitForAll],
+            DeriveTraversable => &[DeriveFunctor, DeriveFoldable],
+            DerivingVia => &[DerivingStrategies],
+            DuplicateRecordFields | RecordWildCards => &[DisambiguateRecordFields],
+            FlexibleInstances => &[TypeSynonymInstances],
+            FunctionalDependencies => &[MultiParamTypeClasses],
+            GADTs => &[GADTSyntax, MonoLocalBinds],
+            ImpredicativeTypes => &[RankNTypes],
+            JavaScriptFFI => &[InterruptibleFFI],
+            LinearTypes => &[MonoLocalBinds],
+            MultiParamTypeClasses => &[ConstrainedClassMethods],
+            ParallelArrays => &[ParallelListComp],
+            PolyKinds => &[KindSignatures],
+            Strict => &[StrictData],
+            TemplateHaskell => &[TemplateHaskellQuotes],
+            TypeFamilies => &[ExplicitNamespaces, KindSignatures, MonoLocalBinds],
+            TypeFamilyDependencies => &[TypeFamilies],
+            TypeInType => &[DataKinds, PolyKinds],
+            TypeOperators => &[ExplicitNamespaces],
+            UnboxedTuples => &[UnboxedSums],
+            UnliftedDatatypes => &[DataKinds, StandaloneKindSignatures],
+            _ => &[],
+        }
+    }
+
+    /// What turning this on turns off.
+    pub(crate) fn excludes(self) -> Option<Extension> {
+        match self {
+            Extension::RebindableSyntax => Some(Extension::ImplicitPrelude),
+            Extension::StandaloneKindSignatures => Some(Extension::CUSKs),
+            _ => None,
+        }
+    }
 }
 
 impl fmt::Display for Extension {
@@ -47,21 +111,34 @@ impl fmt::Display for Extension {
     }
 }
 
+const WORD_BITS: usize = u64::BITS as usize;
+const WORDS: usize = Extension::ALL.len().div_ceil(WORD_BITS);
+
+/// A set of extensions, as one bit for each.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
-pub struct Extensions(u128);
+pub struct Extensions([u64; WORDS]);
 
 impl Extensions {
     #[inline]
     pub fn has(self, extension: Extension) -> bool {
-        self.0 & (1 << extension as u8) != 0
+        let (word, mask) = position(extension);
+        self.0[word] & mask != 0
     }
 
     /// Adds this extension alone, without those it implies.
     pub fn insert(&mut self, extension: Extension) {
-        self.0 |= 1 << extension as u8;
+        let (word, mask) = position(extension);
+        self.0[word] |= mask;
     }
 
     pub fn remove(&mut self, extension: Extension) {
-        self.0 &= !(1 << extension as u8);
+        let (word, mask) = position(extension);
+        self.0[word] &= !mask;
     }
+}
+
+#[inline]
+fn position(extension: Extension) -> (usize, u64) {
+    let index = extension as usize;
+    (index / WORD_BITS, 1 << (index % WORD_BITS))
 }

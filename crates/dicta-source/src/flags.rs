@@ -2,8 +2,7 @@
 
 use std::fmt;
 
-use crate::warning::Group;
-use crate::{Options, Warning, Warnings};
+use crate::Options;
 
 /// A flag that was applied.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -11,6 +10,10 @@ pub enum FlagStatus {
     Current,
     /// Deserves a `deprecated-flags` warning with this message.
     Deprecated(String),
+    /// Deserves a `legacy` warning with this message.
+    Withdrawn(String),
+    /// Deserves an `unrecognised-warning-flags` warning with this message.
+    UnknownWarning(String),
 }
 
 /// A flag that was not applied. It displays as a whole message.
@@ -51,29 +54,44 @@ const OLD_EXTENSION_FLAGS: &[(&str, &str)] = &[
     ("th", "TemplateHaskell"),
 ];
 
-const GLASGOW_EXTENSIONS: &str = "ConstrainedClassMethods DeriveDataTypeable DeriveFoldable DeriveFunctor \
-    DeriveTraversable EmptyDataDecls ExistentialQuantification ExplicitNamespaces FlexibleContexts FlexibleInstances \
-    ForeignFunctionInterface FunctionalDependencies GeneralizedNewtypeDeriving ImplicitParams KindSignatures \
-    LiberalTypeSynonyms MagicHash MultiParamTypeClasses ParallelListComp PatternGuards PostfixOperators RankNTypes \
-    RecursiveDo ScopedTypeVariables StandaloneDeriving TypeOperators TypeSynonymInstances UnboxedTuples UnicodeSyntax";
+const GLASGOW_EXTENSIONS: &str = "\
+    ConstrainedClassMethods DeriveDataTypeable DeriveFoldable DeriveFunctor DeriveGeneric \
+    DeriveTraversable EmptyDataDecls ExistentialQuantification ExplicitNamespaces \
+    FlexibleContexts FlexibleInstances ForeignFunctionInterface FunctionalDependencies \
+    GeneralizedNewtypeDeriving ImplicitParams InterruptibleFFI KindSignatures LiberalTypeSynonyms \
+    MagicHash MultiParamTypeClasses ParallelListComp PatternGuards PostfixOperators RankNTypes \
+    RecursiveDo ScopedTypeVariables StandaloneDeriving TypeOperators TypeSynonymInstances \
+    UnboxedTuples UnicodeSyntax UnliftedFFITypes";
 
 /// How the `-f` flags begin that steer only GHC's optimiser, code generator or messages.
-const IGNORED_F_FLAGS: &str = "PIC PIE abstract-refinement alignment asm binary-blob block-layout break-on byte-code \
-    call-arity case- catch- cmm- code constraint-solver-iterations cpr- cross-module cse diagnostics- dicts- do- \
-    embed- enable- error-spans excess-precision expose- external- float- force-recomp full-laziness fun-to-thunk gen- \
-    ghci- helpful-errors hide-source-paths history-size hpc ignore- inline- irrefutable-tuples keep- kill- late- \
-    liberate-case llvm local-ghci loopification max- num-constant-folding object-code omit- opt-coercion optimal- \
-    pedantic-bottoms pre-inlining print- proc-alignment prof- refinement- regs- reverse-errors rewrite-rules \
-    shared-implib show- simpl solve-constant-dicts sort- spec state-hack static-argument stg- strictness unbox- \
-    unclutter- unfolding- use-rpaths validate-ide version-macros via- whole-archive worker-wrapper write-";
+const IGNORED_F_FLAGS: &str = "\
+    PIC PIE abstract-refinement alignment asm binary-blob block-layout break- \
+    building-cabal-package byte-code call-arity case- catch- check-prim clear-plugins cmm- code \
+    compact-unwind constraint-solver-iterations core-constant cpr- cross-module cse defer- \
+    diagnostics- dicts- distinct-constructor dmd- do- dump- eager-blackholing embed- enable- \
+    error-spans excess-precision exitification expose- external- family-application-cache \
+    fast-pap float- force-recomp full-laziness fun-to-thunk gen- ghci- givens-expansion \
+    helpful-errors hide-source-paths history-size hpc ignore- info-table inline- inter-module \
+    irrefutable-tuples keep- kill- late- liberate-case link-rts llvm local- loopification max- \
+    num-constant-folding object-code omit- opt-coercion optimal- orig-thunk-info package-trust \
+    pedantic-bottoms polymorphic-spec pre-inlining prefer-byte print- proc-alignment prof- \
+    qcs-expansion refinement- regs- reverse-errors rewrite-rules shared-implib show- simpl \
+    solve-constant-dicts sort- spec split-sections state-hack static-argument stg- strictness \
+    unbox- unclutter- unfolding- unoptimized-core use-rpaths validate-ide version-macros via- \
+    wanteds-expansion whole-archive worker-wrapper write-";
 
 /// How the other flags begin that mean nothing to a front end.
-const IGNORED_PREFIXES: &str = "-D -H -I -L -O -U -dasm- -dcmm- -dcore- -ddump- -debug -dfaststring- -dinitial- \
-    -dlint -dno- -dppr- -dshow- -dsource- -dstg- -dsuppress- -dth- -dunique- -dverbose- -dynamic -eventlog -haddock \
-    -keep- -msse -mavx -no-keep- -opt -prof -rtsopts -static -threaded -ticky -with-rtsopts -#include";
+const IGNORED_PREFIXES: &str = "\
+    -#include -D -H -I -L -O -Rghc-timing -U -auto -caf-all -dannot- -dasm- -dcmm- -dcore- \
+    -ddump- -debug -dfaststring- -dhex- -dinitial- -dinline- -dipe- -dkeep- -dlinear- -dlint \
+    -dno- -dppr- -drule- -dshow- -dsource- -dstg- -dsuppress- -dtag- -dth- -dunique- -dverbose- \
+    -dynamic -eventlog -framework -haddock -keep- -mavx -mbmi -mfma -msse -no-auto -no-caf-all \
+    -no-haddock -no-hs-main -no-keep- -no-pie -no-rtsopts -opt -pie -prof -rdynamic -rtsopts \
+    -single-threaded -split-sections -static -threaded -ticky -with-rtsopts";
 
 /// How the flags begin that change what a program means in a way that dicta cannot follow.
-const UNSUPPORTED_PREFIXES: &str = "-F -fdefer-out -fdefer-type -fplugin -main-is -package -pgm";
+const UNSUPPORTED_PREFIXES: &str = "\
+    -F -fdefer-out -fdefer-type -fplugin -main-is -package -pgm";
 
 fn starts_with_any(text: &str, prefixes: &str) -> bool {
     prefixes.split(' ').any(|prefix| text.starts_with(prefix))
@@ -83,98 +101,52 @@ fn deprecated(flag: &str, replacement: &str) -> FlagStatus {
     FlagStatus::Deprecated(format!("`{flag}` is deprecated: use {replacement}"))
 }
 
-/// The warnings that a name after `-W` stands for. GHC has many that dicta never gives, so none is a fair answer.
-fn warnings_named(name: &str) -> impl Iterator<Item = Warning> {
-    let group = match name {
-        "default" => Warnings::up_to(Group::Default),
-        "extra" => Warnings::up_to(Group::Extra),
-        "all" => Warnings::up_to(Group::All),
-        "everything" => Warnings::up_to(Group::Everything),
-        _ => Warnings::default(),
-    };
-    Warning::ALL.iter().copied().filter(move |&warning| {
-        let is_unused_binding =
-            matches!(warning, Warning::UnusedTopBinds | Warning::UnusedLocalBinds);
-        group.has(warning)
-            || warning.flag() == name
-            || (is_unused_binding && name == "unused-binds")
-    })
+/// Whether this is `-g`, `-j` or `-v`, with or without a number.
+fn is_level(flag: &str) -> bool {
+    let stem = flag.trim_end_matches(|c: char| c.is_ascii_digit());
+    matches!(stem, "-g" | "-j" | "-v")
 }
 
 impl Options {
-    /// Applies one flag, such as `-XGADTs`, `-Wall` or `-O2`. Search paths (`-i`) are the driver's business.
+    /// Applies one flag, such as `-XGADTs`, `-Wall` or `-O2`. Search paths and the preprocessor's
+    /// settings are the driver's business.
     pub fn apply_flag(&mut self, flag: &str) -> Result<FlagStatus, FlagError> {
         if let Some(name) = flag.strip_prefix("-X") {
             return self.apply_language(name);
         }
+        if flag == "-cpp" {
+            return self.apply_language("CPP");
+        }
         if starts_with_any(flag, UNSUPPORTED_PREFIXES) {
             return Err(FlagError::Unsupported(format!("the flag `{flag}`")));
         }
-        if let Some(name) = flag
-            .strip_prefix("-W")
-            .or_else(|| flag.strip_prefix("-fwarn-"))
-        {
-            self.apply_warning_flag(name);
-        } else if let Some(name) = flag.strip_prefix("-fno-warn-") {
-            warnings_named(name).for_each(|warning| self.warnings.remove(warning));
-        } else if let Some(name) = flag.strip_prefix("-f") {
-            return self
-                .apply_f_flag(flag, name)
-                .ok_or_else(|| FlagError::UnknownFlag(flag.to_owned()));
-        } else if flag == "-w" {
-            self.warnings = Warnings::default();
-        } else if flag == "-cpp" {
-            return self.apply_language("CPP");
-        } else if !starts_with_any(flag, IGNORED_PREFIXES)
-            && !matches!(
-                flag.trim_end_matches(|c: char| c.is_ascii_digit()),
-                "-g" | "-v"
-            )
-        {
-            return Err(FlagError::UnknownFlag(flag.to_owned()));
+        if starts_with_any(flag, IGNORED_PREFIXES) || is_level(flag) {
+            return Ok(FlagStatus::Current);
         }
-        Ok(FlagStatus::Current)
+        self.apply_warning_flag(flag)
+            .or_else(|| self.apply_depth_flag(flag))
+            .or_else(|| self.apply_switch(flag))
+            .ok_or_else(|| FlagError::UnknownFlag(flag.to_owned()))
     }
 
-    /// `name` is what follows `-W`.
-    fn apply_warning_flag(&mut self, name: &str) {
-        match name.split_once('=').unwrap_or((name, "")) {
-            ("", _) => self.apply_warning_flag("extra"),
-            ("not", _) => self.warnings = Warnings::default(),
-            ("error", "") => self.fatal_warnings = Warnings::up_to(Group::Everything),
-            ("warn" | "no-error", "") => self.fatal_warnings = Warnings::default(),
-            ("error", name) => warnings_named(name).for_each(|warning| {
-                self.warnings.insert(warning);
-                self.fatal_warnings.insert(warning);
-            }),
-            ("warn" | "no-error", name) => {
-                warnings_named(name).for_each(|warning| self.fatal_warnings.remove(warning))
-            }
-            _ => match name.strip_prefix("no-") {
-                Some(name) => {
-                    warnings_named(name).for_each(|warning| self.warnings.remove(warning))
-                }
-                None => warnings_named(name).for_each(|warning| self.warnings.insert(warning)),
-            },
+    fn apply_depth_flag(&mut self, flag: &str) -> Option<FlagStatus> {
+        const CURRENT: &str = "-freduction-depth";
+        let spellings = [CURRENT, "-fcontext-stack", "-ftype-function-depth"];
+        let spelling = spellings.into_iter().find(|it| flag.starts_with(it))?;
+        let depth = &flag[spelling.len()..];
+        self.reduction_depth = depth.strip_prefix('=').unwrap_or(depth).parse().ok()?;
+        if spelling == CURRENT {
+            return Some(FlagStatus::Current);
         }
+        Some(deprecated(flag, &format!("`{CURRENT}`")))
     }
 
-    /// `name` is what follows `-f`.
-    fn apply_f_flag(&mut self, flag: &str, name: &str) -> Option<FlagStatus> {
-        for spelling in ["reduction-depth", "context-stack", "type-function-depth"] {
-            if let Some(depth) = name.strip_prefix(spelling) {
-                self.reduction_depth = depth.strip_prefix('=').unwrap_or(depth).parse().ok()?;
-                let is_current = spelling == "reduction-depth";
-                return Some(if is_current {
-                    FlagStatus::Current
-                } else {
-                    deprecated(flag, "`-freduction-depth`")
-                });
-            }
-        }
-        let (no, name) = name
-            .strip_prefix("no-")
-            .map_or(("", name), |name| ("No", name));
+    /// Applies `-fname` or `-fno-name`.
+    fn apply_switch(&mut self, flag: &str) -> Option<FlagStatus> {
+        let (no, name) = match flag.strip_prefix("-fno-") {
+            Some(name) => ("No", name),
+            None => ("", flag.strip_prefix("-f")?),
+        };
         if name == "glasgow-exts" {
             for extension in GLASGOW_EXTENSIONS.split(' ') {
                 self.apply_language(&format!("{no}{extension}")).ok()?;
@@ -185,21 +157,20 @@ impl Options {
             self.apply_language(&format!("{no}{extension}")).ok()?;
             return Some(deprecated(flag, &format!("`-X{no}{extension}`")));
         }
-        (starts_with_any(name, IGNORED_F_FLAGS) || name.starts_with("defer-"))
-            .then_some(FlagStatus::Current)
+        starts_with_any(name, IGNORED_F_FLAGS).then_some(FlagStatus::Current)
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Extension;
+    use crate::{Extension, Warning};
 
     fn with(flags: &str) -> Options {
         let mut options = Options::default();
-        flags
-            .split(' ')
-            .for_each(|flag| drop(options.apply_flag(flag).unwrap()));
+        for flag in flags.split(' ') {
+            assert_eq!(options.apply_flag(flag), Ok(FlagStatus::Current));
+        }
         options
     }
 
@@ -219,6 +190,15 @@ mod tests {
         let blanket = with("-Werror -Wwarn=tabs");
         assert!(!blanket.warns(Warning::Orphans) && blanket.fatal_warnings.has(Warning::Orphans));
         assert!(blanket.warns(Warning::Tabs) && !blanket.fatal_warnings.has(Warning::Tabs));
+    }
+
+    #[test]
+    fn legacy_is_fatal_only_by_name() {
+        let blanket = with("-Werror -Werror=everything");
+        assert!(blanket.warns(Warning::Legacy) && !blanket.fatal_warnings.has(Warning::Legacy));
+        let named = with("-Werror=legacy -w -Wwarn");
+        assert!(named.warns(Warning::Legacy) && named.fatal_warnings.has(Warning::Legacy));
+        assert!(!with("-w").warns(Warning::Legacy));
     }
 
     #[test]

@@ -1,153 +1,61 @@
-//! Editions, and what each name in a `LANGUAGE` pragma or after `-X` does.
+//! What each name in a `LANGUAGE` pragma or after `-X` does.
 
 use serde::{Deserialize, Serialize};
 
 use crate::Extension::{self, *};
+use crate::edition::Edition;
 use crate::{Extensions, FlagError, FlagStatus, Options};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
-enum Edition {
-    Haskell98,
-    Haskell2010,
-    #[default]
-    Ghc2021,
-    Ghc2024,
-}
-
-const EVERY_EDITION: &[Extension] = &[
-    ImplicitPrelude,
-    MonomorphismRestriction,
-    StarIsType,
-    TraditionalRecordSyntax,
-];
-const UNTIL_2010: &[Extension] = &[CUSKs, DatatypeContexts];
-const ONLY_98: &[Extension] = &[NPlusKPatterns, NondecreasingIndentation];
-const SINCE_2010: &[Extension] = &[
-    DoAndIfThenElse,
-    EmptyDataDecls,
-    ForeignFunctionInterface,
-    PatternGuards,
-    RelaxedPolyRec,
-];
+/// The settings that change the meaning of ordinary syntax in a way that dicta cannot follow, and
+/// so are refused at the pragma. Any other missing feature is refused only where it is used.
 #[rustfmt::skip]
-const SINCE_2021: &[Extension] = &[
-    BangPatterns, BinaryLiterals, ConstrainedClassMethods, ConstraintKinds, DeriveDataTypeable, DeriveFoldable,
-    DeriveFunctor, DeriveTraversable, EmptyCase, EmptyDataDeriving, ExistentialQuantification, ExplicitForAll,
-    ExplicitNamespaces, FlexibleContexts, FlexibleInstances, GADTSyntax, GeneralizedNewtypeDeriving, HexFloatLiterals,
-    ImportQualifiedPost, InstanceSigs, KindSignatures, MultiParamTypeClasses, NamedWildCards, NumericUnderscores,
-    PolyKinds, PostfixOperators, RankNTypes, ScopedTypeVariables, StandaloneDeriving, StandaloneKindSignatures,
-    TupleSections, TypeApplications, TypeOperators, TypeSynonymInstances,
-];
-const SINCE_2024: &[Extension] = &[
-    DataKinds,
-    DerivingStrategies,
-    DisambiguateRecordFields,
-    GADTs,
-    LambdaCase,
-    MonoLocalBinds,
-];
-
-impl Edition {
-    fn named(name: &str) -> Option<Self> {
-        match name {
-            "Haskell98" => Some(Self::Haskell98),
-            "Haskell2010" => Some(Self::Haskell2010),
-            "GHC2021" => Some(Self::Ghc2021),
-            "GHC2024" => Some(Self::Ghc2024),
-            _ => None,
-        }
-    }
-
-    fn extensions(self) -> impl Iterator<Item = Extension> {
-        let parts: &[&[Extension]] = match self {
-            Self::Haskell98 => &[EVERY_EDITION, UNTIL_2010, ONLY_98],
-            Self::Haskell2010 => &[EVERY_EDITION, UNTIL_2010, SINCE_2010],
-            Self::Ghc2021 => &[EVERY_EDITION, SINCE_2010, SINCE_2021],
-            Self::Ghc2024 => &[EVERY_EDITION, SINCE_2010, SINCE_2021, SINCE_2024],
-        };
-        parts.iter().copied().flatten().copied()
-    }
-}
-
-macro_rules! out_of_scope {
-    ($($name:ident)*) => {
-        /// An extension that dicta lacks, but whose use shows in the syntax. Turning it on is harmless by itself.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub enum OutOfScope {
-            $($name,)*
-        }
-
-        impl OutOfScope {
-            pub const ALL: &[OutOfScope] = &[$(OutOfScope::$name,)*];
-
-            pub fn name(self) -> &'static str {
-                match self {
-                    $(OutOfScope::$name => stringify!($name),)*
-                }
-            }
-        }
-    };
-}
-
-out_of_scope! {
-    Arrows CPP ImplicitParams LexicalNegation LinearTypes MagicHash NegativeLiterals NumDecimals OverloadedLabels
-    OverloadedRecordDot PackageImports ParallelListComp PatternSynonyms QualifiedDo QuasiQuotes RecursiveDo
-    RoleAnnotations Safe StaticPointers TemplateHaskell TransformListComp TypeData TypeFamilyDependencies UnboxedSums
-    UnboxedTuples
-}
-
-/// Extensions that change nothing until something else that dicta lacks is used.
-#[rustfmt::skip]
-const HARMLESS: &[&str] = &[
-    "AlternativeLayoutRuleTransitional", "CApiFFI", "DeriveGeneric", "DeriveLift", "GHCForeignImportPrim",
-    "InterruptibleFFI", "JavaScriptFFI", "MonadFailDesugaring", "MonoPatBinds", "UnliftedFFITypes",
+const UNSUPPORTED: &[&str] = &[
+    "ApplicativeDo",
+    "DeepSubsumption",
+    "DuplicateRecordFields",
+    "ImpredicativeTypes",
+    "MonadComprehensions",
+    "NoFieldSelectors",
+    "NoListTuplePuns",
+    "OverloadedLists",
+    "PartialTypeSignatures",
+    "RebindableSyntax",
+    "Strict",
+    "StrictData",
+    "UnliftedDatatypes",
+    "UnliftedNewtypes",
 ];
 
-/// Extensions that dicta lacks and that change the meaning of ordinary syntax.
-#[rustfmt::skip]
-const PERVASIVE: &[&str] = &[
-    "AlternativeLayoutRule", "ApplicativeDo", "DeepSubsumption", "DuplicateRecordFields", "ExtendedLiterals",
-    "ImpredicativeTypes", "MonadComprehensions", "MultilineStrings", "NamedDefaults", "OrPatterns", "OverloadedLists",
-    "OverloadedRecordUpdate", "ParallelArrays", "PartialTypeSignatures", "RebindableSyntax", "RelaxedLayout",
-    "RequiredTypeArguments", "Strict", "StrictData", "TypeAbstractions", "UnliftedDatatypes", "UnliftedNewtypes",
-];
+/// Extensions that GHC 9.0 knew and ignored, and that GHC 9.10 refuses.
+const WITHDRAWN: &[&str] = &["MonadFailDesugaring", "MonoPatBinds"];
 
-/// Extensions that dicta cannot turn off.
-const PERMANENT: &[&str] = &["FieldSelectors", "ListTuplePuns"];
-
-/// What the flags said about the language, kept so that an edition may come after the extensions that amend it.
+/// What the flags said about the language. An edition may come after the extensions that amend it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Language {
     edition: Edition,
     turned_on: Extensions,
     turned_off: Extensions,
-    out_of_scope: u32,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Switch {
-    On,
-    Off,
 }
 
 impl Language {
     pub(crate) fn extensions(&self) -> Extensions {
         let mut extensions = self.turned_on;
-        self.edition
-            .extensions()
-            .filter(|&it| !self.turned_off.has(it))
-            .for_each(|it| extensions.insert(it));
+        for extension in self.edition.extensions() {
+            if !self.turned_off.has(extension) {
+                extensions.insert(extension);
+            }
+        }
         extensions
     }
 
     fn turn_on(&mut self, extension: Extension) {
         self.turned_on.insert(extension);
         self.turned_off.remove(extension);
-        implied_by(extension)
-            .iter()
-            .for_each(|&implied| self.turn_on(implied));
-        if extension == StandaloneKindSignatures {
-            self.turn_off(CUSKs);
+        for &implied in extension.implies() {
+            self.turn_on(implied);
+        }
+        if let Some(excluded) = extension.excludes() {
+            self.turn_off(excluded);
         }
     }
 
@@ -156,87 +64,31 @@ impl Language {
         self.turned_on.remove(extension);
         self.turned_off.insert(extension);
     }
-
-    /// Gives `None` for a name that GHC does not know either.
-    fn switch(&mut self, name: &str, switch: Switch) -> Option<Support> {
-        let name = usual_spelling(name);
-        if let Some(&extension) = Extension::ALL
-            .iter()
-            .find(|extension| extension.name() == name)
-        {
-            match switch {
-                Switch::On => self.turn_on(extension),
-                Switch::Off => self.turn_off(extension),
-            }
-        } else if let Some(&extension) = OutOfScope::ALL
-            .iter()
-            .find(|extension| extension.name() == name)
-        {
-            self.out_of_scope &= !(1 << extension as u8);
-            self.out_of_scope |= u32::from(switch == Switch::On) << extension as u8;
-            if switch == Switch::On && extension == OutOfScope::TypeFamilyDependencies {
-                self.turn_on(TypeFamilies);
-            }
-        } else if name == "TypeInType" {
-            if switch == Switch::On {
-                self.turn_on(DataKinds);
-                self.turn_on(PolyKinds);
-            }
-        } else if PERVASIVE.contains(&name) || PERMANENT.contains(&name) {
-            if PERVASIVE.contains(&name) == (switch == Switch::On) {
-                return Some(Support::Missing);
-            }
-        } else if !HARMLESS.contains(&name) {
-            return None;
-        }
-        Some(Support::Present)
-    }
 }
 
-enum Support {
-    Present,
-    Missing,
-}
-
-fn implied_by(extension: Extension) -> &'static [Extension] {
-    match extension {
-        ExistentialQuantification
-        | LiberalTypeSynonyms
-        | QuantifiedConstraints
-        | RankNTypes
-        | ScopedTypeVariables => &[ExplicitForAll],
-        DeriveTraversable => &[DeriveFunctor, DeriveFoldable],
-        DerivingVia => &[DerivingStrategies],
-        FlexibleInstances => &[TypeSynonymInstances],
-        FunctionalDependencies => &[MultiParamTypeClasses],
-        GADTs => &[GADTSyntax, MonoLocalBinds],
-        MultiParamTypeClasses => &[ConstrainedClassMethods],
-        PolyKinds => &[KindSignatures],
-        RecordWildCards => &[DisambiguateRecordFields],
-        TypeFamilies => &[ExplicitNamespaces, KindSignatures, MonoLocalBinds],
-        TypeOperators => &[ExplicitNamespaces],
-        _ => &[],
-    }
-}
-
-fn usual_spelling(name: &str) -> &str {
+fn extension_named(name: &str) -> Option<Extension> {
     match name {
-        "AutoDeriveTypeable" => "DeriveDataTypeable",
-        "DoRec" => "RecursiveDo",
-        "GeneralisedNewtypeDeriving" => "GeneralizedNewtypeDeriving",
-        "PatternSignatures" => "ScopedTypeVariables",
-        "PolymorphicComponents" | "Rank2Types" => "RankNTypes",
-        "RecordPuns" => "NamedFieldPuns",
-        "TemplateHaskellQuotes" => "TemplateHaskell",
-        "Trustworthy" | "Unsafe" => "Safe",
-        _ => name,
+        "AutoDeriveTypeable" => Some(DeriveDataTypeable),
+        "DoRec" => Some(RecursiveDo),
+        "GeneralisedNewtypeDeriving" => Some(GeneralizedNewtypeDeriving),
+        "PatternSignatures" => Some(ScopedTypeVariables),
+        "PolymorphicComponents" | "Rank2Types" => Some(RankNTypes),
+        "RecordPuns" => Some(NamedFieldPuns),
+        _ => Extension::named(name),
     }
+}
+
+/// The extension that `NoName` turns off. A mode of Safe Haskell cannot be taken back.
+fn negated_extension(name: &str) -> Option<Extension> {
+    let extension = extension_named(name.strip_prefix("No")?)?;
+    (!matches!(extension, Safe | Trustworthy | Unsafe)).then_some(extension)
 }
 
 /// What to do instead, for an extension that GHC deprecates.
 fn advice(name: &str) -> Option<&'static str> {
     match name {
-        "AutoDeriveTypeable" | "MonadFailDesugaring" | "MonoPatBinds" => Some("it has no effect"),
+        "AutoDeriveTypeable" => Some("it has no effect"),
+        "DatatypeContexts" => Some("put the constraints on the functions that need them"),
         "DoRec" => Some("use `RecursiveDo`"),
         "NullaryTypeClasses" => Some("use `MultiParamTypeClasses`"),
         "OverlappingInstances" => {
@@ -244,7 +96,7 @@ fn advice(name: &str) -> Option<&'static str> {
         }
         "PatternSignatures" => Some("use `ScopedTypeVariables`"),
         "RecordPuns" => Some("use `NamedFieldPuns`"),
-        "DatatypeContexts" => Some("put the constraints on the functions that need them"),
+        "TypeInType" => Some("use `DataKinds` and `PolyKinds`"),
         _ => None,
     }
 }
@@ -252,33 +104,27 @@ fn advice(name: &str) -> Option<&'static str> {
 impl Options {
     /// Applies one name of a `LANGUAGE` pragma: an edition, an extension, or `No` and an extension.
     pub fn apply_language(&mut self, name: &str) -> Result<FlagStatus, FlagError> {
+        if UNSUPPORTED.contains(&name) {
+            return Err(FlagError::Unsupported(format!("the {name} extension")));
+        }
         if let Some(edition) = Edition::named(name) {
             self.language.edition = edition;
+        } else if let Some(extension) = extension_named(name) {
+            self.language.turn_on(extension);
+        } else if let Some(extension) = negated_extension(name) {
+            self.language.turn_off(extension);
+        } else if WITHDRAWN.contains(&name.strip_prefix("No").unwrap_or(name)) {
+            let message = format!("GHC no longer has the {name} extension");
+            return Ok(FlagStatus::Withdrawn(message));
         } else {
-            let language = &mut self.language;
-            match language
-                .switch(name, Switch::On)
-                .or_else(|| language.switch(name.strip_prefix("No")?, Switch::Off))
-            {
-                Some(Support::Present) => {}
-                Some(Support::Missing) => {
-                    return Err(FlagError::Unsupported(format!("the {name} extension")));
-                }
-                None => return Err(FlagError::UnknownExtension(name.to_owned())),
-            }
+            return Err(FlagError::UnknownExtension(name.to_owned()));
         }
         self.extensions = self.language.extensions();
-        Ok(match advice(name) {
-            Some(advice) => {
-                FlagStatus::Deprecated(format!("the {name} extension is deprecated: {advice}"))
-            }
-            None => FlagStatus::Current,
-        })
-    }
-
-    /// Whether the module turned on this extension, so that its syntax is valid Haskell there.
-    pub fn asks_for(&self, extension: OutOfScope) -> bool {
-        self.language.out_of_scope & (1 << extension as u8) != 0
+        let Some(advice) = advice(name) else {
+            return Ok(FlagStatus::Current);
+        };
+        let message = format!("the {name} extension is deprecated: {advice}");
+        Ok(FlagStatus::Deprecated(message))
     }
 }
 
@@ -288,9 +134,9 @@ mod tests {
 
     fn with(names: &[&str]) -> Options {
         let mut options = Options::default();
-        names
-            .iter()
-            .for_each(|name| drop(options.apply_language(name).unwrap()));
+        for name in names {
+            options.apply_language(name).unwrap();
+        }
         options
     }
 
@@ -329,20 +175,23 @@ mod tests {
     }
 
     #[test]
+    fn only_the_older_editions_subsume_deeply() {
+        assert!(with(&["Haskell2010"]).has(DeepSubsumption));
+        assert!(!with(&["GHC2024"]).has(DeepSubsumption));
+    }
+
+    #[test]
     fn missing_extensions_differ_from_unknown_ones() {
-        let mut options = with(&["DeriveGeneric", "NoStrict", "MagicHash", "CPP", "NoCPP"]);
-        assert!(options.asks_for(OutOfScope::MagicHash) && !options.asks_for(OutOfScope::CPP));
+        let mut options = with(&["Arrows", "ListTuplePuns"]);
         assert!(matches!(
-            options.apply_language("Strict"),
+            options.apply_language("NoListTuplePuns"),
             Err(FlagError::Unsupported(_))
         ));
-        assert!(matches!(
-            options.apply_language("NoFieldSelectors"),
-            Err(FlagError::Unsupported(_))
-        ));
-        assert!(matches!(
-            options.apply_language("Telepathy"),
-            Err(FlagError::UnknownExtension(_))
-        ));
+        for name in ["Telepathy", "NoSafe"] {
+            assert!(matches!(
+                options.apply_language(name),
+                Err(FlagError::UnknownExtension(_))
+            ));
+        }
     }
 }

@@ -2,6 +2,7 @@
 
 mod decode;
 mod diagnostic;
+mod edition;
 mod extension;
 mod file;
 mod flags;
@@ -14,13 +15,14 @@ mod report;
 mod span;
 mod spelling;
 mod warning;
+mod warning_flags;
 
 pub use decode::{decode, undecoded_byte};
 pub use diagnostic::{Code, Diagnostic, Edit, Fix, Label, Severity};
 pub use extension::{Extension, Extensions};
 pub use file::{Position, SourceFile};
 pub use flags::{FlagError, FlagStatus};
-pub use language::{Language, OutOfScope};
+pub use language::Language;
 pub use lookalike::Lookalike;
 pub use options::Options;
 pub use outline::Outline;

@@ -40,7 +40,7 @@ impl Default for Options {
         Self {
             extensions: Language::default().extensions(),
             language: Language::default(),
-            warnings: Warnings::up_to(Group::Default),
+            warnings: Warnings::up_to(Group::Default).with(Warnings::only(Warning::Legacy)),
             fatal_warnings: Warnings::default(),
             reduction_depth: DEFAULT_REDUCTION_DEPTH,
             termination: TerminationRule::default(),

@@ -11,6 +11,8 @@ pub(crate) enum Group {
     Extra,
     All,
     Everything,
+    /// In no group, so that only a flag that names it can make it an error.
+    Apart,
 }
 
 macro_rules! warnings {
@@ -40,7 +42,8 @@ warnings! {
     FloatableConstraints "floatable-constraints" Everything None;
     InaccessibleEquations "inaccessible-equations" Default Some(28129);
     IncompletePatterns "incomplete-patterns" Extra Some(62161);
-    IncompleteUniPatterns "incomplete-uni-patterns" Everything Some(62161);
+    IncompleteUniPatterns "incomplete-uni-patterns" All Some(62161);
+    Legacy "legacy" Apart None;
     MissingFields "missing-fields" Default Some(20125);
     MissingMethods "missing-methods" Default Some(6201);
     MissingSignatures "missing-signatures" All Some(38417);
@@ -54,6 +57,7 @@ warnings! {
     Tabs "tabs" Default Some(94817);
     TypeDefaults "type-defaults" All Some(18042);
     UnrecognisedPragmas "unrecognised-pragmas" Default Some(42044);
+    UnrecognisedWarningFlags "unrecognised-warning-flags" Default Some(93741);
     UnusedForalls "unused-foralls" Extra Some(54180);
     UnusedImports "unused-imports" Extra Some(66111);
     UnusedLocalBinds "unused-local-binds" Extra Some(40910);
@@ -73,16 +77,31 @@ impl Warning {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
-pub struct Warnings(u64);
+pub struct Warnings(u128);
+
+const _: () = assert!(Warning::ALL.len() <= u128::BITS as usize);
 
 impl Warnings {
     pub(crate) fn up_to(group: Group) -> Self {
         let mut warnings = Self::default();
-        Warning::ALL
-            .iter()
-            .filter(|warning| warning.row().1 <= group)
-            .for_each(|&warning| warnings.insert(warning));
+        for &warning in Warning::ALL {
+            if warning.row().1 <= group {
+                warnings.insert(warning);
+            }
+        }
         warnings
+    }
+
+    pub(crate) fn only(warning: Warning) -> Self {
+        Self(1 << warning as u8)
+    }
+
+    pub(crate) fn with(self, others: Self) -> Self {
+        Self(self.0 | others.0)
+    }
+
+    pub(crate) fn without(self, others: Self) -> Self {
+        Self(self.0 & !others.0)
     }
 
     #[inline]

@@ -114,6 +114,12 @@ impl Header {
             Ok(FlagStatus::Deprecated(message)) => {
                 Diagnostic::warning(Warning::DeprecatedFlags, span, message)
             }
+            Ok(FlagStatus::Withdrawn(message)) => {
+                Diagnostic::error(codes::UNKNOWN_EXTENSION, span, message).into_legacy()
+            }
+            Ok(FlagStatus::UnknownWarning(message)) => {
+                Diagnostic::warning(Warning::UnrecognisedWarningFlags, span, message)
+            }
             Err(FlagError::Unsupported(feature)) => Diagnostic::unsupported(span, &feature),
             Err(error @ FlagError::UnknownExtension(_)) => {
                 Diagnostic::error(codes::UNKNOWN_EXTENSION, span, error.to_string())
@@ -204,7 +210,7 @@ mod tests {
 
     #[test]
     fn each_bad_word_is_pointed_at() {
-        let text = "{-# LANGUAGE GADTs, Magic, Strict #-}\n{-# OPTIONS_GHC -O  -zap -fcontext-stack=3 #-}\n\
+        let text = "{-# LANGUAGE GADTs, Magic, NoListTuplePuns #-}\n{-# OPTIONS_GHC -O  -zap -fcontext-stack=3 #-}\n\
                     {-# LANGUAGE A B #-}";
         let describe = |diagnostic: &Diagnostic| {
             let Place::Span(span) = diagnostic.primary.place else {
@@ -220,7 +226,7 @@ mod tests {
                 .collect::<Vec<_>>(),
             [
                 ("Magic", Severity::Error),
-                ("Strict", Severity::Unsupported),
+                ("NoListTuplePuns", Severity::Unsupported),
                 ("-zap", Severity::Error),
                 (
                     "-fcontext-stack=3",

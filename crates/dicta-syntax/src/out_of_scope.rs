@@ -1,12 +1,12 @@
 //! Spots the syntax of features that dicta lacks, which would otherwise be misread or called an error.
 
-use dicta_source::{Diagnostic, Options, OutOfScope, Span};
+use dicta_source::{Diagnostic, Extension, Options, Span};
 
 use crate::Origin;
 use crate::lexer::{ends_operand, starts_operand};
 use crate::token::{Kind, Token};
 
-pub(crate) fn unsupported(extension: OutOfScope, span: Span) -> Diagnostic {
+pub(crate) fn unsupported(extension: Extension, span: Span) -> Diagnostic {
     Diagnostic::unsupported(span, &format!("the {} extension", extension.name()))
 }
 
@@ -16,10 +16,10 @@ pub(crate) fn first_use(
     options: &Options,
     origin: Origin,
 ) -> Option<Diagnostic> {
-    let asked_for: Vec<_> = OutOfScope::ALL
+    let asked_for: Vec<_> = Extension::ALL
         .iter()
         .copied()
-        .filter(|&extension| options.asks_for(extension))
+        .filter(|&extension| options.has(extension) && !Options::default().has(extension))
         .collect();
     let is_suspect = |token: &Token| {
         !asked_for.is_empty() || matches!(token.kind, Kind::Foreign | Kind::SourcePragma)
@@ -60,7 +60,7 @@ struct Site<'a> {
 }
 
 impl Site<'_> {
-    fn shows(&self, extension: OutOfScope) -> bool {
+    fn shows(&self, extension: Extension) -> bool {
         let Token {
             kind, column, span, ..
         } = self.token;
@@ -76,17 +76,17 @@ impl Site<'_> {
                 .strip_prefix(next_word)
                 .is_some_and(|rest| rest.starts_with('|'));
         match extension {
-            OutOfScope::Arrows => word == "proc",
-            OutOfScope::CPP => {
+            Extension::Arrows => word == "proc",
+            Extension::CPP => {
                 (column == 1 && word.starts_with('#'))
                     || (word.starts_with("__") && word.ends_with("__"))
             }
-            OutOfScope::ImplicitParams => word == "?" && is_prefix,
-            OutOfScope::LexicalNegation => {
+            Extension::ImplicitParams => word == "?" && is_prefix,
+            Extension::LexicalNegation => {
                 kind == Kind::Minus && (is_prefix || self.previous == Kind::OpenParen)
             }
-            OutOfScope::LinearTypes => (word == "%" && is_prefix) || word == "⊸",
-            OutOfScope::MagicHash => {
+            Extension::LinearTypes => (word == "%" && is_prefix) || word == "⊸",
+            Extension::MagicHash => {
                 matches!(
                     kind,
                     Kind::VarId
@@ -97,40 +97,39 @@ impl Site<'_> {
                         | Kind::String
                 ) && after.starts_with('#')
             }
-            OutOfScope::NegativeLiterals => {
+            Extension::NegativeLiterals => {
                 kind == Kind::Minus
                     && is_prefix
                     && matches!(self.next.kind, Kind::Integer | Kind::Float)
             }
-            OutOfScope::NumDecimals => kind == Kind::Float && word.contains(['e', 'E']),
-            OutOfScope::OverloadedLabels => word == "#" && is_prefix,
-            OutOfScope::OverloadedRecordDot => {
+            Extension::NumDecimals => kind == Kind::Float && word.contains(['e', 'E']),
+            Extension::OverloadedLabels => word == "#" && is_prefix,
+            Extension::OverloadedRecordDot => {
                 kind == Kind::Dot && !before.ends_with(char::is_whitespace) && starts_operand(after)
             }
-            OutOfScope::PackageImports => {
+            Extension::PackageImports => {
                 matches!(kind, Kind::Import | Kind::Qualified) && self.next.kind == Kind::String
             }
-            OutOfScope::PatternSynonyms => word == "pattern",
-            OutOfScope::QualifiedDo => word.ends_with(".do") || word.ends_with(".mdo"),
-            OutOfScope::QuasiQuotes => opens_quote && self.next.kind == Kind::VarId,
-            OutOfScope::RecursiveDo => matches!(word, "mdo" | "rec"),
-            OutOfScope::Safe => kind == Kind::Import && next_word == "safe",
-            OutOfScope::StaticPointers => word == "static",
-            OutOfScope::TemplateHaskell => {
+            Extension::PatternSynonyms => word == "pattern",
+            Extension::QualifiedDo => word.ends_with(".do") || word.ends_with(".mdo"),
+            Extension::QuasiQuotes => opens_quote && self.next.kind == Kind::VarId,
+            Extension::RecursiveDo => matches!(word, "mdo" | "rec"),
+            Extension::Safe | Extension::Trustworthy | Extension::Unsafe => {
+                kind == Kind::Import && next_word == "safe"
+            }
+            Extension::StaticPointers => word == "static",
+            Extension::TemplateHaskellQuotes => {
                 (matches!(word, "$" | "$$") && is_prefix)
                     || (kind == Kind::OpenBracket && after.starts_with('|'))
                     || (opens_quote && matches!(next_word, "d" | "e" | "p" | "t"))
                     || matches!(word, "'" | "''")
             }
-            OutOfScope::TransformListComp => kind == Kind::Comma && self.next.kind == Kind::Then,
-            OutOfScope::TypeData => kind == Kind::Type && self.next.kind == Kind::Data,
-            OutOfScope::UnboxedSums | OutOfScope::UnboxedTuples => {
+            Extension::TransformListComp => kind == Kind::Comma && self.next.kind == Kind::Then,
+            Extension::TypeData => kind == Kind::Type && self.next.kind == Kind::Data,
+            Extension::UnboxedSums | Extension::UnboxedTuples => {
                 kind == Kind::OpenParen && after.starts_with('#')
             }
-            // The grammar knows these.
-            OutOfScope::ParallelListComp
-            | OutOfScope::RoleAnnotations
-            | OutOfScope::TypeFamilyDependencies => false,
+            _ => false,
         }
     }
 }

@@ -147,6 +147,9 @@ impl Renamer<'_> {
                         .is_some();
                     self.check_pragma(pragma, is_bound, &mut pragmas);
                 }
+                ValueDeclKind::ImplicitParam(..) => {
+                    self.unsupported(decl.span, "implicit parameters")
+                }
                 ValueDeclKind::Function(_) | ValueDeclKind::Pattern(..) => {}
             }
         }

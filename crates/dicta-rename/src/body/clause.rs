@@ -178,6 +178,10 @@ impl Renamer<'_> {
             }
             StatementKind::Let(ref decls) => Stmt::Let(self.local_bindings(decls)),
             StatementKind::Expr(value) => Stmt::Expr(self.expr(value)),
+            StatementKind::Rec(_) | StatementKind::Parallel(_) => {
+                self.unsupported(statement.span, "`rec` or parallel comprehensions");
+                Stmt::Let(self.local_bindings(&[]))
+            }
         }
     }
 }

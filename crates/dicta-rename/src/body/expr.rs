@@ -19,6 +19,7 @@ pub(super) fn literal(literal: &ast::Literal) -> Literal {
             base: 10,
             exponent: (*exponent).into(),
         })),
+        ast::Literal::Primitive(_, value) => self::literal(value),
         ast::Literal::Char(point) => Literal::Char(*point),
         ast::Literal::String(points) => Literal::String(points[..].into()),
     }
@@ -61,6 +62,9 @@ impl Renamer<'_> {
         let kind = match *kind {
             Written::Var(name) => self.variable(name),
             Written::Con(name) => self.constructor(name),
+            Written::Literal(ast::Literal::Primitive(..)) => {
+                self.unsupported_expr(span, "primitive literals")
+            }
             Written::Literal(ref value) => ExprKind::Lit(literal(value)),
             Written::Hole => ExprKind::Hole(sym!("_")),
             Written::Apply(..) | Written::TypeApply(..) => self.application(id),
@@ -102,7 +106,13 @@ impl Renamer<'_> {
             Written::Case(subject, ref alternatives) => {
                 ExprKind::Case(self.expr(subject), self.alternatives(alternatives))
             }
-            Written::Do(ref statements, last) => {
+            Written::Do(keyword, ..) if keyword.qualifier.is_some() => {
+                self.unsupported_expr(span, "a qualified `do`")
+            }
+            Written::Do(keyword, ..) if keyword.is_recursive => {
+                self.unsupported_expr(span, "`mdo`")
+            }
+            Written::Do(_, ref statements, last) => {
                 let (statements, last) = self.statements(statements, last);
                 ExprKind::Do(statements, last)
             }
@@ -115,9 +125,26 @@ impl Renamer<'_> {
                     signature,
                 )
             }
+            Written::Negate(operand) => ExprKind::Negate(self.expr(operand)),
+            Written::Label(_) => self.unsupported_expr(span, "overloaded labels"),
+            Written::ImplicitParam(_) => self.unsupported_expr(span, "implicit parameters"),
+            Written::UnboxedTuple(_) => self.unsupported_expr(span, "unboxed tuples"),
+            Written::UnboxedSum(..) => self.unsupported_expr(span, "unboxed sums"),
+            Written::LambdaCases(_) => self.unsupported_expr(span, "`\\cases`"),
+            Written::GetField(..) | Written::Projection(_) => {
+                self.unsupported_expr(span, "record dot syntax")
+            }
+            Written::Quote(_) | Written::Splice(_) | Written::TypedSplice(_) => {
+                self.unsupported_expr(span, "Template Haskell quotes")
+            }
             Written::Error => ExprKind::Error,
         };
         self.alloc_expr(kind, span)
+    }
+
+    fn unsupported_expr(&mut self, span: Span, feature: &str) -> ExprKind {
+        self.unsupported(span, feature);
+        ExprKind::Error
     }
 
     pub(super) fn variable(&mut self, name: QName) -> ExprKind {

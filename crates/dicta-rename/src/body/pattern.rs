@@ -68,6 +68,9 @@ impl Renamer<'_> {
             PatternKind::Var(name) => self
                 .bind(name, Role::Match, binders)
                 .map_or(PatKind::Wildcard, PatKind::Var),
+            PatternKind::Literal(ast::Literal::Primitive(..)) => {
+                self.unsupported_pattern(span, "primitive literals")
+            }
             PatternKind::Literal(ref value) => PatKind::Lit(literal(value)),
             PatternKind::Negative(ref value) => PatKind::Negative(literal(value)),
             PatternKind::NPlusK(name, ref k) => self
@@ -105,9 +108,20 @@ impl Renamer<'_> {
                 let signature = Box::new(self.pattern_signature(ty));
                 PatKind::Typed(self.pattern(inner, binders), signature)
             }
+            PatternKind::UnboxedTuple(_) => self.unsupported_pattern(span, "unboxed tuples"),
+            PatternKind::UnboxedSum(..) => self.unsupported_pattern(span, "unboxed sums"),
+            PatternKind::TypeArgument(_) => {
+                self.unsupported_pattern(span, "type arguments in patterns")
+            }
+            PatternKind::Splice(_) => self.unsupported_pattern(span, "Template Haskell quotes"),
             PatternKind::Error => PatKind::Error(Vec::new()),
         };
         self.alloc_pattern(kind, span)
+    }
+
+    fn unsupported_pattern(&mut self, span: Span, feature: &str) -> PatKind {
+        self.unsupported(span, feature);
+        PatKind::Error(Vec::new())
     }
 
     /// `None` if the name is taken, which has been reported.

@@ -81,6 +81,11 @@ impl Renamer<'_> {
         let representation = match body.keyword {
             // One that has lost its constructor to a duplicate must not pass for a newtype.
             DataKeyword::Newtype if !constructors.is_empty() => Representation::Newtype,
+            DataKeyword::TypeData => {
+                let span = body.constructors.first().map(|first| first.span);
+                self.unsupported(span.unwrap_or_default(), "`type data`");
+                Representation::Data
+            }
             _ => Representation::Data,
         };
         DataDefinition {
@@ -161,7 +166,7 @@ impl Renamer<'_> {
     }
 
     fn fields(&mut self, fields: &ConstructorFields, labels: &mut Labels) -> Vec<FieldDecl> {
-        let mut field = |label: Option<Ident>, FieldType { strict, ty }| {
+        let mut field = |label: Option<Ident>, FieldType { strictness, ty, .. }| {
             let label = label.and_then(|it| {
                 *labels
                     .entry(it.text)
@@ -170,7 +175,7 @@ impl Renamer<'_> {
             FieldDecl {
                 label,
                 ty: self.ty(ty),
-                strict,
+                strict: strictness == ast::Strictness::Strict,
             }
         };
         match fields {

@@ -44,7 +44,14 @@ impl Renamer<'_> {
     /// The equations of a closed family bind variables of their own.
     pub(super) fn family(&mut self, family: &Family, span: Span) -> TypeDecl {
         let head = self.type_scope(|this| this.kinded_head(&family.head, family.result_kind, span));
+        if family.result_name.is_some() {
+            self.unsupported(span, "injective type families");
+        }
         let definition = match &family.flavour {
+            FamilyFlavour::Abstract => {
+                self.unsupported(span, "abstract closed families");
+                FamilyDefinition::Closed(Vec::new())
+            }
             FamilyFlavour::Data => FamilyDefinition::Data,
             FamilyFlavour::Open => FamilyDefinition::Open,
             FamilyFlavour::Closed(equations) => FamilyDefinition::Closed(

@@ -108,6 +108,11 @@ impl Stem {
             | TypeKind::Star
             | TypeKind::Wildcard
             | TypeKind::String(_)
+            | TypeKind::Char(_)
+            | TypeKind::UnboxedTuple(_)
+            | TypeKind::UnboxedSum(_)
+            | TypeKind::ImplicitParam(..)
+            | TypeKind::Splice(_)
             | TypeKind::Error => {}
         }
     }

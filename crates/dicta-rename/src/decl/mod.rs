@@ -129,9 +129,15 @@ impl Renamer<'_> {
                 .declarations
                 .primitives
                 .extend(self.primitive(*name, *ty, span)),
+            DeclKind::Foreign(_) => self.unsupported(span, "foreign calls"),
+            DeclKind::PatternSynonym(_) | DeclKind::PatternSignature(_) => {
+                self.unsupported(span, "pattern synonyms")
+            }
+            DeclKind::Splice(_) => self.unsupported(span, "Template Haskell quotes"),
             DeclKind::KindSignature(..)
+            | DeclKind::Complete(..)
             | DeclKind::Roles(..)
-            | DeclKind::Deprecation(_)
+            | DeclKind::Deprecations(_)
             | DeclKind::Broken(_) => {}
         }
     }

@@ -28,10 +28,10 @@ impl Renamer<'_> {
         self.collect_fixities(decls);
         let mut deprecations = Annotated::new("deprecation", codes::DUPLICATE_DEPRECATION);
         for decl in decls {
-            let DeclKind::Deprecation(names) = &decl.kind else {
+            let DeclKind::Deprecations(groups) = &decl.kind else {
                 continue;
             };
-            for &name in names {
+            for &name in groups.iter().flat_map(|group| &group.names) {
                 let target = self.own_spelled(name.text).next();
                 self.annotate(&mut deprecations, name, target);
             }
@@ -195,6 +195,8 @@ impl Renamer<'_> {
                 PatternKind::Wildcard
                 | PatternKind::Literal(_)
                 | PatternKind::Negative(_)
+                | PatternKind::TypeArgument(_)
+                | PatternKind::Splice(_)
                 | PatternKind::Error => {}
                 PatternKind::Var(name) | PatternKind::NPlusK(name, _) => binders.push(name),
                 PatternKind::As(name, inner) => {
@@ -205,9 +207,11 @@ impl Renamer<'_> {
                 | PatternKind::Lazy(inner)
                 | PatternKind::Bang(inner)
                 | PatternKind::View(_, inner)
+                | PatternKind::UnboxedSum(_, inner)
                 | PatternKind::Annotated(inner, _) => pending.push(inner),
                 PatternKind::Con(_, ref parts)
                 | PatternKind::Tuple(ref parts)
+                | PatternKind::UnboxedTuple(ref parts)
                 | PatternKind::List(ref parts) => {
                     pending.extend(parts);
                 }

@@ -177,6 +177,12 @@ impl Renamer<'_> {
                     Mention::Alone,
                 )]);
             }
+            Entity::Pattern(name) => {
+                return Some(vec![(
+                    self.lookup(Sort::NamedConstructor, *name)?,
+                    Mention::Alone,
+                )]);
+            }
             Entity::Type(name, members) => (*name, members),
         };
         let head = self.exported_type(name)?;
@@ -190,6 +196,7 @@ impl Renamer<'_> {
         )];
         match members {
             Members::None => {}
+            Members::AllAnd(_) => self.unsupported(name.span, "pattern synonyms"),
             Members::All => {
                 let children = self
                     .scope

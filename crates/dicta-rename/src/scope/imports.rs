@@ -129,6 +129,7 @@ impl Renamer<'_> {
     fn select(&mut self, id: ImportId, item: &Entity) -> (Vec<Export>, Vec<Absent>) {
         let (namespace, name, members) = match item {
             Entity::Value(name) => (Namespace::Value, *name, &Members::None),
+            Entity::Pattern(name) => (Namespace::Constructor, *name, &Members::None),
             Entity::Type(name, members) => (Namespace::Type, *name, members),
         };
         let Some(head) = self.exported(id, namespace, name.text) else {
@@ -137,7 +138,9 @@ impl Renamer<'_> {
         let (mut found, mut absent) = (vec![head], Vec::new());
         match members {
             Members::None => {}
-            Members::All => found.extend(self.scope.ask(id, ExportQuestion::ChildrenOf(head.name))),
+            Members::All | Members::AllAnd(_) => {
+                found.extend(self.scope.ask(id, ExportQuestion::ChildrenOf(head.name)))
+            }
             Members::Listed(members) => {
                 for &member in members {
                     let child = member_namespaces(member).iter().find_map(|&namespace| {

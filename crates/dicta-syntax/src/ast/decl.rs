@@ -1,10 +1,11 @@
 //! Top-level declarations.
 
-use dicta_base::OverlapMode;
+use dicta_base::{OverlapMode, Symbol};
 use dicta_source::Span;
 
 use super::{
-    Context, Ident, Node, Notation, QName, Signature, TypeBinder, TypeId, ValueDecl, ValueDeclKind,
+    Clause, Context, ExprId, Ident, NamespaceKeyword, Node, Notation, Notice, PatternId, QName,
+    Signature, TypeBinder, TypeId, ValueDecl, ValueDeclKind,
 };
 
 pub type Decl = Node<DeclKind>;
@@ -12,7 +13,7 @@ pub type Decl = Node<DeclKind>;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum DeclKind {
     Value(ValueDeclKind),
-    /// `data` or `newtype`.
+    /// `data`, `newtype` or `type data`.
     Data(Box<Data>),
     /// `type T a = t`
     Synonym(Head, TypeId),
@@ -32,11 +33,101 @@ pub enum DeclKind {
     Default(Vec<TypeId>),
     /// `foreign import prim f :: t`, in a library module.
     Primitive(Ident, TypeId),
-    /// `type role T nominal _`, in a library module. `None` is an underscore.
+    Foreign(Box<Foreign>),
+    /// `type role T nominal _`. `None` is an underscore.
     Roles(Ident, Vec<Option<Role>>),
-    /// `{-# DEPRECATED f, T "…" #-}` or `WARNING`: the names, each of which this module must declare.
-    Deprecation(Vec<Ident>),
+    PatternSynonym(Box<PatternSynonym>),
+    /// `pattern P, Q :: t`
+    PatternSignature(Signature),
+    /// `{-# COMPLETE P, Q :: T #-}`
+    Complete(Vec<QName>, Option<QName>),
+    /// `{-# DEPRECATED f, T "…"; g "…" #-}` or `WARNING`.
+    Deprecations(Vec<Deprecation>),
+    /// `$(e)` or a bare expression, only inside `[d| … |]`.
+    Splice(ExprId),
     Broken(Broken),
+}
+
+/// A notice for some names, each of which this module must declare.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Deprecation {
+    pub namespace: Option<NamespaceKeyword>,
+    pub names: Vec<Ident>,
+    pub notice: Notice,
+}
+
+/// `pattern P x y = p`, `pattern x :+ y <- p`, `pattern P {x, y} <- p where P x y = e`
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct PatternSynonym {
+    pub name: Ident,
+    pub form: SynonymForm,
+    /// For a record synonym these are its fields too.
+    pub params: Vec<Ident>,
+    pub pattern: PatternId,
+    pub direction: Direction,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SynonymForm {
+    Prefix,
+    Infix,
+    Record,
+}
+
+/// How a pattern synonym builds a value.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Direction {
+    /// `<-`: it does not.
+    Unidirectional,
+    /// `=`: by its pattern, read as an expression.
+    Implicit,
+    /// `<- p where`: by one clause or more, which the parser has seen to be for this synonym.
+    Explicit(Vec<Clause>),
+}
+
+/// `foreign import ccall unsafe "math.h sin" sine :: t`, `foreign export ccall f :: t`
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Foreign {
+    pub direction: ForeignDirection,
+    pub convention: CallingConvention,
+    /// Declared by an import, and used by an export.
+    pub name: Ident,
+    pub ty: TypeId,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ForeignDirection {
+    Import(Safety, ForeignEntity),
+    /// With the name in C.
+    Export(Symbol),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum CallingConvention {
+    CCall,
+    CApi,
+    StdCall,
+    Prim,
+    JavaScript,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Safety {
+    Safe,
+    Unsafe,
+    Interruptible,
+}
+
+/// What the string of a foreign import says. A name is the one in C, which is not checked.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ForeignEntity {
+    Function(Symbol),
+    /// `"&errno"`
+    Address(Symbol),
+    /// `"math.h value M_PI"`
+    Value(Symbol),
+    Dynamic,
+    Wrapper,
 }
 
 /// A declaration that did not parse, with the names that it seemed to bind. These are guesses: other declarations
@@ -86,6 +177,8 @@ pub struct DataBody {
 pub enum DataKeyword {
     Data,
     Newtype,
+    /// `type data`, whose constructors are types.
+    TypeData,
 }
 
 /// A constructor in either syntax. `A, B :: t` gives two, which share their type nodes.
@@ -111,9 +204,26 @@ pub enum ConstructorFields {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct FieldType {
-    /// Written with `!`.
-    pub strict: bool,
+    pub unpackedness: Unpackedness,
+    pub strictness: Strictness,
     pub ty: TypeId,
+}
+
+/// As written: `StrictData` is not taken into account.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Strictness {
+    Unmarked,
+    /// `!t`
+    Strict,
+    /// `~t`
+    Lazy,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unpackedness {
+    Unmarked,
+    Unpack,
+    NoUnpack,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -135,9 +245,20 @@ pub enum Strategy {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Family {
     pub head: Head,
-    /// The `:: k` after the head.
+    /// The `r` of `= r` or `= (r :: k)`.
+    pub result_name: Option<Ident>,
+    /// The `k` of `:: k` or `= (r :: k)`.
     pub result_kind: Option<TypeId>,
+    pub injectivity: Option<Injectivity>,
     pub flavour: FamilyFlavour,
+}
+
+/// `| r -> a b`
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Injectivity {
+    pub result: Ident,
+    pub determined: Vec<Ident>,
+    pub span: Span,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -145,6 +266,8 @@ pub enum FamilyFlavour {
     Data,
     Open,
     Closed(Vec<Equation>),
+    /// `where ..`, which only an `hs-boot` file may say.
+    Abstract,
 }
 
 /// `forall a. F [a] = t`
@@ -215,6 +338,7 @@ pub struct Instance {
 /// `{-# OVERLAPS #-} forall a. context => C t`
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct InstanceHead {
+    pub notice: Option<Notice>,
     /// From the pragma alone: the module's extensions are not taken into account.
     pub overlap: OverlapMode,
     pub binders: Option<Vec<TypeBinder>>,

@@ -1,12 +1,16 @@
 //! Expressions, patterns and the bindings that they hold.
 
+use dicta_base::Symbol;
 use dicta_source::Span;
 use num_bigint::BigInt;
 
-use super::{Chain, ExprId, Ident, Node, Notation, PatternId, QName, TypeId};
+use super::{
+    Chain, Decl, ExprId, Ident, NamespaceKeyword, Node, Notation, PatternId, QName, TypeId,
+};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Literal {
+    /// Also `1e3` under `NumDecimals`. Below zero only under `NegativeLiterals` or `LexicalNegation`.
     Integer(BigInt),
     /// Exactly `mantissa × 10^exponent`. Hexadecimal floats are brought to this form too.
     Fractional {
@@ -16,15 +20,43 @@ pub enum Literal {
     /// A code point. Haskell allows surrogates, which Rust's `char` does not.
     Char(u32),
     String(Box<[u32]>),
+    /// `1#`, `-2.0##`, `'c'#`, `"bytes"#`, `0xFF#Word8`: the type, and the value with its sign.
+    Primitive(PrimitiveType, Box<Literal>),
+}
+
+/// The type of a primitive literal, without its `#`. A string is an `Addr`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum PrimitiveType {
+    Addr,
+    Char,
+    Double,
+    Float,
+    Int,
+    Int8,
+    Int16,
+    Int32,
+    Int64,
+    Word,
+    Word8,
+    Word16,
+    Word32,
+    Word64,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum ExprKind {
     /// `x`, `(+)`. One that starts with an underscore and is not in scope is a typed hole.
     Var(QName),
-    /// `Just`, `(:)`, `()`, `[]`, `(,)`
+    /// `Just`, `(:)`, `()`, `[]`, `(,)`, `(#,#)`
     Con(QName),
     Literal(Literal),
+    /// `#name`, `#"any text"`: the text has no `#` or quotes.
+    Label(Ident),
+    /// `?x`: the text has no `?`.
+    ImplicitParam(Ident),
+    /// `-x` under `LexicalNegation`, and `-0.0` under `NegativeLiterals`. It binds tighter than
+    /// application. An ordinary minus sign is part of a chain.
+    Negate(ExprId),
     /// `_`
     Hole,
     Apply(ExprId, ExprId),
@@ -41,6 +73,10 @@ pub enum ExprKind {
     Tuple(Vec<ExprId>),
     /// `(a, , c)`: one component at least is missing, and one at least is present.
     TupleSection(Vec<Option<ExprId>>),
+    /// `(# #)`, `(# a #)`, `(# a, b #)`, or with components missing, a section.
+    UnboxedTuple(Vec<Option<ExprId>>),
+    /// `(# | e | #)`
+    UnboxedSum(SumPosition, ExprId),
     /// One element or more.
     List(Vec<ExprId>),
     /// `[from, then .. to]`
@@ -53,19 +89,64 @@ pub enum ExprKind {
     Comprehension(ExprId, Vec<Statement>),
     Lambda(Vec<PatternId>, ExprId),
     LambdaCase(Vec<Alternative>),
+    /// `\cases`, with one clause or more. They may have no patterns, and may differ in how many.
+    LambdaCases(Vec<Clause>),
     Let(Vec<ValueDecl>, ExprId),
     If(ExprId, ExprId, ExprId),
     MultiWayIf(Vec<Guarded>),
     Case(ExprId, Vec<Alternative>),
     /// The statements, and the expression that ends the block.
-    Do(Vec<Statement>, ExprId),
+    Do(DoKeyword, Vec<Statement>, ExprId),
     /// `C { f = e, g, .. }`
     Construct(QName, Box<Fields<ExprId>>),
     /// `e { f = x }`, with one field or more.
     Update(ExprId, Vec<Field<ExprId>>),
+    /// `e.f`
+    GetField(ExprId, Ident),
+    /// `(.f.g)`, with one field or more.
+    Projection(Vec<Ident>),
     /// `e :: t`
     Annotated(ExprId, TypeId),
+    Quote(Quote),
+    /// `$x`, `$(e)`. Splices of every kind occur only inside a quote, where nothing runs them.
+    Splice(ExprId),
+    /// `$$x`, `$$(e)`
+    TypedSplice(ExprId),
     Error,
+}
+
+/// Which alternative of an unboxed sum is meant: `(# | e | #)` has index 1 and arity 3.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct SumPosition {
+    pub index: u32,
+    pub arity: u32,
+}
+
+/// `do`, `mdo`, `M.do` or `M.mdo`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct DoKeyword {
+    pub qualifier: Option<Symbol>,
+    /// Written `mdo`.
+    pub is_recursive: bool,
+}
+
+/// A quotation of Template Haskell.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Quote {
+    /// `[| e |]`, `[e| e |]`
+    Expr(ExprId),
+    /// `[|| e ||]`
+    TypedExpr(ExprId),
+    /// `[p| p |]`
+    Pattern(PatternId),
+    /// `[t| t |]`
+    Type(TypeId),
+    /// `[d| … |]`
+    Decls(Vec<Decl>),
+    /// `'f`, `'Just`, `'(+)`, `'[]`
+    ValueName(QName),
+    /// `''T`, `''a`, `''[]`
+    TypeName(QName),
 }
 
 /// An operand in a chain of expressions, with the minus sign before it if there is one.
@@ -108,6 +189,10 @@ pub enum PatternKind {
     Paren(PatternId),
     /// Two components or more.
     Tuple(Vec<PatternId>),
+    /// `(# #)`, `(# p #)`, `(# p, q #)`
+    UnboxedTuple(Vec<PatternId>),
+    /// `(# | p | #)`
+    UnboxedSum(SumPosition, PatternId),
     /// One element or more.
     List(Vec<PatternId>),
     /// `x@p`
@@ -120,6 +205,10 @@ pub enum PatternKind {
     View(ExprId, PatternId),
     /// `p :: t`
     Annotated(PatternId, TypeId),
+    /// `@t`. It stands only among the first arguments of a constructor, or anywhere among the
+    /// patterns of a lambda or a clause.
+    TypeArgument(TypeId),
+    Splice(ExprId),
     Error,
 }
 
@@ -131,6 +220,10 @@ pub enum StatementKind {
     Bind(PatternId, ExprId),
     Let(Vec<ValueDecl>),
     Expr(ExprId),
+    /// `rec`, only in a `do` block or another `rec`.
+    Rec(Vec<Statement>),
+    /// The two or more branches of `[e | x <- xs | y <- ys]`, as its only statement.
+    Parallel(Vec<Vec<Statement>>),
 }
 
 /// One arm of a `case`.
@@ -176,6 +269,8 @@ pub enum ValueDeclKind {
     Signature(Signature),
     Fixity(FixityDecl),
     Pragma(Pragma),
+    /// `?x = e`, only in a `let` or a `where` that holds nothing else.
+    ImplicitParam(Ident, ExprId),
 }
 
 /// A pragma for the optimiser. All that matters is whether it may be given for this name.
@@ -222,6 +317,7 @@ pub struct FixityDecl {
     pub associativity: Associativity,
     /// 9 when it is left out.
     pub precedence: u8,
+    pub namespace: Option<NamespaceKeyword>,
     pub operators: Vec<Ident>,
 }
 

@@ -1,5 +1,6 @@
 //! Modules, exports and imports.
 
+use dicta_base::Symbol;
 use dicta_source::Span;
 
 use super::{Arenas, Decl, Ident, Node, QName};
@@ -8,6 +9,7 @@ use super::{Arenas, Decl, Ident, Node, QName};
 pub struct Module {
     /// Absent when there is no header, which means `module Main (main) where`.
     pub name: Option<Ident>,
+    pub notice: Option<Notice>,
     pub exports: Option<Vec<Export>>,
     /// The written imports. The implicit one of the Prelude is not among them.
     pub imports: Vec<Import>,
@@ -16,7 +18,34 @@ pub struct Module {
     pub arenas: Arenas,
 }
 
-pub type Export = Node<ExportKind>;
+/// What a `DEPRECATED` or `WARNING` pragma tells those who use something.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Notice {
+    pub kind: NoticeKind,
+    /// The lines of a list are joined by line breaks.
+    pub text: Symbol,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum NoticeKind {
+    Deprecated,
+    /// With the category of `WARNING in "x-partial"`.
+    Warning(Option<Symbol>),
+}
+
+/// The word that confines a fixity or a notice to types, or to values and constructors.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum NamespaceKeyword {
+    Type,
+    Data,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Export {
+    pub notice: Option<Notice>,
+    pub kind: ExportKind,
+    pub span: Span,
+}
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum ExportKind {
@@ -28,6 +57,12 @@ pub enum ExportKind {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Import {
     pub module: Ident,
+    /// `import "containers" Data.Map`: the text has no quotes.
+    pub package: Option<Ident>,
+    /// The `{-# SOURCE #-}` that asks for the module's `hs-boot` file.
+    pub source: Option<Span>,
+    /// The word `safe`.
+    pub safe: Option<Span>,
     pub qualified: bool,
     /// The name after `as`.
     pub alias: Option<Ident>,
@@ -50,6 +85,8 @@ pub enum Entity {
     Value(QName),
     /// `T`, `(:+:)`, `type (+)`, perhaps with members. In a `hiding` list a bare one also names a constructor.
     Type(QName, Members),
+    /// `pattern P`, which may also name a data constructor.
+    Pattern(QName),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -60,6 +97,8 @@ pub enum Members {
     All,
     /// `T(A, f)` or `T()`
     Listed(Vec<Member>),
+    /// `T(.., P)`, only in an export list.
+    AllAnd(Vec<Member>),
 }
 
 /// A constructor, field, method or associated type in the parentheses after a type or class.

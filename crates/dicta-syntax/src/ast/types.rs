@@ -3,12 +3,12 @@
 use dicta_source::Span;
 use num_bigint::BigInt;
 
-use super::{Chain, Ident, QName, TypeId};
+use super::{Chain, ExprId, Ident, QName, TypeId};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum TypeKind {
     Var(Ident),
-    /// `Maybe`, `(+)`, `()`, `[]`, `(,)`, `(->)`, `(~)`. With `DataKinds` it may turn out to be a data constructor.
+    /// `Maybe`, `(+)`, `()`, `[]`, `(,)`, `(#,#)`, `(#|#)`, `(->)`, `(~)`. With `DataKinds` it may turn out to be a data constructor.
     Con(QName),
     /// `'Just`, `'()`, `'(:)`, `'(,)`
     Promoted(QName),
@@ -19,6 +19,8 @@ pub enum TypeKind {
     Natural(BigInt),
     /// Code points.
     String(Box<[u32]>),
+    /// A code point.
+    Char(u32),
     Apply(TypeId, TypeId),
     /// `t @k`
     KindApply(TypeId, TypeId),
@@ -29,6 +31,10 @@ pub enum TypeKind {
     Paren(TypeId),
     /// Two components or more. It may turn out to be a tuple of constraints.
     Tuple(Vec<TypeId>),
+    /// `(# #)`, `(# a #)`, `(# a, b #)`
+    UnboxedTuple(Vec<TypeId>),
+    /// `(# a | b #)`, with two alternatives or more.
+    UnboxedSum(Vec<TypeId>),
     /// `[t]`
     List(TypeId),
     /// `'(a, b)`
@@ -43,6 +49,9 @@ pub enum TypeKind {
     Qualified(Context, TypeId),
     /// `t :: k`
     Annotated(TypeId, TypeId),
+    /// `?x :: t`: the name has no `?`.
+    ImplicitParam(Ident, TypeId),
+    Splice(ExprId),
     Error,
 }
 
@@ -63,12 +72,20 @@ pub struct Context {
     pub span: Span,
 }
 
-/// `a`, `(a :: k)`, or after `forall` also `{a}` and `{a :: k}`.
+/// `a`, `(a :: k)`, after `forall` also `{a :: k}`, and in a head also `@(a :: k)`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct TypeBinder {
     pub name: Ident,
     pub kind: Option<TypeId>,
-    /// Written in braces, so that type application skips it.
-    pub inferred: bool,
+    pub form: BinderForm,
     pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum BinderForm {
+    Plain,
+    /// `{a}`, which type application skips.
+    Inferred,
+    /// `@a`, which names a variable of the declaration's kind.
+    Invisible,
 }

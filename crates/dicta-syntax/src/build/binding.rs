@@ -147,6 +147,7 @@ impl Builder<'_> {
             kind: ValueDeclKind::Fixity(FixityDecl {
                 associativity: keyword.kind,
                 precedence,
+                namespace: None,
                 operators,
             }),
             span,

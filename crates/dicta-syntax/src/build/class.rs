@@ -126,6 +126,7 @@ impl Builder<'_> {
             body,
         } = self.split_quantifiers(written);
         Box::new(InstanceHead {
+            notice: None,
             overlap,
             binders,
             context,

@@ -336,12 +336,17 @@ impl Builder<'_> {
     }
 
     fn field_type(&mut self, mut ty: TypeId) -> FieldType {
+        let unpackedness = crate::ast::Unpackedness::Unmarked;
         if let Some(&Unclaimed::Unpacked(inner)) = self.unclaimed_types.get(&ty) {
             self.unclaimed_types.remove(&ty);
             ty = inner;
         }
         let Some(&Unclaimed::Marked(mark, inner)) = self.unclaimed_types.get(&ty) else {
-            return FieldType { strict: false, ty };
+            return FieldType {
+                unpackedness,
+                strictness: crate::ast::Strictness::Unmarked,
+                ty,
+            };
         };
         self.unclaimed_types.remove(&ty);
         if mark == Mark::Lazy {
@@ -349,7 +354,12 @@ impl Builder<'_> {
             self.report(codes::LAZY_FIELD, self.type_span(ty), message);
         }
         FieldType {
-            strict: mark == Mark::Strict,
+            unpackedness,
+            strictness: if mark == Mark::Strict {
+                crate::ast::Strictness::Strict
+            } else {
+                crate::ast::Strictness::Lazy
+            },
             ty: inner,
         }
     }

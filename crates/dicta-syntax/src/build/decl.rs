@@ -1,6 +1,6 @@
 //! Top-level declarations, and the forms that they share with the bodies of classes and instances.
 
-use dicta_source::{Diagnostic, Extension, OutOfScope, Span};
+use dicta_source::{Diagnostic, Extension, Span};
 
 use super::{Builder, DataForm};
 use crate::ast::{
@@ -127,7 +127,7 @@ impl Builder<'_> {
     }
 
     pub(super) fn type_family(&mut self, form: TypeForm) -> Option<Family> {
-        let injectivity = OutOfScope::TypeFamilyDependencies;
+        let injectivity = Extension::TypeFamilyDependencies;
         let flavour = match form.rhs {
             None => FamilyFlavour::Open,
             Some(TypeRhs::Equations(equations)) => FamilyFlavour::Closed(
@@ -183,6 +183,8 @@ impl Builder<'_> {
         );
         Some(Family {
             head: self.head(lhs)?,
+            result_name: None,
+            injectivity: None,
             result_kind,
             flavour,
         })
@@ -191,9 +193,9 @@ impl Builder<'_> {
     pub(crate) fn naked_expression(&mut self, operands: Chain<Operand>) -> Option<DeclKind> {
         let expr = self.chain(operands);
         let span = self.expr_span(expr);
-        if self.options.asks_for(OutOfScope::TemplateHaskell) {
+        if self.options.has(Extension::TemplateHaskell) {
             return self.fail_with(crate::out_of_scope::unsupported(
-                OutOfScope::TemplateHaskell,
+                Extension::TemplateHaskell,
                 span,
             ));
         }
@@ -236,7 +238,7 @@ impl Builder<'_> {
     ) -> Option<DeclKind> {
         if self.origin == Origin::User {
             return self.out_of_scope(
-                OutOfScope::RoleAnnotations,
+                Extension::RoleAnnotations,
                 codes::ROLE_ANNOTATIONS_OFF,
                 keyword,
                 "`type role`",
@@ -258,12 +260,19 @@ impl Builder<'_> {
     }
 
     pub(crate) fn deprecation(&mut self, groups: Vec<Vec<QName>>) -> DeclKind {
-        DeclKind::Deprecation(
-            groups
-                .into_iter()
-                .flatten()
-                .map(|name| self.declared(name))
-                .collect(),
-        )
+        let names = groups
+            .into_iter()
+            .flatten()
+            .map(|name| self.declared(name))
+            .collect();
+        let notice = crate::ast::Notice {
+            kind: crate::ast::NoticeKind::Deprecated,
+            text: dicta_base::Symbol::new(""),
+        };
+        DeclKind::Deprecations(vec![crate::ast::Deprecation {
+            namespace: None,
+            names,
+            notice,
+        }])
     }
 }

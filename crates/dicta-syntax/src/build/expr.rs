@@ -1,6 +1,6 @@
 //! Expressions and statements.
 
-use dicta_source::{Diagnostic, Extension, OutOfScope, Span};
+use dicta_source::{Diagnostic, Extension, Span};
 
 use super::{Builder, Mark, tuple_name};
 use crate::ast::{
@@ -286,7 +286,7 @@ impl Builder<'_> {
         if let Some(bar) = second_bar {
             let feature = "a second `|` in a comprehension";
             self.out_of_scope::<()>(
-                OutOfScope::ParallelListComp,
+                Extension::ParallelListComp,
                 codes::UNEXPECTED_STATEMENT,
                 bar,
                 feature,
@@ -429,13 +429,17 @@ impl Builder<'_> {
     }
 
     pub(crate) fn do_block(&mut self, mut statements: Vec<Statement>, span: Span) -> ExprId {
+        let keyword = crate::ast::DoKeyword {
+            qualifier: None,
+            is_recursive: false,
+        };
         let error = match statements.last() {
             Some(&Node {
                 kind: StatementKind::Expr(last),
                 ..
             }) => {
                 statements.pop();
-                return self.expr(ExprKind::Do(statements, last), span);
+                return self.expr(ExprKind::Do(keyword, statements, last), span);
             }
             Some(last) => Diagnostic::error(
                 codes::LAST_STATEMENT,
@@ -446,6 +450,6 @@ impl Builder<'_> {
         };
         self.unless_cut_short.push(error);
         let missing = self.expr(ExprKind::Error, span);
-        self.expr(ExprKind::Do(statements, missing), span)
+        self.expr(ExprKind::Do(keyword, statements, missing), span)
     }
 }

@@ -102,7 +102,7 @@ impl Builder<'_> {
             (TypeArg::Type(_), &TypeKind::Var(name)) => Some(TypeBinder {
                 name,
                 kind,
-                inferred: false,
+                form: crate::ast::BinderForm::Plain,
                 span: self.type_span(written),
             }),
             _ => {

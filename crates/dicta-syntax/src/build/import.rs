@@ -47,6 +47,9 @@ impl Builder<'_> {
         }
         Item::Import(Box::new(Import {
             module,
+            package: None,
+            source: None,
+            safe: None,
             qualified: before.or(after).is_some(),
             alias,
             list,
@@ -83,12 +86,19 @@ impl Builder<'_> {
     }
 
     pub(crate) fn type_member(&mut self, keyword: Span, name: QName) -> Member {
+        let reported = self.diagnostics.len();
         self.require(
             Extension::ExplicitNamespaces,
             codes::EXPLICIT_NAMESPACES_OFF,
             keyword,
             "`type` in this list",
         );
+        if self.diagnostics.len() > reported && self.options.has(Extension::TypeOperators) {
+            let error = self.diagnostics.remove(reported);
+            if self.origin == crate::Origin::User {
+                self.diagnostics.push(error.into_legacy());
+            }
+        }
         Member {
             name,
             is_type: true,
@@ -97,6 +107,6 @@ impl Builder<'_> {
 }
 
 fn name_of(entity: &Entity) -> QName {
-    let (Entity::Type(name, _) | Entity::Value(name)) = entity;
+    let (Entity::Type(name, _) | Entity::Value(name) | Entity::Pattern(name)) = entity;
     *name
 }

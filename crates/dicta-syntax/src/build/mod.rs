@@ -16,7 +16,7 @@ mod pattern;
 mod types;
 
 use dicta_base::{Map, Symbol};
-use dicta_source::{Code, Diagnostic, Extension, Options, OutOfScope, Span};
+use dicta_source::{Code, Diagnostic, Extension, Options, Span};
 
 use crate::Origin;
 use crate::ast::{
@@ -154,12 +154,12 @@ impl<'a> Builder<'a> {
     /// Refuses the syntax of an extension that dicta lacks: as unsupported if it is on, and otherwise as GHC does.
     fn out_of_scope<T>(
         &mut self,
-        extension: OutOfScope,
+        extension: Extension,
         code: Code,
         span: Span,
         feature: &str,
     ) -> Option<T> {
-        if self.options.asks_for(extension) {
+        if self.options.has(extension) {
             return self.fail_with(crate::out_of_scope::unsupported(extension, span));
         }
         self.fail(

@@ -170,7 +170,7 @@ impl Builder<'_> {
         TypeBinder {
             name,
             kind,
-            inferred: false,
+            form: crate::ast::BinderForm::Plain,
             span,
         }
     }

@@ -57,7 +57,7 @@ impl Outline<'_> {
             ExprKind::Let(decls, body) => {
                 format!("(let {} {})", self.values(decls), self.expr(*body))
             }
-            ExprKind::Do(statements, last) => format!(
+            ExprKind::Do(_, statements, last) => format!(
                 "(do {{{}}} {})",
                 self.statements(statements),
                 self.expr(*last)
@@ -206,7 +206,7 @@ impl Outline<'_> {
                 format!("{} :: {}", idents(names), self.ty(*ty))
             }
             ValueDeclKind::Pragma(pragma) => format!("pragma {}", pragma.name),
-            ValueDeclKind::Fixity(_) => self.source(span),
+            ValueDeclKind::Fixity(_) | ValueDeclKind::ImplicitParam(..) => self.source(span),
         }
     }
 
@@ -218,7 +218,11 @@ impl Outline<'_> {
         let field = |field: &FieldType| {
             format!(
                 "{}{}",
-                if field.strict { "!" } else { "" },
+                if field.strictness == Strictness::Strict {
+                    "!"
+                } else {
+                    ""
+                },
                 self.ty(field.ty)
             )
         };
