@@ -34,9 +34,31 @@ known_names! {
     "Dicta.Builtin" {
         Type {
             list = "[]", unit = "()", arrow = "->", equality = "~", type_kind = "Type", constraint_kind = "Constraint",
-            any = "Any", coercible = "Coercible", nat_kind = "Nat", symbol_kind = "Symbol",
+            any = "Any", coercible = "Coercible", symbol_kind = "Symbol",
+            heterogeneous_equality = "~~", type_of_rep = "TYPE", constraint_of_rep = "CONSTRAINT",
+            runtime_rep = "RuntimeRep", levity = "Levity", vec_count = "VecCount",
+            vec_elem = "VecElem", lifted_rep = "LiftedRep", unlifted_rep = "UnliftedRep",
+            unlifted_type = "UnliftedType", zero_bit_rep = "ZeroBitRep",
+            zero_bit_type = "ZeroBitType", unboxed_char = "Char#", unboxed_int = "Int#",
+            unboxed_int8 = "Int8#", unboxed_int16 = "Int16#", unboxed_int32 = "Int32#",
+            unboxed_int64 = "Int64#", unboxed_word = "Word#", unboxed_word8 = "Word8#",
+            unboxed_word16 = "Word16#", unboxed_word32 = "Word32#", unboxed_word64 = "Word64#",
+            unboxed_address = "Addr#", unboxed_float = "Float#", unboxed_double = "Double#",
         }
-        Constructor { nil = "[]", cons = ":", unit_value = "()" }
+        Constructor {
+            nil = "[]", cons = ":", unit_value = "()", lifted = "Lifted", unlifted = "Unlifted",
+            vec_rep = "VecRep", tuple_rep = "TupleRep", sum_rep = "SumRep", boxed_rep = "BoxedRep",
+            int_rep = "IntRep", int8_rep = "Int8Rep", int16_rep = "Int16Rep",
+            int32_rep = "Int32Rep", int64_rep = "Int64Rep", word_rep = "WordRep",
+            word8_rep = "Word8Rep", word16_rep = "Word16Rep", word32_rep = "Word32Rep",
+            word64_rep = "Word64Rep", addr_rep = "AddrRep", float_rep = "FloatRep",
+            double_rep = "DoubleRep", vec2 = "Vec2", vec4 = "Vec4", vec8 = "Vec8", vec16 = "Vec16",
+            vec32 = "Vec32", vec64 = "Vec64", int8_elem = "Int8ElemRep",
+            int16_elem = "Int16ElemRep", int32_elem = "Int32ElemRep", int64_elem = "Int64ElemRep",
+            word8_elem = "Word8ElemRep", word16_elem = "Word16ElemRep",
+            word32_elem = "Word32ElemRep", word64_elem = "Word64ElemRep",
+            float_elem = "FloatElemRep", double_elem = "DoubleElemRep",
+        }
     }
     "Dicta.Prim" {
         Type {
@@ -100,7 +122,7 @@ known_names! {
             number_rep = "numberRep", text_rep = "textRep",
         }
     }
-    "Data.Type.Equality" { Type { heterogeneous_equality = "~~" } }
+    "Numeric.Natural" { Type { nat_kind = "Natural" } }
     "GHC.TypeLits" {
         Type {
             known_nat = "KnownNat", known_symbol = "KnownSymbol", type_error = "TypeError", nat_add = "+",

@@ -32,6 +32,7 @@ pub fn declare(declarations: &Declarations, imports: &dyn Env) -> Declared {
             }
         }
     }
+    declarer.mark_primitive_types(declarations);
     declarer.derive_all(&declarations.instances);
     declarer.check_instance_cycles();
     declarer.check_postponed();
@@ -202,6 +203,25 @@ impl<'e> Declarer<'e> {
                 (&decl.kind, heads.get(&decl.head.name))
             {
                 self.note_clauses(decl.head.name, &head.scope, &definition.deriving);
+            }
+        }
+    }
+
+    /// Beside `foreign import prim`, a type without constructors is one whose values those make:
+    ///
+    /// ```haskell
+    /// data Ref a
+    /// foreign import prim newRef :: a -> IO (Ref a)
+    /// ```
+    fn mark_primitive_types(&mut self, declarations: &Declarations) {
+        if declarations.primitives.is_empty() {
+            return;
+        }
+        for decl in declarations.groups.iter().flat_map(|group| &group.decls) {
+            if let TypeDeclKind::Data(definition) = &decl.kind
+                && definition.constructors.is_empty()
+            {
+                self.env.annotate(decl.head.name).is_primitive = true;
             }
         }
     }

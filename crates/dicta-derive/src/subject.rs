@@ -75,9 +75,7 @@ impl Subject {
     /// Whether the module could take the type's values apart by hand.
     pub(crate) fn is_transparent(&self, env: &dyn Env) -> bool {
         let module = self.name.module();
-        let is_primitive = self.constructors.is_empty()
-            && module.in_library
-            && module.text.as_str().starts_with("Dicta.");
+        let is_primitive = env.annotations(self.name).is_some_and(|it| it.is_primitive);
         let is_visible =
             |&constructor: &Name| module == known().builtin || env.is_in_scope(constructor);
         !is_primitive && self.data.constructors.iter().all(is_visible)

@@ -25,10 +25,12 @@ impl Fixity {
                 precedence: 5,
             })
         } else {
-            (name == known().equality).then_some(Self {
-                associativity: Associativity::None,
-                precedence: 4,
-            })
+            [known().equality, known().heterogeneous_equality]
+                .contains(&name)
+                .then_some(Self {
+                    associativity: Associativity::None,
+                    precedence: 4,
+                })
         }
     }
 }

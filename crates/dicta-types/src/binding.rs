@@ -100,13 +100,11 @@ impl Type {
 
     pub(crate) fn map_at_depth(self, depth: u32, mut map: impl FnMut(Type, u32) -> Type) -> Type {
         match self.surface() {
-            Shape::Forall(binder, body) => Type::new(Shape::Forall(
-                Binder {
-                    kind: map(binder.kind, depth),
-                    ..binder
-                },
-                map(body, depth + 1),
-            )),
+            Shape::Forall(binder, body) => self.descend(|| {
+                let kind = map(binder.kind, depth);
+                let body = map(body, depth + 1);
+                Type::new(Shape::Forall(Binder { kind, ..binder }, body))
+            }),
             _ => self.map_children(|child| map(child, depth)),
         }
     }

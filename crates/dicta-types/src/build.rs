@@ -1,17 +1,17 @@
 //! Constructors that keep types in normal form: a constructor holds its own arguments, and `(->) a b` is a function.
 
-use std::sync::LazyLock;
-
 use dicta_base::{Name, Symbol, known};
 
-use crate::{Flags, Meta, Shape, TyCon, Type, Types, builtin};
+use crate::{Flags, Meta, Shape, TyCon, Type, Types, builtin, representation};
 
 macro_rules! constant {
     ($make:expr) => {{
-        static TYPE: LazyLock<Type> = LazyLock::new(|| $make);
+        static TYPE: std::sync::LazyLock<Type> = std::sync::LazyLock::new(|| $make);
         *TYPE
     }};
 }
+
+pub(crate) use constant;
 
 impl Type {
     /// The kind `Type`.
@@ -32,21 +32,28 @@ impl Type {
         Type::new(Shape::Meta(meta))
     }
 
-    pub fn con(con: TyCon, args: &[Type]) -> Type {
-        match *args {
-            [argument, result] if con.name == known().arrow => Type::fun(argument, result),
-            // However its kind was spelled, a constructor must equal the one that the compiler builds itself.
-            _ if con.kind.has(Flags::SYNONYM) && !con.kind.has(Flags::QUANTIFIER) => {
-                Type::new(Shape::Con(
-                    TyCon {
-                        kind: con.kind.canonical(),
-                        ..con
-                    },
-                    args,
-                ))
-            }
-            _ => Type::new(Shape::Con(con, args)),
+    pub fn con(mut con: TyCon, args: &[Type]) -> Type {
+        if let [argument, result] = *args
+            && con.name == known().arrow
+        {
+            return Type::fun(argument, result);
         }
+        // However its kind was spelled, a constructor must equal the one that the compiler builds.
+        if con.kind.has(Flags::SYNONYM) && !con.kind.has(Flags::QUANTIFIER) {
+            con.kind = con.kind.canonical();
+        }
+        Type::applied(con, args)
+    }
+
+    /// As [`Type::con`], for a constructor whose kind is in normal form, and which is not `(->)`.
+    #[inline]
+    pub(crate) fn applied(con: TyCon, args: &[Type]) -> Type {
+        if let [arg] = *args
+            && let Some(kind) = representation::folded(con, arg)
+        {
+            return kind;
+        }
+        Type::new(Shape::Con(con, args))
     }
 
     /// A constructor of kind `Type`, such as `Int`.
@@ -109,6 +116,21 @@ impl Type {
 
     pub fn str(text: Symbol) -> Type {
         Type::new(Shape::Str(text))
+    }
+
+    /// The type-level character `'x'`.
+    pub fn character(character: char) -> Type {
+        Type::con(builtin::character(character), &[])
+    }
+
+    /// `'[a, b]`, whose items have kind `kind`.
+    pub fn promoted_list(kind: Type, items: &[Type]) -> Type {
+        let cons = builtin::promoted(known().cons);
+        let mut list = Type::con(builtin::promoted(known().nil), &[kind]);
+        for &item in items.iter().rev() {
+            list = Type::con(cons, &[kind, item, list]);
+        }
+        list
     }
 
     pub fn list(element: Type) -> Type {

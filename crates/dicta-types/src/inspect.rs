@@ -41,6 +41,11 @@ impl Type {
         }
     }
 
+    /// The inverse of [`Type::character`].
+    pub fn as_character(self) -> Option<char> {
+        builtin::character_of(self.as_con()?.0.name)
+    }
+
     /// The arguments, if this is an application of the constructor `name`.
     pub fn args_of(self, name: Name) -> Option<&'static [Type]> {
         self.as_con()
@@ -48,9 +53,14 @@ impl Type {
             .map(|(_, args)| args)
     }
 
-    /// The constructor at the head. A function type is headed by `->`.
+    /// The constructor at the head. A function type is headed by `->`. Every `TYPE r` is headed
+    /// by `Type` and every `CONSTRAINT r` by `Constraint`, so types with different heads are apart.
     pub fn head_name(self) -> Option<Name> {
         match self.shape() {
+            Shape::Con(con, [_]) if con.name == known().type_of_rep => Some(known().type_kind),
+            Shape::Con(con, [_]) if con.name == known().constraint_of_rep => {
+                Some(known().constraint_kind)
+            }
             Shape::Con(con, _) => Some(con.name),
             Shape::Fun(..) => Some(known().arrow),
             Shape::Star => Some(known().type_kind),
@@ -61,7 +71,7 @@ impl Type {
 
     /// Splits off the last argument: `Either a b` into `Either a` and `b`. A family keeps its arguments.
     pub fn split_app(self) -> Option<(Type, Type)> {
-        match self.shape() {
+        match self.unfolded() {
             Shape::App(function, argument) => Some((function, argument)),
             Shape::Fun(argument, result) => {
                 Some((Type::con(builtin::arrow(), &[argument]), result))

@@ -11,7 +11,7 @@ impl Type {
 
     /// The kind, where `resolve` replaces a solved unification variable by its solution.
     pub fn kind_with(self, resolve: &impl Fn(Type) -> Type) -> Type {
-        match self.shape() {
+        self.descend(|| match self.shape() {
             Shape::Star | Shape::Constraint | Shape::Fun(..) | Shape::Bound(_) => Type::star(),
             Shape::Var(var) => var.kind,
             Shape::Meta(meta) => meta.kind,
@@ -21,14 +21,19 @@ impl Type {
             Shape::App(function, argument) => {
                 applied_kind(function.kind_with(resolve), &[argument], resolve)
             }
-            Shape::Qualified(_, body) | Shape::Synonym(_, _, body) => body.kind_with(resolve),
+            // `Eq a => Int#` is a function of the dictionary, and so is lifted.
+            Shape::Qualified(_, body) => match resolve(body.kind_with(resolve)) {
+                kind if kind.args_of(known().type_of_rep).is_some() => Type::star(),
+                kind => kind,
+            },
+            Shape::Synonym(_, _, expansion) => expansion.kind_with(resolve),
             Shape::Forall(..) => self
                 .open_with(|binder| Some(Type::any(binder.kind)))
                 .kind_with(resolve),
             Shape::Nat(_) => Type::simple(known().nat_kind),
             Shape::Str(_) => Type::simple(known().symbol_kind),
             Shape::Error => self,
-        }
+        })
     }
 }
 

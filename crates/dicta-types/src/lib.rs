@@ -16,6 +16,7 @@ mod inspect;
 mod kind;
 mod matching;
 mod print;
+mod representation;
 mod sharing;
 mod subst;
 mod traverse;

@@ -53,13 +53,14 @@ impl<'a> Matcher<'a> {
         if !pattern.has(Flags::VAR) {
             return pattern.same(target);
         }
-        match (pattern.shape(), target.shape()) {
-            _ if !self
-                .matched
-                .enter(pattern.without_synonym(), target.without_synonym()) =>
-            {
-                true
-            }
+        let is_new = self
+            .matched
+            .enter(pattern.without_synonym(), target.without_synonym());
+        !is_new || pattern.descend(|| self.decompose(pattern, target))
+    }
+
+    fn decompose(&mut self, pattern: Type, target: Type) -> bool {
+        match (pattern.shape(), target.unfolded()) {
             (Shape::Var(var), _) => self.bind(var, target),
             (Shape::Con(a, patterns), Shape::Con(b, targets))
             | (Shape::Family(a, patterns), Shape::Family(b, targets)) => {

@@ -4,6 +4,7 @@ use std::fmt::{self, Write};
 
 use dicta_base::{Map, Name, Namespace, Set, Symbol, known};
 
+use crate::builtin::{self, Unboxed};
 use crate::{Binder, Flags, Meta, Shape, TyCon, TyVar, Type, Types, VarId, Visibility};
 
 /// Where even a printer without a limit of its own stops. No type within [`crate::MAX_TYPE_SIZE`] is likely to reach it.
@@ -174,6 +175,10 @@ impl TypePrinter {
         if self.out.len() > self.limit.unwrap_or(MAX_PRINTED_BYTES) {
             return self.push("…");
         }
+        ty.descend(|| self.write_node(ty, precedence));
+    }
+
+    fn write_node(&mut self, ty: Type, precedence: Precedence) {
         match ty.surface() {
             Shape::Star => self.push("Type"),
             Shape::Constraint => self.push("Constraint"),
@@ -285,6 +290,13 @@ impl TypePrinter {
             self.write_list("[", &visible, "]");
         } else if name.tuple_arity().or(name.constraint_tuple_arity()) == Some(visible.len()) {
             self.write_list(if promoted { "'(" } else { "(" }, &visible, ")");
+        } else if let Some(character) = builtin::character_of(name) {
+            self.push(dicta_base::quoted('\'', std::iter::once(character)));
+        } else if let Some(form) = Unboxed::of(name)
+            && !promoted
+            && form.arity() == visible.len()
+        {
+            self.write_unboxed(form, &visible);
         } else if let Some(items) = promoted_list(con, args) {
             self.write_list(
                 if items.first().is_some_and(|item| is_promoted(*item)) {
@@ -320,6 +332,19 @@ impl TypePrinter {
                 },
             );
         }
+    }
+
+    fn write_unboxed(&mut self, form: Unboxed, components: &[Type]) {
+        let separator = match form {
+            Unboxed::Sum { .. } => " | ",
+            _ => ", ",
+        };
+        self.push("(#");
+        for (position, &component) in components.iter().enumerate() {
+            self.push(if position > 0 { separator } else { " " });
+            self.write(component, Precedence::Top);
+        }
+        self.push(" #)");
     }
 
     fn write_name(&mut self, name: Name, spelling: &str) {

@@ -10,7 +10,7 @@ impl Type {
     pub fn map_children(self, mut map: impl FnMut(Type) -> Type) -> Type {
         let mut changed = false;
         let mut child = |ty: Type| {
-            let mapped = map(ty);
+            let mapped = ty.descend(|| map(ty));
             changed |= mapped != ty;
             mapped
         };
@@ -18,7 +18,9 @@ impl Type {
         if let Shape::Con(_, old) | Shape::Family(_, old) | Shape::Synonym(_, old, _) =
             self.surface()
         {
-            old.iter().for_each(|&arg| args.push(child(arg)));
+            for &arg in old {
+                args.push(child(arg));
+            }
         }
         let shape = match self.surface() {
             Shape::Var(var) => Shape::Var(TyVar {
@@ -43,15 +45,21 @@ impl Type {
         match shape {
             _ if !changed => self,
             Shape::App(function, argument) => function.app(argument),
+            Shape::Con(con, args) => Type::applied(con, args),
             _ => Type::new(shape),
         }
     }
 
-    /// Visits the children from left to right, looking through synonyms. A variable's kind is its child.
+    /// Visits the children from left to right, looking through synonyms. A variable's kind is its
+    /// child. Here and in [`Type::map_children`] the callback may recurse, as the stack grows.
     pub fn for_each_child(self, mut visit: impl FnMut(Type)) {
-        match self.shape() {
+        self.descend(|| match self.shape() {
             Shape::Var(var) => visit(var.kind),
-            Shape::Con(_, args) | Shape::Family(_, args) => args.iter().copied().for_each(visit),
+            Shape::Con(_, args) | Shape::Family(_, args) => {
+                for &arg in args {
+                    visit(arg);
+                }
+            }
             Shape::App(left, right) | Shape::Fun(left, right) | Shape::Qualified(left, right) => {
                 visit(left);
                 visit(right);
@@ -61,7 +69,7 @@ impl Type {
                 visit(body);
             }
             _ => {}
-        }
+        });
     }
 
     /// Appends the free variables that `found` lacks, in order of appearance, each after those of its kind.

@@ -5,7 +5,7 @@ use std::hash::{Hash, Hasher};
 use std::ops::BitOr;
 use std::sync::OnceLock;
 
-use dicta_base::{Interner, Name, Symbol, interned_identity, stable_hash};
+use dicta_base::{Interner, Name, Symbol, interned_identity, stable_hash, with_stack_room};
 use serde::{Deserialize, Serialize};
 
 /// The most nodes that a type may have when written out in full. Sharing lets a small program exceed any memory.
@@ -13,6 +13,9 @@ pub const MAX_TYPE_SIZE: u32 = 1_000_000;
 
 /// The weight up to which walking a part again is cheaper than remembering it.
 const LIGHT: u8 = 32;
+
+/// The depth up to which a walk fits in the room that the stack always has.
+const SHALLOW: u8 = 24;
 
 /// A type, a kind or a constraint. `==` tells synonyms and binder names apart; [`Type::same`] does not.
 #[derive(Clone, Copy)]
@@ -28,6 +31,8 @@ struct TypeData {
     /// How many children are too heavy to be walked twice. Saturates.
     heavy_children: u8,
     synonym_depth: u8,
+    /// The longest path to a leaf, through variables' kinds too. Saturates.
+    depth: u8,
     /// How many enclosing `forall`s the type refers to.
     loose: u32,
     canonical: OnceLock<Type>,
@@ -38,9 +43,9 @@ interned_identity!(Type);
 /// The outermost node of a type. Argument lists include the invisible kind arguments.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
 pub enum Shape<'a> {
-    /// The kind `Type`.
+    /// The kind `Type`, and the only form of `TYPE LiftedRep`: see [`Type::unfolded`].
     Star,
-    /// The kind `Constraint`.
+    /// The kind `Constraint`, and the only form of `CONSTRAINT LiftedRep`.
     Constraint,
     Var(TyVar),
     /// The variable of the `n`th enclosing `forall`. Code that opens binders never meets one.
@@ -252,6 +257,17 @@ impl Type {
         self.0.heavy_children > 1
     }
 
+    /// Runs `walk`, which recurses into the children, with enough stack. Everyday types are too
+    /// shallow to need a check.
+    #[inline]
+    pub(crate) fn descend<R>(self, walk: impl FnOnce() -> R) -> R {
+        if self.0.depth > SHALLOW {
+            with_stack_room(walk)
+        } else {
+            walk()
+        }
+    }
+
     #[inline]
     pub(crate) fn loose(self) -> u32 {
         self.0.loose
@@ -265,7 +281,7 @@ impl Type {
         if let Some(&canonical) = self.0.canonical.get() {
             return canonical;
         }
-        let canonical = match self.0.shape {
+        let canonical = self.descend(|| match self.0.shape {
             Shape::Synonym(_, _, expansion) => expansion.canonical(),
             Shape::Forall(binder, body) => {
                 let visibility = match binder.visibility {
@@ -280,7 +296,7 @@ impl Type {
                 Type::new(Shape::Forall(binder, body.canonical()))
             }
             _ => self.map_children(Type::canonical),
-        };
+        });
         *self.0.canonical.get_or_init(|| canonical)
     }
 
@@ -301,6 +317,7 @@ impl TypeData {
             weight: 1,
             heavy_children: 0,
             synonym_depth: 0,
+            depth: 0,
             loose: 0,
             canonical: OnceLock::new(),
         };
@@ -312,6 +329,7 @@ impl TypeData {
             Shape::Var(var) => {
                 let inherited = var.kind.0.flags.0 & (Flags::META | Flags::SYNONYM).0;
                 data.flags = Flags::VAR | Flags(inherited);
+                data.depth = var.kind.0.depth.saturating_add(1);
             }
             Shape::Con(_, args) => data.include(Flags::default(), args),
             Shape::Family(_, args) => data.include(Flags::FAMILY, args),
@@ -348,6 +366,7 @@ impl TypeData {
                 .heavy_children
                 .saturating_add((child.0.weight > LIGHT).into());
             self.synonym_depth = self.synonym_depth.max(child.0.synonym_depth);
+            self.depth = self.depth.max(child.0.depth.saturating_add(1));
             self.loose = self.loose.max(child.0.loose);
         }
     }

@@ -1,6 +1,6 @@
 //! Pure unification: whether some choice of variables makes two types equal. Nothing is recorded in the types.
 
-use dicta_base::{Map, Set};
+use dicta_base::{Map, Set, with_stack_room};
 
 use crate::{Flags, Shape, Type, VarId};
 
@@ -83,7 +83,7 @@ impl<'a> Unifier<'a> {
             (Some(a), Some(b)) if a == b => Unification::Unifiable,
             (Some(unknown), _) if (self.can_bind)(left) => self.bind(unknown, right),
             (_, Some(unknown)) if (self.can_bind)(right) => self.bind(unknown, left),
-            _ => self.decompose(left, right),
+            _ => with_stack_room(|| self.decompose(left, right)),
         }
     }
 
@@ -108,16 +108,20 @@ impl<'a> Unifier<'a> {
         if let Some(&value) = resolved.get(&unknown) {
             return Some(value);
         }
-        let value = self.bound.get(&unknown)?.rewrite(|part| {
-            let is_final = !part.has(Flags::UNKNOWN) || matches!(part.shape(), Shape::Family(..));
-            self.value_of(part, resolved).or(is_final.then_some(part))
+        let bound = self.bound.get(&unknown)?;
+        let value = with_stack_room(|| {
+            bound.rewrite(|part| {
+                let is_final =
+                    !part.has(Flags::UNKNOWN) || matches!(part.shape(), Shape::Family(..));
+                self.value_of(part, resolved).or(is_final.then_some(part))
+            })
         });
         resolved.insert(unknown, value);
         Some(value)
     }
 
     fn decompose(&mut self, left: Type, right: Type) -> Unification {
-        match (left.shape(), right.shape()) {
+        match (left.unfolded(), right.unfolded()) {
             (Shape::Con(a, left), Shape::Con(b, right)) if a.name == b.name => {
                 self.unify_all(left, right)
             }
@@ -174,7 +178,10 @@ impl<'a> Unifier<'a> {
         }
         let mut found = false;
         if ty.has(Flags::UNKNOWN) && searched.insert(ty) {
-            ty.for_each_child(|child| found = found || self.occurs(unknown, child, searched));
+            // Bindings make a type deeper than it looks.
+            with_stack_room(|| {
+                ty.for_each_child(|child| found = found || self.occurs(unknown, child, searched))
+            });
         }
         found
     }

@@ -5,11 +5,10 @@ mod method;
 
 use std::sync::Arc;
 
-use dicta_base::known;
 use dicta_hir::{ClassDefinition, FunDepDecl, TypeDecl, TypeDeclKind};
 use dicta_instenv::{RedundantFunDep, redundant_fundep};
 use dicta_source::{Diagnostic, Extension, Warning};
-use dicta_types::{Class, Entities, Entity, FunDep, Minimal, Type};
+use dicta_types::{Class, Entities, Entity, FunDep, Minimal};
 
 use crate::codes;
 use crate::declarer::Declarer;
@@ -67,21 +66,12 @@ impl Declarer<'_> {
         let Some(outline) = self.env.class(decl.head.name) else {
             return;
         };
-        let superclasses = match outline.params[..] {
-            // No source can state the second of these, which is well-kinded only given the first.
-            [j, k, a, b] if decl.head.name == known().heterogeneous_equality => [
-                Type::equality(Type::star(), j.ty(), k.ty()),
-                Type::equality(j.ty(), a.ty(), b.ty()),
-            ]
-            .into_iter()
-            .collect(),
-            _ => self.closed_context(
-                &definition.superclasses,
-                &mut head.scope,
-                ContextSite::Class,
-                decl.head.loc,
-            ),
-        };
+        let superclasses = self.closed_context(
+            &definition.superclasses,
+            &mut head.scope,
+            ContextSite::Class,
+            decl.head.loc,
+        );
         let methods = definition
             .methods
             .iter()

@@ -6,7 +6,7 @@
 use std::sync::Arc;
 
 use dicta_base::{ModuleName, Name, known};
-use dicta_hir::{Exports, Fixity};
+use dicta_hir::{Export, Exports, Fixity};
 use dicta_iface::Interface;
 use dicta_instenv::Index;
 use dicta_types::{Annotations, Entity, builtin};
@@ -71,6 +71,9 @@ pub(crate) fn library_entity(db: &dyn Db, name: Name) -> Option<Entity> {
 
 pub(crate) fn library_annotations(db: &dyn Db, name: Name) -> Option<Arc<Annotations>> {
     let decode = || {
+        if name.module() == known().builtin {
+            return builtin::annotations(name);
+        }
         db.shared()
             .library
             .interface(name.module())?
@@ -104,7 +107,12 @@ pub(crate) fn library_fixity(db: &dyn Db, name: Name) -> Option<Fixity> {
 
 pub(crate) fn library_exports(db: &dyn Db, module: ModuleName) -> Option<Arc<Exports>> {
     let decode = || match module == known().builtin {
-        true => Some(Arc::new(builtin::exported_names().into_iter().collect())),
+        true => {
+            let export = |(name, parent)| Export { name, parent };
+            Some(Arc::new(
+                builtin::exports().into_iter().map(export).collect(),
+            ))
+        }
         false => Some(decode_exports(
             db,
             db.shared().library.interface(module)?,

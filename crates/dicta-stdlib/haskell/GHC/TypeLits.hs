@@ -5,7 +5,7 @@
 
 -- | Numbers and strings as types, and errors that a library words itself.
 module GHC.TypeLits
-  ( Nat, Symbol
+  ( Natural, Nat, Symbol
   , KnownNat, natVal, SomeNat (..), someNatVal, sameNat
   , KnownSymbol, symbolVal, SomeSymbol (..), someSymbolVal, sameSymbol
   , type (<=), type (<=?), type (+), type (*), type (^), type (-), Div, Mod, Log2, CmpNat, CmpSymbol, AppendSymbol
@@ -14,9 +14,10 @@ module GHC.TypeLits
 
 import Data.Proxy
 import Data.Type.Equality ((:~:) (..))
-import Dicta.Builtin (Nat, Symbol)
+import Dicta.Builtin (Symbol)
 import Dicta.Evidence (supply)
 import Dicta.Prim (unsafeCoerce)
+import Numeric.Natural (Natural)
 
 infixr 8 ^
 infixl 7 *, `Div`, `Mod`
@@ -25,6 +26,9 @@ infixl 5 :$$:
 infix 4 <=, <=?
 
 -- * Numbers
+
+-- | The kind of numeric literals.
+type Nat = Natural
 
 -- | Solved by the compiler for each literal.
 class KnownNat (n :: Nat) where

@@ -11,8 +11,9 @@ module Data.Type.Equality
   ) where
 
 import Control.Category qualified as Category
+import Dicta.Builtin (type (~~))
 
-infix 4 :~:, :~~:, ==, ~~
+infix 4 :~:, :~~:, ==
 
 -- | Matching on 'Refl' tells the type checker that the two types are the same.
 data a :~: b where
@@ -39,10 +40,6 @@ instance Category.Category (:~:) where
 
 readsOnly :: String -> a -> ReadS a
 readsOnly name value = readParen False (\input -> [(value, rest) | (found, rest) <- lex input, found == name])
-
--- | The constraint that two kinds are equal, and so are two types of those kinds. The compiler supplies these two as
--- its superclasses, and solves it by them.
-class (a :: j) ~~ (b :: k)
 
 -- | Equality of types whose kinds may differ.
 data (a :: k) :~~: (b :: l) where
