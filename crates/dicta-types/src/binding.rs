@@ -8,7 +8,8 @@ impl Type {
         Type::quantify(vars, |_| Visibility::Specified, body)
     }
 
-    /// `forall vars. body`, where `visibility` is given each variable's position. Kinds may mention earlier variables.
+    /// `forall vars. body`, where `visibility` is given each variable's position. Kinds may mention
+    /// earlier variables.
     pub fn quantify(vars: &[TyVar], visibility: impl Fn(usize) -> Visibility, body: Type) -> Type {
         vars.iter()
             .enumerate()
@@ -25,7 +26,8 @@ impl Type {
             })
     }
 
-    /// Strips one leading `forall` for each argument. The result is an error type if there are too few.
+    /// Strips one leading `forall` for each argument. The result is an error type if there are too
+    /// few.
     pub fn instantiate(self, arguments: &[Type]) -> Type {
         let mut remaining = arguments.iter();
         let opened = self.open_with(|_| remaining.next().copied());
@@ -36,7 +38,8 @@ impl Type {
         }
     }
 
-    /// Strips leading `forall`s for as long as `choose` supplies a type for the binder, whose kind it sees opened.
+    /// Strips leading `forall`s for as long as `choose` supplies a type for the binder, whose kind
+    /// it sees opened.
     pub fn open_with(self, mut choose: impl FnMut(Binder) -> Option<Type>) -> Type {
         let mut chosen = Types::new();
         let mut body = self;
@@ -86,7 +89,8 @@ impl Type {
         })
     }
 
-    /// Renumbers references to binders outside the type, so that it can move under `by` more of them.
+    /// Renumbers references to binders outside the type, so that it can move under `by` more of
+    /// them.
     pub(crate) fn shifted(self, by: u32) -> Type {
         if by == 0 || self.is_locally_closed() {
             return self;
@@ -109,7 +113,8 @@ impl Type {
         }
     }
 
-    /// Whether the type refers to no `forall` outside itself, and so means the same wherever it stands.
+    /// Whether the type refers to no `forall` outside itself, and so means the same wherever it
+    /// stands.
     pub fn is_locally_closed(self) -> bool {
         self.loose() == 0
     }

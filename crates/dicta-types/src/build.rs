@@ -1,4 +1,5 @@
-//! Constructors that keep types in normal form: a constructor holds its own arguments, and `(->) a b` is a function.
+//! Constructors that keep types in normal form: a constructor holds its own arguments, and
+//! `(->) a b` is a function.
 
 use dicta_base::{Name, Symbol, known};
 

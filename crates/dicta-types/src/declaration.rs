@@ -1,5 +1,6 @@
-//! Checked declarations. Their type variables are [`Declared`](crate::VarFlavour::Declared) ones, and each list of
-//! them starts with the invisible kind variables, so it lines up with the arguments of a [`Shape::Con`](crate::Shape).
+//! Checked declarations. Their type variables are [`Declared`](crate::VarFlavour::Declared) ones,
+//! and each list of them starts with the invisible kind variables, so it lines up with the
+//! arguments of a [`Shape::Con`](crate::Shape).
 
 use dicta_base::{ModuleName, Name, OverlapMode};
 use serde::{Deserialize, Serialize};
@@ -19,8 +20,8 @@ pub enum ValueRole {
     Method {
         class: Name,
     },
-    /// A selector of the [`DataType`] named `parent`. One whose type would let an existential escape cannot be
-    /// used as a function.
+    /// A selector of the [`DataType`] named `parent`. One whose type would let an existential
+    /// escape cannot be used as a function.
     Field {
         parent: Name,
         escapes: bool,
@@ -64,7 +65,8 @@ pub struct Field {
     pub strict: bool,
 }
 
-/// A data constructor. At run time it holds a dictionary for each of `context`, and then its `fields`.
+/// A data constructor. At run time it holds a dictionary for each of `context`, and then its
+/// `fields`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct DataCon {
     pub name: Name,
@@ -74,13 +76,16 @@ pub struct DataCon {
     /// Its position among the `constructor_count` constructors of its type.
     pub tag: u32,
     pub constructor_count: u32,
-    /// Its type as an expression, in source and in Core: `forall vars. context => fields -> result`, with a GADT's
-    /// result as written. In Haskell 98 syntax `vars` is `universals` and then `existentials`.
+    /// Its type as an expression, in source and in Core:
+    /// `forall vars. context => fields -> result`, with a GADT's result as written. In Haskell 98
+    /// syntax `vars` is `universals` and then `existentials`.
     pub ty: Type,
-    /// The rest describes it as a pattern. These are the parent's `params`, which `result` determines.
+    /// The rest describes it as a pattern. These are the parent's `params`, which `result`
+    /// determines.
     pub universals: Vec<TyVar>,
     pub existentials: Vec<TyVar>,
-    /// What a match on a GADT constructor teaches about the universals. These have no run-time evidence.
+    /// What a match on a GADT constructor teaches about the universals. These have no run-time
+    /// evidence.
     pub equalities: Vec<(TyVar, Type)>,
     pub context: Vec<Type>,
     pub fields: Vec<Field>,
@@ -153,7 +158,8 @@ pub enum Minimal {
     Any(Vec<Minimal>),
 }
 
-/// A class. Its dictionary has a field for each of `superclasses`, and then one for each of `methods`.
+/// A class. Its dictionary has a field for each of `superclasses`, and then one for each of
+/// `methods`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Class {
     pub con: TyCon,
@@ -243,7 +249,8 @@ pub struct Equation {
 pub enum FamilyFlavour {
     Open,
     Closed(Vec<Equation>),
-    /// Applications of a data family are [`Shape::Con`](crate::Shape): they never reduce, and are injective.
+    /// Applications of a data family are [`Shape::Con`](crate::Shape): they never reduce, and are
+    /// injective.
     Data,
 }
 
@@ -260,7 +267,8 @@ pub struct Family {
     pub default: Option<Equation>,
 }
 
-/// An instance of an open family. That of a data family has as its `rhs` the generated [`DataType`] applied to `vars`.
+/// An instance of an open family. That of a data family has as its `rhs` the generated [`DataType`]
+/// applied to `vars`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct FamilyInstance {
     /// A generated name in the value namespace, which is the instance's identity.

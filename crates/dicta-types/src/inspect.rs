@@ -69,7 +69,8 @@ impl Type {
         }
     }
 
-    /// Splits off the last argument: `Either a b` into `Either a` and `b`. A family keeps its arguments.
+    /// Splits off the last argument: `Either a b` into `Either a` and `b`. A family keeps its
+    /// arguments.
     pub fn split_app(self) -> Option<(Type, Type)> {
         match self.unfolded() {
             Shape::App(function, argument) => Some((function, argument)),

@@ -47,7 +47,8 @@ fn applied_kind(mut kind: Type, mut args: &[Type], resolve: &impl Fn(Type) -> Ty
             _ => return Type::error(),
         }
     }
-    // An equality in a kind takes no argument: it was demanded when the variables before it were supplied.
+    // An equality in a kind takes no argument: it was demanded when the variables before it were
+    // supplied.
     while let Shape::Qualified(_, result) = kind.shape() {
         kind = result;
     }
@@ -55,7 +56,8 @@ fn applied_kind(mut kind: Type, mut args: &[Type], resolve: &impl Fn(Type) -> Ty
 }
 
 impl TyCon {
-    /// For each argument in turn, whether it is written in source or is an invisible kind argument. Never ends.
+    /// For each argument in turn, whether it is written in source or is an invisible kind argument.
+    /// Never ends.
     pub fn visibilities(self) -> impl Iterator<Item = bool> {
         let mut kind = self.kind;
         std::iter::repeat_with(move || match kind.split_context().1.shape() {
@@ -71,8 +73,8 @@ impl TyCon {
         })
     }
 
-    /// `forall params. body`, where `params` are the constructor's own. Type application passes over those that
-    /// kind inference added.
+    /// `forall params. body`, where `params` are the constructor's own. Type application passes
+    /// over those that kind inference added.
     pub fn quantify(self, params: &[TyVar], body: Type) -> Type {
         let (mut inferred, mut kind) = (0, self.kind);
         while let Shape::Forall(

@@ -1,8 +1,8 @@
 //! Haskell's types and kinds in one representation, and the declarations that are made of them.
 //!
-//! A [`Type`] is hash-consed, so it is `Copy`, and equality, hashing and size cost nothing. Variables under a `forall`
-//! are numbered rather than named, so substitution never captures: build one with [`Type::forall`], and take it apart
-//! with [`Type::instantiate`] or [`Type::open_with`].
+//! A [`Type`] is hash-consed, so it is `Copy`, and equality, hashing and size cost nothing.
+//! Variables under a `forall` are numbered rather than named, so substitution never captures: build
+//! one with [`Type::forall`], and take it apart with [`Type::instantiate`] or [`Type::open_with`].
 
 mod annotations;
 mod binding;
@@ -23,7 +23,7 @@ mod traverse;
 mod ty;
 mod unify;
 
-pub use annotations::Annotations;
+pub use annotations::{Annotations, FieldMarks, Strictness, Unpackedness};
 pub use codec::StoredType;
 pub use con_like::{ConLike, Direction, PatternType};
 pub use declaration::{

@@ -4,7 +4,8 @@ use smallvec::{SmallVec, smallvec};
 
 use crate::{Flags, Shape, Subst, TyVar, Type, VisitedPairs};
 
-/// The types found so far for a pattern's variables. A target's variables are constants, even if they are the same.
+/// The types found so far for a pattern's variables. A target's variables are constants, even if
+/// they are the same.
 #[derive(Clone, Debug)]
 pub struct Matcher<'a> {
     vars: &'a [TyVar],
@@ -48,7 +49,8 @@ impl<'a> Matcher<'a> {
                 .all(|(&pattern, &target)| self.matches(pattern, target))
     }
 
-    /// The two must have the same kind under what has been matched so far. After a failure the matcher is spoilt.
+    /// The two must have the same kind under what has been matched so far. After a failure the
+    /// matcher is spoilt.
     pub fn matches(&mut self, pattern: Type, target: Type) -> bool {
         if !pattern.has(Flags::VAR) {
             return pattern.same(target);
@@ -73,7 +75,8 @@ impl<'a> Matcher<'a> {
             (Shape::Forall(a, pattern), Shape::Forall(b, target)) => {
                 self.matches(a.kind, b.kind) && self.matches(pattern, target)
             }
-            // A constructor's kind fixes those of its arguments. Only here may they differ: `f a` and `Fix Maybe`.
+            // A constructor's kind fixes those of its arguments. Only here may they differ: `f a`
+            // and `Fix Maybe`.
             (Shape::App(function, argument), _) => {
                 target.split_app().is_some_and(|(applied, last)| {
                     self.matches_kinds(argument, last)

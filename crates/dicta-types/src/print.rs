@@ -7,7 +7,8 @@ use dicta_base::{Map, Name, Namespace, Set, Symbol, known};
 use crate::builtin::{self, Unboxed};
 use crate::{Binder, Flags, Meta, Shape, TyCon, TyVar, Type, Types, VarId, Visibility};
 
-/// Where even a printer without a limit of its own stops. No type within [`crate::MAX_TYPE_SIZE`] is likely to reach it.
+/// Where even a printer without a limit of its own stops. No type within [`crate::MAX_TYPE_SIZE`]
+/// is likely to reach it.
 const MAX_PRINTED_BYTES: usize = 32 << 20;
 
 /// Where a type stands, which decides whether it needs parentheses.

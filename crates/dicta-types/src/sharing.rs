@@ -1,7 +1,9 @@
-//! Walking a type in time that follows the number of its distinct parts, not its size when written out.
+//! Walking a type in time that follows the number of its distinct parts, not its size when written
+//! out.
 //!
-//! `dup (dup (dup x))` has a type of four nodes and eight leaves. A walk multiplies only at a *fork*, a node with
-//! several large children, so only forks are remembered, and everyday types never touch a table.
+//! `dup (dup (dup x))` has a type of four nodes and eight leaves. A walk multiplies only at a
+//! *fork*, a node with several large children, so only forks are remembered, and everyday types
+//! never touch a table.
 
 use dicta_base::{Map, Set};
 
@@ -31,8 +33,9 @@ impl VisitedPairs {
 }
 
 impl Type {
-    /// Replaces each outermost part for which `replace` has an answer, and rebuilds the type around those.
-    /// A synonym's arguments and its expansion are both parts. A shared part may be offered only once.
+    /// Replaces each outermost part for which `replace` has an answer, and rebuilds the type around
+    /// those. A synonym's arguments and its expansion are both parts. A shared part may be offered
+    /// only once.
     pub fn rewrite(self, mut replace: impl FnMut(Type) -> Option<Type>) -> Type {
         self.rewrite_under(|part, _| replace(part))
     }

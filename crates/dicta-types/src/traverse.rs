@@ -5,8 +5,9 @@ use dicta_base::Name;
 use crate::{Binder, Flags, Shape, TyVar, Type, Types, Visited};
 
 impl Type {
-    /// Rebuilds the node from its mapped children. A synonym stays, with its arguments and its expansion mapped.
-    /// The body of a `forall` is passed unopened. To recurse, use [`Type::rewrite`], which minds sharing.
+    /// Rebuilds the node from its mapped children. A synonym stays, with its arguments and its
+    /// expansion mapped. The body of a `forall` is passed unopened. To recurse, use
+    /// [`Type::rewrite`], which minds sharing.
     pub fn map_children(self, mut map: impl FnMut(Type) -> Type) -> Type {
         let mut changed = false;
         let mut child = |ty: Type| {
@@ -72,7 +73,8 @@ impl Type {
         });
     }
 
-    /// Appends the free variables that `found` lacks, in order of appearance, each after those of its kind.
+    /// Appends the free variables that `found` lacks, in order of appearance, each after those of
+    /// its kind.
     pub fn collect_vars(self, found: &mut Vec<TyVar>) {
         fn collect(ty: Type, visited: &mut Visited, found: &mut Vec<TyVar>) {
             if !ty.has(Flags::VAR) || !visited.enter(ty.without_synonym()) {
@@ -94,8 +96,8 @@ impl Type {
         found
     }
 
-    /// Whether some part of the type passes `test`. Only parts that have one of the flags `within` are tried, and a
-    /// shared part perhaps only once.
+    /// Whether some part of the type passes `test`. Only parts that have one of the flags `within`
+    /// are tried, and a shared part perhaps only once.
     pub fn contains(self, within: Flags, test: &mut impl FnMut(Type) -> bool) -> bool {
         fn search(
             ty: Type,

@@ -8,7 +8,8 @@ use std::sync::OnceLock;
 use dicta_base::{Interner, Name, Symbol, interned_identity, stable_hash, with_stack_room};
 use serde::{Deserialize, Serialize};
 
-/// The most nodes that a type may have when written out in full. Sharing lets a small program exceed any memory.
+/// The most nodes that a type may have when written out in full. Sharing lets a small program
+/// exceed any memory.
 pub const MAX_TYPE_SIZE: u32 = 1_000_000;
 
 /// The weight up to which walking a part again is cheaper than remembering it.
@@ -17,7 +18,8 @@ const LIGHT: u8 = 32;
 /// The depth up to which a walk fits in the room that the stack always has.
 const SHALLOW: u8 = 24;
 
-/// A type, a kind or a constraint. `==` tells synonyms and binder names apart; [`Type::same`] does not.
+/// A type, a kind or a constraint. `==` tells synonyms and binder names apart; [`Type::same`] does
+/// not.
 #[derive(Clone, Copy)]
 pub struct Type(&'static TypeData);
 
@@ -26,7 +28,8 @@ struct TypeData {
     shape: Shape<'static>,
     flags: Flags,
     size: u32,
-    /// How many nodes a naive walk visits, through synonyms' arguments and expansions alike. Saturates.
+    /// How many nodes a naive walk visits, through synonyms' arguments and expansions alike.
+    /// Saturates.
     weight: u8,
     /// How many children are too heavy to be walked twice. Saturates.
     heavy_children: u8,
@@ -68,7 +71,8 @@ pub enum Shape<'a> {
     Nat(Symbol),
     /// A type-level string.
     Str(Symbol),
-    /// Stands in for a type whose fault has been reported. It equals everything, so no further error follows.
+    /// Stands in for a type whose fault has been reported. It equals everything, so no further
+    /// error follows.
     Error,
 }
 
@@ -85,7 +89,8 @@ pub enum VarFlavour {
     Declared,
     /// A rigid variable made while checking, which a caller will choose.
     Skolem,
-    /// A rigid variable that instance lookup takes never to be instantiated: an existential, or an instance's own.
+    /// A rigid variable that instance lookup takes never to be instantiated: an existential, or an
+    /// instance's own.
     Existential,
 }
 
@@ -240,7 +245,8 @@ impl Type {
         self.0.flags.0 & flags.0 != 0
     }
 
-    /// The number of nodes when the type is written out in full, each synonym in the longer of its forms. Saturates.
+    /// The number of nodes when the type is written out in full, each synonym in the longer of its
+    /// forms. Saturates.
     #[inline]
     pub fn size(self) -> u32 {
         self.0.size
@@ -251,7 +257,8 @@ impl Type {
         self.0.synonym_depth
     }
 
-    /// Whether a walk could multiply here, since several children are large and may share their parts.
+    /// Whether a walk could multiply here, since several children are large and may share their
+    /// parts.
     #[inline]
     pub(crate) fn is_fork(self) -> bool {
         self.0.heavy_children > 1
@@ -273,7 +280,8 @@ impl Type {
         self.0.loose
     }
 
-    /// The type with every synonym expanded and every binder anonymous: a key under which equal types coincide.
+    /// The type with every synonym expanded and every binder anonymous: a key under which equal
+    /// types coincide.
     pub fn canonical(self) -> Type {
         if !self.has(Flags::SYNONYM | Flags::QUANTIFIER) {
             return self;
@@ -345,7 +353,8 @@ impl TypeData {
             }
             Shape::Synonym(_, args, expansion) => {
                 data.include(Flags::SYNONYM, args);
-                // An argument that the synonym drops is no reason to see a family or a quantifier here.
+                // An argument that the synonym drops is no reason to see a family or a quantifier
+                // here.
                 data.flags.0 &= !(Flags::FAMILY | Flags::QUANTIFIER).0;
                 let written = data.size;
                 data.include(Flags::SYNONYM, &[expansion]);

@@ -1,4 +1,5 @@
-//! Pure unification: whether some choice of variables makes two types equal. Nothing is recorded in the types.
+//! Pure unification: whether some choice of variables makes two types equal. Nothing is recorded in
+//! the types.
 
 use dicta_base::{Map, Set, with_stack_room};
 
@@ -13,7 +14,8 @@ pub enum Unification {
     Apart,
 }
 
-/// Something that may yet become another type. A family application may become anything, but equal ones alike.
+/// Something that may yet become another type. A family application may become anything, but equal
+/// ones alike.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Unknown {
     Var(VarId),
@@ -102,7 +104,8 @@ impl<'a> Unifier<'a> {
         })
     }
 
-    /// What `ty` is bound to, with replacements throughout but not under a family, where `a := [F a]` would never end.
+    /// What `ty` is bound to, with replacements throughout but not under a family, where
+    /// `a := [F a]` would never end.
     fn value_of(&self, ty: Type, resolved: &mut Map<Unknown, Type>) -> Option<Type> {
         let unknown = Unknown::of(ty)?;
         if let Some(&value) = resolved.get(&unknown) {
