@@ -1,31 +1,32 @@
-//! What functional dependencies imply: equations between types (rules D3 and D4), and which variables fix which.
+//! What functional dependencies imply: equations between types (rules D3 and D4), and which
+//! variables fix which.
 
-use dicta_base::Set;
+use std::sync::Arc;
+
+use dicta_base::{Name, Set, with_stack_room};
 use dicta_types::{
-    Class, Entities, Flags, FunDep, Matcher, Predicate, Shape, Subst, TyVar, Type, Types,
+    Class, Entities, Flags, FunDep, Instance, Matcher, Predicate, Shape, Subst, TyVar, Type, Types,
 };
 
 use crate::index::{Instances, Probe, Relation, select};
 use crate::lookup::Match;
 
-/// Rule D3: the equations that must hold for two constraints of `class` to hold together, each as the position of
-/// the dependency, the type in `left` and the type in `right`.
+/// Rule D3: the equations that must hold for two constraints of `class` to hold together, each as
+/// the position of the dependency, the type in `left` and the type in `right`.
 pub fn improve_pair(class: &Class, left: &[Type], right: &[Type]) -> Vec<(usize, Type, Type)> {
-    let agree = |&position: &usize| left[position].same(right[position]);
-    let applicable = class
-        .fundeps
-        .iter()
-        .enumerate()
-        .filter(|(_, fundep)| fundep.from.iter().all(agree));
-    applicable
-        .flat_map(|(dependency, fundep)| {
-            fundep
-                .to
-                .iter()
-                .filter(|at| !agree(at))
-                .map(move |&at| (dependency, left[at], right[at]))
-        })
-        .collect()
+    let agree = |position: usize| left[position].same(right[position]);
+    let mut equations = Vec::new();
+    for (dependency, fundep) in class.fundeps.iter().enumerate() {
+        if !fundep.from.iter().all(|&position| agree(position)) {
+            continue;
+        }
+        for &position in &fundep.to {
+            if !agree(position) {
+                equations.push((dependency, left[position], right[position]));
+            }
+        }
+    }
+    equations
 }
 
 /// An instance that matches a goal on the left of a dependency, and so dictates its right.
@@ -40,21 +41,18 @@ pub struct Improvement {
 }
 
 impl Improvement {
-    /// Pairs of a type in the goal and what the instance needs it to be. `fresh` is as for [`Match::instantiate`].
+    /// Pairs of a type in the goal and what the instance needs it to be. `fresh` is as for
+    /// [`Match::instantiate`].
     pub fn equations(&self, fresh: impl FnMut(TyVar) -> Type) -> Vec<(Type, Type)> {
-        let subst = Subst::new(
-            &self.matched.instance.vars,
-            &self.matched.instantiate(fresh),
-        );
-        self.targets
-            .iter()
-            .zip(&self.patterns)
-            .map(|(&target, &pattern)| (target, subst.apply(pattern)))
-            .collect()
+        let types = self.matched.instantiate(fresh);
+        let subst = Subst::new(&self.matched.instance.vars, &types);
+        let needed = self.patterns.iter().map(|&pattern| subst.apply(pattern));
+        self.targets.iter().copied().zip(needed).collect()
     }
 }
 
-/// Rule D4. An instance whose right side matches already teaches nothing and is left out, so improvement ends.
+/// Rule D4. An instance whose right side matches already teaches nothing and is left out, so
+/// improvement ends.
 pub fn improve_from_instances(
     source: &dyn Instances,
     class: &Class,
@@ -64,66 +62,75 @@ pub fn improve_from_instances(
     for (dependency, fundep) in class.fundeps.iter().enumerate() {
         let left = select(&fundep.from, args);
         let probe = Probe::new(class.con.name, &left, Relation::Matches).on_dependency(dependency);
-        for instance in probe
-            .run(source)
-            .into_iter()
-            .filter_map(|name| source.instance(name))
-        {
-            let sides = |positions| {
-                (
-                    side(class, positions, &instance.args),
-                    side(class, positions, args),
-                )
-            };
-            let ((from_patterns, from_targets), (patterns, targets)) =
-                (sides(&fundep.from), sides(&fundep.to));
-            let Some(matcher) = Matcher::run(&instance.vars, &from_patterns, &from_targets) else {
-                continue;
-            };
-            if !matcher.clone().matches_all(&patterns, &targets) {
-                let types = matcher.into_types();
-                improvements.push(Improvement {
-                    matched: Match { instance, types },
-                    dependency,
-                    patterns,
-                    targets,
-                });
-            }
+        for name in probe.run(source) {
+            let instance = source.instance(name);
+            improvements.extend(instance.and_then(|it| improvement(class, dependency, it, args)));
         }
     }
     improvements
 }
 
-/// The arguments on one side of a dependency, after their kinds if those can vary from one constraint to the next.
-pub(crate) fn side(class: &Class, positions: &[usize], args: &[Type]) -> Types {
-    let kinds = positions
-        .iter()
-        .map(|&position| class.params[position].kind)
-        .filter(|kind| kind.has(Flags::VAR));
-    kinds
-        .map(|kind| Subst::new(&class.params, args).apply(kind))
-        .chain(select(positions, args))
-        .collect()
+fn improvement(
+    class: &Class,
+    dependency: usize,
+    instance: Arc<Instance>,
+    args: &[Type],
+) -> Option<Improvement> {
+    let FunDep { from, to } = &class.fundeps[dependency];
+    let determining = side(class, from, &instance.args);
+    let matcher = Matcher::run(&instance.vars, &determining, &side(class, from, args))?;
+    let patterns = side(class, to, &instance.args);
+    let targets = side(class, to, args);
+    if matcher.clone().matches_all(&patterns, &targets) {
+        return None;
+    }
+    let types = matcher.into_types();
+    Some(Improvement {
+        matched: Match { instance, types },
+        dependency,
+        patterns,
+        targets,
+    })
 }
 
-/// `known`, and every variable that follows from it by the dependencies and equalities of `context` and of its
-/// superclasses.
+/// The arguments on one side of a dependency, after their kinds if those can vary from one
+/// constraint to the next.
+pub(crate) fn side(class: &Class, positions: &[usize], args: &[Type]) -> Types {
+    let mut types = Types::new();
+    for &position in positions {
+        // In `class C (a :: j) (b :: k) | a -> b`, fixing `b` fixes `k` too.
+        let kind = class.params[position].kind;
+        if kind.has(Flags::VAR) {
+            types.push(Subst::new(&class.params, args).apply(kind));
+        }
+    }
+    types.extend(select(positions, args));
+    types
+}
+
+/// `known`, and every variable that follows from it by the dependencies and equalities of `context`
+/// and of its superclasses.
 pub fn determined_vars(
     entities: &dyn Entities,
     context: &[Type],
     mut known: Vec<TyVar>,
 ) -> Vec<TyVar> {
-    let mut steps = Vec::new();
-    let mut seen = Set::default();
+    let mut collector = DependencyCollector {
+        entities,
+        subclasses: Vec::new(),
+        seen: Set::default(),
+        found: Vec::new(),
+    };
     for &constraint in context {
-        collect_steps(entities, constraint, &mut Vec::new(), &mut seen, &mut steps);
+        collector.visit(constraint);
     }
     loop {
         let count = known.len();
-        for (from, to) in &steps {
+        for Dependency { from, to } in &collector.found {
             if from.iter().all(|var| known.contains(var)) {
-                to.iter()
-                    .for_each(|&ty| collect_injective_vars(ty, &mut known));
+                for &ty in to {
+                    collect_injective_vars(ty, &mut known);
+                }
             }
         }
         if known.len() == count {
@@ -133,54 +140,70 @@ pub fn determined_vars(
 }
 
 /// Knowing the variables fixes the types.
-type Step = (Vec<TyVar>, Types);
+struct Dependency {
+    from: Vec<TyVar>,
+    to: Types,
+}
 
-fn collect_steps(
-    entities: &dyn Entities,
-    constraint: Type,
-    subclasses: &mut Vec<dicta_base::Name>,
-    seen: &mut Set<Type>,
-    steps: &mut Vec<Step>,
-) {
-    if !seen.insert(constraint) {
-        return;
-    }
-    match constraint.predicate() {
-        Predicate::Equality(left, right) => {
-            steps.extend(
-                [(left, right), (right, left)]
-                    .map(|(from, to)| (from.free_vars(), Types::from_elem(to, 1))),
-            );
+struct DependencyCollector<'a> {
+    entities: &'a dyn Entities,
+    /// The classes on the way from the context to the current constraint.
+    subclasses: Vec<Name>,
+    seen: Set<Type>,
+    found: Vec<Dependency>,
+}
+
+impl DependencyCollector<'_> {
+    fn visit(&mut self, constraint: Type) {
+        if !self.seen.insert(constraint) {
+            return;
         }
-        Predicate::Class(con, args) if con.name.constraint_tuple_arity().is_some() => {
-            args.iter()
-                .for_each(|&component| collect_steps(entities, component, subclasses, seen, steps));
-        }
-        // With UndecidableSuperClasses a class can be its own superclass, at ever larger arguments.
-        Predicate::Class(con, args) if !subclasses.contains(&con.name) => {
-            let Some(class) = entities.class(con.name) else {
-                return;
-            };
-            let step = |fundep: &FunDep| {
-                (
-                    vars_of(&select(&fundep.from, args)),
-                    select(&fundep.to, args),
-                )
-            };
-            steps.extend(class.fundeps.iter().map(step));
-            subclasses.push(con.name);
-            for superclass in class.superclasses_at(args) {
-                collect_steps(entities, superclass, subclasses, seen, steps);
+        with_stack_room(|| match constraint.predicate() {
+            Predicate::Equality(left, right) => {
+                self.add(&[left], &[right]);
+                self.add(&[right], &[left]);
             }
-            subclasses.pop();
+            Predicate::Class(con, components) if con.name.constraint_tuple_arity().is_some() => {
+                for &component in components {
+                    self.visit(component);
+                }
+            }
+            // With UndecidableSuperClasses a class can be its own superclass, at ever larger
+            // arguments.
+            Predicate::Class(con, args) if !self.subclasses.contains(&con.name) => {
+                self.visit_class(con.name, args)
+            }
+            _ => {}
+        });
+    }
+
+    fn visit_class(&mut self, name: Name, args: &[Type]) {
+        let Some(class) = self.entities.class(name) else {
+            return;
+        };
+        for fundep in &class.fundeps {
+            self.add(&select(&fundep.from, args), &select(&fundep.to, args));
         }
-        _ => {}
+        self.subclasses.push(name);
+        for superclass in class.superclasses_at(args) {
+            self.visit(superclass);
+        }
+        self.subclasses.pop();
+    }
+
+    fn add(&mut self, from: &[Type], to: &[Type]) {
+        self.found.push(Dependency {
+            from: vars_of(from),
+            to: to.into(),
+        });
     }
 }
 
 pub(crate) fn vars_of(types: &[Type]) -> Vec<TyVar> {
     let mut vars = Vec::new();
-    types.iter().for_each(|ty| ty.collect_vars(&mut vars));
+    for ty in types {
+        ty.collect_vars(&mut vars);
+    }
     vars
 }
 
@@ -189,11 +212,12 @@ fn collect_injective_vars(ty: Type, found: &mut Vec<TyVar>) {
     match ty.shape() {
         _ if !ty.has(Flags::FAMILY) => ty.collect_vars(found),
         Shape::Family(..) => {}
-        _ => ty.for_each_child(|child| collect_injective_vars(child, found)),
+        _ => with_stack_room(|| ty.for_each_child(|child| collect_injective_vars(child, found))),
     }
 }
 
-/// Why a dependency, or a part of it, says nothing. Variables are positions among the class's parameters.
+/// Why a dependency, or a part of it, says nothing. Variables are positions among the class's
+/// parameters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum RedundantFunDep {
     /// `a ->`.
@@ -206,19 +230,17 @@ pub enum RedundantFunDep {
 
 /// Rule D5. A dependency that merely follows from the others is not redundant in this sense.
 pub fn redundant_fundep(fundep: &FunDep) -> Option<RedundantFunDep> {
-    let repeated = |side: &[usize]| {
-        side.iter()
-            .enumerate()
-            .find(|&(at, var)| side[..at].contains(var))
-            .map(|(_, &v)| v)
-    };
     if fundep.to.is_empty() {
-        Some(RedundantFunDep::DeterminesNothing)
-    } else if let Some(&var) = fundep.to.iter().find(|var| fundep.from.contains(var)) {
-        Some(RedundantFunDep::DeterminesItself(var))
-    } else {
-        repeated(&fundep.from)
-            .or_else(|| repeated(&fundep.to))
-            .map(RedundantFunDep::Repeats)
+        return Some(RedundantFunDep::DeterminesNothing);
     }
+    if let Some(&var) = fundep.to.iter().find(|var| fundep.from.contains(var)) {
+        return Some(RedundantFunDep::DeterminesItself(var));
+    }
+    let repeated = first_repeat(&fundep.from).or(first_repeat(&fundep.to));
+    repeated.map(RedundantFunDep::Repeats)
+}
+
+fn first_repeat(side: &[usize]) -> Option<usize> {
+    let at = (0..side.len()).find(|&at| side[..at].contains(&side[at]))?;
+    Some(side[at])
 }

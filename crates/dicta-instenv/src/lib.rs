@@ -1,8 +1,9 @@
-//! Haskell's instance rules as a library: which instances are valid, which one solves a constraint and why, what
-//! functional dependencies imply, and how type families reduce.
+//! Haskell's instance rules as a library: which instances are valid, which one solves a constraint
+//! and why, what functional dependencies imply, and how type families reduce.
 //!
-//! The crate knows no syntax and no files. It reaches instances through the [`Instances`] trait, and a check that
-//! fails returns data for the caller to word. Rules are cited by their numbers in `docs/instances.md`.
+//! The crate knows no syntax and no files. It reaches instances through the [`Instances`] trait,
+//! and a check that fails returns data for the caller to word. Rules are cited by their numbers in
+//! `docs/instances.md`.
 //!
 //! ```
 //! use dicta_base::{ModuleName, Name, Namespace, OverlapMode, OverlapRule, Symbol};
@@ -46,16 +47,16 @@ mod overlap;
 mod validity;
 
 pub use family::{
-    FamilyFault, Reduction, ReductionRule, check_equation, conflicting_family_instance,
-    data_instance, inaccessible_equations, invert_builtin, reduce,
+    FamilyFault, HoldUp, Reduction, ReductionRule, check_equation, conflicting_family_instance,
+    data_instance, hold_up, inaccessible_equations, invert_builtin, reduce,
 };
 pub use fundep::{
     Improvement, RedundantFunDep, determined_vars, improve_from_instances, improve_pair,
     redundant_fundep,
 };
 pub use index::{
-    Anchor, Index, InstanceTable, Instances, Modules, Probe, SavedProbe, all_instances,
-    search_modules,
+    Anchor, Index, InstanceTable, Instances, Modules, OrphanIndex, Orphans, Probe, SavedProbe,
+    all_instances, search_modules,
 };
 pub use lookup::{
     Candidate, Detail, Lookup, Match, Outcome, Rival, Verdict, given_could_apply,
@@ -65,5 +66,5 @@ pub use overlap::{Specificity, specificity, unifying_instances};
 pub use validity::{
     Clash, ContextFault, CoverageFault, CycleFault, Fault, HeadFault, InstanceSource, Permissions,
     SizeFault, check_cycles, check_instance, find_clash, is_derivable_constraint, is_orphan,
-    paterson,
+    legacy_context_fault, paterson,
 };

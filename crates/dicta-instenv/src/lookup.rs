@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use dicta_base::{Name, OverlapRule, Set};
+use dicta_base::{Name, OverlapRule};
 use dicta_types::{
     Flags, Instance, Matcher, Shape, Subst, TyVar, Type, Types, Unification, Unifier, VarFlavour,
 };
 use smallvec::SmallVec;
 
-use crate::apart::{is_renamed, renamed};
+use crate::apart::{instantiation, is_renamed, renamed};
 use crate::index::{Instances, Probe, Relation};
 use crate::overlap::displaces;
 
@@ -23,7 +23,8 @@ pub enum Detail {
 #[derive(Clone, Debug)]
 pub struct Lookup {
     pub outcome: Outcome,
-    /// Instances that would have blocked the choice, if existential variables could be instantiated.
+    /// Instances that would have blocked the choice, if existential variables could be
+    /// instantiated.
     pub passed_over: Vec<Rival>,
     /// Every instance that matches or unifies, the matches first.
     pub candidates: Vec<Candidate>,
@@ -47,22 +48,24 @@ pub enum Outcome {
 #[derive(Clone, Debug)]
 pub struct Match {
     pub instance: Arc<Instance>,
-    /// The type of each of the instance's variables, or `None` for one that only its context mentions.
+    /// The type of each of the instance's variables, or `None` for one that only its context
+    /// mentions.
     pub types: SmallVec<[Option<Type>; 4]>,
 }
 
 impl Match {
-    /// A type for every variable of the instance. `fresh` supplies the open ones, whose kinds it sees instantiated.
+    /// A type for every variable of the instance. `fresh` supplies the open ones, whose kinds it
+    /// sees instantiated.
     pub fn instantiate(&self, mut fresh: impl FnMut(TyVar) -> Type) -> Types {
         let vars = &self.instance.vars;
         let mut types = Types::new();
         for (&var, ty) in vars.iter().zip(&self.types) {
-            types.push(ty.unwrap_or_else(|| {
-                fresh(TyVar {
-                    kind: Subst::new(vars, &types).apply(var.kind),
-                    ..var
-                })
-            }));
+            // In `instance (Next a b, Show b) => Step a`, no goal says what `b` is.
+            let ty = ty.unwrap_or_else(|| {
+                let kind = Subst::new(vars, &types).apply(var.kind);
+                fresh(TyVar { kind, ..var })
+            });
+            types.push(ty);
         }
         types
     }
@@ -72,7 +75,8 @@ impl Match {
 #[derive(Clone, Debug)]
 pub struct Rival {
     pub instance: Arc<Instance>,
-    /// The variables and family applications of the goal, with what they would have to be for it to match.
+    /// The variables and family applications of the goal, with what they would have to be for it to
+    /// match.
     pub instantiation: Vec<(Type, Type)>,
 }
 
@@ -85,7 +89,8 @@ pub struct Candidate {
 /// What became of a candidate.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Verdict {
-    /// It is the match that was left, and is chosen unless another candidate [blocks](Verdict::Blocks) it.
+    /// It is the match that was left, and is chosen unless another candidate
+    /// [blocks](Verdict::Blocks) it.
     Prime,
     /// A more specific match removed it.
     Displaced { by: Name },
@@ -119,7 +124,8 @@ impl Verdict {
     }
 }
 
-/// Decides which instance solves `class args`. Solved unification variables must have been replaced, in kinds too.
+/// Decides which instance solves `class args`. Solved unification variables must have been
+/// replaced, in kinds too.
 pub fn lookup(
     source: &dyn Instances,
     class: Name,
@@ -155,8 +161,8 @@ pub fn lookup(
     }
 }
 
-/// Rule L8: whether a given constraint could solve the goal once unification variables and family applications are
-/// known. `given_vars` are those of a quantified given.
+/// Rule L8: whether a given constraint could solve the goal once unification variables and family
+/// applications are known. `given_vars` are those of a quantified given.
 pub fn given_could_apply(given_vars: &[TyVar], given: &[Type], goal: &[Type]) -> bool {
     let can_bind = |ty: Type| match ty.shape() {
         Shape::Var(_) => is_renamed(ty),
@@ -199,34 +205,35 @@ impl Search<'_> {
         if matches.len() <= 1 && self.detail == Detail::Brief {
             return matches;
         }
-        let instances = || matches.iter().map(|found| &found.instance);
-        let displacers: Vec<Option<Name>> = instances()
-            .map(|general| {
-                instances()
-                    .find(|other| displaces(other, general, rule))
-                    .map(|other| other.name)
-            })
-            .collect();
-        let left = || {
-            instances()
-                .zip(&displacers)
-                .filter(|(_, by)| by.is_none())
-                .map(|(instance, _)| instance)
-        };
-        let coherent = left()
-            .filter(|instance| !instance.overlap.is_incoherent())
-            .count();
-        // Any would do. GHC takes the one declared last, and so programs print the same.
-        let arbitrary = left().next_back().map(|instance| instance.name);
+        // Every match may displace another, even one that is incoherent and will itself give way.
+        let mut displacers = Vec::new();
+        let mut coherent_left = 0;
+        let mut last_left = None;
+        for general in &matches {
+            let mut others = matches.iter().map(|other| &other.instance);
+            let displacer = others.find(|other| displaces(other, &general.instance, rule));
+            if displacer.is_none() {
+                coherent_left += usize::from(!general.instance.overlap.is_incoherent());
+                last_left = Some(general.instance.name);
+            }
+            displacers.push(displacer.map(|other| other.name));
+        }
+
         let mut survivors = Matches::new();
-        for (found, &displacer) in matches.into_iter().zip(&displacers) {
-            let verdict = match (displacer, found.instance.overlap.is_incoherent(), coherent) {
-                (Some(by), ..) => Verdict::Displaced { by },
-                (None, true, 0) if arbitrary == Some(found.instance.name) => Verdict::Prime,
-                (None, true, 0) => Verdict::NotPicked,
-                (None, true, _) => Verdict::Yielded,
-                (None, false, 1) => Verdict::Prime,
-                (None, false, _) => Verdict::Tied,
+        for (found, displacer) in matches.into_iter().zip(displacers) {
+            let verdict = if let Some(by) = displacer {
+                Verdict::Displaced { by }
+            } else if found.instance.overlap.is_incoherent() {
+                match coherent_left {
+                    // Any would do. GHC takes the one declared last, so programs print the same.
+                    0 if last_left == Some(found.instance.name) => Verdict::Prime,
+                    0 => Verdict::NotPicked,
+                    _ => Verdict::Yielded,
+                }
+            } else if coherent_left == 1 {
+                Verdict::Prime
+            } else {
+                Verdict::Tied
             };
             let survives = matches!(verdict, Verdict::Prime | Verdict::Tied);
             self.record(&found.instance, || verdict);
@@ -239,10 +246,9 @@ impl Search<'_> {
 
     /// Rules L6 and L7: the instances that block the one survivor, if there is just one.
     fn rivals(&mut self, matched: &[Name], survivors: &[Match]) -> Vec<Rival> {
-        let prime = if let [only] = survivors {
-            Some(only.instance.overlap)
-        } else {
-            None
+        let prime = match survivors {
+            [only] => Some(only.instance.overlap),
+            _ => None,
         };
         let can_be_blocked = prime.is_some_and(|overlap| !overlap.is_incoherent());
         let is_open = self.args.iter().any(|arg| arg.has(Flags::UNKNOWN));
@@ -266,6 +272,8 @@ impl Search<'_> {
             } else if let Some(instantiation) =
                 instantiation(&head, self.args, &|ty| !is_existential(ty))
             {
+                // `Pretty [a]` matches the instance for any list, but `a` may yet be `Char`:
+                //     instance {-# OVERLAPPING #-} Pretty [Char]
                 self.record(&instance, || Verdict::Blocks(instantiation.clone()));
                 rivals.push(Rival {
                     instance,
@@ -275,6 +283,9 @@ impl Search<'_> {
                     break;
                 }
             } else {
+                // Nothing will ever be learnt of this `a`, so waiting for `Pretty [Char]` is
+                // futile:
+                //     data Some = forall a. Pretty a => Some [a]
                 self.record(&instance, || Verdict::NeedsExistential);
                 self.passed_over.push(Rival {
                     instance,
@@ -295,44 +306,13 @@ impl Search<'_> {
     }
 }
 
-/// What the unknowns of a goal have to become for the instance to match it. Empty if it matches already.
+/// What the unknowns of a goal have to become for the instance to match it. Empty if it matches
+/// already.
 pub fn instantiation_for(instance: &Instance, goal: &[Type]) -> Option<Vec<(Type, Type)>> {
     instantiation(&renamed(&instance.vars, &instance.args), goal, &|_| true)
-}
-
-fn instantiation(
-    head: &[Type],
-    goal: &[Type],
-    can_bind: &dyn Fn(Type) -> bool,
-) -> Option<Vec<(Type, Type)>> {
-    let mut unifier = Unifier::new(can_bind);
-    (unifier.unify_all(head, goal) == Unification::Unifiable).then(|| {
-        let pairs = unknowns(goal)
-            .into_iter()
-            .map(|unknown| (unknown, unifier.apply(unknown)));
-        pairs.filter(|&(unknown, value)| unknown != value).collect()
-    })
 }
 
 fn is_existential(ty: Type) -> bool {
     ty.as_var()
         .is_some_and(|var| var.id.flavour == VarFlavour::Existential)
-}
-
-/// The variables and outermost family applications of some types, from left to right.
-fn unknowns(types: &[Type]) -> Vec<Type> {
-    fn collect(ty: Type, seen: &mut Set<Type>, found: &mut Vec<Type>) {
-        if !ty.has(Flags::UNKNOWN) || !seen.insert(ty.without_synonym()) {
-            return;
-        }
-        match ty.shape() {
-            Shape::Var(_) | Shape::Meta(_) | Shape::Family(..) => found.push(ty.without_synonym()),
-            _ => ty.for_each_child(|child| collect(child, seen, found)),
-        }
-    }
-    let (mut seen, mut found) = (Set::default(), Vec::new());
-    types
-        .iter()
-        .for_each(|&ty| collect(ty, &mut seen, &mut found));
-    found
 }

@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use dicta_base::{Name, OverlapRule};
-use dicta_types::{Instance, Matcher, Type, Unification, Unifier};
+use dicta_types::{Instance, Matcher, Type, Unification};
 
-use crate::apart::renamed;
+use crate::apart::unify_apart;
 use crate::index::{Instances, Probe, Relation};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,7 +41,8 @@ pub(crate) fn displaces(specific: &Instance, general: &Instance, rule: OverlapRu
     is_willing && specificity(specific, general) == Specificity::MoreSpecific
 }
 
-/// The instances that would match `class args` under some choice of its variables, whatever their flavour.
+/// The instances that would match `class args` under some choice of its variables, whatever their
+/// flavour.
 pub fn unifying_instances<'a>(
     source: &'a dyn Instances,
     class: Name,
@@ -52,7 +53,6 @@ pub fn unifying_instances<'a>(
         .into_iter()
         .filter_map(|name| source.instance(name))
         .filter(|instance| {
-            Unifier::new(&|_| true).unify_all(&renamed(&instance.vars, &instance.args), args)
-                == Unification::Unifiable
+            unify_apart(&instance.vars, &instance.args, args) == Unification::Unifiable
         })
 }

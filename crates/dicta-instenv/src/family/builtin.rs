@@ -6,7 +6,8 @@ use dicta_base::{Name, Namespace, Symbol, known};
 use dicta_types::{Shape, TyCon, Type};
 use num_bigint::BigUint;
 
-/// A product or a power with more bits than this stays unreduced, since a short type could otherwise fill memory.
+/// A product or a power with more bits than this stays unreduced, since a short type could
+/// otherwise fill memory.
 const MAX_BITS: u64 = 1 << 18;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -106,8 +107,8 @@ fn compute(operation: Operation, left: Type, right: Type) -> Option<Type> {
     }
 }
 
-/// The equations between arguments and types that follow from `family args ~ result`, as `n ~ 3` does from
-/// `n + 2 ~ 5`. Empty unless the family is built in.
+/// The equations between arguments and types that follow from `family args ~ result`, as `n ~ 3`
+/// does from `n + 2 ~ 5`. Empty unless the family is built in.
 pub fn invert_builtin(family: Name, args: &[Type], result: Type) -> Vec<(Type, Type)> {
     let (Some(operation), &[left, right]) = (Operation::of(family), args) else {
         return Vec::new();
@@ -150,7 +151,8 @@ fn same_family(family: Name, ty: Type) -> Option<&'static [Type]> {
     }
 }
 
-/// What is left of `a op b ~ c op d` when the two sides share an operand that loses nothing of the other.
+/// What is left of `a op b ~ c op d` when the two sides share an operand that loses nothing of the
+/// other.
 fn cancel(operation: Operation, [a, b]: [Type; 2], [c, d]: [Type; 2]) -> Option<(Type, Type)> {
     let can_cancel = |shared: Type| match operation {
         Operation::Add | Operation::Append => true,

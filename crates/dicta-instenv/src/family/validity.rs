@@ -2,13 +2,14 @@
 
 use dicta_types::{Equation, Flags, Shape, Type};
 
-use crate::validity::{Measure, Permissions, SizeFault, illegal_pattern};
+use crate::validity::{Measure, Permissions, SizeFault, illegal_pattern, never_reduces};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FamilyFault {
     /// F4: this part of the left side is a family application, or has a `forall` or a context.
     IllegalPattern(Type),
-    /// F5: this application on the right side is no smaller than the left, without UndecidableInstances.
+    /// F5: this application on the right side is no smaller than the left, without
+    /// UndecidableInstances.
     Size(Type, SizeFault),
 }
 
@@ -30,9 +31,12 @@ pub fn check_equation(equation: &Equation, permissions: &Permissions) -> Result<
 }
 
 fn application_fault(part: Type, left: &Measure) -> Option<SizeFault> {
-    let Shape::Family(_, args) = part.shape() else {
+    let Shape::Family(family, args) = part.shape() else {
         return None;
     };
+    if never_reduces(family) {
+        return None;
+    }
     if args.iter().any(|arg| arg.has(Flags::FAMILY)) {
         return Some(SizeFault::Family);
     }

@@ -1,6 +1,7 @@
-//! Index keys: the names in a type, in prefix order, with every application binary so that `f a` can meet `[Int]`.
+//! Index keys: the names in a type, in prefix order, with every application binary so that `f a`
+//! can meet `[Int]`.
 
-use dicta_base::{Name, Symbol, known};
+use dicta_base::{Name, Symbol, known, with_stack_room};
 use dicta_types::{Shape, Type};
 use serde::{Deserialize, Serialize};
 
@@ -15,7 +16,8 @@ pub(super) enum KeyPart {
     Str(Symbol),
 }
 
-/// A type, or a constructor with some of its arguments, which need not be built just to be looked at.
+/// A type, or a constructor with some of its arguments, which need not be built just to be looked
+/// at.
 #[derive(Clone, Copy)]
 pub(super) enum Term {
     Whole(Type),
@@ -48,11 +50,13 @@ impl Term {
     }
 
     /// The part that is applied to all the arguments.
-    pub(super) fn head(self) -> KeyPart {
-        match self.split() {
-            (_, Some([Term::Partial(name, _), _])) => KeyPart::Name(name),
-            (_, Some([function, _])) => function.head(),
-            (part, None) => part,
+    pub(super) fn head(mut self) -> KeyPart {
+        loop {
+            match self.split() {
+                (_, Some([Term::Partial(name, _), _])) => return KeyPart::Name(name),
+                (_, Some([function, _])) => self = function,
+                (part, None) => return part,
+            }
         }
     }
 }
@@ -79,19 +83,22 @@ pub(super) fn describe(args: &[Type]) -> String {
 }
 
 fn write_argument(term: Term, text: &mut String) {
-    let is_applied = term.split().0 == KeyPart::Apply;
-    text.extend(is_applied.then_some('('));
-    write_term(term, text);
-    text.extend(is_applied.then_some(')'));
+    if term.split().0 == KeyPart::Apply {
+        text.push('(');
+        write_term(term, text);
+        text.push(')');
+    } else {
+        write_term(term, text);
+    }
 }
 
 fn write_term(term: Term, text: &mut String) {
     match term.split() {
-        (_, Some([function, argument])) => {
+        (_, Some([function, argument])) => with_stack_room(|| {
             write_term(function, text);
             text.push(' ');
             write_argument(argument, text);
-        }
+        }),
         (KeyPart::Name(name), _) => text.push_str(&name.text().prefix_form()),
         (KeyPart::Nat(digits), _) => text.push_str(digits.as_str()),
         (KeyPart::Str(string), _) => text.push_str(&Type::str(string).to_string()),

@@ -1,9 +1,13 @@
 //! Finding the instances that could concern a goal, without decoding any of them.
 //!
 //! Classes and open families are indexed alike, and either is called the *owner* of its instances.
+//! A module has an [`Index`] for each owner: a `trie` over the `key`s of its instances' heads.
+//! `modules` decides whose indexes a goal opens, with the help of `orphans`.
 
 mod key;
 mod modules;
+mod orphans;
+mod rough;
 mod saved;
 mod table;
 mod trie;
@@ -13,14 +17,17 @@ use dicta_types::{Entities, FunDep, Type, Types};
 use serde::{Deserialize, Serialize};
 
 pub use self::modules::{Anchor, Modules, search_modules};
+pub use self::orphans::{OrphanIndex, Orphans};
+use self::rough::RoughHeads;
 pub use self::saved::SavedProbe;
 pub use self::table::InstanceTable;
-use self::trie::Trie;
+pub(crate) use self::trie::Trie;
 
-/// The instances that one module can see. [`Entities::entity`] decodes one, and is asked only about candidates.
+/// The instances that one module can see. [`Entities::entity`] decodes one, and is asked only about
+/// candidates.
 pub trait Instances: Entities {
-    /// Appends each instance that may answer `probe`, once, and those of a module in their order of declaration.
-    /// Further instances of the same owner do no harm.
+    /// Appends each instance that may answer `probe`, once, and those of a module in their order of
+    /// declaration. Further instances of the same owner do no harm.
     fn candidates(&self, probe: &Probe<'_>, found: &mut Vec<Name>);
 }
 
@@ -43,7 +50,8 @@ pub struct Probe<'a> {
     owner: Name,
     args: &'a [Type],
     relation: Relation,
-    /// When set, `args` holds only the left side of the class's functional dependency at this position.
+    /// When set, `args` holds only the left side of the class's functional dependency at this
+    /// position.
     dependency: Option<usize>,
 }
 
@@ -81,20 +89,24 @@ impl<'a> Probe<'a> {
 pub struct Index {
     instances: Vec<Name>,
     heads: Trie,
-    /// A trie for the left side of each functional dependency, since skipping an argument of `heads` visits them all.
+    /// A trie for the left side of each functional dependency, since skipping an argument of
+    /// `heads` visits them all.
     dependencies: Vec<Trie>,
     anchors: Vec<Anchor>,
+    /// Only an index of a foreign interface has these, and that is never stored.
+    #[serde(skip)]
+    rough: RoughHeads,
 }
 
 impl Index {
-    /// Adds the instance called `name`, whose head is `owner` applied to `args`. A family has no `fundeps`.
+    /// Adds the instance called `name`, whose head is `owner` applied to `args`. A family has no
+    /// `fundeps`.
     pub fn insert(&mut self, name: Name, owner: Name, args: &[Type], fundeps: &[FunDep]) {
         let entry = self.instances.len() as u32;
         self.instances.push(name);
         self.heads.insert(args, entry);
         self.note_anchor(name.module(), owner, args);
-        self.dependencies
-            .resize_with(fundeps.len().max(self.dependencies.len()), Trie::default);
+        self.make_room_for_dependencies(fundeps.len());
         for (position, fundep) in fundeps.iter().enumerate() {
             let left = select(&fundep.from, args);
             self.dependencies[position].insert(&left, entry);
@@ -102,22 +114,31 @@ impl Index {
         }
     }
 
+    /// Adds an instance of which only the constructor that heads each argument is known, or `None`
+    /// for an argument that could be anything. Its [`Anchor`] is for the caller to know. An index
+    /// holds instances of this sort only, or of the other.
+    pub fn insert_rough(&mut self, name: Name, heads: &[Option<Name>], fundeps: &[FunDep]) {
+        self.instances.push(name);
+        self.rough.insert(name, heads, fundeps);
+    }
+
     /// Appends the instances whose keys survive `probe`, in their order of declaration.
     pub fn search(&self, probe: &Probe<'_>, found: &mut Vec<Name>) {
-        let trie = probe.dependency.map_or(Some(&self.heads), |position| {
-            self.dependencies.get(position)
-        });
-        match trie {
-            Some(trie) if probe.relation != Relation::Any => {
-                let mut entries = trie.search(probe.args, probe.relation);
-                entries.sort_unstable();
-                found.extend(
-                    entries
-                        .iter()
-                        .filter_map(|&entry| self.instances.get(entry as usize)),
-                );
-            }
-            _ => found.extend(&self.instances),
+        if probe.relation == Relation::Any {
+            return found.extend(&self.instances);
+        }
+        if !self.rough.is_empty() {
+            return self.rough.search(probe, found);
+        }
+        let trie = match probe.dependency {
+            Some(position) => self.dependencies.get(position),
+            None => Some(&self.heads),
+        };
+        let Some(trie) = trie else {
+            return found.extend(&self.instances);
+        };
+        for entry in trie.search(probe.args, probe.relation) {
+            found.extend(self.instances.get(entry as usize));
         }
     }
 
@@ -133,6 +154,24 @@ impl Index {
     /// The key under which a head with these arguments is filed, such as `(Either _ ([] Int))`.
     pub fn describe_key(args: &[Type]) -> String {
         key::describe(args)
+    }
+
+    /// Adds the instances of another module's index for the same owner.
+    fn absorb(&mut self, other: &Index) {
+        debug_assert!(other.rough.is_empty(), "a rough index has no keys to merge");
+        let offset = self.instances.len() as u32;
+        self.instances.extend(&other.instances);
+        self.heads.absorb(&other.heads, offset);
+        self.make_room_for_dependencies(other.dependencies.len());
+        for (own, theirs) in self.dependencies.iter_mut().zip(&other.dependencies) {
+            own.absorb(theirs, offset);
+        }
+    }
+
+    fn make_room_for_dependencies(&mut self, count: usize) {
+        if self.dependencies.len() < count {
+            self.dependencies.resize_with(count, Trie::default);
+        }
     }
 
     fn note_anchor(&mut self, module: ModuleName, owner: Name, args: &[Type]) {

@@ -9,12 +9,13 @@ use serde::{Deserialize, Serialize};
 use smallvec::{SmallVec, smallvec};
 
 use super::key::{KeyPart, Term, key};
-use super::{Index, Probe, Relation};
+use super::{Index, OrphanIndex, Probe, Relation};
 
 /// What leads from a goal to an instance that is declared away from its owner.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub enum Anchor {
-    /// A type of its module heads an argument, as in `Show (Tree a)`. Nearly every instance is like this.
+    /// A type of its module heads an argument, as in `Show (Tree a)`. Nearly every instance is like
+    /// this.
     Head,
     /// The types of its module occur only further in, as in `Show [Tree a]`.
     Nested,
@@ -45,12 +46,32 @@ pub trait Modules {
 
     /// Visits the modules whose index for `owner` has `anchor` among its [`Index::anchors`].
     ///
-    /// Every search asks for the `Orphan` and `Nested` lists, which are nearly always empty. The long `Head` list is
-    /// needed only when a bare variable might unify, so it can be computed on demand.
+    /// Every search asks for the `Orphan` and `Nested` lists, which are nearly always empty. The
+    /// long `Head` list is needed only when a bare variable might unify, so it can be computed on
+    /// demand.
     fn providers(&self, owner: Name, anchor: Anchor, visit: &mut dyn FnMut(ModuleName));
+
+    /// Modules that are left off the `Orphan` and `Nested` lists. One of these is opened only if it
+    /// has an instance whose key fits the goal, so their number costs nothing.
+    fn orphans(&self, _owner: Name) -> Option<&OrphanIndex> {
+        None
+    }
+
+    /// The module that declares `name`, and so the instances that come with it. The compiler's own
+    /// name for `Int` says one thing, and an installed library another.
+    fn home(&self, name: Name) -> ModuleName {
+        name.module()
+    }
+
+    /// Whether the library's modules are missing from the `Nested` lists, as GHC's are. A goal then
+    /// opens the library module of every constructor that it mentions.
+    fn has_unlisted_anchors(&self) -> bool {
+        false
+    }
 }
 
-/// Implements [`Instances::candidates`](super::Instances::candidates), opening as few modules as possible.
+/// Implements [`Instances::candidates`](super::Instances::candidates), opening as few modules as
+/// possible.
 pub fn search_modules(modules: &dyn Modules, probe: &Probe<'_>, found: &mut Vec<Name>) {
     for module in modules_to_open(modules, probe) {
         if let Some(index) = modules.index(module, probe.owner) {
@@ -59,45 +80,61 @@ pub fn search_modules(modules: &dyn Modules, probe: &Probe<'_>, found: &mut Vec<
     }
 }
 
+/// The owner's module comes first, and the rest are in an order that no import can change.
 fn modules_to_open(modules: &dyn Modules, probe: &Probe<'_>) -> SmallVec<[ModuleName; 4]> {
-    let home = probe.owner.module();
-    let mut opened: SmallVec<[ModuleName; 4]> = smallvec![home];
+    let owner_home = modules.home(probe.owner);
+    let mut opened: SmallVec<[ModuleName; 4]> = smallvec![owner_home];
+
+    // `Show (Tree a)` is declared beside `Tree`, if not beside `Show`.
     let mut has_open_head = false;
     for &arg in probe.args {
         match Term::Whole(arg).head() {
-            KeyPart::Name(name) if name.module() == home => {}
-            KeyPart::Name(name) => opened.push(name.module()),
+            KeyPart::Name(name) => opened.push(modules.home(name)),
             part => has_open_head |= part == KeyPart::Any,
         }
     }
-    let may_become = |is_open: bool| {
-        probe.relation == Relation::Any || probe.relation == Relation::Unifies && is_open
-    };
-    if may_become(has_open_head) {
+    // `Show a` could become the head of any module's instance.
+    let lists_all = probe.relation == Relation::Any;
+    let unifies = probe.relation == Relation::Unifies;
+    if lists_all || unifies && has_open_head {
         modules.providers(probe.owner, Anchor::Head, &mut |module| opened.push(module));
     }
-    let may_mention_any = may_become(probe.args.iter().any(|arg| arg.has(Flags::UNKNOWN)));
-    let mentioned = LazyCell::new(|| mentioned_modules(probe.args));
+
+    // `Show [Tree a]` matters to a goal that mentions `Tree`, or that may come to.
+    let is_open = probe.args.iter().any(|arg| arg.has(Flags::UNKNOWN));
+    let mentioned = LazyCell::new(|| mentioned_modules(modules, probe.args));
     modules.providers(probe.owner, Anchor::Nested, &mut |module| {
-        opened.extend((may_mention_any || mentioned.contains(&module)).then_some(module));
+        if lists_all || unifies && is_open || mentioned.contains(&module) {
+            opened.push(module);
+        }
     });
+    if modules.has_unlisted_anchors() {
+        opened.extend(mentioned.iter().copied().filter(|module| module.in_library));
+    }
+
     modules.providers(probe.owner, Anchor::Orphan, &mut |module| {
         opened.push(module)
     });
-    opened.sort_unstable_by_key(|&module| (module != home, !module.in_library, module.text));
+    if let Some(orphans) = modules.orphans(probe.owner) {
+        opened.extend(orphans.modules_for(probe));
+    }
+    opened.sort_unstable_by_key(|&module| (module != owner_home, !module.in_library, module.text));
     opened.dedup();
     opened
 }
 
-fn mentioned_modules(args: &[Type]) -> Set<ModuleName> {
-    let (mut modules, mut seen, mut pending) = (Set::default(), Set::default(), args.to_vec());
+fn mentioned_modules(modules: &dyn Modules, args: &[Type]) -> Set<ModuleName> {
+    let mut mentioned = Set::default();
+    let mut seen = Set::default();
+    let mut pending = args.to_vec();
     while let Some(ty) = pending.pop() {
-        if seen.insert(ty) {
-            if let Shape::Con(con, _) = ty.shape() {
-                modules.insert(con.name.module());
-            }
-            ty.for_each_child(|child| pending.push(child));
+        if !seen.insert(ty) {
+            continue;
         }
+        if let Shape::Con(con, _) = ty.shape() {
+            mentioned.insert(modules.home(con.name));
+        }
+        ty.for_each_child(|child| pending.push(child));
     }
-    modules
+    mentioned
 }

@@ -1,6 +1,6 @@
 //! A probe that outlives its goal, so that a later build can ask it again and compare the answers.
 
-use dicta_base::{Map, Name, sym};
+use dicta_base::{Map, Name, sym, with_stack_room};
 use dicta_types::{Flags, Shape, TyVar, Type};
 use serde::{Deserialize, Serialize};
 
@@ -35,8 +35,8 @@ impl SavedProbe {
         }
     }
 
-    /// A probe with the same answers and no unification variables, so that it can be stored. `blurred` remembers the
-    /// types that were done, for goals that share most of their parts.
+    /// A probe with the same answers and no unification variables, so that it can be stored.
+    /// `blurred` remembers the types that were done, for goals that share most of their parts.
     pub fn blur(&self, blurred: &mut Map<Type, Type>) -> Self {
         Self {
             args: self.args.iter().map(|&arg| blur(arg, blurred)).collect(),
@@ -54,9 +54,10 @@ fn blur(ty: Type, blurred: &mut Map<Type, Type>) -> Type {
         return done;
     }
     let result = match ty.shape() {
-        Shape::Con(..) | Shape::App(..) | Shape::Fun(..) => ty
-            .without_synonym()
-            .map_children(|part| blur(part, blurred)),
+        Shape::Con(..) | Shape::App(..) | Shape::Fun(..) => with_stack_room(|| {
+            ty.without_synonym()
+                .map_children(|part| blur(part, blurred))
+        }),
         _ => TyVar::declared(0, sym!("_"), Type::star()).ty(),
     };
     blurred.insert(ty, result);

@@ -17,23 +17,15 @@ impl InstanceTable {
     /// `fundeps` are those of the instance's class.
     pub fn add_instance(&mut self, instance: Arc<Instance>, fundeps: &[FunDep]) {
         let class = instance.class.name;
-        self.indexes.entry(class).or_default().insert(
-            instance.name,
-            class,
-            &instance.args,
-            fundeps,
-        );
+        let index = self.indexes.entry(class).or_default();
+        index.insert(instance.name, class, &instance.args, fundeps);
         self.define(instance.name, Entity::Instance(instance));
     }
 
     pub fn add_family_instance(&mut self, instance: Arc<FamilyInstance>) {
         let family = instance.family.name;
-        self.indexes.entry(family).or_default().insert(
-            instance.name,
-            family,
-            &instance.equation.args,
-            &[],
-        );
+        let index = self.indexes.entry(family).or_default();
+        index.insert(instance.name, family, &instance.equation.args, &[]);
         self.define(instance.name, Entity::FamilyInstance(instance));
     }
 

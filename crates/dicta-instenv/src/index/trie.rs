@@ -1,6 +1,7 @@
-//! A discrimination tree over [keys](super::key). A search costs what the instances spell out, however deep the goal.
+//! A discrimination tree over [keys](super::key). A search costs what the instances spell out,
+//! however deep the goal.
 
-use dicta_base::Map;
+use dicta_base::{Map, with_stack_room};
 use dicta_types::Type;
 use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;
@@ -13,7 +14,8 @@ struct NodeId(u32);
 
 const ROOT: NodeId = NodeId(0);
 
-pub(super) type Entries = SmallVec<[u32; 8]>;
+/// Positions in the list that a trie indexes.
+pub(crate) type Entries = SmallVec<[u32; 8]>;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Node {
@@ -26,7 +28,7 @@ struct Node {
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(try_from = "StoredTrie", into = "StoredTrie")]
-pub(super) struct Trie {
+pub(crate) struct Trie {
     nodes: Vec<Node>,
     edges: Map<(NodeId, KeyPart), NodeId>,
 }
@@ -52,18 +54,38 @@ impl Node {
 }
 
 impl Trie {
-    pub(super) fn insert(&mut self, args: &[Type], entry: u32) {
-        let leaf = key(args).fold(ROOT, |node, part| self.extend(node, part));
-        self.nodes[leaf.0 as usize].entries.push(entry);
+    pub(crate) fn insert(&mut self, args: &[Type], entry: u32) {
+        let mut node = ROOT;
+        for part in key(args) {
+            node = self.extend(node, part);
+        }
+        self.nodes[node.0 as usize].entries.push(entry);
     }
 
-    pub(super) fn search(&self, args: &[Type], relation: Relation) -> Entries {
+    /// Adds the keys of `other`, whose entries are numbered from `offset` here.
+    pub(super) fn absorb(&mut self, other: &Trie, offset: u32) {
+        // A node is made after its parent, so the parent's copy is always at hand.
+        let mut copies = Vec::with_capacity(other.nodes.len());
+        for node in &other.nodes {
+            let copy = match copies.get(node.parent.0 as usize) {
+                Some(&parent) => self.extend(parent, node.part),
+                None => ROOT,
+            };
+            let entries = node.entries.iter().map(|entry| entry + offset);
+            self.nodes[copy.0 as usize].entries.extend(entries);
+            copies.push(copy);
+        }
+    }
+
+    /// The entries whose keys allow `relation` with `args`, in rising order.
+    pub(crate) fn search(&self, args: &[Type], relation: Relation) -> Entries {
         let mut search = Search {
             trie: self,
             relation,
             found: Entries::new(),
         };
         search.visit(ROOT, &Pending::Arguments(args));
+        search.found.sort_unstable();
         search.found
     }
 
@@ -72,13 +94,14 @@ impl Trie {
     }
 
     fn child(&self, parent: NodeId, part: KeyPart) -> Option<NodeId> {
-        match self.node(parent).children.as_slice() {
-            few @ ([] | [_] | [_, _]) => few
-                .iter()
-                .copied()
-                .find(|&child| self.node(child).part == part),
-            _ => self.edges.get(&(parent, part)).copied(),
+        let children = &self.node(parent).children;
+        if children.spilled() {
+            return self.edges.get(&(parent, part)).copied();
         }
+        children
+            .iter()
+            .copied()
+            .find(|&child| self.node(child).part == part)
     }
 
     fn extend(&mut self, parent: NodeId, part: KeyPart) -> NodeId {
@@ -116,9 +139,11 @@ impl Search<'_> {
 
     fn compare(&mut self, node: NodeId, term: Term, rest: &Pending<'_>) {
         let (part, children) = term.split();
+        // A variable of the goal could become whatever an instance has here.
         if part == KeyPart::Any && self.relation == Relation::Unifies {
             return self.skip(node, 1, rest);
         }
+        // A variable of an instance takes the whole term.
         if let Some(child) = self.trie.child(node, KeyPart::Any) {
             self.visit(child, rest);
         }
@@ -126,9 +151,9 @@ impl Search<'_> {
             && let Some(child) = self.trie.child(node, part)
         {
             match children {
-                Some([function, argument]) => {
-                    self.compare(child, function, &Pending::Then(argument, rest))
-                }
+                Some([function, argument]) => with_stack_room(|| {
+                    self.compare(child, function, &Pending::Then(argument, rest));
+                }),
                 None => self.visit(child, rest),
             }
         }
@@ -140,20 +165,17 @@ impl Search<'_> {
             return self.visit(node, rest);
         }
         for &child in &self.trie.node(node).children {
-            self.skip(
-                child,
-                if self.trie.node(child).part == KeyPart::Apply {
-                    terms + 1
-                } else {
-                    terms - 1
-                },
-                rest,
-            );
+            if self.trie.node(child).part == KeyPart::Apply {
+                with_stack_room(|| self.skip(child, terms + 1, rest));
+            } else {
+                self.skip(child, terms - 1, rest);
+            }
         }
     }
 }
 
-/// The edges in the order they were made, and the node of each entry. The hash table is rebuilt from them.
+/// The edges in the order they were made, and the node of each entry. The hash table is rebuilt
+/// from them.
 #[derive(Serialize, Deserialize)]
 struct StoredTrie {
     edges: Vec<(NodeId, KeyPart)>,
@@ -162,21 +184,17 @@ struct StoredTrie {
 
 impl From<Trie> for StoredTrie {
     fn from(trie: Trie) -> Self {
-        let ids = (0..).map(NodeId);
-        let mut leaves: Vec<(u32, NodeId)> = trie
-            .nodes
-            .iter()
-            .zip(ids)
-            .flat_map(|(node, id)| node.entries.iter().map(move |&at| (at, id)))
-            .collect();
-        leaves.sort_unstable_by_key(|&(entry, _)| entry);
-        Self {
-            edges: trie.nodes[1..]
-                .iter()
-                .map(|node| (node.parent, node.part))
-                .collect(),
-            leaves: leaves.into_iter().map(|(_, leaf)| leaf).collect(),
+        let mut edges = Vec::new();
+        let mut leaves: Vec<(u32, NodeId)> = Vec::new();
+        for (node, id) in trie.nodes.iter().zip((0..).map(NodeId)) {
+            if id != ROOT {
+                edges.push((node.parent, node.part));
+            }
+            leaves.extend(node.entries.iter().map(|&entry| (entry, id)));
         }
+        leaves.sort_unstable_by_key(|&(entry, _)| entry);
+        let leaves = leaves.into_iter().map(|(_, leaf)| leaf).collect();
+        Self { edges, leaves }
     }
 }
 
@@ -192,11 +210,8 @@ impl TryFrom<StoredTrie> for Trie {
             trie.extend(parent, part);
         }
         for (leaf, entry) in stored.leaves.into_iter().zip(0..) {
-            trie.nodes
-                .get_mut(leaf.0 as usize)
-                .ok_or(DANGLING)?
-                .entries
-                .push(entry);
+            let node = trie.nodes.get_mut(leaf.0 as usize).ok_or(DANGLING)?;
+            node.entries.push(entry);
         }
         Ok(trie)
     }

@@ -14,13 +14,15 @@ use crate::overlap::{Specificity, displaces, specificity, unifying_instances};
 pub enum Clash {
     /// U1: the heads are the same.
     Duplicate(Arc<Instance>),
-    /// D2: the heads can agree on the left of the dependency at this position while they differ on its right.
+    /// D2: the heads can agree on the left of the dependency at this position while they differ on
+    /// its right.
     Inconsistent {
         other: Arc<Instance>,
         dependency: usize,
     },
-    /// U2: under [`OverlapRule::Eager`], the heads unify and neither displaces the other. The new instance has this
-    /// `specificity`; unless it is `Incomparable`, all that is missing is a pragma.
+    /// U2: under [`OverlapRule::Eager`], the heads unify and neither displaces the other. The new
+    /// instance has this `specificity`; unless it is `Incomparable`, all that is missing is a
+    /// pragma.
     Overlap {
         other: Arc<Instance>,
         specificity: Specificity,
@@ -34,12 +36,18 @@ pub fn find_clash(
     instance: &Instance,
     rule: OverlapRule,
 ) -> Option<Clash> {
-    duplicate(source, instance)
-        .or_else(|| {
-            (0..class.fundeps.len())
-                .find_map(|dependency| inconsistent(source, class, instance, dependency))
-        })
-        .or_else(|| (rule == OverlapRule::Eager).then(|| eager_overlap(source, instance))?)
+    if let Some(clash) = duplicate(source, instance) {
+        return Some(clash);
+    }
+    for dependency in 0..class.fundeps.len() {
+        if let Some(clash) = inconsistent(source, class, instance, dependency) {
+            return Some(clash);
+        }
+    }
+    match rule {
+        OverlapRule::Eager => eager_overlap(source, instance),
+        OverlapRule::Either | OverlapRule::OverlappedOnly => None,
+    }
 }
 
 fn others<'a>(
@@ -55,13 +63,10 @@ fn others<'a>(
 }
 
 fn duplicate(source: &dyn Instances, instance: &Instance) -> Option<Clash> {
-    others(
-        source,
-        instance,
-        Probe::new(instance.class.name, &instance.args, Relation::Matches),
-    )
-    .find(|other| specificity(instance, other) == Specificity::Same)
-    .map(Clash::Duplicate)
+    let probe = Probe::new(instance.class.name, &instance.args, Relation::Matches);
+    others(source, instance, probe)
+        .find(|other| specificity(instance, other) == Specificity::Same)
+        .map(Clash::Duplicate)
 }
 
 fn inconsistent(
@@ -77,14 +82,13 @@ fn inconsistent(
         let other_args = renamed(&other.vars, &other.args);
         let mut unifier = Unifier::new(&|_| true);
         let mut unifies = |positions| {
-            let (own, other) = (
-                side(class, positions, &instance.args),
-                side(class, positions, &other_args),
-            );
+            let own = side(class, positions, &instance.args);
+            let other = side(class, positions, &other_args);
             unifier.unify_all(&own, &other) == Unification::Unifiable
         };
-        // Like GHC, ask only that the right sides unify, not that they are equal. Type-level equality tests rely on
-        // it: `instance Same a a True` beside `instance r ~ False => Same a b r`.
+        // Like GHC, ask only that the right sides unify, not that they are equal. Type-level
+        // equality tests rely on it: `instance Same a a True` beside
+        // `instance r ~ False => Same a b r`.
         unifies(&fundep.from) && !unifies(&fundep.to)
     })?;
     Some(Clash::Inconsistent { other, dependency })

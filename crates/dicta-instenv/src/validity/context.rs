@@ -1,6 +1,6 @@
 //! The form of the constraints in an instance's context (rules C1, C2 and T2 to T4).
 
-use dicta_base::{TerminationRule, known};
+use dicta_base::{TerminationRule, known, with_stack_room};
 use dicta_types::{Flags, Instance, Predicate, Shape, TyCon, TyVar, Type};
 
 use super::head::are_distinct_vars;
@@ -33,10 +33,36 @@ pub(super) fn check(
     if is_lifted || permissions.undecidable_instances {
         return Ok(());
     }
-    instance
-        .context
-        .iter()
-        .try_for_each(|&constraint| check_constraint(instance, constraint, permissions.termination))
+    check_all(instance, &instance.context, permissions.termination)
+}
+
+/// Rule C1: a constraint that only UndecidableInstances admits. That did for GHC 9.0, but GHC 9.10
+/// wants FlexibleContexts.
+pub fn legacy_context_fault(
+    instance: &Instance,
+    source: InstanceSource,
+    permissions: &Permissions,
+) -> Option<Type> {
+    if !permissions.undecidable_instances || permissions.termination != TerminationRule::Paterson {
+        return None;
+    }
+    let today = Permissions {
+        undecidable_instances: false,
+        ..*permissions
+    };
+    let (constraint, _) = check(instance, source, &today).err()?;
+    Some(constraint)
+}
+
+fn check_all(
+    instance: &Instance,
+    constraints: &[Type],
+    rule: TerminationRule,
+) -> Result<(), (Type, ContextFault)> {
+    for &constraint in constraints {
+        with_stack_room(|| check_constraint(instance, constraint, rule))?;
+    }
+    Ok(())
 }
 
 fn check_constraint(
@@ -49,9 +75,7 @@ fn check_constraint(
         // Whoever declared the synonym answered for its form.
         _ if is_default && matches!(constraint.surface(), Shape::Synonym(..)) => None,
         Predicate::Class(con, args) if con.name.constraint_tuple_arity().is_some() => {
-            return args
-                .iter()
-                .try_for_each(|&component| check_constraint(instance, component, rule));
+            return check_all(instance, args, rule);
         }
         Predicate::Class(con, _) if is_default && con.name == known().coercible => None,
         Predicate::Class(con, args) => class_fault(instance, con, args, rule),
@@ -95,30 +119,30 @@ fn class_fault(
     }
 }
 
-/// Rule C2: whether a constraint may be inferred for a derived instance over `vars`. It has to be made of distinct
-/// variables, like `Show (f a)`. Anything else, like `Show (a -> b)`, more likely shows that an instance is missing.
+/// Rule C2: whether a constraint may be inferred for a derived instance over `vars`. It has to be
+/// made of distinct variables, like `Show (f a)`. Anything else, like `Show (a -> b)`, more likely
+/// shows that an instance is missing.
 pub fn is_derivable_constraint(vars: &[TyVar], constraint: Type) -> bool {
-    fn leaves(ty: Type, found: &mut Vec<Type>) {
-        match ty.shape() {
-            Shape::App(function, argument) => [function, argument]
-                .into_iter()
-                .for_each(|part| leaves(part, found)),
-            _ => found.push(ty),
-        }
-    }
     let has_derivable_form = match constraint.predicate() {
         Predicate::Class(con, _) if con.name == known().typeable => true,
         Predicate::Class(con, _) if con.name == known().coercible => false,
-        Predicate::Class(con, args) => {
-            let mut found = Vec::new();
-            con.visible_args(args)
-                .for_each(|arg| leaves(arg, &mut found));
-            are_distinct_vars(found)
-        }
+        Predicate::Class(con, args) => are_distinct_vars(leaves(con.visible_args(args).collect())),
         Predicate::Irreducible => true,
         Predicate::Equality(..) | Predicate::Quantified => false,
     };
     has_derivable_form
         && !constraint.has(Flags::META)
         && constraint.free_vars().iter().all(|var| vars.contains(var))
+}
+
+/// What is left when the applications in some types are taken apart: `f` and `a` of `f a`.
+fn leaves(mut pending: Vec<Type>) -> Vec<Type> {
+    let mut found = Vec::new();
+    while let Some(ty) = pending.pop() {
+        match ty.shape() {
+            Shape::App(function, argument) => pending.extend([function, argument]),
+            _ => found.push(ty),
+        }
+    }
+    found
 }

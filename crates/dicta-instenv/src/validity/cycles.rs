@@ -1,13 +1,14 @@
 //! The size rule applied only where resolution could come back to an instance (rule T5).
 //!
-//! In the graph, an instance leads to each constraint of its context, and a constraint to each instance that unifies
-//! with it. Constraints are shared, so that `Eq a` is joined to all the `Eq` instances only once.
+//! In the graph, an instance leads to each constraint of its context, and a constraint to each
+//! instance that unifies with it. Constraints are shared, so that `Eq a` is joined to all the `Eq`
+//! instances only once.
 
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use dicta_base::{Map, Name, Set};
-use dicta_types::{Instance, Predicate, Shape, Type};
+use dicta_base::{Map, Name, Set, with_stack_room};
+use dicta_types::{Instance, Predicate, TyVar, Type};
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 use petgraph::visit::NodeFiltered;
@@ -20,51 +21,55 @@ use crate::overlap::unifying_instances;
 pub struct CycleFault {
     /// The new instance that closes the cycle.
     pub blamed: Name,
-    /// Each instance with the constraint that leads to the next. The first constraint is the one that is too big, and
-    /// its instance may be an imported one.
+    /// Each instance with the constraint that leads to the next. The first constraint is the one
+    /// that is too big, and its instance may be an imported one.
     pub cycle: Vec<(Arc<Instance>, Type)>,
     pub fault: SizeFault,
 }
 
-/// Finds the cycles that the `new` instances close. `source` holds them, and all that their module imports.
+/// Finds the cycles that the `new` instances close. `source` holds them, and all that their module
+/// imports.
 pub fn check_cycles(source: &dyn Instances, new: &[Arc<Instance>]) -> Vec<CycleFault> {
     let graph = Graph::reachable_from(source, new);
     let new: Set<Name> = new.iter().map(|instance| instance.name).collect();
-    let is_new = |node| {
+    let is_imported = |node| {
         graph
             .instance(node)
-            .is_some_and(|instance| new.contains(&instance.name))
+            .is_none_or(|it| !new.contains(&it.name))
     };
-    let (all, imported) = (
-        graph.components(|_| true),
-        graph.components(|node| !is_new(node)),
-    );
-    let mut faults: Vec<CycleFault> = Vec::new();
+    let components = graph.components(|_| true);
+    let imported_components = graph.components(is_imported);
+
+    let mut faults = Vec::new();
+    let mut blamed_already = Set::default();
     for node in graph.edges.node_indices() {
         let Some(instance) = graph.instance(node) else {
             continue;
         };
-        // A cycle of imported instances alone was allowed where it was declared.
-        let closes = |&next: &NodeIndex| {
-            all[&node] == all[&next] && imported.get(&node) != Some(&imported[&next])
-        };
-        let fault = graph.edges.neighbors(node).filter(closes).find_map(|next| {
-            let (_, fault) = paterson(&[graph.constraint(node, next)], instance.head()).err()?;
+        for next in graph.edges.neighbors(node) {
+            // A cycle of imported instances alone was allowed where it was declared.
+            let is_old = imported_components.get(&node) == Some(&imported_components[&next]);
+            if components[&node] != components[&next] || is_old {
+                continue;
+            }
+            let Err((_, fault)) = paterson(&[graph.constraint(node, next)], instance.head()) else {
+                continue;
+            };
             let cycle = graph.cycle(node, next);
-            let blamed = cycle
-                .iter()
-                .map(|(instance, _)| instance.name)
-                .find(|name| new.contains(name))?;
-            Some(CycleFault {
-                blamed,
-                cycle,
-                fault,
-            })
-        });
-        faults.extend(fault);
+            let mut members = cycle.iter().map(|(instance, _)| instance.name);
+            let Some(blamed) = members.find(|name| new.contains(name)) else {
+                continue;
+            };
+            if blamed_already.insert(blamed) {
+                faults.push(CycleFault {
+                    blamed,
+                    cycle,
+                    fault,
+                });
+            }
+            break;
+        }
     }
-    let mut blamed = Set::default();
-    faults.retain(|fault| blamed.insert(fault.blamed));
     faults
 }
 
@@ -89,10 +94,9 @@ impl Graph {
             graph.instance_node(root.clone());
         }
         while let Some((node, instance)) = graph.unexplored.pop() {
-            instance
-                .context
-                .iter()
-                .for_each(|&constraint| graph.add_constraint(source, node, constraint));
+            for &constraint in &instance.context {
+                graph.add_constraint(source, node, constraint);
+            }
         }
         graph
     }
@@ -106,16 +110,15 @@ impl Graph {
     }
 
     fn add_constraint(&mut self, source: &dyn Instances, from: NodeIndex, constraint: Type) {
-        let node = match (
-            conclusion(constraint).predicate(),
-            self.constraints.get(&constraint),
-        ) {
+        let predicate = conclusion(constraint).predicate();
+        let node = match (predicate, self.constraints.get(&constraint)) {
             (Predicate::Class(class, components), _)
                 if class.name.constraint_tuple_arity().is_some() =>
             {
-                return components
-                    .iter()
-                    .for_each(|&component| self.add_constraint(source, from, component));
+                for &component in components {
+                    with_stack_room(|| self.add_constraint(source, from, component));
+                }
+                return;
             }
             (_, Some(&node)) => node,
             (Predicate::Class(class, args), None) => {
@@ -127,7 +130,8 @@ impl Graph {
                 }
                 node
             }
-            // A constraint whose class is not known yet could be anything, the instance's own head included.
+            // A constraint whose class is not known yet could be anything, the instance's own head
+            // included.
             (Predicate::Irreducible, None) => {
                 let node = self.edges.add_node(Node::Constraint);
                 self.edges.add_edge(node, from, constraint);
@@ -154,21 +158,21 @@ impl Graph {
 
     /// The strongly connected component of each node that is kept.
     fn components(&self, keep: impl Fn(NodeIndex) -> bool) -> Map<NodeIndex, usize> {
-        let components = kosaraju_scc(&NodeFiltered::from_fn(&self.edges, keep))
-            .into_iter()
-            .enumerate();
-        components
-            .flat_map(|(id, nodes)| nodes.into_iter().map(move |node| (node, id)))
-            .collect()
+        let kept = NodeFiltered::from_fn(&self.edges, keep);
+        let mut component_of = Map::default();
+        for (component, nodes) in kosaraju_scc(&kept).into_iter().enumerate() {
+            component_of.extend(nodes.into_iter().map(|node| (node, component)));
+        }
+        component_of
     }
 
-    /// A shortest cycle that starts with the edge from the instance `start` to the constraint `next`.
+    /// A shortest cycle that starts with the edge from the instance `start` to the constraint
+    /// `next`.
     fn cycle(&self, start: NodeIndex, next: NodeIndex) -> Vec<(Arc<Instance>, Type)> {
         let mut reached_from = Map::from_iter([(next, start)]);
         let mut queue = VecDeque::from([next]);
-        while let Some(node) = queue
-            .pop_front()
-            .filter(|_| !reached_from.contains_key(&start))
+        while !reached_from.contains_key(&start)
+            && let Some(node) = queue.pop_front()
         {
             for successor in self.edges.neighbors(node) {
                 reached_from.entry(successor).or_insert_with(|| {
@@ -177,13 +181,13 @@ impl Graph {
                 });
             }
         }
-        let (mut cycle, mut node) = (Vec::new(), start);
+        let mut cycle = Vec::new();
+        let mut node = start;
         loop {
             let previous = reached_from[&node];
-            cycle.extend(
-                self.instance(previous)
-                    .map(|instance| (instance.clone(), self.constraint(previous, node))),
-            );
+            if let Some(instance) = self.instance(previous) {
+                cycle.push((instance.clone(), self.constraint(previous, node)));
+            }
             if previous == start {
                 cycle.reverse();
                 return cycle;
@@ -200,11 +204,9 @@ fn conclusion(constraint: Type) -> Type {
     while body.is_quantified() {
         body = body.open_with(|binder| {
             index -= 1;
-            Some(dicta_types::TyVar::declared(index, binder.name, binder.kind).ty())
+            Some(TyVar::declared(index, binder.name, binder.kind).ty())
         });
-        if let Shape::Qualified(..) = body.shape() {
-            body = body.split_context().1;
-        }
+        body = body.split_context().1;
     }
     body
 }

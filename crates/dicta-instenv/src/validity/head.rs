@@ -13,8 +13,8 @@ pub enum HeadFault {
     IllegalType(Type),
     /// H3: this argument is a synonym, without TypeSynonymInstances.
     Synonym(Type),
-    /// H4: this argument is not a constructor applied to distinct variables, without FlexibleInstances or under
-    /// [`TerminationRule::Haskell98`].
+    /// H4: this argument is not a constructor applied to distinct variables, without
+    /// FlexibleInstances or under [`TerminationRule::Haskell98`].
     NotSimple(Type),
     /// H5: there are this many arguments, without MultiParamTypeClasses.
     ArgumentCount(usize),
@@ -33,10 +33,12 @@ pub(super) fn check(
     if source != InstanceSource::Clause {
         let args: Types = instance.class.visible_args(&instance.args).collect();
         check_arguments(&args, permissions)?;
-        if args.len() != 1
-            && !permissions.multi_param_classes
-            && !(args.is_empty() && permissions.nullary_classes)
-        {
+        let is_allowed = match args.len() {
+            0 => permissions.multi_param_classes || permissions.nullary_classes,
+            1 => true,
+            _ => permissions.multi_param_classes,
+        };
+        if !is_allowed {
             return Err(HeadFault::ArgumentCount(args.len()));
         }
     }
@@ -44,7 +46,8 @@ pub(super) fn check(
 }
 
 fn is_built_in(instance: &Instance, source: InstanceSource) -> bool {
-    let (class, known) = (instance.class.name, known());
+    let class = instance.class.name;
+    let known = known();
     [
         known.equality,
         known.heterogeneous_equality,
@@ -55,35 +58,35 @@ fn is_built_in(instance: &Instance, source: InstanceSource) -> bool {
     ]
     .contains(&class)
         || class.constraint_tuple_arity().is_some()
+        // `deriving Typeable` is still written, and does nothing.
         || (class == known.typeable && source == InstanceSource::Written)
 }
 
 fn check_arguments(args: &[Type], permissions: &Permissions) -> Result<(), HeadFault> {
-    let (synonyms, flexible) = match permissions.termination {
-        TerminationRule::Paterson => (
-            permissions.type_synonym_instances,
-            permissions.flexible_instances,
-        ),
-        TerminationRule::Haskell98 => (false, false),
+    let is_haskell98 = match permissions.termination {
+        TerminationRule::Cycles => return Ok(()),
         TerminationRule::Variables | TerminationRule::DistinctVariables => {
             let only_variables = !args.is_empty() && args.iter().all(|arg| arg.as_var().is_some());
-            return if only_variables && !permissions.undecidable_instances {
-                Err(HeadFault::OnlyVariables)
-            } else {
-                Ok(())
-            };
+            if only_variables && !permissions.undecidable_instances {
+                return Err(HeadFault::OnlyVariables);
+            }
+            return Ok(());
         }
-        TerminationRule::Cycles => (true, true),
+        rule => rule == TerminationRule::Haskell98,
     };
-    if let Some(&arg) = args
-        .iter()
-        .find(|arg| !synonyms && matches!(arg.surface(), Shape::Synonym(..)))
+    if (is_haskell98 || !permissions.type_synonym_instances)
+        && let Some(&arg) = args
+            .iter()
+            .find(|arg| matches!(arg.surface(), Shape::Synonym(..)))
     {
         return Err(HeadFault::Synonym(arg));
     }
-    args.iter()
-        .find(|&&arg| !flexible && !is_simple(arg))
-        .map_or(Ok(()), |&arg| Err(HeadFault::NotSimple(arg)))
+    if (is_haskell98 || !permissions.flexible_instances)
+        && let Some(&arg) = args.iter().find(|&&arg| !is_simple(arg))
+    {
+        return Err(HeadFault::NotSimple(arg));
+    }
+    Ok(())
 }
 
 fn is_simple(arg: Type) -> bool {
@@ -99,23 +102,25 @@ fn is_simple(arg: Type) -> bool {
 
 pub(super) fn are_distinct_vars(types: impl IntoIterator<Item = Type>) -> bool {
     let mut seen = smallvec::SmallVec::<[_; 4]>::new();
-    types.into_iter().all(|ty| {
-        ty.as_var()
-            .filter(|var| !seen.contains(var))
-            .map(|var| seen.push(var))
-            .is_some()
-    })
+    for ty in types {
+        match ty.as_var() {
+            Some(var) if !seen.contains(&var) => seen.push(var),
+            _ => return false,
+        }
+    }
+    true
 }
 
 /// The first part of `patterns` that nothing could be matched against.
 pub(crate) fn illegal_pattern(patterns: &[Type]) -> Option<Type> {
     let mut found = None;
-    let mut is_illegal = |part: Type| {
-        found = (part.is_quantified() || matches!(part.shape(), Shape::Family(..))).then_some(part);
-        found.is_some()
-    };
-    patterns
-        .iter()
-        .any(|pattern| pattern.contains(Flags::FAMILY | Flags::QUANTIFIER, &mut is_illegal));
+    for pattern in patterns {
+        pattern.contains(Flags::FAMILY | Flags::QUANTIFIER, &mut |part| {
+            if part.is_quantified() || matches!(part.shape(), Shape::Family(..)) {
+                found.get_or_insert(part);
+            }
+            found.is_some()
+        });
+    }
     found
 }

@@ -1,5 +1,5 @@
-//! Whether an instance may be declared: by itself ([`check_instance`]), beside the others ([`find_clash`]), and as
-//! part of a cycle ([`check_cycles`]).
+//! Whether an instance may be declared: by itself ([`check_instance`]), beside the others
+//! ([`find_clash`]), and as part of a cycle ([`check_cycles`]).
 
 mod clash;
 mod context;
@@ -13,13 +13,13 @@ use dicta_base::TerminationRule;
 use dicta_types::{Entities, Instance, Type};
 
 pub use self::clash::{Clash, find_clash};
-pub use self::context::{ContextFault, is_derivable_constraint};
+pub use self::context::{ContextFault, is_derivable_constraint, legacy_context_fault};
 pub use self::coverage::CoverageFault;
 pub use self::cycles::{CycleFault, check_cycles};
 pub use self::head::HeadFault;
 pub(crate) use self::head::illegal_pattern;
 pub use self::orphan::is_orphan;
-pub(crate) use self::paterson::Measure;
+pub(crate) use self::paterson::{Measure, never_reduces};
 pub use self::paterson::{SizeFault, paterson};
 
 /// The extensions and the option that decide which instances a module may declare.
@@ -64,8 +64,9 @@ pub fn check_instance(
     head::check(instance, source, permissions).map_err(Fault::Head)?;
     context::check(instance, source, permissions)
         .map_err(|(constraint, fault)| Fault::Context(constraint, fault))?;
-    // `cycles` applies the size rule later and to fewer instances. The other rule sets leave nothing that could grow,
-    // except by repeating a variable, which is the very flaw that `variables` has.
+    // `cycles` applies the size rule later and to fewer instances. The other rule sets leave
+    // nothing that could grow, except by repeating a variable, which is the very flaw that
+    // `variables` has.
     if permissions.termination == TerminationRule::Paterson && !permissions.undecidable_instances {
         paterson(&instance.context, instance.head())
             .map_err(|(constraint, fault)| Fault::Size(constraint, fault))?;
