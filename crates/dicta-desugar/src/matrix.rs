@@ -255,18 +255,20 @@ impl<'a> Desugarer<'a> {
             }
             Pat::Lit {
                 ref literal,
-                negative,
+                sign,
                 ty,
                 test,
             } => match (literal::primitive(literal, self.ty(ty)), test) {
                 (Some(Literal::String(text)), _) if text.is_empty() => {
                     list_question(Type::char(), &[])
                 }
-                (Some(value), _) => Question::Literal(if negative {
-                    literal::negated(value)
-                } else {
-                    value
-                }),
+                (Some(value), _) => {
+                    Question::Literal(if sign == dicta_typeck::typed::Sign::Minus {
+                        literal::negated(value)
+                    } else {
+                        value
+                    })
+                }
                 (None, Some(test)) => Question::Test(test),
                 (None, None) => Question::Anything,
             },

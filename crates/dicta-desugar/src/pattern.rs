@@ -112,9 +112,9 @@ fn show_at(body: &Body, pattern: PatId, position: Position) -> String {
         Pat::Con { con, fields, .. } => {
             show_constructor(*con, fields, position, |&field, at| show(field, at))
         }
-        Pat::Lit {
-            literal, negative, ..
-        } => show_literal(literal, *negative, position),
+        Pat::Lit { literal, sign, .. } => {
+            show_literal(literal, *sign == dicta_typeck::typed::Sign::Minus, position)
+        }
         Pat::List { items, .. } => {
             format!("[{}]", comma_separated(items, |&item, at| show(item, at)))
         }

@@ -1,17 +1,19 @@
-//! Applications. A head's type is opened up argument by argument, and its result is matched with the expected type
-//! before any argument is checked, so that each argument is checked knowing as much as possible.
+//! Applications. The head's type is opened up argument by argument, and its result is matched
+//! with the expected type before any argument is checked. So each argument is checked knowing as
+//! much as possible.
 
 use dicta_base::{Name, known};
-use dicta_declare::{lower_signature, lower_type_argument};
+use dicta_declare::lower_type_argument;
 use dicta_hir::{self as hir, Argument, ExprKind};
 use dicta_solver::{Cause, Origin, Unified};
-use dicta_source::{Diagnostic, Loc};
-use dicta_types::{Flags, Shape, Subst, Type, Types, ValueRole, Visibility};
+use dicta_source::Loc;
+use dicta_types::{Flags, Shape, Subst, Type, Types, Visibility};
 use smallvec::SmallVec;
 
-use crate::checker::{Checker, Typed};
-use crate::codes;
-use crate::typed::{Arg, Expr, ExprId, LocalId, Missing, Var};
+use crate::build::Typed;
+use crate::checker::Checker;
+use crate::error::TypeError;
+use crate::typed::{Arg, Expr, ExprId, LocalId, Missing};
 
 /// What a function is applied to.
 #[derive(Clone, Copy)]
@@ -25,115 +27,50 @@ pub(crate) enum Operand<'a> {
     Missing(Missing),
 }
 
-enum Step<'a> {
+pub(crate) type Operands<'a> = SmallVec<[Operand<'a>; 4]>;
+
+/// One thing that happens to the head on the way to the result.
+enum Elimination<'a> {
+    /// A type or a dictionary.
     Implicit(Arg),
+    /// An operand that is still to be checked against this type.
     Value(Operand<'a>, Type),
     Cast(Type),
 }
 
-type Steps<'a> = SmallVec<[Step<'a>; 8]>;
+type Spine<'a> = SmallVec<[Elimination<'a>; 8]>;
 
 impl<'a> Checker<'a> {
     pub(crate) fn application(&mut self, id: hir::ExprId, expected: Option<Type>) -> Typed {
-        let mut reversed: SmallVec<[Operand<'a>; 4]> = SmallVec::new();
+        let (function, operands) = self.split_application(id);
+        let (head, origin) = self.head(function);
+        self.call(head, origin, operands, expected, self.source.exprs[id].loc)
+    }
+
+    /// The innermost function of nested applications, and all that it is applied to.
+    pub(crate) fn split_application(&self, id: hir::ExprId) -> (hir::ExprId, Operands<'a>) {
+        let dollar = ExprKind::Var(hir::Var::Global(known().apply));
+        let mut operands = Operands::new();
         let mut function = id;
         while let ExprKind::App(inner, ref arguments) = self.source.exprs[function].kind {
-            match arguments[..] {
-                // `f $ x` is `f x`, even where `x` is polymorphic, as in `runST $ do …`.
-                [Argument::Value(left), Argument::Value(right)] if self.is_dollar(inner) => {
-                    reversed.push(Operand::Source(right));
-                    function = left;
-                }
-                _ => {
-                    reversed.extend(arguments.iter().rev().map(|argument| match argument {
-                        Argument::Value(value) => Operand::Source(*value),
-                        Argument::Type(ty) => Operand::Type(ty),
-                    }));
-                    function = inner;
-                }
+            // `f $ x` is `f x`, even where `x` is polymorphic: `runST $ do ...`.
+            if let [Argument::Value(left), Argument::Value(right)] = arguments[..]
+                && self.source.exprs[inner].kind == dollar
+            {
+                operands.push(Operand::Source(right));
+                function = left;
+                continue;
             }
-        }
-        let (head, origin) = self.head(function);
-        self.call(
-            head,
-            origin,
-            reversed.into_iter().rev(),
-            expected,
-            self.source.exprs[id].loc,
-        )
-    }
-
-    fn is_dollar(&self, id: hir::ExprId) -> bool {
-        self.source.exprs[id].kind == ExprKind::Var(hir::Var::Global(known().apply))
-    }
-
-    /// The head of an application with its type not yet instantiated, and the origin of that type's constraints.
-    pub(crate) fn head(&mut self, id: hir::ExprId) -> (Typed, Origin) {
-        let hir::Expr { ref kind, loc } = self.source.exprs[id];
-        let (typed, cause) = match *kind {
-            ExprKind::Var(var) => (self.variable(var, loc), Cause::Use(self.name_of(var))),
-            ExprKind::Con(name) => (self.constructor(name, loc), Cause::Use(name.text())),
-            ExprKind::Typed(inner, ref signature) => {
-                let ty = lower_signature(&mut self.solver, &mut self.type_vars, signature);
-                let origin = Origin::new(signature.ty.loc, Cause::Annotation);
-                (
-                    (
-                        self.under_signature(ty, origin, |this, ty| this.expr(inner, Some(ty)).0),
-                        ty,
-                    ),
-                    Cause::Annotation,
-                )
+            for argument in arguments.iter().rev() {
+                operands.push(match argument {
+                    Argument::Value(value) => Operand::Source(*value),
+                    Argument::Type(ty) => Operand::Type(ty),
+                });
             }
-            ExprKind::Error => (self.error(), Cause::Expression),
-            _ => (self.expr(id, None), Cause::Expression),
-        };
-        (typed, Origin::new(loc, cause))
-    }
-
-    pub(crate) fn variable(&mut self, source: hir::Var, loc: Loc) -> Typed {
-        let own = match source {
-            hir::Var::Local(local) => self.locals.get(local),
-            hir::Var::Global(name) => self.globals.get(&name),
-        };
-        let typed = match (own.copied(), source) {
-            (Some(variable), _) => (self.use_var(variable.var), variable.ty),
-            (None, hir::Var::Global(name)) => self.global(name, loc),
-            (None, hir::Var::Local(_)) => self.error(),
-        };
-        self.mention(loc, source, typed.1);
-        typed
-    }
-
-    pub(crate) fn use_var(&mut self, var: Var) -> ExprId {
-        let expr = self.alloc(Expr::Var(var));
-        self.recursive_uses
-            .get_mut(&var)
-            .into_iter()
-            .for_each(|uses| uses.push(expr));
-        expr
-    }
-
-    fn global(&mut self, name: Name, loc: Loc) -> Typed {
-        let Some(value) = self.env.value(name) else {
-            return self.error();
-        };
-        if let ValueRole::Field { escapes: true, .. } = value.role {
-            let message = format!("the field `{name}` cannot be used as a function");
-            let error = Diagnostic::error(codes::ESCAPING_SELECTOR, loc, message)
-                .with_label("its type has an existential variable, which would escape")
-                .with_hint("match on the constructor instead");
-            self.solver.report(error);
-            return self.error();
+            function = inner;
         }
-        (self.alloc(Expr::Var(Var::Global(name))), value.ty)
-    }
-
-    pub(crate) fn constructor(&mut self, name: Name, loc: Loc) -> Typed {
-        let Some(constructor) = self.env.constructor(name) else {
-            return self.error();
-        };
-        self.mention(loc, hir::Var::Global(name), constructor.ty);
-        (self.alloc(Expr::Con(name)), constructor.ty)
+        operands.reverse();
+        (function, operands)
     }
 
     /// Applies one of the library functions that syntax stands for.
@@ -148,68 +85,69 @@ impl<'a> Checker<'a> {
         self.call(head, origin, operands, expected, origin.loc)
     }
 
-    /// `origin` is that of the head, and `loc` the whole application.
+    /// `origin` is that of the head, and `loc` is the whole application.
     pub(crate) fn call(
         &mut self,
-        (head, mut ty): Typed,
+        head: Typed,
         origin: Origin,
         operands: impl IntoIterator<Item = Operand<'a>>,
         expected: Option<Type>,
         loc: Loc,
     ) -> Typed {
-        if ty.has(Flags::ERROR) {
+        if head.ty.has(Flags::ERROR) {
             self.solver.taint();
         }
-        let (mut steps, mut taken) = (Steps::new(), 0);
+        let mut spine = Spine::new();
+        let mut ty = head.ty;
+        let mut taken = 0;
         for operand in operands {
             if let Operand::Type(argument) = operand {
-                ty = self.apply_type(ty, argument, origin, &mut steps);
+                ty = self.apply_type(ty, argument, origin, &mut spine);
                 continue;
             }
-            ty = self.solver.instantiate(ty, origin, |implicit| {
-                steps.push(Step::Implicit(implicit.into()))
-            });
-            let (argument, result, unified) =
-                self.split_function(ty, Origin::new(loc, Cause::Application { taken }));
-            taken += 1;
-            if unified == Unified::Deferred {
-                steps.push(Step::Cast(Type::fun(argument, result)));
+            ty = self.instantiate_onto(ty, origin, &mut spine);
+            let arrow = self.split_function(ty, Origin::new(loc, Cause::Application { taken }));
+            if arrow.unified == Unified::Deferred {
+                spine.push(Elimination::Cast(arrow.ty()));
             }
-            steps.push(Step::Value(operand, argument));
-            ty = result;
+            spine.push(Elimination::Value(operand, arrow.argument));
+            ty = arrow.result;
+            taken += 1;
         }
-        ty = self.solver.instantiate(ty, origin, |implicit| {
-            steps.push(Step::Implicit(implicit.into()))
-        });
-        self.require_datatype_context(head, &steps, origin);
+        ty = self.instantiate_onto(ty, origin, &mut spine);
+        self.require_datatype_context(head.expr, &spine, origin);
+
         if let Some(expected) = expected {
-            if self
-                .solver
-                .unify(ty, expected, Origin::new(loc, Cause::Expression))
-                == Unified::Deferred
-            {
-                steps.push(Step::Cast(expected));
+            let origin = Origin::new(loc, Cause::Expression);
+            if self.solver.unify(ty, expected, origin) == Unified::Deferred {
+                spine.push(Elimination::Cast(expected));
             }
             ty = expected;
         }
-        (self.take_steps(head, steps, origin), ty)
+        let expr = self.check_operands(head.expr, spine, origin);
+        Typed { expr, ty }
     }
 
-    fn take_steps(&mut self, mut function: ExprId, steps: Steps<'a>, origin: Origin) -> ExprId {
-        let mut args = Vec::with_capacity(steps.len());
-        for step in steps {
-            match step {
-                Step::Implicit(arg) => args.push(arg),
-                Step::Value(operand, ty) => {
-                    args.push(Arg::Value(self.operand(operand, ty, origin)))
+    fn instantiate_onto(&mut self, ty: Type, origin: Origin, spine: &mut Spine<'a>) -> Type {
+        let supply = |implicit| spine.push(Elimination::Implicit(Arg::from(implicit)));
+        self.solver.instantiate(ty, origin, supply)
+    }
+
+    fn check_operands(&mut self, mut function: ExprId, spine: Spine<'a>, origin: Origin) -> ExprId {
+        let mut args = Vec::with_capacity(spine.len());
+        for elimination in spine {
+            match elimination {
+                Elimination::Implicit(arg) => args.push(arg),
+                Elimination::Value(operand, ty) => {
+                    args.push(Arg::Value(self.operand(operand, ty, origin)));
                 }
-                Step::Cast(ty) => {
-                    let applied = self.apply(function, std::mem::take(&mut args));
-                    function = self.alloc(Expr::Cast(applied, ty));
+                Elimination::Cast(ty) => {
+                    let applied = self.out.apply(function, std::mem::take(&mut args));
+                    function = self.out.expr(Expr::Cast(applied, ty));
                 }
             }
         }
-        self.apply(function, args)
+        self.out.apply(function, args)
     }
 
     fn operand(&mut self, operand: Operand<'a>, ty: Type, origin: Origin) -> ExprId {
@@ -218,101 +156,83 @@ impl<'a> Checker<'a> {
             Operand::Checked(value) => self.subsume(value, ty, origin),
             Operand::Parameter(local) => {
                 self.out.locals[local].ty = ty;
-                self.local(local)
+                self.out.local(local).expr
             }
-            Operand::Missing(what) => self.alloc(Expr::Missing {
-                what,
-                ty,
-                loc: origin.loc,
-            }),
-            Operand::Type(_) => self.error().0,
+            Operand::Missing(what) => {
+                let loc = origin.loc;
+                self.out.expr(Expr::Missing { what, ty, loc })
+            }
+            Operand::Type(_) => self.error().expr,
         }
     }
 
-    /// Gives `@argument` to the next variable that the user wrote, instantiating whatever comes before it.
+    /// Gives `@argument` to the next variable that the user wrote, and instantiates whatever
+    /// comes before that.
     fn apply_type(
         &mut self,
         mut ty: Type,
         argument: &hir::TypeExpr,
         origin: Origin,
-        steps: &mut Steps<'a>,
+        spine: &mut Spine<'a>,
     ) -> Type {
         loop {
             match self.solver.resolve(ty).shape() {
-                Shape::Forall(binder, _) => {
-                    let is_written = binder.visibility != Visibility::Inferred;
-                    let supplied = match is_written {
-                        true => lower_type_argument(
-                            &mut self.solver,
-                            &mut self.type_vars,
-                            argument,
-                            binder.kind,
-                        ),
-                        false => self.solver.fresh_named_meta(binder.name, binder.kind),
-                    };
-                    steps.push(Step::Implicit(Arg::Type(supplied)));
-                    ty = ty.instantiate(&[supplied]);
-                    if is_written {
-                        return ty;
-                    }
+                // The `k` of `Proxy :: forall {k} (a :: k). Proxy a`.
+                Shape::Forall(binder, _) if binder.visibility == Visibility::Inferred => {
+                    let meta = self.solver.fresh_named_meta(binder.name, binder.kind);
+                    spine.push(Elimination::Implicit(Arg::Type(meta)));
+                    ty = ty.instantiate(&[meta]);
                 }
+                Shape::Forall(binder, _) => {
+                    let scope = &mut self.type_vars;
+                    let given = lower_type_argument(&mut self.solver, scope, argument, binder.kind);
+                    spine.push(Elimination::Implicit(Arg::Type(given)));
+                    return ty.instantiate(&[given]);
+                }
+                // `fmap @Maybe @Int` passes `Functor Maybe` on the way to `a`.
                 Shape::Qualified(constraint, body) => {
-                    steps.push(Step::Implicit(Arg::Evidence(
-                        self.solver.want(constraint, origin),
-                    )));
+                    let evidence = self.solver.want(constraint, origin);
+                    spine.push(Elimination::Implicit(Arg::Evidence(evidence)));
                     ty = body;
                 }
                 Shape::Error => return ty,
-                _ => return self.refuse_type_argument(ty, argument, origin),
+                _ => {
+                    let error = TypeError::UnexpectedTypeArgument {
+                        function: ty,
+                        argument: argument.loc,
+                    };
+                    self.report(origin.loc, error);
+                    self.solver.unify(ty, Type::error(), origin);
+                    return Type::error();
+                }
             }
         }
     }
 
-    fn refuse_type_argument(&mut self, ty: Type, argument: &hir::TypeExpr, origin: Origin) -> Type {
-        let ty = self.solver.zonk(ty);
-        let shown = self.solver.printer_for(&[ty]).print(ty);
-        let error = Diagnostic::error(
-            codes::INVALID_TYPE_APPLICATION,
-            origin.loc,
-            "this cannot take a type argument",
-        )
-        .with_label(format!("by now its type is `{shown}`"))
-        .with_related(argument.loc, "no variable is left for this")
-        .with_note("only the variables of a written signature can be given with `@`");
-        self.solver.report(error);
-        self.solver.unify(ty, Type::error(), origin);
-        Type::error()
-    }
-
     /// Building a value of `data C a => T a` demands `C a`, although no dictionary is stored.
-    fn require_datatype_context(&mut self, head: ExprId, steps: &Steps<'a>, origin: Origin) {
+    fn require_datatype_context(&mut self, head: ExprId, spine: &Spine<'a>, origin: Origin) {
         let Expr::Con(name) = self.out.exprs[head] else {
             return;
         };
+        // The library has no such type, which spares its constructors a second lookup.
         if name.module().in_library {
             return;
         }
-        let Some(constructor) = self
-            .env
-            .constructor(name)
-            .filter(|constructor| !constructor.required.is_empty())
-        else {
+        let Some(constructor) = self.env.constructor(name) else {
             return;
         };
-        let types: Types = steps
-            .iter()
-            .filter_map(|step| {
-                if let Step::Implicit(Arg::Type(ty)) = step {
-                    Some(*ty)
-                } else {
-                    None
-                }
-            })
-            .collect();
+        if constructor.required.is_empty() || constructor.is_synonym() {
+            return;
+        }
+        let mut types = Types::new();
+        for elimination in spine {
+            if let Elimination::Implicit(Arg::Type(ty)) = *elimination {
+                types.push(ty);
+            }
+        }
         let subst = Subst::new(&constructor.universals, &types);
-        constructor
-            .required
-            .iter()
-            .for_each(|&constraint| _ = self.solver.want(subst.apply(constraint), origin));
+        for &constraint in &constructor.required {
+            self.solver.want(subst.apply(constraint), origin);
+        }
     }
 }

@@ -1,20 +1,23 @@
-//! `let`, `where` and top-level binding groups: those with a signature are checked against it, the others inferred.
+//! `let`, `where` and top-level binding groups. A function with a signature is checked against it,
+//! and the rest are inferred.
 
-use dicta_base::Map;
+use dicta_base::{Map, Symbol, with_stack_room};
 use dicta_declare::lower_signature;
 use dicta_hir as hir;
 use dicta_solver::{Cause, Origin};
 use dicta_source::Loc;
-use dicta_types::{Flags, Type};
+use dicta_types::Type;
 
-use crate::checker::{Checker, Variable};
+use crate::checker::Checker;
 use crate::typed::{Binding, ExprId, MatchSite, Var};
+use crate::variables::Variable;
 
 /// A variable's signature.
 #[derive(Clone, Copy)]
 pub(crate) struct Signed {
     pub(crate) var: Var,
     pub(crate) ty: Type,
+    /// A top-level signature lies outside the unit, and has no place in it.
     pub(crate) loc: Option<Loc>,
 }
 
@@ -23,35 +26,20 @@ pub(crate) type Signatures = Map<hir::Var, Signed>;
 impl<'a> Checker<'a> {
     pub(crate) fn local_bindings(&mut self, bindings: &'a hir::Bindings) -> Vec<Binding> {
         let mut signatures = Signatures::default();
-        for (local, signature) in &bindings.signatures {
+        for &(local, ref signature) in &bindings.signatures {
             let ty = lower_signature(&mut self.solver, &mut self.type_vars, signature);
             let ty = self.solver.zonk(ty);
-            let (source, var) = (
-                hir::Var::Local(*local),
-                Var::Local(self.new_local(self.source.locals[*local].name, ty)),
-            );
-            self.define(
-                source,
-                Variable {
-                    var,
-                    ty,
-                    is_closed: is_closed(ty),
-                },
-            );
-            signatures.insert(
-                source,
-                Signed {
-                    var,
-                    ty,
-                    loc: Some(signature.ty.loc),
-                },
-            );
+            let source = hir::Var::Local(local);
+            let var = Var::Local(self.out.new_local(self.name_of(source), ty));
+            self.variables
+                .define(source, Variable::generalised(var, ty));
+            let loc = Some(signature.ty.loc);
+            signatures.insert(source, Signed { var, ty, loc });
         }
         let mut checked = Vec::new();
-        bindings
-            .groups
-            .iter()
-            .for_each(|group| self.group(group, &signatures, &mut checked));
+        for group in &bindings.groups {
+            with_stack_room(|| self.group(group, &signatures, &mut checked));
+        }
         checked
     }
 
@@ -70,32 +58,20 @@ impl<'a> Checker<'a> {
             let value = self.under_signature(ty, origin, |this, ty| {
                 this.check_function(name, function, ty)
             });
-            return checked.push(Binding {
-                var,
-                ty,
-                value,
-                strict: false,
-            });
+            checked.push(Binding::lazy(var, ty, value));
+        } else {
+            self.infer_group(group, signatures, checked);
         }
-        self.infer_group(group, signatures, checked);
     }
 
     pub(crate) fn check_function(
         &mut self,
-        name: dicta_base::Symbol,
+        name: Symbol,
         function: &'a hir::Function,
         ty: Type,
     ) -> ExprId {
-        self.function(
-            MatchSite::Function(name),
-            &function.clauses,
-            Some(ty),
-            function.loc,
-        )
-        .0
+        let site = MatchSite::Function(name);
+        let value = self.function(site, &function.clauses, Some(ty), function.loc);
+        value.expr
     }
-}
-
-pub(crate) fn is_closed(ty: Type) -> bool {
-    !ty.has(Flags::VAR | Flags::META)
 }

@@ -1,62 +1,77 @@
-//! The state of inference, and the small steps that every construct is made of.
+//! The state of inference, and the smallest steps that every construct takes.
 
-use dicta_base::{Map, Name, Symbol};
-use dicta_declare::TypeScope;
+use dicta_base::{Name, Symbol};
+use dicta_declare::{ScopeMark, TypeScope};
 use dicta_hir as hir;
-use dicta_solver::{Cause, Env, EvidenceId, Implicit, Origin, ScopeId, Solver, Unified};
+use dicta_solver::{Depth, Env, EvidenceId, Origin, Solver};
 use dicta_source::{Extension, Loc, Place};
-use dicta_types::{Shape, Type, Visibility};
-use la_arena::{Arena, ArenaMap};
+use dicta_types::Type;
+use la_arena::Arena;
 
-use crate::Mention;
-use crate::typed::{
-    self, Arg, Clause, Expr, ExprId, Guarded, LocalId, Match, MatchSite, Pat, PatId, Var,
-};
-use crate::unit::{Hole, TopLevel};
+use crate::build::Typed;
+use crate::error::{TypeError, TypeWarning};
+use crate::typed::{self, Expr, ExprId, Var};
+use crate::variables::Variables;
 
 pub(crate) struct Checker<'a> {
     pub(crate) env: &'a dyn Env,
     pub(crate) solver: Solver<'a>,
-    /// The unit being checked, and what is known about its locals.
+    /// The code of the unit being checked.
     pub(crate) source: &'a hir::Body,
-    pub(crate) locals: ArenaMap<hir::LocalId, Variable>,
+    /// Whether the compiler wrote that code. The module's extensions then do not change it.
     pub(crate) is_derived: bool,
-    /// The unsigned top-level variables of the units checked so far.
-    pub(crate) globals: Map<Name, Variable>,
+    pub(crate) variables: Variables,
     pub(crate) type_vars: TypeScope,
-    /// For each variable whose group is still being inferred, its uses, which need type arguments afterwards.
-    pub(crate) recursive_uses: Map<Var, Vec<ExprId>>,
-    pub(crate) top_level: Vec<TopLevel>,
-    pub(crate) holes: Vec<Hole>,
-    pub(crate) mentions: Option<Vec<Mention>>,
+    pub(crate) findings: Findings,
     pub(crate) out: typed::Body,
 }
 
-#[derive(Clone, Copy)]
-pub(crate) struct Variable {
-    pub(crate) var: Var,
-    pub(crate) ty: Type,
-    /// Under `MonoLocalBinds`, only a binding that uses nothing but closed variables is generalised.
-    pub(crate) is_closed: bool,
+/// What is noted along the way, to be read once the solver has had the last word.
+#[derive(Default)]
+pub(crate) struct Findings {
+    pub(crate) top_level: Vec<TopLevel>,
+    /// Faults whose messages show a type that may not be known yet.
+    pub(crate) postponed: Vec<(Loc, TypeError)>,
+    /// `None` unless an editor or an explanation has asked for them.
+    pub(crate) mentions: Option<Vec<Mention>>,
 }
 
-/// An expression with its type.
-pub(crate) type Typed = (ExprId, Type);
+/// A top-level variable of the units being checked.
+pub(crate) struct TopLevel {
+    pub(crate) name: Name,
+    pub(crate) ty: Type,
+    /// Where it is bound, if it has no signature.
+    pub(crate) unsigned: Option<Loc>,
+}
+
+/// A variable or a constructor, where it is bound or used.
+#[derive(Clone, Copy, Debug)]
+pub struct Mention {
+    pub loc: Loc,
+    pub name: Symbol,
+    pub definition: Place,
+    /// The type that it was declared or inferred to have. Read it through the body's solution.
+    pub ty: Type,
+}
+
+/// The solver's scopes and the named type variables as they stood at some moment.
+#[derive(Clone, Copy)]
+pub(crate) struct Mark {
+    pub(crate) depth: Depth,
+    type_vars: ScopeMark,
+}
 
 impl<'a> Checker<'a> {
+    /// `source` only suggests how much room the typed tree will need.
     pub(crate) fn new(env: &'a dyn Env, source: &'a hir::Body) -> Self {
         Self {
             env,
             solver: Solver::new(env),
             source,
-            locals: ArenaMap::with_capacity(source.locals.len()),
             is_derived: false,
-            globals: Map::default(),
+            variables: Variables::default(),
             type_vars: TypeScope::new(),
-            recursive_uses: Map::default(),
-            top_level: Vec::new(),
-            holes: Vec::new(),
-            mentions: None,
+            findings: Findings::default(),
             out: typed::Body {
                 exprs: Arena::with_capacity(source.exprs.len()),
                 pats: Arena::with_capacity(source.pats.len()),
@@ -66,13 +81,36 @@ impl<'a> Checker<'a> {
         }
     }
 
-    pub(crate) fn record_everything(&mut self) {
-        self.solver.record_steps();
-        self.mentions = Some(Vec::new());
-    }
-
     pub(crate) fn has(&self, extension: Extension) -> bool {
         self.env.options().has(extension)
+    }
+
+    pub(crate) fn report(&mut self, loc: Loc, error: TypeError) {
+        let diagnostic = error.word(loc, &mut self.solver);
+        self.solver.report(diagnostic);
+    }
+
+    pub(crate) fn warn(&mut self, loc: Loc, warning: TypeWarning) {
+        self.solver.report(warning.word(loc));
+    }
+
+    /// Stands in for code with a reported fault.
+    pub(crate) fn error(&mut self) -> Typed {
+        self.solver.taint();
+        self.out.typed(Expr::Error, Type::error())
+    }
+
+    pub(crate) fn mark(&self) -> Mark {
+        Mark {
+            depth: self.solver.depth(),
+            type_vars: self.type_vars.mark(),
+        }
+    }
+
+    /// Leaves all that signatures and patterns have brought into scope since the mark.
+    pub(crate) fn release(&mut self, mark: Mark) {
+        self.solver.leave_to(mark.depth);
+        self.type_vars.release(mark.type_vars);
     }
 
     pub(crate) fn name_of(&self, var: hir::Var) -> Symbol {
@@ -83,237 +121,45 @@ impl<'a> Checker<'a> {
     }
 
     pub(crate) fn mention(&mut self, loc: Loc, var: hir::Var, ty: Type) {
-        if self.mentions.is_some() && !self.is_derived {
-            let definition = match var {
-                hir::Var::Local(local) => Place::Loc(self.source.locals[local].loc),
-                hir::Var::Global(name) => Place::Definition(name),
-            };
-            let mention = Mention {
-                loc,
-                name: self.name_of(var),
-                definition,
-                ty,
-            };
-            self.mentions
-                .iter_mut()
-                .for_each(|mentions| mentions.push(mention));
+        let Some(mentions) = &mut self.findings.mentions else {
+            return;
+        };
+        if self.is_derived {
+            return;
         }
+        let (name, definition) = match var {
+            hir::Var::Local(local) => {
+                let local = self.source.locals[local];
+                (local.name, Place::Loc(local.loc))
+            }
+            hir::Var::Global(name) => (name.text(), Place::Definition(name)),
+        };
+        mentions.push(Mention {
+            loc,
+            name,
+            definition,
+            ty,
+        });
     }
 
-    pub(crate) fn define(&mut self, source: hir::Var, variable: Variable) {
-        match source {
-            hir::Var::Local(local) => _ = self.locals.insert(local, variable),
-            hir::Var::Global(name) => _ = self.globals.insert(name, variable),
-        }
+    /// A use of a variable that the checked code binds.
+    pub(crate) fn use_var(&mut self, var: Var) -> ExprId {
+        let expr = self.out.expr(Expr::Var(var));
+        self.variables.note_use(var, expr);
+        expr
     }
 
+    /// A unification variable of kind `Type`.
     pub(crate) fn fresh_type(&mut self) -> Type {
         self.solver.fresh_meta(Type::star())
     }
 
-    pub(crate) fn alloc(&mut self, expr: Expr) -> ExprId {
-        self.out.exprs.alloc(expr)
-    }
-
-    pub(crate) fn alloc_pat(&mut self, pat: Pat) -> PatId {
-        self.out.pats.alloc(pat)
-    }
-
-    pub(crate) fn new_local(&mut self, name: Symbol, ty: Type) -> LocalId {
-        self.out.locals.alloc(typed::Local { name, ty })
-    }
-
-    pub(crate) fn local(&mut self, local: LocalId) -> ExprId {
-        self.alloc(Expr::Var(Var::Local(local)))
-    }
-
-    /// Stands in for code with a reported fault.
-    pub(crate) fn error(&mut self) -> Typed {
-        self.solver.taint();
-        (self.alloc(Expr::Error), Type::error())
-    }
-
-    pub(crate) fn apply(&mut self, function: ExprId, args: Vec<Arg>) -> ExprId {
-        if args.is_empty() {
-            function
-        } else {
-            self.alloc(Expr::App(function, args))
-        }
-    }
-
-    pub(crate) fn apply_global(&mut self, name: Name, args: Vec<Arg>) -> ExprId {
-        let function = self.alloc(Expr::Var(Var::Global(name)));
-        self.apply(function, args)
-    }
-
-    /// `\params -> body`, where `result` is the type of `body`.
-    pub(crate) fn lambda(
-        &mut self,
-        params: &[LocalId],
-        body: ExprId,
-        result: Type,
-        loc: Loc,
-    ) -> ExprId {
-        let patterns = params
-            .iter()
-            .map(|&param| self.alloc_pat(Pat::Var(param)))
-            .collect();
-        let params = params
-            .iter()
-            .map(|&param| self.out.locals[param].ty)
-            .collect();
-        let clauses = vec![plain_clause(patterns, body, loc)];
-        self.alloc(Expr::Function(Box::new(Match {
-            site: MatchSite::Generated,
-            params,
-            result,
-            clauses,
-            loc,
-        })))
-    }
-
-    pub(crate) fn abstract_over(&mut self, scopes: &[ScopeId], body: ExprId) -> ExprId {
-        scopes
-            .iter()
-            .rfold(body, |body, &scope| self.alloc(Expr::Abstract(scope, body)))
-    }
-
     /// Asks for the dictionary of a one-parameter class that the compiler knows.
     pub(crate) fn want_class(&mut self, class: Name, ty: Type, origin: Origin) -> EvidenceId {
-        let constraint = self
-            .solver
-            .class(class)
-            .map_or(Type::error(), |class| Type::con(class.con, &[ty]));
-        self.solver.want(constraint, origin)
-    }
-
-    /// Makes an expression have the expected type, if there is one, with a cast where only the solver can tell.
-    pub(crate) fn fit(
-        &mut self,
-        (expr, actual): Typed,
-        expected: Option<Type>,
-        origin: Origin,
-    ) -> Typed {
-        let Some(expected) = expected else {
-            return (expr, actual);
+        let constraint = match self.solver.class(class) {
+            Some(class) => Type::con(class.con, &[ty]),
+            None => Type::error(),
         };
-        let unified = self.solver.unify(actual, expected, origin);
-        (self.cast_if(unified, expr, expected), expected)
-    }
-
-    pub(crate) fn cast_if(&mut self, unified: Unified, expr: ExprId, ty: Type) -> ExprId {
-        match unified {
-            Unified::Same => expr,
-            Unified::Deferred => self.alloc(Expr::Cast(expr, ty)),
-        }
-    }
-
-    pub(crate) fn instantiate(&mut self, (expr, ty): Typed, origin: Origin) -> Typed {
-        let mut args = Vec::new();
-        let ty = self
-            .solver
-            .instantiate(ty, origin, |implicit| args.push(implicit.into()));
-        (self.apply(expr, args), ty)
-    }
-
-    /// Uses an expression at a type that is no more general than its own.
-    pub(crate) fn subsume(&mut self, value: Typed, expected: Type, origin: Origin) -> ExprId {
-        if value.1.same(expected) {
-            return value.0;
-        }
-        self.under_quantifiers(expected, origin, |this, expected| {
-            let value = this.instantiate(value, origin);
-            this.fit(value, Some(expected), origin).0
-        })
-    }
-
-    /// Runs `check` on the body of a type, with its variables rigid and its context given.
-    pub(crate) fn under_quantifiers(
-        &mut self,
-        ty: Type,
-        origin: Origin,
-        check: impl FnOnce(&mut Self, Type) -> ExprId,
-    ) -> ExprId {
-        if !ty.is_quantified() {
-            return check(self, ty);
-        }
-        let depth = self.solver.depth();
-        let (scopes, body) = self.solver.skolemise(ty, origin);
-        let expr = check(self, body);
-        self.solver.leave_to(depth);
-        self.abstract_over(&scopes, expr)
-    }
-
-    /// The same for a written signature, whose variables the code under it may name.
-    pub(crate) fn under_signature(
-        &mut self,
-        ty: Type,
-        origin: Origin,
-        check: impl FnOnce(&mut Self, Type) -> ExprId,
-    ) -> ExprId {
-        let (depth, mark) = (self.solver.depth(), self.type_vars.mark());
-        let (scopes, body) = self.solver.skolemise(ty, origin);
-        let mut written = ty;
-        for skolem in scopes
-            .first()
-            .into_iter()
-            .flat_map(|&scope| &self.solver.scope(scope).skolems)
-        {
-            let Shape::Forall(binder, rest) = written.surface() else {
-                break;
-            };
-            if binder.visibility == Visibility::Specified {
-                self.type_vars.push(skolem.name, skolem.ty());
-            }
-            written = rest;
-        }
-        let expr = check(self, body);
-        self.type_vars.release(mark);
-        self.solver.leave_to(depth);
-        self.abstract_over(&scopes, expr)
-    }
-
-    /// Splits a function type. If it takes the solver to see that it is one, a cast is needed.
-    pub(crate) fn split_function(&mut self, ty: Type, origin: Origin) -> (Type, Type, Unified) {
-        match self.solver.resolve(ty).shape() {
-            Shape::Fun(argument, result) => (argument, result, Unified::Same),
-            Shape::Error => (ty, ty, Unified::Same),
-            _ => {
-                let (argument, result) = (self.fresh_type(), self.fresh_type());
-                let function = Type::fun(argument, result);
-                let (actual, expected) = if matches!(origin.cause, Cause::Parameters { .. }) {
-                    (function, ty)
-                } else {
-                    (ty, function)
-                };
-                (
-                    argument,
-                    result,
-                    self.solver.unify(actual, expected, origin),
-                )
-            }
-        }
-    }
-}
-
-pub(crate) fn plain_clause(patterns: Vec<PatId>, value: ExprId, loc: Loc) -> Clause {
-    Clause {
-        patterns,
-        bindings: Vec::new(),
-        alternatives: vec![Guarded {
-            guards: Vec::new(),
-            value,
-            loc,
-        }],
-        loc,
-    }
-}
-
-impl From<Implicit> for Arg {
-    fn from(implicit: Implicit) -> Self {
-        match implicit {
-            Implicit::Type(ty) => Arg::Type(ty),
-            Implicit::Evidence(evidence) => Arg::Evidence(evidence),
-        }
+        self.solver.want(constraint, origin)
     }
 }

@@ -5,11 +5,12 @@ use dicta_solver::{Cause, Origin};
 use dicta_source::Loc;
 use dicta_types::{Class, Subst, Type, Types};
 
-use crate::checker::{Checker, Typed};
+use crate::build::Typed;
+use crate::checker::Checker;
 use crate::typed::{Arg, ExprId};
 
 impl Checker<'_> {
-    /// Each method of `class args`, as that of the instance for `via` coerced.
+    /// Each method of `class args`, as that of the instance for `via`, coerced.
     pub(crate) fn coerced_methods(
         &mut self,
         class: &Class,
@@ -17,6 +18,7 @@ impl Checker<'_> {
         via: Type,
         loc: Loc,
     ) -> Vec<Typed> {
+        // A class without methods does not even need the other instance to exist.
         if class.methods.is_empty() {
             return Vec::new();
         }
@@ -25,57 +27,51 @@ impl Checker<'_> {
         via_args.pop();
         via_args.push(via);
         let dictionary = self.solver.want(Type::con(class.con, &via_args), origin);
-        let (from, to) = (
-            Subst::new(&class.params, &via_args),
-            Subst::new(&class.params, args),
-        );
-        let coerced = class.methods.iter().map(|method| {
-            let args = via_args
-                .iter()
-                .copied()
-                .map(Arg::Type)
-                .chain([Arg::Evidence(dictionary)])
-                .collect();
-            let original = self.apply_global(method.name, args);
+        let mut selection: Vec<Arg> = via_args.iter().copied().map(Arg::Type).collect();
+        selection.push(Arg::Evidence(dictionary));
+
+        let from = Subst::new(&class.params, &via_args);
+        let to = Subst::new(&class.params, args);
+        let mut coerced = Vec::with_capacity(class.methods.len());
+        for method in &class.methods {
+            let original = Typed {
+                expr: self.out.apply_global(method.name, selection.clone()),
+                ty: from.apply(method.ty),
+            };
             let ty = to.apply(method.ty);
-            (
-                self.coerce((original, from.apply(method.ty)), ty, origin),
-                ty,
-            )
-        });
-        coerced.collect()
+            let expr = self.coerce(original, ty, origin);
+            coerced.push(Typed { expr, ty });
+        }
+        coerced
     }
 
-    /// The two types have the same quantifiers, so the value is instantiated at the target's own variables.
-    fn coerce(&mut self, (mut value, mut from): Typed, to: Type, origin: Origin) -> ExprId {
-        let depth = self.solver.depth();
+    /// The two types have the same quantifiers, so the value is instantiated at the target's own
+    /// variables. Unification could not find those of an ambiguous method.
+    fn coerce(&mut self, mut value: Typed, to: Type, origin: Origin) -> ExprId {
+        let mark = self.mark();
         let (scopes, to) = self.solver.skolemise(to, origin);
         for &scope in &scopes {
-            let types: Types = self
-                .solver
-                .scope(scope)
-                .skolems
-                .iter()
-                .map(|var| var.ty())
-                .collect();
-            let (context, body) = from.instantiate(&types).split_context();
-            let evidence = context
-                .into_iter()
-                .map(|constraint| Arg::Evidence(self.solver.want(constraint, origin)));
-            let args = types.into_iter().map(Arg::Type).chain(evidence).collect();
-            (value, from) = (self.apply(value, args), body);
+            let skolems = &self.solver.scope(scope).skolems;
+            let types: Types = skolems.iter().map(|var| var.ty()).collect();
+            let (context, ty) = value.ty.instantiate(&types).split_context();
+            let mut args: Vec<Arg> = types.into_iter().map(Arg::Type).collect();
+            for constraint in context {
+                args.push(Arg::Evidence(self.solver.want(constraint, origin)));
+            }
+            let expr = self.out.apply(value.expr, args);
+            value = Typed { expr, ty };
         }
-        let witness = self
-            .solver
-            .want(Type::coercible(Type::star(), from, to), origin);
-        self.solver.leave_to(depth);
+        let coercible = Type::coercible(Type::star(), value.ty, to);
+        let witness = self.solver.want(coercible, origin);
+        self.release(mark);
+
         let args = vec![
-            Arg::Type(from),
+            Arg::Type(value.ty),
             Arg::Type(to),
             Arg::Evidence(witness),
-            Arg::Value(value),
+            Arg::Value(value.expr),
         ];
-        let coerced = self.apply_global(known().coerce, args);
-        self.abstract_over(&scopes, coerced)
+        let coerced = self.out.apply_global(known().coerce, args);
+        self.out.abstract_over(&scopes, coerced)
     }
 }

@@ -1,14 +1,17 @@
-//! The bodies of instances and classes. An instance becomes a binding for each method that it defines, and one for
-//! the dictionary that gathers them.
+//! The bodies of instances and classes. An instance becomes a binding for each method that it
+//! defines, and one for the dictionary that gathers them.
 
 use dicta_base::{Name, Namespace, Set, Symbol};
 use dicta_declare::lower_signature;
-use dicta_hir::MethodBinding;
+use dicta_hir::{self as hir, MethodBinding};
 use dicta_solver::{Cause, EvidenceId, Origin, ScopeId, written_size};
-use dicta_source::{Diagnostic, Loc, Warning};
-use dicta_types::{Class, Method, Minimal, Subst, TyVar, Type, Types, VarFlavour};
+use dicta_source::Loc;
+use dicta_types::{Class, Method, Subst, TyVar, Type, Types, VarFlavour};
 
+use crate::build::Typed;
 use crate::checker::Checker;
+use crate::error::TypeWarning;
+use crate::minimal::unsatisfied;
 use crate::typed::{Arg, Binding, Expr, ExprId, Missing, Var};
 
 /// Where an instance's methods come from.
@@ -19,12 +22,13 @@ pub(crate) enum Methods<'a> {
     Coerced(Type),
 }
 
-/// The inside of an instance declaration.
-struct Inside<'c> {
+/// An instance declaration whose variables and context are in scope.
+struct OpenInstance<'c> {
     name: Name,
     class: &'c Class,
     args: Types,
     scope: ScopeId,
+    /// The dictionary that is being defined.
     dictionary: EvidenceId,
     loc: Loc,
 }
@@ -42,67 +46,54 @@ impl<'a> Checker<'a> {
         } else {
             Cause::Instance
         };
-        let mark = self.type_vars.mark();
-        let (scope, subst) =
-            self.enter_declaration(&instance.vars, &instance.context, Origin::new(loc, cause));
-        let (args, head): (Types, _) = (
-            subst.apply_all(&instance.args),
-            subst.apply(instance.head()),
-        );
-        let superclass_origin = Origin::new(
-            loc,
-            Cause::Superclass {
-                head_size: written_size(head),
-            },
-        );
-        let mut fields: Vec<ExprId> = Vec::new();
+        let mark = self.mark();
+        let origin = Origin::new(loc, cause);
+        let (scope, subst) = self.enter_declaration(&instance.vars, &instance.context, origin);
+        let args: Types = subst.apply_all(&instance.args);
+        let head = subst.apply(instance.head());
+
+        let mut fields = Vec::new();
+        let head_size = written_size(head);
+        let origin = Origin::new(loc, Cause::Superclass { head_size });
         for superclass in class.superclasses_at(&args) {
-            let evidence = self.solver.want(superclass, superclass_origin);
-            fields.push(self.alloc(Expr::Evidence(evidence)));
+            let evidence = self.solver.want(superclass, origin);
+            fields.push(self.out.expr(Expr::Evidence(evidence)));
         }
+
+        // The dictionary goes before its methods.
         let position = self.out.bindings.len();
-        let dictionary = self.solver.own_dictionary(name, head, scope);
-        let inside = Inside {
+        let open = OpenInstance {
             name,
             class: &class,
             args,
             scope,
-            dictionary,
+            dictionary: self.solver.own_dictionary(name, head, scope),
             loc,
         };
         match methods {
             Methods::Written(written) => {
-                fields.extend(
-                    class
-                        .methods
-                        .iter()
-                        .map(|method| self.method(method, written, &inside)),
-                );
+                for method in &class.methods {
+                    fields.push(self.method(method, written, &open));
+                }
                 self.warn_of_missing_methods(&class, written, loc);
             }
             Methods::Coerced(via) => {
-                let coerced = self.coerced_methods(&class, &inside.args, subst.apply(via), loc);
-                for (method, (value, ty)) in class.methods.iter().zip(coerced) {
-                    fields.push(self.hoist(method.name, value, ty, &inside));
+                let coerced = self.coerced_methods(&class, &open.args, subst.apply(via), loc);
+                for (method, value) in class.methods.iter().zip(coerced) {
+                    fields.push(self.hoist(method.name, value, &open));
                 }
             }
         }
-        self.solver.leave_scope();
-        self.type_vars.release(mark);
-        let record = self.alloc(Expr::Dict(head, fields));
-        let value = self.alloc(Expr::Abstract(scope, record));
-        self.out.bindings.insert(
-            position,
-            Binding {
-                var: Var::Global(name),
-                ty: instance.ty(),
-                value,
-                strict: false,
-            },
-        );
+        self.release(mark);
+
+        let record = self.out.expr(Expr::Dict(head, fields));
+        let value = self.out.expr(Expr::Abstract(scope, record));
+        let dictionary = Binding::lazy(Var::Global(name), instance.ty(), value);
+        self.out.bindings.insert(position, dictionary);
     }
 
-    /// Enters the scope of a declaration's variables and context. As in GHC, lookup takes the variables to be fixed.
+    /// Enters the scope of a declaration's variables and context. As in GHC, instance lookup
+    /// takes those variables never to be instantiated.
     fn enter_declaration(
         &mut self,
         vars: &[TyVar],
@@ -112,197 +103,120 @@ impl<'a> Checker<'a> {
         let scope = self.solver.enter_scope(origin);
         let mut subst = Subst::default();
         for &var in vars {
-            let skolem = self
-                .solver
-                .bind_skolem(var.name, subst.apply(var.kind), VarFlavour::Existential)
-                .ty();
+            let kind = subst.apply(var.kind);
+            let flavour = VarFlavour::Existential;
+            let skolem = self.solver.bind_skolem(var.name, kind, flavour).ty();
             self.type_vars.push(var.name, skolem);
             subst.insert(var, skolem);
         }
-        context
-            .iter()
-            .for_each(|&constraint| _ = self.solver.assume(subst.apply(constraint)));
+        for &constraint in context {
+            self.solver.assume(subst.apply(constraint));
+        }
         (scope, subst)
     }
 
+    /// The dictionary's field for a method.
     fn method(
         &mut self,
         method: &Method,
         written: &'a [MethodBinding],
-        inside: &Inside<'_>,
+        open: &OpenInstance<'_>,
     ) -> ExprId {
-        let subst = Subst::new(&inside.class.params, &inside.args);
+        let subst = Subst::new(&open.class.params, &open.args);
         let ty = subst.apply(method.ty);
         if let Some(binding) = written.iter().find(|binding| binding.method == method.name) {
-            let value = self.written_method(binding, ty);
-            return self.hoist(method.name, value, ty, inside);
+            let expr = self.written_method(binding, ty);
+            return self.hoist(method.name, Typed { expr, ty }, open);
         }
         let Some(default) = method.default else {
-            return self.alloc(Expr::Missing {
+            return self.out.expr(Expr::Missing {
                 what: Missing::Method(method.name),
                 ty,
-                loc: inside.loc,
+                loc: open.loc,
             });
         };
-        let args = inside
-            .args
-            .iter()
-            .copied()
-            .map(Arg::Type)
-            .chain([Arg::Evidence(inside.dictionary)])
-            .collect();
-        let value = self.apply_global(method.name.default_method(), args);
+        let mut args: Vec<Arg> = open.args.iter().copied().map(Arg::Type).collect();
+        args.push(Arg::Evidence(open.dictionary));
+        let expr = self.out.apply_global(method.name.default_method(), args);
         if default.ty == method.ty {
-            return value;
+            return expr;
         }
-        self.subsume(
-            (value, subst.apply(default.ty)),
-            ty,
-            Origin::new(inside.loc, Cause::DefaultMethod(method.name.text())),
-        )
+        // A `default` signature has a context of its own, which this instance must satisfy.
+        let value = Typed {
+            expr,
+            ty: subst.apply(default.ty),
+        };
+        let cause = Cause::DefaultMethod(method.name.text());
+        self.subsume(value, ty, Origin::new(open.loc, cause))
     }
 
-    fn written_method(&mut self, binding: &'a MethodBinding, ty: Type) -> ExprId {
-        let (name, function) = (binding.method.text(), &binding.function);
-        self.mention(
-            function.name_loc,
-            dicta_hir::Var::Global(binding.method),
-            ty,
-        );
+    fn written_method(&mut self, binding: &'a MethodBinding, expected: Type) -> ExprId {
+        let name = binding.method.text();
+        let function = &binding.function;
+        let method = hir::Var::Global(binding.method);
+        self.mention(function.name_loc, method, expected);
         let check = |this: &mut Self, ty| this.check_function(name, function, ty);
         let Some(signature) = &binding.signature else {
-            return self.under_quantifiers(
-                ty,
-                Origin::new(function.name_loc, Cause::Method(name)),
-                check,
-            );
+            let origin = Origin::new(function.name_loc, Cause::Method(name));
+            return self.under_quantifiers(expected, origin, check);
         };
-        let written = lower_signature(&mut self.solver, &mut self.type_vars, signature);
-        let value = self.under_signature(
-            written,
-            Origin::new(signature.ty.loc, Cause::Signature(name)),
-            check,
-        );
-        self.subsume(
-            (value, written),
-            ty,
-            Origin::new(signature.ty.loc, Cause::Method(name)),
-        )
+        // An instance signature may be more general than the method's type.
+        let loc = signature.ty.loc;
+        let ty = lower_signature(&mut self.solver, &mut self.type_vars, signature);
+        let expr = self.under_signature(ty, Origin::new(loc, Cause::Signature(name)), check);
+        let origin = Origin::new(loc, Cause::Method(name));
+        self.subsume(Typed { expr, ty }, expected, origin)
     }
 
-    /// Binds a method at the top level, as `$fShowTree_show`, and refers to that from inside the instance.
-    fn hoist(&mut self, method: Name, value: ExprId, ty: Type, inside: &Inside<'_>) -> ExprId {
-        let name = Name::new(
-            inside.name.module(),
-            Namespace::Value,
-            Symbol::new(&format!("{}_{method}", inside.name)),
-        );
-        self.bind_in_scope(name, inside.scope, value, ty);
-        let scope = self.solver.scope(inside.scope);
-        let types = scope.skolems.iter().map(|var| Arg::Type(var.ty()));
-        let args = types
-            .chain(scope.givens.iter().copied().map(Arg::Evidence))
-            .collect();
-        self.apply_global(name, args)
+    /// Binds a method at the top level, as `$fShowTree_show`, and refers to that from inside the
+    /// instance.
+    fn hoist(&mut self, method: Name, value: Typed, open: &OpenInstance<'_>) -> ExprId {
+        let text = Symbol::new(&format!("{}_{method}", open.name));
+        let name = Name::new(open.name.module(), Namespace::Value, text);
+        self.bind_in_scope(name, open.scope, value);
+        let args = self.scope_args(open.scope);
+        self.out.apply_global(name, args)
     }
 
-    fn bind_in_scope(&mut self, name: Name, scope: ScopeId, value: ExprId, ty: Type) {
+    /// Adds a top-level binding that abstracts over the scope.
+    fn bind_in_scope(&mut self, name: Name, scope: ScopeId, value: Typed) {
         let context = self.solver.given_types(scope);
-        let ty = Type::forall(
-            &self.solver.scope(scope).skolems,
-            Type::qualified(&context, ty),
-        );
-        let value = self.alloc(Expr::Abstract(scope, value));
-        self.out.bindings.push(Binding {
-            var: Var::Global(name),
-            ty,
-            value,
-            strict: false,
-        });
+        let vars = &self.solver.scope(scope).skolems;
+        let ty = Type::forall(vars, Type::qualified(&context, value.ty));
+        let value = self.out.expr(Expr::Abstract(scope, value.expr));
+        let binding = Binding::lazy(Var::Global(name), ty, value);
+        self.out.bindings.push(binding);
     }
 
     pub(crate) fn default_methods(&mut self, class: Name, written: &'a [MethodBinding], loc: Loc) {
         let Some(class) = self.solver.class(class) else {
             return;
         };
-        let mark = self.type_vars.mark();
-        let (scope, subst) = self.enter_declaration(
-            &class.params,
-            &[class.head()],
-            Origin::new(loc, Cause::Class),
-        );
-        for MethodBinding {
-            method, function, ..
-        } in written
-        {
-            let Some(default) = class
-                .methods
-                .iter()
-                .find(|declared| declared.name == *method)
-                .and_then(|method| method.default)
-            else {
+        let mark = self.mark();
+        let origin = Origin::new(loc, Cause::Class);
+        let (scope, subst) = self.enter_declaration(&class.params, &[class.head()], origin);
+        for binding in written {
+            let mut methods = class.methods.iter();
+            let method = methods.find(|method| method.name == binding.method);
+            let Some(default) = method.and_then(|method| method.default) else {
                 continue;
             };
-            let (name, ty) = (method.text(), subst.apply(default.ty));
-            let origin = Origin::new(function.name_loc, Cause::Method(name));
-            let value = self.under_signature(ty, origin, |this, ty| {
-                this.check_function(name, function, ty)
+            let name = binding.method.text();
+            let ty = subst.apply(default.ty);
+            let origin = Origin::new(binding.function.name_loc, Cause::Method(name));
+            let expr = self.under_signature(ty, origin, |this, ty| {
+                this.check_function(name, &binding.function, ty)
             });
-            self.bind_in_scope(method.default_method(), scope, value, ty);
+            self.bind_in_scope(binding.method.default_method(), scope, Typed { expr, ty });
         }
-        self.solver.leave_scope();
-        self.type_vars.release(mark);
+        self.release(mark);
     }
 
     fn warn_of_missing_methods(&mut self, class: &Class, written: &[MethodBinding], loc: Loc) {
         let defined: Set<Name> = written.iter().map(|binding| binding.method).collect();
-        if let Some(missing) = still_needed(&class.minimal, &defined) {
-            let warning = Diagnostic::warning(
-                Warning::MissingMethods,
-                loc,
-                format!("this instance does not define {missing}"),
-            );
-            self.solver
-                .report(warning.with_label(format!("`{}` asks for at least that", class.con.name)));
+        if let Some(missing) = unsatisfied(&class.minimal, &defined) {
+            let class = class.con.name;
+            self.warn(loc, TypeWarning::MissingMethods { class, missing });
         }
-    }
-}
-
-/// What is lacking for a minimal definition, in words.
-fn still_needed(minimal: &Minimal, defined: &Set<Name>) -> Option<String> {
-    let needed = |part| {
-        let text = still_needed(part, defined)?;
-        Some(if text.contains(' ') {
-            format!("({text})")
-        } else {
-            text
-        })
-    };
-    match minimal {
-        Minimal::Method(name) => (!defined.contains(name)).then(|| format!("`{name}`")),
-        Minimal::All(parts) => {
-            let lacking: Vec<&Minimal> = parts
-                .iter()
-                .filter(|part| still_needed(part, defined).is_some())
-                .collect();
-            match lacking[..] {
-                [] => None,
-                [only] => still_needed(only, defined),
-                _ => Some(
-                    lacking
-                        .into_iter()
-                        .filter_map(needed)
-                        .collect::<Vec<_>>()
-                        .join(" and "),
-                ),
-            }
-        }
-        Minimal::Any(parts) => Some(
-            parts
-                .iter()
-                .map(needed)
-                .collect::<Option<Vec<_>>>()?
-                .join(" or "),
-        ),
     }
 }

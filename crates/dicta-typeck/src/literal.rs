@@ -4,19 +4,13 @@ use dicta_base::{Name, known, sym};
 use dicta_hir::Literal;
 use dicta_solver::{Cause, Origin};
 use dicta_source::{Extension, Loc};
-use dicta_types::{Flags, Type};
+use dicta_types::{Flags, Type, Types};
 use num_bigint::BigInt;
 
 use crate::application::Operand;
-use crate::checker::{Checker, Typed};
-use crate::typed::{Arg, Expr, ExprId, Pat, PatId};
-
-/// Whether a literal pattern is written with a minus sign.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Sign {
-    Plus,
-    Minus,
-}
+use crate::build::Typed;
+use crate::checker::Checker;
+use crate::typed::{Arg, Expr, ExprId, Pat, PatId, Sign};
 
 /// How a literal gets its type.
 enum Typing {
@@ -25,31 +19,35 @@ enum Typing {
     Overloaded(Name),
 }
 
+/// A binary method, such as the `==` of `Eq`.
+struct Operator {
+    class: Name,
+    method: Name,
+    result: Type,
+}
+
 impl Checker<'_> {
     fn typing(&self, literal: &Literal, expected: Option<Type>) -> Typing {
         let known = known();
-        let expected = expected.map(|ty| self.solver.resolve(ty));
-        let one_of = |primitives: &[Name], class| match expected {
-            Some(ty)
-                if ty
-                    .head_name()
-                    .is_some_and(|name| primitives.contains(&name)) =>
+        // Most numbers stand where their type is known, and then no constraint is needed.
+        let one_of = |primitives: &[Name], class| {
+            if let Some(ty) = expected.map(|ty| self.solver.resolve(ty))
+                && let Some(name) = ty.head_name()
+                && primitives.contains(&name)
             {
-                Typing::Fixed(ty)
+                return Typing::Fixed(ty);
             }
-            _ => Typing::Overloaded(class),
+            Typing::Overloaded(class)
         };
+        let numbers = [
+            known.double,
+            known.float,
+            known.int,
+            known.integer,
+            known.word,
+        ];
         match literal {
-            Literal::Integer(_) => one_of(
-                &[
-                    known.int,
-                    known.integer,
-                    known.word,
-                    known.double,
-                    known.float,
-                ],
-                known.num,
-            ),
+            Literal::Integer(_) => one_of(&numbers, known.num),
             Literal::Fraction(_) => one_of(&[known.double, known.float], known.fractional),
             Literal::Char(_) => Typing::Fixed(Type::char()),
             Literal::String(_) if self.has(Extension::OverloadedStrings) && !self.is_derived => {
@@ -63,21 +61,21 @@ impl Checker<'_> {
         let (ty, dictionary) = match self.typing(literal, expected) {
             Typing::Fixed(ty) => (ty, None),
             Typing::Overloaded(class) => {
-                let ty = expected
-                    .filter(|ty| !ty.has(Flags::QUANTIFIER))
-                    .unwrap_or_else(|| self.fresh_type());
-                (
-                    ty,
-                    Some(self.want_class(class, ty, Origin::new(loc, Cause::Literal))),
-                )
+                let ty = match expected {
+                    Some(ty) if !ty.has(Flags::QUANTIFIER) => ty,
+                    _ => self.fresh_type(),
+                };
+                let origin = Origin::new(loc, Cause::Literal);
+                (ty, Some(self.want_class(class, ty, origin)))
             }
         };
-        let expr = self.alloc(Expr::Lit {
+        let literal = Expr::Lit {
             literal: literal.clone(),
             ty,
             dictionary,
-        });
-        self.fit((expr, ty), expected, Origin::new(loc, Cause::Expression))
+        };
+        let literal = self.out.typed(literal, ty);
+        self.fit(literal, expected, Origin::new(loc, Cause::Expression))
     }
 
     pub(crate) fn literal_pattern(
@@ -87,84 +85,84 @@ impl Checker<'_> {
         expected: Type,
         loc: Loc,
     ) -> PatId {
-        let negative = sign == Sign::Minus;
+        let pattern = |ty, test| Pat::Lit {
+            literal: literal.clone(),
+            sign,
+            ty,
+            test,
+        };
         if let Typing::Fixed(ty) = self.typing(literal, Some(expected)) {
-            let unified = self
-                .solver
-                .unify(ty, expected, Origin::new(loc, Cause::Pattern));
-            let pattern = self.alloc_pat(Pat::Lit {
-                literal: literal.clone(),
-                negative,
-                ty,
-                test: None,
-            });
-            return self.cast_pattern_if(unified, ty, pattern);
+            let origin = Origin::new(loc, Cause::Pattern);
+            let unified = self.solver.unify(ty, expected, origin);
+            let pattern = self.out.pat(pattern(ty, None));
+            return self.out.cast_pattern_if(unified, ty, pattern);
         }
+
+        // At any other type, the pattern `-1` is the test `\x -> x == negate (fromInteger 1)`.
         let origin = Origin::new(loc, Cause::Literal);
         let mut value = self.literal(literal, Some(expected), loc);
-        if negative {
-            value = self.call_known(
-                known().negate,
-                [Operand::Checked(value)],
-                Some(expected),
-                origin,
-            );
+        if sign == Sign::Minus {
+            let operands = [Operand::Checked(value)];
+            value = self.call_known(known().negate, operands, Some(expected), origin);
         }
-        let test =
-            self.with_right_operand((known().eq, known().equals), value, Type::bool(), origin);
-        self.alloc_pat(Pat::Lit {
-            literal: literal.clone(),
-            negative,
-            ty: expected,
-            test: Some(test),
-        })
+        let equals = Operator {
+            class: known().eq,
+            method: known().equals,
+            result: Type::bool(),
+        };
+        let test = self.right_section(equals, value, origin);
+        self.out.pat(pattern(expected, Some(test)))
     }
 
     /// `n + k` matches a number that is at least `k`, and gives `variable` the difference.
     pub(crate) fn n_plus_k(&mut self, variable: PatId, k: &BigInt, ty: Type, loc: Loc) -> PatId {
-        let (known, origin) = (known(), Origin::new(loc, Cause::Pattern));
-        self.want_class(known.integral, ty, origin);
+        let origin = Origin::new(loc, Cause::Pattern);
+        self.want_class(known().integral, ty, origin);
         let k = self.literal(&Literal::Integer(k.clone()), Some(ty), loc);
-        let at_least =
-            self.with_right_operand((known.ord, known.at_least), k, Type::bool(), origin);
-        let difference = self.with_right_operand((known.num, known.minus), k, ty, origin);
-        let holds = self.alloc_pat(Pat::Con {
-            con: known.true_value,
-            types: Default::default(),
-            scope: None,
-            fields: Vec::new(),
-        });
-        let guard = self.alloc_pat(Pat::View {
-            function: at_least,
+
+        let at_least = Operator {
+            class: known().ord,
+            method: known().at_least,
+            result: Type::bool(),
+        };
+        let guard = Pat::View {
+            function: self.right_section(at_least, k, origin),
             ty: Type::bool(),
-            pattern: holds,
-        });
-        let binding = self.alloc_pat(Pat::View {
-            function: difference,
+            pattern: self.out.pat(Pat::Con {
+                con: known().true_value,
+                types: Types::new(),
+                scope: None,
+                fields: Vec::new(),
+            }),
+        };
+        let minus = Operator {
+            class: known().num,
+            method: known().minus,
+            result: ty,
+        };
+        let difference = Pat::View {
+            function: self.right_section(minus, k, origin),
             ty,
             pattern: variable,
-        });
-        self.alloc_pat(Pat::Both(guard, binding))
+        };
+        let both = Pat::Both(self.out.pat(guard), self.out.pat(difference));
+        self.out.pat(both)
     }
 
-    /// `\x -> x ⊕ operand`, for a binary method of a class.
-    fn with_right_operand(
-        &mut self,
-        (class, method): (Name, Name),
-        (operand, ty): Typed,
-        result: Type,
-        origin: Origin,
-    ) -> ExprId {
-        let dictionary = self.want_class(class, ty, origin);
-        let parameter = self.new_local(sym!("x"), ty);
-        let left = self.local(parameter);
+    /// `\x -> x ⊕ operand`.
+    fn right_section(&mut self, operator: Operator, operand: Typed, origin: Origin) -> ExprId {
+        let dictionary = self.want_class(operator.class, operand.ty, origin);
+        let parameter = self.out.new_local(sym!("x"), operand.ty);
         let args = vec![
-            Arg::Type(ty),
+            Arg::Type(operand.ty),
             Arg::Evidence(dictionary),
-            Arg::Value(left),
-            Arg::Value(operand),
+            Arg::Value(self.out.local(parameter).expr),
+            Arg::Value(operand.expr),
         ];
-        let body = self.apply_global(method, args);
-        self.lambda(&[parameter], body, result, origin.loc)
+        let body = Typed {
+            expr: self.out.apply_global(operator.method, args),
+            ty: operator.result,
+        };
+        self.out.lambda(&[parameter], body, origin.loc)
     }
 }

@@ -1,34 +1,28 @@
 //! Functions and `case`: clauses of patterns, guards and right-hand sides.
 
-use dicta_base::sym;
 use dicta_hir::{self as hir, PatKind};
-use dicta_solver::{Cause, Depth, Level, Origin, ScopeId, Unified};
+use dicta_solver::{Cause, Depth, Level, Origin};
 use dicta_source::Loc;
 use dicta_types::{Type, Types};
 
-use crate::checker::{Checker, Typed};
-use crate::pattern::Binding;
-use crate::statements::Source;
-use crate::typed::{Arg, Clause, Expr, ExprId, Guarded, Match, MatchSite};
+use crate::build::Typed;
+use crate::checker::Checker;
+use crate::pattern::PatternSite;
+use crate::statements::QualifierSite;
+use crate::typed::{Clause, Expr, ExprId, Guarded, Match, MatchSite, PatId};
 
-/// One layer of the type that a function is checked against.
-#[derive(Clone, Copy)]
-enum Layer {
-    Parameter {
-        ty: Type,
-        result: Type,
-    },
-    Quantifier(ScopeId),
-    /// The type is a function type only by an equality.
-    Cast(Type),
-}
-
-/// The type of a match's right-hand sides, which the first of them decides if the context does not.
-struct Outcome {
+/// The type of a match's right-hand sides. The first of them decides it if the context does not.
+struct ResultType {
     ty: Option<Type>,
-    /// Where the match stands. Its type must not mention anything that its patterns bring into scope.
+    /// Where the match stands. Its type must not mention what its patterns bring into scope.
     level: Level,
     depth: Depth,
+}
+
+impl ResultType {
+    fn get(&self) -> Type {
+        self.ty.unwrap_or(Type::error())
+    }
 }
 
 impl<'a> Checker<'a> {
@@ -39,33 +33,21 @@ impl<'a> Checker<'a> {
         expected: Option<Type>,
         loc: Loc,
     ) -> Typed {
+        // `\case {}` has no clause, and takes one argument.
         let arity = clauses.first().map_or(1, |clause| clause.patterns.len());
-        let Some(expected) = expected else {
+        let Some(ty) = expected else {
             return self.infer_function(site, clauses, arity, loc);
         };
-        let depth = self.solver.depth();
-        let (layers, result) = self.peel(expected, arity, loc);
-        let params: Vec<Option<Type>> = layers
-            .iter()
-            .filter_map(|layer| {
-                if let Layer::Parameter { ty, .. } = layer {
-                    Some(Some(*ty))
-                } else {
-                    None
-                }
-            })
-            .collect();
-        let matched = self.clauses(site, clauses, &params, Some(result), loc);
-        self.solver.leave_to(depth);
-        let function = self.alloc(Expr::Function(Box::new(matched)));
-        if layers.len() == arity {
-            (function, expected)
-        } else {
-            (self.through_layers(function, &layers, loc), expected)
-        }
+        let mark = self.mark();
+        let peeled = self.peel(ty, arity, loc);
+        let params: Vec<Option<Type>> = peeled.params.iter().copied().map(Some).collect();
+        let matched = self.clauses(site, clauses, &params, Some(peeled.result), loc);
+        self.release(mark);
+        let function = self.out.function(matched);
+        let expr = self.unpeel(function, &peeled, loc);
+        Typed { expr, ty }
     }
 
-    /// Only a lone clause can give a parameter a polymorphic type, by a signature on its pattern.
     fn infer_function(
         &mut self,
         site: MatchSite,
@@ -73,67 +55,25 @@ impl<'a> Checker<'a> {
         arity: usize,
         loc: Loc,
     ) -> Typed {
-        let params: Vec<Option<Type>> = match clauses {
-            [only] => only
-                .patterns
-                .iter()
-                .map(|&pattern| (!self.has_signature(pattern)).then(|| self.fresh_type()))
-                .collect(),
-            _ => (0..arity).map(|_| Some(self.fresh_type())).collect(),
-        };
+        let mut params = Vec::with_capacity(arity);
+        for position in 0..arity {
+            params.push(match clauses {
+                // Only a lone clause can make a parameter polymorphic: `\(f :: forall a. a) -> `.
+                [only] if self.has_signature(only.patterns[position]) => None,
+                _ => Some(self.fresh_type()),
+            });
+        }
         let matched = self.clauses(site, clauses, &params, None, loc);
         let ty = Type::funs(&matched.params, matched.result);
-        (self.alloc(Expr::Function(Box::new(matched))), ty)
+        let expr = self.out.function(matched);
+        Typed { expr, ty }
     }
 
-    pub(crate) fn has_signature(&self, pattern: hir::PatId) -> bool {
-        match self.source.pats[pattern].kind {
-            PatKind::Typed(..) => true,
-            PatKind::Bang(inner) | PatKind::Lazy(inner) => self.has_signature(inner),
-            _ => false,
+    fn has_signature(&self, mut pattern: hir::PatId) -> bool {
+        while let PatKind::Bang(inner) | PatKind::Lazy(inner) = self.source.pats[pattern].kind {
+            pattern = inner;
         }
-    }
-
-    /// Takes `arity` parameters off a type, and enters the scope of each quantifier among or just after them.
-    fn peel(&mut self, mut ty: Type, arity: usize, loc: Loc) -> (Vec<Layer>, Type) {
-        let mut layers = Vec::with_capacity(arity);
-        for taken in 0..arity as u32 {
-            let (parameter, result, unified) =
-                self.split_function(ty, Origin::new(loc, Cause::Parameters { taken }));
-            layers.extend((unified == Unified::Deferred).then_some(Layer::Cast(ty)));
-            layers.push(Layer::Parameter {
-                ty: parameter,
-                result,
-            });
-            let (scopes, body) = self
-                .solver
-                .skolemise(result, Origin::new(loc, Cause::Expected));
-            layers.extend(scopes.into_iter().map(Layer::Quantifier));
-            ty = body;
-        }
-        (layers, ty)
-    }
-
-    /// Gives a function of plain parameters a type that has quantifiers or casts between them.
-    fn through_layers(&mut self, function: ExprId, layers: &[Layer], loc: Loc) -> ExprId {
-        let mut params = Vec::new();
-        for layer in layers {
-            if let Layer::Parameter { ty, .. } = *layer {
-                params.push(self.new_local(sym!("x"), ty));
-            }
-        }
-        let args = params
-            .iter()
-            .map(|&param| Arg::Value(self.local(param)))
-            .collect();
-        let applied = self.apply(function, args);
-        layers.iter().rfold(applied, |body, layer| match *layer {
-            Layer::Parameter { result, .. } => {
-                self.lambda(params.pop().as_slice(), body, result, loc)
-            }
-            Layer::Quantifier(scope) => self.alloc(Expr::Abstract(scope, body)),
-            Layer::Cast(ty) => self.alloc(Expr::Cast(body, ty)),
-        })
+        matches!(self.source.pats[pattern].kind, PatKind::Typed(..))
     }
 
     pub(crate) fn case(
@@ -143,10 +83,12 @@ impl<'a> Checker<'a> {
         expected: Option<Type>,
         loc: Loc,
     ) -> Typed {
-        let (scrutinee, ty) = self.expr(scrutinee, None);
-        let matched = self.clauses(MatchSite::Case, clauses, &[Some(ty)], expected, loc);
-        let result = matched.result;
-        (self.alloc(Expr::Case(scrutinee, Box::new(matched))), result)
+        let scrutinee = self.expr(scrutinee, None);
+        let params = [Some(scrutinee.ty)];
+        let matched = self.clauses(MatchSite::Case, clauses, &params, expected, loc);
+        let ty = matched.result;
+        let case = Expr::Case(scrutinee.expr, Box::new(matched));
+        self.out.typed(case, ty)
     }
 
     pub(crate) fn multi_if(
@@ -155,48 +97,45 @@ impl<'a> Checker<'a> {
         expected: Option<Type>,
         loc: Loc,
     ) -> Typed {
-        let mut outcome = self.outcome(expected, alternatives.len());
-        let alternatives = alternatives
-            .iter()
-            .map(|guarded| self.guarded(guarded, &mut outcome))
-            .collect();
+        let mut result = self.result_type(expected, alternatives.len());
         let clause = Clause {
             patterns: Vec::new(),
             bindings: Vec::new(),
-            alternatives,
+            alternatives: self.alternatives(alternatives, &mut result),
             loc,
         };
-        self.guarded_value(MatchSite::MultiIf, clause, outcome)
+        self.guarded_value(MatchSite::MultiIf, clause, result.get())
     }
 
     /// The right side of a pattern binding.
     pub(crate) fn right_side(&mut self, rhs: &'a hir::Rhs, expected: Type, loc: Loc) -> ExprId {
-        self.under_quantifiers(
-            expected,
-            Origin::new(loc, Cause::Expected),
-            |this, expected| {
-                let mut outcome = this.outcome(Some(expected), rhs.alternatives.len());
-                let clause = this.clause(Vec::new(), rhs, &mut outcome, loc);
-                this.guarded_value(MatchSite::Guards, clause, outcome).0
-            },
-        )
+        let origin = Origin::new(loc, Cause::Expected);
+        self.under_quantifiers(expected, origin, |this, ty| {
+            let mut result = this.result_type(Some(ty), rhs.alternatives.len());
+            let clause = this.clause(Vec::new(), rhs, &mut result, loc);
+            this.guarded_value(MatchSite::Guards, clause, ty).expr
+        })
     }
 
-    fn guarded_value(&mut self, site: MatchSite, clause: Clause, outcome: Outcome) -> Typed {
-        let result = outcome.ty.unwrap_or(Type::error());
-        let matched = Match {
+    /// A match without parameters, which is just a value.
+    fn guarded_value(&mut self, site: MatchSite, clause: Clause, ty: Type) -> Typed {
+        let expr = self.out.function(Match {
             site,
             params: Types::new(),
-            result,
+            result: ty,
             loc: clause.loc,
             clauses: vec![clause],
-        };
-        (self.alloc(Expr::Function(Box::new(matched))), result)
+        });
+        Typed { expr, ty }
     }
 
-    fn outcome(&mut self, expected: Option<Type>, branches: usize) -> Outcome {
-        let ty = expected.or_else(|| (branches == 0).then(|| self.fresh_type()));
-        Outcome {
+    fn result_type(&mut self, expected: Option<Type>, branches: usize) -> ResultType {
+        let ty = match expected {
+            // No branch will decide the type of `case x of {}`.
+            None if branches == 0 => Some(self.fresh_type()),
+            _ => expected,
+        };
+        ResultType {
             ty,
             level: self.solver.level(),
             depth: self.solver.depth(),
@@ -209,33 +148,25 @@ impl<'a> Checker<'a> {
         site: MatchSite,
         clauses: &'a [hir::Clause],
         params: &[Option<Type>],
-        result: Option<Type>,
+        expected: Option<Type>,
         loc: Loc,
     ) -> Match {
-        let mut outcome = self.outcome(
-            result,
-            clauses
-                .iter()
-                .map(|clause| clause.rhs.alternatives.len())
-                .sum(),
-        );
-        let mut param_types: Types = params
-            .iter()
-            .map(|param| param.unwrap_or(Type::error()))
-            .collect();
+        let branches = clauses.iter().map(|clause| clause.rhs.alternatives.len());
+        let mut result = self.result_type(expected, branches.sum());
+        let known_types = params.iter().map(|param| param.unwrap_or(Type::error()));
+        let mut param_types: Types = known_types.collect();
+
         let mut checked = Vec::with_capacity(clauses.len());
         for clause in clauses {
-            let mark = self.type_vars.mark();
+            let mark = self.mark();
             let mut patterns = Vec::with_capacity(params.len());
-            for ((&pattern, &param), ty) in clause.patterns.iter().zip(params).zip(&mut param_types)
-            {
-                let (pattern, found) = self.infer_pattern(pattern, param, &mut Binding::Match);
+            for (position, (&pattern, &param)) in clause.patterns.iter().zip(params).enumerate() {
+                let (pattern, ty) = self.infer_pattern(pattern, param, &mut PatternSite::Match);
                 patterns.push(pattern);
-                *ty = found;
+                param_types[position] = ty;
             }
-            checked.push(self.clause(patterns, &clause.rhs, &mut outcome, clause.loc));
-            self.solver.leave_to(outcome.depth);
-            self.type_vars.release(mark);
+            checked.push(self.clause(patterns, &clause.rhs, &mut result, clause.loc));
+            self.release(mark);
         }
         let site = if self.is_derived {
             MatchSite::Generated
@@ -245,7 +176,7 @@ impl<'a> Checker<'a> {
         Match {
             site,
             params: param_types,
-            result: outcome.ty.unwrap_or(Type::error()),
+            result: result.get(),
             clauses: checked,
             loc,
         }
@@ -253,46 +184,46 @@ impl<'a> Checker<'a> {
 
     fn clause(
         &mut self,
-        patterns: Vec<crate::typed::PatId>,
+        patterns: Vec<PatId>,
         rhs: &'a hir::Rhs,
-        outcome: &mut Outcome,
+        result: &mut ResultType,
         loc: Loc,
     ) -> Clause {
-        let bindings = rhs
-            .bindings
-            .as_ref()
-            .map_or_else(Vec::new, |bindings| self.local_bindings(bindings));
-        let alternatives = rhs
-            .alternatives
-            .iter()
-            .map(|guarded| self.guarded(guarded, outcome))
-            .collect();
+        let bindings = match &rhs.bindings {
+            Some(bindings) => self.local_bindings(bindings),
+            None => Vec::new(),
+        };
         Clause {
             patterns,
             bindings,
-            alternatives,
+            alternatives: self.alternatives(&rhs.alternatives, result),
             loc,
         }
     }
 
-    fn guarded(&mut self, guarded: &'a hir::Guarded, outcome: &mut Outcome) -> Guarded {
-        let (depth, mark) = (self.solver.depth(), self.type_vars.mark());
-        let guards = guarded
-            .guards
-            .iter()
-            .map(|guard| self.qualifier(guard, Source::Value))
-            .collect();
-        if outcome.ty.is_none() && self.solver.depth() != outcome.depth {
-            outcome.ty = Some(self.solver.fresh_meta_at(outcome.level, Type::star()));
+    fn alternatives(
+        &mut self,
+        written: &'a [hir::Guarded],
+        result: &mut ResultType,
+    ) -> Vec<Guarded> {
+        let mut alternatives = Vec::with_capacity(written.len());
+        for guarded in written {
+            let mark = self.mark();
+            let guards = self.qualifiers(&guarded.guards, QualifierSite::Guard);
+            // A type inferred in here could mention an existential, as in `\(Box x) -> x`.
+            // Unifying it with a variable from outside the match finds that out.
+            if result.ty.is_none() && self.solver.depth() != result.depth {
+                result.ty = Some(self.solver.fresh_meta_at(result.level, Type::star()));
+            }
+            let value = self.expr(guarded.value, result.ty);
+            result.ty = Some(value.ty);
+            self.release(mark);
+            alternatives.push(Guarded {
+                guards,
+                value: value.expr,
+                loc: guarded.loc,
+            });
         }
-        let (value, ty) = self.expr(guarded.value, outcome.ty);
-        outcome.ty = Some(ty);
-        self.solver.leave_to(depth);
-        self.type_vars.release(mark);
-        Guarded {
-            guards,
-            value,
-            loc: guarded.loc,
-        }
+        alternatives
     }
 }

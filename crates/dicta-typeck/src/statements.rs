@@ -1,22 +1,24 @@
 //! Statements: `do` blocks, comprehensions and guards.
 
-use dicta_base::known;
+use dicta_base::{known, sym};
 use dicta_hir::{self as hir, PatKind};
 use dicta_solver::{Cause, EvidenceId, Origin, Unified};
 use dicta_source::Loc;
-use dicta_types::{Type, builtin};
+use dicta_types::{Type, Types, builtin};
+use smallvec::{SmallVec, smallvec};
 
-use crate::checker::{Checker, Typed, plain_clause};
-use crate::pattern::Binding;
-use crate::typed::{self, Arg, Expr, ExprId, Match, MatchSite, Pat, PatId, Stmt};
+use crate::build::Typed;
+use crate::checker::Checker;
+use crate::pattern::PatternSite;
+use crate::typed::{Arg, Binding, Clause, Expr, ExprId, Match, MatchSite, Pat, PatId, Stmt};
 
-/// What stands on the right of `<-` outside a `do` block.
+/// Where a statement stands, if not in a `do` block.
 #[derive(Clone, Copy)]
-pub(crate) enum Source {
-    /// In a guard, the value to match.
-    Value,
-    /// In a comprehension, a list of them.
-    List,
+pub(crate) enum QualifierSite {
+    /// `pattern <- value` matches the value.
+    Guard,
+    /// `pattern <- list` matches each element.
+    Comprehension,
 }
 
 /// The type `monad result` of a `do` block.
@@ -24,12 +26,19 @@ pub(crate) enum Source {
 struct Block {
     monad: Type,
     result: Type,
+    /// For `Monad monad`.
     dictionary: EvidenceId,
+}
+
+impl Block {
+    fn ty(self) -> Type {
+        self.monad.app(self.result)
+    }
 }
 
 /// A checked statement, waiting for the rest of its block.
 enum Link {
-    Let(Vec<typed::Binding>),
+    Let(Vec<Binding>),
     Then {
         action: ExprId,
         yields: Type,
@@ -38,30 +47,40 @@ enum Link {
         action: ExprId,
         yields: Type,
         pattern: PatId,
+        /// The dictionary for `MonadFail`, if the pattern can fail.
         on_failure: Option<EvidenceId>,
         loc: Loc,
     },
 }
 
 impl<'a> Checker<'a> {
-    /// The scopes that its pattern opens stay open, for the caller to leave.
-    pub(crate) fn qualifier(&mut self, statement: &'a hir::Stmt, source: Source) -> Stmt {
+    /// The scopes that their patterns open stay open, for the caller to leave.
+    pub(crate) fn qualifiers(
+        &mut self,
+        written: &'a [hir::Stmt],
+        site: QualifierSite,
+    ) -> Vec<Stmt> {
+        let qualifiers = written.iter().map(|written| self.qualifier(written, site));
+        qualifiers.collect()
+    }
+
+    fn qualifier(&mut self, statement: &'a hir::Stmt, site: QualifierSite) -> Stmt {
         match *statement {
             hir::Stmt::Let(ref bindings) => Stmt::Let(self.local_bindings(bindings)),
             hir::Stmt::Expr(test) => Stmt::Test(self.check(test, Type::bool())),
             hir::Stmt::Bind(pattern, value, _) => {
-                let (value, ty) = match source {
-                    Source::Value => self.expr(value, None),
-                    Source::List => {
+                let (value, ty) = match site {
+                    QualifierSite::Guard => {
+                        let value = self.expr(value, None);
+                        (value.expr, value.ty)
+                    }
+                    QualifierSite::Comprehension => {
                         let element = self.fresh_type();
                         (self.check(value, Type::list(element)), element)
                     }
                 };
-                Stmt::Bind {
-                    pattern: self.pattern(pattern, ty, &mut Binding::Match),
-                    ty,
-                    value,
-                }
+                let pattern = self.pattern(pattern, ty, &mut PatternSite::Match);
+                Stmt::Bind { pattern, ty, value }
             }
         }
     }
@@ -72,14 +91,10 @@ impl<'a> Checker<'a> {
         qualifiers: &'a [hir::Stmt],
         element: Type,
     ) -> Expr {
-        let (depth, mark) = (self.solver.depth(), self.type_vars.mark());
-        let qualifiers = qualifiers
-            .iter()
-            .map(|qualifier| self.qualifier(qualifier, Source::List))
-            .collect();
+        let mark = self.mark();
+        let qualifiers = self.qualifiers(qualifiers, QualifierSite::Comprehension);
         let item = self.check(item, element);
-        self.solver.leave_to(depth);
-        self.type_vars.release(mark);
+        self.release(mark);
         Expr::Comprehension {
             element,
             qualifiers,
@@ -87,7 +102,7 @@ impl<'a> Checker<'a> {
         }
     }
 
-    /// Statements are checked in a loop and joined afterwards, so a long block needs no deep recursion here.
+    /// Statements are checked in a loop and joined afterwards, so a long block is not a deep one.
     pub(crate) fn do_block(
         &mut self,
         statements: &'a [hir::Stmt],
@@ -103,61 +118,58 @@ impl<'a> Checker<'a> {
             return self.only_lets(statements, last, expected);
         };
         let (block, unified) = self.block(expected, Origin::new(loc, Cause::Statement));
-        let ty = block.monad.app(block.result);
-        let (depth, mark) = (self.solver.depth(), self.type_vars.mark());
-        let links: Vec<Link> = statements
-            .iter()
-            .map(|statement| self.statement(statement, block))
-            .collect();
-        let last = self.check(last, ty);
-        self.solver.leave_to(depth);
-        self.type_vars.release(mark);
-        let joined = links
-            .into_iter()
-            .rfold(last, |rest, link| self.join(link, rest, block));
-        let ty = expected.unwrap_or(ty);
-        (self.cast_if(unified, joined, ty), ty)
+        let ty = block.ty();
+
+        let mark = self.mark();
+        let mut links = Vec::with_capacity(statements.len());
+        for statement in statements {
+            links.push(self.statement(statement, block));
+        }
+        let mut rest = self.check(last, ty);
+        self.release(mark);
+
+        for link in links.into_iter().rev() {
+            rest = self.join(link, rest, block);
+        }
+        self.out.cast_if(unified, rest, expected.unwrap_or(ty))
     }
 
-    /// A block with a single action need not be monadic at all.
+    /// A block with a single action need not be monadic at all: `do { let x = 1; x + x }`.
     fn only_lets(
         &mut self,
         statements: &'a [hir::Stmt],
         last: hir::ExprId,
         expected: Option<Type>,
     ) -> Typed {
-        let mut bindings = Vec::new();
+        let mut lets = Vec::new();
         for statement in statements {
-            if let hir::Stmt::Let(group) = statement {
-                bindings.push(self.local_bindings(group));
+            if let hir::Stmt::Let(bindings) = statement {
+                lets.push(self.local_bindings(bindings));
             }
         }
-        let (last, ty) = self.expr(last, expected);
-        (
-            bindings
-                .into_iter()
-                .rfold(last, |body, bindings| self.alloc(Expr::Let(bindings, body))),
-            ty,
-        )
+        let mut body = self.expr(last, expected);
+        for bindings in lets.into_iter().rev() {
+            body.expr = self.out.expr(Expr::Let(bindings, body.expr));
+        }
+        body
     }
 
     fn block(&mut self, expected: Option<Type>, origin: Origin) -> (Block, Unified) {
         let monad = self
             .solver
-            .fresh_named_meta(dicta_base::sym!("m"), builtin::list().kind);
+            .fresh_named_meta(sym!("m"), builtin::list().kind);
         let result = self.fresh_type();
-        let unified = expected.map_or(Unified::Same, |expected| {
-            self.solver.unify(monad.app(result), expected, origin)
-        });
-        let (monad, result) = (self.solver.resolve(monad), self.solver.resolve(result));
-        (
-            Block {
-                monad,
-                result,
-                dictionary: self.want_class(known().monad, monad, origin),
-            },
-            unified,
-        )
+        let unified = match expected {
+            Some(expected) => self.solver.unify(monad.app(result), expected, origin),
+            None => Unified::Same,
+        };
+        let monad = self.solver.resolve(monad);
+        let block = Block {
+            monad,
+            result: self.solver.resolve(result),
+            dictionary: self.want_class(known().monad, monad, origin),
+        };
+        (block, unified)
     }
 
     fn statement(&mut self, statement: &'a hir::Stmt, block: Block) -> Link {
@@ -165,28 +177,23 @@ impl<'a> Checker<'a> {
             hir::Stmt::Let(ref bindings) => Link::Let(self.local_bindings(bindings)),
             hir::Stmt::Expr(action) => {
                 let yields = self.fresh_type();
-                Link::Then {
-                    action: self.check(action, block.monad.app(yields)),
-                    yields,
-                }
+                let action = self.check(action, block.monad.app(yields));
+                Link::Then { action, yields }
             }
             hir::Stmt::Bind(pattern, action, loc) => {
                 let yields = self.fresh_type();
                 let action = self.check(action, block.monad.app(yields));
-                let on_failure = self.can_fail(pattern).then(|| {
-                    self.want_class(
-                        known().monad_fail,
-                        block.monad,
-                        Origin::new(loc, Cause::FailablePattern),
-                    )
-                });
-                let loc = self.source.pats[pattern].loc;
+                let mut on_failure = None;
+                if self.can_fail(pattern) {
+                    let origin = Origin::new(loc, Cause::FailablePattern);
+                    on_failure = Some(self.want_class(known().monad_fail, block.monad, origin));
+                }
                 Link::Bind {
                     action,
                     yields,
-                    pattern: self.pattern(pattern, yields, &mut Binding::Match),
+                    pattern: self.pattern(pattern, yields, &mut PatternSite::Match),
                     on_failure,
-                    loc,
+                    loc: self.source.pats[pattern].loc,
                 }
             }
         }
@@ -194,7 +201,7 @@ impl<'a> Checker<'a> {
 
     fn join(&mut self, link: Link, rest: ExprId, block: Block) -> ExprId {
         let (method, action, yields, next) = match link {
-            Link::Let(bindings) => return self.alloc(Expr::Let(bindings, rest)),
+            Link::Let(bindings) => return self.out.expr(Expr::Let(bindings, rest)),
             Link::Then { action, yields } => (known().then, action, yields, rest),
             Link::Bind {
                 action,
@@ -203,41 +210,34 @@ impl<'a> Checker<'a> {
                 on_failure,
                 loc,
             } => {
-                let mut clauses = vec![plain_clause(vec![pattern], rest, loc)];
-                clauses.extend(on_failure.map(|dictionary| self.failure(dictionary, block, loc)));
-                let (params, result) = (
-                    [yields].into_iter().collect(),
-                    block.monad.app(block.result),
-                );
-                let continuation = Match {
+                let mut clauses = vec![Clause::plain(vec![pattern], rest, loc)];
+                if let Some(dictionary) = on_failure {
+                    clauses.push(self.failure(dictionary, block, loc));
+                }
+                let continuation = self.out.function(Match {
                     site: MatchSite::Generated,
-                    params,
-                    result,
+                    params: Types::from_slice(&[yields]),
+                    result: block.ty(),
                     clauses,
                     loc,
-                };
-                (
-                    known().bind,
-                    action,
-                    yields,
-                    self.alloc(Expr::Function(Box::new(continuation))),
-                )
+                });
+                (known().bind, action, yields, continuation)
             }
         };
-        let types = [
+        let args = vec![
             Arg::Type(block.monad),
             Arg::Evidence(block.dictionary),
             Arg::Type(yields),
             Arg::Type(block.result),
+            Arg::Value(action),
+            Arg::Value(next),
         ];
-        self.apply_global(
-            method,
-            [&types[..], &[Arg::Value(action), Arg::Value(next)]].concat(),
-        )
+        self.out.apply_global(method, args)
     }
 
-    fn failure(&mut self, dictionary: EvidenceId, block: Block, loc: Loc) -> typed::Clause {
-        let message = self.alloc(Expr::Located {
+    /// `_ -> fail "..."`.
+    fn failure(&mut self, dictionary: EvidenceId, block: Block, loc: Loc) -> Clause {
+        let message = self.out.expr(Expr::Located {
             text: "Pattern match failure in do expression at ",
             loc,
         });
@@ -247,33 +247,31 @@ impl<'a> Checker<'a> {
             Arg::Type(block.result),
             Arg::Value(message),
         ];
-        plain_clause(
-            vec![self.alloc_pat(Pat::Wildcard)],
-            self.apply_global(known().fail, args),
-            loc,
-        )
+        let anything = self.out.pat(Pat::Wildcard);
+        let fail = self.out.apply_global(known().fail, args);
+        Clause::plain(vec![anything], fail, loc)
     }
 
-    fn can_fail(&self, pattern: hir::PatId) -> bool {
+    /// Whether some value, other than a diverging one, does not match the pattern.
+    pub(crate) fn can_fail(&self, pattern: hir::PatId) -> bool {
         let has_siblings = |name| {
-            self.env
-                .constructor(name)
-                .is_some_and(|constructor| constructor.constructor_count > 1)
+            let constructor = self.env.constructor(name);
+            constructor.is_some_and(|constructor| constructor.constructor_count > 1)
         };
-        match self.source.pats[pattern].kind {
-            PatKind::Error(_) | PatKind::Wildcard | PatKind::Var(_) | PatKind::Lazy(_) => false,
-            PatKind::Lit(_) | PatKind::Negative(_) | PatKind::NPlusK(..) | PatKind::List(_) => true,
-            PatKind::As(_, inner)
-            | PatKind::Bang(inner)
-            | PatKind::View(_, inner)
-            | PatKind::Typed(inner, _) => self.can_fail(inner),
-            PatKind::Tuple(ref fields) => fields.iter().any(|&field| self.can_fail(field)),
-            PatKind::Con(name, ref fields) => {
-                has_siblings(name) || fields.iter().any(|&field| self.can_fail(field))
-            }
-            PatKind::Record(name, ref fields) => {
-                has_siblings(name) || fields.iter().any(|field| self.can_fail(field.value))
+        let mut waiting: SmallVec<[hir::PatId; 8]> = smallvec![pattern];
+        while let Some(pattern) = waiting.pop() {
+            let kind = &self.source.pats[pattern].kind;
+            match *kind {
+                PatKind::Error(_) | PatKind::Lazy(_) => {}
+                PatKind::Lit(_) | PatKind::Negative(_) | PatKind::NPlusK(..) | PatKind::List(_) => {
+                    return true;
+                }
+                PatKind::Con(name, _) | PatKind::Record(name, _) if has_siblings(name) => {
+                    return true;
+                }
+                _ => crate::binders::for_each_part(kind, |part| waiting.push(part)),
             }
         }
+        false
     }
 }

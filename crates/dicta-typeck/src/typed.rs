@@ -1,7 +1,8 @@
-//! The typed tree: Core's explicit types and evidence, but still with nested patterns, guards and comprehensions.
+//! The typed tree: Core's explicit types and evidence, but still with nested patterns, guards and
+//! comprehensions.
 //!
-//! Every type in it must be read through [`Solution::apply`]. A node or a scope may be reached from several places,
-//! as when one pattern binding selects each of its variables.
+//! Every type in it must be read through [`Solution::apply`]. A node or a scope may be reached from
+//! several places, as when one pattern binding selects each of its variables.
 
 use dicta_base::{Name, Symbol};
 use dicta_hir::Literal;
@@ -53,8 +54,9 @@ pub enum Expr {
     Var(Var),
     Con(Name),
     Evidence(EvidenceId),
-    /// A literal of type `ty`. An overloaded one has the dictionary for `fromInteger`, `fromRational` or `fromString`,
-    /// which is not needed if `ty` turns out to be a primitive type. The others have a primitive type or are strings.
+    /// A literal of type `ty`. An overloaded one has the dictionary for `fromInteger`,
+    /// `fromRational` or `fromString`, which is not needed if `ty` turns out to be a primitive
+    /// type. The others have a primitive type or are strings.
     Lit {
         literal: Literal,
         ty: Type,
@@ -175,20 +177,21 @@ pub enum Pat {
     Var(LocalId),
     /// Both must match the same value, the left one first: `x@p`.
     Both(PatId, PatId),
-    /// `types` instantiates the constructor's universals. A constructor that is not plain has a scope, whose skolems
-    /// are its existentials and whose givens are its dictionaries. It covers the fields and all that follows the match.
-    /// The fields are matched in the order of their ids, which is the order in which a record pattern names them.
+    /// `types` instantiates the constructor's universals. A constructor that is not plain has a
+    /// scope, whose skolems are its existentials and whose givens are its dictionaries. It covers
+    /// the fields and all that follows the match. The fields are matched in the order of their ids,
+    /// which is the order in which a record pattern names them.
     Con {
         con: Name,
         types: Types,
         scope: Option<ScopeId>,
         fields: Vec<PatId>,
     },
-    /// If `ty` turns out to be a primitive type or `[Char]`, the literal can be matched directly. Otherwise there is a
-    /// `test`, a function from `ty` to `Bool`.
+    /// If `ty` turns out to be a primitive type or `[Char]`, the literal can be matched directly.
+    /// Otherwise there is a `test`, a function from `ty` to `Bool`.
     Lit {
         literal: Literal,
-        negative: bool,
+        sign: Sign,
         ty: Type,
         test: Option<ExprId>,
     },
@@ -206,4 +209,11 @@ pub enum Pat {
     },
     /// Matches the value after a cast to this type.
     Cast(Type, PatId),
+}
+
+/// Whether a literal pattern is written with a minus sign.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sign {
+    Plus,
+    Minus,
 }

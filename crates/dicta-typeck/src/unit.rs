@@ -1,158 +1,138 @@
 //! Checking whole units, and gathering the result once the solver has had the last word.
 
-use dicta_base::{Name, Symbol};
-use dicta_hir::{self as hir, Unit, UnitKind};
+use dicta_base::Name;
+use dicta_hir::{self as hir, PatKind, Unit, UnitKind};
 use dicta_solver::{Cause, Origin};
-use dicta_source::{Diagnostic, Loc, Warning};
-use dicta_types::{Flags, Type, TypePrinter};
-use la_arena::ArenaMap;
+use dicta_source::{Diagnostic, Warning};
+use dicta_types::{Flags, Type};
 
+use crate::binders::binders;
 use crate::bindings::{Signatures, Signed};
-use crate::checker::Checker;
+use crate::checker::{Checker, Mention, TopLevel};
+use crate::error::{TypeError, TypeWarning};
 use crate::instance::Methods;
-use crate::typed::{Arg, Binding, Expr, Var};
-use crate::{Checked, codes};
+use crate::typed::{self, Arg, Binding, Expr, Var};
 
-/// A top-level variable of the units being checked.
-pub(crate) struct TopLevel {
-    name: Name,
-    ty: Type,
-    /// The binding of a variable that has no signature.
-    unsigned: Option<Loc>,
-}
-
-pub(crate) struct Hole {
-    pub(crate) name: Symbol,
-    pub(crate) ty: Type,
-    pub(crate) loc: Loc,
+#[derive(Debug)]
+pub struct Checked {
+    /// The type of each top-level variable that the units bind, with or without a signature.
+    pub types: Vec<(Name, Type)>,
+    pub diagnostics: Vec<Diagnostic>,
+    /// Fit for desugaring only if the module has no errors.
+    pub body: typed::Body,
+    /// Empty unless this comes from [`inspect`](crate::inspect).
+    pub mentions: Vec<Mention>,
 }
 
 impl<'a> Checker<'a> {
     pub(crate) fn check_unit(&mut self, unit: &'a Unit) {
         self.source = &unit.body;
-        self.locals = ArenaMap::with_capacity(unit.body.locals.len());
+        self.variables.start_unit(&unit.body);
         self.is_derived = matches!(unit.kind, UnitKind::Derived(_) | UnitKind::Coerced(_));
+        let depth = self.solver.depth();
         match &unit.kind {
             UnitKind::Bindings(group) => self.top_level_group(unit, group),
             UnitKind::Defaults(methods) => self.default_methods(unit.name, methods, unit.loc),
             UnitKind::Instance(methods) | UnitKind::Derived(methods) => {
-                self.instance(unit.name, Methods::Written(methods), unit.loc)
+                self.instance(unit.name, Methods::Written(methods), unit.loc);
             }
             UnitKind::Coerced(via) => self.instance(unit.name, Methods::Coerced(*via), unit.loc),
             UnitKind::Main(main) => self.entry_point(*main, unit),
         }
+        debug_assert_eq!(self.solver.depth(), depth, "a scope was left open");
     }
 
     fn top_level_group(&mut self, unit: &'a Unit, group: &'a hir::Group) {
-        let signed = |&name: &Name| {
-            Some((
-                hir::Var::Global(name),
-                Signed {
+        let mut signatures = Signatures::default();
+        for &name in &unit.binds {
+            if let Some(value) = self.env.value(name) {
+                let signed = Signed {
                     var: Var::Global(name),
-                    ty: self.env.value(name)?.ty,
+                    ty: value.ty,
                     loc: None,
-                },
-            ))
-        };
-        let signatures: Signatures = unit.binds.iter().filter_map(signed).collect();
-        for binding in &group.bindings {
-            if let hir::Binding::Pattern { loc, .. } = *binding
-                && self.is_strict(binding)
-            {
-                let error = Diagnostic::error(
-                    codes::STRICT_TOP_LEVEL,
-                    loc,
-                    "a top-level binding cannot be strict",
-                );
-                self.solver.report(error.with_hint("remove the `!`"));
+                };
+                signatures.insert(hir::Var::Global(name), signed);
             }
         }
+        for binding in &group.bindings {
+            if let hir::Binding::Pattern { pattern, loc, .. } = *binding
+                && let PatKind::Bang(_) = self.source.pats[pattern].kind
+            {
+                self.report(loc, TypeError::StrictTopLevel);
+            }
+        }
+
         let mut bindings = Vec::new();
         self.group(group, &signatures, &mut bindings);
-        // A pattern that binds no variable is checked, but can never be run.
-        self.out.bindings.extend(
-            bindings
-                .into_iter()
-                .filter(|binding| matches!(binding.var, Var::Global(_))),
-        );
+        // `_ = e` is checked, but can never be run.
+        bindings.retain(|binding| matches!(binding.var, Var::Global(_)));
+        self.out.bindings.append(&mut bindings);
+
         for binding in &group.bindings {
-            for (source, loc) in self.binders(binding) {
+            for (source, loc) in binders(self.source, binding) {
                 let hir::Var::Global(name) = source else {
                     continue;
                 };
-                self.top_level.push(match signatures.get(&source) {
-                    Some(signed) => TopLevel {
-                        name,
-                        ty: signed.ty,
-                        unsigned: None,
-                    },
-                    None => TopLevel {
-                        name,
-                        ty: self
-                            .globals
-                            .get(&name)
-                            .map_or(Type::error(), |variable| variable.ty),
-                        unsigned: Some(loc),
-                    },
-                });
+                let (ty, unsigned) = match (signatures.get(&source), self.variables.get(source)) {
+                    (Some(signed), _) => (signed.ty, None),
+                    (None, Some(inferred)) => (inferred.ty, Some(loc)),
+                    (None, None) => (Type::error(), Some(loc)),
+                };
+                self.findings
+                    .top_level
+                    .push(TopLevel { name, ty, unsigned });
             }
         }
     }
 
-    /// An entry point that needs a dictionary to be an action gets a binding that supplies it.
     fn entry_point(&mut self, main: Name, unit: &Unit) {
         let origin = Origin::new(unit.loc, Cause::Main);
-        let (variable, declared) = self.variable(hir::Var::Global(main), unit.loc);
-        let ty = Type::io(self.fresh_type());
-        let instance = self.instantiate((variable, declared), origin);
-        let (value, _) = self.fit(instance, Some(ty), origin);
-        if matches!(&self.out.exprs[value], Expr::App(_, args) if args.iter().any(|arg| matches!(arg, Arg::Evidence(_))))
+        let main = self.variable(hir::Var::Global(main), unit.loc);
+        let action = Type::io(self.fresh_type());
+        let instance = self.instantiate(main, origin);
+        let value = self.fit(instance, Some(action), origin).expr;
+        // `main :: MonadIO m => m ()` is run through a binding that supplies the dictionary.
+        if let Expr::App(_, args) = &self.out.exprs[value]
+            && args.iter().any(|arg| matches!(arg, Arg::Evidence(_)))
         {
-            self.out.bindings.push(Binding {
-                var: Var::Global(unit.name),
-                ty,
-                value,
-                strict: false,
-            });
+            let binding = Binding::lazy(Var::Global(unit.name), action, value);
+            self.out.bindings.push(binding);
         }
     }
 
+    /// Whether the monomorphism restriction has left part of a top-level type undecided.
     pub(crate) fn has_open_types(&mut self) -> bool {
-        let is_open = |solver: &mut dicta_solver::Solver<'_>, top: &TopLevel| {
-            solver.zonk(top.ty).has(Flags::META)
-        };
-        if !self
-            .top_level
-            .iter()
-            .any(|top| is_open(&mut self.solver, top))
-        {
+        if !self.has_unsolved_types() {
             return false;
         }
         self.solver.solve();
-        self.top_level
-            .iter()
-            .any(|top| is_open(&mut self.solver, top))
+        self.has_unsolved_types()
+    }
+
+    fn has_unsolved_types(&mut self) -> bool {
+        let mut variables = self.findings.top_level.iter();
+        variables.any(|variable| self.solver.zonk(variable.ty).has(Flags::META))
     }
 
     pub(crate) fn finish(mut self) -> Checked {
         self.solver.settle();
-        std::mem::take(&mut self.holes)
-            .into_iter()
-            .for_each(|hole| self.report_hole(hole));
+        for (loc, error) in std::mem::take(&mut self.findings.postponed) {
+            self.report(loc, error);
+        }
         let failed = self.solver.has_errors();
         let (solution, mut diagnostics) = self.solver.into_solution();
+
+        let wants_signatures = self.env.options().warns(Warning::MissingSignatures);
         let mut types = Vec::new();
-        for TopLevel { name, ty, unsigned } in self.top_level {
+        for TopLevel { name, ty, unsigned } in self.findings.top_level {
             // A type inferred from faulty code would only cause further errors where it is used.
-            let ty = if failed && unsigned.is_some() {
-                Type::error()
-            } else {
-                solution.apply(ty)
-            };
-            if let Some(loc) =
-                unsigned.filter(|_| !failed && self.env.options().warns(Warning::MissingSignatures))
-            {
-                diagnostics.push(missing_signature(name, ty, loc));
+            if failed && unsigned.is_some() {
+                types.push((name, Type::error()));
+                continue;
+            }
+            let ty = solution.apply(ty);
+            if let Some(loc) = unsigned.filter(|_| wants_signatures) {
+                diagnostics.push(TypeWarning::MissingSignature { variable: name, ty }.word(loc));
             }
             types.push((name, ty));
         }
@@ -161,35 +141,7 @@ impl<'a> Checker<'a> {
             types,
             diagnostics,
             body: self.out,
-            mentions: self.mentions.unwrap_or_default(),
+            mentions: self.findings.mentions.unwrap_or_default(),
         }
     }
-
-    fn report_hole(&mut self, Hole { name, ty, loc }: Hole) {
-        let ty = self.solver.zonk(ty);
-        let shown = self.solver.printer_for(&[ty]).print(ty);
-        let mut error =
-            Diagnostic::error(codes::HOLE, loc, format!("found a hole of type `{shown}`"));
-        if name.as_str() != "_" {
-            error = error.with_note(format!(
-                "`{name}` is not in scope, and a name that starts with `_` is then a hole"
-            ));
-        }
-        self.solver
-            .report(error.with_label(format!("an expression of type `{shown}` belongs here")));
-    }
-}
-
-fn missing_signature(name: Name, ty: Type, loc: Loc) -> Diagnostic {
-    let signature = format!(
-        "{} :: {}",
-        name.text().prefix_form(),
-        TypePrinter::new().print_signature(ty)
-    );
-    Diagnostic::warning(
-        Warning::MissingSignatures,
-        loc,
-        format!("`{name}` has no type signature"),
-    )
-    .with_hint(format!("add `{signature}`"))
 }

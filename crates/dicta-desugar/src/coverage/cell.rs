@@ -81,11 +81,12 @@ impl Lowering<'_> {
                 self.list(*element, items.iter().map(|&item| self.cell(item)))
             }
             Pat::Lit {
+                literal, sign, ty, ..
+            } => self.literal(
                 literal,
-                negative,
-                ty,
-                ..
-            } => self.literal(literal, *negative, solution.apply(*ty)),
+                *sign == dicta_typeck::typed::Sign::Minus,
+                solution.apply(*ty),
+            ),
         }
     }
 

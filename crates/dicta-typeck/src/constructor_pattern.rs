@@ -1,0 +1,176 @@
+//! Matches on constructors, and what they bring into scope.
+
+use dicta_base::Name;
+use dicta_hir as hir;
+use dicta_solver::{Cause, Origin, ScopeId, Unified};
+use dicta_source::{Extension, Loc};
+use dicta_types::{DataCon, Predicate, Subst, Type, Types, VarFlavour};
+
+use crate::checker::Checker;
+use crate::error::TypeError;
+use crate::pattern::PatternSite;
+use crate::typed::{Pat, PatId};
+
+impl Checker<'_> {
+    pub(crate) fn positional_pattern(
+        &mut self,
+        name: Name,
+        fields: &[hir::PatId],
+        ty: Type,
+        site: &mut PatternSite<'_>,
+        loc: Loc,
+    ) -> PatId {
+        let patterns = fields.iter().copied();
+        let Some(constructor) = self.env.constructor(name) else {
+            return self.faulty_pattern(patterns, ty, site, loc);
+        };
+        if constructor.fields.len() != fields.len() {
+            let error = TypeError::ConstructorArity {
+                constructor: name,
+                fields: constructor.fields.len(),
+                patterns: fields.len(),
+            };
+            self.report(loc, error);
+            return self.faulty_pattern(patterns, ty, site, loc);
+        }
+        self.constructor_pattern(&constructor, patterns.enumerate(), ty, site, loc)
+    }
+
+    pub(crate) fn record_pattern(
+        &mut self,
+        name: Name,
+        fields: &[hir::FieldBinding<hir::PatId>],
+        ty: Type,
+        site: &mut PatternSite<'_>,
+        loc: Loc,
+    ) -> PatId {
+        if let Some(constructor) = self.env.constructor(name)
+            && let Some(placed) = self.place_fields(&constructor, fields)
+        {
+            return self.constructor_pattern(&constructor, placed, ty, site, loc);
+        }
+        self.faulty_pattern(fields.iter().map(|field| field.value), ty, site, loc)
+    }
+
+    /// `written` has the position and the pattern of each field that has one, in source order.
+    fn constructor_pattern(
+        &mut self,
+        constructor: &DataCon,
+        written: impl IntoIterator<Item = (usize, hir::PatId)>,
+        ty: Type,
+        site: &mut PatternSite<'_>,
+        loc: Loc,
+    ) -> PatId {
+        self.mention(loc, hir::Var::Global(constructor.name), constructor.ty);
+        if !constructor.is_plain() {
+            self.check_may_refine(constructor, site, loc);
+        }
+        self.match_constructor(constructor, ty, loc, |this, field_types| {
+            let mut fields = vec![None; field_types.len()];
+            for (position, field) in written {
+                fields[position] = Some(this.pattern(field, field_types[position], site));
+            }
+            let or_wildcard =
+                |field: Option<_>| field.unwrap_or_else(|| this.out.pat(Pat::Wildcard));
+            fields.into_iter().map(or_wildcard).collect()
+        })
+    }
+
+    /// Matches a value of type `ty` against a constructor. `fields` is given the types of the
+    /// fields, and makes a pattern for each.
+    pub(crate) fn match_constructor(
+        &mut self,
+        constructor: &DataCon,
+        ty: Type,
+        loc: Loc,
+        fields: impl FnOnce(&mut Self, &[Type]) -> Vec<PatId>,
+    ) -> PatId {
+        let origin = Origin::new(loc, Cause::Match(constructor.name.text()));
+        let (mut subst, unified) = self.match_universals(constructor, ty, origin);
+        let types: Types = subst.iter().map(|(_, ty)| ty).collect();
+        for &constraint in &constructor.required {
+            self.solver.want(subst.apply(constraint), origin);
+        }
+
+        let mut scope = None;
+        if !constructor.is_plain() {
+            scope = Some(self.enter_constructor(constructor, &mut subst, origin));
+        }
+        let declared = constructor.fields.iter();
+        let field_types: Types = declared.map(|field| subst.apply(field.ty)).collect();
+        let fields = fields(self, &field_types);
+        debug_assert_eq!(fields.len(), field_types.len());
+        let pattern = self.out.pat(Pat::Con {
+            con: constructor.name,
+            types,
+            scope,
+            fields,
+        });
+        if unified == Unified::Same {
+            return pattern;
+        }
+        let result = subst.apply(constructor.result);
+        self.out.pat(Pat::Cast(result, pattern))
+    }
+
+    fn match_universals(
+        &mut self,
+        constructor: &DataCon,
+        ty: Type,
+        origin: Origin,
+    ) -> (Subst, Unified) {
+        // The scrutinee's type is mostly known, and its arguments are then the universals.
+        if let Some(args) = self.solver.resolve(ty).args_of(constructor.parent)
+            && args.len() == constructor.universals.len()
+        {
+            return (Subst::new(&constructor.universals, args), Unified::Same);
+        }
+        let mut subst = Subst::default();
+        for &var in &constructor.universals {
+            let kind = subst.apply(var.kind);
+            subst.insert(var, self.solver.fresh_named_meta(var.name, kind));
+        }
+        let result = subst.apply(constructor.result);
+        (subst, self.solver.unify(result, ty, origin))
+    }
+
+    /// Enters the scope of the constructor's existentials, equalities and dictionaries.
+    fn enter_constructor(
+        &mut self,
+        constructor: &DataCon,
+        subst: &mut Subst,
+        origin: Origin,
+    ) -> ScopeId {
+        let scope = self.solver.enter_scope(origin);
+        for &var in &constructor.existentials {
+            let kind = subst.apply(var.kind);
+            let flavour = VarFlavour::Existential;
+            subst.insert(var, self.solver.bind_skolem(var.name, kind, flavour).ty());
+        }
+        for &(var, ty) in &constructor.equalities {
+            let universal = subst.apply(var.ty());
+            self.solver.assume_equal(universal, subst.apply(ty));
+        }
+        for &constraint in &constructor.context {
+            self.solver.assume(subst.apply(constraint));
+        }
+        scope
+    }
+
+    fn check_may_refine(&mut self, constructor: &DataCon, site: &PatternSite<'_>, loc: Loc) {
+        let is_equality =
+            |constraint: &Type| matches!(constraint.predicate(), Predicate::Equality(..));
+        let refines =
+            !constructor.equalities.is_empty() || constructor.context.iter().any(is_equality);
+        let may_refine =
+            self.has(Extension::GADTs) || self.has(Extension::TypeFamilies) || self.is_derived;
+        if refines && !may_refine {
+            self.report(loc, TypeError::GadtMatchDisabled(constructor.name));
+        }
+        if let PatternSite::Lazy = site
+            && !constructor.existentials.is_empty()
+        {
+            self.report(loc, TypeError::LazyExistential(constructor.name));
+        }
+    }
+}
