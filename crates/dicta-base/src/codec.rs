@@ -1,4 +1,5 @@
-//! Serialisation of interned values as numbers in a table, so that each is stored once and decoded on demand.
+//! Serialisation of interned values as numbers in a table, so that each is stored once and decoded
+//! on demand.
 //!
 //! Serde hands a value no context, so the table in use is lent to the thread by [`with_table`].
 
@@ -10,8 +11,8 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer, de, ser};
 
 use crate::{Name, Symbol};
 
-/// The numbering of the values in one stored file. A table that is being written need not answer [`Table::entry`],
-/// nor one that is being read [`Table::number`].
+/// The numbering of the values in one stored file. A table that is being written need not answer
+/// [`Table::entry`], nor one that is being read [`Table::number`].
 pub trait Table<T> {
     fn number(&self, _value: T) -> Option<u32> {
         None
@@ -30,8 +31,8 @@ pub trait Numbered: Copy + 'static {
     fn slot() -> &'static LocalKey<TableSlot<Self>>;
 }
 
-/// Makes `table` the one that serialisation of `T` goes through while `work` runs. A table's own methods may
-/// serialise further values, but must not call this.
+/// Makes `table` the one that serialisation of `T` goes through while `work` runs. A table's own
+/// methods may serialise further values, but must not call this.
 pub fn with_table<T: Numbered, R>(table: Rc<dyn Table<T>>, work: impl FnOnce() -> R) -> R {
     let previous = T::slot().replace(Some(table));
     let result = work();
@@ -58,7 +59,10 @@ macro_rules! stored_by_number {
     ($handle:ty) => {
         impl $crate::codec::Numbered for $handle {
             fn slot() -> &'static std::thread::LocalKey<$crate::codec::TableSlot<Self>> {
-                thread_local!(static SLOT: $crate::codec::TableSlot<$handle> = const { std::cell::RefCell::new(None) });
+                thread_local! {
+                    static SLOT: $crate::codec::TableSlot<$handle> =
+                        const { std::cell::RefCell::new(None) };
+                }
                 &SLOT
             }
         }

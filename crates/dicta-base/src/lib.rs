@@ -1,4 +1,5 @@
-//! What every part of dicta shares: interned names, the library names the compiler knows, and instance policies.
+//! What every part of dicta shares: interned names, the library names the compiler knows, and
+//! instance policies.
 
 pub mod codec;
 mod hash;
@@ -21,7 +22,8 @@ pub use quoted::quoted;
 pub use stack::with_stack_room;
 pub use symbol::Symbol;
 
-/// A hash map whose order depends only on its contents and their insertion order, never on addresses or seeds.
+/// A hash map whose order depends only on its contents and their insertion order, never on
+/// addresses or seeds.
 pub type Map<K, V> = rustc_hash::FxHashMap<K, V>;
 /// The set counterpart of [`Map`].
 pub type Set<T> = rustc_hash::FxHashSet<T>;

@@ -23,21 +23,40 @@ pub struct Name(&'static NameData);
 
 struct NameData {
     hash: u64,
-    parts: (Symbol, Namespace, ModuleName),
+    parts: Parts,
+}
+
+/// In the order by which names are sorted.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+struct Parts {
+    text: Symbol,
+    namespace: Namespace,
+    module: ModuleName,
+    field_owner: Option<Symbol>,
 }
 
 interned_identity!(Name);
 
 impl Name {
     pub fn new(module: ModuleName, namespace: Namespace, text: Symbol) -> Self {
+        Self::intern(Parts { text, namespace, module, field_owner: None })
+    }
+
+    /// A record field whose label another field or a variable of its module may share. `owner` is
+    /// the first constructor that has it:
+    ///
+    /// ```haskell
+    /// data Cat = Cat { name :: String }
+    /// data Dog = Dog { name :: String }
+    /// ```
+    pub fn field(module: ModuleName, label: Symbol, owner: Symbol) -> Self {
+        Self::intern(Parts { text: label, namespace: Namespace::Value, module, field_owner: Some(owner) })
+    }
+
+    fn intern(parts: Parts) -> Self {
         static NAMES: Interner<NameData> = Interner::new();
-        let parts = (text, namespace, module);
         let hash = stable_hash(&parts);
-        Self(NAMES.intern(
-            hash,
-            |data| data.parts == parts,
-            || NameData { hash, parts },
-        ))
+        Self(NAMES.intern(hash, |data| data.parts == parts, || NameData { hash, parts }))
     }
 
     /// The tuple type, or its constructor, with this many components. Zero gives unit.
@@ -46,7 +65,8 @@ impl Name {
         Self::new(known().builtin, namespace, Symbol::new(&text))
     }
 
-    /// The class that stands for this many constraints together, as in `type Both a = (Eq a, Show a)`.
+    /// The class that stands for this many constraints together, as in `type Both a = (Eq a, Show
+    /// a)`.
     pub fn constraint_tuple(arity: usize) -> Self {
         let text = format!("(%{}%)", ",".repeat(arity.saturating_sub(1)));
         Self::new(known().builtin, Namespace::Type, Symbol::new(&text))
@@ -73,17 +93,22 @@ impl Name {
 
     #[inline]
     pub fn module(self) -> ModuleName {
-        self.0.parts.2
+        self.0.parts.module
     }
 
     #[inline]
     pub fn namespace(self) -> Namespace {
-        self.0.parts.1
+        self.0.parts.namespace
     }
 
     #[inline]
     pub fn text(self) -> Symbol {
-        self.0.parts.0
+        self.0.parts.text
+    }
+
+    /// What was given to [`Name::field`], if that made this name.
+    pub fn field_owner(self) -> Option<Symbol> {
+        self.0.parts.field_owner
     }
 
     pub fn as_str(self) -> &'static str {
@@ -93,13 +118,10 @@ impl Name {
 
 fn arity_between(text: &str, open: &str, close: &str) -> Option<usize> {
     let commas = text.strip_prefix(open)?.strip_suffix(close)?;
-    commas.bytes().all(|byte| byte == b',').then(|| {
-        if commas.is_empty() {
-            0
-        } else {
-            commas.len() + 1
-        }
-    })
+    if commas.bytes().any(|byte| byte != b',') {
+        return None;
+    }
+    Some(if commas.is_empty() { 0 } else { commas.len() + 1 })
 }
 
 impl Ord for Name {

@@ -2,8 +2,8 @@
 
 use std::fmt::{self, Write};
 
-/// Code points between two of a quotation mark. Anything but printable ASCII is escaped, so no program's text can
-/// steer a terminal.
+/// Code points between two of a quotation mark. Anything but printable ASCII is escaped, so no
+/// program's text can steer a terminal.
 pub fn quoted(
     quote: char,
     codes: impl IntoIterator<Item = impl Into<u32>> + Clone,

@@ -49,7 +49,8 @@ impl Symbol {
         &self.0.text
     }
 
-    /// Whether this is spelled with symbols, like `<>` or `:|`, and so needs parentheses in prefix position.
+    /// Whether this is spelled with symbols, like `<>` or `:|`, and so needs parentheses in prefix
+    /// position.
     pub fn is_operator(self) -> bool {
         let mut chars = self.as_str().chars();
         match chars.next() {

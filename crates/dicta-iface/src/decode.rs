@@ -72,8 +72,11 @@ impl Table<Symbol> for Decoder {
 impl Table<Name> for Decoder {
     fn entry(&self, number: u32) -> Option<Name> {
         self.entry_in(NAMES, &self.decoded.names, number, |bytes| {
-            let (module, namespace, text) = postcard::from_bytes(bytes).ok()?;
-            Some(Name::new(module, namespace, text))
+            let (module, namespace, text, field_owner) = postcard::from_bytes(bytes).ok()?;
+            Some(match field_owner {
+                Some(owner) => Name::field(module, text, owner),
+                None => Name::new(module, namespace, text),
+            })
         })
     }
 }
@@ -115,13 +118,10 @@ impl Document {
     /// A copy with one section replaced. The new one must mention nothing in the tables.
     pub(crate) fn with_section(&self, position: u32, bytes: &[u8]) -> Self {
         let old = self.envelope.sections();
-        let sections = (0..old.len()).filter_map(|at| {
-            if at == TABLE_COUNT + position {
-                Some(bytes)
-            } else {
-                old.get(at)
-            }
-        });
+        let mut sections: Vec<&[u8]> = (0..old.len()).filter_map(|at| old.get(at)).collect();
+        if let Some(section) = sections.get_mut((TABLE_COUNT + position) as usize) {
+            *section = bytes;
+        }
         Self::new(Envelope::seal(self.envelope.compiler(), sections))
     }
 
@@ -162,14 +162,14 @@ impl Document {
         let hash_of = |key: &Key| key.first_chunk().copied().map(u64::from_le_bytes);
         let wanted = Some(stable_hash(&name));
         let first = keys.partition_point(|key| hash_of(key) < wanted);
-        keys[first..]
-            .iter()
-            .take_while(|key| hash_of(key) == wanted)
-            .find_map(|key| {
-                let (found, value): (Name, T) =
-                    self.decode(array.get(u32::from_le_bytes(*key.last_chunk()?))?)?;
-                (found == name).then_some(value)
-            })
+        for key in keys[first..].iter().take_while(|key| hash_of(key) == wanted) {
+            let position = u32::from_le_bytes(*key.last_chunk()?);
+            let (found, value): (Name, T) = self.decode(array.get(position)?)?;
+            if found == name {
+                return Some(value);
+            }
+        }
+        None
     }
 
     /// All the entries of a keyed section, in the order they were written.

@@ -71,7 +71,8 @@ impl Tables {
         Some(result)
     }
 
-    /// An entry is numbered after all that it mentions, which is how a reader can tell that a table has no cycle.
+    /// An entry is numbered after all that it mentions, which is how a reader can tell that a table
+    /// has no cycle.
     fn number_in<T: Copy + Eq + Hash, E: Serialize>(
         &self,
         numbering: &Numbering<T>,
@@ -102,7 +103,7 @@ impl Table<Symbol> for Tables {
 impl Table<Name> for Tables {
     fn number(&self, name: Name) -> Option<u32> {
         self.number_in(&self.names, name, || {
-            Some((name.module(), name.namespace(), name.text()))
+            Some((name.module(), name.namespace(), name.text(), name.field_owner()))
         })
     }
 }
@@ -129,7 +130,8 @@ impl Encoder {
             .unwrap_or_default()
     }
 
-    /// An array of the entries in the order given, and after them the position of each by the hash of its name.
+    /// An array of the entries in the order given, and after them the position of each by the hash
+    /// of its name.
     pub(crate) fn keyed<T: Serialize>(
         &self,
         entries: impl IntoIterator<Item = (Name, T)>,
@@ -137,11 +139,11 @@ impl Encoder {
         let mut array = ArrayWriter::default();
         let mut keys = Vec::new();
         self.lending_tables(|| {
-            entries.into_iter().try_for_each(|entry| {
-                self.tables.with_encoded(&entry, |bytes| {
-                    keys.push((stable_hash(&entry.0), array.push(bytes)))
-                })
-            })
+            for entry in entries {
+                let position = self.tables.with_encoded(&entry, |bytes| array.push(bytes))?;
+                keys.push((stable_hash(&entry.0), position));
+            }
+            Some(())
         });
         keys.sort_unstable();
         let mut index = Vec::new();
@@ -171,11 +173,8 @@ impl Encoder {
 
     /// Identifies these sections together with everything that has been numbered.
     pub(crate) fn fingerprint(&self, sections: &[Vec<u8>]) -> Option<Fingerprint> {
-        Some(Fingerprint::combine(
-            self.tables()?
-                .iter()
-                .chain(sections)
-                .map(|bytes| Fingerprint::of_bytes(bytes)),
-        ))
+        let tables = self.tables()?;
+        let parts = tables.iter().chain(sections);
+        Some(Fingerprint::combine(parts.map(|bytes| Fingerprint::of_bytes(bytes))))
     }
 }

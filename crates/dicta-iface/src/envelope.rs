@@ -1,4 +1,5 @@
-//! What surrounds every stored file: a magic number, the format's version, the writer's identity and a checksum.
+//! What surrounds every stored file: a magic number, the format's version, the writer's identity
+//! and a checksum.
 
 use std::borrow::Cow;
 

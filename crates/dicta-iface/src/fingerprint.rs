@@ -34,12 +34,11 @@ impl Fingerprint {
 
     /// The order of the parts matters.
     pub fn combine(parts: impl IntoIterator<Item = Self>) -> Self {
-        Self(
-            parts
-                .into_iter()
-                .fold(0, |seed, part| xxh3_64_with_seed(&part.0, seed))
-                .to_le_bytes(),
-        )
+        let mut hash = 0;
+        for part in parts {
+            hash = xxh3_64_with_seed(&part.0, hash);
+        }
+        Self(hash.to_le_bytes())
     }
 }
 

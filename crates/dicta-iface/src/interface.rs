@@ -6,7 +6,7 @@ use dicta_base::{Map, ModuleName, Name};
 use dicta_hir::{Exports, Fixity};
 use dicta_instenv::{Anchor, Index};
 use dicta_source::{Diagnostic, Span};
-use dicta_types::{Annotations, Entity, Type, Value, ValueRole};
+use dicta_types::{Annotations, Entity, Type, ValueRole};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
@@ -163,17 +163,16 @@ impl Interface {
 
     /// The variables that the source binds at the top level, in its order.
     pub fn bindings(&self) -> Vec<(Name, Type)> {
-        let bindings = self
-            .entities()
-            .into_iter()
-            .filter_map(|(name, entity)| match entity {
-                Entity::Value(Value {
-                    ty,
-                    role: ValueRole::Plain,
-                }) if self.definition(name).is_some() => Some((name, ty)),
-                _ => None,
-            });
-        bindings.collect()
+        let mut bindings = Vec::new();
+        for (name, entity) in self.entities() {
+            if let Entity::Value(value) = entity
+                && value.role == ValueRole::Plain
+                && self.definition(name).is_some()
+            {
+                bindings.push((name, value.ty));
+            }
+        }
+        bindings
     }
 
     /// `None` if the module declares none for the name.
@@ -181,7 +180,8 @@ impl Interface {
         self.0.entry(Section::Fixities as u32, name)
     }
 
-    /// The keys of the module's instances of a class or a family. The instances themselves are entities.
+    /// The keys of the module's instances of a class or a family. The instances themselves are
+    /// entities.
     pub fn index(&self, owner: Name) -> Option<Index> {
         self.0.entry(Section::Indexes as u32, owner)
     }
@@ -193,8 +193,9 @@ impl Interface {
             .is_some()
     }
 
-    /// The [`Anchor::Orphan`] and [`Anchor::Nested`] indexes of this module and, as things stood when it was written,
-    /// of all modules below it. Those with exposed family instances are listed under [`Anchor::Head`].
+    /// The [`Anchor::Orphan`] and [`Anchor::Nested`] indexes of this module and, as things stood
+    /// when it was written, of all modules below it. Those with exposed family instances are listed
+    /// under [`Anchor::Head`].
     pub fn strays(&self) -> Vec<Anchored> {
         self.value(Section::Strays).unwrap_or_default()
     }
@@ -221,7 +222,8 @@ impl Interface {
         self.value(Section::Provenance)
     }
 
-    /// A copy with another provenance. `None` if that holds a name or a type, for which the tables have no room.
+    /// A copy with another provenance. `None` if that holds a name or a type, for which the tables
+    /// have no room.
     pub fn with_provenance(&self, provenance: &impl Serialize) -> Option<Self> {
         let bytes = postcard::to_stdvec(provenance).ok()?;
         Some(Self(

@@ -1,4 +1,5 @@
-//! Many modules in one file, each with its interface, its Core and its source: the library inside the executable.
+//! Many modules in one file, each with its interface, its Core and its source: the library inside
+//! the executable.
 
 use std::sync::{Arc, OnceLock};
 
@@ -9,6 +10,8 @@ use crate::array::{Array, ArrayWriter};
 use crate::decode::Document;
 use crate::envelope::{self, Envelope};
 use crate::{CoreFile, Fingerprint, Interface};
+
+const INTERNAL_PREFIX: &str = "Dicta.";
 
 /// Each section is an array with an item for every module, in order of their names.
 #[derive(Clone, Copy)]
@@ -82,7 +85,8 @@ impl Library {
         }
     }
 
-    /// Identifies the compiler together with this library. An interface is good only for the pair that wrote it.
+    /// Identifies the compiler together with this library. An interface is good only for the pair
+    /// that wrote it.
     pub fn compiler(&self) -> Fingerprint {
         self.compiler
     }
@@ -94,6 +98,12 @@ impl Library {
     pub fn module_names(&self) -> impl Iterator<Item = &'static str> + use<> {
         let names = self.section(Section::Names);
         (0..names.len()).filter_map(move |position| str::from_utf8(names.get(position)?).ok())
+    }
+
+    /// Those that a program is meant to import: all but the ones in the library's own folder.
+    pub fn public_modules(&self) -> impl Iterator<Item = ModuleName> + use<> {
+        let names = self.module_names();
+        names.filter(|name| !name.starts_with(INTERNAL_PREFIX)).map(ModuleName::library)
     }
 
     fn item(&self, section: Section, module: ModuleName) -> Option<(&Slot, &'static [u8])> {

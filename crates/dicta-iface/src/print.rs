@@ -28,9 +28,8 @@ impl Display for Interface {
                 *name,
             )
         });
-        let spell = |name: &Name| match name.module() == module {
-            true => name.text().prefix_form(),
-            false => format!("{}.{name}", name.module()),
+        let spell = |name: &Name| {
+            if name.module() == module { name.text().prefix_form() } else { format!("{}.{name}", name.module()) }
         };
         write_list(f, "exports", exports.iter().map(spell))?;
         write_list(f, "imports", self.imports().iter().map(ToString::to_string))?;
@@ -171,13 +170,8 @@ impl Interface {
                     .map(|&param| format!(" {}", printer.var_name(param)))
                     .collect()
             };
-            write!(
-                f,
-                "{}{} ->{}",
-                if position == 0 { " |" } else { "," },
-                side(&fundep.from),
-                side(&fundep.to)
-            )?;
+            let separator = if position == 0 { " |" } else { "," };
+            write!(f, "{separator}{} ->{}", side(&fundep.from), side(&fundep.to))?;
         }
         writeln!(f)?;
         for method in &class.methods {
@@ -210,14 +204,14 @@ fn write_family(f: &mut Formatter<'_>, family: &Family) -> fmt::Result {
         signature(family.con.name, family.con.kind)
     )?;
     if let FamilyFlavour::Closed(equations) = &family.flavour {
-        equations
-            .iter()
-            .try_for_each(|closed| writeln!(f, "  {}", equation(family.con, closed)))?;
+        for closed in equations {
+            writeln!(f, "  {}", equation(family.con, closed))?;
+        }
     }
-    family
-        .default
-        .iter()
-        .try_for_each(|default| writeln!(f, "  default: {}", equation(family.con, default)))
+    if let Some(default) = &family.default {
+        writeln!(f, "  default: {}", equation(family.con, default))?;
+    }
+    Ok(())
 }
 
 fn write_instance(f: &mut Formatter<'_>, instance: &Instance) -> fmt::Result {
@@ -232,10 +226,8 @@ fn write_instance(f: &mut Formatter<'_>, instance: &Instance) -> fmt::Result {
         .overlap
         .pragma()
         .map_or("none".to_owned(), str::to_lowercase);
-    let (key, orphan) = (
-        Index::describe_key(&instance.args),
-        orphan_status(instance.orphan),
-    );
+    let key = Index::describe_key(&instance.args);
+    let orphan = orphan_status(instance.orphan);
     writeln!(
         f,
         "  {}, key: {key}, overlap: {overlap}, {orphan}",

@@ -1,0 +1,83 @@
+//! From the name of a module to the paths that it may have, and back.
+
+use std::path::{Component, Path, PathBuf};
+
+use dicta_base::Symbol;
+
+const EXTENSIONS: [&str; 2] = ["hs", "lhs"];
+
+pub(super) fn is_source(path: &Path) -> bool {
+    path.extension()
+        .is_some_and(|extension| EXTENSIONS.iter().any(|&known| known == extension))
+}
+
+pub(super) fn is_hidden(path: &Path) -> bool {
+    path.file_name()
+        .is_some_and(|name| name.as_encoded_bytes().starts_with(b"."))
+}
+
+/// The path without a leading `./`.
+pub(super) fn tidy(path: &Path) -> PathBuf {
+    path.components()
+        .filter(|component| *component != Component::CurDir)
+        .collect()
+}
+
+/// The folder under which a file with this module name sits: `src` for `module Data.Tree` in
+/// `src/Data/Tree.hs`. It is the file's own folder if the folders above it do not spell the name.
+pub(super) fn implied_root(path: &Path, real: &Path, name: Symbol) -> PathBuf {
+    let mut root = path.parent().unwrap_or(path).to_owned();
+    let Some((qualifier, _)) = name.as_str().rsplit_once('.') else {
+        return root;
+    };
+    let folders: PathBuf = qualifier.split('.').collect();
+    // `dicta check Tree.hs`, run in `src/Data`, shows the folders only in the real path.
+    let really_ends_so = real
+        .parent()
+        .is_some_and(|folder| folder.ends_with(&folders));
+    if root.ends_with(&folders) || really_ends_so {
+        for folder in folders.iter().rev() {
+            if root.ends_with(folder) {
+                root.pop();
+            } else {
+                root.push("..");
+            }
+        }
+    }
+    root
+}
+
+/// The paths that the module may have under these folders, in order of preference.
+pub(super) fn candidates(folders: &[PathBuf], name: Symbol) -> Vec<PathBuf> {
+    let relative: PathBuf = name.as_str().split('.').collect();
+    let mut paths = Vec::new();
+    for folder in folders {
+        for extension in EXTENSIONS {
+            paths.push(folder.join(&relative).with_extension(extension));
+        }
+    }
+    paths
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_root_is_above_the_folders_that_the_name_spells() {
+        let root = |path, name| {
+            implied_root(
+                Path::new(path),
+                Path::new("/p/src/Data/Tree.hs"),
+                Symbol::new(name),
+            )
+        };
+        assert_eq!(root("src/Data/Tree.hs", "Data.Tree"), Path::new("src"));
+        assert_eq!(root("Tree.hs", "Data.Tree"), Path::new(".."));
+        assert_eq!(root("src/Data/Tree.hs", "Main"), Path::new("src/Data"));
+        assert_eq!(
+            root("src/Data/Tree.hs", "Other.Tree"),
+            Path::new("src/Data")
+        );
+    }
+}
