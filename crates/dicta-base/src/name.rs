@@ -39,7 +39,12 @@ interned_identity!(Name);
 
 impl Name {
     pub fn new(module: ModuleName, namespace: Namespace, text: Symbol) -> Self {
-        Self::intern(Parts { text, namespace, module, field_owner: None })
+        Self::intern(Parts {
+            text,
+            namespace,
+            module,
+            field_owner: None,
+        })
     }
 
     /// A record field whose label another field or a variable of its module may share. `owner` is
@@ -50,13 +55,22 @@ impl Name {
     /// data Dog = Dog { name :: String }
     /// ```
     pub fn field(module: ModuleName, label: Symbol, owner: Symbol) -> Self {
-        Self::intern(Parts { text: label, namespace: Namespace::Value, module, field_owner: Some(owner) })
+        Self::intern(Parts {
+            text: label,
+            namespace: Namespace::Value,
+            module,
+            field_owner: Some(owner),
+        })
     }
 
     fn intern(parts: Parts) -> Self {
         static NAMES: Interner<NameData> = Interner::new();
         let hash = stable_hash(&parts);
-        Self(NAMES.intern(hash, |data| data.parts == parts, || NameData { hash, parts }))
+        Self(NAMES.intern(
+            hash,
+            |data| data.parts == parts,
+            || NameData { hash, parts },
+        ))
     }
 
     /// The tuple type, or its constructor, with this many components. Zero gives unit.
@@ -121,7 +135,11 @@ fn arity_between(text: &str, open: &str, close: &str) -> Option<usize> {
     if commas.bytes().any(|byte| byte != b',') {
         return None;
     }
-    Some(if commas.is_empty() { 0 } else { commas.len() + 1 })
+    Some(if commas.is_empty() {
+        0
+    } else {
+        commas.len() + 1
+    })
 }
 
 impl Ord for Name {

@@ -1,18 +1,20 @@
-//! One pass over all the loaded modules: checking them, storing them, and gathering what there is to say.
+//! One pass over all the loaded modules: checking them, storing them, and gathering what there is
+//! to say.
 
 use std::panic::{self, AssertUnwindSafe};
-use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use dicta_base::ModuleName;
-use dicta_source::{Diagnostic, Report, Severity, Span, Verdict};
+use dicta_base::{Map, ModuleName};
+use dicta_source::{Report, SourceFile, Verdict};
 use salsa::Database as _;
 
-use crate::cache::Slot;
-use crate::db::{Db, Module};
-use crate::load::Step;
+use crate::db::{Database, Db, Module};
+use crate::fault::Fault;
+use crate::plan::Planned;
 use crate::queries::{core_file, findings, freshness, interface, reconfirmed};
-use crate::{CacheError, Reason, Snapshot, Stats, locate, schedule, sharing, unimported};
+use crate::untouched::LastReports;
+use crate::{CacheError, Reason, Stats, locate, schedule, sharing, unimported};
 
 #[derive(Debug)]
 #[non_exhaustive]
@@ -27,11 +29,8 @@ pub struct Build {
 
 impl Build {
     pub fn verdict(&self) -> Verdict {
-        self.reports
-            .iter()
-            .map(|report| report.verdict)
-            .max()
-            .unwrap_or_default()
+        let verdicts = self.reports.iter().map(|report| report.verdict);
+        verdicts.max().unwrap_or_default()
     }
 }
 
@@ -43,139 +42,159 @@ pub struct Progress {
     pub module: ModuleName,
 }
 
+/// What a session remembers of its earlier builds.
+#[derive(Default)]
+pub(crate) struct History {
+    reports: LastReports,
+    /// Only for saying why a module was checked again.
+    sources: Mutex<Map<Module, Arc<SourceFile>>>,
+}
+
 enum Outcome {
     Checked(Vec<Report>),
     /// dicta panicked in this module, which is then reported, or in one below it.
     Crashed(Vec<Report>),
 }
 
-pub(crate) fn run(snapshot: &Snapshot, progress: &(dyn Fn(Progress) + Sync)) -> Build {
-    let (plan, history) = (&*snapshot.plan, &*snapshot.history);
+pub(crate) fn run(
+    db: &Database,
+    plan: &[Planned],
+    history: &History,
+    progress: &(dyn Fn(Progress) + Sync),
+) -> Build {
     let outcomes: Vec<OnceLock<Outcome>> = plan.iter().map(|_| OnceLock::new()).collect();
-    let (done, cache_failure) = (AtomicUsize::new(0), OnceLock::new());
-    schedule::run(&snapshot.db, plan, &|db, position, idle_threads| {
+    let has_crashed =
+        |&position: &usize| matches!(outcomes[position].get(), Some(Outcome::Crashed(_)));
+    let done = AtomicUsize::new(0);
+    let cache_failure = OnceLock::new();
+    schedule::run(db, plan, &|db, position, idle_threads| {
         db.unwind_if_revision_cancelled();
-        let step = &plan[position];
+        let planned = &plan[position];
+        let module = planned.module;
         let check = || {
-            sharing::infer_ahead(db, step.module, idle_threads);
-            let reports = locate::reports(db, step.module, findings(db, step.module));
-            store(db, step).unwrap_or_else(|error| drop(cache_failure.set(error)));
+            sharing::infer_ahead(db, module, idle_threads);
+            let reports = locate::reports(db, module, findings(db, module));
+            if let Err(error) = store(db, planned) {
+                _ = cache_failure.set(error);
+            }
             reports
         };
-        let has_crashed =
-            |&import: &usize| matches!(outcomes[import].get(), Some(Outcome::Crashed(_)));
-        outcomes[position].get_or_init(|| match step.imports.iter().any(has_crashed) {
-            true => Outcome::Crashed(Vec::new()),
-            false => containing_panics(db, step.module, || history.reports(step, check)),
-        });
+        let outcome = if planned.imports.iter().any(has_crashed) {
+            Outcome::Crashed(Vec::new())
+        } else {
+            containing_panics(db, module, || history.reports.or_else(planned, check))
+        };
+        _ = outcomes[position].set(outcome);
         let done = done.fetch_add(1, Ordering::Relaxed) + 1;
         progress(Progress {
             done,
             total: plan.len(),
-            module: step.module.name(db),
+            module: module.name(db),
         });
     });
-    prune(&snapshot.db, plan);
-    let mut outcomes: Vec<Option<Outcome>> =
-        outcomes.into_iter().map(OnceLock::into_inner).collect();
-    let mut search = unimported::Search::new(&snapshot.db, plan);
-    for (step, outcome) in plan.iter().zip(&mut outcomes) {
-        if let Some(Outcome::Checked(reports)) = outcome {
-            search.complete(step, reports);
-        }
-    }
-    let reports = sorted(outcomes.into_iter().flatten());
+    prune(db, plan);
+    let outcomes = outcomes.into_iter().map(OnceLock::into_inner);
     Build {
-        reports,
-        stats: stats(snapshot),
+        reports: gather(db, plan, outcomes),
+        stats: stats(db, plan, history),
         cache_failure: cache_failure.into_inner(),
     }
 }
 
 /// A bug that one module meets should not cost the user the diagnostics of the others.
 fn containing_panics(db: &dyn Db, module: Module, work: impl FnOnce() -> Vec<Report>) -> Outcome {
-    match panic::catch_unwind(AssertUnwindSafe(work)) {
-        Ok(reports) => Outcome::Checked(reports),
+    let payload = match panic::catch_unwind(AssertUnwindSafe(work)) {
+        Ok(reports) => return Outcome::Checked(reports),
         Err(payload) if payload.is::<salsa::Cancelled>() => panic::resume_unwind(payload),
-        Err(payload) => {
-            let cause = payload
-                .downcast_ref::<String>()
-                .map(String::as_str)
-                .or(payload.downcast_ref().copied());
-            let message = format!("dicta failed while checking `{}`", module.name(db));
-            let diagnostic = Diagnostic::new(Severity::Internal, Span::default(), message);
-            let diagnostic = diagnostic.with_note(cause.unwrap_or("no cause was given"));
-            Outcome::Crashed(
-                locate::report(db, module, &diagnostic)
-                    .into_iter()
-                    .collect(),
-            )
-        }
-    }
+        Err(payload) => payload,
+    };
+    let formatted = payload.downcast_ref::<String>().map(String::as_str);
+    let cause = formatted.or(payload.downcast_ref().copied());
+    let fault = Fault::Crash {
+        module: module.name(db),
+        cause,
+    };
+    Outcome::Crashed(locate::reports(db, module, &[fault.into()]))
 }
 
-fn store(db: &dyn Db, step: &Step) -> Result<(), CacheError> {
-    let Some(cache) = &db.shared().config.cache else {
+fn store(db: &dyn Db, planned: &Planned) -> Result<(), CacheError> {
+    let config = &db.shared().config;
+    let Some(cache) = &config.cache else {
         return Ok(());
     };
-    let slot = Slot::of(&step.real_path);
-    if freshness(db, step.module).is_ok() {
-        reconfirmed(db, step.module)
-            .map_or(Ok(()), |interface| cache.write_interface(slot, &interface))
-    } else if let (Some(interface), Some(core)) =
-        (interface(db, step.module), core_file(db, step.module))
-    {
-        cache
-            .write_core(slot, core)
-            .and_then(|()| cache.write_interface(slot, interface))
-    } else {
-        Ok(())
-    }
-}
-
-fn prune(db: &dyn Db, plan: &[Step]) {
-    let is_new = |step: &&Step| matches!(step.module.cached(db), Err(Reason::NotStored));
-    if let Some(cache) = &db.shared().config.cache
-        && plan
-            .iter()
-            .filter(is_new)
-            .any(|step| Slot::of(&step.real_path).calls_for_pruning())
-    {
-        cache.prune();
-    }
-}
-
-fn sorted(outcomes: impl Iterator<Item = Outcome>) -> Vec<Report> {
-    let mut files: Vec<Vec<Report>> = outcomes
-        .map(|(Outcome::Checked(reports) | Outcome::Crashed(reports))| reports)
-        .filter(|reports| !reports.is_empty())
-        .collect();
-    files.sort_by(|a, b| a[0].location.file.name().cmp(b[0].location.file.name()));
-    // A file that belongs to two projects has usually been found to have the same faults twice.
-    files.dedup();
-    files.concat()
-}
-
-fn stats(snapshot: &Snapshot) -> Stats {
-    let db = &snapshot.db;
-    let mut log = db.shared().activity.take();
-    let mut stats = Stats::default();
-    for &Step { module, .. } in snapshot.plan.iter() {
-        let source = module.file(db).source(db);
-        let earlier = snapshot.history.replace_source(module, source.clone());
-        if let Some(units) = log.checked.remove(&module) {
-            let reason = match earlier {
-                Some(earlier) if earlier != *source => Reason::SourceChanged,
-                Some(_) => Reason::DependencyChanged,
-                None => freshness(db, module)
-                    .as_ref()
-                    .err()
-                    .copied()
-                    .unwrap_or(Reason::DependencyChanged),
-            };
-            stats.modules_checked.push((module.name(db), reason));
-            stats.units_checked.extend(units);
+    let module = planned.module;
+    if freshness(db, module).is_ok() {
+        if let Some(interface) = reconfirmed(db, module) {
+            cache.write(&*config.host, planned.slot, &interface, None)?;
         }
+    } else if let Some(interface) = interface(db, module) {
+        let core = if config.makes_core() {
+            core_file(db, module)
+        } else {
+            None
+        };
+        cache.write(&*config.host, planned.slot, interface, core)?;
+    }
+    Ok(())
+}
+
+fn prune(db: &dyn Db, plan: &[Planned]) {
+    let config = &db.shared().config;
+    let calls_for_it = |planned: &Planned| {
+        matches!(planned.module.cached(db), Err(Reason::NotStored))
+            && planned.slot.calls_for_pruning()
+    };
+    if let Some(cache) = &config.cache
+        && plan.iter().any(calls_for_it)
+    {
+        cache.prune(&*config.host);
+    }
+}
+
+fn gather(
+    db: &dyn Db,
+    plan: &[Planned],
+    outcomes: impl Iterator<Item = Option<Outcome>>,
+) -> Vec<Report> {
+    let mut search = unimported::Search::new(db, plan);
+    let mut by_file = Vec::new();
+    for (planned, outcome) in plan.iter().zip(outcomes) {
+        match outcome {
+            Some(Outcome::Checked(mut reports)) => {
+                search.complete(planned, &mut reports);
+                by_file.push(reports);
+            }
+            Some(Outcome::Crashed(reports)) => by_file.push(reports),
+            None => {}
+        }
+    }
+    by_file.retain(|reports| !reports.is_empty());
+    by_file.sort_by(|a, b| a[0].location.file.name().cmp(b[0].location.file.name()));
+    // A file that belongs to two programs has usually been found to have the same faults twice.
+    by_file.dedup();
+    by_file.concat()
+}
+
+fn stats(db: &dyn Db, plan: &[Planned], history: &History) -> Stats {
+    let mut log = db.shared().activity.take();
+    let mut sources = history
+        .sources
+        .lock()
+        .unwrap_or_else(PoisonError::into_inner);
+    let mut stats = Stats::default();
+    for &Planned { module, .. } in plan {
+        let source = module.file(db).source(db);
+        let earlier = sources.insert(module, source.clone());
+        let Some(units) = log.checked.remove(&module) else {
+            continue;
+        };
+        let reason = match (earlier, freshness(db, module)) {
+            (Some(earlier), _) if earlier != *source => Reason::SourceChanged,
+            (None, &Err(reason)) => reason,
+            _ => Reason::DependencyChanged,
+        };
+        stats.modules_checked.push((module.name(db), reason));
+        stats.units_checked.extend(units);
     }
     stats.modules_checked.sort_by_key(|&(name, _)| name);
     stats.units_checked.sort_unstable();

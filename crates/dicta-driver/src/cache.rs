@@ -1,22 +1,24 @@
-//! The folder of stored modules. Nothing in it is trusted: a file that is not exactly right means a rebuild.
+//! The folder of stored modules. Nothing in it is trusted: a file that is not exactly right means
+//! a rebuild.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use std::sync::atomic::{AtomicU64, Ordering};
-use std::time::{Duration, SystemTime};
-use std::{env, fmt, fs, io, process};
+use std::time::Duration;
+use std::{fmt, io};
 
-use dicta_iface::{CoreFile, Fingerprint, Interface, Unreadable};
+use dicta_host::{Host, UNFINISHED};
+use dicta_iface::{CoreFile, Fingerprint, Interface};
 
 use crate::{Demand, Reason};
 
 const INTERFACE: &str = "iface";
 const CORE: &str = "core";
-const UNFINISHED: &str = "tmp";
 
 const DEFAULT_CAPACITY: u64 = 256 << 20;
-/// Measuring the folder means visiting every file, so only about one new entry in this many sets it off.
+
+/// Measuring the folder means visiting every file, so only one new entry in this many sets it off.
 const PRUNE_INTERVAL: u8 = 16;
+
 /// A file that has been unfinished for this long belonged to a process that was killed.
 const ABANDONED_AFTER: Duration = Duration::from_secs(3600);
 
@@ -35,12 +37,15 @@ pub struct CacheError {
 
 impl fmt::Display for CacheError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self {
+            action,
+            folder,
+            cause,
+        } = self;
         write!(
             f,
-            "cannot {} the cache in `{}`: {}",
-            self.action,
-            self.folder.display(),
-            self.cause
+            "cannot {action} the cache in `{}`: {cause}",
+            folder.display()
         )
     }
 }
@@ -51,20 +56,21 @@ impl std::error::Error for CacheError {}
 #[derive(Clone, PartialEq, Eq)]
 pub(crate) struct Stored {
     pub(crate) interface: Arc<Interface>,
-    /// From the cache, it is read only when the build demands Core.
+    /// Read only when the build demands Core.
     pub(crate) core: Option<Arc<CoreFile>>,
 }
 
-pub(crate) type Entry = Result<Stored, Reason>;
+/// A stored module, or why the module has to be checked.
+pub(crate) type CacheEntry = Result<Stored, Reason>;
 
-/// A source file has one place in the cache, which each new version of it overwrites.
-#[derive(Clone, Copy)]
+/// A module has one place in the cache, which each new version of it overwrites.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Slot(Fingerprint);
 
 impl Slot {
-    pub(crate) fn of(canonical_path: &Path) -> Self {
+    pub(crate) fn of(real_path: &Path) -> Self {
         Self(Fingerprint::of_bytes(
-            canonical_path.as_os_str().as_encoded_bytes(),
+            real_path.as_os_str().as_encoded_bytes(),
         ))
     }
 
@@ -83,23 +89,21 @@ impl Cache {
     }
 
     /// The one in the user's cache folder, if the environment names such a folder.
-    pub fn of_user() -> Option<Self> {
-        let folder = |variable| {
-            env::var_os(variable)
-                .map(PathBuf::from)
-                .filter(|path| path.is_absolute())
+    pub fn of_user(host: &dyn Host) -> Option<Self> {
+        let named_by = |variable| {
+            let folder = PathBuf::from(host.variable(variable)?);
+            folder.is_absolute().then_some(folder)
         };
-        let in_home = if cfg!(target_os = "macos") {
-            "Library/Caches"
+        let caches = if let Some(folder) = named_by("XDG_CACHE_HOME") {
+            folder
+        } else if cfg!(windows) {
+            named_by("LOCALAPPDATA")?
+        } else if cfg!(target_os = "macos") {
+            named_by("HOME")?.join("Library/Caches")
         } else {
-            ".cache"
+            named_by("HOME")?.join(".cache")
         };
-        let caches = folder("XDG_CACHE_HOME").or_else(|| folder("LOCALAPPDATA"));
-        Some(Self::new(
-            &caches
-                .or_else(|| Some(folder("HOME")?.join(in_home)))?
-                .join("dicta"),
-        ))
+        Some(Self::new(&caches.join("dicta")))
     }
 
     /// The size in bytes beyond which the oldest entries are removed.
@@ -108,19 +112,108 @@ impl Cache {
     }
 
     /// Removes the files that dicta wrote, and no others.
-    pub fn clean(&self) -> Result<(), CacheError> {
-        let unless_gone = |result: io::Result<()>| match result {
-            Err(cause) if cause.kind() != io::ErrorKind::NotFound => {
-                Err(self.error("clean", cause))
-            }
-            _ => Ok(()),
+    pub fn clean(&self, host: &dyn Host) -> Result<(), CacheError> {
+        let is_gone = |cause: &io::Error| cause.kind() == io::ErrorKind::NotFound;
+        let files = match self.own_files(host) {
+            Ok(files) => files,
+            Err(cause) if is_gone(&cause) => return Ok(()),
+            Err(cause) => return Err(self.error("clean", cause)),
         };
-        unless_gone(fs::read_dir(&self.folder).map(drop))?;
-        self.own_files()
-            .try_for_each(|file| unless_gone(fs::remove_file(file.path())))?;
+        for file in files {
+            if let Err(cause) = host.remove(&file)
+                && !is_gone(&cause)
+            {
+                return Err(self.error("clean", cause));
+            }
+        }
         // This fails, as it should, if somebody else's files are in it.
-        let _ = fs::remove_dir(&self.folder);
+        _ = host.remove(&self.folder);
         Ok(())
+    }
+
+    pub(crate) fn read(
+        &self,
+        host: &dyn Host,
+        slot: Slot,
+        compiler: Fingerprint,
+        demand: Demand,
+    ) -> CacheEntry {
+        let bytes = host
+            .read(&self.path(slot, INTERFACE))
+            .map_err(|_| Reason::NotStored)?;
+        let interface = Arc::new(Interface::read(bytes, compiler)?);
+        if demand < Demand::Core {
+            return Ok(Stored {
+                interface,
+                core: None,
+            });
+        }
+        let bytes = host
+            .read(&self.path(slot, CORE))
+            .map_err(|_| Reason::NoCore)?;
+        let core = Arc::new(CoreFile::read(bytes, compiler)?);
+        Ok(Stored {
+            interface,
+            core: Some(core),
+        })
+    }
+
+    /// Another process may write the same slot meanwhile. The interface names its Core, so a mixed
+    /// pair is noticed.
+    pub(crate) fn write(
+        &self,
+        host: &dyn Host,
+        slot: Slot,
+        interface: &Interface,
+        core: Option<&CoreFile>,
+    ) -> Result<(), CacheError> {
+        let write = |extension, bytes| {
+            host.write(&self.path(slot, extension), bytes)
+                .map_err(|cause| self.error("write", cause))
+        };
+        if let Some(core) = core {
+            write(CORE, core.bytes())?;
+        }
+        write(INTERFACE, interface.bytes())
+    }
+
+    /// Keeps the newest files that fit the capacity. Failing to remove one harms no build.
+    pub(crate) fn prune(&self, host: &dyn Host) {
+        let now = host.now();
+        let mut files = Vec::new();
+        for file in self.own_files(host).unwrap_or_default() {
+            if let Ok(metadata) = host.metadata(&file) {
+                let age = now.duration_since(metadata.modified).unwrap_or_default();
+                files.push((age, metadata.bytes, file));
+            }
+        }
+        files.sort();
+        let mut total = 0;
+        for (age, bytes, file) in files {
+            total += bytes;
+            let is_surplus = if file.extension() == Some(UNFINISHED.as_ref()) {
+                age > ABANDONED_AFTER
+            } else {
+                total > self.capacity
+            };
+            if is_surplus {
+                _ = host.remove(&file);
+            }
+        }
+    }
+
+    fn path(&self, slot: Slot, extension: &str) -> PathBuf {
+        self.folder.join(format!("{}.{extension}", slot.0))
+    }
+
+    fn own_files(&self, host: &dyn Host) -> io::Result<Vec<PathBuf>> {
+        let mut files = Vec::new();
+        for entry in host.list(&self.folder)? {
+            if entry.name.to_str().is_some_and(is_own_name) {
+                files.push(self.folder.join(entry.name));
+            }
+        }
+        Ok(files)
     }
 
     fn error(&self, action: &'static str, cause: io::Error) -> CacheError {
@@ -130,100 +223,32 @@ impl Cache {
             cause,
         }
     }
+}
 
-    fn path(&self, slot: Slot, extension: &str) -> PathBuf {
-        self.folder.join(format!("{}.{extension}", slot.0))
-    }
+fn is_own_name(name: &str) -> bool {
+    let slot = name.split('.').next().unwrap_or("");
+    let extension = name.rsplit('.').next().unwrap_or("");
+    slot.len() == 16
+        && slot.bytes().all(|digit| digit.is_ascii_hexdigit())
+        && [INTERFACE, CORE, UNFINISHED].contains(&extension)
+}
 
-    fn own_files(&self) -> impl Iterator<Item = fs::DirEntry> {
-        let is_own = |name: &str| {
-            let (slot, extension) = (
-                name.split('.').next().unwrap_or(""),
-                name.rsplit('.').next().unwrap_or(""),
-            );
-            slot.len() == 16
-                && slot.bytes().all(|digit| digit.is_ascii_hexdigit())
-                && [INTERFACE, CORE, UNFINISHED].contains(&extension)
-        };
-        let files = fs::read_dir(&self.folder).into_iter().flatten().flatten();
-        files.filter(move |file| file.file_name().to_str().is_some_and(is_own))
-    }
+#[cfg(test)]
+mod tests {
+    use dicta_host::Memory;
 
-    pub(crate) fn read(&self, slot: Slot, compiler: Fingerprint, demand: Demand) -> Entry {
-        let reason = |unreadable| match unreadable {
-            Unreadable::Damaged => Reason::Damaged,
-            Unreadable::OtherVersion => Reason::OtherVersion,
-        };
-        let bytes = fs::read(self.path(slot, INTERFACE)).map_err(|_| Reason::NotStored)?;
-        let interface = Arc::new(Interface::read(bytes, compiler).map_err(reason)?);
-        let read_core = || {
-            let bytes = fs::read(self.path(slot, CORE)).map_err(|_| Reason::Damaged)?;
-            CoreFile::read(bytes, compiler)
-                .map(Arc::new)
-                .map_err(reason)
-        };
-        Ok(Stored {
-            interface,
-            core: (demand >= Demand::Core).then(read_core).transpose()?,
-        })
-    }
+    use super::*;
 
-    /// Another process may write the same slot meanwhile. The interface names its Core, so a mixed pair is noticed.
-    pub(crate) fn write_core(&self, slot: Slot, core: &CoreFile) -> Result<(), CacheError> {
-        self.replace(slot, CORE, core.bytes())
-    }
-
-    pub(crate) fn write_interface(
-        &self,
-        slot: Slot,
-        interface: &Interface,
-    ) -> Result<(), CacheError> {
-        self.replace(slot, INTERFACE, interface.bytes())
-    }
-
-    /// A reader sees the old file or the new one, never a part of either.
-    fn replace(&self, slot: Slot, extension: &str, bytes: &[u8]) -> Result<(), CacheError> {
-        static WRITES: AtomicU64 = AtomicU64::new(0);
-        let serial = WRITES.fetch_add(1, Ordering::Relaxed);
-        let unfinished = self.path(slot, &format!("{}-{serial}.{UNFINISHED}", process::id()));
-        let write = || fs::write(&unfinished, bytes);
-        let written = write().or_else(|_| fs::create_dir_all(&self.folder).and_then(|()| write()));
-        written
-            .and_then(|()| fs::rename(&unfinished, self.path(slot, extension)))
-            .map_err(|cause| {
-                let _ = fs::remove_file(&unfinished);
-                self.error("write", cause)
-            })
-    }
-
-    /// Keeps the newest files that fit the capacity. Failing to remove one harms no build.
-    pub(crate) fn prune(&self) {
-        let now = SystemTime::now();
-        let described = self.own_files().filter_map(|file| {
-            let metadata = file.metadata().ok()?;
-            Some((
-                now.duration_since(metadata.modified().ok()?)
-                    .unwrap_or_default(),
-                metadata.len(),
-                file.path(),
-            ))
-        });
-        let mut files: Vec<_> = described.collect();
-        files.sort();
-        let mut total = 0;
-        for (age, size, path) in files {
-            total += size;
-            let is_unfinished = path
-                .extension()
-                .is_some_and(|extension| extension == UNFINISHED);
-            let is_surplus = if is_unfinished {
-                age > ABANDONED_AFTER
-            } else {
-                total > self.capacity
-            };
-            if is_surplus {
-                let _ = fs::remove_file(path);
-            }
-        }
+    #[test]
+    #[cfg(target_os = "linux")]
+    fn another_systems_variable_does_not_move_the_cache() {
+        let host = Memory::default()
+            .with_variable("HOME", "/home/u")
+            .with_variable("LOCALAPPDATA", "/mnt/c");
+        let cache = Cache::of_user(&host).unwrap();
+        assert_eq!(
+            cache.folder,
+            Path::new("/home/u/.cache/dicta/dicta-modules")
+        );
     }
 }

@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::sync::{Arc, OnceLock};
 
-use dicta_base::{Map, ModuleName, Name};
+use dicta_base::{Map, ModuleName, Name, Symbol};
 use dicta_hir::{Exports, Fixity};
 use dicta_iface::Library;
 use dicta_instenv::Index;
@@ -11,8 +11,8 @@ use dicta_source::{Diagnostic, SourceFile};
 use dicta_syntax::Origin;
 use dicta_types::{Annotations, Entity};
 
-use crate::Config;
-use crate::cache::Entry;
+use crate::cache::CacheEntry;
+use crate::config::{Config, Flags};
 use crate::imports::Exporters;
 use crate::stats::Activity;
 
@@ -27,7 +27,8 @@ pub(crate) struct Shared {
     pub(crate) exporters: OnceLock<Exporters>,
 }
 
-/// What one thread has decoded from the library. Most lookups end here, with no lock and no dependency to record.
+/// What one thread has decoded from the library. Most lookups end here, with no lock and no
+/// dependency to record.
 #[derive(Default)]
 pub(crate) struct LibraryMemo {
     pub(crate) entities: Memo<Name, Entity>,
@@ -93,10 +94,11 @@ impl Db for Database {
 #[salsa::input]
 pub(crate) struct File {
     pub(crate) source: Arc<SourceFile>,
+    pub(crate) flags: Arc<Flags>,
 }
 
-/// The modules that share a search path, within which a name means one file. Checking a folder of separate programs
-/// can involve several.
+/// The modules that share a search path, within which a name means one file. Checking a folder of
+/// separate programs can involve several.
 #[salsa::input]
 pub(crate) struct Project {
     /// Those that something imports.
@@ -112,19 +114,23 @@ pub(crate) struct Module {
     #[returns(copy)]
     pub(crate) project: Project,
     /// What the cache held when the session first met the module.
-    pub(crate) cached: Entry,
+    pub(crate) cached: CacheEntry,
     #[returns(copy)]
     pub(crate) name: ModuleName,
-    /// Each once, the implicit Prelude included. An import that is missing or closes a cycle is left out.
+    /// Each once, the implicit Prelude included. An import that is missing or closes a cycle is
+    /// left out.
     #[default]
     pub(crate) imports: Vec<Import>,
-    /// What went wrong in finding the imports. They hold spans, so they are kept apart from `imports`.
+    /// What went wrong in finding the imports. They hold spans, so they are kept apart from
+    /// `imports`.
     #[default]
     pub(crate) import_faults: Vec<Diagnostic>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Import {
+    /// A package may offer a module under another name than its own.
+    pub(crate) written: Symbol,
     pub(crate) name: ModuleName,
     pub(crate) home: Home,
 }
@@ -137,8 +143,8 @@ pub(crate) enum Home {
     Library,
 }
 
-/// The key of a query about one name. Like the names themselves these are kept for good, since reclaiming one would
-/// make the units that used it be inferred again.
+/// The key of a query about one name. Like the names themselves these are kept for good, since
+/// reclaiming one would make the units that used it be inferred again.
 #[salsa::interned(revisions = usize::MAX)]
 pub(crate) struct Key<'db> {
     #[returns(copy)]

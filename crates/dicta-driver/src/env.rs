@@ -1,5 +1,5 @@
-//! The program as one module sees it. Every answer comes from a query, which is how salsa learns what a result depends
-//! on, and is noted as a [`Question`], which is how a later process does.
+//! The program as one module sees it. Every answer comes from a query, which is how salsa learns
+//! what a result depends on, and is noted as a [`Question`], which is how a later process does.
 
 use std::cell::RefCell;
 use std::sync::Arc;
@@ -20,12 +20,12 @@ use crate::usage::Question;
 /// Of each sort, in one unit. Starting with room for them saves growing a table several times.
 const TYPICAL_QUESTIONS: usize = 14;
 
-/// How much of the module itself is visible. Each phase sees what the phases before it produced.
+/// What a phase can see: only what the phases before it produced.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Own {
-    Nothing,
-    /// All but the variables without signatures. See [`ModuleEnv::assume`].
-    Declared,
+pub(crate) enum Visible {
+    Imports,
+    /// And the module's own, but for the variables without signatures. See [`ModuleEnv::assume`].
+    Declarations,
     Everything,
 }
 
@@ -41,7 +41,7 @@ pub(crate) struct ModuleEnv<'db> {
     module: Module,
     name: ModuleName,
     options: &'db Options,
-    own: Own,
+    visible: Visible,
     /// When set, the only other modules that may be looked at.
     confines: Option<&'db Map<ModuleName, Home>>,
     memo: RefCell<Memo<'db>>,
@@ -49,7 +49,8 @@ pub(crate) struct ModuleEnv<'db> {
     questions: Option<RefCell<Vec<Question>>>,
 }
 
-/// A lookup here is several times quicker than a query, and a unit asks the same things again and again.
+/// A lookup here is several times quicker than a query, and a unit asks the same things again and
+/// again.
 #[derive(Default)]
 struct Memo<'db> {
     homes: Map<ModuleName, Option<Module>>,
@@ -62,23 +63,19 @@ struct Memo<'db> {
 }
 
 impl<'db> ModuleEnv<'db> {
-    pub(crate) fn new(db: &'db dyn Db, module: Module, own: Own) -> Self {
+    pub(crate) fn new(db: &'db dyn Db, module: Module, visible: Visible) -> Self {
         let env = Self {
             db,
             module,
             name: module.name(db),
             options: queries::options(db, module),
-            own,
+            visible,
             confines: None,
             memo: RefCell::default(),
-            questions: db
-                .shared()
-                .config
-                .cache
-                .as_ref()
-                .map(|_| RefCell::default()),
+            questions: db.shared().config.cache.is_some().then(RefCell::default),
         };
-        // The compiler mentions some of the library's names unbidden, even in the modules below their own.
+        // The compiler mentions some of the library's names unbidden, even in the modules below
+        // their own.
         if db.shared().origin == Origin::Library {
             env.confined()
         } else {
@@ -86,7 +83,8 @@ impl<'db> ModuleEnv<'db> {
         }
     }
 
-    /// For when a name may come from a module that is not below this one, and so may be waiting for it.
+    /// For when a name may come from a module that is not below this one, and so may be waiting for
+    /// it.
     pub(crate) fn confined(self) -> Self {
         Self {
             confines: Some(queries::modules_below(self.db, self.module)),
@@ -143,7 +141,7 @@ impl<'db> ModuleEnv<'db> {
         if name.in_library && !self.name.in_library || name == known().builtin {
             Some(Whereabouts::Library)
         } else if name == self.name {
-            (self.own != Own::Nothing).then_some(Whereabouts::Here)
+            (self.visible != Visible::Imports).then_some(Whereabouts::Here)
         } else if self
             .confines
             .is_some_and(|below| !below.contains_key(&name))
@@ -160,14 +158,13 @@ impl<'db> ModuleEnv<'db> {
     pub(crate) fn declared_fixity(&self, name: Name) -> Option<Fixity> {
         match self.whereabouts(name.module())? {
             Whereabouts::Here => None,
-            Whereabouts::Project(home) => self.memoised(
-                |memo| &mut memo.fixities,
-                name,
-                || {
+            Whereabouts::Project(home) => {
+                let ask = || {
                     self.note(|| Question::Fixity(name));
                     queries::fixity(self.db, self.key(home, name))
-                },
-            ),
+                };
+                self.memoised(|memo| &mut memo.fixities, name, ask)
+            }
             Whereabouts::Library => queries::library_fixity(self.db, name),
         }
     }
@@ -189,24 +186,20 @@ impl<'db> ModuleEnv<'db> {
 
 impl Entities for ModuleEnv<'_> {
     fn entity(&self, name: Name) -> Option<Entity> {
+        let memoised =
+            |compute: &dyn Fn() -> _| self.memoised(|memo| &mut memo.entities, name, compute);
         match self.whereabouts(name.module())? {
             Whereabouts::Library => queries::library_entity(self.db, name),
-            Whereabouts::Here => self.memoised(
-                |memo| &mut memo.entities,
-                name,
-                || match self.own {
-                    Own::Everything => queries::own_entity(self.db, self.key(self.module, name)),
-                    _ => queries::declared_entity(self.db, self.key(self.module, name)),
-                },
-            ),
-            Whereabouts::Project(home) => self.memoised(
-                |memo| &mut memo.entities,
-                name,
-                || {
-                    self.note(|| Question::Entity(name));
-                    queries::entity(self.db, self.key(home, name))
-                },
-            ),
+            Whereabouts::Here if self.visible == Visible::Everything => {
+                memoised(&|| queries::own_entity(self.db, self.key(self.module, name)))
+            }
+            Whereabouts::Here => {
+                memoised(&|| queries::declared_entity(self.db, self.key(self.module, name)))
+            }
+            Whereabouts::Project(home) => memoised(&|| {
+                self.note(|| Question::Entity(name));
+                queries::entity(self.db, self.key(home, name))
+            }),
         }
     }
 
@@ -291,7 +284,7 @@ impl Env for ModuleEnv<'_> {
     }
 
     fn default_types(&self) -> Option<Arc<[Type]>> {
-        (self.own != Own::Nothing).then(|| queries::default_types(self.db, self.module))?
+        (self.visible != Visible::Imports).then(|| queries::default_types(self.db, self.module))?
     }
 
     fn is_in_scope(&self, constructor: Name) -> bool {

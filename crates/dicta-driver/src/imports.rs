@@ -9,11 +9,13 @@ use dicta_rename::Imports;
 use dicta_types::Entities;
 
 use crate::db::{Db, Module};
-use crate::env::{ModuleEnv, Own};
+use crate::env::{ModuleEnv, Visible};
 use crate::usage::Question;
 
 /// The library modules that export each name, the likeliest first.
 pub(crate) type Exporters = Map<(Namespace, Symbol), Vec<Symbol>>;
+
+const CONTAINERS: [&str; 5] = ["Map", "Set", "Sequence", "Data.Text", "ByteString"];
 
 pub(crate) struct ImportedModules<'db> {
     db: &'db dyn Db,
@@ -26,11 +28,11 @@ impl<'db> ImportedModules<'db> {
         let meanings = module
             .imports(db)
             .iter()
-            .map(|import| (import.name.text, import.name))
+            .map(|import| (import.written, import.name))
             .collect();
         Self {
             db,
-            env: ModuleEnv::new(db, module, Own::Nothing),
+            env: ModuleEnv::new(db, module, Visible::Imports),
             meanings,
         }
     }
@@ -68,34 +70,32 @@ impl Imports for ImportedModules<'_> {
     }
 }
 
-/// A name's usual home is near the top of the hierarchy, and re-exports little else. A container comes last, as
-/// it borrows the names of list functions and is meant to be imported qualified.
+/// A name's usual home is near the top of the hierarchy, and re-exports little else. A container
+/// comes last, as it borrows the names of list functions and is meant to be imported qualified.
 fn exporters(library: &Library) -> Exporters {
-    let public = library
-        .module_names()
-        .filter(|name| !name.starts_with("Dicta."))
-        .map(ModuleName::library);
-    let mut modules: Vec<_> = public
-        .filter_map(|name| Some((name.text, library.interface(name)?.exports())))
-        .collect();
+    let mut modules = Vec::new();
+    for name in library.public_modules() {
+        if let Some(interface) = library.interface(name) {
+            modules.push((name.spelling(), interface.exports()));
+        }
+    }
     modules.sort_by_cached_key(|(name, exports)| {
-        let is_container = ["Map", "Set", "Sequence"]
-            .iter()
-            .any(|word| name.as_str().contains(word));
+        let name = name.as_str();
+        let is_container = CONTAINERS.iter().any(|word| name.contains(word));
         (
             is_container,
-            name.as_str().matches('.').count(),
+            name.matches('.').count(),
             exports.names().count(),
         )
     });
     let mut exporters = Exporters::default();
     for (module, exports) in modules {
-        exports.names().for_each(|name| {
+        for name in exports.names() {
             exporters
                 .entry((name.namespace(), name.text()))
                 .or_default()
-                .push(module)
-        });
+                .push(module);
+        }
     }
     exporters
 }

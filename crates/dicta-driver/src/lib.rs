@@ -1,7 +1,11 @@
 //! Turns files into diagnostics, interfaces and Core, and does as little of that again as it can.
 //!
-//! A [`Session`] loads modules into a salsa database, where each phase of the compiler is a query. Its [`Snapshot`]
-//! builds them all, or shows any one as a [`ModuleView`]. Between processes, results are kept in a [`Cache`].
+//! A [`Session`] loads modules into a salsa database, where each phase of the compiler is a query.
+//! Its [`Snapshot`] builds them all, or shows any one as a [`ModuleView`]. Between processes,
+//! results are kept in a [`Cache`].
+//!
+//! Read `db` for the inputs, `load` for how they are found, `queries` for the phases, and `env` for
+//! how a phase sees the rest of the program. `build` then runs them all.
 //!
 //! ```no_run
 //! # fn check(library: dicta_iface::Library) -> Result<(), dicta_driver::LoadError> {
@@ -19,16 +23,16 @@
 
 mod build;
 mod cache;
-mod codes;
 mod config;
 mod db;
 mod edits;
 mod env;
-mod history;
+mod fault;
 mod imports;
 mod library;
 mod load;
 mod locate;
+mod plan;
 mod program;
 mod queries;
 mod reason;
@@ -38,6 +42,7 @@ mod sharing;
 mod snapshot;
 mod stats;
 mod unimported;
+mod untouched;
 mod usage;
 mod view;
 
@@ -46,7 +51,7 @@ pub use cache::{Cache, CacheError};
 pub use config::{Config, Demand};
 pub use edits::TextEdit;
 pub use library::compile_library;
-pub use load::{LoadError, real_path};
+pub use load::LoadError;
 pub use program::Program;
 pub use reason::Reason;
 pub use schedule::STACK_BYTES;

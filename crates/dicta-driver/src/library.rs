@@ -9,8 +9,9 @@ use dicta_syntax::Origin;
 
 use crate::{Build, Config, Demand, LoadError, STACK_BYTES, Session};
 
-/// Checks the library's modules at `paths`, and returns the bytes for [`Library::embedded`] with the diagnostics.
-/// There are no bytes if any module has an error. `compiler` identifies the program that calls this.
+/// Checks the library's modules at `paths`, and returns the bytes for [`Library::embedded`] with
+/// the diagnostics. There are no bytes if any module has an error. `compiler` identifies the
+/// program that calls this.
 ///
 /// The work is done on a thread of its own, so the caller needs no large stack.
 pub fn compile_library(

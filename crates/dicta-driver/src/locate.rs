@@ -66,7 +66,8 @@ fn definition(db: &dyn Db, viewer: Module, name: Name) -> Option<Location> {
     })
 }
 
-/// The diagnostic with spans for its `Loc`s, so that it can be shown again without renaming the module.
+/// The diagnostic with spans for its `Loc`s, so that it can be shown again without renaming the
+/// module.
 pub(crate) fn pinned(db: &dyn Db, module: Module, mut diagnostic: Diagnostic) -> Diagnostic {
     let spans = &renamed(db, module).spans;
     for place in diagnostic.places_mut() {

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use dicta_base::{ModuleName, Name};
+use dicta_iface::Unreadable;
 
 /// It displays as a clause about the module.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,6 +17,8 @@ pub enum Reason {
     FlagsChanged,
     /// Its Core quotes its path in run-time messages.
     PathChanged,
+    /// Only a check stored it, and this build needs its Core.
+    NoCore,
     NotLinted,
     ImportsChanged,
     /// Within a session, where salsa does not say which of its inputs it was.
@@ -30,6 +33,15 @@ pub enum Reason {
     FamilyInstancesMeet,
 }
 
+impl From<Unreadable> for Reason {
+    fn from(unreadable: Unreadable) -> Self {
+        match unreadable {
+            Unreadable::Damaged => Self::Damaged,
+            Unreadable::OtherVersion => Self::OtherVersion,
+        }
+    }
+}
+
 impl fmt::Display for Reason {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
@@ -40,6 +52,7 @@ impl fmt::Display for Reason {
             Self::SourceChanged => f.write_str("its source changed"),
             Self::FlagsChanged => f.write_str("its flags changed"),
             Self::PathChanged => f.write_str("its stored Core names it by another path"),
+            Self::NoCore => f.write_str("it was stored without its Core"),
             Self::NotLinted => f.write_str("it was stored without `--lint`"),
             Self::ImportsChanged => f.write_str("an import now means another module"),
             Self::DependencyChanged => f.write_str("something that it uses changed"),

@@ -2,16 +2,15 @@
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
-use std::num::NonZeroUsize;
 use std::panic;
-use std::sync::{Condvar, LazyLock, Mutex, MutexGuard, PoisonError};
+use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread;
 
 use crate::db::{Database, Db};
-use crate::load::Step;
+use crate::plan::Planned;
 
-/// The stack that a thread needs to run the compiler, whose passes recurse over trees. Only what is used is backed
-/// by memory.
+/// The stack that a thread needs to run the compiler, whose passes recurse over trees. Only what is
+/// used is backed by memory.
 pub const STACK_BYTES: usize = 1 << 30;
 
 /// Takes a position in the plan, and a way to ask how many threads have no module to work on.
@@ -24,7 +23,8 @@ struct Queue {
 }
 
 struct State {
-    /// Positions in the plan. The earliest goes first, as the most others are likely to wait for it.
+    /// Positions in the plan. The earliest goes first, as the most others are likely to wait for
+    /// it.
     ready: BinaryHeap<Reverse<usize>>,
     /// How many imports of each module are not yet done.
     waiting_for: Vec<usize>,
@@ -32,14 +32,15 @@ struct State {
     running: usize,
 }
 
-/// Runs `work` on every position of the plan. The calling thread takes part. If `work` unwinds, as it does when the
-/// build is cancelled, so does this.
-pub(crate) fn run(db: &Database, plan: &[Step], work: &Work<'_>) {
+/// Runs `work` on every position of the plan. The calling thread takes part. If `work` unwinds, as
+/// it does when the build is cancelled, so does this.
+pub(crate) fn run(db: &Database, plan: &[Planned], work: &Work<'_>) {
     let queue = Queue::new(plan);
+    // Finding out how many cores there are takes longer than checking a small module.
     let helpers = if plan.len() < 2 {
         0
     } else {
-        thread_limit(db).min(plan.len()) - 1
+        db.shared().config.thread_limit().min(plan.len()) - 1
     };
     with_helpers(db, helpers, &|db| queue.serve(db, work));
 }
@@ -65,25 +66,15 @@ pub(crate) fn with_helpers(db: &Database, helpers: usize, work: &(dyn Fn(&Databa
     });
 }
 
-fn thread_limit(db: &Database) -> usize {
-    // Finding this out reads several files.
-    static CORES: LazyLock<usize> =
-        LazyLock::new(|| thread::available_parallelism().map_or(1, NonZeroUsize::get));
-    db.shared()
-        .config
-        .threads
-        .map_or_else(|| *CORES, NonZeroUsize::get)
-}
-
 impl Queue {
-    fn new(plan: &[Step]) -> Self {
+    fn new(plan: &[Planned]) -> Self {
         let mut importers = vec![Vec::new(); plan.len()];
-        for (position, step) in plan.iter().enumerate() {
-            step.imports
-                .iter()
-                .for_each(|&import| importers[import].push(position));
+        for (position, planned) in plan.iter().enumerate() {
+            for &import in &planned.imports {
+                importers[import].push(position);
+            }
         }
-        let waiting_for: Vec<usize> = plan.iter().map(|step| step.imports.len()).collect();
+        let waiting_for: Vec<usize> = plan.iter().map(|planned| planned.imports.len()).collect();
         let ready = (0..plan.len())
             .filter(|&position| waiting_for[position] == 0)
             .map(Reverse)
@@ -115,7 +106,10 @@ impl Queue {
 
     fn idle_threads(&self, db: &Database) -> usize {
         let state = self.state();
-        thread_limit(db).saturating_sub(state.running + state.ready.len())
+        db.shared()
+            .config
+            .thread_limit()
+            .saturating_sub(state.running + state.ready.len())
     }
 
     fn take(&self) -> Option<usize> {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use dicta_iface::{Fingerprint, Library};
 use dicta_syntax::Origin;
@@ -25,13 +25,14 @@ impl Session {
         Self::with_origin(config, library, Origin::User)
     }
 
-    /// A session for the library's own modules, which may declare primitives and import nothing else.
+    /// A session for the library's own modules, which may declare primitives and import nothing
+    /// else.
     pub fn for_library(config: Config, compiler: Fingerprint) -> Self {
         Self::with_origin(config, Library::empty(compiler), Origin::Library)
     }
 
     pub(crate) fn with_origin(config: Config, library: Library, origin: Origin) -> Self {
-        let files = Files::new(config.folder.clone());
+        let files = Files::new(&config);
         let db = Database::new(Shared {
             config,
             library,
@@ -48,15 +49,15 @@ impl Session {
 
     /// Finds the modules at `paths`, which are files or folders, and all that they import.
     ///
-    /// A file that has been read is not read again until the session is told that it changed. This cancels the work of
-    /// every clone of the [`Snapshot`] and waits for them to be dropped, so the calling thread must hold none.
+    /// A file that has been read is not read again until the session is told that it changed. This
+    /// cancels the work of every clone of the [`Snapshot`] and waits for them to be dropped, so the
+    /// calling thread must hold none.
     pub fn load(&mut self, paths: &[PathBuf]) -> Result<&Snapshot, LoadError> {
-        self.snapshot.db.trigger_cancellation();
-        self.snapshot.plan = Default::default();
-        self.snapshot.plan = self
-            .inputs
-            .load(&mut self.snapshot.db, &mut self.files, paths)?
-            .into();
+        let Snapshot { db, plan, .. } = &mut self.snapshot;
+        db.trigger_cancellation();
+        // A load that fails leaves no modules.
+        *plan = Arc::default();
+        *plan = self.inputs.load(db, &mut self.files, paths)?.into();
         Ok(&self.snapshot)
     }
 
@@ -65,22 +66,26 @@ impl Session {
         &self.snapshot
     }
 
-    /// Makes `text` stand in for the file at `path`, which need not exist. `None` goes back to the disk.
+    /// Makes `text` stand in for the file at `path`, which need not exist. `None` goes back to the
+    /// disk.
     pub fn set_overlay(&mut self, path: &Path, text: Option<&str>) {
         self.files.set_overlay(path, text);
     }
 
-    /// Notes that a file or a folder was written, created, moved or deleted. False if that cannot affect a build.
+    /// Notes that a file or a folder was written, created, moved or deleted. False if that cannot
+    /// affect a build.
     pub fn path_changed(&mut self, path: &Path) -> bool {
         self.files.path_changed(path)
     }
 
-    /// Has the next load look at the disk afresh. A file whose text turns out the same still costs nothing to check.
+    /// Has the next load look at the disk afresh. A file whose text turns out the same still costs
+    /// nothing to check.
     pub fn forget_files(&mut self) {
         self.files.forget();
     }
 
-    /// The folders in which a change could affect the next load. Their subfolders are listed separately.
+    /// The folders in which a change could affect the next load. Their subfolders are listed
+    /// separately.
     pub fn folders(&self) -> BTreeSet<PathBuf> {
         self.files.folders()
     }

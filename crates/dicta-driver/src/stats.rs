@@ -16,7 +16,8 @@ pub struct Stats {
     pub modules_checked: Vec<(ModuleName, Reason)>,
     /// The binding groups, instance bodies and class defaults that were inferred.
     pub units_checked: Vec<Name>,
-    /// The stored interfaces from which an export list, a declaration or an instance index was decoded.
+    /// The stored interfaces from which an export list, a declaration or an instance index was
+    /// decoded.
     pub interfaces_opened: Vec<ModuleName>,
     pub instances_decoded: Vec<Name>,
 }

@@ -1,7 +1,8 @@
 //! Finding the orphan instance that an error asks for, in a module that is not imported.
 //!
-//! This is done to finished reports and outside any query, so no result depends on a file that nothing imports. It
-//! looks in the folders that imports are looked for in, whichever of their modules the build happens to include.
+//! This is done to finished reports and outside any query, so no result depends on a file that
+//! nothing imports. It looks in the folders that imports are looked for in, whichever of their
+//! modules the build happens to include.
 
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
@@ -14,8 +15,9 @@ use dicta_syntax::parse_header;
 use dicta_types::Entities;
 
 use crate::db::{Db, Module};
-use crate::env::{ModuleEnv, Own};
-use crate::load::{Importable, Step, importable_files, real_path};
+use crate::env::{ModuleEnv, Visible};
+use crate::load::{Importable, importable_files};
+use crate::plan::Planned;
 use crate::queries::{can_be_checked, modules_below, strays};
 use crate::{Config, Session, locate};
 
@@ -29,7 +31,7 @@ struct Orphan {
 
 pub(crate) struct Search<'a> {
     db: &'a dyn Db,
-    plan: &'a [Step],
+    plan: &'a [Planned],
     files: Map<&'a Path, Rc<[Importable]>>,
     orphans: Map<(&'a Path, Name), Rc<[Orphan]>>,
     /// For each root, a session for the files that the build does not include.
@@ -37,7 +39,7 @@ pub(crate) struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    pub(crate) fn new(db: &'a dyn Db, plan: &'a [Step]) -> Self {
+    pub(crate) fn new(db: &'a dyn Db, plan: &'a [Planned]) -> Self {
         Self {
             db,
             plan,
@@ -48,20 +50,25 @@ impl<'a> Search<'a> {
     }
 
     /// Adds what can be found to the reports of one module.
-    pub(crate) fn complete(&mut self, step: &'a Step, reports: &mut [Report]) {
-        let importer = step.module.name(self.db);
-        for report in reports.iter_mut().filter(|_| !importer.in_library) {
+    pub(crate) fn complete(&mut self, planned: &'a Planned, reports: &mut [Report]) {
+        let importer = planned.module.name(self.db);
+        if importer.in_library {
+            return;
+        }
+        for report in reports {
             let Some(goal) = report.diagnostic.missing_instance.take() else {
                 continue;
             };
             let Outline::Constructor(class, _) = *goal else {
                 continue;
             };
-            let orphans = self.orphans_of(&step.root, class);
+            let orphans = self.orphans_of(&planned.root, class);
             let matching = orphans
                 .iter()
                 .filter(|orphan| orphan.module != importer && orphan.head.matches(&goal));
-            matching.for_each(|orphan| point_out(report, orphan, importer));
+            for orphan in matching {
+                point_out(report, orphan, importer);
+            }
         }
     }
 
@@ -89,7 +96,7 @@ impl<'a> Search<'a> {
             folders.extend(config.search_path.iter().map(PathBuf::as_path));
             let mut files: Vec<_> = folders
                 .iter()
-                .flat_map(|folder| importable_files(&config.folder, folder))
+                .flat_map(|folder| importable_files(config, folder))
                 .collect();
             files.sort_by(|a, b| a.name.cmp(&b.name));
             files.dedup_by(|a, b| a.name == b.name);
@@ -100,9 +107,10 @@ impl<'a> Search<'a> {
     }
 
     fn declared_in(&mut self, root: &'a Path, file: &Importable, class: Name) -> Vec<Orphan> {
-        let real = real_path(&self.db.shared().config.folder.join(&file.path));
-        if let Some(step) = self.plan.iter().find(|step| *step.real_path == real) {
-            return orphans_in(self.db, step.module, class);
+        let config = &self.db.shared().config;
+        let real = config.host.real_path(&config.folder.join(&file.path));
+        if let Some(planned) = self.plan.iter().find(|planned| *planned.real_path == real) {
+            return orphans_in(self.db, planned.module, class);
         }
         let session = self
             .outside
@@ -111,9 +119,12 @@ impl<'a> Search<'a> {
         let Ok(snapshot) = session.load(std::slice::from_ref(&file.path)) else {
             return Vec::new();
         };
-        let step = snapshot.plan.iter().find(|step| *step.real_path == real);
-        step.map_or_else(Vec::new, |step| {
-            orphans_in(&snapshot.db, step.module, class)
+        let planned = snapshot
+            .plan
+            .iter()
+            .find(|planned| *planned.real_path == real);
+        planned.map_or_else(Vec::new, |planned| {
+            orphans_in(&snapshot.db, planned.module, class)
         })
     }
 }
@@ -129,14 +140,14 @@ fn is_named_after_its_path(file: &Importable, config: &Config) -> bool {
 }
 
 /// It sees the build's own files as the build does, unsaved buffers included.
-fn outside_session(db: &dyn Db, plan: &[Step], root: &Path) -> Session {
+fn outside_session(db: &dyn Db, plan: &[Planned], root: &Path) -> Session {
     let mut config = db.shared().config.clone();
     config.search_path.insert(0, root.to_owned());
     let mut session = Session::new(config, db.shared().library.clone());
-    for step in plan {
+    for planned in plan {
         session.set_overlay(
-            &step.real_path,
-            Some(step.module.file(db).source(db).text()),
+            &planned.real_path,
+            Some(planned.module.file(db).source(db).text()),
         );
     }
     session
@@ -152,7 +163,7 @@ fn orphans_in(db: &dyn Db, module: Module, class: Name) -> Vec<Orphan> {
     if !can_be_checked(db, module) || !has_strays() {
         return Vec::new();
     }
-    let env = ModuleEnv::new(db, module, Own::Declared).unrecorded();
+    let env = ModuleEnv::new(db, module, Visible::Declarations).unrecorded();
     let orphan = |&instance: &Name| {
         Some(Orphan {
             module: name,
@@ -168,9 +179,11 @@ fn orphans_in(db: &dyn Db, module: Module, class: Name) -> Vec<Orphan> {
         .collect()
 }
 
-/// An instance that exists is a better answer than advice on writing one, so that advice is dropped.
+/// An instance that exists is a better answer than advice on writing one, so that advice is
+/// dropped.
 fn point_out(report: &mut Report, orphan: &Orphan, importer: ModuleName) {
-    let (diagnostic, module) = (&mut report.diagnostic, orphan.module);
+    let diagnostic = &mut report.diagnostic;
+    let module = orphan.module;
     report.related.push((
         orphan.location.clone(),
         format!("`{module}` has this instance, but is not imported"),

@@ -9,10 +9,10 @@ use serde::{Deserialize, Serialize};
 
 use crate::Reason;
 use crate::db::{Db, Home, Module};
-use crate::env::{ModuleEnv, Own};
+use crate::env::{ModuleEnv, Visible};
 
-/// Something that a phase asked of its environment. The library's declarations are not among them, since they are
-/// fixed for one compiler.
+/// Something that a phase asked of its environment. The library's declarations are not among them,
+/// since they are fixed for one compiler.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub(crate) enum Question {
     Entity(Name),
@@ -25,8 +25,8 @@ pub(crate) enum Question {
     ExposedInstances,
 }
 
-/// Some questions that renaming put to the exports of some modules, and what each module answered. Finding nothing is
-/// an answer too, which a new export can change.
+/// Some questions that renaming put to the exports of some modules, and what each module answered.
+/// Finding nothing is an answer too, which a new export can change.
 #[derive(Serialize, Deserialize)]
 struct ExportUsage {
     questions: Vec<ExportQuestion>,
@@ -40,13 +40,13 @@ pub(crate) struct Usage {
 }
 
 /// Answers questions as things stand now.
-struct Oracle<'db> {
+struct Answers<'db> {
     env: ModuleEnv<'db>,
     /// The imports that are not the library's, as they are written.
     imports: Map<Symbol, ModuleName>,
 }
 
-impl<'db> Oracle<'db> {
+impl<'db> Answers<'db> {
     fn new(db: &'db dyn Db, module: Module, env: ModuleEnv<'db>) -> Self {
         let imports = module
             .imports(db)
@@ -55,12 +55,13 @@ impl<'db> Oracle<'db> {
         Self {
             env,
             imports: imports
-                .map(|import| (import.name.text, import.name))
+                .map(|import| (import.written, import.name))
                 .collect(),
         }
     }
 
-    /// Goes through the exports rather than the questions, so that many questions of many modules take linear time.
+    /// Goes through the exports rather than the questions, so that many questions of many modules
+    /// take linear time.
     fn exported(&self, module: ModuleName, questions: &Set<ExportQuestion>) -> Fingerprint {
         let is_asked_for = |Export { parent, name }: &&Export| {
             questions.contains(&ExportQuestion::Spelled(name.namespace(), name.text()))
@@ -69,30 +70,25 @@ impl<'db> Oracle<'db> {
                 || questions.contains(&ExportQuestion::Everything)
         };
         let exports = self.env.exports(module).unwrap_or_default();
-        Fingerprint::of_hashed(
-            &exports
-                .answer(ExportQuestion::Everything)
-                .iter()
-                .filter(is_asked_for)
-                .collect::<Vec<_>>(),
-        )
+        let all = exports.answer(ExportQuestion::Everything);
+        let answers: Vec<&Export> = all.iter().filter(is_asked_for).collect();
+        Fingerprint::of_hashed(&answers)
     }
 
+    /// `None` if only the library was asked.
     fn export_usage(&self, lookups: &Lookups) -> Option<ExportUsage> {
-        let modules: Vec<ModuleName> = lookups
-            .modules
-            .iter()
-            .filter_map(|text| self.imports.get(text).copied())
+        let asked = lookups.modules.iter();
+        let modules: Vec<ModuleName> = asked
+            .filter_map(|written| self.imports.get(written).copied())
             .collect();
-        let questions =
-            (!modules.is_empty()).then(|| lookups.questions.iter().copied().collect())?;
-        let answers = modules
-            .into_iter()
-            .map(|module| (module, self.exported(module, &questions)))
-            .collect();
+        if modules.is_empty() {
+            return None;
+        }
+        let questions = lookups.questions.iter().copied().collect();
+        let answer = |module| (module, self.exported(module, &questions));
         Some(ExportUsage {
             questions: lookups.questions.clone(),
-            answers,
+            answers: modules.into_iter().map(answer).collect(),
         })
     }
 
@@ -142,52 +138,49 @@ impl Usage {
         lookups: &[Lookups],
         questions: impl Iterator<Item = &'a Question>,
     ) -> Self {
-        let oracle = Oracle::new(
-            db,
-            module,
-            ModuleEnv::new(db, module, Own::Nothing).unrecorded(),
-        );
-        let (mut seen, mut blurred) = (Set::default(), Map::default());
-        let storable = questions.map(|question| match question {
-            Question::Instances(saved) => Question::Instances(saved.blur(&mut blurred)),
-            other => other.clone(),
-        });
-        let answered = storable
-            .filter(|question| seen.insert(question.clone()))
-            .map(|question| {
-                let answer = oracle.answer(&question);
-                (question, answer)
-            });
+        let env = ModuleEnv::new(db, module, Visible::Imports).unrecorded();
+        let answers = Answers::new(db, module, env);
+        let mut seen = Set::default();
+        let mut blurred = Map::default();
+        let mut answered = Vec::new();
+        for question in questions {
+            let question = match question {
+                // A goal may hold unification variables, which have no stored form.
+                Question::Instances(saved) => Question::Instances(saved.blur(&mut blurred)),
+                other => other.clone(),
+            };
+            if seen.insert(question.clone()) {
+                let answer = answers.answer(&question);
+                answered.push((question, answer));
+            }
+        }
+        let exports = lookups.iter().filter_map(|it| answers.export_usage(it));
         Self {
-            exports: lookups
-                .iter()
-                .filter_map(|it| oracle.export_usage(it))
-                .collect(),
-            questions: answered.collect(),
+            exports: exports.collect(),
+            questions: answered,
         }
     }
 
     /// Fails with the first question whose answer has changed.
     pub(crate) fn check(&self, db: &dyn Db, module: Module) -> Result<(), Reason> {
-        let oracle = Oracle::new(
-            db,
-            module,
-            ModuleEnv::new(db, module, Own::Nothing)
-                .unrecorded()
-                .confined(),
-        );
+        // An old question may name a module that has since come to import this one.
+        let env = ModuleEnv::new(db, module, Visible::Imports)
+            .unrecorded()
+            .confined();
+        let answers = Answers::new(db, module, env);
         for usage in &self.exports {
             let questions = usage.questions.iter().copied().collect();
-            let changed = usage
-                .answers
-                .iter()
-                .find(|&&(module, answer)| oracle.exported(module, &questions) != answer);
-            changed.map_or(Ok(()), |&(module, _)| Err(Reason::ExportsChanged(module)))?;
+            for &(module, answer) in &usage.answers {
+                if answers.exported(module, &questions) != answer {
+                    return Err(Reason::ExportsChanged(module));
+                }
+            }
         }
-        let changed = self
-            .questions
-            .iter()
-            .find(|(question, answer)| answer.is_none() || oracle.answer(question) != *answer);
-        changed.map_or(Ok(()), |(question, _)| Err(question.as_reason()))
+        for (question, answer) in &self.questions {
+            if answer.is_none() || answers.answer(question) != *answer {
+                return Err(question.as_reason());
+            }
+        }
+        Ok(())
     }
 }

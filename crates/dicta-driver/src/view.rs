@@ -1,4 +1,5 @@
-//! One module of a snapshot, at any stage of its compilation. Each stage is computed when it is first asked for.
+//! One module of a snapshot, at any stage of its compilation. Each stage is computed when it is
+//! first asked for.
 
 use std::path::Path;
 use std::sync::Arc;
@@ -14,25 +15,25 @@ use dicta_typeck::Checked;
 use dicta_types::Entity;
 
 use crate::db::{Db, Module};
-use crate::env::{ModuleEnv, Own};
+use crate::env::{ModuleEnv, Visible};
 use crate::imports::ImportedModules;
-use crate::load::Step;
+use crate::plan::Planned;
 use crate::{Program, TextEdit, edits, locate, queries, unimported};
 
 #[derive(Clone, Copy)]
 pub struct ModuleView<'a> {
     db: &'a dyn Db,
     module: Module,
-    step: &'a Step,
-    plan: &'a [Step],
+    planned: &'a Planned,
+    plan: &'a [Planned],
 }
 
 impl<'a> ModuleView<'a> {
-    pub(crate) fn new(db: &'a dyn Db, step: &'a Step, plan: &'a [Step]) -> Self {
+    pub(crate) fn new(db: &'a dyn Db, planned: &'a Planned, plan: &'a [Planned]) -> Self {
         Self {
             db,
-            module: step.module,
-            step,
+            module: planned.module,
+            planned,
             plan,
         }
     }
@@ -43,12 +44,13 @@ impl<'a> ModuleView<'a> {
 
     /// Absolute, and free of links.
     pub fn real_path(self) -> &'a Path {
-        &self.step.real_path
+        &self.planned.real_path
     }
 
-    /// The folder that its name and path imply. Within one root, an import always means the same file.
+    /// The folder that its name and path imply. Within one root, an import always means the same
+    /// file.
     pub fn root(self) -> &'a Path {
-        &self.step.root
+        &self.planned.root
     }
 
     pub fn source(self) -> &'a Arc<SourceFile> {
@@ -62,7 +64,7 @@ impl<'a> ModuleView<'a> {
 
     /// The modules that it imports, apart from the library's.
     pub fn imports(self) -> impl Iterator<Item = ModuleView<'a>> + use<'a> {
-        self.step
+        self.planned
             .imports
             .iter()
             .map(move |&position| Self::new(self.db, &self.plan[position], self.plan))
@@ -95,12 +97,13 @@ impl<'a> ModuleView<'a> {
             self.module,
             queries::findings(self.db, self.module),
         );
-        unimported::Search::new(self.db, self.plan).complete(self.step, &mut reports);
+        unimported::Search::new(self.db, self.plan).complete(self.planned, &mut reports);
         reports
     }
 
-    /// The changes of text that carry out a fix from one of this module's reports. They do not overlap, and may lie in
-    /// modules below this one, but never in the library. `None` if the source has no place for one of them.
+    /// The changes of text that carry out a fix from one of this module's reports. They do not
+    /// overlap, and may lie in modules below this one, but never in the library. `None` if the
+    /// source has no place for one of them.
     pub fn text_edits(self, fix: &Fix) -> Option<Vec<TextEdit>> {
         fix.edits
             .iter()
@@ -112,7 +115,7 @@ impl<'a> ModuleView<'a> {
     pub fn report(self, diagnostic: &Diagnostic) -> Option<Report> {
         let mut report = locate::report(self.db, self.module, diagnostic)?;
         unimported::Search::new(self.db, self.plan)
-            .complete(self.step, std::slice::from_mut(&mut report));
+            .complete(self.planned, std::slice::from_mut(&mut report));
         Some(report)
     }
 
@@ -126,8 +129,8 @@ impl<'a> ModuleView<'a> {
         queries::can_be_checked(self.db, self.module).then_some(self.module)
     }
 
-    /// The renamed tree and its spans. `None` if the module's header or its imports are too broken to go on with.
-    /// Other errors are no obstacle, to this or to the next four methods.
+    /// The renamed tree and its spans. `None` if the module's header or its imports are too broken
+    /// to go on with. Other errors are no obstacle, to this or to the next four methods.
     pub fn renamed(self) -> Option<&'a Renamed> {
         self.checkable()
             .map(|module| queries::renamed(self.db, module))
@@ -136,10 +139,11 @@ impl<'a> ModuleView<'a> {
     /// Every declaration and instance that the module can see, and its own inferred types.
     pub fn env(self) -> Option<impl Env + use<'a>> {
         self.checkable()
-            .map(|module| ModuleEnv::new(self.db, module, Own::Everything))
+            .map(|module| ModuleEnv::new(self.db, module, Visible::Everything))
     }
 
-    /// Every class instance and family instance that the module can see, in no particular order. All are decoded.
+    /// Every class instance and family instance that the module can see, in no particular order.
+    /// All are decoded.
     pub fn visible_instances(self) -> Vec<Entity> {
         self.checkable().map_or_else(Vec::new, |module| {
             queries::visible_instances(self.db, module)
@@ -161,8 +165,8 @@ impl<'a> ModuleView<'a> {
         units.map(move |unit| &**unit.unit(self.db))
     }
 
-    /// Infers the unit with this name afresh, keeping its typed tree, its evidence and the solver's steps.
-    /// A unit that the monomorphism restriction ties to others comes together with them.
+    /// Infers the unit with this name afresh, keeping its typed tree, its evidence and the solver's
+    /// steps. A unit that the monomorphism restriction ties to others comes together with them.
     pub fn inspect(self, unit: Name) -> Option<Checked> {
         let units = &queries::units(self.db, self.checkable()?).all;
         units

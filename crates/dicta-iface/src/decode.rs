@@ -162,7 +162,10 @@ impl Document {
         let hash_of = |key: &Key| key.first_chunk().copied().map(u64::from_le_bytes);
         let wanted = Some(stable_hash(&name));
         let first = keys.partition_point(|key| hash_of(key) < wanted);
-        for key in keys[first..].iter().take_while(|key| hash_of(key) == wanted) {
+        for key in keys[first..]
+            .iter()
+            .take_while(|key| hash_of(key) == wanted)
+        {
             let position = u32::from_le_bytes(*key.last_chunk()?);
             let (found, value): (Name, T) = self.decode(array.get(position)?)?;
             if found == name {

@@ -103,7 +103,12 @@ impl Table<Symbol> for Tables {
 impl Table<Name> for Tables {
     fn number(&self, name: Name) -> Option<u32> {
         self.number_in(&self.names, name, || {
-            Some((name.module(), name.namespace(), name.text(), name.field_owner()))
+            Some((
+                name.module(),
+                name.namespace(),
+                name.text(),
+                name.field_owner(),
+            ))
         })
     }
 }
@@ -140,7 +145,9 @@ impl Encoder {
         let mut keys = Vec::new();
         self.lending_tables(|| {
             for entry in entries {
-                let position = self.tables.with_encoded(&entry, |bytes| array.push(bytes))?;
+                let position = self
+                    .tables
+                    .with_encoded(&entry, |bytes| array.push(bytes))?;
                 keys.push((stable_hash(&entry.0), position));
             }
             Some(())
@@ -175,6 +182,8 @@ impl Encoder {
     pub(crate) fn fingerprint(&self, sections: &[Vec<u8>]) -> Option<Fingerprint> {
         let tables = self.tables()?;
         let parts = tables.iter().chain(sections);
-        Some(Fingerprint::combine(parts.map(|bytes| Fingerprint::of_bytes(bytes))))
+        Some(Fingerprint::combine(
+            parts.map(|bytes| Fingerprint::of_bytes(bytes)),
+        ))
     }
 }

@@ -103,7 +103,9 @@ impl Library {
     /// Those that a program is meant to import: all but the ones in the library's own folder.
     pub fn public_modules(&self) -> impl Iterator<Item = ModuleName> + use<> {
         let names = self.module_names();
-        names.filter(|name| !name.starts_with(INTERNAL_PREFIX)).map(ModuleName::library)
+        names
+            .filter(|name| !name.starts_with(INTERNAL_PREFIX))
+            .map(ModuleName::library)
     }
 
     fn item(&self, section: Section, module: ModuleName) -> Option<(&Slot, &'static [u8])> {

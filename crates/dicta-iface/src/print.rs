@@ -29,7 +29,11 @@ impl Display for Interface {
             )
         });
         let spell = |name: &Name| {
-            if name.module() == module { name.text().prefix_form() } else { format!("{}.{name}", name.module()) }
+            if name.module() == module {
+                name.text().prefix_form()
+            } else {
+                format!("{}.{name}", name.module())
+            }
         };
         write_list(f, "exports", exports.iter().map(spell))?;
         write_list(f, "imports", self.imports().iter().map(ToString::to_string))?;
@@ -171,7 +175,12 @@ impl Interface {
                     .collect()
             };
             let separator = if position == 0 { " |" } else { "," };
-            write!(f, "{separator}{} ->{}", side(&fundep.from), side(&fundep.to))?;
+            write!(
+                f,
+                "{separator}{} ->{}",
+                side(&fundep.from),
+                side(&fundep.to)
+            )?;
         }
         writeln!(f)?;
         for method in &class.methods {

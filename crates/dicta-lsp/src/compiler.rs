@@ -203,7 +203,7 @@ impl Compiler {
         let snapshot = self
             .session
             .snapshot()
-            .around(|module| workspace.buffers.contains_key(module.real_path()));
+            .around(|real_path| workspace.buffers.contains_key(real_path));
         self.builder.give(move || {
             let outcome = attempt(|| {
                 let build = snapshot.build(&|_| ());

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::path::{Component, Path, PathBuf};
 
-use dicta_driver::real_path;
+use dicta_host::{Host, Native};
 use lsp_types::{TextDocumentItem, Uri};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
@@ -36,7 +36,7 @@ impl Workspace {
         let base = folders
             .first()
             .cloned()
-            .unwrap_or_else(|| real_path(fallback));
+            .unwrap_or_else(|| Native.real_path(fallback));
         Self {
             base,
             folders,
@@ -77,7 +77,7 @@ impl Workspace {
     }
 
     pub(crate) fn real(&self, path: &Path) -> PathBuf {
-        real_path(&self.base.join(path))
+        Native.real_path(&self.base.join(path))
     }
 
     /// Messages name files as `dicta check` would in the base folder.

@@ -68,7 +68,7 @@ impl Context {
             .cache_dir
             .as_deref()
             .map(Cache::new)
-            .or_else(Cache::of_user)
+            .or_else(|| Cache::of_user(&*self.config.host))
     }
 
     /// The session is never dropped: the process ends sooner if it frees nothing.

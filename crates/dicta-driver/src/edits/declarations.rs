@@ -25,7 +25,8 @@ impl<'a> Document<'a> {
     }
 
     pub(super) fn constrain(self, span: Span, constraint: &str) -> Option<TextEdit> {
-        let (decl, arenas) = (self.declaration_at(span)?, &self.syntax.arenas);
+        let decl = self.declaration_at(span)?;
+        let arenas = &self.syntax.arenas;
         let (context, body) = match (&decl.kind, instance_head(decl)) {
             (_, Some(head)) if span.start < head.span.end => {
                 (head.context.as_ref(), arenas[head.ty].span)

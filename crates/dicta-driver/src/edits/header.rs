@@ -5,9 +5,11 @@ use dicta_source::{Extension, Span};
 use super::{Document, TextEdit};
 
 impl Document<'_> {
-    /// The pragma comes after the others, since the last word on an extension is the one that counts.
+    /// The pragma comes after the others, since the last word on an extension is the one that
+    /// counts.
     pub(super) fn enable(self, extension: Extension) -> TextEdit {
-        let (text, pragma) = (self.file.text(), format!("{{-# LANGUAGE {extension} #-}}"));
+        let text = self.file.text();
+        let pragma = format!("{{-# LANGUAGE {extension} #-}}");
         let code = self.start_of_code();
         let preamble = self.text(Span::new(0, code));
         let mut openings = preamble.rmatch_indices("{-#").map(|(at, _)| at as u32);
@@ -28,10 +30,10 @@ impl Document<'_> {
             };
             return self.insert(line.start, format!("{track}{pragma}\n"));
         }
-        match text.starts_with("#!") {
-            true => self.insert(self.line(0).end, format!("\n{pragma}")),
-            false => self.insert(0, format!("{pragma}\n")),
+        if text.starts_with("#!") {
+            return self.insert(self.line(0).end, format!("\n{pragma}"));
         }
+        self.insert(0, format!("{pragma}\n"))
     }
 
     fn start_of_code(self) -> u32 {

@@ -43,24 +43,30 @@ pub(crate) fn resolve(db: &dyn Db, module: Module, edit: &Edit) -> Option<TextEd
     };
     match edit {
         Edit::InsertBefore(place, text) => {
-            find(*place).map(|(document, span)| document.insert(span.start, text))
+            let (document, span) = find(*place)?;
+            Some(document.insert(span.start, text))
         }
         Edit::Replace(place, text) => {
-            find(*place).map(|(document, span)| document.replace(span, text))
+            let (document, span) = find(*place)?;
+            Some(document.replace(span, text))
         }
         Edit::Enable(extension) => Some(open(module).enable(*extension)),
         Edit::AddImport(import) => open(module).add_import(import),
         Edit::AddConstraint(place, text) => {
-            find(*place).and_then(|(document, span)| document.constrain(span, text))
+            let (document, span) = find(*place)?;
+            document.constrain(span, text)
         }
         Edit::AddSignature(place, text) => {
-            find(*place).and_then(|(document, span)| document.sign(span, text))
+            let (document, span) = find(*place)?;
+            document.sign(span, text)
         }
         Edit::Derive(data, classes) => {
-            find((*data).into()).and_then(|(document, span)| document.derive(span, classes))
+            let (document, span) = find((*data).into())?;
+            document.derive(span, classes)
         }
         Edit::SetPragma(instance, mode) => {
-            find((*instance).into()).and_then(|(document, span)| document.set_pragma(span, *mode))
+            let (document, span) = find((*instance).into())?;
+            document.set_pragma(span, *mode)
         }
     }
 }
@@ -93,19 +99,15 @@ impl<'a> Document<'a> {
         Span::new(range.start as u32, range.end as u32)
     }
 
-    /// What a new line must start with in order to reach the column of `offset`, a literate file's `>` included.
+    /// What a new line must start with in order to reach the column of `offset`, a literate file's
+    /// `>` included.
     fn margin(self, offset: u32) -> String {
         let before = self.text(Span::new(self.line(offset).start, offset));
-        before
-            .char_indices()
-            .map(|(at, c)| {
-                if c == '\t' || (at, c) == (0, '>') {
-                    c
-                } else {
-                    ' '
-                }
-            })
-            .collect()
+        let blank = |(at, c)| match (at, c) {
+            (_, '\t') | (0, '>') => c,
+            _ => ' ',
+        };
+        before.char_indices().map(blank).collect()
     }
 
     fn starts_line(self, offset: u32) -> bool {

@@ -4,228 +4,250 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use dicta_base::{Map, ModuleName, Set, Symbol, known, sym};
-use dicta_source::{Extension, Span};
-use dicta_syntax::Origin;
+use dicta_source::{Extension, Span, nearest_spelling};
 
-use super::files::{Files, tidy};
-use super::{Edge, LoadError, Node, faults, search};
+use super::LoadError;
+use super::component::{Component, ComponentId};
+use super::files::Files;
+use super::ghc_modules::comes_with_ghc;
+use super::node::{Edge, Node};
+use super::paths::{self, tidy};
+use crate::config::Flags;
 use crate::db::{Database, Db, File};
+use crate::fault::Fault;
 use crate::queries::header;
 
 pub(super) struct Discovery<'a> {
     db: &'a mut Database,
     files: &'a mut Files,
+    components: Vec<Component>,
     nodes: Vec<Node>,
     /// A file goes by the first path that reaches it.
-    opened: Map<Arc<Path>, File>,
-    positions: Map<(Arc<Path>, File), usize>,
-    /// What each name has been found to mean under each root.
-    resolved: Map<(Arc<Path>, Symbol), Option<usize>>,
-    /// The given files by their module names. One of them can be imported whatever its file is called.
-    given: Map<(Arc<Path>, Symbol), usize>,
+    first_paths: Map<Arc<Path>, PathBuf>,
+    loose_components: Map<Arc<Path>, ComponentId>,
+    positions: Map<(ComponentId, File), usize>,
+    /// The component's own module of each spelling that was looked for, if it has one.
+    found: Map<(ComponentId, Symbol), Option<usize>>,
+    /// The given files by their module names. One can be imported whatever its file is called.
+    given: Map<(ComponentId, Symbol), usize>,
 }
 
 impl<'a> Discovery<'a> {
     pub(super) fn new(db: &'a mut Database, files: &'a mut Files) -> Self {
-        let (opened, positions, resolved, given) = Default::default();
         Self {
             db,
             files,
+            components: Vec::new(),
             nodes: Vec::new(),
-            opened,
-            positions,
-            resolved,
-            given,
+            first_paths: Map::default(),
+            loose_components: Map::default(),
+            positions: Map::default(),
+            found: Map::default(),
+            given: Map::default(),
         }
     }
 
-    pub(super) fn explore(mut self, paths: &[PathBuf]) -> Result<Vec<Node>, LoadError> {
+    pub(super) fn explore(
+        mut self,
+        paths: &[PathBuf],
+    ) -> Result<(Vec<Component>, Vec<Node>), LoadError> {
+        let flags = Arc::new(self.db.shared().config.flags());
         for path in paths {
-            match self.files.list(&tidy(path))? {
-                Some(listing) if listing.is_empty() => {
-                    return Err(LoadError::EmptyFolder(path.clone()));
-                }
-                Some(listing) => listing.iter().try_for_each(|file| self.add_given(file))?,
-                None => self.add_given(&tidy(path))?,
+            let Some(listing) = self.files.list(&tidy(path))? else {
+                self.add_given(&tidy(path), &flags)?;
+                continue;
+            };
+            if listing.is_empty() {
+                return Err(LoadError::EmptyFolder(path.clone()));
+            }
+            for file in &*listing {
+                self.add_given(file, &flags)?;
             }
         }
+        // Following the imports of one node adds others.
         let mut next = 0;
         while next < self.nodes.len() {
             self.follow_imports(next)?;
             next += 1;
         }
-        Ok(self.nodes)
+        Ok((self.components, self.nodes))
     }
 
-    fn module_name(&self, text: Symbol) -> ModuleName {
-        ModuleName {
-            text,
-            in_library: self.db.shared().origin == Origin::Library,
-        }
-    }
-
-    fn add_given(&mut self, path: &Path) -> Result<(), LoadError> {
-        let real_path = self
-            .files
-            .probe(path)?
-            .ok_or_else(|| LoadError::Missing(path.to_owned()))?;
-        let file = self.open(path, &real_path)?;
+    fn add_given(&mut self, path: &Path, flags: &Arc<Flags>) -> Result<(), LoadError> {
+        let Some(real_path) = self.files.probe(path)? else {
+            return Err(LoadError::Missing(path.to_owned()));
+        };
+        let file = self.open(path, &real_path, flags)?;
         let (name, _) = self.declared_name(file);
-        let root: Arc<Path> = search::implied_root(path, &real_path, name).into();
-        let position = self.node(file, path, real_path, &root);
-        self.given.entry((root, name)).or_insert(position);
+        let component = self.loose_component(paths::implied_root(path, &real_path, name).into());
+        let position = self.node(file, path, real_path, component);
+        self.given.entry((component, name)).or_insert(position);
         Ok(())
     }
 
-    fn open(&mut self, path: &Path, real_path: &Arc<Path>) -> Result<File, LoadError> {
-        if let Some(&file) = self.opened.get(real_path) {
-            return Ok(file);
-        }
-        let file = self.files.open(self.db, path, real_path)?;
-        self.opened.insert(real_path.clone(), file);
-        Ok(file)
-    }
-
-    fn declared_name(&self, file: File) -> (Symbol, Span) {
-        header(self.db, file)
-            .name
-            .map_or((sym!("Main"), Span::default()), |name| {
-                (name.text, name.span)
+    fn loose_component(&mut self, root: Arc<Path>) -> ComponentId {
+        *self
+            .loose_components
+            .entry(root.clone())
+            .or_insert_with(|| {
+                let shared = self.db.shared();
+                self.components
+                    .push(Component::loose(root, &shared.config, shared.origin));
+                ComponentId(self.components.len() - 1)
             })
     }
 
-    fn node(&mut self, file: File, path: &Path, real_path: Arc<Path>, root: &Arc<Path>) -> usize {
-        let position = *self
-            .positions
-            .entry((root.clone(), file))
-            .or_insert(self.nodes.len());
-        if position == self.nodes.len() {
-            let (text, name_span) = self.declared_name(file);
-            let (path, root, name) = (path.to_owned(), root.clone(), self.module_name(text));
-            self.nodes.push(Node {
-                file,
-                path,
-                real_path,
-                root,
-                name,
-                name_span,
-                edges: Vec::new(),
-                faults: Vec::new(),
-            });
+    fn open(
+        &mut self,
+        path: &Path,
+        real_path: &Arc<Path>,
+        flags: &Arc<Flags>,
+    ) -> Result<File, LoadError> {
+        let first_path = self
+            .first_paths
+            .entry(real_path.clone())
+            .or_insert_with(|| path.to_owned());
+        self.files.open(self.db, first_path, real_path, flags)
+    }
+
+    fn declared_name(&self, file: File) -> (Symbol, Span) {
+        match header(self.db, file).name {
+            Some(name) => (name.text, name.span),
+            None => (sym!("Main"), Span::default()),
         }
+    }
+
+    fn node(
+        &mut self,
+        file: File,
+        path: &Path,
+        real_path: Arc<Path>,
+        component: ComponentId,
+    ) -> usize {
+        if let Some(&position) = self.positions.get(&(component, file)) {
+            return position;
+        }
+        let (spelling, name_span) = self.declared_name(file);
+        let position = self.nodes.len();
+        self.positions.insert((component, file), position);
+        self.nodes.push(Node {
+            file,
+            path: path.to_owned(),
+            real_path,
+            component,
+            name: self.components[component.0].module(spelling),
+            name_span,
+            edges: Vec::new(),
+            faults: Vec::new(),
+        });
         position
     }
 
     /// Each module once, with the place of its first import.
     fn imports(&self, node: &Node) -> Vec<(Symbol, Span)> {
         let header = header(self.db, node.file);
-        let has_prelude =
-            header.options.has(Extension::ImplicitPrelude) && node.name.text != sym!("Prelude");
-        let written = header
+        let mut imports: Vec<_> = header
             .imports
             .iter()
-            .map(|import| (import.text, import.span));
+            .map(|import| (import.text, import.span))
+            .collect();
+        let prelude = sym!("Prelude");
+        if header.options.has(Extension::ImplicitPrelude) && node.name.spelling() != prelude {
+            imports.push((prelude, node.name_span));
+        }
         let mut seen = Set::default();
-        let all = written.chain(has_prelude.then_some((sym!("Prelude"), node.name_span)));
-        all.filter(|&(name, _)| seen.insert(name)).collect()
+        imports.retain(|&(name, _)| seen.insert(name));
+        imports
     }
 
     fn follow_imports(&mut self, importer: usize) -> Result<(), LoadError> {
-        for (text, span) in self.imports(&self.nodes[importer]) {
-            let in_library = ModuleName {
-                text,
-                in_library: true,
+        let component = self.nodes[importer].component;
+        for (written, span) in self.imports(&self.nodes[importer]) {
+            // As in GHC, the user's own `Data.List` hides the library's.
+            let target = self.own_module(importer, written)?;
+            let name = match target {
+                Some(_) => Some(self.components[component.0].module(written)),
+                None => self.library_module(written),
             };
-            let library = &self.db.shared().library;
-            let is_in_library = in_library == known().builtin || library.contains(in_library);
-            let edge = match self.resolve(importer, text)? {
-                Some(target) => Edge {
-                    name: self.module_name(text),
+            match name {
+                Some(name) => self.nodes[importer].edges.push(Edge {
+                    written,
                     span,
-                    target: Some(target),
-                },
-                None if is_in_library => Edge {
-                    name: in_library,
-                    span,
-                    target: None,
-                },
-                None => {
-                    self.report_missing(importer, text, span);
-                    continue;
-                }
-            };
-            self.nodes[importer].edges.push(edge);
+                    name,
+                    target,
+                }),
+                None => self.report_missing(importer, written, span),
+            }
         }
         Ok(())
     }
 
-    fn search_path(&self, root: &Path) -> Vec<PathBuf> {
-        let extra = self
-            .db
-            .shared()
-            .config
-            .search_path
-            .iter()
-            .map(|folder| tidy(folder));
-        let mut seen = Set::default();
-        let folders = [root.to_owned(), PathBuf::new()].into_iter().chain(extra);
-        folders
-            .filter(|folder| seen.insert(folder.clone()))
-            .collect()
+    fn library_module(&self, spelling: Symbol) -> Option<ModuleName> {
+        let name = ModuleName {
+            text: spelling,
+            in_library: true,
+        };
+        (name == known().builtin || self.db.shared().library.contains(name)).then_some(name)
     }
 
-    /// The user's module that an import means, if there is one.
-    fn resolve(&mut self, importer: usize, name: Symbol) -> Result<Option<usize>, LoadError> {
-        let key = (self.nodes[importer].root.clone(), name);
-        if let Some(&found) = self.resolved.get(&key) {
+    /// The module of the importer's own component that has this spelling, if there is one.
+    fn own_module(
+        &mut self,
+        importer: usize,
+        spelling: Symbol,
+    ) -> Result<Option<usize>, LoadError> {
+        let key = (self.nodes[importer].component, spelling);
+        if let Some(&found) = self.found.get(&key) {
             return Ok(found);
         }
         let found = self
-            .search(importer, &key.0, name)?
+            .search(importer, spelling)?
             .or_else(|| self.given.get(&key).copied());
-        self.resolved.insert(key, found);
+        self.found.insert(key, found);
         Ok(found)
     }
 
-    fn search(
-        &mut self,
-        importer: usize,
-        root: &Arc<Path>,
-        name: Symbol,
-    ) -> Result<Option<usize>, LoadError> {
-        for path in search::candidates(&self.search_path(root), name) {
+    fn search(&mut self, importer: usize, spelling: Symbol) -> Result<Option<usize>, LoadError> {
+        let component = self.nodes[importer].component;
+        for path in paths::candidates(&self.components[component.0].folders, spelling) {
             let Some(real_path) = self.files.probe(&path)? else {
                 continue;
             };
-            let file = self.open(&path, &real_path)?;
-            let position = self.node(file, &path, real_path, root);
-            let found = &self.nodes[position];
-            if found.name.text != name {
-                let fault = faults::misnamed_module(
-                    name,
-                    found.name,
-                    found.name_span,
-                    &self.nodes[importer].path,
-                );
-                self.nodes[position].faults.push(fault);
+            let flags = self.components[component.0].flags.clone();
+            let file = self.open(&path, &real_path, &flags)?;
+            let position = self.node(file, &path, real_path, component);
+            if self.nodes[position].name.spelling() != spelling {
+                let importer = self.nodes[importer].path.clone();
+                let found = &mut self.nodes[position];
+                found.report(Fault::MisnamedModule {
+                    imported: spelling,
+                    declared: found.name,
+                    header: found.name_span,
+                    importer: &importer,
+                });
             }
             return Ok(Some(position));
         }
         Ok(None)
     }
 
-    fn report_missing(&mut self, importer: usize, name: Symbol, span: Span) {
-        let folders = self.search_path(&self.nodes[importer].root);
-        let tried: Vec<PathBuf> = search::candidates(&folders, name)
-            .filter(|path| path.extension() == Some("hs".as_ref()))
-            .collect();
-        let own = self.nodes.iter().map(|node| node.name.text.as_str());
-        let fault = faults::missing_module(
-            name,
-            span,
-            &tried,
-            self.db.shared().library.module_names().chain(own),
-        );
-        self.nodes[importer].faults.push(fault);
+    fn report_missing(&mut self, importer: usize, name: Symbol, import: Span) {
+        let fault = if comes_with_ghc(name.as_str()) {
+            Fault::UnsupportedModule { name, import }
+        } else {
+            let component = &self.components[self.nodes[importer].component.0];
+            let mut tried = paths::candidates(&component.folders, name);
+            tried.retain(|path| path.extension() == Some("hs".as_ref()));
+            let own = self.nodes.iter().map(|node| node.name.text.as_str());
+            let existing = self.db.shared().library.module_names().chain(own);
+            let similar = nearest_spelling(name.as_str(), existing);
+            Fault::MissingModule {
+                name,
+                import,
+                tried,
+                similar,
+            }
+        };
+        self.nodes[importer].report(fault);
     }
 }

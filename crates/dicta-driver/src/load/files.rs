@@ -1,33 +1,30 @@
 //! The session's picture of the disk: what it has read, and what it must read again.
 
 use std::collections::BTreeSet;
-use std::ffi::OsStr;
-use std::io::{self, Read};
-use std::path::{Component, Path, PathBuf};
+use std::io;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use std::{fs, path};
 
 use dicta_base::{Map, Set};
+use dicta_host::{FileKind, Host};
 use dicta_source::{SourceFile, decode};
 use salsa::Setter;
 
 use super::LoadError;
+use super::paths::{is_hidden, is_source};
+use crate::config::{Config, Flags};
 use crate::db::{Database, File};
 
-pub(super) const EXTENSIONS: [&str; 2] = ["hs", "lhs"];
-
-/// Offsets have 32 bits, and a device such as `/dev/zero` has no end.
-const MAX_FILE_BYTES: u64 = 256 << 20;
-
-/// Paths are kept as the user would write them. A *real* path is absolute and free of links, and identifies a file.
-#[derive(Default)]
+/// Paths are kept as the user would write them. A *real* path is absolute and free of links, and
+/// identifies a file.
 pub(crate) struct Files {
+    host: Arc<dyn Host>,
     /// What relative paths start from.
     base: PathBuf,
     /// Unsaved buffers, by real path.
     overlays: Map<PathBuf, String>,
     /// Every file that was ever read, by real path.
-    known: Map<Arc<Path>, Known>,
+    opened: Map<Arc<Path>, Opened>,
     /// The real path of each path that was tried, or `None` if there is no file.
     probes: Map<PathBuf, Option<Arc<Path>>>,
     /// The source files under each path that was given, or `None` if it is no folder.
@@ -36,92 +33,48 @@ pub(crate) struct Files {
     consulted: Set<PathBuf>,
     /// How often any file's text has been replaced.
     edits: u64,
-    /// What that count was after each file's last edit.
-    last_edits: Map<File, u64>,
     /// Whether a file may have been created, moved or deleted since the last load.
     is_rearranged: bool,
 }
 
-struct Known {
-    file: File,
+struct Opened {
+    source: Arc<SourceFile>,
+    /// One for each set of flags, since a program and its tests may share a file.
+    inputs: Vec<File>,
     is_current: bool,
-}
-
-fn is_hidden(path: &Path) -> bool {
-    path.file_name()
-        .is_some_and(|name| name.as_encoded_bytes().starts_with(b"."))
-}
-
-pub(super) fn is_source(path: &Path) -> bool {
-    EXTENSIONS
-        .iter()
-        .any(|extension| path.extension() == Some(OsStr::new(extension)))
-}
-
-/// The path without a leading `./`.
-pub(super) fn tidy(path: &Path) -> PathBuf {
-    path.components()
-        .filter(|component| *component != Component::CurDir)
-        .collect()
-}
-
-/// The path that is absolute and free of links, or for a file that does not exist, the one it would have.
-pub fn real_path(path: &Path) -> PathBuf {
-    let path = path::absolute(Path::new(".").join(path)).unwrap_or_else(|_| path.to_owned());
-    let resolved = path.ancestors().find_map(|ancestor| {
-        let rest = path.strip_prefix(ancestor).ok()?;
-        Some(
-            fs::canonicalize(ancestor)
-                .ok()?
-                .components()
-                .chain(rest.components())
-                .collect(),
-        )
-    });
-    resolved.unwrap_or(path)
-}
-
-pub(super) fn read(path: &Path) -> io::Result<String> {
-    let file = fs::File::open(path)?;
-    let mut bytes = Vec::with_capacity(file.metadata()?.len().min(MAX_FILE_BYTES) as usize + 1);
-    if file.take(MAX_FILE_BYTES).read_to_end(&mut bytes)? as u64 == MAX_FILE_BYTES {
-        return Err(io::Error::other("it is too large to be a source file"));
-    }
-    Ok(decode(&bytes))
-}
-
-/// Reading one of these might never end, so it is read only if the user names it.
-fn is_pipe_or_device(entry: &fs::DirEntry) -> bool {
-    !entry.file_type().is_ok_and(|kind| kind.is_file())
-        && fs::metadata(entry.path()).is_ok_and(|it| !it.is_file())
+    /// What [`Files::edits`] was after this file's last edit.
+    last_edit: u64,
 }
 
 impl Files {
-    pub(crate) fn new(base: PathBuf) -> Self {
+    pub(crate) fn new(config: &Config) -> Self {
         Self {
-            base,
-            ..Self::default()
+            host: config.host.clone(),
+            base: config.folder.clone(),
+            overlays: Map::default(),
+            opened: Map::default(),
+            probes: Map::default(),
+            listings: Map::default(),
+            consulted: Set::default(),
+            edits: 0,
+            is_rearranged: false,
         }
     }
 
-    pub(crate) fn real(&self, path: &Path) -> PathBuf {
-        real_path(&self.base.join(path))
+    fn real(&self, path: &Path) -> PathBuf {
+        self.host.real_path(&self.base.join(path))
     }
 
     /// The real path of the file at `path`, if there is one.
     pub(super) fn probe(&mut self, path: &Path) -> Result<Option<Arc<Path>>, LoadError> {
+        use io::ErrorKind::{NotADirectory, NotFound};
         if let Some(found) = self.probes.get(path) {
             return Ok(found.clone());
         }
         self.consulted.extend(path.parent().map(Path::to_owned));
-        let exists = match fs::metadata(self.base.join(path)) {
-            Ok(metadata) => !metadata.is_dir(),
-            Err(error)
-                if matches!(
-                    error.kind(),
-                    io::ErrorKind::NotFound | io::ErrorKind::NotADirectory
-                ) =>
-            {
+        let exists = match self.host.metadata(&self.base.join(path)) {
+            Ok(metadata) => metadata.kind != FileKind::Folder,
+            Err(error) if matches!(error.kind(), NotFound | NotADirectory) => {
                 !self.overlays.is_empty() && self.overlays.contains_key(&self.real(path))
             }
             Err(error) => return Err(LoadError::Unreadable(path.to_owned(), error)),
@@ -131,47 +84,65 @@ impl Files {
         Ok(found)
     }
 
-    /// Brings the input for a file up to date. Messages will call it `path`.
+    /// The text of a file, with every input for it brought up to date. Messages will call it
+    /// `path`.
+    pub(super) fn read(
+        &mut self,
+        db: &mut Database,
+        path: &Path,
+        real: &Arc<Path>,
+    ) -> Result<Arc<SourceFile>, LoadError> {
+        let shown = path.to_string_lossy();
+        if let Some(opened) = self.opened.get(real)
+            && opened.is_current
+            && opened.source.name() == shown
+        {
+            return Ok(opened.source.clone());
+        }
+        let text = match self.overlays.get(&**real) {
+            Some(text) => text.clone(),
+            None => match self.host.read(&self.base.join(path)) {
+                Ok(bytes) => decode(&bytes),
+                Err(error) => return Err(LoadError::Unreadable(path.to_owned(), error)),
+            },
+        };
+        let source = Arc::new(SourceFile::new(shown.into_owned(), text));
+        let opened = self.opened.entry(real.clone()).or_insert_with(|| Opened {
+            source: source.clone(),
+            inputs: Vec::new(),
+            is_current: true,
+            last_edit: 0,
+        });
+        opened.is_current = true;
+        if opened.source != source {
+            for input in &opened.inputs {
+                input.set_source(db).to(source.clone());
+            }
+            self.edits += 1;
+            opened.last_edit = self.edits;
+            opened.source = source;
+        }
+        Ok(opened.source.clone())
+    }
+
+    /// The input for a file as it is compiled with `flags`.
     pub(super) fn open(
         &mut self,
         db: &mut Database,
         path: &Path,
         real: &Arc<Path>,
+        flags: &Arc<Flags>,
     ) -> Result<File, LoadError> {
-        let shown = path.to_string_lossy();
-        let known = self
-            .known
-            .get(real)
-            .map(|known| (known.file, known.is_current));
-        if let Some((file, true)) = known
-            && file.source(db).name() == shown
-        {
-            return Ok(file);
+        let source = self.read(db, path, real)?;
+        let Some(Opened { inputs, .. }) = self.opened.get_mut(real) else {
+            unreachable!("the file has just been read")
+        };
+        if let Some(&input) = inputs.iter().find(|input| input.flags(db) == flags) {
+            return Ok(input);
         }
-        let text = match self.overlays.get(&**real) {
-            Some(text) => text.clone(),
-            None => read(&self.base.join(path))
-                .map_err(|error| LoadError::Unreadable(path.to_owned(), error))?,
-        };
-        let source = Arc::new(SourceFile::new(shown.into_owned(), text));
-        let file = match known {
-            None => File::new(db, source),
-            Some((file, _)) if *file.source(db) == source => file,
-            Some((file, _)) => {
-                file.set_source(db).to(source);
-                self.edits += 1;
-                self.last_edits.insert(file, self.edits);
-                file
-            }
-        };
-        self.known.insert(
-            real.clone(),
-            Known {
-                file,
-                is_current: true,
-            },
-        );
-        Ok(file)
+        let input = File::new(db, source, flags.clone());
+        inputs.push(input);
+        Ok(input)
     }
 
     pub(super) fn take_rearranged(&mut self) -> bool {
@@ -179,12 +150,14 @@ impl Files {
     }
 
     pub(super) fn is_current(&self, real: &Path) -> bool {
-        self.known.get(real).is_some_and(|known| known.is_current)
+        self.opened
+            .get(real)
+            .is_some_and(|opened| opened.is_current)
     }
 
     /// A number that is higher the later the file was edited.
-    pub(super) fn last_edit(&self, file: File) -> u64 {
-        self.last_edits.get(&file).copied().unwrap_or_default()
+    pub(super) fn last_edit(&self, real: &Path) -> u64 {
+        self.opened.get(real).map_or(0, |opened| opened.last_edit)
     }
 
     /// The source files under `path` in a fixed order, or `None` if it is not a folder.
@@ -193,18 +166,13 @@ impl Files {
             return Ok(listing.clone());
         }
         let mut listing = None;
-        if self.on_disk(path).is_dir() {
+        if self.host.is_folder(&self.base.join(path)) {
             let mut found = Vec::new();
             self.walk(path, &mut Set::default(), &mut found)?;
             listing = Some(found.into());
         }
         self.listings.insert(path.to_owned(), listing.clone());
         Ok(listing)
-    }
-
-    /// The empty path stands for the base folder, though the system does not take it so.
-    fn on_disk(&self, folder: &Path) -> PathBuf {
-        Path::new(".").join(&self.base).join(folder)
     }
 
     /// A folder that links lead to again is passed over, so a loop of them ends.
@@ -218,24 +186,31 @@ impl Files {
             return Ok(());
         }
         self.consulted.insert(folder.to_owned());
-        let entries =
-            fs::read_dir(self.on_disk(folder)).and_then(Iterator::collect::<io::Result<Vec<_>>>);
+        let listed = self.host.list(&self.base.join(folder));
         let mut entries =
-            entries.map_err(|error| LoadError::Unreadable(folder.to_owned(), error))?;
-        let is_link = |entry: &fs::DirEntry| entry.file_type().is_ok_and(|kind| kind.is_symlink());
+            listed.map_err(|error| LoadError::Unreadable(folder.to_owned(), error))?;
         // Links come last, so that a file goes by its own name if it has one here.
-        entries.sort_by_cached_key(|entry| (is_link(entry), entry.file_name()));
+        entries.sort_by_key(|entry| entry.kind == FileKind::Link);
         for entry in entries {
-            let path = folder.join(entry.file_name());
+            let path = folder.join(entry.name);
             if is_hidden(&path) {
                 continue;
             }
-            if entry.file_type().is_ok_and(|kind| kind.is_dir())
-                || is_link(&entry) && entry.path().is_dir()
-            {
-                self.walk(&path, visited, found)?;
-            } else if is_source(&path) && !is_pipe_or_device(&entry) {
-                found.push(path);
+            let mut kind = entry.kind;
+            if kind == FileKind::Link {
+                kind = match self.host.metadata(&self.base.join(&path)) {
+                    Ok(target) => target.kind,
+                    // An editor leaves a link that leads nowhere as a lock.
+                    Err(error) if error.kind() == io::ErrorKind::NotFound => continue,
+                    // Reading it will tell the user what is wrong.
+                    Err(_) => FileKind::File,
+                };
+            }
+            match kind {
+                FileKind::Folder => self.walk(&path, visited, found)?,
+                FileKind::File if is_source(&path) => found.push(path),
+                // A pipe may never end, so it is read only if the user names it.
+                _ => {}
             }
         }
         Ok(())
@@ -252,25 +227,24 @@ impl Files {
 
     /// Whether a change at `path` could change a build.
     pub(crate) fn path_changed(&mut self, path: &Path) -> bool {
-        let (real, on_disk) = (self.real(path), self.base.join(path));
-        let is_plain_file = fs::symlink_metadata(&on_disk).is_ok_and(|metadata| metadata.is_file());
-        let was_probed = || {
-            self.probes
+        let real = self.real(path);
+        let on_disk = self.base.join(path);
+        let is_plain_file = self.host.is_file(&on_disk) && !self.host.is_link(&on_disk);
+        if (is_plain_file || self.overlays.contains_key(&real))
+            && self
+                .probes
                 .values()
                 .flatten()
                 .any(|probed| **probed == *real)
-        };
-        if (is_plain_file || self.overlays.contains_key(&real))
-            && was_probed()
-            && let Some(known) = self.known.get_mut(real.as_path())
+            && let Some(opened) = self.opened.get_mut(real.as_path())
         {
             // The common case, an edit, leaves the layout of the files as it was.
-            known.is_current = false;
+            opened.is_current = false;
             return true;
         }
-        let holds_sources =
-            || on_disk.is_dir() || self.known.keys().any(|file| file.starts_with(&real));
-        let matters = !is_hidden(path) && is_source(path) || holds_sources();
+        let matters = !is_hidden(path) && is_source(path)
+            || self.host.is_folder(&on_disk)
+            || self.opened.keys().any(|file| file.starts_with(&real));
         if matters {
             self.forget();
         }
@@ -278,16 +252,17 @@ impl Files {
     }
 
     pub(crate) fn forget(&mut self) {
-        self.known
-            .values_mut()
-            .for_each(|known| known.is_current = false);
+        for opened in self.opened.values_mut() {
+            opened.is_current = false;
+        }
         self.is_rearranged = true;
         self.probes.clear();
         self.listings.clear();
         self.consulted.clear();
     }
 
-    /// The real folders in which a change could matter. For one that does not exist, that is the nearest that does.
+    /// The real folders in which a change could matter. For one that does not exist, that is the
+    /// nearest that does.
     pub(crate) fn folders(&self) -> BTreeSet<PathBuf> {
         let of_files: Set<&Path> = self
             .probes
@@ -295,14 +270,12 @@ impl Files {
             .flatten()
             .filter_map(|real| real.parent())
             .collect();
-        let consulted = self.consulted.iter().map(|folder| self.real(folder));
-        let existing = consulted.filter_map(|real| {
-            real.ancestors()
-                .find(|folder| folder.is_dir())
-                .map(Path::to_owned)
-        });
-        existing
-            .chain(of_files.into_iter().map(Path::to_owned))
-            .collect()
+        let mut folders: BTreeSet<PathBuf> = of_files.into_iter().map(Path::to_owned).collect();
+        for folder in &self.consulted {
+            let real = self.real(folder);
+            let existing = real.ancestors().find(|folder| self.host.is_folder(folder));
+            folders.extend(existing.map(Path::to_owned));
+        }
+        folders
     }
 }

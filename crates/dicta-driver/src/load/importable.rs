@@ -1,9 +1,11 @@
 //! The files that an import could mean, whether or not anything imports them.
 
-use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::files::{is_source, read, tidy};
+use dicta_source::decode;
+
+use super::paths::{is_source, tidy};
+use crate::Config;
 
 /// The search only improves a message, so in a huge folder it is cut short.
 const MAX_ENTRIES: usize = 10_000;
@@ -17,51 +19,46 @@ pub(crate) struct Importable {
     pub(crate) text: String,
 }
 
-/// The modules under `folder`, in a fixed order. Paths start from `base`. What cannot be read is passed over.
-pub(crate) fn importable_files(base: &Path, folder: &Path) -> Vec<Importable> {
+/// The modules under `folder`, in a fixed order. What cannot be read is passed over.
+pub(crate) fn importable_files(config: &Config, folder: &Path) -> Vec<Importable> {
+    let host = &*config.host;
     let mut found = Vec::new();
     let mut pending = vec![(tidy(folder), Vec::new())];
     let mut budget = MAX_ENTRIES;
-    while let Some((folder, qualifier)) = pending.pop().filter(|_| budget > 0) {
-        let entries = fs::read_dir(Path::new(".").join(base).join(&folder))
-            .into_iter()
-            .flatten()
-            .flatten();
-        let mut paths: Vec<PathBuf> = entries
-            .map(|entry| folder.join(entry.file_name()))
-            .collect();
-        paths.sort();
-        paths.truncate(budget);
-        budget -= paths.len();
-        for path in paths {
-            let Some(part) = path
-                .file_stem()
-                .and_then(|stem| stem.to_str())
-                .filter(|stem| is_name(stem))
-            else {
+    while budget > 0
+        && let Some((folder, qualifier)) = pending.pop()
+    {
+        let mut entries = host.list(&config.folder.join(&folder)).unwrap_or_default();
+        entries.truncate(budget);
+        budget -= entries.len();
+        for entry in entries {
+            let path = folder.join(entry.name);
+            let Some(part) = name_part(&path) else {
                 continue;
             };
-            let (parts, on_disk) = (
-                [&qualifier[..], &[part.to_owned()]].concat(),
-                base.join(&path),
-            );
-            if on_disk.is_dir() && parts.len() < MAX_DEPTH {
+            let mut parts: Vec<String> = qualifier.clone();
+            parts.push(part.to_owned());
+            let on_disk = config.folder.join(&path);
+            if host.is_folder(&on_disk) && parts.len() < MAX_DEPTH {
                 pending.push((path, parts));
-            } else if is_source(&path) && on_disk.is_file() {
-                found.extend(read(&on_disk).map(|text| Importable {
+            } else if is_source(&path)
+                && host.is_file(&on_disk)
+                && let Ok(bytes) = host.read(&on_disk)
+            {
+                found.push(Importable {
                     name: parts.join("."),
                     path,
-                    text,
-                }));
+                    text: decode(&bytes),
+                });
             }
         }
     }
     found
 }
 
-fn is_name(part: &str) -> bool {
-    part.starts_with(char::is_uppercase)
-        && part
-            .chars()
-            .all(|c| c.is_alphanumeric() || matches!(c, '_' | '\''))
+/// `Tree` for `Data/Tree` or `Data/Tree.hs`.
+fn name_part(path: &Path) -> Option<&str> {
+    let stem = path.file_stem()?.to_str()?;
+    let is_name_char = |c: char| c.is_alphanumeric() || matches!(c, '_' | '\'');
+    (stem.starts_with(char::is_uppercase) && stem.chars().all(is_name_char)).then_some(stem)
 }

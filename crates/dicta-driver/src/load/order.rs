@@ -3,89 +3,66 @@
 use std::collections::VecDeque;
 
 use dicta_base::{Map, Set};
+use dicta_source::Span;
 use petgraph::algo::tarjan_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 
-use super::{Node, faults};
+use super::node::Node;
+use crate::fault::Fault;
 
 /// The positions of the nodes, each after those it imports. Cycles are reported and cut.
 pub(super) fn sort(nodes: &mut [Node]) -> Vec<usize> {
-    for component in components(nodes) {
-        break_cycles(nodes, component);
+    for group in strongly_connected(nodes) {
+        break_cycles(nodes, &group);
     }
     refuse_shared_names(nodes);
-    components(nodes).concat()
+    strongly_connected(nodes).concat()
 }
 
-fn targets(node: &Node) -> impl Iterator<Item = usize> {
-    node.edges.iter().filter_map(|edge| edge.target)
-}
-
-/// The strongly connected components, imported ones first.
-fn components(nodes: &[Node]) -> Vec<Vec<usize>> {
+/// The groups of modules that all reach one another, imported ones first.
+fn strongly_connected(nodes: &[Node]) -> Vec<Vec<usize>> {
     let mut graph = DiGraph::<(), ()>::new();
     let indices: Vec<NodeIndex> = nodes.iter().map(|_| graph.add_node(())).collect();
     for (node, &from) in nodes.iter().zip(&indices) {
-        graph.extend_with_edges(targets(node).map(|target| (from, indices[target])));
+        graph.extend_with_edges(node.targets().map(|target| (from, indices[target])));
     }
-    tarjan_scc(&graph)
-        .into_iter()
-        .map(|component| component.into_iter().map(NodeIndex::index).collect())
-        .collect()
+    let positions = |group: Vec<NodeIndex>| group.into_iter().map(NodeIndex::index).collect();
+    tarjan_scc(&graph).into_iter().map(positions).collect()
 }
 
-/// One module of the component gets the fault. Only the edges that lead towards it are kept, so that the rest depend
-/// on it and are not checked.
-fn break_cycles(nodes: &mut [Node], component: Vec<usize>) {
-    let Some(&first) = component.iter().min() else {
+/// One module of the group gets the fault. Only the edges that lead towards it are kept, so that
+/// the rest depend on it and are not checked.
+fn break_cycles(nodes: &mut [Node], group: &[usize]) {
+    let Some(&first) = group.iter().min() else {
         return;
     };
-    if component.len() == 1 && targets(&nodes[first]).all(|target| target != first) {
-        return;
-    }
-    let next = next_towards(nodes, &component, first);
-    let route = |from: usize| std::iter::successors(Some(from), |node| next.get(node).copied());
-    let exits = nodes[first].edges.iter().filter(|edge| {
-        edge.target
-            .is_some_and(|target| component.contains(&target))
-    });
-    let cycles = exits.map(|edge| {
-        (
-            edge.span,
-            edge.target.into_iter().flat_map(route).collect::<Vec<_>>(),
-        )
-    });
-    let Some((span, mut cycle)) = cycles.min_by_key(|(_, cycle)| cycle.len()) else {
+    let next = next_towards(nodes, group, first);
+    let Some((import, rest)) = shortest_cycle(&nodes[first], group, &next) else {
         return;
     };
-    cycle.rotate_right(1);
-    let fault = faults::import_cycle(
-        &cycle
-            .iter()
-            .map(|&node| nodes[node].name)
-            .collect::<Vec<_>>(),
-        span,
-    );
-    nodes[first].faults.push(fault);
-    for &node in &component {
-        let is_kept =
-            |target: usize| !component.contains(&target) || next.get(&node) == Some(&target);
+    let rest = rest.into_iter().map(|node| nodes[node].name).collect();
+    let fault = Fault::ImportCycle {
+        first: nodes[first].name,
+        rest,
+        import,
+    };
+    nodes[first].report(fault);
+    for &node in group {
+        let is_kept = |target: usize| !group.contains(&target) || next.get(&node) == Some(&target);
         nodes[node]
             .edges
             .retain(|edge| edge.target.is_none_or(is_kept));
     }
 }
 
-/// For each other node of the component, the next one on a shortest chain of imports to `goal`.
-fn next_towards(nodes: &[Node], component: &[usize], goal: usize) -> Map<usize, usize> {
+/// For each other node of the group, the next one on a shortest chain of imports to `goal`.
+fn next_towards(nodes: &[Node], group: &[usize], goal: usize) -> Map<usize, usize> {
     let mut next = Map::default();
     let mut pending = VecDeque::from([goal]);
     while let Some(reached) = pending.pop_front() {
-        for &node in component {
-            if node != goal
-                && !next.contains_key(&node)
-                && targets(&nodes[node]).any(|target| target == reached)
-            {
+        for &node in group {
+            let imports_it = || nodes[node].targets().any(|target| target == reached);
+            if node != goal && !next.contains_key(&node) && imports_it() {
                 next.insert(node, reached);
                 pending.push_back(node);
             }
@@ -94,31 +71,59 @@ fn next_towards(nodes: &[Node], component: &[usize], goal: usize) -> Map<usize, 
     next
 }
 
-/// A given file may bear the name of a module that lives elsewhere, but must not then depend on it: the entities of
-/// the two could not be told apart.
+/// The import by which the cycle leaves `start`, and the nodes that it passes before it is back.
+fn shortest_cycle(
+    start: &Node,
+    group: &[usize],
+    next: &Map<usize, usize>,
+) -> Option<(Span, Vec<usize>)> {
+    let mut cycles = Vec::new();
+    for edge in &start.edges {
+        if let Some(target) = edge.target
+            && group.contains(&target)
+        {
+            let route = std::iter::successors(Some(target), |node| next.get(node).copied());
+            let mut passed: Vec<usize> = route.collect();
+            passed.pop();
+            cycles.push((edge.span, passed));
+        }
+    }
+    cycles.into_iter().min_by_key(|(_, passed)| passed.len())
+}
+
+/// A given file may bear the name of a module that lives elsewhere, but must not then depend on
+/// it: the entities of the two could not be told apart.
 fn refuse_shared_names(nodes: &mut [Node]) {
-    let edges = nodes
-        .iter()
-        .flat_map(|node| node.edges.iter().map(|edge| (node.root.clone(), edge)));
-    let imported: Map<_, usize> = edges
-        .filter_map(|(root, edge)| Some(((root, edge.name), edge.target?)))
-        .collect();
+    let mut imported = Map::default();
+    for node in &*nodes {
+        for edge in &node.edges {
+            if let Some(target) = edge.target {
+                imported.insert((node.component, edge.name), target);
+            }
+        }
+    }
     for position in 0..nodes.len() {
         let node = &nodes[position];
-        if let Some(&namesake) = imported.get(&(node.root.clone(), node.name))
+        if let Some(&namesake) = imported.get(&(node.component, node.name))
             && namesake != position
             && reaches(nodes, position, namesake)
         {
-            let fault = faults::name_taken(node.name, node.name_span, &nodes[namesake].path);
-            nodes[position].faults.push(fault);
+            let other = nodes[namesake].path.clone();
+            let fault = Fault::NameTaken {
+                name: node.name,
+                header: node.name_span,
+                other: &other,
+            };
+            nodes[position].report(fault);
         }
     }
 }
 
 fn reaches(nodes: &[Node], from: usize, goal: usize) -> bool {
-    let (mut seen, mut pending) = (Set::default(), vec![from]);
+    let mut seen = Set::default();
+    let mut pending = vec![from];
     while let Some(node) = pending.pop() {
-        pending.extend(targets(&nodes[node]).filter(|&target| seen.insert(target)));
+        pending.extend(nodes[node].targets().filter(|&target| seen.insert(target)));
     }
     seen.contains(&goal)
 }

@@ -1,7 +1,8 @@
 //! Type inference, one unit at a time.
 //!
-//! The monomorphism restriction can leave part of a top-level type for the rest of the module to decide. Such a unit is
-//! *open*, and so is any that uses one of its variables. The open units of a module are inferred together.
+//! The monomorphism restriction can leave part of a top-level type for the rest of the module to
+//! decide. Such a unit is *open*, and so is any that uses one of its variables. The open units of a
+//! module are inferred together.
 
 use std::sync::Arc;
 
@@ -14,7 +15,7 @@ use dicta_types::{Entity, Type, Value, ValueRole};
 use super::declare::declared;
 use super::{declared_entity, renamed};
 use crate::db::{Db, Key, Module};
-use crate::env::{ModuleEnv, Own};
+use crate::env::{ModuleEnv, Visible};
 use crate::usage::Question;
 
 /// A unit under an identity that survives edits.
@@ -52,39 +53,34 @@ enum Inferred {
     Unbound,
 }
 
-/// Splits a module into the pieces that are inferred separately. A unit that compares equal counts as unchanged.
+/// Splits a module into the pieces that are inferred separately. A unit that compares equal counts
+/// as unchanged.
 #[salsa::tracked]
 pub(crate) fn units<'db>(db: &'db dyn Db, module: Module) -> Units<'db> {
-    let units = || {
-        renamed(db, module)
-            .module
-            .units
-            .iter()
-            .chain(&declared(db, module).derived)
-    };
-    let binders = units()
-        .enumerate()
-        .flat_map(|(position, unit)| unit.binds.iter().map(move |&name| (name, position)));
-    Units {
-        binders: binders.collect(),
-        all: units()
-            .map(|unit| TrackedUnit::new(db, module, unit.name, unit.clone()))
-            .collect(),
+    let written = &renamed(db, module).module.units;
+    let mut all = Vec::new();
+    let mut binders = Map::default();
+    for unit in written.iter().chain(&declared(db, module).derived) {
+        for &name in &unit.binds {
+            binders.insert(name, all.len());
+        }
+        all.push(TrackedUnit::new(db, module, unit.name, unit.clone()));
     }
+    Units { all, binders }
 }
 
-/// One unit, the least that inference can take alone, so that editing a body infers only that body. `None` if it is
-/// open. Others read the result through [`inferred`].
+/// One unit, the least that inference can take alone, so that editing a body infers only that body.
+/// `None` if it is open. Others read the result through [`inferred`].
 #[salsa::tracked(no_eq)]
 pub(super) fn check_unit<'db>(db: &'db dyn Db, tracked: TrackedUnit<'db>) -> Option<Inference> {
-    let (module, unit) = (tracked.module(db), tracked.unit(db));
-    let env = ModuleEnv::new(db, module, Own::Declared);
+    let module = tracked.module(db);
+    let unit = tracked.unit(db);
+    let env = ModuleEnv::new(db, module, Visible::Declarations);
     let uses_open = assume_uses(db, module, unit, &env);
-    let checked = if uses_open {
-        None
-    } else {
-        dicta_typeck::check_alone(unit, &env)
-    }?;
+    if uses_open {
+        return None;
+    }
+    let checked = dicta_typeck::check_alone(unit, &env)?;
     db.shared().activity.checked(module, [unit.name]);
     Some(conclude(db, checked, env))
 }
@@ -106,8 +102,9 @@ fn prepare<'db>(
     units.iter().map(|tracked| &**tracked.unit(db)).collect()
 }
 
-/// Tells `env` the types of the variables without signatures that the unit uses, and returns whether any is open.
-/// No other such variable is visible to it, so inference cannot come back to a unit that is still being inferred.
+/// Tells `env` the types of the variables without signatures that the unit uses, and returns
+/// whether any is open. No other such variable is visible to it, so inference cannot come back to a
+/// unit that is still being inferred.
 fn assume_uses(db: &dyn Db, module: Module, unit: &Unit, env: &ModuleEnv<'_>) -> bool {
     let mut uses_open = false;
     for &name in &unit.uses {
@@ -149,7 +146,8 @@ fn conclude(db: &dyn Db, checked: Checked, env: ModuleEnv<'_>) -> Inference {
 /// A projection, so that inferring a unit again goes no further if its types come out the same.
 #[salsa::tracked(returns(copy))]
 fn inferred<'db>(db: &'db dyn Db, key: Key<'db>) -> Inferred {
-    let (units, name) = (units(db, key.module(db)), key.name(db));
+    let units = units(db, key.module(db));
+    let name = key.name(db);
     let Some(&position) = units.binders.get(&name) else {
         return Inferred::Unbound;
     };
@@ -173,14 +171,15 @@ fn open_units<'db>(db: &'db dyn Db, module: Module) -> Vec<TrackedUnit<'db>> {
         .collect()
 }
 
-/// All the open units at once, since any of them may decide a type for any other. `None` if there are none.
+/// All the open units at once, since any of them may decide a type for any other. `None` if there
+/// are none.
 #[salsa::tracked(no_eq)]
 pub(super) fn check_open(db: &dyn Db, module: Module) -> Option<Inference> {
     let open = open_units(db, module);
     if open.is_empty() {
         return None;
     }
-    let env = ModuleEnv::new(db, module, Own::Declared);
+    let env = ModuleEnv::new(db, module, Visible::Declarations);
     let checked = dicta_typeck::check_together(&prepare(db, open, &env), &env);
     db.shared()
         .activity
@@ -204,7 +203,8 @@ pub(crate) fn inferences(
     closed.chain(open)
 }
 
-/// Infers a unit again for all that a query does not keep. An open unit comes with all the other open ones.
+/// Infers a unit again for all that a query does not keep. An open unit comes with all the other
+/// open ones.
 pub(crate) fn inspect<'db>(db: &'db dyn Db, unit: TrackedUnit<'db>) -> Checked {
     let module = unit.module(db);
     let units = if check_unit(db, unit).is_some() {
@@ -212,20 +212,22 @@ pub(crate) fn inspect<'db>(db: &'db dyn Db, unit: TrackedUnit<'db>) -> Checked {
     } else {
         open_units(db, module)
     };
-    let env = ModuleEnv::new(db, module, Own::Declared);
+    let env = ModuleEnv::new(db, module, Visible::Declarations);
     dicta_typeck::inspect(&prepare(db, units, &env), &env)
 }
 
 /// Any entity of a module that is being checked from its source, inferring it if need be.
 pub(crate) fn own_entity<'db>(db: &'db dyn Db, key: Key<'db>) -> Option<Entity> {
-    declared_entity(db, key).or_else(|| match inferred(db, key) {
-        Inferred::Closed(ty) => Some(variable(ty)),
-        Inferred::Open => check_open(db, key.module(db))
+    if let Some(entity) = declared_entity(db, key) {
+        return Some(entity);
+    }
+    let ty = match inferred(db, key) {
+        Inferred::Closed(ty) => ty,
+        Inferred::Open => *check_open(db, key.module(db))
             .as_ref()?
             .types
-            .get(&key.name(db))
-            .copied()
-            .map(variable),
-        Inferred::Unbound => None,
-    })
+            .get(&key.name(db))?,
+        Inferred::Unbound => return None,
+    };
+    Some(variable(ty))
 }

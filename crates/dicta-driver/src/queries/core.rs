@@ -1,17 +1,18 @@
 //! From typed trees to Core.
 
 use dicta_base::{ModuleName, Name};
-use dicta_core::{LintError, TopBinding};
+use dicta_core::TopBinding;
 use dicta_desugar::{Region, Source};
 use dicta_iface::CoreFile;
-use dicta_source::{Diagnostic, Loc, Severity, SourceFile, Span, SpanMap};
+use dicta_source::{Diagnostic, Loc, SourceFile, SpanMap};
 
 use super::check::inferences;
 use super::declare::declared;
 use super::{inspect, renamed};
 use crate::Demand;
 use crate::db::{Db, Module};
-use crate::env::{ModuleEnv, Own};
+use crate::env::{ModuleEnv, Visible};
+use crate::fault::Fault;
 use crate::usage::Question;
 
 pub(super) struct Desugared {
@@ -39,7 +40,8 @@ impl Source for Positions<'_> {
 
     fn region(&self, loc: Loc) -> Region {
         let span = self.spans.span(loc).unwrap_or_default();
-        let (start, end) = (self.file.position(span.start), self.file.position(span.end));
+        let start = self.file.position(span.start);
+        let end = self.file.position(span.end);
         Region {
             start_line: start.line,
             start_column: start.column,
@@ -49,35 +51,30 @@ impl Source for Positions<'_> {
     }
 }
 
-/// A whole module at a time: Core quotes source positions, so nearly any edit changes all that follows it.
-/// Neither the module nor any below it may have errors.
+/// A whole module at a time: Core quotes source positions, so nearly any edit changes all that
+/// follows it. Neither the module nor any below it may have errors.
 #[salsa::tracked(no_eq)]
 pub(super) fn desugared(db: &dyn Db, module: Module) -> Desugared {
-    let env = ModuleEnv::new(db, module, Own::Everything);
+    let env = ModuleEnv::new(db, module, Visible::Everything);
     let bindings = bindings(db, module, &env);
     let file = CoreFile::write(db.shared().library.compiler(), &bindings);
     let questions = env.into_questions();
     let mut diagnostics = Vec::new();
     if db.shared().config.demand == Demand::LintedCore {
-        let faults = dicta_core::lint(&bindings, &ModuleEnv::new(db, module, Own::Everything));
-        diagnostics.extend(faults.iter().map(lint_failure));
+        // What the lint asks is no reason to check the module again.
+        let env = ModuleEnv::new(db, module, Visible::Everything).unrecorded();
+        for error in &dicta_core::lint(&bindings, &env) {
+            diagnostics.push(Fault::IllTypedCore(error).into());
+        }
     }
     if file.is_none() {
-        diagnostics.push(Diagnostic::new(
-            Severity::Internal,
-            Span::default(),
-            "an unsolved type is left in the Core",
-        ));
+        diagnostics.push(Fault::UnsolvedTypeInCore.into());
     }
     Desugared {
         file,
         diagnostics,
         questions,
     }
-}
-
-fn lint_failure(fault: &LintError) -> Diagnostic {
-    Diagnostic::new(Severity::Internal, fault.binding, fault.to_string())
 }
 
 /// The selectors, and then the rest in source order.
@@ -91,11 +88,9 @@ fn bindings(db: &dyn Db, module: Module, env: &ModuleEnv<'_>) -> Vec<TopBinding>
     let start = |name: Name| spans.definitions.get(&name).map(|span| span.start);
     let mut placed: Vec<(Option<u32>, TopBinding)> = Vec::new();
     for entity in declared(db, module).entities.values() {
-        placed.extend(
-            dicta_desugar::selectors(entity, env)
-                .into_iter()
-                .map(|selector| (None, selector)),
-        );
+        for selector in dicta_desugar::selectors(entity, env) {
+            placed.push((None, selector));
+        }
     }
     for (unit, inference) in inferences(db, module) {
         let bindings = match &inference.body {

@@ -12,7 +12,7 @@ use dicta_types::{Annotations, Entity, Type};
 
 use super::renamed;
 use crate::db::{Db, Key, Module};
-use crate::env::{ModuleEnv, Own};
+use crate::env::{ModuleEnv, Visible};
 use crate::usage::Question;
 
 /// [`dicta_declare::Declared`], with its indexes ready to share.
@@ -27,18 +27,19 @@ pub(super) struct Declared {
     pub(super) questions: Vec<Question>,
 }
 
-/// A projection that holds no bodies and no offsets, so that editing a body or a comment stops here.
+/// A projection that holds no bodies and no offsets, so that editing a body or a comment stops
+/// here.
 #[salsa::tracked]
 fn declarations(db: &dyn Db, module: Module) -> Arc<Declarations> {
     renamed(db, module).module.declarations.clone()
 }
 
-/// A whole module at a time: kinds, instances and derived contexts depend on each other in ways that only inferring
-/// them reveals. Units read it through the projections below.
+/// A whole module at a time: kinds, instances and derived contexts depend on each other in ways
+/// that only inferring them reveals. Units read it through the projections below.
 #[salsa::tracked(no_eq)]
 pub(super) fn declared(db: &dyn Db, module: Module) -> Declared {
     db.shared().activity.checked(module, []);
-    let env = ModuleEnv::new(db, module, Own::Nothing);
+    let env = ModuleEnv::new(db, module, Visible::Imports);
     let own = dicta_declare::declare(declarations(db, module), &env);
     let exposed_families = own.exposed_families();
     let dicta_declare::Declared {
@@ -85,7 +86,8 @@ pub(crate) fn own_annotations<'db>(db: &'db dyn Db, key: Key<'db>) -> Option<Arc
     annotations.get(&key.name(db)).cloned()
 }
 
-/// A projection for each class, so that a new instance reaches only the units that asked about its class.
+/// A projection for each class, so that a new instance reaches only the units that asked about its
+/// class.
 #[salsa::tracked(returns(clone))]
 pub(crate) fn own_index<'db>(db: &'db dyn Db, key: Key<'db>) -> Option<Arc<Index>> {
     declared(db, key.module(db))

@@ -1,7 +1,8 @@
 //! Whether a module in the cache is what checking it again would give.
 //!
-//! Its text and its flags must be the same. After that, either nothing public has changed anywhere below it, which one
-//! fingerprint tells, or each question that it asked of other modules must still have the same answer.
+//! Its text and its flags must be the same. After that, either nothing public has changed anywhere
+//! below it, which one fingerprint tells, or each question that it asked of other modules must
+//! still have the same answer.
 
 use dicta_base::ModuleName;
 use dicta_iface::{Fingerprint, Interface};
@@ -10,7 +11,7 @@ use serde::{Deserialize, Serialize};
 
 use super::gather::has_sound_imports;
 use super::{interface, options};
-use crate::cache::{Entry, Stored};
+use crate::cache::{CacheEntry, Stored};
 use crate::db::{Db, Home, Module};
 use crate::usage::Usage;
 use crate::{Demand, Reason};
@@ -23,25 +24,25 @@ pub(super) struct Provenance {
     /// Of the public parts of all modules below.
     below: Option<Fingerprint>,
     path: String,
-    core: Fingerprint,
+    /// `None` if only a check stored it.
+    core: Option<Fingerprint>,
     is_linted: bool,
 }
 
 impl Provenance {
-    pub(super) fn of(db: &dyn Db, module: Module, core: Fingerprint) -> Self {
+    pub(super) fn of(db: &dyn Db, module: Module, core: Option<Fingerprint>) -> Self {
+        let config = &db.shared().config;
         let source = module.file(db).source(db);
         Self {
             source: Fingerprint::of_bytes(source.text().as_bytes()),
             options: *options(db, module),
-            below: db
-                .shared()
-                .config
+            below: config
                 .cache
                 .as_ref()
                 .and_then(|_| fingerprint_below(db, module)),
             path: source.name().to_owned(),
             core,
-            is_linted: db.shared().config.demand == Demand::LintedCore,
+            is_linted: config.demand == Demand::LintedCore,
         }
     }
 }
@@ -56,21 +57,19 @@ pub(super) fn import_names(db: &dyn Db, module: Module) -> Vec<ModuleName> {
 
 /// The stored module if it is fresh. A whole module at a time, as that is what the cache holds.
 #[salsa::tracked]
-pub(crate) fn freshness(db: &dyn Db, module: Module) -> Entry {
+pub(crate) fn freshness(db: &dyn Db, module: Module) -> CacheEntry {
     let stored = module.cached(db).clone()?;
     let provenance: Provenance = stored.interface.provenance().ok_or(Reason::Damaged)?;
     check_inputs(db, module, &stored, &provenance)?;
     if provenance.below.is_none() || provenance.below != fingerprint_below(db, module) {
-        stored
-            .interface
-            .usage::<Usage>()
-            .ok_or(Reason::Damaged)?
-            .check(db, module)?;
+        let usage: Usage = stored.interface.usage().ok_or(Reason::Damaged)?;
+        usage.check(db, module)?;
     }
     Ok(stored)
 }
 
-/// The interface of a module that was found fresh the slow way, amended so that the next build can take the quick one.
+/// The interface of a module that was found fresh the slow way, amended so that the next build can
+/// take the quick one.
 pub(crate) fn reconfirmed(db: &dyn Db, module: Module) -> Option<Interface> {
     let interface = &freshness(db, module).as_ref().ok()?.interface;
     let provenance: Provenance = interface.provenance()?;
@@ -87,33 +86,36 @@ fn check_inputs(
     stored: &Stored,
     provenance: &Provenance,
 ) -> Result<(), Reason> {
-    let require = |holds: bool, reason| if holds { Ok(()) } else { Err(reason) };
     let source = module.file(db).source(db);
-    require(
-        provenance.source == Fingerprint::of_bytes(source.text().as_bytes()),
-        Reason::SourceChanged,
-    )?;
-    require(
-        provenance.options == *options(db, module),
-        Reason::FlagsChanged,
-    )?;
-    require(has_sound_imports(db, module), Reason::DependencyChanged)?;
-    require(
-        stored.interface.imports() == import_names(db, module),
-        Reason::ImportsChanged,
-    )?;
-    require(
-        provenance.is_linted || db.shared().config.demand < Demand::LintedCore,
-        Reason::NotLinted,
-    )?;
+    if provenance.source != Fingerprint::of_bytes(source.text().as_bytes()) {
+        return Err(Reason::SourceChanged);
+    }
+    if provenance.options != *options(db, module) {
+        return Err(Reason::FlagsChanged);
+    }
+    if !has_sound_imports(db, module) {
+        return Err(Reason::DependencyChanged);
+    }
+    if stored.interface.imports() != import_names(db, module) {
+        return Err(Reason::ImportsChanged);
+    }
+    if !provenance.is_linted && db.shared().config.demand == Demand::LintedCore {
+        return Err(Reason::NotLinted);
+    }
     let Some(core) = &stored.core else {
         return Ok(());
     };
-    require(provenance.core == core.checksum(), Reason::Damaged)?;
-    require(provenance.path == source.name(), Reason::PathChanged)
+    if provenance.core != Some(core.checksum()) {
+        return Err(Reason::NoCore);
+    }
+    if provenance.path != source.name() {
+        return Err(Reason::PathChanged);
+    }
+    Ok(())
 }
 
-/// `None` if a module below has errors, and so no interface. The library is part of the compiler's own fingerprint.
+/// `None` if a module below has errors, and so no interface. The library is part of the compiler's
+/// own fingerprint.
 #[salsa::tracked(returns(copy))]
 fn fingerprint_below(db: &dyn Db, module: Module) -> Option<Fingerprint> {
     let mut parts = Vec::new();

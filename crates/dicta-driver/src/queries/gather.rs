@@ -18,7 +18,8 @@ fn is_unsupported(diagnostic: &Diagnostic) -> bool {
     diagnostic.severity == Severity::Unsupported
 }
 
-/// A misspelt extension would make nonsense of the parser's complaints, so an error in the header ends the list.
+/// A misspelt extension would make nonsense of the parser's complaints, so an error in the header
+/// ends the list.
 fn syntax_diagnostics(db: &dyn Db, module: Module) -> impl Iterator<Item = &Diagnostic> {
     let file = module.file(db);
     let literate = unliterated(db, file)
@@ -45,8 +46,8 @@ pub(crate) fn can_be_checked(db: &dyn Db, module: Module) -> bool {
         && !syntax_diagnostics(db, module).any(is_unsupported)
 }
 
-/// A fault in a body leaves a module's exports and declarations whole. Any other may have lost one, which would show
-/// up in an importer as an error that is not there.
+/// A fault in a body leaves a module's exports and declarations whole. Any other may have lost one,
+/// which would show up in an importer as an error that is not there.
 #[salsa::tracked(returns(copy))]
 fn can_be_imported(db: &dyn Db, module: Module) -> bool {
     freshness(db, module).is_ok()
@@ -66,11 +67,13 @@ pub(super) fn source_diagnostics(db: &dyn Db, module: Module) -> Vec<Diagnostic>
     if can_be_checked(db, module) {
         found.extend_from_slice(&renamed(db, module).diagnostics);
         found.extend_from_slice(&declared(db, module).diagnostics);
-        inferences(db, module)
-            .for_each(|(_, inference)| found.extend_from_slice(&inference.diagnostics));
+        for (_, inference) in inferences(db, module) {
+            found.extend_from_slice(&inference.diagnostics);
+        }
     }
     if found.iter().any(is_unsupported) {
-        // What dicta lacks may well be the cause of the errors, and a valid program must not be called wrong.
+        // What dicta lacks may well be the cause of the errors, and a valid program must not be
+        // called wrong.
         found.retain(|diagnostic| {
             matches!(
                 diagnostic.severity,
@@ -80,7 +83,10 @@ pub(super) fn source_diagnostics(db: &dyn Db, module: Module) -> Vec<Diagnostic>
     } else if has_errors(&found) {
         // What an error hides often looks unused or missing.
         let fatal = options(db, module).fatal_warnings;
-        found.retain(|diagnostic| !matches!(diagnostic.severity, Severity::Warning(warning) if !fatal.has(warning)));
+        found.retain(|diagnostic| match diagnostic.severity {
+            Severity::Warning(warning) => fatal.has(warning),
+            _ => true,
+        });
     }
     found
 }
@@ -94,7 +100,8 @@ pub(super) fn is_error_free(db: &dyn Db, module: Module) -> bool {
             || can_be_checked(db, module) && !has_errors(source_diagnostics(db, module)))
 }
 
-/// All that a build has to say about a module, before the warning flags are applied. Asking does all its work.
+/// All that a build has to say about a module, before the warning flags are applied. Asking does
+/// all its work.
 #[salsa::tracked]
 pub(crate) fn findings(db: &dyn Db, module: Module) -> Vec<Diagnostic> {
     if let Ok(stored) = freshness(db, module) {

@@ -50,7 +50,8 @@ pub(crate) fn home(db: &dyn Db, viewer: Module, name: ModuleName) -> Option<Modu
     }
 }
 
-/// All that a module imports, directly or not. Most modules never need it, which keeps a build linear.
+/// All that a module imports, directly or not. Most modules never need it, which keeps a build
+/// linear.
 #[salsa::tracked]
 pub(crate) fn modules_below(db: &dyn Db, module: Module) -> Map<ModuleName, Home> {
     let mut below = Map::default();
@@ -84,7 +85,8 @@ pub(crate) fn modules_below(db: &dyn Db, module: Module) -> Map<ModuleName, Home
     below
 }
 
-/// The instances of a module and of all below it. No query asks for this, since it opens every interface.
+/// The instances of a module and of all below it. No query asks for this, since it opens every
+/// interface.
 pub(crate) fn visible_instances(db: &dyn Db, module: Module) -> Vec<Entity> {
     let stored = |interface: &Interface| {
         interface
@@ -115,8 +117,8 @@ pub(crate) fn visible_instances(db: &dyn Db, module: Module) -> Vec<Entity> {
         .collect()
 }
 
-/// The orphan and nested indexes of all modules below, and under [`Anchor::Head`] those with exposed family instances.
-/// They are few, so each module keeps the whole list.
+/// The orphan and nested indexes of all modules below, and under [`Anchor::Head`] those with
+/// exposed family instances. They are few, so each module keeps the whole list.
 #[salsa::tracked]
 fn imported_strays(db: &dyn Db, module: Module) -> Vec<Anchored> {
     let mut found = Vec::new();
@@ -173,8 +175,8 @@ pub(crate) fn strays(db: &dyn Db, module: Module) -> Vec<Anchored> {
     found
 }
 
-/// A projection for each class, so that a new orphan reaches only the units that asked about its class.
-/// The module itself is not included.
+/// A projection for each class, so that a new orphan reaches only the units that asked about its
+/// class. The module itself is not included.
 #[salsa::tracked]
 pub(crate) fn stray_providers<'db>(db: &'db dyn Db, key: Key<'db>) -> Providers {
     let (strays, owner) = (imported_strays(db, key.module(db)), key.name(db));
@@ -190,7 +192,8 @@ pub(crate) fn stray_providers<'db>(db: &'db dyn Db, key: Key<'db>) -> Providers 
     }
 }
 
-/// The imported family instances that may meet a rival for the first time here. A projection that is mostly empty.
+/// The imported family instances that may meet a rival for the first time here. A projection that
+/// is mostly empty.
 #[salsa::tracked]
 pub(crate) fn exposed_instances(db: &dyn Db, module: Module) -> Vec<Name> {
     if project_imports(db, module).nth(1).is_none() {
@@ -210,8 +213,8 @@ pub(crate) fn exposed_instances(db: &dyn Db, module: Module) -> Vec<Name> {
         .collect()
 }
 
-/// The modules below with an instance of the class at one of their own types. For each class, and only on demand:
-/// the list is long, and only a goal with a bare variable needs it.
+/// The modules below with an instance of the class at one of their own types. For each class, and
+/// only on demand: the list is long, and only a goal with a bare variable needs it.
 #[salsa::tracked]
 pub(crate) fn head_providers<'db>(db: &'db dyn Db, key: Key<'db>) -> Vec<ModuleName> {
     let owner = key.name(db);

@@ -1,7 +1,8 @@
-//! A module as its importers see it: through its stored interface if that is fresh, and otherwise through its source.
+//! A module as its importers see it: through its stored interface if that is fresh, and otherwise
+//! through its source.
 //!
-//! Each query is about one name, so that a change reaches only those who use that name, and so that nothing else is
-//! decoded. The library cannot change, and needs no queries.
+//! Each query is about one name, so that a change reaches only those who use that name, and so that
+//! nothing else is decoded. The library cannot change, and needs no queries.
 
 use std::sync::Arc;
 
@@ -47,7 +48,8 @@ pub(crate) fn fixity<'db>(db: &'db dyn Db, key: Key<'db>) -> Option<Fixity> {
     }
 }
 
-/// The whole list at once, since its only reader is renaming, which is cheap and stops what it need not pass on.
+/// The whole list at once, since its only reader is renaming, which is cheap and stops what it need
+/// not pass on.
 #[salsa::tracked]
 pub(crate) fn exports(db: &dyn Db, module: Module) -> Arc<Exports> {
     match freshness(db, module) {

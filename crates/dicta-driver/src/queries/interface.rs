@@ -7,7 +7,7 @@ use dicta_source::Diagnostic;
 use dicta_types::Entity;
 
 use super::check::inferences;
-use super::core::desugared;
+use super::core::{Desugared, desugared};
 use super::declare::declared;
 use super::fresh::{Provenance, import_names};
 use super::gather::{is_error_free, source_diagnostics};
@@ -19,10 +19,13 @@ use crate::db::{Db, Key, Module};
 use crate::locate::pinned;
 use crate::usage::Usage;
 
-/// The module's interface, from the cache or from its source. `None` if it or a module below has errors.
+/// The module's interface, from the cache or from its source. `None` if it or a module below has
+/// errors.
 pub(crate) fn interface(db: &dyn Db, module: Module) -> Option<&Interface> {
+    if !is_error_free(db, module) {
+        return None;
+    }
     match freshness(db, module) {
-        _ if !is_error_free(db, module) => None,
         Ok(stored) => Some(&stored.interface),
         Err(_) => new_interface(db, module).as_ref(),
     }
@@ -30,8 +33,10 @@ pub(crate) fn interface(db: &dyn Db, module: Module) -> Option<&Interface> {
 
 /// The same for its Core.
 pub(crate) fn core_file(db: &dyn Db, module: Module) -> Option<&CoreFile> {
+    if !is_error_free(db, module) {
+        return None;
+    }
     match freshness(db, module) {
-        _ if !is_error_free(db, module) => None,
         Ok(Stored {
             core: Some(core), ..
         }) => Some(core),
@@ -42,7 +47,17 @@ pub(crate) fn core_file(db: &dyn Db, module: Module) -> Option<&CoreFile> {
 /// A whole module at a time, as it is one file.
 #[salsa::tracked]
 fn new_interface(db: &dyn Db, module: Module) -> Option<Interface> {
-    let core = core_file(db, module).filter(|_| desugared(db, module).diagnostics.is_empty())?;
+    // A check has no use for Core, and making it would take a third of its time.
+    let desugared = db
+        .shared()
+        .config
+        .makes_core()
+        .then(|| desugared(db, module));
+    let core = match desugared {
+        Some(desugared) if !desugared.diagnostics.is_empty() => return None,
+        Some(desugared) => desugared.file.as_ref(),
+        None => None,
+    };
     let renamed = renamed(db, module);
     let contents = Contents {
         name: module.name(db),
@@ -55,77 +70,64 @@ fn new_interface(db: &dyn Db, module: Module) -> Option<Interface> {
         strays: strays(db, module),
     };
     let pin = |warning: &Diagnostic| pinned(db, module, warning.clone());
+    let warnings: Vec<Diagnostic> = source_diagnostics(db, module).iter().map(pin).collect();
     let record = Record {
         definitions: &renamed.spans.definitions,
-        entry_point: entry_point(db, module, core),
-        warnings: &source_diagnostics(db, module)
-            .iter()
-            .map(pin)
-            .collect::<Vec<_>>(),
-        provenance: &Provenance::of(db, module, core.checksum()),
-        usage: &usage(db, module),
+        entry_point: core.and_then(|core| entry_point(db, module, core)),
+        warnings: &warnings,
+        provenance: &Provenance::of(db, module, core.map(CoreFile::checksum)),
+        usage: &usage(db, module, desugared),
     };
     Interface::write(db.shared().library.compiler(), &contents, &record)
 }
 
 fn entities(db: &dyn Db, module: Module) -> Vec<(Name, Entity)> {
     let declared = &declared(db, module).entities;
-    let variables = renamed(db, module)
-        .module
-        .units
-        .iter()
-        .flat_map(|unit| &unit.binds);
-    let mut unsigned: Vec<Name> = variables
-        .copied()
-        .filter(|name| !declared.contains_key(name))
-        .collect();
+    let mut unsigned = Vec::new();
+    for unit in &renamed(db, module).module.units {
+        unsigned.extend(
+            unit.binds
+                .iter()
+                .filter(|name| !declared.contains_key(*name)),
+        );
+    }
     // The order of units follows their bodies, which must not show in the public fingerprint.
     unsigned.sort_unstable();
-    let inferred = unsigned
-        .into_iter()
-        .filter_map(|name| Some((name, own_entity(db, Key::new(db, module, name))?)));
-    declared
+    let mut entities: Vec<_> = declared
         .iter()
         .map(|(&name, entity)| (name, entity.clone()))
-        .chain(inferred)
-        .collect()
+        .collect();
+    for name in unsigned {
+        if let Some(entity) = own_entity(db, Key::new(db, module, name)) {
+            entities.push((name, entity));
+        }
+    }
+    entities
 }
 
-/// The check of an overloaded `main` yields a binding that applies it to its dictionaries. A module that is not `Main`
-/// has no such check, but can still be run if its `main` is plainly an action.
+/// The check of an overloaded `main` yields a binding that applies it to its dictionaries. A module
+/// that is not `Main` has no such check, but can still be run if its `main` is plainly an action.
 fn entry_point(db: &dyn Db, module: Module, core: &CoreFile) -> Option<Name> {
-    let checked_main = renamed(db, module)
-        .module
-        .units
-        .iter()
-        .find_map(|unit| match unit.kind {
-            UnitKind::Main(main) => Some(if core.binding(unit.name).is_some() {
-                unit.name
-            } else {
-                main
-            }),
-            _ => None,
-        });
-    checked_main.or_else(|| {
-        let main = Name::new(module.name(db), Namespace::Value, sym!("main"));
-        let Entity::Value(value) = own_entity(db, Key::new(db, module, main))? else {
-            return None;
-        };
-        value.ty.args_of(known().io).map(|_| main)
-    })
+    for unit in &renamed(db, module).module.units {
+        if let UnitKind::Main(main) = unit.kind {
+            let is_overloaded = core.binding(unit.name).is_some();
+            return Some(if is_overloaded { unit.name } else { main });
+        }
+    }
+    let main = Name::new(module.name(db), Namespace::Value, sym!("main"));
+    let Entity::Value(value) = own_entity(db, Key::new(db, module, main))? else {
+        return None;
+    };
+    value.ty.args_of(known().io).map(|_| main)
 }
 
-fn usage(db: &dyn Db, module: Module) -> Usage {
-    let of_units = inferences(db, module).flat_map(|(_, inference)| &inference.questions);
-    let questions = renaming(db, module)
-        .questions
-        .iter()
-        .chain(&declared(db, module).questions)
-        .chain(of_units);
-    Usage::record(
-        db,
-        module,
-        &renamed(db, module).lookups,
-        questions.chain(&desugared(db, module).questions),
-    )
+fn usage(db: &dyn Db, module: Module, desugared: Option<&Desugared>) -> Usage {
+    let mut by_phase = vec![
+        &renaming(db, module).questions,
+        &declared(db, module).questions,
+    ];
+    by_phase.extend(inferences(db, module).map(|(_, inference)| &inference.questions));
+    by_phase.extend(desugared.map(|desugared| &desugared.questions));
+    let lookups = &renamed(db, module).lookups;
+    Usage::record(db, module, lookups, by_phase.into_iter().flatten())
 }

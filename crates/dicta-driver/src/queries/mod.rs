@@ -1,10 +1,11 @@
 //! The phases of the compiler as salsa queries. Each says why it has the granularity that it has.
 //!
-//! A *projection* only picks one part out of a larger result. It runs again whenever that result changes, but its own
-//! readers do not unless the part has.
+//! A *projection* only picks one part out of a larger result. It runs again whenever that result
+//! changes, but its own readers do not unless the part has.
 //!
-//! Only [`findings`] may be asked about any module. The queries from renaming on assume that the module
-//! [`can_be_checked`], and [`findings`] stops short of them otherwise, so their old results survive a passing typo.
+//! Only [`findings`] may be asked about any module. The queries from renaming on assume that the
+//! module [`can_be_checked`], and [`findings`] stops short of them otherwise, so their old results
+//! survive a passing typo.
 
 mod check;
 mod core;

@@ -15,8 +15,9 @@ pub(super) struct Renaming {
     pub(super) questions: Vec<Question>,
 }
 
-/// A whole module at a time, since any declaration can change what a name means in any other. The spans in the result
-/// change with nearly every edit, so it is the parts that are compared, by the projections that read them.
+/// A whole module at a time, since any declaration can change what a name means in any other. The
+/// spans in the result change with nearly every edit, so it is the parts that are compared, by the
+/// projections that read them.
 #[salsa::tracked(no_eq)]
 pub(super) fn renaming(db: &dyn Db, module: Module) -> Renaming {
     let imports = ImportedModules::new(db, module);

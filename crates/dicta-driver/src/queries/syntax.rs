@@ -23,7 +23,7 @@ pub(crate) fn code(db: &dyn Db, file: File) -> &str {
 /// Apart from parsing, because it is all that a build needs of a module whose interface is fresh.
 #[salsa::tracked]
 pub(crate) fn header(db: &dyn Db, file: File) -> Header {
-    dicta_syntax::parse_header(code(db, file), db.shared().config.options)
+    dicta_syntax::parse_header(code(db, file), file.flags(db).options)
 }
 
 /// A projection: every unit reads the options, and the header's spans move.

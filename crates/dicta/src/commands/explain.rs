@@ -4,8 +4,9 @@ use std::path::{Path, PathBuf};
 use std::time::Instant;
 use std::{fs, io};
 
-use dicta_driver::{Build, Demand, real_path};
+use dicta_driver::{Build, Demand};
 use dicta_explain::Refusal;
+use dicta_host::{Host, Native};
 use dicta_source::Verdict;
 
 use crate::arguments::ExplainArguments;
@@ -54,8 +55,8 @@ pub(super) fn explain(context: &Context, arguments: &ExplainArguments) -> Outcom
 
 /// `given` is a source file whatever its name.
 fn is_source(path: &Path, given: &Path) -> bool {
-    let real = real_path(path);
-    real == real_path(given)
+    let real = Native.real_path(path);
+    real == Native.real_path(given)
         || real
             .extension()
             .is_some_and(|extension| extension == "hs" || extension == "lhs")

@@ -47,7 +47,7 @@ fn check(context: &Context, paths: &[PathBuf]) -> Outcome {
 fn clean(context: &Context) -> Outcome {
     context
         .cache()
-        .map_or(Ok(()), |cache| cache.clean())
+        .map_or(Ok(()), |cache| cache.clean(&*context.config.host))
         .map_err(|error| context.format.fail(Status::Usage, error))
 }
 

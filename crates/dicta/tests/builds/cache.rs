@@ -18,9 +18,16 @@ const PROGRAM: &str = "
 const RUN: &[&str] = &["run", "Main.hs"];
 
 #[test]
-fn run_uses_what_check_stored() {
+fn core_is_stored_only_once_something_needs_it() {
     let project = Project::new(PROGRAM);
     assert_eq!(project.dicta(&["check", "Main.hs"]), Ran::printing(""));
+    assert_eq!(project.cache_files().len(), 2);
+    let first = project.dicta(&["run", "-v", "Main.hs"]);
+    assert_eq!(first.stderr.matches("stored without its Core").count(), 2);
+    assert_eq!(
+        project.dicta(&["check", "-v", "Main.hs"]),
+        Ran::printing("")
+    );
     assert_eq!(
         project.dicta(&["run", "-v", "Main.hs"]),
         Ran::printing("hello\n")
@@ -142,7 +149,7 @@ fn edits_do_not_grow_the_cache() {
         project.append("Greeting.hs", "-- More.");
         assert!(modules_checked(&accepted(project.build_with_cache())).contains(&"Greeting"));
     }
-    assert_eq!(project.cache_files().len(), 4);
+    assert_eq!(project.cache_files().len(), 2);
 }
 
 #[test]

@@ -230,6 +230,15 @@ fn loops_of_links_end() {
 
 #[cfg(unix)]
 #[test]
+fn a_link_that_leads_nowhere_is_passed_over() {
+    let project = Project::new("module A where");
+    std::os::unix::fs::symlink("user@host.123", project.path("B.hs")).unwrap();
+    assert_eq!(project.dicta(&["check", "."]), Ran::printing(""));
+    assert_eq!(project.dicta(&["check", "B.hs"]).status, Some(2));
+}
+
+#[cfg(unix)]
+#[test]
 fn a_device_in_a_folder_is_not_read() {
     let project = Project::new("module A where");
     std::os::unix::fs::symlink("/dev/zero", project.path("Endless.hs")).unwrap();

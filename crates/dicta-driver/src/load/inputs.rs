@@ -1,0 +1,190 @@
+//! From the graph that was found to salsa's inputs, and the plan of a build.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use dicta_base::{Map, ModuleName};
+use salsa::Setter;
+
+use super::component::Component;
+use super::discover::Discovery;
+use super::files::Files;
+use super::node::Node;
+use super::{LoadError, order};
+use crate::Reason;
+use crate::cache::Slot;
+use crate::db::{Database, Db, File, Home, Import, Module, Project};
+use crate::plan::{Planned, Stamp};
+use crate::queries::header;
+
+/// The inputs made so far. Reusing them is what lets one build reuse the results of the last.
+#[derive(Default)]
+pub(crate) struct Inputs {
+    projects: Map<Arc<Path>, Project>,
+    modules: Map<(Project, File), Module>,
+    /// How often an input other than a file's text has been set.
+    graph_changes: u64,
+    /// The paths of the last load and their plan, unless it failed.
+    last: Option<(Vec<PathBuf>, Vec<Planned>)>,
+}
+
+impl Inputs {
+    pub(crate) fn load(
+        &mut self,
+        db: &mut Database,
+        files: &mut Files,
+        paths: &[PathBuf],
+    ) -> Result<&[Planned], LoadError> {
+        let is_rearranged = files.take_rearranged();
+        let mut plan = match self.last.take() {
+            // Most edits leave every header alone, and then the imports need not be followed again.
+            Some((given, plan))
+                if !is_rearranged && given == paths && keeps_headers(db, files, &plan) =>
+            {
+                plan
+            }
+            _ => self.explore(db, files, paths)?,
+        };
+        stamp_texts(files, &mut plan);
+        Ok(&self.last.insert((paths.to_vec(), plan)).1)
+    }
+
+    fn explore(
+        &mut self,
+        db: &mut Database,
+        files: &mut Files,
+        paths: &[PathBuf],
+    ) -> Result<Vec<Planned>, LoadError> {
+        let (components, mut nodes) = Discovery::new(db, files).explore(paths)?;
+        let order = order::sort(&mut nodes);
+        let mut modules = Vec::new();
+        for node in &nodes {
+            modules.push(self.module(db, node, &components[node.component.0]));
+        }
+        for (node, &module) in nodes.iter().zip(&modules) {
+            self.update_module(db, module, node, &modules);
+        }
+        self.update_projects(db, &modules);
+
+        let mut positions = vec![0; nodes.len()];
+        let mut plan = Vec::new();
+        for index in order {
+            let node = &nodes[index];
+            positions[index] = plan.len();
+            plan.push(Planned {
+                module: modules[index],
+                real_path: node.real_path.clone(),
+                root: components[node.component.0].root.clone(),
+                slot: Slot::of(&node.real_path),
+                imports: node.targets().map(|target| positions[target]).collect(),
+                stamp: Stamp {
+                    graph: self.graph_changes,
+                    text: 0,
+                },
+            });
+        }
+        Ok(plan)
+    }
+
+    fn module(&mut self, db: &Database, node: &Node, component: &Component) -> Module {
+        let project = *self
+            .projects
+            .entry(component.root.clone())
+            .or_insert_with(|| Project::new(db));
+        *self.modules.entry((project, node.file)).or_insert_with(|| {
+            let shared = db.shared();
+            let config = &shared.config;
+            let cached = match &config.cache {
+                Some(cache) => {
+                    let slot = Slot::of(&node.real_path);
+                    cache.read(
+                        &*config.host,
+                        slot,
+                        shared.library.compiler(),
+                        config.demand,
+                    )
+                }
+                None => Err(Reason::NoCache),
+            };
+            Module::new(db, node.file, project, cached, node.name)
+        })
+    }
+
+    /// A setter invalidates even when the value is the same, so each is guarded by a comparison.
+    fn update_module(
+        &mut self,
+        db: &mut Database,
+        module: Module,
+        node: &Node,
+        modules: &[Module],
+    ) {
+        let mut imports = Vec::new();
+        for edge in &node.edges {
+            let home = edge
+                .target
+                .map_or(Home::Library, |target| Home::Project(modules[target]));
+            imports.push(Import {
+                written: edge.written,
+                name: edge.name,
+                home,
+            });
+        }
+        if module.name(db) != node.name {
+            module.set_name(db).to(node.name);
+            self.graph_changes += 1;
+        }
+        if *module.imports(db) != imports {
+            module.set_imports(db).to(imports);
+            self.graph_changes += 1;
+        }
+        if *module.import_faults(db) != node.faults {
+            module.set_import_faults(db).to(node.faults.clone());
+            self.graph_changes += 1;
+        }
+    }
+
+    fn update_projects(&mut self, db: &mut Database, modules: &[Module]) {
+        let mut imported: Map<Project, Map<ModuleName, Module>> = Map::default();
+        for module in modules {
+            let table = imported.entry(module.project(db)).or_default();
+            for import in module.imports(db) {
+                if let Home::Project(home) = import.home {
+                    table.insert(import.name, home);
+                }
+            }
+        }
+        for (project, table) in imported {
+            if *project.modules(db) != table {
+                project.set_modules(db).to(table);
+                self.graph_changes += 1;
+            }
+        }
+    }
+}
+
+/// Reads the written files again, and returns whether all have the headers that the plan was made
+/// from.
+fn keeps_headers(db: &mut Database, files: &mut Files, plan: &[Planned]) -> bool {
+    let mut written = Vec::new();
+    for planned in plan
+        .iter()
+        .filter(|planned| !files.is_current(&planned.real_path))
+    {
+        let file = planned.module.file(db);
+        written.push((&planned.real_path, file, header(db, file).clone()));
+    }
+    written.into_iter().all(|(real_path, file, before)| {
+        let path = PathBuf::from(file.source(db).name());
+        files.read(db, &path, real_path).is_ok() && *header(db, file) == before
+    })
+}
+
+fn stamp_texts(files: &Files, plan: &mut [Planned]) {
+    for position in 0..plan.len() {
+        let mut latest = files.last_edit(&plan[position].real_path);
+        for &import in &plan[position].imports {
+            latest = latest.max(plan[import].stamp.text);
+        }
+        plan[position].stamp.text = latest;
+    }
+}
