@@ -77,6 +77,7 @@ impl Outline<'_> {
             }
             StatementKind::Let(decls) => format!("let {}", self.values(decls)),
             StatementKind::Expr(value) => self.expr(*value),
+            _ => self.source(statement.span),
         })
     }
 
