@@ -10,8 +10,11 @@ pub(crate) fn root() -> PathBuf {
     xtask.parent().unwrap_or(xtask).to_owned()
 }
 
+/// The Haskell library's sources, within a checkout.
+pub(crate) const LIBRARY: &str = "crates/dicta-stdlib/haskell";
+
 pub(crate) fn library_folder() -> PathBuf {
-    root().join("crates/dicta-stdlib/haskell")
+    root().join(LIBRARY)
 }
 
 pub(crate) fn cargo() -> Command {
@@ -61,4 +64,34 @@ pub(crate) fn output(command: &mut Command) -> Result<String> {
         output.status
     );
     Ok(String::from_utf8_lossy(&output.stdout).into_owned())
+}
+
+/// The version of GHC whose language and library dicta follows.
+const GHC_VERSION: &str = "9.10.";
+
+/// The packages whose modules the library has. The others are hidden, since some reuse their names.
+const PACKAGES: &str = "array base bytestring containers deepseq directory filepath mtl parsec \
+                        pretty random stm text time transformers";
+
+/// Plays a script to the GHCi on the `PATH`, and gives its standard output.
+pub(crate) fn ask_ghci(flags: &[&str], script: &str) -> Result<String> {
+    let version = output(Command::new("ghc").arg("--numeric-version"))?;
+    ensure!(
+        version.starts_with(GHC_VERSION),
+        "this needs GHC {GHC_VERSION}x on the PATH, and found {}",
+        version.trim()
+    );
+    let input = tempfile::NamedTempFile::new()?;
+    std::fs::write(&input, script)?;
+    let mut ghci = Command::new("ghc");
+    ghci.args([
+        "--interactive",
+        "-v0",
+        "-ignore-dot-ghci",
+        "-hide-all-packages",
+    ]);
+    for package in PACKAGES.split(' ') {
+        ghci.args(["-package", package]);
+    }
+    output(ghci.args(flags).stdin(input.reopen()?))
 }

@@ -71,7 +71,8 @@ impl Imports for ImportedModules<'_> {
 }
 
 /// A name's usual home is near the top of the hierarchy, and re-exports little else. A container
-/// comes last, as it borrows the names of list functions and is meant to be imported qualified.
+/// comes late, as it borrows the names of list functions and is meant to be imported qualified,
+/// and GHC's own modules come last.
 fn exporters(library: &Library) -> Exporters {
     let mut modules = Vec::new();
     for name in library.public_modules() {
@@ -83,6 +84,7 @@ fn exporters(library: &Library) -> Exporters {
         let name = name.as_str();
         let is_container = CONTAINERS.iter().any(|word| name.contains(word));
         (
+            name.starts_with("GHC."),
             is_container,
             name.matches('.').count(),
             exports.names().count(),

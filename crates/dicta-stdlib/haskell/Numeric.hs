@@ -1,14 +1,14 @@
 -- | Writing and reading numbers in chosen bases and formats.
 module Numeric
-  ( showSigned, showIntAtBase, showInt, showHex, showOct
-  , showEFloat, showFFloat, showGFloat, showFFloatAlt, showGFloatAlt, showFloat, showHFloat, floatToDigits
-  , readSigned, readInt, readDec, readOct, readHex, readFloat, lexDigits
+  ( showSigned, showIntAtBase, showInt, showBin, showHex, showOct
+  , showEFloat, showFFloat, showGFloat, showFFloatAlt, showGFloatAlt, showFloat, showHFloat
+  , floatToDigits
+  , readSigned, readInt, readBin, readDec, readOct, readHex, readFloat, lexDigits
   , fromRat, Floating (..)
   ) where
 
 import Dicta.Char
 import Dicta.Float
-import Dicta.Foldable (foldl')
 import Dicta.Lex
 import Dicta.Numeric.Format
 import Dicta.Prim.Integer (bitLengthInteger)
@@ -22,23 +22,29 @@ showSigned showMagnitude context x
   | x < 0 = showParen (context > 6) (showChar '-' . showMagnitude (negate x))
   | otherwise = showMagnitude x
 
-showIntAtBase :: (Integral a, Show a) => a -> (Int -> Char) -> a -> ShowS
+showIntAtBase :: Integral a => a -> (Int -> Char) -> a -> ShowS
 showIntAtBase base digit number
-  | base <= 1 = errorWithoutStackTrace ("Numeric.showIntAtBase: applied to unsupported base " ++ show base)
-  | number < 0 = errorWithoutStackTrace ("Numeric.showIntAtBase: applied to negative number " ++ show number)
+  | base <= 1 = refuse "unsupported base " base
+  | number < 0 = refuse "negative number " number
   | otherwise = go number
   where
-    go n rest = case quotRem n base of
-      (higher, lowest) -> let !c = digit (fromIntegral lowest) in if higher == 0 then c : rest else go higher (c : rest)
+    go n rest =
+      let (higher, lowest) = quotRem n base
+          !c = digit (fromIntegral lowest)
+       in if higher == 0 then c : rest else go higher (c : rest)
+    refuse what n =
+      errorWithoutStackTrace $
+        "GHC.Internal.Numeric.showIntAtBase: applied to " ++ what ++ show (toInteger n)
 
 showInt :: Integral a => a -> ShowS
 showInt n
-  | n < 0 = errorWithoutStackTrace "Numeric.showInt: can't show negative numbers"
+  | n < 0 = errorWithoutStackTrace "GHC.Internal.Numeric.showInt: can't show negative numbers"
   | otherwise = shows (toInteger n)
 
-showHex, showOct :: (Integral a, Show a) => a -> ShowS
-showHex = showIntAtBase 16 digitChar
+showBin, showOct, showHex :: Integral a => a -> ShowS
+showBin = showIntAtBase 2 digitChar
 showOct = showIntAtBase 8 digitChar
+showHex = showIntAtBase 16 digitChar
 
 -- * Reading
 
@@ -54,13 +60,17 @@ readInt base accepted value input = case span accepted input of
   ([], _) -> []
   (digits, rest) -> [(foldl' (\acc c -> acc * base + fromIntegral (value c)) 0 digits, rest)]
 
-readDec, readOct, readHex :: (Eq a, Num a) => ReadS a
+readBin, readDec, readOct, readHex :: (Eq a, Num a) => ReadS a
+readBin = readInt 2 (`elem` "01") digitValue
 readDec = readInt 10 isDigit digitValue
 readOct = readInt 8 isOctDigit digitValue
 readHex = readInt 16 isHexDigit digitValue
 
 readFloat :: RealFrac a => ReadS a
-readFloat input = [(fromRational (numberToRational number), rest) | (Number number, rest) <- readP_to_S lexeme input]
+readFloat input =
+  [ (fromRational (numberToRational number), rest)
+  | (Number number, rest) <- readP_to_S lexeme input
+  ]
 
 lexDigits :: ReadS String
 lexDigits input = [split | split@(_ : _, _) <- [span isDigit input]]

@@ -13,15 +13,21 @@ module Prelude
     -- * Numbers
   , Int, Integer, Float, Double, Rational, Word
   , Num (..), Real (..), Integral (..), Fractional (..), RealFrac (..), RealFloat (..)
-  , Floating (pi, exp, log, sqrt, (**), logBase, sin, cos, tan, asin, acos, atan, sinh, cosh, tanh, asinh, acosh, atanh)
+  , Floating
+      ( pi, exp, log, sqrt, (**), logBase, sin, cos, tan, asin, acos, atan, sinh, cosh, tanh
+      , asinh, acosh, atanh
+      )
   , subtract, even, odd, gcd, lcm, (^), (^^), fromIntegral, realToFrac
 
     -- * Monoids, functors and monads
   , Semigroup ((<>)), Monoid (..)
-  , Functor (..), (<$>), Applicative (pure, (<*>), (*>), (<*)), Monad (..), MonadFail (..), mapM_, sequence_, (=<<)
+  , Functor (..), (<$>), Applicative (..), Monad (..), MonadFail (..), mapM_, sequence_, (=<<)
 
     -- * Folds and traversals
-  , Foldable (elem, foldMap, foldr, foldl, foldr1, foldl1, maximum, minimum, product, sum, null, length)
+  , Foldable
+      ( elem, foldMap, foldr, foldl, foldl', foldr1, foldl1, maximum, minimum, product, sum, null
+      , length
+      )
   , Traversable (..), and, or, any, all, concat, concatMap, notElem
 
     -- * Functions

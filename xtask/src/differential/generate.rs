@@ -1,4 +1,5 @@
-//! Random programs. Heads and goals are mostly made from earlier heads, so that they overlap and resolve.
+//! Random programs. Heads and goals are mostly made from earlier heads, so that they overlap and
+//! resolve.
 
 use fastrand::Rng;
 
@@ -46,10 +47,9 @@ pub(super) fn program(seed: u64) -> Program {
     };
     // Where order can matter to GHC, it has to be one that reordering a single module can change.
     if program.has_incoherent_instance() {
-        program
-            .instances
-            .iter_mut()
-            .for_each(|instance| instance.module = Module::Local);
+        for instance in &mut program.instances {
+            instance.module = Module::Local;
+        }
     }
     program
 }
@@ -98,21 +98,16 @@ impl Generator {
     }
 
     fn constraint(&mut self, vars: &[&'static str], depth: u32) -> Constraint {
-        let arity = if self.chance(if self.has_dependency { 65 } else { 45 }) {
-            2
-        } else {
-            1
-        };
+        let binary_chance = if self.has_dependency { 65 } else { 45 };
+        let arity = if self.chance(binary_chance) { 2 } else { 1 };
         Constraint((0..arity).map(|_| self.ty(vars, depth)).collect())
     }
 
     /// An earlier head with types over `vars` for its variables.
     fn specialisation(&mut self, vars: &[&'static str]) -> Constraint {
         // Later heads are favoured, since they tend to be the more specific ones.
-        let position = self
-            .rng
-            .usize(..self.instances.len())
-            .max(self.rng.usize(..self.instances.len()));
+        let count = self.instances.len();
+        let position = self.rng.usize(..count).max(self.rng.usize(..count));
         let head = self.instances[position].head.clone();
         let replacements: Vec<Type> = HEAD_VARS.iter().map(|_| self.ty(vars, 1)).collect();
         Constraint(
@@ -186,16 +181,16 @@ impl Generator {
         if self.has_dependency && self.chance(15) {
             vars.push("c");
         }
-        let constraint = |generator: &mut Self| match generator.chance(65) {
-            true => Constraint(vec![Type::Var(generator.pick(&vars))]),
-            false => {
-                let depth = generator.chance(30).into();
-                generator.constraint(&vars, depth)
+        let mut context = Vec::new();
+        for _ in 0..self.rng.usize(1..3) {
+            if self.chance(65) {
+                context.push(Constraint(vec![Type::Var(self.pick(&vars))]));
+            } else {
+                let depth = self.chance(30).into();
+                context.push(self.constraint(&vars, depth));
             }
-        };
-        (0..self.rng.usize(1..3))
-            .map(|_| constraint(self))
-            .collect()
+        }
+        context
     }
 
     fn usage(&mut self) -> Use {
@@ -211,11 +206,8 @@ impl Generator {
             2 | 3 => Binder::Inferred,
             _ => Binder::Existential(self.givens(&goal)),
         };
-        if self.chance(if self.has_dependency && goal.0.len() == 2 {
-            50
-        } else {
-            4
-        }) {
+        let can_improve = self.has_dependency && goal.0.len() == 2;
+        if self.chance(if can_improve { 50 } else { 4 }) {
             let position = if self.chance(80) { goal.0.len() - 1 } else { 0 };
             goal.0[position] = Type::Unknown;
         }

@@ -1,4 +1,5 @@
-//! `cargo xtask differential`: generated programs must get the same verdict and the same instances as under GHC.
+//! `cargo xtask differential`: generated programs must get the same verdict and the same instances
+//! as under GHC.
 
 mod generate;
 mod program;
@@ -66,13 +67,10 @@ impl Differential {
 fn compare(dicta: &Path, seeds: &[u64], tally: &mut Tally) -> Result<()> {
     let programs: Vec<Program> = seeds.iter().map(|&seed| generate::program(seed)).collect();
     let (_scratch, folders) = write_all(&programs)?;
-    for (((seed, program), folder), expected) in seeds
-        .iter()
-        .zip(&programs)
-        .zip(&folders)
-        .zip(ask_ghc(&folders)?)
-    {
-        let answer = ask_dicta(dicta, folder)?;
+    for (index, expected) in ask_ghc(&folders)?.into_iter().enumerate() {
+        let seed = seeds[index];
+        let program = &programs[index];
+        let answer = ask_dicta(dicta, &folders[index])?;
         match answer {
             Answer::Rejected if answer == expected => tally.rejected += 1,
             _ if answer == expected => tally.accepted += 1,
@@ -91,37 +89,39 @@ fn compare(dicta: &Path, seeds: &[u64], tally: &mut Tally) -> Result<()> {
     Ok(())
 }
 
-/// GHC prunes the candidates one at a time, so with incoherent instances its answer can depend on their order, which
-/// its documented rules and dicta's do not.
+/// GHC prunes the candidates one at a time, so with incoherent instances its answer can depend on
+/// their order, which its documented rules and dicta's do not.
 fn is_answer_in_another_order(program: &Program, answer: &Answer) -> Result<bool> {
     if !program.has_incoherent_instance() {
         return Ok(false);
     }
-    let reordered = |seed| {
-        let mut program = program.clone();
-        Rng::with_seed(seed).shuffle(&mut program.instances);
-        program
-    };
-    let (_scratch, folders) = write_all(&(0..REORDERINGS).map(reordered).collect::<Vec<_>>())?;
+    let mut reorderings = Vec::new();
+    for seed in 0..REORDERINGS {
+        let mut reordered = program.clone();
+        Rng::with_seed(seed).shuffle(&mut reordered.instances);
+        reorderings.push(reordered);
+    }
+    let (_scratch, folders) = write_all(&reorderings)?;
     Ok(ask_ghc(&folders)?.contains(answer))
 }
 
 fn write_all(programs: &[Program]) -> Result<(TempDir, Vec<PathBuf>)> {
     let scratch = TempDir::new()?;
-    let folders: Vec<PathBuf> = (0..programs.len())
-        .map(|number| scratch.path().join(number.to_string()))
-        .collect();
-    programs
-        .iter()
-        .zip(&folders)
-        .try_for_each(|(program, folder)| program.write(folder))?;
+    let mut folders = Vec::new();
+    for (number, program) in programs.iter().enumerate() {
+        let folder = scratch.path().join(number.to_string());
+        program.write(&folder)?;
+        folders.push(folder);
+    }
     Ok((scratch, folders))
 }
 
 impl Program {
     fn write(&self, folder: &Path) -> Result<()> {
         fs::create_dir_all(folder)?;
-        self.files()
-            .try_for_each(|(name, text)| Ok(fs::write(folder.join(name), text)?))
+        for (name, text) in self.files() {
+            fs::write(folder.join(name), text)?;
+        }
+        Ok(())
     }
 }

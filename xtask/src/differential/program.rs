@@ -1,4 +1,5 @@
-//! A program about instances, and its Haskell source. Each method prints which instances it was resolved through.
+//! A program about instances, and its Haskell source. Each method prints which instances it was
+//! resolved through.
 
 use std::fmt::{self, Display};
 
@@ -72,21 +73,18 @@ pub(super) struct Program {
     pub(super) uses: Vec<Use>,
 }
 
-const EXTENSIONS: &str = "Haskell2010, FlexibleInstances, FlexibleContexts, FunctionalDependencies, \
-                          ScopedTypeVariables, ExistentialQuantification";
+const EXTENSIONS: &str = "Haskell2010, FlexibleInstances, FlexibleContexts, \
+                          FunctionalDependencies, ScopedTypeVariables, ExistentialQuantification";
 
 /// A low limit, since a diverging goal can double in size at every step.
 const OPTIONS: &str = "-freduction-depth=12";
 
 impl Program {
     pub(super) fn has_incoherent_instance(&self) -> bool {
-        self.instances
-            .iter()
-            .any(|instance| instance.pragma == Some("INCOHERENT"))
-            || self
-                .extensions
-                .iter()
-                .any(|extensions| extensions.contains(&"IncoherentInstances"))
+        let mut pragmas = self.instances.iter().filter_map(|instance| instance.pragma);
+        let mut extensions = self.extensions.iter().flatten();
+        pragmas.any(|pragma| pragma == "INCOHERENT")
+            || extensions.any(|&extension| extension == "IncoherentInstances")
     }
 
     pub(super) fn files(&self) -> impl Iterator<Item = (String, String)> {
@@ -108,14 +106,11 @@ impl Program {
             format!("{{-# OPTIONS_GHC {OPTIONS} #-}}"),
             format!("module {module:?} where"),
         ];
-        let is_imported =
-            |&other: &Module| other < module && (other != Module::Orphans || self.imports_orphans);
-        lines.extend(
-            MODULES
-                .into_iter()
-                .filter(is_imported)
-                .map(|other| format!("import {other:?}")),
-        );
+        for other in MODULES {
+            if other < module && (other != Module::Orphans || self.imports_orphans) {
+                lines.push(format!("import {other:?}"));
+            }
+        }
         match module {
             Module::Classes => lines.extend([
                 "data A; data B; data Box a = Box a; data Pair a b = Pair a b".into(),
@@ -126,12 +121,11 @@ impl Program {
             Module::Orphans => {}
             Module::Main => lines.extend(self.main()),
         }
-        lines.extend(
-            self.instances
-                .iter()
-                .filter(|instance| instance.module == module)
-                .map(Instance::to_string),
-        );
+        for instance in &self.instances {
+            if instance.module == module {
+                lines.push(instance.to_string());
+            }
+        }
         lines
     }
 
@@ -139,20 +133,10 @@ impl Program {
     fn main(&self) -> Vec<String> {
         let mut lines = Vec::new();
         let mut calls = Vec::new();
-        for (
-            number,
-            Use {
-                binder,
-                goal,
-                arguments,
-            },
-        ) in self.uses.iter().enumerate()
-        {
-            let (call, arguments) = (
-                goal.call(Type::value),
-                join(arguments.iter().map(Type::annotated), " "),
-            );
-            calls.push(match binder {
+        for (number, usage) in self.uses.iter().enumerate() {
+            let call = usage.goal.call(Type::value);
+            let arguments = join(usage.arguments.iter().map(Type::annotated), " ");
+            calls.push(match &usage.binder {
                 Binder::None => call,
                 Binder::Signature(givens) => {
                     lines.push(format!(
@@ -205,18 +189,18 @@ impl Type {
 }
 
 impl Constraint {
-    fn names(&self) -> (&'static str, &'static str) {
-        if self.0.len() == 1 {
-            ("One", "one")
-        } else {
-            ("Two", "two")
-        }
+    fn class(&self) -> &'static str {
+        if self.0.len() == 1 { "One" } else { "Two" }
+    }
+
+    fn method(&self) -> &'static str {
+        if self.0.len() == 1 { "one" } else { "two" }
     }
 
     fn call(&self, argument: fn(&Type) -> String) -> String {
         format!(
             "{} {}",
-            self.names().1,
+            self.method(),
             join(self.0.iter().map(argument), " ")
         )
     }
@@ -235,7 +219,7 @@ impl Display for Type {
 
 impl Display for Constraint {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} {}", self.names().0, join(&self.0, " "))
+        write!(f, "{} {}", self.class(), join(&self.0, " "))
     }
 }
 
@@ -250,7 +234,8 @@ impl Display for Instance {
             .context
             .iter()
             .map(|constraint| format!(" ++ {}", constraint.call(Type::annotated)));
-        let (method, parameters) = (head.names().1, " _".repeat(head.0.len()));
+        let method = head.method();
+        let parameters = " _".repeat(head.0.len());
         write!(
             f,
             "instance {pragma}{}{head} where ",

@@ -1,90 +1,161 @@
 //! Asks an installed GHC what its modules of the same names offer.
 
-use std::fs;
-use std::process::Command;
+use std::collections::BTreeMap;
+use std::fmt::Write;
 
 use anyhow::Result;
 
-use super::listing::{Export, InstanceHead, Listing, Signature, tokens};
+use super::listing::{Clause, Export, Listing, Qualified, Signature, tokens};
 use crate::project;
 
-/// Starts the line that comes before the answers about a module.
-const MODULE_MARK: &str = "## ";
+/// Starts a line that announces the answers about a module, or about one of its names.
+const MARK: &str = "## ";
 
 /// Every declaration on one line, with its variables in order and without qualifiers.
 const FLAGS: &[&str] = &[
-    "-v0",
-    "-ignore-dot-ghci",
     "-dppr-cols=10000",
     "-fprint-explicit-foralls",
     "-dsuppress-module-prefixes",
 ];
 
 pub(super) fn list(ours: &Listing) -> Result<Listing> {
-    let browse = ours
-        .modules
-        .keys()
-        .map(|module| format!("putStrLn \"{MODULE_MARK}{module}\"\n:browse! {module}\n"));
-    let ask =
-        |(module, class)| format!("putStrLn \"{MODULE_MARK}{module}\"\n:info! {module}.{class}\n");
-    let classes = ours.classes.iter().cloned().map(ask);
-    let script = tempfile::NamedTempFile::new()?;
+    let mut script = String::new();
     // Browsing loads a module's instances, so it must come first.
-    fs::write(&script, browse.chain(classes).collect::<String>())?;
-    Ok(parse(&project::output(
-        Command::new("ghci").args(FLAGS).stdin(script.reopen()?),
-    )?))
+    for module in ours.modules.keys() {
+        writeln!(script, "putStrLn \"{MARK}{module}\"\n:browse! {module}")?;
+    }
+    for Qualified { module, name } in ours.classes.keys() {
+        writeln!(script, "putStrLn {:?}", format!("{MARK}{module} {name}"))?;
+        writeln!(script, ":info! {module}.{name}")?;
+    }
+    for (module, exports) in &ours.modules {
+        for export in exports.keys() {
+            if let Export::Value(name) = export {
+                writeln!(script, "putStrLn {:?}", format!("{MARK}{module} {name}"))?;
+                writeln!(script, ":info {module}.{name}")?;
+            }
+        }
+    }
+    let answers = project::ask_ghci(FLAGS, &script)?;
+    Ok(parse(&answers, ours))
 }
 
-fn parse(answers: &str) -> Listing {
+fn parse(answers: &str, ours: &Listing) -> Listing {
     let mut listing = Listing::default();
-    let mut module = "";
-    for line in answers.lines() {
-        if let Some(name) = line.strip_prefix(MODULE_MARK) {
-            module = name;
-            listing.modules.entry(name.to_owned()).or_default();
-        } else if let Some(instance) = line.strip_prefix("instance ") {
-            listing.instances.insert(instance_head(instance));
-        } else if let Some((export, signature)) = declaration(line) {
-            listing
-                .modules
-                .entry(module.to_owned())
-                .or_default()
-                .insert(export, signature);
+    for answer in format!("\n{answers}").split(&format!("\n{MARK}")).skip(1) {
+        let (question, text) = answer.split_once('\n').unwrap_or((answer, ""));
+        let Some((module, name)) = question.split_once(' ') else {
+            listing.modules.insert(question.to_owned(), exports(text));
+            continue;
+        };
+        let subject = Qualified {
+            module: module.to_owned(),
+            name: name.to_owned(),
+        };
+        if ours.classes.contains_key(&subject) {
+            add_class(&mut listing, subject, text);
+        } else if let Some(fixity) = fixity(text) {
+            listing.fixities.insert(subject, fixity);
         }
     }
     listing
 }
 
-fn instance_head(instance: &str) -> InstanceHead {
-    let instance = instance
-        .split("--")
-        .next()
-        .unwrap_or(instance)
-        .trim_start_matches("[safe] ");
-    let (_, body) = split_forall(instance);
-    InstanceHead::new(body.rsplit("=> ").next().unwrap_or(body))
+fn exports(browsed: &str) -> BTreeMap<Export, Option<Signature>> {
+    browsed.lines().filter_map(declaration).collect()
+}
+
+fn add_class(listing: &mut Listing, class: Qualified, info: &str) {
+    for line in info.lines() {
+        if let Some(instance) = line.strip_prefix("instance ") {
+            listing.instances.push(clause(instance));
+        } else if let Some(declaration) = line.strip_prefix("class ") {
+            listing.classes.insert(class.clone(), clause(declaration));
+        }
+    }
+}
+
+/// Turns the line `infixl 6 +` into `infixl 6`.
+fn fixity(info: &str) -> Option<String> {
+    let line = info.lines().find(|line| line.starts_with("infix"))?;
+    let (declaration, _operator) = line.rsplit_once(' ')?;
+    Some(declaration.to_owned())
+}
+
+/// Reads what follows `class` or `instance`.
+fn clause(mut text: &str) -> Clause {
+    for ending in ["-- Defined", " where", " | "] {
+        text = text.split(ending).next().unwrap_or(text);
+    }
+    // Flags such as `[safe]` and `[overlapping]`.
+    while text.starts_with('[') {
+        text = text.split_once("] ").map_or("", |(_, rest)| rest);
+    }
+    let (_, body) = split_forall(text);
+    let body = without_kinds(body);
+    let Some((context, head)) = body.rsplit_once(" => ") else {
+        return Clause::new(&[""; 0], &body);
+    };
+    Clause::new(&constraints(context), head)
+}
+
+/// Turns each `(f :: * -> *)` into `f`.
+fn without_kinds(text: &str) -> String {
+    let mut text = text.to_owned();
+    while let Some(colons) = text.find(" :: ") {
+        let Some(open) = text[..colons].rfind('(') else {
+            break;
+        };
+        let close = open + group_length(&text[open..]);
+        let variable = text[open + 1..colons].to_owned();
+        text.replace_range(open..close, &variable);
+    }
+    text
+}
+
+/// The length of the parenthesised group that starts the text.
+fn group_length(text: &str) -> usize {
+    let mut depth = 0;
+    for (offset, c) in text.char_indices() {
+        match c {
+            '(' => depth += 1,
+            ')' if depth == 1 => return offset + 1,
+            ')' => depth -= 1,
+            _ => {}
+        }
+    }
+    text.len()
+}
+
+/// Splits `(Eq a, Ord (f (a, b)))` at its outermost commas.
+fn constraints(context: &str) -> Vec<&str> {
+    if !context.starts_with('(') || group_length(context) < context.len() {
+        return vec![context];
+    }
+    let mut depth = 0;
+    let is_separator = |c: char| {
+        match c {
+            '(' => depth += 1,
+            ')' => depth -= 1,
+            _ => {}
+        }
+        c == ',' && depth == 0
+    };
+    context[1..context.len() - 1].split(is_separator).collect()
 }
 
 /// Reads `name :: type` or `type Name :: kind`.
 fn declaration(line: &str) -> Option<(Export, Option<Signature>)> {
     let (left, ty) = line.split_once(" :: ")?;
-    let bare = |name: &str| {
-        name.trim_start_matches('(')
-            .trim_end_matches(')')
-            .to_owned()
-    };
+    let bare = |name: &str| name.trim_matches(['(', ')']).to_owned();
     match left.split(' ').collect::<Vec<_>>()[..] {
         ["type", name] => Some((Export::Type(bare(name)), None)),
-        ["pattern", name] | [name] => {
+        ["pattern", name] => Some((Export::Value(bare(name)), None)),
+        [name] => {
             let (specified, body) = split_forall(ty);
-            Some((
-                Export::Value(bare(name)),
-                Some(Signature {
-                    specified,
-                    body: body.to_owned(),
-                }),
-            ))
+            let body = without_kinds(body);
+            let signature = Signature { specified, body };
+            Some((Export::Value(bare(name)), Some(signature)))
         }
         _ => None,
     }
@@ -92,13 +163,13 @@ fn declaration(line: &str) -> Option<(Export, Option<Signature>)> {
 
 /// The specified variables of `forall {k} (a :: k) b. body`, and the body.
 fn split_forall(ty: &str) -> (Vec<String>, &str) {
-    let Some((binders, body)) = ty
-        .strip_prefix("forall ")
-        .and_then(|rest| rest.split_once(". "))
-    else {
+    let quantified = ty.strip_prefix("forall ");
+    let Some((binders, body)) = quantified.and_then(|rest| rest.split_once(". ")) else {
         return (Vec::new(), ty);
     };
-    let (mut specified, mut depth, mut previous) = (Vec::new(), 0, "");
+    let mut specified = Vec::new();
+    let mut depth = 0;
+    let mut previous = "";
     for token in tokens(binders) {
         match token {
             "(" | "{" => depth += 1,
@@ -116,22 +187,24 @@ mod tests {
     use super::*;
 
     #[test]
-    fn reads_what_ghci_prints() {
-        let listing = parse(
-            "## M\n(<?>) :: forall {k} (f :: (k -> *) -> *) a. f a\ntype role T phantom\ntype T :: * -> *\n\
-             \x20 method :: Int\ninstance [safe] forall a. Eq a => Eq (T a) -- Defined in M\n",
+    fn reads_what_ghci_browses() {
+        let exports = exports(
+            "(<?>) :: forall {k} (f :: (k -> *) -> *) a. f a\n\
+             type role T phantom\ntype T :: * -> *\n  method :: Int\n",
         );
-        let exports = listing.modules["M"].iter();
-        let shown = exports.map(|(export, signature)| {
-            (export.name(), signature.as_ref().map(ToString::to_string))
-        });
-        assert_eq!(
-            Vec::from_iter(shown),
-            [("T", None), ("<?>", Some("forall f a. f a".to_owned()))]
-        );
-        assert_eq!(
-            Vec::from_iter(listing.instances.iter().map(ToString::to_string)),
-            ["Eq T"]
-        );
+        let mut shown = Vec::new();
+        for (export, signature) in &exports {
+            shown.push((export.name(), signature.as_ref().map(ToString::to_string)));
+        }
+        let operator = ("<?>", Some("forall f a. f a".to_owned()));
+        assert_eq!(shown, [("T", None), operator]);
+    }
+
+    #[test]
+    fn reads_the_contexts_of_classes_and_instances() {
+        let instance = clause("[safe] forall a b. (Eq a, C (a, b)) => Eq (T a b) -- Defined in M");
+        assert!(instance == Clause::new(&["Eq a", "C (a, b)"], "Eq (T a b)"));
+        let class = clause("Monad m => State s (m :: * -> *) | m -> s where");
+        assert!(class == Clause::new(&["Monad m"], "State s m"));
     }
 }

@@ -7,9 +7,34 @@ use std::fmt::{self, Display, Formatter};
 pub(super) struct Listing {
     /// A value has a signature, and a type or class has none.
     pub(super) modules: BTreeMap<String, BTreeMap<Export, Option<Signature>>>,
-    /// Every exported class, after a module that exports it.
-    pub(super) classes: BTreeSet<(String, String)>,
-    pub(super) instances: BTreeSet<InstanceHead>,
+    /// As in `infixl 6`. A value with the default fixity has no entry.
+    pub(super) fixities: BTreeMap<Qualified, String>,
+    /// The superclasses of every exported class, under one module that exports it.
+    pub(super) classes: BTreeMap<Qualified, Clause>,
+    /// Types of one name, such as the lazy and the strict `StateT`, give equal entries.
+    pub(super) instances: Vec<Clause>,
+}
+
+impl Listing {
+    pub(super) fn exports(&self, module: &str, export: &Export) -> bool {
+        let exports = self.modules.get(module);
+        exports.is_some_and(|exports| exports.contains_key(export))
+    }
+
+    pub(super) fn summary(&self) -> String {
+        let exports: usize = self.modules.values().map(BTreeMap::len).sum();
+        format!(
+            "{} modules, {exports} exports and {} instances",
+            self.modules.len(),
+            self.instances.len()
+        )
+    }
+}
+
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Qualified {
+    pub(super) module: String,
+    pub(super) name: String,
 }
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
@@ -22,6 +47,11 @@ impl Export {
     pub(super) fn name(&self) -> &str {
         let (Self::Type(name) | Self::Value(name)) = self;
         name
+    }
+
+    /// Such as `Int#` and `+#`, which only an installed GHC supplies.
+    pub(super) fn is_primitive(&self) -> bool {
+        self.name().ends_with('#')
     }
 }
 
@@ -46,25 +76,12 @@ impl Signature {
         self.normal_form() == other.normal_form()
     }
 
-    /// The specified variables and the tokens, with each variable numbered by its first appearance.
+    /// The order of the specified variables, and the tokens.
     fn normal_form(&self) -> (Vec<usize>, Vec<String>) {
-        let body = self.body.replace("[Char]", "String");
-        // The two printers bracket type operators differently.
-        let is_significant = |token: &&str| !(body.contains('~') && matches!(*token, "(" | ")"));
-        let mut variables: Vec<&str> = Vec::new();
-        let mut normal = Vec::new();
-        for token in tokens(&body).filter(is_significant) {
-            if is_variable(token) && !variables.contains(&token) {
-                variables.push(token);
-            }
-            let number = variables.iter().position(|&variable| variable == token);
-            normal.push(number.map_or(token.to_owned(), |number| number.to_string()));
-        }
-        let order = self
-            .specified
-            .iter()
-            .filter_map(|name| variables.iter().position(|variable| variable == name));
-        (order.collect(), normal)
+        let mut variables = Variables::default();
+        let normal = variables.normalise(&self.body);
+        let positions = self.specified.iter().map(|name| variables.position(name));
+        (positions.flatten().collect(), normal)
     }
 }
 
@@ -74,33 +91,88 @@ impl Display for Signature {
     }
 }
 
-/// The head of an instance without its variables and parentheses, so `Functor ((,) a)` is `Functor ,`.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct InstanceHead(Vec<String>);
+/// The type variables met so far, which are numbered by their first appearance.
+#[derive(Default)]
+struct Variables(Vec<String>);
 
-impl InstanceHead {
-    pub(super) fn new(head: &str) -> Self {
+impl Variables {
+    fn position(&self, name: &str) -> Option<usize> {
+        self.0.iter().position(|variable| variable == name)
+    }
+
+    fn normalise(&mut self, ty: &str) -> Vec<String> {
+        let ty = ty.replace("[Char]", "String");
+        let ty = ty.replace("FilePath", "String");
+        // The two printers bracket type operators differently.
+        let ignores_brackets = ty.contains('~');
+        let mut normal = Vec::new();
+        for token in tokens(&ty) {
+            if ignores_brackets && matches!(token, "(" | ")") {
+                continue;
+            }
+            if !is_variable(token) {
+                normal.push(token.to_owned());
+                continue;
+            }
+            let number = self.position(token).unwrap_or(self.0.len());
+            if number == self.0.len() {
+                self.0.push(token.to_owned());
+            }
+            normal.push(format!("t{number}"));
+        }
+        normal
+    }
+}
+
+/// The `context => head` of a class or an instance.
+#[derive(Clone, PartialEq, Eq)]
+pub(super) struct Clause {
+    pub(super) context: BTreeSet<String>,
+    pub(super) head: Head,
+}
+
+impl Clause {
+    pub(super) fn new(context: &[impl AsRef<str>], head: &str) -> Self {
+        let mut variables = Variables::default();
+        variables.normalise(head);
+        let mut constraints = BTreeSet::new();
+        for constraint in context {
+            let mut normal = variables.normalise(constraint.as_ref());
+            normal.retain(|token| !matches!(token.as_str(), "(" | ")"));
+            constraints.insert(normal.join(" "));
+        }
+        Self {
+            context: constraints,
+            head: Head::new(head),
+        }
+    }
+}
+
+/// A head without its variables and parentheses, so `Functor ((,) a)` is `Functor ,`.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Head(Vec<String>);
+
+impl Head {
+    fn new(head: &str) -> Self {
         let kept = tokens(head).filter(|token| !is_variable(token) && !matches!(*token, "(" | ")"));
         Self(kept.map(str::to_owned).collect())
     }
 
     /// The class and the types, less those that have syntax of their own.
     pub(super) fn type_names(&self) -> impl Iterator<Item = &str> {
-        self.0
-            .iter()
-            .map(String::as_str)
-            .filter(|token| !matches!(*token, "[" | "]" | "," | "->"))
+        let tokens = self.0.iter().map(String::as_str);
+        tokens.filter(|token| !matches!(*token, "[" | "]" | "," | "->"))
     }
 }
 
-impl Display for InstanceHead {
+impl Display for Head {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         f.write_str(&self.0.join(" "))
     }
 }
 
 fn is_variable(token: &str) -> bool {
-    token.starts_with(char::is_lowercase)
+    token.starts_with(char::is_lowercase) && token != "forall"
 }
 
 /// Splits a printed type into names, operators and single brackets or commas.
@@ -143,11 +215,16 @@ mod tests {
     }
 
     #[test]
-    fn instance_heads_keep_only_their_constructors() {
-        assert_eq!(
-            InstanceHead::new("MArray (STUArray s) Int (ST s)").to_string(),
-            "MArray STUArray Int ST"
-        );
-        assert!(InstanceHead::new("Eq (a, b)") != InstanceHead::new("Eq (a, b, c)"));
+    fn heads_keep_only_their_constructors() {
+        let head = Head::new("MArray (STUArray s) Int (ST s)");
+        assert_eq!(head.to_string(), "MArray STUArray Int ST");
+        assert!(Head::new("Eq (a, b)") != Head::new("Eq (a, b, c)"));
+    }
+
+    #[test]
+    fn contexts_agree_up_to_order_and_names() {
+        let clause = Clause::new(&["Eq a", "Ord b"], "C (a, b)");
+        assert!(clause == Clause::new(&["Ord y", "Eq x"], "C (x, y)"));
+        assert!(clause != Clause::new(&["Ord x", "Eq y"], "C (x, y)"));
     }
 }

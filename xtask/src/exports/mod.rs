@@ -1,7 +1,11 @@
-//! `cargo xtask exports`: the library's names, types and instances must be those of an installed GHC, except where
-//! the library's page of the manual says otherwise.
+//! `cargo xtask exports`: the library must offer what an installed GHC's modules of the same names
+//! do, except where the library's page of the manual says otherwise.
+//!
+//! Read `listing`, then `own` and `ghc`, which each make one, then `compare` and `left_out`.
 
+mod compare;
 mod ghc;
+mod left_out;
 mod listing;
 mod own;
 
@@ -10,132 +14,83 @@ use std::fs;
 
 use anyhow::{Result, ensure};
 
-use self::listing::{Export, InstanceHead, Listing};
+use self::left_out::LeftOut;
 use crate::project;
 
 const MANUAL: &str = "docs/library.md";
-
-/// Offers only the few names that the manual lists, so what it lacks is not news.
-const PARTIAL_MODULE: &str = "GHC.Exts";
-
-/// Is about another type of that name, the one in `Type.Reflection`.
-const NAMESAKE_INSTANCE: &str = "TestEquality TypeRep";
 
 #[derive(clap::Args)]
 pub(crate) struct Exports {
     /// Also show the differences that the manual explains
     #[arg(long)]
     all: bool,
-}
-
-struct Difference {
-    /// What the manual must mention, in backticks, for this to count as explained.
-    subject: String,
-    description: String,
+    /// Rewrite the renamer's table of the names that are left out
+    #[arg(long)]
+    update: bool,
+    /// The checkout whose library is compared
+    #[arg(long, value_name = "FOLDER", default_value_os_t = project::root())]
+    root: std::path::PathBuf,
 }
 
 impl Exports {
     pub(crate) fn run(self) -> Result<()> {
-        let ours = own::list()?;
+        let ours = own::list(&self.root.join(project::LIBRARY))?;
         let theirs = ghc::list(&ours)?;
-        let manual = fs::read_to_string(project::root().join(MANUAL))?;
-        let exceptions = exceptions(&manual);
-        let mut differences = export_differences(&ours, &theirs);
-        differences.extend(missing_instances(&ours, &theirs));
-        let (explained, unexplained): (Vec<_>, Vec<_>) = differences
-            .iter()
-            .partition(|difference| exceptions.contains(difference.subject.as_str()));
-        if self.all {
-            explained
-                .iter()
-                .for_each(|difference| println!("explained: {}", difference.description));
+        let manual = fs::read_to_string(self.root.join(MANUAL))?;
+        let excused = excused_subjects(&manual);
+
+        let mut explained = 0;
+        let mut unexplained = 0;
+        for difference in compare::differences(&ours, &theirs) {
+            if !difference.is_excused_by(&excused) {
+                unexplained += 1;
+                println!("{difference}");
+                continue;
+            }
+            explained += 1;
+            if self.all {
+                println!("explained: {difference}");
+            }
         }
-        unexplained
-            .iter()
-            .for_each(|difference| println!("{}", difference.description));
-        let exports: usize = ours.modules.values().map(|exports| exports.len()).sum();
-        println!(
-            "{} modules, {exports} exports and {} instances compared",
-            ours.modules.len(),
-            ours.instances.len()
+        println!("{} compared", ours.summary());
+        println!("{explained} differences that {MANUAL} explains, and {unexplained} others");
+
+        let table = LeftOut::between(&ours, &theirs).to_string();
+        let path = self.root.join(left_out::PATH);
+        if self.update {
+            fs::write(&path, &table)?;
+        }
+        ensure!(unexplained == 0, "the library differs from GHC's");
+        ensure!(
+            fs::read_to_string(&path)? == table,
+            "{} is out of date: run this again with `--update`",
+            left_out::PATH
         );
-        println!(
-            "{} differences that {MANUAL} explains, and {} that it does not",
-            explained.len(),
-            unexplained.len()
-        );
-        ensure!(unexplained.is_empty(), "the library differs from GHC's");
         Ok(())
     }
 }
 
 /// The code spans in the sections on what is left out and on what differs.
-fn exceptions(manual: &str) -> BTreeSet<String> {
-    let sections = manual
-        .split("\n## ")
-        .filter(|section| section.starts_with("What "));
-    sections
-        .flat_map(|section| section.split('`').skip(1).step_by(2))
-        .map(|span| span.replace("\\|", "|"))
-        .collect()
-}
-
-fn export_differences(ours: &Listing, theirs: &Listing) -> Vec<Difference> {
-    let mut differences = Vec::new();
-    for ((module, own), expected) in ours.modules.iter().zip(theirs.modules.values()) {
-        let mut report = |export: &Export, problem: String| {
-            let description = format!("{module}: {export} {problem}");
-            differences.push(Difference {
-                subject: export.name().to_owned(),
-                description,
-            });
-        };
-        for (export, signature) in own {
-            match (signature, expected.get(export)) {
-                (_, None) => report(export, "is not in GHC's module".to_owned()),
-                (Some(own), Some(Some(expected))) if !own.agrees_with(expected) => {
-                    report(
-                        export,
-                        format!("has another type\n  dicta: {own}\n  GHC:   {expected}"),
-                    );
-                }
-                _ => {}
-            }
+fn excused_subjects(manual: &str) -> BTreeSet<String> {
+    let mut subjects = BTreeSet::new();
+    for section in manual.split("\n## ") {
+        if !section.starts_with("What ") {
+            continue;
         }
-        if module != PARTIAL_MODULE {
-            let missing = expected.keys().filter(|export| !own.contains_key(export));
-            missing.for_each(|export| report(export, "is missing".to_owned()));
+        for span in section.split('`').skip(1).step_by(2) {
+            subjects.insert(span.replace("\\|", "|"));
         }
     }
-    differences
-}
-
-/// An instance is due only if the library has every type that it mentions.
-fn missing_instances(ours: &Listing, theirs: &Listing) -> Vec<Difference> {
-    let exports = ours.modules.values().flat_map(|exports| exports.keys());
-    let types: BTreeSet<&str> = exports
-        .filter(|export| matches!(export, Export::Type(_)))
-        .map(Export::name)
-        .collect();
-    let is_due = |head: &&InstanceHead| head.type_names().all(|name| types.contains(name));
-    let missing = theirs
-        .instances
-        .difference(&ours.instances)
-        .filter(is_due)
-        .filter(|head| head.to_string() != NAMESAKE_INSTANCE);
-    missing
-        .map(|head| Difference {
-            subject: head.to_string(),
-            description: format!("no instance {head}"),
-        })
-        .collect()
+    subjects
 }
 
 #[cfg(test)]
 mod tests {
     #[test]
     fn only_the_sections_on_departures_excuse_a_name() {
-        let manual = "# `a`\n## Modules\n`b`\n## What is left out\n`c`, `d'`\n## What differs\n`e`\n## Layout\n`f`";
-        assert_eq!(Vec::from_iter(super::exceptions(manual)), ["c", "d'", "e"]);
+        let manual = "# `a`\n## Modules\n`b`\n## What is left out\n`c`, `d'`\n\
+                      ## What differs\n`e`\n## Layout\n`f`";
+        let excused = super::excused_subjects(manual);
+        assert_eq!(Vec::from_iter(excused), ["c", "d'", "e"]);
     }
 }

@@ -1,104 +1,132 @@
 //! Lists what dicta's library offers, from its sources as they are now.
 
+use std::collections::HashSet;
+use std::path::Path;
+
 use anyhow::{Context, Result};
 use dicta_base::{ModuleName, Name, Namespace};
 use dicta_driver::{Config, compile_library};
-use dicta_iface::{Fingerprint, Interface, Library};
+use dicta_hir::{Associativity, Fixity};
+use dicta_iface::{Fingerprint, Library};
 use dicta_types::{Entity, Shape, TyVar, Type, TypePrinter, Visibility};
 
-use super::listing::{Export, InstanceHead, Listing, Signature};
-use crate::project;
+use super::listing::{Clause, Export, Listing, Qualified, Signature};
 
-pub(super) fn list() -> Result<Listing> {
+pub(super) fn list(folder: &Path) -> Result<Listing> {
     let mut config = Config::default();
-    config.folder = project::library_folder();
+    config.folder = folder.to_owned();
     let (bytes, _) = compile_library(config, &[".".into()], Fingerprint::default())?;
-    let library = Library::embedded(
-        bytes
-            .context("the library has errors: run `cargo xtask library`")?
-            .leak(),
-    );
-    let mut listing = Listing::default();
+    let bytes = bytes.context("the library has errors: run `cargo xtask library`")?;
+    let library = Library::embedded(bytes.leak());
+
+    let mut lister = Lister {
+        library: &library,
+        listing: Listing::default(),
+        listed_classes: HashSet::new(),
+    };
     for module in library.module_names() {
-        let interface = library
-            .interface(ModuleName::library(module))
-            .context("a module has no interface")?;
-        listing.instances.extend(instance_heads(interface));
-        if !module.starts_with("Dicta.") {
-            interface
-                .exports()
-                .names()
-                .for_each(|name| add_export(&mut listing, &library, module, name));
-        }
+        lister.add_module(module)?;
     }
-    Ok(listing)
+    Ok(lister.listing)
 }
 
-fn instance_heads(interface: &Interface) -> impl Iterator<Item = InstanceHead> {
-    interface
-        .entities()
-        .into_iter()
-        .filter_map(|(_, entity)| match entity {
-            Entity::Instance(instance) => Some(InstanceHead::new(
-                &TypePrinter::new().print(instance.head()),
-            )),
-            _ => None,
-        })
+struct Lister<'a> {
+    library: &'a Library,
+    listing: Listing,
+    listed_classes: HashSet<Name>,
 }
 
-fn add_export(listing: &mut Listing, library: &Library, module: &str, name: Name) {
-    let text = name.as_str().to_owned();
-    let ty = match library
-        .interface(name.module())
-        .and_then(|home| home.entity(name))
-    {
-        Some(Entity::Value(value)) => Some(value.ty),
-        Some(Entity::Constructor(constructor)) => Some(constructor.ty),
-        Some(Entity::Class(_)) => {
-            listing.classes.insert((module.to_owned(), text.clone()));
-            None
+impl Lister<'_> {
+    fn add_module(&mut self, module: &str) -> Result<()> {
+        let interface = self.library.interface(ModuleName::library(module));
+        let interface = interface.context("a module has no interface")?;
+        for (_, entity) in interface.entities() {
+            if let Entity::Instance(instance) = entity {
+                let instance = clause(&instance.context, instance.head());
+                self.listing.instances.push(instance);
+            }
         }
-        _ => None,
+        if module.starts_with("Dicta.") {
+            return Ok(());
+        }
+        self.listing.modules.entry(module.to_owned()).or_default();
+        for name in interface.exports().names() {
+            self.add_export(module, name);
+        }
+        Ok(())
+    }
+
+    fn add_export(&mut self, module: &str, name: Name) {
+        let text = name.as_str().to_owned();
+        let qualified = Qualified {
+            module: module.to_owned(),
+            name: text.clone(),
+        };
+        let home = self.library.interface(name.module());
+        let ty = match home.and_then(|home| home.entity(name)) {
+            Some(Entity::Value(value)) => Some(value.ty),
+            Some(Entity::Constructor(constructor)) => Some(constructor.ty),
+            Some(Entity::Class(class)) if self.listed_classes.insert(name) => {
+                let declaration = clause(&class.superclasses, class.head());
+                self.listing.classes.insert(qualified.clone(), declaration);
+                None
+            }
+            _ => None,
+        };
+        let export = if name.namespace() == Namespace::Type {
+            Export::Type(text)
+        } else {
+            if let Some(fixity) = home.and_then(|home| home.fixity(name)) {
+                self.listing.fixities.insert(qualified, declared(fixity));
+            }
+            Export::Value(text)
+        };
+        let exports = self.listing.modules.entry(module.to_owned()).or_default();
+        exports.insert(export, ty.map(signature));
+    }
+}
+
+fn declared(fixity: Fixity) -> String {
+    let keyword = match fixity.associativity {
+        Associativity::Left => "infixl",
+        Associativity::Right => "infixr",
+        Associativity::None => "infix",
     };
-    let export = if name.namespace() == Namespace::Type {
-        Export::Type(text)
-    } else {
-        Export::Value(text)
-    };
-    listing
-        .modules
-        .entry(module.to_owned())
-        .or_default()
-        .insert(export, ty.map(signature));
+    format!("{keyword} {}", fixity.precedence)
+}
+
+fn clause(context: &[Type], head: Type) -> Clause {
+    let mut printer = TypePrinter::new();
+    let head = printer.print(head);
+    let context = Vec::from_iter(context.iter().map(|&constraint| printer.print(constraint)));
+    Clause::new(&context, &head)
 }
 
 fn signature(ty: Type) -> Signature {
     let mut specified = Vec::new();
     let mut rest = ty;
     loop {
-        rest = match rest.surface() {
+        match rest.surface() {
             Shape::Forall(binder, body) => {
-                specified.extend(
-                    (binder.visibility == Visibility::Specified)
-                        .then(|| binder.name.as_str().to_owned()),
-                );
-                body
+                if binder.visibility == Visibility::Specified {
+                    specified.push(binder.name.as_str().to_owned());
+                }
+                rest = body;
             }
             // A method's own variables follow its class constraint.
-            Shape::Qualified(_, body) => body,
-            _ => {
-                return Signature {
-                    specified,
-                    body: TypePrinter::new().print(prenex_body(ty)),
-                };
-            }
-        };
+            Shape::Qualified(_, body) => rest = body,
+            _ => break,
+        }
     }
+    let body = TypePrinter::new().print(prenex_body(ty));
+    Signature { specified, body }
 }
 
-/// The type under its `forall`s, with a method's own constraints joined to its class's, as GHC shows it.
+/// The type under its `forall`s, with a method's own constraints joined to its class's, as GHC
+/// shows it.
 fn prenex_body(mut ty: Type) -> Type {
-    let (mut context, mut count) = (Vec::new(), 0);
+    let mut context = Vec::new();
+    let mut count = 0;
     while ty.is_quantified() {
         let opened = ty.open_with(|binder| {
             count += 1;

@@ -2,12 +2,14 @@
 
 -- | Applicative functors, and those among them that offer a choice.
 module Control.Applicative
-  ( Applicative (..), Alternative (..), Const (..), WrappedMonad (..), WrappedArrow (..), ZipList (..)
-  , (<$>), (<$), (<**>), liftA, liftA3, optional
+  ( Applicative (..), Alternative (..), Const (..), WrappedMonad (..), WrappedArrow (..)
+  , ZipList (..)
+  , (<$>), (<$), (<**>), liftA, liftA3, optional, asum
   ) where
 
 import Control.Arrow
 import Data.Functor.Const
+import Dicta.Foldable (asum)
 import Dicta.Monad
 
 infixl 4 <**>

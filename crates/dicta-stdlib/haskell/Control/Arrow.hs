@@ -1,7 +1,8 @@
 -- | Computations with an input and an output, which can be wired together.
 module Control.Arrow
   ( Arrow (..), Kleisli (..), returnA, (^>>), (>>^), (>>>), (<<<), (<<^), (^<<)
-  , ArrowZero (..), ArrowPlus (..), ArrowChoice (..), ArrowApply (..), ArrowMonad (..), leftApp, ArrowLoop (..)
+  , ArrowZero (..), ArrowPlus (..), ArrowChoice (..), ArrowApply (..), ArrowMonad (..), leftApp
+  , ArrowLoop (..)
   ) where
 
 import Control.Category (Category, (<<<), (>>>))
@@ -76,7 +77,8 @@ f ^<< arrow = arrow >>^ f
 
 -- | 'left' for any arrow that can apply arrows.
 leftApp :: ArrowApply a => a b c -> a (Either b d) (Either c d)
-leftApp arrow = either (\x -> (const x ^>> arrow >>^ Left, ())) (\y -> (arr (const (Right y)), ())) ^>> app
+leftApp arrow =
+  either (\x -> (const x ^>> arrow >>^ Left, ())) (\y -> (arr (const (Right y)), ())) ^>> app
 
 -- * Functions
 
@@ -154,7 +156,8 @@ instance Arrow a => Applicative (ArrowMonad a) where
   liftA2 f (ArrowMonad one) (ArrowMonad other) = ArrowMonad (one &&& other >>^ uncurry f)
 
 instance ArrowApply a => Monad (ArrowMonad a) where
-  ArrowMonad arrow >>= next = ArrowMonad (arrow >>> (\x -> case next x of ArrowMonad rest -> (rest, ())) ^>> app)
+  ArrowMonad arrow >>= next =
+    ArrowMonad (arrow >>> (\x -> case next x of ArrowMonad rest -> (rest, ())) ^>> app)
 
 instance ArrowPlus a => Alternative (ArrowMonad a) where
   empty = ArrowMonad zeroArrow

@@ -7,7 +7,6 @@ import Control.Applicative (Const (..), ZipList (..))
 import Control.Exception (MaskingState)
 import Control.Monad ((<$!>))
 import Data.Complex
-import Data.Foldable (foldl')
 import Data.Fixed (Fixed)
 import Data.Functor.Compose
 import Data.Functor.Identity
@@ -22,7 +21,9 @@ import Data.Ord (Down)
 import Data.Ratio
 import Data.STRef (STRef)
 import Data.Semigroup
+import Data.Tuple (Solo)
 import Data.Typeable
+import Data.Version (Version (..))
 import Data.Void (Void)
 import Data.Word
 import Dicta.Array (Array, bounds)
@@ -122,6 +123,7 @@ instance NFData1 Maybe where liftRnf = elements
 instance NFData1 ZipList where liftRnf = elements
 instance NFData1 Identity where liftRnf = elements
 instance NFData1 Down where liftRnf = elements
+instance NFData1 Solo where liftRnf = elements
 instance NFData1 Dual where liftRnf = elements
 instance NFData1 Sum where liftRnf = elements
 instance NFData1 Product where liftRnf = elements
@@ -139,6 +141,7 @@ instance NFData a => NFData (Maybe a) where rnf = elements rnf
 instance NFData a => NFData (ZipList a) where rnf = elements rnf
 instance NFData a => NFData (Identity a) where rnf = elements rnf
 instance NFData a => NFData (Down a) where rnf = elements rnf
+instance NFData a => NFData (Solo a) where rnf = elements rnf
 instance NFData a => NFData (Dual a) where rnf = elements rnf
 instance NFData a => NFData (Sum a) where rnf = elements rnf
 instance NFData a => NFData (Product a) where rnf = elements rnf
@@ -167,15 +170,21 @@ instance NFData1 Ratio where
 instance NFData m => NFData (WrappedMonoid m) where rnf = rnf1
 instance NFData1 WrappedMonoid where liftRnf f = f . unwrapMonoid
 
-instance (NFData1 f, NFData1 g, NFData a) => NFData (Compose f g a) where rnf = rnf1
-instance (NFData1 f, NFData1 g) => NFData1 (Compose f g) where liftRnf f = liftRnf (liftRnf f) . getCompose
+instance NFData (f (g a)) => NFData (Compose f g a) where rnf = rnf . getCompose
+instance (NFData1 f, NFData1 g) => NFData1 (Compose f g) where
+  liftRnf f = liftRnf (liftRnf f) . getCompose
 
-instance (NFData1 f, NFData1 g, NFData a) => NFData (Functor.Sum f g a) where rnf = rnf1
+instance (NFData (f a), NFData (g a)) => NFData (Functor.Sum f g a) where
+  rnf (Functor.InL x) = rnf x
+  rnf (Functor.InR y) = rnf y
+
 instance (NFData1 f, NFData1 g) => NFData1 (Functor.Sum f g) where
   liftRnf f (Functor.InL x) = liftRnf f x
   liftRnf f (Functor.InR y) = liftRnf f y
 
-instance (NFData1 f, NFData1 g, NFData a) => NFData (Functor.Product f g a) where rnf = rnf1
+instance (NFData (f a), NFData (g a)) => NFData (Functor.Product f g a) where
+  rnf (Functor.Pair x y) = x `deepseq` rnf y
+
 instance (NFData1 f, NFData1 g) => NFData1 (Functor.Product f g) where
   liftRnf f (Functor.Pair x y) = liftRnf f x `seq` liftRnf f y
 
@@ -198,6 +207,7 @@ instance (NFData i, NFData e) => NFData (Array i e) where rnf = rnf2
 instance NFData i => NFData1 (Array i) where liftRnf = liftRnf2 rnf
 instance NFData2 Array where liftRnf2 f g table = liftRnf2 f f (bounds table) `seq` elements g table
 
+instance NFData Version where rnf (Version branch tags) = rnf (branch, tags)
 instance NFData TypeRep where rnf = rnfTypeRep
 instance NFData TyCon where rnf = rnfTyCon
 instance NFData CallStack where rnf = rnf . getCallStack
@@ -222,21 +232,32 @@ instance NFData a => NFData2 ((,,) a) where liftRnf2 p q (a, x, y) = rnf a `seq`
 
 instance (NFData a, NFData b, NFData c, NFData d) => NFData (a, b, c, d) where rnf = rnf2
 instance (NFData a, NFData b, NFData c) => NFData1 ((,,,) a b c) where liftRnf = liftRnf2 rnf
-instance (NFData a, NFData b) => NFData2 ((,,,) a b) where liftRnf2 p q (a, b, x, y) = rnf (a, b) `seq` p x `seq` q y
+instance (NFData a, NFData b) => NFData2 ((,,,) a b) where
+  liftRnf2 p q (a, b, x, y) = rnf (a, b) `seq` p x `seq` q y
 
-instance (NFData a, NFData b, NFData c, NFData d, NFData e) => NFData (a, b, c, d, e) where rnf = rnf2
-instance (NFData a, NFData b, NFData c, NFData d) => NFData1 ((,,,,) a b c d) where liftRnf = liftRnf2 rnf
+instance (NFData a, NFData b, NFData c, NFData d, NFData e) => NFData (a, b, c, d, e) where
+  rnf = rnf2
+instance (NFData a, NFData b, NFData c, NFData d) => NFData1 ((,,,,) a b c d) where
+  liftRnf = liftRnf2 rnf
 instance (NFData a, NFData b, NFData c) => NFData2 ((,,,,) a b c) where
   liftRnf2 p q (a, b, c, x, y) = rnf (a, b, c) `seq` p x `seq` q y
 
-instance (NFData a, NFData b, NFData c, NFData d, NFData e, NFData f) => NFData (a, b, c, d, e, f) where rnf = rnf2
-instance (NFData a, NFData b, NFData c, NFData d, NFData e) => NFData1 ((,,,,,) a b c d e) where liftRnf = liftRnf2 rnf
+instance
+  (NFData a, NFData b, NFData c, NFData d, NFData e, NFData f) =>
+  NFData (a, b, c, d, e, f) where
+  rnf = rnf2
+instance (NFData a, NFData b, NFData c, NFData d, NFData e) => NFData1 ((,,,,,) a b c d e) where
+  liftRnf = liftRnf2 rnf
 instance (NFData a, NFData b, NFData c, NFData d) => NFData2 ((,,,,,) a b c d) where
   liftRnf2 p q (a, b, c, d, x, y) = rnf (a, b, c, d) `seq` p x `seq` q y
 
-instance (NFData a, NFData b, NFData c, NFData d, NFData e, NFData f, NFData g) => NFData (a, b, c, d, e, f, g) where
+instance
+  (NFData a, NFData b, NFData c, NFData d, NFData e, NFData f, NFData g) =>
+  NFData (a, b, c, d, e, f, g) where
   rnf = rnf2
-instance (NFData a, NFData b, NFData c, NFData d, NFData e, NFData f) => NFData1 ((,,,,,,) a b c d e f) where
+instance
+  (NFData a, NFData b, NFData c, NFData d, NFData e, NFData f) =>
+  NFData1 ((,,,,,,) a b c d e f) where
   liftRnf = liftRnf2 rnf
 instance (NFData a, NFData b, NFData c, NFData d, NFData e) => NFData2 ((,,,,,,) a b c d e) where
   liftRnf2 p q (a, b, c, d, e, x, y) = rnf (a, b, c, d, e) `seq` p x `seq` q y
@@ -249,7 +270,9 @@ instance
   (NFData a, NFData b, NFData c, NFData d, NFData e, NFData f, NFData g) =>
   NFData1 ((,,,,,,,) a b c d e f g) where
   liftRnf = liftRnf2 rnf
-instance (NFData a, NFData b, NFData c, NFData d, NFData e, NFData f) => NFData2 ((,,,,,,,) a b c d e f) where
+instance
+  (NFData a, NFData b, NFData c, NFData d, NFData e, NFData f) =>
+  NFData2 ((,,,,,,,) a b c d e f) where
   liftRnf2 p q (a, b, c, d, e, f, x, y) = rnf (a, b, c, d, e, f) `seq` p x `seq` q y
 
 instance

@@ -1,13 +1,18 @@
+{-# LANGUAGE DerivingStrategies #-}
+
 -- | Whole numbers as rows of bits.
-module Data.Bits (Bits (..), FiniteBits (..), bitDefault, testBitDefault, popCountDefault, toIntegralSized) where
+module Data.Bits
+  ( Bits (..), FiniteBits (..), bitDefault, testBitDefault, popCountDefault, toIntegralSized
+  , oneBits, (.^.), (.<<.), (.>>.), (!<<.), (!>>.), And (..), Ior (..), Xor (..), Iff (..)
+  ) where
 
 import Dicta.Prim
 import Dicta.Prim.Fault
 import Dicta.Prim.Integer
 
-infixl 8 `shift`, `rotate`, `shiftL`, `shiftR`, `rotateL`, `rotateR`, `unsafeShiftL`, `unsafeShiftR`
+infixl 8 `shift`, `rotate`, `shiftL`, `shiftR`, `rotateL`, `rotateR`, .<<., .>>., !<<., !>>.
 infixl 7 .&.
-infixl 6 `xor`
+infixl 6 `xor`, .^.
 infixl 5 .|.
 
 class Eq a => Bits a where
@@ -56,6 +61,18 @@ class Bits b => FiniteBits b where
   countLeadingZeros x = length (takeWhile (not . testBit x) (reverse [0 .. finiteBitSize x - 1]))
   countTrailingZeros x = length (takeWhile (not . testBit x) [0 .. finiteBitSize x - 1])
   {-# MINIMAL finiteBitSize #-}
+
+oneBits :: FiniteBits a => a
+oneBits = complement zeroBits
+
+(.^.) :: Bits a => a -> a -> a
+(.^.) = xor
+
+(.<<.), (.>>.), (!<<.), (!>>.) :: Bits a => a -> Int -> a
+(.<<.) = shiftL
+(.>>.) = shiftR
+(!<<.) = unsafeShiftL
+(!>>.) = unsafeShiftR
 
 bySign :: (a -> Int -> a) -> (a -> Int -> a) -> a -> Int -> a
 bySign left right x distance = case compare distance 0 of
@@ -161,8 +178,51 @@ instance Bits Integer where
   rotate = shift
   zeroBits = 0
   bit = bitDefault
-  testBit x position = odd (x `shiftR` position)
+  testBit x position = if position < 0 then x < 0 else odd (x `shiftR` position)
   bitSizeMaybe _ = Nothing
   bitSize _ = errorWithoutStackTrace "Data.Bits.bitSize(Integer)"
   isSigned _ = True
   popCount = popCountInteger
+
+-- * Monoids
+
+newtype And a = And {getAnd :: a}
+  deriving stock (Show, Read)
+  deriving newtype (Eq, Bounded, Enum, Bits, FiniteBits)
+
+instance Bits a => Semigroup (And a) where
+  And x <> And y = And (x .&. y)
+
+instance FiniteBits a => Monoid (And a) where
+  mempty = And oneBits
+
+newtype Ior a = Ior {getIor :: a}
+  deriving stock (Show, Read)
+  deriving newtype (Eq, Bounded, Enum, Bits, FiniteBits)
+
+instance Bits a => Semigroup (Ior a) where
+  Ior x <> Ior y = Ior (x .|. y)
+
+instance Bits a => Monoid (Ior a) where
+  mempty = Ior zeroBits
+
+newtype Xor a = Xor {getXor :: a}
+  deriving stock (Show, Read)
+  deriving newtype (Eq, Bounded, Enum, Bits, FiniteBits)
+
+instance Bits a => Semigroup (Xor a) where
+  Xor x <> Xor y = Xor (xor x y)
+
+instance Bits a => Monoid (Xor a) where
+  mempty = Xor zeroBits
+
+-- | Sets the bits that agree.
+newtype Iff a = Iff {getIff :: a}
+  deriving stock (Show, Read)
+  deriving newtype (Eq, Bounded, Enum, Bits, FiniteBits)
+
+instance FiniteBits a => Semigroup (Iff a) where
+  Iff x <> Iff y = Iff (complement (xor x y))
+
+instance FiniteBits a => Monoid (Iff a) where
+  mempty = Iff oneBits

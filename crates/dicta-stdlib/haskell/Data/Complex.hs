@@ -1,5 +1,7 @@
 -- | Complex numbers.
-module Data.Complex (Complex (..), realPart, imagPart, mkPolar, cis, polar, magnitude, phase, conjugate) where
+module Data.Complex
+  ( Complex (..), realPart, imagPart, mkPolar, cis, polar, magnitude, phase, conjugate
+  ) where
 
 import Control.Monad.Fix
 import Control.Monad.Zip

@@ -1,5 +1,7 @@
 -- | Values of one type or another.
-module Data.Either (Either (..), either, lefts, rights, partitionEithers, isLeft, isRight, fromLeft, fromRight) where
+module Data.Either
+  ( Either (..), either, lefts, rights, partitionEithers, isLeft, isRight, fromLeft, fromRight
+  ) where
 
 lefts :: [Either a b] -> [a]
 lefts choices = [x | Left x <- choices]

@@ -1,6 +1,7 @@
 {-# LANGUAGE DataKinds #-}
 
--- | Numbers with a fixed number of decimal places, and division with a remainder for any real number.
+-- | Numbers with a fixed number of decimal places, and division with a remainder for any real
+-- number.
 module Data.Fixed
   ( div', mod', divMod', Fixed (..), HasResolution (..), showFixed
   , E0, Uni, E1, Deci, E2, Centi, E3, Milli, E6, Micro, E9, Nano, E12, Pico
@@ -77,10 +78,12 @@ instance HasResolution a => Fractional (Fixed a) where
   fromRational ratio = MkFixed (floor (ratio * fromInteger (resolution (Proxy @a))))
 
 instance HasResolution a => RealFrac (Fixed a) where
-  properFraction number = let whole = truncate (toRational number) in (whole, number - fromIntegral whole)
+  properFraction number =
+    let whole = truncate (toRational number) in (whole, number - fromIntegral whole)
 
 instance HasResolution a => Show (Fixed a) where
-  showsPrec context number = showParen (context > 6 && number < 0) (showString (showFixed False number))
+  showsPrec context number =
+    showParen (context > 6 && number < 0) (showString (showFixed False number))
 
 instance HasResolution a => Read (Fixed a) where
   readPrec = readNumber $ \token -> case token of
@@ -90,11 +93,13 @@ instance HasResolution a => Read (Fixed a) where
 
 -- | Takes whether to leave out the zeros at the end.
 showFixed :: HasResolution a => Bool -> Fixed a -> String
-showFixed trimmed number@(MkFixed x) = ['-' | x < 0] ++ show whole ++ ['.' | not (null shown)] ++ shown
+showFixed trimmed number@(MkFixed x) =
+  ['-' | x < 0] ++ show whole ++ ['.' | not (null shown)] ++ shown
   where
     steps = resolution number
     (whole, part) = abs x `divMod` steps
     scale = until (>= steps) (* 10) 1
-    -- Rounded up, so that reading it gives the same step. The leading 1 only keeps the zeros after it.
+    -- Rounded up, so that reading it gives the same step. The leading 1 only keeps the zeros after
+    -- it.
     decimals = drop 1 (show (scale + ceiling (part * scale % steps)))
     shown = if trimmed then dropWhileEnd (== '0') decimals else decimals

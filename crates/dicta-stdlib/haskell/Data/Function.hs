@@ -1,5 +1,5 @@
 -- | Functions on functions.
-module Data.Function (id, const, (.), flip, ($), (&), on, fix) where
+module Data.Function (id, const, (.), flip, ($), (&), on, fix, applyWhen) where
 
 infixl 1 &
 infixl 0 `on`
@@ -12,3 +12,6 @@ on combine key x y = combine (key x) (key y)
 
 fix :: (a -> a) -> a
 fix f = let result = f result in result
+
+applyWhen :: Bool -> (a -> a) -> a -> a
+applyWhen wanted f x = if wanted then f x else x

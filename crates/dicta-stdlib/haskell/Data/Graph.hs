@@ -37,8 +37,10 @@ buildG :: Bounds -> [Edge] -> Graph
 buildG = accumArray (flip (:)) []
 
 -- | Numbers the nodes in the order of their keys, and ignores an edge to a key that none has.
-graphFromEdges :: Ord key => [(node, key, [key])] -> (Graph, Vertex -> (node, key, [key]), key -> Maybe Vertex)
-graphFromEdges nodes = (fmap (\(_, _, targets) -> mapMaybe vertexOf targets) table, (table !), vertexOf)
+graphFromEdges ::
+  Ord key => [(node, key, [key])] -> (Graph, Vertex -> (node, key, [key]), key -> Maybe Vertex)
+graphFromEdges nodes =
+  (fmap (\(_, _, targets) -> mapMaybe vertexOf targets) table, (table !), vertexOf)
   where
     table = listArray (0, length nodes - 1) (sortOn (\(_, key, _) -> key) nodes)
     numbers = Map.fromAscList [(key, vertex) | (vertex, (_, key, _)) <- assocs table]
@@ -66,18 +68,19 @@ indegree = outdegree . transposeG
 -- * Searching
 
 -- | The trees of first visits, from these roots in turn.
-dfs :: Graph -> [Vertex] -> Forest Vertex
+dfs :: Graph -> [Vertex] -> [Tree Vertex]
 dfs graph roots = runST (newArray (bounds graph) False >>= (`visit` roots))
   where
-    visit :: STUArray s Vertex Bool -> [Vertex] -> ST s (Forest Vertex)
+    visit :: STUArray s Vertex Bool -> [Vertex] -> ST s [Tree Vertex]
     visit _ [] = pure []
     visit seen (vertex : later) = do
       isOld <- readArray seen vertex
       if isOld
         then visit seen later
-        else writeArray seen vertex True >> (:) . Node vertex <$> visit seen (graph ! vertex) <*> visit seen later
+        else writeArray seen vertex True >> (:) . Node vertex <$> visit seen (graph ! vertex)
+          <*> visit seen later
 
-dff, components, scc :: Graph -> Forest Vertex
+dff, components, scc :: Graph -> [Tree Vertex]
 dff graph = dfs graph (vertices graph)
 components = dff . undirected
 scc graph = dfs graph (topSort (transposeG graph))
@@ -94,23 +97,33 @@ reachable graph vertex = concatMap flatten (dfs graph [vertex])
 path :: Graph -> Vertex -> Vertex -> Bool
 path graph from to = to `elem` reachable graph from
 
--- | The parts that the loss of one vertex would not disconnect, if edges go both ways. A part's children hang on it by
--- their first vertex.
-bcc :: Graph -> Forest [Vertex]
-bcc graph = [Node (root : members) parts | Node root children <- forest, (_, members, parts) <- map climb children]
+-- | The parts that the loss of one vertex would not disconnect, if edges go both ways. A part's
+-- children hang on it by their first vertex.
+bcc :: Graph -> [Tree [Vertex]]
+bcc graph =
+  [ Node (root : members) parts
+  | Node root children <- forest
+  , (_, members, parts) <- map climb children
+  ]
   where
     twoWay = undirected graph
     forest = dff twoWay
     order = array (bounds graph) (zip (concatMap flatten forest) [0 :: Int ..])
 
-    -- The earliest visit that a subtree has an edge to, its vertices in its root's part, and the parts that hang on it.
-    climb :: Tree Vertex -> (Int, [Vertex], Forest [Vertex])
-    climb (Node vertex children) = (earliest, vertex : concat [members | (low, members, _) <- below, low < own], parts)
+    -- The earliest visit that a subtree has an edge to, its vertices in its root's part, and the
+    -- parts that hang on it.
+    climb :: Tree Vertex -> (Int, [Vertex], [Tree [Vertex]])
+    climb (Node vertex children) =
+      (earliest, vertex : concat [members | (low, members, _) <- below, low < own], parts)
       where
         own = order ! vertex
         below = map climb children
         earliest = minimum (own : map (order !) (twoWay ! vertex) ++ [low | (low, _, _) <- below])
-        parts = concat [if low < own then hung else [Node (vertex : members) hung] | (low, members, hung) <- below]
+        parts =
+          concat
+            [ if low < own then hung else [Node (vertex : members) hung]
+            | (low, members, hung) <- below
+            ]
 
 -- * Strongly connected components
 
@@ -128,7 +141,8 @@ instance Show1 SCC where
 
 instance Read1 SCC where
   liftReadPrec item items =
-    readData (readUnaryWith item "AcyclicSCC" AcyclicSCC +++ readUnaryWith items "CyclicSCC" CyclicSCC)
+    readData $
+      readUnaryWith item "AcyclicSCC" AcyclicSCC +++ readUnaryWith items "CyclicSCC" CyclicSCC
 
 flattenSCC :: SCC vertex -> [vertex]
 flattenSCC = toList

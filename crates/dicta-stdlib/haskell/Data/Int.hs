@@ -4,7 +4,8 @@
 module Data.Int (Int, Int8, Int16, Int32, Int64) where
 
 import Data.Bits
-import Data.Ix
+import Dicta.Enum
+import Dicta.Ix
 import Dicta.Narrow
 
 newtype Int8 = Int8 (Narrow Int8)
@@ -32,4 +33,19 @@ instance Layout Int32 where
   signed = True
 
 newtype Int64 = Int64 Int
-  deriving newtype (Eq, Ord, Show, Read, Bounded, Enum, Ix, Num, Real, Integral, Bits, FiniteBits)
+  deriving newtype (Eq, Ord, Show, Read, Bounded, Num, Real, Integral, Bits, FiniteBits)
+
+instance Enum Int64 where
+  succ = checkedSucc "Int64"
+  pred = checkedPred "Int64"
+  toEnum = Int64
+  fromEnum (Int64 n) = n
+  enumFrom = boundedEnumFrom
+  enumFromThen = boundedEnumFromThen
+  enumFromTo = countTo
+  enumFromThenTo = strideTo
+
+instance Ix Int64 where
+  range = enumRange
+  unsafeIndex = enumOffset
+  inRange = within

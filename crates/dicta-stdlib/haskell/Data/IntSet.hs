@@ -1,9 +1,12 @@
 -- | Ordered sets of 'Int'. Meant to be imported qualified.
 module Data.IntSet
-  ( IntSet, Key, empty, singleton, fromList, fromAscList, fromDistinctAscList, insert, delete, alterF
-  , member, notMember, lookupLT, lookupGT, lookupLE, lookupGE, null, size, isSubsetOf, isProperSubsetOf, disjoint
+  ( IntSet, Key, empty, singleton, fromRange, fromList, fromAscList, fromDistinctAscList, insert
+  , delete, alterF
+  , member, notMember, lookupLT, lookupGT, lookupLE, lookupGE, null, size, isSubsetOf
+  , isProperSubsetOf, disjoint
   , union, unions, difference, (\\), intersection, filter, partition, split, splitMember, splitRoot
-  , map, mapMonotonic, foldr, foldl, foldr', foldl', fold
+  , takeWhileAntitone, dropWhileAntitone, spanAntitone, map, mapMonotonic, foldr, foldl, foldr'
+  , foldl', fold
   , findMin, findMax, deleteMin, deleteMax, deleteFindMin, deleteFindMax, minView, maxView
   , elems, toList, toAscList, toDescList, showTree, showTreeWith
   ) where
@@ -13,7 +16,7 @@ import Data.Foldable qualified as Foldable
 import Data.Maybe (fromMaybe)
 import Data.Set qualified as Set
 import Dicta.Set (IntSet (..), Key, Set)
-import Prelude hiding (filter, foldl, foldr, map, null)
+import Prelude hiding (filter, foldl, foldl', foldr, map, null)
 
 infixl 9 \\
 
@@ -32,6 +35,9 @@ fromList, fromAscList, fromDistinctAscList :: [Key] -> IntSet
 fromList = IntSet . Set.fromList
 fromAscList = IntSet . Set.fromAscList
 fromDistinctAscList = IntSet . Set.fromDistinctAscList
+
+fromRange :: (Key, Key) -> IntSet
+fromRange (low, high) = fromDistinctAscList [low .. high]
 
 insert, delete :: Key -> IntSet -> IntSet
 insert x (IntSet set) = IntSet (Set.insert x set)
@@ -80,11 +86,19 @@ filter keep = IntSet . Set.filter keep . plain
 partition :: (Key -> Bool) -> IntSet -> (IntSet, IntSet)
 partition holds = bimap IntSet IntSet . Set.partition holds . plain
 
+takeWhileAntitone, dropWhileAntitone :: (Key -> Bool) -> IntSet -> IntSet
+takeWhileAntitone holds = IntSet . Set.takeWhileAntitone holds . plain
+dropWhileAntitone holds = IntSet . Set.dropWhileAntitone holds . plain
+
+spanAntitone :: (Key -> Bool) -> IntSet -> (IntSet, IntSet)
+spanAntitone holds = bimap IntSet IntSet . Set.spanAntitone holds . plain
+
 split :: Key -> IntSet -> (IntSet, IntSet)
 split x = bimap IntSet IntSet . Set.split x . plain
 
 splitMember :: Key -> IntSet -> (IntSet, Bool, IntSet)
-splitMember x (IntSet set) = case Set.splitMember x set of (below, found, above) -> (IntSet below, found, IntSet above)
+splitMember x (IntSet set) =
+  case Set.splitMember x set of (below, found, above) -> (IntSet below, found, IntSet above)
 
 splitRoot :: IntSet -> [IntSet]
 splitRoot = fmap IntSet . Set.splitRoot . plain
@@ -108,7 +122,8 @@ deleteFindMin = fromMaybe (noElement "deleteFindMin" "minimal") . minView
 deleteFindMax = fromMaybe (noElement "deleteFindMax" "maximal") . maxView
 
 noElement :: String -> String -> a
-noElement function end = errorWithoutStackTrace (function ++ ": empty set has no " ++ end ++ " element")
+noElement function end =
+  errorWithoutStackTrace (function ++ ": empty set has no " ++ end ++ " element")
 
 -- * Every element
 

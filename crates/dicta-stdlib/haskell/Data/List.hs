@@ -1,7 +1,7 @@
 -- | Operations on lists.
 module Data.List
   ( -- * Basics
-    (++), head, last, tail, init, uncons, singleton, null, length
+    List, (++), head, last, tail, init, uncons, unsnoc, singleton, null, length
 
     -- * Transformations
   , map, reverse, intersperse, intercalate, transpose, subsequences, permutations
@@ -11,14 +11,17 @@ module Data.List
   , concat, concatMap, and, or, any, all, sum, product, maximum, minimum, maximumBy, minimumBy
 
     -- * Building
-  , scanl, scanl', scanl1, scanr, scanr1, mapAccumL, mapAccumR, iterate, iterate', repeat, replicate, cycle, unfoldr
+  , scanl, scanl', scanl1, scanr, scanr1, mapAccumL, mapAccumR, iterate, iterate', repeat, replicate
+  , cycle, unfoldr
 
     -- * Sublists
-  , take, drop, splitAt, takeWhile, dropWhile, dropWhileEnd, span, break, stripPrefix, group, groupBy, inits, tails
+  , take, drop, splitAt, takeWhile, dropWhile, dropWhileEnd, span, break, stripPrefix, group
+  , groupBy, inits, tails
   , isPrefixOf, isSuffixOf, isInfixOf, isSubsequenceOf
 
     -- * Searching
-  , elem, notElem, lookup, find, filter, partition, (!!), elemIndex, elemIndices, findIndex, findIndices
+  , elem, notElem, lookup, find, filter, partition, (!!), (!?), elemIndex, elemIndices, findIndex
+  , findIndices
 
     -- * Zips
   , zip, zip3, zipWith, zipWith3, unzip, unzip3, module Dicta.List.Zip
@@ -37,16 +40,24 @@ module Data.List
   ) where
 
 import Data.Maybe (listToMaybe)
-import Dicta.Foldable (find, foldl', maximumBy, minimumBy)
-import Dicta.List.Fold (emptyList)
+import Dicta.Base (HasCallStack (..), List)
+import Dicta.Foldable (find, maximumBy, minimumBy)
+import Dicta.List.Fold (emptyListAt)
 import Dicta.List.Zip
 import Dicta.Traversable (mapAccumL, mapAccumR)
 
+infixl 9 !?
 infix 5 \\
 
 uncons :: [a] -> Maybe (a, [a])
 uncons [] = Nothing
 uncons (x : xs) = Just (x, xs)
+
+unsnoc :: [a] -> Maybe ([a], a)
+unsnoc [] = Nothing
+unsnoc (x : xs) = Just (front, end)
+  where
+    (front, end) = maybe ([], x) (\ ~(middle, final) -> (x : middle, final)) (unsnoc xs)
 
 singleton :: a -> [a]
 singleton x = [x]
@@ -76,13 +87,15 @@ subsequences list = [] : nonEmpty list
     nonEmpty [] = []
     nonEmpty (x : xs) = [x] : concatMap (\later -> [later, x : later]) (nonEmpty xs)
 
--- | Each element moves only after all arrangements of those before it, so that it works on an endless list.
+-- | Each element moves only after all arrangements of those before it, so that it works on an
+-- endless list.
 permutations :: [a] -> [[a]]
 permutations list = list : moving [] list
   where
     moving :: [b] -> [b] -> [[b]]
     moving _ [] = []
-    moving passed (x : after) = foldr (placeBeforeEach id) (moving (x : passed) after) (permutations passed)
+    moving passed (x : after) =
+      foldr (placeBeforeEach id) (moving (x : passed) after) (permutations passed)
       where
         placeBeforeEach _ [] others = others
         placeBeforeEach front back@(y : ys) others =
@@ -90,8 +103,8 @@ permutations list = list : moving [] list
 
 -- * Folding and building
 
-foldl1' :: (a -> a -> a) -> [a] -> a
-foldl1' _ [] = emptyList "foldl1'"
+foldl1' :: HasCallStack => (a -> a -> a) -> [a] -> a
+foldl1' _ [] = emptyListAt currentCallStack "foldl1'"
 foldl1' f (x : xs) = foldl' f x xs
 
 scanl' :: (b -> a -> b) -> b -> [a] -> [b]
@@ -112,7 +125,8 @@ unfoldr step seed = case step seed of
 
 dropWhileEnd :: (a -> Bool) -> [a] -> [a]
 dropWhileEnd _ [] = []
-dropWhileEnd skip (x : xs) = let kept = dropWhileEnd skip xs in if skip x && null kept then [] else x : kept
+dropWhileEnd skip (x : xs) =
+  let kept = dropWhileEnd skip xs in if skip x && null kept then [] else x : kept
 
 stripPrefix :: Eq a => [a] -> [a] -> Maybe [a]
 stripPrefix [] rest = Just rest
@@ -163,6 +177,9 @@ partition _ [] = ([], [])
 partition holds (x : xs) = if holds x then (x : yes, no) else (yes, x : no)
   where
     (yes, no) = partition holds xs
+
+(!?) :: [a] -> Int -> Maybe a
+list !? position = if position < 0 then Nothing else listToMaybe (drop position list)
 
 elemIndex :: Eq a => a -> [a] -> Maybe Int
 elemIndex wanted = findIndex (wanted ==)
@@ -218,10 +235,11 @@ sort = sortBy compare
 
 -- | Computes each key once.
 sortOn :: Ord b => (a -> b) -> [a] -> [a]
-sortOn key list = map snd (sortBy (\(a, _) (b, _) -> compare a b) [(k, x) | x <- list, let !k = key x])
+sortOn key list =
+  map snd (sortBy (\(a, _) (b, _) -> compare a b) [(k, x) | x <- list, let !k = key x])
 
--- | A stable merge sort of the runs that are in order already, so sorted or reversed input takes linear time.
--- The merges are lazy, so the first element takes linear time too.
+-- | A stable merge sort of the runs that are in order already, so sorted or reversed input takes
+-- linear time. The merges are lazy, so the first element takes linear time too.
 sortBy :: forall a. (a -> a -> Ordering) -> [a] -> [a]
 sortBy order list = mergeRuns (runs list)
   where
@@ -250,7 +268,8 @@ sortBy order list = mergeRuns (runs list)
     halve short = short
 
     merge :: [a] -> [a] -> [a]
-    merge left@(x : xs) right@(y : ys) = if outOfOrder x y then y : merge left ys else x : merge xs right
+    merge left@(x : xs) right@(y : ys) =
+      if outOfOrder x y then y : merge left ys else x : merge xs right
     merge [] right = right
     merge left [] = left
 

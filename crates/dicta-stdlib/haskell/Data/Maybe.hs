@@ -1,9 +1,10 @@
 -- | Optional values.
 module Data.Maybe
-  ( Maybe (..), maybe, isJust, isNothing, fromJust, fromMaybe, listToMaybe, maybeToList, catMaybes, mapMaybe
+  ( Maybe (..), maybe, isJust, isNothing, fromJust, fromMaybe, listToMaybe, maybeToList, catMaybes
+  , mapMaybe
   ) where
 
-import Dicta.Prim (HasCallStack)
+import Dicta.Base (HasCallStack (..), errorAt)
 
 isJust, isNothing :: Maybe a -> Bool
 isJust = maybe False (const True)
@@ -11,7 +12,7 @@ isNothing = maybe True (const False)
 
 fromJust :: HasCallStack => Maybe a -> a
 fromJust (Just x) = x
-fromJust Nothing = error "Maybe.fromJust: Nothing"
+fromJust Nothing = errorAt currentCallStack "Maybe.fromJust: Nothing"
 
 fromMaybe :: a -> Maybe a -> a
 fromMaybe fallback = maybe fallback id

@@ -2,7 +2,8 @@
 
 -- | Monoids, and wrappers that choose one for a type that has several.
 module Data.Monoid
-  ( Monoid (..), (<>), Dual (..), Endo (..), All (..), Any (..), Sum (..), Product (..), First (..), Last (..)
+  ( Monoid (..), (<>), Dual (..), Endo (..), All (..), Any (..), Sum (..), Product (..), First (..)
+  , Last (..)
   , Alt (..), Ap (..)
   ) where
 
@@ -103,7 +104,8 @@ instance Monoid (Last a) where
 
 -- | Combines by choice.
 newtype Alt f a = Alt {getAlt :: f a}
-  deriving newtype (Functor, Foldable, Applicative, Alternative, Monad, MonadPlus, MonadFix, MonadZip)
+  deriving newtype (Functor, Foldable, Applicative, Alternative)
+  deriving newtype (Monad, MonadPlus, MonadFix, MonadZip)
 
 deriving newtype instance Eq (f a) => Eq (Alt f a)
 deriving newtype instance Ord (f a) => Ord (Alt f a)
@@ -124,7 +126,8 @@ instance Alternative f => Monoid (Alt f a) where
 
 -- | Runs both actions and combines their results.
 newtype Ap f a = Ap {getAp :: f a}
-  deriving newtype (Functor, Foldable, Applicative, Alternative, Monad, MonadFail, MonadPlus, MonadFix)
+  deriving newtype (Functor, Foldable, Applicative, Alternative)
+  deriving newtype (Monad, MonadFail, MonadPlus, MonadFix)
 
 deriving newtype instance Eq (f a) => Eq (Ap f a)
 deriving newtype instance Ord (f a) => Ord (Ap f a)

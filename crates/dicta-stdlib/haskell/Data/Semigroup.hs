@@ -16,7 +16,7 @@ import Dicta.Monad
 import Dicta.Semigroup
 
 mtimesDefault :: (Integral b, Monoid a) => b -> a -> a
-mtimesDefault n x = if n == 0 then mempty else unwrapMonoid (stimes n (WrapMonoid x))
+mtimesDefault n x = if n == 0 then mempty else stimes n x
 
 -- | A value as the function that puts it in front, so that appending takes constant time.
 diff :: Semigroup m => m -> Endo m

@@ -3,9 +3,11 @@ module Data.Sequence
   ( Seq, empty, singleton, (<|), (|>), (><), fromList, fromFunction, fromArray
   , replicate, replicateA, replicateM, cycleTaking, iterateN, unfoldr, unfoldl
   , null, length, ViewL (..), viewl, ViewR (..), viewr
-  , lookup, (!?), index, adjust, adjust', update, take, drop, insertAt, deleteAt, splitAt, tails, inits, chunksOf
+  , lookup, (!?), index, adjust, adjust', update, take, drop, insertAt, deleteAt, splitAt, tails
+  , inits, chunksOf
   , takeWhileL, takeWhileR, dropWhileL, dropWhileR, spanl, spanr, breakl, breakr, partition, filter
-  , elemIndexL, elemIndicesL, elemIndexR, elemIndicesR, findIndexL, findIndicesL, findIndexR, findIndicesR
+  , elemIndexL, elemIndicesL, elemIndexR, elemIndicesR, findIndexL, findIndicesL, findIndexR
+  , findIndicesR
   , foldMapWithIndex, foldlWithIndex, foldrWithIndex, mapWithIndex, traverseWithIndex
   , scanl, scanl1, scanr, scanr1, reverse, intersperse
   , sort, sortBy, sortOn, unstableSort, unstableSortBy, unstableSortOn
@@ -15,14 +17,17 @@ module Data.Sequence
 import Control.Monad qualified as Monad
 import Control.Monad.Zip (munzip, mzipWith)
 import Data.Array (Array, Ix, elems)
+import Data.Foldable (toList)
 import Data.Foldable qualified as Foldable
 import Data.List qualified as List
-import Data.Map.Lazy qualified as Map
 import Data.Maybe (fromMaybe, listToMaybe)
-import Dicta.Map.Tree (Map (..), link, node, size)
+import Data.Semigroup (stimes)
+import Dicta.FingerTree (Node (..), Split (..), View (..))
+import Dicta.FingerTree qualified as Tree
 import Dicta.Seq
 import Prelude hiding
-  ( drop, filter, length, lookup, null, replicate, reverse, scanl, scanl1, scanr, scanr1, splitAt, take, unzip, zip
+  ( drop, filter, length, lookup, null, replicate, reverse, scanl, scanl1, scanr, scanr1, splitAt
+  , take, unzip, zip
   , zip3, zipWith, zipWith3
   )
 
@@ -38,17 +43,14 @@ asList f = fromList . f . toList
 fromFunction :: Int -> (Int -> a) -> Seq a
 fromFunction count f
   | count < 0 = errorWithoutStackTrace "Data.Sequence.fromFunction called with negative len"
-  | otherwise = fromList (map f [0 .. count - 1])
+  | otherwise = mapWithIndex (\position () -> f position) (replicate count ())
 
 fromArray :: Ix i => Array i a -> Seq a
 fromArray = fromList . elems
 
--- | The two halves are shared, so this takes logarithmic time.
+-- | The parts are shared, so this takes next to no time and space.
 replicate :: Int -> a -> Seq a
-replicate count x = Seq (copies (counted "replicate" count))
-  where
-    copies 0 = Leaf
-    copies n = let half = copies ((n - 1) `quot` 2) in node () x half (if odd n then half else link () x Leaf half)
+replicate count = stimes (counted "replicate" count) . singleton
 
 replicateA, replicateM :: Applicative f => Int -> f a -> f (Seq a)
 replicateA count = fmap fromList . Monad.replicateM (counted "replicateA" count)
@@ -63,7 +65,14 @@ counted function count
   | otherwise = count
 
 cycleTaking :: Int -> Seq a -> Seq a
-cycleTaking count = asList (List.take count . cycle)
+cycleTaking count items
+  | count <= 0 = empty
+  | null items =
+      errorWithoutStackTrace
+        "cycleTaking cannot take a positive number of elements from an empty cycle."
+  | otherwise = stimes rounds items >< take rest items
+  where
+    (rounds, rest) = count `quotRem` length items
 
 unfoldr :: (b -> Maybe (a, b)) -> b -> Seq a
 unfoldr step = fromList . List.unfoldr step
@@ -80,10 +89,10 @@ length :: Seq a -> Int
 length = Foldable.length
 
 (<|) :: a -> Seq a -> Seq a
-x <| Seq tree = Seq (link () x Leaf tree)
+x <| Seq tree = Seq (Tree.cons (Leaf x) tree)
 
 (|>) :: Seq a -> a -> Seq a
-Seq tree |> x = Seq (link () x tree Leaf)
+Seq tree |> x = Seq (Tree.snoc tree (Leaf x))
 
 data ViewL a = EmptyL | a :< Seq a
   deriving (Eq, Ord, Show, Read, Functor, Foldable, Traversable)
@@ -92,10 +101,14 @@ data ViewR a = EmptyR | Seq a :> a
   deriving (Eq, Ord, Show, Read, Functor, Foldable, Traversable)
 
 viewl :: Seq a -> ViewL a
-viewl (Seq tree) = maybe EmptyL (\((_, x), rest) -> x :< Seq rest) (Map.minViewWithKey tree)
+viewl (Seq tree) = case Tree.viewFront tree of
+  View (Leaf x) rest -> x :< Seq rest
+  _ -> EmptyL
 
 viewr :: Seq a -> ViewR a
-viewr (Seq tree) = maybe EmptyR (\((_, x), rest) -> Seq rest :> x) (Map.maxViewWithKey tree)
+viewr (Seq tree) = case Tree.viewBack tree of
+  View (Leaf x) rest -> Seq rest :> x
+  _ -> EmptyR
 
 -- * By position
 
@@ -103,37 +116,45 @@ has :: Seq a -> Int -> Bool
 items `has` position = 0 <= position && position < length items
 
 lookup :: Int -> Seq a -> Maybe a
-lookup position items@(Seq tree)
-  | items `has` position, (_, x) <- Map.elemAt position tree = Just x
-  | otherwise = Nothing
+lookup position items@(Seq tree) =
+  if items `has` position then Tree.elementAt Just position tree else Nothing
 
 (!?) :: Seq a -> Int -> Maybe a
 (!?) = flip lookup
 
 index :: Seq a -> Int -> a
-index items position =
-  fromMaybe (errorWithoutStackTrace ("index out of bounds in call to: Data.Sequence.index " ++ show position)) $
-    items !? position
+index items@(Seq tree) position
+  | items `has` position = Tree.elementAt id position tree
+  | otherwise =
+      errorWithoutStackTrace $
+        "index out of bounds in call to: Data.Sequence.index " ++ show position
 
--- | Replaces or removes an element. A position outside the sequence changes nothing.
-change :: (a -> Maybe a) -> Int -> Seq a -> Seq a
-change f position items@(Seq tree) = if items `has` position then Seq (Map.updateAt (const f) position tree) else items
+-- | Replaces an element. A position outside the sequence changes nothing.
+change :: (a -> Node a) -> Int -> Seq a -> Seq a
+change f position items@(Seq tree) =
+  if items `has` position then Seq (Tree.adjustAt f position tree) else items
 
 adjust, adjust' :: (a -> a) -> Int -> Seq a -> Seq a
-adjust f = change (Just . f)
-adjust' f = change (\x -> Just $! f x)
+adjust f = change (Leaf . f)
+adjust' f = change (\x -> Leaf $! f x)
 
 update, insertAt :: Int -> a -> Seq a -> Seq a
-update position x = change (\_ -> Just x) position
-insertAt position x (Seq tree) = Seq (link () x (Map.take position tree) (Map.drop position tree))
+update position x = change (\_ -> Leaf x) position
+insertAt position x items = case splitAt position items of (front, back) -> front >< x <| back
 
 take, drop, deleteAt :: Int -> Seq a -> Seq a
-take count (Seq tree) = Seq (Map.take count tree)
-drop count (Seq tree) = Seq (Map.drop count tree)
-deleteAt = change (const Nothing)
+take count = fst . splitAt count
+drop count = snd . splitAt count
+deleteAt position items@(Seq tree)
+  | items `has` position, Split front _ back <- Tree.splitAround position tree =
+      Seq (Tree.append front back)
+  | otherwise = items
 
 splitAt :: Int -> Seq a -> (Seq a, Seq a)
-splitAt count items = (take count items, drop count items)
+splitAt count items@(Seq tree)
+  | count <= 0 = (empty, items)
+  | count >= length items = (items, empty)
+  | Split front x back <- Tree.splitAround count tree = (Seq front, Seq (Tree.cons x back))
 
 tails, inits :: Seq a -> Seq (Seq a)
 tails items = fromFunction (length items + 1) (`drop` items)
@@ -141,7 +162,9 @@ inits items = fromFunction (length items + 1) (`take` items)
 
 chunksOf :: Int -> Seq a -> Seq (Seq a)
 chunksOf width items
-  | width <= 0 && not (null items) = errorWithoutStackTrace "Data.Sequence.chunksOf: the width is not positive"
+  | width <= 0 && not (null items) =
+      errorWithoutStackTrace
+        "chunksOf: A non-empty sequence can only be broken up into positively-sized chunks."
   | otherwise = unfoldr (\rest -> if null rest then Nothing else Just (splitAt width rest)) items
 
 -- * By a test
@@ -151,19 +174,23 @@ spanl, spanr, breakl, breakr, partition :: (a -> Bool) -> Seq a -> (Seq a, Seq a
 spanl holds = breakl (not . holds)
 spanr holds = breakr (not . holds)
 breakl stop items = splitAt (fromMaybe (length items) (findIndexL stop items)) items
-breakr stop items = let cut = maybe 0 (+ 1) (findIndexR stop items) in (drop cut items, take cut items)
-partition holds (Seq tree) = case Map.partition holds tree of (yes, no) -> (Seq yes, Seq no)
+breakr stop items =
+  let cut = maybe 0 (+ 1) (findIndexR stop items) in (drop cut items, take cut items)
+partition holds = foldl' place (empty, empty)
+  where
+    place (!yes, !no) x = if holds x then (yes |> x, no) else (yes, no |> x)
 
 takeWhileL, takeWhileR, dropWhileL, dropWhileR, filter :: (a -> Bool) -> Seq a -> Seq a
 takeWhileL holds = fst . spanl holds
 takeWhileR holds = fst . spanr holds
 dropWhileL holds = snd . spanl holds
 dropWhileR holds = snd . spanr holds
-filter keep (Seq tree) = Seq (Map.filter keep tree)
+filter keep = asList (List.filter keep)
 
 findIndicesL, findIndicesR :: (a -> Bool) -> Seq a -> [Int]
 findIndicesL holds = List.findIndices holds . toList
-findIndicesR holds items = map (length items - 1 -) (List.findIndices holds (foldl (flip (:)) [] items))
+findIndicesR holds items =
+  map (length items - 1 -) (List.findIndices holds (toList (reverse items)))
 
 findIndexL, findIndexR :: (a -> Bool) -> Seq a -> Maybe Int
 findIndexL holds = listToMaybe . findIndicesL holds
@@ -179,13 +206,8 @@ elemIndexR = findIndexR . (==)
 
 -- * Every element
 
-mapWithIndex :: forall a b. (Int -> a -> b) -> Seq a -> Seq b
-mapWithIndex f (Seq tree) = Seq (go 0 tree)
-  where
-    go :: Int -> Map () a -> Map () b
-    go !_ Leaf = Leaf
-    go before (Node count _ x left right) =
-      let position = before + size left in Node count () (f position x) (go before left) (go (position + 1) right)
+mapWithIndex :: (Int -> a -> b) -> Seq a -> Seq b
+mapWithIndex f (Seq tree) = Seq (Tree.mapWithIndex f tree)
 
 foldMapWithIndex :: Monoid m => (Int -> a -> m) -> Seq a -> m
 foldMapWithIndex f = Foldable.fold . mapWithIndex f
@@ -206,11 +228,16 @@ scanr :: (a -> b -> b) -> b -> Seq a -> Seq b
 scanr f = asList . List.scanr f
 
 scanl1, scanr1 :: (a -> a -> a) -> Seq a -> Seq a
-scanl1 = asList . List.scanl1
-scanr1 = asList . List.scanr1
+scanl1 f = asList (List.scanl1 f) . nonEmptyFor "scanl1"
+scanr1 f = asList (List.scanr1 f) . nonEmptyFor "scanr1"
+
+nonEmptyFor :: String -> Seq a -> Seq a
+nonEmptyFor function items
+  | null items = errorWithoutStackTrace (function ++ " takes a nonempty sequence as an argument")
+  | otherwise = items
 
 reverse :: Seq a -> Seq a
-reverse = asList List.reverse
+reverse (Seq tree) = Seq (Tree.backwards tree)
 
 intersperse :: a -> Seq a -> Seq a
 intersperse = asList . List.intersperse

@@ -1,13 +1,17 @@
 -- | Ordered sets. Meant to be imported qualified.
 module Data.Set
-  ( Set, empty, singleton, fromList, fromAscList, fromDescList, fromDistinctAscList, fromDistinctDescList, powerSet
+  ( Set, empty, singleton, fromList, fromAscList, fromDescList, fromDistinctAscList
+  , fromDistinctDescList, powerSet
   , insert, delete, alterF
-  , member, notMember, lookupLT, lookupGT, lookupLE, lookupGE, null, size, isSubsetOf, isProperSubsetOf, disjoint
+  , member, notMember, lookupLT, lookupGT, lookupLE, lookupGE, null, size, isSubsetOf
+  , isProperSubsetOf, disjoint
   , union, unions, difference, (\\), intersection, cartesianProduct, disjointUnion
-  , filter, takeWhileAntitone, dropWhileAntitone, spanAntitone, partition, split, splitMember, splitRoot
+  , filter, takeWhileAntitone, dropWhileAntitone, spanAntitone, partition, split, splitMember
+  , splitRoot
   , lookupIndex, findIndex, elemAt, deleteAt, take, drop, splitAt
   , map, mapMonotonic, foldr, foldl, foldr', foldl', fold
-  , lookupMin, lookupMax, findMin, findMax, deleteMin, deleteMax, deleteFindMin, deleteFindMax, minView, maxView
+  , lookupMin, lookupMax, findMin, findMax, deleteMin, deleteMax, deleteFindMin, deleteFindMax
+  , minView, maxView
   , elems, toList, toAscList, toDescList, showTree, showTreeWith, valid
   ) where
 
@@ -16,9 +20,10 @@ import Data.Foldable qualified as Foldable
 import Data.List (group)
 import Data.Map.Lazy qualified as Map
 import Data.Maybe (fromMaybe, isJust)
+import Dicta.Map.Draw qualified as Draw
 import Dicta.Map.Tree (Map (..), append, link)
 import Dicta.Set
-import Prelude hiding (drop, filter, foldl, foldr, map, null, splitAt, take)
+import Prelude hiding (drop, filter, foldl, foldl', foldr, map, null, splitAt, take)
 
 infixl 9 \\
 
@@ -132,7 +137,8 @@ lookupIndex :: Ord a => a -> Set a -> Maybe Int
 lookupIndex x = Map.lookupIndex x . tree
 
 findIndex :: Ord a => a -> Set a -> Int
-findIndex x = fromMaybe (errorWithoutStackTrace "Set.findIndex: element is not in the set") . lookupIndex x
+findIndex x =
+  fromMaybe (errorWithoutStackTrace "Set.findIndex: element is not in the set") . lookupIndex x
 
 elemAt :: Int -> Set a -> a
 elemAt position set = fst (atPosition "elemAt" Map.elemAt position set)
@@ -170,7 +176,8 @@ deleteFindMax = fromMaybe (noElement "deleteFindMax" "maximal", empty) . maxView
 
 noElement :: String -> String -> a
 noElement function end =
-  errorWithoutStackTrace ("Set." ++ function ++ ": can not return the " ++ end ++ " element of an empty set")
+  errorWithoutStackTrace $
+    "Set." ++ function ++ ": can not return the " ++ end ++ " element of an empty set"
 
 -- * Every element
 
@@ -201,17 +208,7 @@ toDescList = foldl (flip (:)) []
 showTree :: Show a => Set a -> String
 showTree = showTreeWith True False
 
--- | Takes whether both subtrees hang below their parent, and whether to leave a row between entries.
-showTreeWith :: forall a. Show a => Bool -> Bool -> Set a -> String
-showTreeWith hanging wide = unlines . draw "" "" "" . tree
-  where
-    -- Takes the margins for the rows above the root, for its own row, and for the rows below it.
-    draw :: String -> String -> String -> Map a () -> [String]
-    draw _ own _ Leaf = [own ++ "|"]
-    draw _ own _ (Node 1 x _ _ _) = [own ++ show x]
-    draw above own below (Node _ x _ left right)
-      | hanging = [own ++ show x] ++ lower "|  " left ++ lower "   " right
-      | otherwise = upper right ++ [own ++ show x] ++ lower "   " left
-      where
-        upper child = draw (above ++ "   ") (above ++ "+--") (above ++ "|  ") child ++ [above ++ "|" | wide]
-        lower margin child = [below ++ "|" | wide] ++ draw (below ++ "|  ") (below ++ "+--") (below ++ margin) child
+-- | Takes whether both subtrees hang below their parent, and whether to leave a row between
+-- entries.
+showTreeWith :: Show a => Bool -> Bool -> Set a -> String
+showTreeWith hanging wide = Draw.showTreeWith (\x () -> show x) hanging wide . tree

@@ -8,15 +8,17 @@ import Control.Monad (ap)
 import Control.Monad.Fix
 import Control.Monad.Zip
 import Data.Foldable (toList)
+import Data.Foldable1 (Foldable1 (..))
 import Data.Functor.Classes
 import Data.List (mapAccumL)
+import Data.List.NonEmpty (NonEmpty (..))
 import Dicta.Lex (Lexeme (..))
 import Dicta.Read
 import Dicta.ReadPrec (reset)
 import Dicta.Show (showRecord)
 
 data Tree a = Node {rootLabel :: a, subForest :: [Tree a]}
-  deriving (Eq, Show, Read, Functor, Foldable, Traversable)
+  deriving (Eq, Ord, Show, Read, Functor, Foldable, Traversable)
 
 type Forest a = [Tree a]
 
@@ -58,7 +60,8 @@ unfoldForest = map . unfoldTree
 
 unfoldTreeM, unfoldTreeM_BF :: Monad m => (b -> m (a, [b])) -> b -> m (Tree a)
 unfoldTreeM grow seed = grow seed >>= \(label, seeds) -> Node label <$> unfoldForestM grow seeds
-unfoldTreeM_BF grow seed = grow seed >>= \(label, seeds) -> Node label <$> unfoldForestM_BF grow seeds
+unfoldTreeM_BF grow seed =
+  grow seed >>= \(label, seeds) -> Node label <$> unfoldForestM_BF grow seeds
 
 unfoldForestM, unfoldForestM_BF :: Monad m => (b -> m (a, [b])) -> [b] -> m [Tree a]
 unfoldForestM = mapM . unfoldTreeM
@@ -68,9 +71,14 @@ unfoldForestM_BF grow seeds = do
   below <- unfoldForestM_BF grow (concatMap snd level)
   return (snd (mapAccumL adopt below level))
   where
-    adopt trees (label, own) = let (children, rest) = splitAt (length own) trees in (rest, Node label children)
+    adopt trees (label, own) =
+      let (children, rest) = splitAt (length own) trees in (rest, Node label children)
 
 -- * Instances
+
+instance Foldable1 Tree where
+  foldMap1 f = foldMap1 f . toNonEmpty
+  toNonEmpty (Node label children) = label :| concatMap flatten children
 
 instance Applicative Tree where
   pure label = Node label []
@@ -82,7 +90,8 @@ instance Monad Tree where
 
 instance MonadFix Tree where
   mfix f = case fix (f . rootLabel) of
-    Node label children -> Node label [mfix ((!! position) . subForest . f) | (position, _) <- zip [0 ..] children]
+    Node label children ->
+      Node label [mfix ((!! position) . subForest . f) | (position, _) <- zip [0 ..] children]
 
 instance MonadZip Tree where
   mzipWith f (Node x xs) (Node y ys) = Node (f x y) (zipWith (mzipWith f) xs ys)
@@ -96,11 +105,15 @@ instance Ord1 Tree where
 instance Show1 Tree where
   liftShowsPrec item items context (Node label children) =
     showRecord context "Node"
-      [showString "rootLabel = " . item 0 label, showString "subForest = " . liftShowList item items children]
+      [ showString "rootLabel = " . item 0 label
+      , showString "subForest = " . liftShowList item items children
+      ]
 
 instance Read1 Tree where
   liftReadPrec item items = parens . readRecord $
-    readName "Node" Node <*> field "{" "rootLabel" item <*> field "," "subForest" (liftReadListPrec item items)
+    readName "Node" Node <*> field "{" "rootLabel" item
+      <*> field "," "subForest" (liftReadListPrec item items)
     where
-      field opener label value = expectP (Punc opener) >> expectName label >> expectP (Punc "=") >> reset value
+      field opener label value =
+        expectP (Punc opener) >> expectName label >> expectP (Punc "=") >> reset value
   liftReadListPrec = liftReadListPrecDefault

@@ -8,7 +8,7 @@ module Data.Word
 
 import Data.Bits
 import Data.Ix
-import Dicta.Foldable (foldl')
+import Dicta.Enum
 import Dicta.Narrow
 
 newtype Word8 = Word8 (Narrow Word8)
@@ -36,7 +36,17 @@ instance Layout Word32 where
   signed = False
 
 newtype Word64 = Word64 Word
-  deriving newtype (Eq, Ord, Show, Read, Bounded, Enum, Ix, Num, Real, Integral, Bits, FiniteBits)
+  deriving newtype (Eq, Ord, Show, Read, Bounded, Ix, Num, Real, Integral, Bits, FiniteBits)
+
+instance Enum Word64 where
+  succ = checkedSucc "Word64"
+  pred = checkedPred "Word64"
+  toEnum n = if n >= 0 then fromIntegral n else tagOutOfBounds "Word64" n
+  fromEnum n = if testBit n 63 then fromEnumError "Word64" n else fromIntegral n
+  enumFrom = boundedEnumFrom
+  enumFromThen = boundedEnumFromThen
+  enumFromTo = countTo
+  enumFromThenTo = strideTo
 
 byteSwap16 :: Word16 -> Word16
 byteSwap16 = reverseGroups 8

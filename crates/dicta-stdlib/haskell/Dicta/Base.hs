@@ -1,6 +1,7 @@
 {-# LANGUAGE NoImplicitPrelude #-}
 
--- | Equality, order and arithmetic, with the small types and functions that the rest of the library builds on.
+-- | Equality, order and arithmetic, with the small types and functions that the rest of the library
+-- builds on.
 module Dicta.Base (module Dicta.Base, module Dicta.Prim) where
 
 import Dicta.Prim
@@ -24,6 +25,8 @@ data Maybe a = Nothing | Just a
 
 data Either a b = Left a | Right b
   deriving (Eq, Ord)
+
+type List = []
 
 -- | A list with a first element.
 data NonEmpty a = a :| [a]
@@ -109,6 +112,10 @@ map f (x : xs) = f x : map f xs
 error :: HasCallStack => [Char] -> a
 error message = raise (ErrorCalled message currentCallStack)
 
+-- | Fails on behalf of a library function, whose caller heads the stack.
+errorAt :: CallStack -> [Char] -> a
+errorAt stack message = raise (ErrorCalled message stack)
+
 errorWithoutStackTrace :: [Char] -> a
 errorWithoutStackTrace message = raise (ErrorCalled message emptyCallStack)
 
@@ -160,8 +167,12 @@ deriving instance (Eq a, Eq b, Eq c, Eq d, Eq e) => Eq (a, b, c, d, e)
 deriving instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f) => Eq (a, b, c, d, e, f)
 deriving instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f, Eq g) => Eq (a, b, c, d, e, f, g)
 deriving instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f, Eq g, Eq h) => Eq (a, b, c, d, e, f, g, h)
-deriving instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f, Eq g, Eq h, Eq i) => Eq (a, b, c, d, e, f, g, h, i)
-deriving instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f, Eq g, Eq h, Eq i, Eq j) => Eq (a, b, c, d, e, f, g, h, i, j)
+deriving instance
+  (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f, Eq g, Eq h, Eq i) =>
+  Eq (a, b, c, d, e, f, g, h, i)
+deriving instance
+  (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f, Eq g, Eq h, Eq i, Eq j) =>
+  Eq (a, b, c, d, e, f, g, h, i, j)
 deriving instance
   (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f, Eq g, Eq h, Eq i, Eq j, Eq k) =>
   Eq (a, b, c, d, e, f, g, h, i, j, k)
@@ -259,8 +270,12 @@ deriving instance (Ord a, Ord b, Ord c, Ord d) => Ord (a, b, c, d)
 deriving instance (Ord a, Ord b, Ord c, Ord d, Ord e) => Ord (a, b, c, d, e)
 deriving instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f) => Ord (a, b, c, d, e, f)
 deriving instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g) => Ord (a, b, c, d, e, f, g)
-deriving instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h) => Ord (a, b, c, d, e, f, g, h)
-deriving instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h, Ord i) => Ord (a, b, c, d, e, f, g, h, i)
+deriving instance
+  (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h) =>
+  Ord (a, b, c, d, e, f, g, h)
+deriving instance
+  (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h, Ord i) =>
+  Ord (a, b, c, d, e, f, g, h, i)
 deriving instance
   (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h, Ord i, Ord j) =>
   Ord (a, b, c, d, e, f, g, h, i, j)
@@ -274,10 +289,13 @@ deriving instance
   (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h, Ord i, Ord j, Ord k, Ord l, Ord m) =>
   Ord (a, b, c, d, e, f, g, h, i, j, k, l, m)
 deriving instance
-  (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h, Ord i, Ord j, Ord k, Ord l, Ord m, Ord n) =>
+  ( Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h, Ord i, Ord j, Ord k, Ord l, Ord m, Ord n
+  ) =>
   Ord (a, b, c, d, e, f, g, h, i, j, k, l, m, n)
 deriving instance
-  (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h, Ord i, Ord j, Ord k, Ord l, Ord m, Ord n, Ord o) =>
+  ( Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g, Ord h, Ord i, Ord j, Ord k, Ord l, Ord m, Ord n
+  , Ord o
+  ) =>
   Ord (a, b, c, d, e, f, g, h, i, j, k, l, m, n, o)
 
 comparing :: Ord a => (b -> a) -> b -> b -> Ordering
@@ -340,7 +358,8 @@ instance Num Float where
   negate = viaDouble negateDouble
   abs = viaDouble absDouble
   signum = signumBySign
-  fromInteger n = doubleToFloat (integerToDouble n)
+  -- By way of 'Double', a large number would be rounded twice.
+  fromInteger n = encodeSingle n 0
 
 absBySign :: (Ord a, Num a) => a -> a
 absBySign x = if x < 0 then negate x else x

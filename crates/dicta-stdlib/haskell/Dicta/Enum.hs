@@ -33,7 +33,9 @@ deriving instance (Bounded a, Bounded b) => Bounded (a, b)
 deriving instance (Bounded a, Bounded b, Bounded c) => Bounded (a, b, c)
 deriving instance (Bounded a, Bounded b, Bounded c, Bounded d) => Bounded (a, b, c, d)
 deriving instance (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e) => Bounded (a, b, c, d, e)
-deriving instance (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f) => Bounded (a, b, c, d, e, f)
+deriving instance
+  (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f) =>
+  Bounded (a, b, c, d, e, f)
 deriving instance
   (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f, Bounded g) =>
   Bounded (a, b, c, d, e, f, g)
@@ -41,10 +43,14 @@ deriving instance
   (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f, Bounded g, Bounded h) =>
   Bounded (a, b, c, d, e, f, g, h)
 deriving instance
-  (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f, Bounded g, Bounded h, Bounded i) =>
+  ( Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f, Bounded g, Bounded h
+  , Bounded i
+  ) =>
   Bounded (a, b, c, d, e, f, g, h, i)
 deriving instance
-  (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f, Bounded g, Bounded h, Bounded i, Bounded j) =>
+  ( Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f, Bounded g, Bounded h
+  , Bounded i, Bounded j
+  ) =>
   Bounded (a, b, c, d, e, f, g, h, i, j)
 deriving instance
   (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e, Bounded f, Bounded g, Bounded h,
@@ -98,10 +104,12 @@ boundedEnumFromThen x y = enumFromThenTo x y (if y >= x then maxBound else minBo
 
 instance Enum Int where
   succ n
-    | n == maxBound = errorWithoutStackTrace "Prelude.Enum.succ{Int}: tried to take `succ' of maxBound"
+    | n == maxBound =
+        errorWithoutStackTrace "Prelude.Enum.succ{Int}: tried to take `succ' of maxBound"
     | otherwise = n + 1
   pred n
-    | n == minBound = errorWithoutStackTrace "Prelude.Enum.pred{Int}: tried to take `pred' of minBound"
+    | n == minBound =
+        errorWithoutStackTrace "Prelude.Enum.pred{Int}: tried to take `pred' of minBound"
     | otherwise = n - 1
   toEnum n = n
   fromEnum n = n
@@ -114,13 +122,7 @@ instance Enum Word where
   succ = checkedSucc "Word"
   pred = checkedPred "Word"
   toEnum n = if n >= 0 then intToWord n else tagOutOfBounds "Word" n
-  fromEnum n
-    | wordToInt n >= 0 = wordToInt n
-    | otherwise =
-        errorWithoutStackTrace $
-          "Enum.fromEnum{Word}: value (" ++ show n ++ ") is outside of Int's bounds " ++ show limits
-    where
-      limits = (minBound, maxBound) :: (Int, Int)
+  fromEnum n = if wordToInt n >= 0 then wordToInt n else fromEnumError "Word" n
   enumFrom = boundedEnumFrom
   enumFromThen = boundedEnumFromThen
   enumFromTo = countTo
@@ -159,20 +161,31 @@ strideTo first second end
     up !n = n : if n > lastStart then [] else up (n + stride)
     down !n = n : if n < lastStart then [] else down (n + stride)
 
--- These three take the name of the type, for the message.
-
+-- The rest of this section takes the name of the type, for the message.
 checkedSucc, checkedPred :: (Eq a, Num a, Bounded a) => String -> a -> a
-checkedSucc name n
-  | n == maxBound = errorWithoutStackTrace ("Enum.succ{" ++ name ++ "}: tried to take `succ' of maxBound")
-  | otherwise = n + 1
-checkedPred name n
-  | n == minBound = errorWithoutStackTrace ("Enum.pred{" ++ name ++ "}: tried to take `pred' of minBound")
-  | otherwise = n - 1
+checkedSucc name n = if n == maxBound then succError name else n + 1
+checkedPred name n = if n == minBound then predError name else n - 1
+
+succError, predError :: String -> a
+succError name = enumError "succ" name "tried to take `succ' of maxBound"
+predError name = enumError "pred" name "tried to take `pred' of minBound"
 
 tagOutOfBounds :: forall a. (Show a, Bounded a) => String -> Int -> a
-tagOutOfBounds name tag =
-  errorWithoutStackTrace $
-    "Enum.toEnum{" ++ name ++ "}: tag (" ++ show tag ++ ") is outside of bounds " ++ show (minBound :: a, maxBound :: a)
+tagOutOfBounds name tag = toEnumError name tag (minBound :: a, maxBound)
+
+toEnumError :: Show a => String -> Int -> (a, a) -> b
+toEnumError name tag limits =
+  enumError "toEnum" name ("tag (" ++ show tag ++ ") is outside of bounds " ++ show limits)
+
+fromEnumError :: Show a => String -> a -> b
+fromEnumError name x =
+  enumError "fromEnum" name ("value (" ++ show x ++ ") is outside of Int's bounds " ++ show limits)
+  where
+    limits = (minBound, maxBound) :: (Int, Int)
+
+enumError :: String -> String -> String -> a
+enumError method name problem =
+  errorWithoutStackTrace ("Enum." ++ method ++ "{" ++ name ++ "}: " ++ problem)
 
 -- * Characters and small enumerations
 
@@ -259,7 +272,8 @@ fractionsBy first stride = go 0
     go :: a -> [a]
     go steps = let !x = first + steps * stride in x : go (steps + 1)
 
--- These two go on for half a stride past the end. They are told how to halve, as @Fractional@ comes later.
+-- These two go on for half a stride past the end. They are told how to halve, as @Fractional@ comes
+-- later.
 
 fractionsFromTo :: (Ord a, Num a) => (a -> a) -> a -> a -> [a]
 fractionsFromTo halve first end = takeWhile (<= end + halve 1) (fractionsFrom first)
@@ -272,10 +286,12 @@ fractionsFromThenTo halve first second end = takeWhile within (fractionsFromThen
 
 -- * For derived instances
 
--- @final@ is the position of the type's last constructor, and @failure@ the result for going past an end.
+-- @final@ is the position of the type's last constructor, and @failure@ the result for going past
+-- an end.
 
 constructorUpTo :: Int -> Int -> a -> a
-constructorUpTo final position failure = if 0 <= position && position <= final then constructorAt position else failure
+constructorUpTo final position failure =
+  if 0 <= position && position <= final then constructorAt position else failure
 
 constructorAfter :: Int -> a -> a -> a
 constructorAfter final failure x = constructorUpTo final (constructorIndex x + 1) failure
@@ -287,11 +303,13 @@ constructorsFrom :: Int -> a -> [a]
 constructorsFrom final x = map constructorAt (enumFromTo (constructorIndex x) final)
 
 constructorsFromThen :: Int -> a -> a -> [a]
-constructorsFromThen final x y = map constructorAt (enumFromThenTo first second (if first > second then 0 else final))
+constructorsFromThen final x y =
+  map constructorAt (enumFromThenTo first second (if first > second then 0 else final))
   where
     first = constructorIndex x
     second = constructorIndex y
 
 badTag :: String -> Int -> Int -> String
 badTag name final tag =
-  "toEnum{" ++ name ++ "}: tag (" ++ show tag ++ ") is outside of enumeration's range (0," ++ show final ++ ")"
+  "toEnum{" ++ name ++ "}: tag (" ++ show tag ++ ") is outside of enumeration's range (0,"
+    ++ show final ++ ")"

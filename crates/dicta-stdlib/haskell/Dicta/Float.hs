@@ -66,8 +66,8 @@ class (RealFrac a, Floating a) => RealFloat a where
     | y > 0 = if x == 0 then pi / 2 else pi + atan (y / x)
     | x < 0 || isNegativeZero x = pi
     | otherwise = y
-  {-# MINIMAL floatRadix, floatDigits, floatRange, decodeFloat, encodeFloat, isNaN, isInfinite, isDenormalized,
-              isNegativeZero, isIEEE #-}
+  {-# MINIMAL floatRadix, floatDigits, floatRange, decodeFloat, encodeFloat, isNaN, isInfinite,
+              isDenormalized, isNegativeZero, isIEEE #-}
 
 instance Floating Double where
   pi = 3.141592653589793

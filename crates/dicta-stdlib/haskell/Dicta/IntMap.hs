@@ -1,3 +1,4 @@
+{-# LANGUAGE TypeFamilies #-}
 {-# LANGUAGE DerivingStrategies #-}
 
 -- | The type of maps from 'Int', which are ordinary maps underneath.
@@ -7,6 +8,8 @@ import Data.Foldable
 import Data.Functor.Classes
 import Dicta.Map.Tree
 import Dicta.Set (Key)
+import GHC.IsList (IsList)
+import GHC.IsList qualified as IsList
 
 newtype IntMap a = IntMap (Map Key a)
   deriving newtype (Eq, Ord, Show, Read, Semigroup, Monoid, Functor, Eq1, Ord1, Show1, Read1)
@@ -33,3 +36,8 @@ instance Foldable IntMap where
 
 instance Traversable IntMap where
   traverse f = fmap IntMap . traverse f . plain
+
+instance IsList (IntMap a) where
+  type Item (IntMap a) = (Key, a)
+  fromList = IntMap . fromList
+  toList = toAscList . plain

@@ -29,11 +29,13 @@ badIndex = errorWithoutStackTrace "Error in array index"
 
 -- | 'index' with a message that shows the values. It takes the name of the type.
 checkedIndex :: (Ix a, Show a) => String -> (a, a) -> a -> Int
-checkedIndex name limits i = if inRange limits i then unsafeIndex limits i else indexOutOfRange name limits i
+checkedIndex name limits i =
+  if inRange limits i then unsafeIndex limits i else indexOutOfRange name limits i
 
 indexOutOfRange :: Show a => String -> (a, a) -> a -> b
 indexOutOfRange name limits i =
-  errorWithoutStackTrace ("Ix{" ++ name ++ "}.index: Index (" ++ show i ++ ") out of range (" ++ show limits ++ ")")
+  errorWithoutStackTrace $
+    "Ix{" ++ name ++ "}.index: Index (" ++ show i ++ ") out of range (" ++ show limits ++ ")"
 
 enumRange :: Enum a => (a, a) -> [a]
 enumRange (low, high) = enumFromTo low high
@@ -92,8 +94,12 @@ deriving instance (Ix a, Ix b, Ix c, Ix d, Ix e) => Ix (a, b, c, d, e)
 deriving instance (Ix a, Ix b, Ix c, Ix d, Ix e, Ix f) => Ix (a, b, c, d, e, f)
 deriving instance (Ix a, Ix b, Ix c, Ix d, Ix e, Ix f, Ix g) => Ix (a, b, c, d, e, f, g)
 deriving instance (Ix a, Ix b, Ix c, Ix d, Ix e, Ix f, Ix g, Ix h) => Ix (a, b, c, d, e, f, g, h)
-deriving instance (Ix a, Ix b, Ix c, Ix d, Ix e, Ix f, Ix g, Ix h, Ix i) => Ix (a, b, c, d, e, f, g, h, i)
-deriving instance (Ix a, Ix b, Ix c, Ix d, Ix e, Ix f, Ix g, Ix h, Ix i, Ix j) => Ix (a, b, c, d, e, f, g, h, i, j)
+deriving instance
+  (Ix a, Ix b, Ix c, Ix d, Ix e, Ix f, Ix g, Ix h, Ix i) =>
+  Ix (a, b, c, d, e, f, g, h, i)
+deriving instance
+  (Ix a, Ix b, Ix c, Ix d, Ix e, Ix f, Ix g, Ix h, Ix i, Ix j) =>
+  Ix (a, b, c, d, e, f, g, h, i, j)
 deriving instance
   (Ix a, Ix b, Ix c, Ix d, Ix e, Ix f, Ix g, Ix h, Ix i, Ix j, Ix k) =>
   Ix (a, b, c, d, e, f, g, h, i, j, k)
@@ -119,7 +125,8 @@ constructorOffset :: (a, a) -> a -> Int
 constructorOffset (low, _) i = constructorIndex i - constructorIndex low
 
 constructorInRange :: (a, a) -> a -> Bool
-constructorInRange (low, high) i = within (constructorIndex low, constructorIndex high) (constructorIndex i)
+constructorInRange (low, high) i =
+  within (constructorIndex low, constructorIndex high) (constructorIndex i)
 
 -- | Extends the offset in the outer dimensions by one more dimension.
 innerOffset :: Ix a => Int -> (a, a) -> a -> Int

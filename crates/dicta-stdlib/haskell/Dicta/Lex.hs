@@ -2,7 +2,8 @@
 
 -- | Haskell's tokens, as @read@ and @lex@ see them.
 --
--- A token is never ambiguous, so it is found by a plain scan, which is much quicker than a 'ReadP' parser.
+-- A token is never ambiguous, so it is found by a plain scan, which is much quicker than a 'ReadP'
+-- parser.
 module Dicta.Lex where
 
 import Dicta.Base
@@ -15,7 +16,14 @@ import Dicta.ReadP
 import Dicta.Real
 import Dicta.Show
 
-data Lexeme = Char Char | String String | Punc String | Ident String | Symbol String | Number Number | EOF
+data Lexeme
+  = Char Char
+  | String String
+  | Punc String
+  | Ident String
+  | Symbol String
+  | Number Number
+  | EOF
   deriving (Eq, Show)
 
 data Number
@@ -134,7 +142,8 @@ stringBody seen =
   upcoming >>= \input -> case input of
     '"' : _ -> reverse seen <$ scanText "\""
     '\\' : '&' : _ -> scanText "\\&" >> stringBody seen
-    '\\' : c : _ | isSpace c -> scanText "\\" >> scanWhile isSpace >> scanText "\\" >> stringBody seen
+    '\\' : c : _ | isSpace c ->
+      scanText "\\" >> scanWhile isSpace >> scanText "\\" >> stringBody seen
     _ -> literalChar >>= \c -> stringBody (c : seen)
 
 -- | A character between the given quotes, where the quote itself must be escaped.
@@ -148,9 +157,14 @@ escape :: Scanner Char
 escape = scanIf (`elem` "\\\"'") <|> named <|> control <|> numeric
   where
     -- SOH comes before SO in the list, so the longer name wins.
-    named = asum [c <$ scanText name | (c, name) <- letters ++ ('\DEL', "DEL") : zip ['\NUL' ..] controlNames]
+    named =
+      asum
+        [ c <$ scanText name
+        | (c, name) <- letters ++ ('\DEL', "DEL") : zip ['\NUL' ..] controlNames
+        ]
     letters = [(c, [letter]) | (c, letter) <- letterEscapes]
-    control = scanText "^" >> fmap (\c -> chr (ord c - ord '@')) (scanIf (\c -> '@' <= c && c <= '_'))
+    control =
+      scanText "^" >> fmap (\c -> chr (ord c - ord '@')) (scanIf (\c -> '@' <= c && c <= '_'))
     numeric = do
       base <- baseLetter <|> pure 10
       code <- digitsValue base <$> digitsIn base
@@ -174,14 +188,16 @@ decimalNumber = MkDecimal <$> digitsIn 10 <*> scanOptional fraction <*> scanOpti
     power = scanIf (`elem` "eE") >> sign <*> (digitsValue 10 <$> digitsIn 10)
     sign = negate <$ scanText "-" <|> id <$ scanOptional (scanText "+")
 
--- | Long numbers are joined in pairs, then in pairs of pairs, as one digit at a time would take quadratic time.
+-- | Long numbers are joined in pairs, then in pairs of pairs, as one digit at a time would take
+-- quadratic time.
 digitsValue :: Int -> [Int] -> Integer
 digitsValue base digits = go (toInteger base) (map toInteger digits)
   where
     go :: Integer -> [Integer] -> Integer
     go radix parts
       | null (drop 40 parts) = foldl' (\acc part -> acc * radix + part) 0 parts
-      | otherwise = go (radix * radix) (pairs radix (if even (length parts) then parts else 0 : parts))
+      | otherwise =
+          go (radix * radix) (pairs radix (if even (length parts) then parts else 0 : parts))
 
     pairs :: Integer -> [Integer] -> [Integer]
     pairs radix (high : low : rest) = let !part = high * radix + low in part : pairs radix rest
@@ -202,8 +218,8 @@ numberToRational (MkDecimal whole fraction power)
     mantissa = digitsValue 10 (whole ++ decimals)
     scale = sum power - toInteger (length decimals)
 
--- | Avoids building the huge ratio for a number far outside a range of exponents: too large a number gives
--- 'Nothing', and too small a one gives zero.
+-- | Avoids building the huge ratio for a number far outside a range of exponents: too large a
+-- number gives 'Nothing', and too small a one gives zero.
 numberToRangedRational :: (Int, Int) -> Number -> Maybe Rational
 numberToRangedRational (low, high) number@(MkDecimal whole fraction (Just power))
   | abs power > toInteger (maxBound :: Int) = Nothing

@@ -10,35 +10,35 @@ infixl 9 !!
 
 -- * Ends
 
-head :: [a] -> a
+head :: HasCallStack => [a] -> a
 head (x : _) = x
-head [] = emptyList "head"
+head [] = emptyListAt currentCallStack "head"
 
-tail :: [a] -> [a]
+tail :: HasCallStack => [a] -> [a]
 tail (_ : xs) = xs
-tail [] = emptyList "tail"
+tail [] = emptyListAt currentCallStack "tail"
 
-last :: [a] -> a
-last [] = emptyList "last"
+last :: HasCallStack => [a] -> a
+last [] = emptyListAt currentCallStack "last"
 last (first : rest) = go first rest
   where
     go x [] = x
     go _ (y : ys) = go y ys
 
-init :: [a] -> [a]
-init [] = emptyList "init"
+init :: HasCallStack => [a] -> [a]
+init [] = emptyListAt currentCallStack "init"
 init (first : rest) = go first rest
   where
     go _ [] = []
     go x (y : ys) = x : go y ys
 
-(!!) :: [a] -> Int -> a
+(!!) :: HasCallStack => [a] -> Int -> a
 list !! position
-  | position < 0 = errorWithoutStackTrace "Prelude.!!: negative index"
+  | position < 0 = errorAt currentCallStack "Prelude.!!: negative index"
   | otherwise = go list position
   where
     go :: [b] -> Int -> b
-    go [] !_ = errorWithoutStackTrace "Prelude.!!: index too large"
+    go [] !_ = errorAt currentCallStack "Prelude.!!: index too large"
     go (x : xs) n = if n == 0 then x else go xs (n - 1)
 
 -- * Searching
@@ -74,12 +74,17 @@ scanl1 f (x : xs) = scanl f x xs
 
 scanr :: (a -> b -> b) -> b -> [a] -> [b]
 scanr _ end [] = [end]
-scanr f end (x : xs) = let later = scanr f end xs in f x (head later) : later
+scanr f end (x : xs) = let later = scanr f end xs in f x (newest later) : later
 
 scanr1 :: (a -> a -> a) -> [a] -> [a]
 scanr1 _ [] = []
 scanr1 _ [x] = [x]
-scanr1 f (x : xs) = let later = scanr1 f xs in f x (head later) : later
+scanr1 f (x : xs) = let later = scanr1 f xs in f x (newest later) : later
+
+-- | The first of the results of a scan, which are never empty.
+newest :: [a] -> a
+newest (x : _) = x
+newest [] = emptyList "head"
 
 -- * Repetition
 
@@ -92,8 +97,8 @@ repeat x = let ring = x : ring in ring
 replicate :: Int -> a -> [a]
 replicate n x = if n <= 0 then [] else x : replicate (n - 1) x
 
-cycle :: [a] -> [a]
-cycle [] = emptyList "cycle"
+cycle :: HasCallStack => [a] -> [a]
+cycle [] = emptyListAt currentCallStack "cycle"
 cycle xs = let ring = xs ++ ring in ring
 
 -- * Prefixes

@@ -26,8 +26,8 @@ class Read a where
   readListPrec :: ReadPrec [a]
   readListPrec = readS_to_Prec (const readList)
 
-  -- | A short cut for 'read' on the commonest spellings, which spares reading input the cost of 'ReadPrec'.
-  -- 'Nothing' leaves the decision to 'readPrec'. No public module exports this method.
+  -- | A short cut for 'read' on the commonest spellings, which spares reading input the cost of
+  -- 'ReadPrec'. 'Nothing' leaves the decision to 'readPrec'. No public module exports this method.
   readPlain :: String -> Maybe a
   readPlain _ = Nothing
   {-# MINIMAL readsPrec | readPrec #-}
@@ -68,7 +68,11 @@ readParen required inner = if required then enclosed else bareOrEnclosed
   where
     bareOrEnclosed input = inner input ++ enclosed input
     enclosed input =
-      [(x, rest) | ("(", inside) <- lex input, (x, after) <- bareOrEnclosed inside, (")", rest) <- lex after]
+      [ (x, rest)
+      | ("(", inside) <- lex input
+      , (x, after) <- bareOrEnclosed inside
+      , (")", rest) <- lex after
+      ]
 
 lexP :: ReadPrec Lexeme
 lexP = lift lexeme
@@ -102,7 +106,8 @@ readApplied name build = parens (prec 10 (expectP (Ident name) >> fmap build (st
 
 -- * Numbers
 
--- | A number with an optional minus sign, given how to convert its token. As in GHC, it needs no parentheses.
+-- | A number with an optional minus sign, given how to convert its token. As in GHC, it needs no
+-- parentheses.
 readNumber :: Num a => (Lexeme -> Maybe a) -> ReadPrec a
 readNumber convert = parens $ do
   first <- lexP
@@ -119,7 +124,8 @@ wholeNumber _ = Nothing
 floatingNumber :: forall a. RealFloat a => Lexeme -> Maybe a
 floatingNumber (Ident "NaN") = Just (0 / 0)
 floatingNumber (Ident "Infinity") = Just (1 / 0)
-floatingNumber (Number number) = Just (maybe (1 / 0) fromRational (numberToRangedRational (floatRange (0 :: a)) number))
+floatingNumber (Number number) =
+  Just (maybe (1 / 0) fromRational (numberToRangedRational (floatRange (0 :: a)) number))
 floatingNumber _ = Nothing
 
 -- | A short run of decimal digits with an optional minus sign, and nothing else.
@@ -199,8 +205,12 @@ deriving instance (Read a, Read b, Read c) => Read (a, b, c)
 deriving instance (Read a, Read b, Read c, Read d) => Read (a, b, c, d)
 deriving instance (Read a, Read b, Read c, Read d, Read e) => Read (a, b, c, d, e)
 deriving instance (Read a, Read b, Read c, Read d, Read e, Read f) => Read (a, b, c, d, e, f)
-deriving instance (Read a, Read b, Read c, Read d, Read e, Read f, Read g) => Read (a, b, c, d, e, f, g)
-deriving instance (Read a, Read b, Read c, Read d, Read e, Read f, Read g, Read h) => Read (a, b, c, d, e, f, g, h)
+deriving instance
+  (Read a, Read b, Read c, Read d, Read e, Read f, Read g) =>
+  Read (a, b, c, d, e, f, g)
+deriving instance
+  (Read a, Read b, Read c, Read d, Read e, Read f, Read g, Read h) =>
+  Read (a, b, c, d, e, f, g, h)
 deriving instance
   (Read a, Read b, Read c, Read d, Read e, Read f, Read g, Read h, Read i) =>
   Read (a, b, c, d, e, f, g, h, i)
@@ -211,13 +221,18 @@ deriving instance
   (Read a, Read b, Read c, Read d, Read e, Read f, Read g, Read h, Read i, Read j, Read k) =>
   Read (a, b, c, d, e, f, g, h, i, j, k)
 deriving instance
-  (Read a, Read b, Read c, Read d, Read e, Read f, Read g, Read h, Read i, Read j, Read k, Read l) =>
+  ( Read a, Read b, Read c, Read d, Read e, Read f, Read g, Read h, Read i, Read j, Read k, Read l
+  ) =>
   Read (a, b, c, d, e, f, g, h, i, j, k, l)
 deriving instance
-  (Read a, Read b, Read c, Read d, Read e, Read f, Read g, Read h, Read i, Read j, Read k, Read l, Read m) =>
+  ( Read a, Read b, Read c, Read d, Read e, Read f, Read g, Read h, Read i, Read j, Read k, Read l
+  , Read m
+  ) =>
   Read (a, b, c, d, e, f, g, h, i, j, k, l, m)
 deriving instance
-  (Read a, Read b, Read c, Read d, Read e, Read f, Read g, Read h, Read i, Read j, Read k, Read l, Read m, Read n) =>
+  ( Read a, Read b, Read c, Read d, Read e, Read f, Read g, Read h, Read i, Read j, Read k, Read l
+  , Read m, Read n
+  ) =>
   Read (a, b, c, d, e, f, g, h, i, j, k, l, m, n)
 deriving instance
   (Read a, Read b, Read c, Read d, Read e, Read f, Read g, Read h,
@@ -226,7 +241,8 @@ deriving instance
 
 -- * For derived instances
 
--- A parser starts with the constructor as a function, and each @then@ step applies it to one more field.
+-- A parser starts with the constructor as a function, and each @then@ step applies it to one more
+-- field.
 
 readAlternatives :: [ReadPrec a] -> ReadPrec a
 readAlternatives = parens . choice
@@ -248,7 +264,8 @@ readPrefix = prec 10
 readRecord fields = prec 11 (fields <* punctuation '}')
 
 readInfix :: (Read a, Read b) => Int -> String -> (a -> b -> c) -> ReadPrec c
-readInfix precedence name constructor = prec precedence (thenArgument (thenArgument (pure constructor) <* operator))
+readInfix precedence name constructor =
+  prec precedence (thenArgument (thenArgument (pure constructor) <* operator))
   where
     operator
       | isIdentifierName name = punctuation '`' >> expectP (Ident name) >> punctuation '`'
@@ -270,7 +287,8 @@ thenComponent before = before <*> (punctuation ',' >> readPrec)
 
 -- | An identifier, or an operator in parentheses.
 expectName :: String -> ReadPrec ()
-expectName name = if isIdentifierName name then expectP (Ident name) else paren (expectP (Symbol name))
+expectName name =
+  if isIdentifierName name then expectP (Ident name) else paren (expectP (Symbol name))
 
 isIdentifierName :: String -> Bool
 isIdentifierName (first : _) = isAlpha first || first == '_'

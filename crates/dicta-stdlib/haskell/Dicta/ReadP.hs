@@ -67,7 +67,8 @@ resume results continue = settle [result | (x, rest) <- results, result <- run (
 
 -- * Parsers
 
--- | Takes what follows it as an argument, so that binds nested to the left cost no more than others.
+-- | Takes what follows it as an argument, so that binds nested to the left cost no more than
+-- others.
 newtype ReadP a = ReadP (forall r. (a -> Machine r) -> Machine r)
 
 start :: ReadP a -> Machine a
@@ -110,7 +111,8 @@ skip :: Int -> ReadP ()
 skip count = ReadP (\continue -> skipThen count (continue ()))
 
 skipThen :: Int -> Machine r -> Machine r
-skipThen count machine = if count == 0 then machine else Consume (\_ -> skipThen (count - 1) machine)
+skipThen count machine =
+  if count == 0 then machine else Consume (\_ -> skipThen (count - 1) machine)
 
 skipSpaces :: ReadP ()
 skipSpaces = look >>= \input -> skip (lengthList (takeWhile isSpace input))

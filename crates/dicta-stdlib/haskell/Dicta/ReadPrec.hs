@@ -9,8 +9,6 @@ import Dicta.Monad
 import Dicta.ReadP (ReadP, ReadS)
 import Dicta.ReadP qualified as P
 
-infixr 5 +++, <++
-
 type Prec = Int
 
 newtype ReadPrec a = ReadPrec (Prec -> ReadP a)
@@ -23,7 +21,8 @@ instance Applicative ReadPrec where
   (<*>) = ap
 
 instance Monad ReadPrec where
-  ReadPrec parser >>= next = ReadPrec (\context -> parser context >>= \x -> readPrec_to_P (next x) context)
+  ReadPrec parser >>= next =
+    ReadPrec (\context -> parser context >>= \x -> readPrec_to_P (next x) context)
 
 instance MonadFail ReadPrec where
   fail _ = pfail
@@ -42,7 +41,8 @@ lift = ReadPrec . const
 
 -- | Parses a form of this precedence, and fails in a context that binds more tightly.
 prec :: Prec -> ReadPrec a -> ReadPrec a
-prec level (ReadPrec parser) = ReadPrec (\context -> if context <= level then parser level else P.pfail)
+prec level (ReadPrec parser) =
+  ReadPrec (\context -> if context <= level then parser level else P.pfail)
 
 -- | Parses in a context that binds one level more tightly.
 step :: ReadPrec a -> ReadPrec a

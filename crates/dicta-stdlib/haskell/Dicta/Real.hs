@@ -89,7 +89,8 @@ x ^ power
   | power == 0 = 1
   | otherwise = combineCopies (*) x power
 
--- | Combines a positive number of copies of a value with an associative operation, by repeated squaring.
+-- | Combines a positive number of copies of a value with an associative operation, by repeated
+-- squaring.
 combineCopies :: forall a b. Integral b => (a -> a -> a) -> a -> b -> a
 combineCopies (#) = start
   where
@@ -165,7 +166,9 @@ instance Fractional Double where
 instance RealFrac Double where
   -- Adding zero turns a negative zero into a plain one.
   properFraction x =
-    let !whole = truncateDouble x; !fraction = x - integerToDouble whole + 0 in (fromInteger whole, fraction)
+    let !whole = truncateDouble x
+        !fraction = x - integerToDouble whole + 0
+     in (fromInteger whole, fraction)
   truncate x = fromInteger (truncateDouble x)
   round x = truncate (roundDouble x)
   ceiling x = truncate (ceilingDouble x)
@@ -197,8 +200,8 @@ type Rational = Ratio Integer
 (%) :: Integral a => a -> a -> Ratio a
 n % d = lowestTerms (n * signum d) (abs d)
 
--- | The value of a literal such as @1e5000@, from its mantissa, base and exponent. The compiler leaves those with
--- huge exponents until they are needed.
+-- | The value of a literal such as @1e5000@, from its mantissa, base and exponent. The compiler
+-- leaves those with huge exponents until they are needed.
 scaledRational :: Integer -> Integer -> Integer -> Ratio Integer
 scaledRational 0 _ _ = 0 :% 1
 scaledRational mantissa base power = (mantissa :% 1) * (base :% 1) ^^ power
@@ -253,4 +256,5 @@ instance Integral a => Enum (Ratio a) where
   enumFromThenTo = fractionsFromThenTo (/ 2)
 
 instance Show a => Show (Ratio a) where
-  showsPrec context (n :% d) = showParen (context > 7) (showsPrec 8 n . showString " % " . showsPrec 8 d)
+  showsPrec context (n :% d) =
+    showParen (context > 7) (showsPrec 8 n . showString " % " . showsPrec 8 d)

@@ -11,6 +11,7 @@ infixr 6 <>
 
 class Semigroup a where
   (<>) :: a -> a -> a
+  x <> y = sconcat (x :| [y])
 
   sconcat :: NonEmpty a -> a
   sconcat (x :| xs) = foldrNonEmpty (<>) x xs
@@ -19,17 +20,18 @@ class Semigroup a where
   stimes n x
     | n <= 0 = errorWithoutStackTrace "stimes: positive multiplier expected"
     | otherwise = combineCopies (<>) x n
-  {-# MINIMAL (<>) #-}
+  {-# MINIMAL (<>) | sconcat #-}
 
 class Semigroup a => Monoid a where
   mempty :: a
+  mempty = mconcat []
 
   mappend :: a -> a -> a
   mappend = (<>)
 
   mconcat :: [a] -> a
   mconcat = foldrList mappend mempty
-  {-# MINIMAL mempty #-}
+  {-# MINIMAL mempty | mconcat #-}
 
 -- | 'stimes' for a monoid, where no copies at all are allowed.
 stimesMonoid :: (Integral b, Monoid a) => b -> a -> a
@@ -134,7 +136,9 @@ instance (Semigroup a, Semigroup b, Semigroup c, Semigroup d) => Semigroup (a, b
 instance (Monoid a, Monoid b, Monoid c, Monoid d) => Monoid (a, b, c, d) where
   mempty = (mempty, mempty, mempty, mempty)
 
-instance (Semigroup a, Semigroup b, Semigroup c, Semigroup d, Semigroup e) => Semigroup (a, b, c, d, e) where
+instance
+  (Semigroup a, Semigroup b, Semigroup c, Semigroup d, Semigroup e) =>
+  Semigroup (a, b, c, d, e) where
   (a, b, c, d, e) <> (a', b', c', d', e') = (a <> a', b <> b', c <> c', d <> d', e <> e')
   stimes n (a, b, c, d, e) = (stimes n a, stimes n b, stimes n c, stimes n d, stimes n e)
 

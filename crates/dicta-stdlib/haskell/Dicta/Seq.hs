@@ -1,7 +1,7 @@
 {-# LANGUAGE TypeFamilies #-}
 
--- | The type of sequences, which are the trees of maps with positions in the place of keys.
-module Dicta.Seq (Seq (..), empty, singleton, fromList, toList, (><)) where
+-- | The type of sequences, and what its instances need.
+module Dicta.Seq (Seq (..), empty, singleton, fromList, (><)) where
 
 import Control.Applicative qualified as Applicative
 import Control.Monad (MonadPlus, ap)
@@ -10,24 +10,27 @@ import Control.Monad.Zip
 import Data.Foldable
 import Data.Functor.Classes
 import Data.String
-import Dicta.Map.Tree (Map (..), append, fromDistinctAscList, size)
-import Dicta.Map.Tree qualified as Tree
+import Dicta.FingerTree
 import Dicta.Read
+import Dicta.Semigroup (Semigroup (..), stimesMonoid)
 import Dicta.Show (showApplied)
+import GHC.IsList (IsList)
+import GHC.IsList qualified as IsList
 
 infixr 5 ><
 
-newtype Seq a = Seq (Map () a)
+-- | A tree whose outermost nodes are leaves.
+newtype Seq a = Seq (Tree a)
   deriving (Functor, Traversable)
 
 empty :: Seq a
-empty = Seq Leaf
+empty = Seq Empty
 
 singleton :: a -> Seq a
-singleton = Seq . Tree.singleton ()
+singleton = Seq . Single . Leaf
 
 fromList :: [a] -> Seq a
-fromList = Seq . fromDistinctAscList . map ((),)
+fromList = Seq . foldl' (\tree x -> snoc tree (Leaf x)) Empty
 
 (><) :: Seq a -> Seq a -> Seq a
 Seq front >< Seq back = Seq (append front back)
@@ -35,10 +38,23 @@ Seq front >< Seq back = Seq (append front back)
 instance Foldable Seq where
   foldMap f (Seq tree) = foldMap f tree
   foldr f end (Seq tree) = foldr f end tree
-  foldl f start (Seq tree) = foldl f start tree
-  foldl' f start (Seq tree) = foldl' f start tree
+  foldr' f end (Seq tree) = foldl' (flip f) end (backwards tree)
+  foldl f start (Seq tree) = foldr (flip f) start (backwards tree)
+  foldr1 f = foldr1 f . elementsFor "foldr1"
+  foldl1 f = foldl1 f . elementsFor "foldl1"
   length (Seq tree) = size tree
-  null (Seq tree) = null tree
+  null (Seq tree) = size tree == 0
+
+-- | The elements, of which the named function needs at least one.
+elementsFor :: String -> Seq a -> [a]
+elementsFor function items
+  | null items = errorWithoutStackTrace (function ++ ": empty sequence")
+  | otherwise = toList items
+
+instance IsList (Seq a) where
+  type Item (Seq a) = a
+  fromList = fromList
+  toList = toList
 
 instance Eq a => Eq (Seq a) where
   (==) = eq1
@@ -70,6 +86,7 @@ instance a ~ Char => IsString (Seq a) where
 
 instance Semigroup (Seq a) where
   (<>) = (><)
+  stimes n = stimesMonoid (max 0 n)
 
 instance Monoid (Seq a) where
   mempty = empty
@@ -77,6 +94,7 @@ instance Monoid (Seq a) where
 instance Applicative Seq where
   pure = singleton
   (<*>) = ap
+  first *> second = stimes (length first) second
 
 instance Monad Seq where
   items >>= next = foldl' (\done x -> done >< next x) empty items

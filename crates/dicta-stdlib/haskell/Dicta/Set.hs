@@ -1,4 +1,5 @@
 {-# LANGUAGE DerivingStrategies #-}
+{-# LANGUAGE TypeFamilies #-}
 
 -- | The types of sets, which are maps to nothing.
 module Dicta.Set (Set (..), IntSet (..), Key, findMin, findMax) where
@@ -8,6 +9,8 @@ import Data.Functor.Classes
 import Dicta.Map.Tree
 import Dicta.Read
 import Dicta.Show (showApplied)
+import GHC.IsList (IsList)
+import GHC.IsList qualified as IsList
 
 type role Set nominal
 
@@ -44,8 +47,12 @@ instance Foldable Set where
   maximum = findMax
 
 findMin, findMax :: Set a -> a
-findMin (Set tree) = maybe (errorWithoutStackTrace "Set.findMin: empty set has no minimal element") fst (lookupMin tree)
-findMax (Set tree) = maybe (errorWithoutStackTrace "Set.findMax: empty set has no maximal element") fst (lookupMax tree)
+findMin (Set tree) = maybe (noElement "findMin" "minimal") fst (lookupMin tree)
+findMax (Set tree) = maybe (noElement "findMax" "maximal") fst (lookupMax tree)
+
+noElement :: String -> String -> a
+noElement function end =
+  errorWithoutStackTrace ("Set." ++ function ++ ": empty set has no " ++ end ++ " element")
 
 instance Eq1 Set where
   liftEq same one other = length one == length other && liftEq same (toList one) (toList other)
@@ -55,3 +62,13 @@ instance Ord1 Set where
 
 instance Show1 Set where
   liftShowsPrec _ items context = showsUnaryWith (const items) "fromList" context . toList
+
+instance Ord a => IsList (Set a) where
+  type Item (Set a) = a
+  fromList = Set . fromList . map (,())
+  toList = toList
+
+instance IsList IntSet where
+  type Item IntSet = Key
+  fromList = IntSet . IsList.fromList
+  toList (IntSet set) = toList set

@@ -46,7 +46,8 @@ showSeparated separator item (first : others) rest = item first (go others)
 
 -- | Shows a constructor or function applied to one argument, in a context of the given precedence.
 showApplied :: Show a => String -> Int -> a -> ShowS
-showApplied name context x = showParen (context > 10) (showString name . showChar ' ' . showsPrec 11 x)
+showApplied name context x =
+  showParen (context > 10) (showString name . showChar ' ' . showsPrec 11 x)
 
 -- * Numbers
 
@@ -87,11 +88,15 @@ suitsFixed (_, power) = 0 <= power && power <= 7
 showsFixed :: ([Int], Int) -> ShowS
 showsFixed (digits, power)
   | power <= 0 = showString "0." . showString (replicate (negate power) '0') . showsFraction digits
-  | otherwise = showsDigits (take power (digits ++ repeat 0)) . showChar '.' . showsFraction (drop power digits)
+  | otherwise =
+      showsDigits (take power (digits ++ repeat 0)) . showChar '.'
+        . showsFraction (drop power digits)
 
 showsScientific :: ([Int], Int) -> ShowS
 showsScientific (leading : digits, power)
-  | leading /= 0 = showChar (digitChar leading) . showChar '.' . showsFraction digits . showChar 'e' . shows (power - 1)
+  | leading /= 0 =
+      showChar (digitChar leading) . showChar '.' . showsFraction digits . showChar 'e'
+        . shows (power - 1)
 showsScientific _ = showString "0.0e0"
 
 showsFraction :: [Int] -> ShowS
@@ -146,7 +151,8 @@ prettySrcLoc (SrcLoc package inModule file line column _ _) =
 prettyCallStack :: CallStack -> String
 prettyCallStack stack = case getCallStack stack of
   [] -> ""
-  frames -> "CallStack (from HasCallStack):\n" ++ showSeparated "\n" (showString . describe) frames ""
+  frames ->
+    "CallStack (from HasCallStack):\n" ++ showSeparated "\n" (showString . describe) frames ""
   where
     describe (function, place) = "  " ++ function ++ ", called at " ++ prettySrcLoc place
 
@@ -174,8 +180,12 @@ deriving instance (Show a, Show b, Show c) => Show (a, b, c)
 deriving instance (Show a, Show b, Show c, Show d) => Show (a, b, c, d)
 deriving instance (Show a, Show b, Show c, Show d, Show e) => Show (a, b, c, d, e)
 deriving instance (Show a, Show b, Show c, Show d, Show e, Show f) => Show (a, b, c, d, e, f)
-deriving instance (Show a, Show b, Show c, Show d, Show e, Show f, Show g) => Show (a, b, c, d, e, f, g)
-deriving instance (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h) => Show (a, b, c, d, e, f, g, h)
+deriving instance
+  (Show a, Show b, Show c, Show d, Show e, Show f, Show g) =>
+  Show (a, b, c, d, e, f, g)
+deriving instance
+  (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h) =>
+  Show (a, b, c, d, e, f, g, h)
 deriving instance
   (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h, Show i) =>
   Show (a, b, c, d, e, f, g, h, i)
@@ -186,13 +196,18 @@ deriving instance
   (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h, Show i, Show j, Show k) =>
   Show (a, b, c, d, e, f, g, h, i, j, k)
 deriving instance
-  (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h, Show i, Show j, Show k, Show l) =>
+  ( Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h, Show i, Show j, Show k, Show l
+  ) =>
   Show (a, b, c, d, e, f, g, h, i, j, k, l)
 deriving instance
-  (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h, Show i, Show j, Show k, Show l, Show m) =>
+  ( Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h, Show i, Show j, Show k, Show l
+  , Show m
+  ) =>
   Show (a, b, c, d, e, f, g, h, i, j, k, l, m)
 deriving instance
-  (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h, Show i, Show j, Show k, Show l, Show m, Show n) =>
+  ( Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h, Show i, Show j, Show k, Show l
+  , Show m, Show n
+  ) =>
   Show (a, b, c, d, e, f, g, h, i, j, k, l, m, n)
 deriving instance
   (Show a, Show b, Show c, Show d, Show e, Show f, Show g, Show h,

@@ -103,7 +103,8 @@ withNumber continue template arguments = case (template, arguments) of
 
 -- * Arguments
 
--- | Splits what follows a field's precision into its modifiers, its conversion, and the rest of the template.
+-- | Splits what follows a field's precision into its modifiers, its conversion, and the rest of the
+-- template.
 type ModifierParser = String -> FormatParse
 
 data FormatParse = FormatParse {fpModifiers :: String, fpChar :: Char, fpRest :: String}

@@ -1,7 +1,9 @@
 -- | Parsing values from text.
 module Text.Read
-  ( Read (readsPrec, readList, readPrec, readListPrec), ReadS, reads, read, readParen, lex, readEither, readMaybe
-  , module Text.ParserCombinators.ReadPrec, Lexeme (..), lexP, parens, readListDefault, readListPrecDefault
+  ( Read (readsPrec, readList, readPrec, readListPrec), ReadS, reads, read, readParen, lex
+  , readEither, readMaybe
+  , module Text.ParserCombinators.ReadPrec, Lexeme (..), lexP, parens, readListDefault
+  , readListPrecDefault
   ) where
 
 import Dicta.Lex (Lexeme (..))

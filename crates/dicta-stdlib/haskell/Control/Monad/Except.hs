@@ -2,6 +2,7 @@
 module Control.Monad.Except
   ( module Control.Monad.Error.Class
   , Except, runExcept, mapExcept, withExcept, ExceptT (..), runExceptT, mapExceptT, withExceptT
+    -- * Only for programs of the time of mtl 2.2
   , module Control.Monad, module Control.Monad.Fix, module Control.Monad.Trans
   ) where
 

@@ -1,6 +1,8 @@
 -- | The monad and the transformer that add nothing.
 module Control.Monad.Identity
-  ( Identity (..), module Control.Monad.Trans.Identity, module Control.Monad, module Control.Monad.Fix
+  ( Identity (..), module Control.Monad.Trans.Identity
+    -- * Only for programs of the time of mtl 2.2
+  , module Control.Monad, module Control.Monad.Fix
   ) where
 
 import Control.Monad

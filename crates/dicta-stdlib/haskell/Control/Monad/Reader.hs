@@ -2,7 +2,9 @@
 module Control.Monad.Reader
   ( module Control.Monad.Reader.Class
   , Reader, runReader, mapReader, withReader, ReaderT (..), mapReaderT, withReaderT
-  , module Control.Monad, module Control.Monad.Fix, module Control.Monad.Trans
+  , module Control.Monad.Trans
+    -- * Only for programs of the time of mtl 2.2
+  , module Control.Monad, module Control.Monad.Fix
   ) where
 
 import Control.Monad

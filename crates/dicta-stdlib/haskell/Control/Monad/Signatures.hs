@@ -1,4 +1,5 @@
--- | The types of the operations that take actions as arguments, which each transformer must lift in its own way.
+-- | The types of the operations that take actions as arguments, which each transformer must lift in
+-- its own way.
 module Control.Monad.Signatures (CallCC, Catch, Listen, Pass) where
 
 type CallCC m a b = ((a -> m b) -> m a) -> m a

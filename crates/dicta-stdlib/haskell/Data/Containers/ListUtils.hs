@@ -10,7 +10,9 @@ nubOrdOn :: Ord b => (a -> b) -> [a] -> [a]
 nubOrdOn keyOf = go Set.empty
   where
     go _ [] = []
-    go seen (x : xs) = let key = keyOf x in if Set.member key seen then go seen xs else x : go (Set.insert key seen) xs
+    go seen (x : xs) =
+      let key = keyOf x
+       in if Set.member key seen then go seen xs else x : go (Set.insert key seen) xs
 
 nubInt :: [Int] -> [Int]
 nubInt = nubOrd

@@ -1,3 +1,5 @@
+{-# LANGUAGE DerivingStrategies #-}
+
 -- | One functor inside another.
 module Data.Functor.Compose (Compose (..)) where
 
@@ -36,25 +38,36 @@ instance (Ord1 f, Ord1 g) => Ord1 (Compose f g) where
 
 instance (Show1 f, Show1 g) => Show1 (Compose f g) where
   liftShowsPrec item items context (Compose nested) =
-    showsUnaryWith (liftShowsPrec (liftShowsPrec item items) (liftShowList item items)) "Compose" context nested
+    showsUnaryWith both "Compose" context nested
+    where
+      both = liftShowsPrec (liftShowsPrec item items) (liftShowList item items)
 
 instance (Read1 f, Read1 g) => Read1 (Compose f g) where
-  liftReadPrec item items =
-    readData (readUnaryWith (liftReadPrec (liftReadPrec item items) (liftReadListPrec item items)) "Compose" Compose)
+  liftReadPrec item items = readData (readUnaryWith both "Compose" Compose)
+    where
+      both = liftReadPrec (liftReadPrec item items) (liftReadListPrec item items)
   liftReadListPrec = liftReadListPrecDefault
 
-instance (Eq1 f, Eq1 g, Eq a) => Eq (Compose f g a) where
-  (==) = eq1
+instance Show (f (g a)) => Show (Compose f g a) where
+  showsPrec context = showsUnaryWith showsPrec "Compose" context . getCompose
 
-instance (Ord1 f, Ord1 g, Ord a) => Ord (Compose f g a) where
-  compare = compare1
-
-instance (Show1 f, Show1 g, Show a) => Show (Compose f g a) where
-  showsPrec = showsPrec1
-
-instance (Read1 f, Read1 g, Read a) => Read (Compose f g a) where
-  readPrec = readPrec1
+instance Read (f (g a)) => Read (Compose f g a) where
+  readPrec = readApplied "Compose" Compose
   readListPrec = readListPrecDefault
+
+deriving newtype instance Eq (f (g a)) => Eq (Compose f g a)
+deriving newtype instance Ord (f (g a)) => Ord (Compose f g a)
+deriving newtype instance Bounded (f (g a)) => Bounded (Compose f g a)
+deriving newtype instance Enum (f (g a)) => Enum (Compose f g a)
+deriving newtype instance Semigroup (f (g a)) => Semigroup (Compose f g a)
+deriving newtype instance Monoid (f (g a)) => Monoid (Compose f g a)
+deriving newtype instance Num (f (g a)) => Num (Compose f g a)
+deriving newtype instance Real (f (g a)) => Real (Compose f g a)
+deriving newtype instance Integral (f (g a)) => Integral (Compose f g a)
+deriving newtype instance Fractional (f (g a)) => Fractional (Compose f g a)
+deriving newtype instance RealFrac (f (g a)) => RealFrac (Compose f g a)
+deriving newtype instance Floating (f (g a)) => Floating (Compose f g a)
+deriving newtype instance RealFloat (f (g a)) => RealFloat (Compose f g a)
 
 instance TestEquality f => TestEquality (Compose f g) where
   testEquality (Compose one) (Compose other) = fmap inner (testEquality one other)

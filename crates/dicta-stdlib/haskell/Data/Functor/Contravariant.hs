@@ -3,11 +3,11 @@
 -- | Types that consume their parameter, and so are mapped over backwards.
 module Data.Functor.Contravariant
   ( Contravariant (..), phantom, (>$<), (>$$<), ($<)
-  , Predicate (..), Comparison (..), defaultComparison, Equivalence (..), defaultEquivalence, comparisonEquivalence
+  , Predicate (..), Comparison (..), defaultComparison, Equivalence (..), defaultEquivalence
+  , comparisonEquivalence
   , Op (..)
   ) where
 
-import Control.Applicative (liftA2)
 import Control.Category qualified as Category
 import Data.Function (on)
 import Data.Functor.Compose

@@ -8,7 +8,6 @@ import Control.Monad.Zip
 import Data.Bits
 import Data.Ix
 import Data.String
-import Dicta.Monad (liftA2)
 import Dicta.Read
 import Dicta.Show (showApplied)
 

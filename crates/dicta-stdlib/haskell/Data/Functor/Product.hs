@@ -50,9 +50,16 @@ instance (Show1 f, Show1 g) => Show1 (Product f g) where
     showsBinaryWith (liftShowsPrec item items) (liftShowsPrec item items) "Pair" context x y
 
 instance (Read1 f, Read1 g) => Read1 (Product f g) where
-  liftReadPrec item items = readData (readBinaryWith (liftReadPrec item items) (liftReadPrec item items) "Pair" Pair)
+  liftReadPrec item items =
+    readData (readBinaryWith (liftReadPrec item items) (liftReadPrec item items) "Pair" Pair)
 
-instance (Eq1 f, Eq1 g, Eq a) => Eq (Product f g a) where (==) = eq1
-instance (Ord1 f, Ord1 g, Ord a) => Ord (Product f g a) where compare = compare1
-instance (Show1 f, Show1 g, Show a) => Show (Product f g a) where showsPrec = showsPrec1
-instance (Read1 f, Read1 g, Read a) => Read (Product f g a) where readsPrec = readsPrec1
+deriving instance (Eq (f a), Eq (g a)) => Eq (Product f g a)
+deriving instance (Ord (f a), Ord (g a)) => Ord (Product f g a)
+deriving instance (Show (f a), Show (g a)) => Show (Product f g a)
+deriving instance (Read (f a), Read (g a)) => Read (Product f g a)
+
+instance (Semigroup (f a), Semigroup (g a)) => Semigroup (Product f g a) where
+  Pair x y <> Pair x' y' = Pair (x <> x') (y <> y')
+
+instance (Monoid (f a), Monoid (g a)) => Monoid (Product f g a) where
+  mempty = Pair mempty mempty

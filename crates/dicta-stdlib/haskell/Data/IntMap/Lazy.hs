@@ -6,7 +6,8 @@ module Data.IntMap.Lazy
   , insert, insertWith, insertWithKey, insertLookupWithKey
   , adjust, adjustWithKey, update, updateWithKey, updateLookupWithKey, alter, alterF
   , updateMin, updateMax, updateMinWithKey, updateMaxWithKey
-  , unionWith, unionWithKey, unionsWith, differenceWith, differenceWithKey, intersectionWith, intersectionWithKey
+  , unionWith, unionWithKey, unionsWith, differenceWith, differenceWithKey, intersectionWith
+  , intersectionWithKey
   , mergeWithKey
   , map, mapWithKey, mapKeysWith, mapMaybe, mapMaybeWithKey, mapEither, mapEitherWithKey
   , traverseWithKey, traverseMaybeWithKey, mapAccum, mapAccumWithKey, mapAccumRWithKey
@@ -18,7 +19,7 @@ import Data.Map.Lazy qualified as Map
 import Dicta.IntMap
 import Dicta.IntMap.Shared
 import Dicta.Set (IntSet (..))
-import Prelude hiding (filter, foldl, foldr, lookup, map, null)
+import Prelude hiding (filter, foldl, foldl', foldr, lookup, map, null)
 
 -- * Building
 
@@ -88,7 +89,12 @@ updateMaxWithKey f = within (Map.updateMaxWithKey f)
 -- * Combining maps
 
 mergeWithKey ::
-  (Key -> a -> b -> Maybe c) -> (IntMap a -> IntMap c) -> (IntMap b -> IntMap c) -> IntMap a -> IntMap b -> IntMap c
+  (Key -> a -> b -> Maybe c) ->
+  (IntMap a -> IntMap c) ->
+  (IntMap b -> IntMap c) ->
+  IntMap a ->
+  IntMap b ->
+  IntMap c
 mergeWithKey both onlyFirst onlySecond =
   within2 (Map.mergeWithKey both (plain . onlyFirst . IntMap) (plain . onlySecond . IntMap))
 

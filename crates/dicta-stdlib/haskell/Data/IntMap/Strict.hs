@@ -1,4 +1,5 @@
--- | Maps from 'Int' whose values are evaluated before they are stored. Meant to be imported qualified.
+-- | Maps from 'Int' whose values are evaluated before they are stored. Meant to be imported
+-- qualified.
 module Data.IntMap.Strict
   ( module Dicta.IntMap.Shared
   , singleton, fromSet, fromList, fromListWith, fromListWithKey
@@ -6,7 +7,8 @@ module Data.IntMap.Strict
   , insert, insertWith, insertWithKey, insertLookupWithKey
   , adjust, adjustWithKey, update, updateWithKey, updateLookupWithKey, alter, alterF
   , updateMin, updateMax, updateMinWithKey, updateMaxWithKey
-  , unionWith, unionWithKey, unionsWith, differenceWith, differenceWithKey, intersectionWith, intersectionWithKey
+  , unionWith, unionWithKey, unionsWith, differenceWith, differenceWithKey, intersectionWith
+  , intersectionWithKey
   , mergeWithKey
   , map, mapWithKey, mapKeysWith, mapMaybe, mapMaybeWithKey, mapEither, mapEitherWithKey
   , traverseWithKey, traverseMaybeWithKey, mapAccum, mapAccumWithKey, mapAccumRWithKey
@@ -18,7 +20,7 @@ import Data.Map.Strict qualified as Map
 import Dicta.IntMap
 import Dicta.IntMap.Shared
 import Dicta.Set (IntSet (..))
-import Prelude hiding (filter, foldl, foldr, lookup, map, null)
+import Prelude hiding (filter, foldl, foldl', foldr, lookup, map, null)
 
 -- * Building
 
@@ -88,7 +90,12 @@ updateMaxWithKey f = within (Map.updateMaxWithKey f)
 -- * Combining maps
 
 mergeWithKey ::
-  (Key -> a -> b -> Maybe c) -> (IntMap a -> IntMap c) -> (IntMap b -> IntMap c) -> IntMap a -> IntMap b -> IntMap c
+  (Key -> a -> b -> Maybe c) ->
+  (IntMap a -> IntMap c) ->
+  (IntMap b -> IntMap c) ->
+  IntMap a ->
+  IntMap b ->
+  IntMap c
 mergeWithKey both onlyFirst onlySecond =
   within2 (Map.mergeWithKey both (plain . onlyFirst . IntMap) (plain . onlySecond . IntMap))
 

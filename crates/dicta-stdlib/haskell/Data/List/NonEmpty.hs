@@ -1,9 +1,11 @@
 -- | Lists with at least one element. Meant to be imported qualified.
 module Data.List.NonEmpty
   ( NonEmpty (..)
-  , fromList, toList, nonEmpty, singleton, (<|), cons, uncons, head, tail, last, init, length, (!!), xor
-  , map, intersperse, scanl, scanr, scanl1, scanr1, transpose, reverse, inits, tails
-  , sort, sortBy, sortWith, insert, nub, nubBy
+  , fromList, toList, nonEmpty, singleton, (<|), cons, uncons, head, tail, last, init, length, (!!)
+  , xor
+  , map, intersperse, scanl, scanr, scanl1, scanr1, transpose, reverse
+  , inits, inits1, tails, tails1, permutations, permutations1, append, appendList, prependList
+  , sort, sortBy, sortOn, sortWith, insert, nub, nubBy
   , iterate, repeat, cycle, unfold, unfoldr, some1
   , take, drop, splitAt, takeWhile, dropWhile, span, break, filter, partition, isPrefixOf
   , group, groupBy, groupWith, groupAllWith, group1, groupBy1, groupWith1, groupAllWith1
@@ -14,10 +16,11 @@ import Control.Monad.Zip (mzip, mzipWith)
 import Data.Foldable qualified as Foldable
 import Data.Function (on)
 import Data.List qualified as List
-import Dicta.Base (NonEmpty (..), comparing)
-import Dicta.Monad (Alternative (many), liftA2, nonEmptyToList)
+import Dicta.Base (HasCallStack (..), NonEmpty (..), comparing, errorAt)
+import Dicta.Monad (Alternative (many), nonEmptyToList)
 import Prelude hiding
-  ( break, cycle, drop, dropWhile, filter, head, init, iterate, last, length, map, repeat, reverse, scanl, scanl1
+  ( break, cycle, drop, dropWhile, filter, head, init, iterate, last, length, map, repeat, reverse
+  , scanl, scanl1
   , scanr, scanr1, span, splitAt, tail, take, takeWhile, unzip, zip, zipWith, (!!)
   )
 
@@ -26,9 +29,9 @@ infixr 5 <|
 
 -- * Conversions
 
-fromList :: [a] -> NonEmpty a
+fromList :: HasCallStack => [a] -> NonEmpty a
 fromList (x : xs) = x :| xs
-fromList [] = errorWithoutStackTrace "NonEmpty.fromList: empty list"
+fromList [] = errorAt currentCallStack "NonEmpty.fromList: empty list"
 
 toList :: NonEmpty a -> [a]
 toList = nonEmptyToList
@@ -64,9 +67,9 @@ init = List.init . toList
 length :: NonEmpty a -> Int
 length (_ :| xs) = 1 + List.length xs
 
-(!!) :: NonEmpty a -> Int -> a
+(!!) :: HasCallStack => NonEmpty a -> Int -> a
 xs !! position
-  | position < 0 = errorWithoutStackTrace "NonEmpty.!! negative argument"
+  | position < 0 = errorAt currentCallStack "NonEmpty.!! negative index"
   | otherwise = toList xs List.!! position
 
 -- | Whether an odd number of the values hold.
@@ -101,11 +104,31 @@ inits, tails :: Foldable f => f a -> NonEmpty [a]
 inits = fromList . List.inits . Foldable.toList
 tails = fromList . List.tails . Foldable.toList
 
+inits1, tails1, permutations1 :: NonEmpty a -> NonEmpty (NonEmpty a)
+inits1 = fmap fromList . asList (List.drop 1 . List.inits)
+tails1 = fmap fromList . asList (List.init . List.tails)
+permutations1 = fmap fromList . asList List.permutations
+
+permutations :: [a] -> NonEmpty [a]
+permutations = fromList . List.permutations
+
+append :: NonEmpty a -> NonEmpty a -> NonEmpty a
+append = (<>)
+
+appendList :: NonEmpty a -> [a] -> NonEmpty a
+appendList (x :| xs) ys = x :| (xs ++ ys)
+
+prependList :: [a] -> NonEmpty a -> NonEmpty a
+prependList xs ys = foldr (<|) ys xs
+
 sort :: Ord a => NonEmpty a -> NonEmpty a
 sort = asList List.sort
 
 sortBy :: (a -> a -> Ordering) -> NonEmpty a -> NonEmpty a
 sortBy = asList . List.sortBy
+
+sortOn :: Ord b => (a -> b) -> NonEmpty a -> NonEmpty a
+sortOn = asList . List.sortOn
 
 sortWith :: Ord o => (a -> o) -> NonEmpty a -> NonEmpty a
 sortWith = sortBy . comparing

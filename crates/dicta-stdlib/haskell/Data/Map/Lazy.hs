@@ -1,30 +1,37 @@
 -- | Ordered maps whose values are evaluated on demand. Meant to be imported qualified.
 module Data.Map.Lazy
   ( Map, module Dicta.Map.Query, module Dicta.Map.Select
-  , singleton, fromSet, fromList, fromListWith, fromListWithKey
+  , singleton, fromSet, fromArgSet, fromList, fromListWith, fromListWithKey
   , fromAscList, fromAscListWith, fromAscListWithKey, fromDistinctAscList
   , fromDescList, fromDescListWith, fromDescListWithKey, fromDistinctDescList
   , insert, insertWith, insertWithKey, insertLookupWithKey
   , adjust, adjustWithKey, update, updateWithKey, updateLookupWithKey, alter, alterF
   , updateAt, updateMin, updateMax, updateMinWithKey, updateMaxWithKey
-  , unionWith, unionWithKey, unionsWith, differenceWith, differenceWithKey, intersectionWith, intersectionWithKey
+  , unionWith, unionWithKey, unionsWith, differenceWith, differenceWithKey, intersectionWith
+  , intersectionWithKey
   , mergeWithKey
   , map, mapWithKey, mapKeysWith, mapMaybe, mapMaybeWithKey, mapEither, mapEitherWithKey
   , traverseWithKey, traverseMaybeWithKey, mapAccum, mapAccumWithKey, mapAccumRWithKey
   ) where
 
 import Data.Foldable qualified as Foldable
+import Data.Semigroup (Arg (..))
 import Data.Traversable (mapAccumL, mapAccumR)
 import Dicta.Map.Query
 import Dicta.Map.Select
 import Dicta.Map.Tree
 import Dicta.Set (Set (..))
-import Prelude hiding (drop, filter, foldl, foldr, lookup, map, null, splitAt, take)
+import Prelude hiding (drop, filter, foldl, foldl', foldr, lookup, map, null, splitAt, take)
 
 -- * Building. A combining function is given the newer value first.
 
 fromSet :: (k -> a) -> Set k -> Map k a
 fromSet f (Set tree) = mapWithKey (\key _ -> f key) tree
+
+fromArgSet :: Set (Arg k a) -> Map k a
+fromArgSet (Set tree) = mapKeysMonotonic (\(Arg key _) -> key) (mapWithKey valueOf tree)
+  where
+    valueOf (Arg _ value) () = value
 
 fromListWith :: Ord k => (a -> a -> a) -> [(k, a)] -> Map k a
 fromListWith f = fromListWithKey (const f)
@@ -42,7 +49,8 @@ fromDescListWith f = fromDescListWithKey (const f)
 
 fromAscListWithKey, fromDescListWithKey :: Eq k => (k -> a -> a -> a) -> [(k, a)] -> Map k a
 fromAscListWithKey f = fromDistinctAscList . mergeNeighbours (\key new old -> (key, f key new old))
-fromDescListWithKey f = fromDistinctDescList . mergeNeighbours (\key new old -> (key, f key new old))
+fromDescListWithKey f =
+  fromDistinctDescList . mergeNeighbours (\key new old -> (key, f key new old))
 
 fromDistinctDescList :: [(k, a)] -> Map k a
 fromDistinctDescList = fromDistinctAscList . reverse
@@ -161,7 +169,8 @@ mapEither :: (a -> Either b c) -> Map k a -> (Map k b, Map k c)
 mapEither f = mapEitherWithKey (const f)
 
 mapEitherWithKey :: (k -> a -> Either b c) -> Map k a -> (Map k b, Map k c)
-mapEitherWithKey f tree = (mapMaybe (either Just (const Nothing)) sides, mapMaybe (either (const Nothing) Just) sides)
+mapEitherWithKey f tree =
+  (mapMaybe (either Just (const Nothing)) sides, mapMaybe (either (const Nothing) Just) sides)
   where
     sides = mapWithKey f tree
 

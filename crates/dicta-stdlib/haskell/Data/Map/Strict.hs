@@ -3,13 +3,14 @@
 -- The type is that of "Data.Map.Lazy". Only the functions that make new values differ.
 module Data.Map.Strict
   ( Map, module Dicta.Map.Query, module Dicta.Map.Select
-  , singleton, fromSet, fromList, fromListWith, fromListWithKey
+  , singleton, fromSet, fromArgSet, fromList, fromListWith, fromListWithKey
   , fromAscList, fromAscListWith, fromAscListWithKey, fromDistinctAscList
   , fromDescList, fromDescListWith, fromDescListWithKey, fromDistinctDescList
   , insert, insertWith, insertWithKey, insertLookupWithKey
   , adjust, adjustWithKey, update, updateWithKey, updateLookupWithKey, alter, alterF
   , updateAt, updateMin, updateMax, updateMinWithKey, updateMaxWithKey
-  , unionWith, unionWithKey, unionsWith, differenceWith, differenceWithKey, intersectionWith, intersectionWithKey
+  , unionWith, unionWithKey, unionsWith, differenceWith, differenceWithKey, intersectionWith
+  , intersectionWithKey
   , mergeWithKey
   , map, mapWithKey, mapKeysWith, mapMaybe, mapMaybeWithKey, mapEither, mapEitherWithKey
   , traverseWithKey, traverseMaybeWithKey, mapAccum, mapAccumWithKey, mapAccumRWithKey
@@ -17,11 +18,12 @@ module Data.Map.Strict
 
 import Data.Foldable qualified as Foldable
 import Data.Map.Lazy qualified as Lazy
+import Data.Semigroup (Arg)
 import Dicta.Map.Query
 import Dicta.Map.Select
 import Dicta.Map.Tree (Map (..), balance)
 import Dicta.Set (Set)
-import Prelude hiding (drop, filter, foldl, foldr, lookup, map, null, splitAt, take)
+import Prelude hiding (drop, filter, foldl, foldl', foldr, lookup, map, null, splitAt, take)
 
 -- | The same map or 'Maybe', once all that it holds is evaluated.
 evaluated :: Foldable t => t a -> t a
@@ -34,6 +36,9 @@ singleton key !value = Lazy.singleton key value
 
 fromSet :: (k -> a) -> Set k -> Map k a
 fromSet f = evaluated . Lazy.fromSet f
+
+fromArgSet :: Set (Arg k a) -> Map k a
+fromArgSet = evaluated . Lazy.fromArgSet
 
 fromList :: Ord k => [(k, a)] -> Map k a
 fromList entries = Lazy.fromList [entry | entry@(_, !_) <- entries]
@@ -114,7 +119,13 @@ updateMaxWithKey f = Lazy.updateMaxWithKey (\key -> evaluated . f key)
 -- * Combining maps
 
 mergeWithKey ::
-  Ord k => (k -> a -> b -> Maybe c) -> (Map k a -> Map k c) -> (Map k b -> Map k c) -> Map k a -> Map k b -> Map k c
+  Ord k =>
+  (k -> a -> b -> Maybe c) ->
+  (Map k a -> Map k c) ->
+  (Map k b -> Map k c) ->
+  Map k a ->
+  Map k b ->
+  Map k c
 mergeWithKey f = Lazy.mergeWithKey (\key x y -> evaluated (f key x y))
 
 unionWith :: Ord k => (a -> a -> a) -> Map k a -> Map k a -> Map k a

@@ -7,8 +7,9 @@ module Dicta.IntMap.Shared
   , minView, maxView, minViewWithKey, maxViewWithKey
   , delete, union, unions, difference, (\\), intersection, restrictKeys, withoutKeys
   , filter, filterWithKey, partition, partitionWithKey, split, splitLookup, splitRoot
-  , mapKeys, mapKeysMonotonic, compose
-  , foldr, foldr', foldl, foldl', foldrWithKey, foldrWithKey', foldlWithKey, foldlWithKey', foldMapWithKey
+  , takeWhileAntitone, dropWhileAntitone, spanAntitone, mapKeys, mapKeysMonotonic, compose
+  , foldr, foldr', foldl, foldl', foldrWithKey, foldrWithKey', foldlWithKey, foldlWithKey'
+  , foldMapWithKey
   , elems, keys, keysSet, assocs, toList, toAscList, toDescList
   ) where
 
@@ -18,7 +19,7 @@ import Data.Map.Lazy qualified as Map
 import Data.Maybe (fromMaybe)
 import Dicta.IntMap
 import Dicta.Set (IntSet (..), Key)
-import Prelude hiding (filter, foldl, foldr, lookup, null)
+import Prelude hiding (filter, foldl, foldl', foldr, lookup, null)
 
 infixl 9 !, !?, \\
 
@@ -42,7 +43,8 @@ table !? key = lookup key table
 (!) :: IntMap a -> Key -> a
 table ! key = case lookup key table of
   Just value -> value
-  Nothing -> errorWithoutStackTrace ("IntMap.!: key " ++ show key ++ " is not an element of the map")
+  Nothing ->
+    errorWithoutStackTrace ("IntMap.!: key " ++ show key ++ " is not an element of the map")
 
 findWithDefault :: a -> Key -> IntMap a -> a
 findWithDefault fallback key table = fromMaybe fallback (lookup key table)
@@ -89,7 +91,8 @@ deleteFindMin = fromMaybe (noEntry "deleteFindMin" "minimal", empty) . minViewWi
 deleteFindMax = fromMaybe (noEntry "deleteFindMax" "maximal", empty) . maxViewWithKey
 
 noEntry :: String -> String -> a
-noEntry function end = errorWithoutStackTrace (function ++ ": empty map has no " ++ end ++ " element")
+noEntry function end =
+  errorWithoutStackTrace (function ++ ": empty map has no " ++ end ++ " element")
 
 minView, maxView :: IntMap a -> Maybe (a, IntMap a)
 minView = fmap (fmap IntMap) . Map.minView . plain
@@ -130,6 +133,13 @@ partition holds = partitionWithKey (const holds)
 
 partitionWithKey :: (Key -> a -> Bool) -> IntMap a -> (IntMap a, IntMap a)
 partitionWithKey holds = bimap IntMap IntMap . Map.partitionWithKey holds . plain
+
+takeWhileAntitone, dropWhileAntitone :: (Key -> Bool) -> IntMap a -> IntMap a
+takeWhileAntitone holds = within (Map.takeWhileAntitone holds)
+dropWhileAntitone holds = within (Map.dropWhileAntitone holds)
+
+spanAntitone :: (Key -> Bool) -> IntMap a -> (IntMap a, IntMap a)
+spanAntitone holds = bimap IntMap IntMap . Map.spanAntitone holds . plain
 
 split :: Key -> IntMap a -> (IntMap a, IntMap a)
 split key = bimap IntMap IntMap . Map.split key . plain

@@ -7,7 +7,10 @@ import Dicta.Base
 
 -- | The failure of the named Prelude function on an empty list.
 emptyList :: String -> a
-emptyList function = errorWithoutStackTrace ("Prelude." ++ function ++ ": empty list")
+emptyList = emptyListAt emptyCallStack
+
+emptyListAt :: CallStack -> String -> a
+emptyListAt stack function = errorAt stack ("Prelude." ++ function ++ ": empty list")
 
 foldrList :: (a -> b -> b) -> b -> [a] -> b
 foldrList f end = go

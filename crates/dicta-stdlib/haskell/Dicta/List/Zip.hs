@@ -28,7 +28,8 @@ zipWith5 z as bs cs ds es = zipWith4 z as bs cs ds `with` es
 zipWith6 :: (a -> b -> c -> d -> e -> f -> g) -> [a] -> [b] -> [c] -> [d] -> [e] -> [f] -> [g]
 zipWith6 z as bs cs ds es fs = zipWith5 z as bs cs ds es `with` fs
 
-zipWith7 :: (a -> b -> c -> d -> e -> f -> g -> h) -> [a] -> [b] -> [c] -> [d] -> [e] -> [f] -> [g] -> [h]
+zipWith7 ::
+  (a -> b -> c -> d -> e -> f -> g -> h) -> [a] -> [b] -> [c] -> [d] -> [e] -> [f] -> [g] -> [h]
 zipWith7 z as bs cs ds es fs gs = zipWith6 z as bs cs ds es fs `with` gs
 
 unzip4 :: [(a, b, c, d)] -> ([a], [b], [c], [d])
@@ -44,9 +45,11 @@ unzip5 = foldr push ([], [], [], [], [])
 unzip6 :: [(a, b, c, d, e, f)] -> ([a], [b], [c], [d], [e], [f])
 unzip6 = foldr push ([], [], [], [], [], [])
   where
-    push (a, b, c, d, e, f) ~(as, bs, cs, ds, es, fs) = (a : as, b : bs, c : cs, d : ds, e : es, f : fs)
+    push (a, b, c, d, e, f) ~(as, bs, cs, ds, es, fs) =
+      (a : as, b : bs, c : cs, d : ds, e : es, f : fs)
 
 unzip7 :: [(a, b, c, d, e, f, g)] -> ([a], [b], [c], [d], [e], [f], [g])
 unzip7 = foldr push ([], [], [], [], [], [], [])
   where
-    push (a, b, c, d, e, f, g) ~(as, bs, cs, ds, es, fs, gs) = (a : as, b : bs, c : cs, d : ds, e : es, f : fs, g : gs)
+    push (a, b, c, d, e, f, g) ~(as, bs, cs, ds, es, fs, gs) =
+      (a : as, b : bs, c : cs, d : ds, e : es, f : fs, g : gs)

@@ -4,22 +4,25 @@ module Dicta.Map.Query
   , lookup, (!?), (!), findWithDefault, member, notMember, lookupLT, lookupGT, lookupLE, lookupGE
   , lookupMin, lookupMax, findMin, findMax, lookupIndex, findIndex, elemAt
   , disjoint, isSubmapOf, isSubmapOfBy, isProperSubmapOf, isProperSubmapOfBy
-  , foldr, foldr', foldl, foldl', foldrWithKey, foldrWithKey', foldlWithKey, foldlWithKey', foldMapWithKey
-  , elems, keys, keysSet, assocs, toList, toAscList, toDescList
+  , foldr, foldr', foldl, foldl', foldrWithKey, foldrWithKey', foldlWithKey, foldlWithKey'
+  , foldMapWithKey
+  , elems, keys, keysSet, argSet, assocs, toList, toAscList, toDescList
   ) where
 
 import Data.Foldable qualified as Foldable
 import Data.Maybe (fromMaybe, isJust)
+import Data.Semigroup (Arg (..))
 import Dicta.Map.Tree
 import Dicta.Set (Set (..))
-import Prelude hiding (foldl, foldr, lookup, null)
+import Prelude hiding (foldl, foldl', foldr, lookup, null)
 
 infixl 9 !, !?
 
 null :: Map k a -> Bool
 null = Foldable.null
 
--- | Whether the invariant holds, which only a misuse of the functions that trust an order can break.
+-- | Whether the invariant holds, which only a misuse of the functions that trust an order can
+-- break.
 valid :: Ord k => Map k a -> Bool
 valid tree = and (zipWith (<) (keys tree) (drop 1 (keys tree))) && balanced tree
   where
@@ -44,7 +47,8 @@ lookup key (Node _ k value left right) = case compare key k of
 tree !? key = lookup key tree
 
 (!) :: Ord k => Map k a -> k -> a
-tree ! key = findWithDefault (errorWithoutStackTrace "Map.!: given key is not an element in the map") key tree
+tree ! key =
+  findWithDefault (errorWithoutStackTrace "Map.!: given key is not an element in the map") key tree
 
 findWithDefault :: Ord k => a -> k -> Map k a -> a
 findWithDefault fallback key tree = fromMaybe fallback (lookup key tree)
@@ -71,8 +75,10 @@ firstWhere holds best (Node _ key value left right) =
 -- * By position
 
 findMin, findMax :: Map k a -> (k, a)
-findMin = fromMaybe (errorWithoutStackTrace "Map.findMin: empty map has no minimal element") . lookupMin
-findMax = fromMaybe (errorWithoutStackTrace "Map.findMax: empty map has no maximal element") . lookupMax
+findMin =
+  fromMaybe (errorWithoutStackTrace "Map.findMin: empty map has no minimal element") . lookupMin
+findMax =
+  fromMaybe (errorWithoutStackTrace "Map.findMax: empty map has no maximal element") . lookupMax
 
 lookupIndex :: forall k a. Ord k => k -> Map k a -> Maybe Int
 lookupIndex !key = go 0
@@ -85,7 +91,8 @@ lookupIndex !key = go 0
       EQ -> Just $! before + size left
 
 findIndex :: Ord k => k -> Map k a -> Int
-findIndex key = fromMaybe (errorWithoutStackTrace "Map.findIndex: element is not in the map") . lookupIndex key
+findIndex key =
+  fromMaybe (errorWithoutStackTrace "Map.findIndex: element is not in the map") . lookupIndex key
 
 elemAt :: Int -> Map k a -> (k, a)
 elemAt !_ Leaf = errorWithoutStackTrace "Map.elemAt: index out of range"
@@ -110,7 +117,8 @@ isSubmapOfBy, isProperSubmapOfBy :: Ord k => (a -> b -> Bool) -> Map k a -> Map 
 isSubmapOfBy _ Leaf _ = True
 isSubmapOfBy fits (Node count key value left right) whole =
   count <= size whole && case splitAround key whole of
-    Split below found above -> any (fits value) found && isSubmapOfBy fits left below && isSubmapOfBy fits right above
+    Split below found above ->
+      any (fits value) found && isSubmapOfBy fits left below && isSubmapOfBy fits right above
 isProperSubmapOfBy fits part whole = size part < size whole && isSubmapOfBy fits part whole
 
 -- * Folds and lists
@@ -136,6 +144,11 @@ keysSet = Set . go
     go :: Map j b -> Map j ()
     go Leaf = Leaf
     go (Node count key _ left right) = Node count key () (go left) (go right)
+
+argSet :: Map k a -> Set (Arg k a)
+argSet Leaf = Set Leaf
+argSet (Node count key value left right) = case (argSet left, argSet right) of
+  (Set lower, Set upper) -> Set (Node count (Arg key value) () lower upper)
 
 assocs, toList, toDescList :: Map k a -> [(k, a)]
 assocs = toAscList

@@ -1,16 +1,16 @@
--- | The functions that keep, drop or move the entries of maps. They make no new values, so they are the same for lazy
--- and strict ones.
+-- | The functions that keep, drop or move the entries of maps. They make no new values, so they are
+-- the same for lazy and strict ones.
 module Dicta.Map.Select
   ( empty, delete, deleteAt, deleteMin, deleteMax, deleteFindMin, deleteFindMax
   , minView, maxView, minViewWithKey, maxViewWithKey
   , union, unions, difference, (\\), intersection, restrictKeys, withoutKeys
-  , filter, filterWithKey, partition, partitionWithKey, takeWhileAntitone, dropWhileAntitone, spanAntitone
+  , filter, filterWithKey, partition, partitionWithKey, takeWhileAntitone, dropWhileAntitone
+  , spanAntitone
   , split, splitLookup, splitRoot, take, drop, splitAt
   , mapKeys, mapKeysMonotonic, compose
   ) where
 
 import Data.Bifunctor (first)
-import Data.Foldable (foldl')
 import Data.Maybe (fromMaybe)
 import Dicta.Map.Query (lookup)
 import Dicta.Map.Tree
@@ -50,7 +50,8 @@ deleteFindMax = fromMaybe (noEntry "deleteFindMax" "maximal", Leaf) . maxViewWit
 
 noEntry :: String -> String -> a
 noEntry function end =
-  errorWithoutStackTrace ("Map." ++ function ++ ": can not return the " ++ end ++ " element of an empty map")
+  errorWithoutStackTrace $
+    "Map." ++ function ++ ": can not return the " ++ end ++ " element of an empty map"
 
 -- * By the keys of another
 
@@ -147,4 +148,7 @@ mapKeysMonotonic f (Node count key value left right) =
 -- | Looks each value of the second map up in the first.
 compose :: Ord b => Map b c -> Map a b -> Map a c
 compose outer inner =
-  fromDistinctAscList [(key, value) | (key, via) <- toAscList inner, Just value <- [lookup via outer]]
+  fromDistinctAscList
+    [ (key, value)
+    | (key, via) <- toAscList inner, Just value <- [lookup via outer]
+    ]

@@ -1,18 +1,22 @@
--- | The weight-balanced search tree under every kind of map and set: its invariant, the operations that keep it, and
--- what its instances need.
+{-# LANGUAGE TypeFamilies #-}
+
+-- | The weight-balanced search tree under every kind of map and set: its invariant, the operations
+-- that keep it, and what its instances need.
 module Dicta.Map.Tree where
 
+import Data.Bifoldable (Bifoldable (..))
 import Data.Foldable qualified as Foldable
 import Data.Functor.Classes
-import Dicta.Monad (liftA2)
 import Dicta.Read
 import Dicta.Semigroup (Semigroup (..), stimesIdempotentMonoid)
 import Dicta.Show (showApplied)
+import GHC.IsList (IsList)
+import GHC.IsList qualified as IsList
 
 type role Map nominal representational
 
--- | A node holds its size, key, value and subtrees. Keys rise from left to right, and no subtree 'outweighs' its
--- sibling.
+-- | A node holds its size, key, value and subtrees. Keys rise from left to right, and no subtree
+-- 'outweighs' its sibling.
 data Map k a = Node !Int !k a !(Map k a) !(Map k a) | Leaf
 
 size :: Map k a -> Int
@@ -29,8 +33,8 @@ outweighs heavy light = heavy > 3 * light && heavy > 1
 node :: k -> a -> Map k a -> Map k a -> Map k a
 node key value left right = Node (size left + size right + 1) key value left right
 
--- | Joins subtrees that were in balance before one of them gained or lost an entry. Every change goes through
--- here, so 'outweighs' is spelled out for each shape.
+-- | Joins subtrees that were in balance before one of them gained or lost an entry. Every change
+-- goes through here, so 'outweighs' is spelled out for each shape.
 balance :: k -> a -> Map k a -> Map k a -> Map k a
 balance !key value left right = case left of
   Node leftSize _ _ _ _ -> case right of
@@ -54,7 +58,8 @@ rotateRight key value left right = case left of
   Node _ k x outer inner -> node k x outer (node key value inner right)
   Leaf -> node key value left right
 
--- | Joins subtrees of any sizes, by hanging the lighter one far enough down the side of the heavier.
+-- | Joins subtrees of any sizes, by hanging the lighter one far enough down the side of the
+-- heavier.
 link :: k -> a -> Map k a -> Map k a -> Map k a
 link key value left right
   | Node count k x a b <- right, count > 3 * size left = balance k x (link key value left a) b
@@ -104,14 +109,16 @@ insert key value (Node count k x left right) = case compare key k of
   GT -> balance k x left (insert key value right)
   EQ -> Node count key value left right
 
--- | The last value for a key wins. The part of the list that rises from its start takes only linear time.
+-- | The last value for a key wins. The part of the list that rises from its start takes only linear
+-- time.
 fromList :: forall k a. Ord k => [(k, a)] -> Map k a
 fromList = rising []
   where
     rising :: [(k, a)] -> [(k, a)] -> Map k a
     rising earlier (entry : rest) | all (\(previous, _) -> previous < fst entry) (take 1 earlier) =
       rising (entry : earlier) rest
-    rising earlier rest = Foldable.foldl' (\tree (k, x) -> insert k x tree) (fromDistinctAscList (reverse earlier)) rest
+    rising earlier rest =
+      Foldable.foldl' (\tree (k, x) -> insert k x tree) (fromDistinctAscList (reverse earlier)) rest
 
 -- | A tree, and the entries that did not go into it.
 data Partial k a = Partial !(Map k a) [(k, a)]
@@ -137,15 +144,24 @@ data Split k a = Split !(Map k a) !(Maybe a) !(Map k a)
 splitAround :: Ord k => k -> Map k a -> Split k a
 splitAround !_ Leaf = Split Leaf Nothing Leaf
 splitAround key (Node _ k x left right) = case compare key k of
-  LT -> case splitAround key left of Split below found above -> Split below found (link k x above right)
-  GT -> case splitAround key right of Split below found above -> Split (link k x left below) found above
+  LT ->
+    case splitAround key left of Split below found above -> Split below found (link k x above right)
+  GT ->
+    case splitAround key right of Split below found above -> Split (link k x left below) found above
   EQ -> Split left (Just x) right
 
--- | Takes what to do with a key of both maps, with a part of just the first, and with a part of just the second.
--- Those parts are not visited, so merging @m@ entries with @n@ takes time in @m * log (n / m + 1)@.
+-- | Takes what to do with a key of both maps, with a part of just the first, and with a part of
+-- just the second. Those parts are not visited, so merging @m@ entries with @n@ takes time in @m *
+-- log (n / m + 1)@.
 mergeWithKey ::
   forall k a b c.
-  Ord k => (k -> a -> b -> Maybe c) -> (Map k a -> Map k c) -> (Map k b -> Map k c) -> Map k a -> Map k b -> Map k c
+  Ord k =>
+  (k -> a -> b -> Maybe c) ->
+  (Map k a -> Map k c) ->
+  (Map k b -> Map k c) ->
+  Map k a ->
+  Map k b ->
+  Map k c
 mergeWithKey both onlyFirst onlySecond = go
   where
     go :: Map k a -> Map k b -> Map k c
@@ -170,7 +186,8 @@ union = mergeWithKey (\_ x _ -> Just x) id id
 
 foldrWithKey :: (k -> a -> b -> b) -> b -> Map k a -> b
 foldrWithKey _ end Leaf = end
-foldrWithKey f end (Node _ key value left right) = foldrWithKey f (f key value (foldrWithKey f end right)) left
+foldrWithKey f end (Node _ key value left right) =
+  foldrWithKey f (f key value (foldrWithKey f end right)) left
 
 foldrWithKey' :: (k -> a -> b -> b) -> b -> Map k a -> b
 foldrWithKey' _ !end Leaf = end
@@ -179,7 +196,8 @@ foldrWithKey' f end (Node _ key value left right) =
 
 foldlWithKey :: (a -> k -> b -> a) -> a -> Map k b -> a
 foldlWithKey _ start Leaf = start
-foldlWithKey f start (Node _ key value left right) = foldlWithKey f (f (foldlWithKey f start left) key value) right
+foldlWithKey f start (Node _ key value left right) =
+  foldlWithKey f (f (foldlWithKey f start left) key value) right
 
 foldlWithKey' :: (a -> k -> b -> a) -> a -> Map k b -> a
 foldlWithKey' _ !start Leaf = start
@@ -189,14 +207,16 @@ foldlWithKey' f start (Node _ key value left right) =
 foldMapWithKey :: Monoid m => (k -> a -> m) -> Map k a -> m
 foldMapWithKey _ Leaf = mempty
 foldMapWithKey f (Node 1 key value _ _) = f key value
-foldMapWithKey f (Node _ key value left right) = foldMapWithKey f left <> f key value <> foldMapWithKey f right
+foldMapWithKey f (Node _ key value left right) =
+  foldMapWithKey f left <> f key value <> foldMapWithKey f right
 
 toAscList :: Map k a -> [(k, a)]
 toAscList = foldrWithKey (\key value rest -> (key, value) : rest) []
 
 mapWithKey :: (k -> a -> b) -> Map k a -> Map k b
 mapWithKey _ Leaf = Leaf
-mapWithKey f (Node count key value left right) = Node count key (f key value) (mapWithKey f left) (mapWithKey f right)
+mapWithKey f (Node count key value left right) =
+  Node count key (f key value) (mapWithKey f left) (mapWithKey f right)
 
 traverseWithKey :: Applicative t => (k -> a -> t b) -> Map k a -> t (Map k b)
 traverseWithKey _ Leaf = pure Leaf
@@ -271,4 +291,14 @@ instance Show k => Show1 (Map k) where
   liftShowsPrec = liftShowsPrec2 showsPrec showList
 
 instance (Ord k, Read k) => Read1 (Map k) where
-  liftReadPrec value values = readData (readUnaryWith (liftReadListPrec value values) "fromList" fromList)
+  liftReadPrec value values =
+    readData (readUnaryWith (liftReadListPrec value values) "fromList" fromList)
+
+instance Bifoldable Map where
+  bifoldMap f g = foldMapWithKey (\key value -> f key <> g value)
+  bifoldr f g = foldrWithKey (\key value -> f key . g value)
+
+instance Ord k => IsList (Map k a) where
+  type Item (Map k a) = (k, a)
+  fromList = fromList
+  toList = toAscList

@@ -1,6 +1,7 @@
 -- | Writing floating-point numbers to a chosen precision.
 module Dicta.Numeric.Format
-  ( showFloat, showEFloat, showFFloat, showGFloat, showFFloatAlt, showGFloatAlt, showHFloat, floatToDigits
+  ( showFloat, showEFloat, showFFloat, showGFloat, showFFloatAlt, showGFloatAlt, showHFloat
+  , floatToDigits
   ) where
 
 import Dicta.Char (digitChar)
@@ -19,7 +20,8 @@ showFloat :: RealFloat a => a -> ShowS
 showFloat = showGFloat Nothing
 
 -- These take the number of digits after the point, or 'Nothing' for as many as are needed.
-showEFloat, showFFloat, showGFloat, showFFloatAlt, showGFloatAlt :: RealFloat a => Maybe Int -> a -> ShowS
+showEFloat, showFFloat, showGFloat, showFFloatAlt, showGFloatAlt ::
+  RealFloat a => Maybe Int -> a -> ShowS
 showEFloat = decimally . scientific
 showFFloat = decimally . fixed OmitBarePoint
 showGFloat = decimally . general OmitBarePoint
@@ -38,7 +40,8 @@ withSign showMagnitude x
   | otherwise = showMagnitude x
 
 general :: Point -> Maybe Int -> Decimal -> ShowS
-general point places number = if suitsFixed number then fixed point places number else scientific places number
+general point places number =
+  if suitsFixed number then fixed point places number else scientific places number
 
 fixed :: Point -> Maybe Int -> Decimal -> ShowS
 fixed _ Nothing number = showsFixed number
@@ -52,7 +55,8 @@ fixed point (Just wanted) (digits, power) = showString whole . case (fraction, p
 
 scientific :: Maybe Int -> Decimal -> ShowS
 scientific Nothing number = showsScientific number
-scientific (Just wanted) (digits, power) = showString leading . fraction . showChar 'e' . shows shownPower
+scientific (Just wanted) (digits, power) =
+  showString leading . fraction . showChar 'e' . shows shownPower
   where
     places = max 0 wanted
     rounded = padded (places + 1) (show (leadingDigits (places + 1) digits))
@@ -79,10 +83,11 @@ showHFloat = withSign $ \x -> case floatToDigits 2 x of
   where
     fraction bits = if all (== 0) bits then id else showChar '.' . showString (nibbles bits)
     nibbles [] = []
-    nibbles bits = digitChar (fromInteger (digitsValue 2 (take 4 (bits ++ repeat 0)))) : nibbles (drop 4 bits)
+    nibbles bits =
+      digitChar (fromInteger (digitsValue 2 (take 4 (bits ++ repeat 0)))) : nibbles (drop 4 bits)
 
--- | The fewest digits in a base that identify a number that is not negative, and the power of the base by which
--- @0.digits@ must be multiplied.
+-- | The fewest digits in a base that identify a number that is not negative, and the power of the
+-- base by which @0.digits@ must be multiplied.
 floatToDigits :: RealFloat a => Integer -> a -> ([Int], Int)
 floatToDigits base x
   | x == 0 = ([0], 0)
@@ -103,7 +108,8 @@ roundingInterval x = (toRational x, if startsBinade then gap / radix / 2 else ga
     startsBinade = power > lowest && mantissa == floatRadix x ^ (floatDigits x - 1)
 
 shortestWithin :: Rational -> (Rational, Rational, Rational) -> ([Int], Int)
-shortestWithin base (value, below, above) = (generate (value / unit) (below / unit) (above / unit), power)
+shortestWithin base (value, below, above) =
+  (generate (value / unit) (below / unit) (above / unit), power)
   where
     fits p = value + above <= base ^^ p
     power = until (not . fits . subtract 1) (subtract 1) (until fits (+ 1) 0) :: Int

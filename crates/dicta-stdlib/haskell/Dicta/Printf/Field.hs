@@ -83,7 +83,8 @@ formatWhole typeLeast n given = case fmtChar field of
   'o' -> layOut field (if take 1 (unsigned 8) == "0" then "" else marker "0") (unsigned 8)
   'x' -> layOut field (marker "0x") (unsigned 16)
   'X' -> layOut field (marker "0X") (map toUpper (unsigned 16))
-  'c' -> if isCharacter then layOut field "" [chr (fromInteger n)] else perror "illegal char conversion"
+  'c' ->
+    if isCharacter then layOut field "" [chr (fromInteger n)] else perror "illegal char conversion"
   other -> errorBadFormat other
   where
     -- A precision already says how many zeros to write.
@@ -94,9 +95,12 @@ formatWhole typeLeast n given = case fmtChar field of
     unsigned base = toPrecision (showIntAtBase base intToDigit wrapped "")
     wrapped
       | n >= 0 = n
-      | otherwise = maybe errorBadArgument (\low -> n - 2 * low) (leastFor (fmtModifiers field) typeLeast)
+      | otherwise =
+          maybe errorBadArgument (\low -> n - 2 * low) (leastFor (fmtModifiers field) typeLeast)
     marker text = if fmtAlternate field && n /= 0 then text else ""
-    isCharacter = 0 <= n && n <= toInteger (ord maxBound) && null (fmtPrecision field) && null (fmtModifiers field)
+    isCharacter =
+      0 <= n && n <= toInteger (ord maxBound) && null (fmtPrecision field)
+        && null (fmtModifiers field)
     toPrecision digits = case fmtPrecision field of
       Nothing -> digits
       Just 0 | digits == "0" -> ""
@@ -105,7 +109,8 @@ formatWhole typeLeast n given = case fmtChar field of
 -- | A size modifier overrides the type's own least value.
 leastFor :: String -> Maybe Integer -> Maybe Integer
 leastFor "" typeLeast = typeLeast
-leastFor modifiers _ = case lookup modifiers [("hh", 8), ("h", 16), ("l", 32), ("ll", 64), ("L", 64)] of
+leastFor modifiers _ =
+  case lookup modifiers [("hh", 8), ("h", 16), ("l", 32), ("ll", 64), ("L", 64)] of
   Just bits -> Just (negate (2 ^ (bits - 1 :: Int)))
   Nothing -> perror "unknown format modifier"
 

@@ -1,8 +1,10 @@
 -- | Parser combinators that find every parse, by following all alternatives in step.
 module Text.ParserCombinators.ReadP
   ( ReadP, get, look, (+++), (<++), gather
-  , pfail, eof, satisfy, char, string, munch, munch1, skipSpaces, choice, count, between, option, optional
-  , many, many1, skipMany, skipMany1, sepBy, sepBy1, endBy, endBy1, chainr, chainl, chainl1, chainr1, manyTill
+  , pfail, eof, satisfy, char, string, munch, munch1, skipSpaces, choice, count, between, option
+  , optional
+  , many, many1, skipMany, skipMany1, sepBy, sepBy1, endBy, endBy1, chainr, chainl, chainl1, chainr1
+  , manyTill
   , ReadS, readP_to_S, readS_to_P
   ) where
 
@@ -23,7 +25,8 @@ char :: Char -> ReadP Char
 char c = satisfy (== c)
 
 string :: String -> ReadP String
-string text = look >>= \input -> if text `isPrefixOf` input then text <$ skip (length text) else pfail
+string text =
+  look >>= \input -> if text `isPrefixOf` input then text <$ skip (length text) else pfail
 
 -- | Unlike 'many', these give only the longest match.
 munch, munch1 :: (Char -> Bool) -> ReadP String
@@ -79,7 +82,8 @@ chainr operand operator fallback = option fallback (chainr1 operand operator)
 chainl operand operator fallback = option fallback (chainl1 operand operator)
 
 chainr1, chainl1 :: ReadP a -> ReadP (a -> a -> a) -> ReadP a
-chainr1 operand operator = operand >>= \x -> option x (operator <*> pure x <*> chainr1 operand operator)
+chainr1 operand operator =
+  operand >>= \x -> option x (operator <*> pure x <*> chainr1 operand operator)
 chainl1 operand operator = operand >>= extend
   where
     extend x = option x (operator <*> pure x <*> operand >>= extend)

@@ -3,11 +3,13 @@ module Control.Monad.State.Strict
   ( module Control.Monad.State.Class
   , State, runState, evalState, execState, mapState, withState
   , StateT (..), evalStateT, execStateT, mapStateT, withStateT
-  , module Control.Monad, module Control.Monad.Fix, module Control.Monad.Trans
+  , module Control.Monad.Trans
+    -- * Only for programs of the time of mtl 2.2
+  , module Control.Monad, module Control.Monad.Fix
   ) where
 
 import Control.Monad
 import Control.Monad.Fix
 import Control.Monad.State.Class
 import Control.Monad.Trans
-import Control.Monad.Trans.State.Strict hiding (get, gets, modify, modify', put, state)
+import Control.Monad.Trans.State.Strict hiding (get, gets, modify, modify', modifyM, put, state)

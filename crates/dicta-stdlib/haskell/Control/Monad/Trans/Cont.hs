@@ -31,7 +31,8 @@ shiftT :: Monad m => ((a -> m r) -> ContT r m r) -> ContT r m a
 shiftT body = ContT (evalContT . body)
 
 -- | Takes the inner monad's @ask@ and @local@. The continuation runs in the old environment.
-liftLocal :: Monad m => m r' -> ((r' -> r') -> m r -> m r) -> (r' -> r') -> ContT r m a -> ContT r m a
+liftLocal ::
+  Monad m => m r' -> ((r' -> r') -> m r -> m r) -> (r' -> r') -> ContT r m a -> ContT r m a
 liftLocal ask local f action =
   ContT (\continue -> ask >>= \outer -> local f (runContT action (local (const outer) . continue)))
 

@@ -2,7 +2,7 @@
 module Control.Monad.Trans.Except
   ( Except, except, runExcept, mapExcept, withExcept
   , ExceptT (..), runExceptT, mapExceptT, withExceptT
-  , throwE, catchE, liftCallCC, liftListen, liftPass
+  , throwE, catchE, handleE, tryE, finallyE, liftCallCC, liftListen, liftPass
   ) where
 
 import Control.Monad.Fix
@@ -47,7 +47,17 @@ throwE :: Monad m => e -> ExceptT e m a
 throwE = except . Left
 
 catchE :: Monad m => ExceptT e m a -> (e -> ExceptT e' m a) -> ExceptT e' m a
-catchE action handler = ExceptT (runExceptT action >>= either (runExceptT . handler) (return . Right))
+catchE action handler =
+  ExceptT (runExceptT action >>= either (runExceptT . handler) (return . Right))
+
+handleE :: Monad m => (e -> ExceptT e' m a) -> ExceptT e m a -> ExceptT e' m a
+handleE = flip catchE
+
+tryE :: Monad m => ExceptT e m a -> ExceptT e m (Either e a)
+tryE = lift . runExceptT
+
+finallyE :: Monad m => ExceptT e m a -> ExceptT e m () -> ExceptT e m a
+finallyE action cleanUp = tryE action <* cleanUp >>= except
 
 -- * Lifting the inner monad's operations
 
@@ -55,10 +65,12 @@ liftCallCC :: CallCC m (Either e a) (Either e b) -> CallCC (ExceptT e m) a b
 liftCallCC callCC body = ExceptT (callCC (\jump -> runExceptT (body (ExceptT . jump . Right))))
 
 liftListen :: Monad m => Listen w m (Either e a) -> Listen w (ExceptT e m) a
-liftListen listen = mapExceptT (\inner -> listen inner >>= \(outcome, output) -> return (fmap (,output) outcome))
+liftListen listen =
+  mapExceptT (\inner -> listen inner >>= \(outcome, output) -> return (fmap (,output) outcome))
 
 liftPass :: Monad m => Pass w m (Either e a) -> Pass w (ExceptT e m) a
-liftPass pass = mapExceptT (pass . liftM (\outcome -> (fmap fst outcome, either (const id) snd outcome)))
+liftPass pass =
+  mapExceptT (pass . liftM (\outcome -> (fmap fst outcome, either (const id) snd outcome)))
 
 -- * Instances
 
@@ -101,7 +113,8 @@ instance (Ord e, Ord1 m) => Ord1 (ExceptT e m) where
   liftCompare order (ExceptT one) (ExceptT other) = liftCompare (liftCompare order) one other
 
 instance (Show e, Show1 m) => Show1 (ExceptT e m) where
-  liftShowsPrec item items context (ExceptT inner) = showsUnaryWith (liftShowsPrec one several) "ExceptT" context inner
+  liftShowsPrec item items context (ExceptT inner) =
+    showsUnaryWith (liftShowsPrec one several) "ExceptT" context inner
     where
       one = liftShowsPrec item items
       several = liftShowList item items

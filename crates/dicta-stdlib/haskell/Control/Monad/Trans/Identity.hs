@@ -8,6 +8,7 @@ import Control.Monad.IO.Class
 import Control.Monad.Signatures
 import Control.Monad.Trans.Class
 import Control.Monad.Zip
+import Data.Foldable1 (Foldable1 (foldMap1))
 import Data.Functor.Classes
 import Data.Functor.Contravariant
 import Dicta.Monad
@@ -27,6 +28,9 @@ liftCatch catch action handler = IdentityT (runIdentityT action `catch` (runIden
 
 instance MonadTrans IdentityT where
   lift = IdentityT
+
+instance Foldable1 f => Foldable1 (IdentityT f) where
+  foldMap1 f = foldMap1 f . runIdentityT
 
 instance Traversable f => Traversable (IdentityT f) where
   traverse f = fmap IdentityT . traverse f . runIdentityT

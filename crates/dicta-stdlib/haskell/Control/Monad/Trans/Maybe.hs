@@ -1,6 +1,7 @@
 -- | Adds failure to a monad.
 module Control.Monad.Trans.Maybe
-  ( MaybeT (..), mapMaybeT, maybeToExceptT, exceptToMaybeT, liftCallCC, liftCatch, liftListen, liftPass
+  ( MaybeT (..), mapMaybeT, hoistMaybe, maybeToExceptT, exceptToMaybeT, liftCallCC, liftCatch
+  , liftListen, liftPass
   ) where
 
 import Control.Monad.Fix
@@ -19,6 +20,9 @@ newtype MaybeT m a = MaybeT {runMaybeT :: m (Maybe a)}
 mapMaybeT :: (m (Maybe a) -> n (Maybe b)) -> MaybeT m a -> MaybeT n b
 mapMaybeT f = MaybeT . f . runMaybeT
 
+hoistMaybe :: Applicative m => Maybe b -> MaybeT m b
+hoistMaybe = MaybeT . pure
+
 maybeToExceptT :: Functor m => e -> MaybeT m a -> ExceptT e m a
 maybeToExceptT problem = ExceptT . fmap (maybe (Left problem) Right) . runMaybeT
 
@@ -34,7 +38,8 @@ liftCatch :: Catch e m (Maybe a) -> Catch e (MaybeT m) a
 liftCatch catch action handler = MaybeT (runMaybeT action `catch` (runMaybeT . handler))
 
 liftListen :: Monad m => Listen w m (Maybe a) -> Listen w (MaybeT m) a
-liftListen listen = mapMaybeT (\inner -> listen inner >>= \(outcome, output) -> return (fmap (,output) outcome))
+liftListen listen =
+  mapMaybeT (\inner -> listen inner >>= \(outcome, output) -> return (fmap (,output) outcome))
 
 liftPass :: Monad m => Pass w m (Maybe a) -> Pass w (MaybeT m) a
 liftPass pass = mapMaybeT (pass . liftM (\outcome -> (fmap fst outcome, maybe id snd outcome)))
@@ -79,7 +84,8 @@ instance Ord1 m => Ord1 (MaybeT m) where
   liftCompare order (MaybeT one) (MaybeT other) = liftCompare (liftCompare order) one other
 
 instance Show1 m => Show1 (MaybeT m) where
-  liftShowsPrec item items context (MaybeT inner) = showsUnaryWith (liftShowsPrec one several) "MaybeT" context inner
+  liftShowsPrec item items context (MaybeT inner) =
+    showsUnaryWith (liftShowsPrec one several) "MaybeT" context inner
     where
       one = liftShowsPrec item items
       several = liftShowList item items

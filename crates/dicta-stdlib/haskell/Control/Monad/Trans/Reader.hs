@@ -53,7 +53,8 @@ liftCallCC :: CallCC m a b -> CallCC (ReaderT r m) a b
 liftCallCC callCC body = ReaderT (\env -> callCC (\jump -> runReaderT (body (ignoring . jump)) env))
 
 liftCatch :: Catch e m a -> Catch e (ReaderT r m) a
-liftCatch catch action handler = ReaderT (\env -> runReaderT action env `catch` \e -> runReaderT (handler e) env)
+liftCatch catch action handler =
+  ReaderT (\env -> runReaderT action env `catch` \e -> runReaderT (handler e) env)
 
 ignoring :: m a -> ReaderT r m a
 ignoring = ReaderT . const

@@ -4,14 +4,18 @@
 -- | Monads with an output, wherever it lies in a stack of transformers.
 module Control.Monad.Writer.Class (MonadWriter (..), listens, censor) where
 
+import Control.Monad.Trans.Accum qualified as Accum
 import Control.Monad.Trans.Class
 import Control.Monad.Trans.Except qualified as Except
 import Control.Monad.Trans.Identity (IdentityT, mapIdentityT)
 import Control.Monad.Trans.Maybe qualified as Maybe
-import Control.Monad.Trans.RWS qualified as RWS
+import Control.Monad.Trans.RWS.CPS qualified as CpsRWS
+import Control.Monad.Trans.RWS.Lazy qualified as LazyRWS
+import Control.Monad.Trans.RWS.Strict qualified as StrictRWS
 import Control.Monad.Trans.Reader (ReaderT, mapReaderT)
 import Control.Monad.Trans.State.Lazy qualified as Lazy
 import Control.Monad.Trans.State.Strict qualified as Strict
+import Control.Monad.Trans.Writer.CPS qualified as CpsWriter
 import Control.Monad.Trans.Writer.Lazy qualified as Lazy
 import Control.Monad.Trans.Writer.Strict qualified as Strict
 
@@ -47,10 +51,25 @@ instance (Monoid w, Monad m) => MonadWriter w (Strict.WriterT w m) where
   listen = Strict.listen
   pass = Strict.pass
 
-instance (Monoid w, Monad m) => MonadWriter w (RWS.RWST r w s m) where
-  writer = RWS.writer
-  listen = RWS.listen
-  pass = RWS.pass
+instance (Monoid w, Monad m) => MonadWriter w (LazyRWS.RWST r w s m) where
+  writer = LazyRWS.writer
+  listen = LazyRWS.listen
+  pass = LazyRWS.pass
+
+instance (Monoid w, Monad m) => MonadWriter w (StrictRWS.RWST r w s m) where
+  writer = StrictRWS.writer
+  listen = StrictRWS.listen
+  pass = StrictRWS.pass
+
+instance (Monoid w, Monad m) => MonadWriter w (CpsRWS.RWST r w s m) where
+  writer = CpsRWS.writer
+  listen = CpsRWS.listen
+  pass = CpsRWS.pass
+
+instance (Monoid w, Monad m) => MonadWriter w (CpsWriter.WriterT w m) where
+  writer = CpsWriter.writer
+  listen = CpsWriter.listen
+  pass = CpsWriter.pass
 
 -- * Through other transformers
 
@@ -83,3 +102,8 @@ instance MonadWriter w m => MonadWriter w (Strict.StateT s m) where
   tell = lift . tell
   listen = Strict.liftListen listen
   pass = Strict.liftPass pass
+
+instance (Monoid w', MonadWriter w m) => MonadWriter w (Accum.AccumT w' m) where
+  tell = lift . tell
+  listen = Accum.liftListen listen
+  pass = Accum.liftPass pass

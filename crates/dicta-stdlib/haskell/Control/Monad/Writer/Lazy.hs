@@ -2,7 +2,9 @@
 module Control.Monad.Writer.Lazy
   ( module Control.Monad.Writer.Class
   , Writer, runWriter, execWriter, mapWriter, WriterT (..), execWriterT, mapWriterT
-  , module Control.Monad, module Control.Monad.Fix, module Control.Monad.Trans, module Data.Monoid
+  , module Control.Monad.Trans
+    -- * Only for programs of the time of mtl 2.2
+  , module Control.Monad, module Control.Monad.Fix, module Data.Monoid
   ) where
 
 import Control.Monad

@@ -2,7 +2,7 @@
 module Control.Monad.Trans.State.Lazy
   ( State, state, runState, evalState, execState, mapState, withState
   , StateT (..), evalStateT, execStateT, mapStateT, withStateT
-  , get, put, modify, modify', gets
+  , get, put, modify, modify', modifyM, gets
   , liftCallCC, liftCallCC', liftCatch, liftListen, liftPass
   ) where
 
@@ -63,6 +63,9 @@ modify, modify' :: Monad m => (s -> s) -> StateT s m ()
 modify f = StateT (\s -> return ((), f s))
 modify' f = get >>= \s -> put $! f s
 
+modifyM :: Functor m => (s -> m s) -> StateT s m ()
+modifyM f = StateT (fmap ((),) . f)
+
 -- * Instances
 
 instance Functor m => Functor (StateT s m) where
@@ -74,7 +77,8 @@ instance Monad m => Applicative (StateT s m) where
   first *> second = first >>= \_ -> second
 
 instance Monad m => Monad (StateT s m) where
-  action >>= next = StateT (\before -> runStateT action before >>= \ ~(x, after) -> runStateT (next x) after)
+  action >>= next =
+    StateT (\before -> runStateT action before >>= \ ~(x, after) -> runStateT (next x) after)
 
 instance MonadFail m => MonadFail (StateT s m) where
   fail = StateT . const . fail
@@ -98,11 +102,13 @@ instance MonadIO m => MonadIO (StateT s m) where
 
 -- | A jump through 'liftCallCC' restores the state, and one through 'liftCallCC'' keeps it.
 liftCallCC, liftCallCC' :: CallCC m (a, s) (b, s) -> CallCC (StateT s m) a b
-liftCallCC callCC body = StateT (\s -> callCC (\jump -> runStateT (body (\x -> StateT (\_ -> jump (x, s)))) s))
+liftCallCC callCC body =
+  StateT (\s -> callCC (\jump -> runStateT (body (\x -> StateT (\_ -> jump (x, s)))) s))
 liftCallCC' callCC body = StateT (\s -> callCC (\jump -> runStateT (body (StateT . curry jump)) s))
 
 liftCatch :: Catch e m (a, s) -> Catch e (StateT s m) a
-liftCatch catch action handler = StateT (\s -> runStateT action s `catch` \e -> runStateT (handler e) s)
+liftCatch catch action handler =
+  StateT (\s -> runStateT action s `catch` \e -> runStateT (handler e) s)
 
 liftListen :: Monad m => Listen w m (a, s) -> Listen w (StateT s m) a
 liftListen listen = mapStateT (liftM (\ ~(~(x, s), output) -> ((x, output), s)) . listen)

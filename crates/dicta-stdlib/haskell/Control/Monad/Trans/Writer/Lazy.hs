@@ -59,7 +59,8 @@ censor f = mapWriterT (liftM (second f))
 -- * Lifting the inner monad's operations
 
 liftCallCC :: Monoid w => CallCC m (a, w) (b, w) -> CallCC (WriterT w m) a b
-liftCallCC callCC body = WriterT (callCC (\jump -> runWriterT (body (\x -> WriterT (jump (x, mempty))))))
+liftCallCC callCC body =
+  WriterT (callCC (\jump -> runWriterT (body (\x -> WriterT (jump (x, mempty))))))
 
 liftCatch :: Catch e m (a, w) -> Catch e (WriterT w m) a
 liftCatch catch action handler = WriterT (runWriterT action `catch` (runWriterT . handler))
@@ -115,10 +116,12 @@ instance (Eq w, Eq1 m) => Eq1 (WriterT w m) where
   liftEq same (WriterT one) (WriterT other) = liftEq (liftEq2 same (==)) one other
 
 instance (Ord w, Ord1 m) => Ord1 (WriterT w m) where
-  liftCompare order (WriterT one) (WriterT other) = liftCompare (liftCompare2 order compare) one other
+  liftCompare order (WriterT one) (WriterT other) =
+    liftCompare (liftCompare2 order compare) one other
 
 instance (Show w, Show1 m) => Show1 (WriterT w m) where
-  liftShowsPrec item items context (WriterT inner) = showsUnaryWith (liftShowsPrec one several) "WriterT" context inner
+  liftShowsPrec item items context (WriterT inner) =
+    showsUnaryWith (liftShowsPrec one several) "WriterT" context inner
     where
       one = liftShowsPrec2 item items showsPrec showList
       several = liftShowList2 item items showsPrec showList

@@ -1,0 +1,2 @@
+-- | Once held instances that the "Prelude" has now.
+module Control.Monad.Instances (Functor (..), Monad (..)) where

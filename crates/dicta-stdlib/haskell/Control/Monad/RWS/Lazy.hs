@@ -1,0 +1,13 @@
+-- | The class of monads with an environment, an output and a state, and the lazy transformer.
+module Control.Monad.RWS.Lazy
+  ( module Control.Monad.RWS.Class, module Control.Monad.Trans
+  , RWS, rws, runRWS, evalRWS, execRWS, mapRWS, withRWS
+  , RWST (..), evalRWST, execRWST, mapRWST, withRWST
+  ) where
+
+import Control.Monad.RWS.Class
+import Control.Monad.Trans
+import Control.Monad.Trans.RWS.Lazy hiding
+  ( ask, asks, censor, get, gets, listen, listens, local, modify, pass, put, reader, state, tell
+  , writer
+  )

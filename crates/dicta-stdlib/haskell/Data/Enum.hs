@@ -1,0 +1,2 @@
+-- | Enumerations.
+module Data.Enum (Bounded (..), Enum (..)) where

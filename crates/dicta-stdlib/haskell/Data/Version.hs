@@ -1,0 +1,26 @@
+-- | Version numbers.
+module Data.Version (Version (..), makeVersion, showVersion, parseVersion) where
+
+import Data.Char (isAlphaNum, isDigit)
+import Data.List (intercalate, sort)
+import Text.ParserCombinators.ReadP
+
+data Version = Version {versionBranch :: [Int], versionTags :: [String]}
+  deriving (Show, Read)
+
+instance Eq Version where
+  Version branch tags == Version branch' tags' = branch == branch' && sort tags == sort tags'
+
+instance Ord Version where
+  compare one other = compare (versionBranch one) (versionBranch other)
+
+makeVersion :: [Int] -> Version
+makeVersion branch = Version branch []
+
+showVersion :: Version -> String
+showVersion (Version branch tags) = intercalate "-" (intercalate "." (map show branch) : tags)
+
+parseVersion :: ReadP Version
+parseVersion = Version <$> sepBy1 number (char '.') <*> many (char '-' *> munch1 isAlphaNum)
+  where
+    number = read <$> munch1 isDigit

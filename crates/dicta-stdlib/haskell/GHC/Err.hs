@@ -1,0 +1,2 @@
+-- | Failing with a message.
+module GHC.Err (error, errorWithoutStackTrace, undefined) where
