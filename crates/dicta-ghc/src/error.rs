@@ -45,6 +45,8 @@ pub enum Error {
         found: ModuleName,
     },
     DamagedInterface(PathBuf),
+    /// Written under `-fwrite-if-simplified-core`.
+    InterfaceWithCore(PathBuf),
     /// Another interface mentions the name, so the two were not built together.
     MissingDeclaration {
         file: PathBuf,
@@ -66,7 +68,7 @@ impl Error {
 
     /// Whether nothing is wrong but that dicta cannot read this GHC's files.
     pub fn is_unsupported(&self) -> bool {
-        matches!(self, Self::UnknownVersion(_))
+        matches!(self, Self::UnknownVersion(_) | Self::InterfaceWithCore(_))
     }
 
     /// What the user can do about it.
@@ -76,6 +78,9 @@ impl Error {
                                 `ghc --print-libdir` prints"
                 .to_owned(),
             Self::UnknownVersion(_) => "dicta reads the files of GHC 9.6 and 9.10".to_owned(),
+            Self::InterfaceWithCore(_) => {
+                "build its package without `-fwrite-if-simplified-core`".to_owned()
+            }
             Self::NoPackageCache(folder) => recache(folder),
             Self::DamagedDatabase(file) => recache(file.parent()?),
             Self::NoPackage(_) => "`ghc-pkg list` shows what is installed".to_owned(),
@@ -149,6 +154,9 @@ impl fmt::Display for Error {
             ),
             Self::DamagedInterface(file) => {
                 write!(f, "the interface file {} is damaged", quoted(file))
+            }
+            Self::InterfaceWithCore(file) => {
+                write!(f, "{} holds Core, which is not supported", quoted(file))
             }
             Self::MissingDeclaration { file, name } => {
                 write!(

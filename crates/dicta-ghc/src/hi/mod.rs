@@ -1,0 +1,22 @@
+//! The encoding of `.hi` files. Nothing here interns a name or builds a type: what is read stands
+//! for those by their positions in the file.
+//!
+//! Read `cursor` (numbers and lists), `types`, `declarations`, `file` (the header and the tables),
+//! and then `sections`.
+
+mod cursor;
+mod declarations;
+mod file;
+mod sections;
+mod types;
+
+pub(crate) use cursor::{Damaged, NameRef, Read, StringRef};
+pub(crate) use declarations::{
+    AxiomDecl, Branch, ClassDecl, ConstructorDecl, DataDecl, Declaration, DeclarationRef,
+    FamilyBody, FamilyDecl, FieldLabel, Formula, Header, MethodDefault, PatternDecl, SignatureRef,
+    SynonymDecl, ValueDetails,
+};
+pub(crate) use file::{File, ModuleRef, Occurrence, Refusal};
+pub use sections::Safety;
+pub(crate) use sections::{AfterDeclarations, Contents, InstanceEntry};
+pub(crate) use types::{ArgumentsRef, Binder, Literal, Node, TupleSort, TypeRef};

@@ -1,0 +1,182 @@
+//! One open interface file, in which names are looked up by dicta's spelling of them.
+
+use std::path::PathBuf;
+use std::sync::{Arc, OnceLock};
+
+use dicta_base::{Map, ModuleName, Name, Namespace, Symbol, stable_hash};
+use hashbrown::HashTable;
+
+use crate::hi::{
+    Contents, Damaged, DeclarationRef, File, InstanceEntry, ModuleRef, NameRef, Occurrence, Read,
+};
+use crate::names::{Names, syntax_name};
+
+/// Each table is made when it is first needed.
+pub(crate) struct Interface {
+    pub(crate) path: PathBuf,
+    pub(crate) file: File,
+    names: Arc<Names>,
+    /// One for each name in the file's table.
+    translated: Vec<OnceLock<Name>>,
+    contents: OnceLock<Read<Contents>>,
+    /// Positions among the contents' declarations, by the hashes of their spellings.
+    by_spelling: OnceLock<Read<HashTable<(u64, u32)>>>,
+    instances: OnceLock<Read<InstanceTables>>,
+}
+
+/// Positions among the contents' instances.
+#[derive(Default)]
+struct InstanceTables {
+    by_owner: Map<Name, Vec<usize>>,
+    by_name: Map<NameRef, usize>,
+}
+
+impl Interface {
+    pub(crate) fn new(path: PathBuf, file: File, names: Arc<Names>) -> Self {
+        Self {
+            translated: vec![OnceLock::new(); file.name_count()],
+            path,
+            file,
+            names,
+            contents: OnceLock::new(),
+            by_spelling: OnceLock::new(),
+            instances: OnceLock::new(),
+        }
+    }
+
+    pub(crate) fn module(&self, module: ModuleRef) -> Read<ModuleName> {
+        Ok(self
+            .names
+            .module(self.file.text(module.unit)?, self.file.text(module.name)?))
+    }
+
+    pub(crate) fn modules(&self, modules: &[ModuleRef]) -> Read<Vec<ModuleName>> {
+        modules.iter().map(|&module| self.module(module)).collect()
+    }
+
+    /// What the rest of the compiler calls it.
+    pub(crate) fn name(&self, name: NameRef) -> Read<Name> {
+        let translate = || Ok(self.names.translated(self.native(name)?.ok_or(Damaged)?));
+        match name {
+            NameRef::Keyed(key) => syntax_name(key).map_or_else(translate, Ok),
+            NameRef::Listed(position) => {
+                let slot = self.translated.get(position as usize).ok_or(Damaged)?;
+                match slot.get() {
+                    Some(&name) => Ok(name),
+                    None => translate().map(|name| *slot.get_or_init(|| name)),
+                }
+            }
+        }
+    }
+
+    /// What GHC calls it. `None` for a key that has no spelling here, such as that of `(,)`.
+    pub(crate) fn native(&self, name: NameRef) -> Read<Option<Name>> {
+        let (module, occurrence) = match name {
+            NameRef::Keyed(key) => return Ok(self.names.keyed(key)),
+            NameRef::Listed(position) => self.file.listed_name(position)?,
+        };
+        let module = self.module(module)?;
+        let symbol = |text| str::from_utf8(text).map(Symbol::new).map_err(|_| Damaged);
+        let text = symbol(occurrence.text)?;
+        Ok(Some(match occurrence.field_owner {
+            Some(owner) => Name::field(module, text, symbol(owner)?),
+            None => Name::new(module, occurrence.namespace, text),
+        }))
+    }
+
+    /// The identity of an instance. GHC counts that of a family among the types.
+    pub(crate) fn instance_name(&self, name: NameRef) -> Read<Name> {
+        let name = self.name(name)?;
+        Ok(Name::new(name.module(), Namespace::Value, name.text()))
+    }
+
+    pub(crate) fn contents(&self) -> Read<&Contents> {
+        borrowed(self.contents.get_or_init(|| self.file.contents()))
+    }
+
+    /// The declaration that holds a native name, and how the file refers to that name.
+    pub(crate) fn find(&self, native: Name) -> Read<Option<(NameRef, DeclarationRef)>> {
+        let declarations = &self.contents()?.declarations;
+        let table = borrowed(self.by_spelling.get_or_init(|| self.index_declarations()))?;
+        let hash = stable_hash(native.as_str().as_bytes());
+        for &(_, position) in table.iter_hash(hash).filter(|entry| entry.0 == hash) {
+            let (name, declaration) = declarations[position as usize];
+            if self.occurrence(name)?.is_some_and(|it| it.spells(native)) {
+                return Ok(Some((name, declaration)));
+            }
+        }
+        Ok(None)
+    }
+
+    pub(crate) fn instances(&self) -> Read<&[InstanceEntry]> {
+        Ok(self
+            .contents()?
+            .rest
+            .as_ref()
+            .map_or(&[], |rest| &rest.instances))
+    }
+
+    pub(crate) fn instances_of(&self, owner: Name) -> Read<Vec<&InstanceEntry>> {
+        let instances = self.instances()?;
+        let positions = self.instance_tables()?.by_owner.get(&owner);
+        Ok(positions
+            .into_iter()
+            .flatten()
+            .map(|&it| &instances[it])
+            .collect())
+    }
+
+    pub(crate) fn instance(&self, name: NameRef) -> Read<Option<&InstanceEntry>> {
+        let instances = self.instances()?;
+        Ok(self
+            .instance_tables()?
+            .by_name
+            .get(&name)
+            .map(|&it| &instances[it]))
+    }
+
+    fn instance_tables(&self) -> Read<&InstanceTables> {
+        borrowed(self.instances.get_or_init(|| {
+            let mut tables = InstanceTables::default();
+            for (position, instance) in self.instances()?.iter().enumerate() {
+                let owner = self.name(instance.owner)?;
+                tables.by_owner.entry(owner).or_default().push(position);
+                tables.by_name.insert(instance.name, position);
+            }
+            Ok(tables)
+        }))
+    }
+
+    fn index_declarations(&self) -> Read<HashTable<(u64, u32)>> {
+        let declarations = &self.contents()?.declarations;
+        let mut table = HashTable::with_capacity(declarations.len());
+        for (&(name, _), position) in declarations.iter().zip(0..) {
+            if let Some(occurrence) = self.occurrence(name)? {
+                let hash = stable_hash(occurrence.text);
+                table.insert_unique(hash, (hash, position), |entry| entry.0);
+            }
+        }
+        Ok(table)
+    }
+
+    fn occurrence(&self, name: NameRef) -> Read<Option<Occurrence<'_>>> {
+        match name {
+            NameRef::Keyed(key) => Ok(self.names.keyed_occurrence(key)),
+            NameRef::Listed(position) => Ok(Some(self.file.listed_name(position)?.1)),
+        }
+    }
+}
+
+impl Occurrence<'_> {
+    /// A name that gives no constructor stands for any field with its label.
+    pub(crate) fn spells(self, name: Name) -> bool {
+        let is_owner = |owner: Symbol| self.field_owner == Some(owner.as_str().as_bytes());
+        self.namespace == name.namespace()
+            && self.text == name.as_str().as_bytes()
+            && name.field_owner().is_none_or(is_owner)
+    }
+}
+
+fn borrowed<T>(result: &Read<T>) -> Read<&T> {
+    result.as_ref().map_err(|&damaged| damaged)
+}

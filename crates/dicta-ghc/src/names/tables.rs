@@ -1,0 +1,99 @@
+//! The lists of names that come with each [`Release`](crate::release::Release).
+//!
+//! Each is lines of columns. A spelling starts with `v`, `c` or `t` for its namespace, and a module
+//! is the number of its line in the first list.
+//!
+//! | list | columns | sorted by |
+//! |---|---|---|
+//! | modules | unit, module | |
+//! | keys | key in hexadecimal, spelling, defining module | key |
+//! | public | spelling, defining module, module to import | spelling, then how common it is |
+
+use dicta_base::Namespace;
+
+use crate::release::Data;
+
+const KEY_DIGITS: usize = 8;
+
+pub(super) struct Tables {
+    modules: Vec<&'static str>,
+    keys: Vec<&'static str>,
+    public: Vec<&'static str>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Row {
+    pub(super) namespace: Namespace,
+    pub(super) text: &'static str,
+    pub(super) home: usize,
+}
+
+impl Tables {
+    pub(super) fn new(data: &Data) -> Self {
+        Self {
+            modules: data.modules.lines().collect(),
+            keys: data.keys.lines().collect(),
+            public: data.public.lines().collect(),
+        }
+    }
+
+    pub(super) fn module_count(&self) -> usize {
+        self.modules.len()
+    }
+
+    /// The unit and the name.
+    pub(super) fn module(&self, number: usize) -> (&'static str, &'static str) {
+        first_column(self.modules[number])
+    }
+
+    pub(super) fn keyed(&self, key: u32) -> Option<Row> {
+        let digit =
+            |position: usize| b"0123456789abcdef"[(key >> (28 - 4 * position)) as usize & 15];
+        let digits: [u8; KEY_DIGITS] = std::array::from_fn(digit);
+        let order = |line: &&str| line.as_bytes()[..KEY_DIGITS].cmp(&digits);
+        let line = self.keys[self.keys.binary_search_by(order).ok()?];
+        let (spelling, home) = first_column(&line[KEY_DIGITS + 1..]);
+        row(spelling, home)
+    }
+
+    /// The names with this spelling, each with the module to import it from.
+    pub(super) fn public(
+        &self,
+        namespace: Namespace,
+        text: &str,
+    ) -> impl Iterator<Item = (Row, usize)> + use<'_> {
+        let letter = match namespace {
+            Namespace::Value => 'v',
+            Namespace::Constructor => 'c',
+            Namespace::Type => 't',
+        };
+        // A tab sorts before every character of a name, so lines sort as their spellings do.
+        let prefix = format!("{letter}{text}\t");
+        let first = self.public.partition_point(|&line| line < prefix.as_str());
+        let lines = self.public[first..]
+            .iter()
+            .take_while(move |it| it.starts_with(&prefix));
+        lines.filter_map(|line| {
+            let (spelling, modules) = first_column(line);
+            let (home, offered_by) = first_column(modules);
+            Some((row(spelling, home)?, offered_by.parse().ok()?))
+        })
+    }
+}
+
+fn first_column(line: &str) -> (&str, &str) {
+    line.split_once('\t').unwrap_or((line, ""))
+}
+
+fn row(spelling: &'static str, home: &str) -> Option<Row> {
+    let (namespace, text) = match spelling.split_at_checked(1)? {
+        ("v", text) => (Namespace::Value, text),
+        ("c", text) => (Namespace::Constructor, text),
+        (_, text) => (Namespace::Type, text),
+    };
+    Some(Row {
+        namespace,
+        text,
+        home: home.parse().ok()?,
+    })
+}
