@@ -63,7 +63,7 @@ impl<'db> Answers<'db> {
     /// Goes through the exports rather than the questions, so that many questions of many modules
     /// take linear time.
     fn exported(&self, module: ModuleName, questions: &Set<ExportQuestion>) -> Fingerprint {
-        let is_asked_for = |Export { parent, name }: &&Export| {
+        let is_asked_for = |Export { parent, name, .. }: &&Export| {
             questions.contains(&ExportQuestion::Spelled(name.namespace(), name.text()))
                 || parent
                     .is_some_and(|parent| questions.contains(&ExportQuestion::ChildrenOf(parent)))

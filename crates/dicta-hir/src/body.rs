@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use dicta_base::{Name, Symbol};
+use dicta_base::{Name, Symbol, with_stack_room};
 use dicta_source::Loc;
 use la_arena::{Arena, Idx};
 use num_bigint::BigInt;
@@ -99,7 +99,8 @@ pub enum ExprKind {
         then: Option<ExprId>,
         to: Option<ExprId>,
     },
-    /// Puns and wildcards are written out. Whether the constructor has these fields is not yet known.
+    /// Puns and wildcards are written out. Whether the constructor has these fields is not yet
+    /// known.
     Record(Name, Vec<FieldBinding<ExprId>>),
     Update(ExprId, Vec<FieldBinding<ExprId>>),
     Typed(ExprId, Box<Signature>),
@@ -179,20 +180,44 @@ pub enum Stmt {
 }
 
 /// The declarations of a `let` or a `where`.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Debug, Default, Eq)]
 pub struct Bindings {
     pub signatures: Vec<(LocalId, Signature)>,
     /// Each comes after the groups whose unsigned variables it uses.
     pub groups: Vec<Group>,
 }
 
-/// Bindings that are inferred together. A use of a variable with a signature does not count as a dependency.
+// Bindings nest outside the arenas, as deep as their source, so these three cannot be derived.
+impl Clone for Bindings {
+    fn clone(&self) -> Self {
+        Self {
+            signatures: self.signatures.clone(),
+            groups: with_stack_room(|| self.groups.clone()),
+        }
+    }
+}
+
+impl PartialEq for Bindings {
+    fn eq(&self, other: &Self) -> bool {
+        self.signatures == other.signatures && with_stack_room(|| self.groups == other.groups)
+    }
+}
+
+impl Drop for Bindings {
+    fn drop(&mut self) {
+        with_stack_room(|| self.groups.clear());
+    }
+}
+
+/// Bindings that are inferred together. A use of a variable with a signature does not count as a
+/// dependency.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Group {
     pub bindings: Vec<Binding>,
     /// Whether it uses one of its own unsigned variables.
     pub recursive: bool,
-    /// The module's variables from outside a local group that it mentions. Filled only under `MonoLocalBinds`.
+    /// The module's variables from outside a local group that it mentions. Filled only under
+    /// `MonoLocalBinds`.
     pub captures: Vec<Var>,
 }
 
@@ -209,7 +234,8 @@ pub enum Binding {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Function {
-    /// At least one. The renamer has reported, and dropped, any whose number of patterns differs from the first's.
+    /// At least one. The renamer has reported, and dropped, any whose number of patterns differs
+    /// from the first's.
     pub clauses: Vec<Clause>,
     /// The name in the first clause.
     pub name_loc: Loc,

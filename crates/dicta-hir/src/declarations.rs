@@ -21,9 +21,11 @@ pub struct Declarations {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct TypeGroup {
     pub decls: Vec<TypeDecl>,
-    /// The top-level family instances whose names are all declared by now. Later kinds may depend on them.
+    /// The top-level family instances whose names are all declared by now. Later kinds may depend
+    /// on them.
     pub family_instances: Vec<FamilyInstanceDecl>,
-    /// The positions among [`Declarations::instances`] of those whose names are all declared by now.
+    /// The positions among [`Declarations::instances`] of those whose names are all declared by
+    /// now.
     pub instances: Vec<usize>,
 }
 
@@ -144,7 +146,8 @@ pub enum FamilyDefinition {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct FamilyPattern {
     pub family: Name,
-    /// The variables that it binds by mentioning them. Those of an enclosing instance are not among them.
+    /// The variables that it binds by mentioning them. Those of an enclosing instance are not among
+    /// them.
     pub implicit: Vec<Symbol>,
     /// The explicit `forall`.
     pub binders: Vec<TypeBinder>,
@@ -157,14 +160,18 @@ pub struct FamilyPattern {
 impl FamilyPattern {
     /// How many visible arguments the family is given.
     pub fn arity(&self) -> usize {
-        let (mut count, mut applied) = (0, &self.lhs);
-        while let TypeExprKind::App(function, _) | TypeExprKind::KindApp(function, _) =
-            &applied.kind
-        {
-            count += usize::from(matches!(applied.kind, TypeExprKind::App(..)));
-            applied = function;
+        let mut count = 0;
+        let mut applied = &self.lhs;
+        loop {
+            match &applied.kind {
+                TypeExprKind::App(function, _) => {
+                    count += 1;
+                    applied = function;
+                }
+                TypeExprKind::KindApp(function, _) => applied = function,
+                _ => return count,
+            }
         }
-        count
     }
 }
 
@@ -193,14 +200,16 @@ pub enum FamilyInstanceKind {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct InstanceDecl {
-    /// Its dictionary function: `$f`, the class, and the constructors of the head, numbered if that is not unique.
+    /// Its dictionary function: `$f`, the class, and the constructors of the head, numbered if that
+    /// is not unique.
     pub name: Name,
     pub pragma: Option<OverlapMode>,
     pub implicit: Vec<Symbol>,
     /// The explicit `forall`.
     pub binders: Vec<TypeBinder>,
     pub context: Vec<TypeExpr>,
-    /// The class applied to its arguments. The renamer has refused a further `forall` or context here.
+    /// The class applied to its arguments. The renamer has refused a further `forall` or context
+    /// here.
     pub head: TypeExpr,
     pub source: InstanceSource,
     /// From `forall` or the context to the end of the head.

@@ -1,5 +1,7 @@
 //! How tightly an operator binds.
 
+use std::fmt;
+
 use dicta_base::{Name, known};
 use serde::{Deserialize, Serialize};
 
@@ -19,19 +21,30 @@ pub struct Fixity {
 impl Fixity {
     /// `None` for a built-in name that is not an operator.
     pub fn of_builtin(name: Name) -> Option<Self> {
-        if name == known().cons {
-            Some(Self {
-                associativity: Associativity::Right,
-                precedence: 5,
-            })
+        let known = known();
+        let (associativity, precedence) = if name == known.cons {
+            (Associativity::Right, 5)
+        } else if name == known.equality || name == known.heterogeneous_equality {
+            (Associativity::None, 4)
         } else {
-            [known().equality, known().heterogeneous_equality]
-                .contains(&name)
-                .then_some(Self {
-                    associativity: Associativity::None,
-                    precedence: 4,
-                })
-        }
+            return None;
+        };
+        Some(Self {
+            associativity,
+            precedence,
+        })
+    }
+}
+
+/// As a declaration starts: `infixl 6`.
+impl fmt::Display for Fixity {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let keyword = match self.associativity {
+            Associativity::Left => "infixl",
+            Associativity::Right => "infixr",
+            Associativity::None => "infix",
+        };
+        write!(f, "{keyword} {}", self.precedence)
     }
 }
 

@@ -1,7 +1,9 @@
-//! A module after renaming: every name resolved, every operator chain grouped, every binding in its group.
+//! A module after renaming: every name resolved, every operator chain grouped, every binding in its
+//! group.
 //!
-//! Nothing here holds an offset, only [`Loc`](dicta_source::Loc)s, and what a module declares is kept apart from its
-//! bodies. So after an edit inside one body, the [`Declarations`] and every other [`Unit`] compare equal.
+//! Nothing here holds an offset, only [`Loc`](dicta_source::Loc)s, and what a module declares is
+//! kept apart from its bodies. So after an edit inside one body, the [`Declarations`] and every
+//! other [`Unit`] compare equal.
 
 mod body;
 mod declarations;
@@ -12,7 +14,7 @@ mod unit;
 
 pub use body::*;
 pub use declarations::*;
-pub use exports::{Export, ExportQuestion, Exports, Lookups};
+pub use exports::{Export, ExportQuestion, Exports, FieldTraits, Lookups, Standing};
 pub use fixity::{Associativity, Fixity};
 pub use types::{Signature, TypeBinder, TypeExpr, TypeExprKind};
 pub use unit::{MethodBinding, Module, Unit, UnitKind};

@@ -1,9 +1,9 @@
 //! Types and kinds as they were written.
 
-use dicta_base::{Name, Symbol};
+use dicta_base::{Name, Symbol, with_stack_room};
 use dicta_source::Loc;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Debug, Eq)]
 pub struct TypeExpr {
     pub kind: TypeExprKind,
     pub loc: Loc,
@@ -15,7 +15,8 @@ pub enum TypeExprKind {
     Error,
     /// Refers to the innermost binder of this name. The renamer has made sure that there is one.
     Var(Symbol),
-    /// A type-level entity, or a promoted data constructor. `[]`, `(,)`, `(->)` and `~` are built-in names.
+    /// A type-level entity, or a promoted data constructor. `[]`, `(,)`, `(->)` and `~` are
+    /// built-in names.
     Con(Name),
     /// `*`.
     Star,
@@ -42,42 +43,90 @@ pub enum TypeExprKind {
     Str(Symbol),
 }
 
+/// The one list of a type's children, for either kind of borrow.
+macro_rules! visit_children {
+    ($visit:ident, $kind:expr, $($borrow:tt)+) => {{
+        use TypeExprKind::*;
+        match $kind {
+            Error | Var(_) | Con(_) | Star | Wildcard | Nat(_) | Str(_) => {}
+            App(left, right) | KindApp(left, right) | Fun(left, right) | Kinded(left, right) => {
+                $visit(left);
+                $visit(right);
+            }
+            List(element) => $visit(element),
+            Tuple(parts) | PromotedList(parts) | PromotedTuple(parts) => {
+                for part in parts {
+                    $visit(part);
+                }
+            }
+            Forall(binders, body) | RequiredForall(binders, body) => {
+                for binder in binders {
+                    if let Some(kind) = $($borrow)+ binder.kind {
+                        $visit(kind);
+                    }
+                }
+                $visit(body);
+            }
+            Qualified(context, body) => {
+                for constraint in context {
+                    $visit(constraint);
+                }
+                $visit(body);
+            }
+        }
+    }};
+}
+
 impl TypeExpr {
     /// The constructor at the head of an application.
     pub fn applied_name(&self) -> Option<Name> {
         use TypeExprKind::*;
-        match &self.kind {
-            Con(name) => Some(*name),
-            App(inner, _) | KindApp(inner, _) | Kinded(inner, _) => inner.applied_name(),
-            _ => None,
+        let mut head = self;
+        loop {
+            match &head.kind {
+                Con(name) => return Some(*name),
+                App(inner, _) | KindApp(inner, _) | Kinded(inner, _) => head = inner,
+                _ => return None,
+            }
         }
     }
 
     /// Visits this type and every type and kind inside it.
     pub fn walk(&self, visit: &mut impl FnMut(&TypeExpr)) {
-        use TypeExprKind::*;
         visit(self);
-        match &self.kind {
-            Error | Var(_) | Con(_) | Star | Wildcard | Nat(_) | Str(_) => {}
-            App(left, right) | KindApp(left, right) | Fun(left, right) | Kinded(left, right) => {
-                left.walk(visit);
-                right.walk(visit);
-            }
-            List(element) => element.walk(visit),
-            Tuple(parts) | PromotedList(parts) | PromotedTuple(parts) => {
-                parts.iter().for_each(|part| part.walk(visit))
-            }
-            Forall(binders, body) | RequiredForall(binders, body) => {
-                binders
-                    .iter()
-                    .filter_map(|binder| binder.kind.as_ref())
-                    .for_each(|kind| kind.walk(visit));
-                body.walk(visit);
-            }
-            Qualified(context, body) => context
-                .iter()
-                .chain([&**body])
-                .for_each(|part| part.walk(visit)),
+        with_stack_room(|| self.for_each_child(|child| child.walk(visit)));
+    }
+
+    /// Visits the types and kinds directly inside this one, from left to right.
+    pub fn for_each_child<'t>(&'t self, mut visit: impl FnMut(&'t TypeExpr)) {
+        visit_children!(visit, &self.kind, &);
+    }
+
+    pub fn for_each_child_mut(&mut self, mut visit: impl FnMut(&mut TypeExpr)) {
+        visit_children!(visit, &mut self.kind, &mut);
+    }
+}
+
+// A type is as deep as its source, so these three cannot be derived.
+impl Clone for TypeExpr {
+    fn clone(&self) -> Self {
+        Self {
+            kind: with_stack_room(|| self.kind.clone()),
+            loc: self.loc,
+        }
+    }
+}
+
+impl PartialEq for TypeExpr {
+    fn eq(&self, other: &Self) -> bool {
+        self.loc == other.loc && with_stack_room(|| self.kind == other.kind)
+    }
+}
+
+impl Drop for TypeExpr {
+    fn drop(&mut self) {
+        if !matches!(self.kind, TypeExprKind::Var(_) | TypeExprKind::Con(_)) {
+            with_stack_room(|| self.kind = TypeExprKind::Error);
         }
     }
 }
@@ -94,7 +143,8 @@ pub struct TypeBinder {
 /// A type, with the variables that it binds by mentioning them.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Signature {
-    /// In order of first mention. A signature quantifies over them; a pattern's signature brings them into scope.
+    /// In order of first mention. A signature quantifies over them; a pattern's signature brings
+    /// them into scope.
     pub implicit: Vec<Symbol>,
     pub ty: TypeExpr,
 }

@@ -18,8 +18,8 @@ pub struct Module {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Unit {
-    /// Identifies the unit from one edit to the next: its first variable, its class or its instance.
-    /// The check of `main`, and a binding without variables, have generated names.
+    /// Identifies the unit from one edit to the next: its first variable, its class or its
+    /// instance. The check of `main`, and a binding without variables, have generated names.
     pub name: Name,
     /// The top-level variables that it binds.
     pub binds: Vec<Name>,
@@ -38,7 +38,8 @@ pub enum UnitKind {
     Defaults(Vec<MethodBinding>),
     /// The methods of the instance [`Unit::name`], as written. [`Unit::loc`] is its head.
     Instance(Vec<MethodBinding>),
-    /// The same for a derived instance. Generated code gets no warnings, and its literals are not overloaded strings.
+    /// The same for a derived instance. Generated code gets no warnings, and its literals are not
+    /// overloaded strings.
     Derived(Vec<MethodBinding>),
     /// A derived instance whose methods are those for another last argument, coerced.
     /// The type mentions the instance's variables.

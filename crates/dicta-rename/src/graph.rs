@@ -21,61 +21,85 @@ struct Visit {
     lowest: usize,
 }
 
-/// The strongly connected components of the graph in which node `n` depends on `edges[n]`. Each is sorted, and comes
-/// after those it depends on and otherwise in the order of the nodes. This is Tarjan's algorithm, without recursion.
+/// Tarjan's algorithm, with a stack of its own in place of recursion.
+struct Search {
+    states: Vec<State>,
+    open: Vec<usize>,
+    path: Vec<Visit>,
+    found: Vec<Component>,
+}
+
+/// The strongly connected components of the graph in which node `n` depends on `edges[n]`. Each is
+/// sorted, and comes after those it depends on and otherwise in the order of the nodes.
 pub(crate) fn components(edges: &[Vec<usize>]) -> Vec<Component> {
-    let mut states = vec![State::Unseen; edges.len()];
-    let (mut open, mut path, mut found) = (
-        Vec::new(),
-        Vec::<Visit>::new(),
-        Vec::with_capacity(edges.len()),
-    );
-    let mut roots = 0..edges.len();
-    loop {
-        let target = match path.last_mut() {
-            Some(visit) => edges[visit.node]
-                .get(visit.next_edge)
-                .copied()
-                .inspect(|_| visit.next_edge += 1),
-            None => roots.next(),
-        };
-        let reached = match target.map(|node| (node, states[node])) {
-            Some((node, State::Unseen)) => {
-                states[node] = State::Open(open.len());
-                path.push(Visit {
+    let mut search = Search {
+        states: vec![State::Unseen; edges.len()],
+        open: Vec::new(),
+        path: Vec::new(),
+        found: Vec::with_capacity(edges.len()),
+    };
+    for root in 0..edges.len() {
+        search.reach(root);
+        while let Some(visit) = search.path.last_mut() {
+            match edges[visit.node].get(visit.next_edge) {
+                Some(&target) => {
+                    visit.next_edge += 1;
+                    search.reach(target);
+                }
+                None => search.leave(),
+            }
+        }
+    }
+    debug_assert!(search.open.is_empty());
+    search.found
+}
+
+impl Search {
+    fn reach(&mut self, node: usize) {
+        match self.states[node] {
+            State::Unseen => {
+                let height = self.open.len();
+                self.states[node] = State::Open(height);
+                self.open.push(node);
+                self.path.push(Visit {
                     node,
                     next_edge: 0,
-                    height: open.len(),
-                    lowest: open.len(),
+                    height,
+                    lowest: height,
                 });
-                open.push(node);
-                continue;
             }
-            Some((_, State::Done)) => continue,
-            Some((_, State::Open(height))) => height,
-            None => {
-                let Some(visit) = path.pop() else {
-                    return found;
-                };
-                if visit.lowest == visit.height {
-                    let mut component: Component = open.drain(visit.height..).collect();
-                    component
-                        .iter()
-                        .for_each(|&node| states[node] = State::Done);
-                    component.sort_unstable();
-                    found.push(component);
-                }
-                visit.lowest
-            }
-        };
-        if let Some(visit) = path.last_mut() {
-            visit.lowest = visit.lowest.min(reached);
+            State::Open(height) => self.lower_to(height),
+            State::Done => {}
         }
+    }
+
+    fn lower_to(&mut self, height: usize) {
+        if let Some(visit) = self.path.last_mut() {
+            visit.lowest = visit.lowest.min(height);
+        }
+    }
+
+    fn leave(&mut self) {
+        let Some(visit) = self.path.pop() else {
+            return;
+        };
+        if visit.lowest < visit.height {
+            return self.lower_to(visit.lowest);
+        }
+        let mut component: Component = self.open.drain(visit.height..).collect();
+        for &node in &component {
+            self.states[node] = State::Done;
+        }
+        component.sort_unstable();
+        self.found.push(component);
     }
 }
 
 pub(crate) fn is_cyclic(component: &[usize], edges: &[Vec<usize>]) -> bool {
-    !matches!(*component, [only] if !edges[only].contains(&only))
+    match *component {
+        [only] => edges[only].contains(&only),
+        _ => true,
+    }
 }
 
 #[cfg(test)]

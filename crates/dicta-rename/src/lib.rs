@@ -1,47 +1,52 @@
 //! Name resolution: from a module's syntax tree to its [`dicta_hir`] form.
 //!
-//! [`rename`] first builds the top-level `scope` from the imports and the declared names, and works out the exports.
-//! It then renames each declaration (`decl`), with the types (`types`) and the code (`body`) in it, and orders them by
-//! their dependencies. An import is never unpacked into a table: each spelling that the module uses is put to it as a
-//! question, and the questions are the record of what the result depends on.
+//! [`rename`] first builds the top-level scope from the imports and the declared names, and works
+//! out the exports. It then renames each declaration, with the types and the code in it, and orders
+//! them by their dependencies. An import is never unpacked into a table: each spelling that the
+//! module uses is put to it as a question, and the questions are the record of what the result
+//! depends on.
+//!
+//! Each module uses only those in the rows above it.
+//!
+//! | modules | job |
+//! |---|---|
+//! | `graph`, `shadowing`, `spans` | dependency order, nested scopes, and locations |
+//! | `errors` | the faults as data, and their wording |
+//! | `scope`, `type_vars`, `operators` | the names in scope, and grouping by fixity |
+//! | `context` | those parts together, as they are lent to the rest |
+//! | `lookup`, `annotations` | finding a name, or the binding that a signature is for |
+//! | `header`, `types` | imports, declared names and exports; types and kinds |
+//! | `body` | expressions, patterns and local bindings |
+//! | `decl` | top-level declarations, and their groups |
+//! | `unused`, `query` | what is asked once everything is renamed |
 
+mod annotations;
 mod body;
-mod codes;
+mod context;
 mod decl;
+mod errors;
 mod graph;
+mod header;
+mod lookup;
 mod operators;
 mod query;
-mod renamer;
 mod scope;
 mod shadowing;
 mod spans;
+mod type_vars;
 mod types;
+mod unused;
 
 use std::sync::Arc;
 
-use dicta_base::{Map, ModuleName, Name, Namespace, Symbol};
+use dicta_base::{Map, ModuleName, Name};
 use dicta_hir::{self as hir, Exports, Fixity, Lookups};
 use dicta_source::{Diagnostic, Options, SpanMap};
 use dicta_syntax::ast;
 
-use crate::renamer::Renamer;
-pub use crate::scope::TopScope;
-
-/// What renaming needs to know of other modules.
-pub trait Imports {
-    /// The exports of the module that an import names, asked for when a name might first come from it.
-    /// `None` if it is missing or faulty: then no name that it might have brought is reported as unknown.
-    fn exports(&self, module: Symbol) -> Option<Arc<Exports>>;
-
-    /// The declared fixity of another module's entity.
-    fn fixity(&self, name: Name) -> Option<Fixity>;
-
-    /// The field labels of another module's constructor, in order. Asked only for `C {..}`.
-    fn fields(&self, constructor: Name) -> Vec<Name>;
-
-    /// The public library modules that export this, the likeliest first. Asked only for a name that is not in scope.
-    fn exporters(&self, namespace: Namespace, text: Symbol) -> Vec<Symbol>;
-}
+use crate::context::Context;
+use crate::errors::Mark;
+pub use crate::scope::{Imports, TopScope};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Renamed {
@@ -64,35 +69,31 @@ pub fn rename(
     options: &Options,
     imports: &dyn Imports,
 ) -> Renamed {
-    let mut renamer = Renamer::new(&module.arenas, TopScope::new(name), options, imports);
-    let import_items = renamer.bring_imports(&module.imports);
-    renamer.collect_definitions(&module.decls);
-    let (exports, entry_point) = renamer.exports(module);
-    let has_usable_exports =
-        !renamer.diagnostics.iter().any(Diagnostic::is_error) && renamer.scope.is_whole();
-    let (declarations, units) = renamer.declarations(&module.decls, entry_point);
-    renamer.warn_of_unused_definitions(&exports, &units);
-    renamer.warn_of_unused_imports(&module.imports, &import_items);
+    let mut cx = Context::new(&module.arenas, TopScope::new(name), options, imports);
+    let imported = header::bring_imports(&mut cx, &module.imports);
+    header::collect_definitions(&mut cx, &module.decls);
+    let before_exports = cx.errors.mark();
+    let exports = header::exports(&mut cx, module);
+    let entry_point = header::entry_point(&mut cx, module, &exports, before_exports);
+    let has_usable_exports = !cx.errors.has_error_since(Mark::default()) && cx.scope.is_whole();
 
-    let Renamer {
-        scope,
-        spans,
-        diagnostics,
-        ..
-    } = renamer;
-    let (scope, lookups) = scope.finish();
+    let (declarations, units) = decl::declarations(&mut cx, &module.decls, entry_point);
+    unused::warn_of_definitions(&mut cx, &exports, &units);
+    unused::warn_of_imports(&mut cx, &module.imports, &imported);
+
+    let (scope, lookups) = cx.scope.finish();
     Renamed {
         module: hir::Module {
             name,
             declarations: Arc::new(declarations),
             units: units.units,
         },
-        spans: spans.finish(),
+        spans: cx.spans.finish(),
         exports: Arc::new(exports),
         has_usable_exports,
         fixities: scope.fixities.clone(),
         scope: Arc::new(scope),
         lookups,
-        diagnostics,
+        diagnostics: cx.errors.finish(),
     }
 }

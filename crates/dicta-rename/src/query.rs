@@ -2,27 +2,29 @@
 
 use dicta_base::{Name, known};
 use dicta_hir::{Signature, TypeExprKind};
-use dicta_source::{Diagnostic, Options, Span};
+use dicta_source::{Diagnostic, Extension, Options, Span};
 use dicta_syntax::Origin;
-use dicta_syntax::ast::{Arenas, DeclKind, Node, QName, ValueDeclKind};
+use dicta_syntax::ast::{Arenas, DeclKind, QName, ValueDeclKind};
 
-use crate::renamer::Renamer;
-use crate::scope::Sort;
-use crate::types::Site;
-use crate::{Imports, TopScope, codes};
+use crate::context::Context;
+use crate::errors::{Fault, QueryError, Sort};
+use crate::lookup::Lookup;
+use crate::scope::{Imports, TopScope};
+use crate::types::{self, Site};
 
 /// Whatever the module's own extensions, these forms can be asked about.
-const EXTENSIONS: [&str; 5] = [
-    "ExplicitForAll",
-    "TypeOperators",
-    "PolyKinds",
-    "TypeApplications",
-    "DataKinds",
+const EXTENSIONS: [Extension; 6] = [
+    Extension::DataKinds,
+    Extension::ExplicitForAll,
+    Extension::KindSignatures,
+    Extension::PolyKinds,
+    Extension::TypeApplications,
+    Extension::TypeOperators,
 ];
 
 impl TopScope {
-    /// Reads a type or a constraint, such as `Ord a => Show [a]`, as if it were a top-level signature.
-    /// The places in a fault refer to no file.
+    /// Reads a type or a constraint, such as `Ord a => Show [a]`, as if it were a top-level
+    /// signature. The places in a fault refer to no file.
     pub fn read_signature(
         &self,
         text: &str,
@@ -30,43 +32,39 @@ impl TopScope {
         imports: &dyn Imports,
     ) -> Result<Signature, Vec<Diagnostic>> {
         let mut options = *options;
-        EXTENSIONS
-            .iter()
-            .for_each(|extension| drop(options.apply_language(extension)));
+        for extension in EXTENSIONS {
+            options.extensions.insert(extension);
+        }
         let source = format!("it :: {}", text.trim_end().replace('\n', " "));
         let parsed = dicta_syntax::parse(&source, &options, Origin::User);
         let end = Span::new(source.len() as u32, source.len() as u32);
-        if parsed
-            .diagnostics
-            .iter()
-            .any(|fault| fault.primary.place == end.into())
-        {
-            return Err(refusal("it is unfinished".to_owned()));
+        let is_at_end = |fault: &Diagnostic| fault.primary.place == end.into();
+        if parsed.diagnostics.iter().any(is_at_end) {
+            return Err(refusal(QueryError::Unfinished));
         }
         without_errors(parsed.diagnostics)?;
-        let [
-            Node {
-                kind: DeclKind::Value(ValueDeclKind::Signature(written)),
-                ..
-            },
-        ] = &parsed.module.decls[..]
-        else {
-            return Err(refusal(format!("`{text}` is not one type")));
+        let written = match &parsed.module.decls[..] {
+            [decl] if let DeclKind::Value(ValueDeclKind::Signature(it)) = &decl.kind => it,
+            _ => return Err(refusal(QueryError::NotOneType(text))),
         };
-        let mut renamer = Renamer::new(&parsed.module.arenas, self.clone(), &options, imports);
-        let signature = renamer.signature(written.ty, Site::Declaration);
-        without_errors(renamer.diagnostics).map(|()| signature)
+        let mut cx = Context::new(&parsed.module.arenas, self.clone(), &options, imports);
+        let signature = types::signature(&mut cx, written.ty, Site::Declaration);
+        without_errors(cx.errors.finish())?;
+        Ok(signature)
     }
 
-    /// The top-level entity that a name means. A type is preferred to a constructor of the same name.
+    /// The top-level entity that a name means. A type is preferred to a constructor of that name.
     pub fn meaning(&self, name: QName, options: &Options, imports: &dyn Imports) -> Option<Name> {
         let arenas = Arenas::default();
-        let mut renamer = Renamer::new(&arenas, self.clone(), options, imports);
-        let sorts = [Sort::NamedVariable, Sort::Type, Sort::NamedConstructor];
-        sorts
-            .into_iter()
-            .find_map(|sort| renamer.try_lookup(sort, name))?
-            .map(|entity| entity.name)
+        let mut cx = Context::new(&arenas, self.clone(), options, imports);
+        for sort in [Sort::NamedVariable, Sort::Type, Sort::NamedConstructor] {
+            match cx.try_lookup(sort, name) {
+                Lookup::Found(entity) => return Some(entity.name),
+                Lookup::Faulty => return None,
+                Lookup::Unknown => {}
+            }
+        }
+        None
     }
 
     /// Reads the name of a type or a class, such as `M.Map`, `[]` or `:+:`.
@@ -76,33 +74,23 @@ impl TopScope {
         options: &Options,
         imports: &dyn Imports,
     ) -> Result<Name, Vec<Diagnostic>> {
-        match self
-            .read_signature(&format!("( {text} )"), options, imports)?
-            .ty
-            .kind
-        {
-            TypeExprKind::Con(name) => Ok(name),
+        let signature = self.read_signature(&format!("( {text} )"), options, imports)?;
+        match &signature.ty.kind {
+            TypeExprKind::Con(name) => Ok(*name),
             TypeExprKind::Tuple(parts) if parts.is_empty() => Ok(known().unit),
-            _ => Err(refusal(format!(
-                "`{text}` is not the name of a type or a class"
-            ))),
+            _ => Err(refusal(QueryError::NotATypeName(text))),
         }
     }
 }
 
 fn without_errors(mut diagnostics: Vec<Diagnostic>) -> Result<(), Vec<Diagnostic>> {
     diagnostics.retain(Diagnostic::is_error);
-    if diagnostics.is_empty() {
-        Ok(())
-    } else {
-        Err(diagnostics)
+    if !diagnostics.is_empty() {
+        return Err(diagnostics);
     }
+    Ok(())
 }
 
-fn refusal(message: String) -> Vec<Diagnostic> {
-    vec![Diagnostic::error(
-        codes::NOT_IN_SCOPE,
-        Span::default(),
-        message,
-    )]
+fn refusal(error: QueryError<'_>) -> Vec<Diagnostic> {
+    vec![error.describe(Span::default().into())]
 }

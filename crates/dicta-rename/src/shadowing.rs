@@ -2,6 +2,10 @@
 
 use dicta_base::{Map, Symbol};
 
+/// How many entries a table had when a scope began.
+#[derive(Clone, Copy)]
+pub(crate) struct Depth(usize);
+
 struct Entry<V> {
     name: Symbol,
     value: V,
@@ -24,8 +28,8 @@ impl<V> Default for Shadowing<V> {
 }
 
 impl<V: Copy> Shadowing<V> {
-    pub(crate) fn depth(&self) -> usize {
-        self.entries.len()
+    pub(crate) fn depth(&self) -> Depth {
+        Depth(self.entries.len())
     }
 
     pub(crate) fn push(&mut self, name: Symbol, value: V) {
@@ -38,38 +42,35 @@ impl<V: Copy> Shadowing<V> {
     }
 
     /// Removes the newest entry, unless only `depth` are left.
-    pub(crate) fn pop_above(&mut self, depth: usize) -> Option<V> {
-        let has_more = self.entries.len() > depth;
-        let Entry {
-            name,
-            value,
-            hidden,
-        } = self.entries.pop_if(|_| has_more)?;
-        match hidden {
-            Some(position) => self.innermost.insert(name, position),
-            None => self.innermost.remove(&name),
+    pub(crate) fn pop_above(&mut self, depth: Depth) -> Option<V> {
+        if self.entries.len() <= depth.0 {
+            return None;
+        }
+        let entry = self.entries.pop()?;
+        match entry.hidden {
+            Some(position) => self.innermost.insert(entry.name, position),
+            None => self.innermost.remove(&entry.name),
         };
-        Some(value)
+        Some(entry.value)
     }
 
-    pub(crate) fn truncate(&mut self, depth: usize) {
+    pub(crate) fn truncate(&mut self, depth: Depth) {
         while self.pop_above(depth).is_some() {}
     }
 
     pub(crate) fn get(&self, name: Symbol) -> Option<V> {
-        self.get_above(0, name)
+        self.get_above(Depth(0), name)
     }
 
     /// Looks only among the entries pushed since the table had this depth.
-    pub(crate) fn get_above(&self, depth: usize, name: Symbol) -> Option<V> {
-        self.innermost
-            .get(&name)
-            .filter(|&&position| position >= depth)
-            .map(|&position| self.entries[position].value)
+    pub(crate) fn get_above(&self, depth: Depth, name: Symbol) -> Option<V> {
+        let position = *self.innermost.get(&name)?;
+        (position >= depth.0).then(|| self.entries[position].value)
     }
 
     pub(crate) fn get_mut(&mut self, name: Symbol) -> Option<&mut V> {
-        Some(&mut self.entries[*self.innermost.get(&name)?].value)
+        let position = *self.innermost.get(&name)?;
+        Some(&mut self.entries[position].value)
     }
 
     pub(crate) fn names(&self) -> impl Iterator<Item = Symbol> {

@@ -1,9 +1,11 @@
-//! Trading spans for [`Loc`]s, which count from the start of an item and so survive edits outside it.
+//! Trading spans for [`Loc`]s, which count from the start of an item and so survive edits outside
+//! it.
 
 use dicta_base::{Map, Name, Symbol, stable_hash};
 use dicta_source::{ItemKey, Loc, Span, SpanMap};
 
-/// What a top-level item declares. The parts of one declaration that are checked apart are separate items.
+/// What a top-level item declares. The parts of one declaration that are checked apart are separate
+/// items.
 #[derive(Clone, Copy, Hash)]
 pub(crate) enum Item {
     Signature(Symbol),
@@ -17,6 +19,7 @@ pub(crate) enum Item {
 #[derive(Default)]
 pub(crate) struct Spans {
     items: Map<ItemKey, Vec<Span>>,
+    /// Where each entity of the module is declared.
     pub(crate) definitions: Map<Name, Span>,
     key: ItemKey,
     current: Vec<Span>,

@@ -110,7 +110,10 @@ pub(crate) fn library_fixity(db: &dyn Db, name: Name) -> Option<Fixity> {
 pub(crate) fn library_exports(db: &dyn Db, module: ModuleName) -> Option<Arc<Exports>> {
     let decode = || match module == known().builtin {
         true => {
-            let export = |(name, parent)| Export { name, parent };
+            let export = |(name, parent)| Export {
+                parent,
+                ..Export::from(name)
+            };
             Some(Arc::new(
                 builtin::exports().into_iter().map(export).collect(),
             ))

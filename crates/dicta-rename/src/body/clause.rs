@@ -1,15 +1,17 @@
-//! Functions, alternatives, guards and statements: the places where patterns bind variables for the code after them.
+//! Functions, alternatives, guards and statements: the places where patterns bind variables for the
+//! code after them.
 
-use dicta_hir::{Clause, Fixity, Function, Guarded, PatId, Rhs, Stmt};
-use dicta_source::{Diagnostic, Span};
-use dicta_syntax::ast::{self, Body, Notation, PatternId, PatternKind, StatementKind, TypeId};
+use dicta_base::with_stack_room;
+use dicta_hir::{Clause, ExprId, Fixity, Function, Guarded, PatId, Rhs, Stmt};
+use dicta_source::Span;
+use dicta_syntax::ast::{self, Notation, PatternId, PatternKind, StatementKind, TypeId};
 
-use super::Binders;
-use crate::codes;
-use crate::operators::{Operator, Side};
-use crate::renamer::Renamer;
+use super::{Binders, BodyRenamer};
+use crate::errors::{CodeError, FixityError, Operator, Unsupported};
+use crate::operators::{Grouped, Side, holds_together};
+use crate::types;
 
-impl Renamer<'_> {
+impl BodyRenamer<'_, '_> {
     pub(crate) fn function(
         &mut self,
         function: &ast::Function,
@@ -17,33 +19,31 @@ impl Renamer<'_> {
         signature: Option<TypeId>,
         span: Span,
     ) -> Function {
-        let (name_loc, loc) = (self.loc(function.name.span), self.loc(span));
+        let name_loc = self.cx.loc(function.name.span);
+        let loc = self.cx.loc(span);
         let operator = Operator::new(function.name.into(), Some(fixity));
-        let mut clauses: Vec<Clause> = self.under_signature(signature, |this| {
-            function
-                .clauses
-                .iter()
-                .map(|clause| this.function_clause(clause, operator))
-                .collect()
-        });
+        let depth = self.cx.type_vars.depth();
+        if let Some(signature) = signature {
+            types::bind_scoped_variables(self.cx, signature);
+        }
+        let mut clauses = Vec::with_capacity(function.clauses.len());
+        for clause in &function.clauses {
+            clauses.push(self.scoped(|this| this.function_clause(clause, operator)));
+        }
+        self.cx.type_vars.leave(depth);
+
         let first = &function.clauses[0];
-        if let Some(other) = function
-            .clauses
-            .iter()
-            .find(|clause| clause.patterns.len() != first.patterns.len())
-        {
-            let message = format!(
-                "the clauses of `{}` have different numbers of arguments",
-                function.name.text
-            );
-            let error = Diagnostic::error(codes::CLAUSE_ARITY, other.span, message)
-                .with_label(format!("this has {}", other.patterns.len()))
-                .with_related(
-                    first.span,
-                    format!("the first has {}", first.patterns.len()),
-                );
-            self.report(error);
-            clauses.retain(|clause| clause.patterns.len() == first.patterns.len());
+        let arity = first.patterns.len();
+        let mut written = function.clauses.iter();
+        if let Some(other) = written.find(|clause| clause.patterns.len() != arity) {
+            let error = CodeError::ClauseArity {
+                function: function.name.text,
+                count: other.patterns.len(),
+                first: first.span,
+                first_count: arity,
+            };
+            self.cx.report(other.span, error);
+            clauses.retain(|clause| clause.patterns.len() == arity);
         }
         Function {
             clauses,
@@ -53,26 +53,46 @@ impl Renamer<'_> {
     }
 
     fn function_clause(&mut self, clause: &ast::Clause, defined: Operator) -> Clause {
-        self.scoped(|this| {
-            let binders = this.new_binders();
-            let mut sides = [Side::Left, Side::Right]
-                .into_iter()
-                .filter(|_| clause.notation == Notation::Infix);
-            let argument = |&pattern: &PatternId| match (sides.next(), &this.syntax[pattern].kind) {
-                (Some(side), PatternKind::Chain(chain)) => {
-                    let (operand, root) = this.pattern_chain(chain, binders);
-                    root.inspect(|&root| this.check_defined_operator(defined, root, side));
-                    operand
-                }
-                _ => this.pattern(pattern, binders),
-            };
-            let patterns = clause.patterns.iter().map(argument).collect();
-            Clause {
-                patterns,
-                rhs: this.rhs(&clause.rhs),
-                loc: this.loc(clause.span),
-            }
-        })
+        let binders = self.new_binders();
+        let mut patterns = Vec::with_capacity(clause.patterns.len());
+        for (position, &pattern) in clause.patterns.iter().enumerate() {
+            patterns.push(match (clause.notation, position) {
+                (Notation::Infix, 0) => self.operand_of(defined, Side::Left, pattern, binders),
+                (Notation::Infix, 1) => self.operand_of(defined, Side::Right, pattern, binders),
+                _ => self.pattern(pattern, binders),
+            });
+        }
+        Clause {
+            patterns,
+            rhs: self.rhs(&clause.rhs),
+            loc: self.cx.loc(clause.span),
+        }
+    }
+
+    /// An operand of the operator that is being defined needs no parentheses if it holds together:
+    ///
+    /// ```haskell
+    /// infixr 4 +++
+    /// x : xs +++ ys = x : (xs +++ ys)
+    /// ```
+    fn operand_of(
+        &mut self,
+        defined: Operator,
+        side: Side,
+        pattern: PatternId,
+        binders: Binders,
+    ) -> PatId {
+        let PatternKind::Chain(chain) = &self.cx.syntax[pattern].kind else {
+            return self.pattern(pattern, binders);
+        };
+        let Grouped { tree, root } = self.pattern_chain(chain, binders);
+        if let Some(inner) = root
+            && !holds_together(inner, side, defined)
+        {
+            let error = FixityError::LooseInDefinition { defined, inner };
+            self.cx.report(inner.span, error);
+        }
+        tree
     }
 
     pub(super) fn lambda(
@@ -81,49 +101,37 @@ impl Renamer<'_> {
         body: ast::ExprId,
         span: Span,
     ) -> Clause {
-        self.scoped(|this| {
-            let patterns = this.patterns(patterns, this.new_binders());
-            Clause {
-                patterns,
-                rhs: Rhs {
-                    bindings: None,
-                    alternatives: vec![this.unguarded(body)],
-                },
-                loc: this.loc(span),
-            }
+        self.scoped(|this| Clause {
+            patterns: this.patterns(patterns, this.new_binders()),
+            rhs: Rhs {
+                bindings: None,
+                alternatives: vec![this.unguarded(body)],
+            },
+            loc: this.cx.loc(span),
         })
     }
 
     pub(super) fn alternatives(&mut self, alternatives: &[ast::Alternative]) -> Vec<Clause> {
-        let clause = |alternative: &ast::Alternative| {
-            self.scoped(|this| {
-                let patterns = vec![this.matched(alternative.pattern)];
-                Clause {
-                    patterns,
-                    rhs: this.rhs(&alternative.rhs),
-                    loc: this.loc(alternative.span),
-                }
-            })
-        };
-        alternatives.iter().map(clause).collect()
-    }
-
-    fn new_binders(&self) -> Binders {
-        Binders::Local {
-            depth: self.locals.scope.depth(),
+        let mut clauses = Vec::with_capacity(alternatives.len());
+        for alternative in alternatives {
+            clauses.push(self.scoped(|this| Clause {
+                patterns: vec![this.pattern(alternative.pattern, this.new_binders())],
+                rhs: this.rhs(&alternative.rhs),
+                loc: this.cx.loc(alternative.span),
+            }));
         }
-    }
-
-    fn matched(&mut self, pattern: PatternId) -> PatId {
-        self.pattern(pattern, self.new_binders())
+        clauses
     }
 
     pub(crate) fn rhs(&mut self, rhs: &ast::Rhs) -> Rhs {
         self.scoped(|this| {
-            let bindings = (!rhs.bindings.is_empty()).then(|| this.local_bindings(&rhs.bindings));
+            let has_where = !rhs.bindings.is_empty();
+            // A `where` can nest in a `where` with no expression between them.
+            let bindings =
+                has_where.then(|| with_stack_room(|| this.local_bindings(&rhs.bindings)));
             let alternatives = match &rhs.body {
-                Body::Plain(value) => vec![this.unguarded(*value)],
-                Body::Guarded(alternatives) => this.guarded(alternatives),
+                ast::Body::Plain(value) => vec![this.unguarded(*value)],
+                ast::Body::Guarded(alternatives) => this.guarded(alternatives),
             };
             Rhs {
                 bindings,
@@ -142,15 +150,13 @@ impl Renamer<'_> {
     }
 
     pub(super) fn guarded(&mut self, alternatives: &[ast::Guarded]) -> Vec<Guarded> {
-        let alternative = |written: &ast::Guarded| {
-            let (guards, value) = self.statements(&written.guards, written.body);
-            Guarded {
-                guards,
-                value,
-                loc: self.loc(written.span),
-            }
-        };
-        alternatives.iter().map(alternative).collect()
+        let mut renamed = Vec::with_capacity(alternatives.len());
+        for alternative in alternatives {
+            let (guards, value) = self.statements(&alternative.guards, alternative.body);
+            let loc = self.cx.loc(alternative.span);
+            renamed.push(Guarded { guards, value, loc });
+        }
+        renamed
     }
 
     /// The statements, and an expression that sees what they bind.
@@ -158,15 +164,10 @@ impl Renamer<'_> {
         &mut self,
         statements: &[ast::Statement],
         last: ast::ExprId,
-    ) -> (Vec<Stmt>, dicta_hir::ExprId) {
+    ) -> (Vec<Stmt>, ExprId) {
         self.scoped(|this| {
-            (
-                statements
-                    .iter()
-                    .map(|statement| this.statement(statement))
-                    .collect(),
-                this.expr(last),
-            )
+            let statements = statements.iter().map(|it| this.statement(it)).collect();
+            (statements, this.expr(last))
         })
     }
 
@@ -174,13 +175,17 @@ impl Renamer<'_> {
         match statement.kind {
             StatementKind::Bind(pattern, value) => {
                 let value = self.expr(value);
-                Stmt::Bind(self.matched(pattern), value, self.loc(statement.span))
+                let pattern = self.pattern(pattern, self.new_binders());
+                Stmt::Bind(pattern, value, self.cx.loc(statement.span))
             }
-            StatementKind::Let(ref decls) => Stmt::Let(self.local_bindings(decls)),
+            StatementKind::Let(ref decls) => {
+                Stmt::Let(with_stack_room(|| self.local_bindings(decls)))
+            }
             StatementKind::Expr(value) => Stmt::Expr(self.expr(value)),
             StatementKind::Rec(_) | StatementKind::Parallel(_) => {
-                self.unsupported(statement.span, "`rec` or parallel comprehensions");
-                Stmt::Let(self.local_bindings(&[]))
+                let feature = Unsupported("`rec` or parallel comprehensions");
+                self.cx.report(statement.span, feature);
+                Stmt::Let(Box::default())
             }
         }
     }

@@ -1,64 +1,72 @@
 //! Expressions.
 
-use dicta_base::sym;
-use dicta_hir::{Argument, Expr, ExprId, ExprKind, Fixity, Fraction, Literal, Var};
+use dicta_base::{sym, with_stack_room};
+use dicta_hir::{Argument, ExprId, ExprKind, Fixity, Fraction, Literal, Var};
 use dicta_source::Span;
-use dicta_syntax::ast::{self, Chain, ExprKind as Written, Operand, QName};
+use dicta_syntax::ast::{self, Chain, ExprKind as Written, QName, TypeId};
 
-use super::locals::unknown_fields;
-use crate::operators::{Grouping, Operator, Side, Tree};
-use crate::renamer::Renamer;
-use crate::scope::Sort;
-use crate::types::Site;
+use super::BodyRenamer;
+use crate::errors::{FixityError, Operator, Reporter, Sort, Unsupported};
+use crate::operators::{Builder, Grouped, Grouping, Operand, Side, fits_section};
+use crate::types::{self, Site, TypeRenamer};
 
-pub(super) fn literal(literal: &ast::Literal) -> Literal {
-    match literal {
+pub(super) fn literal(written: &ast::Literal) -> Literal {
+    match written {
         ast::Literal::Integer(value) => Literal::Integer(value.clone()),
         ast::Literal::Fractional { mantissa, exponent } => Literal::Fraction(Box::new(Fraction {
             mantissa: mantissa.clone(),
             base: 10,
             exponent: (*exponent).into(),
         })),
-        ast::Literal::Primitive(_, value) => self::literal(value),
+        ast::Literal::Primitive(_, value) => literal(value),
         ast::Literal::Char(point) => Literal::Char(*point),
         ast::Literal::String(points) => Literal::String(points[..].into()),
     }
 }
 
-impl Tree for ExprId {
-    /// `None` is negation.
-    type Function = Option<ExprId>;
+/// What stands between two operands, or before one.
+#[derive(Clone, Copy)]
+pub(crate) enum Function {
+    Operator(ExprId),
+    Negation,
+}
+
+impl Builder<ExprId> for BodyRenamer<'_, '_> {
+    type Function = Function;
 
     fn apply(
-        renamer: &mut Renamer<'_>,
-        function: Option<ExprId>,
-        left: Option<Self>,
-        right: Self,
+        &mut self,
+        function: Function,
+        left: Option<ExprId>,
+        right: ExprId,
         span: Span,
-    ) -> Self {
-        let kind = match function.zip(left) {
-            Some((function, left)) => ExprKind::App(
-                function,
-                vec![Argument::Value(left), Argument::Value(right)],
-            ),
-            None => ExprKind::Negate(right),
+    ) -> ExprId {
+        let kind = match function {
+            Function::Operator(operator) => {
+                let operands = left.into_iter().chain([right]);
+                ExprKind::App(operator, operands.map(Argument::Value).collect())
+            }
+            Function::Negation => ExprKind::Negate(right),
         };
-        renamer.alloc_expr(kind, span)
+        self.alloc_expr(kind, span)
     }
 
-    fn faulty(renamer: &mut Renamer<'_>, _: Self, span: Span) -> Self {
-        renamer.alloc_expr(ExprKind::Error, span)
+    fn faulty(&mut self, _: ExprId, span: Span) -> ExprId {
+        self.alloc_expr(ExprKind::Error, span)
+    }
+
+    fn errors(&mut self) -> &mut Reporter {
+        &mut self.cx.errors
     }
 }
 
-impl Renamer<'_> {
-    pub(super) fn alloc_expr(&mut self, kind: ExprKind, span: Span) -> ExprId {
-        let loc = self.loc(span);
-        self.body.exprs.alloc(Expr { kind, loc })
+impl BodyRenamer<'_, '_> {
+    pub(crate) fn expr(&mut self, id: ast::ExprId) -> ExprId {
+        with_stack_room(|| self.expr_node(id))
     }
 
-    pub(super) fn expr(&mut self, id: ast::ExprId) -> ExprId {
-        let ast::Expr { ref kind, span } = self.syntax[id];
+    fn expr_node(&mut self, id: ast::ExprId) -> ExprId {
+        let ast::Expr { ref kind, span } = self.cx.syntax[id];
         let kind = match *kind {
             Written::Var(name) => self.variable(name),
             Written::Con(name) => self.constructor(name),
@@ -67,8 +75,9 @@ impl Renamer<'_> {
             }
             Written::Literal(ref value) => ExprKind::Lit(literal(value)),
             Written::Hole => ExprKind::Hole(sym!("_")),
+            Written::Negate(operand) => ExprKind::Negate(self.expr(operand)),
             Written::Apply(..) | Written::TypeApply(..) => self.application(id),
-            Written::Chain(ref chain) => return self.chain(chain).0,
+            Written::Chain(ref chain) => return self.chain(chain).tree,
             Written::LeftSection(operand, operator) => {
                 self.section(operator, operand, Side::Left, span)
             }
@@ -118,22 +127,15 @@ impl Renamer<'_> {
             }
             Written::Construct(constructor, ref fields) => self.construction(constructor, fields),
             Written::Update(record, ref fields) => self.update(record, fields),
-            Written::Annotated(inner, ty) => {
-                let signature = Box::new(self.signature(ty, Site::Signature));
-                ExprKind::Typed(
-                    self.under_signature(Some(ty), |this| this.expr(inner)),
-                    signature,
-                )
+            Written::GetField(..) | Written::Projection(_) => {
+                self.unsupported_expr(span, "record dot syntax")
             }
-            Written::Negate(operand) => ExprKind::Negate(self.expr(operand)),
+            Written::Annotated(inner, ty) => self.annotated(inner, ty),
             Written::Label(_) => self.unsupported_expr(span, "overloaded labels"),
             Written::ImplicitParam(_) => self.unsupported_expr(span, "implicit parameters"),
             Written::UnboxedTuple(_) => self.unsupported_expr(span, "unboxed tuples"),
             Written::UnboxedSum(..) => self.unsupported_expr(span, "unboxed sums"),
             Written::LambdaCases(_) => self.unsupported_expr(span, "`\\cases`"),
-            Written::GetField(..) | Written::Projection(_) => {
-                self.unsupported_expr(span, "record dot syntax")
-            }
             Written::Quote(_) | Written::Splice(_) | Written::TypedSplice(_) => {
                 self.unsupported_expr(span, "Template Haskell quotes")
             }
@@ -142,60 +144,53 @@ impl Renamer<'_> {
         self.alloc_expr(kind, span)
     }
 
-    fn unsupported_expr(&mut self, span: Span, feature: &str) -> ExprKind {
-        self.unsupported(span, feature);
-        ExprKind::Error
-    }
-
-    pub(super) fn variable(&mut self, name: QName) -> ExprKind {
-        let is_plain = name.qualifier.is_none();
-        if is_plain && let Some(local) = self.use_local(name.text) {
-            return ExprKind::Var(Var::Local(local));
-        }
-        if is_plain && self.locals.scope.get(unknown_fields()).is_some() {
-            return ExprKind::Error;
-        }
-        match self.try_lookup(Sort::Variable, name) {
-            Some(Some(entity)) => return ExprKind::Var(self.use_global(entity.name)),
-            Some(None) => {}
-            None if is_plain && name.text.as_str().starts_with('_') => {
-                return ExprKind::Hole(name.text);
-            }
-            None => self.report_unknown(Sort::Variable, name),
-        }
+    fn unsupported_expr(&mut self, span: Span, feature: &'static str) -> ExprKind {
+        self.cx.report(span, Unsupported(feature));
         ExprKind::Error
     }
 
     fn constructor(&mut self, name: QName) -> ExprKind {
-        self.lookup(Sort::Constructor, name)
-            .map_or(ExprKind::Error, |entity| ExprKind::Con(entity.name))
+        match self.cx.lookup(Sort::Constructor, name) {
+            Some(entity) => ExprKind::Con(entity.name),
+            None => ExprKind::Error,
+        }
     }
 
     fn application(&mut self, mut id: ast::ExprId) -> ExprKind {
         let mut arguments = Vec::new();
         loop {
-            let (function, argument) = match self.syntax[id].kind {
-                Written::Apply(function, value) => (function, Argument::Value(self.expr(value))),
-                Written::TypeApply(function, ty) => (
-                    function,
-                    Argument::Type(Box::new(self.at_site(Site::Argument, |this| this.ty(ty)))),
-                ),
+            match self.cx.syntax[id].kind {
+                Written::Apply(function, value) => {
+                    arguments.push(Argument::Value(self.expr(value)));
+                    id = function;
+                }
+                Written::TypeApply(function, ty) => {
+                    let ty = TypeRenamer::new(self.cx, Site::Argument).ty(ty);
+                    arguments.push(Argument::Type(Box::new(ty)));
+                    id = function;
+                }
                 _ => break,
-            };
-            arguments.push(argument);
-            id = function;
+            }
         }
         arguments.reverse();
         ExprKind::App(self.expr(id), arguments)
     }
 
+    fn annotated(&mut self, inner: ast::ExprId, ty: TypeId) -> ExprKind {
+        let signature = types::signature(self.cx, ty, Site::Signature);
+        let inner = self.scoped(|this| {
+            types::bind_scoped_variables(this.cx, ty);
+            this.expr(inner)
+        });
+        ExprKind::Typed(inner, Box::new(signature))
+    }
+
     fn tuple(&mut self, parts: impl Iterator<Item = Option<ast::ExprId>>, span: Span) -> ExprKind {
-        let parts: Vec<_> = parts.map(|part| part.map(|part| self.expr(part))).collect();
-        if self.is_tuple_size(parts.len(), span) {
-            ExprKind::Tuple(parts)
-        } else {
-            ExprKind::Error
+        let parts: Vec<_> = parts.map(|part| Some(self.expr(part?))).collect();
+        if !self.cx.is_tuple_size(parts.len(), span) {
+            return ExprKind::Error;
         }
+        ExprKind::Tuple(parts)
     }
 
     fn operator(&mut self, name: QName) -> (Operator, ExprId) {
@@ -205,23 +200,23 @@ impl Renamer<'_> {
             self.variable(name)
         };
         let fixity = match kind {
-            ExprKind::Var(Var::Local(local)) => Some(self.locals.variables[local].fixity),
-            ExprKind::Var(Var::Global(name)) | ExprKind::Con(name) => Some(self.scope.fixity(name)),
+            ExprKind::Var(Var::Local(local)) => Some(self.locals[local].fixity),
+            ExprKind::Var(Var::Global(name)) | ExprKind::Con(name) => {
+                Some(self.cx.scope.fixity(name))
+            }
             ExprKind::Hole(_) => Some(Fixity::default()),
             _ => None,
         };
-        (
-            Operator::new(name, fixity),
-            self.alloc_expr(kind, name.span),
-        )
+        let function = self.alloc_expr(kind, name.span);
+        (Operator::new(name, fixity), function)
     }
 
-    fn chain(&mut self, chain: &Chain<Operand>) -> (ExprId, Option<Operator>) {
+    fn chain(&mut self, chain: &Chain<ast::Operand>) -> Grouped<ExprId> {
         let mut grouping = Grouping::new();
         let mut operand = self.operand(chain.first, &mut grouping);
         for &(name, next) in &chain.rest {
             let (operator, function) = self.operator(name);
-            grouping.push(self, operand, (operator, Some(function)));
+            grouping.push(self, operand, operator, Function::Operator(function));
             operand = self.operand(next, &mut grouping);
         }
         grouping.finish(self, operand)
@@ -229,26 +224,36 @@ impl Renamer<'_> {
 
     fn operand(
         &mut self,
-        Operand { minus, expr }: Operand,
-        grouping: &mut Grouping<ExprId>,
-    ) -> (ExprId, Span) {
-        if let Some(sign) = minus {
-            grouping.negate(self, None, sign);
+        written: ast::Operand,
+        grouping: &mut Grouping<ExprId, Function>,
+    ) -> Operand<ExprId> {
+        if let Some(sign) = written.minus {
+            grouping.negate(&mut self.cx.errors, Function::Negation, sign);
         }
-        (self.expr(expr), self.syntax[expr].span)
+        Operand {
+            tree: self.expr(written.expr),
+            span: self.cx.syntax[written.expr].span,
+        }
     }
 
     /// `side` is where the operand stands.
     fn section(&mut self, name: QName, operand: ast::ExprId, side: Side, span: Span) -> ExprKind {
         let (section, operator) = self.operator(name);
-        let (operand, root) = match &self.syntax[operand].kind {
-            Written::Chain(chain) => self.chain(chain),
-            _ => (self.expr(operand), None),
+        let operand = match &self.cx.syntax[operand].kind {
+            Written::Chain(chain) => {
+                let Grouped { tree, root } = self.chain(chain);
+                if let Some(inner) = root
+                    && !fits_section(inner, side, section)
+                {
+                    let error = FixityError::LooseInSection { section, inner };
+                    self.cx.report(span, error);
+                    return ExprKind::Error;
+                }
+                tree
+            }
+            _ => self.expr(operand),
         };
         match side {
-            _ if root.is_some_and(|root| !self.check_section(section, root, side, span)) => {
-                ExprKind::Error
-            }
             Side::Left => ExprKind::LeftSection { operand, operator },
             Side::Right => ExprKind::RightSection { operator, operand },
         }

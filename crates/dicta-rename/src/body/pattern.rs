@@ -1,24 +1,17 @@
-//! Patterns. Each brings its variables into scope from left to right, where a later view pattern can see them.
+//! Patterns. Each brings its variables into scope from left to right, where a later view pattern
+//! can see them.
 
-use dicta_base::{Name, Namespace};
-use dicta_hir::{Pat, PatId, PatKind, Var};
+use dicta_base::{Name, with_stack_room};
+use dicta_hir::{PatId, PatKind};
 use dicta_source::Span;
 use dicta_syntax::ast::{self, Chain, Ident, PatternId, PatternKind, QName};
 
 use super::expr::literal;
 use super::locals::Role;
-use crate::operators::{Grouping, Operator, Tree};
-use crate::renamer::Renamer;
-use crate::scope::Sort;
-
-/// What the variables of a pattern become.
-#[derive(Clone, Copy)]
-pub(crate) enum Binders {
-    /// New locals, which must differ from all those bound since the scope had this depth.
-    Local { depth: usize },
-    /// The top-level variables that have been declared for it.
-    TopLevel,
-}
+use super::{Binders, BodyRenamer};
+use crate::errors::{Operator, Reporter, Sort, Unsupported};
+use crate::operators::{Builder, Grouped, Grouping, Operand};
+use crate::types;
 
 fn constructed(constructor: Option<Name>, arguments: Vec<PatId>) -> PatKind {
     match constructor {
@@ -27,86 +20,86 @@ fn constructed(constructor: Option<Name>, arguments: Vec<PatId>) -> PatKind {
     }
 }
 
-impl Tree for PatId {
+impl Builder<PatId> for BodyRenamer<'_, '_> {
+    /// `None` for a constructor that has been reported.
     type Function = Option<Name>;
 
     fn apply(
-        renamer: &mut Renamer<'_>,
+        &mut self,
         constructor: Option<Name>,
-        left: Option<Self>,
-        right: Self,
+        left: Option<PatId>,
+        right: PatId,
         span: Span,
-    ) -> Self {
-        renamer.alloc_pattern(
-            constructed(constructor, left.into_iter().chain([right]).collect()),
-            span,
-        )
+    ) -> PatId {
+        let arguments = left.into_iter().chain([right]).collect();
+        self.alloc_pattern(constructed(constructor, arguments), span)
     }
 
-    fn faulty(renamer: &mut Renamer<'_>, guess: Self, span: Span) -> Self {
-        renamer.alloc_pattern(PatKind::Error(vec![guess]), span)
+    fn faulty(&mut self, guess: PatId, span: Span) -> PatId {
+        self.alloc_pattern(PatKind::Error(vec![guess]), span)
+    }
+
+    fn errors(&mut self) -> &mut Reporter {
+        &mut self.cx.errors
     }
 }
 
-impl Renamer<'_> {
-    pub(super) fn alloc_pattern(&mut self, kind: PatKind, span: Span) -> PatId {
-        let loc = self.loc(span);
-        self.body.pats.alloc(Pat { kind, loc })
-    }
-
+impl BodyRenamer<'_, '_> {
     pub(super) fn patterns(&mut self, patterns: &[PatternId], binders: Binders) -> Vec<PatId> {
-        patterns
-            .iter()
-            .map(|&pattern| self.pattern(pattern, binders))
-            .collect()
+        let rename = |&pattern| self.pattern(pattern, binders);
+        patterns.iter().map(rename).collect()
     }
 
     pub(crate) fn pattern(&mut self, id: PatternId, binders: Binders) -> PatId {
-        let ast::Pattern { ref kind, span } = self.syntax[id];
+        with_stack_room(|| self.pattern_node(id, binders))
+    }
+
+    fn pattern_node(&mut self, id: PatternId, binders: Binders) -> PatId {
+        let ast::Pattern { ref kind, span } = self.cx.syntax[id];
         let kind = match *kind {
             PatternKind::Wildcard => PatKind::Wildcard,
-            PatternKind::Var(name) => self
-                .bind(name, Role::Match, binders)
-                .map_or(PatKind::Wildcard, PatKind::Var),
+            PatternKind::Var(name) => self.variable_pattern(name, Role::Match, binders),
             PatternKind::Literal(ast::Literal::Primitive(..)) => {
                 self.unsupported_pattern(span, "primitive literals")
             }
             PatternKind::Literal(ref value) => PatKind::Lit(literal(value)),
             PatternKind::Negative(ref value) => PatKind::Negative(literal(value)),
-            PatternKind::NPlusK(name, ref k) => self
-                .bind(name, Role::Match, binders)
-                .map_or(PatKind::Wildcard, |var| PatKind::NPlusK(var, k.clone())),
-            PatternKind::Con(name, ref arguments) => constructed(
-                self.matched_constructor(name),
-                self.patterns(arguments, binders),
-            ),
+            PatternKind::NPlusK(name, ref k) => match self.bind(name, Role::Match, binders) {
+                Some(var) => PatKind::NPlusK(var, k.clone()),
+                None => PatKind::Wildcard,
+            },
+            PatternKind::Con(name, ref arguments) => {
+                let constructor = self.matched_constructor(name);
+                constructed(constructor, self.patterns(arguments, binders))
+            }
             PatternKind::Record(name, ref fields) => self.record_pattern(name, fields, binders),
-            PatternKind::Chain(ref chain) => return self.pattern_chain(chain, binders).0,
+            PatternKind::Chain(ref chain) => return self.pattern_chain(chain, binders).tree,
             PatternKind::Paren(inner) => return self.pattern(inner, binders),
             PatternKind::Tuple(ref parts) => {
                 let parts = self.patterns(parts, binders);
-                if self.is_tuple_size(parts.len(), span) {
+                if self.cx.is_tuple_size(parts.len(), span) {
                     PatKind::Tuple(parts)
                 } else {
                     PatKind::Error(parts)
                 }
             }
             PatternKind::List(ref elements) => PatKind::List(self.patterns(elements, binders)),
-            PatternKind::As(name, inner) => match (
-                self.bind(name, Role::Match, binders),
-                self.pattern(inner, binders),
-            ) {
-                (Some(var), inner) => PatKind::As(var, inner),
-                (None, inner) => return inner,
-            },
+            PatternKind::As(name, inner) => {
+                let var = self.bind(name, Role::Match, binders);
+                let inner = self.pattern(inner, binders);
+                let Some(var) = var else {
+                    return inner;
+                };
+                PatKind::As(var, inner)
+            }
             PatternKind::Lazy(inner) => PatKind::Lazy(self.pattern(inner, binders)),
             PatternKind::Bang(inner) => PatKind::Bang(self.pattern(inner, binders)),
             PatternKind::View(view, inner) => {
                 PatKind::View(self.expr(view), self.pattern(inner, binders))
             }
             PatternKind::Annotated(inner, ty) => {
-                let signature = Box::new(self.pattern_signature(ty));
-                PatKind::Typed(self.pattern(inner, binders), signature)
+                let signature = types::pattern_signature(self.cx, ty);
+                PatKind::Typed(self.pattern(inner, binders), Box::new(signature))
             }
             PatternKind::UnboxedTuple(_) => self.unsupported_pattern(span, "unboxed tuples"),
             PatternKind::UnboxedSum(..) => self.unsupported_pattern(span, "unboxed sums"),
@@ -119,43 +112,45 @@ impl Renamer<'_> {
         self.alloc_pattern(kind, span)
     }
 
-    fn unsupported_pattern(&mut self, span: Span, feature: &str) -> PatKind {
-        self.unsupported(span, feature);
+    fn unsupported_pattern(&mut self, span: Span, feature: &'static str) -> PatKind {
+        self.cx.report(span, Unsupported(feature));
         PatKind::Error(Vec::new())
     }
 
-    /// `None` if the name is taken, which has been reported.
-    pub(super) fn bind(&mut self, name: Ident, role: Role, binders: Binders) -> Option<Var> {
-        let Binders::Local { depth } = binders else {
-            return self.declared_by(Namespace::Value, name).map(Var::Global);
-        };
-        self.is_first_binder(name, depth).then(|| {
-            let local = self.new_local(name, role);
-            self.locals.scope.push(name.text, local);
-            Var::Local(local)
-        })
+    pub(super) fn variable_pattern(
+        &mut self,
+        name: Ident,
+        role: Role,
+        binders: Binders,
+    ) -> PatKind {
+        let var = self.bind(name, role, binders);
+        var.map_or(PatKind::Wildcard, PatKind::Var)
     }
 
     fn matched_constructor(&mut self, name: QName) -> Option<Name> {
-        Some(self.lookup(Sort::NamedConstructor, name)?.name)
+        Some(self.cx.lookup(Sort::NamedConstructor, name)?.name)
     }
 
     pub(super) fn pattern_chain(
         &mut self,
         chain: &Chain<PatternId>,
         binders: Binders,
-    ) -> (PatId, Option<Operator>) {
+    ) -> Grouped<PatId> {
         let mut grouping = Grouping::new();
-        let mut operand = (
-            self.pattern(chain.first, binders),
-            self.syntax[chain.first].span,
-        );
+        let mut operand = self.pattern_operand(chain.first, binders);
         for &(name, next) in &chain.rest {
             let constructor = self.matched_constructor(name);
-            let operator = Operator::new(name, constructor.map(|name| self.scope.fixity(name)));
-            grouping.push(self, operand, (operator, constructor));
-            operand = (self.pattern(next, binders), self.syntax[next].span);
+            let fixity = constructor.map(|name| self.cx.scope.fixity(name));
+            grouping.push(self, operand, Operator::new(name, fixity), constructor);
+            operand = self.pattern_operand(next, binders);
         }
         grouping.finish(self, operand)
+    }
+
+    fn pattern_operand(&mut self, pattern: PatternId, binders: Binders) -> Operand<PatId> {
+        Operand {
+            tree: self.pattern(pattern, binders),
+            span: self.cx.syntax[pattern].span,
+        }
     }
 }

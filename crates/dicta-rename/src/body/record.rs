@@ -1,58 +1,48 @@
 //! Record construction, update and patterns, with their puns and wildcards written out.
 
-use dicta_base::{Map, Name, Namespace, Set, Symbol};
+use dicta_base::{Map, Name, Namespace};
 use dicta_hir::{Export, ExprId, ExprKind, FieldBinding, PatId, PatKind};
-use dicta_source::{Diagnostic, Extension, Span};
+use dicta_source::{Extension, Span};
 use dicta_syntax::ast::{self, Field, Fields, Ident, PatternId, QName};
 
-use super::Binders;
-use super::locals::{Role, unknown_fields};
-use crate::codes;
-use crate::renamer::Renamer;
-use crate::scope::Sort;
+use super::locals::Role;
+use super::variables::unknown_fields;
+use super::{Binders, BodyRenamer};
+use crate::errors::{CodeError, Sort};
 
 /// The fields between one pair of braces.
 struct Braces<T> {
     bindings: Vec<FieldBinding<T>>,
     /// The values of the fields that were reported.
-    strays: Vec<T>,
+    refused: Vec<T>,
 }
 
-impl Renamer<'_> {
-    pub(super) fn construction(&mut self, name: QName, fields: &Fields<ast::ExprId>) -> ExprKind {
-        let constructor = self.lookup(Sort::NamedConstructor, name);
-        let Braces {
-            mut bindings,
-            strays,
-        } = self.braces(constructor, &fields.fields, Self::field_value);
-        let Some(Export {
-            name: constructor, ..
-        }) = constructor
-        else {
+impl BodyRenamer<'_, '_> {
+    pub(super) fn construction(&mut self, name: QName, written: &Fields<ast::ExprId>) -> ExprKind {
+        let constructor = self.cx.lookup(Sort::NamedConstructor, name);
+        let mut braces = self.braces(constructor, &written.fields, Self::field_value);
+        let Some(constructor) = constructor.map(|it| it.name) else {
             return ExprKind::Error;
         };
-        if let Some(span) = fields.wildcard {
+        if let Some(span) = written.wildcard {
             if !self.allows_wildcard(constructor, span) {
                 return ExprKind::Error;
             }
-            let is_local = |this: &Self, text| this.locals.scope.get(text).is_some();
-            for field in self.omitted_fields(constructor, &fields.fields, is_local) {
-                let value = self.punned(Ident {
-                    text: field.text(),
-                    span,
-                });
-                bindings.push(FieldBinding {
-                    field,
-                    value,
-                    loc: self.loc(span),
-                });
+            let is_local = |label| self.locals.scope.get(label).is_some();
+            for field in self
+                .cx
+                .omitted_fields(constructor, &written.fields, is_local)
+            {
+                let text = field.text();
+                let value = self.punned(Ident { text, span });
+                let loc = self.cx.loc(span);
+                braces.bindings.push(FieldBinding { field, value, loc });
             }
         }
-        if strays.is_empty() {
-            ExprKind::Record(constructor, bindings)
-        } else {
-            ExprKind::Error
+        if !braces.refused.is_empty() {
+            return ExprKind::Error;
         }
+        ExprKind::Record(constructor, braces.bindings)
     }
 
     pub(super) fn update(
@@ -61,12 +51,11 @@ impl Renamer<'_> {
         fields: &[Field<ast::ExprId>],
     ) -> ExprKind {
         let record = self.expr(record);
-        let Braces { bindings, strays } = self.braces(None, fields, Self::field_value);
-        if strays.is_empty() {
-            ExprKind::Update(record, bindings)
-        } else {
-            ExprKind::Error
+        let braces = self.braces(None, fields, Self::field_value);
+        if !braces.refused.is_empty() {
+            return ExprKind::Error;
         }
+        ExprKind::Update(record, braces.bindings)
     }
 
     fn field_value(&mut self, field: &Field<ast::ExprId>) -> ExprId {
@@ -84,65 +73,45 @@ impl Renamer<'_> {
     pub(super) fn record_pattern(
         &mut self,
         name: QName,
-        fields: &Fields<PatternId>,
+        written: &Fields<PatternId>,
         binders: Binders,
     ) -> PatKind {
-        let constructor = self.lookup(Sort::NamedConstructor, name);
-        let Braces {
-            mut bindings,
-            strays,
-        } = self.braces(constructor, &fields.fields, |this, field| {
-            match field.value {
-                Some(pattern) => this.pattern(pattern, binders),
-                None => this.field_variable(field.name.ident(), Role::Pun, binders),
-            }
-        });
-        match (constructor, fields.wildcard) {
-            (Some(Export { name, .. }), Some(span)) if self.allows_wildcard(name, span) => {
-                for field in self.omitted_fields(name, &fields.fields, |_, _| true) {
-                    let value = self.field_variable(
-                        Ident {
-                            text: field.text(),
-                            span,
-                        },
-                        Role::Wildcard,
-                        binders,
-                    );
-                    bindings.push(FieldBinding {
-                        field,
-                        value,
-                        loc: self.loc(span),
-                    });
+        let constructor = self.cx.lookup(Sort::NamedConstructor, name);
+        let field_pattern = |this: &mut Self, field: &Field<PatternId>| match field.value {
+            Some(pattern) => this.pattern(pattern, binders),
+            None => this.field_variable(field.name.ident(), Role::Pun, binders),
+        };
+        let mut braces = self.braces(constructor, &written.fields, field_pattern);
+        let constructor = constructor.map(|it| it.name);
+        match (constructor, written.wildcard) {
+            (Some(constructor), Some(span)) if self.allows_wildcard(constructor, span) => {
+                for field in self
+                    .cx
+                    .omitted_fields(constructor, &written.fields, |_| true)
+                {
+                    let text = field.text();
+                    let value = self.field_variable(Ident { text, span }, Role::Wildcard, binders);
+                    let loc = self.cx.loc(span);
+                    braces.bindings.push(FieldBinding { field, value, loc });
                 }
             }
             (None, Some(span)) => {
-                _ = self.bind(
-                    Ident {
-                        text: unknown_fields(),
-                        span,
-                    },
-                    Role::Wildcard,
-                    binders,
-                )
+                let text = unknown_fields();
+                self.bind(Ident { text, span }, Role::Wildcard, binders);
             }
             _ => {}
         }
         match constructor {
-            Some(constructor) if strays.is_empty() => PatKind::Record(constructor.name, bindings),
-            _ => PatKind::Error(
-                bindings
-                    .iter()
-                    .map(|binding| binding.value)
-                    .chain(strays)
-                    .collect(),
-            ),
+            Some(name) if braces.refused.is_empty() => PatKind::Record(name, braces.bindings),
+            _ => {
+                let accepted = braces.bindings.iter().map(|binding| binding.value);
+                PatKind::Error(accepted.chain(braces.refused).collect())
+            }
         }
     }
 
     fn field_variable(&mut self, name: Ident, role: Role, binders: Binders) -> PatId {
-        let kind = self
-            .bind(name, role, binders)
-            .map_or(PatKind::Wildcard, PatKind::Var);
+        let kind = self.variable_pattern(name, role, binders);
         self.alloc_pattern(kind, name.span)
     }
 
@@ -150,31 +119,30 @@ impl Renamer<'_> {
         &mut self,
         constructor: Option<Export>,
         fields: &[Field<W>],
-        mut value: impl FnMut(&mut Self, &Field<W>) -> T,
+        mut rename_value: impl FnMut(&mut Self, &Field<W>) -> T,
     ) -> Braces<T> {
         let mut braces = Braces {
             bindings: Vec::with_capacity(fields.len()),
-            strays: Vec::new(),
+            refused: Vec::new(),
         };
         let mut seen: Map<Name, Span> = Map::default();
         for written in fields {
-            let field = self.field(constructor, written.name);
-            let earlier = field.and_then(|field| seen.insert(field, written.span));
-            if let Some(earlier) = earlier {
-                let message = format!("the field `{}` is given more than once", written.name);
-                self.report(
-                    Diagnostic::error(codes::DUPLICATE_FIELD, written.span, message)
-                        .with_related(earlier, "first here"),
-                );
+            let mut field = self.field(constructor, written.name);
+            if let Some(first) = field.and_then(|field| seen.insert(field, written.span)) {
+                let error = CodeError::FieldGivenTwice {
+                    field: written.name,
+                    first,
+                };
+                self.cx.report(written.span, error);
+                field = None;
             }
-            let value = value(self, written);
-            match field.filter(|_| earlier.is_none()) {
-                Some(field) => braces.bindings.push(FieldBinding {
-                    field,
-                    value,
-                    loc: self.loc(written.span),
-                }),
-                None => braces.strays.push(value),
+            let value = rename_value(self, written);
+            match field {
+                Some(field) => {
+                    let loc = self.cx.loc(written.span);
+                    braces.bindings.push(FieldBinding { field, value, loc });
+                }
+                None => braces.refused.push(value),
             }
         }
         braces
@@ -182,40 +150,25 @@ impl Renamer<'_> {
 
     /// No local variable can hide a field here.
     fn field(&mut self, constructor: Option<Export>, name: QName) -> Option<Name> {
-        if self.has(Extension::DisambiguateRecordFields)
+        let cx = &mut *self.cx;
+        if cx.has(Extension::DisambiguateRecordFields)
             && let Some(parent) = constructor.and_then(|constructor| constructor.parent)
-            && let Some(field) =
-                self.scope
-                    .child(parent, Namespace::Value, name.qualifier, name.text)
+            && let Some(field) = cx
+                .scope
+                .child(parent, Namespace::Value, name.qualifier, name.text)
         {
-            self.mention(field.name);
+            cx.mention(field.name);
             return Some(field.name);
         }
-        Some(self.lookup(Sort::Field, name)?.name)
+        Some(cx.lookup(Sort::Field, name)?.name)
     }
 
     fn allows_wildcard(&mut self, constructor: Name, span: Span) -> bool {
-        let has_fields = !self.scope.fields(constructor).is_empty();
+        let has_fields = !self.cx.scope.fields(constructor).is_empty();
         if !has_fields {
-            let message = format!("`{constructor}` has no named fields for `..` to stand for");
-            self.error(codes::WILDCARD_WITHOUT_FIELDS, span, message);
+            self.cx
+                .report(span, CodeError::WildcardWithoutFields(constructor));
         }
         has_fields
-    }
-
-    /// What `..` stands for: the fields that are not written, are `wanted`, and are in scope under some name.
-    pub(crate) fn omitted_fields<W>(
-        &mut self,
-        constructor: Name,
-        written: &[Field<W>],
-        wanted: fn(&Self, Symbol) -> bool,
-    ) -> Vec<Name> {
-        let mut taken: Set<Symbol> = written.iter().map(|field| field.name.text).collect();
-        let mut fields = self.scope.fields(constructor);
-        fields.retain(|&field| {
-            taken.insert(field.text()) && wanted(self, field.text()) && self.scope.reach(field)
-        });
-        fields.iter().for_each(|&field| self.mention(field));
-        fields
     }
 }

@@ -7,15 +7,14 @@ use dicta_hir::{
 };
 use dicta_source::Span;
 use dicta_syntax::ast::{
-    DataInstance, Equation, Family, FamilyFlavour, FamilyLhs, TypeArg, TypeBinder,
+    DataInstance, Equation, Family, FamilyFlavour, FamilyLhs, TypeArg, TypeBinder, TypeId,
 };
 
-use super::Output;
+use super::data::data_definition;
 use super::generated::{GeneratedNames, Stem};
-use crate::renamer::Renamer;
-use crate::scope::Sort;
-use crate::spans::Item;
-use crate::types::Site;
+use crate::context::Context;
+use crate::errors::{BinderSite, Sort, Unsupported};
+use crate::types::{self, Site, TypeRenamer, constructor_or_error};
 
 /// Where an equation stands, which decides where its family is looked for.
 #[derive(Clone, Copy)]
@@ -27,7 +26,111 @@ pub(super) enum Owner {
     Unknown,
 }
 
-/// The variables that the constructors of a data instance can see. Those of a class instance around it must be repeated.
+/// What stands left of the `=` of an equation or a data instance.
+struct LeftSide<'d> {
+    binders: Option<&'d [TypeBinder]>,
+    lhs: &'d FamilyLhs,
+    /// It binds variables too.
+    result_kind: Option<TypeId>,
+    span: Span,
+}
+
+pub(super) fn family(cx: &mut Context<'_>, family: &Family, span: Span) -> TypeDecl {
+    let depth = cx.type_vars.depth();
+    let head = TypeRenamer::in_declaration(cx).head(&family.head, family.result_kind, span);
+    if family.result_name.is_some() {
+        cx.report(span, Unsupported("injective type families"));
+    }
+    // The equations of a closed family bind variables of their own.
+    cx.type_vars.leave(depth);
+    let definition = match &family.flavour {
+        FamilyFlavour::Data => FamilyDefinition::Data,
+        FamilyFlavour::Open => FamilyDefinition::Open,
+        FamilyFlavour::Closed(written) => {
+            FamilyDefinition::Closed(equations(cx, written, Owner::Module))
+        }
+        FamilyFlavour::Abstract => {
+            cx.report(span, Unsupported("abstract closed families"));
+            FamilyDefinition::Closed(Vec::new())
+        }
+    };
+    TypeDecl {
+        head,
+        kind: TypeDeclKind::Family(definition),
+    }
+}
+
+pub(super) fn type_instance(
+    cx: &mut Context<'_>,
+    name: Name,
+    written: &Equation,
+    owner: Owner,
+) -> Option<FamilyInstanceDecl> {
+    let kind = FamilyInstanceKind::Type(equation(cx, written, owner)?);
+    Some(FamilyInstanceDecl { name, kind })
+}
+
+pub(super) fn equations(
+    cx: &mut Context<'_>,
+    written: &[Equation],
+    owner: Owner,
+) -> Vec<EquationDecl> {
+    let rename = |written| equation(cx, written, owner);
+    written.iter().filter_map(rename).collect()
+}
+
+fn equation(cx: &mut Context<'_>, written: &Equation, owner: Owner) -> Option<EquationDecl> {
+    let depth = cx.type_vars.depth();
+    let mut types = TypeRenamer::in_declaration(cx);
+    let left_side = LeftSide {
+        binders: written.binders.as_deref(),
+        lhs: &written.lhs,
+        result_kind: types.outer_kind(written.rhs),
+        span: written.span,
+    };
+    let (pattern, outer_kind) = left_side.rename(&mut types, owner);
+    let rhs = types.right_side(written.rhs, outer_kind);
+    cx.type_vars.leave(depth);
+    let pattern = pattern?;
+    Some(EquationDecl { pattern, rhs })
+}
+
+pub(super) fn data_instance(
+    cx: &mut Context<'_>,
+    generated: &mut GeneratedNames,
+    name: Name,
+    written: &DataInstance,
+    owner: Owner,
+    span: Span,
+) -> Option<FamilyInstanceDecl> {
+    let depth = cx.type_vars.depth();
+    let left_side = LeftSide {
+        binders: written.binders.as_deref(),
+        lhs: &written.lhs,
+        result_kind: written.body.kind,
+        span,
+    };
+    let (pattern, result_kind) = left_side.rename(&mut TypeRenamer::in_declaration(cx), owner);
+    let variables = match &pattern {
+        Some(pattern) => variables_of(pattern, result_kind.as_ref()),
+        None => cx.type_vars.names().collect(),
+    };
+    cx.type_vars.leave(depth);
+    let subject = Stem::of_family(cx.syntax, &written.lhs);
+    let definition = cx.without_type_vars(|cx| {
+        cx.type_vars.extend(variables);
+        data_definition(cx, generated, &written.body, &subject)
+    });
+    let kind = FamilyInstanceKind::Data {
+        pattern: pattern?,
+        result_kind,
+        definition,
+    };
+    Some(FamilyInstanceDecl { name, kind })
+}
+
+/// The variables that the constructors of a data instance can see. Those of a class instance around
+/// it must be repeated on its left side.
 fn variables_of(pattern: &FamilyPattern, result_kind: Option<&TypeExpr>) -> Vec<Symbol> {
     let mut variables: Vec<Symbol> = pattern.binders.iter().map(|binder| binder.name).collect();
     for ty in result_kind.into_iter().chain([&pattern.lhs]) {
@@ -40,165 +143,57 @@ fn variables_of(pattern: &FamilyPattern, result_kind: Option<&TypeExpr>) -> Vec<
     variables
 }
 
-impl Renamer<'_> {
-    /// The equations of a closed family bind variables of their own.
-    pub(super) fn family(&mut self, family: &Family, span: Span) -> TypeDecl {
-        let head = self.type_scope(|this| this.kinded_head(&family.head, family.result_kind, span));
-        if family.result_name.is_some() {
-            self.unsupported(span, "injective type families");
-        }
-        let definition = match &family.flavour {
-            FamilyFlavour::Abstract => {
-                self.unsupported(span, "abstract closed families");
-                FamilyDefinition::Closed(Vec::new())
-            }
-            FamilyFlavour::Data => FamilyDefinition::Data,
-            FamilyFlavour::Open => FamilyDefinition::Open,
-            FamilyFlavour::Closed(equations) => FamilyDefinition::Closed(
-                equations
-                    .iter()
-                    .filter_map(|it| self.equation(it, Owner::Module))
-                    .collect(),
-            ),
-        };
-        TypeDecl {
-            head,
-            kind: TypeDeclKind::Family(definition),
-        }
-    }
-
-    pub(super) fn top_level_instance(
-        &mut self,
-        lhs: &FamilyLhs,
-        out: &mut Output<'_>,
-        rename: impl FnOnce(&mut Self, Name, &mut GeneratedNames) -> Option<FamilyInstanceDecl>,
-    ) {
-        let (name, start) = (
-            out.generated.family_instance(self, lhs),
-            self.mentions.len(),
-        );
-        self.spans.begin(Item::Declaration(name.text()));
-        let instance = rename(self, name, &mut out.generated);
-        out.type_level
-            .family_instances
-            .extend(instance.map(|instance| (instance, start..self.mentions.len())));
-    }
-
-    pub(super) fn type_instance(
-        &mut self,
-        name: Name,
-        equation: &Equation,
+impl LeftSide<'_> {
+    /// Gives the pattern if the family is known, and the result kind. Leaves the variables in
+    /// scope.
+    fn rename(
+        &self,
+        types: &mut TypeRenamer<'_, '_>,
         owner: Owner,
-    ) -> Option<FamilyInstanceDecl> {
-        Some(FamilyInstanceDecl {
-            name,
-            kind: FamilyInstanceKind::Type(self.equation(equation, owner)?),
-        })
-    }
-
-    pub(super) fn equation(&mut self, equation: &Equation, owner: Owner) -> Option<EquationDecl> {
-        let Equation {
-            ref binders,
-            ref lhs,
-            rhs,
-            span,
-        } = *equation;
-        self.type_scope(|this| {
-            let (pattern, kind) =
-                this.family_pattern(binders.as_deref(), lhs, owner, span, |this| {
-                    this.outer_kind(rhs)
-                });
-            let rhs = this.right_side(rhs, kind);
-            Some(EquationDecl {
-                pattern: pattern?,
-                rhs,
-            })
-        })
-    }
-
-    pub(super) fn data_instance(
-        &mut self,
-        name: Name,
-        instance: &DataInstance,
-        owner: Owner,
-        span: Span,
-        generated: &mut GeneratedNames,
-    ) -> Option<FamilyInstanceDecl> {
-        let DataInstance { binders, lhs, body } = instance;
-        self.type_scope(|this| {
-            let kind = |this: &mut Self| body.kind.map(|kind| this.kind(kind));
-            let (pattern, result_kind) =
-                this.family_pattern(binders.as_deref(), lhs, owner, span, kind);
-            let variables = pattern.as_ref().map_or_else(
-                || this.type_vars.names().collect(),
-                |it| variables_of(it, result_kind.as_ref()),
-            );
-            let definition = this.without_type_vars(|this| {
-                this.type_vars.extend(variables);
-                this.data_definition(body, &Stem::of_family(this.syntax, lhs), generated)
-            });
-            Some(FamilyInstanceDecl {
-                name,
-                kind: FamilyInstanceKind::Data {
-                    pattern: pattern?,
-                    result_kind,
-                    definition,
-                },
-            })
-        })
-    }
-
-    /// Leaves the variables in scope. `kind` renames a result kind, which binds variables too.
-    fn family_pattern(
-        &mut self,
-        binders: Option<&[TypeBinder]>,
-        lhs: &FamilyLhs,
-        owner: Owner,
-        span: Span,
-        kind: impl FnOnce(&mut Self) -> Option<TypeExpr>,
     ) -> (Option<FamilyPattern>, Option<TypeExpr>) {
-        let family = match owner {
-            Owner::Module => self
-                .lookup(Sort::Type, lhs.family)
-                .map(|family| family.name),
-            Owner::Class(class) => self
-                .lookup_member(class, Namespace::Type, lhs.family)
-                .inspect(|&it| self.mention(it)),
-            Owner::Unknown => None,
-        };
-        self.refuse_inferred(binders, "a family instance");
-        let (implicit, binders, (lhs, kind)) = self.quantified(binders, |this| {
-            (
-                this.at_site(Site::Argument, |this| this.applied_family(family, lhs)),
-                kind(this),
-            )
+        let family = find_family(types.cx, self.lhs, owner);
+        types::refuse_inferred(types.cx, self.binders, BinderSite::FamilyInstance);
+        let quantified = types.quantified(self.binders, |types| {
+            let lhs = types.at_site(Site::Argument, |types| applied(types, family, self.lhs));
+            (lhs, self.result_kind.map(|kind| types.kind(kind)))
         });
-        (
-            family.map(|family| FamilyPattern {
-                family,
-                implicit,
-                binders,
-                lhs,
-                loc: self.loc(span),
-            }),
-            kind,
-        )
+        let (lhs, result_kind) = quantified.body;
+        let pattern = family.map(|family| FamilyPattern {
+            family,
+            implicit: quantified.implicit,
+            binders: quantified.binders,
+            lhs,
+            loc: types.cx.loc(self.span),
+        });
+        (pattern, result_kind)
     }
+}
 
-    fn applied_family(&mut self, family: Option<Name>, lhs: &FamilyLhs) -> TypeExpr {
-        let head = TypeExpr {
-            kind: family.map_or(TypeExprKind::Error, TypeExprKind::Con),
-            loc: self.loc(lhs.family.span),
-        };
-        let loc = self.loc(lhs.span);
-        lhs.args.iter().fold(head, |function, &argument| {
-            let kind = match argument {
-                TypeArg::Type(ty) => TypeExprKind::App(Box::new(function), Box::new(self.ty(ty))),
-                TypeArg::Kind(kind) => {
-                    TypeExprKind::KindApp(Box::new(function), Box::new(self.kind(kind)))
-                }
-            };
-            TypeExpr { kind, loc }
-        })
+fn find_family(cx: &mut Context<'_>, lhs: &FamilyLhs, owner: Owner) -> Option<Name> {
+    match owner {
+        Owner::Module => Some(cx.lookup(Sort::Type, lhs.family)?.name),
+        Owner::Class(class) => {
+            let family = cx.lookup_member(class, Namespace::Type, lhs.family)?;
+            cx.mention(family);
+            Some(family)
+        }
+        Owner::Unknown => None,
     }
+}
+
+fn applied(types: &mut TypeRenamer<'_, '_>, family: Option<Name>, lhs: &FamilyLhs) -> TypeExpr {
+    let mut applied = TypeExpr {
+        kind: constructor_or_error(family),
+        loc: types.cx.loc(lhs.family.span),
+    };
+    let loc = types.cx.loc(lhs.span);
+    for &argument in &lhs.args {
+        let function = Box::new(applied);
+        let kind = match argument {
+            TypeArg::Type(ty) => TypeExprKind::App(function, Box::new(types.ty(ty))),
+            TypeArg::Kind(kind) => TypeExprKind::KindApp(function, Box::new(types.kind(kind))),
+        };
+        applied = TypeExpr { kind, loc };
+    }
+    applied
 }

@@ -1,10 +1,12 @@
 //! Names for instances, made from their heads so that an edit elsewhere leaves them alone.
 
-use dicta_base::{Map, Name, Namespace, Symbol};
-use dicta_source::Span;
-use dicta_syntax::ast::{Arenas, FamilyLhs, TypeArg, TypeId, TypeKind, TypeOperator};
+use std::collections::hash_map::Entry;
 
-use crate::renamer::Renamer;
+use dicta_base::{Map, Name, Namespace, Symbol, with_stack_room};
+use dicta_source::Span;
+use dicta_syntax::ast::{Arenas, FamilyLhs, InstanceHead, TypeArg, TypeId, TypeKind, TypeOperator};
+
+use crate::context::Context;
 
 /// Constructors that start past this many bytes are left out of a name.
 const LONGEST: usize = 100;
@@ -14,7 +16,7 @@ pub(super) struct GeneratedNames {
     /// How many instances have asked for each name.
     requests: Map<Symbol, u32>,
     /// How many instance declarations have been named, as opposed to deriving clauses.
-    pub(super) declared_instances: usize,
+    declared_instances: usize,
 }
 
 /// The constructors of a head, run together: `OrdTree`, `ShowList`, `EqTuple2`.
@@ -28,7 +30,7 @@ impl Stem {
         stem
     }
 
-    pub(super) fn of_type(syntax: &Arenas, ty: TypeId) -> Self {
+    fn of_type(syntax: &Arenas, ty: TypeId) -> Self {
         let mut stem = Self::default();
         stem.push_type(syntax, ty);
         stem
@@ -42,10 +44,6 @@ impl Stem {
             }
         }
         stem
-    }
-
-    pub(super) fn then(self, other: &Stem) -> Self {
-        Self(self.0 + &other.0)
     }
 
     fn push(&mut self, text: &str) {
@@ -66,12 +64,16 @@ impl Stem {
 
     fn push_applied(&mut self, syntax: &Arenas, head: &str, arguments: &[TypeId]) {
         self.push(head);
-        arguments
-            .iter()
-            .for_each(|&argument| self.push_type(syntax, argument));
+        for &argument in arguments {
+            self.push_type(syntax, argument);
+        }
     }
 
     fn push_type(&mut self, syntax: &Arenas, ty: TypeId) {
+        with_stack_room(|| self.push_node(syntax, ty));
+    }
+
+    fn push_node(&mut self, syntax: &Arenas, ty: TypeId) {
         match syntax[ty].kind {
             TypeKind::Con(name) | TypeKind::Promoted(name) => self.push_name(name.text),
             TypeKind::Natural(ref value) => self.push(&value.to_string()),
@@ -93,10 +95,9 @@ impl Stem {
                     }
                 }
                 self.push_type(syntax, chain.first);
-                chain
-                    .rest
-                    .iter()
-                    .for_each(|&(_, operand)| self.push_type(syntax, operand));
+                for &(_, operand) in &chain.rest {
+                    self.push_type(syntax, operand);
+                }
             }
             TypeKind::Paren(inner)
             | TypeKind::KindApply(inner, _)
@@ -119,33 +120,45 @@ impl Stem {
 }
 
 impl GeneratedNames {
-    pub(super) fn instance(&mut self, renamer: &mut Renamer<'_>, stem: &Stem, span: Span) -> Name {
-        self.unique(renamer, &format!("$f{}", stem.0), span)
+    pub(super) fn declared_instances(&self) -> usize {
+        self.declared_instances
     }
 
-    pub(super) fn family_instance(&mut self, renamer: &mut Renamer<'_>, lhs: &FamilyLhs) -> Name {
-        self.unique(
-            renamer,
-            &format!("$e{}", Stem::of_family(renamer.syntax, lhs).0),
-            lhs.span,
-        )
+    pub(super) fn declared_instance(&mut self, cx: &mut Context<'_>, head: &InstanceHead) -> Name {
+        self.declared_instances += 1;
+        let stem = Stem::of_type(cx.syntax, head.ty);
+        self.unique(cx, &format!("$f{}", stem.0), head.span)
+    }
+
+    pub(super) fn derived_instance(
+        &mut self,
+        cx: &mut Context<'_>,
+        class: TypeId,
+        subject: &Stem,
+    ) -> Name {
+        let stem = Stem::of_type(cx.syntax, class);
+        let span = cx.syntax[class].span;
+        self.unique(cx, &format!("$f{}{}", stem.0, subject.0), span)
+    }
+
+    pub(super) fn family_instance(&mut self, cx: &mut Context<'_>, lhs: &FamilyLhs) -> Name {
+        let stem = Stem::of_family(cx.syntax, lhs);
+        self.unique(cx, &format!("$e{}", stem.0), lhs.span)
     }
 
     /// The second to want `$fCT` gets `$fCT_2`.
-    fn unique(&mut self, renamer: &mut Renamer<'_>, wanted: &str, span: Span) -> Name {
+    fn unique(&mut self, cx: &mut Context<'_>, wanted: &str, span: Span) -> Name {
         let wanted = Symbol::new(wanted);
+        let count = self.requests.entry(wanted).or_default();
+        // The numbered name may be taken too, by an instance for a type that is called `T_2`.
         loop {
-            let count = self.requests.entry(wanted).or_default();
             *count += 1;
-            let text = if *count == 1 {
-                wanted
-            } else {
-                Symbol::new(&format!("{wanted}_{count}"))
+            let text = match *count {
+                1 => wanted,
+                _ => Symbol::new(&format!("{wanted}_{count}")),
             };
-            let name = renamer.own_name(Namespace::Value, text);
-            if let std::collections::hash_map::Entry::Vacant(slot) =
-                renamer.spans.definitions.entry(name)
-            {
+            let name = cx.own_name(Namespace::Value, text);
+            if let Entry::Vacant(slot) = cx.spans.definitions.entry(name) {
                 slot.insert(span);
                 return name;
             }

@@ -4,124 +4,115 @@ use std::ops::Range;
 
 use dicta_base::{Map, Name};
 use dicta_hir::{FamilyInstanceDecl, TypeDecl, TypeDeclKind, TypeExprKind, TypeGroup};
-use dicta_source::Diagnostic;
 
-use crate::renamer::Renamer;
-use crate::{codes, graph};
+use crate::context::Context;
+use crate::errors::DeclarationError;
+use crate::graph;
 
-/// How many other members of a cycle its report points at.
-const MOST_LABELS: usize = 8;
+/// A stretch of [`Context::mentions`].
+type Mentions = Range<usize>;
 
-/// Each comes with its stretch of the renamer's mentions.
+/// The type-level declarations so far, with what each mentions.
 #[derive(Default)]
 pub(super) struct TypeLevel {
-    pub(super) decls: Vec<(TypeDecl, Range<usize>)>,
-    pub(super) family_instances: Vec<(FamilyInstanceDecl, Range<usize>)>,
+    decls: Vec<TypeDecl>,
+    decl_mentions: Vec<Mentions>,
+    /// The position of the declaration that each name in a type belongs to.
+    owners: Map<Name, usize>,
+    family_instances: Vec<(FamilyInstanceDecl, Mentions)>,
     /// One for each class instance.
-    pub(super) instances: Vec<Range<usize>>,
+    instances: Vec<Mentions>,
 }
 
-/// The names by which a type can refer to this declaration.
-fn names_of(decl: &TypeDecl) -> Vec<Name> {
-    let mut names = vec![decl.head.name];
-    match &decl.kind {
-        TypeDeclKind::Data(data) => {
-            names.extend(data.constructors.iter().map(|constructor| constructor.name))
+impl TypeLevel {
+    pub(super) fn add_decl(&mut self, decl: TypeDecl, mentions: Mentions) {
+        let position = self.decls.len();
+        self.owners.insert(decl.head.name, position);
+        match &decl.kind {
+            TypeDeclKind::Data(data) => {
+                for constructor in &data.constructors {
+                    self.owners.insert(constructor.name, position);
+                }
+            }
+            TypeDeclKind::Class(class) => {
+                for family in &class.families {
+                    self.owners.insert(family.head.name, position);
+                }
+            }
+            TypeDeclKind::Synonym(_) | TypeDeclKind::Family(_) => {}
         }
-        TypeDeclKind::Class(class) => {
-            names.extend(class.families.iter().map(|family| family.head.name))
-        }
-        TypeDeclKind::Synonym(_) | TypeDeclKind::Family(_) => {}
+        self.decls.push(decl);
+        self.decl_mentions.push(mentions);
     }
-    names
-}
 
-impl Renamer<'_> {
+    pub(super) fn add_family_instance(&mut self, instance: FamilyInstanceDecl, mentions: Mentions) {
+        self.family_instances.push((instance, mentions));
+    }
+
+    pub(super) fn add_instance(&mut self, mentions: Mentions) {
+        self.instances.push(mentions);
+    }
+
     /// The first group declares nothing. It holds the instances that need only imported names.
-    pub(super) fn type_groups(
-        &mut self,
-        TypeLevel {
-            decls,
-            family_instances,
-            instances,
-        }: TypeLevel,
-    ) -> Vec<TypeGroup> {
-        let mut owners: Map<Name, usize> = Map::default();
-        for (position, (decl, _)) in decls.iter().enumerate() {
-            owners.extend(names_of(decl).into_iter().map(|name| (name, position)));
-        }
-        let needs = |this: &Self, mentions: Range<usize>| -> Vec<usize> {
-            this.mentions[mentions]
-                .iter()
-                .filter_map(|name| owners.get(name).copied())
-                .collect()
+    pub(super) fn into_groups(mut self, cx: &mut Context<'_>) -> Vec<TypeGroup> {
+        let needs = |cx: &Context<'_>, mentions: Mentions| -> Vec<usize> {
+            let owner = |name| self.owners.get(name).copied();
+            cx.mentions[mentions].iter().filter_map(owner).collect()
         };
-        let (mut decls, edges): (Vec<_>, Vec<_>) = decls
+        let edges: Vec<_> = self
+            .decl_mentions
             .into_iter()
-            .map(|(decl, mentions)| (decl, needs(self, mentions)))
-            .unzip();
-        self.break_synonym_cycles(&mut decls, &edges);
+            .map(|it| needs(cx, it))
+            .collect();
+        break_synonym_cycles(cx, &mut self.decls, &edges);
 
-        let mut decls: Vec<_> = decls.into_iter().map(Some).collect();
-        let (mut groups, mut group_of) = (vec![TypeGroup::default()], vec![0; decls.len()]);
+        let mut decls: Vec<_> = self.decls.into_iter().map(Some).collect();
+        let mut groups = vec![TypeGroup::default()];
+        let mut group_of = vec![0; decls.len()];
         for component in graph::components(&edges) {
-            component
-                .iter()
-                .for_each(|&member| group_of[member] = groups.len());
-            let decls = component
-                .iter()
-                .filter_map(|&member| decls[member].take())
-                .collect();
-            groups.push(TypeGroup {
-                decls,
-                ..TypeGroup::default()
-            });
+            let mut group = TypeGroup::default();
+            for member in component {
+                group_of[member] = groups.len();
+                group.decls.extend(decls[member].take());
+            }
+            groups.push(group);
         }
-        let earliest = |mentions| {
-            needs(self, mentions)
-                .iter()
-                .map(|&decl| group_of[decl])
-                .max()
-                .unwrap_or(0)
+
+        let earliest_group = |mentions| {
+            let needed = needs(cx, mentions);
+            needed.iter().map(|&decl| group_of[decl]).max().unwrap_or(0)
         };
-        for (instance, mentions) in family_instances {
-            groups[earliest(mentions)].family_instances.push(instance);
+        for (instance, mentions) in self.family_instances {
+            let group = &mut groups[earliest_group(mentions)];
+            group.family_instances.push(instance);
         }
-        for (position, mentions) in instances.into_iter().enumerate() {
-            groups[earliest(mentions)].instances.push(position);
+        for (position, mentions) in self.instances.into_iter().enumerate() {
+            groups[earliest_group(mentions)].instances.push(position);
         }
         groups
     }
+}
 
-    fn break_synonym_cycles(&mut self, decls: &mut [TypeDecl], edges: &[Vec<usize>]) {
-        let is_synonym =
-            |position: &usize| matches!(decls[*position].kind, TypeDeclKind::Synonym(_));
-        let edges: Vec<Vec<usize>> = edges
-            .iter()
-            .map(|targets| targets.iter().copied().filter(is_synonym).collect())
-            .collect();
-        for cycle in graph::components(&edges)
-            .iter()
-            .filter(|component| graph::is_cyclic(component, &edges))
-        {
-            let first = &decls[cycle[0]].head;
-            let message = format!(
-                "the type synonym `{}` is defined in terms of itself",
-                first.name
-            );
-            let mut error = Diagnostic::error(codes::SYNONYM_CYCLE, first.loc, message);
-            for other in cycle[1..]
-                .iter()
-                .take(MOST_LABELS)
-                .map(|&member| &decls[member].head)
-            {
-                error = error.with_related(other.loc, format!("by way of `{}`", other.name));
-            }
-            self.report(error.with_hint("a recursive type has to be a `newtype` or a `data` type"));
-            for &member in cycle {
-                if let TypeDeclKind::Synonym(rhs) = &mut decls[member].kind {
-                    rhs.kind = TypeExprKind::Error;
-                }
+fn break_synonym_cycles(cx: &mut Context<'_>, decls: &mut [TypeDecl], edges: &[Vec<usize>]) {
+    let is_synonym = |&position: &usize| matches!(decls[position].kind, TypeDeclKind::Synonym(_));
+    let mut synonym_edges = Vec::with_capacity(edges.len());
+    for targets in edges {
+        synonym_edges.push(targets.iter().copied().filter(is_synonym).collect());
+    }
+    for members in graph::components(&synonym_edges) {
+        if !graph::is_cyclic(&members, &synonym_edges) {
+            continue;
+        }
+        let first = &decls[members[0]].head;
+        let others = members[1..].iter().map(|&member| &decls[member].head);
+        let error = DeclarationError::SynonymCycle {
+            synonym: first.name,
+            others: others.map(|head| (head.name, head.loc)).collect(),
+        };
+        cx.report(first.loc, error);
+        for member in members {
+            if let TypeDeclKind::Synonym(rhs) = &mut decls[member].kind {
+                rhs.kind = TypeExprKind::Error;
             }
         }
     }

@@ -1,139 +1,169 @@
-//! Top-level declarations. Each is renamed once, in source order, into what it declares and the code that it holds.
+//! Top-level declarations. Each is renamed once, in source order, into what it declares and the
+//! code that it holds.
+//!
+//! In reading order: `generated` names instances; `values`, `deriving`, `data`, `family`,
+//! `methods`, `class` and `instance` each rename one kind of declaration; `groups` orders the types
+//! and `units` the code.
 
 mod class;
 mod data;
+mod deriving;
 mod family;
 mod generated;
 mod groups;
-mod head;
 mod instance;
 mod methods;
 mod units;
 mod values;
 
 use dicta_base::{Map, Name, Namespace, Set, Symbol};
-use dicta_hir::{Declarations, DefaultDecl, TypeDecl, TypeDeclKind};
-use dicta_source::{Diagnostic, Span};
-use dicta_syntax::ast::{self, Decl, DeclKind, Ident, TypeId};
+use dicta_hir::{
+    Declarations, DefaultDecl, FamilyInstanceDecl, InstanceDecl, TypeDecl, TypeDeclKind, UnitKind,
+};
+use dicta_source::Span;
+use dicta_syntax::ast::{self, Decl, DeclKind, FamilyLhs, Ident, TypeId};
 
-use crate::codes;
-use crate::renamer::{Annotated, Blamed, Renamer};
-use crate::scope::EntryPoint;
+use crate::annotations::{Annotated, Blamed};
+use crate::body::BodyRenamer;
+use crate::context::Context;
+use crate::errors::{Annotation, DeclarationError, Unsupported};
+use crate::header::EntryPoint;
 use crate::spans::Item;
+use crate::types::{self, TypeRenamer};
+use family::Owner;
 use generated::GeneratedNames;
 use groups::TypeLevel;
-use units::Piece;
+use units::Code;
 pub(crate) use units::Units;
 
-/// What has been made of the declarations so far.
+pub(crate) fn declarations(
+    cx: &mut Context<'_>,
+    decls: &[Decl],
+    entry_point: Option<EntryPoint>,
+) -> (Declarations, Units) {
+    let annotations = TypeAnnotations::collect(cx, decls);
+    let signatures = values::signatures(cx, decls);
+    let mut renamer = DeclRenamer {
+        cx,
+        annotations,
+        generated: GeneratedNames::default(),
+        type_level: TypeLevel::default(),
+        code: Code::new(signatures.written),
+        first_default: None,
+        out: Declarations {
+            signatures: signatures.renamed,
+            ..Declarations::default()
+        },
+    };
+    for decl in decls {
+        let depth = renamer.cx.type_vars.depth();
+        renamer.declaration(decl);
+        renamer.cx.type_vars.leave(depth);
+    }
+    if let Some(main) = entry_point {
+        renamer.code.add_entry_point(renamer.cx, main);
+    }
+    renamer.out.groups = renamer.type_level.into_groups(renamer.cx);
+    (renamer.out, renamer.code.into_units(renamer.cx))
+}
+
+/// Kind signatures and roles, which are renamed with the declarations that they are for.
 #[derive(Default)]
-struct Output<'d> {
-    declarations: Declarations,
-    type_level: TypeLevel,
-    pieces: Vec<Piece<'d>>,
-    generated: GeneratedNames,
-    /// The written signature of each top-level variable that has one.
-    signatures: Map<Name, TypeId>,
-    kind_signatures: Map<Symbol, TypeId>,
+struct TypeAnnotations<'d> {
+    kinds: Map<Symbol, TypeId>,
     roles: Map<Symbol, &'d [Option<ast::Role>]>,
-    default: Option<Span>,
 }
 
-/// The name that a type-level declaration introduces.
-fn declared_type(decl: &DeclKind) -> Option<Ident> {
-    match decl {
-        DeclKind::Data(data) => Some(data.head.name),
-        DeclKind::Synonym(head, _) => Some(head.name),
-        DeclKind::Family(family) => Some(family.head.name),
-        DeclKind::Class(class) => Some(class.head.name),
-        _ => None,
-    }
-}
-
-impl Renamer<'_> {
-    pub(crate) fn declarations(
-        &mut self,
-        decls: &[Decl],
-        entry_point: Option<EntryPoint>,
-    ) -> (Declarations, Units) {
-        let mut out = Output::default();
-        self.type_annotations(decls, &mut out);
-        self.value_annotations(decls, &mut out);
-        decls
-            .iter()
-            .for_each(|decl| self.declaration(decl, &mut out));
-        out.pieces
-            .extend(entry_point.map(|main| self.entry_point_piece(main)));
-        out.declarations.groups = self.type_groups(out.type_level);
-        (out.declarations, self.units(out.pieces, &out.signatures))
-    }
-
-    /// Kind signatures and roles are renamed with the declarations that they are for.
-    fn type_annotations<'d>(&mut self, decls: &'d [Decl], out: &mut Output<'d>) {
-        let declared: Set<Symbol> = decls
-            .iter()
-            .filter_map(|decl| Some(declared_type(&decl.kind)?.text))
-            .collect();
-        let mut kinds = Annotated::new("kind signature", codes::DUPLICATE_KIND_SIGNATURE)
-            .blaming(Blamed::First);
-        let mut roles =
-            Annotated::new("role declaration", codes::DUPLICATE_ROLES).blaming(Blamed::First);
+impl<'d> TypeAnnotations<'d> {
+    fn collect(cx: &mut Context<'_>, decls: &'d [Decl]) -> Self {
+        let declared: Set<Symbol> = decls.iter().filter_map(declared_type).collect();
+        let mut kinded = Annotated::new(Annotation::KindSignature, Blamed::First);
+        let mut with_roles = Annotated::new(Annotation::Roles, Blamed::First);
+        let mut annotations = Self::default();
         for decl in decls {
             match decl.kind {
                 DeclKind::KindSignature(name, kind) => {
-                    let target = self.annotate(&mut kinds, name, declared.get(&name.text));
-                    out.kind_signatures.extend(target.map(|&name| (name, kind)));
+                    if let Some(&target) = kinded.attach(cx, name, declared.get(&name.text)) {
+                        annotations.kinds.insert(target, kind);
+                    }
                 }
-                DeclKind::Roles(name, ref written) => {
-                    let target = self.annotate(&mut roles, name, declared.get(&name.text));
-                    out.roles.extend(target.map(|&name| (name, &written[..])));
+                DeclKind::Roles(name, ref roles) => {
+                    if let Some(&target) = with_roles.attach(cx, name, declared.get(&name.text)) {
+                        annotations.roles.insert(target, roles);
+                    }
                 }
                 _ => {}
             }
         }
+        annotations
     }
+}
 
-    fn declaration<'d>(&mut self, decl: &'d Decl, out: &mut Output<'d>) {
+/// The name that a type-level declaration introduces.
+fn declared_type(decl: &Decl) -> Option<Symbol> {
+    let head = match &decl.kind {
+        DeclKind::Data(data) => &data.head,
+        DeclKind::Synonym(head, _) => head,
+        DeclKind::Family(family) => &family.head,
+        DeclKind::Class(class) => &class.head,
+        _ => return None,
+    };
+    Some(head.name.text)
+}
+
+/// Hands each declaration to the part that renames it, and files the result.
+struct DeclRenamer<'c, 'a, 'd> {
+    cx: &'c mut Context<'a>,
+    annotations: TypeAnnotations<'d>,
+    generated: GeneratedNames,
+    type_level: TypeLevel,
+    code: Code<'d>,
+    first_default: Option<Span>,
+    out: Declarations,
+}
+
+impl<'d> DeclRenamer<'_, '_, 'd> {
+    /// Leaves the declaration's type variables in scope.
+    fn declaration(&mut self, decl: &'d Decl) {
         let span = decl.span;
         match &decl.kind {
-            DeclKind::Value(value) => {
-                out.pieces
-                    .extend(self.binding_piece(value, span, &out.signatures))
-            }
-            DeclKind::Data(data) => {
-                self.type_declaration(data.head.name, out, |this, out| {
-                    this.data_declaration(data, span, out)
-                });
-            }
+            DeclKind::Value(value) => self.code.add_binding(self.cx, value, span),
+            DeclKind::Data(data) => self.type_declaration(data.head.name, |this| {
+                let roles = this.annotations.roles.get(&data.head.name.text);
+                let roles = roles.copied().unwrap_or_default();
+                data::data_declaration(this.cx, &mut this.generated, data, roles, span)
+            }),
             DeclKind::Synonym(head, rhs) => {
-                self.type_declaration(head.name, out, |this, _| this.synonym(head, *rhs, span));
+                self.type_declaration(head.name, |this| synonym(this.cx, head, *rhs, span));
             }
             DeclKind::Family(family) => {
-                self.type_declaration(family.head.name, out, |this, _| this.family(family, span))
+                self.type_declaration(family.head.name, |it| family::family(it.cx, family, span));
             }
-            DeclKind::Class(class) => self.class(class, span, out),
-            DeclKind::Instance(instance) => self.instance(instance, out),
-            DeclKind::Deriving(strategy, head) => self.standalone_deriving(*strategy, head, out),
-            DeclKind::TypeInstance(equation) => {
-                self.top_level_instance(&equation.lhs, out, |this, name, _| {
-                    this.type_instance(name, equation, family::Owner::Module)
+            DeclKind::Class(class) => self.class(class, span),
+            DeclKind::Instance(instance) => self.instance(instance),
+            DeclKind::Deriving(strategy, head) => {
+                self.instance_declaration(head, |this, name| {
+                    instance::standalone_deriving(this.cx, name, *strategy, head)
                 });
             }
-            DeclKind::DataInstance(instance) => {
-                self.top_level_instance(&instance.lhs, out, |this, name, generated| {
-                    this.data_instance(name, instance, family::Owner::Module, span, generated)
-                })
+            DeclKind::TypeInstance(equation) => self
+                .family_instance(&equation.lhs, |this, name| {
+                    family::type_instance(this.cx, name, equation, Owner::Module)
+                }),
+            DeclKind::DataInstance(data) => self.family_instance(&data.lhs, |this, name| {
+                let generated = &mut this.generated;
+                family::data_instance(this.cx, generated, name, data, Owner::Module, span)
+            }),
+            DeclKind::Default(types) => self.default_declaration(types, span),
+            DeclKind::Primitive(name, ty) => {
+                let primitive = values::primitive(self.cx, *name, *ty, span);
+                self.out.primitives.extend(primitive);
             }
-            DeclKind::Default(types) => self.default_declaration(types, span, out),
-            DeclKind::Primitive(name, ty) => out
-                .declarations
-                .primitives
-                .extend(self.primitive(*name, *ty, span)),
-            DeclKind::Foreign(_) => self.unsupported(span, "foreign calls"),
+            DeclKind::Foreign(_) => self.cx.report(span, Unsupported("foreign calls")),
             DeclKind::PatternSynonym(_) | DeclKind::PatternSignature(_) => {
-                self.unsupported(span, "pattern synonyms")
+                self.cx.report(span, Unsupported("pattern synonyms"));
             }
-            DeclKind::Splice(_) => self.unsupported(span, "Template Haskell quotes"),
+            DeclKind::Splice(_) => self.cx.report(span, Unsupported("Template Haskell quotes")),
             DeclKind::KindSignature(..)
             | DeclKind::Complete(..)
             | DeclKind::Roles(..)
@@ -143,49 +173,94 @@ impl Renamer<'_> {
     }
 
     /// A second declaration of one name is renamed for the sake of its faults, and then dropped.
-    fn type_declaration<'d>(
-        &mut self,
-        name: Ident,
-        out: &mut Output<'d>,
-        rename: impl FnOnce(&mut Self, &mut Output<'d>) -> TypeDecl,
-    ) {
-        self.spans.begin(Item::Declaration(name.text));
-        let start = self.mentions.len();
-        let kind_signature = out
-            .kind_signatures
-            .remove(&name.text)
-            .map(|kind| self.kind_signature(kind));
-        let mut decl = self.type_scope(|this| rename(this, out));
+    fn type_declaration(&mut self, name: Ident, rename: impl FnOnce(&mut Self) -> TypeDecl) {
+        self.cx.spans.begin(Item::Declaration(name.text));
+        let start = self.cx.mentions.len();
+        let kind = self.annotations.kinds.remove(&name.text);
+        let kind_signature = kind.map(|kind| types::kind_signature(self.cx, kind));
+        let mut decl = rename(self);
         decl.head.kind_signature = kind_signature;
-        if self.declared_by(Namespace::Type, name).is_some() {
-            out.type_level
-                .decls
-                .push((decl, start..self.mentions.len()));
+        if self.cx.declared_by(Namespace::Type, name).is_some() {
+            self.type_level
+                .add_decl(decl, start..self.cx.mentions.len());
         }
     }
 
-    fn synonym(&mut self, head: &ast::Head, rhs: TypeId, span: Span) -> TypeDecl {
-        let (head, kind) = self.head(head, span, |this| this.outer_kind(rhs));
-        TypeDecl {
-            head,
-            kind: TypeDeclKind::Synonym(self.right_side(rhs, kind)),
-        }
+    fn class(&mut self, class: &ast::Class, span: Span) {
+        self.type_declaration(class.head.name, |this| class::class(this.cx, class, span));
+        let Some(name) = self.cx.declared_by(Namespace::Type, class.head.name) else {
+            return;
+        };
+        let rename = |body: &mut BodyRenamer<'_, '_>| {
+            let methods = class::default_methods(body, name, class);
+            (!methods.is_empty()).then_some(UnitKind::Defaults(methods))
+        };
+        self.code
+            .add_methods(self.cx, name, class.head.span, rename);
     }
 
-    fn default_declaration(&mut self, types: &[TypeId], span: Span, out: &mut Output<'_>) {
-        if let Some(earlier) = out.default {
-            let error = Diagnostic::error(
-                codes::DUPLICATE_DEFAULT,
-                span,
-                "a module can have only one `default` declaration",
-            );
-            return self.report(error.with_related(earlier, "the first is here"));
-        }
-        self.spans.begin(Item::Default);
-        out.default = Some(span);
-        out.declarations.default = Some(DefaultDecl {
-            types: self.types(types),
-            loc: self.loc(span),
+    fn instance(&mut self, written: &ast::Instance) {
+        let decl = self.instance_declaration(&written.head, |this, name| {
+            instance::instance(this.cx, &mut this.generated, name, written)
         });
+        let name = decl.name;
+        let class = decl.head.applied_name();
+        let rename = |body: &mut BodyRenamer<'_, '_>| {
+            let methods = methods::instance_methods(body, class, &written.values);
+            class.map(|_| UnitKind::Instance(methods))
+        };
+        self.code
+            .add_methods(self.cx, name, written.head.span, rename);
+    }
+
+    fn instance_declaration(
+        &mut self,
+        head: &ast::InstanceHead,
+        rename: impl FnOnce(&mut Self, Name) -> InstanceDecl,
+    ) -> &InstanceDecl {
+        let name = self.generated.declared_instance(self.cx, head);
+        self.cx.spans.begin(Item::Declaration(name.text()));
+        let start = self.cx.mentions.len();
+        let decl = rename(self, name);
+        self.type_level.add_instance(start..self.cx.mentions.len());
+        self.out.instances.push_mut(decl)
+    }
+
+    fn family_instance(
+        &mut self,
+        lhs: &FamilyLhs,
+        rename: impl FnOnce(&mut Self, Name) -> Option<FamilyInstanceDecl>,
+    ) {
+        let name = self.generated.family_instance(self.cx, lhs);
+        self.cx.spans.begin(Item::Declaration(name.text()));
+        let start = self.cx.mentions.len();
+        if let Some(instance) = rename(self, name) {
+            let mentions = start..self.cx.mentions.len();
+            self.type_level.add_family_instance(instance, mentions);
+        }
+    }
+
+    fn default_declaration(&mut self, types: &[TypeId], span: Span) {
+        if let Some(first) = self.first_default {
+            return self
+                .cx
+                .report(span, DeclarationError::SecondDefault { first });
+        }
+        self.first_default = Some(span);
+        self.cx.spans.begin(Item::Default);
+        self.out.default = Some(DefaultDecl {
+            types: TypeRenamer::in_declaration(self.cx).types(types),
+            loc: self.cx.loc(span),
+        });
+    }
+}
+
+fn synonym(cx: &mut Context<'_>, head: &ast::Head, rhs: TypeId, span: Span) -> TypeDecl {
+    let mut types = TypeRenamer::in_declaration(cx);
+    let mut head = types.head(head, types.outer_kind(rhs), span);
+    let rhs = types.right_side(rhs, head.result_kind.take());
+    TypeDecl {
+        head,
+        kind: TypeDeclKind::Synonym(rhs),
     }
 }

@@ -1,26 +1,31 @@
 //! The code of a module, divided into the units that are type-checked one at a time.
 //!
-//! Each binding is first renamed as if it were a unit by itself, which shows what it uses. The few that turn out to
-//! be mutually recursive without signatures are renamed again, into one body.
+//! Each binding is first renamed as if it were a unit by itself, which shows what it uses. The few
+//! that turn out to be mutually recursive without signatures are renamed again, into one body.
 
 use std::rc::Rc;
 use std::sync::Arc;
 
 use dicta_base::{Map, Name, Namespace, Set, Symbol, sym};
 use dicta_hir::{Binding, Body, Group, Unit, UnitKind, Var};
-use dicta_source::{ItemKey, Span};
+use dicta_source::{ItemKey, Loc, Span};
 use dicta_syntax::ast::{TypeId, ValueDeclKind};
 
-use crate::body::Binders;
+use crate::body::{Binders, BodyRenamer};
+use crate::context::Context;
 use crate::graph;
-use crate::renamer::Renamer;
-use crate::scope::EntryPoint;
+use crate::header::{EntryPoint, variables_bound_by};
 use crate::spans::Item;
 
-type Signatures = Map<Name, TypeId>;
+/// The code that has been renamed so far.
+pub(super) struct Code<'d> {
+    pieces: Vec<Piece<'d>>,
+    /// The written signature of each top-level variable that has one.
+    signatures: Map<Name, TypeId>,
+}
 
 /// A unit whose dependencies are not known yet.
-pub(super) struct Piece<'d> {
+struct Piece<'d> {
     unit: Unit,
     /// The module's own entities that it uses.
     mentions: Rc<[Name]>,
@@ -37,8 +42,19 @@ struct Source<'d> {
 
 pub(crate) struct Units {
     pub(crate) units: Vec<Arc<Unit>>,
-    /// What the binding of each variable uses. These uses are not among the renamer's mentions.
+    /// What the binding of each variable uses. These uses are not among [`Context::mentions`].
     pub(crate) uses: Map<Name, Rc<[Name]>>,
+}
+
+fn unit(name: Name, kind: UnitKind, body: Body, loc: Loc) -> Unit {
+    Unit {
+        name,
+        binds: Vec::new(),
+        uses: Vec::new(),
+        kind,
+        body,
+        loc,
+    }
 }
 
 fn group(bindings: Vec<Binding>) -> UnitKind {
@@ -49,210 +65,193 @@ fn group(bindings: Vec<Binding>) -> UnitKind {
     })
 }
 
-impl Renamer<'_> {
-    pub(super) fn binding_piece<'d>(
+impl<'d> Code<'d> {
+    pub(super) fn new(signatures: Map<Name, TypeId>) -> Self {
+        Self {
+            pieces: Vec::new(),
+            signatures,
+        }
+    }
+
+    pub(super) fn add_binding(
         &mut self,
+        cx: &mut Context<'_>,
         decl: &'d ValueDeclKind,
         span: Span,
-        signatures: &Signatures,
-    ) -> Option<Piece<'d>> {
-        if !matches!(
-            decl,
-            ValueDeclKind::Function(_) | ValueDeclKind::Pattern(..)
-        ) {
-            return None;
+    ) {
+        let (ValueDeclKind::Function(_) | ValueDeclKind::Pattern(..)) = decl else {
+            return;
+        };
+        let mut binds = Vec::new();
+        for binder in variables_bound_by(cx, decl) {
+            binds.extend(cx.declared_by(Namespace::Value, binder));
         }
-        let binds: Vec<Name> = self
-            .binders_of(decl)
-            .into_iter()
-            .filter_map(|it| self.declared_by(Namespace::Value, it))
-            .collect();
-        let key = self.spans.begin(Item::Code(
-            binds.first().map_or(sym!("_"), |name| name.text()),
-        ));
-        let (source, start, loc) = (
-            Source { decl, span, key },
-            self.mentions.len(),
-            self.loc(span),
-        );
-        let binding = self.top_level_binding(source, signatures);
-        let (body, mentions) = (self.take_body(), self.mentions[start..].into());
-        self.mentions.truncate(start);
-        let nameless =
-            || self.own_name(Namespace::Value, Symbol::new(&format!("$pattern{}", key.0)));
-        let name = binds.first().copied().unwrap_or_else(nameless);
-        let unit = Unit {
-            name,
-            binds,
-            uses: Vec::new(),
-            kind: group(vec![binding?]),
+        let first = binds.first().copied();
+        let key = cx
+            .spans
+            .begin(Item::Code(first.map_or(sym!("_"), Name::text)));
+        let loc = cx.loc(span);
+        let source = Source { decl, span, key };
+        let start = cx.mentions.len();
+        let mut renamer = BodyRenamer::new(cx);
+        let binding = self.binding(&mut renamer, source);
+        let body = renamer.finish();
+        let mentions = cx.mentions.drain(start..).collect();
+        let Some(binding) = binding else {
+            return;
+        };
+        // `_ = e` binds nothing to name its unit by.
+        let nameless = || cx.own_name(Namespace::Value, Symbol::new(&format!("$pattern{}", key.0)));
+        let mut unit = unit(
+            first.unwrap_or_else(nameless),
+            group(vec![binding]),
             body,
             loc,
-        };
-        Some(Piece {
+        );
+        unit.binds = binds;
+        self.pieces.push(Piece {
             unit,
             mentions,
             source: Some(source),
-        })
+        });
     }
 
     /// `None` for a second definition of a function.
-    fn top_level_binding(
-        &mut self,
-        Source { decl, span, .. }: Source<'_>,
-        signatures: &Signatures,
-    ) -> Option<Binding> {
-        match decl {
+    fn binding(&self, renamer: &mut BodyRenamer<'_, '_>, source: Source<'_>) -> Option<Binding> {
+        match source.decl {
             ValueDeclKind::Function(written) => {
-                let name = self.own_name(Namespace::Value, written.name.text);
-                let fixity = self
-                    .scope
-                    .top
-                    .fixities
-                    .get(&name)
-                    .copied()
-                    .unwrap_or_default();
-                let function = self.function(written, fixity, signatures.get(&name).copied(), span);
-                Some(Binding::Function(
-                    Var::Global(self.declared_by(Namespace::Value, written.name)?),
-                    function,
-                ))
+                let name = renamer.cx.own_name(Namespace::Value, written.name.text);
+                let declared_fixity = renamer.cx.scope.top.fixities.get(&name);
+                let fixity = declared_fixity.copied().unwrap_or_default();
+                let signature = self.signatures.get(&name).copied();
+                let function = renamer.function(written, fixity, signature, source.span);
+                let name = renamer.cx.declared_by(Namespace::Value, written.name)?;
+                Some(Binding::Function(Var::Global(name), function))
             }
-            ValueDeclKind::Pattern(pattern, rhs) => {
-                let pattern = self.type_scope(|this| this.pattern(*pattern, Binders::TopLevel));
-                Some(Binding::Pattern {
-                    pattern,
-                    rhs: self.rhs(rhs),
-                    loc: self.loc(span),
-                })
-            }
+            ValueDeclKind::Pattern(pattern, rhs) => Some(Binding::Pattern {
+                pattern: renamer.scoped(|this| this.pattern(*pattern, Binders::TopLevel)),
+                rhs: renamer.rhs(rhs),
+                loc: renamer.cx.loc(source.span),
+            }),
             _ => None,
         }
     }
 
-    /// The methods of a class or an instance, with its type variables in scope.
-    pub(super) fn method_piece(
+    /// The methods of the class or the instance `name`, whose type variables are in scope.
+    pub(super) fn add_methods(
         &mut self,
+        cx: &mut Context<'_>,
         name: Name,
         head: Span,
-        variables: &[Symbol],
-        rename: impl FnOnce(&mut Self) -> Option<UnitKind>,
-    ) -> Option<Piece<'static>> {
-        self.spans.begin(Item::Code(name.text()));
-        let (start, loc) = (self.mentions.len(), self.loc(head));
-        let kind = self.type_scope(|this| {
-            this.type_vars.extend(variables.iter().copied());
-            rename(this)
-        });
-        let body = self.take_body();
-        let unit = Unit {
-            name,
-            binds: Vec::new(),
-            uses: Vec::new(),
-            kind: kind?,
-            body,
-            loc,
+        rename: impl FnOnce(&mut BodyRenamer<'_, '_>) -> Option<UnitKind>,
+    ) {
+        cx.spans.begin(Item::Code(name.text()));
+        let loc = cx.loc(head);
+        let start = cx.mentions.len();
+        let mut renamer = BodyRenamer::new(cx);
+        let Some(kind) = rename(&mut renamer) else {
+            return;
         };
-        Some(Piece {
-            unit,
-            mentions: self.mentions[start..].into(),
+        self.pieces.push(Piece {
+            unit: unit(name, kind, renamer.finish(), loc),
+            mentions: cx.mentions[start..].into(),
             source: None,
-        })
+        });
     }
 
-    pub(super) fn entry_point_piece(&mut self, main: EntryPoint) -> Piece<'static> {
-        let name = self.own_name(Namespace::Value, sym!("$main"));
-        self.spans.begin(Item::Code(name.text()));
-        let (kind, loc) = (UnitKind::Main(main.name), self.loc(main.span));
-        let unit = Unit {
-            name,
-            binds: Vec::new(),
-            uses: Vec::new(),
-            kind,
-            body: Body::default(),
-            loc,
-        };
-        Piece {
-            unit,
+    pub(super) fn add_entry_point(&mut self, cx: &mut Context<'_>, main: EntryPoint) {
+        let name = cx.own_name(Namespace::Value, sym!("$main"));
+        cx.spans.begin(Item::Code(name.text()));
+        let loc = cx.loc(main.span);
+        self.pieces.push(Piece {
+            unit: unit(name, UnitKind::Main(main.name), Body::default(), loc),
             mentions: Rc::new([main.name]),
             source: None,
-        }
+        });
     }
 
-    pub(super) fn units(&mut self, pieces: Vec<Piece<'_>>, signatures: &Signatures) -> Units {
-        let (mut unsigned, mut uses) = (Map::default(), Map::default());
+    pub(super) fn into_units(mut self, cx: &mut Context<'_>) -> Units {
+        let pieces = std::mem::take(&mut self.pieces);
+        // The piece that binds each variable whose type has to be inferred.
+        let mut unsigned: Map<Name, usize> = Map::default();
+        let mut uses = Map::default();
         for (position, piece) in pieces.iter().enumerate() {
             for &name in &piece.unit.binds {
                 uses.insert(name, piece.mentions.clone());
-                if !signatures.contains_key(&name) {
+                if !self.signatures.contains_key(&name) {
                     unsigned.insert(name, position);
                 }
             }
         }
-        let dependencies = |piece: &Piece| {
-            piece
-                .mentions
-                .iter()
-                .filter_map(|name| unsigned.get(name).copied())
-                .collect()
-        };
-        let edges: Vec<Vec<usize>> = pieces.iter().map(dependencies).collect();
+        let mut edges = Vec::with_capacity(pieces.len());
+        for piece in &pieces {
+            let owner = |name| unsigned.get(name).copied();
+            edges.push(piece.mentions.iter().filter_map(owner).collect());
+        }
+
         let mut pieces: Vec<Option<Piece>> = pieces.into_iter().map(Some).collect();
         let mut units = Vec::with_capacity(pieces.len());
         for component in graph::components(&edges) {
-            let members: Vec<Piece> = component
+            let members: Vec<_> = component
                 .iter()
-                .filter_map(|&member| pieces[member].take())
+                .filter_map(|&it| pieces[it].take())
                 .collect();
-            let mut seen = Set::default();
-            let is_outside = |name: &Name| {
-                unsigned
-                    .get(name)
-                    .is_some_and(|owner| component.binary_search(owner).is_err())
-            };
-            let mentions = members
-                .iter()
-                .flat_map(|member| member.mentions.iter().copied());
-            let outside = mentions
-                .filter(|name| is_outside(name) && seen.insert(*name))
-                .collect();
-            let Some(mut unit) = self.merge(members, signatures) else {
+            let outside = uses_outside(&component, &members, &unsigned);
+            let Some(mut unit) = self.merge(cx, members) else {
                 continue;
             };
+            unit.uses = outside;
             if let UnitKind::Bindings(group) = &mut unit.kind {
                 group.recursive = graph::is_cyclic(&component, &edges);
             }
-            units.push(Arc::new(Unit {
-                uses: outside,
-                ..unit
-            }));
+            units.push(Arc::new(unit));
         }
         Units { units, uses }
     }
 
-    fn merge(&mut self, mut members: Vec<Piece<'_>>, signatures: &Signatures) -> Option<Unit> {
+    fn merge(&self, cx: &mut Context<'_>, mut members: Vec<Piece<'_>>) -> Option<Unit> {
         if members.len() == 1 {
             return Some(members.pop()?.unit);
         }
-        let (reported, mentioned) = (self.diagnostics.len(), self.mentions.len());
+        debug_assert!(members.iter().all(|member| member.source.is_some()));
+        let reported = cx.errors.mark();
+        let mentioned = cx.mentions.len();
+        let mut renamer = BodyRenamer::new(cx);
         let mut bindings = Vec::new();
-        for source in members.iter().filter_map(|member| member.source) {
-            self.spans.restart(source.key);
-            self.loc(source.span);
-            bindings.extend(self.top_level_binding(source, signatures));
+        let mut binds = Vec::new();
+        for member in &members {
+            let source = member.source?;
+            // The locations are handed out again, in the same order.
+            renamer.cx.spans.restart(source.key);
+            renamer.cx.loc(source.span);
+            bindings.extend(self.binding(&mut renamer, source));
+            binds.extend(&member.unit.binds);
         }
-        self.diagnostics.truncate(reported);
-        self.mentions.truncate(mentioned);
-        let binds = members
-            .iter()
-            .flat_map(|member| &member.unit.binds)
-            .copied()
-            .collect();
-        Some(Unit {
-            binds,
-            kind: group(bindings),
-            body: self.take_body(),
-            ..members.into_iter().next()?.unit
-        })
+        let body = renamer.finish();
+        cx.errors.forget_since(reported);
+        cx.mentions.truncate(mentioned);
+        let first = &members.first()?.unit;
+        let mut unit = unit(first.name, group(bindings), body, first.loc);
+        unit.binds = binds;
+        Some(unit)
     }
+}
+
+/// The variables without signatures that the members of a component use from other components.
+fn uses_outside(
+    component: &[usize],
+    members: &[Piece<'_>],
+    unsigned: &Map<Name, usize>,
+) -> Vec<Name> {
+    let mut seen = Set::default();
+    let mut outside = Vec::new();
+    for &name in members.iter().flat_map(|member| member.mentions.iter()) {
+        if let Some(owner) = unsigned.get(&name)
+            && component.binary_search(owner).is_err()
+            && seen.insert(name)
+        {
+            outside.push(name);
+        }
+    }
+    outside
 }

@@ -1,91 +1,82 @@
 //! The signatures and pragmas of top-level variables, and primitives.
 
-use dicta_base::{Name, Namespace, Set, Symbol};
+use dicta_base::{Map, Name, Namespace, Set, Symbol};
 use dicta_hir::ValueSignature;
 use dicta_source::Span;
 use dicta_syntax::ast::{Decl, DeclKind, Ident, PragmaKind, TypeId, ValueDeclKind};
 
-use super::Output;
-use crate::renamer::{Annotated, Renamer};
-use crate::scope::Sort;
+use crate::annotations::{Annotated, Blamed};
+use crate::context::Context;
+use crate::errors::{Annotation, Sort};
+use crate::header::variables_bound_by;
 use crate::spans::Item;
-use crate::types::Site;
+use crate::types::{self, Site};
 
-impl Renamer<'_> {
-    pub(super) fn value_annotations(&mut self, decls: &[Decl], out: &mut Output<'_>) {
-        let bound = self.bound_variables(decls);
-        let (mut signed, mut pragmas) = (Annotated::signatures(), Annotated::pragmas());
-        for decl in decls {
-            match &decl.kind {
-                DeclKind::Value(ValueDeclKind::Signature(written)) => {
-                    self.spans.begin(Item::Signature(written.names[0].text));
-                    let (signature, loc) = (
-                        self.signature(written.ty, Site::Signature),
-                        self.loc(decl.span),
-                    );
-                    let names: Vec<Name> = written
-                        .names
-                        .iter()
-                        .filter_map(|&name| {
-                            let &text = self.annotate(&mut signed, name, bound.get(&name.text))?;
-                            Some(self.own_name(Namespace::Value, text))
-                        })
-                        .collect();
-                    for (signature, name) in std::iter::repeat_n(signature, names.len()).zip(names)
-                    {
-                        out.signatures.insert(name, written.ty);
-                        out.declarations.signatures.push(ValueSignature {
-                            name,
-                            signature,
-                            loc,
-                        });
-                    }
+#[derive(Default)]
+pub(super) struct Signatures {
+    pub(super) written: Map<Name, TypeId>,
+    pub(super) renamed: Vec<ValueSignature>,
+}
+
+/// Checks the pragmas on the way.
+pub(super) fn signatures(cx: &mut Context<'_>, decls: &[Decl]) -> Signatures {
+    let bound = bound_variables(cx, decls);
+    let mut signed = Annotated::new(Annotation::Signature, Blamed::Second);
+    let mut pragmas = Annotated::pragmas();
+    let mut signatures = Signatures::default();
+    for decl in decls {
+        match &decl.kind {
+            DeclKind::Value(ValueDeclKind::Signature(written)) => {
+                cx.spans.begin(Item::Signature(written.names[0].text));
+                let signature = types::signature(cx, written.ty, Site::Signature);
+                let loc = cx.loc(decl.span);
+                // The last name takes the signature itself, so one name needs no copy.
+                let copies = std::iter::repeat_n(signature, written.names.len());
+                for (&name, signature) in written.names.iter().zip(copies) {
+                    let Some(&text) = signed.attach(cx, name, bound.get(&name.text)) else {
+                        continue;
+                    };
+                    let name = cx.own_name(Namespace::Value, text);
+                    signatures.written.insert(name, written.ty);
+                    signatures.renamed.push(ValueSignature {
+                        name,
+                        signature,
+                        loc,
+                    });
                 }
+            }
+            DeclKind::Value(ValueDeclKind::Pragma(pragma)) => match pragma.kind {
                 // An imported function can be specialised too.
-                DeclKind::Value(ValueDeclKind::Pragma(pragma))
-                    if pragma.kind == PragmaKind::Specialise =>
-                {
-                    self.lookup(Sort::NamedVariable, pragma.name);
-                }
-                DeclKind::Value(ValueDeclKind::Pragma(pragma)) => {
-                    self.check_pragma(pragma, bound.contains(&pragma.name.text), &mut pragmas);
-                }
-                _ => {}
-            }
+                PragmaKind::Specialise => _ = cx.lookup(Sort::NamedVariable, pragma.name),
+                _ => pragmas.check_pragma(cx, pragma, bound.get(&pragma.name.text)),
+            },
+            _ => {}
         }
     }
+    signatures
+}
 
-    /// The variables of the top-level bindings, as opposed to methods, fields and primitives.
-    fn bound_variables(&mut self, decls: &[Decl]) -> Set<Symbol> {
-        let mut bound = Set::default();
-        for decl in decls {
-            if let DeclKind::Value(value) = &decl.kind {
-                bound.extend(self.binders_of(value).iter().map(|binder| binder.text));
-            }
-        }
-        bound
-    }
-
-    pub(super) fn binders_of(&mut self, decl: &ValueDeclKind) -> Vec<Ident> {
-        match decl {
-            ValueDeclKind::Function(function) => vec![function.name],
-            ValueDeclKind::Pattern(pattern, _) => self.top_level_binders(*pattern),
-            _ => Vec::new(),
+/// The variables of the top-level bindings, as opposed to methods, fields and primitives.
+fn bound_variables(cx: &mut Context<'_>, decls: &[Decl]) -> Set<Symbol> {
+    let mut bound = Set::default();
+    for decl in decls {
+        if let DeclKind::Value(value) = &decl.kind {
+            bound.extend(variables_bound_by(cx, value).iter().map(|it| it.text));
         }
     }
+    bound
+}
 
-    pub(super) fn primitive(
-        &mut self,
-        name: Ident,
-        ty: TypeId,
-        span: Span,
-    ) -> Option<ValueSignature> {
-        self.spans.begin(Item::Signature(name.text));
-        let (signature, loc) = (self.signature(ty, Site::Declaration), self.loc(span));
-        Some(ValueSignature {
-            name: self.declared_by(Namespace::Value, name)?,
-            signature,
-            loc,
-        })
-    }
+pub(super) fn primitive(
+    cx: &mut Context<'_>,
+    name: Ident,
+    ty: TypeId,
+    span: Span,
+) -> Option<ValueSignature> {
+    cx.spans.begin(Item::Signature(name.text));
+    Some(ValueSignature {
+        signature: types::signature(cx, ty, Site::Declaration),
+        loc: cx.loc(span),
+        name: cx.declared_by(Namespace::Value, name)?,
+    })
 }

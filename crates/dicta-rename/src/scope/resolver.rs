@@ -1,13 +1,15 @@
-//! Searching the top-level scope, with a record of what was asked of each import and of what it was good for.
+//! Searching the top-level scope, with a record of what was asked of each import and of what each
+//! was good for.
 
 use std::cell::OnceCell;
 use std::sync::Arc;
 
 use dicta_base::{Map, Name, Namespace, Set, Symbol, known};
-use dicta_hir::{Export, ExportQuestion, Exports, Fixity, Lookups};
+use dicta_hir::{Export, ExportQuestion, Exports, Fixity, Lookups, Standing};
 
-use super::{Candidate, Candidates, Import, ImportId, Provider, Route, TopScope};
-use crate::Imports;
+use super::top::{
+    Candidate, Candidates, Import, ImportId, Imports, Provenance, Route, TopScope, spelling,
+};
 
 /// Who a question was put to.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -24,18 +26,27 @@ pub(crate) struct Resolver<'a> {
     asked: Map<Audience, Set<ExportQuestion>>,
     resolved: Map<(Route, Namespace, Symbol), Export>,
     fixities: Map<Name, Fixity>,
-    /// The labels of each of the module's own constructors that has any.
-    pub(super) fields: Map<Name, Vec<Name>>,
-    pub(super) used: Set<(ImportId, Name)>,
+    /// The labels of each constructor that the module declares as a record, or has asked about.
+    fields: Map<Name, Arc<[Name]>>,
+    used: Set<(ImportId, Name)>,
     /// Spellings that a reported fault has kept out of scope.
-    pub(super) lost: Set<Symbol>,
+    lost: Set<Symbol>,
     /// Imports that may have been meant to bring more than they do.
-    pub(super) doubtful: Set<ImportId>,
-    /// How many unknown names have been reported.
-    pub(super) misses: usize,
+    doubtful: Set<ImportId>,
+    /// How many times the whole scope has been read for a suggestion.
+    pub(super) searches: usize,
 }
 
-pub(super) enum Failure {
+/// The entity that a name means.
+#[derive(Clone, Copy)]
+pub(crate) struct Choice {
+    pub(crate) entity: Export,
+    /// If today's GHC would not agree, the weak export that makes the difference: the chosen one
+    /// if it is [`Standing::Gone`], or else a [`Standing::New`] one that it clashes with.
+    pub(crate) legacy: Option<Candidate>,
+}
+
+pub(crate) enum Failure {
     Unknown,
     Ambiguous(Candidates),
 }
@@ -43,7 +54,7 @@ pub(super) enum Failure {
 impl<'a> Resolver<'a> {
     pub(crate) fn new(top: TopScope, source: &'a dyn Imports) -> Self {
         Self {
-            exports: vec![OnceCell::new(); top.imports.len()],
+            exports: top.import_ids().map(|_| OnceCell::new()).collect(),
             top,
             source,
             asked: Map::default(),
@@ -53,107 +64,133 @@ impl<'a> Resolver<'a> {
             used: Set::default(),
             lost: Set::default(),
             doubtful: Set::default(),
-            misses: 0,
+            searches: 0,
         }
     }
 
-    pub(super) fn add_import(&mut self, import: Import) -> ImportId {
-        self.top.imports.push(import);
+    pub(crate) fn add_import(&mut self, import: Import) -> ImportId {
         self.exports.push(OnceCell::new());
-        ImportId(self.exports.len() - 1)
+        self.top.add_import(import)
     }
 
-    pub(super) fn exports_of(&self, id: ImportId) -> Option<&Exports> {
-        self.exports[id.0]
-            .get_or_init(|| self.source.exports(self.top.import(id).module))
-            .as_deref()
+    pub(crate) fn exports_of(&self, id: ImportId) -> Option<&Exports> {
+        let module = self.top.import(id).module;
+        let exports = self.exports[id.index()].get_or_init(|| self.source.exports(module));
+        exports.as_deref()
+    }
+
+    fn answer(&self, id: ImportId, question: ExportQuestion) -> &[Export] {
+        self.exports_of(id).map_or(&[], |it| it.answer(question))
     }
 
     /// Asks the module of one import, whatever that import lists or hides.
-    pub(super) fn ask(&mut self, id: ImportId, question: ExportQuestion) -> &[Export] {
-        self.asked
-            .entry(Audience::Module(self.top.import(id).module))
-            .or_default()
-            .insert(question);
-        self.exports_of(id)
-            .map_or(&[], |exports| exports.answer(question))
+    pub(crate) fn ask(&mut self, id: ImportId, question: ExportQuestion) -> &[Export] {
+        let audience = Audience::Module(self.top.import(id).module);
+        self.asked.entry(audience).or_default().insert(question);
+        self.answer(id, question)
     }
 
-    /// The entities in scope by this route that answer the question, once for each provider.
-    pub(super) fn search(&mut self, route: Route, question: ExportQuestion) -> Candidates {
-        self.asked
-            .entry(Audience::Open(route))
-            .or_default()
-            .insert(question);
-        let listed = self.top.listed(question).iter().copied();
-        let mut found: Candidates = listed
-            .filter(|candidate| self.top.serves(candidate.provider, route))
-            .collect();
+    /// The entities in scope by this route that answer the question, once for each provenance.
+    pub(crate) fn search(&mut self, route: Route, question: ExportQuestion) -> Candidates {
+        let audience = Audience::Open(route);
+        self.asked.entry(audience).or_default().insert(question);
+        let mut found = Candidates::new();
+        for &candidate in self.top.listed(question) {
+            if self.top.serves(candidate.provenance, route) {
+                found.push(candidate);
+            }
+        }
         for &id in self.top.open(route) {
-            for &entity in self
-                .exports_of(id)
-                .map_or(&[][..], |exports| exports.answer(question))
-            {
+            let provenance = Provenance::Open(id);
+            for &entity in self.answer(id, question) {
                 if !self.top.import(id).hidden.contains(&entity.name) {
-                    found.push(Candidate {
-                        entity,
-                        provider: Provider::Open(id),
-                    });
+                    found.push(Candidate { entity, provenance });
                 }
             }
         }
         found
     }
 
-    /// Settles on the one entity that the candidates are, and credits the import that brings it.
-    pub(super) fn choose(&mut self, candidates: Candidates) -> Result<Export, Failure> {
-        let best = *candidates
-            .iter()
-            .min_by_key(|candidate| candidate.provider)
-            .ok_or(Failure::Unknown)?;
-        if candidates
-            .iter()
-            .any(|candidate| candidate.entity.name != best.entity.name)
-        {
-            return Err(Failure::Ambiguous(candidates));
-        }
-        self.credit(best);
-        Ok(best.entity)
-    }
-
-    pub(super) fn credit(&mut self, candidate: Candidate) {
-        self.used.extend(
-            candidate
-                .provider
-                .import()
-                .map(|id| (id, candidate.entity.name)),
-        );
-    }
-
-    pub(super) fn resolve(
+    pub(crate) fn spelled(
         &mut self,
         route: Route,
         namespace: Namespace,
         text: Symbol,
-    ) -> Result<Export, Failure> {
-        if let Some(&entity) = self.resolved.get(&(route, namespace, text)) {
-            return Ok(entity);
+    ) -> Candidates {
+        self.search(route, ExportQuestion::Spelled(namespace, text))
+    }
+
+    /// Settles on the one entity that the candidates are, and credits the import that brings it.
+    ///
+    /// They are read as GHC 9.10 would see them, and if that fails, as GHC 9.0 would.
+    pub(crate) fn choose(&mut self, mut candidates: Candidates) -> Result<Choice, Failure> {
+        if let Some(chosen) = only_entity(&candidates, Standing::Gone) {
+            self.credit(chosen);
+            return Ok(Choice {
+                entity: chosen.entity,
+                legacy: None,
+            });
         }
-        let candidates = self.search(route, ExportQuestion::Spelled(namespace, text));
-        let entity = self.choose(candidates)?;
-        self.resolved.insert((route, namespace, text), entity);
-        Ok(entity)
+        if let Some(chosen) = only_entity(&candidates, Standing::New) {
+            self.credit(chosen);
+            let is_new_rival = |it: &&Candidate| {
+                it.entity.standing == Standing::New && it.entity.name != chosen.entity.name
+            };
+            let rival = candidates.iter().find(is_new_rival).copied();
+            return Ok(Choice {
+                entity: chosen.entity,
+                legacy: Some(rival.unwrap_or(chosen)),
+            });
+        }
+        if candidates.is_empty() {
+            return Err(Failure::Unknown);
+        }
+        candidates.sort_by_key(|candidate| (candidate.entity.name, candidate.provenance));
+        candidates.dedup_by_key(|candidate| candidate.entity.name);
+        candidates.sort_by_key(|candidate| candidate.provenance);
+        Err(Failure::Ambiguous(candidates))
+    }
+
+    pub(crate) fn credit(&mut self, candidate: Candidate) {
+        if let Some(id) = candidate.provenance.import() {
+            self.used.insert((id, candidate.entity.name));
+        }
+    }
+
+    /// Each import that has been credited, with the entity that it brought.
+    pub(crate) fn used(&self) -> &Set<(ImportId, Name)> {
+        &self.used
+    }
+
+    /// What a name means outside the braces of a record. Only the first answer for each name has a
+    /// [`Choice::legacy`].
+    pub(crate) fn resolve(
+        &mut self,
+        route: Route,
+        namespace: Namespace,
+        text: Symbol,
+    ) -> Result<Choice, Failure> {
+        let key = (route, namespace, text);
+        if let Some(&entity) = self.resolved.get(&key) {
+            let legacy = None;
+            return Ok(Choice { entity, legacy });
+        }
+        let mut candidates = self.spelled(route, namespace, text);
+        candidates.retain(|candidate| !candidate.entity.lacks_selector());
+        let choice = self.choose(candidates)?;
+        self.resolved.insert(key, choice.entity);
+        Ok(choice)
     }
 
     /// Resolves a name while the scope is still growing, so the answer is not remembered.
-    pub(super) fn find(
+    pub(crate) fn find(
         &mut self,
         route: Route,
         namespace: Namespace,
         text: Symbol,
     ) -> Option<Name> {
-        let candidates = self.search(route, ExportQuestion::Spelled(namespace, text));
-        Some(self.choose(candidates).ok()?.name)
+        let candidates = self.spelled(route, namespace, text);
+        Some(self.choose(candidates).ok()?.entity.name)
     }
 
     /// The child of `parent` with this spelling. Without a qualifier, it may be in scope under any.
@@ -165,67 +202,60 @@ impl<'a> Resolver<'a> {
         text: Symbol,
     ) -> Option<Export> {
         let route = qualifier.map_or(Route::Any, Route::Qualified);
-        let mut candidates = self.search(route, ExportQuestion::Spelled(namespace, text));
+        let mut candidates = self.spelled(route, namespace, text);
         candidates.retain(|candidate| candidate.entity.parent == Some(parent));
-        self.choose(candidates).ok()
+        Some(self.choose(candidates).ok()?.entity)
     }
 
-    /// Whether the entity is in scope under any qualifier. If so, this counts as a use.
-    pub(crate) fn reach(&mut self, name: Name) -> bool {
-        let mut candidates = self.search(Route::Any, super::spelling(name));
+    /// Whether the entity is in scope by this route. If so, this counts as a use.
+    pub(crate) fn reach(&mut self, route: Route, name: Name) -> bool {
+        let mut candidates = self.search(route, spelling(name));
         candidates.retain(|candidate| candidate.entity.name == name);
         self.choose(candidates).is_ok()
     }
 
-    /// The constructors and fields of a type that are in scope. This does not count as a use.
+    /// The children of a type or a class that are in scope. This does not count as a use.
     pub(crate) fn children(&mut self, parent: Name) -> Vec<Name> {
-        self.search(Route::Any, ExportQuestion::ChildrenOf(parent))
-            .iter()
-            .map(|child| child.entity.name)
-            .collect()
+        let found = self.search(Route::Any, ExportQuestion::ChildrenOf(parent));
+        found.iter().map(|child| child.entity.name).collect()
     }
 
     /// Something that this variable means at the top level. This does not count as a use.
     pub(crate) fn peek(&mut self, text: Symbol) -> Option<Export> {
-        Some(
-            self.search(
-                Route::Unqualified,
-                ExportQuestion::Spelled(Namespace::Value, text),
-            )
-            .first()?
-            .entity,
-        )
+        let found = self.spelled(Route::Unqualified, Namespace::Value, text);
+        let mut entities = found.iter().map(|candidate| candidate.entity);
+        entities.find(|entity| entity.standing == Standing::Current && !entity.lacks_selector())
     }
 
     pub(crate) fn fixity(&mut self, name: Name) -> Fixity {
-        let look_up = || match name {
-            _ if name.module() == known().builtin => Fixity::of_builtin(name),
-            _ if name.module() == self.top.module => self.top.fixities.get(&name).copied(),
-            _ => self.source.fixity(name),
-        };
-        *self
-            .fixities
-            .entry(name)
-            .or_insert_with(|| look_up().unwrap_or_default())
-    }
-
-    pub(crate) fn fields(&self, constructor: Name) -> Vec<Name> {
-        match constructor.module() {
-            module if module == self.top.module => {
-                self.fields.get(&constructor).cloned().unwrap_or_default()
-            }
-            module if module == known().builtin => Vec::new(),
-            _ => self.source.fields(constructor),
+        if let Some(&fixity) = self.fixities.get(&name) {
+            return fixity;
         }
+        let declared = if name.module() == known().builtin {
+            Fixity::of_builtin(name)
+        } else if name.module() == self.top.module {
+            self.top.fixities.get(&name).copied()
+        } else {
+            self.source.fixity(name)
+        };
+        let fixity = declared.unwrap_or_default();
+        self.fixities.insert(name, fixity);
+        fixity
     }
 
-    /// Whether this variable belongs to a constructor that is in scope.
-    pub(crate) fn is_field(&mut self, variable: Export) -> bool {
-        variable.parent.is_some_and(|parent| {
-            self.children(parent)
-                .iter()
-                .any(|it| it.namespace() == Namespace::Constructor)
-        })
+    pub(crate) fn declare_fields(&mut self, constructor: Name, labels: Arc<[Name]>) {
+        self.fields.entry(constructor).or_insert(labels);
+    }
+
+    /// The labels of a constructor, in scope or not.
+    pub(crate) fn fields(&mut self, constructor: Name) -> Arc<[Name]> {
+        let module = constructor.module();
+        let is_imported = module != self.top.module && module != known().builtin;
+        if is_imported && !self.fields.contains_key(&constructor) {
+            let labels = self.source.fields(constructor);
+            self.fields.insert(constructor, labels.into());
+        }
+        self.fields.get(&constructor).cloned().unwrap_or_default()
     }
 
     /// Notes that a fault keeps this spelling out of scope, and tells whether that is news.
@@ -233,51 +263,63 @@ impl<'a> Resolver<'a> {
         self.lost.insert(text)
     }
 
-    pub(super) fn is_lost(&self, text: Symbol) -> bool {
+    pub(crate) fn is_lost(&self, text: Symbol) -> bool {
         self.lost.contains(&text)
     }
 
+    /// Notes that a fault may have kept an import from bringing any name at all.
+    pub(crate) fn doubt(&mut self, id: ImportId) {
+        self.doubtful.insert(id);
+    }
+
     /// Whether a fault that has been reported may be why this name is unknown.
-    pub(super) fn is_excused(&self, route: Route, text: Symbol) -> bool {
+    pub(crate) fn is_excused(&self, route: Route, text: Symbol) -> bool {
+        let serves = |&id: &ImportId| self.top.import(id).serves(route);
+        let is_missing = |&id: &ImportId| self.exports_of(id).is_none();
         self.is_lost(text)
-            || self
-                .doubtful
-                .iter()
-                .any(|&id| self.top.import(id).serves(route))
-            || self
-                .top
-                .open(route)
-                .iter()
-                .any(|&id| self.exports_of(id).is_none())
+            || self.doubtful.iter().any(serves)
+            || self.top.open(route).iter().any(is_missing)
     }
 
     /// Whether no fault is known to have kept a name out of scope.
     pub(crate) fn is_whole(&self) -> bool {
-        let is_missing = |exports: &OnceCell<Option<_>>| exports.get().is_some_and(Option::is_none);
+        let is_missing = |exports: &OnceCell<_>| matches!(exports.get(), Some(None));
         self.lost.is_empty() && self.doubtful.is_empty() && !self.exports.iter().any(is_missing)
     }
 
     pub(crate) fn finish(self) -> (TopScope, Vec<Lookups>) {
         let mut asked: Vec<_> = self.asked.into_iter().collect();
         asked.sort_unstable_by_key(|&(audience, _)| audience);
-        let lookups = asked.into_iter().map(|(audience, questions)| {
+        let mut lookups = Vec::new();
+        for (audience, questions) in asked {
             let modules = match audience {
-                Audience::Open(route) => self
-                    .top
-                    .open(route)
-                    .iter()
-                    .map(|&id| self.top.import(id).module)
-                    .collect(),
+                Audience::Open(route) => {
+                    let imports = self.top.open(route).iter();
+                    imports.map(|&id| self.top.import(id).module).collect()
+                }
                 Audience::Module(module) => vec![module],
             };
-            Lookups {
-                modules,
-                questions: questions.into_iter().collect(),
+            if !modules.is_empty() {
+                let questions = questions.into_iter().collect();
+                lookups.push(Lookups { modules, questions });
             }
-        });
-        let lookups = lookups
-            .filter(|lookups| !lookups.modules.is_empty())
-            .collect();
+        }
         (self.top, lookups)
     }
+}
+
+/// The candidate that deserves the credit, if all are one entity once those of one standing are
+/// ignored.
+fn only_entity(candidates: &[Candidate], ignored: Standing) -> Option<Candidate> {
+    let mut visible = candidates.iter().filter(|it| it.entity.standing != ignored);
+    let mut best = *visible.next()?;
+    for &candidate in visible {
+        if candidate.entity.name != best.entity.name {
+            return None;
+        }
+        if candidate.provenance < best.provenance {
+            best = candidate;
+        }
+    }
+    Some(best)
 }

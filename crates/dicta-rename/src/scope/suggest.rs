@@ -1,221 +1,151 @@
-//! What an unknown name may have been meant to be: a near spelling, or something that an import would bring.
+//! What an unknown name may have been meant to be: a near spelling, or something that an import
+//! would bring.
 
 use dicta_base::{Name, Namespace, Symbol};
-use dicta_hir::{Export, ExportQuestion};
-use dicta_source::{Diagnostic, Edit, nearest_spelling};
-use dicta_syntax::ast::{Ident, QName};
+use dicta_hir::{ExportQuestion, Standing};
+use dicta_syntax::ast::QName;
 
-use super::{ImportId, Route, Sort};
-use crate::codes;
-use crate::renamer::Renamer;
+use super::changes::standing_in;
+use super::resolver::Resolver;
+use super::top::Route;
+use crate::errors::{Sort, Suggestion};
 
 /// A suggestion reads the whole scope, so only this many unknown names get one.
 const MOST_SEARCHES: usize = 100;
 
-fn nearest(written: Symbol, known: impl Iterator<Item = Symbol>) -> Option<Symbol> {
-    let alike = known.filter(|other| other.is_operator() == written.is_operator());
-    nearest_spelling(written.as_str(), alike.map(Symbol::as_str)).map(Symbol::new)
-}
-
-/// Offers to write `meant` in the place of `written`.
-fn respell(error: Diagnostic, written: QName, meant: QName) -> Diagnostic {
-    let (title, bare) = (
-        format!("did you mean `{meant}`?"),
-        written.to_string().len(),
-    );
-    let replacement = match (
-        written.span.range().len().saturating_sub(bare),
-        written.text.is_operator(),
-    ) {
-        (0, _) => meant.to_string(),
-        (2, true) => format!("({meant})"),
-        (2, false) => format!("`{meant}`"),
-        _ => return error.with_hint(title),
+/// Offers the nearest of the `known` spellings, if one is near.
+pub(crate) fn nearest_spelling(
+    written: QName,
+    known: impl Iterator<Item = Symbol>,
+) -> Option<Suggestion> {
+    let alike = known.filter(|other| other.is_operator() == written.text.is_operator());
+    let nearest = dicta_source::nearest_spelling(written.text.as_str(), alike.map(Symbol::as_str))?;
+    let meant = QName {
+        text: Symbol::new(nearest),
+        ..written
     };
-    error.with_fix(title, vec![Edit::Replace(written.span.into(), replacement)])
+    Some(Suggestion::Respell { written, meant })
 }
 
-/// The entity as an import list names it.
-pub(super) fn import_item(entity: Export) -> String {
-    let text = entity.name.text();
-    match (entity.name.namespace(), entity.parent) {
-        (Namespace::Constructor, Some(parent)) => {
-            format!("{}({})", import_item(parent.into()), text.prefix_form())
-        }
-        (Namespace::Type, _) if text.is_operator() && !text.as_str().starts_with(':') => {
-            format!("type ({text})")
-        }
-        _ => text.prefix_form(),
+impl Resolver<'_> {
+    /// Whether there is time for one more suggestion.
+    pub(crate) fn may_search(&mut self) -> bool {
+        self.searches += 1;
+        self.searches <= MOST_SEARCHES
     }
-}
 
-impl Renamer<'_> {
-    /// Adds the nearest of the `known` spellings, if one is near.
-    pub(super) fn with_nearest(
-        error: Diagnostic,
+    /// `locals` are the local variables that could stand in the place of the name.
+    pub(crate) fn suggestions(
+        &mut self,
+        sort: Sort,
         name: QName,
-        known: impl Iterator<Item = Symbol>,
-    ) -> Diagnostic {
-        match nearest(name.text, known) {
-            Some(text) => respell(error, name, QName { text, ..name }),
-            None => error,
-        }
-    }
-
-    pub(super) fn may_search(&mut self) -> bool {
-        self.scope.misses += 1;
-        self.scope.misses <= MOST_SEARCHES
-    }
-
-    pub(super) fn suggest(&mut self, mut error: Diagnostic, sort: Sort, name: QName) -> Diagnostic {
+        locals: impl Iterator<Item = Symbol>,
+    ) -> Vec<Suggestion> {
+        let mut suggestions = Vec::new();
         if !self.may_search() {
-            return error;
+            return suggestions;
         }
-        let (route, namespace) = (Route::of(name.qualifier), sort.namespace());
-        let spelled = ExportQuestion::Spelled(namespace, name.text);
+        let route = Route::of(name.qualifier);
+        let namespace = sort.namespace();
         if let Some(qualifier) = name.qualifier
-            && qualifier != self.scope.top.module.text
-            && !self
-                .scope
-                .top
-                .imports
-                .iter()
-                .any(|import| import.serves(route))
+            && !self.top.has_qualifier(qualifier)
         {
-            error = error.with_label(format!("no module is imported as `{qualifier}`"));
+            suggestions.push(Suggestion::UnknownQualifier(qualifier));
         }
         if namespace == Namespace::Constructor
-            && !self
-                .scope
-                .search(route, ExportQuestion::Spelled(Namespace::Type, name.text))
-                .is_empty()
+            && !self.spelled(route, Namespace::Type, name.text).is_empty()
         {
-            error = error.with_label("this is a type or a class, not a data constructor");
-            if sort == Sort::Constructor {
-                error = error.with_code(codes::TYPE_AS_TERM);
-            }
+            suggestions.push(Suggestion::IsType);
         }
-        error = match self.scope.search(Route::Any, spelled).first() {
-            Some(&found) => respell(
-                error,
-                name,
-                QName {
-                    qualifier: Some(self.qualifier_of(found)),
+        suggestions.extend(self.other_route(sort, name));
+
+        let mut visible = self.search(route, ExportQuestion::Everything);
+        visible.retain(|it| it.entity.name.namespace() == namespace);
+        visible.retain(|it| match sort {
+            Sort::Field => it.entity.field.is_some(),
+            _ => !it.entity.lacks_selector(),
+        });
+        let spellings = visible.iter().map(|it| it.entity.name.text());
+        suggestions.extend(nearest_spelling(name, spellings.chain(locals)));
+        suggestions
+    }
+
+    /// A way to reach something that is spelled exactly like this name.
+    fn other_route(&mut self, sort: Sort, name: QName) -> Option<Suggestion> {
+        let namespace = sort.namespace();
+        for found in self.spelled(Route::Any, namespace, name.text) {
+            if sort != Sort::Field && found.entity.lacks_selector() {
+                return Some(Suggestion::HasNoSelector);
+            }
+            if sort != Sort::Field || found.entity.field.is_some() {
+                let meant = QName {
+                    qualifier: Some(self.top.qualifier_of(found.provenance)),
                     ..name
-                },
-            ),
-            None => self.suggest_import(error, namespace, name),
-        };
-        let mut visible = self.scope.search(route, ExportQuestion::Everything);
-        visible.retain(|it| sort != Sort::Field || self.scope.is_field(it.entity));
-        let visible = visible.into_iter().map(|it| it.entity.name);
-        let locals = self
-            .locals
-            .names()
-            .filter(|_| sort == Sort::Variable && name.qualifier.is_none());
-        Self::with_nearest(
-            error,
-            name,
-            visible
-                .filter(|it| it.namespace() == namespace)
-                .map(Name::text)
-                .chain(locals),
-        )
-    }
-
-    fn suggest_import(
-        &mut self,
-        error: Diagnostic,
-        namespace: Namespace,
-        name: QName,
-    ) -> Diagnostic {
-        let spelled = ExportQuestion::Spelled(namespace, name.text);
-        for id in (0..self.scope.top.imports.len()).map(ImportId) {
-            if self.scope.top.import(id).serves(Route::of(name.qualifier))
-                && let &[entity] = self.scope.ask(id, spelled)
-            {
-                let (import, item) = (self.scope.top.import(id), import_item(entity));
-                return error.with_hint(match import.hidden.contains(&entity.name) {
-                    true => format!("the import of `{}` hides it", import.module),
-                    false => format!("add `{item}` to the import of `{}`", import.module),
-                });
-            }
-        }
-        let exporters = self.scope.source.exporters(namespace, name.text);
-        let import = match name.qualifier {
-            // `Map.insert` or `M.insert` is likelier to come from `Data.Map` than from `Data.List`.
-            Some(qualifier) => {
-                let fits = |module: &&Symbol| {
-                    **module == qualifier
-                        || module
-                            .as_str()
-                            .split('.')
-                            .skip(1)
-                            .any(|it| it.starts_with(qualifier.as_str()))
                 };
-                exporters
-                    .iter()
-                    .find(fits)
-                    .map(|&module| match module == qualifier {
-                        true => format!("import qualified {module}"),
-                        false => format!("import qualified {module} as {qualifier}"),
-                    })
+                let written = name;
+                return Some(Suggestion::Respell { written, meant });
             }
-            None => exporters.first().map(|module| match namespace {
-                Namespace::Constructor => format!("import {module}"),
-                _ => format!(
-                    "import {module} ({})",
-                    import_item(self.own_name(namespace, name.text).into())
-                ),
-            }),
-        };
-        match import {
-            Some(import) => {
-                error.with_fix(format!("add `{import}`"), vec![Edit::AddImport(import)])
-            }
-            None => error,
         }
+        self.wider_import(sort, name)
+            .or_else(|| self.new_import(namespace, name))
     }
 
-    pub(super) fn suggest_member(
-        &mut self,
-        error: Diagnostic,
-        parent: Name,
-        name: QName,
-    ) -> Diagnostic {
-        if !self.may_search() {
-            return error;
-        }
-        let children = ExportQuestion::ChildrenOf(parent);
-        for id in (0..self.scope.top.imports.len()).map(ImportId) {
-            if self
-                .scope
-                .ask(id, children)
-                .iter()
-                .any(|child| child.name.text() == name.text)
+    fn wider_import(&mut self, sort: Sort, name: QName) -> Option<Suggestion> {
+        let question = ExportQuestion::Spelled(sort.namespace(), name.text);
+        for id in self.top.import_ids() {
+            if self.top.import(id).serves(Route::of(name.qualifier))
+                && let &[entity] = self.ask(id, question)
+                && entity.standing != Standing::Gone
+                && (sort != Sort::Field || entity.field.is_some())
             {
-                let (item, module) = (import_item(parent.into()), self.scope.top.import(id).module);
-                return error.with_hint(format!(
-                    "it is not in scope: import `{item}(..)` from `{module}`"
-                ));
+                let import = self.top.import(id);
+                let module = import.module;
+                if import.hidden.contains(&entity.name) {
+                    return Some(Suggestion::HiddenByImport { module });
+                }
+                return Some(Suggestion::ExtendImport { module, entity });
             }
         }
-        let visible = self.scope.search(Route::Any, children);
-        Self::with_nearest(
-            error,
-            name,
-            visible.iter().map(|child| child.entity.name.text()),
-        )
+        None
     }
 
-    pub(crate) fn report_unknown_type_variable(&mut self, name: Ident) {
-        let message = format!("the type variable `{}` is not in scope", name.text);
-        let error = Diagnostic::error(codes::NOT_IN_SCOPE, name.span, message);
-        let error = if self.may_search() {
-            Self::with_nearest(error, name.into(), self.type_vars.names())
-        } else {
-            error
+    /// The library modules that export this spelling for GHC 9.10, the likeliest first.
+    pub(crate) fn exporters(&self, namespace: Namespace, text: Symbol) -> Vec<Symbol> {
+        let name = Name::new(self.top.module, namespace, text);
+        let mut modules = self.source.exporters(namespace, text);
+        modules.retain(|&module| standing_in(module, name) != Standing::Gone);
+        modules
+    }
+
+    fn new_import(&self, namespace: Namespace, name: QName) -> Option<Suggestion> {
+        let exporters = self.exporters(namespace, name.text);
+        let Some(qualifier) = name.qualifier else {
+            return Some(Suggestion::Import {
+                module: *exporters.first()?,
+                name: Name::new(self.top.module, namespace, name.text),
+            });
         };
-        self.report(error);
+        // `Map.insert` or `M.insert` is likelier to come from `Data.Map` than from `Data.List`.
+        let fits = |module: &Symbol| {
+            let mut inner_parts = module.as_str().split('.').skip(1);
+            *module == qualifier || inner_parts.any(|part| part.starts_with(qualifier.as_str()))
+        };
+        let module = exporters.into_iter().find(fits)?;
+        Some(Suggestion::ImportQualified { module, qualifier })
+    }
+
+    pub(crate) fn suggest_member(&mut self, parent: Name, name: QName) -> Option<Suggestion> {
+        if !self.may_search() {
+            return None;
+        }
+        let question = ExportQuestion::ChildrenOf(parent);
+        for id in self.top.import_ids() {
+            let children = self.ask(id, question);
+            if children.iter().any(|child| child.name.text() == name.text) {
+                let module = self.top.import(id).module;
+                return Some(Suggestion::ImportMembers { module, parent });
+            }
+        }
+        nearest_spelling(name, self.children(parent).into_iter().map(Name::text))
     }
 }

@@ -1,0 +1,189 @@
+//! Names that mean nothing, or more than one thing.
+
+use dicta_base::{Name, Namespace, Symbol};
+use dicta_hir::Export;
+use dicta_source::{Diagnostic, Extension, Place, Span};
+use dicta_syntax::ast::QName;
+use dicta_types::builtin::MAX_TUPLE;
+
+use super::suggestion::{Suggestion, suggest};
+use super::{Fault, codes};
+
+/// What a name is expected to be, where it stands.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Sort {
+    /// In an expression.
+    Variable,
+    /// In an expression.
+    Constructor,
+    /// Anywhere but in an expression.
+    NamedVariable,
+    /// Anywhere but in an expression.
+    NamedConstructor,
+    /// Between the braces of a record.
+    Field,
+    Type,
+}
+
+impl Sort {
+    pub(crate) fn namespace(self) -> Namespace {
+        match self {
+            Sort::Variable | Sort::NamedVariable | Sort::Field => Namespace::Value,
+            Sort::Constructor | Sort::NamedConstructor => Namespace::Constructor,
+            Sort::Type => Namespace::Type,
+        }
+    }
+
+    fn noun(self) -> &'static str {
+        match self {
+            Sort::Variable | Sort::NamedVariable => "variable",
+            Sort::Constructor | Sort::NamedConstructor => "data constructor",
+            Sort::Field => "field",
+            Sort::Type => "type or class",
+        }
+    }
+}
+
+/// One of the things that an ambiguous name may mean.
+pub(crate) struct Meaning {
+    pub(crate) entity: Export,
+    /// `None` if the module declares it.
+    pub(crate) imported_from: Option<Symbol>,
+    pub(crate) qualifier: Symbol,
+}
+
+pub(crate) enum NameError {
+    Unknown(Sort, QName, Vec<Suggestion>),
+    UnknownTypeVariable(Symbol, Option<Suggestion>),
+    /// GHC's module of this name exports it, and the library's does not.
+    LeftOut {
+        module: Symbol,
+        name: Symbol,
+    },
+    /// A data constructor in a type, without `DataKinds`.
+    Unpromoted(QName),
+    Ambiguous(QName, Vec<Meaning>),
+    NotAMember {
+        class: Name,
+        namespace: Namespace,
+        name: QName,
+        suggestion: Option<Suggestion>,
+    },
+    BoundTwice {
+        name: Symbol,
+        first: Span,
+    },
+    TupleTooLarge(usize),
+}
+
+impl Fault for NameError {
+    fn describe(self, place: Place) -> Diagnostic {
+        match self {
+            Self::Unknown(sort, name, suggestions) => {
+                let mut error = unknown(sort, name, place);
+                let is_type = |it: &Suggestion| matches!(it, Suggestion::IsType);
+                if sort == Sort::Constructor && suggestions.iter().any(is_type) {
+                    error = error.with_code(codes::TYPE_AS_TERM);
+                }
+                suggest(error, suggestions)
+            }
+            Self::UnknownTypeVariable(name, suggestion) => {
+                let message = format!("the type variable `{name}` is not in scope");
+                let error = Diagnostic::error(codes::NOT_IN_SCOPE, place, message);
+                suggest(error, suggestion)
+            }
+            Self::LeftOut { module, name } => {
+                Diagnostic::unsupported(place, &format!("`{name}` from `{module}`"))
+            }
+            Self::Unpromoted(name) => unknown(Sort::Type, name, place)
+                .with_label("this is a data constructor, not a type")
+                .needing(Extension::DataKinds),
+            Self::Ambiguous(name, meanings) => ambiguous(name, &meanings, place),
+            Self::NotAMember {
+                class,
+                namespace,
+                name,
+                suggestion,
+            } => {
+                let noun = match namespace {
+                    Namespace::Type => "associated type",
+                    Namespace::Value | Namespace::Constructor => "method",
+                };
+                let message = format!("`{name}` is not a visible {noun} of the class `{class}`");
+                let error = Diagnostic::error(codes::NOT_A_MEMBER, place, message);
+                suggest(error, suggestion)
+            }
+            Self::BoundTwice { name, first } => {
+                let message = format!("`{name}` is bound more than once");
+                Diagnostic::error(codes::CONFLICTING_BINDERS, place, message)
+                    .with_related(first, "first here")
+            }
+            Self::TupleTooLarge(size) => {
+                let message = format!("a tuple of {size} is too large");
+                Diagnostic::error(codes::TUPLE_TOO_LARGE, place, message)
+                    .with_note(format!("the most is {MAX_TUPLE}"))
+                    .with_hint("nest tuples, or declare a record")
+            }
+        }
+    }
+}
+
+fn unknown(sort: Sort, name: QName, place: Place) -> Diagnostic {
+    let is_term = matches!(sort, Sort::Variable | Sort::Constructor);
+    let code = if is_term && name.qualifier.is_none() {
+        codes::TERM_NOT_IN_SCOPE
+    } else {
+        codes::NOT_IN_SCOPE
+    };
+    let message = format!("the {} `{name}` is not in scope", sort.noun());
+    Diagnostic::error(code, place, message)
+}
+
+fn ambiguous(name: QName, meanings: &[Meaning], place: Place) -> Diagnostic {
+    let message = format!("`{name}` is ambiguous");
+    let mut error = Diagnostic::error(codes::AMBIGUOUS_NAME, place, message);
+    let mut qualified_forms = Vec::new();
+    for meaning in meanings {
+        let subject = match meaning.entity.parent {
+            Some(parent) if meaning.entity.may_share_label() => format!("the field of `{parent}`"),
+            _ => "the one".to_owned(),
+        };
+        error = match meaning.imported_from {
+            Some(module) => {
+                error.with_note(format!("it could be {subject} imported from `{module}`"))
+            }
+            None => error.with_related(
+                meaning.entity.name,
+                format!("it could be {subject} defined here"),
+            ),
+        };
+        qualified_forms.push(format!("`{}.{}`", meaning.qualifier, name.text));
+    }
+    qualified_forms.dedup();
+    if qualified_forms.len() == meanings.len() {
+        let forms = qualified_forms.join(" or ");
+        error.with_hint(format!("write {forms}, or hide one in its import"))
+    } else if meanings.iter().all(|it| it.entity.may_share_label()) {
+        error.with_hint("types do not choose between fields: name the type or its constructor")
+    } else {
+        error.with_hint("hide one in its import")
+    }
+}
+
+/// Something wrong with the text of a question about a module's scope.
+pub(crate) enum QueryError<'t> {
+    Unfinished,
+    NotOneType(&'t str),
+    NotATypeName(&'t str),
+}
+
+impl Fault for QueryError<'_> {
+    fn describe(self, place: Place) -> Diagnostic {
+        let message = match self {
+            Self::Unfinished => "it is unfinished".to_owned(),
+            Self::NotOneType(text) => format!("`{text}` is not one type"),
+            Self::NotATypeName(text) => format!("`{text}` is not the name of a type or a class"),
+        };
+        Diagnostic::error(codes::NOT_IN_SCOPE, place, message)
+    }
+}

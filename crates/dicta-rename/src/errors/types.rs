@@ -1,0 +1,79 @@
+//! Faults in types and kinds.
+
+use dicta_base::Symbol;
+use dicta_source::{Diagnostic, Extension, Place};
+
+use super::{Fault, codes};
+
+/// A place that restricts the `forall`s in its type.
+#[derive(Clone, Copy)]
+pub(crate) enum BinderSite {
+    RequiredForall,
+    DefaultSignature,
+    FamilyInstance,
+    Instance,
+    DerivedClass,
+    ViaType,
+}
+
+impl BinderSite {
+    fn noun(self) -> &'static str {
+        match self {
+            Self::RequiredForall => "a `forall` with an arrow",
+            Self::DefaultSignature => "a default signature",
+            Self::FamilyInstance => "a family instance",
+            Self::Instance => "an instance",
+            Self::DerivedClass => "a derived class",
+            Self::ViaType => "a `via` type",
+        }
+    }
+}
+
+pub(crate) enum TypeError {
+    WildcardInSignature,
+    WildcardInDeclaration,
+    KindVariable(Symbol),
+    ForallInKind,
+    InferredBinder(BinderSite),
+    NestedQuantifier(BinderSite),
+    UsedBeforeBound(Symbol),
+}
+
+impl Fault for TypeError {
+    fn describe(self, place: Place) -> Diagnostic {
+        let error = |code, message: &str| Diagnostic::error(code, place, message);
+        match self {
+            Self::WildcardInSignature => error(
+                codes::PARTIAL_SIGNATURE,
+                "a signature cannot leave a type to a wildcard",
+            ),
+            Self::WildcardInDeclaration => error(
+                codes::ILLEGAL_WILDCARD,
+                "a wildcard is not allowed in this type",
+            ),
+            Self::KindVariable(name) => {
+                let message = format!("`{name}` is a kind variable");
+                error(codes::KIND_VARIABLE, &message).needing(Extension::PolyKinds)
+            }
+            Self::ForallInKind => error(codes::POLYMORPHIC_KIND, "this kind has a `forall`")
+                .needing(Extension::PolyKinds),
+            Self::InferredBinder(site) => {
+                let message = format!("{} cannot bind a variable in braces", site.noun());
+                error(codes::INFERRED_BINDER, &message)
+            }
+            Self::NestedQuantifier(site) => {
+                let noun = match site {
+                    BinderSite::Instance => "the head of an instance",
+                    _ => site.noun(),
+                };
+                let message = format!("{noun} cannot have a nested `forall` or context");
+                error(codes::NESTED_QUANTIFIER, &message)
+            }
+            Self::UsedBeforeBound(name) => {
+                let message = format!("the type variable `{name}` is used before it is bound");
+                error(codes::NOT_IN_SCOPE, &message)
+                    .with_note("the kind of a parameter can mention only the parameters before it")
+            }
+        }
+    }
+}

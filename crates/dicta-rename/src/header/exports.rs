@@ -1,0 +1,330 @@
+//! The export list, and the entry point of a program.
+
+use dicta_base::{Map, Name, Namespace, Set, Symbol, sym};
+use dicta_hir::{Export, ExportQuestion, Exports, Standing};
+use dicta_source::Span;
+use dicta_syntax::ast::{self, DeclKind, Entity, ExportKind, Ident, Member, Members, QName};
+use smallvec::SmallVec;
+
+use super::imports::member_namespaces;
+use crate::context::Context;
+use crate::errors::{ExportError, Lint, Mark, Sort, Unsupported};
+use crate::lookup::Lookup;
+use crate::scope::{Candidate, Candidates, Provenance, Route, spelling, standing_in};
+
+#[derive(Clone, Copy)]
+pub(crate) struct EntryPoint {
+    pub(crate) name: Name,
+    pub(crate) span: Span,
+}
+
+fn main_name() -> QName {
+    QName {
+        qualifier: None,
+        text: sym!("main"),
+        span: Span::default(),
+    }
+}
+
+pub(crate) fn exports(cx: &mut Context<'_>, module: &ast::Module) -> Exports {
+    let mut entities = match (&module.exports, module.name) {
+        (Some(items), _) => ExportList::new(cx).read(items),
+        (None, Some(_)) => everything_declared(cx),
+        (None, None) => Vec::from_iter(cx.try_lookup(Sort::NamedVariable, main_name()).found()),
+    };
+    if cx.module().in_library {
+        for entity in &mut entities {
+            entity.standing = standing_in(cx.module().spelling(), entity.name);
+        }
+    }
+    entities.into()
+}
+
+/// The `main` that the module `Main` exports, imported or not. The export list was read at `mark`.
+pub(crate) fn entry_point(
+    cx: &mut Context<'_>,
+    module: &ast::Module,
+    exports: &Exports,
+    mark: Mark,
+) -> Option<EntryPoint> {
+    if cx.module().spelling() != sym!("Main") {
+        return None;
+    }
+    let main = main_name();
+    let exported = exports.answer(ExportQuestion::Spelled(Namespace::Value, main.text));
+    if let Some(&Export { name, .. }) = exported.iter().find(|it| !it.lacks_selector()) {
+        let span = cx.spans.definitions.get(&name).copied().unwrap_or_default();
+        return Some(EntryPoint { name, span });
+    }
+    let is_broken = |decl: &ast::Decl| matches!(decl.kind, DeclKind::Broken(_));
+    if cx.errors.has_error_since(mark) || module.decls.iter().any(is_broken) {
+        return None;
+    }
+    if cx.scope.peek(main.text).is_some() {
+        cx.report(main.span, ExportError::MainNotExported);
+    } else if !cx.scope.is_excused(Route::Unqualified, main.text) {
+        cx.report(main.span, ExportError::MainNotDefined);
+    }
+    None
+}
+
+fn everything_declared(cx: &mut Context<'_>) -> Vec<Export> {
+    let mut entities: Vec<Export> = cx.scope.top.declared(ExportQuestion::Everything).collect();
+    // The constructors of a data instance take their family along, wherever that is declared.
+    let mut seen = Set::default();
+    for position in 0..entities.len() {
+        let Some(family) = entities[position].parent else {
+            continue;
+        };
+        let namesake = cx.own_name(Namespace::Type, family.text());
+        if !cx.spans.definitions.contains_key(&namesake) && seen.insert(family.text()) {
+            let found = cx.scope.search(Route::Any, spelling(family));
+            let mut candidates = found.iter().map(|candidate| candidate.entity);
+            entities.extend(candidates.find(|entity| entity.name == family));
+        }
+    }
+    entities
+}
+
+/// How an export list comes to include an entity.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Mention {
+    /// `f` or `T`.
+    Alone,
+    /// `T` or `A` in `T(A)`.
+    Named,
+    /// By `..` or by `module`.
+    Implied,
+}
+
+#[derive(Clone, Copy)]
+struct Entry {
+    candidate: Candidate,
+    mention: Mention,
+    span: Span,
+}
+
+struct ExportList<'c, 'a> {
+    cx: &'c mut Context<'a>,
+    /// Under their spellings, which only fields can share.
+    entries: Map<ExportQuestion, SmallVec<[Entry; 1]>>,
+    modules: Set<Symbol>,
+    /// The item that is being read.
+    span: Span,
+}
+
+impl<'c, 'a> ExportList<'c, 'a> {
+    fn new(cx: &'c mut Context<'a>) -> Self {
+        Self {
+            cx,
+            entries: Map::default(),
+            modules: Set::default(),
+            span: Span::default(),
+        }
+    }
+
+    fn read(mut self, items: &[ast::Export]) -> Vec<Export> {
+        for item in items {
+            self.span = item.span;
+            match &item.kind {
+                ExportKind::Entity(Entity::Value(name)) => self.alone(Sort::NamedVariable, *name),
+                ExportKind::Entity(Entity::Pattern(name)) => {
+                    self.alone(Sort::NamedConstructor, *name)
+                }
+                ExportKind::Entity(Entity::Type(name, members)) => self.parent(*name, members),
+                ExportKind::Module(module) => self.module(*module),
+            }
+        }
+        let entries = self.entries.into_values().flatten();
+        entries.map(|entry| entry.candidate.entity).collect()
+    }
+
+    fn alone(&mut self, sort: Sort, name: QName) {
+        if let Some(entity) = self.cx.lookup(sort, name) {
+            self.add_named(entity, Mention::Alone);
+        }
+    }
+
+    fn parent(&mut self, name: QName, members: &Members) {
+        let Some(head) = self.type_or_class(name) else {
+            return;
+        };
+        let mention = match members {
+            Members::None => Mention::Alone,
+            _ => Mention::Named,
+        };
+        self.add_named(head, mention);
+        match members {
+            Members::None => {}
+            Members::All => {
+                let question = ExportQuestion::ChildrenOf(head.name);
+                let children = self.cx.scope.search(Route::Any, question);
+                self.add_all(children);
+            }
+            Members::AllAnd(_) => self.cx.report(name.span, Unsupported("pattern synonyms")),
+            Members::Listed(members) => {
+                for &member in members {
+                    if let Some(child) = self.member(head.name, member) {
+                        self.add_named(child, Mention::Named);
+                    }
+                }
+            }
+        }
+    }
+
+    fn type_or_class(&mut self, name: QName) -> Option<Export> {
+        let lookup = self.cx.try_lookup(Sort::Type, name);
+        if !matches!(lookup, Lookup::Unknown) {
+            return lookup.found();
+        }
+        let route = Route::of(name.qualifier);
+        match self
+            .cx
+            .scope
+            .resolve(route, Namespace::Constructor, name.text)
+        {
+            Ok(constructor) if !self.cx.scope.is_lost(name.text) => {
+                let error = ExportError::BareConstructor(name, constructor.entity);
+                self.cx.report(name.span, error);
+            }
+            _ => self.cx.report_unknown(Sort::Type, name, std::iter::empty()),
+        }
+        None
+    }
+
+    fn member(&mut self, parent: Name, member: Member) -> Option<Export> {
+        let name = member.name;
+        let namespaces = member_namespaces(member);
+        let scope = &mut self.cx.scope;
+        for &namespace in namespaces {
+            if let Some(child) = scope.child(parent, namespace, name.qualifier, name.text) {
+                return Some(child);
+            }
+        }
+        if scope.is_excused(Route::Any, name.text) {
+            return None;
+        }
+        let suggestion = scope.suggest_member(parent, name);
+        let is_in_scope = |&namespace| !scope.spelled(Route::Any, namespace, name.text).is_empty();
+        let error = if namespaces.iter().any(is_in_scope) {
+            ExportError::WrongParent {
+                parent,
+                name,
+                suggestion,
+            }
+        } else {
+            ExportError::UnknownMember(name, suggestion)
+        };
+        self.cx.report(name.span, error);
+        None
+    }
+
+    /// `module M` is whatever is in scope both as `x` and as `M.x`.
+    fn module(&mut self, module: Ident) {
+        if !self.modules.insert(module.text) {
+            let warning = Lint::ModuleExportedTwice(module.text);
+            return self.cx.report(module.span, warning);
+        }
+        if !self.cx.scope.top.has_qualifier(module.text) {
+            let error = ExportError::ModuleNotImported(module.text);
+            return self.cx.report(module.span, error);
+        }
+        let scope = &mut self.cx.scope;
+        let mut candidates =
+            scope.search(Route::Qualified(module.text), ExportQuestion::Everything);
+        candidates.retain(|candidate| {
+            scope.top.serves(candidate.provenance, Route::Unqualified)
+                || scope.reach(Route::Unqualified, candidate.entity.name)
+        });
+        self.add_all(candidates);
+    }
+
+    /// The credit for each entity goes to one import.
+    fn add_all(&mut self, mut candidates: Candidates) {
+        candidates.sort_by_key(|it| (it.entity.standing == Standing::Gone, it.provenance));
+        let mut seen = Set::default();
+        for candidate in candidates {
+            if seen.insert(candidate.entity.name) {
+                self.cx.scope.credit(candidate);
+            }
+            self.add(candidate, Mention::Implied);
+        }
+    }
+
+    /// What the list spells out is no longer weak: any warning has been given for it here.
+    fn add_named(&mut self, mut entity: Export, mention: Mention) {
+        entity.standing = Standing::Current;
+        let provenance = Provenance::Declared;
+        self.add(Candidate { entity, provenance }, mention);
+    }
+
+    fn add(&mut self, candidate: Candidate, mention: Mention) {
+        let span = self.span;
+        let entity = candidate.entity;
+        let entry = Entry {
+            candidate,
+            mention,
+            span,
+        };
+        let namesakes = self.entries.entry(spelling(entity.name)).or_default();
+        let is_same = |other: &&mut Entry| other.candidate.entity.name == entity.name;
+        if let Some(earlier) = namesakes.iter_mut().find(is_same) {
+            return repeat(self.cx, earlier, entry);
+        }
+        let is_rival = |other: &&mut Entry| !other.candidate.entity.can_be_exported_with(entity);
+        match namesakes.iter_mut().find(is_rival) {
+            Some(earlier) => clash(self.cx, earlier, entry),
+            None => namesakes.push(entry),
+        }
+    }
+}
+
+/// One entity is exported a second time.
+fn repeat(cx: &mut Context<'_>, earlier: &mut Entry, later: Entry) {
+    let entity = &mut earlier.candidate.entity;
+    if entity.standing != later.candidate.entity.standing {
+        entity.standing = Standing::Current;
+    }
+    let mentions = [earlier.mention, later.mention];
+    if mentions.contains(&Mention::Alone) || !mentions.contains(&Mention::Implied) {
+        let warning = Lint::ExportedTwice {
+            name: entity.name,
+            first: earlier.span,
+        };
+        cx.report(later.span, warning);
+    }
+}
+
+/// Two entities of one spelling are exported. A weak one gives way:
+///
+/// ```haskell
+/// module Util (module Util, module Prelude) where
+/// foldl' = …
+/// ```
+fn clash(cx: &mut Context<'_>, earlier: &mut Entry, later: Entry) {
+    let loser = match (
+        earlier.candidate.entity.standing,
+        later.candidate.entity.standing,
+    ) {
+        (Standing::Current | Standing::New, Standing::Gone)
+        | (Standing::Current, Standing::New) => later,
+        (Standing::Gone, Standing::Current | Standing::New)
+        | (Standing::New, Standing::Current) => std::mem::replace(earlier, later),
+        _ => {
+            let error = ExportError::Conflict {
+                name: later.candidate.entity.name,
+                other: earlier.candidate.entity.name,
+                other_span: earlier.span,
+            };
+            return cx.report(later.span, error);
+        }
+    };
+    if loser.candidate.entity.standing == Standing::New {
+        let written = QName {
+            qualifier: None,
+            text: loser.candidate.entity.name.text(),
+            span: loser.span,
+        };
+        cx.report_legacy(written, loser.candidate);
+    }
+}

@@ -1,0 +1,217 @@
+//! What is in scope at the top level, as a value that can outlive the renaming of its module.
+
+use std::sync::Arc;
+
+use dicta_base::{Map, ModuleName, Name, Namespace, Set, Symbol, known};
+use dicta_hir::{Export, ExportQuestion, Exports, Fixity};
+use smallvec::SmallVec;
+
+/// What renaming needs to know of other modules.
+pub trait Imports {
+    /// The exports of the module that an import names, asked for when a name might first come from
+    /// it. `None` if it is missing or faulty: then no name that it might have brought is reported
+    /// as unknown.
+    fn exports(&self, module: Symbol) -> Option<Arc<Exports>>;
+
+    /// The declared fixity of another module's entity.
+    fn fixity(&self, name: Name) -> Option<Fixity>;
+
+    /// The field labels of another module's constructor, in order.
+    fn fields(&self, constructor: Name) -> Vec<Name>;
+
+    /// The public library modules that export this, the likeliest first. Asked only for a hint.
+    fn exporters(&self, namespace: Namespace, text: Symbol) -> Vec<Symbol>;
+}
+
+/// The names in scope at the top level of a module. It holds no offsets.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct TopScope {
+    pub(crate) module: ModuleName,
+    /// The implicit import of the Prelude, if there is one, and then the written imports.
+    imports: Vec<Import>,
+    /// The module's own entities and those that its import lists name, under each question that
+    /// they answer.
+    listed: Map<ExportQuestion, Candidates>,
+    /// The imports that bring whatever their modules export, under each route that they serve.
+    open: Map<Route, Vec<ImportId>>,
+    /// Those declared for the module's own entities.
+    pub(crate) fixities: Map<Name, Fixity>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct ImportId(usize);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Import {
+    pub(crate) module: Symbol,
+    pub(crate) qualifier: Symbol,
+    pub(crate) is_qualified: bool,
+    pub(crate) hidden: Set<Name>,
+}
+
+/// How a name is written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Route {
+    Unqualified,
+    Qualified(Symbol),
+    /// For a method in an instance and the like, which need only be in scope somehow.
+    Any,
+}
+
+/// What brings an entity into scope. When several do, the least gets the credit for a use, as in
+/// GHC.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Provenance {
+    Declared,
+    /// An import with no list, or with a `hiding` list.
+    Open(ImportId),
+    Listed(ImportId),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Candidate {
+    pub(crate) entity: Export,
+    pub(crate) provenance: Provenance,
+}
+
+pub(crate) type Candidates = SmallVec<[Candidate; 1]>;
+
+impl ImportId {
+    pub(crate) fn index(self) -> usize {
+        self.0
+    }
+}
+
+impl Route {
+    pub(crate) fn of(qualifier: Option<Symbol>) -> Self {
+        qualifier.map_or(Route::Unqualified, Route::Qualified)
+    }
+}
+
+impl Provenance {
+    pub(crate) fn import(self) -> Option<ImportId> {
+        match self {
+            Provenance::Declared => None,
+            Provenance::Open(import) | Provenance::Listed(import) => Some(import),
+        }
+    }
+}
+
+impl Import {
+    pub(crate) fn serves(&self, route: Route) -> bool {
+        match route {
+            Route::Unqualified => !self.is_qualified,
+            Route::Qualified(qualifier) => qualifier == self.qualifier,
+            Route::Any => true,
+        }
+    }
+}
+
+/// The question that asks for whatever is spelled like this name.
+pub(crate) fn spelling(name: Name) -> ExportQuestion {
+    ExportQuestion::Spelled(name.namespace(), name.text())
+}
+
+impl TopScope {
+    pub(crate) fn new(module: ModuleName) -> Self {
+        Self {
+            module,
+            imports: Vec::new(),
+            listed: Map::default(),
+            open: Map::default(),
+            fixities: Map::default(),
+        }
+    }
+
+    /// Whether the module can name this entity, under any qualifier. Each import is asked for its
+    /// spelling at most.
+    pub fn contains(&self, name: Name, imports: &dyn Imports) -> bool {
+        let listed = self.listed(spelling(name));
+        if name.module() == known().builtin || listed.iter().any(|it| it.entity.name == name) {
+            return true;
+        }
+        for &id in self.open(Route::Any) {
+            let import = self.import(id);
+            if !import.hidden.contains(&name)
+                && let Some(exports) = imports.exports(import.module)
+                && exports.contains(name)
+            {
+                return true;
+            }
+        }
+        false
+    }
+
+    pub(crate) fn import(&self, id: ImportId) -> &Import {
+        &self.imports[id.0]
+    }
+
+    pub(crate) fn import_ids(&self) -> impl Iterator<Item = ImportId> + use<> {
+        (0..self.imports.len()).map(ImportId)
+    }
+
+    pub(super) fn add_import(&mut self, import: Import) -> ImportId {
+        self.imports.push(import);
+        ImportId(self.imports.len() - 1)
+    }
+
+    /// Lets an import bring all that its module exports, except for what is hidden.
+    pub(crate) fn open_import(&mut self, id: ImportId, hidden: Set<Name>) {
+        let import = &mut self.imports[id.0];
+        import.hidden = hidden;
+        let qualified = Route::Qualified(import.qualifier);
+        for route in [Route::Unqualified, qualified, Route::Any] {
+            if import.serves(route) {
+                self.open.entry(route).or_default().push(id);
+            }
+        }
+    }
+
+    /// Brings one entity into scope.
+    pub(crate) fn list(&mut self, entity: Export, provenance: Provenance) {
+        let candidate = Candidate { entity, provenance };
+        let mut file_under = |question| self.listed.entry(question).or_default().push(candidate);
+        file_under(spelling(entity.name));
+        file_under(ExportQuestion::Everything);
+        if let Some(parent) = entity.parent {
+            file_under(ExportQuestion::ChildrenOf(parent));
+        }
+    }
+
+    pub(super) fn listed(&self, question: ExportQuestion) -> &[Candidate] {
+        self.listed.get(&question).map_or(&[], |found| found)
+    }
+
+    pub(crate) fn open(&self, route: Route) -> &[ImportId] {
+        self.open.get(&route).map_or(&[], Vec::as_slice)
+    }
+
+    /// The entities that the module declares and that answer the question.
+    pub(crate) fn declared(&self, question: ExportQuestion) -> impl Iterator<Item = Export> {
+        self.listed(question)
+            .iter()
+            .filter(|candidate| candidate.provenance == Provenance::Declared)
+            .map(|candidate| candidate.entity)
+    }
+
+    pub(crate) fn serves(&self, provenance: Provenance, route: Route) -> bool {
+        match (provenance.import(), route) {
+            (Some(id), _) => self.import(id).serves(route),
+            (None, Route::Qualified(qualifier)) => qualifier == self.module.spelling(),
+            (None, Route::Unqualified | Route::Any) => true,
+        }
+    }
+
+    /// Whether this is the module's own name, or the name that something is imported under.
+    pub(crate) fn has_qualifier(&self, qualifier: Symbol) -> bool {
+        qualifier == self.module.spelling()
+            || self.imports.iter().any(|it| it.qualifier == qualifier)
+    }
+
+    pub(crate) fn qualifier_of(&self, provenance: Provenance) -> Symbol {
+        match provenance.import() {
+            Some(id) => self.import(id).qualifier,
+            None => self.module.spelling(),
+        }
+    }
+}
