@@ -4,6 +4,7 @@ mod bench;
 mod differential;
 mod exports;
 mod install;
+mod interfaces;
 mod library;
 mod project;
 
@@ -20,6 +21,9 @@ enum Task {
     Exports(exports::Exports),
     /// Install dicta outside the checkout, from packages and from git, and try it there
     Install(install::Install),
+    /// Make and check what dicta needs in order to read an installed GHC's interface files
+    #[command(subcommand)]
+    Interfaces(interfaces::Task),
     /// Check and lint the Haskell library from its source, with full diagnostics
     Library(library::Library),
 }
@@ -30,6 +34,7 @@ fn main() -> anyhow::Result<()> {
         Task::Differential(task) => task.run(),
         Task::Exports(task) => task.run(),
         Task::Install(task) => task.run(),
+        Task::Interfaces(task) => task.run(),
         Task::Library(task) => task.run(),
     }
 }

@@ -1,13 +1,13 @@
 //! A module's exports.
 
 use dicta_base::{Name, Namespace, known};
-use dicta_hir::{Export, Exports};
+use dicta_hir::{Export, Exports, FieldTraits};
 
-use crate::hi::NameRef;
+use crate::hi::{Declaration, FieldLabel, NameRef, ValueDetails};
 use crate::interface::Interface;
-use crate::store::{Outcome, Store};
+use crate::store::{Failure, Outcome, Store};
 
-pub(crate) fn read(_store: &Store, interface: &Interface) -> Outcome<Exports> {
+pub(crate) fn read(store: &Store, interface: &Interface) -> Outcome<Exports> {
     let mut exports = Vec::new();
     for entry in interface.file.exports()? {
         let Some(name) = importable(interface, entry.name)? else {
@@ -15,26 +15,70 @@ pub(crate) fn read(_store: &Store, interface: &Interface) -> Outcome<Exports> {
         };
         let parent = entry
             .parent
-            .map(|parent| importable(interface, parent))
+            .map(|it| importable(interface, it))
             .transpose()?;
+        let field = match (entry.label, interface.native(entry.name)?) {
+            (Some(label), _) => Some(traits(label)),
+            (None, Some(native)) if native.field_owner().is_some() => {
+                Some(declared_traits(store, native)?)
+            }
+            (None, _) => None,
+        };
         exports.push(Export {
             parent: parent.flatten(),
+            field,
             ..name.into()
         });
     }
     Ok(exports.into())
 }
 
-/// `None` for a constructor that is syntax, as `(,)` and `:` are, and so is always in scope.
+/// `None` for what is syntax, as `(,)` and `:` are, and so is always in scope.
 fn importable(interface: &Interface, name: NameRef) -> Outcome<Option<Name>> {
     let Some(native) = interface.native(name)? else {
         return Ok(None);
     };
     let name = interface.name(name)?;
-    if [known().nil, known().cons, known().unit_value].contains(&name) {
-        return Ok(None);
-    }
     // `List` and `Tuple2` are imported by those names, and then stand for `[]` and `(,)`.
-    let is_alias = name.namespace() == Namespace::Type && name.text() != native.text();
-    Ok(Some(if is_alias { native } else { name }))
+    if name.namespace() == Namespace::Type && name.text() != native.text() {
+        return Ok(Some(native));
+    }
+    let known = known();
+    let is_syntax = [known.nil, known.cons].contains(&name)
+        || name.text() == known.arrow.text()
+        || name.as_str().starts_with('(');
+    Ok((!is_syntax).then_some(name))
+}
+
+/// From 9.8 on, only the declaration of a field says under which extensions it was made.
+fn declared_traits(store: &Store, field: Name) -> Outcome<FieldTraits> {
+    // GHC's own libraries export fields from dozens of modules, and use neither extension.
+    if store.names.is_in_wired_unit(field.module()) {
+        return Ok(FieldTraits {
+            has_selector: true,
+            allows_duplicates: false,
+        });
+    }
+    let found = store
+        .find(field)?
+        .ok_or_else(|| store.record_missing(field))?;
+    store.read(field.module(), |interface| {
+        let Declaration::Value(_, signature) = interface.file.declaration(found.declaration)?
+        else {
+            return Err(Failure::Damaged);
+        };
+        match interface.file.signature(signature)?.1 {
+            ValueDetails::Selector {
+                label: Some(label), ..
+            } => Ok(traits(label)),
+            _ => Err(Failure::Damaged),
+        }
+    })
+}
+
+fn traits(label: FieldLabel) -> FieldTraits {
+    FieldTraits {
+        has_selector: label.has_selector,
+        allows_duplicates: label.allows_duplicates,
+    }
 }

@@ -4,11 +4,11 @@ use std::hash::Hash;
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex};
 
-use dicta_base::{Map, ModuleName, Name, Namespace, Symbol, known};
+use dicta_base::{Map, ModuleName, Name, Namespace, known};
 use dicta_hir::{Exports, Fixity};
 use dicta_host::Host;
 use dicta_instenv::Index;
-use dicta_types::{Annotations, Entities, Entity, Value, ValueRole, builtin};
+use dicta_types::{Annotations, Entities, Entity, builtin};
 
 use crate::hi::{AfterDeclarations, Declaration, NameRef, Safety};
 use crate::interface::Interface;
@@ -64,10 +64,7 @@ impl Interfaces {
 
     /// Whether the name is in an installed package, or is a known name that GHC has too.
     pub fn declares(&self, name: Name) -> bool {
-        self.store()
-            .names
-            .native(method_of_default(name).unwrap_or(name))
-            .is_some()
+        self.store().names.native(name).is_some()
     }
 
     /// The module whose interface has the name, and the instances that it anchors.
@@ -271,19 +268,6 @@ impl Interfaces {
         let is_kind = name == known().type_of_rep || name == known().constraint_of_rep;
         Ok((!is_kind).then_some(name))
     }
-
-    /// GHC's own binding for it quantifies its variables in another order.
-    fn default_method(&self, method: Name) -> Option<Entity> {
-        let ValueRole::Method { class } = self.value(method)?.role else {
-            return None;
-        };
-        let class = self.class(class)?;
-        let default = class.methods.iter().find(|it| it.name == method)?.default?;
-        Some(Entity::Value(Value {
-            ty: class.quantify(default.ty),
-            role: ValueRole::Plain,
-        }))
-    }
 }
 
 impl Entities for Interfaces {
@@ -291,33 +275,21 @@ impl Entities for Interfaces {
         if name.module() == known().builtin {
             return builtin::entity(name);
         }
-        match method_of_default(name) {
-            Some(method) => self.default_method(method),
-            None if self.declares(name) => self.translations.entity(name).ok(),
-            None => None,
-        }
+        self.store().names.native(name)?;
+        self.translations.entity(name).ok()
     }
 
     fn annotations(&self, name: Name) -> Option<Arc<Annotations>> {
         if name.module() == known().builtin {
             return builtin::annotations(name);
         }
-        if name.namespace() == Namespace::Value || !self.declares(name) {
+        let is_alias = self.store().names.aliased(name).is_some();
+        if name.namespace() == Namespace::Value || is_alias || !self.declares(name) {
             return None;
         }
         let annotations = self.translations.annotations(name).ok()?;
         (annotations != Annotations::default()).then(|| Arc::new(annotations))
     }
-}
-
-/// The inverse of [`Name::default_method`].
-fn method_of_default(name: Name) -> Option<Name> {
-    let method = name.as_str().strip_prefix("$dm")?;
-    Some(Name::new(
-        name.module(),
-        Namespace::Value,
-        Symbol::new(method),
-    ))
 }
 
 fn instance_name(entity: &Entity) -> Option<Name> {

@@ -100,12 +100,6 @@ impl Store {
         self.find_in(native.module(), native)
     }
 
-    /// As [`Store::find`], for a name that something has promised.
-    pub(crate) fn locate(&self, native: Name) -> Outcome<Located> {
-        self.find(native)?
-            .ok_or_else(|| self.record_missing(native))
-    }
-
     pub(crate) fn record_missing(&self, name: Name) -> Failure {
         match self.open(name.module()) {
             Ok(interface) => self.record(Error::MissingDeclaration {

@@ -13,7 +13,7 @@ import qualified Data.Map as Map
 import Data.Maybe (mapMaybe)
 import GHC
 import GHC.Builtin.Names (gHC_PRIM)
-import GHC.Builtin.Types (cTupleTyCon, sumTyCon, tupleTyCon)
+import GHC.Builtin.Types (cTupleTyCon, consDataCon, nilDataCon, sumTyCon, tupleTyCon)
 import GHC.Builtin.Utils (knownKeyNames)
 import GHC.Driver.Env (hsc_units)
 import GHC.Driver.Session (targetProfile)
@@ -64,7 +64,7 @@ main = do
 keyed :: [Name]
 keyed = nubOrdOn key (filter (not . isPrefixOf "$tc" . getOccString) knownKeyNames ++ families)
   where
-    families = map getName tupleTypes ++ concatMap (map getName . tyConDataCons) solos
+    families = map getName (tupleTypes ++ solos) ++ map getName (concatMap tyConDataCons solos)
 
 -- | GHC computes their numbers, so they are not among its known keys.
 tupleTypes :: [TyCon]
@@ -73,8 +73,13 @@ tupleTypes =
     ++ map cTupleTyCon (0 : [2 .. 64])
     ++ map sumTyCon [2 .. 63]
 
+-- | The tuples of one, which dicta treats as ordinary types.
 solos :: [TyCon]
+#if __GLASGOW_HASKELL__ >= 910
+solos = [tupleTyCon Boxed 1, cTupleTyCon 1]
+#else
 solos = [tupleTyCon Boxed 1]
+#endif
 
 key :: Name -> String
 key name = printf "%08x" (ord letter * 0x400000 + fromIntegral number)
@@ -126,5 +131,5 @@ publicNames = do
       , "Data.Coerce", "Data.Typeable", "Control.Exception", "GHC.TypeLits", "GHC.Generics"
       , "GHC.Stack", "GHC.Records", "GHC.IsList", "Data.String", "Foreign.Ptr", "Foreign.C.Types"
       ]
-    internal = filter (\name -> not (isWiredInName name || isBuiltInSyntax name)) keyed
+    internal = filter (not . isWiredInName) keyed ++ map getName [nilDataCon, consDataCon]
     quotation = ["Language.Haskell.TH.Syntax"]

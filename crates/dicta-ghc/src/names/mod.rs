@@ -10,7 +10,7 @@ mod tables;
 
 use std::sync::{Arc, OnceLock};
 
-use dicta_base::{Map, ModuleName, Name, Namespace, Package, Symbol};
+use dicta_base::{Map, ModuleName, Name, Namespace, Package, Symbol, known};
 
 pub(crate) use self::syntax::{boxed_tuple_key, syntax_name};
 use self::tables::{Row, Tables};
@@ -28,11 +28,13 @@ pub(crate) struct Names {
     pub(crate) primitives: Primitives,
 }
 
-/// The parts of `GHC.Prim` that dicta's types do without.
+/// The parts of `ghc-prim` that dicta's types do without.
 pub(crate) struct Primitives {
     pub(crate) module: ModuleName,
     /// `FUN`, the arrow with a multiplicity.
     pub(crate) arrow: Name,
+    /// `type (->) = FUN Many`, which still takes the representations of its sides.
+    pub(crate) plain_arrow: Name,
     /// `~#` and `~R#`, the unboxed forms of `~~` and `Coercible`.
     pub(crate) nominal_equality: Name,
     pub(crate) representational_equality: Name,
@@ -45,6 +47,7 @@ impl Names {
             wired_units.extend(packages.newest(name).map(|unit| (name, unit.id)));
         }
         let module = module_in(&wired_units, "ghc-prim", "GHC.Prim");
+        let types = module_in(&wired_units, "ghc-prim", "GHC.Types");
         let primitive = |text| Name::new(module, Namespace::Type, Symbol::new(text));
         let tables = Tables::new(&release.data);
         let mut names = Self {
@@ -56,6 +59,7 @@ impl Names {
             primitives: Primitives {
                 module,
                 arrow: primitive("FUN"),
+                plain_arrow: Name::new(types, Namespace::Type, known().arrow.text()),
                 nominal_equality: primitive("~#"),
                 representational_equality: primitive("~R#"),
             },
@@ -93,10 +97,25 @@ impl Names {
     /// The inverse of [`Names::translated`]. `None` for a name that GHC lacks.
     pub(crate) fn native(&self, name: Name) -> Option<Name> {
         if name.module().in_library && name.module().package().is_some() {
-            Some(name)
-        } else {
-            self.native_of_known.get(&name).copied()
+            return Some(name);
         }
+        // The default of a known method is not known itself, but lies beside the method.
+        if let Some(method) = name.as_str().strip_prefix("$dm") {
+            let method = Name::new(name.module(), Namespace::Value, Symbol::new(method));
+            return Some(self.native_of_known.get(&method)?.default_method());
+        }
+        self.native_of_known.get(&name).copied()
+    }
+
+    /// `[]` for `List`, and `(,)` for `Tuple2`: the type with syntax that a native name stands for.
+    pub(crate) fn aliased(&self, name: Name) -> Option<Name> {
+        if name.namespace() != Namespace::Type
+            || name.module().package() != self.primitives.module.package()
+        {
+            return None;
+        }
+        let known = self.known_of_native.get(&name).copied();
+        known.or_else(|| syntax_name(self.tables.key_of_type(name.as_str())?))
     }
 
     /// The native name that GHC stores as this number.

@@ -11,7 +11,7 @@ use super::tables::{Row, Tables};
 /// A known name, its spelling in GHC, and the last word of the module that defines it there.
 fn exceptions() -> Vec<(Name, &'static str, &'static str)> {
     let known = known();
-    vec![(known.list, "List", "Types"), (known.any, "Any", "Types")]
+    vec![(known.list, "List", "Types")]
 }
 
 /// Leaves out those that GHC lacks, which keep their declarations in the embedded library.
@@ -21,6 +21,8 @@ pub(super) fn of_known_names(tables: &Tables) -> Vec<(Name, Row)> {
     for name in known().all() {
         let (text, ending) = match exceptions.iter().find(|it| it.0 == name) {
             Some(&(_, text, ending)) => (text, ending),
+            // Not the `IntRep` of `Data.Data`, nor the `Any` of `Data.Monoid`.
+            None if name.module() == known().builtin => (name.as_str(), "Types"),
             None => (name.as_str(), last_word(name.module().text.as_str())),
         };
         let ends_alike = |module: usize| last_word(tables.module(module).1) == ending;

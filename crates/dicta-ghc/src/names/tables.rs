@@ -56,6 +56,16 @@ impl Tables {
         row(spelling, home)
     }
 
+    /// The inverse of [`Tables::keyed`], for a type. This reads the whole list.
+    pub(super) fn key_of_type(&self, text: &str) -> Option<u32> {
+        let spelling = format!("t{text}\t");
+        let line = self
+            .keys
+            .iter()
+            .find(|it| it[KEY_DIGITS + 1..].starts_with(&spelling))?;
+        u32::from_str_radix(&line[..KEY_DIGITS], 16).ok()
+    }
+
     /// The names with this spelling, each with the module to import it from.
     pub(super) fn public(
         &self,

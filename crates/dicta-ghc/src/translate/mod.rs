@@ -76,9 +76,12 @@ impl Translations {
         if let Some(entity) = locked(&self.entities).get(&name) {
             return Ok(entity.clone());
         }
-        let entity = self.translating(name, depth, |this, found, declaration| {
-            this.entity(name, found, declaration)
-        })?;
+        let entity = match self.store.names.aliased(name) {
+            Some(original) => alias(name, self.head(original, depth)?.con()),
+            None => self.translating(name, depth, |this, found, declaration| {
+                this.entity(found, declaration)
+            })?,
+        };
         locked(&self.entities).insert(name, entity.clone());
         Ok(entity)
     }
@@ -91,7 +94,7 @@ impl Translations {
             Head::of(self.entity_at(name, depth)?)?
         } else {
             self.translating(name, depth, |this, found, declaration| {
-                this.head_of(name, found, declaration)
+                this.head_of(found, declaration)
             })?
         };
         locked(&self.heads).insert(name, head.clone());
@@ -128,13 +131,24 @@ impl Translations {
             return Ok(found);
         }
         // An instance of a family is a value to dicta, and a type to GHC.
-        self.store.locate(match native.namespace() {
-            Namespace::Value if native.as_str().starts_with("D:") => {
-                Name::new(native.module(), Namespace::Type, native.text())
-            }
-            _ => native,
-        })
+        if native.namespace() == Namespace::Value
+            && let axiom = Name::new(native.module(), Namespace::Type, native.text())
+            && let Some(found) = self.store.find(axiom)?
+            && matches!(found.interface.instance(found.name), Ok(Some(_)))
+        {
+            return Ok(found);
+        }
+        Err(self.store.record_missing(native))
     }
+}
+
+/// GHC's name for a type that has syntax of its own, as a synonym: `type List = []`.
+fn alias(name: Name, original: TyCon) -> Entity {
+    Entity::Synonym(Arc::new(Synonym {
+        con: TyCon { name, ..original },
+        params: Vec::new(),
+        rhs: Type::con(original, &[]),
+    }))
 }
 
 impl Head {
@@ -164,12 +178,8 @@ impl Head {
 }
 
 impl Translator<'_> {
-    /// `found` is how the file refers to `name`, which `declaration` holds.
-    fn entity(&mut self, name: Name, found: NameRef, declaration: Declaration) -> Outcome<Entity> {
-        let translated = self.interface.name(found)?;
-        if name.namespace() == Namespace::Type && translated != name {
-            return self.alias(name, translated);
-        }
+    /// `found` is one of the names that `declaration` holds.
+    fn entity(&mut self, found: NameRef, declaration: Declaration) -> Outcome<Entity> {
         let is_whole = found == declaration.name();
         match declaration {
             Declaration::Value(_, signature) => self.value(found, signature),
@@ -185,7 +195,7 @@ impl Translator<'_> {
     }
 
     /// The body of a data type, a class or a family may mention the thing itself, so it is left.
-    fn head_of(&mut self, name: Name, found: NameRef, declaration: Declaration) -> Outcome<Head> {
+    fn head_of(&mut self, found: NameRef, declaration: Declaration) -> Outcome<Head> {
         let family = match &declaration {
             Declaration::Data(data) if found == data.header.name => {
                 return self.plain_head(&data.header);
@@ -200,7 +210,7 @@ impl Translator<'_> {
                     .ok_or(Failure::Damaged)?
             }
             Declaration::Family(family) => family,
-            _ => return Head::of(self.entity(name, found, declaration)?),
+            _ => return Head::of(self.entity(found, declaration)?),
         };
         let (con, params) = self.header(&family.header)?;
         Ok(match family.body {
@@ -211,16 +221,6 @@ impl Translator<'_> {
 
     fn plain_head(&mut self, header: &Header) -> Outcome<Head> {
         Ok(Head::Constructor(self.header(header)?.0))
-    }
-
-    /// GHC's name for a type that has syntax of its own, as a synonym: `type List = []`.
-    fn alias(&self, name: Name, original: Name) -> Outcome<Entity> {
-        let con = self.head(original)?.con();
-        Ok(Entity::Synonym(Arc::new(Synonym {
-            con: TyCon { name, ..con },
-            params: Vec::new(),
-            rhs: Type::con(con, &[]),
-        })))
     }
 
     fn head(&self, name: Name) -> Outcome<Head> {

@@ -196,6 +196,9 @@ impl Translator<'_> {
             [_multiplicity, _, _, ref rest @ ..] if name == primitives.arrow => {
                 Type::con(builtin::arrow(), rest)
             }
+            [_, _, ref rest @ ..] if name == primitives.plain_arrow => {
+                Type::con(builtin::arrow(), rest)
+            }
             // What a pattern synonym provides, if it matches a GADT and has no signature.
             [kind, other_kind, left, right] if name == primitives.nominal_equality => {
                 if kind.same(other_kind) {
