@@ -16,6 +16,18 @@ pub enum FlagStatus {
     UnknownWarning(String),
 }
 
+impl FlagStatus {
+    /// The message of the warning that the flag deserves.
+    pub fn complaint(&self) -> Option<&str> {
+        match self {
+            Self::Current => None,
+            Self::Deprecated(message)
+            | Self::Withdrawn(message)
+            | Self::UnknownWarning(message) => Some(message),
+        }
+    }
+}
+
 /// A flag that was not applied. It displays as a whole message.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum FlagError {

@@ -1,8 +1,9 @@
 //! The loop that runs LALRPOP's tables, in place of the one that comes with them.
 //!
-//! That one meets an error by copying its stack once for each terminal, and then searching the stack once for each
-//! token that is left. The layout rule makes an error an everyday event, so deep input took quadratic time. Here a
-//! block closes in the time of its reductions, and any other error ends the parse at once.
+//! That one meets an error by copying its stack once for each terminal, and then searching the
+//! stack once for each token that is left. The layout rule makes an error an everyday event, so deep
+//! input takes it quadratic time. Here a block closes in the time of its reductions, and any other
+//! error ends the parse at once.
 
 use lalrpop_util::state_machine::{
     ParseError, ParseResult, ParserAction, ParserDefinition, SimulatedReduce, SymbolTriple,
@@ -102,10 +103,12 @@ impl<D: ParserDefinition<Location = u32>> Automaton<D> {
         }
     }
 
-    /// Whether reductions would lead to the grammar's `!`. Nothing changes, so that a message can still say what was
-    /// expected here.
+    /// Whether reductions would lead to the grammar's `!`. Nothing changes, so that a message can
+    /// still say what was expected here.
     fn may_close_block(&self) -> bool {
-        let (mut below, mut top) = (self.states.len() - 1, self.top());
+        // The stack as it would be: `self.states[..below]`, then `pushed`, then `top`.
+        let mut below = self.states.len() - 1;
+        let mut top = self.top();
         let mut pushed = Vec::new();
         loop {
             let action = self.tables.error_action(top);

@@ -1,16 +1,17 @@
-//! The layout rule: inserts the braces and semicolons that indentation implies, one top-level item at a time.
+//! The layout rule: inserts the braces and semicolons that indentation implies, one top-level item
+//! at a time.
 //!
-//! A block also closes before a token that would otherwise be a syntax error, as in `[do a, b]`. Only the parser
-//! can tell. When it meets an error where a block may close, it raises a flag, discards the token and asks for
-//! another. We answer with [`Kind::Resume`], close the block, and offer the token again.
-//! So a token has no effect here until the parser asks for the one after it.
+//! A block also closes before a token that would otherwise be a syntax error, as in `[do a, b]`.
+//! Only the parser can tell. When it meets an error where a block may close, it raises a flag,
+//! discards the token and asks for another. We answer with [`Kind::Resume`], close the block, and
+//! offer the token again. So a token has no effect here until the parser asks for the one after it.
 
 use std::cell::Cell;
 
 use dicta_source::{Extension, Options, Span};
 
+use crate::lex::{Kind, Lexeme, Token};
 use crate::nesting::{Excess, Gauge};
-use crate::token::{Kind, Lexeme, Token};
 
 /// The column of a block that has braces: no line can start to its left, or at it.
 pub(crate) const IN_BRACES: u32 = 0;
@@ -80,8 +81,8 @@ impl<'a> Layout<'a> {
                 open_brackets: 0,
             }),
             (Kind::CloseBrace, _) => drop(self.blocks.pop()),
-            (Kind::OpenParen | Kind::OpenBracket, Some(block)) => block.open_brackets += 1,
-            (Kind::CloseParen | Kind::CloseBracket, Some(block)) => {
+            (kind, Some(block)) if kind.opens_bracket() => block.open_brackets += 1,
+            (kind, Some(block)) if kind.closes_bracket() => {
                 block.open_brackets = block.open_brackets.saturating_sub(1);
             }
             _ => {}
@@ -89,6 +90,10 @@ impl<'a> Layout<'a> {
     }
 
     fn next_kind(&mut self) -> Option<Kind> {
+        debug_assert!(
+            self.position < self.tokens.len(),
+            "the end is never consumed"
+        );
         let was_offered = std::mem::take(&mut self.is_offered);
         if self.close_requested.take() {
             return Some(self.close(Kind::Resume));
@@ -101,27 +106,29 @@ impl<'a> Layout<'a> {
         }
         let token = self.tokens[self.position];
         match (self.last, token.kind) {
-            // GHC lets a block's brace line up with the enclosing block, which the Report does not.
+            // Unlike the Report, GHC lets a block's brace line up with the enclosing block:
+            //     main = do
+            //     { a }
             (keyword, Kind::OpenBrace) if keyword.opens_block() => {
-                self.is_aligned |= token.column >= self.enclosing_column();
+                self.is_aligned |= token.column() >= self.enclosing_column();
             }
             (keyword, next)
                 if keyword.opens_block() || (keyword, next) == (Kind::If, Kind::Bar) =>
             {
-                self.open(token.column);
+                self.open(token.column());
                 return Some(Kind::VirtualOpen);
             }
             _ => {}
         }
-        let is_indentation_pending = token.starts_line && !self.is_aligned;
+        let is_indentation_pending = token.starts_line() && !self.is_aligned;
         let Some(block) = self.blocks.last() else {
             return self.at_top_level(token, is_indentation_pending);
         };
         if block.column != IN_BRACES {
-            if is_indentation_pending && token.column < block.column {
+            if is_indentation_pending && token.column() < block.column {
                 return Some(self.close(Kind::VirtualClose));
             }
-            if is_indentation_pending && token.column == block.column && block.separates_lines {
+            if is_indentation_pending && token.column() == block.column && block.separates_lines {
                 self.is_aligned = true;
                 return Some(Kind::Semicolon);
             }
@@ -137,21 +144,22 @@ impl<'a> Layout<'a> {
     fn cannot_continue(&self, block: &Block, kind: Kind) -> bool {
         match kind {
             Kind::CloseBrace => true,
-            Kind::CloseParen | Kind::CloseBracket => block.open_brackets == 0,
+            // Unless a block has just closed: the `in` of `do let {a = b} in c` is that `let`'s.
             Kind::In => !matches!(
                 self.last,
                 Kind::CloseBrace | Kind::VirtualClose | Kind::Resume
             ),
-            _ => false,
+            _ => kind.closes_bracket() && block.open_brackets == 0,
         }
     }
 
-    /// Ends the item where the module's own block would put a semicolon, unless that is the optional one of an `if`.
+    /// Ends the item where the module's own block would put a semicolon, unless that is the
+    /// optional one of an `if`.
     fn at_top_level(&mut self, token: Token, is_indentation_pending: bool) -> Option<Kind> {
         let continues_if = |token: &Token| matches!(token.kind, Kind::Then | Kind::Else);
-        if is_indentation_pending && token.column <= self.top_level_column {
+        if is_indentation_pending && token.column() <= self.top_level_column {
             self.is_aligned = true;
-            return (token.column == self.top_level_column && continues_if(&token))
+            return (token.column() == self.top_level_column && continues_if(&token))
                 .then_some(Kind::Semicolon);
         }
         match token.kind {
@@ -175,8 +183,9 @@ impl<'a> Layout<'a> {
 
     fn open(&mut self, column: u32) {
         let enclosing = self.enclosing_column();
-        let may_be_level = self.nondecreasing && self.last == Kind::Do && column != IN_BRACES;
-        if column > enclosing || (column == enclosing && may_be_level) {
+        let is_do = matches!(self.last, Kind::Do | Kind::Mdo);
+        let may_be_level = (self.nondecreasing && is_do) || column == Token::LAST_COLUMN;
+        if column > enclosing || (column == enclosing && may_be_level && column != IN_BRACES) {
             self.blocks.push(Block {
                 column,
                 separates_lines: self.last != Kind::If,
@@ -207,7 +216,7 @@ impl Iterator for Layout<'_> {
         if self.is_offered {
             return Some(Ok((span.start, Lexeme(kind, span), span.end)));
         }
-        // An inserted lexeme lies at the end of the written one before it, so that no node's span trails.
+        // An inserted lexeme lies at the end of the one before it, so that no node's span trails.
         let end = self.tokens[self.position.saturating_sub(1)].span.end;
         Some(Ok((end, Lexeme(kind, span), end)))
     }

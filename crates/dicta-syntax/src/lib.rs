@@ -2,37 +2,44 @@
 //!
 //! ```
 //! use dicta_source::Options;
-//! use dicta_syntax::{Origin, parse, parse_header};
+//! use dicta_syntax::{Origin, lex, parse_header, parse_tokens};
 //!
-//! let text = "{-# LANGUAGE LambdaCase #-}\nimport Data.List\nempty = \\case [] -> True; _ -> False";
+//! let text = "{-# LANGUAGE LambdaCase #-}\nimport Data.List\nempty = \\case [] -> True";
 //! let header = parse_header(text, Options::default());
 //! assert_eq!(header.imports[0].text.as_str(), "Data.List");
 //!
-//! let parsed = parse(text, &header.options, Origin::User);
+//! let tokens = lex(text, &header.options);
+//! let parsed = parse_tokens(text, &tokens, Origin::User);
 //! assert!(parsed.diagnostics.is_empty());
 //! assert_eq!(parsed.module.decls.len(), 1);
 //! ```
 //!
-//! The text passes through `lexer`, then `layout`, then the LALRPOP `grammar`, whose tables `automaton` runs
-//! and whose actions are in `build`. `module` runs the last two once for each top-level item.
+//! # The way through
+//!
+//! | module | job |
+//! |---|---|
+//! | `ast`, `fault` | what comes out: the tree, and what is wrong |
+//! | `literate` | blanks the prose of an `.lhs` file |
+//! | `lex`, `literal` | tokens, and the values of literals |
+//! | `header` | the pragmas and imports alone, which is all that a build needs of a fresh module |
+//! | `layout`, `nesting` | the braces and semicolons that indentation implies; a bound on depth |
+//! | `grammar`, `automaton`, `build` | LALRPOP's grammar, the loop that runs it, and its actions |
+//! | `module`, `recovery` | runs those once for each top-level item, and goes on after an error |
+//! | `wording` | the words for each fault |
 
 pub mod ast;
 mod automaton;
 mod build;
-mod chars;
-mod codes;
 mod cursor;
+mod fault;
 mod header;
 mod layout;
-mod lexer;
+mod lex;
 mod literal;
 mod literate;
 mod module;
 mod nesting;
-mod out_of_scope;
-mod pragma;
 mod recovery;
-mod token;
 mod wording;
 
 lalrpop_util::lalrpop_mod!(
@@ -40,15 +47,16 @@ lalrpop_util::lalrpop_mod!(
     grammar
 );
 
-use dicta_source::Diagnostic;
+use dicta_source::{Diagnostic, Options};
 
 pub use cursor::name_at;
-pub use header::{Header, parse_header};
+pub use header::{DirectedImport, Header, parse_header};
+pub use lex::{Tokens, lex};
 pub use literate::{Unliterated, unliterate};
-pub use module::parse;
+pub use module::parse_tokens;
 pub use nesting::{MAX_DEPTH, MAX_NESTING};
 
-/// Who wrote a module. Only the library may declare primitives and roles.
+/// Who wrote a module. Only the library may declare primitives.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Origin {
     User,
@@ -59,8 +67,12 @@ pub enum Origin {
 pub struct Parsed {
     pub module: ast::Module,
     pub diagnostics: Vec<Diagnostic>,
-    /// False when the module's header, an import or the text as a whole could not be read, which includes
-    /// a text with a hundred broken declarations. Any name might then be in scope,
-    /// so later phases have nothing reliable to say.
+    /// False when the module's header, an import or the text as a whole could not be read. Any name
+    /// might then be in scope, so later phases have nothing reliable to say.
     pub is_usable: bool,
+}
+
+/// Lexes and parses a module, under the options that [`parse_header`] found for it.
+pub fn parse(text: &str, options: &Options, origin: Origin) -> Parsed {
+    parse_tokens(text, &lex(text, options), origin)
 }

@@ -4,12 +4,14 @@ use std::ops::Range;
 
 use num_bigint::BigInt;
 
-use crate::ast::Literal;
-use crate::chars::is_printable;
-use crate::lexer::is_blank;
+use crate::ast::{Literal, PrimitiveType};
+use crate::lex::chars::{is_blank, is_printable};
 
 /// Bounds the exact decimal form of a hexadecimal float. No floating-point type comes near it.
 const MAX_BINARY_EXPONENT: u32 = 100_000;
+
+/// As in GHC, `NumDecimals` leaves a number fractional if its exponent is beyond this.
+const MAX_WHOLE_EXPONENT: u32 = 100;
 
 /// In the order of their codes, which also tries `SOH` before its prefix `SO`.
 const CONTROL_NAMES: [&str; 33] = [
@@ -25,13 +27,15 @@ pub(crate) struct Flaw {
     pub(crate) range: Range<usize>,
 }
 
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum FlawKind {
     UnknownEscape,
     CodePointTooLarge,
     Unprintable(char),
     NotOneCharacter,
     ExponentTooLarge,
+    /// A primitive string holds bytes.
+    NotAByte,
 }
 
 fn split_radix(text: &str) -> (u32, &str) {
@@ -57,6 +61,9 @@ fn digits_value(text: &str, radix: u32) -> BigInt {
 }
 
 pub(crate) fn integer(text: &str) -> BigInt {
+    if let Some(magnitude) = text.strip_prefix('-') {
+        return -integer(magnitude);
+    }
     let (radix, digits) = split_radix(text);
     digits_value(digits, radix)
 }
@@ -66,36 +73,97 @@ pub(crate) fn float(text: &str) -> Result<Literal, Flaw> {
         kind: FlawKind::ExponentTooLarge,
         range: 0..text.len(),
     };
-    let (radix, number) = split_radix(text);
-    let (digits, exponent) = number
-        .split_once(if radix == 16 { ['p', 'P'] } else { ['e', 'E'] })
-        .unwrap_or((number, "0"));
-    let mantissa = digits_value(digits, radix);
-    let places = digits.split_once('.').map_or(0, |(_, fraction)| {
-        fraction.bytes().filter(|&byte| byte != b'_').count()
-    });
+    let (radix, number) = split_radix(text.trim_start_matches('-'));
+    let markers = if radix == 16 { ['p', 'P'] } else { ['e', 'E'] };
+    let (digits, exponent) = number.split_once(markers).unwrap_or((number, "0"));
     let exponent: i64 = exponent.replace('_', "").parse().map_err(|_| too_large())?;
-    let exponent = exponent.saturating_sub(places as i64 * if radix == 16 { 4 } else { 1 });
-    if radix == 10 {
-        // Beyond this range every floating-point type has long since reached zero or infinity.
-        let exponent = exponent.clamp(-i64::from(i32::MAX), i32::MAX.into()) as i32;
-        return Ok(Literal::Fractional { mantissa, exponent });
+    let (_, fraction) = digits.split_once('.').unwrap_or_default();
+    let places = fraction.bytes().filter(|&byte| byte != b'_').count() as i64;
+    let mut mantissa = digits_value(digits, radix);
+    if text.starts_with('-') {
+        mantissa = -mantissa;
     }
-    let size = u32::try_from(exponent.unsigned_abs())
-        .ok()
-        .filter(|&size| size <= MAX_BINARY_EXPONENT)
-        .ok_or_else(too_large)?;
-    Ok(if exponent >= 0 {
-        Literal::Fractional {
-            mantissa: mantissa << size,
-            exponent: 0,
-        }
+    if radix == 16 {
+        return times_power_of_two(mantissa, exponent.saturating_sub(4 * places))
+            .ok_or_else(too_large);
+    }
+    // Beyond this range every floating-point type has long since reached zero or infinity.
+    let limit = i64::from(i32::MAX);
+    let exponent = exponent.saturating_sub(places).clamp(-limit, limit) as i32;
+    Ok(Literal::Fractional { mantissa, exponent })
+}
+
+fn times_power_of_two(mantissa: BigInt, power: i64) -> Option<Literal> {
+    let size = u32::try_from(power.unsigned_abs()).ok()?;
+    if size > MAX_BINARY_EXPONENT {
+        return None;
+    }
+    // 2⁻ⁿ is 5ⁿ × 10⁻ⁿ.
+    let (mantissa, exponent) = if power >= 0 {
+        (mantissa << size, 0)
     } else {
-        Literal::Fractional {
-            mantissa: mantissa * BigInt::from(5).pow(size),
-            exponent: exponent as i32,
-        }
-    })
+        (mantissa * BigInt::from(5).pow(size), power as i32)
+    };
+    Some(Literal::Fractional { mantissa, exponent })
+}
+
+/// `mantissa × 10^exponent`, if `NumDecimals` takes it for an integer.
+pub(crate) fn whole_number(mantissa: &BigInt, exponent: i32) -> Option<BigInt> {
+    if exponent.unsigned_abs() > MAX_WHOLE_EXPONENT {
+        return None;
+    }
+    let scale = BigInt::from(10).pow(exponent.unsigned_abs());
+    if exponent >= 0 {
+        return Some(mantissa * scale);
+    }
+    (mantissa % &scale == BigInt::ZERO).then(|| mantissa / scale)
+}
+
+/// `text` is any literal that the lexer found to have a `#`.
+pub(crate) fn primitive(text: &str) -> Result<Literal, Flaw> {
+    let (ty, value) = match text.as_bytes() {
+        [b'\'', ..] => (
+            PrimitiveType::Char,
+            Literal::Char(character(&text[..text.len() - 1])?),
+        ),
+        [b'"', ..] => (PrimitiveType::Addr, bytes(&text[..text.len() - 1])?),
+        _ => primitive_number(text)?,
+    };
+    Ok(Literal::Primitive(ty, Box::new(value)))
+}
+
+fn bytes(text: &str) -> Result<Literal, Flaw> {
+    let points = string(text)?;
+    if points.iter().any(|&point| point > 0xFF) {
+        return Err(Flaw {
+            kind: FlawKind::NotAByte,
+            range: 0..text.len(),
+        });
+    }
+    Ok(Literal::String(points))
+}
+
+fn primitive_number(text: &str) -> Result<(PrimitiveType, Literal), Flaw> {
+    use PrimitiveType::*;
+    let (number, suffix) = text.split_once('#').unwrap_or((text, ""));
+    let (radix, digits) = split_radix(number.trim_start_matches('-'));
+    if !digits.chars().all(|c| c == '_' || c.is_digit(radix)) {
+        let ty = if suffix.is_empty() { Float } else { Double };
+        return Ok((ty, float(number)?));
+    }
+    let ty = match suffix {
+        "Int8" => Int8,
+        "Int16" => Int16,
+        "Int32" => Int32,
+        "Int64" => Int64,
+        "Word8" => Word8,
+        "Word16" => Word16,
+        "Word32" => Word32,
+        "Word64" => Word64,
+        "Word" | "#" => Word,
+        _ => Int,
+    };
+    Ok((ty, Literal::Integer(integer(number))))
 }
 
 /// `text` includes the quotes.
@@ -146,19 +214,24 @@ fn escape(rest: &mut &str) -> Result<Option<u32>, FlawKind> {
         [b'D', b'E', b'L', ..] => (Some(0x7F), 3),
         [quoted @ (b'\\' | b'"' | b'\''), ..] => (Some(quoted.into()), 1),
         _ => {
-            let letter = rest
-                .chars()
-                .next()
-                .and_then(|letter| "abtnvfr".find(letter))
-                .map(|index| (7 + index, 1));
-            let name = || CONTROL_NAMES.iter().position(|name| rest.starts_with(name));
-            let found = letter.or_else(|| name().map(|code| (code, CONTROL_NAMES[code].len())));
-            let (code, length) = found.ok_or(FlawKind::UnknownEscape)?;
-            (Some(code as u32), length)
+            let (code, length) = named_escape(rest).ok_or(FlawKind::UnknownEscape)?;
+            (Some(code), length)
         }
     };
     *rest = &rest[length..];
     Ok(code)
+}
+
+/// The code and the length of an escape such as `n` or `NUL`.
+fn named_escape(rest: &str) -> Option<(u32, usize)> {
+    const BELL: usize = 7;
+    if let Some(index) = "abtnvfr".find(rest.chars().next()?) {
+        return Some(((BELL + index) as u32, 1));
+    }
+    let code = CONTROL_NAMES
+        .iter()
+        .position(|name| rest.starts_with(name))?;
+    Some((code as u32, CONTROL_NAMES[code].len()))
 }
 
 fn numeric_escape(rest: &mut &str, prefix: usize, radix: u32) -> Result<Option<u32>, FlawKind> {
@@ -199,6 +272,31 @@ mod tests {
             float("0x1p999999").unwrap_err().kind,
             FlawKind::ExponentTooLarge
         );
+    }
+
+    #[test]
+    fn the_suffix_gives_a_primitive_its_type() {
+        use PrimitiveType::*;
+        for (text, expected) in [
+            ("0xE#", Int),
+            ("1##", Word),
+            ("1e1#", Float),
+            ("-0.5##", Double),
+            ("-1#Int8", Int8),
+            ("'#'#", Char),
+            ("\"#\"#", Addr),
+        ] {
+            assert!(matches!(primitive(text), Ok(Literal::Primitive(ty, _)) if ty == expected));
+        }
+        assert_eq!(primitive("\"λ\"#").unwrap_err().kind, FlawKind::NotAByte);
+    }
+
+    #[test]
+    fn only_some_decimals_are_whole() {
+        let whole = |mantissa: i32, exponent| whole_number(&mantissa.into(), exponent);
+        assert_eq!(whole(15, 2), Some(1500.into()));
+        assert_eq!(whole(150, -1), Some(15.into()));
+        assert_eq!([whole(15, -1), whole(1, 1000)], [None, None]);
     }
 
     #[test]

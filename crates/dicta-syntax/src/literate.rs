@@ -1,6 +1,9 @@
 //! Literate Haskell, in Bird and LaTeX styles.
 
-use dicta_source::{Diagnostic, Severity, Span};
+use dicta_source::{Diagnostic, Span};
+
+use crate::fault::{Fault, Located, TextFault};
+use crate::wording;
 
 /// The code of a literate file.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -12,9 +15,11 @@ pub struct Unliterated {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Line {
-    /// Also a line that starts with `#`, or that opens or closes a block of code.
+    /// Also any other line that starts with `#`, or one that opens or closes a block of code.
     Blank,
     Prose,
+    /// For the preprocessor, which runs next.
+    Directive,
     /// Starts with `>`.
     Bird,
     /// Stands in a `code` environment.
@@ -24,51 +29,94 @@ enum Line {
 /// Blanks the prose of a literate file, and keeps every byte offset.
 pub fn unliterate(source: &str) -> Unliterated {
     let mut text = String::with_capacity(source.len());
-    let mut diagnostics = Vec::new();
-    let mut report =
-        |span, message| diagnostics.push(Diagnostic::new(Severity::Error, span, message));
-    let mut environment = None;
-    let mut previous = (Line::Blank, Span::default());
+    let mut reader = Reader::default();
     for line in source.split_inclusive('\n') {
         let content = line.strip_suffix('\n').unwrap_or(line);
         let span = Span::new(text.len() as u32, (text.len() + content.len()) as u32);
-        let kind = match content.trim() {
-            _ if environment.is_some() && !content.starts_with("\\end{code}") => Line::Code,
-            _ if environment.take().is_some() => Line::Blank,
-            "\\begin{code}" => {
-                environment = Some(span);
-                Line::Blank
-            }
-            "\\end{code}" => {
-                report(span, "this `\\end{code}` closes nothing");
-                Line::Blank
-            }
-            "" => Line::Blank,
-            _ if content.starts_with('#') => Line::Blank,
-            _ if content.starts_with('>') => Line::Bird,
-            _ => Line::Prose,
-        };
-        if let ((Line::Bird, code), (Line::Prose, _)) | ((Line::Prose, _), (Line::Bird, code)) =
-            (previous, (kind, span))
-        {
-            report(
-                code,
-                "a blank line must separate this code from the prose beside it",
-            );
-        }
-        let blanked = match kind {
-            Line::Code => 0,
+        let blanked = match reader.read(content, span) {
+            Line::Code | Line::Directive => 0,
             Line::Bird => 1,
             Line::Blank | Line::Prose => content.len(),
         };
         text.extend(std::iter::repeat_n(' ', blanked));
         text.push_str(&line[blanked..]);
-        previous = (kind, span);
     }
-    if let Some(span) = environment {
-        report(span, "this `\\begin{code}` is never closed");
+    if let Some(span) = reader.environment {
+        reader.report(TextFault::UnclosedCodeBlock, span);
     }
+    let faults = reader.faults.iter();
+    let diagnostics = faults.map(|it| wording::diagnostic(source, it)).collect();
     Unliterated { text, diagnostics }
+}
+
+#[derive(Default)]
+struct Reader {
+    /// The place of the `\begin{code}` that is open.
+    environment: Option<Span>,
+    previous: Option<(Line, Span)>,
+    faults: Vec<Located>,
+}
+
+impl Reader {
+    fn read(&mut self, content: &str, span: Span) -> Line {
+        let line = self.classify(content, span);
+        match (self.previous, line) {
+            (Some((Line::Bird, code)), Line::Prose) => {
+                self.report(TextFault::ProseTouchesCode, code)
+            }
+            (Some((Line::Prose, _)), Line::Bird) => self.report(TextFault::ProseTouchesCode, span),
+            _ => {}
+        }
+        self.previous = Some((line, span));
+        line
+    }
+
+    fn classify(&mut self, content: &str, span: Span) -> Line {
+        if self.environment.is_some() {
+            if !content.starts_with("\\end{code}") {
+                return Line::Code;
+            }
+            self.environment = None;
+            return Line::Blank;
+        }
+        match content.trim() {
+            "\\begin{code}" => self.environment = Some(span),
+            "\\end{code}" => self.report(TextFault::UnopenedCodeBlock, span),
+            "" => {}
+            _ if is_directive(content) => return Line::Directive,
+            _ if content.starts_with('#') => {}
+            _ if content.starts_with('>') => return Line::Bird,
+            _ => return Line::Prose,
+        }
+        Line::Blank
+    }
+
+    fn report(&mut self, fault: TextFault, span: Span) {
+        self.faults.push(Fault::Text(fault).at(span));
+    }
+}
+
+/// Tells `#if` from a heading in Markdown.
+fn is_directive(line: &str) -> bool {
+    let Some(rest) = line.strip_prefix('#') else {
+        return false;
+    };
+    let word = rest
+        .trim_start()
+        .split(|c: char| !c.is_ascii_alphabetic())
+        .next();
+    matches!(
+        word.unwrap_or_default(),
+        "if" | "ifdef"
+            | "ifndef"
+            | "elif"
+            | "else"
+            | "endif"
+            | "define"
+            | "undef"
+            | "include"
+            | "error"
+    )
 }
 
 #[cfg(test)]

@@ -4,7 +4,7 @@ use dicta_base::Symbol;
 
 use crate::ast::{Broken, Ident};
 use crate::layout::IN_BRACES;
-use crate::token::{Kind, Token};
+use crate::lex::{Kind, Token};
 
 /// The index of the first token after the item that starts at `start` and went wrong at `culprit`.
 /// `column` is that of the module's block.
@@ -19,11 +19,12 @@ pub(crate) fn next_item(
     let mut if_never_closed = None;
     for (index, token) in tokens.iter().enumerate().skip(start) {
         let is_boundary = match token.kind {
-            Kind::Then | Kind::Else | Kind::Where | Kind::CloseParen | Kind::CloseBracket => false,
-            // In a module with braces, only the parser knows whose semicolon follows a `let` or a `do`.
+            Kind::Then | Kind::Else | Kind::Where => false,
+            kind if kind.closes_bracket() => false,
+            // In a module with braces, only the parser knows whose semicolon follows a `let`.
             Kind::Semicolon | Kind::CloseBrace if column == IN_BRACES => !has_implicit_block,
             Kind::End => column != IN_BRACES,
-            _ => token.starts_line && token.column <= column,
+            _ => token.starts_line() && token.column() <= column,
         };
         if is_boundary && index >= culprit && index > start {
             if open_brackets == 0 {
@@ -32,9 +33,9 @@ pub(crate) fn next_item(
             if_never_closed.get_or_insert(index);
         }
         match token.kind {
-            Kind::OpenBrace | Kind::OpenParen | Kind::OpenBracket => open_brackets += 1,
-            Kind::CloseBrace | Kind::CloseParen | Kind::CloseBracket => {
-                open_brackets = open_brackets.saturating_sub(1)
+            kind if kind == Kind::OpenBrace || kind.opens_bracket() => open_brackets += 1,
+            kind if kind == Kind::CloseBrace || kind.closes_bracket() => {
+                open_brackets = open_brackets.saturating_sub(1);
             }
             keyword if keyword.opens_block() && open_brackets == 0 => {
                 has_implicit_block |= tokens[index + 1].kind != Kind::OpenBrace;
@@ -55,15 +56,24 @@ pub(crate) fn guess_names(text: &str, tokens: &[Token]) -> Broken {
     let mut broken = Broken::default();
     match tokens[0].kind {
         Kind::Type | Kind::Data | Kind::Newtype | Kind::Class => {
-            if !head
-                .iter()
-                .any(|token| matches!(token.kind, Kind::Instance | Kind::Role))
-            {
+            let refers = |token: &Token| matches!(token.kind, Kind::Instance | Kind::Role);
+            if !head.iter().any(refers) {
                 broken.types.extend(guesser.type_name(head));
             }
             if tokens[0].kind != Kind::Type {
                 guesser.members(tokens[0].kind, body, &mut broken);
             }
+        }
+        Kind::Pattern => {
+            let name = head.iter().find(|token| guesser.is_constructor(token));
+            broken
+                .constructors
+                .extend(name.map(|token| guesser.ident(token)));
+        }
+        Kind::Foreign => {
+            let names = head.split_inclusive(|token| token.kind == Kind::DoubleColon);
+            let name = names.flat_map(declared_names).next();
+            broken.values.extend(name.map(|token| guesser.ident(token)));
         }
         Kind::Let if head.len() > 1 => broken.values = guesser.defined_values(&head[1..]),
         Kind::VarId
@@ -81,35 +91,27 @@ pub(crate) fn guess_names(text: &str, tokens: &[Token]) -> Broken {
 
 /// The names of `a, b, c ::`, if that is how the tokens end.
 fn declared_names(tokens: &[Token]) -> Vec<&Token> {
-    let [
-        rest @ ..,
-        last,
-        Token {
-            kind: Kind::DoubleColon,
-            ..
-        },
-    ] = tokens
-    else {
+    let [rest @ .., last, colons] = tokens else {
         return Vec::new();
     };
-    let (mut rest, mut names) = (rest, vec![last]);
-    // A name before a comma may instead end the type of the field before.
-    while let [
-        earlier @ ..,
-        name,
-        Token {
-            kind: Kind::Comma, ..
-        },
-    ] = rest
-        && let Some(before) = earlier.last()
-        && (name.starts_line
-            || matches!(
-                before.kind,
-                Kind::Comma | Kind::OpenBrace | Kind::Semicolon | Kind::Where
-            ))
+    if colons.kind != Kind::DoubleColon {
+        return Vec::new();
+    }
+    let mut rest = rest;
+    let mut names = vec![last];
+    while let [.., before, name, comma] = rest
+        && comma.kind == Kind::Comma
     {
+        // A name before a comma may instead end a type: the `b` of `{ a :: T b, c :: U }`.
+        let starts_item = matches!(
+            before.kind,
+            Kind::Comma | Kind::OpenBrace | Kind::Semicolon | Kind::Where
+        );
+        if !starts_item && !name.starts_line() {
+            break;
+        }
         names.push(name);
-        rest = earlier;
+        rest = &rest[..rest.len() - 2];
     }
     names.reverse();
     names

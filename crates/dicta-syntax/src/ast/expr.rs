@@ -24,6 +24,18 @@ pub enum Literal {
     Primitive(PrimitiveType, Box<Literal>),
 }
 
+impl Literal {
+    pub(crate) fn is_zero(&self) -> bool {
+        match self {
+            Literal::Integer(value)
+            | Literal::Fractional {
+                mantissa: value, ..
+            } => *value == BigInt::ZERO,
+            _ => false,
+        }
+    }
+}
+
 /// The type of a primitive literal, without its `#`. A string is an `Addr`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum PrimitiveType {

@@ -1,34 +1,33 @@
 //! The syntax tree of one module.
 //!
-//! Expressions, patterns and types live in the module's [`Arenas`] and refer to each other by id. The arenas also
-//! hold scaffolding that nothing refers to, so walk the tree from the declarations and never iterate an arena.
+//! Expressions, patterns and types live in the module's [`Arenas`] and refer to each other by id.
+//! The arenas also hold scaffolding that nothing refers to, so walk the tree from the declarations
+//! and never iterate an arena.
 //!
 //! # What the parser has done
 //!
-//! - Patterns are patterns, bindings are sorted into functions and pattern bindings, and the adjacent clauses of
-//!   one function are gathered. Declaration heads, contexts and constructors are taken apart.
-//! - Each declaration stands where its kind is allowed. A `newtype` has one constructor. A `do` block ends with an
-//!   expression, and a precedence is at most 9.
-//! - These extensions have been checked: `BangPatterns`, `BlockArguments`,
-//!   `DataKinds` (literals, lists and tuples only), `DatatypeContexts`, `DefaultSignatures`, `DerivingStrategies`,
-//!   `DerivingVia`, `DoAndIfThenElse`, `EmptyCase`, `EmptyDataDecls`, `ExplicitForAll`, `ExplicitNamespaces`,
-//!   `GADTSyntax`, `ImportQualifiedPost`, `InstanceSigs`, `KindSignatures`, `LambdaCase`,
-//!   `MultiWayIf`, `NPlusKPatterns`, `NamedFieldPuns`, `RecordWildCards`, `ScopedTypeVariables` (signatures in
-//!   patterns), `StandaloneDeriving`, `StandaloneKindSignatures`, `TraditionalRecordSyntax`, `TupleSections`,
-//!   `TypeApplications`, `TypeFamilies` (declarations), `TypeOperators`, `ViewPatterns`, and the lexical ones.
-//!   The construct stays in the tree even when its extension is off.
-//! - The `Error` nodes and [`DeclKind::Broken`] stand for faults that have been reported. A declaration with a bad
-//!   pattern, head or literal is `Broken` as a whole, so none of its variables goes missing.
+//! - Patterns are patterns, bindings are sorted into functions and pattern bindings, and the
+//!   adjacent clauses of one function are gathered. Heads, contexts and constructors are taken apart.
+//! - Each declaration and statement stands where its kind is allowed. A `newtype` has one
+//!   constructor, `type data` has only plain fields, a `do` block ends with an expression, and a
+//!   precedence is at most 9.
+//! - Each extension that only adds a form of syntax has been checked: `fault/feature.rs` lists the
+//!   forms. The form stays in the tree even when its extension is off.
+//! - The `Error` nodes and [`DeclKind::Broken`] stand for faults that have been reported. A
+//!   declaration with a bad pattern, head or literal is `Broken` as a whole, so none of its variables
+//!   goes missing.
 //!
 //! # What is left
 //!
 //! - Everything about names: scope, duplicates, and signatures or pragmas that lack a binding.
-//! - Fixity. Operator applications are flat [`Chain`]s, and parentheses are kept so that sections and infix clauses
-//!   can be checked.
-//! - That the clauses of a function have equally many arguments, that a `newtype`'s constructor has one lazy field,
-//!   that a binding in a class or an instance is not a pattern binding, and where type wildcards may stand.
+//! - Fixity. Operator applications are flat [`Chain`]s, and parentheses are kept so that sections
+//!   and infix clauses can be checked.
+//! - That the clauses of a function have equally many arguments, that a `newtype`'s constructor has
+//!   one lazy field, that a binding in a class or an instance is not a pattern binding, and where
+//!   type wildcards may stand.
 
 mod decl;
+mod dropping;
 mod expr;
 mod module;
 mod types;
@@ -103,7 +102,7 @@ macro_rules! index_by {
 
 index_by!(Expr in exprs, Pattern in patterns, Type in types);
 
-/// A name that cannot be qualified: a binder, a type variable, or a whole module name such as `Data.List`.
+/// A name that cannot be qualified: a binder, a type variable, or a module's whole name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Ident {
     pub text: Symbol,
@@ -112,7 +111,8 @@ pub struct Ident {
 
 /// A use of a name. The text has no parentheses or backticks, though the span covers them.
 ///
-/// Built-in syntax has the unqualified texts `()`, `(,)`, `(,,)` and so on, `[]`, `:`, `->` and `~`.
+/// Built-in syntax has the unqualified texts `()`, `(,)`, `(#,#)`, `(#|#)` and their longer kin,
+/// `[]`, `:`, `->` and `~`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct QName {
     pub qualifier: Option<Symbol>,
@@ -123,9 +123,9 @@ pub struct QName {
 impl QName {
     /// Whether this is spelled as a data constructor: `Just`, `:|`, `[]`, `(,)`.
     pub fn is_constructor(self) -> bool {
-        self.text
-            .as_str()
-            .starts_with(|first| matches!(first, ':' | '(' | '[') || crate::chars::is_upper(first))
+        self.text.as_str().starts_with(|first| {
+            matches!(first, ':' | '(' | '[') || crate::lex::chars::is_upper(first)
+        })
     }
 
     /// The name without its qualifier.
@@ -161,6 +161,22 @@ impl fmt::Display for QName {
 pub struct Chain<T, Op = QName> {
     pub first: T,
     pub rest: Vec<(Op, T)>,
+}
+
+impl<T: Copy, Op: Copy> Chain<T, Op> {
+    /// What stands to the left of the operator at this index, the operator, and what follows it.
+    pub(crate) fn split_at(&self, index: usize) -> (Self, Op, Self) {
+        let (operator, second) = self.rest[index];
+        let left = Chain {
+            first: self.first,
+            rest: self.rest[..index].to_vec(),
+        };
+        let right = Chain {
+            first: second,
+            rest: self.rest[index + 1..].to_vec(),
+        };
+        (left, operator, right)
+    }
 }
 
 /// Whether a name was written before its arguments or between them.

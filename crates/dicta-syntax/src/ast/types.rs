@@ -65,6 +65,15 @@ pub enum TypeOperator {
     Var(Ident),
 }
 
+impl TypeOperator {
+    pub fn name(self) -> QName {
+        match self {
+            TypeOperator::Con(name) | TypeOperator::Promoted(name) => name,
+            TypeOperator::Var(name) => name.into(),
+        }
+    }
+}
+
 /// The constraints before a `=>`, without the parentheses and commas around them.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Context {

@@ -3,11 +3,13 @@
 use dicta_source::Span;
 
 use super::Builder;
+use super::forms::Parameter;
 use crate::ast::{
-    Associativity, Chain, Clause, ExprId, ExprKind, FixityDecl, Function, Ident, Literal, Node,
-    Notation, Operand, QName, Rhs, Signature, TypeId, ValueDecl, ValueDeclKind,
+    Associativity, Body, Chain, Clause, ExprId, ExprKind, FixityDecl, Function, Ident, Literal,
+    NamespaceKeyword, Node, Notation, Operand, QName, Rhs, Signature, TypeId, ValueDecl,
+    ValueDeclKind,
 };
-use crate::codes;
+use crate::fault::{DeclFault, Feature, NameFault};
 
 const MAX_PRECEDENCE: u8 = 9;
 
@@ -15,7 +17,7 @@ const MAX_PRECEDENCE: u8 = 9;
 struct Call {
     name: QName,
     notation: Notation,
-    arguments: Vec<ExprId>,
+    arguments: Vec<Parameter>,
 }
 
 impl Builder<'_> {
@@ -31,62 +33,59 @@ impl Builder<'_> {
             None => self.chain(lhs),
         };
         let span = Span::new(self.expr_span(lhs).start, end);
-        let Some(Call {
-            name,
-            notation,
-            arguments,
-        }) = self.call(lhs)
-        else {
-            return Some(Node {
-                kind: ValueDeclKind::Pattern(self.pattern(lhs), rhs),
-                span,
-            });
+        let kind = if let ExprKind::ImplicitParam(name) = self.arenas[lhs].kind {
+            self.implicit_binding(name, &rhs)?
+        } else if let Some(call) = self.call(lhs) {
+            self.function(call, rhs, span)?
+        } else {
+            ValueDeclKind::Pattern(self.pattern(lhs), rhs)
         };
-        if name.text.as_str() == "_" {
-            return self.fail(
-                codes::INFIX_HOLE_DEFINED,
-                name.span,
-                "`_` cannot be defined",
-            );
+        Some(Node { kind, span })
+    }
+
+    fn implicit_binding(&mut self, name: Ident, rhs: &Rhs) -> Option<ValueDeclKind> {
+        match rhs.body {
+            Body::Plain(value) if rhs.bindings.is_empty() => {
+                Some(ValueDeclKind::ImplicitParam(name, value))
+            }
+            _ => self.fail(DeclFault::MisplacedImplicitBinding, name.span),
         }
-        let name = self.declared(name);
+    }
+
+    fn function(&mut self, call: Call, rhs: Rhs, span: Span) -> Option<ValueDeclKind> {
+        if call.name.text.as_str() == "_" {
+            return self.fail(NameFault::HoleDefined, call.name.span);
+        }
+        let name = self.declared(call.name);
         let clauses = vec![Clause {
-            notation,
-            patterns: self.patterns(&arguments),
+            notation: call.notation,
+            patterns: self.parameters(&call.arguments),
             rhs,
             span,
         }];
-        Some(Node {
-            kind: ValueDeclKind::Function(Function { name, clauses }),
-            span,
-        })
+        Some(ValueDeclKind::Function(Function { name, clauses }))
     }
 
     /// Reads `f x y`, `x + y` or `(x + y) z` as a call. Anything else is left whole, to be a pattern.
     fn call(&mut self, mut lhs: ExprId) -> Option<Call> {
         let mut arguments = Vec::new();
         let (name, notation) = loop {
+            if let Some(function) = self.peel_argument(lhs, &mut arguments) {
+                lhs = function;
+                continue;
+            }
             match &self.arenas[lhs].kind {
-                &ExprKind::Apply(function, argument) => {
-                    arguments.push(argument);
-                    lhs = function;
-                }
                 &ExprKind::Paren(inner) if !arguments.is_empty() => lhs = inner,
                 &ExprKind::Var(name) => break (name, Notation::Prefix),
-                ExprKind::Chain(Chain { first, rest }) => {
-                    let index = rest
+                ExprKind::Chain(chain) => {
+                    // In `x : xs ++ ys`, the operator that is being defined is no constructor.
+                    let index = chain
+                        .rest
                         .iter()
-                        .rposition(|(operator, _)| !operator.is_constructor())?;
-                    let (operator, second) = rest[index];
-                    let left = Chain {
-                        first: *first,
-                        rest: rest[..index].to_vec(),
-                    };
-                    let right = Chain {
-                        first: second,
-                        rest: rest[index + 1..].to_vec(),
-                    };
-                    arguments.extend([self.chain(right), self.chain(left)]);
+                        .rposition(|(it, _)| !it.is_constructor())?;
+                    let (left, operator, right) = chain.split_at(index);
+                    arguments.push(Parameter::Value(self.chain(right)));
+                    arguments.push(Parameter::Value(self.chain(left)));
                     break (operator, Notation::Infix);
                 }
                 _ => return None,
@@ -108,19 +107,10 @@ impl Builder<'_> {
     ) -> Option<ValueDecl> {
         let first = self.chain(first);
         let span = self.expr_span(first);
-        let ExprKind::Var(
-            name @ QName {
-                qualifier: None, ..
-            },
-        ) = self.arenas[first].kind
-        else {
-            return self.fail(
-                codes::INVALID_SIGNATURE,
-                span,
-                "a type signature must be for plain variables",
-            );
-        };
-        names.insert(0, name.ident());
+        match self.arenas[first].kind {
+            ExprKind::Var(name) if name.qualifier.is_none() => names.insert(0, name.ident()),
+            _ => return self.fail(DeclFault::InvalidSignature, span),
+        }
         Some(Node {
             kind: ValueDeclKind::Signature(Signature { names, ty }),
             span: span.to(self.type_span(ty)),
@@ -131,87 +121,99 @@ impl Builder<'_> {
         &mut self,
         keyword: Node<Associativity>,
         precedence: Option<Span>,
-        operators: Vec<QName>,
+        namespace: Option<Node<NamespaceKeyword>>,
+        names: Vec<QName>,
     ) -> ValueDecl {
-        let span = operators
-            .iter()
-            .fold(keyword.span, |span, operator| span.to(operator.span));
-        let precedence = precedence
-            .and_then(|token| self.precedence(token))
-            .unwrap_or(MAX_PRECEDENCE);
-        let operators = operators
-            .into_iter()
-            .map(|operator| self.fixity_subject(operator))
-            .collect();
-        Node {
-            kind: ValueDeclKind::Fixity(FixityDecl {
-                associativity: keyword.kind,
-                precedence,
-                namespace: None,
-                operators,
-            }),
-            span,
+        if let Some(namespace) = &namespace {
+            self.require(Feature::FixityNamespace, namespace.span);
         }
+        let span = names.iter().fold(keyword.span, |span, it| span.to(it.span));
+        let precedence = precedence.and_then(|token| self.precedence(token));
+        let kind = ValueDeclKind::Fixity(FixityDecl {
+            associativity: keyword.kind,
+            precedence: precedence.unwrap_or(MAX_PRECEDENCE),
+            namespace: namespace.map(|namespace| namespace.kind),
+            operators: names
+                .into_iter()
+                .map(|it| self.fixity_subject(it))
+                .collect(),
+        });
+        Node { kind, span }
     }
 
     fn fixity_subject(&mut self, operator: QName) -> Ident {
         if operator.qualifier.is_none() && operator.text.as_str() == ":" {
-            self.reject(
-                codes::BUILT_IN_FIXITY,
-                operator.span,
-                "the fixity of `:` is built in",
-            );
+            self.faults.reject(NameFault::BuiltInFixity, operator.span);
             return operator.ident();
         }
         self.declared(operator)
     }
 
     fn precedence(&mut self, token: Span) -> Option<u8> {
-        let Literal::Integer(value) = self.integer(token)? else {
-            return None;
-        };
-        let precedence = u8::try_from(value)
-            .ok()
-            .filter(|&precedence| precedence <= MAX_PRECEDENCE);
-        if precedence.is_none() {
-            self.report(
-                codes::PRECEDENCE_OUT_OF_RANGE,
-                token,
-                "a precedence must be between 0 and 9",
-            );
+        if let Literal::Integer(value) = self.integer(token)?
+            && let Ok(precedence @ 0..=MAX_PRECEDENCE) = u8::try_from(value)
+        {
+            return Some(precedence);
         }
-        precedence
+        self.faults.report(DeclFault::PrecedenceOutOfRange, token);
+        None
+    }
+
+    /// The block of a `let` or a `where`.
+    pub(crate) fn local_bindings(&mut self, decls: Vec<Option<ValueDecl>>) -> Vec<ValueDecl> {
+        let decls = gather_bindings(decls);
+        let is_implicit = |decl: &ValueDecl| matches!(decl.kind, ValueDeclKind::ImplicitParam(..));
+        if let Some(odd) = decls
+            .iter()
+            .find(|it| is_implicit(it) != is_implicit(&decls[0]))
+        {
+            self.faults
+                .reject(DeclFault::MixedImplicitBindings, odd.span);
+        }
+        decls
+    }
+
+    /// A value declaration of a module, a class or an instance.
+    pub(super) fn outer_value(&mut self, kind: ValueDeclKind, span: Span) -> Option<ValueDecl> {
+        if let ValueDeclKind::ImplicitParam(name, _) = kind {
+            return self.fail(DeclFault::MisplacedImplicitBinding, name.span);
+        }
+        Some(Node { kind, span })
     }
 }
 
-/// Moves the clauses of `next` into `previous` if they continue its function, and tells whether they did.
+/// Moves the clauses of `next` into `previous` if they continue its function. Tells whether they did.
 pub(crate) fn absorb_clauses(previous: &mut ValueDeclKind, next: &mut ValueDeclKind) -> bool {
     let (ValueDeclKind::Function(previous), ValueDeclKind::Function(next)) = (previous, next)
     else {
         return false;
     };
-    let continues =
-        previous.name.text == next.name.text && !previous.clauses[0].patterns.is_empty();
-    if continues {
-        previous.clauses.append(&mut next.clauses);
+    // `x = 1; x = 2` binds `x` twice.
+    if previous.name.text != next.name.text || previous.clauses[0].patterns.is_empty() {
+        return false;
     }
-    continues
+    previous.clauses.append(&mut next.clauses);
+    true
 }
 
-/// Joins the adjacent clauses of each function.
-pub(crate) fn gather_bindings(decls: Vec<Option<ValueDecl>>) -> Vec<ValueDecl> {
+/// Joins the adjacent clauses of each function. A `None` stands for something else between them.
+pub(super) fn gather_bindings(decls: Vec<Option<ValueDecl>>) -> Vec<ValueDecl> {
     let mut gathered: Vec<ValueDecl> = Vec::with_capacity(decls.len());
     let mut is_adjacent = false;
     for decl in decls {
-        let was_adjacent = std::mem::replace(&mut is_adjacent, decl.is_some());
-        let Some(mut decl) = decl else { continue };
-        if let Some(previous) = gathered.last_mut().filter(|_| was_adjacent)
+        let Some(mut decl) = decl else {
+            is_adjacent = false;
+            continue;
+        };
+        if is_adjacent
+            && let Some(previous) = gathered.last_mut()
             && absorb_clauses(&mut previous.kind, &mut decl.kind)
         {
             previous.span.end = decl.span.end;
         } else {
             gathered.push(decl);
         }
+        is_adjacent = true;
     }
     gathered
 }

@@ -1,21 +1,22 @@
 //! Classes and instances.
 
 use dicta_base::OverlapMode;
-use dicta_source::{Extension, Span};
+use dicta_source::Span;
 
-use super::types::Quantified;
-use super::{Builder, Form, Sort, TypeForm, TypeRhs, gather_bindings};
+use super::Builder;
+use super::binding::gather_bindings;
+use super::forms::{Form, Sort, TypeForm};
 use crate::ast::{
-    Class, DeclKind, Dependency, Ident, Instance, InstanceHead, Minimal, Node, Strategy, TypeId,
-    ValueDecl, ValueDeclKind,
+    Class, DeclKind, Dependency, Ident, Instance, InstanceHead, Minimal, Node, Notice, Strategy,
+    TypeId, ValueDecl, ValueDeclKind,
 };
-use crate::{codes, pragma};
+use crate::fault::{DeclFault, Feature};
+use crate::lex::pragma;
 
 pub(crate) fn dependency(from: Vec<Ident>, arrow: Span, to: Vec<Ident>) -> Dependency {
-    let span = from
-        .iter()
-        .chain(&to)
-        .fold(arrow, |span, variable| span.to(variable.span));
+    let first = from.first().map_or(arrow, |variable| variable.span);
+    let last = to.last().map_or(arrow, |variable| variable.span);
+    let span = first.to(last);
     Dependency { from, to, span }
 }
 
@@ -34,14 +35,16 @@ impl Builder<'_> {
         dependencies: Vec<Dependency>,
         body: Vec<Node<Form>>,
     ) -> Option<DeclKind> {
-        let Quantified {
-            binders,
-            context,
-            body: bare,
-        } = self.split_quantifiers(head);
+        let quantified = self.split_quantifiers(head);
+        // A class has no `forall`: with it left on, the head is refused.
+        let bare = if quantified.binders.is_some() {
+            head
+        } else {
+            quantified.body
+        };
         let mut class = Class {
-            context,
-            head: self.head(if binders.is_some() { head } else { bare })?,
+            context: quantified.context,
+            head: self.head(bare)?,
             dependencies,
             values: Vec::new(),
             default_signatures: Vec::new(),
@@ -49,66 +52,60 @@ impl Builder<'_> {
             family_defaults: Vec::new(),
             minimal: Vec::new(),
         };
-        class.values = gather_bindings(
-            body.into_iter()
-                .map(|form| self.class_member(form, &mut class))
-                .collect(),
-        );
+        let mut values = Vec::with_capacity(body.len());
+        for Node { kind, span } in body {
+            values.push(self.class_member(kind, span, &mut class));
+        }
+        class.values = gather_bindings(values);
         Some(DeclKind::Class(Box::new(class)))
     }
 
     /// Gives a value declaration back, and puts any other in its place.
-    fn class_member(
-        &mut self,
-        Node { kind: form, span }: Node<Form>,
-        class: &mut Class,
-    ) -> Option<ValueDecl> {
+    fn class_member(&mut self, form: Form, span: Span, class: &mut Class) -> Option<ValueDecl> {
         match form {
-            Form::Value(value) => return Some(Node { kind: *value, span }),
+            Form::Value(value) => return self.outer_value(*value, span),
             Form::Type(form) => self.associated_type(*form, span, class)?,
-            Form::Data(form) => class.families.push(Node {
-                kind: self.data_family(&form, span)?,
-                span,
-            }),
-            Form::DefaultSignature(signature) => {
-                self.require(
-                    Extension::DefaultSignatures,
-                    codes::DEFAULT_SIGNATURES_OFF,
-                    span,
-                    "a default signature",
-                );
-                class.default_signatures.push(Node {
-                    kind: signature,
-                    span,
-                });
+            Form::Data(form) => {
+                let kind = self.data_family(&form, span)?;
+                class.families.push(Node { kind, span });
             }
-            Form::Minimal(minimal) => class.minimal.push(Node {
-                kind: minimal,
-                span,
-            }),
+            Form::DefaultSignature(kind) => {
+                self.require(Feature::DefaultSignature, span);
+                class.default_signatures.push(Node { kind, span });
+            }
+            Form::Minimal(kind) => class.minimal.push(Node { kind, span }),
+            Form::TopLevelOnly(decl) => self.refuse_as_member(&decl, span),
             Form::Nothing => {}
         }
         None
     }
 
     fn associated_type(&mut self, form: TypeForm, span: Span, class: &mut Class) -> Option<()> {
-        match (form.sort, &form.rhs) {
-            (_, Some(TypeRhs::Equations(_))) => {
-                return self.fail(
-                    codes::PARSE_ERROR,
-                    span,
-                    "an associated type cannot be a closed family",
-                );
-            }
-            (Sort::Instance, _) | (Sort::Plain, Some(TypeRhs::Type(_))) => {
-                class.family_defaults.push(self.type_instance(&form, span)?);
-            }
-            _ => class.families.push(Node {
-                kind: self.type_family(form)?,
-                span,
-            }),
+        if form.equations.is_some() {
+            return self.fail(DeclFault::ClosedAssociatedType, span);
+        }
+        // `type F a = r` is a default, while `type F a = r | r -> a` declares a family.
+        let is_default = match form.sort {
+            Sort::Plain => form.rhs.is_some() && form.injectivity.is_none(),
+            Sort::Family => false,
+            Sort::Instance => true,
+        };
+        if is_default {
+            class.family_defaults.push(self.type_instance(&form, span)?);
+        } else {
+            let kind = self.type_family(form)?;
+            class.families.push(Node { kind, span });
         }
         Some(())
+    }
+
+    fn refuse_as_member(&mut self, decl: &DeclKind, span: Span) {
+        match decl {
+            DeclKind::PatternSynonym(_) => {
+                self.faults.report(DeclFault::PatternSynonymInClass, span)
+            }
+            _ => self.faults.report(DeclFault::OnlyAtTopLevel, span),
+        }
     }
 
     pub(crate) fn overlap_mode(&self, pragma: Span) -> OverlapMode {
@@ -117,20 +114,17 @@ impl Builder<'_> {
 
     pub(crate) fn instance_head(
         &mut self,
+        notice: Option<Notice>,
         overlap: OverlapMode,
         written: TypeId,
     ) -> Box<InstanceHead> {
-        let Quantified {
-            binders,
-            context,
-            body,
-        } = self.split_quantifiers(written);
+        let quantified = self.split_quantifiers(written);
         Box::new(InstanceHead {
-            notice: None,
+            notice,
             overlap,
-            binders,
-            context,
-            ty: body,
+            binders: quantified.binders,
+            context: quantified.context,
+            ty: quantified.body,
             span: self.type_span(written),
         })
     }
@@ -142,57 +136,52 @@ impl Builder<'_> {
             type_instances: Vec::new(),
             data_instances: Vec::new(),
         };
-        instance.values = gather_bindings(
-            body.into_iter()
-                .map(|form| self.instance_member(form, &mut instance))
-                .collect(),
-        );
+        let mut values = Vec::with_capacity(body.len());
+        for Node { kind, span } in body {
+            values.push(self.instance_member(kind, span, &mut instance));
+        }
+        instance.values = gather_bindings(values);
         DeclKind::Instance(Box::new(instance))
     }
 
     /// Gives a value declaration back, and puts any other in its place.
     fn instance_member(
         &mut self,
-        Node { kind: form, span }: Node<Form>,
+        form: Form,
+        span: Span,
         instance: &mut Instance,
     ) -> Option<ValueDecl> {
         match form {
-            Form::Value(value) if matches!(*value, ValueDeclKind::Fixity(_)) => {
-                self.report(
-                    codes::MISPLACED_SIGNATURE,
-                    span,
-                    "an instance cannot declare a fixity",
-                );
-            }
-            Form::Value(value) => {
-                if matches!(*value, ValueDeclKind::Signature(_)) {
-                    self.require(
-                        Extension::InstanceSigs,
-                        codes::INSTANCE_SIGS_OFF,
-                        span,
-                        "a signature in an instance",
-                    );
-                }
-                return Some(Node { kind: *value, span });
-            }
+            Form::Value(value) => return self.instance_value(*value, span),
             Form::Type(form) => instance
                 .type_instances
                 .push(self.type_instance(&form, span)?),
             Form::Data(form) if form.sort == Sort::Family => {
-                self.reject(
-                    codes::PARSE_ERROR,
-                    span,
-                    "an instance cannot declare a family",
-                );
+                self.faults.reject(DeclFault::FamilyInInstance, span);
             }
-            Form::Data(form) => instance.data_instances.push(Node {
-                kind: self.data_instance(*form, span)?,
-                span,
-            }),
-            Form::DefaultSignature(_) | Form::Minimal(_) => return self.only_in_class(span),
+            Form::Data(form) => {
+                let kind = self.data_instance(*form, span)?;
+                instance.data_instances.push(Node { kind, span });
+            }
+            Form::DefaultSignature(_) | Form::Minimal(_) => {
+                self.faults.report(DeclFault::OnlyInClass, span);
+            }
+            Form::TopLevelOnly(decl) => self.refuse_as_member(&decl, span),
             Form::Nothing => {}
         }
         None
+    }
+
+    fn instance_value(&mut self, value: ValueDeclKind, span: Span) -> Option<ValueDecl> {
+        match value {
+            ValueDeclKind::Fixity(_) => {
+                self.faults.report(DeclFault::FixityInInstance, span);
+                return None;
+            }
+            ValueDeclKind::Signature(_) => self.require(Feature::InstanceSignature, span),
+            _ => {}
+        }
+        self.outer_value(value, span)
     }
 
     pub(crate) fn standalone_deriving(
@@ -200,13 +189,16 @@ impl Builder<'_> {
         keyword: Span,
         strategy: Option<Strategy>,
         head: Box<InstanceHead>,
-    ) -> Option<DeclKind> {
-        self.require(
-            Extension::StandaloneDeriving,
-            codes::STANDALONE_DERIVING_OFF,
-            keyword.to(head.span),
-            "`deriving instance`",
-        );
-        Some(DeclKind::Deriving(strategy, head))
+    ) -> DeclKind {
+        self.require(Feature::StandaloneDeriving, keyword.to(head.span));
+        DeclKind::Deriving(strategy, head)
+    }
+
+    pub(crate) fn strategy(&mut self, strategy: Strategy, keyword: Span) -> Strategy {
+        match strategy {
+            Strategy::Via(_) => self.require(Feature::DerivingVia, keyword),
+            _ => self.require(Feature::DerivingStrategy, keyword),
+        }
+        strategy
     }
 }

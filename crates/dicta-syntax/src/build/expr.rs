@@ -1,180 +1,120 @@
-//! Expressions and statements.
+//! Expressions.
 
-use dicta_source::{Diagnostic, Extension, Span};
+use dicta_source::{Extension, Span};
 
-use super::{Builder, Mark, tuple_name};
+use super::forms::{Mark, Parameter};
+use super::unclaimed::LooseExpr;
+use super::{Builder, tuple_name, unboxed_name};
 use crate::ast::{
-    Alternative, Chain, ExprId, ExprKind, Field, Fields, Guarded, Literal, Node, Operand, QName,
-    Statement, StatementKind, TypeId,
+    Alternative, Chain, Clause, ExprId, ExprKind, Guarded, Literal, Notation, Operand, QName,
+    Quote, Rhs, SumPosition, TypeId,
 };
-use crate::codes;
+use crate::fault::{ExprFault, Feature};
 
-/// What a node is, as long as its surroundings have not said that it may be there.
-pub(super) enum Unclaimed {
-    As(QName, ExprId),
-    Marked(Mark, ExprId),
-    View(ExprId, ExprId),
-    /// Claimed by the parentheses around it.
-    Section,
-    /// Claimed by a pattern, whose error is the better one. Otherwise it needs its extension.
-    TupleSection,
-}
+/// One of the builder's methods that read a literal from its token.
+pub(crate) type ReadLiteral<B> = fn(&mut B, Span) -> Option<Literal>;
 
 impl Builder<'_> {
-    fn unclaimed_expr(&mut self, unclaimed: Unclaimed, kind: ExprKind, span: Span) -> ExprId {
+    fn loose_expr(&mut self, loose: LooseExpr, kind: ExprKind, span: Span) -> ExprId {
         let id = self.expr(kind, span);
-        self.unclaimed_exprs.insert(id, unclaimed);
+        self.unclaimed.exprs.insert(id, loose);
         id
     }
 
-    pub(super) fn refuse_expr(&mut self, id: ExprId, unclaimed: &Unclaimed) {
-        let span = self.expr_span(id);
-        let (code, message, hint) = match unclaimed {
-            Unclaimed::TupleSection => {
-                return self.require(
-                    Extension::TupleSections,
-                    codes::TUPLE_SECTIONS_OFF,
-                    span,
-                    "a tuple section",
-                );
-            }
-            _ if self.has_failed => return,
-            Unclaimed::As(..) => (
-                codes::AS_PATTERN_IN_EXPRESSION,
-                "an as-pattern cannot be an expression",
-                "a type application needs a space before the `@`",
-            ),
-            Unclaimed::Marked(Mark::Strict, _) => (
-                codes::BANG_PATTERN_IN_EXPRESSION,
-                "a bang pattern cannot be an expression",
-                "for the operator, put a space after the `!`",
-            ),
-            Unclaimed::Marked(Mark::Lazy, _) => (
-                codes::LAZY_PATTERN_IN_EXPRESSION,
-                "a lazy pattern cannot be an expression",
-                "for the operator, put a space after the `~`",
-            ),
-            Unclaimed::View(..) => (
-                codes::VIEW_PATTERN_IN_EXPRESSION,
-                "a view pattern cannot be an expression",
-                "a lambda starts with a backslash",
-            ),
-            Unclaimed::Section => (
-                codes::BARE_SECTION,
-                "an operator lacks an operand here",
-                "a section needs parentheses of its own",
-            ),
-        };
-        self.fail_with::<()>(Diagnostic::error(code, span, message).with_hint(hint));
-    }
-
     pub(crate) fn as_pattern(&mut self, name: QName, pattern: ExprId) -> ExprId {
-        self.unclaimed_expr(
-            Unclaimed::As(name, pattern),
-            ExprKind::Error,
-            name.span.to(self.expr_span(pattern)),
-        )
+        let span = name.span.to(self.expr_span(pattern));
+        self.loose_expr(LooseExpr::As(name, pattern), ExprKind::Error, span)
     }
 
     pub(crate) fn marked_pattern(&mut self, mark: Mark, start: Span, pattern: ExprId) -> ExprId {
-        self.unclaimed_expr(
-            Unclaimed::Marked(mark, pattern),
-            ExprKind::Error,
-            start.to(self.expr_span(pattern)),
-        )
+        let span = start.to(self.expr_span(pattern));
+        self.loose_expr(LooseExpr::Marked(mark, pattern), ExprKind::Error, span)
     }
 
     pub(crate) fn view_pattern(&mut self, view: ExprId, pattern: ExprId) -> ExprId {
         let span = self.expr_span(view).to(self.expr_span(pattern));
-        self.unclaimed_expr(Unclaimed::View(view, pattern), ExprKind::Error, span)
+        self.loose_expr(LooseExpr::View(view, pattern), ExprKind::Error, span)
     }
 
     pub(crate) fn reference(&mut self, name: QName) -> ExprId {
-        self.expr(
-            if name.is_constructor() {
-                ExprKind::Con(name)
-            } else {
-                ExprKind::Var(name)
-            },
-            name.span,
-        )
+        let kind = if name.is_constructor() {
+            ExprKind::Con(name)
+        } else {
+            ExprKind::Var(name)
+        };
+        self.expr(kind, name.span)
     }
 
-    pub(crate) fn literal(
+    pub(crate) fn literal(&mut self, read: ReadLiteral<Self>, span: Span) -> ExprId {
+        let Some(literal) = read(self, span) else {
+            return self.expr(ExprKind::Error, span);
+        };
+        // No number is minus zero, so `-0.0` has to negate one.
+        let is_minus_zero = self.source(span).starts_with('-') && literal.is_zero();
+        let id = self.expr(ExprKind::Literal(literal), span);
+        if is_minus_zero {
+            return self.expr(ExprKind::Negate(id), span);
+        }
+        id
+    }
+
+    /// An expression that consists of a mark and an operand, such as `-x` or `$x`.
+    pub(crate) fn prefixed(
         &mut self,
-        read: fn(&mut Self, Span) -> Option<Literal>,
-        span: Span,
+        kind: fn(ExprId) -> ExprKind,
+        mark: Span,
+        operand: ExprId,
     ) -> ExprId {
-        let kind = read(self, span).map_or(ExprKind::Error, ExprKind::Literal);
-        self.expr(kind, span)
+        self.expr(kind(operand), mark.to(self.expr_span(operand)))
     }
 
     pub(crate) fn apply(&mut self, function: ExprId, argument: ExprId) -> ExprId {
         self.check_block_argument(function);
         self.check_block_argument(argument);
-        self.expr(
-            ExprKind::Apply(function, argument),
-            self.expr_span(function).to(self.expr_span(argument)),
-        )
+        let span = self.expr_span(function).to(self.expr_span(argument));
+        self.expr(ExprKind::Apply(function, argument), span)
     }
 
     fn check_block_argument(&mut self, id: ExprId) {
-        let (code, feature) = match self.arenas[id].kind {
-            ExprKind::Do(..) => (
-                codes::DO_AS_ARGUMENT,
-                "applying to or with a bare `do` block",
-            ),
-            ExprKind::Case(..) => (codes::CASE_AS_ARGUMENT, "applying to or with a bare `case`"),
-            ExprKind::Lambda(..) | ExprKind::LambdaCase(_) => {
-                (codes::LAMBDA_AS_ARGUMENT, "a bare lambda as an argument")
+        let feature = match self.arenas[id].kind {
+            ExprKind::Do(..) => Feature::BareDo,
+            ExprKind::Case(..) => Feature::BareCase,
+            ExprKind::Lambda(..) | ExprKind::LambdaCase(_) | ExprKind::LambdaCases(_) => {
+                Feature::BareLambda
             }
-            ExprKind::Let(..) => (codes::LET_AS_ARGUMENT, "a bare `let` as an argument"),
-            ExprKind::If(..) => (codes::IF_AS_ARGUMENT, "a bare `if` as an argument"),
+            ExprKind::Let(..) => Feature::BareLet,
+            ExprKind::If(..) => Feature::BareIf,
             _ => return,
         };
-        self.require(Extension::BlockArguments, code, self.expr_span(id), feature);
+        self.require(feature, self.expr_span(id));
     }
 
-    pub(crate) fn apply_to_type(&mut self, function: ExprId, at: Span, argument: TypeId) -> ExprId {
-        let span = at.to(self.type_span(argument));
-        self.require(
-            Extension::TypeApplications,
-            codes::TYPE_APPLICATIONS_OFF,
-            span,
-            "a type application",
-        );
-        self.expr(
-            ExprKind::TypeApply(function, argument),
-            self.expr_span(function).to(span),
-        )
+    pub(crate) fn apply_to_type(&mut self, function: ExprId, argument: TypeId) -> ExprId {
+        let span = self.expr_span(function).to(self.type_span(argument));
+        let kind = ExprKind::TypeApply(function, argument);
+        if self.has(Extension::TypeApplications) {
+            return self.expr(kind, span);
+        }
+        self.loose_expr(LooseExpr::TypeApplication, kind, span)
     }
 
     pub(crate) fn cost_centre(&mut self, pragma: Span, operand: Operand) -> Operand {
-        if self
-            .source(pragma)
-            .split('"')
-            .nth(1)
-            .is_some_and(|label| label.contains(' '))
-        {
-            self.report(
-                codes::SPACE_IN_COST_CENTRE,
-                pragma,
-                "the name of a cost centre cannot hold a space",
-            );
+        let label = self.source(pragma).split('"').nth(1);
+        if label.is_some_and(|label| label.contains(' ')) {
+            self.faults.report(ExprFault::SpaceInCostCentre, pragma);
         }
-        self.cost_centres.insert(operand.expr, pragma);
+        self.unclaimed.cost_centres.insert(operand.expr, pragma);
         operand
     }
 
-    /// For a chain that something follows, which a pragma before its last operand would seem to cover.
+    /// For a chain that something follows. The pragma of `a / {-# SCC c #-} b / d` would seem to
+    /// cover `b / d`.
     fn check_cost_centre(&mut self, chain: &Chain<Operand>) {
-        if let Some(&pragma) = chain
-            .rest
-            .last()
-            .and_then(|(_, last)| self.cost_centres.get(&last.expr))
+        if let Some((_, last)) = chain.rest.last()
+            && let Some(&pragma) = self.unclaimed.cost_centres.get(&last.expr)
         {
-            let message = "this pragma could change how the operators around it group, so it needs parentheses";
-            self.report(codes::MISPLACED_COST_CENTRE, pragma, message);
+            self.faults
+                .report(ExprFault::CostCentreAmongOperators, pragma);
         }
     }
 
@@ -207,17 +147,15 @@ impl Builder<'_> {
     pub(crate) fn annotated(&mut self, operands: Chain<Operand>, ty: TypeId) -> ExprId {
         self.check_cost_centre(&operands);
         let subject = self.chain(operands);
-        self.expr(
-            ExprKind::Annotated(subject, ty),
-            self.expr_span(subject).to(self.type_span(ty)),
-        )
+        let span = self.expr_span(subject).to(self.type_span(ty));
+        self.expr(ExprKind::Annotated(subject, ty), span)
     }
 
     pub(crate) fn left_section(&mut self, operands: Chain<Operand>, operator: QName) -> ExprId {
         let operand = self.chain(operands);
         let span = self.expr_span(operand).to(operator.span);
-        self.unclaimed_expr(
-            Unclaimed::Section,
+        self.loose_expr(
+            LooseExpr::Section,
             ExprKind::LeftSection(operand, operator),
             span,
         )
@@ -225,18 +163,18 @@ impl Builder<'_> {
 
     pub(crate) fn right_section(&mut self, operator: QName, operand: ExprId) -> ExprId {
         let span = operator.span.to(self.expr_span(operand));
-        self.unclaimed_expr(
-            Unclaimed::Section,
+        self.loose_expr(
+            LooseExpr::Section,
             ExprKind::RightSection(operator, operand),
             span,
         )
     }
 
     pub(crate) fn parenthesised(&mut self, inner: ExprId, span: Span) -> ExprId {
-        if !matches!(self.unclaimed_exprs.get(&inner), Some(Unclaimed::Section)) {
+        if !matches!(self.unclaimed.exprs.get(&inner), Some(LooseExpr::Section)) {
             return self.expr(ExprKind::Paren(inner), span);
         }
-        self.unclaimed_exprs.remove(&inner);
+        self.unclaimed.exprs.remove(&inner);
         self.arenas.exprs[inner].span = span;
         inner
     }
@@ -248,121 +186,100 @@ impl Builder<'_> {
         } else if present.is_empty() {
             self.reference(tuple_name(slots.len(), span))
         } else {
-            self.unclaimed_expr(Unclaimed::TupleSection, ExprKind::TupleSection(slots), span)
+            self.tuple_section(ExprKind::TupleSection(slots), span)
         }
+    }
+
+    pub(crate) fn unboxed_tuple(&mut self, slots: Vec<Option<ExprId>>, span: Span) -> ExprId {
+        if slots.iter().all(Option::is_some) {
+            self.expr(ExprKind::UnboxedTuple(slots), span)
+        } else if slots.iter().all(Option::is_none) {
+            self.reference(unboxed_name(",", slots.len() - 1, span))
+        } else {
+            self.tuple_section(ExprKind::UnboxedTuple(slots), span)
+        }
+    }
+
+    fn tuple_section(&mut self, kind: ExprKind, span: Span) -> ExprId {
+        if self.has(Extension::TupleSections) {
+            return self.expr(kind, span);
+        }
+        self.loose_expr(LooseExpr::TupleSection, kind, span)
+    }
+
+    /// `bars` counts those before the value and those after it.
+    pub(crate) fn unboxed_sum(&mut self, bars: [usize; 2], value: ExprId, span: Span) -> ExprId {
+        let [before, after] = bars.map(|count| count as u32);
+        let position = SumPosition {
+            index: before,
+            arity: before + 1 + after,
+        };
+        self.expr(ExprKind::UnboxedSum(position, value), span)
     }
 
     pub(crate) fn range(
         &mut self,
-        first: Vec<ExprId>,
+        first: &[ExprId],
         dots: Span,
         to: Option<ExprId>,
         span: Span,
     ) -> ExprId {
         if first.len() > 2 {
-            self.reject(
-                codes::PARSE_ERROR,
-                dots,
-                "at most two elements can come before `..`",
-            );
+            self.faults.reject(ExprFault::RangeWithManyElements, dots);
         }
-        self.expr(
-            ExprKind::Range {
-                from: first[0],
-                then: first.get(1).copied(),
-                to,
-            },
-            span,
-        )
+        let from = first[0];
+        let then = first.get(1).copied();
+        self.expr(ExprKind::Range { from, then, to }, span)
     }
 
-    pub(crate) fn comprehension(
+    pub(crate) fn lambda(&mut self, start: Span, parameters: &[Parameter], body: ExprId) -> ExprId {
+        let span = start.to(self.expr_span(body));
+        if parameters.is_empty() {
+            self.faults.reject(ExprFault::LambdaWithoutPatterns, span);
+        }
+        let patterns = self.parameters(parameters);
+        self.expr(ExprKind::Lambda(patterns, body), span)
+    }
+
+    pub(crate) fn lambda_case(&mut self, arms: Vec<Alternative>, span: Span) -> ExprId {
+        self.check_arms(&arms, span);
+        self.require(Feature::LambdaCase, span);
+        self.expr(ExprKind::LambdaCase(arms), span)
+    }
+
+    pub(crate) fn lambda_clause(
         &mut self,
-        head: ExprId,
-        qualifiers: Vec<Statement>,
-        second_bar: Option<Span>,
+        parameters: &[Parameter],
+        rhs: Rhs,
         span: Span,
-    ) -> ExprId {
-        if let Some(bar) = second_bar {
-            let feature = "a second `|` in a comprehension";
-            self.out_of_scope::<()>(
-                Extension::ParallelListComp,
-                codes::UNEXPECTED_STATEMENT,
-                bar,
-                feature,
-            );
-        }
-        self.expr(ExprKind::Comprehension(head, qualifiers), span)
-    }
-
-    pub(crate) fn field(&mut self, name: QName, value: Option<ExprId>) -> Field<ExprId> {
-        if name.is_constructor() {
-            self.reject(
-                codes::PARSE_ERROR,
-                name.span,
-                format!("expected a field, but `{name}` is a constructor"),
-            );
-        } else if value.is_none() {
-            self.require(
-                Extension::NamedFieldPuns,
-                codes::PUNS_OFF,
-                name.span,
-                "a field with no `=`",
-            );
-        }
-        Field {
-            name,
-            value,
-            span: value.map_or(name.span, |value| name.span.to(self.expr_span(value))),
-        }
-    }
-
-    pub(crate) fn record(
-        &mut self,
-        subject: ExprId,
-        fields: Fields<ExprId>,
-        close: Span,
-    ) -> ExprId {
-        let span = self.expr_span(subject).to(close);
-        self.require(
-            Extension::TraditionalRecordSyntax,
-            codes::RECORD_SYNTAX_OFF,
+    ) -> Clause {
+        Clause {
+            notation: Notation::Prefix,
+            patterns: self.parameters(parameters),
+            rhs,
             span,
-            "record syntax",
-        );
-        if let ExprKind::Con(constructor) = self.arenas[subject].kind {
-            if let Some(dots) = fields.wildcard {
-                self.require(
-                    Extension::RecordWildCards,
-                    codes::RECORD_WILDCARDS_OFF,
-                    dots,
-                    "`..` in a record",
-                );
-            }
-            return self.expr(ExprKind::Construct(constructor, Box::new(fields)), span);
         }
-        if let Some(dots) = fields.wildcard {
-            self.reject(
-                codes::WILDCARD_IN_UPDATE,
-                dots,
-                "a record update cannot use `..`",
-            );
-        } else if fields.fields.is_empty() {
-            self.reject(
-                codes::EMPTY_UPDATE,
-                span,
-                "this record update has no fields",
-            );
-        }
-        self.expr(ExprKind::Update(subject, fields.fields), span)
     }
 
-    pub(crate) fn lambda(&mut self, start: Span, parameters: Vec<ExprId>, body: ExprId) -> ExprId {
-        let patterns = self.patterns(&parameters);
-        self.expr(
-            ExprKind::Lambda(patterns, body),
-            start.to(self.expr_span(body)),
-        )
+    pub(crate) fn lambda_cases(&mut self, clauses: Vec<Clause>, span: Span) -> ExprId {
+        if clauses.is_empty() {
+            self.faults
+                .report_unless_cut_short(ExprFault::EmptyLambdaCases, span);
+            return self.expr(ExprKind::Error, span);
+        }
+        self.expr(ExprKind::LambdaCases(clauses), span)
+    }
+
+    pub(crate) fn case(&mut self, subject: ExprId, arms: Vec<Alternative>, span: Span) -> ExprId {
+        self.check_arms(&arms, span);
+        self.expr(ExprKind::Case(subject, arms), span)
+    }
+
+    fn check_arms(&mut self, arms: &[Alternative], span: Span) {
+        if arms.is_empty() && !self.has(Extension::EmptyCase) {
+            self.faults
+                .report_unless_cut_short(Feature::EmptyCase, span);
+        }
     }
 
     /// `semicolon` is one that stands before `then` or `else`.
@@ -373,83 +290,23 @@ impl Builder<'_> {
         semicolon: Option<Span>,
     ) -> ExprId {
         if let Some(semicolon) = semicolon {
-            let feature = "starting a statement with `then` or `else`";
-            self.require(
-                Extension::DoAndIfThenElse,
-                codes::SEMICOLON_IN_CONDITIONAL,
-                semicolon,
-                feature,
-            );
+            self.require(Feature::SemicolonInIf, semicolon);
         }
         self.expr(ExprKind::If(test, yes, no), start.to(self.expr_span(no)))
     }
 
-    pub(crate) fn multi_way_if(&mut self, arms: Vec<Guarded>, span: Span) -> ExprId {
-        self.require(
-            Extension::MultiWayIf,
-            codes::MULTI_WAY_IF_OFF,
-            Span::new(span.start, span.start + 2),
-            "`if |`",
-        );
-        self.expr(ExprKind::MultiWayIf(arms), span)
+    pub(crate) fn multi_way_if(&mut self, keyword: Span, arms: Vec<Guarded>, end: u32) -> ExprId {
+        self.require(Feature::MultiWayIf, keyword);
+        self.expr(ExprKind::MultiWayIf(arms), Span::new(keyword.start, end))
     }
 
-    /// With no subject, it is `\case`.
-    pub(crate) fn case(
-        &mut self,
-        subject: Option<ExprId>,
-        arms: Vec<Alternative>,
-        span: Span,
-    ) -> ExprId {
-        if arms.is_empty() && !self.options.has(Extension::EmptyCase) {
-            let message = "a `case` with no alternatives needs the EmptyCase extension";
-            self.unless_cut_short.push(
-                Diagnostic::error(codes::EMPTY_CASE_OFF, span, message)
-                    .needing(Extension::EmptyCase),
-            );
+    pub(crate) fn quoted_value_name(&mut self, tick: Span, name: QName) -> ExprId {
+        let span = tick.to(name.span);
+        if self.source(span).ends_with('\'') && !self.has(Extension::TemplateHaskellQuotes) {
+            self.faults.reject(ExprFault::StringInSingleQuotes, span);
+        } else if !self.has(Extension::TemplateHaskellQuotes) {
+            self.faults.reject(Feature::NameQuote, span);
         }
-        let Some(subject) = subject else {
-            self.require(
-                Extension::LambdaCase,
-                codes::LAMBDA_CASE_OFF,
-                span,
-                "`\\case`",
-            );
-            return self.expr(ExprKind::LambdaCase(arms), span);
-        };
-        self.expr(ExprKind::Case(subject, arms), span)
-    }
-
-    pub(crate) fn bind_statement(&mut self, pattern: ExprId, value: ExprId) -> Statement {
-        let span = self.expr_span(pattern).to(self.expr_span(value));
-        Node {
-            kind: StatementKind::Bind(self.pattern(pattern), value),
-            span,
-        }
-    }
-
-    pub(crate) fn do_block(&mut self, mut statements: Vec<Statement>, span: Span) -> ExprId {
-        let keyword = crate::ast::DoKeyword {
-            qualifier: None,
-            is_recursive: false,
-        };
-        let error = match statements.last() {
-            Some(&Node {
-                kind: StatementKind::Expr(last),
-                ..
-            }) => {
-                statements.pop();
-                return self.expr(ExprKind::Do(keyword, statements, last), span);
-            }
-            Some(last) => Diagnostic::error(
-                codes::LAST_STATEMENT,
-                last.span,
-                "a `do` block must end with an expression",
-            ),
-            None => Diagnostic::error(codes::EMPTY_DO, span, "this `do` block is empty"),
-        };
-        self.unless_cut_short.push(error);
-        let missing = self.expr(ExprKind::Error, span);
-        self.expr(ExprKind::Do(keyword, statements, missing), span)
+        self.expr(ExprKind::Quote(Quote::ValueName(name)), span)
     }
 }

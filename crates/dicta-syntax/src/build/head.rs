@@ -1,15 +1,14 @@
 //! Takes apart the heads of type-level declarations, which were parsed as types.
 
-use dicta_source::{Code, Extension};
-
-use super::{Builder, built_in};
+use super::unclaimed::with_at_sign;
+use super::{Builder, built_in, tuple_name};
 use crate::ast::{
-    Chain, Equation, FamilyLhs, Head, QName, TypeArg, TypeBinder, TypeId, TypeKind, TypeOperator,
+    BinderForm, FamilyLhs, Head, QName, TypeArg, TypeBinder, TypeId, TypeKind, TypeOperator,
 };
-use crate::codes;
+use crate::fault::{Fault, Feature, TypeFault};
 
 impl Builder<'_> {
-    /// A type constructor and its arguments, written prefix, infix, or infix in parentheses before more arguments.
+    /// A type constructor and its arguments: `T a b`, `a :+: b` or `(f :.: g) a`.
     pub(super) fn applied_name(&mut self, whole: TypeId) -> Option<FamilyLhs> {
         let mut args = Vec::new();
         let mut id = whole;
@@ -24,113 +23,80 @@ impl Builder<'_> {
                     args.push(TypeArg::Kind(argument));
                     id = function;
                 }
+                // `type family (*) a b`, under `StarIsType`.
                 &TypeKind::Paren(inner) if self.arenas[inner].kind == TypeKind::Star => {
                     break built_in("*", span);
                 }
                 &TypeKind::Paren(inner) => id = inner,
                 &TypeKind::Con(name) => break name,
+                // `data (a, b) = …`, to be refused for its name.
                 TypeKind::Tuple(components) => {
                     args.extend(components.iter().rev().copied().map(TypeArg::Type));
-                    break super::tuple_name(components.len(), span);
+                    break tuple_name(components.len(), span);
                 }
-                TypeKind::Chain(Chain { first, rest })
-                    if let [(TypeOperator::Con(name), second), more @ ..] = &**rest =>
-                {
-                    let (left, name, right) = (
-                        *first,
-                        *name,
-                        Chain {
-                            first: *second,
-                            rest: more.to_vec(),
-                        },
-                    );
-                    self.unclaimed_types.remove(&id);
-                    args.extend([self.type_chain(right), left].map(TypeArg::Type));
+                TypeKind::Chain(chain) if let (TypeOperator::Con(name), _) = chain.rest[0] => {
+                    let (left, _, right) = chain.split_at(0);
+                    self.unclaimed.types.remove(&id);
+                    args.extend([self.type_chain(right), left.first].map(TypeArg::Type));
                     break name;
                 }
-                _ => {
-                    return self.fail_on_type(
-                        id,
-                        codes::MALFORMED_HEAD,
-                        "expected the name of a type or a class here",
-                    );
-                }
+                _ => return self.fail_on_type(TypeFault::MalformedHead, id),
             }
         };
         args.reverse();
-        Some(FamilyLhs {
-            family,
-            args,
-            span: self.type_span(whole),
-        })
+        let span = self.type_span(whole);
+        Some(FamilyLhs { family, args, span })
     }
 
     pub(super) fn head(&mut self, written: TypeId) -> Option<Head> {
-        let FamilyLhs {
-            family: name,
-            args,
-            span,
-        } = self.applied_name(written)?;
-        let params = args
-            .into_iter()
-            .map(|argument| self.parameter(name, argument))
-            .collect::<Option<_>>()?;
-        if name.text.is_operator() {
-            let feature = format!("declaring the type operator `{name}`");
-            self.require(
-                Extension::TypeOperators,
-                codes::TYPE_OPERATOR_DECLARED,
-                name.span,
-                &feature,
-            );
+        let FamilyLhs { family, args, span } = self.applied_name(written)?;
+        self.claim_kind_applications(written);
+        let mut params = Vec::with_capacity(args.len());
+        for argument in args {
+            params.push(self.head_parameter(family, argument)?);
         }
-        Some(Head {
-            name: self.declared(name),
-            params,
-            span,
-        })
+        if family.text.is_operator() {
+            self.require(Feature::DeclaredTypeOperator, family.span);
+        }
+        let name = self.declared(family);
+        Some(Head { name, params, span })
     }
 
-    fn parameter(&mut self, owner: QName, argument: TypeArg) -> Option<TypeBinder> {
+    fn claim_kind_applications(&mut self, mut head: TypeId) {
+        while let TypeKind::Apply(inner, _)
+        | TypeKind::KindApply(inner, _)
+        | TypeKind::Paren(inner) = self.arenas[head].kind
+        {
+            self.unclaimed.types.remove(&head);
+            head = inner;
+        }
+    }
+
+    fn head_parameter(&mut self, owner: QName, argument: TypeArg) -> Option<TypeBinder> {
         let (TypeArg::Type(written) | TypeArg::Kind(written)) = argument;
-        let bare = self.without_parentheses(written);
-        let (variable, kind) = match self.arenas[bare].kind {
-            TypeKind::Annotated(variable, kind) => (variable, Some(kind)),
-            _ => (bare, None),
+        let (variable, kind) = self.split_kind(written);
+        let TypeKind::Var(name) = self.arenas[variable].kind else {
+            return self.fail_on_type(TypeFault::ParameterIsNoVariable(owner.span), written);
         };
-        match (argument, &self.arenas[variable].kind) {
-            (TypeArg::Type(_), &TypeKind::Var(name)) => Some(TypeBinder {
-                name,
-                kind,
-                form: crate::ast::BinderForm::Plain,
-                span: self.type_span(written),
-            }),
-            _ => {
-                let message = format!("the parameters of `{owner}` must be type variables");
-                self.fail_on_type(written, codes::UNEXPECTED_TYPE_IN_HEAD, &message)
-            }
+        let mut binder = TypeBinder {
+            name,
+            kind,
+            form: BinderForm::Plain,
+            span: self.type_span(written),
+        };
+        if let TypeArg::Kind(_) = argument {
+            binder.form = BinderForm::Invisible;
+            binder.span = with_at_sign(binder.span);
+            self.require(Feature::InvisibleBinder, binder.span);
         }
-    }
-
-    pub(super) fn equation(&mut self, lhs: TypeId, rhs: TypeId) -> Option<Equation> {
-        let span = self.type_span(lhs).to(self.type_span(rhs));
-        let (binders, lhs) = match &self.arenas[lhs].kind {
-            TypeKind::Forall(binders, body) => (Some(binders.clone()), *body),
-            _ => (None, lhs),
-        };
-        Some(Equation {
-            binders,
-            lhs: self.applied_name(lhs)?,
-            rhs,
-            span,
-        })
+        Some(binder)
     }
 
     /// Fails, and says so unless the type is itself a fault that has been reported.
-    pub(super) fn fail_on_type<T>(&mut self, id: TypeId, code: Code, message: &str) -> Option<T> {
-        if self.has_failed && self.arenas[id].kind == TypeKind::Error {
+    pub(super) fn fail_on_type<T>(&mut self, fault: impl Into<Fault>, id: TypeId) -> Option<T> {
+        if self.faults.has_failed() && self.arenas[id].kind == TypeKind::Error {
             return None;
         }
-        self.fail(code, self.type_span(id), message)
+        self.fail(fault, self.type_span(id))
     }
 }

@@ -2,111 +2,119 @@
 
 use dicta_source::{Extension, Span};
 
-use super::{Builder, Item};
+use super::Builder;
+use super::forms::{ImportPrefix, Item};
+use crate::Origin;
 use crate::ast::{Entity, Ident, Import, ImportList, Member, Members, Node, QName};
-use crate::codes;
+use crate::fault::{Feature, ImportFault};
 
 impl Builder<'_> {
-    /// `before` and `after` are the places of `qualified`, on either side of the module's name.
+    /// `qualified_after` is the place of a `qualified` that follows the module's name.
     pub(crate) fn import(
         &mut self,
-        before: Option<Span>,
+        prefix: &ImportPrefix,
         module: Ident,
-        after: Option<Span>,
+        qualified_after: Option<Span>,
         alias: Option<Ident>,
         list: ImportList,
     ) -> Item {
-        if let Some(after) = after {
-            let feature = "`qualified` after the module's name";
-            self.require(
-                Extension::ImportQualifiedPost,
-                codes::QUALIFIED_POST_OFF,
-                after,
-                feature,
-            );
-            if before.is_some() {
-                self.report(
-                    codes::QUALIFIED_TWICE,
-                    after,
-                    "this import says `qualified` twice",
-                );
+        if let Some(after) = qualified_after {
+            self.require(Feature::QualifiedPost, after);
+            if prefix.qualified.is_some() {
+                self.faults.report(ImportFault::QualifiedTwice, after);
             }
         }
-        if let ImportList::Only(entities) | ImportList::Hiding(entities) = &list {
-            for name in entities
-                .iter()
-                .map(|entity| name_of(&entity.kind))
-                .filter(|name| name.qualifier.is_some())
-            {
-                self.reject(
-                    codes::QUALIFIED_IMPORT_ITEM,
-                    name.span,
-                    format!("`{name}` cannot be qualified in an import list"),
-                );
+        if let Some(word) = prefix.modifier {
+            self.check_safe(word);
+        }
+        if let ImportList::Only(items) | ImportList::Hiding(items) = &list {
+            for item in items {
+                self.check_import_item(item);
             }
         }
         Item::Import(Box::new(Import {
             module,
-            package: None,
-            source: None,
-            safe: None,
-            qualified: before.or(after).is_some(),
+            package: prefix.package.map(|string| self.package(string)),
+            source: prefix.source,
+            safe: prefix.modifier,
+            qualified: prefix.qualified.or(qualified_after).is_some(),
             alias,
             list,
             span: module.span,
         }))
     }
 
-    pub(crate) fn entity(
-        &mut self,
-        head: Member,
-        members: Option<Members>,
-        span: Span,
-    ) -> Node<Entity> {
-        let name = head.name;
-        let is_value = !head.is_type && !name.is_constructor();
-        if is_value && members.is_some() {
-            let hint = if name.text.is_operator() {
-                "; for a type operator, write `type` before it"
-            } else {
-                ""
-            };
-            self.report(
-                codes::VARIABLE_WITH_MEMBERS,
-                name.span,
-                format!("`{name}` names a value, which has no members{hint}"),
-            );
+    fn check_safe(&mut self, word: Span) {
+        let modes = [Extension::Safe, Extension::Trustworthy, Extension::Unsafe];
+        if self.source(word) != "safe" {
+            self.faults.reject(ImportFault::UnknownModifier, word);
+        } else if !modes.into_iter().any(|mode| self.has(mode)) {
+            self.faults
+                .report(ImportFault::SafeWithoutSafeHaskell, word);
         }
-        let kind = match members {
-            None if is_value => Entity::Value(name),
-            Some(_) if is_value && !name.text.is_operator() => Entity::Value(name),
-            _ => Entity::Type(name, members.unwrap_or(Members::None)),
+    }
+
+    fn package(&mut self, span: Span) -> Ident {
+        self.require(Feature::PackageImport, span);
+        let text = self.string_text(span);
+        let is_word = |part: &str| !part.is_empty() && part.chars().all(char::is_alphanumeric);
+        if !text.as_str().split('-').all(is_word) {
+            self.faults.reject(ImportFault::InvalidPackageName, span);
+        }
+        Ident { text, span }
+    }
+
+    fn check_import_item(&mut self, item: &Node<Entity>) {
+        let (Entity::Type(name, _) | Entity::Value(name) | Entity::Pattern(name)) = item.kind;
+        if name.qualifier.is_some() {
+            self.faults.reject(ImportFault::QualifiedItem, name.span);
+        }
+        if let Entity::Type(_, Members::AllAnd(_)) = item.kind {
+            self.faults.reject(ImportFault::BundleInImport, item.span);
+        }
+    }
+
+    pub(crate) fn entity(&mut self, head: Member, members: Option<Members>) -> Entity {
+        let name = head.name;
+        if head.is_type || name.is_constructor() {
+            return Entity::Type(name, members.unwrap_or(Members::None));
+        }
+        let Some(members) = members else {
+            return Entity::Value(name);
         };
-        Node { kind, span }
+        self.faults.report(ImportFault::ValueWithMembers, name.span);
+        // `(+)(..)` most likely lacks only its `type`.
+        if name.text.is_operator() {
+            Entity::Type(name, members)
+        } else {
+            Entity::Value(name)
+        }
+    }
+
+    /// A `None` among the items is a `..`.
+    pub(crate) fn members(&mut self, items: Vec<Option<Member>>, span: Span) -> Members {
+        let has_dots = items.contains(&None);
+        let listed: Vec<_> = items.into_iter().flatten().collect();
+        if !has_dots {
+            return Members::Listed(listed);
+        }
+        if listed.is_empty() {
+            return Members::All;
+        }
+        self.require(Feature::Bundle, span);
+        Members::AllAnd(listed)
     }
 
     pub(crate) fn type_member(&mut self, keyword: Span, name: QName) -> Member {
-        let reported = self.diagnostics.len();
-        self.require(
-            Extension::ExplicitNamespaces,
-            codes::EXPLICIT_NAMESPACES_OFF,
-            keyword,
-            "`type` in this list",
-        );
-        if self.diagnostics.len() > reported && self.options.has(Extension::TypeOperators) {
-            let error = self.diagnostics.remove(reported);
-            if self.origin == crate::Origin::User {
-                self.diagnostics.push(error.into_legacy());
-            }
+        // `TypeOperators` has always implied the extension, but not when an edition brings it.
+        if !self.has(Extension::TypeOperators) {
+            self.require(Feature::TypeNamespace, keyword);
+        } else if !self.has(Extension::ExplicitNamespaces) && self.origin == Origin::User {
+            self.faults.report(ImportFault::NamespaceInGhc2021, keyword);
         }
         Member {
             name,
             is_type: true,
         }
     }
-}
-
-fn name_of(entity: &Entity) -> QName {
-    let (Entity::Type(name, _) | Entity::Value(name) | Entity::Pattern(name)) = entity;
-    *name
 }

@@ -1,160 +1,210 @@
 //! Turns what was parsed as an expression into a pattern.
 
-use dicta_source::{Diagnostic, Extension, Span};
+use std::mem::replace;
 
-use super::expr::Unclaimed;
-use super::{Builder, Mark};
+use dicta_base::with_stack_room;
+use dicta_source::{Extension, Span};
+
+use super::Builder;
+use super::forms::{Mark, Parameter};
+use super::unclaimed::{LooseExpr, with_at_sign};
 use crate::ast::{
-    Chain, ExprId, ExprKind, Field, Fields, Literal, Node, Operand, PatternId, PatternKind, QName,
+    Chain, ExprId, ExprKind, Field, Fields, Literal, Node, Operand, PatternId, PatternKind,
+    PrimitiveType, QName, TypeId,
 };
-use crate::codes;
+use crate::fault::{ExprForm, Feature, PatternFault};
 
 impl Builder<'_> {
     /// Empties the expression's node, which nothing else refers to.
     pub(crate) fn pattern(&mut self, id: ExprId) -> PatternId {
         let span = self.expr_span(id);
-        let kind = self.pattern_kind(id, span);
+        let kind = with_stack_room(|| self.pattern_kind(id, span));
         self.alloc_pattern(kind, span)
     }
 
-    pub(super) fn patterns(&mut self, ids: &[ExprId]) -> Vec<PatternId> {
+    fn patterns(&mut self, ids: &[ExprId]) -> Vec<PatternId> {
         ids.iter().map(|&id| self.pattern(id)).collect()
     }
 
-    fn alloc_pattern(&mut self, kind: Option<PatternKind>, span: Span) -> PatternId {
-        self.arenas.patterns.alloc(Node {
-            kind: kind.unwrap_or(PatternKind::Error),
-            span,
-        })
+    /// The patterns of a lambda or a clause.
+    pub(super) fn parameters(&mut self, parameters: &[Parameter]) -> Vec<PatternId> {
+        let mut patterns = Vec::with_capacity(parameters.len());
+        for &parameter in parameters {
+            patterns.push(match parameter {
+                Parameter::Value(id) => self.pattern(id),
+                Parameter::Type(ty) => {
+                    self.require(Feature::TypeParameter, with_at_sign(self.type_span(ty)));
+                    self.type_argument(ty)
+                }
+            });
+        }
+        patterns
+    }
+
+    /// If this is an application, moves its argument to the list and gives its function.
+    pub(super) fn peel_argument(
+        &mut self,
+        id: ExprId,
+        arguments: &mut Vec<Parameter>,
+    ) -> Option<ExprId> {
+        match self.arenas[id].kind {
+            ExprKind::Apply(function, argument) => {
+                arguments.push(Parameter::Value(argument));
+                Some(function)
+            }
+            ExprKind::TypeApply(function, argument) => {
+                self.unclaimed.exprs.remove(&id);
+                arguments.push(Parameter::Type(argument));
+                Some(function)
+            }
+            _ => None,
+        }
+    }
+
+    fn type_argument(&mut self, ty: TypeId) -> PatternId {
+        let span = with_at_sign(self.type_span(ty));
+        self.alloc_pattern(Some(PatternKind::TypeArgument(ty)), span)
+    }
+
+    pub(super) fn alloc_pattern(&mut self, kind: Option<PatternKind>, span: Span) -> PatternId {
+        let kind = kind.unwrap_or(PatternKind::Error);
+        self.arenas.patterns.alloc(Node { kind, span })
     }
 
     fn pattern_kind(&mut self, id: ExprId, span: Span) -> Option<PatternKind> {
-        Some(
-            match std::mem::replace(&mut self.arenas.exprs[id].kind, ExprKind::Error) {
-                ExprKind::Hole => PatternKind::Wildcard,
-                ExprKind::Var(name) => PatternKind::Var(self.declared(name)),
-                ExprKind::Con(name) => PatternKind::Con(name, Vec::new()),
-                ExprKind::Literal(literal) => PatternKind::Literal(literal),
-                ExprKind::Apply(function, last) => {
-                    return self.constructor_pattern(function, last, span);
-                }
-                ExprKind::Chain(chain) => return self.chain_pattern(&chain, span),
-                ExprKind::Paren(inner) => PatternKind::Paren(self.pattern(inner)),
-                ExprKind::Tuple(components) => PatternKind::Tuple(self.patterns(&components)),
-                ExprKind::List(elements) => PatternKind::List(self.patterns(&elements)),
-                ExprKind::Construct(name, fields) => {
-                    PatternKind::Record(name, Box::new(self.field_patterns(&fields)))
-                }
-                ExprKind::Annotated(subject, ty) => {
-                    let feature = "a type signature in a pattern";
-                    self.require(
-                        Extension::ScopedTypeVariables,
-                        codes::PATTERN_SIGNATURE_OFF,
-                        self.type_span(ty),
-                        feature,
-                    );
-                    PatternKind::Annotated(self.pattern(subject), ty)
-                }
-                ExprKind::Error => return self.claim_pattern(id, span),
-                other => {
-                    self.unclaimed_exprs.remove(&id);
-                    return self.fail_with(not_a_pattern(&other, span));
-                }
-            },
-        )
+        if let ExprKind::Apply(..) | ExprKind::TypeApply(..) = self.arenas[id].kind {
+            return self.constructor_pattern(id, span);
+        }
+        let kind = match replace(&mut self.arenas.exprs[id].kind, ExprKind::Error) {
+            ExprKind::Hole => PatternKind::Wildcard,
+            ExprKind::Var(name) => PatternKind::Var(self.declared(name)),
+            ExprKind::Con(name) => PatternKind::Con(name, Vec::new()),
+            ExprKind::Literal(Literal::Primitive(PrimitiveType::Addr, _)) => {
+                return self.fail(PatternFault::PrimitiveString, span);
+            }
+            ExprKind::Literal(literal) => PatternKind::Literal(literal),
+            ExprKind::Negate(number) => return self.negative_pattern(number, span),
+            ExprKind::Chain(chain) => return self.chain_pattern(&chain, span),
+            ExprKind::Paren(inner) => PatternKind::Paren(self.pattern(inner)),
+            ExprKind::Tuple(components) => PatternKind::Tuple(self.patterns(&components)),
+            ExprKind::UnboxedTuple(slots) if slots.iter().all(Option::is_some) => {
+                let components: Vec<_> = slots.into_iter().flatten().collect();
+                PatternKind::UnboxedTuple(self.patterns(&components))
+            }
+            ExprKind::UnboxedSum(position, inner) => {
+                PatternKind::UnboxedSum(position, self.pattern(inner))
+            }
+            ExprKind::List(elements) => PatternKind::List(self.patterns(&elements)),
+            ExprKind::Construct(name, fields) => {
+                PatternKind::Record(name, Box::new(self.field_patterns(&fields)))
+            }
+            ExprKind::Annotated(subject, ty) => {
+                self.require(Feature::PatternSignature, self.type_span(ty));
+                PatternKind::Annotated(self.pattern(subject), ty)
+            }
+            ExprKind::Splice(code) => PatternKind::Splice(code),
+            ExprKind::Error => return self.claim_pattern(id, span),
+            other => return self.fail(PatternFault::Expression(form_of(&other)), span),
+        };
+        Some(kind)
     }
 
     fn claim_pattern(&mut self, id: ExprId, span: Span) -> Option<PatternKind> {
-        Some(match self.unclaimed_exprs.remove(&id)? {
-            Unclaimed::As(name, inner) => PatternKind::As(self.variable(name), self.pattern(inner)),
-            Unclaimed::Marked(Mark::Lazy, inner) => PatternKind::Lazy(self.pattern(inner)),
-            Unclaimed::Marked(Mark::Strict, inner) => {
-                self.require(
-                    Extension::BangPatterns,
-                    codes::BANG_PATTERNS_OFF,
-                    span,
-                    "a bang pattern",
-                );
+        let kind = match self.unclaimed.exprs.remove(&id)? {
+            LooseExpr::As(name, inner) => PatternKind::As(self.variable(name), self.pattern(inner)),
+            LooseExpr::Marked(Mark::Lazy, inner) => PatternKind::Lazy(self.pattern(inner)),
+            LooseExpr::Marked(Mark::Strict, inner) => {
+                self.require(Feature::BangPattern, span);
                 PatternKind::Bang(self.pattern(inner))
             }
-            Unclaimed::View(view, inner) => {
-                self.require(
-                    Extension::ViewPatterns,
-                    codes::VIEW_PATTERNS_OFF,
-                    span,
-                    "a view pattern",
-                );
+            LooseExpr::View(view, inner) => {
+                self.require(Feature::ViewPattern, span);
                 PatternKind::View(view, self.pattern(inner))
             }
-            Unclaimed::Section | Unclaimed::TupleSection => return None,
-        })
+            LooseExpr::Section | LooseExpr::TupleSection | LooseExpr::TypeApplication => {
+                return None;
+            }
+        };
+        Some(kind)
     }
 
-    fn constructor_pattern(
-        &mut self,
-        mut head: ExprId,
-        last: ExprId,
-        span: Span,
-    ) -> Option<PatternKind> {
-        let mut arguments = vec![last];
-        while let ExprKind::Apply(function, argument) = self.arenas[head].kind {
-            arguments.push(argument);
+    fn constructor_pattern(&mut self, whole: ExprId, span: Span) -> Option<PatternKind> {
+        let mut head = whole;
+        let mut arguments = Vec::new();
+        while let Some(function) = self.peel_argument(head, &mut arguments) {
             head = function;
         }
-        let ExprKind::Con(constructor) = self.arenas[head].kind else {
-            let error = match self.arenas[head].kind {
-                ExprKind::TypeApply(..) => not_a_pattern(&self.arenas[head].kind, span),
-                _ => Diagnostic::error(
-                    codes::INVALID_PATTERN,
-                    span,
-                    "only a constructor can take arguments in a pattern",
-                ),
-            };
-            return self.fail_with(error);
-        };
         arguments.reverse();
-        Some(PatternKind::Con(constructor, self.patterns(&arguments)))
+        let ExprKind::Con(constructor) = self.arenas[head].kind else {
+            let fault = match arguments[0] {
+                Parameter::Type(_) => PatternFault::Expression(ExprForm::TypeApplication),
+                Parameter::Value(_) => PatternFault::HeadIsNoConstructor,
+            };
+            return self.fail(fault, span);
+        };
+        let mut patterns = Vec::with_capacity(arguments.len());
+        let mut has_values = false;
+        for argument in arguments {
+            has_values |= matches!(argument, Parameter::Value(_));
+            patterns.push(match argument {
+                Parameter::Value(id) => self.pattern(id),
+                Parameter::Type(_) if has_values => {
+                    return self.fail(PatternFault::TypeArgumentAfterValue, span);
+                }
+                Parameter::Type(ty) => self.constructor_type_argument(ty),
+            });
+        }
+        Some(PatternKind::Con(constructor, patterns))
+    }
+
+    fn constructor_type_argument(&mut self, ty: TypeId) -> PatternId {
+        // `Just @a x` is older than `TypeAbstractions`, and GHC still takes the two that it needed.
+        if !self.has(Extension::TypeApplications) || !self.has(Extension::ScopedTypeVariables) {
+            self.require(
+                Feature::TypeArgumentOfConstructor,
+                with_at_sign(self.type_span(ty)),
+            );
+        }
+        self.type_argument(ty)
     }
 
     fn chain_pattern(&mut self, chain: &Chain<Operand>, span: Span) -> Option<PatternKind> {
-        let (first, rest) = match self.n_plus_k(chain) {
+        let (first, links) = match self.n_plus_k(chain) {
             Some(pattern) => (pattern, &chain.rest[1..]),
             None => (self.operand_pattern(chain.first), &chain.rest[..]),
         };
-        if let Some(&(operator, _)) = rest.iter().find(|(operator, _)| !operator.is_constructor()) {
-            return self.fail_with(operator_in_pattern(operator, span));
+        if let Some(&(operator, _)) = links.iter().find(|(it, _)| !it.is_constructor()) {
+            return self.fail(operator_fault(operator), span);
         }
-        if rest.is_empty() {
-            return Some(std::mem::replace(
+        if links.is_empty() {
+            return Some(replace(
                 &mut self.arenas.patterns[first].kind,
                 PatternKind::Error,
             ));
         }
-        let rest = rest
-            .iter()
-            .map(|&(operator, operand)| (operator, self.operand_pattern(operand)))
-            .collect();
+        let mut rest = Vec::with_capacity(links.len());
+        for &(operator, operand) in links {
+            rest.push((operator, self.operand_pattern(operand)));
+        }
         Some(PatternKind::Chain(Chain { first, rest }))
     }
 
     /// The first two operands as one pattern, if they are `n + k`.
     fn n_plus_k(&mut self, chain: &Chain<Operand>) -> Option<PatternId> {
-        let (n, &(plus, k)) = (chain.first, chain.rest.first()?);
-        let (ExprKind::Var(name), ExprKind::Literal(Literal::Integer(value))) =
-            (&self.arenas[n.expr].kind, &self.arenas[k.expr].kind)
-        else {
+        let n = chain.first;
+        let &(plus, k) = chain.rest.first()?;
+        let ExprKind::Var(name) = self.arenas[n.expr].kind else {
+            return None;
+        };
+        let ExprKind::Literal(Literal::Integer(value)) = &self.arenas[k.expr].kind else {
             return None;
         };
         if plus.qualifier.is_some() || plus.text.as_str() != "+" || n.minus.or(k.minus).is_some() {
             return None;
         }
-        let (name, value, span) = (*name, value.clone(), name.span.to(self.expr_span(k.expr)));
-        self.require(
-            Extension::NPlusKPatterns,
-            codes::INVALID_PATTERN,
-            span,
-            "an `n + k` pattern",
-        );
+        let value = value.clone();
+        let span = name.span.to(self.expr_span(k.expr));
+        self.require(Feature::NPlusK, span);
         let kind = PatternKind::NPlusK(self.declared(name), value);
         Some(self.alloc_pattern(Some(kind), span))
     }
@@ -164,62 +214,52 @@ impl Builder<'_> {
             return self.pattern(operand.expr);
         }
         let span = self.operand_span(operand);
-        let kind = match &self.arenas[operand.expr].kind {
-            ExprKind::Literal(number @ (Literal::Integer(_) | Literal::Fractional { .. })) => {
-                Some(PatternKind::Negative(number.clone()))
-            }
-            _ => self.fail(
-                codes::INVALID_PATTERN,
-                span,
-                "only a number can be negated in a pattern",
-            ),
-        };
+        let kind = self.negative_pattern(operand.expr, span);
         self.alloc_pattern(kind, span)
     }
 
-    fn field_patterns(&mut self, fields: &Fields<ExprId>) -> Fields<PatternId> {
-        let convert = |&Field { name, value, span }| Field {
-            name,
-            value: value.map(|value| self.pattern(value)),
-            span,
-        };
-        Fields {
-            fields: fields.fields.iter().map(convert).collect(),
-            wildcard: fields.wildcard,
+    fn negative_pattern(&mut self, number: ExprId, span: Span) -> Option<PatternKind> {
+        match &self.arenas[number].kind {
+            ExprKind::Literal(value @ (Literal::Integer(_) | Literal::Fractional { .. })) => {
+                Some(PatternKind::Negative(value.clone()))
+            }
+            _ => self.fail(PatternFault::NegatedNonNumber, span),
         }
     }
-}
 
-fn operator_in_pattern(operator: QName, span: Span) -> Diagnostic {
-    if operator.text.as_str() == "@" {
-        return Diagnostic::error(
-            codes::SPACED_AS_PATTERN,
-            span,
-            "an as-pattern cannot have spaces around its `@`",
-        );
+    fn field_patterns(&mut self, written: &Fields<ExprId>) -> Fields<PatternId> {
+        let mut fields = Vec::with_capacity(written.fields.len());
+        for &Field { name, value, span } in &written.fields {
+            let value = value.map(|value| self.pattern(value));
+            fields.push(Field { name, value, span });
+        }
+        let wildcard = written.wildcard;
+        Fields { fields, wildcard }
     }
-    Diagnostic::error(
-        codes::INVALID_PATTERN,
-        span,
-        format!("`{operator}` is not a constructor, so a pattern cannot use it"),
-    )
 }
 
-fn not_a_pattern(kind: &ExprKind, span: Span) -> Diagnostic {
-    let (code, what) = match kind {
-        ExprKind::Lambda(..) | ExprKind::LambdaCase(_) => (codes::LAMBDA_IN_PATTERN, "a lambda"),
-        ExprKind::Case(..) => (codes::CASE_IN_PATTERN, "a `case`"),
-        ExprKind::Let(..) => (codes::LET_IN_PATTERN, "a `let`"),
-        ExprKind::If(..) | ExprKind::MultiWayIf(_) => (codes::IF_IN_PATTERN, "an `if`"),
-        ExprKind::Do(..) => (codes::DO_IN_PATTERN, "a `do` block"),
-        ExprKind::TupleSection(_) => (codes::TUPLE_SECTION_IN_PATTERN, "a tuple section"),
-        ExprKind::RightSection(..) => (codes::RIGHT_SECTION_IN_PATTERN, "a section"),
-        ExprKind::LeftSection(..) => (codes::INVALID_PATTERN, "a section"),
-        ExprKind::Range { .. } => (codes::INVALID_PATTERN, "a range"),
-        ExprKind::Comprehension(..) => (codes::INVALID_PATTERN, "a comprehension"),
-        ExprKind::Update(..) => (codes::INVALID_PATTERN, "a record update"),
-        ExprKind::TypeApply(..) => (codes::INVALID_PATTERN, "a type application"),
-        _ => (codes::INVALID_PATTERN, "this expression"),
-    };
-    Diagnostic::error(code, span, format!("{what} cannot be a pattern"))
+fn operator_fault(operator: QName) -> PatternFault {
+    if operator.text.as_str() == "@" {
+        return PatternFault::SpacedAs;
+    }
+    PatternFault::Operator(operator.span)
+}
+
+fn form_of(kind: &ExprKind) -> ExprForm {
+    match kind {
+        ExprKind::Lambda(..) | ExprKind::LambdaCase(_) | ExprKind::LambdaCases(_) => {
+            ExprForm::Lambda
+        }
+        ExprKind::Case(..) => ExprForm::Case,
+        ExprKind::Let(..) => ExprForm::Let,
+        ExprKind::If(..) | ExprKind::MultiWayIf(_) => ExprForm::If,
+        ExprKind::Do(..) => ExprForm::Do,
+        ExprKind::TupleSection(_) | ExprKind::UnboxedTuple(_) => ExprForm::TupleSection,
+        ExprKind::RightSection(..) => ExprForm::RightSection,
+        ExprKind::LeftSection(..) => ExprForm::LeftSection,
+        ExprKind::Range { .. } => ExprForm::Range,
+        ExprKind::Comprehension(..) => ExprForm::Comprehension,
+        ExprKind::Update(..) => ExprForm::Update,
+        _ => ExprForm::Other,
+    }
 }

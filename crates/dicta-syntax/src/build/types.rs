@@ -1,23 +1,18 @@
 //! Types, binders and contexts.
 
 use dicta_source::{Extension, Span};
+use num_bigint::Sign;
 
-use super::{Builder, Mark};
+use super::expr::ReadLiteral;
+use super::forms::{Declared, Mark};
+use super::unclaimed::LooseType;
+use super::{Builder, built_in};
 use crate::ast::{
-    Chain, Context, Ident, Literal, QName, TypeBinder, TypeId, TypeKind, TypeOperator,
+    BinderForm, Chain, Context, Ident, Literal, QName, TypeBinder, TypeId, TypeKind, TypeOperator,
+    Unpackedness,
 };
-use crate::codes;
-
-/// What a node is, as long as no declaration has taken it as a part of its own syntax.
-pub(super) enum Unclaimed {
-    Marked(Mark, TypeId),
-    Unpacked(TypeId),
-    Record(Vec<(Vec<QName>, TypeId)>),
-    /// An operator by itself, claimed by the parentheses around it.
-    BareOperator(QName),
-    /// A chain in a module without `TypeOperators`. An infix constructor or head needs no extension.
-    Operators,
-}
+use crate::fault::{Feature, TypeFault};
+use crate::lex::pragma;
 
 /// A type with its leading `forall` and context set apart.
 pub(super) struct Quantified {
@@ -26,76 +21,31 @@ pub(super) struct Quantified {
     pub(super) body: TypeId,
 }
 
-pub(super) fn operator_name(operator: TypeOperator) -> QName {
-    match operator {
-        TypeOperator::Con(name) | TypeOperator::Promoted(name) => name,
-        TypeOperator::Var(name) => name.into(),
-    }
-}
-
 impl Builder<'_> {
-    fn unclaimed_type(&mut self, unclaimed: Unclaimed, span: Span) -> TypeId {
+    fn loose_type(&mut self, loose: LooseType, span: Span) -> TypeId {
         let id = self.ty(TypeKind::Error, span);
-        self.unclaimed_types.insert(id, unclaimed);
+        self.unclaimed.types.insert(id, loose);
         id
     }
 
-    pub(super) fn refuse_type(&mut self, id: TypeId, unclaimed: &Unclaimed) {
-        let (code, message) = match unclaimed {
-            _ if self.has_failed => return,
-            Unclaimed::Operators => return self.require_type_operators(id),
-            Unclaimed::BareOperator(name) => return self.reject_operator(*name),
-            Unclaimed::Marked(..) => (
-                codes::MISPLACED_ANNOTATION,
-                "only a whole field of a constructor can be marked strict or lazy",
-            ),
-            Unclaimed::Unpacked(_) => (
-                codes::MISPLACED_ANNOTATION,
-                "only a whole field of a constructor can be unpacked",
-            ),
-            Unclaimed::Record(_) => (
-                codes::MISPLACED_RECORD_TYPE,
-                "record fields can only follow a constructor's name",
-            ),
-        };
-        self.reject(code, self.type_span(id), message);
-    }
-
-    fn require_type_operators(&mut self, id: TypeId) {
-        let TypeKind::Chain(chain) = &self.arenas[id].kind else {
-            return;
-        };
-        if let Some(name) = chain
-            .rest
-            .iter()
-            .map(|&(operator, _)| operator_name(operator))
-            .find(|name| name.text.as_str() != "~")
-        {
-            self.require(
-                Extension::TypeOperators,
-                codes::TYPE_OPERATORS_OFF,
-                name.span,
-                &format!("using `{name}` as an operator in a type"),
-            );
-        }
-    }
-
     pub(crate) fn marked_type(&mut self, mark: Mark, start: Span, ty: TypeId) -> TypeId {
-        self.unclaimed_type(Unclaimed::Marked(mark, ty), start.to(self.type_span(ty)))
+        self.loose_type(LooseType::Marked(mark, ty), start.to(self.type_span(ty)))
     }
 
     pub(crate) fn unpacked(&mut self, pragma: Span, ty: TypeId) -> TypeId {
-        self.unclaimed_type(Unclaimed::Unpacked(ty), pragma.to(self.type_span(ty)))
+        let unpackedness = match pragma::name(self.source(pragma)) {
+            Some((name, _)) if name == "UNPACK" => Unpackedness::Unpack,
+            _ => Unpackedness::NoUnpack,
+        };
+        self.loose_type(
+            LooseType::Unpacked(unpackedness, ty),
+            pragma.to(self.type_span(ty)),
+        )
     }
 
-    pub(crate) fn record_type(&mut self, fields: Vec<(Vec<QName>, TypeId)>, span: Span) -> TypeId {
-        self.require(
-            Extension::TraditionalRecordSyntax,
-            codes::RECORD_SYNTAX_OFF,
-            span,
-            "record syntax",
-        );
-        self.unclaimed_type(Unclaimed::Record(fields), span)
+    pub(crate) fn record_type(&mut self, fields: Vec<Declared>, span: Span) -> TypeId {
+        self.require(Feature::Record, span);
+        self.loose_type(LooseType::Record(fields), span)
     }
 
     pub(crate) fn named_type(&mut self, token: Span) -> TypeId {
@@ -107,20 +57,16 @@ impl Builder<'_> {
         self.ty(TypeKind::Con(name), name.span)
     }
 
-    pub(crate) fn type_literal(
-        &mut self,
-        read: fn(&mut Self, Span) -> Option<Literal>,
-        span: Span,
-    ) -> TypeId {
-        self.require(
-            Extension::DataKinds,
-            codes::DATA_KINDS_OFF,
-            span,
-            "a literal in a type",
-        );
+    pub(crate) fn type_literal(&mut self, read: ReadLiteral<Self>, span: Span) -> TypeId {
+        self.require(Feature::TypeLiteral, span);
         let kind = match read(self, span) {
+            Some(Literal::Integer(value)) if value.sign() == Sign::Minus => {
+                self.faults.reject(TypeFault::NegativeLiteral, span);
+                TypeKind::Error
+            }
             Some(Literal::Integer(value)) => TypeKind::Natural(value),
             Some(Literal::String(value)) => TypeKind::String(value),
+            Some(Literal::Char(value)) => TypeKind::Char(value),
             _ => TypeKind::Error,
         };
         self.ty(kind, span)
@@ -132,83 +78,59 @@ impl Builder<'_> {
         left: TypeId,
         right: TypeId,
     ) -> TypeId {
-        self.ty(
-            kind(left, right),
-            self.type_span(left).to(self.type_span(right)),
-        )
+        let span = self.type_span(left).to(self.type_span(right));
+        self.ty(kind(left, right), span)
     }
 
-    pub(crate) fn apply_to_kind(&mut self, function: TypeId, at: Span, argument: TypeId) -> TypeId {
-        let span = at.to(self.type_span(argument));
-        self.require(
-            Extension::TypeApplications,
-            codes::TYPE_APPLICATIONS_OFF,
-            span,
-            "a kind application",
-        );
-        self.binary_type(TypeKind::KindApply, function, argument)
-    }
-
-    pub(super) fn require_kind_signatures(&mut self, kind: TypeId) {
-        self.require(
-            Extension::KindSignatures,
-            codes::KIND_SIGNATURES_OFF,
-            self.type_span(kind),
-            "a kind signature",
-        );
+    pub(crate) fn apply_to_kind(&mut self, function: TypeId, argument: TypeId) -> TypeId {
+        let id = self.binary_type(TypeKind::KindApply, function, argument);
+        if !self.has(Extension::TypeApplications) {
+            self.unclaimed.types.insert(id, LooseType::KindApplication);
+        }
+        id
     }
 
     pub(crate) fn kinded(&mut self, ty: TypeId, kind: TypeId) -> TypeId {
-        self.require_kind_signatures(kind);
+        self.require(Feature::KindSignature, self.type_span(kind));
         self.binary_type(TypeKind::Annotated, ty, kind)
     }
 
-    pub(crate) fn binder(&mut self, name: Ident, kind: Option<TypeId>, span: Span) -> TypeBinder {
+    pub(crate) fn implicit_param_type(&mut self, token: Span, ty: TypeId) -> TypeId {
+        let name = self.after_sigil(token);
+        self.ty(
+            TypeKind::ImplicitParam(name, ty),
+            token.to(self.type_span(ty)),
+        )
+    }
+
+    pub(crate) fn binder(
+        &mut self,
+        form: BinderForm,
+        name: Ident,
+        kind: Option<TypeId>,
+        span: Span,
+    ) -> TypeBinder {
         if let Some(kind) = kind {
-            self.require_kind_signatures(kind);
+            self.require(Feature::KindSignature, self.type_span(kind));
         }
         TypeBinder {
             name,
             kind,
-            form: crate::ast::BinderForm::Plain,
+            form,
             span,
         }
     }
 
+    /// `kind` makes a `forall` with a dot, or one with an arrow.
     pub(crate) fn forall(
         &mut self,
+        kind: fn(Vec<TypeBinder>, TypeId) -> TypeKind,
         keyword: Span,
         binders: Vec<TypeBinder>,
         body: TypeId,
     ) -> TypeId {
-        self.require(
-            Extension::ExplicitForAll,
-            codes::EXPLICIT_FORALL_OFF,
-            keyword,
-            "`forall`",
-        );
-        self.ty(
-            TypeKind::Forall(binders, body),
-            keyword.to(self.type_span(body)),
-        )
-    }
-
-    pub(crate) fn required_forall(
-        &mut self,
-        keyword: Span,
-        binders: Vec<TypeBinder>,
-        body: TypeId,
-    ) -> TypeId {
-        self.require(
-            Extension::ExplicitForAll,
-            codes::EXPLICIT_FORALL_OFF,
-            keyword,
-            "`forall`",
-        );
-        self.ty(
-            TypeKind::RequiredForall(binders, body),
-            keyword.to(self.type_span(body)),
-        )
+        self.require(Feature::Forall, keyword);
+        self.ty(kind(binders, body), keyword.to(self.type_span(body)))
     }
 
     pub(crate) fn qualified(&mut self, context: TypeId, body: TypeId) -> TypeId {
@@ -224,10 +146,8 @@ impl Builder<'_> {
             TypeKind::Con(name) if name.text.as_str() == "()" => Vec::new(),
             _ => vec![bare],
         };
-        Context {
-            constraints,
-            span: self.type_span(written),
-        }
+        let span = self.type_span(written);
+        Context { constraints, span }
     }
 
     pub(super) fn without_parentheses(&self, mut id: TypeId) -> TypeId {
@@ -237,23 +157,33 @@ impl Builder<'_> {
         id
     }
 
-    /// Parentheses hide a `forall` or a context from this, as they do from GHC.
-    pub(super) fn split_quantifiers(&self, ty: TypeId) -> Quantified {
-        let (binders, ty) = match &self.arenas[ty].kind {
+    /// Takes `(t :: k)` apart, and gives any other type back without its parentheses.
+    pub(super) fn split_kind(&self, written: TypeId) -> (TypeId, Option<TypeId>) {
+        let bare = self.without_parentheses(written);
+        match self.arenas[bare].kind {
+            TypeKind::Annotated(ty, kind) => (ty, Some(kind)),
+            _ => (bare, None),
+        }
+    }
+
+    pub(super) fn split_forall(&self, ty: TypeId) -> (Option<Vec<TypeBinder>>, TypeId) {
+        match &self.arenas[ty].kind {
             TypeKind::Forall(binders, body) => (Some(binders.clone()), *body),
             _ => (None, ty),
+        }
+    }
+
+    /// Parentheses hide a `forall` or a context from this, as they do from GHC.
+    pub(super) fn split_quantifiers(&self, ty: TypeId) -> Quantified {
+        let (binders, ty) = self.split_forall(ty);
+        let (context, body) = match &self.arenas[ty].kind {
+            TypeKind::Qualified(context, body) => (Some(context.clone()), *body),
+            _ => (None, ty),
         };
-        match &self.arenas[ty].kind {
-            TypeKind::Qualified(context, body) => Quantified {
-                binders,
-                context: Some(context.clone()),
-                body: *body,
-            },
-            _ => Quantified {
-                binders,
-                context: None,
-                body: ty,
-            },
+        Quantified {
+            binders,
+            context,
+            body,
         }
     }
 
@@ -264,46 +194,37 @@ impl Builder<'_> {
         };
         let span = self.type_span(chain.first).to(self.type_span(last));
         let id = self.ty(TypeKind::Chain(chain), span);
-        if !self.options.has(Extension::TypeOperators) {
-            self.unclaimed_types.insert(id, Unclaimed::Operators);
+        if !self.has(Extension::TypeOperators) {
+            self.unclaimed.types.insert(id, LooseType::Operators);
         }
         id
     }
 
     pub(crate) fn bare_type_operator(&mut self, span: Span) -> TypeId {
         let name = self.name(span);
-        self.unclaimed_type(Unclaimed::BareOperator(name), span)
+        self.loose_type(LooseType::BareOperator(name), span)
     }
 
     pub(crate) fn missing_type_operand(&mut self, operator: TypeOperator) -> TypeId {
-        let name = operator_name(operator);
-        self.reject_operator(name);
-        self.ty(TypeKind::Error, name.span)
-    }
-
-    fn reject_operator(&mut self, name: QName) {
-        self.reject(
-            codes::MISSING_TYPE_OPERAND,
-            name.span,
-            format!("the operator `{name}` needs a type on each side"),
-        );
+        let span = operator.name().span;
+        self.faults.reject(TypeFault::MissingOperand, span);
+        self.ty(TypeKind::Error, span)
     }
 
     pub(crate) fn named_type_operator(&mut self, name: QName) -> TypeOperator {
         if name.is_constructor() {
-            TypeOperator::Con(name)
-        } else {
-            TypeOperator::Var(self.unqualified_type_variable(name))
+            return TypeOperator::Con(name);
         }
+        TypeOperator::Var(self.unqualified_type_variable(name))
     }
 
     pub(crate) fn tuple_type(&mut self, components: Vec<TypeId>, span: Span) -> TypeId {
         match *components {
-            [] => self.type_constructor(super::built_in("()", span)),
+            [] => self.type_constructor(built_in("()", span)),
             [only]
-                if let Some(&Unclaimed::BareOperator(name)) = self.unclaimed_types.get(&only) =>
+                if let Some(&LooseType::BareOperator(name)) = self.unclaimed.types.get(&only) =>
             {
-                self.unclaimed_types.remove(&only);
+                self.unclaimed.types.remove(&only);
                 self.type_constructor(QName { span, ..name })
             }
             [only] => self.ty(TypeKind::Paren(only), span),
@@ -313,15 +234,10 @@ impl Builder<'_> {
 
     pub(crate) fn list_type(&mut self, elements: Vec<TypeId>, span: Span) -> TypeId {
         match *elements {
-            [] => self.type_constructor(super::built_in("[]", span)),
+            [] => self.type_constructor(built_in("[]", span)),
             [only] => self.ty(TypeKind::List(only), span),
             _ => {
-                self.require(
-                    Extension::DataKinds,
-                    codes::DATA_KINDS_OFF,
-                    span,
-                    "a list of types",
-                );
+                self.require(Feature::ListOfTypes, span);
                 self.ty(TypeKind::PromotedList(elements), span)
             }
         }
@@ -330,27 +246,19 @@ impl Builder<'_> {
     pub(crate) fn promoted(&mut self, tick: Span, ty: TypeId) -> TypeId {
         let span = tick.to(self.type_span(ty));
         let kind = match self.arenas[ty].kind.clone() {
+            // `[a, b]` has had its check.
             list @ TypeKind::PromotedList(_) => return self.ty(list, span),
             TypeKind::Con(name) if name.text.as_str() == "[]" => TypeKind::PromotedList(Vec::new()),
-            // A constructor needs `DataKinds` with or without its tick, so that is checked once it is resolved.
+            // A constructor needs `DataKinds` with or without its tick, which the renamer checks.
             TypeKind::Con(name) => return self.ty(TypeKind::Promoted(name), span),
             TypeKind::List(only) => TypeKind::PromotedList(vec![only]),
             TypeKind::Tuple(components) => TypeKind::PromotedTuple(components),
             _ => {
-                self.reject(
-                    codes::PARSE_ERROR,
-                    span,
-                    "only a constructor, a list or a tuple can be promoted",
-                );
+                self.faults.reject(TypeFault::NotPromotable, span);
                 return ty;
             }
         };
-        self.require(
-            Extension::DataKinds,
-            codes::DATA_KINDS_OFF,
-            span,
-            "a promoted list or tuple",
-        );
+        self.require(Feature::PromotedBrackets, span);
         self.ty(kind, span)
     }
 }

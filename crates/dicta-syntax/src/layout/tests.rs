@@ -7,7 +7,7 @@ use super::*;
 use crate::Origin;
 use crate::build::Builder;
 use crate::grammar::ItemParser;
-use crate::lexer::tokenize;
+use crate::lex::lex;
 
 const PROGRAMS: u64 = 600;
 
@@ -27,10 +27,10 @@ fn mark(tokens: &[Token]) -> Vec<Marked> {
     let mut marked = vec![Marked::Token(tokens[0].kind)];
     for [previous, token] in tokens.array_windows() {
         match (previous.kind.opens_block(), token.kind == Kind::OpenBrace) {
-            (true, false) => marked.push(Marked::BlockStart(token.column)),
-            _ if !token.starts_line || token.kind == Kind::End => {}
-            (true, true) => marked.push(Marked::BraceLineStart(token.column)),
-            (false, _) => marked.push(Marked::LineStart(token.column)),
+            (true, false) => marked.push(Marked::BlockStart(token.column())),
+            _ if !token.starts_line() || token.kind == Kind::End => {}
+            (true, true) => marked.push(Marked::BraceLineStart(token.column())),
+            (false, _) => marked.push(Marked::LineStart(token.column())),
         }
         marked.extend((token.kind != Kind::End).then_some(Marked::Token(token.kind)));
     }
@@ -44,14 +44,14 @@ enum Verdict {
     Invalid,
 }
 
-/// What the grammar alone makes of the lexemes. They have no width, so none asks for a block to close.
+/// What the grammar alone makes of the lexemes. Having no width, none asks for a block to close.
 fn judge(kinds: &[Kind]) -> Verdict {
     let options = Options::default();
     let lexemes = kinds
         .iter()
         .map(|&kind| Ok((0, Lexeme(kind, Span::new(0, 1)), 0)));
     match ItemParser::new().parse(
-        &mut Builder::new("x", &[], &options, Origin::User),
+        &mut Builder::new("x", &[], options.extensions, Origin::User),
         &Cell::new(false),
         lexemes,
     ) {
@@ -61,7 +61,8 @@ fn judge(kinds: &[Kind]) -> Verdict {
     }
 }
 
-/// The Report's function L, for one declaration in a block at column 1. `None` if the result is not in the grammar.
+/// The Report's function L, for one declaration in a block at column 1. `None` if the result is not
+/// in the grammar.
 fn by_the_report(tokens: &[Token]) -> Option<Vec<Kind>> {
     let mut input = mark(tokens);
     input.reverse();
@@ -121,7 +122,7 @@ fn by_dicta(text: &str, tokens: &[Token]) -> (Option<Vec<Kind>>, bool) {
         Err(_) => {}
     });
     let parsed = ItemParser::new().parse(
-        &mut Builder::new(text, tokens, &options, Origin::User),
+        &mut Builder::new(text, tokens, options.extensions, Origin::User),
         &close_requested,
         recorded,
     );
@@ -131,7 +132,7 @@ fn by_dicta(text: &str, tokens: &[Token]) -> (Option<Vec<Kind>>, bool) {
     )
 }
 
-/// `E` is an expression, and `D`, `S` and `A` are blocks of declarations, statements and alternatives.
+/// `E` is an expression. `D`, `S` and `A` are blocks of declarations, statements and alternatives.
 fn expand(template: &'static str, fuel: u32, rng: &mut Rng, words: &mut Vec<&'static str>) {
     const EXPRESSIONS: &[&str] = &[
         "x",
@@ -180,7 +181,7 @@ fn expand(template: &'static str, fuel: u32, rng: &mut Rng, words: &mut Vec<&'st
     }
 }
 
-/// A declaration, often a valid one, whose line breaks tend to land on or beside the columns of its blocks.
+/// A declaration, often valid, whose line breaks tend to land on or beside its blocks' columns.
 fn program(rng: &mut Rng) -> String {
     let mut words = Vec::new();
     expand("x = E", 4, rng, &mut words);
@@ -209,7 +210,7 @@ fn layout_agrees_with_the_report() {
     let (mut accepted, mut resumed) = (0, 0);
     for seed in 0..PROGRAMS {
         let text = program(&mut Rng::with_seed(seed));
-        let (tokens, _) = tokenize(&text, &Options::default());
+        let tokens = lex(&text, &Options::default()).list;
         let expected = by_the_report(&tokens);
         let (found, has_resumed) = by_dicta(&text, &tokens);
         assert_eq!(found, expected, "seed {seed}:\n{text}");

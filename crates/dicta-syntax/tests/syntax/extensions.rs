@@ -5,7 +5,9 @@ use dicta_source::{Edit, Extension, Severity};
 use crate::parsed;
 
 fn in_haskell98(extensions: &str, source: &str) -> String {
-    format!("{{-# LANGUAGE Haskell98, NoDatatypeContexts, {extensions} #-}}\n{source}")
+    format!(
+        "{{-# LANGUAGE Haskell98, NoDatatypeContexts, ForeignFunctionInterface, {extensions} #-}}\n{source}"
+    )
 }
 
 #[test]
@@ -42,6 +44,23 @@ fn each_gate_names_the_extension_that_opens_it() {
         (TypeFamilies, "data instance D T = A"),
         (TypeOperators, "f :: a `T` b"),
         (TypeOperators, "data a + b = a :+ b"),
+        (CApiFFI, "foreign import capi f :: T"),
+        (ExplicitNamespaces, "infixl 1 type +"),
+        (
+            ExplicitNamespaces,
+            "{-# WARNING in \"x-a\" data T \"why\" #-}",
+        ),
+        (PackageImports, "import \"base\" M"),
+        (ParallelListComp, "x = [a | b | c]"),
+        (PatternSynonyms, "module M (T(.., P)) where"),
+        (QualifiedDo, "x = M.do a"),
+        (RoleAnnotations, "type role T nominal"),
+        (TemplateHaskellQuotes, "x = 'f"),
+        (Trustworthy, "import safe M"),
+        (TypeAbstractions, "data T @k = A"),
+        (TypeAbstractions, "f @a = \\x -> x"),
+        (TypeAbstractions, "f (A @a x) = x"),
+        (TypeData, "type data T = A"),
         (ViewPatterns, "f (g -> a) = a"),
     ] {
         let refused = parsed(&in_haskell98("NoCPP", source)).diagnostics;
@@ -89,18 +108,12 @@ fn a_missing_feature_is_unsupported_only_where_it_is_used() {
     };
     for (extension, source) in [
         ("Arrows", "f = proc x -> g -< x"),
-        ("CPP", "#if 1"),
-        ("ImplicitParams", "f :: (?x :: Int) => Int"),
-        ("MagicHash", "f :: Int#"),
-        ("PackageImports", "import \"base\" M"),
-        ("ParallelListComp", "x = [a | b | c]"),
-        ("PatternSynonyms", "pattern P <- 1"),
-        ("RecursiveDo", "x = mdo a <- b; a"),
-        ("RoleAnnotations", "type role T nominal"),
-        ("TemplateHaskell", "x = [| a |]"),
+        ("LinearTypes", "f :: a %1 -> )"),
+        ("QuasiQuotes", "x = [M.sql| ) |]"),
+        ("RequiredTypeArguments", "x = f (type T)"),
+        ("TemplateHaskell", "x = [| a |] $(do)"),
         ("TemplateHaskell", "derive name"),
-        ("TypeFamilyDependencies", "type family F a = r | r -> a"),
-        ("UnboxedTuples", "x = (# a, b #)"),
+        ("TransformListComp", "x = [a | b, then f]"),
     ] {
         assert_eq!(
             severities(&in_haskell98(extension, source)),
@@ -118,12 +131,4 @@ fn a_missing_feature_is_unsupported_only_where_it_is_used() {
             "{source}"
         );
     }
-    assert_eq!(
-        severities("foreign import ccall \"sin\" sine :: Double"),
-        [Severity::Unsupported]
-    );
-    assert_eq!(
-        severities("foreign import prim seq :: a"),
-        [Severity::Unsupported]
-    );
 }

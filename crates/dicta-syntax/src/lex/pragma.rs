@@ -2,7 +2,7 @@
 
 use dicta_base::OverlapMode;
 
-use crate::token::Kind;
+use super::token::Kind;
 
 pub(crate) enum Pragma {
     /// A token of this length, after which the contents are lexed as usual.
@@ -33,13 +33,11 @@ pub(crate) fn classify(text: &str) -> Pragma {
     };
     let opening = |kind, modifiers: &[&str]| {
         let (second, after) = word(rest);
-        // A word that ends the pragma, or has a type, is the name of a function.
+        // A word that ends the pragma, or has a type, is a function's name: `{-# INLINE conlike #-}`.
         let is_modifier =
             modifiers.contains(&second.as_str()) && !after.trim_start().starts_with(['#', ':']);
-        Pragma::Opening(
-            kind,
-            text.len() - if is_modifier { after.len() } else { rest.len() },
-        )
+        let contents = if is_modifier { after } else { rest };
+        Pragma::Opening(kind, text.len() - contents.len())
     };
     match name.as_str() {
         "INLINE" | "NOINLINE" | "NOTINLINE" | "INLINABLE" | "INLINEABLE" | "OPAQUE" => {
@@ -57,20 +55,14 @@ pub(crate) fn classify(text: &str) -> Pragma {
         "UNPACK" | "NOUNPACK" => Pragma::Whole(Kind::UnpackPragma),
         "SCC" => Pragma::Whole(Kind::CostCentrePragma),
         "SOURCE" => Pragma::Whole(Kind::SourcePragma),
-        "RULES" | "ANN" | "COMPLETE" => Pragma::Whole(Kind::IgnoredPragma),
+        "COMPLETE" => opening(Kind::CompletePragma, &[]),
+        "RULES" | "ANN" => Pragma::Whole(Kind::IgnoredPragma),
         "LANGUAGE" | "OPTIONS_GHC" | "OPTIONS" => Pragma::Whole(Kind::FilePragma),
         "LINE" | "COLUMN" | "INCLUDE" | "CTYPE" | "CORE" | "GENERATED" | "CFILES" | "CONTRACT"
         | "HLINT" => Pragma::Comment,
         _ if name.starts_with("OPTIONS_") => Pragma::Comment,
         _ => Pragma::Unknown(text.len() - rest.len()),
     }
-}
-
-pub(crate) fn opens(kind: Kind) -> bool {
-    matches!(
-        kind,
-        Kind::InlinePragma | Kind::SpecialisePragma | Kind::DeprecatedPragma | Kind::MinimalPragma
-    )
 }
 
 /// The mode that the text of a [`Kind::OverlapPragma`] asks for.

@@ -54,22 +54,35 @@ pub(crate) fn is_printable(c: char) -> bool {
     }
 }
 
+#[inline]
+pub(crate) fn is_blank(byte: &u8) -> bool {
+    matches!(byte, b' ' | b'\t'..=b'\r')
+}
+
 /// The text with each character outside ASCII replaced, byte for byte, by an ASCII one of its class.
 ///
-/// Tokens have the same offsets in both, so the token automaton need not know Unicode. The stand-ins occur in no
-/// keyword, reserved operator or number.
+/// Tokens have the same offsets in both, so the token automaton need not know Unicode. The
+/// stand-ins occur in no keyword, reserved operator or number.
 pub(crate) fn ascii_outline(text: &str) -> Cow<'_, str> {
     if text.is_ascii() {
         return Cow::Borrowed(text);
     }
-    let stand_in = |c| match class(c) {
+    let mut outline = String::with_capacity(text.len());
+    for c in text.chars() {
+        outline.extend(std::iter::repeat_n(stand_in(c), c.len_utf8()));
+    }
+    Cow::Owned(outline)
+}
+
+fn stand_in(c: char) -> char {
+    if c.is_ascii() {
+        return c;
+    }
+    match class(c) {
         Class::Upper => 'Z',
         Class::Lower | Class::Trailing => 'z',
         Class::Symbol => '?',
         Class::Space => ' ',
         Class::Graphic | Class::Unprintable => '\x7f',
-    };
-    let outline =
-        |c: char| std::iter::repeat_n(if c.is_ascii() { c } else { stand_in(c) }, c.len_utf8());
-    Cow::Owned(text.chars().flat_map(outline).collect())
+    }
 }
