@@ -20,6 +20,7 @@ pub struct Declarations {
 /// Mutually recursive type-level declarations. Groups come in dependency order.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct TypeGroup {
+    /// Each synonym comes after the synonyms that it mentions.
     pub decls: Vec<TypeDecl>,
     /// The top-level family instances whose names are all declared by now. Later kinds may depend
     /// on them.
@@ -46,6 +47,13 @@ pub struct DeclHead {
     pub kind_signature: Option<Signature>,
     /// The whole declaration.
     pub loc: Loc,
+}
+
+impl DeclHead {
+    /// The parameters that an application has to write.
+    pub fn visible_params(&self) -> impl Iterator<Item = &TypeBinder> {
+        self.params.iter()
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

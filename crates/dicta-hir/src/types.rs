@@ -140,6 +140,18 @@ pub struct TypeBinder {
     pub loc: Loc,
 }
 
+impl TypeBinder {
+    /// A variable with no kind, braces or `@`.
+    pub fn plain(name: Symbol, loc: Loc) -> Self {
+        Self {
+            name,
+            kind: None,
+            inferred: false,
+            loc,
+        }
+    }
+}
+
 /// A type, with the variables that it binds by mentioning them.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Signature {

@@ -8,12 +8,14 @@ use dicta_types::builtin::MAX_TUPLE;
 use crate::errors::{Fault, Hiding, NameError, Reporter};
 use crate::scope::{Imports, Resolver, TopScope};
 use crate::spans::Spans;
+use crate::synonyms::Synonyms;
 use crate::type_vars::TypeVars;
 
 pub(crate) struct Context<'a> {
     pub(crate) syntax: &'a Arenas,
     pub(crate) options: &'a Options,
     pub(crate) scope: Resolver<'a>,
+    pub(crate) synonyms: Synonyms<'a>,
     pub(crate) type_vars: TypeVars,
     pub(crate) spans: Spans,
     pub(crate) errors: Reporter,
@@ -35,6 +37,7 @@ impl<'a> Context<'a> {
         Self {
             syntax,
             options,
+            synonyms: Synonyms::new(scope.module, imports),
             scope: Resolver::new(scope, imports),
             type_vars: TypeVars::default(),
             spans: Spans::default(),

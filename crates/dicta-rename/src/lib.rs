@@ -13,17 +13,19 @@
 //! | `graph`, `shadowing`, `spans` | dependency order, nested scopes, and locations |
 //! | `errors` | the faults as data, and their wording |
 //! | `scope`, `type_vars`, `operators` | the names in scope, and grouping by fixity |
+//! | `synonyms` | what type synonyms expand to, and their arity |
 //! | `context` | those parts together, as they are lent to the rest |
 //! | `lookup`, `annotations` | finding a name, or the binding that a signature is for |
 //! | `header`, `types` | imports, declared names and exports; types and kinds |
 //! | `body` | expressions, patterns and local bindings |
 //! | `decl` | top-level declarations, and their groups |
-//! | `unused`, `query` | what is asked once everything is renamed |
+//! | `unused`, `query`, `dump` | what is asked once everything is renamed |
 
 mod annotations;
 mod body;
 mod context;
 mod decl;
+mod dump;
 mod errors;
 mod graph;
 mod header;
@@ -33,6 +35,7 @@ mod query;
 mod scope;
 mod shadowing;
 mod spans;
+mod synonyms;
 mod type_vars;
 mod types;
 mod unused;
@@ -45,6 +48,7 @@ use dicta_source::{Diagnostic, Options, SpanMap};
 use dicta_syntax::ast;
 
 use crate::context::Context;
+pub use crate::dump::dump;
 use crate::errors::Mark;
 pub use crate::scope::{Imports, TopScope};
 

@@ -240,6 +240,13 @@ impl Imports for World {
         Vec::new()
     }
 
+    fn synonym(&self, name: Name) -> Option<Arc<dicta_types::Synonym>> {
+        match self.entity(name)? {
+            Entity::Synonym(synonym) => Some(synonym),
+            _ => None,
+        }
+    }
+
     fn exporters(&self, _: Namespace, _: Symbol) -> Vec<Symbol> {
         Vec::new()
     }

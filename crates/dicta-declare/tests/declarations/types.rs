@@ -36,16 +36,8 @@ fn no_type_argument_is_polymorphic() {
 }
 
 #[test]
-fn synonyms_need_all_their_arguments() {
+fn a_liberal_synonym_gets_its_arguments_after_expansion() {
     let synonyms = "type Id a = a\ntype Both f = (f Int, f Bool)\n";
-    check(
-        "",
-        &format!("{synonyms}type Plain = Both Id -- error 27346"),
-    );
-    check(
-        "LiberalTypeSynonyms",
-        &format!("{synonyms}type Stuck = Proxy Id -- error 27346"),
-    );
     let module = declared(
         "LiberalTypeSynonyms",
         &format!("{synonyms}value :: Both Id\nvalue = value"),

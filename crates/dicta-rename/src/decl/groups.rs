@@ -1,16 +1,20 @@
-//! The dependency order of type-level declarations, and cycles among synonyms.
+//! The dependency order of type-level declarations.
 
 use std::ops::Range;
 
 use dicta_base::{Map, Name};
-use dicta_hir::{FamilyInstanceDecl, TypeDecl, TypeDeclKind, TypeExprKind, TypeGroup};
+use dicta_hir::{FamilyInstanceDecl, TypeDecl, TypeDeclKind, TypeGroup};
 
 use crate::context::Context;
-use crate::errors::DeclarationError;
 use crate::graph;
 
 /// A stretch of [`Context::mentions`].
 type Mentions = Range<usize>;
+
+pub(super) struct Declared {
+    pub(super) decl: TypeDecl,
+    pub(super) mentions: Mentions,
+}
 
 /// The type-level declarations so far, with what each mentions.
 #[derive(Default)]
@@ -25,7 +29,7 @@ pub(super) struct TypeLevel {
 }
 
 impl TypeLevel {
-    pub(super) fn add_decl(&mut self, decl: TypeDecl, mentions: Mentions) {
+    pub(super) fn add_decl(&mut self, Declared { decl, mentions }: Declared) {
         let position = self.decls.len();
         self.owners.insert(decl.head.name, position);
         match &decl.kind {
@@ -54,7 +58,11 @@ impl TypeLevel {
     }
 
     /// The first group declares nothing. It holds the instances that need only imported names.
-    pub(super) fn into_groups(mut self, cx: &mut Context<'_>) -> Vec<TypeGroup> {
+    pub(super) fn into_groups(
+        self,
+        cx: &Context<'_>,
+        synonym_ranks: &Map<Name, usize>,
+    ) -> Vec<TypeGroup> {
         let needs = |cx: &Context<'_>, mentions: Mentions| -> Vec<usize> {
             let owner = |name| self.owners.get(name).copied();
             cx.mentions[mentions].iter().filter_map(owner).collect()
@@ -64,7 +72,6 @@ impl TypeLevel {
             .into_iter()
             .map(|it| needs(cx, it))
             .collect();
-        break_synonym_cycles(cx, &mut self.decls, &edges);
 
         let mut decls: Vec<_> = self.decls.into_iter().map(Some).collect();
         let mut groups = vec![TypeGroup::default()];
@@ -75,6 +82,7 @@ impl TypeLevel {
                 group_of[member] = groups.len();
                 group.decls.extend(decls[member].take());
             }
+            order_synonyms(&mut group.decls, synonym_ranks);
             groups.push(group);
         }
 
@@ -93,27 +101,18 @@ impl TypeLevel {
     }
 }
 
-fn break_synonym_cycles(cx: &mut Context<'_>, decls: &mut [TypeDecl], edges: &[Vec<usize>]) {
-    let is_synonym = |&position: &usize| matches!(decls[position].kind, TypeDeclKind::Synonym(_));
-    let mut synonym_edges = Vec::with_capacity(edges.len());
-    for targets in edges {
-        synonym_edges.push(targets.iter().copied().filter(is_synonym).collect());
+/// Puts the synonyms of a group in the order of their definition, in the places that they hold.
+fn order_synonyms(decls: &mut [TypeDecl], ranks: &Map<Name, usize>) {
+    let rank = |decl: &TypeDecl| ranks.get(&decl.head.name).copied();
+    let places: Vec<usize> = (0..decls.len())
+        .filter(|&it| rank(&decls[it]).is_some())
+        .collect();
+    if places.len() < 2 {
+        return;
     }
-    for members in graph::components(&synonym_edges) {
-        if !graph::is_cyclic(&members, &synonym_edges) {
-            continue;
-        }
-        let first = &decls[members[0]].head;
-        let others = members[1..].iter().map(|&member| &decls[member].head);
-        let error = DeclarationError::SynonymCycle {
-            synonym: first.name,
-            others: others.map(|head| (head.name, head.loc)).collect(),
-        };
-        cx.report(first.loc, error);
-        for member in members {
-            if let TypeDeclKind::Synonym(rhs) = &mut decls[member].kind {
-                rhs.kind = TypeExprKind::Error;
-            }
-        }
+    let mut synonyms: Vec<TypeDecl> = places.iter().map(|&it| decls[it].clone()).collect();
+    synonyms.sort_by_key(rank);
+    for (place, synonym) in places.into_iter().zip(synonyms) {
+        decls[place] = synonym;
     }
 }

@@ -1,7 +1,7 @@
 //! Top-level declarations. Each is renamed once, in source order, into what it declares and the
 //! code that it holds.
 //!
-//! In reading order: `generated` names instances; `values`, `deriving`, `data`, `family`,
+//! In reading order: `generated` names instances; `synonym`, `values`, `deriving`, `data`, `family`,
 //! `methods`, `class` and `instance` each rename one kind of declaration; `groups` orders the types
 //! and `units` the code.
 
@@ -13,13 +13,12 @@ mod generated;
 mod groups;
 mod instance;
 mod methods;
+mod synonym;
 mod units;
 mod values;
 
 use dicta_base::{Map, Name, Namespace, Set, Symbol};
-use dicta_hir::{
-    Declarations, DefaultDecl, FamilyInstanceDecl, InstanceDecl, TypeDecl, TypeDeclKind, UnitKind,
-};
+use dicta_hir::{Declarations, DefaultDecl, FamilyInstanceDecl, InstanceDecl, TypeDecl, UnitKind};
 use dicta_source::Span;
 use dicta_syntax::ast::{self, Decl, DeclKind, FamilyLhs, Ident, TypeId};
 
@@ -32,7 +31,7 @@ use crate::spans::Item;
 use crate::types::{self, TypeRenamer};
 use family::Owner;
 use generated::GeneratedNames;
-use groups::TypeLevel;
+use groups::{Declared, TypeLevel};
 use units::Code;
 pub(crate) use units::Units;
 
@@ -42,19 +41,20 @@ pub(crate) fn declarations(
     entry_point: Option<EntryPoint>,
 ) -> (Declarations, Units) {
     let annotations = TypeAnnotations::collect(cx, decls);
-    let signatures = values::signatures(cx, decls);
     let mut renamer = DeclRenamer {
         cx,
         annotations,
         generated: GeneratedNames::default(),
         type_level: TypeLevel::default(),
-        code: Code::new(signatures.written),
+        code: Code::default(),
+        synonyms: Map::default(),
         first_default: None,
-        out: Declarations {
-            signatures: signatures.renamed,
-            ..Declarations::default()
-        },
+        out: Declarations::default(),
     };
+    let synonym_ranks = renamer.synonyms(decls);
+    let signatures = values::signatures(renamer.cx, decls);
+    renamer.out.signatures = signatures.renamed;
+    renamer.code.signatures = signatures.written;
     for decl in decls {
         let depth = renamer.cx.type_vars.depth();
         renamer.declaration(decl);
@@ -63,7 +63,7 @@ pub(crate) fn declarations(
     if let Some(main) = entry_point {
         renamer.code.add_entry_point(renamer.cx, main);
     }
-    renamer.out.groups = renamer.type_level.into_groups(renamer.cx);
+    renamer.out.groups = renamer.type_level.into_groups(renamer.cx, &synonym_ranks);
     (renamer.out, renamer.code.into_units(renamer.cx))
 }
 
@@ -118,6 +118,8 @@ struct DeclRenamer<'c, 'a, 'd> {
     generated: GeneratedNames,
     type_level: TypeLevel,
     code: Code<'d>,
+    /// Those that have been renamed, and wait for their turn in source order.
+    synonyms: Map<Symbol, Declared>,
     first_default: Option<Span>,
     out: Declarations,
 }
@@ -133,8 +135,10 @@ impl<'d> DeclRenamer<'_, '_, 'd> {
                 let roles = roles.copied().unwrap_or_default();
                 data::data_declaration(this.cx, &mut this.generated, data, roles, span)
             }),
-            DeclKind::Synonym(head, rhs) => {
-                self.type_declaration(head.name, |this| synonym(this.cx, head, *rhs, span));
+            DeclKind::Synonym(head, _) => {
+                if let Some(synonym) = self.synonyms.remove(&head.name.text) {
+                    self.type_level.add_decl(synonym);
+                }
             }
             DeclKind::Family(family) => {
                 self.type_declaration(family.head.name, |it| family::family(it.cx, family, span));
@@ -172,18 +176,45 @@ impl<'d> DeclRenamer<'_, '_, 'd> {
         }
     }
 
-    /// A second declaration of one name is renamed for the sake of its faults, and then dropped.
+    /// Defines the synonyms, and gives the rank of each in the order of definition.
+    fn synonyms(&mut self, decls: &[Decl]) -> Map<Name, usize> {
+        let mut synonyms = Vec::new();
+        for decl in decls {
+            if let DeclKind::Synonym(head, rhs) = &decl.kind {
+                let depth = self.cx.type_vars.depth();
+                let rename = |this: &mut Self| synonym::synonym(this.cx, head, *rhs, decl.span);
+                synonyms.extend(self.rename_type(head.name, rename));
+                self.cx.type_vars.leave(depth);
+            }
+        }
+        let ranks = synonym::define_in_order(self.cx, &mut synonyms);
+        for synonym in synonyms {
+            self.synonyms.insert(synonym.decl.head.name.text(), synonym);
+        }
+        ranks
+    }
+
     fn type_declaration(&mut self, name: Ident, rename: impl FnOnce(&mut Self) -> TypeDecl) {
+        if let Some(declared) = self.rename_type(name, rename) {
+            self.type_level.add_decl(declared);
+        }
+    }
+
+    /// A second declaration of one name is renamed for the sake of its faults, and then dropped.
+    fn rename_type(
+        &mut self,
+        name: Ident,
+        rename: impl FnOnce(&mut Self) -> TypeDecl,
+    ) -> Option<Declared> {
         self.cx.spans.begin(Item::Declaration(name.text));
         let start = self.cx.mentions.len();
         let kind = self.annotations.kinds.remove(&name.text);
         let kind_signature = kind.map(|kind| types::kind_signature(self.cx, kind));
         let mut decl = rename(self);
         decl.head.kind_signature = kind_signature;
-        if self.cx.declared_by(Namespace::Type, name).is_some() {
-            self.type_level
-                .add_decl(decl, start..self.cx.mentions.len());
-        }
+        self.cx.declared_by(Namespace::Type, name)?;
+        let mentions = start..self.cx.mentions.len();
+        Some(Declared { decl, mentions })
     }
 
     fn class(&mut self, class: &ast::Class, span: Span) {
@@ -252,15 +283,5 @@ impl<'d> DeclRenamer<'_, '_, 'd> {
             types: TypeRenamer::in_declaration(self.cx).types(types),
             loc: self.cx.loc(span),
         });
-    }
-}
-
-fn synonym(cx: &mut Context<'_>, head: &ast::Head, rhs: TypeId, span: Span) -> TypeDecl {
-    let mut types = TypeRenamer::in_declaration(cx);
-    let mut head = types.head(head, types.outer_kind(rhs), span);
-    let rhs = types.right_side(rhs, head.result_kind.take());
-    TypeDecl {
-        head,
-        kind: TypeDeclKind::Synonym(rhs),
     }
 }

@@ -18,10 +18,11 @@ use crate::header::{EntryPoint, variables_bound_by};
 use crate::spans::Item;
 
 /// The code that has been renamed so far.
+#[derive(Default)]
 pub(super) struct Code<'d> {
     pieces: Vec<Piece<'d>>,
     /// The written signature of each top-level variable that has one.
-    signatures: Map<Name, TypeId>,
+    pub(super) signatures: Map<Name, TypeId>,
 }
 
 /// A unit whose dependencies are not known yet.
@@ -66,13 +67,6 @@ fn group(bindings: Vec<Binding>) -> UnitKind {
 }
 
 impl<'d> Code<'d> {
-    pub(super) fn new(signatures: Map<Name, TypeId>) -> Self {
-        Self {
-            pieces: Vec::new(),
-            signatures,
-        }
-    }
-
     pub(super) fn add_binding(
         &mut self,
         cx: &mut Context<'_>,

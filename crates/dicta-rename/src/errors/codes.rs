@@ -53,3 +53,4 @@ pub(super) const KIND_VARIABLE: Code = Code(12875);
 pub(super) const POLYMORPHIC_KIND: Code = Code(64861);
 pub(super) const NESTED_QUANTIFIER: Code = Code(71492);
 pub(super) const INFERRED_BINDER: Code = Code(54832);
+pub(super) const UNSATURATED_SYNONYM: Code = Code(27346);

@@ -1,6 +1,6 @@
 //! Faults in types and kinds.
 
-use dicta_base::Symbol;
+use dicta_base::{Name, Symbol};
 use dicta_source::{Diagnostic, Extension, Place};
 
 use super::{Fault, codes};
@@ -37,6 +37,11 @@ pub(crate) enum TypeError {
     InferredBinder(BinderSite),
     NestedQuantifier(BinderSite),
     UsedBeforeBound(Symbol),
+    UnsaturatedSynonym {
+        synonym: Name,
+        needed: usize,
+        given: usize,
+    },
 }
 
 impl Fault for TypeError {
@@ -68,6 +73,19 @@ impl Fault for TypeError {
                 };
                 let message = format!("{noun} cannot have a nested `forall` or context");
                 error(codes::NESTED_QUANTIFIER, &message)
+            }
+            Self::UnsaturatedSynonym {
+                synonym,
+                needed,
+                given,
+            } => {
+                let synonym = synonym.text().prefix_form();
+                let noun = if needed == 1 { "argument" } else { "arguments" };
+                let message = format!(
+                    "the type synonym `{synonym}` needs {needed} {noun}, but is given {given}"
+                );
+                error(codes::UNSATURATED_SYNONYM, &message)
+                    .with_note("a type synonym cannot be partly applied")
             }
             Self::UsedBeforeBound(name) => {
                 let message = format!("the type variable `{name}` is used before it is bound");

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use dicta_base::{Map, ModuleName, Name, Namespace, Set, Symbol, known};
 use dicta_hir::{Export, ExportQuestion, Exports, Fixity};
+use dicta_types::Synonym;
 use smallvec::SmallVec;
 
 /// What renaming needs to know of other modules.
@@ -18,6 +19,11 @@ pub trait Imports {
 
     /// The field labels of another module's constructor, in order.
     fn fields(&self, constructor: Name) -> Vec<Name>;
+
+    /// `None` if another module's type is not a synonym.
+    fn synonym(&self, _name: Name) -> Option<Arc<Synonym>> {
+        None
+    }
 
     /// The public library modules that export this, the likeliest first. Asked only for a hint.
     fn exporters(&self, namespace: Namespace, text: Symbol) -> Vec<Symbol>;

@@ -43,6 +43,8 @@ pub(crate) struct TypeRenamer<'c, 'a> {
     implicit: Option<IndexSet<Symbol, rustc_hash::FxBuildHasher>>,
     site: Site,
     level: Level,
+    /// Whether an enclosing type is being renamed.
+    is_nested: bool,
 }
 
 pub(crate) fn without_parentheses(syntax: &ast::Arenas, mut ty: TypeId) -> TypeId {
@@ -93,6 +95,7 @@ impl<'c, 'a> TypeRenamer<'c, 'a> {
             implicit: None,
             site,
             level: Level::Type,
+            is_nested: false,
         }
     }
 
@@ -124,7 +127,15 @@ impl<'c, 'a> TypeRenamer<'c, 'a> {
 
     pub(crate) fn ty(&mut self, ty: TypeId) -> TypeExpr {
         let syntax = self.cx.syntax;
-        with_stack_room(|| self.node(&syntax[without_parentheses(syntax, ty)]))
+        let is_nested = std::mem::replace(&mut self.is_nested, true);
+        let mut ty = with_stack_room(|| self.node(&syntax[without_parentheses(syntax, ty)]));
+        self.is_nested = is_nested;
+        // Only the whole type shows how many arguments a synonym gets: `(a :-> b) c`.
+        let cx = &mut *self.cx;
+        if !is_nested && cx.synonyms.is_complete {
+            cx.synonyms.check_arity(&mut ty, cx.options, &mut cx.errors);
+        }
+        ty
     }
 
     fn node(&mut self, node: &ast::Type) -> TypeExpr {
