@@ -107,6 +107,7 @@ known_names! {
     "Dicta.Ix" { Type { ix = "Ix" } }
     "Dicta.Foldable" { Type { foldable = "Foldable" } }
     "Dicta.Traversable" { Type { traversable = "Traversable" } }
+    "Dicta.Main" { Value { run_main = "runMain" } }
     "Dicta.Exception.Standard" {
         Constructor { short_error_call = "ErrorCall", full_error_call = "ErrorCallWithLocation" }
         Value { make_error_call = "errorCall" }

@@ -1,14 +1,18 @@
 //! The untyped language that the optimiser works on.
 //!
-//! An action is a function of a dummy argument, the state of the world, that ends by building [`Tag::DONE`] around its
-//! result. That constructor is never allocated: it stands for returning without evaluating, and a `case` on it for
-//! performing an action. No pass drops, repeats or reorders a `case`, which is what keeps effects in order.
+//! An action is a function of a dummy argument, the state of the world, that ends by building
+//! [`Tag::DONE`] around its result. That constructor is never allocated: it stands for returning
+//! without evaluating, and a `case` on it for performing an action. No pass drops, repeats or
+//! reorders a `case`, which is what keeps effects in order.
 
+use std::mem;
 use std::rc::Rc;
 use std::sync::Arc;
 
+use dicta_base::with_stack_room;
 use num_bigint::BigInt;
 
+use crate::heap::Tag;
 use crate::primitives::PrimitiveId;
 
 /// Bound only once within a top-level binding.
@@ -18,26 +22,9 @@ pub(crate) struct Var(pub(crate) u32);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct GlobalId(pub(crate) u32);
 
-/// A constructor's position in its type.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Tag(pub(crate) u16);
-
-impl Tag {
-    pub(crate) const FALSE: Self = Self(0);
-    pub(crate) const TRUE: Self = Self(1);
-    pub(crate) const LESS: Self = Self(0);
-    pub(crate) const GREATER: Self = Self(2);
-    pub(crate) const NIL: Self = Self(0);
-    pub(crate) const CONS: Self = Self(1);
-    /// How many tags a type's constructors may use.
-    pub(crate) const COUNT: u16 = u16::MAX - 1;
-    pub(crate) const DICTIONARY: Self = Self(Self::COUNT);
-    pub(crate) const DONE: Self = Self(Self::COUNT + 1);
-}
-
 /// Makes variables that are new to one top-level binding.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Supply(pub(crate) u32);
+pub(crate) struct Supply(u32);
 
 impl Supply {
     pub(crate) fn binder(&mut self, role: Role) -> Binder {
@@ -98,7 +85,7 @@ pub(crate) enum Literal {
     Text(Arc<[u32]>),
 }
 
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub(crate) enum Expr {
     Var(Var),
     Global(GlobalId),
@@ -112,11 +99,11 @@ pub(crate) enum Expr {
     Let(Binder, Box<Expr>, Box<Expr>),
     LetRec(Vec<(Binder, Expr)>, Box<Expr>),
     Case(Box<Case>),
-    /// A local function, not recursive, that is only called in tail position and so needs no closure.
+    /// A local function, not recursive, that is only called in tail position and needs no closure.
     Join(Box<Join>, Box<Expr>),
     Jump(Var, Vec<Expr>),
-    /// A cast. That one branch of a GADT match gives a function says nothing about the others, and this keeps arity
-    /// analysis from assuming so.
+    /// A cast. That one branch of a GADT match gives a function says nothing about the others, and
+    /// this keeps arity analysis from assuming so.
     Opaque(Box<Expr>),
 }
 
@@ -150,16 +137,37 @@ pub(crate) struct Join {
     pub(crate) body: Expr,
 }
 
-/// Defines a visitor of the immediate subexpressions, for shared or for mutable references.
+impl Arm {
+    /// An arm that binds no fields.
+    pub(crate) fn plain(pattern: Pattern, body: Expr) -> Self {
+        Self {
+            pattern,
+            fields: Vec::new(),
+            body,
+        }
+    }
+}
+
+/// Defines a visitor of the immediate subexpressions, for shared or for mutable references. A
+/// recursion that goes through it has room on the stack.
 macro_rules! children {
-    ($name:ident, $iter:ident, $($reference:tt)+) => {
+    ($name:ident, $($reference:tt)+) => {
         pub(crate) fn $name($($reference)+ self, mut visit: impl FnMut($($reference)+ Self)) {
-            match self {
+            if self.is_atom() {
+                return;
+            }
+            with_stack_room(|| match self {
                 Self::Var(_) | Self::Global(_) | Self::Literal(_) => {}
-                Self::Construct(_, args) | Self::Primitive(_, args) | Self::Jump(_, args) => args.$iter().for_each(visit),
+                Self::Construct(_, args) | Self::Primitive(_, args) | Self::Jump(_, args) => {
+                    for arg in args {
+                        visit(arg);
+                    }
+                }
                 Self::Apply(function, args) => {
                     visit(function);
-                    args.$iter().for_each(visit);
+                    for arg in args {
+                        visit(arg);
+                    }
                 }
                 Self::Lambda(_, body) | Self::Opaque(body) => visit(body),
                 Self::Let(_, value, body) => {
@@ -167,51 +175,83 @@ macro_rules! children {
                     visit(body);
                 }
                 Self::LetRec(bindings, body) => {
-                    bindings.$iter().for_each(|(_, value)| visit(value));
+                    for (_, value) in bindings {
+                        visit(value);
+                    }
                     visit(body);
                 }
                 Self::Case(case) => {
                     visit($($reference)+ case.scrutinee);
-                    case.arms.$iter().for_each(|arm| visit($($reference)+ arm.body));
+                    for arm in $($reference)+ case.arms {
+                        visit($($reference)+ arm.body);
+                    }
                 }
                 Self::Join(join, body) => {
                     visit($($reference)+ join.body);
                     visit(body);
                 }
-            }
+            })
         }
     };
 }
 
 impl Expr {
-    pub(crate) const UNIT: Self = Self::Construct(Tag(0), Vec::new());
+    pub(crate) const UNIT: Self = Self::Construct(Tag::SOLE, Vec::new());
 
-    children!(for_each_child, iter, &);
-    children!(for_each_child_mut, iter_mut, &mut);
+    children!(for_each_child, &);
+    children!(for_each_child_mut, &mut);
 
     pub(crate) fn int(n: i64) -> Self {
         Self::Literal(Literal::Int(n))
     }
 
-    pub(crate) fn apply(self, args: Vec<Self>) -> Self {
-        match self {
+    pub(crate) fn nullary(tag: Tag) -> Self {
+        Self::Construct(tag, Vec::new())
+    }
+
+    pub(crate) fn apply(mut self, args: Vec<Self>) -> Self {
+        match &mut self {
             _ if args.is_empty() => self,
-            Self::Apply(function, mut earlier) => {
+            Self::Apply(_, earlier) => {
                 earlier.extend(args);
-                Self::Apply(function, earlier)
+                self
             }
             _ => Self::Apply(Box::new(self), args),
         }
     }
 
-    pub(crate) fn lambda(mut params: Vec<Binder>, body: Self) -> Self {
-        match body {
+    /// Merges the parameters with those of a lambda in the body.
+    pub(crate) fn lambda(params: Vec<Binder>, mut body: Self) -> Self {
+        match &mut body {
             _ if params.is_empty() => body,
-            Self::Lambda(more, body) => {
-                params.extend(more);
-                Self::Lambda(params, body)
+            Self::Lambda(later, _) => {
+                later.splice(..0, params);
+                body
             }
             _ => Self::Lambda(params, Box::new(body)),
+        }
+    }
+
+    /// A lambda's parameters and body, or none and the expression itself.
+    pub(crate) fn into_lambda(mut self) -> (Vec<Binder>, Self) {
+        match &mut self {
+            Self::Lambda(params, body) => (mem::take(params), body.take()),
+            _ => (Vec::new(), self),
+        }
+    }
+
+    /// Like [`Expr::into_lambda`].
+    pub(crate) fn as_lambda(&self) -> (&[Binder], &Self) {
+        match self {
+            Self::Lambda(params, body) => (params, body),
+            _ => (&[], self),
+        }
+    }
+
+    pub(crate) fn as_global(&self) -> Option<GlobalId> {
+        match self {
+            Self::Global(id) => Some(*id),
+            _ => None,
         }
     }
 
@@ -220,6 +260,7 @@ impl Expr {
     }
 
     pub(crate) fn case(scrutinee: Self, binder: Binder, arms: Vec<Arm>) -> Self {
+        debug_assert!(!arms.is_empty());
         Self::Case(Box::new(Case {
             scrutinee,
             binder,
@@ -229,19 +270,11 @@ impl Expr {
 
     /// Evaluates `value`, and then `body` with the result in scope.
     pub(crate) fn force(binder: Binder, value: Self, body: Self) -> Self {
-        Self::case(
-            value,
-            binder,
-            vec![Arm {
-                pattern: Pattern::Any,
-                fields: Vec::new(),
-                body,
-            }],
-        )
+        Self::case(value, binder, vec![Arm::plain(Pattern::Any, body)])
     }
 
     pub(crate) fn take(&mut self) -> Self {
-        std::mem::replace(self, Self::UNIT)
+        mem::replace(self, Self::UNIT)
     }
 
     /// Whether it costs nothing to copy, and needs no allocation.
@@ -258,8 +291,9 @@ impl Expr {
         self.is_atom() || matches!(self, Self::Lambda(..) | Self::Construct(..))
     }
 
-    /// For `case x of C _ y _ -> y`, the position of `y`. The collector evaluates such a thunk once `x` is evaluated,
-    /// which frees the other fields, so the optimiser does not merge one into a larger expression.
+    /// For `case x of C _ y _ -> y`, the position of `y`. The collector evaluates such a thunk once
+    /// `x` is evaluated, which frees the other fields, so the optimiser does not merge one into a
+    /// larger expression.
     pub(crate) fn selected_field(&self) -> Option<u16> {
         let Self::Case(case) = self else { return None };
         let ([arm], Self::Var(_)) = (&case.arms[..], &case.scrutinee) else {
@@ -268,13 +302,11 @@ impl Expr {
         let Self::Var(result) = arm.body else {
             return None;
         };
-        arm.fields
-            .iter()
-            .position(|field| field.var == result)
-            .map(|position| position as u16)
+        let position = arm.fields.iter().position(|field| field.var == result)?;
+        Some(position as u16)
     }
 
-    /// Its number of nodes, if that is at most `limit`. The time this takes is bounded by `limit` too.
+    /// Its number of nodes, if that is at most `limit`. That also bounds the time this takes.
     pub(crate) fn size_within(&self, limit: usize) -> Option<usize> {
         fn count(expr: &Expr, size: &mut usize, limit: usize) {
             *size += 1;
@@ -291,5 +323,42 @@ impl Expr {
     pub(crate) fn walk(&self, visit: &mut impl FnMut(&Self)) {
         visit(self);
         self.for_each_child(|child| child.walk(visit));
+    }
+}
+
+impl Clone for Expr {
+    fn clone(&self) -> Self {
+        let copy = || match self {
+            Self::Var(var) => Self::Var(*var),
+            Self::Global(id) => Self::Global(*id),
+            Self::Literal(literal) => Self::Literal(literal.clone()),
+            Self::Construct(tag, fields) => Self::Construct(*tag, fields.clone()),
+            Self::Primitive(primitive, args) => Self::Primitive(*primitive, args.clone()),
+            Self::Apply(function, args) => Self::Apply(function.clone(), args.clone()),
+            Self::Lambda(params, body) => Self::Lambda(params.clone(), body.clone()),
+            Self::Let(binder, value, body) => Self::Let(*binder, value.clone(), body.clone()),
+            Self::LetRec(bindings, body) => Self::LetRec(bindings.clone(), body.clone()),
+            Self::Case(case) => Self::Case(case.clone()),
+            Self::Join(join, body) => Self::Join(join.clone(), body.clone()),
+            Self::Jump(label, args) => Self::Jump(*label, args.clone()),
+            Self::Opaque(inner) => Self::Opaque(inner.clone()),
+        };
+        if self.is_atom() {
+            copy()
+        } else {
+            with_stack_room(copy)
+        }
+    }
+}
+
+/// A list literal of 100,000 elements is nested that deep, and must be dropped with room.
+impl Drop for Expr {
+    #[inline]
+    fn drop(&mut self) {
+        self.for_each_child_mut(|child| {
+            if !child.is_atom() {
+                drop(child.take());
+            }
+        });
     }
 }

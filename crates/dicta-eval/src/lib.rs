@@ -3,85 +3,45 @@
 //! A top-level binding takes these steps when the program first needs it, and not before:
 //!
 //! 1. `erase` drops its types and newtypes, which gives the untyped language of `ir`;
-//! 2. `optimise` specialises it to constant dictionaries, inlines, raises arities and finds strictness;
+//! 2. `optimise` specialises it to constant dictionaries, inlines, and finds arity and strictness;
 //! 3. `compile` turns it into `bytecode`;
-//! 4. `machine` runs that, on its own stack and on the collected `heap`, with the help of the `primitives`.
+//! 4. `machine` runs that, on its own stack and the collected `heap`, with the `primitives`.
+//!
+//! Each module uses only those that are declared above it, so they can be read in this order.
 
-mod bytecode;
-mod compile;
-mod erase;
-mod heap;
-mod io;
-mod ir;
-mod machine;
-mod optimise;
-mod primitives;
+// What goes in and what comes out.
+mod error;
+mod host;
 mod settings;
 
-use std::fmt;
+// The state of a running program.
+mod heap;
 
-use dicta_base::{ModuleName, Name, Namespace, Symbol};
-use dicta_core::Program;
+mod slots;
 
-use crate::compile::Linker;
-use crate::ir::Expr;
-use crate::machine::Machine;
-use crate::optimise::Globals;
-use crate::primitives::Runtime;
-pub use crate::settings::{Limits, Settings, Streams};
+mod io;
+mod threads;
+mod weak;
 
-/// Why a program could not be run to its end. Its own exceptions are not among the reasons.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Error {
-    /// The [`Program`] lacks something that its Core mentions, which is a fault in the compiler.
-    Missing(Name),
-    /// This constructor or binding is beyond what the machine can hold.
-    TooLarge(Name),
-}
+mod primitives;
 
-impl fmt::Display for Error {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Missing(name) => write!(f, "the program has no code for `{name:?}`"),
-            Self::TooLarge(name) if name.namespace() == Namespace::Constructor => write!(
-                f,
-                "`{name:?}` cannot be run: a type may have {} constructors, of {} fields each",
-                ir::Tag::COUNT,
-                heap::MAX_FIELDS
-            ),
-            Self::TooLarge(name) => {
-                write!(
-                    f,
-                    "`{name:?}` cannot be run: it needs over {} variables at once",
-                    bytecode::MAX_FRAME
-                )
-            }
-        }
-    }
-}
+// From Core to bytecode.
+mod ir;
 
-impl std::error::Error for Error {}
+mod erase;
 
-/// Performs `Dicta.Main.runMain main`, and gives the exit status.
-///
-/// Compiling recurses over the Core, so this needs as much native stack as the rest of the compiler. The program's
-/// own recursion uses none.
-pub fn run<'a>(program: &'a dyn Program, main: Name, settings: Settings<'a>) -> Result<i32, Error> {
-    let mut globals = Globals::new(program);
-    let run_main = Name::new(
-        ModuleName::library("Dicta.Main"),
-        Namespace::Value,
-        Symbol::new("runMain"),
-    );
-    let [run_main, main] = [run_main, main].map(|name| globals.named(name));
-    let action = globals.performed_once(main);
-    let start = globals.part_of(
-        main,
-        Expr::Global(run_main).apply(vec![Expr::Global(action), Expr::UNIT]),
-    );
+mod optimise;
 
-    let mut linker = Linker::new(globals);
-    let start = linker.entry_point(start);
-    let stack_bytes = settings.limits.stack_bytes;
-    Machine::new(Runtime::new(settings), linker, start, stack_bytes).run()
-}
+mod bytecode;
+
+mod compile;
+
+// Running it.
+mod machine;
+
+mod evaluator;
+
+pub use crate::error::Error;
+pub use crate::evaluator::{Evaluator, run};
+pub use crate::host::*;
+pub use crate::settings::{Ending, Limits, Settings};

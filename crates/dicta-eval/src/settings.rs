@@ -1,21 +1,21 @@
-//! What a program is run with.
+//! What a program is run with, and how it ends.
 
-use std::io::{self, IsTerminal, Read, Write};
-
-pub struct Settings<'a> {
+/// Names and arguments are bytes, since a system need not give UTF-8.
+#[derive(Clone, Debug, Default)]
+pub struct Settings {
     /// What `getProgName` gives.
-    pub program_name: String,
-    pub arguments: Vec<String>,
+    pub program_name: Vec<u8>,
+    pub arguments: Vec<Vec<u8>>,
     pub limits: Limits,
-    pub streams: Streams<'a>,
 }
 
 /// Past these, the program gets a `StackOverflow` or a `HeapOverflow` exception.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Limits {
-    pub stack_bytes: usize,
-    /// The most live data, up to 8 GiB. A collection needs as much again while it runs.
-    pub heap_bytes: usize,
+    /// For each thread.
+    pub stack_bytes: u64,
+    /// The most live data, up to 8 GiB. The heap may take two and a half times as much memory.
+    pub heap_bytes: u64,
 }
 
 impl Default for Limits {
@@ -27,36 +27,26 @@ impl Default for Limits {
     }
 }
 
-/// The program's standard input, output and error. The evaluator does its own buffering.
-pub struct Streams<'a> {
-    pub(crate) input: Box<dyn Read + 'a>,
-    pub(crate) output: Box<dyn Write + 'a>,
-    pub(crate) error: Box<dyn Write + 'a>,
-    /// Which of the three are terminals.
-    pub(crate) terminals: [bool; 3],
+impl Limits {
+    /// The default limits, lowered so that a program that reaches both still fits in this memory.
+    pub fn fitting(memory_bytes: u64) -> Self {
+        let default = Self::default();
+        Self {
+            stack_bytes: default.stack_bytes.min(memory_bytes / 16),
+            heap_bytes: default.heap_bytes.min(memory_bytes / 4),
+        }
+    }
 }
 
-impl<'a> Streams<'a> {
-    pub fn new(input: impl Read + 'a, output: impl Write + 'a, error: impl Write + 'a) -> Self {
-        Self {
-            input: Box::new(input),
-            output: Box::new(output),
-            error: Box::new(error),
-            terminals: [false; 3],
-        }
-    }
+/// How a program wants its process to end.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ending {
+    Status(u8),
+    /// As if by this signal: after Ctrl-C, or `exitWith (ExitFailure (-2))`.
+    Signal(u8),
+}
 
-    /// The streams of this process.
-    pub fn process() -> Self {
-        let (input, output, error) = (io::stdin(), io::stdout(), io::stderr());
-        let terminals = [
-            input.is_terminal(),
-            output.is_terminal(),
-            error.is_terminal(),
-        ];
-        Self {
-            terminals,
-            ..Self::new(input, output, error)
-        }
-    }
+impl Ending {
+    pub const SUCCESS: Self = Self::Status(0);
+    pub const FAILURE: Self = Self::Status(1);
 }

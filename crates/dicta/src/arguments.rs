@@ -1,5 +1,6 @@
 //! The command line, apart from the flags that keep GHC's spelling.
 
+use std::ffi::OsString;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
@@ -145,7 +146,7 @@ pub(crate) struct RunArguments {
     pub(crate) heap_limit: Option<usize>,
     /// The program's own arguments
     #[arg(last = true, value_name = "ARG")]
-    pub(crate) arguments: Vec<String>,
+    pub(crate) arguments: Vec<OsString>,
 }
 
 #[derive(Args)]

@@ -1,19 +1,31 @@
 //! The instruction set.
 //!
-//! Register 0 of a frame links it to its caller. The arguments follow, then the captured variables, then the locals.
+//! Register 0 of a frame links it to its caller. The arguments follow, then the captured variables,
+//! then the locals.
 //!
-//! An instruction that needs the value of a register evaluates the thunk that it finds there, stores the result in the
-//! same register and starts again. So no instruction relies on anything being evaluated, and one that runs out of
-//! heap can likewise be started again after a collection.
+//! An instruction that needs the value of a register evaluates the thunk that it finds there,
+//! stores the result in the same register and starts again. So no instruction relies on anything
+//! being evaluated, and one can likewise be started again after a collection or another thread.
 
-use super::CodeId;
-use crate::ir::Tag;
+use std::ops::Range;
+
+use crate::heap::{CodeId, Element, Pc, Tag};
 use crate::primitives::{IntOp, PrimitiveId, RealOp};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+/// The most registers in a frame. A call may need three such frames in the range of [`Reg`].
+pub(crate) const MAX_FRAME: usize = 20_000;
+/// The most arguments that one instruction gives to an unknown function.
+pub(crate) const MAX_APPLIED: usize = 8;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Reg(pub(crate) u16);
 
 impl Reg {
+    #[inline(always)]
+    pub(crate) fn index(self) -> usize {
+        usize::from(self.0)
+    }
+
     /// This wraps only beyond the size of a frame, where the compiler has given up.
     #[inline(always)]
     pub(crate) fn plus(self, offset: usize) -> Self {
@@ -31,12 +43,31 @@ pub(crate) struct Slot(pub(crate) u32);
 
 const FIRST_CONSTANT: u32 = 1 << u16::BITS;
 
+impl Slot {
+    #[inline(always)]
+    pub(crate) fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// An [`Operand`], unpacked.
+#[derive(Clone, Copy)]
+pub(crate) enum Location {
+    Register(Reg),
+    Constant(Slot),
+}
+
 impl Operand {
     #[inline(always)]
-    pub(crate) fn decode(self) -> Result<Reg, Slot> {
-        u16::try_from(self.0)
-            .map(Reg)
-            .map_err(|_| Slot(self.0 - FIRST_CONSTANT))
+    pub(crate) fn location(self) -> Location {
+        match u16::try_from(self.0) {
+            Ok(index) => Location::Register(Reg(index)),
+            Err(_) => Location::Constant(Slot(self.0 - FIRST_CONSTANT)),
+        }
+    }
+
+    pub(crate) fn register(self) -> Option<Reg> {
+        u16::try_from(self.0).ok().map(Reg)
     }
 }
 
@@ -58,7 +89,7 @@ pub(crate) struct Move {
     pub(crate) from: Operand,
 }
 
-/// A run of entries in one of the image's side tables. Packed, so that an instruction takes 16 bytes.
+/// A run of entries in one of the image's side tables. Packed, to keep instructions small.
 #[derive(Clone, Copy, Debug, Default)]
 #[repr(Rust, packed(2))]
 pub(crate) struct Run {
@@ -72,9 +103,6 @@ impl Run {
         &table[self.start as usize..self.start as usize + usize::from(self.len)]
     }
 }
-
-/// The position of an instruction in the image.
-pub(crate) type Pc = u32;
 
 /// Copies `count` fields of a constructor, from the one at `first`, to consecutive registers.
 #[derive(Clone, Copy, Debug)]
@@ -116,7 +144,7 @@ pub(crate) enum Instr {
         code: CodeId,
         captures: Run,
     },
-    /// Overwrites a word of an object without evaluating it: to tie a recursive knot, or to write a reference.
+    /// Overwrites a word of an object, to tie a recursive knot or to write a reference.
     Store {
         object: Reg,
         offset: u16,
@@ -159,7 +187,7 @@ pub(crate) enum Instr {
         right: i32,
         otherwise: Pc,
     },
-    /// Jumps unless the register holds an evaluated number that is cheap to compute with. It evaluates nothing.
+    /// Jumps unless the register already holds a number that is cheap to compute with.
     IfReady {
         number: Reg,
         otherwise: Pc,
@@ -168,7 +196,7 @@ pub(crate) enum Instr {
         moves: Run,
         target: Pc,
     },
-    /// A jump back to the start of the function, which has `entry` registers of arguments and captured variables.
+    /// A jump back to the start of the function, where `entry` registers are in use.
     Loop {
         moves: Run,
         entry: u16,
@@ -227,6 +255,18 @@ pub(crate) enum Instr {
         index: Reg,
         from: Operand,
     },
+    ReadPacked {
+        element: Element,
+        to: Reg,
+        array: Reg,
+        index: Reg,
+    },
+    WritePacked {
+        element: Element,
+        array: Reg,
+        index: Reg,
+        from: Operand,
+    },
     Primitive {
         to: Reg,
         primitive: PrimitiveId,
@@ -266,9 +306,9 @@ pub(crate) enum Instr {
         reg: Reg,
     },
 
-    /// Marks the frame that waits to overwrite the thunk in register 1. Returning to it does that.
+    /// Marks the frame that waits to overwrite the thunk in register 1. A return to it does so.
     Update,
-    /// Returns from the body of `catchIO`. The next instruction calls the handler.
+    /// Returns from the body of `catchIO`. The next instructions call the handler.
     EndCatch {
         result: Reg,
     },
@@ -276,13 +316,14 @@ pub(crate) enum Instr {
     Compile {
         code: CodeId,
     },
+    /// Ends the thread.
     Halt,
 }
 
 const _: () = assert!(size_of::<Instr>() == 16);
 
 impl Instr {
-    /// Where a conditional or forward jump goes. [`Instr::Switch`] keeps its targets in a side table.
+    /// Where a conditional or forward jump goes. [`Instr::Switch`] keeps its targets apart.
     pub(crate) fn target_mut(&mut self) -> Option<&mut Pc> {
         match self {
             Self::Match { otherwise, .. }
@@ -311,6 +352,33 @@ impl Instr {
                 | Self::Compile { .. }
                 | Self::Halt
         )
+    }
+
+    /// The registers that this has written when it falls through.
+    pub(crate) fn written(self) -> Range<Reg> {
+        match self {
+            Self::Match { fields, .. } | Self::Unpack { fields, .. } => {
+                fields.to..fields.to.plus(fields.count.into())
+            }
+            Self::Load { to, .. }
+            | Self::Construct { to, .. }
+            | Self::ConstructTwo { to, .. }
+            | Self::Thunk { to, .. }
+            | Self::Closure { to, .. }
+            | Self::Add { to, .. }
+            | Self::Subtract { to, .. }
+            | Self::AddConstant { to, .. }
+            | Self::SubtractConstant { to, .. }
+            | Self::Int { to, .. }
+            | Self::Real { to, .. }
+            | Self::TagOf { to, .. }
+            | Self::ReadVector { to, .. }
+            | Self::ReadPacked { to, .. }
+            | Self::Primitive { to, .. }
+            | Self::Call { to, .. }
+            | Self::Apply { to, .. } => to..to.plus(1),
+            _ => Reg(0)..Reg(0),
+        }
     }
 
     /// The register that this evaluates before it does anything else.

@@ -1,8 +1,9 @@
-//! Orders the moves of a tail call or a jump, so that none overwrites a register that another has yet to read.
+//! Orders the moves of a tail call or a jump, so that none overwrites a register that another has
+//! yet to read.
 
 use crate::bytecode::{Move, Operand, Reg};
 
-/// Moves that put `sources` in consecutive registers from `first`. `spare` is free for breaking cycles.
+/// Moves that put `sources` in consecutive registers from `first`. `spare` breaks cycles.
 pub(super) fn sequence(first: Reg, sources: &[Operand], spare: Reg) -> Vec<Move> {
     let moves = sources.iter().enumerate().map(|(index, &from)| Move {
         to: first.plus(index),
@@ -11,21 +12,21 @@ pub(super) fn sequence(first: Reg, sources: &[Operand], spare: Reg) -> Vec<Move>
     let mut waiting: Vec<Move> = moves.filter(|step| step.from != step.to.into()).collect();
     let mut ordered = Vec::with_capacity(waiting.len());
     while let Some(&Move { to: blocked, .. }) = waiting.first() {
-        match waiting
-            .iter()
-            .position(|step| waiting.iter().all(|other| other.from != step.to.into()))
+        let is_safe = |step: &Move| waiting.iter().all(|other| other.from != step.to.into());
+        if let Some(safe) = waiting.iter().position(is_safe) {
+            ordered.push(waiting.remove(safe));
+            continue;
+        }
+        // The moves form a cycle, as in `go a b = go b a`.
+        ordered.push(Move {
+            to: spare,
+            from: blocked.into(),
+        });
+        for step in waiting
+            .iter_mut()
+            .filter(|step| step.from == blocked.into())
         {
-            Some(safe) => ordered.push(waiting.remove(safe)),
-            None => {
-                ordered.push(Move {
-                    to: spare,
-                    from: blocked.into(),
-                });
-                waiting
-                    .iter_mut()
-                    .filter(|step| step.from == blocked.into())
-                    .for_each(|step| step.from = spare.into());
-            }
+            step.from = spare.into();
         }
     }
     ordered
@@ -42,7 +43,7 @@ mod tests {
             let mut registers = [0, 1, 2, 3, 4, 5, 6];
             for step in sequence(Reg(1), &sources.map(|source| Reg(source).into()), Reg(6)) {
                 registers[usize::from(step.to.0)] =
-                    registers[usize::from(step.from.decode().unwrap().0)];
+                    registers[usize::from(step.from.register().unwrap().0)];
             }
             assert_eq!(registers[1..5], sources);
         }

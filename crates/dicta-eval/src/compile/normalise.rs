@@ -1,13 +1,13 @@
-//! Makes allocation explicit: afterwards every lazy argument is an atom, and every closure is bound by a `let`, with a
-//! known list of free variables.
+//! Makes allocation explicit: afterwards every lazy argument is an atom, and every closure is bound
+//! by a `let`, with a known list of free variables.
 
-use dicta_base::{Map, Set};
+use dicta_base::{Map, Set, with_stack_room};
 
 use crate::ir::{Binder, Expr, Role, Supply, Var};
 
-/// A constructor nested deeper than this is built on demand, so a long list literal takes few registers.
+/// A constructor nested deeper than this is built on demand, so a long list takes few registers.
 const DEEPEST_CONSTRUCTOR: usize = 64;
-/// After this many variables, the rest of a long block becomes a function of its own, with a fresh frame.
+/// After this many variables, the rest of a long block becomes a function, with a fresh frame.
 const MOST_VARIABLES: usize = 2000;
 
 /// The free variables of each closure, by the variable that it is bound to.
@@ -28,7 +28,7 @@ pub(super) fn normalise(body: &mut Expr, supply: Supply) -> Captures {
 
 struct Normaliser {
     supply: Supply,
-    /// How many closures are around the binder of each variable. The global's parameters are left out.
+    /// How many closures are around each variable's binder. The global's parameters are left out.
     levels: Map<Var, usize>,
     /// The free variables so far of the closures around the current expression.
     open: Vec<Vec<Var>>,
@@ -60,10 +60,19 @@ impl Normaliser {
         if self.variables > MOST_VARIABLES && matches!(expr, Expr::Let(..) | Expr::Case(_)) {
             self.variables = 0;
             if !jumps_out(expr, &mut Set::default()) {
-                *expr = Expr::Lambda(vec![self.supply.binder(Role::Plain)], Box::new(expr.take()))
-                    .apply(vec![Expr::UNIT]);
+                let param = self.supply.binder(Role::Plain);
+                *expr = Expr::Lambda(vec![param], Box::new(expr.take())).apply(vec![Expr::UNIT]);
             }
         }
+        let needed = with_stack_room(|| self.parts(expr));
+        for (binder, value) in needed.into_iter().rev() {
+            *expr = Expr::bind(binder, value, expr.take());
+        }
+        self.variables = outer_variables;
+    }
+
+    /// Normalises the parts of an expression, and gives the bindings that must go around it.
+    fn parts(&mut self, expr: &mut Expr) -> Bindings {
         let mut needed = Bindings::new();
         match expr {
             Expr::Var(var) => self.mention(*var),
@@ -72,7 +81,9 @@ impl Normaliser {
             Expr::Construct(_, args) | Expr::Jump(_, args) => self.atoms(args, 0, &mut needed),
             Expr::Primitive(primitive, args) => {
                 let (strict, lazy) = args.split_at_mut(primitive.info().strict);
-                strict.iter_mut().for_each(|arg| self.expr(arg));
+                for arg in strict {
+                    self.expr(arg);
+                }
                 self.atoms(lazy, 0, &mut needed);
             }
             Expr::Apply(function, args) => {
@@ -89,6 +100,7 @@ impl Normaliser {
                 let mut parts = Bindings::new();
                 for (binder, value) in bindings.iter_mut() {
                     strip_casts(value);
+                    // In `let xs = ys; ys = 1 : xs`, the alias needs a thunk to be tied.
                     if value.is_atom() {
                         self.closure(binder.var, value);
                     } else {
@@ -101,9 +113,9 @@ impl Normaliser {
             Expr::Case(case) => {
                 self.expr(&mut case.scrutinee);
                 self.declare([&case.binder]);
-                case.arms
-                    .iter_mut()
-                    .for_each(|arm| self.scope(&arm.fields, &mut arm.body));
+                for arm in &mut case.arms {
+                    self.scope(&arm.fields, &mut arm.body);
+                }
             }
             Expr::Join(join, body) => {
                 self.scope(&join.params, &mut join.body);
@@ -115,12 +127,7 @@ impl Normaliser {
                 self.expr(expr);
             }
         }
-        *expr = needed
-            .into_iter()
-            .rfold(expr.take(), |body, (binder, value)| {
-                Expr::bind(binder, value, body)
-            });
-        self.variables = outer_variables;
+        needed
     }
 
     fn scope(&mut self, binders: &[Binder], body: &mut Expr) {
@@ -131,9 +138,9 @@ impl Normaliser {
     }
 
     fn atoms(&mut self, exprs: &mut [Expr], depth: usize, needed: &mut Bindings) {
-        exprs
-            .iter_mut()
-            .for_each(|expr| self.atom(expr, depth, needed));
+        for expr in exprs {
+            self.atom(expr, depth, needed);
+        }
     }
 
     /// Replaces a lazy argument by an atom. `depth` counts the constructors around it.
@@ -171,7 +178,9 @@ impl Normaliser {
         let mut free = self.open.pop().unwrap_or_default();
         free.sort_unstable();
         free.dedup();
-        free.iter().for_each(|&var| self.mention(var));
+        for &var in &free {
+            self.mention(var);
+        }
         self.captures.insert(var, free);
     }
 }
@@ -184,7 +193,7 @@ fn strip_casts(expr: &mut Expr) {
 
 /// Whether it jumps to a join point other than its own and those in `bound`.
 fn jumps_out(expr: &Expr, bound: &mut Set<Var>) -> bool {
-    match expr {
+    with_stack_room(|| match expr {
         Expr::Jump(label, _) => !bound.contains(label),
         Expr::Let(_, _, body) | Expr::LetRec(_, body) => jumps_out(body, bound),
         Expr::Case(case) => case.arms.iter().any(|arm| jumps_out(&arm.body, bound)),
@@ -193,5 +202,5 @@ fn jumps_out(expr: &Expr, bound: &mut Set<Var>) -> bool {
             jumps_out(body, bound) || jumps_out(&join.body, bound)
         }
         _ => false,
-    }
+    })
 }

@@ -1,14 +1,24 @@
-//! Which top-level values the program may still use, for a full collection.
+//! Which top-level values the program may still use, for a full collection. Without this, the whole
+//! of a top-level `xs` would be kept by `main = print (length xs)`.
 //!
-//! Compiled code shows that in its instructions, and other code in its Core. The library cannot mention a user's value,
-//! so its own are simply kept, and its Core is not loaded for this.
+//! Compiled code shows what it uses in its instructions, and other code in its Core. The library
+//! cannot mention a user's value, so its own are simply kept, and its Core is not loaded for this.
 
 use dicta_base::Set;
 
-use super::Linker;
-use crate::bytecode::{CodeId, Instr, Pc, Slot};
-use crate::heap::Heap;
+use super::linker::Linker;
+use crate::bytecode::{Instr, Location, Slot};
+use crate::heap::{CodeId, Heap, Pc};
 use crate::ir::GlobalId;
+use crate::optimise::Globals;
+
+/// How long a top-level value stays evaluated.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Retention {
+    WhileReachable,
+    /// Code that is yet to be written may mention it.
+    ForEver,
+}
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Item {
@@ -28,21 +38,16 @@ pub(crate) struct Reachable {
 }
 
 impl Reachable {
-    /// `resumes` are where the frames on the stack go on.
-    pub(crate) fn new(linker: &Linker<'_>, resumes: impl IntoIterator<Item = Pc>) -> Self {
+    /// Starts with the constants that are always kept.
+    pub(crate) fn new(linker: &Linker, globals: &Globals<'_>, retention: Retention) -> Self {
         let mut reachable = Self::default();
-        resumes
-            .into_iter()
-            .for_each(|pc| reachable.add(Item::From(pc)));
         for (index, constant) in linker.constants.iter().enumerate() {
             let slot = Slot(index as u32);
-            if linker
-                .global_slots
-                .get(&slot)
-                .map_or(constant.is_pointer(), |&id| {
-                    !linker.globals.involves_user(id)
-                })
-            {
+            let is_kept = match linker.global_slots.get(&slot) {
+                Some(&id) => retention == Retention::ForEver || !globals.table[id].involves_user,
+                None => constant.is_pointer(),
+            };
+            if is_kept {
                 reachable.add(Item::Slot(slot));
             }
         }
@@ -55,16 +60,25 @@ impl Reachable {
         }
     }
 
+    /// Takes the place where a live frame goes on.
+    pub(crate) fn add_resume(&mut self, pc: Pc) {
+        self.add(Item::From(pc));
+    }
+
     /// Takes the code of some live closures, and tells whether there is anything new to explore.
     pub(crate) fn add_codes(&mut self, codes: Vec<CodeId>) -> bool {
-        codes
-            .into_iter()
-            .for_each(|code| self.add(Item::Code(code)));
+        for code in codes {
+            self.add(Item::Code(code));
+        }
         !self.unexplored.is_empty()
     }
 
     /// Explores, and gives the constants that turn out to be needed. Each is given only once.
-    pub(crate) fn take_new_slots(&mut self, linker: &mut Linker<'_>) -> Vec<Slot> {
+    pub(crate) fn take_new_slots(
+        &mut self,
+        linker: &Linker,
+        globals: &mut Globals<'_>,
+    ) -> Vec<Slot> {
         let mut slots = Vec::new();
         while let Some(item) = self.unexplored.pop() {
             match item {
@@ -74,18 +88,14 @@ impl Reachable {
                     None => self.add(Item::From(linker.image.codes[code.index()].entry)),
                 },
                 Item::From(pc) => self.explore_instructions(linker, pc),
-                Item::Global(id) => self.add(
-                    linker
-                        .links(id)
-                        .slot
-                        .map_or(Item::Definition(id), Item::Slot),
-                ),
-                Item::Definition(id) if linker.globals.involves_user(id) => {
-                    linker
-                        .globals
-                        .mentions(id)
-                        .into_iter()
-                        .for_each(|id| self.add(Item::Global(id)));
+                Item::Global(id) => match linker.thunks.get(&id) {
+                    Some(thunk) => self.add(Item::Slot(thunk.slot)),
+                    None => self.add(Item::Definition(id)),
+                },
+                Item::Definition(id) if globals.table[id].involves_user => {
+                    for mentioned in globals.mentions(id) {
+                        self.add(Item::Global(mentioned));
+                    }
                 }
                 Item::Definition(_) => {}
             }
@@ -93,19 +103,17 @@ impl Reachable {
         slots
     }
 
-    fn explore_instructions(&mut self, linker: &Linker<'_>, start: Pc) {
+    fn explore_instructions(&mut self, linker: &Linker, start: Pc) {
         let image = &linker.image;
-        for pc in start..image.extent(start).end {
+        for pc in (start.0..image.extent(start).end).map(Pc) {
             if pc > start && !self.seen.insert(Item::From(pc)) {
                 return;
             }
-            let instr = image.instrs[pc as usize];
+            let instr = image.instrs[pc.index()];
             image.for_each_read(instr, |operand| {
-                operand
-                    .decode()
-                    .err()
-                    .into_iter()
-                    .for_each(|s| self.add(Item::Slot(s)))
+                if let Location::Constant(slot) = operand.location() {
+                    self.add(Item::Slot(slot));
+                }
             });
             match instr {
                 Instr::Thunk { code, .. }
@@ -118,14 +126,13 @@ impl Reachable {
         }
     }
 
-    /// Makes the unreachable globals unevaluated again. The optimiser can bring a specialised one back to life, and it
-    /// will then be computed anew.
-    pub(crate) fn forget_the_rest(self, linker: &mut Linker<'_>, heap: &mut Heap) {
-        for links in linker.links.values() {
-            if let Some((slot, code)) = links.slot.zip(links.thunk)
-                && !self.seen.contains(&Item::Slot(slot))
-            {
-                linker.constants[slot.0 as usize] = heap.tenured(|heap| heap.new_thunk(code, None));
+    /// Makes the unreachable globals unevaluated again. The optimiser can bring a specialised one
+    /// back to life, and it will then be computed anew.
+    pub(crate) fn forget_the_rest(self, linker: &mut Linker, heap: &mut Heap) {
+        for thunk in linker.thunks.values() {
+            if !self.seen.contains(&Item::Slot(thunk.slot)) {
+                let unevaluated = heap.tenured(|heap| heap.new_thunk(thunk.code, None));
+                linker.constants[thunk.slot.index()] = unevaluated;
             }
         }
     }

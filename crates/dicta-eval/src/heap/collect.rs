@@ -1,20 +1,25 @@
 //! Cheney's copying collector, for the young generation alone or for the whole heap.
 //!
-//! An object is promoted only when it survives a second time. Promoting at once would tenure the unevaluated tail of a
-//! list that is being streamed, and that one dead cell would drag every later cell into the old generation.
+//! An object is promoted only when it survives a second time. Promoting at once would tenure the
+//! unevaluated tail of a list that is being streamed, and that one dead cell would drag every later
+//! cell into the old generation.
 
 use std::mem;
 use std::ops::Range;
 
-use super::{Heap, Kind, OLD_START, SEMISPACE, SMALLEST_OLD_BUDGET, Value, YOUNG_START, is_young};
-use crate::bytecode::{Code, CodeId};
+use super::code::{Code, CodeId};
+use super::space::{Heap, SEMISPACE, YOUNG_START, is_young};
+use super::value::{Kind, Resource, Value};
+
+/// From this size on, copying an object in one go beats a loop.
+const LARGE_OBJECT: usize = 16;
 
 /// One collection in progress. With `FULL`, it empties the whole heap into a new array.
 pub(crate) struct Collector<'a, const FULL: bool> {
     heap: &'a mut Heap,
     codes: &'a [Code],
     /// The array being emptied, in a full collection.
-    from: Vec<u64>,
+    from_space: Vec<u64>,
     /// The semispace being emptied.
     condemned: Range<usize>,
     /// Its objects that have yet to survive a collection.
@@ -22,9 +27,11 @@ pub(crate) struct Collector<'a, const FULL: bool> {
     /// The next copied words to be scanned.
     young_scan: usize,
     old_scan: usize,
-    /// The code of the closures met so far, in a full collection: as flags, and as a list of the unreported ones.
+    /// Which code the closures met so far have, in a full collection.
     code_met: Vec<bool>,
+    /// What a full collection has met and not yet reported.
     new_codes: Vec<CodeId>,
+    new_resources: Vec<Resource>,
 }
 
 impl<'a, const FULL: bool> Collector<'a, FULL> {
@@ -38,25 +45,18 @@ impl<'a, const FULL: bool> Collector<'a, FULL> {
         };
         heap.free = to_space..to_space + SEMISPACE;
         let remembered = mem::take(&mut heap.remembered);
-        let mut from = Vec::new();
-        if FULL {
-            heap.spare.resize(OLD_START, 0);
-            from = mem::replace(&mut heap.words, mem::take(&mut heap.spare));
-        }
-        let (old_scan, code_met) = (
-            heap.words.len(),
-            vec![false; if FULL { codes.len() } else { 0 }],
-        );
+        let from_space = if FULL { heap.flip() } else { Vec::new() };
         let mut collector = Self {
+            old_scan: heap.words.len(),
             heap,
             codes,
-            from,
+            from_space,
             condemned,
             fresh,
             young_scan: to_space,
-            old_scan,
-            code_met,
-            new_codes: vec![],
+            code_met: vec![false; if FULL { codes.len() } else { 0 }],
+            new_codes: Vec::new(),
+            new_resources: Vec::new(),
         };
         if !FULL {
             for address in remembered {
@@ -70,7 +70,7 @@ impl<'a, const FULL: bool> Collector<'a, FULL> {
     #[inline(always)]
     fn source(&mut self) -> &mut [u64] {
         if FULL {
-            &mut self.from
+            &mut self.from_space
         } else {
             &mut self.heap.words
         }
@@ -79,7 +79,7 @@ impl<'a, const FULL: bool> Collector<'a, FULL> {
     #[inline(always)]
     fn read(&self, address: usize) -> Value {
         Value(if FULL {
-            self.from[address]
+            self.from_space[address]
         } else {
             self.heap.words[address]
         })
@@ -96,11 +96,13 @@ impl<'a, const FULL: bool> Collector<'a, FULL> {
                 self.meet(value.code());
             }
             let address = value.address();
-            if if FULL {
-                address == 0
-            } else {
-                !self.condemned.contains(&address)
-            } {
+            if FULL && address == 0 {
+                if value.is(Kind::Boxed) {
+                    self.new_resources.extend(value.as_resource());
+                }
+                return value;
+            }
+            if !FULL && !self.condemned.contains(&address) {
                 return value;
             }
             let first = self.read(address);
@@ -111,26 +113,31 @@ impl<'a, const FULL: bool> Collector<'a, FULL> {
                 return value.at(self.copy(address, value.field_count()));
             }
             let size = match value.kind() {
+                // Its captured variables are on the stack by now.
                 Kind::Thunk if first == Value::BUSY => 1,
                 Kind::Thunk => {
-                    let Some(code) = first.pending_code() else {
+                    let Some(id) = first.pending_code() else {
                         value = first;
                         continue;
                     };
-                    let Code {
-                        captures, selects, ..
-                    } = self.codes[code.index()];
-                    if selects.is_some_and(|field| self.select(value, field.into())) {
+                    let code = self.codes[id.index()];
+                    if code
+                        .selects
+                        .is_some_and(|field| self.select(value, field.into()))
+                    {
                         continue;
                     }
                     if FULL {
-                        self.meet(code);
+                        self.meet(id);
                     }
-                    1 + usize::from(captures)
+                    1 + usize::from(code.captures)
                 }
                 Kind::Function => self.codes[value.code().index()].captures.into(),
                 Kind::Partial => value.partial_size(),
-                Kind::Vector => 1 + first.as_small() as usize,
+                Kind::Vector => return value.at(self.copy_large(address, 1 + first.as_size())),
+                _ if first.raw_words() >= LARGE_OBJECT => {
+                    return value.at(self.copy_large(address, 1 + first.raw_words()));
+                }
                 _ => 1 + first.raw_words(),
             };
             return value.at(self.copy(address, size));
@@ -157,14 +164,36 @@ impl<'a, const FULL: bool> Collector<'a, FULL> {
         target
     }
 
-    /// Evaluates a thunk like `fst pair` if the pair is evaluated, so that it does not keep the other half alive.
+    #[inline(never)]
+    fn copy_large(&mut self, address: usize, size: usize) -> usize {
+        if self.fresh.contains(&address) {
+            return self.copy(address, size);
+        }
+        let target = self.heap.words.len();
+        if FULL {
+            self.heap
+                .words
+                .extend_from_slice(&self.from_space[address..address + size]);
+        } else {
+            self.heap.words.extend_from_within(address..address + size);
+        }
+        self.source()[address] = Value::moved(target).0;
+        target
+    }
+
+    /// Evaluates a thunk like `fst pair` if the pair is evaluated, so that it does not keep the
+    /// other half alive:
+    ///
+    /// ```haskell
+    /// let (line, rest) = break (== '\n') text in putStr line >> go rest
+    /// ```
     fn select(&mut self, thunk: Value, index: usize) -> bool {
         let record = self.follow(self.read(thunk.address() + 1));
+        if !record.is(Kind::Data) || index >= record.field_count() {
+            return false;
+        }
         // A record that has moved is alive anyway.
-        if !record.is(Kind::Data)
-            || index >= record.field_count()
-            || self.read(record.address()).is(Kind::Moved)
-        {
+        if self.read(record.address()).is(Kind::Moved) {
             return false;
         }
         let field = self.follow(self.read(record.address() + index));
@@ -176,13 +205,12 @@ impl<'a, const FULL: bool> Collector<'a, FULL> {
     }
 
     fn follow(&self, mut value: Value) -> Value {
-        while value.is(Kind::Thunk)
-            && !matches!(
-                self.read(value.address()).kind(),
-                Kind::Header | Kind::Moved
-            )
-        {
-            value = self.read(value.address());
+        while value.is(Kind::Thunk) {
+            let first = self.read(value.address());
+            if first.is(Kind::Header) || first.is(Kind::Moved) {
+                break;
+            }
+            value = first;
         }
         value
     }
@@ -192,11 +220,6 @@ impl<'a, const FULL: bool> Collector<'a, FULL> {
         if !mem::replace(&mut self.code_met[code.index()], true) {
             self.new_codes.push(code);
         }
-    }
-
-    /// The code of the live closures that a full collection has met since the last call.
-    pub(crate) fn take_new_codes(&mut self) -> Vec<CodeId> {
-        mem::take(&mut self.new_codes)
     }
 
     /// Evacuates everything that the objects evacuated so far can reach.
@@ -211,7 +234,7 @@ impl<'a, const FULL: bool> Collector<'a, FULL> {
         }
     }
 
-    /// Updates the word at this address, and gives the address of the next one that may be a pointer.
+    /// Updates the word at this address, and gives the address of the next that may be a pointer.
     #[inline(always)]
     fn scan(&mut self, address: usize) -> usize {
         let word = self.heap.read(address);
@@ -225,18 +248,29 @@ impl<'a, const FULL: bool> Collector<'a, FULL> {
         address + 1
     }
 
-    /// `stack_words` counts towards the next budget, since every full collection scans the whole stack.
+    /// `stack_words` is how much stack there is to scan.
     pub(crate) fn finish(self, stack_words: usize) {
-        let Self { heap, from, .. } = self;
-        heap.survivors_end = heap.free.start;
+        self.heap.survivors_end = self.heap.free.start;
         if FULL {
-            let live = heap.words.len() - OLD_START;
-            let growth = (2 * live + stack_words).max(SMALLEST_OLD_BUDGET);
-            let until_limit = heap.limit.saturating_sub(live).max(heap.limit / 4);
-            heap.full_collection_at = heap.words.len() + growth.min(until_limit);
-            if from.len() < OLD_START + 8 * SMALLEST_OLD_BUDGET {
-                heap.spare = from;
-            }
+            self.heap.end_full_collection(self.from_space, stack_words);
         }
+    }
+}
+
+impl Collector<'_, true> {
+    /// The code of the live closures met since the last call.
+    pub(crate) fn take_new_codes(&mut self) -> Vec<CodeId> {
+        mem::take(&mut self.new_codes)
+    }
+
+    /// The resources met since the last call, perhaps not for the first time.
+    pub(crate) fn take_new_resources(&mut self) -> Vec<Resource> {
+        mem::take(&mut self.new_resources)
+    }
+
+    /// Whether the value has been evacuated so far. One that needs no object always has.
+    pub(crate) fn has_reached(&self, value: Value) -> bool {
+        let value = self.follow(value);
+        !value.is_pointer() || self.read(value.address()).is(Kind::Moved)
     }
 }

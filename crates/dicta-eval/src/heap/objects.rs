@@ -1,13 +1,12 @@
-//! Conversions between Rust's values and heap objects.
+//! Constructors, closures, lists, strings and vectors, as Rust builds and reads them.
 
-use std::cmp::Ordering;
+use super::code::CodeId;
+use super::space::Heap;
+use super::value::{Kind, Tag, Value};
 
-use num_bigint::{BigInt, BigUint, Sign};
-use num_traits::ToPrimitive;
-
-use super::{Heap, Kind, Number, Value};
-use crate::bytecode::CodeId;
-use crate::ir::Tag;
+/// A byte that is not part of valid UTF-8 stands in a string as this plus its value, as in GHC. A
+/// file's name then survives the trip from the system and back.
+const ESCAPED_BYTES: u32 = 0xdc00;
 
 impl Heap {
     /// The result of a thunk that has been evaluated, or else the value itself.
@@ -19,10 +18,17 @@ impl Heap {
         value
     }
 
+    #[inline]
     pub(crate) fn field(&self, data: Value, index: usize) -> Value {
         self.follow(self.read(data.address() + index))
     }
 
+    pub(crate) fn set_field(&mut self, data: Value, index: usize, value: Value) {
+        debug_assert!(index < data.field_count());
+        self.write(data.address() + index, value);
+    }
+
+    #[inline]
     fn object(&mut self, words: &[Value]) -> usize {
         let address = self.allocate(words.len());
         for (offset, &word) in words.iter().enumerate() {
@@ -31,20 +37,28 @@ impl Heap {
         address
     }
 
+    #[inline]
     pub(crate) fn new_data(&mut self, tag: Tag, fields: &[Value]) -> Value {
         if fields.is_empty() {
-            Value::nullary(tag)
-        } else {
-            Value::data(tag, fields.len(), self.object(fields))
+            return Value::nullary(tag);
         }
+        Value::data(tag, fields.len(), self.object(fields))
     }
 
     pub(crate) fn new_pair(&mut self, first: Value, second: Value) -> Value {
-        self.new_data(Tag(0), &[first, second])
+        self.new_data(Tag::SOLE, &[first, second])
+    }
+
+    pub(crate) fn new_maybe(&mut self, value: Option<Value>) -> Value {
+        match value {
+            Some(value) => self.new_data(Tag::JUST, &[value]),
+            None => Value::NOTHING,
+        }
     }
 
     pub(crate) fn new_thunk(&mut self, code: CodeId, captured: Option<Value>) -> Value {
         let address = self.allocate(1 + usize::from(captured.is_some()));
+        // A header would look like a pointer to `write`.
         self.words[address] = Value::pending(code).0;
         if let Some(captured) = captured {
             self.write(address + 1, captured);
@@ -52,30 +66,74 @@ impl Heap {
         Value::thunk(address)
     }
 
+    pub(crate) fn new_closure(&mut self, code: CodeId, captured: &[Value]) -> Value {
+        let address = if captured.is_empty() {
+            0
+        } else {
+            self.object(captured)
+        };
+        Value::function(code, address)
+    }
+
+    /// `items` in front of `rest`.
     pub(crate) fn new_list(
         &mut self,
-        items: impl DoubleEndedIterator<Item = Value>,
+        items: impl IntoIterator<Item = Value, IntoIter: DoubleEndedIterator>,
         rest: Value,
     ) -> Value {
-        items.rfold(rest, |tail, head| self.new_data(Tag::CONS, &[head, tail]))
-    }
-
-    pub(crate) fn new_text(&mut self, text: &str, rest: Value) -> Value {
-        self.new_list(
-            text.chars().map(|c| Value::small(u32::from(c).into())),
-            rest,
-        )
-    }
-
-    /// Reads a string that is wholly evaluated.
-    pub(crate) fn text(&self, mut list: Value) -> String {
-        let mut text = String::new();
-        while list.tag() == Tag::CONS {
-            let code = self.field(list, 0).as_small() as u32;
-            text.push(char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER));
-            list = self.field(list, 1);
+        let mut list = rest;
+        for item in items.into_iter().rev() {
+            list = self.new_data(Tag::CONS, &[item, list]);
         }
-        text
+        list
+    }
+
+    /// The head and the tail of a list, if it has a first cell and that and the head are evaluated.
+    #[inline]
+    pub(crate) fn uncons(&self, list: Value) -> Option<(Value, Value)> {
+        if !list.is(Kind::Data) || list.tag() != Tag::CONS {
+            return None;
+        }
+        let head = self.field(list, 0);
+        (!head.is(Kind::Thunk)).then(|| (head, self.field(list, 1)))
+    }
+
+    /// The elements of a list, as far as they are evaluated.
+    pub(crate) fn elements(&self, mut list: Value) -> impl Iterator<Item = Value> {
+        std::iter::from_fn(move || {
+            let (head, tail) = self.uncons(list)?;
+            list = tail;
+            Some(head)
+        })
+    }
+
+    pub(crate) fn new_string(&mut self, text: &str, rest: Value) -> Value {
+        self.new_list(text.chars().map(Value::character), rest)
+    }
+
+    /// A string for a path, an argument or the like, which need not be UTF-8.
+    pub(crate) fn new_system_string(&mut self, bytes: &[u8]) -> Value {
+        let mut characters = Vec::with_capacity(bytes.len());
+        for chunk in bytes.utf8_chunks() {
+            characters.extend(chunk.valid().chars().map(Value::character));
+            for &byte in chunk.invalid() {
+                characters.push(Value::small((ESCAPED_BYTES + u32::from(byte)).into()));
+            }
+        }
+        self.new_list(characters, Value::NIL)
+    }
+
+    /// The inverse of [`Heap::new_system_string`], for a string that is wholly evaluated.
+    pub(crate) fn system_string(&self, list: Value) -> Vec<u8> {
+        let mut bytes = Vec::new();
+        for character in self.elements(list) {
+            let code = character.as_small() as u32;
+            match char::from_u32(code) {
+                Some(c) => bytes.extend(c.encode_utf8(&mut [0; 4]).bytes()),
+                None => bytes.push(code.wrapping_sub(ESCAPED_BYTES) as u8),
+            }
+        }
+        bytes
     }
 
     pub(crate) fn new_vector(
@@ -84,7 +142,7 @@ impl Heap {
         element: impl Fn(&Self, usize) -> Value,
     ) -> Value {
         let address = self.allocate(1 + length);
-        self.words[address] = Value::small(length as i64).0;
+        self.words[address] = Value::size(length).0;
         for index in 0..length {
             self.write(address + 1 + index, element(self, index));
         }
@@ -92,123 +150,6 @@ impl Heap {
     }
 
     pub(crate) fn vector_length(&self, vector: Value) -> usize {
-        self.read(vector.address()).as_small() as usize
-    }
-
-    #[inline]
-    fn new_boxed(&mut self, number: Number, raw: &[u64]) -> Value {
-        let address = self.allocate(1 + raw.len());
-        self.words[address] = Value::raw(raw.len()).0;
-        self.words[address + 1..][..raw.len()].copy_from_slice(raw);
-        Value::boxed(number, address)
-    }
-
-    pub(crate) fn new_double(&mut self, x: f64) -> Value {
-        self.new_boxed(Number::Double, &[x.to_bits()])
-    }
-
-    pub(crate) fn double(&self, value: Value) -> f64 {
-        f64::from_bits(self.words[value.address() + 1])
-    }
-
-    #[inline]
-    pub(crate) fn new_int(&mut self, n: i64) -> Value {
-        Value::try_small(n).unwrap_or_else(|| self.new_boxed(Number::Long, &[n as u64]))
-    }
-
-    #[inline]
-    pub(crate) fn int(&self, value: Value) -> i64 {
-        if value.is(Kind::Small) {
-            value.as_small()
-        } else {
-            self.words[value.address() + 1] as i64
-        }
-    }
-
-    pub(crate) fn new_integer(&mut self, n: &BigInt) -> Value {
-        match n.to_i64() {
-            Some(n) => self.new_int(n),
-            None => self.new_signed(n.sign() == Sign::Minus, &n.magnitude().to_u64_digits()),
-        }
-    }
-
-    /// The integer with this sign and magnitude, lowest digit first.
-    pub(crate) fn new_signed(&mut self, negative: bool, digits: &[u64]) -> Value {
-        let digits = &digits[..digits
-            .iter()
-            .rposition(|&digit| digit != 0)
-            .map_or(0, |last| last + 1)];
-        let short = match *digits {
-            [] => Some(0),
-            [only] if negative => 0_i64.checked_sub_unsigned(only),
-            [only] => only.try_into().ok(),
-            _ => None,
-        };
-        match short {
-            Some(n) => self.new_int(n),
-            None => self.new_boxed(
-                if negative {
-                    Number::Negative
-                } else {
-                    Number::Positive
-                },
-                digits,
-            ),
-        }
-    }
-
-    /// An integer, if it fits in 64 bits.
-    #[inline]
-    pub(crate) fn short_integer(&self, value: Value) -> Option<i64> {
-        (value.is(Kind::Small) || value.is_boxed(Number::Long)).then(|| self.int(value))
-    }
-
-    pub(crate) fn integer(&self, value: Value) -> BigInt {
-        if let Some(n) = self.short_integer(value) {
-            return n.into();
-        }
-        let halves: Vec<[u32; 2]> = self
-            .digits(value)
-            .iter()
-            .map(|&word| [word as u32, (word >> 32) as u32])
-            .collect();
-        let sign = if value.is_boxed(Number::Negative) {
-            Sign::Minus
-        } else {
-            Sign::Plus
-        };
-        BigInt::from_biguint(sign, BigUint::from_slice(halves.as_flattened()))
-    }
-
-    /// The magnitude of an integer that does not fit in 64 bits, lowest digit first.
-    pub(crate) fn digits(&self, value: Value) -> &[u64] {
-        &self.words[value.address() + 1..][..self.read(value.address()).raw_words()]
-    }
-
-    pub(crate) fn compare_integers(&self, left: Value, right: Value) -> Ordering {
-        let beyond = |big: Value| {
-            if big.is_boxed(Number::Negative) {
-                Ordering::Less
-            } else {
-                Ordering::Greater
-            }
-        };
-        match (self.short_integer(left), self.short_integer(right)) {
-            (Some(left), Some(right)) => left.cmp(&right),
-            (Some(_), None) => beyond(right).reverse(),
-            (None, None) if beyond(left) == beyond(right) => {
-                let (a, b) = (self.digits(left), self.digits(right));
-                let magnitude = a
-                    .len()
-                    .cmp(&b.len())
-                    .then_with(|| a.iter().rev().cmp(b.iter().rev()));
-                if beyond(left).is_lt() {
-                    magnitude.reverse()
-                } else {
-                    magnitude
-                }
-            }
-            (None, _) => beyond(left),
-        }
+        self.read(vector.address()).as_size()
     }
 }

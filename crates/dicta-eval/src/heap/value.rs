@@ -1,10 +1,32 @@
 //! The 64-bit words that registers and heap objects are made of.
 //!
-//! An odd word is a 63-bit integer. Any other holds an address in its high half, and in its low half a [`Kind`] and
-//! enough detail that matching a constructor or calling a function needs no object header.
+//! An odd word is a 63-bit integer. Any other holds an address in its high half, and in its low
+//! half a [`Kind`] and enough detail that matching a constructor or calling a function needs no
+//! object header.
 
-use crate::bytecode::CodeId;
-use crate::ir::Tag;
+use super::code::CodeId;
+
+/// A constructor's position in its type.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Tag(pub(crate) u16);
+
+impl Tag {
+    /// The tag of a type's only constructor, such as a tuple.
+    pub(crate) const SOLE: Self = Self(0);
+    pub(crate) const FALSE: Self = Self(0);
+    pub(crate) const TRUE: Self = Self(1);
+    pub(crate) const LESS: Self = Self(0);
+    pub(crate) const GREATER: Self = Self(2);
+    pub(crate) const NIL: Self = Self(0);
+    pub(crate) const CONS: Self = Self(1);
+    pub(crate) const NOTHING: Self = Self(0);
+    pub(crate) const JUST: Self = Self(1);
+    /// How many tags a type's constructors may use.
+    pub(crate) const COUNT: u16 = u16::MAX - 1;
+    pub(crate) const DICTIONARY: Self = Self(Self::COUNT);
+    /// What an action builds around its result. See [`crate::ir`].
+    pub(crate) const DONE: Self = Self(Self::COUNT + 1);
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Value(pub(crate) u64);
@@ -13,9 +35,9 @@ pub(crate) struct Value(pub(crate) u64);
 pub(crate) enum Kind {
     /// An `Int`, `Word`, `Char` or `Integer` that fits in the word itself.
     Small = 1,
-    /// Not a value, but the first word of a thunk or of a boxed number.
+    /// Not a value, but the first word of a thunk or of a boxed value.
     Header = 0,
-    /// Points to a header and the captured variables. Evaluation overwrites the header with the result.
+    /// Points to a header and the captured variables. Evaluation puts the result in the header.
     Thunk = 2,
     /// Holds a tag and a field count, and points to the fields, if any.
     Data = 4,
@@ -23,24 +45,44 @@ pub(crate) enum Kind {
     Function = 6,
     /// Holds a size, and points to a function followed by too few arguments for it.
     Partial = 8,
-    /// Holds a [`Number`], and points to a header followed by raw words.
+    /// Holds a [`Payload`] and points to a header followed by raw words, or holds a [`Resource`].
     Boxed = 10,
     /// Points to a length followed by the elements.
     Vector = 12,
-    /// Not a value, but what the collector leaves in the first word of an object that it has copied.
+    /// Not a value, but what the collector leaves in the first word of an object it has copied.
     Moved = 14,
 }
 
-/// What the raw words of a boxed number mean. An integer always has the first form that can hold it.
+/// What the raw words of a boxed value mean. An integer has the first form that can hold it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Number {
+pub(crate) enum Payload {
     /// Two's complement, for the integers that need all 64 bits.
     Long,
     /// The digits of a larger integer's magnitude, lowest first.
     Positive,
     Negative,
     Double,
+    /// The contents of a `ByteString`, a `Text` or an unboxed array.
+    Bytes,
 }
+
+/// An entry of a table outside the heap. A full collection reports those that are still in use.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Resource {
+    Thread(u32),
+    Handle(u32),
+    Weak(u32),
+}
+
+impl Resource {
+    /// How many entries a table may have.
+    pub(crate) const CAPACITY: usize = 1 << (u32::BITS - KIND_BITS - PAYLOAD_BITS);
+}
+
+const PAYLOAD_BITS: u32 = 3;
+const THREAD: u32 = 5;
+const HANDLE: u32 = 6;
+const WEAK: u32 = 7;
 
 const KIND_BITS: u32 = 4;
 const KIND_MASK: u64 = (1 << KIND_BITS) - 1;
@@ -53,9 +95,11 @@ const PENDING: u32 = 1;
 const RAW: u32 = 2;
 
 impl Value {
-    pub(crate) const UNIT: Self = Self::nullary(Tag(0));
+    pub(crate) const UNIT: Self = Self::nullary(Tag::SOLE);
     pub(crate) const NIL: Self = Self::nullary(Tag::NIL);
-    /// The header of a thunk that is being evaluated, or a field of a recursive binding that is yet to be filled in.
+    pub(crate) const NOTHING: Self = Self::nullary(Tag::NOTHING);
+    /// The header of a thunk that is being evaluated, or a field of a recursive binding that is
+    /// yet to be filled in.
     pub(crate) const BUSY: Self = Self::new(Kind::Header, 0, 0);
 
     #[inline(always)]
@@ -67,6 +111,17 @@ impl Value {
     #[inline(always)]
     pub(crate) const fn small(n: i64) -> Self {
         Self((n << 1 | 1) as u64)
+    }
+
+    #[inline(always)]
+    pub(crate) fn character(c: char) -> Self {
+        Self::small(u32::from(c).into())
+    }
+
+    /// A length or a position in memory.
+    #[inline(always)]
+    pub(crate) fn size(n: usize) -> Self {
+        Self::small(n as i64)
     }
 
     #[inline(always)]
@@ -114,8 +169,29 @@ impl Value {
     }
 
     #[inline(always)]
-    pub(crate) fn boxed(number: Number, address: usize) -> Self {
-        Self::new(Kind::Boxed, number as u32, address)
+    pub(crate) fn boxed(payload: Payload, address: usize) -> Self {
+        Self::new(Kind::Boxed, payload as u32, address)
+    }
+
+    pub(crate) fn resource(resource: Resource) -> Self {
+        let (table, index) = match resource {
+            Resource::Thread(index) => (THREAD, index),
+            Resource::Handle(index) => (HANDLE, index),
+            Resource::Weak(index) => (WEAK, index),
+        };
+        debug_assert!((index as usize) < Resource::CAPACITY);
+        Self::new(Kind::Boxed, index << PAYLOAD_BITS | table, 0)
+    }
+
+    pub(crate) fn as_resource(self) -> Option<Resource> {
+        let index = self.detail() >> PAYLOAD_BITS;
+        match self.detail() & ((1 << PAYLOAD_BITS) - 1) {
+            _ if !self.is(Kind::Boxed) => None,
+            THREAD => Some(Resource::Thread(index)),
+            HANDLE => Some(Resource::Handle(index)),
+            WEAK => Some(Resource::Weak(index)),
+            _ => None,
+        }
     }
 
     pub(crate) fn vector(address: usize) -> Self {
@@ -133,7 +209,7 @@ impl Value {
         Self::new(Kind::Header, PENDING, code.0 as usize)
     }
 
-    /// The header of a boxed number with this many raw words.
+    /// The header of a boxed value with this many raw words.
     #[inline(always)]
     pub(crate) fn raw(words: usize) -> Self {
         Self::new(Kind::Header, RAW, words)
@@ -168,8 +244,8 @@ impl Value {
     }
 
     #[inline(always)]
-    pub(crate) fn is_boxed(self, number: Number) -> bool {
-        self.0 as u32 == Self::boxed(number, 0).0 as u32
+    pub(crate) fn is_boxed(self, payload: Payload) -> bool {
+        self.0 as u32 == Self::boxed(payload, 0).0 as u32
     }
 
     #[inline(always)]
@@ -191,6 +267,17 @@ impl Value {
     #[inline(always)]
     pub(crate) fn as_small(self) -> i64 {
         self.0 as i64 >> 1
+    }
+
+    /// The inverse of [`Value::size`].
+    #[inline(always)]
+    pub(crate) fn as_size(self) -> usize {
+        self.as_small() as usize
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_true(self) -> bool {
+        self.tag() == Tag::TRUE
     }
 
     #[inline(always)]
@@ -219,7 +306,7 @@ impl Value {
         (self.0 as u32 == PENDING << KIND_BITS).then(|| CodeId(self.address() as u32))
     }
 
-    /// How many raw words follow this word: none, unless it is the header of a boxed number.
+    /// How many raw words follow this word: none, unless it is the header of a boxed value.
     #[inline(always)]
     pub(crate) fn raw_words(self) -> usize {
         if self.0 as u32 == RAW << KIND_BITS {

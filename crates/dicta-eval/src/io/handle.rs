@@ -1,35 +1,12 @@
-//! One handle: its state, its buffers and its encoding.
+//! One handle: its state, its buffers and its position.
 
-use std::fs::File;
-use std::io::{ErrorKind, Read, Seek, SeekFrom, Write};
-use std::time::Duration;
+use std::io::SeekFrom;
 
-use super::keyboard::Keyboard;
-use super::problem::{Problem, ProblemKind};
+use super::problem::{Problem, Result};
+use crate::host::{Descriptor, FileKind, FileStatus, Host, Mode, Setting, Switch};
 
-const BLOCK: usize = 8192;
-/// How many characters `hGetContents` makes at a time: few enough that they are consumed while young.
-const CHUNK: usize = 1024;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Mode {
-    Read,
-    Write,
-    Append,
-    ReadWrite,
-    /// Like `ReadWrite`, for a file that must not exist yet.
-    Create,
-}
-
-impl Mode {
-    pub(crate) fn reads(self) -> bool {
-        matches!(self, Self::Read | Self::ReadWrite | Self::Create)
-    }
-
-    pub(crate) fn writes(self) -> bool {
-        self != Self::Read
-    }
-}
+/// How many bytes are read or written at a time.
+pub(super) const BLOCK: usize = 8192;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum State {
@@ -43,7 +20,7 @@ pub(crate) enum State {
 pub(crate) enum Buffering {
     None,
     Lines,
-    Blocks(Option<usize>),
+    Blocks(Option<u64>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,363 +29,201 @@ pub(crate) enum Encoding {
     Bytes,
 }
 
-pub(super) enum Device<'a> {
-    Input(Box<dyn Read + 'a>),
-    Output(Box<dyn Write + 'a>),
-    File(File),
-    Released,
+/// What lies behind a handle.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Device {
+    /// Has a position, and never makes a reader wait.
+    File,
+    Pipe,
+    Terminal,
 }
 
-pub(crate) struct Handle<'a> {
-    pub(crate) name: String,
+pub(crate) struct Handle {
+    pub(crate) name: Vec<u8>,
     pub(crate) state: State,
     pub(crate) encoding: Encoding,
+    pub(super) descriptor: Descriptor,
+    pub(super) device: Device,
     pub(super) mode: Mode,
     pub(super) buffering: Buffering,
-    device: Device<'a>,
-    terminal: bool,
-    /// For standard input, if that is a terminal.
-    keyboard: Option<Keyboard>,
-    /// Read from the device, and consumed as far as `consumed`. This or `unwritten` is always empty.
-    read_ahead: Vec<u8>,
-    consumed: usize,
-    unwritten: Vec<u8>,
+    /// The file that it has locked.
+    pub(super) identity: Option<(u64, u64)>,
+    /// Read from the device, and used as far as `consumed`. This or `unwritten` is always empty.
+    pub(super) read_ahead: Vec<u8>,
+    pub(super) consumed: usize,
+    /// How many of the bytes after `consumed` are known to hold no newline.
+    pub(super) searched: usize,
+    pub(super) unwritten: Vec<u8>,
 }
 
-type Result<T> = std::result::Result<T, Problem>;
-
-fn end_of_file() -> Problem {
-    Problem::new(ProblemKind::EndOfFile, "")
-}
-
-impl<'a> Handle<'a> {
-    pub(super) fn new(name: String, device: Device<'a>, mode: Mode, terminal: bool) -> Self {
+impl Handle {
+    pub(super) fn new(name: &[u8], descriptor: Descriptor, device: Device, mode: Mode) -> Self {
+        let buffering = match device {
+            _ if descriptor == Descriptor::ERROR => Buffering::None,
+            Device::Terminal => Buffering::Lines,
+            Device::File | Device::Pipe => Buffering::Blocks(None),
+        };
         Self {
-            name,
+            name: name.to_vec(),
             state: State::Open,
             encoding: Encoding::Utf8,
-            mode,
-            buffering: if terminal {
-                Buffering::Lines
-            } else {
-                Buffering::Blocks(None)
-            },
-            keyboard: (terminal && matches!(device, Device::Input(_))).then(Keyboard::default),
+            descriptor,
             device,
-            terminal,
+            mode,
+            buffering,
+            identity: None,
             read_ahead: Vec::new(),
             consumed: 0,
+            searched: 0,
             unwritten: Vec::new(),
         }
     }
 
+    /// What has been read from the device, and not yet by the program.
+    pub(crate) fn available(&self) -> &[u8] {
+        &self.read_ahead[self.consumed..]
+    }
+}
+
+/// A handle together with its host, for one operation.
+pub(crate) struct Stream<'a> {
+    pub(crate) handle: &'a mut Handle,
+    pub(super) host: &'a mut dyn Host,
+}
+
+impl Stream<'_> {
     /// Fails unless the handle is open.
     pub(crate) fn mode(&self) -> Result<Mode> {
-        match self.state {
-            State::Open => Ok(self.mode),
-            State::SemiClosed => Err(Problem::illegal("handle is semi-closed")),
-            State::Closed => Err(Problem::illegal("handle is closed")),
+        match self.handle.state {
+            State::Open => Ok(self.handle.mode),
+            State::SemiClosed => Err(Problem::SemiClosed.into()),
+            State::Closed => Err(Problem::Closed.into()),
         }
     }
 
     fn check_not_closed(&self) -> Result<()> {
-        if self.state == State::Closed {
-            self.mode().map(drop)
-        } else {
-            Ok(())
+        if self.handle.state == State::Closed {
+            return Err(Problem::Closed.into());
         }
+        Ok(())
     }
 
     pub(crate) fn close(&mut self) -> Result<()> {
+        if self.handle.state == State::Closed {
+            return Ok(());
+        }
         let drained = self.drain();
-        (self.state, self.device, self.consumed) = (State::Closed, Device::Released, 0);
-        (self.read_ahead, self.unwritten) = (Vec::new(), Vec::new());
+        self.host.close(self.handle.descriptor);
+        self.handle.state = State::Closed;
+        self.handle.read_ahead = Vec::new();
+        self.handle.consumed = 0;
+        self.handle.unwritten = Vec::new();
         drained
     }
 
+    /// Passes the buffered output on. After a failure it is still there, so the failure recurs.
+    pub(super) fn drain(&mut self) -> Result<()> {
+        if !self.handle.unwritten.is_empty() {
+            self.host
+                .write(self.handle.descriptor, &self.handle.unwritten)?;
+            self.handle.unwritten.clear();
+        }
+        Ok(())
+    }
+
+    /// Gives back to a file what has been read ahead.
+    pub(super) fn unread(&mut self) -> Result<()> {
+        if self.handle.device == Device::File && !self.handle.read_ahead.is_empty() {
+            let back = SeekFrom::Current(-(self.handle.available().len() as i64));
+            self.host.seek(self.handle.descriptor, back)?;
+            self.handle.read_ahead.clear();
+            self.handle.consumed = 0;
+            self.handle.searched = 0;
+        }
+        Ok(())
+    }
+
     pub(crate) fn is_terminal(&self) -> Result<bool> {
-        self.mode().map(|_| self.terminal)
+        self.mode()?;
+        Ok(self.handle.device == Device::Terminal)
+    }
+
+    fn is_keyboard(&self) -> bool {
+        self.handle.device == Device::Terminal && self.handle.descriptor == Descriptor::INPUT
     }
 
     pub(crate) fn buffering(&self) -> Result<Buffering> {
-        self.check_not_closed().map(|()| self.buffering)
+        self.check_not_closed()?;
+        Ok(self.handle.buffering)
     }
 
     pub(crate) fn set_buffering(&mut self, buffering: Buffering) -> Result<()> {
         self.check_not_closed()?;
-        self.buffering = buffering;
-        if let Some(keyboard) = &mut self.keyboard {
-            keyboard.set_whole_lines(buffering != Buffering::None)?;
+        self.handle.buffering = buffering;
+        // A game that says `hSetBuffering stdin NoBuffering` wants each key as it is pressed.
+        if self.is_keyboard() {
+            self.host
+                .set_terminal(Setting::WholeLines, (buffering != Buffering::None).into())?;
         }
         self.drain()
     }
 
-    pub(crate) fn echoes(&self) -> Result<bool> {
-        self.mode()?;
-        Ok(self
-            .keyboard
-            .as_ref()
-            .map_or(Ok(self.terminal), Keyboard::echoes)?)
+    pub(crate) fn echoes(&mut self) -> Result<bool> {
+        if self.is_terminal()? && self.is_keyboard() {
+            return Ok(self.host.terminal_setting(Setting::Echo)? == Switch::On);
+        }
+        self.is_terminal()
     }
 
-    pub(crate) fn set_echo(&mut self, echoes: bool) -> Result<()> {
+    pub(crate) fn set_echo(&mut self, echo: Switch) -> Result<()> {
         self.mode()?;
-        Ok(self
-            .keyboard
-            .as_mut()
-            .map_or(Ok(()), |keyboard| keyboard.set_echo(echoes))?)
+        if self.is_keyboard() {
+            self.host.set_terminal(Setting::Echo, echo)?;
+        }
+        Ok(())
     }
 
     pub(crate) fn set_encoding(&mut self, encoding: Encoding) -> Result<()> {
-        self.check_not_closed().map(|()| self.encoding = encoding)
+        self.check_not_closed()?;
+        self.handle.encoding = encoding;
+        Ok(())
     }
-}
 
-/// Positions.
-impl Handle<'_> {
     pub(crate) fn is_seekable(&self) -> Result<bool> {
-        let appends = self.mode()? == Mode::Append;
-        Ok(!appends && matches!(&self.device, Device::File(file) if file.metadata()?.is_file()))
+        Ok(self.mode()? != Mode::Append && self.handle.device == Device::File)
     }
 
-    /// The file, at the position that the program sees.
-    fn file(&mut self, otherwise: Problem) -> Result<&mut File> {
+    /// Puts the file at the position that the program sees.
+    fn settle(&mut self) -> Result<()> {
         self.mode()?;
         self.drain()?;
-        self.unread()?;
-        if let Device::File(file) = &mut self.device {
-            Ok(file)
-        } else {
-            Err(otherwise)
-        }
+        self.unread()
     }
 
-    fn seekable_file(&mut self) -> Result<&mut File> {
-        let not_seekable = Problem::illegal("handle is not seekable");
-        if self.mode()? == Mode::Append {
-            Err(not_seekable)
-        } else {
-            self.file(not_seekable)
+    fn regular_file(&mut self) -> Result<FileStatus> {
+        self.settle()?;
+        let status = self.host.status(self.handle.descriptor)?;
+        if status.kind != FileKind::Regular {
+            return Err(Problem::NotRegular.into());
         }
-    }
-
-    fn regular_file(&mut self) -> Result<&mut File> {
-        self.file(Problem::new(
-            ProblemKind::InappropriateType,
-            "not a regular file",
-        ))
-    }
-
-    /// Gives back to a file what has been read ahead.
-    fn unread(&mut self) -> Result<()> {
-        if let Device::File(file) = &mut self.device
-            && !self.read_ahead.is_empty()
-        {
-            file.seek_relative(self.consumed as i64 - self.read_ahead.len() as i64)?;
-            self.read_ahead.clear();
-            self.consumed = 0;
-        }
-        Ok(())
+        Ok(status)
     }
 
     pub(crate) fn size(&mut self) -> Result<u64> {
-        Ok(self.regular_file()?.metadata()?.len())
+        Ok(self.regular_file()?.size)
     }
 
     pub(crate) fn set_size(&mut self, size: u64) -> Result<()> {
-        Ok(self.regular_file()?.set_len(size)?)
+        self.regular_file()?;
+        Ok(self.host.set_size(self.handle.descriptor, size)?)
     }
 
-    pub(crate) fn position(&mut self) -> Result<u64> {
-        Ok(self.seekable_file()?.stream_position()?)
-    }
-
-    pub(crate) fn seek(&mut self, position: SeekFrom) -> Result<()> {
-        Ok(self.seekable_file()?.seek(position).map(drop)?)
-    }
-}
-
-/// Reading.
-impl Handle<'_> {
-    fn start_reading(&mut self) -> Result<()> {
-        if self.mode()?.reads() {
-            self.drain()
-        } else {
-            Err(Problem::illegal("handle is not open for reading"))
+    /// Gives the new position.
+    pub(crate) fn seek(&mut self, position: SeekFrom) -> Result<u64> {
+        if !self.is_seekable()? {
+            return Err(Problem::NotSeekable.into());
         }
-    }
-
-    fn available(&self) -> &[u8] {
-        &self.read_ahead[self.consumed..]
-    }
-
-    /// Whether reading a line may have to wait for the device.
-    pub(super) fn may_wait(&self) -> bool {
-        !self.available().contains(&b'\n')
-    }
-
-    /// Reads until `count` bytes are available, and tells whether there were that many.
-    fn fill(&mut self, count: usize) -> Result<bool> {
-        while self.available().len() < count {
-            let mut block = [0; BLOCK];
-            let read = match &mut self.device {
-                Device::Input(input) => input.read(&mut block),
-                Device::File(file) => file.read(&mut block),
-                Device::Output(_) | Device::Released => Ok(0),
-            };
-            match read {
-                Ok(0) => return Ok(false),
-                Ok(length) => {
-                    self.read_ahead.drain(..std::mem::take(&mut self.consumed));
-                    self.read_ahead.extend_from_slice(&block[..length]);
-                }
-                Err(error) if error.kind() == ErrorKind::Interrupted => {}
-                Err(error) => return Err(error.into()),
-            }
-        }
-        Ok(true)
-    }
-
-    /// The next character and its length in bytes, unless the input has ended.
-    fn decode(&mut self) -> Result<Option<(char, usize)>> {
-        if !self.fill(1)? {
-            return Ok(None);
-        }
-        let first = self.available()[0];
-        if first.is_ascii() || self.encoding == Encoding::Bytes {
-            return Ok(Some((first.into(), 1)));
-        }
-        let length = (first.leading_ones() as usize).min(4);
-        self.fill(length)?;
-        let decoded = self
-            .available()
-            .get(..length)
-            .and_then(|bytes| str::from_utf8(bytes).ok()?.chars().next());
-        let c = decoded
-            .ok_or_else(|| Problem::new(ProblemKind::InvalidArgument, "invalid byte sequence"))?;
-        Ok(Some((c, length)))
-    }
-
-    fn next_char(&mut self) -> Result<Option<char>> {
-        Ok(self.decode()?.map(|(c, length)| {
-            self.consumed += length;
-            c
-        }))
-    }
-
-    pub(crate) fn is_at_end(&mut self) -> Result<bool> {
-        self.start_reading()?;
-        Ok(!self.fill(1)?)
-    }
-
-    /// Whether a character comes within this time. Only a terminal is ever given up on.
-    pub(crate) fn wait_for_input(&mut self, patience: Duration) -> Result<bool> {
-        self.start_reading()?;
-        match &self.keyboard {
-            Some(keyboard) if self.available().is_empty() && !keyboard.wait(patience)? => Ok(false),
-            _ => self.peek_char().map(|_| true),
-        }
-    }
-
-    pub(crate) fn peek_char(&mut self) -> Result<char> {
-        self.start_reading()?;
-        self.decode()?.map(|(c, _)| c).ok_or_else(end_of_file)
-    }
-
-    pub(crate) fn read_char(&mut self) -> Result<char> {
-        self.start_reading()?;
-        self.next_char()?.ok_or_else(end_of_file)
-    }
-
-    pub(crate) fn read_line(&mut self) -> Result<String> {
-        if self.is_at_end()? {
-            return Err(end_of_file());
-        }
-        let mut line = String::new();
-        while let Some(c) = self.next_char()?.filter(|&c| c != '\n') {
-            line.push(c);
-        }
-        Ok(line)
-    }
-
-    pub(crate) fn semi_close(&mut self) -> Result<()> {
-        self.start_reading()
-            .map(|()| self.state = State::SemiClosed)
-    }
-
-    /// At least one character, and more if that takes no waiting. The end of the input closes the handle.
-    pub(crate) fn read_chunk(&mut self) -> Result<Option<String>> {
-        if self.state == State::Closed {
-            return Err(Problem::illegal("delayed read on closed handle"));
-        }
-        let Some(first) = self.next_char()? else {
-            return self.close().map(|()| None);
-        };
-        let mut text = String::from(first);
-        // A bad sequence stays where it is, to be reported once the text before it has been consumed.
-        while text.len() < CHUNK
-            && !self.available().is_empty()
-            && let Ok(Some(c)) = self.next_char()
-        {
-            text.push(c);
-        }
-        Ok(Some(text))
-    }
-}
-
-/// Writing.
-impl Handle<'_> {
-    fn start_writing(&mut self) -> Result<()> {
-        if self.mode()?.writes() {
-            self.unread()
-        } else {
-            Err(Problem::illegal("handle is not open for writing"))
-        }
-    }
-
-    pub(crate) fn write(&mut self, code_points: impl IntoIterator<Item = u32>) -> Result<()> {
-        self.start_writing()?;
-        for code in code_points {
-            if code < 0x80 || self.encoding == Encoding::Bytes {
-                self.unwritten.push(code as u8);
-            } else {
-                let invalid = || Problem::new(ProblemKind::InvalidArgument, "invalid character");
-                self.unwritten.extend(
-                    char::from_u32(code)
-                        .ok_or_else(invalid)?
-                        .encode_utf8(&mut [0; 4])
-                        .bytes(),
-                );
-            }
-            if self.unwritten.len() >= BLOCK
-                || self.buffering == Buffering::Lines && code == u32::from('\n')
-            {
-                self.drain()?;
-            }
-        }
-        if self.buffering == Buffering::None {
-            self.drain()
-        } else {
-            Ok(())
-        }
-    }
-
-    pub(crate) fn flush(&mut self) -> Result<()> {
-        self.start_writing()?;
-        self.drain()
-    }
-
-    /// Passes the buffered output to the device. After a failure it is still there, so the failure is seen again.
-    pub(super) fn drain(&mut self) -> Result<()> {
-        let device: &mut dyn Write = match &mut self.device {
-            _ if self.unwritten.is_empty() => return Ok(()),
-            Device::Output(output) => output,
-            Device::File(file) => file,
-            Device::Input(_) | Device::Released => return Ok(()),
-        };
-        device.write_all(&self.unwritten)?;
-        device.flush()?;
-        self.unwritten.clear();
-        Ok(())
+        self.settle()?;
+        Ok(self.host.seek(self.handle.descriptor, position)?)
     }
 }

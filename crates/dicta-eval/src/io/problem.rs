@@ -1,12 +1,42 @@
-//! What can go wrong with a handle, in the terms of Haskell's `IOError`.
+//! What can go wrong with a handle or a file, in the terms of Haskell's `IOError`.
 
 use std::io::{self, ErrorKind};
 
-use super::HandleId;
+use crate::host::Descriptor;
+
+/// Why an operation did not finish.
+#[derive(Debug)]
+pub(crate) enum Setback {
+    Failed(Problem),
+    /// It has consumed nothing, and is to be tried again when this has more input.
+    NeedsInput(Descriptor),
+    /// It is to be tried again once the abandoned handles have been closed.
+    NeedsDescriptor,
+}
+
+#[derive(Debug)]
+pub(crate) enum Problem {
+    System(io::Error),
+    EndOfFile,
+    Closed,
+    SemiClosed,
+    ClosedWhileReadLazily,
+    NotReadable,
+    NotWritable,
+    NotSeekable,
+    NotRegular,
+    IsDirectory,
+    Locked,
+    TooManyHandles,
+    /// Holds the first byte of the sequence.
+    Undecodable(u8),
+    /// Holds the code point.
+    Unencodable(u32),
+}
 
 /// In the order of the library's `IOFailure`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum ProblemKind {
+pub(crate) enum Failure {
     AlreadyExists,
     NoSuchThing,
     ResourceBusy,
@@ -17,68 +47,88 @@ pub(crate) enum ProblemKind {
     InvalidArgument,
     InappropriateType,
     ResourceVanished,
+    UnsatisfiedConstraints,
+    UnsupportedOperation,
     Otherwise,
 }
 
-#[derive(Debug)]
-pub(crate) struct Problem {
-    pub(crate) kind: ProblemKind,
-    pub(crate) description: String,
-}
-
 impl Problem {
-    pub(super) fn new(kind: ProblemKind, description: &str) -> Self {
-        Self {
-            kind,
-            description: description.to_owned(),
+    pub(crate) fn failure(&self) -> Failure {
+        match self {
+            Self::System(error) => failure_of(error),
+            Self::EndOfFile => Failure::EndOfFile,
+            Self::Closed
+            | Self::SemiClosed
+            | Self::ClosedWhileReadLazily
+            | Self::NotReadable
+            | Self::NotWritable
+            | Self::NotSeekable => Failure::IllegalOperation,
+            Self::NotRegular | Self::IsDirectory => Failure::InappropriateType,
+            Self::Locked => Failure::ResourceBusy,
+            Self::TooManyHandles => Failure::ResourceExhausted,
+            Self::Undecodable(_) | Self::Unencodable(_) => Failure::InvalidArgument,
         }
     }
 
-    pub(super) fn illegal(description: &str) -> Self {
-        Self::new(ProblemKind::IllegalOperation, description)
+    /// In GHC's words, since programs print these.
+    pub(crate) fn description(&self) -> String {
+        match self {
+            Self::System(error) => {
+                let mut text = error.to_string();
+                text.truncate(text.find(" (os error").unwrap_or(text.len()));
+                text
+            }
+            Self::EndOfFile => String::new(),
+            Self::Closed => "handle is closed".into(),
+            Self::SemiClosed => "handle is semi-closed".into(),
+            Self::ClosedWhileReadLazily => "delayed read on closed handle".into(),
+            Self::NotReadable => "handle is not open for reading".into(),
+            Self::NotWritable => "handle is not open for writing".into(),
+            Self::NotSeekable => "handle is not seekable".into(),
+            Self::NotRegular => "not a regular file".into(),
+            Self::IsDirectory => "is a directory".into(),
+            Self::Locked => "file is locked".into(),
+            Self::TooManyHandles => "Too many open files".into(),
+            Self::Undecodable(byte) => format!("cannot decode byte sequence starting from {byte}"),
+            Self::Unencodable(code) => format!("cannot encode character '\\{code}'"),
+        }
+    }
+
+    /// Whether the reader has gone, as `head` does.
+    pub(crate) fn is_broken_pipe(&self) -> bool {
+        self.failure() == Failure::ResourceVanished
+    }
+}
+
+fn failure_of(error: &io::Error) -> Failure {
+    match error.kind() {
+        ErrorKind::AlreadyExists => Failure::AlreadyExists,
+        ErrorKind::NotFound => Failure::NoSuchThing,
+        ErrorKind::ResourceBusy | ErrorKind::ExecutableFileBusy => Failure::ResourceBusy,
+        ErrorKind::StorageFull | ErrorKind::OutOfMemory | ErrorKind::WouldBlock => {
+            Failure::ResourceExhausted
+        }
+        ErrorKind::NotSeekable => Failure::IllegalOperation,
+        ErrorKind::PermissionDenied | ErrorKind::ReadOnlyFilesystem => Failure::PermissionDenied,
+        ErrorKind::InvalidInput | ErrorKind::InvalidFilename => Failure::InvalidArgument,
+        ErrorKind::IsADirectory | ErrorKind::NotADirectory => Failure::InappropriateType,
+        ErrorKind::BrokenPipe | ErrorKind::ConnectionReset => Failure::ResourceVanished,
+        ErrorKind::DirectoryNotEmpty => Failure::UnsatisfiedConstraints,
+        ErrorKind::Unsupported | ErrorKind::CrossesDevices => Failure::UnsupportedOperation,
+        _ => Failure::Otherwise,
     }
 }
 
 impl From<io::Error> for Problem {
     fn from(error: io::Error) -> Self {
-        let kind = match error.kind() {
-            ErrorKind::AlreadyExists => ProblemKind::AlreadyExists,
-            ErrorKind::NotFound => ProblemKind::NoSuchThing,
-            ErrorKind::ResourceBusy | ErrorKind::ExecutableFileBusy => ProblemKind::ResourceBusy,
-            ErrorKind::StorageFull | ErrorKind::OutOfMemory | ErrorKind::WouldBlock => {
-                ProblemKind::ResourceExhausted
-            }
-            ErrorKind::NotSeekable => ProblemKind::IllegalOperation,
-            ErrorKind::PermissionDenied | ErrorKind::ReadOnlyFilesystem => {
-                ProblemKind::PermissionDenied
-            }
-            ErrorKind::InvalidInput | ErrorKind::InvalidFilename => ProblemKind::InvalidArgument,
-            ErrorKind::IsADirectory | ErrorKind::NotADirectory => ProblemKind::InappropriateType,
-            ErrorKind::BrokenPipe | ErrorKind::ConnectionReset => ProblemKind::ResourceVanished,
-            _ => ProblemKind::Otherwise,
-        };
-        let text = error.to_string();
-        Self::new(
-            kind,
-            text.split_once(" (os error")
-                .map_or(&text, |(description, _)| description),
-        )
+        Self::System(error)
     }
 }
 
-/// A problem, and where it arose.
-#[derive(Debug)]
-pub(crate) struct IoFault {
-    pub(crate) problem: Problem,
-    pub(crate) operation: &'static str,
-    /// The name of the file or handle.
-    pub(crate) name: String,
-    pub(crate) handle: Option<HandleId>,
-}
-
-impl IoFault {
-    /// Whether the reader of standard output has gone, as `head` does. That is no error.
-    pub(crate) fn is_closed_output(&self) -> bool {
-        self.handle == Some(HandleId::OUTPUT) && self.problem.kind == ProblemKind::ResourceVanished
+impl<P: Into<Problem>> From<P> for Setback {
+    fn from(problem: P) -> Self {
+        Self::Failed(problem.into())
     }
 }
+
+pub(super) type Result<T> = std::result::Result<T, Setback>;

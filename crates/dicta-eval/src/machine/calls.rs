@@ -1,13 +1,9 @@
 //! Calls, returns and the evaluation of thunks.
 
 use super::cpu::{Cpu, Step, Stop};
-use super::stack::{Link, WINDOW};
-use crate::bytecode::{Pc, Reg, Run, fixed};
-use crate::heap::{Kind, Value};
-
-pub(super) const LINK: Reg = Reg(0);
-/// Where an update frame keeps its thunk. The frame of the thunk's code starts at the next register.
-pub(super) const UPDATED: Reg = Reg(1);
+use super::stack::{LINK, Link, UPDATED, WINDOW};
+use crate::bytecode::{Reg, Run, fixed};
+use crate::heap::{CodeId, Kind, Pc, Value};
 
 impl Cpu<'_> {
     #[inline(always)]
@@ -23,7 +19,8 @@ impl Cpu<'_> {
     /// Goes on at `pc` in the frame that starts at this position of the stack.
     #[inline(always)]
     fn switch_frame(&mut self, base: usize, pc: Pc) -> Step {
-        (self.base, self.pc) = (base, pc);
+        self.base = base;
+        self.pc = pc;
         let window = self
             .stack
             .get(base..base + WINDOW)
@@ -35,7 +32,7 @@ impl Cpu<'_> {
     /// Goes on at `pc` in the frame that has been set up from register `base`.
     #[inline(always)]
     pub(super) fn descend(&mut self, base: Reg, pc: Pc) -> Step {
-        self.switch_frame(self.base + usize::from(base.0), pc)
+        self.switch_frame(self.base + base.index(), pc)
     }
 
     #[inline(always)]
@@ -57,16 +54,14 @@ impl Cpu<'_> {
         self.leave_from(LINK, value)
     }
 
-    /// Returns from the frame at `frame`, first updating the thunk that is waiting for this value, if there is one.
+    /// Returns from the frame at `frame`, first updating the thunk that waits for this value.
     #[inline(always)]
     fn leave_from(&mut self, frame: Reg, value: Value) -> Step {
         let mut link = Link(self.get(frame).0);
-        let mut base = self.base + usize::from(frame.0) - link.distance();
+        let mut base = self.base + frame.index() - link.distance();
         if link.resume() == fixed::UPDATE {
-            self.write(
-                Value(self.stack[base + usize::from(UPDATED.0)].get()).address(),
-                value,
-            );
+            let thunk = Value(self.stack[base + UPDATED.index()].get());
+            self.write(thunk.address(), value);
             link = Link(self.stack[base].get());
             base -= link.distance();
         }
@@ -75,7 +70,7 @@ impl Cpu<'_> {
         Ok(())
     }
 
-    /// Starts on the thunk in the register, and has the current instruction run again with the result.
+    /// Starts on the thunk in the register, and then runs this instruction again.
     #[inline(always)]
     pub(super) fn evaluate(&mut self, reg: Reg) -> Step {
         let thunk = self.get(reg);
@@ -84,9 +79,10 @@ impl Cpu<'_> {
             self.set(reg, header);
             return Ok(());
         }
-        let base = self.image.heights[self.pc as usize];
+        let base = self.image.heights[self.pc.index()];
+        let code = header.pending_code().ok_or(Stop::Busy(reg))?;
         self.push_link(self.pc, reg, base);
-        self.start_under_update(thunk, header, base)
+        self.start_under_update(thunk, code, base)
     }
 
     /// Evaluates the register in tail position.
@@ -96,42 +92,47 @@ impl Cpu<'_> {
         if !value.is(Kind::Thunk) {
             return self.leave(value);
         }
-        let (header, link) = (self.read(value.address()), self.link());
+        let header = self.read(value.address());
+        // It leads to another thunk, which the next run of this instruction will find.
         if !header.is(Kind::Header) {
             return Ok(());
         }
+        let code = header.pending_code().ok_or(Stop::Busy(reg))?;
+        let link = self.link();
         if link.resume() != fixed::UPDATE {
-            return self.start_under_update(value, header, LINK);
+            return self.start_under_update(value, code, LINK);
         }
-        // This thunk and the waiting one have the same value. One pointing to the other saves an update frame, so a
-        // loop that goes through a thunk each time runs in constant stack.
-        let entry = self.unpack_thunk(value, header, LINK)?;
-        let waiting = Value(self.stack[self.base - link.distance() + usize::from(UPDATED.0)].get());
+        // This thunk and the waiting one have the same value. One pointing to the other saves an
+        // update frame, so a loop that goes through a thunk each time runs in constant stack:
+        //     count n = let rest = count (n - 1) in if n == 0 then () else pick rest
+        let entry = self.unpack_thunk(value, code, LINK);
+        let waiting = Value(self.stack[self.base - link.distance() + UPDATED.index()].get());
         self.write(value.address(), waiting);
         self.go_to(entry)
     }
 
-    /// Makes the frame at `base`, whose link is in place, an update frame, and runs the thunk above it.
+    /// Makes the frame at `base`, whose link is in place, an update frame, and runs the thunk.
     #[inline(always)]
-    fn start_under_update(&mut self, thunk: Value, header: Value, base: Reg) -> Step {
+    fn start_under_update(&mut self, thunk: Value, code: CodeId, base: Reg) -> Step {
         let above = UPDATED.plus(1);
-        let body = base.plus(above.0.into());
-        let entry = self.unpack_thunk(thunk, header, body)?;
+        let body = base.plus(above.index());
+        let entry = self.unpack_thunk(thunk, code, body);
         self.heap[thunk.address()] = Value::BUSY.0;
-        self.set(base.plus(UPDATED.0.into()), thunk);
+        self.set(base.plus(UPDATED.index()), thunk);
         self.set(body, Value(Link::new(fixed::UPDATE, above, above).0));
         self.descend(body, entry)
     }
 
     /// Copies what the thunk has captured to the frame at `base`, and gives the start of its code.
     #[inline(always)]
-    fn unpack_thunk(&self, thunk: Value, header: Value, base: Reg) -> Result<Pc, Stop> {
-        let code = self.image.codes[header.pending_code().ok_or(Stop::Looped)?.index()];
+    fn unpack_thunk(&self, thunk: Value, code: CodeId, base: Reg) -> Pc {
+        let code = self.image.codes[code.index()];
         self.unpack(thunk.address() + 1, code.captures.into(), base.plus(1));
-        Ok(code.entry)
+        code.entry
     }
 
-    /// Evaluates a function, and makes sure of the heap that [`Cpu::apply`] may need, as that cannot be undone.
+    /// Evaluates a function, and makes sure of the heap that [`Cpu::apply`] may need, since that
+    /// cannot be undone.
     #[inline(always)]
     pub(super) fn prepare_apply(&self, function: Reg, count: usize) -> Result<Value, Stop> {
         let function = self.force(function)?;
@@ -180,11 +181,12 @@ impl Cpu<'_> {
         self.descend(base, code.entry)
     }
 
-    /// Leaves the arguments beyond the first `arity` in the frame at `base`, to be given to the function's result, and
-    /// starts a frame above it with the others.
+    /// Leaves the arguments beyond the first `arity` in the frame at `base`, to be given to the
+    /// function's result, and starts a frame above it with the others.
     #[inline(always)]
     fn set_aside(&self, base: Reg, arity: usize, count: usize) -> Reg {
-        let (callee, extra) = (base.plus(count + 1), count - arity);
+        let callee = base.plus(count + 1);
+        let extra = count - arity;
         for index in 1..=arity {
             self.set(callee.plus(index), self.get(base.plus(index)));
         }
@@ -192,7 +194,7 @@ impl Cpu<'_> {
             self.set(base.plus(index), self.get(base.plus(arity + index)));
         }
         let link = Link::new(
-            fixed::APPLY_MORE + extra as Pc - 1,
+            Pc(fixed::APPLY_MORE.0 + extra as u32 - 1),
             LINK.plus(extra + 1),
             LINK.plus(count + 1),
         );

@@ -1,14 +1,15 @@
-//! The machine's state in the form that the inner loop wants it: borrowed slices that can live in processor registers.
+//! The machine's state in the form that the inner loop wants it: borrowed slices that can live in
+//! processor registers.
 //!
-//! Everything here is inlined into that loop. Whatever is rare, or may move the stack, the heap or the code, is left to
-//! the outer loop by way of a [`Stop`].
+//! Everything here is inlined into that loop. Whatever is rare, or may move the stack, the heap or
+//! the code, is left to the outer loop by way of a [`Stop`].
 
 use std::cell::Cell;
 use std::hint::cold_path;
 
 use super::stack::WINDOW;
-use crate::bytecode::{Image, Operand, Pc, Reg};
-use crate::heap::{self, Kind, Value};
+use crate::bytecode::{Image, Location, Operand, Reg};
+use crate::heap::{self, Kind, Pc, Value};
 
 /// Why an instruction could not finish.
 #[derive(Clone, Copy)]
@@ -21,16 +22,20 @@ pub(super) enum Stop {
     GrowStack,
     /// The instruction needs the outer loop.
     Slow,
-    /// A thunk needs its own value.
-    Looped,
+    /// The register holds a thunk that is being evaluated already, by this thread or another.
+    Busy(Reg),
+    /// The fuel has run out, and the instruction has done nothing.
+    Tick,
 }
 
-/// The position of the next instruction goes to [`Cpu::pc`] and not in here, where unpacking it would hold up every
-/// instruction until the one before had finished.
+/// The position of the next instruction goes to [`Cpu::pc`] and not in here, where unpacking it
+/// would hold up every instruction until the one before had finished.
 pub(super) type Step = Result<(), Stop>;
 
 pub(super) struct Cpu<'a> {
     pub(super) pc: Pc,
+    /// How many more calls may be made before the outer loop has a look around.
+    pub(super) fuel: u32,
     pub(super) image: &'a Image,
     pub(super) constants: &'a [Value],
     pub(super) heap: &'a mut [u64],
@@ -52,19 +57,19 @@ impl Cpu<'_> {
 
     #[inline(always)]
     pub(super) fn get(&self, reg: Reg) -> Value {
-        Value(self.frame[usize::from(reg.0)].get())
+        Value(self.frame[reg.index()].get())
     }
 
     #[inline(always)]
     pub(super) fn set(&self, reg: Reg, value: Value) {
-        self.frame[usize::from(reg.0)].set(value.0);
+        self.frame[reg.index()].set(value.0);
     }
 
     #[inline(always)]
     pub(super) fn operand(&self, operand: Operand) -> Value {
-        match operand.decode() {
-            Ok(reg) => self.get(reg),
-            Err(slot) => self.constants[slot.0 as usize],
+        match operand.location() {
+            Location::Register(reg) => self.get(reg),
+            Location::Constant(slot) => self.constants[slot.index()],
         }
     }
 
@@ -105,7 +110,22 @@ impl Cpu<'_> {
         Ok(address)
     }
 
-    /// What the register holds, after a look into a thunk that has been evaluated since it was put there.
+    /// Counts a call. Every endless computation makes calls, even one that allocates nothing:
+    ///
+    /// ```haskell
+    /// spin = readIORef done >>= \finished -> unless finished spin
+    /// ```
+    #[inline(always)]
+    pub(super) fn tick(&mut self) -> Step {
+        self.fuel -= 1;
+        if self.fuel == 0 {
+            cold_path();
+            return Err(Stop::Tick);
+        }
+        Ok(())
+    }
+
+    /// What the register holds, after a look into a thunk that has been evaluated in the meantime.
     #[inline(always)]
     pub(super) fn peek(&self, reg: Reg) -> Value {
         let value = self.get(reg);
@@ -134,9 +154,9 @@ impl Cpu<'_> {
     /// The compiler uses a constant here only if it is evaluated.
     #[inline(always)]
     pub(super) fn force_operand(&self, operand: Operand) -> Result<Value, Stop> {
-        match operand.decode() {
-            Ok(reg) => self.force(reg),
-            Err(slot) => Ok(self.constants[slot.0 as usize]),
+        match operand.location() {
+            Location::Register(reg) => self.force(reg),
+            Location::Constant(slot) => Ok(self.constants[slot.index()]),
         }
     }
 

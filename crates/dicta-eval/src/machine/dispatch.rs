@@ -2,10 +2,10 @@
 
 use std::hint::cold_path;
 
-use super::calls::LINK;
 use super::cpu::{Cpu, Step, Stop};
-use crate::bytecode::{Fields, Instr, Operand, Pc, Reg, Run};
-use crate::heap::{self, Kind, Number, Value};
+use super::stack::LINK;
+use crate::bytecode::{Fields, Instr, Operand, Reg, Run};
+use crate::heap::{self, Kind, Payload, Pc, Value};
 use crate::primitives::{RealOp, RealResult};
 
 impl Cpu<'_> {
@@ -13,7 +13,7 @@ impl Cpu<'_> {
     pub(super) fn run(&mut self) -> Stop {
         let instrs = self.image.instrs.as_slice();
         loop {
-            let Err(stop) = self.step(&instrs[self.pc as usize]) else {
+            let Err(stop) = self.step(&instrs[self.pc.index()]) else {
                 continue;
             };
             let Stop::Force(reg) = stop else { return stop };
@@ -23,11 +23,11 @@ impl Cpu<'_> {
         }
     }
 
-    /// The hint keeps this a jump, which the processor can predict. A conditional move would make it wait.
+    /// The hint keeps this a jump, which the processor can predict, unlike a conditional move.
     #[inline(always)]
     fn branch(&mut self, holds: bool, otherwise: Pc) -> Step {
         if holds {
-            return self.go_to(self.pc + 1);
+            return self.go_to(self.pc.next());
         }
         cold_path();
         self.go_to(otherwise)
@@ -35,7 +35,7 @@ impl Cpu<'_> {
 
     #[inline(always)]
     fn step(&mut self, instr: &Instr) -> Step {
-        let next = self.pc + 1;
+        let next = self.pc.next();
         match *instr {
             Instr::Load { to, from } => self.set(to, self.operand(from)),
             Instr::Force { reg } => _ = self.force(reg)?,
@@ -127,16 +127,22 @@ impl Cpu<'_> {
             Instr::IfReady { number, otherwise } => {
                 let value = self.peek(number);
                 let ready = value.is(Kind::Small)
-                    || value.is_boxed(Number::Double)
-                    || value.is_boxed(Number::Long);
+                    || value.is_boxed(Payload::Double)
+                    || value.is_boxed(Payload::Long);
                 return self.branch(ready, otherwise);
             }
-            Instr::Jump { moves, target } | Instr::Loop { moves, target, .. } => {
+            Instr::Jump { moves, target } => {
+                self.shuffle(moves);
+                return self.go_to(target);
+            }
+            Instr::Loop { moves, target, .. } => {
+                self.tick()?;
                 self.shuffle(moves);
                 return self.go_to(target);
             }
 
-            // A small integer is twice its value plus one, so these overflow exactly when the result is not small.
+            // A small integer is twice its value plus one, so these overflow exactly when the
+            // result is not small.
             Instr::Add {
                 to, left, right, ..
             } => {
@@ -152,18 +158,14 @@ impl Cpu<'_> {
             Instr::AddConstant {
                 to, left, right, ..
             } => {
-                self.set_small(
-                    to,
-                    (self.small(left)?.0 as i64).checked_add(2 * i64::from(right)),
-                )?;
+                let left = self.small(left)?.0 as i64;
+                self.set_small(to, left.checked_add(2 * i64::from(right)))?;
             }
             Instr::SubtractConstant {
                 to, left, right, ..
             } => {
-                self.set_small(
-                    to,
-                    (self.small(left)?.0 as i64).checked_sub(2 * i64::from(right)),
-                )?;
+                let left = self.small(left)?.0 as i64;
+                self.set_small(to, left.checked_sub(2 * i64::from(right)))?;
             }
             Instr::Int {
                 op,
@@ -173,11 +175,8 @@ impl Cpu<'_> {
                 ..
             } => {
                 let (left, right) = self.smalls(left, right)?;
-                self.set(
-                    to,
-                    op.apply(left.as_small(), right.as_small())
-                        .ok_or(Stop::Slow)?,
-                );
+                let result = op.apply(left.as_small(), right.as_small());
+                self.set(to, result.ok_or(Stop::Slow)?);
             }
             Instr::Real {
                 op,
@@ -196,6 +195,18 @@ impl Cpu<'_> {
                 index,
                 from,
             } => self.store(self.element(vector, index)?, from)?,
+            Instr::ReadPacked {
+                element,
+                to,
+                array,
+                index,
+            } => self.read_packed(element, to, array, index)?,
+            Instr::WritePacked {
+                element,
+                array,
+                index,
+                from,
+            } => self.write_packed(element, array, index, from)?,
 
             Instr::Call {
                 to,
@@ -203,6 +214,7 @@ impl Cpu<'_> {
                 code,
                 arguments,
             } => {
+                self.tick()?;
                 self.pass(arguments, base);
                 self.push_link(next, to, base);
                 return self.descend(base, self.image.codes[code.index()].entry);
@@ -213,12 +225,14 @@ impl Cpu<'_> {
                 function,
                 arguments,
             } => {
+                self.tick()?;
                 let function = self.prepare_apply(function, arguments.len.into())?;
                 self.pass(arguments, base);
                 self.push_link(next, to, base);
                 return self.apply(function, base, arguments.len.into());
             }
             Instr::TailCall { code, moves, .. } => {
+                self.tick()?;
                 self.shuffle(moves);
                 return self.go_to(self.image.codes[code.index()].entry);
             }
@@ -227,6 +241,7 @@ impl Cpu<'_> {
                 count,
                 moves,
             } => {
+                self.tick()?;
                 let function = self.prepare_apply(function, count.into())?;
                 self.shuffle(moves);
                 return self.apply(function, LINK, count.into());
@@ -275,28 +290,23 @@ impl Cpu<'_> {
 
     #[inline(always)]
     fn real(&mut self, op: RealOp, to: Reg, left: Operand, right: Operand) -> Result<(), Stop> {
-        let (left, right) = (self.force_operand(left)?, self.force_operand(right)?);
-        let double = |value: Value| f64::from_bits(self.heap[value.address() + 1]);
-        match op.apply(double(left), double(right)) {
-            RealResult::Truth(truth) => self.set(to, Value::bool(truth)),
-            RealResult::Number(x) => {
-                let address = self.allocate(2)?;
-                self.heap[address..address + 2].copy_from_slice(&[Value::raw(1).0, x.to_bits()]);
-                self.set(to, Value::boxed(Number::Double, address));
-            }
-        }
+        let left = self.force_operand(left)?;
+        let right = self.force_operand(right)?;
+        let result = match op.apply(self.double(left), self.double(right)) {
+            RealResult::Truth(truth) => Value::bool(truth),
+            RealResult::Number(x) => self.new_boxed(Payload::Double, x.to_bits())?,
+        };
+        self.set(to, result);
         Ok(())
     }
 
     /// The address of a vector's element.
     #[inline(always)]
     fn element(&self, vector: Reg, index: Reg) -> Result<usize, Stop> {
-        let (address, index) = (
-            self.force(vector)?.address(),
-            self.small(index)?.as_small() as usize,
-        );
-        if index < self.read(address).as_small() as usize {
-            Ok(address + 1 + index)
+        let address = self.force(vector)?.address();
+        let index = self.small(index)?.as_small() as u64;
+        if index < self.read(address).as_small() as u64 {
+            Ok(address + 1 + index as usize)
         } else {
             Err(Stop::Slow)
         }

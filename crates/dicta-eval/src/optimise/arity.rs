@@ -1,22 +1,22 @@
-//! Gives a function all the parameters that it could take, so that a call builds no closure on the way.
+//! Gives a function all the parameters that it could take, so that a call builds no closure.
 //!
 //! ```haskell
-//! count n = if n == 0 then \s -> s else \s -> count (n - 1) (s + 1)      -- becomes count n s = ...
+//! count n = if n == 0 then \s -> s else \s -> count (n - 1) (s + 1)   -- becomes count n s = ...
 //! ```
 //!
-//! That repeats the work between the two lambdas at every call of a partial application, so the work must be cheap.
-//! The exception is the state of the world, since the action that a call gives is seldom performed twice. A constant
-//! gets no such exception: there the work is plainly meant to be shared.
+//! That repeats the work between the two lambdas at every call of a partial application, so the
+//! work must be cheap. The exception is the state of the world, since the action that a call gives
+//! is seldom performed twice. A constant gets no such exception: its work is meant to be shared.
 
-use dicta_base::Map;
+use dicta_base::{Map, with_stack_room};
 
-use super::Globals;
+use super::table::{Callee, GlobalTable};
 use crate::ir::{Binder, Expr, GlobalId, Role, Supply, Var};
 use crate::primitives::Effect;
 
 /// Tells whether anything changed. The new arguments are left for the simplifier to move inwards.
 pub(super) fn expand(
-    globals: &Globals<'_>,
+    globals: &GlobalTable,
     id: GlobalId,
     body: &mut Expr,
     supply: &mut Supply,
@@ -34,26 +34,20 @@ pub(super) fn expand(
     expander.changed
 }
 
+/// The parameters that a function still lacks.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Callee {
-    Local(Var),
-    Global(GlobalId),
-}
-
-/// The parameters that a function still wants.
-#[derive(Clone, Copy, PartialEq, Eq)]
-struct Wanted {
+struct Shortfall {
     count: usize,
     last: Role,
 }
 
-impl Wanted {
+impl Shortfall {
     const WORLD: Self = Self {
         count: 1,
         last: Role::World,
     };
 
-    fn by(function: &Expr) -> Option<Self> {
+    fn of_lambda(function: &Expr) -> Option<Self> {
         let Expr::Lambda(params, _) = function else {
             return None;
         };
@@ -67,8 +61,8 @@ impl Wanted {
 /// What the branches of a body have shown so far.
 #[derive(Default)]
 struct Survey {
-    /// The least that any branch is seen to want. The branches have one type, so the others must be functions too.
-    wanted: Option<Wanted>,
+    /// The least that any branch is seen to lack. The others have its type, so are functions too.
+    shortfall: Option<Shortfall>,
     does_work: bool,
     evaluates: bool,
     /// Whether a cast hides a branch's type.
@@ -77,27 +71,31 @@ struct Survey {
     recursive_arguments: usize,
 }
 
-struct Expander<'a, 'p> {
-    globals: &'a Globals<'p>,
+struct Expander<'a> {
+    globals: &'a GlobalTable,
     supply: &'a mut Supply,
-    locals: Map<Var, Wanted>,
+    locals: Map<Var, Shortfall>,
     changed: bool,
 }
 
-impl Expander<'_, '_> {
+impl Expander<'_> {
     /// `name` is what the expression is bound to, if it may refer to itself.
     fn expr(&mut self, expr: &mut Expr, name: Option<Callee>) {
+        with_stack_room(|| self.expr_with_room(expr, name));
+    }
+
+    fn expr_with_room(&mut self, expr: &mut Expr, name: Option<Callee>) {
         match expr {
             Expr::Lambda(params, body) => {
                 self.expr(body, None);
                 let survey = self.survey(body, name);
-                let Some(wanted) = survey.wanted.filter(|_| !survey.is_opaque) else {
+                let Some(shortfall) = survey.shortfall.filter(|_| !survey.is_opaque) else {
                     return;
                 };
-                let is_cheap =
-                    !survey.does_work && survey.recursive_arguments < params.len() + wanted.count;
-                if is_cheap || wanted == Wanted::WORLD {
-                    params.extend(self.supply_arguments(body, wanted));
+                let is_cheap = !survey.does_work
+                    && survey.recursive_arguments < params.len() + shortfall.count;
+                if is_cheap || shortfall == Shortfall::WORLD {
+                    params.extend(self.supply_arguments(body, shortfall));
                 }
             }
             Expr::Let(binder, value, body) => {
@@ -106,9 +104,9 @@ impl Expander<'_, '_> {
                 self.expr(body, None);
             }
             Expr::LetRec(bindings, body) => {
-                bindings
-                    .iter()
-                    .for_each(|(binder, value)| self.note(binder, value));
+                for (binder, value) in bindings.iter() {
+                    self.note(binder, value);
+                }
                 for (binder, value) in bindings {
                     self.expr(value, Some(Callee::Local(binder.var)));
                     self.note(binder, value);
@@ -119,43 +117,37 @@ impl Expander<'_, '_> {
         }
     }
 
-    /// Turns a top-level partial application into a function.
+    /// Turns a top-level partial application, like `total = foldr (+) 0`, into a function.
     fn constant(&mut self, body: &mut Expr, name: Callee) {
         let survey = self.survey(body, Some(name));
-        if let Survey {
-            wanted: Some(wanted),
-            does_work: false,
-            evaluates: false,
-            is_opaque: false,
-            ..
-        } = survey
-            && survey.recursive_arguments < wanted.count
+        let is_free = !survey.does_work && !survey.evaluates && !survey.is_opaque;
+        if let Some(shortfall) = survey.shortfall
+            && is_free
+            && survey.recursive_arguments < shortfall.count
         {
-            let params = self.supply_arguments(body, wanted);
+            let params = self.supply_arguments(body, shortfall);
             *body = Expr::lambda(params, body.take());
         }
     }
 
     fn note(&mut self, binder: &Binder, value: &Expr) {
-        self.locals
-            .extend(Wanted::by(value).map(|wanted| (binder.var, wanted)));
+        if let Some(shortfall) = Shortfall::of_lambda(value) {
+            self.locals.insert(binder.var, shortfall);
+        }
     }
 
-    fn supply_arguments(&mut self, body: &mut Expr, wanted: Wanted) -> Vec<Binder> {
+    fn supply_arguments(&mut self, body: &mut Expr, shortfall: Shortfall) -> Vec<Binder> {
         self.changed = true;
-        let role = |position| {
-            if position == wanted.count && wanted.last == Role::World {
-                Role::World
-            } else {
-                Role::Plain
-            }
-        };
-        let params: Vec<_> = (1..=wanted.count)
-            .map(|position| self.supply.binder(role(position)))
-            .collect();
-        *body = body
-            .take()
-            .apply(params.iter().map(|param| param.expr()).collect());
+        let mut params = Vec::new();
+        for position in 1..=shortfall.count {
+            let is_world = position == shortfall.count && shortfall.last == Role::World;
+            params.push(
+                self.supply
+                    .binder(if is_world { Role::World } else { Role::Plain }),
+            );
+        }
+        let args = params.iter().map(|param| param.expr()).collect();
+        *body = body.take().apply(args);
         params
     }
 
@@ -165,50 +157,60 @@ impl Expander<'_, '_> {
         survey
     }
 
-    /// What the function or partial application still wants, if it is known to be one.
-    fn wanted_by(&self, expr: &Expr) -> Option<Wanted> {
+    /// What the function or partial application still lacks, if it is known to be one.
+    fn shortfall_of(&self, expr: &Expr) -> Option<Shortfall> {
         match expr {
             Expr::Var(var) => self.locals.get(var).copied(),
-            Expr::Global(id) => Wanted::by(&self.globals.finished(*id)?.body),
+            Expr::Global(id) => Shortfall::of_lambda(&self.globals.finished(*id)?.body),
             Expr::Apply(function, args) => {
-                let Wanted { count, last } = self.wanted_by(function)?;
-                (count > args.len()).then(|| Wanted {
+                let Shortfall { count, last } = self.shortfall_of(function)?;
+                (count > args.len()).then(|| Shortfall {
                     count: count - args.len(),
                     last,
                 })
             }
-            _ => Wanted::by(expr),
+            _ => Shortfall::of_lambda(expr),
         }
     }
 
     fn branch(&self, expr: &Expr, name: Option<Callee>, survey: &mut Survey) {
+        with_stack_room(|| self.branch_with_room(expr, name, survey));
+    }
+
+    fn branch_with_room(&self, expr: &Expr, name: Option<Callee>, survey: &mut Survey) {
         match expr {
             Expr::Let(_, value, body) => {
                 self.cost(value, name, survey);
                 self.branch(body, name, survey);
             }
             Expr::LetRec(bindings, body) => {
-                bindings
-                    .iter()
-                    .for_each(|(_, value)| self.cost(value, name, survey));
+                for (_, value) in bindings {
+                    self.cost(value, name, survey);
+                }
                 self.branch(body, name, survey);
             }
             Expr::Case(case) => {
                 survey.evaluates = true;
                 self.cost(&case.scrutinee, name, survey);
-                case.arms
-                    .iter()
-                    .for_each(|arm| self.branch(&arm.body, name, survey));
+                for arm in &case.arms {
+                    self.branch(&arm.body, name, survey);
+                }
             }
-            Expr::Join(join, body) => [&join.body, body]
-                .into_iter()
-                .for_each(|part| self.branch(part, name, survey)),
+            Expr::Join(join, body) => {
+                self.branch(&join.body, name, survey);
+                self.branch(body, name, survey);
+            }
             Expr::Opaque(_) => survey.is_opaque = true,
             _ => {
                 self.cost(expr, name, survey);
-                if let Some(wanted) = self.wanted_by(expr) {
-                    let rank = |wanted: &Wanted| (wanted.count, wanted.last != Role::World);
-                    survey.wanted = survey.wanted.into_iter().chain([wanted]).min_by_key(rank);
+                if let Some(shortfall) = self.shortfall_of(expr) {
+                    let rank =
+                        |shortfall: &Shortfall| (shortfall.count, shortfall.last != Role::World);
+                    survey.shortfall = survey
+                        .shortfall
+                        .into_iter()
+                        .chain([shortfall])
+                        .min_by_key(rank);
                 }
             }
         }
@@ -225,14 +227,10 @@ impl Expander<'_, '_> {
                 Effect::Pure | Effect::Action => survey.does_work = true,
             },
             Expr::Apply(function, args) => {
-                let callee = match **function {
-                    Expr::Var(var) => Some(Callee::Local(var)),
-                    Expr::Global(id) => Some(Callee::Global(self.globals.resolve(id))),
-                    _ => None,
-                };
+                let callee = self.globals.callee(function);
                 if callee.is_some() && callee == name {
                     survey.recursive_arguments = survey.recursive_arguments.max(args.len());
-                } else if self.wanted_by(expr).is_none() {
+                } else if self.shortfall_of(expr).is_none() {
                     survey.does_work = true;
                 }
             }

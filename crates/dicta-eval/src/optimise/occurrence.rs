@@ -1,6 +1,7 @@
-//! Records on each binder how it is used, drops unused bindings, and splits recursive groups as finely as possible.
+//! Records on each binder how it is used, drops unused bindings, and splits recursive groups as
+//! finely as possible.
 
-use dicta_base::Map;
+use dicta_base::{Map, with_stack_room};
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 
@@ -29,7 +30,7 @@ struct Usage {
     count: u32,
     lambdas: u32,
     in_lambda: bool,
-    /// Where and with how many arguments it must be called to be a join point, while it still can be one.
+    /// Where and with how many arguments it must be called to be a join point, while it can be.
     as_join: Option<(Tail, usize)>,
     /// Its group and its position there, while that group's right sides are being analysed.
     member: Option<(usize, NodeIndex)>,
@@ -42,40 +43,40 @@ struct Group {
 
 impl Analyser {
     fn declare(&mut self, binder: &Binder, as_join: Option<(Tail, usize)>) {
-        self.usage.insert(
-            binder.var,
-            Usage {
-                count: 0,
-                lambdas: self.lambdas,
-                in_lambda: false,
-                as_join,
-                member: None,
-            },
-        );
+        let usage = Usage {
+            count: 0,
+            lambdas: self.lambdas,
+            in_lambda: false,
+            as_join,
+            member: None,
+        };
+        self.usage.insert(binder.var, usage);
     }
 
     fn declare_all(&mut self, binders: &[Binder]) {
-        binders.iter().for_each(|binder| self.declare(binder, None));
+        for binder in binders {
+            self.declare(binder, None);
+        }
     }
 
     fn conclude(&mut self, binder: &mut Binder) {
-        binder.uses = match self.usage.remove(&binder.var) {
-            None | Some(Usage { count: 0, .. }) => Uses::Never,
-            Some(Usage {
-                count: 1,
-                in_lambda: false,
-                ..
-            }) => Uses::Once,
-            Some(Usage { count: 1, .. }) => Uses::OnceInLambda,
-            Some(Usage {
-                as_join: Some(_), ..
-            }) => Uses::TailCalls,
-            Some(_) => Uses::Many,
+        let Some(usage) = self.usage.remove(&binder.var) else {
+            binder.uses = Uses::Never;
+            return;
+        };
+        binder.uses = match usage.count {
+            0 => Uses::Never,
+            1 if usage.in_lambda => Uses::OnceInLambda,
+            1 => Uses::Once,
+            _ if usage.as_join.is_some() => Uses::TailCalls,
+            _ => Uses::Many,
         };
     }
 
     fn conclude_all(&mut self, binders: &mut [Binder]) {
-        binders.iter_mut().for_each(|binder| self.conclude(binder));
+        for binder in binders {
+            self.conclude(binder);
+        }
     }
 
     fn occur(&mut self, var: Var, tail: Tail, arguments: usize) {
@@ -86,11 +87,8 @@ impl Analyser {
         usage.in_lambda |= usage.lambdas < self.lambdas;
         usage.as_join.take_if(|&mut call| call != (tail, arguments));
         if let Some((group, member)) = usage.member {
-            let Group {
-                dependencies,
-                current,
-            } = &mut self.groups[group];
-            dependencies.add_edge(*current, member, ());
+            let group = &mut self.groups[group];
+            group.dependencies.add_edge(group.current, member, ());
         }
     }
 
@@ -101,11 +99,16 @@ impl Analyser {
     }
 
     fn expr(&mut self, expr: &mut Expr, tail: Tail) {
+        with_stack_room(|| self.expr_with_room(expr, tail));
+    }
+
+    fn expr_with_room(&mut self, expr: &mut Expr, tail: Tail) {
         match expr {
             Expr::Var(var) => self.occur(*var, tail, 0),
             Expr::Apply(function, args) => {
                 match **function {
                     Expr::Var(var) => self.occur(var, tail, args.len()),
+                    // In `(\x -> y) e` the body runs once, so `y` is not under a lambda.
                     Expr::Lambda(ref mut params, ref mut body) if params.len() <= args.len() => {
                         self.declare_all(params);
                         self.apart(body);
@@ -113,11 +116,15 @@ impl Analyser {
                     }
                     _ => self.apart(function),
                 }
-                args.iter_mut().for_each(|arg| self.apart(arg));
+                for arg in args {
+                    self.apart(arg);
+                }
             }
             Expr::Jump(label, args) => {
                 self.occur(*label, tail, args.len());
-                args.iter_mut().for_each(|arg| self.apart(arg));
+                for arg in args {
+                    self.apart(arg);
+                }
             }
             Expr::Lambda(params, body) => {
                 self.lambdas += 1;
@@ -127,11 +134,7 @@ impl Analyser {
                 self.lambdas -= 1;
             }
             Expr::Let(binder, value, body) => {
-                let arity = if let Expr::Lambda(params, _) = &**value {
-                    params.len()
-                } else {
-                    0
-                };
+                let arity = value.as_lambda().0.len();
                 self.declare(binder, (!value.is_atom()).then_some((tail, arity)));
                 self.expr(body, tail);
                 self.conclude(binder);
@@ -181,9 +184,9 @@ impl Analyser {
         for (binder, _) in &bindings {
             self.declare(binder, None);
             let member = Some((self.groups.len(), dependencies.add_node(())));
-            self.usage
-                .entry(binder.var)
-                .and_modify(|usage| usage.member = member);
+            if let Some(usage) = self.usage.get_mut(&binder.var) {
+                usage.member = member;
+            }
         }
         // The body is one more node, from which every binding that is needed can be reached.
         let root = dependencies.add_node(());
@@ -197,35 +200,41 @@ impl Analyser {
             self.groups[position].current = NodeIndex::new(index);
             self.apart(value);
         }
-        bindings
-            .iter_mut()
-            .for_each(|(binder, _)| self.conclude(binder));
+        for (binder, _) in &mut bindings {
+            self.conclude(binder);
+        }
         let dependencies = self.groups.swap_remove(position).dependencies;
+        regroup(bindings, body, &dependencies, root)
+    }
+}
 
-        let mut bindings: Vec<_> = bindings.into_iter().map(Some).collect();
-        let mut needed = vec![false; dependencies.node_count()];
-        needed[root.index()] = true;
-        // Users come before what they use, so the bindings are wrapped around the body from the inside out.
-        for component in kosaraju_scc(&dependencies).into_iter().rev() {
-            if !component.iter().any(|node| needed[node.index()]) {
-                continue;
-            }
-            for used in component
-                .iter()
-                .flat_map(|&node| dependencies.neighbors(node))
-            {
+/// Binds each strongly connected component around the body, if `root`, the body's node, needs it.
+fn regroup(
+    bindings: Vec<(Binder, Expr)>,
+    mut body: Expr,
+    dependencies: &DiGraph<(), ()>,
+    root: NodeIndex,
+) -> Expr {
+    let mut bindings: Vec<_> = bindings.into_iter().map(Some).collect();
+    let mut needed = vec![false; dependencies.node_count()];
+    needed[root.index()] = true;
+    // Users come before what they use, so the bindings are wrapped from the inside out.
+    for component in kosaraju_scc(dependencies).into_iter().rev() {
+        if !component.iter().any(|node| needed[node.index()]) {
+            continue;
+        }
+        let mut members = Vec::new();
+        for &node in &component {
+            for used in dependencies.neighbors(node) {
                 needed[used.index()] = true;
             }
-            let mut members: Vec<_> = component
-                .iter()
-                .filter_map(|node| bindings.get_mut(node.index())?.take())
-                .collect();
-            if component.len() > 1 || dependencies.contains_edge(component[0], component[0]) {
-                body = Expr::LetRec(members, Box::new(body));
-            } else if let Some((binder, value)) = members.pop() {
-                body = Expr::bind(binder, value, body);
-            }
+            members.extend(bindings.get_mut(node.index()).and_then(Option::take));
         }
-        body
+        if component.len() > 1 || dependencies.contains_edge(component[0], component[0]) {
+            body = Expr::LetRec(members, Box::new(body));
+        } else if let Some((binder, value)) = members.pop() {
+            body = Expr::bind(binder, value, body);
+        }
     }
+    body
 }

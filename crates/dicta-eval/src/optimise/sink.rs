@@ -1,8 +1,11 @@
-//! Moves each `let` down into the one branch that uses it, where it may cost nothing or be needed for certain.
+//! Moves each `let` down into the one branch that uses it, where it may cost nothing or be needed
+//! for certain. Here `half` gets no thunk in either branch:
 //!
 //! ```haskell
-//! f n | n < 2 = n | otherwise = half * half where half = g n       -- no thunk for `half` in either branch
+//! f n | n < 2 = n | otherwise = half * half where half = g n
 //! ```
+
+use dicta_base::with_stack_room;
 
 use crate::ir::{Arm, Binder, Expr, Var};
 
@@ -14,9 +17,11 @@ pub(super) fn sink_lets(expr: &mut Expr) {
     if let Expr::Let(binder, value, body) = expr
         && value.selected_field().is_none()
     {
-        let (binder, value) = (*binder, value.take());
+        let binder = *binder;
+        let value = value.take();
+        let mut budget = BUDGET;
         *expr = body.take();
-        place(binder, value, expr, &mut BUDGET.clone());
+        place(binder, value, expr, &mut budget);
     }
 }
 
@@ -24,19 +29,17 @@ fn place(binder: Binder, value: Expr, body: &mut Expr, budget: &mut usize) {
     let mut avoids = |expr: &Expr| !may_mention(expr, binder.var, budget);
     let inner = match body {
         Expr::Let(_, other, inner) => avoids(other).then_some(&mut **inner),
-        Expr::LetRec(bindings, inner) => bindings
-            .iter()
-            .all(|(_, other)| avoids(other))
-            .then_some(&mut **inner),
+        Expr::LetRec(bindings, inner) => {
+            let is_unused = bindings.iter().all(|(_, other)| avoids(other));
+            is_unused.then_some(&mut **inner)
+        }
         Expr::Join(join, inner) if avoids(&join.body) => Some(&mut **inner),
         Expr::Join(join, inner) => avoids(inner).then_some(&mut join.body),
-        Expr::Case(case) => avoids(&case.scrutinee)
-            .then(|| only_user(&mut case.arms, avoids))
-            .flatten(),
+        Expr::Case(case) if avoids(&case.scrutinee) => only_user(&mut case.arms, avoids),
         _ => None,
     };
     match inner {
-        Some(inner) => place(binder, value, inner, budget),
+        Some(inner) => with_stack_room(|| place(binder, value, inner, budget)),
         None => *body = Expr::bind(binder, value, body.take()),
     }
 }

@@ -1,27 +1,19 @@
-//! Finds the bindings and arguments that are sure to be evaluated, and evaluates them at once instead of making thunks.
+//! Finds the bindings and arguments that are sure to be evaluated, and evaluates them at once
+//! instead of making thunks.
 //!
-//! Nothing is moved ahead of an action, nor ahead of a test that may end in `error`, so a program's effects and its
-//! own error messages are those of lazy evaluation.
+//! Nothing is moved ahead of an action, nor ahead of a test that may end in `error`, so a program's
+//! effects and its own error messages are those of lazy evaluation.
 
-use dicta_base::Map;
+use dicta_base::{Map, with_stack_room};
 
-use super::Globals;
-use crate::ir::{Binder, Expr, GlobalId, Pattern, Role, Supply, Tag, Var};
+use super::table::{Callee, GlobalTable, StrictParams};
+use crate::heap::Tag;
+use crate::ir::{Binder, Case, Expr, GlobalId, Pattern, Role, Supply, Var};
 use crate::primitives::PrimitiveId;
-
-/// The parameters that a saturated call evaluates, as a set of positions below 64.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) struct StrictParams(u64);
-
-impl StrictParams {
-    fn contains(self, position: usize) -> bool {
-        position < 64 && self.0 >> position & 1 == 1
-    }
-}
 
 /// Rewrites a global's body, and gives what its callers may assume.
 pub(super) fn evaluate_early(
-    globals: &Globals<'_>,
+    globals: &GlobalTable,
     id: GlobalId,
     body: &mut Expr,
     supply: &mut Supply,
@@ -33,7 +25,7 @@ pub(super) fn evaluate_early(
         mode: Mode::Rewrite,
     };
     let callee = Callee::Global(id);
-    if globals.is_recursive(id) {
+    if globals[id].is_loop_breaker {
         analyser.solve(&mut [(callee, body)]);
     }
     analyser
@@ -41,8 +33,8 @@ pub(super) fn evaluate_early(
         .map_or_else(StrictParams::default, |signature| signature.strict)
 }
 
-/// The variables that evaluating an expression is sure to evaluate, in order. `None`, for a failed match or an endless
-/// loop, stands for all of them.
+/// The variables that evaluating an expression is sure to evaluate, in order. `None`, for a
+/// failed match or an endless loop, stands for all of them.
 #[derive(Clone, PartialEq, Eq)]
 struct Demand(Option<Vec<Var>>);
 
@@ -51,14 +43,15 @@ impl Demand {
     const EVERYTHING: Self = Self(None);
 
     fn and_also(self, other: Self) -> Self {
-        Self(self.0.zip(other.0).map(|(mut vars, more)| {
-            if !more.is_empty() {
-                vars.extend(more);
-                vars.sort();
-                vars.dedup();
-            }
-            vars
-        }))
+        let (Some(mut vars), Some(more)) = (self.0, other.0) else {
+            return Self::EVERYTHING;
+        };
+        if !more.is_empty() {
+            vars.extend(more);
+            vars.sort();
+            vars.dedup();
+        }
+        Self(Some(vars))
     }
 
     fn or_else(self, other: Self) -> Self {
@@ -73,11 +66,14 @@ impl Demand {
 
     /// Takes out a variable that goes out of scope, and tells whether it was named.
     fn remove(&mut self, binder: &Binder) -> bool {
-        self.0.as_mut().is_some_and(|vars| {
-            vars.binary_search(&binder.var)
-                .map(|index| vars.remove(index))
-                .is_ok()
-        })
+        let Some(vars) = &mut self.0 else {
+            return false;
+        };
+        let Ok(index) = vars.binary_search(&binder.var) else {
+            return false;
+        };
+        vars.remove(index);
+        true
     }
 }
 
@@ -87,12 +83,6 @@ struct Signature {
     strict: StrictParams,
     /// What a saturated call demands of the function's free variables.
     free: Demand,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Callee {
-    Local(Var),
-    Global(GlobalId),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -105,14 +95,14 @@ enum Mode {
 /// A recursive group that has not settled after this many rounds is taken to be lazy.
 const MOST_GUESSES: usize = 6;
 
-struct Analyser<'a, 'p> {
-    globals: &'a Globals<'p>,
+struct Analyser<'a> {
+    globals: &'a GlobalTable,
     supply: &'a mut Supply,
     signatures: Map<Callee, Signature>,
     mode: Mode,
 }
 
-impl Analyser<'_, '_> {
+impl Analyser<'_> {
     /// Analyses a value that may never be needed, and gives its signature if it is a function.
     fn function(&mut self, value: &mut Expr) -> Option<Signature> {
         if let Expr::Lambda(params, body) = value {
@@ -124,17 +114,12 @@ impl Analyser<'_, '_> {
 
     fn signature(&mut self, params: &[Binder], body: &mut Expr) -> Signature {
         let mut free = self.demand(body);
-        let positions = params
-            .iter()
-            .enumerate()
-            .filter(|(_, param)| free.remove(param))
-            .map(|(position, _)| position);
-        let strict = StrictParams(
-            positions
-                .filter(|&position| position < 64)
-                .map(|position| 1 << position)
-                .sum(),
-        );
+        let mut strict = StrictParams::default();
+        for (position, param) in params.iter().enumerate() {
+            if free.remove(param) {
+                strict.insert(position);
+            }
+        }
         Signature {
             arity: params.len(),
             strict,
@@ -154,87 +139,104 @@ impl Analyser<'_, '_> {
             if let Expr::Lambda(params, _) = value {
                 let guess = Signature {
                     arity: params.len(),
-                    strict: StrictParams(u64::MAX),
+                    strict: StrictParams::ALL,
                     free: Demand::EVERYTHING,
                 };
                 self.signatures.insert(*callee, guess);
             }
         }
         self.mode = Mode::Guess;
-        let settled = (0..MOST_GUESSES).any(|_| {
-            let mut unchanged = true;
-            for (callee, value) in group.iter_mut() {
-                if let Some(signature) = self.function(value) {
-                    unchanged &=
-                        self.signatures.insert(*callee, signature.clone()) == Some(signature);
-                }
-            }
-            unchanged
-        });
+        let is_settled = (0..MOST_GUESSES).any(|_| self.guess_again(group));
         self.mode = Mode::Rewrite;
-        if !settled {
-            group
-                .iter()
-                .for_each(|(callee, _)| _ = self.signatures.remove(callee));
+        if !is_settled {
+            for (callee, _) in group {
+                self.signatures.remove(callee);
+            }
         }
     }
 
+    /// Tells whether every signature has stayed as it was.
+    fn guess_again(&mut self, group: &mut [(Callee, &mut Expr)]) -> bool {
+        let mut is_unchanged = true;
+        for (callee, value) in group {
+            if let Some(signature) = self.function(value) {
+                let before = self.signatures.insert(*callee, signature.clone());
+                is_unchanged &= before == Some(signature);
+            }
+        }
+        is_unchanged
+    }
+
     fn demand(&mut self, expr: &mut Expr) -> Demand {
+        with_stack_room(|| self.demand_with_room(expr))
+    }
+
+    fn demand_with_room(&mut self, expr: &mut Expr) -> Demand {
         match expr {
             Expr::Var(var) => Demand(Some(vec![*var])),
             Expr::Primitive(PrimitiveId::FAIL, _) => Demand::EVERYTHING,
             Expr::Primitive(primitive, args) => {
                 let (strict, lazy) = args.split_at_mut(primitive.info().strict);
-                lazy.iter_mut().for_each(|arg| self.lazy(arg));
-                strict.iter_mut().fold(Demand::NOTHING, |demand, arg| {
-                    demand.and_also(self.demand(arg))
-                })
+                for arg in lazy {
+                    self.lazy(arg);
+                }
+                let mut demand = Demand::NOTHING;
+                for arg in strict {
+                    demand = demand.and_also(self.demand(arg));
+                }
+                demand
             }
             Expr::Apply(..) | Expr::Jump(..) => self.call(expr),
             Expr::Opaque(inner) => self.demand(inner),
             Expr::Let(..) => self.binding(expr),
-            Expr::LetRec(bindings, body) => {
-                // While guessing, inner groups count as lazy. Solving them too would take exponential time.
-                if self.mode == Mode::Rewrite {
-                    let members = bindings
-                        .iter_mut()
-                        .map(|(binder, value)| (Callee::Local(binder.var), value));
-                    self.solve(&mut members.collect::<Vec<_>>());
-                    bindings.iter_mut().for_each(|(_, value)| self.lazy(value));
-                }
-                let mut demand = self.demand(body);
-                bindings
-                    .iter()
-                    .for_each(|(binder, _)| _ = demand.remove(binder));
-                demand
-            }
+            Expr::LetRec(bindings, body) => self.group(bindings, body),
             Expr::Join(join, body) => {
                 let signature = self.signature(&join.params, &mut join.body);
                 self.signatures
                     .insert(Callee::Local(join.label.var), signature);
                 self.demand(body)
             }
-            Expr::Case(case) => {
-                let mut after = Demand::EVERYTHING;
-                for arm in &mut case.arms {
-                    let mut demand = self.demand(&mut arm.body);
-                    arm.fields
-                        .iter()
-                        .chain([&case.binder])
-                        .for_each(|binder| _ = demand.remove(binder));
-                    after = after.or_else(if arm.pattern == Pattern::Tag(Tag::DONE) {
-                        Demand::NOTHING
-                    } else {
-                        demand
-                    });
-                }
-                self.demand(&mut case.scrutinee).and_also(after)
-            }
+            Expr::Case(case) => self.case(case),
             Expr::Global(_) | Expr::Literal(_) | Expr::Construct(..) | Expr::Lambda(..) => {
                 expr.for_each_child_mut(|child| self.lazy(child));
                 Demand::NOTHING
             }
         }
+    }
+
+    fn group(&mut self, bindings: &mut [(Binder, Expr)], body: &mut Expr) -> Demand {
+        // While guessing, inner groups count as lazy. Solving them too would take exponential time.
+        if self.mode == Mode::Rewrite {
+            let members = bindings
+                .iter_mut()
+                .map(|(binder, value)| (Callee::Local(binder.var), value));
+            self.solve(&mut members.collect::<Vec<_>>());
+            for (_, value) in bindings.iter_mut() {
+                self.lazy(value);
+            }
+        }
+        let mut demand = self.demand(body);
+        for (binder, _) in bindings {
+            demand.remove(binder);
+        }
+        demand
+    }
+
+    fn case(&mut self, case: &mut Case) -> Demand {
+        let mut after = Demand::EVERYTHING;
+        for arm in &mut case.arms {
+            let mut demand = self.demand(&mut arm.body);
+            for binder in arm.fields.iter().chain([&case.binder]) {
+                demand.remove(binder);
+            }
+            // What follows an action is not evaluated ahead of it:
+            //     putStrLn "working" >> print (1 `div` n)
+            if arm.pattern == Pattern::Tag(Tag::DONE) {
+                demand = Demand::NOTHING;
+            }
+            after = after.or_else(demand);
+        }
+        self.demand(&mut case.scrutinee).and_also(after)
     }
 
     fn binding(&mut self, expr: &mut Expr) -> Demand {
@@ -255,32 +257,30 @@ impl Analyser<'_, '_> {
         }
         let demand = demand.and_also(self.demand(value));
         if self.mode == Mode::Rewrite {
-            *expr = Expr::force(
-                Binder {
-                    role: Role::Evaluated,
-                    ..*binder
-                },
-                value.take(),
-                body.take(),
-            );
+            let binder = Binder {
+                role: Role::Evaluated,
+                ..*binder
+            };
+            *expr = Expr::force(binder, value.take(), body.take());
         }
         demand
     }
 
     fn signature_of(&self, callee: Callee) -> Option<Signature> {
-        self.signatures.get(&callee).cloned().or_else(|| {
-            let Callee::Global(id) = callee else {
-                return None;
-            };
-            let optimised = self.globals.finished(id)?;
-            let Expr::Lambda(params, _) = &optimised.body else {
-                return None;
-            };
-            Some(Signature {
-                arity: params.len(),
-                strict: optimised.strict,
-                free: Demand::NOTHING,
-            })
+        if let Some(signature) = self.signatures.get(&callee) {
+            return Some(signature.clone());
+        }
+        let Callee::Global(id) = callee else {
+            return None;
+        };
+        let optimised = self.globals.finished(id)?;
+        let Expr::Lambda(params, _) = &optimised.body else {
+            return None;
+        };
+        Some(Signature {
+            arity: params.len(),
+            strict: optimised.strict,
+            free: Demand::NOTHING,
         })
     }
 
@@ -288,24 +288,20 @@ impl Analyser<'_, '_> {
         let (callee, mut demand, args) = match call {
             Expr::Jump(label, args) => (Some(Callee::Local(*label)), Demand::NOTHING, args),
             Expr::Apply(function, args) => {
-                let callee = match **function {
-                    Expr::Var(var) => Some(Callee::Local(var)),
-                    Expr::Global(id) => Some(Callee::Global(self.globals.resolve(id))),
-                    _ => None,
-                };
-                (callee, self.demand(function), args)
+                (self.globals.callee(function), self.demand(function), args)
             }
             _ => return Demand::NOTHING,
         };
-        let signature = callee
-            .and_then(|callee| self.signature_of(callee))
-            .filter(|known| known.arity <= args.len());
+        let signature = callee.and_then(|callee| self.signature_of(callee));
+        let Some(signature) = signature.filter(|known| known.arity <= args.len()) else {
+            for arg in args {
+                self.lazy(arg);
+            }
+            return demand;
+        };
         let mut forced = Vec::new();
         for (position, arg) in args.iter_mut().enumerate() {
-            if !signature
-                .as_ref()
-                .is_some_and(|known| position < known.arity && known.strict.contains(position))
-            {
+            if position >= signature.arity || !signature.strict.contains(position) {
                 self.lazy(arg);
                 continue;
             }
@@ -315,11 +311,9 @@ impl Analyser<'_, '_> {
                 forced.push((binder, std::mem::replace(arg, binder.expr())));
             }
         }
-        *call = forced
-            .into_iter()
-            .rfold(call.take(), |call, (binder, value)| {
-                Expr::force(binder, value, call)
-            });
-        signature.map_or(demand.clone(), |known| demand.and_also(known.free))
+        for (binder, value) in forced.into_iter().rev() {
+            *call = Expr::force(binder, value, call.take());
+        }
+        demand.and_also(signature.free)
     }
 }

@@ -19,8 +19,9 @@ pub(super) fn of_small(magnitude: impl LowerExp) -> (String, i64) {
     (mantissa.replace('.', ""), power)
 }
 
-/// For `significand * 2 ^ exponent`, with all the significand's bits in use. Here a short decimal can lie just halfway
-/// to a neighbour. Rust would write it, as in `1e23`, but GHC keeps strictly inside: `9.999999999999999e22`.
+/// For `significand * 2 ^ exponent`, with all the significand's bits in use. Here a short decimal
+/// can lie just halfway to a neighbour. Rust would write it, as in `1e23`, but GHC keeps strictly
+/// inside: `9.999999999999999e22`.
 pub(super) fn of_large(significand: u64, exponent: u64) -> (String, i64) {
     // Everything is doubled, so that half a gap is a whole number.
     let value = BigUint::from(significand) << (exponent + 1);

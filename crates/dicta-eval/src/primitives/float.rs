@@ -4,40 +4,11 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive, Zero};
 
-use super::{Effect, Form, Outcome, Primitive, Runtime, decimal};
+use super::decimal;
+use super::definition::{Effect, Form, Outcome, Primitive};
+use super::operation::RealOp;
+use super::runtime::Runtime;
 use crate::heap::Value;
-
-/// The operations that have an instruction.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum RealOp {
-    Add,
-    Subtract,
-    Multiply,
-    Divide,
-    Equal,
-    Less,
-    AtMost,
-}
-
-pub(crate) enum RealResult {
-    Number(f64),
-    Truth(bool),
-}
-
-impl RealOp {
-    #[inline(always)]
-    pub(crate) fn apply(self, a: f64, b: f64) -> RealResult {
-        match self {
-            Self::Add => RealResult::Number(a + b),
-            Self::Subtract => RealResult::Number(a - b),
-            Self::Multiply => RealResult::Number(a * b),
-            Self::Divide => RealResult::Number(a / b),
-            Self::Equal => RealResult::Truth(a == b),
-            Self::Less => RealResult::Truth(a < b),
-            Self::AtMost => RealResult::Truth(a <= b),
-        }
-    }
-}
 
 /// An IEEE 754 format.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -71,15 +42,14 @@ fn power_of_two(exponent: i64) -> f64 {
 }
 
 impl Format {
-    /// A significand with all its bits in use, and an exponent. An infinity or NaN is read as if it were finite.
+    /// A significand with all its bits in use, and an exponent. An infinity or NaN is read as if it
+    /// were finite.
     fn decode(self, x: f64) -> (i64, i64) {
         if x == 0.0 {
             return (0, 0);
         }
-        let (biased, fraction) = (
-            (x.to_bits() >> 52 & 0x7ff) as i64,
-            (x.to_bits() & ((1 << 52) - 1)) as i64,
-        );
+        let biased = (x.to_bits() >> 52 & 0x7ff) as i64;
+        let fraction = (x.to_bits() & ((1 << 52) - 1)) as i64;
         let (significand, exponent) = match biased {
             0 => (fraction, DOUBLE.lowest),
             0x7ff => (fraction | 1 << 52, self.beyond - 52),
@@ -91,14 +61,8 @@ impl Format {
         } else {
             significand << -excess
         };
-        (
-            if x.is_sign_negative() {
-                -significand
-            } else {
-                significand
-            },
-            exponent + excess,
-        )
+        let sign = if x.is_sign_negative() { -1 } else { 1 };
+        (sign * significand, exponent + excess)
     }
 
     /// The number nearest to `significand * 2 ^ exponent`.
@@ -142,7 +106,8 @@ impl Format {
         if denominator.is_zero() {
             return numerator.signum().to_f64().unwrap_or_default() / 0.0;
         }
-        // A quotient with bits to spare, the last of which records whether anything is left over, rounds the same.
+        // A quotient with bits to spare, the last of which records whether anything is left over,
+        // rounds the same.
         let scale =
             (denominator.bits() as i64 - numerator.bits() as i64 + self.precision + 3).max(0);
         let (mut quotient, remainder) =
@@ -162,29 +127,21 @@ pub(super) fn unary(
     arguments: &[Value],
     function: fn(f64) -> f64,
 ) -> Outcome {
-    Ok(runtime
-        .heap
-        .new_double(function(runtime.heap.double(arguments[0]))))
+    let x = runtime.heap.double(arguments[0]);
+    Ok(runtime.heap.new_double(function(x)))
 }
 
 fn test(runtime: &mut Runtime<'_>, arguments: &[Value], predicate: fn(f64) -> bool) -> Outcome {
     Ok(Value::bool(predicate(runtime.heap.double(arguments[0]))))
 }
 
-/// As in GHC 9.0.2, a number beyond 64 bits is rounded towards zero, and any other to the nearest.
 fn from_integer(runtime: &mut Runtime<'_>, arguments: &[Value]) -> Outcome {
-    let (heap, n) = (&mut runtime.heap, arguments[0]);
-    let truncated = |n: BigInt| {
-        let excess = n.bits() as i64 - DOUBLE.precision;
-        DOUBLE.encode(
-            &BigInt::from_biguint(n.sign(), n.magnitude() >> excess),
-            excess,
-        )
+    let heap = &mut runtime.heap;
+    let nearest = match heap.short_integer(arguments[0]) {
+        Some(n) => n as f64,
+        None => DOUBLE.encode(&heap.integer(arguments[0]), 0),
     };
-    Ok(heap.new_double(
-        heap.short_integer(n)
-            .map_or_else(|| truncated(heap.integer(n)), |n| n as f64),
-    ))
+    Ok(heap.new_double(nearest))
 }
 
 fn truncate(runtime: &mut Runtime<'_>, arguments: &[Value]) -> Outcome {
@@ -222,11 +179,10 @@ fn digits(runtime: &mut Runtime<'_>, arguments: &[Value], format: Format) -> Out
         _ if format == SINGLE => decimal::of_small(magnitude as f32),
         _ => decimal::of_small(magnitude),
     };
-    let digits = runtime.heap.new_list(
-        text.bytes()
-            .map(|digit| Value::small((digit - b'0').into())),
-        Value::NIL,
-    );
+    let digits = text
+        .bytes()
+        .map(|digit| Value::small((digit - b'0').into()));
+    let digits = runtime.heap.new_list(digits, Value::NIL);
     Ok(runtime.heap.new_pair(digits, Value::small(exponent)))
 }
 

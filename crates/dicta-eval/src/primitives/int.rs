@@ -1,58 +1,13 @@
-//! Arithmetic on `Int` and `Word`, which share a representation with each other and with small `Integer`s.
+//! Arithmetic on `Int` and `Word`, which share a representation with small `Integer`s.
 
 use num_integer::Integer;
 
-use super::Effect::{Division, Pure, Total};
-use super::{Form, Interrupt, Outcome, Primitive, Runtime};
-use crate::heap::Value;
-use crate::ir::Tag;
-
-/// The operations that mean the same for `Int` and `Integer` while operands and result are small.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum IntOp {
-    Add,
-    Subtract,
-    Multiply,
-    Quot,
-    Rem,
-    Div,
-    Mod,
-    And,
-    Or,
-    Xor,
-    ShiftLeft,
-    ShiftRight,
-    Equal,
-    Less,
-    AtMost,
-    Compare,
-}
-
-impl IntOp {
-    /// Takes numbers that fit in 63 bits. `None` where the result is not small, or depends on the type.
-    #[inline(always)]
-    pub(crate) fn apply(self, a: i64, b: i64) -> Option<Value> {
-        Value::try_small(match self {
-            Self::Add => a + b,
-            Self::Subtract => a - b,
-            Self::Multiply => a.checked_mul(b)?,
-            Self::Quot => a.checked_div(b)?,
-            Self::Rem => a.checked_rem(b)?,
-            Self::Div if b > 0 => a.div_euclid(b),
-            Self::Mod if b > 0 => a.rem_euclid(b),
-            Self::And => a & b,
-            Self::Or => a | b,
-            Self::Xor => a ^ b,
-            Self::ShiftLeft if (0..63).contains(&b) => a.checked_mul(1 << b)?,
-            Self::ShiftRight if (0..64).contains(&b) => a >> b,
-            Self::Div | Self::Mod | Self::ShiftLeft | Self::ShiftRight => return None,
-            Self::Equal => return Some(Value::bool(a == b)),
-            Self::Less => return Some(Value::bool(a < b)),
-            Self::AtMost => return Some(Value::bool(a <= b)),
-            Self::Compare => return Some(Value::ordering(a.cmp(&b))),
-        })
-    }
-}
+use super::definition::Effect::{Division, Pure, Total};
+use super::definition::{Form, Outcome, Primitive};
+use super::interrupt::Fault;
+use super::operation::IntOp;
+use super::runtime::Runtime;
+use crate::heap::{Tag, Value};
 
 fn unary(runtime: &mut Runtime<'_>, arguments: &[Value], count: fn(i64) -> u32) -> Outcome {
     Ok(Value::small(count(runtime.heap.int(arguments[0])).into()))
@@ -76,13 +31,19 @@ fn divide(
 ) -> Outcome {
     let heap = &mut runtime.heap;
     match (heap.int(arguments[0]), heap.int(arguments[1])) {
-        (_, 0) => Err(Interrupt::DividedByZero),
-        (a, b) => Ok(heap.new_int(operation(a, b).ok_or(Interrupt::Overflowed)?)),
+        (_, 0) => Err(Fault::DividedByZero.into()),
+        (a, b) => Ok(heap.new_int(operation(a, b).ok_or(Fault::Overflowed)?)),
     }
 }
 
 fn compare(runtime: &Runtime<'_>, arguments: &[Value]) -> std::cmp::Ordering {
     runtime.heap.compare_integers(arguments[0], arguments[1])
+}
+
+fn less_word(runtime: &mut Runtime<'_>, arguments: &[Value]) -> Outcome {
+    let left = runtime.heap.int(arguments[0]) as u64;
+    let right = runtime.heap.int(arguments[1]) as u64;
+    Ok(Value::bool(left < right))
 }
 
 /// `None` for a distance that shifts every bit out.
@@ -157,11 +118,7 @@ pub(super) const ALL: &[Primitive] = &[
     Primitive::pure("remWord", 2, |rt, xs| {
         divide(rt, xs, |a, b| Some((a as u64 % b as u64) as i64))
     }),
-    Primitive::total("lessWord", 2, |rt, xs| {
-        Ok(Value::bool(
-            (rt.heap.int(xs[0]) as u64) < rt.heap.int(xs[1]) as u64,
-        ))
-    }),
+    Primitive::total("lessWord", 2, less_word),
     Primitive::total("shiftRightWord", 2, |rt, xs| {
         binary(rt, xs, |a, b| {
             distance(b).map_or(0, |bits| (a as u64 >> bits) as i64)

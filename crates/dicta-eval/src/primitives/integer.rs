@@ -4,10 +4,13 @@ use num_bigint::{BigInt, Sign};
 use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
-use super::Effect::{Division, Pure, Total};
+use super::definition::Effect::{Division, Pure, Total};
+use super::definition::{Outcome, Primitive};
+use super::interrupt::{Fault, Interrupt};
+use super::operation::IntOp;
+use super::runtime::Runtime;
 use super::wide::{self, Wide};
-use super::{IntOp, Interrupt, Outcome, Primitive, Runtime};
-use crate::heap::{Heap, Number, Value};
+use crate::heap::{Heap, Payload, Value};
 
 /// `narrow` is for operands that fit in 64 bits, whose result always fits in 128.
 #[inline]
@@ -38,7 +41,7 @@ fn divide(
     wide: fn(BigInt, BigInt) -> BigInt,
 ) -> Outcome {
     if arguments[1] == Value::small(0) {
-        Err(Interrupt::DividedByZero)
+        Err(Fault::DividedByZero.into())
     } else {
         binary(runtime, arguments, narrow, wide)
     }
@@ -55,11 +58,11 @@ fn on_digits<T>(
     let single = short.map(|n| [n.unwrap_or(0).unsigned_abs()]);
     let [a, b] = [0, 1].map(|index| match short[index] {
         Some(n) => Wide {
-            negative: n < 0,
+            sign: if n < 0 { Sign::Minus } else { Sign::Plus },
             digits: &single[index][..usize::from(n != 0)],
         },
         None => Wide {
-            negative: arguments[index].is_boxed(Number::Negative),
+            sign: arguments[index].sign(),
             digits: heap.digits(arguments[index]),
         },
     });
@@ -71,29 +74,24 @@ fn sum(
     arguments: &[Value],
     operation: fn(Wide<'_>, Wide<'_>) -> wide::Signed,
 ) -> Outcome {
-    let (negative, digits) = on_digits(&runtime.heap, arguments, operation);
-    Ok(runtime.heap.new_signed(negative, &digits))
+    let (sign, digits) = on_digits(&runtime.heap, arguments, operation);
+    Ok(runtime.heap.new_signed(sign, &digits))
 }
 
 fn multiply(runtime: &mut Runtime<'_>, arguments: &[Value]) -> Outcome {
     let heap = &mut runtime.heap;
-    reserve(
-        heap,
-        bit_length(heap, arguments[0]) + bit_length(heap, arguments[1]),
-    )?;
+    let bits = bit_length(heap, arguments[0]) + bit_length(heap, arguments[1]);
+    reserve(heap, bits)?;
     Ok(match on_digits(heap, arguments, |a, b| a.times(b)) {
-        Some((negative, digits)) => heap.new_signed(negative, &digits),
+        Some((sign, digits)) => heap.new_signed(sign, &digits),
         None => heap.new_integer(&(heap.integer(arguments[0]) * heap.integer(arguments[1]))),
     })
 }
 
 /// Refuses a result that would be over the heap limit, before it is computed.
-fn reserve(heap: &Heap, bits: u64) -> Result<(), Interrupt> {
-    if heap.could_hold(bits / u64::from(u64::BITS)) {
-        Ok(())
-    } else {
-        Err(Interrupt::HeapExhausted)
-    }
+fn reserve(heap: &mut Heap, bits: u64) -> Result<(), Interrupt> {
+    heap.reserve(bits / u64::from(u64::BITS))?;
+    Ok(())
 }
 
 fn bit_length(heap: &Heap, value: Value) -> u64 {
@@ -108,14 +106,14 @@ fn bit_length(heap: &Heap, value: Value) -> u64 {
 }
 
 fn shift_operands(heap: &Heap, arguments: &[Value]) -> Result<(BigInt, u64), Interrupt> {
-    let distance = u64::try_from(heap.int(arguments[1])).map_err(|_| Interrupt::Overflowed)?;
+    let distance = u64::try_from(heap.int(arguments[1])).map_err(|_| Fault::Overflowed)?;
     Ok((heap.integer(arguments[0]), distance))
 }
 
 fn shift_left(runtime: &mut Runtime<'_>, arguments: &[Value]) -> Outcome {
     let (n, distance) = shift_operands(&runtime.heap, arguments)?;
     if !n.is_zero() {
-        reserve(&runtime.heap, n.bits() + distance)?;
+        reserve(&mut runtime.heap, n.bits() + distance)?;
     }
     Ok(runtime.heap.new_integer(&(n << distance)))
 }
@@ -141,29 +139,46 @@ fn from_word(runtime: &mut Runtime<'_>, arguments: &[Value]) -> Outcome {
 }
 
 fn to_int(runtime: &mut Runtime<'_>, arguments: &[Value]) -> Outcome {
-    let (heap, n) = (&mut runtime.heap, arguments[0]);
+    let heap = &mut runtime.heap;
+    let n = arguments[0];
     if heap.short_integer(n).is_some() {
         return Ok(n);
     }
     let low = heap.digits(n)[0] as i64;
-    Ok(heap.new_int(if n.is_boxed(Number::Negative) {
+    Ok(heap.new_int(if n.is_boxed(Payload::Negative) {
         low.wrapping_neg()
     } else {
         low
     }))
 }
 
+fn decimal(heap: &Heap, n: Value) -> String {
+    match heap.short_integer(n) {
+        Some(n) => n.to_string(),
+        None => heap.integer(n).to_string(),
+    }
+}
+
 fn shows(runtime: &mut Runtime<'_>, arguments: &[Value]) -> Outcome {
-    let heap = &mut runtime.heap;
-    let text = heap
-        .short_integer(arguments[0])
-        .map_or_else(|| heap.integer(arguments[0]).to_string(), |n| n.to_string());
-    Ok(heap.new_text(&text, arguments[1]))
+    let digits = decimal(&runtime.heap, arguments[0]);
+    Ok(runtime.heap.new_string(&digits, arguments[1]))
+}
+
+fn packed_decimal(runtime: &mut Runtime<'_>, arguments: &[Value]) -> Outcome {
+    let digits = decimal(&runtime.heap, arguments[0]);
+    Ok(runtime.heap.pack(digits.as_bytes()))
+}
+
+fn short_gcd(a: i128, b: i128) -> i128 {
+    (a.unsigned_abs() as u64)
+        .gcd(&(b.unsigned_abs() as u64))
+        .into()
 }
 
 /// Euclid's algorithm, whose first step makes short work of operands that differ much in size.
 fn gcd(a: BigInt, b: BigInt) -> BigInt {
-    let (mut a, mut b) = (a.abs(), b.abs());
+    let mut a = a.abs();
+    let mut b = b.abs();
     while !b.is_zero() && a.bits().abs_diff(b.bits()) > 32 {
         a %= &b;
         std::mem::swap(&mut a, &mut b);
@@ -196,18 +211,7 @@ pub(super) const ALL: &[Primitive] = &[
     Primitive::int("modInteger", Division, IntOp::Mod, |rt, xs| {
         divide(rt, xs, |a, b| a.mod_floor(&b), |a, b| a.mod_floor(&b))
     }),
-    Primitive::total("gcdInteger", 2, |rt, xs| {
-        binary(
-            rt,
-            xs,
-            |a, b| {
-                (a.unsigned_abs() as u64)
-                    .gcd(&(b.unsigned_abs() as u64))
-                    .into()
-            },
-            gcd,
-        )
-    }),
+    Primitive::total("gcdInteger", 2, |rt, xs| binary(rt, xs, short_gcd, gcd)),
     Primitive::int("andInteger", Total, IntOp::And, |rt, xs| {
         binary(rt, xs, |a, b| a & b, |a, b| a & b)
     }),
@@ -227,4 +231,5 @@ pub(super) const ALL: &[Primitive] = &[
     // `integerToInt` is this with a second argument of zero, so that a small integer needs no call.
     Primitive::int("$integerToInt", Total, IntOp::Or, to_int),
     Primitive::pure("showsInteger", 2, shows).lazy_in_last(1),
+    Primitive::pure("decimalSlice", 1, packed_decimal),
 ];

@@ -1,9 +1,11 @@
-//! Powers, logarithms and trigonometry. These come from the C library, as GHC's do, so that the last digit agrees.
+//! Powers, logarithms and trigonometry. These come from the C library, as GHC's do, so that the
+//! last digit agrees.
 
 use std::f64::consts::LN_2;
 
+use super::definition::{Outcome, Primitive};
 use super::float::unary;
-use super::{Outcome, Primitive, Runtime};
+use super::runtime::Runtime;
 use crate::heap::Value;
 
 fn binary(
@@ -18,14 +20,20 @@ fn binary(
     )))
 }
 
-// Rust computes the inverse hyperbolic functions itself, and less exactly. These use the identity that loses least in
-// each range.
+fn single(runtime: &mut Runtime<'_>, arguments: &[Value], function: fn(f32) -> f32) -> Outcome {
+    let x = runtime.heap.double(arguments[0]) as f32;
+    Ok(runtime.heap.new_double(function(x).into()))
+}
+
+// Rust computes the inverse hyperbolic functions itself, and less exactly. These use the identity
+// that loses least in each range.
 
 /// From here on, adding 1 to the square changes nothing.
 const HUGE: f64 = (1 << 28) as f64;
 
 fn asinh(x: f64) -> f64 {
-    let (size, square) = (x.abs(), x * x);
+    let size = x.abs();
+    let square = x * x;
     let magnitude = match size {
         HUGE.. => size.ln() + LN_2,
         ..=2.0 => (size + square / (1.0 + (1.0 + square).sqrt())).ln_1p(),
@@ -45,7 +53,8 @@ fn acosh(x: f64) -> f64 {
 }
 
 fn atanh(x: f64) -> f64 {
-    let (size, twice) = (x.abs(), 2.0 * x.abs());
+    let size = x.abs();
+    let twice = 2.0 * size;
     let ratio = if size < 0.5 {
         twice + twice * size / (1.0 - size)
     } else {
@@ -75,43 +84,17 @@ pub(super) const ALL: &[Primitive] = &[
     Primitive::total("asinhDouble", 1, |rt, xs| unary(rt, xs, asinh)),
     Primitive::total("acoshDouble", 1, |rt, xs| unary(rt, xs, acosh)),
     Primitive::total("atanhDouble", 1, |rt, xs| unary(rt, xs, atanh)),
-    Primitive::total("expFloat", 1, |rt, xs| {
-        unary(rt, xs, |x| (x as f32).exp().into())
-    }),
-    Primitive::total("expm1Float", 1, |rt, xs| {
-        unary(rt, xs, |x| (x as f32).exp_m1().into())
-    }),
-    Primitive::total("logFloat", 1, |rt, xs| {
-        unary(rt, xs, |x| (x as f32).ln().into())
-    }),
-    Primitive::total("log1pFloat", 1, |rt, xs| {
-        unary(rt, xs, |x| (x as f32).ln_1p().into())
-    }),
-    Primitive::total("sinFloat", 1, |rt, xs| {
-        unary(rt, xs, |x| (x as f32).sin().into())
-    }),
-    Primitive::total("cosFloat", 1, |rt, xs| {
-        unary(rt, xs, |x| (x as f32).cos().into())
-    }),
-    Primitive::total("tanFloat", 1, |rt, xs| {
-        unary(rt, xs, |x| (x as f32).tan().into())
-    }),
-    Primitive::total("asinFloat", 1, |rt, xs| {
-        unary(rt, xs, |x| (x as f32).asin().into())
-    }),
-    Primitive::total("acosFloat", 1, |rt, xs| {
-        unary(rt, xs, |x| (x as f32).acos().into())
-    }),
-    Primitive::total("atanFloat", 1, |rt, xs| {
-        unary(rt, xs, |x| (x as f32).atan().into())
-    }),
-    Primitive::total("sinhFloat", 1, |rt, xs| {
-        unary(rt, xs, |x| (x as f32).sinh().into())
-    }),
-    Primitive::total("coshFloat", 1, |rt, xs| {
-        unary(rt, xs, |x| (x as f32).cosh().into())
-    }),
-    Primitive::total("tanhFloat", 1, |rt, xs| {
-        unary(rt, xs, |x| (x as f32).tanh().into())
-    }),
+    Primitive::total("expFloat", 1, |rt, xs| single(rt, xs, f32::exp)),
+    Primitive::total("expm1Float", 1, |rt, xs| single(rt, xs, f32::exp_m1)),
+    Primitive::total("logFloat", 1, |rt, xs| single(rt, xs, f32::ln)),
+    Primitive::total("log1pFloat", 1, |rt, xs| single(rt, xs, f32::ln_1p)),
+    Primitive::total("sinFloat", 1, |rt, xs| single(rt, xs, f32::sin)),
+    Primitive::total("cosFloat", 1, |rt, xs| single(rt, xs, f32::cos)),
+    Primitive::total("tanFloat", 1, |rt, xs| single(rt, xs, f32::tan)),
+    Primitive::total("asinFloat", 1, |rt, xs| single(rt, xs, f32::asin)),
+    Primitive::total("acosFloat", 1, |rt, xs| single(rt, xs, f32::acos)),
+    Primitive::total("atanFloat", 1, |rt, xs| single(rt, xs, f32::atan)),
+    Primitive::total("sinhFloat", 1, |rt, xs| single(rt, xs, f32::sinh)),
+    Primitive::total("coshFloat", 1, |rt, xs| single(rt, xs, f32::cosh)),
+    Primitive::total("tanhFloat", 1, |rt, xs| single(rt, xs, f32::tanh)),
 ];

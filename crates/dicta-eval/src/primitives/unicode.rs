@@ -2,7 +2,7 @@
 
 use unicode_general_category::{GeneralCategory, get_general_category};
 
-use super::{Outcome, Primitive};
+use super::definition::{Outcome, Primitive};
 use crate::heap::Value;
 
 /// In the order of Haskell's `GeneralCategory`.
@@ -49,26 +49,23 @@ fn character(value: Value) -> Option<char> {
 
 fn category(arguments: &[Value]) -> Outcome {
     let category = character(arguments[0]).map_or(GeneralCategory::Surrogate, get_general_category);
-    Ok(Value::small(
-        CATEGORIES
-            .iter()
-            .position(|&other| other == category)
-            .unwrap_or(CATEGORIES.len() - 1) as i64,
-    ))
+    let position = CATEGORIES.iter().position(|&other| other == category);
+    Ok(Value::size(position.unwrap_or(CATEGORIES.len() - 1)))
 }
 
 fn map(arguments: &[Value], mapping: fn(char) -> char) -> Outcome {
-    Ok(
-        character(arguments[0])
-            .map_or(arguments[0], |c| Value::small(u32::from(mapping(c)).into())),
-    )
+    match character(arguments[0]) {
+        Some(c) => Ok(Value::character(mapping(c))),
+        None => Ok(arguments[0]),
+    }
 }
 
 fn shifted(c: char, distance: u32) -> char {
     char::from_u32(u32::from(c) + distance).unwrap_or(c)
 }
 
-/// Rust has only the full mappings, which give several characters where there is mostly no one-to-one mapping.
+/// Rust has only the full mappings, which give several characters where there is mostly no
+/// one-to-one mapping.
 fn upper(c: char) -> char {
     match c {
         _ if c.is_ascii() => c.to_ascii_uppercase(),

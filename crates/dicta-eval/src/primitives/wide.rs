@@ -1,29 +1,33 @@
-//! The arithmetic on large integers that takes linear time, done on their digits where they lie in the heap.
-//! Converting to and from `BigInt` would take longer than the operation itself.
+//! The arithmetic on large integers that takes linear time, done on their digits where they lie in
+//! the heap. Converting to and from `BigInt` would take longer than the operation itself.
 
 use std::cmp::Ordering;
+
+use num_bigint::Sign;
 
 /// An integer of any size.
 #[derive(Clone, Copy)]
 pub(super) struct Wide<'a> {
-    pub(super) negative: bool,
+    /// Never `NoSign`.
+    pub(super) sign: Sign,
     /// The magnitude, lowest digit first and with no zero last.
     pub(super) digits: &'a [u64],
 }
 
-/// Whether a result is negative, and its magnitude, which may end in zeros.
-pub(super) type Signed = (bool, Vec<u64>);
+/// A result's sign, and its magnitude, which may end in zeros.
+pub(super) type Signed = (Sign, Vec<u64>);
 
 impl Wide<'_> {
     pub(super) fn negated(self) -> Self {
         Self {
-            negative: !self.negative,
+            sign: -self.sign,
             ..self
         }
     }
 
     fn compare_magnitude(self, other: Wide<'_>) -> Ordering {
-        let (own, others) = (self.digits, other.digits);
+        let own = self.digits;
+        let others = other.digits;
         own.len()
             .cmp(&others.len())
             .then_with(|| own.iter().rev().cmp(others.iter().rev()))
@@ -35,11 +39,12 @@ impl Wide<'_> {
         } else {
             (self, other)
         };
-        let digits = match self.negative == other.negative {
-            true => combine(larger.digits, smaller.digits, u64::carrying_add),
-            false => combine(larger.digits, smaller.digits, u64::borrowing_sub),
+        let digits = if self.sign == other.sign {
+            combine(larger.digits, smaller.digits, u64::carrying_add)
+        } else {
+            combine(larger.digits, smaller.digits, u64::borrowing_sub)
         };
-        (larger.negative, digits)
+        (larger.sign, digits)
     }
 
     /// `None` unless one of the factors is a single digit.
@@ -47,12 +52,13 @@ impl Wide<'_> {
         let ((long, &[factor]) | (&[factor], long)) = (self.digits, other.digits) else {
             return None;
         };
-        let (mut digits, mut carry) = (vec![0; long.len() + 1], 0);
+        let mut digits = vec![0; long.len() + 1];
+        let mut carry = 0;
         for (result, digit) in digits.iter_mut().zip(long) {
             (*result, carry) = digit.carrying_mul(factor, carry);
         }
         digits[long.len()] = carry;
-        Some((self.negative != other.negative, digits))
+        Some((self.sign * other.sign, digits))
     }
 }
 
@@ -63,7 +69,8 @@ fn combine(
     smaller: &[u64],
     step: impl Fn(u64, u64, bool) -> (u64, bool),
 ) -> Vec<u64> {
-    let (mut digits, mut carry) = ([larger, &[0]].concat(), false);
+    let mut digits = [larger, &[0]].concat();
+    let mut carry = false;
     let (low, high) = digits.split_at_mut(smaller.len());
     for (digit, &other) in low.iter_mut().zip(smaller) {
         (*digit, carry) = step(*digit, other, carry);
@@ -83,11 +90,15 @@ mod tests {
 
     use super::*;
 
-    fn value((negative, digits): Signed) -> BigInt {
+    fn value((sign, digits): Signed) -> BigInt {
         let magnitude = digits
             .iter()
             .rfold(BigInt::ZERO, |higher, &digit| (higher << 64) + digit);
-        if negative { -magnitude } else { magnitude }
+        if sign == Sign::Minus {
+            -magnitude
+        } else {
+            magnitude
+        }
     }
 
     #[test]
@@ -102,10 +113,10 @@ mod tests {
             &[7, 9, 5],
         ];
         let numbers =
-            magnitudes.map(|digits| [false, true].map(|negative| Wide { negative, digits }));
+            magnitudes.map(|digits| [Sign::Plus, Sign::Minus].map(|sign| Wide { sign, digits }));
         for &a in numbers.as_flattened() {
             for &b in numbers.as_flattened() {
-                let [x, y] = [a, b].map(|n| value((n.negative, n.digits.to_vec())));
+                let [x, y] = [a, b].map(|n| value((n.sign, n.digits.to_vec())));
                 assert_eq!(value(a.plus(b)), &x + &y);
                 let has_single_digit = a.digits.len() == 1 || b.digits.len() == 1;
                 assert_eq!(a.times(b).map(value), has_single_digit.then(|| x * y));

@@ -1,74 +1,70 @@
-//! Runs small Core programs. Haskell programs, which need the front end, are among the workspace's tests.
+//! Runs small Core programs. Haskell programs, which need the front end, are among the workspace's
+//! tests.
 
+mod host;
 mod notation;
 
-use std::io::{self, ErrorKind, Write};
+use dicta_eval::{Ending, Error, Evaluator, Limits, Settings};
 
-use dicta_eval::{Error, Limits, Settings, Streams};
-
+use crate::host::Simulated;
 use crate::notation::{Written, name};
 
 /// An uncaught fault gives the status 100 plus its position in `Dicta.Prim.Fault`.
 const PRELUDE: &str = "
     (data False True) (data Nil (Cons _ _)) (data (Pair _ _)) (data (Strict ! _)) (newtype (Wrap _))
-    (def (runMain main) (catchIO main (fn (fault) (exitProgram (addInt 100 (constructorIndex fault))))))
-    (def (put text) (case text (Nil (writeChar 1 32)) ((Cons c rest) (do (writeChar 1 c) (put rest)))))
+    (def (runMain main)
+        (catchIO main (fn (fault) (exitProgram (addInt 100 (constructorIndex fault))))))
+    (def (putChar c) (writeChar (standardHandle 1) c))
+    (def (put text) (case text (Nil (putChar 32)) ((Cons c rest) (do (putChar c) (put rest)))))
     (def (print n) (put (showsInteger n Nil)))
     (def (+ a b) (addInteger a b))
     (def (- a b) (subtractInteger a b))
     (def (upto a b) (if (lessInt b a) Nil (Cons a (upto (+ a 1) b))))
-    (def (foldl f z xs) (case xs (Nil z) ((Cons x rest) (let next (f z x) (seq next (foldl f next rest))))))
-    (def (foldr f z xs) (rec (go (fn (ys) (case ys (Nil z) ((Cons y rest) (f y (go rest)))))) (go xs)))
+    (def (foldl f z xs) (case xs (Nil z)
+        ((Cons x rest) (let next (f z x) (seq next (foldl f next rest))))))
+    (def (foldr f z xs)
+        (rec (go (fn (ys) (case ys (Nil z) ((Cons y rest) (f y (go rest)))))) (go xs)))
     (def (length xs) (foldl (fn (n x) (+ n 1)) 0 xs))
-    (def (take n xs) (case n (0 Nil) (_ (case xs (Nil Nil) ((Cons x rest) (Cons x (take (- n 1) rest)))))))
+    (def (take n xs)
+        (case n (0 Nil) (_ (case xs (Nil Nil) ((Cons x rest) (Cons x (take (- n 1) rest)))))))
     (def (each f xs) (foldr (fn (x rest) (do (f x) rest)) (returnIO 0) xs))
     (def (hide x) (case (length Nil) (0 x) (_ (hide x))))
 ";
 
-const MATCH_FAILED: i32 = 106;
+const MATCH_FAILED: u8 = 106;
 const TIGHT: Limits = Limits {
     stack_bytes: 1 << 16,
     heap_bytes: 1 << 22,
 };
 
-fn run_with(
-    source: &str,
-    limits: Limits,
-    input: &str,
-    output: impl Write + Send,
-) -> Result<i32, Error> {
-    let run = || {
-        let program = Written::new(&format!("{PRELUDE} {source}"));
-        let streams = Streams::new(input.as_bytes(), output, io::sink());
-        dicta_eval::run(
-            &program,
-            name("main"),
-            Settings {
-                program_name: "p".into(),
-                arguments: vec![],
-                limits,
-                streams,
-            },
-        )
+fn program(source: &str) -> Written {
+    Written::new(&format!("{PRELUDE} {source}"))
+}
+
+fn run_on(host: &mut Simulated, source: &str, limits: Limits) -> Result<Ending, Error> {
+    let settings = Settings {
+        limits,
+        ..Settings::default()
     };
-    std::thread::scope(|scope| {
-        std::thread::Builder::new()
-            .stack_size(1 << 30)
-            .spawn_scoped(scope, run)
-            .unwrap()
-            .join()
-    })
-    .unwrap()
+    let program = program(source);
+    let outcome = dicta_eval::run(&program, name("main"), host, settings);
+    // The notation's own trees are too deep to drop on this thread's stack.
+    std::mem::forget(program);
+    outcome
 }
 
 #[track_caller]
-fn check_within(limits: Limits, source: &str, expected: &str, status: i32) {
-    let mut output = Vec::new();
-    let outcome = run_with(source, limits, "", &mut output);
+fn check_on(mut host: Simulated, limits: Limits, source: &str, expected: &str, status: u8) {
+    let outcome = run_on(&mut host, source, limits);
     assert_eq!(
-        (String::from_utf8_lossy(&output).trim_end(), outcome),
-        (expected, Ok(status))
+        (host.printed(), outcome),
+        (expected, Ok(Ending::Status(status)))
     );
+}
+
+#[track_caller]
+fn check_within(limits: Limits, source: &str, expected: &str, status: u8) {
+    check_on(Simulated::default(), limits, source, expected, status);
 }
 
 #[track_caller]
@@ -314,33 +310,105 @@ fn long_literals_and_blocks_fit_in_frames() {
 
 #[test]
 fn input_is_decoded_until_it_ends() {
-    let mut output = Vec::new();
-    let echo = "(def main (do (<- line (readLine 0)) (print (length line)) (put line) main))";
-    assert_eq!(run_with(echo, TIGHT, "añb\n\nλ", &mut output), Ok(114));
-    assert_eq!(String::from_utf8_lossy(&output), "3 añb 0  1 λ ");
+    let echo = "(def main (do (<- line (readLine (standardHandle 0)))
+        (print (length line)) (put line) main))";
+    check_on(
+        Simulated::with_input("añb\n\nλ", 0),
+        TIGHT,
+        echo,
+        "3 añb 0  1 λ",
+        114,
+    );
+}
+
+#[test]
+fn waiting_for_input_blocks_one_thread() {
+    let source = "(def (count n) (do (delayThread 10000) (print n) (count (+ n 1))))
+        (def main (do (forkThread (count 1)) (<- line (readLine (standardHandle 0))) (put line)))";
+    check_on(
+        Simulated::with_input("late\n", 35),
+        TIGHT,
+        source,
+        "1 2 3 late",
+        0,
+    );
+}
+
+#[test]
+fn an_interrupt_reaches_a_loop_that_allocates_nothing() {
+    let source = "(def (spin n) (spin n)) (def main (do (print 1) (print (spin 0))))";
+    check_on(Simulated::interrupted_once(), TIGHT, source, "1", 115);
 }
 
 #[test]
 fn a_closed_output_ends_the_program_quietly() {
-    struct Closed;
-    impl Write for Closed {
-        fn write(&mut self, _: &[u8]) -> io::Result<usize> {
-            Err(ErrorKind::BrokenPipe.into())
-        }
-        fn flush(&mut self) -> io::Result<()> {
-            Ok(())
-        }
-    }
-    assert_eq!(
-        run_with("(def main (do (print 1) main))", TIGHT, "", Closed),
-        Ok(0)
+    check_on(
+        Simulated::without_reader(),
+        TIGHT,
+        "(def main (do (print 1) main))",
+        "",
+        0,
     );
 }
 
 #[test]
 fn missing_code_is_reported() {
-    assert_eq!(
-        run_with("(def main (print absent))", TIGHT, "", io::sink()),
-        Err(Error::Missing(name("absent")))
+    let outcome = run_on(
+        &mut Simulated::default(),
+        "(def main (print absent))",
+        TIGHT,
     );
+    assert_eq!(outcome, Err(Error::Missing(name("absent"))));
+}
+
+/// Performs each action in turn, in a program that has all the definitions up to its own.
+fn session(host: &mut Simulated, steps: &[(&str, &str)]) -> Vec<Ending> {
+    let mut evaluator = Evaluator::new(
+        host,
+        Settings {
+            limits: TIGHT,
+            ..Settings::default()
+        },
+    );
+    let mut source = String::new();
+    let mut endings = Vec::new();
+    for (action, definitions) in steps {
+        source.push_str(definitions);
+        endings.push(evaluator.perform(&program(&source), name(action)).unwrap());
+    }
+    endings
+}
+
+#[test]
+fn later_actions_see_the_values_of_earlier_ones() {
+    let mut host = Simulated::default();
+    let endings = session(
+        &mut host,
+        &[
+            (
+                "first",
+                "(def cell (unsafePerformIO (newRef 0))) (def first (writeRef cell 5))",
+            ),
+            (
+                "second",
+                "(def second (do (collectGarbage) (print (foldr + 0 (upto 1 1000000)))))",
+            ),
+            ("third", "(def third (do (<- n (readRef cell)) (print n)))"),
+        ],
+    );
+    assert_eq!(
+        endings,
+        [Ending::SUCCESS, Ending::Status(112), Ending::SUCCESS]
+    );
+    assert_eq!(host.printed(), "5");
+}
+
+#[test]
+fn an_interrupted_evaluation_is_taken_up_where_it_stopped() {
+    let total = "(def start (unsafePerformIO (do (print 0) (returnIO 1))))
+        (def total (+ 1 (length (upto start 1000000)))) (def show (print total))";
+    let mut host = Simulated::interrupted_once();
+    let endings = session(&mut host, &[("show", total), ("show", "")]);
+    assert_eq!(endings, [Ending::Status(115), Ending::SUCCESS]);
+    assert_eq!(host.printed(), "0 1000001");
 }

@@ -10,7 +10,7 @@
 
 use std::sync::Arc;
 
-use dicta_base::{Map, ModuleName, Name, Namespace, Symbol};
+use dicta_base::{Map, ModuleName, Name, Namespace, Symbol, known, with_stack_room};
 use dicta_core::{Alt, AltPattern, Arg, Binder, Binding, Expr, Failure, FailureKind};
 use dicta_core::{Literal, Local, Param, Program, TopBinding};
 use dicta_types::{DataCon, Field, Representation, Type};
@@ -47,12 +47,14 @@ fn parse<'a>(words: &mut impl Iterator<Item = &'a str>) -> Vec<Tree> {
 }
 
 pub(crate) fn name(text: &str) -> Name {
-    let module = if text == "runMain" {
-        ModuleName::library("Dicta.Main")
-    } else {
-        ModuleName::user("Main")
-    };
-    Name::new(module, Namespace::Value, Symbol::new(text))
+    if text == "runMain" {
+        return known().run_main;
+    }
+    Name::new(
+        ModuleName::user("Main"),
+        Namespace::Value,
+        Symbol::new(text),
+    )
 }
 
 #[derive(Default)]
@@ -173,6 +175,10 @@ impl Written {
     }
 
     fn expr(&mut self, tree: &Tree) -> Expr {
+        with_stack_room(|| self.expr_with_room(tree))
+    }
+
+    fn expr_with_room(&mut self, tree: &Tree) -> Expr {
         let ty = Type::star();
         let Tree::List(items) = tree else {
             return self.word(tree.head());
@@ -256,7 +262,7 @@ impl Written {
             _ => ("_", &statements[0]),
         };
         let rest = self.lambda(&[Tree::Word(variable.into())], |this| {
-            this.statements(&statements[1..])
+            with_stack_room(|| this.statements(&statements[1..]))
         });
         Expr::App(
             Box::new(Expr::Global(name("bindIO"))),

@@ -23,10 +23,10 @@ module Control.Exception
 
 import Dicta.Exception
 import Dicta.Exception.Catch
+import Dicta.Exception.Mask
 import Dicta.Exception.Standard
 import Dicta.IOError (IOException)
 import Dicta.Prim
-import Dicta.Prim.Mutable
 import Dicta.Show (prettyCallStack)
 
 -- * Throwing
@@ -68,52 +68,6 @@ catches action handlers = action `catch` \thrown -> foldr (offer thrown) (throwI
     offer :: SomeException -> Handler a -> IO a -> IO a
     offer thrown (Handler handler) others = maybe others handler (fromException thrown)
 
--- * Cleaning up
-
-bracket, bracketOnError :: IO a -> (a -> IO b) -> (a -> IO c) -> IO c
-bracket acquire release use = acquire >>= \resource -> use resource `finally` release resource
-bracketOnError acquire release use = acquire >>= \resource -> use resource `onException` release resource
-
-bracket_ :: IO a -> IO b -> IO c -> IO c
-bracket_ before after action = before >> action `finally` after
-
-finally :: IO a -> IO b -> IO a
-finally action cleanUp = (action `onException` cleanUp) <* cleanUp
-
--- * Masking
-
-data MaskingState = Unmasked | MaskedInterruptible | MaskedUninterruptible
-  deriving (Eq, Show)
-
--- | No other thread exists to interrupt this one, so the state is only recorded.
-maskingState :: Ref MaskingState
-maskingState = unsafePerformIO (newRef Unmasked)
-{-# NOINLINE maskingState #-}
-
-getMaskingState :: IO MaskingState
-getMaskingState = readRef maskingState
-
-withMasking :: MaskingState -> IO a -> IO a
-withMasking state action = bracket getMaskingState (writeRef maskingState) (\_ -> writeRef maskingState state >> action)
-
-mask, uninterruptibleMask :: ((forall a. IO a -> IO a) -> IO b) -> IO b
-mask body = do
-  outer <- getMaskingState
-  withMasking (if outer == Unmasked then MaskedInterruptible else outer) (body (withMasking outer))
-uninterruptibleMask body = do
-  outer <- getMaskingState
-  withMasking MaskedUninterruptible (body (withMasking outer))
-
-mask_, uninterruptibleMask_, interruptible :: IO a -> IO a
-mask_ action = mask (\_ -> action)
-uninterruptibleMask_ = withMasking MaskedUninterruptible
-interruptible action = do
-  state <- getMaskingState
-  if state == MaskedInterruptible then withMasking Unmasked action else action
-
-allowInterrupt :: IO ()
-allowInterrupt = interruptible (pure ())
-
 -- * Exceptions that the evaluator never raises
 
 newtype AssertionFailed = AssertionFailed String
@@ -149,20 +103,6 @@ instance Show NestedAtomically where
   show NestedAtomically = "Control.Concurrent.STM.atomically was nested"
 
 instance Exception NestedAtomically
-
-data BlockedIndefinitelyOnMVar = BlockedIndefinitelyOnMVar
-
-instance Show BlockedIndefinitelyOnMVar where
-  show BlockedIndefinitelyOnMVar = "thread blocked indefinitely in an MVar operation"
-
-instance Exception BlockedIndefinitelyOnMVar
-
-data BlockedIndefinitelyOnSTM = BlockedIndefinitelyOnSTM
-
-instance Show BlockedIndefinitelyOnSTM where
-  show BlockedIndefinitelyOnSTM = "thread blocked indefinitely in an STM transaction"
-
-instance Exception BlockedIndefinitelyOnSTM
 
 data Deadlock = Deadlock
 

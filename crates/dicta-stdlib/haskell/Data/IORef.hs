@@ -1,10 +1,11 @@
 -- | Mutable cells in the 'IO' monad.
 module Data.IORef
   ( IORef, newIORef, readIORef, writeIORef, modifyIORef, modifyIORef'
-  , atomicModifyIORef, atomicModifyIORef', atomicWriteIORef
+  , atomicModifyIORef, atomicModifyIORef', atomicWriteIORef, mkWeakIORef
   ) where
 
 import Dicta.Prim.Mutable
+import Dicta.Prim.Weak
 
 newtype IORef a = IORef (Ref a)
 
@@ -24,17 +25,12 @@ modifyIORef, modifyIORef' :: IORef a -> (a -> a) -> IO ()
 modifyIORef cell f = readIORef cell >>= \old -> writeIORef cell (f old)
 modifyIORef' cell f = readIORef cell >>= \old -> writeIORef cell $! f old
 
--- A program has one thread, so any update is atomic.
-
 atomicModifyIORef, atomicModifyIORef' :: IORef a -> (a -> (a, b)) -> IO b
-atomicModifyIORef cell f = do
-  outcome <- f <$> readIORef cell
-  writeIORef cell (fst outcome)
-  case outcome of (_, result) -> pure result
-atomicModifyIORef' cell f = do
-  result <- atomicModifyIORef cell f
-  new <- readIORef cell
-  new `seq` result `seq` pure result
+atomicModifyIORef (IORef cell) f = modifyRef cell f >>= \(_, (_, result)) -> pure result
+atomicModifyIORef' (IORef cell) f = modifyRef cell f >>= \(_, (!_, !result)) -> pure result
 
 atomicWriteIORef :: IORef a -> a -> IO ()
 atomicWriteIORef = writeIORef
+
+mkWeakIORef :: IORef a -> IO () -> IO (Weak (IORef a))
+mkWeakIORef !cell finalizer = newWeak (Just finalizer) cell cell

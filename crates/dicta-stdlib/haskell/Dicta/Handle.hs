@@ -2,12 +2,12 @@
 
 -- | Reading and writing text on handles.
 --
--- The evaluator does the work for UTF-8 and for bytes. Any other encoding, and the translation of line endings, is
--- done here a character at a time, for just the handles that ask for it.
+-- The evaluator does the work for UTF-8 and for bytes. Any other encoding, and the translation of
+-- line endings, is done here a character at a time, for just the handles that ask for it.
 module Dicta.Handle
   ( stdin, stdout, stderr, hClose
-  , hPutChar, hPutStr, hPutStrLn, hGetChar, hLookAhead, hGetLine, hGetContents, hIsEOF, hWaitForInput
-  , hSetEncoding, hGetEncoding, hSetBinaryMode, hSetNewlineMode, dropLookAhead
+  , hPutChar, hPutStr, hPutStrLn, hGetChar, hLookAhead, hGetLine, hGetContents, hIsEOF, hReady
+  , hSetEncoding, hGetEncoding, hSetBinaryMode, hSetNewlineMode, dropLookAhead, unlessTranslated
   ) where
 
 import Dicta.Base
@@ -45,7 +45,9 @@ customised = unsafePerformIO (newRef [])
 {-# NOINLINE customised #-}
 
 forget :: Handle -> IO ()
-forget handle = readRef customised >>= \entries -> writeRef customised $! filter ((/= handle) . fst) entries
+forget handle = do
+  entries <- readRef customised
+  writeRef customised $! filter ((/= handle) . fst) entries
 
 customise :: Handle -> (Settings -> Settings) -> IO ()
 customise handle@(Handle raw) change = do
@@ -69,7 +71,10 @@ schemeOf = maybe Bytes scheme . encoding
 hSetEncoding :: Handle -> TextEncoding -> IO ()
 hSetEncoding handle@(Handle raw) chosen = do
   Raw.setHandleBinary raw (scheme chosen /= Utf8)
-  customise handle (\settings -> settings {encoding = Just chosen, markDue = marking chosen == Marked})
+  entries <- readRef customised
+  -- An entry would keep the handle from being closed when the program abandons it.
+  when (encodingName chosen /= encodingName utf8 || any ((== handle) . fst) entries) $
+    customise handle (\old -> old {encoding = Just chosen, markDue = marking chosen == Marked})
 
 hGetEncoding :: Handle -> IO (Maybe TextEncoding)
 hGetEncoding handle@(Handle raw) =
@@ -83,14 +88,20 @@ hSetNewlineMode handle mode = customise handle (\settings -> settings {newlines 
 
 -- | Discards what was decoded ahead, as a change of position must.
 dropLookAhead :: Handle -> IO ()
-dropLookAhead handle = byTranslation handle (\_ -> pure ()) (\_ settings -> update settings (\s -> s {lookAhead = ""}))
+dropLookAhead handle =
+  byTranslation handle (\_ -> pure ()) (\_ settings -> update settings (\s -> s {lookAhead = ""}))
 
--- | Takes the first action when the evaluator needs no help with this handle, and otherwise the second.
+-- | Takes the first action if the evaluator needs no help with this handle, and else the second.
+unlessTranslated :: Handle -> (Raw.Handle -> IO a) -> IO a -> IO a
+unlessTranslated handle direct translated = byTranslation handle direct (\_ _ -> translated)
+
 byTranslation :: Handle -> (Raw.Handle -> IO a) -> (Raw.Handle -> Ref Settings -> IO a) -> IO a
 byTranslation handle@(Handle raw) direct translated =
   readRef customised >>= \entries -> case lookup handle entries of
     Nothing -> direct raw
-    Just settings -> readRef settings >>= \current -> if isNative current then direct raw else translated raw settings
+    Just settings -> do
+      current <- readRef settings
+      if isNative current then direct raw else translated raw settings
   where
     isNative current =
       schemeOf current `elem` [Utf8, Bytes]
@@ -113,7 +124,8 @@ writeTranslated :: String -> Raw.Handle -> Ref Settings -> IO ()
 writeTranslated text raw settings = do
   current <- readRef settings
   writeRef settings current {markDue = False}
-  let characters = [byteOrderMark | markDue current] ++ expandNewlines (outputNL (newlines current)) text
+  let mark = [byteOrderMark | markDue current]
+      characters = mark ++ expandNewlines (outputNL (newlines current)) text
   Raw.writeString raw (concatMap (encodeChar (schemeOf current)) characters)
 
 -- * Reading
@@ -122,9 +134,10 @@ hIsEOF :: Handle -> IO Bool
 hIsEOF handle = byTranslation handle Raw.handleAtEnd atEnd
 
 -- | Fails at the end of the file.
-hWaitForInput :: Handle -> Int -> IO Bool
-hWaitForInput handle patience = byTranslation handle (`Raw.waitForInput` patience) $ \raw settings ->
-  readRef settings >>= \current -> if null (lookAhead current) then Raw.waitForInput raw patience else pure True
+hReady :: Handle -> IO Bool
+hReady handle = byTranslation handle Raw.handleHasInput $ \raw settings -> do
+  current <- readRef settings
+  if null (lookAhead current) then Raw.handleHasInput raw else pure True
 
 hGetChar :: Handle -> IO Char
 hGetChar handle = byTranslation handle Raw.readChar readTranslated
@@ -167,7 +180,9 @@ readTranslated raw settings = do
   standsAlone <- if c == '\r' && inputNL mode == CRLF then atEnd raw settings else pure True
   if standsAlone
     then pure c
-    else readDecoded raw settings >>= \next -> if next == '\n' then pure next else c <$ putBack settings next
+    else do
+      next <- readDecoded raw settings
+      if next == '\n' then pure next else c <$ putBack settings next
 
 readDecoded :: Raw.Handle -> Ref Settings -> IO Char
 readDecoded raw settings = do
@@ -185,7 +200,9 @@ skipMark raw settings = do
   present <- if markDue current then not <$> Raw.handleAtEnd raw else pure False
   when present $ do
     firstByte <- Raw.peekChar raw
-    let reorder chosen = if firstByte == '\xff' then chosen {scheme = littleEndian (scheme chosen)} else chosen
+    let reorder chosen
+          | firstByte == '\xff' = chosen {scheme = littleEndian (scheme chosen)}
+          | otherwise = chosen
     writeRef settings current {markDue = False, encoding = fmap reorder (encoding current)}
     first <- readDecoded raw settings
     unless (first == byteOrderMark) (putBack settings first)

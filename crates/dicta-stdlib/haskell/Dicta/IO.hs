@@ -4,7 +4,8 @@
 module Dicta.IO where
 
 import Dicta.Base
-import Dicta.Exception.Catch (onException)
+import Dicta.Exception.Catch (catch)
+import Dicta.Exception.Mask (bracket)
 import Dicta.Handle
 import Dicta.IOError
 import Dicta.Monad
@@ -51,7 +52,13 @@ writeFile = writeInMode Raw.WriteMode
 appendFile = writeInMode Raw.AppendMode
 
 writeInMode :: Raw.IOMode -> FilePath -> String -> IO ()
-writeInMode mode path text = do
-  raw <- Raw.openHandle path mode
-  Raw.writeString raw text `onException` Raw.closeHandle raw
-  Raw.closeHandle raw
+writeInMode mode path text = withRawFile "withFile" path mode (`Raw.writeString` text)
+
+-- | Opens a file around an action. A failure to open or close it is put down to the operation.
+withRawFile :: String -> FilePath -> Raw.IOMode -> (Raw.Handle -> IO a) -> IO a
+withRawFile operation path mode =
+  bracket (onBehalfOf operation (Raw.openHandle path mode)) (onBehalfOf operation . Raw.closeHandle)
+
+-- | Reports the failures of an action under another operation's name.
+onBehalfOf :: String -> IO a -> IO a
+onBehalfOf operation action = action `catch` \failure -> ioError failure {errorLocation = operation}

@@ -13,7 +13,7 @@ type FilePath = String
 newtype Handle = Handle Raw.Handle
 
 instance Eq Handle where
-  Handle (Raw.Handle one) == Handle (Raw.Handle other) = one == other
+  Handle one == Handle other = Raw.sameHandle one other
 
 instance Show Handle where
   show (Handle raw) = "{handle: " ++ Raw.handleName raw ++ "}"
@@ -30,6 +30,8 @@ data IOErrorType
   | InvalidArgument
   | InappropriateType
   | ResourceVanished
+  | UnsatisfiedConstraints
+  | UnsupportedOperation
   | OtherError
   deriving (Eq)
 
@@ -45,6 +47,8 @@ instance Show IOErrorType where
   show InvalidArgument = "invalid argument"
   show InappropriateType = "inappropriate type"
   show ResourceVanished = "resource vanished"
+  show UnsatisfiedConstraints = "unsatisfied constraints"
+  show UnsupportedOperation = "unsupported operation"
   show OtherError = "failed"
 
 data IOException = IOError
@@ -59,7 +63,8 @@ data IOException = IOError
 type IOError = IOException
 
 instance Show IOException where
-  show (IOError handle kind location description file) = prefix subject ++ prefix location ++ show kind ++ detail
+  show (IOError handle kind location description file) =
+    prefix subject ++ prefix location ++ show kind ++ detail
     where
       subject = maybe (maybe "" show handle) id file
       prefix part = if part == "" then "" else part ++ ": "

@@ -1,7 +1,7 @@
 {-# LANGUAGE NoImplicitPrelude #-}
 
--- | What surrounds a program's @main@: reporting an uncaught exception, and choosing the exit status.
-module Dicta.Main (runMain) where
+-- | What surrounds a program's @main@: reporting an uncaught exception, and choosing how to exit.
+module Dicta.Main (runMain, report) where
 
 import Dicta.Base
 import Dicta.Exception
@@ -22,23 +22,25 @@ runMain main = (main `thenIO` returnIO ()) `catch` finish
 finish :: SomeException -> IO ()
 finish exception = runMain $ case fromException exception of
   Just ExitSuccess -> exitProgram 0
-  Just (ExitFailure status) -> exitProgram (if 0 < status && status < 256 then status else 255)
-  Nothing -> case ending exception of
-    (status, advice) -> report (evaluated (show exception ++ advice)) `thenIO` exitProgram status
+  Just (ExitFailure status) -> exitProgram (if status == 0 then 255 else status)
+  Nothing -> case (fromException exception, ending exception) of
+    -- A shell stops a script only if the program seems to have died of the interrupt.
+    (Just UserInterrupt, _) -> exitProgram (-2)
+    (_, (status, advice)) -> report (show exception ++ advice) `thenIO` exitProgram status
 
 -- | The exit status, and what to add to the message.
 ending :: SomeException -> (Int, String)
 ending exception = case fromException exception of
   Just StackOverflow -> (2, " (`--stack-limit` sets how much the program may use)")
   Just HeapOverflow -> (251, " (`--heap-limit` sets how much the program may use)")
-  Just UserInterrupt -> (130, "")
   _ -> (1, "")
 
 -- | The program may have closed either stream, and that must not hide its failure.
 report :: String -> IO ()
 report message =
-  evaluateIO message
+  evaluateIO (evaluated message)
     `thenIO` regardless (flushHandle standardOutput)
-    `thenIO` regardless (readRef commandLine `bindIO` \command -> traceLine (head command ++ ": " ++ message))
+    `thenIO` regardless (readRef commandLine `bindIO` signed)
   where
+    signed command = traceLine (head command ++ ": " ++ message)
     regardless action = catchIO action (\_ -> returnIO ())

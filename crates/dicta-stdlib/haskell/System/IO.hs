@@ -26,16 +26,18 @@ module System.IO
   , noNewlineTranslation, universalNewlineMode, nativeNewlineMode
   ) where
 
-import Control.Exception (bracket)
 import Data.Char (isAlphaNum, toUpper)
 import Data.Ix (Ix)
 import Dicta.Encoding
+import Dicta.Exception.Mask (bracket)
 import Dicta.Handle
+import Dicta.IO (onBehalfOf)
 import Dicta.IOError
 import Dicta.Prim (evaluateIO)
 import Dicta.Prim.Handle qualified as Raw
 import Dicta.ST (fixIO)
 import System.IO.Error
+import System.Timeout (timeout)
 
 -- * Opening
 
@@ -43,11 +45,13 @@ data IOMode = ReadMode | WriteMode | AppendMode | ReadWriteMode
   deriving (Eq, Ord, Show, Read, Enum, Ix)
 
 openFile :: FilePath -> IOMode -> IO Handle
-openFile path mode = fmap Handle . Raw.openHandle path $ case mode of
-  ReadMode -> Raw.ReadMode
-  WriteMode -> Raw.WriteMode
-  AppendMode -> Raw.AppendMode
-  ReadWriteMode -> Raw.ReadWriteMode
+openFile path mode = Handle <$> Raw.openHandle path (rawMode mode)
+
+rawMode :: IOMode -> Raw.IOMode
+rawMode ReadMode = Raw.ReadMode
+rawMode WriteMode = Raw.WriteMode
+rawMode AppendMode = Raw.AppendMode
+rawMode ReadWriteMode = Raw.ReadWriteMode
 
 openBinaryFile :: FilePath -> IOMode -> IO Handle
 openBinaryFile path mode = onBehalfOf "openBinaryFile" (openFile path mode) >>= inBinary
@@ -56,8 +60,8 @@ inBinary :: Handle -> IO Handle
 inBinary handle = handle <$ hSetBinaryMode handle True
 
 withFile, withBinaryFile :: FilePath -> IOMode -> (Handle -> IO r) -> IO r
-withFile path mode = bracket (openFile path mode) hClose
-withBinaryFile path mode = bracket (openBinaryFile path mode) hClose
+withFile path mode = bracket (onBehalfOf "withFile" (openFile path mode)) hClose
+withBinaryFile path mode = bracket (onBehalfOf "withBinaryFile" (openBinaryFile path mode)) hClose
 
 -- | Takes a directory and a name, and numbers the name before its extension.
 openTempFile, openBinaryTempFile :: FilePath -> String -> IO (FilePath, Handle)
@@ -81,10 +85,6 @@ openTempFileWithDefaultPermissions, openBinaryTempFileWithDefaultPermissions ::
   FilePath -> String -> IO (FilePath, Handle)
 openTempFileWithDefaultPermissions = openTempFile
 openBinaryTempFileWithDefaultPermissions = openBinaryTempFile
-
--- | Reports the failures of an action under another operation's name.
-onBehalfOf :: String -> IO a -> IO a
-onBehalfOf operation = modifyIOError (`ioeSetLocation` operation)
 
 -- * Buffers
 
@@ -182,8 +182,14 @@ hShow handle@(Handle raw) = do
 isEOF :: IO Bool
 isEOF = hIsEOF stdin
 
-hReady :: Handle -> IO Bool
-hReady handle = hWaitForInput handle 0
+-- | Takes the most milliseconds to wait, or a negative number for no limit.
+hWaitForInput :: Handle -> Int -> IO Bool
+hWaitForInput handle patience = do
+  ready <- hReady handle
+  if ready then pure True else maybe False (const True) <$> timeout microseconds next
+  where
+    microseconds = 1000 * min patience (maxBound `div` 1000)
+    next = onBehalfOf "hWaitForInput" (hLookAhead handle)
 
 hPrint :: Show a => Handle -> a -> IO ()
 hPrint handle x = hPutStrLn handle (show x)

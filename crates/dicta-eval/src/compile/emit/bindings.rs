@@ -1,18 +1,19 @@
-//! Allocation: constructors, closures and thunks, and the thunks that are cheaper to evaluate than to build.
+//! Allocation: constructors, closures and thunks, and the thunks that are cheaper to evaluate than
+//! to build.
 
-use super::{Closure, Emitter, Place, Target};
-use crate::bytecode::{CodeId, Instr, Operand, Reg, append};
-use crate::heap::{Kind, Value};
-use crate::ir::{Binder, Expr, Literal, Tag, Var};
+use super::emitter::{Closure, Emitter, Place, Target};
+use crate::bytecode::{Instr, Operand, Reg, append};
+use crate::heap::{CodeId, Kind, Tag, Value};
+use crate::ir::{Binder, Expr, Literal, Var};
 use crate::primitives::Effect;
 
-/// The size of the largest arithmetic expression that is computed in the hope that it will be needed.
+/// The size of the largest arithmetic that is computed in the hope that it will be needed.
 const LARGEST_SPECULATED: usize = 12;
 
 impl<'e> Emitter<'_, '_, 'e> {
     pub(super) fn construct(&mut self, tag: Tag, fields: &[Expr], to: Reg) -> Place {
         let places: Vec<_> = fields.iter().map(|field| self.place(field)).collect();
-        // Constant data is kept for ever, and a function in it would keep the globals that its code mentions.
+        // Constant data is kept for ever, and a function in it would keep the globals it mentions.
         let as_data = |place: &Place| match *place {
             Place::Constant(value) if !value.is(Kind::Function) => Some(value),
             _ => None,
@@ -46,24 +47,20 @@ impl<'e> Emitter<'_, '_, 'e> {
     }
 
     pub(super) fn binding(&mut self, var: Var, value: &'e Expr) {
-        let to = self.reserve(1);
-        let place = match (value, self.captures.contains_key(&var)) {
-            (Expr::Construct(tag, fields), false) => self.construct(*tag, fields, to),
-            (_, false) => self.place(value),
-            (_, true) => self.delayed(var, value, to),
+        let to = self.assembler.reserve(1);
+        let place = match value {
+            _ if self.captures.contains_key(&var) => self.delayed(var, value, to),
+            Expr::Construct(tag, fields) => self.construct(*tag, fields, to),
+            _ => self.place(value),
         };
         if place.register() != Some(to) {
-            self.height -= 1;
+            self.assembler.height -= 1;
         }
         self.places.insert(var, place);
     }
 
     fn delayed(&mut self, var: Var, value: &'e Expr, to: Reg) -> Place {
-        let captured = self.captured_by(var);
-        let registers: Vec<_> = captured
-            .iter()
-            .filter_map(|var| self.places[var].register())
-            .collect();
+        let (captured, registers) = self.captured_by(var);
         let code = self.declare_closure(var, value, captured);
         if let Expr::Lambda(..) = value {
             if registers.is_empty() {
@@ -76,19 +73,20 @@ impl<'e> Emitter<'_, '_, 'e> {
             self.allocate_closure(code, &registers, to);
             return Place::Lazy(to);
         }
-        // Like `n + 1`: if the operands turn out to be evaluated, it can neither fail nor take long.
-        let (not_ready, end) = (self.new_label(), self.new_label());
-        registers.iter().for_each(|&number| {
+        // If `n` turns out to be evaluated, `n + 1` can neither fail nor take long:
+        //     from n = n : from (n + 1)
+        let not_ready = self.assembler.new_label();
+        let end = self.assembler.new_label();
+        for &number in &registers {
             self.push(Instr::IfReady {
                 number,
-                otherwise: not_ready.0,
-            })
-        });
+                otherwise: not_ready.target(),
+            });
+        }
         self.expr(value, Target::Register(to));
-        self.skip_to(end);
-        self.put_label(not_ready);
+        self.next_branch(end, not_ready);
         self.allocate_closure(code, &registers, to);
-        self.put_label(end);
+        self.end_branches(end, Target::Register(to));
         Place::Lazy(to)
     }
 
@@ -107,24 +105,19 @@ impl<'e> Emitter<'_, '_, 'e> {
         }
     }
 
-    /// The closure's free variables, without those that are the same everywhere.
-    fn captured_by(&self, closure: Var) -> Vec<Var> {
-        self.captures[&closure]
-            .iter()
-            .copied()
-            .filter(|var| self.places[var].register().is_some())
-            .collect()
+    /// The closure's free variables and their registers. It need not capture the constant ones.
+    fn captured_by(&self, closure: Var) -> (Vec<Var>, Vec<Reg>) {
+        let free = self.captures[&closure].iter();
+        free.filter_map(|var| Some((*var, self.places[var].register()?)))
+            .unzip()
     }
 
     fn declare_closure(&mut self, name: Var, value: &'e Expr, captured: Vec<Var>) -> CodeId {
-        let (params, body) = if let Expr::Lambda(params, body) = value {
-            (&params[..], &**body)
-        } else {
-            (&[][..], value)
-        };
+        let (params, body) = value.as_lambda();
         let code = self.linker.declare(params.len(), captured.len());
-        self.linker.image.codes[code.index()].selects =
-            value.selected_field().filter(|_| captured.len() == 1);
+        if captured.len() == 1 {
+            self.linker.image.codes[code.index()].selects = value.selected_field();
+        }
         self.waiting.push(Closure {
             code,
             name: Some(name),
@@ -137,39 +130,47 @@ impl<'e> Emitter<'_, '_, 'e> {
 
     fn allocate_closure(&mut self, code: CodeId, registers: &[Reg], to: Reg) {
         let captures = append(&mut self.linker.image.captures, registers.iter().copied());
-        let is_thunk = self.linker.image.codes[code.index()].arity == 0;
-        self.push(if is_thunk {
-            Instr::Thunk { to, code, captures }
+        if self.linker.image.codes[code.index()].arity == 0 {
+            self.push(Instr::Thunk { to, code, captures });
         } else {
-            Instr::Closure { to, code, captures }
-        });
+            self.push(Instr::Closure { to, code, captures });
+        }
     }
 
     pub(super) fn recursive_bindings(&mut self, bindings: &'e [(Binder, Expr)]) {
-        let first = self.reserve(bindings.len());
+        let first = self.assembler.reserve(bindings.len());
         for (index, (binder, _)) in bindings.iter().enumerate() {
             self.places
                 .insert(binder.var, Place::Lazy(first.plus(index)));
         }
+        // Functions that mention only one another need no closures:
+        //     let even 0 = True; even n = odd (n - 1); odd 0 = False; odd n = even (n - 1)
         let is_closed = |(binder, value): &(Binder, Expr)| {
-            let is_member = |var: &Var| self.places[var].register().is_some_and(|reg| reg >= first);
-            matches!(value, Expr::Lambda(..)) && self.captured_by(binder.var).iter().all(is_member)
+            matches!(value, Expr::Lambda(..))
+                && self
+                    .captured_by(binder.var)
+                    .1
+                    .iter()
+                    .all(|&reg| reg >= first)
         };
-        if bindings.iter().all(is_closed) {
-            self.height -= bindings.len();
-            for (binder, value) in bindings {
-                let code = self.declare_closure(binder.var, value, Vec::new());
-                self.places
-                    .insert(binder.var, Place::Constant(Value::function(code, 0)));
-            }
-            return;
+        if !bindings.iter().all(is_closed) {
+            return self.allocate_group(bindings, first);
         }
+        self.assembler.height -= bindings.len();
+        for (binder, value) in bindings {
+            let code = self.declare_closure(binder.var, value, Vec::new());
+            self.places
+                .insert(binder.var, Place::Constant(Value::function(code, 0)));
+        }
+    }
 
-        // A member that does not exist yet is filled in afterwards.
+    /// Allocates the members in the registers from `first`, and then ties the knot.
+    fn allocate_group(&mut self, bindings: &'e [(Binder, Expr)], first: Reg) {
         let placeholder = self.register(Place::Constant(Value::BUSY));
         let mut patches = Vec::new();
         for (index, (binder, value)) in bindings.iter().enumerate() {
             let object = first.plus(index);
+            // A member that does not exist yet is filled in afterwards.
             let mut existing = |offset: usize, reg: Reg| {
                 if reg < object {
                     return reg;
@@ -181,30 +182,28 @@ impl<'e> Emitter<'_, '_, 'e> {
                 });
                 placeholder
             };
-            if let (Expr::Construct(tag, fields), false) =
-                (value, self.captures.contains_key(&binder.var))
+            if let Expr::Construct(tag, fields) = value
+                && !self.captures.contains_key(&binder.var)
             {
-                let fields = self.atom_operands(fields).into_iter().enumerate();
-                let fields = fields.map(|(offset, field)| {
-                    field
-                        .decode()
-                        .map_or(field, |reg| existing(offset, reg).into())
-                });
-                self.allocate_data(*tag, &fields.collect::<Vec<_>>(), object);
-            } else {
-                let captured = self.captured_by(binder.var);
-                let header = usize::from(!matches!(value, Expr::Lambda(..)));
-                let registers = captured
-                    .iter()
-                    .filter_map(|var| self.places[var].register())
-                    .enumerate();
-                let registers: Vec<_> = registers
-                    .map(|(index, reg)| existing(header + index, reg))
-                    .collect();
-                let code = self.declare_closure(binder.var, value, captured);
-                self.allocate_closure(code, &registers, object);
+                let mut fields = self.atom_operands(fields);
+                for (offset, field) in fields.iter_mut().enumerate() {
+                    if let Some(reg) = field.register() {
+                        *field = existing(offset, reg).into();
+                    }
+                }
+                self.allocate_data(*tag, &fields, object);
+                continue;
             }
+            let (captured, mut registers) = self.captured_by(binder.var);
+            let header = usize::from(!matches!(value, Expr::Lambda(..)));
+            for (position, reg) in registers.iter_mut().enumerate() {
+                *reg = existing(header + position, *reg);
+            }
+            let code = self.declare_closure(binder.var, value, captured);
+            self.allocate_closure(code, &registers, object);
         }
-        patches.into_iter().for_each(|patch| self.push(patch));
+        for patch in patches {
+            self.push(patch);
+        }
     }
 }

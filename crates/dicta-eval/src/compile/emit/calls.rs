@@ -1,48 +1,34 @@
 //! Calls and jumps.
 
-use super::{Emitter, Place, Target};
-use crate::bytecode::{Code, CodeId, Instr, MAX_APPLIED, Operand, Reg, Run, append};
+use super::emitter::{Emitter, Place, Target};
+use crate::bytecode::{Instr, MAX_APPLIED, Operand, Reg, Run, append};
 use crate::compile::moves;
-use crate::heap::Kind;
+use crate::heap::{CodeId, Kind};
 use crate::ir::{Expr, Join, Var};
+use crate::optimise::optimise;
 
 impl<'e> Emitter<'_, '_, 'e> {
     pub(super) fn application(&mut self, function: &'e Expr, args: &[Expr], target: Target) {
+        // Once its arity is known, it can be called directly.
         if let Expr::Global(id) = function {
-            self.linker.globals.optimise(*id);
+            optimise(self.globals, *id);
         }
         let mut callee = self.needed(function);
         let operands = self.atom_operands(args);
-        if let (Expr::Var(var), Some((name, code)), Target::Return) =
-            (function, self.current, target)
-        {
-            let Code {
-                entry,
-                arity,
-                captures,
-                ..
-            } = self.linker.image.codes[code.index()];
-            if *var == name && usize::from(arity) == args.len() {
-                let moves = self.moves(Reg(1), &operands);
-                return self.push(Instr::Loop {
-                    moves,
-                    entry: arity + captures,
-                    target: entry,
-                });
-            }
+        if target == Target::Return && self.try_loop(function, &operands) {
+            return;
         }
         let mut remaining = &operands[..];
         while !remaining.is_empty() {
             let known = self
                 .known_code(callee)
                 .filter(|&(_, arity)| arity <= remaining.len());
-            let now;
-            (now, remaining) = remaining
-                .split_at(known.map_or(remaining.len().min(MAX_APPLIED), |(_, arity)| arity));
-            let step = if remaining.is_empty() {
+            let count = known.map_or(remaining.len().min(MAX_APPLIED), |(_, arity)| arity);
+            let (now, later) = remaining.split_at(count);
+            let step = if later.is_empty() {
                 target
             } else {
-                Target::Register(self.reserve(1))
+                Target::Register(self.assembler.reserve(1))
             };
             match known {
                 Some((code, _)) => self.call(code, now, step),
@@ -51,20 +37,38 @@ impl<'e> Emitter<'_, '_, 'e> {
             if let Target::Register(result) = step {
                 callee = Place::Evaluated(result);
             }
+            remaining = later;
         }
+    }
+
+    /// Turns a local function's tail call of itself into a jump, if that is what this is. What it
+    /// has captured then stays in its registers.
+    fn try_loop(&mut self, function: &Expr, operands: &[Operand]) -> bool {
+        let (Expr::Var(var), Some((name, code))) = (function, self.current) else {
+            return false;
+        };
+        let code = self.linker.image.codes[code.index()];
+        if *var != name || usize::from(code.arity) != operands.len() {
+            return false;
+        }
+        let moves = self.moves(Reg(1), operands);
+        self.push(Instr::Loop {
+            moves,
+            entry: code.arity + code.captures,
+            target: code.entry,
+        });
+        true
     }
 
     /// The code and the arity of a function that captures nothing.
     fn known_code(&self, function: Place) -> Option<(CodeId, usize)> {
-        let Place::Constant(value) = function else {
-            return None;
-        };
-        value.is(Kind::Function).then(|| {
-            (
-                value.code(),
-                self.linker.image.codes[value.code().index()].arity.into(),
-            )
-        })
+        match function {
+            Place::Constant(value) if value.is(Kind::Function) => {
+                let code = value.code();
+                Some((code, self.linker.image.codes[code.index()].arity.into()))
+            }
+            _ => None,
+        }
     }
 
     pub(super) fn call(&mut self, code: CodeId, operands: &[Operand], target: Target) {
@@ -104,15 +108,12 @@ impl<'e> Emitter<'_, '_, 'e> {
 
     /// Where a callee's frame can start. The register for its result is free until it returns.
     fn base(&self, result: Reg) -> Reg {
-        if result.plus(1) == self.top() {
-            result
-        } else {
-            self.top()
-        }
+        let top = self.assembler.top();
+        if result.plus(1) == top { result } else { top }
     }
 
     fn moves(&mut self, first: Reg, sources: &[Operand]) -> Run {
-        let spare = self.top().max(first.plus(sources.len()));
+        let spare = self.assembler.top().max(first.plus(sources.len()));
         append(
             &mut self.linker.image.moves,
             moves::sequence(first, sources, spare),
@@ -120,15 +121,12 @@ impl<'e> Emitter<'_, '_, 'e> {
     }
 
     pub(super) fn join(&mut self, join: &'e Join, body: &'e Expr, target: Target) {
-        let (start, end, first) = (
-            self.new_label(),
-            self.new_label(),
-            self.reserve(join.params.len()),
-        );
+        let start = self.assembler.new_label();
+        let end = self.assembler.new_label();
+        let first = self.assembler.reserve(join.params.len());
         self.joins.insert(join.label.var, (start, first));
         self.expr(body, target);
-        self.skip_to(end);
-        self.put_label(start);
+        self.next_branch(end, start);
         for (index, param) in join.params.iter().enumerate() {
             self.places
                 .insert(param.var, Place::Lazy(first.plus(index)));
@@ -143,7 +141,7 @@ impl<'e> Emitter<'_, '_, 'e> {
         let moves = self.moves(first, &operands);
         self.push(Instr::Jump {
             moves,
-            target: start.0,
+            target: start.target(),
         });
     }
 }

@@ -1,17 +1,18 @@
 //! Picks the instructions for a primitive.
 
-use super::cases::immediate;
-use super::{Emitter, Place, Target};
-use crate::bytecode::{CodeId, Fields, Instr, Reg};
-use crate::heap::Value;
-use crate::ir::{Expr, Tag};
+use super::emitter::{Emitter, Place, Target};
+use crate::bytecode::{Fields, Instr, Operand, Reg, fixed};
+use crate::heap::{Tag, Value};
+use crate::ir::Expr;
 use crate::primitives::{Effect, Form, IntOp, PrimitiveId};
+
+const UNIT: Place = Place::Constant(Value::UNIT);
 
 impl<'e> Emitter<'_, '_, 'e> {
     pub(super) fn primitive(&mut self, primitive: PrimitiveId, args: &'e [Expr], target: Target) {
         if let Form::Catch = primitive.info().form {
             let operands = self.atom_operands(args);
-            return self.call(CodeId::CATCH, &operands, target);
+            return self.call(fixed::CATCH, &operands, target);
         }
         let to = self.destination(target);
         let result = self.compute(primitive, args, to);
@@ -23,28 +24,19 @@ impl<'e> Emitter<'_, '_, 'e> {
     }
 
     /// An action whose result is not wanted, though it may be put in `to`.
-    pub(super) fn perform(&mut self, action: &'e Expr, to: Reg) {
-        let height = self.height;
+    pub(super) fn perform(&mut self, mut action: &'e Expr, to: Reg) {
+        let height = self.assembler.height;
+        while let Expr::Let(binder, value, rest) = action {
+            self.binding(binder.var, value);
+            action = rest;
+        }
         match action {
             Expr::Primitive(primitive, args) if !matches!(primitive.info().form, Form::Catch) => {
                 self.compute(*primitive, args, to);
             }
-            Expr::Let(binder, value, rest) => {
-                self.binding(binder.var, value);
-                self.perform(rest, to);
-            }
             _ => self.expr(action, Target::Register(to)),
         }
-        self.height = height;
-    }
-
-    /// The first two arguments, which the next instruction will evaluate if they are atoms.
-    pub(super) fn needed_pair(&mut self, args: &'e [Expr]) -> [Place; 2] {
-        let first = self.needed(&args[0]);
-        if !args[1].is_atom() {
-            self.force(first);
-        }
-        [first, self.needed(&args[1])]
+        self.assembler.height = height;
     }
 
     fn needed_register(&mut self, expr: &'e Expr) -> Reg {
@@ -52,116 +44,121 @@ impl<'e> Emitter<'_, '_, 'e> {
         self.register(place)
     }
 
+    fn needed_registers(&mut self, args: &'e [Expr]) -> [Reg; 2] {
+        self.needed_pair(args).map(|place| self.register(place))
+    }
+
+    /// Gives where the result is: in `to`, unless it is a constant.
     fn compute(&mut self, primitive: PrimitiveId, args: &'e [Expr], to: Reg) -> Place {
-        const UNIT: Place = Place::Constant(Value::UNIT);
-        let lazy = self.atom_operands(&args[primitive.info().strict..]);
-        let (instr, result) = match primitive.info().form {
-            Form::Int(op, _) => (
-                self.integer_instruction(op, primitive, args, to),
-                Place::Evaluated(to),
-            ),
+        let (strict, lazy) = args.split_at(primitive.info().strict);
+        let lazy = self.atom_operands(lazy);
+        match primitive.info().form {
+            Form::Int(op, _) => self.integer_instruction(op, primitive, args, to),
             Form::Real(op) => {
                 let [left, right] = self.needed_pair(args).map(|place| self.operand(place));
-                (
-                    Instr::Real {
-                        op,
-                        to,
-                        left,
-                        right,
-                    },
-                    Place::Evaluated(to),
-                )
-            }
-            Form::TagOf => (
-                Instr::TagOf {
+                self.push(Instr::Real {
+                    op,
                     to,
-                    data: self.needed_register(&args[0]),
-                },
-                Place::Evaluated(to),
-            ),
-            Form::NewRef => {
-                self.allocate_data(Tag(0), &lazy, to);
-                return Place::Evaluated(to);
+                    left,
+                    right,
+                });
             }
+            Form::TagOf => {
+                let data = self.needed_register(&args[0]);
+                self.push(Instr::TagOf { to, data });
+            }
+            Form::NewRef => self.allocate_data(Tag::SOLE, &lazy, to),
             Form::ReadRef => {
                 let data = self.needed_register(&args[0]);
-                (
-                    Instr::Unpack {
-                        data,
-                        fields: Fields {
-                            to,
-                            first: 0,
-                            count: 1,
-                        },
-                    },
-                    Place::Lazy(to),
-                )
+                let fields = Fields {
+                    to,
+                    first: 0,
+                    count: 1,
+                };
+                self.push(Instr::Unpack { data, fields });
+                return Place::Lazy(to);
             }
             Form::WriteRef => {
                 let reference = self.needed(&args[0]);
                 self.force(reference);
-                (
-                    Instr::Store {
-                        object: self.register(reference),
-                        offset: 0,
-                        from: lazy[0],
-                    },
-                    UNIT,
-                )
+                let object = self.register(reference);
+                self.push(Instr::Store {
+                    object,
+                    offset: 0,
+                    from: lazy[0],
+                });
+                return UNIT;
             }
             Form::ReadVector => {
-                let [vector, index] = self.needed_pair(args).map(|place| self.register(place));
-                (Instr::ReadVector { to, vector, index }, Place::Lazy(to))
+                let [vector, index] = self.needed_registers(args);
+                self.push(Instr::ReadVector { to, vector, index });
+                return Place::Lazy(to);
             }
             Form::WriteVector => {
-                let [vector, index] = self.needed_pair(args).map(|place| self.register(place));
-                (
-                    Instr::WriteVector {
-                        vector,
-                        index,
-                        from: lazy[0],
-                    },
-                    UNIT,
-                )
+                let [vector, index] = self.needed_registers(args);
+                self.push(Instr::WriteVector {
+                    vector,
+                    index,
+                    from: lazy[0],
+                });
+                return UNIT;
             }
-            Form::Call(_) | Form::Catch => {
-                let mut operands = Vec::new();
-                for arg in &args[..primitive.info().strict] {
-                    let place = self.needed(arg);
-                    self.force(place);
-                    operands.push(self.operand(place));
-                }
-                operands.extend(lazy);
-                (
-                    Instr::Primitive {
-                        to,
-                        primitive,
-                        arguments: self.operand_run(&operands),
-                    },
-                    Place::Evaluated(to),
-                )
+            Form::ReadPacked(element) => {
+                let [array, index] = self.needed_registers(args);
+                self.push(Instr::ReadPacked {
+                    element,
+                    to,
+                    array,
+                    index,
+                });
             }
-        };
-        self.push(instr);
-        result
+            Form::WritePacked(element) => {
+                let [array, index] = self.needed_registers(args);
+                let value = self.needed(&args[2]);
+                let from = self.operand(value);
+                self.push(Instr::WritePacked {
+                    element,
+                    array,
+                    index,
+                    from,
+                });
+                return UNIT;
+            }
+            Form::Call(_) | Form::Catch => self.primitive_call(primitive, strict, lazy, to),
+        }
+        Place::Evaluated(to)
     }
 
-    fn integer_instruction(
+    fn primitive_call(
         &mut self,
-        op: IntOp,
-        slow: PrimitiveId,
-        args: &'e [Expr],
+        primitive: PrimitiveId,
+        strict: &'e [Expr],
+        lazy: Vec<Operand>,
         to: Reg,
-    ) -> Instr {
+    ) {
+        let mut operands = Vec::new();
+        for arg in strict {
+            let place = self.needed(arg);
+            self.force(place);
+            operands.push(self.operand(place));
+        }
+        operands.extend(lazy);
+        let arguments = self.operand_run(&operands);
+        self.push(Instr::Primitive {
+            to,
+            primitive,
+            arguments,
+        });
+    }
+
+    fn integer_instruction(&mut self, op: IntOp, slow: PrimitiveId, args: &'e [Expr], to: Reg) {
         let [mut left, mut right] = self.needed_pair(args);
-        if matches!(
-            (op, left),
-            (IntOp::Add | IntOp::Multiply, Place::Constant(_))
-        ) {
-            (left, right) = (right, left);
+        // Only the right operand can be a constant, so `1 + n` becomes `n + 1`.
+        if matches!(op, IntOp::Add | IntOp::Multiply) && matches!(left, Place::Constant(_)) {
+            std::mem::swap(&mut left, &mut right);
         }
         let left = self.register(left);
-        match (op, immediate(right), right.register()) {
+        let instr = match (op, right.immediate(), right.register()) {
             (IntOp::Add, Some(right), _) => Instr::AddConstant {
                 to,
                 left,
@@ -193,6 +190,7 @@ impl<'e> Emitter<'_, '_, 'e> {
                 right: self.operand(right),
                 slow,
             },
-        }
+        };
+        self.push(instr);
     }
 }

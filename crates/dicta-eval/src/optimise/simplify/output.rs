@@ -1,10 +1,12 @@
-//! The output under construction: the bindings made so far, and what is known about their variables.
+//! The output under construction: the bindings made so far, and their variables' unfoldings.
 
-use std::rc::Rc;
+use std::mem;
 
-use super::calls::Template;
-use super::{Context, Pending, Simplifier};
-use crate::ir::{Arm, Binder, Expr, Join, Pattern, Role, Tag, Var};
+use dicta_base::with_stack_room;
+
+use super::unfolding::Unfolding;
+use crate::heap::Tag;
+use crate::ir::{Arm, Binder, Expr, Join, Pattern, Role, Supply, Var};
 
 /// An expression with a hole for the rest of its block.
 pub(super) enum Statement {
@@ -20,107 +22,118 @@ pub(super) enum Statement {
     },
 }
 
-#[derive(Clone)]
-pub(super) enum Fact {
-    Unknown,
-    Evaluated,
-    /// The atoms in its first fields. Those that the `case` which found this did not use are `None`.
-    Constructed(Tag, Rc<[Option<Expr>]>),
-    /// A function or a join point that is small enough to copy.
-    Inlinable(Rc<Template>),
+#[derive(Default)]
+pub(super) struct Output {
+    pub(super) supply: Supply,
+    statements: Vec<Statement>,
+    /// By variable.
+    unfoldings: Vec<Unfolding>,
+    /// The unfoldings to put back when the current branch ends.
+    trail: Vec<(Var, Unfolding)>,
 }
 
 /// A point in the construction of the output.
 #[derive(Clone, Copy)]
-struct Mark {
+pub(super) struct Mark {
     statements: usize,
     trail: usize,
 }
 
-impl Simplifier<'_, '_> {
+impl Output {
     pub(super) fn new_binder(&mut self, role: Role) -> Binder {
-        self.facts.push(if role == Role::Evaluated {
-            Fact::Evaluated
-        } else {
-            Fact::Unknown
+        self.unfoldings.push(match role {
+            Role::Evaluated => Unfolding::Evaluated,
+            _ => Unfolding::Unknown,
         });
         self.supply.binder(role)
     }
 
-    pub(super) fn fact(&self, var: Var) -> &Fact {
-        &self.facts[var.0 as usize]
+    pub(super) fn push(&mut self, statement: Statement) {
+        self.statements.push(statement);
     }
 
-    /// Records what holds wherever a new variable is in scope.
-    pub(super) fn define(&mut self, var: Var, fact: Fact) {
-        self.facts[var.0 as usize] = fact;
+    pub(super) fn unfolding(&self, var: Var) -> &Unfolding {
+        &self.unfoldings[var.0 as usize]
     }
 
     /// Records what holds until the end of the current block.
-    pub(super) fn learn(&mut self, var: Var, fact: Fact) {
-        self.trail.push((
-            var,
-            std::mem::replace(&mut self.facts[var.0 as usize], fact),
-        ));
+    pub(super) fn learn(&mut self, var: Var, unfolding: Unfolding) {
+        let before = mem::replace(&mut self.unfoldings[var.0 as usize], unfolding);
+        self.trail.push((var, before));
     }
 
-    fn mark(&self) -> Mark {
+    /// Notes the variables that evaluating this has evaluated.
+    pub(super) fn learn_evaluated(&mut self, expr: &Expr) {
+        match expr {
+            Expr::Var(var) if matches!(self.unfolding(*var), Unfolding::Unknown) => {
+                self.learn(*var, Unfolding::Evaluated);
+            }
+            Expr::Primitive(primitive, args) => {
+                for arg in &args[..primitive.info().strict] {
+                    with_stack_room(|| self.learn_evaluated(arg));
+                }
+            }
+            _ => {}
+        }
+    }
+
+    pub(super) fn mark(&self) -> Mark {
         Mark {
             statements: self.statements.len(),
             trail: self.trail.len(),
         }
     }
 
-    /// Builds an expression that holds its own statements.
-    pub(super) fn block(&mut self, build: impl FnOnce(&mut Self) -> Expr) -> Expr {
-        let mark = self.mark();
-        let result = build(self);
-        self.close(mark, result)
-    }
-
-    fn close(&mut self, mark: Mark, result: Expr) -> Expr {
-        for (var, fact) in self.trail.drain(mark.trail..).rev() {
-            self.facts[var.0 as usize] = fact;
-        }
-        self.statements
-            .drain(mark.statements..)
-            .rfold(result, |body, statement| statement.around(body))
-    }
-
-    /// An atom for a value that may be used many times, bound lazily if need be.
-    pub(super) fn name(&mut self, value: Pending) -> Expr {
-        let mark = self.mark();
-        let result = self.resume(value, Context::new());
-        // `let x = (let y = e in (y, y))` shows what `x` is once `y` is outside.
+    /// Whether the statements since the mark only bind, and evaluate nothing.
+    pub(super) fn is_lazy_since(&self, mark: Mark) -> bool {
         let is_lazy =
             |statement: &Statement| matches!(statement, Statement::Let(..) | Statement::LetRec(_));
-        let floats = result.is_value() && self.statements[mark.statements..].iter().all(is_lazy);
-        let value = if floats {
-            result
-        } else {
-            self.close(mark, result)
-        };
-        self.name_output(value)
+        self.statements[mark.statements..].iter().all(is_lazy)
     }
 
-    pub(super) fn name_output(&mut self, mut value: Expr) -> Expr {
-        let fact = match &mut value {
+    /// Wraps the statements since the mark around the result, and forgets what they taught.
+    pub(super) fn close(&mut self, mark: Mark, mut result: Expr) -> Expr {
+        for (var, unfolding) in self.trail.drain(mark.trail..).rev() {
+            self.unfoldings[var.0 as usize] = unfolding;
+        }
+        for statement in self.statements.drain(mark.statements..).rev() {
+            result = statement.around(result);
+        }
+        result
+    }
+
+    /// An atom for an expression of the output, bound lazily if need be.
+    pub(super) fn name(&mut self, mut value: Expr) -> Expr {
+        let unfolding = match &mut value {
             atom if atom.is_atom() => return value,
             Expr::Construct(tag, fields) => {
-                fields
-                    .iter_mut()
-                    .for_each(|field| *field = self.name_output(field.take()));
-                Fact::Constructed(*tag, fields.iter().cloned().map(Some).collect())
+                for field in fields.iter_mut() {
+                    *field = with_stack_room(|| self.name(field.take()));
+                }
+                Unfolding::Constructed(*tag, fields.iter().cloned().map(Some).collect())
             }
-            Expr::Lambda(..) => {
-                Template::of_function(&value).map_or(Fact::Evaluated, Fact::Inlinable)
-            }
-            _ => Fact::Unknown,
+            Expr::Lambda(..) => Unfolding::of_function(&value),
+            _ => Unfolding::Unknown,
         };
-        let binder = self.new_binder(Role::Plain);
-        self.define(binder.var, fact);
-        self.statements.push(Statement::Let(binder, value));
+        let binder = self.define(unfolding);
+        self.push(Statement::Let(binder, value));
         binder.expr()
+    }
+
+    /// Makes a join point, and gives its label.
+    pub(super) fn add_join(&mut self, params: Vec<Binder>, body: Expr) -> Var {
+        let label = self.define(Unfolding::of_join(&params, &body));
+        self.push(Statement::Join(Join {
+            label,
+            params,
+            body,
+        }));
+        label.var
+    }
+
+    fn define(&mut self, unfolding: Unfolding) -> Binder {
+        self.unfoldings.push(unfolding);
+        self.supply.binder(Role::Plain)
     }
 }
 
@@ -136,31 +149,33 @@ impl Statement {
                 pattern,
                 fields,
             } => {
-                // A `case` that only passes the result on would spoil a tail call.
-                let passes_on = match (&body, &scrutinee) {
-                    (Expr::Var(result), Expr::Var(forced)) if result == forced => true,
-                    (Expr::Var(result), _) => *result == binder.var,
-                    (Expr::Construct(Tag::DONE, results), _)
-                        if pattern == Pattern::Tag(Tag::DONE) =>
-                    {
-                        matches!(results[..], [Expr::Var(result)] if result == fields[0].var)
-                    }
-                    _ => false,
+                let arm = Arm {
+                    pattern,
+                    fields,
+                    body,
                 };
-                if passes_on {
+                if passes_on(&scrutinee, binder, &arm) {
                     scrutinee
                 } else {
-                    Expr::case(
-                        scrutinee,
-                        binder,
-                        vec![Arm {
-                            pattern,
-                            fields,
-                            body,
-                        }],
-                    )
+                    Expr::case(scrutinee, binder, vec![arm])
                 }
             }
         }
+    }
+}
+
+/// Whether a `case` only passes its result on, which would spoil a tail call:
+///
+/// ```haskell
+/// loop n = step n >> loop (n + 1) >>= return
+/// ```
+fn passes_on(scrutinee: &Expr, binder: Binder, arm: &Arm) -> bool {
+    match (&arm.body, scrutinee) {
+        (Expr::Var(result), Expr::Var(forced)) if result == forced => true,
+        (Expr::Var(result), _) => *result == binder.var,
+        (Expr::Construct(Tag::DONE, results), _) if arm.pattern == Pattern::Tag(Tag::DONE) => {
+            matches!(results[..], [Expr::Var(result)] if result == arm.fields[0].var)
+        }
+        _ => false,
     }
 }

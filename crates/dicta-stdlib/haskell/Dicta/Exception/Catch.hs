@@ -11,7 +11,8 @@ import Dicta.Prim.Fault
 import Dicta.Show (prettyCallStack)
 
 catch :: Exception e => IO a -> (e -> IO a) -> IO a
-catch action handler = catchIO action (\fault -> maybe (raiseIO fault) handler (fromException (asException fault)))
+catch action handler =
+  catchIO action (\fault -> maybe (raiseIO fault) handler (fromException (asException fault)))
 
 try :: Exception e => IO a -> IO (Either e a)
 try action = (action `bindIO` (returnIO . Right)) `catch` (returnIO . Left)
@@ -22,7 +23,8 @@ onException action cleanUp = catchIO action (\fault -> cleanUp `thenIO` raiseIO 
 asException :: Fault -> SomeException
 asException fault = case fault of
   Thrown exception -> unsafeCoerce exception
-  ErrorCalled message stack -> toException (ErrorCallWithLocation message (prettyCallStack stack))
+  ErrorCalled message stack ->
+    toException (ErrorCallWithLocation message (prettyCallStack stack))
   DividedByZero -> toException DivideByZero
   Overflowed -> toException Overflow
   Underflowed -> toException Underflow
@@ -35,6 +37,9 @@ asException fault = case fault of
   Looped -> toException NonTermination
   StackExhausted -> toException StackOverflow
   HeapExhausted -> toException HeapOverflow
+  Interrupted -> toException UserInterrupt
+  AbandonedOnMVar -> toException BlockedIndefinitelyOnMVar
+  AbandonedInTransaction -> toException BlockedIndefinitelyOnSTM
   IOFailed failure operation description name handles ->
     toException
       IOError
@@ -57,4 +62,6 @@ asErrorType failure = case failure of
   FailedInvalidArgument -> InvalidArgument
   FailedInappropriateType -> InappropriateType
   FailedResourceVanished -> ResourceVanished
+  FailedUnsatisfiedConstraints -> UnsatisfiedConstraints
+  FailedUnsupportedOperation -> UnsupportedOperation
   FailedOtherwise -> OtherError

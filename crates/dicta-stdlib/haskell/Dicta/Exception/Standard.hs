@@ -92,6 +92,20 @@ instance Exception NonTermination
 
 -- * Exceptions from outside the computation
 
+data BlockedIndefinitelyOnMVar = BlockedIndefinitelyOnMVar
+
+instance Show BlockedIndefinitelyOnMVar where
+  show BlockedIndefinitelyOnMVar = "thread blocked indefinitely in an MVar operation"
+
+instance Exception BlockedIndefinitelyOnMVar
+
+data BlockedIndefinitelyOnSTM = BlockedIndefinitelyOnSTM
+
+instance Show BlockedIndefinitelyOnSTM where
+  show BlockedIndefinitelyOnSTM = "thread blocked indefinitely in an STM transaction"
+
+instance Exception BlockedIndefinitelyOnSTM
+
 data SomeAsyncException = forall e. Exception e => SomeAsyncException e
 
 instance Show SomeAsyncException where

@@ -28,9 +28,14 @@ data Fault
     Looped
   | StackExhausted
   | HeapExhausted
-  | -- | The kind of failure, the operation (@hGetLine@), a description that may be empty, the name of the file or
-    -- handle, and the handle if there is one.
+  | -- | The kind of failure, the operation (@hGetLine@), a description that may be empty, the name
+    -- of the file or handle, and the handle if there is one.
     IOFailed IOFailure [Char] [Char] [Char] [Handle]
+  | -- | Ctrl-C.
+    Interrupted
+  | -- | This and the next go to a blocked thread that no other thread can wake.
+    AbandonedOnMVar
+  | AbandonedInTransaction
 
 data IOFailure
   = FailedAlreadyExists
@@ -43,6 +48,8 @@ data IOFailure
   | FailedInvalidArgument
   | FailedInappropriateType
   | FailedResourceVanished
+  | FailedUnsatisfiedConstraints
+  | FailedUnsupportedOperation
   | FailedOtherwise
 
 foreign import prim raise :: Fault -> a
@@ -50,4 +57,28 @@ foreign import prim raise :: Fault -> a
 -- | Raises when the action is performed, and no earlier.
 foreign import prim raiseIO :: Fault -> IO a
 
+-- | The handler runs masked. Afterwards the masking is as it was when this began.
 foreign import prim catchIO :: IO a -> (Fault -> IO a) -> IO a
+
+-- * Masking
+
+-- | What a thread lets others do to it. The evaluator knows these constructors by position.
+data Masking
+  = Open
+  | -- | Exceptions from other threads arrive only while it is blocked.
+    OpenWhileBlocked
+  | Closed
+  | -- | No other thread even runs. It must not block, nor evaluate what another thread might be.
+    Exclusive
+
+foreign import prim getMasking :: IO Masking
+
+-- | Opening raises an exception that has been waiting.
+foreign import prim setMasking :: Masking -> IO ()
+
+-- | It needs no handler, since whichever one catches an exception restores its own masking.
+withMasking :: Masking -> IO a -> IO a
+withMasking inner action =
+  getMasking `bindIO` \outer ->
+    setMasking inner `thenIO` action `bindIO` \result ->
+      setMasking outer `thenIO` returnIO result

@@ -2,22 +2,26 @@
 
 -- | Buffered access to files and the standard streams.
 --
--- These check the handle's state and mode themselves, and raise @IOFailed@ under the name that @System.IO@ has for
--- the operation. Text is UTF-8 whatever the locale. When the reader of standard output has gone, the program ends
--- quietly with status 0.
+-- These check the handle's state and mode themselves, and raise @IOFailed@ under the name that
+-- @System.IO@ has for the operation. Text is UTF-8 whatever the locale. When the reader of standard
+-- output has gone, the program ends quietly with status 0.
 module Dicta.Prim.Handle where
 
 import Dicta.Prim
 
--- | An index into the evaluator's table of handles.
-newtype Handle = Handle Int
+-- | It is closed once nothing refers to it.
+data Handle
+
+foreign import prim standardHandle :: Int -> Handle
+foreign import prim sameHandle :: Handle -> Handle -> Bool
 
 standardInput, standardOutput, standardError :: Handle
-standardInput = Handle 0
-standardOutput = Handle 1
-standardError = Handle 2
+standardInput = standardHandle 0
+standardOutput = standardHandle 1
+standardError = standardHandle 2
 
--- | The evaluator knows these constructors by position. 'CreateMode' reads and writes a file that must not exist yet.
+-- | The evaluator knows these constructors by position. 'CreateMode' reads and writes a file that
+-- must not exist yet.
 data IOMode = ReadMode | WriteMode | AppendMode | ReadWriteMode | CreateMode
 
 -- | The evaluator knows these constructors by position.
@@ -47,7 +51,7 @@ foreign import prim handleIsTerminal :: Handle -> IO Bool
 foreign import prim handleEchoes :: Handle -> IO Bool
 foreign import prim setHandleEcho :: Handle -> Bool -> IO ()
 
--- A buffering mode is -2 for none, -1 for lines, 0 for blocks of the usual size, or else the size of a block.
+-- A buffering mode is -2 for none, -1 for lines, 0 for blocks of the usual size, or else a size.
 foreign import prim handleBuffering :: Handle -> IO Int
 foreign import prim setHandleBuffering :: Handle -> Int -> IO ()
 
@@ -68,13 +72,13 @@ foreign import prim handleAtEnd :: Handle -> IO Bool
 foreign import prim readChar :: Handle -> IO Char
 foreign import prim peekChar :: Handle -> IO Char
 
--- | Takes the most milliseconds to wait for a terminal, or a negative number for no limit.
-foreign import prim waitForInput :: Handle -> Int -> IO Bool
+-- | Whether a character can be read at once. It fails at the end of the input.
+foreign import prim handleHasInput :: Handle -> IO Bool
 
 -- | Leaves out the newline.
 foreign import prim readLine :: Handle -> IO [Char]
 
--- | The rest of the input, read on demand. The handle is semi-closed at once, and closed at the end of the input.
+-- | The rest of the input, read on demand. The handle is semi-closed at once, and closed at the end.
 readContents :: Handle -> IO [Char]
 readContents handle = thenIO (semiCloseHandle handle) rest
   where
@@ -82,7 +86,8 @@ readContents handle = thenIO (semiCloseHandle handle) rest
 
 foreign import prim semiCloseHandle :: Handle -> IO ()
 
--- | Some more of a semi-closed handle's input in front of the given text, which is not evaluated; or @[]@ at the end.
+-- | Some more of a semi-closed handle's input in front of the given text, which is not evaluated;
+-- or @[]@ at the end.
 foreign import prim readChunk :: Handle -> [Char] -> IO [Char]
 
 -- * Writing
@@ -97,7 +102,7 @@ writeString handle text = bindIO (writeEvaluated handle text) continue
     continue [] = returnIO ()
     continue rest@(c : _) = c `seq` writeString handle rest
 
--- | Writes as much of the text as is evaluated already, and gives back the rest.
+-- | Writes some of the text that is evaluated already, and gives back the rest.
 foreign import prim writeEvaluated :: Handle -> [Char] -> IO [Char]
 
 -- | The same text with every character evaluated, as the primitives that take text need it.

@@ -2,8 +2,8 @@
 
 -- | Mutable cells and flat arrays. Elements are stored unevaluated.
 --
--- Indices start at zero. One that is out of range raises a fault, so these are safe, but callers should check first
--- to give a better message.
+-- Indices start at zero. One that is out of range raises a fault, so these are safe, but callers
+-- should check first to give a better message.
 module Dicta.Prim.Mutable where
 
 import Dicta.Builtin (Type)
@@ -16,6 +16,14 @@ foreign import prim newRef :: a -> IO (Ref a)
 foreign import prim readRef :: Ref a -> IO a
 foreign import prim writeRef :: Ref a -> a -> IO ()
 foreign import prim sameRef :: Ref a -> Ref a -> Bool
+
+-- | Replaces the content by the first half of the function's result, and gives the old content and
+-- that result. It is atomic because a thread is pre-empted only at a call, and this makes none.
+modifyRef :: Ref a -> (a -> (a, b)) -> IO (a, (a, b))
+modifyRef cell f =
+  readRef cell `bindIO` \old ->
+    let outcome = f old
+     in writeRef cell (case outcome of (new, _) -> new) `thenIO` returnIO (old, outcome)
 
 type role Vector representational
 data Vector (a :: Type)

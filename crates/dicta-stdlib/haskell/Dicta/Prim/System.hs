@@ -20,15 +20,26 @@ foreign import prim initialEnvironment :: IO [([Char], [Char])]
 
 foreign import prim processorNanoseconds :: IO Int
 
+-- | Since some fixed moment. It never goes back.
+foreign import prim monotonicNanoseconds :: IO Int
+
 -- | Since the start of 1970, in UTC.
 foreign import prim calendarNanoseconds :: IO Int
 
 -- | 64 bits that differ at each call and in each run. They are good for a seed, not for a key.
 foreign import prim entropy :: IO Word
 
--- | Flushes every handle and ends the program with this status. No handler runs.
+-- The operating system and the processor, as Rust names them.
+foreign import prim systemName :: [Char]
+foreign import prim processorName :: [Char]
+
+foreign import prim collectGarbage :: IO ()
+
+-- | Flushes every handle and ends the program with this status, or by this signal if it is
+-- negative. No handler runs.
 foreign import prim exitProgram :: Int -> IO a
 
 -- | Writes a line to standard error, once all of it is evaluated.
 traceLine :: [Char] -> IO ()
-traceLine text = thenIO (writeString standardError (evaluated text)) (writeChar standardError '\n')
+traceLine text =
+  thenIO (writeString standardError (evaluated text)) (writeChar standardError '\n')

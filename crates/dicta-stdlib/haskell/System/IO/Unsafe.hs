@@ -4,7 +4,7 @@ module System.IO.Unsafe (unsafePerformIO, unsafeDupablePerformIO, unsafeInterlea
 import Dicta.Prim
 import Dicta.ST (fixIO)
 
--- With one thread, these two need not differ from their more careful relatives.
+-- No two threads ever evaluate one thunk, so these two need not differ from their relatives.
 
 unsafeDupablePerformIO :: IO a -> a
 unsafeDupablePerformIO = unsafePerformIO

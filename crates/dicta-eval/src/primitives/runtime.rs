@@ -1,0 +1,79 @@
+//! What primitives act on.
+
+use super::interrupt::Interrupt;
+use crate::heap::Heap;
+use crate::host::Host;
+use crate::io::{HandleId, Handles};
+use crate::settings::Settings;
+use crate::threads::{Masking, Scheduler, Wait, Waiter};
+use crate::weak::WeakPointers;
+
+pub(crate) struct Runtime<'h> {
+    pub(crate) host: &'h mut dyn Host,
+    pub(crate) settings: Settings,
+    pub(crate) heap: Heap,
+    pub(crate) handles: Handles,
+    pub(crate) threads: Scheduler,
+    pub(crate) weak: WeakPointers,
+}
+
+impl<'h> Runtime<'h> {
+    pub(crate) fn new(host: &'h mut dyn Host, settings: Settings) -> Self {
+        Self {
+            heap: Heap::new(settings.limits.heap_bytes),
+            handles: Handles::new(host),
+            threads: Scheduler::new(),
+            weak: WeakPointers::default(),
+            host,
+            settings,
+        }
+    }
+
+    pub(crate) fn masking(&self) -> Masking {
+        self.threads.thread(self.threads.current).masking
+    }
+
+    pub(crate) fn set_masking(&mut self, masking: Masking) {
+        self.threads.table[self.threads.current.0].masking = masking;
+    }
+
+    /// Blocks the running thread, unless an exception has been waiting for it to do that:
+    ///
+    /// ```haskell
+    /// mask_ (compute >> takeMVar lock)   -- a `killThread` during `compute` arrives at `takeMVar`
+    /// ```
+    pub(super) fn block(&mut self, wait: Wait) -> Result<Waiter, Interrupt> {
+        if self.masking() <= Masking::Interruptible
+            && let Some(fault) = self.threads.take_pending()
+        {
+            return Err(Interrupt::RaiseAsynchronously(fault));
+        }
+        Ok(self.threads.block(wait))
+    }
+
+    /// Writes a line to standard error, if it can.
+    pub(crate) fn complain(&mut self, message: &str) {
+        let line = [
+            &self.settings.program_name[..],
+            b": ",
+            message.as_bytes(),
+            b"\n",
+        ]
+        .concat();
+        _ = self
+            .handles
+            .stream(HandleId::ERROR, self.host)
+            .write_bytes(&line);
+    }
+
+    /// Flushes every handle, and tells whether nothing was lost.
+    pub(crate) fn flush_all(&mut self) -> bool {
+        let losses = self.handles.flush_all(self.host);
+        for (id, problem) in &losses {
+            let name = String::from_utf8_lossy(self.handles.name(*id));
+            let message = format!("{name}: hFlush: {}", problem.description());
+            self.complain(&message);
+        }
+        losses.is_empty()
+    }
+}
