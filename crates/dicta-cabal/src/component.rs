@@ -52,8 +52,8 @@ pub struct Component {
     /// `-D`, `-U` and `-I`, with the version macros among them.
     pub preprocessor_flags: Vec<String>,
     pub dependencies: Vec<Dependency>,
-    /// Where cabal has put what it built of the component, if it has made a plan.
-    pub build_folder: Option<PathBuf>,
+    /// Where cabal has put the modules that tools made, if it has planned the component.
+    pub generated_folders: Vec<PathBuf>,
 }
 
 #[derive(Clone, Debug)]

@@ -380,8 +380,7 @@ fn component(project: &Project, settled: &Settled<'_>, all: &[Settled<'_>]) -> C
         ghc_flags: ghc_flags(project, settled),
         preprocessor_flags,
         dependencies,
-        build_folder: planned
-            .and_then(|unit| unit.dist_dir.as_ref())
-            .map(|dist| dist.join("build")),
+        generated_folders: planned
+            .map_or_else(Vec::new, |unit| unit.generated_folders(&stanza.name)),
     }
 }

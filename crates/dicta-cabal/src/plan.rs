@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use serde::Deserialize;
 
-use crate::component::ComponentName;
+use crate::component::{ComponentKind, ComponentName};
 use crate::condition::Flags;
 use crate::toolchain::Toolchain;
 
@@ -27,7 +27,28 @@ pub(crate) struct PlannedUnit {
     component_name: Option<String>,
     #[serde(default)]
     flags: Flags,
-    pub(crate) dist_dir: Option<PathBuf>,
+    dist_dir: Option<PathBuf>,
+}
+
+impl PlannedUnit {
+    pub(crate) fn generated_folders(&self, component: &ComponentName) -> Vec<PathBuf> {
+        let Some(build) = self.dist_dir.as_ref().map(|folder| folder.join("build")) else {
+            return Vec::new();
+        };
+        let mut folder = build;
+        if let Some(name) = &component.name {
+            folder.push(name);
+        }
+        let autogen = folder.join("autogen");
+        if let Some(name) = component
+            .name
+            .as_ref()
+            .filter(|_| component.kind != ComponentKind::Library)
+        {
+            folder.push(format!("{name}-tmp"));
+        }
+        vec![folder, autogen]
+    }
 }
 
 impl Plan {

@@ -122,6 +122,9 @@ fn store(db: &dyn Db, planned: &Planned) -> Result<(), CacheError> {
     let Some(cache) = &config.cache else {
         return Ok(());
     };
+    if db.shared().library_damage().is_some() {
+        return Ok(());
+    }
     let module = planned.module;
     if freshness(db, module).is_ok() {
         if let Some(interface) = reconfirmed(db, module) {

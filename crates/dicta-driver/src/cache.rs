@@ -6,6 +6,7 @@ use std::sync::Arc;
 use std::time::Duration;
 use std::{fmt, io};
 
+use dicta_base::Package;
 use dicta_host::{Host, UNFINISHED};
 use dicta_iface::{CoreFile, Fingerprint, Interface};
 
@@ -68,10 +69,14 @@ pub(crate) type CacheEntry = Result<Stored, Reason>;
 pub(crate) struct Slot(Fingerprint);
 
 impl Slot {
-    pub(crate) fn of(real_path: &Path) -> Self {
-        Self(Fingerprint::of_bytes(
-            real_path.as_os_str().as_encoded_bytes(),
-        ))
+    /// A file has a place for each component that it is in, and for each library, so that `check`
+    /// with GHC's and `run` with the embedded one do not undo each other's work.
+    pub(crate) fn of(real_path: &Path, package: Option<Package>, uses_ghc: bool) -> Self {
+        let path = Fingerprint::of_bytes(real_path.as_os_str().as_encoded_bytes());
+        Self(Fingerprint::combine([
+            path,
+            Fingerprint::of_hashed(&(package, uses_ghc)),
+        ]))
     }
 
     pub(crate) fn calls_for_pruning(self) -> bool {

@@ -1,25 +1,25 @@
 //! The salsa database and its inputs.
 
-use std::cell::RefCell;
 use std::sync::{Arc, OnceLock};
 
 use dicta_base::{Map, ModuleName, Name, Symbol};
-use dicta_hir::{Exports, Fixity};
-use dicta_iface::Library;
-use dicta_instenv::Index;
 use dicta_source::{Diagnostic, SourceFile};
 use dicta_syntax::Origin;
-use dicta_types::{Annotations, Entity};
 
 use crate::cache::CacheEntry;
-use crate::config::{Config, Flags};
+use crate::config::{Config, Flags, LibraryChoice};
 use crate::imports::Exporters;
+use crate::library::{Ghc, Library, LibraryMemo, MemoisedLibrary};
 use crate::stats::Activity;
 
-/// What never changes during a session, and so needs no tracking.
+/// What never changes for as long as a database lives, and so needs no tracking.
 pub(crate) struct Shared {
     pub(crate) config: Config,
-    pub(crate) library: Library,
+    /// The one in use.
+    pub(crate) library: Box<dyn Library>,
+    /// It has the only Core that can be run.
+    pub(crate) embedded: Arc<dicta_iface::Library>,
+    pub(crate) ghc: Arc<Ghc>,
     /// Whether the files being checked are the library's own.
     pub(crate) origin: Origin,
     pub(crate) activity: Activity,
@@ -27,25 +27,35 @@ pub(crate) struct Shared {
     pub(crate) exporters: OnceLock<Exporters>,
 }
 
-/// What one thread has decoded from the library. Most lookups end here, with no lock and no
-/// dependency to record.
-#[derive(Default)]
-pub(crate) struct LibraryMemo {
-    pub(crate) entities: Memo<Name, Entity>,
-    pub(crate) annotations: Memo<Name, Arc<Annotations>>,
-    pub(crate) indexes: Memo<(ModuleName, Name), Arc<Index>>,
-    pub(crate) fixities: Memo<Name, Fixity>,
-    pub(crate) exports: Memo<ModuleName, Arc<Exports>>,
-}
+impl Shared {
+    /// Whether the embedded library is in use only for want of a reason to use GHC's.
+    pub(crate) fn could_turn_to_ghc(&self) -> bool {
+        if self.config.library != LibraryChoice::Auto || self.library.as_installed().is_some() {
+            return false;
+        }
+        match self.ghc.selection() {
+            Ok(selection) => selection.is_some(),
+            // A GHC that is too old or too new is as good as none, but damage has to be reported.
+            Err(error) => !error.is_unsupported() && !matches!(error, dicta_ghc::Error::NotGhc(_)),
+        }
+    }
 
-/// Remembers what is absent, too.
-type Memo<K, V> = RefCell<Map<K, Option<V>>>;
+    /// The first installed file that has turned out to be unreadable.
+    pub(crate) fn library_damage(&self) -> Option<dicta_ghc::Error> {
+        self.library
+            .as_installed()?
+            .interfaces
+            .faults()
+            .into_iter()
+            .next()
+    }
+}
 
 #[salsa::db]
 pub(crate) trait Db: salsa::Database {
     fn shared(&self) -> &Shared;
 
-    fn library_memo(&self) -> &LibraryMemo;
+    fn library(&self) -> MemoisedLibrary<'_>;
 }
 
 /// One thread's handle on the database.
@@ -85,8 +95,12 @@ impl Db for Database {
         &self.shared
     }
 
-    fn library_memo(&self) -> &LibraryMemo {
-        &self.library_memo
+    fn library(&self) -> MemoisedLibrary<'_> {
+        MemoisedLibrary {
+            library: &*self.shared.library,
+            memo: &self.library_memo,
+            activity: &self.shared.activity,
+        }
     }
 }
 

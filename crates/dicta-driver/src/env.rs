@@ -7,14 +7,14 @@ use std::sync::Arc;
 use dicta_base::{Map, ModuleName, Name, known};
 use dicta_core::LintEnv;
 use dicta_hir::{Exports, Fixity};
-use dicta_instenv::{Anchor, Index, Instances, Modules, Probe, search_modules};
+use dicta_instenv::{Anchor, Index, Instances, Modules, OrphanIndex, Probe, search_modules};
 use dicta_solver::Env;
 use dicta_source::Options;
 use dicta_syntax::Origin;
 use dicta_types::{Annotations, Entities, Entity, TyCon, Type};
 
-use crate::db::{Db, Home, Key, Module};
-use crate::queries::{self, Providers};
+use crate::db::{Db, Key, Module};
+use crate::queries::{self, OrphanProviders};
 use crate::usage::Question;
 
 /// Of each sort, in one unit. Starting with room for them saves growing a table several times.
@@ -43,7 +43,7 @@ pub(crate) struct ModuleEnv<'db> {
     options: &'db Options,
     visible: Visible,
     /// When set, the only other modules that may be looked at.
-    confines: Option<&'db Map<ModuleName, Home>>,
+    confines: Option<&'db Map<ModuleName, Module>>,
     memo: RefCell<Memo<'db>>,
     /// `None` when the module will not be stored.
     questions: Option<RefCell<Vec<Question>>>,
@@ -58,8 +58,7 @@ struct Memo<'db> {
     annotations: Map<Name, Option<Arc<Annotations>>>,
     fixities: Map<Name, Option<Fixity>>,
     indexes: Map<(ModuleName, Name), Option<Arc<Index>>>,
-    /// With whether the module itself has each [`Anchor`].
-    providers: Map<Name, (&'db Providers, [bool; 3])>,
+    orphans: Map<Name, &'db OrphanProviders>,
 }
 
 impl<'db> ModuleEnv<'db> {
@@ -154,6 +153,11 @@ impl<'db> ModuleEnv<'db> {
         }
     }
 
+    fn orphan_providers(&self, owner: Name) -> &'db OrphanProviders {
+        let ask = || queries::orphan_providers(self.db, self.key(self.module, owner));
+        self.memoised(|memo| &mut memo.orphans, owner, ask)
+    }
+
     /// That of another module's entity.
     pub(crate) fn declared_fixity(&self, name: Name) -> Option<Fixity> {
         match self.whereabouts(name.module())? {
@@ -165,7 +169,7 @@ impl<'db> ModuleEnv<'db> {
                 };
                 self.memoised(|memo| &mut memo.fixities, name, ask)
             }
-            Whereabouts::Library => queries::library_fixity(self.db, name),
+            Whereabouts::Library => self.db.library().fixity(name),
         }
     }
 
@@ -179,7 +183,7 @@ impl<'db> ModuleEnv<'db> {
         match self.whereabouts(module)? {
             Whereabouts::Here => None,
             Whereabouts::Project(home) => Some(queries::exports(self.db, home).clone()),
-            Whereabouts::Library => queries::library_exports(self.db, module),
+            Whereabouts::Library => self.db.library().exports(module),
         }
     }
 }
@@ -189,7 +193,7 @@ impl Entities for ModuleEnv<'_> {
         let memoised =
             |compute: &dyn Fn() -> _| self.memoised(|memo| &mut memo.entities, name, compute);
         match self.whereabouts(name.module())? {
-            Whereabouts::Library => queries::library_entity(self.db, name),
+            Whereabouts::Library => self.db.library().entity(name),
             Whereabouts::Here if self.visible == Visible::Everything => {
                 memoised(&|| queries::own_entity(self.db, self.key(self.module, name)))
             }
@@ -207,7 +211,7 @@ impl Entities for ModuleEnv<'_> {
         let memoised =
             |compute: &dyn Fn() -> _| self.memoised(|memo| &mut memo.annotations, name, compute);
         match self.whereabouts(name.module())? {
-            Whereabouts::Library => queries::library_annotations(self.db, name),
+            Whereabouts::Library => self.db.library().annotations(name),
             Whereabouts::Here => {
                 memoised(&|| queries::own_annotations(self.db, self.key(self.module, name)))
             }
@@ -225,9 +229,7 @@ impl Modules for ModuleEnv<'_> {
             self.memoised(|memo| &mut memo.indexes, (module, owner), compute)
         };
         match self.whereabouts(module)? {
-            // The library cannot have an instance of a user's class.
-            Whereabouts::Library if !owner.module().in_library => None,
-            Whereabouts::Library => queries::library_index(self.db, module, owner),
+            Whereabouts::Library => self.db.library().index(module, owner),
             Whereabouts::Here => {
                 memoised(&|| queries::own_index(self.db, self.key(self.module, owner)))
             }
@@ -238,29 +240,32 @@ impl Modules for ModuleEnv<'_> {
     }
 
     fn providers(&self, owner: Name, anchor: Anchor, visit: &mut dyn FnMut(ModuleName)) {
-        let key = || self.key(self.module, owner);
-        let find_strays = || {
-            let own = self.index(self.name, owner);
-            let has = |anchor| {
-                own.as_ref()
-                    .is_some_and(|index| index.anchors().contains(&anchor))
-            };
-            (
-                queries::stray_providers(self.db, key()),
-                [Anchor::Head, Anchor::Nested, Anchor::Orphan].map(has),
-            )
-        };
-        let (strays, own) = self.memoised(|memo| &mut memo.providers, owner, find_strays);
-        let below = match anchor {
-            Anchor::Head => queries::head_providers(self.db, key()),
-            Anchor::Nested => &strays.nested,
-            Anchor::Orphan => &strays.orphan,
-        };
-        below
-            .iter()
-            .copied()
-            .chain(own[anchor as usize].then_some(self.name))
-            .for_each(visit);
+        if anchor == Anchor::Head {
+            for &module in queries::head_providers(self.db, self.key(self.module, owner)) {
+                visit(module);
+            }
+        }
+        for &(listed, module) in &self.orphan_providers(owner).listed {
+            if listed == anchor {
+                visit(module);
+            }
+        }
+        let own = self.index(self.name, owner);
+        if own.is_some_and(|index| index.anchors().contains(&anchor)) {
+            visit(self.name);
+        }
+    }
+
+    fn orphans(&self, owner: Name) -> Option<&OrphanIndex> {
+        self.orphan_providers(owner).indexed.as_ref()
+    }
+
+    fn home(&self, name: Name) -> ModuleName {
+        self.db.library().home(name)
+    }
+
+    fn has_unlisted_anchors(&self) -> bool {
+        self.db.shared().library.as_installed().is_some()
     }
 }
 

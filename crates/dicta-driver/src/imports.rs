@@ -62,7 +62,7 @@ impl Imports for ImportedModules<'_> {
 
     fn exporters(&self, namespace: Namespace, text: Symbol) -> Vec<Symbol> {
         let shared = self.db.shared();
-        let exporters = shared.exporters.get_or_init(|| exporters(&shared.library));
+        let exporters = shared.exporters.get_or_init(|| exporters(&shared.embedded));
         exporters
             .get(&(namespace, text))
             .cloned()

@@ -23,6 +23,7 @@
 
 mod build;
 mod cache;
+mod compile_library;
 mod config;
 mod db;
 mod edits;
@@ -48,9 +49,9 @@ mod view;
 
 pub use build::{Build, Progress};
 pub use cache::{Cache, CacheError};
-pub use config::{Config, Demand};
+pub use compile_library::compile_library;
+pub use config::{Config, Demand, LibraryChoice, ProjectChoice};
 pub use edits::TextEdit;
-pub use library::compile_library;
 pub use load::LoadError;
 pub use program::Program;
 pub use reason::Reason;

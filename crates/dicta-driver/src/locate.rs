@@ -49,12 +49,7 @@ pub(crate) fn locate(db: &dyn Db, module: Module, place: Place) -> Option<Locati
 /// Where an entity that `viewer` can reach is declared.
 fn definition(db: &dyn Db, viewer: Module, name: Name) -> Option<Location> {
     let Some(module) = home(db, viewer, name.module()) else {
-        let library = &db.shared().library;
-        let span = library.interface(name.module())?.definition(name)?;
-        return Some(Location {
-            file: library.source(name.module())?.clone(),
-            span,
-        });
+        return db.shared().library.definition(name);
     };
     let span = match freshness(db, module) {
         Ok(stored) => stored.interface.definition(name)?,

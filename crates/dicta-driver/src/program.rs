@@ -29,14 +29,14 @@ impl Entities for Program<'_> {
     fn entity(&self, name: Name) -> Option<Entity> {
         match self.home(name) {
             Some(module) => queries::entity(self.db, Key::new(self.db, module, name)),
-            None => queries::library_entity(self.db, name),
+            None => self.db.library().entity(name),
         }
     }
 
     fn annotations(&self, name: Name) -> Option<Arc<Annotations>> {
         match self.home(name) {
             Some(module) => queries::annotations(self.db, Key::new(self.db, module, name)),
-            None => queries::library_annotations(self.db, name),
+            None => self.db.library().annotations(name),
         }
     }
 }
@@ -45,7 +45,7 @@ impl dicta_core::Program for Program<'_> {
     fn binding(&self, name: Name) -> Option<Arc<TopBinding>> {
         let core = match self.home(name) {
             Some(module) => queries::core_file(self.db, module)?,
-            None => self.db.shared().library.core(name.module())?,
+            None => self.db.shared().embedded.core(name.module())?,
         };
         core.binding(name).map(Arc::new)
     }

@@ -4,14 +4,16 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
-use dicta_iface::{Fingerprint, Library};
+use dicta_iface::Fingerprint;
+use dicta_source::Verdict;
 use dicta_syntax::Origin;
 use salsa::Database as _;
 
-use crate::db::{Database, Shared};
-use crate::load::{Files, Inputs};
+use crate::db::{Database, Db, Shared};
+use crate::library::{Databases, Embedded, Ghc, Library};
+use crate::load::{Files, Inputs, Interruption};
 use crate::stats::Activity;
-use crate::{Config, LoadError, Snapshot};
+use crate::{Build, Config, LibraryChoice, LoadError, Progress, Snapshot};
 
 /// Use it on a thread with a stack of [`STACK_BYTES`](crate::STACK_BYTES).
 pub struct Session {
@@ -21,21 +23,29 @@ pub struct Session {
 }
 
 impl Session {
-    pub fn new(config: Config, library: Library) -> Self {
+    pub fn new(config: Config, library: dicta_iface::Library) -> Self {
         Self::with_origin(config, library, Origin::User)
     }
 
     /// A session for the library's own modules, which may declare primitives and import nothing
     /// else.
-    pub fn for_library(config: Config, compiler: Fingerprint) -> Self {
-        Self::with_origin(config, Library::empty(compiler), Origin::Library)
+    pub fn for_library(mut config: Config, compiler: Fingerprint) -> Self {
+        config.project.is_ignored = true;
+        Self::with_origin(
+            config,
+            dicta_iface::Library::empty(compiler),
+            Origin::Library,
+        )
     }
 
-    pub(crate) fn with_origin(config: Config, library: Library, origin: Origin) -> Self {
+    fn with_origin(config: Config, embedded: dicta_iface::Library, origin: Origin) -> Self {
         let files = Files::new(&config);
+        let embedded = Arc::new(embedded);
         let db = Database::new(Shared {
+            ghc: Arc::new(Ghc::new(config.clone(), embedded.clone())),
             config,
-            library,
+            library: Box::new(Embedded(embedded.clone())),
+            embedded,
             origin,
             activity: Activity::default(),
             exporters: OnceLock::new(),
@@ -47,18 +57,75 @@ impl Session {
         }
     }
 
-    /// Finds the modules at `paths`, which are files or folders, and all that they import.
+    /// Finds the modules at `paths`, and all that they import. A path is a source file, a folder of
+    /// them, a `.cabal` file or a `cabal.project`.
     ///
     /// A file that has been read is not read again until the session is told that it changed. This
     /// cancels the work of every clone of the [`Snapshot`] and waits for them to be dropped, so the
     /// calling thread must hold none.
     pub fn load(&mut self, paths: &[PathBuf]) -> Result<&Snapshot, LoadError> {
-        let Snapshot { db, plan, .. } = &mut self.snapshot;
-        db.trigger_cancellation();
+        self.snapshot.db.trigger_cancellation();
         // A load that fails leaves no modules.
-        *plan = Arc::default();
-        *plan = self.inputs.load(db, &mut self.files, paths)?.into();
-        Ok(&self.snapshot)
+        self.snapshot.plan = Arc::default();
+        loop {
+            match self
+                .inputs
+                .load(&mut self.snapshot.db, &mut self.files, paths)
+            {
+                Ok(loaded) => {
+                    self.snapshot.plan = loaded.plan.as_slice().into();
+                    self.snapshot.project_reports = loaded.reports.as_slice().into();
+                    return Ok(&self.snapshot);
+                }
+                Err(Interruption::Failed(error)) => return Err(error),
+                Err(Interruption::NeedsGhc(databases)) => self.use_ghc(databases)?,
+            }
+        }
+    }
+
+    /// Loads `paths` and builds them. Under [`LibraryChoice::Auto`], a program that needs what the
+    /// embedded library lacks is built again with GHC's.
+    pub fn check(
+        &mut self,
+        paths: &[PathBuf],
+        progress: &(dyn Fn(Progress) + Sync),
+    ) -> Result<Build, LoadError> {
+        let mut build = self.load(paths)?.build(progress);
+        // Loading has seen to missing modules, but not to a missing name, such as `Int#`.
+        if build.verdict() == Verdict::Unsupported && self.shared().could_turn_to_ghc() {
+            self.use_ghc(Databases::OfGhc)?;
+            build = self.load(paths)?.build(progress);
+        }
+        // What a damaged interface failed to give has been reported as the program's fault.
+        match self.shared().library_damage() {
+            Some(error) => Err(LoadError::Packages(error)),
+            None => Ok(build),
+        }
+    }
+
+    fn shared(&self) -> &Shared {
+        self.snapshot.db.shared()
+    }
+
+    /// Every result depends on the library, so this starts a new database.
+    fn use_ghc(&mut self, databases: Databases) -> Result<(), LoadError> {
+        let shared = self.shared();
+        debug_assert!(shared.config.library != LibraryChoice::Embedded);
+        let installed = shared.ghc.open(databases).map_err(LoadError::Packages)?;
+        let library: Box<dyn Library> = Box::new(installed.ok_or(LoadError::NoGhc)?);
+        let db = Database::new(Shared {
+            config: shared.config.clone(),
+            library,
+            embedded: shared.embedded.clone(),
+            ghc: shared.ghc.clone(),
+            origin: shared.origin,
+            activity: Activity::default(),
+            exporters: OnceLock::new(),
+        });
+        self.snapshot = Snapshot::new(db);
+        self.inputs = Inputs::default();
+        self.files.forget_inputs();
+        Ok(())
     }
 
     /// What the last [`Session::load`] found.

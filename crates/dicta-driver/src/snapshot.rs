@@ -4,6 +4,8 @@ use std::panic::AssertUnwindSafe;
 use std::path::Path;
 use std::sync::Arc;
 
+use dicta_source::Report;
+
 use crate::build::{self, Build, History, Progress};
 use crate::db::{Database, Db};
 use crate::plan::{self, Planned};
@@ -15,6 +17,8 @@ use crate::view::ModuleView;
 pub struct Snapshot {
     pub(crate) db: Database,
     pub(crate) plan: Arc<[Planned]>,
+    /// What loading had to say about `.cabal` files.
+    pub(crate) project_reports: Arc<[Report]>,
     history: Arc<History>,
 }
 
@@ -23,6 +27,7 @@ impl Snapshot {
         Self {
             db,
             plan: Arc::default(),
+            project_reports: Arc::default(),
             history: Arc::default(),
         }
     }
@@ -30,7 +35,11 @@ impl Snapshot {
     /// Checks every module, and stores those that are accepted. `progress` is called after each,
     /// on any thread.
     pub fn build(&self, progress: &(dyn Fn(Progress) + Sync)) -> Build {
-        build::run(&self.db, &self.plan, &self.history, progress)
+        let mut build = build::run(&self.db, &self.plan, &self.history, progress);
+        build
+            .reports
+            .splice(..0, self.project_reports.iter().cloned());
+        build
     }
 
     /// Each comes after those that it imports.

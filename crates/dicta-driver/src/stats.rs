@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use dicta_base::{Map, ModuleName, Name, Set};
+use dicta_types::Entity;
 
 use crate::Reason;
 use crate::db::Module;
@@ -47,8 +48,13 @@ impl Activity {
         self.log().opened.insert(module);
     }
 
-    pub(crate) fn decoded_instance(&self, name: Name) {
-        self.log().instances.insert(name);
+    /// Notes that the interface of `module` was asked for the entity `name`.
+    pub(crate) fn decoded(&self, module: ModuleName, name: Name, entity: &Entity) {
+        let mut log = self.log();
+        log.opened.insert(module);
+        if matches!(entity, Entity::Instance(_) | Entity::FamilyInstance(_)) {
+            log.instances.insert(name);
+        }
     }
 
     pub(crate) fn take(&self) -> Log {

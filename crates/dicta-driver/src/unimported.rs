@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use dicta_base::{Map, ModuleName, Name, Symbol};
+use dicta_iface::Anchored;
 use dicta_instenv::Modules;
 use dicta_solver::outline;
 use dicta_source::{Edit, Fix, Location, Outline, Report};
@@ -18,8 +19,8 @@ use crate::db::{Db, Module};
 use crate::env::{ModuleEnv, Visible};
 use crate::load::{Importable, importable_files};
 use crate::plan::Planned;
-use crate::queries::{can_be_checked, modules_below, strays};
-use crate::{Config, Session, locate};
+use crate::queries::{can_be_checked, modules_below, own_orphan_indexes};
+use crate::{Config, LibraryChoice, Session, locate};
 
 struct Orphan {
     module: ModuleName,
@@ -142,8 +143,13 @@ fn is_named_after_its_path(file: &Importable, config: &Config) -> bool {
 /// It sees the build's own files as the build does, unsaved buffers included.
 fn outside_session(db: &dyn Db, plan: &[Planned], root: &Path) -> Session {
     let mut config = db.shared().config.clone();
+    // The names that the two sessions compare have to come from the same library.
+    config.library = match db.shared().library.as_installed() {
+        Some(_) => LibraryChoice::Ghc,
+        None => LibraryChoice::Embedded,
+    };
     config.search_path.insert(0, root.to_owned());
-    let mut session = Session::new(config, db.shared().library.clone());
+    let mut session = Session::new(config, (*db.shared().embedded).clone());
     for planned in plan {
         session.set_overlay(
             &planned.real_path,
@@ -155,12 +161,8 @@ fn outside_session(db: &dyn Db, plan: &[Planned], root: &Path) -> Session {
 
 fn orphans_in(db: &dyn Db, module: Module, class: Name) -> Vec<Orphan> {
     let name = module.name(db);
-    let has_strays = || {
-        strays(db, module)
-            .iter()
-            .any(|stray| stray.module == name && stray.owner == class)
-    };
-    if !can_be_checked(db, module) || !has_strays() {
+    let is_of_class = |listed: &Anchored| listed.owner == class;
+    if !can_be_checked(db, module) || !own_orphan_indexes(db, module).iter().any(is_of_class) {
         return Vec::new();
     }
     let env = ModuleEnv::new(db, module, Visible::Declarations).unrecorded();

@@ -25,7 +25,8 @@ enum Section {
     Fixities,
     Indexes,
     HeadOwners,
-    Strays,
+    OrphanIndexes,
+    ExposedFamilies,
     Imports,
     PublicFingerprint,
     Definitions,
@@ -52,8 +53,10 @@ pub struct Contents<'a> {
     pub annotations: &'a Map<Name, Arc<Annotations>>,
     pub fixities: &'a Map<Name, Fixity>,
     pub indexes: &'a Map<Name, Arc<Index>>,
-    /// See [`Interface::strays`].
-    pub strays: &'a [Anchored],
+    /// See [`Interface::orphan_indexes`].
+    pub orphan_indexes: &'a [Anchored],
+    /// See [`Interface::exposed_families`].
+    pub exposed_families: &'a [Name],
 }
 
 /// The rest of an interface. What a build needs in order to judge freshness is up to it.
@@ -104,7 +107,8 @@ impl Interface {
             encoder.keyed(sorted(contents.fixities)),
             encoder.keyed(indexes.iter().copied()),
             encoder.keyed(head_owners.map(|&(owner, _)| (owner, ()))),
-            encoder.value(contents.strays),
+            encoder.value(contents.orphan_indexes),
+            encoder.value(contents.exposed_families),
             encoder.value(contents.imports),
         ];
         sections.push(encoder.value(&encoder.fingerprint(&sections)?));
@@ -161,6 +165,14 @@ impl Interface {
         entities
     }
 
+    /// The instances of classes and of families among them.
+    pub fn instances(&self) -> Vec<Entity> {
+        let entities = self.entities().into_iter().map(|(_, entity)| entity);
+        entities
+            .filter(|it| matches!(it, Entity::Instance(_) | Entity::FamilyInstance(_)))
+            .collect()
+    }
+
     /// The variables that the source binds at the top level, in its order.
     pub fn bindings(&self) -> Vec<(Name, Type)> {
         let mut bindings = Vec::new();
@@ -193,11 +205,15 @@ impl Interface {
             .is_some()
     }
 
-    /// The [`Anchor::Orphan`] and [`Anchor::Nested`] indexes of this module and, as things stood
-    /// when it was written, of all modules below it. Those with exposed family instances are listed
-    /// under [`Anchor::Head`].
-    pub fn strays(&self) -> Vec<Anchored> {
-        self.value(Section::Strays).unwrap_or_default()
+    /// The module's [`Anchor::Orphan`] and [`Anchor::Nested`] indexes. One of the embedded library
+    /// lists those of all modules below it too.
+    pub fn orphan_indexes(&self) -> Vec<Anchored> {
+        self.value(Section::OrphanIndexes).unwrap_or_default()
+    }
+
+    /// The families of which it has an instance that an unrelated module's could overlap.
+    pub fn exposed_families(&self) -> Vec<Name> {
+        self.value(Section::ExposedFamilies).unwrap_or_default()
     }
 
     /// Changes whenever the [`Contents`] do.

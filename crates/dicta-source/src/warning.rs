@@ -51,6 +51,7 @@ warnings! {
     Orphans "orphans" All Some(90177);
     OverlappingPatterns "overlapping-patterns" Default Some(53633);
     PrematureInstance "premature-instance" Default None;
+    Project "project" Default None;
     RedundantConstraints "redundant-constraints" Everything Some(30606);
     RedundantFundeps "redundant-fundeps" Everything None;
     SimplifiableClassConstraints "simplifiable-class-constraints" Default Some(62412);

@@ -31,9 +31,11 @@ impl Format {
 
     pub(crate) fn reports(self, reports: &[Report]) -> Outcome {
         match self {
-            Self::Text(colour) => reports
-                .iter()
-                .for_each(|report| print_error(&report.render(colour))),
+            Self::Text(colour) => {
+                for report in reports {
+                    print_error(&report.render(colour));
+                }
+            }
             Self::Json => print(&reports.iter().map(json::report).collect::<String>())?,
         }
         Ok(())
@@ -50,7 +52,8 @@ impl Format {
         }
     }
 
-    /// Says why a command cannot go on, and returns `status`. The reason reaches standard error in either format.
+    /// Says why a command cannot go on, and returns `status`. The reason reaches standard error in
+    /// either format.
     pub(crate) fn fail(self, status: Status, reason: impl Display) -> Status {
         if let Self::Json = self {
             self.notice(
@@ -115,14 +118,12 @@ impl ProgressLine {
         }
     }
 
-    pub(crate) fn update(
-        &self,
-        Progress {
+    pub(crate) fn update(&self, progress: Progress) {
+        let Progress {
             done,
             total,
             module,
-        }: Progress,
-    ) {
+        } = progress;
         if self.started.elapsed() > PATIENCE && is_capable_terminal(&io::stderr()) {
             self.is_shown.store(true, Ordering::Relaxed);
             print_error(&format!("{ERASE_LINE}[{done}/{total}] {module:.60}"));

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod commands;
+mod common;
 mod console;
 mod context;
 mod ghc_flags;
@@ -11,7 +12,7 @@ mod status;
 
 use std::{env, process};
 
-use clap::Parser;
+use clap::{Args, CommandFactory, FromArgMatches};
 
 use crate::arguments::Arguments;
 use crate::status::Status;
@@ -25,5 +26,10 @@ fn main() {
 
 fn start() -> Status {
     let (ghc_flags, rest) = ghc_flags::split(env::args_os());
-    commands::execute(Arguments::parse_from(rest), &ghc_flags)
+    let matches = common::Packages::augment_args(Arguments::command()).get_matches_from(rest);
+    let arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    let packages =
+        common::Packages::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    let outcome = commands::execute(arguments, &packages, &ghc_flags);
+    outcome.err().unwrap_or(Status::Success)
 }

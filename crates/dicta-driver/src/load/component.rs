@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use dicta_base::{ModuleName, Package, Symbol};
+use dicta_ghc::Selection;
 use dicta_syntax::Origin;
 
 use super::paths::tidy;
@@ -12,20 +13,35 @@ use crate::config::{Config, Flags};
 /// Within one component, an import always means the same module. Files that belong to no cabal
 /// package make one for each root that their names and paths imply.
 pub(super) struct Component {
-    /// Components with the same root can see one another's entities.
-    pub(super) root: Arc<Path>,
+    /// Components that have this in common can see one another's entities. It is the root of loose
+    /// files, and the project file or `.cabal` file of others.
+    pub(super) project: Arc<Path>,
     pub(super) package: Option<Package>,
     pub(super) origin: Origin,
-    /// Where its modules are looked for, in order.
+    /// Where its modules are looked for, in order. The first is its root.
     pub(super) folders: Vec<PathBuf>,
     pub(super) flags: Arc<Flags>,
+    pub(super) cabal: Option<CabalComponent>,
+}
+
+pub(super) struct CabalComponent {
+    pub(super) settings: dicta_cabal::Component,
+    /// That of its project's first component, from which [`dicta_cabal::Provider::Local`] counts.
+    pub(super) first: ComponentId,
+    /// `None` with the embedded library.
+    pub(super) selection: Option<Selection>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct ComponentId(pub(super) usize);
 
 impl Component {
-    pub(super) fn loose(root: Arc<Path>, config: &Config, origin: Origin) -> Self {
+    pub(super) fn loose(
+        root: Arc<Path>,
+        config: &Config,
+        flags: Arc<Flags>,
+        origin: Origin,
+    ) -> Self {
         let mut folders = vec![root.to_path_buf()];
         let further = config.search_path.iter().map(|folder| tidy(folder));
         for folder in std::iter::once(PathBuf::new()).chain(further) {
@@ -34,11 +50,12 @@ impl Component {
             }
         }
         Self {
-            root,
+            project: root,
             package: None,
             origin,
             folders,
-            flags: Arc::new(config.flags()),
+            flags,
+            cabal: None,
         }
     }
 
@@ -50,5 +67,27 @@ impl Component {
         };
         self.package
             .map_or(module, |package| module.in_package(package))
+    }
+
+    /// The text that cabal would write for a module that the component lists.
+    pub(super) fn generated(&self, spelling: Symbol) -> Option<&str> {
+        let generated = &self.cabal.as_ref()?.settings.generated_modules;
+        let (_, text) = generated
+            .iter()
+            .find(|(name, _)| name == spelling.as_str())?;
+        Some(text)
+    }
+}
+
+impl CabalComponent {
+    pub(super) fn sibling(&self, position: usize) -> ComponentId {
+        ComponentId(self.first.0 + position)
+    }
+
+    pub(super) fn modules(&self) -> impl Iterator<Item = &String> {
+        self.settings
+            .exposed_modules
+            .iter()
+            .chain(&self.settings.other_modules)
     }
 }

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use dicta_base::{Map, Set};
+use dicta_cabal::is_project_file;
 use dicta_host::{FileKind, Host};
 use dicta_source::{SourceFile, decode};
 use salsa::Setter;
@@ -14,6 +15,8 @@ use super::LoadError;
 use super::paths::{is_hidden, is_source};
 use crate::config::{Config, Flags};
 use crate::db::{Database, File};
+
+const CABAL_BUILD_FOLDER: &str = "dist-newstyle";
 
 /// Paths are kept as the user would write them. A *real* path is absolute and free of links, and
 /// identifies a file.
@@ -31,6 +34,8 @@ pub(crate) struct Files {
     listings: Map<PathBuf, Option<Arc<[PathBuf]>>>,
     /// Where paths were tried and folders were listed.
     consulted: Set<PathBuf>,
+    /// The real paths of the files that describe projects. Any change to one rearranges all.
+    descriptions: Set<PathBuf>,
     /// How often any file's text has been replaced.
     edits: u64,
     /// Whether a file may have been created, moved or deleted since the last load.
@@ -56,6 +61,7 @@ impl Files {
             probes: Map::default(),
             listings: Map::default(),
             consulted: Set::default(),
+            descriptions: Set::default(),
             edits: 0,
             is_rearranged: false,
         }
@@ -145,6 +151,27 @@ impl Files {
         Ok(input)
     }
 
+    /// Makes a file of text that is on no disk, and returns its real path.
+    pub(super) fn generate(&mut self, path: &Path, text: &str) -> Arc<Path> {
+        let real = self.real(path);
+        self.overlays.insert(real.clone(), text.to_owned());
+        real.into()
+    }
+
+    /// Notes a file that describes a package or a project.
+    pub(super) fn depend_on(&mut self, description: &Path) {
+        self.consulted
+            .extend(description.parent().map(Path::to_owned));
+        self.descriptions.insert(self.real(description));
+    }
+
+    /// The database is being replaced, and its inputs with it.
+    pub(crate) fn forget_inputs(&mut self) {
+        for opened in self.opened.values_mut() {
+            opened.inputs.clear();
+        }
+    }
+
     pub(super) fn take_rearranged(&mut self) -> bool {
         std::mem::take(&mut self.is_rearranged)
     }
@@ -193,7 +220,7 @@ impl Files {
         entries.sort_by_key(|entry| entry.kind == FileKind::Link);
         for entry in entries {
             let path = folder.join(entry.name);
-            if is_hidden(&path) {
+            if is_hidden(&path) || path.ends_with(CABAL_BUILD_FOLDER) {
                 continue;
             }
             let mut kind = entry.kind;
@@ -242,7 +269,8 @@ impl Files {
             opened.is_current = false;
             return true;
         }
-        let matters = !is_hidden(path) && is_source(path)
+        let matters = !is_hidden(path) && (is_source(path) || is_project_file(path))
+            || self.descriptions.contains(&real)
             || self.host.is_folder(&on_disk)
             || self.opened.keys().any(|file| file.starts_with(&real));
         if matters {

@@ -3,29 +3,37 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use dicta_base::{Map, ModuleName};
+use dicta_base::{Map, ModuleName, Package};
+use dicta_source::Report;
 use salsa::Setter;
 
 use super::component::Component;
-use super::discover::Discovery;
+use super::error::Interruption;
 use super::files::Files;
+use super::graph::Graph;
 use super::node::Node;
-use super::{LoadError, order};
+use super::{discover, order};
 use crate::Reason;
 use crate::cache::Slot;
 use crate::db::{Database, Db, File, Home, Import, Module, Project};
 use crate::plan::{Planned, Stamp};
 use crate::queries::header;
 
+pub(crate) struct Loaded {
+    pub(crate) plan: Vec<Planned>,
+    /// About `.cabal` files.
+    pub(crate) reports: Vec<Report>,
+}
+
 /// The inputs made so far. Reusing them is what lets one build reuse the results of the last.
 #[derive(Default)]
 pub(crate) struct Inputs {
     projects: Map<Arc<Path>, Project>,
-    modules: Map<(Project, File), Module>,
+    modules: Map<(Project, Option<Package>, File), Module>,
     /// How often an input other than a file's text has been set.
     graph_changes: u64,
     /// The paths of the last load and their plan, unless it failed.
-    last: Option<(Vec<PathBuf>, Vec<Planned>)>,
+    last: Option<(Vec<PathBuf>, Loaded)>,
 }
 
 impl Inputs {
@@ -34,19 +42,19 @@ impl Inputs {
         db: &mut Database,
         files: &mut Files,
         paths: &[PathBuf],
-    ) -> Result<&[Planned], LoadError> {
+    ) -> Result<&Loaded, Interruption> {
         let is_rearranged = files.take_rearranged();
-        let mut plan = match self.last.take() {
+        let last = self
+            .last
+            .take()
+            .filter(|(given, _)| !is_rearranged && given == paths);
+        let mut loaded = match last {
             // Most edits leave every header alone, and then the imports need not be followed again.
-            Some((given, plan))
-                if !is_rearranged && given == paths && keeps_headers(db, files, &plan) =>
-            {
-                plan
-            }
+            Some((_, loaded)) if keeps_headers(db, files, &loaded.plan) => loaded,
             _ => self.explore(db, files, paths)?,
         };
-        stamp_texts(files, &mut plan);
-        Ok(&self.last.insert((paths.to_vec(), plan)).1)
+        stamp_texts(files, &mut loaded.plan);
+        Ok(&self.last.insert((paths.to_vec(), loaded)).1)
     }
 
     fn explore(
@@ -54,8 +62,14 @@ impl Inputs {
         db: &mut Database,
         files: &mut Files,
         paths: &[PathBuf],
-    ) -> Result<Vec<Planned>, LoadError> {
-        let (components, mut nodes) = Discovery::new(db, files).explore(paths)?;
+    ) -> Result<Loaded, Interruption> {
+        let mut graph = Graph::new(db, files);
+        let reports = discover::explore(&mut graph, paths)?;
+        let Graph {
+            components,
+            mut nodes,
+            ..
+        } = graph;
         let order = order::sort(&mut nodes);
         let mut modules = Vec::new();
         for node in &nodes {
@@ -74,8 +88,8 @@ impl Inputs {
             plan.push(Planned {
                 module: modules[index],
                 real_path: node.real_path.clone(),
-                root: components[node.component.0].root.clone(),
-                slot: Slot::of(&node.real_path),
+                root: components[node.component.0].folders[0].as_path().into(),
+                slot: slot(db, node),
                 imports: node.targets().map(|target| positions[target]).collect(),
                 stamp: Stamp {
                     graph: self.graph_changes,
@@ -83,31 +97,34 @@ impl Inputs {
                 },
             });
         }
-        Ok(plan)
+        Ok(Loaded { plan, reports })
     }
 
     fn module(&mut self, db: &Database, node: &Node, component: &Component) -> Module {
         let project = *self
             .projects
-            .entry(component.root.clone())
+            .entry(component.project.clone())
             .or_insert_with(|| Project::new(db));
-        *self.modules.entry((project, node.file)).or_insert_with(|| {
-            let shared = db.shared();
-            let config = &shared.config;
-            let cached = match &config.cache {
-                Some(cache) => {
-                    let slot = Slot::of(&node.real_path);
-                    cache.read(
-                        &*config.host,
-                        slot,
-                        shared.library.compiler(),
-                        config.demand,
-                    )
-                }
-                None => Err(Reason::NoCache),
-            };
-            Module::new(db, node.file, project, cached, node.name)
-        })
+        *self
+            .modules
+            .entry((project, component.package, node.file))
+            .or_insert_with(|| {
+                let shared = db.shared();
+                let config = &shared.config;
+                let cached = match &config.cache {
+                    Some(cache) => {
+                        let slot = slot(db, node);
+                        cache.read(
+                            &*config.host,
+                            slot,
+                            shared.library.fingerprint(),
+                            config.demand,
+                        )
+                    }
+                    None => Err(Reason::NoCache),
+                };
+                Module::new(db, node.file, project, cached, node.name)
+            })
     }
 
     /// A setter invalidates even when the value is the same, so each is guarded by a comparison.
@@ -160,6 +177,11 @@ impl Inputs {
             }
         }
     }
+}
+
+fn slot(db: &Database, node: &Node) -> Slot {
+    let uses_ghc = db.shared().library.as_installed().is_some();
+    Slot::of(&node.real_path, node.name.package(), uses_ghc)
 }
 
 /// Reads the written files again, and returns whether all have the headers that the plan was made

@@ -6,6 +6,16 @@ use dicta_base::Symbol;
 
 const EXTENSIONS: [&str; 2] = ["hs", "lhs"];
 
+/// The sources from which another tool makes a module, and that tool.
+const FOREIGN: [(&str, &str); 6] = [
+    ("hsc", "hsc2hs"),
+    ("x", "alex"),
+    ("y", "happy"),
+    ("ly", "happy"),
+    ("chs", "c2hs"),
+    ("hsig", "Backpack"),
+];
+
 pub(super) fn is_source(path: &Path) -> bool {
     path.extension()
         .is_some_and(|extension| EXTENSIONS.iter().any(|&known| known == extension))
@@ -54,6 +64,21 @@ pub(super) fn candidates(folders: &[PathBuf], name: Symbol) -> Vec<PathBuf> {
     for folder in folders {
         for extension in EXTENSIONS {
             paths.push(folder.join(&relative).with_extension(extension));
+        }
+    }
+    paths
+}
+
+/// The same for the sources of other tools, each with its tool.
+pub(super) fn foreign_candidates(
+    folders: &[PathBuf],
+    name: Symbol,
+) -> Vec<(PathBuf, &'static str)> {
+    let relative: PathBuf = name.as_str().split('.').collect();
+    let mut paths = Vec::new();
+    for folder in folders {
+        for (extension, tool) in FOREIGN {
+            paths.push((folder.join(&relative).with_extension(extension), tool));
         }
     }
     paths

@@ -57,7 +57,7 @@ impl Source for Positions<'_> {
 pub(super) fn desugared(db: &dyn Db, module: Module) -> Desugared {
     let env = ModuleEnv::new(db, module, Visible::Everything);
     let bindings = bindings(db, module, &env);
-    let file = CoreFile::write(db.shared().library.compiler(), &bindings);
+    let file = CoreFile::write(db.shared().library.fingerprint(), &bindings);
     let questions = env.into_questions();
     let mut diagnostics = Vec::new();
     if db.shared().config.demand == Demand::LintedCore {

@@ -6,11 +6,11 @@
 
 use std::sync::Arc;
 
-use dicta_base::{ModuleName, Name, known};
-use dicta_hir::{Export, Exports, Fixity};
+use dicta_base::{ModuleName, Name};
+use dicta_hir::{Exports, Fixity};
 use dicta_iface::Interface;
 use dicta_instenv::Index;
-use dicta_types::{Annotations, Entity, builtin};
+use dicta_types::{Annotations, Entity};
 
 use super::{freshness, own_annotations, own_entity, own_fixity, own_index, renamed};
 use crate::db::{Db, Key, Module};
@@ -58,86 +58,9 @@ pub(crate) fn exports(db: &dyn Db, module: Module) -> Arc<Exports> {
     }
 }
 
-pub(crate) fn library_entity(db: &dyn Db, name: Name) -> Option<Entity> {
-    let decode = || match name.module() == known().builtin {
-        true => builtin::entity(name),
-        false => decode_entity(db, db.shared().library.interface(name.module())?, name),
-    };
-    db.library_memo()
-        .entities
-        .borrow_mut()
-        .entry(name)
-        .or_insert_with(decode)
-        .clone()
-}
-
-pub(crate) fn library_annotations(db: &dyn Db, name: Name) -> Option<Arc<Annotations>> {
-    let decode = || {
-        if name.module() == known().builtin {
-            return builtin::annotations(name);
-        }
-        db.shared()
-            .library
-            .interface(name.module())?
-            .annotations(name)
-    };
-    let mut memo = db.library_memo().annotations.borrow_mut();
-    memo.entry(name).or_insert_with(decode).clone()
-}
-
-pub(crate) fn library_index(db: &dyn Db, module: ModuleName, owner: Name) -> Option<Arc<Index>> {
-    let decode = || decode_index(db, db.shared().library.interface(module)?, module, owner);
-    db.library_memo()
-        .indexes
-        .borrow_mut()
-        .entry((module, owner))
-        .or_insert_with(decode)
-        .clone()
-}
-
-pub(crate) fn library_fixity(db: &dyn Db, name: Name) -> Option<Fixity> {
-    let decode = || match name.module() == known().builtin {
-        true => Fixity::of_builtin(name),
-        false => db.shared().library.interface(name.module())?.fixity(name),
-    };
-    *db.library_memo()
-        .fixities
-        .borrow_mut()
-        .entry(name)
-        .or_insert_with(decode)
-}
-
-pub(crate) fn library_exports(db: &dyn Db, module: ModuleName) -> Option<Arc<Exports>> {
-    let decode = || match module == known().builtin {
-        true => {
-            let export = |(name, parent)| Export {
-                parent,
-                ..Export::from(name)
-            };
-            Some(Arc::new(
-                builtin::exports().into_iter().map(export).collect(),
-            ))
-        }
-        false => Some(decode_exports(
-            db,
-            db.shared().library.interface(module)?,
-            module,
-        )),
-    };
-    db.library_memo()
-        .exports
-        .borrow_mut()
-        .entry(module)
-        .or_insert_with(decode)
-        .clone()
-}
-
 fn decode_entity(db: &dyn Db, interface: &Interface, name: Name) -> Option<Entity> {
     let entity = interface.entity(name)?;
-    db.shared().activity.opened(name.module());
-    if matches!(entity, Entity::Instance(_) | Entity::FamilyInstance(_)) {
-        db.shared().activity.decoded_instance(name);
-    }
+    db.shared().activity.decoded(name.module(), name, &entity);
     Some(entity)
 }
 

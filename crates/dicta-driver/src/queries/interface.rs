@@ -11,7 +11,7 @@ use super::core::{Desugared, desugared};
 use super::declare::declared;
 use super::fresh::{Provenance, import_names};
 use super::gather::{is_error_free, source_diagnostics};
-use super::graph::strays;
+use super::orphans::stored_orphan_indexes;
 use super::rename::renaming;
 use super::{freshness, own_entity, renamed};
 use crate::cache::Stored;
@@ -67,7 +67,8 @@ fn new_interface(db: &dyn Db, module: Module) -> Option<Interface> {
         annotations: &declared(db, module).annotations,
         fixities: &renamed.fixities,
         indexes: &declared(db, module).indexes,
-        strays: strays(db, module),
+        orphan_indexes: &stored_orphan_indexes(db, module),
+        exposed_families: &declared(db, module).exposed_families,
     };
     let pin = |warning: &Diagnostic| pinned(db, module, warning.clone());
     let warnings: Vec<Diagnostic> = source_diagnostics(db, module).iter().map(pin).collect();
@@ -78,7 +79,7 @@ fn new_interface(db: &dyn Db, module: Module) -> Option<Interface> {
         provenance: &Provenance::of(db, module, core.map(CoreFile::checksum)),
         usage: &usage(db, module, desugared),
     };
-    Interface::write(db.shared().library.compiler(), &contents, &record)
+    Interface::write(db.shared().library.fingerprint(), &contents, &record)
 }
 
 fn entities(db: &dyn Db, module: Module) -> Vec<(Name, Entity)> {

@@ -15,6 +15,7 @@ mod gather;
 mod graph;
 mod imported;
 mod interface;
+mod orphans;
 mod rename;
 mod syntax;
 
@@ -22,14 +23,11 @@ pub(crate) use self::check::{infer, inferences, inspect, own_entity, units};
 pub(crate) use self::declare::{declared_entity, default_types, own_annotations, own_index};
 pub(crate) use self::fresh::{freshness, reconfirmed};
 pub(crate) use self::gather::{can_be_checked, findings};
-pub(crate) use self::graph::{
-    Providers, exposed_instances, head_providers, home, modules_below, stray_providers, strays,
-    visible_instances,
-};
-pub(crate) use self::imported::{
-    annotations, entity, exports, fixity, index, library_annotations, library_entity,
-    library_exports, library_fixity, library_index,
-};
+pub(crate) use self::graph::{home, modules_below, visible_instances};
+pub(crate) use self::imported::{annotations, entity, exports, fixity, index};
 pub(crate) use self::interface::{core_file, interface};
+pub(crate) use self::orphans::{
+    OrphanProviders, exposed_instances, head_providers, orphan_providers, own_orphan_indexes,
+};
 pub(crate) use self::rename::{is_in_scope, own_fixity, renamed};
 pub(crate) use self::syntax::{code, header, options, parsed};

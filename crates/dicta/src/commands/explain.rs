@@ -6,7 +6,6 @@ use std::{fs, io};
 
 use dicta_driver::{Build, Demand};
 use dicta_explain::Refusal;
-use dicta_host::{Host, Native};
 use dicta_source::Verdict;
 
 use crate::arguments::ExplainArguments;
@@ -16,16 +15,13 @@ use crate::json;
 use crate::status::{Outcome, Status};
 
 pub(super) fn explain(context: &Context, arguments: &ExplainArguments) -> Outcome {
-    if let Some(path) = arguments
-        .svg
-        .as_ref()
-        .filter(|path| is_source(path, &arguments.file))
-    {
-        let reason = format!(
-            "the picture would take the place of the source file `{}`",
-            path.display()
-        );
-        return Err(context.format.fail(Status::Usage, reason));
+    if let Some(path) = &arguments.svg {
+        context.require_writable(path, "the picture")?;
+        // The module may be in a file of any name.
+        let host = &context.config.host;
+        if host.real_path(path) == host.real_path(&arguments.file) {
+            return Err(context.spoilt_source(path, "the picture"));
+        }
     }
     let (module, build) = context.checked(&arguments.file, Demand::Diagnostics)?;
     let explanation = answer(
@@ -53,15 +49,6 @@ pub(super) fn explain(context: &Context, arguments: &ExplainArguments) -> Outcom
     }
 }
 
-/// `given` is a source file whatever its name.
-fn is_source(path: &Path, given: &Path) -> bool {
-    let real = Native.real_path(path);
-    real == Native.real_path(given)
-        || real
-            .extension()
-            .is_some_and(|extension| extension == "hs" || extension == "lhs")
-}
-
 pub(super) fn instances(context: &Context, file: &Path, name: &str) -> Outcome {
     let (module, build) = context.checked(file, Demand::Diagnostics)?;
     let listing = answer(context, &build, dicta_explain::instances(module, name))?;
@@ -86,8 +73,10 @@ pub(super) fn audit(context: &Context, paths: &[PathBuf]) -> Outcome {
 
 /// Shows a build's diagnostics only if they stop the command.
 fn require_accepted(context: &Context, build: &Build) -> Outcome {
+    if build.verdict() != Verdict::Accepted {
+        context.format.reports(&build.reports)?;
+    }
     Status::require(build.verdict())
-        .or_else(|status| context.format.reports(&build.reports).and(Err(status)))
 }
 
 /// Errors in the file matter only if they leave the question without an answer.
@@ -101,9 +90,9 @@ fn answer<T>(context: &Context, build: &Build, result: Result<T, Refusal>) -> Ou
         Err(Refusal::Unsupported(reason)) => Err(context.format.fail(Status::Unsupported, reason)),
         Err(Refusal::BadQuestion { reason, hints }) => {
             let status = context.format.fail(Status::Usage, reason);
-            hints
-                .iter()
-                .for_each(|hint| say(format_args!("hint: {hint}")));
+            for hint in hints {
+                say(format_args!("hint: {hint}"));
+            }
             if build.verdict() != Verdict::Accepted {
                 say("hint: the program has errors, which `dicta check` shows");
             }

@@ -17,38 +17,47 @@ use crate::console;
 use crate::context::Context;
 use crate::status::{Outcome, Status};
 
-pub(crate) fn execute(arguments: Arguments, ghc_flags: &[String]) -> Status {
-    let outcome =
-        Context::new(arguments.common, ghc_flags).and_then(|context| match arguments.command {
-            Command::Check { paths } => check(&context, &paths),
-            Command::Core(arguments) => print::core(&context, &arguments),
-            Command::Types { file } => print::types(&context, &file),
-            Command::Run(arguments) => run::run(&context, arguments),
-            Command::Explain(arguments) => explain::explain(&context, &arguments),
-            Command::Instances { file, name } => explain::instances(&context, &file, &name),
-            Command::Audit { paths } => explain::audit(&context, &paths),
-            Command::Iface { file } => print::interface(&context, &file),
-            Command::Watch { paths } => watch::watch(context, &paths),
-            Command::Lsp { .. } => lsp::serve(context),
-            Command::Clean => clean(&context),
-            Command::Completions { shell } => completions(shell),
-        });
-    outcome.err().unwrap_or(Status::Success)
+pub(crate) fn execute(
+    arguments: Arguments,
+    packages: &crate::common::Packages,
+    ghc_flags: &[String],
+) -> Outcome {
+    let mut context = Context::new(arguments.common, ghc_flags)?;
+    packages.apply(&mut context.config);
+    match arguments.command {
+        Command::Check { paths } => check(&context, &context.paths_or_project(paths)?),
+        Command::Core(arguments) => print::core(&context, &arguments),
+        Command::Types { file } => print::types(&context, &file),
+        Command::Run(arguments) => {
+            context.config.library = dicta_driver::LibraryChoice::Embedded;
+            run::run(&context, arguments)
+        }
+        Command::Explain(arguments) => explain::explain(&context, &arguments),
+        Command::Instances { file, name } => explain::instances(&context, &file, &name),
+        Command::Audit { paths } => explain::audit(&context, &context.paths_or_project(paths)?),
+        Command::Iface { file } => print::interface(&context, &file),
+        Command::Watch { paths } => {
+            let paths = context.paths_or_project(paths)?;
+            watch::watch(context, &paths)
+        }
+        Command::Lsp { .. } => lsp::serve(context),
+        Command::Clean => clean(&context),
+        Command::Completions { shell } => completions(shell),
+    }
 }
 
 fn check(context: &Context, paths: &[PathBuf]) -> Outcome {
-    Status::require(
-        context
-            .build(context.session(Demand::Diagnostics), paths, Instant::now())?
-            .verdict(),
-    )
+    let session = context.session(Demand::Diagnostics);
+    let build = context.build(session, paths, Instant::now())?;
+    Status::require(build.verdict())
 }
 
 fn clean(context: &Context) -> Outcome {
-    context
-        .cache()
-        .map_or(Ok(()), |cache| cache.clean(&*context.config.host))
-        .map_err(|error| context.format.fail(Status::Usage, error))
+    let Some(cache) = context.cache() else {
+        return Ok(());
+    };
+    let cleaned = cache.clean(&*context.config.host);
+    cleaned.map_err(|error| context.format.fail(Status::Usage, error))
 }
 
 fn completions(shell: clap_complete::Shell) -> Outcome {

@@ -57,8 +57,8 @@ pub(crate) fn build(session: &mut Session) -> Build {
 }
 
 impl Project {
-    /// Each module of `fixture` begins at a `module` line, or at the pragmas before one, and goes to the file that
-    /// its name calls for. Indentation common to all the lines is dropped.
+    /// Each module of `fixture` begins at a `module` line, or at the pragmas before one, and goes
+    /// to the file that its name calls for. Indentation common to all the lines is dropped.
     pub(crate) fn new(fixture: &str) -> Self {
         let project = Self(tempfile::tempdir().unwrap());
         fs::create_dir(project.path("")).unwrap();
@@ -143,6 +143,7 @@ impl Project {
         let mut command = Command::new(env!("CARGO_BIN_EXE_dicta"));
         command
             .current_dir(self.path(""))
+            .env_remove("PATH")
             .arg("--cache-dir")
             .arg(self.scratch("cache"))
             .args(arguments);

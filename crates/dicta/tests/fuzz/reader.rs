@@ -35,7 +35,7 @@ fn read_everything(interface: &Interface) -> usize {
         interface.name(),
         interface.imports(),
         interface.exports(),
-        interface.strays(),
+        interface.orphan_indexes(),
         interface.warnings(),
     );
     let _ = (

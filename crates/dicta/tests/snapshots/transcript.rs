@@ -83,6 +83,8 @@ pub(crate) fn output_of(folder: &Path, cache: &Path, line: &str) -> Result<Outpu
     let output = dicta(folder)
         .args(words)
         .env("XDG_CACHE_HOME", cache)
+        // A GHC that happens to be installed must not change what a case prints.
+        .env_remove("PATH")
         .stdin(stdin)
         .output()?;
     if let Some(INTERNAL_ERROR) | None = output.status.code() {

@@ -1,29 +1,27 @@
 //! The faults that the driver itself finds, and their wording.
 
-use std::path::{Path, PathBuf};
+mod import;
+mod project;
+
+use std::path::Path;
 
 use dicta_base::{ModuleName, Symbol};
 use dicta_core::LintError;
-use dicta_source::{Code, Diagnostic, Edit, Severity, Span};
+use dicta_source::{Code, Diagnostic, Severity, Span};
+
+pub(crate) use self::import::{Absence, Remedy};
+pub(crate) use self::project::ProjectFault;
 
 const DUPLICATE_MODULE: Code = Code(29235);
 const FILE_NAME_MISMATCH: Code = Code(28623);
 const IMPORT_CYCLE: Code = Code(92213);
-const MODULE_NOT_FOUND: Code = Code(87110);
 const SELF_IMPORT: Code = Code(43281);
 
 pub(crate) enum Fault<'a> {
     MissingModule {
         name: Symbol,
         import: Span,
-        tried: Vec<PathBuf>,
-        /// A module that does exist, and is spelled much the same.
-        similar: Option<&'a str>,
-    },
-    /// GHC has the module, and the embedded library does not.
-    UnsupportedModule {
-        name: Symbol,
-        import: Span,
+        absence: Absence,
     },
     /// The header of the file that an import leads to gives another name.
     MisnamedModule {
@@ -58,12 +56,8 @@ impl From<Fault<'_>> for Diagnostic {
             Fault::MissingModule {
                 name,
                 import,
-                tried,
-                similar,
-            } => missing_module(name, import, &tried, similar),
-            Fault::UnsupportedModule { name, import } => {
-                Diagnostic::unsupported(import, &format!("the library module `{name}`"))
-            }
+                absence,
+            } => absence.worded(name, import),
             Fault::MisnamedModule {
                 imported,
                 declared,
@@ -107,32 +101,6 @@ impl From<Fault<'_>> for Diagnostic {
                 let message = "an unsolved type is left in the Core";
                 Diagnostic::new(Severity::Internal, Span::default(), message)
             }
-        }
-    }
-}
-
-fn missing_module(
-    name: Symbol,
-    import: Span,
-    tried: &[PathBuf],
-    similar: Option<&str>,
-) -> Diagnostic {
-    let tried: Vec<String> = tried
-        .iter()
-        .map(|path| format!("`{}`", path.display()))
-        .collect();
-    let message = format!("there is no module named `{name}`");
-    let diagnostic = Diagnostic::error(MODULE_NOT_FOUND, import, message).with_note(format!(
-        "it is not in the library, nor at {}",
-        tried.join(" or ")
-    ));
-    match similar {
-        Some(similar) => {
-            let edit = Edit::Replace(import.into(), similar.to_owned());
-            diagnostic.with_fix(format!("did you mean `{similar}`?"), vec![edit])
-        }
-        None => {
-            diagnostic.with_hint("if it is under another folder, name that folder with `-iFOLDER`")
         }
     }
 }

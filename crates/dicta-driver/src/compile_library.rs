@@ -5,7 +5,6 @@ use std::{io, panic, thread};
 
 use dicta_iface::{Fingerprint, Library, LibraryModule};
 use dicta_source::Verdict;
-use dicta_syntax::Origin;
 
 use crate::{Build, Config, Demand, LoadError, STACK_BYTES, Session};
 
@@ -36,25 +35,24 @@ fn compile(
     compiler: Fingerprint,
 ) -> Result<(Option<Vec<u8>>, Build), LoadError> {
     config.demand = config.demand.max(Demand::Core);
-    let mut session = Session::with_origin(config, Library::empty(compiler), Origin::Library);
+    let mut session = Session::for_library(config, compiler);
     let snapshot = session.load(paths)?;
     let build = snapshot.build(&|_| ());
     if build.verdict() != Verdict::Accepted {
         return Ok((None, build));
     }
-    let modules = snapshot.modules().map(|module| {
-        let (interface, core) = module.interface().zip(module.core())?;
-        Some(LibraryModule {
+    let mut modules = Vec::new();
+    for module in snapshot.modules() {
+        let (Some(interface), Some(core)) = (module.interface(), module.core()) else {
+            return Ok((None, build));
+        };
+        let source = module.source().text();
+        modules.push(LibraryModule {
             name: module.name(),
             interface,
             core,
-            source: module.source().text(),
-        })
-    });
-    Ok((
-        modules
-            .collect::<Option<Vec<_>>>()
-            .map(|modules| Library::write(compiler, modules)),
-        build,
-    ))
+            source,
+        });
+    }
+    Ok((Some(Library::write(compiler, modules)), build))
 }
