@@ -106,7 +106,6 @@ fn declared(interfaces: &Interfaces, module: ModuleName) -> impl Iterator<Item =
     names.filter_map(|name| Some((name, interfaces.entity(name)?)))
 }
 
-/// What cannot be decoded at all ends up among the faults.
 fn check_soundness(interfaces: &Interfaces, module: ModuleName, tally: &mut Tally) {
     tally.modules += 1;
     interfaces.imports(module);
@@ -116,7 +115,11 @@ fn check_soundness(interfaces: &Interfaces, module: ModuleName, tally: &mut Tall
             tally.report(module, format!("the export `{name:?}` has no declaration"));
         }
     }
-    for (name, entity) in declared(interfaces, module) {
+    for name in interfaces.declared_names(module) {
+        let Some(entity) = interfaces.entity(name) else {
+            tally.report(module, format!("`{name}` cannot be decoded"));
+            continue;
+        };
         tally.entities += 1;
         interfaces.annotations(name);
         if name.module() != known().builtin
@@ -373,7 +376,7 @@ impl<'a> Decoded<'a> {
         }
         if !ours.contains(&words) {
             // A cast, a coercion, or a `TypeError` whose message is left out.
-            let is_opaque = ["|>", ">_", "...", "N:"]
+            let is_opaque = ["|>", ">_", "...", "N:", "~#", "~R#"]
                 .iter()
                 .any(|mark| theirs.contains(mark));
             let is_expanded = words

@@ -40,7 +40,15 @@ pub(super) fn list(ghc: &Ghc, file: &Path) -> Result<Listing> {
             } else if is_fingerprint(heading)
                 && let Some(declaration) = listing.declarations.last_mut()
             {
-                declaration.push(line.trim().to_owned());
+                // Members are indented by four. What is further in, or starts as a constructor
+                // does, continues a line that was too long even so.
+                let text = line.trim();
+                let continues =
+                    line.starts_with("     ") || text.starts_with("= ") || text.starts_with("| ");
+                match declaration.last_mut() {
+                    Some(last) if continues => last.push_str(&format!(" {text}")),
+                    _ => declaration.push(text.to_owned()),
+                }
             }
             continue;
         }

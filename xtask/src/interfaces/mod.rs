@@ -1,6 +1,7 @@
 //! `cargo xtask interfaces`: the data, the fixtures and the checks of `dicta-ghc` that need a GHC.
 
 mod compare;
+mod fixtures;
 mod listing;
 mod soundness;
 mod words;
@@ -20,6 +21,8 @@ use crate::project;
 pub(crate) enum Task {
     /// Write the names and declarations that GHC's files take for granted
     Tables(Ghc),
+    /// Write the tiny installation that the tests read
+    Fixtures(Ghc),
     /// Decode installed interfaces, and compare them with `ghc --show-iface`
     Compare(compare::Compare),
 }
@@ -35,6 +38,7 @@ impl Task {
     pub(crate) fn run(self) -> Result<()> {
         match self {
             Self::Tables(ghc) => write_tables(&ghc),
+            Self::Fixtures(ghc) => fixtures::write(&ghc),
             Self::Compare(compare) => compare.run(),
         }
     }

@@ -12,7 +12,7 @@ use std::sync::{Arc, OnceLock};
 
 use dicta_base::{Map, ModuleName, Name, Namespace, Package, Symbol, known};
 
-pub(crate) use self::syntax::{boxed_tuple_key, syntax_name};
+pub(crate) use self::syntax::{CONSTRAINT_SOLO, boxed_tuple_key, syntax_name};
 use self::tables::{Row, Tables};
 use crate::Packages;
 use crate::hi::Occurrence;
@@ -44,7 +44,8 @@ impl Names {
     pub(crate) fn new(release: &'static Release, packages: &Arc<Packages>) -> Self {
         let mut wired_units = Vec::new();
         for &name in release.wired_packages {
-            wired_units.extend(packages.newest(name).map(|unit| (name, unit.id)));
+            let id = packages.newest(name).map(|unit| unit.id);
+            wired_units.push((name, id.unwrap_or_else(|| Package::new(name))));
         }
         let module = module_in(&wired_units, "ghc-prim", "GHC.Prim");
         let types = module_in(&wired_units, "ghc-prim", "GHC.Types");

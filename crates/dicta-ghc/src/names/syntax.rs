@@ -15,6 +15,9 @@ const UNBOXED_TUPLE_CONSTRUCTOR: u8 = b'8';
 const CONSTRAINT_TUPLE: u8 = b'k';
 const SUM: u8 = b'z';
 
+/// The key of `CSolo`, the class that is a tuple of one constraint.
+pub(crate) const CONSTRAINT_SOLO: u32 = ((CONSTRAINT_TUPLE as u32) << NUMBER_BITS) + 2;
+
 /// In place of an alternative, this stands for the sum type itself.
 const WHOLE_SUM: usize = 0x3f;
 

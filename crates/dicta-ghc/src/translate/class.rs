@@ -109,6 +109,9 @@ impl Translator<'_> {
                 let method = methods.iter().find(|method| method.name.as_str() == text);
                 Ok(Minimal::Method(method.ok_or(Failure::Damaged)?.name))
             }
+            Formula::All(parts) | Formula::Any(parts) if parts.len() == 1 => {
+                self.minimal(&parts[0], methods)
+            }
             Formula::All(parts) => each(parts).map(Minimal::All),
             Formula::Any(parts) => each(parts).map(Minimal::Any),
         }

@@ -8,7 +8,7 @@ use super::{Head, Translator};
 use crate::hi::{
     ArgumentsRef, Binder, Header, Literal, NameRef, Node, StringRef, TupleSort, TypeRef,
 };
-use crate::names::boxed_tuple_key;
+use crate::names::{CONSTRAINT_SOLO, boxed_tuple_key};
 use crate::store::{Failure, Outcome};
 
 impl Translator<'_> {
@@ -231,7 +231,9 @@ impl Translator<'_> {
                 self.applied(boxed(Namespace::Constructor)?, &all)
             }
             (TupleSort::Unboxed, _) => Ok(Type::con(builtin::unboxed_tuple(args.len() / 2), args)),
-            (TupleSort::Constraint, &[only]) => Ok(only),
+            (TupleSort::Constraint, [_]) => {
+                self.applied(self.interface.name(NameRef::Keyed(CONSTRAINT_SOLO))?, args)
+            }
             (TupleSort::Constraint, _) => Ok(Type::constraint_tuple(args)),
         }
     }
