@@ -1,0 +1,7 @@
+-- | A day's number in its year, and its month and day.
+module Data.Time.Calendar.MonthDay
+  ( MonthOfYear, DayOfMonth, DayOfYear, monthLength
+  , monthAndDayToDayOfYear, monthAndDayToDayOfYearValid, dayOfYearToMonthAndDay
+  ) where
+
+import Dicta.Time.Day

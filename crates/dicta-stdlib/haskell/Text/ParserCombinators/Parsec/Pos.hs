@@ -1,0 +1,4 @@
+-- | "Text.Parsec.Pos" under its older name.
+module Text.ParserCombinators.Parsec.Pos (module Text.Parsec.Pos) where
+
+import Text.Parsec.Pos
