@@ -3,7 +3,6 @@
 use dicta_base::{OverlapRule, TerminationRule};
 use serde::{Deserialize, Serialize};
 
-use crate::warning::Group;
 use crate::{Extension, Extensions, Language, Warning, Warnings};
 
 const DEFAULT_REDUCTION_DEPTH: u32 = 200;
@@ -40,7 +39,7 @@ impl Default for Options {
         Self {
             extensions: Language::default().extensions(),
             language: Language::default(),
-            warnings: Warnings::up_to(Group::Default).with(Warnings::only(Warning::Legacy)),
+            warnings: Warnings::standard(),
             fatal_warnings: Warnings::default(),
             reduction_depth: DEFAULT_REDUCTION_DEPTH,
             termination: TerminationRule::default(),

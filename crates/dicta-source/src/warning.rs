@@ -11,7 +11,7 @@ pub(crate) enum Group {
     Extra,
     All,
     Everything,
-    /// In no group, so that only a flag that names it can make it an error.
+    /// On by default and in no group, so that only a flag that names it can make it an error.
     Apart,
 }
 
@@ -52,6 +52,7 @@ warnings! {
     OverlappingPatterns "overlapping-patterns" Default Some(53633);
     PrematureInstance "premature-instance" Default None;
     Project "project" Default None;
+    Preprocessor "preprocessor" Apart None;
     RedundantConstraints "redundant-constraints" Everything Some(30606);
     RedundantFundeps "redundant-fundeps" Everything None;
     SimplifiableClassConstraints "simplifiable-class-constraints" Default Some(62412);
@@ -91,6 +92,12 @@ impl Warnings {
             }
         }
         warnings
+    }
+
+    /// Those that are given unless a flag says otherwise.
+    pub(crate) fn standard() -> Self {
+        let apart = Self::up_to(Group::Apart).without(Self::up_to(Group::Everything));
+        Self::up_to(Group::Default).with(apart)
     }
 
     pub(crate) fn only(warning: Warning) -> Self {

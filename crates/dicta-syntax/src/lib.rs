@@ -26,11 +26,13 @@
 //! | `grammar`, `automaton`, `build` | LALRPOP's grammar, the loop that runs it, and its actions |
 //! | `module`, `recovery` | runs those once for each top-level item, and goes on after an error |
 //! | `wording` | the words for each fault |
+//! | `dump`, `cursor` | the tokens and the tree for a person to read; the name at an offset |
 
 pub mod ast;
 mod automaton;
 mod build;
 mod cursor;
+mod dump;
 mod fault;
 mod header;
 mod layout;
@@ -50,6 +52,7 @@ lalrpop_util::lalrpop_mod!(
 use dicta_source::{Diagnostic, Options};
 
 pub use cursor::name_at;
+pub use dump::Dump;
 pub use header::{DirectedImport, Header, parse_header};
 pub use lex::{Tokens, lex};
 pub use literate::{Unliterated, unliterate};
