@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
-use dicta_base::{Name, Symbol};
-use dicta_types::{DataCon, TyVar, Type};
+use dicta_base::{Name, Namespace, Symbol, sym};
+use dicta_types::{DataCon, TyVar, Type, Types};
 use num_bigint::BigInt;
 use serde::{Deserialize, Serialize};
 
-/// A local variable. `id` is unique within its top-level binding, and `name` is only a hint for the printer.
+/// A local variable. `id` is unique within its top-level binding, and `name` is only a hint for the
+/// printer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Local {
     pub id: u32,
@@ -38,32 +39,39 @@ pub enum Literal {
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Param {
     Type(TyVar),
-    /// Evidence for the constraint that is the binder's type. The lambda's type is `constraint => body`, and in its
-    /// body the equalities that the constraint implies are assumed.
+    /// Evidence for the constraint that is the binder's type. The lambda's type is
+    /// `constraint => body`, and in its body the equalities that the constraint implies are
+    /// assumed.
     Dictionary(Binder),
     Value(Binder),
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Arg {
     Type(Type),
     Dictionary(Expr),
     Value(Expr),
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Binding {
     pub binder: Binder,
     pub value: Expr,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+/// The traits that walk an expression are implemented in `deep`.
+#[derive(Debug, Serialize, Deserialize)]
+#[serde(remote = "Self")]
 pub enum Expr {
     Local(Local),
-    /// A top-level value: a binding, a method or field selector, a dictionary function or a primitive.
+    /// A top-level value: a binding, a method or field selector, a dictionary function or a
+    /// primitive.
     Global(Name),
     /// A constructor, as a function of type [`DataCon::ty`] that evaluates its strict fields.
     Con(Name),
+    /// The function that matches this pattern synonym, of type [`matcher_type`]. It is defined by
+    /// the binding [`matcher_name`]. The synonym's builder is the global of its own name.
+    Matcher(Name),
     Lit(Literal),
     /// A list literal of this element type, kept flat so that a long one is not a deep one.
     List(Type, Vec<Expr>),
@@ -72,14 +80,16 @@ pub enum Expr {
     /// Lazy, and not recursive.
     Let(Box<Binding>, Box<Expr>),
     LetRec(Vec<Binding>, Box<Expr>),
-    /// Evaluates the scrutinee, unless the only alternative is a newtype's constructor. `ty` is the result's type.
-    /// A default alternative comes last; without one, the alternatives cover every value that can occur.
+    /// Evaluates the scrutinee, unless the only alternative is a newtype's constructor. `ty` is the
+    /// result's type. A default alternative comes last; without one, the alternatives cover every
+    /// value that can occur.
     Case {
         scrutinee: Box<Expr>,
         ty: Type,
         alts: Vec<Alt>,
     },
-    /// The dictionary for a class constraint: lazy fields for its superclasses, and then for its methods.
+    /// The dictionary for a class constraint: lazy fields for its superclasses, and then for its
+    /// methods.
     Dict(Type, Vec<Expr>),
     /// The field at this position in a dictionary.
     Select(Box<Expr>, u32),
@@ -97,11 +107,11 @@ impl Expr {
         match self {
             Expr::Local(_)
             | Expr::Global(_)
-            | Expr::Con(_)
+            | Expr::Con(_) | Expr::Matcher(_)
             | Expr::Lit(_)
             | Expr::Witness(_)
             | Expr::Fail(..) => {}
-            Expr::List(_, items) | Expr::Dict(_, items) => items.iter_mut().for_each(visit),
+            Expr::List(_, items) | Expr::Dict(_, items) => { for item in items { visit(item); } }
             Expr::Lam(_, inner) | Expr::Select(inner, _) | Expr::Cast(inner, _) => visit(inner),
             Expr::App(function, args) => {
                 visit(function);
@@ -116,22 +126,20 @@ impl Expr {
                 visit(body);
             }
             Expr::LetRec(bindings, body) => {
-                bindings
-                    .iter_mut()
-                    .for_each(|binding| visit(&mut binding.value));
+                for binding in bindings { visit(&mut binding.value); }
                 visit(body);
             }
             Expr::Case {
                 scrutinee, alts, ..
             } => {
                 visit(scrutinee);
-                alts.iter_mut().for_each(|alt| visit(&mut alt.body));
+                for alt in alts { visit(&mut alt.body); }
             }
         }
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Alt {
     pub pattern: AltPattern,
     pub body: Expr,
@@ -167,7 +175,7 @@ pub struct Failure {
     pub message: String,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct TopBinding {
     pub name: Name,
     pub ty: Type,
@@ -180,4 +188,26 @@ pub trait Program {
     fn binding(&self, name: Name) -> Option<Arc<TopBinding>>;
 
     fn constructor(&self, name: Name) -> Option<Arc<DataCon>>;
+}
+
+/// The binding that defines [`Expr::Matcher`] for a pattern synonym.
+pub fn matcher_name(synonym: Name) -> Name {
+    let text = Symbol::new(&format!("$m{synonym}"));
+    Name::new(synonym.module(), Namespace::Value, text)
+}
+
+/// A matcher takes a value, what to do with its fields, and what to give if it does not match:
+///
+/// ```text
+/// forall universals. required =>
+///   forall r. result -> (forall existentials. provided => fields -> r) -> r -> r
+/// ```
+pub fn matcher_type(synonym: &DataCon) -> Type {
+    let answer = TyVar::declared(u32::MAX, sym!("r"), Type::star());
+    let fields: Types = synonym.fields.iter().map(|field| field.ty).collect();
+    let success = Type::qualified(&synonym.context, Type::funs(&fields, answer.ty()));
+    let success = Type::forall(&synonym.existentials, success);
+    let function = Type::funs(&[synonym.result, success, answer.ty()], answer.ty());
+    let body = Type::qualified(&synonym.required, Type::forall(&[answer], function));
+    Type::forall(&synonym.universals, body)
 }

@@ -1,14 +1,17 @@
-//! Core: System F with dictionaries as records, and casts that hold under local equality assumptions.
+//! Core: System F with dictionaries as records, and casts that hold under local equality
+//! assumptions.
 
 #[cfg(test)]
 mod fixture;
 mod ir;
+
+mod deep;
 mod lint;
 mod print;
 
 pub use ir::{
     Alt, AltPattern, Arg, Binder, Binding, Expr, Failure, FailureKind, Literal, Local, Param,
-    Program, TopBinding,
+    Program, TopBinding, matcher_name, matcher_type,
 };
 pub use lint::{LintEnv, LintError, lint};
 pub use print::{Detail, field_name, print};

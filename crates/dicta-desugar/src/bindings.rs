@@ -25,9 +25,8 @@ impl Desugarer<'_> {
             let Var::Local(variable) = binding.var else {
                 continue;
             };
-            let binder =
-                self.locals
-                    .add_member(group, self.body.locals[variable].name, self.ty(binding.ty));
+            let name = self.body.locals[variable].name;
+            let binder = self.locals.add_member(group, name, self.ty(binding.ty));
             self.variables.insert(variable, binder.into());
             members.push((binder, binding));
         }
@@ -36,7 +35,9 @@ impl Desugarer<'_> {
             let value = self.expr(binding.value);
             self.locals.define(group, value);
         }
+
         let mut body = body(self);
+        // `let !x = e in body` is `let x = e in seq x body`.
         members.retain(|(_, binding)| binding.strict);
         if !members.is_empty() {
             let ty = body_type(self);

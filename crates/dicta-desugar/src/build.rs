@@ -25,10 +25,8 @@ pub(crate) fn call(function: Expr, values: impl IntoIterator<Item = Expr>) -> Ex
 
 /// A constructor of a Haskell 98 type, at these types and with these fields.
 pub(crate) fn construct(con: Name, types: &[Type], fields: impl IntoIterator<Item = Expr>) -> Expr {
-    call(
-        apply(Expr::Con(con), types.iter().copied().map(Arg::Type)),
-        fields,
-    )
+    let instance = apply(Expr::Con(con), types.iter().copied().map(Arg::Type));
+    call(instance, fields)
 }
 
 pub(crate) fn lambda(mut params: Vec<Param>, body: Expr) -> Expr {
@@ -80,14 +78,11 @@ pub(crate) fn force(value: Expr, ty: Type, body: Expr) -> Expr {
 }
 
 pub(crate) fn conditional(condition: Expr, ty: Type, then: Expr, otherwise: Expr) -> Expr {
-    let alts = [(known().true_value, then), (known().false_value, otherwise)];
-    case(
-        condition,
-        ty,
-        alts.into_iter()
-            .map(|(con, body)| plain_alt(con, Vec::new(), body))
-            .collect(),
-    )
+    let alts = vec![
+        plain_alt(known().true_value, Vec::new(), then),
+        plain_alt(known().false_value, Vec::new(), otherwise),
+    ];
+    case(condition, ty, alts)
 }
 
 pub(crate) fn cast(value: Expr, ty: Type) -> Expr {
@@ -106,7 +101,8 @@ pub(crate) fn fail(ty: Type, kind: FailureKind, message: String) -> Expr {
     Expr::Fail(ty, Box::new(Failure { kind, message }))
 }
 
-/// Stands in for code whose fault has been reported. Such a module is never run, and lint refuses this.
+/// Stands in for code whose fault has been reported. Such a module is never run, and lint refuses
+/// this.
 pub(crate) fn erroneous() -> Expr {
     fail(
         Type::error(),

@@ -1,29 +1,14 @@
 //! Functions, `case` expressions and guards: things that are tried in order until one succeeds.
 
-use dicta_base::{Symbol, known, sym};
-use dicta_core::{Binder, Expr, FailureKind, Local, Param};
-use dicta_source::Loc;
-use dicta_typeck::typed::{self, Body, Clause, ExprId, Match, MatchSite, PatId, Stmt, Var};
+use dicta_base::{Symbol, sym, with_stack_room};
+use dicta_core::{Binder, Expr, Param};
+use dicta_typeck::typed::{self, Clause, ExprId, Match, Stmt, Var};
 use dicta_types::Type;
 
 use crate::build;
 use crate::desugarer::{Desugarer, Subject};
-use crate::pattern::show_pattern;
-use crate::source::describe;
-
-/// What to do when a match fails. It is always small enough to write out again.
-#[derive(Clone, Copy)]
-pub(crate) enum Fallback {
-    /// A join point: a variable that occurs only in tail position.
-    Jump(Local),
-    /// The loop of a comprehension, on the rest of its list.
-    Call(Local, Local),
-    /// The empty list of this element type.
-    Nil(Type),
-}
-
-/// Generates what follows a successful match.
-pub(crate) type Success<'s, 'a> = &'s mut dyn FnMut(&mut Desugarer<'a>) -> Expr;
+use crate::fallback::{Fallback, Success};
+use crate::pattern::{constant_truth, variable_name};
 
 impl<'a> Desugarer<'a> {
     pub(crate) fn function(&mut self, matched: &'a Match) -> Expr {
@@ -31,30 +16,21 @@ impl<'a> Desugarer<'a> {
             return self.clauses(matched, &[]);
         }
         self.under_lambda(|this| {
-            let params: Vec<Binder> = (0..matched.params.len())
-                .map(|position| {
-                    let name = this
-                        .parameter_name(matched, position)
-                        .unwrap_or(sym!("arg"));
-                    this.locals.fresh(name, this.ty(matched.params[position]))
-                })
-                .collect();
-            let subjects: Vec<Subject> = params.iter().map(|&param| param.into()).collect();
+            let mut params: Vec<Binder> = Vec::with_capacity(matched.params.len());
+            for (position, &ty) in matched.params.iter().enumerate() {
+                let name = this.parameter_name(matched, position);
+                params.push(this.locals.fresh(name.unwrap_or(sym!("arg")), this.ty(ty)));
+            }
+            let subjects: Vec<Subject> = params.iter().copied().map(Subject::from).collect();
             let body = this.clauses(matched, &subjects);
-            Expr::Lam(
-                params.into_iter().map(Param::Value).collect(),
-                Box::new(body),
-            )
+            let params = params.into_iter().map(Param::Value).collect();
+            Expr::Lam(params, Box::new(body))
         })
     }
 
     fn parameter_name(&self, matched: &Match, position: usize) -> Option<Symbol> {
-        self.variable_name(
-            matched
-                .clauses
-                .iter()
-                .filter_map(|clause| clause.patterns.get(position).copied()),
-        )
+        let mut clauses = matched.clauses.iter();
+        clauses.find_map(|clause| variable_name(self.body, *clause.patterns.get(position)?))
     }
 
     pub(crate) fn case(&mut self, scrutinee: ExprId, matched: &'a Match) -> Expr {
@@ -69,17 +45,17 @@ impl<'a> Desugarer<'a> {
 
     /// Applies a function to variables. One that is written on the spot needs no lambda.
     pub(crate) fn call_on(&mut self, function: ExprId, subjects: &[Subject]) -> Expr {
-        match &self.body.exprs[function] {
-            typed::Expr::Function(matched) if matched.params.len() == subjects.len() => {
-                self.clauses(matched, subjects)
-            }
-            _ => build::call(
-                self.expr(function),
-                subjects.iter().map(|&subject| self.mention(subject)),
-            ),
+        if let typed::Expr::Function(matched) = &self.body.exprs[function]
+            && matched.params.len() == subjects.len()
+        {
+            return self.clauses(matched, subjects);
         }
+        let function = self.expr(function);
+        let args = subjects.iter().map(|&subject| self.mention(subject));
+        build::call(function, args)
     }
 
+    /// The expression as a subject, if it is just a local variable.
     pub(crate) fn as_subject(&self, value: ExprId) -> Option<Subject> {
         let typed::Expr::Var(Var::Local(variable)) = self.body.exprs[value] else {
             return None;
@@ -101,7 +77,8 @@ impl<'a> Desugarer<'a> {
         self.name_value(value, ty, name, body)
     }
 
-    /// Gives `body` a variable for the value. It stays in the code if the user named it, or if it is shared.
+    /// Gives `body` a variable for the value. It stays in the code if the user named it, or if it
+    /// is shared.
     pub(crate) fn name_value(
         &mut self,
         value: Expr,
@@ -120,34 +97,27 @@ impl<'a> Desugarer<'a> {
 
     fn clauses(&mut self, matched: &'a Match, subjects: &[Subject]) -> Expr {
         let result = self.ty(matched.result);
-        let attempt = |this: &mut Self, fallback| match (subjects, &matched.clauses[..]) {
-            ([subject], []) => {
-                build::force(this.mention(*subject), result, this.fall_back(fallback))
+        let clauses = &matched.clauses[..];
+        let attempt = |this: &mut Self, fallback| {
+            // `case x of {}` evaluates `x` before it fails.
+            if let ([subject], []) = (subjects, clauses) {
+                return build::force(this.mention(*subject), result, this.fall_back(fallback));
             }
-            (_, clauses) => {
-                let rows = clauses.iter().map(|clause| &clause.patterns[..]);
-                this.match_rows(
-                    subjects,
-                    rows,
-                    result,
-                    fallback,
-                    &mut |this, row, fallback| this.right_side(&clauses[row], result, fallback),
-                )
-            }
+            let rows = clauses.iter().map(|clause| &clause.patterns[..]);
+            let mut right_side = |this: &mut Self, row: usize, fallback| {
+                this.right_side(&clauses[row], result, fallback)
+            };
+            this.match_rows(subjects, rows, result, fallback, &mut right_side)
         };
         self.or_else(result, attempt, |this| this.match_failure(matched, result))
     }
 
     fn right_side(&mut self, clause: &'a Clause, result: Type, fallback: Fallback) -> Expr {
         let alternatives = |this: &mut Self| {
-            this.first_of(
-                clause.alternatives.iter(),
-                result,
-                fallback,
-                |this, alternative, fallback| {
-                    this.guards(&alternative.guards, alternative.value, result, fallback)
-                },
-            )
+            let alternatives = clause.alternatives.iter();
+            this.first_of(alternatives, result, fallback, |this, guarded, fallback| {
+                this.guards(&guarded.guards, guarded.value, result, fallback)
+            })
         };
         self.with_bindings(&clause.bindings, |_| result, alternatives)
     }
@@ -174,134 +144,19 @@ impl<'a> Desugarer<'a> {
         fallback: Fallback,
         then: Success<'_, 'a>,
     ) -> Expr {
-        match *guard {
-            Stmt::Test(condition) if constant_truth(self.body, condition) == Some(true) => {
-                then(self)
+        with_stack_room(|| match *guard {
+            Stmt::Test(test) if constant_truth(self.body, test) == Some(true) => then(self),
+            Stmt::Test(test) => {
+                let test = self.expr(test);
+                build::conditional(test, result, then(self), self.fall_back(fallback))
             }
-            Stmt::Test(condition) => build::conditional(
-                self.expr(condition),
-                result,
-                then(self),
-                self.fall_back(fallback),
-            ),
             Stmt::Let(ref bindings) => self.with_bindings(bindings, |_| result, then),
-            Stmt::Bind { pattern, ty, value } => self.with_subject(
-                value,
-                self.ty(ty),
-                self.variable_name([pattern]),
-                |this, subject| this.match_one(subject, pattern, result, fallback, then),
-            ),
-        }
-    }
-
-    pub(crate) fn match_one(
-        &mut self,
-        subject: Subject,
-        pattern: PatId,
-        result: Type,
-        fallback: Fallback,
-        then: Success<'_, 'a>,
-    ) -> Expr {
-        self.match_rows(
-            &[subject],
-            [&[pattern][..]].into_iter(),
-            result,
-            fallback,
-            &mut |this, _, _| then(this),
-        )
-    }
-
-    pub(crate) fn fall_back(&mut self, fallback: Fallback) -> Expr {
-        match fallback {
-            Fallback::Jump(label) => self.locals.mention(label),
-            Fallback::Call(go, rest) => {
-                build::call(self.locals.mention(go), [self.locals.mention(rest)])
+            Stmt::Bind { pattern, ty, value } => {
+                let name = variable_name(self.body, pattern);
+                self.with_subject(value, self.ty(ty), name, |this, subject| {
+                    this.match_one(subject, pattern, result, fallback, then)
+                })
             }
-            Fallback::Nil(element) => Expr::List(element, Vec::new()),
-        }
-    }
-
-    /// Generates `attempt`, and `otherwise` too if the attempt can fail.
-    pub(crate) fn or_else(
-        &mut self,
-        result: Type,
-        attempt: impl FnOnce(&mut Self, Fallback) -> Expr,
-        otherwise: impl FnOnce(&mut Self) -> Expr,
-    ) -> Expr {
-        let label = self.locals.fresh(sym!("fallback"), result);
-        let code = attempt(self, Fallback::Jump(label.local));
-        if !self.locals.is_used(label.local) {
-            return code;
-        }
-        let otherwise = otherwise(self);
-        self.locals.bind_temporary(label, otherwise, code)
-    }
-
-    /// Tries each item when those before it have failed. No code is made for one that cannot be reached.
-    pub(crate) fn first_of<T>(
-        &mut self,
-        mut items: impl ExactSizeIterator<Item = T>,
-        result: Type,
-        fallback: Fallback,
-        mut attempt: impl FnMut(&mut Self, T, Fallback) -> Expr,
-    ) -> Expr {
-        let mut earlier = Vec::new();
-        let last = loop {
-            let Some(item) = items.next() else {
-                break self.fall_back(fallback);
-            };
-            if items.len() == 0 {
-                break attempt(self, item, fallback);
-            }
-            let label = self.locals.fresh(sym!("fallback"), result);
-            let code = attempt(self, item, Fallback::Jump(label.local));
-            if !self.locals.is_used(label.local) {
-                break code;
-            }
-            earlier.push((label, code));
-        };
-        earlier.into_iter().rfold(last, |rest, (label, code)| {
-            self.locals.bind_temporary(label, rest, code)
         })
-    }
-
-    fn match_failure(&self, matched: &Match, result: Type) -> Expr {
-        let what = match matched.site {
-            MatchSite::Function(name) => format!("patterns in function {name}"),
-            MatchSite::Case | MatchSite::LambdaCase | MatchSite::Generated => {
-                "patterns in case".to_owned()
-            }
-            MatchSite::Lambda => "patterns in lambda".to_owned(),
-            MatchSite::MultiIf => "guards in multi-way if".to_owned(),
-            MatchSite::Guards => "guards in ".to_owned(),
-            MatchSite::RecordUpdate => "patterns in record update".to_owned(),
-            MatchSite::PatternBinding { .. } => {
-                let pattern = matched
-                    .clauses
-                    .first()
-                    .and_then(|clause| clause.patterns.first());
-                format!(
-                    "patterns in {}",
-                    pattern.map_or_else(String::new, |&pattern| show_pattern(self.body, pattern))
-                )
-            }
-        };
-        self.non_exhaustive(&what, matched.loc, result)
-    }
-
-    pub(crate) fn non_exhaustive(&self, what: &str, loc: Loc, result: Type) -> Expr {
-        let message = format!("{}: Non-exhaustive {what}\n", describe(self.source, loc));
-        build::fail(result, FailureKind::PatternMatch, message)
-    }
-}
-
-/// The value of a condition that is just `otherwise`, `True` or `False`.
-pub(crate) fn constant_truth(body: &Body, condition: ExprId) -> Option<bool> {
-    match body.exprs[condition] {
-        typed::Expr::Var(Var::Global(name)) if name == known().otherwise => Some(true),
-        typed::Expr::Con(name) => Some(name == known().true_value),
-        typed::Expr::Cast(inner, _) => constant_truth(body, inner),
-        typed::Expr::App(inner, ref args) if args.is_empty() => constant_truth(body, inner),
-        _ => None,
     }
 }

@@ -22,7 +22,8 @@ pub(crate) struct Desugarer<'a> {
     /// The variables that hold the givens of the open scopes, and the dictionaries built from them.
     pub(crate) dictionaries: Map<EvidenceId, Local>,
     pub(crate) scopes: Map<ScopeId, OpenScope>,
-    /// When clauses share an alternative, the existentials of the later ones stand for those of the first.
+    /// When clauses share an alternative, the existentials of the later ones stand for those of the
+    /// first.
     pub(crate) aliases: Map<TyVar, Type>,
     pub(crate) dictionary_names: Map<Type, Symbol>,
     /// The types of the body's own top-level bindings, which are not entities yet.
@@ -66,13 +67,8 @@ impl<'a> Desugarer<'a> {
         let Var::Global(name) = binding.var else {
             return None;
         };
-        let outermost = self
-            .body
-            .solution
-            .scopes
-            .iter()
-            .next()
-            .map(|(scope, _)| scope);
+        let mut scopes = self.body.solution.scopes.iter();
+ let outermost = scopes.next().map(|(scope, _)| scope);
         let value = self.within_scopes(outermost.as_slice(), |this| this.expr(binding.value));
         let value = std::mem::take(&mut self.locals).finish(value);
         self.variables.clear();
@@ -102,13 +98,11 @@ impl<'a> Desugarer<'a> {
     }
 
     pub(crate) fn skolems(&self, scope: ScopeId) -> impl Iterator<Item = TyVar> {
-        self.body.solution.scopes[scope]
-            .skolems
-            .iter()
-            .map(|&var| TyVar {
-                kind: self.ty(var.kind),
-                ..var
-            })
+        let skolems = self.body.solution.scopes[scope].skolems.iter();
+        skolems.map(|&var| TyVar {
+            kind: self.ty(var.kind),
+            ..var
+        })
     }
 
     pub(crate) fn mention(&mut self, subject: Subject) -> Expr {

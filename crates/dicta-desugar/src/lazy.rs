@@ -9,10 +9,11 @@ use dicta_types::builtin::MAX_TUPLE;
 
 use crate::build;
 use crate::desugarer::{Desugarer, Subject};
-use crate::pattern::{collect_variables, show_pattern};
+use crate::pattern::variables;
 
 impl Desugarer<'_> {
-    /// Appends a binding for each variable of `~pattern`. A nested pattern is matched once, into a tuple:
+    /// Appends a binding for each variable of `~pattern`. A nested pattern is matched once, into a
+    /// tuple:
     ///
     /// ```haskell
     /// matched = case subject of Just (a, b) -> (a, b)
@@ -26,57 +27,50 @@ impl Desugarer<'_> {
         loc: Loc,
         bindings: &mut Vec<Binding>,
     ) {
-        let mut variables = Vec::new();
-        collect_variables(self.body, pattern, &mut variables);
-        let binders: Vec<Binder> = variables
-            .iter()
-            .map(|&variable| self.binder_for(variable))
-            .collect();
+        let variables = variables(self.body, pattern);
+        let mut binders = Vec::with_capacity(variables.len());
+        for &variable in &variables {
+            let variable = self.body.locals[variable];
+            binders.push(self.locals.fresh(variable.name, self.ty(variable.ty)));
+        }
+
         if variables.len() < 2 || self.is_flat(pattern) {
             for (&variable, &binder) in variables.iter().zip(&binders) {
-                bindings.push(Binding {
-                    binder,
-                    value: self.extract(subject, pattern, loc, &[variable]),
-                });
+                let value = self.extract(subject, pattern, loc, &[variable]);
+                bindings.push(Binding { binder, value });
             }
         } else {
             let value = self.extract(subject, pattern, loc, &variables);
-            let matched = self
-                .locals
-                .fresh(sym!("matched"), self.packed_type(&variables));
+            let packed = self.packed_type(&variables);
+            let matched = self.locals.fresh(sym!("matched"), packed);
             bindings.push(Binding {
                 binder: matched,
                 value,
             });
             for (position, &binder) in binders.iter().enumerate() {
-                bindings.push(Binding {
-                    binder,
-                    value: self.unpack(matched, &variables, position),
-                });
+                let value = self.unpack(matched, &variables, position);
+                bindings.push(Binding { binder, value });
             }
         }
-        self.variables.extend(
-            variables
-                .into_iter()
-                .zip(binders.into_iter().map(Subject::from)),
-        );
+        for (variable, binder) in variables.into_iter().zip(binders) {
+            self.variables.insert(variable, binder.into());
+        }
     }
 
-    fn binder_for(&mut self, variable: LocalId) -> Binder {
-        let variable = self.body.locals[variable];
-        self.locals.fresh(variable.name, self.ty(variable.ty))
-    }
+
 
     /// Whether matching again is as cheap as selecting from a tuple.
     fn is_flat(&self, pattern: PatId) -> bool {
         let pats = &self.body.pats;
-        let Pat::Con { fields, .. } = &pats[pattern] else {
-            return false;
-        };
-        fields.len() <= MAX_TUPLE
-            && fields
-                .iter()
-                .all(|&field| matches!(pats[field], Pat::Var(_) | Pat::Wildcard))
+        let is_trivial = |&field: &PatId| matches!(pats[field], Pat::Var(_) | Pat::Wildcard);
+        match &pats[pattern] {
+            Pat::Con {
+                matcher: None,
+                fields,
+                ..
+            } => fields.len() <= MAX_TUPLE && fields.iter().all(is_trivial),
+            _ => false,
+        }
     }
 
     /// Matches strictly, and gives these variables, packed.
@@ -88,46 +82,33 @@ impl Desugarer<'_> {
         variables: &[LocalId],
     ) -> Expr {
         let ty = self.packed_type(variables);
+        let mut pack = |this: &mut Self| this.pack(variables);
         self.or_else(
             ty,
-            |this, fallback| {
-                this.match_one(subject, pattern, ty, fallback, &mut |this| {
-                    this.pack(variables)
-                })
-            },
-            |this| {
-                this.non_exhaustive(
-                    &format!("patterns in {}", show_pattern(this.body, pattern)),
-                    loc,
-                    ty,
-                )
-            },
+            |this, fallback| this.match_one(subject, pattern, ty, fallback, &mut pack),
+            |this| this.binding_failure(pattern, loc, ty),
         )
     }
 
     fn packed_type(&self, variables: &[LocalId]) -> Type {
         match *variables {
             [only] => self.ty(self.body.locals[only].ty),
-            _ => Type::tuple(
-                &components(variables)
-                    .map(|part| self.packed_type(part))
-                    .collect::<Vec<_>>(),
-            ),
+            _ => Type::tuple(&self.component_types(variables)),
         }
+    }
+
+    fn component_types(&self, variables: &[LocalId]) -> Vec<Type> {
+        let components = components(variables);
+        components.map(|part| self.packed_type(part)).collect()
     }
 
     fn pack(&mut self, variables: &[LocalId]) -> Expr {
         if let [only] = variables {
             return self.mention(self.variables[only]);
         }
-        let types: Vec<Type> = components(variables)
-            .map(|part| self.packed_type(part))
-            .collect();
-        build::construct(
-            tuple(types.len()),
-            &types,
-            components(variables).map(|part| self.pack(part)),
-        )
+        let types = self.component_types(variables);
+        let fields = components(variables).map(|part| self.pack(part));
+        build::construct(tuple(types.len()), &types, fields)
     }
 
     fn unpack(&mut self, packed: Binder, variables: &[LocalId], position: usize) -> Expr {
@@ -135,22 +116,17 @@ impl Desugarer<'_> {
         if variables.len() == 1 {
             return value;
         }
-        let (wanted, width) = (
-            self.body.locals[variables[position]],
-            component_width(variables),
-        );
-        let fields: Vec<Binder> = components(variables)
-            .map(|part| self.locals.fresh(wanted.name, self.packed_type(part)))
-            .collect();
-        let part = components(variables)
-            .nth(position / width)
-            .unwrap_or_default();
-        let body = self.unpack(fields[position / width], part, position % width);
-        build::case(
-            value,
-            self.ty(wanted.ty),
-            vec![build::plain_alt(tuple(fields.len()), fields, body)],
-        )
+        let wanted = self.body.locals[variables[position]];
+        let mut fields = Vec::new();
+        for ty in self.component_types(variables) {
+            fields.push(self.locals.fresh(wanted.name, ty));
+        }
+        let width = component_width(variables);
+        let component = position / width;
+        let part = components(variables).nth(component).unwrap_or_default();
+        let body = self.unpack(fields[component], part, position % width);
+        let alt = build::plain_alt(tuple(fields.len()), fields, body);
+        build::case(value, self.ty(wanted.ty), vec![alt])
     }
 }
 

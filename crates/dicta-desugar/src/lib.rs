@@ -1,23 +1,41 @@
 //! Turns the typed tree into Core, and finds the patterns that deserve a warning.
 //!
-//! Code is first generated with a name for every dictionary and every failure continuation. Those that turn out to
-//! be needed once are then put in place of their use (see `locals`), so nothing is ever duplicated.
+//! Code is first generated with a name for every dictionary and every failure continuation. Those
+//! that turn out to be needed once are then put in place of their use (see `locals`), so nothing is
+//! ever duplicated.
 
-mod bindings;
+// Tools that need no state.
 mod build;
-mod clauses;
-mod coverage;
+mod grouped;
+mod literal;
+mod pattern;
+mod show;
+mod source;
+
+// The state.
+mod locals;
+
 mod desugarer;
 mod evidence;
-mod expr;
-mod lazy;
-mod literal;
-mod locals;
-mod matrix;
-mod pattern;
-mod selectors;
-mod source;
 mod typing;
+
+// Matching.
+mod failure;
+mod fallback;
+mod question;
+
+mod lazy;
+mod matrix;
+
+// Expressions and declarations.
+mod bindings;
+mod clauses;
+mod comprehension;
+mod expr;
+mod selectors;
+
+// A pass of its own.
+mod coverage;
 
 use dicta_core::TopBinding;
 use dicta_typeck::typed::Body;

@@ -3,6 +3,7 @@
 use dicta_base::known;
 use dicta_core::{Arg, Expr, Literal};
 use dicta_hir::{self as hir, Fraction};
+use dicta_typeck::typed::Sign;
 use dicta_types::Type;
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -10,7 +11,8 @@ use num_traits::{ToPrimitive, Zero};
 
 use crate::build;
 
-/// A fraction with a larger exponent is worked out when the program asks for it, which it may never do.
+/// A fraction with a larger exponent is worked out when the program asks for it, which it may never
+/// do.
 const MAX_EAGER_EXPONENT: u64 = 1000;
 
 /// Every finite floating-point number other than zero lies within this many binary places of one.
@@ -18,31 +20,23 @@ const BINARY_RANGE: i64 = 1100;
 
 /// The literal's value, if `ty` is a type whose values Core can write down.
 pub(crate) fn primitive(literal: &hir::Literal, ty: Type) -> Option<Literal> {
-    let (known, name) = (known(), ty.head_name());
-    match literal {
-        hir::Literal::Char(code) => Some(Literal::Char(*code)),
-        hir::Literal::String(text) => ty
-            .same(Type::string())
-            .then(|| Literal::String(text.clone())),
-        hir::Literal::Integer(value) if name? == known.int => {
-            Some(Literal::Int(low_bits(value) as i64))
-        }
-        hir::Literal::Integer(value) if name? == known.word => Some(Literal::Word(low_bits(value))),
-        hir::Literal::Integer(value) if name? == known.integer => {
-            Some(Literal::Integer(value.clone()))
-        }
-        _ if name? == known.double => Some(Literal::Double(
-            decimal(literal)?.parse::<f64>().ok()?.to_bits(),
-        )),
-        _ if name? == known.float => Some(Literal::Float(
-            decimal(literal)?.parse::<f32>().ok()?.to_bits(),
-        )),
-        _ => None,
-    }
+    let is = |name| ty.head_name() == Some(name);
+    let known = known();
+    Some(match literal {
+        hir::Literal::Char(code) => Literal::Char(*code),
+        hir::Literal::String(text) if ty.same(Type::string()) => Literal::String(text.clone()),
+        hir::Literal::Integer(value) if is(known.int) => Literal::Int(low_bits(value) as i64),
+        hir::Literal::Integer(value) if is(known.word) => Literal::Word(low_bits(value)),
+        hir::Literal::Integer(value) if is(known.integer) => Literal::Integer(value.clone()),
+        _ if is(known.double) => Literal::Double(decimal(literal)?.parse::<f64>().ok()?.to_bits()),
+        _ if is(known.float) => Literal::Float(decimal(literal)?.parse::<f32>().ok()?.to_bits()),
+        _ => return None,
+    })
 }
 
-/// The value that the pattern `-literal` matches. The two zeros are equal, so they stay one pattern.
-pub(crate) fn negated(literal: Literal) -> Literal {
+/// The value that a literal pattern matches. The two zeros are equal, so they stay one pattern.
+pub(crate) fn signed(literal: Literal, sign: Sign) -> Literal {
+ if sign == Sign::Plus { return literal; }
     match literal {
         Literal::Int(value) => Literal::Int(value.wrapping_neg()),
         Literal::Word(value) => Literal::Word(value.wrapping_neg()),
@@ -84,13 +78,8 @@ fn integer(value: BigInt) -> Expr {
     Expr::Lit(Literal::Integer(value))
 }
 
-fn rational(
-    &Fraction {
-        ref mantissa,
-        base,
-        exponent,
-    }: &Fraction,
-) -> Expr {
+fn rational(fraction: &Fraction) -> Expr {
+ let Fraction { ref mantissa, base, exponent } = *fraction;
     if exponent.unsigned_abs() > MAX_EAGER_EXPONENT {
         let parts = [mantissa.clone(), base.into(), exponent.into()];
         return build::call(Expr::Global(known().scaled_rational), parts.map(integer));
@@ -107,13 +96,12 @@ fn rational(
 
 /// Machine integers wrap around, as `fromInteger` makes them.
 fn low_bits(value: &BigInt) -> u64 {
-    value
-        .to_u64()
-        .or_else(|| (value & BigInt::from(u64::MAX)).to_u64())
-        .unwrap_or_default()
+    let wrapped = || (value & BigInt::from(u64::MAX)).to_u64();
+ value.to_u64().or_else(wrapped).unwrap_or_default()
 }
 
-/// A decimal numeral that rounds as the literal does. Rust's parser then rounds correctly, whatever the exponent.
+/// A decimal numeral that rounds as the literal does. Rust's parser then rounds correctly, whatever
+/// the exponent.
 fn decimal(literal: &hir::Literal) -> Option<String> {
     let Fraction {
         mantissa,
@@ -128,13 +116,12 @@ fn decimal(literal: &hir::Literal) -> Option<String> {
         return Some(format!("{mantissa}e{exponent}"));
     }
     let exponent = (*exponent).clamp(-(mantissa.bits() as i64) - BINARY_RANGE, BINARY_RANGE);
-    Some(match u32::try_from(exponent) {
-        Ok(shift) => (mantissa << shift).to_string(),
-        Err(_) => format!(
-            "{}e{exponent}",
-            mantissa * BigInt::from(5).pow(exponent.unsigned_abs() as u32)
-        ),
-    })
+    if exponent >= 0 {
+        return Some((mantissa << exponent).to_string());
+    }
+    // Halving is multiplying by five and moving the decimal point.
+    let digits = mantissa * BigInt::from(5).pow(exponent.unsigned_abs() as u32);
+    Some(format!("{digits}e{exponent}"))
 }
 
 #[cfg(test)]

@@ -1,6 +1,7 @@
-//! The Core variables of one top-level binding: who uses each, and which can give way to their definitions.
+//! The Core variables of one top-level binding: who uses each, and which can give way to their
+//! definitions.
 
-use dicta_base::{Map, Symbol};
+use dicta_base::{Map, Symbol, with_stack_room};
 use dicta_core::{Binder, Binding, Expr, Local};
 use dicta_types::Type;
 use petgraph::algo::tarjan_scc;
@@ -31,7 +32,8 @@ struct Usage {
 #[derive(Clone, Copy)]
 pub(crate) struct GroupId(usize);
 
-/// Bindings that may refer to each other. The references are noted as their definitions are generated.
+/// Bindings that may refer to each other. The references are noted as their definitions are
+/// generated.
 #[derive(Default)]
 struct Group {
     depth: u32,
@@ -110,7 +112,8 @@ impl Locals {
         binder
     }
 
-    /// Until [`Locals::define`], every mention of a member of the same group is a dependency of this one.
+    /// Until [`Locals::define`], every mention of a member of the same group is a dependency of
+    /// this one.
     pub(crate) fn start_defining(&mut self, member: Local) {
         if let Some((GroupId(group), node)) = self.usage[member.id as usize].member {
             self.groups[group].defining = Some(node);
@@ -124,7 +127,8 @@ impl Locals {
         }
     }
 
-    /// Binds the members around `body`: each after those it depends on, and recursively only within a cycle.
+    /// Binds the members around `body`: each after those it depends on, and recursively only within
+    /// a cycle.
     pub(crate) fn close_group(&mut self, id: GroupId, author: Author, mut body: Expr) -> Expr {
         let mut graph = std::mem::take(&mut self.groups[id.0].references);
         if graph.node_count() == 0 {
@@ -135,10 +139,8 @@ impl Locals {
             component.sort_unstable();
             let mut bindings = Vec::new();
             for node in component {
-                let (binder, value) = (
-                    graph[node].0,
-                    graph[node].1.take().unwrap_or_else(build::erroneous),
-                );
+                let binder = graph[node].0;
+ let value = graph[node].1.take().unwrap_or_else(build::erroneous);
                 // The way into a cycle is mentioned twice, so one of its members always stays.
                 if author == Author::Compiler && self.is_linear(binder.local) {
                     self.inlined.insert(binder.local.id, value);
@@ -157,7 +159,9 @@ impl Locals {
 
     pub(crate) fn finish(mut self, mut value: Expr) -> Expr {
         self.inline_into(&mut value);
-        value
+ // Nothing uses these, as nothing uses the scrutinee of `case e of _ -> 0`.
+ for mut unused in self.inlined.into_values() { unused.dismantle(); }
+ value
     }
 
     fn inline_into(&mut self, expr: &mut Expr) {
@@ -167,7 +171,7 @@ impl Locals {
             *expr = definition;
         }
         if !self.inlined.is_empty() {
-            expr.for_each_child_mut(|child| self.inline_into(child));
+            expr.for_each_child_mut(|child| with_stack_room(|| self.inline_into(child)));
         }
     }
 }

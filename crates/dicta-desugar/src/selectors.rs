@@ -1,4 +1,5 @@
-//! The functions that a declaration brings with it: one for each method of a class, and each field of a record.
+//! The functions that a declaration brings with it: one for each method of a class, and each field
+//! of a record.
 
 use std::sync::Arc;
 
@@ -12,9 +13,10 @@ use dicta_types::{
 use crate::build;
 use crate::evidence::dictionary_name;
 use crate::locals::Locals;
-use crate::matrix::grouped;
+use crate::grouped::grouped;
 
-/// The method selectors of a class, or the field selectors of a data type. Other entities have none.
+/// The method selectors of a class, or the field selectors of a data type. Other entities have
+/// none.
 pub fn selectors(entity: &Entity, entities: &dyn Entities) -> Vec<TopBinding> {
     match entity {
         Entity::Class(class) => method_selectors(class),
@@ -25,50 +27,41 @@ pub fn selectors(entity: &Entity, entities: &dyn Entities) -> Vec<TopBinding> {
 
 fn method_selectors(class: &Class) -> Vec<TopBinding> {
     let dictionary = Locals::default().fresh(dictionary_name(class.head()), class.head());
-    let params: Vec<Param> = class
-        .params
-        .iter()
-        .copied()
-        .map(Param::Type)
-        .chain([Param::Dictionary(dictionary)])
-        .collect();
-    (class.methods.iter().zip(class.superclasses.len()..))
-        .map(|(method, field)| TopBinding {
+    let mut params: Vec<Param> = class.params.iter().copied().map(Param::Type).collect();
+    params.push(Param::Dictionary(dictionary));
+
+    let mut selectors = Vec::with_capacity(class.methods.len());
+    for (position, method) in class.methods.iter().enumerate() {
+        let field = class.superclasses.len() + position;
+        let body = build::select(Expr::Local(dictionary.local), field);
+        selectors.push(TopBinding {
             name: method.name,
             ty: class.quantify(method.ty),
-            value: build::lambda(
-                params.clone(),
-                build::select(Expr::Local(dictionary.local), field),
-            ),
-        })
-        .collect()
+            value: build::lambda(params.clone(), body),
+        });
+    }
+    selectors
 }
 
 fn field_selectors(data: &DataType, entities: &dyn Entities) -> Vec<TopBinding> {
-    let constructors: Vec<Arc<DataCon>> = data
-        .constructors
-        .iter()
-        .filter_map(|&con| entities.constructor(con))
-        .collect();
-    let labelled = constructors.iter().flat_map(|con| {
-        con.fields
-            .iter()
-            .filter_map(|field| Some((field.label?, &**con)))
-    });
-    grouped(labelled)
-        .into_iter()
-        .filter_map(|(label, holders)| match entities.value(label)? {
-            Value {
-                ty,
-                role: ValueRole::Field { escapes: false, .. },
-            } => Some(TopBinding {
-                name: label,
-                ty,
-                value: Selector::new(label).function(ty, &holders)?,
-            }),
-            _ => None,
-        })
-        .collect()
+    let names = data.constructors.iter();
+    let constructors: Vec<Arc<DataCon>> = names.filter_map(|&con| entities.constructor(con)).collect();
+    let mut labelled = Vec::new();
+    for con in &constructors {
+        for label in con.fields.iter().filter_map(|field| field.label) {
+            labelled.push((label, &**con));
+        }
+    }
+    let mut selectors = Vec::new();
+    for (name, holders) in grouped(labelled) {
+        if let Some(Value { ty, role }) = entities.value(name)
+            && let ValueRole::Field { escapes: false, .. } = role
+            && let Some(value) = Selector::new(name).function(ty, &holders)
+        {
+            selectors.push(TopBinding { name, ty, value });
+        }
+    }
+    selectors
 }
 
 struct Selector {
@@ -99,33 +92,22 @@ impl Selector {
             Some(var.ty())
         });
         let (context, function) = opened.split_context();
-        params.extend(
-            context
-                .into_iter()
-                .map(|constraint| Param::Dictionary(self.dictionary(constraint))),
-        );
+        for constraint in context { params.push(Param::Dictionary(self.dictionary(constraint))); }
         let Shape::Fun(record_type, result) = function.shape() else {
             return None;
         };
         let record = self.locals.fresh(sym!("record"), record_type);
         params.push(Param::Value(record));
 
-        let mut alts: Vec<Alt> = holders
-            .iter()
-            .map(|con| self.alt(con, record_type, result))
-            .collect::<Option<_>>()?;
+        let mut alts = Vec::new();
+ for con in holders { alts.push(self.alt(con, record_type, result)?); }
         if holders.len() < holders[0].constructor_count as usize {
             let message = format!("No match in record selector {}", self.label);
-            alts.push(build::default_alt(build::fail(
-                result,
-                FailureKind::RecordSelector,
-                message,
-            )));
+            let failure = build::fail(result, FailureKind::RecordSelector, message);
+ alts.push(build::default_alt(failure));
         }
-        Some(build::lambda(
-            params,
-            build::case(Expr::Local(record.local), result, alts),
-        ))
+        let body = build::case(Expr::Local(record.local), result, alts);
+ Some(build::lambda(params, body))
     }
 
     fn alt(&mut self, con: &DataCon, record_type: Type, result: Type) -> Option<Alt> {
@@ -140,19 +122,14 @@ impl Selector {
             subst.insert(var, fresh.ty());
             existentials.push(fresh);
         }
-        let dictionaries = con
-            .context
-            .iter()
-            .map(|&constraint| self.dictionary(subst.apply(constraint)))
-            .collect();
-        let fields: Vec<Binder> = con
-            .fields
-            .iter()
-            .map(|field| self.locals.fresh(sym!("value"), subst.apply(field.ty)))
-            .collect();
+        let mut dictionaries = Vec::new();
+for &constraint in &con.context { dictionaries.push(self.dictionary(subst.apply(constraint))); }
+let mut fields = Vec::new();
+for field in &con.fields { fields.push(self.locals.fresh(sym!("value"), subst.apply(field.ty))); }
         let chosen = fields[con.field_position(self.label)?];
         let value = Expr::Local(chosen.local);
-        let body = if chosen.ty.same(result) {
+        // The field of a GADT constructor has the selector's type only by its equalities.
+let body = if chosen.ty.same(result) {
             value
         } else {
             build::cast(value, result)

@@ -1,13 +1,16 @@
-//! Reads an expression's type off the typed tree, for the few places where Core needs one that is not written there.
+//! Reads an expression's type off the typed tree, for the few places where Core needs one that is
+//! not written there.
 
-use dicta_base::Name;
+use dicta_base::{Map, Name, with_stack_room};
 use dicta_typeck::typed::{Arg, Expr, ExprId, Var};
 use dicta_types::{Shape, Type, Types};
 
 use crate::desugarer::Desugarer;
 
 impl Desugarer<'_> {
-    pub(crate) fn type_of(&self, id: ExprId) -> Type {
+    pub(crate) fn type_of(&self, id: ExprId) -> Type { with_stack_room(|| self.type_by_form(id)) }
+
+ fn type_by_form(&self, id: ExprId) -> Type {
         let solution = &self.body.solution;
         match &self.body.exprs[id] {
             Expr::Error => Type::error(),
@@ -16,18 +19,9 @@ impl Desugarer<'_> {
             Expr::Con(name) => self.entities.type_of(*name).unwrap_or_else(Type::error),
             Expr::Evidence(evidence) => self.ty(solution.evidence[*evidence].ty),
             Expr::Located { .. } => Type::string(),
-            Expr::App(function, args) => args
-                .iter()
-                .fold(self.type_of(*function), |ty, arg| self.applied(ty, arg)),
+            Expr::App(function, args) => { let mut ty = self.type_of(*function); for arg in args { ty = self.applied(ty, arg); } ty }
             Expr::Abstract(scope, body) => {
-                let givens = solution.scopes[*scope].givens.iter();
-                let context: Types = givens
-                    .map(|&given| self.ty(solution.evidence[given].ty))
-                    .collect();
-                Type::forall(
-                    &self.skolems(*scope).collect::<Vec<_>>(),
-                    Type::qualified(&context, self.type_of(*body)),
-                )
+                let mut context = Types::new(); for &given in &solution.scopes[*scope].givens { context.push(self.ty(solution.evidence[given].ty)); } let vars: Vec<_> = self.skolems(*scope).collect(); Type::forall(&vars, Type::qualified(&context, self.type_of(*body)))
             }
             Expr::Function(matched) => self.ty(Type::funs(&matched.params, matched.result)),
             Expr::Case(_, matched) => self.ty(matched.result),
@@ -52,21 +46,18 @@ impl Desugarer<'_> {
     }
 
     fn global_type(&self, name: Name) -> Type {
-        let own = self.own_types.get_or_init(|| {
-            let bindings = self.body.bindings.iter();
-            bindings
-                .filter_map(|own| {
-                    if let Var::Global(name) = own.var {
-                        Some((name, own.ty))
-                    } else {
-                        None
-                    }
-                })
-                .collect()
+        let own_types = self.own_types.get_or_init(|| {
+            let mut types = Map::default();
+            for binding in &self.body.bindings {
+                if let Var::Global(name) = binding.var {
+                    types.insert(name, binding.ty);
+                }
+            }
+            types
         });
-        own.get(&name)
-            .map(|&ty| self.ty(ty))
-            .or_else(|| self.entities.type_of(name))
-            .unwrap_or_else(Type::error)
+        match own_types.get(&name) {
+            Some(&ty) => self.ty(ty),
+            None => self.entities.type_of(name).unwrap_or_else(Type::error),
+        }
     }
 }

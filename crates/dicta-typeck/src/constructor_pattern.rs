@@ -88,8 +88,9 @@ impl Checker<'_> {
         let origin = Origin::new(loc, Cause::Match(constructor.name.text()));
         let (mut subst, unified) = self.match_universals(constructor, ty, origin);
         let types: Types = subst.iter().map(|(_, ty)| ty).collect();
+        let mut required = Vec::new();
         for &constraint in &constructor.required {
-            self.solver.want(subst.apply(constraint), origin);
+            required.push(self.solver.want(subst.apply(constraint), origin));
         }
 
         let mut scope = None;
@@ -102,9 +103,7 @@ impl Checker<'_> {
         debug_assert_eq!(fields.len(), field_types.len());
         let pattern = self.out.pat(Pat::Con {
             con: constructor.name,
-            types,
-            scope,
-            fields,
+            types, matcher: constructor.is_synonym().then(|| required.into()), scope, fields,
         });
         if unified == Unified::Same {
             return pattern;

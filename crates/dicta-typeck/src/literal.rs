@@ -131,7 +131,7 @@ impl Checker<'_> {
             pattern: self.out.pat(Pat::Con {
                 con: known().true_value,
                 types: Types::new(),
-                scope: None,
+                matcher: None, scope: None,
                 fields: Vec::new(),
             }),
         };

@@ -131,6 +131,7 @@ pub enum MatchSite {
     Case,
     Lambda,
     LambdaCase,
+    LambdaCases,
     MultiIf,
     /// The guards on the right of a pattern binding.
     Guards,
@@ -184,6 +185,8 @@ pub enum Pat {
     Con {
         con: Name,
         types: Types,
+        /// Present for a pattern synonym: the evidence for what its matcher requires.
+        matcher: Option<Box<[EvidenceId]>>,
         scope: Option<ScopeId>,
         fields: Vec<PatId>,
     },

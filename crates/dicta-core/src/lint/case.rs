@@ -5,112 +5,96 @@ use std::sync::Arc;
 use dicta_base::{Name, Set};
 use dicta_types::{DataCon, Matcher, Subst, TyVar, Type};
 
-use super::check::{Checked, Checker, literal_type, same};
+use super::check::{Linter, literal_type, same};
+use super::fault::{Fault, Role};
 use crate::{Alt, AltPattern, Binder, Expr, Literal};
 
-impl Checker<'_> {
-    pub(super) fn case(&mut self, scrutinee: &Expr, result: Type, alts: &[Alt]) -> Checked<Type> {
+impl Linter<'_> {
+    pub(super) fn case(&mut self, scrutinee: &Expr, result: Type, alts: &[Alt]) -> Result<Type, Fault> {
         let matched = self.infer(scrutinee)?;
         // Checked out here, so that no alternative's existential can escape in it.
-        self.well_scoped(result)?;
-        self.check_form(matched, alts)?;
+        self.scope.check(result)?;
+        self.check_coverage(matched, alts)?;
         for alt in alts {
-            self.scoped(|this| {
-                this.pattern(&alt.pattern, matched)?;
-                this.expect("an alternative", &alt.body, result)
-            })?;
+            let mark = self.scope.mark();
+            self.pattern(&alt.pattern, matched)?;
+            self.expect(Role::Alternative, &alt.body, result)?;
+            self.scope.release(mark);
         }
         Ok(result)
     }
 
-    fn check_form(&mut self, matched: Type, alts: &[Alt]) -> Checked<()> {
-        let (mut constructors, mut literals) = (Set::default(), Set::default());
+    /// Each value must have exactly one alternative.
+    fn check_coverage(&mut self, matched: Type, alts: &[Alt]) -> Result<(), Fault> {
+        let mut constructors = Set::default();
+        let mut literals = Set::default();
         for (position, alt) in alts.iter().enumerate() {
             match &alt.pattern {
                 AltPattern::Con { con, .. } if !constructors.insert(*con) => {
-                    return Err(format!("a case has two alternatives for `{con}`"));
+                    return Err(Fault::RepeatedConstructor(*con));
                 }
-                AltPattern::Lit(Literal::String(_)) => {
-                    return Err("a case has a string as a pattern".to_owned());
-                }
+                AltPattern::Lit(Literal::String(_)) => return Err(Fault::StringPattern),
                 AltPattern::Lit(literal) if !literals.insert(literal) => {
-                    return Err(format!("a case has two alternatives for `{literal}`"));
+                    return Err(Fault::RepeatedLiteral(literal.clone()));
                 }
-                AltPattern::Default if position + 1 < alts.len() => {
-                    return Err("a case has an alternative after its default".to_owned());
-                }
+                AltPattern::Default if position + 1 < alts.len() => return Err(Fault::AfterDefault),
                 AltPattern::Default => return Ok(()),
                 _ => {}
             }
         }
+
         let parent = match alts.first().map(|alt| &alt.pattern) {
             Some(AltPattern::Con { con, .. }) => Some(self.constructor(*con)?.parent),
             Some(_) => None,
             None => matched.head_name(),
         };
         let data = parent.and_then(|parent| self.env.data_type(parent));
-        let data = data.ok_or_else(|| format!("a case on `{matched}` has no default"))?;
-        for &name in data
-            .constructors
-            .iter()
-            .filter(|name| !constructors.contains(name))
-        {
-            if self.can_occur(&*self.constructor(name)?, matched)? {
-                return Err(format!(
-                    "a case has neither a default nor an alternative for `{name}`"
-                ));
+        for &name in &data.ok_or(Fault::NoDefault(matched))?.constructors {
+            if !constructors.contains(&name) && self.can_occur(&*self.constructor(name)?, matched)? {
+                return Err(Fault::MissingAlternative(name));
             }
         }
         Ok(())
     }
 
-    fn constructor(&self, name: Name) -> Checked<Arc<DataCon>> {
-        self.env
-            .constructor(name)
-            .ok_or_else(|| format!("the constructor `{name}` is not defined"))
+    /// A pattern synonym is not one: it is matched by calling its matcher.
+    fn constructor(&self, name: Name) -> Result<Arc<DataCon>, Fault> {
+        let constructor = self.env.constructor(name).filter(|con| !con.is_synonym());
+        constructor.ok_or(Fault::Undefined(name))
     }
 
-    fn can_occur(&mut self, con: &DataCon, matched: Type) -> Checked<bool> {
+    /// A GADT constructor cannot, if what it would teach contradicts what is known.
+    fn can_occur(&mut self, con: &DataCon, matched: Type) -> Result<bool, Fault> {
         let mut subst = universals(con, matched)?;
         for &var in &con.existentials {
-            let invented = self.theory().fresh_var(subst.apply(var.kind));
+            let invented = self.scope.theory().fresh_var(subst.apply(var.kind));
             subst.insert(var, invented.ty());
         }
-        self.scoped(|this| {
-            this.assume_equalities(con, &subst);
-            con.context
-                .iter()
-                .for_each(|&constraint| this.assume(subst.apply(constraint)));
-            Ok(!this.theory().is_contradictory())
-        })
+        let mark = self.scope.mark();
+        self.assume_equalities(con, &subst);
+        for &constraint in &con.context {
+            self.scope.assume(subst.apply(constraint));
+        }
+        let is_contradictory = self.scope.theory().is_contradictory();
+        self.scope.release(mark);
+        Ok(!is_contradictory)
     }
 
     fn assume_equalities(&mut self, con: &DataCon, subst: &Subst) {
         for &(var, ty) in &con.equalities {
-            self.assume(subst.apply(Type::equality(var.kind, var.ty(), ty)));
+            let equality = Type::equality(var.kind, var.ty(), ty);
+            self.scope.assume(subst.apply(equality));
         }
     }
 
-    fn pattern(&mut self, pattern: &AltPattern, matched: Type) -> Checked<()> {
+    fn pattern(&mut self, pattern: &AltPattern, matched: Type) -> Result<(), Fault> {
         match pattern {
             AltPattern::Default => Ok(()),
-            AltPattern::Lit(literal) => same(
-                format_args!("the pattern `{literal}`"),
-                literal_type(literal),
-                matched,
-            ),
-            AltPattern::Con {
-                con,
-                existentials,
-                dictionaries,
-                fields,
-            } => self.constructor_pattern(
-                &*self.constructor(*con)?,
-                matched,
-                existentials,
-                dictionaries,
-                fields,
-            ),
+            AltPattern::Lit(literal) => same(Role::LiteralPattern, literal_type(literal), matched),
+            AltPattern::Con { con, existentials, dictionaries, fields } => {
+                let con = self.constructor(*con)?;
+                self.constructor_pattern(&con, matched, existentials, dictionaries, fields)
+            }
         }
     }
 
@@ -121,50 +105,33 @@ impl Checker<'_> {
         existentials: &[TyVar],
         dictionaries: &[Binder],
         fields: &[Binder],
-    ) -> Checked<()> {
-        let name = con.name;
+    ) -> Result<(), Fault> {
         let bound = [existentials.len(), dictionaries.len(), fields.len()];
         if bound != [con.existentials.len(), con.context.len(), con.fields.len()] {
-            return Err(format!(
-                "a pattern for `{name}` binds the wrong number of types, dictionaries or fields"
-            ));
+            return Err(Fault::PatternArity(con.name));
         }
         let mut subst = universals(con, matched)?;
         for (&declared, &var) in con.existentials.iter().zip(existentials) {
-            self.bind_type(var)?;
+            self.scope.bind_type(var)?;
             subst.insert(declared, var.ty());
         }
         self.assume_equalities(con, &subst);
-        for (&constraint, &binder) in con.context.iter().zip(dictionaries) {
-            same(
-                format_args!("a dictionary of `{name}`"),
-                binder.ty,
-                subst.apply(constraint),
-            )?;
-            self.bind_dictionary(binder)?;
+        for (&declared, &binder) in con.context.iter().zip(dictionaries) {
+            let role = Role::DictionaryOf(con.name);
+            same(role, binder.ty, subst.apply(declared))?;
+            self.scope.bind_dictionary(binder)?;
         }
-        con.fields
-            .iter()
-            .zip(fields)
-            .try_for_each(|(field, &binder)| {
-                same(
-                    format_args!("a field of `{name}`"),
-                    binder.ty,
-                    subst.apply(field.ty),
-                )?;
-                self.bind(binder)
-            })
+        for (field, &binder) in con.fields.iter().zip(fields) {
+            same(Role::FieldOf(con.name), binder.ty, subst.apply(field.ty))?;
+            self.scope.bind(binder)?;
+        }
+        Ok(())
     }
 }
 
-fn universals(con: &DataCon, matched: Type) -> Checked<Subst> {
-    let matcher = Matcher::run(&con.universals, &[con.result], &[matched]);
-    Ok(matcher
-        .ok_or_else(|| {
-            format!(
-                "`{}` is matched against a value of type `{matched}`",
-                con.name
-            )
-        })?
-        .subst())
+fn universals(con: &DataCon, matched: Type) -> Result<Subst, Fault> {
+    match Matcher::run(&con.universals, &[con.result], &[matched]) {
+        Some(matcher) => Ok(matcher.subst()),
+        None => Err(Fault::WrongScrutinee(con.name, matched)),
+    }
 }

@@ -1,6 +1,6 @@
 //! Whether two types have the same representation.
 
-use dicta_base::{Set, known};
+use dicta_base::{Set, known, with_stack_room};
 use dicta_types::{FamilyFlavour, Predicate, Representation, Role, Shape, Subst, TyCon, Type};
 
 use super::equality::Theory;
@@ -37,7 +37,7 @@ struct Search<'t, 'a> {
 impl Search<'_, '_> {
     /// Records an assumption, with what unwrapping it and taking it apart reveal.
     fn assume(&mut self, left: Type, right: Type) {
-        let (left, right) = (self.theory.normalise(left), self.theory.normalise(right));
+        let left = self.theory.normalise(left); let right = self.theory.normalise(right);
         self.steps += 1;
         if left == right
             || self.steps as usize > DEPTH_LIMIT
@@ -46,15 +46,14 @@ impl Search<'_, '_> {
             return;
         }
         self.givens.extend([(left, right), (right, left)]);
-        if let Some(inner) = self.unwrapped(left) {
+        with_stack_room(|| self.assume_parts(left, right)); }
+
+ fn assume_parts(&mut self, left: Type, right: Type) { if let Some(inner) = self.unwrapped(left) {
             self.assume(inner, right);
         } else if let Some(inner) = self.unwrapped(right) {
             self.assume(left, inner);
         } else {
-            let parts = self.parts(left, right).unwrap_or_default().into_iter();
-            parts
-                .filter(|&(role, ..)| role != Role::Phantom)
-                .for_each(|(_, left, right)| self.assume(left, right));
+            for (role, left, right) in self.parts(left, right).unwrap_or_default() { if role != Role::Phantom { self.assume(left, right); } }
         }
     }
 
@@ -68,10 +67,7 @@ impl Search<'_, '_> {
             return false;
         }
         let (from, to) = goal;
-        let holds = self.givens.contains(&goal)
-            || self.by_parts(from, to)
-            || self.by_assumption(from, to)
-            || self.by_unwrapping(from, to);
+        let holds = with_stack_room(|| self.givens.contains(&goal) || self.by_parts(from, to) || self.by_assumption(from, to) || self.by_unwrapping(from, to));
         self.open.remove(&goal);
         if holds {
             self.proved.insert(goal);
@@ -112,36 +108,28 @@ impl Search<'_, '_> {
     }
 
     fn by_assumption(&mut self, from: Type, to: Type) -> bool {
-        [(from, to), (to, from)].into_iter().any(|(from, to)| {
-            self.rewritten(from)
-                .into_iter()
-                .any(|next| self.coercible(next, to))
-                || (self
-                    .theory
-                    .instances_of(Type::coercible(from.kind(), from, to))
-                    .into_iter())
-                .any(|premises| {
-                    premises
-                        .into_iter()
-                        .all(|premise| self.premise_holds(premise))
-                })
-        })
+        for (from, to) in [(from, to), (to, from)] {
+            for next in self.rewritten(from) {
+                if self.coercible(next, to) {
+                    return true;
+                }
+            }
+            let goal = Type::coercible(from.kind(), from, to);
+            for premises in self.theory.instances_of(goal) {
+                if premises.iter().all(|&premise| self.premise_holds(premise)) {
+                    return true;
+                }
+            }
+        }
+        false
     }
 
-    /// What the assumptions turn the type into, or the head of it: `Coercible f g` takes `f a` to `g a`.
+    /// What the assumptions turn the type into, or the head of it: `Coercible f g` takes `f a` to
+    /// `g a`.
     fn rewritten(&self, ty: Type) -> Vec<Type> {
-        let mut found: Vec<Type> = self
-            .givens
-            .iter()
-            .filter(|given| given.0 == ty)
-            .map(|given| given.1)
-            .collect();
+        let mut found = Vec::new(); for &(from, to) in &self.givens { if from == ty { found.push(to); } }
         if let Shape::App(function, argument) = ty.shape() {
-            found.extend(
-                self.rewritten(function)
-                    .into_iter()
-                    .map(|function| function.app(argument)),
-            );
+            for function in with_stack_room(|| self.rewritten(function)) { found.push(function.app(argument)); }
         }
         found
     }
@@ -156,19 +144,17 @@ impl Search<'_, '_> {
         }
     }
 
-    /// The corresponding parts of two types of the same form, each with the role at which it is compared.
+    /// The corresponding parts of two types of the same form, each with the role at which it is
+    /// compared.
     fn parts(&mut self, from: Type, to: Type) -> Option<Vec<(Role, Type, Type)>> {
         Some(match (from.shape(), to.shape()) {
             (Shape::Con(a, left), Shape::Con(b, right)) => {
-                (a.name == b.name && left.len() == right.len()).then_some(())?;
+                if a.name != b.name || left.len() != right.len() { return None; }
                 let data = self.theory.env.data_type(a.name);
-                let role = |position: usize| {
-                    data.as_ref()
-                        .and_then(|data| data.roles.get(position).copied())
-                };
-                (0..left.len())
-                    .map(|at| (role(at).unwrap_or(Role::Nominal), left[at], right[at]))
-                    .collect()
+                let roles = data.as_ref().map_or(&[][..], |data| &data.roles);
+ let role = |at: usize| roles.get(at).copied().unwrap_or(Role::Nominal);
+ let part = |at| (role(at), left[at], right[at]);
+ (0..left.len()).map(part).collect()
             }
             (Shape::Fun(a, b), Shape::Fun(c, d))
             | (Shape::Qualified(a, b), Shape::Qualified(c, d)) => {
@@ -187,7 +173,7 @@ impl Search<'_, '_> {
                 vec![(Role::Nominal, a.kind, b.kind), bodies]
             }
             _ => {
-                let ((f, a), (g, b)) = (from.split_app()?, to.split_app()?);
+                let (f, a) = from.split_app()?; let (g, b) = to.split_app()?;
                 vec![(Role::Nominal, a, b), (Role::Representational, f, g)]
             }
         })
@@ -202,21 +188,14 @@ impl Search<'_, '_> {
         } else {
             (con, args)
         };
-        let data = env
-            .data_type(con.name)
-            .filter(|data| data.representation == Representation::Newtype)?;
-        let constructor = env.constructor(*data.constructors.first()?)?;
-        let field = constructor
-            .fields
-            .first()
-            .filter(|_| args.len() == constructor.universals.len())?;
+        let data = env.data_type(con.name)?;
+ if data.representation != Representation::Newtype || args.len() != data.params.len() { return None; }
+ let constructor = env.constructor(*data.constructors.first()?)?; let field = constructor.fields.first()?;
         Some(Subst::new(&constructor.universals, args).apply(field.ty))
     }
 
     fn is_data_family(&self, con: TyCon) -> bool {
-        self.theory
-            .env
-            .family(con.name)
-            .is_some_and(|family| family.flavour == FamilyFlavour::Data)
+        let family = self.theory.env.family(con.name);
+ family.is_some_and(|family| family.flavour == FamilyFlavour::Data)
     }
 }

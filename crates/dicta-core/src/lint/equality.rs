@@ -1,18 +1,23 @@
 //! Equality of types under assumptions.
 //!
-//! The assumed equalities are completed into rewrite rules, each from a variable or a stuck family application. Two
-//! types are equal when those rules and the families' own equations take them to the same normal form.
+//! The assumed equalities are completed into rewrite rules, each from a variable or a stuck family
+//! application. Two types are equal when those rules and the families' own equations take them to
+//! the same normal form.
 
-use dicta_base::{Map, Set, known, sym};
+use std::collections::VecDeque;
+
+use dicta_base::{Map, Set, known, sym, with_stack_room};
 use dicta_types::{Flags, Matcher, Predicate, Shape, TyVar, Type, Types, VarFlavour, VarId};
 
 use super::LintEnv;
 
-/// Families need not terminate, so one question gets only this many reductions, nested only so deep.
+/// Families need not terminate, so one question gets only this many reductions, nested only so
+/// deep.
 const REDUCTION_LIMIT: u32 = 1_000_000;
 const DEPTH_LIMIT: u32 = 50_000;
 
-/// The same for the assumptions: `UndecidableSuperClasses` and `a ~ [F a]` can have endless consequences.
+/// The same for the assumptions: `UndecidableSuperClasses` and `a ~ [F a]` can have endless
+/// consequences.
 const CONSEQUENCE_LIMIT: u32 = 20_000;
 const CYCLE_LIMIT: u32 = 16;
 const UNROLLING_LIMIT: u32 = 64;
@@ -95,8 +100,9 @@ impl<'a> Theory<'a> {
     }
 
     fn assume_all(&mut self, assumptions: &[Type]) {
-        let mut queue: std::collections::VecDeque<Type> = assumptions.iter().copied().collect();
-        let (mut seen, mut irreducible) = (Set::default(), Vec::new());
+        let mut queue: VecDeque<Type> = assumptions.iter().copied().collect();
+        let mut seen = Set::default();
+let mut irreducible = Vec::new();
         for _ in 0..CONSEQUENCE_LIMIT {
             let Some(constraint) = queue.pop_front() else {
                 break;
@@ -114,12 +120,7 @@ impl<'a> Theory<'a> {
                     self.coercions.push((from, to))
                 }
                 Predicate::Class(class, args) => {
-                    queue.extend(
-                        self.env
-                            .class(class.name)
-                            .into_iter()
-                            .flat_map(|class| class.superclasses_at(args)),
-                    );
+                    if let Some(class) = self.env.class(class.name) { queue.extend(class.superclasses_at(args)); }
                 }
                 Predicate::Quantified => {
                     self.quantified.push(constraint);
@@ -135,7 +136,8 @@ impl<'a> Theory<'a> {
 
     /// The variables, the premises and the conclusion of `forall vars. premises => conclusion`.
     fn open(&mut self, mut constraint: Type) -> (Vec<TyVar>, Types, Type) {
-        let (mut vars, mut premises) = (Vec::new(), Types::new());
+        let mut vars = Vec::new();
+let mut premises = Types::new();
         while constraint.is_quantified() {
             let opened = constraint.open_with(|binder| {
                 vars.push(self.fresh_var(binder.kind));
@@ -153,24 +155,22 @@ impl<'a> Theory<'a> {
         let Predicate::Class(class, args) = conclusion.predicate() else {
             return Types::new();
         };
-        let superclasses = self
-            .env
-            .class(class.name)
-            .into_iter()
-            .flat_map(|class| class.superclasses_at(args));
-        superclasses
-            .map(|superclass| Type::forall(&vars, Type::qualified(&premises, superclass)))
-            .collect()
+        let Some(class) = self.env.class(class.name) else { return Types::new(); };
+ let quantify = |superclass| Type::forall(&vars, Type::qualified(&premises, superclass));
+ let superclasses = class.superclasses_at(args).into_iter();
+ superclasses.map(quantify).collect()
     }
 
-    fn assume_equal(&mut self, left: Type, right: Type) {
-        let (left, right) = (self.normalise(left), self.normalise(right));
+    fn assume_pairs(&mut self, pairs: Vec<(Type, Type)>) { for (left, right) in pairs { with_stack_room(|| self.assume_equal(left, right)); } }
+
+ fn assume_equal(&mut self, left: Type, right: Type) { let left = self.normalise(left); let right = self.normalise(right);
         if left.same(right) || self.is_contradictory {
             return;
         }
         match (Atom::of(left), Atom::of(right)) {
             (Some(a), Some(b)) if a == b => {}
-            // A family goes before a variable, and a larger application before one that may lie inside it.
+            // A family goes before a variable, and a larger application before one that may lie
+            // inside it.
             (Some(_), Some(Atom::Family(_)))
                 if left.as_var().is_some() || right.size() > left.size() =>
             {
@@ -178,21 +178,16 @@ impl<'a> Theory<'a> {
             }
             (Some(_), _) => self.add_rule(left, right),
             (_, Some(_)) => self.add_rule(right, left),
-            (None, None) => match self.decompose(left, right) {
-                Some(pairs) => pairs
-                    .into_iter()
-                    .for_each(|(left, right)| self.assume_equal(left, right)),
-                None => self.is_contradictory = true,
-            },
+            (None, None) => match self.decompose(left, right) { Some(pairs) => self.assume_pairs(pairs), None => self.is_contradictory = true, },
         }
     }
 
     /// The parts that must be equal for two types to be, if their outermost forms agree.
     fn decompose(&mut self, left: Type, right: Type) -> Option<Vec<(Type, Type)>> {
-        Some(match (left.shape(), right.shape()) {
+        Some(match (left.unfolded(), right.unfolded()) {
             (Shape::Con(a, left), Shape::Con(b, right))
             | (Shape::Family(a, left), Shape::Family(b, right)) => {
-                (a.name == b.name && left.len() == right.len()).then_some(())?;
+                if a.name != b.name || left.len() != right.len() { return None; }
                 left.iter().copied().zip(right.iter().copied()).collect()
             }
             (Shape::Fun(a, b), Shape::Fun(c, d))
@@ -207,7 +202,7 @@ impl<'a> Theory<'a> {
                 ]
             }
             _ => {
-                let ((f, a), (g, b)) = (left.split_app()?, right.split_app()?);
+                let (f, a) = left.split_app()?; let (g, b) = right.split_app()?;
                 vec![(a.kind(), b.kind()), (f, g), (a, b)]
             }
         })
@@ -228,25 +223,14 @@ impl<'a> Theory<'a> {
                 return;
             }
         }
-        let (outdated, current) = self
-            .stuck
-            .iter()
-            .partition(|&&application| atom.occurs_in(application));
-        self.stuck = current;
-        let outdated: Vec<Type> = outdated;
-        cut_out.extend(
-            outdated
-                .into_iter()
-                .filter_map(|left| Some((left, self.rules.remove(&Atom::Family(left))?))),
-        );
+        // After `a ~ Int`, the rule for `F a` has to become one for `F Int`.
+ for left in self.stuck.extract_if(.., |left| atom.occurs_in(*left)) { if let Some(right) = self.rules.remove(&Atom::Family(left)) { cut_out.push((left, right)); } }
         self.rules.insert(atom, target);
         if let Atom::Family(application) = atom {
             self.stuck.push(application);
         }
         self.normal_forms.clear();
-        cut_out
-            .into_iter()
-            .for_each(|(left, right)| self.assume_equal(left, right));
+        self.assume_pairs(cut_out);
     }
 
     fn without_families_around(
@@ -284,7 +268,7 @@ impl<'a> Theory<'a> {
             return known;
         }
         self.depth += 1;
-        let normal = match ty.shape() {
+        let normal = with_stack_room(|| match ty.shape() {
             Shape::Var(var) => match self.rules.get(&Atom::Var(var.id)) {
                 Some(&target) => self.rewrite(target),
                 None => ty.map_children(|kind| self.rewrite(kind)),
@@ -295,14 +279,14 @@ impl<'a> Theory<'a> {
                 let var = self.fresh_var(kind);
                 Type::forall(&[var], self.rewrite(ty.instantiate(&[var.ty()]))).canonical()
             }
-            _ => ty.map_children(|child| self.rewrite(child)),
-        };
+            _ => ty.map_children(|child| self.rewrite(child)), });
         self.depth -= 1;
         self.normal_forms.insert(ty, normal);
         normal
     }
 
-    /// Reduces before it looks at the arguments, since one that the family ignores may have no normal form.
+    /// Reduces before it looks at the arguments, since one that the family ignores may have no
+    /// normal form.
     fn rewrite_family(&mut self, mut ty: Type) -> Type {
         while matches!(ty.shape(), Shape::Family(..)) {
             if let Some(reduced) = self.reduce(ty) {
@@ -310,12 +294,8 @@ impl<'a> Theory<'a> {
                 continue;
             }
             let stuck = ty.map_children(|arg| self.rewrite(arg));
-            match self
-                .rules
-                .get(&Atom::Family(stuck))
-                .copied()
-                .or_else(|| self.reduce(stuck))
-            {
+            let assumed = self.rules.get(&Atom::Family(stuck)).copied();
+ match assumed.or_else(|| self.reduce(stuck)) {
                 Some(next) => ty = next,
                 None => return stuck,
             }
@@ -328,18 +308,15 @@ impl<'a> Theory<'a> {
             return None;
         };
         self.reductions += 1;
-        (self.reductions < REDUCTION_LIMIT)
-            .then(|| self.env.reduce(family, args))?
-            .map(Type::canonical)
+        if self.reductions >= REDUCTION_LIMIT { return None; }
+ Some(self.env.reduce(family, args)?.canonical())
     }
 
     pub(super) fn equal(&mut self, left: Type, right: Type) -> bool {
         if self.is_contradictory {
             return true;
         }
-        let (left, right) = (self.normalise(left), self.normalise(right));
-        left.same(right)
-            || !self.quantified.is_empty() && self.equal_by_quantified(left, right)
+        let left = self.normalise(left); let right = self.normalise(right); left.same(right) || !self.quantified.is_empty() && self.equal_by_quantified(left, right)
             || !self.knots.is_empty()
                 && self.equal_by_unrolling(left, right, &mut { UNROLLING_LIMIT })
     }
@@ -351,22 +328,18 @@ impl<'a> Theory<'a> {
         }
         let (stuck, other) = match (Atom::of(left), Atom::of(right)) {
             (None, None) => {
-                let parts = self.decompose(left, right);
-                return parts.is_some_and(|parts| {
-                    parts
-                        .into_iter()
-                        .all(|(a, b)| self.equal_by_unrolling(a, b, fuel))
-                });
+                let Some(parts) = self.decompose(left, right) else { return false; };
+ let equal = |(a, b)| with_stack_room(|| self.equal_by_unrolling(a, b, fuel));
+ return parts.into_iter().all(equal);
             }
             (Some(_), Some(_)) if right.size() < left.size() => (right, left),
             (Some(_), _) => (left, right),
             (None, Some(_)) => (right, left),
         };
         let knot = |part| {
-            self.knots
-                .iter()
-                .find(|knot| Some(knot.0) == Atom::of(part))
-                .map(|knot| knot.1)
+            let atom = Atom::of(part)?;
+ let &(_, target) = self.knots.iter().find(|&&(knot, _)| knot == atom)?;
+ Some(target)
         };
         let unrolled = self.normalise(stuck.rewrite(knot));
         *fuel = fuel.saturating_sub(1);
@@ -379,22 +352,16 @@ impl<'a> Theory<'a> {
             .map(|(left, right)| Type::equality(left.kind(), left, right));
         // Setting them aside keeps one from serving as its own premise.
         let quantified = std::mem::take(&mut self.quantified);
-        let is_instance = goals.into_iter().any(|goal| {
-            self.instances_among(&quantified, goal)
-                .into_iter()
-                .any(|premises| {
-                    premises.iter().all(|premise| match premise.predicate() {
-                        Predicate::Equality(left, right) => self.equal(left, right),
-                        _ => true,
-                    })
-                })
-        });
-        self.quantified = quantified;
-        is_instance
-            || self
-                .decompose(left, right)
-                .is_some_and(|pairs| pairs.into_iter().all(|(a, b)| self.equal(a, b)))
-    }
+        let mut is_instance = false;
+for goal in goals { for premises in self.instances_among(&quantified, goal) { is_instance = is_instance || self.equalities_hold(&premises); } }
+self.quantified = quantified;
+if is_instance { return true; }
+let Some(parts) = self.decompose(left, right) else { return false; };
+let equal = |(a, b)| with_stack_room(|| self.equal(a, b));
+parts.into_iter().all(equal)
+}
+
+fn equalities_hold(&mut self, premises: &[Type]) -> bool { premises.iter().all(|premise| match premise.predicate() { Predicate::Equality(left, right) => self.equal(left, right), _ => true, }) }
 
     /// The premises of each quantified assumption that concludes `goal`.
     pub(super) fn instances_of(&mut self, goal: Type) -> Vec<Types> {
@@ -404,11 +371,8 @@ impl<'a> Theory<'a> {
     fn instances_among(&mut self, quantified: &[Type], goal: Type) -> Vec<Types> {
         let instance = |&constraint: &Type| {
             let (vars, premises, conclusion) = self.open(constraint);
-            Some(
-                Matcher::run(&vars, &[self.normalise(conclusion)], &[goal])?
-                    .subst()
-                    .apply_all(&premises),
-            )
+            let matcher = Matcher::run(&vars, &[self.normalise(conclusion)], &[goal])?;
+ Some(matcher.subst().apply_all(&premises))
         };
         quantified.iter().filter_map(instance).collect()
     }

@@ -15,7 +15,7 @@ fn fault(ty: Type, value: Expr) -> Option<String> {
     };
     lint(&[binding], &Declarations::new())
         .pop()
-        .map(|error| error.message)
+        .map(|error| error.fault.to_string())
 }
 
 #[track_caller]
@@ -29,7 +29,8 @@ fn refuses(ty: Type, value: Expr, reason: &str) {
     assert!(message.contains(reason), "{message}");
 }
 
-/// Whether a witness for `goal` passes under the givens, for all of the variables `a`, `b`, `f` and `g`.
+/// Whether a witness for `goal` passes under the givens, for all of the variables `a`, `b`, `f` and
+/// `g`.
 fn follows(givens: &[Type], goal: Type) -> bool {
     let vars = ["a", "b", "f", "g"].map(var);
     let dictionaries = givens

@@ -1,19 +1,21 @@
 //! Parentheses, line breaks and indentation.
 
-use dicta_base::{Name, known};
-use pretty::RcDoc;
+use dicta_base::{Name, known, with_stack_room};
+use pretty::{Arena, DocAllocator, DocBuilder};
 
 use super::names::Names;
 use super::term::{Binding, Definition, RecordType, Term};
 
-type Doc = RcDoc<'static>;
+/// Documents live in an arena, so that dropping a deep one needs no recursion.
+type Doc<'a> = DocBuilder<'a, Arena<'a>>;
 
 const INDENT: isize = 2;
 
 /// Terms nested deeper than this are not indented further, or the text would grow quadratically.
 const MAX_INDENTED_DEPTH: u32 = 60;
 
-/// Where a term stands, from the place that allows most without parentheses to the one that allows least.
+/// Where a term stands, from the place that allows most without parentheses to the one that allows
+/// least.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Place {
     Anywhere,
@@ -23,21 +25,18 @@ enum Place {
     Argument,
 }
 
-pub(super) struct Layout {
+pub(super) struct Layout<'a> { arena: &'a Arena<'a>,
     names: Names,
     depth: u32,
 }
 
-fn text(text: impl Into<String>) -> Doc {
-    Doc::text(text.into())
-}
 
-impl Layout {
-    pub(super) fn new(names: Names) -> Self {
-        Self { names, depth: 0 }
-    }
 
-    fn nested(&self, doc: Doc, columns: isize) -> Doc {
+impl<'a> Layout<'a> { pub(super) fn new(arena: &'a Arena<'a>, names: Names) -> Self { Self { arena, names, depth: 0 } }
+
+ fn text(&self, text: impl Into<String>) -> Doc<'a> { self.arena.text(text.into()) }
+
+    fn nested(&self, doc: Doc<'a>, columns: isize) -> Doc<'a> {
         if self.depth > MAX_INDENTED_DEPTH {
             doc
         } else {
@@ -46,93 +45,75 @@ impl Layout {
     }
 
     /// `head body`, with the body indented on the next line if the whole does not fit on one.
-    fn hanging(&self, head: Doc, body: Doc) -> Doc {
-        head.append(self.nested(Doc::line().append(body), INDENT))
+    fn hanging(&self, head: Doc<'a>, body: Doc<'a>) -> Doc<'a> {
+        head.append(self.nested(self.arena.line().append(body), INDENT))
             .group()
     }
 
-    fn scoped(&mut self, lay_out: impl FnOnce(&mut Self) -> Doc) -> Doc {
+    fn scoped(&mut self, lay_out: impl FnOnce(&mut Self) -> Doc<'a>) -> Doc<'a> {
         let mark = self.names.mark();
         let doc = lay_out(self);
         self.names.release(mark);
         doc
     }
 
-    pub(super) fn definition(
-        &mut self,
-        Definition {
-            name,
-            signature,
-            params,
-            body,
-        }: &Definition,
-    ) -> Doc {
+    pub(super) fn definition(&mut self, definition: &Definition) -> Doc<'a> { let Definition { name, signature, params, body, } = definition;
         let name = self.term(name, Place::Argument);
         let signature = signature.as_ref().map(|ty| {
             name.clone()
                 .append(format!(" :: {ty}"))
-                .append(Doc::hardline())
+                .append(self.arena.hardline())
         });
         let equation = self.scoped(|this| {
             let head = this.words(name, params).append(" =");
             let body = this.term(body, Place::Anywhere);
             this.hanging(head, body)
         });
-        signature.unwrap_or_else(Doc::nil).append(equation)
+        match signature { Some(signature) => signature.append(equation), None => equation }
     }
 
     pub(super) fn record_type(
-        &self,
-        RecordType {
-            class,
-            head,
-            fields,
-        }: RecordType,
-    ) -> Doc {
+        &self, record: RecordType) -> Doc<'a> { let RecordType { class, head, fields } = record;
         let fields = fields
             .iter()
-            .map(|(field, ty)| text(format!("{field} :: {ty}")));
-        let fields = Doc::intersperse(fields, Doc::hardline().append(", "));
-        let braces = Doc::hardline()
+            .map(|(field, ty)| self.text(format!("{field} :: {ty}")));
+        let fields = self.arena.intersperse(fields, self.arena.hardline().append(", "));
+        let braces = self.arena.hardline()
             .append("{ ")
             .append(fields)
-            .append(Doc::hardline())
+            .append(self.arena.hardline())
             .append("}");
-        text(format!("data {head} = {}", class.text().prefix_form()))
+        self.text(format!("data {head} = {}", class.text().prefix_form()))
             .append(self.nested(braces, INDENT))
     }
 
-    fn words(&mut self, first: Doc, more: &[Term]) -> Doc {
-        more.iter().fold(first, |doc, word| {
-            doc.append(" ").append(self.term(word, Place::Argument))
-        })
-    }
+    fn words(&mut self, mut doc: Doc<'a>, more: &[Term]) -> Doc<'a> { for word in more { doc = doc.append(" ").append(self.term(word, Place::Argument)); } doc }
 
-    fn term(&mut self, term: &Term, place: Place) -> Doc {
+    fn term(&mut self, term: &Term, place: Place) -> Doc<'a> {
         self.depth += 1;
-        let doc = self.bare(term);
+        let doc = with_stack_room(|| self.bare(term));
         self.depth -= 1;
         if place > tightest_place(term) {
-            text("(").append(self.nested(doc, 1)).append(")")
+            self.text("(").append(self.nested(doc, 1)).append(")")
         } else {
             doc
         }
     }
 
-    fn bare(&mut self, term: &Term) -> Doc {
+    fn bare(&mut self, term: &Term) -> Doc<'a> {
         match term {
-            Term::Local(local) => text(self.names.local(*local)),
+            Term::Local(local) => self.text(self.names.local(*local)),
             Term::Global(name) if name.text().is_operator() => {
-                text(format!("({})", self.names.global(*name)))
+                self.text(format!("({})", self.names.global(*name)))
             }
-            Term::Global(name) => text(self.names.global(*name)),
+            Term::Global(name) => self.text(self.names.global(*name)),
             Term::Binder(binding, ty) => self.binder(*binding, ty.as_deref()),
-            Term::Atom(atom) => text(atom),
+            Term::Atom(atom) => self.text(atom.as_str()),
             Term::App(function, args) => self.application(function, args),
             Term::Infix(left, operator, right) => self.infix(left, *operator, right),
             Term::Step(..) => self.scoped(|this| this.steps(term)),
             Term::Lambda(params, body) => self.scoped(|this| {
-                let (head, body) = (this.lambda_head(params), this.term(body, Place::Anywhere));
+                let head = this.lambda_head(params); let body = this.term(body, Place::Anywhere);
                 this.hanging(head, body)
             }),
             Term::Let(definitions, body) => self.scoped(|this| this.block(definitions, body)),
@@ -148,7 +129,7 @@ impl Layout {
         }
     }
 
-    fn binder(&mut self, binding: Binding, ty: Option<&str>) -> Doc {
+    fn binder(&mut self, binding: Binding, ty: Option<&str>) -> Doc<'a> {
         let name = match binding {
             Binding::Optional(local) if !self.names.is_used(local) => "_".to_owned(),
             Binding::Optional(local) | Binding::Named(local) => {
@@ -156,22 +137,22 @@ impl Layout {
                 self.names.local(local)
             }
         };
-        text(ty.map_or_else(|| name.clone(), |ty| format!("({name} :: {ty})")))
+        self.text(ty.map_or_else(|| name.clone(), |ty| format!("({name} :: {ty})")))
     }
 
     /// The simple arguments at the front, such as dictionaries, stay on the function's line.
-    fn application(&mut self, function: &Term, args: &[Term]) -> Doc {
+    fn application(&mut self, function: &Term, args: &[Term]) -> Doc<'a> {
         let simple = args.iter().take_while(|arg| is_name(arg)).count();
         let function = self.term(function, Place::Argument);
         let head = self.words(function, &args[..simple]);
-        let rest: Vec<Doc> = args[simple..]
+        let rest: Vec<Doc<'a>> = args[simple..]
             .iter()
-            .map(|arg| Doc::line().append(self.term(arg, Place::Argument)))
+            .map(|arg| self.arena.line().append(self.term(arg, Place::Argument)))
             .collect();
-        head.append(self.nested(Doc::concat(rest), INDENT)).group()
+        head.append(self.nested(self.arena.concat(rest), INDENT)).group()
     }
 
-    fn infix(&mut self, left: &Term, operator: Name, mut right: &Term) -> Doc {
+    fn infix(&mut self, left: &Term, operator: Name, mut right: &Term) -> Doc<'a> {
         let name = self.names.global(operator);
         let name = if operator.text().is_operator() {
             format!(" {name}")
@@ -181,7 +162,7 @@ impl Layout {
         let mut doc = self
             .term(left, Place::Operand)
             .append(name.clone())
-            .append(Doc::line());
+            .append(self.arena.line());
         while let Term::Infix(left, next, rest) = right
             && *next == operator
             && associates_right(operator)
@@ -189,7 +170,7 @@ impl Layout {
             doc = doc
                 .append(self.term(left, Place::Operand))
                 .append(name.clone())
-                .append(Doc::line());
+                .append(self.arena.line());
             right = rest;
         }
         let binds_loosest = operator == known().seq || operator == known().apply;
@@ -205,8 +186,8 @@ impl Layout {
     }
 
     /// What was a `do` block stays a column of statements.
-    fn steps(&mut self, mut term: &Term) -> Doc {
-        let mut doc = Doc::nil();
+    fn steps(&mut self, mut term: &Term) -> Doc<'a> {
+        let mut doc = self.arena.nil();
         while let Term::Step(action, next) = term {
             doc = doc.append(self.term(action, Place::Operand)).append(" $");
             term = next;
@@ -214,66 +195,63 @@ impl Layout {
                 doc = doc.append(" ").append(self.lambda_head(params));
                 term = body;
             }
-            doc = doc.append(Doc::hardline());
+            doc = doc.append(self.arena.hardline());
         }
         doc.append(self.term(term, Place::Anywhere))
     }
 
-    fn lambda_head(&mut self, params: &[Term]) -> Doc {
-        let params: Vec<Doc> = params
+    fn lambda_head(&mut self, params: &[Term]) -> Doc<'a> {
+        let params: Vec<Doc<'a>> = params
             .iter()
             .map(|param| self.term(param, Place::Argument))
             .collect();
-        text("\\")
-            .append(Doc::intersperse(params, " "))
+        self.text("\\")
+            .append(self.arena.intersperse(params, " "))
             .append(" ->")
     }
 
-    fn block(&mut self, definitions: &[Definition], body: &Term) -> Doc {
+    fn block(&mut self, definitions: &[Definition], body: &Term) -> Doc<'a> {
         for definition in definitions {
             if let Term::Local(local) = definition.name {
                 self.names.bind(local);
             }
         }
-        let definitions: Vec<Doc> = definitions
+        let definitions: Vec<Doc<'a>> = definitions
             .iter()
             .map(|definition| self.definition(definition))
             .collect();
-        let definitions = self.nested(Doc::intersperse(definitions, Doc::hardline()), 4);
+        let definitions = self.nested(self.arena.intersperse(definitions, self.arena.hardline()), 4);
         let body = self.term(body, Place::Anywhere);
-        text("let ")
+        self.text("let ")
             .append(definitions)
-            .append(Doc::hardline())
+            .append(self.arena.hardline())
             .append("in  ")
             .append(self.nested(body, 4))
     }
 
-    fn case(&mut self, scrutinee: &Term, alts: &[(Term, Term)]) -> Doc {
+    fn case(&mut self, scrutinee: &Term, alts: &[(Term, Term)]) -> Doc<'a> {
         let scrutinee = self.term(scrutinee, Place::Condition);
-        let head = text("case ")
+        let head = self.text("case ")
             .append(self.nested(scrutinee, 5))
             .append(" of");
-        let alts: Vec<Doc> = (alts.iter())
+        let alts: Vec<Doc<'a>> = (alts.iter())
             .map(|(pattern, body)| {
                 self.scoped(|this| {
-                    let (pattern, body) = (
-                        this.term(pattern, Place::Anywhere),
-                        this.term(body, Place::Anywhere),
-                    );
+                    let pattern = this.term(pattern, Place::Anywhere); let body = this.term(body, Place::Anywhere);
                     this.hanging(pattern.append(" ->"), body)
                 })
             })
             .collect();
-        self.hanging(head, Doc::intersperse(alts, Doc::hardline()))
+        self.hanging(head, self.arena.intersperse(alts, self.arena.hardline()))
     }
 
-    fn conditional(&mut self, mut parts: &[Term; 3]) -> Doc {
+    fn conditional(&mut self, mut parts: &[Term; 3]) -> Doc<'a> {
         let mut branches = Vec::new();
         let otherwise = loop {
             let [condition, then, otherwise] = parts;
             let condition = self.term(condition, Place::Condition);
             branches.push((
-                text("if ").append(self.nested(condition, 3)),
+                self.text("if ").append(self.nested(condition, 3)),
                 self.term(then, Place::Anywhere),
             ));
             let Term::If(next) = otherwise else {
@@ -281,51 +259,51 @@ impl Layout {
             };
             parts = next;
         };
-        let otherwise = self.hanging(text("else"), otherwise);
+        let otherwise = self.hanging(self.text("else"), otherwise);
         if let [(head, then)] = &branches[..] {
-            let then = self.hanging(text("then"), then.clone());
-            return self.hanging(head.clone(), then.append(Doc::line()).append(otherwise));
+            let then = self.hanging(self.text("then"), then.clone());
+            return self.hanging(head.clone(), then.append(self.arena.line()).append(otherwise));
         }
         // A chain of guards stays a column.
         let branches = branches
             .into_iter()
             .map(|(head, then)| self.hanging(head.append(" then"), then));
-        Doc::intersperse(branches, Doc::hardline().append("else "))
-            .append(Doc::hardline())
+        self.arena.intersperse(branches, self.arena.hardline().append("else "))
+            .append(self.arena.hardline())
             .append(otherwise)
     }
 
-    fn sequence(&mut self, open: &'static str, items: &[Term], close: &'static str) -> Doc {
+    fn sequence(&mut self, open: &'static str, items: &[Term], close: &'static str) -> Doc<'a> {
         let line = if items.iter().all(is_name) {
-            Doc::softline()
+            self.arena.softline()
         } else {
-            Doc::line()
+            self.arena.line()
         };
-        let items: Vec<Doc> = items
+        let items: Vec<Doc<'a>> = items
             .iter()
             .map(|item| self.term(item, Place::Anywhere))
             .collect();
-        text(open)
-            .append(self.nested(Doc::intersperse(items, text(",").append(line)), 1))
+        self.text(open)
+            .append(self.nested(self.arena.intersperse(items, self.text(",").append(line)), 1))
             .append(close)
             .group()
     }
 
-    fn record(&mut self, class: Name, fields: &[(String, Term)]) -> Doc {
-        let class = text(class.text().prefix_form());
+    fn record(&mut self, class: Name, fields: &[(String, Term)]) -> Doc<'a> {
+        let class = self.text(class.text().prefix_form());
         if fields.is_empty() {
             return class.append(" {}");
         }
-        let fields: Vec<Doc> = (fields.iter())
+        let fields: Vec<Doc<'a>> = (fields.iter())
             .map(|(field, value)| {
                 let value = self.term(value, Place::Anywhere);
-                self.nested(self.hanging(text(format!("{field} =")), value), 2)
+                self.nested(self.hanging(self.text(format!("{field} =")), value), 2)
             })
             .collect();
-        let fields = Doc::intersperse(fields, Doc::line_().append(", "));
+        let fields = self.arena.intersperse(fields, self.arena.line_().append(", "));
         self.hanging(
             class,
-            text("{ ").append(fields).append(Doc::line()).append("}"),
+            self.text("{ ").append(fields).append(self.arena.line()).append("}"),
         )
     }
 }
@@ -349,7 +327,7 @@ fn is_name(term: &Term) -> bool {
     match term {
         Term::Local(_) | Term::Global(_) | Term::Binder(..) => true,
         Term::Atom(atom) => atom.len() <= LONGEST_ATOM,
-        Term::Field(dictionary, _) => is_name(dictionary),
+        Term::Field(dictionary, _) => with_stack_room(|| is_name(dictionary)),
         _ => false,
     }
 }

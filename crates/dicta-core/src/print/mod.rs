@@ -29,42 +29,37 @@ const WIDTH: usize = 100;
 pub enum Detail {
     /// Values and dictionaries only.
     Plain,
-    /// Also type abstractions and applications, the types of binders, casts, witnesses and call stacks.
+    /// Also type abstractions and applications, the types of binders, casts, witnesses and call
+    /// stacks.
     FullTypes,
 }
 
-/// Prints the bindings in the order given, with a blank line between them. A class's first method comes after the
-/// record type of its dictionaries.
+/// Prints the bindings in the order given, with a blank line between them. A class's first method
+/// comes after the record type of its dictionaries.
 pub fn print(bindings: &[TopBinding], entities: &dyn Entities, detail: Detail) -> String {
-    let own_types: Map<_, _> = bindings
-        .iter()
-        .map(|binding| (binding.name, binding.ty))
-        .collect();
+    let typed = bindings.iter().map(|binding| (binding.name, binding.ty));
+    let own_types: Map<_, _> = typed.collect();
     let sugar = || Sugar::new(entities, &own_types, detail);
-    let mut documents = Vec::new();
+    let mut paragraphs = Vec::new();
     for binding in bindings {
         let (definition, mentions) = sugar().top_binding(binding);
-        let mut layout = Layout::new(Names::new(binding.name, mentions));
+        let arena = pretty::Arena::new();
+        let mut layout = Layout::new(&arena, Names::new(binding.name, mentions));
         if let Some(class) = class_starting_with(binding.name, entities) {
-            documents.push(layout.record_type(sugar().record_type(&class)));
+            let record_type = layout.record_type(sugar().record_type(&class));
+            paragraphs.push(format!("{}\n", record_type.pretty(WIDTH)));
         }
-        documents.push(layout.definition(&definition));
+        let document = layout.definition(&definition);
+        paragraphs.push(format!("{}\n", document.pretty(WIDTH)));
+        definition.dismantle();
     }
-    documents
-        .iter()
-        .map(|document| format!("{}\n", document.pretty(WIDTH)))
-        .collect::<Vec<_>>()
-        .join("\n")
+    paragraphs.join("\n")
 }
 
 fn class_starting_with(method: Name, entities: &dyn Entities) -> Option<Arc<Class>> {
     let ValueRole::Method { class } = entities.value(method)?.role else {
         return None;
     };
-    entities.class(class).filter(|class| {
-        class
-            .methods
-            .first()
-            .is_some_and(|first| first.name == method)
-    })
+    let class = entities.class(class)?;
+ (class.methods.first()?.name == method).then_some(class)
 }

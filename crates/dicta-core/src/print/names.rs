@@ -28,10 +28,7 @@ impl Names {
     pub(super) fn new(binding: Name, mut mentions: Mentions) -> Self {
         mentions.globals.insert(binding);
         let mut globals: Map<Symbol, usize> = Map::default();
-        mentions
-            .globals
-            .iter()
-            .for_each(|name| *globals.entry(name.text()).or_default() += 1);
+        for name in &mentions.globals { *globals.entry(name.text()).or_default() += 1; }
         Self {
             module: binding.module(),
             used: mentions.locals,

@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use dicta_base::{Map, Name, known};
+use dicta_base::{Map, Name, known, with_stack_room};
 use dicta_types::{Class, Entities, Precedence, Shape, Type, TypePrinter};
 
 use super::Detail;
 use super::fields::{conclusion, field_name};
 use super::names::Mentions;
 use super::term::{Binding, Definition, RecordType, Term};
-use crate::{Alt, AltPattern, Arg, Binder, Expr, FailureKind, Literal, Param, TopBinding};
+use crate::{Alt, AltPattern, Arg, Binder, Expr, FailureKind, Literal, Param, TopBinding, matcher_name};
 
 pub(super) struct Sugar<'a> {
     entities: &'a dyn Entities,
@@ -26,15 +26,13 @@ impl<'a> Sugar<'a> {
         own_types: &'a Map<Name, Type>,
         detail: Detail,
     ) -> Self {
-        let (local_types, mentions) = Default::default();
+        
         Self {
             entities,
             own_types,
             detail,
             types: TypePrinter::new().showing_kinds(),
-            local_types,
-            mentions,
-        }
+            local_types: Map::default(), mentions: Mentions::default(), }
     }
 
     pub(super) fn top_binding(mut self, binding: &TopBinding) -> (Definition, Mentions) {
@@ -42,10 +40,9 @@ impl<'a> Sugar<'a> {
             Detail::Plain => TypePrinter::new().print_signature(binding.ty),
             Detail::FullTypes => self.types.print(binding.ty),
         };
-        (
-            self.definition(Term::Global(binding.name), Some(signature), &binding.value),
-            self.mentions,
-        )
+        let name = Term::Global(binding.name);
+ let definition = self.definition(name, Some(signature), &binding.value);
+ (definition, self.mentions)
     }
 
     pub(super) fn record_type(mut self, class: &Class) -> RecordType {
@@ -53,11 +50,8 @@ impl<'a> Sugar<'a> {
             self.types = TypePrinter::new();
         }
         let head = self.types.print(class.head());
-        let types = class
-            .superclasses
-            .iter()
-            .copied()
-            .chain(class.methods.iter().map(|method| method.ty));
+        let methods = class.methods.iter().map(|method| method.ty);
+ let types = class.superclasses.iter().copied().chain(methods);
         let mut fields = Vec::new();
         for (position, ty) in types.enumerate() {
             if self.shows_evidence(class.superclasses.get(position).copied()) {
@@ -95,20 +89,21 @@ impl<'a> Sugar<'a> {
     /// Equalities have no content, and call stacks only say where an error came from.
     fn shows_evidence(&self, constraint: Option<Type>) -> bool {
         let hidden = [known().equality, known().coercible, known().has_call_stack];
-        self.shows_types()
-            || !constraint
-                .and_then(|ty| conclusion(ty).head_name())
-                .is_some_and(|name| hidden.contains(&name))
+        let class = constraint.and_then(|ty| conclusion(ty).head_name());
+ self.shows_types() || !class.is_some_and(|name| hidden.contains(&name))
     }
 
-    fn term(&mut self, expr: &Expr) -> Term {
+    fn term(&mut self, expr: &Expr) -> Term { with_stack_room(|| self.term_by_form(expr)) }
+
+ fn term_by_form(&mut self, expr: &Expr) -> Term {
         match expr {
             Expr::Local(local) => {
                 self.mentions.locals.insert(local.id);
                 Term::Local(*local)
             }
             Expr::Global(name) | Expr::Con(name) => self.global(*name),
-            Expr::Lit(literal) => Term::Atom(literal.to_string()),
+            Expr::Matcher(synonym) => self.global(matcher_name(*synonym)),
+ Expr::Lit(literal) => Term::Atom(literal.to_string()),
             Expr::List(element, items) if items.is_empty() => application(
                 Term::List(Vec::new()),
                 self.type_argument(*element).into_iter().collect(),
@@ -140,13 +135,9 @@ impl<'a> Sugar<'a> {
             }
             Expr::Cast(value, _) => self.term(value),
             Expr::Fail(ty, failure) => {
-                let message =
-                    Literal::String(failure.message.trim_end().chars().map(u32::from).collect());
-                self.built_in(
-                    failure_name(failure.kind),
-                    *ty,
-                    Some(Term::Atom(message.to_string())),
-                )
+                let text = failure.message.trim_end().chars().map(u32::from);
+ let message = Term::Atom(Literal::String(text.collect()).to_string());
+ self.built_in(failure_name(failure.kind), *ty, Some(message))
             }
         }
     }
@@ -164,34 +155,22 @@ impl<'a> Sugar<'a> {
     }
 
     fn type_argument(&mut self, ty: Type) -> Option<Term> {
-        self.shows_types().then(|| {
-            Term::Atom(format!(
-                "@{}",
-                self.types.print_at(ty, Precedence::Argument)
-            ))
-        })
+        if !self.shows_types() { return None; }
+ let shown = self.types.print_at(ty, Precedence::Argument);
+ Some(Term::Atom(format!("@{shown}")))
     }
 
     fn call(&mut self, function: &Expr, args: &[Arg]) -> Term {
         let head = self.term(function);
-        let mut shown: Vec<Term> = (args.iter())
-            .filter_map(|arg| match arg {
-                Arg::Type(ty) => self.type_argument(*ty),
-                Arg::Dictionary(evidence) => self
-                    .shows_evidence(self.type_of_evidence(evidence))
-                    .then(|| self.term(evidence)),
-                Arg::Value(value) => Some(self.term(value)),
-            })
-            .collect();
-        let values = args
-            .iter()
-            .filter(|arg| matches!(arg, Arg::Value(_)))
-            .count();
+        let mut shown = Vec::new(); let mut values = 0;
+for arg in args { match arg { Arg::Type(ty) => shown.extend(self.type_argument(*ty)),
+Arg::Dictionary(evidence) => { if self.shows_evidence(self.type_of_evidence(evidence)) { shown.push(self.term(evidence)); } }
+Arg::Value(value) => { shown.push(self.term(value)); values += 1; } } }
         if values == shown.len() {
             return sweetened(head, shown);
         }
-        let is_step = values == 2
-            && matches!(head, Term::Global(name) if name == known().bind || name == known().then);
+        let steps = [known().bind, known().then];
+ let is_step = values == 2 && matches!(head, Term::Global(name) if steps.contains(&name));
         match shown.pop_if(|_| is_step) {
             Some(next) => Term::Step(Box::new(application(head, shown)), Box::new(next)),
             None => application(head, shown),
@@ -336,25 +315,18 @@ impl<'a> Sugar<'a> {
                 .or_else(|| self.entities.type_of(*name)),
             Expr::Dict(ty, _) | Expr::Witness(ty) | Expr::Cast(_, ty) => Some(*ty),
             Expr::Lam(_, body) | Expr::Let(_, body) | Expr::LetRec(_, body) => {
-                self.type_of_evidence(body)
+                with_stack_room(|| self.type_of_evidence(body))
             }
             Expr::App(function, args) => {
-                args.iter()
-                    .try_fold(self.type_of_evidence(function)?, |ty, arg| {
-                        match (arg, ty.shape()) {
-                            (Arg::Type(argument), _) => Some(ty.instantiate(&[*argument])),
-                            (_, Shape::Qualified(_, result)) => Some(result),
-                            _ => None,
-                        }
-                    })
+                let mut ty = with_stack_room(|| self.type_of_evidence(function))?;
+ for arg in args { ty = match (arg, ty.shape()) { (Arg::Type(argument), _) => ty.instantiate(&[*argument]), (_, Shape::Qualified(_, result)) => result, _ => return None, }; }
+ Some(ty)
             }
             Expr::Select(dictionary, position) => {
-                let (class, args) = self.type_of_evidence(dictionary)?.as_con()?;
-                self.entities
-                    .class(class.name)?
-                    .superclasses_at(args)
-                    .get(*position as usize)
-                    .copied()
+                let subclass = with_stack_room(|| self.type_of_evidence(dictionary))?;
+ let (class, args) = subclass.as_con()?;
+ let superclasses = self.entities.class(class.name)?.superclasses_at(args);
+ superclasses.get(*position as usize).copied()
             }
             _ => None,
         }

@@ -51,3 +51,32 @@ pub(super) struct RecordType {
     /// Each field's name and type.
     pub(super) fields: Vec<(String, String)>,
 }
+
+impl Definition {
+    /// Drops a definition one node at a time, since it may be deeper than the stack.
+    pub(super) fn dismantle(self) {
+        let mut waiting = vec![self.body];
+        while let Some(term) = waiting.pop() {
+            match term {
+                Term::Local(_) | Term::Global(_) | Term::Binder(..) | Term::Atom(_) => {}
+                Term::App(inner, parts) | Term::Lambda(parts, inner) => {
+                    waiting.push(*inner);
+                    waiting.extend(parts);
+                }
+                Term::Infix(left, _, right) | Term::Step(left, right) => waiting.extend([*left, *right]),
+                Term::Let(definitions, body) => {
+                    waiting.push(*body);
+                    waiting.extend(definitions.into_iter().map(|definition| definition.body));
+                }
+                Term::Case(scrutinee, alts) => {
+                    waiting.push(*scrutinee);
+                    waiting.extend(alts.into_iter().map(|(_, body)| body));
+                }
+                Term::If(parts) => waiting.extend(*parts),
+                Term::List(items) | Term::Tuple(items) => waiting.extend(items),
+                Term::Record(_, fields) => waiting.extend(fields.into_iter().map(|(_, value)| value)),
+                Term::Field(inner, _) | Term::Cast(inner, _) => waiting.push(*inner),
+            }
+        }
+    }
+}

@@ -2,13 +2,14 @@
 
 use std::sync::Arc;
 
-use dicta_base::{Name, known};
+use dicta_base::{Name, known, with_stack_room};
 use dicta_hir::Literal;
-use dicta_typeck::typed::{Body, Pat, PatId};
-use dicta_types::{DataCon, Entities, TyVar, Type, Types};
+use dicta_typeck::typed::{Body, Pat, PatId, Sign};
+use dicta_types::{Annotations, DataCon, Entities, TyVar, Type, Types};
 
 use crate::literal;
-use crate::pattern::{Position, matched_constructor, show_literal};
+use crate::pattern::matched_constructor;
+use crate::show::{Position, show_literal};
 
 pub(super) enum Cell {
     Anything,
@@ -27,17 +28,14 @@ pub(super) struct ConstructorCell {
     pub(super) fields: Vec<Cell>,
 }
 
-impl Cell {
-    pub(super) fn is_irrefutable(&self) -> bool {
-        match self {
-            Cell::Anything => true,
-            Cell::Constructor(cell) => {
-                cell.con.constructor_count == 1 && cell.fields.iter().all(Cell::is_irrefutable)
-            }
-            Cell::Literal(_) | Cell::Uncertain(_) => false,
-        }
+/// A cell is as deep as a list or a string pattern is long.
+impl Drop for ConstructorCell {
+    fn drop(&mut self) {
+        with_stack_room(|| self.fields.clear());
     }
+}
 
+impl Cell {
     fn unknown() -> Cell {
         Cell::Uncertain(Box::new(Cell::Anything))
     }
@@ -49,16 +47,33 @@ pub(super) struct Lowering<'a> {
 }
 
 impl Lowering<'_> {
-    pub(super) fn cells(&self, patterns: &[PatId]) -> Vec<Cell> {
-        patterns.iter().map(|&pattern| self.cell(pattern)).collect()
+    pub(super) fn is_irrefutable(&self, pattern: PatId) -> bool {
+        self.matches_everything(&self.cell(pattern))
     }
 
-    pub(super) fn cell(&self, pattern: PatId) -> Cell {
+    fn matches_everything(&self, cell: &Cell) -> bool {
+        let Cell::Constructor(ConstructorCell { con, fields, .. }) = cell else {
+            return matches!(cell, Cell::Anything);
+        };
+        // `{-# COMPLETE P #-}` makes a synonym as good as a lone constructor.
+        let is_alone = |notes: Arc<Annotations>| notes.complete_sets.iter().any(|set| set.len() == 1);
+        let has_no_rival = con.constructor_count == 1 || con.is_synonym() && self.entities.annotations(con.name).is_some_and(is_alone);
+        let is_total = |field| with_stack_room(|| self.matches_everything(field));
+        has_no_rival && fields.iter().all(is_total)
+    }
+
+    pub(super) fn cells(&self, patterns: &[PatId]) -> Vec<Cell> {
+        patterns.iter().map(|&pattern| self.cell(pattern)).collect() }
+
+ fn cell(&self, pattern: PatId) -> Cell { with_stack_room(|| self.cell_by_form(pattern))
+    }
+
+    fn cell_by_form(&self, pattern: PatId) -> Cell {
         let solution = &self.body.solution;
         match &self.body.pats[pattern] {
             Pat::Wildcard | Pat::Var(_) | Pat::Lazy(..) => Cell::Anything,
             Pat::Bang(inner) | Pat::Cast(_, inner) => self.cell(*inner),
-            Pat::View { pattern, .. } if self.cell(*pattern).is_irrefutable() => Cell::Anything,
+            Pat::View { pattern, .. } if self.is_irrefutable(*pattern) => Cell::Anything,
             Pat::View { .. } => Cell::unknown(),
             Pat::Both(left, right) => match (self.cell(*left), self.cell(*right)) {
                 (Cell::Anything, only) | (only, Cell::Anything) => only,
@@ -67,13 +82,11 @@ impl Lowering<'_> {
             Pat::Con {
                 con,
                 types,
-                scope,
-                fields,
-            } => {
+                scope, fields, .. } => {
                 let existentials =
                     scope.map_or_else(Vec::new, |scope| solution.scopes[scope].skolems.clone());
-                let ((name, unwritten), mut cells) =
-                    (matched_constructor(*con), self.cells(fields));
+                let (name, unwritten) = matched_constructor(*con);
+ let mut cells = self.cells(fields);
                 cells.resize_with(fields.len() + unwritten, || Cell::Anything);
                 self.constructor(name, types, existentials, cells)
             }
@@ -84,34 +97,30 @@ impl Lowering<'_> {
                 literal, sign, ty, ..
             } => self.literal(
                 literal,
-                *sign == dicta_typeck::typed::Sign::Minus,
+                *sign,
                 solution.apply(*ty),
             ),
         }
     }
 
-    fn literal(&self, written: &Literal, negative: bool, ty: Type) -> Cell {
+    fn literal(&self, written: &Literal, sign: Sign, ty: Type) -> Cell {
         let single = |value: dicta_core::Literal| Cell::Literal(value.to_string());
         match literal::primitive(written, ty) {
-            Some(dicta_core::Literal::String(text)) => self.list(
-                Type::char(),
-                text.iter()
-                    .map(|&code| single(dicta_core::Literal::Char(code))),
-            ),
-            Some(value) => single(if negative {
-                literal::negated(value)
-            } else {
-                value
-            }),
-            None => Cell::Literal(show_literal(written, negative, Position::Alone)),
+            Some(dicta_core::Literal::String(text)) => {
+                let characters = text.iter().copied().map(dicta_core::Literal::Char);
+                self.list(Type::char(), characters.map(single))
+            }
+            Some(value) => single(literal::signed(value, sign)),
+            None => Cell::Literal(show_literal(written, sign, Position::Alone)),
         }
     }
 
     fn list(&self, element: Type, items: impl DoubleEndedIterator<Item = Cell>) -> Cell {
-        let nil = self.constructor(known().nil, &[element], Vec::new(), Vec::new());
-        items.rfold(nil, |rest, item| {
-            self.constructor(known().cons, &[element], Vec::new(), vec![item, rest])
-        })
+        let mut list = self.constructor(known().nil, &[element], Vec::new(), Vec::new());
+        for item in items.rev() {
+            list = self.constructor(known().cons, &[element], Vec::new(), vec![item, list]);
+        }
+        list
     }
 
     fn constructor(

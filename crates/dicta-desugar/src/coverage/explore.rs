@@ -1,15 +1,17 @@
-//! Splits the values of a match, column by column, until each part is either matched by one clause or by none.
+//! Splits the values of a match, column by column, until each part is matched by one clause or by
+//! none.
 
-use dicta_base::{Name, Set};
-use dicta_types::Type;
+use dicta_base::{Name, Set, with_stack_room};
+use dicta_types::{DataCon, Type};
 
 use super::cell::{Cell, ConstructorCell};
+use super::example::{Example, MAX_EXAMPLES, Value};
 use super::feasible::Knowledge;
-use super::missing::{Example, MAX_EXAMPLES, Value};
-use crate::matrix::grouped;
+use crate::grouped::grouped;
 use crate::pattern::matched_constructor;
 
-/// Coverage is NP-hard. A match that needs more steps than this, on top of a few for each row, gets no warning.
+/// Coverage is NP-hard. A match that needs more steps than this, on top of a few for each row,
+/// gets no warning.
 const WORK_LIMIT: usize = 2_000_000;
 const WORK_PER_ROW: usize = 200;
 
@@ -40,11 +42,19 @@ impl<'c> Row<'c> {
     fn take_cell(&mut self) -> &'c Cell {
         let mut cell = self.cells.pop().unwrap_or(&Cell::Anything);
         while let Cell::Uncertain(inner) = cell {
-            (cell, self.is_total) = (inner, false);
+            cell = inner;
+            self.is_total = false;
         }
         cell
     }
+
+    fn takes_everything(&self) -> bool {
+        self.is_total && self.cells.iter().all(|cell| matches!(cell, Cell::Anything))
+    }
 }
+
+/// The rows that start with one constructor.
+type Group<'c> = (Name, Vec<(&'c ConstructorCell, Row<'c>)>);
 
 pub(super) struct Findings {
     /// For each row, whether some value reaches it.
@@ -59,21 +69,18 @@ pub(super) fn explore(
     knowledge: Knowledge<'_>,
     goal: Goal,
 ) -> Option<Findings> {
-    let fuel = WORK_LIMIT + WORK_PER_ROW * rows.len();
     let mut explorer = Explorer {
         reached: vec![false; rows.len()],
         knowledge,
         goal,
-        fuel,
+        fuel: WORK_LIMIT + WORK_PER_ROW * rows.len(),
     };
     let missing = match *params {
         [scrutinee] if rows.is_empty() => explorer.empty_case(scrutinee)?,
         _ => explorer.split(rows, params.len())?,
     };
-    Some(Findings {
-        reached: explorer.reached,
-        missing,
-    })
+    let reached = explorer.reached;
+    Some(Findings { reached, missing })
 }
 
 struct Explorer<'a> {
@@ -91,37 +98,27 @@ impl Explorer<'_> {
 
     fn empty_case(&mut self, scrutinee: Type) -> Option<Vec<Example>> {
         match self.knowledge.data_type_of(scrutinee) {
-            Some((constructors, args)) => {
-                self.other_constructors(constructors.into_iter(), args, &[], 0)
-            }
+            Some((data, args)) => self.unwritten(&data.constructors, args, &[], 0),
             None => self.split(Vec::new(), 1),
         }
     }
 
-    /// Notes the rows that are reached, and gives examples of the values, `width` columns wide, that pass them all.
+    /// Notes the rows that are reached, and gives examples of the values, `width` columns wide,
+    /// that pass them all.
     fn split(&mut self, rows: Vec<Row<'_>>, width: usize) -> Option<Vec<Example>> {
         self.spend(rows.len() + 1)?;
         if width == 0 || rows.is_empty() {
-            for row in rows {
-                self.reached[row.number] = true;
-                if row.is_total {
-                    return Some(Vec::new());
-                }
-            }
-            return Some(if self.goal == Goal::FindMissing {
-                vec![Example::anything(width)]
-            } else {
-                Vec::new()
-            });
+            return Some(self.fall_through(&rows, width));
         }
-        let (mut constructors, mut literals, mut others) = (Vec::new(), Vec::new(), Vec::new());
+        let mut constructors = Vec::new();
+        let mut literals = Vec::new();
+        let mut others = Vec::new();
         for mut row in rows {
             match row.take_cell() {
                 Cell::Constructor(cell) => constructors.push((cell.con.name, (cell, row))),
                 Cell::Literal(text) => literals.push((text.as_str(), row)),
                 Cell::Anything | Cell::Uncertain(_) => {
-                    let is_last =
-                        row.is_total && row.cells.iter().all(|cell| matches!(cell, Cell::Anything));
+                    let is_last = row.takes_everything();
                     others.push(row);
                     if is_last {
                         break;
@@ -129,16 +126,32 @@ impl Explorer<'_> {
                 }
             }
         }
-        let mut missing = if constructors.is_empty() {
-            self.split_literals(grouped(literals.into_iter()), others, width - 1)?
-        } else {
-            literals
-                .iter()
-                .for_each(|(_, row)| self.reached[row.number] = true);
-            self.split_constructors(grouped(constructors.into_iter()), &others, width - 1)?
-        };
+        let mut missing = with_stack_room(|| {
+            if constructors.is_empty() {
+                return self.split_literals(grouped(literals), others, width - 1);
+            }
+            // An overloaded literal may equal a value of any constructor.
+            for (_, row) in &literals {
+                self.reached[row.number] = true;
+            }
+            self.split_constructors(grouped(constructors), &others, width - 1)
+        })?;
         missing.truncate(MAX_EXAMPLES + 1);
         Some(missing)
+    }
+
+    /// With nothing left to tell them apart, the rows are tried until one is total.
+    fn fall_through(&mut self, rows: &[Row<'_>], width: usize) -> Vec<Example> {
+        for row in rows {
+            self.reached[row.number] = true;
+            if row.is_total {
+                return Vec::new();
+            }
+        }
+        match self.goal {
+            Goal::FindMissing => vec![Example::anything(width)],
+            Goal::Reachability => Vec::new(),
+        }
     }
 
     fn split_literals<'c>(
@@ -151,38 +164,106 @@ impl Explorer<'_> {
         let mut missing = Vec::new();
         for (text, rows) in groups {
             let rows = self.merged(rows, &others, 0)?;
-            let examples = self.split(rows, width)?.into_iter();
-            missing.extend(examples.map(|example| example.after(Value::Literal(text.to_owned()))));
+            for example in self.split(rows, width)? {
+                missing.push(example.after(Value::Literal(text.to_owned())));
+            }
         }
-        missing.extend(
-            self.split(others, width)?
-                .into_iter()
-                .map(|example| example.after(Value::other_than(&tried))),
-        );
+        for example in self.split(others, width)? {
+            missing.push(example.after(Value::other_than(&tried)));
+        }
         Some(missing)
     }
 
     fn split_constructors<'c>(
         &mut self,
-        groups: Vec<(Name, Vec<(&'c ConstructorCell, Row<'c>)>)>,
+        groups: Vec<Group<'c>>,
         others: &[Row<'c>],
         width: usize,
     ) -> Option<Vec<Example>> {
         let first = groups[0].1[0].0;
-        let mut missing = Vec::new();
-        if groups.len() < first.con.constructor_count as usize {
-            let written: Set<Name> = groups.iter().map(|&(name, _)| name).collect();
-            let data = self.knowledge.entities.data_type(first.con.parent)?;
-            let is_written = |name: Name| written.contains(&matched_constructor(name).0);
-            let unwritten = data
-                .constructors
-                .iter()
-                .copied()
-                .filter(|&name| !is_written(name));
-            missing = self.other_constructors(unwritten, &first.types, others, width)?;
+        let has_synonym = groups.iter().any(|(_, rows)| rows[0].0.con.is_synonym());
+        let is_complete = !has_synonym && groups.len() == first.con.constructor_count as usize;
+        if is_complete {
+            return self.written(groups, others, width);
         }
+        let written = groups.iter().map(|(_, rows)| &*rows[0].0.con);
+        let sets = self.knowledge.complete_sets(written);
+        if let ([only], false) = (&sets[..], has_synonym) {
+            return self.split_by_set(only, groups, others, width);
+        }
+
+        // Synonyms may overlap anything, so each complete set is one more way to divide the
+        // values. What any of them proves about coverage holds.
+        let reached_before = self.reached.clone();
+        let mut missing = self.split_openly(groups.clone(), others, width)?;
+        let mut is_vague = true;
+        for set in &sets {
+            self.spend(reached_before.len())?;
+            let reached_so_far = std::mem::replace(&mut self.reached, reached_before.clone());
+            let examples = self.split_by_set(set, groups.clone(), others, width)?;
+            for (reached, so_far) in self.reached.iter_mut().zip(reached_so_far) {
+                *reached &= so_far;
+            }
+            if examples.len() < missing.len() || is_vague && !missing.is_empty() {
+                missing = examples;
+                is_vague = false;
+            }
+        }
+        Some(missing)
+    }
+
+    /// Divides the values by constructors that are known to cover them all.
+    fn split_by_set<'c>(
+        &mut self,
+        set: &[Name],
+        groups: Vec<Group<'c>>,
+        others: &[Row<'c>],
+        width: usize,
+    ) -> Option<Vec<Example>> {
+        let members: Set<Name> = set.iter().copied().collect();
+        let (inside, outside): (Vec<_>, Vec<_>) =
+            groups.into_iter().partition(|(name, _)| members.contains(name));
+        let mut others = others.to_vec();
+        for (_, mut row) in outside.into_iter().flat_map(|(_, rows)| rows) {
+            row.is_total = false;
+            others.push(row);
+        }
+
+        let written: Set<Name> = inside.iter().map(|&(name, _)| name).collect();
+        let mut unwritten = set.to_vec();
+        unwritten.retain(|&name| !written.contains(&matched_constructor(name).0));
+        let mut cells = inside.iter().map(|(_, rows)| rows[0].0);
+        let data_cell = cells.find(|cell| !cell.con.is_synonym());
+        let types = data_cell.map_or(&[][..], |cell| &cell.types);
+        let mut missing = self.unwritten(&unwritten, types, &others, width)?;
+        missing.extend(self.written(inside, &others, width)?);
+        Some(missing)
+    }
+
+    /// Divides the values by the written constructors, and supposes that there are others.
+    fn split_openly<'c>(
+        &mut self,
+        groups: Vec<Group<'c>>,
+        others: &[Row<'c>],
+        width: usize,
+    ) -> Option<Vec<Example>> {
+        let rest = self.split(others.to_vec(), width)?.into_iter();
+        let mut missing: Vec<_> = rest.map(|example| example.after(Value::Anything)).collect();
+        missing.extend(self.written(groups, others, width)?);
+        Some(missing)
+    }
+
+    /// Explores the values of each constructor that some row names.
+    fn written<'c>(
+        &mut self,
+        groups: Vec<Group<'c>>,
+        others: &[Row<'c>],
+        width: usize,
+    ) -> Option<Vec<Example>> {
+        let mut missing = Vec::new();
         for (name, group) in groups {
-            let (ConstructorCell { con, types, .. }, mark) = (group[0].0, self.knowledge.mark());
+            let ConstructorCell { con, types, .. } = group[0].0;
+            let mark = self.knowledge.mark();
             let existentials = self.knowledge.learn(con, types);
             let mut rows = Vec::with_capacity(group.len());
             for (cell, mut row) in group {
@@ -193,11 +274,9 @@ impl Explorer<'_> {
             if !self.knowledge.has_grown(mark) || self.is_consistent()? {
                 let arity = con.fields.len();
                 let rows = self.merged(rows, others, arity)?;
-                missing.extend(
-                    self.split(rows, width + arity)?
-                        .into_iter()
-                        .map(|example| example.folded(name, arity)),
-                );
+                for example in self.split(rows, width + arity)? {
+                    missing.push(example.folded(name, arity));
+                }
             }
             self.knowledge.forget(mark);
         }
@@ -205,45 +284,57 @@ impl Explorer<'_> {
     }
 
     /// The constructors that no row names are all alike, unless they teach something about types.
-    fn other_constructors(
+    /// `types` are the arguments of their data type, if those are known.
+    fn unwritten(
         &mut self,
-        names: impl Iterator<Item = Name>,
+        names: &[Name],
         types: &[Type],
         others: &[Row<'_>],
         width: usize,
     ) -> Option<Vec<Example>> {
         let mut missing = Vec::new();
         let mut in_general: Option<Vec<Example>> = None;
-        for name in names {
-            if in_general
-                .as_ref()
-                .is_some_and(|examples| examples.is_empty() || missing.len() > MAX_EXAMPLES)
+        for &name in names {
+            if let Some(examples) = &in_general
+                && (examples.is_empty() || missing.len() > MAX_EXAMPLES)
             {
                 break;
             }
             let con = self.knowledge.entities.constructor(name)?;
             let mark = self.knowledge.mark();
-            self.knowledge.learn(&con, types);
-            let teaches = self.knowledge.has_grown(mark);
-            let examples = match &in_general {
-                _ if teaches && !self.is_consistent()? => Vec::new(),
-                _ if self.knowledge.has_empty_field(&con, types) => Vec::new(),
-                Some(examples) if !teaches => examples.clone(),
-                _ => {
-                    let rows = self.merged(Vec::new(), others, 0)?;
-                    let examples = self.split(rows, width)?;
-                    if teaches {
-                        examples
-                    } else {
-                        in_general.insert(examples).clone()
+            if self.can_occur(&con, types)? {
+                let teaches = self.knowledge.has_grown(mark);
+                let examples = match &in_general {
+                    Some(examples) if !teaches => examples.clone(),
+                    _ => {
+                        let rows = self.merged(Vec::new(), others, 0)?;
+                        self.split(rows, width)?
                     }
+                };
+                if !teaches && in_general.is_none() {
+                    in_general = Some(examples.clone());
                 }
-            };
+                let value = Value::Constructor(name, vec![Value::Anything; con.fields.len()]);
+                for example in examples {
+                    missing.push(example.after(value.clone()));
+                }
+            }
             self.knowledge.forget(mark);
-            let value = || Value::Constructor(name, vec![Value::Anything; con.fields.len()]);
-            missing.extend(examples.into_iter().map(|example| example.after(value())));
         }
         Some(missing)
+    }
+
+    /// Learns what the constructor teaches, and tells whether a value could have been built by it.
+    fn can_occur(&mut self, con: &DataCon, types: &[Type]) -> Option<bool> {
+        if con.is_synonym() || types.len() != con.universals.len() {
+            return Some(true);
+        }
+        let mark = self.knowledge.mark();
+        self.knowledge.learn(con, types);
+        if self.knowledge.has_grown(mark) && !self.is_consistent()? {
+            return Some(false);
+        }
+        Some(!self.knowledge.has_empty_field(con, types))
     }
 
     fn is_consistent(&mut self) -> Option<bool> {
@@ -251,7 +342,8 @@ impl Explorer<'_> {
         Some(self.knowledge.is_consistent())
     }
 
-    /// Adds, in their places, the rows that match anything in this column, with a wildcard for each of its fields.
+    /// Adds, in their places, the rows that match anything in this column, with a wildcard for
+    /// each of its fields.
     fn merged<'c>(
         &mut self,
         mut rows: Vec<Row<'c>>,
@@ -261,8 +353,7 @@ impl Explorer<'_> {
         for other in others {
             self.spend(other.cells.len() + fields)?;
             let mut row = other.clone();
-            row.cells
-                .extend(std::iter::repeat_n(&Cell::Anything, fields));
+            row.cells.resize(other.cells.len() + fields, &Cell::Anything);
             rows.push(row);
         }
         rows.sort_by_key(|row| row.number);

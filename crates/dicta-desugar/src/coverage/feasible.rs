@@ -1,10 +1,13 @@
 //! Which constructors a value can have, given what is known about its type.
 
+use std::sync::Arc;
+
+use dicta_base::Name;
 use dicta_solver::{ScopeId, Solution};
 use dicta_typeck::typed::{Body, Match, Pat, PatId};
-use dicta_types::{DataCon, Entities, Predicate, Subst, TyVar, Type, Types, Unification, Unifier};
+use dicta_types::{DataCon, DataType, Entities, Predicate, Subst, TyVar, Type, Types, Unification, Unifier};
 
-use crate::pattern::for_each_child;
+use crate::pattern::walk;
 
 /// The equalities that hold on the way to one branch of a match.
 pub(super) struct Knowledge<'a> {
@@ -30,17 +33,13 @@ impl<'a> Knowledge<'a> {
         };
         let mut patterns = matched.clauses.iter().flat_map(|clause| &clause.patterns);
         let innermost = patterns.find_map(|&pattern| first_scope(body, pattern));
-        let parent = |&scope: &ScopeId| solution.scopes[scope].parent;
-        for scope in std::iter::successors(innermost, parent)
-            .skip(1)
-            .map(|scope| &solution.scopes[scope])
-        {
-            knowledge.equalities.extend(&scope.equalities);
-            scope
-                .givens
-                .iter()
-                .for_each(|&given| knowledge.assume(solution.apply(solution.evidence[given].ty)));
-        }
+        let mut enclosing = innermost.and_then(|scope| solution.scopes[scope].parent);
+while let Some(scope) = enclosing {
+ let scope = &solution.scopes[scope];
+ knowledge.equalities.extend(&scope.equalities);
+ for &given in &scope.givens { knowledge.assume(solution.apply(solution.evidence[given].ty)); }
+ enclosing = scope.parent;
+}
         knowledge
     }
 
@@ -69,37 +68,31 @@ impl<'a> Knowledge<'a> {
 
     /// Learns that a value was built by `con`, and gives the types for its existentials.
     pub(super) fn learn(&mut self, con: &DataCon, universals: &[Type]) -> Types {
-        let existentials: Types = con
-            .existentials
-            .iter()
-            .map(|&var| self.invent(var))
-            .collect();
-        if !con.is_plain() {
-            let mut subst = Subst::new(&con.universals, universals);
-            con.existentials
-                .iter()
-                .zip(&existentials)
-                .for_each(|(&var, &ty)| subst.insert(var, ty));
-            self.equalities.extend(
-                con.equalities
-                    .iter()
-                    .map(|&(var, ty)| (subst.apply(var.ty()), subst.apply(ty))),
-            );
-            con.context
-                .iter()
-                .for_each(|&constraint| self.assume(subst.apply(constraint)));
+        let mut existentials = Types::new();
+        if con.is_plain() {
+            return existentials;
+        }
+        let mut subst = Subst::new(&con.universals, universals);
+        for &var in &con.existentials {
+            let invented = self.invent(var);
+            subst.insert(var, invented);
+            existentials.push(invented);
+        }
+        for &(var, ty) in &con.equalities {
+            let equality = (subst.apply(var.ty()), subst.apply(ty));
+            self.equalities.push(equality);
+        }
+        for &constraint in &con.context {
+            self.assume(subst.apply(constraint));
         }
         existentials
     }
 
     /// Learns that a clause's own names for the existentials stand for these types.
     pub(super) fn identify(&mut self, skolems: &[TyVar], existentials: &[Type]) {
-        self.equalities.extend(
-            skolems
-                .iter()
-                .map(|skolem| skolem.ty())
-                .zip(existentials.iter().copied()),
-        );
+        for (skolem, &ty) in skolems.iter().zip(existentials) {
+            self.equalities.push((skolem.ty(), ty));
+        }
     }
 
     /// A body's own variables are never of the declared flavour, so this one is new.
@@ -110,13 +103,13 @@ impl<'a> Knowledge<'a> {
 
     fn unifier(&self) -> Option<Unifier<'static>> {
         let mut unifier = Unifier::new(&|_| true);
-        let mut equalities = self
-            .equalities
-            .iter()
-            .map(|&(left, right)| (self.solution.apply(left), self.solution.apply(right)));
-        equalities
-            .all(|(left, right)| unifier.unify(left, right) != Unification::Apart)
-            .then_some(unifier)
+        for &(left, right) in &self.equalities {
+            let left = self.solution.apply(left);
+            if unifier.unify(left, self.solution.apply(right)) == Unification::Apart {
+                return None;
+            }
+        }
+        Some(unifier)
     }
 
     pub(super) fn is_consistent(&self) -> bool {
@@ -129,32 +122,55 @@ impl<'a> Knowledge<'a> {
         strict_fields.any(|field| {
             let ty = Subst::new(&con.universals, universals).apply(field.ty);
             self.data_type_of(ty)
-                .is_some_and(|(constructors, _)| constructors.is_empty())
+                .is_some_and(|(data, _)| data.constructors.is_empty())
         })
     }
 
-    /// The constructors and the arguments of a type, unless it is unknown or primitive.
-    pub(super) fn data_type_of(
-        &self,
-        ty: Type,
-    ) -> Option<(Vec<dicta_base::Name>, &'static [Type])> {
+    /// The declaration and the arguments of a type, unless it is unknown or primitive.
+    pub(super) fn data_type_of(&self, ty: Type) -> Option<(Arc<DataType>, &'static [Type])> {
         let (con, args) = self.unifier()?.apply(self.solution.apply(ty)).as_con()?;
-        let module = con.name.module();
         let data = self.entities.data_type(con.name)?;
-        // Primitive types are declared without constructors, but do have values.
-        let is_primitive = module.in_library && module.text.as_str().starts_with("Dicta.");
-        (!(is_primitive && data.constructors.is_empty())).then(|| (data.constructors.clone(), args))
+        // `Int` is declared without constructors, but does have values.
+        if data.constructors.is_empty()
+            && let Some(annotations) = self.entities.annotations(con.name)
+            && annotations.is_primitive
+        {
+            return None;
+        }
+        Some((data, args))
+    }
+
+    /// The sets of constructors that cover every value and include one of these: those of a data
+    /// type, and those of `COMPLETE` pragmas.
+    pub(super) fn complete_sets<'c>(
+        &self,
+        written: impl Iterator<Item = &'c DataCon>,
+    ) -> Vec<Vec<Name>> {
+        let mut sets = Vec::new();
+        let mut parent = None;
+        for con in written {
+            if !con.is_synonym() {
+                parent = Some(con.parent);
+            }
+            if let Some(annotations) = self.entities.annotations(con.name) {
+                sets.extend_from_slice(&annotations.complete_sets);
+            }
+        }
+        sets.sort();
+        sets.dedup();
+        if let Some(data) = parent.and_then(|parent| self.entities.data_type(parent)) {
+            sets.insert(0, data.constructors.clone());
+        }
+        sets
     }
 }
 
 fn first_scope(body: &Body, pattern: PatId) -> Option<ScopeId> {
-    let mut found = if let Pat::Con { scope, .. } = body.pats[pattern] {
-        scope
-    } else {
-        None
-    };
-    for_each_child(&body.pats[pattern], |child| {
-        found = found.or_else(|| first_scope(body, child))
+    let mut found = None;
+    walk(body, pattern, &mut |part| {
+        if let Pat::Con { scope, .. } = *part {
+            found = found.or(scope);
+        }
     });
     found
 }

@@ -1,39 +1,43 @@
 //! Warnings for clauses that can never be reached, and for values that no clause matches.
 
 mod cell;
-mod explore;
+mod example;
 mod feasible;
-mod missing;
 
-use dicta_base::Set;
+mod explore;
+mod warning;
+
+use dicta_base::{Set, known};
 use dicta_solver::Env;
-use dicta_source::{Diagnostic, Loc, Warning};
-use dicta_typeck::typed::{Body, Expr, Guarded, Match, MatchSite, Pat, PatId, Stmt};
+use dicta_source::{Diagnostic, Warning};
+use dicta_typeck::typed::{Body, Clause, Expr, Guarded, Match, MatchSite, Pat, Stmt};
 
 use self::cell::Lowering;
 use self::explore::{Goal, Row, explore};
 use self::feasible::Knowledge;
-use crate::clauses::constant_truth;
+use self::warning::CoverageWarning;
+use crate::pattern::constant_truth;
 
 /// The redundant and the missing patterns of a body that was checked without errors.
 pub fn pattern_warnings(body: &Body, env: &dyn Env) -> Vec<Diagnostic> {
-    let mut checker = Checker {
+    let mut coverage = Coverage {
         body,
         env,
         warnings: Vec::new(),
     };
-    for (_, expr) in body.exprs.iter() {
+    for expr in body.exprs.values() {
         if let Expr::Function(matched) | Expr::Case(_, matched) = expr {
-            checker.check(matched);
+            coverage.check(matched);
         }
     }
-    checker.warnings
+    let warnings = coverage.warnings.into_iter();
+    warnings.map(CoverageWarning::word).collect()
 }
 
-struct Checker<'a> {
+struct Coverage<'a> {
     body: &'a Body,
     env: &'a dyn Env,
-    warnings: Vec<Diagnostic>,
+    warnings: Vec<CoverageWarning<'a>>,
 }
 
 /// Whether the guards of an alternative let a value through.
@@ -44,9 +48,9 @@ enum Passes {
     Always,
 }
 
-impl Checker<'_> {
-    fn check(&mut self, matched: &Match) {
-        let incomplete = match matched.site {
+impl<'a> Coverage<'a> {
+    fn check(&mut self, matched: &'a Match) {
+        let flag = match matched.site {
             MatchSite::Generated
             | MatchSite::RecordUpdate
             | MatchSite::PatternBinding { first: false } => return,
@@ -58,91 +62,73 @@ impl Checker<'_> {
         let options = self.env.options();
         let finds_redundant = options.warns(Warning::OverlappingPatterns);
         if finds_redundant {
-            matched
-                .clauses
-                .iter()
-                .for_each(|clause| self.check_guards(&clause.alternatives));
+            for clause in &matched.clauses {
+                self.check_guards(&clause.alternatives);
+            }
         }
-        let goal = if options.warns(incomplete) {
+        let goal = if options.warns(flag) {
             Goal::FindMissing
-        } else {
+        } else if finds_redundant && !self.is_plainly_disjoint(matched) {
             Goal::Reachability
-        };
-        if goal == Goal::Reachability && (!finds_redundant || self.is_plainly_disjoint(matched)) {
+        } else {
             return;
-        }
-        let lowering = Lowering {
-            body: self.body,
-            entities: self.env,
         };
-        let cells: Vec<Vec<_>> = matched
-            .clauses
-            .iter()
-            .map(|clause| lowering.cells(&clause.patterns))
-            .collect();
-        let rows =
-            matched
-                .clauses
-                .iter()
-                .zip(&cells)
-                .enumerate()
-                .map(|(number, (clause, cells))| {
-                    let is_total = clause
-                        .alternatives
-                        .iter()
-                        .any(|alternative| self.passes(alternative) == Passes::Always);
-                    Row::new(number, cells, is_total)
-                });
+
+        let mut cells = Vec::with_capacity(matched.clauses.len());
+        for clause in &matched.clauses {
+            cells.push(self.lowering().cells(&clause.patterns));
+        }
+        let mut rows = Vec::with_capacity(cells.len());
+        for (number, clause) in matched.clauses.iter().enumerate() {
+            let mut alternatives = clause.alternatives.iter();
+            let is_total = alternatives.any(|guarded| self.passes(guarded) == Passes::Always);
+            rows.push(Row::new(number, &cells[number], is_total));
+        }
         let knowledge = Knowledge::around(matched, self.body, self.env);
-        let Some(found) = explore(rows.collect(), &matched.params, knowledge, goal) else {
+        let Some(found) = explore(rows, &matched.params, knowledge, goal) else {
             return;
         };
-        for (clause, _) in matched
-            .clauses
-            .iter()
-            .zip(found.reached)
-            .filter(|&(_, reached)| finds_redundant && !reached)
-        {
-            self.redundant(
-                clause.loc,
-                "pattern",
-                "every value that it could match is matched earlier, or cannot exist",
-            );
+
+        for (clause, is_reached) in matched.clauses.iter().zip(found.reached) {
+            if finds_redundant && !is_reached {
+                let warning = CoverageWarning::RedundantClause(clause.loc);
+                self.warnings.push(warning);
+            }
         }
-        if goal == Goal::FindMissing && !found.missing.is_empty() {
-            self.warnings
-                .push(missing::warning(incomplete, matched, &found.missing));
+        if !found.missing.is_empty() {
+            self.warnings.push(CoverageWarning::Incomplete {
+                flag,
+                matched,
+                examples: found.missing,
+            });
         }
     }
 
-    fn redundant(&mut self, loc: Loc, what: &str, why: &str) {
-        let message = format!("this {what} is redundant");
-        self.warnings
-            .push(Diagnostic::warning(Warning::OverlappingPatterns, loc, message).with_label(why));
+    fn lowering(&self) -> Lowering<'a> {
+        Lowering {
+            body: self.body,
+            entities: self.env,
+        }
     }
 
     fn check_guards(&mut self, alternatives: &[Guarded]) {
         let mut is_reached = true;
-        for alternative in alternatives {
-            match self.passes(alternative) {
-                _ if !is_reached => {
-                    self.redundant(alternative.loc, "guard", "an earlier guard always holds")
-                }
-                Passes::Never => self.redundant(alternative.loc, "guard", "it never holds"),
-                Passes::Sometimes => {}
-                Passes::Always => is_reached = false,
+        for guarded in alternatives {
+            let passes = self.passes(guarded);
+            if !is_reached {
+                let warning = CoverageWarning::GuardAfterTotalGuard(guarded.loc);
+                self.warnings.push(warning);
+            } else if passes == Passes::Never {
+                self.warnings.push(CoverageWarning::FalseGuard(guarded.loc));
             }
+            is_reached &= passes != Passes::Always;
         }
     }
 
     fn passes(&self, alternative: &Guarded) -> Passes {
-        let lowering = Lowering {
-            body: self.body,
-            entities: self.env,
-        };
         let each = alternative.guards.iter().map(|guard| match *guard {
             Stmt::Let(_) => Passes::Always,
-            Stmt::Bind { pattern, .. } if lowering.cell(pattern).is_irrefutable() => Passes::Always,
+            Stmt::Bind { pattern, .. } if self.lowering().is_irrefutable(pattern) => Passes::Always,
             Stmt::Bind { .. } => Passes::Sometimes,
             Stmt::Test(condition) => match constant_truth(self.body, condition) {
                 Some(true) => Passes::Always,
@@ -153,23 +139,22 @@ impl Checker<'_> {
         each.min().unwrap_or(Passes::Always)
     }
 
-    /// The everyday case: one clause, or a column in which every clause has a constructor of its own.
+    /// The everyday case: one clause, or a column where each clause has a constructor of its own.
     fn is_plainly_disjoint(&self, matched: &Match) -> bool {
-        let constructor = |pattern: PatId| match self.body.pats[pattern] {
-            Pat::Con {
-                con, scope: None, ..
-            } => Some(con),
-            Pat::List { ref items, .. } if items.is_empty() => Some(dicta_base::known().nil),
-            _ => None,
+        let constructor = |clause: &Clause, column: usize| {
+            match self.body.pats[*clause.patterns.get(column)?] {
+                Pat::Con {
+                    con, scope: None, ..
+                } => Some(con),
+                Pat::List { ref items, .. } if items.is_empty() => Some(known().nil),
+                _ => None,
+            }
         };
-        matched.clauses.len() == 1
-            || (0..matched.params.len()).any(|column| {
-                let mut seen = Set::default();
-                let mut heads = matched
-                    .clauses
-                    .iter()
-                    .map(|clause| constructor(*clause.patterns.get(column)?));
-                heads.all(|head| head.is_some_and(|con| seen.insert(con)))
-            })
+        let is_disjoint = |column| {
+            let mut seen = Set::default();
+            let mut clauses = matched.clauses.iter();
+            clauses.all(|clause| constructor(clause, column).is_some_and(|con| seen.insert(con)))
+        };
+        matched.clauses.len() == 1 || (0..matched.params.len()).any(is_disjoint)
     }
 }
