@@ -20,7 +20,7 @@ impl Desugarer<'_> {
             MatchSite::LambdaCase => "patterns in \\case",
             MatchSite::LambdaCases => "patterns in \\cases",
             MatchSite::MultiIf => "guards in multi-way if",
-            MatchSite::Guards => "guards in ",
+            MatchSite::Guards => "guards in pattern binding",
             MatchSite::RecordUpdate => "patterns in record update",
             MatchSite::PatternBinding { .. } => {
                 return self.binding_failure(matched.clauses[0].patterns[0], matched.loc, result);

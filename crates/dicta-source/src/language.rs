@@ -11,16 +11,13 @@ use crate::{Extensions, FlagError, FlagStatus, Options};
 #[rustfmt::skip]
 const UNSUPPORTED: &[&str] = &[
     "ApplicativeDo",
-    "DeepSubsumption",
     "DuplicateRecordFields",
-    "ImpredicativeTypes",
     "MonadComprehensions",
     "NoFieldSelectors",
     "NoListTuplePuns",
     "OverloadedLists",
     "PartialTypeSignatures",
     "RebindableSyntax",
-    "Strict",
     "StrictData",
     "UnliftedDatatypes",
     "UnliftedNewtypes",

@@ -2,9 +2,9 @@
 //! with the expected type before any argument is checked. So each argument is checked knowing as
 //! much as possible.
 
-use dicta_base::{Name, known};
+use dicta_base::{Name, sym};
 use dicta_declare::lower_type_argument;
-use dicta_hir::{self as hir, Argument, ExprKind};
+use dicta_hir as hir;
 use dicta_solver::{Cause, Origin, Unified};
 use dicta_source::Loc;
 use dicta_types::{Flags, Shape, Subst, Type, Types, Visibility};
@@ -13,21 +13,9 @@ use smallvec::SmallVec;
 use crate::build::Typed;
 use crate::checker::Checker;
 use crate::error::TypeError;
-use crate::typed::{Arg, Expr, ExprId, LocalId, Missing};
-
-/// What a function is applied to.
-#[derive(Clone, Copy)]
-pub(crate) enum Operand<'a> {
-    Source(hir::ExprId),
-    Type(&'a hir::TypeExpr),
-    /// An expression that has been checked already.
-    Checked(Typed),
-    /// A variable that takes whatever type the function wants here.
-    Parameter(LocalId),
-    Missing(Missing),
-}
-
-pub(crate) type Operands<'a> = SmallVec<[Operand<'a>; 4]>;
+use crate::operand::{Operand, split_application};
+use crate::quick_look::QuickLook;
+use crate::typed::{Arg, Binding, Expr, ExprId, Var};
 
 /// One thing that happens to the head on the way to the result.
 enum Elimination<'a> {
@@ -42,35 +30,9 @@ type Spine<'a> = SmallVec<[Elimination<'a>; 8]>;
 
 impl<'a> Checker<'a> {
     pub(crate) fn application(&mut self, id: hir::ExprId, expected: Option<Type>) -> Typed {
-        let (function, operands) = self.split_application(id);
+        let (function, operands) = split_application(self.source, id);
         let (head, origin) = self.head(function);
         self.call(head, origin, operands, expected, self.source.exprs[id].loc)
-    }
-
-    /// The innermost function of nested applications, and all that it is applied to.
-    pub(crate) fn split_application(&self, id: hir::ExprId) -> (hir::ExprId, Operands<'a>) {
-        let dollar = ExprKind::Var(hir::Var::Global(known().apply));
-        let mut operands = Operands::new();
-        let mut function = id;
-        while let ExprKind::App(inner, ref arguments) = self.source.exprs[function].kind {
-            // `f $ x` is `f x`, even where `x` is polymorphic: `runST $ do ...`.
-            if let [Argument::Value(left), Argument::Value(right)] = arguments[..]
-                && self.source.exprs[inner].kind == dollar
-            {
-                operands.push(Operand::Source(right));
-                function = left;
-                continue;
-            }
-            for argument in arguments.iter().rev() {
-                operands.push(match argument {
-                    Argument::Value(value) => Operand::Source(*value),
-                    Argument::Type(ty) => Operand::Type(ty),
-                });
-            }
-            function = inner;
-        }
-        operands.reverse();
-        (function, operands)
     }
 
     /// Applies one of the library functions that syntax stands for.
@@ -97,6 +59,7 @@ impl<'a> Checker<'a> {
         if head.ty.has(Flags::ERROR) {
             self.solver.taint();
         }
+        let look = self.start_quick_look();
         let mut spine = Spine::new();
         let mut ty = head.ty;
         let mut taken = 0;
@@ -113,11 +76,23 @@ impl<'a> Checker<'a> {
             spine.push(Elimination::Value(operand, arrow.argument));
             ty = arrow.result;
             taken += 1;
+            if let Some(look) = look {
+                self.quick_look(look, operand, arrow.argument);
+                // `head ids True` goes on to instantiate the element type.
+                ty = self.solver.resolve(ty);
+            }
         }
         ty = self.instantiate_onto(ty, origin, &mut spine);
         self.require_datatype_context(head.expr, &spine, origin);
 
+        if let Some(look) = look {
+            ty = self.end_quick_look(look, ty, expected, &mut spine);
+        }
+
         if let Some(expected) = expected {
+            if self.subsumes_deeply(ty, expected) {
+                return self.call_and_subsume(head.expr, spine, ty, expected, origin, loc);
+            }
             let origin = Origin::new(loc, Cause::Expression);
             if self.solver.unify(ty, expected, origin) == Unified::Deferred {
                 spine.push(Elimination::Cast(expected));
@@ -126,6 +101,48 @@ impl<'a> Checker<'a> {
         }
         let expr = self.check_operands(head.expr, spine, origin);
         Typed { expr, ty }
+    }
+
+    /// Looks at the expected type too, and then brings the polymorphism found out into the open.
+    fn end_quick_look(
+        &mut self,
+        look: QuickLook,
+        result: Type,
+        expected: Option<Type>,
+        spine: &mut Spine<'a>,
+    ) -> Type {
+        if let Some(expected) = expected {
+            self.quick_unify(look, result, expected);
+        }
+        for elimination in spine {
+            if let Elimination::Value(_, ty) = elimination {
+                *ty = self.solver.zonk(*ty);
+            }
+        }
+        self.solver.zonk(result)
+    }
+
+    /// `let f = head spine in \x -> f x`, for a result that fits only by deep subsumption.
+    fn call_and_subsume(
+        &mut self,
+        head: ExprId,
+        spine: Spine<'a>,
+        ty: Type,
+        expected: Type,
+        origin: Origin,
+        loc: Loc,
+    ) -> Typed {
+        let local = self.out.new_local(sym!("f"), ty);
+        let function = self.out.local(local);
+        let fitted = self.fit(
+            function,
+            Some(expected),
+            Origin::new(loc, Cause::Expression),
+        );
+        let value = self.check_operands(head, spine, origin);
+        let binding = Binding::lazy(Var::Local(local), ty, value);
+        self.out
+            .typed(Expr::Let(vec![binding], fitted.expr), expected)
     }
 
     fn instantiate_onto(&mut self, ty: Type, origin: Origin, spine: &mut Spine<'a>) -> Type {

@@ -59,9 +59,17 @@ impl<'a> Checker<'a> {
                 this.check_function(name, function, ty)
             });
             checked.push(Binding::lazy(var, ty, value));
+            if self.is_strict_variable(function) {
+                self.force_last(checked);
+            }
         } else {
             self.infer_group(group, signatures, checked);
         }
+    }
+
+    /// Whether `Strict` makes this binding strict. Nothing forces one at the top level.
+    pub(crate) fn is_strict_variable(&self, function: &hir::Function) -> bool {
+        self.is_strict_by_default() && function.clauses[0].patterns.is_empty()
     }
 
     pub(crate) fn check_function(

@@ -85,6 +85,10 @@ impl<'a> Checker<'a> {
         self.env.options().has(extension)
     }
 
+    pub(crate) fn is_strict_by_default(&self) -> bool {
+        self.has(Extension::Strict) && !self.is_derived
+    }
+
     pub(crate) fn report(&mut self, loc: Loc, error: TypeError) {
         let diagnostic = error.word(loc, &mut self.solver);
         self.solver.report(diagnostic);

@@ -3,8 +3,8 @@
 use dicta_base::Name;
 use dicta_hir as hir;
 use dicta_solver::{Cause, Origin, ScopeId, Unified};
-use dicta_source::{Extension, Loc};
-use dicta_types::{DataCon, Predicate, Subst, Type, Types, VarFlavour};
+use dicta_source::Loc;
+use dicta_types::{DataCon, Subst, Type, Types, VarFlavour};
 
 use crate::checker::Checker;
 use crate::error::TypeError;
@@ -62,8 +62,10 @@ impl Checker<'_> {
         loc: Loc,
     ) -> PatId {
         self.mention(loc, hir::Var::Global(constructor.name), constructor.ty);
-        if !constructor.is_plain() {
-            self.check_may_refine(constructor, site, loc);
+        if let PatternSite::Lazy = site
+            && !constructor.existentials.is_empty()
+        {
+            self.report(loc, TypeError::LazyExistential(constructor.name));
         }
         self.match_constructor(constructor, ty, loc, |this, field_types| {
             let mut fields = vec![None; field_types.len()];
@@ -103,7 +105,10 @@ impl Checker<'_> {
         debug_assert_eq!(fields.len(), field_types.len());
         let pattern = self.out.pat(Pat::Con {
             con: constructor.name,
-            types, matcher: constructor.is_synonym().then(|| required.into()), scope, fields,
+            types,
+            matcher: constructor.is_synonym().then(|| required.into()),
+            scope,
+            fields,
         });
         if unified == Unified::Same {
             return pattern;
@@ -154,22 +159,5 @@ impl Checker<'_> {
             self.solver.assume(subst.apply(constraint));
         }
         scope
-    }
-
-    fn check_may_refine(&mut self, constructor: &DataCon, site: &PatternSite<'_>, loc: Loc) {
-        let is_equality =
-            |constraint: &Type| matches!(constraint.predicate(), Predicate::Equality(..));
-        let refines =
-            !constructor.equalities.is_empty() || constructor.context.iter().any(is_equality);
-        let may_refine =
-            self.has(Extension::GADTs) || self.has(Extension::TypeFamilies) || self.is_derived;
-        if refines && !may_refine {
-            self.report(loc, TypeError::GadtMatchDisabled(constructor.name));
-        }
-        if let PatternSite::Lazy = site
-            && !constructor.existentials.is_empty()
-        {
-            self.report(loc, TypeError::LazyExistential(constructor.name));
-        }
     }
 }

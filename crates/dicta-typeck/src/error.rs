@@ -22,7 +22,7 @@ pub(crate) enum TypeError {
         fields: usize,
         patterns: usize,
     },
-    GadtMatchDisabled(Name),
+
     LazyExistential(Name),
 
     // Bindings.

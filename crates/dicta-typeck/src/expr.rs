@@ -7,10 +7,10 @@ use dicta_solver::{Cause, Origin};
 use dicta_source::Loc;
 use dicta_types::Type;
 
-use crate::application::Operand;
 use crate::build::Typed;
 use crate::checker::Checker;
 use crate::error::TypeError;
+use crate::operand::Operand;
 use crate::typed::{Expr, ExprId, MatchSite};
 
 impl Checker<'_> {
@@ -18,6 +18,14 @@ impl Checker<'_> {
     pub(crate) fn check(&mut self, id: hir::ExprId, expected: Type) -> ExprId {
         let origin = Origin::new(self.source.exprs[id].loc, Cause::Expected);
         self.under_quantifiers(expected, origin, |this, expected| {
+            this.check_rho(id, expected)
+        })
+    }
+
+    /// Checks an expression against a type whose leading quantifiers have been skolemised.
+    pub(crate) fn check_rho(&mut self, id: hir::ExprId, expected: Type) -> ExprId {
+        let loc = self.source.exprs[id].loc;
+        self.under_deep_quantifiers(expected, loc, |this, expected| {
             this.expr(id, Some(expected)).expr
         })
     }

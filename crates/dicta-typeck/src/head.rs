@@ -66,7 +66,7 @@ impl Checker<'_> {
     fn annotated(&mut self, inner: hir::ExprId, signature: &hir::Signature) -> Typed {
         let ty = lower_signature(&mut self.solver, &mut self.type_vars, signature);
         let origin = Origin::new(signature.ty.loc, Cause::Annotation);
-        let expr = self.under_signature(ty, origin, |this, ty| this.expr(inner, Some(ty)).expr);
+        let expr = self.under_signature(ty, origin, |this, ty| this.check_rho(inner, ty));
         Typed { expr, ty }
     }
 }

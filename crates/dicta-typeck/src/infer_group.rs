@@ -129,5 +129,6 @@ impl<'a> Checker<'a> {
         let value = self.function(site, &function.clauses, expected, function.loc);
         member.value = Some(value.expr);
         member.ty = value.ty;
+        member.strict = self.is_strict_variable(function);
     }
 }

@@ -22,6 +22,8 @@ mod subsumption;
 
 // Expressions.
 mod head;
+mod operand;
+mod quick_look;
 
 mod application;
 mod expr;

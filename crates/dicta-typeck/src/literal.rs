@@ -7,9 +7,9 @@ use dicta_source::{Extension, Loc};
 use dicta_types::{Flags, Type, Types};
 use num_bigint::BigInt;
 
-use crate::application::Operand;
 use crate::build::Typed;
 use crate::checker::Checker;
+use crate::operand::Operand;
 use crate::typed::{Arg, Expr, ExprId, Pat, PatId, Sign};
 
 /// How a literal gets its type.
@@ -131,7 +131,8 @@ impl Checker<'_> {
             pattern: self.out.pat(Pat::Con {
                 con: known().true_value,
                 types: Types::new(),
-                matcher: None, scope: None,
+                matcher: None,
+                scope: None,
                 fields: Vec::new(),
             }),
         };

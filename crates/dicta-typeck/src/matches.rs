@@ -7,7 +7,7 @@ use dicta_types::{Type, Types};
 
 use crate::build::Typed;
 use crate::checker::Checker;
-use crate::pattern::PatternSite;
+
 use crate::statements::QualifierSite;
 use crate::typed::{Clause, Expr, ExprId, Guarded, Match, MatchSite, PatId};
 
@@ -39,9 +39,11 @@ impl<'a> Checker<'a> {
             return self.infer_function(site, clauses, arity, loc);
         };
         let mark = self.mark();
-        let peeled = self.peel(ty, arity, loc);
-        let params: Vec<Option<Type>> = peeled.params.iter().copied().map(Some).collect();
-        let matched = self.clauses(site, clauses, &params, Some(peeled.result), loc);
+        let peeled = self.peel(ty, arity.max(self.deep_arity(ty)), loc);
+        let (named, unnamed) = peeled.params.split_at(arity);
+        let params: Vec<Option<Type>> = named.iter().copied().map(Some).collect();
+        let result = Type::funs(unnamed, peeled.result);
+        let matched = self.clauses(site, clauses, &params, Some(result), loc);
         self.release(mark);
         let function = self.out.function(matched);
         let expr = self.unpeel(function, &peeled, loc);
@@ -161,7 +163,7 @@ impl<'a> Checker<'a> {
             let mark = self.mark();
             let mut patterns = Vec::with_capacity(params.len());
             for (position, (&pattern, &param)) in clause.patterns.iter().zip(params).enumerate() {
-                let (pattern, ty) = self.infer_pattern(pattern, param, &mut PatternSite::Match);
+                let (pattern, ty) = self.binder_pattern(pattern, param);
                 patterns.push(pattern);
                 param_types[position] = ty;
             }

@@ -37,6 +37,23 @@ pub(crate) struct LetVariable {
 }
 
 impl Checker<'_> {
+    /// The whole pattern of a clause or a statement. `Strict` gives it a bang, which `~` takes off.
+    pub(crate) fn binder_pattern(
+        &mut self,
+        id: hir::PatId,
+        expected: Option<Type>,
+    ) -> (PatId, Type) {
+        let site = &mut PatternSite::Match;
+        if !self.is_strict_by_default() {
+            return self.infer_pattern(id, expected, site);
+        }
+        if let PatKind::Lazy(inner) = self.source.pats[id].kind {
+            return self.infer_pattern(inner, expected, site);
+        }
+        let (pattern, ty) = self.infer_pattern(id, expected, site);
+        (self.out.pat(Pat::Bang(pattern)), ty)
+    }
+
     /// Without an expected type, the pattern's own signature supplies one.
     pub(crate) fn infer_pattern(
         &mut self,

@@ -77,7 +77,12 @@ impl<'a> Checker<'a> {
             member.value = Some(self.select(&whole, part, position));
         }
         // `!(Just x) = e` is matched before the body, even if nothing uses `x`.
-        if let PatKind::Bang(_) = self.source.pats[source].kind {
+        let is_strict = match self.source.pats[source].kind {
+            PatKind::Bang(_) => true,
+            PatKind::Lazy(_) => false,
+            _ => self.is_strict_by_default(),
+        };
+        if is_strict {
             let unit = self.out.typed(Expr::Con(known().unit_value), Type::unit());
             let value = self.select(&whole, unit, members.len());
             let matched = Var::Local(self.out.new_local(sym!("matched"), unit.ty));

@@ -8,10 +8,10 @@ use dicta_solver::{Cause, Origin};
 use dicta_source::Loc;
 use dicta_types::{DataCon, Subst, TyVar, Type, Types, ValueRole};
 
-use crate::application::Operand;
 use crate::build::Typed;
 use crate::checker::Checker;
 use crate::error::{TypeError, TypeWarning};
+use crate::operand::Operand;
 use crate::typed::{Binding, Clause, Expr, LocalId, Match, MatchSite, Missing, Pat, Var};
 
 type FieldValue = hir::FieldBinding<hir::ExprId>;

@@ -6,9 +6,9 @@ use dicta_solver::{Cause, Origin};
 use dicta_source::{Extension, Loc};
 use dicta_types::{Type, Types};
 
-use crate::application::{Operand, Operands};
 use crate::build::Typed;
 use crate::checker::Checker;
+use crate::operand::{Operand, Operands};
 use crate::typed::{Binding, Expr, Var};
 
 impl Checker<'_> {

@@ -9,7 +9,7 @@ use smallvec::{SmallVec, smallvec};
 
 use crate::build::Typed;
 use crate::checker::Checker;
-use crate::pattern::PatternSite;
+use crate::operand::Operand;
 use crate::typed::{Arg, Binding, Clause, Expr, ExprId, Match, MatchSite, Pat, PatId, Stmt};
 
 /// Where a statement stands, if not in a `do` block.
@@ -79,7 +79,7 @@ impl<'a> Checker<'a> {
                         (self.check(value, Type::list(element)), element)
                     }
                 };
-                let pattern = self.pattern(pattern, ty, &mut PatternSite::Match);
+                let pattern = self.binder_pattern(pattern, Some(ty)).0;
                 Stmt::Bind { pattern, ty, value }
             }
         }
@@ -155,10 +155,14 @@ impl<'a> Checker<'a> {
     }
 
     fn block(&mut self, expected: Option<Type>, origin: Origin) -> (Block, Unified) {
+        let look = self.start_quick_look();
         let monad = self
             .solver
             .fresh_named_meta(sym!("m"), builtin::list().kind);
         let result = self.fresh_type();
+        if let (Some(look), Some(expected)) = (look, expected) {
+            self.quick_unify(look, monad.app(result), expected);
+        }
         let unified = match expected {
             Some(expected) => self.solver.unify(monad.app(result), expected, origin),
             None => Unified::Same,
@@ -176,13 +180,11 @@ impl<'a> Checker<'a> {
         match *statement {
             hir::Stmt::Let(ref bindings) => Link::Let(self.local_bindings(bindings)),
             hir::Stmt::Expr(action) => {
-                let yields = self.fresh_type();
-                let action = self.check(action, block.monad.app(yields));
+                let (action, yields) = self.action(action, block);
                 Link::Then { action, yields }
             }
             hir::Stmt::Bind(pattern, action, loc) => {
-                let yields = self.fresh_type();
-                let action = self.check(action, block.monad.app(yields));
+                let (action, yields) = self.action(action, block);
                 let mut on_failure = None;
                 if self.can_fail(pattern) {
                     let origin = Origin::new(loc, Cause::FailablePattern);
@@ -191,12 +193,23 @@ impl<'a> Checker<'a> {
                 Link::Bind {
                     action,
                     yields,
-                    pattern: self.pattern(pattern, yields, &mut PatternSite::Match),
+                    pattern: self.binder_pattern(pattern, Some(yields)).0,
                     on_failure,
                     loc: self.source.pats[pattern].loc,
                 }
             }
         }
+    }
+
+    /// An action, and the type that it yields.
+    fn action(&mut self, action: hir::ExprId, block: Block) -> (ExprId, Type) {
+        let look = self.start_quick_look();
+        let mut yields = self.fresh_type();
+        if let Some(look) = look {
+            self.quick_look(look, Operand::Source(action), block.monad.app(yields));
+            yields = self.solver.zonk(yields);
+        }
+        (self.check(action, block.monad.app(yields)), yields)
     }
 
     fn join(&mut self, link: Link, rest: ExprId, block: Block) -> ExprId {
@@ -238,7 +251,7 @@ impl<'a> Checker<'a> {
     /// `_ -> fail "..."`.
     fn failure(&mut self, dictionary: EvidenceId, block: Block, loc: Loc) -> Clause {
         let message = self.out.expr(Expr::Located {
-            text: "Pattern match failure in do expression at ",
+            text: "Pattern match failure in 'do' block at ",
             loc,
         });
         let args = vec![
@@ -253,7 +266,12 @@ impl<'a> Checker<'a> {
     }
 
     /// Whether some value, other than a diverging one, does not match the pattern.
-    pub(crate) fn can_fail(&self, pattern: hir::PatId) -> bool {
+    pub(crate) fn can_fail(&self, mut pattern: hir::PatId) -> bool {
+        if let PatKind::Lazy(inner) = self.source.pats[pattern].kind
+            && self.is_strict_by_default()
+        {
+            pattern = inner;
+        }
         let has_siblings = |name| {
             let constructor = self.env.constructor(name);
             constructor.is_some_and(|constructor| constructor.constructor_count > 1)

@@ -3,11 +3,14 @@
 //!
 //! A *sigma* type may start with `forall` or a context. A *rho* type does not, though it may have
 //! quantifiers further in, as `Int -> forall a. a -> a` has.
+//!
+//! Under `DeepSubsumption`, those to the right of an arrow count as if they stood at the front, and
+//! function types are compared part by part. Core then needs an eta-expansion.
 
-use dicta_base::sym;
+use dicta_base::{sym, with_stack_room};
 use dicta_solver::{Cause, Origin, ScopeId, Unified};
-use dicta_source::Loc;
-use dicta_types::{Shape, Type, Types, Visibility};
+use dicta_source::{Extension, Loc};
+use dicta_types::{Flags, Shape, Type, Types, Visibility};
 
 use crate::build::Typed;
 use crate::checker::Checker;
@@ -49,8 +52,49 @@ impl Checker<'_> {
         let Some(expected) = expected else {
             return value;
         };
+        if self.subsumes_deeply(value.ty, expected) {
+            return with_stack_room(|| self.fit_deeply(value, expected, origin));
+        }
         let unified = self.solver.unify(value.ty, expected, origin);
         self.out.cast_if(unified, value.expr, expected)
+    }
+
+    /// Whether deep subsumption might relate two rho types that unification would not.
+    pub(crate) fn subsumes_deeply(&mut self, actual: Type, expected: Type) -> bool {
+        let is_higher_rank =
+            |ty: Type| ty.has(Flags::QUANTIFIER) && matches!(ty.shape(), Shape::Fun(..));
+        (is_higher_rank(actual) || is_higher_rank(expected))
+            && self.has(Extension::DeepSubsumption)
+            && !self.solver.zonk(actual).same(self.solver.zonk(expected))
+    }
+
+    /// `\x -> function x`, where `x` may be more polymorphic than the function needs, and the
+    /// result less polymorphic than it gives.
+    fn fit_deeply(&mut self, function: Typed, expected: Type, origin: Origin) -> Typed {
+        let is_arrow = |ty| {
+            matches!(
+                self.solver.resolve(ty).shape(),
+                Shape::Fun(..) | Shape::Meta(_)
+            )
+        };
+        if !is_arrow(function.ty) || !is_arrow(expected) {
+            let unified = self.solver.unify(function.ty, expected, origin);
+            return self.out.cast_if(unified, function.expr, expected);
+        }
+        let from = self.split_function(function.ty, origin);
+        let to = self.split_function(expected, origin);
+        let function = self.out.cast_if(from.unified, function.expr, from.ty());
+        let param = self.out.new_local(sym!("x"), to.argument);
+        let argument = self.out.local(param);
+        let argument = self.subsume(argument, from.argument, origin);
+        let call = Expr::App(function.expr, vec![Arg::Value(argument)]);
+        let call = self.out.typed(call, from.result);
+        let body = Typed {
+            expr: self.subsume(call, to.result, origin),
+            ty: to.result,
+        };
+        let lambda = self.out.lambda(&[param], body, origin.loc);
+        self.out.cast_if(to.unified, lambda, expected)
     }
 
     pub(crate) fn instantiate(&mut self, value: Typed, origin: Origin) -> Typed {
@@ -67,9 +111,51 @@ impl Checker<'_> {
             return value.expr;
         }
         self.under_quantifiers(expected, origin, |this, expected| {
-            let value = this.instantiate(value, origin);
-            this.fit(value, Some(expected), origin).expr
+            this.under_deep_quantifiers(expected, origin.loc, |this, expected| {
+                let value = this.instantiate(value, origin);
+                this.fit(value, Some(expected), origin).expr
+            })
         })
+    }
+
+    /// Under `DeepSubsumption`, checks `Int -> forall a. a -> a` as `Int -> a -> a` with `a` rigid.
+    pub(crate) fn under_deep_quantifiers(
+        &mut self,
+        ty: Type,
+        loc: Loc,
+        check: impl FnOnce(&mut Self, Type) -> ExprId,
+    ) -> ExprId {
+        let arity = self.deep_arity(ty);
+        if arity == 0 {
+            return check(self, ty);
+        }
+        let mark = self.mark();
+        let peeled = self.peel(ty, arity, loc);
+        let function = check(self, Type::funs(&peeled.params, peeled.result));
+        self.release(mark);
+        self.unpeel(function, &peeled, loc)
+    }
+
+    /// How many parameters stand before the last quantifier that is to be skolemised deeply.
+    pub(crate) fn deep_arity(&self, mut ty: Type) -> usize {
+        if !ty.has(Flags::QUANTIFIER) || !self.has(Extension::DeepSubsumption) {
+            return 0;
+        }
+        let mut params = 0;
+        let mut arity = 0;
+        loop {
+            match ty.shape() {
+                Shape::Fun(_, result) => {
+                    params += 1;
+                    ty = result;
+                }
+                Shape::Forall(_, body) | Shape::Qualified(_, body) => {
+                    arity = params;
+                    ty = body;
+                }
+                _ => return arity,
+            }
+        }
     }
 
     /// Runs `check` on the body of a type, with its variables rigid and its context given.

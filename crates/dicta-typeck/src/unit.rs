@@ -1,9 +1,9 @@
 //! Checking whole units, and gathering the result once the solver has had the last word.
 
-use dicta_base::Name;
+use dicta_base::{Name, Set};
 use dicta_hir::{self as hir, PatKind, Unit, UnitKind};
 use dicta_solver::{Cause, Origin};
-use dicta_source::{Diagnostic, Warning};
+use dicta_source::{Diagnostic, Extension, Warning};
 use dicta_types::{Flags, Type};
 
 use crate::binders::binders;
@@ -121,6 +121,12 @@ impl<'a> Checker<'a> {
         }
         let failed = self.solver.has_errors();
         let (solution, mut diagnostics) = self.solver.into_solution();
+
+        // A quick look lowers a written type once more, and so reports its faults twice.
+        if self.env.options().has(Extension::ImpredicativeTypes) {
+            let mut seen = Set::default();
+            diagnostics.retain(|diagnostic| seen.insert(diagnostic.clone()));
+        }
 
         let wants_signatures = self.env.options().warns(Warning::MissingSignatures);
         let mut types = Vec::new();

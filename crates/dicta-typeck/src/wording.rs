@@ -2,7 +2,7 @@
 
 use dicta_base::Name;
 use dicta_solver::Solver;
-use dicta_source::{Code, Diagnostic, Extension, Loc, Warning};
+use dicta_source::{Code, Diagnostic, Loc, Warning};
 use dicta_types::{Minimal, Type, TypePrinter};
 
 use crate::error::{TypeError, TypeWarning};
@@ -40,11 +40,7 @@ impl TypeError {
                 );
                 error(27346, message)
             }
-            Self::GadtMatchDisabled(name) => {
-                let message =
-                    format!("a match on `{name}` refines types, which is not enabled here");
-                error(58008, message).needing(Extension::GADTs)
-            }
+
             Self::LazyExistential(name) => {
                 error(87005, format!("`{name}` cannot be matched lazily"))
                     .with_label("the types that it hides are known only once it is matched")

@@ -61,6 +61,7 @@ impl Eraser<'_> {
             }
             core::Expr::Global(name) => Expr::Global((self.global)(*name)),
             core::Expr::Con(name) => self.construct(*name, Vec::new())?,
+            core::Expr::Matcher(name) => Expr::Global((self.global)(core::matcher_name(*name))),
             core::Expr::Lit(literal) => self::literal(literal),
             core::Expr::List(_, items) => {
                 let mut list = Expr::nullary(Tag::NIL);
