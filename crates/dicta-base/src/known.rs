@@ -123,6 +123,9 @@ known_names! {
             number_rep = "numberRep", text_rep = "textRep",
         }
     }
+    "Data.Int" { Type { int8 = "Int8", int16 = "Int16", int32 = "Int32", int64 = "Int64" } }
+    "Data.Word" { Type { word8 = "Word8", word16 = "Word16", word32 = "Word32", word64 = "Word64" } }
+    "Dicta.Pointer" { Type { ptr = "Ptr", fun_ptr = "FunPtr", stable_ptr = "StablePtr" } }
     "Numeric.Natural" { Type { nat_kind = "Natural" } }
     "GHC.TypeLits" {
         Type {

@@ -4,81 +4,68 @@ use std::sync::Arc;
 
 use dicta_base::{Name, known};
 use dicta_hir::{DefaultDecl, TypeExpr};
-use dicta_solver::{Cause, Origin, Solver};
-use dicta_source::{Diagnostic, Extension};
-use dicta_types::{Entities, Type};
+use dicta_solver::{Cause, Env, Origin, Solver};
+use dicta_source::{Extension, Loc};
+use dicta_types::Type;
 
-use crate::declarer::Declarer;
+use crate::context::Context;
+use crate::errors::FormError;
+use crate::scope::TypeScope;
 use crate::validity::Site;
-use crate::wording::show;
-use crate::{TypeScope, codes};
 
-impl Declarer<'_> {
-    pub(crate) fn default_types(&mut self, decl: &DefaultDecl) -> Arc<[Type]> {
-        decl.types
-            .iter()
-            .filter_map(|expr| self.default_type(expr))
-            .collect()
-    }
+pub(crate) fn default_types(cx: &mut Context, decl: &DefaultDecl) -> Arc<[Type]> {
+    let types = decl.types.iter().filter_map(|expr| default_type(cx, expr));
+    types.collect()
+}
 
-    fn default_type(&mut self, expr: &TypeExpr) -> Option<Type> {
-        let ty = self.lowering(&mut TypeScope::new(), |lowerer| {
-            let ty = lowerer.nested(expr.loc, |lowerer| lowerer.any_type(expr));
-            let ty = lowerer.fully_determined(ty);
-            lowerer.validated(ty, Site::Monotype, expr.loc)
-        })?;
-        let classes = self.defaultable_classes();
-        if classes
-            .iter()
-            .any(|&class| self.is_instance(class, ty, expr))
-        {
-            return Some(ty);
-        }
-        let classes: Vec<_> = classes.iter().map(|class| format!("`{class}`")).collect();
-        let message = format!(
-            "the default type `{}` is not an instance of {}",
-            show(ty),
-            classes.join(" or ")
-        );
-        self.report(Diagnostic::error(
-            codes::BAD_DEFAULT_TYPE,
-            expr.loc,
-            message,
-        ));
-        None
+fn default_type(cx: &mut Context, expr: &TypeExpr) -> Option<Type> {
+    let ty = cx.lowering(&mut TypeScope::new(), |lowerer| {
+        let mut ty = lowerer.nested(expr.loc, |lowerer| lowerer.any_type(expr));
+        // The kinds in `default (Proxy)` are left unknown without a warning.
+        lowerer.rehearse(|lowerer| ty = lowerer.fully_determined(ty, expr.loc));
+        lowerer.validated(ty, Site::Monotype, expr.loc)
+    })?;
+    let classes = defaultable_classes(cx);
+    if classes
+        .iter()
+        .any(|&class| is_instance(&cx.env, class, ty, expr.loc))
+    {
+        return Some(ty);
     }
+    cx.report(expr.loc, FormError::BadDefault(ty, classes));
+    None
+}
 
-    fn defaultable_classes(&self) -> Vec<Name> {
-        let known = known();
-        let mut classes = vec![known.num];
-        if self.has(Extension::OverloadedStrings) {
-            classes.push(known.is_string);
-        }
-        if self.has(Extension::ExtendedDefaultRules) {
-            classes.extend([
-                known.show,
-                known.eq,
-                known.ord,
-                known.foldable,
-                known.traversable,
-            ]);
-        }
-        classes
+fn defaultable_classes(cx: &Context) -> Vec<Name> {
+    let known = known();
+    let mut classes = vec![known.num];
+    if cx.has(Extension::OverloadedStrings) {
+        classes.push(known.is_string);
     }
+    if cx.has(Extension::ExtendedDefaultRules) {
+        classes.extend([
+            known.show,
+            known.eq,
+            known.ord,
+            known.foldable,
+            known.traversable,
+        ]);
+    }
+    classes
+}
 
-    fn is_instance(&self, class: Name, ty: Type, expr: &TypeExpr) -> bool {
-        let Some(class) = self.env.class(class) else {
-            return false;
-        };
-        if !matches!(class.params[..], [param] if param.kind.same(ty.kind())) {
-            return false;
-        }
-        let mut solver = Solver::new(&self.env);
-        solver.want(
-            Type::con(class.con, &[ty]),
-            Origin::new(expr.loc, Cause::DefaultDeclaration),
-        );
-        solver.solve();
-        solver.is_solved()
+fn is_instance(env: &dyn Env, class: Name, ty: Type, loc: Loc) -> bool {
+    let Some(class) = env.class(class) else {
+        return false;
+    };
+    if !matches!(class.params[..], [param] if param.kind.same(ty.kind())) {
+        return false;
     }
+    let mut solver = Solver::new(env);
+    solver.want(
+        Type::con(class.con, &[ty]),
+        Origin::new(loc, Cause::DefaultDeclaration),
+    );
+    solver.solve();
+    solver.is_solved()
 }

@@ -1,58 +1,51 @@
-//! What a module declares at the type level: kinds are inferred, written types are lowered and checked, and every
-//! data type, class, family, instance head and signature becomes an entity.
+//! What a module declares at the type level: kinds are inferred, written types are lowered and
+//! checked, and every data type, class, family, instance head and signature becomes an entity.
 //!
-//! [`declare`] does this for a whole module. The `lower_*` functions do the same for a type among expressions.
+//! [`declare`] does this for a whole module. The `lower_*` functions do the same for a type among
+//! expressions.
 //!
-//! A faulty declaration still yields its entities, with error types in place of the faulty parts, so that one fault
-//! gives one diagnostic.
+//! A faulty declaration still yields its entities, with error types in place of the faulty parts,
+//! so that one fault gives one diagnostic.
+//!
+//! Each module uses only those above it:
+//!
+//! | modules | what they do |
+//! |---|---|
+//! | `errors` | all that can be reported, as data and in words |
+//! | `scope`, `telescope` | lists of type variables |
+//! | `validity` | which forms a type may take |
+//! | `lower`, `signature` | from a written type to a kinded one |
+//! | `overlay`, `placement`, `context` | the state that declarations share |
+//! | `kinds` | the kinds of a recursive group |
+//! | `synonym`, `roles`, `data`, `family`, `class`, `instance` | each sort of declaration |
+//! | `deriving`, `defaults`, `foreign` | those that need all the others |
+//! | `module` | the order in which all of this happens |
 
 mod class;
-mod codes;
+mod context;
 mod data;
-mod declarer;
 mod defaults;
 mod deriving;
+mod errors;
 mod family;
+mod foreign;
 mod instance;
 mod kinds;
 mod lower;
+mod module;
 mod overlay;
+mod placement;
+mod roles;
 mod scope;
 mod signature;
 mod synonym;
 mod telescope;
 mod validity;
-mod wording;
 
-use std::sync::Arc;
-
-use dicta_base::{Map, Name};
-use dicta_hir::Unit;
-use dicta_instenv::Index;
-use dicta_source::Diagnostic;
-use dicta_types::{Annotations, Entity, Type};
-
-pub use declarer::declare;
 pub use family::check_imported_instances;
+pub use module::{Declared, declare};
+pub use overlay::EntityTable;
 pub use scope::{ScopeMark, TypeScope};
 pub use signature::{
     check_inferred, lower_constraint, lower_pattern_signature, lower_signature, lower_type_argument,
 };
-
-/// Entities by name, in the order in which they were declared.
-pub type EntityTable = indexmap::IndexMap<Name, Entity, rustc_hash::FxBuildHasher>;
-
-/// All that a module declares.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Declared {
-    /// Everything but the variables that have no signature. An instance whose head makes no sense is left out.
-    pub entities: EntityTable,
-    pub annotations: Map<Name, Arc<Annotations>>,
-    /// The module's instances of each class and open family.
-    pub indexes: Map<Name, Index>,
-    /// The types of its `default` declaration.
-    pub default_types: Option<Arc<[Type]>>,
-    /// The methods of its derived instances, still to be checked.
-    pub derived: Vec<Arc<Unit>>,
-    pub diagnostics: Vec<Diagnostic>,
-}

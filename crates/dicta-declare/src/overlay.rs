@@ -7,9 +7,10 @@ use dicta_hir::Fixity;
 use dicta_instenv::{Index, Instances, Probe};
 use dicta_solver::Env;
 use dicta_source::Options;
-use dicta_types::{Annotations, Entities, Entity, FunDep, Type};
+use dicta_types::{Annotations, Entities, Entity, FunDep, Type, Value, ValueRole};
 
-use crate::EntityTable;
+/// Entities by name, in the order in which they were declared.
+pub type EntityTable = indexmap::IndexMap<Name, Entity, rustc_hash::FxBuildHasher>;
 
 pub(crate) struct Overlay<'e> {
     imports: &'e dyn Env,
@@ -33,6 +34,10 @@ impl<'e> Overlay<'e> {
     /// Adds an entity, or replaces its outline.
     pub(crate) fn define(&mut self, name: Name, entity: Entity) {
         self.entities.insert(name, entity);
+    }
+
+    pub(crate) fn define_value(&mut self, name: Name, ty: Type, role: ValueRole) {
+        self.define(name, Entity::Value(Value { ty, role }));
     }
 
     pub(crate) fn annotate(&mut self, name: Name) -> &mut Annotations {

@@ -1,4 +1,5 @@
-//! Lowering the types that are written among expressions, inside the solver that is checking those expressions.
+//! Lowering the types that are written among expressions, inside the solver that is checking those
+//! expressions.
 
 use dicta_base::Symbol;
 use dicta_hir::{Signature, TypeExpr};
@@ -6,8 +7,9 @@ use dicta_solver::{Cause, Origin, Solver};
 use dicta_source::Loc;
 use dicta_types::Type;
 
-use crate::TypeScope;
+use crate::errors::in_inferred_type;
 use crate::lower::{Lowerer, Rigidity};
+use crate::scope::TypeScope;
 use crate::validity::{self, Site};
 
 /// Lowers and checks the signature of a variable, an expression or a method of an instance.
@@ -23,7 +25,8 @@ pub fn lower_signature(
     ty
 }
 
-/// Lowers the signature of a pattern. Its new variables may stand for any types, and stay in `scope`.
+/// Lowers the signature of a pattern. Its new variables may stand for any types, and stay in
+/// `scope`.
 pub fn lower_pattern_signature(
     solver: &mut Solver<'_>,
     scope: &mut TypeScope,
@@ -49,7 +52,8 @@ pub fn lower_type_argument(
     lowerer.validated(ty, Site::TypeArgument, argument.loc)
 }
 
-/// Lowers a constraint that stands alone, to `forall variables. givens => goal`. No extension restricts its form.
+/// Lowers a constraint that stands alone, to `forall variables. givens => goal`. No extension
+/// restricts its form.
 pub fn lower_constraint(
     solver: &mut Solver<'_>,
     scope: &mut TypeScope,
@@ -63,30 +67,8 @@ pub fn lower_constraint(
 /// Demands that the type inferred for `name` is one that could have been written as its signature.
 pub fn check_inferred(solver: &mut Solver<'_>, ty: Type, loc: Loc, name: Symbol) {
     let ty = solver.reduce_families(ty, Origin::new(loc, Cause::Inferred(name)));
-    match validity::check_type(solver.env(), ty, Site::Signature, loc) {
+    match validity::check_type(solver.env(), ty, Site::Signature) {
         Ok(()) => validity::check_unambiguous(solver, ty, loc),
-        Err(fault) => {
-            let inferred = crate::wording::printer().print_signature(ty);
-            solver.report(fault.with_note(format!(
-                "the inferred type is `{} :: {inferred}`",
-                name.prefix_form()
-            )));
-        }
-    }
-}
-
-impl Lowerer<'_, '_> {
-    /// Lowers the type of a value, quantified over its implicit variables.
-    pub(crate) fn signature(&mut self, signature: &Signature) -> Type {
-        self.generalised(&signature.implicit, signature.ty.loc, |this| {
-            this.value_type(&signature.ty)
-        })
-    }
-
-    /// The type itself if its form is allowed at `site`, and otherwise an error.
-    pub(crate) fn validated(&mut self, ty: Type, site: Site, loc: Loc) -> Type {
-        let ty = self.solver.zonk(ty);
-        let verdict = validity::check_type(self.solver.env(), ty, site, loc);
-        self.accept(verdict).map_or(Type::error(), |()| ty)
+        Err(error) => solver.report(in_inferred_type(error.describe(loc), name, ty)),
     }
 }

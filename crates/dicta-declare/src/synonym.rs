@@ -1,97 +1,87 @@
-//! Type synonym declarations.
+//! Type synonym declarations. The renamer has ordered them, and refused their cycles.
 
 use std::sync::Arc;
 
-use dicta_base::{Map, Name};
-use dicta_hir::{TypeDecl, TypeDeclKind, TypeExpr, TypeExprKind};
-use dicta_source::{Diagnostic, Extension, Loc};
-use dicta_types::{Entity, Flags, MAX_TYPE_SIZE, Shape, Synonym, Type};
+use dicta_hir::TypeExpr;
+use dicta_source::{Extension, Loc};
+use dicta_types::{Entity, Flags, MAX_TYPE_SIZE, Shape, Synonym, TyVar, Type};
 
-use crate::codes;
-use crate::declarer::Declarer;
-use crate::kinds::{Head, Heads, saturate};
-use crate::lower::too_large;
+use crate::context::Context;
+use crate::errors::{FormError, KindError, Verdict, refuse};
+use crate::kinds::{Head, saturate};
+use crate::telescope::types_of;
 use crate::validity::{self, ContextSite, Site};
-use crate::wording::{Verdict, refuse};
 
-/// Beyond this, a right side forgets the synonyms that it was written with. Otherwise a tower of `type B a = A (A a)`
-/// would double at each floor, even if it all comes to `a`.
+/// Beyond this, a right side forgets the synonyms that it was written with. Otherwise a tower of
+/// `type B a = A (A a)` would double at each floor, even if it all comes to `a`.
 const MAX_KEPT_DEPTH: u8 = 64;
 
-type Waiting<'d> = Map<Name, (&'d TypeExpr, Loc)>;
-
-impl Declarer<'_> {
-    /// Defines the synonyms of a group, each after those that it mentions, whose expansions it has to hold.
-    pub(crate) fn define_synonyms(&mut self, decls: &[TypeDecl], heads: &mut Heads) {
-        let mut waiting = Waiting::default();
-        for decl in decls {
-            if let TypeDeclKind::Synonym(rhs) = &decl.kind {
-                waiting.insert(decl.head.name, (rhs, decl.head.loc));
-            }
-        }
-        decls
-            .iter()
-            .for_each(|decl| self.define_if_waiting(decl.head.name, &mut waiting, heads));
+pub(crate) fn define(cx: &mut Context, head: &mut Head, rhs: &TypeExpr, loc: Loc) {
+    let unbound = head.unbound_params().first().copied();
+    let unbound = unbound.filter(|_| !drop_unbound_params(cx, head, rhs));
+    let rhs = right_side(cx, head, head.result_kind, rhs);
+    let rhs = rhs.filter(|&rhs| cx.accept(loc, check_constraint(cx, head, rhs)).is_some());
+    if let (Some(param), Some(_)) = (unbound, rhs) {
+        cx.report(loc, KindError::OutOfArity(head.con.name, param.name));
     }
+    let synonym = Synonym {
+        con: head.con,
+        params: head.params.clone(),
+        rhs: rhs.unwrap_or(Type::error()),
+    };
+    cx.env
+        .define(head.con.name, Entity::Synonym(Arc::new(synonym)));
+}
 
-    fn define_if_waiting(&mut self, name: Name, waiting: &mut Waiting<'_>, heads: &mut Heads) {
-        let Some((rhs, loc)) = waiting.remove(&name) else {
-            return;
-        };
-        if !waiting.is_empty() {
-            rhs.walk(&mut |part| {
-                if let TypeExprKind::Con(mentioned) = part.kind {
-                    self.define_if_waiting(mentioned, waiting, heads);
-                }
-            });
-        }
-        if let Some(head) = heads.get_mut(&name) {
-            let rhs = self.right_side(head, rhs, loc).unwrap_or(Type::error());
-            let synonym = Synonym {
-                con: head.con,
-                params: head.params.clone(),
-                rhs,
-            };
-            self.env.define(name, Entity::Synonym(Arc::new(synonym)));
-        }
+/// Leaves the kind's last `forall`s to the right side, if that has such a kind:
+///
+/// ```haskell
+/// type P :: forall k. k -> Type
+/// type P = Proxy
+/// ```
+fn drop_unbound_params(cx: &mut Context, head: &mut Head, rhs: &TypeExpr) -> bool {
+    let is_named = |param: &TyVar| head.scope.iter().any(|(_, ty)| ty.mentions(*param));
+    if head.unbound_params().iter().any(is_named) {
+        return false;
     }
-
-    fn right_side(&mut self, head: &mut Head, rhs: &TypeExpr, loc: Loc) -> Option<Type> {
-        let kind = head.result_kind;
-        let ty = self.lowering(&mut head.scope, |lowerer| {
-            let ty = lowerer.nested(rhs.loc, |lowerer| lowerer.check(rhs, kind));
-            let ty = lowerer.fully_determined(ty);
-            lowerer.validated(ty, Site::Synonym, rhs.loc)
-        })?;
-        if ty.size() > MAX_TYPE_SIZE {
-            return if ty.has(Flags::ERROR) {
-                None
-            } else {
-                self.accept(refuse(too_large(rhs.loc)))
-            };
-        }
-        self.accept(self.check_constraint_synonym(head, ty, loc))?;
-        Some(if ty.synonym_depth() > MAX_KEPT_DEPTH {
-            ty.canonical()
-        } else {
-            ty
-        })
+    let arity = head.params.len() - head.unbound;
+    let kind = Type::con(head.con, &types_of(&head.params[..arity])).kind();
+    let fits = cx.muted(|cx| right_side(cx, head, kind, rhs)).is_some();
+    if fits {
+        head.params.truncate(arity);
+        head.unbound = 0;
+        head.result_kind = kind;
     }
+    fits
+}
 
-    fn check_constraint_synonym(&self, head: &Head, rhs: Type, loc: Loc) -> Verdict {
-        if saturate(&mut head.params.clone(), head.result_kind).shape() != Shape::Constraint {
-            return Ok(());
+fn right_side(cx: &mut Context, head: &mut Head, kind: Type, rhs: &TypeExpr) -> Option<Type> {
+    let ty = cx.lowering(&mut head.scope, |lowerer| {
+        let ty = lowerer.nested(rhs.loc, |lowerer| lowerer.check(rhs, kind));
+        let ty = lowerer.fully_determined(ty, rhs.loc);
+        lowerer.validated(ty, Site::Synonym, rhs.loc)
+    })?;
+    if ty.size() > MAX_TYPE_SIZE {
+        if !ty.has(Flags::ERROR) {
+            cx.report(rhs.loc, KindError::TooLarge);
         }
-        if !self.has(Extension::ConstraintKinds) {
-            let message = format!("the synonym `{}` stands for a constraint", head.con.name);
-            return refuse(
-                Diagnostic::error(codes::CONSTRAINT_SYNONYM, loc, message)
-                    .needing(Extension::ConstraintKinds),
-            );
-        }
-        match head.result_kind.shape() {
-            Shape::Constraint => validity::check_context(&self.env, &[rhs], ContextSite::Type, loc),
-            _ => Ok(()),
-        }
+        return None;
+    }
+    if ty.synonym_depth() > MAX_KEPT_DEPTH {
+        return Some(ty.canonical());
+    }
+    Some(ty)
+}
+
+fn check_constraint(cx: &Context, head: &Head, rhs: Type) -> Verdict {
+    if saturate(&mut head.params.clone(), head.result_kind).shape() != Shape::Constraint {
+        return Ok(());
+    }
+    if !cx.has(Extension::ConstraintKinds) {
+        return refuse(FormError::ConstraintSynonym(head.con.name));
+    }
+    match head.result_kind.shape() {
+        Shape::Constraint => validity::check_context(&cx.env, &[rhs], ContextSite::Type),
+        _ => Ok(()),
     }
 }

@@ -3,8 +3,12 @@
 use dicta_base::Symbol;
 use dicta_types::{Flags, Shape, Subst, TyVar, Type, Types};
 
-/// Replaces the variables of one solver run by `Declared` ones, numbered in the order in which they are added.
-/// An entity therefore does not depend on what else was checked in that run.
+/// The variables that open binders during a check are numbered from here, clear of any
+/// declaration's own.
+pub(crate) const FIRST_PLACEHOLDER: usize = 1 << 30;
+
+/// Replaces the variables of one solver run by `Declared` ones, numbered in the order in which they
+/// are added. An entity therefore does not depend on what else was checked in that run.
 #[derive(Default)]
 pub(crate) struct Numbering {
     pub(crate) vars: Vec<TyVar>,
@@ -14,7 +18,9 @@ pub(crate) struct Numbering {
 impl Numbering {
     pub(crate) fn of(vars: &[TyVar]) -> Self {
         let mut numbering = Self::default();
-        vars.iter().for_each(|&var| numbering.add(var, var.name));
+        for &var in vars {
+            numbering.add(var, var.name);
+        }
         numbering
     }
 
@@ -30,6 +36,35 @@ impl Numbering {
 
     pub(crate) fn apply_all(&self, types: &[Type]) -> Vec<Type> {
         self.renaming.apply_all(types)
+    }
+}
+
+/// A type split into all its leading variables, all its leading constraints, and the rest.
+pub(crate) struct Sigma {
+    pub(crate) vars: Vec<TyVar>,
+    pub(crate) context: Types,
+    pub(crate) body: Type,
+}
+
+impl Sigma {
+    pub(crate) fn of(ty: Type) -> Self {
+        Self::numbered_from(ty, FIRST_PLACEHOLDER)
+    }
+
+    pub(crate) fn numbered_from(ty: Type, first: usize) -> Self {
+        let mut sigma = Sigma {
+            vars: Vec::new(),
+            context: Types::new(),
+            body: ty,
+        };
+        while sigma.body.is_quantified() {
+            let (vars, rest) = open_declared(sigma.body, first + sigma.vars.len());
+            let (context, body) = rest.split_context();
+            sigma.vars.extend(vars);
+            sigma.context.extend(context);
+            sigma.body = body;
+        }
+        sigma
     }
 }
 
@@ -51,7 +86,9 @@ pub(crate) fn types_of(vars: &[TyVar]) -> Types {
 /// The free variables of `types`, each after those of its kind.
 pub(crate) fn vars_of(types: &[Type]) -> Vec<TyVar> {
     let mut vars = Vec::new();
-    types.iter().for_each(|ty| ty.collect_vars(&mut vars));
+    for ty in types {
+        ty.collect_vars(&mut vars);
+    }
     vars
 }
 
@@ -63,18 +100,19 @@ pub(crate) fn in_dependency_order(vars: &[TyVar]) -> Vec<TyVar> {
 }
 
 /// A variable whose kind mentions one that does not come before it, together with that one.
-pub(crate) fn forward_reference(vars: &[TyVar]) -> Option<(TyVar, TyVar)> {
-    vars.iter().enumerate().find_map(|(position, &var)| {
-        let later = var
-            .kind
-            .free_vars()
-            .into_iter()
-            .find(|mentioned| vars[position..].contains(mentioned))?;
-        Some((var, later))
-    })
+pub(crate) fn forward_reference(vars: &[TyVar]) -> Option<(Symbol, Symbol)> {
+    for (position, var) in vars.iter().enumerate() {
+        for mentioned in var.kind.free_vars() {
+            if vars[position..].contains(&mentioned) {
+                return Some((var.name, mentioned.name));
+            }
+        }
+    }
+    None
 }
 
-/// The variables that knowing `ty` determines: those that occur outside every type family application.
+/// The variables that knowing `ty` determines: those that occur outside every type family
+/// application.
 pub(crate) fn collect_determined(ty: Type, found: &mut Vec<TyVar>) {
     match ty.shape() {
         Shape::Family(..) => {}

@@ -19,7 +19,8 @@ use crate::occurrence::containers;
 use crate::plan::{Mechanism, Plan, with_last};
 
 /// Fills in the context of each plan that comes from a clause. `env` must see the heads of all of them.
-pub fn infer_contexts(env: &dyn Env, plans: &mut [Plan], diagnostics: &mut Vec<Diagnostic>) {
+pub fn infer_contexts(env: &dyn Env, plans: &mut [Plan]) -> Vec<Diagnostic> {
+    let mut diagnostics = Vec::new();
     let mut plans: Vec<&mut Plan> = plans
         .iter_mut()
         .filter(|plan| plan.infers_context)
@@ -57,6 +58,7 @@ pub fn infer_contexts(env: &dyn Env, plans: &mut [Plan], diagnostics: &mut Vec<D
         plan.mechanism = Mechanism::Failed;
         diagnostics.extend(errors);
     }
+    diagnostics
 }
 
 /// The context that the plan needs given the current guesses, and the errors for what no context may supply.

@@ -26,6 +26,7 @@ pub struct Request {
     pub strategy: Option<Strategy>,
     /// The context of a standalone declaration. That of a clause is inferred.
     pub context: Option<Vec<Type>>,
+    pub is_standalone: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -136,6 +137,14 @@ fn with_container_kinds(request: &Request, mechanism: &Mechanism) -> Option<Requ
 }
 
 impl Plan {
+    pub fn infers_context(&self) -> bool {
+        self.infers_context
+    }
+
+    pub fn is_stock(&self) -> bool {
+        matches!(self.mechanism, Mechanism::Stock(..))
+    }
+
     /// Whether the instance is an empty one, which takes the class's defaults for associated types too.
     pub fn uses_defaults(&self) -> bool {
         matches!(self.mechanism, Mechanism::Defaults)

@@ -2,9 +2,9 @@
 
 use dicta_base::{Name, OverlapMode, Symbol};
 use dicta_source::Loc;
-use dicta_types::{Minimal, Representation, Role};
+use dicta_types::{FieldMarks, Minimal, Representation, Role};
 
-use crate::{Signature, TypeBinder, TypeExpr, TypeExprKind};
+use crate::{BinderForm, Signature, TypeBinder, TypeExpr, TypeExprKind};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Declarations {
@@ -14,6 +14,7 @@ pub struct Declarations {
     pub signatures: Vec<ValueSignature>,
     /// The `foreign import prim` declarations of a library module.
     pub primitives: Vec<ValueSignature>,
+    pub foreign: Vec<ForeignDecl>,
     pub default: Option<DefaultDecl>,
 }
 
@@ -45,6 +46,9 @@ pub struct DeclHead {
     pub result_kind: Option<TypeExpr>,
     /// `type T :: kind`.
     pub kind_signature: Option<Signature>,
+    pub roles: Option<RoleAnnotation>,
+    /// The `a b` of a family's `| r -> a b`.
+    pub injective: Vec<Symbol>,
     /// The whole declaration.
     pub loc: Loc,
 }
@@ -52,8 +56,17 @@ pub struct DeclHead {
 impl DeclHead {
     /// The parameters that an application has to write.
     pub fn visible_params(&self) -> impl Iterator<Item = &TypeBinder> {
-        self.params.iter()
+        self.params
+            .iter()
+            .filter(|it| it.form != BinderForm::Invisible)
     }
+}
+
+/// `type role T nominal _`. `None` leaves a parameter's role to inference.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct RoleAnnotation {
+    pub roles: Vec<Option<Role>>,
+    pub loc: Loc,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -71,8 +84,8 @@ pub struct DataDefinition {
     pub context: Vec<TypeExpr>,
     pub constructors: Vec<ConstructorDecl>,
     pub deriving: Vec<Deriving>,
-    /// From a `type role` declaration; `None` leaves a parameter's role to inference.
-    pub roles: Vec<Option<Role>>,
+    /// `type data`, whose constructors are named as types.
+    pub is_type_data: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -94,7 +107,8 @@ pub struct ConstructorDecl {
 pub struct FieldDecl {
     pub label: Option<Name>,
     pub ty: TypeExpr,
-    pub strict: bool,
+    /// As written: `StrictData` is not taken into account.
+    pub marks: FieldMarks,
 }
 
 /// One class in a deriving clause.
@@ -244,4 +258,26 @@ pub struct ValueSignature {
 pub struct DefaultDecl {
     pub types: Vec<TypeExpr>,
     pub loc: Loc,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ForeignDecl {
+    /// For an export, the name is that of a generated binding, which holds the exported variable.
+    pub signature: ValueSignature,
+    pub form: ForeignForm,
+}
+
+/// What a foreign declaration is of, as far as that restricts its type.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ForeignForm {
+    Function,
+    /// `"&errno"`.
+    Address,
+    /// `"value M_PI"`.
+    Value,
+    Dynamic,
+    Wrapper,
+    /// An import with the convention `prim`.
+    Primitive,
+    Export,
 }

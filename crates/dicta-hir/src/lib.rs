@@ -16,5 +16,5 @@ pub use body::*;
 pub use declarations::*;
 pub use exports::{Export, ExportQuestion, Exports, FieldTraits, Lookups, Standing};
 pub use fixity::{Associativity, Fixity};
-pub use types::{Signature, TypeBinder, TypeExpr, TypeExprKind};
+pub use types::{BinderForm, Signature, TypeBinder, TypeExpr, TypeExprKind};
 pub use unit::{MethodBinding, Module, Unit, UnitKind};

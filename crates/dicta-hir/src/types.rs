@@ -135,9 +135,17 @@ impl Drop for TypeExpr {
 pub struct TypeBinder {
     pub name: Symbol,
     pub kind: Option<TypeExpr>,
-    /// Written in braces, `forall {k}.`, so that type application passes over it.
-    pub inferred: bool,
+    pub form: BinderForm,
     pub loc: Loc,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum BinderForm {
+    Plain,
+    /// `forall {k}.`, which type application passes over.
+    Inferred,
+    /// `@k` in the head of a declaration.
+    Invisible,
 }
 
 impl TypeBinder {
@@ -146,7 +154,7 @@ impl TypeBinder {
         Self {
             name,
             kind: None,
-            inferred: false,
+            form: BinderForm::Plain,
             loc,
         }
     }

@@ -18,9 +18,6 @@ const UNSUPPORTED: &[&str] = &[
     "OverloadedLists",
     "PartialTypeSignatures",
     "RebindableSyntax",
-    "StrictData",
-    "UnliftedDatatypes",
-    "UnliftedNewtypes",
 ];
 
 /// Extensions that GHC 9.0 knew and ignored, and that GHC 9.10 refuses.

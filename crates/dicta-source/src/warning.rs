@@ -36,6 +36,7 @@ macro_rules! warnings {
 }
 
 warnings! {
+    DataKindsTc "data-kinds-tc" Default Some(68567);
     DeprecatedFlags "deprecated-flags" Default Some(53692);
     DerivingDefaults "deriving-defaults" Default Some(20042);
     DuplicateExports "duplicate-exports" Default Some(47854);

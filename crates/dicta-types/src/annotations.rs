@@ -17,6 +17,9 @@ pub struct Annotations {
     pub complete_sets: Vec<Vec<Name>>,
     /// For a type family, the positions among its `params` of those that its result determines.
     pub injective: Vec<usize>,
+    /// For a type family, how many of its last `params` come from a `forall` in its kind signature
+    /// that its head does not bind. GHC 9.0 counted those towards its arity, and GHC 9.10 does not.
+    pub unbound_params: usize,
     /// For a class with a `type role`, one for each of its `params`. Otherwise all are nominal.
     pub class_roles: Vec<Role>,
     /// Declared with `type data`: its constructors are types, and it has no values.

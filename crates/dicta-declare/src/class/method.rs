@@ -1,115 +1,103 @@
 //! The signatures of methods and of their defaults.
 
 use dicta_hir::{MethodDecl, Signature};
-use dicta_source::{Diagnostic, Extension, Loc};
-use dicta_types::{Class, DefaultMethod, Entity, Flags, Matcher, Method, Type, Value, ValueRole};
+use dicta_source::{Extension, Loc};
+use dicta_types::{Class, DefaultMethod, Flags, Matcher, Method, Type, ValueRole};
 
-use crate::declarer::{Declarer, Postponed};
-use crate::validity::{Sigma, Site};
-use crate::wording::{Verdict, refuse, show};
-use crate::{TypeScope, codes};
+use crate::context::{Context, TypeOf};
+use crate::errors::{ClassError, Verdict, refuse};
+use crate::scope::TypeScope;
+use crate::telescope::Sigma;
+use crate::validity::Site;
 
-impl Declarer<'_> {
-    pub(super) fn method(
-        &mut self,
-        class: &Class,
-        decl: &MethodDecl,
-        scope: &mut TypeScope,
-    ) -> Method {
-        let (name, loc) = (decl.signature.name, decl.signature.loc);
-        let ty = self.method_type(class, &decl.signature.signature, scope, loc);
-        self.accept(self.check_method_context(class, ty, loc));
-        let role = ValueRole::Method {
-            class: class.con.name,
-        };
-        self.env.define(
-            name,
-            Entity::Value(Value {
-                ty: class.quantify(ty),
-                role,
-            }),
-        );
+pub(super) fn define(
+    cx: &mut Context,
+    class: &Class,
+    decl: &MethodDecl,
+    scope: &mut TypeScope,
+) -> Method {
+    let name = decl.signature.name;
+    let loc = decl.signature.loc;
+    let ty = method_type(cx, class, &decl.signature.signature, scope, loc);
+    cx.accept(loc, check_context(cx, class, ty));
+    let role = ValueRole::Method {
+        class: class.con.name,
+    };
+    cx.env.define_value(name, class.quantify(ty), role);
 
-        let default_type = decl.default_signature.as_ref().map_or(ty, |signature| {
-            let default_type = self.method_type(class, signature, scope, signature.ty.loc);
-            let verdict = check_default_signature(ty, default_type, decl, signature.ty.loc);
-            self.accept(verdict)
-                .map_or(Type::error(), |()| default_type)
-        });
-        let default = decl
-            .has_default
-            .then_some(DefaultMethod { ty: default_type });
-        if decl.has_default {
-            let value = Value {
-                ty: class.quantify(default_type),
-                role: ValueRole::Plain,
-            };
-            self.env.define(name.default_method(), Entity::Value(value));
+    let mut default_type = ty;
+    if let Some(signature) = &decl.default_signature {
+        let loc = signature.ty.loc;
+        default_type = method_type(cx, class, signature, scope, loc);
+        if cx
+            .accept(loc, check_default_signature(decl, ty, default_type))
+            .is_none()
+        {
+            default_type = Type::error();
         }
-        Method { name, ty, default }
     }
-
-    fn method_type(
-        &mut self,
-        class: &Class,
-        signature: &Signature,
-        scope: &mut TypeScope,
-        loc: Loc,
-    ) -> Type {
-        let lowered = self.lowering(scope, |lowerer| {
-            let ty = lowerer.signature(signature);
-            lowerer.validated(ty, Site::Signature, loc)
-        });
-        let ty = lowered.unwrap_or(Type::error());
-        self.postpone(class.quantify(ty), loc, Postponed::Method);
-        ty
+    if decl.has_default {
+        let quantified = class.quantify(default_type);
+        cx.env
+            .define_value(name.default_method(), quantified, ValueRole::Plain);
     }
+    let default = decl
+        .has_default
+        .then_some(DefaultMethod { ty: default_type });
+    Method { name, ty, default }
+}
 
-    /// Haskell 98 keeps constraints on nothing but the class's variables for the superclass context.
-    fn check_method_context(&self, class: &Class, ty: Type, loc: Loc) -> Verdict {
-        if self.has(Extension::ConstrainedClassMethods) || !ty.is_quantified() {
-            return Ok(());
+fn method_type(
+    cx: &mut Context,
+    class: &Class,
+    signature: &Signature,
+    scope: &mut TypeScope,
+    loc: Loc,
+) -> Type {
+    let lowered = cx.lowering(scope, |lowerer| {
+        let ty = lowerer.signature(signature);
+        lowerer.validated(ty, Site::Signature, loc)
+    });
+    let ty = lowered.unwrap_or(Type::error());
+    cx.postpone_ambiguity_check(class.quantify(ty), loc, TypeOf::Method);
+    ty
+}
+
+/// Haskell 98 keeps constraints on nothing but the class's variables for the superclass context:
+///
+/// ```haskell
+/// class Seq s a where elem :: Eq a => a -> s a -> Bool
+/// ```
+fn check_context(cx: &Context, class: &Class, ty: Type) -> Verdict {
+    if cx.has(Extension::ConstrainedClassMethods) || !ty.is_quantified() {
+        return Ok(());
+    }
+    for constraint in Sigma::of(ty).context {
+        let vars = constraint.free_vars();
+        if !vars.is_empty() && vars.iter().all(|var| class.params.contains(var)) {
+            return refuse(ClassError::ConstrainedMethod(constraint));
         }
-        let is_on_class_alone = |constraint: &Type| {
-            let vars = constraint.free_vars();
-            !vars.is_empty() && vars.iter().all(|var| class.params.contains(var))
-        };
-        let Some(constraint) = Sigma::of(ty).context.into_iter().find(is_on_class_alone) else {
-            return Ok(());
-        };
-        let message = format!(
-            "the constraint `{}` of this method mentions only the class's variables",
-            show(constraint)
-        );
-        refuse(
-            Diagnostic::error(codes::CONSTRAINED_METHOD, loc, message)
-                .needing(Extension::ConstrainedClassMethods),
-        )
     }
+    Ok(())
 }
 
 /// A default signature may differ from the method's in its context alone.
-fn check_default_signature(method: Type, default: Type, decl: &MethodDecl, loc: Loc) -> Verdict {
+fn check_default_signature(decl: &MethodDecl, method: Type, default: Type) -> Verdict {
     if method.has(Flags::ERROR) || default.has(Flags::ERROR) {
         return Ok(());
     }
-    let (method, default) = (Sigma::of(method), Sigma::of(default));
+    let method = Sigma::of(method);
+    let default = Sigma::of(default);
     let covers = |general: &Sigma, other: &Sigma| {
         Matcher::new(&general.vars).matches(general.body, other.body)
     };
     if covers(&method, &default) && covers(&default, &method) {
         return Ok(());
     }
-    let message = format!(
-        "the default signature of `{}` differs from the method's own",
-        decl.signature.name
-    );
-    let error = Diagnostic::error(codes::DEFAULT_SIGNATURE_MISMATCH, loc, message)
-        .with_label(format!("this has `{}`", show(default.body)))
-        .with_related(
-            decl.signature.loc,
-            format!("the method has `{}`", show(method.body)),
-        )
-        .with_note("the two may differ only in their contexts");
-    refuse(error)
+    refuse(ClassError::DefaultSignature {
+        method: decl.signature.name,
+        method_loc: decl.signature.loc,
+        method_type: method.body,
+        default_type: default.body,
+    })
 }

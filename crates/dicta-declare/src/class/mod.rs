@@ -7,155 +7,126 @@ use std::sync::Arc;
 
 use dicta_hir::{ClassDefinition, FunDepDecl, TypeDecl, TypeDeclKind};
 use dicta_instenv::{RedundantFunDep, redundant_fundep};
-use dicta_source::{Diagnostic, Extension, Warning};
-use dicta_types::{Class, Entities, Entity, FunDep, Minimal};
+use dicta_source::Extension;
+use dicta_types::{Class, Entities, Entity, FunDep, Minimal, Role};
 
-use crate::codes;
-use crate::declarer::Declarer;
+use crate::context::Context;
+use crate::errors::{ClassError, Verdict, refuse};
 use crate::kinds::{Head, Heads};
 use crate::validity::ContextSite;
-use crate::wording::counted;
+use crate::{family, roles};
+pub(crate) use cycles::check_superclass_cycles;
 
-impl Declarer<'_> {
-    /// Defines the class without its superclasses and methods, which may mention it.
-    pub(crate) fn outline_class(
-        &mut self,
-        decl: &TypeDecl,
-        definition: &ClassDefinition,
-        heads: &Heads,
-    ) {
-        let Some(head) = heads.get(&decl.head.name) else {
-            return;
-        };
-        self.check_class_extensions(decl, definition);
-        let class = Class {
-            con: head.con,
-            params: head.params.clone(),
-            superclasses: Vec::new(),
-            fundeps: definition
-                .fundeps
-                .iter()
-                .map(|fundep| self.fundep(fundep, head))
-                .collect(),
-            methods: Vec::new(),
-            minimal: definition
-                .minimal
-                .clone()
-                .unwrap_or_else(|| without_defaults(definition)),
-            families: definition
-                .families
-                .iter()
-                .map(|family| family.head.name)
-                .collect(),
-        };
-        self.env
-            .define(decl.head.name, Entity::Class(Arc::new(class)));
-        for family in &definition.families {
-            if let TypeDeclKind::Family(flavour) = &family.kind {
-                self.outline_family(family, flavour, Some(decl), heads);
-            }
-        }
+/// Defines the class without its superclasses and methods, which may mention it.
+pub(crate) fn outline(
+    cx: &mut Context,
+    decl: &TypeDecl,
+    definition: &ClassDefinition,
+    heads: &Heads,
+    written_roles: &[Option<Role>],
+) {
+    let name = decl.head.name;
+    let Some(head) = heads.get(&name) else { return };
+    cx.accept(decl.head.loc, check_extensions(cx, decl, definition));
+    if !written_roles.is_empty() {
+        let roles = roles::initial(head.con, head.params.len(), written_roles, Role::Nominal);
+        cx.env.annotate(name).class_roles = roles;
     }
-
-    pub(crate) fn define_class(
-        &mut self,
-        decl: &TypeDecl,
-        definition: &ClassDefinition,
-        head: &mut Head,
-    ) {
-        let Some(outline) = self.env.class(decl.head.name) else {
-            return;
-        };
-        let superclasses = self.closed_context(
-            &definition.superclasses,
-            &mut head.scope,
-            ContextSite::Class,
-            decl.head.loc,
-        );
-        let methods = definition
-            .methods
+    let minimal = definition.minimal.clone();
+    let class = Class {
+        con: head.con,
+        params: head.params.clone(),
+        superclasses: Vec::new(),
+        fundeps: definition
+            .fundeps
             .iter()
-            .map(|method| self.method(&outline, method, &mut head.scope))
-            .collect();
-        self.define_family_defaults(&outline, &definition.family_defaults, &mut head.scope);
-        let class = Class {
-            superclasses: superclasses.into_vec(),
-            methods,
-            ..Class::clone(&outline)
-        };
-        self.env
-            .define(decl.head.name, Entity::Class(Arc::new(class)));
-    }
-
-    fn check_class_extensions(&mut self, decl: &TypeDecl, definition: &ClassDefinition) {
-        let (name, arity) = (decl.head.name, decl.head.params.len());
-        let is_allowed = arity == 1
-            || self.has(Extension::MultiParamTypeClasses)
-            || (arity == 0 && self.has(Extension::NullaryTypeClasses));
-        let (code, message, extension) = if !is_allowed {
-            let message = format!(
-                "the class `{name}` has {}, rather than one",
-                counted(arity, "parameter")
-            );
-            (
-                codes::CLASS_ARITY,
-                message,
-                Extension::MultiParamTypeClasses,
-            )
-        } else if !definition.fundeps.is_empty() && !self.has(Extension::FunctionalDependencies) {
-            let message = format!("the class `{name}` has a functional dependency");
-            (
-                codes::NEEDS_FUNDEPS,
-                message,
-                Extension::FunctionalDependencies,
-            )
-        } else {
-            return;
-        };
-        self.report(Diagnostic::error(code, decl.head.loc, message).needing(extension));
-    }
-
-    fn fundep(&mut self, decl: &FunDepDecl, head: &Head) -> FunDep {
-        let positions = |names: &[_]| {
-            let vars = names
-                .iter()
-                .filter_map(|&name| head.scope.lookup(name)?.as_var());
-            vars.map(|var| var.id.index as usize).collect()
-        };
-        let fundep = FunDep {
-            from: positions(&decl.from),
-            to: positions(&decl.to),
-        };
-        if let Some(redundancy) = redundant_fundep(&fundep) {
-            let problem = match redundancy {
-                RedundantFunDep::DeterminesNothing => "determines nothing".into(),
-                RedundantFunDep::DeterminesItself(at) => {
-                    format!("has `{}` on both sides", head.params[at].name)
-                }
-                RedundantFunDep::Repeats(at) => format!("repeats `{}`", head.params[at].name),
-            };
-            let message = format!("this functional dependency {problem}");
-            self.report(Diagnostic::warning(
-                Warning::RedundantFundeps,
-                decl.loc,
-                message,
-            ));
+            .map(|it| fundep(cx, it, head))
+            .collect(),
+        methods: Vec::new(),
+        minimal: minimal.unwrap_or_else(|| without_defaults(definition)),
+        families: definition.families.iter().map(|it| it.head.name).collect(),
+    };
+    cx.env.define(name, Entity::Class(Arc::new(class)));
+    for family in &definition.families {
+        if let TypeDeclKind::Family(flavour) = &family.kind
+            && let Some(head) = heads.get(&family.head.name)
+        {
+            family::outline(cx, family, flavour, Some(decl), head);
         }
-        fundep
     }
 }
 
-/// What an instance has to define when no pragma says. A leading underscore marks a method as optional.
+pub(crate) fn define(
+    cx: &mut Context,
+    decl: &TypeDecl,
+    definition: &ClassDefinition,
+    head: &mut Head,
+) {
+    let Some(outline) = cx.env.class(decl.head.name) else {
+        return;
+    };
+    let scope = &mut head.scope;
+    let mut class = Class::clone(&outline);
+    let superclasses = cx.closed_context(
+        &definition.superclasses,
+        scope,
+        ContextSite::Class,
+        decl.head.loc,
+    );
+    class.superclasses = superclasses.into_vec();
+    for method in &definition.methods {
+        class
+            .methods
+            .push(method::define(cx, &outline, method, scope));
+    }
+    for default in &definition.family_defaults {
+        family::define_default(cx, &outline, default, scope);
+    }
+    cx.env
+        .define(decl.head.name, Entity::Class(Arc::new(class)));
+}
+
+fn check_extensions(cx: &Context, decl: &TypeDecl, definition: &ClassDefinition) -> Verdict {
+    let arity = decl.head.visible_params().count();
+    let is_allowed = arity == 1
+        || cx.has(Extension::MultiParamTypeClasses)
+        || (arity == 0 && cx.has(Extension::NullaryTypeClasses));
+    if !is_allowed {
+        return refuse(ClassError::Arity(decl.head.name, arity));
+    }
+    if !definition.fundeps.is_empty() && !cx.has(Extension::FunctionalDependencies) {
+        return refuse(ClassError::NeedsFunDeps(decl.head.name));
+    }
+    Ok(())
+}
+
+fn fundep(cx: &mut Context, decl: &FunDepDecl, head: &Head) -> FunDep {
+    let fundep = FunDep {
+        from: head.positions(&decl.from),
+        to: head.positions(&decl.to),
+    };
+    if let Some(redundancy) = redundant_fundep(&fundep) {
+        let warning = match redundancy {
+            RedundantFunDep::DeterminesNothing => ClassError::EmptyFunDep,
+            RedundantFunDep::DeterminesItself(at) => {
+                ClassError::CircularFunDep(head.params[at].name)
+            }
+            RedundantFunDep::Repeats(at) => ClassError::RepetitiveFunDep(head.params[at].name),
+        };
+        cx.report(decl.loc, warning);
+    }
+    fundep
+}
+
+/// What an instance has to define when no pragma says.
 fn without_defaults(definition: &ClassDefinition) -> Minimal {
-    let required = definition
-        .methods
-        .iter()
-        .filter(|method| !method.has_default)
-        .map(|method| method.signature.name);
-    Minimal::All(
-        required
-            .filter(|name| !name.as_str().starts_with('_'))
-            .map(Minimal::Method)
-            .collect(),
-    )
+    let mut required = Vec::new();
+    for method in &definition.methods {
+        let name = method.signature.name;
+        // A leading underscore marks a method as optional.
+        if !method.has_default && !name.as_str().starts_with('_') {
+            required.push(Minimal::Method(name));
+        }
+    }
+    Minimal::All(required)
 }

@@ -1,181 +1,159 @@
-//! `data` and `newtype` declarations, and the instances of data families.
+//! `data`, `newtype` and `type data` declarations, and the data types behind data instances.
 
 mod constructor;
+mod parts;
 mod record;
-mod roles;
 mod validity;
 
 use std::sync::Arc;
 
-use dicta_hir::{DataDefinition, TypeDecl};
-use dicta_source::{Diagnostic, Loc};
-use dicta_types::{
-    DataCon, DataType, Entities, Entity, Representation, Role, Shape, TyCon, TyVar, Type, Types,
-};
+use dicta_base::Name;
+use dicta_hir::{DataDefinition, Deriving, TypeDecl};
+use dicta_source::Loc;
+use dicta_types::{DataCon, DataType, Entities, Entity, Representation, Role, TyCon, TyVar, Type};
 
-use crate::declarer::Declarer;
-use crate::kinds::{Head, Heads, saturate};
+use crate::context::Context;
+use crate::kinds::{Head, saturate};
+use crate::roles::{self, Member};
+use crate::scope::TypeScope;
 use crate::telescope::types_of;
-use crate::validity::{ContextSite, check_context};
-use crate::wording::show;
-use crate::{TypeScope, codes};
+use crate::validity::{ContextSite, Site, check_type};
+pub(crate) use validity::{DataSort, check_return_kind};
+
+/// The deriving clauses of one data type, which wait until all that they may mention is declared.
+pub(crate) struct Clauses {
+    pub(crate) data: Name,
+    pub(crate) scope: TypeScope,
+    pub(crate) classes: Vec<Deriving>,
+}
+
+impl Clauses {
+    pub(crate) fn of(data: Name, scope: &TypeScope, definition: &DataDefinition) -> Option<Self> {
+        (!definition.deriving.is_empty()).then(|| Self {
+            data,
+            scope: scope.clone(),
+            classes: definition.deriving.clone(),
+        })
+    }
+}
+
+/// Defines the type without its constructors, and with the least roles that its declaration allows.
+pub(crate) fn outline(
+    cx: &mut Context,
+    decl: &TypeDecl,
+    definition: &DataDefinition,
+    head: &Head,
+    written_roles: &[Option<Role>],
+) {
+    let mut params = head.params.clone();
+    let kind = saturate(&mut params, head.result_kind);
+    cx.accept(
+        decl.head.loc,
+        check_return_kind(cx, kind, DataSort::of(definition)),
+    );
+    let mut data = abstract_type(head.con, params);
+    data.roles = roles::initial(head.con, data.params.len(), written_roles, Role::Phantom);
+    data.representation = definition.representation;
+    if definition.is_type_data {
+        cx.env.annotate(head.con.name).is_type_data = true;
+    } else {
+        data.constructors = definition.constructors.iter().map(|it| it.name).collect();
+    }
+    cx.env.define(head.con.name, Entity::Data(Arc::new(data)));
+}
+
+/// A type with no constructors, whose parameters are all nominal.
+pub(crate) fn abstract_type(con: TyCon, params: Vec<TyVar>) -> DataType {
+    DataType {
+        con,
+        head: Type::con(con, &types_of(&params)),
+        roles: vec![Role::Nominal; params.len()],
+        params,
+        context: Vec::new(),
+        representation: Representation::Data,
+        constructors: Vec::new(),
+    }
+}
 
 /// Data types that may mention each other, and whose roles are therefore inferred together.
 #[derive(Default)]
-pub(crate) struct DataGroup(Vec<Defined>);
-
-struct Defined {
-    data: DataType,
-    constructors: Vec<DataCon>,
+pub(crate) struct DataGroup {
+    members: Vec<Member>,
+    /// The constructors of `type data`.
+    promoted: Vec<DataCon>,
 }
 
-/// A data type without its constructors' types, and with the least roles that its declaration allows.
-pub(crate) fn outline(
-    con: TyCon,
-    params: Vec<TyVar>,
-    head: Type,
-    definition: &DataDefinition,
-) -> DataType {
-    let mut annotations = definition.roles.iter();
-    let mut role = |is_visible| match is_visible {
-        true => annotations
-            .next()
-            .copied()
-            .flatten()
-            .unwrap_or(Role::Phantom),
-        false => Role::Nominal,
-    };
-    DataType {
-        con,
-        roles: con
-            .visibilities()
-            .take(params.len())
-            .map(&mut role)
-            .collect(),
-        params,
-        head,
-        context: Vec::new(),
-        representation: definition.representation,
-        constructors: definition
-            .constructors
-            .iter()
-            .map(|constructor| constructor.name)
-            .collect(),
-    }
-}
-
-impl Declarer<'_> {
-    pub(crate) fn outline_data(
+impl DataGroup {
+    pub(crate) fn define(
         &mut self,
-        decl: &TypeDecl,
-        definition: &DataDefinition,
-        heads: &Heads,
-    ) {
-        let Some(head) = heads.get(&decl.head.name) else {
-            return;
-        };
-        let mut params = head.params.clone();
-        let kind = saturate(&mut params, head.result_kind);
-        self.check_return_kind(kind, decl.head.loc);
-        let applied = Type::con(head.con, &types_of(&params));
-        self.env.define(
-            head.con.name,
-            Entity::Data(Arc::new(outline(head.con, params, applied, definition))),
-        );
-    }
-
-    pub(crate) fn check_return_kind(&mut self, kind: Type, loc: Loc) {
-        if !matches!(kind.shape(), Shape::Star | Shape::Error) {
-            self.report(bad_return_kind(kind, loc));
-        }
-    }
-
-    pub(crate) fn define_data(
-        &mut self,
+        cx: &mut Context,
         decl: &TypeDecl,
         definition: &DataDefinition,
         head: &mut Head,
-        group: &mut DataGroup,
     ) {
-        if let Some(outline) = self.env.data_type(decl.head.name) {
-            self.define_constructors(
-                DataType::clone(&outline),
-                definition,
-                &mut head.scope,
-                decl.head.loc,
-                group,
-            );
+        if let Some(outline) = cx.env.data_type(decl.head.name) {
+            let data = DataType::clone(&outline);
+            self.add(cx, data, definition, &mut head.scope, decl.head.loc);
         }
     }
 
-    /// Checks the constructors of `data`, in whose declaration the variables of `scope` may be mentioned.
-    pub(crate) fn define_constructors(
+    /// Checks the constructors of `data`, which may mention the variables of `scope`.
+    pub(crate) fn add(
         &mut self,
+        cx: &mut Context,
         mut data: DataType,
         definition: &DataDefinition,
         scope: &mut TypeScope,
         loc: Loc,
-        group: &mut DataGroup,
     ) {
-        let context = self.closed_context(&definition.context, scope, ContextSite::Type, loc);
+        let context = cx.closed_context(&definition.context, scope, ContextSite::Type, loc);
+        data.context = context.into_vec();
         let mut constructors = Vec::with_capacity(definition.constructors.len());
-        for decl in &definition.constructors {
-            let constructor = self.constructor(&data, decl, constructors.len(), &context, scope);
-            constructors.push(constructor);
+        for (tag, decl) in definition.constructors.iter().enumerate() {
+            let constructor = constructor::define(cx, &data, decl, tag, scope);
+            if definition.is_type_data {
+                cx.accept(decl.loc, check_type(&cx.env, constructor.ty, Site::Kind));
+                self.promoted.push(constructor);
+            } else {
+                constructors.push(constructor);
+            }
         }
         if data.representation == Representation::Newtype
-            && !self.is_fit_for_newtype(&constructors, definition)
+            && !validity::is_fit_for_newtype(cx, &constructors, definition, loc)
         {
             data.representation = Representation::Data;
-            constructors
-                .iter_mut()
-                .for_each(|constructor| constructor.representation = Representation::Data);
+            for constructor in &mut constructors {
+                constructor.representation = Representation::Data;
+            }
         }
-        self.define_selectors(&data, &constructors, loc);
-        data.context = context.into_vec();
-        group.0.push(Defined { data, constructors });
+        record::define_selectors(cx, &data, &constructors, loc);
+        self.members.push(Member { data, constructors });
     }
 
-    /// Lowers and checks the context of a data type or a class, which binds no variables of its own.
-    pub(crate) fn closed_context(
-        &mut self,
-        context: &[dicta_hir::TypeExpr],
-        scope: &mut TypeScope,
-        site: ContextSite,
-        loc: Loc,
-    ) -> Types {
-        if context.is_empty() {
-            return Types::new();
-        }
-        let lowered = self.lowering(scope, |lowerer| {
-            let constraints = lowerer.nested(loc, |lowerer| lowerer.context(context));
-            constraints
-                .iter()
-                .map(|&constraint| lowerer.fully_determined(constraint))
-                .collect::<Types>()
-        });
-        // An error among the constraints lets whatever the lost ones would have given go unreported.
-        let constraints = lowered.unwrap_or_else(|| Types::from_slice(&[Type::error()]));
-        self.accept(check_context(&self.env, &constraints, site, loc));
-        constraints
-    }
-
-    pub(crate) fn complete_data(&mut self, DataGroup(mut group): DataGroup) {
-        roles::infer(&self.env, &mut group);
-        for Defined { data, constructors } in group {
-            self.env.define(data.con.name, Entity::Data(Arc::new(data)));
+    pub(crate) fn complete(mut self, cx: &mut Context) {
+        roles::infer(&cx.env, &mut self.members);
+        for Member { data, constructors } in self.members {
+            cx.env.define(data.con.name, Entity::Data(Arc::new(data)));
             for constructor in constructors {
-                self.env
+                cx.env
                     .define(constructor.name, Entity::Constructor(Arc::new(constructor)));
             }
+        }
+        for constructor in self.promoted {
+            define_as_type(cx, &constructor);
         }
     }
 }
 
-pub(crate) fn bad_return_kind(kind: Type, loc: Loc) -> Diagnostic {
-    let message = format!(
-        "the kind of a data type has to end in `Type`, not in `{}`",
-        show(kind)
-    );
-    Diagnostic::error(codes::BAD_RETURN_KIND, loc, message)
+/// After `type data N = Z | S N`, `S` is a type of kind `N -> N`, and no value.
+fn define_as_type(cx: &mut Context, constructor: &DataCon) {
+    let con = TyCon {
+        name: constructor.name,
+        kind: constructor.ty,
+    };
+    let mut params = Vec::new();
+    saturate(&mut params, con.kind);
+    cx.env.annotate(con.name).is_type_data = true;
+    cx.env
+        .define(con.name, Entity::Data(Arc::new(abstract_type(con, params))));
 }

@@ -1,122 +1,112 @@
 //! Field selectors, and the agreement of constructors that share a field.
 
 use dicta_base::{Map, Name};
-use dicta_source::{Diagnostic, Loc};
-use dicta_types::{
-    DataCon, DataType, Entity, Flags, Matcher, Shape, TyVar, Type, Value, ValueRole, Visibility,
-};
+use dicta_source::Loc;
+use dicta_types::{DataCon, DataType, Flags, Matcher, Shape, Type, ValueRole};
 
-use super::constructor::Parts;
-use crate::codes;
-use crate::declarer::Declarer;
-use crate::wording::show;
+use super::parts::Parts;
+use crate::context::Context;
+use crate::errors::{DataError, FieldUse};
 
 /// A field as one constructor declares it.
+#[derive(Clone, Copy)]
 struct Occurrence<'c> {
     constructor: &'c DataCon,
     parts: &'c Parts,
     ty: Type,
 }
 
-impl Declarer<'_> {
-    pub(super) fn define_selectors(&mut self, data: &DataType, constructors: &[DataCon], loc: Loc) {
-        let is_record =
-            |constructor: &&DataCon| constructor.fields.iter().any(|field| field.label.is_some());
-        let records = constructors.iter().filter(is_record);
-        let records: Vec<_> = records
-            .map(|record| (record, Parts::of(record.ty, 0, record.fields.len())))
-            .collect();
-        let mut first: Map<Name, Option<Occurrence<'_>>> = Map::default();
-        for (constructor, parts) in &records {
-            for (field, &ty) in constructor.fields.iter().zip(&parts.fields) {
-                let Some(label) = field.label else { continue };
-                let occurrence = Occurrence {
-                    constructor,
-                    parts,
-                    ty,
-                };
-                match first.get_mut(&label) {
-                    None => {
-                        self.env
-                            .define(label, Entity::Value(occurrence.selector(data)));
-                        first.insert(label, Some(occurrence));
-                    }
-                    Some(earlier) => {
-                        let fault = earlier
-                            .as_ref()
-                            .and_then(|earlier| earlier.disagreement(&occurrence, label, loc));
-                        if let Some(fault) = fault {
-                            self.report(fault);
-                            *earlier = None;
-                        }
-                    }
-                }
+pub(super) fn define_selectors(
+    cx: &mut Context,
+    data: &DataType,
+    constructors: &[DataCon],
+    loc: Loc,
+) {
+    let mut records = Vec::new();
+    for constructor in constructors {
+        if constructor.fields.iter().any(|field| field.label.is_some()) {
+            records.push((
+                constructor,
+                Parts::of(constructor.ty, 0, constructor.fields.len()),
+            ));
+        }
+    }
+    // `None` once a disagreement over the field has been reported.
+    let mut first: Map<Name, Option<Occurrence<'_>>> = Map::default();
+    for (constructor, parts) in &records {
+        for (field, &ty) in constructor.fields.iter().zip(&parts.fields) {
+            let Some(label) = field.label else { continue };
+            let occurrence = Occurrence {
+                constructor,
+                parts,
+                ty,
+            };
+            let Some(earlier) = first.get_mut(&label) else {
+                occurrence.define_selector(cx, data, label);
+                first.insert(label, Some(occurrence));
+                continue;
+            };
+            if let Some(error) = earlier.and_then(|it| it.disagreement(occurrence, label)) {
+                cx.report(loc, error);
+                *earlier = None;
             }
         }
     }
 }
 
 impl Occurrence<'_> {
-    fn selector(&self, data: &DataType) -> Value {
-        let mut visible = self.parts.result.free_vars();
-        let escapes = self.ty.free_vars().iter().any(|var| !visible.contains(var));
-        self.ty.collect_vars(&mut visible);
-        let (vars, visibilities): (Vec<TyVar>, Vec<Visibility>) = self
-            .parts
-            .vars
-            .iter()
-            .zip(binder_visibilities(self.constructor.ty))
-            .filter(|(var, _)| visible.contains(var))
-            .unzip();
-        let body = Type::qualified(
-            &self.constructor.required,
-            Type::fun(self.parts.result, self.ty),
-        );
-        let ty = Type::quantify(&vars, |position| visibilities[position], body);
-        Value {
-            ty,
-            role: ValueRole::Field {
-                parent: data.con.name,
-                escapes,
-            },
+    fn define_selector(self, cx: &mut Context, data: &DataType, label: Name) {
+        let mut mentioned = self.parts.result.free_vars();
+        let in_result = mentioned.len();
+        self.ty.collect_vars(&mut mentioned);
+        // In `data T = forall a. MkT { field :: a }`, no function could give the field a type.
+        let escapes = mentioned.len() > in_result;
+
+        let mut vars = Vec::new();
+        let mut visibilities = Vec::new();
+        let mut binders = self.constructor.ty;
+        for &var in &self.parts.vars {
+            let Shape::Forall(binder, rest) = binders.shape() else {
+                break;
+            };
+            binders = rest;
+            if mentioned.contains(&var) {
+                vars.push(var);
+                visibilities.push(binder.visibility);
+            }
         }
+        let function = Type::fun(self.parts.result, self.ty);
+        let body = Type::qualified(&self.constructor.required, function);
+        let ty = Type::quantify(&vars, |position| visibilities[position], body);
+        let parent = data.con.name;
+        cx.env
+            .define_value(label, ty, ValueRole::Field { parent, escapes });
     }
 
-    /// The two have to give one selector: the same result type and field type, up to the names of variables.
-    fn disagreement(&self, other: &Occurrence<'_>, label: Name, loc: Loc) -> Option<Diagnostic> {
-        let (own, others) = ([self.parts.result, self.ty], [other.parts.result, other.ty]);
+    /// The two have to give one selector: the same result type and field type, up to the names of
+    /// variables.
+    fn disagreement(self, other: Self, label: Name) -> Option<DataError> {
+        let own = [self.parts.result, self.ty];
+        let others = [other.parts.result, other.ty];
         if own == others || own.iter().chain(&others).any(|ty| ty.has(Flags::ERROR)) {
             return None;
         }
-        let agree = |count: usize| {
+        let agree_on_first = |count: usize| {
             Matcher::run(&self.parts.vars, &own[..count], &others[..count]).is_some()
                 && Matcher::run(&other.parts.vars, &others[..count], &own[..count]).is_some()
         };
-        let (position, code, difference) = match (agree(1), agree(2)) {
-            (false, _) => (
-                0,
-                codes::FIELD_RESULT_MISMATCH,
-                "have different result types",
-            ),
-            (_, false) => (1, codes::FIELD_TYPE_MISMATCH, "give it different types"),
-            _ => return None,
+        let uses = |position: usize| {
+            [(self, own), (other, others)].map(|(occurrence, types)| FieldUse {
+                constructor: occurrence.constructor.name,
+                ty: types[position],
+            })
         };
-        let (first, second) = (self.constructor.name, other.constructor.name);
-        let message =
-            format!("`{first}` and `{second}` share the field `{label}`, but {difference}");
-        let error = Diagnostic::error(code, loc, message)
-            .with_related(first, format!("`{}` here", show(own[position])))
-            .with_related(second, format!("`{}` here", show(others[position])));
-        Some(error)
+        if !agree_on_first(1) {
+            Some(DataError::FieldResults(label, uses(0)))
+        } else if !agree_on_first(2) {
+            Some(DataError::FieldTypes(label, uses(1)))
+        } else {
+            None
+        }
     }
-}
-
-fn binder_visibilities(mut ty: Type) -> impl Iterator<Item = Visibility> {
-    std::iter::from_fn(move || {
-        let Shape::Forall(binder, body) = ty.shape() else {
-            return None;
-        };
-        ty = body;
-        Some(binder.visibility)
-    })
 }

@@ -1,93 +1,145 @@
-//! The forms that a constructor may take, in a data type and in a newtype.
+//! The kinds that a data type may have, and the forms that its constructors may take.
 
-use dicta_hir::DataDefinition;
-use dicta_source::{Diagnostic, Extension, Loc};
-use dicta_types::{DataCon, Flags, Representation};
+use dicta_base::known;
+use dicta_hir::{ConstructorDecl, DataDefinition};
+use dicta_source::{Extension, Loc};
+use dicta_types::{DataCon, Flags, Representation, Shape, Strictness, Type};
 
-use super::constructor::Parts;
-use crate::codes;
-use crate::declarer::{Declarer, Postponed};
+use super::parts::Parts;
+use crate::context::{Context, TypeOf};
+use crate::errors::{ConstructorFeature, DataError, Verdict, refuse};
 use crate::validity::{Site, check_type};
-use crate::wording::{Verdict, counted, refuse};
 
-impl Declarer<'_> {
-    pub(super) fn check_constructor(&mut self, constructor: &DataCon, loc: Loc) {
-        let is_accepted = self
-            .accept(self.check_constructor_form(constructor, loc))
-            .is_some();
-        if is_accepted && (!constructor.context.is_empty() || constructor.ty.has(Flags::FAMILY)) {
-            self.postpone(constructor.ty, loc, Postponed::Constructor);
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum DataSort {
+    Data,
+    Newtype,
+    Family,
+}
+
+impl DataSort {
+    pub(crate) fn of(definition: &DataDefinition) -> Self {
+        match definition.representation {
+            Representation::Data => Self::Data,
+            Representation::Newtype => Self::Newtype,
         }
     }
+}
 
-    fn check_constructor_form(&self, constructor: &DataCon, loc: Loc) -> Verdict {
-        if !constructor.equalities.is_empty() {
-            check_type(
-                &self.env,
-                Parts::of(constructor.ty, 0, constructor.fields.len()).result,
-                Site::Monotype,
-                loc,
-            )?;
+/// `kind` is what is left once the type has all its arguments.
+pub(crate) fn check_return_kind(cx: &Context, kind: Type, sort: DataSort) -> Verdict {
+    if matches!(kind.shape(), Shape::Star | Shape::Error) {
+        return Ok(());
+    }
+    let extension = match (sort, kind.as_rep()) {
+        (DataSort::Family, Some(_)) => return Ok(()),
+        // Each instance of `data family D :: k` says for itself what `k` is.
+        (DataSort::Family, None) if kind.as_var().is_some() => return Ok(()),
+        (DataSort::Newtype, Some(_)) => Extension::UnliftedNewtypes,
+        (DataSort::Data, Some(rep)) if may_be_boxed(rep) => Extension::UnliftedDatatypes,
+        _ => return refuse(DataError::ReturnKind(kind, None)),
+    };
+    if cx.has(extension) {
+        return Ok(());
+    }
+    refuse(DataError::ReturnKind(kind, Some(extension)))
+}
+
+fn may_be_boxed(rep: Type) -> bool {
+    rep.args_of(known().boxed_rep).is_some() || matches!(rep.shape(), Shape::Family(..))
+}
+
+pub(super) fn check_constructor(cx: &mut Context, constructor: &DataCon, decl: &ConstructorDecl) {
+    let verdict = check_form(cx, constructor).and_then(|()| check_fields(cx, constructor, decl));
+    let may_be_ambiguous = !constructor.context.is_empty() || constructor.ty.has(Flags::FAMILY);
+    if cx.accept(decl.loc, verdict).is_some() && may_be_ambiguous {
+        cx.postpone_ambiguity_check(constructor.ty, decl.loc, TypeOf::Constructor);
+    }
+}
+
+fn check_form(cx: &Context, constructor: &DataCon) -> Verdict {
+    if !constructor.equalities.is_empty() {
+        let result = Parts::of(constructor.ty, 0, constructor.fields.len()).result;
+        check_type(&cx.env, result, Site::Monotype)?;
+    }
+    check_type(&cx.env, constructor.ty, Site::Signature)?;
+    let is_allowed = cx.has(Extension::ExistentialQuantification) || cx.has(Extension::GADTs);
+    match feature(constructor) {
+        // A newtype gets an error of its own.
+        Some(feature) if !is_allowed && constructor.representation == Representation::Data => {
+            refuse(DataError::NeedsExistentials(constructor.name, feature))
         }
-        check_type(&self.env, constructor.ty, Site::Signature, loc)?;
-        let is_allowed =
-            self.has(Extension::ExistentialQuantification) || self.has(Extension::GADTs);
-        if is_allowed
-            || constructor.is_plain()
-            || constructor.representation == Representation::Newtype
+        _ => Ok(()),
+    }
+}
+
+fn check_fields(cx: &Context, constructor: &DataCon, decl: &ConstructorDecl) -> Verdict {
+    if constructor.representation == Representation::Newtype {
+        return Ok(());
+    }
+    for (field, written) in constructor.fields.iter().zip(&decl.fields) {
+        if written.marks.strictness == Strictness::Lazy && !cx.has(Extension::StrictData) {
+            return refuse(DataError::LazyField(constructor.name));
+        }
+        // No code could lay out `data Box (a :: TYPE r) = Box a`.
+        if field
+            .ty
+            .kind()
+            .as_rep()
+            .is_some_and(|rep| !rep.is_concrete())
         {
-            return Ok(());
+            return refuse(DataError::UnfixedField(constructor.name, field.ty));
         }
-        let (feature, extension) = match constructor {
-            _ if !constructor.equalities.is_empty() => {
-                ("a specialised result type", Extension::GADTs)
-            }
-            _ if !constructor.context.is_empty() => {
-                ("a context", Extension::ExistentialQuantification)
-            }
-            _ => (
-                "an existential type variable",
-                Extension::ExistentialQuantification,
-            ),
-        };
-        let message = format!("the constructor `{}` has {feature}", constructor.name);
-        refuse(Diagnostic::error(codes::NEEDS_EXISTENTIALS, loc, message).needing(extension))
     }
+    Ok(())
+}
 
-    /// Whether the constructors can be erased at run time. The parser has made sure of their number.
-    pub(super) fn is_fit_for_newtype(
-        &mut self,
-        constructors: &[DataCon],
-        definition: &DataDefinition,
-    ) -> bool {
-        let ([constructor], [decl]) = (constructors, &definition.constructors[..]) else {
-            return false;
-        };
-        let (code, problem) = match constructor.fields[..] {
-            [_] if !constructor.equalities.is_empty() => {
-                (codes::NEWTYPE_IS_GADT, "a specialised result type".into())
-            }
-            [_] if !constructor.context.is_empty() => {
-                (codes::NEWTYPE_HAS_CONTEXT, "a context".into())
-            }
-            [_] if !constructor.existentials.is_empty() => (
-                codes::NEWTYPE_HAS_EXISTENTIAL,
-                "an existential type variable".into(),
-            ),
-            [field] if field.strict => (codes::NEWTYPE_IS_STRICT, "a strict field".into()),
-            [_] => return true,
-            _ => (
-                codes::NEWTYPE_FIELD_COUNT,
-                counted(constructor.fields.len(), "field"),
-            ),
-        };
-        let message = format!(
-            "the newtype constructor `{}` has {problem}",
-            constructor.name
-        );
-        let error = Diagnostic::error(code, decl.loc, message)
-            .with_note("a newtype wraps one value and nothing else");
-        self.report(error.with_hint("declare it with `data`"));
-        false
+fn feature(constructor: &DataCon) -> Option<ConstructorFeature> {
+    if !constructor.equalities.is_empty() {
+        Some(ConstructorFeature::SpecialisedResult)
+    } else if !constructor.context.is_empty() {
+        Some(ConstructorFeature::Context)
+    } else if !constructor.existentials.is_empty() {
+        Some(ConstructorFeature::Existential)
+    } else {
+        None
     }
+}
+
+/// Whether the constructors can be erased at run time. The parser has made sure of their number.
+pub(super) fn is_fit_for_newtype(
+    cx: &mut Context,
+    constructors: &[DataCon],
+    definition: &DataDefinition,
+    loc: Loc,
+) -> bool {
+    let ([constructor], [decl]) = (constructors, &definition.constructors[..]) else {
+        return false;
+    };
+    let name = constructor.name;
+    let [field] = constructor.fields[..] else {
+        cx.report(
+            decl.loc,
+            DataError::NewtypeFieldCount(name, constructor.fields.len()),
+        );
+        return false;
+    };
+    let kind = field.ty.kind();
+    let is_unlifted = kind.args_of(known().type_of_rep).is_some();
+    if let Some(feature) = feature(constructor) {
+        cx.report(decl.loc, DataError::NewtypeHas(name, feature));
+    } else if decl.fields[0].marks.strictness != Strictness::Unmarked {
+        cx.report(decl.loc, DataError::NewtypeIsStrict(name));
+    } else if is_unlifted && !cx.has(Extension::UnliftedNewtypes) {
+        // If the head is unlifted too, that has been reported.
+        if constructor.result.kind().same(Type::star()) {
+            cx.report(
+                loc,
+                DataError::ReturnKind(kind, Some(Extension::UnliftedNewtypes)),
+            );
+        }
+    } else {
+        return true;
+    }
+    false
 }

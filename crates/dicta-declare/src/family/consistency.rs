@@ -1,35 +1,64 @@
-//! The consistency of family instances from modules that do not import each other.
+//! The consistency of the instances of an open family.
 //!
-//! Each instance is compared with all that its own module can see. Two that were declared apart first meet in a
-//! module that imports both, and that module has to compare them, or it could prove `Int ~ Bool`.
+//! Each instance is compared with all that its own module can see. Two that were declared apart
+//! first meet in a module that imports both, and that module has to compare them, or it could prove
+//! `Int ~ Bool`.
+
+use std::sync::Arc;
 
 use dicta_base::{Name, Set};
-use dicta_instenv::conflicting_family_instance;
+use dicta_instenv::{conflicting_family_instance, is_orphan};
 use dicta_solver::Env;
-use dicta_source::Diagnostic;
-use dicta_types::{Entity, FamilyInstance, Type};
+use dicta_source::{Diagnostic, Loc};
+use dicta_types::{Entity, Equation, FamilyInstance, TyCon, Type};
 
-use crate::instance::{Placements, between};
-use crate::wording::show;
-use crate::{Declared, codes};
+use super::injectivity;
+use crate::context::Context;
+use crate::errors::ClashError;
+use crate::placement::Placements;
 
-impl Declared {
-    /// The families of which the module has an *exposed* instance: one that could overlap an instance from an
-    /// unrelated module. Of any two such rivals at least one is exposed, and few instances are.
-    pub fn exposed_families(&self) -> Vec<Name> {
-        let as_exposed = |entity: &Entity| match entity {
-            Entity::FamilyInstance(instance) if is_exposed(instance) => Some(instance.family.name),
-            _ => None,
-        };
-        let mut families: Vec<_> = self.entities.values().filter_map(as_exposed).collect();
-        families.sort_unstable();
-        families.dedup();
-        families
+/// Makes an instance visible, unless it contradicts another.
+pub(crate) fn add_instance(
+    cx: &mut Context,
+    name: Name,
+    family: TyCon,
+    equation: Equation,
+    loc: Loc,
+) {
+    let orphan = is_orphan(cx.env.module(), family.name, &equation.args, &[]);
+    let instance = FamilyInstance {
+        name,
+        family,
+        equation,
+        orphan,
+    };
+    cx.placements.push(name, loc);
+    if let Some(other) = conflicting_family_instance(&cx.env, &instance) {
+        let rivals = cx.placements.by_blame([head(&instance), head(&other)]);
+        let error = ClashError::Conflicting(rivals, family.name);
+        if other.name.module() == cx.env.module() {
+            cx.report(loc, error);
+        } else {
+            cx.reporter.push(error.met_in(cx.env.module()));
+        }
+    } else {
+        let verdict = injectivity::check_alone(&cx.env, family.name, &instance.equation);
+        if cx.accept(loc, verdict).is_some()
+            && let Some(other) = injectivity::rival(&cx.env, &instance)
+        {
+            let rivals = [&instance, &other].map(|it| cx.placements.rival(head(it)));
+            cx.report(loc, ClashError::NotInjective(rivals, family.name));
+        }
+        cx.env
+            .index(name, family.name, &instance.equation.args, &[]);
     }
+    cx.env
+        .define(name, Entity::FamilyInstance(Arc::new(instance)));
 }
 
-/// An unrelated module cannot name this one's types, so it reaches `F Local` only with a variable in that place.
-fn is_exposed(instance: &FamilyInstance) -> bool {
+/// An unrelated module cannot name this one's types, so it reaches `F Local` only with a variable
+/// in that place.
+pub(crate) fn is_exposed(instance: &FamilyInstance) -> bool {
     let module = instance.name.module();
     let heads = || instance.equation.args.iter().map(|arg| arg.head_name());
     let is_sheltered =
@@ -39,41 +68,37 @@ fn is_exposed(instance: &FamilyInstance) -> bool {
 
 /// Compares each of these imported family instances with all the others that `env` can see.
 pub fn check_imported_instances(env: &dyn Env, exposed: &[Name]) -> Vec<Diagnostic> {
+    let mut diagnostics = Vec::new();
     let mut reported = Set::default();
-    let conflict = |&name: &Name| {
-        let Entity::FamilyInstance(instance) = env.entity(name)? else {
-            return None;
+    for &name in exposed {
+        let Some(Entity::FamilyInstance(instance)) = env.entity(name) else {
+            continue;
         };
-        let other = conflicting_family_instance(env, &instance)?;
-        let error = describe_conflict(&Placements::default(), &instance, &other);
-        let is_new = reported.insert((name.min(other.name), name.max(other.name)));
-        is_new.then(|| error.with_note(format!("both are visible in `{}`", env.module())))
-    };
-    exposed.iter().filter_map(conflict).collect()
+        let family = instance.family.name;
+        let rivals = |other| Placements::default().by_blame([head(&instance), other]);
+        let (other, error) = if let Some(other) = conflicting_family_instance(env, &instance) {
+            (
+                other.name,
+                ClashError::Conflicting(rivals(head(&other)), family),
+            )
+        } else if let Some(other) = injectivity::rival(env, &instance) {
+            (
+                other.name,
+                ClashError::NotInjective(rivals(head(&other)), family),
+            )
+        } else {
+            continue;
+        };
+        if reported.insert((name.min(other), name.max(other))) {
+            diagnostics.push(error.met_in(env.module()));
+        }
+    }
+    diagnostics
 }
 
-pub(super) fn describe_conflict(
-    placements: &Placements,
-    one: &FamilyInstance,
-    other: &FamilyInstance,
-) -> Diagnostic {
-    let party = |instance: &FamilyInstance| {
-        (
-            instance.name,
-            format!(
-                "`{}`",
-                show(Type::con(instance.family, &instance.equation.args))
-            ),
-        )
-    };
-    let message = format!(
-        "two instances of `{}` overlap and disagree",
-        one.family.name
-    );
-    between(
-        placements,
-        codes::CONFLICTING_EQUATIONS,
-        message,
-        [party(one), party(other)],
+fn head(instance: &FamilyInstance) -> (Name, Type) {
+    (
+        instance.name,
+        Type::con(instance.family, &instance.equation.args),
     )
 }

@@ -1,161 +1,86 @@
-//! Instances of open families: which family they may extend, and their consistency with the other instances.
+//! Instances of open families, and which family each may extend.
 
 use std::sync::Arc;
 
-use dicta_base::Name;
 use dicta_hir::{FamilyInstanceDecl, FamilyInstanceKind, FamilyPattern};
-use dicta_instenv::{conflicting_family_instance, is_orphan};
-use dicta_solver::Env;
-use dicta_source::{Diagnostic, Loc};
-use dicta_types::{Entities, Entity, Equation, Family, FamilyFlavour, FamilyInstance, TyCon};
+use dicta_types::{Entities, Entity, Family, FamilyFlavour};
 
-use super::Enclosing;
-use super::consistency::describe_conflict;
-use crate::codes;
-use crate::declarer::Declarer;
-use crate::instance::{Order, Placement};
-use crate::wording::{Verdict, refuse};
+use super::consistency::add_instance;
+use super::data_instance::DataInstance;
+use super::enclosing::Enclosing;
+use super::equation;
+use crate::context::Context;
+use crate::data::Clauses;
+use crate::errors::{Category, FamilyError};
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Category {
-    Type,
-    Data,
-}
-
-impl Declarer<'_> {
-    pub(crate) fn declare_family_instance(
-        &mut self,
-        decl: &FamilyInstanceDecl,
-        enclosing: Option<Enclosing<'_>>,
-    ) {
-        let mut scope = enclosing.map(Enclosing::scope).unwrap_or_default();
-        match &decl.kind {
-            FamilyInstanceKind::Type(written) => {
-                let Some(family) =
-                    self.extended_family(&written.pattern, Category::Type, enclosing)
-                else {
-                    return;
-                };
-                if let Some(equation) = self.equation(&family, written, &mut scope, enclosing) {
-                    self.add_family_instance(decl.name, family.con, equation, written.pattern.loc);
-                }
-            }
-            FamilyInstanceKind::Data {
+/// Gives the deriving clauses of a data instance.
+pub(crate) fn declare_instance(
+    cx: &mut Context,
+    decl: &FamilyInstanceDecl,
+    enclosing: Option<Enclosing<'_>>,
+) -> Option<Clauses> {
+    match &decl.kind {
+        FamilyInstanceKind::Type(written) => {
+            let family = extended_family(cx, &written.pattern, Category::Type, enclosing)?;
+            let mut scope = enclosing.map(Enclosing::scope).unwrap_or_default();
+            let equation = equation::lower(cx, &family, written, &mut scope, enclosing)?;
+            add_instance(cx, decl.name, family.con, equation, written.pattern.loc);
+            None
+        }
+        FamilyInstanceKind::Data {
+            pattern,
+            result_kind,
+            definition,
+        } => {
+            let family = extended_family(cx, pattern, Category::Data, enclosing);
+            let instance = DataInstance {
+                name: decl.name,
                 pattern,
-                result_kind,
+                result_kind: result_kind.as_ref(),
                 definition,
-            } => {
-                let family = self.extended_family(pattern, Category::Data, enclosing);
-                let written = super::data_instance::Written {
-                    name: decl.name,
-                    pattern,
-                    result_kind: result_kind.as_ref(),
-                    definition,
-                };
-                self.declare_data_instance(&written, family.as_deref(), &mut scope, enclosing);
-            }
+                enclosing,
+            };
+            instance.declare(cx, family.as_deref())
         }
-    }
-
-    fn extended_family(
-        &mut self,
-        pattern: &FamilyPattern,
-        category: Category,
-        enclosing: Option<Enclosing<'_>>,
-    ) -> Option<Arc<Family>> {
-        let family = self.open_family(pattern, category)?;
-        let (name, owner) = (
-            family.con.name,
-            enclosing.map(|enclosing| enclosing.instance.class.name),
-        );
-        let (code, message) = match (family.class, owner) {
-            _ if family.class == owner => return Some(family),
-            (_, Some(class)) => (
-                codes::ASSOCIATED_WITH_OTHER_CLASS,
-                format!("`{name}` is no associated type of `{class}`"),
-            ),
-            (class, None) => {
-                let message = format!(
-                    "an instance of `{name}` has to stand inside an instance of `{}`",
-                    class?
-                );
-                (codes::ASSOCIATED_OUTSIDE_INSTANCE, message)
-            }
-        };
-        self.report(Diagnostic::error(code, pattern.loc, message));
-        None
-    }
-
-    pub(super) fn open_family(
-        &mut self,
-        pattern: &FamilyPattern,
-        category: Category,
-    ) -> Option<Arc<Family>> {
-        let entity = self.env.entity(pattern.family)?;
-        self.accept(as_open_family(entity, pattern, category))
-    }
-
-    pub(crate) fn add_family_instance(
-        &mut self,
-        name: Name,
-        family: TyCon,
-        equation: Equation,
-        loc: Loc,
-    ) {
-        let orphan = is_orphan(self.env.module(), family.name, &equation.args, &[]);
-        let instance = FamilyInstance {
-            name,
-            family,
-            equation,
-            orphan,
-        };
-        let placement = Placement {
-            loc,
-            order: Order::of_declaration(self.placements.len()),
-        };
-        self.placements.insert(name, placement);
-        match conflicting_family_instance(&self.env, &instance) {
-            None => self
-                .env
-                .index(name, family.name, &instance.equation.args, &[]),
-            Some(other) => self.report(describe_conflict(&self.placements, &instance, &other)),
-        }
-        self.env
-            .define(name, Entity::FamilyInstance(Arc::new(instance)));
     }
 }
 
-fn as_open_family(
-    entity: Entity,
+/// An associated family has instances only inside those of its class, and no other family does.
+fn extended_family(
+    cx: &mut Context,
     pattern: &FamilyPattern,
     category: Category,
-) -> Verdict<Arc<Family>> {
-    let (code, problem) = match entity {
-        Entity::Family(family) => match (&family.flavour, category) {
-            (FamilyFlavour::Open, Category::Type) | (FamilyFlavour::Data, Category::Data) => {
-                return Ok(family);
-            }
-            (FamilyFlavour::Closed(_), Category::Type) => (
-                codes::CLOSED_FAMILY_INSTANCE,
-                "is a closed family, so it takes no further equations",
-            ),
-            (FamilyFlavour::Data, Category::Type) => (
-                codes::FAMILY_CATEGORY,
-                "is a data family, so its instances start with `data` or `newtype`",
-            ),
-            (_, Category::Data) => (
-                codes::FAMILY_CATEGORY,
-                "is a type family, so its instances start with `type`",
-            ),
-        },
-        _ => (
-            codes::NOT_A_FAMILY,
-            "is not a family, so it has no instances of this sort",
-        ),
+    enclosing: Option<Enclosing<'_>>,
+) -> Option<Arc<Family>> {
+    let found = open_family(cx, pattern, category)?;
+    let family = found.con.name;
+    let error = match (found.class, enclosing.map(|it| it.instance.class.name)) {
+        (owner, Some(class)) if owner != Some(class) => FamilyError::OtherClass { family, class },
+        (Some(class), None) => FamilyError::OutsideInstance { family, class },
+        _ => return Some(found),
     };
-    refuse(Diagnostic::error(
-        code,
-        pattern.loc,
-        format!("`{}` {problem}", pattern.family),
-    ))
+    cx.report(pattern.loc, error);
+    None
+}
+
+pub(super) fn open_family(
+    cx: &mut Context,
+    pattern: &FamilyPattern,
+    category: Category,
+) -> Option<Arc<Family>> {
+    let name = pattern.family;
+    let Entity::Family(family) = cx.env.entity(name)? else {
+        cx.report(pattern.loc, FamilyError::NotAFamily(name));
+        return None;
+    };
+    let error = match (&family.flavour, category) {
+        (FamilyFlavour::Open, Category::Type) | (FamilyFlavour::Data, Category::Data) => {
+            return Some(family);
+        }
+        (FamilyFlavour::Closed(_), Category::Type) => FamilyError::Closed(name),
+        (FamilyFlavour::Data, Category::Type) => FamilyError::WrongCategory(name, Category::Data),
+        (_, Category::Data) => FamilyError::WrongCategory(name, Category::Type),
+    };
+    cx.report(pattern.loc, error);
+    None
 }

@@ -1,113 +1,122 @@
 //! Type families and data families: their declarations, their equations and their instances.
+//!
+//! Read in the order `enclosing`, `injectivity`, `equation`, `consistency`, `data_instance`,
+//! `instance`, `associated`.
 
 mod associated;
 mod consistency;
 mod data_instance;
+mod enclosing;
 mod equation;
+mod injectivity;
 mod instance;
 
 use std::sync::Arc;
 
-use dicta_base::Name;
 use dicta_hir::{EquationDecl, FamilyDefinition, TypeDecl};
 use dicta_instenv::inaccessible_equations;
-use dicta_source::{Diagnostic, Warning};
+use dicta_source::Extension;
 use dicta_types::{Entities, Entity, Equation, Family, FamilyFlavour};
 
-use crate::declarer::Declarer;
-use crate::kinds::{Heads, saturate};
-use crate::{TypeScope, codes};
-pub(crate) use associated::Enclosing;
+use crate::context::Context;
+use crate::data::{DataSort, check_return_kind};
+use crate::errors::FamilyError;
+use crate::kinds::{Head, saturate};
+use crate::scope::TypeScope;
+pub(crate) use associated::{declare_associated, define_default};
 pub use consistency::check_imported_instances;
+pub(crate) use consistency::{add_instance, is_exposed};
+pub(crate) use enclosing::Enclosing;
+pub(crate) use equation::check_form;
+pub(crate) use instance::declare_instance;
 
-impl Declarer<'_> {
-    /// Defines the family without its equations or its default, which may mention it.
-    pub(crate) fn outline_family(
-        &mut self,
-        decl: &TypeDecl,
-        definition: &FamilyDefinition,
-        class: Option<&TypeDecl>,
-        heads: &Heads,
-    ) {
-        let Some(head) = heads.get(&decl.head.name) else {
-            return;
+/// Defines the family without its equations or its default, which may mention it.
+pub(crate) fn outline(
+    cx: &mut Context,
+    decl: &TypeDecl,
+    definition: &FamilyDefinition,
+    class: Option<&TypeDecl>,
+    head: &Head,
+) {
+    let name = decl.head.name;
+    let flavour = match definition {
+        FamilyDefinition::Open => FamilyFlavour::Open,
+        FamilyDefinition::Closed(_) => FamilyFlavour::Closed(Vec::new()),
+        FamilyDefinition::Data => FamilyFlavour::Data,
+    };
+    if flavour == FamilyFlavour::Data {
+        let kind = saturate(&mut head.params.clone(), head.result_kind);
+        cx.accept(decl.head.loc, check_return_kind(cx, kind, DataSort::Family));
+    } else if head.unbound > 0 {
+        cx.env.annotate(name).unbound_params = head.unbound;
+    }
+    if let Some(class) = class
+        && !class.head.params.is_empty()
+        && head.class_params.iter().all(Option::is_none)
+    {
+        let error = FamilyError::NoClassParameter {
+            family: name,
+            family_loc: decl.head.loc,
+            class: class.head.name,
         };
-        let flavour = match definition {
-            FamilyDefinition::Open => FamilyFlavour::Open,
-            FamilyDefinition::Closed(_) => FamilyFlavour::Closed(Vec::new()),
-            FamilyDefinition::Data => FamilyFlavour::Data,
-        };
-        if flavour == FamilyFlavour::Data {
-            // A kind variable may yet be `Type` in each instance.
-            let kind = saturate(&mut head.params.clone(), head.result_kind);
-            if kind.as_var().is_none() {
-                self.check_return_kind(kind, decl.head.loc);
-            }
-        }
-        if let Some(class) = class.filter(|class| !class.head.params.is_empty())
-            && head.class_params.iter().all(Option::is_none)
-        {
-            let message = format!(
-                "the associated type `{}` mentions no variable of `{}`",
-                decl.head.name, class.head.name
-            );
-            self.report(
-                Diagnostic::error(codes::NO_CLASS_PARAMETER, class.head.loc, message)
-                    .with_related(decl.head.loc, "declared here"),
-            );
-        }
-        self.replace_family(Family {
-            con: head.con,
-            params: head.params.clone(),
-            flavour,
-            class: class.map(|class| class.head.name),
-            class_params: head.class_params.clone(),
-            default: None,
-        });
+        cx.report(class.head.loc, error);
     }
+    if !decl.head.injective.is_empty() {
+        if !cx.has(Extension::TypeFamilyDependencies) {
+            cx.report(decl.head.loc, FamilyError::NeedsDependencies(name));
+        }
+        cx.env.annotate(name).injective = injectivity::positions(head, &decl.head.injective);
+    }
+    let family = Family {
+        con: head.con,
+        params: head.params.clone(),
+        flavour,
+        class: class.map(|class| class.head.name),
+        class_params: head.class_params.clone(),
+        default: None,
+    };
+    cx.env.define(name, Entity::Family(Arc::new(family)));
+}
 
-    pub(crate) fn define_family(&mut self, decl: &TypeDecl, definition: &FamilyDefinition) {
-        let (FamilyDefinition::Closed(decls), Some(family)) =
-            (definition, self.env.family(decl.head.name))
-        else {
-            return;
-        };
-        let equations: Vec<_> = decls
-            .iter()
-            .filter_map(|decl| self.closed_equation(&family, decl))
-            .collect();
-        if equations.len() == decls.len() {
-            for position in inaccessible_equations(&equations) {
-                let message = "this equation can never apply, since an earlier one covers it";
-                self.report(Diagnostic::warning(
-                    Warning::InaccessibleEquations,
-                    decls[position].pattern.loc,
-                    message,
-                ));
-            }
+/// Gives a closed family its equations.
+pub(crate) fn define(cx: &mut Context, decl: &TypeDecl, definition: &FamilyDefinition) {
+    let FamilyDefinition::Closed(decls) = definition else {
+        return;
+    };
+    let Some(outline) = cx.env.family(decl.head.name) else {
+        return;
+    };
+    let mut equations = Vec::new();
+    let mut locs = Vec::new();
+    for decl in decls {
+        if let Some(equation) = closed_equation(cx, &outline, decl) {
+            equations.push(equation);
+            locs.push(decl.pattern.loc);
         }
-        self.replace_family(Family {
-            flavour: FamilyFlavour::Closed(equations),
-            ..Family::clone(&family)
-        });
     }
-
-    fn closed_equation(&mut self, family: &Family, decl: &EquationDecl) -> Option<Equation> {
-        let (expected, found): (Name, Name) = (family.con.name, decl.pattern.family);
-        if found != expected {
-            let message = format!("an equation of `{expected}` cannot define `{found}`");
-            self.report(Diagnostic::error(
-                codes::WRONG_FAMILY,
-                decl.pattern.loc,
-                message,
-            ));
-            return None;
+    if equations.len() == decls.len() {
+        for position in inaccessible_equations(&equations) {
+            cx.report(locs[position], FamilyError::Inaccessible);
         }
-        self.equation(family, decl, &mut TypeScope::new(), None)
+        injectivity::check_closed(cx, outline.con, &equations, &locs);
     }
+    let family = Family {
+        flavour: FamilyFlavour::Closed(equations),
+        ..Family::clone(&outline)
+    };
+    cx.env
+        .define(decl.head.name, Entity::Family(Arc::new(family)));
+}
 
-    fn replace_family(&mut self, family: Family) {
-        self.env
-            .define(family.con.name, Entity::Family(Arc::new(family)));
+fn closed_equation(cx: &mut Context, family: &Family, decl: &EquationDecl) -> Option<Equation> {
+    let expected = family.con.name;
+    let found = decl.pattern.family;
+    if found != expected {
+        cx.report(
+            decl.pattern.loc,
+            FamilyError::WrongFamily { expected, found },
+        );
+        return None;
     }
+    equation::lower(cx, family, decl, &mut TypeScope::new(), None)
 }

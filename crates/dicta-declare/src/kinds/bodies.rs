@@ -4,81 +4,100 @@ use dicta_hir::{
     ClassDefinition, ConstructorDecl, DataDefinition, EquationDecl, FamilyDefinition, Signature,
     TypeDeclKind,
 };
+use dicta_source::Extension;
+use dicta_types::{Representation, Type, Types};
 
 use super::draft::Draft;
 use crate::lower::{Lowerer, Rigidity};
 
-impl Lowerer<'_, '_> {
-    pub(super) fn learn_from_body(&mut self, draft: &Draft<'_>) {
-        let mark = self.scope.mark();
-        draft
-            .variables()
-            .for_each(|(name, ty)| self.scope.push(name, ty));
-        match &draft.decl.kind {
-            TypeDeclKind::Data(definition) => self.learn_from_data(definition),
-            TypeDeclKind::Synonym(rhs) => _ = self.check(rhs, draft.result_kind),
-            TypeDeclKind::Class(class) => self.learn_from_class(class),
-            TypeDeclKind::Family(FamilyDefinition::Closed(equations)) => {
-                let own = equations
-                    .iter()
-                    .filter(|equation| equation.pattern.family == draft.decl.head.name);
-                let fitting =
-                    own.filter(|equation| equation.pattern.arity() == draft.decl.head.params.len());
-                fitting.for_each(|equation| self.learn_from_equation(equation));
+pub(super) fn learn(lowerer: &mut Lowerer, draft: &Draft<'_>) {
+    let head = &draft.decl.head;
+    let mark = lowerer.scope.mark();
+    for (name, ty) in draft.variables() {
+        lowerer.scope.push(name, ty);
+    }
+    match &draft.decl.kind {
+        TypeDeclKind::Data(definition) => learn_from_data(lowerer, definition, draft.result_kind),
+        TypeDeclKind::Synonym(rhs) => {
+            lowerer.check(rhs, draft.result_kind);
+        }
+        TypeDeclKind::Class(class) => learn_from_class(lowerer, class),
+        TypeDeclKind::Family(FamilyDefinition::Closed(equations)) => {
+            for equation in equations {
+                // Any other gets a better error later.
+                let pattern = &equation.pattern;
+                if pattern.family == head.name && pattern.arity() == head.visible_params().count() {
+                    learn_from_equation(lowerer, equation);
+                }
             }
-            TypeDeclKind::Family(_) => {}
         }
-        self.scope.release(mark);
+        TypeDeclKind::Family(_) => {}
     }
+    lowerer.scope.release(mark);
+}
 
-    pub(crate) fn learn_from_data(&mut self, definition: &DataDefinition) {
-        self.context(&definition.context);
-        definition
-            .constructors
-            .iter()
-            .for_each(|constructor| self.learn_from_constructor(constructor));
+/// `kind` is that of the type when it has the parameters of its head.
+pub(crate) fn learn_from_data(lowerer: &mut Lowerer, definition: &DataDefinition, kind: Type) {
+    lowerer.context(&definition.context);
+    for constructor in &definition.constructors {
+        let mark = lowerer.scope.mark();
+        lowerer.bind_implicit(&constructor.implicit, Rigidity::Renamable);
+        lowerer.bind_explicit(&constructor.binders, Rigidity::Renamable);
+        constructor_parts(lowerer, constructor, definition.representation, kind);
+        lowerer.scope.release(mark);
     }
+}
 
-    fn learn_from_constructor(&mut self, constructor: &ConstructorDecl) {
-        let mark = self.scope.mark();
-        self.bind_implicit(&constructor.implicit, Rigidity::Renamable);
-        self.bind_explicit(&constructor.binders, Rigidity::Renamable);
-        self.context(&constructor.context);
-        for ty in constructor
-            .fields
-            .iter()
-            .map(|field| &field.ty)
-            .chain(&constructor.result)
-        {
-            self.value_type(ty);
+/// Lowers the context, the fields and the written result of a constructor whose variables are in
+/// scope. Without a written result, its values have a type of kind `kind`.
+pub(crate) fn constructor_parts(
+    lowerer: &mut Lowerer,
+    decl: &ConstructorDecl,
+    representation: Representation,
+    kind: Type,
+) -> (Types, Types, Option<Type>) {
+    let context = lowerer.context(&decl.context);
+    let mut fields = Types::new();
+    for field in &decl.fields {
+        fields.push(lowerer.value_type(&field.ty));
+    }
+    let result = decl
+        .result
+        .as_ref()
+        .map(|result| lowerer.value_type(result));
+    // A newtype is represented as its field is. Without the extension, both have to be lifted.
+    if representation == Representation::Newtype
+        && lowerer.has(Extension::UnliftedNewtypes)
+        && let [field] = fields[..]
+    {
+        let kind = result.map_or(kind, |result| lowerer.solver.kind_of(result));
+        lowerer.unify_kinds(lowerer.solver.kind_of(field), kind, decl.fields[0].ty.loc);
+    }
+    (context, fields, result)
+}
+
+fn learn_from_class(lowerer: &mut Lowerer, class: &ClassDefinition) {
+    lowerer.context(&class.superclasses);
+    for method in &class.methods {
+        learn_from_signature(lowerer, &method.signature.signature);
+        if let Some(signature) = &method.default_signature {
+            learn_from_signature(lowerer, signature);
         }
-        self.scope.release(mark);
     }
+}
 
-    fn learn_from_class(&mut self, class: &ClassDefinition) {
-        self.context(&class.superclasses);
-        for method in &class.methods {
-            self.learn_from_signature(&method.signature.signature);
-            method
-                .default_signature
-                .iter()
-                .for_each(|signature| self.learn_from_signature(signature));
-        }
-    }
+fn learn_from_signature(lowerer: &mut Lowerer, signature: &Signature) {
+    lowerer.nested(signature.ty.loc, |lowerer| {
+        lowerer.bind_implicit(&signature.implicit, Rigidity::Rigid);
+        lowerer.value_type(&signature.ty);
+    });
+}
 
-    fn learn_from_signature(&mut self, signature: &Signature) {
-        self.nested(signature.ty.loc, |this| {
-            this.bind_implicit(&signature.implicit, Rigidity::Rigid);
-            this.value_type(&signature.ty);
-        });
-    }
-
-    fn learn_from_equation(&mut self, equation: &EquationDecl) {
-        let mark = self.scope.mark();
-        self.bind_implicit(&equation.pattern.implicit, Rigidity::Renamable);
-        self.bind_explicit(&equation.pattern.binders, Rigidity::Renamable);
-        let (_, kind) = self.infer(&equation.pattern.lhs);
-        self.check(&equation.rhs, kind);
-        self.scope.release(mark);
-    }
+fn learn_from_equation(lowerer: &mut Lowerer, equation: &EquationDecl) {
+    let mark = lowerer.scope.mark();
+    lowerer.bind_implicit(&equation.pattern.implicit, Rigidity::Renamable);
+    lowerer.bind_explicit(&equation.pattern.binders, Rigidity::Renamable);
+    let (_, kind) = lowerer.infer(&equation.pattern.lhs);
+    lowerer.check(&equation.rhs, kind);
+    lowerer.scope.release(mark);
 }

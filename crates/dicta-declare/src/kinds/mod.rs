@@ -1,112 +1,61 @@
 //! The kinds of a group of mutually recursive declarations.
 //!
-//! A declaration with a kind signature or a complete head gets its kind from that alone. The others are inferred
-//! together, each with one kind throughout the group, and then generalised. The types lowered on the way are thrown
-//! away: they lack the kind arguments that generalisation adds.
+//! A declaration with a kind signature or a complete head gets its kind from that alone. The others
+//! are inferred together, each with one kind throughout the group, and then generalised. The types
+//! lowered on the way are thrown away: they lack the kind arguments that generalisation adds.
 
 mod bodies;
 mod draft;
+mod generalise;
 mod head;
 mod signature;
 
-use dicta_base::{Map, Name};
-use dicta_hir::{DeclHead, FamilyDefinition, TypeDecl, TypeDeclKind, TypeExpr, TypeExprKind};
+use dicta_hir::{DeclHead, FamilyDefinition, TypeDecl, TypeDeclKind, TypeExprKind};
 use dicta_source::Extension;
 
-use crate::TypeScope;
-use crate::declarer::Declarer;
+use crate::context::Context;
 use crate::lower::Lowerer;
-pub(crate) use head::{Head, kind_over, saturate};
+use crate::scope::TypeScope;
+pub(crate) use bodies::{constructor_parts, learn_from_data};
+use draft::{Completeness, Draft};
+use head::written_result_kind;
+pub(crate) use head::{Head, Heads, kind_over, saturate};
 
-pub(crate) type Heads = Map<Name, Head>;
-
-impl Declarer<'_> {
-    /// Finds the head of each declaration, and of each family associated with one.
-    pub(crate) fn infer_heads(&mut self, decls: &[TypeDecl]) -> Heads {
-        let mut heads = Heads::default();
-        let mut open = Vec::new();
-        for decl in decls {
-            if decl.head.kind_signature.is_some() || self.has_complete_head(decl) {
-                self.lowering(&mut TypeScope::new(), |lowerer| {
-                    lowerer.read_head(decl, &mut heads)
-                });
-            } else {
-                open.push(decl);
-            }
-        }
-        if !open.is_empty() {
-            self.lowering(&mut TypeScope::new(), |lowerer| {
-                lowerer.infer_together(&open, &mut heads)
+/// Finds the head of each declaration, and of each family associated with one.
+pub(crate) fn infer_heads(cx: &mut Context, decls: &[TypeDecl]) -> Heads {
+    let mut heads = Heads::default();
+    let mut incomplete = Vec::new();
+    for decl in decls {
+        if decl.head.kind_signature.is_some() || has_complete_head(cx, decl) {
+            cx.lowering(&mut TypeScope::new(), |lowerer| {
+                read_head(lowerer, decl, &mut heads)
             });
-        }
-        heads
-    }
-
-    /// Whether the head alone settles the kind, so that the declaration may use itself at several kinds.
-    fn has_complete_head(&self, decl: &TypeDecl) -> bool {
-        let head = &decl.head;
-        let is_annotated = self.has(Extension::CUSKs)
-            && self.has(Extension::PolyKinds)
-            && head.params.iter().all(|param| param.kind.is_some());
-        match &decl.kind {
-            TypeDeclKind::Family(FamilyDefinition::Open | FamilyDefinition::Data) => true,
-            TypeDeclKind::Family(_) | TypeDeclKind::Synonym(_) => {
-                is_annotated && written_result_kind(decl).is_some()
-            }
-            TypeDeclKind::Data(_) => is_annotated && !binds_in_result_kind(head),
-            TypeDeclKind::Class(_) => is_annotated,
+        } else {
+            incomplete.push(decl);
         }
     }
+    if !incomplete.is_empty() {
+        cx.lowering(&mut TypeScope::new(), |lowerer| {
+            infer_together(lowerer, &incomplete, &mut heads)
+        });
+    }
+    heads
 }
 
-impl Lowerer<'_, '_> {
-    fn read_head(&mut self, decl: &TypeDecl, heads: &mut Heads) {
-        let Some(signature) = &decl.head.kind_signature else {
-            let draft = self.nested(decl.head.loc, |this| this.draft(decl));
-            return self.generalise_drafts(&[draft], heads);
-        };
-        let head = self.head_from_signature(decl, signature);
-        let families = self.nested(decl.head.loc, |this| {
-            head.scope
-                .iter()
-                .for_each(|(name, ty)| this.scope.push(name, ty));
-            this.draft_families(decl)
-        });
-        self.generalise_families(&families, &head.params, heads);
-        heads.insert(decl.head.name, head);
-    }
-
-    fn infer_together(&mut self, decls: &[&TypeDecl], heads: &mut Heads) {
-        let drafts = self.nested(decls[0].head.loc, |this| {
-            let drafts: Vec<_> = decls.iter().map(|decl| this.draft(decl)).collect();
-            if drafts.iter().any(|draft| draft.has_unknowns()) {
-                this.provisional
-                    .extend(heads.values().map(|head| (head.con.name, head.con)));
-                let all = drafts
-                    .iter()
-                    .flat_map(|draft| std::iter::once(draft).chain(&draft.families));
-                this.provisional
-                    .extend(all.map(|draft| (draft.decl.head.name, draft.provisional())));
-                // Last first, as GHC does, since the order decides which of two clashing uses is blamed.
-                drafts
-                    .iter()
-                    .rev()
-                    .for_each(|draft| this.learn_from_body(draft));
-            }
-            drafts
-        });
-        self.generalise_drafts(&drafts, heads);
-    }
-}
-
-/// The kind after the parameters. That of a synonym is written on its right side.
-fn written_result_kind(decl: &TypeDecl) -> Option<&TypeExpr> {
+/// Whether the head alone settles the kind, so that the declaration may use itself at several
+/// kinds. GHC calls that a complete user-supplied kind, or CUSK.
+fn has_complete_head(cx: &Context, decl: &TypeDecl) -> bool {
+    let head = &decl.head;
+    let is_annotated = cx.has(Extension::CUSKs)
+        && cx.has(Extension::PolyKinds)
+        && head.params.iter().all(|param| param.kind.is_some());
     match &decl.kind {
-        TypeDeclKind::Synonym(TypeExpr {
-            kind: TypeExprKind::Kinded(_, kind),
-            ..
-        }) => Some(kind),
-        _ => decl.head.result_kind.as_ref(),
+        TypeDeclKind::Family(FamilyDefinition::Open | FamilyDefinition::Data) => true,
+        TypeDeclKind::Family(_) | TypeDeclKind::Synonym(_) => {
+            is_annotated && written_result_kind(decl).is_some()
+        }
+        TypeDeclKind::Data(_) => is_annotated && !binds_in_result_kind(head),
+        TypeDeclKind::Class(_) => is_annotated,
     }
 }
 
@@ -117,4 +66,57 @@ fn binds_in_result_kind(head: &DeclHead) -> bool {
         kind.walk(&mut |part| unseen.retain(|&name| part.kind != TypeExprKind::Var(name)));
     }
     !unseen.is_empty()
+}
+
+fn read_head(lowerer: &mut Lowerer, decl: &TypeDecl, heads: &mut Heads) {
+    let Some(signature) = &decl.head.kind_signature else {
+        // An open family is read by itself in any case, but only `CUSKs` lets it bind `@k`.
+        let completeness = if lowerer.has(Extension::CUSKs) {
+            Completeness::Complete
+        } else {
+            Completeness::Partial
+        };
+        let draft = lowerer.nested(decl.head.loc, |it| Draft::new(it, decl, completeness));
+        return generalise::drafts(lowerer, &[draft], heads);
+    };
+    let head = signature::fit_head(lowerer, decl, signature);
+    let families = lowerer.nested(decl.head.loc, |lowerer| {
+        for (name, ty) in head.scope.iter() {
+            lowerer.scope.push(name, ty);
+        }
+        Draft::of_families(lowerer, decl, Completeness::Complete)
+    });
+    generalise::families(lowerer, &families, &head.params, heads);
+    heads.insert(decl.head.name, head);
+}
+
+fn infer_together(lowerer: &mut Lowerer, decls: &[&TypeDecl], heads: &mut Heads) {
+    let drafts = lowerer.nested(decls[0].head.loc, |lowerer| {
+        let mut drafts = Vec::new();
+        for decl in decls {
+            drafts.push(Draft::new(lowerer, decl, Completeness::Partial));
+        }
+        if drafts.iter().any(Draft::has_unknowns) {
+            learn_from_bodies(lowerer, &drafts, heads);
+        }
+        drafts
+    });
+    generalise::drafts(lowerer, &drafts, heads);
+}
+
+fn learn_from_bodies(lowerer: &mut Lowerer, drafts: &[Draft<'_>], complete: &Heads) {
+    for head in complete.values() {
+        lowerer.provisional.insert(head.con.name, head.con);
+    }
+    for draft in drafts {
+        for draft in std::iter::once(draft).chain(&draft.families) {
+            lowerer
+                .provisional
+                .insert(draft.decl.head.name, draft.provisional());
+        }
+    }
+    // Last first, as GHC does, since the order decides which of two clashing uses is blamed.
+    for draft in drafts.iter().rev() {
+        lowerer.rehearse(|lowerer| bodies::learn(lowerer, draft));
+    }
 }

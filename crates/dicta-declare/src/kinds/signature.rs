@@ -1,16 +1,15 @@
 //! Fitting the head of a declaration to its standalone kind signature.
 
 use dicta_base::Symbol;
-use dicta_hir::{Signature, TypeBinder, TypeDecl, TypeDeclKind};
-use dicta_source::Diagnostic;
-use dicta_types::{Shape, TyCon, TyVar, Type};
+use dicta_hir::{BinderForm, Signature, TypeBinder, TypeDecl, TypeDeclKind};
+use dicta_types::{Shape, TyCon, TyVar, Type, Visibility};
 
-use super::{Head, written_result_kind};
+use super::draft::Named;
+use super::head::{Head, written_result_kind};
+use crate::errors::KindError;
 use crate::lower::{Lowerer, Rigidity};
 use crate::telescope::Numbering;
 use crate::validity::Site;
-use crate::wording::show;
-use crate::{TypeScope, codes};
 
 /// The parameters that have been split off a kind, and what is left of it.
 struct Split {
@@ -19,7 +18,7 @@ struct Split {
 }
 
 impl Split {
-    /// Splits off one parameter, unless the kind takes none.
+    /// Splits off one parameter, unless the kind takes none. Only a `forall` needs no `name`.
     fn next(&mut self, name: Option<Symbol>) -> Option<TyVar> {
         let index = self.params.len() as u32;
         let (param, rest) = match self.kind.shape() {
@@ -37,134 +36,120 @@ impl Split {
     }
 
     fn skip(&mut self, count: usize) {
-        (0..count).for_each(|_| _ = self.next(None));
+        for _ in 0..count {
+            self.next(None);
+        }
+    }
+
+    fn starts_with(&self, visibility: Visibility) -> bool {
+        matches!(self.kind.shape(), Shape::Forall(binder, _) if binder.visibility == visibility)
     }
 }
 
-impl Lowerer<'_, '_> {
-    pub(super) fn head_from_signature(&mut self, decl: &TypeDecl, signature: &Signature) -> Head {
-        let kind = self.generalised(&signature.implicit, signature.ty.loc, |this| {
-            this.kind(&signature.ty, Site::Kind)
-        });
-        let mut split = Split {
-            params: Vec::new(),
-            kind,
-        };
-        let named: Vec<_> = self.nested(decl.head.loc, |this| {
-            this.bind_implicit(&decl.head.implicit, Rigidity::Renamable);
-            decl.head
-                .params
-                .iter()
-                .for_each(|param| this.fit_parameter(decl, param, &mut split));
-            this.fit_result(decl, &mut split);
-            this.scope.iter().collect()
-        });
-        let named = self.name_parameters(decl, &named);
+pub(super) fn fit_head(lowerer: &mut Lowerer, decl: &TypeDecl, signature: &Signature) -> Head {
+    let kind = lowerer.generalised(&signature.implicit, signature.ty.loc, |lowerer| {
+        lowerer.kind(&signature.ty, Site::Kind)
+    });
+    let mut split = Split {
+        params: Vec::new(),
+        kind,
+    };
+    let (named, bound) = lowerer.nested(decl.head.loc, |lowerer| {
+        lowerer.bind_implicit(&decl.head.implicit, Rigidity::Renamable);
+        for binder in &decl.head.params {
+            fit_parameter(lowerer, decl, binder, &mut split);
+        }
+        let bound = split.params.len();
+        fit_result(lowerer, decl, &mut split);
+        (lowerer.scope.iter().collect(), bound)
+    });
+    let named = name_parameters(lowerer, decl, named);
 
-        let mut numbering = Numbering::default();
-        for &param in &split.params {
-            numbering.add(
-                param,
-                named
-                    .iter()
-                    .find(|&&var| var == param)
-                    .map_or(param.name, |var| var.name),
-            );
-        }
-        Head {
-            con: TyCon {
-                name: decl.head.name,
-                kind: if split.kind == Type::error() {
-                    split.kind
-                } else {
-                    kind
-                },
-            },
-            scope: named
-                .iter()
-                .map(|var| (var.name, numbering.apply(var.ty())))
-                .collect::<TypeScope>(),
-            result_kind: numbering.apply(split.kind),
-            class_params: vec![None; split.params.len()],
-            params: numbering.vars,
-        }
+    let mut numbering = Numbering::default();
+    for &param in &split.params {
+        let as_named = named.iter().find(|&&var| var == param);
+        numbering.add(param, as_named.unwrap_or(&param).name);
     }
-
-    fn fit_parameter(&mut self, decl: &TypeDecl, binder: &TypeBinder, split: &mut Split) {
-        split.skip(self.invisible_count(split.kind));
-        let Some(param) = split.next(Some(binder.name)) else {
-            let message = format!(
-                "`{}` has more parameters than its kind signature allows",
-                decl.head.name
-            );
-            let label = format!("only the kind `{}` is left for this one", show(split.kind));
-            split.kind = self.fail(
-                Diagnostic::error(codes::TOO_MANY_BINDERS, binder.loc, message).with_label(label),
-            );
-            return self.fit_parameter(decl, binder, split);
-        };
-        if let Some(annotation) = self.annotation(binder) {
-            self.unify_kinds(annotation, param.kind, binder.loc);
-        }
-        self.scope.push(binder.name, param.ty());
+    let is_sound = split.kind != Type::error();
+    Head {
+        con: TyCon {
+            name: decl.head.name,
+            kind: if is_sound { kind } else { Type::error() },
+        },
+        scope: named
+            .iter()
+            .map(|var| (var.name, numbering.apply(var.ty())))
+            .collect(),
+        result_kind: numbering.apply(split.kind),
+        class_params: vec![None; split.params.len()],
+        unbound: split.params.len() - bound,
+        params: numbering.vars,
     }
+}
 
-    /// The invisible binders that come next are parameters too, except for those that the result kind repeats.
-    fn fit_result(&mut self, decl: &TypeDecl, split: &mut Split) {
-        let written = written_result_kind(decl).map(|kind| (self.kind(kind, Site::Kind), kind.loc));
-        let kept = written.map_or(0, |(kind, _)| self.invisible_count(kind));
-        split.skip(self.invisible_count(split.kind).saturating_sub(kept));
-        match (written, &decl.kind) {
-            (Some((kind, loc)), _) => _ = self.unify_kinds(kind, split.kind, loc),
-            (None, TypeDeclKind::Data(_)) => {
-                _ = self.unify_kinds(Type::star(), split.kind, decl.head.loc)
+fn fit_parameter(lowerer: &mut Lowerer, decl: &TypeDecl, binder: &TypeBinder, split: &mut Split) {
+    if binder.form == BinderForm::Invisible {
+        // As a type application does, `@k` passes over the binders that inference added.
+        while split.starts_with(Visibility::Inferred) {
+            split.skip(1);
+        }
+        if !split.starts_with(Visibility::Specified) && split.kind != Type::error() {
+            split.kind = lowerer.fail(binder.loc, KindError::UnmatchedInvisibleBinder(binder.name));
+        }
+    } else {
+        split.skip(lowerer.invisible_count(split.kind));
+    }
+    let Some(param) = split.next(Some(binder.name)) else {
+        let error = KindError::TooManyParameters(decl.head.name, split.kind);
+        split.kind = lowerer.fail(binder.loc, error);
+        return fit_parameter(lowerer, decl, binder, split);
+    };
+    if let Some(annotation) = lowerer.annotation(binder) {
+        lowerer.unify_kinds(annotation, param.kind, binder.loc);
+    }
+    lowerer.scope.push(binder.name, param.ty());
+}
+
+/// The invisible binders that come next are parameters too, except for those that the written
+/// result kind repeats.
+fn fit_result(lowerer: &mut Lowerer, decl: &TypeDecl, split: &mut Split) {
+    let loc = decl.head.loc;
+    if let Some(written) = written_result_kind(decl) {
+        let kind = lowerer.kind(written, Site::Kind);
+        let repeated = lowerer.invisible_count(kind);
+        split.skip(lowerer.invisible_count(split.kind).saturating_sub(repeated));
+        lowerer.unify_kinds(kind, split.kind, written.loc);
+        return;
+    }
+    split.skip(lowerer.invisible_count(split.kind));
+    match (&decl.kind, split.kind.shape()) {
+        (TypeDeclKind::Data(_), _) if split.kind.as_rep().is_none() => {
+            lowerer.unify_kinds(Type::star(), split.kind, loc);
+        }
+        (TypeDeclKind::Class(_), shape) if !matches!(shape, Shape::Constraint | Shape::Error) => {
+            split.kind = lowerer.fail(loc, KindError::ClassKind(decl.head.name, split.kind));
+        }
+        _ => {}
+    }
+}
+
+/// The parameter that each variable of the head has turned out to be, under the head's name for it.
+fn name_parameters(lowerer: &mut Lowerer, decl: &TypeDecl, named: Named) -> Vec<TyVar> {
+    lowerer.solver.settle();
+    let mut vars: Vec<TyVar> = Vec::new();
+    for (name, ty) in named {
+        let Some(var) = lowerer.solver.zonk(ty).as_var() else {
+            if !lowerer.solver.has_errors() {
+                lowerer.report(decl.head.loc, KindError::DisconnectedVariable(name));
             }
-            (None, TypeDeclKind::Class(_))
-                if !matches!(split.kind.shape(), Shape::Constraint | Shape::Error) =>
-            {
-                let message = format!(
-                    "the kind of the class `{}` has to end in `Constraint`",
-                    decl.head.name
-                );
-                let label = format!(
-                    "after these parameters its signature leaves `{}`",
-                    show(split.kind)
-                );
-                split.kind = self.fail(
-                    Diagnostic::error(codes::BAD_CLASS_KIND, decl.head.loc, message)
-                        .with_label(label),
-                );
+            continue;
+        };
+        match vars.iter().find(|&&earlier| earlier == var) {
+            Some(alias) => {
+                lowerer.report(decl.head.loc, KindError::AliasedVariables(alias.name, name));
             }
-            (None, _) => {}
+            None => vars.push(TyVar { name, ..var }),
         }
     }
-
-    /// The parameter that each variable of the head has turned out to be, under the name that the head gives it.
-    fn name_parameters(&mut self, decl: &TypeDecl, named: &[(Symbol, Type)]) -> Vec<TyVar> {
-        self.solver.settle();
-        let mut vars: Vec<TyVar> = Vec::new();
-        for &(name, ty) in named {
-            let var = self.solver.zonk(ty).as_var();
-            let (code, message) = match vars.iter().find(|&&earlier| Some(earlier) == var) {
-                Some(alias) => (
-                    codes::ALIASED_VARIABLES,
-                    format!(
-                        "`{}` and `{name}` would have to be the same variable",
-                        alias.name
-                    ),
-                ),
-                None if var.is_some() || self.solver.has_errors() => {
-                    vars.extend(var.map(|var| TyVar { name, ..var }));
-                    continue;
-                }
-                None => (
-                    codes::DISCONNECTED_VARIABLE,
-                    format!("`{name}` matches no variable of the kind signature"),
-                ),
-            };
-            self.solver
-                .report(Diagnostic::error(code, decl.head.loc, message));
-        }
-        vars
-    }
+    vars
 }

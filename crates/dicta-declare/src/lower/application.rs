@@ -1,13 +1,14 @@
 //! Applications of types, in which the kind of the head says where invisible arguments go.
 
+use dicta_base::with_stack_room;
 use dicta_hir::{TypeExpr, TypeExprKind};
-use dicta_source::{Diagnostic, Loc};
+use dicta_source::Loc;
 use dicta_types::{Predicate, Shape, Type, Types, Visibility};
 use smallvec::SmallVec;
 
 use super::Lowerer;
-use super::names::Callee;
-use crate::codes;
+use super::callee::Callee;
+use crate::errors::{Applied, KindError};
 use crate::validity::Site;
 
 #[derive(Clone, Copy)]
@@ -22,6 +23,14 @@ struct Application {
     callee: Callee,
     args: Types,
     kind: Type,
+    loc: Loc,
+}
+
+impl Application {
+    fn push(&mut self, argument: Type, remaining_kind: Type) {
+        self.args.push(argument);
+        self.kind = remaining_kind;
+    }
 }
 
 pub(super) fn is_application(expr: &TypeExpr) -> bool {
@@ -48,18 +57,39 @@ fn spine(mut expr: &TypeExpr) -> (&TypeExpr, SmallVec<[Argument<'_>; 4]>) {
 }
 
 impl Lowerer<'_, '_> {
-    pub(super) fn check_application(&mut self, expr: &TypeExpr, expected: Type) -> Type {
-        let application = self.application(expr, |this, application| {
-            let surplus = this
-                .invisible_count(application.kind)
-                .saturating_sub(this.invisible_count(expected));
-            (0..surplus).for_each(|_| this.supply_invisible(application, expr.loc));
-        });
-        self.expect_kind(application.0, application.1, expected, expr.loc)
-    }
-
-    pub(super) fn infer_application(&mut self, expr: &TypeExpr) -> (Type, Type) {
-        self.application(expr, |_, _| {})
+    /// Lowers an application and gives its kind. After the written arguments, invisible ones are
+    /// supplied until no more than `kept` are left, so `Proxy` can be passed where the kind
+    /// `forall k. k -> Type` is expected.
+    pub(super) fn instantiated(&mut self, expr: &TypeExpr, kept: usize) -> (Type, Type) {
+        let (head, arguments) = spine(expr);
+        let (callee, kind) = self.callee(head);
+        let mut application = Application {
+            callee,
+            args: Types::new(),
+            kind,
+            loc: expr.loc,
+        };
+        let outer = self.enter_arguments(&application.callee);
+        for argument in arguments {
+            match argument {
+                Argument::Visible(argument) => self.apply_visible(&mut application, argument),
+                Argument::Invisible(argument) => self.apply_invisible(&mut application, argument),
+            }
+        }
+        // A synonym or a family needs its invisible parameters, whatever kind is expected.
+        let lacking = application
+            .callee
+            .arity()
+            .saturating_sub(application.args.len());
+        let available = self.invisible_count(application.kind);
+        for _ in 0..lacking.min(available).max(available.saturating_sub(kept)) {
+            self.supply_invisible(&mut application);
+        }
+        let ty = self.saturate(&application.callee, &application.args, outer, expr.loc);
+        if ty == Type::error() {
+            return (ty, ty);
+        }
+        (ty, application.kind)
     }
 
     /// How many invisible arguments a type of this kind takes before its first visible one.
@@ -75,42 +105,6 @@ impl Lowerer<'_, '_> {
         }
     }
 
-    /// Lowers an application and gives its kind. `complete` may add invisible arguments after the written ones.
-    fn application(
-        &mut self,
-        expr: &TypeExpr,
-        complete: impl FnOnce(&mut Self, &mut Application),
-    ) -> (Type, Type) {
-        let (head, arguments) = spine(expr);
-        let (callee, kind) = self.callee(head);
-        let mut application = Application {
-            callee,
-            args: Types::new(),
-            kind,
-        };
-        let outer = self.enter_arguments(&application.callee);
-        for argument in arguments {
-            match argument {
-                Argument::Visible(argument) => {
-                    self.apply_visible(&mut application, argument, expr.loc)
-                }
-                Argument::Invisible(argument) => {
-                    self.apply_invisible(&mut application, argument, expr.loc)
-                }
-            }
-        }
-        while application.args.len() < application.callee.arity()
-            && self.invisible_count(application.kind) > 0
-        {
-            self.supply_invisible(&mut application, expr.loc);
-        }
-        complete(self, &mut application);
-        match self.build(&application.callee, &application.args, outer, expr.loc) {
-            ty if ty == Type::error() => (ty, ty),
-            ty => (ty, application.kind),
-        }
-    }
-
     fn callee(&mut self, head: &TypeExpr) -> (Callee, Type) {
         let (ty, kind) = match &head.kind {
             TypeExprKind::Con(name) => return self.named(*name, head.loc),
@@ -122,13 +116,13 @@ impl Lowerer<'_, '_> {
                 let kind = self.kind(kind, Site::Kind);
                 (self.check(ty, kind), kind)
             }
-            _ => self.infer(head),
+            _ => with_stack_room(|| self.infer(head)),
         };
         (Callee::Type(ty), kind)
     }
 
-    /// Fills the next invisible binder with a unification variable, or demands the equality that stands there.
-    fn supply_invisible(&mut self, application: &mut Application, loc: Loc) {
+    /// Fills the next invisible binder with an unknown, or demands the equality that stands there.
+    fn supply_invisible(&mut self, application: &mut Application) {
         let kind = self.solver.resolve(application.kind);
         match kind.shape() {
             Shape::Forall(binder, _) => {
@@ -137,7 +131,7 @@ impl Lowerer<'_, '_> {
             }
             Shape::Qualified(constraint, rest) => {
                 if let Predicate::Equality(left, right) = constraint.predicate() {
-                    self.unify_kinds(left, right, loc);
+                    self.unify_kinds(left, right, application.loc);
                 }
                 application.kind = rest;
             }
@@ -145,14 +139,14 @@ impl Lowerer<'_, '_> {
         }
     }
 
-    fn apply_visible(&mut self, application: &mut Application, argument: &TypeExpr, loc: Loc) {
+    fn apply_visible(&mut self, application: &mut Application, argument: &TypeExpr) {
         while self.invisible_count(application.kind) > 0 {
-            self.supply_invisible(application, loc);
+            self.supply_invisible(application);
         }
         let kind = self.solver.resolve(application.kind);
         match kind.shape() {
             Shape::Fun(expected, result) => {
-                application.push(self.check(argument, expected), result)
+                application.push(self.check(argument, expected), result);
             }
             Shape::Forall(binder, _) => {
                 let argument = self.check(argument, binder.kind);
@@ -160,23 +154,20 @@ impl Lowerer<'_, '_> {
             }
             Shape::Error => application.push(self.any_type(argument), kind),
             Shape::Star | Shape::Constraint | Shape::Con(..) => {
-                let (ty, kind) = self.describe(application);
-                let message = format!("`{ty}` is applied to too many arguments");
-                let label = format!("it has kind `{kind}`, so it takes no more");
-                self.abandon(
-                    application,
-                    Diagnostic::error(codes::KIND_MISMATCH, loc, message).with_label(label),
-                );
+                // In `a -> a Int` the message is to say `Type`, not `TYPE r0`.
+                self.solver.try_unify(kind, Type::star());
+                self.abandon(application, KindError::TooManyArguments);
             }
             _ => {
-                let (expected, result) = (self.fresh_kind(), self.fresh_kind());
-                self.unify_kinds(kind, Type::fun(expected, result), loc);
+                let expected = self.fresh_kind();
+                let result = self.fresh_kind();
+                self.unify_kinds(kind, Type::fun(expected, result), application.loc);
                 application.push(self.check(argument, expected), result);
             }
         }
     }
 
-    fn apply_invisible(&mut self, application: &mut Application, argument: &TypeExpr, loc: Loc) {
+    fn apply_invisible(&mut self, application: &mut Application, argument: &TypeExpr) {
         loop {
             let kind = self.solver.resolve(application.kind);
             match kind.shape() {
@@ -185,43 +176,23 @@ impl Lowerer<'_, '_> {
                     return application.push(argument, kind.instantiate(&[argument]));
                 }
                 Shape::Error => return,
-                _ if self.invisible_count(kind) > 0 => self.supply_invisible(application, loc),
-                _ => break,
+                _ if self.invisible_count(kind) > 0 => self.supply_invisible(application),
+                _ => return self.abandon(application, KindError::NoKindArgument),
             }
         }
-        let (ty, kind) = self.describe(application);
-        let error = Diagnostic::error(
-            codes::BAD_KIND_ARGUMENT,
-            loc,
-            format!("`{ty}` takes no kind argument here"),
-        );
-        self.abandon(
-            application,
-            error.with_label(format!("its kind `{kind}` starts with no written `forall`")),
-        );
     }
 
-    /// The application so far and its kind, as text.
-    fn describe(&mut self, application: &Application) -> (String, String) {
+    fn abandon(&mut self, application: &mut Application, error: fn(Box<Applied>) -> KindError) {
         let ty = application.callee.opaque().apps(&application.args);
-        let (ty, kind) = (self.solver.zonk(ty), self.solver.zonk(application.kind));
-        let mut printer = self.solver.printer_for(&[ty, kind]);
-        (printer.print(ty), printer.print(kind))
-    }
-
-    fn abandon(&mut self, application: &mut Application, diagnostic: Diagnostic) {
-        let error = self.fail(diagnostic);
-        *application = Application {
-            callee: Callee::Type(error),
-            args: Types::new(),
-            kind: error,
-        };
-    }
-}
-
-impl Application {
-    fn push(&mut self, argument: Type, remaining_kind: Type) {
-        self.args.push(argument);
-        self.kind = remaining_kind;
+        let ty = self.solver.zonk(ty);
+        let kind = self.solver.zonk(application.kind);
+        let printer = self.solver.printer_for(&[ty, kind]);
+        self.report(
+            application.loc,
+            error(Box::new(Applied { ty, kind, printer })),
+        );
+        application.callee = Callee::Type(Type::error());
+        application.args.clear();
+        application.kind = Type::error();
     }
 }

@@ -1,29 +1,41 @@
-//! Turning a written type into a [`Type`], inferring kinds and filling in the invisible kind arguments on the way.
+//! Turning a written type into a [`Type`], inferring kinds and filling in the invisible kind
+//! arguments on the way.
 //!
-//! Kinds are unified by the same solver as types. What it cannot decide at once, it reports when it finishes.
+//! Kinds are unified by the same solver as types. What it cannot decide at once, it reports when it
+//! finishes.
 
 mod application;
+mod callee;
+mod generalise;
 mod names;
 mod quantify;
-mod synonyms;
+mod representation;
+mod saturation;
+mod tuple;
 
-use dicta_base::{Map, Name, known, sym};
+use dicta_base::{Map, Name, known, sym, with_stack_room};
 use dicta_hir::{TypeExpr, TypeExprKind};
 use dicta_solver::{Cause, Origin, Solver, Unified};
-use dicta_source::{Diagnostic, Extension, Loc};
-use dicta_types::{Flags, Shape, TyCon, Type, Types, Visibility, builtin};
+use dicta_source::{Extension, Loc};
+use dicta_types::{Predicate, TyCon, Type, Types, Visibility};
 
+use crate::errors::{Error, FormError, KindError, Verdict};
+use crate::scope::TypeScope;
 use crate::validity::{self, Site};
-use crate::wording::Verdict;
-use crate::{TypeScope, codes};
 pub(crate) use quantify::Rigidity;
-pub(crate) use synonyms::too_large;
 
-/// Whether a type or a kind is being lowered. They differ only in which names they may use.
+/// Whether a type or a kind is being lowered.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Stratum {
     Type,
     Kind,
+}
+
+/// The body of a declaration is lowered twice: for what it shows about kinds, and then for good.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Pass {
+    Rehearsal,
+    Final,
 }
 
 pub(crate) struct Lowerer<'s, 'e> {
@@ -31,22 +43,28 @@ pub(crate) struct Lowerer<'s, 'e> {
     pub(crate) scope: &'s mut TypeScope,
     /// The declarations whose kinds are being inferred. Each has one kind throughout its group.
     pub(crate) provisional: Map<Name, TyCon>,
+    /// Whether the type is part of a type-level declaration, and not of a value's signature.
+    pub(crate) is_in_declaration: bool,
     stratum: Stratum,
-    partials: synonyms::Partials,
+    pass: Pass,
+    partials: saturation::Partials,
+    open_reps: representation::OpenReps,
     /// Whether some equality of kinds was left to the solver.
-    deferred: bool,
+    has_deferred: bool,
 }
 
 impl<'s, 'e> Lowerer<'s, 'e> {
     pub(crate) fn new(solver: &'s mut Solver<'e>, scope: &'s mut TypeScope) -> Self {
-        let partials = synonyms::Partials::default();
         Self {
             solver,
             scope,
             provisional: Map::default(),
+            is_in_declaration: false,
             stratum: Stratum::Type,
-            partials,
-            deferred: false,
+            pass: Pass::Final,
+            partials: Default::default(),
+            open_reps: Default::default(),
+            has_deferred: false,
         }
     }
 
@@ -54,16 +72,22 @@ impl<'s, 'e> Lowerer<'s, 'e> {
         self.solver.env().options().has(extension)
     }
 
-    /// Reports a fault, and gives the type that stands in for the faulty one.
-    pub(crate) fn fail(&mut self, diagnostic: Diagnostic) -> Type {
-        self.solver.report(diagnostic);
+    pub(crate) fn report(&mut self, loc: Loc, error: impl Into<Error>) {
+        let diagnostic = error.into().describe(loc);
+        // An error stops the second pass from reporting anything, but a warning would come twice.
+        if self.pass == Pass::Final || diagnostic.is_error() {
+            self.solver.report(diagnostic);
+        }
+    }
+
+    /// Reports an error, and gives the type that stands in for the faulty one.
+    pub(crate) fn fail(&mut self, loc: Loc, error: impl Into<Error>) -> Type {
+        self.report(loc, error);
         Type::error()
     }
 
-    pub(crate) fn accept<T>(&mut self, verdict: Verdict<T>) -> Option<T> {
-        verdict
-            .map_err(|diagnostic| self.solver.report(*diagnostic))
-            .ok()
+    pub(crate) fn or_fail(&mut self, loc: Loc, verdict: Verdict<Type>) -> Type {
+        verdict.unwrap_or_else(|error| self.fail(loc, error))
     }
 
     /// Stands in for a type whose fault was reported earlier.
@@ -72,12 +96,23 @@ impl<'s, 'e> Lowerer<'s, 'e> {
         Type::error()
     }
 
+    /// Runs `lower` only for what unification learns from it.
+    pub(crate) fn rehearse(&mut self, lower: impl FnOnce(&mut Self)) {
+        let outer = std::mem::replace(&mut self.pass, Pass::Rehearsal);
+        lower(self);
+        self.pass = outer;
+    }
+
     pub(crate) fn fresh_kind(&mut self) -> Type {
         self.solver.fresh_named_meta(sym!("k"), Type::star())
     }
 
     /// Lowers a type that has to have the kind `expected`.
     pub(crate) fn check(&mut self, expr: &TypeExpr, expected: Type) -> Type {
+        with_stack_room(|| self.check_node(expr, expected))
+    }
+
+    fn check_node(&mut self, expr: &TypeExpr, expected: Type) -> Type {
         let loc = expr.loc;
         let (ty, kind) = match &expr.kind {
             TypeExprKind::Error => return self.missing(),
@@ -85,36 +120,28 @@ impl<'s, 'e> Lowerer<'s, 'e> {
             | TypeExprKind::Con(_)
             | TypeExprKind::App(..)
             | TypeExprKind::KindApp(..)
-            | TypeExprKind::Kinded(..) => return self.check_application(expr, expected),
+            | TypeExprKind::Kinded(..) => self.instantiated(expr, self.invisible_count(expected)),
             TypeExprKind::Wildcard => return self.solver.fresh_named_meta(sym!("w"), expected),
             TypeExprKind::Forall(binders, body) => {
-                return self.forall(binders, Visibility::Specified, loc, |this| {
-                    this.check(body, expected)
-                });
+                let body = |this: &mut Self| this.check(body, expected);
+                return self.forall(binders, Visibility::Specified, loc, body);
             }
             TypeExprKind::RequiredForall(binders, body) => {
-                return self.forall(binders, Visibility::Required, loc, |this| {
-                    this.check(body, expected)
-                });
+                let body = |this: &mut Self| this.check(body, expected);
+                return self.forall(binders, Visibility::Required, loc, body);
             }
             TypeExprKind::Qualified(context, body) if context.is_empty() => {
                 return self.check(body, expected);
             }
-            TypeExprKind::Qualified(context, body) => {
-                let kind = self.sort_of(expected).unwrap_or(Type::star());
-                (
-                    Type::qualified(&self.context(context), self.check(body, kind)),
-                    kind,
-                )
-            }
+            TypeExprKind::Qualified(context, body) => self.qualified(context, body, expected),
             TypeExprKind::Star => (Type::star(), Type::star()),
-            TypeExprKind::Fun(argument, result) => (
-                Type::fun(self.value_type(argument), self.value_type(result)),
-                Type::star(),
-            ),
+            TypeExprKind::Fun(argument, result) => {
+                let argument = self.value_type(argument);
+                (Type::fun(argument, self.value_type(result)), Type::star())
+            }
             TypeExprKind::List(element) => {
-                self.note_promotion(known().list, loc);
-                (Type::list(self.value_type(element)), Type::star())
+                self.check_syntax_in_kind(known().list, loc);
+                (Type::list(self.check(element, Type::star())), Type::star())
             }
             TypeExprKind::Tuple(components) => self.tuple(components, expected, loc),
             TypeExprKind::PromotedList(elements) => self.promoted_list(elements, expected),
@@ -125,10 +152,10 @@ impl<'s, 'e> Lowerer<'s, 'e> {
         self.expect_kind(ty, kind, expected, loc)
     }
 
-    /// Lowers a type of any kind, and gives that kind too.
+    /// Lowers a type of any kind, and gives that kind too. It may start with a `forall`.
     pub(crate) fn infer(&mut self, expr: &TypeExpr) -> (Type, Type) {
         if application::is_application(expr) {
-            return self.infer_application(expr);
+            return self.instantiated(expr, usize::MAX);
         }
         let kind = self.fresh_kind();
         (self.check(expr, kind), kind)
@@ -140,15 +167,19 @@ impl<'s, 'e> Lowerer<'s, 'e> {
         self.check(expr, kind)
     }
 
-    pub(crate) fn value_type(&mut self, expr: &TypeExpr) -> Type {
-        self.check(expr, Type::star())
-    }
-
     /// Lowers a kind annotation, and checks its form.
     pub(crate) fn kind(&mut self, expr: &TypeExpr, site: Site) -> Type {
-        let kind = self.in_kind(|this| this.value_type(expr));
-        let verdict = validity::check_type(self.solver.env(), kind, site, expr.loc);
-        self.accept(verdict).map_or(Type::error(), |()| kind)
+        let kind = self.in_kind(|this| this.check(expr, Type::star()));
+        self.check_types_in_kind(kind, expr.loc);
+        let verdict = validity::check_type(self.solver.env(), kind, site);
+        self.or_fail(expr.loc, verdict.map(|()| kind))
+    }
+
+    /// The type itself if its form is allowed at `site`, and otherwise an error.
+    pub(crate) fn validated(&mut self, ty: Type, site: Site, loc: Loc) -> Type {
+        let ty = self.solver.zonk(ty);
+        let verdict = validity::check_type(self.solver.env(), ty, site);
+        self.or_fail(loc, verdict.map(|()| ty))
     }
 
     fn in_kind<T>(&mut self, lower: impl FnOnce(&mut Self) -> T) -> T {
@@ -156,6 +187,26 @@ impl<'s, 'e> Lowerer<'s, 'e> {
         let result = lower(self);
         self.stratum = outer;
         result
+    }
+
+    /// `context => body` is a constraint where one is expected, and otherwise a lifted type.
+    fn qualified(&mut self, context: &[TypeExpr], body: &TypeExpr, expected: Type) -> (Type, Type) {
+        let constraints = self.context(context);
+        if self.stratum == Stratum::Kind {
+            for &constraint in &constraints {
+                if let Predicate::Equality(..) = constraint.predicate() {
+                    let constraint = self.solver.zonk(constraint);
+                    self.report(context[0].loc, KindError::EqualityInKind(constraint));
+                }
+            }
+        }
+        let kind = self.sort_of(expected).unwrap_or(Type::star());
+        let body = if kind == Type::star() {
+            self.value_type(body)
+        } else {
+            self.check(body, kind)
+        };
+        (Type::qualified(&constraints, body), kind)
     }
 
     /// Lowers a context. Tuples that are written inside it are flattened.
@@ -167,26 +218,21 @@ impl<'s, 'e> Lowerer<'s, 'e> {
                 continue;
             };
             if context.len() > 1 && !self.has(Extension::ConstraintKinds) {
-                let message = "a context cannot hold a tuple of constraints";
-                let error = Diagnostic::error(codes::TUPLE_CONSTRAINT, constraint.loc, message);
-                self.solver
-                    .report(error.needing(Extension::ConstraintKinds));
+                self.report(constraint.loc, FormError::NestedTuple);
             }
-            constraints.extend(self.context(parts));
+            constraints.extend(with_stack_room(|| self.context(parts)));
         }
         constraints
     }
 
-    /// Demands that two kinds are equal. False means that they certainly are not, which the solver will report.
+    /// Demands that two kinds are equal. False means that they certainly are not, which the solver
+    /// will report.
     pub(crate) fn unify_kinds(&mut self, actual: Type, expected: Type, loc: Loc) -> bool {
-        if self
-            .solver
-            .unify(actual, expected, Origin::new(loc, Cause::Kind))
-            == Unified::Same
-        {
+        let origin = Origin::new(loc, Cause::Kind);
+        if self.solver.unify(actual, expected, origin) == Unified::Same {
             return true;
         }
-        self.deferred = true;
+        self.has_deferred = true;
         match [actual, expected].map(|kind| self.solver.resolve(kind).head_name()) {
             [Some(actual), Some(expected)] => actual == expected,
             _ => true,
@@ -201,90 +247,12 @@ impl<'s, 'e> Lowerer<'s, 'e> {
         }
     }
 
-    /// The kind itself, if it is known to be `Type` or `Constraint`.
+    /// `Type` for any `TYPE r`, and `Constraint` for any `CONSTRAINT r`.
     fn sort_of(&self, kind: Type) -> Option<Type> {
-        let kind = self.solver.resolve(kind).without_synonym();
-        matches!(kind.shape(), Shape::Star | Shape::Constraint).then_some(kind)
-    }
-
-    /// The expected kind, or else the components, decide between a tuple of types and one of constraints.
-    fn tuple(&mut self, components: &[TypeExpr], expected: Type, loc: Loc) -> (Type, Type) {
-        let (types, sort): (Types, Type) = match self.sort_of(expected) {
-            Some(sort) => (
-                components
-                    .iter()
-                    .map(|component| self.check(component, sort))
-                    .collect(),
-                sort,
-            ),
-            None => self.tuple_of_unknown_sort(components),
-        };
-        if sort == Type::constraint() {
-            return (Type::constraint_tuple(&types), sort);
+        let kind = self.solver.resolve(kind);
+        if kind.as_rep().is_some() {
+            return Some(Type::star());
         }
-        if self.stratum == Stratum::Kind {
-            self.note_promotion(builtin::tuple(types.len()).name, loc);
-        }
-        (Type::tuple(&types), sort)
-    }
-
-    fn tuple_of_unknown_sort(&mut self, components: &[TypeExpr]) -> (Types, Type) {
-        let kinds: Types = components.iter().map(|_| self.fresh_kind()).collect();
-        let types: Types = components
-            .iter()
-            .zip(&kinds)
-            .map(|(part, &kind)| self.check(part, kind))
-            .collect();
-        let sorts: Types = kinds
-            .iter()
-            .filter_map(|&kind| self.sort_of(kind))
-            .collect();
-        let are_constraints = !sorts.is_empty() && !sorts.contains(&Type::star());
-        let sort = if are_constraints {
-            Type::constraint()
-        } else {
-            Type::star()
-        };
-        let parts = components.iter().zip(types).zip(kinds);
-        (
-            parts
-                .map(|((part, ty), kind)| self.expect_kind(ty, kind, sort, part.loc))
-                .collect(),
-            sort,
-        )
-    }
-
-    fn promoted_list(&mut self, elements: &[TypeExpr], expected: Type) -> (Type, Type) {
-        let kind = match self.solver.resolve(expected).args_of(known().list) {
-            Some(&[kind]) if !kind.has(Flags::QUANTIFIER) => kind,
-            _ => self.fresh_kind(),
-        };
-        let elements: Vec<Type> = elements
-            .iter()
-            .map(|element| self.check(element, kind))
-            .collect();
-        let [nil, cons] = [known().nil, known().cons].map(names::built_in_constructor);
-        let list = elements
-            .iter()
-            .rfold(Type::con(nil, &[kind]), |rest, &head| {
-                Type::con(cons, &[kind, head, rest])
-            });
-        (list, Type::list(kind))
-    }
-
-    fn promoted_tuple(&mut self, components: &[TypeExpr]) -> (Type, Type) {
-        let kinds: Types = components.iter().map(|_| self.fresh_kind()).collect();
-        let mut args = kinds.clone();
-        args.extend(
-            components
-                .iter()
-                .zip(&kinds)
-                .map(|(component, &kind)| self.check(component, kind)),
-        );
-        let constructor = Name::tuple(dicta_base::Namespace::Constructor, components.len());
-        (
-            Type::con(names::built_in_constructor(constructor), &args),
-            Type::tuple(&kinds),
-        )
+        kind.as_constraint_rep().map(|_| Type::constraint())
     }
 }

@@ -1,170 +1,97 @@
 //! What a constructor in a type refers to, and whether it may be used there.
 
-use std::sync::Arc;
-
 use dicta_base::{Name, Namespace, known};
-use dicta_source::{Diagnostic, Extension, Loc};
-use dicta_types::{DataCon, Entity, FamilyFlavour, Predicate, Synonym, TyCon, Type, builtin};
+use dicta_source::{Extension, Loc};
+use dicta_types::{DataCon, Entity, Predicate, Type};
 
+use super::callee::Callee;
 use super::{Lowerer, Stratum};
-use crate::codes;
-use crate::wording::show;
-
-/// The head of an application. Synonyms and type families become types only once they have all their arguments.
-pub(super) enum Callee {
-    Type(Type),
-    Constructor(TyCon),
-    Synonym(Arc<Synonym>),
-    Family { con: TyCon, arity: usize },
-}
-
-impl Callee {
-    pub(super) fn of(entity: Entity) -> Option<Callee> {
-        Some(match entity {
-            Entity::Data(data) => Callee::Constructor(data.con),
-            Entity::Class(class) => Callee::Constructor(class.con),
-            Entity::Constructor(constructor) => Callee::Constructor(promoted(&constructor)),
-            Entity::Synonym(synonym) => Callee::Synonym(synonym),
-            Entity::Family(family) if family.flavour == FamilyFlavour::Data => {
-                Callee::Constructor(family.con)
-            }
-            Entity::Family(family) => Callee::Family {
-                con: family.con,
-                arity: family.params.len(),
-            },
-            Entity::Value(_) | Entity::Instance(_) | Entity::FamilyInstance(_) => return None,
-        })
-    }
-
-    /// How many arguments it cannot do without.
-    pub(super) fn arity(&self) -> usize {
-        match self {
-            Callee::Type(_) | Callee::Constructor(_) => 0,
-            Callee::Synonym(synonym) => synonym.params.len(),
-            Callee::Family { arity, .. } => *arity,
-        }
-    }
-
-    pub(super) fn con(&self) -> Option<TyCon> {
-        match self {
-            Callee::Type(_) => None,
-            Callee::Constructor(con) | Callee::Family { con, .. } => Some(*con),
-            Callee::Synonym(synonym) => Some(synonym.con),
-        }
-    }
-
-    /// The head alone, as if it were a data type.
-    pub(super) fn opaque(&self) -> Type {
-        match self {
-            Callee::Type(ty) => *ty,
-            _ => self.con().map_or(Type::error(), |con| Type::con(con, &[])),
-        }
-    }
-}
-
-/// A data constructor used as a type: its type serves as its kind.
-fn promoted(constructor: &DataCon) -> TyCon {
-    TyCon {
-        name: constructor.name,
-        kind: constructor.ty,
-    }
-}
-
-pub(super) fn built_in_constructor(name: Name) -> TyCon {
-    match builtin::entity(name) {
-        Some(Entity::Constructor(constructor)) => promoted(&constructor),
-        _ => TyCon {
-            name,
-            kind: Type::error(),
-        },
-    }
-}
+use crate::errors::KindError;
 
 impl Lowerer<'_, '_> {
     /// The declaration that `name` refers to, and its kind.
     pub(super) fn named(&mut self, name: Name, loc: Loc) -> (Callee, Type) {
-        self.note_promotion(name, loc);
+        if name.namespace() == Namespace::Constructor && !self.has(Extension::DataKinds) {
+            self.report(loc, KindError::ConstructorNeedsDataKinds(name));
+        }
         let callee = match self.provisional.get(&name) {
             Some(&con) => Some(Callee::Constructor(con)),
             None => self.declaration(name, loc).and_then(Callee::of),
         };
-        match callee.as_ref().and_then(Callee::con).zip(callee) {
-            Some((con, callee)) => (callee, con.kind),
-            None => (Callee::Type(self.missing()), Type::error()),
+        if let Some(callee) = callee
+            && let Some(con) = callee.con()
+        {
+            return (callee, con.kind);
         }
+        (Callee::Type(self.missing()), Type::error())
     }
 
     fn declaration(&mut self, name: Name, loc: Loc) -> Option<Entity> {
         let env = self.solver.env();
-        let entity = env.entity(name);
-        let fault = match &entity {
-            None if name.module() == env.module() => Some(used_too_early(name, loc)),
-            Some(Entity::Constructor(constructor)) => self.obstacle_to_promotion(constructor, loc),
-            _ => None,
-        };
-        match fault {
-            Some(fault) => {
-                self.solver.report(fault);
-                None
+        let Some(entity) = env.entity(name) else {
+            if name.module() == env.module() {
+                self.report(loc, KindError::UsedInOwnGroup(name));
             }
-            None => entity,
+            return None;
+        };
+        match &entity {
+            Entity::Constructor(constructor) if !self.can_promote(constructor, loc) => None,
+            _ => Some(entity),
         }
     }
 
-    /// Reports a data constructor in a type, or a data type in a kind, unless `DataKinds` allows it.
-    pub(super) fn note_promotion(&mut self, name: Name, loc: Loc) {
-        let is_constructor = name.namespace() == Namespace::Constructor;
-        if (!is_constructor && self.stratum == Stratum::Type) || self.has(Extension::DataKinds) {
-            return;
+    fn can_promote(&mut self, constructor: &DataCon, loc: Loc) -> bool {
+        let name = constructor.name;
+        if constructor.is_synonym() {
+            self.report(loc, KindError::PromotedPatternSynonym(name));
+            return false;
         }
-        let message = if is_constructor {
-            format!("the data constructor `{name}` cannot be used as a type")
-        } else if [known().type_kind, known().constraint_kind, known().arrow].contains(&name) {
-            return;
-        } else {
-            format!("the type `{name}` cannot be used as a kind")
-        };
-        self.solver.report(
-            Diagnostic::error(codes::NEEDS_DATA_KINDS, loc, message).needing(Extension::DataKinds),
-        );
+        let is_from_instance = constructor.result.head_name() != Some(constructor.parent);
+        if is_from_instance && self.is_in_declaration && name.module() == self.solver.env().module()
+        {
+            self.report(loc, KindError::PromotedFromInstance(name));
+            return false;
+        }
+        for &constraint in &constructor.context {
+            if !matches!(constraint.predicate(), Predicate::Equality(..)) {
+                self.report(loc, KindError::PromotedWithContext(name, constraint));
+                return false;
+            }
+        }
+        if let Some(&equality) = constructor.context.first() {
+            self.report(loc, KindError::PromotedWithEquality(name, equality));
+        }
+        true
     }
 
-    fn obstacle_to_promotion(&self, constructor: &DataCon, loc: Loc) -> Option<Diagnostic> {
-        let (code, reason) = if constructor.result.head_name() != Some(constructor.parent) {
-            (
-                codes::PROMOTED_INSTANCE_CONSTRUCTOR,
-                "it belongs to an instance of a data family".to_owned(),
-            )
-        } else {
-            let is_equality =
-                |constraint: &Type| matches!(constraint.predicate(), Predicate::Equality(..));
-            let constraint = constructor
-                .context
-                .iter()
-                .find(|constraint| !is_equality(constraint))?;
-            (
-                codes::PROMOTED_CONSTRAINED_CONSTRUCTOR,
-                format!("it needs `{}`", show(*constraint)),
-            )
-        };
-        let message = format!(
-            "the data constructor `{}` cannot be used as a type",
-            constructor.name
-        );
-        Some(Diagnostic::error(code, loc, message).with_label(reason))
+    /// Without `DataKinds`, a kind has no list or tuple syntax.
+    pub(super) fn check_syntax_in_kind(&mut self, name: Name, loc: Loc) {
+        if self.stratum == Stratum::Kind && !self.has(Extension::DataKinds) {
+            self.report(loc, KindError::SyntaxNeedsDataKinds(name));
+        }
+    }
+
+    /// Any other data type in a kind gets only a warning.
+    pub(super) fn check_types_in_kind(&mut self, kind: Type, loc: Loc) {
+        if self.has(Extension::DataKinds) || self.solver.has_errors() {
+            return;
+        }
+        let env = self.solver.env();
+        let is_type_data = |name| env.annotations(name).is_some_and(|it| it.is_type_data);
+        let mut promoted = None;
+        kind.for_each_name(&mut |name| {
+            if promoted.is_none() && !is_kind_constructor(name) && !is_type_data(name) {
+                promoted = Some(name);
+            }
+        });
+        if let Some(name) = promoted {
+            self.report(loc, KindError::TypeNeedsDataKinds(name));
+        }
     }
 }
 
-fn used_too_early(name: Name, loc: Loc) -> Diagnostic {
-    let (code, message) = match name.namespace() {
-        Namespace::Constructor => (
-            codes::CONSTRUCTOR_IN_OWN_GROUP,
-            format!("the data constructor `{name}` cannot be used as a type here"),
-        ),
-        _ => (
-            codes::TYPE_IN_OWN_GROUP,
-            format!("`{name}` cannot be used in this kind"),
-        ),
-    };
-    Diagnostic::error(code, loc, message).with_label("its own declaration depends on this one")
+/// Whether kinds are made of this even without `DataKinds`.
+fn is_kind_constructor(name: Name) -> bool {
+    let known = known();
+    name.module() == known.builtin && name != known.symbol_kind
 }

@@ -1,21 +1,20 @@
-//! Binding type variables, closing types over them, and generalising over the kinds that nothing has fixed.
+//! Binding type variables, and closing types over them.
 
-use dicta_base::{Symbol, sym};
-use dicta_hir::TypeBinder;
+use dicta_base::Symbol;
+use dicta_hir::{BinderForm, Signature, TypeBinder};
 use dicta_solver::{Cause, Origin};
-use dicta_source::{Diagnostic, Extension, Loc};
-use dicta_types::{Flags, Meta, TyVar, Type, Types, VarFlavour, Visibility};
+use dicta_source::Loc;
+use dicta_types::{Flags, TyVar, Type, Types, VarFlavour, Visibility};
 
 use super::Lowerer;
-use crate::codes;
+use crate::errors::KindError;
 use crate::telescope::{forward_reference, in_dependency_order};
 use crate::validity::Site;
-use crate::wording::printer;
 
 /// What a written type variable stands for while kinds are inferred.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Rigidity {
-    /// Itself alone.
+    /// Itself alone: a skolem.
     Rigid,
     /// A variable, but perhaps one that another declaration of its group calls by another name.
     Renamable,
@@ -35,37 +34,38 @@ impl Lowerer<'_, '_> {
     }
 
     pub(crate) fn bind_implicit(&mut self, names: &[Symbol], rigidity: Rigidity) -> Types {
-        let bind = |&name: &Symbol| {
+        let mut bound = Types::new();
+        for &name in names {
             let kind = self.fresh_kind();
-            self.bind(name, kind, rigidity)
-        };
-        names.iter().map(bind).collect()
+            bound.push(self.bind(name, kind, rigidity));
+        }
+        bound
     }
 
     pub(crate) fn bind_explicit(&mut self, binders: &[TypeBinder], rigidity: Rigidity) -> Types {
-        let bind = |binder: &TypeBinder| {
+        let mut bound = Types::new();
+        for binder in binders {
             let kind = self.annotation(binder).unwrap_or_else(|| self.fresh_kind());
-            self.bind(binder.name, kind, rigidity)
-        };
-        binders.iter().map(bind).collect()
+            bound.push(self.bind(binder.name, kind, rigidity));
+        }
+        bound
     }
 
     pub(crate) fn annotation(&mut self, binder: &TypeBinder) -> Option<Type> {
-        binder
-            .kind
-            .as_ref()
-            .map(|kind| self.kind(kind, Site::BinderKind))
+        Some(self.kind(binder.kind.as_ref()?, Site::BinderKind))
     }
 
-    /// Runs `lower` one level deeper. The variables that it binds are then forgotten, and cannot have escaped.
+    /// Runs `lower` one level deeper. The variables that it binds are then forgotten, and cannot
+    /// have escaped.
     pub(crate) fn nested<T>(&mut self, loc: Loc, lower: impl FnOnce(&mut Self) -> T) -> T {
         let mark = self.scope.mark();
         self.solver.enter_scope(Origin::new(loc, Cause::Kind));
         let result = lower(self);
-        if self.deferred {
+        if self.has_deferred {
             self.solver.solve();
         }
         self.solver.leave_scope();
+        self.default_open_reps();
         self.scope.release(mark);
         result
     }
@@ -84,29 +84,26 @@ impl Lowerer<'_, '_> {
         let (vars, body) = self.nested(loc, |this| {
             (this.bind_explicit(binders, Rigidity::Rigid), body(this))
         });
-        let vars = self.settled(&vars);
+        let vars = self.zonked_vars(&vars);
         if let Some((var, later)) = forward_reference(&vars) {
-            let message = format!(
-                "the kind of `{}` mentions `{}`, which is bound after it",
-                var.name, later.name
-            );
-            return self.fail(Diagnostic::error(codes::BAD_TELESCOPE, loc, message));
+            return self.fail(loc, KindError::BadTelescope { var, later });
         }
-        self.close(
-            &vars,
-            |position| {
-                if binders[position].inferred {
-                    Visibility::Inferred
-                } else {
-                    visibility
-                }
-            },
-            body,
-            loc,
-        )
+        let visibility = |position: usize| match binders[position].form {
+            BinderForm::Inferred => Visibility::Inferred,
+            _ => visibility,
+        };
+        self.close(&vars, visibility, body, loc)
     }
 
-    /// Lowers a type that is quantified over the variables that it mentions, and over their unknown kinds.
+    /// Lowers the type of a value, quantified over its implicit variables.
+    pub(crate) fn signature(&mut self, signature: &Signature) -> Type {
+        let Signature { implicit, ty } = signature;
+        let lowered = self.generalised(implicit, ty.loc, |this| this.value_type(ty));
+        self.without_escaping_kind(lowered, ty.loc)
+    }
+
+    /// Lowers a type that is quantified over the variables that it mentions, and over their unknown
+    /// kinds.
     pub(crate) fn generalised(
         &mut self,
         implicit: &[Symbol],
@@ -116,7 +113,7 @@ impl Lowerer<'_, '_> {
         let (vars, body) = self.nested(loc, |this| {
             (this.bind_implicit(implicit, Rigidity::Rigid), body(this))
         });
-        let mut vars = self.settled(&vars);
+        let mut vars = self.zonked_vars(&vars);
         if vars.iter().any(|var| var.kind.has(Flags::VAR)) {
             vars = in_dependency_order(&vars);
         }
@@ -124,21 +121,15 @@ impl Lowerer<'_, '_> {
         if !ty.has(Flags::META) {
             return ty;
         }
-        let inferred = self.generalise_kinds(&[ty]);
+        self.default_unknowns(&[ty], loc);
+        let inferred = self.generalise(&[ty]);
         Type::quantify(&inferred, |_| Visibility::Inferred, self.completed(ty))
     }
 
-    /// What `ty` has come to after generalisation, which does not see the arguments that a synonym drops.
-    pub(crate) fn completed(&mut self, ty: Type) -> Type {
-        without_dropped_unknowns(self.solver.zonk(ty))
-    }
-
-    /// The rigid variables that `types` stand for, with what is known of their kinds.
-    pub(crate) fn settled(&mut self, types: &[Type]) -> Vec<TyVar> {
-        types
-            .iter()
-            .filter_map(|&ty| self.solver.zonk(ty).as_var())
-            .collect()
+    /// The skolems that `types` stand for, with what is known of their kinds.
+    pub(crate) fn zonked_vars(&mut self, types: &[Type]) -> Vec<TyVar> {
+        let zonked = types.iter().map(|&ty| self.solver.zonk(ty));
+        zonked.filter_map(Type::as_var).collect()
     }
 
     fn close(
@@ -152,79 +143,15 @@ impl Lowerer<'_, '_> {
         if !ty.has(Flags::META) || vars.is_empty() {
             return ty;
         }
-        // An unknown whose kind mentions one of `vars` could only be quantified inside them, where nobody can see it.
+        // An unknown whose kind mentions one of `vars` could only be quantified inside them, where
+        // nobody can see it:
+        //     f :: forall k. Proxy (Any :: Proxy (_ :: k))
         for meta in self.solver.generalisable_metas(&[ty]) {
             let kind = self.solver.zonk(meta.kind);
             if let Some(var) = vars.iter().find(|&&var| kind.mentions(var)) {
-                let message = format!(
-                    "this type cannot be generalised, since `{}` would leave its scope",
-                    var.name
-                );
-                let label = format!(
-                    "nothing determines a type of kind `{}` in it",
-                    printer().print(kind)
-                );
-                return self.fail(
-                    Diagnostic::error(codes::ESCAPING_VARIABLE, loc, message).with_label(label),
-                );
+                return self.fail(loc, KindError::EscapingVariable(var.name, kind));
             }
         }
         ty
     }
-
-    /// Makes variables of the unknowns in `types`. Without `PolyKinds`, an unknown kind is `Type` instead.
-    pub(crate) fn generalise_kinds(&mut self, types: &[Type]) -> Vec<TyVar> {
-        self.default_kinds(types);
-        self.generalise(types)
-    }
-
-    /// Without `PolyKinds`, takes each unknown kind in `types` to be `Type`.
-    pub(crate) fn default_kinds(&mut self, types: &[Type]) {
-        if self.has(Extension::PolyKinds) {
-            return;
-        }
-        for meta in self.solver.generalisable_metas(types) {
-            if self.solver.zonk(meta.kind).same(Type::star()) {
-                self.solver.assign(meta, Type::star());
-            }
-        }
-    }
-
-    /// Makes variables of the unknowns in `types`, each after those of its kind.
-    pub(crate) fn generalise(&mut self, types: &[Type]) -> Vec<TyVar> {
-        self.solver
-            .quantifiable_metas(types)
-            .into_iter()
-            .map(|meta| self.freeze(meta))
-            .collect()
-    }
-
-    fn freeze(&mut self, meta: Meta) -> TyVar {
-        let (hint, kind) = (self.solver.meta_hint(meta), self.solver.zonk(meta.kind));
-        let var = self.solver.fresh_var(
-            if hint == sym!("t") { sym!("k") } else { hint },
-            kind,
-            VarFlavour::Skolem,
-        );
-        self.solver.assign(meta, var.ty());
-        var
-    }
-
-    /// Completes a type that has no place for further variables, such as the right side of a synonym.
-    pub(crate) fn fully_determined(&mut self, ty: Type) -> Type {
-        self.default_kinds(&[ty]);
-        for meta in self.solver.generalisable_metas(&[ty]) {
-            self.solver.assign(meta, Type::any(meta.kind));
-        }
-        self.completed(ty)
-    }
-}
-
-/// Expands each synonym that still holds a unification variable, since that may be in an argument that it drops.
-fn without_dropped_unknowns(ty: Type) -> Type {
-    ty.rewrite(|part| match part.without_synonym() {
-        _ if !part.has(Flags::META) => Some(part),
-        expansion if expansion != part => Some(without_dropped_unknowns(expansion)),
-        _ => None,
-    })
 }

@@ -1,81 +1,35 @@
-//! Whether a valid type is of any use: that a caller can determine its constraints, and that they are worth having.
+//! Whether a valid type is of any use: that a caller can determine its constraints, and that they
+//! are worth having.
 
 use dicta_base::known;
 use dicta_instenv::{Detail, Outcome, lookup};
-use dicta_solver::{Cause, Origin, Solver};
-use dicta_source::{Diagnostic, Extension, Loc, Warning};
-use dicta_types::{Flags, Predicate, TyVar, Type, Types};
+use dicta_solver::{Cause, Env, Origin, Solver};
+use dicta_source::{Extension, Loc, Warning};
+use dicta_types::{Flags, Predicate, Shape, TyVar, Type};
 
-use super::FIRST_PLACEHOLDER;
-use crate::telescope::{collect_determined, open_declared, vars_of};
-use crate::wording::show;
-
-/// A type split into all its leading variables, all its leading constraints, and the rest.
-pub(crate) struct Sigma {
-    pub(crate) vars: Vec<TyVar>,
-    pub(crate) context: Types,
-    pub(crate) body: Type,
-}
-
-impl Sigma {
-    pub(crate) fn of(ty: Type) -> Self {
-        Self::numbered_from(ty, FIRST_PLACEHOLDER)
-    }
-
-    pub(super) fn numbered_from(ty: Type, first: usize) -> Self {
-        let mut sigma = Sigma {
-            vars: Vec::new(),
-            context: Types::new(),
-            body: ty,
-        };
-        while sigma.body.is_quantified() {
-            let (vars, rest) = open_declared(sigma.body, first + sigma.vars.len());
-            let (context, body) = rest.split_context();
-            sigma.vars.extend(vars);
-            sigma.context.extend(context);
-            sigma.body = body;
-        }
-        sigma
-    }
-
-    /// Whether each variable that matters occurs in the body outside every family, as in nearly all signatures.
-    fn is_plainly_unambiguous(&self) -> bool {
-        let mut determined = Vec::new();
-        collect_determined(self.body, &mut determined);
-        let mut needed = vars_of(&self.context);
-        if self.body.has(Flags::FAMILY) {
-            self.body.collect_vars(&mut needed);
-        }
-        let is_simple = |constraint: &Type| !constraint.has(Flags::QUANTIFIER | Flags::FAMILY);
-        self.context.iter().all(is_simple)
-            && needed
-                .iter()
-                .all(|var| determined.contains(var) || !self.vars.contains(var))
-    }
-}
+use crate::errors::{Error, FormError};
+use crate::telescope::{Sigma, collect_determined, vars_of};
 
 /// The ambiguity check, and the warnings about the constraints after the first `unwritten` ones.
 pub(crate) fn check_usable(solver: &mut Solver<'_>, ty: Type, unwritten: usize, loc: Loc) {
     let Some(sigma) = constrained(ty) else { return };
-    if !sigma.is_plainly_unambiguous() {
+    if !is_plainly_unambiguous(&sigma) {
         solver.check_ambiguity(ty, Origin::new(loc, Cause::Ambiguity));
     }
-    let options = solver.env().options();
+    let env = solver.env();
     for &constraint in &sigma.context[unwritten..] {
-        // With `MonoLocalBinds` no local binding is generalised over what such a given might have solved.
-        if options.warns(Warning::SimplifiableClassConstraints)
-            && !options.has(Extension::MonoLocalBinds)
-        {
-            warn_if_simplifiable(solver, constraint, loc);
-        }
-        if options.warns(Warning::FloatableConstraints) {
-            warn_if_floatable(solver, constraint, &sigma.vars, loc);
+        let warnings = [
+            simplifiable(env, constraint),
+            floatable(env, constraint, &sigma.vars),
+        ];
+        for warning in warnings.into_iter().flatten() {
+            solver.report(Error::Form(warning).describe(loc));
         }
     }
 }
 
 pub(crate) fn check_unambiguous(solver: &mut Solver<'_>, ty: Type, loc: Loc) {
-    if constrained(ty).is_some_and(|sigma| !sigma.is_plainly_unambiguous()) {
+    if constrained(ty).is_some_and(|sigma| !is_plainly_unambiguous(&sigma)) {
         solver.check_ambiguity(ty, Origin::new(loc, Cause::Ambiguity));
     }
 }
@@ -83,48 +37,55 @@ pub(crate) fn check_unambiguous(solver: &mut Solver<'_>, ty: Type, loc: Loc) {
 /// The parts of a type that has a context or a family, since no other can be ambiguous.
 fn constrained(ty: Type) -> Option<Sigma> {
     let mut inside = ty;
-    while let dicta_types::Shape::Forall(_, body) = inside.shape() {
+    while let Shape::Forall(_, body) = inside.shape() {
         inside = body;
     }
     let is_constrained = inside.is_quantified() || (inside != ty && inside.has(Flags::FAMILY));
     (is_constrained && !ty.has(Flags::ERROR)).then(|| Sigma::of(ty))
 }
 
-fn warn_if_simplifiable(solver: &mut Solver<'_>, constraint: Type, loc: Loc) {
-    let Predicate::Class(class, args) = constraint.predicate() else {
-        return;
-    };
-    let env = solver.env();
-    if class.name.module() == known().builtin || constraint.has(Flags::META) {
-        return;
+/// Whether each variable that matters occurs in the body outside every family, as in nearly all
+/// signatures. The solver need not be asked then.
+fn is_plainly_unambiguous(sigma: &Sigma) -> bool {
+    let is_simple = |constraint: &Type| !constraint.has(Flags::QUANTIFIER | Flags::FAMILY);
+    if !sigma.context.iter().all(is_simple) {
+        return false;
     }
-    if let Outcome::Chosen(chosen) =
-        lookup(env, class.name, args, env.options().overlap, Detail::Brief).outcome
+    let mut determined = Vec::new();
+    collect_determined(sigma.body, &mut determined);
+    let mut needed = vars_of(&sigma.context);
+    if sigma.body.has(Flags::FAMILY) {
+        sigma.body.collect_vars(&mut needed);
+    }
+    needed.retain(|var| sigma.vars.contains(var));
+    needed.iter().all(|var| determined.contains(var))
+}
+
+/// A given such as `Eq [a]`, which an instance matches.
+fn simplifiable(env: &dyn Env, constraint: Type) -> Option<FormError> {
+    let options = env.options();
+    // With `MonoLocalBinds` no local binding is generalised over what the given might have solved.
+    if !options.warns(Warning::SimplifiableClassConstraints)
+        || options.has(Extension::MonoLocalBinds)
     {
-        let message = format!(
-            "an instance already covers the constraint `{}`",
-            show(constraint)
-        );
-        let warning = Diagnostic::warning(Warning::SimplifiableClassConstraints, loc, message)
-            .with_related(chosen.instance.name, "this instance matches it")
-            .with_note("inference for local bindings cannot tell which of the two to use")
-            .with_hint("write the context of that instance in its place");
-        solver.report(warning);
+        return None;
+    }
+    let Predicate::Class(class, args) = constraint.predicate() else {
+        return None;
+    };
+    if class.name.module() == known().builtin || constraint.has(Flags::META) {
+        return None;
+    }
+    match lookup(env, class.name, args, options.overlap, Detail::Brief).outcome {
+        Outcome::Chosen(chosen) => Some(FormError::Simplifiable(constraint, chosen.instance.name)),
+        _ => None,
     }
 }
 
-fn warn_if_floatable(solver: &mut Solver<'_>, constraint: Type, quantified: &[TyVar], loc: Loc) {
-    let mentioned = constraint.free_vars();
-    if constraint.head_name() != Some(known().has_call_stack)
-        && !mentioned.iter().any(|var| quantified.contains(var))
-    {
-        let message = format!(
-            "the constraint `{}` mentions no variable that this type quantifies",
-            show(constraint)
-        );
-        let warning = Diagnostic::warning(Warning::FloatableConstraints, loc, message);
-        solver.report(
-            warning.with_hint("move it out to where its variables are bound, or remove it"),
-        );
-    }
+/// A given that mentions none of the `quantified` variables.
+fn floatable(env: &dyn Env, constraint: Type, quantified: &[TyVar]) -> Option<FormError> {
+    let is_floatable = env.options().warns(Warning::FloatableConstraints)
+        && constraint.head_name() != Some(known().has_call_stack)
+        && !quantified.iter().any(|&var| constraint.mentions(var));
+    is_floatable.then_some(FormError::Floatable(constraint))
 }

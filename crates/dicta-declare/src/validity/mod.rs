@@ -2,18 +2,20 @@
 
 mod ambiguity;
 mod constraint;
+mod instance;
 mod rank;
 
-use dicta_base::Set;
+use dicta_base::{Set, known};
 use dicta_solver::Env;
-use dicta_source::{Diagnostic, Extension, Loc};
-use dicta_types::{Flags, TyVar, Type};
+use dicta_source::Extension;
+use dicta_types::builtin::Unboxed;
+use dicta_types::{Flags, Shape, TyVar, Type, Visited};
 
-use crate::codes;
-use crate::telescope::open_declared;
-use crate::wording::{Verdict, refuse};
-pub(crate) use ambiguity::{Sigma, check_unambiguous, check_usable};
+use crate::errors::{FormError, Verdict, refuse};
+use crate::telescope::{FIRST_PLACEHOLDER, open_declared};
+pub(crate) use ambiguity::{check_unambiguous, check_usable};
 pub(crate) use constraint::ContextSite;
+pub(crate) use instance::{invalid_instance, permissions};
 use rank::Rank;
 
 /// The place in which a type stands.
@@ -24,57 +26,67 @@ pub(crate) enum Site {
     Pattern,
     TypeArgument,
     Synonym,
-    /// A place that admits no `forall` under any extension, such as a family equation or a `default` declaration.
+    /// A place that admits no `forall` under any extension, such as a family equation.
     Monotype,
     Kind,
     BinderKind,
 }
 
-/// The variables that open binders during a check are numbered from here, clear of any declaration's own.
-const FIRST_PLACEHOLDER: usize = 1 << 30;
-
 struct Validity<'e> {
     env: &'e dyn Env,
     site: Site,
-    loc: Loc,
-    placeholders: usize,
-    /// Each argument of a synonym turns up again in its expansion, so nested ones would cost exponential time.
+    next_placeholder: usize,
+    /// Each argument of a synonym turns up again in its expansion, so nested ones would cost
+    /// exponential time.
     seen_synonyms: Set<(Type, Rank)>,
 }
 
-pub(crate) fn check_type(env: &dyn Env, ty: Type, site: Site, loc: Loc) -> Verdict {
+pub(crate) fn check_type(env: &dyn Env, ty: Type, site: Site) -> Verdict {
     if ty.has(Flags::ERROR) {
         return Ok(());
     }
-    let mut validity = Validity::new(env, site, loc);
+    let mut validity = Validity::new(env, site);
     validity.check_rank(ty, validity.outermost_rank())?;
-    // A `TypeError` may lie in wait only in a family equation or in the context of an instance.
-    match dicta_solver::custom_type_error(ty).filter(|_| site != Site::Monotype) {
-        Some(message) => refuse(Diagnostic::error(codes::CUSTOM_TYPE_ERROR, loc, message)),
-        None => Ok(()),
+    // A `TypeError` may lie in wait in a family equation, a synonym or the context of an instance.
+    if !matches!(site, Site::Monotype | Site::Synonym)
+        && let Some(part) = exposed_type_error(ty, &mut Visited::default())
+        && let Some(message) = dicta_solver::custom_type_error(part)
+    {
+        return refuse(FormError::Custom(message));
     }
+    Ok(())
 }
 
-pub(crate) fn check_context(
-    env: &dyn Env,
-    context: &[Type],
-    site: ContextSite,
-    loc: Loc,
-) -> Verdict {
-    let mut validity = Validity::new(env, Site::Signature, loc);
-    let mut sound = context
-        .iter()
-        .filter(|constraint| !constraint.has(Flags::ERROR));
-    sound.try_for_each(|&constraint| validity.check_constraint(constraint, site))
+pub(crate) fn check_context(env: &dyn Env, context: &[Type], site: ContextSite) -> Verdict {
+    let mut validity = Validity::new(env, Site::Signature);
+    for &constraint in context {
+        if !constraint.has(Flags::ERROR) {
+            validity.check_constraint(constraint, site)?;
+        }
+    }
+    Ok(())
+}
+
+/// An application of `TypeError` that is no argument of another family, which might drop it:
+/// `Assert 'True (TypeError message)` is fine.
+fn exposed_type_error(ty: Type, visited: &mut Visited) -> Option<Type> {
+    if !ty.has(Flags::FAMILY) || !visited.enter(ty.without_synonym()) {
+        return None;
+    }
+    if let Shape::Family(family, _) = ty.shape() {
+        return (family.name == known().type_error).then_some(ty);
+    }
+    let mut found = None;
+    ty.for_each_child(|child| found = found.or_else(|| exposed_type_error(child, visited)));
+    found
 }
 
 impl<'e> Validity<'e> {
-    fn new(env: &'e dyn Env, site: Site, loc: Loc) -> Self {
+    fn new(env: &'e dyn Env, site: Site) -> Self {
         Self {
             env,
             site,
-            loc,
-            placeholders: FIRST_PLACEHOLDER,
+            next_placeholder: FIRST_PLACEHOLDER,
             seen_synonyms: Set::default(),
         }
     }
@@ -84,8 +96,20 @@ impl<'e> Validity<'e> {
     }
 
     fn open(&mut self, ty: Type) -> (Vec<TyVar>, Type) {
-        let (vars, body) = open_declared(ty, self.placeholders);
-        self.placeholders += vars.len();
+        let (vars, body) = open_declared(ty, self.next_placeholder);
+        self.next_placeholder += vars.len();
         (vars, body)
+    }
+
+    /// The parser has seen to those that are written out, but an imported synonym may hide one.
+    fn check_unboxed(&self, ty: Type, form: Unboxed) -> Verdict {
+        if self.has(Extension::UnboxedTuples) || self.has(Extension::UnboxedSums) {
+            return Ok(());
+        }
+        let extension = match form {
+            Unboxed::Sum { .. } => Extension::UnboxedSums,
+            _ => Extension::UnboxedTuples,
+        };
+        refuse(FormError::Unboxed(ty, extension))
     }
 }

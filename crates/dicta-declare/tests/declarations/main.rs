@@ -1,4 +1,5 @@
-//! Declarations checked from source. A line that has to be reported ends in `-- error CODE` or `-- warning FLAG`.
+//! Declarations checked from source. A line that has to be reported ends in `-- error CODE` or
+//! `-- warning FLAG`.
 
 mod classes;
 mod data;

@@ -1,4 +1,5 @@
-//! An entity does not depend on the declarations around it, so an edit reaches only the users of what it changed.
+//! An entity does not depend on the declarations around it, so an edit reaches only the users of
+//! what it changed.
 
 use crate::support::declared;
 

@@ -1,4 +1,5 @@
-//! Runs the front end up to `declare` on a module whose only import is a small stand-in for the Prelude.
+//! Runs the front end up to `declare` on a module whose only import is a small stand-in for the
+//! Prelude.
 
 use std::sync::{Arc, LazyLock};
 
@@ -30,7 +31,8 @@ struct World {
     base: Option<&'static Module>,
 }
 
-/// `settings` are extensions and flags, on top of GHC2021. Indentation that only lines the source up is removed.
+/// `settings` are extensions and flags, on top of GHC2021. Indentation that only lines the source
+/// up is removed.
 pub(crate) fn declared(settings: &str, source: &str) -> Module {
     Module::new("Test", Some(&BASE), settings, source)
 }

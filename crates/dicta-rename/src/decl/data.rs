@@ -1,17 +1,19 @@
 //! Data types and their constructors.
 
 use dicta_base::{Map, Name, Namespace, Symbol};
-use dicta_hir::{ConstructorDecl, DataDefinition, FieldDecl, TypeDecl, TypeDeclKind, TypeExpr};
+use dicta_hir::{
+    ConstructorDecl, DataDefinition, FieldDecl, RoleAnnotation, TypeDecl, TypeDeclKind, TypeExpr,
+};
 use dicta_source::Span;
 use dicta_syntax::ast::{
-    self, Constructor, ConstructorFields, DataBody, DataKeyword, FieldType, Notation, Strictness,
+    self, Constructor, ConstructorFields, DataBody, DataKeyword, FieldType, Notation,
 };
-use dicta_types::{Representation, Role};
+use dicta_types::{FieldMarks, Representation, Role, Strictness, Unpackedness};
 
 use super::deriving;
 use super::generated::{GeneratedNames, Stem};
 use crate::context::Context;
-use crate::errors::Unsupported;
+use crate::header::constructor_namespace;
 use crate::types::{self, TypeRenamer};
 
 /// The labels that the constructors of one declaration share. `None` for one that another
@@ -25,11 +27,19 @@ struct ConstructorBody {
     result: Option<TypeExpr>,
 }
 
-fn role(written: ast::Role) -> Role {
-    match written {
+pub(super) fn role_annotation(
+    cx: &mut Context<'_>,
+    written: &[Option<ast::Role>],
+    span: Span,
+) -> RoleAnnotation {
+    let role = |written| match written {
         ast::Role::Nominal => Role::Nominal,
         ast::Role::Representational => Role::Representational,
         ast::Role::Phantom => Role::Phantom,
+    };
+    RoleAnnotation {
+        roles: written.iter().map(|written| written.map(role)).collect(),
+        loc: cx.loc(span),
     }
 }
 
@@ -37,13 +47,11 @@ pub(super) fn data_declaration(
     cx: &mut Context<'_>,
     generated: &mut GeneratedNames,
     data: &ast::Data,
-    roles: &[Option<ast::Role>],
     span: Span,
 ) -> TypeDecl {
     let head = TypeRenamer::in_declaration(cx).head(&data.head, data.body.kind, span);
     let subject = Stem::of_name(data.head.name.text);
-    let mut definition = data_definition(cx, generated, &data.body, &subject);
-    definition.roles = roles.iter().map(|written| written.map(role)).collect();
+    let definition = data_definition(cx, generated, &data.body, &subject);
     TypeDecl {
         head,
         kind: TypeDeclKind::Data(definition),
@@ -58,13 +66,14 @@ pub(super) fn data_definition(
     subject: &Stem,
 ) -> DataDefinition {
     let context = TypeRenamer::in_declaration(cx).context(body.context.as_ref());
+    let namespace = constructor_namespace(body);
     let mut labels = Labels::default();
     let mut constructors = Vec::with_capacity(body.constructors.len());
     for written in &body.constructors {
         // In GADT syntax, a constructor does not see the parameters of its type.
         constructors.extend(match written.result {
-            Some(_) => cx.without_type_vars(|cx| constructor(cx, written, &mut labels)),
-            None => constructor(cx, written, &mut labels),
+            Some(_) => cx.without_type_vars(|cx| constructor(cx, written, namespace, &mut labels)),
+            None => constructor(cx, written, namespace, &mut labels),
         });
     }
     let deriving = deriving::deriving_clauses(cx, generated, &body.deriving, subject);
@@ -76,25 +85,21 @@ pub(super) fn data_definition(
     let representation = match body.keyword {
         // One that has lost its constructor to a duplicate must not pass for a newtype.
         DataKeyword::Newtype if !constructors.is_empty() => Representation::Newtype,
-        DataKeyword::TypeData => {
-            let span = body.constructors.first().map(|first| first.span);
-            cx.report(span.unwrap_or_default(), Unsupported("`type data`"));
-            Representation::Data
-        }
-        DataKeyword::Data | DataKeyword::Newtype => Representation::Data,
+        _ => Representation::Data,
     };
     DataDefinition {
         representation,
         context,
         constructors,
         deriving,
-        roles: Vec::new(),
+        is_type_data: body.keyword == DataKeyword::TypeData,
     }
 }
 
 fn constructor(
     cx: &mut Context<'_>,
     written: &Constructor,
+    namespace: Namespace,
     labels: &mut Labels,
 ) -> Option<ConstructorDecl> {
     // Only in GADT syntax can a mention bind a variable.
@@ -110,7 +115,7 @@ fn constructor(
     });
     types::warn_of_unused_binders(cx, binders);
     cx.type_vars.leave(depth);
-    let name = cx.declared_by(Namespace::Constructor, written.name)?;
+    let name = cx.declared_by(namespace, written.name)?;
     Some(ConstructorDecl {
         name,
         implicit: quantified.implicit,
@@ -161,9 +166,19 @@ fn fields(
 }
 
 fn field(types: &mut TypeRenamer<'_, '_>, label: Option<Name>, written: FieldType) -> FieldDecl {
+    let unpackedness = match written.unpackedness {
+        ast::Unpackedness::Unmarked => Unpackedness::Unmarked,
+        ast::Unpackedness::Unpack => Unpackedness::Unpack,
+        ast::Unpackedness::NoUnpack => Unpackedness::NoUnpack,
+    };
+    let strictness = match written.strictness {
+        ast::Strictness::Unmarked => Strictness::Unmarked,
+        ast::Strictness::Strict => Strictness::Strict,
+        ast::Strictness::Lazy => Strictness::Lazy,
+    };
     FieldDecl {
         label,
         ty: types.ty(written.ty),
-        strict: written.strictness == Strictness::Strict,
+        marks: FieldMarks::new(unpackedness, strictness),
     }
 }

@@ -2,18 +2,19 @@
 
 use dicta_base::{Name, Namespace, Symbol};
 use dicta_hir::{
-    EquationDecl, FamilyDefinition, FamilyInstanceDecl, FamilyInstanceKind, FamilyPattern,
-    TypeDecl, TypeDeclKind, TypeExpr, TypeExprKind,
+    DeclHead, EquationDecl, FamilyDefinition, FamilyInstanceDecl, FamilyInstanceKind,
+    FamilyPattern, TypeDecl, TypeDeclKind, TypeExpr, TypeExprKind,
 };
-use dicta_source::Span;
+use dicta_source::{Extension, Span};
 use dicta_syntax::ast::{
-    DataInstance, Equation, Family, FamilyFlavour, FamilyLhs, TypeArg, TypeBinder, TypeId,
+    DataInstance, Equation, Family, FamilyFlavour, FamilyLhs, Ident, Injectivity, TypeArg,
+    TypeBinder, TypeId,
 };
 
 use super::data::data_definition;
 use super::generated::{GeneratedNames, Stem};
 use crate::context::Context;
-use crate::errors::{BinderSite, Sort, Unsupported};
+use crate::errors::{BinderSite, Sort, TypeError, Unsupported};
 use crate::types::{self, Site, TypeRenamer, constructor_or_error};
 
 /// Where an equation stands, which decides where its family is looked for.
@@ -37,9 +38,9 @@ struct LeftSide<'d> {
 
 pub(super) fn family(cx: &mut Context<'_>, family: &Family, span: Span) -> TypeDecl {
     let depth = cx.type_vars.depth();
-    let head = TypeRenamer::in_declaration(cx).head(&family.head, family.result_kind, span);
-    if family.result_name.is_some() {
-        cx.report(span, Unsupported("injective type families"));
+    let mut head = TypeRenamer::in_declaration(cx).head(&family.head, family.result_kind, span);
+    if let Some(result) = family.result_name {
+        head.injective = injectivity(cx, &head, result, family.injectivity.as_ref());
     }
     // The equations of a closed family bind variables of their own.
     cx.type_vars.leave(depth);
@@ -58,6 +59,40 @@ pub(super) fn family(cx: &mut Context<'_>, family: &Family, span: Span) -> TypeD
         head,
         kind: TypeDeclKind::Family(definition),
     }
+}
+
+/// The variables that `= result | result -> a b` says the result determines.
+fn injectivity(
+    cx: &mut Context<'_>,
+    head: &DeclHead,
+    result: Ident,
+    annotation: Option<&Injectivity>,
+) -> Vec<Symbol> {
+    let is_bound =
+        |name| head.implicit.contains(&name) || head.params.iter().any(|it| it.name == name);
+    if is_bound(result.text) {
+        cx.report(result.span, TypeError::ResultShadows(result.text));
+        return Vec::new();
+    }
+    let Some(annotation) = annotation else {
+        if !cx.has(Extension::TypeFamilyDependencies) {
+            cx.report(result.span, TypeError::NamedResult);
+        }
+        return Vec::new();
+    };
+    if annotation.result.text != result.text {
+        cx.report(annotation.result.span, TypeError::NotTheResult(result.text));
+        return Vec::new();
+    }
+    let mut determined = Vec::new();
+    for variable in &annotation.determined {
+        if variable.text == result.text {
+            cx.report(variable.span, TypeError::DeterminesResult(result.text));
+        } else if TypeRenamer::in_declaration(cx).variable(*variable) != TypeExprKind::Error {
+            determined.push(variable.text);
+        }
+    }
+    determined
 }
 
 pub(super) fn type_instance(

@@ -3,12 +3,13 @@
 //!
 //! In reading order: `generated` names instances; `synonym`, `values`, `deriving`, `data`, `family`,
 //! `methods`, `class` and `instance` each rename one kind of declaration; `groups` orders the types
-//! and `units` the code.
+//! and `units` the code, to which `foreign` may add.
 
 mod class;
 mod data;
 mod deriving;
 mod family;
+mod foreign;
 mod generated;
 mod groups;
 mod instance;
@@ -71,14 +72,14 @@ pub(crate) fn declarations(
 #[derive(Default)]
 struct TypeAnnotations<'d> {
     kinds: Map<Symbol, TypeId>,
-    roles: Map<Symbol, &'d [Option<ast::Role>]>,
+    roles: Map<Symbol, (&'d [Option<ast::Role>], Span)>,
 }
 
 impl<'d> TypeAnnotations<'d> {
     fn collect(cx: &mut Context<'_>, decls: &'d [Decl]) -> Self {
         let declared: Set<Symbol> = decls.iter().filter_map(declared_type).collect();
-        let mut kinded = Annotated::new(Annotation::KindSignature, Blamed::First);
-        let mut with_roles = Annotated::new(Annotation::Roles, Blamed::First);
+        let mut kinded = Annotated::new(Annotation::KindSignature, Blamed::Second);
+        let mut with_roles = Annotated::new(Annotation::Roles, Blamed::Second);
         let mut annotations = Self::default();
         for decl in decls {
             match decl.kind {
@@ -89,7 +90,7 @@ impl<'d> TypeAnnotations<'d> {
                 }
                 DeclKind::Roles(name, ref roles) => {
                     if let Some(&target) = with_roles.attach(cx, name, declared.get(&name.text)) {
-                        annotations.roles.insert(target, roles);
+                        annotations.roles.insert(target, (roles, decl.span));
                     }
                 }
                 _ => {}
@@ -131,9 +132,7 @@ impl<'d> DeclRenamer<'_, '_, 'd> {
         match &decl.kind {
             DeclKind::Value(value) => self.code.add_binding(self.cx, value, span),
             DeclKind::Data(data) => self.type_declaration(data.head.name, |this| {
-                let roles = this.annotations.roles.get(&data.head.name.text);
-                let roles = roles.copied().unwrap_or_default();
-                data::data_declaration(this.cx, &mut this.generated, data, roles, span)
+                data::data_declaration(this.cx, &mut this.generated, data, span)
             }),
             DeclKind::Synonym(head, _) => {
                 if let Some(synonym) = self.synonyms.remove(&head.name.text) {
@@ -163,7 +162,11 @@ impl<'d> DeclRenamer<'_, '_, 'd> {
                 let primitive = values::primitive(self.cx, *name, *ty, span);
                 self.out.primitives.extend(primitive);
             }
-            DeclKind::Foreign(_) => self.cx.report(span, Unsupported("foreign calls")),
+            DeclKind::Foreign(written) => {
+                let position = self.out.foreign.len();
+                let decl = foreign::foreign(self.cx, &mut self.code, written, position, span);
+                self.out.foreign.extend(decl);
+            }
             DeclKind::PatternSynonym(_) | DeclKind::PatternSignature(_) => {
                 self.cx.report(span, Unsupported("pattern synonyms"));
             }
@@ -212,6 +215,9 @@ impl<'d> DeclRenamer<'_, '_, 'd> {
         let kind_signature = kind.map(|kind| types::kind_signature(self.cx, kind));
         let mut decl = rename(self);
         decl.head.kind_signature = kind_signature;
+        if let Some((roles, span)) = self.annotations.roles.remove(&name.text) {
+            decl.head.roles = Some(data::role_annotation(self.cx, roles, span));
+        }
         self.cx.declared_by(Namespace::Type, name)?;
         let mentions = start..self.cx.mentions.len();
         Some(Declared { decl, mentions })

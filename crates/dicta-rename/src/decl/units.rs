@@ -7,7 +7,9 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use dicta_base::{Map, Name, Namespace, Set, Symbol, sym};
-use dicta_hir::{Binding, Body, Group, Unit, UnitKind, Var};
+use dicta_hir::{
+    Binding, Body, Clause, Expr, ExprKind, Function, Group, Guarded, Rhs, Unit, UnitKind, Var,
+};
 use dicta_source::{ItemKey, Loc, Span};
 use dicta_syntax::ast::{TypeId, ValueDeclKind};
 
@@ -160,6 +162,35 @@ impl<'d> Code<'d> {
         self.pieces.push(Piece {
             unit: unit(name, UnitKind::Main(main.name), Body::default(), loc),
             mentions: Rc::new([main.name]),
+            source: None,
+        });
+    }
+
+    /// Adds the binding `name = target`, which has a signature.
+    pub(super) fn add_alias(&mut self, cx: &mut Context<'_>, name: Name, target: Name, span: Span) {
+        cx.spans.begin(Item::Code(name.text()));
+        let loc = cx.loc(span);
+        let mut body = Body::default();
+        let kind = ExprKind::Var(Var::Global(target));
+        let guarded = Guarded {
+            guards: Vec::new(),
+            value: body.exprs.alloc(Expr { kind, loc }),
+            loc,
+        };
+        let rhs = Rhs {
+            bindings: None,
+            alternatives: vec![guarded],
+        };
+        let patterns = Vec::new();
+        let function = Function {
+            clauses: vec![Clause { patterns, rhs, loc }],
+            name_loc: loc,
+            loc,
+        };
+        let binding = Binding::Function(Var::Global(name), function);
+        self.pieces.push(Piece {
+            unit: unit(name, group(vec![binding]), body, loc),
+            mentions: Rc::new([target]),
             source: None,
         });
     }

@@ -174,7 +174,7 @@ impl<'m> Printer<'m> {
         };
         for field in &constructor.fields {
             self.between(before_field, after_field, |this| {
-                if field.strict {
+                if field.marks.strictness == dicta_types::Strictness::Strict {
                     this.out.put("!");
                 }
                 let Some(label) = field.label else {

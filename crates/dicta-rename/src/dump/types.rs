@@ -1,7 +1,7 @@
 //! Printing types.
 
 use dicta_base::{Namespace, Symbol, known, with_stack_room};
-use dicta_hir::{Signature, TypeBinder, TypeExpr, TypeExprKind};
+use dicta_hir::{BinderForm, Signature, TypeBinder, TypeExpr, TypeExprKind};
 
 use super::{Printer, Tightness};
 
@@ -28,7 +28,9 @@ impl Printer<'_> {
     pub(super) fn binders(&mut self, binders: &[TypeBinder]) {
         for binder in binders {
             let (open, close) = match binder.kind {
-                _ if binder.inferred => (" {", "}"),
+                _ if binder.form == BinderForm::Inferred => (" {", "}"),
+                Some(_) if binder.form == BinderForm::Invisible => (" @(", ")"),
+                None if binder.form == BinderForm::Invisible => (" @", ""),
                 Some(_) => (" (", ")"),
                 None => (" ", ""),
             };

@@ -37,6 +37,11 @@ pub(crate) enum TypeError {
     InferredBinder(BinderSite),
     NestedQuantifier(BinderSite),
     UsedBeforeBound(Symbol),
+    /// The `r` of `type family F a = r`.
+    NamedResult,
+    ResultShadows(Symbol),
+    NotTheResult(Symbol),
+    DeterminesResult(Symbol),
     UnsaturatedSynonym {
         synonym: Name,
         needed: usize,
@@ -86,6 +91,21 @@ impl Fault for TypeError {
                 );
                 error(codes::UNSATURATED_SYNONYM, &message)
                     .with_note("a type synonym cannot be partly applied")
+            }
+            Self::NamedResult => error(codes::NAMED_RESULT, "the result of this family has a name")
+                .needing(Extension::TypeFamilyDependencies),
+            Self::ResultShadows(name) => {
+                let message = format!("the result cannot be called `{name}`, as a parameter is");
+                error(codes::RESULT_SHADOWS, &message)
+            }
+            Self::NotTheResult(result) => {
+                let message =
+                    format!("an injectivity annotation starts with the result, `{result}`");
+                error(codes::NOT_THE_RESULT, &message)
+            }
+            Self::DeterminesResult(name) => {
+                let message = format!("`{name}` is the result, and not one of the parameters");
+                error(codes::DETERMINES_RESULT, &message)
             }
             Self::UsedBeforeBound(name) => {
                 let message = format!("the type variable `{name}` is used before it is bound");

@@ -4,8 +4,9 @@ use dicta_base::{Map, Name, Namespace, Symbol};
 use dicta_hir::{Export, ExportQuestion, FieldTraits};
 use dicta_source::{Extension, Span};
 use dicta_syntax::ast::{
-    Class, ConstructorFields, DataBody, Decl, DeclKind, FixityDecl, Ident, NamespaceKeyword,
-    PatternId, PatternKind, QName, TypeId, TypeKind, TypeOperator, ValueDeclKind,
+    Class, ConstructorFields, DataBody, DataKeyword, Decl, DeclKind, FixityDecl, ForeignDirection,
+    Ident, NamespaceKeyword, PatternId, PatternKind, QName, TypeId, TypeKind, TypeOperator,
+    ValueDeclKind,
 };
 use smallvec::{SmallVec, smallvec};
 
@@ -98,10 +99,18 @@ struct LabelUse {
     span: Span,
 }
 
+/// The constructors of `type data` are types.
+pub(crate) fn constructor_namespace(body: &DataBody) -> Namespace {
+    match body.keyword {
+        DataKeyword::TypeData => Namespace::Type,
+        DataKeyword::Data | DataKeyword::Newtype => Namespace::Constructor,
+    }
+}
+
 fn collect_constructors(cx: &mut Context<'_>, body: &DataBody, parent: Option<Name>) {
     let mut uses: Map<Symbol, LabelUse> = Map::default();
     for (position, constructor) in body.constructors.iter().enumerate() {
-        let name = define(cx, Namespace::Constructor, constructor.name, parent);
+        let name = define(cx, constructor_namespace(body), constructor.name, parent);
         let ConstructorFields::Record(fields) = &constructor.fields else {
             continue;
         };
@@ -201,6 +210,9 @@ fn collect_values(cx: &mut Context<'_>, decl: &DeclKind) {
             for binder in variables_bound_by(cx, value) {
                 define(cx, Namespace::Value, binder, None);
             }
+        }
+        DeclKind::Foreign(foreign) if matches!(foreign.direction, ForeignDirection::Import(..)) => {
+            define(cx, Namespace::Value, foreign.name, None);
         }
         DeclKind::Primitive(name, _) => _ = define(cx, Namespace::Value, *name, None),
         _ => {}

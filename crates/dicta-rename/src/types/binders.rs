@@ -8,7 +8,7 @@ use indexmap::IndexSet;
 
 use super::{Site, TypeRenamer, without_parentheses};
 use crate::context::Context;
-use crate::errors::{BinderSite, Lint, NameError, TypeError, Unsupported};
+use crate::errors::{BinderSite, Lint, NameError, TypeError};
 
 /// Something, with the variables that it binds. At most one of the two lists has any.
 pub(crate) struct Quantified<T> {
@@ -128,10 +128,6 @@ impl TypeRenamer<'_, '_> {
         let mut renamed = Vec::with_capacity(binders.len());
         for binder in binders {
             let name = binder.name.text;
-            if binder.form == BinderForm::Invisible {
-                let feature = Unsupported("`@` binders in declarations");
-                self.cx.report(binder.span, feature);
-            }
             let kind = binder.kind.map(|kind| self.kind(kind));
             if let Some(first) = self.cx.type_vars.binder_since(depth, name) {
                 let error = NameError::BoundTwice { name, first };
@@ -141,7 +137,11 @@ impl TypeRenamer<'_, '_> {
             renamed.push(hir::TypeBinder {
                 name,
                 kind,
-                inferred: binder.form == BinderForm::Inferred,
+                form: match binder.form {
+                    BinderForm::Plain => hir::BinderForm::Plain,
+                    BinderForm::Inferred => hir::BinderForm::Inferred,
+                    BinderForm::Invisible => hir::BinderForm::Invisible,
+                },
                 loc: self.cx.loc(binder.span),
             });
         }
@@ -173,6 +173,8 @@ impl TypeRenamer<'_, '_> {
             params,
             result_kind,
             kind_signature: None,
+            roles: None,
+            injective: Vec::new(),
             loc: self.cx.loc(span),
         }
     }

@@ -9,6 +9,7 @@ use dicta_base::{Name, Symbol, sym, with_stack_room};
 use dicta_hir::{self as hir, Fixity, TypeExpr, TypeExprKind};
 use dicta_source::{Extension, Span};
 use dicta_syntax::ast::{self, Chain, Ident, QName, TypeBinder, TypeId, TypeKind, TypeOperator};
+use dicta_types::builtin::{self, Unboxed};
 use indexmap::IndexSet;
 
 pub(crate) use binders::{
@@ -181,14 +182,35 @@ impl<'c, 'a> TypeRenamer<'c, 'a> {
             TypeKind::Annotated(ty, kind) => {
                 TypeExprKind::Kinded(self.boxed(ty), Box::new(self.kind(kind)))
             }
-            TypeKind::Char(_) => self.unsupported(span, "characters in types"),
-            TypeKind::UnboxedTuple(_) => self.unsupported(span, "unboxed tuples"),
-            TypeKind::UnboxedSum(_) => self.unsupported(span, "unboxed sums"),
+            TypeKind::Char(point) => {
+                let character = char::from_u32(point).unwrap_or(char::REPLACEMENT_CHARACTER);
+                TypeExprKind::Con(builtin::character(character).name)
+            }
+            TypeKind::UnboxedTuple(ref parts) => {
+                return self.unboxed(Unboxed::Tuple { arity: parts.len() }, parts, span);
+            }
+            TypeKind::UnboxedSum(ref parts) => {
+                return self.unboxed(Unboxed::Sum { arity: parts.len() }, parts, span);
+            }
             TypeKind::ImplicitParam(..) => self.unsupported(span, "implicit parameters"),
             TypeKind::Splice(_) => self.unsupported(span, "Template Haskell quotes"),
             TypeKind::Paren(_) | TypeKind::Error => TypeExprKind::Error,
         };
         let loc = self.cx.loc(span);
+        TypeExpr { kind, loc }
+    }
+
+    /// `(# a, b #)` is `(#,#) a b`.
+    fn unboxed(&mut self, form: Unboxed, parts: &[TypeId], span: Span) -> TypeExpr {
+        let loc = self.cx.loc(span);
+        let kind = self.tuple(parts, span, TypeExprKind::Tuple);
+        let TypeExprKind::Tuple(parts) = kind else {
+            return TypeExpr { kind, loc };
+        };
+        let mut kind = TypeExprKind::Con(form.name());
+        for part in parts {
+            kind = TypeExprKind::App(Box::new(TypeExpr { kind, loc }), Box::new(part));
+        }
         TypeExpr { kind, loc }
     }
 
@@ -236,7 +258,7 @@ impl<'c, 'a> TypeRenamer<'c, 'a> {
         TypeExprKind::Error
     }
 
-    fn variable(&mut self, name: Ident) -> TypeExprKind {
+    pub(crate) fn variable(&mut self, name: Ident) -> TypeExprKind {
         if !self.cx.type_vars.mark_used(name.text) {
             if self.is_named_wildcard(name) {
                 return self.wildcard(name.span);

@@ -11,8 +11,8 @@ use std::sync::{Arc, LazyLock};
 use dicta_base::{Name, Namespace, known, sym};
 
 pub use representation::{constraint_of_rep, type_of_rep, unboxed_primitive};
-pub use syntax::{MAX_TUPLE, arrow, constraint_tuple, list, tuple};
-pub(crate) use syntax::{character, character_of};
+pub(crate) use syntax::character_of;
+pub use syntax::{MAX_TUPLE, arrow, character, constraint_tuple, list, tuple};
 pub use unboxed::{Unboxed, unboxed_sum, unboxed_tuple};
 
 use crate::{Annotations, DataCon, Entity, TyCon, TyVar, Type};

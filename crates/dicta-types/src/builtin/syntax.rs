@@ -35,7 +35,7 @@ pub fn constraint_tuple(arity: usize) -> TyCon {
 }
 
 /// The type `'x'`: a constructor of kind `Char`, whose name is the character between quotes.
-pub(crate) fn character(character: char) -> TyCon {
+pub fn character(character: char) -> TyCon {
     let text = Symbol::new(&format!("'{character}'"));
     TyCon {
         name: Name::new(known().builtin, Namespace::Type, text),
