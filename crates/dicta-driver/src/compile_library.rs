@@ -1,35 +1,16 @@
 //! Compiling the Haskell library that the executable embeds.
 
 use std::path::PathBuf;
-use std::{io, panic, thread};
 
 use dicta_iface::{Fingerprint, Library, LibraryModule};
 use dicta_source::Verdict;
 
-use crate::{Build, Config, Demand, LoadError, STACK_BYTES, Session};
+use crate::{Build, Config, Demand, LoadError, Session};
 
 /// Checks the library's modules at `paths`, and returns the bytes for [`Library::embedded`] with
 /// the diagnostics. There are no bytes if any module has an error. `compiler` identifies the
 /// program that calls this.
-///
-/// The work is done on a thread of its own, so the caller needs no large stack.
 pub fn compile_library(
-    config: Config,
-    paths: &[PathBuf],
-    compiler: Fingerprint,
-) -> io::Result<(Option<Vec<u8>>, Build)> {
-    thread::scope(|scope| {
-        let work = || compile(config, paths, compiler).map_err(io::Error::other);
-        let worker = thread::Builder::new()
-            .stack_size(STACK_BYTES)
-            .spawn_scoped(scope, work)?;
-        worker
-            .join()
-            .unwrap_or_else(|payload| panic::resume_unwind(payload))
-    })
-}
-
-fn compile(
     mut config: Config,
     paths: &[PathBuf],
     compiler: Fingerprint,

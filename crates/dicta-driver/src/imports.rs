@@ -6,7 +6,7 @@ use dicta_base::{Map, ModuleName, Name, Namespace, Symbol};
 use dicta_hir::{Exports, Fixity};
 use dicta_iface::Library;
 use dicta_rename::Imports;
-use dicta_types::Entities;
+use dicta_types::{Entities, Entity, Synonym};
 
 use crate::db::{Db, Module};
 use crate::env::{ModuleEnv, Visible};
@@ -58,6 +58,13 @@ impl Imports for ImportedModules<'_> {
             .flat_map(|constructor| &constructor.fields)
             .filter_map(|field| field.label)
             .collect()
+    }
+
+    fn synonym(&self, name: Name) -> Option<Arc<Synonym>> {
+        match self.env.entity(name)? {
+            Entity::Synonym(synonym) => Some(synonym),
+            _ => None,
+        }
     }
 
     fn exporters(&self, namespace: Namespace, text: Symbol) -> Vec<Symbol> {

@@ -55,7 +55,6 @@ pub use edits::TextEdit;
 pub use load::LoadError;
 pub use program::Program;
 pub use reason::Reason;
-pub use schedule::STACK_BYTES;
 pub use session::Session;
 pub use snapshot::{Snapshot, cancellable};
 pub use stats::Stats;

@@ -3,6 +3,8 @@
 use std::path::Path;
 use std::sync::Arc;
 
+use dicta_cabal::ComponentName;
+
 use crate::cache::Slot;
 use crate::db::Module;
 
@@ -14,6 +16,8 @@ pub(crate) struct Planned {
     /// The folder under which its imports were first looked for.
     pub(crate) root: Arc<Path>,
     pub(crate) slot: Slot,
+    /// The cabal component of which it is the `main-is`.
+    pub(crate) main_of: Option<ComponentName>,
     /// Positions in the plan.
     pub(crate) imports: Vec<usize>,
     pub(crate) stamp: Stamp,

@@ -9,9 +9,8 @@ use std::thread;
 use crate::db::{Database, Db};
 use crate::plan::Planned;
 
-/// The stack that a thread needs to run the compiler, whose passes recurse over trees. Only what is
-/// used is backed by memory.
-pub const STACK_BYTES: usize = 1 << 30;
+/// What a thread starts with. A pass that recurses deeper asks for more as it goes.
+const STACK_BYTES: usize = 256 << 20;
 
 /// Takes a position in the plan, and a way to ask how many threads have no module to work on.
 type Work<'a> = dyn Fn(&Database, usize, &dyn Fn() -> usize) + Sync + 'a;

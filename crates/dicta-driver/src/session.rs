@@ -15,7 +15,6 @@ use crate::load::{Files, Inputs, Interruption};
 use crate::stats::Activity;
 use crate::{Build, Config, LibraryChoice, LoadError, Progress, Snapshot};
 
-/// Use it on a thread with a stack of [`STACK_BYTES`](crate::STACK_BYTES).
 pub struct Session {
     snapshot: Snapshot,
     files: Files,

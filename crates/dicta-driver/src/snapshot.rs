@@ -4,6 +4,7 @@ use std::panic::AssertUnwindSafe;
 use std::path::Path;
 use std::sync::Arc;
 
+use dicta_cabal::ComponentName;
 use dicta_source::Report;
 
 use crate::build::{self, Build, History, Progress};
@@ -54,6 +55,14 @@ impl Snapshot {
         let config = &self.db.shared().config;
         let real = config.host.real_path(&config.folder.join(path));
         self.modules().find(|module| module.real_path() == real)
+    }
+
+    /// The cabal components that can be run, each with its main module.
+    pub fn programs(&self) -> Vec<(&ComponentName, ModuleView<'_>)> {
+        let modules = self.plan.iter().zip(self.modules());
+        modules
+            .filter_map(|(planned, module)| Some((planned.main_of.as_ref()?, module)))
+            .collect()
     }
 
     /// The part of the program that an edit to a file can affect if its real path is `chosen`, with

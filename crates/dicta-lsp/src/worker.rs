@@ -5,13 +5,10 @@ use std::panic::{self, AssertUnwindSafe};
 use std::sync::mpsc::{self, Sender};
 use std::thread;
 
-use dicta_driver::{STACK_BYTES, cancellable};
+use dicta_driver::cancellable;
 
 pub(crate) fn spawn(work: impl FnOnce() + Send + 'static) -> io::Result<()> {
-    thread::Builder::new()
-        .stack_size(STACK_BYTES)
-        .spawn(work)
-        .map(drop)
+    thread::Builder::new().spawn(work).map(drop)
 }
 
 /// Does its jobs in order.

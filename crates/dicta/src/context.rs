@@ -10,10 +10,10 @@ use dicta_driver::{Build, Cache, Config, Demand, LoadError, ModuleView, Session,
 use dicta_iface::Library;
 use dicta_source::{Diagnostic, Span, Verdict, Warning};
 
-use crate::arguments::Common;
+use crate::arguments::{Common, ghc_flags};
 use crate::console::{Format, ProgressLine, say};
+use crate::json;
 use crate::status::{Outcome, Status};
-use crate::{ghc_flags, json};
 
 pub(crate) struct Context {
     pub(crate) config: Config,
@@ -80,6 +80,14 @@ impl Context {
         let reason = format!(
             "{what} would take the place of the source file `{}`",
             path.display()
+        );
+        self.format.fail(Status::Usage, reason)
+    }
+
+    pub(crate) fn no_binding(&self, module: ModuleView<'_>, name: &str) -> Status {
+        let reason = format!(
+            "`{}` has no top-level binding named `{name}`",
+            module.name()
         );
         self.format.fail(Status::Usage, reason)
     }

@@ -1,28 +1,20 @@
-//! The thread that a command runs on: its large stack, and what is said if dicta itself fails.
+//! What is said if dicta itself fails.
 
+use std::env;
 use std::panic::{self, PanicHookInfo};
-use std::{env, thread};
-
-use dicta_driver::STACK_BYTES;
 
 use crate::console;
 use crate::status::Status;
 
-/// Where address space is scarce, these smaller stacks still do for all but the deepest programs.
-const STACKS: [usize; 3] = [STACK_BYTES, STACK_BYTES / 4, STACK_BYTES / 16];
-
 pub(crate) fn run(command: fn() -> Status) -> Status {
     panic::set_hook(Box::new(report_panic));
-    match STACKS
-        .into_iter()
-        .find_map(|bytes| thread::Builder::new().stack_size(bytes).spawn(command).ok())
-    {
-        Some(worker) => worker.join().unwrap_or(Status::Internal),
-        None => {
-            console::say("error: there is too little memory to start a thread");
-            Status::Internal
-        }
-    }
+    let worker = std::thread::Builder::new()
+        .stack_size(512 << 20)
+        .spawn(command);
+    worker
+        .ok()
+        .and_then(|worker| worker.join().ok())
+        .unwrap_or(Status::Internal)
 }
 
 fn report_panic(panic: &PanicHookInfo<'_>) {
@@ -36,7 +28,8 @@ fn report_panic(panic: &PanicHookInfo<'_>) {
         env!("CARGO_PKG_VERSION")
     ));
     console::say(
-        "This is a bug in dicta, not in your program. Please report it with the file that caused it.",
+        "This is a bug in dicta, not in your program. \
+         Please report it with the file that caused it.",
     );
     if env::var_os("RUST_BACKTRACE").is_some_and(|setting| setting != "0") {
         console::say(std::backtrace::Backtrace::force_capture());

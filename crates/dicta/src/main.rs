@@ -2,17 +2,13 @@
 
 mod arguments;
 mod commands;
-mod common;
 mod console;
 mod context;
-mod ghc_flags;
 mod guard;
 mod json;
 mod status;
 
-use std::{env, process};
-
-use clap::{Args, CommandFactory, FromArgMatches};
+use std::process;
 
 use crate::arguments::Arguments;
 use crate::status::Status;
@@ -25,11 +21,7 @@ fn main() {
 }
 
 fn start() -> Status {
-    let (ghc_flags, rest) = ghc_flags::split(env::args_os());
-    let matches = common::Packages::augment_args(Arguments::command()).get_matches_from(rest);
-    let arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
-    let packages =
-        common::Packages::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
-    let outcome = commands::execute(arguments, &packages, &ghc_flags);
+    let (arguments, ghc_flags) = Arguments::of_process();
+    let outcome = commands::execute(arguments, &ghc_flags);
     outcome.err().unwrap_or(Status::Success)
 }

@@ -94,6 +94,7 @@ impl<'a> Graph<'a> {
             component,
             name: self.component(component).module(spelling),
             name_span,
+            is_main: false,
             edges: Vec::new(),
             faults: Vec::new(),
         });

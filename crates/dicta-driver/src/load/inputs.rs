@@ -84,11 +84,14 @@ impl Inputs {
         let mut plan = Vec::new();
         for index in order {
             let node = &nodes[index];
+            let component = &components[node.component.0];
+            let cabal = component.cabal.as_ref().filter(|_| node.is_main);
             positions[index] = plan.len();
             plan.push(Planned {
                 module: modules[index],
                 real_path: node.real_path.clone(),
-                root: components[node.component.0].folders[0].as_path().into(),
+                root: component.folders[0].as_path().into(),
+                main_of: cabal.map(|cabal| cabal.settings.name.clone()),
                 slot: slot(db, node),
                 imports: node.targets().map(|target| positions[target]).collect(),
                 stamp: Stamp {

@@ -18,6 +18,8 @@ pub(super) struct Node {
     pub(super) component: ComponentId,
     pub(super) name: ModuleName,
     pub(super) name_span: Span,
+    /// Whether its component names it as `main-is`.
+    pub(super) is_main: bool,
     pub(super) edges: Vec<Edge>,
     pub(super) faults: Vec<Diagnostic>,
 }

@@ -214,7 +214,10 @@ impl Projects {
         // A program may have its `main` in C.
         if let Some(main) = settings.main.as_ref().filter(|main| paths::is_source(main)) {
             match main_file(graph, id) {
-                Some((path, real_path)) => _ = graph.add(id, &path, real_path)?,
+                Some((path, real_path)) => {
+                    let position = graph.add(id, &path, real_path)?;
+                    graph.nodes[position].is_main = true;
+                }
                 None => {
                     let fault = ProjectFault::NoFile(
                         main.display().to_string(),

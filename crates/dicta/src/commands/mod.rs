@@ -1,5 +1,6 @@
 //! One function for each command.
 
+mod dump;
 mod explain;
 mod lsp;
 mod print;
@@ -17,21 +18,14 @@ use crate::console;
 use crate::context::Context;
 use crate::status::{Outcome, Status};
 
-pub(crate) fn execute(
-    arguments: Arguments,
-    packages: &crate::common::Packages,
-    ghc_flags: &[String],
-) -> Outcome {
-    let mut context = Context::new(arguments.common, ghc_flags)?;
-    packages.apply(&mut context.config);
+pub(crate) fn execute(arguments: Arguments, ghc_flags: &[String]) -> Outcome {
+    let context = Context::new(arguments.common, ghc_flags)?;
     match arguments.command {
         Command::Check { paths } => check(&context, &context.paths_or_project(paths)?),
         Command::Core(arguments) => print::core(&context, &arguments),
         Command::Types { file } => print::types(&context, &file),
-        Command::Run(arguments) => {
-            context.config.library = dicta_driver::LibraryChoice::Embedded;
-            run::run(&context, arguments)
-        }
+        Command::Dump(arguments) => dump::dump(&context, &arguments),
+        Command::Run(arguments) => run::run(context, arguments),
         Command::Explain(arguments) => explain::explain(&context, &arguments),
         Command::Instances { file, name } => explain::instances(&context, &file, &name),
         Command::Audit { paths } => explain::audit(&context, &context.paths_or_project(paths)?),

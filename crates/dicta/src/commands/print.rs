@@ -19,11 +19,7 @@ pub(super) fn core(context: &Context, arguments: &CoreArguments) -> Outcome {
             binding.name.as_str() == wanted || binding.name.text().prefix_form() == *wanted
         });
         if bindings.is_empty() {
-            let reason = format!(
-                "`{}` has no top-level binding named `{wanted}`",
-                module.name()
-            );
-            return Err(context.format.fail(Status::Usage, reason));
+            return Err(context.no_binding(module, wanted));
         }
     }
     let detail = if arguments.full_types {
@@ -36,19 +32,13 @@ pub(super) fn core(context: &Context, arguments: &CoreArguments) -> Outcome {
 
 pub(super) fn types(context: &Context, file: &Path) -> Outcome {
     let module = context.accepted(file, Demand::Core)?;
-    let signatures = module
-        .interface()
-        .ok_or(Status::Internal)?
-        .bindings()
-        .into_iter()
-        .map(|(name, ty)| {
-            format!(
-                "{} :: {}\n",
-                name.text().prefix_form(),
-                TypePrinter::new().print_signature(ty)
-            )
-        });
-    print(&signatures.collect::<String>())
+    let interface = module.interface().ok_or(Status::Internal)?;
+    let mut signatures = String::new();
+    for (name, ty) in interface.bindings() {
+        let ty = TypePrinter::new().print_signature(ty);
+        signatures += &format!("{} :: {ty}\n", name.text().prefix_form());
+    }
+    print(&signatures)
 }
 
 pub(super) fn interface(context: &Context, file: &Path) -> Outcome {

@@ -8,30 +8,28 @@ use dicta_iface::Fingerprint;
 use dicta_source::Colour;
 use dicta_types::builtin;
 
-use crate::project::{build, library, modules_checked, rendered, with_stack};
+use crate::project::{build, library, modules_checked, rendered};
 
 #[test]
 fn every_module_lints_without_a_warning_is_embedded_and_passes_the_audit() {
     let mut config = Config::default();
     config.folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../dicta-stdlib/haskell");
     config.demand = Demand::LintedCore;
-    with_stack(|| {
-        let mut session = Session::for_library(config, Fingerprint::default());
-        let build = build(&mut session);
-        assert!(build.reports.is_empty(), "{}", rendered(&build));
-        assert_eq!(
-            library().module_names().collect::<Vec<_>>(),
-            modules_checked(&build)
-        );
-        let findings = dicta_explain::audit(session.snapshot());
-        assert_eq!(
-            findings
-                .iter()
-                .map(|finding| finding.render(Colour::Plain))
-                .collect::<String>(),
-            ""
-        );
-    });
+    let mut session = Session::for_library(config, Fingerprint::default());
+    let build = build(&mut session);
+    assert!(build.reports.is_empty(), "{}", rendered(&build));
+    assert_eq!(
+        library().module_names().collect::<Vec<_>>(),
+        modules_checked(&build)
+    );
+    let findings = dicta_explain::audit(session.snapshot());
+    assert_eq!(
+        findings
+            .iter()
+            .map(|finding| finding.render(Colour::Plain))
+            .collect::<String>(),
+        ""
+    );
 }
 
 #[test]

@@ -1,28 +1,15 @@
 //! A temporary folder of modules, and the ways to build it.
 
+use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
-use std::{fs, panic, thread};
 
-use dicta_driver::{Build, Cache, Config, STACK_BYTES, Session};
+use dicta_driver::{Build, Cache, Config, Session};
 use dicta_iface::Library;
 use dicta_source::{Colour, Verdict};
 use tempfile::TempDir;
 
 pub(crate) struct Project(TempDir);
-
-/// Runs a test's body with the stack that the compiler expects.
-pub(crate) fn with_stack(test: impl FnOnce() + Send) {
-    thread::scope(|scope| {
-        let thread = thread::Builder::new()
-            .stack_size(STACK_BYTES)
-            .spawn_scoped(scope, test)
-            .unwrap();
-        thread
-            .join()
-            .unwrap_or_else(|payload| panic::resume_unwind(payload));
-    });
-}
 
 pub(crate) fn library() -> Library {
     Library::embedded(dicta_stdlib::LIBRARY)

@@ -8,7 +8,7 @@ use dicta_driver::{Config, Demand, Session};
 use dicta_source::Verdict;
 use fastrand::Rng;
 
-use crate::project::{Project, build, library, rendered, with_stack};
+use crate::project::{Project, build, library, rendered};
 
 const EDITS: usize = 25;
 
@@ -44,7 +44,8 @@ impl Module {
     }
 }
 
-/// Changes one line. It is often put back later, so that errors do not pile up and hide everything else.
+/// Changes one line. It is often put back later, so that errors do not pile up and hide everything
+/// else.
 fn edit(
     modules: &mut [Module],
     undo: &mut Vec<(usize, usize, usize)>,
@@ -134,11 +135,9 @@ fn play(seed: u64) -> usize {
 #[test]
 fn incremental_builds_agree_with_clean_ones() {
     let seeds = std::env::var("DICTA_EDIT_SEEDS").map_or(4, |seeds| seeds.parse().unwrap());
-    with_stack(|| {
-        let (accepted, all) = ((0..seeds).map(play).sum::<usize>(), seeds as usize * EDITS);
-        assert!(
-            accepted > all / 4 && accepted < all,
-            "{accepted} of {all} builds were accepted"
-        );
-    });
+    let (accepted, all) = ((0..seeds).map(play).sum::<usize>(), seeds as usize * EDITS);
+    assert!(
+        accepted > all / 4 && accepted < all,
+        "{accepted} of {all} builds were accepted"
+    );
 }

@@ -9,7 +9,6 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant};
 use std::{env, fs, process, thread};
 
-use dicta_driver::STACK_BYTES;
 use fastrand::Rng;
 
 const SECONDS_VARIABLE: &str = "DICTA_FUZZ_SECONDS";
@@ -21,7 +20,8 @@ const CURRENT: &str = "current";
 /// A round that takes this long is a hang, even without optimisation on a busy machine.
 const PATIENCE: Duration = Duration::from_secs(120);
 
-/// `Err` describes a fault. Its first line, less any numbers and quoted code, says which kind it is.
+/// `Err` describes a fault. Its first line, less any numbers and quoted code, says which kind it
+/// is.
 pub(crate) type Finding = Result<Depth, String>;
 
 /// How far an input got. A fuzzer whose inputs are all turned away tests little.
@@ -62,10 +62,7 @@ impl Campaign {
         let (folder, play) = (&folder, &play);
         let rounds = move || self.play_rounds(folder, play, |seed| heartbeat.send(seed).unwrap());
         let faults = thread::scope(|scope| {
-            let player = thread::Builder::new()
-                .stack_size(STACK_BYTES)
-                .spawn_scoped(scope, rounds)
-                .unwrap();
+            let player = scope.spawn(rounds);
             watch(&heartbeats, folder);
             player
                 .join()

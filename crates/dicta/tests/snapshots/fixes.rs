@@ -1,21 +1,17 @@
-//! The `$ fix FILE` of a transcript: every suggested fix is applied by itself, and must cure its diagnostic.
+//! The `$ fix FILE` of a transcript: every suggested fix is applied by itself, and must cure its
+//! diagnostic.
 
 use std::collections::BTreeMap;
 use std::path::Path;
-use std::thread;
 
-use dicta_driver::{Config, STACK_BYTES, Session, TextEdit};
+use dicta_driver::{Config, Session, TextEdit};
 use dicta_iface::Library;
 use dicta_source::Verdict;
 use libtest_mimic::Failed;
 
 /// Each fix's title with the lines that it changes.
 pub(crate) fn apply_each(folder: &Path, file: &str) -> Result<String, Failed> {
-    let (folder, file) = (folder.to_owned(), file.to_owned());
-    let worker = thread::Builder::new()
-        .stack_size(STACK_BYTES)
-        .spawn(move || try_each(&folder, Path::new(&file)))?;
-    worker.join().map_err(|_| "dicta panicked")?
+    try_each(folder, Path::new(file))
 }
 
 fn session_in(folder: &Path) -> Session {

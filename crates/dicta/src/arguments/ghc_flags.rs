@@ -9,7 +9,7 @@ use dicta_ghc::{DatabaseFlag, PackageFlag, PackageFlags};
 use dicta_source::{FlagError, FlagStatus};
 
 /// Their argument is the next word, unless it follows an `=`.
-const WITH_ARGUMENT: [&str; 5] = [
+pub(super) const WITH_ARGUMENT: [&str; 5] = [
     "-package",
     "-package-id",
     "-package-db",
@@ -40,7 +40,7 @@ impl fmt::Display for BadFlag {
 }
 
 /// Takes GHC's flags out of the command line, and returns them with what is left.
-pub(crate) fn split(words: impl Iterator<Item = OsString>) -> (Vec<String>, Vec<OsString>) {
+pub(super) fn split(words: impl Iterator<Item = OsString>) -> (Vec<String>, Vec<OsString>) {
     let mut flags = Vec::new();
     let mut rest = Vec::new();
     let mut words = words.peekable();

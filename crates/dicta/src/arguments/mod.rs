@@ -1,27 +1,36 @@
-//! The command line, apart from the flags that keep GHC's spelling.
+//! The command line.
+
+mod common;
+pub(crate) mod ghc_flags;
+mod script;
 
 use std::ffi::OsString;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use dicta_base::{OverlapRule, TerminationRule};
+
+pub(crate) use self::common::Common;
 
 const AFTER_HELP: &str = "\
 GHC's flags, on any command:
   -XName, -XNoName      Turn a language extension on or off (the default edition is GHC2021)
   -iDIR                 Also look for imports in DIR
+  -DNAME[=TEXT], -IDIR  Define a macro, or look for included files in DIR, under CPP
+  -package NAME         Expose an installed package; -package-db and its kin work too
   -Wname, -Wno-name     Turn a warning on or off; -Wall turns most on, and -w all off
   -Werror[=name]        Treat warnings as errors
   -freduction-depth=N   Let instance resolution go N steps deep (default 200; 0 for no limit)
 
 Examples:
+  dicta check                          Check the cabal package that holds this folder
   dicta check src                      Check every module under src
   dicta check -Wall --json Main.hs     Print diagnostics as JSON lines
   dicta core Main.hs --binding main    Show how main passes its dictionaries
   dicta explain Main.hs 'Show [Int]'   Show how a constraint is solved
   dicta audit src                      Look for incoherent instances
   dicta run Main.hs -- input.txt       Run a program with an argument
+  dicta Main.hs input.txt              The same, as a script
   dicta watch src                      Check again on every save
 
 Exit status: 0 success, 1 the program has errors, 2 wrong usage or an unreadable file,
@@ -37,7 +46,7 @@ Examples:
 The exit status is 1 if the constraint is not solved.";
 
 #[derive(Parser)]
-#[command(name = "dicta", version, about, after_help = AFTER_HELP)]
+#[command(name = "dicta", version, about, args_override_self = true, after_help = AFTER_HELP)]
 pub(crate) struct Arguments {
     #[command(subcommand)]
     pub(crate) command: Command,
@@ -45,35 +54,48 @@ pub(crate) struct Arguments {
     pub(crate) common: Common,
 }
 
+impl Arguments {
+    /// With the flags that keep GHC's spelling. Wrong usage ends the process.
+    pub(crate) fn of_process() -> (Self, Vec<String>) {
+        let words = script::as_run(std::env::args_os().collect());
+        let (flags, rest) = ghc_flags::split(words.into_iter());
+        (Self::parse_from(rest), flags)
+    }
+}
+
 #[derive(Subcommand)]
 pub(crate) enum Command {
-    /// Check files, or every module under a folder, with their imports
+    /// Check files, the modules under a folder, or a cabal project
     #[command(after_help = "Examples:\n  dicta check Main.hs\n  dicta check -Wall -ilib src")]
     Check {
-        /// Source files, or folders of them
-        #[arg(required = true, value_name = "PATH")]
+        /// Files, folders, a .cabal file or a cabal.project [default: this folder's package]
+        #[arg(value_name = "PATH")]
         paths: Vec<PathBuf>,
     },
     /// Print a module's dictionary-passing Core
-    #[command(
-        after_help = "Examples:\n  dicta core Main.hs\n  dicta core Main.hs --binding '$fShowTree' --full-types"
-    )]
+    #[command(after_help = "Examples:\n  \
+            dicta core Main.hs\n  \
+            dicta core Main.hs --binding '$fShowTree' --full-types")]
     Core(CoreArguments),
+    /// Print what a stage of the compiler makes of a module
+    #[command(after_help = "Examples:\n  dicta dump ast Main.hs\n  \
+                            dicta dump wanted Main.hs --binding main")]
+    Dump(DumpArguments),
     /// Print the type of every top-level binding
     #[command(after_help = "Example:\n  dicta types Main.hs")]
     Types { file: PathBuf },
     /// Evaluate `main` from the Core
-    #[command(
-        after_help = "Examples:\n  dicta run Main.hs\n  dicta run --heap-limit 512M Main.hs -- first second"
-    )]
+    #[command(after_help = "Examples:\n  \
+            dicta run Main.hs\n  \
+            dicta run --heap-limit 512M Main.hs -- first second")]
     Run(RunArguments),
     /// Show how a constraint is solved, step by step
     #[command(after_help = EXPLAIN_HELP)]
     Explain(ExplainArguments),
     /// List the visible instances of a class, a type or a type family
-    #[command(
-        after_help = "Examples:\n  dicta instances Main.hs Monoid\n  dicta instances --json Main.hs Map.Map"
-    )]
+    #[command(after_help = "Examples:\n  \
+            dicta instances Main.hs Monoid\n  \
+            dicta instances --json Main.hs Map.Map")]
     Instances {
         /// The module whose names and instances are in scope; it may have errors
         file: PathBuf,
@@ -83,8 +105,8 @@ pub(crate) enum Command {
     /// Find the places where a program's instances are incoherent
     #[command(after_help = "Examples:\n  dicta audit Main.hs\n  dicta audit --json src")]
     Audit {
-        /// Source files, or folders of them
-        #[arg(required = true, value_name = "PATH")]
+        /// Files, folders, a .cabal file or a cabal.project [default: this folder's package]
+        #[arg(value_name = "PATH")]
         paths: Vec<PathBuf>,
     },
     /// Print a module's interface
@@ -93,14 +115,14 @@ pub(crate) enum Command {
     /// Check again on every save
     #[command(after_help = "Example:\n  dicta watch -Wall src")]
     Watch {
-        /// Source files, or folders of them
-        #[arg(required = true, value_name = "PATH")]
+        /// Files, folders, a .cabal file or a cabal.project [default: this folder's package]
+        #[arg(value_name = "PATH")]
         paths: Vec<PathBuf>,
     },
     /// Serve an editor, over the Language Server Protocol on standard input and output
-    #[command(
-        after_help = "Examples, as an editor's server command:\n  dicta lsp\n  dicta lsp -Wall -isrc"
-    )]
+    #[command(after_help = "Examples, as an editor's server command:\n  \
+            dicta lsp\n  \
+            dicta lsp -Wall -isrc")]
     Lsp {
         /// Some editors insist on passing this
         #[arg(long, hide = true)]
@@ -125,6 +147,21 @@ pub(crate) struct CoreArguments {
 }
 
 #[derive(Args)]
+pub(crate) struct DumpArguments {
+    pub(crate) stage: Stage,
+    pub(crate) file: PathBuf,
+    /// Print this top-level binding alone
+    #[arg(long, value_name = "NAME")]
+    pub(crate) binding: Option<String>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum Stage {
+    /// The tree with its names resolved, and what each synonym expands to
+    Renamed,
+}
+
+#[derive(Args)]
 pub(crate) struct ExplainArguments {
     /// The module whose names and instances are in scope; it may have errors
     pub(crate) file: PathBuf,
@@ -137,7 +174,8 @@ pub(crate) struct ExplainArguments {
 
 #[derive(Args)]
 pub(crate) struct RunArguments {
-    pub(crate) file: PathBuf,
+    /// `-` for standard input [default: the program of this folder's cabal package]
+    pub(crate) file: Option<PathBuf>,
     /// The most stack that the program may use, such as 64M
     #[arg(long, value_name = "SIZE", value_parser = parse_size)]
     pub(crate) stack_limit: Option<usize>,
@@ -147,76 +185,6 @@ pub(crate) struct RunArguments {
     /// The program's own arguments
     #[arg(last = true, value_name = "ARG")]
     pub(crate) arguments: Vec<OsString>,
-}
-
-#[derive(Args)]
-#[command(next_help_heading = "Options for every command")]
-pub(crate) struct Common {
-    /// Print diagnostics, derivations and instances on standard output, one JSON object a line
-    #[arg(long, global = true)]
-    pub(crate) json: bool,
-    /// Type-check the Core that is produced
-    #[arg(long, global = true)]
-    pub(crate) lint: bool,
-    /// Keep the cache in DIR
-    #[arg(long, global = true, value_name = "DIR")]
-    pub(crate) cache_dir: Option<PathBuf>,
-    /// Neither read nor write the cache
-    #[arg(long, global = true)]
-    pub(crate) no_cache: bool,
-    /// Check up to N modules at once [default: one for each core]
-    #[arg(short = 'j', global = true, value_name = "N")]
-    pub(crate) threads: Option<NonZeroUsize>,
-    /// Say why each module was checked
-    #[arg(short, long, global = true)]
-    pub(crate) verbose: bool,
-    /// Append a line of JSON about each build to FILE
-    #[arg(long, global = true, value_name = "FILE")]
-    pub(crate) stats: Option<PathBuf>,
-    /// The rule that makes instance resolution end
-    #[arg(long, global = true, value_name = "RULE", default_value = "paterson")]
-    pub(crate) termination: Termination,
-    /// When a more specific instance may displace a more general one
-    #[arg(long, global = true, value_name = "RULE", default_value = "either")]
-    pub(crate) overlap: Overlap,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-pub(crate) enum Termination {
-    Paterson,
-    Haskell98,
-    Variables,
-    DistinctVariables,
-    Cycles,
-}
-
-impl From<Termination> for TerminationRule {
-    fn from(choice: Termination) -> Self {
-        match choice {
-            Termination::Paterson => Self::Paterson,
-            Termination::Haskell98 => Self::Haskell98,
-            Termination::Variables => Self::Variables,
-            Termination::DistinctVariables => Self::DistinctVariables,
-            Termination::Cycles => Self::Cycles,
-        }
-    }
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-pub(crate) enum Overlap {
-    Either,
-    OverlappedOnly,
-    Eager,
-}
-
-impl From<Overlap> for OverlapRule {
-    fn from(choice: Overlap) -> Self {
-        match choice {
-            Overlap::Either => Self::Either,
-            Overlap::OverlappedOnly => Self::OverlappedOnly,
-            Overlap::Eager => Self::Eager,
-        }
-    }
 }
 
 /// A number of bytes, with `K`, `M` or `G` for a power of 1,024.
