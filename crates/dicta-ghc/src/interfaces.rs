@@ -8,7 +8,7 @@ use dicta_base::{Map, ModuleName, Name, Namespace, known};
 use dicta_hir::{Exports, Fixity};
 use dicta_host::Host;
 use dicta_instenv::Index;
-use dicta_types::{Annotations, Entities, Entity, builtin};
+use dicta_types::{Annotations, Entities, Entity, Type, builtin};
 
 use crate::hi::{AfterDeclarations, Declaration, NameRef, Safety};
 use crate::interface::Interface;
@@ -70,6 +70,11 @@ impl Interfaces {
     /// The module whose interface has the name, and the instances that it anchors.
     pub fn home(&self, name: Name) -> ModuleName {
         self.store().names.native(name).unwrap_or(name).module()
+    }
+
+    /// The type of a helper in the embedded library, with GHC's types in place of that library's.
+    pub fn adopted(&self, ty: Type) -> Type {
+        self.translations.adopted(ty)
     }
 
     /// The module from which a user would import the name.

@@ -181,8 +181,9 @@ impl Store {
     /// Where the file is or, if it is nowhere, where it should be.
     pub(crate) fn path_of(&self, module: ModuleName) -> Result<PathBuf, Error> {
         let unit = module.package().and_then(|id| self.packages.unit(id));
-        let folders = unit.map_or(&[][..], |unit| &unit.import_folders);
-        let stem = module.text.as_str().replace('.', "/");
+        let unit = unit.ok_or(Error::NoUnit(module))?;
+        let folders = &unit.import_folders;
+        let stem = unit.stored_name(module).replace('.', "/");
         // Some distributions install their libraries for dynamic linking only.
         let mut paths = ["hi", "dyn_hi"].iter().flat_map(|suffix| {
             let file = format!("{stem}.{suffix}");

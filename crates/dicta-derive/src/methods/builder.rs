@@ -14,8 +14,10 @@ use crate::subject::Constructor;
 /// Its methods take `&self`, so that calls nest as the code they write does.
 pub(super) struct Builder {
     body: RefCell<Body>,
-    /// The module of the class, where its methods and their helpers are.
+    /// The embedded module of the class, where the helpers are.
     home: ModuleName,
+    /// Those of the class. With an installed GHC they are in a module of its own.
+    methods: Vec<Name>,
     loc: Loc,
 }
 
@@ -25,10 +27,11 @@ pub(super) fn beside(neighbour: Name, text: &str) -> Name {
 }
 
 impl Builder {
-    pub(super) fn new(home: ModuleName, loc: Loc) -> Self {
+    pub(super) fn new(home: ModuleName, methods: Vec<Name>, loc: Loc) -> Self {
         Self {
             body: RefCell::default(),
             home,
+            methods,
             loc,
         }
     }
@@ -38,7 +41,9 @@ impl Builder {
     }
 
     fn at_home(&self, text: &str) -> Name {
-        Name::new(self.home, Namespace::Value, Symbol::new(text))
+        let text = Symbol::new(text);
+        let method = self.methods.iter().copied().find(|it| it.text() == text);
+        method.unwrap_or_else(|| Name::new(self.home, Namespace::Value, text))
     }
 
     pub(super) fn method(&self, name: &str, clauses: Vec<Clause>) -> MethodBinding {

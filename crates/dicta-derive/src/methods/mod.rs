@@ -25,7 +25,9 @@ pub(crate) fn generate(
     class: Name,
     loc: Loc,
 ) -> (Vec<MethodBinding>, Body) {
-    let code = Builder::new(class.module(), loc);
+    let declared = env.class(class);
+    let methods = declared.iter().flat_map(|class| &class.methods);
+    let code = Builder::new(class.module(), methods.map(|it| it.name).collect(), loc);
     let methods = match stock {
         StockClass::Eq => comparison::eq(&code, subject),
         StockClass::Ord => comparison::ord(&code, subject),

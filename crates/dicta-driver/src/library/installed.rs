@@ -11,7 +11,7 @@ use dicta_host::Host;
 use dicta_iface::Fingerprint;
 use dicta_instenv::Index;
 use dicta_source::Location;
-use dicta_types::{Annotations, Entities, Entity};
+use dicta_types::{Annotations, Entities, Entity, Value};
 
 use super::{Databases, Embedded, Library, OrphanModule};
 
@@ -95,9 +95,14 @@ impl Library for Installed {
 
     fn entity(&self, name: Name) -> Option<Entity> {
         if self.interfaces.declares(name) {
-            self.interfaces.entity(name)
-        } else {
-            self.embedded.entity(name)
+            return self.interfaces.entity(name);
+        }
+        match self.embedded.entity(name)? {
+            Entity::Value(helper) => Some(Entity::Value(Value {
+                ty: self.interfaces.adopted(helper.ty),
+                ..helper
+            })),
+            other => Some(other),
         }
     }
 

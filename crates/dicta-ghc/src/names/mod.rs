@@ -16,6 +16,7 @@ pub(crate) use self::syntax::{CONSTRAINT_SOLO, boxed_tuple_key, syntax_name};
 use self::tables::{Row, Tables};
 use crate::Packages;
 use crate::hi::Occurrence;
+use crate::packages::installed_module;
 use crate::release::Release;
 
 pub(crate) struct Names {
@@ -65,7 +66,10 @@ impl Names {
                 representational_equality: primitive("~R#"),
             },
         };
-        for (known, row) in places::of_known_names(&names.tables) {
+        for known in known().all() {
+            let Some(row) = places::find(&names.tables, known) else {
+                continue;
+            };
             let native = names.of_row(row);
             names.native_of_known.insert(known, native);
             names.known_of_native.insert(native, known);
@@ -106,6 +110,12 @@ impl Names {
             return Some(self.native_of_known.get(&method)?.default_method());
         }
         self.native_of_known.get(&name).copied()
+    }
+
+    /// What stands for a name of the embedded library, be it known or not.
+    pub(crate) fn namesake(&self, embedded: Name) -> Option<Name> {
+        let row = places::find(&self.tables, embedded)?;
+        Some(self.translated(self.of_row(row)))
     }
 
     /// `[]` for `List`, and `(,)` for `Tuple2`: the type with syntax that a native name stands for.
@@ -161,5 +171,5 @@ impl Names {
 fn module_in(wired_units: &[(&str, Package)], unit: &str, name: &str) -> ModuleName {
     let wired = wired_units.iter().find(|&&(name, _)| name == unit);
     let package = wired.map_or_else(|| Package::new(unit), |&(_, id)| id);
-    ModuleName::library(name).in_package(package)
+    installed_module(package, name)
 }

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use dicta_base::{ModuleName, Package};
 use dicta_host::Host;
 
-use super::unit::{Unit, UnitModule, Visibility};
+use super::unit::{Unit, UnitModule, Visibility, installed_module};
 use crate::{Error, Version};
 
 const MAGIC: &[u8] = b"\0ghcpkg\0";
@@ -134,7 +134,7 @@ impl<'a> Reader<'a> {
         if is_instantiated {
             self.list(Self::instantiation)?;
         }
-        Some(ModuleName::library(self.text()?).in_package(package))
+        Some(installed_module(package, self.text()?))
     }
 
     fn path(&mut self) -> Option<PathBuf> {

@@ -15,4 +15,5 @@ pub use flags::{DatabaseFlag, Exposure, PackageChoice, PackageFlag, PackageFlags
 pub use installation::{Installation, Platform};
 pub use selection::{ModuleSearch, Selection};
 pub use stack::Packages;
+pub(crate) use unit::installed_module;
 pub use unit::{Unit, UnitModule, Visibility};

@@ -5,6 +5,7 @@
 //!
 //! Read `types` first. The other modules each translate one sort of declaration.
 
+mod adoption;
 mod annotations;
 mod class;
 mod data;
