@@ -1,5 +1,6 @@
 //! The salsa database and its inputs.
 
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
 use dicta_base::{Map, ModuleName, Name, Symbol};
@@ -109,6 +110,26 @@ impl Db for Database {
 pub(crate) struct File {
     pub(crate) source: Arc<SourceFile>,
     pub(crate) flags: Arc<Flags>,
+    /// What each `#include` that the preprocessor reaches stands for, or `None` if it is missing.
+    #[default]
+    pub(crate) includes: Vec<(IncludeRequest, Option<Arc<SourceFile>>)>,
+}
+
+#[derive(Clone, PartialEq, Eq)]
+pub(crate) struct IncludeRequest {
+    pub(crate) name: String,
+    /// For `"name"`, the folder of the file that says so, which is searched first.
+    pub(crate) beside: Option<PathBuf>,
+}
+
+impl IncludeRequest {
+    pub(crate) fn new(name: &str, includer: Option<&SourceFile>) -> Self {
+        let folder = includer.and_then(|file| Path::new(file.name()).parent());
+        Self {
+            name: name.to_owned(),
+            beside: folder.map(Path::to_owned),
+        }
+    }
 }
 
 /// The modules that share a search path, within which a name means one file. Checking a folder of

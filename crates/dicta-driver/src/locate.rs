@@ -1,10 +1,9 @@
 //! From the places in diagnostics to spans in files.
 
-use dicta_base::Name;
-use dicta_source::{Diagnostic, Location, Place, Report, Verdict};
+use dicta_source::{Diagnostic, Location, Place, Report, Span, Verdict};
 
 use crate::db::{Db, Module};
-use crate::queries::{freshness, home, options, renamed};
+use crate::queries::{freshness, home, location, options, renamed};
 
 /// The diagnostics that the module's flags let through, in order of position.
 pub(crate) fn reports(db: &dyn Db, module: Module, diagnostics: &[Diagnostic]) -> Vec<Report> {
@@ -35,30 +34,28 @@ pub(crate) fn report(db: &dyn Db, module: Module, diagnostic: &Diagnostic) -> Op
 }
 
 pub(crate) fn locate(db: &dyn Db, module: Module, place: Place) -> Option<Location> {
-    let span = match place {
-        Place::Span(span) => span,
-        Place::Loc(loc) => renamed(db, module).spans.span(loc)?,
-        Place::Definition(name) => return definition(db, module, name),
-    };
-    Some(Location {
-        file: module.file(db).source(db).clone(),
-        span,
-    })
+    if let Place::Definition(name) = place
+        && home(db, module, name.module()).is_none()
+    {
+        return db.shared().library.definition(name);
+    }
+    let (owner, span) = span_in_code(db, module, place)?;
+    Some(location(db, owner.file(db), span))
 }
 
-/// Where an entity that `viewer` can reach is declared.
-fn definition(db: &dyn Db, viewer: Module, name: Name) -> Option<Location> {
-    let Some(module) = home(db, viewer, name.module()) else {
-        return db.shared().library.definition(name);
+/// The module of the project that a place lies in, and its span in that module's code.
+pub(crate) fn span_in_code(db: &dyn Db, viewer: Module, place: Place) -> Option<(Module, Span)> {
+    let name = match place {
+        Place::Span(span) => return Some((viewer, span)),
+        Place::Loc(loc) => return Some((viewer, renamed(db, viewer).spans.span(loc)?)),
+        Place::Definition(name) => name,
     };
+    let module = home(db, viewer, name.module())?;
     let span = match freshness(db, module) {
         Ok(stored) => stored.interface.definition(name)?,
         Err(_) => *renamed(db, module).spans.definitions.get(&name)?,
     };
-    Some(Location {
-        file: module.file(db).source(db).clone(),
-        span,
-    })
+    Some((module, span))
 }
 
 /// The diagnostic with spans for its `Loc`s, so that it can be shown again without renaming the

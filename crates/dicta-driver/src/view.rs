@@ -74,13 +74,32 @@ impl<'a> ModuleView<'a> {
         &queries::parsed(self.db, self.module.file(self.db)).module
     }
 
-    /// The name or operator that covers this offset, or else the one that ends there.
+    /// The text that was lexed, in which the spans of every later stage lie. It differs from the
+    /// source of a literate or a preprocessed module.
+    pub fn code(self) -> &'a str {
+        queries::code(self.db, self.module.file(self.db))
+    }
+
+    pub fn tokens(self) -> &'a dicta_syntax::Tokens {
+        queries::tokens(self.db, self.module.file(self.db))
+    }
+
+    /// What the user wrote for a span of the code.
+    pub fn location(self, span: Span) -> Location {
+        queries::location(self.db, self.module.file(self.db), span)
+    }
+
+    /// Where an offset of the source lies in the code.
+    pub fn code_offset(self, offset: u32) -> Option<u32> {
+        match queries::preprocessed(self.db, self.module.file(self.db)) {
+            Some(preprocessed) => preprocessed.map.output_offset(offset),
+            None => Some(offset),
+        }
+    }
+
+    /// The name or operator that covers this offset of the code, or else the one that ends there.
     pub fn name_at(self, offset: u32) -> Option<ast::QName> {
-        dicta_syntax::name_at(
-            queries::code(self.db, self.module.file(self.db)),
-            self.options(),
-            offset,
-        )
+        dicta_syntax::name_at(self.code(), self.options(), offset)
     }
 
     /// The top-level entity that a name means in this module.

@@ -9,8 +9,8 @@ use dicta_source::{Edit, Location, Place, SourceFile, Span};
 use dicta_syntax::ast;
 
 use crate::db::{Db, Module};
-use crate::locate::locate;
-use crate::queries::{home, parsed};
+use crate::locate::span_in_code;
+use crate::queries::{parsed, preprocessed};
 
 /// The text at `location`, which is empty for an insertion, is to be replaced by `text`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -27,51 +27,56 @@ struct Document<'a> {
 }
 
 pub(crate) fn resolve(db: &dyn Db, module: Module, edit: &Edit) -> Option<TextEdit> {
-    let open = |module: Module| {
-        let file = module.file(db);
-        Document {
-            file: file.source(db),
-            syntax: &parsed(db, file).module,
-        }
+    let place = match *edit {
+        Edit::InsertBefore(place, _)
+        | Edit::Replace(place, _)
+        | Edit::AddConstraint(place, _)
+        | Edit::AddSignature(place, _) => place,
+        Edit::Derive(name, _) | Edit::SetPragma(name, _) => Place::Definition(name),
+        Edit::Enable(_) | Edit::AddImport(_) => Place::Span(Span::default()),
     };
-    let find = |place: Place| {
-        let owner = match place {
-            Place::Definition(name) => home(db, module, name.module())?,
-            Place::Span(_) | Place::Loc(_) => module,
-        };
-        Some((open(owner), locate(db, module, place)?.span))
+    let (owner, span) = span_in_code(db, module, place)?;
+    let file = owner.file(db);
+    let source = file.source(db);
+    let syntax = &parsed(db, file).module;
+    let Some(preprocessed) = preprocessed(db, file) else {
+        return Document {
+            file: source,
+            syntax,
+        }
+        .carry_out(edit, span);
     };
-    match edit {
-        Edit::InsertBefore(place, text) => {
-            let (document, span) = find(*place)?;
-            Some(document.insert(span.start, text))
-        }
-        Edit::Replace(place, text) => {
-            let (document, span) = find(*place)?;
-            Some(document.replace(span, text))
-        }
-        Edit::Enable(extension) => Some(open(module).enable(*extension)),
-        Edit::AddImport(import) => open(module).add_import(import),
-        Edit::AddConstraint(place, text) => {
-            let (document, span) = find(*place)?;
-            document.constrain(span, text)
-        }
-        Edit::AddSignature(place, text) => {
-            let (document, span) = find(*place)?;
-            document.sign(span, text)
-        }
-        Edit::Derive(data, classes) => {
-            let (document, span) = find((*data).into())?;
-            document.derive(span, classes)
-        }
-        Edit::SetPragma(instance, mode) => {
-            let (document, span) = find((*instance).into())?;
-            document.set_pragma(span, *mode)
-        }
+    // The tree's spans lie in the preprocessor's output, which has lost a literate file's tracks.
+    if source.is_literate() {
+        return None;
     }
+    let document = Document {
+        file: &preprocessed.code,
+        syntax,
+    };
+    let TextEdit { location, text } = document.carry_out(edit, span)?;
+    let location = Location {
+        file: source.clone(),
+        span: preprocessed.map.written(location.span)?,
+    };
+    Some(TextEdit { location, text })
 }
 
 impl<'a> Document<'a> {
+    /// `span` is that of the edit's place.
+    fn carry_out(self, edit: &Edit, span: Span) -> Option<TextEdit> {
+        match edit {
+            Edit::InsertBefore(_, text) => Some(self.insert(span.start, text)),
+            Edit::Replace(_, text) => Some(self.replace(span, text)),
+            Edit::Enable(extension) => Some(self.enable(*extension)),
+            Edit::AddImport(import) => self.add_import(import),
+            Edit::AddConstraint(_, text) => self.constrain(span, text),
+            Edit::AddSignature(_, text) => self.sign(span, text),
+            Edit::Derive(_, classes) => self.derive(span, classes),
+            Edit::SetPragma(_, mode) => self.set_pragma(span, *mode),
+        }
+    }
+
     fn replace(self, span: Span, text: impl Into<String>) -> TextEdit {
         TextEdit {
             location: Location {

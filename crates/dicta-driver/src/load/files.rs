@@ -11,8 +11,8 @@ use dicta_host::{FileKind, Host};
 use dicta_source::{SourceFile, decode};
 use salsa::Setter;
 
-use super::LoadError;
 use super::paths::{is_hidden, is_source};
+use super::{LoadError, includes};
 use crate::config::{Config, Flags};
 use crate::db::{Database, File};
 
@@ -36,6 +36,9 @@ pub(crate) struct Files {
     consulted: Set<PathBuf>,
     /// The real paths of the files that describe projects. Any change to one rearranges all.
     descriptions: Set<PathBuf>,
+    /// The real paths at which included files were looked for. These too rearrange all, since one
+    /// may hold imports.
+    included: Set<PathBuf>,
     /// How often any file's text has been replaced.
     edits: u64,
     /// Whether a file may have been created, moved or deleted since the last load.
@@ -62,6 +65,7 @@ impl Files {
             listings: Map::default(),
             consulted: Set::default(),
             descriptions: Set::default(),
+            included: Set::default(),
             edits: 0,
             is_rearranged: false,
         }
@@ -143,12 +147,33 @@ impl Files {
         let Some(Opened { inputs, .. }) = self.opened.get_mut(real) else {
             unreachable!("the file has just been read")
         };
-        if let Some(&input) = inputs.iter().find(|input| input.flags(db) == flags) {
-            return Ok(input);
+        let input = match inputs.iter().find(|input| input.flags(db) == flags) {
+            Some(&input) => input,
+            None => *inputs.push_mut(File::new(db, source, flags.clone())),
+        };
+        if includes::update(db, input, &mut |db, path| self.read_included(db, path))
+            && let Some(opened) = self.opened.get_mut(real)
+        {
+            self.edits += 1;
+            opened.last_edit = self.edits;
         }
-        let input = File::new(db, source, flags.clone());
-        inputs.push(input);
         Ok(input)
+    }
+
+    fn read_included(&mut self, db: &mut Database, path: &Path) -> Option<Arc<SourceFile>> {
+        self.included.insert(self.real(path));
+        let real = self.probe(path).ok()??;
+        // A pipe or a device may never end.
+        if !self.overlays.contains_key(&*real) && !self.host.is_file(&real) {
+            return None;
+        }
+        // A module that another includes keeps the name that it has.
+        let known = self
+            .opened
+            .get(&real)
+            .filter(|opened| !opened.inputs.is_empty());
+        let path = known.map_or(path.to_owned(), |opened| opened.source.name().into());
+        self.read(db, &path, &real).ok()
     }
 
     /// Makes a file of text that is on no disk, and returns its real path.
@@ -255,6 +280,10 @@ impl Files {
     /// Whether a change at `path` could change a build.
     pub(crate) fn path_changed(&mut self, path: &Path) -> bool {
         let real = self.real(path);
+        if self.included.contains(&real) {
+            self.forget();
+            return true;
+        }
         let on_disk = self.base.join(path);
         let is_plain_file = self.host.is_file(&on_disk) && !self.host.is_link(&on_disk);
         if (is_plain_file || self.overlays.contains_key(&real))

@@ -2,8 +2,8 @@
 //! database's inputs.
 //!
 //! `discover` starts from the given paths, which `projects` may place in cabal `component`s. It has
-//! each import `resolve`d, and so grows a `graph` of `node`s from `files`. `order` sorts that, and
-//! `inputs` tells salsa what has changed since the last load.
+//! each import `resolve`d, and so grows a `graph` of `node`s from `files` and their `includes`.
+//! `order` sorts that, and `inputs` tells salsa what has changed since the last load.
 
 mod component;
 mod discover;
@@ -12,6 +12,7 @@ mod files;
 mod ghc_modules;
 mod graph;
 mod importable;
+mod includes;
 mod inputs;
 mod node;
 mod order;

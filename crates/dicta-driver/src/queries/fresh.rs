@@ -6,11 +6,11 @@
 
 use dicta_base::ModuleName;
 use dicta_iface::{Fingerprint, Interface};
-use dicta_source::Options;
+use dicta_source::{Options, SourceFile};
 use serde::{Deserialize, Serialize};
 
 use super::gather::has_sound_imports;
-use super::{interface, options};
+use super::{interface, options, preprocessed};
 use crate::cache::{CacheEntry, Stored};
 use crate::db::{Db, Home, Module};
 use crate::usage::Usage;
@@ -34,7 +34,7 @@ impl Provenance {
         let config = &db.shared().config;
         let source = module.file(db).source(db);
         Self {
-            source: Fingerprint::of_bytes(source.text().as_bytes()),
+            source: text_fingerprint(db, module),
             options: *options(db, module),
             below: config
                 .cache
@@ -44,6 +44,16 @@ impl Provenance {
             core,
             is_linted: config.demand == Demand::LintedCore,
         }
+    }
+}
+
+/// The preprocessor's output stands for all the macros and included files that went into it.
+fn text_fingerprint(db: &dyn Db, module: Module) -> Fingerprint {
+    let file = module.file(db);
+    let of = |source: &SourceFile| Fingerprint::of_bytes(source.text().as_bytes());
+    match preprocessed(db, file) {
+        Some(preprocessed) => Fingerprint::combine([of(file.source(db)), of(&preprocessed.code)]),
+        None => of(file.source(db)),
     }
 }
 
@@ -87,7 +97,7 @@ fn check_inputs(
     provenance: &Provenance,
 ) -> Result<(), Reason> {
     let source = module.file(db).source(db);
-    if provenance.source != Fingerprint::of_bytes(source.text().as_bytes()) {
+    if provenance.source != text_fingerprint(db, module) {
         return Err(Reason::SourceChanged);
     }
     if provenance.options != *options(db, module) {

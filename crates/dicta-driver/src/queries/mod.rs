@@ -30,4 +30,7 @@ pub(crate) use self::orphans::{
     OrphanProviders, exposed_instances, head_providers, orphan_providers, own_orphan_indexes,
 };
 pub(crate) use self::rename::{is_in_scope, own_fixity, renamed};
-pub(crate) use self::syntax::{code, header, options, parsed};
+pub(crate) use self::syntax::{
+    code, header, location, options, parsed, preprocessed, preprocessor_settings, tokens,
+    with_toolchain, written_code,
+};

@@ -45,22 +45,9 @@ pub fn lex(text: &str, options: &Options) -> Tokens {
             break;
         }
     }
-    let mut faults = lexer.into_faults();
-    if options.has(dicta_source::Extension::CPP) {
-        let is_directive = |token: &&Token| {
-            let word = token.text(text);
-            (token.column() == 1 && word.starts_with('#')) || word.starts_with("__GLASGOW")
-        };
-        let fault = crate::fault::Fault::Unsupported(dicta_source::Extension::CPP);
-        faults.extend(
-            list.iter()
-                .find(is_directive)
-                .map(|token| fault.at(token.span)),
-        );
-    }
     Tokens {
         list: list.into_boxed_slice(),
         options: *options,
-        faults,
+        faults: lexer.into_faults(),
     }
 }
