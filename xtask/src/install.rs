@@ -1,4 +1,5 @@
-//! `cargo xtask install`: proves that an installed dicta needs neither its sources nor a home folder.
+//! `cargo xtask install`: proves that an installed dicta needs neither its sources nor a home
+//! folder.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -42,7 +43,8 @@ impl Install {
         command
     }
 
-    /// The packages depend on each other through the registry, so each is patched to its unpacked copy.
+    /// The packages depend on each other through the registry, so each is patched to its unpacked
+    /// copy.
     fn install_packages(&self) -> Result<TempDir> {
         let (root, sources) = (TempDir::new()?, TempDir::new()?);
         let flags = [

@@ -42,22 +42,25 @@ pub(super) fn median(mut values: Vec<f64>) -> f64 {
 
 /// The median time and the median peak memory of `runs` runs.
 pub(super) fn typical(runs: usize, mut run: impl FnMut() -> Result<Cost>) -> Result<Cost> {
-    Ok(median_cost(
-        &(0..runs.max(1))
-            .map(|_| run())
-            .collect::<Result<Vec<_>>>()?,
-    ))
+    let mut costs = Vec::new();
+    for _ in 0..runs.max(1) {
+        costs.push(run()?);
+    }
+    Ok(median_cost(&costs))
 }
 
-/// The same for two commands that take turns, so that a machine whose speed drifts slows both alike.
-pub(super) fn typical_in_turn(
+/// The same for commands that take turns, so that a machine whose speed drifts slows all alike.
+pub(super) fn typical_in_turn<const N: usize>(
     runs: usize,
-    first: &mut Command,
-    second: &mut Command,
-) -> Result<(Cost, Cost)> {
-    let turns = (0..runs.max(1)).map(|_| Ok((measure(first)?, measure(second)?)));
-    let (firsts, seconds): (Vec<_>, Vec<_>) = turns.collect::<Result<_>>()?;
-    Ok((median_cost(&firsts), median_cost(&seconds)))
+    mut commands: [&mut Command; N],
+) -> Result<[Cost; N]> {
+    let mut costs = [const { Vec::new() }; N];
+    for _ in 0..runs.max(1) {
+        for (command, costs) in commands.iter_mut().zip(&mut costs) {
+            costs.push(measure(command)?);
+        }
+    }
+    Ok(costs.map(|costs| median_cost(&costs)))
 }
 
 fn median_cost(costs: &[Cost]) -> Cost {

@@ -73,14 +73,20 @@ impl Bench {
 impl Session<'_> {
     fn workload(&self, shape: Shape, size: usize) -> Result<TempDir> {
         let folder = TempDir::new()?;
-        match &self.bench.generator {
-            Some(generator) => project::run(
-                Command::new(generator)
-                    .args([shape.name(), &size.to_string()])
-                    .arg(folder.path()),
-            )?,
-            None => shape.write(size, folder.path())?,
+        if let Some(generator) = &self.bench.generator {
+            let mut command = Command::new(generator);
+            command
+                .args([shape.name(), &size.to_string()])
+                .arg(folder.path());
+            if project::output(&mut command).is_ok() {
+                return Ok(folder);
+            }
+            eprintln!(
+                "the generator has no `{}`, so the built-in one is used",
+                shape.name()
+            );
         }
+        shape.write(size, folder.path())?;
         Ok(folder)
     }
 
@@ -125,10 +131,10 @@ impl Session<'_> {
             typical(self.bench.runs, ghc_again)?,
             typical(self.bench.runs, dicta_again)?,
         );
-        let mut editor = Editor::new(&folder.join("M50.hs"))?;
+        let mut editor = Editor::new(&folder.join("M1.hs"))?;
         let ghc_edited = typical(self.bench.runs, || editor.edit().and_then(|()| ghc_again()))?;
         compare(
-            "the same, one body edited",
+            "the same, one body edited in `M1`",
             ghc_edited,
             typical(self.bench.runs, || {
                 editor.edit().and_then(|()| dicta_again())
@@ -160,21 +166,23 @@ impl Session<'_> {
             (Shape::Peano, 200),
             (Shape::Diamond, 200),
             (Shape::Project, 50),
+            (Shape::Orphans, 200),
+            (Shape::Reexports, 200),
+            (Shape::Wildcards, 200),
+            (Shape::Updates, 50),
+            (Shape::Equations, 200),
         ];
         for (shape, size) in shapes {
-            let (small, large) = (
+            let folders = [
                 self.workload(shape, size)?,
                 self.workload(shape, size * 10)?,
-            );
-            let (small, large) = typical_in_turn(
-                self.bench.runs,
-                &mut self.uncached(small.path()),
-                &mut self.uncached(large.path()),
-            )?;
-            let (time, memory) = (
-                large.seconds / small.seconds,
-                large.megabytes / small.megabytes,
-            );
+            ];
+            let mut checks = folders
+                .each_ref()
+                .map(|folder| self.uncached(folder.path()));
+            let [small, large] = typical_in_turn(self.bench.runs, checks.each_mut())?;
+            let time = large.seconds / small.seconds;
+            let memory = large.megabytes / small.megabytes;
             println!(
                 "| `{}` | {size} to {} | {small} | {large} | ×{time:.1} | ×{memory:.1} |",
                 shape.name(),

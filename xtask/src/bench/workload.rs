@@ -1,4 +1,5 @@
-//! Programs of a given shape and size. Each has its entry point in `Main.hs`, and uses only the Prelude.
+//! Programs of a given shape and size. Each has its entry point in `Main.hs`, and uses only the
+//! Prelude.
 
 use std::fs;
 use std::path::Path;
@@ -19,11 +20,22 @@ pub(super) enum Shape {
     Peano,
     /// Goals that are reached along exponentially many paths.
     Diamond,
+    /// A chain of modules, each with an orphan instance.
+    Orphans,
+    /// A chain of modules, each of which exports all of the one below.
+    Reexports,
+    /// The fields of a record, and functions that open it with `{..}`.
+    Wildcards,
+    /// The fields of a record, and functions that update one each.
+    Updates,
+    /// The equations of a closed family, and a use of each.
+    Equations,
 }
 
 const PRAGMAS: &str = "\
-{-# LANGUAGE Haskell2010, FlexibleContexts, FlexibleInstances, FunctionalDependencies, UndecidableInstances #-}
-{-# OPTIONS_GHC -freduction-depth=0 #-}";
+    {-# LANGUAGE Haskell2010, FlexibleContexts, FlexibleInstances, FunctionalDependencies #-}\n\
+    {-# LANGUAGE UndecidableInstances #-}\n\
+    {-# OPTIONS_GHC -freduction-depth=0 #-}";
 
 /// One fifth of a project's module. `#` stands for a suffix that makes its names unique.
 const SECTION: &str = include_str!("section.hs.in");
@@ -37,40 +49,68 @@ impl Shape {
             Shape::Wide => "wide",
             Shape::Peano => "peano",
             Shape::Diamond => "diamond",
+            Shape::Orphans => "orphans",
+            Shape::Reexports => "reexports",
+            Shape::Wildcards => "wildcards",
+            Shape::Updates => "updates",
+            Shape::Equations => "equations",
         }
     }
 
     pub(super) fn write(self, size: usize, folder: &Path) -> Result<()> {
-        let save = |name: &str, body: String| {
-            fs::write(
-                folder.join(format!("{name}.hs")),
-                format!("{PRAGMAS}\nmodule {name} where\n{body}"),
-            )
-        };
-        let main = match self {
-            Shape::Project => {
-                save("Classes", CLASSES.into())?;
-                (0..size)
-                    .try_for_each(|index| save(&format!("M{index}"), project_module(index)))?;
-                let imports = each(size, |index| format!("import M{index}\n"));
-                format!(
-                    "{imports}main = print (maximum [0{}])\n",
-                    each(size, |index| format!(", report{index} 4"))
-                )
+        let main = |body: String| vec![Module::plain("Main", body)];
+        let modules = match self {
+            Shape::Project => project(size),
+            Shape::Flat => main(many_instances(size, |ty| ty.to_owned())),
+            Shape::Nested => main(many_instances(size, |ty| format!("[[{ty}]]"))),
+            Shape::Wide => main(wide(size)),
+            Shape::Peano => {
+                let n = numeral(size);
+                main(format!("{PEANO}n = {n}\nmain = print (count (add n n))\n"))
             }
-            Shape::Flat => many_instances(size, |ty| ty.to_owned()),
-            Shape::Nested => many_instances(size, |ty| format!("[[{ty}]]")),
-            Shape::Wide => wide(size),
-            Shape::Peano => format!(
-                "{PEANO}n = {}\nmain = print (count (add n n))\n",
-                numeral(size)
-            ),
-            Shape::Diamond => format!(
-                "{DIAMOND}main = print (up (undefined :: {}))\n",
-                numeral(size)
-            ),
+            Shape::Diamond => {
+                let n = numeral(size);
+                main(format!("{DIAMOND}main = print (up (undefined :: {n}))\n"))
+            }
+            Shape::Orphans => orphans(size),
+            Shape::Reexports => reexports(size),
+            Shape::Wildcards => vec![record(size, |n| {
+                format!("use{n} Row {{..}} = succ cell{n}\n")
+            })],
+            Shape::Updates => vec![record(size, |n| {
+                format!("use{n} row = row {{cell{n} = {n}}}\n")
+            })],
+            Shape::Equations => vec![equations(size)],
         };
-        Ok(save("Main", main)?)
+        for Module {
+            name,
+            extensions,
+            exports,
+            body,
+        } in modules
+        {
+            let text = format!("{PRAGMAS}\n{extensions}module {name} {exports}where\n{body}");
+            fs::write(folder.join(format!("{name}.hs")), text)?;
+        }
+        Ok(())
+    }
+}
+
+#[derive(Default)]
+struct Module {
+    name: String,
+    extensions: &'static str,
+    exports: String,
+    body: String,
+}
+
+impl Module {
+    fn plain(name: impl Into<String>, body: impl Into<String>) -> Self {
+        Self {
+            name: name.into(),
+            body: body.into(),
+            ..Self::default()
+        }
     }
 }
 
@@ -116,7 +156,8 @@ fn many_instances(count: usize, wrap: fn(&str) -> String) -> String {
     let declarations = each(count, |n| {
         let head = wrap(&format!("K{n}"));
         format!(
-            "data K{n} = K{n}\ninstance Key {head} where key _ = {n}\nkey{n} :: Int\nkey{n} = key {head}\n"
+            "data K{n} = K{n}\ninstance Key {head} where key _ = {n}\n\
+             key{n} :: Int\nkey{n} = key {head}\n"
         )
     });
     format!("class Key a where key :: a -> Int\n{declarations}main = print key0\n")
@@ -126,8 +167,80 @@ fn wide(count: usize) -> String {
     let rows = each(count, |n| format!("  (\"row {n}\", {n}, {n}.25),\n"));
     let statements = each(count, |n| format!("  print ({n} * length rows)\n"));
     format!(
-        "rows :: [(String, Int, Double)]\nrows = [\n{rows}  (\"\", 0, 0) ]\nmain :: IO ()\nmain = do\n{statements}"
+        "rows :: [(String, Int, Double)]\nrows = [\n{rows}  (\"\", 0, 0) ]\n\
+         main :: IO ()\nmain = do\n{statements}"
     )
+}
+
+fn orphans(count: usize) -> Vec<Module> {
+    let types = each(count, |n| format!("data K{n} = K{n}\n"));
+    let keys = format!("class Key a where key :: a -> Int\n{types}");
+    let mut modules = vec![Module::plain("Keys", keys)];
+    let mut body = "import Keys\ninstance Key K0 where key _ = 0\n".to_owned();
+    for n in 0..count {
+        modules.push(Module::plain(format!("M{n}"), body));
+        let next = n + 1;
+        body = format!("import Keys\nimport M{n}\ninstance Key K{next} where key _ = key K{n}\n");
+    }
+    let last = count - 1;
+    let main = format!("import Keys\nimport M{last}\nmain = print (key K{last})\n");
+    modules.push(Module::plain("Main", main));
+    modules
+}
+
+fn reexports(count: usize) -> Vec<Module> {
+    let mut modules = vec![Module::plain("M0", "flag0 = True\n")];
+    for n in 1..=count {
+        let below = n - 1;
+        let body = format!("import M{below}\ndata Mark{n} = Mark{n}\nflag{n} = not flag{below}\n");
+        let exports = format!("(module M{below}, module M{n}) ");
+        modules.push(Module {
+            exports,
+            ..Module::plain(format!("M{n}"), body)
+        });
+    }
+    let main = format!("import M{count}\nmain = print flag{count}\n");
+    modules.push(Module::plain("Main", main));
+    modules
+}
+
+fn record(count: usize, function: fn(usize) -> String) -> Module {
+    let fields = each(count, |n| format!("  cell{n} :: Int,\n"));
+    let functions = each(count, function);
+    let body = format!("data Row = Row {{\n{fields}  end :: () }}\n{functions}main = print ()\n");
+    Module {
+        extensions: "{-# LANGUAGE RecordWildCards #-}\n",
+        ..Module::plain("Main", body)
+    }
+}
+
+fn equations(count: usize) -> Module {
+    let equations = each(count, |n| format!("  Next K{n} = K{}\n", (n + 1) % count));
+    let uses = each(count, |n| {
+        format!(
+            "data K{n} = K{n}\nnext{n} :: Next K{n}\nnext{n} = K{}\n",
+            (n + 1) % count
+        )
+    });
+    let body = format!("type family Next a where\n{equations}{uses}main = print ()\n");
+    Module {
+        extensions: "{-# LANGUAGE TypeFamilies #-}\n",
+        ..Module::plain("Main", body)
+    }
+}
+
+fn project(count: usize) -> Vec<Module> {
+    let mut modules = vec![Module::plain("Classes", CLASSES)];
+    for index in 0..count {
+        modules.push(Module::plain(format!("M{index}"), project_module(index)));
+    }
+    let imports = each(count, |index| format!("import M{index}\n"));
+    let reports = each(count, |index| format!(", report{index} 4"));
+    modules.push(Module::plain(
+        "Main",
+        format!("{imports}main = print (maximum [0{reports}])\n"),
+    ));
+    modules
 }
 
 fn project_module(index: usize) -> String {
@@ -145,6 +258,7 @@ fn project_module(index: usize) -> String {
         .map(|other| format!(" + signum (report{other} 0)"))
         .collect();
     format!(
-        "import Classes\n{imports}{sections}report{index} :: Int -> Int\nreport{index} n = 0{own}{others}\n"
+        "import Classes\n{imports}{sections}\
+         report{index} :: Int -> Int\nreport{index} n = 0{own}{others}\n"
     )
 }
