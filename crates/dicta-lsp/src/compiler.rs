@@ -1,4 +1,5 @@
-//! The thread that owns the session: it follows the editor and the disk, and hands snapshots to the workers.
+//! The thread that owns the session: it follows the editor and the disk, and hands snapshots to the
+//! workers.
 
 use std::io;
 use std::path::PathBuf;
@@ -53,17 +54,19 @@ struct Compiler {
 }
 
 pub(crate) fn start(
-    Settings {
-        mut config,
-        library,
-        on_build,
-    }: Settings,
+    settings: Settings,
     workspace: &Workspace,
     copies: Arc<LibraryCopies>,
     events: Sender<Event>,
 ) -> io::Result<Sender<Order>> {
+    let Settings {
+        mut config,
+        library,
+        on_build,
+    } = settings;
     config.folder.clone_from(&workspace.base);
-    // An interface from the cache has no binding groups to reuse, and unsaved text does not belong there.
+    // An interface from the cache has no binding groups to reuse, and unsaved text does not belong
+    // there.
     config.cache = None;
     let (sender, orders) = mpsc::channel();
     let notices = sender.clone();
@@ -100,7 +103,9 @@ impl Compiler {
     /// Takes all the orders that have piled up at once, so a burst of typing costs one build.
     fn run(mut self, orders: &Receiver<Order>) {
         while let Ok(first) = orders.recv() {
-            let (mut next, mut is_stale, mut questions) = (Some(first), false, Vec::new());
+            let mut next = Some(first);
+            let mut is_stale = false;
+            let mut questions = Vec::new();
             while let Some(order) = next {
                 let mut has_disk_changed = false;
                 match order {
@@ -109,29 +114,30 @@ impl Compiler {
                         is_stale = true;
                     }
                     Order::Reread(path) => has_disk_changed = self.session.path_changed(&path),
-                    Order::Notice(change) => {
-                        let watcher = self.watcher.as_mut();
-                        has_disk_changed = watcher
-                            .is_some_and(|watcher| watcher.pass_on(change, &mut self.session));
-                    }
+                    Order::Notice(change) => has_disk_changed = self.notice(change),
                     Order::Answer(id, question) => questions.push((id, question)),
                 }
                 if has_disk_changed {
-                    (is_stale, self.importing_files) = (true, None);
-                }
-                next = if has_disk_changed {
-                    orders.recv_timeout(QUIET).ok()
+                    is_stale = true;
+                    self.importing_files = None;
+                    next = orders.recv_timeout(QUIET).ok();
                 } else {
-                    orders.try_recv().ok()
-                };
+                    next = orders.try_recv().ok();
+                }
             }
             if is_stale {
                 self.rebuild();
             }
-            questions
-                .into_iter()
-                .for_each(|(id, question)| self.answer(id, question));
+            for (id, question) in questions {
+                self.answer(id, question);
+            }
         }
+    }
+
+    /// Whether the change can affect a build.
+    fn notice(&mut self, change: Change) -> bool {
+        let watcher = self.watcher.as_mut();
+        watcher.is_some_and(|watcher| watcher.pass_on(change, &mut self.session))
     }
 
     fn follow(&mut self, workspace: Arc<Workspace>) {
@@ -141,19 +147,14 @@ impl Compiler {
         {
             self.importing_files = None;
         }
-        for real in earlier
-            .buffers
-            .keys()
-            .filter(|&real| !self.workspace.buffers.contains_key(real))
-        {
-            self.session.set_overlay(real, None);
+        for real in earlier.buffers.keys() {
+            if !self.workspace.buffers.contains_key(real) {
+                self.session.set_overlay(real, None);
+            }
         }
         for (real, buffer) in &self.workspace.buffers {
-            if earlier
-                .buffers
-                .get(real)
-                .is_none_or(|old| !Arc::ptr_eq(&old.text, &buffer.text))
-            {
+            let old = earlier.buffers.get(real);
+            if old.is_none_or(|old| !Arc::ptr_eq(&old.text, &buffer.text)) {
                 self.session.set_overlay(real, Some(&buffer.text));
             }
         }
@@ -194,8 +195,9 @@ impl Compiler {
     }
 
     fn rebuild(&mut self) {
-        let (started, workspace, shared) =
-            (Instant::now(), self.workspace.clone(), self.shared.clone());
+        let started = Instant::now();
+        let workspace = self.workspace.clone();
+        let shared = self.shared.clone();
         let revision = workspace.revision;
         if attempt(|| self.load_and_watch()).is_err() {
             return shared.tell(Event::Built(revision, None));
@@ -222,7 +224,8 @@ impl Compiler {
     }
 
     fn answer(&self, id: RequestId, question: Weak<Question>) {
-        let (snapshot, workspace) = (self.session.snapshot().clone(), self.workspace.clone());
+        let snapshot = self.session.snapshot().clone();
+        let workspace = self.workspace.clone();
         let shared = self.shared.clone();
         self.answerer.give(move || {
             let Some(question) = question.upgrade() else {

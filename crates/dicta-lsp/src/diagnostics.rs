@@ -18,7 +18,8 @@ pub(crate) struct Findings(BTreeMap<Uri, InFile>);
 
 #[derive(Default, PartialEq)]
 struct InFile {
-    /// The version and text of an open file. Each edit gets an answer, even if that is the same as before.
+    /// The version and text of an open file. Each edit gets an answer, even if that is the same as
+    /// before.
     buffer: Option<(i32, Arc<String>)>,
     diagnostics: Vec<Diagnostic>,
 }
@@ -33,22 +34,43 @@ impl Findings {
         for (uri, diagnostic) in reports.iter().filter_map(|report| convert(report, places)) {
             files.entry(uri).or_default().diagnostics.push(diagnostic);
         }
+        for (real, duplicate) in &workspace.duplicates {
+            let compiled = workspace
+                .buffers
+                .get(real)
+                .filter(|it| it.text == duplicate.text);
+            let same = compiled.and_then(|buffer| files.get(&buffer.uri));
+            let diagnostics = same.map_or_else(Vec::new, |file| file.diagnostics.clone());
+            let buffer = Some((duplicate.version, duplicate.text.clone()));
+            files.insert(
+                duplicate.uri.clone(),
+                InFile {
+                    buffer,
+                    diagnostics,
+                },
+            );
+        }
         Self(files)
     }
 
     /// What an editor that was sent `earlier` must be sent now.
     pub(crate) fn since(&self, earlier: &Self) -> Vec<PublishDiagnosticsParams> {
-        let gone = earlier.0.keys().filter(|uri| !self.0.contains_key(uri));
-        let cleared = gone.map(|uri| PublishDiagnosticsParams::new(uri.clone(), Vec::new(), None));
-        let changed = self
-            .0
-            .iter()
-            .filter(|&(uri, file)| earlier.0.get(uri) != Some(file))
-            .map(|(uri, file)| {
+        let mut messages = Vec::new();
+        for uri in earlier.0.keys().filter(|uri| !self.0.contains_key(uri)) {
+            messages.push(PublishDiagnosticsParams::new(uri.clone(), Vec::new(), None));
+        }
+        for (uri, file) in &self.0 {
+            if earlier.0.get(uri) != Some(file) {
                 let version = file.buffer.as_ref().map(|&(version, _)| version);
-                PublishDiagnosticsParams::new(uri.clone(), file.diagnostics.clone(), version)
-            });
-        cleared.chain(changed).collect()
+                let diagnostics = file.diagnostics.clone();
+                messages.push(PublishDiagnosticsParams::new(
+                    uri.clone(),
+                    diagnostics,
+                    version,
+                ));
+            }
+        }
+        messages
     }
 
     /// An editor may drop the diagnostics of a file that it closes, so they must be sent again.
@@ -60,9 +82,12 @@ impl Findings {
 }
 
 pub(crate) fn convert(report: &Report, places: &mut Places<'_>) -> Option<(Uri, Diagnostic)> {
-    let (source, location) = (&report.diagnostic, places.location(&report.location)?);
+    let source = &report.diagnostic;
+    let location = places.location(&report.location)?;
     let mut lines = vec![source.message.clone()];
-    lines.extend(Some(source.primary.message.clone()).filter(|label| !label.is_empty()));
+    if !source.primary.message.is_empty() {
+        lines.push(source.primary.message.clone());
+    }
     lines.extend_from_slice(&source.notes);
     lines.extend(report.hints().map(|hint| format!("hint: {hint}")));
     let related = report.related.iter().filter_map(|(location, message)| {

@@ -1,4 +1,5 @@
-//! Finding the files that import the open ones, so that a large workspace need not be loaded for their sake.
+//! Finding the files that import the open ones, so that a large workspace need not be loaded for
+//! their sake.
 
 use std::ffi::OsStr;
 use std::fs;
@@ -36,7 +37,8 @@ impl Importers {
         }
     }
 
-    /// The files that may import an open one, directly or not. Only loading them tells which really do.
+    /// The files that may import an open one, directly or not. Only loading them tells which really
+    /// do.
     pub(crate) fn search(&mut self, workspace: &Workspace) -> Vec<PathBuf> {
         let mut pending: Vec<PathBuf> = workspace
             .buffers

@@ -1,12 +1,14 @@
-//! The language server: diagnostics, hover, definitions and fixes, all read from one [`dicta_driver::Session`].
+//! The language server: diagnostics, hover, definitions and fixes, all read from one
+//! [`dicta_driver::Session`].
 //!
 //! ```text
 //! transport ─messages→ server ─orders→ compiler ─snapshots→ one worker that builds, one that answers
 //!                        ↑──────────────────────results─────────────────┘
 //! ```
 //!
-//! Each of these has a thread. The `server` speaks the protocol and never waits for the compiler, so it can always
-//! cancel a request or leave. The `compiler` owns the session, and each change to it interrupts both workers.
+//! Each of these has a thread. The `server` speaks the protocol and never waits for the compiler,
+//! so it can always cancel a request or leave. The `compiler` owns the session, and each change to
+//! it interrupts both workers.
 
 mod answer;
 mod buffer;
@@ -16,6 +18,7 @@ mod importers;
 mod lines;
 mod places;
 mod server;
+mod spellings;
 mod transport;
 mod worker;
 mod workspace;
@@ -47,7 +50,8 @@ pub enum Ending {
     Abrupt,
 }
 
-/// Serves one editor until it leaves. A thread that is blocked on `input`, or busy compiling, is not waited for.
+/// Serves one editor until it leaves. A thread that is blocked on `input`, or busy compiling, is
+/// not waited for.
 pub fn serve(
     settings: Settings,
     mut input: impl BufRead + Send + 'static,

@@ -1,4 +1,5 @@
-//! Between byte offsets and the protocol's positions, which count UTF-16 units and take a tab for one.
+//! Between byte offsets and the protocol's positions, which count UTF-16 units and take a tab for
+//! one.
 
 use std::sync::Arc;
 
@@ -7,8 +8,8 @@ use lsp_types::{Position, Range};
 
 const BYTE_ORDER_MARK: char = '\u{feff}';
 
-/// The offset in an editor's own text, where a line may end with LF, CRLF or CR. A position beyond the end of a line or
-/// of the text means that end.
+/// The offset in an editor's own text, where a line may end with LF, CRLF or CR. A position beyond
+/// the end of a line or of the text means that end.
 pub(crate) fn offset_in_buffer(text: &str, position: Position) -> usize {
     let breaks = text
         .match_indices(['\n', '\r'])
@@ -39,7 +40,8 @@ fn width(c: char) -> u32 {
     }
 }
 
-/// The lines of a file as the compiler has it, which is with LF for CRLF, and with no byte-order mark.
+/// The lines of a file as the compiler has it, which is with LF for CRLF, and with no byte-order
+/// mark.
 pub(crate) struct Lines {
     file: Arc<SourceFile>,
     starts: Vec<usize>,

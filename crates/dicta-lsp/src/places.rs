@@ -1,4 +1,5 @@
-//! From the compiler's locations to the editor's. A library module gets a file of its own when it is first pointed at.
+//! From the compiler's locations to the editor's. A library module gets a file of its own when it
+//! is first pointed at.
 
 use std::path::{Path, PathBuf};
 use std::rc::Rc;

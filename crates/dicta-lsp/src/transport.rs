@@ -1,4 +1,5 @@
-//! Messages as bytes. `lsp_server`'s own reader gives up at the first fault; this one finds the next message.
+//! Messages as bytes. `lsp_server`'s own reader gives up at the first fault; this one finds the
+//! next message.
 
 use std::io::{self, BufRead, Read, Write};
 
@@ -32,9 +33,11 @@ pub(crate) fn read(input: &mut impl BufRead) -> Option<Result<Message, Malformed
     is_whole.then(|| parse(&String::from_utf8_lossy(&body)))
 }
 
-/// The length that the headers give, if they do. It may come in mid-line, after the remains of a broken message.
+/// The length that the headers give, if they do. It may come in mid-line, after the remains of a
+/// broken message.
 fn read_headers(input: &mut impl BufRead) -> Option<Option<u64>> {
-    let (mut length, mut has_begun) = (None, false);
+    let mut length = None;
+    let mut has_begun = false;
     loop {
         let mut line = Vec::new();
         input
@@ -61,7 +64,8 @@ fn parse(body: &str) -> Result<Message, Malformed> {
     let value: Value = serde_json::from_str(body)
         .map_err(|error| malformed(Value::Null, ErrorCode::ParseError, error))?;
     let id = value.get("id").cloned();
-    // Left to choose for itself, serde takes a request with a bad id for a notification, which gets no answer.
+    // Left to choose for itself, serde takes a request with a bad id for a notification, which gets
+    // no answer.
     let message = match id {
         Some(_) if value.get("method").is_some() => {
             serde_json::from_value(value).map(Message::Request)

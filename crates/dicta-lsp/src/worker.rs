@@ -17,7 +17,11 @@ pub(crate) struct Worker(Sender<Box<dyn FnOnce() + Send>>);
 impl Worker {
     pub(crate) fn start() -> io::Result<Self> {
         let (sender, jobs) = mpsc::channel::<Box<dyn FnOnce() + Send>>();
-        spawn(move || jobs.into_iter().for_each(|job| job()))?;
+        spawn(move || {
+            for job in jobs {
+                job();
+            }
+        })?;
         Ok(Self(sender))
     }
 

@@ -10,7 +10,7 @@ use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_perc
 use crate::buffer::Buffer;
 use crate::places::is_library_copy;
 
-const ESCAPED_IN_PATHS: &AsciiSet = &NON_ALPHANUMERIC
+pub(crate) const ESCAPED_IN_PATHS: &AsciiSet = &NON_ALPHANUMERIC
     .remove(b'/')
     .remove(b'.')
     .remove(b'-')
@@ -26,6 +26,9 @@ pub(crate) struct Workspace {
     pub(crate) folders: Vec<PathBuf>,
     /// By their real paths.
     pub(crate) buffers: BTreeMap<PathBuf, Buffer>,
+    /// When a file is open both by its name and through a link, `buffers` has the one that was
+    /// edited last, and this has the others.
+    pub(crate) duplicates: Vec<(PathBuf, Buffer)>,
     /// Counts the changes so far.
     pub(crate) revision: u64,
 }
@@ -44,36 +47,68 @@ impl Workspace {
         }
     }
 
-    /// Documents that are not the user's source, such as a diff or a copy of a library module, are passed over.
-    pub(crate) fn open(
-        &mut self,
-        TextDocumentItem {
+    /// Documents that are not the user's source, such as a diff or a copy of a library module, are
+    /// passed over.
+    pub(crate) fn open(&mut self, document: TextDocumentItem) {
+        let TextDocumentItem {
             uri, version, text, ..
-        }: TextDocumentItem,
-    ) {
+        } = document;
         let path = match uri.as_str().strip_prefix("untitled:") {
             Some(name) => Some(format!("untitled {}", name.replace('/', " ")).into()),
             None => file_path(&uri).filter(|path| !is_library_copy(path) && !path.is_dir()),
         };
-        if let Some(path) = path.map(|path| self.relative(&path)) {
-            self.buffers.insert(
-                self.real(&path),
-                Buffer {
-                    uri,
-                    path,
-                    version,
-                    text: text.into(),
-                },
-            );
+        let Some(path) = path else {
+            return;
+        };
+        self.close(&uri);
+        let path = self.relative(&path);
+        self.put_first(
+            self.real(&path),
+            Buffer {
+                uri,
+                path,
+                version,
+                text: text.into(),
+            },
+        );
+    }
+
+    fn put_first(&mut self, real: PathBuf, buffer: Buffer) {
+        if let Some(earlier) = self.buffers.insert(real.clone(), buffer) {
+            self.duplicates.push((real, earlier));
         }
+    }
+
+    /// Makes an open document the one that is compiled for its file, whose real path comes with it.
+    pub(crate) fn bring_forward(&mut self, uri: &Uri) -> Option<(PathBuf, &mut Buffer)> {
+        if let Some(position) = self.duplicates.iter().position(|(_, it)| it.uri == *uri) {
+            let (real, buffer) = self.duplicates.remove(position);
+            self.put_first(real, buffer);
+        }
+        let (real, buffer) = self.buffers.iter_mut().find(|(_, it)| it.uri == *uri)?;
+        Some((real.clone(), buffer))
+    }
+
+    /// Returns its real path, if it was open.
+    pub(crate) fn close(&mut self, uri: &Uri) -> Option<PathBuf> {
+        let (real, _) = self.bring_forward(uri)?;
+        self.buffers.remove(&real);
+        if let Some(position) = self.duplicates.iter().rposition(|(path, _)| *path == real) {
+            self.buffers
+                .insert(real.clone(), self.duplicates.remove(position).1);
+        }
+        Some(real)
     }
 
     /// The real path of an open document.
     pub(crate) fn find(&self, uri: &Uri) -> Option<PathBuf> {
-        self.buffers
+        let duplicates = self.duplicates.iter().map(|(real, buffer)| (real, buffer));
+        let (real, _) = self
+            .buffers
             .iter()
-            .find(|(_, buffer)| buffer.uri == *uri)
-            .map(|(real, _)| real.clone())
+            .chain(duplicates)
+            .find(|(_, it)| it.uri == *uri)?;
+        Some(real.clone())
     }
 
     pub(crate) fn real(&self, path: &Path) -> PathBuf {
@@ -85,7 +120,8 @@ impl Workspace {
         path.strip_prefix(&self.base).unwrap_or(path).to_owned()
     }
 
-    /// The URI of a file that is not open. It keeps the links in the workspace's own path, as the editor does.
+    /// The URI of a file that is not open. It keeps the links in the workspace's own path, as the
+    /// editor does.
     pub(crate) fn uri_on_disk(&self, path: &Path) -> Option<Uri> {
         let climbs = path
             .components()
@@ -100,26 +136,21 @@ impl Workspace {
 
 pub(crate) fn file_path(uri: &Uri) -> Option<PathBuf> {
     uri.scheme().filter(|scheme| scheme.eq_lowercase("file"))?;
-    let path = percent_decode_str(uri.path().as_str())
-        .decode_utf8()
-        .ok()
-        .filter(|path| !path.contains('\0'))?;
-    Some(
-        if cfg!(windows) {
-            path.trim_start_matches('/')
-        } else {
-            &path
-        }
-        .into(),
-    )
+    let path = percent_decode_str(uri.path().as_str()).decode_utf8().ok()?;
+    if path.contains('\0') {
+        return None;
+    }
+    // `file:///C:/src`
+    let path = if cfg!(windows) {
+        path.trim_start_matches('/')
+    } else {
+        &path
+    };
+    Some(path.into())
 }
 
 pub(crate) fn file_uri(path: &Path) -> Option<Uri> {
     let path = path.to_str()?.replace(std::path::MAIN_SEPARATOR, "/");
-    format!(
-        "file:///{}",
-        utf8_percent_encode(path.trim_start_matches('/'), ESCAPED_IN_PATHS)
-    )
-    .parse()
-    .ok()
+    let escaped = utf8_percent_encode(path.trim_start_matches('/'), ESCAPED_IN_PATHS);
+    format!("file:///{escaped}").parse().ok()
 }

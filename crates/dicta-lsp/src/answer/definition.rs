@@ -8,7 +8,8 @@ use super::Answerer;
 use super::subject::Subject;
 
 impl Answerer<'_> {
-    /// For a call of a method, its declaration in the class and then the instance that this call uses.
+    /// For a call of a method, its declaration in the class and then the instance that this call
+    /// uses.
     pub(super) fn definitions(&mut self, offset: u32) -> Vec<lsp_types::Location> {
         let Some(Subject {
             named: Some(named),
@@ -16,31 +17,27 @@ impl Answerer<'_> {
             ..
         }) = Subject::at(self.module, offset)
         else {
-            return self
-                .imported_module(offset)
-                .and_then(|file| self.places.location(&file))
-                .into_iter()
-                .collect();
+            return self.in_editor(self.imported_module(offset));
         };
-        let class = self.class_of_method(named.definition);
-        let instance = uses
-            .into_iter()
-            .find(|it| class.is_some() && it.class == class)
-            .and_then(|it| it.instance);
-        let found = [self.module.locate(named.definition), instance];
-        found
-            .iter()
-            .flatten()
-            .filter_map(|location| self.places.location(location))
-            .collect()
+        let mut found = Vec::from_iter(self.module.locate(named.definition));
+        if let Some(class) = self.class_of_method(named.definition)
+            && let Some(call) = uses.into_iter().find(|it| it.class == Some(class))
+        {
+            found.extend(call.instance);
+        }
+        self.in_editor(found)
     }
 
     /// The instance chosen for each constraint that arises here.
     pub(super) fn instances(&mut self, offset: u32) -> Vec<lsp_types::Location> {
-        let uses = Subject::at(self.module, offset)
+        let uses = Subject::at(self.module, offset).map_or_else(Vec::new, |subject| subject.uses);
+        self.in_editor(uses.into_iter().filter_map(|it| it.instance))
+    }
+
+    fn in_editor(&mut self, found: impl IntoIterator<Item = Location>) -> Vec<lsp_types::Location> {
+        found
             .into_iter()
-            .flat_map(|subject| subject.uses);
-        uses.filter_map(|it| self.places.location(&it.instance?))
+            .filter_map(|location| self.places.location(&location))
             .collect()
     }
 
@@ -55,23 +52,18 @@ impl Answerer<'_> {
     }
 
     fn imported_module(&self, offset: u32) -> Option<Location> {
-        let import = self
+        let mut imports = self.module.syntax().imports.iter();
+        let written = imports
+            .find(|import| import.module.span.contains(offset))?
             .module
-            .syntax()
-            .imports
-            .iter()
-            .find(|import| import.module.span.contains(offset))?;
-        let text = import.module.text;
-        let file = match self
+            .text;
+        let own = self
             .module
             .imports()
-            .find(|module| module.name().text == text)
-        {
+            .find(|module| module.name().spelling() == written);
+        let file = match own {
             Some(module) => module.source(),
-            None => self.library.source(ModuleName {
-                text,
-                in_library: true,
-            })?,
+            None => self.library.source(ModuleName::library(written.as_str()))?,
         };
         Some(Location {
             file: file.clone(),

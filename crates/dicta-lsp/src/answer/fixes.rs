@@ -10,39 +10,36 @@ use crate::diagnostics::convert;
 use crate::lines::Lines;
 
 impl Answerer<'_> {
-    /// The fixes for every diagnostic that touches the lines asked about, so the cursor need not be on the very word.
+    /// The fixes for every diagnostic that touches the lines asked about, so the cursor need not be
+    /// on the very word.
     pub(super) fn fixes(&mut self, params: &CodeActionParams, lines: &Lines) -> Vec<CodeAction> {
         let mut actions = Vec::new();
-        if params
-            .context
-            .only
-            .as_ref()
-            .is_some_and(|kinds| !kinds.contains(&CodeActionKind::QUICKFIX))
+        if let Some(kinds) = &params.context.only
+            && !kinds.contains(&CodeActionKind::QUICKFIX)
         {
             return actions;
         }
+        let asked = params.range;
         for report in self.module.reports() {
             let range = lines.range(report.location.span);
-            if range.end.line < params.range.start.line || params.range.end.line < range.start.line
-            {
+            if range.end.line < asked.start.line || asked.end.line < range.start.line {
                 continue;
             }
             for fix in &report.diagnostic.fixes {
-                let Some(edit) = self.edit(fix) else { continue };
-                if actions
-                    .iter()
-                    .all(|earlier| earlier.edit.as_ref() != Some(&edit))
-                {
-                    actions.push(CodeAction {
-                        title: printable(&fix.title),
-                        kind: Some(CodeActionKind::QUICKFIX),
-                        diagnostics: convert(&report, &mut self.places)
-                            .map(|(_, diagnostic)| vec![diagnostic]),
-                        edit: Some(edit),
-                        is_preferred: Some(report.diagnostic.fixes.len() == 1),
-                        ..CodeAction::default()
-                    });
+                let edit = self.edit(fix);
+                // Two errors often ask for the same extension.
+                if edit.is_none() || actions.iter().any(|earlier| earlier.edit == edit) {
+                    continue;
                 }
+                let diagnostic = convert(&report, &mut self.places);
+                actions.push(CodeAction {
+                    title: printable(&fix.title),
+                    kind: Some(CodeActionKind::QUICKFIX),
+                    diagnostics: diagnostic.map(|(_, diagnostic)| vec![diagnostic]),
+                    edit,
+                    is_preferred: Some(report.diagnostic.fixes.len() == 1),
+                    ..CodeAction::default()
+                });
             }
         }
         actions

@@ -14,25 +14,23 @@ const SHOWN_TYPE_BYTES: usize = 2000;
 impl Answerer<'_> {
     pub(super) fn hover(&mut self, offset: u32, kind: MarkupKind) -> Option<Hover> {
         let subject = Subject::at(self.module, offset)?;
-        let signature = subject
-            .named
-            .as_ref()
-            .and_then(signature)
-            .map(|text| ("haskell", text));
-        let blocks = signature
-            .into_iter()
-            .chain(subject.uses.iter().map(|it| ("text", solution(it))));
-        let blocks = blocks.map(|(language, text)| match kind {
+        let block = |language, text: String| match kind {
             MarkupKind::Markdown => fenced(language, &printable(&text)),
             MarkupKind::PlainText => printable(&text),
-        });
-        let value =
-            Some(blocks.collect::<Vec<_>>().join("\n\n")).filter(|value| !value.is_empty())?;
-        let range = self
-            .places
-            .document(self.module.source())?
-            .lines
-            .range(subject.span);
+        };
+        let mut blocks = Vec::new();
+        if let Some(text) = subject.named.as_ref().and_then(signature) {
+            blocks.push(block("haskell", text));
+        }
+        for constraint in &subject.uses {
+            blocks.push(block("text", solution(constraint)));
+        }
+        if blocks.is_empty() {
+            return None;
+        }
+        let value = blocks.join("\n\n");
+        let document = self.places.document(self.module.source())?;
+        let range = document.lines.range(subject.span);
         Some(Hover {
             contents: HoverContents::Markup(MarkupContent { kind, value }),
             range: Some(range),
@@ -53,21 +51,16 @@ fn signature(named: &Named) -> Option<String> {
     ))
 }
 
-fn solution(
-    Use {
-        constraint,
-        solution,
-        instance,
-        ..
-    }: &Use,
-) -> String {
-    let place = instance
-        .as_ref()
-        .map(|place| format!("\n  at {}:{}", place.file.name(), place.start().line));
-    format!("{constraint}\n  {solution}{}", place.unwrap_or_default())
+fn solution(used: &Use) -> String {
+    let mut text = format!("{}\n  {}", used.constraint, used.solution);
+    if let Some(place) = &used.instance {
+        text += &format!("\n  at {}:{}", place.file.name(), place.start().line);
+    }
+    text
 }
 
-/// All text goes in a fence that is too long for it to close, so nothing from the source is ever read as markup.
+/// All text goes in a fence that is too long for it to close, so nothing from the source is ever
+/// read as markup.
 fn fenced(language: &str, text: &str) -> String {
     let longest_run = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
     let fence = "`".repeat(longest_run.max(2) + 1);

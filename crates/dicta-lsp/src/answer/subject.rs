@@ -1,4 +1,5 @@
-//! What the cursor is on: a name with its type and its definition, and the constraints that arise there.
+//! What the cursor is on: a name with its type and its definition, and the constraints that arise
+//! there.
 
 use dicta_base::{Name, Symbol};
 use dicta_driver::ModuleView;
@@ -24,8 +25,10 @@ pub(super) struct Named {
 impl Subject {
     pub(super) fn at(module: ModuleView<'_>, offset: u32) -> Option<Self> {
         let Some(name) = module.name_at(offset) else {
-            let (file, mut uses) = (module.source(), constraints_at(module, offset));
-            // The code that needs a constraint may be pages long, and most of it has nothing to do with that.
+            let file = module.source();
+            let mut uses = constraints_at(module, offset);
+            // The code that needs a constraint may be pages long, and most of it has nothing to do
+            // with that.
             uses.retain(|it| file.line_index(it.span.start) == file.line_index(offset));
             return Some(Self {
                 span: uses.first()?.span,
@@ -45,44 +48,46 @@ impl Subject {
     }
 }
 
-/// A variable or a constructor that inference met, with its extent, which takes in any parentheses or backticks.
+/// A variable or a constructor that inference met, with its extent, which takes in any parentheses
+/// or backticks.
 fn in_code(module: ModuleView<'_>, name: QName) -> Option<(Span, Named)> {
-    let (spans, file) = (&module.renamed()?.spans, module.source());
-    let mut mentions = Vec::new();
+    let spans = &module.renamed()?.spans;
+    let column = |span: Span| module.source().position(span.start).column;
+    // With its distance from the cursor.
+    let mut nearest: Option<(u32, Named)> = None;
+    let mut enclosing: Option<(Span, Named)> = None;
     for checked in module.inspect_region(name.span) {
-        let namesakes = checked
-            .mentions
-            .iter()
-            .filter(|mention| mention.name == name.text);
-        mentions.extend(namesakes.filter_map(|mention| {
+        for mention in checked.mentions.iter().filter(|it| it.name == name.text) {
+            let Some(span) = spans.span(mention.loc) else {
+                continue;
+            };
             let ty = Some(checked.body.solution.apply_solved(mention.ty));
-            let span = spans.span(mention.loc)?;
-            let is_local_binder = matches!(mention.definition, Place::Loc(binder) if spans.span(binder) == Some(span));
-            Some((span, is_local_binder, Named { text: name.text, definition: mention.definition, ty }))
-        }));
+            let named = Named {
+                text: name.text,
+                definition: mention.definition,
+                ty,
+            };
+            if span.contains(name.span.start) {
+                if enclosing
+                    .as_ref()
+                    .is_none_or(|(outer, _)| outer.start < span.start)
+                {
+                    enclosing = Some((span, named));
+                }
+                continue;
+            }
+            // A local function is met only in its first clause. Layout puts its signature and its
+            // other clauses in the same column.
+            let is_local_binder =
+                matches!(mention.definition, Place::Loc(at) if spans.span(at) == Some(span));
+            let distance = span.start.abs_diff(name.span.start);
+            let is_nearer = nearest.as_ref().is_none_or(|&(least, _)| distance < least);
+            if is_local_binder && column(span) == column(name.span) && is_nearer {
+                nearest = Some((distance, named));
+            }
+        }
     }
-    // A local function is met only in its first clause. Layout puts its signature and other clauses in the same column.
-    let column = |span: Span| file.position(span.start).column;
-    mentions.retain(|&(span, is_local_binder, _)| {
-        span.contains(name.span.start) || is_local_binder && column(span) == column(name.span)
-    });
-    let distance = |span: Span| {
-        (
-            !span.contains(name.span.start),
-            span.start.abs_diff(name.span.start),
-        )
-    };
-    let (span, _, named) = mentions
-        .into_iter()
-        .min_by_key(|&(span, ..)| distance(span))?;
-    Some((
-        if span.contains(name.span.start) {
-            span
-        } else {
-            name.span
-        },
-        named,
-    ))
+    enclosing.or_else(|| Some((name.span, nearest?.1)))
 }
 
 /// A name in a declaration, a type, an import or the export list.

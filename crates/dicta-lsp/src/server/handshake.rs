@@ -1,4 +1,5 @@
-//! The `initialize` request. Only the fields that matter are read, so an oddity in another does no harm.
+//! The `initialize` request. Only the fields that matter are read, so an oddity in another does no
+//! harm.
 
 use std::path::PathBuf;
 

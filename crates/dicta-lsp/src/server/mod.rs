@@ -20,6 +20,7 @@ use crate::answer::Question;
 use crate::compiler::{self, Order};
 use crate::diagnostics::Findings;
 use crate::places::LibraryCopies;
+use crate::spellings::Spellings;
 use crate::transport::Malformed;
 use crate::worker::Failure;
 use crate::workspace::Workspace;
@@ -28,6 +29,7 @@ use crate::{Ending, Settings};
 /// How long work that is under way may hold up a server that has been told to stop.
 const GRACE: Duration = Duration::from_secs(10);
 
+const SHUT_DOWN: &str = "the server has been shut down";
 const BUG: &str = "dicta failed, through a bug of its own; its standard error has the details";
 
 pub(crate) enum Event {
@@ -51,6 +53,7 @@ pub(crate) struct Server<W> {
     events: Sender<Event>,
     phase: Phase,
     markup: MarkupKind,
+    spellings: Spellings,
     workspace: Workspace,
     copies: Arc<LibraryCopies>,
     pending: BTreeMap<RequestId, Arc<Question>>,
@@ -58,7 +61,8 @@ pub(crate) struct Server<W> {
     built_revision: u64,
     /// Trouble tends to recur with every build, and is told once.
     troubles: Set<String>,
-    /// A `shutdown` request, and the time until which it waits for the work that was asked for before it.
+    /// A `shutdown` request, and the time until which it waits for the work that was asked for
+    /// before it.
     stopping: Option<(RequestId, Instant)>,
     has_editor_left: bool,
 }
@@ -76,6 +80,7 @@ impl<W: Write> Server<W> {
             events,
             phase: Phase::AwaitingInitialize(Box::new(settings)),
             markup: MarkupKind::PlainText,
+            spellings: Spellings::default(),
             workspace: Workspace::default(),
             copies: Arc::default(),
             pending: BTreeMap::new(),
@@ -89,17 +94,14 @@ impl<W: Write> Server<W> {
 
     pub(crate) fn run(mut self, events: &Receiver<Event>) -> io::Result<Ending> {
         while !self.has_editor_left || self.stopping.is_some() {
+            let is_idle = self.pending.is_empty() && self.built_revision == self.workspace.revision;
             let event = match &self.stopping {
                 None => Some(events.recv().map_err(io::Error::other)?),
-                Some(_)
-                    if self.pending.is_empty()
-                        && self.built_revision == self.workspace.revision =>
-                {
-                    None
+                Some(_) if is_idle => None,
+                Some((_, deadline)) => {
+                    let patience = deadline.saturating_duration_since(Instant::now());
+                    events.recv_timeout(patience).ok()
                 }
-                Some((_, deadline)) => events
-                    .recv_timeout(deadline.saturating_duration_since(Instant::now()))
-                    .ok(),
             };
             match event {
                 Some(event) => self.handle(event)?,
@@ -132,42 +134,49 @@ impl<W: Write> Server<W> {
         Ok(())
     }
 
-    fn request(&mut self, Request { id, method, params }: Request) -> io::Result<()> {
-        match (&self.phase, method.as_str()) {
-            (Phase::AwaitingInitialize(_), Initialize::METHOD) => self.initialize(id, &params),
-            (Phase::AwaitingInitialize(_), _) => {
-                self.refuse(id, ErrorCode::ServerNotInitialized, "initialize first")
-            }
-            (phase, _) if matches!(phase, Phase::ShutDown) || self.stopping.is_some() => self
-                .refuse(
-                    id,
-                    ErrorCode::InvalidRequest,
-                    "the server has been shut down",
-                ),
-            (_, Initialize::METHOD) => self.refuse(
+    fn request(&mut self, request: Request) -> io::Result<()> {
+        let Request {
+            id,
+            method,
+            mut params,
+        } = request;
+        self.spellings.receive(&mut params);
+        if let Phase::AwaitingInitialize(_) = self.phase {
+            return match method.as_str() {
+                Initialize::METHOD => self.initialize(id, &params),
+                _ => self.refuse(id, ErrorCode::ServerNotInitialized, "initialize first"),
+            };
+        }
+        if matches!(self.phase, Phase::ShutDown) || self.stopping.is_some() {
+            return self.refuse(id, ErrorCode::InvalidRequest, SHUT_DOWN);
+        }
+        if method == Initialize::METHOD {
+            return self.refuse(
                 id,
                 ErrorCode::InvalidRequest,
                 "the server is already initialized",
-            ),
-            (_, Shutdown::METHOD) => {
-                self.stopping = Some((id, Instant::now() + GRACE));
+            );
+        }
+        if method == Shutdown::METHOD {
+            self.stopping = Some((id, Instant::now() + GRACE));
+            return Ok(());
+        }
+        match Question::read(&method, params, &self.workspace, self.markup.clone()) {
+            None => {
+                let why = format!("dicta does not offer {method}");
+                self.refuse(id, ErrorCode::MethodNotFound, &why)
+            }
+            Some(Err(error)) => self.refuse(id, ErrorCode::InvalidParams, &error.to_string()),
+            Some(Ok(question)) => {
+                self.ask(id, Arc::new(question));
                 Ok(())
             }
-            _ => match Question::read(&method, params, &self.workspace, self.markup.clone()) {
-                None => self.refuse(
-                    id,
-                    ErrorCode::MethodNotFound,
-                    &format!("dicta does not offer {method}"),
-                ),
-                Some(Err(error)) => self.refuse(id, ErrorCode::InvalidParams, &error.to_string()),
-                Some(Ok(question)) => {
-                    let question = Arc::new(question);
-                    self.order(Order::Answer(id.clone(), Arc::downgrade(&question)));
-                    self.pending.insert(id, question);
-                    Ok(())
-                }
-            },
         }
+    }
+
+    fn ask(&mut self, id: RequestId, question: Arc<Question>) {
+        self.order(Order::Answer(id.clone(), Arc::downgrade(&question)));
+        self.pending.insert(id, question);
     }
 
     fn initialize(&mut self, id: RequestId, params: &Value) -> io::Result<()> {
@@ -188,15 +197,12 @@ impl<W: Write> Server<W> {
     }
 
     fn shut_down(&mut self) -> io::Result<()> {
-        self.abandon(
-            |_, _| true,
-            ErrorCode::RequestCanceled,
-            "the server has been shut down",
-        )?;
+        self.abandon(|_, _| true, ErrorCode::RequestCanceled, SHUT_DOWN)?;
         self.phase = Phase::ShutDown;
-        self.stopping
-            .take()
-            .map_or(Ok(()), |(id, _)| self.send(Response::new_ok(id, ())))
+        match self.stopping.take() {
+            Some((id, _)) => self.send(Response::new_ok(id, ())),
+            None => Ok(()),
+        }
     }
 
     fn order(&self, order: Order) {
@@ -211,10 +217,10 @@ impl<W: Write> Server<W> {
             return self.log(BUG.to_owned());
         };
         let earlier = std::mem::replace(&mut self.published, findings);
-        self.published
-            .since(&earlier)
-            .into_iter()
-            .try_for_each(|params| self.notify::<PublishDiagnostics>(params))
+        for params in self.published.since(&earlier) {
+            self.notify::<PublishDiagnostics>(params)?;
+        }
+        Ok(())
     }
 
     fn answered(&mut self, id: RequestId, outcome: Result<Value, Failure>) -> io::Result<()> {
@@ -222,12 +228,14 @@ impl<W: Write> Server<W> {
             return Ok(());
         };
         match outcome {
-            Ok(answer) => self.send(Response::new_ok(id, answer)),
+            Ok(mut answer) => {
+                self.spellings.restore(&mut answer);
+                self.send(Response::new_ok(id, answer))
+            }
             Err(Failure::Crashed) => self.refuse(id, ErrorCode::InternalError, BUG),
             // It was another file that changed, so the question still makes sense.
             Err(Failure::Interrupted) => {
-                self.order(Order::Answer(id.clone(), Arc::downgrade(&question)));
-                self.pending.insert(id, question);
+                self.ask(id, question);
                 Ok(())
             }
         }
@@ -244,9 +252,10 @@ impl<W: Write> Server<W> {
             .pending
             .extract_if(.., |id, question| which(id, question))
             .collect();
-        abandoned
-            .into_iter()
-            .try_for_each(|(id, _)| self.refuse(id, code, why))
+        for (id, _) in abandoned {
+            self.refuse(id, code, why)?;
+        }
+        Ok(())
     }
 
     fn log(&mut self, message: String) -> io::Result<()> {
@@ -260,7 +269,9 @@ impl<W: Write> Server<W> {
     }
 
     fn notify<N: Kind>(&mut self, params: N::Params) -> io::Result<()> {
-        self.send(Notification::new(N::METHOD.to_owned(), params))
+        let mut notification = Notification::new(N::METHOD.to_owned(), params);
+        self.spellings.restore(&mut notification.params);
+        self.send(notification)
     }
 
     fn refuse(&mut self, id: RequestId, code: ErrorCode, why: &str) -> io::Result<()> {

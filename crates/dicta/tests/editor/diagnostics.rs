@@ -158,3 +158,31 @@ fn an_importer_may_be_indirect_and_literate() {
         range(top, "two")
     );
 }
+
+#[cfg(unix)]
+#[test]
+fn a_file_stays_open_when_a_link_to_it_is_closed() {
+    let mut client = Client::start(&[("Numbers.hs", NUMBERS)]);
+    std::os::unix::fs::symlink("Numbers.hs", client.path("Link.hs")).unwrap();
+    client.open("Numbers.hs", NUMBERS);
+    client.open("Link.hs", NUMBERS);
+    client.close("Link.hs");
+    let version = client.change("Numbers.hs", range(NUMBERS, "1"), "'1'");
+    let answer = client.receive(|message| {
+        message["params"]["version"] == version && message["params"]["diagnostics"][0].is_object()
+    });
+    assert_eq!(answer["params"]["uri"], client.uri("Numbers.hs"));
+}
+
+#[test]
+fn a_uri_comes_back_as_the_editor_spelled_it() {
+    let mut client = Client::start(&[]);
+    for name in ["%c3%a9.hs", "a b.hs", "[x].hs", "ü.hs"] {
+        let uri = client.uri("A.hs").replace("A.hs", name);
+        let document =
+            json!({ "uri": uri, "languageId": "haskell", "version": 1, "text": "main = x" });
+        client.notify("textDocument/didOpen", json!({ "textDocument": document }));
+        let answer = client.receive(|message| message["params"]["uri"] == uri);
+        assert_eq!(answer["params"]["diagnostics"][0]["code"], 88464, "{name}");
+    }
+}
