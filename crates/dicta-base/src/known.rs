@@ -85,8 +85,17 @@ known_names! {
             functor = "Functor", applicative = "Applicative", monad = "Monad", monad_fail = "MonadFail",
             alternative = "Alternative", monad_plus = "MonadPlus",
         }
-        Value { bind = ">>=", then = ">>", fail = "fail" }
+        Value {
+            bind = ">>=", then = ">>", fail = "fail", return_value = "return", pure = "pure",
+            fmap = "fmap", splat = "<*>", guard = "guard",
+        }
     }
+    "Control.Monad" { Value { join = "join" } }
+    "Control.Monad.Fix" { Value { mfix = "mfix" } }
+    "Control.Monad.Zip" { Value { mzip = "mzip" } }
+    "Dicta.List" { Value { zip = "zip" } }
+    "GHC.IsList" { Value { from_list = "fromList", from_list_n = "fromListN", to_list = "toList" } }
+    "GHC.OverloadedLabels" { Value { from_label = "fromLabel" } }
     "Dicta.Enum" {
         Type { enum_class = "Enum", bounded = "Bounded" }
         Value {
@@ -138,7 +147,8 @@ known_names! {
     }
 }
 
-/// The names that the compiler itself mentions. Each is defined in exactly the module listed for it.
+/// The names that the compiler itself mentions. Each is defined in exactly the module listed for
+/// it.
 pub fn known() -> &'static Known {
     static KNOWN: LazyLock<Known> = LazyLock::new(Known::new);
     &KNOWN

@@ -27,7 +27,8 @@ pub struct Local {
     pub loc: Loc,
 }
 
-/// A variable, where it is bound or where it is used.
+/// A variable, where it is bound or where it is used. A local one is bound once, except that an
+/// expansion may bind it again after its first scope has ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Var {
     Local(LocalId),
@@ -103,7 +104,37 @@ pub enum ExprKind {
     /// known.
     Record(Name, Vec<FieldBinding<ExprId>>),
     Update(ExprId, Vec<FieldBinding<ExprId>>),
+    /// An update whose labels may belong to more than one type.
+    AmbiguousUpdate(Box<AmbiguousUpdate>),
+    Continuation(Continuation),
     Typed(ExprId, Box<Signature>),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct AmbiguousUpdate {
+    pub record: ExprId,
+    /// Each has the first of its candidates as its field.
+    pub fields: Vec<FieldBinding<ExprId>>,
+    /// For each of those, the fields in scope with its label.
+    pub candidates: Vec<Vec<Name>>,
+}
+
+/// `\pattern -> body`, for a statement `pattern <- action` that an extension has turned into a call
+/// of `>>=`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Continuation {
+    pub pattern: PatId,
+    pub body: ExprId,
+    /// The function that gets a message if the pattern does not match. It is not used, or checked,
+    /// if the pattern turns out to match everything.
+    pub on_failure: Option<ExprId>,
+    pub site: StatementSite,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum StatementSite {
+    Do,
+    Comprehension,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -5,6 +5,8 @@ use std::collections::hash_map::Entry;
 use dicta_base::{Map, Name, Namespace, Symbol};
 use serde::{Deserialize, Serialize};
 
+use crate::Notices;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct Export {
     /// The type of a constructor or a field, or the class of a method or an associated type.
@@ -57,13 +59,11 @@ impl Export {
         self.field.is_some_and(|field| field.allows_duplicates)
     }
 
-    /// Whether one module can export this beside another entity of the same spelling.
-    pub fn can_be_exported_with(self, other: Export) -> bool {
-        if self.field.is_some() && other.field.is_some() {
-            self.may_share_label() && other.may_share_label()
-        } else {
-            self.lacks_selector() || other.lacks_selector()
-        }
+    /// Whether this clashes with another entity of the same spelling, in one module's declarations
+    /// or its exports, even under `DuplicateRecordFields`.
+    pub fn always_clashes_with(self, other: Export) -> bool {
+        let are_fields = self.field.is_some() && other.field.is_some();
+        !are_fields && !self.lacks_selector() && !other.lacks_selector()
     }
 
     fn spelling(self) -> Spelling {
@@ -75,7 +75,7 @@ type Spelling = (Namespace, Symbol);
 
 /// Two have the same namespace and spelling only if one of them is a field.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Deserialize)]
-#[serde(from = "Vec<Export>")]
+#[serde(from = "(Vec<Export>, Notices)")]
 pub struct Exports {
     /// Sorted, so that siblings lie together and the order of declarations does not matter.
     entries: Vec<Export>,
@@ -83,6 +83,7 @@ pub struct Exports {
     positions: Map<Spelling, u32>,
     /// All the entries with each spelling that has several.
     namesakes: Map<Spelling, Vec<Export>>,
+    pub notices: Notices,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -157,6 +158,16 @@ impl From<Vec<Export>> for Exports {
             entries,
             positions,
             namesakes,
+            notices: Notices::default(),
+        }
+    }
+}
+
+impl From<(Vec<Export>, Notices)> for Exports {
+    fn from((entries, notices): (Vec<Export>, Notices)) -> Self {
+        Self {
+            notices,
+            ..entries.into()
         }
     }
 }
@@ -169,6 +180,6 @@ impl<E: Into<Export>> FromIterator<E> for Exports {
 
 impl Serialize for Exports {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        self.entries.serialize(serializer)
+        (&self.entries, &self.notices).serialize(serializer)
     }
 }

@@ -9,6 +9,7 @@ mod body;
 mod declarations;
 mod exports;
 mod fixity;
+mod notice;
 mod types;
 mod unit;
 
@@ -16,5 +17,6 @@ pub use body::*;
 pub use declarations::*;
 pub use exports::{Export, ExportQuestion, Exports, FieldTraits, Lookups, Standing};
 pub use fixity::{Associativity, Fixity};
+pub use notice::{Notice, NoticeKind, Notices};
 pub use types::{BinderForm, Signature, TypeBinder, TypeExpr, TypeExprKind};
 pub use unit::{MethodBinding, Module, Unit, UnitKind};

@@ -71,7 +71,11 @@ impl<'a> Context<'a> {
     /// The entity that this binder declares, unless an earlier one has taken the name.
     pub(crate) fn declared_by(&self, namespace: Namespace, binder: Ident) -> Option<Name> {
         let name = self.own_name(namespace, binder.text);
-        (self.spans.definitions.get(&name) == Some(&binder.span)).then_some(name)
+        self.is_declared_by(name, binder).then_some(name)
+    }
+
+    pub(crate) fn is_declared_by(&self, name: Name, binder: Ident) -> bool {
+        self.spans.definitions.get(&name) == Some(&binder.span)
     }
 
     pub(crate) fn mention(&mut self, name: Name) {

@@ -15,7 +15,7 @@
 //! | `scope`, `type_vars`, `operators` | the names in scope, and grouping by fixity |
 //! | `synonyms` | what type synonyms expand to, and their arity |
 //! | `context` | those parts together, as they are lent to the rest |
-//! | `lookup`, `annotations` | finding a name, or the binding that a signature is for |
+//! | `notices`, `lookup`, `fields`, `annotations` | finding a name, or the binding that a signature is for |
 //! | `header`, `types` | imports, declared names and exports; types and kinds |
 //! | `body` | expressions, patterns and local bindings |
 //! | `decl` | top-level declarations, and their groups |
@@ -27,9 +27,11 @@ mod context;
 mod decl;
 mod dump;
 mod errors;
+mod fields;
 mod graph;
 mod header;
 mod lookup;
+mod notices;
 mod operators;
 mod query;
 mod scope;
@@ -76,14 +78,18 @@ pub fn rename(
     let mut cx = Context::new(&module.arenas, TopScope::new(name), options, imports);
     let imported = header::bring_imports(&mut cx, &module.imports);
     header::collect_definitions(&mut cx, &module.decls);
+    let notices = header::declared_notices(&mut cx, &module.decls);
     let before_exports = cx.errors.mark();
-    let exports = header::exports(&mut cx, module);
+    let exports = header::exports(&mut cx, module, &notices);
     let entry_point = header::entry_point(&mut cx, module, &exports, before_exports);
     let has_usable_exports = !cx.errors.has_error_since(Mark::default()) && cx.scope.is_whole();
 
     let (declarations, units) = decl::declarations(&mut cx, &module.decls, entry_point);
     unused::warn_of_definitions(&mut cx, &exports, &units);
     unused::warn_of_imports(&mut cx, &module.imports, &imported);
+    for (import, brought) in module.imports.iter().zip(&imported) {
+        cx.warn_of_import(brought.id, import.module);
+    }
 
     let (scope, lookups) = cx.scope.finish();
     Renamed {

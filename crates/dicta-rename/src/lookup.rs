@@ -1,9 +1,9 @@
 //! From a written name to the top-level entity that it means, or to a report of why it means none.
 
-use dicta_base::{Name, Namespace, Set, Symbol, known};
+use dicta_base::{Name, Namespace, Symbol, known};
 use dicta_hir::{Export, Standing};
 use dicta_source::{Extension, Lookalike};
-use dicta_syntax::ast::{Field, Ident, QName};
+use dicta_syntax::ast::{Ident, QName};
 
 use crate::context::Context;
 use crate::errors::{Legacy, Meaning, NameError, Sort, Suggestion};
@@ -31,7 +31,7 @@ fn built_in(namespace: Namespace, name: QName) -> Option<Name> {
     let is_built_in = match (namespace, name.text.as_str().as_bytes()) {
         (Namespace::Value, _) => false,
         (_, [b'(' | b'[', ..]) => true,
-        (Namespace::Constructor, b":") | (Namespace::Type, b"->" | b"~") => true,
+        (Namespace::Constructor, b":") | (Namespace::Type, b"->") => true,
         _ => false,
     };
     let is_built_in = is_built_in && name.qualifier.is_none();
@@ -57,6 +57,12 @@ impl Context<'_> {
         }
         let route = Route::of(name.qualifier);
         let outcome = self.scope.resolve(route, sort.namespace(), name.text);
+        // `~` was once syntax, so it needs no import.
+        if let Err(Failure::Unknown) = outcome
+            && (sort, route, name.text) == (Sort::Type, Route::Unqualified, known().equality.text())
+        {
+            return Lookup::Found(known().equality.into());
+        }
         self.accept(name, outcome)
     }
 
@@ -68,6 +74,7 @@ impl Context<'_> {
                     self.report_legacy(name, weak);
                 }
                 self.mention(entity.name);
+                self.warn_of_use(entity.name, name.span);
                 Lookup::Found(entity)
             }
             Err(Failure::Ambiguous(candidates)) => {
@@ -164,26 +171,6 @@ impl Context<'_> {
             self.report(name.span, error);
         }
         None
-    }
-
-    /// What `..` stands for: the fields that are not written, are `wanted`, and are in scope under
-    /// some name.
-    pub(crate) fn omitted_fields<T>(
-        &mut self,
-        constructor: Name,
-        written: &[Field<T>],
-        wanted: impl Fn(Symbol) -> bool,
-    ) -> Vec<Name> {
-        let mut taken: Set<Symbol> = written.iter().map(|field| field.name.text).collect();
-        let mut omitted = Vec::new();
-        for &field in self.scope.fields(constructor).iter() {
-            let label = field.text();
-            if wanted(label) && taken.insert(label) && self.scope.reach(Route::Any, field) {
-                self.mention(field);
-                omitted.push(field);
-            }
-        }
-        omitted
     }
 
     fn is_excused(&self, name: QName) -> bool {

@@ -73,6 +73,11 @@ impl<V: Copy> Shadowing<V> {
         Some(&mut self.entries[position].value)
     }
 
+    /// The entries pushed since the table had this depth, hidden or not.
+    pub(crate) fn entries_above(&self, depth: Depth) -> impl Iterator<Item = (Symbol, V)> {
+        self.entries[depth.0..].iter().map(|it| (it.name, it.value))
+    }
+
     pub(crate) fn names(&self) -> impl Iterator<Item = Symbol> {
         self.entries.iter().map(|entry| entry.name)
     }

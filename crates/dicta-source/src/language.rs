@@ -10,14 +10,8 @@ use crate::{Extensions, FlagError, FlagStatus, Options};
 /// so are refused at the pragma. Any other missing feature is refused only where it is used.
 #[rustfmt::skip]
 const UNSUPPORTED: &[&str] = &[
-    "ApplicativeDo",
-    "DuplicateRecordFields",
-    "MonadComprehensions",
-    "NoFieldSelectors",
     "NoListTuplePuns",
-    "OverloadedLists",
     "PartialTypeSignatures",
-    "RebindableSyntax",
 ];
 
 /// Extensions that GHC 9.0 knew and ignored, and that GHC 9.10 refuses.

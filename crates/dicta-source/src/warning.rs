@@ -37,9 +37,12 @@ macro_rules! warnings {
 
 warnings! {
     DataKindsTc "data-kinds-tc" Default Some(68567);
+    AmbiguousFields "ambiguous-fields" Default Some(2256);
     DeprecatedFlags "deprecated-flags" Default Some(53692);
+    Deprecations "deprecations" Default Some(68441);
     DerivingDefaults "deriving-defaults" Default Some(20042);
     DuplicateExports "duplicate-exports" Default Some(47854);
+    ExtendedWarnings "extended-warnings" Default Some(63394);
     FloatableConstraints "floatable-constraints" Everything None;
     InaccessibleEquations "inaccessible-equations" Default Some(28129);
     IncompletePatterns "incomplete-patterns" Extra Some(62161);

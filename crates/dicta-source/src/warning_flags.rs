@@ -50,14 +50,20 @@ fn warnings_named(name: &str) -> Option<Warnings> {
                 .filter_map(warnings_named)
                 .reduce(Warnings::with);
         }
-        "warnings-deprecations" | "extended-warnings" => "deprecations",
+        "warnings-deprecations" => "deprecations",
+        "extended-warnings" => {
+            let categories = Warnings::only(Warning::ExtendedWarnings);
+            return Some(categories.with(Warnings::only(Warning::Deprecations)));
+        }
+        // A library may invent a category: `{-# WARNING in "x-partial" head "…" #-}`. All of those
+        // share one switch.
+        _ if name.starts_with("x-") => "extended-warnings",
         _ => name,
     };
     if let Some(&warning) = Warning::ALL.iter().find(|warning| warning.flag() == name) {
         return Some(Warnings::only(warning));
     }
-    // A library may invent a category: `{-# WARNING in "x-partial" head "…" #-}`.
-    let is_known = name.starts_with("x-") || GHC_WARNINGS.split(' ').any(|known| known == name);
+    let is_known = GHC_WARNINGS.split(' ').any(|known| known == name);
     is_known.then(Warnings::default)
 }
 

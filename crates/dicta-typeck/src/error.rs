@@ -48,9 +48,14 @@ pub(crate) enum TypeError {
     },
     NoConstructorHasFields(Vec<Name>),
     EscapingSelector(Name),
-    ExistentialUpdate {
-        field: Name,
-        existential: Symbol,
+    AmbiguousUpdate {
+        labels: Vec<Name>,
+        parents: Vec<Name>,
+    },
+    /// The type that was to decide an ambiguous update is not one of the candidates.
+    TypeLacksFields {
+        parent: Name,
+        labels: Vec<Name>,
     },
 }
 
@@ -60,6 +65,7 @@ pub(crate) enum TypeWarning {
         constructor: Name,
         fields: Vec<Name>,
     },
+    UpdateDecidedByType(Name),
     MissingMethods {
         class: Name,
         missing: Minimal,

@@ -96,6 +96,8 @@ impl Checker<'_> {
                 self.record(constructor, fields, expected, loc)
             }
             ExprKind::Update(record, ref fields) => self.update(record, fields, expected, loc),
+            ExprKind::AmbiguousUpdate(ref update) => self.ambiguous_update(update, expected, loc),
+            ExprKind::Continuation(continuation) => self.continuation(continuation, expected, loc),
         }
     }
 

@@ -36,6 +36,7 @@ mod pattern;
 
 mod constructor_pattern;
 mod statements;
+mod update;
 
 mod matches;
 

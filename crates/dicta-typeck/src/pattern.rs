@@ -1,7 +1,7 @@
 //! Patterns. A match on an existential or GADT constructor enters a scope, which the caller leaves
 //! once it has checked everything that the match guards.
 
-use dicta_base::{Name, Namespace, sym, with_stack_room};
+use dicta_base::{Name, Namespace, known, sym, with_stack_room};
 use dicta_declare::lower_pattern_signature;
 use dicta_hir::{self as hir, PatKind};
 use dicta_solver::{Cause, Depth, Origin};
@@ -246,6 +246,14 @@ impl Checker<'_> {
         ty: Type,
         site: &mut PatternSite<'_>,
     ) -> PatId {
+        // `OverloadedLists` puts `toList` before each list pattern. On a list it does nothing, and
+        // would only hide from the warnings which cases are covered.
+        let to_list = hir::ExprKind::Var(hir::Var::Global(known().to_list));
+        if self.source.exprs[function].kind == to_list
+            && self.solver.resolve(ty).args_of(known().list).is_some()
+        {
+            return self.pattern(inner, ty, site);
+        }
         let (view, origin) = self.head(function);
         let view = self.instantiate(view, origin);
         let applied = Origin::new(origin.loc, Cause::Application { taken: 0 });

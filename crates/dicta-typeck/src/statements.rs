@@ -251,7 +251,7 @@ impl<'a> Checker<'a> {
     /// `_ -> fail "..."`.
     fn failure(&mut self, dictionary: EvidenceId, block: Block, loc: Loc) -> Clause {
         let message = self.out.expr(Expr::Located {
-            text: "Pattern match failure in 'do' block at ",
+            text: failure_text(hir::StatementSite::Do),
             loc,
         });
         let args = vec![
@@ -263,6 +263,49 @@ impl<'a> Checker<'a> {
         let anything = self.out.pat(Pat::Wildcard);
         let fail = self.out.apply_global(known().fail, args);
         Clause::plain(vec![anything], fail, loc)
+    }
+
+    /// `\pattern -> body`, with a second clause for failure if the pattern needs one.
+    pub(crate) fn continuation(
+        &mut self,
+        written: hir::Continuation,
+        expected: Option<Type>,
+        loc: Loc,
+    ) -> Typed {
+        let ty = expected.unwrap_or_else(|| Type::fun(self.fresh_type(), self.fresh_type()));
+        let outer = self.mark();
+        let peeled = self.peel(ty, 1, loc);
+        let inner = self.mark();
+        let (pattern, _) = self.binder_pattern(written.pattern, Some(peeled.params[0]));
+        let body = self.check(written.body, peeled.result);
+        self.release(inner);
+
+        let pattern_loc = self.source.pats[written.pattern].loc;
+        let mut clauses = vec![Clause::plain(vec![pattern], body, pattern_loc)];
+        if let Some(handler) = written.on_failure
+            && self.can_fail(written.pattern)
+        {
+            let message = Expr::Located {
+                text: failure_text(written.site),
+                loc: pattern_loc,
+            };
+            let message = [Operand::Checked(self.out.typed(message, Type::string()))];
+            let (handler, _) = self.head(handler);
+            let origin = Origin::new(loc, Cause::FailablePattern);
+            let failure = self.call(handler, origin, message, Some(peeled.result), loc);
+            let anything = self.out.pat(Pat::Wildcard);
+            clauses.push(Clause::plain(vec![anything], failure.expr, pattern_loc));
+        }
+        self.release(outer);
+        let function = self.out.function(Match {
+            site: MatchSite::Generated,
+            params: peeled.params.clone(),
+            result: peeled.result,
+            clauses,
+            loc: pattern_loc,
+        });
+        let expr = self.unpeel(function, &peeled, loc);
+        Typed { expr, ty }
     }
 
     /// Whether some value, other than a diverging one, does not match the pattern.
@@ -291,5 +334,12 @@ impl<'a> Checker<'a> {
             }
         }
         false
+    }
+}
+
+fn failure_text(site: hir::StatementSite) -> &'static str {
+    match site {
+        hir::StatementSite::Do => "Pattern match failure in 'do' block at ",
+        hir::StatementSite::Comprehension => "Pattern match failure in monad comprehension at ",
     }
 }

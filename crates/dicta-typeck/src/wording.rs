@@ -80,9 +80,18 @@ impl TypeError {
                     .with_label("its type has an existential variable, which would escape")
                     .with_hint("match on the constructor instead")
             }
-            Self::ExistentialUpdate { field, existential } => {
-                let label = format!("its type has the existential variable `{existential}`");
-                error(63055, format!("the field `{field}` cannot be updated")).with_label(label)
+            Self::AmbiguousUpdate { labels, parents } => {
+                let message = format!("this update of {} is ambiguous", listed(&labels));
+                error(99339, message)
+                    .with_label(format!("it could be for any of {}", listed(&parents)))
+                    .with_hint("match on the constructor, or qualify a label with its module")
+            }
+            Self::TypeLacksFields { parent, labels } => {
+                let labels = listed(&labels);
+                error(
+                    33238,
+                    format!("no constructor of `{parent}` has all of the fields {labels}"),
+                )
             }
         }
     }
@@ -97,6 +106,11 @@ impl TypeWarning {
                 fields,
             } => warning(Warning::MissingFields, built_without(constructor, &fields))
                 .with_label("using what is missing will fail at run time"),
+            Self::UpdateDecidedByType(parent) => {
+                let message = format!("only a type says that this update is for `{parent}`");
+                warning(Warning::AmbiguousFields, message)
+                    .with_note("GHC means to stop choosing between fields by their types")
+            }
             Self::MissingMethods { class, missing } => {
                 let message = format!("this instance does not define {}", formula(&missing));
                 warning(Warning::MissingMethods, message)

@@ -7,7 +7,7 @@ use dicta_source::Span;
 use dicta_syntax::ast::{self, Notation, PatternId, PatternKind, StatementKind, TypeId};
 
 use super::{Binders, BodyRenamer};
-use crate::errors::{CodeError, FixityError, Operator, Unsupported};
+use crate::errors::{CodeError, FixityError, Operator};
 use crate::operators::{Grouped, Side, holds_together};
 use crate::types;
 
@@ -171,7 +171,7 @@ impl BodyRenamer<'_, '_> {
         })
     }
 
-    fn statement(&mut self, statement: &ast::Statement) -> Stmt {
+    pub(super) fn statement(&mut self, statement: &ast::Statement) -> Stmt {
         match statement.kind {
             StatementKind::Bind(pattern, value) => {
                 let value = self.expr(value);
@@ -182,11 +182,8 @@ impl BodyRenamer<'_, '_> {
                 Stmt::Let(with_stack_room(|| self.local_bindings(decls)))
             }
             StatementKind::Expr(value) => Stmt::Expr(self.expr(value)),
-            StatementKind::Rec(_) | StatementKind::Parallel(_) => {
-                let feature = Unsupported("`rec` or parallel comprehensions");
-                self.cx.report(statement.span, feature);
-                Stmt::Let(Box::default())
-            }
+            // Blocks that hold these are expanded, in `overloading`.
+            StatementKind::Rec(_) | StatementKind::Parallel(_) => Stmt::Let(Box::default()),
         }
     }
 }

@@ -48,7 +48,7 @@ impl Builder<ExprId> for BodyRenamer<'_, '_> {
             }
             Function::Negation => ExprKind::Negate(right),
         };
-        self.alloc_expr(kind, span)
+        self.written_expr(kind, span)
     }
 
     fn faulty(&mut self, _: ExprId, span: Span) -> ExprId {
@@ -96,8 +96,7 @@ impl BodyRenamer<'_, '_> {
                 to: to.map(|to| self.expr(to)),
             },
             Written::Comprehension(result, ref statements) => {
-                let (statements, result) = self.statements(statements, result);
-                ExprKind::Comprehension(result, statements)
+                return self.comprehension(result, statements, span);
             }
             Written::Lambda(ref patterns, body) => {
                 ExprKind::Lambda(Box::new(self.lambda(patterns, body, span)))
@@ -115,15 +114,8 @@ impl BodyRenamer<'_, '_> {
             Written::Case(subject, ref alternatives) => {
                 ExprKind::Case(self.expr(subject), self.alternatives(alternatives))
             }
-            Written::Do(keyword, ..) if keyword.qualifier.is_some() => {
-                self.unsupported_expr(span, "a qualified `do`")
-            }
-            Written::Do(keyword, ..) if keyword.is_recursive => {
-                self.unsupported_expr(span, "`mdo`")
-            }
-            Written::Do(_, ref statements, last) => {
-                let (statements, last) = self.statements(statements, last);
-                ExprKind::Do(statements, last)
+            Written::Do(keyword, ref statements, last) => {
+                return self.do_block(keyword, statements, last, span);
             }
             Written::Construct(constructor, ref fields) => self.construction(constructor, fields),
             Written::Update(record, ref fields) => self.update(record, fields),
@@ -131,7 +123,7 @@ impl BodyRenamer<'_, '_> {
                 self.unsupported_expr(span, "record dot syntax")
             }
             Written::Annotated(inner, ty) => self.annotated(inner, ty),
-            Written::Label(_) => self.unsupported_expr(span, "overloaded labels"),
+            Written::Label(label) => self.label(label.text, span),
             Written::ImplicitParam(_) => self.unsupported_expr(span, "implicit parameters"),
             Written::UnboxedTuple(_) => self.unsupported_expr(span, "unboxed tuples"),
             Written::UnboxedSum(..) => self.unsupported_expr(span, "unboxed sums"),
@@ -141,6 +133,14 @@ impl BodyRenamer<'_, '_> {
             }
             Written::Error => ExprKind::Error,
         };
+        self.written_expr(kind, span)
+    }
+
+    /// Allocates a node that the program has written, and that extensions may overload.
+    fn written_expr(&mut self, kind: ExprKind, span: Span) -> ExprId {
+        if self.overloads_syntax() {
+            return self.overloaded_expr(kind, span);
+        }
         self.alloc_expr(kind, span)
     }
 

@@ -21,6 +21,8 @@ pub(super) enum Role {
     Pun,
     /// The `..` of a record pattern.
     Wildcard,
+    /// It stands for a variable that a later statement of a recursive block binds.
+    Early,
 }
 
 #[derive(Clone, Copy)]
@@ -88,6 +90,17 @@ impl IndexMut<LocalId> for Locals {
 impl Locals {
     pub(super) fn names(&self) -> impl Iterator<Item = Symbol> {
         self.scope.names()
+    }
+
+    /// The variables that have come into scope since it had this depth, and are not hidden.
+    pub(super) fn bound_since(&self, depth: Depth) -> Vec<LocalId> {
+        let mut bound = Vec::new();
+        for (name, local) in self.scope.entries_above(depth) {
+            if self.scope.get(name) == Some(local) {
+                bound.push(local);
+            }
+        }
+        bound
     }
 
     /// The variable is not in scope yet.

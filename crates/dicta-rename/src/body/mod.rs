@@ -6,6 +6,7 @@ mod bindings;
 mod clause;
 mod expr;
 mod locals;
+mod overloading;
 mod pattern;
 mod record;
 mod variables;

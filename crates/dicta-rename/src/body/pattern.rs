@@ -109,6 +109,9 @@ impl BodyRenamer<'_, '_> {
             PatternKind::Splice(_) => self.unsupported_pattern(span, "Template Haskell quotes"),
             PatternKind::Error => PatKind::Error(Vec::new()),
         };
+        if self.overloads_syntax() {
+            return self.overloaded_pattern(kind, span);
+        }
         self.alloc_pattern(kind, span)
     }
 

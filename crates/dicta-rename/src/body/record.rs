@@ -1,13 +1,14 @@
 //! Record construction, update and patterns, with their puns and wildcards written out.
 
-use dicta_base::{Map, Name, Namespace};
-use dicta_hir::{Export, ExprId, ExprKind, FieldBinding, PatId, PatKind};
-use dicta_source::{Extension, Span};
+use dicta_base::{Map, Name};
+use dicta_hir::{AmbiguousUpdate, ExprId, ExprKind, FieldBinding, PatId, PatKind};
+use dicta_source::Span;
 use dicta_syntax::ast::{self, Field, Fields, Ident, PatternId, QName};
 
 use super::locals::Role;
 use super::variables::unknown_fields;
 use super::{Binders, BodyRenamer};
+use crate::context::Context;
 use crate::errors::{CodeError, Sort};
 
 /// The fields between one pair of braces.
@@ -20,8 +21,10 @@ struct Braces<T> {
 impl BodyRenamer<'_, '_> {
     pub(super) fn construction(&mut self, name: QName, written: &Fields<ast::ExprId>) -> ExprKind {
         let constructor = self.cx.lookup(Sort::NamedConstructor, name);
-        let mut braces = self.braces(constructor, &written.fields, Self::field_value);
-        let Some(constructor) = constructor.map(|it| it.name) else {
+        let constructor = constructor.map(|it| it.name);
+        let field = |cx: &mut Context<'_>, label| cx.lookup_field(constructor, label);
+        let mut braces = self.braces(&written.fields, field, Self::field_value);
+        let Some(constructor) = constructor else {
             return ExprKind::Error;
         };
         if let Some(span) = written.wildcard {
@@ -48,14 +51,25 @@ impl BodyRenamer<'_, '_> {
     pub(super) fn update(
         &mut self,
         record: ast::ExprId,
-        fields: &[Field<ast::ExprId>],
+        written: &[Field<ast::ExprId>],
     ) -> ExprKind {
         let record = self.expr(record);
-        let braces = self.braces(None, fields, Self::field_value);
+        let labels: Vec<QName> = written.iter().map(|field| field.name).collect();
+        let candidates = self.cx.lookup_updated_fields(&labels);
+        let mut firsts = candidates.iter().map(|fields| fields.first().copied());
+        let braces = self.braces(written, |_, _| firsts.next().flatten(), Self::field_value);
         if !braces.refused.is_empty() {
             return ExprKind::Error;
         }
-        ExprKind::Update(record, braces.bindings)
+        let fields = braces.bindings;
+        if candidates.iter().all(|fields| fields.len() == 1) {
+            return ExprKind::Update(record, fields);
+        }
+        ExprKind::AmbiguousUpdate(Box::new(AmbiguousUpdate {
+            record,
+            fields,
+            candidates,
+        }))
     }
 
     fn field_value(&mut self, field: &Field<ast::ExprId>) -> ExprId {
@@ -81,8 +95,9 @@ impl BodyRenamer<'_, '_> {
             Some(pattern) => this.pattern(pattern, binders),
             None => this.field_variable(field.name.ident(), Role::Pun, binders),
         };
-        let mut braces = self.braces(constructor, &written.fields, field_pattern);
         let constructor = constructor.map(|it| it.name);
+        let field = |cx: &mut Context<'_>, label| cx.lookup_field(constructor, label);
+        let mut braces = self.braces(&written.fields, field, field_pattern);
         match (constructor, written.wildcard) {
             (Some(constructor), Some(span)) if self.allows_wildcard(constructor, span) => {
                 for field in self
@@ -117,8 +132,8 @@ impl BodyRenamer<'_, '_> {
 
     fn braces<W, T>(
         &mut self,
-        constructor: Option<Export>,
         fields: &[Field<W>],
+        mut find_field: impl FnMut(&mut Context<'_>, QName) -> Option<Name>,
         mut rename_value: impl FnMut(&mut Self, &Field<W>) -> T,
     ) -> Braces<T> {
         let mut braces = Braces {
@@ -127,7 +142,7 @@ impl BodyRenamer<'_, '_> {
         };
         let mut seen: Map<Name, Span> = Map::default();
         for written in fields {
-            let mut field = self.field(constructor, written.name);
+            let mut field = find_field(self.cx, written.name);
             if let Some(first) = field.and_then(|field| seen.insert(field, written.span)) {
                 let error = CodeError::FieldGivenTwice {
                     field: written.name,
@@ -146,21 +161,6 @@ impl BodyRenamer<'_, '_> {
             }
         }
         braces
-    }
-
-    /// No local variable can hide a field here.
-    fn field(&mut self, constructor: Option<Export>, name: QName) -> Option<Name> {
-        let cx = &mut *self.cx;
-        if cx.has(Extension::DisambiguateRecordFields)
-            && let Some(parent) = constructor.and_then(|constructor| constructor.parent)
-            && let Some(field) = cx
-                .scope
-                .child(parent, Namespace::Value, name.qualifier, name.text)
-        {
-            cx.mention(field.name);
-            return Some(field.name);
-        }
-        Some(cx.lookup(Sort::Field, name)?.name)
     }
 
     fn allows_wildcard(&mut self, constructor: Name, span: Span) -> bool {

@@ -86,6 +86,10 @@ impl BodyRenamer<'_, '_> {
     }
 
     pub(super) fn variable(&mut self, name: QName) -> ExprKind {
+        self.variable_as(Sort::Variable, name)
+    }
+
+    pub(super) fn variable_as(&mut self, sort: Sort, name: QName) -> ExprKind {
         let is_unqualified = name.qualifier.is_none();
         if is_unqualified {
             if let Some(local) = self.locals.scope.get(name.text) {
@@ -95,7 +99,7 @@ impl BodyRenamer<'_, '_> {
                 return ExprKind::Error;
             }
         }
-        match self.cx.try_lookup(Sort::Variable, name) {
+        match self.cx.try_lookup(sort, name) {
             Lookup::Found(entity) => self.use_variable(Var::Global(entity.name)),
             Lookup::Faulty => ExprKind::Error,
             Lookup::Unknown if is_unqualified && name.text.as_str().starts_with('_') => {
@@ -103,7 +107,7 @@ impl BodyRenamer<'_, '_> {
             }
             Lookup::Unknown => {
                 let locals = self.locals.names().filter(|_| is_unqualified);
-                self.cx.report_unknown(Sort::Variable, name, locals);
+                self.cx.report_unknown(sort, name, locals);
                 ExprKind::Error
             }
         }
@@ -134,7 +138,8 @@ impl BodyRenamer<'_, '_> {
 
     fn shadowed_by(&mut self, name: Symbol) -> Option<Shadowed> {
         if let Some(outer) = self.locals.scope.get(name) {
-            return Some(Shadowed::Local(self.locals[outer].span));
+            let outer = self.locals[outer];
+            return (outer.role != Role::Early).then_some(Shadowed::Local(outer.span));
         }
         let outer = self.cx.scope.peek(name)?;
         // Puns and wildcards exist to shadow fields.
@@ -155,7 +160,8 @@ impl BodyRenamer<'_, '_> {
             Some(_) => Warning::UnusedLocalBinds,
             None => Warning::UnusedMatches,
         };
-        if variable.is_used || !self.cx.options.warns(flag) || variable.role == Role::Wildcard {
+        let is_unwritten = matches!(variable.role, Role::Wildcard | Role::Early);
+        if variable.is_used || !self.cx.options.warns(flag) || is_unwritten {
             return;
         }
         let name = self.body.locals[local].name;

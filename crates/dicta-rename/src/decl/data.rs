@@ -156,7 +156,8 @@ fn fields(
         }
         ConstructorFields::Record(written) => {
             for &(label, ty) in written {
-                let declared = || types.cx.declared_by(Namespace::Value, label);
+                let name = types.cx.field_name(label.text, constructor.name.text);
+                let declared = || types.cx.is_declared_by(name, label).then_some(name);
                 let label = *labels.entry(label.text).or_insert_with(declared);
                 fields.push(field(types, label, ty));
             }

@@ -192,6 +192,19 @@ impl Printer<'_> {
                 self.expr_at(Tightness::Argument, record);
                 self.fields(fields, Self::expr);
             }
+            ExprKind::AmbiguousUpdate(ref update) => {
+                self.expr_at(Tightness::Argument, update.record);
+                self.fields(&update.fields, Self::expr);
+                self.out.put(" {- or of another type with these labels -}");
+            }
+            ExprKind::Continuation(continuation) => {
+                self.marked("\\", continuation.pattern);
+                if let Some(fail) = continuation.on_failure {
+                    self.between(" {- or ", " -}", |this| this.expr(fail));
+                }
+                self.out.put(" ->");
+                self.block([continuation.body], Self::expr);
+            }
             ExprKind::Typed(inner, ref signature) => {
                 self.expr_at(Tightness::Operand, inner);
                 self.out.put(" :: ");

@@ -21,6 +21,10 @@ pub(crate) enum CodeError {
         first: Span,
     },
     WildcardWithoutFields(Name),
+    BoundInTwoBranches {
+        name: Symbol,
+        first: Span,
+    },
 }
 
 impl Fault for CodeError {
@@ -42,6 +46,10 @@ impl Fault for CodeError {
             Self::FieldGivenTwice { field, first } => {
                 let message = format!("the field `{field}` is given more than once");
                 error(codes::DUPLICATE_FIELD, &message).with_related(first, "first here")
+            }
+            Self::BoundInTwoBranches { name, first } => {
+                let message = format!("`{name}` is bound in two branches of this comprehension");
+                error(codes::PARALLEL_BINDERS, &message).with_related(first, "first here")
             }
             Self::WildcardWithoutFields(constructor) => {
                 let message = format!("`{constructor}` has no named fields for `..` to stand for");

@@ -7,6 +7,8 @@ pub(super) const NOT_IN_SCOPE: Code = Code(76037);
 pub(super) const TERM_NOT_IN_SCOPE: Code = Code(88464);
 pub(super) const TYPE_AS_TERM: Code = Code(1928);
 pub(super) const AMBIGUOUS_NAME: Code = Code(87543);
+pub(super) const AMBIGUOUS_FIELD: Code = Code(56428);
+pub(super) const NOT_A_FIELD: Code = Code(22385);
 pub(super) const NOT_A_MEMBER: Code = Code(54721);
 pub(super) const MISSING_MAIN: Code = Code(67120);
 
@@ -18,7 +20,9 @@ pub(super) const MEMBER_NOT_EXPORTED: Code = Code(10237);
 pub(super) const UNUSED_IMPORT_ITEM: Code = Code(38856);
 pub(super) const MODULE_NOT_IMPORTED: Code = Code(90973);
 pub(super) const MODULE_EXPORTED_TWICE: Code = Code(51876);
+pub(super) const CONFLICTING_NOTICES: Code = Code(92878);
 pub(super) const WRONG_PARENT: Code = Code(88993);
+pub(super) const DUPLICATE_FIELD_EXPORT: Code = Code(97219);
 pub(super) const CONFLICTING_EXPORTS: Code = Code(69158);
 
 // Declarations.
@@ -30,6 +34,9 @@ pub(super) const DUPLICATE_FIXITY: Code = Code(50419);
 pub(super) const DUPLICATE_KIND_SIGNATURE: Code = Code(43371);
 pub(super) const DUPLICATE_ROLES: Code = Code(97170);
 pub(super) const DUPLICATE_DEPRECATION: Code = Code(711);
+pub(super) const BAD_CATEGORY: Code = Code(53573);
+pub(super) const DEPRECATED_MODULE: Code = Code(15328);
+pub(super) const WARNED: Code = Code(63394);
 pub(super) const DUPLICATE_MINIMAL: Code = Code(85346);
 pub(super) const DUPLICATE_DEFAULT: Code = Code(99565);
 pub(super) const CLAUSE_ARITY: Code = Code(91938);
@@ -44,6 +51,7 @@ pub(super) const PRECEDENCE: Code = Code(88747);
 pub(super) const SECTION_PRECEDENCE: Code = Code(46878);
 pub(super) const DUPLICATE_FIELD: Code = Code(85524);
 pub(super) const WILDCARD_WITHOUT_FIELDS: Code = Code(47217);
+pub(super) const PARALLEL_BINDERS: Code = Code(81232);
 pub(super) const TUPLE_TOO_LARGE: Code = Code(94803);
 
 // Types.

@@ -65,6 +65,7 @@ pub(crate) enum DeclarationError {
     SecondMinimal {
         other: Span,
     },
+    BadCategory(Symbol),
     PatternAsMethod,
     SpecialiseInClass,
     PragmaWithoutDefault(Symbol),
@@ -103,6 +104,11 @@ impl Fault for DeclarationError {
             Self::SecondMinimal { other } => {
                 let message = "a class can have only one `MINIMAL` pragma";
                 error(codes::DUPLICATE_MINIMAL, message).with_related(other, "here is another")
+            }
+            Self::BadCategory(category) => {
+                let message = format!("`{category}` cannot be a category of warnings");
+                error(codes::BAD_CATEGORY, &message)
+                    .with_note("a category starts with `x-`, and has letters, digits and dashes")
             }
             Self::PatternAsMethod => error(
                 codes::PATTERN_AS_METHOD,

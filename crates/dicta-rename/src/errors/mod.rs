@@ -19,7 +19,7 @@ pub(crate) use names::{Meaning, NameError, QueryError, Sort};
 pub(crate) use suggestion::Suggestion;
 pub(crate) use types::{BinderSite, TypeError};
 pub(crate) use unsupported::Unsupported;
-pub(crate) use warnings::{Lint, Shadowed};
+pub(crate) use warnings::{Lint, Noticed, Shadowed};
 
 /// An error or a warning that has not been put into words yet.
 pub(crate) trait Fault {

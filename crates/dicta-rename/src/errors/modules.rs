@@ -2,7 +2,7 @@
 
 use dicta_base::{Name, Namespace, Symbol};
 use dicta_hir::Export;
-use dicta_source::{Diagnostic, Edit, Place, Span};
+use dicta_source::{Diagnostic, Edit, Extension, Place, Span};
 use dicta_syntax::ast::QName;
 
 use super::suggestion::{Suggestion, import_item, suggest};
@@ -71,6 +71,15 @@ pub(crate) enum ExportError {
         other: Name,
         other_span: Span,
     },
+    /// Two fields of one label, without `DuplicateRecordFields`.
+    SharedLabel {
+        label: Symbol,
+        other_span: Span,
+    },
+    ConflictingNotices {
+        name: Name,
+        other_span: Span,
+    },
     BareConstructor(QName, Export),
     WrongParent {
         parent: Name,
@@ -103,6 +112,16 @@ impl Fault for ExportError {
                 error(codes::CONFLICTING_EXPORTS, &message)
                     .with_label(which_one(name))
                     .with_related(other_span, which_one(other))
+            }
+            Self::SharedLabel { label, other_span } => {
+                let message = format!("two different fields called `{label}` are exported");
+                error(codes::DUPLICATE_FIELD_EXPORT, &message)
+                    .with_related(other_span, "this exports the other")
+                    .needing(Extension::DuplicateRecordFields)
+            }
+            Self::ConflictingNotices { name, other_span } => {
+                let message = format!("`{name}` is exported with two different warnings");
+                error(codes::CONFLICTING_NOTICES, &message).with_related(other_span, "and here")
             }
             Self::BareConstructor(name, constructor) => {
                 let message =

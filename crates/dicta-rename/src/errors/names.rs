@@ -20,6 +20,8 @@ pub(crate) enum Sort {
     NamedVariable,
     /// Anywhere but in an expression.
     NamedConstructor,
+    /// One that a piece of syntax stands for, such as the `>>=` of a `do` block.
+    SyntaxFunction,
     /// Between the braces of a record.
     Field,
     Type,
@@ -28,7 +30,9 @@ pub(crate) enum Sort {
 impl Sort {
     pub(crate) fn namespace(self) -> Namespace {
         match self {
-            Sort::Variable | Sort::NamedVariable | Sort::Field => Namespace::Value,
+            Sort::Variable | Sort::NamedVariable | Sort::SyntaxFunction | Sort::Field => {
+                Namespace::Value
+            }
             Sort::Constructor | Sort::NamedConstructor => Namespace::Constructor,
             Sort::Type => Namespace::Type,
         }
@@ -36,7 +40,7 @@ impl Sort {
 
     fn noun(self) -> &'static str {
         match self {
-            Sort::Variable | Sort::NamedVariable => "variable",
+            Sort::Variable | Sort::NamedVariable | Sort::SyntaxFunction => "variable",
             Sort::Constructor | Sort::NamedConstructor => "data constructor",
             Sort::Field => "field",
             Sort::Type => "type or class",
@@ -63,6 +67,8 @@ pub(crate) enum NameError {
     /// A data constructor in a type, without `DataKinds`.
     Unpromoted(QName),
     Ambiguous(QName, Vec<Meaning>),
+    /// The same in a record update, without `DisambiguateRecordFields`.
+    AmbiguousInUpdate(QName, Vec<Meaning>),
     NotAMember {
         class: Name,
         namespace: Namespace,
@@ -99,6 +105,14 @@ impl Fault for NameError {
                 .with_label("this is a data constructor, not a type")
                 .needing(Extension::DataKinds),
             Self::Ambiguous(name, meanings) => ambiguous(name, &meanings, place),
+            Self::AmbiguousInUpdate(name, meanings) => {
+                let fields = meanings.iter().filter(|it| it.entity.field.is_some());
+                let error = ambiguous(name, &meanings, place).with_code(codes::AMBIGUOUS_FIELD);
+                if fields.count() == 1 {
+                    return error.needing(Extension::DisambiguateRecordFields);
+                }
+                error
+            }
             Self::NotAMember {
                 class,
                 namespace,
@@ -132,11 +146,20 @@ fn unknown(sort: Sort, name: QName, place: Place) -> Diagnostic {
     let is_term = matches!(sort, Sort::Variable | Sort::Constructor);
     let code = if is_term && name.qualifier.is_none() {
         codes::TERM_NOT_IN_SCOPE
+    } else if sort == Sort::Field {
+        codes::NOT_A_FIELD
     } else {
         codes::NOT_IN_SCOPE
     };
     let message = format!("the {} `{name}` is not in scope", sort.noun());
-    Diagnostic::error(code, place, message)
+    let error = Diagnostic::error(code, place, message);
+    match (sort, name.qualifier) {
+        (Sort::SyntaxFunction, Some(_)) => error.with_label("`QualifiedDo` makes this a use of it"),
+        (Sort::SyntaxFunction, None) => {
+            error.with_label("`RebindableSyntax` makes this a use of it")
+        }
+        _ => error,
+    }
 }
 
 fn ambiguous(name: QName, meanings: &[Meaning], place: Place) -> Diagnostic {

@@ -1,6 +1,7 @@
 //! What is allowed, but probably not meant.
 
 use dicta_base::{Name, Namespace, Symbol};
+use dicta_hir::{Notice, NoticeKind};
 use dicta_source::{Diagnostic, Edit, Place, Span, Warning};
 use dicta_syntax::ast::QName;
 
@@ -24,6 +25,15 @@ pub(crate) enum Lint {
     UnusedVariable(Warning, Symbol),
     UnusedTypeVariable(Symbol),
     Shadowing(Symbol, Shadowed),
+    Notice(Noticed, Notice),
+}
+
+/// What a `DEPRECATED` or `WARNING` pragma is for.
+pub(crate) enum Noticed {
+    Module(Symbol),
+    Entity(Name),
+    /// The entity, as this module exports it.
+    Export(Symbol, Name),
 }
 
 pub(crate) enum Shadowed {
@@ -73,6 +83,7 @@ impl Fault for Lint {
                 let message = format!("the type variable `{name}` is quantified but not used");
                 warning(Warning::UnusedForalls, message)
             }
+            Self::Notice(subject, notice) => noticed(subject, notice, place),
             Self::Shadowing(name, other) => {
                 let message = format!("this `{name}` hides another");
                 let warning = warning(Warning::NameShadowing, message);
@@ -86,4 +97,31 @@ impl Fault for Lint {
             }
         }
     }
+}
+
+fn noticed(subject: Noticed, notice: Notice, place: Place) -> Diagnostic {
+    let is_module = matches!(subject, Noticed::Module(_));
+    let subject = match subject {
+        Noticed::Module(module) => format!("the module `{module}`"),
+        Noticed::Entity(name) => format!("`{name}`"),
+        Noticed::Export(module, name) => format!("importing `{name}` from `{module}`"),
+    };
+    let mut warning = match notice.kind {
+        NoticeKind::Deprecated => {
+            let message = format!("{subject} is deprecated");
+            Diagnostic::warning(Warning::Deprecations, place, message)
+        }
+        NoticeKind::Warning => {
+            let message = format!("{subject} comes with a warning");
+            Diagnostic::warning(Warning::Deprecations, place, message).with_code(codes::WARNED)
+        }
+        NoticeKind::Categorised(category) => {
+            let message = format!("{subject} comes with a warning of the category `{category}`");
+            Diagnostic::warning(Warning::ExtendedWarnings, place, message)
+        }
+    };
+    if is_module {
+        warning = warning.with_code(codes::DEPRECATED_MODULE);
+    }
+    warning.with_note(notice.text.as_str())
 }

@@ -1,7 +1,7 @@
 //! Entering the names that a module declares, and their fixities, before anything is renamed.
 
 use dicta_base::{Map, Name, Namespace, Symbol};
-use dicta_hir::{Export, ExportQuestion, FieldTraits};
+use dicta_hir::{Export, ExportQuestion, FieldTraits, Notice};
 use dicta_source::{Extension, Span};
 use dicta_syntax::ast::{
     Class, ConstructorFields, DataBody, DataKeyword, Decl, DeclKind, FixityDecl, ForeignDirection,
@@ -13,7 +13,7 @@ use smallvec::{SmallVec, smallvec};
 use crate::annotations::{Annotated, Blamed, declared_fixity};
 use crate::context::Context;
 use crate::errors::{Annotation, DeclarationError};
-use crate::scope::{Provenance, Route};
+use crate::scope::{Provenance, Route, spelling};
 
 /// Types come first, since a data instance belongs to a family, and a pattern's `..` stands for
 /// fields.
@@ -28,7 +28,6 @@ pub(crate) fn collect_definitions(cx: &mut Context<'_>, decls: &[Decl]) {
         collect_values(cx, &decl.kind);
     }
     collect_fixities(cx, decls);
-    check_deprecations(cx, decls);
 }
 
 fn define(cx: &mut Context<'_>, namespace: Namespace, binder: Ident, parent: Option<Name>) -> Name {
@@ -42,11 +41,27 @@ fn define(cx: &mut Context<'_>, namespace: Namespace, binder: Ident, parent: Opt
 }
 
 fn enter(cx: &mut Context<'_>, entity: Export, binder: Ident) {
-    if let Some(&other) = cx.spans.definitions.get(&entity.name) {
+    let rival = rival_of(cx, entity).unwrap_or(entity.name);
+    if let Some(&other) = cx.spans.definitions.get(&rival) {
         return report_duplicate(cx, binder, other);
     }
     cx.spans.definitions.insert(entity.name, binder.span);
     cx.scope.top.list(entity, Provenance::Declared);
+}
+
+/// An entity with another name that this one may not be declared beside. Only a field has a name
+/// that its spelling does not decide.
+fn rival_of(cx: &Context<'_>, entity: Export) -> Option<Name> {
+    let may_share = cx.has(Extension::DuplicateRecordFields);
+    if !may_share && cx.has(Extension::FieldSelectors) {
+        return None;
+    }
+    let is_rival = |other: &Export| {
+        let are_fields = other.field.is_some() && entity.field.is_some();
+        other.always_clashes_with(entity) || (are_fields && !may_share)
+    };
+    let mut namesakes = cx.scope.top.declared(spelling(entity.name));
+    Some(namesakes.find(is_rival)?.name)
 }
 
 /// Names are not entered in source order, but the error is at the later one.
@@ -123,7 +138,7 @@ fn collect_constructors(cx: &mut Context<'_>, body: &DataBody, parent: Option<Na
                     earlier.field
                 }
                 Some(earlier) => earlier.field,
-                None => define_field(cx, label, parent),
+                None => define_field(cx, label, constructor.name, parent),
             };
             let latest = LabelUse {
                 field,
@@ -137,12 +152,17 @@ fn collect_constructors(cx: &mut Context<'_>, body: &DataBody, parent: Option<Na
     }
 }
 
-fn define_field(cx: &mut Context<'_>, label: Ident, parent: Option<Name>) -> Name {
+fn define_field(
+    cx: &mut Context<'_>,
+    label: Ident,
+    constructor: Ident,
+    parent: Option<Name>,
+) -> Name {
     let traits = FieldTraits {
         has_selector: cx.has(Extension::FieldSelectors),
         allows_duplicates: cx.has(Extension::DuplicateRecordFields),
     };
-    let name = cx.own_name(Namespace::Value, label.text);
+    let name = cx.field_name(label.text, constructor.text);
     let entity = Export {
         parent,
         field: Some(traits),
@@ -231,7 +251,7 @@ pub(crate) fn variables_bound_by(
     }
 }
 
-fn pattern_variables(cx: &mut Context<'_>, pattern: PatternId) -> Vec<Ident> {
+pub(crate) fn pattern_variables(cx: &mut Context<'_>, pattern: PatternId) -> Vec<Ident> {
     let mut binders = Vec::new();
     let mut pending = vec![pattern];
     while let Some(pattern) = pending.pop() {
@@ -361,16 +381,22 @@ fn collect_fixities(cx: &mut Context<'_>, decls: &[Decl]) {
     }
 }
 
-fn check_deprecations(cx: &mut Context<'_>, decls: &[Decl]) {
+/// The `DEPRECATED` and `WARNING` pragmas for the module's own entities.
+pub(crate) fn declared_notices(cx: &mut Context<'_>, decls: &[Decl]) -> Map<Name, Notice> {
     let mut deprecated = Namespaced::new(Annotation::Deprecation, Blamed::Second);
+    let mut notices = Map::default();
     for decl in decls {
         let DeclKind::Deprecations(deprecations) = &decl.kind else {
             continue;
         };
         for deprecation in deprecations {
+            let notice = cx.notice(deprecation.notice, decl.span);
             for &name in &deprecation.names {
-                deprecated.attach(cx, name, deprecation.namespace, None);
+                for entity in deprecated.attach(cx, name, deprecation.namespace, None) {
+                    notices.insert(entity, notice);
+                }
             }
         }
     }
+    notices
 }

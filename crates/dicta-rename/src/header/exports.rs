@@ -1,8 +1,8 @@
 //! The export list, and the entry point of a program.
 
 use dicta_base::{Map, Name, Namespace, Set, Symbol, sym};
-use dicta_hir::{Export, ExportQuestion, Exports, Standing};
-use dicta_source::Span;
+use dicta_hir::{Export, ExportQuestion, Exports, Notice, Notices, Standing};
+use dicta_source::{Extension, Span};
 use dicta_syntax::ast::{self, DeclKind, Entity, ExportKind, Ident, Member, Members, QName};
 use smallvec::SmallVec;
 
@@ -26,9 +26,15 @@ fn main_name() -> QName {
     }
 }
 
-pub(crate) fn exports(cx: &mut Context<'_>, module: &ast::Module) -> Exports {
+/// `declared` holds the notices for the module's own entities.
+pub(crate) fn exports(
+    cx: &mut Context<'_>,
+    module: &ast::Module,
+    declared: &Map<Name, Notice>,
+) -> Exports {
+    let mut notices = Notices::default();
     let mut entities = match (&module.exports, module.name) {
-        (Some(items), _) => ExportList::new(cx).read(items),
+        (Some(items), _) => ExportList::new(cx).read(items, &mut notices),
         (None, Some(_)) => everything_declared(cx),
         (None, None) => Vec::from_iter(cx.try_lookup(Sort::NamedVariable, main_name()).found()),
     };
@@ -37,7 +43,21 @@ pub(crate) fn exports(cx: &mut Context<'_>, module: &ast::Module) -> Exports {
             entity.standing = standing_in(cx.module().spelling(), entity.name);
         }
     }
-    entities.into()
+    if let (Some(written), Some(name)) = (module.notice, module.name) {
+        notices.module = Some(cx.notice(written, name.span));
+    }
+    for entity in &entities {
+        let notice = if entity.name.module() == cx.module() {
+            // The notice for a type is for its constructors and fields too.
+            let of_parent = || declared.get(&entity.parent?);
+            let own = declared.get(&entity.name).or_else(of_parent);
+            own.copied().or(notices.module)
+        } else {
+            cx.inherited_notice(entity.name)
+        };
+        notices.entities.extend(notice.map(|it| (entity.name, it)));
+    }
+    (entities, notices).into()
 }
 
 /// The `main` that the module `Main` exports, imported or not. The export list was read at `mark`.
@@ -102,6 +122,7 @@ struct Entry {
     candidate: Candidate,
     mention: Mention,
     span: Span,
+    notice: Option<Notice>,
 }
 
 struct ExportList<'c, 'a> {
@@ -109,8 +130,9 @@ struct ExportList<'c, 'a> {
     /// Under their spellings, which only fields can share.
     entries: Map<ExportQuestion, SmallVec<[Entry; 1]>>,
     modules: Set<Symbol>,
-    /// The item that is being read.
+    /// Those of the item that is being read.
     span: Span,
+    notice: Option<Notice>,
 }
 
 impl<'c, 'a> ExportList<'c, 'a> {
@@ -120,12 +142,14 @@ impl<'c, 'a> ExportList<'c, 'a> {
             entries: Map::default(),
             modules: Set::default(),
             span: Span::default(),
+            notice: None,
         }
     }
 
-    fn read(mut self, items: &[ast::Export]) -> Vec<Export> {
+    fn read(mut self, items: &[ast::Export], notices: &mut Notices) -> Vec<Export> {
         for item in items {
             self.span = item.span;
+            self.notice = item.notice.map(|it| self.cx.notice(it, item.span));
             match &item.kind {
                 ExportKind::Entity(Entity::Value(name)) => self.alone(Sort::NamedVariable, *name),
                 ExportKind::Entity(Entity::Pattern(name)) => {
@@ -135,8 +159,15 @@ impl<'c, 'a> ExportList<'c, 'a> {
                 ExportKind::Module(module) => self.module(*module),
             }
         }
-        let entries = self.entries.into_values().flatten();
-        entries.map(|entry| entry.candidate.entity).collect()
+        let mut entities = Vec::with_capacity(self.entries.len());
+        for entry in self.entries.into_values().flatten() {
+            let entity = entry.candidate.entity;
+            notices
+                .exports
+                .extend(entry.notice.map(|it| (entity.name, it)));
+            entities.push(entity);
+        }
+        entities
     }
 
     fn alone(&mut self, sort: Sort, name: QName) {
@@ -265,17 +296,31 @@ impl<'c, 'a> ExportList<'c, 'a> {
             candidate,
             mention,
             span,
+            notice: self.notice,
         };
         let namesakes = self.entries.entry(spelling(entity.name)).or_default();
         let is_same = |other: &&mut Entry| other.candidate.entity.name == entity.name;
         if let Some(earlier) = namesakes.iter_mut().find(is_same) {
             return repeat(self.cx, earlier, entry);
         }
-        let is_rival = |other: &&mut Entry| !other.candidate.entity.can_be_exported_with(entity);
-        match namesakes.iter_mut().find(is_rival) {
-            Some(earlier) => clash(self.cx, earlier, entry),
-            None => namesakes.push(entry),
+        let is_rival = |other: &&mut Entry| other.candidate.entity.always_clashes_with(entity);
+        if let Some(earlier) = namesakes.iter_mut().find(is_rival) {
+            return clash(self.cx, earlier, entry);
         }
+        // One `module M` may pass on all the fields that `M` exports.
+        let shares_label =
+            |other: &&Entry| other.candidate.entity.field.is_some() && other.span != span;
+        if entity.field.is_some()
+            && !self.cx.has(Extension::DuplicateRecordFields)
+            && let Some(other) = namesakes.iter().find(shares_label)
+        {
+            let error = ExportError::SharedLabel {
+                label: entity.name.text(),
+                other_span: other.span,
+            };
+            return self.cx.report(span, error);
+        }
+        namesakes.push(entry);
     }
 }
 
@@ -284,6 +329,17 @@ fn repeat(cx: &mut Context<'_>, earlier: &mut Entry, later: Entry) {
     let entity = &mut earlier.candidate.entity;
     if entity.standing != later.candidate.entity.standing {
         entity.standing = Standing::Current;
+    }
+    match (earlier.notice, later.notice) {
+        (Some(first), Some(second)) if first != second => {
+            let error = ExportError::ConflictingNotices {
+                name: entity.name,
+                other_span: later.span,
+            };
+            cx.report(earlier.span, error);
+        }
+        (_, None) => earlier.notice = None,
+        _ => {}
     }
     let mentions = [earlier.mention, later.mention];
     if mentions.contains(&Mention::Alone) || !mentions.contains(&Mention::Implied) {

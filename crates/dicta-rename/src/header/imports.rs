@@ -139,6 +139,11 @@ impl Importer<'_, '_> {
             }
             self.cx.scope.top.list(entity, Provenance::Listed(self.id));
         }
+        // `T (..)` names only `T`.
+        let named = if is_wildcard { 1 } else { found.len() };
+        for &entity in found.iter().take(named) {
+            self.cx.warn_of_import_item(self.id, entity, item.span);
+        }
         for absent in absent {
             self.report_absent(absent);
         }
@@ -167,6 +172,10 @@ impl Importer<'_, '_> {
             return selection;
         };
         selection.found.push(head);
+        // A bare label names every field that has it.
+        let namesakes = self.spelled(namespace, name.text).iter();
+        let is_other_selector = |it: &&Export| **it != head && !it.lacks_selector();
+        selection.found.extend(namesakes.filter(is_other_selector));
         match members {
             Members::None => {}
             Members::All | Members::AllAnd(_) => {

@@ -5,6 +5,9 @@ mod definitions;
 mod exports;
 mod imports;
 
-pub(crate) use definitions::{collect_definitions, constructor_namespace, variables_bound_by};
+pub(crate) use definitions::{
+    collect_definitions, constructor_namespace, declared_notices, pattern_variables,
+    variables_bound_by,
+};
 pub(crate) use exports::{EntryPoint, entry_point, exports};
 pub(crate) use imports::{ImportedItems, bring_imports};

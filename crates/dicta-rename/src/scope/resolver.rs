@@ -1,11 +1,11 @@
 //! Searching the top-level scope, with a record of what was asked of each import and of what each
 //! was good for.
 
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell};
 use std::sync::Arc;
 
 use dicta_base::{Map, Name, Namespace, Set, Symbol, known};
-use dicta_hir::{Export, ExportQuestion, Exports, Fixity, Lookups, Standing};
+use dicta_hir::{Export, ExportQuestion, Exports, Fixity, Lookups, Notices, Standing};
 
 use super::top::{
     Candidate, Candidates, Import, ImportId, Imports, Provenance, Route, TopScope, spelling,
@@ -23,11 +23,15 @@ pub(crate) struct Resolver<'a> {
     pub(super) source: &'a dyn Imports,
     /// For each import.
     exports: Vec<OnceCell<Option<Arc<Exports>>>>,
+    /// Whether any of those that have been opened has a notice.
+    has_notices: Cell<bool>,
     asked: Map<Audience, Set<ExportQuestion>>,
     resolved: Map<(Route, Namespace, Symbol), Export>,
     fixities: Map<Name, Fixity>,
     /// The labels of each constructor that the module declares as a record, or has asked about.
     fields: Map<Name, Arc<[Name]>>,
+    /// The same by label, for those that have been asked for one.
+    labels: Map<Name, Map<Symbol, Name>>,
     used: Set<(ImportId, Name)>,
     /// Spellings that a reported fault has kept out of scope.
     lost: Set<Symbol>,
@@ -57,10 +61,12 @@ impl<'a> Resolver<'a> {
             exports: top.import_ids().map(|_| OnceCell::new()).collect(),
             top,
             source,
+            has_notices: Cell::new(false),
             asked: Map::default(),
             resolved: Map::default(),
             fixities: Map::default(),
             fields: Map::default(),
+            labels: Map::default(),
             used: Set::default(),
             lost: Set::default(),
             doubtful: Set::default(),
@@ -75,8 +81,28 @@ impl<'a> Resolver<'a> {
 
     pub(crate) fn exports_of(&self, id: ImportId) -> Option<&Exports> {
         let module = self.top.import(id).module;
-        let exports = self.exports[id.index()].get_or_init(|| self.source.exports(module));
+        let exports = self.exports[id.index()].get_or_init(|| {
+            let exports = self.source.exports(module)?;
+            self.has_notices
+                .update(|had| had || !exports.notices.is_empty());
+            Some(exports)
+        });
         exports.as_deref()
+    }
+
+    pub(crate) fn has_notices(&self) -> bool {
+        self.has_notices.get()
+    }
+
+    /// Those of the imports that have been opened.
+    pub(crate) fn notices(&self) -> impl Iterator<Item = (ImportId, &Notices)> {
+        let imports = if self.has_notices() {
+            &self.exports[..]
+        } else {
+            &[]
+        };
+        let opened = self.top.import_ids().zip(imports);
+        opened.filter_map(|(id, exports)| Some((id, &exports.get()?.as_ref()?.notices)))
     }
 
     fn answer(&self, id: ImportId, question: ExportQuestion) -> &[Export] {
@@ -256,6 +282,15 @@ impl<'a> Resolver<'a> {
             self.fields.insert(constructor, labels.into());
         }
         self.fields.get(&constructor).cloned().unwrap_or_default()
+    }
+
+    pub(crate) fn field_of(&mut self, constructor: Name, label: Symbol) -> Option<Name> {
+        if !self.labels.contains_key(&constructor) {
+            let fields = self.fields(constructor);
+            let labelled = fields.iter().map(|&field| (field.text(), field));
+            self.labels.insert(constructor, labelled.collect());
+        }
+        self.labels.get(&constructor)?.get(&label).copied()
     }
 
     /// Notes that a fault keeps this spelling out of scope, and tells whether that is news.

@@ -57,6 +57,11 @@ impl Resolver<'_> {
         {
             suggestions.push(Suggestion::IsType);
         }
+        // The name is not written where syntax stands for it, so it cannot be respelled.
+        if sort == Sort::SyntaxFunction {
+            suggestions.extend(self.wider_import(sort, name));
+            return suggestions;
+        }
         suggestions.extend(self.other_route(sort, name));
 
         let mut visible = self.search(route, ExportQuestion::Everything);
