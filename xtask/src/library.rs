@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 use dicta_driver::{Config, Demand, compile_library};
 use dicta_iface::Fingerprint;
 use dicta_source::{Colour, Verdict};
@@ -35,10 +35,9 @@ impl Library {
             paths.push(".".into());
         }
         let (_, build) = compile_library(config, &paths, Fingerprint::default())?;
-        build
-            .reports
-            .iter()
-            .for_each(|report| print!("{}", report.render(Colour::Plain)));
+        for report in &build.reports {
+            print!("{}", report.render(Colour::Plain));
+        }
         let checked = build.stats.modules_checked.len();
         ensure!(
             build.verdict() == Verdict::Accepted,
@@ -47,4 +46,13 @@ impl Library {
         println!("{checked} modules check and lint");
         Ok(())
     }
+}
+
+/// The library, from its sources as they are now.
+pub(crate) fn compile() -> Result<dicta_iface::Library> {
+    let mut config = Config::default();
+    config.folder = project::library_folder();
+    let (bytes, _) = compile_library(config, &[".".into()], Fingerprint::default())?;
+    let bytes = bytes.context("the library has errors: run `cargo xtask library`")?;
+    Ok(dicta_iface::Library::embedded(bytes.leak()))
 }

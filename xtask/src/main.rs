@@ -1,5 +1,6 @@
 //! Automation for developing dicta. Run `cargo xtask --help` for the list.
 
+mod behaviour;
 mod bench;
 mod differential;
 mod exports;
@@ -13,6 +14,8 @@ use clap::Parser;
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Task {
+    /// Compare what the library's functions do with an installed GHC's, on generated calls
+    Behaviour(behaviour::Behaviour),
     /// Time release dicta against an installed GHC
     Bench(bench::Bench),
     /// Compare instance resolution with an installed GHC on generated programs
@@ -30,6 +33,7 @@ enum Task {
 
 fn main() -> anyhow::Result<()> {
     match Task::parse() {
+        Task::Behaviour(task) => task.run(),
         Task::Bench(task) => task.run(),
         Task::Differential(task) => task.run(),
         Task::Exports(task) => task.run(),

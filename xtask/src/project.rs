@@ -10,11 +10,8 @@ pub(crate) fn root() -> PathBuf {
     xtask.parent().unwrap_or(xtask).to_owned()
 }
 
-/// The Haskell library's sources, within a checkout.
-pub(crate) const LIBRARY: &str = "crates/dicta-stdlib/haskell";
-
 pub(crate) fn library_folder() -> PathBuf {
-    root().join(LIBRARY)
+    root().join("crates/dicta-stdlib/haskell")
 }
 
 pub(crate) fn cargo() -> Command {

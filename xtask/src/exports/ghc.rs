@@ -11,6 +11,9 @@ use crate::project;
 /// Starts a line that announces the answers about a module, or about one of its names.
 const MARK: &str = "## ";
 
+/// Stands in the place of a name, before the answers about all of a module's values.
+const FIXITIES: &str = "fixities";
+
 /// Every declaration on one line, with its variables in order and without qualifiers.
 const FLAGS: &[&str] = &[
     "-dppr-cols=10000",
@@ -29,18 +32,19 @@ pub(super) fn list(ours: &Listing) -> Result<Listing> {
         writeln!(script, ":info! {module}.{name}")?;
     }
     for (module, exports) in &ours.modules {
+        write!(script, "putStrLn \"{MARK}{module} {FIXITIES}\"\n:info")?;
         for export in exports.keys() {
             if let Export::Value(name) = export {
-                writeln!(script, "putStrLn {:?}", format!("{MARK}{module} {name}"))?;
-                writeln!(script, ":info {module}.{name}")?;
+                write!(script, " {module}.{name}")?;
             }
         }
+        script.push('\n');
     }
     let answers = project::ask_ghci(FLAGS, &script)?;
-    Ok(parse(&answers, ours))
+    Ok(parse(&answers))
 }
 
-fn parse(answers: &str, ours: &Listing) -> Listing {
+fn parse(answers: &str) -> Listing {
     let mut listing = Listing::default();
     for answer in format!("\n{answers}").split(&format!("\n{MARK}")).skip(1) {
         let (question, text) = answer.split_once('\n').unwrap_or((answer, ""));
@@ -48,14 +52,18 @@ fn parse(answers: &str, ours: &Listing) -> Listing {
             listing.modules.insert(question.to_owned(), exports(text));
             continue;
         };
-        let subject = Qualified {
+        let qualified = |name: &str| Qualified {
             module: module.to_owned(),
             name: name.to_owned(),
         };
-        if ours.classes.contains_key(&subject) {
-            add_class(&mut listing, subject, text);
-        } else if let Some(fixity) = fixity(text) {
-            listing.fixities.insert(subject, fixity);
+        if name != FIXITIES {
+            add_class(&mut listing, qualified(name), text);
+            continue;
+        }
+        for (declaration, operator) in text.lines().filter_map(fixity) {
+            listing
+                .fixities
+                .insert(qualified(operator), declaration.to_owned());
         }
     }
     listing
@@ -75,11 +83,11 @@ fn add_class(listing: &mut Listing, class: Qualified, info: &str) {
     }
 }
 
-/// Turns the line `infixl 6 +` into `infixl 6`.
-fn fixity(info: &str) -> Option<String> {
-    let line = info.lines().find(|line| line.starts_with("infix"))?;
-    let (declaration, _operator) = line.rsplit_once(' ')?;
-    Some(declaration.to_owned())
+/// Splits the line ``infixl 7 `div` `` into `infixl 7` and `div`.
+fn fixity(line: &str) -> Option<(&str, &str)> {
+    let (declaration, operator) = line.rsplit_once(' ')?;
+    let is_fixity = line.starts_with("infix");
+    is_fixity.then(|| (declaration, operator.trim_matches('`')))
 }
 
 /// Reads what follows `class` or `instance`.

@@ -6,6 +6,10 @@ use super::listing::Listing;
 
 pub(super) const PATH: &str = "crates/dicta-rename/src/scope/left_out.txt";
 
+const HEADING: &str = "\
+    # What GHC's modules export and the embedded library's lack. An indented line continues an\n\
+    # entry. `cargo xtask exports --update` writes this file.";
+
 const WIDTH: usize = 100;
 
 /// Each module that lacks names, with those names.
@@ -31,15 +35,15 @@ impl<'a> LeftOut<'a> {
     }
 }
 
-/// Every line is a module and some of its names.
 impl Display for LeftOut<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        writeln!(f, "{HEADING}")?;
         for (module, names) in &self.0 {
-            let mut line = module.to_string();
+            let mut line = format!("{module}:");
             for name in names {
                 if line.len() + 1 + name.len() > WIDTH {
                     writeln!(f, "{line}")?;
-                    line.truncate(module.len());
+                    line = "   ".to_owned();
                 }
                 line.push(' ');
                 line.push_str(name);

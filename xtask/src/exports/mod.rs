@@ -27,16 +27,13 @@ pub(crate) struct Exports {
     /// Rewrite the renamer's table of the names that are left out
     #[arg(long)]
     update: bool,
-    /// The checkout whose library is compared
-    #[arg(long, value_name = "FOLDER", default_value_os_t = project::root())]
-    root: std::path::PathBuf,
 }
 
 impl Exports {
     pub(crate) fn run(self) -> Result<()> {
-        let ours = own::list(&self.root.join(project::LIBRARY))?;
+        let ours = own::list()?;
         let theirs = ghc::list(&ours)?;
-        let manual = fs::read_to_string(self.root.join(MANUAL))?;
+        let manual = fs::read_to_string(project::root().join(MANUAL))?;
         let excused = excused_subjects(&manual);
 
         let mut explained = 0;
@@ -56,7 +53,7 @@ impl Exports {
         println!("{explained} differences that {MANUAL} explains, and {unexplained} others");
 
         let table = LeftOut::between(&ours, &theirs).to_string();
-        let path = self.root.join(left_out::PATH);
+        let path = project::root().join(left_out::PATH);
         if self.update {
             fs::write(&path, &table)?;
         }

@@ -1,24 +1,18 @@
 //! Lists what dicta's library offers, from its sources as they are now.
 
 use std::collections::HashSet;
-use std::path::Path;
 
 use anyhow::{Context, Result};
 use dicta_base::{ModuleName, Name, Namespace};
-use dicta_driver::{Config, compile_library};
-use dicta_hir::{Associativity, Fixity};
-use dicta_iface::{Fingerprint, Library};
+use dicta_hir::{Associativity, ExportQuestion, Fixity, Standing};
+use dicta_iface::Library;
 use dicta_types::{Entity, Shape, TyVar, Type, TypePrinter, Visibility};
 
 use super::listing::{Clause, Export, Listing, Qualified, Signature};
+use crate::library;
 
-pub(super) fn list(folder: &Path) -> Result<Listing> {
-    let mut config = Config::default();
-    config.folder = folder.to_owned();
-    let (bytes, _) = compile_library(config, &[".".into()], Fingerprint::default())?;
-    let bytes = bytes.context("the library has errors: run `cargo xtask library`")?;
-    let library = Library::embedded(bytes.leak());
-
+pub(super) fn list() -> Result<Listing> {
+    let library = library::compile()?;
     let mut lister = Lister {
         library: &library,
         listing: Listing::default(),
@@ -50,8 +44,10 @@ impl Lister<'_> {
             return Ok(());
         }
         self.listing.modules.entry(module.to_owned()).or_default();
-        for name in interface.exports().names() {
-            self.add_export(module, name);
+        for export in interface.exports().answer(ExportQuestion::Everything) {
+            if export.standing != Standing::Gone {
+                self.add_export(module, export.name);
+            }
         }
         Ok(())
     }

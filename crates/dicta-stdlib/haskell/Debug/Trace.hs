@@ -1,7 +1,8 @@
 -- | Writing messages to standard error from pure code.
 module Debug.Trace
-  ( trace, traceId, traceShow, traceShowId, traceStack, traceIO, traceM, traceShowM, putTraceMsg
-  , traceEvent, traceEventIO, traceMarker, traceMarkerIO
+  ( trace, traceId, traceShow, traceShowId, traceWith, traceShowWith, traceStack, traceIO
+  , traceM, traceShowM, putTraceMsg
+  , traceEvent, traceEventWith, traceEventIO, flushEventLog, traceMarker, traceMarkerIO
   ) where
 
 import Dicta.Prim (unsafePerformIO)
@@ -24,6 +25,12 @@ traceShow = trace . show
 traceShowId :: Show a => a -> a
 traceShowId x = traceShow x x
 
+traceWith :: (a -> String) -> a -> a
+traceWith describe x = trace (describe x) x
+
+traceShowWith :: Show b => (a -> b) -> a -> a
+traceShowWith f = traceWith (show . f)
+
 traceM :: Applicative f => String -> f ()
 traceM message = trace message (pure ())
 
@@ -39,3 +46,9 @@ traceMarker _ x = x
 traceEventIO, traceMarkerIO :: String -> IO ()
 traceEventIO _ = pure ()
 traceMarkerIO _ = pure ()
+
+traceEventWith :: (a -> String) -> a -> a
+traceEventWith _ x = x
+
+flushEventLog :: IO ()
+flushEventLog = pure ()

@@ -11,7 +11,7 @@ import Dicta.Prim.Integer
 import Dicta.Show
 
 infixr 8 ^, ^^
-infixl 7 /, %, :%, `quot`, `rem`, `div`, `mod`
+infixl 7 /, %, `quot`, `rem`, `div`, `mod`
 
 -- * Classes
 

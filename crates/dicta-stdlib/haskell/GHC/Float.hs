@@ -1,6 +1,6 @@
 -- | Floating-point numbers: their classes, conversions, bits and written forms.
 module GHC.Float
-  ( Double, Float, Floating (..), RealFloat (..), clamp
+  ( Double, Float, Floating (..), RealFloat (..)
   , float2Double, double2Float, int2Double, int2Float, word2Double, word2Float, double2Int
   , float2Int
   , rationalToDouble, rationalToFloat, fromRat
@@ -17,7 +17,6 @@ module GHC.Float
   ) where
 
 import Data.Bits
-import Data.Ord (clamp)
 import Data.Word
 import Dicta.Prim.Float qualified as Prim
 import Numeric

@@ -76,10 +76,12 @@ setErrorMessage message (ParseError place messages) =
 -- | An error that says something wins, and then the one that got further.
 mergeError :: ParseError -> ParseError -> ParseError
 mergeError one@(ParseError here these) other@(ParseError there those) =
-  case compare (null those) (null these) <> compare here there of
+  case compare (null those) (null these) <> compare (reach here) (reach there) of
     GT -> one
     LT -> other
     EQ -> ParseError here (these ++ those)
+  where
+    reach place = (sourceLine place, sourceColumn place)
 
 -- | Takes the words for "or", "unknown parse error", "expecting", "unexpected" and "end of input".
 showErrorMessages :: String -> String -> String -> String -> String -> [Message] -> String

@@ -4,7 +4,6 @@ module Data.Time.Format.ISO8601
   , formatParseM
   ) where
 
-import Control.Monad (guard)
 import Data.Fixed
 import Data.Maybe (fromMaybe)
 import Dicta.Time.Day
@@ -43,7 +42,7 @@ parser :: ISO8601 t => ReadP t
 parser = formatReadP iso8601Format
 
 instance ISO8601 Day where
-  iso8601Format = Format (\day -> show day <$ guard (dayPeriod day >= (0 :: Year))) dayP
+  iso8601Format = Format (Just . show) dayP
 
 instance ISO8601 TimeOfDay where
   iso8601Format = Format (Just . show) (timeOfDayP +++ (TimeOfDay 24 0 0 <$ string "24:00:00"))

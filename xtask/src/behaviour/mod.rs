@@ -1,0 +1,171 @@
+//! `cargo xtask behaviour`: the library's functions must give the results, errors and laziness of
+//! an installed GHC's.
+//!
+//! `calls` picks types for each exported function. The Haskell modules under `samples` make up
+//! arguments for those types and write down what comes back. Both compilers run one program.
+
+mod calls;
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::fmt::Write;
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+use anyhow::{Result, bail, ensure};
+
+use self::calls::Call;
+use crate::library;
+use crate::project::{self, Dicta};
+
+const SAMPLES: &str = "xtask/src/behaviour/samples";
+
+/// How many differences are shown for one function.
+const EXAMPLES: usize = 2;
+
+#[derive(clap::Args)]
+pub(crate) struct Behaviour {
+    /// The modules whose names start with one of these, as in `Data.Map`
+    #[arg(required = true)]
+    modules: Vec<String>,
+    /// How often to call each function
+    #[arg(long, default_value_t = 20)]
+    count: u32,
+    /// Leave parts of the arguments undefined, to compare laziness
+    #[arg(long)]
+    partial: bool,
+    /// Also list the functions for whose types there are no samples
+    #[arg(long)]
+    untried: bool,
+    #[command(flatten)]
+    dicta: Dicta,
+}
+
+impl Behaviour {
+    pub(crate) fn run(&self) -> Result<()> {
+        let dicta = self.dicta.executable()?;
+        // The program is kept, for finding a call that does not end.
+        let folder = &project::root().join("target/behaviour");
+        fs::create_dir_all(folder)?;
+        let mut calls = calls::of_modules(&library::compile()?, &self.modules)?;
+        let untried = self.drop_ill_typed(&dicta, folder, &mut calls)?;
+        if self.untried {
+            println!("untried: {}", untried.join(" "));
+        }
+
+        let ours = project::output(dicta_on(&dicta, "run", folder).arg("Main.hs"))?;
+        let search_paths = [folder.to_owned(), project::root().join(SAMPLES)];
+        let flags = search_paths.map(|path| format!("-i{}", path.display()));
+        let script = format!(":load {:?}\nMain.main\n", folder.join("Main.hs"));
+        // A call that GHC finds ill-typed then shows up as a difference.
+        let flags = [&flags[0], &flags[1], "-w", "-fdefer-type-errors"];
+        let theirs = project::ask_ghci(&flags, &script)?;
+
+        let differing = report(&ours, &theirs)?;
+        println!(
+            "{} functions called {} times each, {} untried, {differing} differ",
+            calls.len(),
+            self.count,
+            untried.len()
+        );
+        ensure!(differing == 0, "the library behaves differently");
+        Ok(())
+    }
+
+    /// Writes the program, less the calls that have no samples, and gives their names.
+    fn drop_ill_typed(
+        &self,
+        dicta: &Path,
+        folder: &Path,
+        calls: &mut Vec<Call>,
+    ) -> Result<Vec<String>> {
+        let mut dropped = Vec::new();
+        loop {
+            fs::write(folder.join("Main.hs"), self.program(calls)?)?;
+            let checked = dicta_on(dicta, "check", folder).arg("Main.hs").output()?;
+            if checked.status.success() {
+                return Ok(dropped);
+            }
+            let errors = String::from_utf8_lossy(&checked.stderr);
+            let faulty = calls_named_in(&errors);
+            if faulty.is_empty() {
+                bail!("the generated program has errors:\n{errors}");
+            }
+            for &index in faulty.iter().rev() {
+                dropped.push(calls.remove(index).label());
+            }
+        }
+    }
+
+    fn program(&self, calls: &[Call]) -> Result<String> {
+        let mut text = String::from("module Main (main) where\nimport Samples\n");
+        for module in BTreeSet::from_iter(calls.iter().map(|call| &call.module)) {
+            writeln!(text, "import qualified {module}")?;
+        }
+        writeln!(text, "main :: IO ()\nmain = do")?;
+        let definedness = if self.partial { "Partial" } else { "Total" };
+        for index in 0..calls.len() {
+            writeln!(text, "  call{index} {definedness} {}", self.count)?;
+        }
+        for (index, call) in calls.iter().enumerate() {
+            writeln!(text, "call{index} = {call}")?;
+        }
+        Ok(text)
+    }
+}
+
+fn dicta_on(dicta: &Path, verb: &str, folder: &Path) -> Command {
+    let mut command = Command::new(dicta);
+    let samples = format!("-i{}", project::root().join(SAMPLES).display());
+    command.current_dir(folder);
+    command.args([verb, "--no-cache", "--library=embedded", "-w", &samples]);
+    command
+}
+
+/// The numbers of the lines `callN = ...` that dicta's errors quote.
+fn calls_named_in(errors: &str) -> BTreeSet<usize> {
+    let mut numbers = BTreeSet::new();
+    for quoted in errors.split("│ call").skip(1) {
+        let digits = quoted.split_once(" = ").map(|(digits, _)| digits);
+        numbers.extend(digits.and_then(|digits| digits.parse::<usize>().ok()));
+    }
+    numbers
+}
+
+/// Shows the lines that differ, and counts their functions. Each line starts with its function.
+fn report(ours: &str, theirs: &str) -> Result<usize> {
+    ensure!(
+        ours.lines().count() == theirs.lines().count(),
+        "the programs stopped at different calls:\n  dicta: {:?}\n  GHC:   {:?}",
+        ours.lines().last(),
+        theirs.lines().last()
+    );
+    let mut differences: BTreeMap<&str, Vec<(&str, &str)>> = BTreeMap::new();
+    for (own, expected) in ours.lines().zip(theirs.lines()) {
+        if own != expected {
+            let function = own.split(' ').next().unwrap_or(own);
+            differences
+                .entry(function)
+                .or_default()
+                .push((own, expected));
+        }
+    }
+    for (function, lines) in &mut differences {
+        println!("{function}: {} calls differ", lines.len());
+        lines.sort_by_key(|(own, expected)| own.len() + expected.len());
+        for (own, expected) in lines.iter().take(EXAMPLES) {
+            println!("  dicta:{}", own.trim_start_matches(function));
+            println!("  GHC:  {}", expected.trim_start_matches(function));
+        }
+    }
+    Ok(differences.len())
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn finds_the_calls_that_errors_quote() {
+        let errors = "12 │ call3 = check\n   │ call of `f`\n40 │ call31 = check\n";
+        assert_eq!(Vec::from_iter(super::calls_named_in(errors)), [3, 31]);
+    }
+}
