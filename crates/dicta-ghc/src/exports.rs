@@ -1,9 +1,9 @@
 //! A module's exports.
 
-use dicta_base::{Name, Namespace, known};
-use dicta_hir::{Export, Exports, FieldTraits};
+use dicta_base::{Name, Namespace, Symbol, known};
+use dicta_hir::{Export, Exports, FieldTraits, Notice, NoticeKind, Notices};
 
-use crate::hi::{Declaration, FieldLabel, NameRef, ValueDetails};
+use crate::hi::{Declaration, FieldLabel, NameRef, ValueDetails, Warning};
 use crate::interface::Interface;
 use crate::store::{Failure, Outcome, Store};
 
@@ -30,7 +30,57 @@ pub(crate) fn read(store: &Store, interface: &Interface) -> Outcome<Exports> {
             ..name.into()
         });
     }
-    Ok(exports.into())
+    let notices = notices(store, interface, &exports)?;
+    Ok((exports, notices).into())
+}
+
+/// The module's own pragmas. Those of a module whose names it exports again are left out, since
+/// finding them would open every such module.
+fn notices(store: &Store, interface: &Interface, exports: &[Export]) -> Outcome<Notices> {
+    let warnings = interface.file.warnings()?;
+    let mut notices = Notices::default();
+    if let Some(warning) = &warnings.module {
+        notices.module = Some(notice(interface, warning)?);
+    }
+    for (name, warning) in &warnings.exports {
+        notices
+            .exports
+            .insert(interface.name(*name)?, notice(interface, warning)?);
+    }
+    if notices.module.is_none() && warnings.declarations.is_empty() {
+        return Ok(notices);
+    }
+    let module = interface.module(interface.file.module)?;
+    for export in exports {
+        let native = store.names.native(export.name);
+        let Some(native) = native.filter(|it| it.module() == module) else {
+            continue;
+        };
+        let own = warnings.declarations.iter().find(|it| it.0.spells(native));
+        let own = own.map(|it| notice(interface, &it.1)).transpose()?;
+        notices
+            .entities
+            .extend(own.or(notices.module).map(|it| (export.name, it)));
+    }
+    Ok(notices)
+}
+
+fn notice(interface: &Interface, warning: &Warning) -> Outcome<Notice> {
+    let kind = match warning
+        .category
+        .map(|it| interface.file.text(it))
+        .transpose()?
+    {
+        _ if warning.is_deprecation => NoticeKind::Deprecated,
+        None | Some("deprecations") => NoticeKind::Warning,
+        Some(category) => NoticeKind::Categorised(Symbol::new(category)),
+    };
+    let mut lines = Vec::new();
+    for &line in &warning.lines {
+        lines.push(String::from_utf8_lossy(interface.file.string(line)?));
+    }
+    let text = Symbol::new(&lines.join("\n"));
+    Ok(Notice { kind, text })
 }
 
 /// `None` for what is syntax, as `(,)` and `:` are, and so is always in scope.

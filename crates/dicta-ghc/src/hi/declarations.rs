@@ -315,7 +315,7 @@ impl Cursor<'_> {
     }
 
     /// A string literal, as it was written and as it reads.
-    pub(super) fn skip_quoted(&mut self) -> Read<()> {
+    fn skip_quoted(&mut self) -> Read<()> {
         self.skip_source_text()?;
         self.string().map(drop)
     }

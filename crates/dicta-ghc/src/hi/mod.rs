@@ -2,13 +2,14 @@
 //! for those by their positions in the file.
 //!
 //! Read `cursor` (numbers and lists), `types`, `declarations`, `file` (the header and the tables),
-//! and then `sections`.
+//! and then `sections` and `warnings`.
 
 mod cursor;
 mod declarations;
 mod file;
 mod sections;
 mod types;
+mod warnings;
 
 pub(crate) use cursor::{Damaged, NameRef, Read, StringRef};
 pub(crate) use declarations::{
@@ -20,3 +21,4 @@ pub(crate) use file::{File, ModuleRef, Occurrence, Refusal};
 pub use sections::Safety;
 pub(crate) use sections::{AfterDeclarations, Contents, InstanceEntry};
 pub(crate) use types::{ArgumentsRef, Binder, Literal, Node, TupleSort, TypeRef};
+pub(crate) use warnings::Warning;

@@ -6,7 +6,7 @@ use dicta_hir::{Associativity, Fixity};
 use super::cursor::{Cursor, Damaged, NameRef, Read};
 use super::declarations::{DeclarationRef, FieldLabel};
 use super::file::{File, ModuleRef, Occurrence, OccurrenceRef};
-use crate::release::FieldNaming;
+use crate::release::{FieldNaming, WarningFormat};
 
 /// The lists reach all the way down, but leave out the module itself.
 pub(crate) struct Dependencies {
@@ -110,8 +110,7 @@ impl File {
     }
 
     pub(crate) fn contents(&self) -> Read<Contents> {
-        let mut cursor = self.after_exports()?;
-        cursor.skip_list(Cursor::fixity)?;
+        let mut cursor = self.after_fixities()?;
         let _warnings = cursor.skip_section()?;
         let _annotations = cursor.skip_section()?;
         let count = cursor.length()?;
@@ -128,6 +127,12 @@ impl File {
             .then(|| cursor.after_declarations())
             .transpose()?;
         Ok(Contents { declarations, rest })
+    }
+
+    pub(super) fn after_fixities(&self) -> Read<Cursor<'_>> {
+        let mut cursor = self.after_exports()?;
+        cursor.skip_list(Cursor::fixity)?;
+        Ok(cursor)
     }
 
     fn after_exports(&self) -> Read<Cursor<'_>> {
@@ -231,8 +236,8 @@ impl Cursor<'_> {
             overlap: Some(self.overlap()?),
             orphan: self.is_orphan()?,
         };
-        if self.layout.has_instance_warnings {
-            self.optional(Self::skip_warning)?;
+        if self.layout.warnings == WarningFormat::Categorised {
+            self.optional(Self::warning)?;
         }
         Ok(instance)
     }
@@ -269,14 +274,5 @@ impl Cursor<'_> {
     /// An instance that is no orphan comes with the local name that anchors it.
     fn is_orphan(&mut self) -> Read<bool> {
         Ok(self.optional(Self::occurrence)?.is_none())
-    }
-
-    fn skip_warning(&mut self) -> Read<()> {
-        let is_deprecation = self.flag()?;
-        if !is_deprecation {
-            let _category = self.optional(Self::string)?;
-        }
-        self.skip_source_text()?;
-        self.skip_list(|this| this.skip_quoted().and(this.skip_list(Self::name)))
     }
 }

@@ -22,8 +22,7 @@ pub(crate) struct Layout {
     pub(crate) fields: FieldNaming,
     /// Whether the source text of a pragma is in the string table, or else is spelled out in place.
     pub(crate) shares_source_text: bool,
-    /// Whether a class instance ends with an optional `WARNING`.
-    pub(crate) has_instance_warnings: bool,
+    pub(crate) warnings: WarningFormat,
     /// Whether a coercion between `forall`s gives the visibility of each side.
     pub(crate) has_coercion_visibility: bool,
     /// Whether an ordinary parameter of a type says which arrow follows it in the type's kind.
@@ -37,6 +36,14 @@ pub(crate) enum FieldNaming {
     Mangled,
     /// The fields of each constructor have a namespace of their own.
     Namespaced,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum WarningFormat {
+    /// Each name that a message quotes comes with its place in the source.
+    Located,
+    /// A warning may have a category, and may be for an instance or an export.
+    Categorised,
 }
 
 /// What GHC knows without reading any file. `names::Tables` describes the first three.

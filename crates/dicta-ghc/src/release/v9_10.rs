@@ -1,13 +1,13 @@
 //! GHC 9.10, where most of `base` is defined in `ghc-internal`.
 
-use super::{FieldNaming, Layout, Release, data};
+use super::{FieldNaming, Layout, Release, WarningFormat, data};
 
 pub(super) static RELEASE: Release = Release {
     series: [9, 10],
     layout: Layout {
         fields: FieldNaming::Namespaced,
         shares_source_text: true,
-        has_instance_warnings: true,
+        warnings: WarningFormat::Categorised,
         has_coercion_visibility: true,
         has_parameter_arrows: false,
     },

@@ -2,7 +2,7 @@
 
 use dicta_base::{Name, Namespace, Symbol, known};
 use dicta_ghc::Interfaces;
-use dicta_hir::{Associativity, ExportQuestion};
+use dicta_hir::{Associativity, ExportQuestion, NoticeKind};
 use dicta_types::{ConLike, Direction, Entities, FamilyFlavour, Minimal, Role, Type, ValueRole};
 
 use crate::fixture::{constructor, module, shapes, ty, value, with_each_ghc};
@@ -187,5 +187,14 @@ fn wired_in_names_need_no_file() {
             known().true_value
         );
         assert_eq!(ghc.statistics().opened, []);
+    });
+}
+
+#[test]
+fn a_deprecation_comes_with_the_exports() {
+    with_each_ghc(|ghc| {
+        let notice = ghc.exports(shapes()).unwrap().notices.entities[&value("liberal")];
+        assert_eq!(notice.kind, NoticeKind::Deprecated);
+        assert_eq!(notice.text.as_str(), "Use 'literals'.");
     });
 }
