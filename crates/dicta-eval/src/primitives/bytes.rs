@@ -263,5 +263,10 @@ pub(super) const ALL: &[Primitive] = &[
     Primitive::pure("packLiteralBytes", 1, |rt, xs| {
         pack_literal(&mut rt.heap, xs[0], |code, bytes| bytes.push(code as u8))
     }),
+    Primitive::pure("packSystemString", 1, |rt, xs| Ok(rt.heap.pack(&rt.heap.system_string(xs[0])))),
+    Primitive::pure("unpackSystemString", 1, |rt, xs| {
+        let bytes = rt.heap.contents(xs[0]).to_vec();
+        Ok(rt.heap.new_system_string(&bytes))
+    }),
     Primitive::pure("parseInteger", 1, parse_integer),
 ];

@@ -10,7 +10,7 @@ module Control.Exception
   , NoMethodError (..), PatternMatchFail (..), RecConError (..), RecSelError (..), RecUpdError (..)
 
     -- * Throwing and catching
-  , throw, throwIO, ioError, assert, evaluate, mapException
+  , throw, throwIO, throwTo, ioError, assert, evaluate, mapException
   , catch, catches, Handler (..), catchJust, handle, handleJust, try, tryJust
 
     -- * Cleaning up
@@ -28,6 +28,7 @@ import Dicta.Exception.Standard
 import Dicta.IOError (IOException)
 import Dicta.Prim
 import Dicta.Show (prettyCallStack)
+import Dicta.Thread (throwTo)
 
 -- * Throwing
 

@@ -1,4 +1,4 @@
--- | Immutable arrays of lazy elements. Every other kind of array is built on the same parts.
+-- | Immutable arrays of lazy elements.
 module Dicta.Array where
 
 import Dicta.Foldable
@@ -18,22 +18,18 @@ data Array i e = Array !(i, i) !(Vector e)
 
 -- * Building
 
--- | What an array does with an element before it is stored: nothing ('lazily'), or evaluate it ('seq').
-type Storing e = e -> IO () -> IO ()
-
-lazily :: Storing e
-lazily _ store = store
-
 missingElement :: e
 missingElement = errorWithoutStackTrace "(Array.!): undefined array element"
 
--- | A vector with room for the range, all of whose elements are the given one.
-allocate :: Ix i => (i, i) -> e -> IO (MutableVector e)
-allocate limits@(!_, !_) initial
-  | size < 0 = errorWithoutStackTrace "Negative range size"
-  | otherwise = newVector size initial
+safeRangeSize :: Ix i => (i, i) -> Int
+safeRangeSize limits@(!_, !_) =
+  if size < 0 then errorWithoutStackTrace "Negative range size" else size
   where
     size = rangeSize limits
+
+-- | A vector with room for the range, all of whose elements are the given one.
+allocate :: Ix i => (i, i) -> e -> IO (MutableVector e)
+allocate limits = newVector (safeRangeSize limits)
 
 -- | The array that results from making a vector and then writing to it.
 build :: (i, i) -> IO (MutableVector e) -> (MutableVector e -> IO ()) -> Array i e
@@ -44,40 +40,57 @@ build limits create write = unsafePerformIO $ do
   pure $! Array limits frozen
 
 -- | Writes from the start, until the list or the vector ends.
-fill :: forall e. Storing e -> [e] -> MutableVector e -> IO ()
-fill storing elements vector = go 0 elements
+fill :: forall e. [e] -> MutableVector e -> IO ()
+fill elements vector = go 0 elements
   where
     go :: Int -> [e] -> IO ()
     go offset remaining
-      | offset < mutableVectorLength vector, x : rest <- remaining = do
-          storing x (writeVector vector offset x)
-          go (offset + 1) rest
+      | offset < mutableVectorLength vector, x : rest <- remaining =
+          writeVector vector offset x >> go (offset + 1) rest
       | otherwise = pure ()
 
-assign :: Ix i => Storing e -> (i, i) -> [(i, e)] -> MutableVector e -> IO ()
-assign storing limits changes vector = forM_ changes (\(i, x) -> storing x (writeVector vector (index limits i) x))
+-- | Takes how to find an element's offset.
+assign :: (k -> Int) -> [(k, e)] -> MutableVector e -> IO ()
+assign offsetOf changes vector = forM_ changes (\(key, x) -> writeVector vector (offsetOf key) x)
 
 -- | Evaluates each new element, so that no chain of delayed updates builds up.
-accumulate :: Ix i => (e -> a -> e) -> (i, i) -> [(i, a)] -> MutableVector e -> IO ()
-accumulate combine limits changes vector = forM_ changes $ \(i, change) -> do
-  let !offset = index limits i
+accumulate :: (e -> a -> e) -> (k -> Int) -> [(k, a)] -> MutableVector e -> IO ()
+accumulate combine offsetOf changes vector = forM_ changes $ \(key, change) -> do
+  let !offset = offsetOf key
   old <- readVector vector offset
   writeVector vector offset $! combine old change
 
 array :: Ix i => (i, i) -> [(i, e)] -> Array i e
-array limits entries = build limits (allocate limits missingElement) (assign lazily limits entries)
+array limits = build limits (allocate limits missingElement) . assign (index limits)
 
 listArray :: Ix i => (i, i) -> [e] -> Array i e
-listArray limits elements = build limits (allocate limits missingElement) (fill lazily elements)
+listArray limits = build limits (allocate limits missingElement) . fill
 
 accumArray :: Ix i => (e -> a -> e) -> e -> (i, i) -> [(i, a)] -> Array i e
-accumArray combine initial limits changes = build limits (allocate limits initial) (accumulate combine limits changes)
+accumArray combine initial limits =
+  build limits (allocate limits initial) . accumulate combine (index limits)
 
 (//) :: Ix i => Array i e -> [(i, e)] -> Array i e
-Array limits vector // changes = build limits (thawVector vector) (assign lazily limits changes)
+Array limits vector // changes = build limits (thawVector vector) (assign (index limits) changes)
 
 accum :: Ix i => (e -> a -> e) -> Array i e -> [(i, a)] -> Array i e
-accum combine (Array limits vector) changes = build limits (thawVector vector) (accumulate combine limits changes)
+accum combine (Array limits vector) =
+  build limits (thawVector vector) . accumulate combine (index limits)
+
+-- These four take offsets in place of indices.
+
+unsafeArray :: Ix i => (i, i) -> [(Int, e)] -> Array i e
+unsafeArray limits = build limits (allocate limits missingElement) . assign id
+
+unsafeAccumArray :: Ix i => (e -> a -> e) -> e -> (i, i) -> [(Int, a)] -> Array i e
+unsafeAccumArray combine initial limits =
+  build limits (allocate limits initial) . accumulate combine id
+
+unsafeReplace :: Array i e -> [(Int, e)] -> Array i e
+unsafeReplace (Array limits vector) = build limits (thawVector vector) . assign id
+
+unsafeAccum :: (e -> a -> e) -> Array i e -> [(Int, a)] -> Array i e
+unsafeAccum combine (Array limits vector) = build limits (thawVector vector) . accumulate combine id
 
 ixmap :: (Ix i, Ix j) => (i, i) -> (i -> j) -> Array j e -> Array i e
 ixmap limits source old = listArray limits [old ! source i | i <- range limits]
@@ -85,12 +98,18 @@ ixmap limits source old = listArray limits [old ! source i | i <- range limits]
 -- | An array of the same bounds with other elements.
 refill :: Array i a -> [b] -> Array i b
 refill (Array limits vector) elements =
-  build limits (newVector (vectorLength vector) missingElement) (fill lazily elements)
+  build limits (newVector (vectorLength vector) missingElement) (fill elements)
 
 -- * Reading
 
 (!) :: Ix i => Array i e -> i -> e
 Array limits vector ! i = indexVector vector (index limits i)
+
+unsafeAt :: Array i e -> Int -> e
+unsafeAt (Array _ vector) = indexVector vector
+
+numElements :: Array i e -> Int
+numElements = length
 
 bounds :: Array i e -> (i, i)
 bounds (Array limits _) = limits
@@ -112,12 +131,16 @@ instance Functor (Array i) where
 instance Foldable (Array i) where
   foldr f end (Array _ vector) = go 0
     where
-      go offset = if offset < vectorLength vector then f (indexVector vector offset) (go (offset + 1)) else end
+      go offset
+        | offset < vectorLength vector = f (indexVector vector offset) (go (offset + 1))
+        | otherwise = end
   foldl f start (Array _ vector) = go (vectorLength vector - 1)
     where
       go offset = if offset >= 0 then f (go (offset - 1)) (indexVector vector offset) else start
-  foldr1 f table = if null table then errorWithoutStackTrace "foldr1: empty Array" else foldr1 f (elems table)
-  foldl1 f table = if null table then errorWithoutStackTrace "foldl1: empty Array" else foldl1 f (elems table)
+  foldr1 f table =
+    if null table then errorWithoutStackTrace "foldr1: empty Array" else foldr1 f (elems table)
+  foldl1 f table =
+    if null table then errorWithoutStackTrace "foldl1: empty Array" else foldl1 f (elems table)
   length (Array _ vector) = vectorLength vector
   null table = length table == 0
 
@@ -126,7 +149,8 @@ instance Ix i => Traversable (Array i) where
 
 -- | All empty arrays are equal, whatever their bounds.
 instance (Ix i, Eq e) => Eq (Array i e) where
-  one == other = if null one then null other else bounds one == bounds other && elems one == elems other
+  one == other =
+    if null one then null other else bounds one == bounds other && elems one == elems other
 
 instance (Ix i, Ord e) => Ord (Array i e) where
   compare one other = compare (assocs one) (assocs other)
@@ -141,4 +165,5 @@ instance (Ix i, Read i, Read e) => Read (Array i e) where
   readListPrec = readListPrecDefault
 
 readArrayWith :: (Read i, Read e) => ((i, i) -> [(i, e)] -> a) -> ReadPrec a
-readArrayWith make = parens (prec 10 (expectP (Ident "array") >> make <$> step readPrec <*> step readPrec))
+readArrayWith make =
+  parens (prec 10 (expectP (Ident "array") >> make <$> step readPrec <*> step readPrec))

@@ -1,7 +1,7 @@
 {-# LANGUAGE NoImplicitPrelude #-}
 
 -- | What surrounds a program's @main@: reporting an uncaught exception, and choosing how to exit.
-module Dicta.Main (runMain, report) where
+module Dicta.Main (runMain, reportError, uncaughtHandler) where
 
 import Dicta.Base
 import Dicta.Exception
@@ -11,7 +11,7 @@ import Dicta.Exit
 import Dicta.List (head)
 import Dicta.Prim.Fault (catchIO)
 import Dicta.Prim.Handle
-import Dicta.Prim.Mutable (readRef)
+import Dicta.Prim.Mutable (Ref, newRef, readRef)
 import Dicta.Prim.System
 import Dicta.Show
 
@@ -26,7 +26,17 @@ finish exception = runMain $ case fromException exception of
   Nothing -> case (fromException exception, ending exception) of
     -- A shell stops a script only if the program seems to have died of the interrupt.
     (Just UserInterrupt, _) -> exitProgram (-2)
-    (_, (status, advice)) -> report (show exception ++ advice) `thenIO` exitProgram status
+    (_, (status, _)) -> reportError exception `thenIO` exitProgram status
+
+-- | What is done with an exception that ends a thread.
+uncaughtHandler :: Ref (SomeException -> IO ())
+uncaughtHandler = unsafePerformIO (newRef describe)
+  where
+    describe exception = report (displayException exception ++ snd (ending exception))
+{-# NOINLINE uncaughtHandler #-}
+
+reportError :: SomeException -> IO ()
+reportError exception = readRef uncaughtHandler `bindIO` ($ exception)
 
 -- | The exit status, and what to add to the message.
 ending :: SomeException -> (Int, String)

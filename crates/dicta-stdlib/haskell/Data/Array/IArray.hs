@@ -1,7 +1,10 @@
 -- | One interface to all immutable arrays.
 module Data.Array.IArray
   ( IArray, module Data.Ix, Array
-  , array, listArray, accumArray, (!), bounds, indices, elems, assocs, (//), accum, amap, ixmap
+  , array, listArray, genArray, accumArray, (!), (!?), bounds, indices, elems, assocs
+  , (//), accum, amap, ixmap
+  , foldlArray, foldlArray', foldrArray, foldrArray', foldlArrayM', foldrArrayM'
+  , traverseArray_, forArray_
   ) where
 
 import Data.Ix

@@ -1,7 +1,9 @@
 -- | One interface to all mutable arrays.
 module Data.Array.MArray
-  ( MArray (..), module Data.Ix
-  , newListArray, readArray, writeArray, mapArray, mapIndices, getElems, getAssocs, freeze, thaw
+  ( MArray (getBounds, newArray, newArray_), module Data.Ix
+  , newListArray, newGenArray, readArray, writeArray, modifyArray, modifyArray'
+  , mapArray, mapIndices, getElems, getAssocs, freeze, thaw
+  , foldlMArray', foldrMArray', foldlMArrayM', foldrMArrayM', mapMArrayM_, forMArrayM_
   ) where
 
 import Data.Ix

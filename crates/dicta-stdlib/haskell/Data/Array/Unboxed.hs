@@ -1,4 +1,4 @@
--- | Immutable arrays of evaluated numbers, characters or truth values.
+-- | Immutable arrays of packed numbers, characters or truth values.
 module Data.Array.Unboxed (UArray, module Data.Array.IArray) where
 
 import Data.Array.IArray

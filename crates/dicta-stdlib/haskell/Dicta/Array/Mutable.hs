@@ -1,66 +1,80 @@
-{-# LANGUAGE AllowAmbiguousTypes #-}
+{-# LANGUAGE DefaultSignatures #-}
+{-# LANGUAGE DerivingStrategies #-}
 
--- | One interface to arrays that are updated in place, lazy or strict, in 'ST' or in 'IO'.
+-- | One interface to arrays that are updated in place, lazy or unboxed, in 'ST' or in 'IO'.
 module Dicta.Array.Mutable where
 
+import Control.Monad (forM_)
 import Data.Int
 import Data.Ix
 import Data.Word
-import Dicta.Array (Array (..), Storing, allocate, fill, lazily)
-import Dicta.Array qualified as Lazy
-import Dicta.Array.Immutable (Frozen (..), IArray (..), UArray (..), listArray)
+import Dicta.Array (Array (..), allocate, safeRangeSize)
+import Dicta.Array.Immutable (IArray (bounds), UArray (..), elems, foldStrictly, listArray)
+import Dicta.Array.Unboxed
 import Dicta.Builtin (Type)
+import Dicta.Prim.Bytes (sameBytes)
 import Dicta.Prim.Mutable
 import Dicta.ST
 
--- | The bounds, and the elements in index order.
-data Cells i e = Cells !(i, i) !(MutableVector e)
-
--- | Equal only to itself.
-instance Eq (Cells i e) where
-  Cells _ one == Cells _ other = sameVector one other
+-- * The four kinds, each equal only to itself
 
 type role STArray nominal nominal representational
-newtype STArray (s :: Type) i e = STArray (Cells i e)
-  deriving (Eq)
+data STArray (s :: Type) i e = STArray !(i, i) !(MutableVector e)
+
+instance Eq (STArray s i e) where
+  STArray _ one == STArray _ other = sameVector one other
 
 type role STUArray nominal nominal nominal
-newtype STUArray (s :: Type) i e = STUArray (Cells i e)
-  deriving (Eq)
+newtype STUArray (s :: Type) i e = STUArray (Packed i e)
+
+instance Eq (STUArray s i e) where
+  STUArray (Packed _ _ one) == STUArray (Packed _ _ other) = sameBytes one other
 
 type role IOArray nominal representational
-newtype IOArray i e = IOArray (Cells i e)
-  deriving (Eq)
+newtype IOArray i e = IOArray (STArray RealWorld i e)
+  deriving newtype (Eq)
 
 type role IOUArray nominal nominal
-newtype IOUArray i e = IOUArray (Cells i e)
-  deriving (Eq)
+newtype IOUArray i e = IOUArray (STUArray RealWorld i e)
+  deriving newtype (Eq)
 
--- | What tells the kinds of mutable array apart, whatever their elements.
-class Mutable a where
-  asCells :: a i e -> Cells i e
-  fromCells :: Cells i e -> a i e
-  writing :: Storing e
+-- | Lets their instances of 'MArray' share their methods.
+class Storage e a where
+  extent :: a i e -> ((i, i), Int)
+  fetch :: a i e -> Int -> IO e
+  store :: a i e -> Int -> e -> IO ()
 
-instance Mutable (STArray s) where
-  asCells (STArray cells) = cells
-  fromCells = STArray
-  writing = lazily
+  -- | Without an element, it is of zeros if it is unboxed.
+  create :: Ix i => (i, i) -> Maybe e -> IO (a i e)
 
-instance Mutable (STUArray s) where
-  asCells (STUArray cells) = cells
-  fromCells = STUArray
-  writing = seq
+instance Storage e (STArray s) where
+  extent (STArray limits vector) = (limits, mutableVectorLength vector)
+  fetch (STArray _ vector) offset = readVector vector offset
+  store (STArray _ vector) offset x = writeVector vector offset x
+  create limits initial = do
+    vector <- maybe (allocate limits unwritten) (allocate limits) initial
+    pure $! STArray limits vector
 
-instance Mutable IOArray where
-  asCells (IOArray cells) = cells
-  fromCells = IOArray
-  writing = lazily
+instance Unboxed e => Storage e (STUArray s) where
+  extent (STUArray (Packed limits count _)) = (limits, count)
+  fetch (STUArray (Packed _ _ bytes)) offset = readPacked bytes offset
+  store (STUArray (Packed _ _ bytes)) offset x = writePacked bytes offset x
+  create limits initial = maybe (zeroed limits) (filled limits) initial >>= (pure $!) . STUArray
 
-instance Mutable IOUArray where
-  asCells (IOUArray cells) = cells
-  fromCells = IOUArray
-  writing = seq
+instance Storage e IOArray where
+  extent (IOArray table) = extent table
+  fetch (IOArray table) = fetch table
+  store (IOArray table) = store table
+  create limits initial = create limits initial >>= (pure $!) . IOArray
+
+instance Unboxed e => Storage e IOUArray where
+  extent (IOUArray table) = extent table
+  fetch (IOUArray table) = fetch table
+  store (IOUArray table) = store table
+  create limits initial = create limits initial >>= (pure $!) . IOUArray
+
+unwritten :: e
+unwritten = errorWithoutStackTrace "MArray: undefined array element"
 
 -- | The monads that can update memory.
 class Monad m => InPlace m where
@@ -72,106 +86,174 @@ instance InPlace IO where
 instance InPlace (ST s) where
   inPlace = ST
 
-class (Mutable a, InPlace m) => MArray a e m where
+-- * The class
+
+-- | The unsafe methods take offsets in place of indices.
+class Monad m => MArray a e m where
   getBounds :: Ix i => a i e -> m (i, i)
-  getBounds table = case asCells table of Cells limits _ -> return limits
+  default getBounds :: Storage e a => a i e -> m (i, i)
+  getBounds table = case extent table of (limits, _) -> pure limits
+
+  getNumElements :: Ix i => a i e -> m Int
+  default getNumElements :: Storage e a => a i e -> m Int
+  getNumElements table = case extent table of (_, !count) -> pure count
 
   newArray :: Ix i => (i, i) -> e -> m (a i e)
-  newArray limits initial = inPlace $ do
-    writing @a initial (pure ())
-    vector <- allocate limits initial
-    pure $! fromCells (Cells limits vector)
+  newArray limits initial = do
+    table <- unsafeNewArray_ limits
+    table <$ forM_ [0 .. safeRangeSize limits - 1] (\offset -> unsafeWrite table offset initial)
 
-  newArray_ :: Ix i => (i, i) -> m (a i e)
+  newArray_, unsafeNewArray_ :: Ix i => (i, i) -> m (a i e)
+  newArray_ limits = newArray limits unwritten
+  unsafeNewArray_ = newArray_
 
-unwritten :: e
-unwritten = errorWithoutStackTrace "MArray: undefined array element"
+  unsafeRead :: Ix i => a i e -> Int -> m e
+  default unsafeRead :: (Storage e a, InPlace m) => a i e -> Int -> m e
+  unsafeRead table offset = inPlace (fetch table offset)
 
--- | Starts every element as a strict immutable array would.
-newZeroed :: (MArray a e m, IArray UArray e, Ix i) => (i, i) -> m (a i e)
-newZeroed limits = newArray limits (unset @UArray)
+  unsafeWrite :: Ix i => a i e -> Int -> e -> m ()
+  default unsafeWrite :: (Storage e a, InPlace m) => a i e -> Int -> e -> m ()
+  unsafeWrite table offset x = inPlace (store table offset x)
 
-instance MArray (STArray s) e (ST s) where newArray_ limits = newArray limits unwritten
-instance MArray (STUArray s) Bool (ST s) where newArray_ = newZeroed
-instance MArray (STUArray s) Char (ST s) where newArray_ = newZeroed
-instance MArray (STUArray s) Double (ST s) where newArray_ = newZeroed
-instance MArray (STUArray s) Float (ST s) where newArray_ = newZeroed
-instance MArray (STUArray s) Int (ST s) where newArray_ = newZeroed
-instance MArray (STUArray s) Int8 (ST s) where newArray_ = newZeroed
-instance MArray (STUArray s) Int16 (ST s) where newArray_ = newZeroed
-instance MArray (STUArray s) Int32 (ST s) where newArray_ = newZeroed
-instance MArray (STUArray s) Int64 (ST s) where newArray_ = newZeroed
-instance MArray (STUArray s) Word (ST s) where newArray_ = newZeroed
-instance MArray (STUArray s) Word8 (ST s) where newArray_ = newZeroed
-instance MArray (STUArray s) Word16 (ST s) where newArray_ = newZeroed
-instance MArray (STUArray s) Word32 (ST s) where newArray_ = newZeroed
-instance MArray (STUArray s) Word64 (ST s) where newArray_ = newZeroed
+uniform :: (Storage e a, InPlace m, Ix i) => (i, i) -> e -> m (a i e)
+uniform limits = inPlace . create limits . Just
 
-instance MArray IOArray e IO where newArray_ limits = newArray limits unwritten
-instance MArray IOUArray Bool IO where newArray_ = newZeroed
-instance MArray IOUArray Char IO where newArray_ = newZeroed
-instance MArray IOUArray Double IO where newArray_ = newZeroed
-instance MArray IOUArray Float IO where newArray_ = newZeroed
-instance MArray IOUArray Int IO where newArray_ = newZeroed
-instance MArray IOUArray Int8 IO where newArray_ = newZeroed
-instance MArray IOUArray Int16 IO where newArray_ = newZeroed
-instance MArray IOUArray Int32 IO where newArray_ = newZeroed
-instance MArray IOUArray Int64 IO where newArray_ = newZeroed
-instance MArray IOUArray Word IO where newArray_ = newZeroed
-instance MArray IOUArray Word8 IO where newArray_ = newZeroed
-instance MArray IOUArray Word16 IO where newArray_ = newZeroed
-instance MArray IOUArray Word32 IO where newArray_ = newZeroed
-instance MArray IOUArray Word64 IO where newArray_ = newZeroed
+blank :: (Storage e a, InPlace m, Ix i) => (i, i) -> m (a i e)
+blank limits = inPlace (create limits Nothing)
+
+instance MArray (STArray s) e (ST s) where newArray = uniform
+instance MArray (STUArray s) Bool (ST s) where { newArray = uniform; newArray_ = blank }
+instance MArray (STUArray s) Char (ST s) where { newArray = uniform; newArray_ = blank }
+instance MArray (STUArray s) Double (ST s) where { newArray = uniform; newArray_ = blank }
+instance MArray (STUArray s) Float (ST s) where { newArray = uniform; newArray_ = blank }
+instance MArray (STUArray s) Int (ST s) where { newArray = uniform; newArray_ = blank }
+instance MArray (STUArray s) Int8 (ST s) where { newArray = uniform; newArray_ = blank }
+instance MArray (STUArray s) Int16 (ST s) where { newArray = uniform; newArray_ = blank }
+instance MArray (STUArray s) Int32 (ST s) where { newArray = uniform; newArray_ = blank }
+instance MArray (STUArray s) Int64 (ST s) where { newArray = uniform; newArray_ = blank }
+instance MArray (STUArray s) Word (ST s) where { newArray = uniform; newArray_ = blank }
+instance MArray (STUArray s) Word8 (ST s) where { newArray = uniform; newArray_ = blank }
+instance MArray (STUArray s) Word16 (ST s) where { newArray = uniform; newArray_ = blank }
+instance MArray (STUArray s) Word32 (ST s) where { newArray = uniform; newArray_ = blank }
+instance MArray (STUArray s) Word64 (ST s) where { newArray = uniform; newArray_ = blank }
+
+instance MArray IOArray e IO where newArray = uniform
+instance MArray IOUArray Bool IO where { newArray = uniform; newArray_ = blank }
+instance MArray IOUArray Char IO where { newArray = uniform; newArray_ = blank }
+instance MArray IOUArray Double IO where { newArray = uniform; newArray_ = blank }
+instance MArray IOUArray Float IO where { newArray = uniform; newArray_ = blank }
+instance MArray IOUArray Int IO where { newArray = uniform; newArray_ = blank }
+instance MArray IOUArray Int8 IO where { newArray = uniform; newArray_ = blank }
+instance MArray IOUArray Int16 IO where { newArray = uniform; newArray_ = blank }
+instance MArray IOUArray Int32 IO where { newArray = uniform; newArray_ = blank }
+instance MArray IOUArray Int64 IO where { newArray = uniform; newArray_ = blank }
+instance MArray IOUArray Word IO where { newArray = uniform; newArray_ = blank }
+instance MArray IOUArray Word8 IO where { newArray = uniform; newArray_ = blank }
+instance MArray IOUArray Word16 IO where { newArray = uniform; newArray_ = blank }
+instance MArray IOUArray Word32 IO where { newArray = uniform; newArray_ = blank }
+instance MArray IOUArray Word64 IO where { newArray = uniform; newArray_ = blank }
 
 -- * Elements
 
 readArray :: (MArray a e m, Ix i) => a i e -> i -> m e
-readArray table i = inPlace $ case asCells table of
-  Cells limits vector -> readVector vector (index limits i)
+readArray table i = getBounds table >>= \limits -> unsafeRead table (index limits i)
 
-writeArray :: forall a e m i. (MArray a e m, Ix i) => a i e -> i -> e -> m ()
-writeArray table i x = inPlace $ case asCells table of
-  Cells limits vector -> writing @a x (writeVector vector (index limits i) x)
+writeArray :: (MArray a e m, Ix i) => a i e -> i -> e -> m ()
+writeArray table i x = getBounds table >>= \limits -> unsafeWrite table (index limits i) x
+
+modifyArray, modifyArray' :: (MArray a e m, Ix i) => a i e -> i -> (e -> e) -> m ()
+modifyArray table i f = do
+  limits <- getBounds table
+  let !offset = index limits i
+  unsafeRead table offset >>= \old -> unsafeWrite table offset (f old)
+modifyArray' table i f = do
+  limits <- getBounds table
+  let !offset = index limits i
+  unsafeRead table offset >>= \old -> unsafeWrite table offset $! f old
 
 -- * Whole arrays
 
-newListArray :: forall a e m i. (MArray a e m, Ix i) => (i, i) -> [e] -> m (a i e)
+newListArray :: (MArray a e m, Ix i) => (i, i) -> [e] -> m (a i e)
 newListArray limits elements = do
   table <- newArray_ limits
-  case asCells table of
-    Cells _ vector -> inPlace (table <$ fill (writing @a) elements vector)
+  count <- getNumElements table
+  let go offset remaining
+        | offset < count, x : rest <- remaining = unsafeWrite table offset x >> go (offset + 1) rest
+        | otherwise = pure table
+  go 0 elements
 
--- | A copy of the present contents.
-snapshot :: (Mutable a, InPlace m) => a i e -> m (Array i e)
-snapshot table = inPlace $ case asCells table of
-  Cells limits vector -> Array limits <$> freezeVector vector
+newGenArray :: (MArray a e m, Ix i) => (i, i) -> (i -> m e) -> m (a i e)
+newGenArray limits element = do
+  table <- newArray_ limits
+  let generate (offset, i) = element i >>= unsafeWrite table offset
+  table <$ mapM_ generate (zip [0 ..] (range limits))
+
+foldlMArrayM' :: (MArray a e m, Ix i) => (b -> e -> m b) -> b -> a i e -> m b
+foldlMArrayM' f start table = do
+  count <- getNumElements table
+  foldStrictly (\done offset -> unsafeRead table offset >>= f done) start [0 .. count - 1]
+
+foldrMArrayM' :: (MArray a e m, Ix i) => (e -> b -> m b) -> b -> a i e -> m b
+foldrMArrayM' f end table = getNumElements table >>= go end . subtract 1
+  where
+    go !done offset
+      | offset < 0 = pure done
+      | otherwise = unsafeRead table offset >>= (`f` done) >>= (`go` (offset - 1))
+
+foldlMArray' :: (MArray a e m, Ix i) => (b -> e -> b) -> b -> a i e -> m b
+foldlMArray' f = foldlMArrayM' (\done x -> pure (f done x))
+
+foldrMArray' :: (MArray a e m, Ix i) => (e -> b -> b) -> b -> a i e -> m b
+foldrMArray' f = foldrMArrayM' (\x done -> pure (f x done))
+
+mapMArrayM_ :: (MArray a e m, Ix i) => (e -> m b) -> a i e -> m ()
+mapMArrayM_ visit = foldlMArrayM' (\() x -> () <$ visit x) ()
+
+forMArrayM_ :: (MArray a e m, Ix i) => a i e -> (e -> m b) -> m ()
+forMArrayM_ = flip mapMArrayM_
 
 getElems :: (MArray a e m, Ix i) => a i e -> m [e]
-getElems table = Lazy.elems <$> snapshot table
+getElems = foldrMArray' (:) []
 
 getAssocs :: (MArray a e m, Ix i) => a i e -> m [(i, e)]
-getAssocs table = Lazy.assocs <$> snapshot table
+getAssocs table = zip . range <$> getBounds table <*> getElems table
 
 mapArray :: (MArray a e' m, MArray a e m, Ix i) => (e' -> e) -> a i e' -> m (a i e)
-mapArray f table = snapshot table >>= thaw . fmap f
+mapArray f table = do
+  limits <- getBounds table
+  getElems table >>= newListArray limits . map f
 
 mapIndices :: (MArray a e m, Ix i, Ix j) => (i, i) -> (i -> j) -> a j e -> m (a i e)
-mapIndices limits source table = mapM (readArray table . source) (range limits) >>= newListArray limits
+mapIndices limits source table = newGenArray limits (readArray table . source)
 
-freeze :: (Ix i, MArray a e m, IArray b e) => a i e -> m (b i e)
-freeze table = snapshot table >>= \copy -> return $! listArray (Lazy.bounds copy) (Lazy.elems copy)
+freeze, unsafeFreeze :: (Ix i, MArray a e m, IArray b e) => a i e -> m (b i e)
+freeze table = do
+  limits <- getBounds table
+  elements <- getElems table
+  pure $! listArray limits elements
+-- Like 'unsafeThaw', it copies, as it does in GHC without optimisation.
+unsafeFreeze = freeze
 
-thaw :: (Ix i, IArray a e, MArray b e m) => a i e -> m (b i e)
-thaw table = newListArray (bounds table) (Lazy.elems (asArray table))
+thaw, unsafeThaw :: (Ix i, IArray a e, MArray b e m) => a i e -> m (b i e)
+thaw table = newListArray (bounds table) (elems table)
+unsafeThaw = thaw
 
--- These two need no copy, as nothing can write to the array afterwards.
+-- * Without copying
+
+unsafeFreezeSTArray :: STArray s i e -> ST s (Array i e)
+unsafeFreezeSTArray (STArray limits vector) = ST (Array limits <$> unsafeFreezeVector vector)
+
+unsafeFreezeSTUArray :: STUArray s i e -> ST s (UArray i e)
+unsafeFreezeSTUArray (STUArray packed) = pure (UArray packed)
 
 runSTArray :: (forall s. ST s (STArray s i e)) -> Array i e
-runSTArray action = runST (action >>= seal)
+runSTArray action = runST (action >>= unsafeFreezeSTArray)
 
 runSTUArray :: (forall s. ST s (STUArray s i e)) -> UArray i e
-runSTUArray action = UArray (runST (action >>= seal))
+runSTUArray action = runST (action >>= unsafeFreezeSTUArray)
 
-seal :: Mutable a => a i e -> ST s (Array i e)
-seal table = ST $ case asCells table of
-  Cells limits vector -> Array limits <$> unsafeFreezeVector vector
+castSTUArray :: STUArray s ix a -> ST s (STUArray s ix b)
+castSTUArray (STUArray (Packed limits count bytes)) = pure (STUArray (Packed limits count bytes))
+
+castIOUArray :: IOUArray ix a -> IO (IOUArray ix b)
+castIOUArray (IOUArray table) = IOUArray <$> stToIO (castSTUArray table)

@@ -1,18 +1,27 @@
 {-# LANGUAGE NoImplicitPrelude #-}
 
 -- | Catching, which is where the evaluator's faults become exceptions.
-module Dicta.Exception.Catch (catch, try, onException) where
+module Dicta.Exception.Catch (catch, catchOwn, try, onException) where
 
 import Dicta.Base
 import Dicta.Exception
 import Dicta.Exception.Standard
 import Dicta.IOError
 import Dicta.Prim.Fault
+import Dicta.Prim.Thread (currentThread, raiseInThread)
 import Dicta.Show (prettyCallStack)
 
 catch :: Exception e => IO a -> (e -> IO a) -> IO a
 catch action handler =
   catchIO action (\fault -> maybe (raiseIO fault) handler (fromException (asException fault)))
+
+-- | Lets an exception from another thread pass, whatever its type.
+catchOwn :: Exception e => IO a -> (e -> IO a) -> IO a
+catchOwn action handler = catchIO action $ \fault ->
+  wasInterrupted `bindIO` \outside ->
+    if outside
+      then currentThread `bindIO` (`raiseInThread` fault) `thenIO` raiseIO fault
+      else maybe (raiseIO fault) handler (fromException (asException fault))
 
 try :: Exception e => IO a -> IO (Either e a)
 try action = (action `bindIO` (returnIO . Right)) `catch` (returnIO . Left)

@@ -60,6 +60,9 @@ foreign import prim raiseIO :: Fault -> IO a
 -- | The handler runs masked. Afterwards the masking is as it was when this began.
 foreign import prim catchIO :: IO a -> (Fault -> IO a) -> IO a
 
+-- | Whether the last fault in this thread came from outside it.
+foreign import prim wasInterrupted :: IO Bool
+
 -- * Masking
 
 -- | What a thread lets others do to it. The evaluator knows these constructors by position.

@@ -105,9 +105,10 @@ writeString handle text = bindIO (writeEvaluated handle text) continue
 -- | Writes some of the text that is evaluated already, and gives back the rest.
 foreign import prim writeEvaluated :: Handle -> [Char] -> IO [Char]
 
--- | The same text with every character evaluated, as the primitives that take text need it.
-evaluated :: [Char] -> [Char]
-evaluated text = go text
+-- | The same list with every element evaluated, as the primitives that take a list need it. They
+-- must be given this result, since 'seq' alone does not order evaluation.
+evaluated :: [a] -> [a]
+evaluated list = go list
   where
-    go [] = text
-    go (c : rest) = c `seq` go rest
+    go [] = list
+    go (x : rest) = x `seq` go rest

@@ -6,6 +6,7 @@ module Dicta.Prim.Thread where
 import Dicta.Base
 import Dicta.Builtin (Type)
 import Dicta.Prim.Fault
+import Dicta.Show
 
 -- * Threads
 
@@ -17,6 +18,10 @@ instance Eq ThreadId where
 
 instance Ord ThreadId where
   compare one other = compare (threadNumber one) (threadNumber other)
+
+instance Show ThreadId where
+  showsPrec context thread =
+    showParen (context > 10) (showString "ThreadId " . shows (threadNumber thread))
 
 -- | The new thread inherits the masking. A fault that escapes it ends it silently.
 foreign import prim forkThread :: IO () -> IO ThreadId

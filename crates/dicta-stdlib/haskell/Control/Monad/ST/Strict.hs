@@ -1,0 +1,4 @@
+-- | The usual, strict, state thread.
+module Control.Monad.ST.Strict (module Control.Monad.ST) where
+
+import Control.Monad.ST

@@ -1,0 +1,37 @@
+{-# LANGUAGE DerivingStrategies #-}
+{-# LANGUAGE TypeFamilies #-}
+
+-- | The lazy @Text@.
+module Dicta.Text.Lazy where
+
+import Control.DeepSeq (NFData (..))
+import Data.String (IsString (..))
+import Dicta.Packed (Packed, Sequence)
+import Dicta.Packed qualified as Packed
+import Dicta.Packed.Lazy
+import Dicta.Packed.Slice
+import GHC.IsList (IsList (..))
+import Text.Printf (PrintfArg (..), formatString)
+
+newtype Text = Text (Lazy Utf8)
+  deriving newtype (Eq, Ord, Semigroup, Monoid, Packed, Sequence Char)
+
+instance Show Text where
+  showsPrec context = showsPrec context . toList
+
+instance Read Text where
+  readsPrec context input = [(fromString text, rest) | (text, rest) <- readsPrec context input]
+
+instance IsString Text where
+  fromString = Packed.pack
+
+instance IsList Text where
+  type Item Text = Char
+  fromList = Packed.pack
+  toList = Packed.unpack
+
+instance NFData Text where
+  rnf = foldr seq () . Packed.toSlices
+
+instance PrintfArg Text where
+  formatArg = formatString . toList

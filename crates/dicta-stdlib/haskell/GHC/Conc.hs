@@ -1,0 +1,6 @@
+-- | Threads and transactions, with the names that only GHC has.
+module GHC.Conc (module All) where
+
+import GHC.Conc.Sync as All hiding (fromThreadId, showThreadId, threadLabel)
+import Dicta.STM as All (registerDelay)
+import Dicta.Thread as All (threadDelay)
