@@ -8,6 +8,8 @@ use dicta_base::Name;
 pub enum Error {
     /// The program lacks something that its Core mentions, which is a fault in the compiler.
     Missing(Name),
+    /// The program needs one of its own foreign imports, and the evaluator cannot call C.
+    Foreign(Name),
     /// This constructor's type has more constructors than the machine can tell apart.
     TooManyConstructors { constructor: Name, most: usize },
     /// This constructor, or a dictionary in this binding, has more fields than an object can.
@@ -20,6 +22,7 @@ impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Missing(name) => write!(f, "the program has no code for `{name:?}`"),
+            Self::Foreign(name) => write!(f, "dicta cannot run the foreign import `{name:?}`"),
             Self::TooManyConstructors { constructor, most } => {
                 write!(
                     f,

@@ -17,7 +17,8 @@ pub(crate) fn definition(
 ) -> Result<Expr, Error> {
     match program.binding(name) {
         Some(binding) => expression::erase(program, &binding, global),
-        // A name without Core is a `foreign import prim`, which is linked like any foreign symbol.
+        None if !name.module().in_library => Err(Error::Foreign(name)),
+        // This is a `foreign import prim`, which is linked by name like any foreign symbol.
         None => primitive::definition(name.as_str()).ok_or(Error::Missing(name)),
     }
 }

@@ -7,7 +7,7 @@ mod notation;
 use dicta_eval::{Ending, Error, Evaluator, Limits, Settings};
 
 use crate::host::Simulated;
-use crate::notation::{Written, name};
+use crate::notation::{Written, name, primitive};
 
 /// An uncaught fault gives the status 100 plus its position in `Dicta.Prim.Fault`.
 const PRELUDE: &str = "
@@ -358,7 +358,7 @@ fn missing_code_is_reported() {
         "(def main (print absent))",
         TIGHT,
     );
-    assert_eq!(outcome, Err(Error::Missing(name("absent"))));
+    assert_eq!(outcome, Err(Error::Missing(primitive("absent"))));
 }
 
 /// Performs each action in turn, in a program that has all the definitions up to its own.

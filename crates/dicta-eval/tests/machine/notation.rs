@@ -57,6 +57,15 @@ pub(crate) fn name(text: &str) -> Name {
     )
 }
 
+/// What a name stands for if the program does not define it.
+pub(crate) fn primitive(text: &str) -> Name {
+    Name::new(
+        ModuleName::library("Dicta.Prim"),
+        Namespace::Value,
+        Symbol::new(text),
+    )
+}
+
 #[derive(Default)]
 pub(crate) struct Written {
     bindings: Map<Name, Arc<TopBinding>>,
@@ -67,7 +76,15 @@ pub(crate) struct Written {
 
 impl Program for Written {
     fn binding(&self, name: Name) -> Option<Arc<TopBinding>> {
-        self.bindings.get(&name).cloned()
+        if name.module().in_library || self.bindings.contains_key(&name) {
+            return self.bindings.get(&name).cloned();
+        }
+        let value = Expr::Global(primitive(name.as_str()));
+        Some(Arc::new(TopBinding {
+            name,
+            ty: Type::star(),
+            value,
+        }))
     }
 
     fn constructor(&self, name: Name) -> Option<Arc<DataCon>> {

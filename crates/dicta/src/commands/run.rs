@@ -50,6 +50,7 @@ pub(super) fn run(mut context: Context, arguments: RunArguments) -> Outcome {
             dicta_eval::end_by_signal(signal);
             Err(Status::Program(SIGNALLED + i32::from(signal)))
         }
+        Err(error @ Error::Foreign(_)) => Err(context.format.fail(Status::Unsupported, error)),
         Err(error @ Error::Missing(_)) => Err(context.format.fail(Status::Internal, error)),
         Err(error) => Err(context.format.fail(Status::Rejected, error)),
     }
