@@ -12,7 +12,7 @@ use salsa::Database as _;
 use crate::db::{Database, Db, Module};
 use crate::fault::Fault;
 use crate::plan::Planned;
-use crate::queries::{core_file, findings, freshness, interface, reconfirmed};
+use crate::queries::{boot_faults, core_file, findings, freshness, interface, reconfirmed};
 use crate::untouched::LastReports;
 use crate::{CacheError, Reason, Stats, locate, schedule, sharing, unimported};
 
@@ -73,7 +73,10 @@ pub(crate) fn run(
         let module = planned.module;
         let check = || {
             sharing::infer_ahead(db, module, idle_threads);
-            let reports = locate::reports(db, module, findings(db, module));
+            let mut reports = locate::reports(db, module, findings(db, module));
+            if let Some(boot) = planned.boot {
+                reports.extend(locate::reports(db, boot, &boot_faults(db, module, boot)));
+            }
             if let Err(error) = store(db, planned) {
                 _ = cache_failure.set(error);
             }

@@ -74,6 +74,8 @@ pub(crate) struct Flags {
     /// Cabal defines the version macros of a component's dependencies. Without it, GHC defines
     /// those of every package.
     pub(crate) has_version_macros: bool,
+    /// Whether it is an `hs-boot` file.
+    pub(crate) is_boot: bool,
 }
 
 pub(crate) fn is_preprocessor_flag(flag: &str) -> bool {
@@ -134,6 +136,7 @@ impl Config {
             options: self.options,
             preprocessor: preprocessor.cloned().collect(),
             has_version_macros: false,
+            is_boot: false,
         }
     }
 
@@ -150,6 +153,7 @@ impl Config {
             },
             preprocessor: component.preprocessor_flags.clone(),
             has_version_macros: true,
+            is_boot: false,
         };
         for flag in component.ghc_flags.iter().chain(&self.ghc_flags) {
             if is_preprocessor_flag(flag) {

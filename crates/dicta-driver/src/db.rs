@@ -160,6 +160,9 @@ pub(crate) struct Module {
     /// `imports`.
     #[default]
     pub(crate) import_faults: Vec<Diagnostic>,
+    /// The `hs-boot` files that stand in for modules which are not below this one.
+    #[default]
+    pub(crate) stand_ins: Vec<Module>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

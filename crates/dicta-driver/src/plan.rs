@@ -16,6 +16,8 @@ pub(crate) struct Planned {
     /// The folder under which its imports were first looked for.
     pub(crate) root: Arc<Path>,
     pub(crate) slot: Slot,
+    /// Its `hs-boot` file, which is among its `imports`.
+    pub(crate) boot: Option<Module>,
     /// The cabal component of which it is the `main-is`.
     pub(crate) main_of: Option<ComponentName>,
     /// Positions in the plan.

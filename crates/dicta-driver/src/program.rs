@@ -21,7 +21,7 @@ impl<'a> Program<'a> {
     }
 
     fn home(&self, name: Name) -> Option<Module> {
-        queries::home(self.db, self.root, name.module())
+        queries::real_home(self.db, self.root, name.module())
     }
 }
 

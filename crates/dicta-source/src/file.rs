@@ -61,9 +61,9 @@ impl SourceFile {
     }
 
     pub fn is_literate(&self) -> bool {
-        self.name
-            .rsplit_once('.')
-            .is_some_and(|(_, extension)| extension.eq_ignore_ascii_case("lhs"))
+        let module = self.name.trim_end_matches("-boot");
+        let extension = module.rsplit_once('.').map(|(_, extension)| extension);
+        extension.is_some_and(|extension| extension.eq_ignore_ascii_case("lhs"))
     }
 
     fn lines(&self) -> &Lines {

@@ -32,6 +32,9 @@ pub(crate) enum Absence {
         remedy: Remedy,
     },
     Broken(dicta_ghc::Error),
+    /// `import {-# SOURCE #-}` needs a file at this path.
+    NoBootFile(PathBuf),
+    BootOfLibrary,
 }
 
 /// How a package is made visible.
@@ -95,6 +98,13 @@ impl Absence {
                     Remedy::Flag => format!("add `-package {package}`"),
                     Remedy::BuildDepends(file) => format!("add `{package}` to `build-depends` in `{}`", file.display()),
                 })
+            }
+            Self::NoBootFile(path) => {
+                not_found(format!("a `SOURCE` import needs the file `{}`", path.display()))
+            }
+            Self::BootOfLibrary => {
+                not_found(format!("`{name}` is in the library, so it has no `hs-boot` file"))
+                    .with_hint("remove `{-# SOURCE #-}`")
             }
             Self::Broken(error) => {
                 let mut diagnostic = not_found(format!("`{name}` cannot be imported: {error}"));

@@ -5,17 +5,19 @@ use std::path::{Path, PathBuf};
 use dicta_base::{Set, Symbol, sym};
 use dicta_cabal::is_project_file;
 use dicta_ghc::PackageFlags;
-use dicta_source::{Extension, Report, Span};
+use dicta_source::{Extension, Report};
+use dicta_syntax::DirectedImport;
+use dicta_syntax::ast::{Ident, import_key};
 
 use super::error::{Interruption, LoadError};
 use super::graph::Graph;
 use super::node::{Edge, Node};
 use super::paths::tidy;
 use super::projects::Projects;
-use super::resolve::{Request, Target, resolve};
+use super::resolve::{Request, Resolution, Target, resolve};
 use crate::LibraryChoice;
 use crate::db::Db;
-use crate::fault::Fault;
+use crate::fault::{Absence, Fault};
 use crate::library::Databases;
 use crate::queries::header;
 
@@ -85,44 +87,75 @@ fn add_file(
     Ok(())
 }
 
-/// Each module once, with the place of its first import.
-fn imports(db: &dyn Db, node: &Node) -> Vec<(Symbol, Span)> {
+/// Each once, with the place of the first import that names it.
+fn imports(db: &dyn Db, node: &Node) -> Vec<DirectedImport> {
     let header = header(db, node.file);
-    let mut imports: Vec<_> = header
-        .imports
-        .iter()
-        .map(|import| (import.text, import.span))
-        .collect();
-    let prelude = sym!("Prelude");
-    if header.options.has(Extension::ImplicitPrelude) && node.name.spelling() != prelude {
-        imports.push((prelude, node.name_span));
+    let plain = |module| DirectedImport {
+        module,
+        package: None,
+        is_source: false,
+    };
+    let mut imports = Vec::new();
+    for &module in &header.imports {
+        let directed = header
+            .directed_imports
+            .iter()
+            .find(|it| it.module == module);
+        imports.push(directed.copied().unwrap_or(plain(module)));
     }
+    let prelude = sym!("Prelude");
+    // `import "base" Prelude` takes the place of the implicit import, as any other does.
+    let is_written = header.imports.iter().any(|module| module.text == prelude);
+    if header.options.has(Extension::ImplicitPrelude)
+        && node.name.spelling() != prelude
+        && !is_written
+    {
+        imports.push(plain(Ident {
+            text: prelude,
+            span: node.name_span,
+        }));
+    }
+    // A module that is imported both ways has no need of its boot file.
+    imports.sort_by_key(|import| import.is_source);
     let mut seen = Set::default();
-    imports.retain(|&(name, _)| seen.insert(name));
+    imports.retain(|import| seen.insert(import_key(import.module.text, import.package)));
     imports
 }
 
 fn follow_imports(graph: &mut Graph<'_>, position: usize) -> Result<(), Interruption> {
     let component = graph.nodes[position].component;
     let importer = graph.nodes[position].path.clone();
-    for (written, span) in imports(graph.db, &graph.nodes[position]) {
-        let request = Request {
-            module: written,
-            package: None,
-            importer: &importer,
-        };
-        let (name, target) = match resolve(graph, component, request)? {
+    for import in imports(graph.db, &graph.nodes[position]) {
+        let Ident { text: module, span } = import.module;
+        let package = import.package.map(Symbol::as_str);
+        let mut resolution = resolve(
+            graph,
+            component,
+            Request {
+                module,
+                package,
+                importer: &importer,
+            },
+        )?;
+        if import.is_source
+            && let Ok(target) = resolution
+        {
+            resolution = boot_file(graph, target)?;
+        }
+        let (name, target) = match resolution {
             Ok(Target::Library(name)) => (name, None),
             Ok(Target::Node(target)) => (graph.nodes[target].name, Some(target)),
             Err(absence) => {
-                graph.nodes[position].report(Fault::MissingModule {
-                    name: written,
+                let fault = Fault::MissingModule {
+                    name: module,
                     import: span,
                     absence,
-                });
+                };
+                graph.nodes[position].report(fault);
                 continue;
             }
         };
+        let written = import_key(module, import.package);
         graph.nodes[position].edges.push(Edge {
             written,
             span,
@@ -131,4 +164,15 @@ fn follow_imports(graph: &mut Graph<'_>, position: usize) -> Result<(), Interrup
         });
     }
     Ok(())
+}
+
+/// What `import {-# SOURCE #-}` means. The module itself has been added to the build on the way.
+fn boot_file(graph: &mut Graph<'_>, module: Target) -> Result<Resolution, LoadError> {
+    let Target::Node(module) = module else {
+        return Ok(Err(Absence::BootOfLibrary));
+    };
+    Ok(graph
+        .boot_of(module)?
+        .map(Target::Node)
+        .map_err(Absence::NoBootFile))
 }

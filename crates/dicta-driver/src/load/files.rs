@@ -11,7 +11,7 @@ use dicta_host::{FileKind, Host};
 use dicta_source::{SourceFile, decode};
 use salsa::Setter;
 
-use super::paths::{is_hidden, is_source};
+use super::paths::{is_boot, is_hidden, is_source};
 use super::{LoadError, includes};
 use crate::config::{Config, Flags};
 use crate::db::{Database, File};
@@ -298,7 +298,8 @@ impl Files {
             opened.is_current = false;
             return true;
         }
-        let matters = !is_hidden(path) && (is_source(path) || is_project_file(path))
+        let matters = !is_hidden(path)
+            && (is_source(path) || is_boot(path) || is_project_file(path))
             || self.descriptions.contains(&real)
             || self.host.is_folder(&on_disk)
             || self.opened.keys().any(|file| file.starts_with(&real));

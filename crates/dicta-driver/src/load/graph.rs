@@ -79,7 +79,10 @@ impl<'a> Graph<'a> {
         path: &Path,
         real_path: Arc<Path>,
     ) -> Result<usize, LoadError> {
-        let flags = self.component(component).flags.clone();
+        let mut flags = self.component(component).flags.clone();
+        if paths::is_boot(path) {
+            Arc::make_mut(&mut flags).is_boot = true;
+        }
         let file = self.open(path, &real_path, &flags)?;
         if let Some(&position) = self.positions.get(&(component, file)) {
             return Ok(position);
@@ -95,6 +98,7 @@ impl<'a> Graph<'a> {
             name: self.component(component).module(spelling),
             name_span,
             is_main: false,
+            boot: None,
             edges: Vec::new(),
             faults: Vec::new(),
         });
@@ -150,6 +154,22 @@ impl<'a> Graph<'a> {
         }
         self.found.insert(key, found);
         Ok(found)
+    }
+
+    /// The `hs-boot` file beside a module, or else the path that it would have.
+    pub(super) fn boot_of(&mut self, module: usize) -> Result<Result<usize, PathBuf>, LoadError> {
+        let node = &self.nodes[module];
+        if let Some(boot) = node.boot {
+            return Ok(Ok(boot));
+        }
+        let path = paths::boot_path(&node.path);
+        let Some(real_path) = self.files.probe(&path)? else {
+            return Ok(Err(path));
+        };
+        let boot = self.add(node.component, &path, real_path)?;
+        self.nodes[boot].name = self.nodes[module].name;
+        self.nodes[module].boot = Some(boot);
+        Ok(Ok(boot))
     }
 
     fn file_of(

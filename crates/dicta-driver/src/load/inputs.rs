@@ -12,7 +12,7 @@ use super::error::Interruption;
 use super::files::Files;
 use super::graph::Graph;
 use super::node::Node;
-use super::{discover, order};
+use super::{boot, discover, order};
 use crate::Reason;
 use crate::cache::Slot;
 use crate::db::{Database, Db, File, Home, Import, Module, Project};
@@ -78,7 +78,14 @@ impl Inputs {
         for (node, &module) in nodes.iter().zip(&modules) {
             self.update_module(db, module, node, &modules);
         }
-        self.update_projects(db, &modules);
+        for (stand_ins, module) in boot::stand_ins(&nodes, &order).into_iter().zip(&modules) {
+            let stand_ins: Vec<Module> = stand_ins.into_iter().map(|boot| modules[boot]).collect();
+            if *module.stand_ins(db) != stand_ins {
+                module.set_stand_ins(db).to(stand_ins);
+                self.graph_changes += 1;
+            }
+        }
+        self.update_projects(db, &nodes, &modules);
 
         let mut positions = vec![0; nodes.len()];
         let mut plan = Vec::new();
@@ -93,6 +100,7 @@ impl Inputs {
                 root: component.folders[0].as_path().into(),
                 main_of: cabal.map(|cabal| cabal.settings.name.clone()),
                 slot: slot(db, node),
+                boot: node.boot.map(|boot| modules[boot]),
                 imports: node.targets().map(|target| positions[target]).collect(),
                 stamp: Stamp {
                     graph: self.graph_changes,
@@ -163,14 +171,17 @@ impl Inputs {
         }
     }
 
-    fn update_projects(&mut self, db: &mut Database, modules: &[Module]) {
+    fn update_projects(&mut self, db: &mut Database, nodes: &[Node], modules: &[Module]) {
         let mut imported: Map<Project, Map<ModuleName, Module>> = Map::default();
-        for module in modules {
+        for (node, &module) in nodes.iter().zip(modules) {
             let table = imported.entry(module.project(db)).or_default();
-            for import in module.imports(db) {
-                if let Home::Project(home) = import.home {
-                    table.insert(import.name, home);
+            for target in node.targets() {
+                if !nodes[target].file.flags(db).is_boot {
+                    table.insert(nodes[target].name, modules[target]);
                 }
+            }
+            if node.boot.is_some() {
+                table.insert(node.name, module);
             }
         }
         for (project, table) in imported {

@@ -5,6 +5,7 @@
 //! each import `resolve`d, and so grows a `graph` of `node`s from `files` and their `includes`.
 //! `order` sorts that, and `inputs` tells salsa what has changed since the last load.
 
+mod boot;
 mod component;
 mod discover;
 mod error;

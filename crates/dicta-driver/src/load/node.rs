@@ -20,6 +20,8 @@ pub(super) struct Node {
     pub(super) name_span: Span,
     /// Whether its component names it as `main-is`.
     pub(super) is_main: bool,
+    /// Its `hs-boot` file, if something imports that.
+    pub(super) boot: Option<usize>,
     pub(super) edges: Vec<Edge>,
     pub(super) faults: Vec<Diagnostic>,
 }
@@ -35,8 +37,12 @@ pub(super) struct Edge {
 }
 
 impl Node {
+    /// The nodes that have to be checked before it.
     pub(super) fn targets(&self) -> impl Iterator<Item = usize> {
-        self.edges.iter().filter_map(|edge| edge.target)
+        self.edges
+            .iter()
+            .filter_map(|edge| edge.target)
+            .chain(self.boot)
     }
 
     pub(super) fn report(&mut self, fault: Fault<'_>) {

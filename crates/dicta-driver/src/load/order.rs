@@ -8,6 +8,7 @@ use petgraph::algo::tarjan_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 
 use super::node::Node;
+use super::paths;
 use crate::fault::Fault;
 
 /// The positions of the nodes, each after those it imports. Cycles are reported and cut.
@@ -33,7 +34,12 @@ fn strongly_connected(nodes: &[Node]) -> Vec<Vec<usize>> {
 /// One module of the group gets the fault. Only the edges that lead towards it are kept, so that
 /// the rest depend on it and are not checked.
 fn break_cycles(nodes: &mut [Node], group: &[usize]) {
-    let Some(&first) = group.iter().min() else {
+    // The step from a module to its boot file is no import, so it cannot take the blame.
+    let imports_within = |&&node: &&usize| {
+        let mut targets = nodes[node].edges.iter().filter_map(|edge| edge.target);
+        targets.any(|target| group.contains(&target))
+    };
+    let Some(&first) = group.iter().filter(imports_within).min() else {
         return;
     };
     let next = next_towards(nodes, group, first);
@@ -48,6 +54,7 @@ fn break_cycles(nodes: &mut [Node], group: &[usize]) {
     };
     nodes[first].report(fault);
     for &node in group {
+        nodes[node].boot.take_if(|boot| group.contains(boot));
         let is_kept = |target: usize| !group.contains(&target) || next.get(&node) == Some(&target);
         nodes[node]
             .edges
@@ -97,7 +104,10 @@ fn refuse_shared_names(nodes: &mut [Node]) {
     let mut imported = Map::default();
     for node in &*nodes {
         for edge in &node.edges {
-            if let Some(target) = edge.target {
+            // A module may well depend on its own boot file.
+            if let Some(target) = edge.target
+                && !paths::is_boot(&nodes[target].path)
+            {
                 imported.insert((node.component, edge.name), target);
             }
         }

@@ -21,6 +21,21 @@ pub(super) fn is_source(path: &Path) -> bool {
         .is_some_and(|extension| EXTENSIONS.iter().any(|&known| known == extension))
 }
 
+const BOOT_SUFFIX: &str = "-boot";
+
+pub(super) fn is_boot(path: &Path) -> bool {
+    path.as_os_str()
+        .as_encoded_bytes()
+        .ends_with(BOOT_SUFFIX.as_bytes())
+}
+
+/// `Tree.hs-boot` for `Tree.hs`.
+pub(super) fn boot_path(module: &Path) -> PathBuf {
+    let mut path = module.as_os_str().to_owned();
+    path.push(BOOT_SUFFIX);
+    path.into()
+}
+
 pub(super) fn is_hidden(path: &Path) -> bool {
     path.file_name()
         .is_some_and(|name| name.as_encoded_bytes().starts_with(b"."))

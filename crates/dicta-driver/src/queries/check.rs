@@ -57,7 +57,13 @@ enum Inferred {
 /// as unchanged.
 #[salsa::tracked]
 pub(crate) fn units<'db>(db: &'db dyn Db, module: Module) -> Units<'db> {
-    let written = &renamed(db, module).module.units;
+    // In a boot file, `instance Eq T` only says that there will be one.
+    let has_code = !module.file(db).flags(db).is_boot;
+    let written = if has_code {
+        &renamed(db, module).module.units[..]
+    } else {
+        &[]
+    };
     let mut all = Vec::new();
     let mut binders = Map::default();
     for unit in written.iter().chain(&declared(db, module).derived) {

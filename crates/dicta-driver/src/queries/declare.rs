@@ -40,7 +40,11 @@ fn declarations(db: &dyn Db, module: Module) -> Arc<Declarations> {
 pub(super) fn declared(db: &dyn Db, module: Module) -> Declared {
     db.shared().activity.checked(module, []);
     let env = ModuleEnv::new(db, module, Visible::Imports);
-    let own = dicta_declare::declare(declarations(db, module), &env);
+    let mut own = dicta_declare::declare(declarations(db, module), &env);
+    if module.file(db).flags(db).is_boot {
+        let entities = own.entities.values_mut();
+        dicta_boot::make_abstract(declarations(db, module), entities, &mut own.annotations);
+    }
     let exposed_families = own.exposed_families();
     let dicta_declare::Declared {
         entities,

@@ -49,7 +49,7 @@ pub(crate) fn can_be_checked(db: &dyn Db, module: Module) -> bool {
 /// A fault in a body leaves a module's exports and declarations whole. Any other may have lost one,
 /// which would show up in an importer as an error that is not there.
 #[salsa::tracked(returns(copy))]
-fn can_be_imported(db: &dyn Db, module: Module) -> bool {
+pub(super) fn can_be_imported(db: &dyn Db, module: Module) -> bool {
     freshness(db, module).is_ok()
         || can_be_checked(db, module)
             && !syntax_diagnostics(db, module).any(Diagnostic::is_error)

@@ -1,6 +1,6 @@
 //! What lies below a module in the import graph.
 
-use dicta_base::{Map, ModuleName, with_stack_room};
+use dicta_base::{Map, ModuleName, Set, with_stack_room};
 use dicta_types::Entity;
 
 use super::declare::declared;
@@ -35,11 +35,19 @@ fn find_module<'db>(db: &'db dyn Db, key: ModuleKey<'db>) -> Option<Module> {
 
 /// The module with source that a name means to `viewer`, which may be `viewer` itself.
 pub(crate) fn home(db: &dyn Db, viewer: Module, name: ModuleName) -> Option<Module> {
+    let stand_in = viewer
+        .stand_ins(db)
+        .iter()
+        .find(|boot| boot.name(db) == name);
+    stand_in.copied().or_else(|| real_home(db, viewer, name))
+}
+
+/// The same, but never another module's `hs-boot` file, which has no code.
+pub(crate) fn real_home(db: &dyn Db, viewer: Module, name: ModuleName) -> Option<Module> {
     if name == viewer.name(db) {
-        Some(viewer)
-    } else {
-        find_module(db, ModuleKey::new(db, viewer.project(db), name))
+        return Some(viewer);
     }
+    find_module(db, ModuleKey::new(db, viewer.project(db), name))
 }
 
 /// The project's modules that a module imports, directly or not. Most modules never need this,
@@ -47,10 +55,16 @@ pub(crate) fn home(db: &dyn Db, viewer: Module, name: ModuleName) -> Option<Modu
 #[salsa::tracked]
 pub(crate) fn modules_below(db: &dyn Db, module: Module) -> Map<ModuleName, Module> {
     let mut below = Map::default();
+    let mut seen = Set::default();
     let mut pending: Vec<Module> = project_imports(db, module).collect();
     while let Some(import) = pending.pop() {
-        if below.insert(import.name(db), import).is_none() {
-            pending.extend(project_imports(db, import));
+        if !seen.insert(import) {
+            continue;
+        }
+        pending.extend(project_imports(db, import));
+        // A boot file counts only until its module is reached.
+        if !import.file(db).flags(db).is_boot || module.stand_ins(db).contains(&import) {
+            below.insert(import.name(db), import);
         }
     }
     below
@@ -79,19 +93,17 @@ pub(crate) fn visible_instances(db: &dyn Db, module: Module) -> Vec<Entity> {
     for name in library::closure(library, library_imports(db, module)) {
         instances.extend(library.instances(name));
     }
-    let is_instance =
-        |entity: &&Entity| matches!(entity, Entity::Instance(_) | Entity::FamilyInstance(_));
     for &module in modules_below(db, module).values().chain([&module]) {
-        match freshness(db, module) {
-            Ok(stored) => instances.extend(stored.interface.instances()),
-            Err(_) => instances.extend(
-                declared(db, module)
-                    .entities
-                    .values()
-                    .filter(is_instance)
-                    .cloned(),
-            ),
-        }
+        instances.extend(own_instances(db, module));
     }
     instances
+}
+
+pub(super) fn own_instances(db: &dyn Db, module: Module) -> Vec<Entity> {
+    if let Ok(stored) = freshness(db, module) {
+        return stored.interface.instances();
+    }
+    let is_instance = |it: &&Entity| matches!(it, Entity::Instance(_) | Entity::FamilyInstance(_));
+    let entities = declared(db, module).entities.values();
+    entities.filter(is_instance).cloned().collect()
 }

@@ -7,6 +7,7 @@
 //! module [`can_be_checked`], and [`findings`] stops short of them otherwise, so their old results
 //! survive a passing typo.
 
+mod boot;
 mod check;
 mod core;
 mod declare;
@@ -19,11 +20,12 @@ mod orphans;
 mod rename;
 mod syntax;
 
+pub(crate) use self::boot::boot_faults;
 pub(crate) use self::check::{infer, inferences, inspect, own_entity, units};
 pub(crate) use self::declare::{declared_entity, default_types, own_annotations, own_index};
 pub(crate) use self::fresh::{freshness, reconfirmed};
 pub(crate) use self::gather::{can_be_checked, findings};
-pub(crate) use self::graph::{home, modules_below, visible_instances};
+pub(crate) use self::graph::{home, modules_below, real_home, visible_instances};
 pub(crate) use self::imported::{annotations, entity, exports, fixity, index};
 pub(crate) use self::interface::{core_file, interface};
 pub(crate) use self::orphans::{

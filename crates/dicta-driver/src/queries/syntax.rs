@@ -157,5 +157,12 @@ pub(crate) fn tokens(db: &dyn Db, file: File) -> Tokens {
 /// A whole file at a time too, since layout is not local.
 #[salsa::tracked(no_eq)]
 pub(crate) fn parsed(db: &dyn Db, file: File) -> Parsed {
-    dicta_syntax::parse_tokens(code(db, file), tokens(db, file), db.shared().origin)
+    let mut parsed =
+        dicta_syntax::parse_tokens(code(db, file), tokens(db, file), db.shared().origin);
+    if file.flags(db).is_boot {
+        parsed
+            .diagnostics
+            .extend(dicta_boot::as_module(&mut parsed.module));
+    }
+    parsed
 }

@@ -14,7 +14,7 @@ use dicta_syntax::ast::{
 use super::data::data_definition;
 use super::generated::{GeneratedNames, Stem};
 use crate::context::Context;
-use crate::errors::{BinderSite, Sort, TypeError, Unsupported};
+use crate::errors::{BinderSite, DeclarationError, Sort, TypeError};
 use crate::types::{self, Site, TypeRenamer, constructor_or_error};
 
 /// Where an equation stands, which decides where its family is looked for.
@@ -51,7 +51,7 @@ pub(super) fn family(cx: &mut Context<'_>, family: &Family, span: Span) -> TypeD
             FamilyDefinition::Closed(equations(cx, written, Owner::Module))
         }
         FamilyFlavour::Abstract => {
-            cx.report(span, Unsupported("abstract closed families"));
+            cx.report(span, DeclarationError::AbstractFamily);
             FamilyDefinition::Closed(Vec::new())
         }
     };

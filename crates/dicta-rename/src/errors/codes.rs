@@ -37,6 +37,7 @@ pub(super) const DUPLICATE_DEPRECATION: Code = Code(711);
 pub(super) const BAD_CATEGORY: Code = Code(53573);
 pub(super) const DEPRECATED_MODULE: Code = Code(15328);
 pub(super) const WARNED: Code = Code(63394);
+pub(super) const ABSTRACT_FAMILY: Code = Code(60012);
 pub(super) const DUPLICATE_MINIMAL: Code = Code(85346);
 pub(super) const DUPLICATE_DEFAULT: Code = Code(99565);
 pub(super) const CLAUSE_ARITY: Code = Code(91938);

@@ -62,6 +62,8 @@ pub(crate) enum DeclarationError {
     SecondDefault {
         first: Span,
     },
+    /// `type family F a where ..`
+    AbstractFamily,
     SecondMinimal {
         other: Span,
     },
@@ -100,6 +102,10 @@ impl Fault for DeclarationError {
             Self::SecondDefault { first } => {
                 let message = "a module can have only one `default` declaration";
                 error(codes::DUPLICATE_DEFAULT, message).with_related(first, "the first is here")
+            }
+            Self::AbstractFamily => {
+                let message = "only an `hs-boot` file may leave out a closed family's equations";
+                error(codes::ABSTRACT_FAMILY, message)
             }
             Self::SecondMinimal { other } => {
                 let message = "a class can have only one `MINIMAL` pragma";

@@ -60,7 +60,7 @@ pub(crate) fn bring_imports(cx: &mut Context<'_>, imports: &[ast::Import]) -> Ve
 }
 
 fn bring_import(cx: &mut Context<'_>, import: &ast::Import) -> ImportedItems {
-    let module = import.module.text;
+    let module = ast::import_key(import.module.text, import.package.map(|it| it.text));
     let id = cx.scope.add_import(Import {
         module,
         qualifier: import.alias.unwrap_or(import.module).text,

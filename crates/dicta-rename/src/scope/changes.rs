@@ -55,7 +55,8 @@ impl Table {
 
 /// Whether GHC's module of this name exports something so spelled, which the library's lacks.
 pub(crate) fn left_out_of(module: Symbol, text: Symbol) -> bool {
-    LEFT_OUT.has(module, text.as_str())
+    // The symbol of `import "base" GHC.Exts` is not that of the bare name.
+    LEFT_OUT.has(Symbol::new(module.as_str()), text.as_str())
 }
 
 /// The standing of an export of one of the embedded library's modules.

@@ -1,6 +1,6 @@
 //! Modules, exports and imports.
 
-use dicta_base::Symbol;
+use dicta_base::{ModuleName, Package, Symbol};
 use dicta_source::Span;
 
 use super::{Arenas, Decl, Ident, Node, QName};
@@ -68,6 +68,19 @@ pub struct Import {
     pub alias: Option<Ident>,
     pub list: ImportList,
     pub span: Span,
+}
+
+/// What tells an import's module from the others that are imported. It reads as the module's name,
+/// but differs for `import "mtl" M` and `import "monads-tf" M`.
+pub fn import_key(module: Symbol, package: Option<Symbol>) -> Symbol {
+    match package {
+        Some(package) => {
+            ModuleName::user(module.as_str())
+                .in_package(Package::new(package.as_str()))
+                .text
+        }
+        None => module,
+    }
 }
 
 /// Only a member can be qualified in an import list, and its qualifier means nothing.
