@@ -45,7 +45,11 @@ impl Clone for Expr {
             Expr::Lam(params, body) => Expr::Lam(params.clone(), body.clone()),
             Expr::Let(binding, body) => Expr::Let(binding.clone(), body.clone()),
             Expr::LetRec(bindings, body) => Expr::LetRec(bindings.clone(), body.clone()),
-            Expr::Case { scrutinee, ty, alts } => Expr::Case {
+            Expr::Case {
+                scrutinee,
+                ty,
+                alts,
+            } => Expr::Case {
                 scrutinee: scrutinee.clone(),
                 ty: *ty,
                 alts: alts.clone(),
@@ -71,7 +75,18 @@ impl PartialEq for Expr {
             (Lam(a, x), Lam(b, y)) => a == b && x == y,
             (Let(a, x), Let(b, y)) => a == b && x == y,
             (LetRec(a, x), LetRec(b, y)) => a == b && x == y,
-            (Case { scrutinee, ty, alts }, Case { scrutinee: other_scrutinee, ty: other_ty, alts: other_alts }) => ty == other_ty && scrutinee == other_scrutinee && alts == other_alts,
+            (
+                Case {
+                    scrutinee,
+                    ty,
+                    alts,
+                },
+                Case {
+                    scrutinee: other_scrutinee,
+                    ty: other_ty,
+                    alts: other_alts,
+                },
+            ) => ty == other_ty && scrutinee == other_scrutinee && alts == other_alts,
             (Select(a, x), Select(b, y)) => a == b && x == y,
             (Witness(a), Witness(b)) => a == b,
             (Cast(a, x), Cast(b, y)) => a == b && x == y,

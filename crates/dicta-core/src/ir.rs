@@ -34,6 +34,8 @@ pub enum Literal {
     Char(u32),
     /// A list of `Char`. Never a pattern.
     String(Arc<[u32]>),
+/// A value of this unboxed type, such as `Int#`.
+Unboxed(Name, Box<Literal>),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -107,11 +109,16 @@ impl Expr {
         match self {
             Expr::Local(_)
             | Expr::Global(_)
-            | Expr::Con(_) | Expr::Matcher(_)
+            | Expr::Con(_)
+            | Expr::Matcher(_)
             | Expr::Lit(_)
             | Expr::Witness(_)
             | Expr::Fail(..) => {}
-            Expr::List(_, items) | Expr::Dict(_, items) => { for item in items { visit(item); } }
+            Expr::List(_, items) | Expr::Dict(_, items) => {
+                for item in items {
+                    visit(item);
+                }
+            }
             Expr::Lam(_, inner) | Expr::Select(inner, _) | Expr::Cast(inner, _) => visit(inner),
             Expr::App(function, args) => {
                 visit(function);
@@ -126,14 +133,18 @@ impl Expr {
                 visit(body);
             }
             Expr::LetRec(bindings, body) => {
-                for binding in bindings { visit(&mut binding.value); }
+                for binding in bindings {
+                    visit(&mut binding.value);
+                }
                 visit(body);
             }
             Expr::Case {
                 scrutinee, alts, ..
             } => {
                 visit(scrutinee);
-                for alt in alts { visit(&mut alt.body); }
+                for alt in alts {
+                    visit(&mut alt.body);
+                }
             }
         }
     }

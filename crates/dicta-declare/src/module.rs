@@ -83,6 +83,11 @@ pub fn declare(declarations: &Declarations, imports: &dyn Env) -> Declared {
     for decl in &declarations.foreign {
         foreign::declare(&mut cx, decl);
     }
+    for set in &declarations.complete_sets {
+        for &member in set.iter().filter(|it| it.module() == imports.module()) {
+            cx.env.annotate(member).complete_sets.push(set.clone());
+        }
+    }
     let default = declarations.default.as_ref();
     let default_types = default.map(|decl| defaults::default_types(&mut cx, decl));
     Declared {

@@ -68,7 +68,7 @@ impl<'a> Desugarer<'a> {
             return None;
         };
         let mut scopes = self.body.solution.scopes.iter();
- let outermost = scopes.next().map(|(scope, _)| scope);
+        let outermost = scopes.next().map(|(scope, _)| scope);
         let value = self.within_scopes(outermost.as_slice(), |this| this.expr(binding.value));
         let value = std::mem::take(&mut self.locals).finish(value);
         self.variables.clear();

@@ -49,9 +49,11 @@ impl Desugarer<'_> {
             typed::Expr::Abstract(scope, inner) => self.abstraction(scope, |this| this.expr(inner)),
             typed::Expr::Function(ref matched) => self.function(matched),
             typed::Expr::Case(scrutinee, ref matched) => self.case(scrutinee, matched),
-            typed::Expr::Let(ref bindings, inner) => {
-                self.with_bindings(bindings, |this| this.type_of(inner), |this| this.expr(inner))
-            }
+            typed::Expr::Let(ref bindings, inner) => self.with_bindings(
+                bindings,
+                |this| this.type_of(inner),
+                |this| this.expr(inner),
+            ),
             typed::Expr::If {
                 condition,
                 then,

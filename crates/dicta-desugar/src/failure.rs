@@ -1,6 +1,7 @@
 //! The failures that generated code can raise. Programs can catch and print them, so the texts are
 //! GHC's.
 
+use dicta_base::Name;
 use dicta_core::{Expr, FailureKind};
 use dicta_source::Loc;
 use dicta_typeck::typed::{Match, MatchSite, Missing, PatId};
@@ -22,6 +23,7 @@ impl Desugarer<'_> {
             MatchSite::MultiIf => "guards in multi-way if",
             MatchSite::Guards => "guards in pattern binding",
             MatchSite::RecordUpdate => "patterns in record update",
+            MatchSite::Selector(field) => return selector_failure(field, result),
             MatchSite::PatternBinding { .. } => {
                 return self.binding_failure(matched.clauses[0].patterns[0], matched.loc, result);
             }
@@ -57,4 +59,9 @@ impl Desugarer<'_> {
         let name = name.map_or("", |name| name.as_str());
         build::fail(ty, kind, format!("{place}: {complaint} {name}\n"))
     }
+}
+
+pub(crate) fn selector_failure(field: Name, result: Type) -> Expr {
+    let message = format!("No match in record selector {field}");
+    build::fail(result, FailureKind::RecordSelector, message)
 }

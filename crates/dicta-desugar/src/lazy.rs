@@ -57,8 +57,6 @@ impl Desugarer<'_> {
         }
     }
 
-
-
     /// Whether matching again is as cheap as selecting from a tuple.
     fn is_flat(&self, pattern: PatId) -> bool {
         let pats = &self.body.pats;

@@ -1,6 +1,6 @@
 //! Literals: made directly at the primitive types, and converted by a method at any other.
 
-use dicta_base::known;
+use dicta_base::{Name, known};
 use dicta_core::{Arg, Expr, Literal};
 use dicta_hir::{self as hir, Fraction};
 use dicta_typeck::typed::Sign;
@@ -24,7 +24,7 @@ pub(crate) fn primitive(literal: &hir::Literal, ty: Type) -> Option<Literal> {
     let known = known();
     Some(match literal {
         hir::Literal::Char(code) => Literal::Char(*code),
-        hir::Literal::String(text) if ty.same(Type::string()) => Literal::String(text.clone()),
+hir::Literal::Unboxed(ty, value) => unboxed(*ty, value), hir::Literal::String(text) if ty.same(Type::string()) => Literal::String(text.clone()),
         hir::Literal::Integer(value) if is(known.int) => Literal::Int(low_bits(value) as i64),
         hir::Literal::Integer(value) if is(known.word) => Literal::Word(low_bits(value)),
         hir::Literal::Integer(value) if is(known.integer) => Literal::Integer(value.clone()),
@@ -36,14 +36,16 @@ pub(crate) fn primitive(literal: &hir::Literal, ty: Type) -> Option<Literal> {
 
 /// The value that a literal pattern matches. The two zeros are equal, so they stay one pattern.
 pub(crate) fn signed(literal: Literal, sign: Sign) -> Literal {
- if sign == Sign::Plus { return literal; }
+    if sign == Sign::Plus {
+        return literal;
+    }
     match literal {
         Literal::Int(value) => Literal::Int(value.wrapping_neg()),
         Literal::Word(value) => Literal::Word(value.wrapping_neg()),
         Literal::Integer(value) => Literal::Integer(-value),
         Literal::Double(bits) => Literal::Double((0.0 - f64::from_bits(bits)).to_bits()),
         Literal::Float(bits) => Literal::Float((0.0 - f32::from_bits(bits)).to_bits()),
-        Literal::Char(_) | Literal::String(_) => literal,
+        Literal::Char(_) | Literal::String(_) | Literal::Unboxed(..) => literal,
     }
 }
 
@@ -52,7 +54,7 @@ pub(crate) fn overloaded(literal: &hir::Literal, ty: Type, dictionary: Expr) -> 
         hir::Literal::Integer(_) => known().from_integer,
         hir::Literal::Fraction(_) => known().from_rational,
         hir::Literal::String(_) => known().from_string,
-        hir::Literal::Char(_) => return at_own_type(literal),
+        hir::Literal::Char(_) | hir::Literal::Unboxed(..) => return at_own_type(literal),
     };
     build::apply(
         Expr::Global(method),
@@ -69,9 +71,21 @@ pub(crate) fn at_own_type(literal: &hir::Literal) -> Expr {
     match literal {
         hir::Literal::Integer(value) => integer(value.clone()),
         hir::Literal::Fraction(fraction) => rational(fraction),
+hir::Literal::Unboxed(ty, value) => Expr::Lit(unboxed(*ty, value)),
         hir::Literal::Char(code) => Expr::Lit(Literal::Char(*code)),
         hir::Literal::String(text) => Expr::Lit(Literal::String(text.clone())),
     }
+}
+
+fn unboxed(ty: Name, value: &hir::Literal) -> Literal {
+    let boxed = match value {
+        hir::Literal::String(_) => Type::string(),
+        _ if ty == known().unboxed_float => Type::simple(known().float),
+        _ if ty == known().unboxed_double => Type::double(),
+        _ => Type::integer(),
+    };
+    let value = primitive(value, boxed).unwrap_or(Literal::Int(0));
+    Literal::Unboxed(ty, Box::new(value))
 }
 
 fn integer(value: BigInt) -> Expr {
@@ -79,7 +93,11 @@ fn integer(value: BigInt) -> Expr {
 }
 
 fn rational(fraction: &Fraction) -> Expr {
- let Fraction { ref mantissa, base, exponent } = *fraction;
+    let Fraction {
+        ref mantissa,
+        base,
+        exponent,
+    } = *fraction;
     if exponent.unsigned_abs() > MAX_EAGER_EXPONENT {
         let parts = [mantissa.clone(), base.into(), exponent.into()];
         return build::call(Expr::Global(known().scaled_rational), parts.map(integer));
@@ -97,7 +115,7 @@ fn rational(fraction: &Fraction) -> Expr {
 /// Machine integers wrap around, as `fromInteger` makes them.
 fn low_bits(value: &BigInt) -> u64 {
     let wrapped = || (value & BigInt::from(u64::MAX)).to_u64();
- value.to_u64().or_else(wrapped).unwrap_or_default()
+    value.to_u64().or_else(wrapped).unwrap_or_default()
 }
 
 /// A decimal numeral that rounds as the literal does. Rust's parser then rounds correctly, whatever
@@ -110,7 +128,7 @@ fn decimal(literal: &hir::Literal) -> Option<String> {
     } = match literal {
         hir::Literal::Integer(value) => return Some(value.to_string()),
         hir::Literal::Fraction(fraction) => &**fraction,
-        hir::Literal::Char(_) | hir::Literal::String(_) => return None,
+        _ => return None,
     };
     if *base == 10 || mantissa.is_zero() {
         return Some(format!("{mantissa}e{exponent}"));

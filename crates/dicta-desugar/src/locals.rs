@@ -140,7 +140,7 @@ impl Locals {
             let mut bindings = Vec::new();
             for node in component {
                 let binder = graph[node].0;
- let value = graph[node].1.take().unwrap_or_else(build::erroneous);
+                let value = graph[node].1.take().unwrap_or_else(build::erroneous);
                 // The way into a cycle is mentioned twice, so one of its members always stays.
                 if author == Author::Compiler && self.is_linear(binder.local) {
                     self.inlined.insert(binder.local.id, value);
@@ -159,9 +159,11 @@ impl Locals {
 
     pub(crate) fn finish(mut self, mut value: Expr) -> Expr {
         self.inline_into(&mut value);
- // Nothing uses these, as nothing uses the scrutinee of `case e of _ -> 0`.
- for mut unused in self.inlined.into_values() { unused.dismantle(); }
- value
+        // Nothing uses these, as nothing uses the scrutinee of `case e of _ -> 0`.
+        for mut unused in self.inlined.into_values() {
+            unused.dismantle();
+        }
+        value
     }
 
     fn inline_into(&mut self, expr: &mut Expr) {

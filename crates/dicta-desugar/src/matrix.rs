@@ -79,7 +79,9 @@ impl<'a> Desugarer<'a> {
         then: Success<'_, 'a>,
     ) -> Expr {
         let rows = std::iter::once(std::slice::from_ref(&pattern));
-        self.match_rows(&[subject], rows, result, fallback, &mut |this, _, _| then(this))
+        self.match_rows(&[subject], rows, result, fallback, &mut |this, _, _| {
+            then(this)
+        })
     }
 
     fn compile(
@@ -148,7 +150,9 @@ impl<'a> Desugarer<'a> {
             Question::Anything | Question::Lazy(..) => {
                 return self.irrefutable_run(matrix, subject, run, fallback);
             }
-            Question::Constructor(_) => return self.constructor_run(matrix, subject, run, fallback),
+            Question::Constructor(_) => {
+                return self.constructor_run(matrix, subject, run, fallback);
+            }
             Question::Literal(ref text @ Literal::String(_)) => {
                 let operands = [self.mention(subject), Expr::Lit(text.clone())];
                 build::call(Expr::Global(known().equal_string), operands)
@@ -184,7 +188,13 @@ impl<'a> Desugarer<'a> {
         fallback: Fallback,
     ) -> Expr {
         let mut selections = Vec::new();
-        for &(Head { ref question, ty, .. }, _) in &run {
+        for &(
+            Head {
+                ref question, ty, ..
+            },
+            _,
+        ) in &run
+        {
             if let Question::Lazy(pattern, loc) = *question {
                 self.match_lazily(Subject { ty, ..subject }, pattern, loc, &mut selections);
             }
@@ -334,11 +344,18 @@ impl<'a> Desugarer<'a> {
     }
 
     /// A variable for a field, named as the first row that names it does.
-    fn field_binder(&mut self, rows: &Run<'a, Constructor<'a>>, position: usize, ty: Type) -> Binder {
-        let written = rows.iter().find_map(|(head, _)| match head.fields[position] {
-            Pattern::Written(pattern) => variable_name(self.body, pattern),
-            Pattern::Items(..) | Pattern::Wildcard => None,
-        });
+    fn field_binder(
+        &mut self,
+        rows: &Run<'a, Constructor<'a>>,
+        position: usize,
+        ty: Type,
+    ) -> Binder {
+        let written = rows
+            .iter()
+            .find_map(|(head, _)| match head.fields[position] {
+                Pattern::Written(pattern) => variable_name(self.body, pattern),
+                Pattern::Items(..) | Pattern::Wildcard => None,
+            });
         let name = match written {
             Some(name) => name,
             None if rows[0].0.name == known().cons && position == 1 => sym!("rest"),
@@ -349,7 +366,12 @@ impl<'a> Desugarer<'a> {
 
     /// Each row was checked in a scope of its own. This makes all their skolems and givens stand
     /// for the same variables, which are those of the first.
-    fn share_scopes(&mut self, scopes: &[ScopeId], existentials: &[TyVar], dictionaries: &[Binder]) {
+    fn share_scopes(
+        &mut self,
+        scopes: &[ScopeId],
+        existentials: &[TyVar],
+        dictionaries: &[Binder],
+    ) {
         let solution = &self.body.solution;
         for &scope in scopes {
             for (&given, binder) in solution.scopes[scope].givens.iter().zip(dictionaries) {

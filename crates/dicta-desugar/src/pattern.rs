@@ -22,19 +22,7 @@ pub(crate) fn variable_name(body: &Body, mut pattern: PatId) -> Option<Symbol> {
 pub(crate) fn walk(body: &Body, pattern: PatId, visit: &mut impl FnMut(&Pat)) {
     let pattern = &body.pats[pattern];
     visit(pattern);
-    let parts = match pattern {
-        Pat::Wildcard | Pat::Var(_) | Pat::Lit { .. } => return,
-        Pat::Both(left, right) => &[*left, *right][..],
-        Pat::Con { fields, .. } => fields,
-        Pat::List { items, .. } => items,
-        Pat::Lazy(inner, _)
-        | Pat::Bang(inner)
-        | Pat::View { pattern: inner, .. }
-        | Pat::Cast(_, inner) => std::slice::from_ref(inner),
-    };
-    for &part in parts {
-        with_stack_room(|| walk(body, part, visit));
-    }
+    pattern.for_each_part(|part| with_stack_room(|| walk(body, part, visit)));
 }
 
 pub(crate) fn variables(body: &Body, pattern: PatId) -> Vec<LocalId> {

@@ -4,7 +4,7 @@
 use std::sync::Arc;
 
 use dicta_base::{Name, sym};
-use dicta_core::{Alt, AltPattern, Binder, Expr, FailureKind, Param, TopBinding};
+use dicta_core::{Alt, AltPattern, Binder, Expr, Param, TopBinding};
 use dicta_types::{
     Class, DataCon, DataType, Entities, Entity, Matcher, Shape, TyVar, Type, Value, ValueRole,
     VarFlavour, VarId,
@@ -12,8 +12,9 @@ use dicta_types::{
 
 use crate::build;
 use crate::evidence::dictionary_name;
-use crate::locals::Locals;
+use crate::failure::selector_failure;
 use crate::grouped::grouped;
+use crate::locals::Locals;
 
 /// The method selectors of a class, or the field selectors of a data type. Other entities have
 /// none.
@@ -45,7 +46,8 @@ fn method_selectors(class: &Class) -> Vec<TopBinding> {
 
 fn field_selectors(data: &DataType, entities: &dyn Entities) -> Vec<TopBinding> {
     let names = data.constructors.iter();
-    let constructors: Vec<Arc<DataCon>> = names.filter_map(|&con| entities.constructor(con)).collect();
+    let constructors: Vec<Arc<DataCon>> =
+        names.filter_map(|&con| entities.constructor(con)).collect();
     let mut labelled = Vec::new();
     for con in &constructors {
         for label in con.fields.iter().filter_map(|field| field.label) {
@@ -92,7 +94,9 @@ impl Selector {
             Some(var.ty())
         });
         let (context, function) = opened.split_context();
-        for constraint in context { params.push(Param::Dictionary(self.dictionary(constraint))); }
+        for constraint in context {
+            params.push(Param::Dictionary(self.dictionary(constraint)));
+        }
         let Shape::Fun(record_type, result) = function.shape() else {
             return None;
         };
@@ -100,14 +104,15 @@ impl Selector {
         params.push(Param::Value(record));
 
         let mut alts = Vec::new();
- for con in holders { alts.push(self.alt(con, record_type, result)?); }
+        for con in holders {
+            alts.push(self.alt(con, record_type, result)?);
+        }
         if holders.len() < holders[0].constructor_count as usize {
-            let message = format!("No match in record selector {}", self.label);
-            let failure = build::fail(result, FailureKind::RecordSelector, message);
- alts.push(build::default_alt(failure));
+            let failure = selector_failure(self.label, result);
+            alts.push(build::default_alt(failure));
         }
         let body = build::case(Expr::Local(record.local), result, alts);
- Some(build::lambda(params, body))
+        Some(build::lambda(params, body))
     }
 
     fn alt(&mut self, con: &DataCon, record_type: Type, result: Type) -> Option<Alt> {
@@ -123,13 +128,17 @@ impl Selector {
             existentials.push(fresh);
         }
         let mut dictionaries = Vec::new();
-for &constraint in &con.context { dictionaries.push(self.dictionary(subst.apply(constraint))); }
-let mut fields = Vec::new();
-for field in &con.fields { fields.push(self.locals.fresh(sym!("value"), subst.apply(field.ty))); }
+        for &constraint in &con.context {
+            dictionaries.push(self.dictionary(subst.apply(constraint)));
+        }
+        let mut fields = Vec::new();
+        for field in &con.fields {
+            fields.push(self.locals.fresh(sym!("value"), subst.apply(field.ty)));
+        }
         let chosen = fields[con.field_position(self.label)?];
         let value = Expr::Local(chosen.local);
         // The field of a GADT constructor has the selector's type only by its equalities.
-let body = if chosen.ty.same(result) {
+        let body = if chosen.ty.same(result) {
             value
         } else {
             build::cast(value, result)

@@ -31,7 +31,7 @@ pub(crate) fn describe(source: &dyn Source, loc: Loc) -> String {
         end_column,
     } = source.region(loc);
     let file = source.file();
- let last_column = end_column.saturating_sub(1);
+    let last_column = end_column.saturating_sub(1);
     if start_line != end_line {
         format!("{file}:({start_line},{start_column})-({end_line},{last_column})")
     } else if last_column > start_column {

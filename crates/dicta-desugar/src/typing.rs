@@ -8,9 +8,11 @@ use dicta_types::{Shape, Type, Types};
 use crate::desugarer::Desugarer;
 
 impl Desugarer<'_> {
-    pub(crate) fn type_of(&self, id: ExprId) -> Type { with_stack_room(|| self.type_by_form(id)) }
+    pub(crate) fn type_of(&self, id: ExprId) -> Type {
+        with_stack_room(|| self.type_by_form(id))
+    }
 
- fn type_by_form(&self, id: ExprId) -> Type {
+    fn type_by_form(&self, id: ExprId) -> Type {
         let solution = &self.body.solution;
         match &self.body.exprs[id] {
             Expr::Error => Type::error(),
@@ -19,9 +21,20 @@ impl Desugarer<'_> {
             Expr::Con(name) => self.entities.type_of(*name).unwrap_or_else(Type::error),
             Expr::Evidence(evidence) => self.ty(solution.evidence[*evidence].ty),
             Expr::Located { .. } => Type::string(),
-            Expr::App(function, args) => { let mut ty = self.type_of(*function); for arg in args { ty = self.applied(ty, arg); } ty }
+            Expr::App(function, args) => {
+                let mut ty = self.type_of(*function);
+                for arg in args {
+                    ty = self.applied(ty, arg);
+                }
+                ty
+            }
             Expr::Abstract(scope, body) => {
-                let mut context = Types::new(); for &given in &solution.scopes[*scope].givens { context.push(self.ty(solution.evidence[given].ty)); } let vars: Vec<_> = self.skolems(*scope).collect(); Type::forall(&vars, Type::qualified(&context, self.type_of(*body)))
+                let mut context = Types::new();
+                for &given in &solution.scopes[*scope].givens {
+                    context.push(self.ty(solution.evidence[given].ty));
+                }
+                let vars: Vec<_> = self.skolems(*scope).collect();
+                Type::forall(&vars, Type::qualified(&context, self.type_of(*body)))
             }
             Expr::Function(matched) => self.ty(Type::funs(&matched.params, matched.result)),
             Expr::Case(_, matched) => self.ty(matched.result),

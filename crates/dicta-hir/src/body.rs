@@ -19,6 +19,8 @@ pub struct Body {
     pub exprs: Arena<Expr>,
     pub pats: Arena<Pat>,
     pub locals: Arena<Local>,
+    /// The signatures that have wildcards. Their variables are inferred, as if they had none.
+    pub partial_signatures: Vec<(Var, Signature)>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,6 +45,8 @@ pub enum Literal {
     Char(u32),
     /// Code points.
     String(Arc<[u32]>),
+/// `1#`, `2.0##` or `"bytes"#`: the type, and a value that may be negative.
+Unboxed(Name, Box<Literal>),
 }
 
 /// `mantissa * base ^ exponent`, left unevaluated because `1e1000000000` is a legal `Double`.
@@ -84,6 +88,8 @@ pub enum ExprKind {
     },
     Lambda(Box<Clause>),
     LambdaCase(Vec<Clause>),
+    /// `\cases`, whose clauses all have as many patterns.
+    LambdaCases(Vec<Clause>),
     Let(Box<Bindings>, ExprId),
     If(ExprId, ExprId, ExprId),
     MultiIf(Vec<Guarded>),
@@ -94,6 +100,8 @@ pub enum ExprKind {
     Comprehension(ExprId, Vec<Stmt>),
     /// Two or more components; a missing one makes it a tuple section. Unit is a [`ExprKind::Con`].
     Tuple(Vec<Option<ExprId>>),
+/// The same between `(#` and `#)`, with any number of components.
+UnboxedTuple(Vec<Option<ExprId>>),
     List(Vec<ExprId>),
     Range {
         from: ExprId,
@@ -177,6 +185,8 @@ pub enum PatKind {
     Bang(PatId),
     View(ExprId, PatId),
     Typed(PatId, Box<Signature>),
+    /// `@t`, among the arguments of a constructor or the patterns of a clause.
+    TypeArgument(Box<Signature>),
 }
 
 /// An equation of a function, an alternative of a `case`, or a lambda.
@@ -272,4 +282,12 @@ pub struct Function {
     pub name_loc: Loc,
     /// All the clauses.
     pub loc: Loc,
+}
+
+impl Body {
+    /// The patterns that match values, as opposed to types.
+    pub fn value_patterns(&self, patterns: &[PatId]) -> impl Iterator<Item = PatId> {
+        let is_value = |&id: &PatId| !matches!(self.pats[id].kind, PatKind::TypeArgument(_));
+        patterns.iter().copied().filter(is_value)
+    }
 }

@@ -16,6 +16,8 @@ pub struct Declarations {
     pub primitives: Vec<ValueSignature>,
     pub foreign: Vec<ForeignDecl>,
     pub default: Option<DefaultDecl>,
+    /// The constructors and pattern synonyms of each `COMPLETE` pragma.
+    pub complete_sets: Vec<Vec<Name>>,
 }
 
 /// Mutually recursive type-level declarations. Groups come in dependency order.

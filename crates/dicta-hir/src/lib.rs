@@ -18,5 +18,5 @@ pub use declarations::*;
 pub use exports::{Export, ExportQuestion, Exports, FieldTraits, Lookups, Standing};
 pub use fixity::{Associativity, Fixity};
 pub use notice::{Notice, NoticeKind, Notices};
-pub use types::{BinderForm, Signature, TypeBinder, TypeExpr, TypeExprKind};
-pub use unit::{MethodBinding, Module, Unit, UnitKind};
+pub use types::{BinderForm, Signature, TypeBinder, TypeExpr, TypeExprKind, is_named_wildcard};
+pub use unit::{MethodBinding, Module, PatternSynonym, SynonymParam, Unit, UnitKind};

@@ -1,7 +1,7 @@
 //! Types and kinds as they were written.
 
 use dicta_base::{Name, Symbol, with_stack_room};
-use dicta_source::Loc;
+use dicta_source::{Extension, Loc, Options};
 
 #[derive(Debug, Eq)]
 pub struct TypeExpr {
@@ -20,7 +20,7 @@ pub enum TypeExprKind {
     Con(Name),
     /// `*`.
     Star,
-    /// `_`, where one is allowed: in a type application, or on the left of a family equation.
+    /// `_`: in a type application, in a partial signature, or on the left of a family equation.
     Wildcard,
     /// Operators are applications too.
     App(Box<TypeExpr>, Box<TypeExpr>),
@@ -89,6 +89,17 @@ impl TypeExpr {
                 _ => return None,
             }
         }
+    }
+
+    /// Whether it has a `_` other than in a kind argument, where one is always allowed.
+    pub fn has_wildcard(&self) -> bool {
+        let mut found = self.kind == TypeExprKind::Wildcard;
+        let mut search = |part: &TypeExpr| found = found || with_stack_room(|| part.has_wildcard());
+        match &self.kind {
+            TypeExprKind::KindApp(function, _) => search(function),
+            _ => self.for_each_child(search),
+        }
+        found
     }
 
     /// Visits this type and every type and kind inside it.
@@ -167,4 +178,18 @@ pub struct Signature {
     /// them into scope.
     pub implicit: Vec<Symbol>,
     pub ty: TypeExpr,
+}
+
+impl Signature {
+    /// Whether it leaves something to inference. Under `NamedWildCards`, so does a variable that
+    /// starts with an underscore.
+    pub fn is_partial(&self, options: &Options) -> bool {
+        let is_named_wildcard = |&name| is_named_wildcard(name, options);
+        self.implicit.iter().any(is_named_wildcard) || self.ty.has_wildcard()
+    }
+}
+
+/// Whether a variable that a signature binds by mentioning it is a named wildcard.
+pub fn is_named_wildcard(name: Symbol, options: &Options) -> bool {
+    name.as_str().starts_with('_') && options.has(Extension::NamedWildCards)
 }

@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use dicta_base::{ModuleName, Name};
 use dicta_source::Loc;
-use dicta_types::Type;
+use dicta_types::{Direction, Type};
 
-use crate::{Body, Declarations, Function, Group, Signature};
+use crate::{Body, Declarations, Function, Group, PatId, Signature, Var};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Module {
@@ -46,6 +46,32 @@ pub enum UnitKind {
     Coerced(Type),
     /// The requirement that this variable, the program's entry point, is an `IO` action.
     Main(Name),
+    /// A pattern synonym's matcher and selectors. The unit binds the synonym and its fields.
+    PatternSynonym(Box<PatternSynonym>),
+    /// The builder of this synonym. It is a unit apart, since it may use what uses the synonym.
+    Builder(Name, Function),
+    /// The requirement that a synonym, or a field of one, can be exported as part of a type.
+    Bundle { parent: Name, member: Name },
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct PatternSynonym {
+    pub name: Name,
+    pub signature: Option<Signature>,
+    pub params: Vec<SynonymParam>,
+    pub pattern: PatId,
+    pub direction: Direction,
+    pub is_infix: bool,
+    pub name_loc: Loc,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct SynonymParam {
+    /// The variable of the pattern that it stands for. `None` if there is none, which is reported.
+    pub var: Option<Var>,
+    /// In a record synonym, its field.
+    pub label: Option<Name>,
+    pub loc: Loc,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

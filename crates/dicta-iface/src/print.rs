@@ -101,6 +101,9 @@ impl Interface {
         match entity {
             Entity::Value(value) if matches!(value.role, ValueRole::Method { .. }) => return Ok(()),
             Entity::Value(_) if self.definition(name).is_none() => return Ok(()),
+            Entity::Constructor(con) if con.is_synonym() => {
+                writeln!(f, "\n{}", con.pattern_signature())?
+            }
             Entity::Constructor(_) => return Ok(()),
             Entity::Value(value) => writeln!(f, "\n{}", signature(name, value.ty))?,
             Entity::Data(data) => self.write_data(f, data)?,

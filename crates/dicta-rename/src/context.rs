@@ -25,6 +25,15 @@ pub(crate) struct Context<'a> {
     pub(crate) implied_uses: Vec<Name>,
     /// For each import, how a fix could make it hide a name.
     pub(crate) hidings: Vec<Option<Hiding>>,
+    pub(crate) bundles: Vec<Bundle>,
+}
+
+/// A pattern synonym, or a field of one, that the export list makes a member of a type.
+#[derive(Clone, Copy)]
+pub(crate) struct Bundle {
+    pub(crate) parent: Name,
+    pub(crate) member: Name,
+    pub(crate) span: Span,
 }
 
 impl<'a> Context<'a> {
@@ -45,6 +54,7 @@ impl<'a> Context<'a> {
             mentions: Vec::new(),
             implied_uses: Vec::new(),
             hidings: Vec::new(),
+            bundles: Vec::new(),
         }
     }
 

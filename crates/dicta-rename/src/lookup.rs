@@ -6,7 +6,7 @@ use dicta_source::{Extension, Lookalike};
 use dicta_syntax::ast::{Ident, QName};
 
 use crate::context::Context;
-use crate::errors::{Legacy, Meaning, NameError, Sort, Suggestion};
+use crate::errors::{Legacy, Meaning, NameError, Sort, Suggestion, SynonymError};
 use crate::scope::{Candidate, Choice, Failure, Route, left_out_of, nearest_spelling};
 
 pub(crate) enum Lookup {
@@ -139,7 +139,9 @@ impl Context<'_> {
             Lookup::Unknown => {}
         }
         match self.try_lookup(Sort::NamedConstructor, name) {
-            Lookup::Found(entity) if self.has(Extension::DataKinds) => return Some(entity.name),
+            Lookup::Found(entity) if self.has(Extension::DataKinds) => {
+                return self.promote(entity, name);
+            }
             Lookup::Found(_) if !self.is_excused(name) => {
                 self.report(name.span, NameError::Unpromoted(name));
             }
@@ -147,6 +149,15 @@ impl Context<'_> {
             Lookup::Unknown => self.report_unknown(Sort::Type, name, std::iter::empty()),
         }
         None
+    }
+
+    /// A data constructor can stand in a type, but a pattern synonym cannot.
+    pub(crate) fn promote(&mut self, constructor: Export, written: QName) -> Option<Name> {
+        if constructor.parent.is_none() && constructor.name.module() != known().builtin {
+            self.report(written.span, SynonymError::Promoted(constructor.name));
+            return None;
+        }
+        Some(constructor.name)
     }
 
     /// A method or an associated type of `class`, as an instance or a default names it.

@@ -11,7 +11,6 @@ use crate::{Extensions, FlagError, FlagStatus, Options};
 #[rustfmt::skip]
 const UNSUPPORTED: &[&str] = &[
     "NoListTuplePuns",
-    "PartialTypeSignatures",
 ];
 
 /// Extensions that GHC 9.0 knew and ignored, and that GHC 9.10 refuses.

@@ -54,6 +54,7 @@ warnings! {
     NameShadowing "name-shadowing" All Some(63397);
     Orphans "orphans" All Some(90177);
     OverlappingPatterns "overlapping-patterns" Default Some(53633);
+    PartialTypeSignatures "partial-type-signatures" Default Some(88464);
     PrematureInstance "premature-instance" Default None;
     Project "project" Default None;
     Preprocessor "preprocessor" Apart None;

@@ -9,6 +9,7 @@ pub(crate) fn for_each_part(pattern: &PatKind, mut visit: impl FnMut(hir::PatId)
     match *pattern {
         PatKind::Wildcard
         | PatKind::Var(_)
+        | PatKind::TypeArgument(_)
         | PatKind::Lit(_)
         | PatKind::Negative(_)
         | PatKind::NPlusK(..) => {}

@@ -9,6 +9,7 @@ use dicta_source::Loc;
 use dicta_types::Type;
 
 use crate::checker::Checker;
+use crate::error::ValueSite;
 use crate::typed::{Binding, ExprId, MatchSite, Var};
 use crate::variables::Variable;
 
@@ -59,7 +60,8 @@ impl<'a> Checker<'a> {
                 this.check_function(name, function, ty)
             });
             checked.push(Binding::lazy(var, ty, value));
-            if self.is_strict_variable(function) {
+            self.demand_fixed(ty, ValueSite::Variable, function.name_loc);
+if self.is_strict_variable(function) || self.is_unlifted(ty) {
                 self.force_last(checked);
             }
         } else {

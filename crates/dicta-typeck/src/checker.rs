@@ -1,15 +1,17 @@
 //! The state of inference, and the smallest steps that every construct takes.
 
+use std::sync::Arc;
+
 use dicta_base::{Name, Symbol};
 use dicta_declare::{ScopeMark, TypeScope};
 use dicta_hir as hir;
 use dicta_solver::{Depth, Env, EvidenceId, Origin, Solver};
-use dicta_source::{Extension, Loc, Place};
-use dicta_types::Type;
+use dicta_source::{Extension, Loc, Options, Place};
+use dicta_types::{DataCon, Entity, Type, Types};
 use la_arena::Arena;
 
 use crate::build::Typed;
-use crate::error::{TypeError, TypeWarning};
+use crate::error::{TypeError, TypeWarning, Wildcard};
 use crate::typed::{self, Expr, ExprId, Var};
 use crate::variables::Variables;
 
@@ -20,8 +22,12 @@ pub(crate) struct Checker<'a> {
     pub(crate) source: &'a hir::Body,
     /// Whether the compiler wrote that code. The module's extensions then do not change it.
     pub(crate) is_derived: bool,
-    pub(crate) variables: Variables,
+    /// Whether anything has suggested that a type may not be lifted.
+pub(crate) may_be_unlifted: bool,
+pub(crate) variables: Variables,
     pub(crate) type_vars: TypeScope,
+    /// The skolems that the `@` patterns of a function can bind, if that is what is checked next.
+    pub(crate) type_parameters: Types,
     pub(crate) findings: Findings,
     pub(crate) out: typed::Body,
 }
@@ -30,8 +36,12 @@ pub(crate) struct Checker<'a> {
 #[derive(Default)]
 pub(crate) struct Findings {
     pub(crate) top_level: Vec<TopLevel>,
+    pub(crate) synonyms: Vec<FoundSynonym>,
+    pub(crate) wildcards: Vec<Wildcard>,
     /// Faults whose messages show a type that may not be known yet.
     pub(crate) postponed: Vec<(Loc, TypeError)>,
+/// What would be faults if their types turned out not to have the right representations.
+pub(crate) representations: Vec<(Loc, TypeError)>,
     /// `None` unless an editor or an explanation has asked for them.
     pub(crate) mentions: Option<Vec<Mention>>,
 }
@@ -41,6 +51,14 @@ pub(crate) struct TopLevel {
     pub(crate) name: Name,
     pub(crate) ty: Type,
     /// Where it is bound, if it has no signature.
+    pub(crate) unsigned: Option<Loc>,
+}
+
+/// A pattern synonym of the units being checked.
+pub(crate) struct FoundSynonym {
+    /// The synonym, and then its fields.
+    pub(crate) entities: Vec<(Name, Entity)>,
+    /// Where it is declared, if it has no signature.
     pub(crate) unsigned: Option<Loc>,
 }
 
@@ -68,9 +86,10 @@ impl<'a> Checker<'a> {
             env,
             solver: Solver::new(env),
             source,
-            is_derived: false,
+            is_derived: false, may_be_unlifted: has_unlifted_syntax(env.options()),
             variables: Variables::default(),
             type_vars: TypeScope::new(),
+            type_parameters: Types::new(),
             findings: Findings::default(),
             out: typed::Body {
                 exprs: Arena::with_capacity(source.exprs.len()),
@@ -117,6 +136,13 @@ impl<'a> Checker<'a> {
         self.type_vars.release(mark.type_vars);
     }
 
+    /// A data constructor or a pattern synonym.
+    pub(crate) fn con_like(&self, name: Name) -> Option<Arc<DataCon>> {
+        self.env
+            .constructor(name)
+            .or_else(|| self.variables.synonym(name))
+    }
+
     pub(crate) fn name_of(&self, var: hir::Var) -> Symbol {
         match var {
             hir::Var::Local(local) => self.source.locals[local].name,
@@ -158,7 +184,10 @@ impl<'a> Checker<'a> {
         self.solver.fresh_meta(Type::star())
     }
 
-    /// Asks for the dictionary of a one-parameter class that the compiler knows.
+    /// The same for the type of a value that may turn out to be unlifted.
+pub(crate) fn fresh_value_type(&mut self) -> Type { self.fresh_type() }
+
+/// Asks for the dictionary of a one-parameter class that the compiler knows.
     pub(crate) fn want_class(&mut self, class: Name, ty: Type, origin: Origin) -> EvidenceId {
         let constraint = match self.solver.class(class) {
             Some(class) => Type::con(class.con, &[ty]),
@@ -167,3 +196,11 @@ impl<'a> Checker<'a> {
         self.solver.want(constraint, origin)
     }
 }
+
+/// Whether the module's extensions let it make unlifted values.
+fn has_unlifted_syntax(options: &Options) -> bool {
+    use Extension::*;
+    let extensions = [MagicHash, UnboxedTuples, UnboxedSums, UnliftedNewtypes, UnliftedDatatypes];
+    extensions.into_iter().any(|extension| options.has(extension))
+}
+

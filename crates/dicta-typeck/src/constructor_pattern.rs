@@ -9,19 +9,22 @@ use dicta_types::{DataCon, Subst, Type, Types, VarFlavour};
 use crate::checker::Checker;
 use crate::error::TypeError;
 use crate::pattern::PatternSite;
+use crate::type_pattern::type_parameters;
 use crate::typed::{Pat, PatId};
 
 impl Checker<'_> {
     pub(crate) fn positional_pattern(
         &mut self,
         name: Name,
-        fields: &[hir::PatId],
+        arguments: &[hir::PatId],
         ty: Type,
         site: &mut PatternSite<'_>,
         loc: Loc,
     ) -> PatId {
-        let patterns = fields.iter().copied();
-        let Some(constructor) = self.env.constructor(name) else {
+        let patterns = arguments.iter().copied();
+        let values = self.source.value_patterns(arguments).count();
+        let (types, fields) = arguments.split_at(arguments.len() - values);
+        let Some(constructor) = self.con_like(name) else {
             return self.faulty_pattern(patterns, ty, site, loc);
         };
         if constructor.fields.len() != fields.len() {
@@ -33,7 +36,16 @@ impl Checker<'_> {
             self.report(loc, error);
             return self.faulty_pattern(patterns, ty, site, loc);
         }
-        self.constructor_pattern(&constructor, patterns.enumerate(), ty, site, loc)
+        if !types.is_empty() && types.len() > type_parameters(&constructor).len() {
+            let error = TypeError::TooManyTypePatterns {
+                constructor: name,
+                available: type_parameters(&constructor).len(),
+            };
+            self.report(loc, error);
+            return self.faulty_pattern(patterns, ty, site, loc);
+        }
+        let fields = fields.iter().copied().enumerate();
+        self.constructor_pattern(&constructor, types, fields, ty, site, loc)
     }
 
     pub(crate) fn record_pattern(
@@ -44,10 +56,10 @@ impl Checker<'_> {
         site: &mut PatternSite<'_>,
         loc: Loc,
     ) -> PatId {
-        if let Some(constructor) = self.env.constructor(name)
+        if let Some(constructor) = self.con_like(name)
             && let Some(placed) = self.place_fields(&constructor, fields)
         {
-            return self.constructor_pattern(&constructor, placed, ty, site, loc);
+            return self.constructor_pattern(&constructor, &[], placed, ty, site, loc);
         }
         self.faulty_pattern(fields.iter().map(|field| field.value), ty, site, loc)
     }
@@ -56,6 +68,7 @@ impl Checker<'_> {
     fn constructor_pattern(
         &mut self,
         constructor: &DataCon,
+        type_patterns: &[hir::PatId],
         written: impl IntoIterator<Item = (usize, hir::PatId)>,
         ty: Type,
         site: &mut PatternSite<'_>,
@@ -67,7 +80,13 @@ impl Checker<'_> {
         {
             self.report(loc, TypeError::LazyExistential(constructor.name));
         }
-        self.match_constructor(constructor, ty, loc, |this, field_types| {
+        self.match_revealing(constructor, ty, loc, |this, subst, field_types| {
+            if !type_patterns.is_empty() {
+                for (&pattern, parameter) in type_patterns.iter().zip(type_parameters(constructor))
+                {
+                    this.type_pattern(pattern, subst.apply(parameter), site);
+                }
+            }
             let mut fields = vec![None; field_types.len()];
             for (position, field) in written {
                 fields[position] = Some(this.pattern(field, field_types[position], site));
@@ -87,8 +106,35 @@ impl Checker<'_> {
         loc: Loc,
         fields: impl FnOnce(&mut Self, &[Type]) -> Vec<PatId>,
     ) -> PatId {
+        self.match_revealing(constructor, ty, loc, |this, _, types| fields(this, types))
+    }
+
+    /// The same, but `fields` is also told what the constructor's variables stand for.
+    fn match_revealing(
+        &mut self,
+        constructor: &DataCon,
+        ty: Type,
+        loc: Loc,
+        fields: impl FnOnce(&mut Self, &Subst, &[Type]) -> Vec<PatId>,
+    ) -> PatId {
         let origin = Origin::new(loc, Cause::Match(constructor.name.text()));
-        let (mut subst, unified) = self.match_universals(constructor, ty, origin);
+        let (subst, unified) = self.match_universals(constructor, ty, origin);
+        if unified == Unified::Same {
+            return self.match_instance(constructor, subst, origin, fields);
+        }
+        let result = subst.apply(constructor.result);
+        let pattern = self.match_instance(constructor, subst, origin, fields);
+        self.out.pat(Pat::Cast(result, pattern))
+    }
+
+    /// Matches a constructor whose universals are those in `subst`.
+    pub(crate) fn match_instance(
+        &mut self,
+        constructor: &DataCon,
+        mut subst: Subst,
+        origin: Origin,
+        fields: impl FnOnce(&mut Self, &Subst, &[Type]) -> Vec<PatId>,
+    ) -> PatId {
         let types: Types = subst.iter().map(|(_, ty)| ty).collect();
         let mut required = Vec::new();
         for &constraint in &constructor.required {
@@ -101,20 +147,15 @@ impl Checker<'_> {
         }
         let declared = constructor.fields.iter();
         let field_types: Types = declared.map(|field| subst.apply(field.ty)).collect();
-        let fields = fields(self, &field_types);
+        let fields = fields(self, &subst, &field_types);
         debug_assert_eq!(fields.len(), field_types.len());
-        let pattern = self.out.pat(Pat::Con {
+        self.out.pat(Pat::Con {
             con: constructor.name,
             types,
             matcher: constructor.is_synonym().then(|| required.into()),
             scope,
             fields,
-        });
-        if unified == Unified::Same {
-            return pattern;
-        }
-        let result = subst.apply(constructor.result);
-        self.out.pat(Pat::Cast(result, pattern))
+        })
     }
 
     fn match_universals(
@@ -156,8 +197,6 @@ impl Checker<'_> {
             self.solver.assume_equal(universal, subst.apply(ty));
         }
         for &constraint in &constructor.context {
-            self.solver.assume(subst.apply(constraint));
-        }
-        scope
+            self.solver.assume(subst.apply(constraint)); } self.notice_representations(scope); scope
     }
 }

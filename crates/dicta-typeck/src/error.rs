@@ -25,6 +25,39 @@ pub(crate) enum TypeError {
 
     LazyExistential(Name),
 
+    /// `@t` where the expected type has no `forall` for it.
+    NoTypeParameter,
+    TooManyTypePatterns {
+        constructor: Name,
+        available: usize,
+    },
+
+    // Pattern synonyms.
+    NotBidirectional(Name),
+    SynonymArity {
+        name: Name,
+        params: usize,
+        arguments: usize,
+    },
+    ExistentialInResult {
+        name: Name,
+        variable: Symbol,
+    },
+    BundledWithNonData {
+        parent: Name,
+        member: Name,
+    },
+    BundledWithWrongType {
+        parent: Name,
+        member: Name,
+        actual: Name,
+    },
+
+    // Partial signatures.
+    WildcardConstraint,
+    UnquantifiedVariable(Symbol),
+    SameVariable(Symbol, Symbol),
+
     // Bindings.
     /// `(x :: a) = ...`, where `a` is not in scope.
     PatternBindingBindsTypeVariable(Symbol),
@@ -35,7 +68,11 @@ pub(crate) enum TypeError {
     },
     StrictTopLevel,
 
-    // Records.
+    // Representations.
+NoFixedRepresentation { ty: Type, site: ValueSite },
+Unlifted { ty: Type, site: UnliftedSite },
+
+// Records.
     NotAField(Name),
     NotAFieldOf {
         constructor: Name,
@@ -75,3 +112,18 @@ pub(crate) enum TypeWarning {
         ty: Type,
     },
 }
+
+/// A wildcard in a partial signature, and what it stands for.
+pub(crate) struct Wildcard {
+    pub(crate) written: Symbol,
+    pub(crate) ty: Type,
+    pub(crate) loc: Loc,
+}
+
+/// A place where a value has to be held, and so needs a fixed representation.
+#[derive(Clone, Copy)]
+pub(crate) enum ValueSite { Variable, Parameter, Argument, MissingArgument, Scrutinee }
+
+/// A place where a value cannot be unlifted, since it would have to wait to be evaluated.
+#[derive(Clone, Copy)]
+pub(crate) enum UnliftedSite { TopLevel, Recursive, Polymorphic, LazyPattern }

@@ -6,6 +6,7 @@ use dicta_hir::{self as hir, ExprKind};
 use dicta_solver::{Cause, Origin};
 use dicta_source::Loc;
 use dicta_types::Type;
+use dicta_types::builtin::Unboxed;
 
 use crate::build::Typed;
 use crate::checker::Checker;
@@ -38,6 +39,9 @@ impl Checker<'_> {
 
     fn expr_by_form(&mut self, id: hir::ExprId, expected: Option<Type>) -> Typed {
         let hir::Expr { ref kind, loc } = self.source.exprs[id];
+        if !matches!(kind, ExprKind::Lambda(_) | ExprKind::LambdaCases(_)) {
+            self.type_parameters.clear();
+        }
         match *kind {
             ExprKind::Error
             | ExprKind::Var(_)
@@ -45,7 +49,7 @@ impl Checker<'_> {
             | ExprKind::App(..)
             | ExprKind::Typed(..) => self.application(id, expected),
             ExprKind::Hole(name) => {
-                let ty = expected.unwrap_or_else(|| self.fresh_type());
+                let ty = expected.unwrap_or_else(|| self.fresh_value_type());
                 let hole = TypeError::Hole { name, ty };
                 self.findings.postponed.push((loc, hole));
                 Typed { ty, ..self.error() }
@@ -63,7 +67,8 @@ impl Checker<'_> {
                 let (head, origin) = self.head(operator);
                 self.section(head, origin, &[None, Some(operand)], expected, loc)
             }
-            ExprKind::Tuple(ref components) => self.tuple(components, expected, loc),
+            ExprKind::Tuple(ref components) => { let name = Name::tuple(Namespace::Constructor, components.len()); self.tuple(name, components, expected, loc) }
+ExprKind::UnboxedTuple(ref components) => { let arity = components.len(); let name = Unboxed::TupleConstructor { arity }.name(); self.tuple(name, components, expected, loc) }
             ExprKind::List(ref items) => self.in_list(expected, loc, |this, element| {
                 let items = items.iter().map(|&item| this.check(item, element));
                 let items = items.collect();
@@ -80,6 +85,9 @@ impl Checker<'_> {
             }
             ExprKind::LambdaCase(ref clauses) => {
                 self.function(MatchSite::LambdaCase, clauses, expected, loc)
+            }
+            ExprKind::LambdaCases(ref clauses) => {
+                self.function(MatchSite::LambdaCases, clauses, expected, loc)
             }
             ExprKind::Case(scrutinee, ref clauses) => self.case(scrutinee, clauses, expected, loc),
             ExprKind::MultiIf(ref alternatives) => self.multi_if(alternatives, expected, loc),
@@ -167,11 +175,7 @@ impl Checker<'_> {
 
     fn tuple(
         &mut self,
-        components: &[Option<hir::ExprId>],
-        expected: Option<Type>,
-        loc: Loc,
-    ) -> Typed {
-        let name = Name::tuple(Namespace::Constructor, components.len());
+        name: Name, components: &[Option<hir::ExprId>], expected: Option<Type>, loc: Loc, ) -> Typed {
         let Some(ty) = self.env.type_of(name) else {
             return self.error();
         };

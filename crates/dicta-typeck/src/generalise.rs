@@ -9,16 +9,17 @@
 //!
 //! A member whose own type is not the shared one is a wrapper around a hidden definition.
 
-use dicta_base::{Set, sym};
+use dicta_base::{Set, Symbol, sym};
 use dicta_declare::check_inferred;
-use dicta_hir as hir;
+
 use dicta_solver::{Cause, Origin, Restriction, ScopeId};
 use dicta_source::Extension;
 use dicta_types::{Flags, TyVar, Type, Types, Visibility};
 
 use crate::checker::Checker;
-use crate::error::TypeError;
+use crate::error::{TypeError, Wildcard};
 use crate::member::Member;
+use crate::partial::Partial;
 use crate::typed::{Arg, Binding, Expr, ExprId, Var};
 use crate::variables::Variable;
 
@@ -29,7 +30,9 @@ pub(crate) struct Quantifiers {
     context: Types,
 }
 
-impl Quantifiers {
+impl Quantifiers { pub(crate) fn is_empty(&self) -> bool { self.vars.is_empty() && self.context.is_empty() }
+
+
     /// The type that abstracts over all of them.
     fn shared_type(&self, ty: Type) -> Type {
         quantify(&self.vars, &self.context, ty)
@@ -41,6 +44,18 @@ impl Quantifiers {
         if self.context.is_empty() {
             return self.shared_type(ty);
         }
+        let context = self.connected(ty);
+        if context.len() == self.context.len() {
+            return self.shared_type(ty);
+        }
+        let mentioned = Type::qualified(&context, ty).free_vars();
+        let mut vars = self.vars.clone();
+        vars.retain(|var| mentioned.contains(var));
+        quantify(&vars, &context, ty)
+    }
+
+    /// The constraints that share a variable with the type, or with another such constraint.
+    fn connected(&self, ty: Type) -> Types {
         let quantified: Set<TyVar> = self.vars.iter().copied().collect();
         let vars_of = |ty: Type| {
             let mut vars = ty.free_vars();
@@ -63,31 +78,85 @@ impl Quantifiers {
             context.push(constraint);
             reached.extend(vars);
         }
-        if waiting.is_empty() {
-            return self.shared_type(ty);
-        }
-        let mut vars = self.vars.clone();
-        vars.retain(|var| reached.contains(var));
-        quantify(&vars, &context, ty)
+        context
     }
 }
 
 impl Checker<'_> {
     /// Leaves the scope in which the group was inferred.
-    pub(crate) fn generalise(&mut self, group: &hir::Group, members: &[Member]) -> Quantifiers {
-        let restricts = self.has(Extension::MonomorphismRestriction);
-        let restriction = if restricts && group.bindings.iter().any(has_no_parameters) {
-            Restriction::Restricted
-        } else {
-            Restriction::Unrestricted
-        };
-        let types: Types = members.iter().map(|member| member.ty).collect();
+    pub(crate) fn generalise(
+        &mut self,
+        restriction: Restriction,
+        members: &[Member],
+    ) -> Quantifiers {
+        let mut types = Types::new();
+        for member in members {
+            if let Some(partial) = &member.partial {
+                types.extend(partial.vars.iter().map(|&(_, var)| var));
+                types.extend_from_slice(&partial.context);
+            }
+            types.push(member.ty);
+        }
         let scope = self.solver.generalise(&types, restriction);
         Quantifiers {
             scope,
             vars: self.solver.scope(scope).skolems.clone(),
             context: self.solver.given_types(scope),
         }
+    }
+
+    /// The type that a partial signature comes to, once the wildcards in its body are `ty`'s.
+    fn completed(&mut self, partial: &Partial, all: &Quantifiers, ty: Type) -> Type {
+        let mut written: Vec<(TyVar, Symbol)> = Vec::new();
+        for &(name, var) in &partial.vars {
+            let var = self.solver.zonk(var);
+            let Some(var) = var.as_var().filter(|var| all.vars.contains(var)) else {
+                if !var.has(Flags::ERROR) {
+                    self.report(partial.loc, TypeError::UnquantifiedVariable(name));
+                }
+                return Type::error();
+            };
+            if let Some(&(_, other)) = written.iter().find(|&&(other, _)| other == var) {
+                self.report(partial.loc, TypeError::SameVariable(other, name));
+                return Type::error();
+            }
+            written.push((var, name));
+        }
+
+        let mut context: Types = partial
+            .context
+            .iter()
+            .map(|&it| self.solver.zonk(it))
+            .collect();
+        if let Some(loc) = partial.extra_constraints {
+            let mut extra = all.connected(Type::qualified(&context, ty));
+            extra.retain(|constraint| !context.contains(constraint));
+            let ty = match extra[..] {
+                [only] => only,
+                _ => Type::constraint_tuple(&extra),
+            };
+            self.findings.wildcards.push(Wildcard {
+                written: sym!("_"),
+                ty,
+                loc,
+            });
+            context.append(&mut extra);
+        }
+        let body = Type::qualified(&context, ty);
+        let mut mentioned = body.free_vars();
+        for (var, _) in &written {
+            var.ty().collect_vars(&mut mentioned);
+        }
+        let mut vars = all.vars.clone();
+        vars.retain(|var| mentioned.contains(var));
+        let mut visibilities = vec![Visibility::Inferred; vars.len()];
+        for (var, visibility) in vars.iter_mut().zip(&mut visibilities) {
+            if let Some(&(_, name)) = written.iter().find(|(other, _)| other == var) {
+                var.name = name;
+                *visibility = Visibility::Specified;
+            }
+        }
+        Type::quantify(&vars, |position| visibilities[position], body)
     }
 
     /// Gives a member its final type, and appends its bindings.
@@ -112,6 +181,9 @@ impl Checker<'_> {
         }
         let own = match (member.signature, quantifiers) {
             (Some(signed), _) => signed.ty,
+            (None, Some(all)) if let Some(partial) = &member.partial => {
+                self.completed(partial, all, ty)
+            }
             (None, Some(quantifiers)) if member.source.is_some() => quantifiers.own_type(ty),
             (None, _) => shared,
         };
@@ -229,16 +301,6 @@ impl Checker<'_> {
         }
         let value = self.out.typed(Expr::Var(hidden), shared);
         self.subsume(value, own, origin)
-    }
-}
-
-fn has_no_parameters(binding: &hir::Binding) -> bool {
-    match binding {
-        hir::Binding::Function(_, function) => {
-            let mut clauses = function.clauses.iter();
-            clauses.all(|clause| clause.patterns.is_empty())
-        }
-        hir::Binding::Pattern { .. } => true,
     }
 }
 

@@ -5,7 +5,7 @@ use dicta_declare::lower_signature;
 use dicta_hir::{self as hir, ExprKind};
 use dicta_solver::{Cause, Origin};
 use dicta_source::Loc;
-use dicta_types::ValueRole;
+use dicta_types::{ConLike, Direction, ValueRole};
 
 use crate::build::Typed;
 use crate::checker::Checker;
@@ -55,15 +55,26 @@ impl Checker<'_> {
     }
 
     pub(crate) fn constructor(&mut self, name: Name, loc: Loc) -> Typed {
-        let Some(constructor) = self.env.constructor(name) else {
+        let Some(constructor) = self.con_like(name) else {
             return self.error();
         };
         self.mention(loc, hir::Var::Global(name), constructor.ty);
-        self.out.typed(Expr::Con(name), constructor.ty)
+        let expr = match constructor.con_like() {
+            ConLike::Synonym(Direction::Bidirectional) => Expr::Var(Var::Global(name)),
+            ConLike::Synonym(Direction::Unidirectional) => {
+                self.report(loc, TypeError::NotBidirectional(name));
+                return self.error();
+            }
+            _ => Expr::Con(name),
+        };
+        self.out.typed(expr, constructor.ty)
     }
 
     /// `inner :: signature`.
     fn annotated(&mut self, inner: hir::ExprId, signature: &hir::Signature) -> Typed {
+        if signature.is_partial(self.env.options()) {
+            return self.partially_annotated(inner, signature);
+        }
         let ty = lower_signature(&mut self.solver, &mut self.type_vars, signature);
         let origin = Origin::new(signature.ty.loc, Cause::Annotation);
         let expr = self.under_signature(ty, origin, |this, ty| this.check_rho(inner, ty));

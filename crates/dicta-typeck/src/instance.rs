@@ -112,8 +112,8 @@ impl<'a> Checker<'a> {
         for &constraint in context {
             self.solver.assume(subst.apply(constraint));
         }
-        (scope, subst)
-    }
+        self.notice_representations(scope);
+(scope, subst) }
 
     /// The dictionary's field for a method.
     fn method(

@@ -18,6 +18,8 @@ mod binders;
 mod variables;
 
 mod checker;
+mod partial;
+mod representation;
 mod subsumption;
 
 // Expressions.
@@ -33,6 +35,8 @@ mod section;
 
 // Patterns, and the constructs that match them.
 mod pattern;
+
+mod type_pattern;
 
 mod constructor_pattern;
 mod statements;
@@ -51,8 +55,11 @@ mod pattern_binding;
 // Declarations.
 mod coerced;
 mod minimal;
+mod pattern_signature;
 
 mod instance;
+mod pattern_synonym;
+
 mod unit;
 
 use dicta_hir::Unit;

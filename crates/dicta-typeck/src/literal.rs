@@ -49,7 +49,8 @@ impl Checker<'_> {
         match literal {
             Literal::Integer(_) => one_of(&numbers, known.num),
             Literal::Fraction(_) => one_of(&[known.double, known.float], known.fractional),
-            Literal::Char(_) => Typing::Fixed(Type::char()),
+            Literal::Unboxed(ty, _) => Typing::Fixed(Type::unboxed(*ty)),
+Literal::Char(_) => Typing::Fixed(Type::char()),
             Literal::String(_) if self.has(Extension::OverloadedStrings) && !self.is_derived => {
                 Typing::Overloaded(known.is_string)
             }

@@ -8,6 +8,8 @@ use dicta_types::{Type, Types};
 use crate::build::Typed;
 use crate::checker::Checker;
 
+use crate::error::ValueSite;
+use crate::pattern::PatternSite;
 use crate::statements::QualifierSite;
 use crate::typed::{Clause, Expr, ExprId, Guarded, Match, MatchSite, PatId};
 
@@ -34,16 +36,29 @@ impl<'a> Checker<'a> {
         loc: Loc,
     ) -> Typed {
         // `\case {}` has no clause, and takes one argument.
-        let arity = clauses.first().map_or(1, |clause| clause.patterns.len());
+        let arity = clauses.first().map_or(1, |clause| {
+            self.source.value_patterns(&clause.patterns).count()
+        });
+        let leading = std::mem::take(&mut self.type_parameters);
         let Some(ty) = expected else {
             return self.infer_function(site, clauses, arity, loc);
         };
         let mark = self.mark();
-        let peeled = self.peel(ty, arity.max(self.deep_arity(ty)), loc);
+        let mut peeled = self.peel(ty, arity.max(self.deep_arity(ty)), loc);
+        peeled
+            .type_parameters
+            .splice(..0, leading.into_iter().map(|skolem| (0, skolem)));
         let (named, unnamed) = peeled.params.split_at(arity);
         let params: Vec<Option<Type>> = named.iter().copied().map(Some).collect();
         let result = Type::funs(unnamed, peeled.result);
-        let matched = self.clauses(site, clauses, &params, Some(result), loc);
+        let matched = self.clauses(
+            site,
+            clauses,
+            &params,
+            &peeled.type_parameters,
+            Some(result),
+            loc,
+        );
         self.release(mark);
         let function = self.out.function(matched);
         let expr = self.unpeel(function, &peeled, loc);
@@ -61,17 +76,20 @@ impl<'a> Checker<'a> {
         for position in 0..arity {
             params.push(match clauses {
                 // Only a lone clause can make a parameter polymorphic: `\(f :: forall a. a) -> `.
-                [only] if self.has_signature(only.patterns[position]) => None,
-                _ => Some(self.fresh_type()),
+                [only] if self.has_signature(only, position) => None,
+                _ => Some(self.fresh_value_type()),
             });
         }
-        let matched = self.clauses(site, clauses, &params, None, loc);
+        let matched = self.clauses(site, clauses, &params, &[], None, loc);
         let ty = Type::funs(&matched.params, matched.result);
         let expr = self.out.function(matched);
         Typed { expr, ty }
     }
 
-    fn has_signature(&self, mut pattern: hir::PatId) -> bool {
+    fn has_signature(&self, clause: &hir::Clause, position: usize) -> bool {
+        let Some(mut pattern) = self.source.value_patterns(&clause.patterns).nth(position) else {
+            return false;
+        };
         while let PatKind::Bang(inner) | PatKind::Lazy(inner) = self.source.pats[pattern].kind {
             pattern = inner;
         }
@@ -87,7 +105,7 @@ impl<'a> Checker<'a> {
     ) -> Typed {
         let scrutinee = self.expr(scrutinee, None);
         let params = [Some(scrutinee.ty)];
-        let matched = self.clauses(MatchSite::Case, clauses, &params, expected, loc);
+        let matched = self.clauses(MatchSite::Case, clauses, &params, &[], expected, loc);
         let ty = matched.result;
         let case = Expr::Case(scrutinee.expr, Box::new(matched));
         self.out.typed(case, ty)
@@ -134,8 +152,7 @@ impl<'a> Checker<'a> {
     fn result_type(&mut self, expected: Option<Type>, branches: usize) -> ResultType {
         let ty = match expected {
             // No branch will decide the type of `case x of {}`.
-            None if branches == 0 => Some(self.fresh_type()),
-            _ => expected,
+            None if branches == 0 => Some(self.fresh_value_type()), _ => expected,
         };
         ResultType {
             ty,
@@ -150,6 +167,7 @@ impl<'a> Checker<'a> {
         site: MatchSite,
         clauses: &'a [hir::Clause],
         params: &[Option<Type>],
+        type_parameters: &[(usize, Type)],
         expected: Option<Type>,
         loc: Loc,
     ) -> Match {
@@ -162,15 +180,28 @@ impl<'a> Checker<'a> {
         for clause in clauses {
             let mark = self.mark();
             let mut patterns = Vec::with_capacity(params.len());
-            for (position, (&pattern, &param)) in clause.patterns.iter().zip(params).enumerate() {
-                let (pattern, ty) = self.binder_pattern(pattern, param);
+            let mut unbound = type_parameters.iter();
+            for &pattern in &clause.patterns {
+                let position = patterns.len();
+                if let PatKind::TypeArgument(_) = self.source.pats[pattern].kind {
+                    match unbound.find(|&&(before, _)| before == position) {
+                        Some(&(_, skolem)) => {
+                            self.type_pattern(pattern, skolem, &PatternSite::Match)
+                        }
+                        None => _ = self.binder_pattern(pattern, None),
+                    }
+                    continue;
+                }
+                let (pattern, ty) = self.binder_pattern(pattern, params[position]);
                 patterns.push(pattern);
                 param_types[position] = ty;
             }
             checked.push(self.clause(patterns, &clause.rhs, &mut result, clause.loc));
             self.release(mark);
         }
-        let site = if self.is_derived {
+        let holder = if site == MatchSite::Case { ValueSite::Scrutinee } else { ValueSite::Parameter };
+for &ty in &param_types { self.demand_fixed(ty, holder, loc); }
+let site = if self.is_derived {
             MatchSite::Generated
         } else {
             site

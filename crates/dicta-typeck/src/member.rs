@@ -7,12 +7,14 @@ use dicta_types::Type;
 
 use crate::bindings::Signed;
 use crate::checker::Checker;
+use crate::partial::Partial;
 use crate::typed::{ExprId, Var};
 
 pub(crate) struct Member {
     /// The variable that it defines, unless it is hidden.
     pub(crate) source: Option<hir::Var>,
     pub(crate) signature: Option<Signed>,
+    pub(crate) partial: Option<Box<Partial>>,
     pub(crate) var: Var,
     /// Its one type within the group.
     pub(crate) ty: Type,
@@ -28,6 +30,7 @@ impl Member {
         Self {
             source: None,
             signature: None,
+            partial: None,
             var,
             ty,
             value: Some(value),

@@ -10,7 +10,7 @@ use dicta_types::{Flags, Type};
 
 use crate::build::Typed;
 use crate::checker::Checker;
-use crate::error::TypeError;
+use crate::error::{TypeError, UnliftedSite, ValueSite};
 use crate::typed::{ExprId, Pat, PatId, Sign, Var};
 use crate::variables::Variable;
 
@@ -81,7 +81,7 @@ impl Checker<'_> {
                 self.annotated_pattern(inner, signature, expected, site, loc)
             }
             _ => {
-                let ty = expected.unwrap_or_else(|| self.fresh_type());
+                let ty = expected.unwrap_or_else(|| self.fresh_value_type());
                 (self.pattern(id, ty, site), ty)
             }
         })
@@ -110,6 +110,11 @@ impl Checker<'_> {
                 self.out.pat(Pat::Both(variable, inner))
             }
             PatKind::Error(ref parts) => self.faulty_pattern(parts.iter().copied(), ty, site, loc),
+            PatKind::TypeArgument(_) => {
+                self.report(loc, TypeError::NoTypeParameter);
+                self.type_pattern(id, Type::error(), site);
+                self.out.pat(Pat::Wildcard)
+            }
             PatKind::View(function, inner) => self.view_pattern(function, inner, ty, site),
 
             // The rest look inside the value, which takes an instance of a polymorphic one:
@@ -146,6 +151,7 @@ impl Checker<'_> {
     ) -> PatId {
         let local = self.out.new_local(self.name_of(source), ty);
         self.mention(loc, source, ty);
+if let PatternSite::Lazy = site { self.demand_lifted(ty, UnliftedSite::LazyPattern, loc); }
         let PatternSite::Let(variables) = site else {
             let variable = Variable::open(Var::Local(local), ty);
             self.variables.define(source, variable);
@@ -179,7 +185,11 @@ impl Checker<'_> {
         let origin = Origin::new(loc, Cause::Pattern);
         self.solver.unify(Type::error(), ty, origin);
         for part in parts {
-            self.pattern(part, Type::error(), site);
+            if let PatKind::TypeArgument(_) = self.source.pats[part].kind {
+                self.type_pattern(part, Type::error(), site);
+            } else {
+                self.pattern(part, Type::error(), site);
+            }
         }
         self.out.pat(Pat::Wildcard)
     }
@@ -260,7 +270,8 @@ impl Checker<'_> {
         let arrow = self.split_function(view.ty, applied);
         let function = self.out.cast_if(arrow.unified, view.expr, arrow.ty()).expr;
 
-        let origin = Origin::new(origin.loc, Cause::Pattern);
+        self.demand_fixed(arrow.result, ValueSite::Scrutinee, origin.loc);
+let origin = Origin::new(origin.loc, Cause::Pattern);
         self.subsumed(ty, arrow.argument, origin, |this, _| {
             let pattern = this.pattern(inner, arrow.result, site);
             this.out.pat(Pat::View {
@@ -280,11 +291,18 @@ impl Checker<'_> {
         loc: Loc,
     ) -> (PatId, Type) {
         if let PatternSite::Let(_) = site
-            && let Some(&var) = signature.implicit.first()
+            && let Some(&var) = signature
+                .implicit
+                .iter()
+                .find(|&&var| !hir::is_named_wildcard(var, self.env.options()))
         {
             self.report(loc, TypeError::PatternBindingBindsTypeVariable(var));
         }
-        let written = lower_pattern_signature(&mut self.solver, &mut self.type_vars, signature);
+        let written = if signature.is_partial(self.env.options()) {
+            self.partial_pattern_signature(signature)
+        } else {
+            lower_pattern_signature(&mut self.solver, &mut self.type_vars, signature)
+        };
         let ty = expected.unwrap_or(written);
         let origin = Origin::new(loc, Cause::Annotation);
         let pattern = self.subsumed(ty, written, origin, |this, written| {

@@ -99,7 +99,8 @@ impl<'a> Checker<'a> {
             Some(LetVariable {
                 source: member.source?,
                 ty: member.ty,
-                may_be_polymorphic: self.variables.is_unused_so_far(member.var),
+                may_be_polymorphic: member.partial.is_none()
+                    && self.variables.is_unused_so_far(member.var),
                 depth: self.solver.depth(),
                 value: None,
             })

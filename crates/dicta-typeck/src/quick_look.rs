@@ -78,7 +78,7 @@ impl Checker<'_> {
                 (None, hir::Var::Local(_)) => return None,
             },
             ExprKind::Con(name) => self.env.type_of(name)?,
-            ExprKind::Typed(_, ref signature) => {
+            ExprKind::Typed(_, ref signature) if !signature.is_partial(self.env.options()) => {
                 lower_signature(&mut self.solver, &mut self.type_vars, signature)
             }
             _ => return None,

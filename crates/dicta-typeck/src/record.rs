@@ -49,7 +49,7 @@ impl<'a> Checker<'a> {
         expected: Option<Type>,
         loc: Loc,
     ) -> Typed {
-        let Some(constructor) = self.env.constructor(name) else {
+        let Some(constructor) = self.con_like(name) else {
             return self.faulty_record(fields);
         };
         let Some(placed) = self.place_fields(&constructor, fields) else {

@@ -9,6 +9,7 @@ use smallvec::{SmallVec, smallvec};
 
 use crate::build::Typed;
 use crate::checker::Checker;
+use crate::error::ValueSite;
 use crate::operand::Operand;
 use crate::typed::{Arg, Binding, Clause, Expr, ExprId, Match, MatchSite, Pat, PatId, Stmt};
 
@@ -71,7 +72,9 @@ impl<'a> Checker<'a> {
             hir::Stmt::Bind(pattern, value, _) => {
                 let (value, ty) = match site {
                     QualifierSite::Guard => {
-                        let value = self.expr(value, None);
+                        let loc = self.source.exprs[value].loc;
+let value = self.expr(value, None);
+self.demand_fixed(value.ty, ValueSite::Scrutinee, loc);
                         (value.expr, value.ty)
                     }
                     QualifierSite::Comprehension => {
@@ -316,7 +319,7 @@ impl<'a> Checker<'a> {
             pattern = inner;
         }
         let has_siblings = |name| {
-            let constructor = self.env.constructor(name);
+            let constructor = self.con_like(name);
             constructor.is_some_and(|constructor| constructor.constructor_count > 1)
         };
         let mut waiting: SmallVec<[hir::PatId; 8]> = smallvec![pattern];

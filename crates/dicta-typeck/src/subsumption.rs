@@ -11,6 +11,7 @@ use dicta_base::{sym, with_stack_room};
 use dicta_solver::{Cause, Origin, ScopeId, Unified};
 use dicta_source::{Extension, Loc};
 use dicta_types::{Flags, Shape, Type, Types, Visibility};
+use smallvec::SmallVec;
 
 use crate::build::Typed;
 use crate::checker::Checker;
@@ -34,6 +35,8 @@ impl Arrow {
 pub(crate) struct Peeled {
     layers: Vec<Layer>,
     pub(crate) params: Types,
+    /// The skolems that `@` patterns can bind, each with how many parameters come before it.
+    pub(crate) type_parameters: Vec<(usize, Type)>,
     pub(crate) result: Type,
 }
 
@@ -112,6 +115,7 @@ impl Checker<'_> {
         }
         self.under_quantifiers(expected, origin, |this, expected| {
             this.under_deep_quantifiers(expected, origin.loc, |this, expected| {
+                this.type_parameters.clear();
                 let value = this.instantiate(value, origin);
                 this.fit(value, Some(expected), origin).expr
             })
@@ -169,7 +173,8 @@ impl Checker<'_> {
             return check(self, ty);
         }
         let mark = self.mark();
-        let (scopes, body) = self.solver.skolemise(ty, origin);
+        let (scopes, body) = self.skolemise(ty, origin);
+        self.type_parameters = self.written_skolems(&scopes, ty);
         let expr = check(self, body);
         self.release(mark);
         self.out.abstract_over(&scopes, expr)
@@ -183,13 +188,41 @@ impl Checker<'_> {
         check: impl FnOnce(&mut Self, Type) -> ExprId,
     ) -> ExprId {
         let mark = self.mark();
-        let (scopes, body) = self.solver.skolemise(ty, origin);
+        let (scopes, body) = self.skolemise(ty, origin);
+        self.type_parameters = self.written_skolems(&scopes, ty);
         if let Some(&outermost) = scopes.first() {
             self.name_skolems(outermost, ty);
         }
         let expr = check(self, body);
         self.release(mark);
         self.out.abstract_over(&scopes, expr)
+    }
+
+    fn skolemise(&mut self, ty: Type, origin: Origin) -> (SmallVec<[ScopeId; 2]>, Type) {
+ let (scopes, body) = self.solver.skolemise(ty, origin);
+ for &scope in &scopes { self.notice_representations(scope); }
+ (scopes, body)
+}
+
+/// Those of a skolemised type's variables that a pattern `@a` could bind.
+    fn written_skolems(&self, scopes: &[ScopeId], mut ty: Type) -> Types {
+        let mut found = Types::new();
+        if !self.has(Extension::TypeAbstractions) {
+            return found;
+        }
+        for skolem in scopes
+            .iter()
+            .flat_map(|&scope| &self.solver.scope(scope).skolems)
+        {
+            let Shape::Forall(binder, rest) = ty.split_context().1.shape() else {
+                break;
+            };
+            if binder.visibility == Visibility::Specified {
+                found.push(skolem.ty());
+            }
+            ty = rest;
+        }
+        found
     }
 
     fn name_skolems(&mut self, scope: ScopeId, mut written: Type) {
@@ -216,7 +249,7 @@ impl Checker<'_> {
             Shape::Error => return plain(ty, ty),
             _ => {}
         }
-        let mut arrow = plain(self.fresh_type(), self.fresh_type());
+        let mut arrow = plain(self.fresh_value_type(), self.fresh_value_type());
         // The order decides which of the two a message calls expected.
         arrow.unified = match origin.cause {
             Cause::Parameters { .. } => self.solver.unify(arrow.ty(), ty, origin),
@@ -231,6 +264,7 @@ impl Checker<'_> {
         let mut peeled = Peeled {
             layers: Vec::with_capacity(arity),
             params: Types::new(),
+            type_parameters: Vec::new(),
             result: ty,
         };
         for taken in 0..arity as u32 {
@@ -243,7 +277,10 @@ impl Checker<'_> {
             peeled.params.push(arrow.argument);
 
             let origin = Origin::new(loc, Cause::Expected);
-            let (scopes, body) = self.solver.skolemise(arrow.result, origin);
+            let (scopes, body) = self.skolemise(arrow.result, origin);
+            for skolem in self.written_skolems(&scopes, arrow.result) {
+                peeled.type_parameters.push((peeled.params.len(), skolem));
+            }
             for scope in scopes {
                 peeled.layers.push(Layer::Quantifier(scope));
             }

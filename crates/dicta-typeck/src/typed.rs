@@ -140,6 +140,8 @@ pub enum MatchSite {
         first: bool,
     },
     RecordUpdate,
+    /// The selector of this field of a pattern synonym.
+    Selector(Name),
     /// Derived code, a `do` statement and the like, which get no warnings.
     Generated,
 }
@@ -212,6 +214,25 @@ pub enum Pat {
     },
     /// Matches the value after a cast to this type.
     Cast(Type, PatId),
+}
+
+impl Pat {
+    /// Visits the patterns directly inside this one, from left to right.
+    pub fn for_each_part(&self, mut visit: impl FnMut(PatId)) {
+        let parts = match self {
+            Pat::Wildcard | Pat::Var(_) | Pat::Lit { .. } => return,
+            Pat::Both(left, right) => &[*left, *right][..],
+            Pat::Con { fields, .. } => fields,
+            Pat::List { items, .. } => items,
+            Pat::Lazy(inner, _)
+            | Pat::Bang(inner)
+            | Pat::View { pattern: inner, .. }
+            | Pat::Cast(_, inner) => std::slice::from_ref(inner),
+        };
+        for &part in parts {
+            visit(part);
+        }
+    }
 }
 
 /// Whether a literal pattern is written with a minus sign.

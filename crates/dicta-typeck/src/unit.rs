@@ -1,22 +1,24 @@
 //! Checking whole units, and gathering the result once the solver has had the last word.
 
+use std::sync::Arc;
+
 use dicta_base::{Name, Set};
 use dicta_hir::{self as hir, PatKind, Unit, UnitKind};
-use dicta_solver::{Cause, Origin};
+use dicta_solver::{Cause, Origin, Solution};
 use dicta_source::{Diagnostic, Extension, Warning};
-use dicta_types::{Flags, Type};
+use dicta_types::{DataCon, Entity, Flags, Type, Value, ValueRole};
 
 use crate::binders::binders;
 use crate::bindings::{Signatures, Signed};
-use crate::checker::{Checker, Mention, TopLevel};
-use crate::error::{TypeError, TypeWarning};
+use crate::checker::{Checker, FoundSynonym, Mention, TopLevel};
+use crate::error::{TypeError, TypeWarning, UnliftedSite};
 use crate::instance::Methods;
 use crate::typed::{self, Arg, Binding, Expr, Var};
 
 #[derive(Debug)]
 pub struct Checked {
-    /// The type of each top-level variable that the units bind, with or without a signature.
-    pub types: Vec<(Name, Type)>,
+    /// Each top-level variable and pattern synonym that the units bind.
+    pub entities: Vec<(Name, Entity)>,
     pub diagnostics: Vec<Diagnostic>,
     /// Fit for desugaring only if the module has no errors.
     pub body: typed::Body,
@@ -37,6 +39,9 @@ impl<'a> Checker<'a> {
                 self.instance(unit.name, Methods::Written(methods), unit.loc);
             }
             UnitKind::Coerced(via) => self.instance(unit.name, Methods::Coerced(*via), unit.loc),
+            UnitKind::PatternSynonym(synonym) => self.pattern_synonym(synonym, unit.loc),
+            UnitKind::Builder(synonym, function) => self.builder(*synonym, function),
+            UnitKind::Bundle { parent, member } => self.bundle(*parent, *member, unit.loc),
             UnitKind::Main(main) => self.entry_point(*main, unit),
         }
         debug_assert_eq!(self.solver.depth(), depth, "a scope was left open");
@@ -78,9 +83,8 @@ impl<'a> Checker<'a> {
                     (None, Some(inferred)) => (inferred.ty, Some(loc)),
                     (None, None) => (Type::error(), Some(loc)),
                 };
-                self.findings
-                    .top_level
-                    .push(TopLevel { name, ty, unsigned });
+                self.demand_lifted(ty, UnliftedSite::TopLevel, loc);
+self.findings.top_level.push(TopLevel { name, ty, unsigned });
             }
         }
     }
@@ -119,7 +123,13 @@ impl<'a> Checker<'a> {
         for (loc, error) in std::mem::take(&mut self.findings.postponed) {
             self.report(loc, error);
         }
-        let failed = self.solver.has_errors();
+        self.check_representations();
+let failed = self.solver.has_errors();
+        // A wildcard is an error that casts no doubt on the inferred types.
+        for wildcard in std::mem::take(&mut self.findings.wildcards) {
+            let diagnostic = wildcard.word(&mut self.solver);
+            self.solver.report(diagnostic);
+        }
         let (solution, mut diagnostics) = self.solver.into_solution();
 
         // A quick look lowers a written type once more, and so reports its faults twice.
@@ -129,25 +139,72 @@ impl<'a> Checker<'a> {
         }
 
         let wants_signatures = self.env.options().warns(Warning::MissingSignatures);
-        let mut types = Vec::new();
+        let variable = |ty| {
+            Entity::Value(Value {
+                ty,
+                role: ValueRole::Plain,
+            })
+        };
+        let mut entities = Vec::new();
         for TopLevel { name, ty, unsigned } in self.findings.top_level {
             // A type inferred from faulty code would only cause further errors where it is used.
             if failed && unsigned.is_some() {
-                types.push((name, Type::error()));
+                entities.push((name, variable(Type::error())));
                 continue;
             }
             let ty = solution.apply(ty);
             if let Some(loc) = unsigned.filter(|_| wants_signatures) {
                 diagnostics.push(TypeWarning::MissingSignature { variable: name, ty }.word(loc));
             }
-            types.push((name, ty));
+            entities.push((name, variable(ty)));
+        }
+        for FoundSynonym {
+            entities: found,
+            unsigned,
+        } in self.findings.synonyms
+        {
+            if !failed || unsigned.is_none() {
+                entities.extend(
+                    found
+                        .into_iter()
+                        .map(|(name, entity)| (name, solved(entity, &solution))),
+                );
+            }
         }
         self.out.solution = solution;
         Checked {
-            types,
+            entities,
             diagnostics,
             body: self.out,
             mentions: self.findings.mentions.unwrap_or_default(),
         }
     }
+}
+
+/// A pattern synonym or a selector, without the variables that the monomorphism restriction left.
+fn solved(mut entity: Entity, solution: &Solution) -> Entity {
+    match &mut entity {
+        Entity::Value(selector) => selector.ty = solution.apply(selector.ty),
+        Entity::Constructor(synonym) if synonym.ty.has(Flags::META) => {
+            let DataCon {
+                ty,
+                result,
+                required,
+                context,
+                fields,
+                ..
+            } = Arc::make_mut(synonym);
+            let fields = fields.iter_mut().map(|field| &mut field.ty);
+            for ty in [ty, result]
+                .into_iter()
+                .chain(required)
+                .chain(context)
+                .chain(fields)
+            {
+                *ty = solution.apply(*ty);
+            }
+        }
+        _ => {}
+    }
+    entity
 }

@@ -158,7 +158,7 @@ impl Checker<'_> {
         let synonym = [parent];
         let names = data.as_ref().map_or(&synonym[..], |it| &it.constructors);
         let mut constructors = Vec::new();
-        for constructor in names.iter().filter_map(|&name| self.env.constructor(name)) {
+        for constructor in names.iter().filter_map(|&name| self.con_like(name)) {
             let has = |binding: &FieldValue| constructor.field_position(binding.field).is_some();
             if fields.iter().all(has) {
                 constructors.push(constructor);

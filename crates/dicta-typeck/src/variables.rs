@@ -1,8 +1,10 @@
 //! The types of the variables that the code being checked binds for itself.
 
+use std::sync::Arc;
+
 use dicta_base::{Map, Name};
 use dicta_hir as hir;
-use dicta_types::{Flags, Type};
+use dicta_types::{DataCon, Flags, Type};
 use la_arena::ArenaMap;
 
 use crate::typed::{ExprId, Var};
@@ -45,6 +47,8 @@ pub(crate) struct Variables {
     /// For each variable whose group is still being inferred, its uses. They need type arguments
     /// once the group is generalised.
     recursive_uses: Map<Var, Vec<ExprId>>,
+    /// The pattern synonyms of all the units checked so far.
+    synonyms: Vec<Arc<DataCon>>,
 }
 
 impl Variables {
@@ -65,6 +69,14 @@ impl Variables {
             hir::Var::Local(local) => self.locals.get(local).copied(),
             hir::Var::Global(name) => self.globals.get(&name).copied(),
         }
+    }
+
+    pub(crate) fn define_synonym(&mut self, synonym: Arc<DataCon>) {
+        self.synonyms.push(synonym);
+    }
+
+    pub(crate) fn synonym(&self, name: Name) -> Option<Arc<DataCon>> {
+        self.synonyms.iter().find(|con| con.name == name).cloned()
     }
 
     /// A top-level variable is closed, unless its group is still being inferred or the

@@ -2,10 +2,10 @@
 
 use dicta_base::Name;
 use dicta_solver::Solver;
-use dicta_source::{Code, Diagnostic, Loc, Warning};
+use dicta_source::{Code, Diagnostic, Extension, Loc, Warning};
 use dicta_types::{Minimal, Type, TypePrinter};
 
-use crate::error::{TypeError, TypeWarning};
+use crate::error::{TypeError, TypeWarning, UnliftedSite, ValueSite, Wildcard};
 
 impl TypeError {
     pub(crate) fn word(self, loc: Loc, solver: &mut Solver<'_>) -> Diagnostic {
@@ -47,6 +47,73 @@ impl TypeError {
                     .with_hint("remove the `~`, or use `case`")
             }
 
+            Self::NoTypeParameter => {
+                error(14964, "this type pattern has no `forall` to bind".into()).with_note(
+                    "`@a` binds a variable of the signature that a function is checked against",
+                )
+            }
+            Self::TooManyTypePatterns {
+                constructor,
+                available,
+            } => {
+                let types = counted(available, "type argument");
+                error(
+                    1239,
+                    format!("`{constructor}` can be matched with at most {types}"),
+                )
+            }
+
+            Self::NotBidirectional(name) => error(
+                16444,
+                format!("the pattern synonym `{name}` cannot build a value"),
+            )
+            .with_related(name, "it is defined with `<-`, for matching only"),
+            Self::SynonymArity {
+                name,
+                params,
+                arguments,
+            } => {
+                let params = counted(params, "parameter");
+                error(
+                    18365,
+                    format!("`{name}` has {params}, but its signature has {arguments}"),
+                )
+            }
+            Self::ExistentialInResult { name, variable } => error(
+                33973,
+                format!("the result of `{name}` mentions its existential variable `{variable}`"),
+            ),
+            Self::BundledWithNonData { parent, member } => error(
+                66775,
+                format!("`{member}` cannot be bundled with `{parent}`"),
+            )
+            .with_label("only a data type can have pattern synonyms as members"),
+            Self::BundledWithWrongType {
+                parent,
+                member,
+                actual,
+            } => error(
+                66025,
+                format!("`{member}` cannot be bundled with `{parent}`"),
+            )
+            .with_label(format!("it matches values of `{actual}`")),
+
+            Self::WildcardConstraint => {
+                error(65507, "a wildcard cannot be a constraint here".into()).with_note(
+                    "only a `_` at the end of the outermost context can stand for constraints",
+                )
+            }
+            Self::UnquantifiedVariable(name) => error(
+                94185,
+                format!("the inferred type cannot be general in `{name}`"),
+            )
+            .with_label("the definition ties it to a type from outside"),
+            Self::SameVariable(first, second) => error(
+                88793,
+                format!("`{first}` and `{second}` would have to be the same type"),
+            )
+            .with_label("this signature lets them differ"),
+
             Self::PatternBindingBindsTypeVariable(var) => error(
                 48361,
                 format!("a pattern binding cannot bring the type variable `{var}` into scope"),
@@ -60,7 +127,17 @@ impl TypeError {
             Self::StrictTopLevel => error(48099, "a top-level binding cannot be strict".into())
                 .with_hint("remove the `!`"),
 
-            Self::NotAField(name) => error(22385, format!("`{name}` is not a record field")),
+            Self::NoFixedRepresentation { ty, site } => {
+ let what = match site { ValueSite::Variable => "this variable", ValueSite::Parameter => "a parameter of this function", ValueSite::Argument => "this argument", ValueSite::MissingArgument => "an argument that this still lacks", ValueSite::Scrutinee => "the value that is matched here" };
+ let kind = show(solver.kind_of(ty), solver);
+ error(55287, format!("{what} has no fixed representation")).with_label(format!("its type `{}` has the kind `{kind}`", show(ty, solver)))
+}
+Self::Unlifted { ty, site } => {
+ let (code, message) = match site { UnliftedSite::TopLevel => (48099, "a top-level binding cannot be unlifted"), UnliftedSite::Recursive => (20185, "an unlifted binding cannot be recursive"), UnliftedSite::Polymorphic => (20036, "an unlifted binding cannot be polymorphic"), UnliftedSite::LazyPattern => (17879, "a lazy pattern cannot bind an unlifted variable") };
+ error(code, message.into()).with_label(format!("its type is `{}`", show(ty, solver)))
+}
+
+Self::NotAField(name) => error(22385, format!("`{name}` is not a record field")),
             Self::NotAFieldOf { constructor, field } => error(
                 53822,
                 format!("the constructor `{constructor}` has no field `{field}`"),
@@ -94,6 +171,20 @@ impl TypeError {
                 )
             }
         }
+    }
+}
+
+impl Wildcard {
+    pub(crate) fn word(self, solver: &mut Solver<'_>) -> Diagnostic {
+        let message = format!(
+            "the wildcard `{}` stands for `{}`",
+            self.written,
+            show(self.ty, solver)
+        );
+        if solver.env().options().has(Extension::PartialTypeSignatures) {
+            return Diagnostic::warning(Warning::PartialTypeSignatures, self.loc, message);
+        }
+        Diagnostic::error(Code(88464), self.loc, message).needing(Extension::PartialTypeSignatures)
     }
 }
 

@@ -6,7 +6,7 @@
 use dicta_base::Name;
 use serde::{Deserialize, Serialize};
 
-use crate::{DataCon, Field, Representation, TyVar, Type, Visibility};
+use crate::{DataCon, Field, Representation, TyVar, Type, TypePrinter, Visibility};
 
 /// What a name in the constructor namespace stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -78,6 +78,22 @@ impl DataCon {
         } else {
             ConLike::Synonym(Direction::Unidirectional)
         }
+    }
+
+    /// A synonym's type as its signature would give it: `required => provided => fields -> result`.
+    pub fn pattern_signature(&self) -> String {
+        let mut printer = TypePrinter::new();
+        let mut text = String::new();
+        // The first context can be left out only with the second.
+        if !self.required.is_empty() || !self.context.is_empty() {
+            text += &(printer.print_context(&self.required) + " => ");
+        }
+        if !self.context.is_empty() {
+            text += &(printer.print_context(&self.context) + " => ");
+        }
+        let fields: Vec<Type> = self.fields.iter().map(|field| field.ty).collect();
+        text += &printer.print(Type::funs(&fields, self.result));
+        format!("pattern {} :: {text}", self.name.text().prefix_form())
     }
 
     /// Whether this is a pattern synonym.

@@ -10,7 +10,12 @@ use super::fault::{Fault, Role};
 use crate::{Alt, AltPattern, Binder, Expr, Literal};
 
 impl Linter<'_> {
-    pub(super) fn case(&mut self, scrutinee: &Expr, result: Type, alts: &[Alt]) -> Result<Type, Fault> {
+    pub(super) fn case(
+        &mut self,
+        scrutinee: &Expr,
+        result: Type,
+        alts: &[Alt],
+    ) -> Result<Type, Fault> {
         let matched = self.infer(scrutinee)?;
         // Checked out here, so that no alternative's existential can escape in it.
         self.scope.check(result)?;
@@ -37,7 +42,9 @@ impl Linter<'_> {
                 AltPattern::Lit(literal) if !literals.insert(literal) => {
                     return Err(Fault::RepeatedLiteral(literal.clone()));
                 }
-                AltPattern::Default if position + 1 < alts.len() => return Err(Fault::AfterDefault),
+                AltPattern::Default if position + 1 < alts.len() => {
+                    return Err(Fault::AfterDefault);
+                }
                 AltPattern::Default => return Ok(()),
                 _ => {}
             }
@@ -50,7 +57,9 @@ impl Linter<'_> {
         };
         let data = parent.and_then(|parent| self.env.data_type(parent));
         for &name in &data.ok_or(Fault::NoDefault(matched))?.constructors {
-            if !constructors.contains(&name) && self.can_occur(&*self.constructor(name)?, matched)? {
+            if !constructors.contains(&name)
+                && self.can_occur(&*self.constructor(name)?, matched)?
+            {
                 return Err(Fault::MissingAlternative(name));
             }
         }
@@ -91,7 +100,12 @@ impl Linter<'_> {
         match pattern {
             AltPattern::Default => Ok(()),
             AltPattern::Lit(literal) => same(Role::LiteralPattern, literal_type(literal), matched),
-            AltPattern::Con { con, existentials, dictionaries, fields } => {
+            AltPattern::Con {
+                con,
+                existentials,
+                dictionaries,
+                fields,
+            } => {
                 let con = self.constructor(*con)?;
                 self.constructor_pattern(&con, matched, existentials, dictionaries, fields)
             }

@@ -18,7 +18,11 @@ pub(super) struct Linter<'a> {
 
 impl<'a> Linter<'a> {
     pub(super) fn new(env: &'a dyn LintEnv, own_types: &'a Map<Name, Type>) -> Self {
-        Self { env, own_types, scope: Scope::new(env) }
+        Self {
+            env,
+            own_types,
+            scope: Scope::new(env),
+        }
     }
 
     pub(super) fn top_binding(&mut self, binding: &TopBinding) -> Result<(), Fault> {
@@ -73,7 +77,11 @@ impl<'a> Linter<'a> {
                 }
                 self.infer(body)
             }
-            Expr::Case { scrutinee, ty, alts } => self.case(scrutinee, *ty, alts),
+            Expr::Case {
+                scrutinee,
+                ty,
+                alts,
+            } => self.case(scrutinee, *ty, alts),
             Expr::Dict(constraint, fields) => self.dictionary(*constraint, fields),
             Expr::Select(dictionary, position) => {
                 let constraint = self.infer(dictionary)?;
@@ -145,7 +153,11 @@ impl<'a> Linter<'a> {
             (Arg::Dictionary(_), _) => ArgSort::Dictionary,
             (Arg::Value(_), _) => ArgSort::Value,
         };
-        Err(Fault::Misapplied { function, argument, ty })
+        Err(Fault::Misapplied {
+            function,
+            argument,
+            ty,
+        })
     }
 
     fn lambda(&mut self, params: &[Param], body: &Expr) -> Result<Type, Fault> {
@@ -196,7 +208,11 @@ impl<'a> Linter<'a> {
     fn dictionary(&mut self, constraint: Type, fields: &[Expr]) -> Result<Type, Fault> {
         let types = self.field_types(self.scope.check(constraint)?)?;
         if types.len() != fields.len() {
-            return Err(Fault::FieldCount { constraint, actual: fields.len(), expected: types.len() });
+            return Err(Fault::FieldCount {
+                constraint,
+                actual: fields.len(),
+                expected: types.len(),
+            });
         }
         for (position, (field, ty)) in fields.iter().zip(types).enumerate() {
             self.expect(Role::DictionaryField(position, constraint), field, ty)?;
@@ -229,7 +245,11 @@ pub(super) fn same(role: Role, actual: Type, expected: Type) -> Result<(), Fault
     if actual.same(expected) {
         return Ok(());
     }
-    Err(Fault::Mismatch { role, actual, expected })
+    Err(Fault::Mismatch {
+        role,
+        actual,
+        expected,
+    })
 }
 
 pub(super) fn literal_type(literal: &Literal) -> Type {
@@ -241,5 +261,6 @@ pub(super) fn literal_type(literal: &Literal) -> Type {
         Literal::Float(_) => Type::simple(known().float),
         Literal::Char(_) => Type::char(),
         Literal::String(_) => Type::string(),
+Literal::Unboxed(ty, _) => Type::unboxed(*ty),
     }
 }

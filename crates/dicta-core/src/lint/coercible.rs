@@ -37,7 +37,8 @@ struct Search<'t, 'a> {
 impl Search<'_, '_> {
     /// Records an assumption, with what unwrapping it and taking it apart reveal.
     fn assume(&mut self, left: Type, right: Type) {
-        let left = self.theory.normalise(left); let right = self.theory.normalise(right);
+        let left = self.theory.normalise(left);
+        let right = self.theory.normalise(right);
         self.steps += 1;
         if left == right
             || self.steps as usize > DEPTH_LIMIT
@@ -46,14 +47,20 @@ impl Search<'_, '_> {
             return;
         }
         self.givens.extend([(left, right), (right, left)]);
-        with_stack_room(|| self.assume_parts(left, right)); }
+        with_stack_room(|| self.assume_parts(left, right));
+    }
 
- fn assume_parts(&mut self, left: Type, right: Type) { if let Some(inner) = self.unwrapped(left) {
+    fn assume_parts(&mut self, left: Type, right: Type) {
+        if let Some(inner) = self.unwrapped(left) {
             self.assume(inner, right);
         } else if let Some(inner) = self.unwrapped(right) {
             self.assume(left, inner);
         } else {
-            for (role, left, right) in self.parts(left, right).unwrap_or_default() { if role != Role::Phantom { self.assume(left, right); } }
+            for (role, left, right) in self.parts(left, right).unwrap_or_default() {
+                if role != Role::Phantom {
+                    self.assume(left, right);
+                }
+            }
         }
     }
 
@@ -67,7 +74,12 @@ impl Search<'_, '_> {
             return false;
         }
         let (from, to) = goal;
-        let holds = with_stack_room(|| self.givens.contains(&goal) || self.by_parts(from, to) || self.by_assumption(from, to) || self.by_unwrapping(from, to));
+        let holds = with_stack_room(|| {
+            self.givens.contains(&goal)
+                || self.by_parts(from, to)
+                || self.by_assumption(from, to)
+                || self.by_unwrapping(from, to)
+        });
         self.open.remove(&goal);
         if holds {
             self.proved.insert(goal);
@@ -127,9 +139,16 @@ impl Search<'_, '_> {
     /// What the assumptions turn the type into, or the head of it: `Coercible f g` takes `f a` to
     /// `g a`.
     fn rewritten(&self, ty: Type) -> Vec<Type> {
-        let mut found = Vec::new(); for &(from, to) in &self.givens { if from == ty { found.push(to); } }
+        let mut found = Vec::new();
+        for &(from, to) in &self.givens {
+            if from == ty {
+                found.push(to);
+            }
+        }
         if let Shape::App(function, argument) = ty.shape() {
-            for function in with_stack_room(|| self.rewritten(function)) { found.push(function.app(argument)); }
+            for function in with_stack_room(|| self.rewritten(function)) {
+                found.push(function.app(argument));
+            }
         }
         found
     }
@@ -149,12 +168,14 @@ impl Search<'_, '_> {
     fn parts(&mut self, from: Type, to: Type) -> Option<Vec<(Role, Type, Type)>> {
         Some(match (from.shape(), to.shape()) {
             (Shape::Con(a, left), Shape::Con(b, right)) => {
-                if a.name != b.name || left.len() != right.len() { return None; }
+                if a.name != b.name || left.len() != right.len() {
+                    return None;
+                }
                 let data = self.theory.env.data_type(a.name);
                 let roles = data.as_ref().map_or(&[][..], |data| &data.roles);
- let role = |at: usize| roles.get(at).copied().unwrap_or(Role::Nominal);
- let part = |at| (role(at), left[at], right[at]);
- (0..left.len()).map(part).collect()
+                let role = |at: usize| roles.get(at).copied().unwrap_or(Role::Nominal);
+                let part = |at| (role(at), left[at], right[at]);
+                (0..left.len()).map(part).collect()
             }
             (Shape::Fun(a, b), Shape::Fun(c, d))
             | (Shape::Qualified(a, b), Shape::Qualified(c, d)) => {
@@ -173,7 +194,8 @@ impl Search<'_, '_> {
                 vec![(Role::Nominal, a.kind, b.kind), bodies]
             }
             _ => {
-                let (f, a) = from.split_app()?; let (g, b) = to.split_app()?;
+                let (f, a) = from.split_app()?;
+                let (g, b) = to.split_app()?;
                 vec![(Role::Nominal, a, b), (Role::Representational, f, g)]
             }
         })
@@ -189,13 +211,16 @@ impl Search<'_, '_> {
             (con, args)
         };
         let data = env.data_type(con.name)?;
- if data.representation != Representation::Newtype || args.len() != data.params.len() { return None; }
- let constructor = env.constructor(*data.constructors.first()?)?; let field = constructor.fields.first()?;
+        if data.representation != Representation::Newtype || args.len() != data.params.len() {
+            return None;
+        }
+        let constructor = env.constructor(*data.constructors.first()?)?;
+        let field = constructor.fields.first()?;
         Some(Subst::new(&constructor.universals, args).apply(field.ty))
     }
 
     fn is_data_family(&self, con: TyCon) -> bool {
         let family = self.theory.env.family(con.name);
- family.is_some_and(|family| family.flavour == FamilyFlavour::Data)
+        family.is_some_and(|family| family.flavour == FamilyFlavour::Data)
     }
 }

@@ -102,7 +102,7 @@ impl<'a> Theory<'a> {
     fn assume_all(&mut self, assumptions: &[Type]) {
         let mut queue: VecDeque<Type> = assumptions.iter().copied().collect();
         let mut seen = Set::default();
-let mut irreducible = Vec::new();
+        let mut irreducible = Vec::new();
         for _ in 0..CONSEQUENCE_LIMIT {
             let Some(constraint) = queue.pop_front() else {
                 break;
@@ -120,7 +120,9 @@ let mut irreducible = Vec::new();
                     self.coercions.push((from, to))
                 }
                 Predicate::Class(class, args) => {
-                    if let Some(class) = self.env.class(class.name) { queue.extend(class.superclasses_at(args)); }
+                    if let Some(class) = self.env.class(class.name) {
+                        queue.extend(class.superclasses_at(args));
+                    }
                 }
                 Predicate::Quantified => {
                     self.quantified.push(constraint);
@@ -137,7 +139,7 @@ let mut irreducible = Vec::new();
     /// The variables, the premises and the conclusion of `forall vars. premises => conclusion`.
     fn open(&mut self, mut constraint: Type) -> (Vec<TyVar>, Types, Type) {
         let mut vars = Vec::new();
-let mut premises = Types::new();
+        let mut premises = Types::new();
         while constraint.is_quantified() {
             let opened = constraint.open_with(|binder| {
                 vars.push(self.fresh_var(binder.kind));
@@ -155,15 +157,23 @@ let mut premises = Types::new();
         let Predicate::Class(class, args) = conclusion.predicate() else {
             return Types::new();
         };
-        let Some(class) = self.env.class(class.name) else { return Types::new(); };
- let quantify = |superclass| Type::forall(&vars, Type::qualified(&premises, superclass));
- let superclasses = class.superclasses_at(args).into_iter();
- superclasses.map(quantify).collect()
+        let Some(class) = self.env.class(class.name) else {
+            return Types::new();
+        };
+        let quantify = |superclass| Type::forall(&vars, Type::qualified(&premises, superclass));
+        let superclasses = class.superclasses_at(args).into_iter();
+        superclasses.map(quantify).collect()
     }
 
-    fn assume_pairs(&mut self, pairs: Vec<(Type, Type)>) { for (left, right) in pairs { with_stack_room(|| self.assume_equal(left, right)); } }
+    fn assume_pairs(&mut self, pairs: Vec<(Type, Type)>) {
+        for (left, right) in pairs {
+            with_stack_room(|| self.assume_equal(left, right));
+        }
+    }
 
- fn assume_equal(&mut self, left: Type, right: Type) { let left = self.normalise(left); let right = self.normalise(right);
+    fn assume_equal(&mut self, left: Type, right: Type) {
+        let left = self.normalise(left);
+        let right = self.normalise(right);
         if left.same(right) || self.is_contradictory {
             return;
         }
@@ -178,7 +188,10 @@ let mut premises = Types::new();
             }
             (Some(_), _) => self.add_rule(left, right),
             (_, Some(_)) => self.add_rule(right, left),
-            (None, None) => match self.decompose(left, right) { Some(pairs) => self.assume_pairs(pairs), None => self.is_contradictory = true, },
+            (None, None) => match self.decompose(left, right) {
+                Some(pairs) => self.assume_pairs(pairs),
+                None => self.is_contradictory = true,
+            },
         }
     }
 
@@ -187,7 +200,9 @@ let mut premises = Types::new();
         Some(match (left.unfolded(), right.unfolded()) {
             (Shape::Con(a, left), Shape::Con(b, right))
             | (Shape::Family(a, left), Shape::Family(b, right)) => {
-                if a.name != b.name || left.len() != right.len() { return None; }
+                if a.name != b.name || left.len() != right.len() {
+                    return None;
+                }
                 left.iter().copied().zip(right.iter().copied()).collect()
             }
             (Shape::Fun(a, b), Shape::Fun(c, d))
@@ -202,7 +217,8 @@ let mut premises = Types::new();
                 ]
             }
             _ => {
-                let (f, a) = left.split_app()?; let (g, b) = right.split_app()?;
+                let (f, a) = left.split_app()?;
+                let (g, b) = right.split_app()?;
                 vec![(a.kind(), b.kind()), (f, g), (a, b)]
             }
         })
@@ -224,7 +240,11 @@ let mut premises = Types::new();
             }
         }
         // After `a ~ Int`, the rule for `F a` has to become one for `F Int`.
- for left in self.stuck.extract_if(.., |left| atom.occurs_in(*left)) { if let Some(right) = self.rules.remove(&Atom::Family(left)) { cut_out.push((left, right)); } }
+        for left in self.stuck.extract_if(.., |left| atom.occurs_in(*left)) {
+            if let Some(right) = self.rules.remove(&Atom::Family(left)) {
+                cut_out.push((left, right));
+            }
+        }
         self.rules.insert(atom, target);
         if let Atom::Family(application) = atom {
             self.stuck.push(application);
@@ -279,7 +299,8 @@ let mut premises = Types::new();
                 let var = self.fresh_var(kind);
                 Type::forall(&[var], self.rewrite(ty.instantiate(&[var.ty()]))).canonical()
             }
-            _ => ty.map_children(|child| self.rewrite(child)), });
+            _ => ty.map_children(|child| self.rewrite(child)),
+        });
         self.depth -= 1;
         self.normal_forms.insert(ty, normal);
         normal
@@ -295,7 +316,7 @@ let mut premises = Types::new();
             }
             let stuck = ty.map_children(|arg| self.rewrite(arg));
             let assumed = self.rules.get(&Atom::Family(stuck)).copied();
- match assumed.or_else(|| self.reduce(stuck)) {
+            match assumed.or_else(|| self.reduce(stuck)) {
                 Some(next) => ty = next,
                 None => return stuck,
             }
@@ -308,15 +329,20 @@ let mut premises = Types::new();
             return None;
         };
         self.reductions += 1;
-        if self.reductions >= REDUCTION_LIMIT { return None; }
- Some(self.env.reduce(family, args)?.canonical())
+        if self.reductions >= REDUCTION_LIMIT {
+            return None;
+        }
+        Some(self.env.reduce(family, args)?.canonical())
     }
 
     pub(super) fn equal(&mut self, left: Type, right: Type) -> bool {
         if self.is_contradictory {
             return true;
         }
-        let left = self.normalise(left); let right = self.normalise(right); left.same(right) || !self.quantified.is_empty() && self.equal_by_quantified(left, right)
+        let left = self.normalise(left);
+        let right = self.normalise(right);
+        left.same(right)
+            || !self.quantified.is_empty() && self.equal_by_quantified(left, right)
             || !self.knots.is_empty()
                 && self.equal_by_unrolling(left, right, &mut { UNROLLING_LIMIT })
     }
@@ -328,9 +354,11 @@ let mut premises = Types::new();
         }
         let (stuck, other) = match (Atom::of(left), Atom::of(right)) {
             (None, None) => {
-                let Some(parts) = self.decompose(left, right) else { return false; };
- let equal = |(a, b)| with_stack_room(|| self.equal_by_unrolling(a, b, fuel));
- return parts.into_iter().all(equal);
+                let Some(parts) = self.decompose(left, right) else {
+                    return false;
+                };
+                let equal = |(a, b)| with_stack_room(|| self.equal_by_unrolling(a, b, fuel));
+                return parts.into_iter().all(equal);
             }
             (Some(_), Some(_)) if right.size() < left.size() => (right, left),
             (Some(_), _) => (left, right),
@@ -338,8 +366,8 @@ let mut premises = Types::new();
         };
         let knot = |part| {
             let atom = Atom::of(part)?;
- let &(_, target) = self.knots.iter().find(|&&(knot, _)| knot == atom)?;
- Some(target)
+            let &(_, target) = self.knots.iter().find(|&&(knot, _)| knot == atom)?;
+            Some(target)
         };
         let unrolled = self.normalise(stuck.rewrite(knot));
         *fuel = fuel.saturating_sub(1);
@@ -353,15 +381,28 @@ let mut premises = Types::new();
         // Setting them aside keeps one from serving as its own premise.
         let quantified = std::mem::take(&mut self.quantified);
         let mut is_instance = false;
-for goal in goals { for premises in self.instances_among(&quantified, goal) { is_instance = is_instance || self.equalities_hold(&premises); } }
-self.quantified = quantified;
-if is_instance { return true; }
-let Some(parts) = self.decompose(left, right) else { return false; };
-let equal = |(a, b)| with_stack_room(|| self.equal(a, b));
-parts.into_iter().all(equal)
-}
+        for goal in goals {
+            for premises in self.instances_among(&quantified, goal) {
+                is_instance = is_instance || self.equalities_hold(&premises);
+            }
+        }
+        self.quantified = quantified;
+        if is_instance {
+            return true;
+        }
+        let Some(parts) = self.decompose(left, right) else {
+            return false;
+        };
+        let equal = |(a, b)| with_stack_room(|| self.equal(a, b));
+        parts.into_iter().all(equal)
+    }
 
-fn equalities_hold(&mut self, premises: &[Type]) -> bool { premises.iter().all(|premise| match premise.predicate() { Predicate::Equality(left, right) => self.equal(left, right), _ => true, }) }
+    fn equalities_hold(&mut self, premises: &[Type]) -> bool {
+        premises.iter().all(|premise| match premise.predicate() {
+            Predicate::Equality(left, right) => self.equal(left, right),
+            _ => true,
+        })
+    }
 
     /// The premises of each quantified assumption that concludes `goal`.
     pub(super) fn instances_of(&mut self, goal: Type) -> Vec<Types> {
@@ -372,7 +413,7 @@ fn equalities_hold(&mut self, premises: &[Type]) -> bool { premises.iter().all(|
         let instance = |&constraint: &Type| {
             let (vars, premises, conclusion) = self.open(constraint);
             let matcher = Matcher::run(&vars, &[self.normalise(conclusion)], &[goal])?;
- Some(matcher.subst().apply_all(&premises))
+            Some(matcher.subst().apply_all(&premises))
         };
         quantified.iter().filter_map(instance).collect()
     }

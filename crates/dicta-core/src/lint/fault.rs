@@ -17,13 +17,25 @@ pub(super) enum Fault {
     ShadowedType(Symbol),
     /// It holds a unification variable or an error.
     Unfinished(Type),
-    Mismatch { role: Role, actual: Type, expected: Type },
+    Mismatch {
+        role: Role,
+        actual: Type,
+        expected: Type,
+    },
     /// The function's type does not take this sort of argument next.
-    Misapplied { function: Callee, argument: ArgSort, ty: Type },
+    Misapplied {
+        function: Callee,
+        argument: ArgSort,
+        ty: Type,
+    },
 
     NotAClass(Type),
     NoSuchField(Type, u32),
-    FieldCount { constraint: Type, actual: usize, expected: usize },
+    FieldCount {
+        constraint: Type,
+        actual: usize,
+        expected: usize,
+    },
     UnprovedCast(Type, Type),
     UnprovedEquality(Type, Type),
     UnprovedCoercion(Type),
@@ -72,39 +84,76 @@ impl fmt::Display for Fault {
             Self::DefinedTwice => write!(f, "it is defined twice"),
             Self::Undefined(name) => write!(f, "`{name}` is not defined"),
             Self::UnboundVariable(name) => write!(f, "the variable `{name}` is not in scope"),
-            Self::UnboundTypeVariable(name, ty) => write!(f, "the type variable `{name}` in `{ty}` is not in scope"),
+            Self::UnboundTypeVariable(name, ty) => {
+                write!(f, "the type variable `{name}` in `{ty}` is not in scope")
+            }
             Self::Shadowed(name) => write!(f, "the variable `{name}` {REBOUND}"),
             Self::ShadowedType(name) => write!(f, "the type variable `{name}` {REBOUND}"),
             Self::Unfinished(ty) => write!(f, "the type `{ty}` is unfinished"),
-            Self::Mismatch { role, actual, expected } => {
+            Self::Mismatch {
+                role,
+                actual,
+                expected,
+            } => {
                 let [actual, expected] = show_both(*actual, *expected);
-                write!(f, "{role} has the type `{actual}` where `{expected}` is needed")
+                write!(
+                    f,
+                    "{role} has the type `{actual}` where `{expected}` is needed"
+                )
             }
-            Self::Misapplied { function, argument, ty } => {
+            Self::Misapplied {
+                function,
+                argument,
+                ty,
+            } => {
                 let argument = match argument {
                     ArgSort::Type => "a type",
                     ArgSort::Dictionary => "a dictionary",
                     ArgSort::Value => "a value",
                 };
-                write!(f, "{function} is applied to {argument} where it has the type `{ty}`")
+                write!(
+                    f,
+                    "{function} is applied to {argument} where it has the type `{ty}`"
+                )
             }
 
             Self::NotAClass(ty) => write!(f, "`{ty}` is used as a class constraint"),
-            Self::NoSuchField(ty, field) => write!(f, "a dictionary for `{ty}` has no field {field}"),
-            Self::FieldCount { constraint, actual, expected } => write!(f, "a dictionary for `{constraint}` has {actual} fields, not {expected}"),
+            Self::NoSuchField(ty, field) => {
+                write!(f, "a dictionary for `{ty}` has no field {field}")
+            }
+            Self::FieldCount {
+                constraint,
+                actual,
+                expected,
+            } => write!(
+                f,
+                "a dictionary for `{constraint}` has {actual} fields, not {expected}"
+            ),
             Self::UnprovedCast(left, right) => unproved(f, "a cast", *left, *right),
             Self::UnprovedEquality(left, right) => unproved(f, "a witness", *left, *right),
-            Self::UnprovedCoercion(ty) => write!(f, "a witness claims `{ty}`, which does not hold here"),
-            Self::WitnessForClass(ty) => write!(f, "a witness stands for `{ty}`, which needs a dictionary"),
+            Self::UnprovedCoercion(ty) => {
+                write!(f, "a witness claims `{ty}`, which does not hold here")
+            }
+            Self::WitnessForClass(ty) => {
+                write!(f, "a witness stands for `{ty}`, which needs a dictionary")
+            }
 
             Self::RepeatedConstructor(con) => write!(f, "a case has two alternatives for `{con}`"),
             Self::RepeatedLiteral(value) => write!(f, "a case has two alternatives for `{value}`"),
             Self::StringPattern => write!(f, "a case has a string as a pattern"),
             Self::AfterDefault => write!(f, "a case has an alternative after its default"),
             Self::NoDefault(ty) => write!(f, "a case on `{ty}` has no default"),
-            Self::MissingAlternative(con) => write!(f, "a case has neither a default nor an alternative for `{con}`"),
-            Self::PatternArity(con) => write!(f, "a pattern for `{con}` binds the wrong number of types, dictionaries or fields"),
-            Self::WrongScrutinee(con, ty) => write!(f, "`{con}` is matched against a value of type `{ty}`"),
+            Self::MissingAlternative(con) => write!(
+                f,
+                "a case has neither a default nor an alternative for `{con}`"
+            ),
+            Self::PatternArity(con) => write!(
+                f,
+                "a pattern for `{con}` binds the wrong number of types, dictionaries or fields"
+            ),
+            Self::WrongScrutinee(con, ty) => {
+                write!(f, "`{con}` is matched against a value of type `{ty}`")
+            }
         }
     }
 }
@@ -117,7 +166,9 @@ impl fmt::Display for Role {
             Self::ValueOf(name) => write!(f, "the value of `{name}`"),
             Self::ListItem => write!(f, "a list item"),
             Self::ArgumentOf(function) => write!(f, "an argument of {function}"),
-            Self::DictionaryField(field, ty) => write!(f, "field {field} of a dictionary for `{ty}`"),
+            Self::DictionaryField(field, ty) => {
+                write!(f, "field {field} of a dictionary for `{ty}`")
+            }
             Self::Alternative => write!(f, "an alternative"),
             Self::LiteralPattern => write!(f, "a literal pattern"),
             Self::DictionaryOf(con) => write!(f, "a dictionary of `{con}`"),
@@ -137,7 +188,10 @@ impl fmt::Display for Callee {
 
 fn unproved(f: &mut fmt::Formatter<'_>, what: &str, left: Type, right: Type) -> fmt::Result {
     let [left, right] = show_both(left, right);
-    write!(f, "{what} needs `{left}` to equal `{right}`, which nothing here implies")
+    write!(
+        f,
+        "{what} needs `{left}` to equal `{right}`, which nothing here implies"
+    )
 }
 
 /// Shows the invisible parts too, since a difference may lie there.

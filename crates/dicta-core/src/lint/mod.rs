@@ -42,7 +42,7 @@ pub struct LintError {
 impl fmt::Display for LintError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { binding, fault } = self;
- write!(f, "the Core of `{binding}` is ill-typed: {fault}")
+        write!(f, "the Core of `{binding}` is ill-typed: {fault}")
     }
 }
 

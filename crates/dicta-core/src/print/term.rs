@@ -63,7 +63,9 @@ impl Definition {
                     waiting.push(*inner);
                     waiting.extend(parts);
                 }
-                Term::Infix(left, _, right) | Term::Step(left, right) => waiting.extend([*left, *right]),
+                Term::Infix(left, _, right) | Term::Step(left, right) => {
+                    waiting.extend([*left, *right])
+                }
                 Term::Let(definitions, body) => {
                     waiting.push(*body);
                     waiting.extend(definitions.into_iter().map(|definition| definition.body));
@@ -74,7 +76,9 @@ impl Definition {
                 }
                 Term::If(parts) => waiting.extend(*parts),
                 Term::List(items) | Term::Tuple(items) => waiting.extend(items),
-                Term::Record(_, fields) => waiting.extend(fields.into_iter().map(|(_, value)| value)),
+                Term::Record(_, fields) => {
+                    waiting.extend(fields.into_iter().map(|(_, value)| value))
+                }
                 Term::Field(inner, _) | Term::Cast(inner, _) => waiting.push(*inner),
             }
         }

@@ -56,16 +56,20 @@ impl Lowering<'_> {
             return matches!(cell, Cell::Anything);
         };
         // `{-# COMPLETE P #-}` makes a synonym as good as a lone constructor.
-        let is_alone = |notes: Arc<Annotations>| notes.complete_sets.iter().any(|set| set.len() == 1);
-        let has_no_rival = con.constructor_count == 1 || con.is_synonym() && self.entities.annotations(con.name).is_some_and(is_alone);
+        let is_alone =
+            |notes: Arc<Annotations>| notes.complete_sets.iter().any(|set| set.len() == 1);
+        let has_no_rival = con.constructor_count == 1
+            || con.is_synonym() && self.entities.annotations(con.name).is_some_and(is_alone);
         let is_total = |field| with_stack_room(|| self.matches_everything(field));
         has_no_rival && fields.iter().all(is_total)
     }
 
     pub(super) fn cells(&self, patterns: &[PatId]) -> Vec<Cell> {
-        patterns.iter().map(|&pattern| self.cell(pattern)).collect() }
+        patterns.iter().map(|&pattern| self.cell(pattern)).collect()
+    }
 
- fn cell(&self, pattern: PatId) -> Cell { with_stack_room(|| self.cell_by_form(pattern))
+    fn cell(&self, pattern: PatId) -> Cell {
+        with_stack_room(|| self.cell_by_form(pattern))
     }
 
     fn cell_by_form(&self, pattern: PatId) -> Cell {
@@ -82,11 +86,14 @@ impl Lowering<'_> {
             Pat::Con {
                 con,
                 types,
-                scope, fields, .. } => {
+                scope,
+                fields,
+                ..
+            } => {
                 let existentials =
                     scope.map_or_else(Vec::new, |scope| solution.scopes[scope].skolems.clone());
                 let (name, unwritten) = matched_constructor(*con);
- let mut cells = self.cells(fields);
+                let mut cells = self.cells(fields);
                 cells.resize_with(fields.len() + unwritten, || Cell::Anything);
                 self.constructor(name, types, existentials, cells)
             }
@@ -95,11 +102,7 @@ impl Lowering<'_> {
             }
             Pat::Lit {
                 literal, sign, ty, ..
-            } => self.literal(
-                literal,
-                *sign,
-                solution.apply(*ty),
-            ),
+            } => self.literal(literal, *sign, solution.apply(*ty)),
         }
     }
 

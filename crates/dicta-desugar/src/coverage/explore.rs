@@ -221,8 +221,9 @@ impl Explorer<'_> {
         width: usize,
     ) -> Option<Vec<Example>> {
         let members: Set<Name> = set.iter().copied().collect();
-        let (inside, outside): (Vec<_>, Vec<_>) =
-            groups.into_iter().partition(|(name, _)| members.contains(name));
+        let (inside, outside): (Vec<_>, Vec<_>) = groups
+            .into_iter()
+            .partition(|(name, _)| members.contains(name));
         let mut others = others.to_vec();
         for (_, mut row) in outside.into_iter().flat_map(|(_, rows)| rows) {
             row.is_total = false;
@@ -353,7 +354,8 @@ impl Explorer<'_> {
         for other in others {
             self.spend(other.cells.len() + fields)?;
             let mut row = other.clone();
-            row.cells.resize(other.cells.len() + fields, &Cell::Anything);
+            row.cells
+                .resize(other.cells.len() + fields, &Cell::Anything);
             rows.push(row);
         }
         rows.sort_by_key(|row| row.number);

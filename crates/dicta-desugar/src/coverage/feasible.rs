@@ -5,7 +5,9 @@ use std::sync::Arc;
 use dicta_base::Name;
 use dicta_solver::{ScopeId, Solution};
 use dicta_typeck::typed::{Body, Match, Pat, PatId};
-use dicta_types::{DataCon, DataType, Entities, Predicate, Subst, TyVar, Type, Types, Unification, Unifier};
+use dicta_types::{
+    DataCon, DataType, Entities, Predicate, Subst, TyVar, Type, Types, Unification, Unifier,
+};
 
 use crate::pattern::walk;
 
@@ -34,12 +36,14 @@ impl<'a> Knowledge<'a> {
         let mut patterns = matched.clauses.iter().flat_map(|clause| &clause.patterns);
         let innermost = patterns.find_map(|&pattern| first_scope(body, pattern));
         let mut enclosing = innermost.and_then(|scope| solution.scopes[scope].parent);
-while let Some(scope) = enclosing {
- let scope = &solution.scopes[scope];
- knowledge.equalities.extend(&scope.equalities);
- for &given in &scope.givens { knowledge.assume(solution.apply(solution.evidence[given].ty)); }
- enclosing = scope.parent;
-}
+        while let Some(scope) = enclosing {
+            let scope = &solution.scopes[scope];
+            knowledge.equalities.extend(&scope.equalities);
+            for &given in &scope.givens {
+                knowledge.assume(solution.apply(solution.evidence[given].ty));
+            }
+            enclosing = scope.parent;
+        }
         knowledge
     }
 

@@ -53,6 +53,7 @@ impl<'a> Coverage<'a> {
         let flag = match matched.site {
             MatchSite::Generated
             | MatchSite::RecordUpdate
+            | MatchSite::Selector(_)
             | MatchSite::PatternBinding { first: false } => return,
             MatchSite::Lambda | MatchSite::PatternBinding { first: true } => {
                 Warning::IncompleteUniPatterns
@@ -141,15 +142,14 @@ impl<'a> Coverage<'a> {
 
     /// The everyday case: one clause, or a column where each clause has a constructor of its own.
     fn is_plainly_disjoint(&self, matched: &Match) -> bool {
-        let constructor = |clause: &Clause, column: usize| {
-            match self.body.pats[*clause.patterns.get(column)?] {
+        let constructor =
+            |clause: &Clause, column: usize| match self.body.pats[*clause.patterns.get(column)?] {
                 Pat::Con {
                     con, scope: None, ..
                 } => Some(con),
                 Pat::List { ref items, .. } if items.is_empty() => Some(known().nil),
                 _ => None,
-            }
-        };
+            };
         let is_disjoint = |column| {
             let mut seen = Set::default();
             let mut clauses = matched.clauses.iter();

@@ -10,7 +10,7 @@ use dicta_base::{Map, Name};
 use dicta_hir::Unit;
 use dicta_source::Diagnostic;
 use dicta_typeck::{Checked, typed};
-use dicta_types::{Entity, Type, Value, ValueRole};
+use dicta_types::Entity;
 
 use super::declare::declared;
 use super::{declared_entity, renamed};
@@ -38,17 +38,17 @@ pub(crate) struct Units<'db> {
 }
 
 pub(crate) struct Inference {
-    types: Map<Name, Type>,
+    entities: Map<Name, Entity>,
     pub(super) diagnostics: Vec<Diagnostic>,
     /// The largest result of all, so it is kept only when Core will be made from it.
     pub(super) body: Option<Box<typed::Body>>,
     pub(super) questions: Vec<Question>,
 }
 
-/// What is known of a variable that has no signature.
-#[derive(Clone, Copy, PartialEq, Eq)]
+/// What is known of a pattern synonym, or of a variable that has no signature.
+#[derive(Clone, PartialEq, Eq)]
 enum Inferred {
-    Closed(Type),
+    Closed(Entity),
     Open,
     Unbound,
 }
@@ -115,7 +115,7 @@ fn assume_uses(db: &dyn Db, module: Module, unit: &Unit, env: &ModuleEnv<'_>) ->
     let mut uses_open = false;
     for &name in &unit.uses {
         match inferred(db, Key::new(db, module, name)) {
-            Inferred::Closed(ty) => env.assume(name, variable(ty)),
+            Inferred::Closed(entity) => env.assume(name, entity.clone()),
             Inferred::Open => uses_open = true,
             Inferred::Unbound => {}
         }
@@ -123,16 +123,9 @@ fn assume_uses(db: &dyn Db, module: Module, unit: &Unit, env: &ModuleEnv<'_>) ->
     uses_open
 }
 
-fn variable(ty: Type) -> Entity {
-    Entity::Value(Value {
-        ty,
-        role: ValueRole::Plain,
-    })
-}
-
 fn conclude(db: &dyn Db, checked: Checked, env: ModuleEnv<'_>) -> Inference {
     let Checked {
-        types,
+        entities,
         mut diagnostics,
         body,
         ..
@@ -142,7 +135,7 @@ fn conclude(db: &dyn Db, checked: Checked, env: ModuleEnv<'_>) -> Inference {
     }
     let body = db.shared().config.makes_core().then(|| Box::new(body));
     Inference {
-        types: types.into_iter().collect(),
+        entities: entities.into_iter().collect(),
         diagnostics,
         body,
         questions: env.into_questions(),
@@ -150,7 +143,7 @@ fn conclude(db: &dyn Db, checked: Checked, env: ModuleEnv<'_>) -> Inference {
 }
 
 /// A projection, so that inferring a unit again goes no further if its types come out the same.
-#[salsa::tracked(returns(copy))]
+#[salsa::tracked]
 fn inferred<'db>(db: &'db dyn Db, key: Key<'db>) -> Inferred {
     let units = units(db, key.module(db));
     let name = key.name(db);
@@ -159,9 +152,10 @@ fn inferred<'db>(db: &'db dyn Db, key: Key<'db>) -> Inferred {
     };
     match check_unit(db, units.all[position]) {
         Some(inference) => inference
-            .types
+            .entities
             .get(&name)
-            .map_or(Inferred::Unbound, |&ty| Inferred::Closed(ty)),
+            .cloned()
+            .map_or(Inferred::Unbound, Inferred::Closed),
         None => Inferred::Open,
     }
 }
@@ -227,13 +221,12 @@ pub(crate) fn own_entity<'db>(db: &'db dyn Db, key: Key<'db>) -> Option<Entity> 
     if let Some(entity) = declared_entity(db, key) {
         return Some(entity);
     }
-    let ty = match inferred(db, key) {
-        Inferred::Closed(ty) => ty,
-        Inferred::Open => *check_open(db, key.module(db))
-            .as_ref()?
-            .types
-            .get(&key.name(db))?,
-        Inferred::Unbound => return None,
-    };
-    Some(variable(ty))
+    match inferred(db, key) {
+        Inferred::Closed(entity) => Some(entity.clone()),
+        Inferred::Open => {
+            let open = check_open(db, key.module(db)).as_ref()?;
+            open.entities.get(&key.name(db)).cloned()
+        }
+        Inferred::Unbound => None,
+    }
 }

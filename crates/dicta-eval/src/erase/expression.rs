@@ -284,6 +284,7 @@ fn literal(literal: &core::Literal) -> Expr {
     Expr::Literal(match literal {
         core::Literal::Int(n) => Literal::Int(*n),
         core::Literal::Word(n) => Literal::Int(*n as i64),
+        core::Literal::Unboxed(_, value) => return self::literal(value),
         core::Literal::Char(code) => Literal::Int((*code).into()),
         core::Literal::Integer(n) => match n.to_i64() {
             Some(short) => Literal::Int(short),

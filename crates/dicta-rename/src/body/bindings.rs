@@ -115,12 +115,21 @@ impl BodyRenamer<'_, '_> {
         for decl in decls {
             match &decl.kind {
                 ValueDeclKind::Signature(written) => {
-                    let signature = types::signature(self.cx, written.ty, Site::Signature);
+                    let signature = types::signature(self.cx, written.ty, Site::Partial);
+                    let is_partial = signature.is_partial(self.cx.options);
                     for &name in &written.names {
                         let bound = self.locals.scope.get_above(depth, name.text);
                         if let Some(local) = signed.attach(self.cx, name, bound) {
                             self.locals[local].signature = Some(written.ty);
-                            signatures.push((local, signature.clone()));
+                            self.locals[local].is_partial = is_partial;
+                            let signature = signature.clone();
+                            if is_partial {
+                                self.body
+                                    .partial_signatures
+                                    .push((Var::Local(local), signature));
+                            } else {
+                                signatures.push((local, signature));
+                            }
                         }
                     }
                 }

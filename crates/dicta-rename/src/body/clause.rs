@@ -1,7 +1,7 @@
 //! Functions, alternatives, guards and statements: the places where patterns bind variables for the
 //! code after them.
 
-use dicta_base::with_stack_room;
+use dicta_base::{Symbol, sym, with_stack_room};
 use dicta_hir::{Clause, ExprId, Fixity, Function, Guarded, PatId, Rhs, Stmt};
 use dicta_source::Span;
 use dicta_syntax::ast::{self, Notation, PatternId, PatternKind, StatementKind, TypeId};
@@ -32,19 +32,7 @@ impl BodyRenamer<'_, '_> {
         }
         self.cx.type_vars.leave(depth);
 
-        let first = &function.clauses[0];
-        let arity = first.patterns.len();
-        let mut written = function.clauses.iter();
-        if let Some(other) = written.find(|clause| clause.patterns.len() != arity) {
-            let error = CodeError::ClauseArity {
-                function: function.name.text,
-                count: other.patterns.len(),
-                first: first.span,
-                first_count: arity,
-            };
-            self.cx.report(other.span, error);
-            clauses.retain(|clause| clause.patterns.len() == arity);
-        }
+        self.drop_other_arities(function.name.text, &function.clauses, &mut clauses);
         Function {
             clauses,
             name_loc,
@@ -52,14 +40,53 @@ impl BodyRenamer<'_, '_> {
         }
     }
 
+    pub(super) fn lambda_cases(&mut self, written: &[ast::Clause]) -> Vec<Clause> {
+        let mut clauses = Vec::with_capacity(written.len());
+        for clause in written {
+            clauses.push(self.scoped(|this| Clause {
+                patterns: this.patterns(&clause.patterns, this.new_binders()),
+                rhs: this.rhs(&clause.rhs),
+                loc: this.cx.loc(clause.span),
+            }));
+        }
+        self.drop_other_arities(sym!("\\cases"), written, &mut clauses);
+        clauses
+    }
+
+    /// Every clause must take as many values as the first.
+    fn drop_other_arities(
+        &mut self,
+        function: Symbol,
+        written: &[ast::Clause],
+        clauses: &mut Vec<Clause>,
+    ) {
+        let arity = |clause: &Clause| self.body.value_patterns(&clause.patterns).count();
+        let first_count = clauses.first().map_or(0, arity);
+        let Some(other) = clauses
+            .iter()
+            .position(|clause| arity(clause) != first_count)
+        else {
+            return;
+        };
+        let error = CodeError::ClauseArity {
+            function,
+            count: arity(&clauses[other]),
+            first: written[0].span,
+            first_count,
+        };
+        self.cx.report(written[other].span, error);
+        clauses.retain(|clause| arity(clause) == first_count);
+    }
+
     fn function_clause(&mut self, clause: &ast::Clause, defined: Operator) -> Clause {
         let binders = self.new_binders();
+        let mut type_variables = Vec::new();
         let mut patterns = Vec::with_capacity(clause.patterns.len());
         for (position, &pattern) in clause.patterns.iter().enumerate() {
             patterns.push(match (clause.notation, position) {
                 (Notation::Infix, 0) => self.operand_of(defined, Side::Left, pattern, binders),
                 (Notation::Infix, 1) => self.operand_of(defined, Side::Right, pattern, binders),
-                _ => self.pattern(pattern, binders),
+                _ => self.argument_pattern(pattern, binders, &mut type_variables),
             });
         }
         Clause {

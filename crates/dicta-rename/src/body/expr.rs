@@ -6,6 +6,7 @@ use dicta_source::Span;
 use dicta_syntax::ast::{self, Chain, ExprKind as Written, QName, TypeId};
 
 use super::BodyRenamer;
+use super::unboxed::{primitive_type, sum_constructor};
 use crate::errors::{FixityError, Operator, Reporter, Sort, Unsupported};
 use crate::operators::{Builder, Grouped, Grouping, Operand, Side, fits_section};
 use crate::types::{self, Site, TypeRenamer};
@@ -18,7 +19,7 @@ pub(super) fn literal(written: &ast::Literal) -> Literal {
             base: 10,
             exponent: (*exponent).into(),
         })),
-        ast::Literal::Primitive(_, value) => literal(value),
+        ast::Literal::Primitive(ty, value) => Literal::Unboxed(primitive_type(*ty), Box::new(literal(value))),
         ast::Literal::Char(point) => Literal::Char(*point),
         ast::Literal::String(points) => Literal::String(points[..].into()),
     }
@@ -70,9 +71,7 @@ impl BodyRenamer<'_, '_> {
         let kind = match *kind {
             Written::Var(name) => self.variable(name),
             Written::Con(name) => self.constructor(name),
-            Written::Literal(ast::Literal::Primitive(..)) => {
-                self.unsupported_expr(span, "primitive literals")
-            }
+            
             Written::Literal(ref value) => ExprKind::Lit(literal(value)),
             Written::Hole => ExprKind::Hole(sym!("_")),
             Written::Negate(operand) => ExprKind::Negate(self.expr(operand)),
@@ -85,8 +84,8 @@ impl BodyRenamer<'_, '_> {
                 self.section(operator, operand, Side::Right, span)
             }
             Written::Paren(inner) => return self.expr(inner),
-            Written::Tuple(ref parts) => self.tuple(parts.iter().copied().map(Some), span),
-            Written::TupleSection(ref parts) => self.tuple(parts.iter().copied(), span),
+            Written::Tuple(ref parts) => self.tuple(parts.iter().copied().map(Some), span, ExprKind::Tuple),
+            Written::TupleSection(ref parts) => self.tuple(parts.iter().copied(), span, ExprKind::Tuple),
             Written::List(ref elements) => {
                 ExprKind::List(elements.iter().map(|&element| self.expr(element)).collect())
             }
@@ -125,9 +124,9 @@ impl BodyRenamer<'_, '_> {
             Written::Annotated(inner, ty) => self.annotated(inner, ty),
             Written::Label(label) => self.label(label.text, span),
             Written::ImplicitParam(_) => self.unsupported_expr(span, "implicit parameters"),
-            Written::UnboxedTuple(_) => self.unsupported_expr(span, "unboxed tuples"),
-            Written::UnboxedSum(..) => self.unsupported_expr(span, "unboxed sums"),
-            Written::LambdaCases(_) => self.unsupported_expr(span, "`\\cases`"),
+            Written::UnboxedTuple(ref parts) => self.tuple(parts.iter().copied(), span, ExprKind::UnboxedTuple),
+            Written::UnboxedSum(position, value) => { let constructor = self.alloc_expr(ExprKind::Con(sum_constructor(position)), span); ExprKind::App(constructor, vec![Argument::Value(self.expr(value))]) }
+            Written::LambdaCases(ref clauses) => ExprKind::LambdaCases(self.lambda_cases(clauses)),
             Written::Quote(_) | Written::Splice(_) | Written::TypedSplice(_) => {
                 self.unsupported_expr(span, "Template Haskell quotes")
             }
@@ -177,7 +176,7 @@ impl BodyRenamer<'_, '_> {
     }
 
     fn annotated(&mut self, inner: ast::ExprId, ty: TypeId) -> ExprKind {
-        let signature = types::signature(self.cx, ty, Site::Signature);
+        let signature = types::signature(self.cx, ty, Site::Partial);
         let inner = self.scoped(|this| {
             types::bind_scoped_variables(this.cx, ty);
             this.expr(inner)
@@ -185,13 +184,11 @@ impl BodyRenamer<'_, '_> {
         ExprKind::Typed(inner, Box::new(signature))
     }
 
-    fn tuple(&mut self, parts: impl Iterator<Item = Option<ast::ExprId>>, span: Span) -> ExprKind {
+    fn tuple(&mut self, parts: impl Iterator<Item = Option<ast::ExprId>>, span: Span, form: fn(Vec<Option<ExprId>>) -> ExprKind) -> ExprKind {
         let parts: Vec<_> = parts.map(|part| Some(self.expr(part?))).collect();
         if !self.cx.is_tuple_size(parts.len(), span) {
             return ExprKind::Error;
-        }
-        ExprKind::Tuple(parts)
-    }
+        } form(parts) }
 
     fn operator(&mut self, name: QName) -> (Operator, ExprId) {
         let kind = if name.is_constructor() {

@@ -32,6 +32,8 @@ pub(super) struct Variable {
     pub(super) is_used: bool,
     pub(super) fixity: Fixity,
     pub(super) signature: Option<TypeId>,
+    /// Whether that signature has wildcards.
+    pub(super) is_partial: bool,
     /// Present if a `let` or a `where` binds it.
     pub(super) definition: Option<Definition>,
 }
@@ -111,6 +113,7 @@ impl Locals {
             is_used: false,
             fixity: Fixity::default(),
             signature: None,
+            is_partial: false,
             definition: None,
         };
         self.variables.insert(local, variable);
@@ -148,7 +151,8 @@ impl Locals {
         let unsigned_binding = |&local: &LocalId| {
             let variable = self[local];
             let definition = variable.definition?;
-            variable.signature.is_none().then_some(definition.binding)
+            let is_inferred = variable.signature.is_none() || variable.is_partial;
+            is_inferred.then_some(definition.binding)
         };
         let mut edges = Vec::new();
         for uses in &self.blocks[block.0].uses {

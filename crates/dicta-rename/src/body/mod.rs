@@ -8,13 +8,18 @@ mod expr;
 mod locals;
 mod overloading;
 mod pattern;
+mod pattern_synonym;
 mod record;
+mod unboxed;
 mod variables;
 
-use dicta_hir::{Body, Expr, ExprId, ExprKind, Pat, PatId, PatKind};
+use dicta_base::Name;
+use dicta_hir::{Body, Expr, ExprId, ExprKind, Pat, PatId, PatKind, Var};
 use dicta_source::Span;
+use dicta_syntax::ast::TypeId;
 
 use crate::context::Context;
+use crate::types::{self, Site};
 use locals::Locals;
 pub(crate) use variables::Binders;
 
@@ -31,6 +36,14 @@ impl<'c, 'a> BodyRenamer<'c, 'a> {
             locals: Locals::default(),
             body: Body::default(),
         }
+    }
+
+    /// Gives a top-level variable of this unit its partial signature.
+    pub(crate) fn add_partial_signature(&mut self, name: Name, written: TypeId) {
+        let signature = types::signature(self.cx, written, Site::Partial);
+        self.body
+            .partial_signatures
+            .push((Var::Global(name), signature));
     }
 
     pub(crate) fn finish(self) -> Body {

@@ -8,6 +8,7 @@ use dicta_syntax::ast::{self, Chain, Ident, PatternId, PatternKind, QName};
 
 use super::expr::literal;
 use super::locals::Role;
+use super::unboxed::{sum_constructor, tuple_constructor};
 use super::{Binders, BodyRenamer};
 use crate::errors::{Operator, Reporter, Sort, Unsupported};
 use crate::operators::{Builder, Grouped, Grouping, Operand};
@@ -46,8 +47,27 @@ impl Builder<PatId> for BodyRenamer<'_, '_> {
 
 impl BodyRenamer<'_, '_> {
     pub(super) fn patterns(&mut self, patterns: &[PatternId], binders: Binders) -> Vec<PatId> {
-        let rename = |&pattern| self.pattern(pattern, binders);
+        let mut type_variables = Vec::new();
+        let rename = |&pattern| self.argument_pattern(pattern, binders, &mut type_variables);
         patterns.iter().map(rename).collect()
+    }
+
+    /// A pattern where `@t` may stand. `siblings` has the type variables of those before it.
+    pub(super) fn argument_pattern(
+        &mut self,
+        id: PatternId,
+        binders: Binders,
+        siblings: &mut Vec<Ident>,
+    ) -> PatId {
+        let ast::Pattern {
+            kind: PatternKind::TypeArgument(ty),
+            span,
+        } = self.cx.syntax[id]
+        else {
+            return self.pattern(id, binders);
+        };
+        let signature = types::type_pattern(self.cx, ty, siblings);
+        self.alloc_pattern(PatKind::TypeArgument(Box::new(signature)), span)
     }
 
     pub(crate) fn pattern(&mut self, id: PatternId, binders: Binders) -> PatId {
@@ -59,9 +79,7 @@ impl BodyRenamer<'_, '_> {
         let kind = match *kind {
             PatternKind::Wildcard => PatKind::Wildcard,
             PatternKind::Var(name) => self.variable_pattern(name, Role::Match, binders),
-            PatternKind::Literal(ast::Literal::Primitive(..)) => {
-                self.unsupported_pattern(span, "primitive literals")
-            }
+            
             PatternKind::Literal(ref value) => PatKind::Lit(literal(value)),
             PatternKind::Negative(ref value) => PatKind::Negative(literal(value)),
             PatternKind::NPlusK(name, ref k) => match self.bind(name, Role::Match, binders) {
@@ -101,10 +119,10 @@ impl BodyRenamer<'_, '_> {
                 let signature = types::pattern_signature(self.cx, ty);
                 PatKind::Typed(self.pattern(inner, binders), Box::new(signature))
             }
-            PatternKind::UnboxedTuple(_) => self.unsupported_pattern(span, "unboxed tuples"),
-            PatternKind::UnboxedSum(..) => self.unsupported_pattern(span, "unboxed sums"),
+            PatternKind::UnboxedTuple(ref parts) => { let fits = self.cx.is_tuple_size(parts.len(), span); let constructor = fits.then(|| tuple_constructor(parts.len())); constructed(constructor, self.patterns(parts, binders)) }
+            PatternKind::UnboxedSum(position, inner) => PatKind::Con(sum_constructor(position), vec![self.pattern(inner, binders)]),
             PatternKind::TypeArgument(_) => {
-                self.unsupported_pattern(span, "type arguments in patterns")
+                return self.argument_pattern(id, binders, &mut Vec::new());
             }
             PatternKind::Splice(_) => self.unsupported_pattern(span, "Template Haskell quotes"),
             PatternKind::Error => PatKind::Error(Vec::new()),

@@ -14,6 +14,7 @@ mod generated;
 mod groups;
 mod instance;
 mod methods;
+mod pattern_synonym;
 mod synonym;
 mod units;
 mod values;
@@ -42,6 +43,7 @@ pub(crate) fn declarations(
     entry_point: Option<EntryPoint>,
 ) -> (Declarations, Units) {
     let annotations = TypeAnnotations::collect(cx, decls);
+    let pattern_signatures = pattern_synonym::signatures(cx, decls);
     let mut renamer = DeclRenamer {
         cx,
         annotations,
@@ -49,6 +51,7 @@ pub(crate) fn declarations(
         type_level: TypeLevel::default(),
         code: Code::default(),
         synonyms: Map::default(),
+        pattern_signatures,
         first_default: None,
         out: Declarations::default(),
     };
@@ -56,10 +59,14 @@ pub(crate) fn declarations(
     let signatures = values::signatures(renamer.cx, decls);
     renamer.out.signatures = signatures.renamed;
     renamer.code.signatures = signatures.written;
+    renamer.code.partial_signatures = signatures.partial;
     for decl in decls {
         let depth = renamer.cx.type_vars.depth();
         renamer.declaration(decl);
         renamer.cx.type_vars.leave(depth);
+    }
+    for bundle in std::mem::take(&mut renamer.cx.bundles) {
+        renamer.code.add_bundle(renamer.cx, bundle);
     }
     if let Some(main) = entry_point {
         renamer.code.add_entry_point(renamer.cx, main);
@@ -121,6 +128,7 @@ struct DeclRenamer<'c, 'a, 'd> {
     code: Code<'d>,
     /// Those that have been renamed, and wait for their turn in source order.
     synonyms: Map<Symbol, Declared>,
+    pattern_signatures: Map<Symbol, TypeId>,
     first_default: Option<Span>,
     out: Declarations,
 }
@@ -167,12 +175,17 @@ impl<'d> DeclRenamer<'_, '_, 'd> {
                 let decl = foreign::foreign(self.cx, &mut self.code, written, position, span);
                 self.out.foreign.extend(decl);
             }
-            DeclKind::PatternSynonym(_) | DeclKind::PatternSignature(_) => {
-                self.cx.report(span, Unsupported("pattern synonyms"));
+            DeclKind::PatternSynonym(synonym) => {
+                let signature = self.pattern_signatures.get(&synonym.name.text).copied();
+                pattern_synonym::declare(self.cx, &mut self.code, synonym, signature, span);
+            }
+            DeclKind::Complete(members, ty) => {
+                let set = pattern_synonym::complete_set(self.cx, members, *ty, span);
+                self.out.complete_sets.extend(set);
             }
             DeclKind::Splice(_) => self.cx.report(span, Unsupported("Template Haskell quotes")),
             DeclKind::KindSignature(..)
-            | DeclKind::Complete(..)
+            | DeclKind::PatternSignature(_)
             | DeclKind::Roles(..)
             | DeclKind::Deprecations(_)
             | DeclKind::Broken(_) => {}

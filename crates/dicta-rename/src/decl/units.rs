@@ -7,14 +7,15 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use dicta_base::{Map, Name, Namespace, Set, Symbol, sym};
-use dicta_hir::{
+use dicta_hir::{PatKind, PatternSynonym, 
     Binding, Body, Clause, Expr, ExprKind, Function, Group, Guarded, Rhs, Unit, UnitKind, Var,
 };
 use dicta_source::{ItemKey, Loc, Span};
 use dicta_syntax::ast::{TypeId, ValueDeclKind};
 
 use crate::body::{Binders, BodyRenamer};
-use crate::context::Context;
+use crate::context::{Bundle, Context};
+use crate::errors::SynonymError;
 use crate::graph;
 use crate::header::{EntryPoint, variables_bound_by};
 use crate::spans::Item;
@@ -25,6 +26,8 @@ pub(super) struct Code<'d> {
     pieces: Vec<Piece<'d>>,
     /// The written signature of each top-level variable that has one.
     pub(super) signatures: Map<Name, TypeId>,
+    /// The same for signatures with wildcards, which are checked with their bindings.
+    pub(super) partial_signatures: Map<Name, TypeId>,
 }
 
 /// A unit whose dependencies are not known yet.
@@ -90,7 +93,7 @@ impl<'d> Code<'d> {
         let source = Source { decl, span, key };
         let start = cx.mentions.len();
         let mut renamer = BodyRenamer::new(cx);
-        let binding = self.binding(&mut renamer, source);
+        let binding = self.binding(&mut renamer, source, &binds);
         let body = renamer.finish();
         let mentions = cx.mentions.drain(start..).collect();
         let Some(binding) = binding else {
@@ -113,13 +116,24 @@ impl<'d> Code<'d> {
     }
 
     /// `None` for a second definition of a function.
-    fn binding(&self, renamer: &mut BodyRenamer<'_, '_>, source: Source<'_>) -> Option<Binding> {
+    fn binding(
+        &self,
+        renamer: &mut BodyRenamer<'_, '_>,
+        source: Source<'_>,
+        binds: &[Name],
+    ) -> Option<Binding> {
+        for name in binds {
+            if let Some(&written) = self.partial_signatures.get(name) {
+                renamer.add_partial_signature(*name, written);
+            }
+        }
         match source.decl {
             ValueDeclKind::Function(written) => {
                 let name = renamer.cx.own_name(Namespace::Value, written.name.text);
                 let declared_fixity = renamer.cx.scope.top.fixities.get(&name);
                 let fixity = declared_fixity.copied().unwrap_or_default();
-                let signature = self.signatures.get(&name).copied();
+                let partial = || self.partial_signatures.get(&name);
+                let signature = self.signatures.get(&name).or_else(partial).copied();
                 let function = renamer.function(written, fixity, signature, source.span);
                 let name = renamer.cx.declared_by(Namespace::Value, written.name)?;
                 Some(Binding::Function(Var::Global(name), function))
@@ -151,6 +165,66 @@ impl<'d> Code<'d> {
         self.pieces.push(Piece {
             unit: unit(name, kind, renamer.finish(), loc),
             mentions: cx.mentions[start..].into(),
+            source: None,
+        });
+    }
+
+    /// The matcher of a pattern synonym. Its users wait for it, as for a variable without a signature.
+    pub(super) fn add_synonym(
+        &mut self,
+        cx: &mut Context<'_>,
+        name: Name,
+        span: Span,
+        rename: impl FnOnce(&mut BodyRenamer<'_, '_>) -> PatternSynonym,
+    ) {
+        cx.spans.begin(Item::Code(name.text()));
+        let loc = cx.loc(span);
+        let start = cx.mentions.len();
+        let mut renamer = BodyRenamer::new(cx);
+        let synonym = rename(&mut renamer);
+        let mut binds = vec![name];
+        binds.extend(synonym.params.iter().filter_map(|param| param.label));
+        let kind = UnitKind::PatternSynonym(Box::new(synonym));
+        let unit = unit(name, kind, renamer.finish(), loc);
+        self.pieces.push(Piece {
+            unit: Unit { binds, ..unit },
+            mentions: cx.mentions.drain(start..).collect(),
+            source: None,
+        });
+    }
+
+    pub(super) fn add_builder(
+        &mut self,
+        cx: &mut Context<'_>,
+        synonym: Name,
+        span: Span,
+        rename: impl FnOnce(&mut BodyRenamer<'_, '_>) -> Option<UnitKind>,
+    ) {
+        let name = cx.own_name(Namespace::Value, Symbol::new(&format!("$b{synonym}")));
+        let start = cx.mentions.len();
+        self.add_methods(cx, name, span, |renamer| {
+            renamer.cx.mention(synonym);
+            rename(renamer)
+        });
+        // Its own builder is no use of a synonym.
+        cx.mentions.remove(start);
+    }
+
+    pub(super) fn add_bundle(&mut self, cx: &mut Context<'_>, bundle: Bundle) {
+        let Bundle {
+            parent,
+            member,
+            span,
+        } = bundle;
+        let name = cx.own_name(
+            Namespace::Value,
+            Symbol::new(&format!("$bundle{parent}_{member}")),
+        );
+        cx.spans.begin(Item::Code(name.text()));
+        let kind = UnitKind::Bundle { parent, member };
+        self.pieces.push(Piece {
+            unit: unit(name, kind, Body::default(), cx.loc(span)),
+            mentions: Rc::new([member]),
             source: None,
         });
     }
@@ -196,7 +270,8 @@ impl<'d> Code<'d> {
     }
 
     pub(super) fn into_units(mut self, cx: &mut Context<'_>) -> Units {
-        let pieces = std::mem::take(&mut self.pieces);
+        let mut pieces = std::mem::take(&mut self.pieces);
+        break_synonym_cycles(cx, &mut pieces);
         // The piece that binds each variable whose type has to be inferred.
         let mut unsigned: Map<Name, usize> = Map::default();
         let mut uses = Map::default();
@@ -249,7 +324,7 @@ impl<'d> Code<'d> {
             // The locations are handed out again, in the same order.
             renamer.cx.spans.restart(source.key);
             renamer.cx.loc(source.span);
-            bindings.extend(self.binding(&mut renamer, source));
+            bindings.extend(self.binding(&mut renamer, source, &member.unit.binds));
             binds.extend(&member.unit.binds);
         }
         let body = renamer.finish();
@@ -279,4 +354,37 @@ fn uses_outside(
         }
     }
     outside
+}
+
+/// A synonym's pattern must not lead back to it, even through a function that has a signature.
+/// One that does is reported, and then matches nothing and uses nothing.
+fn break_synonym_cycles(cx: &mut Context<'_>, pieces: &mut [Piece<'_>]) {
+    let is_synonym = |piece: &Piece<'_>| matches!(piece.unit.kind, UnitKind::PatternSynonym(_));
+    if !pieces.iter().any(is_synonym) {
+        return;
+    }
+    let mut owners: Map<Name, usize> = Map::default();
+    for (position, piece) in pieces.iter().enumerate() {
+        owners.extend(piece.unit.binds.iter().map(|&name| (name, position)));
+    }
+    let mut edges = Vec::with_capacity(pieces.len());
+    for piece in pieces.iter() {
+        let owner = |name| owners.get(name).copied();
+        edges.push(piece.mentions.iter().filter_map(owner).collect());
+    }
+    for component in graph::components(&edges) {
+        let first = component.iter().find(|&&it| is_synonym(&pieces[it]));
+        let Some(&first) = first.filter(|_| graph::is_cyclic(&component, &edges)) else {
+            continue;
+        };
+        let cycle = component.iter().map(|&it| pieces[it].unit.name).collect();
+        cx.report(pieces[first].unit.loc, SynonymError::Recursive(cycle));
+        for &member in &component {
+            let Piece { unit, mentions, .. } = &mut pieces[member];
+            if let UnitKind::PatternSynonym(synonym) = &unit.kind {
+                unit.body.pats[synonym.pattern].kind = PatKind::Error(Vec::new());
+                *mentions = Rc::new([]);
+            }
+        }
+    }
 }

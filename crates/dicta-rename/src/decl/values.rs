@@ -15,6 +15,8 @@ use crate::types::{self, Site};
 #[derive(Default)]
 pub(super) struct Signatures {
     pub(super) written: Map<Name, TypeId>,
+    /// Those with wildcards, which are renamed with their bindings.
+    pub(super) partial: Map<Name, TypeId>,
     pub(super) renamed: Vec<ValueSignature>,
 }
 
@@ -28,7 +30,12 @@ pub(super) fn signatures(cx: &mut Context<'_>, decls: &[Decl]) -> Signatures {
         match &decl.kind {
             DeclKind::Value(ValueDeclKind::Signature(written)) => {
                 cx.spans.begin(Item::Signature(written.names[0].text));
-                let signature = types::signature(cx, written.ty, Site::Signature);
+                let reported = cx.errors.mark();
+                let signature = types::signature(cx, written.ty, Site::Partial);
+                let is_partial = signature.is_partial(cx.options);
+                if is_partial {
+                    cx.errors.forget_since(reported);
+                }
                 let loc = cx.loc(decl.span);
                 // The last name takes the signature itself, so one name needs no copy.
                 let copies = std::iter::repeat_n(signature, written.names.len());
@@ -37,6 +44,10 @@ pub(super) fn signatures(cx: &mut Context<'_>, decls: &[Decl]) -> Signatures {
                         continue;
                     };
                     let name = cx.own_name(Namespace::Value, text);
+                    if is_partial {
+                        signatures.partial.insert(name, written.ty);
+                        continue;
+                    }
                     signatures.written.insert(name, written.ty);
                     signatures.renamed.push(ValueSignature {
                         name,
@@ -62,6 +73,10 @@ fn bound_variables(cx: &mut Context<'_>, decls: &[Decl]) -> Set<Symbol> {
     for decl in decls {
         if let DeclKind::Value(value) = &decl.kind {
             bound.extend(variables_bound_by(cx, value).iter().map(|it| it.text));
+        }
+        // For `{-# INLINE pattern P #-}`.
+        if let DeclKind::PatternSynonym(synonym) = &decl.kind {
+            bound.insert(synonym.name.text);
         }
     }
     bound

@@ -3,7 +3,7 @@
 use dicta_base::with_stack_room;
 use dicta_hir::{
     Argument, Binding, Bindings, Clause, ExprId, ExprKind, FieldBinding, Function, Group, Guarded,
-    Literal, PatId, PatKind, Rhs, Stmt, Var,
+    Literal, PatId, PatKind, PatternSynonym, Rhs, Stmt, Var,
 };
 
 use super::{Printer, Tightness};
@@ -35,6 +35,7 @@ impl Printer<'_> {
         let character = |point| char::from_u32(point).unwrap_or(char::REPLACEMENT_CHARACTER);
         match literal {
             Literal::Integer(value) => self.out.put(value),
+Literal::Unboxed(ty, value) => { self.literal(value); self.out.put(format_args!("#{}", ty.as_str().trim_end_matches('#'))); }
             Literal::Fraction(it) => self
                 .out
                 .put(format_args!("{}e{}", it.mantissa, it.exponent)),
@@ -145,6 +146,10 @@ impl Printer<'_> {
                 self.out.put("\\case");
                 self.block(clauses, Self::alternative);
             }
+            ExprKind::LambdaCases(ref clauses) => {
+                self.out.put("\\cases");
+                self.block(clauses, Self::alternative);
+            }
             ExprKind::Let(ref bindings, body) => {
                 self.bindings("let", bindings);
                 self.block([body], |this, body| this.after("in ", body));
@@ -171,11 +176,8 @@ impl Printer<'_> {
                 self.after("[", result);
                 self.listed(" | ", "]", statements, Self::statement);
             }
-            ExprKind::Tuple(ref parts) => self.listed("(", ")", parts, |this, part| {
-                if let Some(part) = *part {
-                    this.expr(part);
-                }
-            }),
+            ExprKind::Tuple(ref parts) => self.listed("(", ")", parts, Self::component),
+ExprKind::UnboxedTuple(ref parts) => self.listed("(# ", " #)", parts, Self::component),
             ExprKind::List(ref parts) => self.listed("[", "]", parts.iter().copied(), Self::expr),
             ExprKind::Range { from, then, to } => {
                 self.listed("[", " ..", [from].into_iter().chain(then), Self::expr);
@@ -213,7 +215,9 @@ impl Printer<'_> {
         }
     }
 
-    fn application(&mut self, function: ExprId, arguments: &[Argument]) {
+    fn component(&mut self, part: &Option<ExprId>) { if let Some(part) = *part { self.expr(part); } }
+
+fn application(&mut self, function: ExprId, arguments: &[Argument]) {
         self.expr_at(Tightness::Operand, function);
         for argument in arguments {
             self.out.put(" ");
@@ -277,6 +281,10 @@ impl Printer<'_> {
             PatKind::View(view, inner) => {
                 self.after("(", view);
                 self.between(" -> ", ")", |this| this.pattern(inner));
+            }
+            PatKind::TypeArgument(ref signature) => {
+                self.out.put("@");
+                self.type_at(Tightness::Argument, &signature.ty);
             }
             PatKind::Typed(inner, ref signature) => {
                 self.marked("(", inner);
@@ -356,6 +364,21 @@ impl Printer<'_> {
                 self.rhs(" = ", rhs);
             }
         }
+    }
+
+    pub(super) fn pattern_synonym(&mut self, synonym: &PatternSynonym) {
+        if let Some(signature) = &synonym.signature {
+            self.between("pattern ", " :: ", |this| this.name(synonym.name));
+            self.signature(signature);
+            self.out.line();
+        }
+        self.out.put("pattern ");
+        self.name(synonym.name);
+        for var in synonym.params.iter().filter_map(|param| param.var) {
+            self.out.put(" ");
+            self.var(var);
+        }
+        self.marked(" <- ", synonym.pattern);
     }
 
     pub(super) fn function(&mut self, var: Var, function: &Function) {

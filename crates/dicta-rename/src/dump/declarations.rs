@@ -74,13 +74,22 @@ impl<'m> Printer<'m> {
             }
         }
         for unit in &module.units {
-            let UnitKind::Bindings(group) = &unit.kind else {
-                continue;
-            };
             if !is_wanted(unit.name) && !unit.binds.iter().copied().any(is_wanted) {
                 continue;
             }
             self.body = &unit.body;
+            let group = match &unit.kind {
+                UnitKind::Bindings(group) => group,
+                UnitKind::PatternSynonym(synonym) => {
+                    self.item(|this| this.pattern_synonym(synonym));
+                    continue;
+                }
+                UnitKind::Builder(synonym, function) => {
+                    self.item(|this| this.function(Var::Global(*synonym), function));
+                    continue;
+                }
+                _ => continue,
+            };
             self.item(|this| {
                 for name in &unit.binds {
                     if let Some(signature) = signatures.get(name) {

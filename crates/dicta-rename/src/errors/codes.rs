@@ -57,7 +57,6 @@ pub(super) const TUPLE_TOO_LARGE: Code = Code(94803);
 
 // Types.
 pub(super) const ILLEGAL_WILDCARD: Code = Code(65507);
-pub(super) const PARTIAL_SIGNATURE: Code = Code(88464);
 pub(super) const KIND_VARIABLE: Code = Code(12875);
 pub(super) const POLYMORPHIC_KIND: Code = Code(64861);
 pub(super) const NESTED_QUANTIFIER: Code = Code(71492);

@@ -30,7 +30,6 @@ impl BinderSite {
 }
 
 pub(crate) enum TypeError {
-    WildcardInSignature,
     WildcardInDeclaration,
     KindVariable(Symbol),
     ForallInKind,
@@ -53,10 +52,6 @@ impl Fault for TypeError {
     fn describe(self, place: Place) -> Diagnostic {
         let error = |code, message: &str| Diagnostic::error(code, place, message);
         match self {
-            Self::WildcardInSignature => error(
-                codes::PARTIAL_SIGNATURE,
-                "a signature cannot leave a type to a wildcard",
-            ),
             Self::WildcardInDeclaration => error(
                 codes::ILLEGAL_WILDCARD,
                 "a wildcard is not allowed in this type",

@@ -5,8 +5,8 @@ use dicta_hir::{Export, ExportQuestion, FieldTraits, Notice};
 use dicta_source::{Extension, Span};
 use dicta_syntax::ast::{
     Class, ConstructorFields, DataBody, DataKeyword, Decl, DeclKind, FixityDecl, ForeignDirection,
-    Ident, NamespaceKeyword, PatternId, PatternKind, QName, TypeId, TypeKind, TypeOperator,
-    ValueDeclKind,
+    Ident, NamespaceKeyword, PatternId, PatternKind, PatternSynonym, QName, SynonymForm, TypeId,
+    TypeKind, TypeOperator, ValueDeclKind,
 };
 use smallvec::{SmallVec, smallvec};
 
@@ -82,6 +82,7 @@ fn collect_types(cx: &mut Context<'_>, decl: &DeclKind) {
         DeclKind::Synonym(head, _) => _ = define(cx, Namespace::Type, head.name, None),
         DeclKind::Family(family) => _ = define(cx, Namespace::Type, family.head.name, None),
         DeclKind::Class(class) => collect_class(cx, class),
+        DeclKind::PatternSynonym(synonym) => collect_synonym(cx, synonym),
         DeclKind::Broken(broken) => {
             for names in [&broken.values, &broken.constructors, &broken.types] {
                 for name in names {
@@ -104,6 +105,18 @@ fn collect_class(cx: &mut Context<'_>, class: &Class) {
                 define(cx, Namespace::Value, method, parent);
             }
         }
+    }
+}
+
+fn collect_synonym(cx: &mut Context<'_>, synonym: &PatternSynonym) {
+    let name = define(cx, Namespace::Constructor, synonym.name, None);
+    if synonym.form == SynonymForm::Record {
+        let fields = synonym
+            .params
+            .iter()
+            .map(|&label| define_field(cx, label, synonym.name, None));
+        let fields = fields.collect();
+        cx.scope.declare_fields(name, fields);
     }
 }
 

@@ -7,8 +7,8 @@ use dicta_syntax::ast::{self, DeclKind, Entity, ExportKind, Ident, Member, Membe
 use smallvec::SmallVec;
 
 use super::imports::member_namespaces;
-use crate::context::Context;
-use crate::errors::{ExportError, Lint, Mark, Sort, Unsupported};
+use crate::context::{Bundle, Context};
+use crate::errors::{ExportError, Lint, Mark, Sort};
 use crate::lookup::Lookup;
 use crate::scope::{Candidate, Candidates, Provenance, Route, spelling, standing_in};
 
@@ -185,19 +185,15 @@ impl<'c, 'a> ExportList<'c, 'a> {
             _ => Mention::Named,
         };
         self.add_named(head, mention);
-        match members {
-            Members::None => {}
-            Members::All => {
-                let question = ExportQuestion::ChildrenOf(head.name);
-                let children = self.cx.scope.search(Route::Any, question);
-                self.add_all(children);
-            }
-            Members::AllAnd(_) => self.cx.report(name.span, Unsupported("pattern synonyms")),
-            Members::Listed(members) => {
-                for &member in members {
-                    if let Some(child) = self.member(head.name, member) {
-                        self.add_named(child, Mention::Named);
-                    }
+        if let Members::All | Members::AllAnd(_) = members {
+            let question = ExportQuestion::ChildrenOf(head.name);
+            let children = self.cx.scope.search(Route::Any, question);
+            self.add_all(children);
+        }
+        if let Members::Listed(members) | Members::AllAnd(members) = members {
+            for &member in members {
+                if let Some(child) = self.member(head.name, member) {
+                    self.add_named(child, Mention::Named);
                 }
             }
         }
@@ -230,6 +226,29 @@ impl<'c, 'a> ExportList<'c, 'a> {
         for &namespace in namespaces {
             if let Some(child) = scope.child(parent, namespace, name.qualifier, name.text) {
                 return Some(child);
+            }
+        }
+        // Of constructors and fields, only a pattern synonym's have no parent. Any type can adopt them.
+        for &namespace in namespaces {
+            let is_synonym = |it: &&Candidate| {
+                it.entity.parent.is_none()
+                    && (namespace == Namespace::Constructor || it.entity.field.is_some())
+            };
+            if let Some(&synonym) = scope
+                .spelled(Route::Any, namespace, name.text)
+                .iter()
+                .find(is_synonym)
+            {
+                scope.credit(synonym);
+                self.cx.bundles.push(Bundle {
+                    parent,
+                    member: synonym.entity.name,
+                    span: self.span,
+                });
+                return Some(Export {
+                    parent: Some(parent),
+                    ..synonym.entity
+                });
             }
         }
         if scope.is_excused(Route::Any, name.text) {
@@ -327,6 +346,8 @@ impl<'c, 'a> ExportList<'c, 'a> {
 /// One entity is exported a second time.
 fn repeat(cx: &mut Context<'_>, earlier: &mut Entry, later: Entry) {
     let entity = &mut earlier.candidate.entity;
+    // `pattern P` and `T(P)` export a bundled synonym.
+    entity.parent = entity.parent.or(later.candidate.entity.parent);
     if entity.standing != later.candidate.entity.standing {
         entity.standing = Standing::Current;
     }

@@ -3,7 +3,7 @@
 use dicta_base::{Namespace, Set, Symbol};
 use dicta_hir::{self as hir, DeclHead, Signature, TypeExpr, TypeExprKind};
 use dicta_source::{Extension, Span, Warning};
-use dicta_syntax::ast::{Arenas, BinderForm, Head, TypeBinder, TypeId, TypeKind};
+use dicta_syntax::ast::{Arenas, BinderForm, Head, Ident, TypeBinder, TypeId, TypeKind};
 use indexmap::IndexSet;
 
 use super::{Site, TypeRenamer, without_parentheses};
@@ -35,8 +35,59 @@ pub(crate) fn kind_signature(cx: &mut Context<'_>, kind: TypeId) -> Signature {
 
 /// Its new variables stay in scope.
 pub(crate) fn pattern_signature(cx: &mut Context<'_>, ty: TypeId) -> Signature {
-    let (implicit, ty) = TypeRenamer::new(cx, Site::Signature).quantifying(|this| this.ty(ty));
+    let (implicit, ty) = TypeRenamer::new(cx, Site::Partial).quantifying(|this| this.ty(ty));
     Signature { implicit, ty }
+}
+
+/// The `t` of a pattern `@t`. Each variable in it is a new one, even if its name is in scope,
+/// except in a kind annotation. They stay in scope. `siblings` are those of the patterns beside it.
+pub(crate) fn type_pattern(
+    cx: &mut Context<'_>,
+    ty: TypeId,
+    siblings: &mut Vec<Ident>,
+) -> Signature {
+    let mut bound = Vec::new();
+    for name in pattern_variables(cx.syntax, ty) {
+        if let Some(first) = siblings.iter().find(|other| other.text == name.text) {
+            let error = NameError::BoundTwice {
+                name: name.text,
+                first: first.span,
+            };
+            cx.report(name.span, error);
+        }
+        siblings.push(name);
+        bound.push(name.text);
+    }
+    cx.type_vars.extend(bound.iter().copied());
+    let (mut implicit, ty) = TypeRenamer::new(cx, Site::Argument).quantifying(|this| this.ty(ty));
+    implicit.append(&mut bound);
+    Signature { implicit, ty }
+}
+
+fn pattern_variables(syntax: &Arenas, ty: TypeId) -> Vec<Ident> {
+    let mut found = Vec::new();
+    let mut pending = vec![ty];
+    while let Some(ty) = pending.pop() {
+        match syntax[ty].kind {
+            TypeKind::Var(name) => found.push(name),
+            TypeKind::Paren(inner) | TypeKind::List(inner) | TypeKind::Annotated(inner, _) => {
+                pending.push(inner)
+            }
+            TypeKind::Apply(left, right)
+            | TypeKind::KindApply(left, right)
+            | TypeKind::Function(left, right) => pending.extend([left, right]),
+            TypeKind::Tuple(ref parts)
+            | TypeKind::PromotedTuple(ref parts)
+            | TypeKind::PromotedList(ref parts) => pending.extend(parts),
+            TypeKind::Chain(ref chain) => {
+                pending.push(chain.first);
+                pending.extend(chain.rest.iter().map(|&(_, operand)| operand));
+            }
+            _ => {}
+        }
+    }
+    found.sort_by_key(|name| name.span);
+    found
 }
 
 /// Under `ScopedTypeVariables`, the code that a signature is for sees the signature's `forall`.
@@ -110,7 +161,8 @@ impl TypeRenamer<'_, '_> {
 
     /// A type whose variables go out of scope with it.
     fn closed(&mut self, ty: TypeId, rename: fn(&mut Self, TypeId) -> TypeExpr) -> Signature {
-        if outer_binders(self.cx.syntax, ty).is_some() {
+        self.is_closed = outer_binders(self.cx.syntax, ty).is_some();
+        if self.is_closed && self.site != Site::Partial {
             return Signature {
                 implicit: Vec::new(),
                 ty: rename(self, ty),

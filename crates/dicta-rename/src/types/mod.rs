@@ -14,7 +14,7 @@ use indexmap::IndexSet;
 
 pub(crate) use binders::{
     bind_scoped_variables, kind_signature, outer_binders, pattern_signature, refuse_inferred,
-    signature, warn_of_unused_binders,
+    signature, type_pattern, warn_of_unused_binders,
 };
 
 use crate::context::Context;
@@ -25,8 +25,8 @@ use crate::operators::{Builder, Grouping, Operand};
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Site {
     Declaration,
-    /// The signature of a variable, an expression or a pattern.
-    Signature,
+    /// The signature of a variable, an expression or a pattern, which may be partial.
+    Partial,
     /// A type argument, or the left side of a family instance.
     Argument,
 }
@@ -46,6 +46,8 @@ pub(crate) struct TypeRenamer<'c, 'a> {
     level: Level,
     /// Whether an enclosing type is being renamed.
     is_nested: bool,
+    /// Whether this is a partial signature that starts with `forall`.
+    is_closed: bool,
 }
 
 pub(crate) fn without_parentheses(syntax: &ast::Arenas, mut ty: TypeId) -> TypeId {
@@ -97,6 +99,7 @@ impl<'c, 'a> TypeRenamer<'c, 'a> {
             site,
             level: Level::Type,
             is_nested: false,
+            is_closed: false,
         }
     }
 
@@ -224,7 +227,8 @@ impl<'c, 'a> TypeRenamer<'c, 'a> {
     }
 
     fn promoted(&mut self, name: QName) -> Option<Name> {
-        Some(self.cx.lookup(Sort::NamedConstructor, name)?.name)
+        let constructor = self.cx.lookup(Sort::NamedConstructor, name)?;
+        self.cx.promote(constructor, name)
     }
 
     fn tuple(
@@ -243,7 +247,7 @@ impl<'c, 'a> TypeRenamer<'c, 'a> {
     /// `T @_` leaves a kind to inference even in a signature.
     fn kind_argument(&mut self, kind: TypeId) -> TypeExpr {
         let site = match self.site {
-            Site::Signature | Site::Argument => Site::Argument,
+            Site::Partial | Site::Argument => Site::Argument,
             Site::Declaration => Site::Declaration,
         };
         self.at_site(site, |this| this.kind(kind))
@@ -251,8 +255,7 @@ impl<'c, 'a> TypeRenamer<'c, 'a> {
 
     fn wildcard(&mut self, span: Span) -> TypeExprKind {
         match self.site {
-            Site::Argument => return TypeExprKind::Wildcard,
-            Site::Signature => self.cx.report(span, TypeError::WildcardInSignature),
+            Site::Argument | Site::Partial => return TypeExprKind::Wildcard,
             Site::Declaration => self.cx.report(span, TypeError::WildcardInDeclaration),
         }
         TypeExprKind::Error
@@ -260,10 +263,9 @@ impl<'c, 'a> TypeRenamer<'c, 'a> {
 
     pub(crate) fn variable(&mut self, name: Ident) -> TypeExprKind {
         if !self.cx.type_vars.mark_used(name.text) {
-            if self.is_named_wildcard(name) {
-                return self.wildcard(name.span);
-            }
-            let Some(implicit) = &mut self.implicit else {
+            // Under a `forall`, a mention binds nothing but a named wildcard.
+            let may_bind = !self.is_closed || hir::is_named_wildcard(name.text, self.cx.options);
+            let Some(implicit) = self.implicit.as_mut().filter(|_| may_bind) else {
                 self.cx.report_unknown_type_variable(name);
                 return TypeExprKind::Error;
             };
@@ -274,12 +276,6 @@ impl<'c, 'a> TypeRenamer<'c, 'a> {
                 .report(name.span, TypeError::KindVariable(name.text));
         }
         TypeExprKind::Var(name.text)
-    }
-
-    fn is_named_wildcard(&self, name: Ident) -> bool {
-        self.site == Site::Signature
-            && self.cx.has(Extension::NamedWildCards)
-            && name.text.as_str().starts_with('_')
     }
 
     fn lacks_poly_kinds(&self) -> bool {
