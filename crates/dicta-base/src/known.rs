@@ -126,24 +126,47 @@ known_names! {
         Value { from_string = "fromString" }
     }
     "Dicta.Typeable" {
-        Type { typeable = "Typeable" }
+        Type { typeable = "Typeable", type_rep = "TypeRep" }
         Value {
-            constructor_rep = "constructorRep", application_rep = "applicationRep",
-            number_rep = "numberRep", text_rep = "textRep",
+            type_kind_rep = "typeKindRep", constructor_rep = "constructorRep",
+            kind_argument_rep = "kindArgumentRep", application_rep = "applicationRep",
+            function_rep = "functionRep",
         }
     }
     "Data.Int" { Type { int8 = "Int8", int16 = "Int16", int32 = "Int32", int64 = "Int64" } }
     "Data.Word" { Type { word8 = "Word8", word16 = "Word16", word32 = "Word32", word64 = "Word64" } }
     "Dicta.Pointer" { Type { ptr = "Ptr", fun_ptr = "FunPtr", stable_ptr = "StablePtr" } }
     "Numeric.Natural" { Type { nat_kind = "Natural" } }
-    "GHC.TypeLits" {
+    "Dicta.TypeLits" {
         Type {
-            known_nat = "KnownNat", known_symbol = "KnownSymbol", type_error = "TypeError", nat_add = "+",
-            nat_multiply = "*", nat_power = "^", nat_subtract = "-", nat_at_most = "<=?", nat_compare = "CmpNat",
-            nat_div = "Div", nat_mod = "Mod", nat_log2 = "Log2", symbol_compare = "CmpSymbol",
-            symbol_append = "AppendSymbol",
+            known_nat = "KnownNat", known_symbol = "KnownSymbol", known_char = "KnownChar",
+            nat_singleton = "SNat", symbol_singleton = "SSymbol", char_singleton = "SChar",
+            nat_add = "+", nat_multiply = "*", nat_power = "^", nat_subtract = "-",
+            nat_at_most = "AtMost", nat_compare = "CmpNat", nat_div = "Div", nat_mod = "Mod",
+            nat_log2 = "Log2", symbol_compare = "CmpSymbol", symbol_append = "AppendSymbol",
+            symbol_cons = "ConsSymbol", symbol_uncons = "UnconsSymbol", char_compare = "CmpChar",
+            char_to_nat = "CharToNat", nat_to_char = "NatToChar",
         }
+        Value {
+            number_rep = "numberRep", text_rep = "textRep", character_rep = "characterRep",
+            number_singleton = "numberSingleton", text_singleton = "textSingleton",
+            character_singleton = "characterSingleton",
+        }
+    }
+    "GHC.TypeError" {
+        Type { type_error = "TypeError", unsatisfiable = "Unsatisfiable" }
         Constructor { text = "Text", show_type = "ShowType", beside = ":<>:", above = ":$$:" }
+    }
+    "GHC.Records" { Type { has_field = "HasField" } }
+    "Dicta.Evidence" { Type { with_dict = "WithDict" } }
+    "Dicta.Prim" {
+        Type { implicit_parameter = "IP" }
+        Constructor { ordered_less = "LT", ordered_equal = "EQ", ordered_greater = "GT" }
+        Value { implicit_value = "ip" }
+    }
+    "Dicta.Base" {
+        Type { maybe_kind = "Maybe" }
+        Constructor { promoted_nothing = "Nothing", promoted_just = "Just" }
     }
 }
 

@@ -14,4 +14,4 @@ pub use ir::{
     Program, TopBinding, matcher_name, matcher_type,
 };
 pub use lint::{LintEnv, LintError, lint};
-pub use print::{Detail, field_name, print};
+pub use print::{Detail, field_name, print, print_expression};

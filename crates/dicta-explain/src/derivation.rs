@@ -1,6 +1,7 @@
-//! A derivation as data, with every type already in words. Its serialised form is the JSON of `dicta explain`.
+//! A derivation as data, with every type already in words. Its serialised form is the JSON of
+//! `dicta explain`.
 
-use dicta_base::Name;
+use dicta_base::{Name, with_stack_room};
 use dicta_source::Location;
 use serde::ser::SerializeStruct;
 use serde::{Serialize, Serializer};
@@ -44,7 +45,7 @@ pub(crate) struct Goal {
     /// Whether it holds, with all that it needs.
     pub(crate) solved: bool,
     /// What happened to the goal before it could be decided.
-    pub(crate) steps: Vec<Step>,
+    pub(crate) steps: Vec<Change>,
     pub(crate) by: Means,
     #[serde(flatten)]
     pub(crate) how: Remark,
@@ -54,15 +55,15 @@ pub(crate) struct Goal {
     pub(crate) rivals: Vec<Rival>,
     /// The earlier goal that a shared or cyclic one repeats.
     pub(crate) same_as: Option<usize>,
+    #[serde(serialize_with = "serialize_needs")]
     pub(crate) needs: Vec<Goal>,
-    #[serde(skip)]
-    pub(crate) term: Term,
 }
 
 impl Goal {
     /// This goal and all below it, in reading order.
     pub(crate) fn all(&self) -> Vec<&Goal> {
-        let (mut all, mut pending) = (Vec::new(), vec![self]);
+        let mut all = Vec::new();
+        let mut pending = vec![self];
         while let Some(goal) = pending.pop() {
             all.push(goal);
             pending.extend(goal.needs.iter().rev());
@@ -118,15 +119,15 @@ pub(crate) struct Remark {
 }
 
 #[derive(Debug, Serialize)]
-pub(crate) struct Step {
-    pub(crate) kind: StepKind,
+pub(crate) struct Change {
+    pub(crate) kind: ChangeKind,
     #[serde(flatten)]
     pub(crate) what: Remark,
 }
 
 #[derive(Clone, Copy, Debug, Serialize)]
 #[serde(rename_all = "kebab-case")]
-pub(crate) enum StepKind {
+pub(crate) enum ChangeKind {
     Reduction,
     Improvement,
     Default,
@@ -166,27 +167,6 @@ pub(crate) enum Fate {
     Possible,
 }
 
-/// A goal's part of the dictionary term.
-#[derive(Debug, Default)]
-pub(crate) struct Term {
-    pub(crate) form: Form,
-    /// What the dictionary is called if it is needed twice.
-    pub(crate) variable: String,
-}
-
-#[derive(Debug, Default)]
-pub(crate) enum Form {
-    /// This function, applied to the dictionaries that the goal needs.
-    Call(String),
-    /// This alone, whatever the goal needs.
-    Atom(String),
-    /// A function of these dictionaries, whose body is the one that the goal needs.
-    Lambda(Vec<String>),
-    /// The dictionaries that the goal needs. A single one stands for itself.
-    #[default]
-    Tuple,
-}
-
 /// Where something is declared. It displays as `FILE:LINE`.
 #[derive(Clone, Debug)]
 pub(crate) struct Site(pub(crate) Location);
@@ -199,10 +179,21 @@ impl std::fmt::Display for Site {
 
 impl Serialize for Site {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let (mut fields, start) = (serializer.serialize_struct("Site", 3)?, self.0.start());
+        let start = self.0.start();
+        let mut fields = serializer.serialize_struct("Site", 3)?;
         fields.serialize_field("file", self.0.file.name())?;
         fields.serialize_field("line", &start.line)?;
         fields.serialize_field("column", &start.column)?;
         fields.end()
     }
+}
+
+impl Drop for Goal {
+    fn drop(&mut self) {
+        with_stack_room(|| self.needs.clear());
+    }
+}
+
+fn serialize_needs<S: Serializer>(needs: &[Goal], serializer: S) -> Result<S::Ok, S::Error> {
+    with_stack_room(|| needs.serialize(serializer))
 }

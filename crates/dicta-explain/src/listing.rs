@@ -34,8 +34,8 @@ pub struct Entry {
     location: Option<Site>,
 }
 
-/// For a type, these are the instances that mention it in their heads. A synonym means the constructor that it
-/// stands for. They are in the order of their heads.
+/// For a type, these are the instances that mention it in their heads. A synonym means the
+/// constructor that it stands for. They are in the order of their heads.
 pub fn instances(module: ModuleView<'_>, name: &str) -> Result<Listing, Refusal> {
     let ((renamed, env), imports) = module
         .renamed()

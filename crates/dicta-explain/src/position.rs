@@ -31,12 +31,13 @@ pub fn constraints_at(module: ModuleView<'_>, offset: u32) -> Vec<Use> {
     let describe = |Derivation { origin, tree, .. }| {
         Some(Use {
             span: origin?.location?.0.span,
-            constraint: tree.goal,
+            constraint: tree.goal.clone(),
             class: tree.class,
-            solution: tree.how.text,
+            solution: tree.how.text.clone(),
             instance: tree
                 .how
                 .location
+                .clone()
                 .filter(|_| tree.by == Means::Instance)
                 .map(|site| site.0),
         })
@@ -110,7 +111,9 @@ fn derivations_at(module: ModuleView<'_>, offset: u32) -> Vec<Derivation> {
         return Vec::new();
     };
     let length = |span: Span| span.end - span.start;
-    let (mut derivations, mut shortest, mut seen) = (Vec::new(), u32::MAX, Set::default());
+    let mut derivations = Vec::new();
+    let mut seen = Set::default();
+    let mut shortest = u32::MAX;
     for_each_trace(
         module,
         Span::new(offset, offset + 1),
@@ -121,7 +124,9 @@ fn derivations_at(module: ModuleView<'_>, offset: u32) -> Vec<Derivation> {
                 .min()
                 .unwrap_or(u32::MAX);
             if least < shortest {
-                (derivations, shortest, seen) = (Vec::new(), least, Set::default());
+                derivations.clear();
+                seen.clear();
+                shortest = least;
             }
             for &(goal, _) in wanted.iter().filter(|&&(_, span)| length(span) == shortest) {
                 if seen.insert(trace.constraint(goal)) {
@@ -133,7 +138,8 @@ fn derivations_at(module: ModuleView<'_>, offset: u32) -> Vec<Derivation> {
     derivations
 }
 
-/// Infers each unit that has code in `region` again, and passes on the goals that arise from that code.
+/// Infers each unit that has code in `region` again, and passes on the goals that arise from that
+/// code.
 fn for_each_trace(
     module: ModuleView<'_>,
     region: Span,

@@ -3,7 +3,7 @@
 use dicta_base::{Set, Symbol};
 use dicta_declare::{TypeScope, lower_constraint};
 use dicta_driver::ModuleView;
-use dicta_solver::{Cause, Env, EvidenceId, Origin, Solution, Solver, Step};
+use dicta_solver::{Cause, Env, Event, EvidenceId, Origin, Solution, Solver};
 use dicta_source::{Diagnostic, Loc};
 use dicta_types::{Flags, Type, VarFlavour, Visibility};
 
@@ -101,10 +101,12 @@ fn with_assumptions(question: &str, tree: &Goal) -> Option<String> {
     ))
 }
 
-/// In `Container [Int] e`, the likely question is what a functional dependency makes of `e`. So where the variables
-/// cannot stand for every type, each one that no given mentions is left for improvement to find, and so is its kind.
+/// In `Container [Int] e`, the likely question is what a functional dependency makes of `e`. So
+/// where the variables cannot stand for every type, each one that no given mentions is left for
+/// improvement to find, and so is its kind.
 fn solve_for_unknowns(env: &dyn Env, question: Type, implicit: &[Symbol]) -> Option<Attempt> {
-    let (mut vars, mut solver) = (Vec::new(), Solver::new(env));
+    let mut solver = Solver::new(env);
+    let mut vars = Vec::new();
     let opened = question.open_with(|binder| {
         let var = solver.fresh_var(binder.name, binder.kind, VarFlavour::Skolem);
         vars.push((
@@ -119,9 +121,9 @@ fn solve_for_unknowns(env: &dyn Env, question: Type, implicit: &[Symbol]) -> Opt
     let unknowns =
         (0..vars.len()).filter(|&position| vars[position].1 && !is_fixed(vars[position].0));
     let attempt = solve(env, question, &unknowns.collect::<Vec<_>>());
-    let has = |is_wanted: fn(&Step) -> bool| attempt.solution.steps.iter().any(is_wanted);
-    let is_determined = has(|step| matches!(step, Step::Improved { .. }))
-        && !has(|step| matches!(step, Step::Defaulted { .. }));
+    let has = |is_wanted: fn(&Event) -> bool| attempt.solution.events.iter().any(is_wanted);
+    let is_determined = has(|event| matches!(event, Event::Improved { .. }))
+        && !has(|event| matches!(event, Event::Defaulted { .. }));
     is_determined.then_some(attempt)
 }
 
@@ -154,7 +156,8 @@ fn solve(env: &dyn Env, mut question: Type, unknown_positions: &[usize]) -> Atte
     let origin = Origin::new(Loc::default(), Cause::Question);
     let mut solver = Solver::new(env);
     solver.record_steps();
-    let (outside, mut positions, mut unknowns) = (solver.depth(), 0.., Vec::new());
+    let mut positions = 0..;
+    let mut unknowns = Vec::new();
     while question.is_quantified() {
         solver.enter_scope(origin);
         let opened = question.open_with(|binder| {
@@ -170,14 +173,12 @@ fn solve(env: &dyn Env, mut question: Type, unknown_positions: &[usize]) -> Atte
             Some(meta)
         });
         let (givens, goal) = opened.split_context();
-        givens
-            .into_iter()
-            .for_each(|given| _ = solver.assume(given));
+        for given in givens {
+            solver.assume(given);
+        }
         question = goal;
     }
     let goal = solver.want(question, origin);
-    solver.leave_to(outside);
-    solver.solve();
     let (solution, diagnostics) = solver.finish();
     Attempt {
         goal,

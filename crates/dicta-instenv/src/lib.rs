@@ -1,17 +1,32 @@
 //! Haskell's instance rules as a library: which instances are valid, which one solves a constraint
-//! and why, what functional dependencies imply, and how type families reduce.
+//! and why, and what dictionary that builds.
 //!
 //! The crate knows no syntax and no files. It reaches instances through the [`Instances`] trait,
 //! and a check that fails returns data for the caller to word. Rules are cited by their numbers in
-//! `docs/instances.md`.
+//! `docs/instances.md`. `examples/dictionary.rs` goes from stored interfaces to a dictionary.
+//!
+//! Each module uses only those before it:
+//!
+//! | module | answers |
+//! |---|---|
+//! | `apart` | How are two declarations' variables kept from clashing? |
+//! | `index` | Which modules does a goal open, and which of their instances could fit? |
+//! | `overlap`, `lookup` | Which instance is chosen, and what became of the others? |
+//! | `fundep` | What do functional dependencies imply? |
+//! | `validity` | May this instance be declared? |
+//! | `family` | What does a type family reduce to, and what does its result say of its arguments? |
+//! | `rule`, `evidence` | Which rule proves a goal, and what Core does that make? |
+//! | `derivation`, `resolve` | How does a goal follow from its givens? |
 //!
 //! ```
 //! use dicta_base::{ModuleName, Name, Namespace, OverlapMode, OverlapRule, Symbol};
 //! use dicta_instenv::{Detail, InstanceTable, Outcome, Verdict, lookup};
 //! use dicta_types::{Instance, TyCon, TyVar, Type};
 //!
-//! let name = |namespace, text| Name::new(ModuleName::user("Pretty"), namespace, Symbol::new(text));
-//! let class = TyCon { name: name(Namespace::Type, "Pretty"), kind: Type::fun(Type::star(), Type::constraint()) };
+//! let module = ModuleName::user("Pretty");
+//! let name = |namespace, text| Name::new(module, namespace, Symbol::new(text));
+//! let kind = Type::fun(Type::star(), Type::constraint());
+//! let class = TyCon { name: name(Namespace::Type, "Pretty"), kind };
 //! let instance = |text, arg: Type, overlap| Instance {
 //!     name: name(Namespace::Value, text),
 //!     vars: arg.free_vars(),
@@ -29,7 +44,8 @@
 //!
 //! // `Pretty [Char]` matches both, and the more specific instance displaces the other.
 //! let found = lookup(&table, class.name, &[Type::string()], OverlapRule::Either, Detail::Full);
-//! assert!(matches!(found.outcome, Outcome::Chosen(chosen) if chosen.instance.name.as_str() == "text"));
+//! let Outcome::Chosen(chosen) = found.outcome else { panic!("one should win") };
+//! assert_eq!(chosen.instance.name.as_str(), "text");
 //! assert!(matches!(found.candidates[0].verdict, Verdict::Displaced { .. }));
 //!
 //! // `Pretty [a]` matches only the first, but the answer would change if `a` were `Char`.
@@ -39,16 +55,23 @@
 //! ```
 
 mod apart;
+mod derivation;
+#[doc(hidden)]
+pub mod evidence;
 mod family;
 mod fundep;
 mod index;
 mod lookup;
 mod overlap;
+mod resolve;
+mod rule;
 mod validity;
 
+pub use derivation::{Derivation, Dictionary, Goal, Obstacle};
 pub use family::{
-    FamilyFault, HoldUp, Reduction, ReductionRule, check_equation, conflicting_family_instance,
-    data_instance, hold_up, inaccessible_equations, invert_builtin, reduce,
+    FamilyFault, HoldUp, InjectiveImprovement, Reduction, ReductionRule, check_equation,
+    conflicting_family_instance, data_instance, hold_up, improve_from_equations,
+    inaccessible_equations, invert_builtin, reduce,
 };
 pub use fundep::{
     Improvement, RedundantFunDep, determined_vars, improve_from_instances, improve_pair,
@@ -63,6 +86,8 @@ pub use lookup::{
     instantiation_for, lookup,
 };
 pub use overlap::{Specificity, specificity, unifying_instances};
+pub use resolve::resolve;
+pub use rule::{Builtin, Rule};
 pub use validity::{
     Clash, ContextFault, CoverageFault, CycleFault, Fault, HeadFault, InstanceSource, Permissions,
     SizeFault, check_cycles, check_instance, find_clash, is_derivable_constraint, is_orphan,

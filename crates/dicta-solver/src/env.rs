@@ -8,8 +8,8 @@ use dicta_instenv::Instances;
 use dicta_source::Options;
 use dicta_types::Type;
 
-/// The program as one module sees it. Every answer passes through here, so an implementation can record exactly
-/// what a result depends on.
+/// The program as one module sees it. Every answer passes through here, so an implementation can
+/// record exactly what a result depends on.
 pub trait Env: Instances {
     fn module(&self) -> ModuleName;
 
@@ -18,7 +18,8 @@ pub trait Env: Instances {
     /// The types of the module's `default` declaration.
     fn default_types(&self) -> Option<Arc<[Type]>>;
 
-    /// Whether the module can name this constructor, qualified or not. Coercing and deriving depend on it.
+    /// Whether the module can name this constructor, qualified or not. Coercing and deriving depend
+    /// on it.
     fn is_in_scope(&self, constructor: Name) -> bool;
 
     fn fixity(&self, name: Name) -> Fixity;

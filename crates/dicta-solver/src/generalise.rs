@@ -1,205 +1,173 @@
 //! Deciding which variables and constraints an inferred type quantifies over.
 
 use dicta_base::{Set, Symbol, known, sym};
+use dicta_instenv::evidence::{implicit_parameter, is_call_stack};
 use dicta_source::Extension;
-use dicta_types::{Flags, Meta, Predicate, Shape, TyVar, Type, VarFlavour};
+use dicta_types::{Flags, Meta, Predicate, Shape, Type, Types, VarFlavour};
 
-use crate::constraint::{EqualitySource, Goal, Implication, Wanted};
-use crate::equality::is_absurd;
-use crate::givens::Givens;
-use crate::{Cause, Level, Origin, ScopeId, Solver};
+use crate::assume::supposing;
+use crate::evidence::ScopeId;
+use crate::givens::Equalities;
+use crate::limits::{Limit, MAX_VARIABLES};
+use crate::normalise::normalise;
+use crate::origin::Origin;
+use crate::residue::{Reach, floating};
+use crate::store::Store;
+use crate::table::Level;
+use crate::unify::is_absurd;
+use crate::wanted::Wanted;
 
-/// Whether the monomorphism restriction applies to a binding group.
+/// Which constraints a binding group may abstract over.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Restriction {
+    /// Any but a call stack, which a top-level type has only if its signature says so.
     Unrestricted,
-    /// Constrained variables stay monomorphic.
+    /// Any at all, as a local function may.
+    WithCallStack,
+    /// The monomorphism restriction: none, and their variables stay monomorphic.
     Restricted,
 }
 
-/// Whether to look inside scopes with given equalities, whose constraints might be solved in other ways there.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Reach {
-    UpToEqualities,
-    Everywhere,
+/// A binding group whose constraints the monomorphism restriction kept out of its types.
+#[derive(Clone)]
+pub(crate) struct RestrictedGroup {
+    pub(crate) origin: Origin,
+    pub(crate) types: Types,
 }
 
-impl Solver<'_> {
-    /// Leaves the current scope, turning the variables of `types` that belong to it into its skolems, and the
-    /// unsolved constraints on them into its givens.
-    pub fn generalise(&mut self, types: &[Type], restriction: Restriction) -> ScopeId {
-        self.solve();
-        let Some(Implication { scope, wanted }) = self.pop_scope() else {
-            return self.frame().scope;
-        };
-        let outer = self.level();
-        let mut candidates: Vec<Type> = self
-            .floating(&wanted, Reach::UpToEqualities)
-            .into_iter()
-            .map(|(constraint, _)| constraint)
-            .collect();
-        let fixed = match restriction {
-            Restriction::Restricted => self.generalisable_metas(&std::mem::take(&mut candidates)),
-            Restriction::Unrestricted => self.determined_from_outside(&candidates),
-        };
-        if restriction == Restriction::Restricted && !fixed.is_empty() {
-            self.restricted
-                .push((self.scopes[scope].origin, types.into()));
-        }
-        fixed.into_iter().for_each(|meta| self.promote(meta, outer));
-        candidates.retain(|&constraint| self.is_quantifiable(constraint));
-        self.reconcile(scope, &mut candidates);
+/// Turns the variables of a binding group's types into the skolems of its scope, and the unsolved
+/// constraints on them into its givens.
+pub(crate) struct Generaliser<'s, 'e> {
+    pub(crate) store: &'s mut Store<'e>,
+    pub(crate) scope: ScopeId,
+    /// The level around the group. A variable that is no deeper belongs to the outside.
+    pub(crate) outer: Level,
+}
 
-        let mut metas = self.quantifiable_metas(types);
-        let context = self.connected(&mut metas, &candidates);
-        self.skolemise_metas(scope, metas);
-        let context: Vec<Type> = context
-            .into_iter()
-            .map(|constraint| self.zonk(constraint))
-            .collect();
-        for constraint in self.minimise(&context) {
-            self.add_given(scope, constraint);
-        }
-        self.emit_implication(Implication { scope, wanted });
-        scope
-    }
+/// Knowing the types on the left fixes those on the right.
+type Dependency = (Vec<Type>, Vec<Type>);
 
-    /// Solves, and returns the constraints that the current scope could assume in order to settle what is left.
-    pub fn floatable(&mut self) -> Vec<Type> {
-        self.solve();
-        let wanted = std::mem::take(&mut self.frame_mut().wanted);
-        let floating = self.floating(&wanted, Reach::Everywhere);
-        self.frame_mut().wanted.append(wanted);
-        floating
-            .into_iter()
-            .map(|(constraint, _)| constraint)
-            .collect()
-    }
-
-    /// The distinct unsolved constraints that could be moved out of the scopes that they are in.
-    pub(crate) fn floating(&mut self, wanted: &Wanted, reach: Reach) -> Vec<(Type, Origin)> {
-        let mut found = Vec::new();
-        self.collect_floating(wanted, reach, &mut Vec::new(), &mut found);
-        let mut seen = Set::default();
-        found.retain(|&(constraint, _)| seen.insert(constraint.canonical()));
-        found
-    }
-
-    fn collect_floating(
-        &mut self,
+impl Generaliser<'_, '_> {
+    /// Returns the group if the monomorphism restriction made a difference to it.
+    pub(crate) fn run(
+        mut self,
         wanted: &Wanted,
-        reach: Reach,
-        bound: &mut Vec<TyVar>,
-        found: &mut Vec<(Type, Origin)>,
-    ) {
-        for goal in &wanted.goals {
-            let (constraint, origin) = match *goal {
-                Goal::Holds(goal) => (
-                    self.evidence[goal.evidence].ty,
-                    self.evidence[goal.evidence].origin,
-                ),
-                Goal::Equal(goal) if matches!(goal.source, EqualitySource::Dependency(..)) => {
-                    continue;
-                }
-                Goal::Equal(goal) => (
-                    Type::equality(self.kind_of(goal.actual), goal.actual, goal.expected),
-                    goal.origin,
-                ),
-            };
-            let constraint = self.reduce_families(constraint, origin);
-            if origin.cause != Cause::Ambiguity
-                && !bound.iter().any(|&var| constraint.mentions(var))
-            {
-                found.push((constraint, origin));
+        types: &[Type],
+        restriction: Restriction,
+    ) -> Option<RestrictedGroup> {
+        let unsolved = floating(self.store, wanted, Reach::UpToEqualities);
+        let mut candidates: Vec<Type> = unsolved.into_iter().map(|(ty, _)| ty).collect();
+        let mut restricted = None;
+        let monomorphic = if restriction == Restriction::Restricted {
+            let constrained = self.own_metas(&std::mem::take(&mut candidates));
+            if !constrained.is_empty() {
+                restricted = Some(RestrictedGroup {
+                    origin: self.origin(),
+                    types: types.into(),
+                });
             }
+            constrained
+        } else {
+            self.determined_from_outside(&candidates)
+        };
+        for meta in monomorphic {
+            self.store.table.promote(meta, self.outer);
         }
-        for Implication { scope, wanted } in &wanted.implications {
-            if reach == Reach::Everywhere || !self.has_equalities(*scope) {
-                let before = bound.len();
-                bound.extend(&self.scopes[*scope].skolems);
-                self.collect_floating(wanted, reach, bound, found);
-                bound.truncate(before);
-            }
+        candidates.retain(|&constraint| self.is_quantifiable(constraint, restriction));
+        self.reconcile(&mut candidates);
+
+        let mut metas = quantifiable_metas(self.store, types, self.outer);
+        let mut context = self.connected(&mut metas, &candidates);
+        self.skolemise(metas);
+        for constraint in &mut context {
+            *constraint = self.store.table.zonk(*constraint);
         }
+        for constraint in self.store.classes.minimise(&context) {
+            self.store.graph.add_given(constraint, self.scope);
+        }
+        restricted
     }
 
-    fn has_equalities(&mut self, scope: ScopeId) -> bool {
-        let inside = self.givens_inside(scope, &Default::default());
-        inside.is_some_and(|givens| givens.touchable > Level::default())
+    fn origin(&self) -> Origin {
+        self.store.graph.scopes[self.scope].origin
     }
 
-    /// The variables that dependencies or equalities tie to types from outside the group, as `β` in `C outer β`.
+    fn own_metas(&mut self, types: &[Type]) -> Vec<Meta> {
+        self.store.table.metas_below(types, self.outer)
+    }
+
+    /// The variables that dependencies or equalities tie to types from outside the group, as `β` in
+    /// `C outer β`.
     fn determined_from_outside(&mut self, candidates: &[Type]) -> Vec<Meta> {
-        let mut links: Vec<(Vec<Type>, Vec<Type>)> = Vec::new();
+        let mut dependencies = Vec::new();
         for &candidate in candidates {
-            let implied = if self.may_improve(candidate) {
-                self.implied_by(candidate)
-            } else {
-                Vec::new()
-            };
-            for constraint in implied {
-                match constraint.predicate() {
-                    Predicate::Equality(left, right) => {
-                        links.extend([(vec![left], vec![right]), (vec![right], vec![left])])
-                    }
-                    Predicate::Class(con, args) => {
-                        let pick = |positions: &[usize]| {
-                            positions.iter().map(|&position| args[position]).collect()
-                        };
-                        let class = self.class(con.name);
-                        links.extend(
-                            class
-                                .iter()
-                                .flat_map(|class| &class.fundeps)
-                                .map(|dep| (pick(&dep.from), pick(&dep.to))),
-                        );
-                    }
-                    _ => {}
+            if self.store.classes.may_improve(candidate) {
+                for constraint in self.store.classes.implied_by(candidate) {
+                    self.collect_dependencies(constraint, &mut dependencies);
                 }
             }
         }
-        // A link from closed types determines its right side just as well for every use, so nothing is pinned by it.
-        links.retain(|(from, _)| from.iter().any(|ty| ty.has(Flags::META | Flags::VAR)));
+        // Closed types determine the right side just as well for every use, so they pin nothing.
+        dependencies.retain(|(from, _)| from.iter().any(|ty| ty.has(Flags::META | Flags::VAR)));
         let mut fixed = Vec::new();
         loop {
-            let is_ready = |(from, _): &(Vec<Type>, _)| {
-                self.generalisable_metas(from)
-                    .iter()
-                    .all(|meta| fixed.contains(meta))
+            let is_ready = |(from, _): &Dependency| {
+                self.own_metas(from).iter().all(|meta| fixed.contains(meta))
             };
-            let Some(ready) = links.iter().position(is_ready) else {
+            let Some(ready) = dependencies.iter().position(is_ready) else {
                 return fixed;
             };
-            let (_, to) = links.swap_remove(ready);
-            let to: Vec<Type> = to.into_iter().filter(|ty| !ty.has(Flags::FAMILY)).collect();
-            fixed.extend(self.generalisable_metas(&to));
+            let (_, mut to) = dependencies.swap_remove(ready);
+            // Knowing `F β` says nothing about `β`.
+            to.retain(|ty| !ty.has(Flags::FAMILY));
+            fixed.extend(self.own_metas(&to));
         }
     }
 
-    /// An equality is worth abstracting over only while a family of the group's own variables keeps it undecided.
-    fn is_quantifiable(&mut self, constraint: Type) -> bool {
-        let mut is_open = |ty: Type| {
-            matches!(ty.shape(), Shape::Family(family, _) if family.name != known().type_error)
-                && !self.generalisable_metas(&[ty]).is_empty()
-        };
+    fn collect_dependencies(&mut self, constraint: Type, found: &mut Vec<Dependency>) {
         match constraint.predicate() {
-            Predicate::Equality(left, right) => is_open(left) || is_open(right),
+            Predicate::Equality(left, right) => {
+                found.extend([(vec![left], vec![right]), (vec![right], vec![left])])
+            }
+            Predicate::Class(con, args) if let Some(class) = self.store.classes.get(con.name) => {
+                let pick = |positions: &[usize]| positions.iter().map(|&at| args[at]).collect();
+                for fundep in &class.fundeps {
+                    found.push((pick(&fundep.from), pick(&fundep.to)));
+                }
+            }
+            _ => {}
+        }
+    }
+
+    fn is_quantifiable(&mut self, constraint: Type, restriction: Restriction) -> bool {
+        match constraint.predicate() {
+            // An equality is worth abstracting over only while a family keeps it undecided.
+            Predicate::Equality(left, right) => {
+                self.is_open_family(left) || self.is_open_family(right)
+            }
+            _ if is_call_stack(constraint) => restriction == Restriction::WithCallStack,
             Predicate::Class(..) | Predicate::Irreducible => true,
             Predicate::Quantified => false,
         }
     }
 
-    /// Drops the candidates that earlier equalities contradict or settle, so that they are solved or reported instead.
-    /// After `F α ~ Char`, neither `F α ~ Bool` nor `Num (F α)` belongs in a type.
-    fn reconcile(&mut self, scope: ScopeId, candidates: &mut Vec<Type>) {
-        let mut supposed = Givens::default();
+    fn is_open_family(&mut self, ty: Type) -> bool {
+        matches!(ty.shape(), Shape::Family(family, _) if family.name != known().type_error)
+            && !self.own_metas(&[ty]).is_empty()
+    }
+
+    /// Drops the candidates that earlier equalities contradict or settle, so that they are solved
+    /// or reported instead. After `F α ~ Char`, neither `F α ~ Bool` nor `Num (F α)` belongs in a
+    /// type.
+    fn reconcile(&mut self, candidates: &mut Vec<Type>) {
+        let mut supposed = Equalities::default();
         candidates.retain(|&candidate| {
             let Predicate::Equality(left, right) = candidate.predicate() else {
                 return true;
             };
-            let next = self.supposing(scope, &supposed, vec![(left, right)]);
+            let next = supposing(self.store, self.scope, &supposed, vec![(left, right)]);
             let is_consistent = !next
-                .inert_equalities
+                .inert
                 .iter()
                 .any(|&(left, right)| is_absurd(left, right));
             if is_consistent {
@@ -207,70 +175,93 @@ impl Solver<'_> {
             }
             is_consistent
         });
-        if !supposed.rewrites.is_empty() {
-            let origin = self.scopes[scope].origin;
-            candidates.retain(|&candidate| {
-                matches!(candidate.predicate(), Predicate::Equality(..))
-                    || self
-                        .normalise(candidate, &supposed, origin)
-                        .has(Flags::META)
-            });
+        if supposed.rewrites.is_empty() {
+            return;
         }
+        let origin = self.origin();
+        candidates.retain(|&candidate| {
+            matches!(candidate.predicate(), Predicate::Equality(..))
+                || implicit_parameter(candidate).is_some()
+                || normalise(self.store, candidate, &supposed, origin).has(Flags::META)
+        });
     }
 
-    /// Grows `metas` by the variables that share a constraint with them, and returns those constraints.
+    /// Grows `metas` by the variables that share a constraint with them, and returns those
+    /// constraints.
     fn connected(&mut self, metas: &mut Vec<Meta>, candidates: &[Type]) -> Vec<Type> {
-        let mentioned: Vec<Vec<Meta>> = candidates
-            .iter()
-            .map(|&ty| self.generalisable_metas(&[ty]))
-            .collect();
-        let mut chosen = vec![false; candidates.len()];
-        let mut grew = !metas.is_empty();
-        while std::mem::take(&mut grew) {
-            for (own, is_chosen) in mentioned.iter().zip(&mut chosen) {
-                if !*is_chosen && own.iter().any(|meta| metas.contains(meta)) {
-                    *is_chosen = true;
-                    let new: Vec<Meta> = own
-                        .iter()
-                        .filter(|meta| !metas.contains(meta))
-                        .copied()
-                        .collect();
-                    grew |= !new.is_empty();
-                    metas.extend(new);
+        let mentioned: Vec<Vec<Meta>> =
+            candidates.iter().map(|&ty| self.own_metas(&[ty])).collect();
+        let mut is_chosen = vec![false; candidates.len()];
+        loop {
+            let count = metas.len();
+            for (position, own) in mentioned.iter().enumerate() {
+                // Each use decides an implicit parameter, even one with no variable in its type:
+                //     let next () = ?n + (1 :: Int) in let ?n = 5 in next ()
+                let is_implicit = implicit_parameter(candidates[position]).is_some();
+                if is_chosen[position] || !is_implicit && !own.iter().any(|it| metas.contains(it)) {
+                    continue;
+                }
+                is_chosen[position] = true;
+                for &meta in own {
+                    if !metas.contains(&meta) {
+                        metas.push(meta);
+                    }
                 }
             }
+            if metas.len() == count {
+                break;
+            }
         }
-        candidates
-            .iter()
-            .zip(chosen)
-            .filter(|&(_, is_chosen)| is_chosen)
-            .map(|(&ty, _)| ty)
-            .collect()
+        let chosen = (0..candidates.len()).filter(|&position| is_chosen[position]);
+        chosen.map(|position| candidates[position]).collect()
     }
 
-    fn skolemise_metas(&mut self, scope: ScopeId, metas: Vec<Meta>) {
+    fn skolemise(&mut self, metas: Vec<Meta>) {
         let kinds: Vec<Type> = metas.iter().map(|meta| meta.kind).collect();
-        let kind_vars = self.generalisable_metas(&kinds);
+        let kind_vars = self.own_metas(&kinds);
+        let level = self.store.level(self.scope);
+        let Store {
+            table, graph, env, ..
+        } = &mut *self.store;
         let mut names = NameSupply::default();
         for meta in metas {
-            let is_kind_var = kind_vars.contains(&meta);
-            if is_kind_var && !self.env.options().has(Extension::PolyKinds) {
-                self.assign(meta, Type::star());
+            if table.default_representation(meta) {
                 continue;
             }
-            let kind = self.zonk(meta.kind);
-            let name = match is_kind_var {
-                true => names.like(sym!("k")),
-                false if kind.same(Type::star()) => names.letter(),
-                false => names.like(self.meta_hint(meta)),
+            let is_kind_var = kind_vars.contains(&meta);
+            if is_kind_var && !env.options().has(Extension::PolyKinds) {
+                table.assign(meta, Type::star());
+                continue;
+            }
+            let kind = table.zonk(meta.kind);
+            let name = if is_kind_var {
+                names.like(sym!("k"))
+            } else if kind.same(Type::star()) {
+                names.letter()
+            } else {
+                names.like(table.info(meta).hint())
             };
-            let var = self
-                .table
-                .new_var(name, kind, VarFlavour::Skolem, self.scopes[scope].level);
-            self.scopes[scope].skolems.push(var);
-            self.assign(meta, var.ty());
+            let var = table.new_var(name, kind, VarFlavour::Skolem, level);
+            graph.scopes[self.scope].skolems.push(var);
+            table.assign(meta, var.ty());
         }
     }
+}
+
+/// The variables of `types` that are deeper than `outer`, for a type that is about to quantify over
+/// them. If they are too many, the latest scope gets the blame, and they become errors.
+pub(crate) fn quantifiable_metas(store: &mut Store<'_>, types: &[Type], outer: Level) -> Vec<Meta> {
+    let metas = store.table.metas_below(types, outer);
+    if metas.len() <= MAX_VARIABLES {
+        return metas;
+    }
+    if let Some(latest) = store.graph.scopes.values().next_back() {
+        store.limits.give_up(Limit::Variables, latest.origin);
+    }
+    for meta in metas {
+        store.table.assign(meta, Type::error());
+    }
+    Vec::new()
 }
 
 /// Distinct, conventional names for the variables of one inferred type.
@@ -283,16 +274,12 @@ struct NameSupply {
 impl NameSupply {
     fn letter(&mut self) -> Symbol {
         loop {
-            let (round, letter) = (
-                self.letters_used / 26,
-                char::from(b'a' + (self.letters_used % 26) as u8),
-            );
+            let letter = char::from(b'a' + (self.letters_used % 26) as u8);
+            let name = match self.letters_used / 26 {
+                0 => Symbol::new(&letter.to_string()),
+                round => Symbol::new(&format!("{letter}{round}")),
+            };
             self.letters_used += 1;
-            let name = Symbol::new(&if round == 0 {
-                letter.to_string()
-            } else {
-                format!("{letter}{round}")
-            });
             if self.taken.insert(name) {
                 return name;
             }

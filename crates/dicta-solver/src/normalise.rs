@@ -1,49 +1,58 @@
 //! Rewriting a type by the given equalities and the family equations, as far as they go.
 
-use dicta_base::Map;
-use dicta_types::{Flags, Shape, TyCon, Type, Types};
+use dicta_base::{Map, with_stack_room};
+use dicta_types::{Flags, Shape, TyCon, TyVar, Type, Types, VarFlavour};
 
-use crate::givens::Givens;
-use crate::{Origin, Solver, Step};
+use crate::givens::Equalities;
+use crate::journal::Event;
+use crate::limits::{Limit, max_depth};
+use crate::origin::Origin;
+use crate::store::Store;
+use crate::table::Level;
 
 struct Normaliser<'s, 'e> {
-    solver: &'s mut Solver<'e>,
-    givens: &'s Givens,
+    store: &'s mut Store<'e>,
+    equalities: &'s Equalities,
     origin: Origin,
-    /// The applications and variables that are done, without which `Fib (n - 1) + Fib (n - 2)` would take exponential time.
+    /// The applications and variables that are done, without which `Fib (n - 1) + Fib (n - 2)`
+    /// would take exponential time.
     reduced: Map<Type, Type>,
 }
 
-impl Solver<'_> {
-    pub(crate) fn normalise(&mut self, ty: Type, givens: &Givens, origin: Origin) -> Type {
-        let ty = self.zonk(ty);
-        Normaliser {
-            solver: self,
-            givens,
-            origin,
-            reduced: Map::default(),
-        }
-        .rewrite(ty, 0)
-    }
-
-    /// Reduces the families in a type, without using any givens.
-    pub fn reduce_families(&mut self, ty: Type, origin: Origin) -> Type {
-        self.normalise(ty, &Givens::default(), origin)
-    }
+/// The type zonked, and then rewritten. `origin` is blamed if that does not end.
+pub(crate) fn normalise(
+    store: &mut Store<'_>,
+    ty: Type,
+    equalities: &Equalities,
+    origin: Origin,
+) -> Type {
+    let ty = store.table.zonk(ty);
+    let mut normaliser = Normaliser {
+        store,
+        equalities,
+        origin,
+        reduced: Map::default(),
+    };
+    normaliser.rewrite(ty, 0)
 }
 
 impl Normaliser<'_, '_> {
     fn rewrite(&mut self, ty: Type, depth: u32) -> Type {
-        let rewritable = if self.givens.rewrites.is_empty() {
+        let rewritable = if self.equalities.rewrites.is_empty() {
             Flags::FAMILY
         } else {
             Flags::UNKNOWN
         };
-        if !ty.has(rewritable) || !self.solver.may_work_on(ty, self.origin) {
+        if !ty.has(rewritable) || !self.store.limits.may_work_on(ty, self.origin) {
             return ty;
         }
+        with_stack_room(|| self.rewrite_node(ty, depth))
+    }
+
+    fn rewrite_node(&mut self, ty: Type, depth: u32) -> Type {
         match ty.surface() {
             Shape::Var(_) | Shape::Meta(_) => self.by_given(ty, depth).unwrap_or(ty),
+            // A synonym stays, for the sake of messages, unless something in it changes.
             Shape::Synonym(_, _, expansion) => match self.rewrite(expansion, depth) {
                 unchanged if unchanged == expansion => ty,
                 rewritten => rewritten,
@@ -52,13 +61,14 @@ impl Normaliser<'_, '_> {
                 self.rewrite_family(ty, family, args, depth)
             }
             Shape::Forall(binder, _) => {
-                let var = self.solver.fresh_var(
+                let var = self.store.table.new_var(
                     binder.name,
                     binder.kind,
-                    dicta_types::VarFlavour::Skolem,
+                    VarFlavour::Skolem,
+                    Level::INNERMOST,
                 );
                 let body = self.rewrite(ty.instantiate(&[var.ty()]), depth);
-                let var = dicta_types::TyVar {
+                let var = TyVar {
                     kind: self.rewrite(var.kind, depth),
                     ..var
                 };
@@ -69,26 +79,29 @@ impl Normaliser<'_, '_> {
     }
 
     fn by_given(&mut self, ty: Type, depth: u32) -> Option<Type> {
-        let rhs = self.givens.rewrite_of(ty)?;
+        let rhs = self.equalities.rewrite_of(ty)?;
         if let Some(&normal) = self.reduced.get(&ty) {
             return Some(normal);
         }
-        let rhs = self.solver.zonk(rhs);
+        let rhs = self.store.table.zonk(rhs);
         Some(self.continue_with(ty, rhs, depth))
     }
 
-    /// An equation is tried before the arguments are touched, since it may discard one that never ends.
+    /// An equation is tried before the arguments are touched, since it may discard one that never
+    /// ends.
     fn rewrite_family(&mut self, ty: Type, family: TyCon, args: &[Type], depth: u32) -> Type {
         if let Some(reduced) = self.by_equation(ty, family, args, depth) {
             return reduced;
         }
         let normal: Types = args.iter().map(|&arg| self.rewrite(arg, depth)).collect();
         let application = Type::family(family, &normal);
-        self.by_given(application, depth)
-            .or_else(|| {
-                (application != ty)
-                    .then(|| self.by_equation(application, family, &normal, depth))?
-            })
+        if let Some(rewritten) = self.by_given(application, depth) {
+            return rewritten;
+        }
+        if application == ty {
+            return ty;
+        }
+        self.by_equation(application, family, &normal, depth)
             .unwrap_or(application)
     }
 
@@ -96,19 +109,20 @@ impl Normaliser<'_, '_> {
         if let Some(&normal) = self.reduced.get(&ty) {
             return Some(normal);
         }
-        let reduction = dicta_instenv::reduce(self.solver.env, family.name, args)?;
-        let (origin, result) = (self.origin, reduction.result);
-        self.solver.record(|| Step::Reduced {
-            origin,
+        let reduction = dicta_instenv::reduce(self.store.env, family.name, args)?;
+        self.store.journal.record(|| Event::Reduced {
+            origin: self.origin,
             application: ty,
             reduction,
         });
-        Some(self.continue_with(ty, result, depth))
+        Some(self.continue_with(ty, reduction.result, depth))
     }
 
     fn continue_with(&mut self, from: Type, to: Type, depth: u32) -> Type {
-        if self.solver.exceeds_depth(depth) {
-            self.solver.give_up_reducing(from, self.origin);
+        if depth >= max_depth(self.store.env.options()) {
+            self.store
+                .limits
+                .give_up(Limit::ReductionDepth(from), self.origin);
             return from;
         }
         let normal = self.rewrite(to, depth + 1);

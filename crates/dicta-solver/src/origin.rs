@@ -19,6 +19,10 @@ impl Origin {
 pub enum Cause {
     /// A use of this variable or constructor.
     Use(Symbol),
+    /// A use of the implicit parameter `?name`.
+    ImplicitParameter(Symbol),
+    /// A `let` that binds implicit parameters.
+    ImplicitBinding,
     Literal,
     Negation,
     Range,
@@ -72,42 +76,4 @@ pub enum Cause {
     Main,
     /// A constraint that the user asked to have explained.
     Question,
-}
-
-impl Cause {
-    /// A noun phrase that fits after "needed by" or "bound by".
-    pub fn describe(self) -> String {
-        match self {
-            Cause::Use(name) => format!("this use of `{name}`"),
-            Cause::Literal => "this literal".into(),
-            Cause::Negation => "this negation".into(),
-            Cause::Range => "this range".into(),
-            Cause::Statement => "this `do` statement".into(),
-            Cause::FailablePattern => "this pattern, which may fail to match".into(),
-            Cause::Expression => "this expression".into(),
-            Cause::Application { .. } => "this application".into(),
-            Cause::Parameters { .. } => "this function".into(),
-            Cause::Pattern => "this pattern".into(),
-            Cause::Match(constructor) => format!("this match on `{constructor}`"),
-            Cause::RecordUpdate => "this record update".into(),
-            Cause::Signature(name) => format!("the signature of `{name}`"),
-            Cause::Annotation => "this type annotation".into(),
-            Cause::Inferred(name) => format!("the inferred type of `{name}`"),
-            Cause::Expected => "the polymorphic type that is expected here".into(),
-            Cause::Instance => "this instance".into(),
-            Cause::Class => "this class".into(),
-            Cause::Superclass { .. } => "a superclass of this instance".into(),
-            Cause::Method(name) => format!("the type of the method `{name}`"),
-            Cause::DefaultMethod(name) => format!("the default definition of `{name}`"),
-            Cause::Deriving => "this derived instance".into(),
-            Cause::DerivedField(constructor) => {
-                format!("this derived instance, for a field of `{constructor}`")
-            }
-            Cause::Ambiguity => "this signature".into(),
-            Cause::Kind => "this type".into(),
-            Cause::DefaultDeclaration => "this `default` declaration".into(),
-            Cause::Main => "the program's entry point".into(),
-            Cause::Question => "the question".into(),
-        }
-    }
 }

@@ -1,10 +1,13 @@
-//! The two ways to remove a type's quantifiers: instantiating it for a use, and skolemising it for a definition.
+//! The two ways to remove a type's quantifiers: instantiating it for a use, and skolemising it for
+//! a definition.
 
 use dicta_source::Extension;
-use dicta_types::{Flags, Shape, TyVar, Type, VarFlavour};
+use dicta_types::{Flags, Shape, Type, VarFlavour};
 use smallvec::SmallVec;
 
-use crate::{Cause, EvidenceId, Origin, ScopeId, Solver};
+use crate::evidence::{EvidenceId, ScopeId};
+use crate::origin::{Cause, Origin};
+use crate::solver::Solver;
 
 /// What a quantifier was instantiated with.
 #[derive(Clone, Copy, Debug)]
@@ -14,7 +17,8 @@ pub enum Implicit {
 }
 
 impl Solver<'_> {
-    /// Replaces the leading variables by unification variables, and asks for the leading constraints.
+    /// Replaces the leading variables by unification variables, and asks for the leading
+    /// constraints.
     pub fn instantiate(
         &mut self,
         mut ty: Type,
@@ -39,43 +43,29 @@ impl Solver<'_> {
         }
     }
 
-    /// Enters a scope for each leading `forall … . context =>`, outermost first. The caller leaves them.
+    /// Enters a scope for each leading `forall … . context =>`, outermost first. The caller leaves
+    /// them.
     pub fn skolemise(&mut self, mut ty: Type, origin: Origin) -> (SmallVec<[ScopeId; 2]>, Type) {
         let mut scopes = SmallVec::new();
         while ty.is_quantified() {
             scopes.push(self.enter_scope(origin));
             ty = ty.open_with(|binder| {
-                Some(
-                    self.bind_skolem(binder.name, binder.kind, VarFlavour::Skolem)
-                        .ty(),
-                )
+                let skolem = self.bind_skolem(binder.name, binder.kind, VarFlavour::Skolem);
+                Some(skolem.ty())
             });
             let (context, body) = ty.split_context();
-            context
-                .into_iter()
-                .for_each(|constraint| _ = self.assume(constraint));
+            for constraint in context {
+                self.assume(constraint);
+            }
             ty = body;
         }
         (scopes, ty)
     }
 
-    /// A rigid variable that the current scope binds.
-    pub fn bind_skolem(
-        &mut self,
-        name: dicta_base::Symbol,
-        kind: Type,
-        flavour: VarFlavour,
-    ) -> TyVar {
-        let var = self.fresh_var(name, kind, flavour);
-        let scope = self.frame().scope;
-        self.scopes[scope].skolems.push(var);
-        var
-    }
-
-    /// Demands that `ty` can be used at its own type, which fails when nothing determines a constraint's variables.
-    /// Does nothing under `AllowAmbiguousTypes`.
+    /// Demands that `ty` can be used at its own type, which fails when nothing determines a
+    /// constraint's variables. Does nothing under `AllowAmbiguousTypes`.
     pub fn check_ambiguity(&mut self, ty: Type, origin: Origin) {
-        if self.env.options().has(Extension::AllowAmbiguousTypes)
+        if self.env().options().has(Extension::AllowAmbiguousTypes)
             || !ty.is_quantified()
             || ty.has(Flags::ERROR)
         {

@@ -1,20 +1,22 @@
 //! What is left of the solver when it has finished.
 
+use std::ops::Deref;
 use std::sync::OnceLock;
 
-use dicta_base::{Map, Symbol};
+use dicta_base::{Map, Symbol, with_stack_room};
 use dicta_types::{Flags, Meta, Shape, Type};
-use la_arena::Arena;
 
-use crate::table::MetaInfo;
-use crate::{Evidence, Scope, Step};
+use crate::evidence::Graph;
+use crate::journal::Event;
+use crate::store::Store;
+use crate::table::{MetaInfo, lifted_default};
 
+/// The graph of proofs, whose types are to be read through [`Solution::apply`].
 #[derive(Clone, Debug, Default)]
 pub struct Solution {
-    pub evidence: Arena<Evidence>,
-    pub scopes: Arena<Scope>,
+    graph: Graph,
     /// Empty unless [`Solver::record_steps`](crate::Solver::record_steps) asked for them.
-    pub steps: Vec<Step>,
+    pub events: Vec<Event>,
     /// Whether a limit stopped the solver, so that it never came to some goals.
     pub gave_up: bool,
     metas: Vec<MetaInfo>,
@@ -22,24 +24,27 @@ pub struct Solution {
     applied: OnceLock<Box<[OnceLock<Type>]>>,
 }
 
+impl Deref for Solution {
+    type Target = Graph;
+
+    fn deref(&self) -> &Graph {
+        &self.graph
+    }
+}
+
 impl Solution {
-    pub(crate) fn new(
-        evidence: Arena<Evidence>,
-        scopes: Arena<Scope>,
-        metas: Vec<MetaInfo>,
-        steps: Vec<Step>,
-    ) -> Self {
+    pub(crate) fn new(store: Store<'_>) -> Self {
         Self {
-            evidence,
-            scopes,
-            steps,
-            gave_up: false,
-            metas,
+            graph: store.graph,
+            events: store.journal.into_events(),
+            gave_up: store.limits.gave_up(),
+            metas: store.table.into_metas(),
             applied: OnceLock::new(),
         }
     }
 
-    /// Replaces each unification variable by its solution, and one that nothing constrained by a placeholder.
+    /// Replaces each unification variable by its solution, and one that nothing constrained by a
+    /// placeholder.
     pub fn apply(&self, ty: Type) -> Type {
         ty.rewrite(|part| match part.surface() {
             _ if !part.has(Flags::META) => Some(part),
@@ -50,41 +55,47 @@ impl Solution {
 
     fn apply_to_meta(&self, meta: Meta) -> Type {
         let index = meta.index as usize;
-        let slot = &self
+        let slots = self
             .applied
-            .get_or_init(|| vec![OnceLock::new(); self.metas.len()].into())[index];
-        if let Some(&applied) = slot.get() {
+            .get_or_init(|| vec![OnceLock::new(); self.metas.len()].into());
+        if let Some(&applied) = slots[index].get() {
             return applied;
         }
-        let applied = self.apply(
-            self.metas[index]
-                .solution
-                .unwrap_or_else(|| Type::any(meta.kind)),
-        );
-        *slot.get_or_init(|| applied)
+        let applied = with_stack_room(|| match self.metas[index].solution {
+            Some(solution) => self.apply(solution),
+            None => {
+                let kind = self.apply(meta.kind);
+                lifted_default(kind).unwrap_or_else(|| Type::any(kind))
+            }
+        });
+        *slots[index].get_or_init(|| applied)
     }
 
     /// The variable that a unification variable was made for, after which messages name it.
     pub fn meta_hint(&self, meta: Meta) -> Symbol {
-        self.metas[meta.index as usize].hint
+        self.metas[meta.index as usize].hint()
     }
 
-    /// As [`Solution::apply`], but a variable that nothing constrained stays as it is, which reads better in a message.
+    /// As [`Solution::apply`], but a variable that nothing constrained stays as it is, which reads
+    /// better in a message.
     pub fn apply_solved(&self, ty: Type) -> Type {
         self.apply_solved_once(ty, &mut Map::default())
     }
 
     fn apply_solved_once(&self, ty: Type, done: &mut Map<u32, Type>) -> Type {
-        ty.rewrite(|part| match part.surface() {
-            _ if !part.has(Flags::META) => Some(part),
-            Shape::Meta(Meta { index, .. }) => done.get(&index).copied().or_else(|| {
-                let solution = self.metas[index as usize].solution;
-                let applied =
-                    solution.map_or(part, |solution| self.apply_solved_once(solution, done));
-                done.insert(index, applied);
-                Some(applied)
-            }),
-            _ => None,
+        ty.rewrite(|part| {
+            let Shape::Meta(Meta { index, .. }) = part.surface() else {
+                return (!part.has(Flags::META)).then_some(part);
+            };
+            if let Some(&applied) = done.get(&index) {
+                return Some(applied);
+            }
+            let applied = match self.metas[index as usize].solution {
+                Some(solution) => with_stack_room(|| self.apply_solved_once(solution, done)),
+                None => part,
+            };
+            done.insert(index, applied);
+            Some(applied)
         })
     }
 }

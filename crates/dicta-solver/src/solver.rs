@@ -1,253 +1,448 @@
-//! The state of one inference run: open scopes, the constraints emitted in them, and the evidence so far.
+//! What inference sees of the solver: variables, scopes, and the constraints that it emits in them.
 
-use dicta_base::{Map, Name, Set, known};
-use dicta_source::{Diagnostic, Loc};
-use dicta_types::{Type, Types};
-use la_arena::Arena;
+use std::sync::Arc;
 
-use crate::constraint::{Goal, Implication, Obligation, Wanted};
-use crate::givens::Givens;
-use crate::limits::Work;
-use crate::superclasses::ClassFacts;
-use crate::table::Table;
-use crate::{
-    Cause, Env, Evidence, EvidenceId, Level, Origin, Proof, Scope, ScopeId, Solution, Step,
-};
+use dicta_base::{Name, Symbol};
+use dicta_instenv::Rule;
+use dicta_instenv::evidence::Purpose;
+use dicta_source::{Diagnostic, Loc, Warning};
+use dicta_types::{Class, Meta, TyVar, Type, TypePrinter, Types, VarFlavour};
 
+use crate::defaulting::{apply_defaults, use_unsatisfiable};
+use crate::diagnose::diagnose;
+use crate::env::Env;
+use crate::evidence::{EvidenceId, Graph, Scope, ScopeId};
+use crate::generalise::{Generaliser, RestrictedGroup, Restriction, quantifiable_metas};
+use crate::givens::{Equalities, Givens};
+use crate::journal::{Event, WantedSnapshot};
+use crate::legacy::{excuse_new_superclasses, note_loopy_superclasses};
+use crate::normalise::normalise;
+use crate::origin::{Cause, Origin};
+use crate::redundant::note_redundant_givens;
+use crate::report;
+use crate::residue::{Reach, floating};
+use crate::simplify::{Round, simplify};
+use crate::solution::Solution;
+use crate::store::Store;
+use crate::table::{Level, MetaFlavour};
+use crate::unify::{Stage, unify};
+use crate::wanted::{Equality, EqualitySource, Goal, Implication, Obligation, Wanted};
+
+/// One run of inference.
 pub struct Solver<'e> {
-    pub(crate) env: &'e dyn Env,
-    pub(crate) table: Table,
-    pub(crate) evidence: Arena<Evidence>,
-    pub(crate) scopes: Arena<Scope>,
-    /// The top level, and then each scope that is open inside it.
-    root: Frame,
-    frames: Vec<Frame>,
-    pub(crate) classes: Map<Name, ClassFacts>,
-    /// The variables that stand for family applications in cyclic givens, by application.
-    pub(crate) cycle_breakers: Map<Type, Type>,
-    /// The goals for which a dependency has demanded the impossible.
-    pub(crate) clashes: Set<EvidenceId>,
-    /// The binding groups whose constraints the monomorphism restriction kept out of their types, with those types.
-    pub(crate) restricted: Vec<(Origin, Types)>,
-    pub(crate) diagnostics: Vec<Diagnostic>,
-    pub(crate) work: Work,
-    /// Set once a limit has been reported. What is left unsolved then is no fault of its own.
-    pub(crate) gave_up: bool,
-    /// Set when the checked code holds a fault that an earlier phase reported.
-    pub(crate) tainted: bool,
-    pub(crate) steps: Option<Vec<Step>>,
+    store: Store<'e>,
+    current: Frame,
+    /// The scopes around the current one, from the top level inwards.
+    outer: Vec<Frame>,
+    restricted: Vec<RestrictedGroup>,
+    diagnostics: Vec<Diagnostic>,
 }
 
-pub(crate) struct Frame {
-    pub(crate) scope: ScopeId,
-    pub(crate) wanted: Wanted,
+/// A scope that inference is inside.
+struct Frame {
+    scope: ScopeId,
+    wanted: Wanted,
     /// The level of the innermost scope that may have given equalities.
-    pub(crate) touchable: Level,
+    touchable: Level,
 }
 
 /// How many scopes were open at some moment.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Depth(usize);
 
+/// Whether two types are now the same, or are at best equal by a proof still to come, so that Core
+/// needs a cast.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unified {
+    Same,
+    Deferred,
+}
+
 impl<'e> Solver<'e> {
     pub fn new(env: &'e dyn Env) -> Self {
-        // Most runs check one small declaration, and the default room for four scopes is slow to allocate.
-        let mut scopes = Arena::with_capacity(2);
-        let scope = scopes.alloc(new_scope(
-            None,
-            Level::default(),
-            Origin::new(Loc::default(), Cause::Expression),
-        ));
+        let (graph, scope) = Graph::new(Origin::new(Loc::default(), Cause::Expression));
         Self {
-            env,
-            table: Table::default(),
-            evidence: Arena::new(),
-            scopes,
-            root: Frame {
+            store: Store::new(env, graph),
+            current: Frame {
                 scope,
                 wanted: Wanted::default(),
                 touchable: Level::default(),
             },
-            frames: Vec::new(),
-            classes: Map::default(),
-            cycle_breakers: Map::default(),
-            clashes: Set::default(),
+            outer: Vec::new(),
             restricted: Vec::new(),
             diagnostics: Vec::new(),
-            work: Work::default(),
-            gave_up: false,
-            tainted: false,
-            steps: None,
         }
     }
 
     pub fn env(&self) -> &'e dyn Env {
-        self.env
+        self.store.env
+    }
+
+    /// The same as asking the environment, but remembered.
+    pub fn class(&mut self, name: Name) -> Option<Arc<Class>> {
+        self.store.classes.get(name)
+    }
+
+    /// Drops each constraint that repeats another, or that follows from another's superclasses.
+    pub fn minimise(&mut self, constraints: &[Type]) -> Vec<Type> {
+        self.store.classes.minimise(constraints)
+    }
+
+    /// From now on, keeps each [`Event`] for [`Solution::events`].
+    pub fn record_steps(&mut self) {
+        self.store.journal.start();
     }
 
     pub fn report(&mut self, diagnostic: Diagnostic) {
         self.diagnostics.push(diagnostic);
     }
 
-    /// Notes that part of the code is missing because of an error, so that types may well be left ambiguous.
+    /// Notes that part of the code is missing because of an error, so that types may well be left
+    /// ambiguous.
     pub fn taint(&mut self) {
-        self.tainted = true;
+        self.store.tainted = true;
     }
 
-    /// Whether an error has been reported so far. Unsolved constraints are reported only by [`Solver::finish`].
+    /// Whether there has been an error so far. Unsolved constraints count only once they are
+    /// settled.
     pub fn has_errors(&self) -> bool {
-        self.tainted || self.diagnostics.iter().any(Diagnostic::is_error)
+        self.store.tainted
+            || self.store.limits.gave_up()
+            || self.diagnostics.iter().any(Diagnostic::is_error)
     }
 
-    pub(crate) fn frame(&self) -> &Frame {
-        self.frames.last().unwrap_or(&self.root)
+    /// Reports a type that is too large to work with. `ty` must be zonked.
+    pub fn check_size(&mut self, ty: Type, origin: Origin) -> bool {
+        self.store.limits.check_size(ty, origin)
     }
 
-    pub(crate) fn frame_mut(&mut self) -> &mut Frame {
-        self.frames.last_mut().unwrap_or(&mut self.root)
+    /// A printer for these zonked types, which tells apart whatever would look alike.
+    pub fn printer_for(&mut self, types: &[Type]) -> TypePrinter {
+        report::printer_for(&mut self.store.table, types)
+    }
+}
+
+/// Variables.
+impl Solver<'_> {
+    pub fn fresh_meta(&mut self, kind: Type) -> Type {
+        self.fresh_meta_at(self.level(), kind)
     }
 
+    /// A unification variable that belongs to an enclosing scope.
+    pub fn fresh_meta_at(&mut self, level: Level, kind: Type) -> Type {
+        self.store
+            .table
+            .new_meta(None, kind, MetaFlavour::Monotype, level)
+    }
+
+    /// A unification variable for the type of a value that may be unlifted.
+    pub fn fresh_open_meta(&mut self) -> Type {
+        self.fresh_open_meta_at(self.level())
+    }
+
+    pub fn fresh_open_meta_at(&mut self, level: Level) -> Type {
+        self.store
+            .table
+            .new_meta(None, Type::star(), MetaFlavour::Open, level)
+    }
+
+    /// A unification variable for a variable of the program, after which messages will name it.
+    pub fn fresh_named_meta(&mut self, name: Symbol, kind: Type) -> Type {
+        self.store
+            .table
+            .new_meta(Some(name), kind, MetaFlavour::Monotype, self.level())
+    }
+
+    /// A unification variable that can only become another variable.
+    pub fn fresh_variable_meta(&mut self, name: Symbol, kind: Type) -> Type {
+        self.store
+            .table
+            .new_meta(Some(name), kind, MetaFlavour::Variable, self.level())
+    }
+
+    /// A skolem of the current level. A [`VarFlavour::Declared`] variable may appear at any level.
+    pub fn fresh_var(&mut self, name: Symbol, kind: Type, flavour: VarFlavour) -> TyVar {
+        self.store.table.new_var(name, kind, flavour, self.level())
+    }
+
+    /// A skolem that the current scope binds.
+    pub fn bind_skolem(&mut self, name: Symbol, kind: Type, flavour: VarFlavour) -> TyVar {
+        let var = self.fresh_var(name, kind, flavour);
+        self.store.graph.scopes[self.current.scope]
+            .skolems
+            .push(var);
+        var
+    }
+
+    /// Follows solved unification variables until the outermost node is known.
+    #[inline]
+    pub fn resolve(&self, ty: Type) -> Type {
+        self.store.table.resolve(ty)
+    }
+
+    /// Replaces every solved unification variable.
+    pub fn zonk(&mut self, ty: Type) -> Type {
+        self.store.table.zonk(ty)
+    }
+
+    pub fn kind_of(&self, ty: Type) -> Type {
+        self.store.table.kind_of(ty)
+    }
+
+    /// Reduces the families in a type, without using any givens.
+    pub fn reduce_families(&mut self, ty: Type, origin: Origin) -> Type {
+        normalise(&mut self.store, ty, &Equalities::default(), origin)
+    }
+
+    /// Solves an unsolved variable, without any of the checks that unification makes.
+    pub fn assign(&mut self, meta: Meta, ty: Type) {
+        self.store.table.assign(meta, ty);
+    }
+
+    pub fn meta_hint(&self, meta: Meta) -> Symbol {
+        self.store.table.info(meta).hint()
+    }
+
+    /// Moves a variable, and those of its kind, out to `level`, so that no deeper scope generalises
+    /// over it.
+    pub fn promote(&mut self, meta: Meta, level: Level) {
+        self.store.table.promote(meta, level);
+    }
+
+    /// The unsolved variables of `types` that belong to scopes which have been left, each after
+    /// those of its kind.
+    pub fn generalisable_metas(&mut self, types: &[Type]) -> Vec<Meta> {
+        self.store.table.metas_below(types, self.level())
+    }
+
+    /// The same for a type that is about to quantify over them, which is an error if they are too
+    /// many.
+    pub fn quantifiable_metas(&mut self, types: &[Type]) -> Vec<Meta> {
+        let level = self.level();
+        quantifiable_metas(&mut self.store, types, level)
+    }
+}
+
+/// Scopes and givens.
+impl Solver<'_> {
     pub fn level(&self) -> Level {
-        self.scopes[self.frame().scope].level
-    }
-
-    pub fn scope(&self, scope: ScopeId) -> &Scope {
-        &self.scopes[scope]
+        Level(self.outer.len() as u32)
     }
 
     pub fn depth(&self) -> Depth {
-        Depth(self.frames.len())
+        Depth(self.outer.len())
+    }
+
+    pub fn scope(&self, scope: ScopeId) -> &Scope {
+        &self.store.graph.scopes[scope]
     }
 
     /// Opens a scope one level deeper. Constraints emitted until it is left may use its givens.
     pub fn enter_scope(&mut self, origin: Origin) -> ScopeId {
-        let scope = self.child_scope(self.frame().scope, origin);
-        self.frames.push(Frame {
+        let scope = self.store.graph.add_scope(self.current.scope, origin);
+        let frame = Frame {
             scope,
             wanted: Wanted::default(),
-            touchable: self.frame().touchable,
-        });
+            touchable: self.current.touchable,
+        };
+        self.outer.push(std::mem::replace(&mut self.current, frame));
+        debug_assert_eq!(self.level(), self.store.level(scope));
         scope
     }
 
-    pub(crate) fn child_scope(&mut self, parent: ScopeId, origin: Origin) -> ScopeId {
-        self.scopes.alloc(new_scope(
-            Some(parent),
-            self.scopes[parent].level.inner(),
-            origin,
-        ))
-    }
-
     pub fn leave_scope(&mut self) {
-        if let Some(implication) = self.pop_scope() {
-            self.emit_implication(implication);
+        let Some(outer) = self.outer.pop() else {
+            return;
+        };
+        let Frame { scope, wanted, .. } = std::mem::replace(&mut self.current, outer);
+        if !wanted.is_empty() {
+            self.current
+                .wanted
+                .implications
+                .push(Implication { scope, wanted });
         }
     }
 
     /// Leaves every scope that was entered since `depth` was taken.
     pub fn leave_to(&mut self, depth: Depth) {
-        while self.depth().0 > depth.0 {
+        while self.outer.len() > depth.0 {
             self.leave_scope();
         }
     }
 
-    pub(crate) fn pop_scope(&mut self) -> Option<Implication> {
-        self.frames.pop().map(|frame| Implication {
-            scope: frame.scope,
-            wanted: frame.wanted,
-        })
-    }
-
-    pub(crate) fn emit_implication(&mut self, implication: Implication) {
-        if !implication.wanted.is_empty() {
-            self.frame_mut().wanted.implications.push(implication);
-        }
-    }
-
-    pub(crate) fn emit(&mut self, goal: Goal) {
-        self.work.note_constraint();
-        self.frame_mut().wanted.goals.push(goal);
-    }
-
-    /// Asks for evidence of a constraint.
-    pub fn want(&mut self, constraint: Type, origin: Origin) -> EvidenceId {
-        let evidence = self.new_evidence(constraint, Proof::Unsolved, self.frame().scope, origin);
-        if constraint.head_name() == Some(known().has_call_stack) {
-            self.solve_call_stack(evidence);
-        } else {
-            self.emit(Goal::Holds(Obligation { evidence, depth: 0 }));
-        }
-        evidence
-    }
-
-    /// The dictionary of an instance, from inside the scope that binds its variables and assumes its context.
-    pub fn own_dictionary(&mut self, name: Name, head: Type, scope: ScopeId) -> EvidenceId {
-        let Scope {
-            skolems,
-            givens,
-            origin,
-            ..
-        } = &self.scopes[scope];
-        let proof = Proof::Instance {
-            name,
-            types: skolems.iter().map(|var| var.ty()).collect(),
-            context: givens.clone(),
-        };
-        self.new_evidence(head, proof, scope, *origin)
-    }
-
     /// Adds a given to the current scope.
     pub fn assume(&mut self, constraint: Type) -> EvidenceId {
-        if self.may_imply_equality(constraint) {
-            self.frame_mut().touchable = self.level();
+        if self
+            .store
+            .classes
+            .may_imply_equality(self.resolve(constraint))
+        {
+            self.current.touchable = self.level();
         }
-        self.add_given(self.frame().scope, constraint)
+        self.store.graph.add_given(constraint, self.current.scope)
     }
 
     /// Adds a given equality that has no evidence to the current scope.
     pub fn assume_equal(&mut self, left: Type, right: Type) {
-        self.frame_mut().touchable = self.level();
-        let scope = self.frame().scope;
-        self.scopes[scope].equalities.push((left, right));
+        self.current.touchable = self.level();
+        self.store.graph.scopes[self.current.scope]
+            .equalities
+            .push((left, right));
     }
 
-    pub(crate) fn add_given(&mut self, scope: ScopeId, constraint: Type) -> EvidenceId {
-        let evidence =
-            self.new_evidence(constraint, Proof::Given, scope, self.scopes[scope].origin);
-        self.scopes[scope].givens.push(evidence);
+    /// The constraints that a scope assumes, as far as they are known by now.
+    pub fn given_types(&mut self, scope: ScopeId) -> Types {
+        let Store { graph, table, .. } = &mut self.store;
+        let givens = graph.scopes[scope].givens.iter();
+        givens
+            .map(|&given| table.zonk(graph.evidence[given].ty))
+            .collect()
+    }
+
+    /// Declares `scope` to be the body of the instance `name`, and returns that one's dictionary.
+    pub fn own_dictionary(&mut self, name: Name, head: Type, scope: ScopeId) -> EvidenceId {
+        let graph = &mut self.store.graph;
+        graph.scopes[scope].head = Some(head);
+        let types = graph.scopes[scope]
+            .skolems
+            .iter()
+            .map(|var| var.ty())
+            .collect();
+        let dictionary = graph.add_goal(head, scope, graph.scopes[scope].origin);
+        let givens = graph.scopes[scope].givens.clone();
+        graph.prove(dictionary, Rule::Instance { name, types }, givens);
+        dictionary
+    }
+}
+
+/// Wanted constraints.
+impl Solver<'_> {
+    /// Asks for evidence of a constraint.
+    pub fn want(&mut self, constraint: Type, origin: Origin) -> EvidenceId {
+        let evidence = self
+            .store
+            .graph
+            .add_goal(constraint, self.current.scope, origin);
+        let purpose = match origin.cause {
+            Cause::Superclass { .. } => Purpose::Superclass,
+            _ => Purpose::Other,
+        };
+        self.emit(Goal::Holds(Obligation::new(evidence, purpose)));
         evidence
     }
 
-    pub(crate) fn new_evidence(
-        &mut self,
-        ty: Type,
-        proof: Proof,
-        scope: ScopeId,
-        origin: Origin,
-    ) -> EvidenceId {
-        self.evidence.alloc(Evidence {
-            ty,
-            proof,
-            scope,
-            origin,
-            parent: None,
-        })
+    /// Unifies as far as is possible at once, and leaves the rest, mismatches included, to be
+    /// solved.
+    pub fn unify(&mut self, actual: Type, expected: Type, origin: Origin) -> Unified {
+        if actual == expected {
+            return Unified::Same;
+        }
+        let stage = self.eager_stage();
+        let leftovers = unify(&mut self.store.table, actual, expected, stage);
+        for part in &leftovers {
+            let source = if part.in_kind {
+                EqualitySource::Kinds
+            } else {
+                EqualitySource::Program
+            };
+            self.emit(Goal::Equal(Equality {
+                actual: part.actual,
+                expected: part.expected,
+                whole: (actual, expected),
+                origin,
+                source,
+            }));
+        }
+        if leftovers.is_empty() {
+            Unified::Same
+        } else {
+            Unified::Deferred
+        }
     }
 
-    /// Solves what it can of the current scope's constraints, using that scope's givens but not the enclosing ones'.
+    /// Whether unification succeeds at once. A failed attempt may still have solved some variables.
+    pub fn try_unify(&mut self, actual: Type, expected: Type) -> bool {
+        let stage = self.eager_stage();
+        unify(&mut self.store.table, actual, expected, stage).is_empty()
+    }
+
+    fn eager_stage(&self) -> Stage {
+        Stage {
+            touchable: self.current.touchable,
+            normalised: false,
+        }
+    }
+
+    fn emit(&mut self, goal: Goal) {
+        self.store.limits.note_constraint();
+        self.current.wanted.goals.push(goal);
+    }
+}
+
+/// Solving.
+impl Solver<'_> {
+    /// Hands the current scope's constraints to the solver, and keeps what is handed back. The
+    /// solver sees that scope's givens, but not the enclosing ones'.
     pub fn solve(&mut self) {
-        let Frame {
-            scope, touchable, ..
-        } = *self.frame();
-        let wanted = std::mem::take(&mut self.frame_mut().wanted);
-        let remaining =
-            self.solve_implication(Implication { scope, wanted }, &Givens::outside(touchable));
-        self.frame_mut().wanted.append(remaining.wanted);
+        if self.is_solved() {
+            return;
+        }
+        let Store {
+            journal,
+            table,
+            graph,
+            ..
+        } = &mut self.store;
+        let Frame { scope, wanted, .. } = &self.current;
+        journal.record(|| Event::Wanted(WantedSnapshot::new(table, graph, *scope, wanted)));
+        self.solve_again();
+    }
+
+    fn solve_again(&mut self) {
+        let round = if self.outer.is_empty() {
+            Round::Final
+        } else {
+            Round::Early
+        };
+        let frame = &mut self.current;
+        let wanted = std::mem::take(&mut frame.wanted);
+        let outside = Givens::unknown(frame.touchable);
+        frame.wanted = simplify(&mut self.store, frame.scope, wanted, &outside, round);
     }
 
     /// Whether every constraint emitted in the current scope has been solved.
     pub fn is_solved(&self) -> bool {
-        self.frame().wanted.is_empty()
+        self.current.wanted.is_empty()
+    }
+
+    /// Solves, and returns the constraints that the current scope could assume in order to settle
+    /// what is left.
+    pub fn floatable(&mut self) -> Vec<Type> {
+        self.solve();
+        let unsolved = floating(&mut self.store, &self.current.wanted, Reach::Everywhere);
+        unsolved
+            .into_iter()
+            .map(|(constraint, _)| constraint)
+            .collect()
+    }
+
+    /// Leaves the current scope, turning the variables of `types` that belong to it into its
+    /// skolems, and the unsolved constraints on them into its givens.
+    pub fn generalise(&mut self, types: &[Type], restriction: Restriction) -> ScopeId {
+        self.solve();
+        let scope = self.current.scope;
+        if let Some(parent) = self.outer.last() {
+            let outer = self.store.level(parent.scope);
+            let generaliser = Generaliser {
+                store: &mut self.store,
+                scope,
+                outer,
+            };
+            self.restricted
+                .extend(generaliser.run(&self.current.wanted, types, restriction));
+        }
+        self.leave_scope();
+        scope
     }
 
     /// Solves everything, defaults what remains ambiguous, and reports what is left.
@@ -260,51 +455,41 @@ impl<'e> Solver<'e> {
     pub fn settle(&mut self) {
         self.leave_to(Depth(0));
         self.solve();
-        while !self.is_solved() && self.apply_defaults() {
-            self.solve();
+        let top = self.current.scope;
+        while !self.is_solved() && apply_defaults(&mut self.store, top, &self.current.wanted) {
+            self.solve_again();
         }
-        let unsolved = std::mem::take(&mut self.root.wanted);
-        if !self.gave_up {
-            self.report_unsolved(&unsolved);
+        note_loopy_superclasses(&mut self.store);
+        let mut unsolved = std::mem::take(&mut self.current.wanted);
+        if unsolved.is_empty() || self.store.limits.gave_up() {
+            return;
         }
+        use_unsatisfiable(&mut self.store, &mut unsolved, &Givens::default());
+        excuse_new_superclasses(&mut self.store, &mut unsolved);
+        self.store.tainted |= self.has_errors();
+        let faults = diagnose(&mut self.store, top, &unsolved);
+        let errors = report::faults(&mut self.store, faults, &unsolved, &self.restricted);
+        self.diagnostics.extend(errors);
     }
 
     /// The second half of [`Solver::finish`].
     pub fn into_solution(mut self) -> (Solution, Vec<Diagnostic>) {
-        self.warn_of_redundant_givens();
-        for (application, breaker) in std::mem::take(&mut self.cycle_breakers) {
-            breaker
-                .as_meta()
-                .into_iter()
-                .for_each(|meta| self.assign(meta, application));
+        if self.env().options().warns(Warning::RedundantConstraints) && !self.has_errors() {
+            note_redundant_givens(&mut self.store);
         }
-        let mut solution = Solution::new(
-            self.evidence,
-            self.scopes,
-            self.table.metas,
-            self.steps.unwrap_or_default(),
-        );
-        solution.gave_up = self.gave_up;
-        (solution, self.diagnostics)
-    }
-
-    /// The constraints that a scope assumes, as far as they are known by now.
-    pub fn given_types(&mut self, scope: ScopeId) -> Types {
-        let givens = self.scopes[scope].givens.clone();
-        givens
-            .into_iter()
-            .map(|given| self.zonk(self.evidence[given].ty))
-            .collect()
-    }
-}
-
-fn new_scope(parent: Option<ScopeId>, level: Level, origin: Origin) -> Scope {
-    Scope {
-        parent,
-        skolems: Vec::new(),
-        givens: Vec::new(),
-        equalities: Vec::new(),
-        origin,
-        level,
+        let store = &mut self.store;
+        if let Some((limit, origin)) = store.limits.exceeded() {
+            self.diagnostics.push(report::limit(store, limit, origin));
+        }
+        for (notice, origin) in std::mem::take(&mut store.notices) {
+            self.diagnostics
+                .extend(report::notice(store, notice, origin));
+        }
+        for (application, breaker) in std::mem::take(&mut store.cycle_breakers) {
+            if let Some(meta) = breaker.as_meta() {
+                store.table.assign(meta, application);
+            }
+        }
+        (Solution::new(self.store), self.diagnostics)
     }
 }

@@ -1,19 +1,20 @@
-//! Unification variables and rigid variables, each with the level of the scope that it belongs to.
+//! Unification variables and skolems, each with the level of the scope that it belongs to.
 
-use dicta_base::{Symbol, sym};
+use dicta_base::{Symbol, sym, with_stack_room};
 use dicta_types::{Flags, Meta, Shape, TyVar, Type, VarFlavour, VarId};
 
-use crate::Solver;
+use crate::evidence::Scope;
 
-/// How many scopes deep something is. A variable may only stand for types whose skolems are no deeper than itself.
+/// How many scopes deep something is. A variable may only stand for types whose skolems are no
+/// deeper than itself.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Level(u32);
+pub struct Level(pub(crate) u32);
 
 impl Level {
     pub(crate) const INNERMOST: Level = Level(u32::MAX);
 
-    pub(crate) fn inner(self) -> Level {
-        Level(self.0 + 1)
+    pub(crate) fn of(scope: &Scope) -> Level {
+        Level(scope.depth)
     }
 }
 
@@ -21,10 +22,13 @@ impl Level {
 pub(crate) enum MetaFlavour {
     /// Stands for any type without quantifiers.
     Monotype,
+    /// Stands for the type of any value, lifted or not, though it claims the kind `Type`. That
+    /// spares each binder a second variable for its representation.
+    Open,
     /// Stands for another variable.
     Variable,
-    /// A name for a family application in a cyclic given. Unification never assigns it.
-    Rigid,
+    /// Names a family application in a cyclic given. Unification never assigns it.
+    CycleBreaker,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -32,15 +36,29 @@ pub(crate) struct MetaInfo {
     pub(crate) solution: Option<Type>,
     pub(crate) level: Level,
     pub(crate) flavour: MetaFlavour,
-    /// The variable that it was made for, after which messages and inferred types name it.
-    pub(crate) hint: Symbol,
+    /// The variable of the program that it was made for, if any.
+    pub(crate) name: Option<Symbol>,
+}
+
+impl MetaInfo {
+    /// What messages and inferred types call it.
+    pub(crate) fn hint(&self) -> Symbol {
+        self.name.unwrap_or(sym!("t"))
+    }
+}
+
+/// A moment in the history of a [`Table`], by which the solver sees whether it has made progress.
+#[derive(Clone, Copy)]
+pub(crate) struct Mark {
+    assignments: usize,
+    metas: usize,
 }
 
 #[derive(Default)]
 pub(crate) struct Table {
-    pub(crate) metas: Vec<MetaInfo>,
-    /// The variables solved so far, in order, by which the solver sees that it has made progress.
-    pub(crate) trail: Vec<u32>,
+    metas: Vec<MetaInfo>,
+    /// The variables solved so far, in order.
+    trail: Vec<u32>,
     var_levels: Vec<Level>,
 }
 
@@ -49,27 +67,29 @@ impl Table {
         &self.metas[meta.index as usize]
     }
 
-    pub(crate) fn info_mut(&mut self, meta: Meta) -> &mut MetaInfo {
+    fn info_mut(&mut self, meta: Meta) -> &mut MetaInfo {
         &mut self.metas[meta.index as usize]
+    }
+
+    pub(crate) fn into_metas(self) -> Vec<MetaInfo> {
+        self.metas
     }
 
     pub(crate) fn new_meta(
         &mut self,
+        name: Option<Symbol>,
         kind: Type,
-        level: Level,
         flavour: MetaFlavour,
-        hint: Symbol,
+        level: Level,
     ) -> Type {
+        let index = self.metas.len() as u32;
         self.metas.push(MetaInfo {
             solution: None,
             level,
             flavour,
-            hint,
+            name,
         });
-        Type::meta(Meta {
-            index: self.metas.len() as u32 - 1,
-            kind,
-        })
+        Type::meta(Meta { index, kind })
     }
 
     pub(crate) fn new_var(
@@ -79,43 +99,108 @@ impl Table {
         flavour: VarFlavour,
         level: Level,
     ) -> TyVar {
+        let index = self.var_levels.len() as u32;
         self.var_levels.push(level);
         TyVar {
-            id: VarId {
-                flavour,
-                index: self.var_levels.len() as u32 - 1,
-            },
+            id: VarId { flavour, index },
             name,
             kind,
         }
     }
 
     pub(crate) fn var_level(&self, var: TyVar) -> Level {
-        match var.id.flavour {
-            VarFlavour::Declared => Level::default(),
-            _ => self
-                .var_levels
-                .get(var.id.index as usize)
-                .copied()
-                .unwrap_or_default(),
+        match self.var_levels.get(var.id.index as usize) {
+            Some(&level) if var.id.flavour != VarFlavour::Declared => level,
+            _ => Level::default(),
         }
     }
 
-    pub(crate) fn resolve(&self, mut ty: Type) -> Type {
+    /// Solves a variable, without any of the checks that unification makes.
+    pub(crate) fn assign(&mut self, meta: Meta, ty: Type) {
+        debug_assert!(ty.as_meta().is_none_or(|other| other.index != meta.index));
+        self.info_mut(meta).solution = Some(ty);
+        self.trail.push(meta.index);
+    }
+
+    /// Moves a variable out to `level`, so that no deeper scope generalises over it.
+    pub(crate) fn lower(&mut self, meta: Meta, level: Level) {
+        let info = self.info_mut(meta);
+        info.level = info.level.min(level);
+    }
+
+    /// The same for a variable and those of its kind.
+    pub(crate) fn promote(&mut self, meta: Meta, level: Level) {
+        for meta in self.metas_in(&[Type::meta(meta)]) {
+            self.lower(meta, level);
+        }
+    }
+
+    pub(crate) fn mark(&self) -> Mark {
+        Mark {
+            assignments: self.trail.len(),
+            metas: self.metas.len(),
+        }
+    }
+
+    pub(crate) fn has_changed_since(&self, mark: Mark) -> bool {
+        self.trail.len() > mark.assignments
+    }
+
+    /// Whether a variable that is visible at `level` has been solved.
+    pub(crate) fn has_learnt_since(&self, mark: Mark, level: Level) -> bool {
+        let solved = &self.trail[mark.assignments..];
+        solved
+            .iter()
+            .any(|&index| self.metas[index as usize].level <= level)
+    }
+
+    /// Whether a variable that is older than `mark` has been solved. If only newer ones have, that
+    /// is no progress, and is struck from the record.
+    pub(crate) fn confirm_progress_since(&mut self, mark: Mark) -> bool {
+        let solved = &self.trail[mark.assignments..];
+        let is_progress = solved.iter().any(|&index| (index as usize) < mark.metas);
+        if !is_progress {
+            self.trail.truncate(mark.assignments);
+        }
+        is_progress
+    }
+
+    /// Follows solved variables until the outermost node is known.
+    #[inline]
+    pub(crate) fn resolve(&self, ty: Type) -> Type {
+        if ty.has(Flags::META) {
+            self.resolve_head(ty)
+        } else {
+            ty
+        }
+    }
+
+    fn resolve_head(&self, mut ty: Type) -> Type {
         while let Some(solution) = ty.as_meta().and_then(|meta| self.info(meta).solution) {
             ty = solution;
         }
-        match ty.shape() {
-            Shape::App(function, argument) if function.has(Flags::META) => {
-                match self.resolve(function) {
-                    resolved if resolved == function => ty,
-                    resolved => resolved.app(argument),
-                }
+        // `m Int` is `Maybe Int`, a constructor with its argument, once `m` is `Maybe`.
+        if let Shape::App(function, argument) = ty.shape()
+            && function.has(Flags::META)
+        {
+            let resolved = with_stack_room(|| self.resolve_head(function));
+            if resolved != function {
+                return resolved.app(argument);
             }
-            _ => ty,
         }
+        ty
     }
 
+    pub(crate) fn kind_of(&self, ty: Type) -> Type {
+        self.resolve(ty).kind_with(&|kind| self.resolve(kind))
+    }
+
+    /// `left ~ right`.
+    pub(crate) fn equality(&self, left: Type, right: Type) -> Type {
+        Type::equality(self.kind_of(left), left, right)
+    }
+
+    /// Replaces every solved variable.
     pub(crate) fn zonk(&mut self, ty: Type) -> Type {
         if !ty.has(Flags::META) {
             return ty;
@@ -129,93 +214,30 @@ impl Table {
 
     fn zonk_meta(&mut self, meta: Meta, ty: Type) -> Type {
         match self.info(meta).solution {
+            Some(solution) if !solution.has(Flags::META) => solution,
             Some(solution) => {
-                let solution = self.zonk(solution);
+                let solution = with_stack_room(|| self.zonk(solution));
                 self.info_mut(meta).solution = Some(solution);
                 solution
             }
-            None if meta.kind.has(Flags::META) => Type::meta(Meta {
-                kind: self.zonk(meta.kind),
-                ..meta
-            }),
+            None if meta.kind.has(Flags::META) => {
+                let kind = self.zonk(meta.kind);
+                Type::meta(Meta { kind, ..meta })
+            }
             None => ty,
         }
     }
-}
 
-impl Solver<'_> {
-    pub fn fresh_meta(&mut self, kind: Type) -> Type {
-        self.fresh_named_meta(sym!("t"), kind)
-    }
-
-    /// A unification variable that messages will name after `hint`.
-    pub fn fresh_named_meta(&mut self, hint: Symbol, kind: Type) -> Type {
-        self.table
-            .new_meta(kind, self.level(), MetaFlavour::Monotype, hint)
-    }
-
-    /// A unification variable that can only become another variable.
-    pub fn fresh_variable_meta(&mut self, hint: Symbol, kind: Type) -> Type {
-        self.table
-            .new_meta(kind, self.level(), MetaFlavour::Variable, hint)
-    }
-
-    /// A unification variable that belongs to an enclosing scope.
-    pub fn fresh_meta_at(&mut self, level: Level, kind: Type) -> Type {
-        self.table
-            .new_meta(kind, level, MetaFlavour::Monotype, sym!("t"))
-    }
-
-    /// A rigid variable of the current level. A [`VarFlavour::Declared`] one may appear at any level.
-    pub fn fresh_var(&mut self, name: Symbol, kind: Type, flavour: VarFlavour) -> TyVar {
-        self.table.new_var(name, kind, flavour, self.level())
-    }
-
-    /// Follows solved unification variables until the outermost node is known.
-    #[inline]
-    pub fn resolve(&self, ty: Type) -> Type {
-        if ty.has(Flags::META) {
-            self.table.resolve(ty)
-        } else {
-            ty
+    /// The unsolved variables of `types`, each after those of its kind.
+    pub(crate) fn metas_in(&mut self, types: &[Type]) -> Vec<Meta> {
+        let mut found = Vec::new();
+        for &ty in types {
+            self.collect_metas(ty, &mut found);
         }
+        found
     }
 
-    /// Replaces every solved unification variable.
-    pub fn zonk(&mut self, ty: Type) -> Type {
-        self.table.zonk(ty)
-    }
-
-    pub fn kind_of(&self, ty: Type) -> Type {
-        self.resolve(ty).kind_with(&|kind| self.resolve(kind))
-    }
-
-    /// Solves an unsolved variable, without any of the checks that unification makes.
-    pub fn assign(&mut self, meta: Meta, ty: Type) {
-        self.table.info_mut(meta).solution = Some(ty);
-        self.table.trail.push(meta.index);
-    }
-
-    pub(crate) fn meta_level(&self, meta: Meta) -> Level {
-        self.table.info(meta).level
-    }
-
-    pub fn meta_hint(&self, meta: Meta) -> Symbol {
-        self.table.info(meta).hint
-    }
-
-    /// Moves a variable, and those of its kind, out to `level`, so that no deeper scope generalises over it.
-    pub fn promote(&mut self, meta: Meta, level: Level) {
-        let mut metas = Vec::new();
-        self.collect_metas(Type::meta(meta), &mut metas);
-        for meta in metas {
-            let info = self.table.info_mut(meta);
-            info.level = info.level.min(level);
-        }
-    }
-
-    /// Appends the unsolved variables of `ty` that `found` lacks, each after those of its kind.
-    pub(crate) fn collect_metas(&mut self, ty: Type, found: &mut Vec<Meta>) {
+    fn collect_metas(&mut self, ty: Type, found: &mut Vec<Meta>) {
         self.zonk(ty).contains(Flags::META, &mut |part| {
             if let Some(meta) = part.as_meta().filter(|meta| !found.contains(meta)) {
                 self.collect_metas(meta.kind, found);
@@ -225,13 +247,31 @@ impl Solver<'_> {
         });
     }
 
-    /// The unsolved variables of `types` that belong to scopes which have been left, each after those of its kind.
-    pub fn generalisable_metas(&mut self, types: &[Type]) -> Vec<Meta> {
-        let mut metas = Vec::new();
-        types
-            .iter()
-            .for_each(|&ty| self.collect_metas(ty, &mut metas));
-        metas.retain(|&meta| self.meta_level(meta) > self.level());
+    /// Those of them that belong to scopes deeper than `level`.
+    pub(crate) fn metas_below(&mut self, types: &[Type], level: Level) -> Vec<Meta> {
+        let mut metas = self.metas_in(types);
+        metas.retain(|&meta| self.info(meta).level > level);
         metas
+    }
+
+    /// Takes an unknown representation or levity to be lifted. Returns whether `meta` was one.
+    pub(crate) fn default_representation(&mut self, meta: Meta) -> bool {
+        let default = lifted_default(self.resolve(meta.kind));
+        if let Some(lifted) = default {
+            self.assign(meta, lifted);
+        }
+        default.is_some()
+    }
+}
+
+/// What a variable of this kind is if nothing says otherwise. Inference never abstracts over how a
+/// value is represented.
+pub(crate) fn lifted_default(kind: Type) -> Option<Type> {
+    if kind.same(Type::runtime_rep()) {
+        Some(Type::lifted_rep())
+    } else if kind.same(Type::levity()) {
+        Some(Type::lifted())
+    } else {
+        None
     }
 }

@@ -1,19 +1,11 @@
-//! Making two types equal by solving unification variables. What cannot be decided yet is left for later.
+//! Making two types equal by solving unification variables. What cannot be decided yet is left for
+//! later.
 
-use dicta_base::Set;
-use dicta_types::{Flags, MAX_TYPE_SIZE, Meta, Shape, Type, VarFlavour, Visited};
+use dicta_base::{Set, with_stack_room};
+use dicta_types::{Flags, MAX_TYPE_SIZE, Meta, Shape, TyVar, Type, VarFlavour, Visited};
 use smallvec::SmallVec;
 
-use crate::constraint::{Equality, EqualitySource, Goal};
-use crate::table::{Level, MetaFlavour, MetaInfo};
-use crate::{Origin, Solver};
-
-/// Whether two types are now the same, or are at best equal by a proof still to come, so that Core needs a cast.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Unified {
-    Same,
-    Deferred,
-}
+use crate::table::{Level, MetaFlavour, Table};
 
 /// A pair of parts that unification could not make equal.
 #[derive(Clone, Copy, Debug)]
@@ -28,13 +20,14 @@ pub(crate) type Leftovers = SmallVec<[Leftover; 1]>;
 /// Why a variable cannot stand for a type.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Obstacle {
-    /// It belongs outside a scope with given equalities, so no choice for it would be the most general.
+    /// It belongs outside a scope with given equalities, so no choice for it would be the most
+    /// general.
     Untouchable,
     Occurs,
     /// It occurs only in the arguments of a family, which may yet reduce.
     OccursUnderFamily,
     Polytype,
-    Escapes(dicta_types::TyVar),
+    Escapes(TyVar),
     NotAVariable,
     /// The solver should first try to reduce a family.
     Family,
@@ -52,13 +45,14 @@ pub(crate) struct Stage {
     pub(crate) normalised: bool,
 }
 
-struct Unifier<'s, 'e> {
-    solver: &'s mut Solver<'e>,
+struct Unifier<'t> {
+    table: &'t mut Table,
     stage: Stage,
     leftovers: Leftovers,
     in_kind: bool,
     steps: u32,
-    /// The pairs met since `FORGETFUL_STEPS`. `(α, α)` is small, but `α` may stand for `(β, β)`, and so on.
+    /// The pairs met since `FORGETFUL_STEPS`. `(α, α)` is small, but `α` may stand for `(β, β)`,
+    /// and so on.
     met: Set<(Type, Type)>,
 }
 
@@ -74,62 +68,22 @@ struct Scan {
     visited: Visited,
 }
 
-impl Solver<'_> {
-    /// Unifies as far as is possible at once, and leaves the rest, mismatches included, to the solver.
-    pub fn unify(&mut self, actual: Type, expected: Type, origin: Origin) -> Unified {
-        if actual == expected {
-            return Unified::Same;
-        }
-        let leftovers = self.unify_parts(actual, expected, self.eager_stage());
-        for part in &leftovers {
-            self.emit(Goal::Equal(Equality {
-                actual: part.actual,
-                expected: part.expected,
-                whole: (actual, expected),
-                origin,
-                source: if part.in_kind {
-                    EqualitySource::Kinds
-                } else {
-                    EqualitySource::Program
-                },
-            }));
-        }
-        if leftovers.is_empty() {
-            Unified::Same
-        } else {
-            Unified::Deferred
-        }
-    }
-
-    /// Whether unification succeeds at once. A failed attempt may still have solved some variables.
-    pub fn try_unify(&mut self, actual: Type, expected: Type) -> bool {
-        self.unify_parts(actual, expected, self.eager_stage())
-            .is_empty()
-    }
-
-    fn eager_stage(&self) -> Stage {
-        Stage {
-            touchable: self.frame().touchable,
-            normalised: false,
-        }
-    }
-
-    pub(crate) fn unify_parts(&mut self, actual: Type, expected: Type, stage: Stage) -> Leftovers {
-        let mut unifier = Unifier::new(self, stage);
-        unifier.unify(actual, expected);
-        unifier.leftovers
-    }
-
-    /// What prevents `meta := ty`, if anything does.
-    pub(crate) fn obstacle(&mut self, meta: Meta, ty: Type, stage: Stage) -> Option<Obstacle> {
-        Unifier::new(self, stage).check(meta, ty).err()
-    }
+/// Unifies as far as is possible, and returns the parts that are not equal yet, or never will be.
+pub(crate) fn unify(table: &mut Table, actual: Type, expected: Type, stage: Stage) -> Leftovers {
+    let mut unifier = Unifier::new(table, stage);
+    unifier.unify(actual, expected);
+    unifier.leftovers
 }
 
-impl<'s, 'e> Unifier<'s, 'e> {
-    fn new(solver: &'s mut Solver<'e>, stage: Stage) -> Self {
+/// What prevents `meta := ty`, if anything does.
+pub(crate) fn obstacle(table: &mut Table, meta: Meta, ty: Type, stage: Stage) -> Option<Obstacle> {
+    Unifier::new(table, stage).check(meta, ty).err()
+}
+
+impl<'t> Unifier<'t> {
+    fn new(table: &'t mut Table, stage: Stage) -> Self {
         Self {
-            solver,
+            table,
             stage,
             leftovers: Leftovers::new(),
             in_kind: false,
@@ -139,16 +93,21 @@ impl<'s, 'e> Unifier<'s, 'e> {
     }
 
     fn unify(&mut self, actual: Type, expected: Type) {
-        let (actual, expected) = (self.solver.resolve(actual), self.solver.resolve(expected));
+        let actual = self.table.resolve(actual);
+        let expected = self.table.resolve(expected);
         if actual == expected {
             return;
         }
         self.steps += 1;
-        if self.steps > FORGETFUL_STEPS && actual.size() > 1 && !self.met.insert((actual, expected))
-        {
-            return;
+        if self.steps <= FORGETFUL_STEPS {
+            self.unify_resolved(actual, expected);
+        } else if actual.size() == 1 || self.met.insert((actual, expected)) {
+            with_stack_room(|| self.unify_resolved(actual, expected));
         }
-        match (actual.shape(), expected.shape()) {
+    }
+
+    fn unify_resolved(&mut self, actual: Type, expected: Type) {
+        match (actual.unfolded(), expected.unfolded()) {
             (Shape::Meta(left), Shape::Meta(right)) => self.unify_metas(left, right),
             (Shape::Meta(meta), _) if self.bind(meta, expected) => {}
             (_, Shape::Meta(meta)) if self.bind(meta, actual) => {}
@@ -162,48 +121,52 @@ impl<'s, 'e> Unifier<'s, 'e> {
             (Shape::Con(left, lefts), Shape::Con(right, rights))
                 if left.name == right.name && lefts.len() == rights.len() =>
             {
-                lefts
-                    .iter()
-                    .zip(rights)
-                    .for_each(|(&left, &right)| self.unify(left, right));
+                for (&left, &right) in lefts.iter().zip(rights) {
+                    self.unify(left, right);
+                }
             }
+            // `F a ~ F b` may hold although `a` is not `b`, so the arguments are left alone.
             (Shape::Family(..), _) | (_, Shape::Family(..)) => {
-                if !self.solver.zonk(actual).same(self.solver.zonk(expected)) {
+                if !self.table.zonk(actual).same(self.table.zonk(expected)) {
                     self.leave(actual, expected);
                 }
             }
-            // A function where an action belongs more likely lacks an argument than shows the monad to be `(->) r`.
-            // Waiting lets the other evidence speak first, so that the function gets the blame.
+            // A function where an action belongs more likely lacks an argument than shows the monad
+            // to be `(->) r`. Waiting lets the other evidence speak first, so that it gets the
+            // blame:
+            //     main = do { putStrLn; print 1 }
             (Shape::App(..), Shape::Fun(..)) | (Shape::Fun(..), Shape::App(..))
                 if !self.stage.normalised =>
             {
                 self.leave(actual, expected);
             }
-            (Shape::App(..), _) | (_, Shape::App(..)) => {
-                match (actual.split_app(), expected.split_app()) {
-                    (Some((f, a)), Some((g, b))) => {
-                        if f.has(Flags::FAMILY) || g.has(Flags::FAMILY) {
-                            self.unify_kinds(self.solver.kind_of(a), self.solver.kind_of(b));
-                        }
-                        self.unify(f, g);
-                        self.unify(a, b);
-                    }
-                    _ => self.leave(actual, expected),
-                }
-            }
+            (Shape::App(..), _) | (_, Shape::App(..)) => self.unify_applications(actual, expected),
             (Shape::Forall(left, _), Shape::Forall(right, _)) => {
                 self.unify_kinds(left.kind, right.kind);
                 // Deeper than any unification variable, so that none can capture it.
-                let var = self
-                    .solver
-                    .table
-                    .new_var(left.name, left.kind, VarFlavour::Skolem, Level::INNERMOST)
-                    .ty();
-                self.unify(actual.instantiate(&[var]), expected.instantiate(&[var]));
+                let var =
+                    self.table
+                        .new_var(left.name, left.kind, VarFlavour::Skolem, Level::INNERMOST);
+                self.unify(
+                    actual.instantiate(&[var.ty()]),
+                    expected.instantiate(&[var.ty()]),
+                );
             }
             (left, right) if left == right => {}
             _ => self.leave(actual, expected),
         }
+    }
+
+    fn unify_applications(&mut self, actual: Type, expected: Type) {
+        let (Some((f, a)), Some((g, b))) = (actual.split_app(), expected.split_app()) else {
+            return self.leave(actual, expected);
+        };
+        // Unifying the functions settles their arguments' kinds, unless a family defers that.
+        if f.has(Flags::FAMILY) || g.has(Flags::FAMILY) {
+            self.unify_kinds(self.table.kind_of(a), self.table.kind_of(b));
+        }
+        self.unify(f, g);
+        self.unify(a, b);
     }
 
     fn unify_kinds(&mut self, actual: Type, expected: Type) {
@@ -222,24 +185,26 @@ impl<'s, 'e> Unifier<'s, 'e> {
 
     /// Spreads an error through a type, so that its variables are not later called ambiguous.
     fn absorb(&mut self, ty: Type) {
-        let mut metas = Vec::new();
-        self.solver.collect_metas(ty, &mut metas);
-        metas
-            .into_iter()
-            .for_each(|meta| self.solver.assign(meta, Type::error()));
+        for meta in self.table.metas_in(&[ty]) {
+            self.table.assign(meta, Type::error());
+        }
     }
 
-    /// Eliminates the deeper variable, or else the less constrained, or else the newer.
+    /// Eliminates an open variable, or else the deeper, or else the less constrained, or else the
+    /// nameless, or else the newer.
     fn unify_metas(&mut self, left: Meta, right: Meta) {
         if left.index == right.index {
             return;
         }
         let rank = |meta: Meta| {
-            let info = self.solver.table.info(meta);
+            let info = self.table.info(meta);
+            let is_open = info.flavour == MetaFlavour::Open;
+            let is_unconstrained = is_open || info.flavour == MetaFlavour::Monotype;
             (
+                is_open,
                 info.level,
-                info.flavour == MetaFlavour::Monotype,
-                info.hint == dicta_base::sym!("t"),
+                is_unconstrained,
+                info.name.is_none(),
                 meta.index,
             )
         };
@@ -257,40 +222,48 @@ impl<'s, 'e> Unifier<'s, 'e> {
         let deeper = match self.check(meta, ty) {
             Ok(deeper) => deeper,
             Err(Obstacle::Synonym) => {
-                let expanded = self.solver.zonk(ty).canonical();
+                let expanded = self.table.zonk(ty).canonical();
                 // A synonym in the kind of a unification variable stays as it is.
                 return expanded != ty && self.bind(meta, expanded);
             }
             Err(_) => return false,
         };
-        let kind = self.solver.kind_of(ty);
-        if kind != meta.kind {
+        let kind = self.table.kind_of(ty);
+        if kind != meta.kind && !self.accepts_representation(meta, kind) {
             let before = self.leftovers.len();
             self.unify_kinds(kind, meta.kind);
+            // The solver tries again, once it has reduced the families in the kinds.
             if self.leftovers.len() > before && !self.stage.normalised {
                 self.leftovers.truncate(before);
                 return false;
             }
         }
-        let level = self.solver.meta_level(meta);
-        deeper
-            .into_iter()
-            .for_each(|inner| self.solver.table.info_mut(inner).level = level);
-        match self.solver.table.info(meta).solution {
-            None => self.solver.assign(meta, ty),
+        let level = self.table.info(meta).level;
+        for inner in deeper {
+            self.table.lower(inner, level);
+        }
+        // Unifying the kinds may have solved the variable itself.
+        match self.table.info(meta).solution {
+            None => self.table.assign(meta, ty),
             Some(solution) => self.unify(solution, ty),
         }
         true
     }
 
-    /// Checks that `meta := ty` is allowed, and finds the variables of `ty` that must move out to `meta`'s level.
+    fn accepts_representation(&self, meta: Meta, kind: Type) -> bool {
+        self.table.info(meta).flavour == MetaFlavour::Open
+            && self.table.resolve(kind).as_rep().is_some()
+    }
+
+    /// Checks that `meta := ty` is allowed, and finds the variables of `ty` that must move out to
+    /// `meta`'s level.
     fn check(&mut self, meta: Meta, ty: Type) -> Result<SmallVec<[Meta; 4]>, Obstacle> {
-        let info = *self.solver.table.info(meta);
-        if info.flavour == MetaFlavour::Rigid || info.level < self.stage.touchable {
+        let info = *self.table.info(meta);
+        if info.flavour == MetaFlavour::CycleBreaker || info.level < self.stage.touchable {
             return Err(Obstacle::Untouchable);
         }
         let is_variable = match ty.shape() {
-            Shape::Meta(other) => self.solver.table.info(other).flavour == MetaFlavour::Variable,
+            Shape::Meta(other) => self.table.info(other).flavour == MetaFlavour::Variable,
             shape => matches!(shape, Shape::Var(_) | Shape::Error),
         };
         if info.flavour == MetaFlavour::Variable && !is_variable {
@@ -321,28 +294,28 @@ impl<'s, 'e> Unifier<'s, 'e> {
         }
         match ty.surface() {
             Shape::Meta(other) if other.index == scan.meta.index => Err(Obstacle::Occurs),
-            Shape::Meta(other) => match *self.solver.table.info(other) {
-                // Only once it is zonked does a solution show its size, and the parts that it shares.
-                MetaInfo {
-                    solution: Some(_), ..
-                } => {
-                    let solution = self.solver.zonk(ty);
-                    self.scan(solution, scan)
+            // Only once it is zonked does a solution show its size, and the parts that it shares.
+            Shape::Meta(other) if self.table.info(other).solution.is_some() => {
+                let solution = self.table.zonk(ty);
+                self.scan(solution, scan)
+            }
+            Shape::Meta(other) => {
+                if self.table.info(other).level > scan.level {
+                    scan.deeper.push(other);
                 }
-                MetaInfo { level, .. } => {
-                    scan.deeper.extend((level > scan.level).then_some(other));
-                    self.scan(other.kind, scan)
-                }
-            },
-            Shape::Var(var) if self.solver.table.var_level(var) > scan.level => {
+                self.scan(other.kind, scan)
+            }
+            Shape::Var(var) if self.table.var_level(var) > scan.level => {
                 Err(Obstacle::Escapes(var))
             }
             Shape::Synonym(_, args, expansion) => {
-                self.scan(expansion, scan)?;
-                // The synonym is stored with its arguments, so even one that it drops must not close a cycle.
-                args.iter()
-                    .try_for_each(|&arg| self.scan(arg, scan))
-                    .map_err(|_| Obstacle::Synonym)
+                with_stack_room(|| self.scan(expansion, scan))?;
+                // The synonym is stored with its arguments, so even one that it drops must not
+                // close a cycle.
+                for &arg in args {
+                    self.scan(arg, scan).map_err(|_| Obstacle::Synonym)?;
+                }
+                Ok(())
             }
             shape => {
                 let mut result = Ok(());
@@ -354,4 +327,37 @@ impl<'s, 'e> Unifier<'s, 'e> {
             }
         }
     }
+}
+
+/// Whether two types that unification left apart differ whatever the families in them reduce to.
+pub(crate) fn is_absurd(left: Type, right: Type) -> bool {
+    let is_rigid = |ty: Type| {
+        !matches!(
+            ty.shape(),
+            Shape::Var(_) | Shape::Meta(_) | Shape::Family(..)
+        ) && !ty.is_quantified()
+    };
+    match (is_rigid(left), is_rigid(right)) {
+        (true, true) => true,
+        // `[a] ~ a` has no finite solution.
+        (true, false) => is_rigid_part(right, left),
+        (false, true) => is_rigid_part(left, right),
+        (false, false) => false,
+    }
+}
+
+/// Whether `part` occurs in `whole` outside the arguments of every family.
+fn is_rigid_part(part: Type, whole: Type) -> bool {
+    let mut pending = vec![whole];
+    let mut visited = Visited::default();
+    while let Some(ty) = pending.pop() {
+        if ty.same(part) {
+            return true;
+        }
+        if !matches!(ty.shape(), Shape::Family(..)) && visited.enter(ty) {
+            ty.without_synonym()
+                .for_each_child(|child| pending.push(child));
+        }
+    }
+    false
 }

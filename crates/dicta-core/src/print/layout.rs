@@ -72,6 +72,10 @@ impl<'a> Layout<'a> { pub(super) fn new(arena: &'a Arena<'a>, names: Names) -> S
         match signature { Some(signature) => signature.append(equation), None => equation }
     }
 
+    pub(super) fn expression(&mut self, term: &Term) -> Doc<'a> {
+        self.term(term, Place::Anywhere)
+    }
+
     pub(super) fn record_type(
         &self, record: RecordType) -> Doc<'a> { let RecordType { class, head, fields } = record;
         let fields = fields

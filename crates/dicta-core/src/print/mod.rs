@@ -21,7 +21,7 @@ use dicta_types::{Class, Entities, ValueRole};
 use self::layout::Layout;
 use self::names::Names;
 use self::sugar::Sugar;
-use crate::TopBinding;
+use crate::{Binder, Expr, TopBinding};
 
 const WIDTH: usize = 100;
 
@@ -54,6 +54,19 @@ pub fn print(bindings: &[TopBinding], entities: &dyn Entities, detail: Detail) -
         definition.dismantle();
     }
     paragraphs.join("\n")
+}
+
+/// Prints an expression in which the variables `free` are bound elsewhere.
+pub fn print_expression(free: &[Binder], value: &Expr, entities: &dyn Entities) -> String {
+    let own_types = Map::default();
+    let (term, mentions) = Sugar::new(entities, &own_types, Detail::Plain).open_term(free, value);
+    let mut names = Names::of_expression(mentions);
+    for binder in free {
+        names.bind(binder.local);
+    }
+    let arena = pretty::Arena::new();
+    let document = Layout::new(&arena, names).expression(&term);
+    document.pretty(WIDTH).to_string()
 }
 
 fn class_starting_with(method: Name, entities: &dyn Entities) -> Option<Arc<Class>> {

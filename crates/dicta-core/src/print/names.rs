@@ -12,7 +12,7 @@ pub(super) struct Mentions {
 }
 
 pub(super) struct Names {
-    module: ModuleName,
+    module: Option<ModuleName>,
     used: Set<u32>,
     /// How many different globals have each spelling.
     globals: Map<Symbol, usize>,
@@ -27,10 +27,15 @@ pub(super) struct Names {
 impl Names {
     pub(super) fn new(binding: Name, mut mentions: Mentions) -> Self {
         mentions.globals.insert(binding);
+        Self { module: Some(binding.module()), ..Self::of_expression(mentions) }
+    }
+
+    /// For a term that belongs to no module.
+    pub(super) fn of_expression(mentions: Mentions) -> Self {
         let mut globals: Map<Symbol, usize> = Map::default();
         for name in &mentions.globals { *globals.entry(name.text()).or_default() += 1; }
         Self {
-            module: binding.module(),
+            module: None,
             used: mentions.locals,
             taken: globals.keys().copied().collect(),
             globals,
@@ -84,7 +89,7 @@ impl Names {
             .globals
             .get(&name.text())
             .is_some_and(|&count| count > 1);
-        if is_ambiguous && name.module() != self.module {
+        if is_ambiguous && Some(name.module()) != self.module {
             format!("{}.{name}", name.module())
         } else {
             name.to_string()

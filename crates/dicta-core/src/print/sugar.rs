@@ -45,6 +45,13 @@ impl<'a> Sugar<'a> {
  (definition, self.mentions)
     }
 
+    pub(super) fn open_term(mut self, free: &[Binder], value: &Expr) -> (Term, Mentions) {
+        for &binder in free {
+            self.declare(binder);
+        }
+        (self.term(value), self.mentions)
+    }
+
     pub(super) fn record_type(mut self, class: &Class) -> RecordType {
         if !self.shows_types() {
             self.types = TypePrinter::new();
@@ -88,9 +95,13 @@ impl<'a> Sugar<'a> {
 
     /// Equalities have no content, and call stacks only say where an error came from.
     fn shows_evidence(&self, constraint: Option<Type>) -> bool {
-        let hidden = [known().equality, known().coercible, known().has_call_stack];
-        let class = constraint.and_then(|ty| conclusion(ty).head_name());
- self.shows_types() || !class.is_some_and(|name| hidden.contains(&name))
+        let known = known();
+        let is_hidden = match constraint.and_then(|ty| conclusion(ty).as_con()) {
+            Some((class, &[_, ty])) if class.name == known.implicit_parameter => ty.head_name() == Some(known.call_stack),
+            Some((class, _)) => class.name == known.equality || class.name == known.coercible,
+            None => false,
+        };
+        self.shows_types() || !is_hidden
     }
 
     fn term(&mut self, expr: &Expr) -> Term { with_stack_room(|| self.term_by_form(expr)) }

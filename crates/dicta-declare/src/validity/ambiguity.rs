@@ -85,7 +85,7 @@ fn simplifiable(env: &dyn Env, constraint: Type) -> Option<FormError> {
 /// A given that mentions none of the `quantified` variables.
 fn floatable(env: &dyn Env, constraint: Type, quantified: &[TyVar]) -> Option<FormError> {
     let is_floatable = env.options().warns(Warning::FloatableConstraints)
-        && constraint.head_name() != Some(known().has_call_stack)
+        && constraint.head_name() != Some(known().implicit_parameter)
         && !quantified.iter().any(|&var| constraint.mentions(var));
     is_floatable.then_some(FormError::Floatable(constraint))
 }

@@ -50,7 +50,7 @@ impl Validity<'_> {
                 Ok(())
             }
             Predicate::Class(class, _)
-                if class.name == known().has_call_stack && site != ContextSite::Type =>
+                if class.name == known().implicit_parameter && site != ContextSite::Type =>
             {
                 refuse(FormError::MisplacedCallStack)
             }

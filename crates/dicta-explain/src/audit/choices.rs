@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use dicta_driver::ModuleView;
 use dicta_instenv::{
-    Lookup, Outcome, Specificity, Verdict, instantiation_for, specificity, unifying_instances,
+    Lookup, Outcome, Rule, Specificity, Verdict, instantiation_for, specificity, unifying_instances,
 };
-use dicta_solver::{EvidenceId, HeadPrinter, Proof};
+use dicta_solver::{EvidenceId, HeadPrinter};
 use dicta_source::Report;
 use dicta_types::{Entities, Instance, Matcher, Subst, Type, TypePrinter};
 
@@ -48,7 +48,7 @@ impl<'a> Whole<'a> {
                     .premature(&choice)
                     .into_iter()
                     .chain(self.arbitrary(&choice));
-                findings.extend(found.filter(|_| trace.is_wanted(trace.root(goal))));
+                findings.extend(found.filter(|_| trace.is_wanted(trace.solution.root(goal))));
             }
         }
     }
@@ -113,8 +113,9 @@ impl<'a> Whole<'a> {
         Some(report)
     }
 
-    /// Whether the choice is made inside an instance that itself gives way to another at these types. So it is with
-    /// the recursive call in `instance C a => C [a]`, which `C [Char]` never reaches.
+    /// Whether the choice is made inside an instance that itself gives way to another at these
+    /// types. So it is with the recursive call in `instance C a => C [a]`, which `C [Char]` never
+    /// reaches.
     fn is_bypassed(&self, choice: &Choice<'a, '_>, instantiation: &[(Type, Type)]) -> bool {
         let trace = choice.trace;
         let subst: Subst = instantiation
@@ -125,7 +126,7 @@ impl<'a> Whole<'a> {
         let Some((own, _)) = evidence.find(|&(id, _)| trace.is_own_dictionary(id)) else {
             return false;
         };
-        let Proof::Instance { name, .. } = trace.evidence(own).proof else {
+        let Rule::Instance { name, .. } = trace.evidence(own).rule else {
             return false;
         };
         let (Some(enclosing), Some((class, args))) = (

@@ -1,5 +1,5 @@
-//! The incoherence that checking one module at a time cannot see: one constraint that different parts of a program
-//! would solve with different instances.
+//! The incoherence that checking one module at a time cannot see: one constraint that different
+//! parts of a program would solve with different instances.
 
 mod choices;
 mod clashes;

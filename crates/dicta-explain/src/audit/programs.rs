@@ -6,8 +6,9 @@ use std::path::Path;
 use dicta_base::{Map, Set};
 use dicta_driver::{ModuleView, Snapshot};
 
-/// The modules under one root are one program. But two modules of the same name, usually `Main`, cannot be: then each
-/// is a program with its imports, and whatever none of them imports is one more.
+/// The modules under one root are one program. But two modules of the same name, usually `Main`,
+/// cannot be: then each is a program with its imports, and whatever none of them imports is one
+/// more.
 pub(super) fn programs(snapshot: &Snapshot) -> Vec<Vec<ModuleView<'_>>> {
     let mut roots: BTreeMap<&Path, Vec<ModuleView<'_>>> = BTreeMap::new();
     snapshot

@@ -1,13 +1,18 @@
 //! Why a goal stayed unsolved, in words.
 
 use dicta_base::known;
-use dicta_instenv::Outcome;
-use dicta_solver::{EvidenceId, Step, custom_type_error};
+use dicta_instenv::evidence::implicit_parameter;
+use dicta_instenv::{Lookup, Outcome};
+use dicta_solver::{
+    Event, EvidenceId, describe_builtin_failure, describe_hold_up, describe_loopiness,
+    nested_type_error,
+};
 use dicta_types::{Flags, Shape, TyCon, Type};
 
-use super::{Decision, Deriver};
+use super::deriver::{Decision, Deriver};
 use crate::derivation::Means;
 
+/// Whether the goal failed in a way that only a given could cure.
 pub(super) fn wants_given(by: Means, goal: Type) -> bool {
     let has_open_argument = |(class, args): (TyCon, _)| {
         class
@@ -21,39 +26,33 @@ pub(super) fn wants_given(by: Means, goal: Type) -> bool {
 
 impl Deriver<'_> {
     pub(super) fn failure(&mut self, goal: EvidenceId, normal: Type) -> Decision {
-        let last = self
-            .trace
-            .steps(goal)
-            .iter()
-            .rev()
-            .find(|step| !matches!(step, Step::Improved { .. } | Step::Contradicted { .. }));
-        match last {
-            _ if custom_type_error(normal).is_some() => Decision::new(
+        if nested_type_error(normal).is_some() {
+            return Decision::new(
                 Means::TypeError,
                 "`TypeError` always fails, with the message that it holds",
-            ),
-            Some(Step::HeldBack { given, .. }) => {
-                let given = self.quoted(self.trace.constraint(*given));
-                Decision::new(
-                    Means::Blocked,
-                    format!("no instance is tried while the given {given} might fit (rule L8)"),
-                )
+            );
+        }
+        if normal.head_name() == Some(known().unsatisfiable) {
+            return Decision::new(
+                Means::TypeError,
+                "`Unsatisfiable` always fails, with the message that it holds (rule B7)",
+            );
+        }
+        let mut events = self.trace.events(goal).iter();
+        let last = events
+            .rfind(|event| !matches!(event, Event::Improved { .. } | Event::Contradicted { .. }));
+        match last {
+            Some(Event::Loopy { loopiness, .. }) => {
+                let text = describe_loopiness(loopiness, &mut |ty| self.quoted(ty));
+                Decision::new(Means::NoInstance, text)
             }
-            Some(Step::Lookup { lookup, .. }) => match &lookup.outcome {
-                Outcome::Overlap(_) => Decision::new(
-                    Means::Overlap,
-                    "several instances match, and none of them wins",
-                ),
-                Outcome::Blocked { .. } => Decision::new(
-                    Means::Blocked,
-                    "an instance matches, but another could too once more is known",
-                ),
-                _ if normal.has(Flags::META) && !lookup.candidates.is_empty() => Decision::new(
-                    Means::Ambiguous,
-                    "the type is ambiguous: nothing says which one is meant",
-                ),
-                _ => self.no_instance(normal),
-            },
+            Some(Event::HeldBack { given, .. }) => {
+                let given = self.quoted(self.trace.constraint(*given));
+                let text =
+                    format!("no instance is tried while the given {given} might fit (rule L8)");
+                Decision::new(Means::Blocked, text)
+            }
+            Some(Event::Lookup { lookup, .. }) => self.failed_lookup(lookup, normal),
             _ if self.trace.solution.gave_up => {
                 Decision::new(Means::GaveUp, "not reached before the solver gave up")
             }
@@ -65,26 +64,60 @@ impl Deriver<'_> {
                 Means::Unequal,
                 "the two types are not known to have the same representation",
             ),
+            _ if implicit_parameter(normal).is_some() => Decision::new(
+                Means::NoInstance,
+                "no `let` or signature binds it (rule B6)",
+            ),
             _ => self.no_instance(normal),
         }
     }
 
-    fn no_instance(&mut self, goal: Type) -> Decision {
-        let mut stuck = None;
-        goal.contains(Flags::FAMILY, &mut |part| {
-            stuck = Some(part).filter(|part| matches!(part.shape(), Shape::Family(..)));
-            stuck.is_some()
-        });
-        let text = match stuck {
-            Some(application) => format!(
-                "no instance matches, and {} does not reduce",
-                self.quoted(application)
+    fn failed_lookup(&mut self, lookup: &Lookup, goal: Type) -> Decision {
+        match &lookup.outcome {
+            Outcome::Overlap(_) => Decision::new(
+                Means::Overlap,
+                "several instances match, and none of them wins",
             ),
-            None if goal.has(Flags::VAR) => {
-                "no instance matches, and nothing that is given implies it".to_owned()
+            Outcome::Blocked { .. } => Decision::new(
+                Means::Blocked,
+                "an instance matches, but another could too once more is known",
+            ),
+            _ if goal.has(Flags::META) && !lookup.candidates.is_empty() => Decision::new(
+                Means::Ambiguous,
+                "the type is ambiguous: nothing says which one is meant",
+            ),
+            _ => self.no_instance(goal),
+        }
+    }
+
+    fn no_instance(&mut self, goal: Type) -> Decision {
+        let env = self.env;
+        let mut quoted = |ty| self.quoted(ty);
+        let text = if let Some(reason) = describe_builtin_failure(env, goal, &mut quoted) {
+            reason
+        } else if let Some(application) = first_application(goal) {
+            let mut text = format!(
+                "no instance matches, and {} does not reduce",
+                quoted(application)
+            );
+            if let Some(reason) = describe_hold_up(env, application, &mut quoted) {
+                text += &format!(": {reason}");
             }
-            None => "no instance matches".to_owned(),
+            text
+        } else if goal.has(Flags::VAR) {
+            "no instance matches, and nothing that is given implies it".to_owned()
+        } else {
+            "no instance matches".to_owned()
         };
         Decision::new(Means::NoInstance, text)
     }
+}
+
+fn first_application(ty: Type) -> Option<Type> {
+    let mut found = None;
+    ty.contains(Flags::FAMILY, &mut |part| {
+        found = matches!(part.shape(), Shape::Family(..)).then_some(part);
+        found.is_some()
+    });
+    found
 }

@@ -35,13 +35,13 @@ impl<'a> Names<'a> {
 
     fn name_variables(&mut self, ty: Type) {
         for printer in [&mut self.plain, &mut self.with_kinds] {
-            ty.free_vars()
-                .into_iter()
-                .for_each(|var| _ = printer.var_name(var));
+            for var in ty.free_vars() {
+                printer.var_name(var);
+            }
             ty.contains(Flags::META, &mut |part| {
-                part.as_meta()
-                    .into_iter()
-                    .for_each(|meta| _ = printer.name_meta(meta, self.solution.meta_hint(meta)));
+                if let Some(meta) = part.as_meta() {
+                    printer.name_meta(meta, self.solution.meta_hint(meta));
+                }
                 false
             });
         }

@@ -1,13 +1,11 @@
-//! Each kind of proof in words.
+//! Each rule in words.
 
-use dicta_base::known;
-use dicta_core::field_name;
-use dicta_desugar::dictionary_name;
-use dicta_solver::{Builtin, Cause, EvidenceId, HeadPrinter, Proof, ScopeId};
-use dicta_types::{Predicate, Type};
+use dicta_instenv::{Builtin, Rule};
+use dicta_solver::{Cause, EvidenceId, HeadPrinter};
+use dicta_types::{Predicate, Representation, Shape, Type};
 
-use super::{Decision, Deriver};
-use crate::derivation::{Assignment, Form, Means};
+use super::deriver::{Decision, Deriver};
+use crate::derivation::{Assignment, Means};
 
 impl Deriver<'_> {
     /// `normal` is the goal with its families reduced.
@@ -17,106 +15,71 @@ impl Deriver<'_> {
         normal: Type,
         heads: HeadPrinter,
     ) -> Decision {
-        match &self.trace.evidence(goal).proof {
-            Proof::Unsolved => self.failure(goal, normal),
-            Proof::Given => self.given(goal),
-            Proof::Same(other) | Proof::Cast(other) => Decision::new(
-                Means::Equality,
-                "it equals this, once families are reduced and equalities applied:",
-            )
-            .needing(&[*other], Form::Tuple),
-            Proof::Instance { name, context, .. } => {
-                let declaration = self
-                    .env
-                    .instance(*name)
-                    .map(|instance| heads.declaration(&instance));
-                Decision::new(
-                    Means::Instance,
-                    format!("by {}", declaration.unwrap_or_else(|| name.to_string())),
-                )
-                .at(self.site(*name))
-                .needing(context, Form::Call(name.to_string()))
+        let evidence = self.trace.evidence(goal);
+        let premises = &evidence.premises[..];
+        let decision = match &evidence.rule {
+            Rule::Given => self.given(goal),
+            Rule::Same | Rule::Cast => {
+                let text = "it equals this, once families are reduced and equalities applied:";
+                Decision::new(Means::Equality, text)
             }
-            Proof::Apply {
-                quantified,
-                context,
-                ..
-            } => {
-                let rule = self.trace.constraint(*quantified);
-                Decision::new(
-                    Means::Quantified,
-                    format!("by the quantified constraint {}", self.quoted(rule)),
-                )
-                .at(self.given(*quantified).how.location)
-                .needing(context, Form::Call(dictionary_name(rule).to_string()))
+            Rule::Instance { name, .. } => {
+                let declaration = match self.env.instance(*name) {
+                    Some(instance) => heads.declaration(&instance),
+                    None => name.to_string(),
+                };
+                Decision::new(Means::Instance, format!("by {declaration}")).at(self.site(*name))
             }
-            Proof::Superclass(subclass, position) => self.superclass(*subclass, *position as usize),
-            Proof::Abstract(scope, head) => self.abstraction(*scope, *head),
-            Proof::Tuple(parts) => Decision::new(Means::BuiltIn, "it holds if each part does")
-                .needing(parts, Form::Tuple),
-            Proof::Witness => self.witness(goal, normal),
-            Proof::Builtin(builtin) => built_in(builtin),
-        }
+            Rule::Apply { .. } => {
+                let quantified = self.quoted(self.trace.constraint(premises[0]));
+                let text = format!("by the quantified constraint {quantified}");
+                let location = self.given(premises[0]).how.location;
+                return Decision::new(Means::Quantified, text)
+                    .at(location)
+                    .needing(&premises[1..]);
+            }
+            Rule::Superclass(_) => self.superclass(premises[0]),
+            Rule::Abstract => {
+                let text = "its conclusion must hold for any types, assuming its premises";
+                Decision::new(Means::Quantified, text)
+            }
+            Rule::Tuple => Decision::new(Means::BuiltIn, "it holds if each part does"),
+            Rule::Witness => return self.witness(goal, normal),
+            Rule::Excused => {
+                let text = "it does not hold, but the instance is excused from it (rule S2)";
+                Decision::new(Means::NoInstance, text)
+            }
+            Rule::Builtin(builtin) => return self.builtin(goal, builtin),
+            _ => self.failure(goal, normal),
+        };
+        decision.needing(premises)
     }
 
     fn given(&self, given: EvidenceId) -> Decision {
         let origin = self.trace.evidence(given).origin;
-        let decision = match origin.cause {
-            Cause::Question => Decision::new(Means::Given, "given in the question"),
-            Cause::Instance | Cause::Deriving => {
-                Decision::new(Means::Given, "given by the context of the instance")
-            }
-            Cause::Class => Decision::new(Means::Given, "given inside the class's own declaration"),
-            Cause::Match(constructor) => Decision::new(
-                Means::Given,
-                format!("given by the match on `{constructor}`"),
-            ),
-            cause => Decision::new(Means::Given, format!("given by {}", cause.describe())),
+        let text = match origin.cause {
+            Cause::Question => return Decision::new(Means::Given, "given in the question"),
+            Cause::Instance | Cause::Deriving => "given by the context of the instance".to_owned(),
+            Cause::Class => "given inside the class's own declaration".to_owned(),
+            Cause::Match(constructor) => format!("given by the match on `{constructor}`"),
+            cause => format!("given by {}", cause.describe()),
         };
-        let variable = dictionary_name(self.trace.constraint(given)).to_string();
-        decision
-            .at(self
-                .site(origin.loc)
-                .filter(|_| origin.cause != Cause::Question))
-            .needing(&[], Form::Atom(variable))
+        Decision::new(Means::Given, text).at(self.site(origin.loc))
     }
 
-    fn superclass(&mut self, subclass: EvidenceId, position: usize) -> Decision {
+    fn superclass(&mut self, subclass: EvidenceId) -> Decision {
         let constraint = self.trace.constraint(subclass);
-        let class = constraint.head_name().and_then(|name| self.env.class(name));
-        let is_tuple = constraint
-            .head_name()
-            .is_some_and(|name| name.constraint_tuple_arity().is_some());
+        let class = constraint.head_name();
+        let is_tuple = class.is_some_and(|name| name.constraint_tuple_arity().is_some());
         let relation = if is_tuple { "a part" } else { "a superclass" };
-        let selector = class
-            .as_ref()
-            .map_or_else(|| position.to_string(), |class| field_name(class, position));
-        Decision::new(
-            Means::Superclass,
-            format!("as {relation} of {}", self.quoted(constraint)),
-        )
-        .at(class.and_then(|class| self.site(class.con.name)))
-        .needing(&[subclass], Form::Call(selector))
+        let text = format!("as {relation} of {}", self.quoted(constraint));
+        Decision::new(Means::Superclass, text).at(class.and_then(|name| self.site(name)))
     }
 
-    fn abstraction(&mut self, scope: ScopeId, head: EvidenceId) -> Decision {
-        let givens = self.trace.solution.scopes[scope]
-            .givens
-            .iter()
-            .map(|&given| self.trace.constraint(given));
-        let parameters = givens
-            .map(|given| dictionary_name(given).to_string())
-            .collect();
-        Decision::new(
-            Means::Quantified,
-            "its conclusion must hold for any types, assuming its premises",
-        )
-        .needing(&[head], Form::Lambda(parameters))
-    }
-
-    /// The solver leaves a witness before it knows whether an equality holds, and reports it if it does not.
+    /// The solver leaves a witness before it knows whether an equality holds, and reports it if it
+    /// does not.
     fn witness(&mut self, goal: EvidenceId, normal: Type) -> Decision {
-        let (needs, form) = (self.trace.subgoals(goal), Form::Atom("witness".into()));
+        let needs = self.trace.subgoals(goal);
         let decision = match normal.predicate() {
             Predicate::Equality(left, right) if !left.same(right) && !self.errors.is_empty() => {
                 let text = format!(
@@ -127,15 +90,87 @@ impl Deriver<'_> {
                 Decision::new(Means::Unequal, text)
             }
             Predicate::Equality(..) => Decision::new(Means::Equality, "the two sides are equal"),
-            _ if needs.is_empty() => {
-                Decision::new(Means::BuiltIn, "the two types have the same representation")
-            }
-            _ => Decision::new(
+            _ if needs.is_empty() => Decision::new(
                 Means::BuiltIn,
-                "by unwrapping newtypes, and comparing the parts that matter",
+                "the two types have the same representation (rule B3)",
             ),
+            _ => Decision::new(Means::BuiltIn, self.coercion(normal, needs)),
         };
-        decision.needing(needs, form)
+        decision.needing(needs)
+    }
+
+    /// Says which of the two ways was taken: into one constructor's arguments, or out of a newtype.
+    fn coercion(&mut self, goal: Type, needs: &[EvidenceId]) -> String {
+        let is_equality = |&need: &EvidenceId| {
+            matches!(
+                self.trace.constraint(need).predicate(),
+                Predicate::Equality(..)
+            )
+        };
+        let sides = goal
+            .as_con()
+            .and_then(|(_, args)| args.get(1..))
+            .unwrap_or_default();
+        let is_unwrapped = |name| {
+            let data = self
+                .env
+                .data_type(name)
+                .filter(|it| it.representation == Representation::Newtype);
+            data.is_some_and(|data| data.constructors.iter().all(|&it| self.env.is_in_scope(it)))
+        };
+        let mut heads = sides.iter().filter_map(|side| side.head_name());
+        match heads.clone().find(|&name| is_unwrapped(name)) {
+            Some(newtype) => format!("by unwrapping the newtype `{newtype}` (rule B3)"),
+            None if needs.iter().any(is_equality)
+                && let Some(name) = heads.next() =>
+            {
+                format!("by the roles of `{name}`: a nominal argument must stay the same (rule B3)")
+            }
+            None => "by coercing the parts whose roles are representational (rule B3)".to_owned(),
+        }
+    }
+
+    fn builtin(&mut self, goal: EvidenceId, builtin: &Builtin) -> Decision {
+        let evidence = self.trace.evidence(goal);
+        let mut needs = evidence.premises.to_vec();
+        let mut location = None;
+        let (reason, rule) = match builtin {
+            Builtin::TypeKind | Builtin::TypeConstructor(_) => {
+                // Nobody doubts that `Type -> Type` is known.
+                needs.retain(|&need| !is_about_plain_kind(self.trace.constraint(need)));
+                let reason = if needs.is_empty() {
+                    "it knows every type constructor"
+                } else {
+                    "a type constructor is known if its kinds are"
+                };
+                (reason.to_owned(), "B1")
+            }
+            Builtin::TypeApplication => ("an application is known if both parts are".into(), "B1"),
+            Builtin::FunctionType => ("a function type is known if both sides are".into(), "B1"),
+            Builtin::TypeLiteral => ("such a type is known if its value is".into(), "B1"),
+            Builtin::Literal => ("the type is a literal".into(), "B2"),
+            Builtin::Field { selector, .. } => {
+                location = self.site(*selector);
+                (
+                    format!("the record has a field `{selector}`, which is in scope"),
+                    "B4",
+                )
+            }
+            Builtin::WithDict { .. } => ("the class has one method and no superclass".into(), "B5"),
+            Builtin::PushCallSite => (
+                format!(
+                    "it adds {} to the call stack",
+                    evidence.origin.cause.describe()
+                ),
+                "B6",
+            ),
+            Builtin::EmptyCallStack => ("a call stack that nothing gives is empty".into(), "B6"),
+            _ => ("anything follows from an unsatisfiable given".into(), "B7"),
+        };
+        let text = format!("by the compiler: {reason} (rule {rule})");
+        Decision::new(Means::BuiltIn, text)
+            .at(location)
+            .needing(&needs)
     }
 
     /// The name of the instance that proves a goal, and the types of its variables.
@@ -144,74 +179,38 @@ impl Deriver<'_> {
         goal: EvidenceId,
         heads: HeadPrinter,
     ) -> Option<(String, Vec<Assignment>)> {
-        let Proof::Instance { name, types, .. } = &self.trace.evidence(goal).proof else {
+        let Rule::Instance { name, types } = &self.trace.evidence(goal).rule else {
             return None;
         };
         let vars = &self.env.instance(*name)?.vars;
-        let is_shown =
-            |var| heads.shows_kinds() || !vars.iter().any(|other| other.kind.mentions(var));
-        let substitution = vars
-            .iter()
-            .zip(types)
-            .filter(|&(&var, _)| is_shown(var))
-            .map(|(var, &ty)| Assignment {
-                variable: var.name.to_string(),
-                ty: self.names.show(self.trace.solution.apply_solved(ty), heads),
-            });
-        Some((name.to_string(), substitution.collect()))
+        let mut substitution = Vec::new();
+        for (&var, &ty) in vars.iter().zip(types) {
+            let is_kind = vars.iter().any(|other| other.kind.mentions(var));
+            if !is_kind || heads.shows_kinds() {
+                let ty = self.names.show(self.trace.solution.apply_solved(ty), heads);
+                substitution.push(Assignment {
+                    variable: var.name.to_string(),
+                    ty,
+                });
+            }
+        }
+        Some((name.to_string(), substitution))
     }
 }
 
-fn built_in(builtin: &Builtin) -> Decision {
-    let decision = |text: &str| Decision::new(Means::BuiltIn, format!("by the compiler: {text}"));
-    match *builtin {
-        Builtin::CallStack {
-            call: Some((function, _)),
-            rest,
-        } => {
-            let start = if rest.is_some() {
-                String::new()
-            } else {
-                format!(" {}", known().empty_call_stack)
-            };
-            decision(&format!(
-                "it adds this call of `{function}` to the call stack"
-            ))
-            .needing(
-                rest.as_slice(),
-                Form::Call(format!(
-                    "{} {:?}{start}",
-                    known().push_call_site,
-                    function.as_str()
-                )),
-            )
+/// Whether this is `Typeable k` for a kind that is made of `Type` and arrows alone.
+fn is_about_plain_kind(constraint: Type) -> bool {
+    let mut pending = Vec::from_iter(
+        constraint
+            .as_con()
+            .and_then(|(_, args)| args.last().copied()),
+    );
+    while let Some(kind) = pending.pop() {
+        match kind.shape() {
+            Shape::Star => {}
+            Shape::Fun(argument, result) => pending.extend([argument, result]),
+            _ => return false,
         }
-        Builtin::CallStack {
-            rest: Some(rest), ..
-        } => decision("it passes the call stack on").needing(&[rest], Form::Tuple),
-        Builtin::CallStack { .. } => decision("the call stack starts empty")
-            .needing(&[], Form::Atom(known().empty_call_stack.to_string())),
-        Builtin::ConstructorRep { name, .. } => decision("it knows every type constructor")
-            .needing(
-                &[],
-                Form::Call(format!("{} {:?}", known().constructor_rep, name.as_str())),
-            ),
-        Builtin::LiteralRep(function, value) => {
-            decision("a number or a string is known if its value is")
-                .needing(&[value], Form::Call(function.to_string()))
-        }
-        Builtin::ApplicationRep(function, argument) => {
-            decision("an application is known if both parts are").needing(
-                &[function, argument],
-                Form::Call(known().application_rep.to_string()),
-            )
-        }
-        Builtin::Nat(digits) => {
-            decision("the number is a literal").needing(&[], Form::Atom(digits.to_string()))
-        }
-        Builtin::Str(text) => decision("the string is a literal").needing(
-            &[],
-            Form::Atom(dicta_base::quoted('"', text.as_str().chars()).to_string()),
-        ),
     }
+    true
 }

@@ -4,31 +4,27 @@ use dicta_instenv::{Candidate, Lookup, Outcome, Specificity, Verdict, specificit
 use dicta_solver::HeadPrinter;
 use dicta_types::{Instance, Type};
 
-use super::Deriver;
+use super::deriver::Deriver;
 use crate::derivation::{Fate, Rival};
 
 impl Deriver<'_> {
     pub(super) fn rivals(&mut self, lookup: &Lookup, heads: HeadPrinter) -> Vec<Rival> {
         let is_decided = matches!(lookup.outcome, Outcome::Chosen(_));
-        let losers = lookup
-            .candidates
-            .iter()
-            .filter(|candidate| !is_decided || candidate.verdict != Verdict::Prime);
-        let describe = |candidate: &Candidate| {
+        let mut rivals = Vec::new();
+        for candidate in &lookup.candidates {
+            if is_decided && candidate.verdict == Verdict::Prime {
+                continue;
+            }
             let (verdict, reason) = self.fate(candidate, lookup, heads);
-            let (instance, location) = (
-                heads.declaration(&candidate.instance),
-                self.site(candidate.instance.name),
-            );
-            Rival {
-                instance,
-                location,
+            rivals.push(Rival {
+                instance: heads.declaration(&candidate.instance),
+                location: self.site(candidate.instance.name),
                 verdict,
                 rule: candidate.verdict.rule(),
                 reason,
-            }
-        };
-        losers.map(describe).collect()
+            });
+        }
+        rivals
     }
 
     fn fate(
@@ -49,10 +45,8 @@ impl Deriver<'_> {
                     .iter()
                     .find(|other| other.instance.name == *by)
                     .unwrap_or(candidate);
-                let (head, why) = (
-                    heads.head(&winner.instance),
-                    heads.advantage(&winner.instance, instance),
-                );
+                let head = heads.head(&winner.instance);
+                let why = heads.advantage(&winner.instance, instance);
                 (Fate::Removed, format!("`{head}` is more specific: {why}"))
             }
             Verdict::Yielded => (

@@ -1,4 +1,5 @@
-//! The lines that describe a derivation. The text and the picture differ only in how they lay these out.
+//! The lines that describe a derivation. The text and the picture differ only in how they lay these
+//! out.
 
 mod svg;
 mod text;

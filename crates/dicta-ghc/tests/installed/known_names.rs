@@ -11,9 +11,10 @@ use crate::fixture::{host, open, with_each_ghc};
 fn ghc_has_every_known_type_and_constructor() {
     let ghc = open(host("9.10")).unwrap();
     let known = known();
-    let syntax = [known.unit, known.unit_value, known.arrow];
+    // GHC defines `<=?` by `Compare`, and so needs no family for it.
+    let exempt = [known.unit, known.unit_value, known.arrow, known.nat_at_most];
     let is_lacking = |&name: &Name| {
-        name.namespace() != Namespace::Value && !syntax.contains(&name) && !ghc.declares(name)
+        name.namespace() != Namespace::Value && !exempt.contains(&name) && !ghc.declares(name)
     };
     let lacking: Vec<Name> = known.all().into_iter().filter(is_lacking).collect();
     assert_eq!(lacking, []);

@@ -2,9 +2,11 @@
 
 use std::cmp::Ordering;
 
-use dicta_base::{Name, Namespace, Symbol, known};
+use dicta_base::{Name, Symbol, known};
 use dicta_types::{Shape, TyCon, Type};
 use num_bigint::BigUint;
+
+use super::text::{self, as_str, string};
 
 /// A product or a power with more bits than this stays unreduced, since a short type could
 /// otherwise fill memory.
@@ -22,6 +24,7 @@ enum Operation {
     AtMost,
     CompareNats,
     CompareSymbols,
+    CompareCharacters,
     Append,
 }
 
@@ -39,6 +42,7 @@ impl Operation {
             (known.nat_at_most, Self::AtMost),
             (known.nat_compare, Self::CompareNats),
             (known.symbol_compare, Self::CompareSymbols),
+            (known.char_compare, Self::CompareCharacters),
             (known.symbol_append, Self::Append),
         ];
         operations
@@ -49,7 +53,10 @@ impl Operation {
 }
 
 pub(super) fn reduce(family: Name, args: &[Type]) -> Option<Type> {
-    match (Operation::of(family)?, args) {
+    let Some(operation) = Operation::of(family) else {
+        return text::reduce(family, args);
+    };
+    match (operation, args) {
         (Operation::Log2, &[arg]) => as_nat(arg)?.bits().checked_sub(1).map(nat),
         (operation, &[left, right]) => {
             by_identity(operation, left, right).or_else(|| compute(operation, left, right))
@@ -74,12 +81,17 @@ fn by_identity(operation: Operation, left: Type, right: Type) -> Option<Type> {
         (Power, _, Some("0")) | (Power, Some("1"), _) => nat(1u8),
         (AtMost, Some("0"), _) => boolean(true),
         (AtMost, ..) if left.same(right) => boolean(true),
-        (CompareNats | CompareSymbols, ..) if left.same(right) => ordering(Ordering::Equal),
+        (CompareNats | CompareSymbols | CompareCharacters, ..) if left.same(right) => {
+            ordering(Ordering::Equal)
+        }
         _ => return None,
     })
 }
 
 fn compute(operation: Operation, left: Type, right: Type) -> Option<Type> {
+    if operation == Operation::CompareCharacters {
+        return Some(ordering(left.as_character()?.cmp(&right.as_character()?)));
+    }
     if let (Some(left), Some(right)) = (as_str(left), as_str(right)) {
         return match operation {
             Operation::CompareSymbols => Some(ordering(left.cmp(right))),
@@ -89,7 +101,8 @@ fn compute(operation: Operation, left: Type, right: Type) -> Option<Type> {
             _ => None,
         };
     }
-    let (left, right) = (as_nat(left)?, as_nat(right)?);
+    let left = as_nat(left)?;
+    let right = as_nat(right)?;
     match operation {
         Operation::Add => Some(nat(left + right)),
         Operation::Subtract => (left >= right).then(|| nat(left - right)),
@@ -103,7 +116,7 @@ fn compute(operation: Operation, left: Type, right: Type) -> Option<Type> {
         Operation::Mod => (right != BigUint::ZERO).then(|| nat(left % right)),
         Operation::AtMost => Some(boolean(left <= right)),
         Operation::CompareNats => Some(ordering(left.cmp(&right))),
-        Operation::Log2 | Operation::CompareSymbols | Operation::Append => None,
+        _ => None,
     }
 }
 
@@ -111,8 +124,9 @@ fn compute(operation: Operation, left: Type, right: Type) -> Option<Type> {
 /// does from `n + 2 ~ 5`. Empty unless the family is built in.
 pub fn invert_builtin(family: Name, args: &[Type], result: Type) -> Vec<(Type, Type)> {
     let (Some(operation), &[left, right]) = (Operation::of(family), args) else {
-        return Vec::new();
+        return text::invert(family, args, result).unwrap_or_default();
     };
+    // `a + b ~ 0` leaves no choice for either.
     let forces_both = match operation {
         Operation::Add => result.same(nat(0u8)),
         Operation::Multiply => result.same(nat(1u8)),
@@ -126,7 +140,7 @@ pub fn invert_builtin(family: Name, args: &[Type], result: Type) -> Vec<(Type, T
                 .collect()
         }
         _ if forces_both => vec![(left, result), (right, result)],
-        Operation::CompareNats | Operation::CompareSymbols
+        Operation::CompareNats | Operation::CompareSymbols | Operation::CompareCharacters
             if result.same(ordering(Ordering::Equal)) =>
         {
             vec![(left, right)]
@@ -136,10 +150,8 @@ pub fn invert_builtin(family: Name, args: &[Type], result: Type) -> Vec<(Type, T
         }
         _ => {
             let for_left = solve_left(operation, right, result).map(|value| (left, value));
-            for_left
-                .into_iter()
-                .chain(solve_right(operation, left, result).map(|value| (right, value)))
-                .collect()
+            let for_right = solve_right(operation, left, result).map(|value| (right, value));
+            for_left.into_iter().chain(for_right).collect()
         }
     }
 }
@@ -159,10 +171,12 @@ fn cancel(operation: Operation, [a, b]: [Type; 2], [c, d]: [Type; 2]) -> Option<
         Operation::Multiply => as_nat(shared).is_some_and(|factor| factor != BigUint::ZERO),
         _ => false,
     };
-    match (a.same(c), b.same(d)) {
-        (true, _) if can_cancel(a) => Some((b, d)),
-        (_, true) if can_cancel(b) => Some((a, c)),
-        _ => None,
+    if a.same(c) && can_cancel(a) {
+        Some((b, d))
+    } else if b.same(d) && can_cancel(b) {
+        Some((a, c))
+    } else {
+        None
     }
 }
 
@@ -172,13 +186,10 @@ fn solve_left(operation: Operation, right: Type, result: Type) -> Option<Type> {
         Operation::Append => as_str(result)?.strip_suffix(as_str(right)?).map(string),
         Operation::Subtract => compute(Operation::Add, result, right),
         Operation::Power => {
-            let (exponent, power) = (
-                u32::try_from(as_nat(right)?).ok().filter(|&n| n > 0)?,
-                as_nat(result)?,
-            );
-            Some(power.nth_root(exponent))
-                .filter(|root| root.pow(exponent) == power)
-                .map(nat)
+            let exponent = u32::try_from(as_nat(right)?).ok().filter(|&n| n > 0)?;
+            let power = as_nat(result)?;
+            let root = power.nth_root(exponent);
+            (root.pow(exponent) == power).then(|| nat(root))
         }
         Operation::Add | Operation::Multiply => solve_right(operation, right, result),
         _ => None,
@@ -194,10 +205,8 @@ fn solve_right(operation: Operation, left: Type, result: Type) -> Option<Type> {
             compute(Operation::Div, result, left)
         }
         Operation::Power => {
-            let (base, target) = (
-                as_nat(left).filter(|base| base.bits() > 1)?,
-                as_nat(result)?,
-            );
+            let base = as_nat(left).filter(|base| base.bits() > 1)?;
+            let target = as_nat(result)?;
             let powers =
                 std::iter::successors(Some(BigUint::from(1u8)), |power| Some(power * &base));
             powers
@@ -217,52 +226,29 @@ fn as_nat(ty: Type) -> Option<BigUint> {
     }
 }
 
-fn as_str(ty: Type) -> Option<&'static str> {
-    if let Shape::Str(text) = ty.shape() {
-        Some(text.as_str())
-    } else {
-        None
-    }
-}
-
 fn nat(value: impl Into<BigUint>) -> Type {
     Type::nat(Symbol::new(&value.into().to_string()))
 }
 
-fn string(text: &str) -> Type {
-    Type::str(Symbol::new(text))
+fn boolean(value: bool) -> Type {
+    let name = if value {
+        known().true_value
+    } else {
+        known().false_value
+    };
+    promoted(name, Type::bool())
 }
 
-fn boolean(value: bool) -> Type {
-    Type::con(
-        TyCon {
-            name: if value {
-                known().true_value
-            } else {
-                known().false_value
-            },
-            kind: Type::bool(),
-        },
-        &[],
-    )
+fn promoted(name: Name, kind: Type) -> Type {
+    Type::con(TyCon { name, kind }, &[])
 }
 
 fn ordering(value: Ordering) -> Type {
-    let text = match value {
-        Ordering::Less => "LT",
-        Ordering::Equal => "EQ",
-        Ordering::Greater => "GT",
+    let known = known();
+    let name = match value {
+        Ordering::Less => known.ordered_less,
+        Ordering::Equal => known.ordered_equal,
+        Ordering::Greater => known.ordered_greater,
     };
-    let name = Name::new(
-        known().ordering.module(),
-        Namespace::Constructor,
-        Symbol::new(text),
-    );
-    Type::con(
-        TyCon {
-            name,
-            kind: Type::simple(known().ordering),
-        },
-        &[],
-    )
+    promoted(name, Type::simple(known.ordering))
 }

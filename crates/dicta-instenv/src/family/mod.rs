@@ -3,6 +3,8 @@
 mod builtin;
 mod closed;
 mod compatibility;
+mod injectivity;
+mod text;
 mod validity;
 
 use std::sync::Arc;
@@ -14,6 +16,7 @@ pub use self::builtin::invert_builtin;
 use self::closed::Choice;
 pub use self::closed::inaccessible_equations;
 pub use self::compatibility::conflicting_family_instance;
+pub use self::injectivity::{InjectiveImprovement, improve_from_equations};
 pub use self::validity::{FamilyFault, check_equation};
 use crate::apart::{instantiation, renamed};
 use crate::index::{Instances, Probe, Relation};

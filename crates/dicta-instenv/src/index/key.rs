@@ -38,13 +38,14 @@ impl Term {
         match self {
             Term::Partial(name, args) => applied(name, args),
             Term::Arrow(argument) => apply(Term::Partial(known().arrow, &[]), argument),
-            Term::Whole(ty) => match ty.shape() {
+            // `Type` is keyed as `TYPE LiftedRep`, so that `instance C (TYPE r)` meets it.
+            Term::Whole(ty) => match ty.unfolded() {
                 Shape::Con(con, args) => applied(con.name, args),
                 Shape::App(function, argument) => apply(Term::Whole(function), argument),
                 Shape::Fun(argument, result) => apply(Term::Arrow(argument), result),
                 Shape::Nat(digits) => (KeyPart::Nat(digits), None),
                 Shape::Str(text) => (KeyPart::Str(text), None),
-                _ => (ty.head_name().map_or(KeyPart::Any, KeyPart::Name), None),
+                _ => (KeyPart::Any, None),
             },
         }
     }
@@ -83,7 +84,9 @@ pub(super) fn describe(args: &[Type]) -> String {
 }
 
 fn write_argument(term: Term, text: &mut String) {
-    if term.split().0 == KeyPart::Apply {
+    if matches!(term, Term::Whole(ty) if ty.same(Type::star())) {
+        text.push_str("Type");
+    } else if term.split().0 == KeyPart::Apply {
         text.push('(');
         write_term(term, text);
         text.push(')');

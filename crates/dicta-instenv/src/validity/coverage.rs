@@ -1,6 +1,7 @@
 //! The coverage condition (rule D1): the left of each functional dependency really fixes its right.
 
-use dicta_types::{Class, Entities, Instance, TyVar};
+use dicta_base::known;
+use dicta_types::{Class, Entities, Instance, TyVar, Type};
 
 use super::Permissions;
 use crate::fundep::{determined_vars, vars_of};
@@ -22,6 +23,13 @@ pub(super) fn check(
     instance: &Instance,
     permissions: &Permissions,
 ) -> Result<(), CoverageFault> {
+    // `instance Unsatisfiable (Text "no") => C a b` can never be used, so it determines nothing
+    // wrongly.
+    let is_unsatisfiable =
+        |constraint: &Type| constraint.head_name() == Some(known().unsatisfiable);
+    if instance.context.iter().any(is_unsatisfiable) {
+        return Ok(());
+    }
     for (dependency, fundep) in class.fundeps.iter().enumerate() {
         let left = vars_of(&select(&fundep.from, &instance.args));
         let mut undetermined = vars_of(&select(&fundep.to, &instance.args));

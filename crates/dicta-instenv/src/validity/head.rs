@@ -54,7 +54,7 @@ fn is_built_in(instance: &Instance, source: InstanceSource) -> bool {
         known.coercible,
         known.known_nat,
         known.known_symbol,
-        known.has_call_stack,
+        known.known_char, known.implicit_parameter, known.with_dict, known.unsatisfiable,
     ]
     .contains(&class)
         || class.constraint_tuple_arity().is_some()

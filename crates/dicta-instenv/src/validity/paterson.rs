@@ -71,7 +71,8 @@ fn always_ends(class: TyCon, args: &[Type]) -> bool {
             known.heterogeneous_equality,
             known.coercible,
             known.typeable,
-            known.has_call_stack,
+            known.implicit_parameter,
+            known.unsatisfiable,
         ]
         .contains(&class.name)
 }

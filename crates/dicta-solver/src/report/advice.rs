@@ -3,14 +3,16 @@
 use dicta_base::known;
 use dicta_types::{Shape, Type, TypePrinter};
 
-use super::instance::Unsolved;
-use crate::Cause;
-use crate::constraint::Equality;
+use super::subject::Subject;
+use crate::origin::Cause;
+use crate::wanted::Equality;
 
-pub(super) fn likely_slip(goal: &mut Unsolved<'_>) -> Option<String> {
+pub(super) fn likely_slip(goal: &mut Subject) -> Option<String> {
     let known = known();
-    let (class, subject) = (goal.ty.head_name()?, goal.subject()?);
-    let (name, shown) = (subject.head_name()?, goal.printer.print(subject));
+    let class = goal.ty.head_name()?;
+    let subject = goal.last_argument()?;
+    let name = subject.head_name()?;
+    let shown = goal.printer.print(subject);
     if let Cause::DerivedField(_) = goal.origin.cause {
         return None;
     }
@@ -34,7 +36,8 @@ pub(super) fn likely_slip(goal: &mut Unsolved<'_>) -> Option<String> {
         }
         _ if name == known.io && [known.show, known.eq, known.ord, known.num].contains(&class) => {
             format!(
-                "`{shown}` is an action rather than a value; run it with `<-` in a `do` block to get its result"
+                "`{shown}` is an action rather than a value; \
+                 run it with `<-` in a `do` block to get its result"
             )
         }
         _ if is_whole && is_fractional && is_literal => {
@@ -59,7 +62,8 @@ pub(super) fn likely_slip(goal: &mut Unsolved<'_>) -> Option<String> {
         }
         _ if is_number && [known.semigroup, known.monoid].contains(&class) => {
             format!(
-                "numbers combine in more than one way; choose one with `Sum {shown}` or `Product {shown}`"
+                "numbers combine in more than one way; \
+                 choose one with `Sum {shown}` or `Product {shown}`"
             )
         }
         _ => return None,
@@ -67,20 +71,19 @@ pub(super) fn likely_slip(goal: &mut Unsolved<'_>) -> Option<String> {
 }
 
 pub(super) fn likely_mismatch(equality: Equality, printer: &mut TypePrinter) -> Option<String> {
-    let (
-        known,
-        Equality {
-            actual,
-            expected,
-            origin,
-            ..
-        },
-    ) = (known(), equality);
+    let known = known();
+    let Equality {
+        actual,
+        expected,
+        origin,
+        ..
+    } = equality;
     // What suits a whole expression, such as a conversion, may not suit a part of its type.
     if equality.whole != (actual, expected) {
         return None;
     }
-    let (found, wanted) = (actual.head_name()?, expected.head_name()?);
+    let found = actual.head_name()?;
+    let wanted = expected.head_name()?;
     let is_whole = |name| [known.int, known.integer, known.word].contains(&name);
     let is_real = |name| [known.double, known.float].contains(&name);
     let is_string = |ty: Type| {

@@ -3,22 +3,23 @@
 use dicta_source::{Diagnostic, Edit};
 use dicta_types::{Flags, Meta, Type, TypePrinter, Types, VarFlavour};
 
-use super::instance::Unsolved;
-use super::{Reporter, listed};
-use crate::defaulting::NoDefault;
-use crate::generalise::Reach;
-use crate::{Cause, Origin, codes};
+use super::codes;
+use super::reporter::{Reporter, listed};
+use super::subject::Subject;
+use crate::defaulting::{NoDefault, why_no_default};
+use crate::origin::{Cause, Origin};
+use crate::table::Level;
 
 /// Each message looks through all the unsolved constraints, so only the first few go into detail.
 const MAX_DETAILED: usize = 100;
 
 impl Reporter<'_, '_> {
-    pub(super) fn ambiguous(&mut self, goal: &mut Unsolved<'_>) -> Diagnostic {
+    pub(super) fn ambiguous(&mut self, goal: &mut Subject) -> Diagnostic {
         let shown = goal.shown();
         let variables: Vec<_> = self
             .metas_of(goal.ty)
             .into_iter()
-            .map(|meta| quoted(goal, Type::meta(meta)))
+            .map(|meta| goal.quoted(Type::meta(meta)))
             .collect();
         let (types, are) = if variables.len() == 1 {
             ("type", "is")
@@ -35,24 +36,20 @@ impl Reporter<'_, '_> {
     pub(super) fn with_reason_for_ambiguity(
         &mut self,
         mut error: Diagnostic,
-        goal: &mut Unsolved<'_>,
+        goal: &mut Subject,
     ) -> Diagnostic {
-        let Some(&meta) = self
-            .metas_of(goal.ty)
-            .first()
-            .filter(|_| self.faults.len() < MAX_DETAILED)
-        else {
+        let Some(&meta) = self.metas_of(goal.ty).first() else {
             return error;
         };
-        let floating = self
-            .floating
-            .get_or_insert_with(|| self.solver.floating(self.unsolved, Reach::Everywhere));
-        let mut constraints = floating.clone();
+        if self.count >= MAX_DETAILED {
+            return error;
+        }
+        let mut constraints = self.floating();
         constraints.retain(|&(constraint, _)| mentions(constraint, meta));
-        let variable = quoted(goal, Type::meta(meta));
+        let variable = goal.quoted(Type::meta(meta));
         let demands: Vec<String> = constraints
             .iter()
-            .map(|&(constraint, _)| quoted(goal, constraint))
+            .map(|&(constraint, _)| goal.quoted(constraint))
             .collect();
         error = error.with_note(match demands.len() {
             0 | 1 => format!("nothing in the program says which type {variable} is"),
@@ -61,7 +58,7 @@ impl Reporter<'_, '_> {
                 listed(demands, "and")
             ),
         });
-        let refusal = self.solver.why_no_default(meta, &constraints);
+        let refusal = why_no_default(self.store, meta, &constraints);
         error = error.with_note(format!(
             "it gets no default, since {}",
             describe_refusal(refusal, goal)
@@ -74,25 +71,25 @@ impl Reporter<'_, '_> {
 
     /// The variables that a reader can see, or failing those, the ones in kinds.
     fn metas_of(&mut self, ty: Type) -> Vec<Meta> {
-        let mut all = Vec::new();
-        self.solver.collect_metas(ty, &mut all);
+        let all = self.store.table.metas_in(&[ty]);
         let is_kind = |meta: &Meta| all.iter().any(|other| mentions(other.kind, *meta));
         all.iter().copied().filter(|meta| !is_kind(meta)).collect()
     }
 
-    /// The binding group that would have been polymorphic in `meta`, but for the monomorphism restriction.
+    /// The binding group that would have been polymorphic in `meta`, but for the monomorphism
+    /// restriction.
     fn restricting_group(&mut self, meta: Meta) -> Option<(Origin, Types)> {
-        self.solver
-            .restricted
-            .clone()
-            .into_iter()
-            .find_map(|(origin, types)| {
-                let types: Types = types.into_iter().map(|ty| self.solver.zonk(ty)).collect();
-                types
-                    .iter()
-                    .any(|&ty| mentions(ty, meta))
-                    .then_some((origin, types))
-            })
+        for group in self.restricted {
+            let types: Types = group
+                .types
+                .iter()
+                .map(|&ty| self.store.table.zonk(ty))
+                .collect();
+            if types.iter().any(|&ty| mentions(ty, meta)) {
+                return Some((group.origin, types));
+            }
+        }
+        None
     }
 
     fn with_restriction(
@@ -105,40 +102,41 @@ impl Reporter<'_, '_> {
         let Cause::Inferred(name) = cause else {
             return error;
         };
-        let error =
-            error.with_related(loc, format!("`{name}` has neither parameters nor a signature")).with_note(format!(
-                "the monomorphism restriction keeps such a binding from being overloaded, so `{name}` needs one type"
-            ));
-        let signature = if let [ty] = *types {
-            self.overloaded_type(ty, constraints)
-        } else {
-            None
-        };
-        match signature
-            .map(|ty| format!("{} :: {}", name.prefix_form(), TypePrinter::new().print(ty)))
+        let label = format!("`{name}` has neither parameters nor a signature");
+        let note = format!(
+            "the monomorphism restriction keeps such a binding from being overloaded, \
+             so `{name}` needs one type"
+        );
+        let error = error.with_related(loc, label).with_note(note);
+        if let [ty] = *types
+            && let Some(overloaded) = self.overloaded_type(ty, constraints)
         {
-            Some(text) => error.with_fix(
-                format!("add the signature `{text}`"),
-                vec![Edit::AddSignature(loc.into(), text)],
-            ),
-            None => error.with_hint(format!("give `{name}` a type signature")),
+            let text = format!(
+                "{} :: {}",
+                name.prefix_form(),
+                TypePrinter::new().print(overloaded)
+            );
+            let title = format!("add the signature `{text}`");
+            return error.with_fix(title, vec![Edit::AddSignature(loc.into(), text)]);
         }
+        error.with_hint(format!("give `{name}` a type signature"))
     }
 
-    /// The type that the binding would have had without the restriction, if that can be written down.
+    /// The type that the binding would have had without the restriction, if that can be written
+    /// down.
     fn overloaded_type(&mut self, ty: Type, constraints: &[(Type, Origin)]) -> Option<Type> {
         let metas = self.metas_of(ty);
         let all = self
-            .floating
-            .iter()
-            .flatten()
-            .map(|&(constraint, _)| constraint);
+            .floating()
+            .into_iter()
+            .map(|(constraint, _)| constraint);
         let context: Vec<Type> = all
             .filter(|&it| metas.iter().any(|&meta| mentions(it, meta)))
             .collect();
-        // A constraint that another binding put on the type would be left ambiguous by the signature.
+        // A constraint that another binding put on the type would be left ambiguous by the
+        // signature.
         let item = constraints.first()?.1.loc.item;
-        let overloaded = Type::qualified(&self.solver.minimise(&context), ty);
+        let overloaded = Type::qualified(&self.store.classes.minimise(&context), ty);
         let is_self_contained = constraints
             .iter()
             .all(|(_, origin)| origin.loc.item == item)
@@ -146,18 +144,14 @@ impl Reporter<'_, '_> {
             && !overloaded.has(Flags::VAR);
         let mut variables = Vec::new();
         for meta in metas {
-            let var =
-                self.solver
-                    .fresh_var(self.solver.meta_hint(meta), meta.kind, VarFlavour::Skolem);
+            let table = &mut self.store.table;
+            let name = table.info(meta).hint();
+            let var = table.new_var(name, meta.kind, VarFlavour::Skolem, Level::default());
             variables.push((meta.index, var.ty()));
         }
         (is_self_contained && self.can_be_written(overloaded))
             .then(|| replace(overloaded, &variables))
     }
-}
-
-fn quoted(goal: &mut Unsolved<'_>, ty: Type) -> String {
-    format!("`{}`", goal.printer.print(ty))
 }
 
 fn mentions(ty: Type, meta: Meta) -> bool {
@@ -168,24 +162,21 @@ fn mentions(ty: Type, meta: Meta) -> bool {
 }
 
 fn replace(ty: Type, variables: &[(u32, Type)]) -> Type {
-    ty.rewrite(|part| match part.as_meta() {
-        _ if !part.has(Flags::META) => Some(part),
-        Some(meta) => Some(
-            variables
-                .iter()
-                .find(|&&(index, _)| index == meta.index)
-                .map_or(part, |&(_, var)| var),
-        ),
-        None => None,
+    ty.rewrite(|part| {
+        let Some(meta) = part.as_meta() else {
+            return (!part.has(Flags::META)).then_some(part);
+        };
+        let replacement = variables.iter().find(|&&(index, _)| index == meta.index);
+        Some(replacement.map_or(part, |&(_, var)| var))
     })
 }
 
-fn describe_refusal(refusal: NoDefault, goal: &mut Unsolved<'_>) -> String {
+fn describe_refusal(refusal: NoDefault, goal: &mut Subject) -> String {
     match refusal {
         NoDefault::NotNumeric => "no numeric class constrains it".to_owned(),
         NoDefault::Entangled(constraint) => format!(
             "{} is not a class applied to it alone",
-            quoted(goal, constraint)
+            goal.quoted(constraint)
         ),
         NoDefault::Unusual(class) => format!("`{class}` is not one of the standard classes"),
         NoDefault::NoneFits(types) if types.is_empty() => {
@@ -194,7 +185,7 @@ fn describe_refusal(refusal: NoDefault, goal: &mut Unsolved<'_>) -> String {
         NoDefault::NoneFits(types) => {
             format!(
                 "those needs are not met by {}",
-                listed(types.into_iter().map(|ty| quoted(goal, ty)), "or")
+                listed(types.into_iter().map(|ty| goal.quoted(ty)), "or")
             )
         }
     }

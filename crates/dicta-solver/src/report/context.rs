@@ -5,20 +5,17 @@ use dicta_instenv::paterson;
 use dicta_source::{Diagnostic, Edit, Extension};
 use dicta_types::{Type, TypePrinter};
 
-use super::Reporter;
-use super::instance::Unsolved;
-use crate::{Cause, Origin, Proof, ScopeId};
+use super::reporter::Reporter;
+use super::subject::Subject;
+use crate::evidence::ScopeId;
+use crate::origin::{Cause, Origin};
 
 impl Reporter<'_, '_> {
     /// The goal has no unification variables.
-    pub(super) fn with_context_fix(
-        &mut self,
-        error: Diagnostic,
-        goal: &mut Unsolved<'_>,
-    ) -> Diagnostic {
-        let (scopes, vars) = (&self.solver.scopes, goal.ty.free_vars());
-        let mut enclosing =
-            std::iter::successors(Some(goal.site.scope), |&scope| scopes[scope].parent);
+    pub(super) fn with_context_fix(&mut self, error: Diagnostic, goal: &mut Subject) -> Diagnostic {
+        let scopes = &self.store.graph.scopes;
+        let vars = goal.ty.free_vars();
+        let mut enclosing = self.store.graph.enclosing(goal.scope);
         let Some(scope) =
             enclosing.find(|&scope| vars.iter().any(|var| scopes[scope].skolems.contains(var)))
         else {
@@ -41,7 +38,7 @@ impl Reporter<'_, '_> {
                 format!("add `{constraint}` to {}", cause.describe())
             }
             Cause::Instance => format!("add `{constraint}` to the context of the instance"),
-            Cause::Deriving if self.head_of(scope).is_some() => {
+            Cause::Deriving if scopes[scope].head.is_some() => {
                 format!("add `{constraint}` to the instance's context")
             }
             Cause::Class => format!("add `{constraint}` to the superclasses of the class"),
@@ -71,52 +68,27 @@ impl Reporter<'_, '_> {
     pub(super) fn can_be_written(&self, ty: Type) -> bool {
         let mut all = true;
         ty.for_each_name(&mut |name| {
-            all &= name.module() == known().builtin || self.solver.env.is_in_scope(name)
+            all &= name.module() == known().builtin || self.store.env.is_in_scope(name)
         });
         all
     }
 
     /// Those that are off, and that this constraint needs in this scope's context.
     fn extensions_for(&self, constraint: Type, scope: ScopeId) -> Vec<Extension> {
-        let is_flexible = |(class, args): (dicta_types::TyCon, _)| {
-            class
+        let mut needed = Vec::new();
+        if let Some((class, args)) = constraint.as_con()
+            && class
                 .visible_args(args)
                 .any(|arg| arg.split_spine().0.as_var().is_none())
-        };
-        let may_diverge = self
-            .head_of(scope)
-            .is_some_and(|head| paterson(&[constraint], head).is_err());
-        let needed = [
-            constraint
-                .as_con()
-                .is_some_and(is_flexible)
-                .then_some(Extension::FlexibleContexts),
-            may_diverge.then_some(Extension::UndecidableInstances),
-        ];
+        {
+            needed.push(Extension::FlexibleContexts);
+        }
+        if let Some(head) = self.store.graph.scopes[scope].head
+            && paterson(&[constraint], head).is_err()
+        {
+            needed.push(Extension::UndecidableInstances);
+        }
+        needed.retain(|&extension| !self.store.env.options().has(extension));
         needed
-            .into_iter()
-            .flatten()
-            .filter(|&extension| !self.solver.env.options().has(extension))
-            .collect()
-    }
-
-    /// The head of the instance whose body this scope is.
-    fn head_of(&self, scope: ScopeId) -> Option<Type> {
-        let givens = &self.solver.scopes[scope].givens;
-        let mut own = self
-            .solver
-            .evidence
-            .values()
-            .filter(|evidence| evidence.scope == scope);
-        let dictionary = own.find(|evidence| {
-            let is_self_applied =
-                matches!(&evidence.proof, Proof::Instance { context, .. } if context == givens);
-            let origin = self.solver.scopes[scope].origin;
-            is_self_applied
-                && evidence.parent.is_none()
-                && evidence.origin == origin
-                && evidence.ty.has(dicta_types::Flags::VAR)
-        });
-        dictionary.map(|evidence| evidence.ty)
     }
 }

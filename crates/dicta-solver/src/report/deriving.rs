@@ -9,8 +9,8 @@ use dicta_instenv::{Detail, Outcome, lookup};
 use dicta_source::{Edit, Extension, Fix};
 use dicta_types::{DataCon, DataType, Shape, Subst, TyCon, TyVar, Type};
 
-use super::Reporter;
-use crate::Env;
+use super::reporter::Reporter;
+use crate::env::Env;
 
 /// How many instances deep the fields are followed.
 const MAX_DEPTH: u32 = 6;
@@ -24,40 +24,19 @@ struct Candidate<'e> {
 
 impl Reporter<'_, '_> {
     pub(super) fn deriving_fix(&mut self, class: TyCon, subject: Type) -> Option<Fix> {
-        let env = self.solver.env;
-        let data = env.data_type(
-            subject
-                .head_name()
-                .filter(|name| !name.module().in_library)?,
-        )?;
-        let constructors = data
-            .constructors
-            .iter()
-            .map(|&name| env.constructor(name).filter(|it| it.is_plain()));
-        let constructors = constructors
-            .collect::<Option<Vec<_>>>()
-            .filter(|all| !all.is_empty())?;
-        let candidate = Candidate {
-            env,
-            data,
-            constructors,
-        };
+        let env = self.store.env;
+        let name = subject.head_name()?;
+        let candidate = Candidate::new(env, name)?;
+        // `Ord` cannot be derived without `Eq`, so the missing superclasses come first.
         let mut classes = Vec::new();
-        for constraint in self
-            .solver
-            .implied_by(Type::con(class, &[subject]))
-            .into_iter()
-            .rev()
-        {
+        let needed = self.store.classes.implied_by(Type::con(class, &[subject]));
+        for constraint in needed.into_iter().rev() {
             let (class, args) = constraint.as_con()?;
-            if lookup(env, class.name, args, env.options().overlap, Detail::Full)
-                .candidates
-                .is_empty()
-            {
+            let found = lookup(env, class.name, args, env.options().overlap, Detail::Full);
+            if found.candidates.is_empty() {
                 classes.push(candidate.can_derive(class).then_some(class.name)?);
             }
         }
-        let name = candidate.data.con.name;
         let extensions = classes
             .iter()
             .filter_map(|&class| container_extension(class));
@@ -65,19 +44,17 @@ impl Reporter<'_, '_> {
             .filter(|&it| !env.options().has(it))
             .map(Edit::Enable)
             .collect();
+        // Which extensions another module has is not known here.
         if classes.is_empty() || !edits.is_empty() && name.module() != env.module() {
             return None;
         }
-        let clause = classes
-            .iter()
-            .map(|class| class.as_str())
-            .collect::<Vec<_>>()
-            .join(", ");
+        let clause: Vec<&str> = classes.iter().map(|class| class.as_str()).collect();
+        let title = format!(
+            "add `deriving ({})` to the declaration of `{name}`",
+            clause.join(", ")
+        );
         edits.push(Edit::Derive(name, classes));
-        Some(Fix {
-            title: format!("add `deriving ({clause})` to the declaration of `{name}`"),
-            edits,
-        })
+        Some(Fix { title, edits })
     }
 }
 
@@ -94,7 +71,20 @@ fn container_extension(class: Name) -> Option<Extension> {
         .map(|(_, extension)| extension)
 }
 
-impl Candidate<'_> {
+impl<'e> Candidate<'e> {
+    fn new(env: &'e dyn Env, name: Name) -> Option<Self> {
+        let data = env.data_type(name).filter(|_| !name.module().in_library)?;
+        let mut constructors = Vec::new();
+        for &constructor in &data.constructors {
+            constructors.push(env.constructor(constructor).filter(|it| it.is_plain())?);
+        }
+        (!constructors.is_empty()).then_some(Self {
+            env,
+            data,
+            constructors,
+        })
+    }
+
     fn can_derive(&self, class: TyCon) -> bool {
         let known = known();
         let mut fields = self

@@ -1,5 +1,7 @@
-//! Instances in words: as they are declared, and how their heads compare. Errors and explanations share these.
+//! Instances in words: as they are declared, and how their heads compare. Errors and explanations
+//! share these.
 
+use dicta_base::with_stack_room;
 use dicta_types::{Instance, Matcher, Type, TypePrinter};
 
 const SHOWN_TYPE_BYTES: usize = 200;
@@ -10,46 +12,46 @@ pub struct HeadPrinter {
     shows_kinds: bool,
 }
 
-/// Whether two of the instances differ in a kind argument while their written heads could be confused.
-pub(super) fn kinds_decide<'a>(instances: impl Iterator<Item = &'a Instance>) -> bool {
-    let is_fixed = |instance: &Instance, kind: Type| {
-        kind.as_var()
-            .is_none_or(|var| !instance.vars.contains(&var))
-    };
-    let mut signatures = instances.map(|instance| {
-        let mut fixed = Vec::new();
-        collect_kinds(instance.head(), &mut fixed);
-        fixed.retain(|&kind| is_fixed(instance, kind));
-        (instance, fixed)
-    });
-    let Some((first, first_kinds)) = signatures.next() else {
+/// Whether hidden kinds change how two of the instances compare, so that their written heads
+/// mislead.
+pub(super) fn kinds_decide<'a>(mut instances: impl Iterator<Item = &'a Instance>) -> bool {
+    let Some(first) = instances.next() else {
         return false;
     };
-    signatures
-        .any(|(other, kinds)| kinds != first_kinds && is_written_alike(first.head(), other.head()))
+    instances.any(|other| {
+        let misleads = |general: &Instance, specific: &Instance| {
+            is_written_like(specific.head(), general.head())
+                && has_fixed_kind(general.head())
+                && Matcher::run(&general.vars, &general.args, &specific.args).is_none()
+        };
+        misleads(first, other) || misleads(other, first)
+    })
 }
 
-fn collect_kinds(ty: Type, found: &mut Vec<Type>) {
+/// Whether a kind argument somewhere in the type is more than a variable.
+fn has_fixed_kind(ty: Type) -> bool {
     let Some((con, args)) = ty.as_con() else {
-        return;
+        return false;
     };
-    for (&arg, is_visible) in args.iter().zip(con.visibilities()) {
+    let mut arguments = args.iter().zip(con.visibilities());
+    arguments.any(|(&arg, is_visible)| {
         if is_visible {
-            collect_kinds(arg, found)
+            with_stack_room(|| has_fixed_kind(arg))
         } else {
-            found.push(arg.canonical())
+            arg.as_var().is_none()
         }
-    }
+    })
 }
 
-/// Whether the written parts of two types have the same constructors in the same places.
-fn is_written_alike(left: Type, right: Type) -> bool {
-    match (left.as_con(), right.as_con()) {
-        (Some((con, lefts)), Some((other, rights))) => {
-            let mut pairs = con.visible_args(lefts).zip(other.visible_args(rights));
-            con.name == other.name && pairs.all(|(left, right)| is_written_alike(left, right))
+/// Whether the written part of `ty` has each of the written constructors of `pattern` in its place.
+fn is_written_like(ty: Type, pattern: Type) -> bool {
+    match (ty.as_con(), pattern.as_con()) {
+        (Some((con, args)), Some((other, patterns))) => {
+            let mut pairs = con.visible_args(args).zip(other.visible_args(patterns));
+            con.name == other.name
+                && with_stack_room(|| pairs.all(|(arg, pattern)| is_written_like(arg, pattern)))
         }
-        _ => left.head_name() == right.head_name(),
+        _ => pattern.as_var().is_some() || ty.head_name() == pattern.head_name(),
     }
 }
 
@@ -61,11 +63,20 @@ impl HeadPrinter {
         }
     }
 
+    /// Shows kind arguments if two types would otherwise read the same.
+    pub fn telling_apart(one: Type, other: Type) -> Self {
+        let plain = Self::default();
+        Self {
+            shows_kinds: !one.same(other) && plain.print(one) == plain.print(other),
+        }
+    }
+
     pub fn shows_kinds(self) -> bool {
         self.shows_kinds
     }
 
-    /// A printer that has named no variable yet, so that an instance's variables keep their own names.
+    /// A printer that has named no variable yet, so that an instance's variables keep their own
+    /// names.
     fn types(self) -> TypePrinter {
         let printer = TypePrinter::new().limited_to(SHOWN_TYPE_BYTES);
         if self.shows_kinds {
@@ -103,35 +114,37 @@ impl HeadPrinter {
         }
     }
 
-    /// Where `instance` is more specific than `other`, such as "its second argument is `Int` rather than `b`".
+    /// Where `instance` is more specific than `other`, such as "its second argument is `Int` rather
+    /// than `b`".
     pub fn advantage(self, instance: &Instance, other: &Instance) -> String {
-        let (mut own, mut others) = (self.types(), self.types());
-        let visible = instance.class.visible_args(&instance.args).count();
-        let (mut reasons, mut position) = (Vec::new(), 0);
-        for ((&arg, &rival), is_visible) in instance
-            .args
-            .iter()
-            .zip(&other.args)
-            .zip(instance.class.visibilities())
-        {
+        let mut own_printer = self.types();
+        let mut other_printer = self.types();
+        let written_count = instance.class.visible_args(&instance.args).count();
+        let mut reasons = Vec::new();
+        let mut position = 0;
+        let pairs = instance.args.iter().zip(&other.args);
+        for ((&arg, &rival), is_visible) in pairs.zip(instance.class.visibilities()) {
             position += usize::from(is_visible);
-            let part = match is_visible {
-                true if visible == 1 => "its argument".to_owned(),
-                true => format!("its {} argument", ordinal(position)),
-                false if self.shows_kinds => "its kind argument".to_owned(),
-                false => continue,
+            let part = if !is_visible && !self.shows_kinds {
+                continue;
+            } else if !is_visible {
+                "its kind argument".to_owned()
+            } else if written_count == 1 {
+                "its argument".to_owned()
+            } else {
+                format!("its {} argument", ordinal(position))
             };
-            let (shown, shown_rival) = (own.print(arg), others.print(rival));
-            let is_a_variable_too = arg.as_var().is_some() && rival.as_var().is_some();
-            if !is_a_variable_too && Matcher::run(&instance.vars, &[arg], &[rival]).is_none() {
+            let shown = own_printer.print(arg);
+            let shown_rival = other_printer.print(rival);
+            let are_variables = arg.as_var().is_some() && rival.as_var().is_some();
+            if !are_variables && Matcher::run(&instance.vars, &[arg], &[rival]).is_none() {
                 reasons.push(format!("{part} is `{shown}` rather than `{shown_rival}`"));
             }
         }
         if reasons.is_empty() {
-            "it repeats a variable where the other does not".into()
-        } else {
-            reasons.join(", and ")
+            return "it repeats a variable where the other does not".into();
         }
+        reasons.join(", and ")
     }
 }
 

@@ -1,16 +1,19 @@
-//! The message for a constraint that no instance matches (rule L2), with the instances that nearly do.
+//! The message for a constraint that no instance matches (rule L2), with the instances that nearly
+//! do.
 
 use std::sync::Arc;
 
-use dicta_base::known;
+use dicta_base::{known, with_stack_room};
 use dicta_instenv::{all_instances, unifying_instances};
 use dicta_source::{Diagnostic, Outline};
 use dicta_types::{Flags, Instance, Shape, TyCon, Type, Types};
 
+use super::builtin::describe_builtin_failure;
+use super::families::{applications_in, describe_stuck};
 use super::heads::HeadPrinter;
-use super::instance::Unsolved;
-use super::{Reporter, advice, listed};
-use crate::codes;
+use super::reporter::{Reporter, listed};
+use super::subject::Subject;
+use super::{advice, codes};
 
 const MAX_NEAR_MISSES: usize = 3;
 
@@ -20,9 +23,10 @@ const MAX_LISTED: usize = 5;
 /// An outline is a tree, so it cannot share parts as a type does.
 const MAX_OUTLINE_SIZE: u32 = 1000;
 
-/// The names in a type, by which the driver can tell whether an instance that is not imported would match it.
+/// The names in a type, by which the driver can tell whether an instance that is not imported would
+/// match it.
 pub fn outline(ty: Type) -> Outline {
-    match ty.shape() {
+    with_stack_room(|| match ty.shape() {
         _ if ty.size() > MAX_OUTLINE_SIZE => Outline::Opaque,
         Shape::Con(con, args) => {
             Outline::Constructor(con.name, args.iter().copied().map(outline).collect())
@@ -35,20 +39,34 @@ pub fn outline(ty: Type) -> Outline {
         _ => ty.head_name().map_or(Outline::Opaque, |name| {
             Outline::Constructor(name, Vec::new())
         }),
-    }
+    })
 }
 
 impl Reporter<'_, '_> {
-    pub(super) fn missing(&mut self, goal: &mut Unsolved<'_>) -> Diagnostic {
+    pub(super) fn missing(&mut self, goal: &mut Subject, assumed: &[Type]) -> Diagnostic {
+        let env = self.store.env;
         let message = format!("no instance for `{}`", goal.shown());
         let mut error = goal.error(codes::NO_INSTANCE, message);
+        if let Some(reason) = describe_builtin_failure(env, goal.ty, &mut |ty| goal.quoted(ty)) {
+            return error.with_note(reason);
+        }
+        let stuck = applications_in(goal.ty).into_iter().next();
+        if let Some(application) = stuck {
+            error
+                .notes
+                .extend(describe_stuck(env, application, &mut |ty| goal.quoted(ty)));
+        }
         if is_about_variables(goal.ty) {
-            error = self.with_givens(error, goal);
-            return if goal.ty.has(Flags::META) {
-                error
-            } else {
-                self.with_context_fix(error, goal)
-            };
+            error = with_givens(error, goal, assumed);
+            if goal.ty.has(Flags::META) {
+                return error;
+            }
+            return self.with_context_fix(error, goal);
+        }
+        // What is missing is more likely an equation for the family than an instance of the class.
+        if let Some(Shape::Family(family, args)) = stuck.map(Type::shape) {
+            error.missing_instance = Some(Box::new(outline(Type::con(family, args))));
+            return error;
         }
         let Some((class, args)) = goal.ty.as_con() else {
             return error;
@@ -61,116 +79,96 @@ impl Reporter<'_, '_> {
         self.with_instance_advice(error, goal, class)
     }
 
-    fn with_givens(&mut self, error: Diagnostic, goal: &mut Unsolved<'_>) -> Diagnostic {
-        let vars = goal.ty.free_vars();
-        let written = goal
-            .site
-            .givens
-            .facts
-            .iter()
-            .filter(|fact| fact.subclass_size.is_none());
-        let givens = written.map(|fact| self.solver.zonk(fact.ty));
-        let relevant = givens.filter(|given| vars.iter().any(|&var| given.mentions(var)));
-        let shown: Vec<String> = relevant
-            .map(|given| format!("`{}`", goal.printer.print(given)))
-            .collect();
-        if shown.is_empty() {
-            error
-        } else {
-            error.with_note(format!("only {} can be assumed here", listed(shown, "and")))
-        }
-    }
-
     fn with_near_misses(
         &mut self,
-        error: Diagnostic,
-        goal: &mut Unsolved<'_>,
+        mut error: Diagnostic,
+        goal: &mut Subject,
         class: TyCon,
         args: &[Type],
     ) -> Diagnostic {
-        let env = self.solver.env;
+        let env = self.store.env;
         let mut near: Vec<(Arc<Instance>, usize)> = Vec::new();
-        for (position, relaxed) in self.relaxations(class, args) {
-            let found = unifying_instances(env, class.name, &relaxed);
-            let new: Vec<_> = found
-                .filter(|new| near.iter().all(|(old, _)| old.name != new.name))
-                .collect();
-            near.extend(new.into_iter().map(|instance| (instance, position)));
+        for (position, loosened) in self.loosenings(goal, class, args) {
+            let mut relaxed = Types::from_slice(args);
+            relaxed[position] = loosened;
+            for instance in unifying_instances(env, class.name, &relaxed) {
+                if near.len() < MAX_NEAR_MISSES
+                    && near.iter().all(|(old, _)| old.name != instance.name)
+                {
+                    near.push((instance, position));
+                }
+            }
         }
         if near.is_empty() {
-            return self.with_listing(error, class);
+            return self.with_listing(error, goal, class);
         }
-        near.iter()
-            .take(MAX_NEAR_MISSES)
-            .fold(error, |error, (instance, position)| {
-                let heads = HeadPrinter::default();
-                let (has, needs) = (
-                    heads.print(instance.args[*position]),
-                    goal.printer.print(args[*position]),
-                );
-                let head = heads.head(instance);
-                error.with_related(
-                    instance.name,
-                    format!("`{head}` comes close, but is for `{has}` rather than `{needs}`"),
-                )
-            })
+        for (instance, position) in near {
+            let (own, wanted) = (instance.args[position], args[position]);
+            let heads = HeadPrinter::telling_apart(own, wanted);
+            let needs = if heads.shows_kinds() {
+                heads.print(wanted)
+            } else {
+                goal.printer.print(wanted)
+            };
+            let (head, has) = (heads.head(&instance), heads.print(own));
+            let label = format!("`{head}` comes close, but is for `{has}` rather than `{needs}`");
+            error = error.with_related(instance.name, label);
+        }
+        error
     }
 
-    /// The arguments with one of them loosened, the least loosened first: to its constructor, and then to anything.
-    fn relaxations(&mut self, class: TyCon, args: &[Type]) -> Vec<(usize, Types)> {
-        let visible: Vec<usize> = (0..args.len())
-            .zip(class.visibilities())
-            .filter_map(|(at, is)| is.then_some(at))
+    /// Each written argument's position with a looser form of it, the least loosened first: its
+    /// constructor at any types, and then anything.
+    fn loosenings(&mut self, goal: &Subject, class: TyCon, args: &[Type]) -> Vec<(usize, Type)> {
+        let positions = (0..args.len()).zip(class.visibilities());
+        let written: Vec<usize> = positions
+            .filter_map(|(at, is_visible)| is_visible.then_some(at))
             .collect();
-        let mut anything = |ty: Type| self.solver.fresh_meta(self.solver.kind_of(ty));
+        let mut within = self.store.within(goal.scope);
+        let mut anything = |ty: Type| within.fresh_meta(None, ty.kind());
         let mut loosened = Vec::new();
-        for &at in visible
-            .iter()
-            .filter(|&&at| args[at].head_name().is_some() && args[at].split_app().is_some())
-        {
-            loosened.push((at, args[at].without_synonym().map_children(&mut anything)));
+        for &at in &written {
+            if args[at].head_name().is_some() && args[at].split_app().is_some() {
+                loosened.push((at, args[at].without_synonym().map_children(&mut anything)));
+            }
         }
-        if visible.len() > 1 {
-            loosened.extend(visible.iter().map(|&at| (at, anything(args[at]))));
+        if written.len() > 1 {
+            loosened.extend(written.iter().map(|&at| (at, anything(args[at]))));
         }
-        let with = |at: usize, ty: Type| {
-            (0..args.len())
-                .map(|other| if other == at { ty } else { args[other] })
-                .collect()
-        };
         loosened
-            .into_iter()
-            .map(|(at, ty)| (at, with(at, ty)))
-            .collect()
     }
 
     /// A class of the user's own often has so few instances that all are worth seeing.
-    fn with_listing(&self, error: Diagnostic, class: TyCon) -> Diagnostic {
+    fn with_listing(&self, error: Diagnostic, goal: &Subject, class: TyCon) -> Diagnostic {
         if class.name.module().in_library {
             return error;
         }
-        let env = self.solver.env;
+        let env = self.store.env;
         let names = all_instances(env, class.name);
-        let shown = names.iter().filter_map(|&name| env.instance(name));
-        let shown = shown.map(|instance| format!("`{}`", HeadPrinter::default().head(&instance)));
-        match names.len() {
-            0 => error.with_note(format!("no instance of `{}` is visible here", class.name)),
-            1 => error.with_note(format!("the only instance is {}", listed(shown, "and"))),
-            2..=MAX_LISTED => {
-                error.with_note(format!("the only instances are {}", listed(shown, "and")))
-            }
-            _ => error,
-        }
+        let instances = names.iter().filter_map(|&name| env.instance(name));
+        let shown = instances.map(|instance| {
+            format!(
+                "`{}`",
+                HeadPrinter::telling_apart(instance.head(), goal.ty).head(&instance)
+            )
+        });
+        let note = match names.len() {
+            0 => format!("no instance of `{}` is visible here", class.name),
+            1 => format!("the only instance is {}", listed(shown, "and")),
+            2..=MAX_LISTED => format!("the only instances are {}", listed(shown, "and")),
+            _ => return error,
+        };
+        error.with_note(note)
     }
 
     fn with_instance_advice(
         &mut self,
         error: Diagnostic,
-        goal: &mut Unsolved<'_>,
+        goal: &mut Subject,
         class: TyCon,
     ) -> Diagnostic {
         if let Some(fix) = goal
-            .subject()
+            .last_argument()
             .and_then(|subject| self.deriving_fix(class, subject))
         {
             return error.with_fix(fix.title, fix.edits);
@@ -178,11 +176,23 @@ impl Reporter<'_, '_> {
         let mut is_users = false;
         goal.ty
             .for_each_name(&mut |name| is_users |= !name.module().in_library);
-        match is_users && !goal.ty.has(Flags::FAMILY) {
-            true => error.with_hint(format!("write an instance for `{}`", goal.shown())),
-            false => error,
+        if !is_users {
+            return error;
         }
+        error.with_hint(format!("write an instance for `{}`", goal.shown()))
     }
+}
+
+fn with_givens(error: Diagnostic, goal: &mut Subject, assumed: &[Type]) -> Diagnostic {
+    let vars = goal.ty.free_vars();
+    let relevant = assumed
+        .iter()
+        .filter(|given| vars.iter().any(|&var| given.mentions(var)));
+    let shown: Vec<String> = relevant.map(|&given| goal.quoted(given)).collect();
+    if shown.is_empty() {
+        return error;
+    }
+    error.with_note(format!("only {} can be assumed here", listed(shown, "and")))
 }
 
 /// Whether the constraint is of the sort that a context supplies, rather than an instance.

@@ -3,18 +3,20 @@
 use dicta_base::{OverlapMode, OverlapRule};
 use dicta_instenv::{Match, Rival, Specificity, specificity};
 use dicta_source::{Diagnostic, Edit};
-use dicta_types::{Flags, Instance, Subst, TyVar, Type, Unification, Unifier};
+use dicta_types::{Flags, Instance, Subst, TyVar, Type, Unification, Unifier, VarFlavour};
 
+use super::codes;
 use super::heads::HeadPrinter;
-use super::instance::Unsolved;
-use super::{Reporter, listed};
-use crate::{EvidenceId, codes};
+use super::reporter::{Reporter, listed};
+use super::subject::Subject;
+use crate::evidence::EvidenceId;
+use crate::table::Level;
 
 /// The most rivals of a blocked choice that get a label.
 const MAX_RIVALS: usize = 4;
 
 impl Reporter<'_, '_> {
-    pub(super) fn overlap(&mut self, goal: &mut Unsolved<'_>, matches: &[Match]) -> Diagnostic {
+    pub(super) fn overlap(&mut self, goal: &mut Subject, matches: &[Match]) -> Diagnostic {
         let instances: Vec<&Instance> = matches.iter().map(|found| &*found.instance).collect();
         let heads = HeadPrinter::among(instances.iter().copied());
         let count = if instances.len() == 2 {
@@ -65,9 +67,15 @@ impl Reporter<'_, '_> {
         let is_editable = |instance: &Instance| !instance.module().in_library;
         let can_yield = others.iter().all(|other| is_editable(other));
         let can_insist =
-            is_editable(best) && self.solver.env.options().overlap != OverlapRule::OverlappedOnly;
+            is_editable(best) && self.store.env.options().overlap != OverlapRule::OverlappedOnly;
         // One pragma on an instance for every type spares a pragma on each of the others.
-        let is_catch_all = matches!(others, [other] if other.args.last().is_some_and(|arg| arg.head_name().is_none()));
+        let is_catch_all = match others {
+            [other] => other
+                .args
+                .last()
+                .is_some_and(|arg| arg.head_name().is_none()),
+            _ => false,
+        };
         let (marked, mode) = match (can_yield, can_insist) {
             (true, _) if is_catch_all => (others, OverlapMode::Overlappable),
             (_, true) => (&[best][..], OverlapMode::Overlapping),
@@ -104,7 +112,7 @@ impl Reporter<'_, '_> {
     fn with_deadlock(
         &mut self,
         error: Diagnostic,
-        goal: &mut Unsolved<'_>,
+        goal: &mut Subject,
         instances: &[&Instance],
         heads: HeadPrinter,
     ) -> Diagnostic {
@@ -163,19 +171,20 @@ impl Reporter<'_, '_> {
     fn head_apart(&mut self, instance: &Instance) -> Type {
         let mut subst = Subst::default();
         for &var @ TyVar { name, kind, .. } in &instance.vars {
-            subst.insert(
-                var,
-                self.solver
-                    .fresh_var(name, subst.apply(kind), dicta_types::VarFlavour::Skolem)
-                    .ty(),
+            let fresh = self.store.table.new_var(
+                name,
+                subst.apply(kind),
+                VarFlavour::Skolem,
+                Level::default(),
             );
+            subst.insert(var, fresh.ty());
         }
         subst.apply(instance.head())
     }
 
     pub(super) fn blocked(
         &mut self,
-        goal: &mut Unsolved<'_>,
+        goal: &mut Subject,
         prime: &Match,
         rivals: &[Rival],
     ) -> Diagnostic {
@@ -207,13 +216,13 @@ impl Reporter<'_, '_> {
             listed(unknowns, "and")
         );
         let error = goal.error(codes::OVERLAPPING_INSTANCES, message);
-        let error = error.with_related(
+        let mut error = error.with_related(
             prime.instance.name,
             format!("`{}` matches", heads.head(&prime.instance)),
         );
-        let mut error = labels.into_iter().fold(error, |error, (name, label)| {
-            error.with_related(name, label)
-        });
+        for (name, label) in labels {
+            error = error.with_related(name, label);
+        }
         if rivals.len() > MAX_RIVALS {
             error = error.with_note(format!(
                 "{} more instances could match as well",
@@ -229,16 +238,13 @@ impl Reporter<'_, '_> {
 
     pub(super) fn held_back(
         &mut self,
-        goal: &mut Unsolved<'_>,
+        goal: &mut Subject,
         instance: &Instance,
         given: EvidenceId,
     ) -> Diagnostic {
         let message = format!("`{}` could be solved in two ways", goal.shown());
-        let (origin, ty) = (
-            self.solver.evidence[given].origin,
-            self.solver.evidence[given].ty,
-        );
-        let given = goal.printer.print(self.solver.zonk(ty));
+        let origin = self.store.origin(given);
+        let given = goal.printer.print(self.store.constraint(given));
         goal.error(codes::OVERLAPPING_INSTANCES, message)
             .with_related(
                 instance.name,

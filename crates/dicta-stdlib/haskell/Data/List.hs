@@ -40,7 +40,7 @@ module Data.List
   ) where
 
 import Data.Maybe (listToMaybe)
-import Dicta.Base (HasCallStack (..), List)
+import Dicta.Base (HasCallStack, currentCallStack, List)
 import Dicta.Foldable (find, maximumBy, minimumBy)
 import Dicta.List.Fold (emptyListAt)
 import Dicta.List.Zip

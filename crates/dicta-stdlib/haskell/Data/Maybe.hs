@@ -4,7 +4,7 @@ module Data.Maybe
   , mapMaybe
   ) where
 
-import Dicta.Base (HasCallStack (..), errorAt)
+import Dicta.Base (HasCallStack, currentCallStack, errorAt)
 
 isJust, isNothing :: Maybe a -> Bool
 isJust = maybe False (const True)

@@ -3,22 +3,44 @@
 -- | Comparing types while a program runs, and casting between those that are equal.
 module Data.Typeable
   ( Typeable, typeOf, typeRep, (:~:) (..), (:~~:) (..), Proxy (..)
-  , cast, eqT, gcast, gcast1, gcast2
-  , TypeRep, rnfTypeRep, showsTypeRep, mkFunTy, funResultTy, splitTyConApp, typeRepArgs, typeRepTyCon
-  , TyCon, tyConModule, tyConName, rnfTyCon
+  , cast, eqT, heqT, decT, hdecT, gcast, gcast1, gcast2
+  , TypeRep, rnfTypeRep, showsTypeRep, mkFunTy, funResultTy, splitTyConApp, typeRepArgs
+  , typeRepTyCon
+  , TyCon, tyConPackage, tyConModule, tyConName, rnfTyCon
   , typeOf1, typeOf2, typeOf3, typeOf4, typeOf5, typeOf6, typeOf7
   ) where
 
 import Data.Kind (Type)
 import Data.Proxy
 import Data.Type.Equality
+import Data.Void (Void)
 import Dicta.Prim (unsafeCoerce)
-import Dicta.Typeable
+import Dicta.Typeable hiding (TypeRep)
+import Dicta.Typeable qualified as Indexed
+
+type TypeRep = SomeTypeRep
+
+typeRep :: forall {k} proxy (a :: k). Typeable a => proxy a -> TypeRep
+typeRep _ = SomeTypeRep (typeRepOf :: Indexed.TypeRep a)
 
 -- * Casts
 
 eqT :: forall a b. (Typeable a, Typeable b) => Maybe (a :~: b)
-eqT = if typeRepOf @a == typeRepOf @b then Just (unsafeCoerce (Refl :: a :~: a)) else Nothing
+eqT = fmap (\HRefl -> Refl) (heqT @a @b)
+
+heqT :: forall a b. (Typeable a, Typeable b) => Maybe (a :~~: b)
+heqT
+  | typeRep (Proxy @a) == typeRep (Proxy @b) = Just (unsafeCoerce (HRefl :: a :~~: a))
+  | otherwise = Nothing
+
+decT :: forall a b. (Typeable a, Typeable b) => Either (a :~: b -> Void) (a :~: b)
+decT = maybe (Left refute) Right eqT
+
+hdecT :: forall a b. (Typeable a, Typeable b) => Either (a :~~: b -> Void) (a :~~: b)
+hdecT = maybe (Left refute) Right heqT
+
+refute :: proof -> Void
+refute proof = proof `seq` errorWithoutStackTrace "decT: a proof that two different types are equal"
 
 gcast :: forall a b c. (Typeable a, Typeable b) => c a -> Maybe (c b)
 gcast x = case eqT @a @b of
@@ -41,18 +63,17 @@ showsTypeRep :: TypeRep -> ShowS
 showsTypeRep = shows
 
 mkFunTy :: TypeRep -> TypeRep -> TypeRep
-mkFunTy from to = TypeRep functionTyCon [from, to]
+mkFunTy from to = someRep (functionOf (repOf from) (repOf to))
 
--- | The result of applying a function of the first type to a value of the second, if that is well typed.
+-- | The result of applying a function of the first type to a value of the second, if that is well
+-- typed.
 funResultTy :: TypeRep -> TypeRep -> Maybe TypeRep
-funResultTy (TypeRep constructor [from, to]) argument | constructor == functionTyCon && from == argument = Just to
-funResultTy _ _ = Nothing
-
-functionTyCon :: TyCon
-functionTyCon = typeRepTyCon (typeRepOf @(() -> ()))
+funResultTy function argument = case asFunction (repOf function) of
+  Just (from, to) | from == repOf argument -> Just (someRep to)
+  _ -> Nothing
 
 splitTyConApp :: TypeRep -> (TyCon, [TypeRep])
-splitTyConApp (TypeRep constructor arguments) = (constructor, arguments)
+splitTyConApp = fmap (map someRep) . splitRep . repOf
 
 typeRepTyCon :: TypeRep -> TyCon
 typeRepTyCon = fst . splitTyConApp
@@ -60,39 +81,44 @@ typeRepTyCon = fst . splitTyConApp
 typeRepArgs :: TypeRep -> [TypeRep]
 typeRepArgs = snd . splitTyConApp
 
-tyConName, tyConModule :: TyCon -> String
-tyConName (TyCon name _ _) = name
-tyConModule (TyCon _ inModule _) = inModule
+tyConPackage, tyConModule, tyConName :: TyCon -> String
+tyConPackage (TyCon package _ _ _) = package
+tyConModule (TyCon _ inModule _ _) = inModule
+tyConName = show
 
 rnfTypeRep :: TypeRep -> ()
-rnfTypeRep (TypeRep constructor arguments) = foldr (seq . rnfTypeRep) (rnfTyCon constructor) arguments
+rnfTypeRep rep = foldr (seq . rnfTypeRep) (rnfTyCon (typeRepTyCon rep)) (typeRepArgs rep)
 
 rnfTyCon :: TyCon -> ()
-rnfTyCon (TyCon name inModule _) = foldr seq () (name ++ inModule)
+rnfTyCon (TyCon _ _ _ everything) = everything `seq` ()
 
 -- * Type constructors by their number of arguments
 
-typeOf1 :: forall t (a :: Type). Typeable t => t a -> TypeRep
-typeOf1 _ = typeRepOf @t
+typeOf1 :: forall (t :: Type -> Type) a. Typeable t => t a -> TypeRep
+typeOf1 _ = typeRep (Proxy :: Proxy t)
 
-typeOf2 :: forall t (a :: Type) (b :: Type). Typeable t => t a b -> TypeRep
-typeOf2 _ = typeRepOf @t
+typeOf2 :: forall (t :: Type -> Type -> Type) a b. Typeable t => t a b -> TypeRep
+typeOf2 _ = typeRep (Proxy :: Proxy t)
 
-typeOf3 :: forall t (a :: Type) (b :: Type) (c :: Type). Typeable t => t a b c -> TypeRep
-typeOf3 _ = typeRepOf @t
+typeOf3 :: forall (t :: Type -> Type -> Type -> Type) a b c. Typeable t => t a b c -> TypeRep
+typeOf3 _ = typeRep (Proxy :: Proxy t)
 
-typeOf4 :: forall (t :: Type -> Type -> Type -> Type -> Type) a b c d. Typeable t => t a b c d -> TypeRep
-typeOf4 _ = typeRepOf @t
+typeOf4 ::
+  forall (t :: Type -> Type -> Type -> Type -> Type) a b c d.
+  Typeable t => t a b c d -> TypeRep
+typeOf4 _ = typeRep (Proxy :: Proxy t)
 
-typeOf5 :: forall (t :: Type -> Type -> Type -> Type -> Type -> Type) a b c d e. Typeable t => t a b c d e -> TypeRep
-typeOf5 _ = typeRepOf @t
+typeOf5 ::
+  forall (t :: Type -> Type -> Type -> Type -> Type -> Type) a b c d e.
+  Typeable t => t a b c d e -> TypeRep
+typeOf5 _ = typeRep (Proxy :: Proxy t)
 
 typeOf6 ::
   forall (t :: Type -> Type -> Type -> Type -> Type -> Type -> Type) a b c d e f.
   Typeable t => t a b c d e f -> TypeRep
-typeOf6 _ = typeRepOf @t
+typeOf6 _ = typeRep (Proxy :: Proxy t)
 
 typeOf7 ::
   forall (t :: Type -> Type -> Type -> Type -> Type -> Type -> Type -> Type) a b c d e f g.
   Typeable t => t a b c d e f g -> TypeRep
-typeOf7 _ = typeRepOf @t
+typeOf7 _ = typeRep (Proxy :: Proxy t)

@@ -1,14 +1,11 @@
+{-# LANGUAGE AllowAmbiguousTypes #-}
 {-# LANGUAGE NoImplicitPrelude #-}
 
--- | Making evidence, while a program runs, for a class that the compiler solves.
-module Dicta.Evidence (supply) where
+-- | Making evidence for a class while a program runs.
+module Dicta.Evidence (WithDict (..)) where
 
-import Dicta.Prim (unsafeCoerce)
+import Dicta.Builtin (Constraint)
 
--- | Laid out as the dictionary of a class with one method and no superclass.
-data Dictionary method = Dictionary method
-
--- | Takes the value of the class's only method, and a newtype around something that needs the class.
--- Nothing checks that the three types agree.
-supply :: method -> needsClass -> result
-supply method needsClass = unsafeCoerce needsClass (Dictionary method)
+-- | Solved by the compiler, if the class has one method, of the type @meth@, and no superclass.
+class WithDict (cls :: Constraint) meth where
+  withDict :: meth -> (cls => r) -> r

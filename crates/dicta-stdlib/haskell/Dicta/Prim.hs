@@ -1,3 +1,6 @@
+{-# LANGUAGE AllowAmbiguousTypes #-}
+{-# LANGUAGE DataKinds #-}
+{-# LANGUAGE FunctionalDependencies #-}
 {-# LANGUAGE NoImplicitPrelude #-}
 
 -- | The bottom of the library: the types that the compiler and the evaluator know, and the operations on them that
@@ -9,7 +12,7 @@
 -- uncaught exceptions and chooses the exit status. Open handles are flushed afterwards.
 module Dicta.Prim (module Dicta.Prim, Coercible, Any) where
 
-import Dicta.Builtin (Any, Coercible, Type)
+import Dicta.Builtin (Any, Coercible, Symbol, Type)
 
 infixr 0 `seq`
 
@@ -89,9 +92,18 @@ data CallStack
   | -- | A stack that takes no more frames.
     FreezeCallStack CallStack
 
--- | Solved by the compiler, which adds a frame at each use of a function with this constraint.
-class HasCallStack where
-  currentCallStack :: CallStack
+-- | The constraint @?name :: a@.
+class IP (name :: Symbol) a | name -> a where
+  ip :: a
+
+-- | The compiler adds a frame at each use of a function with this constraint.
+type HasCallStack = IP "callStack" CallStack
+
+-- | The stack of the function that uses this, without the frames for this use and for that of 'ip'.
+currentCallStack :: HasCallStack => CallStack
+currentCallStack = case ip @"callStack" of
+  PushCallStack _ _ (PushCallStack _ _ outer) -> outer
+  frozen -> frozen
 
 emptyCallStack :: CallStack
 emptyCallStack = EmptyCallStack

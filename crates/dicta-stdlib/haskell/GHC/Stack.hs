@@ -5,7 +5,7 @@ module GHC.Stack
   , errorWithStackTrace, currentCallStack, whoCreated, renderStack
   ) where
 
-import Dicta.Evidence (supply)
+import Dicta.Evidence (withDict)
 import Dicta.Prim (CallStack (..), HasCallStack, SrcLoc (..), emptyCallStack)
 import Dicta.Prim qualified as Prim
 import Dicta.Show (getCallStack, prettyCallStack, prettySrcLoc)
@@ -28,11 +28,10 @@ freezeCallStack = FreezeCallStack
 fromCallSiteList :: [([Char], SrcLoc)] -> CallStack
 fromCallSiteList = foldr pushCallStack emptyCallStack
 
-newtype GivenCallStack a = GivenCallStack (HasCallStack => a)
-
 -- | Keeps the calls inside the argument off the stack.
 withFrozenCallStack :: forall a. HasCallStack => (HasCallStack => a) -> a
-withFrozenCallStack body = supply (freezeCallStack (popCallStack Prim.currentCallStack)) (GivenCallStack @a body)
+withFrozenCallStack body =
+  withDict @HasCallStack (freezeCallStack (popCallStack Prim.currentCallStack)) body
 
 -- * The profiler's stacks, which are empty since there is no profiler
 

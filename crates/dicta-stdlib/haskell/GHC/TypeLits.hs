@@ -1,138 +1,124 @@
-{-# LANGUAGE AllowAmbiguousTypes #-}
 {-# LANGUAGE DataKinds #-}
 {-# LANGUAGE NoStarIsType #-}
-{-# LANGUAGE TypeFamilies #-}
 
--- | Numbers and strings as types, and errors that a library words itself.
+-- | Numbers, strings and characters as types, and errors that a library words itself.
 module GHC.TypeLits
-  ( Natural, Nat, Symbol
-  , KnownNat, natVal, SomeNat (..), someNatVal, sameNat
-  , KnownSymbol, symbolVal, SomeSymbol (..), someSymbolVal, sameSymbol
-  , type (<=), type (<=?), type (+), type (*), type (^), type (-), Div, Mod, Log2, CmpNat, CmpSymbol, AppendSymbol
+  ( Natural, Nat, Symbol, OrderingI (..)
+  , KnownNat (..), natVal, SomeNat (..), someNatVal, sameNat, decideNat, cmpNat
+  , SNat, fromSNat, withSomeSNat, withKnownNat
+  , KnownSymbol (..), symbolVal, SomeSymbol (..), someSymbolVal, sameSymbol, decideSymbol, cmpSymbol
+  , SSymbol, fromSSymbol, withSomeSSymbol, withKnownSymbol
+  , KnownChar (..), charVal, SomeChar (..), someCharVal, sameChar, decideChar, cmpChar
+  , SChar, fromSChar, withSomeSChar, withKnownChar
+  , type (<=), type (<=?), type (+), type (*), type (^), type (-), Div, Mod, Log2
+  , CmpNat, CmpSymbol, CmpChar, AppendSymbol, ConsSymbol, UnconsSymbol, CharToNat, NatToChar
   , TypeError, ErrorMessage (..)
   ) where
 
 import Data.Proxy
-import Data.Type.Equality ((:~:) (..))
+import Data.Type.Equality ((:~:))
+import Data.Type.Ord
+import Data.Void (Void)
 import Dicta.Builtin (Symbol)
-import Dicta.Evidence (supply)
-import Dicta.Prim (unsafeCoerce)
-import Numeric.Natural (Natural)
+import Dicta.TypeLits
+import Dicta.TypeLits.Compare
+import GHC.TypeError (ErrorMessage (..), TypeError)
+import GHC.TypeNats (Natural, SomeNat (..), cmpNat, decideNat, sameNat)
+import GHC.TypeNats qualified as Natural
 
-infixr 8 ^
-infixl 7 *, `Div`, `Mod`
-infixl 6 +, -, :<>:
-infixl 5 :$$:
-infix 4 <=, <=?
-
--- * Numbers
-
--- | The kind of numeric literals.
-type Nat = Natural
-
--- | Solved by the compiler for each literal.
-class KnownNat (n :: Nat) where
-  natOf :: Integer
+-- * Numbers, with 'Integer' where "GHC.TypeNats" has 'Natural'
 
 natVal :: forall n proxy. KnownNat n => proxy n -> Integer
-natVal _ = natOf @n
+natVal = toInteger . Natural.natVal
 
--- | A number that is known only while the program runs.
-data SomeNat = forall n. KnownNat n => SomeNat (Proxy n)
+fromSNat :: SNat n -> Integer
+fromSNat = toInteger . Natural.fromSNat
 
-newtype GivenNat n = GivenNat (KnownNat n => SomeNat)
+withSomeSNat :: Integer -> (forall n. Maybe (SNat n) -> r) -> r
+withSomeSNat value use
+  | value < 0 = use Nothing
+  | otherwise = use (Just (UnsafeSNat (fromInteger value)))
 
 someNatVal :: Integer -> Maybe SomeNat
-someNatVal n = if n < 0 then Nothing else Just (supply n (packNat Proxy))
-
-packNat :: Proxy n -> GivenNat n
-packNat proxy = GivenNat (SomeNat proxy)
-
-someNatValue :: SomeNat -> Integer
-someNatValue (SomeNat proxy) = natVal proxy
-
-instance Eq SomeNat where
-  x == y = someNatValue x == someNatValue y
-
-instance Ord SomeNat where
-  compare x y = compare (someNatValue x) (someNatValue y)
-
-instance Show SomeNat where
-  showsPrec context = showsPrec context . someNatValue
-
-instance Read SomeNat where
-  readsPrec context input = [(x, rest) | (n, rest) <- readsPrec context input, Just x <- [someNatVal n]]
-
-sameNat :: forall a b proxy1 proxy2. (KnownNat a, KnownNat b) => proxy1 a -> proxy2 b -> Maybe (a :~: b)
-sameNat x y = equalIf (natVal x == natVal y)
-
--- | Sound because a literal type is determined by its value.
-equalIf :: forall a b. Bool -> Maybe (a :~: b)
-equalIf same = if same then Just (unsafeCoerce (Refl :: a :~: a)) else Nothing
+someNatVal value = if value < 0 then Nothing else Just (Natural.someNatVal (fromInteger value))
 
 -- * Strings
 
--- | Solved by the compiler for each literal.
-class KnownSymbol (s :: Symbol) where
-  symbolOf :: [Char]
+symbolVal :: forall n proxy. KnownSymbol n => proxy n -> String
+symbolVal _ = fromSSymbol (symbolSing @n)
 
-symbolVal :: forall s proxy. KnownSymbol s => proxy s -> String
-symbolVal _ = symbolOf @s
+fromSSymbol :: SSymbol n -> String
+fromSSymbol (UnsafeSSymbol value) = value
 
--- | A string that is known only while the program runs.
-data SomeSymbol = forall s. KnownSymbol s => SomeSymbol (Proxy s)
+withSomeSSymbol :: String -> (forall n. SSymbol n -> r) -> r
+withSomeSSymbol value use = use (UnsafeSSymbol value)
 
-newtype GivenSymbol s = GivenSymbol (KnownSymbol s => SomeSymbol)
+-- | One that is known only while the program runs.
+data SomeSymbol = forall n. KnownSymbol n => SomeSymbol (Proxy n)
 
 someSymbolVal :: String -> SomeSymbol
-someSymbolVal text = supply text (packSymbol Proxy)
-
-packSymbol :: Proxy s -> GivenSymbol s
-packSymbol proxy = GivenSymbol (SomeSymbol proxy)
-
-someSymbolValue :: SomeSymbol -> String
-someSymbolValue (SomeSymbol proxy) = symbolVal proxy
+someSymbolVal value =
+  withSomeSSymbol value $ \(singleton :: SSymbol n) ->
+    withKnownSymbol singleton (SomeSymbol (Proxy @n))
 
 instance Eq SomeSymbol where
-  x == y = someSymbolValue x == someSymbolValue y
+  SomeSymbol x == SomeSymbol y = symbolVal x == symbolVal y
 
 instance Ord SomeSymbol where
-  compare x y = compare (someSymbolValue x) (someSymbolValue y)
+  compare (SomeSymbol x) (SomeSymbol y) = compare (symbolVal x) (symbolVal y)
 
 instance Show SomeSymbol where
-  showsPrec context = showsPrec context . someSymbolValue
+  showsPrec context (SomeSymbol x) = showsPrec context (symbolVal x)
 
 instance Read SomeSymbol where
-  readsPrec context input = [(someSymbolVal text, rest) | (text, rest) <- readsPrec context input]
+  readsPrec context input = [(someSymbolVal x, rest) | (x, rest) <- readsPrec context input]
 
-sameSymbol :: forall a b proxy1 proxy2. (KnownSymbol a, KnownSymbol b) => proxy1 a -> proxy2 b -> Maybe (a :~: b)
+sameSymbol :: (KnownSymbol a, KnownSymbol b) => proxy1 a -> proxy2 b -> Maybe (a :~: b)
 sameSymbol x y = equalIf (symbolVal x == symbolVal y)
 
--- * Families that the compiler reduces. They are closed, so that no module can add to them.
+decideSymbol ::
+  (KnownSymbol a, KnownSymbol b) => proxy1 a -> proxy2 b -> Either (a :~: b -> Void) (a :~: b)
+decideSymbol x y = decided (sameSymbol x y)
 
-type family (a :: Nat) + (b :: Nat) :: Nat where {}
-type family (a :: Nat) - (b :: Nat) :: Nat where {}
-type family (a :: Nat) * (b :: Nat) :: Nat where {}
-type family (a :: Nat) ^ (b :: Nat) :: Nat where {}
-type family Div (a :: Nat) (b :: Nat) :: Nat where {}
-type family Mod (a :: Nat) (b :: Nat) :: Nat where {}
-type family Log2 (a :: Nat) :: Nat where {}
-type family (a :: Nat) <=? (b :: Nat) :: Bool where {}
-type family CmpNat (a :: Nat) (b :: Nat) :: Ordering where {}
-type family CmpSymbol (a :: Symbol) (b :: Symbol) :: Ordering where {}
-type family AppendSymbol (a :: Symbol) (b :: Symbol) :: Symbol where {}
+cmpSymbol :: (KnownSymbol a, KnownSymbol b) => proxy1 a -> proxy2 b -> OrderingI a b
+cmpSymbol x y = ordered (compare (symbolVal x) (symbolVal y))
 
-type a <= b = (a <=? b) ~ 'True
+-- * Characters
 
--- * Errors
+charVal :: forall n proxy. KnownChar n => proxy n -> Char
+charVal _ = fromSChar (charSing @n)
 
-data ErrorMessage
-  = Text Symbol
-  | forall t. ShowType t
-  | -- | Side by side.
-    ErrorMessage :<>: ErrorMessage
-  | -- | One above the other.
-    ErrorMessage :$$: ErrorMessage
+fromSChar :: SChar n -> Char
+fromSChar (UnsafeSChar value) = value
 
--- | Reported with its message wherever it remains in a constraint or a signature.
-type family TypeError (message :: ErrorMessage) :: k where {}
+withSomeSChar :: Char -> (forall n. SChar n -> r) -> r
+withSomeSChar value use = use (UnsafeSChar value)
+
+-- | One that is known only while the program runs.
+data SomeChar = forall n. KnownChar n => SomeChar (Proxy n)
+
+someCharVal :: Char -> SomeChar
+someCharVal value =
+  withSomeSChar value (\(singleton :: SChar n) -> withKnownChar singleton (SomeChar (Proxy @n)))
+
+instance Eq SomeChar where
+  SomeChar x == SomeChar y = charVal x == charVal y
+
+instance Ord SomeChar where
+  compare (SomeChar x) (SomeChar y) = compare (charVal x) (charVal y)
+
+instance Show SomeChar where
+  showsPrec context (SomeChar x) = showsPrec context (charVal x)
+
+instance Read SomeChar where
+  readsPrec context input = [(someCharVal x, rest) | (x, rest) <- readsPrec context input]
+
+sameChar :: (KnownChar a, KnownChar b) => proxy1 a -> proxy2 b -> Maybe (a :~: b)
+sameChar x y = equalIf (charVal x == charVal y)
+
+decideChar ::
+  (KnownChar a, KnownChar b) => proxy1 a -> proxy2 b -> Either (a :~: b -> Void) (a :~: b)
+decideChar x y = decided (sameChar x y)
+
+cmpChar :: (KnownChar a, KnownChar b) => proxy1 a -> proxy2 b -> OrderingI a b
+cmpChar x y = ordered (compare (charVal x) (charVal y))

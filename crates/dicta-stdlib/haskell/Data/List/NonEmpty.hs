@@ -16,7 +16,7 @@ import Control.Monad.Zip (mzip, mzipWith)
 import Data.Foldable qualified as Foldable
 import Data.Function (on)
 import Data.List qualified as List
-import Dicta.Base (HasCallStack (..), NonEmpty (..), comparing, errorAt)
+import Dicta.Base (HasCallStack, currentCallStack, NonEmpty (..), comparing, errorAt)
 import Dicta.Monad (Alternative (many), nonEmptyToList)
 import Prelude hiding
   ( break, cycle, drop, dropWhile, filter, head, init, iterate, last, length, map, repeat, reverse

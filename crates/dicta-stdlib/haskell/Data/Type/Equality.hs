@@ -11,6 +11,7 @@ module Data.Type.Equality
   ) where
 
 import Control.Category qualified as Category
+import Data.Type.Bool (type (&&))
 import Dicta.Builtin (type (~~))
 
 infix 4 :~:, :~~:, ==
@@ -97,13 +98,6 @@ instance TestEquality ((:~~:) a) where
 
 -- | Decides whether two types are equal.
 type family (a :: k) == (b :: k) :: Bool where
-  f a == g b = Both (f == g) (a == b)
+  f a == g b = (f == g) && (a == b)
   a == a = 'True
   _ == _ = 'False
-
-type family Both (a :: Bool) (b :: Bool) :: Bool where
-  Both 'False _ = 'False
-  Both 'True b = b
-  Both _ 'False = 'False
-  Both a 'True = a
-  Both a a = a

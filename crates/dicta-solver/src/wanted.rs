@@ -1,17 +1,27 @@
-//! Wanted constraints: what inference emits and the solver consumes.
+//! Wanted constraints: the value that inference hands to the solver, and what is handed back.
 
+use dicta_base::{Name, with_stack_room};
+use dicta_instenv::evidence::Purpose;
 use dicta_types::Type;
 
-use crate::{EvidenceId, Origin, ScopeId};
+use crate::evidence::{EvidenceId, ScopeId};
+use crate::origin::Origin;
 
 /// The constraints of one scope, and of the scopes inside it.
-#[derive(Clone, Debug, Default)]
+#[derive(Debug, Default)]
 pub(crate) struct Wanted {
     pub(crate) goals: Vec<Goal>,
     pub(crate) implications: Vec<Implication>,
 }
 
 impl Wanted {
+    pub(crate) fn of(goal: Obligation) -> Self {
+        Self {
+            goals: vec![Goal::Holds(goal)],
+            implications: Vec::new(),
+        }
+    }
+
     pub(crate) fn is_empty(&self) -> bool {
         self.goals.is_empty() && self.implications.is_empty()
     }
@@ -22,8 +32,16 @@ impl Wanted {
     }
 }
 
+impl Drop for Wanted {
+    fn drop(&mut self) {
+        if !self.implications.is_empty() {
+            with_stack_room(|| self.implications.clear());
+        }
+    }
+}
+
 /// `forall skolems. givens => wanted`.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub(crate) struct Implication {
     pub(crate) scope: ScopeId,
     pub(crate) wanted: Wanted,
@@ -41,6 +59,17 @@ pub(crate) struct Obligation {
     pub(crate) evidence: EvidenceId,
     /// How many instances were applied to reach it.
     pub(crate) depth: u32,
+    pub(crate) purpose: Purpose,
+}
+
+impl Obligation {
+    pub(crate) fn new(evidence: EvidenceId, purpose: Purpose) -> Self {
+        Self {
+            evidence,
+            depth: 0,
+            purpose,
+        }
+    }
 }
 
 /// Two types that unification could not yet make equal.
@@ -62,12 +91,12 @@ pub(crate) enum EqualitySource {
     /// This `a ~ b` constraint.
     Constraint(EvidenceId),
     /// A functional dependency between this goal and another constraint or an instance.
-    Dependency(EvidenceId, Party),
+    Dependency(EvidenceId, Improver),
 }
 
-/// The other party to an improvement.
+/// What a goal was compared with, to improve it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Party {
+pub enum Improver {
     Constraint(EvidenceId),
-    Instance(dicta_base::Name),
+    Instance(Name),
 }

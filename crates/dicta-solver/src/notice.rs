@@ -1,0 +1,23 @@
+//! What the solver has to say about a program that it accepts.
+
+use dicta_base::Name;
+use dicta_instenv::evidence::Loopiness;
+use dicta_types::Type;
+
+#[derive(Clone, Debug)]
+pub(crate) enum Notice {
+    /// A variable that only these classes constrain was given a default.
+    Defaulted { classes: Vec<Name>, ty: Type },
+    /// Rule L7 let an instance be chosen inside another, although some uses would prefer the rival.
+    Premature {
+        goal: Type,
+        chosen: Name,
+        rival: Name,
+    },
+    /// Nothing needed these constraints of a context.
+    Redundant(Vec<Type>),
+    /// Rule S1: only GHC 9.0 would select this goal from a given.
+    LoopySuperclass { goal: Type, loopiness: Loopiness },
+    /// Rule S2: the instance lacks a superclass that its class did not have for GHC 9.0.
+    MissingSuperclass { class: Name, superclass: Type },
+}
