@@ -51,12 +51,12 @@ impl Imports for ImportedModules<'_> {
         self.env.declared_fixity(name)
     }
 
-    fn fields(&self, constructor: Name) -> Vec<Name> {
+    fn fields(&self, constructor: Name) -> Vec<Option<Name>> {
         let constructor = self.env.constructor(constructor);
         constructor
             .iter()
             .flat_map(|constructor| &constructor.fields)
-            .filter_map(|field| field.label)
+            .map(|field| field.label)
             .collect()
     }
 

@@ -60,19 +60,27 @@ impl<'db> Answers<'db> {
         }
     }
 
-    /// Goes through the exports rather than the questions, so that many questions of many modules
-    /// take linear time.
+    /// Goes through the exports or the questions, whichever are fewer, so that many questions of
+    /// many modules take linear time.
     fn exported(&self, module: ModuleName, questions: &Set<ExportQuestion>) -> Fingerprint {
+        let exports = self.env.exports(module).unwrap_or_default();
+        if questions.contains(&ExportQuestion::Everything) {
+            return Fingerprint::of_hashed(&(exports.digest(), &exports.notices));
+        }
         let is_asked_for = |Export { parent, name, .. }: &&Export| {
             questions.contains(&ExportQuestion::Spelled(name.namespace(), name.text()))
-                || parent
-                    .is_some_and(|parent| questions.contains(&ExportQuestion::ChildrenOf(parent)))
-                || questions.contains(&ExportQuestion::Everything)
+                || parent.is_some_and(|it| questions.contains(&ExportQuestion::ChildrenOf(it)))
         };
-        let exports = self.env.exports(module).unwrap_or_default();
-        let all = exports.answer(ExportQuestion::Everything);
-        let answers: Vec<&Export> = all.iter().filter(is_asked_for).collect();
-        Fingerprint::of_hashed(&answers)
+        let mut answers: Vec<&Export> = Vec::new();
+        if exports.count() < questions.len() {
+            let all = exports.answer(ExportQuestion::Everything);
+            answers.extend(all.iter().filter(is_asked_for));
+        } else {
+            answers.extend(questions.iter().flat_map(|&it| exports.answer(it)));
+            answers.sort_unstable();
+            answers.dedup();
+        }
+        Fingerprint::of_hashed(&(answers, &exports.notices))
     }
 
     /// `None` if only the library was asked.

@@ -31,7 +31,9 @@ pub(crate) fn read(store: &Store, interface: &Interface) -> Outcome<Exports> {
         });
     }
     let notices = notices(store, interface, &exports)?;
-    Ok((exports, notices).into())
+    let mut exports = Exports::from(exports);
+    exports.notices = notices;
+    Ok(exports)
 }
 
 /// The module's own pragmas. Those of a module whose names it exports again are left out, since

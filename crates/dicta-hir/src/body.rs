@@ -45,8 +45,8 @@ pub enum Literal {
     Char(u32),
     /// Code points.
     String(Arc<[u32]>),
-/// `1#`, `2.0##` or `"bytes"#`: the type, and a value that may be negative.
-Unboxed(Name, Box<Literal>),
+    /// `1#`, `2.0##` or `"bytes"#`: the type, and a value that may be negative.
+    Unboxed(Name, Box<Literal>),
 }
 
 /// `mantissa * base ^ exponent`, left unevaluated because `1e1000000000` is a legal `Double`.
@@ -100,8 +100,8 @@ pub enum ExprKind {
     Comprehension(ExprId, Vec<Stmt>),
     /// Two or more components; a missing one makes it a tuple section. Unit is a [`ExprKind::Con`].
     Tuple(Vec<Option<ExprId>>),
-/// The same between `(#` and `#)`, with any number of components.
-UnboxedTuple(Vec<Option<ExprId>>),
+    /// The same between `(#` and `#)`, with any number of components.
+    UnboxedTuple(Vec<Option<ExprId>>),
     List(Vec<ExprId>),
     Range {
         from: ExprId,

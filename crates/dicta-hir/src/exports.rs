@@ -1,90 +1,36 @@
 //! What a module offers its importers, and the questions that they ask about it.
 
-use std::collections::hash_map::Entry;
+use std::sync::{Arc, OnceLock};
 
-use dicta_base::{Map, Name, Namespace, Symbol};
+use dicta_base::{Name, Namespace, Symbol, stable_hash};
 use serde::{Deserialize, Serialize};
 
-use crate::Notices;
+use crate::export_table::ExportTable;
+use crate::{Export, Notices};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-pub struct Export {
-    /// The type of a constructor or a field, or the class of a method or an associated type.
-    pub parent: Option<Name>,
-    pub name: Name,
-    /// Present for the field of a record.
-    pub field: Option<FieldTraits>,
-    pub standing: Standing,
-}
-
-/// The extensions under which a field was declared.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-pub struct FieldTraits {
-    /// `FieldSelectors`: its label is also a function.
-    pub has_selector: bool,
-    /// `DuplicateRecordFields`.
-    pub allows_duplicates: bool,
-}
-
-/// Whether GHC 9.0's library had this export, and whether GHC 9.10's has it. One that only one of
-/// them has is *weak*, so that programs for either are accepted.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-pub enum Standing {
-    Current,
-    /// Like `foldl'` from the `Prelude`. It loses a clash, with the warning `legacy`.
-    New,
-    /// Like `when` from `Control.Monad.State`. It is used only if nothing else is in scope, with
-    /// the warning `legacy`.
-    Gone,
-}
-
-impl From<Name> for Export {
-    fn from(name: Name) -> Self {
-        Self {
-            parent: None,
-            name,
-            field: None,
-            standing: Standing::Current,
-        }
-    }
-}
-
-impl Export {
-    /// Whether this is a field whose label means nothing outside braces and lists of members.
-    pub fn lacks_selector(self) -> bool {
-        self.field.is_some_and(|field| !field.has_selector)
-    }
-
-    pub fn may_share_label(self) -> bool {
-        self.field.is_some_and(|field| field.allows_duplicates)
-    }
-
-    /// Whether this clashes with another entity of the same spelling, in one module's declarations
-    /// or its exports, even under `DuplicateRecordFields`.
-    pub fn always_clashes_with(self, other: Export) -> bool {
-        let are_fields = self.field.is_some() && other.field.is_some();
-        !are_fields && !self.lacks_selector() && !other.lacks_selector()
-    }
-
-    fn spelling(self) -> Spelling {
-        (self.name.namespace(), self.name.text())
-    }
-}
-
-type Spelling = (Namespace, Symbol);
-
-/// Two have the same namespace and spelling only if one of them is a field.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Deserialize)]
-#[serde(from = "(Vec<Export>, Notices)")]
+/// A module that re-exports the whole of a large one shares that one's tables. Copying them would
+/// make a chain of such modules quadratic, in memory and on disk.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(from = "Stored")]
 pub struct Exports {
-    /// Sorted, so that siblings lie together and the order of declarations does not matter.
-    entries: Vec<Export>,
-    /// The first entry with each spelling.
-    positions: Map<Spelling, u32>,
-    /// All the entries with each spelling that has several.
-    namesakes: Map<Spelling, Vec<Export>>,
+    own: Arc<ExportTable>,
+    base: Option<Base>,
+    /// All that the base exports. Each table is at least twice the size of the next, so they are
+    /// few. No spelling or parent is in two tables, `own` included.
+    inherited: Vec<Arc<ExportTable>>,
+    /// All the tables as one, once something has asked for everything.
+    merged: OnceLock<Arc<ExportTable>>,
     pub notices: Notices,
 }
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+struct Base {
+    /// As the import writes it.
+    module: Symbol,
+    digest: u64,
+}
+
+type Stored = (Vec<Export>, Option<Base>, Notices);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub enum ExportQuestion {
@@ -106,66 +52,114 @@ impl Exports {
     #[inline]
     pub fn answer(&self, question: ExportQuestion) -> &[Export] {
         match question {
-            ExportQuestion::Spelled(namespace, text) => self.spelled((namespace, text)),
-            ExportQuestion::ChildrenOf(parent) => self.children(parent),
-            ExportQuestion::Everything => &self.entries,
+            ExportQuestion::Spelled(namespace, text) => {
+                self.first_answer(|table| table.spelled((namespace, text)))
+            }
+            ExportQuestion::ChildrenOf(parent) => self.first_answer(|table| table.children(parent)),
+            ExportQuestion::Everything if self.inherited.is_empty() => self.own.entries(),
+            ExportQuestion::Everything => {
+                let merge = || Arc::new(ExportTable::new(self.entries().collect()));
+                self.merged.get_or_init(merge).entries()
+            }
         }
     }
 
+    #[inline]
+    fn first_answer(&self, ask: impl Fn(&ExportTable) -> &[Export]) -> &[Export] {
+        let mut answers = self.tables().map(ask);
+        answers.find(|found| !found.is_empty()).unwrap_or_default()
+    }
+
+    fn tables(&self) -> impl Iterator<Item = &ExportTable> {
+        std::iter::once(&self.own)
+            .chain(&self.inherited)
+            .map(Arc::as_ref)
+    }
+
+    fn entries(&self) -> impl Iterator<Item = Export> {
+        self.tables().flat_map(ExportTable::entries).copied()
+    }
+
     pub fn contains(&self, name: Name) -> bool {
-        let namesakes = self.spelled((name.namespace(), name.text()));
+        let namesakes = self.answer(ExportQuestion::Spelled(name.namespace(), name.text()));
         namesakes.iter().any(|entry| entry.name == name)
     }
 
     pub fn names(&self) -> impl Iterator<Item = Name> {
-        self.entries.iter().map(|entry| entry.name)
+        self.entries().map(|entry| entry.name)
     }
 
-    #[inline]
-    fn spelled(&self, spelling: Spelling) -> &[Export] {
-        let Some(&position) = self.positions.get(&spelling) else {
-            return &[];
-        };
-        match self.namesakes.get(&spelling) {
-            Some(namesakes) => namesakes,
-            None => std::slice::from_ref(&self.entries[position as usize]),
+    pub fn count(&self) -> usize {
+        self.tables().map(|table| table.entries().len()).sum()
+    }
+
+    /// A hash of all the entries, however they are divided. It does not read those of the base.
+    pub fn digest(&self) -> u64 {
+        let inherited = self.base.map_or(0, |base| base.digest);
+        let own = self.own.entries().iter().map(stable_hash);
+        own.fold(inherited, u64::wrapping_add)
+    }
+
+    /// The imported module whose exports are part of these. What is stored leaves them out, so
+    /// after decoding they have to be given to [`Self::inherit`] again.
+    pub fn base(&self) -> Option<Symbol> {
+        Some(self.base?.module)
+    }
+
+    /// Whether an entity can be exported beside all of these without a change to any answer.
+    pub fn is_apart_from(&self, entity: Export) -> bool {
+        let (namespace, text) = entity.spelling();
+        let has_siblings = |parent| !self.answer(ExportQuestion::ChildrenOf(parent)).is_empty();
+        self.answer(ExportQuestion::Spelled(namespace, text))
+            .is_empty()
+            && !entity.parent.is_some_and(has_siblings)
+    }
+
+    /// Adds all that `module` exports, which has to be apart from what is here.
+    pub fn inherit(&mut self, module: Symbol, exports: &Exports) {
+        debug_assert!(self.inherited.is_empty());
+        debug_assert!(self.entries().all(|it| exports.is_apart_from(it)));
+        let digest = exports.digest();
+        self.base = Some(Base { module, digest });
+        self.inherited = exports.inherited.clone();
+        let mut last = exports.own.clone();
+        while let Some(previous) = self
+            .inherited
+            .pop_if(|previous| previous.entries().len() < 2 * last.entries().len())
+        {
+            last = Arc::new(ExportTable::new(
+                [previous.entries(), last.entries()].concat(),
+            ));
+        }
+        if !last.entries().is_empty() {
+            self.inherited.push(last);
         }
     }
+}
 
-    fn children(&self, parent: Name) -> &[Export] {
-        let start = self.entries.partition_point(|it| it.parent < Some(parent));
-        let rest = &self.entries[start..];
-        &rest[..rest.partition_point(|it| it.parent == Some(parent))]
+impl PartialEq for Exports {
+    fn eq(&self, other: &Self) -> bool {
+        self.own.entries() == other.own.entries()
+            && self.base == other.base
+            && self.notices == other.notices
     }
 }
+
+impl Eq for Exports {}
 
 impl From<Vec<Export>> for Exports {
-    fn from(mut entries: Vec<Export>) -> Self {
-        entries.sort_unstable();
-        let mut positions = Map::with_capacity_and_hasher(entries.len(), Default::default());
-        let mut namesakes: Map<Spelling, Vec<Export>> = Map::default();
-        for (position, &entry) in (0..).zip(&entries) {
-            match positions.entry(entry.spelling()) {
-                Entry::Vacant(slot) => _ = slot.insert(position),
-                Entry::Occupied(slot) => {
-                    let first = entries[*slot.get() as usize];
-                    let all = namesakes.entry(entry.spelling());
-                    all.or_insert_with(|| vec![first]).push(entry);
-                }
-            }
-        }
+    fn from(entries: Vec<Export>) -> Self {
         Self {
-            entries,
-            positions,
-            namesakes,
-            notices: Notices::default(),
+            own: Arc::new(ExportTable::new(entries)),
+            ..Self::default()
         }
     }
 }
 
-impl From<(Vec<Export>, Notices)> for Exports {
-    fn from((entries, notices): (Vec<Export>, Notices)) -> Self {
+impl From<Stored> for Exports {
+    fn from((entries, base, notices): Stored) -> Self {
         Self {
+            base,
             notices,
             ..entries.into()
         }
@@ -180,6 +174,31 @@ impl<E: Into<Export>> FromIterator<E> for Exports {
 
 impl Serialize for Exports {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        (&self.entries, &self.notices).serialize(serializer)
+        (self.own.entries(), self.base, &self.notices).serialize(serializer)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use dicta_base::ModuleName;
+
+    use super::*;
+
+    #[test]
+    fn a_long_chain_of_bases_has_few_tables_and_every_answer() {
+        let module = ModuleName::user("M");
+        let name = |n: u32| Name::new(module, Namespace::Value, Symbol::new(&format!("v{n}")));
+        let mut chain = Exports::default();
+        for n in 0..1000 {
+            let mut next = Exports::from_iter([name(n)]);
+            next.inherit(module.text, &chain);
+            chain = next;
+        }
+        let flat = Exports::from_iter((0..1000).map(name));
+        let everything = ExportQuestion::Everything;
+        assert!(chain.inherited.len() <= 10);
+        assert!((0..1000).all(|n| chain.contains(name(n))));
+        assert_eq!(chain.answer(everything), flat.answer(everything));
+        assert_eq!(chain.digest(), flat.digest());
     }
 }

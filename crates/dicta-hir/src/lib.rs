@@ -7,6 +7,8 @@
 
 mod body;
 mod declarations;
+mod export;
+mod export_table;
 mod exports;
 mod fixity;
 mod notice;
@@ -15,7 +17,8 @@ mod unit;
 
 pub use body::*;
 pub use declarations::*;
-pub use exports::{Export, ExportQuestion, Exports, FieldTraits, Lookups, Standing};
+pub use export::{Export, FieldTraits, Standing};
+pub use exports::{ExportQuestion, Exports, Lookups};
 pub use fixity::{Associativity, Fixity};
 pub use notice::{Notice, NoticeKind, Notices};
 pub use types::{BinderForm, Signature, TypeBinder, TypeExpr, TypeExprKind, is_named_wildcard};

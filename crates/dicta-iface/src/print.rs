@@ -35,7 +35,15 @@ impl Display for Interface {
                 format!("{}.{name}", name.module())
             }
         };
-        write_list(f, "exports", exports.iter().map(spell))?;
+        let base = self
+            .exports()
+            .base()
+            .map(|module| format!("module {module}"));
+        write_list(
+            f,
+            "exports",
+            base.into_iter().chain(exports.iter().map(spell)),
+        )?;
         write_list(f, "imports", self.imports().iter().map(ToString::to_string))?;
         for (name, entity) in self.entities() {
             self.write_entity(f, name, &entity)?;

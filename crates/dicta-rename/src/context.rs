@@ -10,6 +10,7 @@ use crate::scope::{Imports, Resolver, TopScope};
 use crate::spans::Spans;
 use crate::synonyms::Synonyms;
 use crate::type_vars::TypeVars;
+use crate::wildcards::Spellings;
 
 pub(crate) struct Context<'a> {
     pub(crate) syntax: &'a Arenas,
@@ -18,6 +19,7 @@ pub(crate) struct Context<'a> {
     pub(crate) synonyms: Synonyms<'a>,
     pub(crate) type_vars: TypeVars,
     pub(crate) spans: Spans,
+    pub(crate) spellings: Spellings,
     pub(crate) errors: Reporter,
     /// Each use of one of the module's own entities, in order. A declaration's uses are a slice.
     pub(crate) mentions: Vec<Name>,
@@ -50,6 +52,7 @@ impl<'a> Context<'a> {
             scope: Resolver::new(scope, imports),
             type_vars: TypeVars::default(),
             spans: Spans::default(),
+            spellings: Spellings::default(),
             errors: Reporter::default(),
             mentions: Vec::new(),
             implied_uses: Vec::new(),

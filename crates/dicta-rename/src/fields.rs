@@ -1,13 +1,14 @@
 //! From a label between braces to the field that it means. No local variable can hide a field.
 
 use dicta_base::{Name, Namespace, Set, Symbol};
-use dicta_source::Extension;
+use dicta_source::{Extension, Span};
 use dicta_syntax::ast::{Field, QName};
 
 use crate::context::Context;
 use crate::errors::{NameError, Sort};
 use crate::lookup::Lookup;
 use crate::scope::{Candidates, Failure, Route};
+use crate::wildcards::LEAST_WIDE;
 
 impl Context<'_> {
     /// The name of a field that this module declares, first for `constructor`. Where its label may
@@ -88,6 +89,39 @@ impl Context<'_> {
     fn labelled(&mut self, label: QName) -> Candidates {
         let route = Route::of(label.qualifier);
         self.scope.spelled(route, Namespace::Value, label.text)
+    }
+
+    /// What `..` has to bind in a pattern of the function at `span`. That is all that it stands
+    /// for, unless the record is wide and the function is short.
+    pub(crate) fn opened_fields<T>(
+        &mut self,
+        constructor: Name,
+        written: &[Field<T>],
+        function: Option<Span>,
+    ) -> Vec<Name> {
+        let width = self.scope.fields(constructor).len();
+        let may_prune = width >= LEAST_WIDE && !self.has(Extension::RebindableSyntax);
+        let mentioned = function
+            .filter(|_| may_prune)
+            .and_then(|span| self.spellings.within(self.syntax, span, width));
+        let Some(mentioned) = mentioned else {
+            return self.omitted_fields(constructor, written, |_| true);
+        };
+        if self.spellings.opened.insert(constructor) {
+            let all = self.omitted_fields::<T>(constructor, &[], |_| true);
+            self.implied_uses.extend(all);
+        }
+        let mut taken: Set<Symbol> = written.iter().map(|field| field.name.text).collect();
+        let mut opened = Vec::new();
+        for label in mentioned {
+            if let Some(field) = self.scope.field_of(constructor, label)
+                && taken.insert(label)
+                && self.scope.reach(Route::Any, field)
+            {
+                opened.push(field);
+            }
+        }
+        opened
     }
 
     /// What `..` stands for: the fields that are not written, are `wanted`, and are in scope under

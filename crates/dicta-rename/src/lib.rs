@@ -10,7 +10,7 @@
 //!
 //! | modules | job |
 //! |---|---|
-//! | `graph`, `shadowing`, `spans` | dependency order, nested scopes, and locations |
+//! | `graph`, `shadowing`, `spans`, `wildcards` | dependency order, nested scopes, locations |
 //! | `errors` | the faults as data, and their wording |
 //! | `scope`, `type_vars`, `operators` | the names in scope, and grouping by fixity |
 //! | `synonyms` | what type synonyms expand to, and their arity |
@@ -41,6 +41,7 @@ mod synonyms;
 mod type_vars;
 mod types;
 mod unused;
+mod wildcards;
 
 use std::sync::Arc;
 

@@ -5,7 +5,7 @@ module Prelude
   ( -- * Types
     Bool (..), (&&), (||), not, otherwise
   , Maybe (..), maybe, Either (..), either, Ordering (..), Char, String
-  , fst, snd, curry, uncurry
+  , fst, snd, curry, uncurry, type (~)
 
     -- * Basic classes
   , Eq (..), Ord (..), Enum (..), Bounded (..)
@@ -51,6 +51,7 @@ module Prelude
   ) where
 
 import Dicta.Base
+import Dicta.Builtin (type (~))
 import Dicta.Char
 import Dicta.Enum
 import Dicta.Float

@@ -84,7 +84,7 @@ impl<'a> Checker<'a> {
         }
         ty = self.instantiate_onto(ty, origin, &mut spine);
         self.require_datatype_context(head.expr, &spine, origin);
-self.demand_fixed_remainder(head.expr, taken as usize, ty, loc);
+        self.demand_fixed_remainder(head.expr, taken as usize, ty, loc);
 
         if let Some(look) = look {
             ty = self.end_quick_look(look, ty, expected, &mut spine);
@@ -170,9 +170,13 @@ self.demand_fixed_remainder(head.expr, taken as usize, ty, loc);
 
     fn operand(&mut self, operand: Operand<'a>, ty: Type, origin: Origin) -> ExprId {
         match operand {
-            Operand::Source(expr) => { self.demand_fixed(ty, ValueSite::Argument, self.source.exprs[expr].loc); self.check(expr, ty) }
+            Operand::Source(expr) => {
+                self.demand_fixed(ty, ValueSite::Argument, self.source.exprs[expr].loc);
+                self.check(expr, ty)
+            }
             Operand::Checked(value) => self.subsume(value, ty, origin),
-            Operand::Parameter(local) => { self.demand_fixed(ty, ValueSite::MissingArgument, origin.loc);
+            Operand::Parameter(local) => {
+                self.demand_fixed(ty, ValueSite::MissingArgument, origin.loc);
                 self.out.locals[local].ty = ty;
                 self.out.local(local).expr
             }

@@ -61,7 +61,7 @@ impl<'a> Checker<'a> {
             });
             checked.push(Binding::lazy(var, ty, value));
             self.demand_fixed(ty, ValueSite::Variable, function.name_loc);
-if self.is_strict_variable(function) || self.is_unlifted(ty) {
+            if self.is_strict_variable(function) || self.is_unlifted(ty) {
                 self.force_last(checked);
             }
         } else {

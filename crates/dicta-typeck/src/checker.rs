@@ -23,8 +23,8 @@ pub(crate) struct Checker<'a> {
     /// Whether the compiler wrote that code. The module's extensions then do not change it.
     pub(crate) is_derived: bool,
     /// Whether anything has suggested that a type may not be lifted.
-pub(crate) may_be_unlifted: bool,
-pub(crate) variables: Variables,
+    pub(crate) may_be_unlifted: bool,
+    pub(crate) variables: Variables,
     pub(crate) type_vars: TypeScope,
     /// The skolems that the `@` patterns of a function can bind, if that is what is checked next.
     pub(crate) type_parameters: Types,
@@ -40,8 +40,8 @@ pub(crate) struct Findings {
     pub(crate) wildcards: Vec<Wildcard>,
     /// Faults whose messages show a type that may not be known yet.
     pub(crate) postponed: Vec<(Loc, TypeError)>,
-/// What would be faults if their types turned out not to have the right representations.
-pub(crate) representations: Vec<(Loc, TypeError)>,
+    /// What would be faults if their types turned out not to have the right representations.
+    pub(crate) representations: Vec<(Loc, TypeError)>,
     /// `None` unless an editor or an explanation has asked for them.
     pub(crate) mentions: Option<Vec<Mention>>,
 }
@@ -86,7 +86,8 @@ impl<'a> Checker<'a> {
             env,
             solver: Solver::new(env),
             source,
-            is_derived: false, may_be_unlifted: has_unlifted_syntax(env.options()),
+            is_derived: false,
+            may_be_unlifted: has_unlifted_syntax(env.options()),
             variables: Variables::default(),
             type_vars: TypeScope::new(),
             type_parameters: Types::new(),
@@ -185,9 +186,11 @@ impl<'a> Checker<'a> {
     }
 
     /// The same for the type of a value that may turn out to be unlifted.
-pub(crate) fn fresh_value_type(&mut self) -> Type { self.fresh_type() }
+    pub(crate) fn fresh_value_type(&mut self) -> Type {
+        self.fresh_type()
+    }
 
-/// Asks for the dictionary of a one-parameter class that the compiler knows.
+    /// Asks for the dictionary of a one-parameter class that the compiler knows.
     pub(crate) fn want_class(&mut self, class: Name, ty: Type, origin: Origin) -> EvidenceId {
         let constraint = match self.solver.class(class) {
             Some(class) => Type::con(class.con, &[ty]),
@@ -200,7 +203,14 @@ pub(crate) fn fresh_value_type(&mut self) -> Type { self.fresh_type() }
 /// Whether the module's extensions let it make unlifted values.
 fn has_unlifted_syntax(options: &Options) -> bool {
     use Extension::*;
-    let extensions = [MagicHash, UnboxedTuples, UnboxedSums, UnliftedNewtypes, UnliftedDatatypes];
-    extensions.into_iter().any(|extension| options.has(extension))
+    let extensions = [
+        MagicHash,
+        UnboxedTuples,
+        UnboxedSums,
+        UnliftedNewtypes,
+        UnliftedDatatypes,
+    ];
+    extensions
+        .into_iter()
+        .any(|extension| options.has(extension))
 }
-

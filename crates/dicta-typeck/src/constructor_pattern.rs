@@ -59,6 +59,9 @@ impl Checker<'_> {
         if let Some(constructor) = self.con_like(name)
             && let Some(placed) = self.place_fields(&constructor, fields)
         {
+            if self.is_sparse(&constructor, &placed) {
+                return self.sparse_pattern(&constructor, &placed, ty, site, loc);
+            }
             return self.constructor_pattern(&constructor, &[], placed, ty, site, loc);
         }
         self.faulty_pattern(fields.iter().map(|field| field.value), ty, site, loc)
@@ -158,7 +161,7 @@ impl Checker<'_> {
         })
     }
 
-    fn match_universals(
+    pub(crate) fn match_universals(
         &mut self,
         constructor: &DataCon,
         ty: Type,
@@ -197,6 +200,9 @@ impl Checker<'_> {
             self.solver.assume_equal(universal, subst.apply(ty));
         }
         for &constraint in &constructor.context {
-            self.solver.assume(subst.apply(constraint)); } self.notice_representations(scope); scope
+            self.solver.assume(subst.apply(constraint));
+        }
+        self.notice_representations(scope);
+        scope
     }
 }

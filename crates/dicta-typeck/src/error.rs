@@ -69,10 +69,16 @@ pub(crate) enum TypeError {
     StrictTopLevel,
 
     // Representations.
-NoFixedRepresentation { ty: Type, site: ValueSite },
-Unlifted { ty: Type, site: UnliftedSite },
+    NoFixedRepresentation {
+        ty: Type,
+        site: ValueSite,
+    },
+    Unlifted {
+        ty: Type,
+        site: UnliftedSite,
+    },
 
-// Records.
+    // Records.
     NotAField(Name),
     NotAFieldOf {
         constructor: Name,
@@ -122,8 +128,19 @@ pub(crate) struct Wildcard {
 
 /// A place where a value has to be held, and so needs a fixed representation.
 #[derive(Clone, Copy)]
-pub(crate) enum ValueSite { Variable, Parameter, Argument, MissingArgument, Scrutinee }
+pub(crate) enum ValueSite {
+    Variable,
+    Parameter,
+    Argument,
+    MissingArgument,
+    Scrutinee,
+}
 
 /// A place where a value cannot be unlifted, since it would have to wait to be evaluated.
 #[derive(Clone, Copy)]
-pub(crate) enum UnliftedSite { TopLevel, Recursive, Polymorphic, LazyPattern }
+pub(crate) enum UnliftedSite {
+    TopLevel,
+    Recursive,
+    Polymorphic,
+    LazyPattern,
+}

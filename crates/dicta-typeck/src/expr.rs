@@ -67,8 +67,15 @@ impl Checker<'_> {
                 let (head, origin) = self.head(operator);
                 self.section(head, origin, &[None, Some(operand)], expected, loc)
             }
-            ExprKind::Tuple(ref components) => { let name = Name::tuple(Namespace::Constructor, components.len()); self.tuple(name, components, expected, loc) }
-ExprKind::UnboxedTuple(ref components) => { let arity = components.len(); let name = Unboxed::TupleConstructor { arity }.name(); self.tuple(name, components, expected, loc) }
+            ExprKind::Tuple(ref components) => {
+                let name = Name::tuple(Namespace::Constructor, components.len());
+                self.tuple(name, components, expected, loc)
+            }
+            ExprKind::UnboxedTuple(ref components) => {
+                let arity = components.len();
+                let name = Unboxed::TupleConstructor { arity }.name();
+                self.tuple(name, components, expected, loc)
+            }
             ExprKind::List(ref items) => self.in_list(expected, loc, |this, element| {
                 let items = items.iter().map(|&item| this.check(item, element));
                 let items = items.collect();
@@ -175,7 +182,11 @@ ExprKind::UnboxedTuple(ref components) => { let arity = components.len(); let na
 
     fn tuple(
         &mut self,
-        name: Name, components: &[Option<hir::ExprId>], expected: Option<Type>, loc: Loc, ) -> Typed {
+        name: Name,
+        components: &[Option<hir::ExprId>],
+        expected: Option<Type>,
+        loc: Loc,
+    ) -> Typed {
         let Some(ty) = self.env.type_of(name) else {
             return self.error();
         };

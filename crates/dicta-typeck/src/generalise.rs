@@ -30,8 +30,10 @@ pub(crate) struct Quantifiers {
     context: Types,
 }
 
-impl Quantifiers { pub(crate) fn is_empty(&self) -> bool { self.vars.is_empty() && self.context.is_empty() }
-
+impl Quantifiers {
+    pub(crate) fn is_empty(&self) -> bool {
+        self.vars.is_empty() && self.context.is_empty()
+    }
 
     /// The type that abstracts over all of them.
     fn shared_type(&self, ty: Type) -> Type {

@@ -71,13 +71,17 @@ impl<'a> Checker<'a> {
             Plan::Monomorphic => None,
         };
         for mut member in members {
- self.demand_fixed(member.ty, ValueSite::Variable, member.loc);
- member.strict |= self.is_unlifted(member.ty);
- if member.source.is_some() {
-   if group.recursive { self.demand_lifted(member.ty, UnliftedSite::Recursive, member.loc); }
-   if quantifiers.as_ref().is_some_and(|all| !all.is_empty()) { self.demand_lifted(member.ty, UnliftedSite::Polymorphic, member.loc); }
- }
- self.conclude(member, quantifiers.as_ref(), checked);
+            self.demand_fixed(member.ty, ValueSite::Variable, member.loc);
+            member.strict |= self.is_unlifted(member.ty);
+            if member.source.is_some() {
+                if group.recursive {
+                    self.demand_lifted(member.ty, UnliftedSite::Recursive, member.loc);
+                }
+                if quantifiers.as_ref().is_some_and(|all| !all.is_empty()) {
+                    self.demand_lifted(member.ty, UnliftedSite::Polymorphic, member.loc);
+                }
+            }
+            self.conclude(member, quantifiers.as_ref(), checked);
         }
     }
 

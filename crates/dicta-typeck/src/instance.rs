@@ -113,7 +113,8 @@ impl<'a> Checker<'a> {
             self.solver.assume(subst.apply(constraint));
         }
         self.notice_representations(scope);
-(scope, subst) }
+        (scope, subst)
+    }
 
     /// The dictionary's field for a method.
     fn method(

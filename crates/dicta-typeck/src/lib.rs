@@ -41,6 +41,7 @@ mod type_pattern;
 mod constructor_pattern;
 mod statements;
 mod update;
+mod wide_record;
 
 mod matches;
 

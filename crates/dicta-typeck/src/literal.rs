@@ -50,7 +50,7 @@ impl Checker<'_> {
             Literal::Integer(_) => one_of(&numbers, known.num),
             Literal::Fraction(_) => one_of(&[known.double, known.float], known.fractional),
             Literal::Unboxed(ty, _) => Typing::Fixed(Type::unboxed(*ty)),
-Literal::Char(_) => Typing::Fixed(Type::char()),
+            Literal::Char(_) => Typing::Fixed(Type::char()),
             Literal::String(_) if self.has(Extension::OverloadedStrings) && !self.is_derived => {
                 Typing::Overloaded(known.is_string)
             }

@@ -152,7 +152,8 @@ impl<'a> Checker<'a> {
     fn result_type(&mut self, expected: Option<Type>, branches: usize) -> ResultType {
         let ty = match expected {
             // No branch will decide the type of `case x of {}`.
-            None if branches == 0 => Some(self.fresh_value_type()), _ => expected,
+            None if branches == 0 => Some(self.fresh_value_type()),
+            _ => expected,
         };
         ResultType {
             ty,
@@ -199,9 +200,15 @@ impl<'a> Checker<'a> {
             checked.push(self.clause(patterns, &clause.rhs, &mut result, clause.loc));
             self.release(mark);
         }
-        let holder = if site == MatchSite::Case { ValueSite::Scrutinee } else { ValueSite::Parameter };
-for &ty in &param_types { self.demand_fixed(ty, holder, loc); }
-let site = if self.is_derived {
+        let holder = if site == MatchSite::Case {
+            ValueSite::Scrutinee
+        } else {
+            ValueSite::Parameter
+        };
+        for &ty in &param_types {
+            self.demand_fixed(ty, holder, loc);
+        }
+        let site = if self.is_derived {
             MatchSite::Generated
         } else {
             site

@@ -151,7 +151,9 @@ impl Checker<'_> {
     ) -> PatId {
         let local = self.out.new_local(self.name_of(source), ty);
         self.mention(loc, source, ty);
-if let PatternSite::Lazy = site { self.demand_lifted(ty, UnliftedSite::LazyPattern, loc); }
+        if let PatternSite::Lazy = site {
+            self.demand_lifted(ty, UnliftedSite::LazyPattern, loc);
+        }
         let PatternSite::Let(variables) = site else {
             let variable = Variable::open(Var::Local(local), ty);
             self.variables.define(source, variable);
@@ -271,7 +273,7 @@ if let PatternSite::Lazy = site { self.demand_lifted(ty, UnliftedSite::LazyPatte
         let function = self.out.cast_if(arrow.unified, view.expr, arrow.ty()).expr;
 
         self.demand_fixed(arrow.result, ValueSite::Scrutinee, origin.loc);
-let origin = Origin::new(origin.loc, Cause::Pattern);
+        let origin = Origin::new(origin.loc, Cause::Pattern);
         self.subsumed(ty, arrow.argument, origin, |this, _| {
             let pattern = this.pattern(inner, arrow.result, site);
             this.out.pat(Pat::View {

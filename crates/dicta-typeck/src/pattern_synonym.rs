@@ -85,8 +85,8 @@ impl<'a> Checker<'a> {
             self.solver.assume(subst.apply(constraint));
         }
         self.notice_representations(scope);
-let result = subst.apply(ty.result);
-self.demand_fixed(result, ValueSite::Scrutinee, loc);
+        let result = subst.apply(ty.result);
+        self.demand_fixed(result, ValueSite::Scrutinee, loc);
         let pattern = self.pattern(synonym.pattern, result, &mut PatternSite::Match);
 
         // The pattern chooses the existentials, and must prove all that the synonym provides.

@@ -25,7 +25,9 @@ impl Checker<'_> {
         for skolem in &self.solver.scope(scope).skolems {
             let kind = skolem.kind;
             self.may_be_unlifted |= kind != Type::star()
-                && (kind.same(Type::runtime_rep()) || kind.same(Type::levity()) || is_unusual(kind));
+                && (kind.same(Type::runtime_rep())
+                    || kind.same(Type::levity())
+                    || is_unusual(kind));
         }
     }
 
@@ -33,7 +35,9 @@ impl Checker<'_> {
     #[inline]
     pub(crate) fn demand_fixed(&mut self, ty: Type, site: ValueSite, loc: Loc) {
         if self.may_be_unlifted {
-            self.findings.representations.push((loc, TypeError::NoFixedRepresentation { ty, site }));
+            self.findings
+                .representations
+                .push((loc, TypeError::NoFixedRepresentation { ty, site }));
         }
     }
 
@@ -41,13 +45,21 @@ impl Checker<'_> {
     #[inline]
     pub(crate) fn demand_lifted(&mut self, ty: Type, site: UnliftedSite, loc: Loc) {
         if self.may_be_unlifted {
-            self.findings.representations.push((loc, TypeError::Unlifted { ty, site }));
+            self.findings
+                .representations
+                .push((loc, TypeError::Unlifted { ty, site }));
         }
     }
 
     /// A constructor or a primitive has no code of its own, so one that is short of arguments
     /// stands for a lambda, which binds them. `ty` is what remains after `taken` of them.
-    pub(crate) fn demand_fixed_remainder(&mut self, head: ExprId, taken: usize, mut ty: Type, loc: Loc) {
+    pub(crate) fn demand_fixed_remainder(
+        &mut self,
+        head: ExprId,
+        taken: usize,
+        mut ty: Type,
+        loc: Loc,
+    ) {
         if !self.may_be_unlifted {
             return;
         }
@@ -73,7 +85,9 @@ impl Checker<'_> {
     pub(crate) fn is_unlifted(&mut self, ty: Type) -> bool {
         self.may_be_unlifted && {
             let rep = self.representation(ty, Loc::default());
-            rep.is_some_and(|rep| !rep.has(Flags::META) && rep.is_concrete() && !rep.same(Type::lifted_rep()))
+            rep.is_some_and(|rep| {
+                !rep.has(Flags::META) && rep.is_concrete() && !rep.same(Type::lifted_rep())
+            })
         }
     }
 
@@ -88,7 +102,9 @@ impl Checker<'_> {
             return None;
         }
         let kind = self.solver.zonk(self.solver.kind_of(ty));
-        self.solver.reduce_families(kind, Origin::new(loc, Cause::Kind)).as_rep()
+        self.solver
+            .reduce_families(kind, Origin::new(loc, Cause::Kind))
+            .as_rep()
     }
 
     /// Reports the demands that are not met. Each place gets one error at most.

@@ -73,8 +73,8 @@ impl<'a> Checker<'a> {
                 let (value, ty) = match site {
                     QualifierSite::Guard => {
                         let loc = self.source.exprs[value].loc;
-let value = self.expr(value, None);
-self.demand_fixed(value.ty, ValueSite::Scrutinee, loc);
+                        let value = self.expr(value, None);
+                        self.demand_fixed(value.ty, ValueSite::Scrutinee, loc);
                         (value.expr, value.ty)
                     }
                     QualifierSite::Comprehension => {

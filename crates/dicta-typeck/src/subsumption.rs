@@ -199,12 +199,14 @@ impl Checker<'_> {
     }
 
     fn skolemise(&mut self, ty: Type, origin: Origin) -> (SmallVec<[ScopeId; 2]>, Type) {
- let (scopes, body) = self.solver.skolemise(ty, origin);
- for &scope in &scopes { self.notice_representations(scope); }
- (scopes, body)
-}
+        let (scopes, body) = self.solver.skolemise(ty, origin);
+        for &scope in &scopes {
+            self.notice_representations(scope);
+        }
+        (scopes, body)
+    }
 
-/// Those of a skolemised type's variables that a pattern `@a` could bind.
+    /// Those of a skolemised type's variables that a pattern `@a` could bind.
     fn written_skolems(&self, scopes: &[ScopeId], mut ty: Type) -> Types {
         let mut found = Types::new();
         if !self.has(Extension::TypeAbstractions) {

@@ -84,7 +84,9 @@ impl<'a> Checker<'a> {
                     (None, None) => (Type::error(), Some(loc)),
                 };
                 self.demand_lifted(ty, UnliftedSite::TopLevel, loc);
-self.findings.top_level.push(TopLevel { name, ty, unsigned });
+                self.findings
+                    .top_level
+                    .push(TopLevel { name, ty, unsigned });
             }
         }
     }
@@ -124,7 +126,7 @@ self.findings.top_level.push(TopLevel { name, ty, unsigned });
             self.report(loc, error);
         }
         self.check_representations();
-let failed = self.solver.has_errors();
+        let failed = self.solver.has_errors();
         // A wildcard is an error that casts no doubt on the inferred types.
         for wildcard in std::mem::take(&mut self.findings.wildcards) {
             let diagnostic = wildcard.word(&mut self.solver);

@@ -128,16 +128,35 @@ impl TypeError {
                 .with_hint("remove the `!`"),
 
             Self::NoFixedRepresentation { ty, site } => {
- let what = match site { ValueSite::Variable => "this variable", ValueSite::Parameter => "a parameter of this function", ValueSite::Argument => "this argument", ValueSite::MissingArgument => "an argument that this still lacks", ValueSite::Scrutinee => "the value that is matched here" };
- let kind = show(solver.kind_of(ty), solver);
- error(55287, format!("{what} has no fixed representation")).with_label(format!("its type `{}` has the kind `{kind}`", show(ty, solver)))
-}
-Self::Unlifted { ty, site } => {
- let (code, message) = match site { UnliftedSite::TopLevel => (48099, "a top-level binding cannot be unlifted"), UnliftedSite::Recursive => (20185, "an unlifted binding cannot be recursive"), UnliftedSite::Polymorphic => (20036, "an unlifted binding cannot be polymorphic"), UnliftedSite::LazyPattern => (17879, "a lazy pattern cannot bind an unlifted variable") };
- error(code, message.into()).with_label(format!("its type is `{}`", show(ty, solver)))
-}
+                let what = match site {
+                    ValueSite::Variable => "this variable",
+                    ValueSite::Parameter => "a parameter of this function",
+                    ValueSite::Argument => "this argument",
+                    ValueSite::MissingArgument => "an argument that this still lacks",
+                    ValueSite::Scrutinee => "the value that is matched here",
+                };
+                let kind = show(solver.kind_of(ty), solver);
+                error(55287, format!("{what} has no fixed representation")).with_label(format!(
+                    "its type `{}` has the kind `{kind}`",
+                    show(ty, solver)
+                ))
+            }
+            Self::Unlifted { ty, site } => {
+                let (code, message) = match site {
+                    UnliftedSite::TopLevel => (48099, "a top-level binding cannot be unlifted"),
+                    UnliftedSite::Recursive => (20185, "an unlifted binding cannot be recursive"),
+                    UnliftedSite::Polymorphic => {
+                        (20036, "an unlifted binding cannot be polymorphic")
+                    }
+                    UnliftedSite::LazyPattern => {
+                        (17879, "a lazy pattern cannot bind an unlifted variable")
+                    }
+                };
+                error(code, message.into())
+                    .with_label(format!("its type is `{}`", show(ty, solver)))
+            }
 
-Self::NotAField(name) => error(22385, format!("`{name}` is not a record field")),
+            Self::NotAField(name) => error(22385, format!("`{name}` is not a record field")),
             Self::NotAFieldOf { constructor, field } => error(
                 53822,
                 format!("the constructor `{constructor}` has no field `{field}`"),

@@ -238,7 +238,7 @@ impl Imports for World {
         None
     }
 
-    fn fields(&self, _: Name) -> Vec<Name> {
+    fn fields(&self, _: Name) -> Vec<Option<Name>> {
         Vec::new()
     }
 

@@ -6,14 +6,16 @@
 
 use std::sync::Arc;
 
-use dicta_base::{ModuleName, Name};
+use dicta_base::{ModuleName, Name, with_stack_room};
 use dicta_hir::{Exports, Fixity};
 use dicta_iface::Interface;
 use dicta_instenv::Index;
+use dicta_rename::Imports;
 use dicta_types::{Annotations, Entity};
 
 use super::{freshness, own_annotations, own_entity, own_fixity, own_index, renamed};
 use crate::db::{Db, Key, Module};
+use crate::imports::ImportedModules;
 
 #[salsa::tracked(returns(clone))]
 pub(crate) fn entity<'db>(db: &'db dyn Db, key: Key<'db>) -> Option<Entity> {
@@ -53,7 +55,7 @@ pub(crate) fn fixity<'db>(db: &'db dyn Db, key: Key<'db>) -> Option<Fixity> {
 #[salsa::tracked]
 pub(crate) fn exports(db: &dyn Db, module: Module) -> Arc<Exports> {
     match freshness(db, module) {
-        Ok(stored) => decode_exports(db, &stored.interface, module.name(db)),
+        Ok(stored) => decode_exports(db, &stored.interface, module),
         Err(_) => renamed(db, module).exports.clone(),
     }
 }
@@ -74,7 +76,13 @@ fn decode_index(
     interface.index(owner).map(Arc::new)
 }
 
-fn decode_exports(db: &dyn Db, interface: &Interface, module: ModuleName) -> Arc<Exports> {
-    db.shared().activity.opened(module);
-    Arc::new(interface.exports())
+fn decode_exports(db: &dyn Db, interface: &Interface, module: Module) -> Arc<Exports> {
+    db.shared().activity.opened(module.name(db));
+    let mut exports = interface.exports();
+    if let Some(base) = exports.base()
+        && let Some(inherited) = with_stack_room(|| ImportedModules::new(db, module).exports(base))
+    {
+        exports.inherit(base, &inherited);
+    }
+    Arc::new(exports)
 }

@@ -19,6 +19,8 @@ impl BodyRenamer<'_, '_> {
         signature: Option<TypeId>,
         span: Span,
     ) -> Function {
+        let enclosing = self.outermost_function;
+        self.outermost_function = enclosing.or(Some(span));
         let name_loc = self.cx.loc(function.name.span);
         let loc = self.cx.loc(span);
         let operator = Operator::new(function.name.into(), Some(fixity));
@@ -31,6 +33,7 @@ impl BodyRenamer<'_, '_> {
             clauses.push(self.scoped(|this| this.function_clause(clause, operator)));
         }
         self.cx.type_vars.leave(depth);
+        self.outermost_function = enclosing;
 
         self.drop_other_arities(function.name.text, &function.clauses, &mut clauses);
         Function {

@@ -19,7 +19,9 @@ pub(super) fn literal(written: &ast::Literal) -> Literal {
             base: 10,
             exponent: (*exponent).into(),
         })),
-        ast::Literal::Primitive(ty, value) => Literal::Unboxed(primitive_type(*ty), Box::new(literal(value))),
+        ast::Literal::Primitive(ty, value) => {
+            Literal::Unboxed(primitive_type(*ty), Box::new(literal(value)))
+        }
         ast::Literal::Char(point) => Literal::Char(*point),
         ast::Literal::String(points) => Literal::String(points[..].into()),
     }
@@ -71,7 +73,7 @@ impl BodyRenamer<'_, '_> {
         let kind = match *kind {
             Written::Var(name) => self.variable(name),
             Written::Con(name) => self.constructor(name),
-            
+
             Written::Literal(ref value) => ExprKind::Lit(literal(value)),
             Written::Hole => ExprKind::Hole(sym!("_")),
             Written::Negate(operand) => ExprKind::Negate(self.expr(operand)),
@@ -84,8 +86,12 @@ impl BodyRenamer<'_, '_> {
                 self.section(operator, operand, Side::Right, span)
             }
             Written::Paren(inner) => return self.expr(inner),
-            Written::Tuple(ref parts) => self.tuple(parts.iter().copied().map(Some), span, ExprKind::Tuple),
-            Written::TupleSection(ref parts) => self.tuple(parts.iter().copied(), span, ExprKind::Tuple),
+            Written::Tuple(ref parts) => {
+                self.tuple(parts.iter().copied().map(Some), span, ExprKind::Tuple)
+            }
+            Written::TupleSection(ref parts) => {
+                self.tuple(parts.iter().copied(), span, ExprKind::Tuple)
+            }
             Written::List(ref elements) => {
                 ExprKind::List(elements.iter().map(|&element| self.expr(element)).collect())
             }
@@ -124,8 +130,13 @@ impl BodyRenamer<'_, '_> {
             Written::Annotated(inner, ty) => self.annotated(inner, ty),
             Written::Label(label) => self.label(label.text, span),
             Written::ImplicitParam(_) => self.unsupported_expr(span, "implicit parameters"),
-            Written::UnboxedTuple(ref parts) => self.tuple(parts.iter().copied(), span, ExprKind::UnboxedTuple),
-            Written::UnboxedSum(position, value) => { let constructor = self.alloc_expr(ExprKind::Con(sum_constructor(position)), span); ExprKind::App(constructor, vec![Argument::Value(self.expr(value))]) }
+            Written::UnboxedTuple(ref parts) => {
+                self.tuple(parts.iter().copied(), span, ExprKind::UnboxedTuple)
+            }
+            Written::UnboxedSum(position, value) => {
+                let constructor = self.alloc_expr(ExprKind::Con(sum_constructor(position)), span);
+                ExprKind::App(constructor, vec![Argument::Value(self.expr(value))])
+            }
             Written::LambdaCases(ref clauses) => ExprKind::LambdaCases(self.lambda_cases(clauses)),
             Written::Quote(_) | Written::Splice(_) | Written::TypedSplice(_) => {
                 self.unsupported_expr(span, "Template Haskell quotes")
@@ -184,11 +195,18 @@ impl BodyRenamer<'_, '_> {
         ExprKind::Typed(inner, Box::new(signature))
     }
 
-    fn tuple(&mut self, parts: impl Iterator<Item = Option<ast::ExprId>>, span: Span, form: fn(Vec<Option<ExprId>>) -> ExprKind) -> ExprKind {
+    fn tuple(
+        &mut self,
+        parts: impl Iterator<Item = Option<ast::ExprId>>,
+        span: Span,
+        form: fn(Vec<Option<ExprId>>) -> ExprKind,
+    ) -> ExprKind {
         let parts: Vec<_> = parts.map(|part| Some(self.expr(part?))).collect();
         if !self.cx.is_tuple_size(parts.len(), span) {
             return ExprKind::Error;
-        } form(parts) }
+        }
+        form(parts)
+    }
 
     fn operator(&mut self, name: QName) -> (Operator, ExprId) {
         let kind = if name.is_constructor() {

@@ -27,6 +27,8 @@ pub(crate) struct BodyRenamer<'c, 'a> {
     pub(crate) cx: &'c mut Context<'a>,
     locals: Locals,
     body: Body,
+    /// The top-level function or method that is being renamed.
+    outermost_function: Option<Span>,
 }
 
 impl<'c, 'a> BodyRenamer<'c, 'a> {
@@ -35,6 +37,7 @@ impl<'c, 'a> BodyRenamer<'c, 'a> {
             cx,
             locals: Locals::default(),
             body: Body::default(),
+            outermost_function: None,
         }
     }
 

@@ -79,7 +79,7 @@ impl BodyRenamer<'_, '_> {
         let kind = match *kind {
             PatternKind::Wildcard => PatKind::Wildcard,
             PatternKind::Var(name) => self.variable_pattern(name, Role::Match, binders),
-            
+
             PatternKind::Literal(ref value) => PatKind::Lit(literal(value)),
             PatternKind::Negative(ref value) => PatKind::Negative(literal(value)),
             PatternKind::NPlusK(name, ref k) => match self.bind(name, Role::Match, binders) {
@@ -119,8 +119,15 @@ impl BodyRenamer<'_, '_> {
                 let signature = types::pattern_signature(self.cx, ty);
                 PatKind::Typed(self.pattern(inner, binders), Box::new(signature))
             }
-            PatternKind::UnboxedTuple(ref parts) => { let fits = self.cx.is_tuple_size(parts.len(), span); let constructor = fits.then(|| tuple_constructor(parts.len())); constructed(constructor, self.patterns(parts, binders)) }
-            PatternKind::UnboxedSum(position, inner) => PatKind::Con(sum_constructor(position), vec![self.pattern(inner, binders)]),
+            PatternKind::UnboxedTuple(ref parts) => {
+                let fits = self.cx.is_tuple_size(parts.len(), span);
+                let constructor = fits.then(|| tuple_constructor(parts.len()));
+                constructed(constructor, self.patterns(parts, binders))
+            }
+            PatternKind::UnboxedSum(position, inner) => PatKind::Con(
+                sum_constructor(position),
+                vec![self.pattern(inner, binders)],
+            ),
             PatternKind::TypeArgument(_) => {
                 return self.argument_pattern(id, binders, &mut Vec::new());
             }

@@ -47,7 +47,8 @@ impl BodyRenamer<'_, '_> {
                 .report(param.span, SynonymError::UnboundParam(param.text)),
         }
         let field = self.cx.field_name(param.text, written.name.text);
-SynonymParam { var: local.map(Var::Local),
+        SynonymParam {
+            var: local.map(Var::Local),
             label: (is_field && self.cx.is_declared_by(field, param)).then_some(field),
             loc: self.cx.loc(param.span),
         }
@@ -112,12 +113,14 @@ SynonymParam { var: local.map(Var::Local),
                 ExprKind::Error
             }
             // Under `OverloadedLists`, `(toList -> [p])` is undone by `fromList`.
-PatKind::View(view, list) if self.body.exprs[view].kind == ExprKind::Var(Var::Global(known().to_list)) => {
- let kind = ExprKind::Var(Var::Global(known().from_list));
- let function = self.body.exprs.alloc(Expr { kind, loc });
- ExprKind::App(function, vec![Argument::Value(invert(self, list))])
-}
-PatKind::Lit(literal) => ExprKind::Lit(literal),
+            PatKind::View(view, list)
+                if self.body.exprs[view].kind == ExprKind::Var(Var::Global(known().to_list)) =>
+            {
+                let kind = ExprKind::Var(Var::Global(known().from_list));
+                let function = self.body.exprs.alloc(Expr { kind, loc });
+                ExprKind::App(function, vec![Argument::Value(invert(self, list))])
+            }
+            PatKind::Lit(literal) => ExprKind::Lit(literal),
             PatKind::Negative(literal) => {
                 let kind = ExprKind::Lit(literal);
                 ExprKind::Negate(self.body.exprs.alloc(Expr { kind, loc }))

@@ -100,9 +100,10 @@ impl BodyRenamer<'_, '_> {
         let mut braces = self.braces(&written.fields, field, field_pattern);
         match (constructor, written.wildcard) {
             (Some(constructor), Some(span)) if self.allows_wildcard(constructor, span) => {
+                let function = self.outermost_function;
                 for field in self
                     .cx
-                    .omitted_fields(constructor, &written.fields, |_| true)
+                    .opened_fields(constructor, &written.fields, function)
                 {
                     let text = field.text();
                     let value = self.field_variable(Ident { text, span }, Role::Wildcard, binders);
@@ -163,12 +164,13 @@ impl BodyRenamer<'_, '_> {
         braces
     }
 
+    /// `C {..}` is fine for a constructor with no fields at all.
     fn allows_wildcard(&mut self, constructor: Name, span: Span) -> bool {
-        let has_fields = !self.cx.scope.fields(constructor).is_empty();
-        if !has_fields {
+        let is_positional = self.cx.scope.is_positional(constructor);
+        if is_positional {
             self.cx
                 .report(span, CodeError::WildcardWithoutFields(constructor));
         }
-        has_fields
+        !is_positional
     }
 }

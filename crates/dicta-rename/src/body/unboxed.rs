@@ -29,6 +29,9 @@ pub(super) fn tuple_constructor(arity: usize) -> Name {
 }
 
 pub(super) fn sum_constructor(position: SumPosition) -> Name {
-    let constructor = Unboxed::SumConstructor { alternative: position.index as usize, arity: position.arity as usize };
+    let constructor = Unboxed::SumConstructor {
+        alternative: position.index as usize,
+        arity: position.arity as usize,
+    };
     constructor.name()
 }

@@ -7,8 +7,9 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use dicta_base::{Map, Name, Namespace, Set, Symbol, sym};
-use dicta_hir::{PatKind, PatternSynonym, 
-    Binding, Body, Clause, Expr, ExprKind, Function, Group, Guarded, Rhs, Unit, UnitKind, Var,
+use dicta_hir::{
+    Binding, Body, Clause, Expr, ExprKind, Function, Group, Guarded, PatKind, PatternSynonym, Rhs,
+    Unit, UnitKind, Var,
 };
 use dicta_source::{ItemKey, Loc, Span};
 use dicta_syntax::ast::{TypeId, ValueDeclKind};

@@ -35,7 +35,11 @@ impl Printer<'_> {
         let character = |point| char::from_u32(point).unwrap_or(char::REPLACEMENT_CHARACTER);
         match literal {
             Literal::Integer(value) => self.out.put(value),
-Literal::Unboxed(ty, value) => { self.literal(value); self.out.put(format_args!("#{}", ty.as_str().trim_end_matches('#'))); }
+            Literal::Unboxed(ty, value) => {
+                self.literal(value);
+                self.out
+                    .put(format_args!("#{}", ty.as_str().trim_end_matches('#')));
+            }
             Literal::Fraction(it) => self
                 .out
                 .put(format_args!("{}e{}", it.mantissa, it.exponent)),
@@ -177,7 +181,7 @@ Literal::Unboxed(ty, value) => { self.literal(value); self.out.put(format_args!(
                 self.listed(" | ", "]", statements, Self::statement);
             }
             ExprKind::Tuple(ref parts) => self.listed("(", ")", parts, Self::component),
-ExprKind::UnboxedTuple(ref parts) => self.listed("(# ", " #)", parts, Self::component),
+            ExprKind::UnboxedTuple(ref parts) => self.listed("(# ", " #)", parts, Self::component),
             ExprKind::List(ref parts) => self.listed("[", "]", parts.iter().copied(), Self::expr),
             ExprKind::Range { from, then, to } => {
                 self.listed("[", " ..", [from].into_iter().chain(then), Self::expr);
@@ -215,9 +219,13 @@ ExprKind::UnboxedTuple(ref parts) => self.listed("(# ", " #)", parts, Self::comp
         }
     }
 
-    fn component(&mut self, part: &Option<ExprId>) { if let Some(part) = *part { self.expr(part); } }
+    fn component(&mut self, part: &Option<ExprId>) {
+        if let Some(part) = *part {
+            self.expr(part);
+        }
+    }
 
-fn application(&mut self, function: ExprId, arguments: &[Argument]) {
+    fn application(&mut self, function: ExprId, arguments: &[Argument]) {
         self.expr_at(Tightness::Operand, function);
         for argument in arguments {
             self.out.put(" ");

@@ -139,8 +139,14 @@ fn collect_constructors(cx: &mut Context<'_>, body: &DataBody, parent: Option<Na
     let mut uses: Map<Symbol, LabelUse> = Map::default();
     for (position, constructor) in body.constructors.iter().enumerate() {
         let name = define(cx, constructor_namespace(body), constructor.name, parent);
-        let ConstructorFields::Record(fields) = &constructor.fields else {
-            continue;
+        let fields = match &constructor.fields {
+            ConstructorFields::Record(fields) => fields,
+            ConstructorFields::Positional(_, fields) => {
+                if !fields.is_empty() {
+                    cx.scope.declare_positional(name);
+                }
+                continue;
+            }
         };
         let mut labels = Vec::with_capacity(fields.len());
         for &(label, _) in fields {

@@ -1,5 +1,7 @@
 //! The export list, and the entry point of a program.
 
+use std::sync::Arc;
+
 use dicta_base::{Map, Name, Namespace, Set, Symbol, sym};
 use dicta_hir::{Export, ExportQuestion, Exports, Notice, Notices, Standing};
 use dicta_source::{Extension, Span};
@@ -33,8 +35,9 @@ pub(crate) fn exports(
     declared: &Map<Name, Notice>,
 ) -> Exports {
     let mut notices = Notices::default();
+    let mut base = None;
     let mut entities = match (&module.exports, module.name) {
-        (Some(items), _) => ExportList::new(cx).read(items, &mut notices),
+        (Some(items), _) => listed(cx, items, &mut notices, &mut base),
         (None, Some(_)) => everything_declared(cx),
         (None, None) => Vec::from_iter(cx.try_lookup(Sort::NamedVariable, main_name()).found()),
     };
@@ -57,7 +60,55 @@ pub(crate) fn exports(
         };
         notices.entities.extend(notice.map(|it| (entity.name, it)));
     }
-    (entities, notices).into()
+    let mut exports = Exports::from(entities);
+    exports.notices = notices;
+    if let Some((module, inherited)) = base {
+        exports.inherit(module, &inherited);
+    }
+    exports
+}
+
+/// A re-exported module with at least this many exports is shared rather than copied.
+const LEAST_SHARED: usize = 128;
+
+/// What the list exports, apart from the `base`: a large module that it passes on unchanged.
+fn listed(
+    cx: &mut Context<'_>,
+    items: &[ast::Export],
+    notices: &mut Notices,
+    base: &mut Option<(Symbol, Arc<Exports>)>,
+) -> Vec<Export> {
+    let mut shareable = Vec::new();
+    for (position, item) in items.iter().enumerate() {
+        // The library's interfaces have to stand alone.
+        if let (ExportKind::Module(module), None, false) =
+            (&item.kind, item.notice, cx.module().in_library)
+            && let Some(id) = cx.scope.top.only_whole_import(module.text)
+            && let Some(exports) = cx.scope.ask_for_everything(id)
+            && exports.count() >= LEAST_SHARED
+            && exports.notices.is_empty()
+        {
+            shareable.push((position, id, exports));
+        }
+    }
+    if let Some((position, id, exports)) = shareable.into_iter().max_by_key(|it| it.2.count()) {
+        let mark = cx.errors.mark();
+        let others = items[..position].iter().chain(&items[position + 1..]);
+        let entities = ExportList::new(cx).read(others, notices);
+        if entities.iter().all(|&it| exports.is_apart_from(it)) {
+            if let Some(name) = exports.names().next() {
+                let provenance = Provenance::Open(id);
+                let entity = name.into();
+                cx.scope.credit(Candidate { entity, provenance });
+            }
+            *base = Some((cx.scope.top.import(id).module, exports));
+            return entities;
+        }
+        // A clash or a repeat is for the whole list to settle.
+        cx.errors.forget_since(mark);
+        notices.exports.clear();
+    }
+    ExportList::new(cx).read(items, notices)
 }
 
 /// The `main` that the module `Main` exports, imported or not. The export list was read at `mark`.
@@ -146,7 +197,11 @@ impl<'c, 'a> ExportList<'c, 'a> {
         }
     }
 
-    fn read(mut self, items: &[ast::Export], notices: &mut Notices) -> Vec<Export> {
+    fn read<'i>(
+        mut self,
+        items: impl IntoIterator<Item = &'i ast::Export>,
+        notices: &mut Notices,
+    ) -> Vec<Export> {
         for item in items {
             self.span = item.span;
             self.notice = item.notice.map(|it| self.cx.notice(it, item.span));
@@ -228,7 +283,8 @@ impl<'c, 'a> ExportList<'c, 'a> {
                 return Some(child);
             }
         }
-        // Of constructors and fields, only a pattern synonym's have no parent. Any type can adopt them.
+        // Of constructors and fields, only a pattern synonym's have no parent. Any type can adopt
+        // them.
         for &namespace in namespaces {
             let is_synonym = |it: &&Candidate| {
                 it.entity.parent.is_none()
@@ -322,7 +378,8 @@ impl<'c, 'a> ExportList<'c, 'a> {
         if let Some(earlier) = namesakes.iter_mut().find(is_same) {
             return repeat(self.cx, earlier, entry);
         }
-        let is_rival = |other: &&mut Entry| other.candidate.entity.always_clashes_with(entity);
+        // As in GHC, a field can be exported beside a function of the same name.
+        let is_rival = |other: &&mut Entry| other.candidate.entity.field.or(entity.field).is_none();
         if let Some(earlier) = namesakes.iter_mut().find(is_rival) {
             return clash(self.cx, earlier, entry);
         }

@@ -32,6 +32,8 @@ pub(crate) struct Resolver<'a> {
     fields: Map<Name, Arc<[Name]>>,
     /// The same by label, for those that have been asked for one.
     labels: Map<Name, Map<Symbol, Name>>,
+    /// Those among the same that have fields without labels.
+    positional: Set<Name>,
     used: Set<(ImportId, Name)>,
     /// Spellings that a reported fault has kept out of scope.
     lost: Set<Symbol>,
@@ -67,6 +69,7 @@ impl<'a> Resolver<'a> {
             fixities: Map::default(),
             fields: Map::default(),
             labels: Map::default(),
+            positional: Set::default(),
             used: Set::default(),
             lost: Set::default(),
             doubtful: Set::default(),
@@ -114,6 +117,15 @@ impl<'a> Resolver<'a> {
         let audience = Audience::Module(self.top.import(id).module);
         self.asked.entry(audience).or_default().insert(question);
         self.answer(id, question)
+    }
+
+    /// The same for [`ExportQuestion::Everything`], without listing the answer.
+    pub(crate) fn ask_for_everything(&mut self, id: ImportId) -> Option<Arc<Exports>> {
+        let audience = Audience::Module(self.top.import(id).module);
+        let questions = self.asked.entry(audience).or_default();
+        questions.insert(ExportQuestion::Everything);
+        self.exports_of(id)?;
+        self.exports[id.index()].get()?.clone()
     }
 
     /// The entities in scope by this route that answer the question, once for each provenance.
@@ -273,13 +285,29 @@ impl<'a> Resolver<'a> {
         self.fields.entry(constructor).or_insert(labels);
     }
 
+    pub(crate) fn declare_positional(&mut self, constructor: Name) {
+        self.positional.insert(constructor);
+    }
+
+    /// Whether the constructor has fields, but no labels for them.
+    pub(crate) fn is_positional(&mut self, constructor: Name) -> bool {
+        if constructor.module() == known().builtin {
+            return constructor != known().nil && constructor != known().unit_value;
+        }
+        self.fields(constructor).is_empty() && self.positional.contains(&constructor)
+    }
+
     /// The labels of a constructor, in scope or not.
     pub(crate) fn fields(&mut self, constructor: Name) -> Arc<[Name]> {
         let module = constructor.module();
         let is_imported = module != self.top.module && module != known().builtin;
         if is_imported && !self.fields.contains_key(&constructor) {
-            let labels = self.source.fields(constructor);
-            self.fields.insert(constructor, labels.into());
+            let fields = self.source.fields(constructor);
+            if fields.contains(&None) {
+                self.declare_positional(constructor);
+            }
+            let labels = fields.into_iter().flatten().collect();
+            self.fields.insert(constructor, labels);
         }
         self.fields.get(&constructor).cloned().unwrap_or_default()
     }

@@ -17,13 +17,11 @@ pub trait Imports {
     /// The declared fixity of another module's entity.
     fn fixity(&self, name: Name) -> Option<Fixity>;
 
-    /// The field labels of another module's constructor, in order.
-    fn fields(&self, constructor: Name) -> Vec<Name>;
+    /// The label, if any, of each field of another module's constructor.
+    fn fields(&self, constructor: Name) -> Vec<Option<Name>>;
 
     /// `None` if another module's type is not a synonym.
-    fn synonym(&self, _name: Name) -> Option<Arc<Synonym>> {
-        None
-    }
+    fn synonym(&self, name: Name) -> Option<Arc<Synonym>>;
 
     /// The public library modules that export this, the likeliest first. Asked only for a hint.
     fn exporters(&self, namespace: Namespace, text: Symbol) -> Vec<Symbol>;
@@ -212,6 +210,18 @@ impl TopScope {
     pub(crate) fn has_qualifier(&self, qualifier: Symbol) -> bool {
         qualifier == self.module.spelling()
             || self.imports.iter().any(|it| it.qualifier == qualifier)
+    }
+
+    /// The import with this qualifier, if it has it to itself and brings everything unqualified
+    /// too.
+    pub(crate) fn only_whole_import(&self, qualifier: Symbol) -> Option<ImportId> {
+        let &[id] = self.open(Route::Qualified(qualifier)) else {
+            return None;
+        };
+        let import = self.import(id);
+        let namesakes = self.imports.iter().filter(|it| it.qualifier == qualifier);
+        let is_only = namesakes.count() == 1 && qualifier != self.module.spelling();
+        (is_only && !import.is_qualified && import.hidden.is_empty()).then_some(id)
     }
 
     pub(crate) fn qualifier_of(&self, provenance: Provenance) -> Symbol {

@@ -77,6 +77,16 @@ impl Arenas {
         }
     }
 
+    /// Scaffolding included.
+    pub fn all_exprs(&self) -> impl Iterator<Item = &Expr> {
+        self.exprs.values()
+    }
+
+    /// Scaffolding included.
+    pub fn all_patterns(&self) -> impl Iterator<Item = &Pattern> {
+        self.patterns.values()
+    }
+
     /// The outermost type that has exactly this span.
     pub fn type_at(&self, span: Span) -> Option<TypeId> {
         self.types
