@@ -74,14 +74,13 @@ someRep rep = SomeTypeRep (UnsafeTypeRep rep :: TypeRep ())
 repOf :: SomeTypeRep -> Rep
 repOf (SomeTypeRep (UnsafeTypeRep rep)) = rep
 
-repFor :: forall {k} (a :: k). Typeable a => Rep
-repFor = case typeRepOf @k @a of UnsafeTypeRep rep -> rep
-
 typeOf :: forall a. Typeable a => a -> SomeTypeRep
 typeOf _ = SomeTypeRep (typeRepOf :: TypeRep a)
 
 cast :: forall a b. (Typeable a, Typeable b) => a -> Maybe b
-cast x = if repFor @a == repFor @b then Just (unsafeCoerce x) else Nothing
+cast x
+  | typeOf x == SomeTypeRep (typeRepOf :: TypeRep b) = Just (unsafeCoerce x)
+  | otherwise = Nothing
 
 -- * Evidence
 
