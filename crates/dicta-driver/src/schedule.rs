@@ -10,7 +10,7 @@ use crate::db::{Database, Db};
 use crate::plan::Planned;
 
 /// What a thread starts with. A pass that recurses deeper asks for more as it goes.
-const STACK_BYTES: usize = 256 << 20;
+const STACK_BYTES: usize = 16 << 20;
 
 /// Takes a position in the plan, and a way to ask how many threads have no module to work on.
 type Work<'a> = dyn Fn(&Database, usize, &dyn Fn() -> usize) + Sync + 'a;

@@ -8,13 +8,7 @@ use crate::status::Status;
 
 pub(crate) fn run(command: fn() -> Status) -> Status {
     panic::set_hook(Box::new(report_panic));
-    let worker = std::thread::Builder::new()
-        .stack_size(512 << 20)
-        .spawn(command);
-    worker
-        .ok()
-        .and_then(|worker| worker.join().ok())
-        .unwrap_or(Status::Internal)
+    panic::catch_unwind(command).unwrap_or(Status::Internal)
 }
 
 fn report_panic(panic: &PanicHookInfo<'_>) {

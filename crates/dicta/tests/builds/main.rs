@@ -1,6 +1,7 @@
 //! Tests of whole builds that a transcript cannot express: which work is done, the cache, `watch` and odd files.
 
 mod cache;
+mod depth;
 mod files;
 mod freshness;
 mod laziness;
