@@ -5,7 +5,7 @@ use std::rc::Rc;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use dicta_base::codec::{Table, with_table};
-use dicta_base::{Map, Name, Symbol, stable_hash};
+use dicta_base::{Map, Name, Symbol, stable_hash, with_stack_room};
 use dicta_types::{StoredType, Type};
 use serde::de::DeserializeOwned;
 
@@ -88,7 +88,7 @@ impl Table<Type> for Decoder {
         }
         self.entry_in(TYPES, &self.decoded.types, number, |bytes| {
             let outer = self.type_limit.replace(number);
-            let node = postcard::from_bytes::<StoredType>(bytes);
+            let node = with_stack_room(|| postcard::from_bytes::<StoredType>(bytes));
             self.type_limit.set(outer);
             node.ok()?.intern()
         })

@@ -5,7 +5,7 @@ use std::hash::Hash;
 use std::rc::Rc;
 
 use dicta_base::codec::{Table, with_table};
-use dicta_base::{Map, Name, Symbol, stable_hash};
+use dicta_base::{Map, Name, Symbol, stable_hash, with_stack_room};
 use dicta_types::{StoredType, Type};
 use postcard::ser_flavors::Flavor;
 use serde::Serialize;
@@ -115,7 +115,7 @@ impl Table<Name> for Tables {
 
 impl Table<Type> for Tables {
     fn number(&self, ty: Type) -> Option<u32> {
-        self.number_in(&self.types, ty, || StoredType::of(ty))
+        with_stack_room(|| self.number_in(&self.types, ty, || StoredType::of(ty)))
     }
 }
 

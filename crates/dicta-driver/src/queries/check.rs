@@ -6,7 +6,7 @@
 
 use std::sync::Arc;
 
-use dicta_base::{Map, Name};
+use dicta_base::{Map, Name, with_stack_room};
 use dicta_hir::Unit;
 use dicta_source::Diagnostic;
 use dicta_typeck::{Checked, typed};
@@ -114,7 +114,7 @@ fn prepare<'db>(
 fn assume_uses(db: &dyn Db, module: Module, unit: &Unit, env: &ModuleEnv<'_>) -> bool {
     let mut uses_open = false;
     for &name in &unit.uses {
-        match inferred(db, Key::new(db, module, name)) {
+        match with_stack_room(|| inferred(db, Key::new(db, module, name))) {
             Inferred::Closed(entity) => env.assume(name, entity.clone()),
             Inferred::Open => uses_open = true,
             Inferred::Unbound => {}

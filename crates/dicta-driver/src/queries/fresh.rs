@@ -4,7 +4,7 @@
 //! below it, which one fingerprint tells, or each question that it asked of other modules must
 //! still have the same answer.
 
-use dicta_base::ModuleName;
+use dicta_base::{ModuleName, with_stack_room};
 use dicta_iface::{Fingerprint, Interface};
 use dicta_source::{Options, SourceFile};
 use serde::{Deserialize, Serialize};
@@ -133,7 +133,7 @@ fn fingerprint_below(db: &dyn Db, module: Module) -> Option<Fingerprint> {
         if let Home::Project(import) = import.home {
             parts.extend([
                 interface(db, import)?.public_fingerprint()?,
-                fingerprint_below(db, import)?,
+                with_stack_room(|| fingerprint_below(db, import))?,
             ]);
         }
     }

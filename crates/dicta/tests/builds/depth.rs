@@ -28,7 +28,7 @@ fn works(declarations: &str) {
     let project = Project::new("");
     project.write("Main.hs", format!("{declarations}\nmain = print x"));
     assert_eq!(dicta(&project, "run --lint Main.hs"), Ran::printing("True\n"));
-    for command in ["core --lint", "iface", "dump renamed"] {
+    for command in ["core --lint", "iface", "dump ast", "dump renamed", "dump wanted"] {
         let ran = dicta(&project, &format!("{command} Main.hs"));
         assert_eq!((ran.status, ran.stderr.as_str()), (Some(0), ""), "{command}");
     }
