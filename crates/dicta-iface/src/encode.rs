@@ -5,7 +5,7 @@ use std::hash::Hash;
 use std::rc::Rc;
 
 use dicta_base::codec::{Table, with_table};
-use dicta_base::{Map, Name, Symbol, stable_hash, with_stack_room};
+use dicta_base::{Map, ModuleName, Name, Symbol, stable_hash, with_stack_room};
 use dicta_types::{StoredType, Type};
 use postcard::ser_flavors::Flavor;
 use serde::Serialize;
@@ -25,6 +25,8 @@ struct Tables {
     symbols: Numbering<Symbol>,
     names: Numbering<Name>,
     types: Numbering<Type>,
+    /// The modules that are stored as others.
+    renamed: Map<ModuleName, ModuleName>,
     /// Spare buffers: writing an entry needs one, and so does each new entry that it mentions.
     buffers: RefCell<Vec<Vec<u8>>>,
 }
@@ -103,12 +105,8 @@ impl Table<Symbol> for Tables {
 impl Table<Name> for Tables {
     fn number(&self, name: Name) -> Option<u32> {
         self.number_in(&self.names, name, || {
-            Some((
-                name.module(),
-                name.namespace(),
-                name.text(),
-                name.field_owner(),
-            ))
+            let module = *self.renamed.get(&name.module()).unwrap_or(&name.module());
+            Some((module, name.namespace(), name.text(), name.field_owner()))
         })
     }
 }
@@ -120,6 +118,22 @@ impl Table<Type> for Tables {
 }
 
 impl Encoder {
+    pub(crate) fn renaming(renamed: Map<ModuleName, ModuleName>) -> Self {
+        let tables = Tables {
+            renamed,
+            ..Tables::default()
+        };
+        Self {
+            tables: Rc::new(tables),
+            ..Self::default()
+        }
+    }
+
+    /// Those that have been mentioned so far.
+    pub(crate) fn names(&self) -> Vec<Name> {
+        self.tables.names.0.borrow().0.keys().copied().collect()
+    }
+
     fn lending_tables<R>(&self, work: impl FnOnce() -> Option<R>) -> Option<R> {
         let tables = || self.tables.clone();
         let result = with_table::<Symbol, _>(tables(), || {

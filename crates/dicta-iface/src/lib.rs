@@ -15,9 +15,11 @@ mod fingerprint;
 mod interface;
 mod library;
 mod print;
+mod rename;
 
 pub use core_file::CoreFile;
 pub use envelope::Unreadable;
 pub use fingerprint::Fingerprint;
 pub use interface::{Anchored, Contents, Interface, Record};
 pub use library::{Library, LibraryModule};
+pub use rename::with_modules_renamed;

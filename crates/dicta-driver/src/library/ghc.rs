@@ -1,5 +1,6 @@
 //! Looking for an installed GHC, which is put off until something needs one.
 
+use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
 
 use dicta_ghc::{DatabaseFlag, Error, Installation, Packages, Selection};
@@ -8,12 +9,12 @@ use super::{Embedded, Installed};
 use crate::Config;
 
 /// Which package databases are read.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, PartialEq, Eq)]
 pub(crate) enum Databases {
     /// Those that GHC itself would read.
     OfGhc,
-    /// And cabal's stores, which only a cabal project can depend on.
-    WithStores,
+    /// And cabal's stores, and what it has built of the project in this folder.
+    OfCabal(PathBuf),
 }
 
 pub(crate) struct Ghc {
@@ -58,10 +59,15 @@ impl Ghc {
         let host = &self.config.host;
         let mut packages = selection.packages().clone();
         let installation = packages.installation();
-        let stores = match databases {
-            Databases::OfGhc => Vec::new(),
-            Databases::WithStores => installation.cabal_stores(&**host),
-        };
+        let mut stores = Vec::new();
+        if let Databases::OfCabal(project) = &databases {
+            stores = installation.cabal_stores(&**host);
+            let in_place = format!("dist-newstyle/packagedb/ghc-{}", installation.version);
+            let in_place = self.config.folder.join(project).join(in_place);
+            if host.is_file(&in_place.join("package.cache")) {
+                stores.push(in_place);
+            }
+        }
         if !stores.is_empty() {
             let mut flags = self.config.packages.clone();
             flags

@@ -37,8 +37,10 @@ impl Projects {
         file: &Path,
     ) -> Result<(), Interruption> {
         let all = self.read(graph, file)?;
-        prefer_ghc(graph)?;
         let mut seen = Set::default();
+        if let Some(first) = all.clone().next() {
+            prefer_ghc(graph, ComponentId(first))?;
+        }
         for id in chosen(graph, all)? {
             let needed = with_dependencies(graph, id);
             if let Some(&blocked) = needed.iter().find(|id| self.obstacles.contains_key(id)) {
@@ -85,7 +87,7 @@ impl Projects {
         let Some(&owner) = owners.iter().find(is_asked_for).or(owners.first()) else {
             return Ok(None);
         };
-        prefer_ghc(graph)?;
+        prefer_ghc(graph, owner)?;
         for id in with_dependencies(graph, owner) {
             if let Some((fault, line)) = self.obstacles.get(&id).cloned() {
                 self.report(graph, id, line, ProjectFault::Ignored(Box::new(fault)));
@@ -276,13 +278,12 @@ fn from_base(base: &Path, path: &Path) -> PathBuf {
 }
 
 /// A cabal project is checked against what GHC has, if there is a GHC.
-fn prefer_ghc(graph: &Graph<'_>) -> Result<(), Interruption> {
+fn prefer_ghc(graph: &Graph<'_>, id: ComponentId) -> Result<(), Interruption> {
     let shared = graph.db.shared();
     let installed = shared.library.as_installed();
-    if shared.could_turn_to_ghc()
-        || installed.is_some_and(|it| it.databases < Databases::WithStores)
-    {
-        return Err(Interruption::NeedsGhc(Databases::WithStores));
+    if shared.could_turn_to_ghc() || installed.is_some_and(|it| it.databases == Databases::OfGhc) {
+        let folder = graph.component(id).project.with_file_name("");
+        return Err(Interruption::NeedsGhc(Databases::OfCabal(folder)));
     }
     Ok(())
 }

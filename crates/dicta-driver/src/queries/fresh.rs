@@ -9,6 +9,7 @@ use dicta_iface::{Fingerprint, Interface};
 use dicta_source::{Options, SourceFile};
 use serde::{Deserialize, Serialize};
 
+use super::built::built_by_cabal;
 use super::gather::has_sound_imports;
 use super::{interface, options, preprocessed};
 use crate::cache::{CacheEntry, Stored};
@@ -68,6 +69,10 @@ pub(super) fn import_names(db: &dyn Db, module: Module) -> Vec<ModuleName> {
 /// The stored module if it is fresh. A whole module at a time, as that is what the cache holds.
 #[salsa::tracked]
 pub(crate) fn freshness(db: &dyn Db, module: Module) -> CacheEntry {
+    cached_if_fresh(db, module).or_else(|reason| built_by_cabal(db, module).ok_or(reason))
+}
+
+fn cached_if_fresh(db: &dyn Db, module: Module) -> CacheEntry {
     let stored = module.cached(db).clone()?;
     let provenance: Provenance = stored.interface.provenance().ok_or(Reason::Damaged)?;
     check_inputs(db, module, &stored, &provenance)?;

@@ -10,7 +10,7 @@ use super::check::inferences;
 use super::core::{Desugared, desugared};
 use super::declare::declared;
 use super::fresh::{Provenance, import_names};
-use super::gather::{is_error_free, source_diagnostics};
+use super::gather::{can_be_checked, is_error_free, source_diagnostics};
 use super::orphans::stored_orphan_indexes;
 use super::rename::renaming;
 use super::{freshness, own_entity, renamed};
@@ -40,7 +40,8 @@ pub(crate) fn core_file(db: &dyn Db, module: Module) -> Option<&CoreFile> {
         Ok(Stored {
             core: Some(core), ..
         }) => Some(core),
-        _ => desugared(db, module).file.as_ref(),
+        // What cabal built has no Core, and its source cannot give any.
+        _ => can_be_checked(db, module).then(|| desugared(db, module).file.as_ref())?,
     }
 }
 

@@ -8,6 +8,7 @@
 //! survive a passing typo.
 
 mod boot;
+mod built;
 mod check;
 mod core;
 mod declare;

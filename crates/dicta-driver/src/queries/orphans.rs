@@ -1,9 +1,11 @@
 //! The modules that a lookup must consider besides those that its goal names. `dicta-instenv`
 //! decides which of them to open.
 
-use dicta_base::{ModuleName, Name, Set, with_stack_room};
+use std::sync::Arc;
+
+use dicta_base::{Map, ModuleName, Name, Set, with_stack_room};
 use dicta_iface::Anchored;
-use dicta_instenv::{Anchor, OrphanIndex, Orphans};
+use dicta_instenv::{Anchor, Index, OrphanIndex, Orphans};
 use dicta_syntax::Origin;
 
 use super::declare::declared;
@@ -38,18 +40,20 @@ pub(crate) fn own_orphan_indexes(db: &dyn Db, module: Module) -> Vec<Anchored> {
         listed.retain(|anchored| anchored.module == module.name(db));
         return listed;
     }
+    orphan_indexes(module.name(db), &declared(db, module).indexes)
+}
+
+pub(super) fn orphan_indexes(module: ModuleName, indexes: &Map<Name, Arc<Index>>) -> Vec<Anchored> {
     let mut listed = Vec::new();
-    for (&owner, index) in &declared(db, module).indexes {
-        for &anchor in index
-            .anchors()
-            .iter()
-            .filter(|&&anchor| anchor != Anchor::Head)
-        {
-            listed.push(Anchored {
-                owner,
-                anchor,
-                module: module.name(db),
-            });
+    for (&owner, index) in indexes {
+        for &anchor in index.anchors() {
+            if anchor != Anchor::Head {
+                listed.push(Anchored {
+                    owner,
+                    anchor,
+                    module,
+                });
+            }
         }
     }
     listed.sort_unstable();
