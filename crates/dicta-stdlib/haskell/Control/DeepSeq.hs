@@ -1,3 +1,5 @@
+{-# LANGUAGE QuantifiedConstraints #-}
+
 -- | Evaluating a value completely.
 module Control.DeepSeq
   ( NFData (..), deepseq, force, ($!!), (<$!!>), rwhnf, NFData1 (..), rnf1, NFData2 (..), rnf2
@@ -41,10 +43,10 @@ infixr 0 `deepseq`, $!!
 class NFData a where
   rnf :: a -> ()
 
-class NFData1 f where
+class (forall a. NFData a => NFData (f a)) => NFData1 f where
   liftRnf :: (a -> ()) -> f a -> ()
 
-class NFData2 p where
+class (forall a. NFData a => NFData1 (p a)) => NFData2 p where
   liftRnf2 :: (a -> ()) -> (b -> ()) -> p a b -> ()
 
 -- | 'rnf' for a type whose outermost constructor is all there is to evaluate.

@@ -1,7 +1,9 @@
+{-# LANGUAGE QuantifiedConstraints #-}
+
 -- | Types that can be mapped over in their last two parameters.
 module Data.Bifunctor (Bifunctor (..)) where
 
-class Bifunctor p where
+class (forall a. Functor (p a)) => Bifunctor p where
   bimap :: (a -> b) -> (c -> d) -> p a c -> p b d
   bimap f g = first f . second g
 

@@ -1,9 +1,12 @@
+{-# LANGUAGE ViewPatterns #-}
+{-# LANGUAGE PatternSynonyms #-}
+
 -- | Directed graphs, and the algorithms that rest on depth-first search.
 module Data.Graph
   ( Graph, Vertex, Edge, Bounds, Table, buildG, graphFromEdges, graphFromEdges', transposeG
   , vertices, edges, outdegree, indegree
   , dfs, dff, topSort, reverseTopSort, components, scc, bcc, reachable, path
-  , SCC (..), stronglyConnComp, stronglyConnCompR, flattenSCC, flattenSCCs
+  , SCC (.., CyclicSCC), stronglyConnComp, stronglyConnCompR, flattenSCC, flattenSCCs
   , Tree (Node), Forest
   ) where
 
@@ -11,9 +14,10 @@ import Control.Monad.ST
 import Data.Array
 import Data.Array.ST
 import Data.Foldable (toList)
+import Data.Foldable1 (Foldable1 (foldMap1))
 import Data.Functor.Classes
 import Data.List (sortOn)
-import Data.Map qualified as Map
+import Data.List.NonEmpty (NonEmpty (..))
 import Data.Maybe (mapMaybe)
 import Data.Tree
 import Data.Tuple (swap)
@@ -43,8 +47,16 @@ graphFromEdges nodes =
   (fmap (\(_, _, targets) -> mapMaybe vertexOf targets) table, (table !), vertexOf)
   where
     table = listArray (0, length nodes - 1) (sortOn (\(_, key, _) -> key) nodes)
-    numbers = Map.fromAscList [(key, vertex) | (vertex, (_, key, _)) <- assocs table]
-    vertexOf key = Map.lookup key numbers
+    vertexOf key = uncurry (search key) (bounds table)
+    search key low high
+      | low > high = Nothing
+      | otherwise = case compare key found of
+          LT -> search key low (middle - 1)
+          EQ -> Just middle
+          GT -> search key (middle + 1) high
+      where
+        middle = (low + high) `div` 2
+        (_, found, _) = table ! middle
 
 graphFromEdges' :: Ord key => [(node, key, [key])] -> (Graph, Vertex -> (node, key, [key]))
 graphFromEdges' nodes = case graphFromEdges nodes of (graph, nodeOf, _) -> (graph, nodeOf)
@@ -97,8 +109,8 @@ reachable graph vertex = concatMap flatten (dfs graph [vertex])
 path :: Graph -> Vertex -> Vertex -> Bool
 path graph from to = to `elem` reachable graph from
 
--- | The parts that the loss of one vertex would not disconnect, if edges go both ways. A part's
--- children hang on it by their first vertex.
+-- | The parts that the loss of one vertex would not disconnect, in a graph whose edges go both
+-- ways. A part's children hang on it by their first vertex.
 bcc :: Graph -> [Tree [Vertex]]
 bcc graph =
   [ Node (root : members) parts
@@ -106,8 +118,7 @@ bcc graph =
   , (_, members, parts) <- map climb children
   ]
   where
-    twoWay = undirected graph
-    forest = dff twoWay
+    forest = dff graph
     order = array (bounds graph) (zip (concatMap flatten forest) [0 :: Int ..])
 
     -- The earliest visit that a subtree has an edge to, its vertices in its root's part, and the
@@ -118,7 +129,7 @@ bcc graph =
       where
         own = order ! vertex
         below = map climb children
-        earliest = minimum (own : map (order !) (twoWay ! vertex) ++ [low | (low, _, _) <- below])
+        earliest = minimum (own : map (order !) (graph ! vertex) ++ [low | (low, _, _) <- below])
         parts =
           concat
             [ if low < own then hung else [Node (vertex : members) hung]
@@ -127,8 +138,20 @@ bcc graph =
 
 -- * Strongly connected components
 
-data SCC vertex = AcyclicSCC vertex | CyclicSCC [vertex]
+data SCC vertex = AcyclicSCC vertex | NECyclicSCC !(NonEmpty vertex)
   deriving (Eq, Show, Read, Functor, Foldable, Traversable)
+
+pattern CyclicSCC :: [vertex] -> SCC vertex
+pattern CyclicSCC members <- NECyclicSCC (toList -> members)
+  where
+    CyclicSCC [] = errorWithoutStackTrace "CyclicSCC: empty list"
+    CyclicSCC (x : xs) = NECyclicSCC (x :| xs)
+
+{-# COMPLETE AcyclicSCC, CyclicSCC #-}
+
+instance Foldable1 SCC where
+  foldMap1 f (AcyclicSCC x) = f x
+  foldMap1 f (NECyclicSCC members) = foldMap1 f members
 
 instance Eq1 SCC where
   liftEq same (AcyclicSCC x) (AcyclicSCC y) = same x y
@@ -137,12 +160,14 @@ instance Eq1 SCC where
 
 instance Show1 SCC where
   liftShowsPrec item _ context (AcyclicSCC x) = showsUnaryWith item "AcyclicSCC" context x
-  liftShowsPrec _ items context (CyclicSCC xs) = showsUnaryWith (const items) "CyclicSCC" context xs
+  liftShowsPrec item items context (NECyclicSCC members) =
+    showsUnaryWith (liftShowsPrec item items) "NECyclicSCC" context members
 
 instance Read1 SCC where
   liftReadPrec item items =
     readData $
-      readUnaryWith item "AcyclicSCC" AcyclicSCC +++ readUnaryWith items "CyclicSCC" CyclicSCC
+      readUnaryWith item "AcyclicSCC" AcyclicSCC
+        +++ readUnaryWith (liftReadPrec item items) "NECyclicSCC" NECyclicSCC
 
 flattenSCC :: SCC vertex -> [vertex]
 flattenSCC = toList

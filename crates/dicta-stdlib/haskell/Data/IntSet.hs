@@ -11,10 +11,10 @@ module Data.IntSet
   , elems, toList, toAscList, toDescList, showTree, showTreeWith
   ) where
 
-import Data.Bifunctor (bimap)
 import Data.Foldable qualified as Foldable
 import Data.Maybe (fromMaybe)
 import Data.Set qualified as Set
+import Dicta.Map.Tree (bothParts)
 import Dicta.Set (IntSet (..), Key, Set)
 import Prelude hiding (filter, foldl, foldl', foldr, map, null)
 
@@ -84,17 +84,17 @@ filter :: (Key -> Bool) -> IntSet -> IntSet
 filter keep = IntSet . Set.filter keep . plain
 
 partition :: (Key -> Bool) -> IntSet -> (IntSet, IntSet)
-partition holds = bimap IntSet IntSet . Set.partition holds . plain
+partition holds = bothParts IntSet IntSet . Set.partition holds . plain
 
 takeWhileAntitone, dropWhileAntitone :: (Key -> Bool) -> IntSet -> IntSet
 takeWhileAntitone holds = IntSet . Set.takeWhileAntitone holds . plain
 dropWhileAntitone holds = IntSet . Set.dropWhileAntitone holds . plain
 
 spanAntitone :: (Key -> Bool) -> IntSet -> (IntSet, IntSet)
-spanAntitone holds = bimap IntSet IntSet . Set.spanAntitone holds . plain
+spanAntitone holds = bothParts IntSet IntSet . Set.spanAntitone holds . plain
 
 split :: Key -> IntSet -> (IntSet, IntSet)
-split x = bimap IntSet IntSet . Set.split x . plain
+split x = bothParts IntSet IntSet . Set.split x . plain
 
 splitMember :: Key -> IntSet -> (IntSet, Bool, IntSet)
 splitMember x (IntSet set) =

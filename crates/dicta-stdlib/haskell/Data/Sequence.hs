@@ -1,6 +1,9 @@
+{-# LANGUAGE ViewPatterns #-}
+{-# LANGUAGE PatternSynonyms #-}
+
 -- | Finite sequences, which are quick to index, cut and join. Meant to be imported qualified.
 module Data.Sequence
-  ( Seq, empty, singleton, (<|), (|>), (><), fromList, fromFunction, fromArray
+  ( Seq (Empty, (:<|), (:|>)), empty, singleton, (<|), (|>), (><), fromList, fromFunction, fromArray
   , replicate, replicateA, replicateM, cycleTaking, iterateN, unfoldr, unfoldl
   , null, length, ViewL (..), viewl, ViewR (..), viewr
   , lookup, (!?), index, adjust, adjust', update, take, drop, insertAt, deleteAt, splitAt, tails
@@ -32,8 +35,8 @@ import Prelude hiding
   )
 
 infixl 9 !?
-infixr 5 <|, :<
-infixl 5 |>, :>
+infixr 5 <|, :<, :<|
+infixl 5 |>, :>, :|>
 
 asList :: ([a] -> [b]) -> Seq a -> Seq b
 asList f = fromList . f . toList
@@ -109,6 +112,24 @@ viewr :: Seq a -> ViewR a
 viewr (Seq tree) = case Tree.viewBack tree of
   View (Leaf x) rest -> Seq rest :> x
   _ -> EmptyR
+
+pattern Empty :: Seq a
+pattern Empty <- (null -> True)
+  where
+    Empty = empty
+
+pattern (:<|) :: a -> Seq a -> Seq a
+pattern x :<| rest <- (viewl -> x :< rest)
+  where
+    x :<| rest = x <| rest
+
+pattern (:|>) :: Seq a -> a -> Seq a
+pattern rest :|> x <- (viewr -> rest :> x)
+  where
+    rest :|> x = rest |> x
+
+{-# COMPLETE Empty, (:<|) #-}
+{-# COMPLETE Empty, (:|>) #-}
 
 -- * By position
 

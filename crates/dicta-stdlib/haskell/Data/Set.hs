@@ -15,13 +15,12 @@ module Data.Set
   , elems, toList, toAscList, toDescList, showTree, showTreeWith, valid
   ) where
 
-import Data.Bifunctor (bimap)
 import Data.Foldable qualified as Foldable
 import Data.List (group)
 import Data.Map.Lazy qualified as Map
 import Data.Maybe (fromMaybe, isJust)
 import Dicta.Map.Draw qualified as Draw
-import Dicta.Map.Tree (Map (..), append, link)
+import Dicta.Map.Tree (Map (..), append, bothParts, link)
 import Dicta.Set
 import Prelude hiding (drop, filter, foldl, foldl', foldr, map, null, splitAt, take)
 
@@ -118,11 +117,11 @@ takeWhileAntitone holds = Set . Map.takeWhileAntitone holds . tree
 dropWhileAntitone holds = Set . Map.dropWhileAntitone holds . tree
 
 partition, spanAntitone :: (a -> Bool) -> Set a -> (Set a, Set a)
-partition holds = bimap Set Set . Map.partitionWithKey (\x _ -> holds x) . tree
-spanAntitone holds = bimap Set Set . Map.spanAntitone holds . tree
+partition holds = bothParts Set Set . Map.partitionWithKey (\x _ -> holds x) . tree
+spanAntitone holds = bothParts Set Set . Map.spanAntitone holds . tree
 
 split :: Ord a => a -> Set a -> (Set a, Set a)
-split x = bimap Set Set . Map.split x . tree
+split x = bothParts Set Set . Map.split x . tree
 
 splitMember :: Ord a => a -> Set a -> (Set a, Bool, Set a)
 splitMember x (Set entries) = case Map.splitLookup x entries of
@@ -154,7 +153,7 @@ atPosition function operation position set
   | otherwise = errorWithoutStackTrace ("Set." ++ function ++ ": index out of range")
 
 splitAt :: Int -> Set a -> (Set a, Set a)
-splitAt n set = (take n set, drop n set)
+splitAt n = bothParts Set Set . Map.splitAt n . tree
 
 -- * Ends
 

@@ -1,5 +1,7 @@
+{-# LANGUAGE PatternSynonyms #-}
+
 -- | Pairs, and the tuple of one.
-module Data.Tuple (Solo (..), getSolo, fst, snd, curry, uncurry, swap) where
+module Data.Tuple (Solo (.., Solo), getSolo, fst, snd, curry, uncurry, swap) where
 
 import Control.Monad.Fix
 import Control.Monad.Zip
@@ -12,6 +14,12 @@ swap (x, y) = (y, x)
 -- | A box, which can be evaluated without evaluating what it holds.
 data Solo a = MkSolo a
   deriving (Eq, Ord, Show, Read, Bounded, Ix, Functor, Foldable, Traversable)
+
+-- | The constructor's earlier name.
+pattern Solo :: a -> Solo a
+pattern Solo x = MkSolo x
+
+{-# COMPLETE Solo #-}
 
 getSolo :: Solo a -> a
 getSolo (MkSolo x) = x

@@ -40,7 +40,7 @@ popCountNatural :: Natural -> Int
 popCountNatural = popCount
 
 naturalFromInteger :: Integer -> Natural
-naturalFromInteger = fromInteger
+naturalFromInteger = fromInteger . abs
 
 naturalToInteger :: Natural -> Integer
 naturalToInteger = toInteger

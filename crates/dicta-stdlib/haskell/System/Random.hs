@@ -3,12 +3,14 @@
 -- | Pseudo-random numbers. A seed gives the same numbers as with version 1.2 of the package random.
 module System.Random
   ( RandomGen (..), StdGen, mkStdGen, initStdGen, Uniform, UniformRange, uniform, uniformR
+  , genByteString
   , Random (..), getStdRandom, getStdGen, setStdGen, newStdGen, randomIO, randomRIO
   ) where
 
 import Control.Monad.IO.Class
 import Control.Monad.Trans.State.Strict (State, runState, state)
 import Data.Bifunctor (first)
+import Data.ByteString (ByteString)
 import Data.IORef
 import Data.Int
 import Data.Tuple (swap)
@@ -22,6 +24,9 @@ uniform g = runStateGen g uniformM
 
 uniformR :: (RandomGen g, UniformRange a) => (a, a) -> g -> (a, g)
 uniformR range g = runStateGen g (uniformRM range)
+
+genByteString :: RandomGen g => Int -> g -> (ByteString, g)
+genByteString count g = runStateGen g (uniformByteStringM count)
 
 class Random a where
   randomR :: RandomGen g => (a, a) -> g -> (a, g)

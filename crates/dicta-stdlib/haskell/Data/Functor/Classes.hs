@@ -1,3 +1,4 @@
+{-# LANGUAGE QuantifiedConstraints #-}
 {-# LANGUAGE TypeFamilies #-}
 {-# LANGUAGE DefaultSignatures #-}
 
@@ -26,18 +27,18 @@ import Dicta.Show (showListWith, showTuple)
 
 -- * One argument
 
-class Eq1 f where
+class (forall a. Eq a => Eq (f a)) => Eq1 f where
   liftEq :: (a -> b -> Bool) -> f a -> f b -> Bool
   default liftEq :: (f ~ g c, Eq2 g, Eq c) => (a -> b -> Bool) -> f a -> f b -> Bool
   liftEq = liftEq2 (==)
 
-class Eq1 f => Ord1 f where
+class (Eq1 f, forall a. Ord a => Ord (f a)) => Ord1 f where
   liftCompare :: (a -> b -> Ordering) -> f a -> f b -> Ordering
   default liftCompare ::
     (f ~ g c, Ord2 g, Ord c) => (a -> b -> Ordering) -> f a -> f b -> Ordering
   liftCompare = liftCompare2 compare
 
-class Show1 f where
+class (forall a. Show a => Show (f a)) => Show1 f where
   liftShowsPrec :: (Int -> a -> ShowS) -> ([a] -> ShowS) -> Int -> f a -> ShowS
   default liftShowsPrec ::
     (f ~ g b, Show2 g, Show b) => (Int -> a -> ShowS) -> ([a] -> ShowS) -> Int -> f a -> ShowS
@@ -46,7 +47,7 @@ class Show1 f where
   liftShowList :: (Int -> a -> ShowS) -> ([a] -> ShowS) -> [f a] -> ShowS
   liftShowList item items = showListWith (liftShowsPrec item items 0)
 
-class Read1 f where
+class (forall a. Read a => Read (f a)) => Read1 f where
   liftReadsPrec :: (Int -> ReadS a) -> ReadS [a] -> Int -> ReadS (f a)
   liftReadsPrec item items = readPrec_to_S (viaReadS liftReadPrec item items)
 
@@ -91,13 +92,13 @@ liftReadListPrecDefault item items = bracketed (liftReadPrec item items)
 
 -- * Two arguments
 
-class Eq2 f where
+class (forall a. Eq a => Eq1 (f a)) => Eq2 f where
   liftEq2 :: (a -> b -> Bool) -> (c -> d -> Bool) -> f a c -> f b d -> Bool
 
-class Eq2 f => Ord2 f where
+class (Eq2 f, forall a. Ord a => Ord1 (f a)) => Ord2 f where
   liftCompare2 :: (a -> b -> Ordering) -> (c -> d -> Ordering) -> f a c -> f b d -> Ordering
 
-class Show2 f where
+class (forall a. Show a => Show1 (f a)) => Show2 f where
   liftShowsPrec2 ::
     (Int -> a -> ShowS) ->
     ([a] -> ShowS) ->
@@ -116,7 +117,7 @@ class Show2 f where
     ShowS
   liftShowList2 a as b bs = showListWith (liftShowsPrec2 a as b bs 0)
 
-class Read2 f where
+class (forall a. Read a => Read1 (f a)) => Read2 f where
   liftReadsPrec2 ::
     (Int -> ReadS a) -> ReadS [a] -> (Int -> ReadS b) -> ReadS [b] -> Int -> ReadS (f a b)
   liftReadsPrec2 a as b bs = readPrec_to_S (viaReadS (viaReadS liftReadPrec2 a as) b bs)

@@ -12,8 +12,8 @@
   , traverseWithKey, traverseMaybeWithKey, mapAccum, mapAccumWithKey, mapAccumRWithKey
   ) where
 
-import Data.Bifunctor (bimap)
 import Data.Foldable qualified as Foldable
+import Dicta.Map.Tree (bothParts)
 import MAPS qualified as Map
 import Dicta.IntMap
 import Dicta.IntMap.Shared
@@ -69,7 +69,8 @@ updateWithKey f key = update (f key) key
 
 -- | Unlike the function for other maps, this always gives the old value.
 updateLookupWithKey :: (Key -> a -> Maybe a) -> Key -> IntMap a -> (Maybe a, IntMap a)
-updateLookupWithKey f key table = (lookup key table, updateWithKey f key table)
+updateLookupWithKey f key table =
+  let !changed = updateWithKey f key table in (lookup key table, changed)
 
 alter :: (Maybe a -> Maybe a) -> Key -> IntMap a -> IntMap a
 alter f key = within (Map.alter f key)
@@ -78,12 +79,15 @@ alterF :: Functor f => (Maybe a -> f (Maybe a)) -> Key -> IntMap a -> f (IntMap 
 alterF f key = fmap IntMap . Map.alterF f key . plain
 
 updateMin, updateMax :: (a -> Maybe a) -> IntMap a -> IntMap a
-updateMin f = within (Map.updateMin f)
-updateMax f = within (Map.updateMax f)
+updateMin = updateMinWithKey . const
+updateMax = updateMaxWithKey . const
 
 updateMinWithKey, updateMaxWithKey :: (Key -> a -> Maybe a) -> IntMap a -> IntMap a
-updateMinWithKey f = within (Map.updateMinWithKey f)
-updateMaxWithKey f = within (Map.updateMaxWithKey f)
+updateMinWithKey f = within (Map.updateMinWithKey f) . nonEmptyFor "updateMinWithKey"
+updateMaxWithKey f = within (Map.updateMaxWithKey f) . nonEmptyFor "updateMaxWithKey"
+
+nonEmptyFor :: String -> IntMap a -> IntMap a
+nonEmptyFor name table = if null table then errorWithoutStackTrace (name ++ " Nil") else table
 
 -- * Combining maps
 
@@ -139,7 +143,7 @@ mapEither :: (a -> Either b c) -> IntMap a -> (IntMap b, IntMap c)
 mapEither f = mapEitherWithKey (const f)
 
 mapEitherWithKey :: (Key -> a -> Either b c) -> IntMap a -> (IntMap b, IntMap c)
-mapEitherWithKey f = bimap IntMap IntMap . Map.mapEitherWithKey f . plain
+mapEitherWithKey f = bothParts IntMap IntMap . Map.mapEitherWithKey f . plain
 
 traverseWithKey :: Applicative t => (Key -> a -> t b) -> IntMap a -> t (IntMap b)
 traverseWithKey f = fmap IntMap . Map.traverseWithKey f . plain

@@ -99,7 +99,7 @@ alter :: Ord k => (Maybe a -> Maybe a) -> k -> Map k a -> Map k a
 alter f = changeEntry (f Nothing) (\_ value -> f (Just value))
 
 alterF :: (Functor f, Ord k) => (Maybe a -> f (Maybe a)) -> k -> Map k a -> f (Map k a)
-alterF f key tree = fmap (\outcome -> alter (const outcome) key tree) (f (lookup key tree))
+alterF f key tree = fmap (\outcome -> alter (const outcome) key tree) (f $! lookup key tree)
 
 -- | Takes the outcome for when the key is absent, and for when it is present.
 changeEntry :: Ord k => Maybe a -> (k -> a -> Maybe a) -> k -> Map k a -> Map k a
@@ -169,10 +169,11 @@ mapEither :: (a -> Either b c) -> Map k a -> (Map k b, Map k c)
 mapEither f = mapEitherWithKey (const f)
 
 mapEitherWithKey :: (k -> a -> Either b c) -> Map k a -> (Map k b, Map k c)
-mapEitherWithKey f tree =
-  (mapMaybe (either Just (const Nothing)) sides, mapMaybe (either (const Nothing) Just) sides)
+mapEitherWithKey f tree = (lefts, rights)
   where
     sides = mapWithKey f tree
+    !lefts = mapMaybe (either Just (const Nothing)) sides
+    !rights = mapMaybe (either (const Nothing) Just) sides
 
 traverseMaybeWithKey :: Applicative f => (k -> a -> f (Maybe b)) -> Map k a -> f (Map k b)
 traverseMaybeWithKey f tree = mapMaybe id <$> traverseWithKey f tree

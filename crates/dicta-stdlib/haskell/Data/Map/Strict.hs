@@ -183,5 +183,9 @@ mapAccum :: (a -> b -> (a, c)) -> a -> Map k b -> (a, Map k c)
 mapAccum f = mapAccumWithKey (\acc _ -> f acc)
 
 mapAccumWithKey, mapAccumRWithKey :: (a -> k -> b -> (a, c)) -> a -> Map k b -> (a, Map k c)
-mapAccumWithKey f start = fmap evaluated . Lazy.mapAccumWithKey f start
-mapAccumRWithKey f start = fmap evaluated . Lazy.mapAccumRWithKey f start
+mapAccumWithKey f start = withEvaluated . Lazy.mapAccumWithKey f start
+mapAccumRWithKey f start = withEvaluated . Lazy.mapAccumRWithKey f start
+
+-- | Evaluates the map before the accumulator can be had.
+withEvaluated :: (a, Map k c) -> (a, Map k c)
+withEvaluated (acc, tree) = evaluated tree `seq` (acc, tree)

@@ -13,11 +13,11 @@ module Dicta.IntMap.Shared
   , elems, keys, keysSet, assocs, toList, toAscList, toDescList
   ) where
 
-import Data.Bifunctor (bimap)
 import Data.Foldable qualified as Foldable
 import Data.Map.Lazy qualified as Map
 import Data.Maybe (fromMaybe)
 import Dicta.IntMap
+import Dicta.Map.Tree (bothParts)
 import Dicta.Set (IntSet (..), Key)
 import Prelude hiding (filter, foldl, foldl', foldr, lookup, null)
 
@@ -132,17 +132,17 @@ partition :: (a -> Bool) -> IntMap a -> (IntMap a, IntMap a)
 partition holds = partitionWithKey (const holds)
 
 partitionWithKey :: (Key -> a -> Bool) -> IntMap a -> (IntMap a, IntMap a)
-partitionWithKey holds = bimap IntMap IntMap . Map.partitionWithKey holds . plain
+partitionWithKey holds = bothParts IntMap IntMap . Map.partitionWithKey holds . plain
 
 takeWhileAntitone, dropWhileAntitone :: (Key -> Bool) -> IntMap a -> IntMap a
 takeWhileAntitone holds = within (Map.takeWhileAntitone holds)
 dropWhileAntitone holds = within (Map.dropWhileAntitone holds)
 
 spanAntitone :: (Key -> Bool) -> IntMap a -> (IntMap a, IntMap a)
-spanAntitone holds = bimap IntMap IntMap . Map.spanAntitone holds . plain
+spanAntitone holds = bothParts IntMap IntMap . Map.spanAntitone holds . plain
 
 split :: Key -> IntMap a -> (IntMap a, IntMap a)
-split key = bimap IntMap IntMap . Map.split key . plain
+split key = bothParts IntMap IntMap . Map.split key . plain
 
 splitLookup :: Key -> IntMap a -> (IntMap a, Maybe a, IntMap a)
 splitLookup key (IntMap tree) = case Map.splitLookup key tree of

@@ -131,7 +131,7 @@ drop n tree@(Node _ key value left right)
   | otherwise = link key value (drop n left) right
 
 splitAt :: Int -> Map k a -> (Map k a, Map k a)
-splitAt n tree = (take n tree, drop n tree)
+splitAt n tree = let !front = take n tree; !back = drop n tree in (front, back)
 
 -- * Changing keys
 

@@ -138,6 +138,10 @@ plant count entries = case plant half entries of
 
 -- * Splitting and merging
 
+-- | Wraps both parts of a split. Unlike @bimap@, it makes the split at once.
+bothParts :: (a -> a') -> (b -> b') -> (a, b) -> (a', b')
+bothParts f g (!one, !other) = (f one, g other)
+
 -- | What lies below a key, at it, and above it.
 data Split k a = Split !(Map k a) !(Maybe a) !(Map k a)
 

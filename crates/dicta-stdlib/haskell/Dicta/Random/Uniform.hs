@@ -1,9 +1,12 @@
 -- | Values of which each is as likely as any other, in a whole type or in a range.
 module Dicta.Random.Uniform
-  ( Uniform (..), UniformRange (..), uniformDouble01M, uniformFloat01M
+  ( Uniform (..), UniformRange (..), uniformDouble01M, uniformFloat01M, uniformByteStringM
   ) where
 
+import Control.Monad (replicateM)
 import Data.Bits
+import Data.ByteString (ByteString)
+import Data.ByteString qualified as Bytes
 import Data.Char (chr, ord)
 import Data.Int
 import Data.Word
@@ -117,3 +120,9 @@ uniformDouble01M = fmap (\bits -> fromIntegral bits / 0x10000000000000000) . uni
 
 uniformFloat01M :: StatefulGen g m => g -> m Float
 uniformFloat01M = fmap (\bits -> fromIntegral bits / 0x100000000) . uniformWord32
+
+uniformByteStringM :: StatefulGen g m => Int -> g -> m ByteString
+uniformByteStringM count g =
+  Bytes.pack . take count . concatMap bytes <$> replicateM ((count + 7) `div` 8) (uniformWord64 g)
+  where
+    bytes word = [fromIntegral (word `shiftR` distance) | distance <- [0, 8 .. 56]]

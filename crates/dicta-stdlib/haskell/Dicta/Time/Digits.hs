@@ -29,7 +29,7 @@ isBetween low high x = low <= x && x <= high
 -- * Reading
 
 digits :: Num a => Int -> ReadP a
-digits width = fromInteger . read <$> count width (satisfy isDigit)
+digits width = fromInteger . read <$> count (max 1 width) (satisfy isDigit)
 
 natural :: Num a => ReadP a
 natural = fromInteger . read <$> munch1 isDigit

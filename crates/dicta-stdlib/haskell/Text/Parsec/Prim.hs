@@ -20,8 +20,12 @@ import Control.Monad.Error.Class
 import Control.Monad.Reader.Class
 import Control.Monad.State.Class
 import Control.Monad.Trans
+import Data.ByteString.Char8 qualified as Bytes
+import Data.ByteString.Lazy.Char8 qualified as LazyBytes
 import Data.Functor.Identity
 import Data.Kind (Type)
+import Data.Text qualified as Text
+import Data.Text.Lazy qualified as LazyText
 import Text.Parsec.Error
 import Text.Parsec.Pos
 
@@ -34,6 +38,18 @@ class Monad m => Stream s m t | s -> t where
 instance Monad m => Stream [tok] m tok where
   uncons [] = return Nothing
   uncons (next : rest) = return (Just (next, rest))
+
+instance Monad m => Stream Bytes.ByteString m Char where
+  uncons = return . Bytes.uncons
+
+instance Monad m => Stream LazyBytes.ByteString m Char where
+  uncons = return . LazyBytes.uncons
+
+instance Monad m => Stream Text.Text m Char where
+  uncons = return . Text.uncons
+
+instance Monad m => Stream LazyText.Text m Char where
+  uncons = return . LazyText.uncons
 
 data State s u = State {stateInput :: s, statePos :: !SourcePos, stateUser :: !u}
 

@@ -6,6 +6,7 @@ import Data.Time.Calendar.Month
 import Data.Time.Calendar.Quarter
 import Data.Time.Calendar.WeekDate
 import Data.Time.Clock.System
+import Data.Time.Format.ISO8601
 import Sample
 import Samples.Base ()
 
@@ -62,3 +63,14 @@ instance Sample FirstWeekType where
 instance Sample TimeLocale where
   sample = pure defaultTimeLocale
   observe _ = pure "locale"
+
+instance Sample FormatExtension where
+  sample = pick [pure ExtendedFormat, pure BasicFormat]
+  observe extension = observe (formatShow (timeOffsetFormat extension) utc)
+
+-- | A format is observed by writing a value with it, and reading that back.
+instance Sample t => Sample (Format t) where
+  sample = pure (errorWithoutStackTrace "no sample")
+  observe format = do
+    written <- formatShowM format <$> sample
+    observe (written, written >>= formatParseM format)

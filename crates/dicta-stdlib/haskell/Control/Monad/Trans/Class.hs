@@ -1,7 +1,7 @@
+{-# LANGUAGE QuantifiedConstraints #-}
+
 -- | Monad transformers.
 module Control.Monad.Trans.Class (MonadTrans (..)) where
 
-import Dicta.Builtin (Type)
-
-class MonadTrans (t :: (Type -> Type) -> Type -> Type) where
+class (forall m. Monad m => Monad (t m)) => MonadTrans t where
   lift :: Monad m => m a -> t m a

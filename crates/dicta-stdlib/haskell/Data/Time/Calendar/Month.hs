@@ -1,8 +1,11 @@
+{-# LANGUAGE ViewPatterns #-}
+{-# LANGUAGE PatternSynonyms #-}
 {-# LANGUAGE DerivingStrategies #-}
 
 -- | Months of the Gregorian calendar.
 module Data.Time.Calendar.Month
-  ( Month (..), addMonths, diffMonths, fromYearMonthValid, fromMonthDayValid
+  ( Month (..), addMonths, diffMonths, fromYearMonthValid, fromMonthDayValid, pattern YearMonth
+  , pattern MonthDay
   ) where
 
 import Control.DeepSeq
@@ -44,3 +47,17 @@ instance Show Month where
 
 instance Read Month where
   readsPrec = readsWith (fromYearMonth <$> signed natural <* char '-' <*> natural)
+
+pattern YearMonth :: Year -> MonthOfYear -> Month
+pattern YearMonth year month <- (toYearMonth -> (year, month))
+  where
+    YearMonth year month = fromYearMonth year month
+
+{-# COMPLETE YearMonth #-}
+
+pattern MonthDay :: Month -> DayOfMonth -> Day
+pattern MonthDay month day <- (periodFromDay -> (month, day))
+  where
+    MonthDay month day = periodToDay month day
+
+{-# COMPLETE MonthDay #-}

@@ -2,6 +2,8 @@
 module Data.Time.Calendar.MonthDay
   ( MonthOfYear, DayOfMonth, DayOfYear, monthLength
   , monthAndDayToDayOfYear, monthAndDayToDayOfYearValid, dayOfYearToMonthAndDay
+  , module Dicta.Time.MonthNames
   ) where
 
 import Dicta.Time.Day
+import Dicta.Time.MonthNames

@@ -1,9 +1,12 @@
+{-# LANGUAGE ViewPatterns #-}
+{-# LANGUAGE PatternSynonyms #-}
+
 -- | Days by their number in a year, and weeks that lie within a year.
 module Data.Time.Calendar.OrdinalDate
   ( Day, Year, DayOfYear, WeekOfYear, isLeapYear
   , toOrdinalDate, fromOrdinalDate, fromOrdinalDateValid, showOrdinalDate
   , mondayStartWeek, fromMondayStartWeek, fromMondayStartWeekValid
-  , sundayStartWeek, fromSundayStartWeek, fromSundayStartWeekValid
+  , sundayStartWeek, fromSundayStartWeek, fromSundayStartWeekValid, pattern YearDay
   ) where
 
 import Dicta.Time.Day
@@ -36,3 +39,10 @@ fromSundayStartWeekValid = checked sundayStartWeek fromSundayStartWeek
 checked :: (Day -> (Int, Int)) -> (Year -> Int -> Int -> Day) -> Year -> Int -> Int -> Maybe Day
 checked takeApart build year week day =
   roundTrip (\built -> (dayPeriod built, takeApart built)) (year, (week, day)) (build year week day)
+
+pattern YearDay :: Year -> DayOfYear -> Day
+pattern YearDay year day <- (toOrdinalDate -> (year, day))
+  where
+    YearDay year day = fromOrdinalDate year day
+
+{-# COMPLETE YearDay #-}

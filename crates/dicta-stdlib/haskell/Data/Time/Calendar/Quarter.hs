@@ -1,9 +1,11 @@
+{-# LANGUAGE ViewPatterns #-}
+{-# LANGUAGE PatternSynonyms #-}
 {-# LANGUAGE DerivingStrategies #-}
 
 -- | Quarters of the Gregorian calendar.
 module Data.Time.Calendar.Quarter
   ( Quarter (..), QuarterOfYear (..), DayOfQuarter, addQuarters, diffQuarters
-  , monthOfYearQuarter, monthQuarter, dayQuarter
+  , monthOfYearQuarter, monthQuarter, dayQuarter, pattern YearQuarter, pattern QuarterDay
   ) where
 
 import Control.DeepSeq
@@ -60,3 +62,17 @@ instance Show Quarter where
 
 instance Read Quarter where
   readsPrec = readsWith (fromYearQuarter <$> signed natural <* char '-' <*> readS_to_P reads)
+
+pattern YearQuarter :: Year -> QuarterOfYear -> Quarter
+pattern YearQuarter year quarter <- (toYearQuarter -> (year, quarter))
+  where
+    YearQuarter year quarter = fromYearQuarter year quarter
+
+{-# COMPLETE YearQuarter #-}
+
+pattern QuarterDay :: Quarter -> DayOfQuarter -> Day
+pattern QuarterDay quarter day <- (periodFromDay -> (quarter, day))
+  where
+    QuarterDay quarter day = periodToDay quarter day
+
+{-# COMPLETE QuarterDay #-}

@@ -1,8 +1,11 @@
+{-# LANGUAGE ViewPatterns #-}
+{-# LANGUAGE PatternSynonyms #-}
+
 -- | Calendars whose years are made of whole weeks, such as that of ISO 8601.
 module Data.Time.Calendar.WeekDate
   ( Year, WeekOfYear, DayOfWeek (..), dayOfWeek, FirstWeekType (..)
   , toWeekCalendar, fromWeekCalendar, fromWeekCalendarValid
-  , toWeekDate, fromWeekDate, fromWeekDateValid, showWeekDate
+  , toWeekDate, fromWeekDate, fromWeekDateValid, showWeekDate, pattern YearWeekDay
   ) where
 
 import Dicta.Time.Day
@@ -48,3 +51,10 @@ fromWeekDateValid year week day =
 showWeekDate :: Day -> String
 showWeekDate day = case toWeekDate day of
   (year, week, number) -> zeroPadded 4 year ++ "-W" ++ zeroPadded 2 week ++ "-" ++ show number
+
+pattern YearWeekDay :: Year -> WeekOfYear -> DayOfWeek -> Day
+pattern YearWeekDay year week day <- (toWeekCalendar FirstMostWeek Monday -> (year, week, day))
+  where
+    YearWeekDay year week day = fromWeekCalendar FirstMostWeek Monday year week day
+
+{-# COMPLETE YearWeekDay #-}

@@ -49,10 +49,10 @@ runRWS :: Monoid w => RWS r w s a -> r -> s -> (a, s, w)
 runRWS action env = runIdentity . runRWST action env
 
 evalRWS :: Monoid w => RWS r w s a -> r -> s -> (a, w)
-evalRWS action env = runIdentity . evalRWST action env
+evalRWS action env s = let (x, _, output) = runRWS action env s in (x, output)
 
 execRWS :: Monoid w => RWS r w s a -> r -> s -> (s, w)
-execRWS action env = runIdentity . execRWST action env
+execRWS action env s = let (_, end, output) = runRWS action env s in (end, output)
 
 mapRWS :: (Monoid w, Monoid w') => ((a, s, w) -> (b, s, w')) -> RWS r w s a -> RWS r w' s b
 mapRWS = mapRWST . fmap

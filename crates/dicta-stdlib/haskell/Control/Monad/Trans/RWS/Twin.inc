@@ -37,10 +37,10 @@ runRWS :: RWS r w s a -> r -> s -> (a, s, w)
 runRWS action env = runIdentity . runRWST action env
 
 evalRWS :: RWS r w s a -> r -> s -> (a, w)
-evalRWS action env = runIdentity . evalRWST action env
+evalRWS action env s = let (x, _, output) = runRWS action env s in (x, output)
 
 execRWS :: RWS r w s a -> r -> s -> (s, w)
-execRWS action env = runIdentity . execRWST action env
+execRWS action env s = let (_, end, output) = runRWS action env s in (end, output)
 
 mapRWS :: ((a, s, w) -> (b, s, w')) -> RWS r w s a -> RWS r w' s b
 mapRWS = mapRWST . fmap

@@ -1,0 +1,13 @@
+-- What both platforms export.
+  ( FilePath, pathSeparator, pathSeparators, isPathSeparator
+  , searchPathSeparator, isSearchPathSeparator, splitSearchPath, getSearchPath
+  , extSeparator, isExtSeparator, splitExtension, takeExtension, dropExtension, hasExtension
+  , addExtension, (<.>), replaceExtension, (-<.>)
+  , splitExtensions, takeExtensions, dropExtensions, replaceExtensions, isExtensionOf
+  , stripExtension, splitFileName, takeFileName, dropFileName, replaceFileName
+  , takeBaseName, replaceBaseName, takeDirectory, replaceDirectory
+  , combine, (</>), splitPath, splitDirectories, joinPath
+  , splitDrive, takeDrive, dropDrive, hasDrive, isDrive, joinDrive
+  , hasTrailingPathSeparator, addTrailingPathSeparator, dropTrailingPathSeparator
+  , normalise, equalFilePath, makeRelative, isRelative, isAbsolute, isValid, makeValid
+  ) where

@@ -1,0 +1,13 @@
+-- | Parsers of lazy 'ByteString'.
+module Text.Parsec.ByteString.Lazy (Parser, GenParser, parseFromFile) where
+
+import Data.ByteString.Lazy (ByteString)
+import Data.ByteString.Lazy qualified as File
+import Text.Parsec.Error
+import Text.Parsec.Prim
+
+type Parser = Parsec ByteString ()
+type GenParser t st = Parsec ByteString st
+
+parseFromFile :: Parser a -> FilePath -> IO (Either ParseError a)
+parseFromFile parser path = parse parser path <$> File.readFile path
