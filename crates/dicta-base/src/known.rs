@@ -116,6 +116,112 @@ known_names! {
     "Dicta.Ix" { Type { ix = "Ix" } }
     "Dicta.Foldable" { Type { foldable = "Foldable" } }
     "Dicta.Traversable" { Type { traversable = "Traversable" } }
+
+    // What derived instances mention.
+    "Dicta.Prim" {
+        Constructor { equal_ordering = "EQ" }
+        Value { constructor_index = "constructorIndex" }
+    }
+    "Dicta.Base" {
+        Type { maybe = "Maybe" }
+        Constructor { nothing = "Nothing", just = "Just" }
+        Value {
+            and = "&&", compare = "compare", error = "error", same_constructor = "sameConstructor",
+            compare_constructors = "compareConstructors", then_compare = "thenCompare",
+        }
+    }
+    "Dicta.Enum" {
+        Value {
+            succ = "succ", pred = "pred", to_enum = "toEnum", from_enum = "fromEnum",
+            min_bound = "minBound", max_bound = "maxBound", bad_tag = "badTag",
+            constructor_up_to = "constructorUpTo", constructor_after = "constructorAfter",
+            constructor_before = "constructorBefore", constructors_from = "constructorsFrom",
+            constructors_from_then = "constructorsFromThen",
+        }
+    }
+    "Dicta.Ix" {
+        Value {
+            range = "range", unsafe_index = "unsafeIndex", in_range = "inRange",
+            inner_offset = "innerOffset", constructor_range = "constructorRange",
+            constructor_offset = "constructorOffset", constructor_in_range = "constructorInRange",
+        }
+    }
+    "Dicta.Show" {
+        Value {
+            shows_prec = "showsPrec", shows = "shows", show_string = "showString",
+            show_tuple = "showTuple", show_prefix = "showPrefix", show_argument = "showArgument",
+            show_infix = "showInfix", show_record = "showRecord", show_field = "showField",
+        }
+    }
+    "Dicta.Read" {
+        Value {
+            read_prec = "readPrec", read_list = "readList", read_list_prec = "readListPrec",
+            read_list_default = "readListDefault", read_list_prec_default = "readListPrecDefault",
+            read_alternatives = "readAlternatives", read_constants = "readConstants",
+            read_name = "readName", read_prefix = "readPrefix", read_infix = "readInfix",
+            read_record = "readRecord", then_argument = "thenArgument", then_field = "thenField",
+            first_component = "firstComponent", then_component = "thenComponent", paren = "paren",
+        }
+    }
+    "Dicta.Semigroup" {
+        Value { mempty = "mempty", mappend = "mappend" }
+    }
+    "Dicta.Monad" {
+        Value { lift_a2 = "liftA2" }
+    }
+    "Dicta.Foldable" {
+        Value { foldr = "foldr", fold_map = "foldMap" }
+    }
+    "Dicta.Traversable" {
+        Value { traverse = "traverse" }
+    }
+    "GHC.Generics" {
+        Type {
+            generic = "Generic", generic1 = "Generic1", v1_type = "V1", u1_type = "U1",
+            par1_type = "Par1", rec1_type = "Rec1", k1_type = "K1", m1_type = "M1",
+            sum_type = ":+:", product_type = ":*:", composition_type = ":.:", u_rec = "URec",
+            data_tag = "D", constructor_tag = "C", selector_tag = "S", field_tag = "R",
+        }
+        Constructor {
+            u1 = "U1", par1 = "Par1", rec1 = "Rec1", k1 = "K1", m1 = "M1", l1 = "L1", r1 = "R1",
+            product = ":*:", comp1 = "Comp1", u_addr = "UAddr", u_char = "UChar",
+            u_double = "UDouble", u_float = "UFloat", u_int = "UInt", u_word = "UWord",
+            meta_data = "MetaData", meta_cons = "MetaCons", meta_sel = "MetaSel",
+            prefix_i = "PrefixI", infix_i = "InfixI", left_associative = "LeftAssociative",
+            right_associative = "RightAssociative", not_associative = "NotAssociative",
+            no_source_unpackedness = "NoSourceUnpackedness", source_unpack = "SourceUnpack",
+            source_no_unpack = "SourceNoUnpack", no_source_strictness = "NoSourceStrictness",
+            source_lazy = "SourceLazy", source_strict = "SourceStrict",
+            decided_lazy = "DecidedLazy", decided_strict = "DecidedStrict",
+        }
+        Value { from = "from", to = "to", from1 = "from1", to1 = "to1" }
+    }
+    "Data.Data" {
+        Type { data_class = "Data", data_type = "DataType" }
+        Value {
+            gfoldl = "gfoldl", gunfold = "gunfold", to_constr = "toConstr",
+            data_type_of = "dataTypeOf", data_cast1 = "dataCast1", data_cast2 = "dataCast2",
+            constr_index = "constrIndex", index_constr = "indexConstr",
+            described_as = "describedAs", cast_unary = "castUnary", cast_binary = "castBinary",
+        }
+    }
+    "Dicta.Quote" {
+        Type { lift_class = "Lift", quote_class = "Quote", quoted_expression = "Exp" }
+        Value {
+            lift = "lift", lift_typed = "liftTyped", unsafe_code_coerce = "unsafeCodeCoerce",
+            lift_constructor = "liftConstructor",
+        }
+    }
+    "Dicta.Boxing" {
+        Value {
+            box_char = "boxChar", box_int = "boxInt", box_int8 = "boxInt8", box_int16 = "boxInt16",
+            box_int32 = "boxInt32", box_int64 = "boxInt64", box_word = "boxWord",
+            box_word8 = "boxWord8", box_word16 = "boxWord16", box_word32 = "boxWord32",
+            box_word64 = "boxWord64", box_address = "boxAddr", box_float = "boxFloat",
+            box_double = "boxDouble",
+        }
+    }
+
     "Dicta.Main" { Value { run_main = "runMain" } }
     "Dicta.Exception.Standard" {
         Constructor { short_error_call = "ErrorCall", full_error_call = "ErrorCallWithLocation" }

@@ -1,4 +1,5 @@
-//! Associated types under newtype deriving and `via`: `type Elem New = Elem Old`.
+//! The instances of associated types that come with a derived instance. Under newtype deriving and
+//! `via` they are `type Elem New = Elem Old`.
 
 use dicta_base::{Name, Namespace, Symbol};
 use dicta_instenv::is_orphan;
@@ -7,20 +8,18 @@ use dicta_types::{
     Class, Equation, Family, FamilyFlavour, FamilyInstance, Instance, Subst, Type, Types,
 };
 
-use crate::plan::with_last;
-use crate::refusal::{FamilyFlaw, Refusal};
+use crate::errors::{FamilyFlaw, Refusal};
+use crate::request::with_last;
 use crate::subject::VarSupply;
 
 /// Checks that such an equation can be written for each of the class's families.
-pub(crate) fn check(env: &dyn Env, class: &Class) -> Result<(), Refusal> {
-    let mut families = class.families.iter().filter_map(|&name| env.family(name));
-    let refusal = families.find_map(|family| {
-        Some(Refusal::AssociatedFamily(
-            family.con.name,
-            flaw(class, &family)?,
-        ))
-    });
-    refusal.map_or(Ok(()), Err)
+pub(crate) fn check_coercible(env: &dyn Env, class: &Class) -> Result<(), Refusal> {
+    for family in class.families.iter().filter_map(|&name| env.family(name)) {
+        if let Some(flaw) = flaw(class, &family) {
+            return Err(Refusal::AssociatedFamily(family.con.name, flaw));
+        }
+    }
+    Ok(())
 }
 
 fn flaw(class: &Class, family: &Family) -> Option<FamilyFlaw> {
@@ -32,51 +31,33 @@ fn flaw(class: &Class, family: &Family) -> Option<FamilyFlaw> {
         return Some(FamilyFlaw::LacksParameter);
     };
     let params: Types = family.params.iter().map(|param| param.ty()).collect();
+    let result_kind = Type::family(family.con, &params).kind();
     let mut kinds = family
         .params
         .iter()
         .map(|param| param.kind)
-        .chain([Type::family(family.con, &params).kind()]);
-    kinds
-        .any(|kind| kind.mentions(family.params[position]))
-        .then_some(FamilyFlaw::ParameterInKind)
+        .chain([result_kind]);
+    let is_in_kind = kinds.any(|kind| kind.mentions(family.params[position]));
+    is_in_kind.then_some(FamilyFlaw::ParameterInKind)
 }
 
-pub(crate) fn instances(env: &dyn Env, instance: &Instance, source: Type) -> Vec<FamilyInstance> {
-    let Some(class) = env.class(instance.class.name) else {
-        return Vec::new();
-    };
-    let families = class.families.iter().filter_map(|&name| env.family(name));
-    families
-        .map(|family| family_instance(&family, instance, source))
-        .collect()
-}
-
-fn family_instance(family: &Family, instance: &Instance, source: Type) -> FamilyInstance {
+/// The family at the instance's types, defined as what it is at `source`.
+pub(crate) fn coerced(family: &Family, instance: &Instance, source: Type) -> FamilyInstance {
     let source_args = with_last(&instance.args, source);
-    let mut supply = VarSupply::after(&instance.vars);
-    let (mut args, mut rhs_args) = (Vec::new(), Vec::new());
-    for (param, class_param) in family.params.iter().zip(&family.class_params) {
-        let (arg, rhs_arg) = match *class_param {
-            Some(position) => (instance.args[position], source_args[position]),
-            None => {
-                let own = supply
-                    .fresh(
-                        param.name,
-                        Subst::new(&family.params, &args).apply(param.kind),
-                    )
-                    .ty();
-                (own, own)
-            }
-        };
-        args.push(arg);
-        rhs_args.push(rhs_arg);
+    let args = arguments(family, instance);
+    let mut rhs_args = args.clone();
+    for (arg, class_param) in rhs_args.iter_mut().zip(&family.class_params) {
+        if let Some(position) = *class_param {
+            *arg = source_args[position];
+        }
     }
-    let text = format!(
-        "$e{}{}",
-        family.con.name,
-        instance.name.as_str().trim_start_matches("$f")
-    );
+    defined_as(family, instance, Type::family(family.con, &rhs_args))
+}
+
+/// The family at the instance's types, defined as `rhs`.
+pub(crate) fn defined_as(family: &Family, instance: &Instance, rhs: Type) -> FamilyInstance {
+    let args = arguments(family, instance);
+    let text = format!("{}${}", instance.name, family.con.name);
     FamilyInstance {
         name: Name::new(instance.module(), Namespace::Value, Symbol::new(&text)),
         family: family.con,
@@ -84,7 +65,21 @@ fn family_instance(family: &Family, instance: &Instance, source: Type) -> Family
         equation: Equation {
             vars: Type::family(family.con, &args).free_vars(),
             args,
-            rhs: Type::family(family.con, &rhs_args),
+            rhs,
         },
     }
+}
+
+/// The instance's types where the family has a parameter of the class, and elsewhere variables.
+fn arguments(family: &Family, instance: &Instance) -> Vec<Type> {
+    let mut supply = VarSupply::after(&instance.vars);
+    let mut args = Vec::new();
+    for (param, class_param) in family.params.iter().zip(&family.class_params) {
+        let kind = Subst::new(&family.params, &args).apply(param.kind);
+        args.push(match *class_param {
+            Some(position) => instance.args[position],
+            None => supply.fresh(param.name, kind).ty(),
+        });
+    }
+    args
 }

@@ -1,68 +1,73 @@
 //! Which types each stock class can be derived for.
 
-use dicta_source::{Extension, Options};
-use dicta_types::{Flags, TyVar, Type};
+use dicta_solver::Env;
+use dicta_source::Extension;
+use dicta_types::{Flags, TyVar};
 
+use crate::errors::{Flaw, Refusal};
+use crate::generic::FieldRep;
 use crate::occurrence::Occurrence;
-use crate::plan::Request;
-use crate::refusal::{Flaw, Refusal};
-use crate::stock::StockClass;
+use crate::request::Request;
+use crate::stock::{StockClass, is_unlifted};
 use crate::subject::{Constructor, Subject};
 
+type Verdict = Result<(), Refusal>;
+
 pub(crate) fn check(
-    options: &Options,
+    env: &dyn Env,
     request: &Request,
     class: StockClass,
     subject: &Subject,
-) -> Result<(), Refusal> {
-    if let Some(extension) = class
-        .extension()
-        .filter(|&extension| !options.has(extension))
+) -> Verdict {
+    if let Some(extension) = class.extension()
+        && !env.options().has(extension)
     {
         return Err(Refusal::NeedsExtension(extension));
     }
-    // A standalone declaration may try any type: if the methods make no sense for it, checking them will say so.
+    if class.is_generic() {
+        return check_generic(env, class, subject);
+    }
+    // With a written context, any type may be tried: if the methods make no sense for it, checking
+    // them will say so.
     if request.context.is_none() {
-        if subject.constructors.is_empty()
-            && !class.is_container()
-            && !options.has(Extension::EmptyDataDeriving)
-        {
-            return Err(Refusal::NoConstructors);
-        }
-        check_constructors(subject, |constructor| {
-            obstacle_to_inference(class, constructor)
-        })?;
+        check_inferable(env, class, subject)?;
+    }
+    if class.is_container() {
+        return check_container(class, subject);
     }
     let is_product =
         matches!(&subject.constructors[..], [only] if only.declaration.existentials.is_empty());
     match class {
-        _ if class.is_container() => check_container(class, subject),
         StockClass::Enum if !subject.is_enumeration() => Err(Refusal::NotAnEnumeration),
         StockClass::Bounded | StockClass::Ix if !subject.is_enumeration() && !is_product => {
             Err(Refusal::NotEnumerationOrProduct)
         }
-        _ => Ok(()),
+        _ => check_unlifted_fields(class, subject),
     }
 }
 
-fn check_constructors(
-    subject: &Subject,
-    flaw: impl Fn(&Constructor) -> Option<Flaw>,
-) -> Result<(), Refusal> {
-    let refusal = |constructor: &Constructor| {
-        Some(Refusal::BadConstructor(
-            constructor.name(),
-            flaw(constructor)?,
-        ))
-    };
-    subject
-        .constructors
-        .iter()
-        .find_map(refusal)
-        .map_or(Ok(()), Err)
+fn check_inferable(env: &dyn Env, class: StockClass, subject: &Subject) -> Verdict {
+    let is_haskell98 = class.extension().is_none();
+    if is_haskell98
+        && subject.constructors.is_empty()
+        && !env.options().has(Extension::EmptyDataDeriving)
+    {
+        return Err(Refusal::NoConstructors);
+    }
+    for constructor in &subject.constructors {
+        let is_higher_rank = constructor
+            .fields
+            .iter()
+            .any(|it| it.has(Flags::QUANTIFIER));
+        let higher_rank = (is_higher_rank && !class.is_container()).then_some(Flaw::HigherRank);
+        if let Some(flaw) = beyond_haskell98(constructor).or(higher_rank) {
+            return Err(Refusal::BadConstructor(constructor.name(), flaw));
+        }
+    }
+    Ok(())
 }
 
-fn obstacle_to_inference(class: StockClass, constructor: &Constructor) -> Option<Flaw> {
+fn beyond_haskell98(constructor: &Constructor) -> Option<Flaw> {
     if !constructor.equalities.is_empty() {
         Some(Flaw::Gadt)
     } else if !constructor.declaration.existentials.is_empty() {
@@ -70,51 +75,68 @@ fn obstacle_to_inference(class: StockClass, constructor: &Constructor) -> Option
     } else if !constructor.context.is_empty() {
         Some(Flaw::Context)
     } else {
-        let is_higher_rank = constructor
-            .fields
-            .iter()
-            .any(|field| field.has(Flags::QUANTIFIER));
-        (is_higher_rank && !class.is_container()).then_some(Flaw::HigherRank)
+        None
     }
 }
 
-fn check_container(class: StockClass, subject: &Subject) -> Result<(), Refusal> {
+fn check_unlifted_fields(class: StockClass, subject: &Subject) -> Verdict {
+    for &field in subject.constructors.iter().flat_map(|it| &it.fields) {
+        if is_unlifted(field) && class.boxing(field).is_none() {
+            return Err(Refusal::UnliftedField(field));
+        }
+    }
+    Ok(())
+}
+
+fn check_generic(env: &dyn Env, class: StockClass, subject: &Subject) -> Verdict {
+    if !subject.context.is_empty() {
+        return Err(Refusal::GenericWithContext);
+    }
+    if class == StockClass::Generic1 && subject.dropped.is_empty() {
+        return Err(Refusal::NoParameter);
+    }
+    for constructor in &subject.constructors {
+        let mut fields = constructor.fields.iter();
+        let in_field = || fields.find_map(|&field| FieldRep::of(env, subject, field).err());
+        if let Some(flaw) = beyond_haskell98(constructor).or_else(in_field) {
+            return Err(Refusal::NotGeneric(constructor.name(), flaw));
+        }
+    }
+    Ok(())
+}
+
+fn check_container(class: StockClass, subject: &Subject) -> Verdict {
     let parameter = *subject.dropped.last().ok_or(Refusal::NoParameter)?;
-    if subject
-        .context
-        .iter()
-        .any(|constraint| constraint.mentions(parameter))
-    {
+    if subject.context.iter().any(|it| it.mentions(parameter)) {
         return Err(Refusal::DatatypeContext);
     }
-    check_constructors(subject, |constructor| {
-        // Folding builds no new value, so it does not mind what the constructor demands of the parameter.
+    for constructor in &subject.constructors {
+        let refuse = |flaw| Err(Refusal::BadConstructor(constructor.name(), flaw));
+        // Folding builds no new value, so it does not mind `MkSet :: Ord a => [a] -> Set a`.
         if class != StockClass::Foldable && constrains(constructor, parameter) {
-            return Some(Flaw::ConstrainedParameter);
+            return refuse(Flaw::ConstrainedParameter);
         }
-        let mut flaw = None;
-        for occurrence in Occurrence::in_fields(subject, constructor) {
-            occurrence.walk(&mut |part| flaw = flaw.or(occurrence_flaw(class, part)));
+        let occurrences = Occurrence::in_fields(subject, constructor);
+        for part in occurrences.iter().flat_map(Occurrence::parts) {
+            match part {
+                Occurrence::Function(..) if class != StockClass::Functor => {
+                    return refuse(Flaw::Function);
+                }
+                Occurrence::Contravariant => return refuse(Flaw::Contravariant),
+                Occurrence::Unreachable => return refuse(Flaw::NotLastArgument),
+                _ => {}
+            }
         }
-        flaw
-    })
+    }
+    Ok(())
 }
 
 fn constrains(constructor: &Constructor, parameter: TyVar) -> bool {
     let equated = constructor
         .equalities
         .iter()
-        .flat_map(|&(left, right)| [left, right]);
+        .flat_map(|(left, right)| [left, right]);
     equated
-        .chain(constructor.context.iter().copied())
-        .any(|ty: Type| ty.mentions(parameter))
-}
-
-fn occurrence_flaw(class: StockClass, occurrence: &Occurrence) -> Option<Flaw> {
-    match occurrence {
-        Occurrence::Function(..) if class != StockClass::Functor => Some(Flaw::Function),
-        Occurrence::Contravariant => Some(Flaw::Contravariant),
-        Occurrence::Unreachable => Some(Flaw::NotLastArgument),
-        _ => None,
-    }
+        .chain(&constructor.context)
+        .any(|ty| ty.mentions(parameter))
 }

@@ -1,11 +1,12 @@
-//! Where a type's last parameter occurs in a field, which is all that `Functor`, `Foldable` and `Traversable` need.
+//! Where a type's last parameter occurs in a field, which is all that `Functor`, `Foldable` and
+//! `Traversable` need.
 
-use dicta_base::{Name, known};
+use dicta_base::{Name, known, with_stack_room};
 use dicta_types::{Shape, TyVar, Type, Types};
 
 use crate::subject::{Constructor, Subject};
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Debug)]
 pub(crate) enum Occurrence {
     Absent,
     /// The field is the parameter.
@@ -27,75 +28,89 @@ enum Variance {
     Consumed,
 }
 
+impl Variance {
+    fn flipped(self) -> Self {
+        match self {
+            Self::Produced => Self::Consumed,
+            Self::Consumed => Self::Produced,
+        }
+    }
+}
+
 impl Occurrence {
     /// One for each field of `constructor`.
     pub(crate) fn in_fields(subject: &Subject, constructor: &Constructor) -> Vec<Occurrence> {
-        // In `Both :: a -> T a a`, the field is said to have the first parameter's type, and an equality adds the rest.
-        let parameter = subject.dropped.last().map(|&last| {
-            let equal = constructor
-                .equalities
-                .iter()
-                .find(|(left, _)| left.as_var() == Some(last));
-            equal.and_then(|(_, right)| right.as_var()).unwrap_or(last)
-        });
-        let locate =
-            |&field| parameter.map_or(Self::Absent, |var| Self::of(var, field, Variance::Produced));
+        let Some(&last) = subject.dropped.last() else {
+            return constructor.fields.iter().map(|_| Self::Absent).collect();
+        };
+        // In `Both :: a -> T a a`, the field is said to have the first parameter's type, and an
+        // equality adds the rest.
+        let mut equalities = constructor.equalities.iter();
+        let equal = equalities.find(|(left, _)| left.as_var() == Some(last));
+        let parameter = equal.and_then(|(_, right)| right.as_var()).unwrap_or(last);
+        let locate = |&field| Self::of(parameter, field, Variance::Produced);
         constructor.fields.iter().map(locate).collect()
     }
 
     fn of(var: TyVar, ty: Type, variance: Variance) -> Self {
-        match ty.shape() {
+        if !ty.mentions(var) {
+            return Self::Absent;
+        }
+        with_stack_room(|| match ty.shape() {
             Shape::Var(other) if other == var && variance == Variance::Produced => Self::Here,
             Shape::Var(other) if other == var => Self::Contravariant,
             Shape::Forall(_, body) | Shape::Qualified(_, body) => Self::of(var, body, variance),
             Shape::Fun(argument, result) => {
-                let opposite = if variance == Variance::Produced {
-                    Variance::Consumed
-                } else {
-                    Variance::Produced
-                };
-                match (
-                    Self::of(var, argument, opposite),
-                    Self::of(var, result, variance),
-                ) {
-                    (Self::Absent, Self::Absent) => Self::Absent,
-                    (argument, result) => Self::Function(argument.into(), result.into()),
-                }
+                let argument = Self::of(var, argument, variance.flipped());
+                Self::Function(argument.into(), Self::of(var, result, variance).into())
             }
-            Shape::Con(con, components) if is_tuple(con.name, components.len()) => {
-                let parts: Vec<Self> = components
+            Shape::Con(con, components) if is_tuple(con.name, components.len()) => Self::Tuple(
+                components
                     .iter()
                     .map(|&ty| Self::of(var, ty, variance))
-                    .collect();
-                if parts.iter().all(|part| *part == Self::Absent) {
-                    Self::Absent
-                } else {
-                    Self::Tuple(parts)
-                }
-            }
+                    .collect(),
+            ),
             _ => match ty.split_app() {
-                Some((container, _)) if container.mentions(var) => Self::Unreachable,
-                Some((container, element)) => match Self::of(var, element, variance) {
-                    Self::Absent => Self::Absent,
-                    inner => Self::Inside(container, inner.into()),
-                },
-                None if ty.mentions(var) => Self::Unreachable,
-                None => Self::Absent,
+                Some((container, element)) if !container.mentions(var) => {
+                    Self::Inside(container, Self::of(var, element, variance).into())
+                }
+                _ => Self::Unreachable,
             },
-        }
+        })
     }
 
-    /// Visits this occurrence and all those within it, outermost first.
-    pub(crate) fn walk(&self, visit: &mut impl FnMut(&Occurrence)) {
-        visit(self);
-        match self {
-            Self::Inside(_, inner) => inner.walk(visit),
-            Self::Tuple(parts) => parts.iter().for_each(|part| part.walk(visit)),
-            Self::Function(argument, result) => [argument, result]
-                .into_iter()
-                .for_each(|part| part.walk(visit)),
+    pub(crate) fn is_absent(&self) -> bool {
+        matches!(self, Self::Absent)
+    }
+
+    /// This occurrence and all those within it, outermost first.
+    pub(crate) fn parts(&self) -> impl Iterator<Item = &Occurrence> {
+        let mut pending = vec![self];
+        std::iter::from_fn(move || {
+            let next = pending.pop()?;
+            match next {
+                Self::Inside(_, inner) => pending.push(inner),
+                Self::Tuple(parts) => pending.extend(parts.iter().rev()),
+                Self::Function(argument, result) => pending.extend([&**result, &**argument]),
+                Self::Absent | Self::Here | Self::Contravariant | Self::Unreachable => {}
+            }
+            Some(next)
+        })
+    }
+}
+
+/// It is as deep as the field's type.
+impl Drop for Occurrence {
+    fn drop(&mut self) {
+        with_stack_room(|| match self {
+            Self::Inside(_, inner) => **inner = Self::Absent,
+            Self::Tuple(parts) => parts.clear(),
+            Self::Function(argument, result) => {
+                **argument = Self::Absent;
+                **result = Self::Absent;
+            }
             Self::Absent | Self::Here | Self::Contravariant | Self::Unreachable => {}
-        }
+        });
     }
 }
 
@@ -103,16 +118,18 @@ fn is_tuple(name: Name, components: usize) -> bool {
     name.module() == known().builtin && name.tuple_arity() == Some(components)
 }
 
-/// The types that the derived methods have to look inside, except those that a field's own `forall` supplies.
+/// The types that the derived methods have to look inside, except those that a field's own `forall`
+/// supplies.
 pub(crate) fn containers(subject: &Subject, constructor: &Constructor) -> Types {
     let mut found = Types::new();
     for occurrence in Occurrence::in_fields(subject, constructor) {
-        occurrence.walk(&mut |part| match part {
-            Occurrence::Inside(container, _) if container.is_locally_closed() => {
-                found.push(*container)
+        for part in occurrence.parts() {
+            if let Occurrence::Inside(container, _) = *part
+                && container.is_locally_closed()
+            {
+                found.push(container);
             }
-            _ => {}
-        });
+        }
     }
     found
 }

@@ -1,21 +1,35 @@
 //! Choosing how to derive an instance, as GHC does when no strategy is written.
 
 use dicta_solver::Env;
-use dicta_source::{Diagnostic, Extension, Warning};
+use dicta_source::{Diagnostic, Extension};
 use dicta_types::{Class, Representation, Type};
 
-use crate::plan::{Mechanism, Request, Strategy};
-use crate::refusal::Refusal;
+use crate::errors::{self, Refusal};
+use crate::request::{Request, Strategy};
 use crate::stock::StockClass;
 use crate::subject::Subject;
 use crate::{associated, eligibility};
+
+/// Where the methods come from.
+#[derive(Clone, Debug)]
+pub(crate) enum Mechanism {
+    Stock(StockClass, Subject),
+    /// From the instance for this other type, which has the same representation.
+    Coerce(Type),
+    Defaults,
+    /// Nowhere, which has been reported. The instance still exists, so that its uses are not
+    /// reported as well.
+    Failed,
+}
+
+type Choice = Result<Mechanism, Refusal>;
 
 pub(crate) fn choose(
     env: &dyn Env,
     request: &Request,
     class: &Class,
     warnings: &mut Vec<Diagnostic>,
-) -> Result<Mechanism, Refusal> {
+) -> Choice {
     let chooser = Chooser {
         env,
         request,
@@ -29,7 +43,10 @@ pub(crate) fn choose(
             Ok(Mechanism::Defaults)
         }
         Some(Strategy::AnyClass) => Err(Refusal::AnyClassDisabled),
-        Some(Strategy::Via(source)) => chooser.last_argument().and_then(|_| chooser.coerce(source)),
+        Some(Strategy::Via(source)) => {
+            chooser.last_argument()?;
+            chooser.coerce(source)
+        }
         None => chooser.by_default(warnings),
     }
 }
@@ -47,18 +64,15 @@ impl Chooser<'_> {
     }
 
     fn last_argument(&self) -> Result<Type, Refusal> {
-        self.request
-            .class
-            .visible_args(&self.request.args)
-            .last()
-            .ok_or(Refusal::NullaryClass)
+        let args = self.request.class.visible_args(&self.request.args);
+        args.last().ok_or(Refusal::NullaryClass)
     }
 
     fn subject(&self) -> Result<Subject, Refusal> {
         Subject::find(self.env, &self.request.vars, self.last_argument()?)
     }
 
-    fn by_default(&self, warnings: &mut Vec<Diagnostic>) -> Result<Mechanism, Refusal> {
+    fn by_default(&self, warnings: &mut Vec<Diagnostic>) -> Choice {
         let takes_defaults = self.stock.is_none() && self.has(Extension::DeriveAnyClass);
         let subject = match self.subject() {
             // An empty instance needs no constructors.
@@ -78,58 +92,47 @@ impl Chooser<'_> {
         }
     }
 
-    fn for_newtype(
-        &self,
-        subject: Subject,
-        warnings: &mut Vec<Diagnostic>,
-    ) -> Result<Mechanism, Refusal> {
-        let (generalised, any_class) = (
-            self.has(Extension::GeneralizedNewtypeDeriving),
-            self.has(Extension::DeriveAnyClass),
-        );
-        let field = subject
-            .eta_reduced_field()
-            .filter(|_| !self.stock.is_some_and(StockClass::is_never_coerced));
+    fn for_newtype(&self, subject: Subject, warnings: &mut Vec<Diagnostic>) -> Choice {
+        let generalised = self.has(Extension::GeneralizedNewtypeDeriving);
+        let any_class = self.has(Extension::DeriveAnyClass);
+        let may_coerce = !self.stock.is_some_and(StockClass::is_never_coerced);
+        let field = subject.eta_reduced_field().filter(|_| may_coerce);
         let prefers_coercion =
             (generalised && !any_class) || self.stock.is_some_and(StockClass::is_always_coerced);
-        match (field, self.stock) {
-            (Some(field), _) if prefers_coercion => self
-                .require_transparent(&subject)
-                .and_then(|()| self.coerce(field)),
-            (_, Some(_)) => self
-                .stock(subject)
-                .or_else(|refusal| match (field, refusal) {
-                    (_, refusal @ Refusal::HiddenConstructors(_)) | (None, refusal) => Err(refusal),
-                    (Some(field), _) if generalised => self.coerce(field),
-                    (Some(_), refusal) => Err(Refusal::OrCoerce(refusal.into())),
-                }),
-            (_, None) if any_class => {
-                warnings.extend(generalised.then(|| self.defaults_warning()));
-                Ok(Mechanism::Defaults)
+        if let Some(field) = field.filter(|_| prefers_coercion) {
+            self.require_transparent(&subject)?;
+            return self.coerce(field);
+        }
+        if self.stock.is_some() {
+            // `newtype Age = Age Int deriving Enum` is no enumeration, but its field has the class.
+            return match (self.stock(subject), field) {
+                (choice @ (Ok(_) | Err(Refusal::HiddenConstructors(_))), _) | (choice, None) => {
+                    choice
+                }
+                (Err(_), Some(field)) if generalised => self.coerce(field),
+                (Err(refusal), Some(_)) => Err(Refusal::OrCoerce(refusal.into())),
+            };
+        }
+        if any_class {
+            if generalised {
+                warnings.push(errors::defaulted_to_any_class(self.request));
             }
-            (_, None) if generalised => Err(Refusal::CannotEtaReduce),
-            (_, None) => Err(Refusal::NewtypeDerivingDisabled),
+            Ok(Mechanism::Defaults)
+        } else if generalised {
+            Err(Refusal::CannotEtaReduce)
+        } else {
+            Err(Refusal::NewtypeDerivingDisabled)
         }
     }
 
-    fn defaults_warning(&self) -> Diagnostic {
-        let message = format!(
-            "`{}` is derived as an empty instance, not from the newtype's field",
-            self.class.con.name
-        );
-        Diagnostic::warning(Warning::DerivingDefaults, self.request.loc, message)
-            .with_note("DeriveAnyClass and GeneralizedNewtypeDeriving are both on, and the first takes precedence")
-            .with_hint("with DerivingStrategies, write `deriving newtype` or `deriving anyclass`")
-    }
-
-    fn stock(&self, subject: Subject) -> Result<Mechanism, Refusal> {
+    fn stock(&self, subject: Subject) -> Choice {
         self.require_transparent(&subject)?;
         let class = self.stock.ok_or(Refusal::NotStock)?;
-        eligibility::check(self.env.options(), self.request, class, &subject)?;
+        eligibility::check(self.env, self.request, class, &subject)?;
         Ok(Mechanism::Stock(class, subject))
     }
 
-    fn newtype(&self, subject: &Subject) -> Result<Mechanism, Refusal> {
+    fn newtype(&self, subject: &Subject) -> Choice {
         if subject.data.representation != Representation::Newtype {
             return Err(Refusal::NotANewtype);
         }
@@ -144,18 +147,17 @@ impl Chooser<'_> {
         )
     }
 
-    fn coerce(&self, source: Type) -> Result<Mechanism, Refusal> {
-        associated::check(self.env, self.class)?;
+    fn coerce(&self, source: Type) -> Choice {
+        associated::check_coercible(self.env, self.class)?;
         Ok(Mechanism::Coerce(source))
     }
 
-    /// A clause is beside its constructors. A standalone declaration must not see through an abstract type.
+    /// A clause is beside its constructors. A standalone declaration must not see through an
+    /// abstract type.
     fn require_transparent(&self, subject: &Subject) -> Result<(), Refusal> {
-        let is_transparent = self.request.context.is_none() || subject.is_transparent(self.env);
-        if is_transparent {
-            Ok(())
-        } else {
-            Err(Refusal::HiddenConstructors(subject.name))
+        if self.request.is_standalone && !subject.is_transparent(self.env) {
+            return Err(Refusal::HiddenConstructors(subject.name()));
         }
+        Ok(())
     }
 }

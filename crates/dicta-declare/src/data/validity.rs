@@ -50,7 +50,7 @@ fn may_be_boxed(rep: Type) -> bool {
 }
 
 pub(super) fn check_constructor(cx: &mut Context, constructor: &DataCon, decl: &ConstructorDecl) {
-    let verdict = check_form(cx, constructor).and_then(|()| check_fields(cx, constructor, decl));
+    let verdict = check_form(cx, constructor).and_then(|()| check_fields(constructor));
     let may_be_ambiguous = !constructor.context.is_empty() || constructor.ty.has(Flags::FAMILY);
     if cx.accept(decl.loc, verdict).is_some() && may_be_ambiguous {
         cx.postpone_ambiguity_check(constructor.ty, decl.loc, TypeOf::Constructor);
@@ -73,14 +73,11 @@ fn check_form(cx: &Context, constructor: &DataCon) -> Verdict {
     }
 }
 
-fn check_fields(cx: &Context, constructor: &DataCon, decl: &ConstructorDecl) -> Verdict {
+fn check_fields(constructor: &DataCon) -> Verdict {
     if constructor.representation == Representation::Newtype {
         return Ok(());
     }
-    for (field, written) in constructor.fields.iter().zip(&decl.fields) {
-        if written.marks.strictness == Strictness::Lazy && !cx.has(Extension::StrictData) {
-            return refuse(DataError::LazyField(constructor.name));
-        }
+    for field in &constructor.fields {
         // No code could lay out `data Box (a :: TYPE r) = Box a`.
         if field
             .ty

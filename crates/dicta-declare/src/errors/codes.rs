@@ -51,7 +51,6 @@ pub(super) const NEWTYPE_IS_STRICT: Code = Code(4049);
 pub(super) const FIELD_RESULT_MISMATCH: Code = Code(31004);
 pub(super) const FIELD_TYPE_MISMATCH: Code = Code(91827);
 pub(super) const UNFIXED_REPRESENTATION: Code = Code(18478);
-pub(super) const NEEDS_STRICT_DATA: Code = Code(81601);
 pub(super) const ROLE_MISMATCH: Code = Code(29178);
 pub(super) const ROLE_COUNT: Code = Code(54298);
 pub(super) const ILLEGAL_ROLE_ANNOTATION: Code = Code(77192);

@@ -18,7 +18,6 @@ pub(crate) enum DataError {
     NewtypeHas(Name, ConstructorFeature),
     NewtypeFieldCount(Name, usize),
     NewtypeIsStrict(Name),
-    LazyField(Name),
     /// A field's type, whose kind does not fix its representation.
     UnfixedField(Name, Type),
     /// Two constructors with this field have different result types.
@@ -116,10 +115,6 @@ impl DataError {
             }
             Self::NewtypeIsStrict(name) => {
                 newtype_has(codes::NEWTYPE_IS_STRICT, name, "a strict field")
-            }
-            Self::LazyField(name) => {
-                let message = format!("a field of `{name}` is marked `~`, but is lazy already");
-                error(codes::NEEDS_STRICT_DATA, message).needing(Extension::StrictData)
             }
             Self::UnfixedField(name, ty) => {
                 let message = format!("a field of `{name}` has no fixed representation");

@@ -2,106 +2,87 @@
 
 use std::cell::RefCell;
 
-use dicta_base::{ModuleName, Name, Namespace, Symbol};
+use dicta_base::{Name, Namespace, Symbol};
 use dicta_hir::{
     Argument, Body, Clause, Expr, ExprId, ExprKind, Function, Guarded, Literal, Local, LocalId,
     MethodBinding, Pat, PatId, PatKind, Rhs, Stmt, Var,
 };
 use dicta_source::Loc;
 
+use crate::stock::StockClass;
 use crate::subject::Constructor;
 
 /// Its methods take `&self`, so that calls nest as the code they write does.
 pub(super) struct Builder {
     body: RefCell<Body>,
-    /// The embedded module of the class, where the helpers are.
-    home: ModuleName,
-    /// Those of the class. With an installed GHC they are in a module of its own.
-    methods: Vec<Name>,
     loc: Loc,
 }
 
-/// The value called `text` in the module that defines `neighbour`.
-pub(super) fn beside(neighbour: Name, text: &str) -> Name {
-    Name::new(neighbour.module(), Namespace::Value, Symbol::new(text))
-}
-
 impl Builder {
-    pub(super) fn new(home: ModuleName, methods: Vec<Name>, loc: Loc) -> Self {
-        Self {
-            body: RefCell::default(),
-            home,
-            methods,
-            loc,
-        }
+    pub(super) fn new(loc: Loc) -> Self {
+        let body = RefCell::default();
+        Self { body, loc }
     }
 
     pub(super) fn finish(self) -> Body {
         self.body.into_inner()
     }
 
-    fn at_home(&self, text: &str) -> Name {
-        let text = Symbol::new(text);
-        let method = self.methods.iter().copied().find(|it| it.text() == text);
-        method.unwrap_or_else(|| Name::new(self.home, Namespace::Value, text))
-    }
-
-    pub(super) fn method(&self, name: &str, clauses: Vec<Clause>) -> MethodBinding {
+    pub(super) fn method(&self, method: Name, clauses: impl Into<Vec<Clause>>) -> MethodBinding {
         let function = Function {
-            clauses,
+            clauses: clauses.into(),
             name_loc: self.loc,
             loc: self.loc,
         };
         MethodBinding {
-            method: self.at_home(name),
+            method,
             signature: None,
             function,
         }
     }
 
-    /// `name = value`.
-    pub(super) fn define(&self, name: &str, value: ExprId) -> MethodBinding {
-        self.method(name, vec![self.clause([], value)])
+    /// `method = value`.
+    pub(super) fn define(&self, method: Name, value: ExprId) -> MethodBinding {
+        self.method(method, [self.clause([], value)])
     }
 
     pub(super) fn clause(&self, patterns: impl Into<Vec<PatId>>, value: ExprId) -> Clause {
-        let alternatives = vec![Guarded {
+        let loc = self.loc;
+        let guarded = Guarded {
             guards: Vec::new(),
             value,
-            loc: self.loc,
-        }];
+            loc,
+        };
+        let rhs = Rhs {
+            bindings: None,
+            alternatives: vec![guarded],
+        };
         Clause {
             patterns: patterns.into(),
-            rhs: Rhs {
-                bindings: None,
-                alternatives,
-            },
-            loc: self.loc,
+            rhs,
+            loc,
         }
     }
 
     pub(super) fn local(&self, name: &str) -> LocalId {
-        self.body.borrow_mut().locals.alloc(Local {
-            name: Symbol::new(name),
-            loc: self.loc,
-        })
+        let name = Symbol::new(name);
+        let loc = self.loc;
+        self.body.borrow_mut().locals.alloc(Local { name, loc })
     }
 
     /// `a1`, `a2` and so on, or just `a`.
     pub(super) fn locals(&self, stem: &str, count: usize) -> Vec<LocalId> {
-        match count {
-            1 => vec![self.local(stem)],
-            _ => (1..=count)
-                .map(|number| self.local(&format!("{stem}{number}")))
-                .collect(),
+        if count == 1 {
+            return vec![self.local(stem)];
         }
+        (1..=count)
+            .map(|number| self.local(&format!("{stem}{number}")))
+            .collect()
     }
 
     fn pattern(&self, kind: PatKind) -> PatId {
-        self.body.borrow_mut().pats.alloc(Pat {
-            kind,
-            loc: self.loc,
-        })
+        let loc = self.loc;
+        self.body.borrow_mut().pats.alloc(Pat { kind, loc })
     }
 
     pub(super) fn wildcard(&self) -> PatId {
@@ -116,24 +97,46 @@ impl Builder {
         locals.iter().map(|&local| self.bind(local)).collect()
     }
 
+    pub(super) fn int_pattern(&self, value: usize) -> PatId {
+        self.pattern(PatKind::Lit(Literal::Integer(value.into())))
+    }
+
     pub(super) fn tuple_pattern(&self, components: impl Into<Vec<PatId>>) -> PatId {
         self.pattern(PatKind::Tuple(components.into()))
+    }
+
+    pub(super) fn constructor_pattern(&self, name: Name, fields: impl Into<Vec<PatId>>) -> PatId {
+        self.pattern(PatKind::Con(name, fields.into()))
     }
 
     /// A pattern for `constructor`, and the variables that it binds to the fields.
     pub(super) fn unpack(&self, constructor: &Constructor, stem: &str) -> (PatId, Vec<LocalId>) {
         let fields = self.locals(stem, constructor.fields.len());
-        (
-            self.pattern(PatKind::Con(constructor.name(), self.bind_all(&fields))),
-            fields,
-        )
+        let pattern = self.constructor_pattern(constructor.name(), self.bind_all(&fields));
+        (pattern, fields)
+    }
+
+    /// As [`Builder::unpack`], with each field as a lifted value that `class` can take.
+    pub(super) fn unpack_lifted(
+        &self,
+        class: StockClass,
+        constructor: &Constructor,
+        stem: &str,
+    ) -> (PatId, Vec<ExprId>) {
+        let (pattern, locals) = self.unpack(constructor, stem);
+        let mut values = Vec::with_capacity(locals.len());
+        for (local, &ty) in locals.into_iter().zip(&constructor.fields) {
+            values.push(match class.boxing(ty) {
+                Some(boxing) => self.call(boxing, [self.var(local)]),
+                None => self.var(local),
+            });
+        }
+        (pattern, values)
     }
 
     fn expr(&self, kind: ExprKind) -> ExprId {
-        self.body.borrow_mut().exprs.alloc(Expr {
-            kind,
-            loc: self.loc,
-        })
+        let loc = self.loc;
+        self.body.borrow_mut().exprs.alloc(Expr { kind, loc })
     }
 
     pub(super) fn var(&self, local: LocalId) -> ExprId {
@@ -147,29 +150,21 @@ impl Builder {
     ) -> ExprId {
         let arguments: Vec<Argument> = arguments.into_iter().map(Argument::Value).collect();
         if arguments.is_empty() {
-            function
-        } else {
-            self.expr(ExprKind::App(function, arguments))
+            return function;
         }
+        self.expr(ExprKind::App(function, arguments))
     }
 
-    /// Applies a variable or a constructor.
-    pub(super) fn global(&self, name: Name, arguments: impl IntoIterator<Item = ExprId>) -> ExprId {
-        let is_constructor = name.namespace() == Namespace::Constructor;
-        let kind = if is_constructor {
-            ExprKind::Con(name)
-        } else {
-            ExprKind::Var(Var::Global(name))
+    /// Applies a top-level variable or a constructor.
+    pub(super) fn call(&self, name: Name, arguments: impl IntoIterator<Item = ExprId>) -> ExprId {
+        let kind = match name.namespace() {
+            Namespace::Constructor => ExprKind::Con(name),
+            _ => ExprKind::Var(Var::Global(name)),
         };
         self.apply(self.expr(kind), arguments)
     }
 
-    /// Applies a method of the class, or a helper from its module.
-    pub(super) fn call(&self, name: &str, arguments: impl IntoIterator<Item = ExprId>) -> ExprId {
-        self.global(self.at_home(name), arguments)
-    }
-
-    /// `a `operator` (b `operator` c)`, or `None` if there are no operands.
+    /// Joins the operands with an operator, from the right. `None` if there are none.
     pub(super) fn chain(
         &self,
         operator: Name,
@@ -177,7 +172,7 @@ impl Builder {
     ) -> Option<ExprId> {
         operands
             .rev()
-            .reduce(|right, left| self.global(operator, [left, right]))
+            .reduce(|right, left| self.call(operator, [left, right]))
     }
 
     pub(super) fn int(&self, value: usize) -> ExprId {
@@ -185,9 +180,8 @@ impl Builder {
     }
 
     pub(super) fn string(&self, text: &str) -> ExprId {
-        self.expr(ExprKind::Lit(Literal::String(
-            text.chars().map(u32::from).collect(),
-        )))
+        let points = text.chars().map(u32::from).collect();
+        self.expr(ExprKind::Lit(Literal::String(points)))
     }
 
     pub(super) fn list(&self, items: impl IntoIterator<Item = ExprId>) -> ExprId {
@@ -198,14 +192,12 @@ impl Builder {
         self.expr(ExprKind::Tuple(components.into_iter().map(Some).collect()))
     }
 
-    pub(super) fn lambda(&self, parameters: &[LocalId], body: ExprId) -> ExprId {
-        self.expr(ExprKind::Lambda(Box::new(
-            self.clause(self.bind_all(parameters), body),
-        )))
+    pub(super) fn lambda(&self, parameters: impl Into<Vec<PatId>>, body: ExprId) -> ExprId {
+        self.expr(ExprKind::Lambda(Box::new(self.clause(parameters, body))))
     }
 
-    pub(super) fn case(&self, scrutinee: ExprId, alternatives: Vec<Clause>) -> ExprId {
-        self.expr(ExprKind::Case(scrutinee, alternatives))
+    pub(super) fn case(&self, scrutinee: ExprId, alternatives: impl Into<Vec<Clause>>) -> ExprId {
+        self.expr(ExprKind::Case(scrutinee, alternatives.into()))
     }
 
     /// `[result | x <- xs, y <- ys]`.
@@ -214,9 +206,10 @@ impl Builder {
         result: ExprId,
         generators: impl Iterator<Item = (LocalId, ExprId)>,
     ) -> ExprId {
-        let statements = generators
-            .map(|(local, list)| Stmt::Bind(self.bind(local), list, self.loc))
-            .collect();
-        self.expr(ExprKind::Comprehension(result, statements))
+        let statement = |(local, list)| Stmt::Bind(self.bind(local), list, self.loc);
+        self.expr(ExprKind::Comprehension(
+            result,
+            generators.map(statement).collect(),
+        ))
     }
 }

@@ -8,74 +8,69 @@
 //! compare a b = compareConstructors a b
 //! ```
 
-use dicta_base::{Name, Namespace, known, sym};
+use dicta_base::{Name, known};
 use dicta_hir::MethodBinding;
 
-use super::builder::{Builder, beside};
+use super::builder::Builder;
+use crate::stock::StockClass;
 use crate::subject::Subject;
 
 struct Comparison {
-    method: &'static str,
+    class: StockClass,
+    method: Name,
     /// Combines the results for the fields.
-    combine: &'static str,
+    combine: Name,
     /// Gives the result from the constructors alone.
-    by_constructor: &'static str,
+    by_constructor: Name,
     /// The result for values that cannot differ.
     equal: Name,
 }
 
 pub(super) fn eq(code: &Builder, subject: &Subject) -> Vec<MethodBinding> {
-    let equal = known().true_value;
-    Comparison {
-        method: "==",
-        combine: "&&",
-        by_constructor: "sameConstructor",
-        equal,
-    }
-    .write(code, subject)
+    let comparison = Comparison {
+        class: StockClass::Eq,
+        method: known().equals,
+        combine: known().and,
+        by_constructor: known().same_constructor,
+        equal: known().true_value,
+    };
+    vec![comparison.write(code, subject)]
 }
 
 pub(super) fn ord(code: &Builder, subject: &Subject) -> Vec<MethodBinding> {
-    let equal = Name::new(
-        known().ordering.module(),
-        Namespace::Constructor,
-        sym!("EQ"),
-    );
     let comparison = Comparison {
-        method: "compare",
-        combine: "thenCompare",
-        by_constructor: "compareConstructors",
-        equal,
+        class: StockClass::Ord,
+        method: known().compare,
+        combine: known().then_compare,
+        by_constructor: known().compare_constructors,
+        equal: known().equal_ordering,
     };
-    comparison.write(code, subject)
+    vec![comparison.write(code, subject)]
 }
 
 impl Comparison {
-    fn write(&self, code: &Builder, subject: &Subject) -> Vec<MethodBinding> {
+    fn write(&self, code: &Builder, subject: &Subject) -> MethodBinding {
         let mut clauses = Vec::new();
-        for constructor in subject
-            .possible_constructors()
-            .filter(|constructor| !constructor.fields.is_empty())
-        {
-            let ((left, lefts), (right, rights)) =
-                (code.unpack(constructor, "a"), code.unpack(constructor, "b"));
-            let fields = lefts
-                .iter()
-                .zip(&rights)
-                .map(|(&a, &b)| code.call(self.method, [code.var(a), code.var(b)]));
-            let result = code.chain(beside(known().eq, self.combine), fields);
-            clauses.extend(result.map(|result| code.clause([left, right], result)));
+        for constructor in subject.possible_constructors() {
+            if constructor.fields.is_empty() {
+                continue;
+            }
+            let (left, lefts) = code.unpack_lifted(self.class, constructor, "a");
+            let (right, rights) = code.unpack_lifted(self.class, constructor, "b");
+            let pairs = lefts.into_iter().zip(rights);
+            let results = pairs.map(|(a, b)| code.call(self.method, [a, b]));
+            if let Some(result) = code.chain(self.combine, results) {
+                clauses.push(code.clause([left, right], result));
+            }
         }
         if subject.constructors.is_empty() {
-            clauses.push(code.clause(
-                [code.wildcard(), code.wildcard()],
-                code.global(self.equal, []),
-            ));
+            let equal = code.call(self.equal, []);
+            clauses.push(code.clause([code.wildcard(), code.wildcard()], equal));
         } else if subject.constructors.len() > 1 || clauses.is_empty() {
-            let (a, b) = (code.local("a"), code.local("b"));
-            let result = code.call(self.by_constructor, [code.var(a), code.var(b)]);
-            clauses.push(code.clause([code.bind(a), code.bind(b)], result));
+            let values = [code.local("a"), code.local("b")];
+            let result = code.call(self.by_constructor, values.map(|it| code.var(it)));
+            clauses.push(code.clause(code.bind_all(&values), result));
         }
-        vec![code.method(self.method, clauses)]
+        code.method(self.method, clauses)
     }
 }

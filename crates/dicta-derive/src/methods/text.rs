@@ -1,9 +1,11 @@
 //! `Show` and `Read`, which follow the way each constructor was declared.
 
+use dicta_base::known;
 use dicta_hir::{Clause, ExprId, MethodBinding};
 use dicta_solver::Env;
 
 use super::builder::Builder;
+use crate::stock::StockClass;
 use crate::subject::{Constructor, Subject};
 
 enum Notation {
@@ -29,14 +31,6 @@ impl Notation {
     }
 }
 
-fn labels(constructor: &Constructor) -> impl Iterator<Item = dicta_base::Symbol> {
-    constructor
-        .declaration
-        .fields
-        .iter()
-        .filter_map(|field| Some(field.label?.text()))
-}
-
 /// ```haskell
 /// showsPrec _ Leaf = showString "Leaf"
 /// showsPrec d (Node a1 a2) = showPrefix d "Node" [showArgument a1, showArgument a2]
@@ -44,70 +38,52 @@ fn labels(constructor: &Constructor) -> impl Iterator<Item = dicta_base::Symbol>
 /// showsPrec d (Point a) = showRecord d "Point" [showField "x" a]
 /// ```
 pub(super) fn show(code: &Builder, env: &dyn Env, subject: &Subject) -> Vec<MethodBinding> {
-    let mut clauses: Vec<Clause> = subject
-        .possible_constructors()
-        .map(|constructor| show_constructor(code, env, constructor))
-        .collect();
+    let mut clauses = Vec::new();
+    for constructor in subject.possible_constructors() {
+        clauses.push(show_constructor(code, env, constructor));
+    }
     if clauses.is_empty() {
         let value = code.local("value");
-        clauses.push(code.clause(
-            [code.wildcard(), code.bind(value)],
-            code.case(code.var(value), Vec::new()),
-        ));
+        let absurd = code.case(code.var(value), []);
+        clauses.push(code.clause([code.wildcard(), code.bind(value)], absurd));
     }
-    vec![code.method("showsPrec", clauses)]
+    vec![code.method(known().shows_prec, clauses)]
 }
 
 fn show_constructor(code: &Builder, env: &dyn Env, constructor: &Constructor) -> Clause {
-    let (pattern, fields) = code.unpack(constructor, "a");
+    let known = known();
+    let (pattern, fields) = code.unpack_lifted(StockClass::Show, constructor, "a");
     let text = constructor.name().text();
     let name = || code.string(&text.prefix_form());
-    let each = |helper| {
-        code.list(
-            fields
-                .iter()
-                .map(|&field| code.call(helper, [code.var(field)])),
-        )
-    };
+    let each = |helper| code.list(fields.iter().map(|&field| code.call(helper, [field])));
     let without_precedence = |value| code.clause([code.wildcard(), pattern], value);
     let with_precedence = |helper, arguments: &[ExprId]| {
         let context = code.local("d");
-        let value = code.call(
-            helper,
-            [code.var(context)]
-                .into_iter()
-                .chain(arguments.iter().copied()),
-        );
-        code.clause([code.bind(context), pattern], value)
+        let arguments = [&[code.var(context)], arguments].concat();
+        code.clause([code.bind(context), pattern], code.call(helper, arguments))
     };
     match Notation::of(env, constructor) {
-        Notation::Constant => without_precedence(code.call("showString", [name()])),
-        Notation::Tuple => without_precedence(code.call("showTuple", [each("shows")])),
-        Notation::Prefix => with_precedence("showPrefix", &[name(), each("showArgument")]),
+        Notation::Constant => without_precedence(code.call(known.show_string, [name()])),
+        Notation::Tuple => without_precedence(code.call(known.show_tuple, [each(known.shows)])),
+        Notation::Prefix => {
+            with_precedence(known.show_prefix, &[name(), each(known.show_argument)])
+        }
         Notation::Infix(precedence) => {
             let operator = if text.is_operator() {
                 code.string(text.as_str())
             } else {
                 code.string(&format!("`{text}`"))
             };
-            with_precedence(
-                "showInfix",
-                &[
-                    code.int(precedence),
-                    operator,
-                    code.var(fields[0]),
-                    code.var(fields[1]),
-                ],
-            )
+            let arguments = [code.int(precedence), operator, fields[0], fields[1]];
+            with_precedence(known.show_infix, &arguments)
         }
         Notation::Record => {
-            let shown = labels(constructor).zip(&fields).map(|(label, &field)| {
-                code.call(
-                    "showField",
-                    [code.string(&label.prefix_form()), code.var(field)],
-                )
-            });
-            with_precedence("showRecord", &[name(), code.list(shown)])
+            let mut shown = Vec::new();
+            for (label, &field) in constructor.labels().zip(&fields) {
+                let label = code.string(&label.prefix_form());
+                shown.push(code.call(known.show_field, [label, field]));
+            }
+            with_precedence(known.show_record, &[name(), code.list(shown)])
         }
     }
 }
@@ -120,55 +96,54 @@ fn show_constructor(code: &Builder, env: &dyn Env, constructor: &Constructor) ->
 ///   , readRecord (thenField "," "y" (thenField "{" "x" (readName "Point" Point))) ]
 /// ```
 pub(super) fn read(code: &Builder, env: &dyn Env, subject: &Subject) -> Vec<MethodBinding> {
-    let (mut constants, mut parsers) = (Vec::new(), Vec::new());
+    let known = known();
+    let mut constants = Vec::new();
+    let mut parsers = Vec::new();
     for constructor in &subject.constructors {
-        let (name, build) = (
-            || code.string(constructor.name().as_str()),
-            code.global(constructor.name(), []),
-        );
-        let named = || code.call("readName", [name(), build]);
+        let name = || code.string(constructor.name().as_str());
+        let build = code.call(constructor.name(), []);
         match Notation::of(env, constructor) {
             Notation::Constant => constants.push(code.tuple([name(), build])),
             Notation::Infix(precedence) => {
-                parsers.push(code.call("readInfix", [code.int(precedence), name(), build]))
+                parsers.push(code.call(known.read_infix, [code.int(precedence), name(), build]));
             }
             Notation::Prefix => {
-                let fields = constructor
-                    .fields
-                    .iter()
-                    .fold(named(), |before, _| code.call("thenArgument", [before]));
-                parsers.push(code.call("readPrefix", [fields]));
+                let mut parser = code.call(known.read_name, [name(), build]);
+                for _ in &constructor.fields {
+                    parser = code.call(known.then_argument, [parser]);
+                }
+                parsers.push(code.call(known.read_prefix, [parser]));
             }
             Notation::Record => {
-                let fields =
-                    labels(constructor)
-                        .enumerate()
-                        .fold(named(), |before, (position, label)| {
-                            let opener = code.string(if position == 0 { "{" } else { "," });
-                            code.call("thenField", [opener, code.string(label.as_str()), before])
-                        });
-                parsers.push(code.call("readRecord", [fields]));
+                let mut parser = code.call(known.read_name, [name(), build]);
+                for (position, label) in constructor.labels().enumerate() {
+                    let opener = code.string(if position == 0 { "{" } else { "," });
+                    let label = code.string(label.as_str());
+                    parser = code.call(known.then_field, [opener, label, parser]);
+                }
+                parsers.push(code.call(known.read_record, [parser]));
             }
             Notation::Tuple => {
-                let first = code.call("firstComponent", [build]);
-                let all = constructor.fields[1..]
-                    .iter()
-                    .fold(first, |before, _| code.call("thenComponent", [before]));
-                parsers.push(code.call("paren", [all]));
+                let mut parser = code.call(known.first_component, [build]);
+                for _ in &constructor.fields[1..] {
+                    parser = code.call(known.then_component, [parser]);
+                }
+                parsers.push(code.call(known.paren, [parser]));
             }
         }
     }
-    let constants =
-        (!constants.is_empty()).then(|| code.call("readConstants", [code.list(constants)]));
+    if !constants.is_empty() {
+        parsers.insert(0, code.call(known.read_constants, [code.list(constants)]));
+    }
     vec![
         code.define(
-            "readPrec",
-            code.call(
-                "readAlternatives",
-                [code.list(constants.into_iter().chain(parsers))],
-            ),
+            known.read_prec,
+            code.call(known.read_alternatives, [code.list(parsers)]),
         ),
-        code.define("readList", code.call("readListDefault", [])),
-        code.define("readListPrec", code.call("readListPrecDefault", [])),
+        code.define(known.read_list, code.call(known.read_list_default, [])),
+        code.define(
+            known.read_list_prec,
+            code.call(known.read_list_prec_default, []),
+        ),
     ]
 }

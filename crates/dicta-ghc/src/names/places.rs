@@ -22,6 +22,8 @@ fn description(name: Name) -> (&'static str, &'static str) {
     let known = known();
     match name {
         _ if name == known.list => ("List", "Types"),
+        // Not the `lift` of `ReadPrec`.
+        _ if name == known.lift => (name.as_str(), "Syntax"),
         // Not the `IntRep` of `Data.Data`, nor the `Any` of `Data.Monoid`.
         _ if name.module() == known.builtin => (name.as_str(), "Types"),
         // Not the synonyms and wrappers of `Data.Typeable`.

@@ -263,8 +263,10 @@ impl<'d> Code<'d> {
             loc,
         };
         let binding = Binding::Function(Var::Global(name), function);
+        let mut unit = unit(name, group(vec![binding]), body, loc);
+        unit.binds = vec![name];
         self.pieces.push(Piece {
-            unit: unit(name, group(vec![binding]), body, loc),
+            unit,
             mentions: Rc::new([target]),
             source: None,
         });

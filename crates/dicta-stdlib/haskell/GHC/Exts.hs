@@ -4,6 +4,8 @@
 module GHC.Exts
   ( Bool (..), Char, Double, Float, Int, Word, Ordering (..), List, seq, maxTupleSize
   , Any, Constraint, Symbol, RealWorld, Coercible, coerce, type (~~)
+  , TYPE, CONSTRAINT, RuntimeRep (..), Levity (..), VecCount (..), VecElem (..)
+  , LiftedRep, UnliftedRep, UnliftedType, ZeroBitRep, ZeroBitType
   , IsList (..), IsString (..), Down (..), groupWith, sortWith, the
   , module Dicta.Hints, SpecConstrAnnotation (..), considerAccessible
   , currentCallStack, traceEvent
@@ -17,7 +19,7 @@ import Data.Ord (Down (..), comparing)
 import Data.String (IsString (..))
 import Data.Type.Equality (type (~~))
 import Debug.Trace (traceEventIO)
-import Dicta.Builtin (Any, Constraint, Symbol)
+import Dicta.Builtin
 import Dicta.Hints
 import GHC.IsList
 import GHC.Stack (currentCallStack)

@@ -1,0 +1,114 @@
+//! Inferring the contexts of deriving clauses.
+//!
+//! Every context starts empty. An instance's requirements are simplified, and what is left becomes
+//! its context; then the instances whose simplification used it are done again. Rule C2 admits only
+//! finitely many constraints, and contexts only grow, so this ends.
+
+mod guesses;
+mod requirements;
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+use dicta_instenv::is_derivable_constraint;
+use dicta_solver::{Cause, Env, Origin, Solver};
+use dicta_source::Diagnostic;
+use dicta_types::{Flags, Subst, TyVar, Type, VarFlavour};
+
+use crate::errors;
+use crate::plan::Plan;
+use crate::strategy::Mechanism;
+use guesses::Guesses;
+
+/// Fills in each context that is not written. `env` must see the heads of all the plans.
+pub fn infer_contexts(env: &dyn Env, plans: &mut [Plan]) -> Vec<Diagnostic> {
+    let mut plans: Vec<&mut Plan> = plans.iter_mut().filter(|it| it.infers_context()).collect();
+    let instances = plans.iter().map(|plan| Arc::new(plan.instance.clone()));
+    let mut guesses = Guesses::new(env, instances.collect());
+    let mut errors = vec![Vec::new(); plans.len()];
+    // For each instance, those whose simplification has used it.
+    let mut users = vec![Vec::new(); plans.len()];
+    let mut queue: VecDeque<usize> = (0..plans.len()).collect();
+    let mut is_queued = vec![true; plans.len()];
+    while let Some(position) = queue.pop_front() {
+        is_queued[position] = false;
+        let plan = &mut *plans[position];
+        let simplified = simplify(&guesses, plan);
+        errors[position] = simplified.errors;
+        for used in guesses.take_used() {
+            users[used].push(position);
+        }
+        if simplified
+            .context
+            .iter()
+            .all(|it| plan.instance.context.contains(it))
+        {
+            continue;
+        }
+        plan.instance.context = simplified.context;
+        guesses.revise(position, plan.instance.clone());
+        for user in std::mem::take(&mut users[position]) {
+            if !is_queued[user] {
+                is_queued[user] = true;
+                queue.push_back(user);
+            }
+        }
+    }
+    for (plan, errors) in plans.into_iter().zip(&errors) {
+        if !errors.is_empty() {
+            plan.mechanism = Mechanism::Failed;
+        }
+    }
+    errors.concat()
+}
+
+#[derive(Default)]
+struct Simplified {
+    context: Vec<Type>,
+    /// For what no context may supply.
+    errors: Vec<Diagnostic>,
+}
+
+/// What the plan needs, given the current guesses.
+fn simplify(env: &dyn Env, plan: &Plan) -> Simplified {
+    let vars = &plan.instance.vars;
+    let mut solver = Solver::new(env);
+    solver.enter_scope(Origin::new(plan.loc, Cause::Deriving));
+    let mut to_skolems = Subst::default();
+    let mut from_skolems = Subst::default();
+    let mut skolems = Vec::new();
+    for &var in vars {
+        let skolem = solver.bind_skolem(var.name, to_skolems.apply(var.kind), VarFlavour::Skolem);
+        to_skolems.insert(var, skolem.ty());
+        from_skolems.insert(skolem, var.ty());
+        skolems.push(skolem);
+    }
+    requirements::emit(&mut solver, plan, &to_skolems);
+    let residual = solver.floatable();
+    if solver.is_solved() && !solver.has_errors() {
+        return Simplified::default();
+    }
+    let is_derivable = |&constraint: &Type| is_derivable_constraint(&skolems, constraint);
+    let (derivable, refused): (Vec<Type>, Vec<Type>) = residual.into_iter().partition(is_derivable);
+    let mut context = Vec::new();
+    for constraint in solver.minimise(&derivable) {
+        solver.assume(constraint);
+        context.push(from_skolems.apply(constraint).canonical());
+    }
+    context.sort_by_cached_key(|&constraint| positions(vars, constraint));
+
+    let (_, mut errors) = solver.finish();
+    errors.retain(Diagnostic::is_error);
+    if let Some(error) = errors.first_mut()
+        && refused.iter().any(|constraint| constraint.has(Flags::VAR))
+    {
+        errors::explain_limits_of_inference(error);
+    }
+    Simplified { context, errors }
+}
+
+/// Orders `(Eq a, Eq b)` as a person would write it.
+fn positions(vars: &[TyVar], constraint: Type) -> Vec<Option<usize>> {
+    let position = |var| vars.iter().position(|&own| own == var);
+    constraint.free_vars().into_iter().map(position).collect()
+}
