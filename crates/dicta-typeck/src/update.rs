@@ -13,7 +13,7 @@ use dicta_base::{Map, Name, sym};
 use dicta_hir::{self as hir, AmbiguousUpdate, ExprKind};
 use dicta_solver::{Cause, Origin};
 use dicta_source::Loc;
-use dicta_types::{Binder, DataCon, Field, Matcher, Shape, Subst, Type, Types, ValueRole};
+use dicta_types::{DataCon, Field, Matcher, Shape, Subst, TyVar, Type, Types, ValueRole};
 
 use crate::build::Typed;
 use crate::checker::Checker;
@@ -40,6 +40,8 @@ struct UpdateTypes {
     after: Type,
     /// For each updated field.
     values: Map<Name, Type>,
+    /// The constructor's universals, before and after.
+    universals: [Subst; 2],
 }
 
 impl Checker<'_> {
@@ -234,33 +236,44 @@ impl Checker<'_> {
         self.out.cast_if(unified, updated, ty)
     }
 
-    /// The old record has the type that the constructor matches, and the new one the type that it
-    /// builds. Nothing relates the two yet.
+    /// The old record and the new one each get unknown arguments, which nothing relates yet. What a
+    /// GADT's constructor says of them holds only within its alternative:
+    ///
+    /// ```haskell
+    /// data F s where MkF :: { n :: Int } -> F Int
+    /// reset :: F s -> F s
+    /// reset r = r { n = 0 }
+    /// ```
     fn update_types(&mut self, constructor: &DataCon, fields: &[FieldValue]) -> UpdateTypes {
-        let mut matched = Subst::default();
-        for &var in &constructor.universals {
-            let kind = matched.apply(var.kind);
-            matched.insert(var, self.solver.fresh_named_meta(var.name, kind));
-        }
-        let fresh = |it: Binder| Some(self.solver.fresh_named_meta(it.name, it.kind));
-        let (_, mut built) = constructor.ty.open_with(fresh).split_context();
-
+        let before = self.unknowns(&constructor.universals);
+        let after = self.unknowns(
+            constructor
+                .universals
+                .iter()
+                .chain(&constructor.existentials),
+        );
         let mut values: Map<Name, Type> =
             fields.iter().map(|it| (it.field, Type::error())).collect();
         for field in &constructor.fields {
-            let Shape::Fun(argument, rest) = built.shape() else {
-                break;
-            };
             if let Some(value) = field.label.and_then(|label| values.get_mut(&label)) {
-                *value = argument;
+                *value = after.apply(field.ty);
             }
-            built = rest;
         }
         UpdateTypes {
-            before: matched.apply(constructor.result),
-            after: built,
+            before: before.apply(constructor.result),
+            after: after.apply(constructor.result),
             values,
+            universals: [before, after],
         }
+    }
+
+    fn unknowns<'v>(&mut self, vars: impl IntoIterator<Item = &'v TyVar>) -> Subst {
+        let mut subst = Subst::default();
+        for &var in vars {
+            let kind = subst.apply(var.kind);
+            subst.insert(var, self.solver.fresh_named_meta(var.name, kind));
+        }
+        subst
     }
 
     /// The alternative `C a _ -> C a v`. `values` has the variable for each updated field.
@@ -302,8 +315,9 @@ impl Checker<'_> {
         Clause::plain(vec![pattern], value.expr, loc)
     }
 
-    /// A parameter that only a type family or the context mentions could change, but nothing would
-    /// say to what. Unless the expected type does, it stays as it was, as it did for GHC 9.0:
+    /// A parameter that only a type family, the context or an equality mentions could change, but
+    /// nothing would say to what. Unless the expected type does, it stays as it was, as it did for
+    /// GHC 9.0:
     ///
     /// ```haskell
     /// data T b = T { x :: Int, y :: F b }
@@ -315,34 +329,26 @@ impl Checker<'_> {
         types: &UpdateTypes,
         origin: Origin,
     ) {
-        let (Some((_, before)), Some((_, after))) = (types.before.as_con(), types.after.as_con())
-        else {
-            return;
-        };
-        let Some((_, declared)) = constructor.result.as_con() else {
-            return;
-        };
-        let is_kept = |field: &&Field| {
-            field
-                .label
-                .is_none_or(|label| !types.values.contains_key(&label))
-        };
-        for ((parameter, &old), &new) in declared.iter().zip(before).zip(after) {
-            let Some(var) = parameter.as_var() else {
-                continue;
-            };
+        let [before, after] = &types.universals;
+        let is_updated =
+            |field: &Field| field.label.is_some_and(|it| types.values.contains_key(&it));
+        for &var in &constructor.universals {
+            let new = after.apply(var.ty());
             if self.solver.resolve(new).as_meta().is_none() {
                 continue;
             }
-            let kept_fields = constructor
-                .fields
-                .iter()
-                .filter(is_kept)
-                .map(|field| field.ty);
-            let mut kept = kept_fields.chain(constructor.context.iter().copied());
-            let mut updated = constructor.fields.iter().filter(|field| !is_kept(field));
-            if kept.any(|ty| ty.mentions(var)) && !updated.any(|field| field.ty.mentions(var)) {
-                self.solver.unify(old, new, origin);
+            let mut is_kept = constructor.context.iter().any(|it| it.mentions(var))
+                || constructor
+                    .equalities
+                    .iter()
+                    .any(|&(refined, _)| refined == var);
+            let mut is_set = false;
+            for field in constructor.fields.iter().filter(|it| it.ty.mentions(var)) {
+                is_set |= is_updated(field);
+                is_kept |= !is_updated(field);
+            }
+            if is_kept && !is_set {
+                self.solver.unify(before.apply(var.ty()), new, origin);
             }
         }
     }
