@@ -5,8 +5,8 @@ use std::sync::Arc;
 use dicta_base::{OverlapMode, TerminationRule, known};
 use dicta_hir::{FamilyInstanceDecl, InstanceDecl};
 use dicta_instenv::{
-    Clash, Fault, HeadFault, InstanceSource, check_instance, find_clash, is_orphan,
-    legacy_context_fault,
+    Clash, Fault, HeadFault, InstanceSource, check_field_instance, check_instance, find_clash,
+    is_orphan, legacy_context_fault,
 };
 use dicta_solver::Env;
 use dicta_source::{Extension, Loc, Warning};
@@ -199,6 +199,10 @@ fn check_rules(
         verdict = check_instance(&cx.env, instance, source, &permissions);
     }
     let Err(fault) = verdict else {
+        if let Err(fault) = check_field_instance(&cx.env, instance) {
+            cx.report(head_loc, InstanceError::Field(fault));
+            return false;
+        }
         if let Some(constraint) = legacy_context_fault(instance, source, &permissions) {
             cx.report(loc, InstanceError::InflexibleContext(constraint));
         }

@@ -8,6 +8,7 @@ use std::collections::VecDeque;
 
 use dicta_base::Symbol;
 use dicta_core::{Binder, Expr, Local, Param};
+use dicta_instenv::Rule;
 pub use dicta_instenv::evidence::dictionary_name;
 use dicta_instenv::evidence::{CallSite, Surroundings, elaborate, is_trivial};
 use dicta_solver::{Cause, EvidenceId, Graph, Origin, ScopeId};
@@ -105,16 +106,32 @@ impl Desugarer<'_> {
         if let Some(&local) = self.dictionaries.get(&id) {
             return self.locals.mention(local);
         }
+        if let Some(local) = self.body.bound_givens.get(&id)
+            && let Some(&variable) = self.variables.get(local)
+        {
+            return self.mention(variable);
+        }
         let evidence = &graph.evidence[id];
-        let group = match self.scopes.get(&evidence.scope) {
-            Some(open) if !is_trivial(graph, id) => open.group,
+        // A `let` of implicit parameters has no dictionaries of its own. No instance can depend on
+        // those, so its dictionary is bound further out, and only a tuple has to stay inside.
+        let mut enclosing = graph.enclosing(evidence.scope);
+        let home = enclosing
+            .find(|&scope| graph.scopes[scope].origin.cause != Cause::ImplicitBinding)
+            .unwrap_or(evidence.scope);
+        let must_stay = home != evidence.scope
+            && matches!(
+                evidence.rule,
+                Rule::Tuple | Rule::Apply { .. } | Rule::Abstract
+            );
+        let group = match self.scopes.get(&home) {
+            Some(open) if !must_stay && !is_trivial(graph, id) => open.group,
             _ => return elaborate(graph, id, self),
         };
         let ty = self.ty(evidence.ty);
         let name = self.dictionary_name(ty);
         let local = self.locals.add_member(group, name, ty).local;
         self.dictionaries.insert(id, local);
-        if let Some(open) = self.scopes.get_mut(&evidence.scope) {
+        if let Some(open) = self.scopes.get_mut(&home) {
             open.pending.push_back((id, local));
         }
         self.locals.mention(local)

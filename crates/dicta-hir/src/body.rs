@@ -71,6 +71,8 @@ pub enum ExprKind {
     /// `_`, or an unbound `_name`.
     Hole(Symbol),
     Var(Var),
+    /// `?name`.
+    ImplicitParam(Symbol),
     Con(Name),
     Lit(Literal),
     /// `f a b`, and also `a + b`. The function may itself be an application.
@@ -226,6 +228,16 @@ pub struct Bindings {
     pub signatures: Vec<(LocalId, Signature)>,
     /// Each comes after the groups whose unsigned variables it uses.
     pub groups: Vec<Group>,
+    /// A block that binds these binds nothing else.
+    pub implicit: Vec<ImplicitBinding>,
+}
+
+/// `?name = value`. The value cannot see any binding of its own block.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct ImplicitBinding {
+    pub name: Symbol,
+    pub value: ExprId,
+    pub loc: Loc,
 }
 
 // Bindings nest outside the arenas, as deep as their source, so these three cannot be derived.
@@ -234,13 +246,16 @@ impl Clone for Bindings {
         Self {
             signatures: self.signatures.clone(),
             groups: with_stack_room(|| self.groups.clone()),
+            implicit: self.implicit.clone(),
         }
     }
 }
 
 impl PartialEq for Bindings {
     fn eq(&self, other: &Self) -> bool {
-        self.signatures == other.signatures && with_stack_room(|| self.groups == other.groups)
+        self.signatures == other.signatures
+            && self.implicit == other.implicit
+            && with_stack_room(|| self.groups == other.groups)
     }
 }
 

@@ -89,7 +89,7 @@ pub use overlap::{Specificity, specificity, unifying_instances};
 pub use resolve::resolve;
 pub use rule::{Builtin, Rule};
 pub use validity::{
-    Clash, ContextFault, CoverageFault, CycleFault, Fault, HeadFault, InstanceSource, Permissions,
-    SizeFault, check_cycles, check_instance, find_clash, is_derivable_constraint, is_orphan,
-    legacy_context_fault, paterson,
+    Clash, ContextFault, CoverageFault, CycleFault, Fault, FieldInstanceFault, HeadFault,
+    InstanceSource, Permissions, SizeFault, check_cycles, check_field_instance, check_instance,
+    find_clash, is_derivable_constraint, is_orphan, legacy_context_fault, paterson,
 };

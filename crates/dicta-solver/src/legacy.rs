@@ -79,6 +79,6 @@ fn quantified_superclass(store: &Store<'_>, scope: ScopeId) -> Option<EvidenceId
                 .is_some_and(|goal| graph.evidence[goal].rule == Rule::Abstract)
     })?;
     let goal = graph.root(conclusion);
-    let is_superclass = matches!(graph.evidence[goal].origin.cause, Cause::Superclass { .. });
+    let is_superclass = graph.evidence[goal].origin.cause == Cause::Superclass;
     (is_superclass && graph.evidence[goal].ty.is_quantified()).then_some(goal)
 }

@@ -43,7 +43,6 @@ mod table;
 mod unify;
 mod wanted;
 
-pub use dicta_instenv::evidence::written_size;
 pub use env::Env;
 pub use evidence::{Evidence, EvidenceId, Graph, Scope, ScopeId};
 pub use generalise::Restriction;

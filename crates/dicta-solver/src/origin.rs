@@ -55,10 +55,8 @@ pub enum Cause {
     Expected,
     Instance,
     Class,
-    /// The superclasses of an instance whose head has this [`written_size`](crate::written_size).
-    Superclass {
-        head_size: u32,
-    },
+    /// A superclass of an instance.
+    Superclass,
     /// The type that a class gives this method, in an instance.
     Method(Symbol),
     /// The use of a method's default in an instance.

@@ -324,7 +324,7 @@ impl Solver<'_> {
             .graph
             .add_goal(constraint, self.current.scope, origin);
         let purpose = match origin.cause {
-            Cause::Superclass { .. } => Purpose::Superclass,
+            Cause::Superclass => Purpose::Superclass,
             _ => Purpose::Other,
         };
         self.emit(Goal::Holds(Obligation::new(evidence, purpose)));

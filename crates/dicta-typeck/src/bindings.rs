@@ -26,6 +26,9 @@ pub(crate) type Signatures = Map<hir::Var, Signed>;
 
 impl<'a> Checker<'a> {
     pub(crate) fn local_bindings(&mut self, bindings: &'a hir::Bindings) -> Vec<Binding> {
+        if !bindings.implicit.is_empty() {
+            return self.bind_implicit_parameters(&bindings.implicit);
+        }
         let mut signatures = Signatures::default();
         for &(local, ref signature) in &bindings.signatures {
             let ty = lower_signature(&mut self.solver, &mut self.type_vars, signature);

@@ -6,6 +6,7 @@ use dicta_source::Loc;
 use dicta_types::{Minimal, Type};
 
 pub(crate) enum TypeError {
+    DuplicateImplicitParameter(Symbol),
     Hole {
         name: Symbol,
         ty: Type,

@@ -48,6 +48,7 @@ impl Checker<'_> {
             | ExprKind::Con(_)
             | ExprKind::App(..)
             | ExprKind::Typed(..) => self.application(id, expected),
+            ExprKind::ImplicitParam(name) => self.implicit_parameter(name, expected, loc),
             ExprKind::Hole(name) => {
                 let ty = expected.unwrap_or_else(|| self.fresh_value_type());
                 let hole = TypeError::Hole { name, ty };
@@ -102,8 +103,10 @@ impl Checker<'_> {
                 self.conditional(condition, then, otherwise, expected)
             }
             ExprKind::Let(ref bindings, body) => {
+                let depth = self.solver.depth();
                 let bindings = self.local_bindings(bindings);
                 let body = self.expr(body, expected);
+                self.leave_implicit_scopes(depth, body.ty);
                 self.out.typed(Expr::Let(bindings, body.expr), body.ty)
             }
             ExprKind::Do(ref statements, last) => self.do_block(statements, last, expected),

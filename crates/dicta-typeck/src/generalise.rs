@@ -71,8 +71,11 @@ impl Quantifiers {
         }
         let mut context = Types::new();
         loop {
-            let is_reached =
-                |(_, vars): &(_, Vec<TyVar>)| vars.iter().any(|var| reached.contains(var));
+            // Each use decides an implicit parameter, whatever its type mentions.
+            let is_reached = |(constraint, vars): &(Type, Vec<TyVar>)| {
+                constraint.head_name() == Some(dicta_base::known().implicit_parameter)
+                    || vars.iter().any(|var| reached.contains(var))
+            };
             let Some(position) = waiting.iter().position(is_reached) else {
                 break;
             };

@@ -4,7 +4,7 @@
 use dicta_base::{Name, Namespace, Set, Symbol};
 use dicta_declare::lower_signature;
 use dicta_hir::{self as hir, MethodBinding};
-use dicta_solver::{Cause, EvidenceId, Origin, ScopeId, written_size};
+use dicta_solver::{Cause, EvidenceId, Origin, ScopeId};
 use dicta_source::Loc;
 use dicta_types::{Class, Method, Subst, TyVar, Type, Types, VarFlavour};
 
@@ -53,8 +53,7 @@ impl<'a> Checker<'a> {
         let head = subst.apply(instance.head());
 
         let mut fields = Vec::new();
-        let head_size = written_size(head);
-        let origin = Origin::new(loc, Cause::Superclass { head_size });
+        let origin = Origin::new(loc, Cause::Superclass);
         for superclass in class.superclasses_at(&args) {
             let evidence = self.solver.want(superclass, origin);
             fields.push(self.out.expr(Expr::Evidence(evidence)));
@@ -75,7 +74,13 @@ impl<'a> Checker<'a> {
                 for method in &class.methods {
                     fields.push(self.method(method, written, &open));
                 }
-                self.warn_of_missing_methods(&class, written, loc);
+                self.want_head_for_defaults(&class, written, head, loc);
+                // No method of an instance that cannot be used needs a definition.
+                let is_unsatisfiable =
+                    |it: &Type| it.head_name() == Some(dicta_base::known().unsatisfiable);
+                if !instance.context.iter().any(is_unsatisfiable) {
+                    self.warn_of_missing_methods(&class, written, loc);
+                }
             }
             Methods::Coerced(via) => {
                 let coerced = self.coerced_methods(&class, &open.args, subst.apply(via), loc);
@@ -149,6 +154,24 @@ impl<'a> Checker<'a> {
         };
         let cause = Cause::DefaultMethod(method.name.text());
         self.subsume(value, ty, Origin::new(open.loc, cause))
+    }
+
+    /// A default is a function of the class, so using one solves the instance's own head like any
+    /// goal. For `instance Show [Card]`, that finds the overlap with `Show [a]`.
+    fn want_head_for_defaults(
+        &mut self,
+        class: &Class,
+        written: &[MethodBinding],
+        head: Type,
+        loc: Loc,
+    ) {
+        let is_defaulted = |method: &&Method| {
+            method.default.is_some() && written.iter().all(|it| it.method != method.name)
+        };
+        if let Some(method) = class.methods.iter().find(is_defaulted) {
+            let cause = Cause::DefaultMethod(method.name.text());
+            self.solver.want(head, Origin::new(loc, cause));
+        }
     }
 
     fn written_method(&mut self, binding: &'a MethodBinding, expected: Type) -> ExprId {

@@ -50,6 +50,7 @@ mod bindings;
 mod member;
 
 mod generalise;
+mod implicit;
 mod infer_group;
 mod pattern_binding;
 

@@ -229,14 +229,17 @@ impl<'a> Checker<'a> {
         result: &mut ResultType,
         loc: Loc,
     ) -> Clause {
+        let depth = self.solver.depth();
         let bindings = match &rhs.bindings {
             Some(bindings) => self.local_bindings(bindings),
             None => Vec::new(),
         };
+        let alternatives = self.alternatives(&rhs.alternatives, result);
+        self.solver.leave_to(depth);
         Clause {
             patterns,
             bindings,
-            alternatives: self.alternatives(&rhs.alternatives, result),
+            alternatives,
             loc,
         }
     }

@@ -144,6 +144,7 @@ impl<'a> Checker<'a> {
         last: hir::ExprId,
         expected: Option<Type>,
     ) -> Typed {
+        let depth = self.solver.depth();
         let mut lets = Vec::new();
         for statement in statements {
             if let hir::Stmt::Let(bindings) = statement {
@@ -151,6 +152,7 @@ impl<'a> Checker<'a> {
             }
         }
         let mut body = self.expr(last, expected);
+        self.leave_implicit_scopes(depth, body.ty);
         for bindings in lets.into_iter().rev() {
             body.expr = self.out.expr(Expr::Let(bindings, body.expr));
         }

@@ -23,6 +23,8 @@ pub struct Body {
     pub exprs: Arena<Expr>,
     pub pats: Arena<Pat>,
     pub locals: Arena<Local>,
+    /// The variable that holds the dictionary of each implicit parameter that a `let` binds.
+    pub bound_givens: dicta_base::Map<EvidenceId, LocalId>,
     pub solution: Solution,
 }
 

@@ -11,6 +11,9 @@ impl TypeError {
     pub(crate) fn word(self, loc: Loc, solver: &mut Solver<'_>) -> Diagnostic {
         let error = |code, message: String| Diagnostic::error(Code(code), loc, message);
         match self {
+            Self::DuplicateImplicitParameter(name) => {
+                error(10498, format!("`?{name}` is bound twice in one `let`"))
+            }
             Self::Hole { name, ty } => {
                 let ty = show(ty, solver);
                 let hole = error(88464, format!("found a hole of type `{ty}`"))

@@ -291,6 +291,14 @@ impl TypePrinter {
             self.write_list("[", &visible, "]");
         } else if name.tuple_arity().or(name.constraint_tuple_arity()) == Some(visible.len()) {
             self.write_list(if promoted { "'(" } else { "(" }, &visible, ")");
+        } else if name == known().implicit_parameter
+            && let [parameter, ty] = *visible
+            && let Shape::Str(parameter) = parameter.shape()
+        {
+            self.parenthesised(precedence > Precedence::Top, |this| {
+                this.push(format_args!("?{parameter} :: "));
+                this.write(ty, Precedence::Top);
+            });
         } else if let Some(character) = builtin::character_of(name) {
             self.push(dicta_base::quoted('\'', std::iter::once(character)));
         } else if let Some(form) = Unboxed::of(name)

@@ -119,6 +119,9 @@ impl<'a> Theory<'a> {
                 Predicate::Class(class, &[_, from, to]) if class.name == known().coercible => {
                     self.coercions.push((from, to))
                 }
+                Predicate::Class(class, _) if class.name == known().unsatisfiable => {
+                    self.is_contradictory = true
+                }
                 Predicate::Class(class, args) => {
                     if let Some(class) = self.env.class(class.name) {
                         queue.extend(class.superclasses_at(args));

@@ -66,6 +66,10 @@ pub(super) const DEFAULT_SIGNATURE_MISMATCH: Code = Code(72771);
 
 // Instances.
 pub(super) const HEAD_IS_NO_CLASS: Code = Code(53946);
+pub(super) const FIELD_OF_ANY_TYPE: Code = Code(88994);
+pub(super) const FIELD_OF_FAMILY: Code = Code(70743);
+pub(super) const FIELD_MAY_EXIST: Code = Code(43406);
+pub(super) const FIELD_EXISTS: Code = Code(30836);
 pub(super) const SPECIAL_CLASS_INSTANCE: Code = Code(97044);
 pub(super) const TUPLE_INSTANCE: Code = Code(69012);
 pub(super) const SYNONYM_IN_HEAD: Code = Code(93557);

@@ -17,7 +17,7 @@ pub(crate) enum FormError {
     /// The message of a `TypeError`.
     Custom(String),
     NestedTuple,
-    MisplacedCallStack,
+    MisplacedImplicitParameter,
     NonVariableArgument {
         constraint: Type,
         argument: Type,
@@ -71,10 +71,10 @@ impl FormError {
                 let message = "a context cannot hold a tuple of constraints";
                 error(codes::TUPLE_CONSTRAINT, message.into()).needing(Extension::ConstraintKinds)
             }
-            Self::MisplacedCallStack => {
-                let message = "a class or an instance cannot ask for a call stack";
+            Self::MisplacedImplicitParameter => {
+                let message = "a class or an instance cannot ask for an implicit parameter";
                 error(codes::MISPLACED_CALL_STACK, message.into())
-                    .with_hint("put `HasCallStack` in the signatures of the methods")
+                    .with_hint("put it, or `HasCallStack`, in the signatures of the methods")
             }
             Self::NonVariableArgument {
                 constraint,

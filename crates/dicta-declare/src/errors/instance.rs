@@ -3,7 +3,9 @@
 use std::sync::Arc;
 
 use dicta_base::{Name, TerminationRule};
-use dicta_instenv::{ContextFault, CoverageFault, CycleFault, Fault, HeadFault, SizeFault};
+use dicta_instenv::{
+    ContextFault, CoverageFault, CycleFault, Fault, FieldInstanceFault, HeadFault, SizeFault,
+};
 use dicta_source::{Diagnostic, Extension, Loc, Warning};
 use dicta_types::{Class, Instance, Type};
 
@@ -24,6 +26,7 @@ pub(crate) enum InstanceError {
     Cycle(Box<CycleFault>),
     /// A constraint that `UndecidableInstances` used to admit.
     InflexibleContext(Type),
+    Field(FieldInstanceFault),
     /// A synonym in a head, which used to be a data type.
     FormerType(Type),
     Orphan(Type),
@@ -57,6 +60,7 @@ impl InstanceError {
                 fault,
             } => size_fault(head, constraint, fault, loc),
             Self::Cycle(fault) => cycle_fault(&fault, loc),
+            Self::Field(fault) => field_instance(fault, loc),
             Self::InflexibleContext(constraint) => {
                 let constraint = show(constraint);
                 let message = format!(
@@ -303,4 +307,26 @@ fn coverage_fault(
     error
         .with_note("the dependencies of its context would determine what is missing")
         .needing(Extension::UndecidableInstances)
+}
+
+fn field_instance(fault: FieldInstanceFault, loc: Loc) -> Diagnostic {
+    let (code, reason) = match fault {
+        FieldInstanceFault::DataFamily(name) => {
+            (codes::FIELD_OF_FAMILY, format!("`{name}` is a data family"))
+        }
+        FieldInstanceFault::HasFields(name) => (
+            codes::FIELD_MAY_EXIST,
+            format!("the label could be a field of `{name}`"),
+        ),
+        FieldInstanceFault::HasTheField(name, field) => (
+            codes::FIELD_EXISTS,
+            format!("`{name}` already has a field `{field}`"),
+        ),
+        _ => (
+            codes::FIELD_OF_ANY_TYPE,
+            "the record could be any type".to_owned(),
+        ),
+    };
+    let message = "this instance of `HasField` could overlap with the compiler's own";
+    Diagnostic::error(code, loc, message).with_label(reason)
 }

@@ -52,8 +52,9 @@ impl Validity<'_> {
             Predicate::Class(class, _)
                 if class.name == known().implicit_parameter && site != ContextSite::Type =>
             {
-                refuse(FormError::MisplacedCallStack)
+                refuse(FormError::MisplacedImplicitParameter)
             }
+            Predicate::Class(class, _) if class.name == known().implicit_parameter => Ok(()),
             Predicate::Class(..) if site == ContextSite::Instance => Ok(()),
             Predicate::Class(class, args) => self.check_class_arguments(constraint, class, args),
             Predicate::Quantified => self.check_quantified_constraint(constraint),

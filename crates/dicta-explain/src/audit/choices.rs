@@ -6,7 +6,7 @@ use dicta_driver::ModuleView;
 use dicta_instenv::{
     Lookup, Outcome, Rule, Specificity, Verdict, instantiation_for, specificity, unifying_instances,
 };
-use dicta_solver::{EvidenceId, HeadPrinter};
+use dicta_solver::{Cause, EvidenceId, HeadPrinter};
 use dicta_source::Report;
 use dicta_types::{Entities, Instance, Matcher, Subst, Type, TypePrinter};
 
@@ -37,6 +37,12 @@ impl<'a> Whole<'a> {
                 else {
                     continue;
                 };
+                // An instance that wants its own head, for a default method, chooses nothing.
+                if matches!(trace.evidence(goal).origin.cause, Cause::DefaultMethod(_))
+                    && trace.evidence(goal).parent.is_none()
+                {
+                    continue;
+                }
                 let choice = Choice {
                     module,
                     trace,
@@ -106,10 +112,15 @@ impl<'a> Whole<'a> {
                 Some(_) => "`INCOHERENT` let the choice be made without waiting for it (rule L6)"
                     .to_owned(),
             });
-        report.diagnostic.hints.push(match instantiation.is_empty() {
-            true => format!("declare the two instances in one module, or import `{owner}` in `{user}`"),
-            false => format!("add `{shown}` to the context that binds its variables, to leave the choice to each use"),
-        });
+        let hint = if instantiation.is_empty() {
+            format!("declare the two instances in one module, or import `{owner}` in `{user}`")
+        } else {
+            format!(
+                "add `{shown}` to the context that binds its variables, \
+                 to leave the choice to each use"
+            )
+        };
+        report.diagnostic.hints.push(hint);
         Some(report)
     }
 

@@ -68,7 +68,8 @@ impl Canvas {
         for need in &goal.needs {
             let (trunk, level, end) = (x + INDENT / 2, self.y + TITLE_HEIGHT / 2, x + INDENT);
             self.shapes += &format!(
-                "<path d=\"M{trunk} {bottom}V{level}H{end}\" fill=\"none\" stroke=\"{WIRE}\" stroke-width=\"1.5\"/>\n"
+                "<path d=\"M{trunk} {bottom}V{level}H{end}\" fill=\"none\" \
+                 stroke=\"{WIRE}\" stroke-width=\"1.5\"/>\n"
             );
             self.goal(need, labels, end);
         }
@@ -122,7 +123,8 @@ impl Canvas {
             .map(|site| format!("<tspan fill=\"{}\">{site}</tspan>", ink(Tone::Quiet)))
             .unwrap_or_default();
         self.shapes += &format!(
-            "<text x=\"{x}\" y=\"{y}\" fill=\"{fill}\" font-weight=\"{weight}\" xml:space=\"preserve\">{text}{site}</text>\n"
+            "<text x=\"{x}\" y=\"{y}\" fill=\"{fill}\" font-weight=\"{weight}\" \
+             xml:space=\"preserve\">{text}{site}</text>\n"
         );
         self.width = self.width.max(x + width_of(line) + MARGIN);
         self.y += LINE_HEIGHT;

@@ -1,7 +1,7 @@
 //! The declarations of a `let` or a `where`, and their division into groups.
 
 use dicta_base::Set;
-use dicta_hir::{Binding, Bindings, Group, LocalId, PatId, Signature, Var};
+use dicta_hir::{Binding, Bindings, Group, ImplicitBinding, LocalId, PatId, Signature, Var};
 use dicta_source::Span;
 use dicta_syntax::ast::{self, Ident, ValueDecl, ValueDeclKind};
 use smallvec::SmallVec;
@@ -9,7 +9,7 @@ use smallvec::SmallVec;
 use super::locals::{BlockId, Definition, Role};
 use super::{Binders, BodyRenamer};
 use crate::annotations::{Annotated, Blamed, declared_fixity};
-use crate::errors::{Annotation, Unsupported};
+use crate::errors::Annotation;
 use crate::graph;
 use crate::shadowing::Depth;
 use crate::types::{self, Site};
@@ -52,7 +52,28 @@ impl BodyRenamer<'_, '_> {
         }
         self.locals.set_current(block, None);
         let groups = self.local_groups(block, &started, bindings);
-        Box::new(Bindings { signatures, groups })
+        let implicit = self.implicit_bindings(decls);
+        Box::new(Bindings {
+            signatures,
+            groups,
+            implicit,
+        })
+    }
+
+    fn implicit_bindings(&mut self, decls: &[ValueDecl]) -> Vec<ImplicitBinding> {
+        let mut bindings = Vec::new();
+        for decl in decls {
+            if let ValueDeclKind::ImplicitParam(name, value) = decl.kind {
+                let loc = self.cx.loc(name.span);
+                let value = self.expr(value);
+                bindings.push(ImplicitBinding {
+                    name: name.text,
+                    value,
+                    loc,
+                });
+            }
+        }
+        bindings
     }
 
     fn start_binding<'d>(&mut self, decl: &'d ValueDecl) -> Option<Started<'d>> {
@@ -145,11 +166,9 @@ impl BodyRenamer<'_, '_> {
                     let bound = self.locals.scope.get_above(depth, pragma.name.text);
                     pragmas.check_pragma(self.cx, pragma, bound);
                 }
-                ValueDeclKind::ImplicitParam(..) => {
-                    self.cx
-                        .report(decl.span, Unsupported("implicit parameters"));
-                }
-                ValueDeclKind::Function(_) | ValueDeclKind::Pattern(..) => {}
+                ValueDeclKind::ImplicitParam(..)
+                | ValueDeclKind::Function(_)
+                | ValueDeclKind::Pattern(..) => {}
             }
         }
         signatures

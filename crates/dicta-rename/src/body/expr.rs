@@ -129,7 +129,7 @@ impl BodyRenamer<'_, '_> {
             }
             Written::Annotated(inner, ty) => self.annotated(inner, ty),
             Written::Label(label) => self.label(label.text, span),
-            Written::ImplicitParam(_) => self.unsupported_expr(span, "implicit parameters"),
+            Written::ImplicitParam(name) => ExprKind::ImplicitParam(name.text),
             Written::UnboxedTuple(ref parts) => {
                 self.tuple(parts.iter().copied(), span, ExprKind::UnboxedTuple)
             }

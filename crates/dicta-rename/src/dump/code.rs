@@ -124,6 +124,7 @@ impl Printer<'_> {
         match *kind {
             ExprKind::Error => self.out.put("<error>"),
             ExprKind::Hole(name) => self.out.put(name),
+            ExprKind::ImplicitParam(name) => self.out.put(format!("?{name}")),
             ExprKind::Var(var) => self.var(var),
             ExprKind::Con(name) => self.name(name),
             ExprKind::Lit(ref literal) => self.literal(literal),
@@ -351,6 +352,10 @@ impl Printer<'_> {
             this.signature(signature);
         });
         self.block(&bindings.groups, Self::group);
+        self.block(&bindings.implicit, |this, binding| {
+            this.out.put(format!("?{} = ", binding.name));
+            this.expr(binding.value);
+        });
     }
 
     /// `rec` marks bindings that are inferred together.

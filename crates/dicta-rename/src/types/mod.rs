@@ -142,6 +142,20 @@ impl<'c, 'a> TypeRenamer<'c, 'a> {
         ty
     }
 
+    /// `?name :: ty` is the class constraint `IP "name" ty`.
+    fn implicit_parameter(
+        &mut self,
+        name: ast::Ident,
+        ty: ast::TypeId,
+        span: Span,
+    ) -> TypeExprKind {
+        let loc = self.cx.loc(span);
+        let node = |kind| Box::new(TypeExpr { kind, loc });
+        let class = node(TypeExprKind::Con(dicta_base::known().implicit_parameter));
+        let named = node(TypeExprKind::App(class, node(TypeExprKind::Str(name.text))));
+        TypeExprKind::App(named, self.boxed(ty))
+    }
+
     fn node(&mut self, node: &ast::Type) -> TypeExpr {
         let span = node.span;
         let kind = match node.kind {
@@ -195,7 +209,7 @@ impl<'c, 'a> TypeRenamer<'c, 'a> {
             TypeKind::UnboxedSum(ref parts) => {
                 return self.unboxed(Unboxed::Sum { arity: parts.len() }, parts, span);
             }
-            TypeKind::ImplicitParam(..) => self.unsupported(span, "implicit parameters"),
+            TypeKind::ImplicitParam(name, ty) => self.implicit_parameter(name, ty, span),
             TypeKind::Splice(_) => self.unsupported(span, "Template Haskell quotes"),
             TypeKind::Paren(_) | TypeKind::Error => TypeExprKind::Error,
         };

@@ -26,7 +26,7 @@ impl Cause {
             Cause::Expected => "the polymorphic type that is expected here".into(),
             Cause::Instance => "this instance".into(),
             Cause::Class => "this class".into(),
-            Cause::Superclass { .. } => "a superclass of this instance".into(),
+            Cause::Superclass => "a superclass of this instance".into(),
             Cause::Method(name) => format!("the type of the method `{name}`"),
             Cause::DefaultMethod(name) => format!("the default definition of `{name}`"),
             Cause::Deriving => "this derived instance".into(),

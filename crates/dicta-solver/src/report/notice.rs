@@ -80,9 +80,7 @@ pub fn describe_loopiness(loopiness: &Loopiness, quoted: &mut dyn FnMut(Type) ->
     let subclass = quoted(loopiness.subclass);
     let head = quoted(loopiness.head);
     let fault = match paterson(&[loopiness.subclass], loopiness.head) {
-        Err((_, SizeFault::MoreOccurrences { var, .. })) => {
-            format!("has {} more often than", quoted(var.ty()))
-        }
+        Err((_, SizeFault::MoreOccurrences { .. })) => "has a variable more often than".to_owned(),
         Err((_, SizeFault::Family)) => "has a type family, and so may be larger than".to_owned(),
         _ => "is no smaller than".to_owned(),
     };

@@ -71,7 +71,11 @@ impl Pass<'_, '_> {
         if let Outcome::Chosen(chosen) = &lookup.outcome
             && let Some(inference) = by_instance(&mut self.store.within(self.scope), chosen)
         {
-            if let Some(rival) = lookup.passed_over.iter().find(|it| self.is_premature(it)) {
+            // An instance that wants its own head, for a default method, decides nothing by it.
+            let cause = self.store.origin(goal.evidence).cause;
+            if !matches!(cause, Cause::DefaultMethod(_))
+                && let Some(rival) = lookup.passed_over.iter().find(|it| self.is_premature(it))
+            {
                 let notice = Notice::Premature {
                     goal: ty,
                     chosen: chosen.instance.name,

@@ -1,6 +1,7 @@
 {-# LANGUAGE AllowAmbiguousTypes #-}
 {-# LANGUAGE DataKinds #-}
 {-# LANGUAGE FunctionalDependencies #-}
+{-# LANGUAGE ImplicitParams #-}
 {-# LANGUAGE NoImplicitPrelude #-}
 
 -- | The bottom of the library: the types that the compiler and the evaluator know, and the operations on them that
@@ -97,12 +98,12 @@ class IP (name :: Symbol) a | name -> a where
   ip :: a
 
 -- | The compiler adds a frame at each use of a function with this constraint.
-type HasCallStack = IP "callStack" CallStack
+type HasCallStack = (?callStack :: CallStack)
 
--- | The stack of the function that uses this, without the frames for this use and for that of 'ip'.
+-- | The stack of the function that uses this, without the frame for that use.
 currentCallStack :: HasCallStack => CallStack
-currentCallStack = case ip @"callStack" of
-  PushCallStack _ _ (PushCallStack _ _ outer) -> outer
+currentCallStack = case ?callStack of
+  PushCallStack _ _ outer -> outer
   frozen -> frozen
 
 emptyCallStack :: CallStack

@@ -1,6 +1,10 @@
 {-# LANGUAGE DataKinds #-}
+{-# LANGUAGE GADTs #-}
 {-# LANGUAGE NoStarIsType #-}
+{-# LANGUAGE PatternSynonyms #-}
+{-# LANGUAGE RoleAnnotations #-}
 {-# LANGUAGE TypeFamilies #-}
+{-# LANGUAGE ViewPatterns #-}
 
 -- | What the compiler knows of numbers, strings and characters as types.
 module Dicta.TypeLits where
@@ -8,7 +12,7 @@ module Dicta.TypeLits where
 import Data.Type.Coercion (TestCoercion (..), repr)
 import Data.Type.Equality (TestEquality (..), (:~:) (..))
 import Dicta.Builtin (Symbol)
-import Dicta.Evidence (withDict)
+import Dicta.Evidence (Known (..), withDict)
 import Dicta.Prim (unsafeCoerce)
 import Dicta.Typeable (TypeRep, literalRep)
 import Numeric.Natural (Natural)
@@ -34,6 +38,7 @@ class KnownNat (n :: Nat) where
   natSing :: SNat n
 
 -- | The value of the type @n@.
+type role SNat nominal
 newtype SNat (n :: Nat) = UnsafeSNat Natural
 
 instance Eq (SNat n) where
@@ -51,6 +56,12 @@ instance TestEquality SNat where
 instance TestCoercion SNat where
   testCoercion x y = fmap repr (testEquality x y)
 
+pattern SNat :: forall n. () => KnownNat n => SNat n
+pattern SNat <- ((\singleton -> withKnownNat singleton (Known @(KnownNat n))) -> Known)
+  where
+    SNat = natSing
+{-# COMPLETE SNat #-}
+
 withKnownNat :: forall n r. SNat n -> (KnownNat n => r) -> r
 withKnownNat = withDict @(KnownNat n)
 
@@ -67,6 +78,7 @@ class KnownSymbol (n :: Symbol) where
   symbolSing :: SSymbol n
 
 -- | The value of the type @n@.
+type role SSymbol nominal
 newtype SSymbol (n :: Symbol) = UnsafeSSymbol String
 
 instance Eq (SSymbol n) where
@@ -84,6 +96,12 @@ instance TestEquality SSymbol where
 instance TestCoercion SSymbol where
   testCoercion x y = fmap repr (testEquality x y)
 
+pattern SSymbol :: forall n. () => KnownSymbol n => SSymbol n
+pattern SSymbol <- ((\singleton -> withKnownSymbol singleton (Known @(KnownSymbol n))) -> Known)
+  where
+    SSymbol = symbolSing
+{-# COMPLETE SSymbol #-}
+
 withKnownSymbol :: forall n r. SSymbol n -> (KnownSymbol n => r) -> r
 withKnownSymbol = withDict @(KnownSymbol n)
 
@@ -100,6 +118,7 @@ class KnownChar (n :: Char) where
   charSing :: SChar n
 
 -- | The value of the type @n@.
+type role SChar nominal
 newtype SChar (n :: Char) = UnsafeSChar Char
 
 instance Eq (SChar n) where
@@ -116,6 +135,12 @@ instance TestEquality SChar where
 
 instance TestCoercion SChar where
   testCoercion x y = fmap repr (testEquality x y)
+
+pattern SChar :: forall n. () => KnownChar n => SChar n
+pattern SChar <- ((\singleton -> withKnownChar singleton (Known @(KnownChar n))) -> Known)
+  where
+    SChar = charSing
+{-# COMPLETE SChar #-}
 
 withKnownChar :: forall n r. SChar n -> (KnownChar n => r) -> r
 withKnownChar = withDict @(KnownChar n)

@@ -2,6 +2,7 @@
 {-# LANGUAGE DataKinds #-}
 {-# LANGUAGE GADTs #-}
 {-# LANGUAGE NoImplicitPrelude #-}
+{-# LANGUAGE RoleAnnotations #-}
 
 -- | Types as values, which exceptions need in order to be caught by type.
 module Dicta.Typeable
@@ -50,6 +51,7 @@ instance Ord Rep where
   compare _ (Constructor _ _ _) = GT
   compare (Application f a) (Application g b) = thenCompare (compare f g) (compare a b)
 
+type role TypeRep nominal
 type TypeRep :: forall k. k -> Type
 newtype TypeRep a = UnsafeTypeRep Rep
 

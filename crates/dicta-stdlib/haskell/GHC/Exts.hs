@@ -8,7 +8,7 @@ module GHC.Exts
   , LiftedRep, UnliftedRep, UnliftedType, ZeroBitRep, ZeroBitType
   , IsList (..), IsString (..), Down (..), groupWith, sortWith, the
   , module Dicta.Hints, SpecConstrAnnotation (..), considerAccessible
-  , currentCallStack, traceEvent
+  , currentCallStack, traceEvent, WithDict (..)
   ) where
 
 import Control.Monad.ST (RealWorld)
@@ -20,6 +20,7 @@ import Data.String (IsString (..))
 import Data.Type.Equality (type (~~))
 import Debug.Trace (traceEventIO)
 import Dicta.Builtin
+import Dicta.Evidence (WithDict (..))
 import Dicta.Hints
 import GHC.IsList
 import GHC.Stack (currentCallStack)

@@ -1,15 +1,16 @@
 {-# LANGUAGE DataKinds #-}
 {-# LANGUAGE NoStarIsType #-}
+{-# LANGUAGE PatternSynonyms #-}
 
 -- | Numbers, strings and characters as types, and errors that a library words itself.
 module GHC.TypeLits
   ( Natural, Nat, Symbol, OrderingI (..)
   , KnownNat (..), natVal, SomeNat (..), someNatVal, sameNat, decideNat, cmpNat
-  , SNat, fromSNat, withSomeSNat, withKnownNat
+  , SNat, pattern SNat, fromSNat, withSomeSNat, withKnownNat
   , KnownSymbol (..), symbolVal, SomeSymbol (..), someSymbolVal, sameSymbol, decideSymbol, cmpSymbol
-  , SSymbol, fromSSymbol, withSomeSSymbol, withKnownSymbol
+  , SSymbol, pattern SSymbol, fromSSymbol, withSomeSSymbol, withKnownSymbol
   , KnownChar (..), charVal, SomeChar (..), someCharVal, sameChar, decideChar, cmpChar
-  , SChar, fromSChar, withSomeSChar, withKnownChar
+  , SChar, pattern SChar, fromSChar, withSomeSChar, withKnownChar
   , type (<=), type (<=?), type (+), type (*), type (^), type (-), Div, Mod, Log2
   , CmpNat, CmpSymbol, CmpChar, AppendSymbol, ConsSymbol, UnconsSymbol, CharToNat, NatToChar
   , TypeError, ErrorMessage (..)

@@ -1,10 +1,11 @@
 {-# LANGUAGE DataKinds #-}
 {-# LANGUAGE NoStarIsType #-}
+{-# LANGUAGE PatternSynonyms #-}
 
 -- | Natural numbers as types.
 module GHC.TypeNats
   ( Natural, Nat, KnownNat (..), natVal, SomeNat (..), someNatVal, sameNat, decideNat, cmpNat
-  , SNat, fromSNat, withSomeSNat, withKnownNat
+  , SNat, pattern SNat, fromSNat, withSomeSNat, withKnownNat
   , type (<=), type (<=?), type (+), type (*), type (^), type (-), Div, Mod, Log2, CmpNat
   ) where
 

@@ -159,6 +159,8 @@ pub(crate) struct DumpArguments {
 pub(crate) enum Stage {
     /// The tree with its names resolved, and what each synonym expands to
     Renamed,
+    /// Each binding's constraints before solving, in their implications
+    Wanted,
 }
 
 #[derive(Args)]

@@ -38,5 +38,9 @@ fn stage(
             let imports = module.imported().ok_or(Unreached)?;
             dicta_rename::dump(&renamed.module, &imports, binding)
         }
+        Stage::Wanted => match dicta_explain::wanted(module, binding) {
+            Err(dicta_explain::Refusal::BrokenModule) => return Err(Unreached),
+            answer => answer.ok(),
+        },
     })
 }

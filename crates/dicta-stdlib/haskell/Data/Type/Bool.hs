@@ -1,5 +1,6 @@
 {-# LANGUAGE DataKinds #-}
 {-# LANGUAGE TypeFamilies #-}
+{-# LANGUAGE TypeFamilyDependencies #-}
 
 -- | Logic on types. Each operator reduces as soon as either operand decides it.
 module Data.Type.Bool (If, type (&&), type (||), Not) where
@@ -26,6 +27,6 @@ type family (x :: Bool) || (y :: Bool) :: Bool where
   _ || 'True = 'True
   x || x = x
 
-type family Not (x :: Bool) :: Bool where
+type family Not (x :: Bool) = (result :: Bool) | result -> x where
   Not 'False = 'True
   Not 'True = 'False

@@ -12,6 +12,8 @@ module Data.Type.Equality
 
 import Control.Category qualified as Category
 import Data.Type.Bool (type (&&))
+import Dicta.Prim (unsafeCoerce)
+import Dicta.Typeable (SomeTypeRep (..), TypeRep)
 import Dicta.Builtin (type (~~))
 
 infix 4 :~:, :~~:, ==
@@ -95,6 +97,11 @@ instance TestEquality ((:~:) a) where
 
 instance TestEquality ((:~~:) a) where
   testEquality HRefl HRefl = Just Refl
+
+instance TestEquality TypeRep where
+  testEquality one other
+    | SomeTypeRep one == SomeTypeRep other = Just (unsafeCoerce (Refl :: () :~: ()))
+    | otherwise = Nothing
 
 -- | Decides whether two types are equal.
 type family (a :: k) == (b :: k) :: Bool where
