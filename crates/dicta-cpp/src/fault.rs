@@ -5,6 +5,9 @@ use dicta_source::{Diagnostic, Severity, Span, Warning};
 /// As in GCC.
 pub(crate) const MAX_INCLUDE_DEPTH: usize = 200;
 
+/// They come with GHC, and describe the C library that it was built against.
+const INSTALLED_HEADERS: [&str; 3] = ["HsBaseConfig.h", "HsFFI.h", "Rts.h"];
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Fault {
     /// The text of `#error`.
@@ -54,6 +57,12 @@ impl Fault {
     pub(crate) fn diagnostic(&self, span: Span) -> Diagnostic {
         if let Fault::Warning(_) = self {
             return Diagnostic::warning(Warning::Preprocessor, span, self.message());
+        }
+        if let Fault::MissingInclude(name) = self
+            && INSTALLED_HEADERS.contains(&name.as_str())
+        {
+            return Diagnostic::unsupported(span, &format!("`{name}` with the embedded library"))
+                .with_hint("use an installed GHC's, with `--library=ghc`");
         }
         let error = Diagnostic::new(Severity::Error, span, self.message());
         match self.hint() {

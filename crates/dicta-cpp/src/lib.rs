@@ -13,9 +13,9 @@
 //! assert_eq!(output.text.trim(), "limit = (3 + 3)");
 //! ```
 //!
-//! That mode works on text and not on tokens. White space is kept, `#` must start its line, a comment
-//! vanishes without a trace, and a parameter is replaced even inside quotes. A prime opens a quote
-//! that lasts to the end of its line, so that `f x' = LIMIT` is left as it is.
+//! That mode works on text and not on tokens. White space is kept, `#` must start its line, a
+//! comment vanishes without a trace, and a parameter is replaced even inside quotes. A prime opens
+//! a quote that lasts to the end of its line, so that `f x' = LIMIT` is left as it is.
 //!
 //! | module | job |
 //! |---|---|
@@ -58,8 +58,8 @@ pub struct Preprocessed {
 
 /// The preprocessor's only way to other files.
 pub trait Includes {
-    /// Finds the file that `#include` names. `includer` is the file in which it says `"name"`, and is
-    /// absent for `<name>`.
+    /// Finds the file that `#include` names. `includer` is the file in which it says `"name"`, and
+    /// is absent for `<name>`.
     fn find(&mut self, name: &str, includer: Option<&SourceFile>) -> Option<Arc<SourceFile>>;
 }
 

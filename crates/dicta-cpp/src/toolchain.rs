@@ -70,7 +70,8 @@ impl Toolchain<'_> {
         flags
     }
 
-    /// The text of one of GHC's own headers, for where none is installed. dicta's words have 64 bits.
+    /// The text of one of GHC's own headers, for where none is installed. dicta's words have 64
+    /// bits.
     pub fn header(&self, name: &str) -> Option<String> {
         let platform = format!(
             "#define HOST_OS \"{}\"\n#define HOST_ARCH \"{}\"\n",

@@ -65,7 +65,8 @@ pub(crate) fn explain(
     let offset = file.offset(position).filter(|_| position.column > 0);
     let offset = offset
         .ok_or_else(|| Refusal::because(format!("`{}` has no text at {position}", file.name())))?;
-    let derivations = derivations_at(module, offset);
+    let in_code = module.code_offset(offset);
+    let derivations = in_code.map_or_else(Vec::new, |offset| derivations_at(module, offset));
     if !derivations.is_empty() {
         return Ok(derivations);
     }
@@ -84,15 +85,16 @@ pub(crate) fn explain(
         });
     }
     let line = file.line_range(file.line_index(offset)).unwrap_or_default();
+    let to_code = |offset| module.code_offset(offset as u32).unwrap_or_default();
     let mut starts = BTreeSet::new();
     for_each_trace(
         module,
-        Span::new(line.start as u32, line.end as u32),
+        Span::new(to_code(line.start), to_code(line.end)),
         |_, wanted, _| {
             starts.extend(
                 wanted
                     .iter()
-                    .map(|(_, span)| file.position(span.start))
+                    .map(|(_, span)| module.location(*span).start())
                     .filter(|at| at.line == position.line),
             );
         },

@@ -5,7 +5,8 @@ const UNDECODED: u32 = 0x10_FE00;
 
 /// Reads UTF-8, UTF-16 or UTF-32, drops a byte-order mark, and ends each line with a line feed.
 ///
-/// This never fails, since a stray byte is harmless in a comment. The lexer reports one that stands in code.
+/// This never fails, since a stray byte is harmless in a comment. The lexer reports one that stands
+/// in code.
 pub fn decode(bytes: &[u8]) -> String {
     let text = match bytes {
         [0xEF, 0xBB, 0xBF, rest @ ..] => utf8(rest),
@@ -18,12 +19,12 @@ pub fn decode(bytes: &[u8]) -> String {
         [0, 1..=127, 0, 1..=127, ..] => utf16(bytes, u16::from_be_bytes),
         _ => utf8(bytes),
     };
-    match (text.contains('\r'), text.contains('\n')) {
-        (false, _) => text,
-        // Among line feeds, a return by itself is only white space, as it is for GHC.
-        (true, true) => text.replace("\r\n", "\n"),
-        (true, false) => text.replace('\r', "\n"),
+    if !text.contains('\r') {
+        return text;
     }
+    // Among line feeds, a return by itself is only white space, as it is for GHC.
+    let line_end = if text.contains('\n') { "\r\n" } else { "\r" };
+    text.replace(line_end, "\n")
 }
 
 /// The byte that [`decode`] could not read, if this character stands for one.
@@ -46,20 +47,25 @@ fn utf8(bytes: &[u8]) -> String {
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
     let (pairs, odd) = bytes.as_chunks::<2>();
-    char::decode_utf16(pairs.iter().copied().map(unit))
-        .map(|decoded| {
-            decoded.unwrap_or_else(|error| stand_in(error.unpaired_surrogate().to_be_bytes()[0]))
-        })
-        .chain(odd.iter().copied().map(stand_in))
-        .collect()
+    let mut text = String::with_capacity(pairs.len());
+    for decoded in char::decode_utf16(pairs.iter().copied().map(unit)) {
+        text.push(match decoded {
+            Ok(c) => c,
+            Err(error) => stand_in(error.unpaired_surrogate().to_be_bytes()[0]),
+        });
+    }
+    text.extend(odd.iter().copied().map(stand_in));
+    text
 }
 
 fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> String {
     let (units, rest) = bytes.as_chunks::<4>();
-    let decoded = units
-        .iter()
-        .map(|&bytes| char::from_u32(unit(bytes)).unwrap_or_else(|| stand_in(bytes[0])));
-    decoded.chain(rest.iter().copied().map(stand_in)).collect()
+    let mut text = String::with_capacity(units.len());
+    for &bytes in units {
+        text.push(char::from_u32(unit(bytes)).unwrap_or_else(|| stand_in(bytes[0])));
+    }
+    text.extend(rest.iter().copied().map(stand_in));
+    text
 }
 
 #[cfg(test)]

@@ -27,7 +27,8 @@ pub struct Label {
     pub message: String,
 }
 
-/// One change to the source, by its meaning. The driver works out the text, which depends on what is written there.
+/// One change to the source, by its meaning. The driver works out the text, which depends on what
+/// is written there.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Edit {
     InsertBefore(Place, String),
@@ -35,7 +36,8 @@ pub enum Edit {
     Enable(Extension),
     /// A whole import declaration, to go beside the others.
     AddImport(String),
-    /// A constraint for the context of a written type, an instance, a class, or a top-level variable's signature.
+    /// A constraint for the context of a written type, an instance, a class, or a top-level
+    /// variable's signature.
     AddConstraint(Place, String),
     /// A whole signature, to go before the binding of the variable at this place.
     AddSignature(Place, String),
@@ -43,6 +45,18 @@ pub enum Edit {
     Derive(Name, Vec<Name>),
     /// The overlap pragma that this instance is to have.
     SetPragma(Name, OverlapMode),
+}
+
+impl Edit {
+    fn place_mut(&mut self) -> Option<&mut Place> {
+        match self {
+            Edit::InsertBefore(place, _)
+            | Edit::Replace(place, _)
+            | Edit::AddConstraint(place, _)
+            | Edit::AddSignature(place, _) => Some(place),
+            Edit::Enable(_) | Edit::AddImport(_) | Edit::Derive(..) | Edit::SetPragma(..) => None,
+        }
+    }
 }
 
 /// A suggestion that a tool can apply. Its title is shown as a hint.
@@ -62,7 +76,8 @@ pub struct Diagnostic {
     pub notes: Vec<String>,
     pub hints: Vec<String>,
     pub fixes: Vec<Fix>,
-    /// A constraint that has no visible instance. The driver looks for one among the modules that are not imported.
+    /// A constraint that has no visible instance. The driver looks for one among the modules that
+    /// are not imported.
     pub missing_instance: Option<Box<Outline>>,
 }
 
@@ -163,23 +178,11 @@ impl Diagnostic {
 
     /// The places of its labels and of its edits.
     pub fn places_mut(&mut self) -> impl Iterator<Item = &mut Place> {
-        let edits = self
-            .fixes
-            .iter_mut()
-            .flat_map(|fix| &mut fix.edits)
-            .filter_map(|edit| match edit {
-                Edit::InsertBefore(place, _)
-                | Edit::Replace(place, _)
-                | Edit::AddConstraint(place, _)
-                | Edit::AddSignature(place, _) => Some(place),
-                Edit::Enable(_) | Edit::AddImport(_) | Edit::Derive(..) | Edit::SetPragma(..) => {
-                    None
-                }
-            });
-        std::iter::once(&mut self.primary)
-            .chain(&mut self.secondary)
+        let labels = std::iter::once(&mut self.primary).chain(&mut self.secondary);
+        let edits = self.fixes.iter_mut().flat_map(|fix| &mut fix.edits);
+        labels
             .map(|label| &mut label.place)
-            .chain(edits)
+            .chain(edits.filter_map(Edit::place_mut))
     }
 
     /// Whether this stops the module from being accepted, whatever the warning flags say.

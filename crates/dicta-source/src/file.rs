@@ -6,7 +6,8 @@ use std::sync::OnceLock;
 
 const TAB_STOP: u32 = 8;
 
-/// A line and a column, both from one. As in the layout rule, a tab advances to the next multiple of eight.
+/// A line and a column, both from one. As in the layout rule, a tab advances to the next multiple
+/// of eight.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Position {
     pub line: u32,
@@ -67,20 +68,18 @@ impl SourceFile {
     }
 
     fn lines(&self) -> &Lines {
-        self.lines.get_or_init(|| Lines {
-            starts: std::iter::once(0)
-                .chain(self.text.match_indices('\n').map(|(at, _)| at as u32 + 1))
-                .collect(),
-            is_plain: self.text.is_ascii() && !self.text.contains('\t'),
+        self.lines.get_or_init(|| {
+            let mut starts = vec![0];
+            starts.extend(self.text.match_indices('\n').map(|(at, _)| at as u32 + 1));
+            let is_plain = self.text.is_ascii() && !self.text.contains('\t');
+            Lines { starts, is_plain }
         })
     }
 
     /// The line that holds this byte, counted from zero.
     pub fn line_index(&self, offset: u32) -> usize {
-        self.lines()
-            .starts
-            .partition_point(|&start| start <= offset)
-            - 1
+        let starts = &self.lines().starts;
+        starts.partition_point(|&start| start <= offset) - 1
     }
 
     /// The bytes of the line at this index, without its line feed.
@@ -94,8 +93,8 @@ impl SourceFile {
 
     pub fn position(&self, offset: u32) -> Position {
         let index = self.line_index(offset);
-        let before = &self.text
-            [self.lines().starts[index] as usize..self.text.floor_char_boundary(offset as usize)];
+        let start = self.lines().starts[index] as usize;
+        let before = &self.text[start..self.text.floor_char_boundary(offset as usize)];
         let column = if self.lines().is_plain {
             before.len() as u32 + 1
         } else {
@@ -111,11 +110,13 @@ impl SourceFile {
     pub fn offset(&self, position: Position) -> Option<u32> {
         let range = self.line_range(position.line.checked_sub(1)? as usize)?;
         let mut column = 1;
-        let (at, _) = self.text[range.clone()].char_indices().find(|&(_, c)| {
+        for (at, c) in self.text[range.clone()].char_indices() {
             column = column_after(column, c);
-            column > position.column
-        })?;
-        Some((range.start + at) as u32)
+            if column > position.column {
+                return Some((range.start + at) as u32);
+            }
+        }
+        None
     }
 }
 

@@ -6,13 +6,6 @@ use crate::Extension::{self, *};
 use crate::edition::Edition;
 use crate::{Extensions, FlagError, FlagStatus, Options};
 
-/// The settings that change the meaning of ordinary syntax in a way that dicta cannot follow, and
-/// so are refused at the pragma. Any other missing feature is refused only where it is used.
-#[rustfmt::skip]
-const UNSUPPORTED: &[&str] = &[
-    "NoListTuplePuns",
-];
-
 /// Extensions that GHC 9.0 knew and ignored, and that GHC 9.10 refuses.
 const WITHDRAWN: &[&str] = &["MonadFailDesugaring", "MonoPatBinds"];
 
@@ -91,7 +84,9 @@ fn advice(name: &str) -> Option<&'static str> {
 impl Options {
     /// Applies one name of a `LANGUAGE` pragma: an edition, an extension, or `No` and an extension.
     pub fn apply_language(&mut self, name: &str) -> Result<FlagStatus, FlagError> {
-        if UNSUPPORTED.contains(&name) {
+        // This changes what `[a]` and `(a, b)` mean. Any other missing feature is refused only
+        // where it is used.
+        if name == "NoListTuplePuns" {
             return Err(FlagError::Unsupported(format!("the {name} extension")));
         }
         if let Some(edition) = Edition::named(name) {

@@ -1,4 +1,12 @@
 //! Source text and what is said about it: positions, language options and diagnostics.
+//!
+//! | modules, in reading order | job |
+//! |---|---|
+//! | `decode`, `file`, `span` | from bytes to text, and places in it |
+//! | `extension`, `edition`, `warning`, `options` | the settings of a module |
+//! | `language`, `warning_flags`, `flags` | GHC's flags, which change them |
+//! | `outline`, `diagnostic`, `report`, `render` | what a phase says, and how the user sees it |
+//! | `lookalike`, `spelling` | guesses at what was meant |
 
 mod decode;
 mod diagnostic;

@@ -1,6 +1,6 @@
 //! A constraint reduced to its names, which is as much of a type as a diagnostic can carry.
 
-use dicta_base::{Name, Symbol};
+use dicta_base::{Name, Symbol, with_stack_room};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -21,18 +21,18 @@ impl Outline {
     fn bind<'t>(&self, target: &'t Outline, bound: &mut Vec<(u32, &'t Outline)>) -> bool {
         match (self, target) {
             (Self::Variable(variable), _) => {
+                // `C a a` does not match `C Int Bool`.
+                if let Some(&(_, earlier)) = bound.iter().find(|(other, _)| other == variable) {
+                    return earlier == target;
+                }
                 bound.push((*variable, target));
-                bound
-                    .iter()
-                    .all(|&(other, value)| other != *variable || value == target)
+                true
             }
             (Self::Constructor(name, args), Self::Constructor(other, others)) => {
+                let mut pairs = args.iter().zip(others);
                 name == other
                     && args.len() == others.len()
-                    && args
-                        .iter()
-                        .zip(others)
-                        .all(|(arg, other)| arg.bind(other, bound))
+                    && with_stack_room(|| pairs.all(|(arg, other)| arg.bind(other, bound)))
             }
             (Self::Literal(text), Self::Literal(other)) => text == other,
             _ => false,

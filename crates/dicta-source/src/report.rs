@@ -28,7 +28,8 @@ impl fmt::Display for Location {
     }
 }
 
-/// How a build ends. Each verdict outranks those before it: an unsupported feature may be the cause of an error.
+/// How a build ends. Each verdict outranks those before it: an unsupported feature may be the cause
+/// of an error.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Verdict {
     #[default]
@@ -65,10 +66,7 @@ impl Report {
     /// The diagnostic's hints, and then the titles of its fixes.
     pub fn hints(&self) -> impl Iterator<Item = &str> {
         let fixes = self.diagnostic.fixes.iter().map(|fix| fix.title.as_str());
-        self.diagnostic
-            .hints
-            .iter()
-            .map(String::as_str)
-            .chain(fixes)
+        let hints = self.diagnostic.hints.iter().map(String::as_str);
+        hints.chain(fixes)
     }
 }

@@ -31,7 +31,8 @@ impl Span {
     }
 }
 
-/// Identifies a top-level item within its module by what it declares, so that moving it keeps its key.
+/// Identifies a top-level item within its module by what it declares, so that moving it keeps its
+/// key.
 #[derive(
     Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize,
 )]
@@ -50,7 +51,8 @@ pub struct Loc {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct SpanMap {
     pub items: Map<ItemKey, Vec<Span>>,
-    /// Where each entity of the module is declared. An instance is listed under its dictionary's name.
+    /// Where each entity of the module is declared. An instance is listed under its dictionary's
+    /// name.
     pub definitions: Map<Name, Span>,
 }
 

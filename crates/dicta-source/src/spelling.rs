@@ -1,7 +1,7 @@
 //! Which known name a misspelt one was meant to be.
 
-/// The candidate that is fewest slips of the finger away from `written`, if any is near enough for its length.
-/// Case does not count, and the first in order wins a tie.
+/// The candidate that is fewest slips of the finger away from `written`, if any is near enough for
+/// its length. Case does not count, and the first in order wins a tie.
 pub fn nearest_spelling<'a>(
     written: &str,
     candidates: impl Iterator<Item = &'a str>,
@@ -13,8 +13,10 @@ pub fn nearest_spelling<'a>(
         6..=64 => 2,
         _ => return None,
     };
-    let (lower, used) = (written.to_lowercase(), letters(written));
-    // A slip adds at most one letter and removes at most one, which rules out most names at little cost.
+    let lower = written.to_lowercase();
+    let used = letters(written);
+    // A slip adds at most one letter and removes at most one, which rules out most names at little
+    // cost.
     let may_be_near = |other: &str| {
         other.chars().count().abs_diff(length) <= allowed
             && (letters(other) ^ used).count_ones() as usize <= 2 * allowed
@@ -29,11 +31,11 @@ pub fn nearest_spelling<'a>(
 
 /// The set of ASCII letters in `text`.
 fn letters(text: &str) -> u32 {
-    text.bytes()
-        .filter(u8::is_ascii_alphabetic)
-        .fold(0, |set, letter| {
-            set | 1 << (letter.to_ascii_lowercase() - b'a')
-        })
+    let mut set = 0;
+    for letter in text.bytes().filter(u8::is_ascii_alphabetic) {
+        set |= 1 << (letter.to_ascii_lowercase() - b'a');
+    }
+    set
 }
 
 #[cfg(test)]

@@ -48,6 +48,7 @@ warnings! {
     IncompletePatterns "incomplete-patterns" Extra Some(62161);
     IncompleteUniPatterns "incomplete-uni-patterns" All Some(62161);
     Legacy "legacy" Apart None;
+    MisplacedPragmas "misplaced-pragmas" Default Some(28007);
     MissingFields "missing-fields" Default Some(20125);
     MissingMethods "missing-methods" Default Some(6201);
     MissingSignatures "missing-signatures" All Some(38417);
@@ -63,6 +64,8 @@ warnings! {
     SimplifiableClassConstraints "simplifiable-class-constraints" Default Some(62412);
     Tabs "tabs" Default Some(94817);
     TypeDefaults "type-defaults" All Some(18042);
+    UnicodeBidirectionalFormatCharacters "unicode-bidirectional-format-characters"
+        Default Some(3272);
     UnrecognisedPragmas "unrecognised-pragmas" Default Some(42044);
     UnrecognisedWarningFlags "unrecognised-warning-flags" Default Some(93741);
     UnusedForalls "unused-foralls" Extra Some(54180);

@@ -1,9 +1,9 @@
 //! The loop that runs LALRPOP's tables, in place of the one that comes with them.
 //!
 //! That one meets an error by copying its stack once for each terminal, and then searching the
-//! stack once for each token that is left. The layout rule makes an error an everyday event, so deep
-//! input takes it quadratic time. Here a block closes in the time of its reductions, and any other
-//! error ends the parse at once.
+//! stack once for each token that is left. The layout rule makes an error an everyday event, so
+//! deep input takes it quadratic time. Here a block closes in the time of its reductions, and any
+//! other error ends the parse at once.
 
 use lalrpop_util::state_machine::{
     ParseError, ParseResult, ParserAction, ParserDefinition, SimulatedReduce, SymbolTriple,

@@ -8,6 +8,7 @@ use dicta_source::{Diagnostic, Extensions, FlagError, FlagStatus, Options, Span}
 use crate::ast::Ident;
 use crate::fault::{Fault, TextFault};
 use crate::lex::{Kind, Lexer, Token, chars, pragma};
+use crate::literal::is_package_name;
 use crate::wording;
 
 /// What a build must know of a module before it checks anything.
@@ -124,6 +125,10 @@ impl<I: Iterator<Item = Token>> Reader<'_, I> {
         let Some(module) = self.module_name() else {
             return;
         };
+        // The parser will refuse the import, so its module must not be called missing.
+        if package.is_some_and(|name| !is_package_name(name.as_str())) {
+            return;
+        }
         self.header.imports.push(module);
         if is_source || package.is_some() {
             let import = DirectedImport {

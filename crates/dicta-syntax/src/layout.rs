@@ -8,7 +8,7 @@
 
 use std::cell::Cell;
 
-use dicta_source::{Extension, Options, Span};
+use dicta_source::{Extension, Extensions, Options, Span};
 
 use crate::lex::{Kind, Lexeme, Token};
 use crate::nesting::{Excess, Gauge};
@@ -28,7 +28,7 @@ pub(crate) struct Layout<'a> {
     tokens: &'a [Token],
     position: usize,
     top_level_column: u32,
-    nondecreasing: bool,
+    extensions: Extensions,
     close_requested: &'a Cell<bool>,
     blocks: Vec<Block>,
     /// The lexeme that the parser was given last.
@@ -54,7 +54,7 @@ impl<'a> Layout<'a> {
             tokens,
             position: 0,
             top_level_column,
-            nondecreasing: options.has(Extension::NondecreasingIndentation),
+            extensions: options.extensions,
             close_requested,
             blocks: Vec::new(),
             last: Kind::End,
@@ -110,7 +110,8 @@ impl<'a> Layout<'a> {
             //     main = do
             //     { a }
             (keyword, Kind::OpenBrace) if keyword.opens_block() => {
-                self.is_aligned |= token.column() >= self.enclosing_column();
+                self.is_aligned |= token.column() >= self.enclosing_column()
+                    || self.extensions.has(Extension::RelaxedLayout);
             }
             (keyword, next)
                 if keyword.opens_block() || (keyword, next) == (Kind::If, Kind::Bar) =>
@@ -163,10 +164,16 @@ impl<'a> Layout<'a> {
                 .then_some(Kind::Semicolon);
         }
         match token.kind {
+            // `{-# DEPRECATED f "why"; g "why" #-}` is one item.
+            Kind::Semicolon if self.is_in_deprecation() => self.offer(token),
             Kind::Semicolon if !continues_if(&self.tokens[self.position + 1]) => None,
             Kind::CloseBrace => None,
             _ => self.offer(token),
         }
+    }
+
+    fn is_in_deprecation(&self) -> bool {
+        self.tokens[0].kind == Kind::DeprecatedPragma && self.last != Kind::ClosePragma
     }
 
     fn offer(&mut self, token: Token) -> Option<Kind> {
@@ -184,7 +191,8 @@ impl<'a> Layout<'a> {
     fn open(&mut self, column: u32) {
         let enclosing = self.enclosing_column();
         let is_do = matches!(self.last, Kind::Do | Kind::Mdo);
-        let may_be_level = (self.nondecreasing && is_do) || column == Token::LAST_COLUMN;
+        let may_be_level = (is_do && self.extensions.has(Extension::NondecreasingIndentation))
+            || column == Token::LAST_COLUMN;
         if column > enclosing || (column == enclosing && may_be_level && column != IN_BRACES) {
             self.blocks.push(Block {
                 column,

@@ -25,6 +25,7 @@
 //! | `layout`, `nesting` | the braces and semicolons that indentation implies; a bound on depth |
 //! | `grammar`, `automaton`, `build` | LALRPOP's grammar, the loop that runs it, and its actions |
 //! | `module`, `recovery` | runs those once for each top-level item, and goes on after an error |
+//! | `slips` | recognises the usual slips behind a fault |
 //! | `wording` | the words for each fault |
 //! | `dump`, `cursor` | the tokens and the tree for a person to read; the name at an offset |
 
@@ -42,6 +43,7 @@ mod literate;
 mod module;
 mod nesting;
 mod recovery;
+mod slips;
 mod wording;
 
 lalrpop_util::lalrpop_mod!(
@@ -58,6 +60,7 @@ pub use lex::{Tokens, lex};
 pub use literate::{Unliterated, unliterate};
 pub use module::parse_tokens;
 pub use nesting::{MAX_DEPTH, MAX_NESTING};
+pub use slips::explain_slips;
 
 /// Who wrote a module. Only the library may declare primitives.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

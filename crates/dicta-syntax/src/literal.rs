@@ -198,6 +198,11 @@ pub(crate) fn string(text: &str) -> Result<Box<[u32]>, Flaw> {
     Ok(value.into())
 }
 
+pub(crate) fn is_package_name(text: &str) -> bool {
+    let is_word = |part: &str| !part.is_empty() && part.chars().all(char::is_alphanumeric);
+    text.split('-').all(is_word)
+}
+
 /// Reads what follows a backslash. A gap and `\&` stand for no character.
 fn escape(rest: &mut &str) -> Result<Option<u32>, FlawKind> {
     let (code, length) = match *rest.as_bytes() {

@@ -97,7 +97,7 @@ impl Reader {
 }
 
 /// Tells `#if` from a heading in Markdown.
-fn is_directive(line: &str) -> bool {
+pub(crate) fn is_directive(line: &str) -> bool {
     let Some(rest) = line.strip_prefix('#') else {
         return false;
     };

@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use dicta_source::{Extension, Span};
+use dicta_source::{Extension, Options, Place, Span};
 use lalrpop_util::ParseError;
 
 use crate::ast::{Decl, DeclKind, Import, Module, Node};
@@ -10,8 +10,9 @@ use crate::build::{Builder, Item, absorb_clauses};
 use crate::fault::{Fault, GrammarFault, Located, TextFault, Unexpected};
 use crate::grammar::ItemParser;
 use crate::layout::{IN_BRACES, Layout};
-use crate::lex::{Kind, Lexeme, Token, Tokens};
+use crate::lex::{Kind, Lexeme, Token, Tokens, lex};
 use crate::nesting::Excess;
+use crate::slips::BrokenItem;
 use crate::{Origin, Parsed, recovery, wording};
 
 /// After this many the text is unlikely to be Haskell at all, and the rest is not read.
@@ -19,6 +20,32 @@ const MAX_BROKEN_ITEMS: usize = 100;
 
 /// Parses the tokens that [`lex`](crate::lex) made of this same text.
 pub fn parse_tokens(text: &str, tokens: &Tokens, origin: Origin) -> Parsed {
+    parse_module(text, tokens, origin, Effort::FindSlips)
+}
+
+/// What is done about a faulty declaration.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Effort {
+    FindSlips,
+    /// For a text that is itself a trial of some repair.
+    ReportOnly,
+}
+
+fn first_error(text: &str, options: &Options) -> Option<u32> {
+    let parsed = parse_module(text, &lex(text, options), Origin::User, Effort::ReportOnly);
+    match parsed
+        .diagnostics
+        .iter()
+        .find(|it| it.is_error())?
+        .primary
+        .place
+    {
+        Place::Span(span) => Some(span.start),
+        Place::Loc(_) | Place::Definition(_) => Some(0),
+    }
+}
+
+fn parse_module(text: &str, tokens: &Tokens, origin: Origin, effort: Effort) -> Parsed {
     debug_assert_eq!(
         tokens.list.last().map(|end| end.span.end as usize),
         Some(text.len())
@@ -31,6 +58,7 @@ pub fn parse_tokens(text: &str, tokens: &Tokens, origin: Origin) -> Parsed {
         text,
         lexed: tokens,
         tokens: &tokens.list,
+        effort,
         position: 0,
         builder: Builder::new(text, &tokens.list, extensions, origin),
         module: Module::default(),
@@ -55,7 +83,8 @@ pub fn parse_tokens(text: &str, tokens: &Tokens, origin: Origin) -> Parsed {
     }
 }
 
-/// A feature that dicta lacks may be the cause of any other fault, so its first use is all to report.
+/// A feature that dicta lacks may be the cause of any other fault, so its first use is all to
+/// report.
 fn refuse_missing_feature(text: &str, faults: &[Located]) -> Option<Parsed> {
     let first = faults
         .iter()
@@ -72,6 +101,7 @@ struct ModuleParser<'a> {
     text: &'a str,
     lexed: &'a Tokens,
     tokens: &'a [Token],
+    effort: Effort,
     position: usize,
     builder: Builder<'a>,
     module: Module,
@@ -160,12 +190,13 @@ impl ModuleParser<'_> {
 
     fn item(&mut self, column: u32) -> Option<()> {
         let start = self.position;
+        let earlier_faults = self.builder.faults_mut().len();
         let close_requested = Cell::new(false);
         let options = &self.lexed.options;
         let mut layout = Layout::new(&self.tokens[start..], column, options, &close_requested);
         let parsed = ItemParser::new().parse(&mut self.builder, &close_requested, &mut layout);
         self.position += layout.consumed();
-        let item = match parsed {
+        let mut item = match parsed {
             Ok(item) => self.builder.complete_item().then_some(item),
             Err(refusal) => {
                 let culprit = self.report(refusal, start, self.position);
@@ -174,9 +205,34 @@ impl ModuleParser<'_> {
             }
         };
         debug_assert!(self.position > start, "an item has tokens");
+        if self.builder.faults_mut().len() > earlier_faults
+            && self.blame_slip(start, earlier_faults)
+        {
+            item = None;
+        }
         self.broken_items += usize::from(item.is_none());
         self.add(item, &self.tokens[start..self.position]);
         (self.broken_items < MAX_BROKEN_ITEMS).then_some(())
+    }
+
+    /// If one slip explains the faults of the item just read, puts it in their place and says so.
+    fn blame_slip(&mut self, start: usize, earlier_faults: usize) -> bool {
+        if self.effort == Effort::ReportOnly {
+            return false;
+        }
+        let item = BrokenItem {
+            text: self.text,
+            tokens: &self.tokens[start..self.position],
+            options: &self.lexed.options,
+            first_error: &first_error,
+        };
+        let faults = self.builder.faults_mut();
+        let Some(slip) = item.slip(&faults[earlier_faults..]) else {
+            return false;
+        };
+        faults.truncate(earlier_faults);
+        faults.push(slip);
+        true
     }
 
     /// Gives the index of the token at fault. The parser has taken those from `start` up to `end`.

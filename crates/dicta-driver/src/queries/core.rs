@@ -2,13 +2,14 @@
 
 use dicta_base::{ModuleName, Name};
 use dicta_core::TopBinding;
+use dicta_cpp::SourceMap;
 use dicta_desugar::{Region, Source};
 use dicta_iface::CoreFile;
 use dicta_source::{Diagnostic, Loc, SourceFile, SpanMap};
 
 use super::check::inferences;
 use super::declare::declared;
-use super::{inspect, renamed};
+use super::{inspect, preprocessed, renamed};
 use crate::Demand;
 use crate::db::{Db, Module};
 use crate::env::{ModuleEnv, Visible};
@@ -26,6 +27,8 @@ pub(super) struct Desugared {
 struct Positions<'a> {
     module: ModuleName,
     file: &'a SourceFile,
+    /// For a preprocessed module.
+    map: Option<&'a SourceMap>,
     spans: &'a SpanMap,
 }
 
@@ -40,8 +43,10 @@ impl Source for Positions<'_> {
 
     fn region(&self, loc: Loc) -> Region {
         let span = self.spans.span(loc).unwrap_or_default();
-        let start = self.file.position(span.start);
-        let end = self.file.position(span.end);
+        let (start, end) = match self.map.map(|map| map.location(span)) {
+            Some(location) => (location.start(), location.end()),
+            None => (self.file.position(span.start), self.file.position(span.end)),
+        };
         Region {
             start_line: start.line,
             start_column: start.column,
@@ -83,6 +88,7 @@ fn bindings(db: &dyn Db, module: Module, env: &ModuleEnv<'_>) -> Vec<TopBinding>
     let positions = Positions {
         module: module.name(db),
         file: module.file(db).source(db),
+        map: preprocessed(db, module.file(db)).as_ref().map(|it| &it.map),
         spans,
     };
     let start = |name: Name| spans.definitions.get(&name).map(|span| span.start);

@@ -37,7 +37,8 @@ fn written_header(db: &dyn Db, file: File) -> Header {
 pub(crate) struct Preprocessed {
     pub(crate) code: Arc<SourceFile>,
     pub(crate) map: SourceMap,
-    /// Read again, since an `#if` may hold pragmas and imports. It has the preprocessor's faults too.
+    /// Read again, since an `#if` may hold pragmas and imports. It has the preprocessor's faults
+    /// too.
     header: Header,
     /// Whether it asked for a file that the loader has not looked for.
     pub(crate) lacks_include: bool,
@@ -147,8 +148,8 @@ pub(crate) fn options(db: &dyn Db, module: Module) -> Options {
     header(db, module.file(db)).options
 }
 
-/// A whole file at a time, since a comment or a string can reach any distance. Nearly any edit moves
-/// a span, so results are not compared.
+/// A whole file at a time, since a comment or a string can reach any distance. Nearly any edit
+/// moves a span, so results are not compared.
 #[salsa::tracked(no_eq)]
 pub(crate) fn tokens(db: &dyn Db, file: File) -> Tokens {
     dicta_syntax::lex(code(db, file), &header(db, file).options)

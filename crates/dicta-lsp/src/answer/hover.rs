@@ -29,8 +29,9 @@ impl Answerer<'_> {
             return None;
         }
         let value = blocks.join("\n\n");
-        let document = self.places.document(self.module.source())?;
-        let range = document.lines.range(subject.span);
+        let written = self.module.location(subject.span);
+        let document = self.places.document(&written.file)?;
+        let range = document.lines.range(written.span);
         Some(Hover {
             contents: HoverContents::Markup(MarkupContent { kind, value }),
             range: Some(range),

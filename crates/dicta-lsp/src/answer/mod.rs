@@ -79,12 +79,14 @@ impl Answerer<'_> {
     /// `None` if there is nothing to say.
     pub(crate) fn answer(&mut self, topic: &Topic) -> Option<Value> {
         let lines = &self.places.document(self.module.source())?.lines;
+        let module = self.module;
+        let offset = |position| module.code_offset(lines.offset(position)?);
         let answer = match topic {
             Topic::Hover(position, markup) => {
-                to_value(self.hover(lines.offset(*position)?, markup.clone())?)
+                to_value(self.hover(offset(*position)?, markup.clone())?)
             }
-            Topic::Definition(position) => to_value(self.definitions(lines.offset(*position)?)),
-            Topic::Instances(position) => to_value(self.instances(lines.offset(*position)?)),
+            Topic::Definition(position) => to_value(self.definitions(offset(*position)?)),
+            Topic::Instances(position) => to_value(self.instances(offset(*position)?)),
             Topic::Fixes(params) => to_value(self.fixes(params, lines)),
         };
         answer.ok()

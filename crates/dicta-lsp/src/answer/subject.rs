@@ -25,11 +25,11 @@ pub(super) struct Named {
 impl Subject {
     pub(super) fn at(module: ModuleView<'_>, offset: u32) -> Option<Self> {
         let Some(name) = module.name_at(offset) else {
-            let file = module.source();
+            let line = |offset| module.location(Span::new(offset, offset)).start().line;
             let mut uses = constraints_at(module, offset);
             // The code that needs a constraint may be pages long, and most of it has nothing to do
             // with that.
-            uses.retain(|it| file.line_index(it.span.start) == file.line_index(offset));
+            uses.retain(|it| line(it.span.start) == line(offset));
             return Some(Self {
                 span: uses.first()?.span,
                 named: None,
@@ -52,7 +52,7 @@ impl Subject {
 /// or backticks.
 fn in_code(module: ModuleView<'_>, name: QName) -> Option<(Span, Named)> {
     let spans = &module.renamed()?.spans;
-    let column = |span: Span| module.source().position(span.start).column;
+    let column = |span: Span| module.location(span).start().column;
     // With its distance from the cursor.
     let mut nearest: Option<(u32, Named)> = None;
     let mut enclosing: Option<(Span, Named)> = None;

@@ -1,6 +1,7 @@
 //! The parts of files that one report shows, made safe and short enough for a terminal.
 //!
-//! An excerpt poses as the whole file: its lines keep their numbers, but those far from any label are empty.
+//! An excerpt poses as the whole file: its lines keep their numbers, but those far from any label
+//! are empty.
 
 use std::collections::BTreeSet;
 use std::ops::Range;
@@ -21,8 +22,14 @@ struct Excerpt<'a> {
     file: &'a SourceFile,
     text: String,
     lines: Vec<Line>,
-    /// The offsets at which labels start or end, in the excerpt and in the file.
-    marks: Vec<(usize, u32)>,
+    marks: Vec<Mark>,
+}
+
+/// Where a label starts or ends.
+struct Mark {
+    /// In the excerpt.
+    shown: usize,
+    in_file: u32,
 }
 
 struct Line {
@@ -35,35 +42,26 @@ impl<'a> Excerpts<'a> {
         let mut files: Vec<(&SourceFile, Vec<u32>)> = Vec::new();
         for location in locations {
             let ends = [location.span.start, location.span.end];
-            match files
-                .iter_mut()
-                .find(|(file, _)| file.name() == location.file.name())
-            {
+            let name = location.file.name();
+            match files.iter_mut().find(|(file, _)| file.name() == name) {
                 Some((_, offsets)) => offsets.extend(ends),
                 None => files.push((&location.file, ends.to_vec())),
             }
         }
-        Self(
-            files
-                .into_iter()
-                .map(|(file, offsets)| Excerpt::new(file, &offsets))
-                .collect(),
-        )
+        let excerpts = files
+            .iter()
+            .map(|(file, offsets)| Excerpt::new(file, offsets));
+        Self(excerpts.collect())
     }
 
-    /// The excerpt that holds one of the locations given to [`Excerpts::new`], and the range within it.
+    /// The excerpt that holds one of the locations given to [`Excerpts::new`], and the range in it.
     pub(super) fn find(&self, location: &Location) -> (usize, Range<usize>) {
-        let id = self
-            .0
-            .iter()
-            .position(|excerpt| excerpt.file.name() == location.file.name())
-            .unwrap_or(0);
+        let holds = |excerpt: &Excerpt<'_>| excerpt.file.name() == location.file.name();
+        let id = self.0.iter().position(holds).unwrap_or(0);
+        let marks = &self.0[id].marks;
         let shown = |offset| {
-            self.0[id]
-                .marks
-                .iter()
-                .find(|mark| mark.1 == offset)
-                .map_or(0, |mark| mark.0)
+            let mark = marks.iter().find(|mark| mark.in_file == offset);
+            mark.map_or(0, |mark| mark.shown)
         };
         (id, shown(location.span.start)..shown(location.span.end))
     }
@@ -71,11 +69,11 @@ impl<'a> Excerpts<'a> {
 
 impl<'a> Excerpt<'a> {
     fn new(file: &'a SourceFile, offsets: &[u32]) -> Self {
-        let around = |index: usize| index.saturating_sub(CONTEXT_LINES)..=index + CONTEXT_LINES;
-        let indices: BTreeSet<usize> = offsets
-            .iter()
-            .flat_map(|&offset| around(file.line_index(offset)))
-            .collect();
+        let mut indices = BTreeSet::new();
+        for &offset in offsets {
+            let index = file.line_index(offset);
+            indices.extend(index.saturating_sub(CONTEXT_LINES)..=index + CONTEXT_LINES);
+        }
         let mut excerpt = Self {
             file,
             text: String::new(),
@@ -86,11 +84,8 @@ impl<'a> Excerpt<'a> {
             let Some(whole) = file.line_range(index) else {
                 break;
             };
-            let here: Vec<u32> = offsets
-                .iter()
-                .copied()
-                .filter(|&offset| file.line_index(offset) == index)
-                .collect();
+            let mut here = offsets.to_vec();
+            here.retain(|&offset| file.line_index(offset) == index);
             excerpt.add_line(index, whole, &here);
         }
         excerpt
@@ -108,10 +103,13 @@ impl<'a> Excerpt<'a> {
             self.text.push('…');
         }
         for &offset in offsets {
-            let before =
-                &source[start..source.floor_char_boundary((offset as usize).clamp(start, end))];
+            let reached = source.floor_char_boundary((offset as usize).clamp(start, end));
+            let before = &source[start..reached];
             let width: usize = before.chars().map(|c| visible(c).len_utf8()).sum();
-            self.marks.push((self.text.len() + width, offset));
+            self.marks.push(Mark {
+                shown: self.text.len() + width,
+                in_file: offset,
+            });
         }
         self.text.extend(source[start..end].chars().map(visible));
         self.text
@@ -147,7 +145,8 @@ impl<'a> Files<'a> for Excerpts<'_> {
     }
 
     fn column_number(&'a self, id: usize, _line: usize, offset: usize) -> Result<usize, Error> {
-        let mark = self.0[id].marks.iter().find(|mark| mark.0 == offset);
-        Ok(mark.map_or(1, |mark| self.0[id].file.position(mark.1).column as usize))
+        let mark = self.0[id].marks.iter().find(|mark| mark.shown == offset);
+        let file = self.0[id].file;
+        Ok(mark.map_or(1, |mark| file.position(mark.in_file).column as usize))
     }
 }

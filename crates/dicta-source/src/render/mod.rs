@@ -15,11 +15,13 @@ pub enum Colour {
     Ansi,
 }
 
-/// Whether a terminal would obey the character, or it would reorder the text around it or hide in it.
+/// Whether a terminal would obey the character, or it would reorder the text around it or hide in
+/// it.
 pub fn is_disruptive(c: char) -> bool {
-    let is_directional = matches!(c, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
-    let is_invisible =
-        matches!(c, '\u{200b}' | '\u{2060}'..='\u{2064}' | '\u{feff}' | '\u{e0000}'..='\u{e007f}');
+    let is_directional = matches!(c, '\u{61c}' | '\u{200e}' | '\u{200f}')
+        || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    let is_invisible = matches!(c, '\u{200b}' | '\u{2060}'..='\u{2064}' | '\u{feff}')
+        || matches!(c, '\u{e0000}'..='\u{e007f}');
     c.is_control() || matches!(c, '\u{2028}' | '\u{2029}') || is_directional || is_invisible
 }
 
@@ -44,22 +46,8 @@ pub fn printable(text: &str) -> String {
 impl Report {
     /// The message with the source that it points at, followed by a blank line.
     pub fn render(&self, colour: Colour) -> String {
-        let primary = (
-            LabelStyle::Primary,
-            &self.location,
-            &self.diagnostic.primary.message,
-        );
-        let related = self
-            .related
-            .iter()
-            .map(|(location, message)| (LabelStyle::Secondary, location, message));
-        let labels: Vec<_> = std::iter::once(primary).chain(related).collect();
-        let excerpts = Excerpts::new(labels.iter().map(|&(_, location, _)| location));
-        let labels = labels.iter().map(|&(style, location, message)| {
-            let (file, range) = excerpts.find(location);
-            codespan::Label::new(style, file, range).with_message(printable(message))
-        });
-        let hints = self.hints().map(|hint| format!("hint: {hint}"));
+        let related = self.related.iter().map(|(location, _)| location);
+        let excerpts = Excerpts::new(std::iter::once(&self.location).chain(related));
         let diagnostic = codespan::Diagnostic {
             severity: match self.verdict {
                 Verdict::Accepted => codespan::Severity::Warning,
@@ -68,15 +56,8 @@ impl Report {
             },
             code: self.tag(),
             message: printable(&self.diagnostic.message),
-            labels: labels.collect(),
-            notes: self
-                .diagnostic
-                .notes
-                .iter()
-                .cloned()
-                .chain(hints)
-                .map(|note| printable(&note))
-                .collect(),
+            labels: self.labels(&excerpts),
+            notes: self.footnotes(),
         };
         let mut buffer = match colour {
             Colour::Plain => Buffer::no_color(),
@@ -90,6 +71,27 @@ impl Report {
             Ok(()) => String::from_utf8_lossy(buffer.as_slice()).into_owned(),
             Err(_) => printable(&format!("{}: {}\n\n", self.location, diagnostic.message)),
         }
+    }
+
+    fn labels(&self, excerpts: &Excerpts<'_>) -> Vec<codespan::Label<usize>> {
+        let label = |style, location, message| {
+            let (file, range) = excerpts.find(location);
+            codespan::Label::new(style, file, range).with_message(printable(message))
+        };
+        let primary = &self.diagnostic.primary.message;
+        let mut labels = vec![label(LabelStyle::Primary, &self.location, primary)];
+        for (location, message) in &self.related {
+            labels.push(label(LabelStyle::Secondary, location, message));
+        }
+        labels
+    }
+
+    fn footnotes(&self) -> Vec<String> {
+        let notes = self.diagnostic.notes.iter().map(|note| printable(note));
+        let hints = self
+            .hints()
+            .map(|hint| format!("hint: {}", printable(hint)));
+        notes.chain(hints).collect()
     }
 
     /// What stands in brackets after the severity: a warning's flag, or an error's code.
@@ -133,7 +135,8 @@ mod tests {
     #[test]
     fn control_characters_in_the_source_stay_text() {
         let rendered = render("\n\nx = {- \x1b[2J -} y\n", 17, 18);
-        let expected = "error[GHC-00042]: wrong\n  ┌─ A.hs:3:16\n  │\n3 │ x = {- ␛[2J -} y\n  │                ^ here\n\n";
+        let expected = "error[GHC-00042]: wrong\n  ┌─ A.hs:3:16\n  │\n\
+                        3 │ x = {- ␛[2J -} y\n  │                ^ here\n\n";
         assert_eq!(rendered, expected);
     }
 

@@ -130,8 +130,8 @@ pub enum ForeignEntity {
     Wrapper,
 }
 
-/// A declaration that did not parse, with the names that it seemed to bind. These are guesses: other declarations
-/// may bind them too (the sound clauses of a function do), which is no fault.
+/// A declaration that did not parse, with the names that it seemed to bind. These are guesses:
+/// other declarations may bind them too (the sound clauses of a function do), which is no fault.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Broken {
     pub values: Vec<Ident>,

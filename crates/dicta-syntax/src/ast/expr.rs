@@ -10,7 +10,8 @@ use super::{
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Literal {
-    /// Also `1e3` under `NumDecimals`. Below zero only under `NegativeLiterals` or `LexicalNegation`.
+    /// Also `1e3` under `NumDecimals`. Below zero only under `NegativeLiterals` or
+    /// `LexicalNegation`.
     Integer(BigInt),
     /// Exactly `mantissa × 10^exponent`. Hexadecimal floats are brought to this form too.
     Fractional {
@@ -74,7 +75,8 @@ pub enum ExprKind {
     Apply(ExprId, ExprId),
     /// `f @t`
     TypeApply(ExprId, TypeId),
-    /// Has an operator or a minus sign at least: `-x` is a chain of one operand. An operator may be the hole `_`.
+    /// Has an operator or a minus sign at least: `-x` is a chain of one operand. An operator may be
+    /// the hole `_`.
     Chain(Chain<Operand>),
     /// `(e op)`, where `e` may be a bare chain. The span covers the parentheses.
     LeftSection(ExprId, QName),
@@ -303,14 +305,15 @@ pub enum PragmaKind {
 pub struct Function {
     /// As the first clause writes it.
     pub name: Ident,
-    /// One or more. As in GHC, a first clause with no patterns takes no others, so `x = 1; x = 2` binds `x` twice.
+    /// One or more. As in GHC, a first clause with no patterns takes no others, so `x = 1; x = 2`
+    /// binds `x` twice.
     pub clauses: Vec<Clause>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Clause {
-    /// When infix, the first two patterns are the operands. Either may be a bare chain, as in `x : xs +++ ys = …`,
-    /// whose operators must then bind tighter than the one being defined.
+    /// When infix, the first two patterns are the operands. Either may be a bare chain, as in
+    /// `x : xs +++ ys = …`, whose operators must then bind tighter than the one being defined.
     pub notation: Notation,
     pub patterns: Vec<PatternId>,
     pub rhs: Rhs,

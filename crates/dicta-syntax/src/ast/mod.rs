@@ -7,15 +7,16 @@
 //! # What the parser has done
 //!
 //! - Patterns are patterns, bindings are sorted into functions and pattern bindings, and the
-//!   adjacent clauses of one function are gathered. Heads, contexts and constructors are taken apart.
+//!   adjacent clauses of one function are gathered. Heads, contexts and constructors are taken
+//!   apart.
 //! - Each declaration and statement stands where its kind is allowed. A `newtype` has one
 //!   constructor, `type data` has only plain fields, a `do` block ends with an expression, and a
 //!   precedence is at most 9.
 //! - Each extension that only adds a form of syntax has been checked: `fault/feature.rs` lists the
 //!   forms. The form stays in the tree even when its extension is off.
 //! - The `Error` nodes and [`DeclKind::Broken`] stand for faults that have been reported. A
-//!   declaration with a bad pattern, head or literal is `Broken` as a whole, so none of its variables
-//!   goes missing.
+//!   declaration with a bad pattern, head or literal is `Broken` as a whole, so none of its
+//!   variables goes missing.
 //!
 //! # What is left
 //!

@@ -96,7 +96,8 @@ pub enum ImportList {
 pub enum Entity {
     /// `f`, `(+)`
     Value(QName),
-    /// `T`, `(:+:)`, `type (+)`, perhaps with members. In a `hiding` list a bare one also names a constructor.
+    /// `T`, `(:+:)`, `type (+)`, perhaps with members. In a `hiding` list a bare one also names a
+    /// constructor.
     Type(QName, Members),
     /// `pattern P`, which may also name a data constructor.
     Pattern(QName),

@@ -8,7 +8,8 @@ use super::{Chain, ExprId, Ident, QName, TypeId};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum TypeKind {
     Var(Ident),
-    /// `Maybe`, `(+)`, `()`, `[]`, `(,)`, `(#,#)`, `(#|#)`, `(->)`, `(~)`. With `DataKinds` it may turn out to be a data constructor.
+    /// `Maybe`, `(+)`, `()`, `[]`, `(,)`, `(#,#)`, `(#|#)`, `(->)`, `(~)`. With `DataKinds` it may
+    /// turn out to be a data constructor.
     Con(QName),
     /// `'Just`, `'()`, `'(:)`, `'(,)`
     Promoted(QName),

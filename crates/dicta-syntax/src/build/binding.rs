@@ -9,7 +9,7 @@ use crate::ast::{
     NamespaceKeyword, Node, Notation, Operand, QName, Rhs, Signature, TypeId, ValueDecl,
     ValueDeclKind,
 };
-use crate::fault::{DeclFault, Feature, NameFault};
+use crate::fault::{DeclFault, Feature, NameFault, PatternFault};
 
 const MAX_PRECEDENCE: u8 = 9;
 
@@ -37,10 +37,34 @@ impl Builder<'_> {
             self.implicit_binding(name, &rhs)?
         } else if let Some(call) = self.call(lhs) {
             self.function(call, rhs, span)?
+        } else if let Some(pattern) = self.bare_infix_argument(lhs) {
+            return self.fail(
+                PatternFault::BareInfixArgument(pattern),
+                self.expr_span(lhs),
+            );
         } else {
             ValueDeclKind::Pattern(self.pattern(lhs), rhs)
         };
         Some(Node { kind, span })
+    }
+
+    /// The `x:xs` of `f n x:xs acc`, which reads as `(f n x) : (xs acc)`.
+    fn bare_infix_argument(&self, lhs: ExprId) -> Option<Span> {
+        let head_of = |mut id: ExprId| {
+            while let ExprKind::Apply(function, _) = self.arenas[id].kind {
+                id = function;
+            }
+            &self.arenas[id]
+        };
+        let ExprKind::Chain(chain) = &self.arenas[lhs].kind else {
+            return None;
+        };
+        let ExprKind::Apply(function, first) = self.arenas[chain.first.expr].kind else {
+            return None;
+        };
+        let last = head_of(chain.rest.last()?.1.expr);
+        let is_function = matches!(head_of(function).kind, ExprKind::Var(_));
+        is_function.then(|| self.expr_span(first).to(last.span))
     }
 
     fn implicit_binding(&mut self, name: Ident, rhs: &Rhs) -> Option<ValueDeclKind> {
@@ -66,7 +90,8 @@ impl Builder<'_> {
         Some(ValueDeclKind::Function(Function { name, clauses }))
     }
 
-    /// Reads `f x y`, `x + y` or `(x + y) z` as a call. Anything else is left whole, to be a pattern.
+    /// Reads `f x y`, `x + y` or `(x + y) z` as a call. Anything else is left whole, to be a
+    /// pattern.
     fn call(&mut self, mut lhs: ExprId) -> Option<Call> {
         let mut arguments = Vec::new();
         let (name, notation) = loop {
@@ -182,7 +207,8 @@ impl Builder<'_> {
     }
 }
 
-/// Moves the clauses of `next` into `previous` if they continue its function. Tells whether they did.
+/// Moves the clauses of `next` into `previous` if they continue its function. Tells whether they
+/// did.
 pub(crate) fn absorb_clauses(previous: &mut ValueDeclKind, next: &mut ValueDeclKind) -> bool {
     let (ValueDeclKind::Function(previous), ValueDeclKind::Function(next)) = (previous, next)
     else {

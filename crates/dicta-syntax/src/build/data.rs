@@ -179,6 +179,9 @@ impl Builder<'_> {
             }
             TypeKind::Var(name) => name.into(),
             TypeKind::Tuple(ref components) => tuple_name(components.len(), span),
+            _ if let Some(LooseType::Unpacked(..)) = self.unclaimed.types.get(&head) => {
+                return self.fail(DataFault::UnpackedConstructor, span);
+            }
             TypeKind::KindApply(..) => return self.fail_on_type(DataFault::KindArgument, head),
             _ => return self.fail_on_type(DataFault::MissingConstructorName, head),
         };

@@ -300,6 +300,13 @@ impl Builder<'_> {
         self.expr(ExprKind::MultiWayIf(arms), Span::new(keyword.start, end))
     }
 
+    pub(crate) fn quoted_type_name(&mut self, tick: Span, name: QName) -> Quote {
+        if !self.has(Extension::TemplateHaskellQuotes) {
+            self.faults.reject(Feature::NameQuote, tick.to(name.span));
+        }
+        Quote::TypeName(name)
+    }
+
     pub(crate) fn quoted_value_name(&mut self, tick: Span, name: QName) -> ExprId {
         let span = tick.to(name.span);
         if self.source(span).ends_with('\'') && !self.has(Extension::TemplateHaskellQuotes) {

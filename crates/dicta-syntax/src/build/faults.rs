@@ -46,6 +46,10 @@ impl Faults {
         self.has_failed = false;
     }
 
+    pub(super) fn list_mut(&mut self) -> &mut Vec<Located> {
+        &mut self.list
+    }
+
     pub(super) fn into_list(self) -> Vec<Located> {
         debug_assert!(self.unless_cut_short.is_empty(), "an item is unfinished");
         self.list

@@ -130,9 +130,9 @@ fn c_entity(
         [name] => c_name(name).map(ForeignEntity::Function),
         _ => None,
     };
-    // A lone word is a header only if it ends in `.h`, but any word before another may be one.
+    // Any first word may be a header, unless it reads as something else.
     match words {
-        [header] if header.ends_with(".h") => target(&[]),
+        [header] if header.ends_with(".h") || target(words).is_none() => target(&[]),
         [header, rest @ ..] if !rest.is_empty() && *header != "&" => {
             target(words).or_else(|| target(rest))
         }

@@ -74,7 +74,8 @@ pub(crate) enum Sort {
     Instance,
 }
 
-/// `type sort lhs :: kind = rhs | injectivity where equations`, of which any later part may be absent.
+/// `type sort lhs :: kind = rhs | injectivity where equations`, of which any later part may be
+/// absent.
 pub(crate) struct TypeForm {
     pub(crate) sort: Sort,
     pub(crate) lhs: TypeId,

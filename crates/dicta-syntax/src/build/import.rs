@@ -7,6 +7,7 @@ use super::forms::{ImportPrefix, Item};
 use crate::Origin;
 use crate::ast::{Entity, Ident, Import, ImportList, Member, Members, Node, QName};
 use crate::fault::{Feature, ImportFault};
+use crate::literal::is_package_name;
 
 impl Builder<'_> {
     /// `qualified_after` is the place of a `qualified` that follows the module's name.
@@ -57,8 +58,7 @@ impl Builder<'_> {
     fn package(&mut self, span: Span) -> Ident {
         self.require(Feature::PackageImport, span);
         let text = self.string_text(span);
-        let is_word = |part: &str| !part.is_empty() && part.chars().all(char::is_alphanumeric);
-        if !text.as_str().split('-').all(is_word) {
+        if !is_package_name(text.as_str()) {
             self.faults.reject(ImportFault::InvalidPackageName, span);
         }
         Ident { text, span }

@@ -3,7 +3,8 @@
 //!
 //! The grammar reads a pattern as an expression and a constructor as a type, so it admits `x@p` in
 //! any expression and `!t` in any type. Such a form is recorded as `unclaimed`. The conversion that
-//! it is meant for claims it, and whatever is still unclaimed at the end of a declaration is a fault.
+//! it is meant for claims it, and whatever is still unclaimed at the end of a declaration is a
+//! fault.
 //!
 //! The modules read best from the leaves up: `names`, `types`, `expr`, `record`, `pattern`,
 //! `statement`, `binding`, and then the declarations, of which `decl` is the last.
@@ -88,6 +89,10 @@ impl<'a> Builder<'a> {
     pub(crate) fn abandon_item(&mut self, fault: Located) {
         self.unclaimed = Unclaimed::default();
         self.faults.abandon_item(fault);
+    }
+
+    pub(crate) fn faults_mut(&mut self) -> &mut Vec<Located> {
+        self.faults.list_mut()
     }
 
     fn source(&self, span: Span) -> &'a str {

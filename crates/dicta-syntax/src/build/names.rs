@@ -106,7 +106,16 @@ impl Builder<'_> {
         name
     }
 
+    pub(crate) fn forall_as_name(&mut self, span: Span) -> Span {
+        self.faults.report(NameFault::ForallAsVariable, span);
+        span
+    }
+
     pub(crate) fn type_variable(&mut self, span: Span) -> Ident {
+        // These two may name a value, but `type family a = …` would be ambiguous.
+        if matches!(self.source(span), "family" | "role") {
+            self.faults.report(NameFault::KeywordAsTypeVariable, span);
+        }
         let name = self.name(span);
         self.unqualified_type_variable(name)
     }

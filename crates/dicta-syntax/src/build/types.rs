@@ -12,7 +12,6 @@ use crate::ast::{
     Unpackedness,
 };
 use crate::fault::{Feature, TypeFault};
-use crate::lex::pragma;
 
 /// A type with its leading `forall` and context set apart.
 pub(super) struct Quantified {
@@ -33,9 +32,10 @@ impl Builder<'_> {
     }
 
     pub(crate) fn unpacked(&mut self, pragma: Span, ty: TypeId) -> TypeId {
-        let unpackedness = match pragma::name(self.source(pragma)) {
-            Some((name, _)) if name == "UNPACK" => Unpackedness::Unpack,
-            _ => Unpackedness::NoUnpack,
+        let unpackedness = if self.is_pragma(pragma, "UNPACK") {
+            Unpackedness::Unpack
+        } else {
+            Unpackedness::NoUnpack
         };
         self.loose_type(
             LooseType::Unpacked(unpackedness, ty),
@@ -209,6 +209,21 @@ impl Builder<'_> {
         let span = operator.name().span;
         self.faults.reject(TypeFault::MissingOperand, span);
         self.ty(TypeKind::Error, span)
+    }
+
+    pub(crate) fn type_symbol(&mut self, span: Span) -> TypeOperator {
+        let is_linear_arrow = match self.source(span) {
+            "%" => {
+                self.text[..span.start as usize].ends_with(char::is_whitespace)
+                    && !self.text[span.end as usize..].starts_with(char::is_whitespace)
+            }
+            "⊸" => self.has(Extension::UnicodeSyntax),
+            _ => false,
+        };
+        if is_linear_arrow {
+            self.faults.report(TypeFault::LinearArrow, span);
+        }
+        TypeOperator::Con(self.name(span))
     }
 
     pub(crate) fn named_type_operator(&mut self, name: QName) -> TypeOperator {

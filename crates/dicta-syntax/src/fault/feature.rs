@@ -17,8 +17,8 @@ macro_rules! features {
                 }
             }
 
-            /// GHC's code for using it with its extension off, and the words that begin the sentence
-            /// "… needs the extension". A `{}` in them stands for the name at fault.
+            /// GHC's code for using it with its extension off, and the words that begin the
+            /// sentence "… needs the extension". A `{}` in them stands for the name at fault.
             pub(crate) fn description(self) -> (Code, &'static str) {
                 match self {
                     $(Feature::$name => (Code($code), $words),)*

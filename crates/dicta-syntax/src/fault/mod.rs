@@ -3,6 +3,7 @@
 //! A fault comes with a span, and does not repeat the text that lies there.
 
 mod feature;
+mod slip;
 
 use dicta_source::{Extension, FlagError, FlagStatus, Span};
 
@@ -10,6 +11,7 @@ use crate::literal::FlawKind;
 use crate::nesting::Excess;
 
 pub(crate) use feature::Feature;
+pub(crate) use slip::{Repair, Slip, SlipKind, Suspicion};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Located {
@@ -32,6 +34,7 @@ pub(crate) enum Fault {
     Decl(DeclFault),
     Data(DataFault),
     Import(ImportFault),
+    Slip(Slip),
 }
 
 impl Fault {
@@ -69,6 +72,10 @@ pub(crate) enum TextFault {
     InvalidToken,
     Flawed(FlawKind),
     Tab,
+    /// A character that makes an editor show the text in another order.
+    Bidirectional,
+    /// `LANGUAGE` or `OPTIONS_GHC`, after the header.
+    MisplacedPragma,
     UnknownPragma,
     MalformedLanguagePragma,
     MalformedOptionsPragma,
@@ -106,6 +113,9 @@ pub(crate) enum NameFault {
     BuiltInDeclared,
     BuiltInFixity,
     HoleDefined,
+    KeywordAsTypeVariable,
+    /// GHC 9.0 allowed it.
+    ForallAsVariable,
     ConstructorAsVariable,
     ConstructorAsField,
     VariableAsConstructor,
@@ -158,6 +168,8 @@ pub(crate) enum ExprFault {
 pub(crate) enum PatternFault {
     Expression(ExprForm),
     HeadIsNoConstructor,
+    /// `f x:xs = …`, with the place of the pattern that lacks its parentheses.
+    BareInfixArgument(Span),
     /// Holds the place of the operator.
     Operator(Span),
     SpacedAs,
@@ -173,6 +185,8 @@ pub(crate) enum TypeFault {
     MisplacedRecord,
     MissingOperand,
     NotPromotable,
+    /// `a %m -> b` or `a ⊸ b`, in which GHC 9.0 saw operators.
+    LinearArrow,
     NegativeLiteral,
     MalformedHead,
     /// Holds the place of the name that is being declared.
@@ -198,6 +212,9 @@ pub(crate) enum DeclFault {
     MalformedFamilyResult,
     MalformedInjectivity,
     UnknownRole,
+    PhaseOfOpaque,
+    CategoryOfDeprecation,
+    InvalidCategory,
     MisplacedImplicitBinding,
     MixedImplicitBindings,
     LocalPatternSynonym,
@@ -221,6 +238,7 @@ pub(crate) enum DataFault {
     PromotedConstructor,
     SeveralOperators,
     KindArgument,
+    UnpackedConstructor,
     NestedQuantifier,
     ContextInTypeData,
     LabelsInTypeData,

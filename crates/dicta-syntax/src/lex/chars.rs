@@ -24,12 +24,14 @@ pub(crate) fn class(c: char) -> Class {
     match get_general_category(c) {
         UppercaseLetter | TitlecaseLetter => Class::Upper,
         LowercaseLetter | OtherLetter => Class::Lower,
-        ModifierLetter | NonspacingMark | DecimalNumber | OtherNumber => Class::Trailing,
+        ModifierLetter | NonspacingMark | DecimalNumber | LetterNumber | OtherNumber => {
+            Class::Trailing
+        }
         ConnectorPunctuation | DashPunctuation | OtherPunctuation | MathSymbol | CurrencySymbol
         | ModifierSymbol | OtherSymbol => Class::Symbol,
         SpaceSeparator => Class::Space,
-        SpacingMark | EnclosingMark | LetterNumber | OpenPunctuation | ClosePunctuation
-        | InitialPunctuation | FinalPunctuation => Class::Graphic,
+        SpacingMark | EnclosingMark | OpenPunctuation | ClosePunctuation | InitialPunctuation
+        | FinalPunctuation => Class::Graphic,
         _ => Class::Unprintable,
     }
 }
@@ -59,7 +61,8 @@ pub(crate) fn is_blank(byte: &u8) -> bool {
     matches!(byte, b' ' | b'\t'..=b'\r')
 }
 
-/// The text with each character outside ASCII replaced, byte for byte, by an ASCII one of its class.
+/// The text with each character outside ASCII replaced, byte for byte, by an ASCII one of its
+/// class.
 ///
 /// Tokens have the same offsets in both, so the token automaton need not know Unicode. The
 /// stand-ins occur in no keyword, reserved operator or number.

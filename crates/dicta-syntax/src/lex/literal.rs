@@ -76,7 +76,9 @@ pub(super) fn character_or_tick(site: &Site<'_>) -> Found {
     let rest = &site.text[site.end..];
     let mut chars = rest.chars();
     match (chars.next(), chars.next()) {
-        (Some('\''), _) if site.has(TemplateHaskellQuotes) => site.extended(Kind::TypeTick, 1),
+        (Some('\''), _) if starts_atom(site.after()[1..].trim_start_matches(' ')) => {
+            site.extended(Kind::TypeTick, 1)
+        }
         (Some('\''), _) => site.extended(Kind::Invalid, 1),
         (Some('\\'), Some(escaped)) if escaped != '\n' => {
             let tail = after_escape(escaped, chars.as_str());

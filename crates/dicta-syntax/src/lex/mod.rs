@@ -15,9 +15,9 @@ mod tests;
 mod token;
 mod word;
 
-use dicta_source::Options;
+use dicta_source::{Options, Span};
 
-use crate::fault::Located;
+use crate::fault::{Fault, Located, TextFault};
 
 pub(crate) use lexer::Lexer;
 pub(crate) use token::{Kind, Lexeme, Token};
@@ -32,22 +32,38 @@ pub struct Tokens {
     pub(crate) faults: Vec<Located>,
 }
 
-/// Divides a module into tokens, under the options that [`parse_header`](crate::parse_header) found.
+/// Divides a module into tokens, under the options that [`parse_header`](crate::parse_header)
+/// found.
 pub fn lex(text: &str, options: &Options) -> Tokens {
     let mut lexer = Lexer::new(text, options.extensions);
     let mut list = Vec::with_capacity(text.len() / 4);
+    let mut faults = Vec::from_iter(first_bidirectional(text));
     loop {
         let token = lexer.next_token();
-        if token.kind != Kind::FilePragma {
-            list.push(token);
+        match token.kind {
+            Kind::FilePragma if list.is_empty() => {}
+            Kind::FilePragma => faults.push(Fault::from(TextFault::MisplacedPragma).at(token.span)),
+            _ => list.push(token),
         }
         if token.kind == Kind::End {
             break;
         }
     }
+    faults.extend(lexer.into_faults());
     Tokens {
         list: list.into_boxed_slice(),
         options: *options,
-        faults: lexer.into_faults(),
+        faults,
     }
+}
+
+/// Even in a comment, one of these can make code look like what it is not.
+fn first_bidirectional(text: &str) -> Option<Located> {
+    if text.is_ascii() {
+        return None;
+    }
+    let reorders = |c| matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    let (start, found) = text.match_indices(reorders).next()?;
+    let span = Span::new(start as u32, (start + found.len()) as u32);
+    Some(Fault::from(TextFault::Bidirectional).at(span))
 }

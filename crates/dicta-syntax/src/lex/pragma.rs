@@ -33,16 +33,16 @@ pub(crate) fn classify(text: &str) -> Pragma {
     };
     let opening = |kind, modifiers: &[&str]| {
         let (second, after) = word(rest);
-        // A word that ends the pragma, or has a type, is a function's name: `{-# INLINE conlike #-}`.
+        // A word that ends the pragma, or has a type, is a function's name:
+        // `{-# INLINE conlike #-}`.
         let is_modifier =
             modifiers.contains(&second.as_str()) && !after.trim_start().starts_with(['#', ':']);
         let contents = if is_modifier { after } else { rest };
         Pragma::Opening(kind, text.len() - contents.len())
     };
     match name.as_str() {
-        "INLINE" | "NOINLINE" | "NOTINLINE" | "INLINABLE" | "INLINEABLE" | "OPAQUE" => {
-            opening(Kind::InlinePragma, &["CONLIKE"])
-        }
+        "INLINE" | "NOINLINE" | "NOTINLINE" => opening(Kind::InlinePragma, &["CONLIKE"]),
+        "INLINABLE" | "INLINEABLE" | "OPAQUE" => opening(Kind::InlinePragma, &[]),
         "SPECIALISE" | "SPECIALIZE" if word(rest).0 == "INSTANCE" => {
             Pragma::Whole(Kind::IgnoredPragma)
         }

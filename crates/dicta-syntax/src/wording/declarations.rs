@@ -22,6 +22,12 @@ pub(super) fn decl(spot: Spot<'_>, fault: DeclFault) -> Diagnostic {
             let message = format!("only clauses of `{name}` can follow this synonym's `where`");
             return spot.error(24737, message);
         }
+        PhaseOfOpaque => (PARSE_ERROR, "`OPAQUE` takes no phase"),
+        CategoryOfDeprecation => (PARSE_ERROR, "only a `WARNING` can have a category"),
+        InvalidCategory => (
+            53573,
+            "a category is `deprecations`, or a word that starts with `x-`",
+        ),
         NakedExpression => (25277, "expected a declaration, but this is an expression"),
         TopLevelLet(_) => (PARSE_ERROR, "a top-level definition takes no `let`"),
         InvalidSignature => (94426, "a type signature must be for plain variables"),
@@ -106,6 +112,10 @@ pub(super) fn data(spot: Spot<'_>, fault: DataFault) -> Diagnostic {
         ContextInGadtSyntax => (18403, "a declaration in GADT syntax cannot have a context"),
         MissingConstructorName => (46574, "expected the name of a constructor here"),
         SeveralOperators => (30670, "an infix constructor has only one operator"),
+        UnpackedConstructor => (
+            40845,
+            "only a field can be unpacked, and not its constructor",
+        ),
         KindArgument => (83653, "a field cannot start with `@`"),
         NestedQuantifier => (
             71492,

@@ -34,18 +34,13 @@ fn unexpected(spot: Spot<'_>, details: &Unexpected) -> Diagnostic {
     if let Some(wanted) = wanted(&details.expected) {
         error = error.with_label(format!("expected {wanted}"));
     }
-    match written {
-        "" => error,
-        _ if details.is_cut_short => error.with_note(
+    if details.is_cut_short && !written.is_empty() {
+        return error.with_note(
             "what comes before this line is unfinished: check its brackets, and this line's \
              indentation",
-        ),
-        "<-" => error.with_hint("a statement with `<-` belongs in a `do` block"),
-        "=" => {
-            error.with_hint("a definition needs a line of its own, and a `let` inside a `do` block")
-        }
-        _ => error,
+        );
     }
+    error
 }
 
 /// The few keywords and marks that could have come, or else the one that would finish what is open.

@@ -2,12 +2,15 @@
 
 mod declarations;
 mod grammar;
+mod slips;
 mod terms;
 mod text;
 
 use dicta_source::{Code, Diagnostic, Span};
 
 use crate::fault::{Fault, Feature, Located};
+
+pub(crate) use slips::with_suspicion;
 
 const PARSE_ERROR: u32 = 58481;
 
@@ -60,6 +63,7 @@ pub(crate) fn diagnostic(text: &str, located: &Located) -> Diagnostic {
         Fault::Type(fault) => terms::ty(spot, *fault),
         Fault::Decl(fault) => declarations::decl(spot, *fault),
         Fault::Data(fault) => declarations::data(spot, *fault),
+        Fault::Slip(slip) => slips::slip(spot, slip, diagnostic(text, &slip.cause)),
         Fault::Import(fault) => declarations::import(spot, *fault),
     }
 }

@@ -18,6 +18,19 @@ pub(super) fn name(spot: Spot<'_>, fault: NameFault) -> Diagnostic {
         ),
         BuiltInDeclared => (58805, "`{}` is built in, and cannot be declared"),
         BuiltInFixity => (39716, "the fixity of `{}` is built in"),
+        ForallAsVariable => {
+            return spot
+                .error(
+                    PARSE_ERROR,
+                    "`forall` is a keyword, and cannot name a variable",
+                )
+                .into_legacy()
+                .with_hint("choose another name, such as `forAll`");
+        }
+        KeywordAsTypeVariable => (
+            PARSE_ERROR,
+            "`{}` is a keyword, and cannot name a type variable",
+        ),
         HoleDefined => (45106, "`_` cannot be defined"),
         ConstructorAsVariable => (
             PARSE_ERROR,
@@ -87,6 +100,16 @@ pub(super) fn pattern(spot: Spot<'_>, fault: PatternFault) -> Diagnostic {
     use PatternFault::*;
     let (code, message) = match fault {
         Expression(form) => return expression_as_pattern(spot, form),
+        BareInfixArgument(pattern) => {
+            let enclosed = format!("({})", spot.at(pattern).written());
+            let title = format!("write `{enclosed}`");
+            return (spot.at(pattern))
+                .error(
+                    INVALID_PATTERN,
+                    "this pattern needs parentheses to be one argument",
+                )
+                .with_fix(title, vec![Edit::Replace(pattern.into(), enclosed)]);
+        }
         Operator(operator) => {
             let name = spot.at(operator).name();
             let message = format!("`{name}` is not a constructor, so a pattern cannot use it");
@@ -117,11 +140,11 @@ fn expression_as_pattern(spot: Spot<'_>, form: ExprForm) -> Diagnostic {
         ExprForm::TupleSection => (9646, "a tuple section"),
         ExprForm::RightSection => (72516, "a section"),
         ExprForm::LeftSection => (INVALID_PATTERN, "a section"),
-        ExprForm::Range => (INVALID_PATTERN, "a range"),
+        ExprForm::Range => (4584, "a range"),
         ExprForm::Comprehension => (INVALID_PATTERN, "a comprehension"),
-        ExprForm::Update => (INVALID_PATTERN, "a record update"),
+        ExprForm::Update => (8195, "a record update"),
         ExprForm::TypeApplication => (INVALID_PATTERN, "a type application"),
-        ExprForm::Other => (INVALID_PATTERN, "this expression"),
+        ExprForm::Other => (4584, "this expression"),
     };
     spot.error(code, format!("{what} cannot be a pattern"))
 }
@@ -129,6 +152,14 @@ fn expression_as_pattern(spot: Spot<'_>, form: ExprForm) -> Diagnostic {
 pub(super) fn ty(spot: Spot<'_>, fault: TypeFault) -> Diagnostic {
     use TypeFault::*;
     let (code, message) = match fault {
+        LinearArrow => {
+            return spot
+                .error(
+                    31574,
+                    "a linear arrow needs the LinearTypes extension, which dicta lacks",
+                )
+                .into_legacy();
+        }
         MissingOperand => {
             let message = format!("the operator `{}` needs a type on each side", spot.name());
             return spot.error(24180, message);

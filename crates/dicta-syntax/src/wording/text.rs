@@ -22,6 +22,16 @@ pub(super) fn text(spot: Spot<'_>, fault: &TextFault) -> Diagnostic {
             Diagnostic::warning(Warning::Tabs, spot.span, "this module is spaced with tabs")
                 .with_note("a tab reaches the next multiple of 8 columns, whatever an editor shows")
         }
+        TextFault::Bidirectional => Diagnostic::warning(
+            Warning::UnicodeBidirectionalFormatCharacters,
+            spot.span,
+            "this invisible character changes the order in which an editor shows the text",
+        ),
+        TextFault::MisplacedPragma => Diagnostic::warning(
+            Warning::MisplacedPragmas,
+            spot.span,
+            "this pragma has no effect, since it is not at the top of the file",
+        ),
         TextFault::UnknownPragma => Diagnostic::warning(
             Warning::UnrecognisedPragmas,
             spot.span,
@@ -139,6 +149,13 @@ fn flawed_literal(spot: Spot<'_>, flaw: FlawKind) -> Diagnostic {
                 43080,
                 "a primitive string can hold only characters up to `\\255`",
             );
+        }
+        FlawKind::UnknownEscape
+            if let Some(next) = spot.text[spot.span.end as usize..].chars().next()
+                && Lookalike::of(next).is_some() =>
+        {
+            let span = Span::new(spot.span.end, spot.span.end + next.len_utf8() as u32);
+            return stray_character(spot.at(span), next, "after a backslash");
         }
         FlawKind::UnknownEscape => "this backslash starts no escape that Haskell has",
         FlawKind::CodePointTooLarge => "this escape is beyond the last character, `\\1114111`",

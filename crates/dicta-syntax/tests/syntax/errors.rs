@@ -1,7 +1,6 @@
 //! Where errors point, and what survives them.
 
-use crate::outline::outline;
-use crate::{parsed, span_of};
+use crate::{outline, parsed, span_of};
 
 /// The source has exactly one fault, with this code, at the text between `⟦` and `⟧`.
 #[track_caller]
@@ -93,24 +92,44 @@ fn malformed_type_declarations() {
 }
 
 #[test]
+fn newer_syntax_out_of_place() {
+    let with = |extension: &str, marked: &str, code| {
+        check(&format!("{{-# LANGUAGE {extension} #-}}\n{marked}"), code);
+    };
+    with("ImplicitParams", "⟦?x⟧ = 1", 58481);
+    with("ImplicitParams", "x = let ?a = 1; ⟦b = 2⟧ in b", 58481);
+    with("MagicHash", "f ⟦\"a\"#⟧ = 1", 69925);
+    with("OverloadedRecordDot", "x = a { ⟦b.c = 1⟧ }", 82135);
+    with("PatternSynonyms", "import M (⟦T(.., P)⟧)", 81284);
+    with("PatternSynonyms", "pattern P <- 1 where ⟦Q = 1⟧", 24737);
+    with("PatternSynonyms", "x = 1 where ⟦pattern P = 1⟧", 82077);
+    with("RecursiveDo", "x = [a | ⟦rec { b }⟧]", 42026);
+    with("TemplateHaskellQuotes", "x = f ⟦$⟧a", 26759);
+    with("TypeData", "type data T = ⟦A !B⟧", 67297);
+    check("f (⟦C a @b⟧) = 1", 7626);
+    check("foreign import ccall ⟦\"a b c\"⟧ f :: T", 26204);
+}
+
+#[test]
 fn each_broken_declaration_is_reported_and_leaves_its_names() {
     let text = "f A = a\nf B = )\nf C = c\nx <+> y = if\n(p, q) = ]\ng :: ->\n\
-                data T a = A { m, n :: a, o :: ] } | a :+ a\nclass C a where\n  r, (%) :: a\n  type F a\n  \
+                data T a = A { m, n :: a, o :: ] } | a :+ a\n\
+                class C a where\n  r, (%) :: a\n  type F a\n  \
                 s :: )\nlast = a";
     let parsed = parsed(text);
     assert!(parsed.is_usable);
     assert_eq!(parsed.diagnostics.len(), 6);
     assert_eq!(
-        outline(text, &parsed.module).lines().collect::<Vec<_>>(),
+        outline(text, &parsed.module),
         [
-            "f [(A )] = a or [(C )] = c",
-            "broken [f] [] []",
-            "broken [<+>] [] []",
-            "broken [p q] [] []",
-            "broken [] [] []",
-            "broken [m n o] [A :+] [T]",
-            "broken [r % s] [] [C F]",
-            "last [] = a",
+            "(function f (clause A (body a)) (clause C (body c)))",
+            "(broken f)",
+            "(broken <+>)",
+            "(broken p q)",
+            "(broken)",
+            "(broken T A :+ m n o)",
+            "(broken C F r % s)",
+            "(function last (clause (body a)))",
         ]
     );
 }

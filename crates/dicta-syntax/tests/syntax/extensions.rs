@@ -1,13 +1,12 @@
-//! Syntax that needs an extension is refused without it, and syntax that dicta lacks is never called wrong.
+//! Syntax that needs an extension is refused without it. What dicta lacks is never called wrong.
 
 use dicta_source::{Edit, Extension, Severity};
 
 use crate::parsed;
 
 fn in_haskell98(extensions: &str, source: &str) -> String {
-    format!(
-        "{{-# LANGUAGE Haskell98, NoDatatypeContexts, ForeignFunctionInterface, {extensions} #-}}\n{source}"
-    )
+    let base = "Haskell98, NoDatatypeContexts, ForeignFunctionInterface";
+    format!("{{-# LANGUAGE {base}, {extensions} #-}}\n{source}")
 }
 
 #[test]
@@ -60,6 +59,11 @@ fn each_gate_names_the_extension_that_opens_it() {
         (TypeAbstractions, "data T @k = A"),
         (TypeAbstractions, "f @a = \\x -> x"),
         (TypeAbstractions, "f (A @a x) = x"),
+        (ImplicitParams, "x = let ?a = b in c"),
+        (PatternSynonyms, "pattern P <- 1"),
+        (RecursiveDo, "x = mdo a <- b; a"),
+        (StrictData, "data T = A ~B"),
+        (TemplateHaskellQuotes, "x = [| a |]"),
         (TypeData, "type data T = A"),
         (ViewPatterns, "f (g -> a) = a"),
     ] {
@@ -126,7 +130,7 @@ fn a_missing_feature_is_unsupported_only_where_it_is_used() {
             "{extension}"
         );
         assert_eq!(
-            severities(source).first(),
+            severities(source).last(),
             Some(&Severity::Error),
             "{source}"
         );

@@ -2,7 +2,7 @@
 
 use dicta_syntax::{MAX_DEPTH, MAX_NESTING};
 
-use crate::{parsed, span_of};
+use crate::{outline, parsed, span_of};
 
 fn nested(open: &str, close: &str, depth: usize) -> String {
     format!("{}a{}", open.repeat(depth), close.repeat(depth))
@@ -18,6 +18,33 @@ fn long_and_deep_programs_parse() {
         format!("x = do\n{}  a", "  a <- f b\n".repeat(10_000)),
     ] {
         assert_eq!(parsed(&text).diagnostics, []);
+    }
+}
+
+#[test]
+fn deep_trees_need_no_deep_stack() {
+    let depth = MAX_NESTING / 2;
+    for text in [
+        format!("f {} = a", nested("(", ")", depth)),
+        format!("x = a {}", "where x = a ".repeat(depth)),
+        format!(
+            "class C a where {{-# MINIMAL {} #-}}",
+            nested("(a, ", ")", depth)
+        ),
+        format!(
+            "{{-# LANGUAGE RecursiveDo #-}}\nx = do {}; a",
+            nested("rec {", "}", depth)
+        ),
+    ] {
+        let work = move || {
+            let parsed = parsed(&text);
+            assert_eq!(parsed.diagnostics, []);
+            assert_eq!(outline(&text, &parsed.module).len(), 1);
+        };
+        let thread = std::thread::Builder::new()
+            .stack_size(256 << 10)
+            .spawn(work);
+        thread.unwrap().join().unwrap();
     }
 }
 

@@ -157,6 +157,10 @@ pub(crate) struct DumpArguments {
 
 #[derive(Clone, Copy, ValueEnum)]
 pub(crate) enum Stage {
+    /// The tokens, after any preprocessing
+    Tokens,
+    /// The syntax tree, with its operators not yet grouped
+    Ast,
     /// The tree with its names resolved, and what each synonym expands to
     Renamed,
     /// Each binding's constraints before solving, in their implications

@@ -1,7 +1,8 @@
 //! `dicta dump`: one stage's result, for a person to read.
 
 use dicta_driver::{Demand, ModuleView};
-use dicta_source::Verdict;
+use dicta_source::{Span, Verdict};
+use dicta_syntax::Dump;
 
 use crate::arguments::{DumpArguments, Stage};
 use crate::console::print;
@@ -32,7 +33,15 @@ fn stage(
     stage: Stage,
     binding: Option<&str>,
 ) -> Result<Option<String>, Unreached> {
+    let syntax = Dump {
+        text: module.code(),
+        module: module.syntax(),
+        binding,
+        position: &|offset| module.location(Span::new(offset, offset)).start(),
+    };
     Ok(match stage {
+        Stage::Tokens => syntax.tokens(module.tokens()),
+        Stage::Ast => syntax.tree(),
         Stage::Renamed => {
             let renamed = module.renamed().ok_or(Unreached)?;
             let imports = module.imported().ok_or(Unreached)?;
