@@ -34,8 +34,8 @@ pub enum Literal {
     Char(u32),
     /// A list of `Char`. Never a pattern.
     String(Arc<[u32]>),
-/// A value of this unboxed type, such as `Int#`.
-Unboxed(Name, Box<Literal>),
+    /// A value of this unboxed type, such as `Int#`.
+    Unboxed(Name, Box<Literal>),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]

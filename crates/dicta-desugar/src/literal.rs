@@ -24,7 +24,8 @@ pub(crate) fn primitive(literal: &hir::Literal, ty: Type) -> Option<Literal> {
     let known = known();
     Some(match literal {
         hir::Literal::Char(code) => Literal::Char(*code),
-hir::Literal::Unboxed(ty, value) => unboxed(*ty, value), hir::Literal::String(text) if ty.same(Type::string()) => Literal::String(text.clone()),
+        hir::Literal::Unboxed(ty, value) => unboxed(*ty, value),
+        hir::Literal::String(text) if ty.same(Type::string()) => Literal::String(text.clone()),
         hir::Literal::Integer(value) if is(known.int) => Literal::Int(low_bits(value) as i64),
         hir::Literal::Integer(value) if is(known.word) => Literal::Word(low_bits(value)),
         hir::Literal::Integer(value) if is(known.integer) => Literal::Integer(value.clone()),
@@ -71,7 +72,7 @@ pub(crate) fn at_own_type(literal: &hir::Literal) -> Expr {
     match literal {
         hir::Literal::Integer(value) => integer(value.clone()),
         hir::Literal::Fraction(fraction) => rational(fraction),
-hir::Literal::Unboxed(ty, value) => Expr::Lit(unboxed(*ty, value)),
+        hir::Literal::Unboxed(ty, value) => Expr::Lit(unboxed(*ty, value)),
         hir::Literal::Char(code) => Expr::Lit(Literal::Char(*code)),
         hir::Literal::String(text) => Expr::Lit(Literal::String(text.clone())),
     }

@@ -85,7 +85,7 @@ pub(crate) fn show_literal(literal: &Literal, sign: Sign, position: Position) ->
         }
         Literal::Fraction(fraction) => format!("{:#x}p{}", fraction.mantissa, fraction.exponent),
         Literal::Unboxed(_, value) => show_literal(value, sign, position) + "#",
-Literal::Char(code) => dicta_core::Literal::Char(*code).to_string(),
+        Literal::Char(code) => dicta_core::Literal::Char(*code).to_string(),
         Literal::String(text) => dicta_core::Literal::String(text.clone()).to_string(),
     };
     match (sign, position) {

@@ -185,11 +185,6 @@ impl<'a> Checker<'a> {
         self.solver.fresh_meta(Type::star())
     }
 
-    /// The same for the type of a value that may turn out to be unlifted.
-    pub(crate) fn fresh_value_type(&mut self) -> Type {
-        self.fresh_type()
-    }
-
     /// Asks for the dictionary of a one-parameter class that the compiler knows.
     pub(crate) fn want_class(&mut self, class: Name, ty: Type, origin: Origin) -> EvidenceId {
         let constraint = match self.solver.class(class) {

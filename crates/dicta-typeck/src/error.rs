@@ -35,6 +35,10 @@ pub(crate) enum TypeError {
 
     // Pattern synonyms.
     NotBidirectional(Name),
+    UninferrableSynonym {
+        name: Name,
+        existential: Symbol,
+    },
     SynonymArity {
         name: Name,
         params: usize,

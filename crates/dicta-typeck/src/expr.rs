@@ -50,7 +50,7 @@ impl Checker<'_> {
             | ExprKind::Typed(..) => self.application(id, expected),
             ExprKind::ImplicitParam(name) => self.implicit_parameter(name, expected, loc),
             ExprKind::Hole(name) => {
-                let ty = expected.unwrap_or_else(|| self.fresh_value_type());
+                let ty = expected.unwrap_or_else(|| self.solver.fresh_open_meta());
                 let hole = TypeError::Hole { name, ty };
                 self.findings.postponed.push((loc, hole));
                 Typed { ty, ..self.error() }

@@ -13,7 +13,7 @@ use dicta_base::{Set, Symbol, sym};
 use dicta_declare::check_inferred;
 
 use dicta_solver::{Cause, Origin, Restriction, ScopeId};
-use dicta_source::Extension;
+use dicta_source::{Extension, Loc};
 use dicta_types::{Flags, TyVar, Type, Types, Visibility};
 
 use crate::checker::Checker;
@@ -111,18 +111,18 @@ impl Checker<'_> {
     }
 
     /// The type that a partial signature comes to, once the wildcards in its body are `ty`'s.
-    fn completed(&mut self, partial: &Partial, all: &Quantifiers, ty: Type) -> Type {
+    fn completed(&mut self, partial: &Partial, all: &Quantifiers, ty: Type, loc: Loc) -> Type {
         let mut written: Vec<(TyVar, Symbol)> = Vec::new();
         for &(name, var) in &partial.vars {
             let var = self.solver.zonk(var);
             let Some(var) = var.as_var().filter(|var| all.vars.contains(var)) else {
                 if !var.has(Flags::ERROR) {
-                    self.report(partial.loc, TypeError::UnquantifiedVariable(name));
+                    self.report(loc, TypeError::UnquantifiedVariable(name));
                 }
                 return Type::error();
             };
             if let Some(&(_, other)) = written.iter().find(|&&(other, _)| other == var) {
-                self.report(partial.loc, TypeError::SameVariable(other, name));
+                self.report(loc, TypeError::SameVariable(other, name));
                 return Type::error();
             }
             written.push((var, name));
@@ -134,8 +134,13 @@ impl Checker<'_> {
             .map(|&it| self.solver.zonk(it))
             .collect();
         if let Some(loc) = partial.extra_constraints {
-            let mut extra = all.connected(Type::qualified(&context, ty));
-            extra.retain(|constraint| !context.contains(constraint));
+            // A written variable may be missing from the body: `forall m. _ => Bool`.
+            let vars: Types = written.iter().map(|(var, _)| var.ty()).collect();
+            let connected = all.connected(Type::qualified(&context, Type::funs(&vars, ty)));
+            let mut extra = all.context.clone();
+            extra.retain(|constraint| {
+                connected.contains(constraint) && !context.contains(constraint)
+            });
             let ty = match extra[..] {
                 [only] => only,
                 _ => Type::constraint_tuple(&extra),
@@ -187,7 +192,7 @@ impl Checker<'_> {
         let own = match (member.signature, quantifiers) {
             (Some(signed), _) => signed.ty,
             (None, Some(all)) if let Some(partial) = &member.partial => {
-                self.completed(partial, all, ty)
+                self.completed(partial, all, ty, member.loc)
             }
             (None, Some(quantifiers)) if member.source.is_some() => quantifiers.own_type(ty),
             (None, _) => shared,

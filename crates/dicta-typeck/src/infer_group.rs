@@ -61,7 +61,7 @@ impl<'a> Checker<'a> {
                     pattern,
                     ref rhs,
                     loc,
-                } => self.infer_pattern_binding(pattern, rhs, loc, members),
+                } => self.infer_pattern_binding(pattern, rhs, loc, group, members),
             }
         }
 
@@ -190,7 +190,7 @@ impl<'a> Checker<'a> {
             Some(signed) if plan == Plan::Monomorphic || !signed.ty.is_quantified() => signed.ty,
             _ => match &partial {
                 Some(partial) => partial.body,
-                None => self.fresh_value_type(),
+                None => self.solver.fresh_open_meta(),
             },
         };
         let var = match (signature, source) {

@@ -77,7 +77,7 @@ impl<'a> Checker<'a> {
             params.push(match clauses {
                 // Only a lone clause can make a parameter polymorphic: `\(f :: forall a. a) -> `.
                 [only] if self.has_signature(only, position) => None,
-                _ => Some(self.fresh_value_type()),
+                _ => Some(self.solver.fresh_open_meta()),
             });
         }
         let matched = self.clauses(site, clauses, &params, &[], None, loc);
@@ -137,6 +137,13 @@ impl<'a> Checker<'a> {
         })
     }
 
+    /// The same where nothing is known of the pattern yet.
+    pub(crate) fn infer_right_side(&mut self, rhs: &'a hir::Rhs, loc: Loc) -> Typed {
+        let mut result = self.result_type(None, rhs.alternatives.len());
+        let clause = self.clause(Vec::new(), rhs, &mut result, loc);
+        self.guarded_value(MatchSite::Guards, clause, result.get())
+    }
+
     /// A match without parameters, which is just a value.
     fn guarded_value(&mut self, site: MatchSite, clause: Clause, ty: Type) -> Typed {
         let expr = self.out.function(Match {
@@ -152,7 +159,7 @@ impl<'a> Checker<'a> {
     fn result_type(&mut self, expected: Option<Type>, branches: usize) -> ResultType {
         let ty = match expected {
             // No branch will decide the type of `case x of {}`.
-            None if branches == 0 => Some(self.fresh_value_type()),
+            None if branches == 0 => Some(self.solver.fresh_open_meta()),
             _ => expected,
         };
         ResultType {
@@ -256,7 +263,7 @@ impl<'a> Checker<'a> {
             // A type inferred in here could mention an existential, as in `\(Box x) -> x`.
             // Unifying it with a variable from outside the match finds that out.
             if result.ty.is_none() && self.solver.depth() != result.depth {
-                result.ty = Some(self.solver.fresh_meta_at(result.level, Type::star()));
+                result.ty = Some(self.solver.fresh_open_meta_at(result.level));
             }
             let value = self.expr(guarded.value, result.ty);
             result.ty = Some(value.ty);

@@ -9,7 +9,7 @@
 use dicta_base::{Symbol, sym, with_stack_room};
 use dicta_declare::{lower_pattern_signature, lower_type_argument};
 use dicta_hir::{Signature, TypeExpr, TypeExprKind, is_named_wildcard};
-use dicta_source::Loc;
+use dicta_source::{Extension, Loc};
 use dicta_types::{Type, Types};
 
 use crate::checker::Checker;
@@ -45,6 +45,10 @@ impl Checker<'_> {
         let mut vars = Vec::new();
         let mut wildcards = Vec::new();
         for &name in &signature.implicit {
+            // A named wildcard scopes over the binding, and so over the signatures inside it.
+            if self.has(Extension::ScopedTypeVariables) && self.is_wildcard_in_scope(name) {
+                continue;
+            }
             if is_named_wildcard(name, self.env.options()) {
                 wildcards.push((
                     name,
@@ -144,11 +148,7 @@ impl Checker<'_> {
             }
             TypeExprKind::Qualified(context, _) => {
                 for constraint in context {
-                    let is_wildcard = match constraint.kind {
-                        TypeExprKind::Var(name) => self.is_wildcard_in_scope(name),
-                        ref kind => *kind == TypeExprKind::Wildcard,
-                    };
-                    if is_wildcard {
+                    if self.is_wildcard_constraint(constraint) {
                         self.report(constraint.loc, TypeError::WildcardConstraint);
                         constraint.kind = TypeExprKind::Error;
                     }
@@ -157,6 +157,18 @@ impl Checker<'_> {
             _ => {}
         }
         ty.for_each_child_mut(|child| with_stack_room(|| self.name_wildcards(child)));
+    }
+
+    /// `_`, `_c` and `_ a` say nothing that could be assumed, unlike `Eq _`.
+    fn is_wildcard_constraint(&self, constraint: &TypeExpr) -> bool {
+        if let TypeExprKind::Var(name) = constraint.kind {
+            return self.is_wildcard_in_scope(name);
+        }
+        let mut head = constraint;
+        while let TypeExprKind::App(function, _) = &head.kind {
+            head = function;
+        }
+        head.kind == TypeExprKind::Wildcard
     }
 
     fn is_wildcard_in_scope(&self, name: Symbol) -> bool {

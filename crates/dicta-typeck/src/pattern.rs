@@ -81,7 +81,7 @@ impl Checker<'_> {
                 self.annotated_pattern(inner, signature, expected, site, loc)
             }
             _ => {
-                let ty = expected.unwrap_or_else(|| self.fresh_value_type());
+                let ty = expected.unwrap_or_else(|| self.solver.fresh_open_meta());
                 (self.pattern(id, ty, site), ty)
             }
         })

@@ -7,11 +7,12 @@
 //! b = case p of (_, b) -> b
 //! ```
 
-use dicta_base::{known, sym};
+use dicta_base::{known, sym, with_stack_room};
 use dicta_hir::{self as hir, PatKind};
-use dicta_source::Loc;
+use dicta_source::{Extension, Loc};
 use dicta_types::{Type, Types};
 
+use crate::binders::for_each_part;
 use crate::build::Typed;
 use crate::checker::Checker;
 use crate::member::Member;
@@ -34,11 +35,25 @@ impl<'a> Checker<'a> {
         source: hir::PatId,
         rhs: &'a hir::Rhs,
         loc: Loc,
+        group: &hir::Group,
         members: &mut Vec<Member>,
     ) {
+        // `(f, g) = pair` can bind polymorphic variables only if the right side speaks first.
+        let is_unsigned = |member: &Member| member.signature.is_none() && member.partial.is_none();
+        let mut inferred = None;
+        if self.has(Extension::ImpredicativeTypes)
+            && !group.recursive
+            && members.iter().all(is_unsigned)
+            && !self.has_pattern_signature(source)
+        {
+            inferred = Some(self.infer_right_side(rhs, loc));
+        }
+        let expected = inferred.map(|value| value.ty);
+
         let mut variables = self.let_variables(members);
         let mark = self.mark();
-        let (pattern, ty) = self.infer_pattern(source, None, &mut PatternSite::Let(&mut variables));
+        let (pattern, ty) =
+            self.infer_pattern(source, expected, &mut PatternSite::Let(&mut variables));
         self.release(mark);
         for (member, variable) in members.iter_mut().zip(&variables) {
             // It has taken the type of a polymorphic field.
@@ -48,7 +63,10 @@ impl<'a> Checker<'a> {
                 self.variables.define(variable.source, open);
             }
         }
-        let value = self.right_side(rhs, ty, loc);
+        let value = match inferred {
+            Some(value) => value.expr,
+            None => self.right_side(rhs, ty, loc),
+        };
 
         // `!x = e` needs no selection.
         if let PatKind::Bang(inner) = self.source.pats[source].kind
@@ -80,7 +98,7 @@ impl<'a> Checker<'a> {
         let is_strict = match self.source.pats[source].kind {
             PatKind::Bang(_) => true,
             PatKind::Lazy(_) => false,
-            _ => self.is_strict_by_default(),
+            _ => self.is_strict_by_default() || members.iter().any(|it| self.is_unlifted(it.ty)),
         };
         if is_strict {
             let unit = self.out.typed(Expr::Con(known().unit_value), Type::unit());
@@ -92,6 +110,15 @@ impl<'a> Checker<'a> {
             });
         }
         members.insert(0, Member::hidden(var, ty, value, loc));
+    }
+
+    fn has_pattern_signature(&self, pattern: hir::PatId) -> bool {
+        let kind = &self.source.pats[pattern].kind;
+        let mut found = matches!(kind, PatKind::Typed(..));
+        for_each_part(kind, |part| {
+            found |= with_stack_room(|| self.has_pattern_signature(part))
+        });
+        found
     }
 
     fn let_variables(&self, members: &[Member]) -> Vec<LetVariable> {

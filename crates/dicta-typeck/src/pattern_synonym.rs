@@ -161,6 +161,22 @@ impl<'a> Checker<'a> {
         types.extend(existentials.iter().chain(&provided));
         let scope = self.solver.generalise(&types, Restriction::Unrestricted);
 
+        // Generalising puts a variable outside the existentials, where its kind cannot mention them.
+        for skolem in self.solver.scope(scope).skolems.clone() {
+            let kind = self.solver.zonk(skolem.kind);
+            if let Some(var) = existentials
+                .iter()
+                .filter_map(|ty| ty.as_var())
+                .find(|&var| kind.mentions(var))
+            {
+                let error = TypeError::UninferrableSynonym {
+                    name: synonym.name,
+                    existential: var.name,
+                };
+                self.report(synonym.name_loc, error);
+            }
+        }
+
         // A declaration's variables are its own, and are not those of any check.
         let mut subst = Subst::default();
         let skolems = self.solver.scope(scope).skolems.iter();

@@ -80,7 +80,12 @@ impl Checker<'_> {
                 Shape::Fun(..) | Shape::Meta(_)
             )
         };
-        if !is_arrow(function.ty) || !is_arrow(expected) {
+        // An unknown function never takes a polymorphic argument: `\g -> rankThree g` is refused.
+        let needs_signature = |unknown: Type, other: Type| {
+            self.solver.resolve(unknown).as_meta().is_some()
+                && matches!(other.shape(), Shape::Fun(argument, _) if argument.has(Flags::QUANTIFIER))
+        };
+        if !is_arrow(function.ty) || !is_arrow(expected) || needs_signature(function.ty, expected) {
             let unified = self.solver.unify(function.ty, expected, origin);
             return self.out.cast_if(unified, function.expr, expected);
         }
@@ -228,15 +233,23 @@ impl Checker<'_> {
     }
 
     fn name_skolems(&mut self, scope: ScopeId, mut written: Type) {
+        let mut named = SmallVec::<[_; 4]>::new();
         for skolem in &self.solver.scope(scope).skolems {
             // A `forall` inside a synonym names nothing: `type Id = forall a. a -> a; f :: Id`.
             let Shape::Forall(binder, rest) = written.surface() else {
                 break;
             };
-            if binder.visibility == Visibility::Specified {
-                self.type_vars.push(skolem.name, skolem.ty());
+            // `forall {k}.` scopes too. But kind generalisation makes the same sort of binder,
+            // whose `k` must not hide one that the program has named.
+            if binder.visibility == Visibility::Specified
+                || self.type_vars.lookup(skolem.name).is_none()
+            {
+                named.push(skolem);
             }
             written = rest;
+        }
+        for skolem in named {
+            self.type_vars.push(skolem.name, skolem.ty());
         }
     }
 
@@ -251,7 +264,7 @@ impl Checker<'_> {
             Shape::Error => return plain(ty, ty),
             _ => {}
         }
-        let mut arrow = plain(self.fresh_value_type(), self.fresh_value_type());
+        let mut arrow = plain(self.solver.fresh_open_meta(), self.solver.fresh_open_meta());
         // The order decides which of the two a message calls expected.
         arrow.unified = match origin.cause {
             Cause::Parameters { .. } => self.solver.unify(arrow.ty(), ty, origin),

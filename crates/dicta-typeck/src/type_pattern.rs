@@ -1,7 +1,7 @@
 //! Type abstractions: `@t` after a constructor, and among the patterns of a clause.
 
 use dicta_declare::lower_type_argument;
-use dicta_hir::{self as hir, PatKind};
+use dicta_hir::{self as hir, PatKind, TypeExprKind};
 use dicta_solver::{Cause, Origin};
 use dicta_types::{DataCon, Matcher, Subst, TyVar, Type, Types, Visibility};
 
@@ -21,7 +21,16 @@ impl Checker<'_> {
         {
             self.report(loc, TypeError::PatternBindingBindsTypeVariable(var));
         }
+        // A lone variable names the type itself, whose kind may be too polymorphic to infer.
+        let whole = match &signature.ty.kind {
+            TypeExprKind::Kinded(inner, _) => &inner.kind,
+            kind => kind,
+        };
         for &name in &signature.implicit {
+            if *whole == TypeExprKind::Var(name) {
+                self.type_vars.push(name, actual);
+                continue;
+            }
             let kind = self.fresh_kind();
             let var = self.solver.fresh_named_meta(name, kind);
             self.type_vars.push(name, var);

@@ -71,6 +71,13 @@ impl TypeError {
                 format!("the pattern synonym `{name}` cannot build a value"),
             )
             .with_related(name, "it is defined with `<-`, for matching only"),
+            Self::UninferrableSynonym { name, existential } => {
+                error(71451, format!("the type of `{name}` cannot be inferred"))
+                    .with_label(format!(
+                        "an unknown type has a kind that mentions `{existential}`"
+                    ))
+                    .with_hint("give the synonym a signature")
+            }
             Self::SynonymArity {
                 name,
                 params,
@@ -115,7 +122,7 @@ impl TypeError {
                 88793,
                 format!("`{first}` and `{second}` would have to be the same type"),
             )
-            .with_label("this signature lets them differ"),
+            .with_label("its signature lets them differ"),
 
             Self::PatternBindingBindsTypeVariable(var) => error(
                 48361,

@@ -261,6 +261,6 @@ pub(super) fn literal_type(literal: &Literal) -> Type {
         Literal::Float(_) => Type::simple(known().float),
         Literal::Char(_) => Type::char(),
         Literal::String(_) => Type::string(),
-Literal::Unboxed(ty, _) => Type::unboxed(*ty),
+        Literal::Unboxed(ty, _) => Type::unboxed(*ty),
     }
 }

@@ -25,16 +25,24 @@ enum Place {
     Argument,
 }
 
-pub(super) struct Layout<'a> { arena: &'a Arena<'a>,
+pub(super) struct Layout<'a> {
+    arena: &'a Arena<'a>,
     names: Names,
     depth: u32,
 }
 
+impl<'a> Layout<'a> {
+    pub(super) fn new(arena: &'a Arena<'a>, names: Names) -> Self {
+        Self {
+            arena,
+            names,
+            depth: 0,
+        }
+    }
 
-
-impl<'a> Layout<'a> { pub(super) fn new(arena: &'a Arena<'a>, names: Names) -> Self { Self { arena, names, depth: 0 } }
-
- fn text(&self, text: impl Into<String>) -> Doc<'a> { self.arena.text(text.into()) }
+    fn text(&self, text: impl Into<String>) -> Doc<'a> {
+        self.arena.text(text.into())
+    }
 
     fn nested(&self, doc: Doc<'a>, columns: isize) -> Doc<'a> {
         if self.depth > MAX_INDENTED_DEPTH {
@@ -57,7 +65,13 @@ impl<'a> Layout<'a> { pub(super) fn new(arena: &'a Arena<'a>, names: Names) -> S
         doc
     }
 
-    pub(super) fn definition(&mut self, definition: &Definition) -> Doc<'a> { let Definition { name, signature, params, body, } = definition;
+    pub(super) fn definition(&mut self, definition: &Definition) -> Doc<'a> {
+        let Definition {
+            name,
+            signature,
+            params,
+            body,
+        } = definition;
         let name = self.term(name, Place::Argument);
         let signature = signature.as_ref().map(|ty| {
             name.clone()
@@ -69,20 +83,31 @@ impl<'a> Layout<'a> { pub(super) fn new(arena: &'a Arena<'a>, names: Names) -> S
             let body = this.term(body, Place::Anywhere);
             this.hanging(head, body)
         });
-        match signature { Some(signature) => signature.append(equation), None => equation }
+        match signature {
+            Some(signature) => signature.append(equation),
+            None => equation,
+        }
     }
 
     pub(super) fn expression(&mut self, term: &Term) -> Doc<'a> {
         self.term(term, Place::Anywhere)
     }
 
-    pub(super) fn record_type(
-        &self, record: RecordType) -> Doc<'a> { let RecordType { class, head, fields } = record;
+    pub(super) fn record_type(&self, record: RecordType) -> Doc<'a> {
+        let RecordType {
+            class,
+            head,
+            fields,
+        } = record;
         let fields = fields
             .iter()
             .map(|(field, ty)| self.text(format!("{field} :: {ty}")));
-        let fields = self.arena.intersperse(fields, self.arena.hardline().append(", "));
-        let braces = self.arena.hardline()
+        let fields = self
+            .arena
+            .intersperse(fields, self.arena.hardline().append(", "));
+        let braces = self
+            .arena
+            .hardline()
             .append("{ ")
             .append(fields)
             .append(self.arena.hardline())
@@ -91,7 +116,12 @@ impl<'a> Layout<'a> { pub(super) fn new(arena: &'a Arena<'a>, names: Names) -> S
             .append(self.nested(braces, INDENT))
     }
 
-    fn words(&mut self, mut doc: Doc<'a>, more: &[Term]) -> Doc<'a> { for word in more { doc = doc.append(" ").append(self.term(word, Place::Argument)); } doc }
+    fn words(&mut self, mut doc: Doc<'a>, more: &[Term]) -> Doc<'a> {
+        for word in more {
+            doc = doc.append(" ").append(self.term(word, Place::Argument));
+        }
+        doc
+    }
 
     fn term(&mut self, term: &Term, place: Place) -> Doc<'a> {
         self.depth += 1;
@@ -117,7 +147,8 @@ impl<'a> Layout<'a> { pub(super) fn new(arena: &'a Arena<'a>, names: Names) -> S
             Term::Infix(left, operator, right) => self.infix(left, *operator, right),
             Term::Step(..) => self.scoped(|this| this.steps(term)),
             Term::Lambda(params, body) => self.scoped(|this| {
-                let head = this.lambda_head(params); let body = this.term(body, Place::Anywhere);
+                let head = this.lambda_head(params);
+                let body = this.term(body, Place::Anywhere);
                 this.hanging(head, body)
             }),
             Term::Let(definitions, body) => self.scoped(|this| this.block(definitions, body)),
@@ -153,7 +184,8 @@ impl<'a> Layout<'a> { pub(super) fn new(arena: &'a Arena<'a>, names: Names) -> S
             .iter()
             .map(|arg| self.arena.line().append(self.term(arg, Place::Argument)))
             .collect();
-        head.append(self.nested(self.arena.concat(rest), INDENT)).group()
+        head.append(self.nested(self.arena.concat(rest), INDENT))
+            .group()
     }
 
     fn infix(&mut self, left: &Term, operator: Name, mut right: &Term) -> Doc<'a> {
@@ -224,7 +256,10 @@ impl<'a> Layout<'a> { pub(super) fn new(arena: &'a Arena<'a>, names: Names) -> S
             .iter()
             .map(|definition| self.definition(definition))
             .collect();
-        let definitions = self.nested(self.arena.intersperse(definitions, self.arena.hardline()), 4);
+        let definitions = self.nested(
+            self.arena.intersperse(definitions, self.arena.hardline()),
+            4,
+        );
         let body = self.term(body, Place::Anywhere);
         self.text("let ")
             .append(definitions)
@@ -235,13 +270,15 @@ impl<'a> Layout<'a> { pub(super) fn new(arena: &'a Arena<'a>, names: Names) -> S
 
     fn case(&mut self, scrutinee: &Term, alts: &[(Term, Term)]) -> Doc<'a> {
         let scrutinee = self.term(scrutinee, Place::Condition);
-        let head = self.text("case ")
+        let head = self
+            .text("case ")
             .append(self.nested(scrutinee, 5))
             .append(" of");
         let alts: Vec<Doc<'a>> = (alts.iter())
             .map(|(pattern, body)| {
                 self.scoped(|this| {
-                    let pattern = this.term(pattern, Place::Anywhere); let body = this.term(body, Place::Anywhere);
+                    let pattern = this.term(pattern, Place::Anywhere);
+                    let body = this.term(body, Place::Anywhere);
                     this.hanging(pattern.append(" ->"), body)
                 })
             })
@@ -266,13 +303,17 @@ impl<'a> Layout<'a> { pub(super) fn new(arena: &'a Arena<'a>, names: Names) -> S
         let otherwise = self.hanging(self.text("else"), otherwise);
         if let [(head, then)] = &branches[..] {
             let then = self.hanging(self.text("then"), then.clone());
-            return self.hanging(head.clone(), then.append(self.arena.line()).append(otherwise));
+            return self.hanging(
+                head.clone(),
+                then.append(self.arena.line()).append(otherwise),
+            );
         }
         // A chain of guards stays a column.
         let branches = branches
             .into_iter()
             .map(|(head, then)| self.hanging(head.append(" then"), then));
-        self.arena.intersperse(branches, self.arena.hardline().append("else "))
+        self.arena
+            .intersperse(branches, self.arena.hardline().append("else "))
             .append(self.arena.hardline())
             .append(otherwise)
     }
@@ -288,7 +329,10 @@ impl<'a> Layout<'a> { pub(super) fn new(arena: &'a Arena<'a>, names: Names) -> S
             .map(|item| self.term(item, Place::Anywhere))
             .collect();
         self.text(open)
-            .append(self.nested(self.arena.intersperse(items, self.text(",").append(line)), 1))
+            .append(self.nested(
+                self.arena.intersperse(items, self.text(",").append(line)),
+                1,
+            ))
             .append(close)
             .group()
     }
@@ -304,10 +348,15 @@ impl<'a> Layout<'a> { pub(super) fn new(arena: &'a Arena<'a>, names: Names) -> S
                 self.nested(self.hanging(self.text(format!("{field} =")), value), 2)
             })
             .collect();
-        let fields = self.arena.intersperse(fields, self.arena.line_().append(", "));
+        let fields = self
+            .arena
+            .intersperse(fields, self.arena.line_().append(", "));
         self.hanging(
             class,
-            self.text("{ ").append(fields).append(self.arena.line()).append("}"),
+            self.text("{ ")
+                .append(fields)
+                .append(self.arena.line())
+                .append("}"),
         )
     }
 }

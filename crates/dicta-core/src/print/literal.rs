@@ -15,7 +15,7 @@ impl fmt::Display for Literal {
             Literal::Double(bits) => write_float(f, f64::from_bits(*bits)),
             Literal::Float(bits) => write_float(f, f32::from_bits(*bits)),
             Literal::Unboxed(_, value) => write!(f, "{value}#"),
-Literal::Char(code) => quoted('\'', [*code]).fmt(f),
+            Literal::Char(code) => quoted('\'', [*code]).fmt(f),
             Literal::String(text) => quoted('"', text.iter().copied()).fmt(f),
         }
     }

@@ -74,5 +74,5 @@ fn class_starting_with(method: Name, entities: &dyn Entities) -> Option<Arc<Clas
         return None;
     };
     let class = entities.class(class)?;
- (class.methods.first()?.name == method).then_some(class)
+    (class.methods.first()?.name == method).then_some(class)
 }

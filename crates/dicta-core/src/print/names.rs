@@ -27,13 +27,18 @@ pub(super) struct Names {
 impl Names {
     pub(super) fn new(binding: Name, mut mentions: Mentions) -> Self {
         mentions.globals.insert(binding);
-        Self { module: Some(binding.module()), ..Self::of_expression(mentions) }
+        Self {
+            module: Some(binding.module()),
+            ..Self::of_expression(mentions)
+        }
     }
 
     /// For a term that belongs to no module.
     pub(super) fn of_expression(mentions: Mentions) -> Self {
         let mut globals: Map<Symbol, usize> = Map::default();
-        for name in &mentions.globals { *globals.entry(name.text()).or_default() += 1; }
+        for name in &mentions.globals {
+            *globals.entry(name.text()).or_default() += 1;
+        }
         Self {
             module: None,
             used: mentions.locals,

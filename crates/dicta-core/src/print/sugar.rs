@@ -9,7 +9,9 @@ use super::Detail;
 use super::fields::{conclusion, field_name};
 use super::names::Mentions;
 use super::term::{Binding, Definition, RecordType, Term};
-use crate::{Alt, AltPattern, Arg, Binder, Expr, FailureKind, Literal, Param, TopBinding, matcher_name};
+use crate::{
+    Alt, AltPattern, Arg, Binder, Expr, FailureKind, Literal, Param, TopBinding, matcher_name,
+};
 
 pub(super) struct Sugar<'a> {
     entities: &'a dyn Entities,
@@ -26,13 +28,14 @@ impl<'a> Sugar<'a> {
         own_types: &'a Map<Name, Type>,
         detail: Detail,
     ) -> Self {
-        
         Self {
             entities,
             own_types,
             detail,
             types: TypePrinter::new().showing_kinds(),
-            local_types: Map::default(), mentions: Mentions::default(), }
+            local_types: Map::default(),
+            mentions: Mentions::default(),
+        }
     }
 
     pub(super) fn top_binding(mut self, binding: &TopBinding) -> (Definition, Mentions) {
@@ -41,8 +44,8 @@ impl<'a> Sugar<'a> {
             Detail::FullTypes => self.types.print(binding.ty),
         };
         let name = Term::Global(binding.name);
- let definition = self.definition(name, Some(signature), &binding.value);
- (definition, self.mentions)
+        let definition = self.definition(name, Some(signature), &binding.value);
+        (definition, self.mentions)
     }
 
     pub(super) fn open_term(mut self, free: &[Binder], value: &Expr) -> (Term, Mentions) {
@@ -58,7 +61,7 @@ impl<'a> Sugar<'a> {
         }
         let head = self.types.print(class.head());
         let methods = class.methods.iter().map(|method| method.ty);
- let types = class.superclasses.iter().copied().chain(methods);
+        let types = class.superclasses.iter().copied().chain(methods);
         let mut fields = Vec::new();
         for (position, ty) in types.enumerate() {
             if self.shows_evidence(class.superclasses.get(position).copied()) {
@@ -97,16 +100,20 @@ impl<'a> Sugar<'a> {
     fn shows_evidence(&self, constraint: Option<Type>) -> bool {
         let known = known();
         let is_hidden = match constraint.and_then(|ty| conclusion(ty).as_con()) {
-            Some((class, &[_, ty])) if class.name == known.implicit_parameter => ty.head_name() == Some(known.call_stack),
+            Some((class, &[_, ty])) if class.name == known.implicit_parameter => {
+                ty.head_name() == Some(known.call_stack)
+            }
             Some((class, _)) => class.name == known.equality || class.name == known.coercible,
             None => false,
         };
         self.shows_types() || !is_hidden
     }
 
-    fn term(&mut self, expr: &Expr) -> Term { with_stack_room(|| self.term_by_form(expr)) }
+    fn term(&mut self, expr: &Expr) -> Term {
+        with_stack_room(|| self.term_by_form(expr))
+    }
 
- fn term_by_form(&mut self, expr: &Expr) -> Term {
+    fn term_by_form(&mut self, expr: &Expr) -> Term {
         match expr {
             Expr::Local(local) => {
                 self.mentions.locals.insert(local.id);
@@ -114,7 +121,7 @@ impl<'a> Sugar<'a> {
             }
             Expr::Global(name) | Expr::Con(name) => self.global(*name),
             Expr::Matcher(synonym) => self.global(matcher_name(*synonym)),
- Expr::Lit(literal) => Term::Atom(literal.to_string()),
+            Expr::Lit(literal) => Term::Atom(literal.to_string()),
             Expr::List(element, items) if items.is_empty() => application(
                 Term::List(Vec::new()),
                 self.type_argument(*element).into_iter().collect(),
@@ -147,8 +154,8 @@ impl<'a> Sugar<'a> {
             Expr::Cast(value, _) => self.term(value),
             Expr::Fail(ty, failure) => {
                 let text = failure.message.trim_end().chars().map(u32::from);
- let message = Term::Atom(Literal::String(text.collect()).to_string());
- self.built_in(failure_name(failure.kind), *ty, Some(message))
+                let message = Term::Atom(Literal::String(text.collect()).to_string());
+                self.built_in(failure_name(failure.kind), *ty, Some(message))
             }
         }
     }
@@ -166,22 +173,36 @@ impl<'a> Sugar<'a> {
     }
 
     fn type_argument(&mut self, ty: Type) -> Option<Term> {
-        if !self.shows_types() { return None; }
- let shown = self.types.print_at(ty, Precedence::Argument);
- Some(Term::Atom(format!("@{shown}")))
+        if !self.shows_types() {
+            return None;
+        }
+        let shown = self.types.print_at(ty, Precedence::Argument);
+        Some(Term::Atom(format!("@{shown}")))
     }
 
     fn call(&mut self, function: &Expr, args: &[Arg]) -> Term {
         let head = self.term(function);
-        let mut shown = Vec::new(); let mut values = 0;
-for arg in args { match arg { Arg::Type(ty) => shown.extend(self.type_argument(*ty)),
-Arg::Dictionary(evidence) => { if self.shows_evidence(self.type_of_evidence(evidence)) { shown.push(self.term(evidence)); } }
-Arg::Value(value) => { shown.push(self.term(value)); values += 1; } } }
+        let mut shown = Vec::new();
+        let mut values = 0;
+        for arg in args {
+            match arg {
+                Arg::Type(ty) => shown.extend(self.type_argument(*ty)),
+                Arg::Dictionary(evidence) => {
+                    if self.shows_evidence(self.type_of_evidence(evidence)) {
+                        shown.push(self.term(evidence));
+                    }
+                }
+                Arg::Value(value) => {
+                    shown.push(self.term(value));
+                    values += 1;
+                }
+            }
+        }
         if values == shown.len() {
             return sweetened(head, shown);
         }
         let steps = [known().bind, known().then];
- let is_step = values == 2 && matches!(head, Term::Global(name) if steps.contains(&name));
+        let is_step = values == 2 && matches!(head, Term::Global(name) if steps.contains(&name));
         match shown.pop_if(|_| is_step) {
             Some(next) => Term::Step(Box::new(application(head, shown)), Box::new(next)),
             None => application(head, shown),
@@ -330,14 +351,20 @@ Arg::Value(value) => { shown.push(self.term(value)); values += 1; } } }
             }
             Expr::App(function, args) => {
                 let mut ty = with_stack_room(|| self.type_of_evidence(function))?;
- for arg in args { ty = match (arg, ty.shape()) { (Arg::Type(argument), _) => ty.instantiate(&[*argument]), (_, Shape::Qualified(_, result)) => result, _ => return None, }; }
- Some(ty)
+                for arg in args {
+                    ty = match (arg, ty.shape()) {
+                        (Arg::Type(argument), _) => ty.instantiate(&[*argument]),
+                        (_, Shape::Qualified(_, result)) => result,
+                        _ => return None,
+                    };
+                }
+                Some(ty)
             }
             Expr::Select(dictionary, position) => {
                 let subclass = with_stack_room(|| self.type_of_evidence(dictionary))?;
- let (class, args) = subclass.as_con()?;
- let superclasses = self.entities.class(class.name)?.superclasses_at(args);
- superclasses.get(*position as usize).copied()
+                let (class, args) = subclass.as_con()?;
+                let superclasses = self.entities.class(class.name)?.superclasses_at(args);
+                superclasses.get(*position as usize).copied()
             }
             _ => None,
         }

@@ -10,7 +10,7 @@ use dicta_base::{Map, Name, with_stack_room};
 use dicta_hir::Unit;
 use dicta_source::Diagnostic;
 use dicta_typeck::{Checked, typed};
-use dicta_types::Entity;
+use dicta_types::{Entity, Value, ValueRole};
 
 use super::declare::declared;
 use super::{declared_entity, renamed};
@@ -115,7 +115,18 @@ fn assume_uses(db: &dyn Db, module: Module, unit: &Unit, env: &ModuleEnv<'_>) ->
     let mut uses_open = false;
     for &name in &unit.uses {
         match with_stack_room(|| inferred(db, Key::new(db, module, name))) {
-            Inferred::Closed(entity) => env.assume(name, entity.clone()),
+            Inferred::Closed(entity) => {
+                env.assume(name, entity.clone());
+                // An update of a pattern synonym's field matches the synonym without naming it.
+                if let Entity::Value(Value {
+                    role: ValueRole::Field { parent, .. },
+                    ..
+                }) = *entity
+                    && let Inferred::Closed(synonym) = inferred(db, Key::new(db, module, parent))
+                {
+                    env.assume(parent, synonym.clone());
+                }
+            }
             Inferred::Open => uses_open = true,
             Inferred::Unbound => {}
         }

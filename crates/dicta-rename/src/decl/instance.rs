@@ -2,14 +2,15 @@
 
 use dicta_base::{Name, OverlapMode};
 use dicta_hir::{InstanceDecl, InstanceSource, TypeExprKind};
-use dicta_syntax::ast::{self, Instance, InstanceHead};
+use dicta_source::Extension;
+use dicta_syntax::ast::{self, Instance, InstanceHead, TypeKind};
 
 use super::deriving;
 use super::family::{self, Owner};
 use super::generated::GeneratedNames;
 use crate::context::Context;
 use crate::errors::BinderSite;
-use crate::types::{self, TypeRenamer};
+use crate::types::{self, Site, TypeRenamer, without_parentheses};
 
 /// Leaves the variables in scope, for the methods.
 pub(super) fn instance(
@@ -18,7 +19,7 @@ pub(super) fn instance(
     name: Name,
     written: &Instance,
 ) -> InstanceDecl {
-    let mut decl = instance_head(cx, name, &written.head);
+    let mut decl = instance_head(cx, name, &written.head, Site::Declaration);
     let owner = decl
         .head
         .applied_name()
@@ -44,7 +45,21 @@ pub(super) fn standalone_deriving(
     head: &InstanceHead,
 ) -> InstanceDecl {
     let strategy = strategy.map(|written| deriving::strategy(cx, written));
-    let mut decl = instance_head(cx, name, head);
+    // `deriving instance _ => Eq (T a)` has its context inferred.
+    let constraints = head.context.as_ref().map(|it| &it.constraints[..]);
+    let is_wildcard = |ty| {
+        matches!(
+            cx.syntax[without_parentheses(cx.syntax, ty)].kind,
+            TypeKind::Wildcard
+        )
+    };
+    let context_site = match constraints {
+        Some(&[only]) if is_wildcard(only) && cx.has(Extension::PartialTypeSignatures) => {
+            Site::Partial
+        }
+        _ => Site::Declaration,
+    };
+    let mut decl = instance_head(cx, name, head, context_site);
     if let TypeExprKind::App(class, subject) = &decl.head.kind
         && let Some(subject) = subject.applied_name()
     {
@@ -56,11 +71,18 @@ pub(super) fn standalone_deriving(
 }
 
 /// An instance with an empty body. Leaves the variables in scope.
-fn instance_head(cx: &mut Context<'_>, name: Name, written: &InstanceHead) -> InstanceDecl {
+fn instance_head(
+    cx: &mut Context<'_>,
+    name: Name,
+    written: &InstanceHead,
+    context_site: Site,
+) -> InstanceDecl {
     let binders = written.binders.as_deref();
     types::refuse_inferred(cx, binders, BinderSite::Instance);
     let quantified = TypeRenamer::in_declaration(cx).quantified(binders, |types| {
-        let context = types.context(written.context.as_ref());
+        let context = types.at_site(context_site, |types| {
+            types.context(written.context.as_ref())
+        });
         (context, types.ty(written.ty))
     });
     let (context, mut head) = quantified.body;

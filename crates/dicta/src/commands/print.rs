@@ -4,7 +4,7 @@ use std::path::Path;
 
 use dicta_core::Detail;
 use dicta_driver::Demand;
-use dicta_types::TypePrinter;
+use dicta_types::{Entity, TypePrinter};
 
 use crate::arguments::CoreArguments;
 use crate::console::print;
@@ -37,6 +37,13 @@ pub(super) fn types(context: &Context, file: &Path) -> Outcome {
     for (name, ty) in interface.bindings() {
         let ty = TypePrinter::new().print_signature(ty);
         signatures += &format!("{} :: {ty}\n", name.text().prefix_form());
+    }
+    for (_, entity) in interface.entities() {
+        if let Entity::Constructor(con) = entity
+            && con.is_synonym()
+        {
+            signatures += &(con.pattern_signature() + "\n");
+        }
     }
     print(&signatures)
 }
