@@ -13,7 +13,7 @@ use dicta_base::with_stack_room;
 use num_bigint::BigInt;
 
 use crate::heap::Tag;
-use crate::primitives::PrimitiveId;
+use crate::primitives::{Effect, PrimitiveId};
 
 /// Bound only once within a top-level binding.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -284,6 +284,14 @@ impl Expr {
             Self::Construct(tag, fields) => fields.is_empty() && *tag != Tag::DICTIONARY,
             _ => false,
         }
+    }
+
+    /// Whether it is a function that only raises an exception.
+    pub(crate) fn is_failing_function(&self) -> bool {
+        let Self::Lambda(_, body) = self else {
+            return false;
+        };
+        matches!(**body, Self::Primitive(primitive, _) if primitive.info().effect == Effect::Raises)
     }
 
     /// Whether binding it lazily makes no thunk.

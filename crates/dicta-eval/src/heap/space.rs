@@ -193,8 +193,10 @@ impl Heap {
         let mut to_space = mem::take(&mut self.spare);
         if to_space.capacity() < capacity {
             to_space = Vec::new();
-            // If the system refuses so much, the array just grows with what is copied.
-            _ = to_space.try_reserve_exact(capacity);
+            // If the system refuses even the second, the array grows with what is copied.
+            if to_space.try_reserve_exact(capacity).is_err() {
+                _ = to_space.try_reserve_exact(self.words.len());
+            }
         }
         to_space.resize(OLD_START, 0);
         mem::replace(&mut self.words, to_space)

@@ -3,7 +3,7 @@
 use crate::bytecode::Reg;
 use crate::heap::Pc;
 
-/// The stack always has this many words above the current frame, so a [`Reg`] needs no bounds check.
+/// The stack always has this many words above the top frame, so a [`Reg`] needs no bounds check.
 pub(super) const WINDOW: usize = 1 << u16::BITS;
 
 pub(super) const LINK: Reg = Reg(0);

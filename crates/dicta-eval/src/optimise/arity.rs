@@ -216,11 +216,19 @@ impl Expander<'_> {
         }
     }
 
+    fn only_fails(&self, function: &Expr) -> bool {
+        let optimised = function
+            .as_global()
+            .and_then(|id| self.globals.finished(id));
+        optimised.is_some_and(|optimised| optimised.body.is_failing_function())
+    }
+
     /// Notes whether evaluating this again at each call would repeat real work.
     fn cost(&self, expr: &Expr, name: Option<Callee>, survey: &mut Survey) {
         match expr {
             _ if survey.does_work => return,
             Expr::Lambda(..) => return,
+            Expr::Apply(function, _) if self.only_fails(function) => return,
             Expr::Primitive(primitive, _) => match primitive.info().effect {
                 Effect::Raises => return,
                 Effect::Total | Effect::Division => {}

@@ -42,7 +42,7 @@ impl<'a> Globals<'a> {
         }
     }
 
-    /// A copy of an action that shares no work between performances, and so is optimised as a whole.
+    /// A copy of an action that shares no work between performances, to optimise as a whole.
     pub(crate) fn performed_once(&mut self, action: GlobalId) -> GlobalId {
         let world = Binder {
             var: Var(u32::MAX),

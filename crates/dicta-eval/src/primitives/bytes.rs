@@ -1,5 +1,7 @@
 //! Packed bytes: single elements, which have instructions, and whole slices.
 
+use std::ops::Range;
+
 use memchr::memmem;
 use num_bigint::{BigInt, Sign};
 
@@ -204,6 +206,37 @@ fn parse_integer(runtime: &mut Runtime<'_>, arguments: &[Value]) -> Outcome {
     Ok(heap.new_maybe(Some(pair)))
 }
 
+/// The spaces among the first 256 characters.
+pub(super) fn is_latin1_space(byte: u8) -> bool {
+    matches!(byte, b' ' | b'\t'..=b'\r' | 0xa0)
+}
+
+/// Gives the first word of a slice and what follows it. `find` gives that word's positions.
+pub(super) fn first_word(
+    runtime: &mut Runtime<'_>,
+    arguments: &[Value],
+    find: fn(&[u8]) -> Range<usize>,
+) -> Outcome {
+    let heap = &mut runtime.heap;
+    let slice = heap.slice(arguments[0]);
+    let word = find(heap.bytes(slice));
+    let rest = heap.new_slice(slice.part(word.end..slice.length));
+    let word = heap.new_slice(slice.part(word));
+    Ok(heap.new_pair(word, rest))
+}
+
+fn find_word(bytes: &[u8]) -> Range<usize> {
+    let start = bytes
+        .iter()
+        .take_while(|&&byte| is_latin1_space(byte))
+        .count();
+    let length = bytes[start..]
+        .iter()
+        .take_while(|&&byte| !is_latin1_space(byte))
+        .count();
+    start..start + length
+}
+
 pub(super) const ALL: &[Primitive] = &[
     index("indexBit", Element::Bit),
     index("indexWord8", Element::Word8),
@@ -263,10 +296,14 @@ pub(super) const ALL: &[Primitive] = &[
     Primitive::pure("packLiteralBytes", 1, |rt, xs| {
         pack_literal(&mut rt.heap, xs[0], |code, bytes| bytes.push(code as u8))
     }),
-    Primitive::pure("packSystemString", 1, |rt, xs| Ok(rt.heap.pack(&rt.heap.system_string(xs[0])))),
+    Primitive::pure("packSystemString", 1, |rt, xs| {
+        let bytes = rt.heap.system_string(xs[0]);
+        Ok(rt.heap.pack(&bytes))
+    }),
     Primitive::pure("unpackSystemString", 1, |rt, xs| {
         let bytes = rt.heap.contents(xs[0]).to_vec();
         Ok(rt.heap.new_system_string(&bytes))
     }),
+    Primitive::pure("firstWordBytes", 1, |rt, xs| first_word(rt, xs, find_word)),
     Primitive::pure("parseInteger", 1, parse_integer),
 ];

@@ -1,6 +1,10 @@
 //! Slices that hold UTF-8, as a `Text` does.
 
-use super::bytes::{pack_literal, rearranged, room};
+use std::ops::Range;
+
+use unicode_general_category::{GeneralCategory, get_general_category};
+
+use super::bytes::{first_word, is_latin1_space, pack_literal, rearranged, room};
 use super::definition::{Outcome, Primitive};
 use super::runtime::Runtime;
 use crate::heap::Value;
@@ -98,12 +102,30 @@ fn fold_case(c: char) -> impl Iterator<Item = char> {
     folded.map(move |folded| if is_kept { c } else { folded })
 }
 
+/// Whether the character that these bytes start with is a space, as `Data.Char` has it.
+fn starts_with_space(bytes: &[u8]) -> bool {
+    let width = bytes[0].leading_ones() as usize;
+    if width == 0 {
+        return is_latin1_space(bytes[0]);
+    }
+    let text = str::from_utf8(&bytes[..width.min(bytes.len())]).unwrap_or_default();
+    text.starts_with(|c| get_general_category(c) == GeneralCategory::SpaceSeparator)
+}
+
+fn find_word(bytes: &[u8]) -> Range<usize> {
+    let mut starts = starts(bytes);
+    let start = starts.find(|&start| !starts_with_space(&bytes[start..]));
+    let end = starts.find(|&start| starts_with_space(&bytes[start..]));
+    start.unwrap_or(bytes.len())..end.unwrap_or(bytes.len())
+}
+
 pub(super) const ALL: &[Primitive] = &[
     Primitive::action("writeUtf8", 3, write),
     Primitive::pure("countUtf8", 1, count),
     Primitive::pure("measureUtf8", 2, measure),
     Primitive::pure("measureUtf8Back", 2, measure_back),
     Primitive::pure("validateUtf8", 1, validate),
+    Primitive::pure("firstWordUtf8", 1, |rt, xs| first_word(rt, xs, find_word)),
     Primitive::pure("reverseUtf8", 1, |rt, xs| rearranged(rt, xs, reverse)),
     Primitive::pure("unpackUtf8", 2, unpack).lazy_in_last(1),
     Primitive::pure("packLiteralUtf8", 1, |rt, xs| {

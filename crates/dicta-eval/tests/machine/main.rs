@@ -81,7 +81,8 @@ fn only_what_is_needed_is_evaluated() {
     check("(def main (case (fail) ((Wrap a) (print 2))))", "2");
     check("(def main (do (returnIO (fail)) (print 3)))", "3");
     check(
-        "(def (f n) (Pair n (divInt 1 n))) (def main (case (hide (f (hide 0))) ((Pair a b) (print a))))",
+        "(def (f n) (Pair n (divInt 1 n)))
+        (def main (case (hide (f (hide 0))) ((Pair a b) (print a))))",
         "0",
     );
     check_within(
@@ -105,7 +106,8 @@ fn a_thunk_is_evaluated_once() {
     );
     check(
         &format!(
-            "(def (f n) (let x {noisy} (fn (y) (+ x y)))) (def main (let g (f 1) (print (g (g 1)))))"
+            "(def (f n) (let x {noisy} (fn (y) (+ x y))))
+            (def main (let g (f 1) (print (g (g 1)))))"
         ),
         "0 15",
     );
@@ -113,7 +115,8 @@ fn a_thunk_is_evaluated_once() {
 
 #[test]
 fn effects_come_before_the_evaluation_that_follows_them() {
-    let source = "(def (f n x) (do (print n) (if (lessInt x n) (f 0 x) (print x)))) (def main (f 1 (divInt 1 (hide 0))))";
+    let source = "(def (f n x) (do (print n) (if (lessInt x n) (f 0 x) (print x))))
+        (def main (f 1 (divInt 1 (hide 0))))";
     check_within(TIGHT, source, "1", 102);
 }
 
@@ -141,7 +144,8 @@ fn recursive_bindings_are_tied() {
         "(def (f x) (rec (a (Cons x b)) (b (Cons 2 a)) a)) (def main (each print (take 5 (f 1))))",
         "1 2 1 2 1",
     );
-    let parity = "(rec (even (fn (n) (case n (0 k) (_ (odd (- n 1)))))) (odd (fn (n) (case n (0 0) (_ (even (- n 1))))))";
+    let parity = "(rec (even (fn (n) (case n (0 k) (_ (odd (- n 1))))))
+        (odd (fn (n) (case n (0 0) (_ (even (- n 1))))))";
     check_within(
         TIGHT,
         &format!("(def (f k) {parity} (even 100000))) (def main (print (hide f 5)))"),
@@ -256,7 +260,8 @@ fn long_lists_are_consumed_in_constant_space() {
 
 #[test]
 fn a_top_level_value_lives_while_uncompiled_code_mentions_it() {
-    let counter = "(def cell (unsafePerformIO (newRef 0))) (def later (hide (do (<- n (readRef cell)) (print n))))";
+    let counter = "(def cell (unsafePerformIO (newRef 0)))
+        (def later (hide (do (<- n (readRef cell)) (print n))))";
     let churn = "(let xs (upto 1 1000000) (print (+ (length xs) (length xs))))";
     check(
         &format!("{counter} (def main (do (writeRef cell 5) {churn} later))"),

@@ -3,11 +3,15 @@ module Control.Exception
   ( SomeException (..), Exception (..)
 
     -- * Standard exceptions
-  , IOException, ArithException (..), ArrayException (..), AssertionFailed (..), ErrorCall (..), TypeError (..)
-  , SomeAsyncException (..), AsyncException (..), asyncExceptionToException, asyncExceptionFromException
-  , NonTermination (..), NestedAtomically (..), BlockedIndefinitelyOnMVar (..), BlockedIndefinitelyOnSTM (..)
-  , AllocationLimitExceeded (..), CompactionFailed (..), Deadlock (..)
-  , NoMethodError (..), PatternMatchFail (..), RecConError (..), RecSelError (..), RecUpdError (..)
+  , IOException, ArithException (..), ArrayException (..), AssertionFailed (..), ErrorCall (..)
+  , TypeError (..), SomeAsyncException (..), AsyncException (..)
+  , asyncExceptionToException, asyncExceptionFromException, NonTermination (..)
+  , NestedAtomically (..), BlockedIndefinitelyOnMVar (..), BlockedIndefinitelyOnSTM (..)
+  , AllocationLimitExceeded (..), CompactionFailed (..), Deadlock (..), NoMethodError (..)
+  , PatternMatchFail (..), RecConError (..), RecSelError (..), RecUpdError (..)
+
+    -- * Contexts
+  , ExceptionWithContext (..), someExceptionContext, addExceptionContext, annotateIO
 
     -- * Throwing and catching
   , throw, throwIO, throwTo, ioError, assert, evaluate, mapException
@@ -21,6 +25,7 @@ module Control.Exception
   , interruptible, allowInterrupt
   ) where
 
+import Control.Exception.Context (addExceptionAnnotation)
 import Dicta.Exception
 import Dicta.Exception.Catch
 import Dicta.Exception.Mask
@@ -35,7 +40,8 @@ import Dicta.Thread (throwTo)
 assert :: HasCallStack => Bool -> a -> a
 assert holds x
   | holds = x
-  | otherwise = throw (AssertionFailed (withLocation "Assertion failed" (prettyCallStack currentCallStack)))
+  | otherwise =
+      throw (AssertionFailed (withLocation "Assertion failed" (prettyCallStack currentCallStack)))
 
 evaluate :: a -> IO a
 evaluate = evaluateIO
@@ -64,10 +70,35 @@ instance Functor Handler where
 
 -- | Uses the first handler that fits.
 catches :: forall a. IO a -> [Handler a] -> IO a
-catches action handlers = action `catch` \thrown -> foldr (offer thrown) (throwIO thrown) handlers
+catches action handlers =
+  action `catch` \thrown -> foldr (offer thrown) (throwIO thrown) handlers
   where
     offer :: SomeException -> Handler a -> IO a -> IO a
     offer thrown (Handler handler) others = maybe others handler (fromException thrown)
+
+-- * Contexts
+
+someExceptionContext :: SomeException -> ExceptionContext
+someExceptionContext = fst . separate
+
+addExceptionContext :: ExceptionAnnotation a => a -> SomeException -> SomeException
+addExceptionContext annotation thrown = case separate thrown of
+  (context, bare) -> toException (Annotated (addExceptionAnnotation annotation context) bare)
+
+annotateIO :: ExceptionAnnotation e => e -> IO a -> IO a
+annotateIO annotation action = action `catch` (throwIO . addExceptionContext annotation)
+
+data ExceptionWithContext a = ExceptionWithContext ExceptionContext a
+
+instance Show a => Show (ExceptionWithContext a) where
+  showsPrec _ (ExceptionWithContext _ e) =
+    showString "ExceptionWithContext _ " . showsPrec 11 e
+
+instance Exception a => Exception (ExceptionWithContext a) where
+  toException (ExceptionWithContext context e) =
+    toException (Annotated context (snd (separate (toException e))))
+  fromException thrown = ExceptionWithContext (someExceptionContext thrown) <$> fromException thrown
+  displayException = displayException . toException
 
 -- * Exceptions that the evaluator never raises
 

@@ -1,3 +1,6 @@
+{-# LANGUAGE PatternSynonyms #-}
+{-# LANGUAGE ViewPatterns #-}
+
 -- | Packed Unicode text. A part of a text shares its memory.
 module Data.Text (module Data.Text, Text) where
 
@@ -6,7 +9,7 @@ import Dicta.Packed qualified as Packed
 import Dicta.Packed.Characters qualified as Characters
 import Dicta.Text (Text)
 import Dicta.Text.Shared qualified as Shared
-import Prelude (Bool, Char, Int, Maybe (..), Monad, Monoid (..), Ordering, Show, String, (.))
+import Prelude (Bool (..), Char, Int, Maybe (..), Monad, Monoid (..), Ordering, Show, String, (.))
 import Text.Show qualified as Show
 
 type StrictText = Text
@@ -222,7 +225,7 @@ elem = Packed.elem
 
 lines, words :: Text -> [Text]
 lines = Characters.lines
-words = Characters.words
+words = Packed.words
 
 unlines, unwords :: [Text] -> Text
 unlines = Characters.unlines
@@ -254,3 +257,20 @@ findIndex = Packed.findIndex
 
 measureOff :: Int -> Text -> Int
 measureOff = Shared.measureOff
+
+-- * Patterns
+
+infixr 5 :<
+infixl 5 :>
+
+pattern Empty :: Text
+pattern Empty <- (null -> True) where Empty = empty
+
+pattern (:<) :: Char -> Text -> Text
+pattern first :< rest <- (uncons -> Just (first, rest)) where first :< rest = cons first rest
+
+pattern (:>) :: Text -> Char -> Text
+pattern rest :> final <- (unsnoc -> Just (rest, final)) where rest :> final = snoc rest final
+
+{-# COMPLETE Empty, (:<) #-}
+{-# COMPLETE Empty, (:>) #-}

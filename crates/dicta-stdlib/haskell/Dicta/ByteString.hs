@@ -48,7 +48,8 @@ instance NFData ByteString where
 -- | It allocates nothing, so it is as quick as an array.
 index :: forall e. Codec Octets e => ByteString -> Int -> e
 index bytes position
-  | 0 <= position, position < byteLength (toSlice bytes) = elementAt @Octets (toSlice bytes) position
+  | 0 <= position, position < byteLength (toSlice bytes) =
+      elementAt @Octets (toSlice bytes) position
   | otherwise = badIndex bytes position
 
 badIndex :: ByteString -> Int -> a

@@ -1,3 +1,4 @@
+{-# LANGUAGE DefaultSignatures #-}
 {-# LANGUAGE NoImplicitPrelude #-}
 
 -- | The 'Exception' class, and throwing.
@@ -16,10 +17,16 @@ class (Typeable e, Show e) => Exception e where
   toException = SomeException
 
   fromException :: SomeException -> Maybe e
-  fromException (SomeException e) = cast e
+  fromException (SomeException e) = case cast e of
+    Nothing | Just (Annotated _ bare) <- cast e -> fromException bare
+    found -> found
 
   displayException :: e -> String
   displayException = show
+
+  -- | No backtrace is ever collected.
+  backtraceDesired :: e -> Bool
+  backtraceDesired _ = True
 
 instance Show SomeException where
   showsPrec context (SomeException e) = showsPrec context e
@@ -28,6 +35,42 @@ instance Exception SomeException where
   toException = id
   fromException = Just
   displayException (SomeException e) = displayException e
+
+-- * Annotations
+
+class Typeable a => ExceptionAnnotation a where
+  displayExceptionAnnotation :: a -> String
+  default displayExceptionAnnotation :: Show a => a -> String
+  displayExceptionAnnotation = show
+
+data SomeExceptionAnnotation = forall a. ExceptionAnnotation a => SomeExceptionAnnotation a
+
+-- | Latest first.
+data ExceptionContext = ExceptionContext [SomeExceptionAnnotation]
+
+displayExceptionContext :: ExceptionContext -> String
+displayExceptionContext (ExceptionContext annotations) = go annotations
+  where
+    go [] = ""
+    go (SomeExceptionAnnotation a : rest) = displayExceptionAnnotation a ++ "\n" ++ go rest
+
+-- | How an exception travels once it has a context. 'fromException' looks through it.
+data Annotated = Annotated ExceptionContext SomeException
+
+instance Show Annotated where
+  showsPrec context (Annotated _ bare) = showsPrec context bare
+
+instance Exception Annotated where
+  displayException (Annotated context bare) =
+    displayException bare ++ "\n" ++ displayExceptionContext context
+
+-- | An exception's context, and the exception without it.
+separate :: SomeException -> (ExceptionContext, SomeException)
+separate thrown@(SomeException e) = case cast e of
+  Just (Annotated context bare) -> (context, bare)
+  Nothing -> (ExceptionContext [], thrown)
+
+-- * Throwing
 
 throw :: forall a e. Exception e => e -> a
 throw e = raise (asFault e)

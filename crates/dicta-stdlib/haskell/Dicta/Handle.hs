@@ -5,7 +5,7 @@
 -- The evaluator does the work for UTF-8 and for bytes. Any other encoding, and the translation of
 -- line endings, is done here a character at a time, for just the handles that ask for it.
 module Dicta.Handle
-  ( stdin, stdout, stderr, hClose
+  ( stdin, stdout, stderr, openText, defaultEncoding, hClose
   , hPutChar, hPutStr, hPutStrLn, hGetChar, hLookAhead, hGetLine, hGetContents, hIsEOF, hReady
   , hSetEncoding, hGetEncoding, hSetBinaryMode, hSetNewlineMode, dropLookAhead, unlessTranslated
   ) where
@@ -23,6 +23,16 @@ stdin, stdout, stderr :: Handle
 stdin = Handle Raw.standardInput
 stdout = Handle Raw.standardOutput
 stderr = Handle Raw.standardError
+
+-- | What files of text are opened with.
+defaultEncoding :: Ref TextEncoding
+defaultEncoding = unsafePerformIO (newRef utf8)
+{-# NOINLINE defaultEncoding #-}
+
+openText :: FilePath -> Raw.IOMode -> IO Handle
+openText path mode = do
+  handle <- Handle <$> Raw.openHandle path mode
+  handle <$ (readRef defaultEncoding >>= hSetEncoding handle)
 
 hClose :: Handle -> IO ()
 hClose handle@(Handle raw) = forget handle >> Raw.closeHandle raw
@@ -96,12 +106,17 @@ unlessTranslated :: Handle -> (Raw.Handle -> IO a) -> IO a -> IO a
 unlessTranslated handle direct translated = byTranslation handle direct (\_ _ -> translated)
 
 byTranslation :: Handle -> (Raw.Handle -> IO a) -> (Raw.Handle -> Ref Settings -> IO a) -> IO a
-byTranslation handle@(Handle raw) direct translated =
-  readRef customised >>= \entries -> case lookup handle entries of
-    Nothing -> direct raw
-    Just settings -> do
-      current <- readRef settings
-      if isNative current then direct raw else translated raw settings
+byTranslation handle@(Handle raw) direct translated = do
+  entries <- readRef customised
+  found <- if null entries then pure Nothing else translating handle entries
+  maybe (direct raw) (translated raw) found
+
+-- | The handle's settings, if they call for translation.
+translating :: Handle -> [(Handle, Ref Settings)] -> IO (Maybe (Ref Settings))
+translating _ [] = pure Nothing
+translating handle ((other, settings) : rest)
+  | handle /= other = translating handle rest
+  | otherwise = fmap (\current -> settings <$ guard (not (isNative current))) (readRef settings)
   where
     isNative current =
       schemeOf current `elem` [Utf8, Bytes]
@@ -160,7 +175,9 @@ hGetContents :: Handle -> IO String
 hGetContents handle = byTranslation handle Raw.readContents $ \raw settings ->
   let go seen = do
         ended <- atEnd raw settings
-        if ended then reverse seen <$ hClose handle else readTranslated raw settings >>= go . (: seen)
+        if ended
+          then reverse seen <$ hClose handle
+          else readTranslated raw settings >>= go . (: seen)
    in go ""
 
 atEnd :: Raw.Handle -> Ref Settings -> IO Bool

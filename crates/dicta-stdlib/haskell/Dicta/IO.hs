@@ -45,14 +45,17 @@ readLn :: Read a => IO a
 readLn = getLine >>= readIO
 
 readFile :: FilePath -> IO String
-readFile path = Raw.openHandle path Raw.ReadMode >>= Raw.readContents
+readFile path = openText path Raw.ReadMode >>= hGetContents
 
 writeFile, appendFile :: FilePath -> String -> IO ()
 writeFile = writeInMode Raw.WriteMode
 appendFile = writeInMode Raw.AppendMode
 
 writeInMode :: Raw.IOMode -> FilePath -> String -> IO ()
-writeInMode mode path text = withRawFile "withFile" path mode (`Raw.writeString` text)
+writeInMode mode path text = withTextFile path mode (`hPutStr` text)
+
+withTextFile :: FilePath -> Raw.IOMode -> (Handle -> IO a) -> IO a
+withTextFile path mode = bracket (onBehalfOf "withFile" (openText path mode)) hClose
 
 -- | Opens a file around an action. A failure to open or close it is put down to the operation.
 withRawFile :: String -> FilePath -> Raw.IOMode -> (Raw.Handle -> IO a) -> IO a
@@ -61,4 +64,4 @@ withRawFile operation path mode =
 
 -- | Reports the failures of an action under another operation's name.
 onBehalfOf :: String -> IO a -> IO a
-onBehalfOf operation action = action `catch` \failure -> ioError failure {errorLocation = operation}
+onBehalfOf operation action = action `catch` \failure -> ioError failure {ioe_location = operation}

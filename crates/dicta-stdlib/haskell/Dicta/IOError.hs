@@ -52,11 +52,11 @@ instance Show IOErrorType where
   show OtherError = "failed"
 
 data IOException = IOError
-  { errorHandle :: Maybe Handle
-  , errorType :: IOErrorType
-  , errorLocation :: String
-  , errorDescription :: String
-  , errorFileName :: Maybe FilePath
+  { ioe_handle :: Maybe Handle
+  , ioe_type :: IOErrorType
+  , ioe_location :: String
+  , ioe_description :: String
+  , ioe_filename :: Maybe FilePath
   }
   deriving (Eq)
 

@@ -5,19 +5,23 @@ module System.IO
     -- * Opening and closing
   , withFile, openFile, IOMode (..), hClose, readFile, readFile', writeFile, appendFile
   , withBinaryFile, openBinaryFile, hSetBinaryMode
-  , openTempFile, openBinaryTempFile, openTempFileWithDefaultPermissions, openBinaryTempFileWithDefaultPermissions
+  , openTempFile, openBinaryTempFile
+  , openTempFileWithDefaultPermissions, openBinaryTempFileWithDefaultPermissions
 
     -- * Sizes, buffers and positions
-  , hFileSize, hSetFileSize, hIsEOF, isEOF, BufferMode (..), hSetBuffering, hGetBuffering, hFlush
+  , hFileSize, hSetFileSize, hIsEOF, isEOF
+  , BufferMode (..), hSetBuffering, hGetBuffering, hFlush
   , HandlePosn, hGetPosn, hSetPosn, SeekMode (..), hSeek, hTell
 
     -- * Properties
-  , hIsOpen, hIsClosed, hIsReadable, hIsWritable, hIsSeekable, hIsTerminalDevice, hSetEcho, hGetEcho, hShow
+  , hIsOpen, hIsClosed, hIsReadable, hIsWritable, hIsSeekable, hIsTerminalDevice
+  , hSetEcho, hGetEcho, hShow
 
     -- * Text
   , hWaitForInput, hReady, hGetChar, hGetLine, hLookAhead, hGetContents, hGetContents'
   , hPutChar, hPutStr, hPutStrLn, hPrint
-  , interact, putChar, putStr, putStrLn, print, getChar, getLine, getContents, getContents', readIO, readLn
+  , interact, putChar, putStr, putStrLn, print
+  , getChar, getLine, getContents, getContents', readIO, readLn
 
     -- * Encodings and line endings
   , TextEncoding, hSetEncoding, hGetEncoding, mkTextEncoding, localeEncoding
@@ -45,7 +49,7 @@ data IOMode = ReadMode | WriteMode | AppendMode | ReadWriteMode
   deriving (Eq, Ord, Show, Read, Enum, Ix)
 
 openFile :: FilePath -> IOMode -> IO Handle
-openFile path mode = Handle <$> Raw.openHandle path (rawMode mode)
+openFile path mode = openText path (rawMode mode)
 
 rawMode :: IOMode -> Raw.IOMode
 rawMode ReadMode = Raw.ReadMode
@@ -78,7 +82,8 @@ openTempFile directory template = onBehalfOf "openTempFile" (attempt 0)
       opened <- tryIOError (Raw.openHandle path Raw.CreateMode)
       case opened of
         Right raw -> pure (path, Handle raw)
-        Left problem -> if isAlreadyExistsError problem then attempt (number + 1) else ioError problem
+        Left problem ->
+          if isAlreadyExistsError problem then attempt (number + 1) else ioError problem
 openBinaryTempFile directory template = openTempFile directory template >>= traverse inBinary
 
 openTempFileWithDefaultPermissions, openBinaryTempFileWithDefaultPermissions ::
@@ -124,7 +129,8 @@ data SeekMode = AbsoluteSeek | RelativeSeek | SeekFromEnd
   deriving (Eq, Ord, Show, Read, Enum, Ix)
 
 hSeek :: Handle -> SeekMode -> Integer -> IO ()
-hSeek handle@(Handle raw) mode offset = dropLookAhead handle >> Raw.seekHandle raw origin (fromInteger offset)
+hSeek handle@(Handle raw) mode offset =
+  dropLookAhead handle >> Raw.seekHandle raw origin (fromInteger offset)
   where
     origin = case mode of
       AbsoluteSeek -> Raw.AbsoluteSeek
@@ -148,7 +154,8 @@ hSetPosn (HandlePosn handle position) = hSeek handle AbsoluteSeek position
 
 -- * Properties
 
-hIsOpen, hIsClosed, hIsReadable, hIsWritable, hIsSeekable, hIsTerminalDevice :: Handle -> IO Bool
+hIsOpen, hIsClosed, hIsReadable, hIsWritable, hIsSeekable, hIsTerminalDevice ::
+  Handle -> IO Bool
 hIsOpen (Handle raw) = Raw.handleIsOpen raw
 hIsClosed (Handle raw) = Raw.handleIsClosed raw
 hIsReadable (Handle raw) = Raw.handleIsReadable raw
@@ -165,10 +172,13 @@ hSetEcho (Handle raw) = Raw.setHandleEcho raw
 hShow :: Handle -> IO String
 hShow handle@(Handle raw) = do
   open <- hIsOpen handle
-  if open then describe <$> hIsReadable handle <*> hIsWritable handle <*> hGetBuffering handle else pure "{closed}"
+  if open
+    then describe <$> hIsReadable handle <*> hIsWritable handle <*> hGetBuffering handle
+    else pure "{closed}"
   where
     describe readable writable mode =
-      "{loc=" ++ Raw.handleName raw ++ ",type=" ++ access readable writable ++ ",buffering=" ++ buffering mode ++ "}"
+      concat ["{loc=", Raw.handleName raw, ",type=", access readable writable]
+        ++ concat [",buffering=", buffering mode, "}"]
     access readable writable
       | readable && writable = "read-writable"
       | readable = "readable"
@@ -216,6 +226,7 @@ mkTextEncoding :: String -> IO TextEncoding
 mkTextEncoding name = maybe (ioError unknown) pure (lookup (key name) known)
   where
     key = map toUpper . filter isAlphaNum . takeWhile (/= '/')
-    known = [("LATIN1", latin1), ("CHAR8", char8)] ++ [(key (show encoding), encoding) | encoding <- encodings]
+    known = [("LATIN1", latin1), ("CHAR8", char8)]
+      ++ [(key (show encoding), encoding) | encoding <- encodings]
     encodings = [utf8, utf8_bom, latin1, utf16, utf16be, utf16le, utf32, utf32be, utf32le]
     unknown = plainIOError NoSuchThing "mkTextEncoding" ("unknown encoding:" ++ name)

@@ -70,10 +70,13 @@ pub(super) fn processor_time() -> Option<Duration> {
 
 /// The least of the limits on this process, on its container and on the machine.
 pub fn memory_available() -> Option<u64> {
-    let mut limits = vec![
-        getrlimit(Resource::Data).current,
-        getrlimit(Resource::As).current,
-    ];
+    /// An allocator reserves so much at a time, which counts against `ulimit` whether used or not.
+    const RESERVED: u64 = 1 << 30;
+    let usable = |resource| {
+        let limit = getrlimit(resource).current?;
+        Some(limit - RESERVED.min(limit / 2))
+    };
+    let mut limits = vec![usable(Resource::Data), usable(Resource::As)];
     #[cfg(target_os = "linux")]
     {
         let machine = rustix::system::sysinfo();

@@ -13,6 +13,8 @@ const SMALL: usize = 24;
 /// What an argument adds to that if it is a constructor or a literal.
 const DATA_DISCOUNT: usize = 8;
 const FUNCTION_DISCOUNT: usize = 50;
+/// Enough for `error` itself.
+const LARGEST_FAILURE: usize = 12;
 
 impl Simplifier<'_, '_> {
     pub(super) fn local(&mut self, var: Var, mut continuation: Continuation) -> Expr {
@@ -107,6 +109,11 @@ impl Simplifier<'_, '_> {
         let Expr::Lambda(params, _) = function else {
             return false;
         };
+        // Building a long message would make the caller too large to be inlined in its turn:
+        //     index bounds i = if inRange bounds i then offset bounds i else outOfRange bounds i
+        if size > LARGEST_FAILURE && function.is_failing_function() {
+            return false;
+        }
         let mut given = 0;
         let mut discount = 0;
         for argument in arguments(continuation).take(params.len()) {

@@ -174,7 +174,7 @@ unfoldrN = Packed.unfoldrN
 
 lines, words :: ByteString -> [ByteString]
 lines = Characters.lines
-words = Characters.words
+words = Packed.words
 
 unlines, unwords :: [ByteString] -> ByteString
 unlines = Characters.unlines
@@ -193,7 +193,7 @@ hPutStrLn = Strict.hPutStrLn
 -- * Numbers
 
 readInteger :: ByteString -> Maybe (Integer, ByteString)
-readInteger = Characters.readInteger
+readInteger = Packed.readInteger
 
 readNatural :: ByteString -> Maybe (Natural, ByteString)
 readNatural = Characters.readNatural

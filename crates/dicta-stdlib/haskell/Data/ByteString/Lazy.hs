@@ -241,8 +241,9 @@ cons' = Lazy.cons'
 repeat :: Word8 -> ByteString
 repeat = Packed.repeat
 
+-- | Unlike that for lists, it leaves out the seed.
 iterate :: (Word8 -> Word8) -> Word8 -> ByteString
-iterate = Packed.iterate
+iterate f seed = Packed.iterate f (f seed)
 
 -- * Output
 

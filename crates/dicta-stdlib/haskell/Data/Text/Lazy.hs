@@ -1,3 +1,6 @@
+{-# LANGUAGE PatternSynonyms #-}
+{-# LANGUAGE ViewPatterns #-}
+
 -- | Packed Unicode text in a lazy list of chunks, for what is long or has no end.
 module Data.Text.Lazy (module Data.Text.Lazy, Text) where
 
@@ -9,7 +12,7 @@ import Dicta.Packed.Characters qualified as Characters
 import Dicta.Text qualified as Strict
 import Dicta.Text.Lazy (Text)
 import Dicta.Text.Shared qualified as Shared
-import Prelude (Bool, Char, Maybe (..), Monad, Monoid (..), Ordering, Show, String, (.))
+import Prelude (Bool (..), Char, Maybe (..), Monad, Monoid (..), Ordering, Show, String, (.))
 import Text.Show qualified as Show
 
 type LazyText = Text
@@ -244,7 +247,7 @@ elem = Packed.elem
 
 lines, words :: Text -> [Text]
 lines = Characters.lines
-words = Characters.words
+words = Packed.words
 
 unlines, unwords :: [Text] -> Text
 unlines = Characters.unlines
@@ -278,3 +281,20 @@ repeat = Packed.repeat
 
 iterate :: (Char -> Char) -> Char -> Text
 iterate = Packed.iterate
+
+-- * Patterns
+
+infixr 5 :<
+infixl 5 :>
+
+pattern Empty :: Text
+pattern Empty <- (null -> True) where Empty = empty
+
+pattern (:<) :: Char -> Text -> Text
+pattern first :< rest <- (uncons -> Just (first, rest)) where first :< rest = cons first rest
+
+pattern (:>) :: Text -> Char -> Text
+pattern rest :> final <- (unsnoc -> Just (rest, final)) where rest :> final = snoc rest final
+
+{-# COMPLETE Empty, (:<) #-}
+{-# COMPLETE Empty, (:>) #-}

@@ -52,11 +52,11 @@ asException fault = case fault of
   IOFailed failure operation description name handles ->
     toException
       IOError
-        { errorHandle = case handles of { [] -> Nothing; raw : _ -> Just (Handle raw) }
-        , errorType = asErrorType failure
-        , errorLocation = operation
-        , errorDescription = description
-        , errorFileName = Just name
+        { ioe_handle = case handles of { [] -> Nothing; raw : _ -> Just (Handle raw) }
+        , ioe_type = asErrorType failure
+        , ioe_location = operation
+        , ioe_description = description
+        , ioe_filename = Just name
         }
 
 asErrorType :: IOFailure -> IOErrorType

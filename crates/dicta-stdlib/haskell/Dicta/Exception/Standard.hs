@@ -10,8 +10,9 @@ import Dicta.Typeable
 
 -- * Calls of error
 
--- | A message, and where it came from. As in GHC, 'ErrorCall' is short for the other constructor: the compiler turns
--- the pattern @ErrorCall m@ into @ErrorCallWithLocation m _@, and the expression into 'errorCall'.
+-- | A message, and where it came from. As in GHC, 'ErrorCall' is short for the other constructor:
+-- the compiler turns the pattern @ErrorCall m@ into @ErrorCallWithLocation m _@, and the
+-- expression into 'errorCall'.
 data ErrorCall = ErrorCall String | ErrorCallWithLocation String String
 
 errorCall :: String -> ErrorCall
@@ -33,7 +34,8 @@ withLocation message location = message ++ if location == "" then "" else '\n' :
 
 -- * Arithmetic
 
-data ArithException = Overflow | Underflow | LossOfPrecision | DivideByZero | Denormal | RatioZeroDenominator
+data ArithException
+  = Overflow | Underflow | LossOfPrecision | DivideByZero | Denormal | RatioZeroDenominator
   deriving (Eq, Ord)
 
 instance Show ArithException where

@@ -2,11 +2,10 @@
 module Dicta.Packed.Characters where
 
 import Data.Char (isDigit, isSpace)
-import Dicta.Packed (Packed, Sequence)
+import Dicta.Packed (Packed, Sequence, readInteger)
 import Dicta.Packed qualified as Packed
 import Dicta.Packed.Slice
-import Dicta.Prim.Bytes
-import Prelude hiding (lines, unlines, unwords, words)
+import Prelude hiding (lines, unlines, unwords)
 
 character :: Packed t => Char -> t
 character c = Packed.fromSlices [oneByte (fromEnum c)]
@@ -20,13 +19,6 @@ lines = go
       | otherwise = case Packed.breakAt newline text of
           (line, rest) -> line : go (Packed.dropFront 1 rest)
 
-words :: Sequence Char t => t -> [t]
-words text
-  | Packed.null start = []
-  | otherwise = case Packed.span (not . isSpace) start of (word, rest) -> word : words rest
-  where
-    start = stripStart text
-
 unlines, unwords :: Packed t => [t] -> t
 unlines = mconcat . concatMap (\line -> [line, character '\n'])
 unwords = Packed.intercalate (character ' ')
@@ -37,19 +29,6 @@ stripStart = Packed.dropWhile isSpace
 stripEnd = Packed.dropWhileEnd isSpace
 
 -- * Numbers
-
-readInteger :: Sequence Char t => t -> Maybe (Integer, t)
-readInteger text = case Packed.toSlices text of
-  [] -> Nothing
-  chunk : later -> case parseInteger chunk of
-    Just (number, rest) | not (isEmpty rest) || null later ->
-      let !others = Packed.fromSlices (rest : later) in Just (number, others)
-    -- The sign or the digits reach the end of a lazy sequence's chunk.
-    _ -> case Packed.span isDigit (Packed.dropFront 1 text) of
-      (digits, rest) -> do
-        let whole = joinSlices noBytes (takeBytes 1 chunk : Packed.toSlices digits)
-        (number, _) <- parseInteger whole
-        Just (number, rest)
 
 -- | Takes no sign.
 readNatural :: (Sequence Char t, Num n) => t -> Maybe (n, t)
@@ -65,4 +44,4 @@ readUnsigned text = readNatural text >>= fitting
 fitting :: Integral n => (Integer, t) -> Maybe (n, t)
 fitting (number, rest) = if toInteger narrow == number then Just (narrow, rest) else Nothing
   where
-    narrow = fromInteger number
+    !narrow = fromInteger number

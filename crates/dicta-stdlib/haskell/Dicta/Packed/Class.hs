@@ -4,7 +4,7 @@
 module Dicta.Packed.Class where
 
 import Dicta.Prim.Bytes (Slice)
-import Prelude (Bool, Int, Maybe, Monoid, Ord, String)
+import Prelude (Bool, Int, Integer, Maybe, Monoid, Ord, String)
 
 -- | The operations that look at no element. Counts are of elements, and are clamped.
 class (Ord t, Monoid t) => Packed t where
@@ -28,6 +28,10 @@ class (Ord t, Monoid t) => Packed t where
 
   -- | So many copies.
   times :: Int -> t -> t
+
+  -- Most input is read with these two, so the evaluator does their scanning.
+  words :: t -> [t]
+  readInteger :: t -> Maybe (Integer, t)
 
 class Packed t => Sequence e t where
   singleton :: e -> t

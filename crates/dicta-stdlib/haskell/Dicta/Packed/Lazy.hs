@@ -1,12 +1,13 @@
 -- | A sequence in a lazy list of slices.
 module Dicta.Packed.Lazy (Lazy (..), chunkSize) where
 
+import Data.Char (isDigit)
 import Data.List qualified as List
 import Dicta.Packed.Class
 import Dicta.Packed.Slice
 import Dicta.Packed.Strict
 import Dicta.Prim.Bytes
-import Prelude hiding (dropWhile, foldl', null, reverse, span)
+import Prelude hiding (dropWhile, foldl', null, reverse, span, words)
 
 -- | The parameter is a 'Unit'. No chunk is empty, and none ends within a unit.
 newtype Lazy u = Lazy {chunks :: [Slice]}
@@ -125,6 +126,30 @@ instance Unit u => Packed (Lazy u) where
         let (full, left) = count `quotRem` most
          in Lazy (replicate full (repeatSlice most only) ++ (repeatSlice left only +: []))
     | otherwise = mconcat (replicate count text)
+  words (Lazy []) = []
+  words (Lazy (chunk : later)) = case firstWord @u chunk of
+    (word, rest)
+      | isEmpty word -> words (Lazy later)
+      | isEmpty rest -> let (more, beyond) = restOfWord later in Lazy (word : more) : words beyond
+      | otherwise -> Lazy [word] : words (Lazy (rest : later))
+  readInteger (Lazy []) = Nothing
+  readInteger (Lazy (chunk : later)) = case parseInteger chunk of
+    Just (number, rest) | not (isEmpty rest) || List.null later ->
+      Just (number, Lazy (rest +: later))
+    -- The sign or the digits may go on in the next chunks.
+    _ -> case span isDigit (Lazy @Octets (dropBytes 1 chunk +: later)) of
+      (Lazy digits, Lazy rest) -> do
+        (number, _) <- parseInteger (joinSlices noBytes (takeBytes 1 chunk : digits))
+        Just (number, Lazy rest)
+
+-- | What these chunks add to a word that has reached the end of the chunk before.
+restOfWord :: forall u. Unit u => [Slice] -> ([Slice], Lazy u)
+restOfWord [] = ([], Lazy [])
+restOfWord (chunk : later) = case firstWord @u chunk of
+  (word, rest)
+    | byteLength word + byteLength rest < byteLength chunk -> ([], Lazy (chunk : later))
+    | isEmpty rest -> let (more, beyond) = restOfWord later in (word : more, beyond)
+    | otherwise -> ([word], Lazy (rest : later))
 
 instance Codec u e => Sequence e (Lazy u) where
   singleton x = fromSlices [encodeElement @u x]

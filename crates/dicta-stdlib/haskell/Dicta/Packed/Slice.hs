@@ -65,6 +65,7 @@ class Unit u where
   after, before :: Slice -> Int -> Int
 
   reverseUnits :: Slice -> Slice
+  firstWord :: Slice -> (Slice, Slice)
 
 instance Unit Octets where
   package = "Data.ByteString"
@@ -75,6 +76,7 @@ instance Unit Octets where
   after _ offset = offset + 1
   before _ offset = offset - 1
   reverseUnits = reverseBytes
+  firstWord = firstWordBytes
 
 instance Unit Utf8 where
   package = "Data.Text"
@@ -87,6 +89,7 @@ instance Unit Utf8 where
     | andInt (byteAt slice (offset - 1)) 0xc0 == 0x80 = before @Utf8 slice (offset - 1)
     | otherwise = offset - 1
   reverseUnits = reverseUtf8
+  firstWord = firstWordUtf8
 
 afterWide :: Slice -> Int -> Int
 afterWide slice offset
@@ -127,7 +130,8 @@ instance Codec Octets Char where
 
 instance Codec Utf8 Char where
   elementAt slice offset =
-    let first = byteAt slice offset in intToChar (if first < 0x80 then first else wideAt slice offset)
+    let first = byteAt slice offset
+     in intToChar (if first < 0x80 then first else wideAt slice offset)
   writeElement bytes offset c
     | c < '\x80' = writeElement @Octets bytes offset c
     | otherwise = writeUtf8 bytes offset c
@@ -176,9 +180,11 @@ unpackLazily slice rest
 
 -- * Scanning
 
+-- Each takes the slice apart before its loop, so that the loop need not.
+
 -- | How many bytes at the front hold elements that pass the test.
 passing :: forall u e. Codec u e => (e -> Bool) -> Slice -> Int
-passing test slice = go 0
+passing test slice@(Slice !_ !_ !_) = go 0
   where
     go offset
       | offset < byteLength slice, test $! elementAt @u slice offset = go (after @u slice offset)
@@ -186,14 +192,14 @@ passing test slice = go 0
 
 -- | Where the elements at the back that pass the test start.
 passingBack :: forall u e. Codec u e => (e -> Bool) -> Slice -> Int
-passingBack test slice = go (byteLength slice)
+passingBack test slice@(Slice !_ !_ !_) = go (byteLength slice)
   where
     go end
       | end > 0, let !start = before @u slice end, test $! elementAt @u slice start = go start
       | otherwise = end
 
 foldSlice :: forall u e a. Codec u e => (a -> e -> a) -> a -> Slice -> a
-foldSlice f initial slice = go initial 0
+foldSlice f initial slice@(Slice !_ !_ !_) = go initial 0
   where
     go !done offset
       | offset < byteLength slice = go (f done $! elementAt @u slice offset) (after @u slice offset)

@@ -1,10 +1,11 @@
 -- | A sequence in one slice.
 module Dicta.Packed.Strict (Strict (..)) where
 
+import Data.Coerce (coerce)
 import Dicta.Packed.Class
 import Dicta.Packed.Slice
 import Dicta.Prim.Bytes
-import Prelude hiding (dropWhile, foldl', null, reverse, span)
+import Prelude hiding (dropWhile, foldl', null, reverse, span, words)
 
 -- | The parameter is a 'Unit'.
 newtype Strict u = Strict {whole :: Slice}
@@ -53,14 +54,19 @@ instance Unit u => Packed (Strict u) where
     where
       count = byteLength prefix
   stripSuffix (Strict suffix) (Strict slice)
-    | start >= 0, equalSlices suffix (dropBytes start slice) = Just $! Strict (takeBytes start slice)
+    | start >= 0, equalSlices suffix (dropBytes start slice) =
+        Just $! Strict (takeBytes start slice)
     | otherwise = Nothing
     where
       start = byteLength slice - byteLength suffix
   breakAt (Strict needle) (Strict slice) =
-    let found = findSlice needle slice in cutAt (if found < 0 then byteLength slice else found) slice
+    let found = findSlice needle slice
+     in cutAt (if found < 0 then byteLength slice else found) slice
   intercalate (Strict separator) parts = Strict (joinSlices separator (map whole parts))
   times count (Strict slice) = Strict (repeatSlice count slice)
+  words (Strict slice) = case firstWord @u slice of
+    (word, rest) -> if isEmpty word then [] else Strict word : words (Strict rest)
+  readInteger (Strict slice) = coerce (parseInteger slice)
 
 instance Codec u e => Sequence e (Strict u) where
   singleton = Strict . encodeElement @u

@@ -82,6 +82,10 @@ foreign import prim unpackBytes :: Slice -> [e] -> [e]
 -- | The low bytes of the elements, if the list is short and wholly evaluated, as a literal is.
 foreign import prim packLiteralBytes :: [e] -> Maybe Slice
 
+-- The first word, which is empty if there is none, and what follows it.
+foreign import prim firstWordBytes :: Slice -> (Slice, Slice)
+foreign import prim firstWordUtf8 :: Slice -> (Slice, Slice)
+
 -- | Reads decimal digits, after a sign or not, and gives the rest too.
 foreign import prim parseInteger :: Slice -> Maybe (Integer, Slice)
 

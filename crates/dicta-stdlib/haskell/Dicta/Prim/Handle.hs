@@ -78,7 +78,8 @@ foreign import prim handleHasInput :: Handle -> IO Bool
 -- | Leaves out the newline.
 foreign import prim readLine :: Handle -> IO [Char]
 
--- | The rest of the input, read on demand. The handle is semi-closed at once, and closed at the end.
+-- | The rest of the input, read on demand. The handle is semi-closed at once, and closed at the
+-- end.
 readContents :: Handle -> IO [Char]
 readContents handle = thenIO (semiCloseHandle handle) rest
   where

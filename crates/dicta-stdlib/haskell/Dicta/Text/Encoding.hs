@@ -93,5 +93,5 @@ decodeWide scheme onError = Packed.pack . go . Packed.unpack
     bits = show (8 * width)
     end = if order == BigEndian then "BE" else "LE"
     reason =
-      concat ["Data.Text.Internal.Encoding.Fusion.streamUtf", bits, end, ": Invalid UTF-", bits, end]
-        ++ " stream"
+      concat ["Data.Text.Internal.Encoding.Fusion.streamUtf", bits, end, ": Invalid UTF-"]
+        ++ concat [bits, end, " stream"]

@@ -3,7 +3,7 @@
 module Dicta.Text.IO where
 
 import Dicta.Handle qualified as String
-import Dicta.IO (withRawFile)
+import Dicta.IO (withTextFile)
 import Dicta.IOError
 import Dicta.Packed (Sequence)
 import Dicta.Packed qualified as Packed
@@ -45,8 +45,8 @@ putStr = hPutStr String.stdout
 putStrLn = hPutStrLn String.stdout
 
 writeFile, appendFile :: Sequence Char t => FilePath -> t -> IO ()
-writeFile path text = withRawFile "withFile" path Raw.WriteMode ((`hPutStr` text) . Handle)
-appendFile path text = withRawFile "withFile" path Raw.AppendMode ((`hPutStr` text) . Handle)
+writeFile path text = withTextFile path Raw.WriteMode (`hPutStr` text)
+appendFile path text = withTextFile path Raw.AppendMode (`hPutStr` text)
 
 openForReading :: FilePath -> IO Handle
-openForReading path = Handle <$> Raw.openHandle path Raw.ReadMode
+openForReading path = String.openText path Raw.ReadMode

@@ -4,9 +4,8 @@ module Dicta.Text.Read where
 import Data.Char (digitToInt, isDigit, isHexDigit)
 import Data.Maybe (fromMaybe)
 import Data.Ratio ((%))
-import Dicta.Packed (Sequence)
+import Dicta.Packed (Sequence, readInteger)
 import Dicta.Packed qualified as Packed
-import Dicta.Packed.Characters (readInteger)
 
 type Reader t a = t -> Either String (a, t)
 

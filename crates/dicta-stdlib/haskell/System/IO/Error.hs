@@ -1,15 +1,17 @@
 -- | Making, classifying and catching errors of input and output.
 module System.IO.Error
   ( IOError, userError, mkIOError, annotateIOError
-  , isAlreadyExistsError, isDoesNotExistError, isAlreadyInUseError, isFullError, isEOFError, isIllegalOperation
-  , isPermissionError, isUserError, isResourceVanishedError
+  , isAlreadyExistsError, isDoesNotExistError, isAlreadyInUseError, isFullError, isEOFError
+  , isIllegalOperation, isPermissionError, isUserError, isResourceVanishedError
   , ioeGetErrorType, ioeGetLocation, ioeGetErrorString, ioeGetHandle, ioeGetFileName
   , ioeSetErrorType, ioeSetErrorString, ioeSetLocation, ioeSetHandle, ioeSetFileName
   , IOErrorType
-  , alreadyExistsErrorType, doesNotExistErrorType, alreadyInUseErrorType, fullErrorType, eofErrorType
-  , illegalOperationErrorType, permissionErrorType, userErrorType, resourceVanishedErrorType
-  , isAlreadyExistsErrorType, isDoesNotExistErrorType, isAlreadyInUseErrorType, isFullErrorType, isEOFErrorType
-  , isIllegalOperationErrorType, isPermissionErrorType, isUserErrorType, isResourceVanishedErrorType
+  , alreadyExistsErrorType, doesNotExistErrorType, alreadyInUseErrorType, fullErrorType
+  , eofErrorType, illegalOperationErrorType, permissionErrorType, userErrorType
+  , resourceVanishedErrorType
+  , isAlreadyExistsErrorType, isDoesNotExistErrorType, isAlreadyInUseErrorType, isFullErrorType
+  , isEOFErrorType, isIllegalOperationErrorType, isPermissionErrorType, isUserErrorType
+  , isResourceVanishedErrorType
   , ioError, catchIOError, tryIOError, modifyIOError
   ) where
 
@@ -23,7 +25,10 @@ mkIOError kind location handle = IOError handle kind location ""
 -- | Sets the location, and the handle and file name where they are given.
 annotateIOError :: IOError -> String -> Maybe Handle -> Maybe FilePath -> IOError
 annotateIOError e location handle file =
-  e {errorLocation = location, errorHandle = handle <|> errorHandle e, errorFileName = file <|> errorFileName e}
+  e { ioe_location = location
+    , ioe_handle = handle <|> ioe_handle e
+    , ioe_filename = file <|> ioe_filename e
+    }
 
 -- * Catching
 
@@ -39,7 +44,8 @@ modifyIOError change action = action `catch` (ioError . change)
 -- * Types of error
 
 alreadyExistsErrorType, doesNotExistErrorType, alreadyInUseErrorType, fullErrorType, eofErrorType,
-  illegalOperationErrorType, permissionErrorType, userErrorType, resourceVanishedErrorType :: IOErrorType
+  illegalOperationErrorType, permissionErrorType, userErrorType, resourceVanishedErrorType
+    :: IOErrorType
 alreadyExistsErrorType = AlreadyExists
 doesNotExistErrorType = NoSuchThing
 alreadyInUseErrorType = ResourceBusy
@@ -50,8 +56,9 @@ permissionErrorType = PermissionDenied
 userErrorType = UserError
 resourceVanishedErrorType = ResourceVanished
 
-isAlreadyExistsErrorType, isDoesNotExistErrorType, isAlreadyInUseErrorType, isFullErrorType, isEOFErrorType,
-  isIllegalOperationErrorType, isPermissionErrorType, isUserErrorType, isResourceVanishedErrorType
+isAlreadyExistsErrorType, isDoesNotExistErrorType, isAlreadyInUseErrorType, isFullErrorType,
+  isEOFErrorType, isIllegalOperationErrorType, isPermissionErrorType, isUserErrorType,
+  isResourceVanishedErrorType
     :: IOErrorType -> Bool
 isAlreadyExistsErrorType = (== AlreadyExists)
 isDoesNotExistErrorType = (== NoSuchThing)
@@ -63,45 +70,45 @@ isPermissionErrorType = (== PermissionDenied)
 isUserErrorType = (== UserError)
 isResourceVanishedErrorType = (== ResourceVanished)
 
-isAlreadyExistsError, isDoesNotExistError, isAlreadyInUseError, isFullError, isEOFError, isIllegalOperation,
-  isPermissionError, isUserError, isResourceVanishedError :: IOError -> Bool
-isAlreadyExistsError = isAlreadyExistsErrorType . errorType
-isDoesNotExistError = isDoesNotExistErrorType . errorType
-isAlreadyInUseError = isAlreadyInUseErrorType . errorType
-isFullError = isFullErrorType . errorType
-isEOFError = isEOFErrorType . errorType
-isIllegalOperation = isIllegalOperationErrorType . errorType
-isPermissionError = isPermissionErrorType . errorType
-isUserError = isUserErrorType . errorType
-isResourceVanishedError = isResourceVanishedErrorType . errorType
+isAlreadyExistsError, isDoesNotExistError, isAlreadyInUseError, isFullError, isEOFError,
+  isIllegalOperation, isPermissionError, isUserError, isResourceVanishedError :: IOError -> Bool
+isAlreadyExistsError = isAlreadyExistsErrorType . ioe_type
+isDoesNotExistError = isDoesNotExistErrorType . ioe_type
+isAlreadyInUseError = isAlreadyInUseErrorType . ioe_type
+isFullError = isFullErrorType . ioe_type
+isEOFError = isEOFErrorType . ioe_type
+isIllegalOperation = isIllegalOperationErrorType . ioe_type
+isPermissionError = isPermissionErrorType . ioe_type
+isUserError = isUserErrorType . ioe_type
+isResourceVanishedError = isResourceVanishedErrorType . ioe_type
 
 -- * Attributes
 
 ioeGetErrorType :: IOError -> IOErrorType
-ioeGetErrorType = errorType
+ioeGetErrorType = ioe_type
 
 ioeGetLocation :: IOError -> String
-ioeGetLocation = errorLocation
+ioeGetLocation = ioe_location
 
 -- | The message of a user's error, and the type of any other.
 ioeGetErrorString :: IOError -> String
-ioeGetErrorString e = if isUserError e then errorDescription e else show (errorType e)
+ioeGetErrorString e = if isUserError e then ioe_description e else show (ioe_type e)
 
 ioeGetHandle :: IOError -> Maybe Handle
-ioeGetHandle = errorHandle
+ioeGetHandle = ioe_handle
 
 ioeGetFileName :: IOError -> Maybe FilePath
-ioeGetFileName = errorFileName
+ioeGetFileName = ioe_filename
 
 ioeSetErrorType :: IOError -> IOErrorType -> IOError
-ioeSetErrorType e kind = e {errorType = kind}
+ioeSetErrorType e kind = e {ioe_type = kind}
 
 ioeSetErrorString, ioeSetLocation :: IOError -> String -> IOError
-ioeSetErrorString e description = e {errorDescription = description}
-ioeSetLocation e location = e {errorLocation = location}
+ioeSetErrorString e description = e {ioe_description = description}
+ioeSetLocation e location = e {ioe_location = location}
 
 ioeSetHandle :: IOError -> Handle -> IOError
-ioeSetHandle e handle = e {errorHandle = Just handle}
+ioeSetHandle e handle = e {ioe_handle = Just handle}
 
 ioeSetFileName :: IOError -> FilePath -> IOError
-ioeSetFileName e file = e {errorFileName = Just file}
+ioeSetFileName e file = e {ioe_filename = Just file}

@@ -1,5 +1,7 @@
 -- | Performing actions from pure code.
-module System.IO.Unsafe (unsafePerformIO, unsafeDupablePerformIO, unsafeInterleaveIO, unsafeFixIO) where
+module System.IO.Unsafe
+  ( unsafePerformIO, unsafeDupablePerformIO, unsafeInterleaveIO, unsafeFixIO
+  ) where
 
 import Dicta.Prim
 import Dicta.ST (fixIO)

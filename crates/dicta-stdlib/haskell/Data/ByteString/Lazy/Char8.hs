@@ -174,14 +174,15 @@ cons' = Lazy.cons'
 repeat :: Char -> ByteString
 repeat = Packed.repeat
 
+-- | Unlike that for lists, it leaves out the seed.
 iterate :: (Char -> Char) -> Char -> ByteString
-iterate = Packed.iterate
+iterate f seed = Packed.iterate f (f seed)
 
 -- * Lines and words
 
 lines, words :: ByteString -> [ByteString]
 lines = Characters.lines
-words = Characters.words
+words = Packed.words
 
 unlines, unwords :: [ByteString] -> ByteString
 unlines = Characters.unlines
@@ -196,7 +197,7 @@ hPutStrLn = Strict.hPutStrLn
 -- * Numbers
 
 readInteger :: ByteString -> Maybe (Integer, ByteString)
-readInteger = Characters.readInteger
+readInteger = Packed.readInteger
 
 readNatural :: ByteString -> Maybe (Natural, ByteString)
 readNatural = Characters.readNatural
