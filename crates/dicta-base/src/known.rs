@@ -119,12 +119,12 @@ known_names! {
 
     // What derived instances mention.
     "Dicta.Prim" {
-        Constructor { equal_ordering = "EQ" }
         Value { constructor_index = "constructorIndex" }
     }
     "Dicta.Base" {
         Type { maybe = "Maybe" }
         Constructor { nothing = "Nothing", just = "Just" }
+        Value { less = "<", at_most = "<=", greater = ">", not = "not" }
         Value {
             and = "&&", compare = "compare", error = "error", same_constructor = "sameConstructor",
             compare_constructors = "compareConstructors", then_compare = "thenCompare",

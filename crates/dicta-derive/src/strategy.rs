@@ -37,6 +37,12 @@ pub(crate) fn choose(
         stock: StockClass::of(class.con.name),
     };
     match request.strategy {
+        Some(Strategy::Newtype | Strategy::AnyClass | Strategy::Via(_))
+            if chooser.stock.is_some_and(StockClass::is_generic)
+                && chooser.has(Extension::Safe) =>
+        {
+            Err(Refusal::UnsafeGeneric)
+        }
         Some(Strategy::Stock) => chooser.stock(chooser.subject()?),
         Some(Strategy::Newtype) => chooser.newtype(&chooser.subject()?),
         Some(Strategy::AnyClass) if chooser.has(Extension::DeriveAnyClass) => {

@@ -7,7 +7,7 @@ use dicta_types::{DataCon, Flags, Representation, Shape, Strictness, Type};
 
 use super::parts::Parts;
 use crate::context::{Context, TypeOf};
-use crate::errors::{ConstructorFeature, DataError, Verdict, refuse};
+use crate::errors::{ConstructorFeature, DataError, KindError, Verdict, refuse};
 use crate::validity::{Site, check_type};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -76,6 +76,15 @@ fn check_form(cx: &Context, constructor: &DataCon) -> Verdict {
 fn check_fields(constructor: &DataCon) -> Verdict {
     if constructor.representation == Representation::Newtype {
         return Ok(());
+    }
+    // For `data T :: TYPE (BoxedRep l) where MkT :: T`, no `forall l.` has a kind.
+    let kind = constructor.result.kind();
+    if constructor.fields.is_empty()
+        && constructor.is_plain()
+        && kind.as_rep().is_some()
+        && let Some(var) = kind.free_vars().first()
+    {
+        return refuse(KindError::EscapingKind(var.name, kind));
     }
     for field in &constructor.fields {
         // No code could lay out `data Box (a :: TYPE r) = Box a`.

@@ -93,8 +93,8 @@ impl Validity<'_> {
             return refuse(FormError::Polytype(ty, restriction));
         }
         let is_kind = matches!(self.site, Site::Kind | Site::BinderKind);
-        // A synonym may yet be used as a kind, and so may a type argument.
-        let may_be_kind = is_kind || matches!(self.site, Site::Synonym | Site::TypeArgument);
+        // A synonym may yet be used as a kind.
+        let may_be_kind = is_kind || self.site == Site::Synonym;
         let mut inside = ty;
         while let Shape::Forall(binder, body) = inside.shape() {
             if binder.visibility == Visibility::Required && !may_be_kind {

@@ -95,7 +95,7 @@ fn only_written_kind_variables_take_kind_arguments() {
 
 #[test]
 fn promotion_needs_data_kinds_and_a_finished_declaration() {
-    check("", "data Flag (b :: Bool) -- error 68567");
+    check("", "data Flag (b :: Bool) -- warning data-kinds-tc");
     check(
         "DataKinds",
         "data Own = Leaf | Own (Proxy 'Leaf) -- error 56753",

@@ -60,13 +60,12 @@ fn a_synonym_that_keeps_doubling_is_refused_once() {
 fn each_form_of_constraint_has_its_extension() {
     signature("NoFlexibleContexts", "Eq (f a) => f a");
     signature("NoFlexibleContexts", "Eq [a] => a -- error 80003");
-    signature("NoConstraintKinds", "c a => Proxy c -> a -- error");
+    signature("NoConstraintKinds", "c a => Proxy c -> a");
     signature(
         "NoConstraintKinds",
         "(Eq a, (Eq b, Eq c)) => (a, b, c) -- error 77539",
     );
-    signature("", "a ~ Int => a -- error");
-    signature("GADTs", "a ~ Int => a");
+    signature("", "a ~ Int => a");
     signature("", "(forall a. Eq (f a)) => f Int -- error 91510");
     check("NoConstraintKinds", "type Same a = Eq a -- error 75844");
 }

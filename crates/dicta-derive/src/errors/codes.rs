@@ -21,3 +21,4 @@ pub(super) const NO_FAMILY_INSTANCE: Code = Code(82614);
 pub(super) const EXTENSION_REQUIRED: Code = Code(86639);
 pub(super) const UNLIFTED_FIELD: Code = Code(48959);
 pub(super) const NOT_GENERIC: Code = Code(30367);
+pub(super) const UNSAFE_GENERIC: Code = Code(7214);

@@ -28,6 +28,7 @@ pub(crate) enum Refusal {
     /// No generic representation can describe the constructor.
     NotGeneric(Name, Flaw),
     GenericWithContext,
+    UnsafeGeneric,
     AnyClassDisabled,
     NotANewtype,
     NewtypeDerivingDisabled,
@@ -135,6 +136,10 @@ impl Refusal {
             }
             Self::NotGeneric(name, flaw) => bad_constructor(codes::NOT_GENERIC, name, flaw),
             Self::GenericWithContext => cannot(codes::NOT_GENERIC, "the type has a context"),
+            Self::UnsafeGeneric => {
+                let reason = "a `Safe` module can derive it only as `stock`";
+                cannot(codes::UNSAFE_GENERIC, reason)
+            }
             Self::AnyClassDisabled => {
                 cannot(codes::ANY_CLASS_DISABLED, "DeriveAnyClass is not enabled")
                     .needing(Extension::DeriveAnyClass)
