@@ -7,14 +7,14 @@
 -- | Proofs that two types are equal.
 module Data.Type.Equality
   ( (:~:) (..), (:~~:) (..), sym, trans, castWith, gcastWith, apply, inner, outer, TestEquality (..)
-  , type (==), type (~~)
+  , type (==), type (~), type (~~)
   ) where
 
 import Control.Category qualified as Category
 import Data.Type.Bool (type (&&))
 import Dicta.Prim (unsafeCoerce)
 import Dicta.Typeable (SomeTypeRep (..), TypeRep)
-import Dicta.Builtin (type (~~))
+import Dicta.Builtin (type (~), type (~~))
 
 infix 4 :~:, :~~:, ==
 
