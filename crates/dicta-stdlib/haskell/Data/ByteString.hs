@@ -87,6 +87,9 @@ toFilePath = pure . unpackSystemString . Strict.toSlice
 
 -- * Elements
 
+infixr 5 `cons`
+infixl 5 `snoc`
+
 singleton :: Word8 -> ByteString
 singleton = Packed.singleton
 

@@ -108,6 +108,8 @@ count = Shared.count
 
 -- * Elements
 
+infixr 5 `cons`
+
 singleton :: Char -> Text
 singleton = Packed.singleton
 

@@ -87,6 +87,9 @@ compareLength = Packed.compareLength
 
 -- * Elements
 
+infixr 5 `cons`, `cons'`
+infixl 5 `snoc`
+
 singleton :: Word8 -> ByteString
 singleton = Packed.singleton
 

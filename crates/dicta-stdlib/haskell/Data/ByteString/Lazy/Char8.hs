@@ -20,6 +20,9 @@ import Prelude (Bool, Char, IO, Int, Integer, Maybe (..), String, Word)
 
 -- * Elements
 
+infixr 5 `cons`, `cons'`
+infixl 5 `snoc`
+
 singleton :: Char -> ByteString
 singleton = Packed.singleton
 
