@@ -103,6 +103,20 @@ known_names! {
             enum_from_then_to = "enumFromThenTo",
         }
     }
+    "Dicta.Exception.Context" {
+        Type { exception_context = "ExceptionContext" }
+        Value { empty_exception_context = "emptyExceptionContext" }
+    }
+    "Dicta.Quotation" {
+        Value {
+            quoted_name = "quotedName", quoted_expr = "quotedExpr",
+            quoted_pattern = "quotedPattern", quoted_type = "quotedType",
+            quoted_declarations = "quotedDeclarations", expr_hole = "exprHole",
+            pattern_hole = "patternHole", type_hole = "typeHole",
+            declarations_hole = "declarationsHole", lifted_hole = "liftedHole",
+            typed_quote = "typedQuote", typed_splice = "typedSplice",
+        }
+    }
     "Dicta.Show" { Type { show = "Show" } }
     "Dicta.Real" {
         Type {

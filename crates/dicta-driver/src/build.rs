@@ -205,7 +205,14 @@ fn stats(db: &dyn Db, plan: &[Planned], history: &History) -> Stats {
     stats.modules_checked.sort_by_key(|&(name, _)| name);
     stats.units_checked.sort_unstable();
     stats.interfaces_opened.extend(log.opened);
+    // A type's kind takes files of its own, of which the queries know nothing.
+    if let Some(installed) = db.shared().library.as_installed() {
+        stats
+            .interfaces_opened
+            .extend(installed.interfaces.take_opened());
+    }
     stats.interfaces_opened.sort_unstable();
+    stats.interfaces_opened.dedup();
     stats.instances_decoded.extend(log.instances);
     stats
 }

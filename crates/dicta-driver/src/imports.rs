@@ -67,6 +67,10 @@ impl Imports for ImportedModules<'_> {
         }
     }
 
+    fn has_template_haskell(&self) -> bool {
+        self.db.shared().library.as_installed().is_some()
+    }
+
     fn exporters(&self, namespace: Namespace, text: Symbol) -> Vec<Symbol> {
         let shared = self.db.shared();
         let exporters = shared.exporters.get_or_init(|| exporters(&shared.embedded));

@@ -192,6 +192,11 @@ impl Interfaces {
         self.store().read(module, list).unwrap_or_default()
     }
 
+    /// The modules whose files have been opened since this was last asked.
+    pub fn take_opened(&self) -> Vec<ModuleName> {
+        self.store().take_opened()
+    }
+
     pub fn statistics(&self) -> Statistics {
         let decoded = self.translations.decoded();
         let mut instances: Vec<Name> = decoded.iter().filter_map(instance_name).collect();

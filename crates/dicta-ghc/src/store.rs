@@ -44,6 +44,7 @@ pub(crate) struct Store {
     pub(crate) names: Arc<Names>,
     /// A slot is filled outside the lock, so that threads can read different files at once.
     slots: Mutex<Map<ModuleName, Arc<OnceLock<Outcome<Arc<Interface>>>>>>,
+    newly_opened: Mutex<Vec<ModuleName>>,
     faults: Mutex<Vec<Error>>,
 }
 
@@ -57,6 +58,7 @@ impl Store {
             packages,
             release,
             slots: Mutex::default(),
+            newly_opened: Mutex::default(),
             faults: Mutex::default(),
         })
     }
@@ -132,6 +134,10 @@ impl Store {
         modules
     }
 
+    pub(crate) fn take_opened(&self) -> Vec<ModuleName> {
+        std::mem::take(&mut locked(&self.newly_opened))
+    }
+
     fn find_in(&self, module: ModuleName, native: Name) -> Outcome<Option<Located>> {
         let interface = self.open(module)?;
         let found = self.blaming(&interface, interface.find(native).map_err(Failure::from))?;
@@ -150,6 +156,7 @@ impl Store {
                 Cow::Borrowed(self.release.data.wired),
             )
         } else {
+            locked(&self.newly_opened).push(module);
             let path = self.path_of(module)?;
             let bytes = crate::read_file(&*self.host, &path);
             let bytes = bytes.map_err(|error| Error::unreadable(&path, &error))?;

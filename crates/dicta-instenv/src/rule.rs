@@ -68,6 +68,8 @@ pub enum Builtin {
     PushCallSite,
     /// B6: a call stack that nothing gives is empty.
     EmptyCallStack,
+    /// B6: so is the context of an exception.
+    EmptyExceptionContext,
     /// B7: anything follows from the one premise, which is `Unsatisfiable`.
     Unsatisfiable,
 }

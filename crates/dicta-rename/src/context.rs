@@ -2,7 +2,7 @@
 
 use dicta_base::{ModuleName, Name, Namespace, Symbol};
 use dicta_source::{Extension, Loc, Options, Place, Span};
-use dicta_syntax::ast::{Arenas, Ident};
+use dicta_syntax::ast::{Arenas, ExprId, Ident};
 use dicta_types::builtin::MAX_TUPLE;
 
 use crate::errors::{Fault, Hiding, NameError, Reporter};
@@ -25,6 +25,8 @@ pub(crate) struct Context<'a> {
     pub(crate) mentions: Vec<Name>,
     /// The uses that make no dependency, such as those of derived code.
     pub(crate) implied_uses: Vec<Name>,
+    /// Inside an untyped quote, the splices that its types have had so far.
+    pub(crate) type_splices: Option<Vec<ExprId>>,
     /// For each import, how a fix could make it hide a name.
     pub(crate) hidings: Vec<Option<Hiding>>,
     pub(crate) bundles: Vec<Bundle>,
@@ -56,6 +58,7 @@ impl<'a> Context<'a> {
             errors: Reporter::default(),
             mentions: Vec::new(),
             implied_uses: Vec::new(),
+            type_splices: None,
             hidings: Vec::new(),
             bundles: Vec::new(),
         }

@@ -164,6 +164,10 @@ impl Deriver<'_> {
                 ),
                 "B6",
             ),
+            Builtin::EmptyExceptionContext => (
+                "an exception context that nothing gives is empty".into(),
+                "B6",
+            ),
             Builtin::EmptyCallStack => ("a call stack that nothing gives is empty".into(), "B6"),
             _ => ("anything follows from an unsatisfiable given".into(), "B7"),
         };

@@ -24,10 +24,14 @@ fn description(name: Name) -> (&'static str, &'static str) {
         _ if name == known.list => ("List", "Types"),
         // Not the `lift` of `ReadPrec`.
         _ if name == known.lift => (name.as_str(), "Syntax"),
+        // GHC has keys for these two in `Control.Monad`, which does not define them.
+        _ if name == known.alternative || name == known.monad_plus => (name.as_str(), "Base"),
         // Not the `IntRep` of `Data.Data`, nor the `Any` of `Data.Monoid`.
         _ if name.module() == known.builtin => (name.as_str(), "Types"),
         // Not the synonyms and wrappers of `Data.Typeable`.
         _ if name.module() == known.typeable.module() => (name.as_str(), "Internal"),
+        // Not the `Type` of `Data.Kind`.
+        _ if name.module() == known.quoted_type.module() => (name.as_str(), "Syntax"),
         _ => (name.as_str(), last_word(name.module().text.as_str())),
     }
 }

@@ -35,6 +35,7 @@ fn no_two_known_names_share_a_place() {
 fn namesakes_are_told_apart() {
     with_each_ghc(|ghc| {
         let known = known();
+        assert_eq!(ghc.home(known.alternative), ghc.home(known.monad));
         for name in [
             known.any,
             known.int_rep,

@@ -188,6 +188,7 @@ impl<O: Copy> Elaborator<'_, O> {
                 self.with_dict(vars, *continuation, args[0], subject)?
             }
             Builtin::EmptyCallStack => Expr::Global(known.empty_call_stack),
+            Builtin::EmptyExceptionContext => Expr::Global(known.empty_exception_context),
             Builtin::PushCallSite => {
                 let rest = Expr::Select(Box::new(self.premise(0)), 0);
                 match self.surroundings.call_site(self.evidence.origin) {

@@ -138,9 +138,9 @@ impl BodyRenamer<'_, '_> {
                 ExprKind::App(constructor, vec![Argument::Value(self.expr(value))])
             }
             Written::LambdaCases(ref clauses) => ExprKind::LambdaCases(self.lambda_cases(clauses)),
-            Written::Quote(_) | Written::Splice(_) | Written::TypedSplice(_) => {
-                self.unsupported_expr(span, "Template Haskell quotes")
-            }
+            Written::Quote(ref quote) => self.quote(quote, span),
+            Written::Splice(code) => self.splice(code, span),
+            Written::TypedSplice(code) => self.typed_splice(code, span),
             Written::Error => ExprKind::Error,
         };
         self.written_expr(kind, span)
@@ -160,6 +160,10 @@ impl BodyRenamer<'_, '_> {
     }
 
     fn constructor(&mut self, name: QName) -> ExprKind {
+        if self.may_be_unbound(name) {
+            self.cx.try_lookup(Sort::Constructor, name);
+            return ExprKind::Error;
+        }
         match self.cx.lookup(Sort::Constructor, name) {
             Some(entity) => ExprKind::Con(entity.name),
             None => ExprKind::Error,

@@ -9,6 +9,7 @@ mod locals;
 mod overloading;
 mod pattern;
 mod pattern_synonym;
+mod quote;
 mod record;
 mod unboxed;
 mod variables;
@@ -29,6 +30,8 @@ pub(crate) struct BodyRenamer<'c, 'a> {
     body: Body,
     /// The top-level function or method that is being renamed.
     outermost_function: Option<Span>,
+    /// The outermost comes first.
+    brackets: Vec<quote::Bracket>,
 }
 
 impl<'c, 'a> BodyRenamer<'c, 'a> {
@@ -38,6 +41,7 @@ impl<'c, 'a> BodyRenamer<'c, 'a> {
             locals: Locals::default(),
             body: Body::default(),
             outermost_function: None,
+            brackets: Vec::new(),
         }
     }
 

@@ -10,7 +10,7 @@ use super::expr::literal;
 use super::locals::Role;
 use super::unboxed::{sum_constructor, tuple_constructor};
 use super::{Binders, BodyRenamer};
-use crate::errors::{Operator, Reporter, Sort, Unsupported};
+use crate::errors::{Operator, Reporter, Sort};
 use crate::operators::{Builder, Grouped, Grouping, Operand};
 use crate::types;
 
@@ -131,18 +131,13 @@ impl BodyRenamer<'_, '_> {
             PatternKind::TypeArgument(_) => {
                 return self.argument_pattern(id, binders, &mut Vec::new());
             }
-            PatternKind::Splice(_) => self.unsupported_pattern(span, "Template Haskell quotes"),
+            PatternKind::Splice(code) => self.pattern_splice(code, span),
             PatternKind::Error => PatKind::Error(Vec::new()),
         };
         if self.overloads_syntax() {
             return self.overloaded_pattern(kind, span);
         }
         self.alloc_pattern(kind, span)
-    }
-
-    fn unsupported_pattern(&mut self, span: Span, feature: &'static str) -> PatKind {
-        self.cx.report(span, Unsupported(feature));
-        PatKind::Error(Vec::new())
     }
 
     pub(super) fn variable_pattern(

@@ -93,6 +93,9 @@ impl BodyRenamer<'_, '_> {
         let is_unqualified = name.qualifier.is_none();
         if is_unqualified {
             if let Some(local) = self.locals.scope.get(name.text) {
+                if !self.brackets.is_empty() {
+                    self.check_stage(local, name);
+                }
                 return self.use_variable(Var::Local(local));
             }
             if self.locals.scope.get(unknown_fields()).is_some() {
@@ -102,6 +105,7 @@ impl BodyRenamer<'_, '_> {
         match self.cx.try_lookup(sort, name) {
             Lookup::Found(entity) => self.use_variable(Var::Global(entity.name)),
             Lookup::Faulty => ExprKind::Error,
+            Lookup::Unknown if self.may_be_unbound(name) => ExprKind::Error,
             Lookup::Unknown if is_unqualified && name.text.as_str().starts_with('_') => {
                 ExprKind::Hole(name.text)
             }

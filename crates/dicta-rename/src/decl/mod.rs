@@ -183,7 +183,9 @@ impl<'d> DeclRenamer<'_, '_, 'd> {
                 let set = pattern_synonym::complete_set(self.cx, members, *ty, span);
                 self.out.complete_sets.extend(set);
             }
-            DeclKind::Splice(_) => self.cx.report(span, Unsupported("Template Haskell quotes")),
+            DeclKind::Splice(_) => self
+                .cx
+                .report(span, Unsupported("Template Haskell splices")),
             DeclKind::KindSignature(..)
             | DeclKind::PatternSignature(_)
             | DeclKind::Roles(..)

@@ -114,6 +114,10 @@ impl Resolver<'_> {
         None
     }
 
+    pub(crate) fn has_template_haskell(&self) -> bool {
+        self.source.has_template_haskell()
+    }
+
     /// The library modules that export this spelling for GHC 9.10, the likeliest first.
     pub(crate) fn exporters(&self, namespace: Namespace, text: Symbol) -> Vec<Symbol> {
         let name = Name::new(self.top.module, namespace, text);

@@ -23,6 +23,11 @@ pub trait Imports {
     /// `None` if another module's type is not a synonym.
     fn synonym(&self, name: Name) -> Option<Arc<Synonym>>;
 
+    /// Whether the library is an installed GHC's, which has the types of quotes.
+    fn has_template_haskell(&self) -> bool {
+        false
+    }
+
     /// The public library modules that export this, the likeliest first. Asked only for a hint.
     fn exporters(&self, namespace: Namespace, text: Symbol) -> Vec<Symbol>;
 }

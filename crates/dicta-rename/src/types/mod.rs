@@ -210,7 +210,13 @@ impl<'c, 'a> TypeRenamer<'c, 'a> {
                 return self.unboxed(Unboxed::Sum { arity: parts.len() }, parts, span);
             }
             TypeKind::ImplicitParam(name, ty) => self.implicit_parameter(name, ty, span),
-            TypeKind::Splice(_) => self.unsupported(span, "Template Haskell quotes"),
+            TypeKind::Splice(code) => match &mut self.cx.type_splices {
+                Some(splices) => {
+                    splices.push(code);
+                    TypeExprKind::Error
+                }
+                None => self.unsupported(span, "Template Haskell splices"),
+            },
             TypeKind::Paren(_) | TypeKind::Error => TypeExprKind::Error,
         };
         let loc = self.cx.loc(span);

@@ -45,6 +45,13 @@ pub(super) fn answer<C: Context>(
         [constraint, method] if class.name == known.with_dict => {
             with_dict::infer(context, constraint, method)
         }
+        // In GHC 9.10's library, `SomeException e` asks for `?exceptionContext`.
+        [_, ty]
+            if class.name == known.implicit_parameter
+                && ty.head_name() == Some(known.exception_context) =>
+        {
+            Some(Inference::builtin(Builtin::EmptyExceptionContext, []))
+        }
         _ if class.name == known.implicit_parameter || class.name == known.unsatisfiable => None,
         // A tuple of constraints, like `a ~~ b`, is nothing but its superclasses.
         _ if class.name.module() == known.builtin => {

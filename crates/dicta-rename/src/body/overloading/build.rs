@@ -76,7 +76,7 @@ impl BodyRenamer<'_, '_> {
     }
 
     /// A variable that the program cannot name.
-    pub(super) fn fresh_local(&mut self, span: Span) -> LocalId {
+    pub(in crate::body) fn fresh_local(&mut self, span: Span) -> LocalId {
         let loc = self.cx.loc(span);
         let name = sym!("x");
         self.body.locals.alloc(Local { name, loc })
@@ -86,11 +86,11 @@ impl BodyRenamer<'_, '_> {
         self.alloc_expr(ExprKind::Var(Var::Local(local)), span)
     }
 
-    pub(super) fn local_pattern(&mut self, local: LocalId, span: Span) -> PatId {
+    pub(in crate::body) fn local_pattern(&mut self, local: LocalId, span: Span) -> PatId {
         self.alloc_pattern(PatKind::Var(Var::Local(local)), span)
     }
 
-    pub(super) fn abstraction(
+    pub(in crate::body) fn abstraction(
         &mut self,
         patterns: Vec<PatId>,
         value: ExprId,
