@@ -277,7 +277,7 @@ known_names! {
         Type { type_error = "TypeError", unsatisfiable = "Unsatisfiable" }
         Constructor { text = "Text", show_type = "ShowType", beside = ":<>:", above = ":$$:" }
     }
-    "GHC.Records" { Type { has_field = "HasField" } }
+    "GHC.Records" { Type { has_field = "HasField" } Value { get_field = "getField" } }
     "Dicta.Evidence" { Type { with_dict = "WithDict" } }
     "Dicta.Prim" {
         Type { implicit_parameter = "IP" }

@@ -7,7 +7,7 @@ use dicta_syntax::ast::{self, Chain, ExprKind as Written, QName, TypeId};
 
 use super::BodyRenamer;
 use super::unboxed::{primitive_type, sum_constructor};
-use crate::errors::{FixityError, Operator, Reporter, Sort, Unsupported};
+use crate::errors::{FixityError, Operator, Reporter, Sort};
 use crate::operators::{Builder, Grouped, Grouping, Operand, Side, fits_section};
 use crate::types::{self, Site, TypeRenamer};
 
@@ -124,9 +124,11 @@ impl BodyRenamer<'_, '_> {
             }
             Written::Construct(constructor, ref fields) => self.construction(constructor, fields),
             Written::Update(record, ref fields) => self.update(record, fields),
-            Written::GetField(..) | Written::Projection(_) => {
-                self.unsupported_expr(span, "record dot syntax")
+            Written::GetField(record, label) => {
+                let record = self.expr(record);
+                self.get_field(record, label)
             }
+            Written::Projection(ref labels) => return self.projection(labels, span),
             Written::Annotated(inner, ty) => self.annotated(inner, ty),
             Written::Label(label) => self.label(label.text, span),
             Written::ImplicitParam(name) => ExprKind::ImplicitParam(name.text),
@@ -152,11 +154,6 @@ impl BodyRenamer<'_, '_> {
             return self.overloaded_expr(kind, span);
         }
         self.alloc_expr(kind, span)
-    }
-
-    fn unsupported_expr(&mut self, span: Span, feature: &'static str) -> ExprKind {
-        self.cx.report(span, Unsupported(feature));
-        ExprKind::Error
     }
 
     fn constructor(&mut self, name: QName) -> ExprKind {

@@ -1,12 +1,14 @@
 //! Overloaded literals, lists, labels and fields, in expressions and in patterns.
 
-use dicta_base::{Name, Symbol, known, sym};
+use dicta_base::{Name, Namespace, Symbol, known, sym};
 use dicta_hir::{
     Argument, ExprId, ExprKind, Literal, PatId, PatKind, Signature, TypeExpr, TypeExprKind,
 };
 use dicta_source::{Extension, Span};
+use dicta_syntax::ast::Ident;
 
 use crate::body::BodyRenamer;
+use crate::scope::Route;
 
 impl BodyRenamer<'_, '_> {
     /// Whether [`Self::overloaded_expr`] or [`Self::overloaded_pattern`] can change anything.
@@ -150,6 +152,36 @@ impl BodyRenamer<'_, '_> {
     pub(in crate::body) fn label(&mut self, text: Symbol, span: Span) -> ExprKind {
         let function = self.syntax_function(self.source(), known().from_label, span);
         ExprKind::App(function, vec![self.symbol_argument(text, span)])
+    }
+
+    /// `record.name` is `getField @"name" record`.
+    pub(in crate::body) fn get_field(&mut self, record: ExprId, label: Ident) -> ExprKind {
+        self.count_field_uses(label.text);
+        let function = self.syntax_function(self.source(), known().get_field, label.span);
+        let label = self.symbol_argument(label.text, label.span);
+        ExprKind::App(function, vec![label, Argument::Value(record)])
+    }
+
+    /// `(.a.b)` is `\x -> x.a.b`.
+    pub(in crate::body) fn projection(&mut self, labels: &[Ident], span: Span) -> ExprId {
+        self.function_of(span, |this, record| {
+            let mut value = this.local_expr(record, span);
+            for &label in labels {
+                let selected = this.get_field(value, label);
+                value = this.alloc_expr(selected, span);
+            }
+            value
+        })
+    }
+
+    /// Types decide which field a label selects, so each one that it could select counts as used.
+    fn count_field_uses(&mut self, label: Symbol) {
+        for found in self.cx.scope.spelled(Route::Any, Namespace::Value, label) {
+            if found.entity.field.is_some() {
+                self.cx.scope.reach(Route::Any, found.entity.name);
+                self.cx.implied_uses.push(found.entity.name);
+            }
+        }
     }
 
     fn symbol_argument(&mut self, text: Symbol, span: Span) -> Argument {
