@@ -75,6 +75,10 @@ fn exports(browsed: &str) -> BTreeMap<Export, Option<Signature>> {
 
 fn add_class(listing: &mut Listing, class: Qualified, info: &str) {
     for line in info.lines() {
+        // Template Haskell has a `Type` of its own, whose instances the library does not owe.
+        if line.contains("Language.Haskell.TH") {
+            continue;
+        }
         if let Some(instance) = line.strip_prefix("instance ") {
             listing.instances.push(clause(instance));
         } else if let Some(declaration) = line.strip_prefix("class ") {

@@ -91,6 +91,14 @@ impl Display for Signature {
     }
 }
 
+/// Other ways to write a type, each with the usual one.
+const SPELLINGS: [(&str, &str); 4] = [
+    ("[Char]", "String"),
+    ("FilePath", "String"),
+    ("StrictByteString", "ByteString"),
+    ("LazyByteString", "ByteString"),
+];
+
 /// The type variables met so far, which are numbered by their first appearance.
 #[derive(Default)]
 struct Variables(Vec<String>);
@@ -101,8 +109,10 @@ impl Variables {
     }
 
     fn normalise(&mut self, ty: &str) -> Vec<String> {
-        let ty = ty.replace("[Char]", "String");
-        let ty = ty.replace("FilePath", "String");
+        let mut ty = ty.to_owned();
+        for (spelling, usual) in SPELLINGS {
+            ty = ty.replace(spelling, usual);
+        }
         // The two printers bracket type operators differently.
         let ignores_brackets = ty.contains('~');
         let mut normal = Vec::new();

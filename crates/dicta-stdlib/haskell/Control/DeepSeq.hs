@@ -1,3 +1,4 @@
+{-# LANGUAGE DefaultSignatures #-}
 {-# LANGUAGE QuantifiedConstraints #-}
 
 -- | Evaluating a value completely.
@@ -33,6 +34,7 @@ import Dicta.IntMap (IntMap)
 import Dicta.Map.Tree (Map, foldlWithKey')
 import Dicta.Seq (Seq)
 import Dicta.Set (IntSet, Set)
+import GHC.Generics
 import GHC.Stack (CallStack, SrcLoc (..), getCallStack)
 import Numeric.Natural (Natural)
 import System.Exit (ExitCode (..))
@@ -42,9 +44,13 @@ infixr 0 `deepseq`, $!!
 
 class NFData a where
   rnf :: a -> ()
+  default rnf :: (Generic a, Fields (Rep a)) => a -> ()
+  rnf = rnfFields (const ()) . from
 
 class (forall a. NFData a => NFData (f a)) => NFData1 f where
   liftRnf :: (a -> ()) -> f a -> ()
+  default liftRnf :: (Generic1 f, Fields (Rep1 f)) => (a -> ()) -> f a -> ()
+  liftRnf f = rnfFields f . from1
 
 class (forall a. NFData a => NFData1 (p a)) => NFData2 p where
   liftRnf2 :: (a -> ()) -> (b -> ()) -> p a b -> ()
@@ -70,6 +76,30 @@ f $!! x = x `deepseq` f x
 
 (<$!!>) :: (Monad m, NFData b) => (a -> b) -> m a -> m b
 f <$!!> action = force . f <$!> action
+
+-- * Generic representations
+
+class Fields rep where
+  -- | Takes how to evaluate the type's parameter, which only a 'Rep1' mentions.
+  rnfFields :: (p -> ()) -> rep p -> ()
+
+instance Fields V1 where rnfFields _ = rwhnf
+instance Fields U1 where rnfFields _ = rwhnf
+instance Fields (URec a) where rnfFields _ = rwhnf
+instance Fields Par1 where rnfFields f = f . unPar1
+instance NFData a => Fields (K1 i a) where rnfFields _ = rnf . unK1
+instance NFData1 f => Fields (Rec1 f) where rnfFields f = liftRnf f . unRec1
+instance Fields rep => Fields (M1 i meta rep) where rnfFields f = rnfFields f . unM1
+
+instance (Fields left, Fields right) => Fields (left :*: right) where
+  rnfFields f (left :*: right) = rnfFields f left `seq` rnfFields f right
+
+instance (Fields left, Fields right) => Fields (left :+: right) where
+  rnfFields f (L1 left) = rnfFields f left
+  rnfFields f (R1 right) = rnfFields f right
+
+instance (NFData1 f, Fields rep) => Fields (f :.: rep) where
+  rnfFields f = liftRnf (rnfFields f) . unComp1
 
 -- * Flat types
 

@@ -7,6 +7,7 @@ module Data.Fixed
   , E0, Uni, E1, Deci, E2, Centi, E3, Milli, E6, Micro, E9, Nano, E12, Pico
   ) where
 
+import Data.Data (Data)
 import Data.List (dropWhileEnd)
 import Data.Proxy
 import Data.Ratio ((%))
@@ -25,7 +26,7 @@ mod' n d = n - fromInteger (div' n d) * d
 
 -- | A count of steps. Whatever falls between two steps is rounded down.
 newtype Fixed a = MkFixed Integer
-  deriving (Eq, Ord, Enum)
+  deriving (Eq, Ord, Enum, Data)
 
 class HasResolution a where
   -- | The number of steps from 0 to 1.

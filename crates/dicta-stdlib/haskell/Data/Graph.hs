@@ -13,6 +13,7 @@ module Data.Graph
 import Control.Monad.ST
 import Data.Array
 import Data.Array.ST
+import Data.Data (Data)
 import Data.Foldable (toList)
 import Data.Foldable1 (Foldable1 (foldMap1))
 import Data.Functor.Classes
@@ -22,6 +23,7 @@ import Data.Maybe (mapMaybe)
 import Data.Tree
 import Data.Tuple (swap)
 import Dicta.ReadPrec ((+++))
+import GHC.Generics (Generic, Generic1)
 
 type Vertex = Int
 
@@ -139,7 +141,7 @@ bcc graph =
 -- * Strongly connected components
 
 data SCC vertex = AcyclicSCC vertex | NECyclicSCC !(NonEmpty vertex)
-  deriving (Eq, Show, Read, Functor, Foldable, Traversable)
+  deriving (Eq, Show, Read, Functor, Foldable, Traversable, Generic, Generic1, Data)
 
 pattern CyclicSCC :: [vertex] -> SCC vertex
 pattern CyclicSCC members <- NECyclicSCC (toList -> members)

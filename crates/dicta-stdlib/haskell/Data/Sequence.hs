@@ -20,6 +20,7 @@ module Data.Sequence
 import Control.Monad qualified as Monad
 import Control.Monad.Zip (munzip, mzipWith)
 import Data.Array (Array, Ix, elems)
+import Data.Data (Data)
 import Data.Foldable (toList)
 import Data.Foldable qualified as Foldable
 import Data.List qualified as List
@@ -28,6 +29,7 @@ import Data.Semigroup (stimes)
 import Dicta.FingerTree (Node (..), Split (..), View (..))
 import Dicta.FingerTree qualified as Tree
 import Dicta.Seq
+import GHC.Generics (Generic, Generic1)
 import Prelude hiding
   ( drop, filter, length, lookup, null, replicate, reverse, scanl, scanl1, scanr, scanr1, splitAt
   , take, unzip, zip
@@ -98,10 +100,10 @@ x <| Seq tree = Seq (Tree.cons (Leaf x) tree)
 Seq tree |> x = Seq (Tree.snoc tree (Leaf x))
 
 data ViewL a = EmptyL | a :< Seq a
-  deriving (Eq, Ord, Show, Read, Functor, Foldable, Traversable)
+  deriving (Eq, Ord, Show, Read, Functor, Foldable, Traversable, Generic, Generic1, Data)
 
 data ViewR a = EmptyR | Seq a :> a
-  deriving (Eq, Ord, Show, Read, Functor, Foldable, Traversable)
+  deriving (Eq, Ord, Show, Read, Functor, Foldable, Traversable, Generic, Generic1, Data)
 
 viewl :: Seq a -> ViewL a
 viewl (Seq tree) = case Tree.viewFront tree of

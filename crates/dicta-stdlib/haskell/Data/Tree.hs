@@ -7,6 +7,7 @@ module Data.Tree
 import Control.Monad (ap)
 import Control.Monad.Fix
 import Control.Monad.Zip
+import Data.Data (Data)
 import Data.Foldable (toList)
 import Data.Foldable1 (Foldable1 (..))
 import Data.Functor.Classes
@@ -16,9 +17,10 @@ import Dicta.Lex (Lexeme (..))
 import Dicta.Read
 import Dicta.ReadPrec (reset)
 import Dicta.Show (showRecord)
+import GHC.Generics (Generic, Generic1)
 
 data Tree a = Node {rootLabel :: a, subForest :: [Tree a]}
-  deriving (Eq, Ord, Show, Read, Functor, Foldable, Traversable)
+  deriving (Eq, Ord, Show, Read, Functor, Foldable, Traversable, Generic, Generic1, Data)
 
 type Forest a = [Tree a]
 

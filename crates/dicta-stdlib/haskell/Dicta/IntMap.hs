@@ -4,8 +4,10 @@
 -- | The type of maps from 'Int', which are ordinary maps underneath.
 module Dicta.IntMap (IntMap (..), plain, within, within2) where
 
+import Data.Data (Data (..))
 import Data.Foldable
 import Data.Functor.Classes
+import Dicta.ListData
 import Dicta.Map.Tree
 import Dicta.Set (Key)
 import GHC.IsList (IsList)
@@ -41,3 +43,9 @@ instance IsList (IntMap a) where
   type Item (IntMap a) = (Key, a)
   fromList = IntMap . fromList
   toList = toAscList . plain
+
+instance Data a => Data (IntMap a) where
+  gfoldl apply start items = start IsList.fromList `apply` IsList.toList items
+  gunfold apply start _ = apply (start IsList.fromList)
+  toConstr = listConstructor
+  dataTypeOf _ = listType "Data.IntMap.Internal.IntMap" "fromList"

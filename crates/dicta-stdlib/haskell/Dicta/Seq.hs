@@ -7,6 +7,7 @@ import Control.Applicative qualified as Applicative
 import Control.Monad (MonadPlus, ap)
 import Control.Monad.Fix
 import Control.Monad.Zip
+import Data.Data
 import Data.Foldable
 import Data.Functor.Classes
 import Data.String
@@ -113,3 +114,23 @@ instance MonadFix Seq where
 
 instance MonadZip Seq where
   mzipWith f one other = fromList (zipWith f (toList one) (toList other))
+
+-- | Passes as a list does, with the constructors @empty@ and @<|@.
+instance Data a => Data (Seq a) where
+  gfoldl apply start (Seq tree) = case viewFront tree of
+    View (Leaf x) rest -> start prepend `apply` x `apply` Seq rest
+    _ -> start empty
+  gunfold apply start constructor =
+    if constrIndex constructor == 1 then start empty else apply (apply (start prepend))
+  toConstr items = indexConstr seqType (if null items then 1 else 2)
+  dataTypeOf _ = seqType
+  dataCast1 f = gcast1 f
+
+prepend :: a -> Seq a -> Seq a
+prepend x (Seq tree) = Seq (cons (Leaf x) tree)
+
+seqType :: DataType
+seqType =
+  mkDataType
+    "Data.Sequence.Seq"
+    [mkConstr seqType "empty" [] Prefix, mkConstr seqType "<|" [] Infix]

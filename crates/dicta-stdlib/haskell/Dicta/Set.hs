@@ -4,8 +4,10 @@
 -- | The types of sets, which are maps to nothing.
 module Dicta.Set (Set (..), IntSet (..), Key, findMin, findMax) where
 
+import Data.Data (Data (..))
 import Data.Foldable
 import Data.Functor.Classes
+import Dicta.ListData
 import Dicta.Map.Tree
 import Dicta.Read
 import Dicta.Show (showApplied)
@@ -72,3 +74,15 @@ instance IsList IntSet where
   type Item IntSet = Key
   fromList = IntSet . IsList.fromList
   toList (IntSet set) = toList set
+
+instance (Data a, Ord a) => Data (Set a) where
+  gfoldl apply start items = start IsList.fromList `apply` toList items
+  gunfold apply start _ = apply (start IsList.fromList)
+  toConstr = listConstructor
+  dataTypeOf _ = listType "Data.Set.Internal.Set" "fromList"
+
+instance Data IntSet where
+  gfoldl apply start items = start IsList.fromList `apply` IsList.toList items
+  gunfold apply start _ = apply (start IsList.fromList)
+  toConstr = listConstructor
+  dataTypeOf _ = listType "Data.IntSet.Internal.IntSet" "fromList"

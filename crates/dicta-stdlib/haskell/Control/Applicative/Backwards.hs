@@ -7,9 +7,11 @@ import Control.Applicative
 import Data.Foldable1 (Foldable1 (foldMap1))
 import Data.Functor.Classes
 import Data.Functor.Contravariant
+import GHC.Generics (Generic, Generic1)
 
 newtype Backwards f a = Backwards {forwards :: f a}
   deriving newtype (Functor, Contravariant, Foldable)
+  deriving stock (Generic, Generic1)
 
 instance Applicative f => Applicative (Backwards f) where
   pure = Backwards . pure

@@ -7,9 +7,10 @@ import Control.Applicative
 import Data.Foldable1 (Foldable1 (foldMap1))
 import Data.Functor.Classes
 import Data.Functor.Constant
+import GHC.Generics (Generic, Generic1)
 
 data Lift f a = Pure a | Other (f a)
-  deriving (Functor, Foldable, Traversable)
+  deriving (Functor, Foldable, Traversable, Generic, Generic1)
 
 elimLift :: (a -> r) -> (f a -> r) -> Lift f a -> r
 elimLift f _ (Pure x) = f x

@@ -6,13 +6,15 @@ module Data.Functor.Constant (Constant (..)) where
 import Data.Bifoldable
 import Data.Bifunctor
 import Data.Bitraversable
+import Data.Data (Data)
 import Data.Functor.Classes
 import Data.Functor.Const
 import Data.Functor.Contravariant
+import GHC.Generics (Generic, Generic1)
 
 newtype Constant a b = Constant {getConstant :: a}
   deriving newtype (Eq, Ord, Semigroup, Monoid)
-  deriving stock (Functor, Foldable, Traversable)
+  deriving stock (Functor, Foldable, Traversable, Generic, Generic1, Data)
   deriving (Applicative, Contravariant) via Const a
 
 instance Show a => Show (Constant a b) where

@@ -10,9 +10,11 @@ import Data.Foldable1 (Foldable1 (foldMap1))
 import Data.Functor.Classes
 import Data.Functor.Contravariant
 import Data.Monoid (Dual (..))
+import GHC.Generics (Generic, Generic1)
 
 newtype Reverse f a = Reverse {getReverse :: f a}
   deriving newtype (Functor, Contravariant, Applicative, Alternative, Monad, MonadFail, MonadPlus)
+  deriving stock (Generic, Generic1)
 
 instance Foldable f => Foldable (Reverse f) where
   foldMap f = getDual . foldMap (Dual . f) . getReverse

@@ -5,8 +5,10 @@
 module Dicta.Map.Tree where
 
 import Data.Bifoldable (Bifoldable (..))
+import Data.Data (Data (..))
 import Data.Foldable qualified as Foldable
 import Data.Functor.Classes
+import Dicta.ListData
 import Dicta.Read
 import Dicta.Semigroup (Semigroup (..), stimesIdempotentMonoid)
 import Dicta.Show (showApplied)
@@ -306,3 +308,9 @@ instance Ord k => IsList (Map k a) where
   type Item (Map k a) = (k, a)
   fromList = fromList
   toList = toAscList
+
+instance (Data k, Data a, Ord k) => Data (Map k a) where
+  gfoldl apply start items = start fromList `apply` toAscList items
+  gunfold apply start _ = apply (start fromList)
+  toConstr = listConstructor
+  dataTypeOf _ = listType "Data.Map.Internal.Map" "fromList"

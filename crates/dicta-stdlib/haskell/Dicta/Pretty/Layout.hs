@@ -7,11 +7,12 @@ module Dicta.Pretty.Layout
 
 import Control.DeepSeq
 import Data.String
+import GHC.Generics (Generic)
 
 -- | A document that is not empty has the indentation of its first line, which matters only when
 -- the document is placed below another.
 data Doc a = Empty | Doc !Int (Shape a)
-  deriving (Functor)
+  deriving (Functor, Generic)
 
 -- | Starts wherever the output has got to. Each 'Doc' inside is indented from that column, and
 -- may be empty.
@@ -31,17 +32,17 @@ data Gap = Touching | Spaced
 data Overlap = MayOverlap | NoOverlap
 
 data TextDetails = Chr !Char | Str String | PStr String
-  deriving (Eq, Show)
+  deriving (Eq, Show, Generic)
 
 -- | Text has a width.
 data AnnotDetails a = AnnotStart | NoAnnot !TextDetails !Int | AnnotEnd a
   deriving (Eq, Show, Functor)
 
 data Mode = PageMode | ZigZagMode | LeftMode | OneLineMode
-  deriving (Eq, Show)
+  deriving (Eq, Show, Generic)
 
 data Style = Style {mode :: Mode, lineLength :: Int, ribbonsPerLine :: Float}
-  deriving (Eq, Show)
+  deriving (Eq, Show, Generic)
 
 style :: Style
 style = Style PageMode 100 1.5

@@ -4,6 +4,7 @@
 module Dicta.Time.Day where
 
 import Control.DeepSeq
+import Data.Data (Data)
 import Data.Ix
 import Dicta.Time.Digits
 import Text.ParserCombinators.ReadP
@@ -11,6 +12,7 @@ import Text.ParserCombinators.ReadP
 -- | Counts from 17 November 1858.
 newtype Day = ModifiedJulianDay {toModifiedJulianDay :: Integer}
   deriving newtype (Eq, Ord, Enum, Ix, NFData)
+  deriving stock (Data)
 
 type Year = Integer
 type MonthOfYear = Int
@@ -117,7 +119,7 @@ showDate (year, month, day) =
 -- * Weeks
 
 data DayOfWeek = Monday | Tuesday | Wednesday | Thursday | Friday | Saturday | Sunday
-  deriving stock (Eq, Ord, Show, Read, Ix)
+  deriving stock (Eq, Ord, Show, Read, Ix, Data)
 
 instance NFData DayOfWeek where
   rnf = rwhnf

@@ -2,10 +2,11 @@
 module Dicta.Time.Duration where
 
 import Control.DeepSeq
+import Data.Data (Data)
 import Dicta.Time.Day
 
 data CalendarDiffDays = CalendarDiffDays {cdMonths, cdDays :: Integer}
-  deriving (Eq)
+  deriving (Eq, Data)
 
 instance Show CalendarDiffDays where
   show (CalendarDiffDays months days) = "P" ++ show months ++ "M" ++ show days ++ "D"

@@ -4,6 +4,7 @@
 module Dicta.Time.Instant where
 
 import Control.DeepSeq
+import Data.Data (Data)
 import Data.Fixed
 import Dicta.Prim.System (calendarNanoseconds)
 import Dicta.Time.Day
@@ -15,7 +16,7 @@ import Dicta.Time.Zone
 -- * UTC
 
 data UTCTime = UTCTime {utctDay :: Day, utctDayTime :: DiffTime}
-  deriving stock (Eq, Ord)
+  deriving stock (Eq, Ord, Data)
 
 instance Show UTCTime where
   show = show . utcToZonedTime utc
@@ -84,6 +85,7 @@ getTime_resolution = 1e-9
 -- | Counts days, as 'Day' does.
 newtype UniversalTime = ModJulianDate {getModJulianDate :: Rational}
   deriving newtype (Eq, Ord, NFData)
+  deriving stock (Data)
 
 instance Show UniversalTime where
   show = show . ut1ToLocalTime 0

@@ -2,6 +2,7 @@
 module Dicta.Time.Local where
 
 import Control.DeepSeq
+import Data.Data (Data)
 import Data.Fixed
 import Dicta.Time.Day
 import Dicta.Time.Digits
@@ -13,7 +14,7 @@ import Text.ParserCombinators.ReadP
 
 -- | A leap second is second 60.
 data TimeOfDay = TimeOfDay {todHour, todMin :: Int, todSec :: Pico}
-  deriving (Eq, Ord)
+  deriving (Eq, Ord, Data)
 
 instance Show TimeOfDay where
   show (TimeOfDay hour minute second) =
@@ -78,7 +79,7 @@ localToUTCTimeOfDay = utcToLocalTimeOfDay . minutesToTimeZone . negate . timeZon
 -- * Local times
 
 data LocalTime = LocalTime {localDay :: Day, localTimeOfDay :: TimeOfDay}
-  deriving (Eq, Ord)
+  deriving (Eq, Ord, Data)
 
 instance Show LocalTime where
   show (LocalTime day time) = show day ++ " " ++ show time
@@ -93,6 +94,7 @@ localTimeP :: ReadP LocalTime
 localTimeP = LocalTime <$> dayP <* munch1 (== ' ') <*> timeOfDayP
 
 data ZonedTime = ZonedTime {zonedTimeToLocalTime :: LocalTime, zonedTimeZone :: TimeZone}
+  deriving (Data)
 
 instance Show ZonedTime where
   show (ZonedTime time zone) = show time ++ " " ++ show zone

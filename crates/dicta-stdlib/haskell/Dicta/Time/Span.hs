@@ -4,6 +4,7 @@
 module Dicta.Time.Span where
 
 import Control.DeepSeq
+import Data.Data (Data)
 import Data.Fixed
 import Dicta.Time.Digits
 import Dicta.Time.Duration
@@ -12,10 +13,12 @@ import Text.ParserCombinators.ReadP
 -- | As a clock measures it.
 newtype DiffTime = DiffTime Pico
   deriving newtype (Eq, Ord, Enum, Num, Real, Fractional, RealFrac, NFData)
+  deriving stock (Data)
 
 -- | As UTC measures it, with no leap seconds.
 newtype NominalDiffTime = NominalDiffTime Pico
   deriving newtype (Eq, Ord, Enum, Num, Real, Fractional, RealFrac, NFData)
+  deriving stock (Data)
 
 instance Show DiffTime where
   show (DiffTime seconds) = showFixed True seconds ++ "s"
@@ -51,7 +54,7 @@ nominalDay = 86400
 -- * With months
 
 data CalendarDiffTime = CalendarDiffTime {ctMonths :: Integer, ctTime :: NominalDiffTime}
-  deriving stock (Eq)
+  deriving stock (Eq, Data)
 
 instance Show CalendarDiffTime where
   show (CalendarDiffTime months (NominalDiffTime seconds)) =

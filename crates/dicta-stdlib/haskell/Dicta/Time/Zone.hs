@@ -3,13 +3,14 @@ module Dicta.Time.Zone where
 
 import Control.DeepSeq
 import Data.Char (isAlpha, toUpper)
+import Data.Data (Data)
 import Data.Foldable (find)
 import Dicta.Time.Digits
 import Text.ParserCombinators.ReadP
 
 data TimeZone =
   TimeZone {timeZoneMinutes :: Int, timeZoneSummerOnly :: Bool, timeZoneName :: String}
-  deriving (Eq, Ord)
+  deriving (Eq, Ord, Data)
 
 instance Show TimeZone where
   show zone = if null (timeZoneName zone) then timeZoneOffsetString zone else timeZoneName zone

@@ -14,6 +14,7 @@ module Text.PrettyPrint.HughesPJ
 import Control.DeepSeq (NFData)
 import Data.Coerce (coerce)
 import Data.String (IsString)
+import GHC.Generics (Generic)
 import Text.PrettyPrint.Annotated.HughesPJ (Mode (..), Style (..), TextDetails (..), style)
 import Text.PrettyPrint.Annotated.HughesPJ qualified as Annotated
 import Prelude hiding ((<>))
@@ -23,6 +24,7 @@ infixl 5 $$, $+$
 
 newtype Doc = Doc (Annotated.Doc ())
   deriving newtype (Eq, Show, IsString, Semigroup, Monoid, NFData)
+  deriving stock (Generic)
 
 empty :: Doc
 empty = coerce (Annotated.empty @())

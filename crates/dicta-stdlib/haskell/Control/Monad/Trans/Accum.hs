@@ -17,9 +17,11 @@ import Control.Monad.Trans.Writer (WriterT (..))
 import Data.Bifunctor
 import Data.Functor.Identity
 import Dicta.Monad
+import GHC.Generics (Generic)
 
 -- | Takes the output so far, and gives only what it adds.
 newtype AccumT w m a = AccumT (w -> m (a, w))
+  deriving (Generic)
 
 runAccumT :: AccumT w m a -> w -> m (a, w)
 runAccumT (AccumT run) = run

@@ -8,8 +8,10 @@ import Control.Monad.IO.Class
 import Control.Monad.Trans.Class
 import Data.Functor.Identity
 import Dicta.Monad
+import GHC.Generics (Generic)
 
 newtype ContT r m a = ContT {runContT :: (a -> m r) -> m r}
+  deriving (Generic)
 
 evalContT :: Monad m => ContT r m r -> m r
 evalContT action = runContT action return

@@ -14,9 +14,10 @@ import Data.Functor.Classes
 import Data.Functor.Contravariant
 import Data.Functor.Identity
 import Dicta.Monad
+import GHC.Generics (Generic, Generic1)
 
 newtype ExceptT e m a = ExceptT (m (Either e a))
-  deriving (Functor, Foldable, Traversable)
+  deriving (Functor, Foldable, Traversable, Generic, Generic1)
 
 runExceptT :: ExceptT e m a -> m (Either e a)
 runExceptT (ExceptT inner) = inner

@@ -12,10 +12,12 @@ import Data.Foldable1 (Foldable1 (foldMap1))
 import Data.Functor.Classes
 import Data.Functor.Contravariant
 import Dicta.Monad
+import GHC.Generics (Generic, Generic1)
 
 newtype IdentityT f a = IdentityT {runIdentityT :: f a}
   deriving newtype (Functor, Contravariant, Foldable, Applicative, Alternative, Monad)
   deriving newtype (MonadFail, MonadPlus, MonadFix, MonadZip, MonadIO)
+  deriving stock (Generic, Generic1)
 
 mapIdentityT :: (m a -> n b) -> IdentityT m a -> IdentityT n b
 mapIdentityT f = IdentityT . f . runIdentityT

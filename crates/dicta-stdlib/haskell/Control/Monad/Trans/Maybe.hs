@@ -13,9 +13,10 @@ import Control.Monad.Zip
 import Data.Functor.Classes
 import Data.Functor.Contravariant
 import Dicta.Monad
+import GHC.Generics (Generic, Generic1)
 
 newtype MaybeT m a = MaybeT {runMaybeT :: m (Maybe a)}
-  deriving (Functor, Foldable, Traversable)
+  deriving (Functor, Foldable, Traversable, Generic, Generic1)
 
 mapMaybeT :: (m (Maybe a) -> n (Maybe b)) -> MaybeT m a -> MaybeT n b
 mapMaybeT f = MaybeT . f . runMaybeT

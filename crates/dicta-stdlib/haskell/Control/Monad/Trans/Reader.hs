@@ -15,8 +15,10 @@ import Control.Monad.Zip
 import Data.Functor.Contravariant
 import Data.Functor.Identity
 import Dicta.Monad
+import GHC.Generics (Generic, Generic1)
 
 newtype ReaderT r m a = ReaderT {runReaderT :: r -> m a}
+  deriving (Generic, Generic1)
 
 mapReaderT :: (m a -> n b) -> ReaderT r m a -> ReaderT r n b
 mapReaderT f action = ReaderT (f . runReaderT action)

@@ -9,8 +9,10 @@ import Control.Monad.Trans.Cont (ContT (..))
 import Data.Functor.Identity
 import Dicta.Builtin (Type)
 import Dicta.Monad
+import GHC.Generics (Generic)
 
 newtype SelectT r (m :: Type -> Type) a = SelectT ((a -> m r) -> m a)
+  deriving (Generic)
 
 runSelectT :: SelectT r m a -> (a -> m r) -> m a
 runSelectT (SelectT choose) = choose

@@ -9,6 +9,7 @@ module Data.Time.Calendar.Month
   ) where
 
 import Control.DeepSeq
+import Data.Data (Data)
 import Data.Ix
 import Dicta.Time.Day
 import Dicta.Time.Digits
@@ -17,6 +18,7 @@ import Text.ParserCombinators.ReadP
 -- | Counts from January of the year 0.
 newtype Month = MkMonth Integer
   deriving newtype (Eq, Ord, Enum, Ix, NFData)
+  deriving stock (Data)
 
 addMonths :: Integer -> Month -> Month
 addMonths months (MkMonth number) = MkMonth (number + months)

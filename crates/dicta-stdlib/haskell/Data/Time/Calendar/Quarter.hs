@@ -9,6 +9,7 @@ module Data.Time.Calendar.Quarter
   ) where
 
 import Control.DeepSeq
+import Data.Data (Data)
 import Data.Ix
 import Data.Time.Calendar.Month
 import Dicta.Time.Day
@@ -16,7 +17,7 @@ import Dicta.Time.Digits
 import Text.ParserCombinators.ReadP
 
 data QuarterOfYear = Q1 | Q2 | Q3 | Q4
-  deriving stock (Eq, Ord, Show, Read, Bounded, Ix)
+  deriving stock (Eq, Ord, Show, Read, Bounded, Ix, Data)
 
 instance Enum QuarterOfYear where
   fromEnum quarter = index (Q1, Q4) quarter + 1
@@ -30,6 +31,7 @@ type DayOfQuarter = Int
 -- | Counts from the first quarter of the year 0.
 newtype Quarter = MkQuarter Integer
   deriving newtype (Eq, Ord, Enum, Ix, NFData)
+  deriving stock (Data)
 
 addQuarters :: Integer -> Quarter -> Quarter
 addQuarters quarters (MkQuarter number) = MkQuarter (number + quarters)

@@ -5,6 +5,7 @@ module Data.Time.Clock.System
   ) where
 
 import Control.DeepSeq
+import Data.Data (Data)
 import Data.Int
 import Data.Word
 import Dicta.Time.Day
@@ -13,7 +14,7 @@ import Dicta.Time.Span
 
 -- | During a leap second, the nanoseconds go on beyond a second.
 data SystemTime = MkSystemTime {systemSeconds :: !Int64, systemNanoseconds :: !Word32}
-  deriving (Eq, Ord, Show)
+  deriving (Eq, Ord, Show, Data)
 
 instance NFData SystemTime where
   rnf = rwhnf

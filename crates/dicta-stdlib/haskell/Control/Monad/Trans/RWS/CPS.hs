@@ -13,8 +13,10 @@ import Control.Monad.Signatures
 import Control.Monad.Trans.Class
 import Data.Functor.Identity
 import Dicta.Monad
+import GHC.Generics (Generic)
 
 newtype RWST r w s m a = RWST {resume :: r -> s -> w -> m (a, s, w)}
+  deriving (Generic)
 
 rwsT :: (Functor m, Monoid w) => (r -> s -> m (a, s, w)) -> RWST r w s m a
 rwsT f = RWST (\env s earlier -> fmap (after earlier) (f env s))

@@ -13,8 +13,10 @@ import Control.Monad.Trans.Class
 import Data.Functor.Contravariant
 import Data.Functor.Identity
 import Dicta.Monad
+import GHC.Generics (Generic)
 
 newtype RWST r w s m a = RWST {runRWST :: r -> s -> m (a, s, w)}
+  deriving (Generic)
 
 evalRWST :: Monad m => RWST r w s m a -> r -> s -> m (a, w)
 evalRWST action env s = liftM (\ LAZILY(x, _, output) -> (x, output)) (runRWST action env s)

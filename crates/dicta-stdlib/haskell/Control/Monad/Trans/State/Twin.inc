@@ -12,8 +12,10 @@ import Control.Monad.Trans.Class
 import Data.Functor.Contravariant
 import Data.Functor.Identity
 import Dicta.Monad
+import GHC.Generics (Generic)
 
 newtype StateT s m a = StateT {runStateT :: s -> m (a, s)}
+  deriving (Generic)
 
 evalStateT :: Monad m => StateT s m a -> s -> m a
 evalStateT action start = runStateT action start >>= \ LAZILY(x, _) -> return x

@@ -15,10 +15,12 @@ import Control.Monad.Trans.State.Strict (StateT (..))
 import Control.Monad.Trans.State.Strict qualified as State
 import Data.Functor.Identity
 import Dicta.Monad
+import GHC.Generics (Generic)
 
 newtype WriterT w m a = WriterT {asState :: StateT w m a}
   deriving newtype (Functor, Applicative, Alternative, Monad, MonadFail, MonadPlus, MonadFix)
   deriving newtype (MonadIO)
+  deriving stock (Generic)
 
 instance MonadTrans (WriterT w) where
   lift = WriterT . lift

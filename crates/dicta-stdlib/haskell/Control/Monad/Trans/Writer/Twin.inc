@@ -14,8 +14,10 @@ import Data.Functor.Contravariant
 import Data.Functor.Identity
 import Dicta.Monad
 import Dicta.Read (Read (..))
+import GHC.Generics (Generic)
 
 newtype WriterT w m a = WriterT {runWriterT :: m (a, w)}
+  deriving (Generic)
 
 execWriterT :: Monad m => WriterT w m a -> m w
 execWriterT = liftM snd . runWriterT
