@@ -30,7 +30,9 @@ impl Modules for Interfaces {
     fn providers(&self, _: Name, anchor: Anchor, visit: &mut dyn FnMut(ModuleName)) {
         // Each instance is beside its type, so there are no orphans.
         if anchor == Anchor::Head {
-            self.0.keys().copied().for_each(visit);
+            for &module in self.0.keys() {
+                visit(module);
+            }
         }
     }
 }

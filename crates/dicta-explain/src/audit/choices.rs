@@ -10,7 +10,7 @@ use dicta_solver::{Cause, EvidenceId, HeadPrinter};
 use dicta_source::Report;
 use dicta_types::{Entities, Instance, Matcher, Subst, Type, TypePrinter};
 
-use super::{Whole, finding};
+use super::{WholeProgram, finding};
 use crate::derivation::Site;
 use crate::trace::Trace;
 
@@ -23,7 +23,7 @@ struct Choice<'a, 't> {
     chosen: &'t Instance,
 }
 
-impl<'a> Whole<'a> {
+impl<'a> WholeProgram<'a> {
     pub(super) fn review_choices(&self, module: ModuleView<'a>, findings: &mut Vec<Report>) {
         for checked in module.inspect_all() {
             let trace = &Trace::new(&checked.body.solution);

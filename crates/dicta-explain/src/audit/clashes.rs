@@ -7,9 +7,9 @@ use dicta_solver::HeadPrinter;
 use dicta_source::Report;
 use dicta_types::{Class, Instance};
 
-use super::{Whole, finding};
+use super::{WholeProgram, finding};
 
-impl<'a> Whole<'a> {
+impl<'a> WholeProgram<'a> {
     /// Compares an instance with those that have been added so far.
     pub(super) fn clash(
         &self,

@@ -16,7 +16,7 @@ use dicta_types::{Entities, Instance};
 use crate::derivation::Site;
 
 /// A program, with the instances of all its modules visible at once.
-struct Whole<'a> {
+struct WholeProgram<'a> {
     modules: Map<ModuleName, ModuleView<'a>>,
     instances: InstanceTable,
 }
@@ -29,16 +29,16 @@ pub fn audit(snapshot: &Snapshot) -> Vec<Report> {
             .iter()
             .map(|&module| (module.name(), module))
             .collect();
-        let mut whole = Whole {
+        let mut whole = WholeProgram {
             modules: by_name,
             instances: InstanceTable::default(),
         };
-        modules
-            .iter()
-            .for_each(|&module| whole.add_instances(module, &mut findings));
-        modules
-            .iter()
-            .for_each(|&module| whole.review_choices(module, &mut findings));
+        for &module in &modules {
+            whole.add_instances(module, &mut findings);
+        }
+        for &module in &modules {
+            whole.review_choices(module, &mut findings);
+        }
     }
     let key = |report: &Report| {
         (
@@ -52,7 +52,7 @@ pub fn audit(snapshot: &Snapshot) -> Vec<Report> {
     findings
 }
 
-impl<'a> Whole<'a> {
+impl<'a> WholeProgram<'a> {
     fn add_instances(&mut self, module: ModuleView<'a>, findings: &mut Vec<Report>) {
         let Some(env) = module.env() else { return };
         let own: Vec<Arc<Instance>> = module

@@ -11,17 +11,17 @@ use dicta_driver::{ModuleView, Snapshot};
 /// more.
 pub(super) fn programs(snapshot: &Snapshot) -> Vec<Vec<ModuleView<'_>>> {
     let mut roots: BTreeMap<&Path, Vec<ModuleView<'_>>> = BTreeMap::new();
-    snapshot
-        .modules()
-        .for_each(|module| roots.entry(module.root()).or_default().push(module));
+    for module in snapshot.modules() {
+        roots.entry(module.root()).or_default().push(module);
+    }
     roots.into_values().flat_map(split).collect()
 }
 
 fn split(modules: Vec<ModuleView<'_>>) -> Vec<Vec<ModuleView<'_>>> {
     let mut counts: Map<_, usize> = Map::default();
-    modules
-        .iter()
-        .for_each(|module| *counts.entry(module.name()).or_default() += 1);
+    for module in &modules {
+        *counts.entry(module.name()).or_default() += 1;
+    }
     let entry_points = modules.iter().filter(|module| counts[&module.name()] > 1);
     let mut programs: Vec<_> = entry_points
         .map(|&module| with_imports(vec![module]))

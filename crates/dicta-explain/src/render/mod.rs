@@ -169,10 +169,12 @@ fn conclusion(derivation: &Derivation) -> Vec<Line> {
         .found
         .iter()
         .map(|it| (Tone::Change, format!("found: {} = {}", it.variable, it.ty)));
-    let dictionary = derivation
-        .dictionary
-        .iter()
-        .map(|term| (Tone::Plain, format!("dictionary: {term}")));
+    // Core of several lines goes below the heading, to keep its alignment.
+    let dictionary = derivation.dictionary.iter().map(|term| {
+        let separator = if term.contains('\n') { "\n  " } else { " " };
+        let term = term.replace('\n', "\n  ");
+        (Tone::Plain, format!("dictionary:{separator}{term}"))
+    });
     let errors = derivation
         .errors
         .iter()

@@ -36,9 +36,9 @@ impl Explanation {
             y: MARGIN,
             ..Canvas::default()
         };
-        self.derivations
-            .iter()
-            .for_each(|derivation| canvas.derivation(derivation));
+        for derivation in &self.derivations {
+            canvas.derivation(derivation);
+        }
         let Canvas {
             shapes,
             width,
@@ -71,7 +71,7 @@ impl Canvas {
                 "<path d=\"M{trunk} {bottom}V{level}H{end}\" fill=\"none\" \
                  stroke=\"{WIRE}\" stroke-width=\"1.5\"/>\n"
             );
-            self.goal(need, labels, end);
+            dicta_base::with_stack_room(|| self.goal(need, labels, end));
         }
     }
 
@@ -110,7 +110,9 @@ impl Canvas {
     }
 
     fn paragraph(&mut self, x: usize, lines: &[Line]) {
-        lines.iter().for_each(|line| self.line(x, line, "normal"));
+        for line in lines {
+            self.line(x, line, "normal");
+        }
     }
 
     fn line(&mut self, x: usize, line: &Line, weight: &str) {

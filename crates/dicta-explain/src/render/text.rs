@@ -19,14 +19,14 @@ impl Explanation {
         };
         for (position, derivation) in self.derivations.iter().enumerate() {
             writer.text += if position == 0 { "" } else { "\n" };
-            introduction(derivation)
-                .iter()
-                .for_each(|line| writer.line("", line));
+            if let Some(line) = introduction(derivation) {
+                writer.line("", &line);
+            }
             writer.goal(&derivation.tree, &Labels::of(&derivation.tree), "", "");
             writer.text += "\n";
-            conclusion(derivation)
-                .iter()
-                .for_each(|line| writer.line("", line));
+            for line in conclusion(derivation) {
+                writer.line("", &line);
+            }
         }
         writer.text
     }
@@ -44,22 +44,18 @@ impl Writer {
                 "│   "
             }
         );
-        labels
-            .details(goal)
-            .iter()
-            .for_each(|line| self.line(&margin, line));
+        for line in labels.details(goal) {
+            self.line(&margin, &line);
+        }
         for (position, need) in goal.needs.iter().enumerate() {
             let (branch, trunk) = if position + 1 == goal.needs.len() {
                 ("└─", "  ")
             } else {
                 ("├─", "│ ")
             };
-            self.goal(
-                need,
-                labels,
-                &format!("{rest}{branch} "),
-                &format!("{rest}{trunk} "),
-            );
+            let first = format!("{rest}{branch} ");
+            let rest = format!("{rest}{trunk} ");
+            dicta_base::with_stack_room(|| self.goal(need, labels, &first, &rest));
         }
     }
 

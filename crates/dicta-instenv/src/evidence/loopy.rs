@@ -68,9 +68,11 @@ impl Loopiness {
                 .head_name()
                 .is_none_or(|name| name.constraint_tuple_arity().is_none())
         });
-        let &subclass = subclasses
-            .iter()
-            .rfind(|&&it| paterson(&[it], head).is_err())?;
+        // T1 counts the head's kind arguments, by which `Middle [a]` would pass for smaller than
+        // `Top @Type [a]`.
+        let is_as_large = |it: Type| !it.is_quantified() && written_size(it) >= written_size(head);
+        let is_loopy = |it: Type| is_as_large(it) || paterson(&[it], head).is_err();
+        let subclass = subclasses.iter().copied().rfind(|&it| is_loopy(it))?;
         let was_checked = purpose == Purpose::Superclass && quantified.is_none();
         let is_legacy = !was_checked
             || subclasses

@@ -183,7 +183,7 @@ instance Show Rep where
     (_, (TyCon _ _ "[]" _, [element])) -> showChar '[' . shows element . showChar ']'
     (_, (tyCon, parts))
       | Just size <- tupleSize tyCon, size == lengthList parts ->
-          showParen True (showSeparated "," shows parts)
+          showParen True (showSeparated "," (showsPrec 10) parts)
     (Constructor tyCon [] _, _) -> showName tyCon
     (Constructor tyCon kinds _, _) -> applied (showName tyCon) kinds
     (Application f a, _) -> applied (showsPrec 8 f) [a]
