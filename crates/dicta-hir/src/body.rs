@@ -275,6 +275,8 @@ pub struct Group {
     /// The module's variables from outside a local group that it mentions. Filled only under
     /// `MonoLocalBinds`.
     pub captures: Vec<Var>,
+    /// Whether it mentions a type variable from outside it. Set only under `MonoLocalBinds`.
+    pub captures_type: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

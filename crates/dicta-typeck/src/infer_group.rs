@@ -88,7 +88,7 @@ impl<'a> Checker<'a> {
     fn plan(&self, group: &hir::Group, bound: &[Vec<(hir::Var, Loc)>]) -> Plan {
         let is_partial = |&(var, _): &(_, _)| self.written_partial(var).is_some();
         let mut captures = group.captures.iter();
-        if captures.all(|&var| self.variables.is_closed(var))
+        if !group.captures_type && captures.all(|&var| self.variables.is_closed(var))
             || bound.iter().flatten().any(is_partial)
         {
             Plan::Generalise

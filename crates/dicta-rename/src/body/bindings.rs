@@ -2,7 +2,7 @@
 
 use dicta_base::Set;
 use dicta_hir::{Binding, Bindings, Group, ImplicitBinding, LocalId, PatId, Signature, Var};
-use dicta_source::Span;
+use dicta_source::{Extension, Span};
 use dicta_syntax::ast::{self, Ident, ValueDecl, ValueDeclKind};
 use smallvec::SmallVec;
 
@@ -21,6 +21,7 @@ struct Started<'d> {
     binders: SmallVec<[LocalId; 1]>,
     /// The variables from outside it that it mentions.
     captures: Vec<Var>,
+    captures_type: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -48,7 +49,10 @@ impl BodyRenamer<'_, '_> {
         for (position, started) in started.iter_mut().enumerate() {
             self.locals.set_current(block, Some(position));
             let finish = |this: &mut Self| this.finish_binding(started.form, started.span);
+            let watch = self.cx.type_vars.watch();
             bindings.push(Some(self.capturing(&mut started.captures, finish)));
+            started.captures_type =
+                self.cx.type_vars.end_watch(watch) && self.cx.has(Extension::MonoLocalBinds);
         }
         self.locals.set_current(block, None);
         let groups = self.local_groups(block, &started, bindings);
@@ -104,6 +108,7 @@ impl BodyRenamer<'_, '_> {
             span: decl.span,
             binders,
             captures,
+            captures_type: false,
         })
     }
 
@@ -222,6 +227,7 @@ impl BodyRenamer<'_, '_> {
                     .collect(),
                 recursive: graph::is_cyclic(&members, &edges),
                 captures: group_captures(&members, started),
+                captures_type: members.iter().any(|&it| started[it].captures_type),
             });
         }
         groups

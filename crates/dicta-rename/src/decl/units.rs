@@ -69,6 +69,7 @@ fn group(bindings: Vec<Binding>) -> UnitKind {
         bindings,
         recursive: false,
         captures: Vec::new(),
+        captures_type: false,
     })
 }
 
