@@ -21,9 +21,12 @@ impl<'a> LeftOut<'a> {
         for (module, expected) in &theirs.modules {
             let mut names = Vec::new();
             for export in expected.keys() {
-                if !ours.exports(module, export) && !export.is_primitive() {
-                    names.push(export.name());
+                if ours.exports(module, export) {
+                    continue;
                 }
+                // A lone hash stands for all the names that end with one.
+                let name = export.name();
+                names.push(if export.is_primitive() { "#" } else { name });
             }
             names.sort_unstable();
             names.dedup();

@@ -56,7 +56,10 @@ impl Table {
 /// Whether GHC's module of this name exports something so spelled, which the library's lacks.
 pub(crate) fn left_out_of(module: Symbol, text: Symbol) -> bool {
     // The symbol of `import "base" GHC.Exts` is not that of the bare name.
-    LEFT_OUT.has(Symbol::new(module.as_str()), text.as_str())
+    let module = Symbol::new(module.as_str());
+    // A lone hash in the table stands for the thousands of names such as `Int#` and `+#`.
+    let is_primitive = text.as_str().ends_with('#');
+    LEFT_OUT.has(module, if is_primitive { "#" } else { text.as_str() })
 }
 
 /// The standing of an export of one of the embedded library's modules.
