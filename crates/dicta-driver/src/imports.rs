@@ -71,6 +71,10 @@ impl Imports for ImportedModules<'_> {
         self.db.shared().library.as_installed().is_some()
     }
 
+    fn is_library_embedded(&self) -> bool {
+        self.db.shared().library.as_installed().is_none()
+    }
+
     fn exporters(&self, namespace: Namespace, text: Symbol) -> Vec<Symbol> {
         let shared = self.db.shared();
         let exporters = shared.exporters.get_or_init(|| exporters(&shared.embedded));

@@ -37,13 +37,15 @@ pub(crate) struct Located {
     pub(crate) declaration: DeclarationRef,
 }
 
+type Slot = OnceLock<Outcome<Arc<Interface>>>;
+
 pub(crate) struct Store {
     host: Arc<dyn Host>,
     pub(crate) packages: Arc<Packages>,
     release: &'static Release,
     pub(crate) names: Arc<Names>,
     /// A slot is filled outside the lock, so that threads can read different files at once.
-    slots: Mutex<Map<ModuleName, Arc<OnceLock<Outcome<Arc<Interface>>>>>>,
+    slots: Mutex<Map<ModuleName, Arc<Slot>>>,
     newly_opened: Mutex<Vec<ModuleName>>,
     faults: Mutex<Vec<Error>>,
 }

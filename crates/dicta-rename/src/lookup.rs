@@ -7,7 +7,7 @@ use dicta_syntax::ast::{Ident, QName};
 
 use crate::context::Context;
 use crate::errors::{Legacy, Meaning, NameError, Sort, Suggestion, SynonymError};
-use crate::scope::{Candidate, Choice, Failure, Route, left_out_of, nearest_spelling};
+use crate::scope::{Candidate, Choice, Failure, Route, nearest_spelling};
 
 pub(crate) enum Lookup {
     Found(Export),
@@ -224,7 +224,7 @@ impl Context<'_> {
             .map(|id| top.import(id))
             .filter(|import| import.serves(Route::of(name.qualifier)))
             .map(|import| import.module)
-            .find(|&module| left_out_of(module, name.text))
+            .find(|&module| self.scope.is_left_out(module, name.text))
     }
 
     pub(crate) fn report_unknown_type_variable(&mut self, name: Ident) {

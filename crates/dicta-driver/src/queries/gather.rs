@@ -1,5 +1,6 @@
 //! Which phases a module reaches, and which of their diagnostics are worth showing.
 
+use dicta_base::with_stack_room;
 use dicta_source::{Diagnostic, Place, Severity};
 
 use super::check::inferences;
@@ -34,7 +35,7 @@ fn syntax_diagnostics(db: &dyn Db, module: Module) -> impl Iterator<Item = &Diag
 #[salsa::tracked(returns(copy))]
 pub(super) fn has_sound_imports(db: &dyn Db, module: Module) -> bool {
     module.import_faults(db).is_empty()
-        && project_imports(db, module).all(|import| can_be_imported(db, import))
+        && project_imports(db, module).all(|it| with_stack_room(|| can_be_imported(db, it)))
 }
 
 /// Whether renaming and inference have enough to go on.
@@ -111,7 +112,7 @@ fn explain_slips(db: &dyn Db, module: Module, found: &mut Vec<Diagnostic>) {
 #[salsa::tracked(returns(copy))]
 pub(super) fn is_error_free(db: &dyn Db, module: Module) -> bool {
     has_sound_imports(db, module)
-        && project_imports(db, module).all(|import| is_error_free(db, import))
+        && project_imports(db, module).all(|it| with_stack_room(|| is_error_free(db, it)))
         && (freshness(db, module).is_ok()
             || can_be_checked(db, module) && !has_errors(source_diagnostics(db, module)))
 }

@@ -5,7 +5,7 @@
 
 use std::env;
 use std::panic::{self, AssertUnwindSafe};
-use std::path::PathBuf;
+use std::path::Path;
 use std::time::{Duration, Instant};
 
 use dicta_ghc::{Error, Interfaces, PackageFlags, Selection};
@@ -22,7 +22,7 @@ const ROUNDS: u64 = 300;
 fn bytes_of(series: &str, path: &str) -> Vec<u8> {
     fixture::files(series)
         .into_iter()
-        .find(|it| it.0 == PathBuf::from(path))
+        .find(|it| it.0 == Path::new(path))
         .unwrap()
         .1
 }

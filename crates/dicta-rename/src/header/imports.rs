@@ -8,7 +8,7 @@ use dicta_syntax::ast::{self, Entity, ImportList, Member, Members, Node, QName};
 
 use crate::context::Context;
 use crate::errors::{Hiding, ImportError, Legacy, NameError};
-use crate::scope::{Import, ImportId, Provenance, left_out_of, nearest_spelling};
+use crate::scope::{Import, ImportId, Provenance, nearest_spelling};
 
 /// What each item in the list of one written import brings: the entity that it names, and then the
 /// members.
@@ -227,7 +227,7 @@ impl Importer<'_, '_> {
         if self.cx.scope.exports_of(self.id).is_none() {
             return;
         }
-        if left_out_of(module, name.text) {
+        if self.cx.scope.is_left_out(module, name.text) {
             let error = NameError::LeftOut {
                 module,
                 name: name.text,

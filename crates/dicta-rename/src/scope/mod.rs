@@ -6,7 +6,7 @@ mod resolver;
 mod suggest;
 mod top;
 
-pub(crate) use changes::{left_out_of, standing_in};
+pub(crate) use changes::standing_in;
 pub(crate) use resolver::{Choice, Failure, Resolver};
 pub(crate) use suggest::nearest_spelling;
 pub(crate) use top::{Candidate, Candidates, Import, ImportId, Provenance, Route, spelling};

@@ -77,6 +77,11 @@ impl<'a> Resolver<'a> {
         }
     }
 
+    /// Whether GHC's module has this name, and the one in use does not.
+    pub(crate) fn is_left_out(&self, module: Symbol, text: Symbol) -> bool {
+        self.source.is_library_embedded() && super::changes::left_out_of(module, text)
+    }
+
     pub(crate) fn add_import(&mut self, import: Import) -> ImportId {
         self.exports.push(OnceCell::new());
         self.top.add_import(import)

@@ -28,6 +28,11 @@ pub trait Imports {
         false
     }
 
+    /// Whether the library is the embedded one, from which some of GHC's names are left out.
+    fn is_library_embedded(&self) -> bool {
+        true
+    }
+
     /// The public library modules that export this, the likeliest first. Asked only for a hint.
     fn exporters(&self, namespace: Namespace, text: Symbol) -> Vec<Symbol>;
 }
