@@ -35,10 +35,10 @@ fn a_module_with_errors_can_still_be_inspected() {
         .find(|unit| unit.name.as_str() == "good")
         .unwrap()
         .name;
-    assert_eq!(
-        module.inspect(good).unwrap().types[0].1.to_string(),
-        "String"
-    );
+    let (_, dicta_types::Entity::Value(inferred)) = module.inspect(good).unwrap().entities[0] else {
+        panic!("a variable is a value")
+    };
+    assert_eq!(inferred.ty.to_string(), "String");
     assert_eq!(module.locate(good.into()).unwrap().to_string(), "A.hs:2:1");
 }
 
