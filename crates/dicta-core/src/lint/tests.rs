@@ -239,7 +239,7 @@ fn alternatives_must_suit_the_scrutinee() {
     refuses(
         ty,
         case(int(1), ty, &[on(Literal::Char(97)), default(int(2))]),
-        "the pattern `'a'`",
+        "has the type `Char` where `Int` is needed",
     );
     refuses(
         ty,

@@ -137,7 +137,7 @@ fn control_characters_stay_text() {
         );
     }
     let json = project
-        .dicta(&["check", "-Wmissing-signatures", "--json", name])
+        .dicta(&["check", "-w", "-Wmissing-signatures", "--json", name])
         .stdout;
     assert_eq!(
         serde_json::from_str::<serde_json::Value>(&json).unwrap()["span"]["file"],
