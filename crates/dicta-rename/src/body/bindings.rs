@@ -6,8 +6,8 @@ use dicta_source::{Extension, Span};
 use dicta_syntax::ast::{self, Ident, ValueDecl, ValueDeclKind};
 use smallvec::SmallVec;
 
+use super::BodyRenamer;
 use super::locals::{BlockId, Definition, Role};
-use super::{Binders, BodyRenamer};
 use crate::annotations::{Annotated, Blamed, declared_fixity};
 use crate::errors::Annotation;
 use crate::graph;
@@ -92,7 +92,7 @@ impl BodyRenamer<'_, '_> {
             ValueDeclKind::Pattern(pattern, rhs) => {
                 let depth = self.locals.scope.depth();
                 let type_depth = self.cx.type_vars.depth();
-                let rename = |this: &mut Self| this.pattern(*pattern, Binders::Local(depth));
+                let rename = |this: &mut Self| this.match_pattern(*pattern);
                 let pattern = self.capturing(&mut captures, rename);
                 self.cx.type_vars.leave(type_depth);
                 while let Some(local) = self.locals.scope.pop_above(depth) {

@@ -47,7 +47,7 @@ impl BodyRenamer<'_, '_> {
         let mut clauses = Vec::with_capacity(written.len());
         for clause in written {
             clauses.push(self.scoped(|this| Clause {
-                patterns: this.patterns(&clause.patterns, this.new_binders()),
+                patterns: this.match_patterns(&clause.patterns),
                 rhs: this.rhs(&clause.rhs),
                 loc: this.cx.loc(clause.span),
             }));
@@ -82,21 +82,28 @@ impl BodyRenamer<'_, '_> {
     }
 
     fn function_clause(&mut self, clause: &ast::Clause, defined: Operator) -> Clause {
-        let binders = self.new_binders();
-        let mut type_variables = Vec::new();
+        Clause {
+            patterns: self.one_match(|this, binders| this.parameters(clause, defined, binders)),
+            rhs: self.rhs(&clause.rhs),
+            loc: self.cx.loc(clause.span),
+        }
+    }
+
+    fn parameters(
+        &mut self,
+        clause: &ast::Clause,
+        defined: Operator,
+        binders: Binders,
+    ) -> Vec<PatId> {
         let mut patterns = Vec::with_capacity(clause.patterns.len());
         for (position, &pattern) in clause.patterns.iter().enumerate() {
             patterns.push(match (clause.notation, position) {
                 (Notation::Infix, 0) => self.operand_of(defined, Side::Left, pattern, binders),
                 (Notation::Infix, 1) => self.operand_of(defined, Side::Right, pattern, binders),
-                _ => self.argument_pattern(pattern, binders, &mut type_variables),
+                _ => self.pattern(pattern, binders),
             });
         }
-        Clause {
-            patterns,
-            rhs: self.rhs(&clause.rhs),
-            loc: self.cx.loc(clause.span),
-        }
+        patterns
     }
 
     /// An operand of the operator that is being defined needs no parentheses if it holds together:
@@ -132,7 +139,7 @@ impl BodyRenamer<'_, '_> {
         span: Span,
     ) -> Clause {
         self.scoped(|this| Clause {
-            patterns: this.patterns(patterns, this.new_binders()),
+            patterns: this.match_patterns(patterns),
             rhs: Rhs {
                 bindings: None,
                 alternatives: vec![this.unguarded(body)],
@@ -145,7 +152,7 @@ impl BodyRenamer<'_, '_> {
         let mut clauses = Vec::with_capacity(alternatives.len());
         for alternative in alternatives {
             clauses.push(self.scoped(|this| Clause {
-                patterns: vec![this.pattern(alternative.pattern, this.new_binders())],
+                patterns: vec![this.match_pattern(alternative.pattern)],
                 rhs: this.rhs(&alternative.rhs),
                 loc: this.cx.loc(alternative.span),
             }));
@@ -205,7 +212,7 @@ impl BodyRenamer<'_, '_> {
         match statement.kind {
             StatementKind::Bind(pattern, value) => {
                 let value = self.expr(value);
-                let pattern = self.pattern(pattern, self.new_binders());
+                let pattern = self.match_pattern(pattern);
                 Stmt::Bind(pattern, value, self.cx.loc(statement.span))
             }
             StatementKind::Let(ref decls) => {

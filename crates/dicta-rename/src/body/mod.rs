@@ -17,7 +17,7 @@ mod variables;
 use dicta_base::Name;
 use dicta_hir::{Body, Expr, ExprId, ExprKind, Pat, PatId, PatKind, Var};
 use dicta_source::Span;
-use dicta_syntax::ast::TypeId;
+use dicta_syntax::ast::{Ident, TypeId};
 
 use crate::context::Context;
 use crate::types::{self, Site};
@@ -32,6 +32,8 @@ pub(crate) struct BodyRenamer<'c, 'a> {
     outermost_function: Option<Span>,
     /// The outermost comes first.
     brackets: Vec<quote::Bracket>,
+    /// The type variables that the `@t` patterns of the current match have bound so far.
+    type_binders: Vec<Ident>,
 }
 
 impl<'c, 'a> BodyRenamer<'c, 'a> {
@@ -42,6 +44,7 @@ impl<'c, 'a> BodyRenamer<'c, 'a> {
             body: Body::default(),
             outermost_function: None,
             brackets: Vec::new(),
+            type_binders: Vec::new(),
         }
     }
 

@@ -46,28 +46,19 @@ impl Builder<PatId> for BodyRenamer<'_, '_> {
 }
 
 impl BodyRenamer<'_, '_> {
-    pub(super) fn patterns(&mut self, patterns: &[PatternId], binders: Binders) -> Vec<PatId> {
-        let mut type_variables = Vec::new();
-        let rename = |&pattern| self.argument_pattern(pattern, binders, &mut type_variables);
-        patterns.iter().map(rename).collect()
+    /// The patterns of a lambda's match.
+    pub(super) fn match_patterns(&mut self, patterns: &[PatternId]) -> Vec<PatId> {
+        self.one_match(|this, binders| this.patterns(patterns, binders))
     }
 
-    /// A pattern where `@t` may stand. `siblings` has the type variables of those before it.
-    pub(super) fn argument_pattern(
-        &mut self,
-        id: PatternId,
-        binders: Binders,
-        siblings: &mut Vec<Ident>,
-    ) -> PatId {
-        let ast::Pattern {
-            kind: PatternKind::TypeArgument(ty),
-            span,
-        } = self.cx.syntax[id]
-        else {
-            return self.pattern(id, binders);
-        };
-        let signature = types::type_pattern(self.cx, ty, siblings);
-        self.alloc_pattern(PatKind::TypeArgument(Box::new(signature)), span)
+    /// A pattern that is a match by itself.
+    pub(super) fn match_pattern(&mut self, pattern: PatternId) -> PatId {
+        self.one_match(|this, binders| this.pattern(pattern, binders))
+    }
+
+    fn patterns(&mut self, patterns: &[PatternId], binders: Binders) -> Vec<PatId> {
+        let rename = |&pattern| self.pattern(pattern, binders);
+        patterns.iter().map(rename).collect()
     }
 
     pub(crate) fn pattern(&mut self, id: PatternId, binders: Binders) -> PatId {
@@ -128,8 +119,9 @@ impl BodyRenamer<'_, '_> {
                 sum_constructor(position),
                 vec![self.pattern(inner, binders)],
             ),
-            PatternKind::TypeArgument(_) => {
-                return self.argument_pattern(id, binders, &mut Vec::new());
+            PatternKind::TypeArgument(ty) => {
+                let signature = types::type_pattern(self.cx, ty, &mut self.type_binders);
+                return self.alloc_pattern(PatKind::TypeArgument(Box::new(signature)), span);
             }
             PatternKind::Splice(code) => self.pattern_splice(code, span),
             PatternKind::Error => PatKind::Error(Vec::new()),

@@ -18,7 +18,7 @@ impl BodyRenamer<'_, '_> {
         written: &ast::PatternSynonym,
     ) -> (PatId, Vec<SynonymParam>) {
         self.scoped(|this| {
-            let pattern = this.pattern(written.pattern, this.new_binders());
+            let pattern = this.match_pattern(written.pattern);
             let mut params = Vec::with_capacity(written.params.len());
             for position in 0..written.params.len() {
                 params.push(this.synonym_param(written, position));

@@ -50,9 +50,8 @@ impl BodyRenamer<'_, '_> {
                 self.untyped_quote(known.quoted_expr, span, |it| _ = it.expr(expr))
             }
             Quote::Pattern(pattern) => self.untyped_quote(known.quoted_pattern, span, |this| {
-                let binders = this.new_binders();
                 let outer = this.locals.scope.depth();
-                this.pattern(pattern, binders);
+                this.match_pattern(pattern);
                 this.count_as_used(outer);
             }),
             Quote::Type(ty) => self.untyped_quote(known.quoted_type, span, |this| {

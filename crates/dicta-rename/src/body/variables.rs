@@ -40,8 +40,13 @@ impl BodyRenamer<'_, '_> {
         result
     }
 
-    pub(super) fn new_binders(&self) -> Binders {
-        Binders::Local(self.locals.scope.depth())
+    /// Renames the patterns of one match. Their variables must all differ, and so must their type
+    /// variables, however deep: `f (Just @a x) (Just @a y)` binds `a` twice.
+    pub(super) fn one_match<T>(&mut self, rename: impl FnOnce(&mut Self, Binders) -> T) -> T {
+        let enclosing = std::mem::take(&mut self.type_binders);
+        let result = rename(self, Binders::Local(self.locals.scope.depth()));
+        self.type_binders = enclosing;
+        result
     }
 
     /// `None` if the name is taken, which has been reported.

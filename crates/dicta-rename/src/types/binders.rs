@@ -40,7 +40,7 @@ pub(crate) fn pattern_signature(cx: &mut Context<'_>, ty: TypeId) -> Signature {
 }
 
 /// The `t` of a pattern `@t`. Each variable in it is a new one, even if its name is in scope,
-/// except in a kind annotation. They stay in scope. `siblings` are those of the patterns beside it.
+/// except in a kind annotation. They stay in scope. `siblings` are those of its match so far.
 pub(crate) fn type_pattern(
     cx: &mut Context<'_>,
     ty: TypeId,

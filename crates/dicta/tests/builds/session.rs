@@ -35,7 +35,8 @@ fn a_module_with_errors_can_still_be_inspected() {
         .find(|unit| unit.name.as_str() == "good")
         .unwrap()
         .name;
-    let (_, dicta_types::Entity::Value(inferred)) = module.inspect(good).unwrap().entities[0] else {
+    let (_, dicta_types::Entity::Value(inferred)) = module.inspect(good).unwrap().entities[0]
+    else {
         panic!("a variable is a value")
     };
     assert_eq!(inferred.ty.to_string(), "String");

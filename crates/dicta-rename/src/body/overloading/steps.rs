@@ -137,7 +137,7 @@ impl BodyRenamer<'_, '_> {
                 let operator = self.syntax_function(source, known().bind, span);
                 let can_fail = may_fail(self.cx.syntax, pattern);
                 let on_failure = can_fail.then(|| self.failure(source, span));
-                let pattern = self.pattern(pattern, self.new_binders());
+                let pattern = self.match_pattern(pattern);
                 StepKind::Bind {
                     receiver: Receiver {
                         pattern,
