@@ -3,6 +3,7 @@
 {-# LANGUAGE LambdaCase, ViewPatterns #-}
 module Main (main) where
 
+import Control.Monad (ap, forM, forM_, join, mfilter)
 import Control.Monad.Except
 import Control.Monad.State.Strict
 import Data.Char (isAlpha, isDigit)

@@ -3,6 +3,7 @@
 {-# LANGUAGE DerivingStrategies, LambdaCase #-}
 module Main (main) where
 
+import Control.Monad (join, unless, when)
 import Control.Monad.Except
 import Control.Monad.Reader
 import Control.Monad.State
