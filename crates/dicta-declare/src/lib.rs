@@ -43,6 +43,7 @@ mod telescope;
 mod validity;
 
 pub use family::check_imported_instances;
+pub use deriving::Derived;
 pub use module::{Declared, declare};
 pub use overlay::EntityTable;
 pub use scope::{ScopeMark, TypeScope};

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use dicta_base::{Map, Name};
-use dicta_hir::{Declarations, InstanceSource, TypeDecl, TypeDeclKind, Unit, ValueSignature};
+use dicta_hir::{Declarations, InstanceSource, TypeDecl, TypeDeclKind, ValueSignature};
 use dicta_instenv::Index;
 use dicta_solver::Env;
 use dicta_source::Diagnostic;
@@ -11,6 +11,7 @@ use dicta_types::{Annotations, Entity, Type, ValueRole};
 
 use crate::context::Context;
 use crate::data::{self, Clauses, DataGroup};
+use crate::deriving::Derived;
 use crate::kinds::{self, Heads};
 use crate::overlay::EntityTable;
 use crate::scope::TypeScope;
@@ -18,7 +19,7 @@ use crate::signature::lower_signature;
 use crate::{class, defaults, deriving, family, foreign, instance, roles, synonym};
 
 /// All that a module declares.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default)]
 pub struct Declared {
     /// Everything but the variables that have no signature. An instance whose head makes no sense
     /// is left out.
@@ -28,8 +29,7 @@ pub struct Declared {
     pub indexes: Map<Name, Index>,
     /// The types of its `default` declaration.
     pub default_types: Option<Arc<[Type]>>,
-    /// The methods of its derived instances, still to be checked.
-    pub derived: Vec<Arc<Unit>>,
+    pub derived: Derived,
     pub diagnostics: Vec<Diagnostic>,
 }
 

@@ -5,7 +5,7 @@
 //! 2. [`infer_contexts`] finds the contexts of all of a module's deriving clauses together, since
 //!    they may need one another.
 //! 3. [`Plan::unit`] writes the methods as a renamed tree, which is type-checked like any other
-//!    instance.
+//!    instance. Where [`Plan::is_well_typed`], that can wait until Core is wanted.
 //!
 //! Each module uses only those before it: `request`, `errors`, `stock`, `subject`, `occurrence`,
 //! `generic`, `eligibility`, `associated`, `strategy`, `methods`, `plan`, `context`.

@@ -2,13 +2,13 @@
 
 use dicta_base::known;
 use dicta_hir::{Body, Unit, UnitKind};
-use dicta_instenv::is_orphan;
+use dicta_instenv::{Detail, Outcome, is_orphan, lookup};
 use dicta_solver::Env;
 use dicta_source::{Diagnostic, Loc};
 use dicta_types::{FamilyInstance, Flags, Instance, Type, Types, Unifier};
 
 use crate::request::Request;
-use crate::stock::StockClass;
+use crate::stock::{StockClass, is_unlifted};
 use crate::strategy::{self, Mechanism};
 use crate::subject::{Constructor, Subject};
 use crate::{associated, generic, methods, occurrence};
@@ -21,6 +21,8 @@ pub struct Plan {
     pub loc: Loc,
     pub(crate) mechanism: Mechanism,
     infers_context: bool,
+    /// Whether inferring its context met something that checking its methods will warn of.
+    pub(crate) has_warnings: bool,
 }
 
 /// Returns `None` if there is to be no instance: its head had a fault, or the class is `Typeable`.
@@ -58,6 +60,7 @@ pub fn plan(env: &dyn Env, request: Request, diagnostics: &mut Vec<Diagnostic>) 
         loc,
         mechanism,
         infers_context,
+        has_warnings: false,
     })
 }
 
@@ -114,6 +117,29 @@ impl Plan {
 
     pub fn is_stock(&self) -> bool {
         matches!(self.mechanism, Mechanism::Stock(..))
+    }
+
+    /// Whether checking its methods could find nothing, so that only Core needs them. A stock method
+    /// asks for its class at each field, and inferring the context has solved just that.
+    pub fn is_well_typed(&self, env: &dyn Env) -> bool {
+        let Mechanism::Stock(class, subject) = &self.mechanism else {
+            return false;
+        };
+        let is_unusual = |&field: &Type| field.has(Flags::QUANTIFIER) || is_unlifted(field);
+        let mut fields = subject.constructors.iter().flat_map(|it| &it.fields);
+        self.infers_context
+            && !self.has_warnings
+            && *class != StockClass::Lift
+            && subject.context.is_empty()
+            && !fields.any(is_unusual)
+            && self.solves_own_head(env)
+    }
+
+    /// A default method such as `showList` wants the head, which `instance Show (f a)` overlaps.
+    fn solves_own_head(&self, env: &dyn Env) -> bool {
+        let Instance { class, args, .. } = &self.instance;
+        let found = lookup(env, class.name, args, env.options().overlap, Detail::Brief);
+        matches!(found.outcome, Outcome::Chosen(it) if it.instance.name == self.instance.name)
     }
 
     /// Whether the instance is an empty one, which takes the defaults of associated types too.

@@ -180,18 +180,16 @@ impl<'a> ModuleView<'a> {
         let units = self
             .checkable()
             .into_iter()
-            .flat_map(move |module| &queries::units(self.db, module).all);
+            .flat_map(move |module| queries::all_units(self.db, module));
         units.map(move |unit| &**unit.unit(self.db))
     }
 
     /// Infers the unit with this name afresh, keeping its typed tree, its evidence and the solver's
     /// steps. A unit that the monomorphism restriction ties to others comes together with them.
     pub fn inspect(self, unit: Name) -> Option<Checked> {
-        let units = &queries::units(self.db, self.checkable()?).all;
-        units
-            .iter()
+        queries::all_units(self.db, self.checkable()?)
             .find(|tracked| tracked.name(self.db) == unit)
-            .map(|&tracked| queries::inspect(self.db, tracked))
+            .map(|tracked| queries::inspect(self.db, tracked))
     }
 
     /// The same for each unit that has code in `region`.
@@ -221,7 +219,7 @@ impl<'a> ModuleView<'a> {
         let inferences = self
             .checkable()
             .into_iter()
-            .flat_map(move |module| queries::inferences(self.db, module));
+            .flat_map(move |module| queries::all_inferences(self.db, module));
         inferences.map(move |(unit, _)| queries::inspect(self.db, unit))
     }
 

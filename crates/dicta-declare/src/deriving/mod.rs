@@ -18,12 +18,21 @@ use crate::family::{self, Enclosing};
 use crate::instance;
 use crate::placement::{Order, Placement};
 
+/// The methods of a module's derived instances.
+#[derive(Clone, Debug, Default)]
+pub struct Derived {
+    /// Those that may yet turn out to be ill-typed.
+    pub unchecked: Vec<Arc<Unit>>,
+    /// The rest, which only Core needs, and so are not yet written.
+    pub well_typed: Vec<Plan>,
+}
+
 /// Makes every derived instance visible, and gives their methods.
 pub(crate) fn derive_all(
     cx: &mut Context,
     clauses: Vec<Clauses>,
     instances: &[InstanceDecl],
-) -> Vec<Arc<Unit>> {
+) -> Derived {
     let mut plans = Vec::new();
     for mut clauses in clauses {
         for clause in &clauses.classes {
@@ -50,8 +59,15 @@ pub(crate) fn derive_all(
             cx.env.define(instance.name, Entity::Instance(instance));
         }
     }
-    let units = plans.iter().filter_map(|plan| plan.unit(&cx.env));
-    units.map(Arc::new).collect()
+    let mut derived = Derived::default();
+    for plan in plans {
+        if plan.is_well_typed(&cx.env) {
+            derived.well_typed.push(plan);
+        } else {
+            derived.unchecked.extend(plan.unit(&cx.env).map(Arc::new));
+        }
+    }
+    derived
 }
 
 /// Decides how to derive an instance, and makes its head visible.

@@ -10,7 +10,7 @@ mod requirements;
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use dicta_instenv::is_derivable_constraint;
+use dicta_instenv::{Rule, is_derivable_constraint};
 use dicta_solver::{Cause, Env, Origin, Solver};
 use dicta_source::Diagnostic;
 use dicta_types::{Flags, Subst, TyVar, Type, VarFlavour};
@@ -35,8 +35,11 @@ pub fn infer_contexts(env: &dyn Env, plans: &mut [Plan]) -> Vec<Diagnostic> {
         let plan = &mut *plans[position];
         let simplified = simplify(&guesses, plan);
         errors[position] = simplified.errors;
+        plan.has_warnings = simplified.has_warnings;
         for used in guesses.take_used() {
-            users[used].push(position);
+            if used != position || simplified.has_polymorphic_recursion {
+                users[used].push(position);
+            }
         }
         if simplified
             .context
@@ -67,6 +70,14 @@ struct Simplified {
     context: Vec<Type>,
     /// For what no context may supply.
     errors: Vec<Diagnostic>,
+    has_warnings: bool,
+    /// Whether the instance used itself at other arguments than its own. Only then can its new
+    /// context call for still more:
+    ///
+    /// ```haskell
+    /// data Swap a b = Stop a | Swap (Swap b a) deriving Eq
+    /// ```
+    has_polymorphic_recursion: bool,
 }
 
 /// What the plan needs, given the current guesses.
@@ -97,14 +108,28 @@ fn simplify(env: &dyn Env, plan: &Plan) -> Simplified {
     }
     context.sort_by_cached_key(|&constraint| positions(vars, constraint));
 
-    let (_, mut errors) = solver.finish();
+    let (solution, mut errors) = solver.finish();
+    let has_warnings = !errors.iter().all(Diagnostic::is_error);
     errors.retain(Diagnostic::is_error);
     if let Some(error) = errors.first_mut()
         && refused.iter().any(|constraint| constraint.has(Flags::VAR))
     {
         errors::explain_limits_of_inference(error);
     }
-    Simplified { context, errors }
+    let is_irregular_use = |rule: &Rule| match rule {
+        Rule::Instance { name, types } if *name == plan.instance.name => {
+            let own = skolems.iter().map(|&skolem| Some(skolem));
+            !types.iter().map(|ty| ty.as_var()).eq(own)
+        }
+        _ => false,
+    };
+    let mut evidence = solution.evidence.values();
+    Simplified {
+        context,
+        errors,
+        has_warnings,
+        has_polymorphic_recursion: evidence.any(|it| is_irregular_use(&it.rule)),
+    }
 }
 
 /// Orders `(Eq a, Eq b)` as a person would write it.

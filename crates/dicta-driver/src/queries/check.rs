@@ -31,7 +31,7 @@ pub(crate) struct TrackedUnit<'db> {
 
 #[derive(PartialEq, salsa::SalsaValue)]
 pub(crate) struct Units<'db> {
-    /// The written ones in dependency order, and then the derived ones.
+    /// The written ones in dependency order, and then the derived ones that need checking.
     pub(crate) all: Vec<TrackedUnit<'db>>,
     /// The position of the unit that binds each variable.
     binders: Map<Name, usize>,
@@ -66,13 +66,34 @@ pub(crate) fn units<'db>(db: &'db dyn Db, module: Module) -> Units<'db> {
     };
     let mut all = Vec::new();
     let mut binders = Map::default();
-    for unit in written.iter().chain(&declared(db, module).derived) {
+    for unit in written.iter().chain(&declared(db, module).derived.unchecked) {
         for &name in &unit.binds {
             binders.insert(name, all.len());
         }
         all.push(TrackedUnit::new(db, module, unit.name, unit.clone()));
     }
     Units { all, binders }
+}
+
+/// The derived instances that cannot be ill-typed. Apart from [`units`], since a check has no use
+/// for them, and they are often a third of a module's code.
+#[salsa::tracked]
+fn well_typed_units<'db>(db: &'db dyn Db, module: Module) -> Vec<TrackedUnit<'db>> {
+    // The methods depend on nothing imported that the instance's declaration has not asked about.
+    let env = ModuleEnv::new(db, module, Visible::Declarations).unrecorded();
+    let mut units = Vec::new();
+    for plan in &declared(db, module).derived.well_typed {
+        if let Some(unit) = plan.unit(&env) {
+            units.push(TrackedUnit::new(db, module, unit.name, Arc::new(unit)));
+        }
+    }
+    units
+}
+
+/// The units that the module's Core is made from.
+pub(crate) fn all_units(db: &dyn Db, module: Module) -> impl Iterator<Item = TrackedUnit<'_>> {
+    let checked = units(db, module).all.iter();
+    checked.chain(well_typed_units(db, module)).copied()
 }
 
 /// One unit, the least that inference can take alone, so that editing a body infers only that body.
@@ -198,20 +219,34 @@ pub(super) fn check_open(db: &dyn Db, module: Module) -> Option<Inference> {
     Some(conclude(db, checked, env))
 }
 
-/// Every result of inference in the module, with a unit that it covers.
-pub(crate) fn inferences(
-    db: &dyn Db,
+/// Every result of inference that the build needs of the module, with a unit that it covers.
+pub(super) fn inferences(db: &dyn Db, module: Module) -> Vec<(TrackedUnit<'_>, &Inference)> {
+    if db.shared().config.makes_core() {
+        all_inferences(db, module)
+    } else {
+        inferences_of(db, module, units(db, module).all.iter().copied())
+    }
+}
+
+/// The same for [`all_units`], whatever the build needs.
+pub(crate) fn all_inferences(db: &dyn Db, module: Module) -> Vec<(TrackedUnit<'_>, &Inference)> {
+    inferences_of(db, module, all_units(db, module))
+}
+
+fn inferences_of<'db>(
+    db: &'db dyn Db,
     module: Module,
-) -> impl Iterator<Item = (TrackedUnit<'_>, &Inference)> {
-    let closed = units(db, module)
-        .all
-        .iter()
-        .filter_map(move |&unit| Some((unit, check_unit(db, unit).as_ref()?)));
-    let open = open_units(db, module)
-        .first()
-        .copied()
-        .zip(check_open(db, module).as_ref());
-    closed.chain(open)
+    units: impl Iterator<Item = TrackedUnit<'db>>,
+) -> Vec<(TrackedUnit<'db>, &'db Inference)> {
+    let mut found = Vec::new();
+    for unit in units {
+        if let Some(closed) = check_unit(db, unit) {
+            found.push((unit, closed));
+        }
+    }
+    let first_open = open_units(db, module).first().copied();
+    found.extend(first_open.zip(check_open(db, module).as_ref()));
+    found
 }
 
 /// Infers a unit again for all that a query does not keep. An open unit comes with all the other

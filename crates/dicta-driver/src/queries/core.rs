@@ -7,7 +7,7 @@ use dicta_desugar::{Region, Source};
 use dicta_iface::CoreFile;
 use dicta_source::{Diagnostic, Loc, SourceFile, SpanMap};
 
-use super::check::inferences;
+use super::check::all_inferences;
 use super::declare::declared;
 use super::{inspect, preprocessed, renamed};
 use crate::Demand;
@@ -98,7 +98,7 @@ fn bindings(db: &dyn Db, module: Module, env: &ModuleEnv<'_>) -> Vec<TopBinding>
             placed.push((None, selector));
         }
     }
-    for (unit, inference) in inferences(db, module) {
+    for (unit, inference) in all_inferences(db, module) {
         let bindings = match &inference.body {
             Some(body) => dicta_desugar::desugar(body, env, &positions),
             None => dicta_desugar::desugar(&inspect(db, unit).body, env, &positions),

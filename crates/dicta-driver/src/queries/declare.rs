@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use dicta_base::Map;
 use dicta_base::Name;
-use dicta_declare::EntityTable;
-use dicta_hir::{Declarations, Unit};
+use dicta_declare::{Derived, EntityTable};
+use dicta_hir::Declarations;
 use dicta_instenv::Index;
 use dicta_source::Diagnostic;
 use dicta_types::{Annotations, Entity, Type};
@@ -22,7 +22,7 @@ pub(super) struct Declared {
     pub(super) indexes: Map<Name, Arc<Index>>,
     pub(super) exposed_families: Vec<Name>,
     default_types: Option<Arc<[Type]>>,
-    pub(super) derived: Vec<Arc<Unit>>,
+    pub(super) derived: Derived,
     pub(super) diagnostics: Vec<Diagnostic>,
     pub(super) questions: Vec<Question>,
 }

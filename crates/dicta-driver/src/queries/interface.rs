@@ -128,7 +128,9 @@ fn usage(db: &dyn Db, module: Module, desugared: Option<&Desugared>) -> Usage {
         &renaming(db, module).questions,
         &declared(db, module).questions,
     ];
-    by_phase.extend(inferences(db, module).map(|(_, inference)| &inference.questions));
+    for (_, inference) in inferences(db, module) {
+        by_phase.push(&inference.questions);
+    }
     by_phase.extend(desugared.map(|desugared| &desugared.questions));
     let lookups = &renamed(db, module).lookups;
     Usage::record(db, module, lookups, by_phase.into_iter().flatten())
