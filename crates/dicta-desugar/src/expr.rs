@@ -1,6 +1,6 @@
 //! Expressions.
 
-use dicta_base::{known, with_stack_room};
+use dicta_base::with_stack_room;
 use dicta_core::{Arg, Expr};
 use dicta_typeck::typed::{self, ExprId, Var};
 
@@ -23,9 +23,6 @@ impl Desugarer<'_> {
                 Some(&subject) => self.mention(subject),
                 None => build::erroneous(),
             },
-            typed::Expr::Con(name) if name == known().short_error_call => {
-                Expr::Global(known().make_error_call)
-            }
             typed::Expr::Con(name) => Expr::Con(name),
             typed::Expr::Evidence(evidence) => self.evidence(evidence),
             typed::Expr::Lit {

@@ -1,6 +1,6 @@
 //! Simple questions about patterns and guards.
 
-use dicta_base::{Name, Symbol, known, with_stack_room};
+use dicta_base::{Symbol, known, with_stack_room};
 use dicta_typeck::typed::{Body, Expr, ExprId, LocalId, Pat, PatId, Var};
 
 /// The first name that the pattern gives to the whole value.
@@ -33,17 +33,6 @@ pub(crate) fn variables(body: &Body, pattern: PatId) -> Vec<LocalId> {
         }
     });
     found
-}
-
-/// The constructor that a pattern really matches, and how many wildcards follow its written fields.
-///
-/// `ErrorCall m` stands for `ErrorCallWithLocation m _`.
-pub(crate) fn matched_constructor(written: Name) -> (Name, usize) {
-    if written == known().short_error_call {
-        (known().full_error_call, 1)
-    } else {
-        (written, 0)
-    }
 }
 
 /// The order in which a record pattern names its fields, if that differs from theirs and could

@@ -9,7 +9,7 @@ use dicta_types::{Type, Types};
 
 use crate::desugarer::{Desugarer, Subject};
 use crate::literal;
-use crate::pattern::{matched_constructor, written_order};
+use crate::pattern::written_order;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Pattern<'a> {
@@ -150,15 +150,12 @@ impl<'a> Desugarer<'a> {
                 scope,
                 ref fields,
             } => {
-                let (name, unwritten) = matched_constructor(con);
-                let mut patterns: Vec<_> = fields.iter().copied().map(Pattern::Written).collect();
-                patterns.resize(fields.len() + unwritten, Pattern::Wildcard);
                 Question::Constructor(Constructor {
-                    name,
+                    name: con,
                     types: types.iter().map(|&ty| self.ty(ty)).collect(),
                     matcher: matcher.as_deref(),
                     scope,
-                    fields: patterns,
+                    fields: fields.iter().copied().map(Pattern::Written).collect(),
                     order: written_order(body, fields),
                 })
             }

@@ -8,7 +8,6 @@ use dicta_typeck::typed::{Body, Pat, PatId, Sign};
 use dicta_types::{Annotations, DataCon, Entities, TyVar, Type, Types};
 
 use crate::literal;
-use crate::pattern::matched_constructor;
 use crate::show::{Position, show_literal};
 
 pub(super) enum Cell {
@@ -92,10 +91,7 @@ impl Lowering<'_> {
             } => {
                 let existentials =
                     scope.map_or_else(Vec::new, |scope| solution.scopes[scope].skolems.clone());
-                let (name, unwritten) = matched_constructor(*con);
-                let mut cells = self.cells(fields);
-                cells.resize_with(fields.len() + unwritten, || Cell::Anything);
-                self.constructor(name, types, existentials, cells)
+                self.constructor(*con, types, existentials, self.cells(fields))
             }
             Pat::List { element, items } => {
                 self.list(*element, items.iter().map(|&item| self.cell(item)))

@@ -8,7 +8,6 @@ use super::cell::{Cell, ConstructorCell};
 use super::example::{Example, MAX_EXAMPLES, Value};
 use super::feasible::Knowledge;
 use crate::grouped::grouped;
-use crate::pattern::matched_constructor;
 
 /// Coverage is NP-hard. A match that needs more steps than this, on top of a few for each row,
 /// gets no warning.
@@ -232,7 +231,7 @@ impl Explorer<'_> {
 
         let written: Set<Name> = inside.iter().map(|&(name, _)| name).collect();
         let mut unwritten = set.to_vec();
-        unwritten.retain(|&name| !written.contains(&matched_constructor(name).0));
+        unwritten.retain(|name| !written.contains(name));
         let mut cells = inside.iter().map(|(_, rows)| rows[0].0);
         let data_cell = cells.find(|cell| !cell.con.is_synonym());
         let types = data_cell.map_or(&[][..], |cell| &cell.types);

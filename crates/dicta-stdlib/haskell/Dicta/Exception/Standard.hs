@@ -1,7 +1,7 @@
-{-# LANGUAGE NoImplicitPrelude #-}
+{-# LANGUAGE NoImplicitPrelude, PatternSynonyms #-}
 
 -- | The exceptions that the evaluator and the basic functions raise.
-module Dicta.Exception.Standard where
+module Dicta.Exception.Standard (module Dicta.Exception.Standard, ErrorCall (.., ErrorCall)) where
 
 import Dicta.Base
 import Dicta.Exception
@@ -10,10 +10,15 @@ import Dicta.Typeable
 
 -- * Calls of error
 
--- | A message, and where it came from. As in GHC, 'ErrorCall' is short for the other constructor:
--- the compiler turns the pattern @ErrorCall m@ into @ErrorCallWithLocation m _@, and the
--- expression into 'errorCall'.
-data ErrorCall = ErrorCall String | ErrorCallWithLocation String String
+-- | A message, and where it came from.
+data ErrorCall = ErrorCallWithLocation String String
+
+pattern ErrorCall :: String -> ErrorCall
+pattern ErrorCall message <- ErrorCallWithLocation message _
+  where
+    ErrorCall = errorCall
+
+{-# COMPLETE ErrorCall #-}
 
 errorCall :: String -> ErrorCall
 errorCall message = ErrorCallWithLocation message ""
