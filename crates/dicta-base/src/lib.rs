@@ -14,7 +14,7 @@ mod symbol;
 
 pub use hash::stable_hash;
 pub use intern::Interner;
-pub use known::{Known, known};
+pub use known::{Known, MoreKnown, known};
 pub use module::{ModuleName, Package};
 pub use name::{Name, Namespace};
 pub use policy::{OverlapMode, OverlapRule, TerminationRule};

@@ -54,9 +54,9 @@ pub(super) fn invert(family: Name, args: &[Type], result: Type) -> Option<Vec<(T
                 string(characters.as_str()),
             ]
         }
-        Shape::Con(con, _) if con.name == known.promoted_nothing => vec![string("")],
+        Shape::Con(con, _) if con.name == known.nothing => vec![string("")],
         _ => {
-            let pair = result.args_of(known.promoted_just)?.last()?;
+            let pair = result.args_of(known.just)?.last()?;
             let (_, parts) = pair.as_con()?;
             vec![reduce(known.symbol_cons, parts.get(2..)?)?]
         }
@@ -70,7 +70,7 @@ fn uncons_result(parts: Option<(char, &str)>) -> Type {
     let components = [Type::char(), Type::simple(known.symbol_kind)];
     let element = TyVar::declared(0, Symbol::new("a"), Type::star());
     let maybe = TyCon {
-        name: known.maybe_kind,
+        name: known.maybe,
         kind: builtin::list().kind,
     };
     let promoted = |name, fields: &[Type]| {
@@ -81,14 +81,13 @@ fn uncons_result(parts: Option<(char, &str)>) -> Type {
         Type::con(TyCon { name, kind }, &[Type::tuple(&components)])
     };
     let Some((head, tail)) = parts else {
-        return promoted(known.promoted_nothing, &[]);
+        return promoted(known.nothing, &[]);
     };
     let pair = Type::con(
         builtin::promoted(Name::tuple(Namespace::Constructor, 2)),
         &components,
     );
-    promoted(known.promoted_just, &[element.ty()])
-        .app(pair.apps(&[Type::character(head), string(tail)]))
+    promoted(known.just, &[element.ty()]).app(pair.apps(&[Type::character(head), string(tail)]))
 }
 
 pub(super) fn as_str(ty: Type) -> Option<&'static str> {
