@@ -27,6 +27,8 @@ pub(crate) struct Context<'a> {
     pub(crate) implied_uses: Vec<Name>,
     /// Inside an untyped quote, the splices that its types have had so far.
     pub(crate) type_splices: Option<Vec<ExprId>>,
+    /// What the enclosing `[d| … |]` quotes declare, apart from the variables of their bindings.
+    pub(crate) quoted_names: Vec<(Namespace, Symbol)>,
     /// For each import, how a fix could make it hide a name.
     pub(crate) hidings: Vec<Option<Hiding>>,
     pub(crate) bundles: Vec<Bundle>,
@@ -59,6 +61,7 @@ impl<'a> Context<'a> {
             mentions: Vec::new(),
             implied_uses: Vec::new(),
             type_splices: None,
+            quoted_names: Vec::new(),
             hidings: Vec::new(),
             bundles: Vec::new(),
         }

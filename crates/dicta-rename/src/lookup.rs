@@ -11,7 +11,7 @@ use crate::scope::{Candidate, Choice, Failure, Route, nearest_spelling};
 
 pub(crate) enum Lookup {
     Found(Export),
-    /// It has been reported.
+    /// It has been reported, or a quote declares it and so it has no entity.
     Faulty,
     /// It is for the caller to report, or to look for elsewhere.
     Unknown,
@@ -55,6 +55,9 @@ impl Context<'_> {
             }
             return Lookup::Found(entity.into());
         }
+        if self.is_quoting(sort.namespace(), name) {
+            return Lookup::Faulty;
+        }
         let route = Route::of(name.qualifier);
         let outcome = self.scope.resolve(route, sort.namespace(), name.text);
         // `~` was once syntax, so it needs no import.
@@ -64,6 +67,15 @@ impl Context<'_> {
             return Lookup::Found(known().equality.into());
         }
         self.accept(name, outcome)
+    }
+
+    pub(crate) fn is_declared_by_quote(&self, namespace: Namespace, name: QName) -> bool {
+        name.qualifier.is_none() && self.quoted_names.contains(&(namespace, name.text))
+    }
+
+    /// Whether this is a quote's use of what it declares. The code of a splice cannot use that.
+    fn is_quoting(&self, namespace: Namespace, name: QName) -> bool {
+        self.type_splices.is_some() && self.is_declared_by_quote(namespace, name)
     }
 
     /// Counts the use of what a name was found to mean, or reports that it is ambiguous.
@@ -186,6 +198,7 @@ impl Context<'_> {
 
     fn is_excused(&self, name: QName) -> bool {
         self.scope.is_excused(Route::of(name.qualifier), name.text)
+            || self.is_quoting(Namespace::Value, name)
     }
 
     /// `locals` are the local variables that could stand in the place of the name.

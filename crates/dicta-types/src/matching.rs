@@ -68,8 +68,10 @@ impl<'a> Matcher<'a> {
             | (Shape::Family(a, patterns), Shape::Family(b, targets)) => {
                 a.name == b.name && self.matches_all(patterns, targets)
             }
-            (Shape::Fun(a, b), Shape::Fun(c, d))
-            | (Shape::Qualified(a, b), Shape::Qualified(c, d)) => {
+            (Shape::Fun(a, b), Shape::Fun(c, d)) => {
+                self.matches_operand(a, c) && self.matches_operand(b, d)
+            }
+            (Shape::Qualified(a, b), Shape::Qualified(c, d)) => {
                 self.matches(a, c) && self.matches(b, d)
             }
             (Shape::Forall(a, pattern), Shape::Forall(b, target)) => {
@@ -86,6 +88,13 @@ impl<'a> Matcher<'a> {
             }
             _ => pattern.same(target),
         }
+    }
+
+    /// An arrow has no kind arguments, so only the kind of `b` has the `r` of
+    /// `Arity (a -> (b :: TYPE r)) = 1 + Arity @(TYPE r) b`.
+    fn matches_operand(&mut self, pattern: Type, target: Type) -> bool {
+        let has_open_kind = pattern.as_var().is_some_and(|it| it.kind.has(Flags::VAR));
+        (!has_open_kind || self.matches_kinds(pattern, target)) && self.matches(pattern, target)
     }
 
     fn matches_kinds(&mut self, pattern: Type, target: Type) -> bool {

@@ -10,6 +10,7 @@ mod overloading;
 mod pattern;
 mod pattern_synonym;
 mod quote;
+mod quoted_declarations;
 mod record;
 mod unboxed;
 mod variables;

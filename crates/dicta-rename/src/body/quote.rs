@@ -10,9 +10,9 @@
 //! ```
 
 use dicta_base::{Name, known};
-use dicta_hir::{Argument, ExprId, ExprKind, Fixity, Literal, LocalId, PatKind, Var};
+use dicta_hir::{Argument, ExprId, ExprKind, Literal, LocalId, PatKind, Var};
 use dicta_source::Span;
-use dicta_syntax::ast::{self, Decl, DeclKind, QName, Quote, ValueDecl, ValueDeclKind};
+use dicta_syntax::ast::{self, QName, Quote};
 
 use super::BodyRenamer;
 use crate::errors::{QuoteError, Sort, Unsupported};
@@ -57,9 +57,9 @@ impl BodyRenamer<'_, '_> {
             Quote::Type(ty) => self.untyped_quote(known.quoted_type, span, |this| {
                 TypeRenamer::new(this.cx, Site::Argument).ty(ty);
             }),
-            Quote::Decls(ref decls) => {
-                self.untyped_quote(known.quoted_declarations, span, |it| it.quoted_decls(decls))
-            }
+            Quote::Decls(ref decls) => self.untyped_quote(known.quoted_declarations, span, |it| {
+                it.quoted_declarations(decls)
+            }),
         }
     }
 
@@ -131,11 +131,13 @@ impl BodyRenamer<'_, '_> {
         rename: impl FnOnce(&mut Self),
     ) -> ExprKind {
         let ((), holes) = self.in_bracket(None, |this| {
+            let outer_names = this.cx.quoted_names.len();
             this.cx.type_splices = Some(Vec::new());
             this.scoped(rename);
             for code in this.cx.type_splices.take().unwrap_or_default() {
                 this.fill_hole(known().type_hole, code, this.cx.syntax[code].span);
             }
+            this.cx.quoted_names.truncate(outer_names);
         });
         let holes = self.alloc_expr(ExprKind::List(holes), span);
         self.helper(helper, [holes], span)
@@ -170,7 +172,7 @@ impl BodyRenamer<'_, '_> {
         )
     }
 
-    fn fill_hole(&mut self, helper: Name, code: ast::ExprId, span: Span) {
+    pub(super) fn fill_hole(&mut self, helper: Name, code: ast::ExprId, span: Span) {
         let Some(quote) = self.enclosing_quote(span) else {
             return;
         };
@@ -189,58 +191,10 @@ impl BodyRenamer<'_, '_> {
         }
     }
 
-    /// The bindings are in scope in one another and in the methods, as in a `let`.
-    fn quoted_decls(&mut self, decls: &[Decl]) {
-        let mut values = Vec::new();
-        for decl in decls {
-            if let DeclKind::Value(kind) = &decl.kind {
-                let (kind, span) = (kind.clone(), decl.span);
-                values.push(ValueDecl { kind, span });
-            }
-        }
-        let outer = self.locals.scope.depth();
-        self.local_bindings(&values);
-        self.count_as_used(outer);
-        for decl in decls {
-            match decl.kind {
-                DeclKind::Value(_) | DeclKind::Broken(_) => {}
-                DeclKind::Splice(code) => {
-                    self.fill_hole(known().declarations_hole, code, decl.span)
-                }
-                DeclKind::Deriving(None, ref head) => self.scoped(|this| this.quoted_head(head)),
-                DeclKind::Instance(ref instance)
-                    if instance.type_instances.is_empty() && instance.data_instances.is_empty() =>
-                {
-                    self.scoped(|this| this.quoted_instance(instance));
-                }
-                _ => self
-                    .cx
-                    .report(decl.span, Unsupported("declaring a type inside a quote")),
-            }
-        }
-    }
-
     /// What a quoted pattern or declaration binds is for the code around its splice.
-    fn count_as_used(&mut self, outer: Depth) {
+    pub(super) fn count_as_used(&mut self, outer: Depth) {
         for local in self.locals.bound_since(outer) {
             self.locals.record_use(local);
-        }
-    }
-
-    /// Leaves its variables in scope.
-    fn quoted_head(&mut self, head: &ast::InstanceHead) {
-        TypeRenamer::in_declaration(self.cx).quantified(head.binders.as_deref(), |types| {
-            types.context(head.context.as_ref());
-            types.ty(head.ty)
-        });
-    }
-
-    fn quoted_instance(&mut self, instance: &ast::Instance) {
-        self.quoted_head(&instance.head);
-        for method in &instance.values {
-            if let ValueDeclKind::Function(function) = &method.kind {
-                self.function(function, Fixity::default(), None, method.span);
-            }
         }
     }
 
@@ -253,8 +207,8 @@ impl BodyRenamer<'_, '_> {
             .filter(|_| name.qualifier.is_none());
         match local {
             Some(local) => self.locals.record_use(local),
-            None if name.is_constructor() => _ = self.cx.lookup(Sort::Constructor, name),
-            None => _ = self.cx.lookup(Sort::Variable, name),
+            None if name.is_constructor() => self.look_up_name(Sort::Constructor, name),
+            None => self.look_up_name(Sort::Variable, name),
         }
         self.quoted_name(name)
     }
@@ -262,9 +216,16 @@ impl BodyRenamer<'_, '_> {
     /// `''T` or `''a`.
     fn type_name(&mut self, name: QName) -> ExprKind {
         if name.qualifier.is_some() || !self.cx.type_vars.mark_used(name.text) {
-            self.cx.lookup(Sort::Type, name);
+            self.look_up_name(Sort::Type, name);
         }
         self.quoted_name(name)
+    }
+
+    /// A splice may name what the quote around it declares: `[d| data T = A; x = $(conE 'A) |]`.
+    fn look_up_name(&mut self, sort: Sort, name: QName) {
+        if !self.cx.is_declared_by_quote(sort.namespace(), name) {
+            self.cx.lookup(sort, name);
+        }
     }
 
     fn quoted_name(&mut self, name: QName) -> ExprKind {

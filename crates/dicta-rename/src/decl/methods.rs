@@ -84,7 +84,10 @@ pub(super) fn instance_methods(
                 }
             }
             ValueDeclKind::Pragma(pragma) => {
-                pragmas.check_pragma(body.cx, pragma, defined.get(&pragma.name.text));
+                // A method may be in scope only with a qualifier: `{-# INLINE G.basicLength #-}`.
+                let mut pragma = *pragma;
+                pragma.name.qualifier = None;
+                pragmas.check_pragma(body.cx, &pragma, defined.get(&pragma.name.text));
             }
             _ => {}
         }
