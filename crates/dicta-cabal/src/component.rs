@@ -52,7 +52,8 @@ pub struct Component {
     /// `-D`, `-U` and `-I`, with the version macros among them.
     pub preprocessor_flags: Vec<String>,
     pub dependencies: Vec<Dependency>,
-    /// Where cabal has put the modules that tools made, if it has planned the component.
+    /// Where cabal has put the modules that tools made, if it has planned the component. The first
+    /// has its interfaces too.
     pub generated_folders: Vec<PathBuf>,
 }
 

@@ -25,5 +25,6 @@ mod toolchain;
 pub use build_info::{Reexport, Renaming};
 pub use component::{Component, ComponentKind, ComponentName, Dependency, Provider};
 pub use error::{Error, Problem};
+pub use plan::PLAN_FILE;
 pub use project::{FlagAssignment, Project, is_project_file};
 pub use toolchain::{InstalledUnit, Toolchain};

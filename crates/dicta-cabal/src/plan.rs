@@ -8,7 +8,8 @@ use crate::component::{ComponentKind, ComponentName};
 use crate::condition::Flags;
 use crate::toolchain::Toolchain;
 
-pub(crate) const PLAN_FILE: &str = "dist-newstyle/cache/plan.json";
+/// Under the folder of a project.
+pub const PLAN_FILE: &str = "dist-newstyle/cache/plan.json";
 
 #[derive(Deserialize)]
 #[serde(rename_all = "kebab-case")]

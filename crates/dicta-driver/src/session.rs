@@ -66,6 +66,9 @@ impl Session {
         self.snapshot.db.trigger_cancellation();
         // A load that fails leaves no modules.
         self.snapshot.plan = Arc::default();
+        if self.shared().ghc.sources.have_changed() {
+            self.forget_ghc();
+        }
         loop {
             match self
                 .inputs
@@ -106,17 +109,33 @@ impl Session {
         self.snapshot.db.shared()
     }
 
-    /// Every result depends on the library, so this starts a new database.
     fn use_ghc(&mut self, databases: Databases) -> Result<(), LoadError> {
         let shared = self.shared();
         debug_assert!(shared.config.library != LibraryChoice::Embedded);
         let installed = shared.ghc.open(databases).map_err(LoadError::Packages)?;
-        let library: Box<dyn Library> = Box::new(installed.ok_or(LoadError::NoGhc)?);
+        let library = Box::new(installed.ok_or(LoadError::NoGhc)?);
+        self.restart(library, shared.ghc.clone());
+        Ok(())
+    }
+
+    /// Has the next load look for GHC and read its packages afresh, if it needs them.
+    fn forget_ghc(&mut self) {
+        let Shared {
+            config, embedded, ..
+        } = self.shared();
+        let ghc = Arc::new(Ghc::new(config.clone(), embedded.clone()));
+        self.restart(Box::new(Embedded(embedded.clone())), ghc);
+        self.files.forget();
+    }
+
+    /// Every result depends on the library, so this starts a new database.
+    fn restart(&mut self, library: Box<dyn Library>, ghc: Arc<Ghc>) {
+        let shared = self.shared();
         let db = Database::new(Shared {
             config: shared.config.clone(),
             library,
             embedded: shared.embedded.clone(),
-            ghc: shared.ghc.clone(),
+            ghc,
             origin: shared.origin,
             activity: Activity::default(),
             exporters: OnceLock::new(),
@@ -124,7 +143,6 @@ impl Session {
         self.snapshot = Snapshot::new(db);
         self.inputs = Inputs::default();
         self.files.forget_inputs();
-        Ok(())
     }
 
     /// What the last [`Session::load`] found.
@@ -141,7 +159,7 @@ impl Session {
     /// Notes that a file or a folder was written, created, moved or deleted. False if that cannot
     /// affect a build.
     pub fn path_changed(&mut self, path: &Path) -> bool {
-        self.files.path_changed(path)
+        self.files.path_changed(path) || self.shared().ghc.sources.have_changed()
     }
 
     /// Has the next load look at the disk afresh. A file whose text turns out the same still costs
@@ -153,6 +171,8 @@ impl Session {
     /// The folders in which a change could affect the next load. Their subfolders are listed
     /// separately.
     pub fn folders(&self) -> BTreeSet<PathBuf> {
-        self.files.folders()
+        let mut folders = self.files.folders();
+        folders.extend(self.shared().ghc.sources.folders());
+        folders
     }
 }

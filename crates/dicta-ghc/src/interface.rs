@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
 
-use dicta_base::{Map, ModuleName, Name, Namespace, Symbol, stable_hash};
+use dicta_base::{Map, ModuleName, Name, Namespace, Package, Symbol, stable_hash};
 use hashbrown::HashTable;
 
 use crate::hi::{
@@ -11,10 +11,15 @@ use crate::hi::{
 };
 use crate::names::{Names, syntax_name};
 
+/// What GHC calls the unit that it is compiling, unless it is given an id.
+const UNNAMED_UNIT: &str = "main";
+
 /// Each table is made when it is first needed.
 pub(crate) struct Interface {
     pub(crate) path: PathBuf,
     pub(crate) file: File,
+    /// That of the module which the file was opened for.
+    unit: Option<Package>,
     names: Arc<Names>,
     /// One for each name in the file's table.
     translated: Vec<OnceLock<Name>>,
@@ -32,11 +37,12 @@ struct InstanceTables {
 }
 
 impl Interface {
-    pub(crate) fn new(path: PathBuf, file: File, names: Arc<Names>) -> Self {
+    pub(crate) fn new(path: PathBuf, module: ModuleName, file: File, names: Arc<Names>) -> Self {
         Self {
             translated: vec![OnceLock::new(); file.name_count()],
             path,
             file,
+            unit: module.package(),
             names,
             contents: OnceLock::new(),
             by_spelling: OnceLock::new(),
@@ -45,9 +51,11 @@ impl Interface {
     }
 
     pub(crate) fn module(&self, module: ModuleRef) -> Read<ModuleName> {
-        Ok(self
-            .names
-            .module(self.file.text(module.unit)?, self.file.text(module.name)?))
+        let unit = match (self.file.text(module.unit)?, self.unit) {
+            (UNNAMED_UNIT, Some(own)) => own.as_str(),
+            (unit, _) => unit,
+        };
+        Ok(self.names.module(unit, self.file.text(module.name)?))
     }
 
     pub(crate) fn modules(&self, modules: &[ModuleRef]) -> Read<Vec<ModuleName>> {

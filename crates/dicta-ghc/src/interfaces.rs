@@ -4,7 +4,7 @@ use std::hash::Hash;
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex};
 
-use dicta_base::{Map, ModuleName, Name, Namespace, known};
+use dicta_base::{Map, ModuleName, Name, Namespace, Package, known};
 use dicta_hir::{Exports, Fixity};
 use dicta_host::Host;
 use dicta_instenv::Index;
@@ -88,6 +88,17 @@ impl Interfaces {
 
     pub fn path(&self, module: ModuleName) -> Option<PathBuf> {
         self.store().path_of(module).ok()
+    }
+
+    /// Says where cabal builds a component of the user's project. No database has a program or a
+    /// test suite, nor a library whose build stopped halfway.
+    pub fn add_build_folder(&self, unit: Package, folder: PathBuf) {
+        locked(&self.store().build_folders).insert(unit, folder);
+    }
+
+    /// Where the module's file is once cabal has built it. `None` if its unit has no build folder.
+    pub fn built_file(&self, module: ModuleName) -> Option<PathBuf> {
+        self.store().built_file(module)
     }
 
     pub fn exports(&self, module: ModuleName) -> Option<Arc<Exports>> {

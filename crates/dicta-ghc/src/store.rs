@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
-use dicta_base::{Map, ModuleName, Name};
+use dicta_base::{Map, ModuleName, Name, Package};
 use dicta_host::Host;
 
 use crate::hi::{Damaged, DeclarationRef, File, NameRef, Refusal};
@@ -44,6 +44,7 @@ pub(crate) struct Store {
     pub(crate) packages: Arc<Packages>,
     release: &'static Release,
     pub(crate) names: Arc<Names>,
+    pub(crate) build_folders: Mutex<Map<Package, PathBuf>>,
     /// A slot is filled outside the lock, so that threads can read different files at once.
     slots: Mutex<Map<ModuleName, Arc<Slot>>>,
     newly_opened: Mutex<Vec<ModuleName>>,
@@ -59,6 +60,7 @@ impl Store {
             host,
             packages,
             release,
+            build_folders: Mutex::default(),
             slots: Mutex::default(),
             newly_opened: Mutex::default(),
             faults: Mutex::default(),
@@ -166,7 +168,7 @@ impl Store {
         };
         let accepts = |version: &str| is_wired || version == self.spelled_version();
         let interface = match File::open(bytes, self.release.layout, accepts) {
-            Ok(file) => Interface::new(path, file, self.names.clone()),
+            Ok(file) => Interface::new(path, module, file, self.names.clone()),
             Err(Refusal::NotAnInterface) => return Err(Error::NotAnInterface(path)),
             Err(Refusal::Damaged) => return Err(Error::DamagedInterface(path)),
             Err(Refusal::Version(version)) => {
@@ -187,8 +189,17 @@ impl Store {
         }
     }
 
+    pub(crate) fn built_file(&self, module: ModuleName) -> Option<PathBuf> {
+        let folders = locked(&self.build_folders);
+        let stem = module.text.as_str().replace('.', "/");
+        Some(folders.get(&module.package()?)?.join(stem + ".hi"))
+    }
+
     /// Where the file is or, if it is nowhere, where it should be.
     pub(crate) fn path_of(&self, module: ModuleName) -> Result<PathBuf, Error> {
+        if let Some(file) = self.built_file(module) {
+            return Ok(file);
+        }
         let unit = module.package().and_then(|id| self.packages.unit(id));
         let unit = unit.ok_or(Error::NoUnit(module))?;
         let folders = &unit.import_folders;

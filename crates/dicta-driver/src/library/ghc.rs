@@ -3,8 +3,9 @@
 use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
 
-use dicta_ghc::{DatabaseFlag, Error, Installation, Packages, Selection};
+use dicta_ghc::{DatabaseFlag, Error, Installation, PackageFlags, Packages, Selection};
 
+use super::sources::Sources;
 use super::{Embedded, Installed};
 use crate::Config;
 
@@ -21,11 +22,13 @@ pub(crate) struct Ghc {
     config: Config,
     embedded: Arc<dicta_iface::Library>,
     found: OnceLock<Result<Option<Selection>, Error>>,
+    pub(crate) sources: Sources,
 }
 
 impl Ghc {
     pub(crate) fn new(config: Config, embedded: Arc<dicta_iface::Library>) -> Self {
         Self {
+            sources: Sources::new(config.host.clone()),
             config,
             embedded,
             found: OnceLock::new(),
@@ -47,8 +50,19 @@ impl Ghc {
         let Some(installation) = installation else {
             return Ok(None);
         };
-        let packages = Packages::load(host, installation, &self.config.packages)?;
-        Selection::from_flags(Arc::new(packages)).map(Some)
+        Selection::from_flags(self.load(installation, &self.config.packages)?).map(Some)
+    }
+
+    fn load(
+        &self,
+        installation: Installation,
+        flags: &PackageFlags,
+    ) -> Result<Arc<Packages>, Error> {
+        let packages = Packages::load(&*self.config.host, installation, flags)?;
+        for file in packages.sources() {
+            self.sources.note(file);
+        }
+        Ok(Arc::new(packages))
     }
 
     /// `None` if there is no GHC.
@@ -63,8 +77,11 @@ impl Ghc {
         if let Databases::OfCabal(project) = &databases {
             stores = installation.cabal_stores(&**host);
             let in_place = format!("dist-newstyle/packagedb/ghc-{}", installation.version);
-            let in_place = self.config.folder.join(project).join(in_place);
-            if host.is_file(&in_place.join("package.cache")) {
+            let project = self.config.folder.join(project);
+            // A new plan may come with a new store, or with other folders to build in.
+            self.sources.note(&project.join(dicta_cabal::PLAN_FILE));
+            let in_place = project.join(in_place);
+            if self.sources.note(&in_place.join("package.cache")) {
                 stores.push(in_place);
             }
         }
@@ -73,7 +90,7 @@ impl Ghc {
             flags
                 .databases
                 .extend(stores.into_iter().map(DatabaseFlag::Folder));
-            packages = Arc::new(Packages::load(&**host, installation.clone(), &flags)?);
+            packages = self.load(installation.clone(), &flags)?;
         }
         let embedded = Embedded(self.embedded.clone());
         Installed::new(

@@ -6,6 +6,7 @@ mod embedded;
 mod ghc;
 mod installed;
 mod memo;
+mod sources;
 
 use std::path::PathBuf;
 use std::sync::Arc;

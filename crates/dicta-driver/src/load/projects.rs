@@ -154,10 +154,17 @@ impl Projects {
                 .collect();
             // What `alex`, `happy` or `hsc2hs` made, if cabal has run them.
             folders.extend(settings.generated_folders.iter().cloned());
+            let package = Package::new(&settings.unit_id);
+            if let (Some(installed), Some(built)) = (installed, settings.generated_folders.first())
+            {
+                installed
+                    .interfaces
+                    .add_build_folder(package, built.clone());
+            }
             let selection = installed.map(|it| select(it, &settings.dependencies));
             graph.components.push(Component {
                 project: identity.clone(),
-                package: Some(Package::new(&settings.unit_id)),
+                package: Some(package),
                 origin: Origin::User,
                 folders,
                 flags: Arc::new(flags),

@@ -38,12 +38,13 @@ pub(super) fn built_by_cabal(db: &dyn Db, module: Module) -> Option<Stored> {
         in_library: true,
         ..name
     };
-    if !db.shared().config.host.is_file(&interfaces.path(built)?) {
-        return None;
-    }
+    let file = interfaces.built_file(built)?;
     let mut unsupported: Vec<Diagnostic> = parsed(db, module.file(db)).diagnostics.clone();
     unsupported.retain(|diagnostic| diagnostic.severity == Severity::Unsupported);
-    if unsupported.is_empty() || !has_sound_imports(db, module) {
+    if unsupported.is_empty() || !db.shared().ghc.sources.note(&file) {
+        return None;
+    }
+    if !has_sound_imports(db, module) {
         return None;
     }
     unsupported.truncate(1);
