@@ -50,6 +50,13 @@ pub(crate) struct History {
     sources: Mutex<Map<Module, Arc<SourceFile>>>,
 }
 
+/// Which modules a build writes to the cache.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Storing {
+    Accepted,
+    Nothing,
+}
+
 enum Outcome {
     Checked(Vec<Report>),
     /// dicta panicked in this module, which is then reported, or in one below it.
@@ -60,6 +67,7 @@ pub(crate) fn run(
     db: &Database,
     plan: &[Planned],
     history: &History,
+    storing: Storing,
     progress: &(dyn Fn(Progress) + Sync),
 ) -> Build {
     let outcomes: Vec<OnceLock<Outcome>> = plan.iter().map(|_| OnceLock::new()).collect();
@@ -77,7 +85,9 @@ pub(crate) fn run(
             if let Some(boot) = planned.boot {
                 reports.extend(locate::reports(db, boot, &boot_faults(db, module, boot)));
             }
-            if let Err(error) = store(db, planned) {
+            if storing == Storing::Accepted
+                && let Err(error) = store(db, planned)
+            {
                 _ = cache_failure.set(error);
             }
             reports
@@ -95,7 +105,9 @@ pub(crate) fn run(
             module: module.name(db),
         });
     });
-    prune(db, plan);
+    if storing == Storing::Accepted {
+        prune(db, plan);
+    }
     let outcomes = outcomes.into_iter().map(OnceLock::into_inner);
     Build {
         reports: gather(db, plan, outcomes),

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use dicta_cabal::ComponentName;
 use dicta_source::Report;
 
-use crate::build::{self, Build, History, Progress};
+use crate::build::{self, Build, History, Progress, Storing};
 use crate::db::{Database, Db};
 use crate::plan::{self, Planned};
 use crate::view::ModuleView;
@@ -21,6 +21,7 @@ pub struct Snapshot {
     /// What loading had to say about `.cabal` files.
     pub(crate) project_reports: Arc<[Report]>,
     history: Arc<History>,
+    storing: Storing,
 }
 
 impl Snapshot {
@@ -30,13 +31,14 @@ impl Snapshot {
             plan: Arc::default(),
             project_reports: Arc::default(),
             history: Arc::default(),
+            storing: Storing::Accepted,
         }
     }
 
     /// Checks every module, and stores those that are accepted. `progress` is called after each,
     /// on any thread.
     pub fn build(&self, progress: &(dyn Fn(Progress) + Sync)) -> Build {
-        let mut build = build::run(&self.db, &self.plan, &self.history, progress);
+        let mut build = build::run(&self.db, &self.plan, &self.history, self.storing, progress);
         build
             .reports
             .splice(..0, self.project_reports.iter().cloned());
@@ -63,6 +65,14 @@ impl Snapshot {
         modules
             .filter_map(|(planned, module)| Some((planned.main_of.as_ref()?, module)))
             .collect()
+    }
+
+    /// Its builds read the cache but leave it as it is, which suits text that is not saved.
+    pub fn without_storing(self) -> Self {
+        Self {
+            storing: Storing::Nothing,
+            ..self
+        }
     }
 
     /// The part of the program that an edit to a file can affect if its real path is `chosen`, with

@@ -4,8 +4,8 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use dicta_base::{ModuleName, Name, Set};
-use dicta_hir::Unit;
+use dicta_base::{ModuleName, Name, Set, Symbol};
+use dicta_hir::{Exports, Unit};
 use dicta_iface::{CoreFile, Interface};
 use dicta_rename::{Imports, Renamed};
 use dicta_solver::Env;
@@ -17,6 +17,7 @@ use dicta_types::Entity;
 use crate::db::{Db, Module};
 use crate::env::{ModuleEnv, Visible};
 use crate::imports::ImportedModules;
+use crate::load::importable_files;
 use crate::plan::Planned;
 use crate::{Program, TextEdit, edits, locate, queries, unimported};
 
@@ -173,6 +174,41 @@ impl<'a> ModuleView<'a> {
     pub fn imported(self) -> Option<impl Imports + use<'a>> {
         self.checkable()
             .map(|module| ImportedModules::new(self.db, module))
+    }
+
+    /// The exports of a module that this one imports, which may itself be too broken to check.
+    pub fn exports_of(self, written: Symbol) -> Option<Arc<Exports>> {
+        let mut own = self.imports().filter(|it| it.name().spelling() == written);
+        if own.any(|it| it.checkable().is_none()) {
+            return None;
+        }
+        ImportedModules::new(self.db, self.module).exports(written)
+    }
+
+    /// The source of a module that this one imports. Installed packages have none.
+    pub fn source_of(self, written: Symbol) -> Option<&'a Arc<SourceFile>> {
+        if let Some(own) = self.imports().find(|it| it.name().spelling() == written) {
+            return Some(own.source());
+        }
+        let shared = self.db.shared();
+        let embedded = shared
+            .embedded
+            .source(ModuleName::library(written.as_str()));
+        embedded.filter(|_| shared.library.as_installed().is_none())
+    }
+
+    /// What an import could name: the modules that are loaded or under the root, and the library's.
+    pub fn importable(self) -> Vec<String> {
+        let shared = self.db.shared();
+        let on_disk = importable_files(&shared.config, self.root());
+        let mut names: Vec<String> = on_disk.into_iter().map(|file| file.name).collect();
+        let loaded = self.plan.iter().map(|it| it.module.name(self.db));
+        names.extend(loaded.map(|it| it.spelling().to_string()));
+        match shared.library.as_installed() {
+            Some(ghc) => names.extend(ghc.selection.importable().into_iter().map(str::to_owned)),
+            None => names.extend(shared.embedded.public_modules().map(|it| it.to_string())),
+        }
+        names
     }
 
     /// The written units, and then those of derived instances.

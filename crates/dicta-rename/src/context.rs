@@ -8,6 +8,7 @@ use dicta_types::builtin::MAX_TUPLE;
 use crate::errors::{Fault, Hiding, NameError, Reporter};
 use crate::scope::{Imports, Resolver, TopScope};
 use crate::spans::Spans;
+use crate::survey::{Referent, Surveyor};
 use crate::synonyms::Synonyms;
 use crate::type_vars::TypeVars;
 use crate::wildcards::Spellings;
@@ -32,6 +33,8 @@ pub(crate) struct Context<'a> {
     /// For each import, how a fix could make it hide a name.
     pub(crate) hidings: Vec<Option<Hiding>>,
     pub(crate) bundles: Vec<Bundle>,
+    /// Present only when an editor asks.
+    pub(crate) surveyor: Option<Surveyor>,
 }
 
 /// A pattern synonym, or a field of one, that the export list makes a member of a type.
@@ -64,6 +67,7 @@ impl<'a> Context<'a> {
             quoted_names: Vec::new(),
             hidings: Vec::new(),
             bundles: Vec::new(),
+            surveyor: None,
         }
     }
 
@@ -100,6 +104,14 @@ impl<'a> Context<'a> {
     pub(crate) fn mention(&mut self, name: Name) {
         if name.module() == self.module() {
             self.mentions.push(name);
+        }
+    }
+
+    /// Tells an editor that the name at `span` means this entity.
+    #[inline]
+    pub(crate) fn refer(&mut self, span: Span, entity: Name) {
+        if let Some(surveyor) = &mut self.surveyor {
+            surveyor.refer(span, Referent::Entity(entity));
         }
     }
 

@@ -31,6 +31,7 @@ impl Context<'_> {
                 && self.scope.reach(route, field)
             {
                 self.mention(field);
+                self.refer(label.span, field);
                 self.warn_of_use(field, label.span);
                 return Some(field);
             }
@@ -82,6 +83,7 @@ impl Context<'_> {
         for &candidate in candidates {
             self.scope.credit(candidate);
             self.mention(candidate.entity.name);
+            self.refer(label.span, candidate.entity.name);
         }
         candidates.iter().map(|it| it.entity.name).collect()
     }

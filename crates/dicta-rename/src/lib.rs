@@ -11,6 +11,7 @@
 //! | modules | job |
 //! |---|---|
 //! | `graph`, `shadowing`, `spans`, `wildcards` | dependency order, nested scopes, locations |
+//! | `survey` | what each written name refers to, for an editor |
 //! | `errors` | the faults as data, and their wording |
 //! | `scope`, `type_vars`, `operators` | the names in scope, and grouping by fixity |
 //! | `synonyms` | what type synonyms expand to, and their arity |
@@ -37,6 +38,7 @@ mod query;
 mod scope;
 mod shadowing;
 mod spans;
+mod survey;
 mod synonyms;
 mod type_vars;
 mod types;
@@ -54,6 +56,8 @@ use crate::context::Context;
 pub use crate::dump::dump;
 use crate::errors::Mark;
 pub use crate::scope::{Imports, TopScope};
+use crate::survey::Surveyor;
+pub use crate::survey::{Reference, Referent, Survey};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Renamed {
@@ -68,6 +72,24 @@ pub struct Renamed {
     /// All that was read from [`Imports::exports`], misses included.
     pub lookups: Vec<Lookups>,
     pub diagnostics: Vec<Diagnostic>,
+}
+
+/// Renames a module only to learn what its names refer to. `cursor` is where a name starts.
+pub fn survey(
+    module: &ast::Module,
+    name: ModuleName,
+    options: &Options,
+    imports: &dyn Imports,
+    cursor: Option<u32>,
+) -> Survey {
+    let mut cx = Context::new(&module.arenas, TopScope::new(name), options, imports);
+    cx.surveyor = Some(Surveyor::new(cursor));
+    header::bring_imports(&mut cx, &module.imports);
+    header::collect_definitions(&mut cx, &module.decls);
+    header::exports(&mut cx, module, &Map::default());
+    decl::declarations(&mut cx, &module.decls, None);
+    let finish = |it: Surveyor| it.finish(&module.arenas, &module.decls, &cx.spans.definitions);
+    cx.surveyor.take().map(finish).unwrap_or_default()
 }
 
 pub fn rename(

@@ -86,6 +86,7 @@ impl Context<'_> {
                     self.report_legacy(name, weak);
                 }
                 self.mention(entity.name);
+                self.refer(name.span, entity.name);
                 self.warn_of_use(entity.name, name.span);
                 Lookup::Found(entity)
             }
@@ -181,6 +182,7 @@ impl Context<'_> {
     ) -> Option<Name> {
         let scope = &mut self.scope;
         if let Some(member) = scope.child(class, namespace, name.qualifier, name.text) {
+            self.refer(name.span, member.name);
             return Some(member.name);
         }
         if !scope.is_excused(Route::Any, name.text) {

@@ -1,7 +1,7 @@
 //! Questions put to the scope of a module afterwards, by `dicta explain` or by an editor.
 
-use dicta_base::{Name, known};
-use dicta_hir::{Signature, TypeExprKind};
+use dicta_base::{Name, Set, Symbol, known};
+use dicta_hir::{Export, ExportQuestion, Signature, Standing, TypeExprKind};
 use dicta_source::{Diagnostic, Extension, Options, Span};
 use dicta_syntax::Origin;
 use dicta_syntax::ast::{Arenas, DeclKind, QName, ValueDeclKind};
@@ -9,7 +9,7 @@ use dicta_syntax::ast::{Arenas, DeclKind, QName, ValueDeclKind};
 use crate::context::Context;
 use crate::errors::{Fault, QueryError, Sort};
 use crate::lookup::Lookup;
-use crate::scope::{Imports, TopScope};
+use crate::scope::{Imports, Resolver, Route, TopScope};
 use crate::types::{self, Site};
 
 /// Whatever the module's own extensions, these forms can be asked about.
@@ -65,6 +65,42 @@ impl TopScope {
             }
         }
         None
+    }
+
+    /// All that is in scope under this qualifier, or under none. An entity may come twice.
+    pub fn visible(&self, qualifier: Option<Symbol>, imports: &dyn Imports) -> Vec<Export> {
+        let mut resolver = Resolver::new(self.clone(), imports);
+        let found = resolver.search(Route::of(qualifier), ExportQuestion::Everything);
+        let entities = found.into_iter().map(|candidate| candidate.entity);
+        entities
+            .filter(|it| it.standing != Standing::Gone)
+            .collect()
+    }
+
+    /// The names under which modules are imported, each once.
+    pub fn qualifiers(&self) -> Vec<Symbol> {
+        let all: Set<Symbol> = self
+            .import_ids()
+            .map(|it| self.import(it).qualifier)
+            .collect();
+        all.into_iter().collect()
+    }
+
+    /// The shortest way to write an entity so that it means that alone, if it is in scope.
+    pub fn written_form(&self, name: Name, imports: &dyn Imports) -> Option<QName> {
+        let mut resolver = Resolver::new(self.clone(), imports);
+        let mut qualifiers: Vec<_> = self.qualifiers().into_iter().map(Some).collect();
+        qualifiers.extend([None, Some(self.module.spelling())]);
+        qualifiers.sort_by_key(|qualifier| qualifier.map(|it| it.as_str().len()));
+        let text = name.text();
+        let serves = |&qualifier: &Option<Symbol>| {
+            resolver.find(Route::of(qualifier), name.namespace(), text) == Some(name)
+        };
+        Some(QName {
+            qualifier: qualifiers.into_iter().find(serves)?,
+            text,
+            span: Span::default(),
+        })
     }
 
     /// Reads the name of a type or a class, such as `M.Map`, `[]` or `:+:`.

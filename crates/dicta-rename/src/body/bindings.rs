@@ -12,6 +12,7 @@ use crate::annotations::{Annotated, Blamed, declared_fixity};
 use crate::errors::Annotation;
 use crate::graph;
 use crate::shadowing::Depth;
+use crate::survey::annotated_values;
 use crate::types::{self, Site};
 
 /// A binding whose left side has been renamed.
@@ -139,6 +140,13 @@ impl BodyRenamer<'_, '_> {
         let mut pragmas = Annotated::pragmas();
         let mut signatures = Vec::new();
         for decl in decls {
+            if self.cx.surveyor.is_some() {
+                for name in annotated_values(&decl.kind) {
+                    if let Some(local) = self.locals.scope.get_above(depth, name.text) {
+                        self.refer_to_local(name.span, local);
+                    }
+                }
+            }
             match &decl.kind {
                 ValueDeclKind::Signature(written) => {
                     let signature = types::signature(self.cx, written.ty, Site::Partial);

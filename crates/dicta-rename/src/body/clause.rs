@@ -23,6 +23,9 @@ impl BodyRenamer<'_, '_> {
         self.outermost_function = enclosing.or(Some(span));
         let name_loc = self.cx.loc(function.name.span);
         let loc = self.cx.loc(span);
+        if let Some(surveyor) = &mut self.cx.surveyor {
+            surveyor.note_clauses(self.cx.syntax, function.name, &function.clauses);
+        }
         let operator = Operator::new(function.name.into(), Some(fixity));
         let depth = self.cx.type_vars.depth();
         if let Some(signature) = signature {

@@ -41,7 +41,10 @@ impl BodyRenamer<'_, '_> {
         }
         let local = self.locals.scope.get(param.text);
         match local {
-            Some(local) => self.locals.record_use(local),
+            Some(local) => {
+                self.refer_to_local(param.span, local);
+                self.locals.record_use(local);
+            }
             None => self
                 .cx
                 .report(param.span, SynonymError::UnboundParam(param.text)),

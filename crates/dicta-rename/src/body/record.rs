@@ -37,6 +37,7 @@ impl BodyRenamer<'_, '_> {
                 .omitted_fields(constructor, &written.fields, is_local)
             {
                 let text = field.text();
+                self.cx.refer(span, field);
                 let value = self.punned(Ident { text, span });
                 let loc = self.cx.loc(span);
                 braces.bindings.push(FieldBinding { field, value, loc });
@@ -106,6 +107,7 @@ impl BodyRenamer<'_, '_> {
                     .opened_fields(constructor, &written.fields, function)
                 {
                     let text = field.text();
+                    self.cx.refer(span, field);
                     let value = self.field_variable(Ident { text, span }, Role::Wildcard, binders);
                     let loc = self.cx.loc(span);
                     braces.bindings.push(FieldBinding { field, value, loc });

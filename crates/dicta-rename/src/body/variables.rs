@@ -2,7 +2,7 @@
 
 use dicta_base::{Namespace, Symbol, sym};
 use dicta_hir::{ExprKind, Local, LocalId, Var};
-use dicta_source::{Extension, Warning};
+use dicta_source::{Extension, Span, Warning};
 use dicta_syntax::ast::{Ident, QName};
 
 use super::BodyRenamer;
@@ -10,6 +10,7 @@ use super::locals::Role;
 use crate::errors::{Lint, NameError, Shadowed, Sort};
 use crate::lookup::Lookup;
 use crate::shadowing::Depth;
+use crate::survey::Referent;
 
 /// What the variables of a pattern become.
 #[derive(Clone, Copy)]
@@ -72,7 +73,44 @@ impl BodyRenamer<'_, '_> {
             loc: self.cx.loc(name.span),
         });
         self.locals.declare(local, name.span, role);
+        self.refer_to_local(name.span, local);
         local
+    }
+
+    fn binder(&self, local: LocalId) -> Ident {
+        Ident {
+            text: self.body.locals[local].name,
+            span: self.locals[local].span,
+        }
+    }
+
+    /// Tells an editor that the name at `span` means this variable.
+    #[inline]
+    pub(super) fn refer_to_local(&mut self, span: Span, local: LocalId) {
+        if self.cx.surveyor.is_none() {
+            return;
+        }
+        let referent = Referent::Local(self.binder(local));
+        if let Some(surveyor) = &mut self.cx.surveyor {
+            surveyor.refer(span, referent);
+        }
+    }
+
+    /// Tells an editor whose cursor is on this name what else could stand there.
+    #[inline]
+    fn show_scope(&mut self, name: QName) {
+        let cursor = self.cx.surveyor.as_ref().and_then(|it| it.cursor);
+        if cursor != Some(name.span.start) {
+            return;
+        }
+        let innermost = self
+            .locals
+            .names()
+            .filter_map(|it| self.locals.scope.get(it));
+        let visible = innermost.map(|local| self.binder(local)).collect();
+        if let Some(surveyor) = &mut self.cx.surveyor {
+            surveyor.survey.visible = visible;
+        }
     }
 
     /// Reports another variable of this name that has been bound since the scope had this depth.
@@ -95,12 +133,14 @@ impl BodyRenamer<'_, '_> {
     }
 
     pub(super) fn variable_as(&mut self, sort: Sort, name: QName) -> ExprKind {
+        self.show_scope(name);
         let is_unqualified = name.qualifier.is_none();
         if is_unqualified {
             if let Some(local) = self.locals.scope.get(name.text) {
                 if !self.brackets.is_empty() {
                     self.check_stage(local, name);
                 }
+                self.refer_to_local(name.span, local);
                 return self.use_variable(Var::Local(local));
             }
             if self.locals.scope.get(unknown_fields()).is_some() {

@@ -248,6 +248,7 @@ impl<'c, 'a> ExportList<'c, 'a> {
         if let Members::Listed(members) | Members::AllAnd(members) = members {
             for &member in members {
                 if let Some(child) = self.member(head.name, member) {
+                    self.cx.refer(member.name.span, child.name);
                     self.add_named(child, Mention::Named);
                 }
             }

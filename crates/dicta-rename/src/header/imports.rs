@@ -106,6 +106,7 @@ impl Importer<'_, '_> {
             if let Entity::Type(name, Members::None) = item.kind
                 && let Some(constructor) = self.exported(Namespace::Constructor, name.text)
             {
+                self.cx.refer(name.span, constructor.name);
                 hidden.insert(constructor.name);
             }
         }
@@ -176,6 +177,9 @@ impl Importer<'_, '_> {
         let namesakes = self.spelled(namespace, name.text).iter();
         let is_other_selector = |it: &&Export| **it != head && !it.lacks_selector();
         selection.found.extend(namesakes.filter(is_other_selector));
+        for entity in &selection.found {
+            self.cx.refer(name.span, entity.name);
+        }
         match members {
             Members::None => {}
             Members::All | Members::AllAnd(_) => {
@@ -185,7 +189,10 @@ impl Importer<'_, '_> {
             Members::Listed(members) => {
                 for &member in members {
                     match self.member(head.name, member) {
-                        Some(child) => selection.found.push(child),
+                        Some(child) => {
+                            self.cx.refer(member.name.span, child.name);
+                            selection.found.push(child);
+                        }
                         None => selection
                             .absent
                             .push(Absent::Member(head.name, member.name)),
