@@ -15,16 +15,19 @@ pub(crate) struct Buffer {
     pub(crate) version: i32,
     /// Exactly as the editor has it.
     pub(crate) text: Arc<String>,
+    /// Since it was opened or saved.
+    pub(crate) is_edited: bool,
 }
 
 impl Buffer {
     pub(crate) fn apply(&mut self, change: TextDocumentContentChangeEvent) {
+        self.is_edited = true;
         let Some(range) = change.range else {
             self.text = Arc::new(change.text);
             return;
         };
-        let [start, end] =
-            [range.start, range.end].map(|position| offset_in_buffer(&self.text, position));
+        let start = offset_in_buffer(&self.text, range.start);
+        let end = offset_in_buffer(&self.text, range.end);
         Arc::make_mut(&mut self.text).replace_range(start.min(end)..start.max(end), &change.text);
     }
 

@@ -2,21 +2,23 @@
 //! workers.
 
 use std::io;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::sync::{Arc, Weak};
 use std::time::Instant;
 
 use dicta_driver::Session;
-use dicta_iface::Library;
 use dicta_watch::{Change, QUIET, Watcher};
 use lsp_server::RequestId;
 
-use crate::answer::{Answerer, Question};
+use crate::abilities::Abilities;
+use crate::answer::answer;
+use crate::copies::Copies;
 use crate::diagnostics::Findings;
+use crate::event::Event;
 use crate::importers::Importers;
-use crate::places::{LibraryCopies, Places};
-use crate::server::Event;
+use crate::places::Places;
+use crate::question::Question;
 use crate::worker::{self, Failure, Worker, attempt};
 use crate::workspace::Workspace;
 use crate::{OnBuild, Settings};
@@ -32,11 +34,18 @@ pub(crate) enum Order {
     Answer(RequestId, Weak<Question>),
 }
 
+/// Which files are loaded beside the open ones.
+#[derive(Clone, Copy)]
+enum Reach {
+    Importers,
+    Workspace,
+}
+
 /// What the workers need beside a snapshot.
 struct Shared {
     events: Sender<Event>,
-    library: Library,
-    copies: Arc<LibraryCopies>,
+    abilities: Abilities,
+    copies: Arc<Copies>,
     on_build: Box<OnBuild>,
 }
 
@@ -55,8 +64,9 @@ struct Compiler {
 
 pub(crate) fn start(
     settings: Settings,
+    abilities: Abilities,
     workspace: &Workspace,
-    copies: Arc<LibraryCopies>,
+    copies: Arc<Copies>,
     events: Sender<Event>,
 ) -> io::Result<Sender<Order>> {
     let Settings {
@@ -65,22 +75,19 @@ pub(crate) fn start(
         on_build,
     } = settings;
     config.folder.clone_from(&workspace.base);
-    // An interface from the cache has no binding groups to reuse, and unsaved text does not belong
-    // there.
-    config.cache = None;
     let (sender, orders) = mpsc::channel();
     let notices = sender.clone();
     let mut compiler = Compiler {
         importers: Importers::new(config.options),
         importing_files: None,
-        session: Session::new(config, library.clone()),
+        session: Session::new(config, library),
         workspace: Arc::new(workspace.clone()),
         watcher: None,
         builder: Worker::start()?,
         answerer: Worker::start()?,
         shared: Arc::new(Shared {
             events,
-            library,
+            abilities,
             copies,
             on_build,
         }),
@@ -125,8 +132,11 @@ impl Compiler {
                     next = orders.try_recv().ok();
                 }
             }
-            if is_stale {
-                self.rebuild();
+            let mut wanted = questions.iter().filter_map(|(_, it)| it.upgrade());
+            if wanted.any(|question| question.spans_workspace()) {
+                self.rebuild(Reach::Workspace);
+            } else if is_stale {
+                self.rebuild(Reach::Importers);
             }
             for (id, question) in questions {
                 self.answer(id, question);
@@ -167,54 +177,63 @@ impl Compiler {
         )));
     }
 
-    /// Loads the open files and their importers, without any that cannot be loaded.
-    fn load(&mut self) {
-        let importing = self
-            .importing_files
-            .get_or_insert_with(|| self.importers.search(&self.workspace));
-        let open = self.workspace.buffers.values().map(|buffer| &buffer.path);
-        let mut paths: Vec<PathBuf> = open.chain(&*importing).cloned().collect();
+    /// Leaves out any file that cannot be loaded.
+    fn load(&mut self, reach: Reach) {
+        let workspace = &self.workspace;
+        let mut paths: Vec<PathBuf> = workspace
+            .buffers
+            .values()
+            .map(|it| it.path.clone())
+            .collect();
+        match reach {
+            Reach::Importers => {
+                let search = || self.importers.search(workspace);
+                paths.extend_from_slice(self.importing_files.get_or_insert_with(search));
+            }
+            Reach::Workspace => paths.extend(self.importers.all(workspace)),
+        }
         while let Err(error) = self.session.load(&paths) {
             self.shared.tell(Event::Trouble(error.to_string()));
-            let culprit =
-                (0..paths.len()).find(|&last| self.session.load(&paths[..=last]).is_err());
-            let Some(culprit) = culprit else { return };
+            let lengths: Vec<usize> = (1..=paths.len()).collect();
+            let culprit = lengths.partition_point(|&it| self.session.load(&paths[..it]).is_ok());
+            if culprit == paths.len() {
+                return;
+            }
             paths.remove(culprit);
         }
     }
 
-    fn load_and_watch(&mut self) {
-        self.load();
+    fn load_and_watch(&mut self, reach: Reach) {
+        self.load(reach);
         while let Some(watcher) = &mut self.watcher {
             match watcher.catch_up(&mut self.session) {
-                Ok(true) => self.load(),
+                Ok(true) => self.load(reach),
                 Ok(false) => break,
                 Err(error) => self.stop_watching(&error),
             }
         }
     }
 
-    fn rebuild(&mut self) {
+    /// However much is loaded, only what an edit to an open file can affect is built.
+    fn rebuild(&mut self, reach: Reach) {
         let started = Instant::now();
         let workspace = self.workspace.clone();
         let shared = self.shared.clone();
         let revision = workspace.revision;
-        if attempt(|| self.load_and_watch()).is_err() {
+        if attempt(|| self.load_and_watch(reach)).is_err() {
             return shared.tell(Event::Built(revision, None));
         }
-        let snapshot = self
-            .session
-            .snapshot()
-            .around(|real_path| workspace.buffers.contains_key(real_path));
+        let is_open = |real_path: &Path| workspace.buffers.contains_key(real_path);
+        let mut snapshot = self.session.snapshot().around(is_open);
+        if workspace.buffers.values().any(|buffer| buffer.is_edited) {
+            snapshot = snapshot.without_storing();
+        }
         self.builder.give(move || {
             let outcome = attempt(|| {
                 let build = snapshot.build(&|_| ());
                 (shared.on_build)(&build.stats, started.elapsed());
-                Findings::new(
-                    &build.reports,
-                    &workspace,
-                    &mut Places::new(&workspace, &shared.copies),
-                )
+                let mut places = Places::new(&workspace, &shared.copies);
+                Findings::new(&build.reports, &workspace, &mut places)
             });
             // Whatever interrupts a build starts another.
             if !matches!(outcome, Err(Failure::Interrupted)) {
@@ -231,17 +250,9 @@ impl Compiler {
             let Some(question) = question.upgrade() else {
                 return;
             };
-            let outcome = attempt(|| {
-                let module = snapshot.module(question.file.as_ref()?)?;
-                let places = Places::new(&workspace, &shared.copies);
-                Answerer {
-                    module,
-                    places,
-                    library: &shared.library,
-                }
-                .answer(&question.topic)
-            });
-            shared.tell(Event::Answered(id, outcome.map(Option::unwrap_or_default)));
+            let places = Places::new(&workspace, &shared.copies);
+            let outcome = attempt(|| answer(&question, &snapshot, places, shared.abilities));
+            shared.tell(Event::Answered(id, outcome));
         });
     }
 }

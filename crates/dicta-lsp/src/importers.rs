@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
 use dicta_base::{Map, Set};
+use dicta_host::{Host, Native};
 use dicta_source::{Options, decode};
 use dicta_syntax::{parse_header, unliterate};
 use walkdir::{DirEntry, WalkDir};
@@ -40,12 +41,8 @@ impl Importers {
     /// The files that may import an open one, directly or not. Only loading them tells which really
     /// do.
     pub(crate) fn search(&mut self, workspace: &Workspace) -> Vec<PathBuf> {
-        let mut pending: Vec<PathBuf> = workspace
-            .buffers
-            .values()
-            .map(|it| workspace.base.join(&it.path))
-            .collect();
-        self.scan(&workspace.folders, &pending);
+        self.scan(workspace);
+        let mut pending = open_files(workspace);
         let mut by_last_part: Map<Option<&OsStr>, Vec<(&Path, &PathBuf)>> = Map::default();
         for (file, scanned) in &self.files {
             for import in &scanned.imports {
@@ -63,33 +60,28 @@ impl Importers {
                 }
             }
         }
-        let mut found: Vec<PathBuf> = found
-            .into_iter()
-            .map(|file| workspace.relative(file))
-            .collect();
-        found.sort();
-        found
+        relative(workspace, found)
+    }
+
+    /// Every source file that a search looks at.
+    pub(crate) fn all(&mut self, workspace: &Workspace) -> Vec<PathBuf> {
+        self.scan(workspace);
+        relative(workspace, self.files.keys())
     }
 
     /// Looks beside each open file, and everywhere under the folders.
-    fn scan(&mut self, folders: &[PathBuf], open: &[PathBuf]) {
+    fn scan(&mut self, workspace: &Workspace) {
+        let open = open_files(workspace);
         let beside: Set<&Path> = open.iter().filter_map(|file| file.parent()).collect();
-        let walks = beside
-            .into_iter()
-            .map(|it| WalkDir::new(it).max_depth(1))
-            .chain(folders.iter().map(WalkDir::new));
-        let is_visible = |entry: &DirEntry| {
-            entry.depth() == 0 || !entry.file_name().to_string_lossy().starts_with('.')
-        };
+        let mut walks = Vec::from_iter(beside.into_iter().map(|it| WalkDir::new(it).max_depth(1)));
+        walks.extend(workspace.folders.iter().map(WalkDir::new));
         let entries = walks
-            .flat_map(|walk| walk.into_iter().filter_entry(is_visible))
-            .take(MAX_ENTRIES)
-            .flatten();
+            .into_iter()
+            .flat_map(|walk| walk.into_iter().filter_entry(is_searched));
         let mut earlier = std::mem::take(&mut self.files);
-        for path in entries.map(DirEntry::into_path) {
-            if path
-                .extension()
-                .is_some_and(|extension| extension == "hs" || extension == "lhs")
+        for path in entries.take(MAX_ENTRIES).flatten().map(DirEntry::into_path) {
+            let extension = path.extension().unwrap_or_default();
+            if (extension == "hs" || extension == "lhs")
                 && !self.files.contains_key(&path)
                 && let Some(scanned) = self.read(&path, earlier.remove(&path))
             {
@@ -101,23 +93,37 @@ impl Importers {
     fn read(&self, path: &Path, earlier: Option<Scanned>) -> Option<Scanned> {
         let metadata = fs::metadata(path).ok().filter(fs::Metadata::is_file)?;
         let stamp = (metadata.modified().ok(), metadata.len());
-        earlier
-            .filter(|earlier| earlier.stamp == stamp)
-            .or_else(|| {
-                let text = decode(&fs::read(path).ok()?);
-                let code = if path.extension()? == "lhs" {
-                    unliterate(&text).text
-                } else {
-                    text
-                };
-                let imports = parse_header(&code, self.options).imports;
-                Some(Scanned {
-                    stamp,
-                    imports: imports
-                        .iter()
-                        .map(|it| it.text.as_str().split('.').collect())
-                        .collect(),
-                })
-            })
+        if let Some(earlier) = earlier.filter(|earlier| earlier.stamp == stamp) {
+            return Some(earlier);
+        }
+        let mut code = decode(&Native.read(path).ok()?);
+        if path.extension()? == "lhs" {
+            code = unliterate(&code).text;
+        }
+        let mut imports = Vec::new();
+        for import in parse_header(&code, self.options).imports {
+            imports.push(import.text.as_str().split('.').collect());
+        }
+        Some(Scanned { stamp, imports })
     }
+}
+
+fn is_searched(entry: &DirEntry) -> bool {
+    let name = entry.file_name().to_string_lossy();
+    entry.depth() == 0 || !name.starts_with('.') && name != "dist-newstyle"
+}
+
+fn open_files(workspace: &Workspace) -> Vec<PathBuf> {
+    let buffers = workspace.buffers.values();
+    buffers.map(|it| workspace.base.join(&it.path)).collect()
+}
+
+/// In a fixed order.
+fn relative<'a>(
+    workspace: &Workspace,
+    files: impl IntoIterator<Item = &'a PathBuf>,
+) -> Vec<PathBuf> {
+    let mut files = Vec::from_iter(files.into_iter().map(|file| workspace.relative(file)));
+    files.sort();
+    files
 }

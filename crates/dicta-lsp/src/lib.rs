@@ -1,5 +1,5 @@
-//! The language server: diagnostics, hover, definitions and fixes, all read from one
-//! [`dicta_driver::Session`].
+//! The language server. [`dicta_ide`] works out the answers, and this crate speaks the protocol and
+//! keeps one [`dicta_driver::Session`] in step with the editor and the disk.
 //!
 //! ```text
 //! transport ─messages→ server ─orders→ compiler ─snapshots→ one worker that builds, one that answers
@@ -9,14 +9,30 @@
 //! Each of these has a thread. The `server` speaks the protocol and never waits for the compiler,
 //! so it can always cancel a request or leave. The `compiler` owns the session, and each change to
 //! it interrupts both workers.
+//!
+//! Each module uses only those in the rows above it.
+//!
+//! | modules | job |
+//! |---|---|
+//! | `transport`, `worker`, `copies` | messages as bytes; threads; read-only files |
+//! | `lines`, `buffer`, `workspace`, `spellings` | positions, open documents and their URIs |
+//! | `markup`, `abilities`, `question` | what the editor can show, and what it asks |
+//! | `places`, `diagnostics`, `answer` | the compiler's results in the editor's terms |
+//! | `importers`, `event`, `compiler` | which files to load, and the thread that loads them |
+//! | `server` | the protocol's life cycle |
 
+mod abilities;
 mod answer;
 mod buffer;
 mod compiler;
+mod copies;
 mod diagnostics;
+mod event;
 mod importers;
 mod lines;
+mod markup;
 mod places;
+mod question;
 mod server;
 mod spellings;
 mod transport;
@@ -31,10 +47,11 @@ use std::time::Duration;
 use dicta_driver::{Config, Stats};
 use dicta_iface::Library;
 
-use crate::server::{Event, Server};
+use crate::event::Event;
+use crate::server::Server;
 
 pub struct Settings {
-    /// Its folder gives way to the editor's workspace, and its cache is not used.
+    /// Its folder gives way to the editor's workspace.
     pub config: Config,
     pub library: Library,
     pub on_build: Box<OnBuild>,

@@ -1,56 +1,21 @@
 //! From the compiler's locations to the editor's. A library module gets a file of its own when it
 //! is first pointed at.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::rc::Rc;
-use std::sync::{Arc, Mutex, PoisonError};
-use std::{fs, io};
+use std::sync::Arc;
 
-use dicta_base::Map;
+use dicta_base::{Map, stable_hash};
 use dicta_source::{Location, SourceFile};
 use lsp_types::Uri;
-use tempfile::TempDir;
 
 use crate::buffer::Buffer;
+use crate::copies::Copies;
 use crate::lines::Lines;
 use crate::workspace::{Workspace, file_uri};
 
 /// How the name of each of the library's files begins.
 const LIBRARY: &str = "<library>/";
-const COPIES: &str = "dicta-library-";
-
-pub(crate) fn is_library_copy(path: &Path) -> bool {
-    path.iter()
-        .any(|part| part.to_string_lossy().starts_with(COPIES))
-        && path.starts_with(std::env::temp_dir())
-}
-
-/// Read-only copies of the library's sources, which otherwise exist only inside the executable.
-#[derive(Default)]
-pub(crate) struct LibraryCopies(Mutex<Option<TempDir>>);
-
-impl LibraryCopies {
-    fn path(&self, name: &str, text: &str) -> io::Result<PathBuf> {
-        let mut guard = self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        let folder = guard
-            .take()
-            .map_or_else(|| TempDir::with_prefix(COPIES), Ok)?;
-        let path = guard.insert(folder).path().join(name);
-        if !path.exists() {
-            path.parent().map_or(Ok(()), fs::create_dir_all)?;
-            fs::write(&path, text)?;
-            let mut permissions = fs::metadata(&path)?.permissions();
-            permissions.set_readonly(true);
-            fs::set_permissions(&path, permissions)?;
-        }
-        Ok(path)
-    }
-
-    /// Threads that share this may outlive the server, so being dropped is not enough.
-    pub(crate) fn remove(&self) {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner).take();
-    }
-}
 
 /// One file, as the editor knows it.
 pub(crate) struct Document<'a> {
@@ -62,12 +27,12 @@ pub(crate) struct Document<'a> {
 /// It lasts for one answer or one build, during which no file changes.
 pub(crate) struct Places<'a> {
     workspace: &'a Workspace,
-    copies: &'a LibraryCopies,
+    copies: &'a Copies,
     documents: Map<String, Option<Rc<Document<'a>>>>,
 }
 
 impl<'a> Places<'a> {
-    pub(crate) fn new(workspace: &'a Workspace, copies: &'a LibraryCopies) -> Self {
+    pub(crate) fn new(workspace: &'a Workspace, copies: &'a Copies) -> Self {
         Self {
             workspace,
             copies,
@@ -77,26 +42,31 @@ impl<'a> Places<'a> {
 
     /// `None` if the editor has no way to open the file.
     pub(crate) fn document(&mut self, file: &Arc<SourceFile>) -> Option<Rc<Document<'a>>> {
-        let Self {
-            workspace,
-            copies,
-            documents,
-        } = self;
-        let find = || {
-            let path = Path::new(file.name());
-            let buffer = workspace.buffers.get(&workspace.real(path));
-            let uri = match (buffer, file.name().strip_prefix(LIBRARY)) {
-                (Some(buffer), _) => buffer.uri.clone(),
-                (None, Some(name)) => file_uri(&copies.path(name, file.text()).ok()?)?,
-                (None, None) => workspace.uri_on_disk(path)?,
-            };
-            let lines = Lines::new(file.clone(), buffer.map(|buffer| buffer.text.as_str()));
-            Some(Rc::new(Document { uri, lines, buffer }))
+        if let Some(known) = self.documents.get(file.name()) {
+            return known.clone();
+        }
+        let document = self.find(file).map(Rc::new);
+        self.documents
+            .insert(file.name().to_owned(), document.clone());
+        document
+    }
+
+    fn find(&self, file: &Arc<SourceFile>) -> Option<Document<'a>> {
+        let path = Path::new(file.name());
+        let buffer = self.workspace.buffers.get(&self.workspace.real(path));
+        let uri = match (buffer, file.name().strip_prefix(LIBRARY)) {
+            (Some(buffer), _) => buffer.uri.clone(),
+            (None, Some(name)) => file_uri(&self.copies.path(name, file.text()).ok()?)?,
+            (None, None) => self.workspace.uri_on_disk(path)?,
         };
-        documents
-            .entry(file.name().to_owned())
-            .or_insert_with(find)
-            .clone()
+        let lines = Lines::new(file.clone(), buffer.map(|buffer| buffer.text.as_str()));
+        Some(Document { uri, lines, buffer })
+    }
+
+    /// A read-only file of this name that holds `text`.
+    pub(crate) fn exhibit(&self, name: &str, text: &str) -> Option<Uri> {
+        let name = format!("{:08x}/{name}", stable_hash(&text) as u32);
+        file_uri(&self.copies.path(&name, text).ok()?)
     }
 
     pub(crate) fn location(&mut self, location: &Location) -> Option<lsp_types::Location> {

@@ -8,7 +8,7 @@ use lsp_types::{TextDocumentItem, Uri};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
 use crate::buffer::Buffer;
-use crate::places::is_library_copy;
+use crate::copies::is_copy;
 
 pub(crate) const ESCAPED_IN_PATHS: &AsciiSet = &NON_ALPHANUMERIC
     .remove(b'/')
@@ -55,22 +55,22 @@ impl Workspace {
         } = document;
         let path = match uri.as_str().strip_prefix("untitled:") {
             Some(name) => Some(format!("untitled {}", name.replace('/', " ")).into()),
-            None => file_path(&uri).filter(|path| !is_library_copy(path) && !path.is_dir()),
+            None => file_path(&uri).filter(|path| !is_copy(path) && !path.is_dir()),
         };
         let Some(path) = path else {
             return;
         };
         self.close(&uri);
         let path = self.relative(&path);
-        self.put_first(
-            self.real(&path),
-            Buffer {
-                uri,
-                path,
-                version,
-                text: text.into(),
-            },
-        );
+        let real = self.real(&path);
+        let buffer = Buffer {
+            uri,
+            path,
+            version,
+            text: text.into(),
+            is_edited: false,
+        };
+        self.put_first(real, buffer);
     }
 
     fn put_first(&mut self, real: PathBuf, buffer: Buffer) {

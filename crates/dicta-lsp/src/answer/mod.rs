@@ -1,94 +1,157 @@
-//! The requests that are about a place in a document, and their answers.
+//! From what `dicta-ide` finds to what the protocol says. `reading` only shows the program,
+//! `writing` offers to change it, and `symbols` lists its declarations.
 
-mod definition;
-mod fixes;
-mod hover;
-mod subject;
+mod reading;
+mod symbols;
+mod writing;
 
-use std::path::PathBuf;
+use std::rc::Rc;
 
-use dicta_driver::ModuleView;
-use dicta_iface::Library;
-use lsp_types::request::{
-    CodeActionRequest, GotoDefinition, GotoImplementation, HoverRequest, Request as _,
+use dicta_driver::{ModuleView, Snapshot};
+use dicta_source::{Location, Span};
+use lsp_types::{
+    ApplyWorkspaceEditParams, Position, Range, ShowDocumentParams, TextDocumentIdentifier,
+    TextDocumentPositionParams,
 };
-use lsp_types::{CodeActionParams, MarkupKind, Position, TextDocumentPositionParams, Uri};
-use serde_json::{Value, from_value, to_value};
+use serde::Serialize;
+use serde_json::{Value, json};
 
-use crate::places::Places;
-use crate::workspace::{Workspace, file_path};
+use crate::abilities::Abilities;
+use crate::places::{Document, Places};
+use crate::question::{Command, Inquiry, Question, Topic};
 
-pub(crate) struct Question {
-    /// A real path. `None` if the document is neither open nor a file.
-    pub(crate) file: Option<PathBuf>,
-    pub(crate) topic: Topic,
+pub(crate) struct Answer {
+    /// An error is a sentence for the user.
+    pub(crate) result: Result<Value, String>,
+    pub(crate) effect: Option<Effect>,
 }
 
-pub(crate) enum Topic {
-    Hover(Position, MarkupKind),
-    Definition(Position),
-    Instances(Position),
-    Fixes(Box<CodeActionParams>),
+/// What a command has the editor do.
+pub(crate) enum Effect {
+    Edit(ApplyWorkspaceEditParams),
+    Open(ShowDocumentParams),
+    Tell(String),
 }
 
-impl Question {
-    /// `None` if there is no such method.
-    pub(crate) fn read(
-        method: &str,
-        params: Value,
-        workspace: &Workspace,
-        markup: MarkupKind,
-    ) -> Option<serde_json::Result<Self>> {
-        let at_position = |params, topic: &dyn Fn(Position) -> Topic| {
-            from_value(params)
-                .map(|at: TextDocumentPositionParams| (at.text_document.uri, topic(at.position)))
-        };
-        let read = match method {
-            HoverRequest::METHOD => {
-                at_position(params, &|position| Topic::Hover(position, markup.clone()))
-            }
-            GotoDefinition::METHOD => at_position(params, &Topic::Definition),
-            GotoImplementation::METHOD => at_position(params, &Topic::Instances),
-            CodeActionRequest::METHOD => from_value(params).map(|params: CodeActionParams| {
-                (
-                    params.text_document.uri.clone(),
-                    Topic::Fixes(params.into()),
-                )
-            }),
-            _ => return None,
-        };
-        let file = |uri: &Uri| {
-            workspace
-                .find(uri)
-                .or_else(|| Some(workspace.real(&file_path(uri)?)))
-        };
-        Some(read.map(|(uri, topic)| Self {
-            file: file(&uri),
-            topic,
-        }))
+impl Answer {
+    fn of(value: impl Serialize) -> Self {
+        Self {
+            result: Ok(json!(value)),
+            effect: None,
+        }
+    }
+
+    fn refusal(reason: impl ToString) -> Self {
+        Self {
+            result: Err(reason.to_string()),
+            effect: None,
+        }
     }
 }
 
-pub(crate) struct Answerer<'a> {
-    pub(crate) module: ModuleView<'a>,
-    pub(crate) places: Places<'a>,
-    pub(crate) library: &'a Library,
+pub(crate) fn answer(
+    question: &Question,
+    program: &Snapshot,
+    mut places: Places<'_>,
+    abilities: Abilities,
+) -> Answer {
+    if let Topic::Symbols(query) = &question.topic {
+        return Answer::of(symbols::in_workspace(program, query, &mut places));
+    }
+    let module = question.file.as_ref().and_then(|file| program.module(file));
+    let document = module.and_then(|module| places.document(module.source()));
+    let (Some(module), Some(document)) = (module, document) else {
+        return match &question.topic {
+            Topic::Documentation(_, item) => Answer::of(item),
+            _ => Answer::of(()),
+        };
+    };
+    let mut answerer = Answerer {
+        program,
+        module,
+        document,
+        places,
+        abilities,
+    };
+    answerer.answer(&question.topic)
+}
+
+/// Answers about one document.
+struct Answerer<'a> {
+    program: &'a Snapshot,
+    module: ModuleView<'a>,
+    document: Rc<Document<'a>>,
+    places: Places<'a>,
+    abilities: Abilities,
 }
 
 impl Answerer<'_> {
-    /// `None` if there is nothing to say.
-    pub(crate) fn answer(&mut self, topic: &Topic) -> Option<Value> {
-        let lines = &self.places.document(self.module.source())?.lines;
+    fn answer(&mut self, topic: &Topic) -> Answer {
+        match topic {
+            Topic::At(position, inquiry) => match self.document.lines.offset(*position) {
+                Some(offset) => self.answer_at(offset, inquiry),
+                None => Answer::of(()),
+            },
+            Topic::Actions(range, kinds) => Answer::of(self.actions(*range, kinds.as_deref())),
+            Topic::Hints(range) => Answer::of(self.hints(*range)),
+            Topic::Lenses => Answer::of(self.lenses()),
+            Topic::Outline => Answer::of(self.outline()),
+            Topic::Documentation(position, item) => Answer::of(self.documented(*position, item)),
+            Topic::Symbols(_) => Answer::of(()),
+        }
+    }
+
+    fn answer_at(&mut self, offset: u32, inquiry: &Inquiry) -> Answer {
         let module = self.module;
-        let offset = |position| module.code_offset(lines.offset(position)?);
-        let answer = match topic {
-            Topic::Hover(position, markup) => {
-                to_value(self.hover(offset(*position)?, markup.clone())?)
+        match inquiry {
+            Inquiry::Hover => Answer::of(self.hover(offset)),
+            Inquiry::Definition => self.places_of(dicta_ide::definitions(module, offset)),
+            Inquiry::Instances => self.places_of(dicta_ide::chosen_instances(module, offset)),
+            Inquiry::Highlights => Answer::of(self.highlights(offset)),
+            Inquiry::References(context) => self.references(offset, *context),
+            Inquiry::Completion => Answer::of(self.completions(offset)),
+            Inquiry::PrepareRename => match dicta_ide::renameable(module, offset) {
+                Ok(name) => Answer::of(self.range(&name)),
+                Err(error) => Answer::refusal(error),
+            },
+            Inquiry::Rename(new_name) => self.rename(offset, new_name),
+            Inquiry::Command(Command::AddSignature) => self.add_signature(offset),
+            Inquiry::Command(Command::Explain) => {
+                self.show("Derivation.txt", dicta_ide::explain_at(module, offset))
             }
-            Topic::Definition(position) => to_value(self.definitions(offset(*position)?)),
-            Topic::Instances(position) => to_value(self.instances(offset(*position)?)),
-            Topic::Fixes(params) => to_value(self.fixes(params, lines)),
-        };
-        answer.ok()
+            Inquiry::Command(Command::ShowCore) => {
+                self.show("Core.hs", dicta_ide::core_at(module, offset))
+            }
+        }
+    }
+
+    fn places_of(&mut self, found: Vec<Location>) -> Answer {
+        let in_editor = found.iter().filter_map(|it| self.places.location(it));
+        Answer::of(in_editor.collect::<Vec<_>>())
+    }
+
+    /// `None` for a place in an included file.
+    fn range(&self, location: &Location) -> Option<Range> {
+        let is_here = location.file.name() == self.module.source().name();
+        is_here.then(|| self.document.lines.range(location.span))
+    }
+
+    /// A position beyond the last line means the end.
+    fn span(&self, range: Range) -> Span {
+        let length = self.module.source().text().len() as u32;
+        let offset = |position| self.document.lines.offset(position).unwrap_or(length);
+        let (start, end) = (offset(range.start), offset(range.end));
+        Span::new(start.min(end), start.max(end))
+    }
+
+    /// What the editor is to send back in order to mean this position.
+    fn bookmark(&self, position: Position) -> Value {
+        let document = TextDocumentIdentifier::new(self.document.uri.clone());
+        json!(TextDocumentPositionParams::new(document, position))
+    }
+
+    fn command(&self, title: String, command: Command, position: Position) -> lsp_types::Command {
+        let arguments = vec![self.bookmark(position)];
+        lsp_types::Command::new(title, command.name().to_owned(), Some(arguments))
     }
 }

@@ -1,15 +1,16 @@
-//! The `initialize` request. Only the fields that matter are read, so an oddity in another does no
-//! harm.
+//! The `initialize` request: where the workspace is, and what the server offers.
 
 use std::path::PathBuf;
 
 use lsp_types::{
-    CodeActionKind, CodeActionOptions, InitializeResult, MarkupKind, OneOf, PositionEncodingKind,
-    ServerCapabilities, ServerInfo, TextDocumentSyncKind, TextDocumentSyncOptions,
-    WorkspaceFoldersServerCapabilities, WorkspaceServerCapabilities,
+    CodeActionKind, CodeActionOptions, CodeLensOptions, CompletionOptions, ExecuteCommandOptions,
+    InitializeResult, OneOf, PositionEncodingKind, RenameOptions, ServerCapabilities, ServerInfo,
+    TextDocumentSyncKind, TextDocumentSyncOptions, WorkspaceFoldersServerCapabilities,
+    WorkspaceServerCapabilities,
 };
 use serde_json::Value;
 
+use crate::question::Command;
 use crate::workspace::file_path;
 
 pub(super) fn folders(params: &Value) -> Vec<PathBuf> {
@@ -23,16 +24,6 @@ pub(super) fn folders(params: &Value) -> Vec<PathBuf> {
     }
 }
 
-/// The format in which the editor prefers its hovers.
-pub(super) fn markup(params: &Value) -> MarkupKind {
-    let preferred = &params["capabilities"]["textDocument"]["hover"]["contentFormat"][0];
-    if preferred == "markdown" {
-        MarkupKind::Markdown
-    } else {
-        MarkupKind::PlainText
-    }
-}
-
 pub(super) fn offer() -> InitializeResult {
     let sync = TextDocumentSyncOptions {
         open_close: Some(true),
@@ -41,8 +32,24 @@ pub(super) fn offer() -> InitializeResult {
         ..Default::default()
     };
     let actions = CodeActionOptions {
-        code_action_kinds: Some(vec![CodeActionKind::QUICKFIX]),
+        code_action_kinds: Some(vec![CodeActionKind::EMPTY, CodeActionKind::QUICKFIX]),
         ..Default::default()
+    };
+    let completion = CompletionOptions {
+        resolve_provider: Some(true),
+        trigger_characters: Some(vec![".".to_owned()]),
+        ..Default::default()
+    };
+    let rename = RenameOptions {
+        prepare_provider: Some(true),
+        work_done_progress_options: Default::default(),
+    };
+    let commands = ExecuteCommandOptions {
+        commands: Command::ALL.map(|command| command.name().to_owned()).into(),
+        ..Default::default()
+    };
+    let lenses = CodeLensOptions {
+        resolve_provider: None,
     };
     let folders = WorkspaceFoldersServerCapabilities {
         supported: Some(true),
@@ -55,6 +62,15 @@ pub(super) fn offer() -> InitializeResult {
             hover_provider: Some(true.into()),
             definition_provider: Some(OneOf::Left(true)),
             implementation_provider: Some(true.into()),
+            references_provider: Some(OneOf::Left(true)),
+            document_highlight_provider: Some(OneOf::Left(true)),
+            document_symbol_provider: Some(OneOf::Left(true)),
+            workspace_symbol_provider: Some(OneOf::Left(true)),
+            inlay_hint_provider: Some(OneOf::Left(true)),
+            completion_provider: Some(completion),
+            rename_provider: Some(OneOf::Right(rename)),
+            code_lens_provider: Some(lenses),
+            execute_command_provider: Some(commands),
             code_action_provider: Some(actions.into()),
             workspace: Some(WorkspaceServerCapabilities {
                 workspace_folders: Some(folders),

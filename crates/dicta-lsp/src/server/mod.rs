@@ -11,17 +11,22 @@ use std::time::{Duration, Instant};
 
 use dicta_base::Set;
 use lsp_server::{ErrorCode, Message, Notification, Request, RequestId, Response};
-use lsp_types::notification::{LogMessage, Notification as Kind, PublishDiagnostics};
-use lsp_types::request::{Initialize, Request as _, Shutdown};
-use lsp_types::{LogMessageParams, MarkupKind, MessageType};
+use lsp_types::notification::{LogMessage, Notification as Kind, PublishDiagnostics, ShowMessage};
+use lsp_types::request::{
+    ApplyWorkspaceEdit, CodeLensRefresh, Initialize, InlayHintRefreshRequest, Request as Method,
+    ShowDocument, Shutdown,
+};
+use lsp_types::{LogMessageParams, MessageType, ShowMessageParams};
 use serde_json::Value;
 
-use crate::answer::Question;
+use crate::abilities::Abilities;
+use crate::answer::{Answer, Effect};
 use crate::compiler::{self, Order};
+use crate::copies::Copies;
 use crate::diagnostics::Findings;
-use crate::places::LibraryCopies;
+use crate::event::Event;
+use crate::question::Question;
 use crate::spellings::Spellings;
-use crate::transport::Malformed;
 use crate::worker::Failure;
 use crate::workspace::Workspace;
 use crate::{Ending, Settings};
@@ -31,16 +36,6 @@ const GRACE: Duration = Duration::from_secs(10);
 
 const SHUT_DOWN: &str = "the server has been shut down";
 const BUG: &str = "dicta failed, through a bug of its own; its standard error has the details";
-
-pub(crate) enum Event {
-    Received(Result<Message, Malformed>),
-    EndOfInput,
-    /// A build of the workspace at this revision ended. It has no findings if it crashed.
-    Built(u64, Option<Findings>),
-    Answered(RequestId, Result<Value, Failure>),
-    /// Something that the user should be able to find in the editor's log.
-    Trouble(String),
-}
 
 enum Phase {
     AwaitingInitialize(Box<Settings>),
@@ -52,10 +47,12 @@ pub(crate) struct Server<W> {
     output: W,
     events: Sender<Event>,
     phase: Phase,
-    markup: MarkupKind,
+    abilities: Abilities,
+    /// How many requests the server has made of the editor.
+    requests: i32,
     spellings: Spellings,
     workspace: Workspace,
-    copies: Arc<LibraryCopies>,
+    copies: Arc<Copies>,
     pending: BTreeMap<RequestId, Arc<Question>>,
     published: Findings,
     built_revision: u64,
@@ -79,7 +76,8 @@ impl<W: Write> Server<W> {
             output,
             events,
             phase: Phase::AwaitingInitialize(Box::new(settings)),
-            markup: MarkupKind::PlainText,
+            abilities: Abilities::default(),
+            requests: 0,
             spellings: Spellings::default(),
             workspace: Workspace::default(),
             copies: Arc::default(),
@@ -161,13 +159,13 @@ impl<W: Write> Server<W> {
             self.stopping = Some((id, Instant::now() + GRACE));
             return Ok(());
         }
-        match Question::read(&method, params, &self.workspace, self.markup.clone()) {
-            None => {
+        match Question::read(&method, &params, &self.workspace) {
+            Ok(None) => {
                 let why = format!("dicta does not offer {method}");
                 self.refuse(id, ErrorCode::MethodNotFound, &why)
             }
-            Some(Err(error)) => self.refuse(id, ErrorCode::InvalidParams, &error.to_string()),
-            Some(Ok(question)) => {
+            Err(error) => self.refuse(id, ErrorCode::InvalidParams, &error.to_string()),
+            Ok(Some(question)) => {
                 self.ask(id, Arc::new(question));
                 Ok(())
             }
@@ -183,10 +181,11 @@ impl<W: Write> Server<W> {
         if let Phase::AwaitingInitialize(settings) =
             std::mem::replace(&mut self.phase, Phase::ShutDown)
         {
-            self.markup = handshake::markup(params);
+            self.abilities = Abilities::read(params);
             self.workspace = Workspace::new(handshake::folders(params), &settings.config.folder);
             let orders = compiler::start(
                 *settings,
+                self.abilities,
                 &self.workspace,
                 self.copies.clone(),
                 self.events.clone(),
@@ -220,24 +219,47 @@ impl<W: Write> Server<W> {
         for params in self.published.since(&earlier) {
             self.notify::<PublishDiagnostics>(params)?;
         }
+        // A change to one file can change the instances and the types of another.
+        if self.abilities.refreshes_hints {
+            self.demand::<InlayHintRefreshRequest>(())?;
+        }
+        if self.abilities.refreshes_lenses {
+            self.demand::<CodeLensRefresh>(())?;
+        }
         Ok(())
     }
 
-    fn answered(&mut self, id: RequestId, outcome: Result<Value, Failure>) -> io::Result<()> {
+    fn answered(&mut self, id: RequestId, outcome: Result<Answer, Failure>) -> io::Result<()> {
         let Some(question) = self.pending.remove(&id) else {
             return Ok(());
         };
         match outcome {
-            Ok(mut answer) => {
-                self.spellings.restore(&mut answer);
-                self.send(Response::new_ok(id, answer))
-            }
+            Ok(answer) => self.deliver(id, answer),
             Err(Failure::Crashed) => self.refuse(id, ErrorCode::InternalError, BUG),
             // It was another file that changed, so the question still makes sense.
             Err(Failure::Interrupted) => {
                 self.ask(id, question);
                 Ok(())
             }
+        }
+    }
+
+    fn deliver(&mut self, id: RequestId, answer: Answer) -> io::Result<()> {
+        match answer.effect {
+            Some(Effect::Edit(edit)) => self.demand::<ApplyWorkspaceEdit>(edit)?,
+            Some(Effect::Open(document)) => self.demand::<ShowDocument>(document)?,
+            Some(Effect::Tell(message)) => {
+                let typ = MessageType::INFO;
+                self.notify::<ShowMessage>(ShowMessageParams { typ, message })?;
+            }
+            None => {}
+        }
+        match answer.result {
+            Ok(mut result) => {
+                self.spellings.restore(&mut result);
+                self.send(Response::new_ok(id, result))
+            }
+            Err(reason) => self.refuse(id, ErrorCode::RequestFailed, &reason),
         }
     }
 
@@ -272,6 +294,15 @@ impl<W: Write> Server<W> {
         let mut notification = Notification::new(N::METHOD.to_owned(), params);
         self.spellings.restore(&mut notification.params);
         self.send(notification)
+    }
+
+    /// Makes a request of the editor. Its response is of no interest.
+    fn demand<R: Method>(&mut self, params: R::Params) -> io::Result<()> {
+        self.requests += 1;
+        let id = format!("dicta-{}", self.requests).into();
+        let mut request = Request::new(id, R::METHOD.to_owned(), params);
+        self.spellings.restore(&mut request.params);
+        self.send(request)
     }
 
     fn refuse(&mut self, id: RequestId, code: ErrorCode, why: &str) -> io::Result<()> {

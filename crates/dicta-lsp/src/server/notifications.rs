@@ -17,8 +17,8 @@ use lsp_types::{
 use serde::de::DeserializeOwned;
 
 use super::{Phase, Server};
-use crate::answer::Question;
 use crate::compiler::Order;
+use crate::question::Question;
 use crate::workspace::file_path;
 
 impl<W: Write> Server<W> {
@@ -92,7 +92,12 @@ impl<W: Write> Server<W> {
     }
 
     fn saved(&mut self, params: DidSaveTextDocumentParams) -> io::Result<()> {
-        self.reread(&params.text_document.uri);
+        let uri = &params.text_document.uri;
+        if let Some((_, buffer)) = self.workspace.bring_forward(uri) {
+            buffer.is_edited = false;
+            self.workspace_changed();
+        }
+        self.reread(uri);
         Ok(())
     }
 

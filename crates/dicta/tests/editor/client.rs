@@ -67,7 +67,7 @@ impl Client {
         fs::create_dir(scratch.path().join(FOLDER.0)).unwrap();
         let mut command = Command::new(env!("CARGO_BIN_EXE_dicta"));
         command
-            .args(["lsp", "--stats", "stats"])
+            .args(["lsp", "--stats", "stats", "--cache-dir", "cache"])
             .current_dir(scratch.path())
             .env("TMPDIR", scratch.path());
         let mut server = command
