@@ -26,7 +26,7 @@ impl Type {
     }
 
     pub fn error() -> Type {
-        Type::new(Shape::Error)
+        constant!(Type::new(Shape::Error))
     }
 
     pub fn meta(meta: Meta) -> Type {

@@ -23,11 +23,11 @@ const SHALLOW: u8 = 24;
 #[derive(Clone, Copy)]
 pub struct Type(&'static TypeData);
 
+/// The fields that every walk reads come first, so that they share a line of the processor's cache.
+#[repr(C)]
 struct TypeData {
     hash: u64,
-    shape: Shape<'static>,
     flags: Flags,
-    size: u32,
     /// How many nodes a naive walk visits, through synonyms' arguments and expansions alike.
     /// Saturates.
     weight: u8,
@@ -38,6 +38,8 @@ struct TypeData {
     depth: u8,
     /// How many enclosing `forall`s the type refers to.
     loose: u32,
+    size: u32,
+    shape: Shape<'static>,
     canonical: OnceLock<Type>,
 }
 
@@ -187,11 +189,14 @@ impl BitOr for Flags {
     }
 }
 
-const RECENT_SLOTS: usize = 4096;
+const RECENT_SLOTS: usize = 2048;
+
+/// A type with its hash, which spares a miss the cost of fetching the type.
+type Recent = Cell<(u64, Option<Type>)>;
 
 thread_local! {
     /// Most types are built again and again; finding them here takes no lock.
-    static RECENT: [Cell<Option<Type>>; RECENT_SLOTS] = const { [const { Cell::new(None) }; RECENT_SLOTS] };
+    static RECENT: [Recent; RECENT_SLOTS] = const { [const { Cell::new((0, None)) }; RECENT_SLOTS] };
 }
 
 impl Type {
@@ -208,13 +213,15 @@ impl Type {
         };
         RECENT.with(|recent| {
             let slot = &recent[hash as usize % RECENT_SLOTS];
-            slot.get()
-                .filter(|ty| ty.0.hash == hash && is_same(ty.0))
-                .unwrap_or_else(|| {
-                    let ty = Type(TYPES.intern(hash, is_same, || TypeData::new(hash, shape)));
-                    slot.set(Some(ty));
-                    ty
-                })
+            if let (recent_hash, Some(ty)) = slot.get()
+                && recent_hash == hash
+                && is_same(ty.0)
+            {
+                return ty;
+            }
+            let ty = Type(TYPES.intern(hash, is_same, || TypeData::new(hash, shape)));
+            slot.set((hash, Some(ty)));
+            ty
         })
     }
 

@@ -5,6 +5,8 @@ mod commands;
 mod console;
 mod context;
 mod guard;
+#[cfg(target_os = "linux")]
+mod huge_pages;
 mod json;
 mod status;
 
@@ -17,6 +19,8 @@ use crate::status::Status;
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() {
+    #[cfg(target_os = "linux")]
+    huge_pages::postpone();
     process::exit(guard::run(start).code())
 }
 
