@@ -20,7 +20,7 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() {
     #[cfg(target_os = "linux")]
-    huge_pages::postpone();
+    huge_pages::allow_soon();
     process::exit(guard::run(start).code())
 }
 
