@@ -37,6 +37,10 @@ fn stand_in(byte: u8) -> char {
 }
 
 fn utf8(bytes: &[u8]) -> String {
+    // This is ten times as quick as looking for the chunks.
+    if let Ok(text) = str::from_utf8(bytes) {
+        return text.to_owned();
+    }
     let mut text = String::with_capacity(bytes.len());
     for chunk in bytes.utf8_chunks() {
         text.push_str(chunk.valid());

@@ -30,6 +30,8 @@ pub(crate) struct Files {
     opened: Map<Arc<Path>, Opened>,
     /// The real path of each path that was tried, or `None` if there is no file.
     probes: Map<PathBuf, Option<Arc<Path>>>,
+    /// The real paths of the folders in which this load has found files.
+    real_folders: Map<PathBuf, PathBuf>,
     /// The source files under each path that was given, or `None` if it is no folder.
     listings: Map<PathBuf, Option<Arc<[PathBuf]>>>,
     /// Where paths were tried and folders were listed.
@@ -62,6 +64,7 @@ impl Files {
             overlays: Map::default(),
             opened: Map::default(),
             probes: Map::default(),
+            real_folders: Map::default(),
             listings: Map::default(),
             consulted: Set::default(),
             descriptions: Set::default(),
@@ -73,6 +76,20 @@ impl Files {
 
     fn real(&self, path: &Path) -> PathBuf {
         self.host.real_path(&self.base.join(path))
+    }
+
+    /// As [`Files::real`], which asks the system about every folder on the way, for each file.
+    fn real_in_known_folder(&mut self, file: &Path) -> PathBuf {
+        let (Some(folder), Some(name)) = (file.parent(), file.file_name()) else {
+            return self.real(file);
+        };
+        if self.host.is_link(&self.base.join(file)) {
+            return self.real(file);
+        }
+        if !self.real_folders.contains_key(folder) {
+            self.real_folders.insert(folder.to_owned(), self.real(folder));
+        }
+        self.real_folders[folder].join(name)
     }
 
     /// The real path of the file at `path`, if there is one.
@@ -89,7 +106,7 @@ impl Files {
             }
             Err(error) => return Err(LoadError::Unreadable(path.to_owned(), error)),
         };
-        let found = exists.then(|| Arc::from(self.real(path)));
+        let found = exists.then(|| Arc::from(self.real_in_known_folder(path)));
         self.probes.insert(path.to_owned(), found.clone());
         Ok(found)
     }
@@ -197,7 +214,9 @@ impl Files {
         }
     }
 
+    /// Begins a load, and says whether a file may have come or gone since the last.
     pub(super) fn take_rearranged(&mut self) -> bool {
+        self.real_folders.clear();
         std::mem::take(&mut self.is_rearranged)
     }
 

@@ -156,7 +156,19 @@ impl<'c, 'a> TypeRenamer<'c, 'a> {
         TypeExprKind::App(named, self.boxed(ty))
     }
 
+    /// Types nest deepest through applications, as in `S (S (S Z))`, so those keep out of the
+    /// large stack frame that the other forms need.
     fn node(&mut self, node: &ast::Type) -> TypeExpr {
+        let TypeKind::Apply(function, argument) = node.kind else {
+            return self.other_node(node);
+        };
+        let kind = TypeExprKind::App(self.boxed(function), self.boxed(argument));
+        let loc = self.cx.loc(node.span);
+        TypeExpr { kind, loc }
+    }
+
+    #[inline(never)]
+    fn other_node(&mut self, node: &ast::Type) -> TypeExpr {
         let span = node.span;
         let kind = match node.kind {
             TypeKind::Var(name) => self.variable(name),
@@ -168,9 +180,7 @@ impl<'c, 'a> TypeRenamer<'c, 'a> {
             TypeKind::Wildcard => self.wildcard(span),
             TypeKind::Natural(ref value) => TypeExprKind::Nat(Symbol::new(&value.to_string())),
             TypeKind::String(ref points) => TypeExprKind::Str(symbol_of(points)),
-            TypeKind::Apply(function, argument) => {
-                TypeExprKind::App(self.boxed(function), self.boxed(argument))
-            }
+            TypeKind::Apply(..) => return self.node(node),
             TypeKind::KindApply(function, kind) => {
                 TypeExprKind::KindApp(self.boxed(function), Box::new(self.kind_argument(kind)))
             }
