@@ -95,7 +95,9 @@ pub(crate) fn run(
         let outcome = if planned.imports.iter().any(has_crashed) {
             Outcome::Crashed(Vec::new())
         } else {
-            containing_panics(db, module, || history.reports.or_else(planned, check))
+            containing_panics(db, module, || {
+                history.reports.or_else(db, plan, planned, check)
+            })
         };
         _ = outcomes[position].set(outcome);
         let done = done.fetch_add(1, Ordering::Relaxed) + 1;

@@ -25,12 +25,12 @@ pub(crate) struct Planned {
     pub(crate) stamp: Stamp,
 }
 
-/// Stays the same for as long as every input does that a module's diagnostics can depend on.
+/// Stays the same for as long as the module's own inputs do.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(crate) struct Stamp {
     /// How often the session's module graph has changed.
     pub(crate) graph: u64,
-    /// The latest edit to the module or to one below it.
+    /// The latest edit to the module.
     pub(crate) text: u64,
 }
 

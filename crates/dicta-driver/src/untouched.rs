@@ -3,47 +3,110 @@
 //! salsa decides what is stale. But it learns that a result is still good only by visiting all that
 //! the result was made from, which after any edit is every query of every module. Its own remedy,
 //! durability, does not fit a program in which any file may be the next one edited: the tests below
-//! show both facts. So a module keeps its reports while its [`Stamp`] stands, and a debug build
-//! asserts that salsa agrees.
+//! show both facts. So a module keeps its reports while its [`Stamp`] and the [`Outline`]s below it
+//! stand, and a debug build asserts that salsa agrees.
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use dicta_base::Map;
-use dicta_source::Report;
+use dicta_source::{Location, Report};
 
-use crate::db::Module;
+use crate::db::{Db, Module};
 use crate::plan::{Planned, Stamp};
+use crate::queries::Outline;
 
 #[derive(Default)]
-pub(crate) struct LastReports(Mutex<Map<Module, (Stamp, Vec<Report>)>>);
+pub(crate) struct LastReports(Mutex<Table>);
+
+#[derive(Default)]
+struct Table {
+    modules: Map<Module, Last>,
+    latest: Generation,
+}
+
+/// Counts the changes to outlines, so that the highest among some modules rises if any changes.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Generation(u64);
+
+struct Last {
+    stamp: Stamp,
+    /// The highest `changed` among its imports.
+    below: Generation,
+    /// `None` if one points into another file, where any edit may move what it points at.
+    reports: Option<Vec<Report>>,
+    outline: Outline,
+    /// When its outline, or one below it, last changed.
+    changed: Generation,
+}
 
 impl LastReports {
+    /// The imports of `planned`, which is in `plan`, must have been through here in this build.
     pub(crate) fn or_else(
         &self,
+        db: &dyn Db,
+        plan: &[Planned],
         planned: &Planned,
         check: impl FnOnce() -> Vec<Report>,
     ) -> Vec<Report> {
-        if let Some(reports) = self.of(planned) {
-            debug_assert!(
-                reports == check(),
-                "an input changed without changing the stamp"
-            );
+        let below = self.table().below(plan, planned);
+        let kept = self.table().reports(planned, below);
+        if let Some(reports) = kept {
+            debug_assert!(reports == check(), "a change has gone unnoticed");
             return reports;
         }
         let reports = check();
-        self.table()
-            .insert(planned.module, (planned.stamp, reports.clone()));
+        let outline = Outline::of(db, planned.module);
+        let source = planned.module.file(db).source(db);
+        let is_here = |location: &Location| location.file.name() == source.name();
+        let stays_here = |report: &Report| {
+            is_here(&report.location) && report.related.iter().all(|(at, _)| is_here(at))
+        };
+        let mut table = self.table();
+        let last = Last {
+            stamp: planned.stamp,
+            below,
+            reports: reports.iter().all(stays_here).then(|| reports.clone()),
+            changed: table.generation_of(planned.module, &outline, below),
+            outline,
+        };
+        table.modules.insert(planned.module, last);
         reports
     }
 
-    fn of(&self, planned: &Planned) -> Option<Vec<Report>> {
-        let table = self.table();
-        let (stamp, reports) = table.get(&planned.module)?;
-        (*stamp == planned.stamp).then(|| reports.clone())
+    fn table(&self) -> MutexGuard<'_, Table> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+impl Table {
+    fn below(&self, plan: &[Planned], planned: &Planned) -> Generation {
+        let imports = planned.imports.iter();
+        let lasts = imports.filter_map(|&import| self.modules.get(&plan[import].module));
+        lasts.map(|last| last.changed).max().unwrap_or_default()
     }
 
-    fn table(&self) -> MutexGuard<'_, Map<Module, (Stamp, Vec<Report>)>> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    fn reports(&self, planned: &Planned, below: Generation) -> Option<Vec<Report>> {
+        let last = self.modules.get(&planned.module)?;
+        if last.stamp != planned.stamp || last.below != below {
+            return None;
+        }
+        last.reports.clone()
+    }
+
+    fn generation_of(
+        &mut self,
+        module: Module,
+        outline: &Outline,
+        below: Generation,
+    ) -> Generation {
+        if let Some(last) = self.modules.get(&module)
+            && last.below == below
+            && last.outline == *outline
+        {
+            return last.changed;
+        }
+        self.latest.0 += 1;
+        self.latest
     }
 }
 

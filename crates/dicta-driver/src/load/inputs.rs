@@ -53,7 +53,9 @@ impl Inputs {
             Some((_, loaded)) if keeps_headers(db, files, &loaded.plan) => loaded,
             _ => self.explore(db, files, paths)?,
         };
-        stamp_texts(files, &mut loaded.plan);
+        for planned in &mut loaded.plan {
+            planned.stamp.text = files.last_edit(&planned.real_path);
+        }
         Ok(&self.last.insert((paths.to_vec(), loaded)).1)
     }
 
@@ -213,14 +215,4 @@ fn keeps_headers(db: &mut Database, files: &mut Files, plan: &[Planned]) -> bool
         let path = PathBuf::from(file.source(db).name());
         files.read(db, &path, real_path).is_ok() && *header(db, file) == before
     })
-}
-
-fn stamp_texts(files: &Files, plan: &mut [Planned]) {
-    for position in 0..plan.len() {
-        let mut latest = files.last_edit(&plan[position].real_path);
-        for &import in &plan[position].imports {
-            latest = latest.max(plan[import].stamp.text);
-        }
-        plan[position].stamp.text = latest;
-    }
 }

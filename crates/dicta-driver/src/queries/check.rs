@@ -66,7 +66,10 @@ pub(crate) fn units<'db>(db: &'db dyn Db, module: Module) -> Units<'db> {
     };
     let mut all = Vec::new();
     let mut binders = Map::default();
-    for unit in written.iter().chain(&declared(db, module).derived.unchecked) {
+    for unit in written
+        .iter()
+        .chain(&declared(db, module).derived.unchecked)
+    {
         for &name in &unit.binds {
             binders.insert(name, all.len());
         }
@@ -275,4 +278,22 @@ pub(crate) fn own_entity<'db>(db: &'db dyn Db, key: Key<'db>) -> Option<Entity> 
         }
         Inferred::Unbound => None,
     }
+}
+
+/// The module's entities that no declaration gives a type. They are sorted, since the order of
+/// units follows their bodies, which must not show to an importer.
+pub(super) fn inferred_entities(db: &dyn Db, module: Module) -> Vec<(Name, Entity)> {
+    let declared = &declared(db, module).entities;
+    let mut entities = Vec::new();
+    for unit in &renamed(db, module).module.units {
+        for &name in &unit.binds {
+            if !declared.contains_key(&name)
+                && let Some(entity) = own_entity(db, Key::new(db, module, name))
+            {
+                entities.push((name, entity));
+            }
+        }
+    }
+    entities.sort_unstable_by_key(|&(name, _)| name);
+    entities
 }

@@ -6,7 +6,7 @@ use dicta_iface::{Contents, CoreFile, Interface, Record};
 use dicta_source::Diagnostic;
 use dicta_types::Entity;
 
-use super::check::inferences;
+use super::check::{inferences, inferred_entities};
 use super::core::{Desugared, desugared};
 use super::declare::declared;
 use super::fresh::{Provenance, import_names};
@@ -85,26 +85,10 @@ fn new_interface(db: &dyn Db, module: Module) -> Option<Interface> {
 
 fn entities(db: &dyn Db, module: Module) -> Vec<(Name, Entity)> {
     let declared = &declared(db, module).entities;
-    let mut unsigned = Vec::new();
-    for unit in &renamed(db, module).module.units {
-        unsigned.extend(
-            unit.binds
-                .iter()
-                .filter(|name| !declared.contains_key(*name)),
-        );
-    }
-    // The order of units follows their bodies, which must not show in the public fingerprint.
-    unsigned.sort_unstable();
-    let mut entities: Vec<_> = declared
+    let declared = declared
         .iter()
-        .map(|(&name, entity)| (name, entity.clone()))
-        .collect();
-    for name in unsigned {
-        if let Some(entity) = own_entity(db, Key::new(db, module, name)) {
-            entities.push((name, entity));
-        }
-    }
-    entities
+        .map(|(&name, entity)| (name, entity.clone()));
+    declared.chain(inferred_entities(db, module)).collect()
 }
 
 /// The check of an overloaded `main` yields a binding that applies it to its dictionaries. A module

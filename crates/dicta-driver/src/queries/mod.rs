@@ -18,6 +18,7 @@ mod graph;
 mod imported;
 mod interface;
 mod orphans;
+mod outline;
 mod rename;
 mod syntax;
 
@@ -32,6 +33,7 @@ pub(crate) use self::interface::{core_file, interface};
 pub(crate) use self::orphans::{
     OrphanProviders, exposed_instances, head_providers, orphan_providers, own_orphan_indexes,
 };
+pub(crate) use self::outline::Outline;
 pub(crate) use self::rename::{is_in_scope, own_fixity, renamed};
 pub(crate) use self::syntax::{
     code, header, location, options, parsed, preprocessed, preprocessor_settings, tokens,
