@@ -3,6 +3,7 @@
 -- count the inversions among the final numbers.
 --
 -- The program first writes its own test, so that the input need not be kept beside it.
+-- benchmark: 100000
 import Control.Monad
 import Control.Monad.ST
 import Data.Array.ST
@@ -13,6 +14,7 @@ import Data.ByteString.Char8 qualified as Strict
 import Data.ByteString.Lazy.Char8 qualified as Lazy
 import Data.Char (isSpace, ord)
 import Data.List (sort, unfoldr)
+import System.Environment (getArgs)
 
 -- * Fenwick trees
 
@@ -86,7 +88,8 @@ test size count = row [size, count] <> row (map (`mod` 1000) start) <> commands 
 
 main :: IO ()
 main = do
-  let input = Lazy.toStrict (toLazyByteString (test 20000 30000))
+  size <- last . (20000 :) . map read <$> getArgs
+  let input = Lazy.toStrict (toLazyByteString (test size (size + size `div` 2)))
       output = toLazyByteString (solve input)
       checksum = Lazy.foldl' (\hash c -> (hash * 31 + ord c) `mod` 1000000007) 0 output
   putStrLn (show (Strict.length input) ++ " bytes in, " ++ show (Lazy.length output) ++ " out")

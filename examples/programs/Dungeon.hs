@@ -1,5 +1,6 @@
 -- | A dungeon crawl that plays itself. The cave is grown from random noise, and a hero explores it,
 -- fighting with dice. The seed fixes every roll, so each run tells the same story.
+-- benchmark: 8
 module Main (main) where
 
 import Control.Monad
@@ -13,6 +14,7 @@ import Data.Sequence (Seq, ViewL (..), viewl, (|>))
 import Data.Sequence qualified as Seq
 import Data.Set (Set)
 import Data.Set qualified as Set
+import System.Environment (getArgs)
 import System.Random
 import Text.Printf (printf)
 
@@ -158,4 +160,6 @@ descend depth hero generator = do
       printf "%3d x %s\n" count (show species)
 
 main :: IO ()
-main = descend 1 (Hero 40 0 0 Map.empty) (mkStdGen 2024)
+main = do
+  games <- last . (1 :) . map read <$> getArgs
+  for_ (take games [2024 ..]) (descend 1 (Hero 40 0 0 Map.empty) . mkStdGen)

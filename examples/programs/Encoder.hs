@@ -5,6 +5,7 @@
 
 -- | A JSON encoder that is written once for every algebraic type, through its generic
 -- representation, and laid out by a pretty printer.
+-- benchmark: 10000
 module Main (main) where
 
 import Data.Char (isControl, isUpper, ord, toLower)
@@ -13,6 +14,7 @@ import Data.Map qualified as Map
 import Data.Time
 import Data.Time.Format.ISO8601 (iso8601Show)
 import GHC.Generics
+import System.Environment (getArgs)
 import Text.PrettyPrint
 import Text.Printf (printf)
 import Prelude hiding ((<>))
@@ -156,9 +158,10 @@ shelf n = Shelf n [shelf d | d <- [2 .. n - 1], n `mod` d == 0]
 
 main :: IO ()
 main = do
+  size <- last . (400 :) . map read <$> getArgs
   let display = putStrLn . renderStyle style {lineLength = 80, ribbonsPerLine = 1} . layOut
   display (encode (map order [1 .. 4]))
   display (encode (Map.fromList [("divisors", shelf 12)]))
   display (encode [n * n | n <- [1 .. 40 :: Int]])
-  let archive = render (layOut (encode (map order [1 .. 400])))
+  let archive = render (layOut (encode (map order [1 .. size])))
   printf "the archive has %d lines and %d characters\n" (length (lines archive)) (length archive)

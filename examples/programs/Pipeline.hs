@@ -3,6 +3,7 @@
 -- Analyses a web server's log in stages, each of which has threads of its own. Bounded queues join
 -- the stages, so a slow one holds back those before it. Whatever the order in which the threads
 -- run, the report is the same.
+-- benchmark: 150000
 import Control.Concurrent
 import Control.Concurrent.STM
 import Control.Exception
@@ -15,6 +16,7 @@ import Data.Text (Text)
 import Data.Text qualified as Text
 import Data.Text.IO qualified as Text
 import Data.Text.Read (decimal)
+import System.Environment (getArgs)
 import System.Timeout (timeout)
 
 -- * Pipes that can be closed
@@ -83,12 +85,13 @@ report (page, totals) =
 
 main :: IO ()
 main = do
+  size <- last . (15000 :) . map read <$> getArgs
   rawLines <- newPipe
   requests <- newPipe
   rejected <- newTVarIO (0 :: Int)
   table <- newTVarIO Map.empty
   let reject = atomically (modifyTVar' rejected (+ 1))
-  _ <- forkIO (mapM_ (send rawLines . logLine) [1 .. 15000] `finally` close rawLines)
+  _ <- forkIO (mapM_ (send rawLines . logLine) [1 .. size] `finally` close rawLines)
   parsers <- stage 4 (drain rawLines (maybe reject (send requests) . parse))
   counters <- stage 2 (drain requests (atomically . modifyTVar' table . tally))
   finished <- timeout 600000000 (parsers >> close requests >> counters)

@@ -2,6 +2,7 @@
 {-# LANGUAGE OverloadedStrings #-}
 
 -- | An interpreter for a small imperative language with closures, parsed from 'Text' by parsec.
+-- benchmark: 6000
 module Main (main) where
 
 import Control.Monad
@@ -17,6 +18,7 @@ import Data.Sequence qualified as Seq
 import Data.Text (Text)
 import Data.Text qualified as Text
 import Data.Text.IO qualified as Text
+import System.Environment (getArgs)
 import Text.Parsec
 import Text.Parsec.Expr
 import Text.Parsec.Text (Parser)
@@ -206,6 +208,7 @@ run title source = case parse program title (Text.unlines source) of
 
 main :: IO ()
 main = do
+  limit <- Text.pack . last . ("600" :) <$> getArgs
   run "closures"
     [ "let counter = fn() { let n = 0; return fn() { n = n + 1; return n; }; };"
     , "let a = counter(); let b = counter(); /* each has its own n */"
@@ -223,7 +226,7 @@ main = do
     , "  return kept;"
     , "};"
     , "let primes = []; let n = 2;"
-    , "while n < 600 { // by trial division"
+    , "while n < " <> limit <> " { // by trial division"
     , "  if size(filter(fn(p) { return n % p == 0; }, primes)) == 0 { primes = primes + [n]; }"
     , "  n = n + 1;"
     , "}"

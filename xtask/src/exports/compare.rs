@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::{self, Display, Formatter};
 
-use super::listing::{Clause, Export, Head, Listing, Qualified};
+use super::listing::{Clause, Export, Head, Listing, Qualified, Signature};
 
 pub(super) enum Difference {
     Extra(Qualified),
@@ -74,8 +74,9 @@ fn compare_exports(ours: &Listing, theirs: &Listing, differences: &mut Vec<Diffe
             module: module.clone(),
             name: export.name().to_owned(),
         };
-        for export in expected.keys() {
-            if !own.contains_key(export) && !export.is_primitive() {
+        for (export, signature) in expected {
+            let is_low_level = signature.as_ref().is_some_and(Signature::is_low_level);
+            if !own.contains_key(export) && !export.is_primitive() && !is_low_level {
                 differences.push(Difference::Missing(qualified(export)));
             }
         }

@@ -27,6 +27,10 @@ pub(super) fn list(ours: &Listing) -> Result<Listing> {
     for module in ours.modules.keys() {
         writeln!(script, "putStrLn \"{MARK}{module}\"\n:browse! {module}")?;
     }
+    // GHCi hides an orphan, such as `Data Text`, until its module is imported.
+    for module in ours.modules.keys().filter(|name| *name != "Prelude") {
+        writeln!(script, "import {module} ()")?;
+    }
     for Qualified { module, name } in ours.classes.keys() {
         writeln!(script, "putStrLn {:?}", format!("{MARK}{module} {name}"))?;
         writeln!(script, ":info! {module}.{name}")?;
@@ -75,8 +79,8 @@ fn exports(browsed: &str) -> BTreeMap<Export, Option<Signature>> {
 
 fn add_class(listing: &mut Listing, class: Qualified, info: &str) {
     for line in info.lines() {
-        // Template Haskell has a `Type` of its own, whose instances the library does not owe.
-        if line.contains("Language.Haskell.TH") {
+        // These have a `Type` and a `State` of their own, whose instances the library does not owe.
+        if line.contains("Language.Haskell.TH") || line.contains("Utils.Containers.Internal") {
             continue;
         }
         if let Some(instance) = line.strip_prefix("instance ") {

@@ -76,6 +76,11 @@ impl Signature {
         self.normal_form() == other.normal_form()
     }
 
+    /// Whether it mentions an unboxed type or a pointer, of which the library has no values.
+    pub(super) fn is_low_level(&self) -> bool {
+        self.body.contains('#') || tokens(&self.body).any(|token| POINTERS.contains(&token))
+    }
+
     /// The order of the specified variables, and the tokens.
     fn normal_form(&self) -> (Vec<usize>, Vec<String>) {
         let mut variables = Variables::default();
@@ -91,8 +96,19 @@ impl Display for Signature {
     }
 }
 
+const POINTERS: [&str; 6] = [
+    "Ptr",
+    "FunPtr",
+    "ForeignPtr",
+    "StablePtr",
+    "CString",
+    "CStringLen",
+];
+
 /// Other ways to write a type, each with the usual one.
-const SPELLINGS: [(&str, &str); 4] = [
+const SPELLINGS: [(&str, &str); 6] = [
+    ("StrictText", "Text"),
+    ("LazyText", "Text"),
     ("[Char]", "String"),
     ("FilePath", "String"),
     ("StrictByteString", "ByteString"),

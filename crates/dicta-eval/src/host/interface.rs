@@ -162,6 +162,11 @@ pub trait Host {
         Vec::new()
     }
 
+    /// The path of the file that is running.
+    fn executable(&mut self) -> io::Result<Vec<u8>> {
+        unsupported()
+    }
+
     fn is_terminal(&mut self, descriptor: Descriptor) -> bool {
         false
     }

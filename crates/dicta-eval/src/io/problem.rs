@@ -94,6 +94,14 @@ impl Problem {
         }
     }
 
+    /// The `errno`, if it was the system that refused.
+    pub(crate) fn system_code(&self) -> Option<i32> {
+        match self {
+            Self::System(error) => error.raw_os_error(),
+            _ => None,
+        }
+    }
+
     /// Whether the reader has gone, as `head` does.
     pub(crate) fn is_broken_pipe(&self) -> bool {
         self.failure() == Failure::ResourceVanished

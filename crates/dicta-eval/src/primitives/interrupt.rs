@@ -89,6 +89,7 @@ impl Interrupt {
             Value::nullary(Tag(problem.failure() as u16)),
             heap.new_string(operation, Value::NIL),
             heap.new_string(&problem.description(), Value::NIL),
+            heap.new_int(problem.system_code().unwrap_or(0).into()),
             heap.new_system_string(name),
             heap.new_list(handle, Value::NIL),
         ];

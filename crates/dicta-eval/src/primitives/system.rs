@@ -60,6 +60,10 @@ pub(super) const ALL: &[Primitive] = &[
     }),
     Primitive::action("initialCommandLine", 0, command_line),
     Primitive::action("initialEnvironment", 0, environment),
+    Primitive::action("executableOrEmpty", 0, |rt, _| {
+        let path = rt.host.executable().unwrap_or_default();
+        Ok(rt.heap.new_system_string(&path))
+    }),
     Primitive::pure("systemName", 0, |rt, _| {
         Ok(rt.heap.new_string(consts::OS, Value::NIL))
     }),

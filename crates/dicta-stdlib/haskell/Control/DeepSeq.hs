@@ -26,18 +26,23 @@ import Data.STRef (STRef)
 import Data.Semigroup
 import Data.Tuple (Solo)
 import Data.Typeable
+import Data.Unique (Unique)
 import Data.Version (Version (..))
 import Data.Void (Void)
 import Data.Word
 import Dicta.Array (Array, bounds)
 import Dicta.IntMap (IntMap)
 import Dicta.Map.Tree (Map, foldlWithKey')
+import Dicta.Prim.Thread (MVar, ThreadId)
 import Dicta.Seq (Seq)
 import Dicta.Set (IntSet, Set)
+import Foreign.C.Types
+import GHC.Fingerprint.Type (Fingerprint)
 import GHC.Generics
 import GHC.Stack (CallStack, SrcLoc (..), getCallStack)
 import Numeric.Natural (Natural)
 import System.Exit (ExitCode (..))
+import Type.Reflection qualified as Indexed
 
 infixl 4 <$!!>
 infixr 0 `deepseq`, $!!
@@ -108,6 +113,12 @@ instance NFData Bool where rnf = rwhnf
 instance NFData Char where rnf = rwhnf
 instance NFData Ordering where rnf = rwhnf
 instance NFData Double where rnf = rwhnf
+instance NFData Unique where rnf = rwhnf
+instance NFData Fingerprint where rnf = rwhnf
+instance NFData Indexed.Module where rnf = Indexed.rnfModule
+instance NFData (Indexed.TypeRep a) where rnf = Indexed.rnfTypeRep
+instance NFData ThreadId where rnf = rwhnf
+instance NFData (MVar a) where rnf = rwhnf
 instance NFData Float where rnf = rwhnf
 instance NFData Integer where rnf = rwhnf
 instance NFData Natural where rnf = rwhnf
@@ -137,6 +148,7 @@ instance NFData (STRef s a) where rnf = rwhnf
 instance NFData1 Fixed where liftRnf _ = rwhnf
 instance NFData1 Proxy where liftRnf _ = rwhnf
 instance NFData1 IORef where liftRnf _ = rwhnf
+instance NFData1 MVar where liftRnf _ = rwhnf
 instance NFData1 (STRef s) where liftRnf _ = rwhnf
 instance NFData1 ((:~:) a) where liftRnf _ = rwhnf
 instance NFData1 ((:~~:) a) where liftRnf _ = rwhnf
@@ -319,3 +331,35 @@ instance
   (NFData a, NFData b, NFData c, NFData d, NFData e, NFData f, NFData g) =>
   NFData2 ((,,,,,,,,) a b c d e f g) where
   liftRnf2 p q (a, b, c, d, e, f, g, x, y) = rnf (a, b, c, d, e, f, g) `seq` p x `seq` q y
+
+-- * C's types
+
+instance NFData CChar where rnf = rwhnf
+instance NFData CSChar where rnf = rwhnf
+instance NFData CUChar where rnf = rwhnf
+instance NFData CBool where rnf = rwhnf
+instance NFData CShort where rnf = rwhnf
+instance NFData CUShort where rnf = rwhnf
+instance NFData CInt where rnf = rwhnf
+instance NFData CUInt where rnf = rwhnf
+instance NFData CLong where rnf = rwhnf
+instance NFData CULong where rnf = rwhnf
+instance NFData CLLong where rnf = rwhnf
+instance NFData CULLong where rnf = rwhnf
+instance NFData CPtrdiff where rnf = rwhnf
+instance NFData CSize where rnf = rwhnf
+instance NFData CWchar where rnf = rwhnf
+instance NFData CSigAtomic where rnf = rwhnf
+instance NFData CIntPtr where rnf = rwhnf
+instance NFData CUIntPtr where rnf = rwhnf
+instance NFData CIntMax where rnf = rwhnf
+instance NFData CUIntMax where rnf = rwhnf
+instance NFData CFloat where rnf = rwhnf
+instance NFData CDouble where rnf = rwhnf
+instance NFData CClock where rnf = rwhnf
+instance NFData CTime where rnf = rwhnf
+instance NFData CUSeconds where rnf = rwhnf
+instance NFData CSUSeconds where rnf = rwhnf
+instance NFData CFile where rnf = rwhnf
+instance NFData CFpos where rnf = rwhnf
+instance NFData CJmpBuf where rnf = rwhnf

@@ -15,8 +15,9 @@ module Data.Data
   , fromConstr, fromConstrB, fromConstrM
   ) where
 
-import Control.Applicative (Const (..), ZipList (..))
+import Control.Applicative (Const (..), WrappedArrow (..), WrappedMonad (..), ZipList (..))
 import Control.Monad (MonadPlus (..))
+import Data.Coerce (Coercible)
 import Data.Complex (Complex (..))
 import Data.Functor.Compose (Compose (..))
 import Data.Functor.Identity (Identity (..))
@@ -32,6 +33,8 @@ import Data.Ord (Down (..))
 import Data.Ratio (Ratio, denominator, numerator, (%))
 import Data.Semigroup qualified as Semigroup
 import Data.Tuple (Solo (..))
+import Data.Type.Coercion (Coercion (..))
+import Data.Type.Equality (type (~~))
 import Data.Typeable
 import Data.Version (Version (..))
 import Data.Void (Void)
@@ -448,7 +451,18 @@ deriving instance (Typeable f, Typeable g, Data p, Data (f p), Data (g p)) => Da
 deriving instance (Typeable (f :: Type -> Type), Typeable g, Data p, Data (f (g p))) =>
   Data ((f :.: g) p)
 
-deriving instance (Typeable (Compose f g a), Data (f (g a))) => Data (Compose f g a)
-deriving instance (Typeable (Functor.Sum f g a), Data (f a), Data (g a)) => Data (Functor.Sum f g a)
-deriving instance (Typeable (Functor.Product f g a), Data (f a), Data (g a)) =>
-  Data (Functor.Product f g a)
+deriving instance
+  (Typeable a, Typeable f, Typeable g, Typeable k1, Typeable k2, Data (f (g a))) =>
+  Data (Compose (f :: k1 -> Type) (g :: k2 -> k1) a)
+deriving instance (Typeable a, Typeable f, Typeable g, Typeable k, Data (f a), Data (g a)) =>
+  Data (Functor.Sum f g (a :: k))
+deriving instance (Typeable a, Typeable f, Typeable g, Typeable k, Data (f a), Data (g a)) =>
+  Data (Functor.Product f g (a :: k))
+
+deriving instance (Typeable (m :: Type -> Type), Typeable a, Data (m a)) => Data (WrappedMonad m a)
+deriving instance (Typeable (a :: Type -> Type -> Type), Typeable b, Typeable c, Data (a b c)) =>
+  Data (WrappedArrow a b c)
+
+deriving instance (Coercible a b, Data a, Data b) => Data (Coercion a b)
+deriving instance (Typeable i, Typeable j, Typeable a, Typeable b, (a :: i) ~~ (b :: j)) =>
+  Data (a :~~: b)

@@ -5,7 +5,7 @@ module Data.IORef
   ) where
 
 import Dicta.Prim.Mutable
-import Dicta.Prim.Weak
+import Dicta.Weak (Weak, mkWeak)
 
 newtype IORef a = IORef (Ref a)
 
@@ -33,4 +33,4 @@ atomicWriteIORef :: IORef a -> a -> IO ()
 atomicWriteIORef = writeIORef
 
 mkWeakIORef :: IORef a -> IO () -> IO (Weak (IORef a))
-mkWeakIORef !cell finalizer = newWeak (Just finalizer) cell cell
+mkWeakIORef !cell finalizer = mkWeak cell cell (Just finalizer)

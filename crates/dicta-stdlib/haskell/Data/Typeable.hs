@@ -1,3 +1,4 @@
+{-# LANGUAGE DataKinds #-}
 {-# LANGUAGE GADTs #-}
 
 -- | Comparing types while a program runs, and casting between those that are equal.
@@ -5,8 +6,8 @@ module Data.Typeable
   ( Typeable, typeOf, typeRep, (:~:) (..), (:~~:) (..), Proxy (..)
   , cast, eqT, heqT, decT, hdecT, gcast, gcast1, gcast2
   , TypeRep, rnfTypeRep, showsTypeRep, mkFunTy, funResultTy, splitTyConApp, typeRepArgs
-  , typeRepTyCon
-  , TyCon, tyConPackage, tyConModule, tyConName, rnfTyCon
+  , typeRepTyCon, typeRepFingerprint, trLiftedRep
+  , TyCon, tyConPackage, tyConModule, tyConName, tyConFingerprint, rnfTyCon
   , typeOf1, typeOf2, typeOf3, typeOf4, typeOf5, typeOf6, typeOf7
   ) where
 
@@ -14,9 +15,11 @@ import Data.Kind (Type)
 import Data.Proxy
 import Data.Type.Equality
 import Data.Void (Void)
+import Dicta.Builtin (LiftedRep)
 import Dicta.Prim (unsafeCoerce)
 import Dicta.Typeable hiding (TypeRep)
 import Dicta.Typeable qualified as Indexed
+import GHC.Fingerprint
 
 type TypeRep = SomeTypeRep
 
@@ -122,3 +125,16 @@ typeOf7 ::
   forall (t :: Type -> Type -> Type -> Type -> Type -> Type -> Type -> Type) a b c d e f g.
   Typeable t => t a b c d e f g -> TypeRep
 typeOf7 _ = typeRep (Proxy :: Proxy t)
+
+tyConFingerprint :: TyCon -> Fingerprint
+tyConFingerprint (TyCon package home name _) =
+  fingerprintFingerprints (map fingerprintString [package, home, name])
+
+typeRepFingerprint :: TypeRep -> Fingerprint
+typeRepFingerprint = hash . repOf
+  where
+    hash (Constructor con kinds _) = fingerprintFingerprints (tyConFingerprint con : map hash kinds)
+    hash (Application f x) = fingerprintFingerprints [hash f, hash x]
+
+trLiftedRep :: Indexed.TypeRep LiftedRep
+trLiftedRep = typeRepOf

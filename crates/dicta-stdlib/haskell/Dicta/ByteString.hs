@@ -5,11 +5,13 @@
 module Dicta.ByteString where
 
 import Control.DeepSeq (NFData (..), rwhnf)
+import Data.Data (Data (..), mkNoRepType)
 import Data.String (IsString (..))
 import Data.Word (Word8)
 import Dicta.Handle (stdin, stdout)
 import Dicta.IO (withRawFile)
 import Dicta.IOError
+import Dicta.ListData (listType, onlyConstructor)
 import Dicta.Packed (Packed, Sequence)
 import Dicta.Packed qualified as Packed
 import Dicta.Packed.Slice
@@ -41,6 +43,12 @@ instance IsList ByteString where
   type Item ByteString = Word8
   fromList = Packed.pack
   toList = Packed.unpack
+
+instance Data ByteString where
+  gfoldl apply start bytes = start fromList `apply` toList bytes
+  gunfold apply start _ = apply (start fromList)
+  toConstr _ = onlyConstructor (listType "Data.ByteString.ByteString" "pack")
+  dataTypeOf _ = mkNoRepType "Data.ByteString.ByteString"
 
 instance NFData ByteString where
   rnf = rwhnf
@@ -92,7 +100,7 @@ readBetween operation least handle@(Handle raw) most
   | otherwise = ioError (badSize operation handle most)
 
 badSize :: String -> Handle -> Int -> IOError
-badSize operation handle size = IOError (Just handle) IllegalOperation location "" Nothing
+badSize operation handle size = IOError (Just handle) IllegalOperation location "" Nothing Nothing
   where
     location = operation ++ ": illegal ByteString size " ++ showsPrec 9 size ""
 

@@ -4,6 +4,7 @@
 module Dicta.Enum where
 
 import Dicta.Base
+import Dicta.Builtin (Levity (..), VecCount (..), VecElem (..))
 import Dicta.Char
 import Dicta.List
 import Dicta.Prim.Float
@@ -313,3 +314,10 @@ badTag :: String -> Int -> Int -> String
 badTag name final tag =
   "toEnum{" ++ name ++ "}: tag (" ++ show tag ++ ") is outside of enumeration's range (0,"
     ++ show final ++ ")"
+
+deriving instance Bounded Levity
+deriving instance Enum Levity
+deriving instance Bounded VecCount
+deriving instance Enum VecCount
+deriving instance Bounded VecElem
+deriving instance Enum VecElem

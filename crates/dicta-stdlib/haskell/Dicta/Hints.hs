@@ -21,3 +21,9 @@ build fold = fold (:) []
 
 augment :: (forall b. (a -> b -> b) -> b -> b) -> [a] -> [a]
 augment fold = fold (:)
+
+leftSection :: (a -> b) -> a -> b
+leftSection f x = f x
+
+rightSection :: (a -> b -> c) -> b -> a -> c
+rightSection f y x = f x y

@@ -23,7 +23,7 @@ data IOErrorType
   | NoSuchThing
   | ResourceBusy
   | ResourceExhausted
-  | EndOfFile
+  | EOF
   | IllegalOperation
   | PermissionDenied
   | UserError
@@ -33,6 +33,11 @@ data IOErrorType
   | UnsatisfiedConstraints
   | UnsupportedOperation
   | OtherError
+  | SystemError
+  | ProtocolError
+  | HardwareFault
+  | TimeExpired
+  | Interrupted
   deriving (Eq)
 
 instance Show IOErrorType where
@@ -40,7 +45,7 @@ instance Show IOErrorType where
   show NoSuchThing = "does not exist"
   show ResourceBusy = "resource busy"
   show ResourceExhausted = "resource exhausted"
-  show EndOfFile = "end of file"
+  show EOF = "end of file"
   show IllegalOperation = "illegal operation"
   show PermissionDenied = "permission denied"
   show UserError = "user error"
@@ -50,12 +55,18 @@ instance Show IOErrorType where
   show UnsatisfiedConstraints = "unsatisfied constraints"
   show UnsupportedOperation = "unsupported operation"
   show OtherError = "failed"
+  show SystemError = "system error"
+  show ProtocolError = "protocol error"
+  show HardwareFault = "hardware fault"
+  show TimeExpired = "timeout"
+  show Interrupted = "interrupted"
 
 data IOException = IOError
   { ioe_handle :: Maybe Handle
   , ioe_type :: IOErrorType
   , ioe_location :: String
   , ioe_description :: String
+  , ioe_errno :: Maybe Int
   , ioe_filename :: Maybe FilePath
   }
   deriving (Eq)
@@ -63,7 +74,7 @@ data IOException = IOError
 type IOError = IOException
 
 instance Show IOException where
-  show (IOError handle kind location description file) =
+  show (IOError handle kind location description _ file) =
     prefix subject ++ prefix location ++ show kind ++ detail
     where
       subject = maybe (maybe "" show handle) id file
@@ -74,12 +85,12 @@ instance Exception IOException
 
 -- | An error that concerns no file, from its type, location and description.
 plainIOError :: IOErrorType -> String -> String -> IOError
-plainIOError kind location description = IOError Nothing kind location description Nothing
+plainIOError kind location description = IOError Nothing kind location description Nothing Nothing
 
 -- | An error on a handle, from its type, location and description.
 handleError :: Handle -> IOErrorType -> String -> String -> IOError
 handleError handle@(Handle raw) kind location description =
-  IOError (Just handle) kind location description (Just (Raw.handleName raw))
+  IOError (Just handle) kind location description Nothing (Just (Raw.handleName raw))
 
 badBufferSize :: String -> Handle -> Int -> IOError
 badBufferSize location handle size =

@@ -1,5 +1,5 @@
 -- | For the 'Data' instance of an abstract type, which passes as a function applied to a list.
-module Dicta.ListData (listType, listConstructor) where
+module Dicta.ListData (listType, listConstructor, onlyConstructor) where
 
 import Data.Data
 
@@ -8,4 +8,7 @@ listType :: String -> String -> DataType
 listType name function = let this = mkDataType name [mkConstr this function [] Prefix] in this
 
 listConstructor :: Data a => a -> Constr
-listConstructor x = indexConstr (dataTypeOf x) 1
+listConstructor = onlyConstructor . dataTypeOf
+
+onlyConstructor :: DataType -> Constr
+onlyConstructor described = indexConstr described 1

@@ -18,7 +18,7 @@ import Dicta.Prim
 import Dicta.Prim.Fault
 import Dicta.Prim.Mutable
 import Dicta.Prim.Thread
-import Dicta.Prim.Weak
+import Dicta.Weak (Weak, mkWeak)
 
 -- * Variables
 
@@ -52,7 +52,7 @@ readTVarIO variable = readRef (content variable) >>= \(Stamped _ x) -> pure x
 
 -- | A weak pointer whose key is the variable's identity.
 mkWeakTVarWith :: TVar a -> v -> IO () -> IO (Weak v)
-mkWeakTVarWith (TVar key _) value finalizer = newWeak (Just finalizer) key value
+mkWeakTVarWith (TVar key _) value finalizer = mkWeak key value (Just finalizer)
 
 registerDelay :: Int -> IO (TVar Bool)
 registerDelay microseconds = do

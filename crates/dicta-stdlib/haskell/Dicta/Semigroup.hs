@@ -4,6 +4,7 @@
 module Dicta.Semigroup where
 
 import Dicta.Base
+import Dicta.Exception (ExceptionContext (..))
 import Dicta.List.Fold
 import Dicta.Real
 
@@ -144,3 +145,9 @@ instance
 
 instance (Monoid a, Monoid b, Monoid c, Monoid d, Monoid e) => Monoid (a, b, c, d, e) where
   mempty = (mempty, mempty, mempty, mempty, mempty)
+
+instance Semigroup ExceptionContext where
+  ExceptionContext later <> ExceptionContext earlier = ExceptionContext (later ++ earlier)
+
+instance Monoid ExceptionContext where
+  mempty = ExceptionContext []

@@ -4,6 +4,7 @@
 module Dicta.Show where
 
 import Dicta.Base
+import Dicta.Builtin (Levity (..), RuntimeRep (..), VecCount (..), VecElem (..))
 import Dicta.Char
 import Dicta.List
 import Dicta.Prim.Float
@@ -237,3 +238,8 @@ showField label x rest = label ++ " = " ++ showsPrec 0 x rest
 
 showTuple :: [ShowS] -> ShowS
 showTuple components rest = '(' : showSeparated "," id components (')' : rest)
+
+deriving instance Show Levity
+deriving instance Show RuntimeRep
+deriving instance Show VecCount
+deriving instance Show VecElem

@@ -5,7 +5,9 @@
 module Dicta.Text where
 
 import Control.DeepSeq (NFData (..), rwhnf)
+import Data.Data (Data (..))
 import Data.String (IsString (..))
+import Dicta.ListData
 import Dicta.Packed (Packed, Sequence)
 import Dicta.Packed qualified as Packed
 import Dicta.Packed.Slice
@@ -36,6 +38,12 @@ instance IsList Text where
   type Item Text = Char
   fromList = Packed.pack
   toList = Packed.unpack
+
+instance Data Text where
+  gfoldl apply start text = start fromList `apply` toList text
+  gunfold apply start _ = apply (start fromList)
+  toConstr = listConstructor
+  dataTypeOf _ = listType "Data.Text.Text" "pack"
 
 instance NFData Text where
   rnf = rwhnf

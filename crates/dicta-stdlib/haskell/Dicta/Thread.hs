@@ -15,7 +15,7 @@ import Dicta.IOError
 import Dicta.Main (reportError)
 import Dicta.Prim.Fault (Masking (Open), withMasking)
 import Dicta.Prim.Thread
-import Dicta.Prim.Weak
+import Dicta.Weak (Weak, mkWeak)
 
 myThreadId :: IO ThreadId
 myThreadId = currentThread
@@ -49,7 +49,7 @@ threadDelay = delayThread
 -- * Asking after threads
 
 mkWeakThreadId :: ThreadId -> IO (Weak ThreadId)
-mkWeakThreadId !thread = newWeak Nothing thread thread
+mkWeakThreadId !thread = mkWeak thread thread Nothing
 
 labelThread :: ThreadId -> String -> IO ()
 labelThread thread label = setThreadLabel thread (Just label)

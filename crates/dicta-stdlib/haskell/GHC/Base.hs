@@ -4,7 +4,10 @@
 module GHC.Base
   ( Bool (..), Char, Double, Float, Int, Word, IO, Ordering (..), List, String, Maybe (..)
   , NonEmpty (..), Void, absurd, vacuous
-  , Type, Constraint, Symbol, Any, RealWorld, Coercible, coerce, type (~~)
+  , Type, Constraint, Symbol, Any, RealWorld, Coercible, coerce, type (~), type (~~)
+  , TYPE, CONSTRAINT, RuntimeRep (..), Levity (..), VecCount (..), VecElem (..)
+  , LiftedRep, UnliftedRep, UnliftedType, ZeroBitRep, ZeroBitType
+  , IP (..), WithDict (..), Opaque (..), mapFB, absentErr
   , Eq (..), Ord (..), Semigroup (..), Monoid (..)
   , Functor (..), Applicative (..), Alternative (..), Monad (..), MonadPlus (..)
   , (<**>), liftA, liftA3, (=<<), join, when, ap, liftM, liftM2, liftM3, liftM4, liftM5
@@ -25,10 +28,12 @@ import Data.Char (ord)
 import Data.Type.Equality (type (~~))
 import Data.Void
 import Dicta.Base
-import Dicta.Builtin (Constraint, Symbol, Type)
+import Dicta.Builtin
+import Dicta.Evidence (WithDict (..))
 import Dicta.Hints
 import Dicta.Semigroup (Semigroup (..))
 import GHC.Char
+import GHC.Err (absentErr)
 import GHC.Float (eqDouble, eqFloat)
 import GHC.Int
 import GHC.List (foldr)
@@ -60,3 +65,8 @@ divModInt = divMod
 
 compareWord :: Word -> Word -> Ordering
 compareWord = compare
+
+data Opaque = forall a. O a
+
+mapFB :: (elt -> lst -> lst) -> (a -> elt) -> a -> lst -> lst
+mapFB cons f x = cons (f x)

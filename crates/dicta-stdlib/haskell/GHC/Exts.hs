@@ -3,7 +3,7 @@
 -- | The part of GHC's extensions that needs no unboxed types.
 module GHC.Exts
   ( Bool (..), Char, Double, Float, Int, Word, Ordering (..), List, seq, maxTupleSize
-  , Any, Constraint, Symbol, RealWorld, Coercible, coerce, type (~~)
+  , Any, Constraint, Symbol, RealWorld, Coercible, coerce, type (~), type (~~)
   , TYPE, CONSTRAINT, RuntimeRep (..), Levity (..), VecCount (..), VecElem (..)
   , LiftedRep, UnliftedRep, UnliftedType, ZeroBitRep, ZeroBitType
   , IsList (..), IsString (..), Down (..), groupWith, sortWith, the
@@ -13,6 +13,7 @@ module GHC.Exts
 
 import Control.Monad.ST (RealWorld)
 import Data.Coerce
+import Data.Data (Data)
 import Data.Function (on)
 import Data.List (List, groupBy, sortBy)
 import Data.Ord (Down (..), comparing)
@@ -42,7 +43,7 @@ groupWith :: Ord b => (a -> b) -> [a] -> [[a]]
 groupWith key = groupBy ((==) `on` key) . sortWith key
 
 data SpecConstrAnnotation = NoSpecConstr | ForceSpecConstr
-  deriving (Eq)
+  deriving (Eq, Data)
 
 -- | A guard that holds, but which the check for redundant clauses cannot see through.
 considerAccessible :: Bool

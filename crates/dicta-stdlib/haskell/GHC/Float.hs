@@ -6,18 +6,15 @@ module GHC.Float
   , rationalToDouble, rationalToFloat, fromRat
   , castWord32ToFloat, castFloatToWord32, castWord64ToDouble, castDoubleToWord64
   , FFFormat (..), formatRealFloat, formatRealFloatAlt, showFloat, showSignedFloat, floatToDigits
-  , eqDouble, ltDouble, leDouble, gtDouble, geDouble
-  , plusDouble, minusDouble, timesDouble, divideDouble, powerDouble
-  , fabsDouble, negateDouble, sqrtDouble, expDouble, logDouble, sinDouble, cosDouble, tanDouble
-  , truncateDouble, roundDouble, floorDouble, ceilingDouble
-  , eqFloat, ltFloat, leFloat, gtFloat, geFloat
-  , plusFloat, minusFloat, timesFloat, divideFloat, powerFloat
-  , fabsFloat, negateFloat, sqrtFloat, expFloat, logFloat, sinFloat, cosFloat, tanFloat
-  , truncateFloat, roundFloat, floorFloat, ceilingFloat
+  , roundTo, fromRat', fromRat'', integerToBinaryFloat', log1mexpOrd, clamp
+  , expt, expts, expts10, minExpt, maxExpt, maxExpt10, module Dicta.Float.Methods
   ) where
 
 import Data.Bits
+import Data.Ratio ((%))
 import Data.Word
+import Dicta.Array (Array, listArray)
+import Dicta.Float.Methods
 import Dicta.Prim.Float qualified as Prim
 import Numeric
 
@@ -117,68 +114,50 @@ showSignedFloat showMagnitude context x
   | x < 0 || isNegativeZero x = showParen (context > 6) (showChar '-' . showMagnitude (negate x))
   | otherwise = showMagnitude x
 
--- * The methods at 'Double'
+-- | Takes the base, and how many digits to keep. A tie goes to the even digit, and the first result
+-- is 1 if a carry has added a digit in front.
+roundTo :: Int -> Int -> [Int] -> (Int, [Int])
+roundTo base count digits = case foldr add (fromEnum roundsUp, []) kept of
+  (0, rounded) -> (0, rounded)
+  (carry, rounded) -> (carry, carry : rounded)
+  where
+    kept = take count (digits ++ repeat 0)
+    roundsUp = case drop count digits of
+      [] -> False
+      next : rest
+        | next == base `quot` 2 -> any (/= 0) rest || odd (last (0 : kept))
+        | otherwise -> next > base `quot` 2
+    add digit (carry, later)
+      | digit + carry == base = (1, 0 : later)
+      | otherwise = (0, digit + carry : later)
 
-eqDouble, ltDouble, leDouble, gtDouble, geDouble :: Double -> Double -> Bool
-eqDouble = (==)
-ltDouble = (<)
-leDouble = (<=)
-gtDouble = (>)
-geDouble = (>=)
+-- * Helpers
 
-plusDouble, minusDouble, timesDouble, divideDouble, powerDouble :: Double -> Double -> Double
-plusDouble = (+)
-minusDouble = (-)
-timesDouble = (*)
-divideDouble = (/)
-powerDouble = (**)
+fromRat' :: RealFloat a => Rational -> a
+fromRat' = fromRat
 
-fabsDouble, negateDouble, sqrtDouble, expDouble, logDouble, sinDouble, cosDouble, tanDouble ::
-  Double -> Double
-fabsDouble = abs
-negateDouble = negate
-sqrtDouble = sqrt
-expDouble = exp
-logDouble = log
-sinDouble = sin
-cosDouble = cos
-tanDouble = tan
+-- | Takes the type's least exponent and its digits, which are known anyway, and then a fraction.
+fromRat'' :: RealFloat a => Int -> Int -> Integer -> Integer -> a
+fromRat'' _ _ numerator denominator = fromRat (numerator % denominator)
 
-truncateDouble, roundDouble, floorDouble, ceilingDouble :: Integral b => Double -> b
-truncateDouble = truncate
-roundDouble = round
-floorDouble = floor
-ceilingDouble = ceiling
+integerToBinaryFloat' :: RealFloat a => Integer -> a
+integerToBinaryFloat' = fromRat . fromInteger
 
--- * The methods at 'Float'
+log1mexpOrd :: (Ord a, Floating a) => a -> a
+log1mexpOrd x = if x > negate (log 2) then log (negate (expm1 x)) else log1p (negate (exp x))
 
-eqFloat, ltFloat, leFloat, gtFloat, geFloat :: Float -> Float -> Bool
-eqFloat = (==)
-ltFloat = (<)
-leFloat = (<=)
-gtFloat = (>)
-geFloat = (>=)
+-- | Keeps a number within this distance of zero.
+clamp :: Int -> Int -> Int
+clamp limit = max (negate limit) . min limit
 
-plusFloat, minusFloat, timesFloat, divideFloat, powerFloat :: Float -> Float -> Float
-plusFloat = (+)
-minusFloat = (-)
-timesFloat = (*)
-divideFloat = (/)
-powerFloat = (**)
+expt :: Integer -> Int -> Integer
+expt = (^)
 
-fabsFloat, negateFloat, sqrtFloat, expFloat, logFloat, sinFloat, cosFloat, tanFloat ::
-  Float -> Float
-fabsFloat = abs
-negateFloat = negate
-sqrtFloat = sqrt
-expFloat = exp
-logFloat = log
-sinFloat = sin
-cosFloat = cos
-tanFloat = tan
+minExpt, maxExpt, maxExpt10 :: Int
+minExpt = 0
+maxExpt = 1100
+maxExpt10 = 324
 
-truncateFloat, roundFloat, floorFloat, ceilingFloat :: Integral b => Float -> b
-truncateFloat = truncate
-roundFloat = round
-floorFloat = floor
-ceilingFloat = ceiling
+expts, expts10 :: Array Int Integer
+expts = listArray (minExpt, maxExpt) (iterate (* 2) 1)
+expts10 = listArray (minExpt, maxExpt10) (iterate (* 10) 1)

@@ -15,12 +15,19 @@ module GHC.Generics
   , SourceUnpackedness (..), SourceStrictness (..), DecidedStrictness (..)
   ) where
 
-import Control.Applicative (Alternative (..), Const (..), WrappedMonad (..), ZipList (..))
+import Control.Applicative
+  (Alternative (..), Const (..), WrappedArrow (..), WrappedMonad (..), ZipList (..))
+import Control.Arrow (Kleisli (..))
 import Control.Monad (MonadPlus)
 import Control.Monad.Fix (MonadFix (..))
 import Control.Monad.Zip (MonadZip (..))
+import Data.Bifoldable (Bifoldable (..))
+import Data.Bifunctor (Bifunctor (..))
+import Data.Bitraversable (Bitraversable (..))
 import Data.Char (GeneralCategory (..))
 import Data.Complex (Complex (..))
+import Data.Foldable1 (Foldable1 (foldMap1))
+import Data.Functor.Classes (Eq1 (..), Ord1 (..))
 import Data.Functor.Compose (Compose (..))
 import Data.Functor.Contravariant (Contravariant (..))
 import Data.Functor.Identity (Identity (..))
@@ -36,8 +43,10 @@ import Data.Semigroup qualified as Semigroup
 import Data.Tuple (Solo (..))
 import Data.Version (Version (..))
 import Data.Void (Void)
+import Dicta.Boxing ()
 import Dicta.Builtin (Addr#, Char#, Double#, Float#, Int#, Word#)
 import Dicta.Pointer (Ptr)
+import GHC.Fingerprint.Type (Fingerprint (..))
 import GHC.Stack (SrcLoc (..))
 import GHC.TypeLits (KnownNat, KnownSymbol, Nat, Symbol, natVal, symbolVal)
 import System.Exit (ExitCode (..))
@@ -82,6 +91,12 @@ instance (Generic1 f, Eq (Rep1 f a)) => Eq (Generically1 f a) where
 
 instance (Generic1 f, Ord (Rep1 f a)) => Ord (Generically1 f a) where
   compare x y = compare (represent x) (represent y)
+
+instance (Generic1 f, Eq1 (Rep1 f)) => Eq1 (Generically1 f) where
+  liftEq equal x y = liftEq equal (represent x) (represent y)
+
+instance (Generic1 f, Ord1 (Rep1 f)) => Ord1 (Generically1 f) where
+  liftCompare order x y = liftCompare order (represent x) (represent y)
 
 instance (Generic1 f, Functor (Rep1 f)) => Functor (Generically1 f) where
   fmap f = realise . fmap f . represent
@@ -140,11 +155,17 @@ type URec :: forall k. Type -> k -> Type
 data family URec a p
 
 data instance URec (Ptr ()) p = UAddr {uAddr# :: Addr#}
+  deriving (Eq, Ord, Functor, Generic, Generic1)
 data instance URec Char p = UChar {uChar# :: Char#}
+  deriving (Eq, Ord, Show, Functor, Generic, Generic1)
 data instance URec Double p = UDouble {uDouble# :: Double#}
+  deriving (Eq, Ord, Show, Functor, Generic, Generic1)
 data instance URec Float p = UFloat {uFloat# :: Float#}
+  deriving (Eq, Ord, Show, Functor, Generic, Generic1)
 data instance URec Int p = UInt {uInt# :: Int#}
+  deriving (Eq, Ord, Show, Functor, Generic, Generic1)
 data instance URec Word p = UWord {uWord# :: Word#}
+  deriving (Eq, Ord, Show, Functor, Generic, Generic1)
 
 type UAddr = URec (Ptr ())
 type UChar = URec Char
@@ -152,6 +173,19 @@ type UDouble = URec Double
 type UFloat = URec Float
 type UInt = URec Int
 type UWord = URec Word
+
+deriving instance Foldable UAddr
+deriving instance Foldable UChar
+deriving instance Foldable UDouble
+deriving instance Foldable UFloat
+deriving instance Foldable UInt
+deriving instance Foldable UWord
+deriving instance Traversable UAddr
+deriving instance Traversable UChar
+deriving instance Traversable UDouble
+deriving instance Traversable UFloat
+deriving instance Traversable UInt
+deriving instance Traversable UWord
 
 data R
 data D
@@ -330,6 +364,30 @@ instance (Contravariant f, Contravariant g) => Contravariant (f :*: g) where
 instance (Functor f, Contravariant g) => Contravariant (f :.: g) where
   contramap f (Comp1 x) = Comp1 (fmap (contramap f) x)
 
+instance Bifunctor (K1 i) where
+  bimap f _ (K1 x) = K1 (f x)
+
+instance Bifoldable (K1 i) where
+  bifoldMap f _ (K1 x) = f x
+
+instance Bitraversable (K1 i) where
+  bitraverse f _ (K1 x) = K1 <$> f x
+
+instance Foldable1 V1 where foldMap1 _ x = case x of {}
+instance Foldable1 Par1 where foldMap1 f = f . unPar1
+instance Foldable1 f => Foldable1 (Rec1 f) where foldMap1 f = foldMap1 f . unRec1
+instance Foldable1 f => Foldable1 (M1 i c f) where foldMap1 f = foldMap1 f . unM1
+
+instance (Foldable1 f, Foldable1 g) => Foldable1 (f :+: g) where
+  foldMap1 f (L1 x) = foldMap1 f x
+  foldMap1 f (R1 y) = foldMap1 f y
+
+instance (Foldable1 f, Foldable1 g) => Foldable1 (f :*: g) where
+  foldMap1 f (x :*: y) = foldMap1 f x <> foldMap1 f y
+
+instance (Foldable1 f, Foldable1 g) => Foldable1 (f :.: g) where
+  foldMap1 f = foldMap1 (foldMap1 f) . unComp1
+
 -- * Metadata
 
 data Meta
@@ -438,6 +496,7 @@ deriving instance Generic GeneralCategory
 deriving instance Generic SrcLoc
 deriving instance Generic ExitCode
 deriving instance Generic Version
+deriving instance Generic Fingerprint
 deriving instance Generic Monoid.All
 deriving instance Generic Monoid.Any
 deriving instance Generic (Monoid.Endo a)
@@ -465,6 +524,10 @@ deriving instance Generic (ZipList z)
 deriving instance Generic1 ZipList
 deriving instance Generic (WrappedMonad m z)
 deriving instance Generic1 (WrappedMonad m)
+deriving instance Generic (WrappedArrow a b z)
+deriving instance Generic1 (WrappedArrow a b)
+deriving instance Generic (Kleisli m a z)
+deriving instance Generic1 (Kleisli m a)
 deriving instance Generic (Functor.Sum f g z)
 deriving instance Generic1 (Functor.Sum f g)
 deriving instance Generic (Functor.Product f g z)
@@ -519,3 +582,11 @@ deriving instance Generic1 ((,,,) a b c)
 deriving instance Generic1 ((,,,,) a b c d)
 deriving instance Generic1 ((,,,,,) a b c d e)
 deriving instance Generic1 ((,,,,,,) a b c d e f)
+deriving instance Generic1 ((,,,,,,,) a b c d e f g)
+deriving instance Generic1 ((,,,,,,,,) a b c d e f g h)
+deriving instance Generic1 ((,,,,,,,,,) a b c d e f g h i)
+deriving instance Generic1 ((,,,,,,,,,,) a b c d e f g h i j)
+deriving instance Generic1 ((,,,,,,,,,,,) a b c d e f g h i j k)
+deriving instance Generic1 ((,,,,,,,,,,,,) a b c d e f g h i j k l)
+deriving instance Generic1 ((,,,,,,,,,,,,,) a b c d e f g h i j k l m)
+deriving instance Generic1 ((,,,,,,,,,,,,,,) a b c d e f g h i j k l m n)

@@ -2,7 +2,7 @@
 module GHC.Natural (Natural, minusNaturalMaybe, module GHC.Natural) where
 
 import Data.Bits
-import GHC.Num.Natural (naturalPowMod)
+import GHC.Num.Natural (naturalCheck, naturalFromWordList, naturalPowMod)
 import Numeric.Natural
 
 plusNatural, minusNatural, timesNatural, quotNatural, remNatural :: Natural -> Natural -> Natural
@@ -53,3 +53,9 @@ naturalToWord = fromIntegral
 
 naturalToWordMaybe :: Natural -> Maybe Word
 naturalToWordMaybe = toIntegralSized
+
+mkNatural :: [Word] -> Natural
+mkNatural = naturalFromWordList
+
+isValidNatural :: Natural -> Bool
+isValidNatural = naturalCheck

@@ -6,6 +6,8 @@ module GHC.Real
   , numericEnumFrom, numericEnumFromThen, numericEnumFromTo, numericEnumFromThenTo
   , integralEnumFrom, integralEnumFromThen, integralEnumFromTo, integralEnumFromThenTo
   , divZeroError, overflowError, underflowError, ratioZeroDenominatorError
+  , powImpl, powImplAcc, FractionalExponentBase (..), mkRationalWithExponentBase
+  , mkRationalBase2, mkRationalBase10
   ) where
 
 import Dicta.Enum
@@ -57,3 +59,20 @@ integralEnumFromTo x end = map fromInteger [toInteger x .. toInteger end]
 
 integralEnumFromThenTo :: Integral a => a -> a -> a -> [a]
 integralEnumFromThenTo x y end = map fromInteger [toInteger x, toInteger y .. toInteger end]
+
+powImpl :: (Num a, Integral b) => a -> b -> a
+powImpl = (^)
+
+powImplAcc :: (Num a, Integral b) => a -> b -> a -> a
+powImplAcc x power factor = x ^ power * factor
+
+data FractionalExponentBase = Base2 | Base10
+  deriving (Show)
+
+mkRationalWithExponentBase :: Rational -> Integer -> FractionalExponentBase -> Rational
+mkRationalWithExponentBase x power Base2 = mkRationalBase2 x power
+mkRationalWithExponentBase x power Base10 = mkRationalBase10 x power
+
+mkRationalBase2, mkRationalBase10 :: Rational -> Integer -> Rational
+mkRationalBase2 x power = x * 2 ^^ power
+mkRationalBase10 x power = x * 10 ^^ power

@@ -1,9 +1,11 @@
 -- | The program's arguments and environment variables.
 module System.Environment
-  ( getArgs, getProgName, withArgs, withProgName, getEnv, lookupEnv, setEnv, unsetEnv, getEnvironment
+  ( getArgs, getProgName, withArgs, withProgName, getEnv, lookupEnv, setEnv, unsetEnv
+  , getEnvironment, getExecutablePath, executablePath
   ) where
 
 import Control.Exception (bracket)
+import Dicta.Environment
 import Dicta.IOError
 import Dicta.Prim.Mutable
 import Dicta.Prim.System
@@ -35,7 +37,7 @@ lookupEnv name = lookup name <$> getEnvironment
 getEnv :: String -> IO String
 getEnv name = lookupEnv name >>= maybe (ioError missing) pure
   where
-    missing = IOError Nothing NoSuchThing "getEnv" "no environment variable" (Just name)
+    missing = IOError Nothing NoSuchThing "getEnv" "no environment variable" Nothing (Just name)
 
 -- | An empty value removes the variable.
 setEnv :: String -> String -> IO ()
@@ -44,9 +46,13 @@ setEnv name value = replaceVariable "setEnv" name [(name, value) | not (null val
 unsetEnv :: String -> IO ()
 unsetEnv name = replaceVariable "unsetEnv" name []
 
-replaceVariable :: String -> String -> [(String, String)] -> IO ()
-replaceVariable operation name replacement
-  | null name || '=' `elem` name = ioError (plainIOError InvalidArgument operation "")
-  | otherwise = do
-      (before, rest) <- break ((== name) . fst) <$> getEnvironment
-      writeRef environment (before ++ replacement ++ drop 1 rest)
+getExecutablePath :: IO FilePath
+getExecutablePath = ownExecutable >>= maybe (ioError unknown) pure
+  where
+    unknown = plainIOError NoSuchThing "getExecutablePath" ""
+
+executablePath :: Maybe (IO (Maybe FilePath))
+executablePath = Just ownExecutable
+
+ownExecutable :: IO (Maybe FilePath)
+ownExecutable = (\path -> if null path then Nothing else Just path) <$> executableOrEmpty

@@ -35,6 +35,7 @@ import Data.Ix (Ix)
 import Dicta.Encoding
 import Dicta.Exception.Mask (bracket)
 import Dicta.Handle
+import Dicta.Handle.Position
 import Dicta.IO (onBehalfOf)
 import Dicta.IOError
 import Dicta.Prim (evaluateIO)
@@ -139,12 +140,6 @@ hSeek handle@(Handle raw) mode offset =
 
 hTell :: Handle -> IO Integer
 hTell (Handle raw) = toInteger <$> Raw.handlePosition raw
-
-data HandlePosn = HandlePosn Handle Integer
-  deriving (Eq)
-
-instance Show HandlePosn where
-  show (HandlePosn handle position) = show handle ++ " at position " ++ show position
 
 hGetPosn :: Handle -> IO HandlePosn
 hGetPosn handle = HandlePosn handle <$> hTell handle

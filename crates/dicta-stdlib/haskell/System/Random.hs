@@ -3,7 +3,7 @@
 -- | Pseudo-random numbers. A seed gives the same numbers as with version 1.2 of the package random.
 module System.Random
   ( RandomGen (..), StdGen, mkStdGen, initStdGen, Uniform, UniformRange, uniform, uniformR
-  , genByteString
+  , Finite, genByteString
   , Random (..), getStdRandom, getStdGen, setStdGen, newStdGen, randomIO, randomRIO
   ) where
 
@@ -15,9 +15,11 @@ import Data.IORef
 import Data.Int
 import Data.Tuple (swap)
 import Data.Word
+import Dicta.Random.Finite (Finite)
 import Dicta.Random.Generator
 import Dicta.Random.Global
 import Dicta.Random.Uniform
+import Foreign.C.Types
 
 uniform :: (RandomGen g, Uniform a) => g -> (a, g)
 uniform g = runStateGen g uniformM
@@ -67,6 +69,33 @@ instance Random Double where
   random = randomR (0, 1)
 
 instance Random Float where
+  random = randomR (0, 1)
+
+instance Random CChar
+instance Random CSChar
+instance Random CUChar
+instance Random CBool
+instance Random CShort
+instance Random CUShort
+instance Random CInt
+instance Random CUInt
+instance Random CLong
+instance Random CULong
+instance Random CLLong
+instance Random CULLong
+instance Random CPtrdiff
+instance Random CSize
+instance Random CWchar
+instance Random CSigAtomic
+instance Random CIntPtr
+instance Random CUIntPtr
+instance Random CIntMax
+instance Random CUIntMax
+
+instance Random CDouble where
+  random = randomR (0, 1)
+
+instance Random CFloat where
   random = randomR (0, 1)
 
 -- * Tuples, whose components are drawn in order

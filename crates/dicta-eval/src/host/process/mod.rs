@@ -118,6 +118,11 @@ impl Host for ProcessHost {
             .collect()
     }
 
+    fn executable(&mut self) -> io::Result<Vec<u8>> {
+        let path = std::env::current_exe()?;
+        Ok(path.into_os_string().into_encoded_bytes())
+    }
+
     fn is_terminal(&mut self, descriptor: Descriptor) -> bool {
         match descriptor {
             Descriptor::INPUT => io::stdin().is_terminal(),

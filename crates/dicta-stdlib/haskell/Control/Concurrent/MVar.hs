@@ -10,7 +10,7 @@ import Dicta.Exception.Catch (onException)
 import Dicta.Exception.Mask
 import Dicta.Prim (evaluateIO)
 import Dicta.Prim.Thread
-import Dicta.Prim.Weak
+import Dicta.Weak (Weak, mkWeak)
 
 newMVar :: a -> IO (MVar a)
 newMVar x = newEmptyMVar >>= \cell -> cell <$ putMVar cell x
@@ -41,7 +41,7 @@ modifyMVarMasked_ cell change = mask_ (modifyMVar_ cell change)
 -- * Finalizers
 
 mkWeakMVar :: MVar a -> IO () -> IO (Weak (MVar a))
-mkWeakMVar !cell finalizer = newWeak (Just finalizer) cell cell
+mkWeakMVar !cell finalizer = mkWeak cell cell (Just finalizer)
 
 addMVarFinalizer :: MVar a -> IO () -> IO ()
 addMVarFinalizer cell finalizer = () <$ mkWeakMVar cell finalizer

@@ -1,9 +1,6 @@
-{-# LANGUAGE DerivingStrategies #-}
-{-# LANGUAGE TypeFamilies #-}
-
 -- | Making a long @ByteString@ from many short pieces, in linear time.
 module Data.ByteString.Builder
-  ( Builder, toLazyByteString, hPutBuilder, writeFile, byteString, lazyByteString
+  ( Builder, toLazyByteString, hPutBuilder, writeFile, byteString, lazyByteString, shortByteString
 
     -- * Binary
   , int8, int16BE, int32BE, int64BE, int16LE, int32LE, int64LE
@@ -28,37 +25,19 @@ module Data.ByteString.Builder
 import Data.Bits (FiniteBits (..), shiftR, (.&.))
 import Data.Char (intToDigit)
 import Data.Int
-import Data.String (IsString (..))
 import Data.Word
 import Dicta.ByteString qualified as Strict
+import Dicta.ByteString.Builder
 import Dicta.ByteString.Lazy qualified as Lazy
+import Dicta.ByteString.Short (ShortByteString)
 import Dicta.IOError (Handle)
 import Dicta.Packed (pack, unpack)
 import Dicta.Packed.Builder
-import Dicta.Packed.Lazy (Lazy)
 import Dicta.Packed.Slice
 import Dicta.Prim (unsafePerformIO)
 import Dicta.Prim.Bytes
-import GHC.IsList (IsList (..))
 import Numeric (showEFloat, showFFloat, showHex)
 import Prelude hiding (writeFile)
-
-newtype Builder = Builder Pieces
-  deriving newtype (Semigroup, Monoid)
-
-instance IsString Builder where
-  fromString = stringUtf8
-
-instance Show Builder where
-  showsPrec context = showsPrec context . toLazyByteString
-
-instance IsList Builder where
-  type Item Builder = Word8
-  fromList = lazyByteString . pack
-  toList = unpack . toLazyByteString
-
-toLazyByteString :: Builder -> Lazy.ByteString
-toLazyByteString (Builder pieces) = assemble pieces
 
 hPutBuilder :: Handle -> Builder -> IO ()
 hPutBuilder handle = Strict.hPut handle . toLazyByteString
@@ -69,8 +48,8 @@ writeFile path = Strict.writeFile path . toLazyByteString
 byteString :: Strict.ByteString -> Builder
 byteString = Builder . piecesOf
 
-lazyByteString :: Lazy.ByteString -> Builder
-lazyByteString = Builder . piecesOf
+shortByteString :: ShortByteString -> Builder
+shortByteString = Builder . piecesOf
 
 -- * Binary
 
@@ -103,10 +82,9 @@ char7 = Builder . piece . oneByte . (.&. 0x7f) . fromEnum
 char8 = Builder . piece . encodeElement @Octets
 charUtf8 = Builder . piece . encodeElement @Utf8
 
-string7, string8, stringUtf8 :: String -> Builder
+string7, string8 :: String -> Builder
 string7 = foldMap char7
 string8 = lazyByteString . pack
-stringUtf8 = Builder . piecesOf . pack @Char @(Lazy Utf8)
 
 -- * Numbers as text
 

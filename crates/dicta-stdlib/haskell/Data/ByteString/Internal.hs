@@ -1,13 +1,22 @@
 -- | The helpers of this module that need no pointers.
 module Data.ByteString.Internal
   ( ByteString, StrictByteString, c2w, w2c, isSpaceWord8, isSpaceChar8
-  , packBytes, packChars, unpackBytes, unpackChars
+  , packBytes, packChars, unpackBytes, unpackChars, unsafePackLenBytes, unsafePackLenChars
+  , packUptoLenBytes, packUptoLenChars, unpackAppendBytesLazy, unpackAppendBytesStrict
+  , unpackAppendCharsLazy, unpackAppendCharsStrict, empty, findIndexOrLength
+  , SizeOverflowException, overflowError, checkedAdd, checkedMultiply, accursedUnutterablePerformIO
   ) where
 
-import Data.ByteString (ByteString, StrictByteString)
+import Control.Exception (Exception, throw)
+import Data.Bifunctor (first)
+import Data.Bits (toIntegralSized)
+import Data.ByteString (ByteString, StrictByteString, empty)
+import Data.ByteString qualified as Bytes
 import Data.Char (isSpace)
+import Data.Maybe (fromMaybe)
 import Data.Word (Word8)
 import Dicta.Packed (pack, unpack)
+import Dicta.Prim (unsafePerformIO)
 
 c2w :: Char -> Word8
 c2w = fromIntegral . fromEnum
@@ -32,3 +41,50 @@ unpackBytes = unpack
 
 unpackChars :: ByteString -> String
 unpackChars = unpack
+
+unsafePackLenBytes :: Int -> [Word8] -> ByteString
+unsafePackLenBytes size = pack . take size
+
+unsafePackLenChars :: Int -> [Char] -> ByteString
+unsafePackLenChars size = pack . take size
+
+packUptoLenBytes :: Int -> [Word8] -> (ByteString, [Word8])
+packUptoLenBytes size = first pack . splitAt size
+
+packUptoLenChars :: Int -> [Char] -> (ByteString, [Char])
+packUptoLenChars size = first pack . splitAt size
+
+unpackAppendBytesLazy, unpackAppendBytesStrict :: ByteString -> [Word8] -> [Word8]
+unpackAppendBytesLazy = (++) . unpack
+unpackAppendBytesStrict bytes !rest = unpack bytes ++ rest
+
+unpackAppendCharsLazy, unpackAppendCharsStrict :: ByteString -> [Char] -> [Char]
+unpackAppendCharsLazy = (++) . unpack
+unpackAppendCharsStrict bytes !rest = unpack bytes ++ rest
+
+findIndexOrLength :: (Word8 -> Bool) -> ByteString -> Int
+findIndexOrLength holds = Bytes.length . Bytes.takeWhile (not . holds)
+
+accursedUnutterablePerformIO :: IO a -> a
+accursedUnutterablePerformIO = unsafePerformIO
+
+-- * Sizes
+
+newtype SizeOverflowException = SizeOverflowException String
+
+instance Show SizeOverflowException where
+  show (SizeOverflowException message) = message
+
+instance Exception SizeOverflowException
+
+-- | These three take the function to blame.
+overflowError :: String -> a
+overflowError caller =
+  throw (SizeOverflowException ("Data.ByteString." ++ caller ++ ": size overflow"))
+
+checkedAdd, checkedMultiply :: String -> Int -> Int -> Int
+checkedAdd caller x y = checked caller (toInteger x + toInteger y)
+checkedMultiply caller x y = checked caller (toInteger x * toInteger y)
+
+checked :: String -> Integer -> Int
+checked caller = fromMaybe (overflowError caller) . toIntegralSized

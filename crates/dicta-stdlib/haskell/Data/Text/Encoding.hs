@@ -2,7 +2,9 @@
 module Data.Text.Encoding (module Data.Text.Encoding, module Dicta.Text.Streaming) where
 
 import Data.ByteString.Builder (Builder, byteString)
+import Data.ByteString.Builder.Prim (BoundedPrim, primMapByteStringBounded)
 import Data.Text.Encoding.Error
+import Data.Word (Word8)
 import Dicta.ByteString (ByteString)
 import Dicta.Encoding (ByteOrder (..), Scheme (..))
 import Dicta.Text (Text)
@@ -48,3 +50,6 @@ encodeUtf32BE = Shared.encodeWide (Utf32 BigEndian)
 
 encodeUtf8Builder :: Text -> Builder
 encodeUtf8Builder = byteString . encodeUtf8
+
+encodeUtf8BuilderEscaped :: BoundedPrim Word8 -> Text -> Builder
+encodeUtf8BuilderEscaped escape = primMapByteStringBounded (Shared.forAscii escape) . encodeUtf8

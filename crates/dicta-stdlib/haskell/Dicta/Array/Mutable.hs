@@ -15,6 +15,7 @@ import Dicta.Builtin (Type)
 import Dicta.Prim.Bytes (sameBytes)
 import Dicta.Prim.Mutable
 import Dicta.ST
+import Dicta.ST.Lazy qualified as Lazy
 
 -- * The four kinds, each equal only to itself
 
@@ -86,6 +87,9 @@ instance InPlace IO where
 instance InPlace (ST s) where
   inPlace = ST
 
+instance InPlace (Lazy.ST s) where
+  inPlace = Lazy.strictToLazyST . ST
+
 -- * The class
 
 -- | The unsafe methods take offsets in place of indices.
@@ -122,6 +126,7 @@ blank :: (Storage e a, InPlace m, Ix i) => (i, i) -> m (a i e)
 blank limits = inPlace (create limits Nothing)
 
 instance MArray (STArray s) e (ST s) where newArray = uniform
+instance MArray (STArray s) e (Lazy.ST s) where newArray = uniform
 instance MArray (STUArray s) Bool (ST s) where { newArray = uniform; newArray_ = blank }
 instance MArray (STUArray s) Char (ST s) where { newArray = uniform; newArray_ = blank }
 instance MArray (STUArray s) Double (ST s) where { newArray = uniform; newArray_ = blank }
@@ -187,6 +192,16 @@ newGenArray limits element = do
   table <- newArray_ limits
   let generate (offset, i) = element i >>= unsafeWrite table offset
   table <$ mapM_ generate (zip [0 ..] (range limits))
+
+-- | These two take offsets, and give back the array that they have changed.
+assigned :: (MArray a e m, Ix i) => [(Int, e)] -> a i e -> m (a i e)
+assigned changes table = table <$ forM_ changes (\(offset, x) -> unsafeWrite table offset x)
+
+accumulated :: (MArray a e m, Ix i) => (e -> c -> e) -> [(Int, c)] -> a i e -> m (a i e)
+accumulated combine changes table = table <$ forM_ changes apply
+  where
+    apply (offset, change) =
+      unsafeRead table offset >>= \old -> unsafeWrite table offset $! combine old change
 
 foldlMArrayM' :: (MArray a e m, Ix i) => (b -> e -> m b) -> b -> a i e -> m b
 foldlMArrayM' f start table = do

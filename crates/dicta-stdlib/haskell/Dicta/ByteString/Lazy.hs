@@ -5,6 +5,7 @@
 module Dicta.ByteString.Lazy where
 
 import Control.DeepSeq (NFData (..))
+import Data.Data (Data (..), mkNoRepType)
 import Data.Int (Int64)
 import Data.String (IsString (..))
 import Data.Word (Word8)
@@ -12,6 +13,7 @@ import Dicta.ByteString qualified as Strict
 import Dicta.Handle (hClose, stdin)
 import Dicta.IO (onBehalfOf)
 import Dicta.IOError
+import Dicta.ListData (listType, onlyConstructor)
 import Dicta.Packed (Packed, Sequence)
 import Dicta.Packed qualified as Packed
 import Dicta.Packed.Lazy
@@ -38,6 +40,12 @@ instance IsList ByteString where
   type Item ByteString = Word8
   fromList = Packed.pack
   toList = Packed.unpack
+
+instance Data ByteString where
+  gfoldl apply start bytes = start fromList `apply` toList bytes
+  gunfold apply start _ = apply (start fromList)
+  toConstr _ = onlyConstructor (listType "Data.ByteString.Lazy.ByteString" "pack")
+  dataTypeOf _ = mkNoRepType "Data.ByteString.Lazy.ByteString"
 
 instance NFData ByteString where
   rnf = foldr seq () . Packed.toSlices

@@ -6,7 +6,7 @@ module Dicta.Exception.Catch (catch, catchOwn, try, onException) where
 import Dicta.Base
 import Dicta.Exception
 import Dicta.Exception.Standard
-import Dicta.IOError
+import Dicta.IOError hiding (Interrupted)
 import Dicta.Prim.Fault
 import Dicta.Prim.Thread (currentThread, raiseInThread)
 import Dicta.Show (prettyCallStack)
@@ -49,13 +49,14 @@ asException fault = case fault of
   Interrupted -> toException UserInterrupt
   AbandonedOnMVar -> toException BlockedIndefinitelyOnMVar
   AbandonedInTransaction -> toException BlockedIndefinitelyOnSTM
-  IOFailed failure operation description name handles ->
+  IOFailed failure operation description code name handles ->
     toException
       IOError
         { ioe_handle = case handles of { [] -> Nothing; raw : _ -> Just (Handle raw) }
         , ioe_type = asErrorType failure
         , ioe_location = operation
         , ioe_description = description
+        , ioe_errno = if code == 0 then Nothing else Just code
         , ioe_filename = Just name
         }
 
@@ -65,7 +66,7 @@ asErrorType failure = case failure of
   FailedNoSuchThing -> NoSuchThing
   FailedResourceBusy -> ResourceBusy
   FailedResourceExhausted -> ResourceExhausted
-  FailedEndOfFile -> EndOfFile
+  FailedEndOfFile -> EOF
   FailedIllegalOperation -> IllegalOperation
   FailedPermissionDenied -> PermissionDenied
   FailedInvalidArgument -> InvalidArgument

@@ -28,9 +28,9 @@ data Fault
     Looped
   | StackExhausted
   | HeapExhausted
-  | -- | The kind of failure, the operation (@hGetLine@), a description that may be empty, the name
-    -- of the file or handle, and the handle if there is one.
-    IOFailed IOFailure [Char] [Char] [Char] [Handle]
+  | -- | The kind of failure, the operation (@hGetLine@), a description that may be empty, the
+    -- system's code or zero, the name of the file or handle, and the handle if there is one.
+    IOFailed IOFailure [Char] [Char] Int [Char] [Handle]
   | -- | Ctrl-C.
     Interrupted
   | -- | This and the next go to a blocked thread that no other thread can wake.

@@ -18,6 +18,9 @@ environment = unsafePerformIO (bindIO initialEnvironment newRef)
 foreign import prim initialCommandLine :: IO [[Char]]
 foreign import prim initialEnvironment :: IO [([Char], [Char])]
 
+-- | The path of the file that is running, if the host knows it.
+foreign import prim executableOrEmpty :: IO [Char]
+
 foreign import prim processorNanoseconds :: IO Int
 
 -- | Since some fixed moment. It never goes back.

@@ -3,7 +3,7 @@
 -- | Sources of random bits, and the standard one: SplitMix, by Steele, Lea and Flood.
 module Dicta.Random.Generator
   ( RandomGen (..), StatefulGen (..), StateGenM (..), StdGen, mkStdGen, seededWith
-  , runStateGen, byMask, byProduct, largeUpTo
+  , runStateGen, byMask, byProduct, largeUpTo, bytesFrom
   ) where
 
 import Control.DeepSeq
@@ -12,6 +12,7 @@ import Control.Monad.State.Class
 import Control.Monad.Trans.State.Strict (State, runState)
 import Data.Bifunctor (first)
 import Data.Bits
+import Data.ByteString.Short (ShortByteString, pack)
 import Data.Word
 import Dicta.Prim.Integer (bitLengthInteger)
 
@@ -49,6 +50,9 @@ class RandomGen g where
   genWord64R :: Word64 -> g -> (Word64, g)
   genWord64R limit g = runStateGen g (byMask uniformWord64 limit)
 
+  genShortByteString :: Int -> g -> (ShortByteString, g)
+  genShortByteString count g = runStateGen g (bytesFrom count . uniformWord64)
+
   genRange :: g -> (Int, Int)
   genRange _ = (minBound, maxBound)
 
@@ -80,7 +84,15 @@ class Monad m => StatefulGen g m where
   uniformWord64 :: g -> m Word64
   uniformWord64 = joinHalves . uniformWord32
 
+  uniformShortByteString :: Int -> g -> m ShortByteString
+  uniformShortByteString count = bytesFrom count . uniformWord64
+
   {-# MINIMAL uniformWord32 | uniformWord64 #-}
+
+bytesFrom :: Monad m => Int -> m Word64 -> m ShortByteString
+bytesFrom count draw = pack . take count . concatMap bytes <$> replicateM ((count + 7) `div` 8) draw
+  where
+    bytes word = [fromIntegral (word `shiftR` distance) | distance <- [0, 8 .. 56]]
 
 -- | Stands for the pure generator that is the monad's state.
 data StateGenM g = StateGenM
@@ -92,6 +104,7 @@ instance (RandomGen g, MonadState g m) => StatefulGen (StateGenM g) m where
   uniformWord16 _ = state genWord16
   uniformWord32 _ = state genWord32
   uniformWord64 _ = state genWord64
+  uniformShortByteString count _ = state (genShortByteString count)
 
 runStateGen :: RandomGen g => g -> (StateGenM g -> State g a) -> (a, g)
 runStateGen g action = runState (action StateGenM) g

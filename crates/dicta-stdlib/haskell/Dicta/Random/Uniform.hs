@@ -1,20 +1,28 @@
+{-# LANGUAGE DefaultSignatures #-}
+
 -- | Values of which each is as likely as any other, in a whole type or in a range.
 module Dicta.Random.Uniform
   ( Uniform (..), UniformRange (..), uniformDouble01M, uniformFloat01M, uniformByteStringM
+  , uniformViaFiniteM
   ) where
 
-import Control.Monad (replicateM)
 import Data.Bits
 import Data.ByteString (ByteString)
-import Data.ByteString qualified as Bytes
+import Data.ByteString.Short (fromShort)
 import Data.Char (chr, ord)
+import Data.Coerce
 import Data.Int
 import Data.Word
+import Dicta.Random.Finite
 import Dicta.Random.Generator
+import Foreign.C.Types
+import GHC.Generics
 import Numeric.Natural
 
 class Uniform a where
   uniformM :: StatefulGen g m => g -> m a
+  default uniformM :: (StatefulGen g m, Generic a, GUniform (Rep a)) => g -> m a
+  uniformM = fmap to . genericUniform
 
 -- | Both ends are included, and may come in either order.
 class UniformRange a where
@@ -122,7 +130,83 @@ uniformFloat01M :: StatefulGen g m => g -> m Float
 uniformFloat01M = fmap (\bits -> fromIntegral bits / 0x100000000) . uniformWord32
 
 uniformByteStringM :: StatefulGen g m => Int -> g -> m ByteString
-uniformByteStringM count g =
-  Bytes.pack . take count . concatMap bytes <$> replicateM ((count + 7) `div` 8) (uniformWord64 g)
-  where
-    bytes word = [fromIntegral (word `shiftR` distance) | distance <- [0, 8 .. 56]]
+uniformByteStringM count = fmap fromShort . uniformShortByteString count
+
+-- * Generic types
+
+class GUniform rep where
+  genericUniform :: StatefulGen g m => g -> m (rep p)
+
+instance GUniform U1 where
+  genericUniform _ = pure U1
+
+instance Uniform a => GUniform (K1 i a) where
+  genericUniform = fmap K1 . uniformM
+
+instance GUniform rep => GUniform (M1 i meta rep) where
+  genericUniform = fmap M1 . genericUniform
+
+instance (GUniform left, GUniform right) => GUniform (left :*: right) where
+  genericUniform g = liftA2 (:*:) (genericUniform g) (genericUniform g)
+
+-- | Each constructor is as likely as it has values, so they must be counted.
+instance (GFinite left, GFinite right) => GUniform (left :+: right) where
+  genericUniform = byNumber genericNumbering
+
+uniformViaFiniteM :: (StatefulGen g m, Generic a, GFinite (Rep a)) => g -> m a
+uniformViaFiniteM = fmap to . byNumber genericNumbering
+
+byNumber :: StatefulGen g m => (Integer, Integer -> a) -> g -> m a
+byNumber (count, numbered) g
+  | count <= bit 64 = numbered <$> byMask uniformWord64 (count - 1) g
+  | otherwise = numbered <$> largeUpTo (count - 1) g
+
+-- * C's types
+
+-- | Takes a newtype's constructor.
+within :: (Coercible a b, UniformRange a, StatefulGen g m) => (a -> b) -> (b, b) -> g -> m b
+within wrap range = fmap wrap . uniformRM (coerce range)
+
+instance Uniform CChar where uniformM = fmap CChar . uniformM
+instance Uniform CSChar where uniformM = fmap CSChar . uniformM
+instance Uniform CUChar where uniformM = fmap CUChar . uniformM
+instance Uniform CBool where uniformM = fmap CBool . uniformM
+instance Uniform CShort where uniformM = fmap CShort . uniformM
+instance Uniform CUShort where uniformM = fmap CUShort . uniformM
+instance Uniform CInt where uniformM = fmap CInt . uniformM
+instance Uniform CUInt where uniformM = fmap CUInt . uniformM
+instance Uniform CLong where uniformM = fmap CLong . uniformM
+instance Uniform CULong where uniformM = fmap CULong . uniformM
+instance Uniform CLLong where uniformM = fmap CLLong . uniformM
+instance Uniform CULLong where uniformM = fmap CULLong . uniformM
+instance Uniform CPtrdiff where uniformM = fmap CPtrdiff . uniformM
+instance Uniform CSize where uniformM = fmap CSize . uniformM
+instance Uniform CWchar where uniformM = fmap CWchar . uniformM
+instance Uniform CSigAtomic where uniformM = fmap CSigAtomic . uniformM
+instance Uniform CIntPtr where uniformM = fmap CIntPtr . uniformM
+instance Uniform CUIntPtr where uniformM = fmap CUIntPtr . uniformM
+instance Uniform CIntMax where uniformM = fmap CIntMax . uniformM
+instance Uniform CUIntMax where uniformM = fmap CUIntMax . uniformM
+
+instance UniformRange CChar where uniformRM = within CChar
+instance UniformRange CSChar where uniformRM = within CSChar
+instance UniformRange CUChar where uniformRM = within CUChar
+instance UniformRange CBool where uniformRM = within CBool
+instance UniformRange CShort where uniformRM = within CShort
+instance UniformRange CUShort where uniformRM = within CUShort
+instance UniformRange CInt where uniformRM = within CInt
+instance UniformRange CUInt where uniformRM = within CUInt
+instance UniformRange CLong where uniformRM = within CLong
+instance UniformRange CULong where uniformRM = within CULong
+instance UniformRange CLLong where uniformRM = within CLLong
+instance UniformRange CULLong where uniformRM = within CULLong
+instance UniformRange CPtrdiff where uniformRM = within CPtrdiff
+instance UniformRange CSize where uniformRM = within CSize
+instance UniformRange CWchar where uniformRM = within CWchar
+instance UniformRange CSigAtomic where uniformRM = within CSigAtomic
+instance UniformRange CIntPtr where uniformRM = within CIntPtr
+instance UniformRange CUIntPtr where uniformRM = within CUIntPtr
+instance UniformRange CIntMax where uniformRM = within CIntMax
+instance UniformRange CUIntMax where uniformRM = within CUIntMax
+instance UniformRange CFloat where uniformRM = within CFloat
+instance UniformRange CDouble where uniformRM = within CDouble

@@ -2,6 +2,7 @@
 module Dicta.Text.Encoding where
 
 import Control.DeepSeq (NFData, force)
+import Data.ByteString.Builder.Prim (BoundedPrim, condB, liftFixedToBounded, word8)
 import Data.Text.Encoding.Error
 import Data.Word (Word8)
 import Dicta.Encoding (ByteOrder (..), Scheme (Utf16, Utf32), bigEndianFirst, encodeChar, scalar)
@@ -95,3 +96,7 @@ decodeWide scheme onError = Packed.pack . go . Packed.unpack
     reason =
       concat ["Data.Text.Internal.Encoding.Fusion.streamUtf", bits, end, ": Invalid UTF-"]
         ++ concat [bits, end, " stream"]
+
+-- | Leaves the bytes of wider characters as they are.
+forAscii :: BoundedPrim Word8 -> BoundedPrim Word8
+forAscii escape = condB (< 0x80) escape (liftFixedToBounded word8)

@@ -5,7 +5,9 @@
 module Dicta.Text.Lazy where
 
 import Control.DeepSeq (NFData (..))
+import Data.Data (Data (..))
 import Data.String (IsString (..))
+import Dicta.ListData
 import Dicta.Packed (Packed, Sequence)
 import Dicta.Packed qualified as Packed
 import Dicta.Packed.Lazy
@@ -29,6 +31,12 @@ instance IsList Text where
   type Item Text = Char
   fromList = Packed.pack
   toList = Packed.unpack
+
+instance Data Text where
+  gfoldl apply start text = start fromList `apply` toList text
+  gunfold apply start _ = apply (start fromList)
+  toConstr = listConstructor
+  dataTypeOf _ = listType "Data.Text.Lazy.Text" "pack"
 
 instance NFData Text where
   rnf = foldr seq () . Packed.toSlices

@@ -70,3 +70,22 @@ newtype CFloat = CFloat Float
 
 newtype CDouble = CDouble Double
   deriving newtype (Eq, Ord, Show, Read, Enum, Num, Real, Fractional, Floating, RealFrac, RealFloat)
+
+newtype CSigAtomic = CSigAtomic Int32
+  deriving newtype (Eq, Ord, Show, Read, Bounded, Enum, Ix, Num, Real, Integral, Bits, FiniteBits)
+
+newtype CClock = CClock Int64
+  deriving newtype (Eq, Ord, Show, Read, Enum, Num, Real)
+
+newtype CTime = CTime Int64
+  deriving newtype (Eq, Ord, Show, Read, Enum, Num, Real)
+
+newtype CUSeconds = CUSeconds Word32
+  deriving newtype (Eq, Ord, Show, Read, Enum, Num, Real)
+
+newtype CSUSeconds = CSUSeconds Int64
+  deriving newtype (Eq, Ord, Show, Read, Enum, Num, Real)
+
+data CFile
+data CFpos
+data CJmpBuf

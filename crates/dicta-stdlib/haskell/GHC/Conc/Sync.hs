@@ -1,12 +1,13 @@
 -- | Threads and transactions, apart from those that wait for the clock.
 module GHC.Conc.Sync
   ( module Dicta.Thread, showThreadId, par, pseq, numSparks, runSparks, withMVar
+  , modifyMVar_
   , getUncaughtExceptionHandler, setUncaughtExceptionHandler
   , STM, atomically, retry, orElse, throwSTM, catchSTM, unsafeIOToSTM
   , TVar, newTVar, newTVarIO, readTVar, readTVarIO, writeTVar
   ) where
 
-import Control.Concurrent.MVar (withMVar)
+import Control.Concurrent.MVar (modifyMVar_, withMVar)
 import Dicta.Exception (SomeException)
 import Dicta.Main (uncaughtHandler)
 import Dicta.Prim (evaluateIO, unsafePerformIO)

@@ -1,11 +1,17 @@
 -- | The operations on handles that "System.IO" also has.
-module GHC.IO.Handle (module System.IO) where
+module GHC.IO.Handle (module System.IO, module Dicta.Handle.Position, hFlushAll) where
 
+import Control.Monad (when)
+import Dicta.Handle.Position
 import System.IO
-  ( BufferMode (..), Handle, HandlePosn, Newline (..), NewlineMode (..), SeekMode (..), hClose
+  ( BufferMode (..), Handle, Newline (..), NewlineMode (..), SeekMode (..), hClose
   , hFileSize, hFlush, hGetBuffering, hGetChar, hGetContents, hGetContents', hGetEcho, hGetEncoding
   , hGetLine, hGetPosn, hIsClosed, hIsEOF, hIsOpen, hIsReadable, hIsSeekable, hIsTerminalDevice
   , hIsWritable, hLookAhead, hPutChar, hPutStr, hSeek, hSetBinaryMode, hSetBuffering, hSetEcho
   , hSetEncoding, hSetFileSize, hSetNewlineMode, hSetPosn, hShow, hTell, hWaitForInput, isEOF
   , nativeNewline, nativeNewlineMode, noNewlineTranslation, universalNewlineMode
   )
+
+-- | Unlike 'hFlush', it takes a handle that is only read too.
+hFlushAll :: Handle -> IO ()
+hFlushAll handle = hIsWritable handle >>= (`when` hFlush handle)

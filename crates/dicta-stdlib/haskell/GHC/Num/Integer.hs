@@ -1,4 +1,4 @@
--- | The everyday functions on whole numbers of any size.
+-- | GHC's functions on whole numbers of any size.
 module GHC.Num.Integer (Integer, module GHC.Num.Integer) where
 
 import Data.Bits
@@ -68,6 +68,38 @@ integerToNatural, integerToNaturalClamp, integerToNaturalThrow :: Integer -> Nat
 integerToNatural = fromInteger . abs
 integerToNaturalClamp = fromInteger . max 0
 integerToNaturalThrow = fromInteger
+
+integerZero, integerOne :: Integer
+integerZero = 0
+integerOne = 1
+
+integerSqr :: Integer -> Integer
+integerSqr n = n * n
+
+-- | Whether the representation is sound.
+integerCheck :: Integer -> Bool
+integerCheck !_ = True
+
+-- | Takes whether it is negative, and its digits from the highest.
+integerFromWordList :: Bool -> [Word] -> Integer
+integerFromWordList isNegative =
+  (if isNegative then negate else id) . foldl' (\high low -> high `shiftL` 64 + toInteger low) 0
+
+integerEncodeDouble :: Integer -> Int -> Double
+integerEncodeDouble = encodeFloat
+
+integerBit :: Word -> Integer
+integerBit = bit . fromIntegral
+
+integerTestBit :: Integer -> Word -> Bool
+integerTestBit n = testBit n . fromIntegral
+
+integerShiftL, integerShiftR :: Integer -> Word -> Integer
+integerShiftL n = shiftL n . fromIntegral
+integerShiftR n = shiftR n . fromIntegral
+
+integerLogBaseWord :: Word -> Integer -> Word
+integerLogBaseWord = integerLogBase . toInteger
 
 -- | Rounded down, and zero for a number that is not positive.
 integerLog2 :: Integer -> Word

@@ -1,4 +1,4 @@
--- | The everyday functions on natural numbers.
+-- | GHC's functions on natural numbers.
 module GHC.Num.Natural (Natural, module GHC.Num.Natural) where
 
 import Data.Bits
@@ -46,6 +46,47 @@ naturalLog2 = integerLog2 . toInteger
 
 naturalLogBase :: Natural -> Natural -> Word
 naturalLogBase base = integerLogBase (toInteger base) . toInteger
+
+naturalLogBaseWord :: Word -> Natural -> Word
+naturalLogBaseWord = naturalLogBase . fromIntegral
+
+naturalZero, naturalOne :: Natural
+naturalZero = 0
+naturalOne = 1
+
+naturalNegate, naturalSignum, naturalSqr :: Natural -> Natural
+naturalNegate = negate
+naturalSignum = signum
+naturalSqr n = n * n
+
+naturalSubUnsafe, naturalAndNot :: Natural -> Natural -> Natural
+naturalSubUnsafe = (-)
+naturalAndNot n mask = n `xor` (n .&. mask)
+
+-- | Whether the representation is sound.
+naturalCheck :: Natural -> Bool
+naturalCheck !_ = True
+
+naturalFromWordList :: [Word] -> Natural
+naturalFromWordList = fromInteger . integerFromWordList False
+
+naturalToWordClamp, naturalPopCount :: Natural -> Word
+naturalToWordClamp = fromIntegral . min (fromIntegral (maxBound :: Word))
+naturalPopCount = fromIntegral . popCount
+
+naturalBit :: Word -> Natural
+naturalBit = bit . fromIntegral
+
+naturalTestBit :: Natural -> Word -> Bool
+naturalTestBit n = testBit n . fromIntegral
+
+naturalSetBit, naturalClearBit, naturalComplementBit, naturalShiftL, naturalShiftR ::
+  Natural -> Word -> Natural
+naturalSetBit n = setBit n . fromIntegral
+naturalClearBit n = clearBit n . fromIntegral
+naturalComplementBit n = complementBit n . fromIntegral
+naturalShiftL n = shiftL n . fromIntegral
+naturalShiftR n = shiftR n . fromIntegral
 
 -- | Takes the base, the exponent and the modulus.
 naturalPowMod :: Natural -> Natural -> Natural -> Natural

@@ -20,7 +20,7 @@ import Dicta.IOError
 import Dicta.Monad ((<|>))
 
 mkIOError :: IOErrorType -> String -> Maybe Handle -> Maybe FilePath -> IOError
-mkIOError kind location handle = IOError handle kind location ""
+mkIOError kind location handle = IOError handle kind location "" Nothing
 
 -- | Sets the location, and the handle and file name where they are given.
 annotateIOError :: IOError -> String -> Maybe Handle -> Maybe FilePath -> IOError
@@ -50,7 +50,7 @@ alreadyExistsErrorType = AlreadyExists
 doesNotExistErrorType = NoSuchThing
 alreadyInUseErrorType = ResourceBusy
 fullErrorType = ResourceExhausted
-eofErrorType = EndOfFile
+eofErrorType = EOF
 illegalOperationErrorType = IllegalOperation
 permissionErrorType = PermissionDenied
 userErrorType = UserError
@@ -64,7 +64,7 @@ isAlreadyExistsErrorType = (== AlreadyExists)
 isDoesNotExistErrorType = (== NoSuchThing)
 isAlreadyInUseErrorType = (== ResourceBusy)
 isFullErrorType = (== ResourceExhausted)
-isEOFErrorType = (== EndOfFile)
+isEOFErrorType = (== EOF)
 isIllegalOperationErrorType = (== IllegalOperation)
 isPermissionErrorType = (== PermissionDenied)
 isUserErrorType = (== UserError)

@@ -2,12 +2,11 @@
 -- no memory, so as a key it never dies.
 module System.Mem.Weak
   ( Weak, mkWeak, deRefWeak, finalize, mkWeakPtr, mkWeakPair, addFinalizer
+  , getFinalizerExceptionHandler, setFinalizerExceptionHandler
+  , printToHandleFinalizerExceptionHandler
   ) where
 
-import Dicta.Prim.Weak
-
-mkWeak :: k -> v -> Maybe (IO ()) -> IO (Weak v)
-mkWeak key value finalizer = newWeak finalizer key value
+import Dicta.Weak
 
 mkWeakPtr :: k -> Maybe (IO ()) -> IO (Weak k)
 mkWeakPtr key = mkWeak key key
@@ -17,9 +16,3 @@ mkWeakPair key value = mkWeak key (key, value)
 
 addFinalizer :: key -> IO () -> IO ()
 addFinalizer key finalizer = () <$ mkWeakPtr key (Just finalizer)
-
-deRefWeak :: Weak v -> IO (Maybe v)
-deRefWeak = readWeak
-
-finalize :: Weak v -> IO ()
-finalize weak = clearWeak weak >>= sequence_

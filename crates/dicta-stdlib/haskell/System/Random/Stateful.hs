@@ -8,6 +8,7 @@ module System.Random.Stateful
   ( module System.Random, StatefulGen (..), Uniform (..), UniformRange (..), uniformListM
   , uniformEnumM, uniformEnumRM, uniformDouble01M, uniformFloat01M
   , uniformDoublePositive01M, uniformFloatPositive01M, uniformByteStringM
+  , genShortByteStringIO, genShortByteStringST, uniformViaFiniteM
   , FrozenGen (..), withMutableGen, withMutableGen_, RandomGenM (..), randomM, randomRM, splitGenM
   , StateGen (..), StateGenM (..), runStateGen, runStateGen_, runStateGenT, runStateGenT_
   , runStateGenST, runStateGenST_
@@ -20,12 +21,15 @@ module System.Random.Stateful
 import Control.Concurrent.STM
 import Control.DeepSeq (NFData)
 import Control.Monad (replicateM)
+import Control.Monad.IO.Class (MonadIO)
 import Control.Monad.ST
 import Control.Monad.State.Strict
+import Data.ByteString.Short (ShortByteString)
 import Data.IORef
 import Data.Kind (Type)
 import Data.STRef
 import Data.Tuple (swap)
+import Data.Word (Word64)
 import Dicta.Random.Generator
 import Dicta.Random.Global
 import Dicta.Random.Uniform
@@ -46,6 +50,12 @@ uniformDoublePositive01M = fmap (+ encodeFloat 1 (-65)) . uniformDouble01M
 
 uniformFloatPositive01M :: StatefulGen g m => g -> m Float
 uniformFloatPositive01M = fmap (+ encodeFloat 1 (-33)) . uniformFloat01M
+
+genShortByteStringIO :: MonadIO m => Int -> m Word64 -> m ShortByteString
+genShortByteStringIO = bytesFrom
+
+genShortByteStringST :: Int -> ST s Word64 -> ST s ShortByteString
+genShortByteStringST = bytesFrom
 
 -- * Classes
 

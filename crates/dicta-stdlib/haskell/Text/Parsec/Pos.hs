@@ -5,12 +5,14 @@ module Text.Parsec.Pos
   , updatePosChar, updatePosString
   ) where
 
+import Data.Data (Data)
+
 type SourceName = String
 type Line = Int
 type Column = Int
 
 data SourcePos = SourcePos SourceName !Line !Column
-  deriving (Eq, Ord)
+  deriving (Eq, Ord, Data)
 
 instance Show SourcePos where
   show (SourcePos name line column) =

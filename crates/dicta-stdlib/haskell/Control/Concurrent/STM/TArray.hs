@@ -9,7 +9,7 @@ import Dicta.STM
 
 newtype TArray i e = TArray (Array i (TVar e))
 
-instance Eq i => Eq (TArray i e) where
+instance (Eq i, Eq e) => Eq (TArray i e) where
   TArray one == TArray other =
     bounds one == bounds other && take 1 (elems one) == take 1 (elems other)
 

@@ -5,8 +5,8 @@ module Control.Concurrent.STM.TMVar
   , tryTakeTMVar, tryPutTMVar, tryReadTMVar, isEmptyTMVar, mkWeakTMVar
   ) where
 
-import Dicta.Prim.Weak (Weak)
 import Dicta.STM
+import Dicta.Weak (Weak)
 
 newtype TMVar a = TMVar (TVar (Maybe a))
   deriving (Eq)

@@ -4,8 +4,8 @@ module Control.Concurrent.STM.TVar
   , modifyTVar, modifyTVar', stateTVar, swapTVar, registerDelay, mkWeakTVar
   ) where
 
-import Dicta.Prim.Weak (Weak)
 import Dicta.STM
+import Dicta.Weak (Weak)
 
 modifyTVar, modifyTVar' :: TVar a -> (a -> a) -> STM ()
 modifyTVar variable f = readTVar variable >>= writeTVar variable . f

@@ -2,7 +2,9 @@
 module Data.Text.Lazy.Encoding (module Data.Text.Lazy.Encoding) where
 
 import Data.ByteString.Builder (Builder, lazyByteString)
+import Data.ByteString.Builder.Prim (BoundedPrim, primMapLazyByteStringBounded)
 import Data.Text.Encoding.Error
+import Data.Word (Word8)
 import Dicta.ByteString.Lazy (ByteString)
 import Dicta.Encoding (ByteOrder (..), Scheme (..))
 import Dicta.Text.Encoding qualified as Shared
@@ -46,3 +48,6 @@ encodeUtf32BE = Shared.encodeWide (Utf32 BigEndian)
 
 encodeUtf8Builder :: Text -> Builder
 encodeUtf8Builder = lazyByteString . encodeUtf8
+
+encodeUtf8BuilderEscaped :: BoundedPrim Word8 -> Text -> Builder
+encodeUtf8BuilderEscaped escape = primMapLazyByteStringBounded (Shared.forAscii escape) . encodeUtf8

@@ -1,12 +1,13 @@
 -- | Instants as the system's clock gives them.
 module Data.Time.Clock.System
   ( SystemTime (..), systemEpochDay, getSystemTime, truncateSystemTimeLeapSecond
-  , systemToUTCTime, utcToSystemTime
+  , systemToUTCTime, utcToSystemTime, systemToTAITime
   ) where
 
 import Control.DeepSeq
 import Data.Data (Data)
 import Data.Int
+import Data.Time.Clock.TAI
 import Data.Word
 import Dicta.Time.Day
 import Dicta.Time.Instant
@@ -41,3 +42,9 @@ utcToSystemTime (UTCTime day time) =
   where
     nanoseconds = diffTimeToPicoseconds time `div` 1000
     second = min 86399 (nanoseconds `div` 1_000_000_000)
+
+systemToTAITime :: SystemTime -> AbsoluteTime
+systemToTAITime (MkSystemTime seconds nanoseconds) =
+  addAbsoluteTime
+    (fromIntegral seconds + fromIntegral nanoseconds * 1e-9)
+    (taiNominalDayStart systemEpochDay)

@@ -1,4 +1,4 @@
 -- | The standard streams, and opening files.
-module GHC.IO.Handle.FD (module System.IO) where
+module GHC.IO.Handle.FD (module GHC.IO.StdHandles) where
 
-import System.IO (openBinaryFile, openFile, stderr, stdin, stdout, withBinaryFile, withFile)
+import GHC.IO.StdHandles
