@@ -149,6 +149,7 @@ impl Config {
             options: Options {
                 termination: self.options.termination,
                 overlap: self.options.overlap,
+                needs_main: self.options.needs_main,
                 ..Options::default()
             },
             preprocessor: component.preprocessor_flags.clone(),

@@ -50,6 +50,18 @@ impl<'h> Evaluator<'h> {
         self.enter(program, action, Retention::ForEver)
     }
 
+    /// Starts afresh, for a program whose names may mean something else. Files are closed.
+    pub fn forget(&mut self) {
+        self.runtime.reset();
+        self.globals = GlobalTable::default();
+        self.linker = Linker::new();
+        self.liveness = Liveness::default();
+    }
+
+    pub fn host(&mut self) -> &mut dyn Host {
+        self.runtime.host
+    }
+
     fn enter(
         &mut self,
         program: &dyn Program,

@@ -24,6 +24,8 @@ impl fmt::Display for Position {
 pub struct SourceFile {
     name: String,
     text: String,
+    /// Not zero only for what was typed at a prompt, whose lines are numbered through the session.
+    lines_before: u32,
     /// Most files never have a position shown.
     lines: OnceLock<Lines>,
 }
@@ -49,8 +51,21 @@ impl SourceFile {
         Self {
             name,
             text,
+            lines_before: 0,
             lines: OnceLock::new(),
         }
+    }
+
+    /// Makes its [`Position`]s count this many lines before its first.
+    pub fn after_lines(self, lines_before: u32) -> Self {
+        Self {
+            lines_before,
+            ..self
+        }
+    }
+
+    pub(crate) fn lines_before(&self) -> u32 {
+        self.lines_before
     }
 
     pub fn name(&self) -> &str {
@@ -101,14 +116,14 @@ impl SourceFile {
             before.chars().fold(1, column_after)
         };
         Position {
-            line: index as u32 + 1,
+            line: self.lines_before + index as u32 + 1,
             column,
         }
     }
 
     /// The offset of the character that covers this position.
     pub fn offset(&self, position: Position) -> Option<u32> {
-        let range = self.line_range(position.line.checked_sub(1)? as usize)?;
+        let range = self.line_range(position.line.checked_sub(self.lines_before + 1)? as usize)?;
         let mut column = 1;
         for (at, c) in self.text[range.clone()].char_indices() {
             column = column_after(column, c);
@@ -122,7 +137,9 @@ impl SourceFile {
 
 impl PartialEq for SourceFile {
     fn eq(&self, other: &Self) -> bool {
-        self.name == other.name && self.text == other.text
+        self.name == other.name
+            && self.lines_before == other.lines_before
+            && self.text == other.text
     }
 }
 

@@ -19,6 +19,8 @@ pub struct Options {
     pub reduction_depth: u32,
     pub termination: TerminationRule,
     pub overlap: OverlapRule,
+    /// False for a prompt, at which `Main` is a module like any other.
+    pub needs_main: bool,
 }
 
 impl Options {
@@ -44,6 +46,7 @@ impl Default for Options {
             reduction_depth: DEFAULT_REDUCTION_DEPTH,
             termination: TerminationRule::default(),
             overlap: OverlapRule::default(),
+            needs_main: true,
         }
     }
 }

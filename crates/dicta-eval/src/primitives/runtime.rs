@@ -29,6 +29,15 @@ impl<'h> Runtime<'h> {
         }
     }
 
+    pub(crate) fn reset(&mut self) {
+        // Between collections no handle is marked.
+        self.handles.close_abandoned(self.host);
+        self.heap = Heap::new(self.settings.limits.heap_bytes);
+        self.handles = Handles::new(self.host);
+        self.threads = Scheduler::new();
+        self.weak = WeakPointers::default();
+    }
+
     pub(crate) fn masking(&self) -> Masking {
         self.threads.thread(self.threads.current).masking
     }

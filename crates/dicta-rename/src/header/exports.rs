@@ -39,6 +39,7 @@ pub(crate) fn exports(
     let mut entities = match (&module.exports, module.name) {
         (Some(items), _) => listed(cx, items, &mut notices, &mut base),
         (None, Some(_)) => everything_declared(cx),
+        (None, None) if !cx.options.needs_main => everything_declared(cx),
         (None, None) => Vec::from_iter(cx.try_lookup(Sort::NamedVariable, main_name()).found()),
     };
     if cx.module().in_library {
@@ -128,7 +129,10 @@ pub(crate) fn entry_point(
         return Some(EntryPoint { name, span });
     }
     let is_broken = |decl: &ast::Decl| matches!(decl.kind, DeclKind::Broken(_));
-    if cx.errors.has_error_since(mark) || module.decls.iter().any(is_broken) {
+    if !cx.options.needs_main
+        || cx.errors.has_error_since(mark)
+        || module.decls.iter().any(is_broken)
+    {
         return None;
     }
     if cx.scope.peek(main.text).is_some() {

@@ -37,13 +37,20 @@ struct Line {
     shown: Range<usize>,
 }
 
+/// The inputs of a prompt share a name.
+fn is_same(one: &SourceFile, other: &SourceFile) -> bool {
+    one.name() == other.name() && one.lines_before() == other.lines_before()
+}
+
 impl<'a> Excerpts<'a> {
     pub(super) fn new(locations: impl Iterator<Item = &'a Location>) -> Self {
         let mut files: Vec<(&SourceFile, Vec<u32>)> = Vec::new();
         for location in locations {
             let ends = [location.span.start, location.span.end];
-            let name = location.file.name();
-            match files.iter_mut().find(|(file, _)| file.name() == name) {
+            match files
+                .iter_mut()
+                .find(|(file, _)| is_same(file, &location.file))
+            {
                 Some((_, offsets)) => offsets.extend(ends),
                 None => files.push((&location.file, ends.to_vec())),
             }
@@ -56,7 +63,7 @@ impl<'a> Excerpts<'a> {
 
     /// The excerpt that holds one of the locations given to [`Excerpts::new`], and the range in it.
     pub(super) fn find(&self, location: &Location) -> (usize, Range<usize>) {
-        let holds = |excerpt: &Excerpt<'_>| excerpt.file.name() == location.file.name();
+        let holds = |excerpt: &Excerpt<'_>| is_same(excerpt.file, &location.file);
         let id = self.0.iter().position(holds).unwrap_or(0);
         let marks = &self.0[id].marks;
         let shown = |offset| {
@@ -115,7 +122,7 @@ impl<'a> Excerpt<'a> {
         self.text
             .push_str(if end < whole.end { "…\n" } else { "\n" });
         self.lines.push(Line {
-            index,
+            index: self.file.lines_before() as usize + index,
             shown: line_start..self.text.len(),
         });
     }

@@ -78,6 +78,34 @@ impl Arenas {
         }
     }
 
+    pub fn add_expr(&mut self, kind: ExprKind, span: Span) -> ExprId {
+        self.exprs.alloc(Node { kind, span })
+    }
+
+    pub fn add_pattern(&mut self, kind: PatternKind, span: Span) -> PatternId {
+        self.patterns.alloc(Node { kind, span })
+    }
+
+    /// Turns each `_` in a type into a variable of its own: `w`, `w1` and so on.
+    pub fn name_wildcards(&mut self) -> Vec<Ident> {
+        let mut names = Vec::new();
+        for ty in self.types.values_mut() {
+            if ty.kind == TypeKind::Wildcard {
+                let text = match names.len() {
+                    0 => Symbol::new("w"),
+                    count => Symbol::new(&format!("w{count}")),
+                };
+                let name = Ident {
+                    text,
+                    span: ty.span,
+                };
+                ty.kind = TypeKind::Var(name);
+                names.push(name);
+            }
+        }
+        names
+    }
+
     /// Scaffolding included.
     pub fn all_exprs(&self) -> impl Iterator<Item = &Expr> {
         self.exprs.values()
