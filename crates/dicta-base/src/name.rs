@@ -105,6 +105,12 @@ impl Name {
         )
     }
 
+    /// The binding that holds this instance's definition of a method, such as `$fShowTree_show`.
+    pub fn instance_method(self, method: Name) -> Self {
+        let text = Symbol::new(&format!("{self}_{method}"));
+        Self::new(self.module(), Namespace::Value, text)
+    }
+
     #[inline]
     pub fn module(self) -> ModuleName {
         self.0.parts.module

@@ -59,6 +59,7 @@ impl Clone for Expr {
             Expr::Witness(ty) => Expr::Witness(*ty),
             Expr::Cast(value, ty) => Expr::Cast(value.clone(), *ty),
             Expr::Fail(ty, failure) => Expr::Fail(*ty, failure.clone()),
+            Expr::At(extent, inner) => Expr::At(*extent, inner.clone()),
         })
     }
 }
@@ -91,6 +92,7 @@ impl PartialEq for Expr {
             (Witness(a), Witness(b)) => a == b,
             (Cast(a, x), Cast(b, y)) => a == b && x == y,
             (Fail(a, x), Fail(b, y)) => a == b && x == y,
+            (At(a, x), At(b, y)) => a == b && x == y,
             _ => false,
         })
     }

@@ -101,12 +101,22 @@ pub enum Expr {
     Cast(Box<Expr>, Type),
     /// Raises a run-time error, at any type.
     Fail(Type, Box<Failure>),
+    /// The same expression, with the source that it came from. Only Core that is made to be shown
+    /// has these.
+    At(Extent, Box<Expr>),
 }
 
-impl Expr {
-    /// Visits the expressions directly inside this one.
-    pub fn for_each_child_mut(&mut self, mut visit: impl FnMut(&mut Expr)) {
-        match self {
+/// A range of bytes in the code of a binding's module.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Extent {
+    pub start: u32,
+    pub end: u32,
+}
+
+/// One walk for both kinds of reference.
+macro_rules! visit_children {
+    ($expr:ident, $visit:ident $(, $mutable:tt)?) => {
+        match $expr {
             Expr::Local(_)
             | Expr::Global(_)
             | Expr::Con(_)
@@ -116,36 +126,68 @@ impl Expr {
             | Expr::Fail(..) => {}
             Expr::List(_, items) | Expr::Dict(_, items) => {
                 for item in items {
-                    visit(item);
+                    $visit(item);
                 }
             }
-            Expr::Lam(_, inner) | Expr::Select(inner, _) | Expr::Cast(inner, _) => visit(inner),
+            Expr::Lam(_, inner)
+            | Expr::Select(inner, _)
+            | Expr::Cast(inner, _)
+            | Expr::At(_, inner) => $visit(inner),
             Expr::App(function, args) => {
-                visit(function);
+                $visit(function);
                 for arg in args {
                     if let Arg::Dictionary(value) | Arg::Value(value) = arg {
-                        visit(value);
+                        $visit(value);
                     }
                 }
             }
             Expr::Let(binding, body) => {
-                visit(&mut binding.value);
-                visit(body);
+                $visit(&$($mutable)? binding.value);
+                $visit(body);
             }
             Expr::LetRec(bindings, body) => {
                 for binding in bindings {
-                    visit(&mut binding.value);
+                    $visit(&$($mutable)? binding.value);
                 }
-                visit(body);
+                $visit(body);
             }
             Expr::Case {
                 scrutinee, alts, ..
             } => {
-                visit(scrutinee);
+                $visit(scrutinee);
                 for alt in alts {
-                    visit(&mut alt.body);
+                    $visit(&$($mutable)? alt.body);
                 }
             }
+        }
+    };
+}
+
+impl Expr {
+    /// The expression without any [`Expr::At`] around it.
+    pub fn unplaced(&self) -> &Expr {
+        let mut expr = self;
+        while let Expr::At(_, inner) = expr {
+            expr = inner;
+        }
+        expr
+    }
+
+    /// Visits the expressions directly inside this one.
+    pub fn for_each_child<'a>(&'a self, mut visit: impl FnMut(&'a Expr)) {
+        visit_children!(self, visit);
+    }
+
+    pub fn for_each_child_mut(&mut self, mut visit: impl FnMut(&mut Expr)) {
+        visit_children!(self, visit, mut);
+    }
+
+    /// Visits this expression and all those inside it, at any depth.
+    pub fn for_each_part(&self, mut visit: impl FnMut(&Expr)) {
+        let mut pending = vec![self];
+        while let Some(expr) = pending.pop() {
+            visit(expr);
+            expr.for_each_child(|child| pending.push(child));
         }
     }
 }

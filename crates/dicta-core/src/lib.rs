@@ -10,8 +10,8 @@ mod lint;
 mod print;
 
 pub use ir::{
-    Alt, AltPattern, Arg, Binder, Binding, Expr, Failure, FailureKind, Literal, Local, Param,
-    Program, TopBinding, matcher_name, matcher_type,
+    Alt, AltPattern, Arg, Binder, Binding, Expr, Extent, Failure, FailureKind, Literal, Local,
+    Param, Program, TopBinding, matcher_name, matcher_type,
 };
 pub use lint::{LintEnv, LintError, lint};
-pub use print::{Detail, field_name, print, print_expression};
+pub use print::{Detail, Mark, Printer, Qualifiers, Text, field_name, print, print_expression};

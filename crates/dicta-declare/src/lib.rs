@@ -42,11 +42,12 @@ mod synonym;
 mod telescope;
 mod validity;
 
-pub use family::check_imported_instances;
 pub use deriving::Derived;
+pub use family::check_imported_instances;
 pub use module::{Declared, declare};
 pub use overlay::EntityTable;
 pub use scope::{ScopeMark, TypeScope};
 pub use signature::{
-    check_inferred, lower_constraint, lower_pattern_signature, lower_signature, lower_type_argument,
+    check_inferred, lower_any_type, lower_constraint, lower_pattern_signature, lower_signature,
+    lower_type_argument,
 };

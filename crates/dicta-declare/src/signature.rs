@@ -64,6 +64,11 @@ pub fn lower_constraint(
     })
 }
 
+/// Lowers a type of any kind that stands alone, under a `forall` of its variables.
+pub fn lower_any_type(solver: &mut Solver<'_>, scope: &mut TypeScope, ty: &Signature) -> Type {
+    Lowerer::new(solver, scope).generalised(&ty.implicit, ty.ty.loc, |it| it.any_type(&ty.ty))
+}
+
 /// Demands that the type inferred for `name` is one that could have been written as its signature.
 pub fn check_inferred(solver: &mut Solver<'_>, ty: Type, loc: Loc, name: Symbol) {
     let ty = solver.reduce_families(ty, Origin::new(loc, Cause::Inferred(name)));

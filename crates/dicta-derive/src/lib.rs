@@ -23,6 +23,6 @@ mod stock;
 mod strategy;
 mod subject;
 
-pub use context::infer_contexts;
+pub use context::{infer_contexts, retrace};
 pub use plan::{Plan, plan};
 pub use request::{Request, Strategy};

@@ -23,6 +23,8 @@ pub struct Plan {
     infers_context: bool,
     /// Whether inferring its context met something that checking its methods will warn of.
     pub(crate) has_warnings: bool,
+    /// What was tried, if no context would do for it.
+    pub(crate) abandoned: Option<Mechanism>,
 }
 
 /// Returns `None` if there is to be no instance: its head had a fault, or the class is `Typeable`.
@@ -61,6 +63,7 @@ pub fn plan(env: &dyn Env, request: Request, diagnostics: &mut Vec<Diagnostic>) 
         mechanism,
         infers_context,
         has_warnings: false,
+        abandoned: None,
     })
 }
 
@@ -117,6 +120,11 @@ impl Plan {
 
     pub fn is_stock(&self) -> bool {
         matches!(self.mechanism, Mechanism::Stock(..))
+    }
+
+    /// Whether inferring its context failed, as [`retrace`](crate::retrace) can show.
+    pub fn is_abandoned(&self) -> bool {
+        self.abandoned.is_some()
     }
 
     /// Whether checking its methods could find nothing, so that only Core needs them. A stock method

@@ -9,6 +9,9 @@ use dicta_types::Type;
 pub(crate) fn apply(function: Expr, args: impl IntoIterator<Item = Arg>) -> Expr {
     let (head, mut all) = match function {
         Expr::App(head, earlier) => (head, earlier),
+        Expr::At(_, inner) if matches!(inner.unplaced(), Expr::App(..)) => {
+            return apply(*inner, args);
+        }
         head => (Box::new(head), Vec::new()),
     };
     all.extend(args);
@@ -36,6 +39,7 @@ pub(crate) fn lambda(mut params: Vec<Param>, body: Expr) -> Expr {
             params.extend(inner);
             Expr::Lam(params, body)
         }
+        Expr::At(_, inner) if matches!(inner.unplaced(), Expr::Lam(..)) => lambda(params, *inner),
         _ => Expr::Lam(params, Box::new(body)),
     }
 }

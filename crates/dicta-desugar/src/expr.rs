@@ -2,6 +2,7 @@
 
 use dicta_base::with_stack_room;
 use dicta_core::{Arg, Expr};
+use dicta_source::Loc;
 use dicta_typeck::typed::{self, ExprId, Var};
 
 use crate::desugarer::Desugarer;
@@ -11,7 +12,18 @@ use crate::{build, literal};
 
 impl Desugarer<'_> {
     pub(crate) fn expr(&mut self, id: ExprId) -> Expr {
-        with_stack_room(|| self.expr_by_form(id))
+        let value = with_stack_room(|| self.expr_by_form(id));
+        match self.body.places.as_ref().and_then(|places| places.get(id)) {
+            Some(&loc) => self.placed(loc, value),
+            None => value,
+        }
+    }
+
+    fn placed(&self, loc: Loc, value: Expr) -> Expr {
+        match self.source.extent(loc) {
+            Some(extent) => Expr::At(extent, Box::new(value)),
+            None => value,
+        }
     }
 
     fn expr_by_form(&mut self, id: ExprId) -> Expr {
@@ -97,7 +109,9 @@ impl Desugarer<'_> {
             typed::Arg::Value(value) => self.as_subject(value),
             _ => None,
         };
-        if let Some(subjects) = args.iter().map(subject).collect::<Option<Vec<_>>>() {
+        if let typed::Expr::Function(_) = self.body.exprs[function]
+            && let Some(subjects) = args.iter().map(subject).collect::<Option<Vec<_>>>()
+        {
             return self.call_on(function, &subjects);
         }
         let function = self.expr(function);
@@ -107,7 +121,11 @@ impl Desugarer<'_> {
     fn arg(&mut self, arg: typed::Arg) -> Arg {
         match arg {
             typed::Arg::Type(ty) => Arg::Type(self.ty(ty)),
-            typed::Arg::Evidence(evidence) => Arg::Dictionary(self.evidence(evidence)),
+            typed::Arg::Evidence(evidence) => {
+                let value = self.evidence(evidence);
+                let needed_at = self.body.solution.evidence[evidence].origin.loc;
+                Arg::Dictionary(self.placed(needed_at, value))
+            }
             typed::Arg::Value(value) => Arg::Value(self.expr(value)),
         }
     }

@@ -1,6 +1,7 @@
 //! Source positions, as run-time messages and call stacks show them.
 
 use dicta_base::ModuleName;
+use dicta_core::Extent;
 use dicta_source::Loc;
 
 /// Lines and columns count from one. `end_column` is just past the last character.
@@ -20,6 +21,11 @@ pub trait Source {
     fn file(&self) -> &str;
 
     fn region(&self, loc: Loc) -> Region;
+
+    /// `None` unless the Core is to say where each expression came from.
+    fn extent(&self, _: Loc) -> Option<Extent> {
+        None
+    }
 }
 
 /// Writes a position as GHC does: `A.hs:3:7`, `A.hs:3:7-12` or `A.hs:(3,7)-(5,12)`.

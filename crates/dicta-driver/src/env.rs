@@ -305,6 +305,21 @@ impl Env for ModuleEnv<'_> {
         }
         self.declared_fixity(name).unwrap_or_default()
     }
+
+    fn is_imported_indirectly(&self, module: ModuleName) -> bool {
+        // A library may keep its orphans in a hidden module, which its public ones bring.
+        let library = &self.db.shared().library;
+        let brings = |import: ModuleName| {
+            let mut below = library.orphans_below(import).into_iter();
+            import == module || below.any(|orphans| orphans.module() == module)
+        };
+        module != self.name
+            && !self
+                .module
+                .imports(self.db)
+                .iter()
+                .any(|it| brings(it.name))
+    }
 }
 
 impl LintEnv for ModuleEnv<'_> {

@@ -40,6 +40,7 @@ mod reason;
 mod schedule;
 mod session;
 mod sharing;
+mod showing;
 mod snapshot;
 mod stats;
 mod unimported;

@@ -23,8 +23,8 @@ use crate::{Program, TextEdit, edits, locate, queries, unimported};
 
 #[derive(Clone, Copy)]
 pub struct ModuleView<'a> {
-    db: &'a dyn Db,
-    module: Module,
+    pub(crate) db: &'a dyn Db,
+    pub(crate) module: Module,
     planned: &'a Planned,
     plan: &'a [Planned],
 }
@@ -145,7 +145,7 @@ impl<'a> ModuleView<'a> {
             .and_then(|module| locate::locate(self.db, module, place))
     }
 
-    fn checkable(self) -> Option<Module> {
+    pub(crate) fn checkable(self) -> Option<Module> {
         queries::can_be_checked(self.db, self.module).then_some(self.module)
     }
 

@@ -2,7 +2,7 @@
 //! `dicta explain`.
 
 use dicta_base::{Name, with_stack_room};
-use dicta_source::Location;
+use dicta_source::{Diagnostic, Location};
 use serde::ser::SerializeStruct;
 use serde::{Serialize, Serializer};
 
@@ -30,6 +30,15 @@ pub(crate) struct Derivation {
     /// What `dicta check` would say of a failure.
     pub(crate) errors: Vec<String>,
     pub(crate) hints: Vec<String>,
+}
+
+impl Derivation {
+    pub(crate) fn add_error(&mut self, error: &Diagnostic) {
+        self.errors.push(error.message.clone());
+        self.hints.extend_from_slice(&error.hints);
+        self.hints
+            .extend(error.fixes.iter().map(|fix| fix.title.clone()));
+    }
 }
 
 #[derive(Debug, Serialize)]
@@ -87,6 +96,8 @@ pub(crate) enum Means {
     /// The tree is too large to show it.
     Omitted,
     NoInstance,
+    /// The instance that was chosen has an error, or needs one that has.
+    FaultyInstance,
     Overlap,
     Blocked,
     Ambiguous,
@@ -101,6 +112,7 @@ impl Means {
         matches!(
             self,
             Self::NoInstance
+                | Self::FaultyInstance
                 | Self::Overlap
                 | Self::Blocked
                 | Self::Ambiguous
@@ -140,6 +152,12 @@ pub(crate) struct Assignment {
     pub(crate) variable: String,
     #[serde(rename = "type")]
     pub(crate) ty: String,
+}
+
+impl std::fmt::Display for Assignment {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{} = {}", self.variable, self.ty)
+    }
 }
 
 /// An instance that matched or unified with the goal, but was not chosen.

@@ -4,13 +4,13 @@ use std::collections::BTreeSet;
 
 use dicta_base::{Name, Set};
 use dicta_driver::ModuleView;
-use dicta_solver::EvidenceId;
-use dicta_source::{Location, Position, Report, Span};
+use dicta_solver::{EvidenceId, Solution};
+use dicta_source::{Diagnostic, Location, Position, Report, Span};
 
-use crate::Refusal;
 use crate::derivation::{Derivation, Means};
-use crate::derive::derive;
+use crate::derive::{Scene, derive};
 use crate::trace::Trace;
+use crate::{Explanation, Refusal};
 
 /// A constraint that some piece of code needs.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -46,6 +46,12 @@ pub fn constraints_at(module: ModuleView<'_>, offset: u32) -> Vec<Use> {
         .into_iter()
         .filter_map(describe)
         .collect()
+}
+
+/// The derivations of those same constraints.
+pub fn explain_at(module: ModuleView<'_>, offset: u32) -> Explanation {
+    let derivations = derivations_at(module, offset);
+    Explanation { derivations }
 }
 
 pub(crate) fn parse(text: &str) -> Option<Position> {
@@ -84,81 +90,97 @@ pub(crate) fn explain(
             hints: vec![hint],
         });
     }
-    let line = file.line_range(file.line_index(offset)).unwrap_or_default();
-    let to_code = |offset| module.code_offset(offset as u32).unwrap_or_default();
-    let mut starts = BTreeSet::new();
-    for_each_trace(
-        module,
-        Span::new(to_code(line.start), to_code(line.end)),
-        |_, wanted, _| {
-            starts.extend(
-                wanted
-                    .iter()
-                    .map(|(_, span)| module.location(*span).start())
-                    .filter(|at| at.line == position.line),
-            );
-        },
+    let places = Vec::from_iter(
+        starts_on_line(module, offset)
+            .iter()
+            .map(Position::to_string),
     );
-    let places: Vec<String> = starts.iter().map(Position::to_string).collect();
     let hints = (!places.is_empty()).then(|| format!("on that line, try {}", places.join(" or ")));
-    let reason = format!("no constraint arises at {}:{position}", file.name());
     Err(Refusal::BadQuestion {
-        reason,
+        reason: format!("no constraint arises at {}:{position}", file.name()),
         hints: hints.into_iter().collect(),
     })
+}
+
+/// Where constraints arise on the line that holds this offset of the source.
+fn starts_on_line(module: ModuleView<'_>, offset: u32) -> BTreeSet<Position> {
+    let file = module.source();
+    let line = file.line_range(file.line_index(offset)).unwrap_or_default();
+    let to_code = |offset| module.code_offset(offset as u32).unwrap_or_default();
+    let region = Span::new(to_code(line.start), to_code(line.end));
+    let mut starts = BTreeSet::new();
+    for (solution, _) in solutions_in(module, region) {
+        for (_, span) in wanted_in(module, &Trace::new(&solution), region) {
+            starts.insert(module.location(span).start());
+        }
+    }
+    starts.retain(|start| start.line == file.position(offset).line);
+    starts
 }
 
 fn derivations_at(module: ModuleView<'_>, offset: u32) -> Vec<Derivation> {
     let Some(env) = module.env() else {
         return Vec::new();
     };
-    let length = |span: Span| span.end - span.start;
+    let scene = Scene {
+        env: &env,
+        locate: &|place| module.locate(place),
+        module: Some(module),
+    };
+    let region = Span::new(offset, offset + 1);
     let mut derivations = Vec::new();
     let mut seen = Set::default();
-    let mut shortest = u32::MAX;
-    for_each_trace(
-        module,
-        Span::new(offset, offset + 1),
-        |trace, wanted, diagnostics| {
-            let least = wanted
-                .iter()
-                .map(|&(_, span)| length(span))
-                .min()
-                .unwrap_or(u32::MAX);
-            if least < shortest {
-                derivations.clear();
-                seen.clear();
-                shortest = least;
+    let mut shortest = usize::MAX;
+    for (solution, diagnostics) in solutions_in(module, region) {
+        let trace = Trace::new(&solution);
+        let wanted = wanted_in(module, &trace, region);
+        if let Some(least) = wanted.iter().map(|(_, span)| span.range().len()).min()
+            && least < shortest
+        {
+            derivations.clear();
+            seen.clear();
+            shortest = least;
+        }
+        for (goal, span) in wanted {
+            if span.range().len() == shortest && seen.insert(trace.constraint(goal)) {
+                derivations.push(derive(scene, &trace, goal, &diagnostics));
             }
-            for &(goal, _) in wanted.iter().filter(|&&(_, span)| length(span) == shortest) {
-                if seen.insert(trace.constraint(goal)) {
-                    derivations.push(derive(module, &env, trace, goal, diagnostics));
-                }
-            }
-        },
-    );
+        }
+    }
     derivations
 }
 
-/// Infers each unit that has code in `region` again, and passes on the goals that arise from that
-/// code.
-fn for_each_trace(
-    module: ModuleView<'_>,
-    region: Span,
-    mut visit: impl FnMut(&Trace<'_>, &[(EvidenceId, Span)], &[dicta_source::Diagnostic]),
-) {
-    let touches = |span: &Span| span.start < region.end && region.start < span.end;
+fn overlaps(one: Span, other: Span) -> bool {
+    one.start < other.end && other.start < one.end
+}
+
+/// Solves again each unit that has code in `region`, and each deriving clause there that failed
+/// before it had any code.
+fn solutions_in(module: ModuleView<'_>, region: Span) -> Vec<(Solution, Vec<Diagnostic>)> {
+    let mut solutions = Vec::new();
     for checked in module.inspect_region(region) {
-        let trace = Trace::new(&checked.body.solution);
-        let placed = trace
-            .solution
-            .evidence
-            .iter()
-            .filter(|&(id, _)| trace.is_wanted(id))
-            .filter_map(|(id, evidence)| {
-                Some((id, module.locate(evidence.origin.loc.into())?.span))
-                    .filter(|(_, span)| touches(span))
-            });
-        visit(&trace, &placed.collect::<Vec<_>>(), &checked.diagnostics);
+        solutions.push((checked.body.solution, checked.diagnostics));
     }
+    for (&name, &span) in module.renamed().iter().flat_map(|it| &it.spans.definitions) {
+        if overlaps(span, region) {
+            solutions.extend(module.inspect_failed_deriving(name));
+        }
+    }
+    solutions
+}
+
+/// The goals that arise from the code in `region`.
+fn wanted_in(module: ModuleView<'_>, trace: &Trace<'_>, region: Span) -> Vec<(EvidenceId, Span)> {
+    let mut wanted = Vec::new();
+    for (id, evidence) in trace.solution.evidence.iter() {
+        if trace.is_wanted(id)
+            && let Some(span) = module
+                .renamed()
+                .and_then(|it| it.spans.span(evidence.origin.loc))
+            && overlaps(span, region)
+        {
+            wanted.push((id, span));
+        }
+    }
+    wanted
 }

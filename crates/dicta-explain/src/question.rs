@@ -3,14 +3,18 @@
 use dicta_base::{Set, Symbol};
 use dicta_declare::{TypeScope, lower_constraint};
 use dicta_driver::ModuleView;
+use dicta_hir::Signature;
 use dicta_solver::{Cause, Env, Event, EvidenceId, Origin, Solution, Solver};
-use dicta_source::{Diagnostic, Loc};
+use dicta_source::{Diagnostic, Loc, Location, Place};
 use dicta_types::{Flags, Type, VarFlavour, Visibility};
 
-use crate::Refusal;
-use crate::derivation::{Assignment, Derivation, Goal};
-use crate::derive::derive;
+use crate::derivation::{Assignment, Derivation, Goal, Means};
+use crate::derive::{Scene, derive};
 use crate::trace::Trace;
+use crate::{Explanation, Refusal};
+
+/// One of `dicta-declare`'s ways to lower a type that stands alone.
+type Lowering = fn(&mut Solver<'_>, &mut TypeScope, &Signature) -> Type;
 
 struct Attempt {
     goal: EvidenceId,
@@ -20,41 +24,70 @@ struct Attempt {
     diagnostics: Vec<Diagnostic>,
 }
 
-pub(crate) fn explain(module: ModuleView<'_>, text: &str) -> Result<Derivation, Refusal> {
-    let ((renamed, env), imports) = module
-        .renamed()
-        .zip(module.env())
-        .zip(module.imported())
-        .ok_or(Refusal::BrokenModule)?;
-    let refuse = |faults| Refusal::reading(text, faults);
+/// Reads a type or a constraint in the module's scope.
+pub(crate) fn read(module: ModuleView<'_>, text: &str) -> Result<Signature, Refusal> {
+    let renamed = module.renamed().ok_or(Refusal::BrokenModule)?;
+    let imports = module.imported().ok_or(Refusal::BrokenModule)?;
     let written = renamed
         .scope
-        .read_signature(text, module.options(), &imports)
-        .map_err(refuse)?;
-    let mut solver = Solver::new(&env);
-    let lowered = lower_constraint(&mut solver, &mut TypeScope::new(), &written);
+        .read_signature(text, module.options(), &imports);
+    written.map_err(|faults| Refusal::reading(text, faults))
+}
+
+pub(crate) fn lower(
+    env: &dyn Env,
+    text: &str,
+    written: &Signature,
+    lowering: Lowering,
+) -> Result<Type, Refusal> {
+    let mut solver = Solver::new(env);
+    let lowered = lowering(&mut solver, &mut TypeScope::new(), written);
     let (solution, faults) = solver.finish();
-    let question = solution.apply(lowered);
-    if question.has(Flags::ERROR) || faults.iter().any(Diagnostic::is_error) {
-        return Err(refuse(faults));
+    let ty = solution.apply(lowered);
+    if ty.has(Flags::ERROR) || faults.iter().any(Diagnostic::is_error) {
+        return Err(Refusal::reading(text, faults));
     }
-    let mut attempt = solve(&env, question, &[]);
+    Ok(ty)
+}
+
+pub(crate) fn explain(module: ModuleView<'_>, text: &str) -> Result<Derivation, Refusal> {
+    let scene = Scene {
+        env: &module.env().ok_or(Refusal::BrokenModule)?,
+        locate: &|place| module.locate(place),
+        module: Some(module),
+    };
+    answer(scene, text, &read(module, text)?)
+}
+
+/// Explains the constraint `text`, already renamed, in a scope that is no module's.
+pub fn explain_goal(
+    text: &str,
+    written: &Signature,
+    env: &dyn Env,
+    locate: &dyn Fn(Place) -> Option<Location>,
+) -> Result<Explanation, Refusal> {
+    let scene = Scene {
+        env,
+        locate,
+        module: None,
+    };
+    let derivations = vec![answer(scene, text, written)?];
+    Ok(Explanation { derivations })
+}
+
+fn answer(scene: Scene<'_>, text: &str, written: &Signature) -> Result<Derivation, Refusal> {
+    let question = lower(scene.env, text, written, lower_constraint)?;
+    let mut attempt = solve(scene.env, question, &[]);
     if attempt.has_errors() {
-        attempt = solve_for_unknowns(&env, question, &written.implicit).unwrap_or(attempt);
+        attempt = solve_for_unknowns(scene.env, question, &written.implicit).unwrap_or(attempt);
     }
-    let mut derivation = derive(
-        module,
-        &env,
-        &Trace::new(&attempt.solution),
-        attempt.goal,
-        &attempt.diagnostics,
-    );
+    let trace = Trace::new(&attempt.solution);
+    let mut derivation = derive(scene, &trace, attempt.goal, &attempt.diagnostics);
     if derivation.solved {
         derivation.found = attempt.found(&written.implicit);
     }
-    derivation
-        .hints
-        .extend(with_assumptions(text, &derivation.tree));
+    let hint = with_assumptions(text, &derivation.tree);
+    derivation.hints.extend(hint);
     Ok(derivation)
 }
 
@@ -81,15 +114,16 @@ impl Attempt {
 /// The question to ask instead, if it failed for want of givens.
 fn with_assumptions(question: &str, tree: &Goal) -> Option<String> {
     let mut seen = Set::default();
-    let below = tree
-        .all()
-        .into_iter()
-        .skip(1)
-        .filter(|goal| goal.wants_given);
-    let missing: Vec<&str> = below
-        .map(|goal| goal.goal.as_str())
-        .filter(|&goal| seen.insert(goal))
-        .collect();
+    let mut missing = Vec::new();
+    for goal in tree.all() {
+        // No given of the question reaches inside an instance's declaration.
+        if goal.by == Means::FaultyInstance {
+            return None;
+        }
+        if goal.wants_given && goal.id != tree.id && seen.insert(&goal.goal) {
+            missing.push(goal.goal.as_str());
+        }
+    }
     let context = match missing[..] {
         _ if missing.is_empty() || question.contains("forall") => return None,
         [only] => only.to_owned(),

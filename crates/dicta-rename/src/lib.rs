@@ -55,7 +55,7 @@ use dicta_syntax::ast;
 use crate::context::Context;
 pub use crate::dump::dump;
 use crate::errors::Mark;
-pub use crate::scope::{Imports, TopScope};
+pub use crate::scope::{Imports, TopScope, Writing};
 use crate::survey::Surveyor;
 pub use crate::survey::{Reference, Referent, Survey};
 

@@ -9,7 +9,7 @@ use dicta_syntax::ast::{Arenas, DeclKind, QName, ValueDeclKind};
 use crate::context::Context;
 use crate::errors::{Fault, QueryError, Sort};
 use crate::lookup::Lookup;
-use crate::scope::{Imports, Resolver, Route, TopScope};
+use crate::scope::{Imports, Resolver, Route, TopScope, Writing};
 use crate::types::{self, Site};
 
 /// Whatever the module's own extensions, these forms can be asked about.
@@ -88,17 +88,14 @@ impl TopScope {
 
     /// The shortest way to write an entity so that it means that alone, if it is in scope.
     pub fn written_form(&self, name: Name, imports: &dyn Imports) -> Option<QName> {
-        let mut resolver = Resolver::new(self.clone(), imports);
-        let mut qualifiers: Vec<_> = self.qualifiers().into_iter().map(Some).collect();
-        qualifiers.extend([None, Some(self.module.spelling())]);
-        qualifiers.sort_by_key(|qualifier| qualifier.map(|it| it.as_str().len()));
-        let text = name.text();
-        let serves = |&qualifier: &Option<Symbol>| {
-            resolver.find(Route::of(qualifier), name.namespace(), text) == Some(name)
+        let qualifier = match self.writings(imports)(name) {
+            Writing::Bare => None,
+            Writing::Qualified(qualifier) => Some(qualifier),
+            Writing::OutOfScope | Writing::Shadowed => return None,
         };
         Some(QName {
-            qualifier: qualifiers.into_iter().find(serves)?,
-            text,
+            qualifier,
+            text: name.text(),
             span: Span::default(),
         })
     }

@@ -23,4 +23,9 @@ pub trait Env: Instances {
     fn is_in_scope(&self, constructor: Name) -> bool;
 
     fn fixity(&self, name: Name) -> Fixity;
+
+    /// Whether a module's instances arrive only through the imports of other source files.
+    fn is_imported_indirectly(&self, _: ModuleName) -> bool {
+        false
+    }
 }

@@ -1,8 +1,10 @@
 //! What the solver has to say about a program that it accepts.
 
+use std::sync::Arc;
+
 use dicta_base::Name;
 use dicta_instenv::evidence::Loopiness;
-use dicta_types::Type;
+use dicta_types::{Instance, Type};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Notice {
@@ -14,6 +16,8 @@ pub(crate) enum Notice {
         chosen: Name,
         rival: Name,
     },
+    /// This orphan was chosen, and no import of the module's own brings it.
+    IndirectOrphan(Arc<Instance>),
     /// Nothing needed these constraints of a context.
     Redundant(Vec<Type>),
     /// Rule S1: only GHC 9.0 would select this goal from a given.

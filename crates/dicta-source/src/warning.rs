@@ -47,6 +47,7 @@ warnings! {
     InaccessibleEquations "inaccessible-equations" Default Some(28129);
     IncompletePatterns "incomplete-patterns" Extra Some(62161);
     IncompleteUniPatterns "incomplete-uni-patterns" All Some(62161);
+    IndirectOrphans "indirect-orphans" Everything None;
     Legacy "legacy" Apart None;
     MisplacedPragmas "misplaced-pragmas" Default Some(28007);
     MissingFields "missing-fields" Default Some(20125);

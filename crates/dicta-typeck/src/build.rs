@@ -27,6 +27,13 @@ impl Body {
         Typed { expr, ty }
     }
 
+    /// Notes that the expression is what was written at `loc`, unless a part of that is already.
+    pub(crate) fn place(&mut self, expr: ExprId, loc: Loc) {
+        if let Some(places) = &mut self.places {
+            places.entry(expr).or_insert(loc);
+        }
+    }
+
     pub(crate) fn pat(&mut self, pat: Pat) -> PatId {
         self.pats.alloc(pat)
     }

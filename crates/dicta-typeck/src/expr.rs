@@ -34,7 +34,9 @@ impl Checker<'_> {
     /// Both `expected` and the type that comes back are rho types.
     pub(crate) fn expr(&mut self, id: hir::ExprId, expected: Option<Type>) -> Typed {
         debug_assert!(!expected.is_some_and(Type::is_quantified));
-        with_stack_room(|| self.expr_by_form(id, expected))
+        let typed = with_stack_room(|| self.expr_by_form(id, expected));
+        self.out.place(typed.expr, self.source.exprs[id].loc);
+        typed
     }
 
     fn expr_by_form(&mut self, id: hir::ExprId, expected: Option<Type>) -> Typed {

@@ -25,6 +25,7 @@ impl Checker<'_> {
             ExprKind::Error => (self.error(), Cause::Expression),
             _ => (self.expr(id, None), Cause::Expression),
         };
+        self.out.place(head.expr, loc);
         (head, Origin::new(loc, cause))
     }
 

@@ -1,7 +1,7 @@
 //! The bodies of instances and classes. An instance becomes a binding for each method that it
 //! defines, and one for the dictionary that gathers them.
 
-use dicta_base::{Name, Namespace, Set, Symbol};
+use dicta_base::{Name, Set};
 use dicta_declare::lower_signature;
 use dicta_hir::{self as hir, MethodBinding};
 use dicta_solver::{Cause, EvidenceId, Origin, ScopeId};
@@ -195,8 +195,7 @@ impl<'a> Checker<'a> {
     /// Binds a method at the top level, as `$fShowTree_show`, and refers to that from inside the
     /// instance.
     fn hoist(&mut self, method: Name, value: Typed, open: &OpenInstance<'_>) -> ExprId {
-        let text = Symbol::new(&format!("{}_{method}", open.name));
-        let name = Name::new(open.name.module(), Namespace::Value, text);
+        let name = open.name.instance_method(method);
         self.bind_in_scope(name, open.scope, value);
         let args = self.scope_args(open.scope);
         self.out.apply_global(name, args)

@@ -95,6 +95,7 @@ pub fn inspect(units: &[&Unit], env: &dyn Env) -> Checked {
     check_with(units, env, |checker| {
         checker.solver.record_steps();
         checker.findings.mentions = Some(Vec::new());
+        checker.out.places = Some(Default::default());
     })
 }
 

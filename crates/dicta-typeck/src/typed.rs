@@ -9,7 +9,7 @@ use dicta_hir::Literal;
 use dicta_solver::{EvidenceId, ScopeId, Solution};
 use dicta_source::Loc;
 use dicta_types::{Type, Types};
-use la_arena::{Arena, Idx};
+use la_arena::{Arena, ArenaMap, Idx};
 
 pub type ExprId = Idx<Expr>;
 pub type PatId = Idx<Pat>;
@@ -26,6 +26,8 @@ pub struct Body {
     /// The variable that holds the dictionary of each implicit parameter that a `let` binds.
     pub bound_givens: dicta_base::Map<EvidenceId, LocalId>,
     pub solution: Solution,
+    /// Where the written expressions are. Only [`inspect`](crate::inspect) keeps this.
+    pub places: Option<ArenaMap<ExprId, Loc>>,
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -34,7 +34,7 @@ pub struct TypePrinter {
     names: Map<Variable, Symbol>,
     taken: Set<Symbol>,
     bound: Vec<Symbol>,
-    qualified: Set<Name>,
+    qualifiers: Map<Name, Symbol>,
     show_kinds: bool,
     limit: Option<usize>,
     out: String,
@@ -63,7 +63,12 @@ impl TypePrinter {
 
     /// Prints this name with its module, to tell it from another of the same spelling.
     pub fn qualify(&mut self, name: Name) {
-        self.qualified.insert(name);
+        self.qualify_as(name, name.module().text);
+    }
+
+    /// Prints this name after a qualifier, as in `M.Map`.
+    pub fn qualify_as(&mut self, name: Name, qualifier: Symbol) {
+        self.qualifiers.insert(name, qualifier);
     }
 
     pub fn print(&mut self, ty: Type) -> String {
@@ -323,7 +328,7 @@ impl TypePrinter {
             self.parenthesised(precedence >= Precedence::Operand, |this| {
                 this.write(left, Precedence::Operand);
                 this.push(" ");
-                this.write_name(name, name.as_str());
+                this.write_name(name, ("", ""));
                 this.push(" ");
                 this.write(right, Precedence::Operand);
             });
@@ -331,7 +336,7 @@ impl TypePrinter {
             self.parenthesised(
                 precedence == Precedence::Argument && (shows_kinds || !visible.is_empty()),
                 |this| {
-                    this.write_name(name, &name.text().prefix_form());
+                    this.write_prefix_name(name);
                     for (&arg, is_visible) in args.iter().zip(con.visibilities()) {
                         if is_visible || shows_kinds {
                             this.push(if is_visible { " " } else { " @" });
@@ -356,16 +361,43 @@ impl TypePrinter {
         self.push(" #)");
     }
 
-    fn write_name(&mut self, name: Name, spelling: &str) {
-        self.push(if name.namespace() == Namespace::Constructor {
-            "'"
-        } else {
-            ""
-        });
-        if self.qualified.contains(&name) {
-            self.push(format_args!("{}.", name.module()));
+    fn write_prefix_name(&mut self, name: Name) {
+        let is_operator = name.text().is_operator();
+        self.write_name(name, if is_operator { ("(", ")") } else { ("", "") });
+    }
+
+    fn write_name(&mut self, name: Name, (open, close): (&str, &str)) {
+        if name.namespace() == Namespace::Constructor {
+            self.push("'");
         }
-        self.push(spelling);
+        match self.qualifiers.get(&name).copied() {
+            Some(qualifier) => self.push(format_args!("{open}{qualifier}.{name}{close}")),
+            None => self.push(format_args!("{open}{name}{close}")),
+        }
+    }
+}
+
+impl Type {
+    /// The constructors, families and synonyms that printing the type could show, each once.
+    pub fn written_names(self) -> Vec<Name> {
+        let mut names = Vec::new();
+        let mut seen = Set::default();
+        let mut pending = vec![self];
+        while let Some(ty) = pending.pop() {
+            if !seen.insert(ty) {
+                continue;
+            }
+            match ty.surface() {
+                Shape::Con(con, args) | Shape::Family(con, args) | Shape::Synonym(con, args, _) => {
+                    names.push(con.name);
+                    pending.extend(args);
+                }
+                _ => ty.for_each_child(|child| pending.push(child)),
+            }
+        }
+        names.sort_unstable();
+        names.dedup();
+        names
     }
 }
 

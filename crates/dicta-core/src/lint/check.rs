@@ -97,6 +97,7 @@ impl<'a> Linter<'a> {
                 Ok(*target)
             }
             Expr::Fail(ty, _) => self.scope.check(*ty),
+            Expr::At(_, inner) => self.infer(inner),
         }
     }
 
@@ -115,7 +116,7 @@ impl<'a> Linter<'a> {
     }
 
     fn application(&mut self, function: &Expr, mut args: &[Arg]) -> Result<Type, Fault> {
-        let callee = Callee(match function {
+        let callee = Callee(match function.unplaced() {
             Expr::Local(local) => Some(local.name),
             Expr::Global(name) | Expr::Con(name) | Expr::Matcher(name) => Some(name.text()),
             _ => None,

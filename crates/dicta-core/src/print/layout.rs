@@ -3,11 +3,12 @@
 use dicta_base::{Name, known, with_stack_room};
 use pretty::{Arena, DocAllocator, DocBuilder};
 
+use super::Mark;
 use super::names::Names;
 use super::term::{Binding, Definition, RecordType, Term};
 
 /// Documents live in an arena, so that dropping a deep one needs no recursion.
-type Doc<'a> = DocBuilder<'a, Arena<'a>>;
+pub(super) type Doc<'a> = DocBuilder<'a, Arena<'a, Mark>, Mark>;
 
 const INDENT: isize = 2;
 
@@ -26,13 +27,13 @@ enum Place {
 }
 
 pub(super) struct Layout<'a> {
-    arena: &'a Arena<'a>,
+    arena: &'a Arena<'a, Mark>,
     names: Names,
     depth: u32,
 }
 
 impl<'a> Layout<'a> {
-    pub(super) fn new(arena: &'a Arena<'a>, names: Names) -> Self {
+    pub(super) fn new(arena: &'a Arena<'a, Mark>, names: Names) -> Self {
         Self {
             arena,
             names,
@@ -124,9 +125,10 @@ impl<'a> Layout<'a> {
     }
 
     fn term(&mut self, term: &Term, place: Place) -> Doc<'a> {
-        self.depth += 1;
+        let deeper = u32::from(!matches!(term, Term::Marked(..)));
+        self.depth += deeper;
         let doc = with_stack_room(|| self.bare(term));
-        self.depth -= 1;
+        self.depth -= deeper;
         if place > tightest_place(term) {
             self.text("(").append(self.nested(doc, 1)).append(")")
         } else {
@@ -144,7 +146,8 @@ impl<'a> Layout<'a> {
             Term::Binder(binding, ty) => self.binder(*binding, ty.as_deref()),
             Term::Atom(atom) => self.text(atom.as_str()),
             Term::App(function, args) => self.application(function, args),
-            Term::Infix(left, operator, right) => self.infix(left, *operator, right),
+            Term::Infix(parts) => self.infix(parts),
+            Term::Marked(mark, inner) => self.term(inner, Place::Anywhere).annotate(*mark),
             Term::Step(..) => self.scoped(|this| this.steps(term)),
             Term::Lambda(params, body) => self.scoped(|this| {
                 let head = this.lambda_head(params);
@@ -188,46 +191,46 @@ impl<'a> Layout<'a> {
             .group()
     }
 
-    fn infix(&mut self, left: &Term, operator: Name, mut right: &Term) -> Doc<'a> {
-        let name = self.names.global(operator);
-        let name = if operator.text().is_operator() {
-            format!(" {name}")
-        } else {
-            format!(" `{name}`")
-        };
-        let mut doc = self
-            .term(left, Place::Operand)
-            .append(name.clone())
-            .append(self.arena.line());
-        while let Term::Infix(left, next, rest) = right
-            && *next == operator
-            && associates_right(operator)
-        {
+    fn infix(&mut self, mut parts: &[Term; 3]) -> Doc<'a> {
+        let name = operator_of(parts);
+        let mut doc = self.arena.nil();
+        loop {
+            let [left, operator, right] = parts;
+            doc = doc.append(self.term(left, Place::Operand)).append(" ");
             doc = doc
-                .append(self.term(left, Place::Operand))
-                .append(name.clone())
+                .append(self.operator(operator))
                 .append(self.arena.line());
-            right = rest;
+            match right.unmarked() {
+                Term::Infix(next) if operator_of(next) == name && associates_right(name) => {
+                    parts = next;
+                }
+                _ => break,
+            }
         }
-        let binds_loosest = operator == known().seq || operator == known().apply;
-        doc.append(self.term(
-            right,
-            if binds_loosest {
-                Place::Anywhere
-            } else {
-                Place::Operand
-            },
-        ))
-        .group()
+        let binds_loosest = name == known().seq || name == known().apply;
+        let place = if binds_loosest {
+            Place::Anywhere
+        } else {
+            Place::Operand
+        };
+        doc.append(self.term(&parts[2], place)).group()
+    }
+
+    fn operator(&mut self, operator: &Term) -> Doc<'a> {
+        match *operator {
+            Term::Marked(mark, ref inner) => self.operator(inner).annotate(mark),
+            Term::Global(name) if name.text().is_operator() => self.text(self.names.global(name)),
+            _ => self.term(operator, Place::Argument).enclose("`", "`"),
+        }
     }
 
     /// What was a `do` block stays a column of statements.
     fn steps(&mut self, mut term: &Term) -> Doc<'a> {
         let mut doc = self.arena.nil();
-        while let Term::Step(action, next) = term {
+        while let Term::Step(action, next) = term.unmarked() {
             doc = doc.append(self.term(action, Place::Operand)).append(" $");
             term = next;
-            if let Term::Lambda(params, body) = term {
+            if let Term::Lambda(params, body) = term.unmarked() {
                 doc = doc.append(" ").append(self.lambda_head(params));
                 term = body;
             }
@@ -248,7 +251,7 @@ impl<'a> Layout<'a> {
 
     fn block(&mut self, definitions: &[Definition], body: &Term) -> Doc<'a> {
         for definition in definitions {
-            if let Term::Local(local) = definition.name {
+            if let Term::Local(local) = *definition.name.unmarked() {
                 self.names.bind(local);
             }
         }
@@ -295,7 +298,7 @@ impl<'a> Layout<'a> {
                 self.text("if ").append(self.nested(condition, 3)),
                 self.term(then, Place::Anywhere),
             ));
-            let Term::If(next) = otherwise else {
+            let Term::If(next) = otherwise.unmarked() else {
                 break self.term(otherwise, Place::Anywhere);
             };
             parts = next;
@@ -363,7 +366,7 @@ impl<'a> Layout<'a> {
 
 /// The most demanding place in which the term needs no parentheses.
 fn tightest_place(term: &Term) -> Place {
-    match term {
+    match term.unmarked() {
         Term::Lambda(..) | Term::Let(..) | Term::Case(..) | Term::If(_) | Term::Step(..) => {
             Place::Anywhere
         }
@@ -377,11 +380,18 @@ fn tightest_place(term: &Term) -> Place {
 /// Whether the term is about as short as a name.
 fn is_name(term: &Term) -> bool {
     const LONGEST_ATOM: usize = 24;
-    match term {
+    match term.unmarked() {
         Term::Local(_) | Term::Global(_) | Term::Binder(..) => true,
         Term::Atom(atom) => atom.len() <= LONGEST_ATOM,
         Term::Field(dictionary, _) => with_stack_room(|| is_name(dictionary)),
         _ => false,
+    }
+}
+
+fn operator_of([_, operator, _]: &[Term; 3]) -> Name {
+    match *operator.unmarked() {
+        Term::Global(name) => name,
+        _ => unreachable!("only a global is put between its arguments"),
     }
 }
 

@@ -10,16 +10,19 @@ mod sugar;
 mod term;
 #[cfg(test)]
 mod tests;
+mod text;
 
 pub use fields::field_name;
+pub use names::Qualifiers;
+pub use text::{Mark, Text};
 
 use std::sync::Arc;
 
 use dicta_base::{Map, Name};
-use dicta_types::{Class, Entities, ValueRole};
+use dicta_types::{Class, Entities, Type, ValueRole};
 
-use self::layout::Layout;
-use self::names::Names;
+use self::layout::{Doc, Layout};
+use self::names::{ByModule, Names};
 use self::sugar::Sugar;
 use crate::{Binder, Expr, TopBinding};
 
@@ -34,39 +37,98 @@ pub enum Detail {
     FullTypes,
 }
 
+/// Prints the bindings of one module, one at a time.
+pub struct Printer<'a> {
+    entities: &'a dyn Entities,
+    qualifiers: &'a dyn Qualifiers,
+    /// The types of the module's bindings, of which the generated ones are not entities.
+    own_types: Map<Name, Type>,
+    detail: Detail,
+}
+
+impl<'a> Printer<'a> {
+    pub fn new<'b>(
+        bindings: impl IntoIterator<Item = &'b TopBinding>,
+        entities: &'a dyn Entities,
+        detail: Detail,
+    ) -> Self {
+        Self {
+            entities,
+            qualifiers: &ByModule,
+            own_types: bindings.into_iter().map(|it| (it.name, it.ty)).collect(),
+            detail,
+        }
+    }
+
+    pub fn qualifying(self, qualifiers: &'a dyn Qualifiers) -> Self {
+        Self { qualifiers, ..self }
+    }
+
+    fn sugar(&self) -> Sugar<'_> {
+        Sugar::new(self.entities, self.qualifiers, &self.own_types, self.detail)
+    }
+
+    /// The signature and the equation, without a final line break.
+    pub fn binding(&self, binding: &TopBinding, out: &mut Text) {
+        let (definition, mentions) = self.sugar().top_binding(binding);
+        let names = Names::new(Some(binding.name.module()), mentions, self.qualifiers);
+        let arena = pretty::Arena::new();
+        render(Layout::new(&arena, names).definition(&definition), out);
+        definition.dismantle();
+    }
+
+    pub fn signature(&self, binding: &TopBinding, out: &mut Text) {
+        let mut sugar = self.sugar();
+        let name = sugar.defined(binding.name);
+        let ty = sugar.signature(binding.ty);
+        let names = Names::new(None, Default::default(), self.qualifiers);
+        let arena = pretty::Arena::new();
+        render(Layout::new(&arena, names).expression(&name), out);
+        out.push(&format!(" :: {ty}"));
+    }
+
+    /// The record type of a class's dictionaries.
+    pub fn class(&self, class: &Class, out: &mut Text) {
+        let names = Names::new(None, Default::default(), self.qualifiers);
+        let arena = pretty::Arena::new();
+        let record = self.sugar().record_type(class);
+        render(Layout::new(&arena, names).record_type(record), out);
+    }
+}
+
+fn render(document: Doc<'_>, out: &mut Text) {
+    let Ok(()) = document.render_raw(WIDTH, out);
+}
+
 /// Prints the bindings in the order given, with a blank line between them. A class's first method
 /// comes after the record type of its dictionaries.
 pub fn print(bindings: &[TopBinding], entities: &dyn Entities, detail: Detail) -> String {
-    let typed = bindings.iter().map(|binding| (binding.name, binding.ty));
-    let own_types: Map<_, _> = typed.collect();
-    let sugar = || Sugar::new(entities, &own_types, detail);
-    let mut paragraphs = Vec::new();
+    let printer = Printer::new(bindings, entities, detail);
+    let mut out = Text::default();
     for binding in bindings {
-        let (definition, mentions) = sugar().top_binding(binding);
-        let arena = pretty::Arena::new();
-        let mut layout = Layout::new(&arena, Names::new(binding.name, mentions));
         if let Some(class) = class_starting_with(binding.name, entities) {
-            let record_type = layout.record_type(sugar().record_type(&class));
-            paragraphs.push(format!("{}\n", record_type.pretty(WIDTH)));
+            printer.class(&class, &mut out);
+            out.push("\n\n");
         }
-        let document = layout.definition(&definition);
-        paragraphs.push(format!("{}\n", document.pretty(WIDTH)));
-        definition.dismantle();
+        printer.binding(binding, &mut out);
+        out.push("\n\n");
     }
-    paragraphs.join("\n")
+    out.text.pop();
+    out.text
 }
 
 /// Prints an expression in which the variables `free` are bound elsewhere.
 pub fn print_expression(free: &[Binder], value: &Expr, entities: &dyn Entities) -> String {
-    let own_types = Map::default();
-    let (term, mentions) = Sugar::new(entities, &own_types, Detail::Plain).open_term(free, value);
-    let mut names = Names::of_expression(mentions);
+    let printer = Printer::new(&[], entities, Detail::Plain);
+    let (term, mentions) = printer.sugar().open_term(free, value);
+    let mut names = Names::new(None, mentions, printer.qualifiers);
     for binder in free {
         names.bind(binder.local);
     }
     let arena = pretty::Arena::new();
-    let document = Layout::new(&arena, names).expression(&term);
-    document.pretty(WIDTH).to_string()
+    let mut out = Text::default();
+    render(Layout::new(&arena, names).expression(&term), &mut out);
+    out.text
 }
 
 fn class_starting_with(method: Name, entities: &dyn Entities) -> Option<Arc<Class>> {

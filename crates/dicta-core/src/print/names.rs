@@ -4,6 +4,28 @@ use dicta_base::{Map, ModuleName, Name, Set, Symbol};
 
 use crate::Local;
 
+/// How top-level names are written.
+pub trait Qualifiers {
+    /// What must stand before the name for a reader to take it rightly.
+    fn usual(&self, name: Name) -> Option<Symbol>;
+
+    /// A module that has the name, for when two would still read alike.
+    fn home(&self, name: Name) -> Symbol;
+}
+
+/// For a reader who has no module's scope in mind.
+pub(super) struct ByModule;
+
+impl Qualifiers for ByModule {
+    fn usual(&self, _: Name) -> Option<Symbol> {
+        None
+    }
+
+    fn home(&self, name: Name) -> Symbol {
+        name.module().spelling()
+    }
+}
+
 /// The variables that occur in what is shown.
 #[derive(Default)]
 pub(super) struct Mentions {
@@ -12,10 +34,8 @@ pub(super) struct Mentions {
 }
 
 pub(super) struct Names {
-    module: Option<ModuleName>,
     used: Set<u32>,
-    /// How many different globals have each spelling.
-    globals: Map<Symbol, usize>,
+    qualifiers: Map<Name, Symbol>,
     chosen: Map<u32, Symbol>,
     taken: Set<Symbol>,
     /// For each hint, a number below which every numbered form of it is taken.
@@ -25,25 +45,29 @@ pub(super) struct Names {
 }
 
 impl Names {
-    pub(super) fn new(binding: Name, mut mentions: Mentions) -> Self {
-        mentions.globals.insert(binding);
-        Self {
-            module: Some(binding.module()),
-            ..Self::of_expression(mentions)
+    /// `module` is the one that the term belongs to, whose names win a clash.
+    pub(super) fn new(
+        module: Option<ModuleName>,
+        mentions: Mentions,
+        rule: &dyn Qualifiers,
+    ) -> Self {
+        let mut qualifiers = Map::default();
+        let mut bare: Map<Symbol, Vec<Name>> = Map::default();
+        for &name in &mentions.globals {
+            match rule.usual(name) {
+                Some(qualifier) => _ = qualifiers.insert(name, qualifier),
+                None => bare.entry(name.text()).or_default().push(name),
+            }
         }
-    }
-
-    /// For a term that belongs to no module.
-    pub(super) fn of_expression(mentions: Mentions) -> Self {
-        let mut globals: Map<Symbol, usize> = Map::default();
-        for name in &mentions.globals {
-            *globals.entry(name.text()).or_default() += 1;
+        for namesakes in bare.values().filter(|names| names.len() > 1) {
+            for &name in namesakes.iter().filter(|it| Some(it.module()) != module) {
+                qualifiers.insert(name, rule.home(name));
+            }
         }
         Self {
-            module: None,
             used: mentions.locals,
-            taken: globals.keys().copied().collect(),
-            globals,
+            taken: mentions.globals.iter().map(|name| name.text()).collect(),
+            qualifiers,
             chosen: Map::default(),
             next_numbers: Map::default(),
             scope: Vec::new(),
@@ -88,16 +112,11 @@ impl Names {
             .prefix_form()
     }
 
-    /// The name without parentheses or backticks. It is qualified if two globals are spelled alike.
+    /// The name without parentheses or backticks.
     pub(super) fn global(&self, name: Name) -> String {
-        let is_ambiguous = self
-            .globals
-            .get(&name.text())
-            .is_some_and(|&count| count > 1);
-        if is_ambiguous && Some(name.module()) != self.module {
-            format!("{}.{name}", name.module())
-        } else {
-            name.to_string()
+        match self.qualifiers.get(&name) {
+            Some(qualifier) => format!("{qualifier}.{name}"),
+            None => name.to_string(),
         }
     }
 }

@@ -5,16 +5,18 @@ use std::sync::Arc;
 use dicta_base::{Map, Name, known, with_stack_room};
 use dicta_types::{Class, Entities, Precedence, Shape, Type, TypePrinter};
 
-use super::Detail;
 use super::fields::{conclusion, field_name};
 use super::names::Mentions;
 use super::term::{Binding, Definition, RecordType, Term};
+use super::{Detail, Mark, Qualifiers};
 use crate::{
-    Alt, AltPattern, Arg, Binder, Expr, FailureKind, Literal, Param, TopBinding, matcher_name,
+    Alt, AltPattern, Arg, Binder, Expr, FailureKind, Literal, Local, Param, TopBinding,
+    matcher_name,
 };
 
 pub(super) struct Sugar<'a> {
     entities: &'a dyn Entities,
+    qualifiers: &'a dyn Qualifiers,
     own_types: &'a Map<Name, Type>,
     detail: Detail,
     types: TypePrinter,
@@ -25,11 +27,13 @@ pub(super) struct Sugar<'a> {
 impl<'a> Sugar<'a> {
     pub(super) fn new(
         entities: &'a dyn Entities,
+        qualifiers: &'a dyn Qualifiers,
         own_types: &'a Map<Name, Type>,
         detail: Detail,
     ) -> Self {
         Self {
             entities,
+            qualifiers,
             own_types,
             detail,
             types: TypePrinter::new().showing_kinds(),
@@ -39,13 +43,30 @@ impl<'a> Sugar<'a> {
     }
 
     pub(super) fn top_binding(mut self, binding: &TopBinding) -> (Definition, Mentions) {
-        let signature = match self.detail {
-            Detail::Plain => TypePrinter::new().print_signature(binding.ty),
-            Detail::FullTypes => self.types.print(binding.ty),
-        };
-        let name = Term::Global(binding.name);
+        let signature = self.signature(binding.ty);
+        let name = self.defined(binding.name);
         let definition = self.definition(name, Some(signature), &binding.value);
         (definition, self.mentions)
+    }
+
+    pub(super) fn signature(&mut self, ty: Type) -> String {
+        if self.shows_types() {
+            return self.print(ty, Precedence::Top);
+        }
+        let mut printer = TypePrinter::new();
+        qualify(&mut printer, ty, self.qualifiers);
+        printer.print_signature(ty)
+    }
+
+    fn print(&mut self, ty: Type, precedence: Precedence) -> String {
+        qualify(&mut self.types, ty, self.qualifiers);
+        self.types.print_at(ty, precedence)
+    }
+
+    /// A top-level name where it is bound, and so needs no qualifier.
+    pub(super) fn defined(&mut self, name: Name) -> Term {
+        self.mentions.globals.insert(name);
+        self.top_level(name, Term::Atom(name.text().prefix_form()))
     }
 
     pub(super) fn open_term(mut self, free: &[Binder], value: &Expr) -> (Term, Mentions) {
@@ -59,13 +80,13 @@ impl<'a> Sugar<'a> {
         if !self.shows_types() {
             self.types = TypePrinter::new();
         }
-        let head = self.types.print(class.head());
+        let head = self.print(class.head(), Precedence::Top);
         let methods = class.methods.iter().map(|method| method.ty);
         let types = class.superclasses.iter().copied().chain(methods);
         let mut fields = Vec::new();
         for (position, ty) in types.enumerate() {
             if self.shows_evidence(class.superclasses.get(position).copied()) {
-                fields.push((field_name(class, position), self.types.print(ty)));
+                fields.push((field_name(class, position), self.print(ty, Precedence::Top)));
             }
         }
         RecordType {
@@ -76,19 +97,12 @@ impl<'a> Sugar<'a> {
     }
 
     fn definition(&mut self, name: Term, signature: Option<String>, value: &Expr) -> Definition {
-        match self.term(value) {
-            Term::Lambda(params, body) => Definition {
-                name,
-                signature,
-                params,
-                body: *body,
-            },
-            body => Definition {
-                name,
-                signature,
-                params: Vec::new(),
-                body,
-            },
+        let (params, body) = self.term(value).into_function();
+        Definition {
+            name,
+            signature,
+            params,
+            body,
         }
     }
 
@@ -117,7 +131,7 @@ impl<'a> Sugar<'a> {
         match expr {
             Expr::Local(local) => {
                 self.mentions.locals.insert(local.id);
-                Term::Local(*local)
+                self.variable(*local, Term::Local(*local))
             }
             Expr::Global(name) | Expr::Con(name) => self.global(*name),
             Expr::Matcher(synonym) => self.global(matcher_name(*synonym)),
@@ -135,7 +149,7 @@ impl<'a> Sugar<'a> {
             } => self.case(scrutinee, alts),
             Expr::Dict(constraint, fields) => self.dictionary(*constraint, fields),
             Expr::Select(dictionary, position) => {
-                if let Expr::Dict(_, fields) = &**dictionary {
+                if let Expr::Dict(_, fields) = dictionary.unplaced() {
                     return self.term(&fields[*position as usize]);
                 }
                 let class = self
@@ -149,9 +163,10 @@ impl<'a> Sugar<'a> {
             }
             Expr::Witness(constraint) => self.built_in("witness", *constraint, None),
             Expr::Cast(value, ty) if self.shows_types() => {
-                Term::Cast(Box::new(self.term(value)), self.types.print(*ty))
+                Term::Cast(Box::new(self.term(value)), self.print(*ty, Precedence::Top))
             }
             Expr::Cast(value, _) => self.term(value),
+            Expr::At(extent, inner) => self.term(inner).marked(Mark::Source(*extent)),
             Expr::Fail(ty, failure) => {
                 let text = failure.message.trim_end().chars().map(u32::from);
                 let message = Term::Atom(Literal::String(text.collect()).to_string());
@@ -162,7 +177,23 @@ impl<'a> Sugar<'a> {
 
     fn global(&mut self, name: Name) -> Term {
         self.mentions.globals.insert(name);
-        Term::Global(name)
+        self.top_level(name, Term::Global(name))
+    }
+
+    fn top_level(&self, name: Name, term: Term) -> Term {
+        match self.entities.instance(name) {
+            Some(_) => term.marked(Mark::Dictionary),
+            None => term,
+        }
+    }
+
+    fn variable(&self, local: Local, term: Term) -> Term {
+        match self.local_types.get(&local.id) {
+            Some(&ty) if conclusion(ty).kind().same(Type::constraint()) => {
+                term.marked(Mark::Dictionary)
+            }
+            _ => term,
+        }
     }
 
     fn built_in(&mut self, function: &str, ty: Type, argument: Option<Term>) -> Term {
@@ -176,7 +207,7 @@ impl<'a> Sugar<'a> {
         if !self.shows_types() {
             return None;
         }
-        let shown = self.types.print_at(ty, Precedence::Argument);
+        let shown = self.print(ty, Precedence::Argument);
         Some(Term::Atom(format!("@{shown}")))
     }
 
@@ -202,7 +233,8 @@ impl<'a> Sugar<'a> {
             return sweetened(head, shown);
         }
         let steps = [known().bind, known().then];
-        let is_step = values == 2 && matches!(head, Term::Global(name) if steps.contains(&name));
+        let is_step =
+            values == 2 && matches!(head.unmarked(), Term::Global(name) if steps.contains(name));
         match shown.pop_if(|_| is_step) {
             Some(next) => Term::Step(Box::new(application(head, shown)), Box::new(next)),
             None => application(head, shown),
@@ -214,14 +246,13 @@ impl<'a> Sugar<'a> {
             .iter()
             .filter_map(|param| self.param(param))
             .collect();
-        match self.term(body) {
-            body if shown.is_empty() => body,
-            Term::Lambda(inner, body) => {
-                shown.extend(inner);
-                Term::Lambda(shown, body)
-            }
-            body => Term::Lambda(shown, Box::new(body)),
+        let body = self.term(body);
+        if shown.is_empty() {
+            return body;
         }
+        let (inner, body) = body.into_function();
+        shown.extend(inner);
+        Term::Lambda(shown, Box::new(body))
     }
 
     fn param(&mut self, param: &Param) -> Option<Term> {
@@ -236,20 +267,21 @@ impl<'a> Sugar<'a> {
     }
 
     fn binder(&mut self, binder: Binder, binding: Binding) -> Term {
-        Term::Binder(binding, self.declare(binder))
+        let term = Term::Binder(binding, self.declare(binder));
+        self.variable(binder.local, term)
     }
 
     /// Notes the variable's type, and gives it as text if it is shown.
     fn declare(&mut self, Binder { local, ty }: Binder) -> Option<String> {
         self.local_types.insert(local.id, ty);
-        self.shows_types().then(|| self.types.print(ty))
+        self.shows_types().then(|| self.print(ty, Precedence::Top))
     }
 
     /// One block for a run of `let`s. No name hides another, so this changes no meaning.
     fn block(&mut self, mut expr: &Expr) -> Term {
         let mut definitions = Vec::new();
         loop {
-            let (bindings, body) = match expr {
+            let (bindings, body) = match expr.unplaced() {
                 Expr::Let(binding, body) => (std::slice::from_ref(&**binding), body),
                 Expr::LetRec(bindings, body) => (&bindings[..], body),
                 _ => return Term::Let(definitions, Box::new(self.term(expr))),
@@ -259,11 +291,9 @@ impl<'a> Sugar<'a> {
                 .map(|binding| self.declare(binding.binder))
                 .collect();
             for (binding, signature) in bindings.iter().zip(signatures) {
-                definitions.push(self.definition(
-                    Term::Local(binding.binder.local),
-                    signature,
-                    &binding.value,
-                ));
+                let local = binding.binder.local;
+                let name = self.variable(local, Term::Local(local));
+                definitions.push(self.definition(name, signature, &binding.value));
             }
             expr = body;
         }
@@ -279,7 +309,11 @@ impl<'a> Sugar<'a> {
                     pattern: AltPattern::Default,
                     body,
                 },
-            ] => Term::Infix(Box::new(scrutinee), known().seq, Box::new(self.term(body))),
+            ] => Term::Infix(Box::new([
+                scrutinee,
+                self.global(known().seq),
+                self.term(body),
+            ])),
             [then, otherwise] if is(then, known().true_value) => Term::If(Box::new([
                 scrutinee,
                 self.term(&then.body),
@@ -346,7 +380,7 @@ impl<'a> Sugar<'a> {
                 .copied()
                 .or_else(|| self.entities.type_of(*name)),
             Expr::Dict(ty, _) | Expr::Witness(ty) | Expr::Cast(_, ty) => Some(*ty),
-            Expr::Lam(_, body) | Expr::Let(_, body) | Expr::LetRec(_, body) => {
+            Expr::Lam(_, body) | Expr::Let(_, body) | Expr::LetRec(_, body) | Expr::At(_, body) => {
                 with_stack_room(|| self.type_of_evidence(body))
             }
             Expr::App(function, args) => {
@@ -371,6 +405,14 @@ impl<'a> Sugar<'a> {
     }
 }
 
+fn qualify(printer: &mut TypePrinter, ty: Type, qualifiers: &dyn Qualifiers) {
+    for name in ty.written_names() {
+        if let Some(qualifier) = qualifiers.usual(name) {
+            printer.qualify_as(name, qualifier);
+        }
+    }
+}
+
 fn application(head: Term, args: Vec<Term>) -> Term {
     if args.is_empty() {
         head
@@ -381,10 +423,10 @@ fn application(head: Term, args: Vec<Term>) -> Term {
 
 /// An application to values alone, which may be a tuple or have its operator in the middle.
 fn sweetened(head: Term, args: Vec<Term>) -> Term {
-    match head {
+    match *head.unmarked() {
         Term::Global(name) if name.tuple_arity() == Some(args.len()) => Term::Tuple(args),
         Term::Global(name) if name.text().is_operator() => match <[Term; 2]>::try_from(args) {
-            Ok([left, right]) => Term::Infix(Box::new(left), name, Box::new(right)),
+            Ok([left, right]) => Term::Infix(Box::new([left, head, right])),
             Err(args) => application(head, args),
         },
         _ => application(head, args),

@@ -2,6 +2,7 @@
 
 use dicta_base::Name;
 
+use super::Mark;
 use crate::Local;
 
 pub(super) enum Term {
@@ -12,7 +13,8 @@ pub(super) enum Term {
     /// Text that never needs parentheses.
     Atom(String),
     App(Box<Term>, Vec<Term>),
-    Infix(Box<Term>, Name, Box<Term>),
+    /// The operator is a [`Term::Global`].
+    Infix(Box<[Term; 3]>),
     /// A call of `>>` or `>>=` that lacks only its last argument, and that argument.
     Step(Box<Term>, Box<Term>),
     Lambda(Vec<Term>, Box<Term>),
@@ -25,6 +27,33 @@ pub(super) enum Term {
     Record(Name, Vec<(String, Term)>),
     Field(Box<Term>, String),
     Cast(Box<Term>, String),
+    /// It reads the same with the mark as without.
+    Marked(Mark, Box<Term>),
+}
+
+impl Term {
+    pub(super) fn marked(self, mark: Mark) -> Term {
+        Term::Marked(mark, Box::new(self))
+    }
+
+    pub(super) fn unmarked(&self) -> &Term {
+        let mut term = self;
+        while let Term::Marked(_, inner) = term {
+            term = inner;
+        }
+        term
+    }
+
+    /// The parameters of a lambda, which any other term lacks, and the rest.
+    pub(super) fn into_function(self) -> (Vec<Term>, Term) {
+        match self {
+            Term::Lambda(params, body) => (params, *body),
+            Term::Marked(_, inner) if matches!(inner.unmarked(), Term::Lambda(..)) => {
+                inner.into_function()
+            }
+            body => (Vec::new(), body),
+        }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -36,7 +65,7 @@ pub(super) enum Binding {
 }
 
 pub(super) struct Definition {
-    /// A [`Term::Local`] or a [`Term::Global`].
+    /// A [`Term::Local`], or the spelling of a top-level name.
     pub(super) name: Term,
     pub(super) signature: Option<String>,
     pub(super) params: Vec<Term>,
@@ -63,9 +92,7 @@ impl Definition {
                     waiting.push(*inner);
                     waiting.extend(parts);
                 }
-                Term::Infix(left, _, right) | Term::Step(left, right) => {
-                    waiting.extend([*left, *right])
-                }
+                Term::Step(left, right) => waiting.extend([*left, *right]),
                 Term::Let(definitions, body) => {
                     waiting.push(*body);
                     waiting.extend(definitions.into_iter().map(|definition| definition.body));
@@ -74,12 +101,14 @@ impl Definition {
                     waiting.push(*scrutinee);
                     waiting.extend(alts.into_iter().map(|(_, body)| body));
                 }
-                Term::If(parts) => waiting.extend(*parts),
+                Term::If(parts) | Term::Infix(parts) => waiting.extend(*parts),
                 Term::List(items) | Term::Tuple(items) => waiting.extend(items),
                 Term::Record(_, fields) => {
                     waiting.extend(fields.into_iter().map(|(_, value)| value))
                 }
-                Term::Field(inner, _) | Term::Cast(inner, _) => waiting.push(*inner),
+                Term::Field(inner, _) | Term::Cast(inner, _) | Term::Marked(_, inner) => {
+                    waiting.push(*inner)
+                }
             }
         }
     }

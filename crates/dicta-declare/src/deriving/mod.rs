@@ -7,9 +7,12 @@ mod strategy;
 
 use std::sync::Arc;
 
-use dicta_derive::{Plan, Request, infer_contexts, plan};
+use dicta_base::Name;
+use dicta_derive::{Plan, Request, infer_contexts, plan, retrace};
 use dicta_hir::{self as hir, InstanceDecl, Unit};
 use dicta_instenv::InstanceSource;
+use dicta_solver::{Env, Solution};
+use dicta_source::Diagnostic;
 use dicta_types::{Entity, Instance};
 
 use crate::context::Context;
@@ -25,6 +28,16 @@ pub struct Derived {
     pub unchecked: Vec<Arc<Unit>>,
     /// The rest, which only Core needs, and so are not yet written.
     pub well_typed: Vec<Plan>,
+    /// Those for which no context could be inferred.
+    abandoned: Vec<Plan>,
+}
+
+impl Derived {
+    /// How the solver failed on the deriving clause of this instance, if it did.
+    pub fn retrace(&self, instance: Name, env: &dyn Env) -> Option<(Solution, Vec<Diagnostic>)> {
+        let mut plans = self.abandoned.iter();
+        retrace(env, plans.find(|plan| plan.instance.name == instance)?)
+    }
 }
 
 /// Makes every derived instance visible, and gives their methods.
@@ -61,7 +74,9 @@ pub(crate) fn derive_all(
     }
     let mut derived = Derived::default();
     for plan in plans {
-        if plan.is_well_typed(&cx.env) {
+        if plan.is_abandoned() {
+            derived.abandoned.push(plan);
+        } else if plan.is_well_typed(&cx.env) {
             derived.well_typed.push(plan);
         } else {
             derived.unchecked.extend(plan.unit(&cx.env).map(Arc::new));

@@ -11,7 +11,7 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use dicta_instenv::{Rule, is_derivable_constraint};
-use dicta_solver::{Cause, Env, Origin, Solver};
+use dicta_solver::{Cause, Env, Origin, Solution, Solver};
 use dicta_source::Diagnostic;
 use dicta_types::{Flags, Subst, TyVar, Type, VarFlavour};
 
@@ -33,7 +33,7 @@ pub fn infer_contexts(env: &dyn Env, plans: &mut [Plan]) -> Vec<Diagnostic> {
     while let Some(position) = queue.pop_front() {
         is_queued[position] = false;
         let plan = &mut *plans[position];
-        let simplified = simplify(&guesses, plan);
+        let simplified = simplify(Solver::new(&guesses), plan);
         errors[position] = simplified.errors;
         plan.has_warnings = simplified.has_warnings;
         for used in guesses.take_used() {
@@ -59,14 +59,25 @@ pub fn infer_contexts(env: &dyn Env, plans: &mut [Plan]) -> Vec<Diagnostic> {
     }
     for (plan, errors) in plans.into_iter().zip(&errors) {
         if !errors.is_empty() {
-            plan.mechanism = Mechanism::Failed;
+            plan.abandoned = Some(std::mem::replace(&mut plan.mechanism, Mechanism::Failed));
         }
     }
     errors.concat()
 }
 
+/// Infers the context of an abandoned plan again, with the solver's steps recorded.
+pub fn retrace(env: &dyn Env, plan: &Plan) -> Option<(Solution, Vec<Diagnostic>)> {
+    let mut plan = plan.clone();
+    plan.mechanism = plan.abandoned.take()?;
+    let mut solver = Solver::new(env);
+    solver.record_steps();
+    let simplified = simplify(solver, &plan);
+    Some((simplified.solution, simplified.errors))
+}
+
 #[derive(Default)]
 struct Simplified {
+    solution: Solution,
     context: Vec<Type>,
     /// For what no context may supply.
     errors: Vec<Diagnostic>,
@@ -81,9 +92,8 @@ struct Simplified {
 }
 
 /// What the plan needs, given the current guesses.
-fn simplify(env: &dyn Env, plan: &Plan) -> Simplified {
+fn simplify(mut solver: Solver<'_>, plan: &Plan) -> Simplified {
     let vars = &plan.instance.vars;
-    let mut solver = Solver::new(env);
     solver.enter_scope(Origin::new(plan.loc, Cause::Deriving));
     let mut to_skolems = Subst::default();
     let mut from_skolems = Subst::default();
@@ -123,12 +133,16 @@ fn simplify(env: &dyn Env, plan: &Plan) -> Simplified {
         }
         _ => false,
     };
-    let mut evidence = solution.evidence.values();
+    let has_polymorphic_recursion = solution
+        .evidence
+        .values()
+        .any(|it| is_irregular_use(&it.rule));
     Simplified {
+        solution,
         context,
         errors,
         has_warnings,
-        has_polymorphic_recursion: evidence.any(|it| is_irregular_use(&it.rule)),
+        has_polymorphic_recursion,
     }
 }
 

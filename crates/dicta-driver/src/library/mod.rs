@@ -72,6 +72,15 @@ pub(crate) enum OrphanModule {
     OfAny(ModuleName),
 }
 
+impl OrphanModule {
+    pub(crate) fn module(self) -> ModuleName {
+        match self {
+            Self::Of(anchored) => anchored.module,
+            Self::OfAny(module) => module,
+        }
+    }
+}
+
 /// `roots`, and all that they import, directly or not.
 pub(crate) fn closure(library: &dyn Library, roots: &[ModuleName]) -> Vec<ModuleName> {
     let mut seen = dicta_base::Set::default();

@@ -1,7 +1,7 @@
 //! From typed trees to Core.
 
 use dicta_base::{ModuleName, Name};
-use dicta_core::TopBinding;
+use dicta_core::{Extent, TopBinding};
 use dicta_cpp::SourceMap;
 use dicta_desugar::{Region, Source};
 use dicta_iface::CoreFile;
@@ -9,6 +9,7 @@ use dicta_source::{Diagnostic, Loc, SourceFile, SpanMap};
 
 use super::check::all_inferences;
 use super::declare::declared;
+use super::gather::is_error_free;
 use super::{inspect, preprocessed, renamed};
 use crate::Demand;
 use crate::db::{Db, Module};
@@ -24,7 +25,15 @@ pub(super) struct Desugared {
     pub(super) questions: Vec<Question>,
 }
 
+/// Whether each expression says where it came from.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Extents {
+    Kept,
+    Dropped,
+}
+
 struct Positions<'a> {
+    extents: Extents,
     module: ModuleName,
     file: &'a SourceFile,
     /// For a preprocessed module.
@@ -39,6 +48,17 @@ impl Source for Positions<'_> {
 
     fn file(&self) -> &str {
         self.file.name()
+    }
+
+    fn extent(&self, loc: Loc) -> Option<Extent> {
+        if self.extents == Extents::Dropped {
+            return None;
+        }
+        let span = self.spans.span(loc)?;
+        Some(Extent {
+            start: span.start,
+            end: span.end,
+        })
     }
 
     fn region(&self, loc: Loc) -> Region {
@@ -61,7 +81,7 @@ impl Source for Positions<'_> {
 #[salsa::tracked(no_eq)]
 pub(super) fn desugared(db: &dyn Db, module: Module) -> Desugared {
     let env = ModuleEnv::new(db, module, Visible::Everything);
-    let bindings = bindings(db, module, &env);
+    let bindings = bindings(db, module, &env, Extents::Dropped);
     let file = CoreFile::write(db.shared().library.fingerprint(), &bindings);
     let questions = env.into_questions();
     let mut diagnostics = Vec::new();
@@ -82,10 +102,17 @@ pub(super) fn desugared(db: &dyn Db, module: Module) -> Desugared {
     }
 }
 
+/// No query, since inference keeps the places of expressions only when it is inspected.
+pub(crate) fn placed_core(db: &dyn Db, module: Module) -> Option<Vec<TopBinding>> {
+    let env = ModuleEnv::new(db, module, Visible::Everything).unrecorded();
+    is_error_free(db, module).then(|| bindings(db, module, &env, Extents::Kept))
+}
+
 /// The selectors, and then the rest in source order.
-fn bindings(db: &dyn Db, module: Module, env: &ModuleEnv<'_>) -> Vec<TopBinding> {
+fn bindings(db: &dyn Db, module: Module, env: &ModuleEnv<'_>, extents: Extents) -> Vec<TopBinding> {
     let spans = &renamed(db, module).spans;
     let positions = Positions {
+        extents,
         module: module.name(db),
         file: module.file(db).source(db),
         map: preprocessed(db, module.file(db)).as_ref().map(|it| &it.map),
@@ -100,8 +127,10 @@ fn bindings(db: &dyn Db, module: Module, env: &ModuleEnv<'_>) -> Vec<TopBinding>
     }
     for (unit, inference) in all_inferences(db, module) {
         let bindings = match &inference.body {
-            Some(body) => dicta_desugar::desugar(body, env, &positions),
-            None => dicta_desugar::desugar(&inspect(db, unit).body, env, &positions),
+            Some(body) if extents == Extents::Dropped => {
+                dicta_desugar::desugar(body, env, &positions)
+            }
+            _ => dicta_desugar::desugar(&inspect(db, unit).body, env, &positions),
         };
         // A generated binding stays beside the one before it.
         let mut place =

@@ -7,6 +7,7 @@ use dicta_base::Name;
 use dicta_declare::{Derived, EntityTable};
 use dicta_hir::Declarations;
 use dicta_instenv::Index;
+use dicta_solver::Solution;
 use dicta_source::Diagnostic;
 use dicta_types::{Annotations, Entity, Type};
 
@@ -104,4 +105,13 @@ pub(crate) fn own_index<'db>(db: &'db dyn Db, key: Key<'db>) -> Option<Arc<Index
 #[salsa::tracked(returns(clone))]
 pub(crate) fn default_types(db: &dyn Db, module: Module) -> Option<Arc<[Type]>> {
     declared(db, module).default_types.clone()
+}
+
+pub(crate) fn retrace_deriving(
+    db: &dyn Db,
+    module: Module,
+    instance: Name,
+) -> Option<(Solution, Vec<Diagnostic>)> {
+    let env = ModuleEnv::new(db, module, Visible::Declarations).unrecorded();
+    declared(db, module).derived.retrace(instance, &env)
 }

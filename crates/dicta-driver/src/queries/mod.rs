@@ -24,7 +24,10 @@ mod syntax;
 
 pub(crate) use self::boot::boot_faults;
 pub(crate) use self::check::{all_inferences, all_units, infer, inspect, own_entity, units};
-pub(crate) use self::declare::{declared_entity, default_types, own_annotations, own_index};
+pub(crate) use self::core::placed_core;
+pub(crate) use self::declare::{
+    declared_entity, default_types, own_annotations, own_index, retrace_deriving,
+};
 pub(crate) use self::fresh::{freshness, reconfirmed};
 pub(crate) use self::gather::{can_be_checked, findings};
 pub(crate) use self::graph::{home, modules_below, real_home, visible_instances};

@@ -99,6 +99,7 @@ impl Eraser<'_> {
             core::Expr::Select(dictionary, index) => self.select(dictionary, *index as usize)?,
             core::Expr::Witness(_) => Expr::nullary(Tag::DICTIONARY),
             core::Expr::Cast(inner, _) => Expr::Opaque(Box::new(self.expr(inner)?)),
+            core::Expr::At(_, inner) => self.expr(inner)?,
             core::Expr::Fail(_, failure) => fail(failure.kind, &failure.message),
         })
     }

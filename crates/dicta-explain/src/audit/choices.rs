@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use dicta_driver::ModuleView;
 use dicta_instenv::{
-    Lookup, Outcome, Rule, Specificity, Verdict, instantiation_for, specificity, unifying_instances,
+    Lookup, Outcome, Rule, Specificity, Verdict, improve_from_instances, instantiation_for,
+    specificity, unifying_instances,
 };
 use dicta_solver::{Cause, EvidenceId, HeadPrinter};
 use dicta_source::Report;
@@ -28,33 +29,26 @@ impl<'a> WholeProgram<'a> {
         for checked in module.inspect_all() {
             let trace = &Trace::new(&checked.body.solution);
             for (goal, _) in trace.solution.evidence.iter() {
-                let Some(
-                    lookup @ Lookup {
-                        outcome: Outcome::Chosen(found),
-                        ..
-                    },
-                ) = trace.last_lookup(goal)
-                else {
-                    continue;
-                };
+                let evidence = trace.evidence(goal);
                 // An instance that wants its own head, for a default method, chooses nothing.
-                if matches!(trace.evidence(goal).origin.cause, Cause::DefaultMethod(_))
-                    && trace.evidence(goal).parent.is_none()
+                let is_own_head = matches!(evidence.origin.cause, Cause::DefaultMethod(_))
+                    && evidence.parent.is_none();
+                if let Some(lookup) = trace.last_lookup(goal)
+                    && let Outcome::Chosen(found) = &lookup.outcome
+                    && !is_own_head
+                    && trace.is_wanted(trace.solution.root(goal))
                 {
-                    continue;
+                    let choice = Choice {
+                        module,
+                        trace,
+                        goal,
+                        lookup,
+                        chosen: &found.instance,
+                    };
+                    findings.extend(self.premature(&choice));
+                    findings.extend(self.arbitrary(&choice));
+                    findings.extend(self.undetermined(&choice));
                 }
-                let choice = Choice {
-                    module,
-                    trace,
-                    goal,
-                    lookup,
-                    chosen: &found.instance,
-                };
-                let found = self
-                    .premature(&choice)
-                    .into_iter()
-                    .chain(self.arbitrary(&choice));
-                findings.extend(found.filter(|_| trace.is_wanted(trace.solution.root(goal))));
             }
         }
     }
@@ -93,25 +87,18 @@ impl<'a> WholeProgram<'a> {
             "`{shown}` is solved by a general instance, but the program has a more specific one"
         );
         let mut report = self.contrast(choice, message, &rival, rival_label)?;
-        let verdict = choice
-            .lookup
-            .candidates
-            .iter()
-            .find(|seen| seen.instance.name == rival.name);
-        let (user, owner) = (choice.module.name(), rival.module());
-        report
-            .diagnostic
-            .notes
-            .push(match verdict.map(|seen| &seen.verdict) {
-                None => {
-                    format!("`{user}` does not import `{owner}`, so it never saw that instance")
-                }
-                Some(Verdict::NeedsExistential) => {
-                    "existential and instance variables count as fixed (rule L7)".to_owned()
-                }
-                Some(_) => "`INCOHERENT` let the choice be made without waiting for it (rule L6)"
-                    .to_owned(),
-            });
+        let mut candidates = choice.lookup.candidates.iter();
+        let seen = candidates.find(|seen| seen.instance.name == rival.name);
+        let user = choice.module.name();
+        let owner = rival.module();
+        let reason = match seen.map(|seen| &seen.verdict) {
+            None => &format!("`{user}` does not import `{owner}`, so it never saw that instance"),
+            Some(Verdict::NeedsExistential) => {
+                "existential and instance variables count as fixed (rule L7)"
+            }
+            Some(_) => "`INCOHERENT` let the choice be made without waiting for it (rule L6)",
+        };
+        report.diagnostic.notes.push(reason.to_owned());
         let hint = if instantiation.is_empty() {
             format!("declare the two instances in one module, or import `{owner}` in `{user}`")
         } else {
@@ -155,28 +142,47 @@ impl<'a> WholeProgram<'a> {
 
     /// A pick among incoherent instances, none of which is the most specific.
     fn arbitrary(&self, choice: &Choice<'a, '_>) -> Option<Report> {
-        let rival = choice
-            .lookup
-            .candidates
-            .iter()
-            .find(|candidate| candidate.verdict == Verdict::NotPicked)?;
+        let mut candidates = choice.lookup.candidates.iter();
+        let rival = candidates.find(|candidate| candidate.verdict == Verdict::NotPicked)?;
         let shown = choice.trace.constraint(choice.goal);
         let message =
             format!("`{shown}` is solved by an arbitrary pick among incoherent instances");
-        let mut report = self.contrast(
-            choice,
-            message,
-            &rival.instance,
-            "this one matches just as well".to_owned(),
-        )?;
-        report
+        let label = "this one matches just as well".to_owned();
+        let mut report = self.contrast(choice, message, &rival.instance, label)?;
+        let note = "moving a declaration or an import could change the pick (rule L4)";
+        report.diagnostic = report
             .diagnostic
-            .notes
-            .push("moving a declaration or an import could change the pick (rule L4)".to_owned());
-        report
-            .diagnostic
-            .hints
-            .push(format!("add an instance for `{shown}` itself"));
+            .with_note(note)
+            .with_hint(format!("add an instance for `{shown}` itself"));
+        Some(report)
+    }
+
+    /// A goal that a general instance solves, although a dependency and another instance say that
+    /// its right side is something else. Rule D2 lets the pair through, as their heads unify:
+    ///
+    /// ```haskell
+    /// instance {-# OVERLAPPING #-} Result Int Bool
+    /// instance r ~ String => Result a r             -- also solves `Result Int String`
+    /// ```
+    fn undetermined(&self, choice: &Choice<'a, '_>) -> Option<Report> {
+        let goal = choice.trace.constraint(choice.goal);
+        let (con, args) = goal.as_con()?;
+        let class = choice.module.program().class(con.name)?;
+        let mut improvements = improve_from_instances(&self.instances, &class, args).into_iter();
+        // Two instances that neither overlaps are a clash, which is reported as such.
+        let other = improvements.find(|it| {
+            specificity(&it.matched.instance, choice.chosen) == Specificity::MoreSpecific
+        })?;
+        let dependency = class.dependency(other.dependency);
+        let message = format!(
+            "`{goal}` breaks the dependency `{dependency}` of `{}`",
+            con.name
+        );
+        let label = "this one agrees on its left side, and differs on its right".to_owned();
+        let mut report = self.contrast(choice, message, &other.matched.instance, label)?;
+        let note = "the instances pass rule D2, which asks only that their right sides unify";
+        let hint = "compute the right side with a closed type family, which has one answer";
+        report.diagnostic = report.diagnostic.with_note(note).with_hint(hint);
         Some(report)
     }
 
@@ -188,30 +194,30 @@ impl<'a> WholeProgram<'a> {
         rival: &Instance,
         label: String,
     ) -> Option<Report> {
-        let Choice {
-            module,
-            trace,
-            goal,
-            chosen,
-            ..
-        } = *choice;
-        let origin = trace.evidence(goal).origin;
+        let Choice { module, chosen, .. } = *choice;
+        let origin = choice.trace.evidence(choice.goal).origin;
         let place = Site(module.locate(origin.loc.into())?);
-        let (used, unused) = (
-            self.locate(module, chosen.name)?,
-            self.locate(module, rival.name)?,
-        );
         let heads = HeadPrinter::among([chosen, rival].into_iter());
-        let (head, rival_head) = (heads.head(chosen), heads.head(rival));
-        let summary =
-            format!("{place} uses `{head}` at {used}, and not `{rival_head}` at {unused}");
-        let related = vec![(used, "this instance is used".to_owned()), (unused, label)];
+        let summary = format!(
+            "{place} uses `{}` at {}, and not `{}` at {}",
+            heads.head(chosen),
+            self.whereabouts(module, chosen.name),
+            heads.head(rival),
+            self.whereabouts(module, rival.name),
+        );
         let mut report = finding(
             message,
-            (place.0, format!("needed by {}", origin.cause.describe())),
-            related,
+            place.0,
+            format!("needed by {}", origin.cause.describe()),
         );
         report.diagnostic.notes.push(summary);
+        self.relate(
+            &mut report,
+            module,
+            chosen.name,
+            "this instance is used".to_owned(),
+        );
+        self.relate(&mut report, module, rival.name, label);
         Some(report)
     }
 }

@@ -37,16 +37,14 @@ impl<'a> WholeProgram<'a> {
                 ),
                 Clash::Overlap { .. } => return None,
             };
-        let (here, there) = (
-            self.locate(module, instance.name)?,
-            self.locate(module, other.name)?,
-        );
-        let other_head = heads.head(&other);
+        let here = self.locate(module, instance.name)?;
+        let there = self.whereabouts(module, other.name);
         let places = format!("one is at {there}, and the other at {here}");
         let own_label = format!("`{}` declares `{head}`", instance.module());
-        let other_label = format!("`{}` declares `{other_head}`", other.module());
-        let mut report = finding(message, (here.0, own_label), vec![(there, other_label)]);
+        let other_label = format!("`{}` declares `{}`", other.module(), heads.head(&other));
+        let mut report = finding(message, here.0, own_label);
         report.diagnostic.notes = vec![places, consequence.to_owned()];
+        self.relate(&mut report, module, other.name, other_label);
         report.diagnostic.hints.push(
             "keep one of them, beside the class or a type, or wrap a type in a newtype".into(),
         );

@@ -1,17 +1,21 @@
 //! The incoherence that checking one module at a time cannot see: one constraint that different
 //! parts of a program would solve with different instances.
+//!
+//! `programs` says which modules belong together. `clashes` compares their instances, `choices`
+//! reviews the lookups in their code, and `bypass` those that the library made before them.
 
+mod bypass;
 mod choices;
 mod clashes;
 mod programs;
 
 use std::sync::Arc;
 
-use dicta_base::{Map, ModuleName, Name};
+use dicta_base::{Map, ModuleName, Name, Set};
 use dicta_driver::{ModuleView, Snapshot};
 use dicta_instenv::InstanceTable;
 use dicta_source::{Diagnostic, Location, Report, Severity, Verdict};
-use dicta_types::{Entities, Instance};
+use dicta_types::{Entities, Entity, Instance};
 
 use crate::derivation::Site;
 
@@ -19,6 +23,8 @@ use crate::derivation::Site;
 struct WholeProgram<'a> {
     modules: Map<ModuleName, ModuleView<'a>>,
     instances: InstanceTable,
+    /// The program's own instances that are more specific than one of the library's.
+    overriders: Vec<Arc<Instance>>,
 }
 
 /// The findings in every program of an accepted snapshot, by file and position.
@@ -32,13 +38,16 @@ pub fn audit(snapshot: &Snapshot) -> Vec<Report> {
         let mut whole = WholeProgram {
             modules: by_name,
             instances: InstanceTable::default(),
+            overriders: Vec::new(),
         };
+        whole.add_library_orphans(&modules);
         for &module in &modules {
             whole.add_instances(module, &mut findings);
         }
         for &module in &modules {
             whole.review_choices(module, &mut findings);
         }
+        whole.review_library(&modules, &mut findings);
     }
     let key = |report: &Report| {
         (
@@ -53,6 +62,26 @@ pub fn audit(snapshot: &Snapshot) -> Vec<Report> {
 }
 
 impl<'a> WholeProgram<'a> {
+    /// Any other instance of the library is visible wherever a rival could be declared.
+    fn add_library_orphans(&mut self, modules: &[ModuleView<'a>]) {
+        let mut seen = Set::default();
+        for &viewer in modules {
+            let mut providers = viewer.library_orphan_modules();
+            providers.retain(|&it| !self.modules.contains_key(&it) && seen.insert(it));
+            for entity in providers
+                .into_iter()
+                .flat_map(|it| viewer.library_instances(it))
+            {
+                if let Entity::Instance(instance) = entity
+                    && instance.orphan
+                    && let Some(class) = viewer.program().class(instance.class.name)
+                {
+                    self.instances.add_instance(instance, &class.fundeps);
+                }
+            }
+        }
+    }
+
     fn add_instances(&mut self, module: ModuleView<'a>, findings: &mut Vec<Report>) {
         let Some(env) = module.env() else { return };
         let own: Vec<Arc<Instance>> = module
@@ -64,35 +93,46 @@ impl<'a> WholeProgram<'a> {
                 continue;
             };
             findings.extend(self.clash(module, &class, &instance));
+            if bypass::overrides_library(&env, &instance) {
+                self.overriders.push(instance.clone());
+            }
             self.instances.add_instance(instance, &class.fundeps);
         }
     }
 
-    /// `viewer` finds what is in the library.
+    /// `viewer` finds what is in the library. An installed package has no source to point at.
     fn locate(&self, viewer: ModuleView<'a>, instance: Name) -> Option<Site> {
-        self.modules
-            .get(&instance.module())
-            .unwrap_or(&viewer)
-            .locate(instance.into())
-            .map(Site)
+        let owner = self.modules.get(&instance.module()).unwrap_or(&viewer);
+        owner.locate(instance.into()).map(Site)
+    }
+
+    /// Points at an instance, or names its module if it has no source.
+    fn relate(&self, report: &mut Report, viewer: ModuleView<'a>, instance: Name, label: String) {
+        match self.locate(viewer, instance) {
+            Some(site) => report.related.push((site.0, label)),
+            None => report
+                .diagnostic
+                .notes
+                .push(format!("in `{}`: {label}", instance.module())),
+        }
+    }
+
+    /// `FILE:LINE`, or the module's name.
+    fn whereabouts(&self, viewer: ModuleView<'a>, instance: Name) -> String {
+        let site = self.locate(viewer, instance);
+        site.map_or_else(
+            || format!("`{}`", instance.module()),
+            |site| site.to_string(),
+        )
     }
 }
 
 /// A finding is shown as an error, though it has no code of GHC's.
-fn finding(
-    message: String,
-    (location, label): (Location, String),
-    related: Vec<(Site, String)>,
-) -> Report {
-    let diagnostic = Diagnostic::new(Severity::Error, location.span, message).with_label(label);
-    let related = related
-        .into_iter()
-        .map(|(site, label)| (site.0, label))
-        .collect();
+fn finding(message: String, location: Location, label: String) -> Report {
     Report {
-        diagnostic,
+        diagnostic: Diagnostic::new(Severity::Error, location.span, message).with_label(label),
         verdict: Verdict::Rejected,
         location,
-        related,
+        related: Vec::new(),
     }
 }

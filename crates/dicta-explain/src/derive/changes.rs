@@ -120,7 +120,7 @@ impl Deriver<'_> {
     fn improver(&mut self, goal: EvidenceId, by: Improver) -> Option<(String, Option<Site>)> {
         Some(match by {
             Improver::Instance(name) => {
-                let head = self.env.instance(name)?.head();
+                let head = self.scene.env.instance(name)?.head();
                 let text = format!("the functional dependency and the instance `{head}` make");
                 (text, self.site(name))
             }

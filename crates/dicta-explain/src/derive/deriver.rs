@@ -2,7 +2,7 @@
 
 use dicta_driver::ModuleView;
 use dicta_solver::{Env, EvidenceId, HeadPrinter};
-use dicta_source::{Diagnostic, Place};
+use dicta_source::{Diagnostic, Location, Place};
 use dicta_types::Type;
 
 use super::names::Names;
@@ -12,19 +12,43 @@ use crate::trace::Trace;
 /// How deep a tree goes once the solver has given up on it. By then the pattern is plain.
 pub(super) const ENDLESS_DEPTH: usize = 4;
 
+/// Where a constraint is solved.
+#[derive(Clone, Copy)]
+pub(crate) struct Scene<'a> {
+    pub(crate) env: &'a dyn Env,
+    pub(crate) locate: &'a dyn Fn(Place) -> Option<Location>,
+    /// `None` at a prompt, whose code is in no file and has no errors.
+    pub(crate) module: Option<ModuleView<'a>>,
+}
+
 /// Puts the solver's record of one goal at a time into words.
 pub(super) struct Deriver<'a> {
-    pub(super) module: ModuleView<'a>,
-    pub(super) env: &'a dyn Env,
+    pub(super) scene: Scene<'a>,
     pub(super) trace: &'a Trace<'a>,
     pub(super) names: Names<'a>,
     /// The errors at the place that needs the root goal.
     pub(super) errors: Vec<&'a Diagnostic>,
 }
 
-impl Deriver<'_> {
+impl<'a> Deriver<'a> {
+    pub(super) fn new(
+        scene: Scene<'a>,
+        trace: &'a Trace<'a>,
+        root: EvidenceId,
+        diagnostics: &'a [Diagnostic],
+    ) -> Self {
+        let place = trace.evidence(root).origin.loc.into();
+        let is_relevant = |it: &&Diagnostic| it.is_error() && it.primary.place == place;
+        Self {
+            scene,
+            trace,
+            names: Names::new(trace.solution),
+            errors: diagnostics.iter().filter(is_relevant).collect(),
+        }
+    }
+
     pub(super) fn site(&self, place: impl Into<Place>) -> Option<Site> {
-        self.module.locate(place.into()).map(Site)
+        (self.scene.locate)(place.into()).map(Site)
     }
 
     pub(super) fn quoted(&mut self, ty: Type) -> String {

@@ -91,7 +91,7 @@ impl Deriver<'_> {
     }
 
     fn no_instance(&mut self, goal: Type) -> Decision {
-        let env = self.env;
+        let env = self.scene.env;
         let mut quoted = |ty| self.quoted(ty);
         let text = if let Some(reason) = describe_builtin_failure(env, goal, &mut quoted) {
             reason

@@ -2,47 +2,37 @@
 //! reference.
 //!
 //! `deriver` is the shared context. `changes` words what happened to a goal before it was decided,
-//! `proof` and `failure` how it was, and `rivals` the instances that lost. `tree` walks the graph.
+//! `proof` and `failure` how it was, and `rivals` the instances that lost. `faulty` finds what is
+//! wrong with the one that won. `tree` walks the graph.
 
 mod changes;
 mod deriver;
 mod dictionary;
 mod failure;
+mod faulty;
 mod names;
 mod proof;
 mod rivals;
 mod tree;
 
-use dicta_driver::ModuleView;
 use dicta_hir::{Unit, UnitKind};
-use dicta_solver::{Cause, Env, EvidenceId, Origin};
+use dicta_solver::{Cause, EvidenceId, Origin};
 use dicta_source::Diagnostic;
 
 use self::deriver::Deriver;
-use self::names::Names;
+pub(crate) use self::deriver::Scene;
 use crate::derivation::{Derivation, Remark};
 use crate::trace::Trace;
 
 pub(crate) fn derive(
-    module: ModuleView<'_>,
-    env: &dyn Env,
+    scene: Scene<'_>,
     trace: &Trace<'_>,
     root: EvidenceId,
     diagnostics: &[Diagnostic],
 ) -> Derivation {
     let origin = trace.evidence(root).origin;
-    let is_relevant =
-        |error: &&Diagnostic| error.is_error() && error.primary.place == origin.loc.into();
-    let errors = diagnostics.iter().filter(is_relevant).collect();
-    let names = Names::new(trace.solution);
-    let mut deriver = Deriver {
-        module,
-        env,
-        trace,
-        names,
-        errors,
-    };
-    let tree = tree::build(&mut deriver, root);
+    let mut deriver = Deriver::new(scene, trace, root, diagnostics);
+    let (tree, faults) = tree::build(&mut deriver, root);
     let is_question = origin.cause == Cause::Question;
     let mut derivation = Derivation {
         solved: tree.solved && (!is_question || deriver.errors.is_empty()),
@@ -54,16 +44,18 @@ pub(crate) fn derive(
         hints: Vec::new(),
     };
     if derivation.solved {
-        derivation.dictionary = Some(dictionary::print(module, env, trace.solution, root));
+        derivation.dictionary = Some(dictionary::print(scene, trace.solution, root));
         return derivation;
     }
-    for report in deriver
-        .errors
-        .iter()
-        .filter_map(|error| module.report(error))
-    {
-        derivation.errors.push(report.diagnostic.message.clone());
-        derivation.hints.extend(report.hints().map(str::to_owned));
+    for &error in &deriver.errors {
+        // Only a module can find the orphan that it lacks.
+        let report = scene.module.and_then(|module| module.report(error));
+        derivation.add_error(report.as_ref().map_or(error, |it| &it.diagnostic));
+    }
+    for fault in &faults {
+        if !derivation.errors.contains(&fault.message) {
+            derivation.add_error(fault);
+        }
     }
     derivation
 }
@@ -72,7 +64,11 @@ pub(crate) fn derive(
 fn describe_origin(deriver: &Deriver<'_>, Origin { loc, mut cause }: Origin) -> Remark {
     let is_derived =
         |unit: &Unit| unit.loc.item == loc.item && matches!(unit.kind, UnitKind::Derived(_));
-    if deriver.module.units().any(is_derived) {
+    if deriver
+        .scene
+        .module
+        .is_some_and(|it| it.units().any(is_derived))
+    {
         cause = Cause::Deriving;
     }
     Remark {

@@ -24,7 +24,7 @@ impl Deriver<'_> {
                 Decision::new(Means::Equality, text)
             }
             Rule::Instance { name, .. } => {
-                let declaration = match self.env.instance(*name) {
+                let declaration = match self.scene.env.instance(*name) {
                     Some(instance) => heads.declaration(&instance),
                     None => name.to_string(),
                 };
@@ -113,10 +113,15 @@ impl Deriver<'_> {
             .unwrap_or_default();
         let is_unwrapped = |name| {
             let data = self
+                .scene
                 .env
                 .data_type(name)
                 .filter(|it| it.representation == Representation::Newtype);
-            data.is_some_and(|data| data.constructors.iter().all(|&it| self.env.is_in_scope(it)))
+            data.is_some_and(|data| {
+                data.constructors
+                    .iter()
+                    .all(|&it| self.scene.env.is_in_scope(it))
+            })
         };
         let mut heads = sides.iter().filter_map(|side| side.head_name());
         match heads.clone().find(|&name| is_unwrapped(name)) {
@@ -186,7 +191,7 @@ impl Deriver<'_> {
         let Rule::Instance { name, types } = &self.trace.evidence(goal).rule else {
             return None;
         };
-        let vars = &self.env.instance(*name)?.vars;
+        let vars = &self.scene.env.instance(*name)?.vars;
         let mut substitution = Vec::new();
         for (&var, &ty) in vars.iter().zip(types) {
             let is_kind = vars.iter().any(|other| other.kind.mentions(var));

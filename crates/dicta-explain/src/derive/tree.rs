@@ -1,28 +1,40 @@
 //! The walk over the graph, which spells each proof out once.
 
-use dicta_base::{Map, with_stack_room};
+use dicta_base::{Map, Name, with_stack_room};
 use dicta_instenv::{Lookup, Rule};
 use dicta_solver::{EvidenceId, HeadPrinter};
+use dicta_source::Diagnostic;
 
-use super::deriver::{Decision, Deriver, ENDLESS_DEPTH};
+use super::deriver::{Decision, Deriver, ENDLESS_DEPTH, Scene};
 use super::failure::wants_given;
+use super::faulty::{Faults, Suspect};
 use crate::derivation::{Goal, Means};
+use crate::trace::Trace;
 
 /// The most goals that one tree spells out.
 const MAX_GOALS: usize = 2000;
 
-pub(super) fn build(deriver: &mut Deriver<'_>, root: EvidenceId) -> Goal {
-    let mut walk = Walk {
-        deriver,
-        goal_count: 0,
-        shown: Map::default(),
-    };
-    walk.goal(root, 0)
+/// Also gives the errors of the faulty instances that the tree uses.
+pub(super) fn build(deriver: &mut Deriver<'_>, root: EvidenceId) -> (Goal, Vec<Diagnostic>) {
+    let mut whole = Whole::default();
+    let tree = Walk::new(deriver, &mut whole).goal(root, 0);
+    (tree, whole.errors)
+}
+
+/// What belongs to the whole tree, which may join the graphs of several runs of the solver.
+#[derive(Default)]
+struct Whole {
+    goal_count: usize,
+    faults: Faults,
+    /// Whether each suspect instance can be built. One that the walk is still below counts as
+    /// sound, since its use of itself in `data T = T [T]` is not what it lacks.
+    is_sound: Map<Name, bool>,
+    errors: Vec<Diagnostic>,
 }
 
 struct Walk<'d, 'a> {
     deriver: &'d mut Deriver<'a>,
-    goal_count: usize,
+    whole: &'d mut Whole,
     shown: Map<EvidenceId, Shown>,
 }
 
@@ -34,10 +46,18 @@ struct Shown {
     solved: Option<bool>,
 }
 
-impl<'a> Walk<'_, 'a> {
+impl<'d, 'a> Walk<'d, 'a> {
+    fn new(deriver: &'d mut Deriver<'a>, whole: &'d mut Whole) -> Self {
+        Self {
+            deriver,
+            whole,
+            shown: Map::default(),
+        }
+    }
+
     fn goal(&mut self, wanted: EvidenceId, depth: usize) -> Goal {
-        self.goal_count += 1;
-        let id = self.goal_count;
+        self.whole.goal_count += 1;
+        let id = self.whole.goal_count;
         let trace = self.deriver.trace;
         let proof = trace.solution.original(trace.normal_form(wanted));
         let earlier = self.shown.get(&proof).copied();
@@ -90,10 +110,65 @@ impl<'a> Walk<'_, 'a> {
             goal.solved &= need.solved;
             goal.needs.push(need);
         }
+        if let Rule::Instance { name, .. } = trace.evidence(proof).rule {
+            self.add_fault(&mut goal, name, depth);
+        }
         if let Some(shown) = self.shown.get_mut(&proof) {
             shown.solved = Some(goal.solved);
         }
         goal
+    }
+
+    /// Fails a goal if its instance cannot be built, and adds what that lacks to its needs.
+    fn add_fault(&mut self, goal: &mut Goal, instance: Name, depth: usize) {
+        if !self.whole.is_sound.contains_key(&instance) {
+            let viewer = self.deriver.scene.module;
+            let Some(suspect) = viewer.and_then(|it| self.whole.faults.suspect(it, instance))
+            else {
+                return;
+            };
+            self.whole.is_sound.insert(instance, true);
+            let lacking = with_stack_room(|| self.lacks(&suspect, instance, depth + 1));
+            let is_sound = lacking.is_empty() && suspect.errors.is_empty();
+            self.whole.is_sound.insert(instance, is_sound);
+            self.whole.errors.extend(suspect.errors);
+            goal.needs.extend(lacking);
+        }
+        if !self.whole.is_sound[&instance] {
+            goal.solved = false;
+            goal.by = Means::FaultyInstance;
+        }
+    }
+
+    /// The goals that the declaration of an instance leaves unsolved.
+    fn lacks(&mut self, suspect: &Suspect<'_>, instance: Name, depth: usize) -> Vec<Goal> {
+        let owner = suspect.owner;
+        let Some(((solution, errors), env)) = suspect.retrace(instance).zip(owner.env()) else {
+            return Vec::new();
+        };
+        let locate = |place| owner.locate(place);
+        let scene = Scene {
+            env: &env,
+            locate: &locate,
+            module: Some(owner),
+        };
+        let head = locate(instance.into());
+        let trace = Trace::new(&solution);
+        let mut lacking: Vec<Goal> = Vec::new();
+        for (id, evidence) in solution.evidence.iter() {
+            if !trace.is_wanted(id) || locate(evidence.origin.loc.into()) != head {
+                continue;
+            }
+            let count = self.whole.goal_count;
+            let mut deriver = Deriver::new(scene, &trace, id, &errors);
+            let goal = Walk::new(&mut deriver, self.whole).goal(id, depth);
+            if goal.solved || lacking.iter().any(|other| other.goal == goal.goal) {
+                self.whole.goal_count = count;
+            } else {
+                lacking.push(goal);
+            }
+        }
+        lacking
     }
 
     /// A goal that a given solved in the end may have been looked up before, to no effect.
@@ -111,7 +186,7 @@ impl<'a> Walk<'_, 'a> {
                 "and so on, until the solver gave up (rule L9)",
             ));
         }
-        if self.goal_count <= MAX_GOALS {
+        if self.whole.goal_count <= MAX_GOALS {
             return None;
         }
         let by = if self.deriver.errors.is_empty() {

@@ -6,7 +6,7 @@ mod text;
 
 use dicta_base::Map;
 
-use crate::derivation::{Derivation, Fate, Goal, Remark, Rival, Site};
+use crate::derivation::{Derivation, Fate, Goal, Means, Rival, Site};
 
 /// The most instances that are listed of those that took no part in a decision. JSON has them all.
 const MAX_POSSIBLE: usize = 3;
@@ -24,24 +24,34 @@ enum Tone {
 
 struct Line {
     tone: Tone,
-    text: String,
+    /// Words, in which code stands between backticks.
+    words: String,
+    /// Code that follows the words, and needs no backticks.
+    code: String,
     location: Option<Site>,
 }
 
 impl Line {
-    fn new(tone: Tone, text: String) -> Self {
+    fn new(tone: Tone, words: impl Into<String>) -> Self {
         Self {
             tone,
-            text,
+            words: words.into(),
+            code: String::new(),
             location: None,
         }
     }
 
-    fn of(tone: Tone, remark: &Remark) -> Self {
+    fn then_code(self, code: impl Into<String>) -> Self {
         Self {
-            tone,
-            text: remark.text.clone(),
-            location: remark.location.clone(),
+            code: code.into(),
+            ..self
+        }
+    }
+
+    fn at(self, location: &Option<Site>) -> Self {
+        Self {
+            location: location.clone(),
+            ..self
         }
     }
 }
@@ -59,73 +69,66 @@ impl Labels {
 
     fn title(&self, goal: &Goal) -> Line {
         let (tone, mark) = if goal.solved {
-            (Tone::Good, '✓')
+            (Tone::Good, "✓ ")
         } else {
-            (Tone::Bad, '✗')
+            (Tone::Bad, "✗ ")
         };
-        let label = self
-            .0
-            .get(&goal.id)
-            .map(|number| format!("  [{number}]"))
-            .unwrap_or_default();
-        Line::new(tone, format!("{mark} {}{label}", goal.goal))
+        let mut line = Line::new(tone, mark).then_code(&goal.goal);
+        if let Some(number) = self.0.get(&goal.id) {
+            line.code += &format!("  [{number}]");
+        }
+        line
     }
 
     fn details(&self, goal: &Goal) -> Vec<Line> {
-        let mut lines: Vec<Line> = goal
-            .steps
-            .iter()
-            .map(|step| Line::of(Tone::Change, &step.what))
-            .collect();
-        let mut how = Line::of(
-            if goal.by.is_failure() {
-                Tone::Bad
-            } else {
-                Tone::Plain
-            },
-            &goal.how,
-        );
-        if let Some(number) = goal.same_as.and_then(|id| self.0.get(&id)) {
-            how.text += &format!(" [{number}]");
+        let mut lines = Vec::new();
+        for step in &goal.steps {
+            lines.push(Line::new(Tone::Change, &step.what.text).at(&step.what.location));
         }
-        lines.push(how);
+        lines.push(self.decision(goal).at(&goal.how.location));
         if !goal.substitution.is_empty() {
-            let pairs: Vec<_> = goal
-                .substitution
-                .iter()
-                .map(|it| format!("{} = {}", it.variable, it.ty))
-                .collect();
-            lines.push(Line::new(Tone::Plain, format!("with {}", pairs.join(", "))));
+            let pairs = Vec::from_iter(goal.substitution.iter().map(ToString::to_string));
+            lines.push(Line::new(Tone::Plain, "with ").then_code(pairs.join(", ")));
         }
-        let (possible, rivals): (Vec<_>, Vec<_>) = goal
-            .rivals
-            .iter()
-            .partition(|rival| rival.verdict == Fate::Possible);
+        if goal.by == Means::FaultyInstance {
+            lines.push(Line::new(Tone::Bad, "but that instance cannot be built"));
+        }
+        let is_possible = |rival: &&Rival| rival.verdict == Fate::Possible;
+        let (possible, rivals): (Vec<_>, Vec<_>) = goal.rivals.iter().partition(is_possible);
         lines.extend(rivals.into_iter().flat_map(describe_rival));
         lines.extend(describe_possible(&possible));
         lines
+    }
+
+    fn decision(&self, goal: &Goal) -> Line {
+        let text = &goal.how.text;
+        if goal.instance.is_some()
+            && let Some(declaration) = text.strip_prefix("by ")
+        {
+            return Line::new(Tone::Plain, "by ").then_code(declaration);
+        }
+        let tone = if goal.by.is_failure() {
+            Tone::Bad
+        } else {
+            Tone::Plain
+        };
+        match goal.same_as.and_then(|id| self.0.get(&id)) {
+            Some(number) => Line::new(tone, format!("{text} [{number}]")),
+            None => Line::new(tone, text),
+        }
     }
 }
 
 fn describe_rival(rival: &Rival) -> [Line; 2] {
     let lead = match rival.verdict {
-        Fate::Removed => "rejected",
-        Fate::Matches => "matching",
-        Fate::Blocks => "blocked by",
-        Fate::Ignored | Fate::Possible => "ignored",
+        Fate::Removed => "rejected ",
+        Fate::Matches => "matching ",
+        Fate::Blocks => "blocked by ",
+        Fate::Ignored | Fate::Possible => "ignored ",
     };
-    let instance = Line {
-        tone: Tone::Rival,
-        text: format!("{lead} {}", rival.instance),
-        location: rival.location.clone(),
-    };
-    [
-        instance,
-        Line::new(
-            Tone::Quiet,
-            format!("  {} (rule {})", rival.reason, rival.rule),
-        ),
-    ]
+    let instance = Line::new(Tone::Rival, lead).then_code(&rival.instance);
+    let reason = format!("  {} (rule {})", rival.reason, rival.rule);
+    [instance.at(&rival.location), Line::new(Tone::Quiet, reason)]
 }
 
 fn describe_possible(possible: &[&Rival]) -> Vec<Line> {
@@ -141,59 +144,46 @@ fn describe_possible(possible: &[&Rival]) -> Vec<Line> {
             )];
         }
     };
-    let line = |it: &&Rival| Line {
-        tone: Tone::Quiet,
-        text: format!("  {}", it.instance),
-        location: it.location.clone(),
-    };
-    std::iter::once(Line::new(Tone::Quiet, heading))
-        .chain(possible.iter().map(line))
-        .collect()
+    let mut lines = vec![Line::new(Tone::Quiet, heading)];
+    for rival in possible {
+        let line = Line::new(Tone::Quiet, "  ").then_code(&rival.instance);
+        lines.push(line.at(&rival.location));
+    }
+    lines
 }
 
 fn introduction(derivation: &Derivation) -> Option<Line> {
     let origin = derivation.origin.as_ref()?;
-    let place = origin
-        .location
-        .as_ref()
-        .map(|site| format!("{}: ", site.0))
-        .unwrap_or_default();
-    Some(Line::new(
-        Tone::Plain,
-        format!("{place}{} needs", origin.text),
-    ))
+    let text = match &origin.location {
+        Some(site) => format!("{}: {} needs", site.0, origin.text),
+        None => format!("{} needs", origin.text),
+    };
+    Some(Line::new(Tone::Plain, text))
 }
 
 fn conclusion(derivation: &Derivation) -> Vec<Line> {
-    let found = derivation
-        .found
-        .iter()
-        .map(|it| (Tone::Change, format!("found: {} = {}", it.variable, it.ty)));
-    // Core of several lines goes below the heading, to keep its alignment.
-    let dictionary = derivation.dictionary.iter().map(|term| {
-        let separator = if term.contains('\n') { "\n  " } else { " " };
-        let term = term.replace('\n', "\n  ");
-        (Tone::Plain, format!("dictionary:{separator}{term}"))
-    });
-    let errors = derivation
-        .errors
-        .iter()
-        .map(|error| (Tone::Bad, format!("unsolved: {error}")));
-    let bare = (!derivation.solved && derivation.errors.is_empty())
-        .then(|| (Tone::Bad, "unsolved".to_owned()));
-    let hints = derivation
-        .hints
-        .iter()
-        .map(|hint| (Tone::Plain, format!("hint: {hint}")));
-    let paragraphs = found
-        .chain(dictionary)
-        .chain(errors)
-        .chain(bare)
-        .chain(hints);
-    let lines = |(tone, text): (Tone, String)| {
-        text.lines()
-            .map(|line| Line::new(tone, line.into()))
-            .collect::<Vec<_>>()
-    };
-    paragraphs.flat_map(lines).collect()
+    let mut lines = Vec::new();
+    for found in &derivation.found {
+        lines.push(Line::new(Tone::Change, "found: ").then_code(found.to_string()));
+    }
+    match &derivation.dictionary {
+        // Core of several lines goes below the heading, to keep its alignment.
+        Some(term) if term.contains('\n') => {
+            lines.push(Line::new(Tone::Plain, "dictionary:"));
+            for line in term.lines() {
+                lines.push(Line::new(Tone::Plain, "  ").then_code(line));
+            }
+        }
+        Some(term) => lines.push(Line::new(Tone::Plain, "dictionary: ").then_code(term)),
+        None if derivation.errors.is_empty() => lines.push(Line::new(Tone::Bad, "unsolved")),
+        None => {}
+    }
+    let mut add = |tone, text: String| lines.extend(text.lines().map(|it| Line::new(tone, it)));
+    for error in &derivation.errors {
+        add(Tone::Bad, format!("unsolved: {error}"));
+    }
+    for hint in &derivation.hints {
+        add(Tone::Plain, format!("hint: {hint}"));
+    }
+    lines
 }

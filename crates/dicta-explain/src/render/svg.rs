@@ -1,6 +1,7 @@
 //! A derivation as a picture: a card for each goal, with the cards of its needs hanging below it.
 //!
-//! The font is monospaced, so the size of a card follows from its text.
+//! Code is set in a monospaced font and words in a proportional one. A picture cannot measure its
+//! text, so the size of a card is a generous estimate.
 
 use dicta_source::printable;
 
@@ -8,10 +9,12 @@ use super::{Labels, Line, Tone, conclusion, introduction};
 use crate::Explanation;
 use crate::derivation::{Derivation, Goal};
 
-const FONT: &str = "'DejaVu Sans Mono', Menlo, Consolas, monospace";
+const WORDS_FONT: &str = "Helvetica, Arial, 'Liberation Sans', sans-serif";
+const CODE_FONT: &str = "'DejaVu Sans Mono', Menlo, Consolas, monospace";
 const FONT_SIZE: usize = 13;
-/// A little more than the width of a character in any of those fonts.
-const CHARACTER_WIDTH: usize = 8;
+/// A little more than the width of a character in any of those fonts, on average for words.
+const WORDS_WIDTH: usize = 7;
+const CODE_WIDTH: usize = 8;
 const LINE_HEIGHT: usize = 19;
 /// From the top of a line to its baseline.
 const BASELINE: usize = 14;
@@ -46,7 +49,8 @@ impl Explanation {
         } = canvas;
         format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
-             viewBox=\"0 0 {width} {height}\" font-family=\"{FONT}\" font-size=\"{FONT_SIZE}\">\n\
+             viewBox=\"0 0 {width} {height}\" font-family=\"{WORDS_FONT}\" \
+             font-size=\"{FONT_SIZE}\">\n\
              <rect width=\"100%\" height=\"100%\" fill=\"#ffffff\"/>\n{shapes}</svg>\n"
         )
     }
@@ -116,36 +120,71 @@ impl Canvas {
     }
 
     fn line(&mut self, x: usize, line: &Line, weight: &str) {
-        let (y, fill, text) = (self.y + BASELINE, ink(line.tone), escape(&line.text));
-        let site = line
-            .location
-            .as_ref()
-            .map(|site| escape(&format!("  {site}")));
-        let site = site
-            .map(|site| format!("<tspan fill=\"{}\">{site}</tspan>", ink(Tone::Quiet)))
-            .unwrap_or_default();
+        let mut text = String::new();
+        for (face, run) in runs(line) {
+            let run = escape(run);
+            text += &match face {
+                Face::Words => run,
+                Face::Code => format!("<tspan font-family=\"{CODE_FONT}\">{run}</tspan>"),
+            };
+        }
+        if let Some(site) = &line.location {
+            let site = escape(&site.to_string());
+            text += &format!("<tspan fill=\"{}\">   {site}</tspan>", ink(Tone::Quiet));
+        }
+        let y = self.y + BASELINE;
+        let fill = ink(line.tone);
         self.shapes += &format!(
             "<text x=\"{x}\" y=\"{y}\" fill=\"{fill}\" font-weight=\"{weight}\" \
-             xml:space=\"preserve\">{text}{site}</text>\n"
+             xml:space=\"preserve\">{text}</text>\n"
         );
         self.width = self.width.max(x + width_of(line) + MARGIN);
         self.y += LINE_HEIGHT;
     }
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Face {
+    Words,
+    Code,
+}
+
+/// The line's text without its backticks. One that is never closed is only a character.
+fn runs(line: &Line) -> Vec<(Face, &str)> {
+    let mut runs = Vec::new();
+    let mut rest = line.words.as_str();
+    while let Some((words, quoted)) = rest.split_once('`')
+        && let Some((code, after)) = quoted.split_once('`')
+    {
+        runs.extend([(Face::Words, words), (Face::Code, code)]);
+        rest = after;
+    }
+    runs.extend([(Face::Words, rest), (Face::Code, &line.code)]);
+    runs.retain(|(_, text)| !text.is_empty());
+    runs
+}
+
 fn width_of(line: &Line) -> usize {
-    // The scripts of East Asia, and emoji, take two cells.
-    let cells = |text: &str| {
-        text.chars()
-            .map(|c| if c >= '\u{2e80}' { 2 } else { 1 })
-            .sum::<usize>()
-    };
-    (cells(&line.text)
-        + line
-            .location
-            .as_ref()
-            .map_or(0, |site| 2 + cells(&site.to_string())))
-        * CHARACTER_WIDTH
+    let mut width = 0;
+    for (face, text) in runs(line) {
+        width += cells(text)
+            * if face == Face::Code {
+                CODE_WIDTH
+            } else {
+                WORDS_WIDTH
+            };
+    }
+    if let Some(site) = &line.location {
+        width += (2 + cells(&site.to_string())) * WORDS_WIDTH;
+    }
+    width
+}
+
+/// The marks, the scripts of East Asia and emoji take two cells.
+fn cells(text: &str) -> usize {
+    text.chars()
+        .map(|c| if c >= '\u{2700}' { 2 } else { 1 })
+        .sum()
 }
 
 fn ink(tone: Tone) -> &'static str {
@@ -170,6 +209,20 @@ fn escape(text: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn backticks_become_a_face() {
+        let line = Line::new(Tone::Plain, "so `a` is ` ").then_code("x `seq` y");
+        assert_eq!(
+            runs(&line),
+            [
+                (Face::Words, "so "),
+                (Face::Code, "a"),
+                (Face::Words, " is ` "),
+                (Face::Code, "x `seq` y")
+            ]
+        );
+    }
 
     #[test]
     fn source_text_cannot_become_markup() {

@@ -36,14 +36,8 @@ impl Writer {
     /// `first` goes before the goal's own line, and `rest` before each line after that.
     fn goal(&mut self, goal: &Goal, labels: &Labels, first: &str, rest: &str) {
         self.line(first, &labels.title(goal));
-        let margin = format!(
-            "{rest}{}",
-            if goal.needs.is_empty() {
-                "    "
-            } else {
-                "│   "
-            }
-        );
+        let trunk = if goal.needs.is_empty() { ' ' } else { '│' };
+        let margin = format!("{rest}{trunk}   ");
         for line in labels.details(goal) {
             self.line(&margin, &line);
         }
@@ -61,7 +55,7 @@ impl Writer {
 
     fn line(&mut self, margin: &str, line: &Line) {
         self.paint(Tone::Quiet, margin);
-        self.paint(line.tone, &line.text);
+        self.paint(line.tone, &format!("{}{}", line.words, line.code));
         if let Some(site) = &line.location {
             self.paint(Tone::Quiet, &format!("  -- {site}"));
         }

@@ -2,14 +2,18 @@
 
 use std::collections::hash_map::Entry;
 
-use dicta_base::{Map, Name, Namespace, Symbol, with_stack_room};
+use dicta_base::{Map, Name, Namespace, Symbol, stable_hash, with_stack_room};
 use dicta_source::Span;
 use dicta_syntax::ast::{Arenas, FamilyLhs, InstanceHead, TypeArg, TypeId, TypeKind, TypeOperator};
 
 use crate::context::Context;
 
-/// Constructors that start past this many bytes are left out of a name.
+/// Constructors that start past this many bytes are left out of a stem.
 const LONGEST: usize = 100;
+
+/// A name of more characters than this is abbreviated.
+const SHORT: usize = 32;
+const DIGEST_DIGITS: usize = 4;
 
 #[derive(Default)]
 pub(super) struct GeneratedNames {
@@ -148,7 +152,7 @@ impl GeneratedNames {
 
     /// The second to want `$fCT` gets `$fCT_2`.
     fn unique(&mut self, cx: &mut Context<'_>, wanted: &str, span: Span) -> Name {
-        let wanted = Symbol::new(wanted);
+        let wanted = Symbol::new(&abbreviated(wanted));
         let count = self.requests.entry(wanted).or_default();
         // The numbered name may be taken too, by an instance for a type that is called `T_2`.
         loop {
@@ -164,4 +168,23 @@ impl GeneratedNames {
             }
         }
     }
+}
+
+/// A long name keeps its first words, and has a digest in place of the rest. A count would do too,
+/// but would change when another instance is added above.
+fn abbreviated(name: &str) -> String {
+    if name.chars().count() <= SHORT {
+        return name.to_owned();
+    }
+    let mut kept = name;
+    for (start, letter) in name.char_indices().take(SHORT - DIGEST_DIGITS).skip(3) {
+        if letter.is_uppercase() {
+            kept = &name[..start];
+        }
+    }
+    // A class with a very long name is still the best thing to show.
+    if kept == name {
+        return name.to_owned();
+    }
+    format!("{kept}_{:0DIGEST_DIGITS$x}", stable_hash(name) as u16)
 }

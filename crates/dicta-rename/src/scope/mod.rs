@@ -2,11 +2,13 @@
 //! them. Nothing here reports a fault.
 
 mod changes;
+mod qualifier;
 mod resolver;
 mod suggest;
 mod top;
 
 pub(crate) use changes::standing_in;
+pub use qualifier::Writing;
 pub(crate) use resolver::{Choice, Failure, Resolver};
 pub(crate) use suggest::nearest_spelling;
 pub(crate) use top::{Candidate, Candidates, Import, ImportId, Provenance, Route, spelling};

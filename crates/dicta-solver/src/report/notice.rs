@@ -2,7 +2,7 @@
 
 use dicta_instenv::evidence::Loopiness;
 use dicta_instenv::{SizeFault, paterson};
-use dicta_source::{Diagnostic, Warning};
+use dicta_source::{Diagnostic, Edit, Warning};
 use dicta_types::Type;
 
 use super::codes;
@@ -39,6 +39,18 @@ pub(crate) fn notice(store: &mut Store<'_>, notice: Notice, origin: Origin) -> O
                 .with_related(chosen, "this instance is always used")
                 .with_related(rival, "this one never is")
                 .with_hint(hint)
+        }
+        Notice::IndirectOrphan(instance) => {
+            let module = instance.module();
+            let message = format!(
+                "the orphan instance `{}` arrives only through another module's imports",
+                instance.head()
+            );
+            let import = format!("import {module} ()");
+            Diagnostic::warning(Warning::IndirectOrphans, loc, message)
+                .with_label(format!("needed by {}", cause.describe()))
+                .with_related(instance.name, format!("`{module}` declares it"))
+                .with_fix(format!("add `{import}`"), vec![Edit::AddImport(import)])
         }
         Notice::Redundant(unused) => {
             let context = printer_for(&mut store.table, &unused).print_context(&unused);

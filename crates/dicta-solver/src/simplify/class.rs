@@ -4,6 +4,7 @@ use dicta_instenv::evidence::{
     Inference, Loopiness, QuantifiedGiven, QuantifiedMatch, Selection, by_instance, is_call_stack,
 };
 use dicta_instenv::{Builtin, Lookup, Outcome, Rival, Rule};
+use dicta_source::Warning;
 use dicta_types::Type;
 
 use super::pass::{Pass, Round};
@@ -71,6 +72,16 @@ impl Pass<'_, '_> {
         if let Outcome::Chosen(chosen) = &lookup.outcome
             && let Some(inference) = by_instance(&mut self.store.within(self.scope), chosen)
         {
+            let env = self.store.env;
+            if chosen.instance.orphan
+                && env.options().warns(Warning::IndirectOrphans)
+                && env.is_imported_indirectly(chosen.instance.module())
+            {
+                let notice = Notice::IndirectOrphan(chosen.instance.clone());
+                self.store
+                    .notices
+                    .push((notice, self.store.origin(goal.evidence)));
+            }
             // An instance that wants its own head, for a default method, decides nothing by it.
             let cause = self.store.origin(goal.evidence).cause;
             if !matches!(cause, Cause::DefaultMethod(_))

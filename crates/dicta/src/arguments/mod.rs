@@ -75,7 +75,9 @@ pub(crate) enum Command {
     /// Print a module's dictionary-passing Core
     #[command(after_help = "Examples:\n  \
             dicta core Main.hs\n  \
-            dicta core Main.hs --binding '$fShowTree' --full-types")]
+            dicta core Main.hs --binding mapM_ --full-types\n  \
+            dicta core Main.hs --binding 'Show (Tree a)'\n  \
+            dicta core Main.hs --json")]
     Core(CoreArguments),
     /// Print what a stage of the compiler makes of a module
     #[command(after_help = "Examples:\n  dicta dump ast Main.hs\n  \
@@ -95,11 +97,12 @@ pub(crate) enum Command {
     /// List the visible instances of a class, a type or a type family
     #[command(after_help = "Examples:\n  \
             dicta instances Main.hs Monoid\n  \
+            dicta instances Main.hs 'Maybe Int'\n  \
             dicta instances --json Main.hs Map.Map")]
     Instances {
         /// The module whose names and instances are in scope; it may have errors
         file: PathBuf,
-        /// The class, type or family, as that module would write it
+        /// A class, a family, a type's name or a whole type, as that module would write it
         name: String,
     },
     /// Find the places where a program's instances are incoherent
@@ -138,9 +141,12 @@ pub(crate) enum Command {
 #[derive(Args)]
 pub(crate) struct CoreArguments {
     pub(crate) file: PathBuf,
-    /// Print this binding alone
+    /// Print one binding, of this module or the library; or a method, or an instance's head
     #[arg(long, value_name = "NAME")]
     pub(crate) binding: Option<String>,
+    /// Also print the code of derived instances
+    #[arg(long)]
+    pub(crate) derived: bool,
     /// Also print type abstractions, type applications and casts
     #[arg(long)]
     pub(crate) full_types: bool,

@@ -80,7 +80,11 @@ fn require_accepted(context: &Context, build: &Build) -> Outcome {
 }
 
 /// Errors in the file matter only if they leave the question without an answer.
-fn answer<T>(context: &Context, build: &Build, result: Result<T, Refusal>) -> Outcome<T> {
+pub(super) fn answer<T>(
+    context: &Context,
+    build: &Build,
+    result: Result<T, Refusal>,
+) -> Outcome<T> {
     if build.verdict() == Verdict::InternalError {
         require_accepted(context, build)?;
     }

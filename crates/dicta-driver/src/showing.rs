@@ -1,0 +1,57 @@
+//! What only the commands that show the compiler's work ask of a module. No build needs any of it.
+
+use dicta_base::{ModuleName, Name, Symbol, known};
+use dicta_core::TopBinding;
+use dicta_rename::Imports;
+use dicta_solver::Solution;
+use dicta_source::Diagnostic;
+use dicta_types::Entity;
+
+use crate::{ModuleView, queries};
+
+impl ModuleView<'_> {
+    /// The bindings of [`ModuleView::core`], made afresh with the source of each expression.
+    pub fn placed_core(self) -> Option<Vec<TopBinding>> {
+        queries::placed_core(self.db, self.checkable()?)
+    }
+
+    /// The solver's steps and errors for one of the module's deriving clauses, if it failed.
+    pub fn inspect_failed_deriving(self, instance: Name) -> Option<(Solution, Vec<Diagnostic>)> {
+        queries::retrace_deriving(self.db, self.checkable()?, instance)
+    }
+
+    /// The module to import for a name. `None` if the library keeps the name to itself.
+    pub fn public_home(self, name: Name) -> Option<Symbol> {
+        let module = name.module();
+        if !module.in_library || module == known().builtin {
+            return Some(module.spelling());
+        }
+        let library = &self.db.shared().library;
+        let mut homes = vec![library.home(name)];
+        if library.as_installed().is_none() {
+            let exporters = self.imported()?.exporters(name.namespace(), name.text());
+            homes = Vec::from_iter(exporters.iter().map(|it| ModuleName::library(it.as_str())));
+            homes.sort_by_key(|&home| home != module);
+        }
+        let exports = |home| self.db.library().exports(home);
+        let mut homes = homes.into_iter();
+        let home = homes.find(|&home| exports(home).is_some_and(|it| it.contains(name)))?;
+        Some(home.spelling())
+    }
+
+    /// The library's modules at or below this one's own imports that may have an orphan.
+    pub fn library_orphan_modules(self) -> Vec<ModuleName> {
+        let mut modules = Vec::new();
+        for import in self.module.imports(self.db) {
+            for orphan in self.db.shared().library.orphans_below(import.name) {
+                modules.push(orphan.module());
+            }
+        }
+        modules
+    }
+
+    /// The class and family instances that one of the library's modules declares.
+    pub fn library_instances(self, module: ModuleName) -> Vec<Entity> {
+        self.db.shared().library.instances(module)
+    }
+}
