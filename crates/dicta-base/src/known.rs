@@ -240,6 +240,7 @@ known_names! {
         Value { get_field = "getField" }
     }
     "Dicta.Evidence" { Type { with_dict = "WithDict" } }
+    "Dicta.Tag" { Type { data_to_tag = "DataToTag" } Value { tag_to_enum = "tagToEnum#" } }
     "Dicta.Prim" {
         Type { implicit_parameter = "IP" }
         Constructor { ordered_less = "LT", ordered_equal = "EQ", ordered_greater = "GT" }

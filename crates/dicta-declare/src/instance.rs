@@ -20,7 +20,9 @@ use crate::lower::Lowerer;
 use crate::placement::{Order, Placement, Placements};
 use crate::scope::TypeScope;
 use crate::telescope::open_declared;
-use crate::validity::{ContextSite, check_context, invalid_instance, permissions};
+use crate::validity::{
+    ContextSite, check_context, check_without_any, invalid_instance, permissions,
+};
 
 /// Declares a written instance, and gives the deriving clauses of its data instances.
 pub(crate) fn declare(
@@ -117,6 +119,7 @@ pub(crate) fn from_parts(
         decl.loc,
         check_context(&cx.env, &context, ContextSite::Instance),
     );
+    cx.accept(decl.head.loc, check_without_any(args));
     Some(Instance {
         name: decl.name,
         vars,

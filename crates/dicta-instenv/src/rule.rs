@@ -72,6 +72,8 @@ pub enum Builtin {
     EmptyExceptionContext,
     /// B7: anything follows from the one premise, which is `Unsatisfiable`.
     Unsatisfiable,
+    /// B8: `DataToTag T`, for a data type whose constructors are in scope.
+    ConstructorTag,
 }
 
 /// One step backwards from a goal: a rule, and what is then left to prove.

@@ -85,9 +85,9 @@ impl Admit for Assumer<'_, '_> {
                 return None;
             }
             // `c a` may yet turn out to be an equality, and `Coercible a b` is one.
-            Predicate::Irreducible if is_own => self.make_untouchable(),
+            Predicate::Irreducible if is_own => self.make_untouchable(&[ty]),
             Predicate::Class(class, _) if is_own && class.name == known().coercible => {
-                self.make_untouchable()
+                self.make_untouchable(&[ty])
             }
             _ => {}
         }
@@ -129,8 +129,22 @@ impl<'s, 'e> Assumer<'s, 'e> {
         normalise(self.at.store, ty, &self.equalities, origin)
     }
 
-    fn make_untouchable(&mut self) {
-        self.equalities.touchable = self.at.store.level(self.at.scope);
+    /// Takes note of an equality between these types. One among the scope's own variables says
+    /// nothing about the world outside:
+    ///
+    /// ```haskell
+    /// data T = forall a b. F a ~ G b => MkT a b
+    /// isT (MkT _ _) = True
+    /// ```
+    fn make_untouchable(&mut self, types: &[Type]) {
+        let store = &self.at.store;
+        let level = store.level(self.at.scope);
+        if types
+            .iter()
+            .any(|&ty| store.table.reaches_outside(ty, level))
+        {
+            self.equalities.touchable = level;
+        }
     }
 
     fn assume_all_equal(&mut self, equalities: impl IntoIterator<Item = (Type, Type)>) {
@@ -186,7 +200,7 @@ impl<'s, 'e> Assumer<'s, 'e> {
     }
 
     fn keep_inert(&mut self, left: Type, right: Type) {
-        self.make_untouchable();
+        self.make_untouchable(&[left, right]);
         self.equalities.inert.push((left, right));
     }
 
@@ -210,7 +224,7 @@ impl<'s, 'e> Assumer<'s, 'e> {
         // the world outside: `data T = forall a. (a ~ Int) => T a`.
         let skolems = &self.at.store.graph.scopes[self.at.scope].skolems;
         if lhs.as_var().is_none_or(|var| !skolems.contains(&var)) {
-            self.make_untouchable();
+            self.make_untouchable(&[lhs, rhs]);
         }
         // Under `a ~ Int`, an earlier `F a ~ b` must be filed again, as `F Int ~ b`.
         let Equalities {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use dicta_base::{Map, Name, known, with_stack_room};
 use dicta_instenv::evidence::may_expand;
-use dicta_types::{Class, Predicate, Type};
+use dicta_types::{Class, Predicate, Shape, Type};
 
 use crate::env::Env;
 
@@ -58,7 +58,8 @@ impl<'e> Classes<'e> {
         summary.has_dependencies = !class.fundeps.is_empty();
         for &superclass in &class.superclasses {
             summary.may_imply_equality |= self.may_imply_equality(superclass);
-            summary.has_dependencies |= self.may_improve(superclass);
+            summary.has_dependencies |=
+                self.may_improve(superclass) || is_quantified_equality(superclass);
         }
         summary.class = Some(class);
         summary
@@ -124,4 +125,11 @@ impl<'e> Classes<'e> {
 
 fn contains(constraints: &[Type], constraint: Type) -> bool {
     constraints.iter().any(|other| other.same(constraint))
+}
+
+fn is_quantified_equality(mut constraint: Type) -> bool {
+    while let Shape::Forall(_, body) = constraint.shape() {
+        constraint = body;
+    }
+    matches!(constraint.predicate(), Predicate::Equality(..))
 }

@@ -22,6 +22,8 @@ pub(crate) enum Notice {
     Redundant(Vec<Type>),
     /// Rule S1: only GHC 9.0 would select this goal from a given.
     LoopySuperclass { goal: Type, loopiness: Loopiness },
+    /// Two kinds differ only in that one has `forall k ->` where the other has `forall k.`.
+    Visibility { actual: Type, expected: Type },
     /// Rule S2: the instance lacks a superclass that its class did not have for GHC 9.0.
     MissingSuperclass { class: Name, superclass: Type },
 }

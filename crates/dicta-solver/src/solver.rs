@@ -3,11 +3,12 @@
 use std::sync::Arc;
 
 use dicta_base::{Name, Symbol};
-use dicta_instenv::Rule;
 use dicta_instenv::evidence::Purpose;
+use dicta_instenv::{Rule, data_instance};
 use dicta_source::{Diagnostic, Loc, Warning};
-use dicta_types::{Class, Meta, TyVar, Type, TypePrinter, Types, VarFlavour};
+use dicta_types::{Class, DataType, Meta, TyVar, Type, TypePrinter, Types, VarFlavour};
 
+use crate::assume::all_givens_inside;
 use crate::defaulting::{apply_defaults, use_unsatisfiable};
 use crate::diagnose::diagnose;
 use crate::env::Env;
@@ -81,6 +82,14 @@ impl<'e> Solver<'e> {
     /// The same as asking the environment, but remembered.
     pub fn class(&mut self, name: Name) -> Option<Arc<Class>> {
         self.store.classes.get(name)
+    }
+
+    /// The data type, or the instance of a data family, that has the values of a zonked type.
+    pub fn data_type_of(&self, ty: Type) -> Option<Arc<DataType>> {
+        let (con, args) = ty.as_con()?;
+        let instance = data_instance(self.store.env, con.name, args);
+        let generated = instance.and_then(|(_, ty)| ty.head_name());
+        self.store.env.data_type(generated.unwrap_or(con.name))
     }
 
     /// Drops each constraint that repeats another, or that follows from another's superclasses.
@@ -194,6 +203,12 @@ impl Solver<'_> {
         normalise(&mut self.store, ty, &Equalities::default(), origin)
     }
 
+    /// The same, with the equalities that are given in `scope` and around it.
+    pub fn rewrite_within(&mut self, scope: ScopeId, ty: Type, origin: Origin) -> Type {
+        let givens = all_givens_inside(&mut self.store, scope);
+        normalise(&mut self.store, ty, &givens.equalities, origin)
+    }
+
     /// Solves an unsolved variable, without any of the checks that unification makes.
     pub fn assign(&mut self, meta: Meta, ty: Type) {
         self.store.table.assign(meta, ty);
@@ -231,6 +246,10 @@ impl Solver<'_> {
 
     pub fn depth(&self) -> Depth {
         Depth(self.outer.len())
+    }
+
+    pub fn current_scope(&self) -> ScopeId {
+        self.current.scope
     }
 
     pub fn scope(&self, scope: ScopeId) -> &Scope {

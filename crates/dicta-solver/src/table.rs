@@ -115,6 +115,15 @@ impl Table {
         }
     }
 
+    /// Whether some variable of the type belongs to a scope around the one at `level`.
+    pub(crate) fn reaches_outside(&self, ty: Type, level: Level) -> bool {
+        ty.contains(Flags::VAR | Flags::META, &mut |part| match part.shape() {
+            Shape::Var(var) => self.var_level(var) < level,
+            Shape::Meta(meta) => self.info(meta).level < level,
+            _ => false,
+        })
+    }
+
     /// Solves a variable, without any of the checks that unification makes.
     pub(crate) fn assign(&mut self, meta: Meta, ty: Type) {
         debug_assert!(ty.as_meta().is_none_or(|other| other.index != meta.index));
@@ -256,7 +265,9 @@ impl Table {
 
     /// Takes an unknown representation or levity to be lifted. Returns whether `meta` was one.
     pub(crate) fn default_representation(&mut self, meta: Meta) -> bool {
-        let default = lifted_default(self.resolve(meta.kind));
+        // The `r` of `data T (a :: TYPE r)` is the program's own variable.
+        let may_default = self.info(meta).flavour != MetaFlavour::Variable;
+        let default = lifted_default(self.resolve(meta.kind)).filter(|_| may_default);
         if let Some(lifted) = default {
             self.assign(meta, lifted);
         }

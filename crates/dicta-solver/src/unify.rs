@@ -2,7 +2,9 @@
 //! later.
 
 use dicta_base::{Set, with_stack_room};
-use dicta_types::{Flags, MAX_TYPE_SIZE, Meta, Shape, TyVar, Type, VarFlavour, Visited};
+use dicta_types::{
+    Flags, MAX_TYPE_SIZE, Meta, Shape, TyVar, Type, VarFlavour, Visibility, Visited,
+};
 use smallvec::SmallVec;
 
 use crate::table::{Level, MetaFlavour, Table};
@@ -142,6 +144,13 @@ impl<'t> Unifier<'t> {
             }
             (Shape::App(..), _) | (_, Shape::App(..)) => self.unify_applications(actual, expected),
             (Shape::Forall(left, _), Shape::Forall(right, _)) => {
+                // The bodies are unified all the same, since GHC 9.0 did not tell `forall k ->` from
+                // `forall k.`.
+                if (left.visibility == Visibility::Required)
+                    != (right.visibility == Visibility::Required)
+                {
+                    self.leave(actual, expected);
+                }
                 self.unify_kinds(left.kind, right.kind);
                 // Deeper than any unification variable, so that none can capture it.
                 let var =
@@ -286,6 +295,12 @@ impl<'t> Unifier<'t> {
         if ty.has(Flags::FAMILY) && !self.stage.normalised {
             return Err(Obstacle::Family);
         }
+        self.scan_variables(ty, scan)
+    }
+
+    /// The kind of a variable may be polymorphic, as that of `f` is in `forall (f :: forall k. k ->
+    /// Type). f Int`, so this part of the search is all that applies to it.
+    fn scan_variables(&mut self, ty: Type, scan: &mut Scan) -> Result<(), Obstacle> {
         if ty.size() > MAX_TYPE_SIZE {
             return Err(Obstacle::TooLarge);
         }
@@ -303,13 +318,13 @@ impl<'t> Unifier<'t> {
                 if self.table.info(other).level > scan.level {
                     scan.deeper.push(other);
                 }
-                self.scan(other.kind, scan)
+                self.scan_variables(other.kind, scan)
             }
             Shape::Var(var) if self.table.var_level(var) > scan.level => {
                 Err(Obstacle::Escapes(var))
             }
             Shape::Synonym(_, args, expansion) => {
-                with_stack_room(|| self.scan(expansion, scan))?;
+                with_stack_room(|| self.scan_variables(expansion, scan))?;
                 // The synonym is stored with its arguments, so even one that it drops must not
                 // close a cycle.
                 for &arg in args {
@@ -319,7 +334,9 @@ impl<'t> Unifier<'t> {
             }
             shape => {
                 let mut result = Ok(());
-                ty.for_each_child(|child| result = result.and_then(|()| self.scan(child, scan)));
+                ty.for_each_child(|child| {
+                    result = result.and_then(|()| self.scan_variables(child, scan))
+                });
                 match (shape, result) {
                     (Shape::Family(..), Err(Obstacle::Occurs)) => Err(Obstacle::OccursUnderFamily),
                     _ => result,

@@ -37,6 +37,7 @@ macro_rules! warnings {
 
 warnings! {
     DataKindsTc "data-kinds-tc" Default Some(68567);
+    LazyUnpack "lazy-unpack" Default Some(10107);
     AmbiguousFields "ambiguous-fields" Default Some(2256);
     DeprecatedFlags "deprecated-flags" Default Some(53692);
     Deprecations "deprecations" Default Some(68441);

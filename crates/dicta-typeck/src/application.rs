@@ -84,7 +84,10 @@ impl<'a> Checker<'a> {
         }
         ty = self.instantiate_onto(ty, origin, &mut spine);
         self.require_datatype_context(head.expr, &spine, origin);
-        self.demand_fixed_remainder(head.expr, taken as usize, ty, loc);
+        if self.may_be_unlifted {
+            self.demand_fixed_for_head(head.expr, &type_arguments(&spine), loc);
+            self.demand_enumeration(head.expr, taken, ty, loc);
+        }
 
         if let Some(look) = look {
             ty = self.end_quick_look(look, ty, expected, &mut spine);
@@ -246,15 +249,19 @@ impl<'a> Checker<'a> {
         if constructor.required.is_empty() || constructor.is_synonym() {
             return;
         }
-        let mut types = Types::new();
-        for elimination in spine {
-            if let Elimination::Implicit(Arg::Type(ty)) = *elimination {
-                types.push(ty);
-            }
-        }
-        let subst = Subst::new(&constructor.universals, &types);
+        let subst = Subst::new(&constructor.universals, &type_arguments(spine));
         for &constraint in &constructor.required {
             self.solver.want(subst.apply(constraint), origin);
         }
     }
+}
+
+fn type_arguments(spine: &Spine<'_>) -> Types {
+    let mut types = Types::new();
+    for elimination in spine {
+        if let Elimination::Implicit(Arg::Type(ty)) = *elimination {
+            types.push(ty);
+        }
+    }
+    types
 }

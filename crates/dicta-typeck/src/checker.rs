@@ -5,7 +5,7 @@ use std::sync::Arc;
 use dicta_base::{Name, Symbol};
 use dicta_declare::{ScopeMark, TypeScope};
 use dicta_hir as hir;
-use dicta_solver::{Depth, Env, EvidenceId, Origin, Solver};
+use dicta_solver::{Depth, Env, EvidenceId, Origin, ScopeId, Solver};
 use dicta_source::{Extension, Loc, Options, Place};
 use dicta_types::{DataCon, Entity, Type, Types};
 use la_arena::Arena;
@@ -41,7 +41,7 @@ pub(crate) struct Findings {
     /// Faults whose messages show a type that may not be known yet.
     pub(crate) postponed: Vec<(Loc, TypeError)>,
     /// What would be faults if their types turned out not to have the right representations.
-    pub(crate) representations: Vec<(Loc, TypeError)>,
+    pub(crate) representations: Vec<(Loc, ScopeId, TypeError)>,
     /// `None` unless an editor or an explanation has asked for them.
     pub(crate) mentions: Option<Vec<Mention>>,
 }

@@ -3,7 +3,7 @@
 use dicta_base::known;
 use dicta_solver::{Cause, Origin};
 use dicta_source::Loc;
-use dicta_types::{Class, Shape, Subst, Type, Types};
+use dicta_types::{Class, Subst, Type, Types};
 
 use crate::build::Typed;
 use crate::checker::Checker;
@@ -65,17 +65,13 @@ impl Checker<'_> {
         let witness = self.solver.want(coercible, origin);
         self.release(mark);
 
-        // An installed GHC's `coerce` takes the representation of its argument first.
-        let takes_rep = self.env.type_of(known().coerce).is_some_and(
-            |ty| matches!(ty.shape(), Shape::Forall(first, _) if first.kind == Type::runtime_rep()),
-        );
-        let mut args = Vec::from_iter(takes_rep.then(|| Arg::Type(Type::lifted_rep())));
-        args.extend([
+        let args = vec![
+            Arg::Type(Type::lifted_rep()),
             Arg::Type(value.ty),
             Arg::Type(to),
             Arg::Evidence(witness),
             Arg::Value(value.expr),
-        ]);
+        ];
         let coerced = self.out.apply_global(known().coerce, args);
         self.out.abstract_over(&scopes, coerced)
     }

@@ -48,6 +48,11 @@ pub(crate) enum TypeError {
         name: Name,
         variable: Symbol,
     },
+    /// An argument or the result in a pattern synonym's signature.
+    UnfixedSynonym {
+        name: Name,
+        ty: Type,
+    },
     BundledWithNonData {
         parent: Name,
         member: Name,
@@ -82,6 +87,11 @@ pub(crate) enum TypeError {
         ty: Type,
         site: UnliftedSite,
     },
+
+    /// `tagToEnum#` without its argument.
+    UnappliedTagToEnum,
+    /// `tagToEnum#` gives this type, which is a fault unless it is an enumeration.
+    NoEnumeration(Type),
 
     // Records.
     NotAField(Name),
@@ -135,6 +145,8 @@ pub(crate) struct Wildcard {
 #[derive(Clone, Copy)]
 pub(crate) enum ValueSite {
     Variable,
+
+    Sum,
     Parameter,
     Argument,
     MissingArgument,
@@ -148,4 +160,6 @@ pub(crate) enum UnliftedSite {
     Recursive,
     Polymorphic,
     LazyPattern,
+    /// The whole of what `~` matches.
+    LazyMatch,
 }

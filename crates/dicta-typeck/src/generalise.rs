@@ -35,6 +35,10 @@ impl Quantifiers {
         self.vars.is_empty() && self.context.is_empty()
     }
 
+    pub(crate) fn has_context(&self) -> bool {
+        !self.context.is_empty()
+    }
+
     /// The type that abstracts over all of them.
     fn shared_type(&self, ty: Type) -> Type {
         quantify(&self.vars, &self.context, ty)

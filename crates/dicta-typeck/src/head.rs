@@ -52,6 +52,10 @@ impl Checker<'_> {
             self.report(loc, TypeError::EscapingSelector(name));
             return self.error();
         }
+        // The library's `error` and its kin are mostly used at lifted types, and need no care else.
+        if !name.module().in_library {
+            self.notice_representations_in(value.ty);
+        }
         self.out.typed(Expr::Var(Var::Global(name)), value.ty)
     }
 

@@ -72,8 +72,10 @@ impl<'a> Checker<'a> {
         };
         for mut member in members {
             self.demand_fixed(member.ty, ValueSite::Variable, member.loc);
-            member.strict |= self.is_unlifted(member.ty);
-            if member.source.is_some() {
+            // With a context it is a function, whatever its result: `HasCallStack => Int#`.
+            let is_overloaded = quantifiers.as_ref().is_some_and(|all| all.has_context());
+            member.strict |= !is_overloaded && self.is_unlifted(member.ty);
+            if member.source.is_some() && !is_overloaded {
                 if group.recursive {
                     self.demand_lifted(member.ty, UnliftedSite::Recursive, member.loc);
                 }

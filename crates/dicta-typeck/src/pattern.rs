@@ -73,6 +73,7 @@ impl Checker<'_> {
                     PatternSite::Let(_) => self.infer_pattern(inner, expected, site),
                     _ => self.infer_pattern(inner, expected, &mut PatternSite::Lazy),
                 };
+                self.demand_lifted(ty, UnliftedSite::LazyMatch, loc);
                 // What its constructors would teach is not known while they are unmatched.
                 self.solver.leave_to(depth);
                 (self.out.pat(Pat::Lazy(inner, loc)), ty)

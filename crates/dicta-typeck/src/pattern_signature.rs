@@ -14,6 +14,7 @@ use dicta_types::{Field, Flags, PatternType, Shape, TyVar, Type, Visibility};
 
 use crate::checker::Checker;
 use crate::error::TypeError;
+use crate::representation::is_unfixed;
 
 /// How much a written `forall vars. context =>` has of each.
 struct Prefix {
@@ -108,6 +109,12 @@ impl Checker<'_> {
             return None;
         }
 
+        // The matcher takes the result as its argument, and passes the fields on.
+        let is_open = |ty: &&Type| ty.kind().as_rep().is_some_and(is_unfixed);
+        if let Some(&ty) = arguments[..params].iter().chain([&result]).find(is_open) {
+            self.report(signature.ty.loc, TypeError::UnfixedSynonym { name, ty });
+            return None;
+        }
         let mut outside = result.free_vars();
         for constraint in &required {
             constraint.collect_vars(&mut outside);

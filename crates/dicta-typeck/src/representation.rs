@@ -11,9 +11,11 @@
 //! Nothing is noted until an extension or a signature shows that some type may not be lifted.
 
 use dicta_base::known;
+
 use dicta_solver::{Cause, Origin, ScopeId};
 use dicta_source::Loc;
-use dicta_types::{Flags, Shape, Type, ValueRole};
+use dicta_types::builtin::Unboxed;
+use dicta_types::{Flags, Shape, Type, Types, ValueRole};
 
 use crate::checker::Checker;
 use crate::error::{TypeError, UnliftedSite, ValueSite};
@@ -23,76 +25,116 @@ impl Checker<'_> {
     /// Looks among new skolems for a sign of unlifted types, such as `a :: TYPE r`.
     pub(crate) fn notice_representations(&mut self, scope: ScopeId) {
         for skolem in &self.solver.scope(scope).skolems {
-            let kind = skolem.kind;
-            self.may_be_unlifted |= kind != Type::star()
-                && (kind.same(Type::runtime_rep())
-                    || kind.same(Type::levity())
-                    || is_unusual(kind));
+            self.may_be_unlifted |= suggests_unlifted(skolem.kind);
+        }
+    }
+
+    /// The same among the variables that a type binds.
+    pub(crate) fn notice_representations_in(&mut self, mut ty: Type) {
+        while let Shape::Forall(binder, body) = ty.shape() {
+            self.may_be_unlifted |= suggests_unlifted(binder.kind);
+            ty = body;
         }
     }
 
     /// The value must have a fixed representation, which is checked once its type is known.
     #[inline]
     pub(crate) fn demand_fixed(&mut self, ty: Type, site: ValueSite, loc: Loc) {
-        if self.may_be_unlifted {
-            self.findings
-                .representations
-                .push((loc, TypeError::NoFixedRepresentation { ty, site }));
-        }
+        self.demand(TypeError::NoFixedRepresentation { ty, site }, loc);
     }
 
     /// The same for a value that must be lifted.
     #[inline]
     pub(crate) fn demand_lifted(&mut self, ty: Type, site: UnliftedSite, loc: Loc) {
+        self.demand(TypeError::Unlifted { ty, site }, loc);
+    }
+
+    #[inline]
+    fn demand(&mut self, otherwise: TypeError, loc: Loc) {
         if self.may_be_unlifted {
-            self.findings
-                .representations
-                .push((loc, TypeError::Unlifted { ty, site }));
+            let scope = self.solver.current_scope();
+            self.findings.representations.push((loc, scope, otherwise));
         }
     }
 
     /// A constructor or a primitive has no code of its own, so one that is short of arguments
-    /// stands for a lambda, which binds them. `ty` is what remains after `taken` of them.
-    pub(crate) fn demand_fixed_remainder(
-        &mut self,
-        head: ExprId,
-        taken: usize,
-        mut ty: Type,
-        loc: Loc,
-    ) {
-        if !self.may_be_unlifted {
+    /// stands for a lambda, which binds them. `types` are what its variables were instantiated
+    /// with.
+    pub(crate) fn demand_fixed_for_head(&mut self, head: ExprId, types: &[Type], loc: Loc) {
+        let (declared, name) = match self.out.exprs[head] {
+            Expr::Con(name) => (self.env.type_of(name), name),
+            Expr::Var(Var::Global(name)) => {
+                let is_primitive = |role| role == ValueRole::Primitive || name == known().coerce;
+                let value = self
+                    .env
+                    .value(name)
+                    .filter(|value| is_primitive(value.role));
+                (value.map(|value| value.ty), name)
+            }
+            _ => return,
+        };
+        let Some(declared) = declared else { return };
+        let mut body = declared;
+        let mut bound = 0;
+        while let Shape::Forall(_, inner) = body.shape() {
+            body = inner;
+            bound += 1;
+        }
+        let Some(types) = types.get(..bound) else {
+            return;
+        };
+        let instance = declared.instantiate(types).split_context().1;
+        let held = match self.out.exprs[head] {
+            Expr::Con(_) => instance.split_funs().0,
+            _ => held_by_primitive(body.split_context().1, instance),
+        };
+        for ty in held {
+            self.demand_fixed(ty, ValueSite::MissingArgument, loc);
+        }
+        // `(# x | #)` needs room for the alternative that it is not.
+        if let Some(Unboxed::SumConstructor { .. }) = Unboxed::of(name) {
+            self.demand_fixed(instance.split_funs().1, ValueSite::Sum, loc);
+        }
+    }
+
+    /// `tagToEnum#` is compiled by its result type, so each use must be applied and know that.
+    pub(crate) fn demand_enumeration(&mut self, head: ExprId, taken: u32, result: Type, loc: Loc) {
+        if !matches!(self.out.exprs[head], Expr::Var(Var::Global(name)) if name == known().tag_to_enum)
+        {
             return;
         }
-        let arity = match self.out.exprs[head] {
-            Expr::Con(name) => self.env.constructor(name).map_or(0, |con| con.fields.len()),
-            Expr::Var(Var::Global(name)) if name == known().coerce => 1,
-            Expr::Var(Var::Global(name)) => match self.env.value(name) {
-                Some(value) if value.role == ValueRole::Primitive => written_arity(value.ty),
-                _ => 0,
-            },
-            _ => 0,
-        };
-        for _ in taken..arity {
-            let Shape::Fun(argument, result) = self.solver.resolve(ty).shape() else {
-                return;
-            };
-            self.demand_fixed(argument, ValueSite::MissingArgument, loc);
-            ty = result;
+        match taken {
+            1 => self.demand(TypeError::NoEnumeration(result), loc),
+            _ => self.report(loc, TypeError::UnappliedTagToEnum),
         }
+    }
+
+    fn is_enumeration(&mut self, ty: Type, scope: ScopeId, loc: Loc) -> bool {
+        let ty = self
+            .solver
+            .rewrite_within(scope, ty, Origin::new(loc, Cause::Expression));
+        let Some(data) = self.solver.data_type_of(ty) else {
+            return ty.has(Flags::ERROR);
+        };
+        let is_constant = |&name| {
+            self.env
+                .constructor(name)
+                .is_some_and(|it| it.fields.is_empty() && it.is_plain())
+        };
+        !data.constructors.is_empty() && data.constructors.iter().all(is_constant)
     }
 
     /// Whether the type is known by now not to be lifted.
     pub(crate) fn is_unlifted(&mut self, ty: Type) -> bool {
         self.may_be_unlifted && {
-            let rep = self.representation(ty, Loc::default());
-            rep.is_some_and(|rep| {
-                !rep.has(Flags::META) && rep.is_concrete() && !rep.same(Type::lifted_rep())
-            })
+            let scope = self.solver.current_scope();
+            let rep = self.representation(ty, scope, Loc::default());
+            rep.is_some_and(|rep| rep.is_concrete() && !rep.same(Type::lifted_rep()))
         }
     }
 
     /// `None` for an overloaded value, which is a function.
-    fn representation(&mut self, ty: Type, loc: Loc) -> Option<Type> {
+    fn value_kind(&mut self, ty: Type) -> Option<Type> {
         let ty = self.solver.zonk(ty);
         let mut body = ty;
         while let Shape::Forall(_, inner) = body.shape() {
@@ -101,22 +143,28 @@ impl Checker<'_> {
         if body.is_quantified() || matches!(body.shape(), Shape::Fun(..)) {
             return None;
         }
-        let kind = self.solver.zonk(self.solver.kind_of(ty));
-        self.solver
-            .reduce_families(kind, Origin::new(loc, Cause::Kind))
-            .as_rep()
+        Some(self.solver.zonk(self.solver.kind_of(ty)))
+    }
+
+    /// The representation once families are reduced, and the equalities of `scope` applied.
+    fn representation(&mut self, ty: Type, scope: ScopeId, loc: Loc) -> Option<Type> {
+        let kind = self.value_kind(ty)?;
+        if !kind.has(Flags::VAR | Flags::FAMILY) {
+            return kind.as_rep();
+        }
+        let origin = Origin::new(loc, Cause::Kind);
+        self.solver.rewrite_within(scope, kind, origin).as_rep()
     }
 
     /// Reports the demands that are not met. Each place gets one error at most.
     pub(crate) fn check_representations(&mut self) {
         let mut blamed = Vec::new();
-        for (loc, error) in std::mem::take(&mut self.findings.representations) {
+        for (loc, scope, error) in std::mem::take(&mut self.findings.representations) {
             let is_violated = match error {
-                // What nothing has decided is taken to be lifted.
                 TypeError::NoFixedRepresentation { ty, .. } => {
-                    let rep = self.representation(ty, loc);
-                    rep.is_some_and(|rep| rep.canonical().has(Flags::VAR | Flags::FAMILY))
+                    self.representation(ty, scope, loc).is_some_and(is_unfixed)
                 }
+                TypeError::NoEnumeration(ty) => !self.is_enumeration(ty, scope, loc),
                 TypeError::Unlifted { ty, .. } => self.is_unlifted(ty),
                 _ => true,
             };
@@ -128,15 +176,45 @@ impl Checker<'_> {
     }
 }
 
-/// Whether this is the kind of a type, or of a constructor of types, that may not be lifted.
-fn is_unusual(kind: Type) -> bool {
-    let result = kind.split_funs().1;
-    !result.same(Type::star()) && result.as_rep().is_some()
+/// A representation or a levity that nothing has decided is taken to be lifted. The `f` of
+/// `TYPE (f x)` has no such default, and a data family is no constructor of `RuntimeRep`.
+pub(crate) fn is_unfixed(rep: Type) -> bool {
+    let rep = rep.canonical();
+    let mut has_family = false;
+    rep.for_each_name(&mut |name| has_family |= name.module() != known().builtin);
+    has_family
+        || rep.has(Flags::VAR)
+        || rep.contains(Flags::META, &mut |part| {
+            part.as_meta()
+                .is_some_and(|meta| !is_representation(meta.kind))
+        })
 }
 
-fn written_arity(mut ty: Type) -> usize {
-    while let Shape::Forall(_, body) | Shape::Qualified(_, body) = ty.shape() {
-        ty = body;
+fn is_representation(kind: Type) -> bool {
+    kind.same(Type::runtime_rep()) || kind.same(Type::levity())
+}
+
+/// Whether a variable of this kind is a representation, or makes types that may not be lifted.
+fn suggests_unlifted(kind: Type) -> bool {
+    if kind == Type::star() {
+        return false;
     }
-    ty.split_funs().0.len()
+    let result = kind.split_funs().1;
+    is_representation(kind) || !result.same(Type::star()) && result.as_rep().is_some()
+}
+
+/// The values that a primitive of the type `declared` has to hold, as they are in `instance`: its
+/// arguments, and the results of the functions that it is given, as in `catch# action handler`.
+fn held_by_primitive(mut declared: Type, mut instance: Type) -> Types {
+    let mut held = Types::new();
+    while let (Shape::Fun(written, written_rest), Shape::Fun(argument, rest)) =
+        (declared.shape(), instance.shape())
+    {
+        let (arguments, result) = argument.split_funs();
+        let taken = written.split_funs().0.len();
+        held.push(Type::funs(&arguments[taken..], result));
+        declared = written_rest;
+        instance = rest;
+    }
+    held
 }

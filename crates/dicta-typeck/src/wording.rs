@@ -140,9 +140,10 @@ impl TypeError {
             Self::NoFixedRepresentation { ty, site } => {
                 let what = match site {
                     ValueSite::Variable => "this variable",
+                    ValueSite::Sum => "this unboxed sum",
                     ValueSite::Parameter => "a parameter of this function",
                     ValueSite::Argument => "this argument",
-                    ValueSite::MissingArgument => "an argument that this still lacks",
+                    ValueSite::MissingArgument => "a value that this has to hold",
                     ValueSite::Scrutinee => "the value that is matched here",
                 };
                 let kind = show(solver.kind_of(ty), solver);
@@ -151,12 +152,34 @@ impl TypeError {
                     show(ty, solver)
                 ))
             }
+            Self::UnappliedTagToEnum => {
+                error(36495, "`tagToEnum#` must be applied to its argument".into())
+            }
+            Self::NoEnumeration(ty) => {
+                let code = if solver.resolve(ty).head_name().is_some() {
+                    49356
+                } else {
+                    8522
+                };
+                error(code, "`tagToEnum#` must give an enumeration".into())
+                    .with_label(format!("this gives `{}`", show(ty, solver)))
+            }
+            Self::UnfixedSynonym { name, ty } => {
+                let message =
+                    format!("the pattern synonym `{name}` has a part with no fixed representation");
+                let kind = show(ty.kind(), solver);
+                error(18478, message)
+                    .with_label(format!("`{}` has the kind `{kind}`", show(ty, solver)))
+            }
             Self::Unlifted { ty, site } => {
                 let (code, message) = match site {
                     UnliftedSite::TopLevel => (48099, "a top-level binding cannot be unlifted"),
                     UnliftedSite::Recursive => (20185, "an unlifted binding cannot be recursive"),
                     UnliftedSite::Polymorphic => {
                         (20036, "an unlifted binding cannot be polymorphic")
+                    }
+                    UnliftedSite::LazyMatch => {
+                        (83865, "a lazy pattern cannot match an unlifted value")
                     }
                     UnliftedSite::LazyPattern => {
                         (17879, "a lazy pattern cannot bind an unlifted variable")

@@ -55,7 +55,10 @@ fn method_type(
     loc: Loc,
 ) -> Type {
     let lowered = cx.lowering(scope, |lowerer| {
-        let ty = lowerer.signature(signature);
+        // A method is a field of the dictionary, and so is lifted.
+        let ty = lowerer.generalised(&signature.implicit, signature.ty.loc, |lowerer| {
+            lowerer.check(&signature.ty, Type::star())
+        });
         lowerer.validated(ty, Site::Signature, loc)
     });
     let ty = lowered.unwrap_or(Type::error());

@@ -68,6 +68,9 @@ fn fields(cx: &mut Context, data: &DataType, decl: &ConstructorDecl, types: &[Ty
             Strictness::Strict => true,
             Strictness::Lazy => false,
         };
+        if marks.unpackedness == Unpackedness::Unpack && !strict && ty.kind().same(Type::star()) {
+            cx.report(decl.loc, DataError::LazyUnpack(decl.name));
+        }
         let implied = if strict {
             Strictness::Strict
         } else {

@@ -43,6 +43,16 @@ pub(super) fn define_selectors(
             };
             let Some(earlier) = first.get_mut(&label) else {
                 occurrence.define_selector(cx, data, label);
+                // The selector binds the record, which it could not for
+                //     newtype Wrap (a :: TYPE r) = Wrap { unwrap :: a }
+                if parts
+                    .result
+                    .kind()
+                    .as_rep()
+                    .is_some_and(|rep| rep.has(Flags::VAR))
+                {
+                    cx.report(loc, DataError::UnfixedRecord(label, parts.result));
+                }
                 first.insert(label, Some(occurrence));
                 continue;
             };

@@ -2,6 +2,7 @@
 
 use dicta_base::known;
 use dicta_hir::{ConstructorDecl, DataDefinition};
+use dicta_solver::{Cause, Origin};
 use dicta_source::{Extension, Loc};
 use dicta_types::{DataCon, Flags, Representation, Shape, Strictness, Type};
 
@@ -50,7 +51,8 @@ fn may_be_boxed(rep: Type) -> bool {
 }
 
 pub(super) fn check_constructor(cx: &mut Context, constructor: &DataCon, decl: &ConstructorDecl) {
-    let verdict = check_form(cx, constructor).and_then(|()| check_fields(constructor));
+    let verdict =
+        check_form(cx, constructor).and_then(|()| check_fields(cx, constructor, decl.loc));
     let may_be_ambiguous = !constructor.context.is_empty() || constructor.ty.has(Flags::FAMILY);
     if cx.accept(decl.loc, verdict).is_some() && may_be_ambiguous {
         cx.postpone_ambiguity_check(constructor.ty, decl.loc, TypeOf::Constructor);
@@ -73,7 +75,7 @@ fn check_form(cx: &Context, constructor: &DataCon) -> Verdict {
     }
 }
 
-fn check_fields(constructor: &DataCon) -> Verdict {
+fn check_fields(cx: &mut Context, constructor: &DataCon, loc: Loc) -> Verdict {
     if constructor.representation == Representation::Newtype {
         return Ok(());
     }
@@ -87,13 +89,15 @@ fn check_fields(constructor: &DataCon) -> Verdict {
         return refuse(KindError::EscapingKind(var.name, kind));
     }
     for field in &constructor.fields {
+        let mut kind = field.ty.kind();
+        if kind.has(Flags::FAMILY) {
+            let origin = Origin::new(loc, Cause::Kind);
+            kind = cx
+                .solving(|solver| solver.reduce_families(kind, origin))
+                .unwrap_or(kind);
+        }
         // No code could lay out `data Box (a :: TYPE r) = Box a`.
-        if field
-            .ty
-            .kind()
-            .as_rep()
-            .is_some_and(|rep| !rep.is_concrete())
-        {
+        if kind.as_rep().is_some_and(|rep| !rep.is_concrete()) {
             return refuse(DataError::UnfixedField(constructor.name, field.ty));
         }
     }

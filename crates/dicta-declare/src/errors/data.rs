@@ -1,7 +1,7 @@
 //! What can be wrong with a data type, its constructors and its roles.
 
 use dicta_base::{Name, Symbol};
-use dicta_source::{Diagnostic, Extension, Loc};
+use dicta_source::{Diagnostic, Extension, Loc, Warning};
 use dicta_types::{Role, Type};
 
 use super::{codes, counted, show};
@@ -20,6 +20,9 @@ pub(crate) enum DataError {
     NewtypeIsStrict(Name),
     /// A field's type, whose kind does not fix its representation.
     UnfixedField(Name, Type),
+    LazyUnpack(Name),
+    /// The selector of this field would take a record of this type.
+    UnfixedRecord(Name, Type),
     /// Two constructors with this field have different result types.
     FieldResults(Name, [FieldUse; 2]),
     FieldTypes(Name, [FieldUse; 2]),
@@ -123,6 +126,18 @@ impl DataError {
                     show(ty),
                     show(ty.kind())
                 ))
+            }
+            Self::LazyUnpack(name) => {
+                let message =
+                    format!("a field of `{name}` is not strict, and so cannot be unpacked");
+                Diagnostic::warning(Warning::LazyUnpack, loc, message)
+                    .with_hint("put `!` before its type")
+            }
+            Self::UnfixedRecord(label, ty) => {
+                let message =
+                    format!("the selector `{label}` takes a value with no fixed representation");
+                let label = format!("`{}` has kind `{}`", show(ty), show(ty.kind()));
+                error(codes::UNFIXED_ARGUMENT, message).with_label(label)
             }
             Self::FieldResults(label, uses) => {
                 let how = "have different result types";

@@ -33,6 +33,8 @@ pub(crate) enum FamilyError {
     OutOfArity(Name, Symbol),
     UnboundOnLeft(Symbol),
     UnusedOnLeft(Symbol),
+    /// Only the kind signature on the right mentions this variable.
+    BoundOnRight(Symbol),
     Endless(Type, SizeFault),
     Inaccessible,
     /// The constructors of a data instance were needed to find the kinds in its head.
@@ -146,6 +148,12 @@ impl FamilyError {
                 let message =
                     format!("`{name}` is given more kind arguments than its declaration has");
                 error(codes::OVERSATURATED_KIND_ARGUMENT, message)
+            }
+            Self::BoundOnRight(var) => {
+                let message = format!("the left side does not bind the type variable `{var}`");
+                error(codes::NOT_IN_SCOPE, message)
+                    .with_hint(format!("mention it there, as in `@{var}`"))
+                    .into_legacy()
             }
             Self::OutOfArity(name, var) => {
                 let message =

@@ -39,6 +39,8 @@ pub(crate) enum KindError {
     /// The body of a `forall` has this kind, which mentions the variable.
     EscapingKind(Symbol, Type),
     Uninferrable(Type),
+    /// The same in a constraint, where GHC 9.0 did not take `Any` for the kind either.
+    UninferrableInContext(Type),
     CannotDefault(Type),
 
     // Heads of declarations.
@@ -183,7 +185,8 @@ impl KindError {
                 error(codes::ESCAPING_KIND, message)
                     .with_label(format!("it would have kind `{}`", show(kind)))
             }
-            Self::Uninferrable(ty) => {
+            Self::Uninferrable(ty) => Self::UninferrableInContext(ty).describe(loc).into_legacy(),
+            Self::UninferrableInContext(ty) => {
                 let ty = super::printer().showing_kinds().print(ty);
                 error(
                     codes::UNINFERRABLE_VARIABLE,
@@ -191,7 +194,6 @@ impl KindError {
                 )
                 .with_label(format!("nothing determines all the kinds in `{ty}`"))
                 .with_hint("add a kind annotation")
-                .into_legacy()
             }
             Self::CannotDefault(kind) => {
                 let kind = show(kind);

@@ -11,7 +11,7 @@ use dicta_types::{
 
 use super::consistency::add_instance;
 use super::enclosing::Enclosing;
-use super::equation::{LeftSide, bind_pattern};
+use super::equation::{LeftSide, bind_pattern, warn_if_bound_on_right};
 use crate::context::Context;
 use crate::data::{Clauses, DataGroup, DataSort, abstract_type, check_return_kind};
 use crate::errors::{DataError, FamilyError};
@@ -80,6 +80,7 @@ impl DataInstance<'_> {
     fn extend(&self, cx: &mut Context, family: &Family) -> Option<(DataType, TypeScope)> {
         let loc = self.pattern.loc;
         let left = self.left_side(cx, family)?;
+        warn_if_bound_on_right(cx, self.pattern);
         let verdict = left.equation(&cx.env, family, Type::unit(), self.enclosing);
         let (
             Equation {
@@ -118,10 +119,6 @@ impl DataInstance<'_> {
     /// data instance D a = MkD a      -- needs `D (a :: Type)`
     /// ```
     fn left_side(&self, cx: &mut Context, family: &Family) -> Option<LeftSide> {
-        let is_newtype = self.definition.representation == Representation::Newtype;
-        if is_newtype && cx.has(Extension::UnliftedNewtypes) {
-            return self.lower_left_side(cx, family, KindSource::HeadAndConstructors);
-        }
         let general = self.lower_left_side(cx, family, KindSource::Head)?;
         let is_named = |var: &TyVar| general.written.contains(var);
         if general.ty.free_vars().iter().all(is_named) || self.constructors_fit(cx, &general) {

@@ -12,7 +12,7 @@ use crate::errors::{FamilyError, InstanceError, Verdict, refuse};
 use crate::lower::{Lowerer, Rigidity};
 use crate::scope::TypeScope;
 use crate::telescope::{Numbering, vars_of};
-use crate::validity::{Site, check_type, permissions};
+use crate::validity::{Site, check_type, check_without_any, permissions};
 
 /// A generalised left side, still in the variables of its solver run.
 pub(super) struct LeftSide {
@@ -26,6 +26,18 @@ pub(super) fn bind_pattern(lowerer: &mut Lowerer, pattern: &FamilyPattern) -> Ty
     let mut bound = lowerer.bind_implicit(&pattern.implicit, Rigidity::Rigid);
     bound.extend(lowerer.bind_explicit(&pattern.binders, Rigidity::Rigid));
     bound
+}
+
+/// GHC 9.0 let a kind signature on the right bind a variable, as in `type instance F = (Nothing ::
+/// Maybe k)`.
+pub(super) fn warn_if_bound_on_right(cx: &mut Context, pattern: &FamilyPattern) {
+    let mut unseen = pattern.implicit.clone();
+    pattern
+        .lhs
+        .walk(&mut |part| unseen.retain(|&name| part.kind != TypeExprKind::Var(name)));
+    if let Some(&var) = unseen.first() {
+        cx.report(pattern.loc, FamilyError::BoundOnRight(var));
+    }
 }
 
 impl LeftSide {
@@ -99,6 +111,7 @@ pub(super) fn lower(
 ) -> Option<Equation> {
     if let Some(equation) = lower_soundly(cx, family, decl, scope, enclosing) {
         warn_if_out_of_arity(cx, family, &equation, decl.pattern.loc);
+        warn_if_bound_on_right(cx, &decl.pattern);
         return Some(equation);
     }
     let mut left_alone = decl.clone();
@@ -139,6 +152,7 @@ fn lower_soundly(
 }
 
 pub(crate) fn check_form(env: &dyn Env, equation: &Equation) -> Verdict {
+    check_without_any(&equation.args)?;
     match check_equation(equation, &permissions(env)) {
         Ok(()) => Ok(()),
         Err(FamilyFault::IllegalPattern(part)) => refuse(InstanceError::IllegalPattern(part)),

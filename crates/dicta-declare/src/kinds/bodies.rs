@@ -2,7 +2,7 @@
 
 use dicta_hir::{
     ClassDefinition, ConstructorDecl, DataDefinition, EquationDecl, FamilyDefinition, Signature,
-    TypeDeclKind,
+    TypeDeclKind, TypeExprKind,
 };
 use dicta_source::Extension;
 use dicta_types::{Representation, Type, Types};
@@ -86,11 +86,24 @@ fn learn_from_class(lowerer: &mut Lowerer, class: &ClassDefinition) {
     }
 }
 
+/// Its outermost variables may turn out to be those of an associated family, which has one kind
+/// for now:
+///
+/// ```haskell
+/// class C a where
+///   type F a (x :: j)
+///   op :: forall k (x :: k). a -> Proxy x -> F a x
+/// ```
 fn learn_from_signature(lowerer: &mut Lowerer, signature: &Signature) {
-    lowerer.nested(signature.ty.loc, |lowerer| {
-        lowerer.bind_implicit(&signature.implicit, Rigidity::Rigid);
-        lowerer.value_type(&signature.ty);
-    });
+    let mark = lowerer.scope.mark();
+    lowerer.bind_implicit(&signature.implicit, Rigidity::Renamable);
+    let mut body = &signature.ty;
+    if let TypeExprKind::Forall(binders, inner) = &body.kind {
+        lowerer.bind_explicit(binders, Rigidity::Renamable);
+        body = inner;
+    }
+    lowerer.check(body, Type::star());
+    lowerer.scope.release(mark);
 }
 
 fn learn_from_equation(lowerer: &mut Lowerer, equation: &EquationDecl) {

@@ -1,9 +1,9 @@
 //! Applications of types, in which the kind of the head says where invisible arguments go.
 
-use dicta_base::with_stack_room;
+use dicta_base::{known, with_stack_room};
 use dicta_hir::{TypeExpr, TypeExprKind};
 use dicta_source::Loc;
-use dicta_types::{Predicate, Shape, Type, Types, Visibility};
+use dicta_types::{Predicate, Shape, Type, Types, Visibility, builtin};
 use smallvec::SmallVec;
 
 use super::Lowerer;
@@ -34,11 +34,13 @@ impl Application {
 }
 
 pub(super) fn is_application(expr: &TypeExpr) -> bool {
-    use TypeExprKind::{App, Con, KindApp, Kinded, Var};
-    matches!(
-        expr.kind,
-        Var(_) | Con(_) | App(..) | KindApp(..) | Kinded(..)
-    )
+    use TypeExprKind::{App, Con, KindApp, Kinded, PromotedList, Var};
+    match &expr.kind {
+        Var(_) | Con(_) | App(..) | KindApp(..) | Kinded(..) => true,
+        // `'[]` is a constructor, whose kind argument may be written or left off.
+        PromotedList(elements) => elements.is_empty(),
+        _ => false,
+    }
 }
 
 fn spine(mut expr: &TypeExpr) -> (&TypeExpr, SmallVec<[Argument<'_>; 4]>) {
@@ -108,6 +110,10 @@ impl Lowerer<'_, '_> {
     fn callee(&mut self, head: &TypeExpr) -> (Callee, Type) {
         let (ty, kind) = match &head.kind {
             TypeExprKind::Con(name) => return self.named(*name, head.loc),
+            TypeExprKind::PromotedList(elements) if elements.is_empty() => {
+                let nil = builtin::promoted(known().nil);
+                return (Callee::Constructor(nil), nil.kind);
+            }
             TypeExprKind::Var(name) => {
                 let ty = self.scope.lookup(*name).unwrap_or_else(|| self.missing());
                 (ty, self.solver.kind_of(ty))
@@ -145,6 +151,10 @@ impl Lowerer<'_, '_> {
         }
         let kind = self.solver.resolve(application.kind);
         match kind.shape() {
+            // Either side of `(->)` may be unlifted, though its kind does not say so: `(->) Int#`.
+            Shape::Fun(_, result) if application.callee.con() == Some(builtin::arrow()) => {
+                application.push(self.value_type(argument), result);
+            }
             Shape::Fun(expected, result) => {
                 application.push(self.check(argument, expected), result);
             }

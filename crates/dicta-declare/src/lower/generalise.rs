@@ -2,7 +2,7 @@
 
 use dicta_base::{sym, with_stack_room};
 use dicta_source::{Extension, Loc};
-use dicta_types::{Flags, Meta, TyVar, Type, VarFlavour};
+use dicta_types::{Flags, Meta, Shape, TyVar, Type, VarFlavour};
 
 use super::Lowerer;
 use crate::errors::KindError;
@@ -52,7 +52,11 @@ impl Lowerer<'_, '_> {
         let unknowns = self.solver.generalisable_metas(&[ty]);
         if !unknowns.is_empty() && !self.solver.has_errors() && self.solver.is_solved() {
             let ty = self.solver.zonk(ty);
-            self.report(loc, KindError::Uninferrable(ty));
+            let error = match self.solver.kind_of(ty).shape() {
+                Shape::Constraint => KindError::UninferrableInContext(ty),
+                _ => KindError::Uninferrable(ty),
+            };
+            self.report(loc, error);
         }
         for meta in unknowns {
             self.solver.assign(meta, Type::any(meta.kind));
@@ -63,7 +67,7 @@ impl Lowerer<'_, '_> {
     /// What `ty` has come to after generalisation, which does not see the arguments that a synonym
     /// drops.
     pub(crate) fn completed(&mut self, ty: Type) -> Type {
-        without_dropped_unknowns(self.solver.zonk(ty))
+        without_dropped_unknowns(self.zonked(ty))
     }
 }
 

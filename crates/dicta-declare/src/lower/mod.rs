@@ -17,7 +17,7 @@ use dicta_base::{Map, Name, known, sym, with_stack_room};
 use dicta_hir::{TypeExpr, TypeExprKind};
 use dicta_solver::{Cause, Origin, Solver, Unified};
 use dicta_source::{Extension, Loc};
-use dicta_types::{Predicate, TyCon, Type, Types, Visibility};
+use dicta_types::{Predicate, TyCon, TyVar, Type, Types, Visibility};
 
 use crate::errors::{Error, FormError, KindError, Verdict};
 use crate::scope::TypeScope;
@@ -51,6 +51,8 @@ pub(crate) struct Lowerer<'s, 'e> {
     open_reps: representation::OpenReps,
     /// Whether some equality of kinds was left to the solver.
     has_deferred: bool,
+    /// The variables of each `forall` that was closed while such an equality was still open.
+    closed_early: Vec<TyVar>,
 }
 
 impl<'s, 'e> Lowerer<'s, 'e> {
@@ -65,6 +67,7 @@ impl<'s, 'e> Lowerer<'s, 'e> {
             partials: Default::default(),
             open_reps: Default::default(),
             has_deferred: false,
+            closed_early: Vec::new(),
         }
     }
 
@@ -121,6 +124,9 @@ impl<'s, 'e> Lowerer<'s, 'e> {
             | TypeExprKind::App(..)
             | TypeExprKind::KindApp(..)
             | TypeExprKind::Kinded(..) => self.instantiated(expr, self.invisible_count(expected)),
+            TypeExprKind::PromotedList(elements) if elements.is_empty() => {
+                self.instantiated(expr, self.invisible_count(expected))
+            }
             TypeExprKind::Wildcard => return self.solver.fresh_named_meta(sym!("w"), expected),
             TypeExprKind::Forall(binders, body) => {
                 let body = |this: &mut Self| this.check(body, expected);
@@ -177,7 +183,7 @@ impl<'s, 'e> Lowerer<'s, 'e> {
 
     /// The type itself if its form is allowed at `site`, and otherwise an error.
     pub(crate) fn validated(&mut self, ty: Type, site: Site, loc: Loc) -> Type {
-        let ty = self.solver.zonk(ty);
+        let ty = self.zonked(ty);
         let verdict = validity::check_type(self.solver.env(), ty, site);
         self.or_fail(loc, verdict.map(|()| ty))
     }

@@ -2,7 +2,7 @@
 
 use dicta_base::{Name, Namespace, known};
 use dicta_source::{Extension, Loc};
-use dicta_types::{DataCon, Entity, Predicate, Type};
+use dicta_types::{DataCon, Entity, Predicate, Type, builtin};
 
 use super::callee::Callee;
 use super::{Lowerer, Stratum};
@@ -11,7 +11,10 @@ use crate::errors::KindError;
 impl Lowerer<'_, '_> {
     /// The declaration that `name` refers to, and its kind.
     pub(super) fn named(&mut self, name: Name, loc: Loc) -> (Callee, Type) {
-        if name.namespace() == Namespace::Constructor && !self.has(Extension::DataKinds) {
+        if name.namespace() == Namespace::Constructor
+            && !self.has(Extension::DataKinds)
+            && !describes_representation(name)
+        {
             self.report(loc, KindError::ConstructorNeedsDataKinds(name));
         }
         let callee = match self.provisional.get(&name) {
@@ -94,4 +97,17 @@ impl Lowerer<'_, '_> {
 fn is_kind_constructor(name: Name) -> bool {
     let known = known();
     name.module() == known.builtin && name != known.symbol_kind
+}
+
+/// Whether this is a constructor such as `IntRep` or `Lifted`, which needs no promotion.
+fn describes_representation(name: Name) -> bool {
+    let known = known();
+    let kinds = [
+        known.runtime_rep,
+        known.levity,
+        known.vec_count,
+        known.vec_elem,
+    ];
+    name.module() == known.builtin
+        && matches!(builtin::entity(name), Some(Entity::Constructor(it)) if kinds.contains(&it.parent))
 }

@@ -1,10 +1,10 @@
 //! Binding type variables, and closing types over them.
 
-use dicta_base::Symbol;
+use dicta_base::{Symbol, with_stack_room};
 use dicta_hir::{BinderForm, Signature, TypeBinder};
 use dicta_solver::{Cause, Origin};
 use dicta_source::Loc;
-use dicta_types::{Flags, TyVar, Type, Types, VarFlavour, Visibility};
+use dicta_types::{Flags, Shape, TyVar, Type, Types, VarFlavour, Visibility};
 
 use super::Lowerer;
 use crate::errors::KindError;
@@ -88,6 +88,9 @@ impl Lowerer<'_, '_> {
         if let Some((var, later)) = forward_reference(&vars) {
             return self.fail(loc, KindError::BadTelescope { var, later });
         }
+        if self.has_deferred && !self.solver.is_solved() {
+            self.closed_early.extend(&vars);
+        }
         let visibility = |position: usize| match binders[position].form {
             BinderForm::Inferred => Visibility::Inferred,
             _ => visibility,
@@ -126,6 +129,37 @@ impl Lowerer<'_, '_> {
         Type::quantify(&inferred, |_| Visibility::Inferred, self.completed(ty))
     }
 
+    /// The type as far as it is known. An equality that is solved late may put a variable back
+    /// under its `forall`, which then has to bind it again. Here the kind of `b` becomes `a` only
+    /// once `c` is known:
+    ///
+    /// ```haskell
+    /// x :: (forall a b (d :: a). SameKind (Pick c b d) d) -> Proxy (c :: Proxy True)
+    /// ```
+    pub(super) fn zonked(&mut self, ty: Type) -> Type {
+        let ty = self.solver.zonk(ty);
+        if self.closed_early.iter().any(|&var| ty.mentions(var)) {
+            return self.closed_again(ty);
+        }
+        ty
+    }
+
+    fn closed_again(&mut self, ty: Type) -> Type {
+        ty.rewrite(|part| {
+            let Shape::Forall(binder, _) = part.surface() else {
+                return (!part.has(Flags::QUANTIFIER)).then_some(part);
+            };
+            let kind = with_stack_room(|| self.closed_again(binder.kind));
+            let is_its_variable = |var: &&TyVar| var.name == binder.name && part.mentions(**var);
+            let var = match self.closed_early.iter().find(is_its_variable) {
+                Some(&var) => TyVar { kind, ..var },
+                None => self.solver.fresh_var(binder.name, kind, VarFlavour::Skolem),
+            };
+            let body = with_stack_room(|| self.closed_again(part.instantiate(&[var.ty()])));
+            Some(Type::quantify(&[var], |_| binder.visibility, body))
+        })
+    }
+
     /// The skolems that `types` stand for, with what is known of their kinds.
     pub(crate) fn zonked_vars(&mut self, types: &[Type]) -> Vec<TyVar> {
         let zonked = types.iter().map(|&ty| self.solver.zonk(ty));
@@ -139,7 +173,7 @@ impl Lowerer<'_, '_> {
         body: Type,
         loc: Loc,
     ) -> Type {
-        let ty = Type::quantify(vars, visibility, self.solver.zonk(body));
+        let ty = Type::quantify(vars, visibility, self.zonked(body));
         if !ty.has(Flags::META) || vars.is_empty() {
             return ty;
         }

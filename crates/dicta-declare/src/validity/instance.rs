@@ -1,11 +1,11 @@
 //! What `dicta-instenv` needs in order to judge an instance, and quantified constraints as
 //! instances.
 
-use dicta_base::{OverlapMode, TerminationRule};
+use dicta_base::{OverlapMode, TerminationRule, known};
 use dicta_instenv::{Fault, HeadFault, InstanceSource, Permissions, check_instance, paterson};
 use dicta_solver::Env;
 use dicta_source::Extension;
-use dicta_types::{Flags, Instance};
+use dicta_types::{Flags, Instance, Type};
 
 use crate::errors::{Error, InstanceError, InvalidInstance, Verdict, refuse};
 use crate::telescope::Sigma;
@@ -35,6 +35,18 @@ pub(crate) fn invalid_instance(env: &dyn Env, instance: &Instance, fault: Fault)
         rule: permissions(env).termination,
     };
     InstanceError::Invalid(Box::new(invalid)).into()
+}
+
+/// `Any` is a family without equations, so no head may match on it.
+pub(crate) fn check_without_any(patterns: &[Type]) -> Verdict {
+    for &pattern in patterns {
+        let mut has_any = false;
+        pattern.for_each_name(&mut |name| has_any |= name == known().any);
+        if has_any {
+            return refuse(InstanceError::IllegalPattern(pattern));
+        }
+    }
+    Ok(())
 }
 
 /// Checks a quantified constraint as the local instance that it is.

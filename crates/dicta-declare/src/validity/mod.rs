@@ -15,7 +15,7 @@ use crate::errors::{FormError, Verdict, refuse};
 use crate::telescope::{FIRST_PLACEHOLDER, open_declared};
 pub(crate) use ambiguity::{check_unambiguous, check_usable};
 pub(crate) use constraint::ContextSite;
-pub(crate) use instance::{invalid_instance, permissions};
+pub(crate) use instance::{check_without_any, invalid_instance, permissions};
 use rank::Rank;
 
 /// The place in which a type stands.

@@ -173,6 +173,10 @@ impl Deriver<'_> {
                 "an exception context that nothing gives is empty".into(),
                 "B6",
             ),
+            Builtin::ConstructorTag => (
+                "it is a data type whose constructors are in scope".into(),
+                "B8",
+            ),
             Builtin::EmptyCallStack => ("a call stack that nothing gives is empty".into(), "B6"),
             _ => ("anything follows from an unsatisfiable given".into(), "B7"),
         };

@@ -89,6 +89,12 @@ impl Names {
             .any(|&(_, id)| module.package() == Some(id))
     }
 
+    /// Whether GHC has no code for this value, and so builds it in at each use.
+    pub(crate) fn is_primitive(&self, value: Name) -> bool {
+        value.module() == self.primitives.module
+            || value.as_str() == "unsafeCoerce#" && self.is_in_wired_unit(value.module())
+    }
+
     /// What the rest of the compiler calls a native name.
     pub(crate) fn translated(&self, native: Name) -> Name {
         // The tables do not say which constructor a field belongs to.

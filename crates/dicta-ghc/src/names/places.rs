@@ -22,6 +22,8 @@ fn description(name: Name) -> (&'static str, &'static str) {
     let known = known();
     match name {
         _ if name == known.list => ("List", "Types"),
+        // Not its wrapper in `GHC.PrimopWrappers`.
+        _ if name == known.tag_to_enum => (name.as_str(), "Prim"),
         // Not the `lift` of `ReadPrec`.
         _ if name == known.lift => (name.as_str(), "Syntax"),
         // GHC has keys for these two in `Control.Monad`, which does not define them.

@@ -13,6 +13,15 @@ impl Translator<'_> {
         let (ty, details) = self.interface.file.signature(signature)?;
         let role = match details {
             ValueDetails::Dictionary => return self.instance(name, ty),
+            ValueDetails::Plain
+                if self
+                    .shared
+                    .store
+                    .names
+                    .is_primitive(self.interface.name(name)?) =>
+            {
+                ValueRole::Primitive
+            }
             ValueDetails::Plain => ValueRole::Plain,
             ValueDetails::Selector {
                 parent, escapes, ..

@@ -187,6 +187,8 @@ impl<O: Copy> Elaborator<'_, O> {
             Builtin::WithDict { vars, continuation } => {
                 self.with_dict(vars, *continuation, args[0], subject)?
             }
+            // Only an installed GHC offers the class, and its programs are not run.
+            Builtin::ConstructorTag => fail(self.goal(), "no value is unboxed here".into()),
             Builtin::EmptyCallStack => Expr::Global(known.empty_call_stack),
             Builtin::EmptyExceptionContext => Expr::Global(known.empty_exception_context),
             Builtin::PushCallSite => {

@@ -54,7 +54,7 @@ fn is_built_in(instance: &Instance, source: InstanceSource) -> bool {
         known.coercible,
         known.known_nat,
         known.known_symbol,
-        known.known_char, known.implicit_parameter, known.with_dict, known.unsatisfiable,
+        known.known_char, known.implicit_parameter, known.with_dict, known.unsatisfiable, known.data_to_tag,
     ]
     .contains(&class)
         || class.constraint_tuple_arity().is_some()

@@ -102,6 +102,12 @@ pub fn describe_builtin_failure(
             "a type with `forall` or `=>` in it, or in its kind, has no representation (rule B1)"
                 .to_owned()
         }
+        [_, subject] if class.name == known.data_to_tag => {
+            format!(
+                "{} is not a data type whose constructors are all in scope (rule B8)",
+                quoted(subject)
+            )
+        }
         [constraint, _] if class.name == known.with_dict => {
             format!(
                 "{} is not a class with one method and no superclass (rule B5)",

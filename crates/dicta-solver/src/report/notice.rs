@@ -75,6 +75,15 @@ pub(crate) fn notice(store: &mut Store<'_>, notice: Notice, origin: Origin) -> O
             ))
             .into_legacy()
         }
+        Notice::Visibility { actual, expected } => {
+            let mut printer = printer_for(&mut store.table, &[actual, expected]);
+            let [actual, expected] =
+                [actual, expected].map(|ty| printer.print(store.table.zonk(ty)));
+            let message = format!("expected kind `{expected}`, but found `{actual}`");
+            Diagnostic::error(codes::TYPE_MISMATCH, loc, message)
+                .with_label("one takes an argument visibly, and the other does not")
+                .into_legacy()
+        }
         Notice::MissingSuperclass { class, superclass } => {
             let superclass = store.table.zonk(superclass);
             let message = format!("this instance lacks the superclass `{superclass}`");

@@ -4,7 +4,8 @@ use dicta_instenv::evidence::Purpose;
 use dicta_types::{Flags, Predicate, Shape, Type};
 
 use super::pass::Pass;
-use crate::unify::{Obstacle, is_absurd, obstacle, unify};
+use crate::notice::Notice;
+use crate::unify::{Obstacle, obstacle, unify};
 use crate::wanted::{Equality, EqualitySource, Goal, Obligation};
 
 impl Pass<'_, '_> {
@@ -35,6 +36,11 @@ impl Pass<'_, '_> {
             };
             let actual = self.store.table.zonk(part.actual);
             let expected = self.store.table.zonk(part.expected);
+            if let (Shape::Forall(..), Shape::Forall(..)) = (actual.shape(), expected.shape()) {
+                let notice = Notice::Visibility { actual, expected };
+                self.store.notices.push((notice, origin));
+                continue;
+            }
             let rest = Equality {
                 actual,
                 expected,
@@ -47,19 +53,11 @@ impl Pass<'_, '_> {
         }
     }
 
-    /// A given that cannot hold, like `Int ~ Bool`, can be passed on as it is, but converts no
-    /// value.
+    /// Even a given that cannot hold, like `Int ~ Bool`, proves itself.
     fn is_given(&self, equality: Equality) -> bool {
-        let Equality {
-            actual,
-            expected,
-            source,
-            ..
-        } = equality;
-        let is_pair = |a: Type, b: Type| a.same(actual) && b.same(expected);
+        let is_pair = |a: Type, b: Type| a.same(equality.actual) && b.same(equality.expected);
         let mut inert = self.givens.equalities.inert.iter();
         inert.any(|&(a, b)| is_pair(a, b) || is_pair(b, a))
-            && (matches!(source, EqualitySource::Constraint(_)) || !is_absurd(actual, expected))
     }
 
     /// Splits `α ~ [F α]` into `α := [β]` and `F α ~ β`, which may then reduce.

@@ -4,16 +4,23 @@
 
 use std::sync::Arc;
 
-use dicta_base::{Map, Name};
+use dicta_base::{Map, Name, known};
+use dicta_instenv::evidence::Selection;
 use dicta_instenv::{improve_from_equations, improve_from_instances, improve_pair, invert_builtin};
-use dicta_types::{Class, Flags, Predicate, Shape, Type, Types};
+use dicta_types::{Class, Flags, Predicate, Shape, Type, Types, VarFlavour};
 
 use super::pass::Pass;
 use crate::assume::supposing;
 use crate::evidence::EvidenceId;
+use crate::givens::Equalities;
 use crate::journal::Event;
+use crate::normalise::normalise;
+use crate::table::Level;
 use crate::unify::{is_absurd, unify};
 use crate::wanted::{Equality, EqualitySource, Goal, Improver, Obligation};
+
+/// How far one equation is followed through injective families, which may call each other for ever.
+const MAX_INVERSIONS: usize = 64;
 
 /// A class, the position of one of its dependencies, and the arguments on that one's left.
 type Determinant = (Name, usize, Types);
@@ -29,12 +36,40 @@ impl Pass<'_, '_> {
             if let Predicate::Equality(left, right) = constraint.predicate() {
                 self.equate(goal, Improver::Constraint(goal), left, right);
             }
+            if let Some((left, right)) = self.quantified_equality(constraint) {
+                unify(
+                    &mut self.store.table,
+                    left,
+                    right,
+                    self.givens.equalities.stage(),
+                );
+            }
             if let Some((class, args)) = self.class_with_dependencies(constraint) {
                 self.improve_by_givens(goal, &class, args);
                 self.improve_by_instances(goal, &class, args);
             }
         }
         self.store.table.confirm_progress_since(mark)
+    }
+
+    /// The sides of a superclass such as `forall f. f a ~ f b`, at skolems that no variable can take.
+    fn quantified_equality(&mut self, constraint: Type) -> Option<(Type, Type)> {
+        if !constraint.is_quantified() {
+            return None;
+        }
+        let table = &mut self.store.table;
+        let body = constraint.open_with(|binder| {
+            let flavour = VarFlavour::Skolem;
+            Some(
+                table
+                    .new_var(binder.name, binder.kind, flavour, Level::INNERMOST)
+                    .ty(),
+            )
+        });
+        match body.predicate() {
+            Predicate::Equality(left, right) => Some((left, right)),
+            _ => None,
+        }
     }
 
     fn improving_constraints(&mut self, goal: EvidenceId, ty: Type) -> Vec<Type> {
@@ -131,15 +166,76 @@ impl Pass<'_, '_> {
         let given = &self.givens.equalities;
         let supposed = supposing(self.store, self.scope, given, equalities);
         for &(lhs, rhs) in &supposed.rewrites {
-            if given.rewrites.contains(&(lhs, rhs)) {
+            // Supposing `α ~ [F α]` names `F α` by a variable that nothing could ever solve.
+            if given.rewrites.contains(&(lhs, rhs))
+                || lhs.as_meta().is_some() && self.has_cycle_breaker(rhs)
+            {
                 continue;
             }
             unify(&mut self.store.table, lhs, rhs, given.stage());
             let mark = self.store.table.mark();
-            for (argument, value) in self.invert(lhs, rhs, &supposed.rewrites) {
-                unify(&mut self.store.table, argument, value, given.stage());
-            }
+            self.improve_injective(lhs, rhs, &supposed.rewrites);
             self.store.table.confirm_progress_since(mark);
+        }
+        self.improve_coercions(&supposed);
+    }
+
+    fn has_cycle_breaker(&self, ty: Type) -> bool {
+        let breakers = &self.store.cycle_breakers;
+        ty.contains(Flags::META, &mut |part| {
+            breakers.values().any(|&breaker| breaker == part)
+        })
+    }
+
+    /// Follows injectivity inwards: `F (F α) ~ F (F Int)` gives `F α ~ F Int`, and that `α ~ Int`.
+    fn improve_injective(&mut self, application: Type, result: Type, rewrites: &[(Type, Type)]) {
+        let stage = self.givens.equalities.stage();
+        let mut pending = vec![(application, result)];
+        for _ in 0..MAX_INVERSIONS {
+            let Some((application, result)) = pending.pop() else {
+                return;
+            };
+            for (argument, value) in self.invert(application, result, rewrites) {
+                for part in unify(&mut self.store.table, argument, value, stage) {
+                    let left = self.store.table.zonk(part.actual);
+                    let right = self.store.table.zonk(part.expected);
+                    pending.push(match left.shape() {
+                        Shape::Family(..) => (left, right),
+                        _ => (right, left),
+                    });
+                }
+            }
+        }
+    }
+
+    /// Beside `F α ~ Set α`, a stuck `Coercible (F α) (Set a)` needs `α ~ a`, by the role of `Set`.
+    fn improve_coercions(&mut self, supposed: &Equalities) {
+        for position in 0..self.stuck.goals.len() {
+            let Goal::Holds(goal) = self.stuck.goals[position] else {
+                continue;
+            };
+            let constraint = self.store.constraint(goal.evidence);
+            if constraint.head_name() != Some(known().coercible) {
+                continue;
+            }
+            let origin = self.store.origin(goal.evidence);
+            let rewritten = normalise(self.store, constraint, supposed, origin);
+            let selector = self.selector(goal.purpose);
+            let within = &mut self.store.within(self.scope);
+            let Selection::Builtin(inference) = selector.select(within, self.solved, rewritten)
+            else {
+                continue;
+            };
+            for premise in inference.premises {
+                if let Predicate::Equality(left, right) = premise.predicate() {
+                    unify(
+                        &mut self.store.table,
+                        left,
+                        right,
+                        self.givens.equalities.stage(),
+                    );
+                }
+            }
         }
     }
 

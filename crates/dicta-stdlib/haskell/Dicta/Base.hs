@@ -4,6 +4,7 @@
 -- builds on.
 module Dicta.Base (module Dicta.Base, module Dicta.Prim) where
 
+import Dicta.Builtin (TYPE)
 import Dicta.Prim
 import Dicta.Prim.Fault
 import Dicta.Prim.Float
@@ -54,11 +55,11 @@ const x _ = x
 flip :: (a -> b -> c) -> b -> a -> c
 flip f y x = f x y
 
-($) :: (a -> b) -> a -> b
-f $ x = f x
+($) :: forall repa repb (a :: TYPE repa) (b :: TYPE repb). (a -> b) -> a -> b
+($) f = f
 
-($!) :: (a -> b) -> a -> b
-f $! x = x `seq` f x
+($!) :: forall r a (b :: TYPE r). (a -> b) -> a -> b
+f $! !x = f x
 
 until :: (a -> Bool) -> (a -> a) -> a -> a
 until done next = go
@@ -109,17 +110,17 @@ map f (x : xs) = f x : map f xs
 
 -- * Failure
 
-error :: HasCallStack => [Char] -> a
+error :: forall r (a :: TYPE r). HasCallStack => [Char] -> a
 error message = raise (ErrorCalled message currentCallStack)
 
 -- | Fails on behalf of a library function, whose caller heads the stack.
 errorAt :: CallStack -> [Char] -> a
 errorAt stack message = raise (ErrorCalled message stack)
 
-errorWithoutStackTrace :: [Char] -> a
+errorWithoutStackTrace :: forall r (a :: TYPE r). [Char] -> a
 errorWithoutStackTrace message = raise (ErrorCalled message emptyCallStack)
 
-undefined :: HasCallStack => a
+undefined :: forall r (a :: TYPE r). HasCallStack => a
 undefined = raise (ErrorCalled "Prelude.undefined" currentCallStack)
 
 -- * Equality

@@ -5,6 +5,7 @@
 module Dicta.Exception where
 
 import Dicta.Base
+import Dicta.Builtin (TYPE)
 import Dicta.Prim.Fault
 import Dicta.Show
 import Dicta.Typeable
@@ -72,7 +73,7 @@ separate thrown@(SomeException e) = case cast e of
 
 -- * Throwing
 
-throw :: forall a e. Exception e => e -> a
+throw :: forall r (a :: TYPE r) e. Exception e => e -> a
 throw e = raise (asFault e)
 
 throwIO :: Exception e => e -> IO a

@@ -1,6 +1,8 @@
 -- | Hints to GHC's optimiser and debugger, which change no result.
 module Dicta.Hints where
 
+import Dicta.Builtin (TYPE)
+
 inline, noinline, lazy, breakpoint :: a -> a
 inline = id
 noinline = id
@@ -10,7 +12,7 @@ breakpoint = id
 breakpointCond :: Bool -> a -> a
 breakpointCond _ = id
 
-oneShot :: (a -> b) -> a -> b
+oneShot :: forall {q} {r} (a :: TYPE q) (b :: TYPE r). (a -> b) -> a -> b
 oneShot = id
 
 data SPEC = SPEC | SPEC2

@@ -13,7 +13,7 @@
 -- uncaught exceptions and chooses the exit status. Open handles are flushed afterwards.
 module Dicta.Prim (module Dicta.Prim, Coercible, Any) where
 
-import Dicta.Builtin (Any, Coercible, Symbol, Type)
+import Dicta.Builtin (Any, Coercible, Symbol, TYPE, Type)
 
 infixr 0 `seq`
 
@@ -41,8 +41,8 @@ data Float
 
 -- * Evaluation and representation
 
-foreign import prim seq :: a -> b -> b
-foreign import prim coerce :: Coercible a b => a -> b
+foreign import prim seq :: forall {r} a (b :: TYPE r). a -> b -> b
+foreign import prim coerce :: forall {r} (a :: TYPE r) (b :: TYPE r). Coercible a b => a -> b
 
 -- | Safe only where the value really has the result type, newtypes aside.
 foreign import prim unsafeCoerce :: a -> b

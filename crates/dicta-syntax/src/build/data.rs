@@ -277,6 +277,15 @@ impl Builder<'_> {
             field.unpackedness = unpackedness;
             field.ty = inner;
         }
+        // The pragma covers a whole chain of operators: `field :: {-# UNPACK #-} a :*: b`.
+        if let TypeKind::Chain(chain) = &mut self.arenas.types[ty].kind
+            && let Some(&LooseType::Unpacked(unpackedness, inner)) =
+                self.unclaimed.types.get(&chain.first)
+        {
+            self.unclaimed.types.remove(&chain.first);
+            field.unpackedness = unpackedness;
+            chain.first = inner;
+        }
         if let Some(&LooseType::Marked(mark, inner)) = self.unclaimed.types.get(&field.ty) {
             self.unclaimed.types.remove(&field.ty);
             field.strictness = match mark {

@@ -1,6 +1,7 @@
-//! The classes that the compiler solves itself (rules B1 to B7).
+//! The classes that the compiler solves itself (rules B1 to B8).
 
 mod coercible;
+mod data_to_tag;
 mod has_field;
 mod typeable;
 mod with_dict;
@@ -45,6 +46,7 @@ pub(super) fn answer<C: Context>(
         [constraint, method] if class.name == known.with_dict => {
             with_dict::infer(context, constraint, method)
         }
+        [_, subject] if class.name == known.data_to_tag => data_to_tag::infer(context, subject),
         // In GHC 9.10's library, `SomeException e` asks for `?exceptionContext`.
         [_, ty]
             if class.name == known.implicit_parameter

@@ -1,6 +1,7 @@
 //! `Typeable` follows the structure of the type (rule B1).
 
 use dicta_base::known;
+use dicta_types::builtin::Unboxed;
 use dicta_types::{Flags, Shape, TyCon, Type};
 
 use crate::rule::{Builtin, Inference};
@@ -9,6 +10,12 @@ pub(super) fn infer(class: TyCon, kind: Type, subject: Type) -> Option<Inference
     let typeable = |ty: Type| Type::con(class, &[ty.kind(), ty]);
     // A representation has no way to bind a variable, in a type or in its kind.
     if subject.has(Flags::QUANTIFIER) || kind.has(Flags::QUANTIFIER) {
+        return None;
+    }
+    // Nor has it a constructor for an unboxed sum, or for `Any`, which is a family.
+    if subject.head_name().is_some_and(|name| {
+        name == known().any || matches!(Unboxed::of(name), Some(Unboxed::Sum { .. }))
+    }) {
         return None;
     }
     // All that there is to know of `n :: Nat` is its value, so a given `KnownNat n` will do.

@@ -5,6 +5,7 @@
 -- The evaluator builds these values by the position of their constructors, so keep the order.
 module Dicta.Prim.Fault where
 
+import Dicta.Builtin (TYPE)
 import Dicta.Prim
 import Dicta.Prim.Handle (Handle)
 
@@ -52,7 +53,7 @@ data IOFailure
   | FailedUnsupportedOperation
   | FailedOtherwise
 
-foreign import prim raise :: Fault -> a
+foreign import prim raise :: forall {r} (a :: TYPE r). Fault -> a
 
 -- | Raises when the action is performed, and no earlier.
 foreign import prim raiseIO :: Fault -> IO a
