@@ -28,8 +28,7 @@ impl Lowerer<'_, '_> {
     /// Called before the arguments of `callee` are lowered. [`Lowerer::saturate`] needs the result.
     pub(super) fn enter_arguments(&mut self, callee: &Callee) -> Partials {
         let outer = self.partials;
-        self.partials.are_allowed |=
-            matches!(callee, Callee::Synonym(_)) && self.has(Extension::LiberalTypeSynonyms);
+        self.partials.are_allowed |= matches!(callee, Callee::Synonym(_));
         outer
     }
 
@@ -42,7 +41,10 @@ impl Lowerer<'_, '_> {
     ) -> Type {
         self.partials.are_allowed = outer.are_allowed;
         let Some(ty) = callee.apply(args) else {
-            if !outer.are_allowed {
+            // Renaming has refused the synonyms that may not wait, but knows nothing of families.
+            let may_wait =
+                matches!(callee, Callee::Synonym(_)) || self.has(Extension::LiberalTypeSynonyms);
+            if !outer.are_allowed || !may_wait {
                 return self.fail(loc, unsaturated(callee, args));
             }
             self.partials.were_seen = true;

@@ -15,6 +15,36 @@ impl Synonyms<'_> {
         options: &Options,
         errors: &mut Reporter,
     ) {
+        if !self.is_spared(ty) {
+            self.check_whole(ty, options, errors);
+        }
+    }
+
+    /// GHC gathers the quantifiers in front of a type through synonyms, and never looks at those
+    /// synonyms again. So this needs no extension, where `Simple Lens Pair Int` does:
+    ///
+    /// ```haskell
+    /// first :: Simple Lens (a, b) a      -- type Simple f s a = f s s a a
+    /// ```
+    fn is_spared(&mut self, ty: &TypeExpr) -> bool {
+        let mut body = ty;
+        while let TypeExprKind::Forall(_, inner) | TypeExprKind::Qualified(_, inner) = &body.kind {
+            body = inner;
+        }
+        if !self.is_saturated(body) || self.first_partial(body).is_none() {
+            return false;
+        }
+        let mut is_quantified = !std::ptr::eq(body, ty);
+        body.walk(&mut |part| is_quantified |= matches!(part.kind, TypeExprKind::Var(_)));
+        let has_quantifier = |it: &TypeExpr| {
+            matches!(it.kind, TypeExprKind::Forall(..) | TypeExprKind::Qualified(..))
+        };
+        is_quantified
+            && self.expand(body).is_some_and(|it| has_quantifier(&it))
+            && self.expand(ty).is_some_and(|it| self.first_partial(&it).is_none())
+    }
+
+    fn check_whole(&mut self, ty: &mut TypeExpr, options: &Options, errors: &mut Reporter) {
         // Under this extension the rule applies only once the enclosing synonyms are expanded. What
         // is too large for that here is left to `dicta-declare`.
         let is_liberal = options.has(Extension::LiberalTypeSynonyms) && self.is_saturated(ty);
@@ -27,7 +57,7 @@ impl Synonyms<'_> {
             errors.report(ty.loc, error);
             ty.kind = TypeExprKind::Error;
         } else if !is_liberal {
-            let check = |part: &mut TypeExpr| self.check_arity(part, options, errors);
+            let check = |part: &mut TypeExpr| self.check_whole(part, options, errors);
             with_stack_room(|| for_each_whole_part(ty, check));
         }
     }
