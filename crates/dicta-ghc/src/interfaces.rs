@@ -14,7 +14,7 @@ use crate::hi::{AfterDeclarations, Declaration, NameRef, Safety};
 use crate::interface::Interface;
 use crate::store::{Failure, Outcome, Store, locked};
 use crate::translate::Translations;
-use crate::{Error, Packages, exports};
+use crate::{Error, Packages, exports, public};
 
 /// The interfaces of all installed modules. A file is opened when it is first needed, and only what
 /// is asked for is decoded.
@@ -83,7 +83,17 @@ impl Interfaces {
         let public = names
             .native(name)
             .and_then(|native| names.public_module(native));
-        public.unwrap_or_else(|| self.home(name))
+        if let Some(module) = public {
+            return module;
+        }
+        let home = self.home(name);
+        let unit = home.package().and_then(|id| self.packages().unit(id));
+        let mut facades = unit.into_iter().flat_map(|unit| public::facades(unit, home));
+        let offers = |&module: &ModuleName| {
+            let exports = self.exports(module);
+            exports.is_some_and(|exports| exports.names().any(|it| it == name))
+        };
+        facades.find(offers).unwrap_or(home)
     }
 
     pub fn path(&self, module: ModuleName) -> Option<PathBuf> {

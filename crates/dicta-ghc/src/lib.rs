@@ -12,6 +12,7 @@
 //! | `names` | GHC's names, and the known names among them |
 //! | `interface`, `store` | one open file, and all of them |
 //! | `exports`, `translate` | from what a file says to exports and entities |
+//! | `public` | the modules by which users know a name |
 //! | `interfaces` | the questions that the driver asks |
 //!
 //! No bytes can make a reader panic or loop.
@@ -23,6 +24,7 @@ mod interface;
 mod interfaces;
 mod names;
 mod packages;
+mod public;
 mod release;
 mod store;
 mod translate;

@@ -11,8 +11,12 @@ use walkdir::WalkDir;
 use super::{Ghc, series_folder};
 use crate::project;
 
-/// The units that have modules, each after those that it imports from.
-const UNITS: [&str; 4] = ["shapes-1.0", "shapes-2.0", "plans-1.0", "ghc-prim"];
+/// The units that have modules, each after those that it imports from. No database lists the two
+/// that stand for what cabal builds in a project.
+const UNITS: [&str; 7] = ["shapes-1.0", "shapes-2.0", "plans-1.0", "kit-1-inplace", "main", "template-haskell", "ghc-prim"];
+
+/// These take the place of GHC's own in the tests alone.
+const STAND_INS: [&str; 2] = ["ghc-prim.conf", "template-haskell.conf"];
 
 pub(super) fn write(ghc: &Ghc) -> Result<()> {
     let installation = ghc.installation()?;
@@ -31,7 +35,7 @@ pub(super) fn write(ghc: &Ghc) -> Result<()> {
         if let Some(name) = file.file_name().filter(|_| file.is_file()) {
             let description = fs::read_to_string(&file)?;
             fs::write(for_tests.join(name), &description)?;
-            if name != "ghc-prim.conf" {
+            if !STAND_INS.iter().any(|&it| name == it) {
                 fs::write(
                     for_building.join(name),
                     description.replace(" ghc-prim", ""),
@@ -83,7 +87,7 @@ fn compile(ghc: &Ghc, unit: &str, source: &Path, scratch: &Path) -> Result<()> {
     if unit != "ghc-prim" {
         command.args(["-package", "ghc-prim"]);
     }
-    if unit == "plans-1.0" {
+    if matches!(unit, "plans-1.0" | "kit-1-inplace") {
         command.args(["-package-id", "shapes-1.0"]);
     }
     for entry in WalkDir::new(source) {

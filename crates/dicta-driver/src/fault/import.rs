@@ -16,6 +16,8 @@ pub(crate) enum Absence {
     },
     /// GHC has the module, or would have, and the embedded library does not.
     NotEmbedded {
+        /// The installed package that has it, which a check could use but a run cannot.
+        package: Option<String>,
         unusable_ghc: Option<dicta_ghc::Error>,
     },
     /// Its source is `Lexer.x`, or the like.
@@ -24,7 +26,11 @@ pub(crate) enum Absence {
         tool: &'static str,
     },
     /// Each of these packages has one.
-    Ambiguous(Vec<String>),
+    Ambiguous {
+        /// Each with its version.
+        packages: Vec<String>,
+        remedy: Remedy,
+    },
     /// This package has it, and does not expose it.
     HiddenModule(String),
     HiddenPackage {
@@ -37,7 +43,7 @@ pub(crate) enum Absence {
     BootOfLibrary,
 }
 
-/// How a package is made visible.
+/// How a package is made visible, or hidden.
 pub(crate) enum Remedy {
     Flag,
     /// In this `.cabal` file.
@@ -73,7 +79,12 @@ impl Absence {
                 let title = format!("did you mean `{similar}`?");
                 diagnostic.with_fix(title, vec![Edit::Replace(import.into(), similar)])
             }
-            Self::NotEmbedded { unusable_ghc } => {
+            Self::NotEmbedded { package: Some(package), .. } => {
+                Diagnostic::unsupported(import, &format!("the library module `{name}` here"))
+                    .with_note(format!("it is in the installed package `{package}`, and only the embedded library can be run"))
+                    .with_hint("`dicta check` and `dicta explain` can use installed packages")
+            }
+            Self::NotEmbedded { unusable_ghc, .. } => {
                 let diagnostic = Diagnostic::unsupported(import, &format!("the library module `{name}`"));
                 match unusable_ghc {
                     Some(error) => diagnostic.with_note(format!("the installed GHC cannot stand in: {error}")),
@@ -81,14 +92,15 @@ impl Absence {
                 }
             }
             Self::NeedsTool { file, tool } => needs_tool(import, &file, tool),
-            Self::Ambiguous(packages) => {
-                let packages = packages.join("`, `");
+            Self::Ambiguous { packages, remedy } => {
+                let removal = match remedy {
+                    Remedy::Flag => format!("add `-hide-package {}`, or the like", packages[0]),
+                    Remedy::BuildDepends(file) => format!("keep only one in `build-depends` in `{}`", file.display()),
+                };
                 Diagnostic::error(AMBIGUOUS_MODULE, import, format!("several packages have a module `{name}`"))
-                    .with_note(format!("they are `{packages}`"))
-                    .with_hint(format!(
-                        "turn on PackageImports and write `import \"PACKAGE\" {name}`, \
-                         or depend on only one of them"
-                    ))
+                    .with_note(format!("they are `{}`", packages.join("`, `")))
+                    .with_hint(removal)
+                    .with_hint(format!("or turn on PackageImports and write `import \"PACKAGE\" {name}`"))
             }
             Self::HiddenModule(package) => not_found(format!("`{name}` is a hidden module of `{package}`"))
                 .with_hint("import a module that the package exposes, or add this one to its `exposed-modules`"),

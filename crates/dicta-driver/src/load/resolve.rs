@@ -5,7 +5,7 @@ use std::path::Path;
 
 use dicta_base::{ModuleName, Package, Symbol, known};
 use dicta_cabal::{ComponentKind, Provider};
-use dicta_ghc::ModuleSearch;
+use dicta_ghc::{ModuleSearch, Selection};
 use dicta_source::nearest_spelling;
 
 use super::component::ComponentId;
@@ -15,7 +15,7 @@ use super::graph::Graph;
 use super::paths;
 use crate::db::Db;
 use crate::fault::{Absence, Remedy};
-use crate::library::{Databases, Installed};
+use crate::library::Databases;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Target {
@@ -69,9 +69,10 @@ pub(super) fn resolve(
         }
         _ => {
             let packages = offers.iter().filter_map(|&(_, package)| package);
-            Ok(Err(Absence::Ambiguous(
-                packages.map(|it| it.to_string()).collect(),
-            )))
+            Ok(Err(Absence::Ambiguous {
+                packages: packages.map(|it| describe(graph, it)).collect(),
+                remedy: remedy(graph, id),
+            }))
         }
     }
 }
@@ -179,14 +180,15 @@ fn from_library(
     };
     let own_selection = cabal.and_then(|cabal| cabal.selection.as_ref());
     let selection = own_selection.unwrap_or(&installed.selection);
-    let described = |unit| describe(installed, unit);
+    let described = |unit| describe(graph, unit);
     Err(Some(
         match selection.find(request.module.as_str(), request.package) {
             ModuleSearch::Found(module) => return Ok(module),
             ModuleSearch::Absent => return Err(None),
-            ModuleSearch::Ambiguous(units) => {
-                Absence::Ambiguous(units.into_iter().map(described).collect())
-            }
+            ModuleSearch::Ambiguous(units) => Absence::Ambiguous {
+                packages: units.into_iter().map(described).collect(),
+                remedy: remedy(graph, id),
+            },
             ModuleSearch::HiddenModule(unit) => Absence::HiddenModule(described(unit)),
             ModuleSearch::HiddenPackage(units) => {
                 let unit = units
@@ -203,8 +205,9 @@ fn from_library(
     ))
 }
 
-fn describe(installed: &Installed, id: Package) -> String {
-    match installed.packages().unit(id) {
+fn describe(graph: &Graph<'_>, id: Package) -> String {
+    let installed = graph.db.shared().library.as_installed();
+    match installed.and_then(|it| it.packages().unit(id)) {
         Some(unit) => format!("{}-{}", unit.dependency_name(), unit.version),
         None => id.to_string(),
     }
@@ -243,7 +246,9 @@ fn absence(
             }
             if ghc_has_it || comes_with_ghc(name) || request.package.is_some_and(|it| it != "this")
             {
+                let usable = selection.as_ref().ok().copied().flatten();
                 return Ok(Absence::NotEmbedded {
+                    package: usable.and_then(|it| provider(it, request)),
                     unusable_ghc: selection.err(),
                 });
             }
@@ -255,6 +260,15 @@ fn absence(
     let mut tried = paths::candidates(&component.folders, request.module);
     tried.retain(|path| path.extension() == Some("hs".as_ref()));
     Ok(Absence::Nowhere { tried, similar })
+}
+
+fn provider(selection: &Selection, request: Request<'_>) -> Option<String> {
+    let unit = match selection.find(request.module.as_str(), request.package) {
+        ModuleSearch::Found(module) => module.package()?,
+        ModuleSearch::HiddenPackage(units) => *units.first()?,
+        _ => return None,
+    };
+    Some(selection.packages().unit(unit)?.dependency_name())
 }
 
 /// A library of the project may have the module, but keep it to itself or not be depended on.

@@ -7,6 +7,7 @@ mod freshness;
 mod laziness;
 mod library;
 mod limits;
+mod packages;
 mod project;
 mod queries;
 mod random_edits;

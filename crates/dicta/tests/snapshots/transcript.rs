@@ -6,12 +6,13 @@ use std::process::{Output, Stdio};
 
 use libtest_mimic::Failed;
 
-use crate::{dicta, expect_contents, fixes};
+use crate::{dicta, expect_contents, fixes, root};
 
 const FILE_MARK: &str = "=== ";
 pub(crate) const COMMAND_MARK: &str = "$ dicta";
 const FIX_MARK: &str = "$ fix ";
 const SHOW_MARK: &str = "$ cat ";
+const GHC_MARK: &str = "$GHC";
 const INTERNAL_ERROR: i32 = 4;
 
 pub(crate) fn run(case: &Path) -> Result<(), Failed> {
@@ -73,6 +74,10 @@ fn write(path: &Path, content: &str) -> std::io::Result<()> {
 /// Runs dicta with the arguments in `line`, and fails if it crashes.
 pub(crate) fn output_of(folder: &Path, cache: &Path, line: &str) -> Result<Output, Failed> {
     let mut words = words(line);
+    let ghc = root().join("crates/dicta-ghc/tests/fixtures/9.10");
+    for word in words.iter_mut().filter(|word| **word == GHC_MARK) {
+        *word = ghc.to_str().unwrap();
+    }
     let mut stdin = Stdio::null();
     if let [.., redirection, file] = words.as_slice()
         && *redirection == "<"
