@@ -7,7 +7,9 @@ mod exports;
 mod install;
 mod interfaces;
 mod library;
+mod npm;
 mod project;
+mod vscode;
 
 use clap::Parser;
 
@@ -29,6 +31,8 @@ enum Task {
     Interfaces(interfaces::Task),
     /// Check and lint the Haskell library from its source, with full diagnostics
     Library(library::Library),
+    /// Lint the extension for VS Code, and package it as a .vsix
+    Vscode(vscode::Vscode),
 }
 
 fn main() -> anyhow::Result<()> {
@@ -40,5 +44,6 @@ fn main() -> anyhow::Result<()> {
         Task::Install(task) => task.run(),
         Task::Interfaces(task) => task.run(),
         Task::Library(task) => task.run(),
+        Task::Vscode(task) => task.run(),
     }
 }

@@ -3,6 +3,7 @@
 mod editor;
 mod examples;
 mod measure;
+mod server;
 mod watch;
 mod workload;
 
@@ -39,6 +40,8 @@ pub(crate) struct Bench {
 enum Table {
     /// Checking and rebuilding, against `ghc -fno-code`
     Check,
+    /// Diagnostics and completion in the language server
+    Editor,
     /// Time and memory at ten times the size
     Growth,
     /// The examples, against `runghc`
@@ -59,6 +62,11 @@ impl Bench {
         let wants = |table| self.tables.is_empty() || self.tables.contains(&table);
         if wants(Table::Check) {
             session.check_table()?;
+        }
+        if wants(Table::Editor) {
+            let project = session.workload(Shape::Project, 100)?;
+            let server = || session.dicta(project.path(), &["lsp", "--cache-dir", "cache"]);
+            server::table(server, project.path(), self.runs)?;
         }
         if wants(Table::Growth) {
             session.growth_table()?;
