@@ -93,9 +93,7 @@ impl Session {
         progress: &(dyn Fn(Progress) + Sync),
     ) -> Result<Build, LoadError> {
         let mut build = self.load(paths)?.build(progress);
-        // Loading has seen to missing modules, but not to a missing name, such as `Int#`.
-        if build.verdict() == Verdict::Unsupported && self.shared().could_turn_to_ghc() {
-            self.use_ghc(Databases::OfGhc)?;
+        if self.heed(build.verdict())? {
             build = self.load(paths)?.build(progress);
         }
         // What a damaged interface failed to give has been reported as the program's fault.
@@ -103,6 +101,16 @@ impl Session {
             Some(error) => Err(LoadError::Packages(error)),
             None => Ok(build),
         }
+    }
+
+    /// Turns to GHC's library if that may mend a build which ended so, and tells whether it did.
+    /// Loading has seen to missing modules, but not to a missing name, such as `Int#`.
+    pub fn heed(&mut self, verdict: Verdict) -> Result<bool, LoadError> {
+        let should_turn = verdict == Verdict::Unsupported && self.shared().could_turn_to_ghc();
+        if should_turn {
+            self.use_ghc(Databases::OfGhc)?;
+        }
+        Ok(should_turn)
     }
 
     fn shared(&self) -> &Shared {

@@ -8,6 +8,7 @@ use std::sync::{Arc, Weak};
 use std::time::Instant;
 
 use dicta_driver::Session;
+use dicta_source::Verdict;
 use dicta_watch::{Change, QUIET, Watcher};
 use lsp_server::RequestId;
 
@@ -30,6 +31,8 @@ pub(crate) enum Order {
     Reread(PathBuf),
     /// The watcher says so.
     Notice(Change),
+    /// A build ended so.
+    Heed(Verdict),
     /// The server drops a question that needs no answer any more.
     Answer(RequestId, Weak<Question>),
 }
@@ -44,6 +47,7 @@ enum Reach {
 /// What the workers need beside a snapshot.
 struct Shared {
     events: Sender<Event>,
+    orders: Sender<Order>,
     abilities: Abilities,
     copies: Arc<Copies>,
     on_build: Box<OnBuild>,
@@ -87,6 +91,7 @@ pub(crate) fn start(
         answerer: Worker::start()?,
         shared: Arc::new(Shared {
             events,
+            orders: sender.clone(),
             abilities,
             copies,
             on_build,
@@ -122,6 +127,7 @@ impl Compiler {
                     }
                     Order::Reread(path) => has_disk_changed = self.session.path_changed(&path),
                     Order::Notice(change) => has_disk_changed = self.notice(change),
+                    Order::Heed(verdict) => is_stale |= self.heed(verdict),
                     Order::Answer(id, question) => questions.push((id, question)),
                 }
                 if has_disk_changed {
@@ -148,6 +154,14 @@ impl Compiler {
     fn notice(&mut self, change: Change) -> bool {
         let watcher = self.watcher.as_mut();
         watcher.is_some_and(|watcher| watcher.pass_on(change, &mut self.session))
+    }
+
+    /// Whether the session has turned to another library.
+    fn heed(&mut self, verdict: Verdict) -> bool {
+        self.session.heed(verdict).unwrap_or_else(|error| {
+            self.shared.tell(Event::Trouble(error.to_string()));
+            false
+        })
     }
 
     fn follow(&mut self, workspace: Arc<Workspace>) {
@@ -232,6 +246,7 @@ impl Compiler {
             let outcome = attempt(|| {
                 let build = snapshot.build(&|_| ());
                 (shared.on_build)(&build.stats, started.elapsed());
+                _ = shared.orders.send(Order::Heed(build.verdict()));
                 let mut places = Places::new(&workspace, &shared.copies);
                 Findings::new(&build.reports, &workspace, &mut places)
             });
