@@ -67,8 +67,8 @@ pub(crate) fn output(command: &mut Command) -> Result<String> {
 const GHC_VERSION: &str = "9.10.";
 
 /// The packages whose modules the library has. The others are hidden, since some reuse their names.
-const PACKAGES: &str = "array base bytestring containers deepseq directory filepath mtl parsec \
-                        pretty random stm text time transformers";
+const PACKAGES: &str = "array base bytestring containers deepseq directory exceptions filepath mtl \
+                        parsec pretty random stm text time transformers";
 
 /// Plays a script to the GHCi on the `PATH`, and gives its standard output.
 pub(crate) fn ask_ghci(flags: &[&str], script: &str) -> Result<String> {

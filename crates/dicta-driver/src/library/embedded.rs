@@ -18,13 +18,14 @@ use super::{Installed, Library, OrphanModule, closure};
 const GHC_VERSION: [u64; 3] = [9, 10, 3];
 
 /// The packages whose modules it has, with the versions that it follows.
-const PACKAGES: [(&str, &[u64]); 15] = [
+const PACKAGES: [(&str, &[u64]); 16] = [
     ("array", &[0, 5, 8, 0]),
     ("base", &[4, 20, 2, 0]),
     ("bytestring", &[0, 12, 2, 0]),
     ("containers", &[0, 7]),
     ("deepseq", &[1, 5, 0, 0]),
     ("directory", &[1, 3, 8, 5]),
+    ("exceptions", &[0, 10, 9]),
     ("filepath", &[1, 5, 4, 0]),
     ("mtl", &[2, 3, 1]),
     ("parsec", &[3, 1, 18, 0]),
