@@ -157,7 +157,7 @@ impl Surroundings<Origin> for Desugarer<'_> {
     }
 
     fn call_site(&self, origin: Origin) -> Option<CallSite> {
-        let Cause::Use(function) = origin.cause else {
+        let (Cause::Use(function) | Cause::Match(function)) = origin.cause else {
             return None;
         };
         let region = self.source.region(origin.loc);

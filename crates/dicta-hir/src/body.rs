@@ -230,6 +230,8 @@ pub struct Bindings {
     pub groups: Vec<Group>,
     /// A block that binds these binds nothing else.
     pub implicit: Vec<ImplicitBinding>,
+    /// The `f :: t` of each `SPECIALISE` pragma, which is checked and then dropped.
+    pub specialisations: Vec<ExprId>,
 }
 
 /// `?name = value`. The value cannot see any binding of its own block.
@@ -247,6 +249,7 @@ impl Clone for Bindings {
             signatures: self.signatures.clone(),
             groups: with_stack_room(|| self.groups.clone()),
             implicit: self.implicit.clone(),
+            specialisations: self.specialisations.clone(),
         }
     }
 }
@@ -255,6 +258,7 @@ impl PartialEq for Bindings {
     fn eq(&self, other: &Self) -> bool {
         self.signatures == other.signatures
             && self.implicit == other.implicit
+            && self.specialisations == other.specialisations
             && with_stack_room(|| self.groups == other.groups)
     }
 }

@@ -22,4 +22,4 @@ pub use exports::{ExportQuestion, Exports, Lookups};
 pub use fixity::{Associativity, Fixity};
 pub use notice::{Notice, NoticeKind, Notices};
 pub use types::{BinderForm, Signature, TypeBinder, TypeExpr, TypeExprKind, is_named_wildcard};
-pub use unit::{MethodBinding, Module, PatternSynonym, SynonymParam, Unit, UnitKind};
+pub use unit::{MethodBinding, Module, PatternSynonym, Rule, SynonymParam, Unit, UnitKind};

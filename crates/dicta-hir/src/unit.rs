@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use dicta_base::{ModuleName, Name};
+use dicta_base::{ModuleName, Name, Symbol};
 use dicta_source::Loc;
 use dicta_types::{Direction, Type};
 
-use crate::{Body, Declarations, Function, Group, PatId, Signature, Var};
+use crate::{Body, Declarations, ExprId, Function, Group, PatId, Signature, TypeBinder, Var};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Module {
@@ -52,6 +52,21 @@ pub enum UnitKind {
     Builder(Name, Function),
     /// The requirement that a synonym, or a field of one, can be exported as part of a type.
     Bundle { parent: Name, member: Name },
+    /// A rewrite rule. It is checked, and never applied.
+    Rule(Box<Rule>),
+    /// The requirement that each `f :: t` of a `SPECIALISE` pragma is well typed.
+    Specialisations(Vec<ExprId>),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Rule {
+    /// The type variables that only the types of `params` mention.
+    pub implicit: Vec<Symbol>,
+    pub binders: Vec<TypeBinder>,
+    /// Each is a variable, with or without a type.
+    pub params: Vec<PatId>,
+    pub lhs: ExprId,
+    pub rhs: ExprId,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

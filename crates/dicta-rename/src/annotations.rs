@@ -76,8 +76,8 @@ impl Annotated {
         let name = pragma.name.ident();
         match pragma.kind {
             PragmaKind::Inline => _ = self.attach(cx, name, binding),
-            PragmaKind::Specialise if binding.is_some() => {}
-            PragmaKind::Specialise => report_missing_binding(cx, Annotation::Specialise, name),
+            PragmaKind::Specialise(_) if binding.is_some() => {}
+            PragmaKind::Specialise(_) => report_missing_binding(cx, Annotation::Specialise, name),
         }
     }
 }

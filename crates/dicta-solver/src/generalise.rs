@@ -26,6 +26,8 @@ pub enum Restriction {
     WithCallStack,
     /// The monomorphism restriction: none, and their variables stay monomorphic.
     Restricted,
+    /// All that arise outside this scope, which holds the right side of a rewrite rule.
+    AllBut(ScopeId),
 }
 
 /// A binding group whose constraints the monomorphism restriction kept out of its types.
@@ -55,6 +57,10 @@ impl Generaliser<'_, '_> {
         types: &[Type],
         restriction: Restriction,
     ) -> Option<RestrictedGroup> {
+        if let Restriction::AllBut(scope) = restriction {
+            self.assume_all(wanted, types, scope);
+            return None;
+        }
         let unsolved = floating(self.store, wanted, Reach::UpToEqualities);
         let mut candidates: Vec<Type> = unsolved.into_iter().map(|(ty, _)| ty).collect();
         let mut restricted = None;
@@ -88,6 +94,24 @@ impl Generaliser<'_, '_> {
         restricted
     }
 
+    /// A rule is used only where its left side is well typed, so nothing about it is ambiguous.
+    fn assume_all(&mut self, wanted: &Wanted, types: &[Type], right_side: ScopeId) {
+        let mut context = Vec::new();
+        for (constraint, _) in floating(self.store, wanted, Reach::AllBut(right_side)) {
+            match constraint.predicate() {
+                // `f True`, where `f` takes an `Int`, is still to be reported.
+                Predicate::Equality(left, right) if is_absurd(left, right) => {}
+                _ => context.push(constraint),
+            }
+        }
+        let metas = quantifiable_metas(self.store, &[types, &context].concat(), self.outer);
+        self.skolemise(metas);
+        for constraint in context {
+            let constraint = self.store.table.zonk(constraint);
+            self.store.graph.add_given(constraint, self.scope);
+        }
+    }
+
     fn origin(&self) -> Origin {
         self.store.graph.scopes[self.scope].origin
     }
@@ -103,12 +127,19 @@ impl Generaliser<'_, '_> {
         for &candidate in candidates {
             if self.store.classes.may_improve(candidate) {
                 for constraint in self.store.classes.implied_by(candidate) {
-                    self.collect_dependencies(constraint, &mut dependencies);
+                    let mut own = Vec::new();
+                    self.collect_dependencies(constraint, &mut own);
+                    // Closed types determine the right side just as well for every use, so they pin
+                    // nothing. But a field that `f (p :: Point) = p.z` lacks is its own fault.
+                    if constraint.head_name() != Some(known().has_field) {
+                        own.retain(|(from, _)| {
+                            from.iter().any(|ty| ty.has(Flags::META | Flags::VAR))
+                        });
+                    }
+                    dependencies.append(&mut own);
                 }
             }
         }
-        // Closed types determine the right side just as well for every use, so they pin nothing.
-        dependencies.retain(|(from, _)| from.iter().any(|ty| ty.has(Flags::META | Flags::VAR)));
         let mut fixed = Vec::new();
         loop {
             let is_ready = |(from, _): &Dependency| {

@@ -12,12 +12,12 @@ use crate::store::Store;
 use crate::table::Level;
 use crate::wanted::{EqualitySource, Goal, Wanted};
 
-/// Whether to look inside scopes with given equalities, whose constraints might be solved in other
-/// ways there.
+/// Which scopes to look inside. Under given equalities, a constraint might be solved in other ways.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Reach {
     UpToEqualities,
     Everywhere,
+    AllBut(ScopeId),
 }
 
 /// The distinct unsolved constraints that could be moved out of the scopes that they are in.
@@ -62,7 +62,12 @@ impl Collector<'_, '_> {
             }
         }
         for inner in &wanted.implications {
-            if self.reach == Reach::UpToEqualities && self.has_equalities(inner.scope) {
+            let is_out_of_reach = match self.reach {
+                Reach::UpToEqualities => self.has_equalities(inner.scope),
+                Reach::Everywhere => false,
+                Reach::AllBut(scope) => inner.scope == scope,
+            };
+            if is_out_of_reach {
                 continue;
             }
             let outside = self.skolems.len();

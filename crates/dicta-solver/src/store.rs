@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use dicta_base::{Map, Name, Set, Symbol};
+use dicta_base::{Map, Name, Set, Symbol, with_stack_room};
 use dicta_instenv::Instances;
 use dicta_instenv::evidence::{Context, Loopiness, Policy};
 use dicta_source::Extension;
-use dicta_types::{Class, TyVar, Type, VarFlavour};
+use dicta_types::{Class, Flags, TyVar, Type, VarFlavour};
 
 use crate::classes::Classes;
 use crate::env::Env;
@@ -120,6 +120,22 @@ impl Context for Within<'_, '_> {
 
     fn zonk(&mut self, ty: Type) -> Type {
         self.store.table.zonk(ty)
+    }
+
+    /// A variable that broke a cyclic given is only as open as the application that it stands for.
+    fn is_open(&mut self, ty: Type) -> bool {
+        if !ty.has(Flags::META) || self.store.cycle_breakers.is_empty() {
+            return ty.has(Flags::META);
+        }
+        for meta in self.store.table.metas_in(&[ty]) {
+            let mut breakers = self.store.cycle_breakers.iter();
+            let broken = breakers.find(|(_, breaker)| breaker.as_meta() == Some(meta));
+            let application = broken.map(|(&application, _)| application);
+            if application.is_none_or(|it| with_stack_room(|| self.is_open(it))) {
+                return true;
+            }
+        }
+        false
     }
 
     fn fresh_var(&mut self, name: Symbol, kind: Type) -> TyVar {

@@ -94,6 +94,13 @@ pub(crate) enum EqualitySource {
     Dependency(EvidenceId, Improver),
 }
 
+impl EqualitySource {
+    /// Whether the two sides are what the program has and what its context expects.
+    pub(crate) fn is_direct(self) -> bool {
+        matches!(self, Self::Program | Self::Kinds)
+    }
+}
+
 /// What a goal was compared with, to improve it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Improver {

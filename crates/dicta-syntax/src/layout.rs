@@ -39,6 +39,8 @@ pub(crate) struct Layout<'a> {
     is_aligned: bool,
     /// The block just opened has nothing in it.
     is_block_empty: bool,
+    /// Inside a `RULES` pragma, how many blocks are open around it.
+    blocks_around_rules: Option<usize>,
     gauge: Gauge,
 }
 
@@ -61,6 +63,7 @@ impl<'a> Layout<'a> {
             is_offered: false,
             is_aligned: true,
             is_block_empty: false,
+            blocks_around_rules: None,
             gauge: Gauge::default(),
         }
     }
@@ -74,6 +77,7 @@ impl<'a> Layout<'a> {
     fn consume(&mut self) {
         self.position += 1;
         self.is_aligned = false;
+        let is_between_rules = self.is_between_rules();
         match (self.last, self.blocks.last_mut()) {
             (Kind::OpenBrace, _) => self.blocks.push(Block {
                 column: IN_BRACES,
@@ -81,6 +85,8 @@ impl<'a> Layout<'a> {
                 open_brackets: 0,
             }),
             (Kind::CloseBrace, _) => drop(self.blocks.pop()),
+            (Kind::RulesPragma, _) => self.blocks_around_rules = Some(self.blocks.len()),
+            (Kind::ClosePragma, _) if is_between_rules => self.blocks_around_rules = None,
             (kind, Some(block)) if kind.opens_bracket() => block.open_brackets += 1,
             (kind, Some(block)) if kind.closes_bracket() => {
                 block.open_brackets = block.open_brackets.saturating_sub(1);
@@ -155,17 +161,20 @@ impl<'a> Layout<'a> {
     }
 
     /// Ends the item where the module's own block would put a semicolon, unless that is the
-    /// optional one of an `if`.
+    /// optional one of an `if`, or stands between two rewrite rules.
     fn at_top_level(&mut self, token: Token, is_indentation_pending: bool) -> Option<Kind> {
         let continues_if = |token: &Token| matches!(token.kind, Kind::Then | Kind::Else);
         if is_indentation_pending && token.column() <= self.top_level_column {
             self.is_aligned = true;
-            return (token.column() == self.top_level_column && continues_if(&token))
-                .then_some(Kind::Semicolon);
+            let goes_on = token.column() == self.top_level_column && continues_if(&token)
+                || self.is_between_rules() && token.kind != Kind::End;
+            return goes_on.then_some(Kind::Semicolon);
         }
         match token.kind {
-            // `{-# DEPRECATED f "why"; g "why" #-}` is one item.
-            Kind::Semicolon if self.is_in_deprecation() => self.offer(token),
+            // `{-# DEPRECATED f "why"; g "why" #-}` is one item, and so are several rules.
+            Kind::Semicolon if self.is_in_deprecation() || self.is_between_rules() => {
+                self.offer(token)
+            }
             Kind::Semicolon if !continues_if(&self.tokens[self.position + 1]) => None,
             Kind::CloseBrace => None,
             _ => self.offer(token),
@@ -179,7 +188,27 @@ impl<'a> Layout<'a> {
     fn offer(&mut self, token: Token) -> Option<Kind> {
         self.is_aligned = true;
         self.is_offered = token.kind != Kind::End;
+        if self.blocks_around_rules.is_some() {
+            return self.is_offered.then(|| self.kind_in_rules(token.kind));
+        }
         self.is_offered.then_some(token.kind)
+    }
+
+    /// Whether a `RULES` pragma is open, and no block inside it.
+    fn is_between_rules(&self) -> bool {
+        self.blocks_around_rules == Some(self.blocks.len())
+    }
+
+    /// The `[1] forall x. f x` of a rule could otherwise be read as one expression.
+    fn kind_in_rules(&self, kind: Kind) -> Kind {
+        match (self.last, kind) {
+            (Kind::RulesPragma | Kind::Semicolon, Kind::String) if self.is_between_rules() => {
+                Kind::RuleName
+            }
+            (Kind::RuleName, Kind::OpenBracket) => Kind::RulePhase,
+            (_, Kind::Forall) => Kind::RuleForall,
+            _ => kind,
+        }
     }
 
     fn enclosing_column(&self) -> u32 {

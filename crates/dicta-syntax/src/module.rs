@@ -194,7 +194,11 @@ impl ModuleParser<'_> {
         let close_requested = Cell::new(false);
         let options = &self.lexed.options;
         let mut layout = Layout::new(&self.tokens[start..], column, options, &close_requested);
-        let parsed = ItemParser::new().parse(&mut self.builder, &close_requested, &mut layout);
+        let parsed = self
+            .builder
+            .within_item(self.tokens[start].kind, |builder| {
+                ItemParser::new().parse(builder, &close_requested, &mut layout)
+            });
         self.position += layout.consumed();
         let mut item = match parsed {
             Ok(item) => self.builder.complete_item().then_some(item),

@@ -41,7 +41,7 @@ impl Gauge {
                 self.current.deepest_operand = 0;
                 Ok(())
             }
-            Kind::OpenBrace | Kind::VirtualOpen => self.open(),
+            Kind::OpenBrace | Kind::VirtualOpen | Kind::RulePhase => self.open(),
             Kind::CloseBrace | Kind::VirtualClose | Kind::Resume => self.close(),
             _ if kind.opens_bracket() => self.open(),
             _ if kind.closes_bracket() => self.close(),

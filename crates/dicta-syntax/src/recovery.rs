@@ -14,6 +14,15 @@ pub(crate) fn next_item(
     culprit: usize,
     column: u32,
 ) -> Option<usize> {
+    // The rules of one pragma each start a line, but are no items.
+    let culprit = match tokens[start].kind {
+        Kind::RulesPragma => {
+            let closes = |token: &Token| token.kind == Kind::ClosePragma;
+            let length = tokens[start..].iter().position(closes);
+            length.map_or(culprit, |length| culprit.max(start + length + 1))
+        }
+        _ => culprit,
+    };
     let mut open_brackets = 0_usize;
     let mut has_implicit_block = false;
     let mut if_never_closed = None;

@@ -44,7 +44,15 @@ impl<'a> Checker<'a> {
         for group in &bindings.groups {
             with_stack_room(|| self.group(group, &signatures, &mut checked));
         }
+        self.check_specialisations(&bindings.specialisations);
         checked
+    }
+
+    /// Each is `f :: t`, whose own context is not for anything here to supply.
+    pub(crate) fn check_specialisations(&mut self, annotated: &[hir::ExprId]) {
+        for &expr in annotated {
+            self.head(expr);
+        }
     }
 
     pub(crate) fn group(
@@ -67,15 +75,25 @@ impl<'a> Checker<'a> {
             if self.is_strict_variable(function) || self.is_unlifted(ty) {
                 self.force_last(checked);
             }
-        } else if let [hir::Binding::Pattern { pattern, ref rhs, loc }] = group.bindings[..]
+        } else if let [
+            hir::Binding::Pattern {
+                pattern,
+                ref rhs,
+                loc,
+            },
+        ] = group.bindings[..]
             && let hir::PatKind::Bang(inner) = self.source.pats[pattern].kind
             && let hir::PatKind::Var(source) = self.source.pats[inner].kind
             && let Some(signed) = signatures.get(&source).filter(|it| it.ty.is_quantified())
         {
             // `!x = e` is no pattern binding to GHC, so even `MonoLocalBinds` leaves it its `forall`.
             self.mention(self.source.pats[inner].loc, source, signed.ty);
-            let origin = Origin::new(signed.loc.unwrap_or(loc), Cause::Signature(self.name_of(source)));
-            let value = self.under_signature(signed.ty, origin, |this, ty| this.right_side(rhs, ty, loc));
+            let origin = Origin::new(
+                signed.loc.unwrap_or(loc),
+                Cause::Signature(self.name_of(source)),
+            );
+            let value =
+                self.under_signature(signed.ty, origin, |this, ty| this.right_side(rhs, ty, loc));
             checked.push(Binding::lazy(signed.var, signed.ty, value));
             self.force_last(checked);
         } else {

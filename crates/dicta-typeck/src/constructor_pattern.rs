@@ -83,21 +83,38 @@ impl Checker<'_> {
         {
             self.report(loc, TypeError::LazyExistential(constructor.name));
         }
-        self.match_revealing(constructor, ty, loc, |this, subst, field_types| {
-            if !type_patterns.is_empty() {
-                for (&pattern, parameter) in type_patterns.iter().zip(type_parameters(constructor))
-                {
-                    this.type_pattern(pattern, subst.apply(parameter), site);
+        let origin = Origin::new(loc, Cause::Match(constructor.name.text()));
+        let (subst, unified) = self.match_universals(constructor, ty, origin);
+        let mut inside = Vec::new();
+        if !type_patterns.is_empty() {
+            for (&pattern, parameter) in type_patterns.iter().zip(type_parameters(constructor)) {
+                // Under a GADT's equalities, `@Int` could no longer decide a type from outside.
+                match parameter.as_var() {
+                    Some(var) if constructor.universals.contains(&var) => {
+                        self.type_pattern(pattern, subst.apply(parameter), site);
+                    }
+                    _ => inside.push((pattern, parameter)),
                 }
             }
-            let mut fields = vec![None; field_types.len()];
-            for (position, field) in written {
-                fields[position] = Some(this.pattern(field, field_types[position], site));
-            }
-            let or_wildcard =
-                |field: Option<_>| field.unwrap_or_else(|| this.out.pat(Pat::Wildcard));
-            fields.into_iter().map(or_wildcard).collect()
-        })
+        }
+        self.match_unified(
+            constructor,
+            subst,
+            unified,
+            origin,
+            |this, subst, field_types| {
+                for (pattern, parameter) in inside {
+                    this.type_pattern(pattern, subst.apply(parameter), site);
+                }
+                let mut fields = vec![None; field_types.len()];
+                for (position, field) in written {
+                    fields[position] = Some(this.pattern(field, field_types[position], site));
+                }
+                let or_wildcard =
+                    |field: Option<_>| field.unwrap_or_else(|| this.out.pat(Pat::Wildcard));
+                fields.into_iter().map(or_wildcard).collect()
+            },
+        )
     }
 
     /// Matches a value of type `ty` against a constructor. `fields` is given the types of the
@@ -109,19 +126,23 @@ impl Checker<'_> {
         loc: Loc,
         fields: impl FnOnce(&mut Self, &[Type]) -> Vec<PatId>,
     ) -> PatId {
-        self.match_revealing(constructor, ty, loc, |this, _, types| fields(this, types))
-    }
-
-    /// The same, but `fields` is also told what the constructor's variables stand for.
-    fn match_revealing(
-        &mut self,
-        constructor: &DataCon,
-        ty: Type,
-        loc: Loc,
-        fields: impl FnOnce(&mut Self, &Subst, &[Type]) -> Vec<PatId>,
-    ) -> PatId {
         let origin = Origin::new(loc, Cause::Match(constructor.name.text()));
         let (subst, unified) = self.match_universals(constructor, ty, origin);
+        self.match_unified(constructor, subst, unified, origin, |this, _, types| {
+            fields(this, types)
+        })
+    }
+
+    /// Goes on from [`Self::match_universals`]. `fields` is also told what the constructor's
+    /// variables stand for.
+    fn match_unified(
+        &mut self,
+        constructor: &DataCon,
+        subst: Subst,
+        unified: Unified,
+        origin: Origin,
+        fields: impl FnOnce(&mut Self, &Subst, &[Type]) -> Vec<PatId>,
+    ) -> PatId {
         if unified == Unified::Same {
             return self.match_instance(constructor, subst, origin, fields);
         }

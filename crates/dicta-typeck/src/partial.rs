@@ -115,7 +115,7 @@ impl Checker<'_> {
         self.solver.fresh_named_meta(sym!("k"), Type::star())
     }
 
-    fn lower_at(&mut self, ty: &TypeExpr, kind: Type) -> Type {
+    pub(crate) fn lower_at(&mut self, ty: &TypeExpr, kind: Type) -> Type {
         lower_type_argument(&mut self.solver, &mut self.type_vars, ty, kind)
     }
 
@@ -159,16 +159,12 @@ impl Checker<'_> {
         ty.for_each_child_mut(|child| with_stack_room(|| self.name_wildcards(child)));
     }
 
-    /// `_`, `_c` and `_ a` say nothing that could be assumed, unlike `Eq _`.
+    /// `_` and `_c` say nothing that could be assumed, unlike `Eq _a`.
     fn is_wildcard_constraint(&self, constraint: &TypeExpr) -> bool {
-        if let TypeExprKind::Var(name) = constraint.kind {
-            return self.is_wildcard_in_scope(name);
+        match constraint.kind {
+            TypeExprKind::Var(name) => self.is_wildcard_in_scope(name),
+            ref kind => *kind == TypeExprKind::Wildcard,
         }
-        let mut head = constraint;
-        while let TypeExprKind::App(function, _) = &head.kind {
-            head = function;
-        }
-        head.kind == TypeExprKind::Wildcard
     }
 
     fn is_wildcard_in_scope(&self, name: Symbol) -> bool {

@@ -17,7 +17,7 @@ use crate::build::Typed;
 use crate::checker::Checker;
 use crate::member::Member;
 use crate::pattern::{LetVariable, PatternSite};
-use crate::typed::{Clause, Expr, ExprId, Match, MatchSite, PatId, Var};
+use crate::typed::{Clause, Expr, ExprId, Match, MatchSite, Pat, PatId, Var};
 use crate::variables::Variable;
 
 /// The hidden member, and the pattern that it is matched against.
@@ -52,7 +52,7 @@ impl<'a> Checker<'a> {
 
         let mut variables = self.let_variables(members);
         let mark = self.mark();
-        let (pattern, ty) =
+        let (mut pattern, ty) =
             self.infer_pattern(source, expected, &mut PatternSite::Let(&mut variables));
         self.release(mark);
         for (member, variable) in members.iter_mut().zip(&variables) {
@@ -79,6 +79,11 @@ impl<'a> Checker<'a> {
             return;
         }
 
+        // Under `Strict`, even `let _ = e` evaluates `e`.
+        let is_lazy = matches!(self.source.pats[source].kind, PatKind::Lazy(_));
+        if self.is_strict_by_default() && !is_lazy {
+            pattern = self.out.pat(Pat::Bang(pattern));
+        }
         let var = self.hidden_var("p", members.first().map(|member| member.var), ty);
         self.variables.track_uses(var);
         let whole = Whole {

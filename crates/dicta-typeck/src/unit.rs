@@ -4,15 +4,16 @@ use std::sync::Arc;
 
 use dicta_base::{Name, Set};
 use dicta_hir::{self as hir, PatKind, Unit, UnitKind};
-use dicta_solver::{Cause, Origin, Solution};
-use dicta_source::{Diagnostic, Extension, Warning};
-use dicta_types::{DataCon, Entity, Flags, Type, Value, ValueRole};
+use dicta_solver::{Cause, Origin, Restriction, Solution};
+use dicta_source::{Diagnostic, Extension, Loc, Warning};
+use dicta_types::{DataCon, Entity, Flags, Type, Types, Value, ValueRole, VarFlavour};
 
 use crate::binders::binders;
 use crate::bindings::{Signatures, Signed};
 use crate::checker::{Checker, FoundSynonym, Mention, TopLevel};
 use crate::error::{TypeError, TypeWarning, UnliftedSite};
 use crate::instance::Methods;
+use crate::pattern::PatternSite;
 use crate::typed::{self, Arg, Binding, Expr, Var};
 
 #[derive(Debug)]
@@ -42,6 +43,8 @@ impl<'a> Checker<'a> {
             UnitKind::PatternSynonym(synonym) => self.pattern_synonym(synonym, unit.loc),
             UnitKind::Builder(synonym, function) => self.builder(*synonym, function),
             UnitKind::Bundle { parent, member } => self.bundle(*parent, *member, unit.loc),
+            UnitKind::Rule(rule) => self.rewrite_rule(rule, unit.loc),
+            UnitKind::Specialisations(annotated) => self.check_specialisations(annotated),
             UnitKind::Main(main) => self.entry_point(*main, unit),
         }
         debug_assert_eq!(self.solver.depth(), depth, "a scope was left open");
@@ -89,6 +92,40 @@ impl<'a> Checker<'a> {
                     .push(TopLevel { name, ty, unsigned });
             }
         }
+    }
+
+    /// The two sides have one type, and the right side may use any dictionary that the left needs:
+    ///
+    /// ```haskell
+    /// {-# RULES "sort twice" forall xs. reverse (sort xs) = sortOn Down xs #-}
+    /// ```
+    fn rewrite_rule(&mut self, rule: &hir::Rule, loc: Loc) {
+        let type_vars = self.type_vars.mark();
+        let origin = Origin::new(loc, Cause::Expected);
+        self.solver.enter_scope(origin);
+        let implicit = rule.implicit.iter().map(|&name| (name, None));
+        let written = rule.binders.iter().map(|it| (it.name, it.kind.as_ref()));
+        for (name, kind) in implicit.chain(written) {
+            let kind = match kind {
+                Some(kind) => self.lower_at(kind, Type::star()),
+                None => self.fresh_kind(),
+            };
+            let var = self.solver.bind_skolem(name, kind, VarFlavour::Skolem);
+            self.type_vars.push(name, var.ty());
+        }
+        let mut types = Types::new();
+        for &param in &rule.params {
+            types.push(self.infer_pattern(param, None, &mut PatternSite::Match).1);
+        }
+        let ty = self.expr(rule.lhs, None).ty;
+        types.push(ty);
+
+        let right_side = self.solver.enter_scope(origin);
+        self.check(rule.rhs, ty);
+        self.solver.leave_scope();
+        self.solver
+            .generalise(&types, Restriction::AllBut(right_side));
+        self.type_vars.release(type_vars);
     }
 
     fn entry_point(&mut self, main: Name, unit: &Unit) {

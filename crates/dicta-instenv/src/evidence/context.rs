@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use dicta_base::{Name, Symbol};
-use dicta_types::{Class, Subst, TyVar, Type, Types};
+use dicta_types::{Class, Flags, Subst, TyVar, Type, Types};
 
 use super::graph::{Graph, ScopeId};
 use crate::index::Instances;
@@ -26,6 +26,11 @@ pub trait Context {
 
     /// Replaces the unification variables that have been solved.
     fn zonk(&mut self, ty: Type) -> Type;
+
+    /// Whether solving a unification variable could still change the type.
+    fn is_open(&mut self, ty: Type) -> bool {
+        ty.has(Flags::META)
+    }
 
     /// A variable that occurs nowhere yet, to be bound by whoever asks for it.
     fn fresh_var(&mut self, name: Symbol, kind: Type) -> TyVar;

@@ -3,7 +3,7 @@
 use dicta_base::{Name, with_stack_room};
 use dicta_types::{Predicate, Type, Types};
 
-use super::builtin::implicit_parameter;
+use super::builtin::{implicit_parameter, wraps_implicit_parameter};
 use super::context::Context;
 use super::graph::EvidenceId;
 use super::loopy::written_size;
@@ -103,6 +103,10 @@ impl<O: Copy> Givens<O> {
             evidence,
             subclass_size,
         };
+        // The parameters inside it are bound again too.
+        if wraps_implicit_parameter(ty) {
+            self.dictionaries.retain(|outer| !outer.ty.same(ty));
+        }
         if let Some(earlier) = self.dictionaries.iter_mut().find(|it| it.ty.same(ty)) {
             // Prefer a dictionary that was passed in, and then one selected from something small.
             if subclass_size <= earlier.subclass_size {

@@ -2,15 +2,15 @@
 //! the compiler's own rules, and last an instance.
 
 use dicta_base::{Map, OverlapRule};
-use dicta_types::{Flags, Subst, Type};
+use dicta_types::{Subst, Type};
 
-use super::builtin::{self, Answer, is_call_stack};
+use super::builtin::{self, Answer, is_call_stack, wraps_implicit_parameter};
 use super::context::Context;
 use super::givens::Givens;
 use super::graph::EvidenceId;
 use super::loopy::{Loopiness, Purpose};
 use super::quantified::{QuantifiedGiven, QuantifiedMatch};
-use crate::lookup::{Detail, Lookup, Match, given_could_apply, lookup};
+use crate::lookup::{Detail, Lookup, Match, Outcome, given_could_apply, lookup};
 use crate::rule::{Inference, Rule};
 
 #[derive(Clone, Copy, Debug)]
@@ -93,11 +93,11 @@ impl<'g, O: Copy> Selector<'g, O> {
         debug_assert!(!goal.is_quantified());
         for given in &self.givens.dictionaries {
             if context.zonk(given.ty).same(goal) && self.may_use(context, given.evidence, None) {
-                return Selection::Same(given.evidence);
+                return self.reuse(context, given.evidence, goal);
             }
         }
         if let Some(&earlier) = solved.goals.get(&goal.canonical()) {
-            return Selection::Same(earlier);
+            return self.reuse(context, earlier, goal);
         }
         if let Some(found) = self.quantified(context, goal) {
             return Selection::Quantified(found);
@@ -117,6 +117,36 @@ impl<'g, O: Copy> Selector<'g, O> {
             overlap, detail, ..
         } = self.policy;
         Selection::Lookup(lookup(context.source(), class.name, args, overlap, detail))
+    }
+
+    /// Takes a dictionary that is at hand, unless it may hold an outdated implicit parameter and a
+    /// new one can be built:
+    ///
+    /// ```haskell
+    /// type Env = (?x :: Int, ?y :: Int)
+    /// f, g :: Env => Int
+    /// f = let ?x = 0 in g
+    /// ```
+    fn reuse(
+        &self,
+        context: &mut impl Context<Origin = O>,
+        at_hand: EvidenceId<O>,
+        goal: Type,
+    ) -> Selection<'g, O> {
+        let Some((class, args)) = goal.as_con().filter(|_| wraps_implicit_parameter(goal)) else {
+            return Selection::Same(at_hand);
+        };
+        if let Answer::Follows(inference) = builtin::answer(context, self.givens, class, args) {
+            return Selection::Builtin(inference);
+        }
+        let Policy {
+            overlap, detail, ..
+        } = self.policy;
+        let found = lookup(context.source(), class.name, args, overlap, detail);
+        match found.outcome {
+            Outcome::Chosen(_) => Selection::Lookup(found),
+            _ => Selection::Same(at_hand),
+        }
     }
 
     /// Rule Q1: the quantified given to use for a goal, which may be an equality.
@@ -148,9 +178,9 @@ impl<'g, O: Copy> Selector<'g, O> {
         goal: Type,
     ) -> Option<EvidenceId<O>> {
         let (class, args) = goal.as_con().filter(|_| self.policy.waits_for_givens)?;
-        let is_open = goal.has(Flags::META);
+        let is_open = context.is_open(goal);
         for given in &self.givens.dictionaries {
-            if (is_open || given.ty.has(Flags::META))
+            if (is_open || context.is_open(given.ty))
                 && let Some(given_args) = context.zonk(given.ty).args_of(class.name)
                 && given_could_apply(&[], given_args, args)
                 && self.may_use(context, given.evidence, None)

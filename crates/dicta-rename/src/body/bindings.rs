@@ -58,10 +58,12 @@ impl BodyRenamer<'_, '_> {
         self.locals.set_current(block, None);
         let groups = self.local_groups(block, &started, bindings);
         let implicit = self.implicit_bindings(decls);
+        let specialisations = self.local_specialisations(decls, depth);
         Box::new(Bindings {
             signatures,
             groups,
             implicit,
+            specialisations,
         })
     }
 

@@ -86,7 +86,9 @@ impl BodyRenamer<'_, '_> {
 
     fn function_clause(&mut self, clause: &ast::Clause, defined: Operator) -> Clause {
         Clause {
-            patterns: self.one_match(|this, binders| this.parameters(clause, defined, binders)),
+            patterns: self.one_match(self.new_locals(), |this, binders| {
+                this.parameters(clause, defined, binders)
+            }),
             rhs: self.rhs(&clause.rhs),
             loc: self.cx.loc(clause.span),
         }

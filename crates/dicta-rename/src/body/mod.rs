@@ -9,6 +9,7 @@ mod locals;
 mod overloading;
 mod pattern;
 mod pattern_synonym;
+mod pragmas;
 mod quote;
 mod quoted_declarations;
 mod record;
@@ -23,7 +24,7 @@ use dicta_syntax::ast::{Ident, TypeId};
 use crate::context::Context;
 use crate::types::{self, Site};
 use locals::Locals;
-pub(crate) use variables::Binders;
+use variables::Binders;
 
 pub(crate) struct BodyRenamer<'c, 'a> {
     pub(crate) cx: &'c mut Context<'a>,

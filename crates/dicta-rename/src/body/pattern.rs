@@ -48,12 +48,25 @@ impl Builder<PatId> for BodyRenamer<'_, '_> {
 impl BodyRenamer<'_, '_> {
     /// The patterns of a lambda's match.
     pub(super) fn match_patterns(&mut self, patterns: &[PatternId]) -> Vec<PatId> {
-        self.one_match(|this, binders| this.patterns(patterns, binders))
+        self.one_match(self.new_locals(), |this, binders| {
+            this.patterns(patterns, binders)
+        })
     }
 
     /// A pattern that is a match by itself.
     pub(super) fn match_pattern(&mut self, pattern: PatternId) -> PatId {
-        self.one_match(|this, binders| this.pattern(pattern, binders))
+        self.one_match(self.new_locals(), |this, binders| {
+            this.pattern(pattern, binders)
+        })
+    }
+
+    /// The left side of a top-level pattern binding.
+    pub(crate) fn top_level_pattern(&mut self, pattern: PatternId) -> PatId {
+        self.scoped(|this| {
+            this.one_match(Binders::TopLevel, |this, binders| {
+                this.pattern(pattern, binders)
+            })
+        })
     }
 
     fn patterns(&mut self, patterns: &[PatternId], binders: Binders) -> Vec<PatId> {
@@ -61,7 +74,7 @@ impl BodyRenamer<'_, '_> {
         patterns.iter().map(rename).collect()
     }
 
-    pub(crate) fn pattern(&mut self, id: PatternId, binders: Binders) -> PatId {
+    pub(super) fn pattern(&mut self, id: PatternId, binders: Binders) -> PatId {
         with_stack_room(|| self.pattern_node(id, binders))
     }
 
@@ -121,7 +134,7 @@ impl BodyRenamer<'_, '_> {
             ),
             PatternKind::TypeArgument(ty) => {
                 let signature = types::type_pattern(self.cx, ty, &mut self.type_binders);
-                return self.alloc_pattern(PatKind::TypeArgument(Box::new(signature)), span);
+                PatKind::TypeArgument(Box::new(signature))
             }
             PatternKind::Splice(code) => self.pattern_splice(code, span),
             PatternKind::Error => PatKind::Error(Vec::new()),

@@ -77,6 +77,7 @@ impl BodyRenamer<'_, '_> {
             | DeclKind::Roles(..)
             | DeclKind::Complete(..)
             | DeclKind::Deprecations(_)
+            | DeclKind::Rules(_)
             | DeclKind::Broken(_) => {}
         }
     }

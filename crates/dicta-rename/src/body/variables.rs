@@ -14,7 +14,7 @@ use crate::survey::Referent;
 
 /// What the variables of a pattern become.
 #[derive(Clone, Copy)]
-pub(crate) enum Binders {
+pub(super) enum Binders {
     /// New locals, which must differ from all those bound since the scope had this depth.
     Local(Depth),
     /// The top-level variables that have been declared for it.
@@ -43,11 +43,20 @@ impl BodyRenamer<'_, '_> {
 
     /// Renames the patterns of one match. Their variables must all differ, and so must their type
     /// variables, however deep: `f (Just @a x) (Just @a y)` binds `a` twice.
-    pub(super) fn one_match<T>(&mut self, rename: impl FnOnce(&mut Self, Binders) -> T) -> T {
+    pub(super) fn one_match<T>(
+        &mut self,
+        binders: Binders,
+        rename: impl FnOnce(&mut Self, Binders) -> T,
+    ) -> T {
         let enclosing = std::mem::take(&mut self.type_binders);
-        let result = rename(self, Binders::Local(self.locals.scope.depth()));
+        let result = rename(self, binders);
         self.type_binders = enclosing;
         result
+    }
+
+    /// The binders of a match that starts here.
+    pub(super) fn new_locals(&self) -> Binders {
+        Binders::Local(self.locals.scope.depth())
     }
 
     /// `None` if the name is taken, which has been reported.

@@ -161,7 +161,7 @@ impl ClassRenamer<'_, '_> {
                 continue;
             };
             let name = pragma.name;
-            if pragma.kind == PragmaKind::Specialise {
+            if let PragmaKind::Specialise(_) = pragma.kind {
                 self.cx
                     .report(value.span, DeclarationError::SpecialiseInClass);
             } else if let Some(default) = self.defaults.get(&name.text) {

@@ -35,6 +35,16 @@ pub(super) fn instance(
         associated.extend(family::type_instance(cx, name, equation, owner));
     }
     decl.source = InstanceSource::Written(associated);
+    for &head in &written.specialisations {
+        cx.without_type_vars(|cx| {
+            types::refuse_inferred(
+                cx,
+                types::outer_binders(cx.syntax, head),
+                BinderSite::Instance,
+            );
+            types::signature(cx, head, Site::Declaration);
+        });
+    }
     decl
 }
 

@@ -85,9 +85,10 @@ pub(super) fn instance_methods(
             }
             ValueDeclKind::Pragma(pragma) => {
                 // A method may be in scope only with a qualifier: `{-# INLINE G.basicLength #-}`.
-                let mut pragma = *pragma;
+                let mut pragma = pragma.clone();
                 pragma.name.qualifier = None;
                 pragmas.check_pragma(body.cx, &pragma, defined.get(&pragma.name.text));
+                body.specialisations(&pragma, None);
             }
             _ => {}
         }

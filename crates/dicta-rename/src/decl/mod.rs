@@ -22,7 +22,7 @@ mod values;
 use dicta_base::{Map, Name, Namespace, Set, Symbol};
 use dicta_hir::{Declarations, DefaultDecl, FamilyInstanceDecl, InstanceDecl, TypeDecl, UnitKind};
 use dicta_source::Span;
-use dicta_syntax::ast::{self, Decl, DeclKind, FamilyLhs, Ident, TypeId};
+use dicta_syntax::ast::{self, Decl, DeclKind, FamilyLhs, Ident, TypeId, ValueDeclKind};
 
 use crate::annotations::{Annotated, Blamed};
 use crate::body::BodyRenamer;
@@ -138,6 +138,14 @@ impl<'d> DeclRenamer<'_, '_, 'd> {
     fn declaration(&mut self, decl: &'d Decl) {
         let span = decl.span;
         match &decl.kind {
+            DeclKind::Value(ValueDeclKind::Pragma(pragma)) => {
+                self.code.add_specialisations(self.cx, pragma, span);
+            }
+            DeclKind::Rules(rules) => {
+                for rule in rules {
+                    self.code.add_rule(self.cx, rule);
+                }
+            }
             DeclKind::Value(value) => self.code.add_binding(self.cx, value, span),
             DeclKind::Data(data) => self.type_declaration(data.head.name, |this| {
                 data::data_declaration(this.cx, &mut this.generated, data, span)

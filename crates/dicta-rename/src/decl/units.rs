@@ -12,11 +12,11 @@ use dicta_hir::{
     Unit, UnitKind, Var,
 };
 use dicta_source::{ItemKey, Loc, Span};
-use dicta_syntax::ast::{TypeId, ValueDeclKind};
+use dicta_syntax::ast::{self, Pragma, PragmaKind, TypeId, ValueDeclKind};
 
-use crate::body::{Binders, BodyRenamer};
+use crate::body::BodyRenamer;
 use crate::context::{Bundle, Context};
-use crate::errors::SynonymError;
+use crate::errors::{Sort, SynonymError};
 use crate::graph;
 use crate::header::{EntryPoint, variables_bound_by};
 use crate::spans::Item;
@@ -29,6 +29,8 @@ pub(super) struct Code<'d> {
     pub(super) signatures: Map<Name, TypeId>,
     /// The same for signatures with wildcards, which are checked with their bindings.
     pub(super) partial_signatures: Map<Name, TypeId>,
+    /// How many rules have each name, and how many pragmas specialise each function.
+    pragmas: Map<Symbol, u32>,
 }
 
 /// A unit whose dependencies are not known yet.
@@ -141,7 +143,7 @@ impl<'d> Code<'d> {
                 Some(Binding::Function(Var::Global(name), function))
             }
             ValueDeclKind::Pattern(pattern, rhs) => Some(Binding::Pattern {
-                pattern: renamer.scoped(|this| this.pattern(*pattern, Binders::TopLevel)),
+                pattern: renamer.top_level_pattern(*pattern),
                 rhs: renamer.rhs(rhs),
                 loc: renamer.cx.loc(source.span),
             }),
@@ -149,7 +151,8 @@ impl<'d> Code<'d> {
         }
     }
 
-    /// The methods of the class or the instance `name`, whose type variables are in scope.
+    /// A unit that binds no variable, such as the methods of a class or an instance, whose type
+    /// variables are then in scope.
     pub(super) fn add_methods(
         &mut self,
         cx: &mut Context<'_>,
@@ -210,6 +213,42 @@ impl<'d> Code<'d> {
         });
         // Its own builder is no use of a synonym.
         cx.mentions.remove(start);
+    }
+
+    pub(super) fn add_rule(&mut self, cx: &mut Context<'_>, rule: &ast::Rule) {
+        let name = self.pragma_name(cx, rule.name.text);
+        self.add_methods(cx, name, rule.name.span, |renamer| {
+            Some(UnitKind::Rule(Box::new(renamer.rule(rule))))
+        });
+    }
+
+    /// An imported function can be specialised too, but GHC checks that only when it optimises.
+    pub(super) fn add_specialisations(
+        &mut self,
+        cx: &mut Context<'_>,
+        pragma: &Pragma,
+        span: Span,
+    ) {
+        if pragma.kind == PragmaKind::Inline {
+            return;
+        }
+        let name = self.pragma_name(cx, pragma.name.text);
+        self.add_methods(cx, name, span, |renamer| {
+            let function = renamer.cx.lookup(Sort::NamedVariable, pragma.name);
+            let own = function.filter(|it| it.name.module() == renamer.cx.module());
+            let checks = renamer.specialisations(pragma, own.map(|it| Var::Global(it.name)));
+            Some(UnitKind::Specialisations(checks))
+        });
+    }
+
+    /// Names the unit of a pragma. Several may be about one subject.
+    fn pragma_name(&mut self, cx: &Context<'_>, subject: Symbol) -> Name {
+        let count = self.pragmas.entry(subject).or_default();
+        *count += 1;
+        cx.own_name(
+            Namespace::Value,
+            Symbol::new(&format!("$pragma{count}_{subject}")),
+        )
     }
 
     pub(super) fn add_bundle(&mut self, cx: &mut Context<'_>, bundle: Bundle) {

@@ -7,7 +7,7 @@ use dicta_syntax::ast::{Decl, DeclKind, Ident, PragmaKind, TypeId, ValueDeclKind
 
 use crate::annotations::{Annotated, Blamed};
 use crate::context::Context;
-use crate::errors::{Annotation, Sort};
+use crate::errors::Annotation;
 use crate::header::variables_bound_by;
 use crate::spans::Item;
 use crate::types::{self, Site};
@@ -56,11 +56,9 @@ pub(super) fn signatures(cx: &mut Context<'_>, decls: &[Decl]) -> Signatures {
                     });
                 }
             }
-            DeclKind::Value(ValueDeclKind::Pragma(pragma)) => match pragma.kind {
-                // An imported function can be specialised too.
-                PragmaKind::Specialise => _ = cx.lookup(Sort::NamedVariable, pragma.name),
-                _ => pragmas.check_pragma(cx, pragma, bound.get(&pragma.name.text)),
-            },
+            DeclKind::Value(ValueDeclKind::Pragma(pragma)) if pragma.kind == PragmaKind::Inline => {
+                pragmas.check_pragma(cx, pragma, bound.get(&pragma.name.text));
+            }
             _ => {}
         }
     }

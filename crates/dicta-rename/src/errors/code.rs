@@ -25,6 +25,8 @@ pub(crate) enum CodeError {
         name: Symbol,
         first: Span,
     },
+    RuleWithoutFunction,
+    UnmatchedRuleVariable(Symbol),
 }
 
 impl Fault for CodeError {
@@ -50,6 +52,14 @@ impl Fault for CodeError {
             Self::BoundInTwoBranches { name, first } => {
                 let message = format!("`{name}` is bound in two branches of this comprehension");
                 error(codes::PARALLEL_BINDERS, &message).with_related(first, "first here")
+            }
+            Self::RuleWithoutFunction => {
+                let message = "the left side of a rule must be a call of a top-level function";
+                error(codes::RULE_HEAD, message)
+            }
+            Self::UnmatchedRuleVariable(name) => {
+                let message = format!("`{name}` does not occur on the left side of its rule");
+                error(codes::RULE_VARIABLE, &message)
             }
             Self::WildcardWithoutFields(constructor) => {
                 let message = format!("`{constructor}` has no named fields for `..` to stand for");

@@ -45,6 +45,8 @@ pub(super) const PATTERN_AS_METHOD: Code = Code(69248);
 pub(super) const DEFAULT_SIGNATURE_ALONE: Code = Code(59794);
 pub(super) const METHOD_PRAGMA_ALONE: Code = Code(28587);
 pub(super) const MISPLACED_PRAGMA: Code = Code(87866);
+pub(super) const RULE_HEAD: Code = Code(63294);
+pub(super) const RULE_VARIABLE: Code = Code(65669);
 pub(super) const SYNONYM_CYCLE: Code = Code(97522);
 
 // Expressions and patterns.
@@ -61,6 +63,7 @@ pub(super) const KIND_VARIABLE: Code = Code(12875);
 pub(super) const POLYMORPHIC_KIND: Code = Code(64861);
 pub(super) const NESTED_QUANTIFIER: Code = Code(71492);
 pub(super) const INFERRED_BINDER: Code = Code(54832);
+pub(super) const INFERRED_REQUIRED_BINDER: Code = Code(57342);
 pub(super) const NAMED_RESULT: Code = Code(44012);
 pub(super) const RESULT_SHADOWS: Code = Code(99412);
 pub(super) const NOT_THE_RESULT: Code = Code(88333);

@@ -64,7 +64,10 @@ impl Fault for TypeError {
                 .needing(Extension::PolyKinds),
             Self::InferredBinder(site) => {
                 let message = format!("{} cannot bind a variable in braces", site.noun());
-                error(codes::INFERRED_BINDER, &message)
+                match site {
+                    BinderSite::RequiredForall => error(codes::INFERRED_REQUIRED_BINDER, &message),
+                    _ => error(codes::INFERRED_BINDER, &message),
+                }
             }
             Self::NestedQuantifier(site) => {
                 let noun = match site {

@@ -12,7 +12,7 @@ use smallvec::{SmallVec, smallvec};
 
 use crate::annotations::{Annotated, Blamed, declared_fixity};
 use crate::context::Context;
-use crate::errors::{Annotation, DeclarationError};
+use crate::errors::{Annotation, CodeError, DeclarationError};
 use crate::scope::{Provenance, Route, spelling};
 
 /// Types come first, since a data instance belongs to a family, and a pattern's `..` stands for
@@ -153,7 +153,11 @@ fn collect_constructors(cx: &mut Context<'_>, body: &DataBody, parent: Option<Na
             // Constructors may share a field: `data T = A { x :: Int } | B { x :: Int }`.
             let field = match uses.get(&label.text) {
                 Some(earlier) if earlier.constructor == position => {
-                    report_duplicate(cx, label, earlier.span);
+                    let error = CodeError::FieldGivenTwice {
+                        field: label.into(),
+                        first: earlier.span,
+                    };
+                    cx.report(label.span, error);
                     earlier.field
                 }
                 Some(earlier) => earlier.field,

@@ -142,6 +142,15 @@ impl<'c, 'a> TypeRenamer<'c, 'a> {
         ty
     }
 
+    /// A `_` may be a whole constraint, but no part of one, as in `Eq _`.
+    fn constraint(&mut self, ty: TypeId) -> TypeExpr {
+        let syntax = self.cx.syntax;
+        match syntax[without_parentheses(syntax, ty)].kind {
+            TypeKind::Wildcard => self.ty(ty),
+            _ => self.at_site(Site::Declaration, |this| this.ty(ty)),
+        }
+    }
+
     /// `?name :: ty` is the class constraint `IP "name" ty`.
     fn implicit_parameter(
         &mut self,
@@ -204,7 +213,8 @@ impl<'c, 'a> TypeRenamer<'c, 'a> {
                 self.forall(binders, body, span, TypeExprKind::RequiredForall)
             }
             TypeKind::Qualified(ref context, body) => {
-                TypeExprKind::Qualified(self.context(Some(context)), self.boxed(body))
+                let context = context.constraints.iter().map(|&it| self.constraint(it));
+                TypeExprKind::Qualified(context.collect(), self.boxed(body))
             }
             TypeKind::Annotated(ty, kind) => {
                 TypeExprKind::Kinded(self.boxed(ty), Box::new(self.kind(kind)))

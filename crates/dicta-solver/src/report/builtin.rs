@@ -36,7 +36,7 @@ impl Reporter<'_, '_> {
             }
             _ => "they are not known to have the same representation".to_owned(),
         };
-        goal.error(codes::REPRESENTATION_MISMATCH, message)
+        goal.error(codes::of_coercion(from, to), message)
             .with_note(note)
     }
 

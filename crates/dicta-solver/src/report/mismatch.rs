@@ -1,8 +1,8 @@
 //! The messages for two types that could not be made equal.
 
 use dicta_instenv::evidence::implicit_parameter;
-use dicta_source::{Code, Diagnostic};
-use dicta_types::{Flags, Predicate, Shape, Type, TypePrinter};
+use dicta_source::Diagnostic;
+use dicta_types::{Predicate, Shape, Type, TypePrinter};
 
 use super::families::describe_stuck;
 use super::limit::too_large;
@@ -41,12 +41,13 @@ impl Reporter<'_, '_> {
         let wanted = printer.print(expected);
         let message = if obstacle == Some(Obstacle::Occurs) {
             format!("this would need an infinite {sort}, with `{found}` equal to `{wanted}`")
-        } else if is_direct(source) {
+        } else if source.is_direct() {
             format!("expected {sort} `{wanted}`, but found `{found}`")
         } else {
             format!("cannot match {sort} `{found}` with `{wanted}`")
         };
-        let mut error = Diagnostic::error(code(mismatch), origin.loc, message);
+        let code = codes::of_mismatch(&self.store.table, mismatch);
+        let mut error = Diagnostic::error(code, origin.loc, message);
         error = self.with_source(error, equality, &mut printer);
         error = self.with_obstacle(error, obstacle, mismatch, &mut printer);
         error = self.with_refinements(error, mismatch, &mut printer);
@@ -68,7 +69,7 @@ impl Reporter<'_, '_> {
             }
         }
         error.notes.extend(self.not_injective(&[actual, expected]));
-        if is_direct(source) && obstacle.is_none() {
+        if source.is_direct() && obstacle.is_none() {
             error
                 .hints
                 .extend(advice::likely_mismatch(equality, &mut printer));
@@ -235,37 +236,4 @@ fn with_whole_types(
         return error;
     }
     error.with_note(format!("expected: {wanted}\n   found: {found}"))
-}
-
-/// Whether the two sides are what the program has and what its context expects.
-fn is_direct(source: EqualitySource) -> bool {
-    matches!(source, EqualitySource::Program | EqualitySource::Kinds)
-}
-
-fn code(mismatch: &Mismatch) -> Code {
-    let Equality {
-        actual,
-        expected,
-        origin,
-        source,
-        ..
-    } = mismatch.equality;
-    let is_rigid = actual.as_var().is_some() || expected.as_var().is_some();
-    let was_polytype = mismatch
-        .former_obstacle
-        .filter(|&it| it == Obstacle::Polytype);
-    match mismatch.obstacle.or(was_polytype) {
-        Some(Obstacle::Polytype) => codes::POLYTYPE,
-        Some(Obstacle::Escapes(_)) => codes::SKOLEM_ESCAPE,
-        Some(Obstacle::NotAVariable) => codes::RIGID_VARIABLE,
-        Some(Obstacle::Occurs) if is_direct(source) => codes::RIGID_VARIABLE,
-        Some(Obstacle::Occurs) => codes::OCCURS_CHECK,
-        _ if is_rigid => codes::RIGID_VARIABLE,
-        _ if source == EqualitySource::Kinds && origin.cause != Cause::Kind => {
-            codes::CONSTRAINT_MISMATCH
-        }
-        _ if mismatch.has_given_equalities && actual.has(Flags::FAMILY) => codes::COULD_NOT_DEDUCE,
-        _ if is_direct(source) => codes::TYPE_MISMATCH,
-        _ => codes::CONSTRAINT_MISMATCH,
-    }
 }

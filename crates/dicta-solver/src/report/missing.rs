@@ -46,7 +46,7 @@ impl Reporter<'_, '_> {
     pub(super) fn missing(&mut self, goal: &mut Subject, assumed: &[Type]) -> Diagnostic {
         let env = self.store.env;
         let message = format!("no instance for `{}`", goal.shown());
-        let mut error = goal.error(codes::NO_INSTANCE, message);
+        let mut error = goal.error(codes::of_unsolved(goal.ty), message);
         if let Some(reason) = describe_builtin_failure(env, goal.ty, &mut |ty| goal.quoted(ty)) {
             return error.with_note(reason);
         }

@@ -42,7 +42,9 @@ impl Reporter<'_, '_> {
             Reason::Loopy(loopiness) => {
                 let message = format!("no instance for `{}`", subject.shown());
                 let note = describe_loopiness(loopiness, &mut |ty| subject.quoted(ty));
-                let error = subject.error(codes::NO_INSTANCE, message).with_note(note);
+                let error = subject
+                    .error(codes::of_unsolved(subject.ty), message)
+                    .with_note(note);
                 self.with_context_fix(error, subject)
             }
             Reason::HeldBack(instance, given) => self.held_back(subject, instance, *given),

@@ -41,13 +41,15 @@ impl Pass<'_, '_> {
         }
     }
 
-    /// Whether a call stack is wanted by the use of a function, and has no frame for that yet.
+    /// Whether a call stack is wanted by the use of a function or a pattern synonym, and has no frame for that yet.
     fn is_call(&self, goal: EvidenceId) -> bool {
         let graph = &self.store.graph;
         let has_frame =
             |goal: EvidenceId| graph.evidence[goal].rule == Rule::Builtin(Builtin::PushCallSite);
-        matches!(graph.evidence[goal].origin.cause, Cause::Use(_))
-            && !graph.ancestry(goal).any(has_frame)
+        matches!(
+            graph.evidence[goal].origin.cause,
+            Cause::Use(_) | Cause::Match(_)
+        ) && !graph.ancestry(goal).any(has_frame)
     }
 
     pub(super) fn apply_quantified(

@@ -194,7 +194,7 @@ instance Show Rep where
 showName :: TyCon -> ShowS
 showName tyCon@(TyCon _ _ name _) = case name of
   "[]" -> showString name
-  "()" -> showString name
-  c : _ | not (isAlphaNum c || elemList c "_(\"'") && name /= "->" ->
+  '(' : _ -> showString name
+  c : _ | not (isAlphaNum c || elemList c "_\"'") && name /= "->" ->
     showParen True (showString name)
   _ -> shows tyCon

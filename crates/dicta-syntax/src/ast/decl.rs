@@ -43,6 +43,8 @@ pub enum DeclKind {
     Complete(Vec<QName>, Option<QName>),
     /// `{-# DEPRECATED f, T "…"; g "…" #-}` or `WARNING`.
     Deprecations(Vec<Deprecation>),
+    /// `{-# RULES "a" …; "b" … #-}`
+    Rules(Vec<Rule>),
     /// `$(e)` or a bare expression, only inside `[d| … |]`.
     Splice(ExprId),
     Broken(Broken),
@@ -54,6 +56,23 @@ pub struct Deprecation {
     pub namespace: Option<NamespaceKeyword>,
     pub names: Vec<Ident>,
     pub notice: Notice,
+}
+
+/// `"name" forall a. forall x (y :: a). lhs = rhs`
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Rule {
+    pub name: Ident,
+    pub binders: RuleBinders,
+    pub lhs: ExprId,
+    pub rhs: ExprId,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct RuleBinders {
+    /// Those of the first `forall`, if there are two.
+    pub types: Option<Vec<TypeBinder>>,
+    /// These are written as type variables are, with a type in the place of a kind.
+    pub terms: Vec<TypeBinder>,
 }
 
 /// `pattern P x y = p`, `pattern x :+ y <- p`, `pattern P {x, y} <- p where P x y = e`
@@ -333,6 +352,8 @@ pub struct Instance {
     pub values: Vec<ValueDecl>,
     pub type_instances: Vec<Equation>,
     pub data_instances: Vec<Node<DataInstance>>,
+    /// The types in its `SPECIALISE instance` pragmas.
+    pub specialisations: Vec<TypeId>,
 }
 
 /// `{-# OVERLAPS #-} forall a. context => C t`

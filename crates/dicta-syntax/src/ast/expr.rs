@@ -287,18 +287,18 @@ pub enum ValueDeclKind {
     ImplicitParam(Ident, ExprId),
 }
 
-/// A pragma for the optimiser. All that matters is whether it may be given for this name.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// A pragma for the optimiser. It is checked, and has no effect.
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Pragma {
     pub kind: PragmaKind,
     pub name: QName,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum PragmaKind {
     /// `INLINE`, `NOINLINE` and their kin.
     Inline,
-    Specialise,
+    Specialise(Vec<TypeId>),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

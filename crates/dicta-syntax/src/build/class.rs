@@ -74,6 +74,7 @@ impl Builder<'_> {
                 class.default_signatures.push(Node { kind, span });
             }
             Form::Minimal(kind) => class.minimal.push(Node { kind, span }),
+            Form::SpecialiseInstance(_) => self.faults.report(DeclFault::OnlyInInstance, span),
             Form::TopLevelOnly(decl) => self.refuse_as_member(&decl, span),
             Form::Nothing => {}
         }
@@ -135,6 +136,7 @@ impl Builder<'_> {
             values: Vec::new(),
             type_instances: Vec::new(),
             data_instances: Vec::new(),
+            specialisations: Vec::new(),
         };
         let mut values = Vec::with_capacity(body.len());
         for Node { kind, span } in body {
@@ -166,6 +168,7 @@ impl Builder<'_> {
             Form::DefaultSignature(_) | Form::Minimal(_) => {
                 self.faults.report(DeclFault::OnlyInClass, span);
             }
+            Form::SpecialiseInstance(head) => instance.specialisations.push(head),
             Form::TopLevelOnly(decl) => self.refuse_as_member(&decl, span),
             Form::Nothing => {}
         }

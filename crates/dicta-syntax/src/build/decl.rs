@@ -19,6 +19,10 @@ impl Builder<'_> {
                 self.faults.report(DeclFault::OnlyInClass, span);
                 None
             }
+            Form::SpecialiseInstance(_) => {
+                self.faults.report(DeclFault::OnlyInInstance, span);
+                None
+            }
             Form::Nothing => None,
         }
     }

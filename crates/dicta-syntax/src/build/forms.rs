@@ -60,6 +60,7 @@ pub(crate) enum Form {
     Data(Box<DataForm>),
     DefaultSignature(Signature),
     Minimal(Minimal),
+    SpecialiseInstance(TypeId),
     /// A pattern synonym, its signature, or a `COMPLETE` pragma.
     TopLevelOnly(Box<DeclKind>),
     /// An ignored pragma, or a fault that has been reported.

@@ -35,7 +35,7 @@ use dicta_source::{Extension, Extensions, Span};
 use crate::Origin;
 use crate::ast::{Arenas, ExprId, ExprKind, Node, TypeId, TypeKind};
 use crate::fault::{Fault, Feature, Located};
-use crate::lex::Token;
+use crate::lex::{Kind, Token};
 use faults::Faults;
 use unclaimed::Unclaimed;
 
@@ -77,6 +77,19 @@ impl<'a> Builder<'a> {
 
     pub(crate) fn finish(self) -> (Arenas, Vec<Located>) {
         (self.arenas, self.faults.into_list())
+    }
+
+    /// Runs `parse` on an item that starts with this token. A rule may give its variables types
+    /// whatever the module's extensions.
+    pub(crate) fn within_item<T>(&mut self, first: Kind, parse: impl FnOnce(&mut Self) -> T) -> T {
+        let extensions = self.extensions;
+        if first == Kind::RulesPragma {
+            self.extensions.insert(Extension::ExplicitForAll);
+            self.extensions.insert(Extension::ScopedTypeVariables);
+        }
+        let result = parse(self);
+        self.extensions = extensions;
+        result
     }
 
     /// Ends an item that the grammar accepted, and tells whether its tree is sound.

@@ -5,8 +5,8 @@ use dicta_source::Span;
 
 use super::Builder;
 use crate::ast::{
-    DeclKind, Deprecation, NamespaceKeyword, Node, Notice, NoticeKind, Pragma, PragmaKind, QName,
-    ValueDecl, ValueDeclKind,
+    DeclKind, Deprecation, ExprId, Ident, NamespaceKeyword, Node, Notice, NoticeKind, Pragma,
+    PragmaKind, QName, Rule, RuleBinders, ValueDecl, ValueDeclKind,
 };
 use crate::fault::{DeclFault, Feature};
 use crate::lex::pragma;
@@ -31,6 +31,25 @@ impl Builder<'_> {
             kind: ValueDeclKind::Pragma(pragma),
             span,
         }
+    }
+
+    pub(crate) fn rule(
+        &mut self,
+        name: Span,
+        binders: RuleBinders,
+        lhs: ExprId,
+        rhs: ExprId,
+    ) -> Box<Rule> {
+        let name = Ident {
+            text: self.string_text(name),
+            span: name,
+        };
+        Box::new(Rule {
+            name,
+            binders,
+            lhs,
+            rhs,
+        })
     }
 
     pub(super) fn is_pragma(&self, span: Span, wanted: &str) -> bool {

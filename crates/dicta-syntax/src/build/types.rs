@@ -268,6 +268,10 @@ impl Builder<'_> {
             TypeKind::Con(name) => return self.ty(TypeKind::Promoted(name), span),
             TypeKind::List(only) => TypeKind::PromotedList(vec![only]),
             TypeKind::Tuple(components) => TypeKind::PromotedTuple(components),
+            TypeKind::Var(_) => {
+                self.faults.reject(TypeFault::PromotedVariable, span);
+                return ty;
+            }
             _ => {
                 self.faults.reject(TypeFault::NotPromotable, span);
                 return ty;

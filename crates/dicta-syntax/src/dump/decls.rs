@@ -122,6 +122,12 @@ impl Sketcher<'_> {
                 all.iter()
                     .map(|it| notice(it.notice).and(idents(&it.names))),
             ),
+            Rules(rules) => list(
+                "rules",
+                rules
+                    .iter()
+                    .map(|it| list("rule", [self.expr(it.lhs), self.expr(it.rhs)])),
+            ),
             Splice(code) => list("splice", [self.expr(*code)]),
             Broken(broken) => list("broken", idents(&broken.types))
                 .and(idents(&broken.constructors))

@@ -135,7 +135,7 @@ fn describe(kind: Kind) -> &'static str {
         Tick | OperatorTick | TypeTick => "tick",
         InlinePragma | SpecialisePragma | DeprecatedPragma | MinimalPragma | CompletePragma
         | ClosePragma | OverlapPragma | UnpackPragma | CostCentrePragma | SourcePragma
-        | IgnoredPragma => "pragma",
+        | RulesPragma | IgnoredPragma => "pragma",
         Invalid => "invalid",
         OpenBrace | CloseBrace => "bracket",
         _ if kind.opens_bracket() || kind.closes_bracket() => "bracket",

@@ -185,6 +185,7 @@ pub(crate) enum TypeFault {
     MisplacedRecord,
     MissingOperand,
     NotPromotable,
+    PromotedVariable,
     /// `a %m -> b` or `a ⊸ b`, in which GHC 9.0 saw operators.
     LinearArrow,
     NegativeLiteral,
@@ -201,6 +202,7 @@ pub(crate) enum DeclFault {
     InvalidSignature,
     PrecedenceOutOfRange,
     OnlyInClass,
+    OnlyInInstance,
     OnlyAtTopLevel,
     FixityInInstance,
     FamilyInInstance,

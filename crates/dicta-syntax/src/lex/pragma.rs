@@ -43,9 +43,6 @@ pub(crate) fn classify(text: &str) -> Pragma {
     match name.as_str() {
         "INLINE" | "NOINLINE" | "NOTINLINE" => opening(Kind::InlinePragma, &["CONLIKE"]),
         "INLINABLE" | "INLINEABLE" | "OPAQUE" => opening(Kind::InlinePragma, &[]),
-        "SPECIALISE" | "SPECIALIZE" if word(rest).0 == "INSTANCE" => {
-            Pragma::Whole(Kind::IgnoredPragma)
-        }
         "SPECIALISE" | "SPECIALIZE" => opening(Kind::SpecialisePragma, &["INLINE", "NOINLINE"]),
         "DEPRECATED" | "WARNING" => opening(Kind::DeprecatedPragma, &[]),
         "MINIMAL" => opening(Kind::MinimalPragma, &[]),
@@ -56,7 +53,8 @@ pub(crate) fn classify(text: &str) -> Pragma {
         "SCC" => Pragma::Whole(Kind::CostCentrePragma),
         "SOURCE" => Pragma::Whole(Kind::SourcePragma),
         "COMPLETE" => opening(Kind::CompletePragma, &[]),
-        "RULES" | "ANN" => Pragma::Whole(Kind::IgnoredPragma),
+        "RULES" => opening(Kind::RulesPragma, &[]),
+        "ANN" => Pragma::Whole(Kind::IgnoredPragma),
         "LANGUAGE" | "OPTIONS_GHC" | "OPTIONS" => Pragma::Whole(Kind::FilePragma),
         "LINE" | "COLUMN" | "INCLUDE" | "CTYPE" | "CORE" | "GENERATED" | "CFILES" | "CONTRACT"
         | "HLINT" => Pragma::Comment,

@@ -144,6 +144,8 @@ pub(crate) enum Kind {
     DeprecatedPragma,
     MinimalPragma,
     CompletePragma,
+    /// Unlike the others, it leaves the layout rule at work.
+    RulesPragma,
     #[token("#-}")] ClosePragma,
 
     // These are whole pragmas.
@@ -167,6 +169,10 @@ pub(crate) enum Kind {
     VirtualClose,
     /// Closes a block at the parser's request.
     Resume,
+    // Inside `RULES`, the layout rule tells these from their look-alikes in an expression.
+    RuleName,
+    RulePhase,
+    RuleForall,
 
     /// Text that is no token.
     Invalid,

@@ -33,6 +33,7 @@ pub(super) fn decl(spot: Spot<'_>, fault: DeclFault) -> Diagnostic {
         InvalidSignature => (94426, "a type signature must be for plain variables"),
         PrecedenceOutOfRange => (25078, "a precedence must be between 0 and 9"),
         OnlyInClass => (MISPLACED_SIGNATURE, "this belongs in a class declaration"),
+        OnlyInInstance => (MISPLACED_SIGNATURE, "this belongs in an instance"),
         OnlyAtTopLevel => (MISPLACED_SIGNATURE, "this belongs at the top level"),
         FixityInInstance => (MISPLACED_SIGNATURE, "an instance cannot declare a fixity"),
         FamilyInInstance => (PARSE_ERROR, "an instance cannot declare a family"),

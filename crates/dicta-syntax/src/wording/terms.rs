@@ -11,7 +11,7 @@ pub(super) fn name(spot: Spot<'_>, fault: NameFault) -> Diagnostic {
     use NameFault::*;
     let (code, words) = match fault {
         QualifiedBinder => (28329, "`{}` cannot be qualified where it is declared"),
-        QualifiedTypeVariable => (PARSE_ERROR, "the type variable `{}` cannot be qualified"),
+        QualifiedTypeVariable => (37479, "the type variable `{}` cannot be qualified"),
         QualifiedField => (
             PARSE_ERROR,
             "the field `{}` cannot be qualified after a dot",
@@ -51,7 +51,7 @@ pub(super) fn expr(spot: Spot<'_>, fault: ExprFault) -> Diagnostic {
         AsPattern => (84077, "an as-pattern cannot be an expression"),
         BangPattern => (95644, "a bang pattern cannot be an expression"),
         LazyPattern => (27207, "a lazy pattern cannot be an expression"),
-        ViewPattern => (31244, "a view pattern cannot be an expression"),
+        ViewPattern => (66228, "a view pattern cannot be an expression"),
         BareSection => (95880, "an operator lacks an operand here"),
         SpaceInCostCentre => (76176, "the name of a cost centre cannot hold a space"),
         CostCentreAmongOperators => (
@@ -179,6 +179,7 @@ pub(super) fn ty(spot: Spot<'_>, fault: TypeFault) -> Diagnostic {
             PARSE_ERROR,
             "only a constructor, a list or a tuple can be promoted",
         ),
+        PromotedVariable => (45510, "a variable cannot be promoted, so it takes no tick"),
         NegativeLiteral => (93632, "a number in a type cannot be negative"),
         MalformedHead => (47568, "expected the name of a type or a class here"),
     };

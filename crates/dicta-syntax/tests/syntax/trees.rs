@@ -171,7 +171,7 @@ fn members_are_sorted_by_where_they_stand() {
 #[test]
 fn optimiser_pragmas_leave_no_trace() {
     expr(
-        "{-# SCC c #-} a {-# LINE 3 \"f\" #-}\n{-# RULES\n\"r\" forall x. f x = x\n  #-}",
+        "{-# SCC c #-} a {-# LINE 3 \"f\" #-}\n{-# ANN module \"note\" #-}",
         "a",
     );
 }

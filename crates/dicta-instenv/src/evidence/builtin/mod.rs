@@ -6,7 +6,7 @@ mod has_field;
 mod typeable;
 mod with_dict;
 
-use dicta_base::known;
+use dicta_base::{known, with_stack_room};
 use dicta_types::{Shape, TyCon, Type};
 
 pub use self::coercible::roles;
@@ -75,6 +75,23 @@ pub fn implicit_parameter(constraint: Type) -> Option<(Type, Type)> {
         [name, ty] => Some((name, ty)),
         _ => None,
     }
+}
+
+/// Whether an implicit parameter is among the arguments, as in `(?x :: Int, Eq a)`. A dictionary for
+/// such a constraint goes stale when the parameter is bound again.
+pub(super) fn wraps_implicit_parameter(constraint: Type) -> bool {
+    let is_or_wraps = |&arg: &Type| {
+        implicit_parameter(arg).is_some()
+            || is_constraint_tuple(arg) && with_stack_room(|| wraps_implicit_parameter(arg))
+    };
+    constraint
+        .as_con()
+        .is_some_and(|(_, args)| args.iter().any(is_or_wraps))
+}
+
+fn is_constraint_tuple(ty: Type) -> bool {
+    ty.head_name()
+        .is_some_and(|name| name.constraint_tuple_arity().is_some())
 }
 
 /// Whether this is `HasCallStack`, or another implicit parameter that holds a call stack.
