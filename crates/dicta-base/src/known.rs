@@ -234,7 +234,8 @@ known_names! {
             text_singleton = "textSingleton", character_singleton = "characterSingleton",
         }
     }
-    "GHC.TypeError" { Type { unsatisfiable = "Unsatisfiable" } }
+    "GHC.TypeError" { Type { unsatisfiable = "Unsatisfiable", assert_family = "Assert" } }
+    "Data.Type.Ord" { Type { ord_cond = "OrdCond" } }
     "GHC.Records" {
         Type { has_field = "HasField" }
         Value { get_field = "getField" }

@@ -10,11 +10,12 @@ use dicta_instenv::{
 };
 use dicta_solver::Env;
 use dicta_source::{Extension, Loc, Warning};
+use dicta_types::comparison::asserted;
 use dicta_types::{Class, Entities, Entity, Flags, Instance, TyVar, Type, Types, Visibility};
 
 use crate::context::{Context, TypeOf};
 use crate::data::Clauses;
-use crate::errors::{ClashError, InstanceError};
+use crate::errors::{ClashError, FormError, InstanceError};
 use crate::family::{self, Enclosing};
 use crate::lower::Lowerer;
 use crate::placement::{Order, Placement, Placements};
@@ -200,6 +201,20 @@ fn check_rules(
         cx.report(head_loc, InstanceError::FormerType(arg));
         permissions.type_synonym_instances = true;
         verdict = check_instance(&cx.env, instance, source, &permissions);
+    }
+    // `n <= m` was an equality, which no rule of size applies to.
+    if let Err(Fault::Size(constraint, _)) = verdict
+        && asserted(constraint).is_some()
+    {
+        cx.report(
+            loc,
+            FormError::FormerComparison(constraint, Extension::UndecidableInstances),
+        );
+        let mut former = instance.clone();
+        former
+            .context
+            .retain(|&constraint| asserted(constraint).is_none());
+        verdict = check_instance(&cx.env, &former, source, &permissions);
     }
     let Err(fault) = verdict else {
         if let Err(fault) = check_field_instance(&cx.env, instance) {

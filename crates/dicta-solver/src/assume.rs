@@ -4,6 +4,7 @@
 use dicta_base::{known, sym, with_stack_room};
 use dicta_instenv::Rule;
 use dicta_instenv::evidence::{Admit, Context};
+use dicta_types::comparison::asserted;
 use dicta_types::{Flags, Predicate, Shape, Type};
 
 use crate::evidence::{EvidenceId, ScopeId};
@@ -79,6 +80,11 @@ impl Admit for Assumer<'_, '_> {
         let written = self.at.store.constraint(given);
         let ty = self.normalise(written);
         let is_own = self.at.store.graph.evidence[given].scope == self.at.scope;
+        if self.at.store.has_former_comparison
+            && let Some(Predicate::Equality(check, truth)) = asserted(ty).map(Type::predicate)
+        {
+            self.assume_equal(check, truth);
+        }
         match ty.predicate() {
             Predicate::Equality(left, right) => {
                 self.assume_equal(left, right);

@@ -1,16 +1,19 @@
-//! The instances that GHC 9.0 accepted and GHC 9.10 does not. They stay accepted, with a warning.
+//! The instances and comparisons that GHC 9.0 accepted and GHC 9.10 does not. They stay accepted, with a warning.
 
-use dicta_base::Name;
+use dicta_base::{Name, known, with_stack_room};
 use dicta_instenv::Rule;
 use dicta_instenv::evidence::Purpose;
+use dicta_types::Type;
 
 use crate::assume::all_givens_inside;
 use crate::evidence::{EvidenceId, ScopeId};
+use crate::givens::{Equalities, Givens};
+use crate::normalise::normalise;
 use crate::notice::Notice;
-use crate::origin::Cause;
-use crate::simplify::{Round, Trial, holds};
+use crate::origin::{Cause, Origin};
+use crate::simplify::{Round, Trial, holds, simplify};
 use crate::store::Store;
-use crate::wanted::Wanted;
+use crate::wanted::{Goal, Wanted};
 
 /// Rule S1: takes note of each goal that only a loopy superclass can solve.
 pub(crate) fn note_loopy_superclasses(store: &mut Store<'_>) {
@@ -35,6 +38,44 @@ pub(crate) fn note_loopy_superclasses(store: &mut Store<'_>) {
             ));
         }
     }
+}
+
+/// Solves what is left once more, if it concerns `<=`, which GHC 9.0 knew more about:
+///
+/// ```haskell
+/// isAtMost :: n <= m => Proxy n -> Proxy m -> (n <=? m) :~: True
+/// isAtMost _ _ = Refl
+/// ```
+pub(crate) fn retry_comparisons(store: &mut Store<'_>, top: ScopeId, unsolved: Wanted) -> Wanted {
+    let Some((goal, origin)) = first_comparison(store, &unsolved) else {
+        return unsolved;
+    };
+    store.has_former_comparison = true;
+    let unsolved = simplify(store, top, unsolved, &Givens::default(), Round::Final);
+    if first_comparison(store, &unsolved).is_none() {
+        store.notices.push((Notice::FormerComparison(goal), origin));
+    }
+    unsolved
+}
+
+fn first_comparison(store: &mut Store<'_>, unsolved: &Wanted) -> Option<(Type, Origin)> {
+    for goal in &unsolved.goals {
+        let (goal, origin) = match *goal {
+            Goal::Holds(goal) => (store.constraint(goal.evidence), store.origin(goal.evidence)),
+            Goal::Equal(goal) => (
+                store.table.equality(goal.actual, goal.expected),
+                goal.origin,
+            ),
+        };
+        let normal = normalise(store, goal, &Equalities::default(), origin);
+        let mut compares = false;
+        normal.for_each_name(&mut |name| compares |= name == known().ord_cond);
+        if compares {
+            return Some((goal, origin));
+        }
+    }
+    let mut inside = unsolved.implications.iter();
+    inside.find_map(|inner| with_stack_room(|| first_comparison(store, &inner.wanted)))
 }
 
 /// Rule S2: takes the new superclasses of the library's classes out of the unsolved constraints.

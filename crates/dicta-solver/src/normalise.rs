@@ -1,6 +1,7 @@
 //! Rewriting a type by the given equalities and the family equations, as far as they go.
 
 use dicta_base::{Map, with_stack_room};
+use dicta_types::comparison::against_zero;
 use dicta_types::{Flags, Shape, TyCon, TyVar, Type, Types, VarFlavour};
 
 use crate::givens::Equalities;
@@ -97,6 +98,11 @@ impl Normaliser<'_, '_> {
         let application = Type::family(family, &normal);
         if let Some(rewritten) = self.by_given(application, depth) {
             return rewritten;
+        }
+        if self.store.has_former_comparison
+            && let Some(result) = against_zero(application)
+        {
+            return result;
         }
         if application == ty {
             return ty;

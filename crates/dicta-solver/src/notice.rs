@@ -24,6 +24,8 @@ pub(crate) enum Notice {
     LoopySuperclass { goal: Type, loopiness: Loopiness },
     /// Two kinds differ only in that one has `forall k ->` where the other has `forall k.`.
     Visibility { actual: Type, expected: Type },
+    /// The goal holds only by what GHC 9.0 knew about `<=`.
+    FormerComparison(Type),
     /// Rule S2: the instance lacks a superclass that its class did not have for GHC 9.0.
     MissingSuperclass { class: Name, superclass: Type },
 }

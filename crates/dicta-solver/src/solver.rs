@@ -16,7 +16,7 @@ use crate::evidence::{EvidenceId, Graph, Scope, ScopeId};
 use crate::generalise::{Generaliser, RestrictedGroup, Restriction, quantifiable_metas};
 use crate::givens::{Equalities, Givens};
 use crate::journal::{Event, WantedSnapshot};
-use crate::legacy::{excuse_new_superclasses, note_loopy_superclasses};
+use crate::legacy::{excuse_new_superclasses, note_loopy_superclasses, retry_comparisons};
 use crate::normalise::normalise;
 use crate::origin::{Cause, Origin};
 use crate::redundant::note_redundant_givens;
@@ -484,6 +484,7 @@ impl Solver<'_> {
             return;
         }
         use_unsatisfiable(&mut self.store, &mut unsolved, &Givens::default());
+        unsolved = retry_comparisons(&mut self.store, top, unsolved);
         excuse_new_superclasses(&mut self.store, &mut unsolved);
         self.store.tainted |= self.has_errors();
         let faults = diagnose(&mut self.store, top, &unsolved);

@@ -31,6 +31,8 @@ pub(crate) struct Store<'e> {
     pub(crate) contradicted: Set<EvidenceId>,
     /// The goals that were solved as only GHC 9.0 would, unless there is another way.
     pub(crate) loopy_goals: Vec<(EvidenceId, Loopiness)>,
+    /// Set for a last attempt, in which `<=` means what it did for GHC 9.0.
+    pub(crate) has_former_comparison: bool,
     /// Set when the checked code holds a fault that an earlier phase reported.
     pub(crate) tainted: bool,
 }
@@ -48,6 +50,7 @@ impl<'e> Store<'e> {
             cycle_breakers: Map::default(),
             contradicted: Set::default(),
             loopy_goals: Vec::new(),
+            has_former_comparison: false,
             tainted: false,
         }
     }

@@ -9,6 +9,8 @@ mod binding;
 mod build;
 pub mod builtin;
 mod codec;
+#[doc(hidden)]
+pub mod comparison;
 mod con_like;
 mod declaration;
 mod entity;

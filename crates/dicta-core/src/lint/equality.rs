@@ -7,6 +7,7 @@
 use std::collections::VecDeque;
 
 use dicta_base::{Map, Set, known, sym, with_stack_room};
+use dicta_types::comparison::{against_zero, asserted};
 use dicta_types::{Flags, Matcher, Predicate, Shape, TyVar, Type, Types, VarFlavour, VarId};
 
 use super::LintEnv;
@@ -133,6 +134,7 @@ impl<'a> Theory<'a> {
                 }
                 Predicate::Irreducible => {
                     irreducible.push(constraint);
+                    queue.extend(asserted(constraint));
                     queue.push_back(self.normalise(constraint));
                 }
             }
@@ -335,7 +337,11 @@ impl<'a> Theory<'a> {
         if self.reductions >= REDUCTION_LIMIT {
             return None;
         }
-        Some(self.env.reduce(family, args)?.canonical())
+        let reduced = self
+            .env
+            .reduce(family, args)
+            .or_else(|| against_zero(application))?;
+        Some(reduced.canonical())
     }
 
     pub(super) fn equal(&mut self, left: Type, right: Type) -> bool {

@@ -5,10 +5,11 @@ use std::sync::Arc;
 use dicta_base::{Name, Set, with_stack_room};
 use dicta_hir::{TypeDecl, TypeDeclKind};
 use dicta_source::Extension;
+use dicta_types::comparison::asserted;
 use dicta_types::{Class, Entities, Entity, Predicate, Shape, Type};
 
 use crate::context::Context;
-use crate::errors::ClassError;
+use crate::errors::{ClassError, FormError};
 
 pub(crate) fn check_superclass_cycles(cx: &mut Context, decls: &[TypeDecl]) {
     if cx.has(Extension::UndecidableSuperClasses) {
@@ -18,6 +19,12 @@ pub(crate) fn check_superclass_cycles(cx: &mut Context, decls: &[TypeDecl]) {
     let classes = || decls.iter().filter(is_class).map(|decl| &decl.head);
     let mut suspects: Set<Name> = classes().map(|head| head.name).collect();
     for head in classes() {
+        let class = cx.env.class(head.name);
+        let mut superclasses = class.iter().flat_map(|class| &class.superclasses);
+        if let Some(&comparison) = superclasses.find(|&&it| asserted(it).is_some()) {
+            let extension = Extension::UndecidableSuperClasses;
+            cx.report(head.loc, FormError::FormerComparison(comparison, extension));
+        }
         let mut search = Search {
             entities: &cx.env,
             suspects: &mut suspects,
@@ -78,6 +85,7 @@ impl Search<'_> {
                     self.superclasses(owner, parts)
                 }
                 Predicate::Class(class, _) => self.class(class.name),
+                Predicate::Irreducible if asserted(superclass).is_some() => Ok(()),
                 Predicate::Irreducible if superclass.shape() != Shape::Error => {
                     Err((owner, ClassError::UnknownSuperclass(owner, superclass)))
                 }

@@ -30,6 +30,8 @@ pub(crate) enum FormError {
     /// A given, and the instance that matches it.
     Simplifiable(Type, Name),
     Floatable(Type),
+    /// This comparison of naturals needs the extension now that it is made of other families.
+    FormerComparison(Type, Extension),
 }
 
 /// Why no quantifier may stand in some place.
@@ -116,6 +118,16 @@ impl FormError {
                     .with_related(instance, "this instance matches it")
                     .with_note("inference for local bindings cannot tell which of the two to use")
                     .with_hint("write the context of that instance in its place")
+            }
+            Self::FormerComparison(comparison, extension) => {
+                let code = match extension {
+                    Extension::UndecidableSuperClasses => codes::SUPERCLASS_CYCLE,
+                    _ => codes::TERMINATION,
+                };
+                let message = format!("`{}` now stands for nested type families", show(comparison));
+                Diagnostic::error(code, loc, message)
+                    .needing(extension)
+                    .into_legacy()
             }
             Self::Floatable(constraint) => {
                 let constraint = show(constraint);

@@ -4,11 +4,12 @@ use dicta_hir::{EquationDecl, FamilyPattern, TypeExprKind};
 use dicta_instenv::{FamilyFault, check_equation};
 use dicta_solver::Env;
 use dicta_source::{Extension, Loc};
+use dicta_types::comparison::unnested;
 use dicta_types::{Entities, Equation, Family, Flags, TyVar, Type, Types};
 
 use super::enclosing::{Enclosing, arguments};
 use crate::context::Context;
-use crate::errors::{FamilyError, InstanceError, Verdict, refuse};
+use crate::errors::{FamilyError, FormError, InstanceError, Verdict, refuse};
 use crate::lower::{Lowerer, Rigidity};
 use crate::scope::TypeScope;
 use crate::telescope::{Numbering, vars_of};
@@ -83,7 +84,13 @@ impl LeftSide {
             args: numbering.apply_all(args),
             rhs: numbering.apply(rhs),
         };
-        check_form(env, &equation)?;
+        check_form(
+            env,
+            &Equation {
+                rhs: unnested(equation.rhs),
+                ..equation.clone()
+            },
+        )?;
         Ok((equation, numbering))
     }
 
@@ -112,6 +119,14 @@ pub(super) fn lower(
     if let Some(equation) = lower_soundly(cx, family, decl, scope, enclosing) {
         warn_if_out_of_arity(cx, family, &equation, decl.pattern.loc);
         warn_if_bound_on_right(cx, &decl.pattern);
+        // `F (S n) m = n <=? m` passed with `<=?` as the one family that it was.
+        if check_form(&cx.env, &equation).is_err() {
+            let extension = Extension::UndecidableInstances;
+            cx.report(
+                decl.pattern.loc,
+                FormError::FormerComparison(equation.rhs, extension),
+            );
+        }
         return Some(equation);
     }
     let mut left_alone = decl.clone();

@@ -84,6 +84,20 @@ pub(crate) fn notice(store: &mut Store<'_>, notice: Notice, origin: Origin) -> O
                 .with_label("one takes an argument visibly, and the other does not")
                 .into_legacy()
         }
+        Notice::FormerComparison(goal) => {
+            let goal = printer_for(&mut store.table, &[goal]).print(goal);
+            Diagnostic::error(
+                codes::COULD_NOT_DEDUCE,
+                loc,
+                format!("`{goal}` no longer follows"),
+            )
+            .with_label(format!("needed by {}", cause.describe()))
+            .with_note(
+                "`n <= m` does not imply `(n <=? m) ~ True` any more, and `0 <= n` needs a proof",
+            )
+            .with_hint("add it to the context")
+            .into_legacy()
+        }
         Notice::MissingSuperclass { class, superclass } => {
             let superclass = store.table.zonk(superclass);
             let message = format!("this instance lacks the superclass `{superclass}`");
