@@ -1,6 +1,6 @@
 //! The modules of a build, in the order in which they can be checked.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use dicta_cabal::ComponentName;
@@ -15,6 +15,8 @@ pub(crate) struct Planned {
     pub(crate) real_path: Arc<Path>,
     /// The folder under which its imports were first looked for.
     pub(crate) root: Arc<Path>,
+    /// Those in which an import may find a module that is not the library's.
+    pub(crate) folders: Arc<[PathBuf]>,
     pub(crate) slot: Slot,
     /// Its `hs-boot` file, which is among its `imports`.
     pub(crate) boot: Option<Module>,

@@ -197,11 +197,14 @@ impl<'a> ModuleView<'a> {
         embedded.filter(|_| shared.library.as_installed().is_none())
     }
 
-    /// What an import could name: the modules that are loaded or under the root, and the library's.
+    /// What an import could name: the program's own modules, and the library's.
     pub fn importable(self) -> Vec<String> {
         let shared = self.db.shared();
-        let on_disk = importable_files(&shared.config, self.root());
-        let mut names: Vec<String> = on_disk.into_iter().map(|file| file.name).collect();
+        let mut names = Vec::new();
+        for folder in self.planned.folders.iter() {
+            let files = importable_files(&shared.config, folder);
+            names.extend(files.into_iter().map(|file| file.name));
+        }
         let loaded = self.plan.iter().map(|it| it.module.name(self.db));
         names.extend(loaded.map(|it| it.spelling().to_string()));
         match shared.library.as_installed() {

@@ -25,7 +25,7 @@ mod wanted;
 use dicta_driver::ModuleView;
 
 pub use audit::audit;
-pub use core::{CoreStyle, DerivedCode, Spans, core_json, core_text};
+pub use core::{CoreStyle, DerivedCode, Spans, core_json, core_text, core_text_in};
 pub use derivation::Explanation;
 pub use listing::{Entry, Listing, instances};
 pub use position::{Use, constraints_at, explain_at};

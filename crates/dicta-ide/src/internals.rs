@@ -1,10 +1,9 @@
 //! The compiler's own work at the cursor: a derivation, and Core. Where there is nothing to show,
 //! the error is a sentence that says why.
 
-use dicta_base::Name;
 use dicta_core::Detail;
 use dicta_driver::ModuleView;
-use dicta_explain::Refusal;
+use dicta_explain::{CoreStyle, DerivedCode, Refusal, Spans, core_text, core_text_in};
 use dicta_source::{Colour, Span};
 use dicta_syntax::ast::{DeclKind, ValueDeclKind};
 
@@ -23,10 +22,14 @@ pub fn explain_at(module: ModuleView<'_>, offset: u32) -> Result<String, String>
     // A cursor at the end of a name is on that name.
     let name = module.code_offset(offset).and_then(|it| module.name_at(it));
     let offset = name.map_or(offset, |name| module.location(name.span).span.start);
-    match dicta_explain::explain(module, &module.source().position(offset).to_string()) {
-        Ok(explanation) => Ok(explanation.to_text(Colour::Plain)),
-        Err(Refusal::BadQuestion { reason, .. } | Refusal::Unsupported(reason)) => Err(reason),
-        Err(Refusal::BrokenModule) => Err("the module's header or imports have errors".to_owned()),
+    let explanation = dicta_explain::explain(module, &module.source().position(offset).to_string());
+    Ok(explanation.map_err(reason)?.to_text(Colour::Plain))
+}
+
+fn reason(refusal: Refusal) -> String {
+    match refusal {
+        Refusal::BadQuestion { reason, .. } | Refusal::Unsupported(reason) => reason,
+        Refusal::BrokenModule => "this module, or one that it imports, has errors".to_owned(),
     }
 }
 
@@ -37,29 +40,20 @@ pub fn has_core_at(module: ModuleView<'_>, offset: u32) -> bool {
 
 /// What `dicta core` prints for the declaration at the cursor, or for the module if there is none.
 pub fn core_at(module: ModuleView<'_>, offset: u32) -> Result<String, String> {
-    let (Some(core), Some(renamed)) = (module.core(), module.renamed()) else {
-        return Err(
-            "there is no Core while this module, or one that it imports, has errors".into(),
-        );
+    let style = |derived| CoreStyle {
+        detail: Detail::Plain,
+        derived,
+        spans: Spans::Without,
     };
-    let mut bindings = core.bindings();
-    if let Some(region) = code_at(module, offset) {
-        let definition = |name: Name| renamed.spans.definitions.get(&name);
-        // The methods of an instance have no place of their own, and follow its dictionary.
-        let mut is_inside = false;
-        bindings.retain(|binding| {
-            is_inside = definition(binding.name).map_or(is_inside, |it| region.contains(it.start));
-            is_inside
-        });
-    }
-    if bindings.is_empty() {
-        return Err("this has no Core".into());
-    }
-    Ok(dicta_core::print(
-        &bindings,
-        &module.program(),
-        Detail::Plain,
-    ))
+    let core = match code_at(module, offset) {
+        Some(code) => core_text_in(
+            module,
+            module.location(code).span,
+            style(DerivedCode::Bodies),
+        ),
+        None => core_text(module, None, style(DerivedCode::Signatures)),
+    };
+    Ok(core.map_err(reason)?.text)
 }
 
 /// The declaration at the cursor. A signature stands for its binding.

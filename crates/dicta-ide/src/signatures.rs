@@ -1,8 +1,10 @@
 //! The signatures that top-level bindings lack, in the names that the module has in scope.
 
-use dicta_base::{Map, Name, Namespace, Set, Symbol, known};
+use std::collections::BTreeSet;
+
+use dicta_base::{Name, Namespace, Set, Symbol};
 use dicta_driver::{ModuleView, TextEdit};
-use dicta_rename::Imports;
+use dicta_rename::Writing;
 use dicta_source::{Edit, Fix, Location, Span};
 use dicta_syntax::lex;
 use dicta_types::{Entities, Flags, Type, TypePrinter};
@@ -22,16 +24,19 @@ pub struct MissingSignature {
 
 pub fn missing_signatures(module: ModuleView<'_>) -> Vec<MissingSignature> {
     let mut missing = Vec::new();
-    let (Some(env), Some(imports)) = (module.env(), module.imported()) else {
+    let (Some(renamed), Some(env), Some(imports)) =
+        (module.renamed(), module.env(), module.imported())
+    else {
         return missing;
     };
+    let mut writing = renamed.scope.writings(&imports);
     for item in outline::declared(module.code(), module.syntax()) {
         if item.sort != Sort::Function || item.detail.is_some() {
             continue;
         }
         let text = Symbol::new(&item.name);
         let ty = env.type_of(Name::new(module.name(), Namespace::Value, text));
-        let Some(written) = ty.and_then(|ty| write_type(module, &imports, ty)) else {
+        let Some(written) = ty.and_then(|ty| write_type(module, &mut writing, ty)) else {
             continue;
         };
         let start = module.location(Span::new(item.extent.start, item.extent.start));
@@ -65,52 +70,38 @@ struct Written {
 }
 
 /// `None` if the type has an error, or a name that the module has no way to write.
-fn write_type(module: ModuleView<'_>, imports: &dyn Imports, ty: Type) -> Option<Written> {
+fn write_type(
+    module: ModuleView<'_>,
+    writing: &mut impl FnMut(Name) -> Writing,
+    ty: Type,
+) -> Option<Written> {
     if ty.has(Flags::ERROR) {
         return None;
     }
-    let mut names: Map<Symbol, Set<Name>> = Map::default();
-    ty.for_each_name(&mut |name| _ = names.entry(name.text()).or_default().insert(name));
-    let printed = TypePrinter::new().print_signature(ty);
-    let mut text = String::new();
-    let mut needed = Set::default();
-    let mut copied = 0;
-    for word in lex(&printed, module.options()).names(&printed) {
-        let Some(meanings) = names.get(&word.text) else {
-            continue;
-        };
-        let name = *meanings.iter().next().filter(|_| meanings.len() == 1)?;
-        text += &printed[copied..word.span.start as usize];
-        copied = word.span.end as usize;
-        match module.renamed()?.scope.written_form(name, imports) {
-            Some(form) => text += &form.to_string(),
-            None if name == known().equality || word.text.as_str() == ":" => text += name.as_str(),
-            // Another of that name would make the import ambiguous.
-            None if module.meaning(word).is_some() => return None,
-            None => {
-                needed.insert(import_of(imports, name)?);
-                text += name.as_str();
+    let mut names = BTreeSet::new();
+    ty.for_each_name(&mut |name| _ = names.insert(name));
+    let mut printer = TypePrinter::new();
+    let mut imports = Vec::new();
+    let bare = TypePrinter::new().print_signature(ty);
+    // A type also has names that are not printed, such as those of its kinds.
+    let printed: Set<Symbol> = lex(&bare, module.options())
+        .names(&bare)
+        .map(|it| it.text)
+        .collect();
+    for name in names
+        .into_iter()
+        .filter(|name| printed.contains(&name.text()))
+    {
+        match writing(name) {
+            Writing::Bare => {}
+            Writing::Qualified(qualifier) => printer.qualify_as(name, qualifier),
+            Writing::OutOfScope if name.namespace() == Namespace::Type => {
+                let home = module.public_home(name)?;
+                imports.push(format!("import {home} ({})", name.text().prefix_form()));
             }
+            Writing::OutOfScope | Writing::Shadowed => return None,
         }
     }
-    text += &printed[copied..];
-    let imports = needed.into_iter().collect();
+    let text = printer.print_signature(ty);
     Some(Written { text, imports })
-}
-
-fn import_of(imports: &dyn Imports, name: Name) -> Option<String> {
-    if name.namespace() != Namespace::Type {
-        return None;
-    }
-    let mut home = name.module().spelling();
-    if name.module().in_library {
-        // A library declares its types in modules that are not meant to be imported.
-        let exporters = imports.exporters(Namespace::Type, name.text());
-        let last_part = |module: &Symbol| module.as_str().rsplit('.').next();
-        let is_home = |module: &&Symbol| {
-            last_part(module).is_some_and(|part| home.as_str().split('.').any(|it| it == part))
-        };
-        home = *exporters.iter().find(is_home).or(exporters.first())?;
-    }
-    Some(format!("import {home} ({})", name.text().prefix_form()))
 }

@@ -35,9 +35,12 @@ impl Abilities {
             Some("markdown") => Markup::Markdown,
             _ => Markup::Plain,
         };
+        // Helix does without saying so, and shows only one line of a message.
+        let opens_documents = params["capabilities"]["window"]["showDocument"]["support"] == true
+            || params["clientInfo"]["name"] == "helix";
         let viewer = if params["initializationOptions"]["showsResults"] == true {
             Viewer::Own
-        } else if params["capabilities"]["window"]["showDocument"]["support"] == true {
+        } else if opens_documents {
             Viewer::Document
         } else {
             Viewer::Message

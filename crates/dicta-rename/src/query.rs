@@ -9,7 +9,7 @@ use dicta_syntax::ast::{Arenas, DeclKind, QName, ValueDeclKind};
 use crate::context::Context;
 use crate::errors::{Fault, QueryError, Sort};
 use crate::lookup::Lookup;
-use crate::scope::{Imports, Resolver, Route, TopScope, Writing};
+use crate::scope::{Imports, Resolver, Route, TopScope};
 use crate::types::{self, Site};
 
 /// Whatever the module's own extensions, these forms can be asked about.
@@ -84,20 +84,6 @@ impl TopScope {
             .map(|it| self.import(it).qualifier)
             .collect();
         all.into_iter().collect()
-    }
-
-    /// The shortest way to write an entity so that it means that alone, if it is in scope.
-    pub fn written_form(&self, name: Name, imports: &dyn Imports) -> Option<QName> {
-        let qualifier = match self.writings(imports)(name) {
-            Writing::Bare => None,
-            Writing::Qualified(qualifier) => Some(qualifier),
-            Writing::OutOfScope | Writing::Shadowed => return None,
-        };
-        Some(QName {
-            qualifier,
-            text: name.text(),
-            span: Span::default(),
-        })
     }
 
     /// Reads the name of a type or a class, such as `M.Map`, `[]` or `:+:`.

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use dicta_base::{ModuleName, Package, Symbol};
+use dicta_cabal::Provider;
 use dicta_ghc::Selection;
 use dicta_syntax::Origin;
 
@@ -67,6 +68,19 @@ impl Component {
         };
         self.package
             .map_or(module, |package| module.in_package(package))
+    }
+
+    /// Its own folders, and those of the project's libraries that it depends on.
+    pub(super) fn folders_in_reach(&self, all: &[Component]) -> Arc<[PathBuf]> {
+        let mut folders = self.folders.clone();
+        if let Some(cabal) = &self.cabal {
+            for dependency in &cabal.settings.dependencies {
+                if let Provider::Local(position) = dependency.provider {
+                    folders.extend_from_slice(&all[cabal.sibling(position).0].folders);
+                }
+            }
+        }
+        folders.into()
     }
 
     /// The text that cabal would write for a module that the component lists.

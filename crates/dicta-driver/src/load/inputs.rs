@@ -89,6 +89,7 @@ impl Inputs {
         }
         self.update_projects(db, &nodes, &modules);
 
+        let folders = Vec::from_iter(components.iter().map(|it| it.folders_in_reach(&components)));
         let mut positions = vec![0; nodes.len()];
         let mut plan = Vec::new();
         for index in order {
@@ -100,6 +101,7 @@ impl Inputs {
                 module: modules[index],
                 real_path: node.real_path.clone(),
                 root: component.folders[0].as_path().into(),
+                folders: folders[node.component.0].clone(),
                 main_of: cabal.map(|cabal| cabal.settings.name.clone()),
                 slot: slot(db, node),
                 boot: node.boot.map(|boot| modules[boot]),

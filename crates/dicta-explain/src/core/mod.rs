@@ -10,4 +10,4 @@ mod text;
 
 pub use self::contents::Spans;
 pub use self::json::core_json;
-pub use self::text::{CoreStyle, DerivedCode, core_text};
+pub use self::text::{CoreStyle, DerivedCode, core_text, core_text_in};

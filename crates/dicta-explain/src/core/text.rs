@@ -2,7 +2,7 @@
 
 use dicta_core::{Detail, Extent, Mark, Printer, Text};
 use dicta_driver::ModuleView;
-use dicta_source::{Location, printable};
+use dicta_source::{Location, Span, printable};
 use dicta_types::{Entities, ValueRole};
 
 use super::choice::choose;
@@ -28,20 +28,38 @@ pub enum DerivedCode {
 pub fn core_text(
     module: ModuleView<'_>,
     binding: Option<&str>,
+    mut style: CoreStyle,
+) -> Result<Text, Refusal> {
+    if binding.is_some() {
+        style.derived = DerivedCode::Bodies;
+    }
+    write(module, &choose(module, binding, style.spans)?, style)
+}
+
+/// The Core of what is declared in a region of the module's source.
+pub fn core_text_in(
+    module: ModuleView<'_>,
+    region: Span,
     style: CoreStyle,
 ) -> Result<Text, Refusal> {
-    let items = choose(module, binding, style.spans)?;
+    let mut items = choose(module, None, style.spans)?;
+    let is_inside = |at: &Location| at.file == *module.source() && region.contains(at.span.start);
+    items.retain(|item| item.location.as_ref().is_some_and(is_inside));
+    write(module, &items, style)
+}
+
+fn write(module: ModuleView<'_>, items: &[Item], style: CoreStyle) -> Result<Text, Refusal> {
     let renamed = module.renamed().ok_or(Refusal::BrokenModule)?;
     let imports = module.imported().ok_or(Refusal::BrokenModule)?;
     let spelling = Spelling::new(module, &renamed.scope, &imports);
     let program = module.program();
     let bindings = items.iter().map(|item| &item.binding);
     let printer = Printer::new(bindings, &program, style.detail).qualifying(&spelling);
-    let is_brief = style.derived == DerivedCode::Signatures && binding.is_none();
+    let is_brief = style.derived == DerivedCode::Signatures;
 
     let mut out = Text::default();
     let mut last_class = None;
-    for item in &items {
+    for item in items {
         let role = program.value(item.binding.name).map(|value| value.role);
         if let Some(ValueRole::Method { class }) = role
             && last_class.replace(class) != Some(class)

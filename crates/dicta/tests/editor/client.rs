@@ -1,8 +1,8 @@
 //! A small editor, with a workspace folder and a server of its own.
 
 use std::fs;
-use std::io::{BufReader, Write};
-use std::path::PathBuf;
+use std::io::{BufRead, BufReader, Write};
+use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{self, Receiver};
 use std::thread;
@@ -32,56 +32,93 @@ pub(crate) fn frame(body: &str) -> String {
 
 /// The position of the first `word` in `text`, counted as the protocol does.
 pub(crate) fn position(text: &str, word: &str) -> Value {
-    let before = &text[..text.find(word).unwrap()];
+    position_at(text, text.find(word).unwrap())
+}
+
+fn position_at(text: &str, offset: usize) -> Value {
+    let before = &text[..offset];
     let line = before.rsplit('\n').next().unwrap();
     json!({ "line": before.matches('\n').count(), "character": line.encode_utf16().count() })
 }
 
 /// The range of the first `word` in `text`.
 pub(crate) fn range(text: &str, word: &str) -> Value {
-    let (start, mut end) = (position(text, word), position(text, word));
-    end["character"] =
-        json!(start["character"].as_u64().unwrap() + word.encode_utf16().count() as u64);
-    json!({ "start": start, "end": end })
+    json!({ "start": position(text, word), "end": after(text, word) })
 }
 
-fn read_message(output: &mut impl std::io::BufRead) -> Option<Value> {
+/// The position just after the first `word` in `text`.
+pub(crate) fn after(text: &str, word: &str) -> Value {
+    position_at(text, text.find(word).unwrap() + word.len())
+}
+
+/// `text` after a list of the protocol's edits. It has to be ASCII.
+pub(crate) fn edited(text: &str, edits: &Value) -> String {
+    let offset = |position: &Value| {
+        let lines = text
+            .split_inclusive('\n')
+            .take(position["line"].as_u64().unwrap() as usize);
+        lines.map(str::len).sum::<usize>() + position["character"].as_u64().unwrap() as usize
+    };
+    let mut edits: Vec<&Value> = edits.as_array().into_iter().flatten().collect();
+    edits.sort_by_key(|edit| offset(&edit["range"]["start"]));
+    let mut result = text.to_owned();
+    for edit in edits.into_iter().rev() {
+        let range = offset(&edit["range"]["start"])..offset(&edit["range"]["end"]);
+        result.replace_range(range, edit["newText"].as_str().unwrap());
+    }
+    result
+}
+
+/// One field of each object in a list.
+pub(crate) fn each<'a>(list: &'a Value, field: &str) -> Vec<&'a str> {
+    let items = list.as_array().into_iter().flatten();
+    items.map(|item| item[field].as_str().unwrap()).collect()
+}
+
+fn read_message(output: &mut impl BufRead) -> Option<Value> {
     let mut header = String::new();
     output.read_line(&mut header).ok()?;
-    let mut body = vec![
-        0;
-        header
-            .strip_prefix("Content-Length: ")?
-            .trim()
-            .parse::<usize>()
-            .ok()?
-            + "\r\n".len()
-    ];
+    let length: usize = header
+        .strip_prefix("Content-Length: ")?
+        .trim()
+        .parse()
+        .ok()?;
+    let mut body = vec![0; "\r\n".len() + length];
     output.read_exact(&mut body).ok()?;
     serde_json::from_slice(&body).ok()
+}
+
+fn spawn_server(scratch: &Path) -> (Child, Receiver<Value>) {
+    let mut server = Command::new(env!("CARGO_BIN_EXE_dicta"))
+        .args([
+            "lsp",
+            "--stats",
+            "stats",
+            "--cache-dir",
+            "cache",
+            "--library=embedded",
+        ])
+        .current_dir(scratch)
+        .env("TMPDIR", scratch)
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .spawn()
+        .unwrap();
+    let mut output = BufReader::new(server.stdout.take().unwrap());
+    let (sender, incoming) = mpsc::channel();
+    thread::spawn(move || {
+        while let Some(message) = read_message(&mut output) {
+            _ = sender.send(message);
+        }
+    });
+    (server, incoming)
 }
 
 impl Client {
     pub(crate) fn uninitialized(files: &[(&str, &str)]) -> Self {
         let scratch = tempfile::tempdir().unwrap();
         fs::create_dir(scratch.path().join(FOLDER.0)).unwrap();
-        let mut command = Command::new(env!("CARGO_BIN_EXE_dicta"));
-        command
-            .args(["lsp", "--stats", "stats", "--cache-dir", "cache"])
-            .current_dir(scratch.path())
-            .env("TMPDIR", scratch.path());
-        let mut server = command
-            .stdin(Stdio::piped())
-            .stdout(Stdio::piped())
-            .spawn()
-            .unwrap();
-        let (mut output, (sender, incoming)) = (
-            BufReader::new(server.stdout.take().unwrap()),
-            mpsc::channel(),
-        );
-        thread::spawn(move || {
-            std::iter::from_fn(|| read_message(&mut output)).try_for_each(|it| sender.send(it))
-        });
+        let (server, incoming) = spawn_server(scratch.path());
         let client = Self {
             scratch,
             server,
@@ -89,22 +126,37 @@ impl Client {
             unread: Vec::new(),
             counter: 0,
         };
-        files
-            .iter()
-            .for_each(|(name, text)| client.write(name, text));
+        for (name, text) in files {
+            client.write(name, text);
+        }
         client
     }
 
     pub(crate) fn start(files: &[(&str, &str)]) -> Self {
         let mut client = Self::uninitialized(files);
-        let capabilities =
-            json!({ "textDocument": { "hover": { "contentFormat": ["markdown", "plaintext"] } } });
-        client.request(
-            "initialize",
-            json!({ "rootUri": client.uri(""), "capabilities": capabilities }),
-        );
-        client.notify("initialized", json!({}));
+        client.initialize();
         client
+    }
+
+    fn initialize(&mut self) {
+        let capabilities = json!({
+            "textDocument": {
+                "hover": { "contentFormat": ["markdown", "plaintext"] },
+                "documentSymbol": { "hierarchicalDocumentSymbolSupport": true },
+            },
+            "window": { "showDocument": { "support": true } },
+        });
+        let params = json!({ "rootUri": self.uri(""), "capabilities": capabilities });
+        self.request("initialize", params);
+        self.notify("initialized", json!({}));
+    }
+
+    /// Ends the server, and starts another on the same files and the same cache.
+    pub(crate) fn restart(&mut self) {
+        self.request("shutdown", Value::Null);
+        self.leave();
+        (self.server, self.incoming) = spawn_server(self.scratch.path());
+        self.initialize();
     }
 
     /// Starts with one unsaved file, `Main.hs`.
@@ -190,6 +242,12 @@ impl Client {
         json!({ "textDocument": { "uri": self.uri(name) }, "position": position })
     }
 
+    /// Asks about the first `word` in the text of a file.
+    pub(crate) fn about(&mut self, method: &str, name: &str, text: &str, word: &str) -> Value {
+        let params = self.at(name, position(text, word));
+        self.request(&format!("textDocument/{method}"), params)
+    }
+
     pub(crate) fn open(&mut self, name: &str, text: &str) {
         let document =
             json!({ "uri": self.uri(name), "languageId": "haskell", "version": 0, "text": text });
@@ -230,7 +288,8 @@ impl Client {
             .clone()
     }
 
-    /// Closes the server's input, and returns its exit status with every message that was not asked for.
+    /// Closes the server's input, and returns its exit status with every message that was not
+    /// asked for.
     pub(crate) fn leave(&mut self) -> (Option<i32>, Vec<Value>) {
         drop(self.server.stdin.take());
         let status = self.server.wait().unwrap().code();
