@@ -3,6 +3,7 @@
 mod behaviour;
 mod bench;
 mod differential;
+mod engine;
 mod exports;
 mod install;
 mod interfaces;
@@ -22,6 +23,8 @@ enum Task {
     Bench(bench::Bench),
     /// Compare instance resolution with an installed GHC on generated programs
     Differential(differential::Differential),
+    /// Build the playground's engine alone, without its page
+    Engine(engine::Engine),
     /// Compare the library's names, types and instances with an installed GHC's
     Exports(exports::Exports),
     /// Install dicta outside the checkout, from packages and from git, and try it there
@@ -40,6 +43,7 @@ fn main() -> anyhow::Result<()> {
         Task::Behaviour(task) => task.run(),
         Task::Bench(task) => task.run(),
         Task::Differential(task) => task.run(),
+        Task::Engine(task) => task.run(),
         Task::Exports(task) => task.run(),
         Task::Install(task) => task.run(),
         Task::Interfaces(task) => task.run(),

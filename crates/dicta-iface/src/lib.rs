@@ -21,5 +21,5 @@ pub use core_file::CoreFile;
 pub use envelope::Unreadable;
 pub use fingerprint::Fingerprint;
 pub use interface::{Anchored, Contents, Interface, Record};
-pub use library::{Library, LibraryModule};
+pub use library::{Fetch, Library, LibraryModule};
 pub use rename::with_modules_renamed;

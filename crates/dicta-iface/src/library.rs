@@ -30,12 +30,17 @@ pub struct LibraryModule<'a> {
     pub source: &'a str,
 }
 
+/// Gets one of the files of [`Library::split`], by its name.
+pub type Fetch = fn(&str) -> Vec<u8>;
+
 /// Opening one reads nothing but the number of its modules.
 #[derive(Clone)]
 pub struct Library {
     compiler: Fingerprint,
     sections: Array<'static>,
     slots: Vec<Slot>,
+    /// Where the Core and the sources are, if they are not among the sections.
+    fetch: Option<Fetch>,
 }
 
 #[derive(Clone, Default)]
@@ -76,12 +81,38 @@ impl Library {
         library
     }
 
+    /// The same library without its Core and sources, and a named file for each of those. Checking
+    /// needs only the first part, which is a third of the whole.
+    pub fn split(&self) -> (Vec<u8>, Vec<(String, &'static [u8])>) {
+        let kept = [Section::Names, Section::Interfaces];
+        let kept = kept.map(|section| self.sections.get(section as u32).unwrap_or_default());
+        let outline = Envelope::seal(self.compiler, kept);
+        let mut files = Vec::new();
+        for (position, name) in (0..).zip(self.module_names()) {
+            for section in [Section::Core, Section::Sources] {
+                let bytes = self.section(section).get(position).unwrap_or_default();
+                files.push((part_name(outline.compiler(), section, name), bytes));
+            }
+        }
+        (outline.bytes().to_vec(), files)
+    }
+
+    /// `outline` came from [`Library::split`]. Each other file is fetched when it is first needed.
+    pub fn in_parts(outline: &'static [u8], fetch: Fetch) -> Self {
+        Self {
+            compiler: Envelope::embedded(outline).compiler(),
+            fetch: Some(fetch),
+            ..Self::embedded(outline)
+        }
+    }
+
     /// What the library itself is compiled against.
     pub fn empty(compiler: Fingerprint) -> Self {
         Self {
             compiler,
             sections: Array::default(),
             slots: Vec::new(),
+            fetch: None,
         }
     }
 
@@ -108,48 +139,65 @@ impl Library {
             .map(ModuleName::library)
     }
 
-    fn item(&self, section: Section, module: ModuleName) -> Option<(&Slot, &'static [u8])> {
-        let wanted = module
-            .in_library
-            .then_some(module.text.as_str().as_bytes())?;
-        let position = self.section(Section::Names).find(wanted)?;
-        Some((
-            &self.slots[position as usize],
-            self.section(section).get(position)?,
-        ))
+    fn position(&self, module: ModuleName) -> Option<u32> {
+        let wanted = module.in_library.then_some(module.text.as_str())?;
+        self.section(Section::Names).find(wanted.as_bytes())
+    }
+
+    /// Makes a module's part of a section into a value, once.
+    fn decoded<T>(
+        &self,
+        section: Section,
+        module: ModuleName,
+        cell: fn(&Slot) -> &OnceLock<Arc<T>>,
+        decode: impl FnOnce(&'static [u8]) -> T,
+    ) -> Option<&Arc<T>> {
+        let position = self.position(module)?;
+        let bytes = || match (self.section(section).get(position), self.fetch) {
+            (None, Some(fetch)) => {
+                fetch(&part_name(self.compiler, section, module.text.as_str())).leak()
+            }
+            (bytes, _) => bytes.unwrap_or_default(),
+        };
+        Some(cell(&self.slots[position as usize]).get_or_init(|| Arc::new(decode(bytes()))))
     }
 
     pub fn contains(&self, module: ModuleName) -> bool {
-        self.item(Section::Names, module).is_some()
+        self.position(module).is_some()
     }
 
     pub fn interface(&self, module: ModuleName) -> Option<&Arc<Interface>> {
-        let (slot, bytes) = self.item(Section::Interfaces, module)?;
-        Some(
-            slot.interface
-                .get_or_init(|| Arc::new(Interface(Document::new(Envelope::embedded(bytes))))),
-        )
+        let decode = |bytes| Interface(Document::new(Envelope::embedded(bytes)));
+        self.decoded(Section::Interfaces, module, |it| &it.interface, decode)
     }
 
     pub fn core(&self, module: ModuleName) -> Option<&Arc<CoreFile>> {
-        let (slot, bytes) = self.item(Section::Core, module)?;
-        Some(
-            slot.core
-                .get_or_init(|| Arc::new(CoreFile(Document::new(Envelope::embedded(bytes))))),
-        )
+        let decode = |bytes| CoreFile(Document::new(Envelope::embedded(bytes)));
+        self.decoded(Section::Core, module, |it| &it.core, decode)
     }
 
     pub fn source(&self, module: ModuleName) -> Option<&Arc<SourceFile>> {
-        let (slot, bytes) = self.item(Section::Sources, module)?;
-        let text = || String::from_utf8_lossy(bytes).into_owned();
-        Some(
-            slot.source
-                .get_or_init(|| Arc::new(SourceFile::new(Self::file_name(module), text()))),
-        )
+        let decode = |bytes| {
+            let text = String::from_utf8_lossy(bytes).into_owned();
+            SourceFile::new(Self::file_name(module), text)
+        };
+        self.decoded(Section::Sources, module, |it| &it.source, decode)
     }
 
     /// How messages name the source of a library module.
     pub fn file_name(module: ModuleName) -> String {
         format!("<library>/{}.hs", module.text.as_str().replace('.', "/"))
     }
+}
+
+/// The library's identity is in the name, so that no cache can mix the parts of two.
+fn part_name(library: Fingerprint, section: Section, module: &str) -> String {
+    let extension = match section {
+        Section::Sources => "hs",
+        _ => "core",
+    };
+    format!(
+        "{:016x}/{module}.{extension}",
+        u64::from_le_bytes(library.0)
+    )
 }

@@ -13,7 +13,15 @@ use crate::project;
 
 /// The units that have modules, each after those that it imports from. No database lists the two
 /// that stand for what cabal builds in a project.
-const UNITS: [&str; 7] = ["shapes-1.0", "shapes-2.0", "plans-1.0", "kit-1-inplace", "main", "template-haskell", "ghc-prim"];
+const UNITS: [&str; 7] = [
+    "shapes-1.0",
+    "shapes-2.0",
+    "plans-1.0",
+    "kit-1-inplace",
+    "main",
+    "template-haskell",
+    "ghc-prim",
+];
 
 /// These take the place of GHC's own in the tests alone.
 const STAND_INS: [&str; 2] = ["ghc-prim.conf", "template-haskell.conf"];
