@@ -132,6 +132,11 @@ fn define_group(cx: &mut Context, decls: &[TypeDecl], heads: &mut Heads) {
             TypeDeclKind::Synonym(_) => {}
         }
     }
+    for decl in decls {
+        if let Some(head) = heads.get(&decl.head.name) {
+            family::drop_unbound_params(cx, decl, head);
+        }
+    }
     // The renamer has put each synonym after those that it mentions, whose expansions it holds.
     for decl in decls {
         if let TypeDeclKind::Synonym(rhs) = &decl.kind

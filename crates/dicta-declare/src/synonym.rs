@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use dicta_hir::TypeExpr;
 use dicta_source::{Extension, Loc};
-use dicta_types::{Entity, Flags, MAX_TYPE_SIZE, Shape, Synonym, TyVar, Type};
+use dicta_types::{Entity, Flags, MAX_TYPE_SIZE, Shape, Synonym, Type};
 
 use crate::context::Context;
 use crate::errors::{FormError, KindError, Verdict, refuse};
@@ -40,8 +40,7 @@ pub(crate) fn define(cx: &mut Context, head: &mut Head, rhs: &TypeExpr, loc: Loc
 /// type P = Proxy
 /// ```
 fn drop_unbound_params(cx: &mut Context, head: &mut Head, rhs: &TypeExpr) -> bool {
-    let is_named = |param: &TyVar| head.scope.iter().any(|(_, ty)| ty.mentions(*param));
-    if head.unbound_params().iter().any(is_named) {
+    if head.names_an_unbound_param() {
         return false;
     }
     let arity = head.params.len() - head.unbound;

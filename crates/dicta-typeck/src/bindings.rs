@@ -10,6 +10,7 @@ use dicta_types::Type;
 
 use crate::checker::Checker;
 use crate::error::ValueSite;
+use crate::representation::CheckedGroup;
 use crate::typed::{Binding, ExprId, MatchSite, Var};
 use crate::variables::Variable;
 
@@ -33,6 +34,7 @@ impl<'a> Checker<'a> {
         for &(local, ref signature) in &bindings.signatures {
             let ty = lower_signature(&mut self.solver, &mut self.type_vars, signature);
             let ty = self.solver.zonk(ty);
+            self.notice_representations_in_signature(ty);
             let source = hir::Var::Local(local);
             let var = Var::Local(self.out.new_local(self.name_of(source), ty));
             self.variables
@@ -41,9 +43,26 @@ impl<'a> Checker<'a> {
             signatures.insert(source, Signed { var, ty, loc });
         }
         let mut checked = Vec::new();
+        let mut groups = Vec::new();
         for group in &bindings.groups {
+            let first_expr = self.out.exprs.len();
+            let first_binding = checked.len();
             with_stack_room(|| self.group(group, &signatures, &mut checked));
+            if self.may_be_unlifted {
+                let signed = match &group.bindings[..] {
+                    [hir::Binding::Function(var, function)] if signatures.contains_key(var) => {
+                        Some(function.loc)
+                    }
+                    _ => None,
+                };
+                groups.push(CheckedGroup {
+                    exprs: first_expr..self.out.exprs.len(),
+                    bindings: first_binding..checked.len(),
+                    signed,
+                });
+            }
         }
+        self.check_signed_recursion(&groups, &checked);
         self.check_specialisations(&bindings.specialisations);
         checked
     }
@@ -66,6 +85,7 @@ impl<'a> Checker<'a> {
         {
             let name = self.name_of(*source);
             self.mention(function.name_loc, *source, ty);
+            self.notice_representations_in_signature(ty);
             let origin = Origin::new(loc.unwrap_or(function.name_loc), Cause::Signature(name));
             let value = self.under_signature(ty, origin, |this, ty| {
                 this.check_function(name, function, ty)

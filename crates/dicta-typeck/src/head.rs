@@ -81,6 +81,7 @@ impl Checker<'_> {
             return self.partially_annotated(inner, signature);
         }
         let ty = lower_signature(&mut self.solver, &mut self.type_vars, signature);
+        self.notice_representations_in_signature(ty);
         let origin = Origin::new(signature.ty.loc, Cause::Annotation);
         let expr = self.under_signature(ty, origin, |this, ty| this.check_rho(inner, ty));
         Typed { expr, ty }

@@ -306,6 +306,7 @@ impl Checker<'_> {
         } else {
             lower_pattern_signature(&mut self.solver, &mut self.type_vars, signature)
         };
+        self.notice_representations_in_signature(written);
         let ty = expected.unwrap_or(written);
         let origin = Origin::new(loc, Cause::Annotation);
         let pattern = self.subsumed(ty, written, origin, |this, written| {

@@ -10,7 +10,9 @@
 //!
 //! Nothing is noted until an extension or a signature shows that some type may not be lifted.
 
-use dicta_base::known;
+use std::ops::Range;
+
+use dicta_base::{Map, Set, known};
 
 use dicta_solver::{Cause, Origin, ScopeId};
 use dicta_source::Loc;
@@ -19,13 +21,38 @@ use dicta_types::{Flags, Shape, Type, Types, ValueRole};
 
 use crate::checker::Checker;
 use crate::error::{TypeError, UnliftedSite, ValueSite};
-use crate::typed::{Expr, ExprId, Var};
+use crate::typed::{Binding, Expr, ExprId, Var};
+
+/// What checking one group of a `let` has added to the typed tree.
+pub(crate) struct CheckedGroup {
+    pub(crate) exprs: Range<usize>,
+    pub(crate) bindings: Range<usize>,
+    /// Where it stands, if it is one variable with a signature.
+    pub(crate) signed: Option<Loc>,
+}
 
 impl Checker<'_> {
     /// Looks among new skolems for a sign of unlifted types, such as `a :: TYPE r`.
     pub(crate) fn notice_representations(&mut self, scope: ScopeId) {
         for skolem in &self.solver.scope(scope).skolems {
             self.may_be_unlifted |= suggests_unlifted(skolem.kind);
+        }
+    }
+
+    /// The same in a signature, whose arguments and result may be unlifted by their declarations.
+    pub(crate) fn notice_representations_in_signature(&mut self, mut ty: Type) {
+        self.notice_representations_in(ty);
+        while !self.may_be_unlifted {
+            let (part, rest) = match ty.shape() {
+                Shape::Forall(_, body) | Shape::Qualified(_, body) => (None, Some(body)),
+                Shape::Fun(argument, result) => (Some(argument), Some(result)),
+                _ => (Some(ty), None),
+            };
+            if let Some(Shape::Con(con, _) | Shape::Family(con, _)) = part.map(Type::shape) {
+                self.may_be_unlifted = suggests_unlifted(con.kind);
+            }
+            let Some(rest) = rest else { return };
+            ty = rest;
         }
     }
 
@@ -124,6 +151,54 @@ impl Checker<'_> {
         !data.constructors.is_empty() && data.constructors.iter().all(is_constant)
     }
 
+    /// Finds the unlifted variables with signatures that depend on themselves. A signature takes
+    /// its variable out of the recursive groups, so this follows the code that was made.
+    pub(crate) fn check_signed_recursion(&mut self, groups: &[CheckedGroup], bindings: &[Binding]) {
+        let mut suspects = Vec::new();
+        for (number, group) in groups.iter().enumerate() {
+            if let (Some(loc), Some(binding)) = (group.signed, bindings.get(group.bindings.start))
+                && self.is_unlifted(binding.ty)
+            {
+                suspects.push((number, binding, loc));
+            }
+        }
+        if suspects.is_empty() {
+            return;
+        }
+        let mut group_of = Map::default();
+        for (number, group) in groups.iter().enumerate() {
+            for binding in &bindings[group.bindings.clone()] {
+                group_of.insert(binding.var, number);
+            }
+        }
+        let mut used = Vec::new();
+        for group in groups {
+            let exprs = group
+                .exprs
+                .clone()
+                .map(|at| ExprId::from_raw((at as u32).into()));
+            let groups = exprs.filter_map(|expr| match self.out.exprs[expr] {
+                Expr::Var(var) => Some((var, *group_of.get(&var)?)),
+                _ => None,
+            });
+            used.push(groups.collect::<Vec<_>>());
+        }
+        for (own, &Binding { var, ty, .. }, loc) in suspects {
+            let mut seen = Set::from_iter([own]);
+            let mut pending = vec![own];
+            while let Some(group) = pending.pop() {
+                for &(other, number) in &used[group] {
+                    if other == var {
+                        self.demand_lifted(ty, UnliftedSite::Recursive, loc);
+                    }
+                    if seen.insert(number) {
+                        pending.push(number);
+                    }
+                }
+            }
+        }
+    }
+
     /// Whether the type is known by now not to be lifted.
     pub(crate) fn is_unlifted(&mut self, ty: Type) -> bool {
         self.may_be_unlifted && {
@@ -199,7 +274,10 @@ fn suggests_unlifted(kind: Type) -> bool {
     if kind == Type::star() {
         return false;
     }
-    let result = kind.split_funs().1;
+    let mut result = kind;
+    while let Shape::Forall(_, rest) | Shape::Fun(_, rest) = result.shape() {
+        result = rest;
+    }
     is_representation(kind) || !result.same(Type::star()) && result.as_rep().is_some()
 }
 

@@ -13,7 +13,7 @@ mod instance;
 
 use std::sync::Arc;
 
-use dicta_hir::{EquationDecl, FamilyDefinition, TypeDecl};
+use dicta_hir::{EquationDecl, FamilyDefinition, TypeDecl, TypeDeclKind};
 use dicta_instenv::inaccessible_equations;
 use dicta_source::Extension;
 use dicta_types::{Entities, Entity, Equation, Family, FamilyFlavour};
@@ -76,6 +76,43 @@ pub(crate) fn outline(
         default: None,
     };
     cx.env.define(name, Entity::Family(Arc::new(family)));
+}
+
+/// Leaves the last `forall`s of a closed family's kind to its right sides, as GHC 9.10 does, unless
+/// an equation needs them as GHC 9.0 did:
+///
+/// ```haskell
+/// type Wrapper :: Type -> forall k. k -> Type
+/// type family Wrapper a where Wrapper Int = Proxy
+/// ```
+pub(crate) fn drop_unbound_params(cx: &mut Context, decl: &TypeDecl, head: &Head) {
+    let name = decl.head.name;
+    let (TypeDeclKind::Family(FamilyDefinition::Closed(decls)), Some(former)) =
+        (&decl.kind, cx.env.family(name))
+    else {
+        return;
+    };
+    if head.unbound == 0 || head.names_an_unbound_param() {
+        return;
+    }
+    let mut family = Family::clone(&former);
+    let arity = family.params.len() - head.unbound;
+    family.params.truncate(arity);
+    family.class_params.truncate(arity);
+    let family = Arc::new(family);
+    cx.env.define(name, Entity::Family(family.clone()));
+    cx.env.annotate(name).unbound_params = 0;
+    let fits = cx.muted(|cx| {
+        let errors = cx.reporter.error_count();
+        for decl in decls {
+            closed_equation(cx, &family, decl);
+        }
+        cx.reporter.error_count() == errors
+    });
+    if !fits {
+        cx.env.define(name, Entity::Family(former));
+        cx.env.annotate(name).unbound_params = head.unbound;
+    }
 }
 
 /// Gives a closed family its equations.

@@ -28,6 +28,11 @@ impl Head {
         &self.params[self.params.len() - self.unbound..]
     }
 
+    pub(crate) fn names_an_unbound_param(&self) -> bool {
+        let is_named = |param: &TyVar| self.scope.iter().any(|(_, ty)| ty.mentions(*param));
+        self.unbound_params().iter().any(is_named)
+    }
+
     /// The positions among `params` of the variables with these names.
     pub(crate) fn positions(&self, names: &[Symbol]) -> Vec<usize> {
         let vars = names

@@ -12,6 +12,7 @@ mod signature;
 
 use dicta_hir::{DeclHead, FamilyDefinition, TypeDecl, TypeDeclKind, TypeExprKind};
 use dicta_source::Extension;
+use dicta_types::Representation;
 
 use crate::context::Context;
 use crate::lower::Lowerer;
@@ -53,6 +54,14 @@ fn has_complete_head(cx: &Context, decl: &TypeDecl) -> bool {
         TypeDeclKind::Family(FamilyDefinition::Open | FamilyDefinition::Data) => true,
         TypeDeclKind::Family(_) | TypeDeclKind::Synonym(_) => {
             is_annotated && written_result_kind(decl).is_some()
+        }
+        // `newtype N = N Int#` takes its kind from its field.
+        TypeDeclKind::Data(data)
+            if data.representation == Representation::Newtype
+                && cx.has(Extension::UnliftedNewtypes)
+                && head.result_kind.is_none() =>
+        {
+            false
         }
         TypeDeclKind::Data(_) => is_annotated && !binds_in_result_kind(head),
         TypeDeclKind::Class(_) => is_annotated,

@@ -109,6 +109,14 @@ impl Lowerer<'_, '_> {
 
     fn callee(&mut self, head: &TypeExpr) -> (Callee, Type) {
         let (ty, kind) = match &head.kind {
+            // Either side of `(->)` may be unlifted, though its own kind does not say so: `(->) Int#`.
+            TypeExprKind::Con(name) if *name == known().arrow => {
+                let sides = [self.open_kind(), self.open_kind()];
+                return (
+                    Callee::Constructor(builtin::arrow()),
+                    Type::funs(&sides, Type::star()),
+                );
+            }
             TypeExprKind::Con(name) => return self.named(*name, head.loc),
             TypeExprKind::PromotedList(elements) if elements.is_empty() => {
                 let nil = builtin::promoted(known().nil);
@@ -151,10 +159,6 @@ impl Lowerer<'_, '_> {
         }
         let kind = self.solver.resolve(application.kind);
         match kind.shape() {
-            // Either side of `(->)` may be unlifted, though its kind does not say so: `(->) Int#`.
-            Shape::Fun(_, result) if application.callee.con() == Some(builtin::arrow()) => {
-                application.push(self.value_type(argument), result);
-            }
             Shape::Fun(expected, result) => {
                 application.push(self.check(argument, expected), result);
             }

@@ -169,7 +169,13 @@ impl<O: Copy> Elaborator<'_, O> {
                 let Shape::Fun(argument, result) = subject.shape() else {
                     return None;
                 };
-                self.represent(known.function_rep, &[argument, result], premises)
+                let types = [
+                    argument.kind().as_rep()?,
+                    result.kind().as_rep()?,
+                    argument,
+                    result,
+                ];
+                self.represent(known.function_rep, &types, premises)
             }
             Builtin::TypeLiteral => {
                 let function = match args[0].head_name()? {
@@ -188,7 +194,10 @@ impl<O: Copy> Elaborator<'_, O> {
                 self.with_dict(vars, *continuation, args[0], subject)?
             }
             // Only an installed GHC offers the class, and its programs are not run.
-            Builtin::ConstructorTag => fail(self.goal(), "no value is unboxed here".into()),
+            Builtin::ConstructorTag => {
+                let method = Type::fun(subject, Type::unboxed(known.unboxed_int));
+                fail(method, "no value is unboxed here".into())
+            }
             Builtin::EmptyCallStack => Expr::Global(known.empty_call_stack),
             Builtin::EmptyExceptionContext => Expr::Global(known.empty_exception_context),
             Builtin::PushCallSite => {

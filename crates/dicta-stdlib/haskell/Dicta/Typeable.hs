@@ -12,7 +12,7 @@ module Dicta.Typeable
   ) where
 
 import Dicta.Base
-import Dicta.Builtin (Constraint, Type)
+import Dicta.Builtin (Constraint, TYPE, Type)
 import Dicta.Char
 import Dicta.List
 import Dicta.List.Fold
@@ -109,7 +109,7 @@ kindArgumentRep (UnsafeTypeRep argument) (UnsafeTypeRep rep) = UnsafeTypeRep $ c
 applicationRep :: forall j k (f :: j -> k) (a :: j). TypeRep f -> TypeRep a -> TypeRep (f a)
 applicationRep (UnsafeTypeRep f) (UnsafeTypeRep a) = UnsafeTypeRep (Application f a)
 
-functionRep :: forall a b. TypeRep a -> TypeRep b -> TypeRep (a -> b)
+functionRep :: forall q r (a :: TYPE q) (b :: TYPE r). TypeRep a -> TypeRep b -> TypeRep (a -> b)
 functionRep (UnsafeTypeRep from) (UnsafeTypeRep to) = UnsafeTypeRep (functionOf from to)
 
 -- | A number, a string or a character, by how it is shown.
