@@ -10,7 +10,9 @@ use dicta_base::Symbol;
 use dicta_core::{Binder, Expr, Local, Param};
 use dicta_instenv::Rule;
 pub use dicta_instenv::evidence::dictionary_name;
-use dicta_instenv::evidence::{CallSite, Surroundings, elaborate, is_trivial};
+use dicta_instenv::evidence::{
+    CallSite, Surroundings, elaborate, is_trivial, wraps_implicit_parameter,
+};
 use dicta_solver::{Cause, EvidenceId, Graph, Origin, ScopeId};
 use dicta_types::Type;
 
@@ -112,17 +114,17 @@ impl Desugarer<'_> {
             return self.mention(variable);
         }
         let evidence = &graph.evidence[id];
-        // A `let` of implicit parameters has no dictionaries of its own. No instance can depend on
-        // those, so its dictionary is bound further out, and only a tuple has to stay inside.
+        // A `let` of implicit parameters has no dictionaries of its own. An instance depends on
+        // those only if its head has one, so most dictionaries can be bound further out.
         let mut enclosing = graph.enclosing(evidence.scope);
         let home = enclosing
             .find(|&scope| graph.scopes[scope].origin.cause != Cause::ImplicitBinding)
             .unwrap_or(evidence.scope);
         let must_stay = home != evidence.scope
-            && matches!(
+            && (matches!(
                 evidence.rule,
                 Rule::Tuple | Rule::Apply { .. } | Rule::Abstract
-            );
+            ) || wraps_implicit_parameter(self.ty(evidence.ty)));
         let group = match self.scopes.get(&home) {
             Some(open) if !must_stay && !is_trivial(graph, id) => open.group,
             _ => return elaborate(graph, id, self),

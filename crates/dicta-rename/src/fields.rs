@@ -59,7 +59,7 @@ impl Context<'_> {
                     self.ambiguous_update(label, &candidates, may_choose)
                 }
                 Err(Failure::Unknown) => {
-                    self.report_unknown(Sort::Field, label, std::iter::empty());
+                    self.report_unknown(Sort::UpdatedField, label, std::iter::empty());
                     Vec::new()
                 }
                 chosen => Vec::from_iter(self.accept(label, chosen).found().map(|it| it.name)),

@@ -10,7 +10,7 @@ use crate::evidence::ScopeId;
 use crate::givens::Equalities;
 use crate::limits::{Limit, MAX_VARIABLES};
 use crate::normalise::normalise;
-use crate::origin::Origin;
+use crate::origin::{Cause, Origin};
 use crate::residue::{Reach, floating};
 use crate::store::Store;
 use crate::table::Level;
@@ -20,10 +20,8 @@ use crate::wanted::Wanted;
 /// Which constraints a binding group may abstract over.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Restriction {
-    /// Any but a call stack, which a top-level type has only if its signature says so.
+    /// Any but a call stack, which a type has only if its signature says so.
     Unrestricted,
-    /// Any at all, as a local function may.
-    WithCallStack,
     /// The monomorphism restriction: none, and their variables stay monomorphic.
     Restricted,
     /// All that arise outside this scope, which holds the right side of a rewrite rule.
@@ -79,7 +77,7 @@ impl Generaliser<'_, '_> {
         for meta in monomorphic {
             self.store.table.promote(meta, self.outer);
         }
-        candidates.retain(|&constraint| self.is_quantifiable(constraint, restriction));
+        candidates.retain(|&constraint| self.is_quantifiable(constraint));
         self.reconcile(&mut candidates);
 
         let mut metas = quantifiable_metas(self.store, types, self.outer);
@@ -97,11 +95,13 @@ impl Generaliser<'_, '_> {
     /// A rule is used only where its left side is well typed, so nothing about it is ambiguous.
     fn assume_all(&mut self, wanted: &Wanted, types: &[Type], right_side: ScopeId) {
         let mut context = Vec::new();
-        for (constraint, _) in floating(self.store, wanted, Reach::AllBut(right_side)) {
-            match constraint.predicate() {
-                // `f True`, where `f` takes an `Int`, is still to be reported.
-                Predicate::Equality(left, right) if is_absurd(left, right) => {}
-                _ => context.push(constraint),
+        for (constraint, origin) in floating(self.store, wanted, Reach::AllBut(right_side)) {
+            // `f True`, where `f` takes an `Int`, is still to be reported.
+            let is_mismatch = matches!(constraint.predicate(), Predicate::Equality(..))
+                && !constraint.has(Flags::FAMILY)
+                && !matches!(origin.cause, Cause::Use(_));
+            if !is_mismatch {
+                context.push(constraint);
             }
         }
         let metas = quantifiable_metas(self.store, &[types, &context].concat(), self.outer);
@@ -170,13 +170,13 @@ impl Generaliser<'_, '_> {
         }
     }
 
-    fn is_quantifiable(&mut self, constraint: Type, restriction: Restriction) -> bool {
+    fn is_quantifiable(&mut self, constraint: Type) -> bool {
         match constraint.predicate() {
             // An equality is worth abstracting over only while a family keeps it undecided.
             Predicate::Equality(left, right) => {
                 self.is_open_family(left) || self.is_open_family(right)
             }
-            _ if is_call_stack(constraint) => restriction == Restriction::WithCallStack,
+            _ if is_call_stack(constraint) => false,
             Predicate::Class(..) | Predicate::Irreducible => true,
             Predicate::Quantified => false,
         }

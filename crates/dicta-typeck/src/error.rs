@@ -6,7 +6,6 @@ use dicta_source::Loc;
 use dicta_types::{Minimal, Type};
 
 pub(crate) enum TypeError {
-    DuplicateImplicitParameter(Symbol),
     Hole {
         name: Symbol,
         ty: Type,

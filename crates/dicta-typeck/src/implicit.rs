@@ -8,7 +8,6 @@ use dicta_types::{TyCon, Type};
 
 use crate::build::Typed;
 use crate::checker::Checker;
-use crate::error::TypeError;
 use crate::typed::{Arg, Binding, Expr, Var};
 
 impl Checker<'_> {
@@ -35,16 +34,7 @@ impl Checker<'_> {
     pub(crate) fn bind_implicit_parameters(&mut self, written: &[ImplicitBinding]) -> Vec<Binding> {
         let mut bindings = Vec::new();
         let mut locals = Vec::new();
-        for (position, binding) in written.iter().enumerate() {
-            if written[..position]
-                .iter()
-                .any(|earlier| earlier.name == binding.name)
-            {
-                self.report(
-                    binding.loc,
-                    TypeError::DuplicateImplicitParameter(binding.name),
-                );
-            }
+        for binding in written {
             let ty = self.solver.fresh_meta(Type::star());
             let value = self.check(binding.value, ty);
             let given = constraint(binding.name, ty);

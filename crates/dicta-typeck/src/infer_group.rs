@@ -122,14 +122,6 @@ impl<'a> Checker<'a> {
         {
             return Restriction::Restricted;
         }
-        // `where go [] = error "empty"` is given `HasCallStack`. The library keeps the frames of its
-        // own helpers out of the stacks that it reports.
-        let is_local = |binding: &hir::Binding| {
-            matches!(binding, hir::Binding::Function(hir::Var::Local(_), _))
-        };
-        if group.bindings.iter().all(is_local) && !self.env.module().in_library {
-            return Restriction::WithCallStack;
-        }
         Restriction::Unrestricted
     }
 

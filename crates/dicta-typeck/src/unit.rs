@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use dicta_base::{Name, Set};
+use dicta_declare::lower_signature;
 use dicta_hir::{self as hir, PatKind, Unit, UnitKind};
 use dicta_solver::{Cause, Origin, Restriction, Solution};
 use dicta_source::{Diagnostic, Extension, Loc, Warning};
@@ -115,7 +116,7 @@ impl<'a> Checker<'a> {
         }
         let mut types = Types::new();
         for &param in &rule.params {
-            types.push(self.infer_pattern(param, None, &mut PatternSite::Match).1);
+            types.push(self.rule_variable(param));
         }
         let ty = self.expr(rule.lhs, None).ty;
         types.push(ty);
@@ -126,6 +127,19 @@ impl<'a> Checker<'a> {
         self.solver
             .generalise(&types, Restriction::AllBut(right_side));
         self.type_vars.release(type_vars);
+    }
+
+    fn rule_variable(&mut self, param: hir::PatId) -> Type {
+        let site = &mut PatternSite::Match;
+        // `forall (g :: forall b. b -> b). …` needs no `RankNTypes`, unlike the same in a clause.
+        if let PatKind::Typed(variable, ref signature) = self.source.pats[param].kind
+            && let hir::TypeExprKind::Forall(..) = signature.ty.kind
+        {
+            let ty = lower_signature(&mut self.solver, &mut self.type_vars, signature);
+            self.pattern(variable, ty, site);
+            return ty;
+        }
+        self.infer_pattern(param, None, site).1
     }
 
     fn entry_point(&mut self, main: Name, unit: &Unit) {

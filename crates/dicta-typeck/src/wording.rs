@@ -11,9 +11,6 @@ impl TypeError {
     pub(crate) fn word(self, loc: Loc, solver: &mut Solver<'_>) -> Diagnostic {
         let error = |code, message: String| Diagnostic::error(Code(code), loc, message);
         match self {
-            Self::DuplicateImplicitParameter(name) => {
-                error(10498, format!("`?{name}` is bound twice in one `let`"))
-            }
             Self::Hole { name, ty } => {
                 let ty = show(ty, solver);
                 let hole = error(88464, format!("found a hole of type `{ty}`"))
@@ -61,7 +58,7 @@ impl TypeError {
             } => {
                 let types = counted(available, "type argument");
                 error(
-                    1239,
+                    1629,
                     format!("`{constructor}` can be matched with at most {types}"),
                 )
             }
@@ -125,7 +122,7 @@ impl TypeError {
             .with_label("its signature lets them differ"),
 
             Self::PatternBindingBindsTypeVariable(var) => error(
-                48361,
+                46131,
                 format!("a pattern binding cannot bring the type variable `{var}` into scope"),
             ),
             Self::OverloadedPatternBinding { variable, binding } => {

@@ -163,7 +163,7 @@ impl FamilyError {
                     .into_legacy()
             }
             Self::UnboundOnLeft(var) => {
-                undetermined(codes::UNBOUND_ON_LEFT, var, "is used on the right")
+                undetermined(codes::UNUSED_ON_LEFT, var, "is used on the right")
             }
             Self::UnusedOnLeft(var) => undetermined(codes::UNUSED_ON_LEFT, var, "is bound here"),
             Self::Endless(application, fault) => error(
@@ -204,7 +204,7 @@ impl FamilyError {
                 error(codes::NO_CLASS_PARAMETER, message).with_related(family_loc, "declared here")
             }
             Self::OtherClass { family, class } => {
-                not_associated(codes::ASSOCIATED_WITH_OTHER_CLASS, family, class)
+                not_associated(codes::NOT_ASSOCIATED, family, class)
             }
             Self::OutsideInstance { family, class } => {
                 let message = format!(
@@ -235,7 +235,7 @@ impl FamilyError {
                     .with_code(codes::MISSING_ASSOCIATED)
             }
             Self::DefaultNotAssociated { family, class } => {
-                not_associated(codes::DEFAULT_NOT_ASSOCIATED, family, class)
+                not_associated(codes::NOT_ASSOCIATED, family, class)
             }
             Self::SeveralDefaults(name) => error(
                 codes::SEVERAL_DEFAULTS,

@@ -232,7 +232,7 @@ impl KindError {
                     "after these parameters its signature leaves `{}`",
                     show(kind)
                 );
-                error(codes::BAD_CLASS_KIND, message).with_label(label)
+                error(codes::KIND_MISMATCH, message).with_label(label)
             }
             Self::UnmatchedInvisibleBinder(var) => {
                 let message = format!("the kind signature has no `forall` for `@{var}`");

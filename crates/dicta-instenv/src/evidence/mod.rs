@@ -17,7 +17,9 @@ mod quantified;
 mod select;
 mod term;
 
-pub use self::builtin::{FieldFault, find_field, implicit_parameter, is_call_stack, roles};
+pub use self::builtin::{
+    FieldFault, find_field, implicit_parameter, is_call_stack, roles, wraps_implicit_parameter,
+};
 pub use self::context::Context;
 pub use self::elaborate::{CallSite, Surroundings, elaborate, is_trivial};
 pub use self::givens::{Admit, GivenDictionary, Givens, may_expand};

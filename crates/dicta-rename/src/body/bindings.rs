@@ -152,6 +152,7 @@ impl BodyRenamer<'_, '_> {
             match &decl.kind {
                 ValueDeclKind::Signature(written) => {
                     let signature = types::signature(self.cx, written.ty, Site::Partial);
+                    self.refuse_locals_in(&signature);
                     let is_partial = signature.is_partial(self.cx.options);
                     for &name in &written.names {
                         let bound = self.locals.scope.get_above(depth, name.text);

@@ -189,6 +189,7 @@ impl BodyRenamer<'_, '_> {
 
     fn annotated(&mut self, inner: ast::ExprId, ty: TypeId) -> ExprKind {
         let signature = types::signature(self.cx, ty, Site::Partial);
+        self.refuse_locals_in(&signature);
         let inner = self.scoped(|this| {
             types::bind_scoped_variables(this.cx, ty);
             this.expr(inner)

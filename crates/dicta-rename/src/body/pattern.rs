@@ -121,6 +121,7 @@ impl BodyRenamer<'_, '_> {
             }
             PatternKind::Annotated(inner, ty) => {
                 let signature = types::pattern_signature(self.cx, ty);
+                self.refuse_locals_in(&signature);
                 PatKind::Typed(self.pattern(inner, binders), Box::new(signature))
             }
             PatternKind::UnboxedTuple(ref parts) => {

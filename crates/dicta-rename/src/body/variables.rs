@@ -1,7 +1,7 @@
 //! Binding and using variables, and the warnings about those that are hidden or unused.
 
 use dicta_base::{Namespace, Symbol, sym};
-use dicta_hir::{ExprKind, Local, LocalId, Var};
+use dicta_hir::{ExprKind, Local, LocalId, Signature, Var};
 use dicta_source::{Extension, Span, Warning};
 use dicta_syntax::ast::{Ident, QName};
 
@@ -163,6 +163,11 @@ impl BodyRenamer<'_, '_> {
             Lookup::Unknown if is_unqualified && name.text.as_str().starts_with('_') => {
                 ExprKind::Hole(name.text)
             }
+            Lookup::Unknown if is_unqualified && self.cx.type_vars.contains(name.text) => {
+                self.cx
+                    .report(name.span, NameError::TypeVariableAsTerm(name.text));
+                ExprKind::Error
+            }
             Lookup::Unknown => {
                 let locals = self.locals.names().filter(|_| is_unqualified);
                 self.cx.report_unknown(sort, name, locals);
@@ -183,6 +188,19 @@ impl BodyRenamer<'_, '_> {
             self.locals.captures.push(var);
         }
         ExprKind::Var(var)
+    }
+
+    /// Reports a type variable that a signature would bind, were a local of its name not in the way.
+    pub(super) fn refuse_locals_in(&mut self, signature: &Signature) {
+        if !self.cx.has(Extension::RequiredTypeArguments) {
+            return;
+        }
+        for &name in &signature.implicit {
+            if self.locals.scope.get(name).is_some() {
+                self.cx
+                    .report(signature.ty.loc, NameError::TermAsTypeVariable(name));
+            }
+        }
     }
 
     fn warn_if_shadowing(&mut self, name: Ident) {

@@ -71,11 +71,13 @@ pub(super) fn refuse_quantifier(
     site: BinderSite,
 ) {
     let node = &cx.syntax[without_parentheses(cx.syntax, written)];
-    if let TypeKind::Forall(..) | TypeKind::RequiredForall(..) | TypeKind::Qualified(..) = node.kind
-    {
-        cx.report(node.span, TypeError::NestedQuantifier(site));
-        renamed.kind = TypeExprKind::Error;
-    }
+    let error = match node.kind {
+        TypeKind::Forall(..) | TypeKind::Qualified(..) => TypeError::NestedQuantifier(site),
+        TypeKind::RequiredForall(..) => TypeError::RequiredForall(site),
+        _ => return,
+    };
+    cx.report(node.span, error);
+    renamed.kind = TypeExprKind::Error;
 }
 
 /// Derived code uses a type's constructors without naming them. `Show` and `Read` use its fields

@@ -235,7 +235,8 @@ impl<'d> Code<'d> {
         let name = self.pragma_name(cx, pragma.name.text);
         self.add_methods(cx, name, span, |renamer| {
             let function = renamer.cx.lookup(Sort::NamedVariable, pragma.name);
-            let own = function.filter(|it| it.name.module() == renamer.cx.module());
+            let own = function
+                .filter(|it| it.name.module() == renamer.cx.module() && it.parent.is_none());
             let checks = renamer.specialisations(pragma, own.map(|it| Var::Global(it.name)));
             Some(UnitKind::Specialisations(checks))
         });

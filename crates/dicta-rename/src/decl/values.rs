@@ -72,6 +72,10 @@ fn bound_variables(cx: &mut Context<'_>, decls: &[Decl]) -> Set<Symbol> {
         if let DeclKind::Value(value) = &decl.kind {
             bound.extend(variables_bound_by(cx, value).iter().map(|it| it.text));
         }
+        // A binding that does not parse keeps its signature, for the sake of an editor.
+        if let DeclKind::Broken(broken) = &decl.kind {
+            bound.extend(broken.values.iter().map(|it| it.text));
+        }
         // For `{-# INLINE pattern P #-}`.
         if let DeclKind::PatternSynonym(synonym) = &decl.kind {
             bound.insert(synonym.name.text);

@@ -22,27 +22,35 @@ pub(crate) enum Sort {
     NamedConstructor,
     /// One that a piece of syntax stands for, such as the `>>=` of a `do` block.
     SyntaxFunction,
-    /// Between the braces of a record.
+    /// Between the braces that follow a constructor.
     Field,
+    UpdatedField,
+
     Type,
 }
 
 impl Sort {
     pub(crate) fn namespace(self) -> Namespace {
         match self {
-            Sort::Variable | Sort::NamedVariable | Sort::SyntaxFunction | Sort::Field => {
-                Namespace::Value
-            }
+            Sort::Variable
+            | Sort::NamedVariable
+            | Sort::SyntaxFunction
+            | Sort::Field
+            | Sort::UpdatedField => Namespace::Value,
             Sort::Constructor | Sort::NamedConstructor => Namespace::Constructor,
             Sort::Type => Namespace::Type,
         }
+    }
+
+    pub(crate) fn is_field(self) -> bool {
+        matches!(self, Sort::Field | Sort::UpdatedField)
     }
 
     fn noun(self) -> &'static str {
         match self {
             Sort::Variable | Sort::NamedVariable | Sort::SyntaxFunction => "variable",
             Sort::Constructor | Sort::NamedConstructor => "data constructor",
-            Sort::Field => "field",
+            Sort::Field | Sort::UpdatedField => "field",
             Sort::Type => "type or class",
         }
     }
@@ -58,6 +66,9 @@ pub(crate) struct Meaning {
 
 pub(crate) enum NameError {
     Unknown(Sort, QName, Vec<Suggestion>),
+    TypeVariableAsTerm(Symbol),
+    /// Under `RequiredTypeArguments`, the `a` of `f a = … where g :: a` is the parameter.
+    TermAsTypeVariable(Symbol),
     UnknownTypeVariable(Symbol, Option<Suggestion>),
     /// GHC's module of this name exports it, and the library's does not.
     LeftOut {
@@ -92,6 +103,18 @@ impl Fault for NameError {
                     error = error.with_code(codes::TYPE_AS_TERM);
                 }
                 suggest(error, suggestions)
+            }
+            Self::TypeVariableAsTerm(name) => {
+                let message = format!("`{name}` is a type variable, and cannot be used as a value");
+                Diagnostic::error(codes::TYPE_AS_TERM, place, message)
+            }
+            Self::TermAsTypeVariable(name) => {
+                let message = format!("`{name}` is a value, and cannot be used in a type");
+                Diagnostic::error(codes::TERM_AS_TYPE, place, message)
+                    .with_note("`RequiredTypeArguments` lets a type see the values in scope")
+                    .with_hint(format!(
+                        "choose another name, or bind it with `forall {name}.`"
+                    ))
             }
             Self::UnknownTypeVariable(name, suggestion) => {
                 let message = format!("the type variable `{name}` is not in scope");
@@ -143,13 +166,10 @@ impl Fault for NameError {
 }
 
 fn unknown(sort: Sort, name: QName, place: Place) -> Diagnostic {
-    let is_term = matches!(sort, Sort::Variable | Sort::Constructor);
-    let code = if is_term && name.qualifier.is_none() {
-        codes::TERM_NOT_IN_SCOPE
-    } else if sort == Sort::Field {
-        codes::NOT_A_FIELD
-    } else {
-        codes::NOT_IN_SCOPE
+    let code = match sort {
+        Sort::Variable | Sort::Constructor if name.qualifier.is_none() => codes::TERM_NOT_IN_SCOPE,
+        Sort::UpdatedField => codes::NOT_A_FIELD,
+        _ => codes::NOT_IN_SCOPE,
     };
     let message = format!("the {} `{name}` is not in scope", sort.noun());
     let error = Diagnostic::error(code, place, message);

@@ -35,6 +35,7 @@ pub(crate) enum TypeError {
     ForallInKind,
     InferredBinder(BinderSite),
     NestedQuantifier(BinderSite),
+    RequiredForall(BinderSite),
     UsedBeforeBound(Symbol),
     /// The `r` of `type family F a = r`.
     NamedResult,
@@ -68,6 +69,10 @@ impl Fault for TypeError {
                     BinderSite::RequiredForall => error(codes::INFERRED_REQUIRED_BINDER, &message),
                     _ => error(codes::INFERRED_BINDER, &message),
                 }
+            }
+            Self::RequiredForall(site) => {
+                let message = format!("{} cannot have a `forall` with an arrow", site.noun());
+                error(codes::REQUIRED_FORALL, &message)
             }
             Self::NestedQuantifier(site) => {
                 let noun = match site {

@@ -67,7 +67,7 @@ impl Resolver<'_> {
         let mut visible = self.search(route, ExportQuestion::Everything);
         visible.retain(|it| it.entity.name.namespace() == namespace);
         visible.retain(|it| match sort {
-            Sort::Field => it.entity.field.is_some(),
+            Sort::Field | Sort::UpdatedField => it.entity.field.is_some(),
             _ => !it.entity.lacks_selector(),
         });
         let spellings = visible.iter().map(|it| it.entity.name.text());
@@ -79,10 +79,10 @@ impl Resolver<'_> {
     fn other_route(&mut self, sort: Sort, name: QName) -> Option<Suggestion> {
         let namespace = sort.namespace();
         for found in self.spelled(Route::Any, namespace, name.text) {
-            if sort != Sort::Field && found.entity.lacks_selector() {
+            if !sort.is_field() && found.entity.lacks_selector() {
                 return Some(Suggestion::HasNoSelector);
             }
-            if sort != Sort::Field || found.entity.field.is_some() {
+            if !sort.is_field() || found.entity.field.is_some() {
                 let meant = QName {
                     qualifier: Some(self.top.qualifier_of(found.provenance)),
                     ..name
@@ -101,7 +101,7 @@ impl Resolver<'_> {
             if self.top.import(id).serves(Route::of(name.qualifier))
                 && let &[entity] = self.ask(id, question)
                 && entity.standing != Standing::Gone
-                && (sort != Sort::Field || entity.field.is_some())
+                && (!sort.is_field() || entity.field.is_some())
             {
                 let import = self.top.import(id);
                 let module = import.module;

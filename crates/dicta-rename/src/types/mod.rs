@@ -18,7 +18,7 @@ pub(crate) use binders::{
 };
 
 use crate::context::Context;
-use crate::errors::{BinderSite, Operator, Reporter, Sort, TypeError, Unsupported};
+use crate::errors::{BinderSite, NameError, Operator, Reporter, Sort, TypeError, Unsupported};
 use crate::operators::{Builder, Grouping, Operand};
 
 /// Where a type stands, which decides what becomes of a wildcard in it.
@@ -310,6 +310,12 @@ impl<'c, 'a> TypeRenamer<'c, 'a> {
                 return TypeExprKind::Error;
             };
             implicit.insert(name.text);
+            if self.cx.has(Extension::RequiredTypeArguments)
+                && self.cx.scope.peek(name.text).is_some()
+            {
+                self.cx
+                    .report(name.span, NameError::TermAsTypeVariable(name.text));
+            }
         }
         if self.lacks_poly_kinds() {
             self.cx

@@ -25,7 +25,7 @@ pub(super) const USER_TYPE_ERROR: Code = Code(64725);
 pub(super) const UNSATISFIABLE: Code = Code(22250);
 pub(super) const UNBOUND_IMPLICIT_PARAMETER: Code = Code(91416);
 
-pub(super) fn of_mismatch(table: &Table, mismatch: &Mismatch) -> Code {
+pub(super) fn of_mismatch(table: &mut Table, mismatch: &Mismatch) -> Code {
     let Equality {
         actual,
         expected,
@@ -34,7 +34,10 @@ pub(super) fn of_mismatch(table: &Table, mismatch: &Mismatch) -> Code {
         ..
     } = mismatch.equality;
     let sides = [actual, expected];
-    let kinds = sides.map(|side| table.kind_of(side));
+    let kinds = sides.map(|side| {
+        let kind = table.kind_of(side);
+        table.zonk(kind)
+    });
     let has_rigid_side = sides.iter().any(|side| side.as_var().is_some());
     // The kinds of two types that were to be equal, or the representations in those kinds.
     let is_behind_types = origin.cause != Cause::Kind
@@ -45,12 +48,18 @@ pub(super) fn of_mismatch(table: &Table, mismatch: &Mismatch) -> Code {
         Some(Obstacle::NotAVariable) => RIGID_VARIABLE,
         Some(Obstacle::Occurs) => OCCURS_CHECK,
         _ if has_rigid_side && sides.iter().any(|side| side.has(Flags::QUANTIFIER)) => POLYTYPE,
+        // In `f a` against `T Maybe`, the fault is not that `f` is rigid, but that its kind differs.
+        _ if has_rigid_side && are_apart(kinds) => TYPE_MISMATCH,
         _ if has_rigid_side => RIGID_VARIABLE,
         _ if is_behind_types => CONSTRAINT_MISMATCH,
         _ if mismatch.has_given_equalities && actual.has(Flags::FAMILY) => COULD_NOT_DEDUCE,
         _ if source.is_direct() => TYPE_MISMATCH,
         _ => CONSTRAINT_MISMATCH,
     }
+}
+
+fn are_apart([left, right]: [Type; 2]) -> bool {
+    !left.same(right) && !left.has(Flags::META | Flags::VAR) && !right.has(Flags::META | Flags::VAR)
 }
 
 fn is_representation(kind: Type) -> bool {

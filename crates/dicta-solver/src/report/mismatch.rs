@@ -46,7 +46,7 @@ impl Reporter<'_, '_> {
         } else {
             format!("cannot match {sort} `{found}` with `{wanted}`")
         };
-        let code = codes::of_mismatch(&self.store.table, mismatch);
+        let code = codes::of_mismatch(&mut self.store.table, mismatch);
         let mut error = Diagnostic::error(code, origin.loc, message);
         error = self.with_source(error, equality, &mut printer);
         error = self.with_obstacle(error, obstacle, mismatch, &mut printer);

@@ -61,19 +61,16 @@ pub(crate) fn notice(store: &mut Store<'_>, notice: Notice, origin: Origin) -> O
         Notice::LoopySuperclass { goal, loopiness } => {
             let mut printer = printer_for(&mut store.table, &[goal]);
             let mut quoted = |ty| format!("`{}`", printer.print(store.table.zonk(ty)));
+            let code = codes::of_unsolved(goal);
             let goal = quoted(goal);
-            Diagnostic::error(
-                codes::NO_INSTANCE,
-                loc,
-                format!("{goal} is only a superclass of a given"),
-            )
-            .with_label(format!("needed by {}", cause.describe()))
-            .with_note(describe_loopiness(&loopiness, &mut quoted))
-            .with_hint(format!(
-                "add {goal} to the context that has {}",
-                quoted(loopiness.subclass)
-            ))
-            .into_legacy()
+            Diagnostic::error(code, loc, format!("{goal} is only a superclass of a given"))
+                .with_label(format!("needed by {}", cause.describe()))
+                .with_note(describe_loopiness(&loopiness, &mut quoted))
+                .with_hint(format!(
+                    "add {goal} to the context that has {}",
+                    quoted(loopiness.subclass)
+                ))
+                .into_legacy()
         }
         Notice::Visibility { actual, expected } => {
             let mut printer = printer_for(&mut store.table, &[actual, expected]);

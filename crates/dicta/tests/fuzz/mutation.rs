@@ -16,6 +16,8 @@ const EXPRESSIONS: &[&str] = &[
     "(case () of () | True <- 1 > 0 -> %)", "(if True then % else undefined)", "(do %)", "(id $ %)", "(fst (%, []))",
     "(head [v | v <- [%]])", "(let v = const % w; w = v in v)", "(% @_)", "(% @Int)", "(% :: Int)", "1", "1.5", "\"\"",
     "[]", "()", "Nothing", "(% {})", "(% {..})", "(pure %)", "(coerce %)", "(`%` undefined)", "(- %)",
+    "(let ?v = % in ?v)", "((\\cases _ v -> v) () %)", "(head (mdo { v <- [%]; w <- [const v w]; [w] }))",
+    "(head [v | v <- [%] | _ <- [()]])", "((%).field)", "((.field) %)", "#label", "(% :: _)", "(case (# % #) of (# v #) -> v)",
 ];
 const PATTERNS: &[&str] = &[
     "_",
@@ -28,24 +30,31 @@ const PATTERNS: &[&str] = &[
     "[%]",
     "0",
     "(% + 1)",
+    "(Same' %)",
+    "((,) @t % _)",
+    "(% :: _)",
 ];
 #[rustfmt::skip]
 const TYPES: &[&str] = &[
     "a", "Int", "Maybe", "()", "[%]", "(% a)", "(f %)", "(%, %)", "(% -> %)", "(forall a. %)", "(forall z. z -> %)",
     "(Eq a => %)", "(a ~ Int => %)", "(() => %)", "(% :: k)", "(% :: *)", "(% ~ a)", "'[%]", "'%", "(Same %)",
-    "(Const' % a)", "(Family %)", "(->)", "String", "*",
+    "(Const' % a)", "(Family %)", "(->)", "String", "*", "_", "((?v :: Int) => %)", "[forall z. %]",
 ];
-/// What the types above need.
-const TYPE_DECLARATIONS: [(&str, &str); 3] = [
+/// What the templates above need.
+const DECLARATIONS_FOR_TEMPLATES: [(&str, &str); 4] = [
     ("Same", "type Same a = a\n"),
+    ("Same'", "pattern Same' a = a\n"),
     ("Const'", "type Const' a b = a\n"),
     ("Family", "type family Family a where Family a = a\n"),
 ];
 /// The extension for each mark that a template may hold.
 #[rustfmt::skip]
-const EXTENSIONS: [(&str, &str); 7] = [
+const EXTENSIONS: [(&str, &str); 18] = [
     ("Family", "TypeFamilies"), ("id ->", "ViewPatterns"), ("'%", "DataKinds"), ("'[", "DataKinds"), (" ~ ", "GADTs"),
-    ("+ 1", "NPlusKPatterns"), ("..", "RecordWildCards"),
+    ("+ 1", "NPlusKPatterns"), ("..", "RecordWildCards"), ("?v", "ImplicitParams"), ("cases", "LambdaCase"),
+    ("mdo", "RecursiveDo"), ("| _ <-", "ParallelListComp"), (".field", "OverloadedRecordDot"),
+    ("#label", "OverloadedLabels"), (":: _", "PartialTypeSignatures"), ("(#", "UnboxedTuples"),
+    ("Same'", "PatternSynonyms"), ("@t", "TypeAbstractions"), ("[forall", "ImpredicativeTypes"),
 ];
 /// Words that can often stand for one another.
 #[rustfmt::skip]
@@ -53,6 +62,7 @@ const COUSINS: &[&[&str]] = &[
     &["data", "newtype", "type"], &["infix", "infixl", "infixr"], &["->", "=>", "~", "::"], &["=", "<-", "|", ","],
     &["$", ".", ">>", ">>=", "<$>", ":", "+", "=="], &["class", "instance", "deriving instance"],
     &["instance", "instance {-# OVERLAPPING #-}", "instance {-# OVERLAPPABLE #-}", "instance {-# INCOHERENT #-}"],
+    &["do", "mdo"], &["data", "type data"], &["INLINE", "SPECIALISE", "RULES", "COMPLETE"],
     &["deriving", "deriving newtype", "deriving anyclass", "deriving stock"],
 ];
 const CLASSES: &[&str] = &[
@@ -174,7 +184,7 @@ impl Mutator<'_> {
         let (place, template) = (self.random.choice(places)?, self.random.choice(templates)?);
         let wrapped = template.replace('%', &self.text[place.clone()]);
         self.text.replace_range(place, &wrapped);
-        for (name, declaration) in TYPE_DECLARATIONS {
+        for (name, declaration) in DECLARATIONS_FOR_TEMPLATES {
             if template.contains(name) && !self.text.contains(declaration) {
                 self.text += declaration;
             }

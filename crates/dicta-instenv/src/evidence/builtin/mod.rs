@@ -79,7 +79,7 @@ pub fn implicit_parameter(constraint: Type) -> Option<(Type, Type)> {
 
 /// Whether an implicit parameter is among the arguments, as in `(?x :: Int, Eq a)`. A dictionary for
 /// such a constraint goes stale when the parameter is bound again.
-pub(super) fn wraps_implicit_parameter(constraint: Type) -> bool {
+pub fn wraps_implicit_parameter(constraint: Type) -> bool {
     let is_or_wraps = |&arg: &Type| {
         implicit_parameter(arg).is_some()
             || is_constraint_tuple(arg) && with_stack_room(|| wraps_implicit_parameter(arg))
