@@ -9,6 +9,7 @@ mod install;
 mod interfaces;
 mod library;
 mod npm;
+mod playground;
 mod project;
 mod vscode;
 
@@ -34,6 +35,8 @@ enum Task {
     Interfaces(interfaces::Task),
     /// Check and lint the Haskell library from its source, with full diagnostics
     Library(library::Library),
+    /// Build the playground, and serve it or test it
+    Playground(playground::Playground),
     /// Lint the extension for VS Code, and package it as a .vsix
     Vscode(vscode::Vscode),
 }
@@ -48,6 +51,7 @@ fn main() -> anyhow::Result<()> {
         Task::Install(task) => task.run(),
         Task::Interfaces(task) => task.run(),
         Task::Library(task) => task.run(),
+        Task::Playground(task) => task.run(),
         Task::Vscode(task) => task.run(),
     }
 }

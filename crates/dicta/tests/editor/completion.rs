@@ -96,6 +96,11 @@ fn fields_are_those_of_the_record() {
                 &["down"],
                 &["div"],
             ),
+            (
+                "f :: Disc -> Int\nf disc = disc.¦",
+                &["centre", "radius"],
+                &["across"],
+            ),
             ("f = not . ar¦", &["area"], &[]),
         ],
     );

@@ -1,0 +1,59 @@
+// Programs and the prompt, and what happens when they or the compiler go wrong.
+
+import assert from "node:assert/strict";
+
+import { visit } from "./visit";
+
+visit("the prompt works in the program's scope, and remembers", async (visitor) => {
+  await visitor.arrive();
+  await visitor.tab("Prompt");
+  for (const [entry, answer] of [
+    ["let twice x = [x, x]", "twice"],
+    ["putStrLn (render (twice \"hi\"))", '["hi" "hi"]'],
+    ["nonsense", "not in scope"],
+    [":type twice", "twice :: a -> [a]"],
+  ] as const) {
+    await visitor.page.locator("#entry").pressSequentially(`${entry}\n`);
+    await visitor.button("Run").waitFor();
+    await visitor.sees("#transcript", answer);
+  }
+  await visitor.photograph("prompt");
+  await visitor.page.keyboard.press("ArrowUp");
+  assert.equal(await visitor.page.locator("#entry").inputValue(), ":type twice");
+});
+
+visit("an endless program can be stopped, and holds up no check", async (visitor) => {
+  await visitor.open("main = mapM_ print [1 .. 50000] >> print (length [1 ..])\n");
+  await visitor.button("Run").click();
+  await visitor.sees("#printed", "Earlier output is not kept");
+  await visitor.type("bad = not 1");
+  assert.equal(await visitor.verdict(), "rejected");
+  await visitor.button("Stop").click();
+  await visitor.sees("#ending", "Stopped");
+  assert.match((await visitor.run()).ending, /^Not run/);
+});
+
+visit("a full heap ends the program, and nothing else", async (visitor) => {
+  const text = "main = let xs = map (2 ^ 800000 +) [1 ..] in print (sum xs, length xs)";
+  await visitor.open(text);
+  const { ending } = await visitor.run();
+  assert.match(ending + (await visitor.sees("#printed", "")), /heap|memory/i);
+  assert.equal(await visitor.source(), text);
+  await visitor.open("main = putStr \"again\"");
+  assert.equal((await visitor.run()).output, "again");
+});
+
+visit("a crash of the compiler loses no text, and the next edit is checked", async (visitor) => {
+  await visitor.open("main = pure ()");
+  await visitor.page.workers()[0]?.evaluate(() => {
+    onmessage = () => {
+      throw new Error("on purpose");
+    };
+  });
+  visitor.page.context().removeAllListeners("weberror");
+  await visitor.type(" -- one");
+  assert.equal(await visitor.verdict(), "internal-error");
+  await visitor.type(" two");
+  assert.equal(await visitor.verdict(), "accepted");
+  assert.equal(await visitor.source(), "main = pure () -- one two");
+});
