@@ -26,9 +26,9 @@ pub(crate) struct Install {
 impl Install {
     pub(crate) fn run(&self) -> Result<()> {
         try_out(self.install_packages()?.path())?;
-        println!("installed from packages: it checks, explains and runs");
+        println!("installed from packages: it checks, explains, runs and builds");
         try_out(self.install_from_git()?.path())?;
-        println!("installed from a git URL: it checks, explains and runs");
+        println!("installed from a git URL: it checks, explains, runs and builds");
         Ok(())
     }
 
@@ -128,7 +128,8 @@ fn entries(folder: &Path) -> Result<Vec<PathBuf>> {
         .collect()
 }
 
-fn try_out(root: &Path) -> Result<()> {
+/// Tries the dicta in `root/bin` on the README's first example, and on a program of its own.
+pub(crate) fn try_out(root: &Path) -> Result<()> {
     let program = root.join("Main.hs");
     fs::write(&program, PROGRAM)?;
     // Nothing can be created below a plain file, not even by the superuser.
@@ -148,10 +149,25 @@ fn try_out(root: &Path) -> Result<()> {
         explanation.contains("$fShowList $fShowInt"),
         "the explanation lacks the dictionary:\n{explanation}"
     );
-    let printed = dicta(&["run", "Main.hs"])?;
+    fs::copy(
+        project::root().join("examples/Render.hs"),
+        root.join("Render.hs"),
+    )?;
+    let core = dicta(&["core", "Render.hs"])?;
     ensure!(
-        printed == "[('a',4),('b',2)]\n",
-        "the program printed {printed:?}"
+        core.contains("$fRenderChar"),
+        "the Core lacks a dictionary:\n{core}"
     );
+    dicta(&["build", "Main.hs", "-o", "built"])?;
+    for printed in [
+        dicta(&["run", "Main.hs"])?,
+        dicta(&["eval", "Main.hs", "-e", "main"])?,
+        output(Command::new(root.join("built")).env_clear())?,
+    ] {
+        ensure!(
+            printed == "[('a',4),('b',2)]\n",
+            "the program printed {printed:?}"
+        );
+    }
     Ok(())
 }

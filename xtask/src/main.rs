@@ -3,6 +3,7 @@
 mod behaviour;
 mod bench;
 mod differential;
+mod dist;
 mod engine;
 mod exports;
 mod install;
@@ -24,6 +25,8 @@ enum Task {
     Bench(bench::Bench),
     /// Compare instance resolution with an installed GHC on generated programs
     Differential(differential::Differential),
+    /// Make an optimised archive and a Debian package, and try each out
+    Dist(dist::Dist),
     /// Build the playground's engine alone, without its page
     Engine(engine::Engine),
     /// Compare the library's names, types and instances with an installed GHC's
@@ -46,6 +49,7 @@ fn main() -> anyhow::Result<()> {
         Task::Behaviour(task) => task.run(),
         Task::Bench(task) => task.run(),
         Task::Differential(task) => task.run(),
+        Task::Dist(task) => task.run(),
         Task::Engine(task) => task.run(),
         Task::Exports(task) => task.run(),
         Task::Install(task) => task.run(),

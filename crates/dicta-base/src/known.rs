@@ -333,6 +333,14 @@ known_names! {
             lift_constructor = "liftConstructor",
         }
     }
+    "Dicta.IO" { Value { print = "print" } }
+    "Dicta.Prompt" {
+        Value {
+            performed = "performed", then_perform = "thenPerform",
+            perform_nothing = "performNothing", with_arguments = "withArguments",
+            reporting_exceptions = "reportingExceptions",
+        }
+    }
     "Dicta.Boxing" {
         Value {
             box_char = "boxChar", box_int = "boxInt", box_int8 = "boxInt8", box_int16 = "boxInt16",

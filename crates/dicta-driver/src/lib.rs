@@ -53,7 +53,7 @@ pub use cache::{Cache, CacheError};
 pub use compile_library::compile_library;
 pub use config::{Config, Demand, LibraryChoice, ProjectChoice};
 pub use edits::TextEdit;
-pub use load::LoadError;
+pub use load::{LoadError, PROMPT_FILE};
 pub use program::Program;
 pub use reason::Reason;
 pub use session::Session;

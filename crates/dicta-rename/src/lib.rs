@@ -20,7 +20,7 @@
 //! | `header`, `types` | imports, declared names and exports; types and kinds |
 //! | `body` | expressions, patterns and local bindings |
 //! | `decl` | top-level declarations, and their groups |
-//! | `unused`, `query`, `dump` | what is asked once everything is renamed |
+//! | `unused`, `query`, `prompt`, `dump` | what is asked once everything is renamed |
 
 mod annotations;
 mod body;
@@ -34,6 +34,7 @@ mod header;
 mod lookup;
 mod notices;
 mod operators;
+mod prompt;
 mod query;
 mod scope;
 mod shadowing;
@@ -55,7 +56,8 @@ use dicta_syntax::ast;
 use crate::context::Context;
 pub use crate::dump::dump;
 use crate::errors::Mark;
-pub use crate::scope::{Imports, TopScope, Writing};
+use crate::header::ImportedItems;
+pub use crate::scope::{Imports, Route, TopScope, Writing};
 use crate::survey::Surveyor;
 pub use crate::survey::{Reference, Referent, Survey};
 
@@ -100,6 +102,24 @@ pub fn rename(
 ) -> Renamed {
     let mut cx = Context::new(&module.arenas, TopScope::new(name), options, imports);
     let imported = header::bring_imports(&mut cx, &module.imports);
+    rename_body(cx, module, &imported)
+}
+
+/// Renames what was typed at a prompt, in a scope from [`TopScope::of_prompt`]. It exports all that
+/// it declares.
+pub fn rename_input(
+    module: &ast::Module,
+    scope: &TopScope,
+    options: &Options,
+    imports: &dyn Imports,
+) -> Renamed {
+    debug_assert!(module.imports.is_empty() && !options.needs_main);
+    let cx = Context::new(&module.arenas, scope.clone(), options, imports);
+    rename_body(cx, module, &[])
+}
+
+fn rename_body(mut cx: Context<'_>, module: &ast::Module, imported: &[ImportedItems]) -> Renamed {
+    let name = cx.module();
     header::collect_definitions(&mut cx, &module.decls);
     let notices = header::declared_notices(&mut cx, &module.decls);
     let before_exports = cx.errors.mark();
@@ -109,8 +129,8 @@ pub fn rename(
 
     let (declarations, units) = decl::declarations(&mut cx, &module.decls, entry_point);
     unused::warn_of_definitions(&mut cx, &exports, &units);
-    unused::warn_of_imports(&mut cx, &module.imports, &imported);
-    for (import, brought) in module.imports.iter().zip(&imported) {
+    unused::warn_of_imports(&mut cx, &module.imports, imported);
+    for (import, brought) in module.imports.iter().zip(imported) {
         cx.warn_of_import(brought.id, import.module);
     }
 

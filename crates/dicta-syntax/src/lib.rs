@@ -27,6 +27,7 @@
 //! | `module`, `recovery` | runs those once for each top-level item, and goes on after an error |
 //! | `slips` | recognises the usual slips behind a fault |
 //! | `wording` | the words for each fault |
+//! | `input` | what is typed at a prompt |
 //! | `dump`, `cursor` | the tokens and the tree for a person to read; the name at an offset |
 
 pub mod ast;
@@ -36,6 +37,7 @@ mod cursor;
 mod dump;
 mod fault;
 mod header;
+mod input;
 mod layout;
 mod lex;
 mod literal;
@@ -56,6 +58,10 @@ use dicta_source::{Diagnostic, Options};
 pub use cursor::name_at;
 pub use dump::Dump;
 pub use header::{DirectedImport, Header, parse_header};
+pub use input::{
+    Highlight, Input, Statement, highlights, parse_expression, parse_statement, parse_type,
+    qualifiers, read_name, split_inputs,
+};
 pub use lex::{Tokens, lex};
 pub use literate::{Unliterated, unliterate};
 pub use module::parse_tokens;

@@ -25,9 +25,9 @@ pub fn parse_tokens(text: &str, tokens: &Tokens, origin: Origin) -> Parsed {
 
 /// What is done about a faulty declaration.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Effort {
+pub(crate) enum Effort {
     FindSlips,
-    /// For a text that is itself a trial of some repair.
+    /// For a text that is itself a trial of some repair, or is no module.
     ReportOnly,
 }
 
@@ -45,7 +45,7 @@ fn first_error(text: &str, options: &Options) -> Option<u32> {
     }
 }
 
-fn parse_module(text: &str, tokens: &Tokens, origin: Origin, effort: Effort) -> Parsed {
+pub(crate) fn parse_module(text: &str, tokens: &Tokens, origin: Origin, effort: Effort) -> Parsed {
     debug_assert_eq!(
         tokens.list.last().map(|end| end.span.end as usize),
         Some(text.len())

@@ -36,6 +36,7 @@ pub struct TypePrinter {
     bound: Vec<Symbol>,
     qualifiers: Map<Name, Symbol>,
     show_kinds: bool,
+    is_star_type: bool,
     limit: Option<usize>,
     out: String,
 }
@@ -49,6 +50,14 @@ impl TypePrinter {
     pub fn showing_kinds(self) -> Self {
         Self {
             show_kinds: true,
+            ..self
+        }
+    }
+
+    /// Prints `Type` as `*`, as GHCi does.
+    pub fn with_star(self) -> Self {
+        Self {
+            is_star_type: true,
             ..self
         }
     }
@@ -186,6 +195,7 @@ impl TypePrinter {
 
     fn write_node(&mut self, ty: Type, precedence: Precedence) {
         match ty.surface() {
+            Shape::Star if self.is_star_type => self.push("*"),
             Shape::Star => self.push("Type"),
             Shape::Constraint => self.push("Constraint"),
             Shape::Error => self.push("_"),

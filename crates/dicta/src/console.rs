@@ -75,7 +75,7 @@ pub(crate) fn colour_of(stream: &impl IsTerminal) -> Colour {
     }
 }
 
-fn is_capable_terminal(stream: &impl IsTerminal) -> bool {
+pub(crate) fn is_capable_terminal(stream: &impl IsTerminal) -> bool {
     stream.is_terminal() && env::var_os("TERM").is_none_or(|term| term != "dumb")
 }
 

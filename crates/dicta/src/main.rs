@@ -1,6 +1,7 @@
 //! The `dicta` command.
 
 mod arguments;
+mod bundle;
 mod commands;
 mod console;
 mod context;
@@ -25,7 +26,12 @@ fn main() {
 }
 
 fn start() -> Status {
-    let (arguments, ghc_flags) = Arguments::of_process();
-    let outcome = commands::execute(arguments, &ghc_flags);
+    let outcome = match bundle::attached() {
+        Some(bundle) => commands::run_attached(&bundle),
+        None => {
+            let (arguments, ghc_flags) = Arguments::of_process();
+            commands::execute(arguments, &ghc_flags)
+        }
+    };
     outcome.err().unwrap_or(Status::Success)
 }

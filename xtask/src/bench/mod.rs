@@ -3,6 +3,7 @@
 mod editor;
 mod examples;
 mod measure;
+mod prompt;
 mod server;
 mod watch;
 mod workload;
@@ -44,6 +45,8 @@ enum Table {
     Editor,
     /// Time and memory at ten times the size
     Growth,
+    /// The first answer and `:reload`, against `ghci`
+    Prompt,
     /// The examples, against `runghc`
     Run,
 }
@@ -70,6 +73,10 @@ impl Bench {
         }
         if wants(Table::Growth) {
             session.growth_table()?;
+        }
+        if wants(Table::Prompt) {
+            let project = session.workload(Shape::Project, 100)?;
+            prompt::table(&session.dicta, project.path(), self.runs, GHC_RUNS)?;
         }
         if wants(Table::Run) {
             examples::run_table(&session.dicta)?;

@@ -12,7 +12,7 @@ use dicta_syntax::ast::{Ident, import_key};
 use super::error::{Interruption, LoadError};
 use super::graph::Graph;
 use super::node::{Edge, Node};
-use super::paths::tidy;
+use super::paths::{is_boot, tidy};
 use super::projects::Projects;
 use super::resolve::{Request, Resolution, Target, resolve};
 use crate::LibraryChoice;
@@ -20,6 +20,10 @@ use crate::db::Db;
 use crate::fault::{Absence, Fault};
 use crate::library::Databases;
 use crate::queries::header;
+
+/// The path of an overlay that holds a prompt's imports. It joins the component of the first other
+/// path, and can import any module of that project, whatever its file is called.
+pub const PROMPT_FILE: &str = "<prompt>";
 
 /// Returns what there is to say about `.cabal` files.
 pub(super) fn explore(
@@ -30,7 +34,7 @@ pub(super) fn explore(
         return Err(Interruption::NeedsGhc(Databases::OfGhc));
     }
     let mut projects = Projects::default();
-    for given in paths {
+    for given in paths.iter().filter(|&path| path != PROMPT_FILE) {
         let path = tidy(given);
         match graph.files.list(&path)? {
             Some(listing) if listing.is_empty() => {
@@ -44,13 +48,41 @@ pub(super) fn explore(
             None => add_file(graph, &mut projects, &path)?,
         }
     }
-    // Following the imports of one node adds others.
-    let mut next = 0;
+    follow_all(graph, 0)?;
+    if paths.iter().any(|path| path == PROMPT_FILE) {
+        let position = graph.nodes.len();
+        add_prompt(graph)?;
+        follow_all(graph, position)?;
+    }
+    Ok(projects.reports)
+}
+
+/// Following the imports of one node adds others.
+fn follow_all(graph: &mut Graph<'_>, mut next: usize) -> Result<(), Interruption> {
     while next < graph.nodes.len() {
         follow_imports(graph, next)?;
         next += 1;
     }
-    Ok(projects.reports)
+    Ok(())
+}
+
+fn add_prompt(graph: &mut Graph<'_>) -> Result<(), LoadError> {
+    let path = Path::new(PROMPT_FILE);
+    let Some(real_path) = graph.files.probe(path)? else {
+        return Err(LoadError::Missing(path.to_owned()));
+    };
+    match graph.nodes.first() {
+        Some(first) => graph.add(first.component, path, real_path).map(drop),
+        None => graph.add_loose(path, real_path),
+    }
+}
+
+/// The module of this spelling that the prompt's project already has.
+fn loaded_module(graph: &Graph<'_>, prompt: &Node, spelling: Symbol) -> Option<usize> {
+    let project = |node: &Node| &graph.component(node.component).project;
+    graph.nodes.iter().position(|node| {
+        node.name.spelling() == spelling && project(node) == project(prompt) && !is_boot(&node.path)
+    })
 }
 
 /// Flags about packages would mean nothing to the embedded library.
@@ -128,15 +160,19 @@ fn follow_imports(graph: &mut Graph<'_>, position: usize) -> Result<(), Interrup
     for import in imports(graph.db, &graph.nodes[position]) {
         let Ident { text: module, span } = import.module;
         let package = import.package.map(Symbol::as_str);
-        let mut resolution = resolve(
-            graph,
-            component,
-            Request {
-                module,
-                package,
-                importer: &importer,
-            },
-        )?;
+        let request = Request {
+            module,
+            package,
+            importer: &importer,
+        };
+        let mut resolution = if importer == Path::new(PROMPT_FILE)
+            && package.is_none()
+            && let Some(loaded) = loaded_module(graph, &graph.nodes[position], module)
+        {
+            Ok(Target::Node(loaded))
+        } else {
+            resolve(graph, component, request)?
+        };
         if import.is_source
             && let Ok(target) = resolution
         {

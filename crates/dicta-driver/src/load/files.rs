@@ -87,7 +87,8 @@ impl Files {
             return self.real(file);
         }
         if !self.real_folders.contains_key(folder) {
-            self.real_folders.insert(folder.to_owned(), self.real(folder));
+            self.real_folders
+                .insert(folder.to_owned(), self.real(folder));
         }
         self.real_folders[folder].join(name)
     }

@@ -21,6 +21,7 @@ mod paths;
 mod projects;
 mod resolve;
 
+pub use self::discover::PROMPT_FILE;
 pub(crate) use self::error::Interruption;
 pub use self::error::LoadError;
 pub(crate) use self::files::Files;

@@ -16,7 +16,13 @@ use crate::optimise::Globals;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Retention {
     WhileReachable,
-    /// Code that is yet to be written may mention it.
+    /// Code that is yet to be written may mention it. But an overloaded value is a function, so its
+    /// copy for one type is kept only while it is reachable:
+    ///
+    /// ```haskell
+    /// naturals = [0 ..]
+    /// naturals !! (10 ^ 9)
+    /// ```
     ForEver,
 }
 
@@ -41,10 +47,14 @@ impl Reachable {
     /// Starts with the constants that are always kept.
     pub(crate) fn new(linker: &Linker, globals: &Globals<'_>, retention: Retention) -> Self {
         let mut reachable = Self::default();
+        let kept = match retention {
+            Retention::WhileReachable => Set::default(),
+            Retention::ForEver => globals.table.unspecialised(),
+        };
         for (index, constant) in linker.constants.iter().enumerate() {
             let slot = Slot(index as u32);
             let is_kept = match linker.global_slots.get(&slot) {
-                Some(&id) => retention == Retention::ForEver || !globals.table[id].involves_user,
+                Some(&id) => kept.contains(&id) || !globals.table[id].involves_user,
                 None => constant.is_pointer(),
             };
             if is_kept {

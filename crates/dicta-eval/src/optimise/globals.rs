@@ -28,6 +28,8 @@ pub(crate) struct Globals<'a> {
     pub(crate) table: &'a mut GlobalTable,
     /// How many globals are being optimised, each for the sake of the one before.
     pub(super) underway: usize,
+    /// Each action of a prompt may add as many as a program.
+    most_specialisations: usize,
     /// The first binding that could not be loaded.
     pub(crate) error: Option<Error>,
 }
@@ -35,6 +37,7 @@ pub(crate) struct Globals<'a> {
 impl<'a> Globals<'a> {
     pub(crate) fn new(program: &'a dyn Program, table: &'a mut GlobalTable) -> Self {
         Self {
+            most_specialisations: table.specialisations.len() + MOST_SPECIALISATIONS,
             program,
             table,
             underway: 0,
@@ -131,7 +134,8 @@ impl<'a> Globals<'a> {
             .iter()
             .map(|&constant| self.table[constant].depth)
             .max()?;
-        if deepest >= DEEPEST_DICTIONARY || self.table.specialisations.len() >= MOST_SPECIALISATIONS
+        if deepest >= DEEPEST_DICTIONARY
+            || self.table.specialisations.len() >= self.most_specialisations
         {
             return None;
         }

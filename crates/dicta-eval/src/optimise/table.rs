@@ -4,7 +4,7 @@
 use std::ops::{Index, IndexMut};
 use std::rc::Rc;
 
-use dicta_base::{Map, Name};
+use dicta_base::{Map, Name, Set};
 
 use crate::ir::{Expr, GlobalId, Supply, Var};
 
@@ -127,6 +127,13 @@ impl GlobalTable {
             .max()
             .unwrap_or(0);
         self.add(origin, involves_user, deepest + 1, Source::Erased(source))
+    }
+
+    /// The globals that are not a copy made for some dictionaries, and those that they stand for.
+    pub(crate) fn unspecialised(&self) -> Set<GlobalId> {
+        let ids = (0..self.globals.len() as u32).map(GlobalId);
+        let written = ids.filter(|&id| self[id].depth == 0);
+        written.flat_map(|id| [id, self.resolve(id)]).collect()
     }
 
     /// Looks through the aliases found so far.

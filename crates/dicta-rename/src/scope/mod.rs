@@ -11,5 +11,5 @@ pub(crate) use changes::standing_in;
 pub use qualifier::Writing;
 pub(crate) use resolver::{Choice, Failure, Resolver};
 pub(crate) use suggest::nearest_spelling;
-pub(crate) use top::{Candidate, Candidates, Import, ImportId, Provenance, Route, spelling};
-pub use top::{Imports, TopScope};
+pub(crate) use top::{Candidate, Candidates, Import, ImportId, Provenance, spelling};
+pub use top::{Imports, Route, TopScope};

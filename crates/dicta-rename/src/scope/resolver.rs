@@ -151,7 +151,30 @@ impl<'a> Resolver<'a> {
                 }
             }
         }
+        if self.top.is_prompt {
+            self.add_earlier_inputs(route, question, &mut found);
+        }
         found
+    }
+
+    /// At a prompt a bare name means its latest definition, whatever else is so called.
+    #[cold]
+    fn add_earlier_inputs(&self, route: Route, question: ExportQuestion, found: &mut Candidates) {
+        let earlier = self.source.earlier_inputs(route, question);
+        let provenance = Provenance::Declared;
+        if route == Route::Unqualified && matches!(question, ExportQuestion::Spelled(..)) {
+            if found.iter().any(|it| it.provenance == provenance) {
+                return found.retain(|it| it.provenance == provenance);
+            }
+            if !earlier.is_empty() {
+                found.clear();
+            }
+        }
+        found.extend(
+            earlier
+                .into_iter()
+                .map(|entity| Candidate { entity, provenance }),
+        );
     }
 
     pub(crate) fn spelled(

@@ -35,6 +35,11 @@ pub trait Imports {
 
     /// The public library modules that export this, the likeliest first. Asked only for a hint.
     fn exporters(&self, namespace: Namespace, text: Symbol) -> Vec<Symbol>;
+
+    /// At a prompt, what the earlier inputs have declared.
+    fn earlier_inputs(&self, _route: Route, _question: ExportQuestion) -> Vec<Export> {
+        Vec::new()
+    }
 }
 
 /// The names in scope at the top level of a module. It holds no offsets.
@@ -50,6 +55,8 @@ pub struct TopScope {
     open: Map<Route, Vec<ImportId>>,
     /// Those declared for the module's own entities.
     pub(crate) fixities: Map<Name, Fixity>,
+    /// Whether a declaration shadows what is imported, rather than clashing with it.
+    pub(crate) is_prompt: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -65,7 +72,7 @@ pub(crate) struct Import {
 
 /// How a name is written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) enum Route {
+pub enum Route {
     Unqualified,
     Qualified(Symbol),
     /// For a method in an instance and the like, which need only be in scope somehow.
@@ -127,13 +134,38 @@ pub(crate) fn spelling(name: Name) -> ExportQuestion {
 }
 
 impl TopScope {
-    pub(crate) fn new(module: ModuleName) -> Self {
+    pub fn new(module: ModuleName) -> Self {
         Self {
             module,
             imports: Vec::new(),
             listed: Map::default(),
             open: Map::default(),
             fixities: Map::default(),
+            is_prompt: false,
+        }
+    }
+
+    /// Brings in all that another module can name, by the same names.
+    pub(crate) fn absorb(&mut self, other: &TopScope) {
+        let first = self.imports.len();
+        let moved = |id: ImportId| ImportId(first + id.0);
+        self.imports.extend_from_slice(&other.imports);
+        for (&route, ids) in &other.open {
+            self.open
+                .entry(route)
+                .or_default()
+                .extend(ids.iter().copied().map(moved));
+        }
+        let module = other.module.spelling();
+        let own = self.add_import(Import {
+            module,
+            qualifier: module,
+            is_qualified: false,
+            hidden: Set::default(),
+        });
+        for candidate in other.listed(ExportQuestion::Everything) {
+            let id = candidate.provenance.import().map_or(own, moved);
+            self.list(candidate.entity, Provenance::Listed(id));
         }
     }
 

@@ -37,11 +37,16 @@ impl Synonyms<'_> {
         let mut is_quantified = !std::ptr::eq(body, ty);
         body.walk(&mut |part| is_quantified |= matches!(part.kind, TypeExprKind::Var(_)));
         let has_quantifier = |it: &TypeExpr| {
-            matches!(it.kind, TypeExprKind::Forall(..) | TypeExprKind::Qualified(..))
+            matches!(
+                it.kind,
+                TypeExprKind::Forall(..) | TypeExprKind::Qualified(..)
+            )
         };
         is_quantified
             && self.expand(body).is_some_and(|it| has_quantifier(&it))
-            && self.expand(ty).is_some_and(|it| self.first_partial(&it).is_none())
+            && self
+                .expand(ty)
+                .is_some_and(|it| self.first_partial(&it).is_none())
     }
 
     fn check_whole(&mut self, ty: &mut TypeExpr, options: &Options, errors: &mut Reporter) {

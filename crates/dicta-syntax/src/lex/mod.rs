@@ -67,3 +67,26 @@ fn first_bidirectional(text: &str) -> Option<Located> {
     let span = Span::new(start as u32, (start + found.len()) as u32);
     Some(Fault::from(TextFault::Bidirectional).at(span))
 }
+
+/// For reading what is not a module.
+impl Tokens {
+    pub(crate) fn with_list(&self, list: Vec<Token>) -> Self {
+        Self {
+            list: list.into(),
+            ..self.clone()
+        }
+    }
+
+    /// The new tokens stand to the left of every column, so no line of the text ends their item.
+    pub(crate) fn after(&self, prefix: &[Kind]) -> Self {
+        let start = self.list[0].span.start;
+        let added = |&kind| Token::new(kind, Span::new(start, start), 0);
+        self.with_list(
+            prefix
+                .iter()
+                .map(added)
+                .chain(self.list.iter().copied())
+                .collect(),
+        )
+    }
+}

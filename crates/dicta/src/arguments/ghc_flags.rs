@@ -54,8 +54,8 @@ pub(super) fn split(words: impl Iterator<Item = OsString>) -> (Vec<String>, Vec<
                 flags.push(format!("{flag}={}", next.unwrap_or("")));
                 words.next();
             }
-            // In `--flags -debug`, the second word is one of cabal's.
-            Some("--flags") => rest.extend([word].into_iter().chain(words.next())),
+            // In `--flags -debug` the second word is one of cabal's, and in `-e -1` it is Haskell.
+            Some("--flags" | "-e" | "-o") => rest.extend([word].into_iter().chain(words.next())),
             Some(flag) if is_ghc_flag(flag) => flags.push(flag.to_owned()),
             _ => rest.push(word),
         }

@@ -31,6 +31,8 @@ Examples:
   dicta audit src                      Look for incoherent instances
   dicta run Main.hs -- input.txt       Run a program with an argument
   dicta Main.hs input.txt              The same, as a script
+  dicta repl Main.hs                   Start a prompt with Main.hs loaded
+  dicta build Main.hs -o hello         Write an executable
   dicta watch src                      Check again on every save
 
 Exit status: 0 success, 1 the program has errors, 2 wrong usage or an unreadable file,
@@ -91,6 +93,48 @@ pub(crate) enum Command {
             dicta run Main.hs\n  \
             dicta run --heap-limit 512M Main.hs -- first second")]
     Run(RunArguments),
+    /// Start a prompt like GHCi's, with the files' names in scope
+    #[command(after_help = "Examples:\n  dicta repl\n  dicta repl Shapes.hs")]
+    Repl {
+        #[arg(value_name = "FILE")]
+        files: Vec<PathBuf>,
+        #[command(flatten)]
+        limits: MemoryLimits,
+    },
+    /// Print what the prompt would answer
+    #[command(after_help = "Examples:\n  \
+            dicta eval -e 'sum [1 .. 100]'\n  \
+            dicta eval Shapes.hs -e 'x = area 2' -e ':type x'")]
+    Eval {
+        #[arg(value_name = "FILE")]
+        files: Vec<PathBuf>,
+        /// An expression, or anything else that the prompt takes; may be repeated
+        #[arg(
+            short = 'e',
+            value_name = "EXPR",
+            required = true,
+            allow_hyphen_values = true
+        )]
+        inputs: Vec<String>,
+        #[command(flatten)]
+        limits: MemoryLimits,
+    },
+    /// Write an executable that runs a program, with no dicta and no source beside it
+    #[command(after_help = "Examples:\n  dicta build Hello.hs\n  dicta build Main.hs -o bin/hello")]
+    Build {
+        /// `-` for standard input [default: the program of this folder's cabal package]
+        file: Option<PathBuf>,
+        /// Where to write it [default: FILE without its extension]
+        #[arg(short, long, value_name = "PATH")]
+        output: Option<PathBuf>,
+    },
+    /// One run of `watch --run`
+    #[command(hide = true)]
+    RunBundle {
+        file: PathBuf,
+        name: PathBuf,
+        arguments: Vec<OsString>,
+    },
     /// Show how a constraint is solved, step by step
     #[command(after_help = EXPLAIN_HELP)]
     Explain(ExplainArguments),
@@ -116,11 +160,19 @@ pub(crate) enum Command {
     #[command(after_help = "Example:\n  dicta iface src/Tree.hs")]
     Iface { file: PathBuf },
     /// Check again on every save
-    #[command(after_help = "Example:\n  dicta watch -Wall src")]
+    #[command(
+        after_help = "Examples:\n  dicta watch -Wall src\n  dicta watch --run Main.hs -- input.txt"
+    )]
     Watch {
         /// Files, folders, a .cabal file or a cabal.project [default: this folder's package]
         #[arg(value_name = "PATH")]
         paths: Vec<PathBuf>,
+        /// Run the program after each good build, and stop the run before it
+        #[arg(long)]
+        run: bool,
+        /// The program's own arguments
+        #[arg(last = true, value_name = "ARG", requires = "run")]
+        arguments: Vec<OsString>,
     },
     /// Serve an editor, over the Language Server Protocol on standard input and output
     #[command(after_help = "Examples, as an editor's server command:\n  \
@@ -136,6 +188,9 @@ pub(crate) enum Command {
     /// Print a script that completes dicta's commands in a shell
     #[command(after_help = "Example:\n  source <(dicta completions bash)")]
     Completions { shell: clap_complete::Shell },
+    /// Print the manual page, as roff
+    #[command(after_help = "Example:\n  dicta manual | man -l -")]
+    Manual,
 }
 
 #[derive(Args)]
@@ -188,15 +243,21 @@ pub(crate) struct ExplainArguments {
 pub(crate) struct RunArguments {
     /// `-` for standard input [default: the program of this folder's cabal package]
     pub(crate) file: Option<PathBuf>,
+    #[command(flatten)]
+    pub(crate) limits: MemoryLimits,
+    /// The program's own arguments
+    #[arg(last = true, value_name = "ARG")]
+    pub(crate) arguments: Vec<OsString>,
+}
+
+#[derive(Args, Clone, Copy, Default)]
+pub(crate) struct MemoryLimits {
     /// The most stack that the program may use, such as 64M
     #[arg(long, value_name = "SIZE", value_parser = parse_size)]
     pub(crate) stack_limit: Option<usize>,
     /// The most heap that the program may use, such as 2G
     #[arg(long, value_name = "SIZE", value_parser = parse_size)]
     pub(crate) heap_limit: Option<usize>,
-    /// The program's own arguments
-    #[arg(last = true, value_name = "ARG")]
-    pub(crate) arguments: Vec<OsString>,
 }
 
 /// A number of bytes, with `K`, `M` or `G` for a power of 1,024.

@@ -1,9 +1,12 @@
 //! One function for each command.
 
+mod build;
 mod dump;
 mod explain;
 mod lsp;
 mod print;
+mod program;
+mod repl;
 mod run;
 mod watch;
 
@@ -13,6 +16,7 @@ use std::time::Instant;
 use clap::CommandFactory;
 use dicta_driver::Demand;
 
+pub(crate) use self::run::run_attached;
 use crate::arguments::{Arguments, Command};
 use crate::console;
 use crate::context::Context;
@@ -26,17 +30,34 @@ pub(crate) fn execute(arguments: Arguments, ghc_flags: &[String]) -> Outcome {
         Command::Types { file } => print::types(&context, &file),
         Command::Dump(arguments) => dump::dump(&context, &arguments),
         Command::Run(arguments) => run::run(context, arguments),
+        Command::Repl { files, limits } => repl::repl(&context, files, limits),
+        Command::Eval {
+            files,
+            inputs,
+            limits,
+        } => repl::eval(&context, files, &inputs, limits),
+        Command::Build { file, output } => build::build(context, file.as_deref(), output),
+        Command::RunBundle {
+            file,
+            name,
+            arguments,
+        } => run::run_handed_over(&file, &name, arguments),
         Command::Explain(arguments) => explain::explain(&context, &arguments),
         Command::Instances { file, name } => explain::instances(&context, &file, &name),
         Command::Audit { paths } => explain::audit(&context, &context.paths_or_project(paths)?),
         Command::Iface { file } => print::interface(&context, &file),
-        Command::Watch { paths } => {
+        Command::Watch {
+            paths,
+            run,
+            arguments,
+        } => {
             let paths = context.paths_or_project(paths)?;
-            watch::watch(context, &paths)
+            watch::watch(context, &paths, run.then_some(arguments))
         }
         Command::Lsp { .. } => lsp::serve(context),
         Command::Clean => clean(&context),
         Command::Completions { shell } => completions(shell),
+        Command::Manual => manual(),
     }
 }
 
@@ -58,4 +79,11 @@ fn completions(shell: clap_complete::Shell) -> Outcome {
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut Arguments::command(), "dicta", &mut script);
     console::print(&String::from_utf8_lossy(&script))
+}
+
+fn manual() -> Outcome {
+    let mut page = Vec::new();
+    let rendered = clap_mangen::Man::new(Arguments::command()).render(&mut page);
+    rendered.map_err(|_| Status::Internal)?;
+    console::print(&String::from_utf8_lossy(&page))
 }

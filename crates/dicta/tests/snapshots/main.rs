@@ -4,6 +4,10 @@
 mod example;
 mod fixes;
 mod page;
+#[cfg(unix)]
+#[path = "../terminal/pty.rs"]
+mod pty;
+mod session;
 mod transcript;
 
 use std::path::{Path, PathBuf};

@@ -6,7 +6,7 @@ use std::process::{Output, Stdio};
 
 use libtest_mimic::Failed;
 
-use crate::{dicta, expect_contents, fixes, root};
+use crate::{dicta, expect_contents, fixes, root, session};
 
 const FILE_MARK: &str = "=== ";
 pub(crate) const COMMAND_MARK: &str = "$ dicta";
@@ -35,7 +35,8 @@ pub(crate) fn run(case: &Path) -> Result<(), Failed> {
         let content: String = std::iter::from_fn(|| lines.next_if(is_content)).collect();
         played += header.trim_end();
         played += "\n";
-        if let Some(output) = perform(folder.path(), header) {
+        let session = session::play(folder.path(), header, &content);
+        if let Some(output) = session.or_else(|| perform(folder.path(), header)) {
             played += &output?;
             played += if lines.peek().is_some() { "\n" } else { "" };
         } else {
@@ -124,7 +125,7 @@ fn execute(folder: &Path, line: &str) -> Result<String, Failed> {
 }
 
 /// Splits at spaces, except between single quotes.
-fn words(line: &str) -> Vec<&str> {
+pub(crate) fn words(line: &str) -> Vec<&str> {
     let parts = line.split('\'').enumerate();
     parts
         .flat_map(|(position, part)| {

@@ -19,6 +19,12 @@ use super::interface::{
 
 const FIRST_FILE: usize = 3;
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Purpose {
+    Program,
+    Prompt,
+}
+
 pub struct ProcessHost {
     /// By descriptor. The standard streams' places stay empty.
     files: Vec<Option<File>>,
@@ -26,6 +32,7 @@ pub struct ProcessHost {
     started: Instant,
     terminal: Terminal,
     interrupts: Option<Interrupts>,
+    purpose: Purpose,
 }
 
 impl Default for ProcessHost {
@@ -36,6 +43,7 @@ impl Default for ProcessHost {
             started: Instant::now(),
             terminal: Terminal::default(),
             interrupts: None,
+            purpose: Purpose::Program,
         }
     }
 }
@@ -46,6 +54,15 @@ pub fn system_bytes(text: impl Into<OsString>) -> Vec<u8> {
 }
 
 impl ProcessHost {
+    /// No number of Ctrl-Cs ends the process, and standard input is read no further than a program
+    /// asks, since the rest is the prompt's.
+    pub fn for_prompt() -> Self {
+        Self {
+            purpose: Purpose::Prompt,
+            ..Self::default()
+        }
+    }
+
     fn file(&self, descriptor: Descriptor) -> io::Result<&File> {
         let file = self
             .files
@@ -58,6 +75,9 @@ impl ProcessHost {
 impl Host for ProcessHost {
     fn read(&mut self, from: Descriptor, buffer: &mut [u8]) -> io::Result<usize> {
         match from {
+            Descriptor::INPUT if self.purpose == Purpose::Prompt && !buffer.is_empty() => {
+                platform::read_input(&mut buffer[..1])
+            }
             Descriptor::INPUT => platform::read_input(buffer),
             _ => self.file(from)?.read(buffer),
         }
@@ -91,7 +111,7 @@ impl Host for ProcessHost {
     fn listen_for_interrupt(&mut self) {
         match &mut self.interrupts {
             Some(interrupts) => interrupts.reset(),
-            None => self.interrupts = Interrupts::install().ok(),
+            None => self.interrupts = Interrupts::install(self.purpose).ok(),
         }
     }
 

@@ -61,7 +61,7 @@ pub fn end_by_signal(_: u8) {}
 pub(super) struct Interrupts;
 
 impl Interrupts {
-    pub(super) fn install() -> io::Result<Self> {
+    pub(super) fn install(_: super::Purpose) -> io::Result<Self> {
         Ok(Self)
     }
 

@@ -20,6 +20,7 @@ use rustix::termios::{
 use rustix::time::{ClockId, clock_gettime};
 use signal_hook::consts::SIGINT;
 
+use super::Purpose;
 use crate::host::interface::{Access, Setting, Switch};
 
 pub(super) fn path(bytes: &[u8]) -> PathBuf {
@@ -110,25 +111,29 @@ pub fn end_by_signal(signal: u8) {
     _ = signal_hook::low_level::emulate_default_handler(signal.into());
 }
 
-/// Catches the first Ctrl-C, and lets a second end the process.
+/// Catches the first Ctrl-C, and lets a second end the process, unless that is a prompt.
 pub(super) struct Interrupts {
     pressed: Arc<AtomicBool>,
     reported: bool,
+    purpose: Purpose,
     /// Becomes readable at Ctrl-C, whichever of the process's threads gets the signal.
     alarm: UnixStream,
 }
 
 impl Interrupts {
-    pub(super) fn install() -> io::Result<Self> {
+    pub(super) fn install(purpose: Purpose) -> io::Result<Self> {
         let pressed = Arc::new(AtomicBool::new(false));
         let (alarm, sender) = UnixStream::pair()?;
         alarm.set_nonblocking(true)?;
-        signal_hook::flag::register_conditional_default(SIGINT, pressed.clone())?;
+        if purpose == Purpose::Program {
+            signal_hook::flag::register_conditional_default(SIGINT, pressed.clone())?;
+        }
         signal_hook::flag::register(SIGINT, pressed.clone())?;
         signal_hook::low_level::pipe::register(SIGINT, sender)?;
         Ok(Self {
             pressed,
             reported: false,
+            purpose,
             alarm,
         })
     }
@@ -139,6 +144,9 @@ impl Interrupts {
     }
 
     pub(super) fn take(&mut self) -> bool {
+        if self.purpose == Purpose::Prompt {
+            return self.pressed.swap(false, Ordering::SeqCst);
+        }
         let is_new = !self.reported && self.pressed.load(Ordering::SeqCst);
         self.reported |= is_new;
         is_new
