@@ -72,6 +72,7 @@ impl Body {
         }
         self.function(Match {
             site: MatchSite::Generated,
+            scope: None,
             params: types,
             result: body.ty,
             clauses: vec![Clause::plain(patterns, body.expr, loc)],

@@ -148,6 +148,7 @@ impl<'a> Checker<'a> {
     fn guarded_value(&mut self, site: MatchSite, clause: Clause, ty: Type) -> Typed {
         let expr = self.out.function(Match {
             site,
+            scope: None,
             params: Types::new(),
             result: ty,
             loc: clause.loc,
@@ -225,6 +226,7 @@ impl<'a> Checker<'a> {
             params: param_types,
             result: result.get(),
             clauses: checked,
+            scope: Some(self.solver.current_scope()),
             loc,
         }
     }

@@ -143,6 +143,7 @@ impl<'a> Checker<'a> {
     /// `case whole of pattern -> part`. `position` counts the selections before this one.
     fn select(&mut self, whole: &Whole, part: Typed, position: usize) -> ExprId {
         let matched = Match {
+            scope: Some(self.solver.current_scope()),
             site: MatchSite::PatternBinding {
                 first: position == 0,
             },

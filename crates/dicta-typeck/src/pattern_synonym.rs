@@ -253,6 +253,7 @@ impl<'a> Checker<'a> {
         let failing = vec![anything, anything, self.out.pat(Pat::Var(failure))];
         let function = self.out.function(Match {
             site: MatchSite::Generated,
+            scope: None,
             params,
             result: answer,
             clauses: vec![
@@ -306,6 +307,7 @@ impl<'a> Checker<'a> {
         let clause = Clause::plain(vec![pattern], self.out.local(value).expr, loc);
         let function = self.out.function(Match {
             site: MatchSite::Selector(label),
+            scope: None,
             params: Types::from_slice(&[arrow.argument]),
             result: arrow.result,
             clauses: vec![clause],

@@ -234,6 +234,7 @@ impl<'a> Checker<'a> {
                 }
                 let continuation = self.out.function(Match {
                     site: MatchSite::Generated,
+                    scope: None,
                     params: Types::from_slice(&[yields]),
                     result: block.ty(),
                     clauses,
@@ -304,6 +305,7 @@ impl<'a> Checker<'a> {
         self.release(outer);
         let function = self.out.function(Match {
             site: MatchSite::Generated,
+            scope: None,
             params: peeled.params.clone(),
             result: peeled.result,
             clauses,

@@ -125,6 +125,8 @@ pub struct Match {
     pub params: Types,
     pub result: Type,
     pub clauses: Vec<Clause>,
+    /// Its givens say which values can occur. `None` if nothing asks whether all are covered.
+    pub scope: Option<ScopeId>,
     pub loc: Loc,
 }
 

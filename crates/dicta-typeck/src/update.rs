@@ -226,6 +226,7 @@ impl Checker<'_> {
         self.keep_undecided_arguments(first, &types, origin);
         let matched = Match {
             site: MatchSite::RecordUpdate,
+            scope: None,
             params: Types::from_slice(&[types.before]),
             result: types.after,
             clauses,

@@ -2,18 +2,20 @@
 
 use std::sync::Arc;
 
-use dicta_base::Name;
-use dicta_solver::{ScopeId, Solution};
-use dicta_typeck::typed::{Body, Match, Pat, PatId};
+use dicta_base::{Name, known, with_stack_room};
+use dicta_instenv::reduce;
+use dicta_solver::{Env, Solution};
+use dicta_typeck::typed::{Body, Match};
 use dicta_types::{
-    DataCon, DataType, Entities, Predicate, Subst, TyVar, Type, Types, Unification, Unifier,
+    DataCon, DataType, Flags, Predicate, Shape, Subst, TyVar, Type, Types, Unification, Unifier,
 };
 
-use crate::pattern::walk;
+/// How many reductions one look at what is known may take. A family need not terminate.
+const MAX_REDUCTIONS: u32 = 200;
 
 /// The equalities that hold on the way to one branch of a match.
 pub(super) struct Knowledge<'a> {
-    pub(super) entities: &'a dyn Entities,
+    pub(super) entities: &'a dyn Env,
     solution: &'a Solution,
     equalities: Vec<(Type, Type)>,
     invented_vars: u32,
@@ -25,7 +27,7 @@ pub(super) struct Mark(usize);
 
 impl<'a> Knowledge<'a> {
     /// Starts from what the enclosing signatures and matches teach.
-    pub(super) fn around(matched: &Match, body: &'a Body, entities: &'a dyn Entities) -> Self {
+    pub(super) fn around(matched: &Match, body: &'a Body, entities: &'a dyn Env) -> Self {
         let solution = &body.solution;
         let mut knowledge = Self {
             entities,
@@ -33,9 +35,7 @@ impl<'a> Knowledge<'a> {
             equalities: Vec::new(),
             invented_vars: 0,
         };
-        let mut patterns = matched.clauses.iter().flat_map(|clause| &clause.patterns);
-        let innermost = patterns.find_map(|&pattern| first_scope(body, pattern));
-        let mut enclosing = innermost.and_then(|scope| solution.scopes[scope].parent);
+        let mut enclosing = matched.scope;
         while let Some(scope) = enclosing {
             let scope = &solution.scopes[scope];
             knowledge.equalities.extend(&scope.equalities);
@@ -65,8 +65,13 @@ impl<'a> Knowledge<'a> {
     }
 
     fn assume(&mut self, constraint: Type) {
-        if let Predicate::Equality(left, right) = constraint.predicate() {
-            self.equalities.push((left, right));
+        match constraint.predicate() {
+            Predicate::Equality(left, right) => self.equalities.push((left, right)),
+            // `n <= m` may come to a `TypeError`, which no value can have been built with.
+            _ if matches!(constraint.shape(), Shape::Family(..)) => {
+                self.equalities.push((constraint, constraint));
+            }
+            _ => {}
         }
     }
 
@@ -107,13 +112,43 @@ impl<'a> Knowledge<'a> {
 
     fn unifier(&self) -> Option<Unifier<'static>> {
         let mut unifier = Unifier::new(&|_| true);
+        let mut with_families = Vec::new();
         for &(left, right) in &self.equalities {
-            let left = self.solution.apply(left);
-            if unifier.unify(left, self.solution.apply(right)) == Unification::Apart {
+            let sides @ [left, right] = [left, right].map(|side| self.solution.apply(side));
+            if sides.iter().any(|side| side.has(Flags::FAMILY)) {
+                with_families.push(sides);
+            } else if unifier.unify(left, right) == Unification::Apart {
+                return None;
+            }
+        }
+        // `F a ~ Int` can be judged once `a` is known.
+        let mut fuel = MAX_REDUCTIONS;
+        for sides in with_families {
+            let [left, right] = sides.map(|side| self.reduced(unifier.apply(side), &mut fuel));
+            let is_refused = left.same(right)
+                && matches!(left.shape(), Shape::Family(it, _) if it.name == known().type_error);
+            if is_refused || unifier.unify(left, right) == Unification::Apart {
                 return None;
             }
         }
         Some(unifier)
+    }
+
+    fn reduced(&self, ty: Type, fuel: &mut u32) -> Type {
+        if !ty.has(Flags::FAMILY) || *fuel == 0 {
+            return ty;
+        }
+        *fuel -= 1;
+        let reduce_child = |child| with_stack_room(|| self.reduced(child, fuel));
+        let ty = ty.without_synonym().map_children(reduce_child);
+        match ty.shape() {
+            Shape::Family(family, args)
+                if let Some(step) = reduce(self.entities, family.name, args) =>
+            {
+                self.reduced(step.result, fuel)
+            }
+            _ => ty,
+        }
     }
 
     pub(super) fn is_consistent(&self) -> bool {
@@ -132,7 +167,8 @@ impl<'a> Knowledge<'a> {
 
     /// The declaration and the arguments of a type, unless it is unknown or primitive.
     pub(super) fn data_type_of(&self, ty: Type) -> Option<(Arc<DataType>, &'static [Type])> {
-        let (con, args) = self.unifier()?.apply(self.solution.apply(ty)).as_con()?;
+        let ty = self.unifier()?.apply(self.solution.apply(ty));
+        let (con, args) = self.reduced(ty, &mut { MAX_REDUCTIONS }).as_con()?;
         let data = self.entities.data_type(con.name)?;
         // `Int` is declared without constructors, but does have values.
         if data.constructors.is_empty()
@@ -167,14 +203,4 @@ impl<'a> Knowledge<'a> {
         }
         sets
     }
-}
-
-fn first_scope(body: &Body, pattern: PatId) -> Option<ScopeId> {
-    let mut found = None;
-    walk(body, pattern, &mut |part| {
-        if let Pat::Con { scope, .. } = *part {
-            found = found.or(scope);
-        }
-    });
-    found
 }
