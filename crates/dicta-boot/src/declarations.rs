@@ -5,7 +5,9 @@ use std::sync::Arc;
 use dicta_base::{Map, Name, Set};
 use dicta_hir::Declarations;
 use dicta_source::Diagnostic;
-use dicta_syntax::ast::{Decl, DeclKind, FamilyFlavour, Module, ValueDeclKind};
+use dicta_syntax::ast::{
+    Arenas, Body, Decl, DeclKind, FamilyFlavour, Function, Module, Notation, Rhs, ValueDeclKind,
+};
 use dicta_types::{Annotations, Entity, Role};
 
 use crate::fault::Illegal;
@@ -32,6 +34,14 @@ pub fn as_module(module: &mut Module) -> Vec<Diagnostic> {
                     errors.push(Illegal::Deriving.at(clause.span));
                 }
             }
+            // A default only says that there is one, and may mention what is not in scope here.
+            DeclKind::Class(class) => {
+                for value in &mut class.values {
+                    if let ValueDeclKind::Function(default) = &mut value.kind {
+                        drop_code(default, &mut module.arenas);
+                    }
+                }
+            }
             // `type family F a where ..` never reduces, and takes no instances.
             DeclKind::Family(family) if family.flavour == FamilyFlavour::Abstract => {
                 family.flavour = FamilyFlavour::Closed(Vec::new());
@@ -41,6 +51,18 @@ pub fn as_module(module: &mut Module) -> Vec<Diagnostic> {
         module.decls.push(Decl { kind, span });
     }
     errors
+}
+
+fn drop_code(function: &mut Function, arenas: &mut Arenas) {
+    function.clauses.truncate(1);
+    for clause in &mut function.clauses {
+        clause.notation = Notation::Prefix;
+        clause.patterns.clear();
+        clause.rhs = Rhs {
+            body: Body::Plain(arenas.placeholder(clause.span)),
+            bindings: Vec::new(),
+        };
+    }
 }
 
 fn illegality(decl: &DeclKind) -> Option<Illegal> {

@@ -251,11 +251,15 @@ impl Pass<'_, '_> {
         };
         let env = self.store.env;
         let mut equations = invert_builtin(family.name, args, result);
+        let with_same_result = rewrites.iter().filter(|(_, other)| other.same(result));
+        // Beside a given `m + 1 ~ n`, a wanted `α + 1 ~ n` gives `α ~ m`.
+        for &(other, _) in with_same_result.clone() {
+            equations.extend(invert_builtin(family.name, args, other));
+        }
         let Some(annotations) = env.annotations(family.name) else {
             return equations;
         };
         // `F α ~ F Int` gives `α ~ Int`, and so do `F α ~ r` and `F Int ~ r` together.
-        let with_same_result = rewrites.iter().filter(|(_, other)| other.same(result));
         for other in with_same_result.map(|&(other, _)| other).chain([result]) {
             if let Shape::Family(other_family, other_args) = other.shape()
                 && other_family.name == family.name

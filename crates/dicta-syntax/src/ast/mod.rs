@@ -69,6 +69,12 @@ pub struct Arenas {
 }
 
 impl Arenas {
+    /// An expression of any type, to stand for code that is not to be checked.
+    pub fn placeholder(&mut self, span: Span) -> ExprId {
+        let kind = ExprKind::Error;
+        self.exprs.alloc(Node { kind, span })
+    }
+
     /// With room for what everyday code of this length holds, so that the nodes are seldom moved.
     pub(crate) fn for_tokens(count: usize) -> Self {
         Self {

@@ -100,6 +100,9 @@ impl Builder<'_> {
                 decls.push(decl);
             }
         }
+        if let (Some(first), Some(last)) = (decls.first(), decls.last()) {
+            self.faults.forgive_quoted(first.span.to(last.span));
+        }
         Quote::Decls(decls)
     }
 

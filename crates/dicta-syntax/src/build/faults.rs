@@ -30,6 +30,13 @@ impl Faults {
         self.unless_cut_short.push(fault.into().at(span));
     }
 
+    /// Takes back what is no fault among the declarations of a quote.
+    pub(super) fn forgive_quoted(&mut self, declarations: Span) {
+        self.list.retain(|Located { fault, span }| {
+            !matches!(fault, Fault::Needs(feature) if feature.waits_for_splice() && span.start >= declarations.start)
+        });
+    }
+
     pub(super) fn has_failed(&self) -> bool {
         self.has_failed
     }

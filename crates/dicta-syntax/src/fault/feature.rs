@@ -28,6 +28,27 @@ macro_rules! features {
     };
 }
 
+impl Feature {
+    /// Whether GHC asks for the extension only when it checks types, which it does to a quote
+    /// where that is spliced: `[d| type instance F Int = Bool |]`.
+    pub(crate) fn waits_for_splice(self) -> bool {
+        use Feature::*;
+        matches!(
+            self,
+            DataInstance
+                | EmptyData
+                | EmptyGadt
+                | Family
+                | Gadt
+                | Injectivity
+                | InstanceSignature
+                | LazyField
+                | RoleAnnotation
+                | TypeInstance
+        )
+    }
+}
+
 features! {
     // Expressions
     BareCase BlockArguments 25037 "applying to or with a bare `case`";

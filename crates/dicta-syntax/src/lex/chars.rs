@@ -71,16 +71,20 @@ pub(crate) fn ascii_outline(text: &str) -> Cow<'_, str> {
         return Cow::Borrowed(text);
     }
     let mut outline = String::with_capacity(text.len());
-    for c in text.chars() {
-        outline.extend(std::iter::repeat_n(stand_in(c), c.len_utf8()));
+    let mut rest = text;
+    while let Some(ascii) = rest.bytes().position(|byte| !byte.is_ascii()) {
+        outline.push_str(&rest[..ascii]);
+        let mut following = rest[ascii..].chars();
+        if let Some(c) = following.next() {
+            outline.extend(std::iter::repeat_n(stand_in(c), c.len_utf8()));
+        }
+        rest = following.as_str();
     }
+    outline.push_str(rest);
     Cow::Owned(outline)
 }
 
 fn stand_in(c: char) -> char {
-    if c.is_ascii() {
-        return c;
-    }
     match class(c) {
         Class::Upper => 'Z',
         Class::Lower | Class::Trailing => 'z',
