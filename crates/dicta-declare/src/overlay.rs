@@ -103,4 +103,8 @@ impl Env for Overlay<'_> {
     fn fixity(&self, name: Name) -> Fixity {
         self.imports.fixity(name)
     }
+
+    fn public_module(&self, name: Name) -> ModuleName {
+        self.imports.public_module(name)
+    }
 }

@@ -306,6 +306,13 @@ impl Env for ModuleEnv<'_> {
         self.declared_fixity(name).unwrap_or_default()
     }
 
+    fn public_module(&self, name: Name) -> ModuleName {
+        match self.db.shared().library.as_installed() {
+            Some(installed) => installed.interfaces.public_module(name),
+            None => name.module(),
+        }
+    }
+
     fn is_imported_indirectly(&self, module: ModuleName) -> bool {
         // A library may keep its orphans in a hidden module, which its public ones bring.
         let library = &self.db.shared().library;

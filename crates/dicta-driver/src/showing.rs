@@ -27,8 +27,10 @@ impl ModuleView<'_> {
             return Some(module.spelling());
         }
         let library = &self.db.shared().library;
-        let mut homes = vec![library.home(name)];
-        if library.as_installed().is_none() {
+        let mut homes;
+        if let Some(installed) = library.as_installed() {
+            homes = vec![installed.interfaces.public_module(name)];
+        } else {
             let exporters = self.imported()?.exporters(name.namespace(), name.text());
             homes = Vec::from_iter(exporters.iter().map(|it| ModuleName::library(it.as_str())));
             homes.sort_by_key(|&home| home != module);
@@ -37,6 +39,15 @@ impl ModuleView<'_> {
         let mut homes = homes.into_iter();
         let home = homes.find(|&home| exports(home).is_some_and(|it| it.contains(name)))?;
         Some(home.spelling())
+    }
+
+    /// The module and the package in which a user would look for an installed declaration.
+    pub fn installed_home(self, name: Name) -> Option<(ModuleName, String)> {
+        let installed = self.db.shared().library.as_installed()?;
+        let module = installed.interfaces.home(name);
+        module
+            .in_library
+            .then(|| installed.interfaces.public_place(module))?
     }
 
     /// The library's modules at or below this one's own imports that may have an orphan.

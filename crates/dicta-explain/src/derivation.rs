@@ -1,9 +1,10 @@
 //! A derivation as data, with every type already in words. Its serialised form is the JSON of
 //! `dicta explain`.
 
-use dicta_base::{Name, with_stack_room};
+use dicta_base::{ModuleName, Name, with_stack_room};
+use dicta_driver::ModuleView;
 use dicta_source::{Diagnostic, Location};
-use serde::ser::SerializeStruct;
+use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 
 /// The answer to one question.
@@ -185,23 +186,53 @@ pub(crate) enum Fate {
     Possible,
 }
 
-/// Where something is declared. It displays as `FILE:LINE`.
+/// Where something is declared.
 #[derive(Clone, Debug)]
-pub(crate) struct Site(pub(crate) Location);
+pub(crate) enum Site {
+    /// It displays as `FILE:LINE`.
+    Source(Location),
+    /// An installed package has no source. It displays as `Data.Map (containers)`.
+    Installed { module: ModuleName, package: String },
+}
+
+impl Site {
+    pub(crate) fn installed(viewer: ModuleView<'_>, name: Name) -> Option<Self> {
+        let (module, package) = viewer.installed_home(name)?;
+        Some(Self::Installed { module, package })
+    }
+
+    pub(crate) fn source(&self) -> Option<&Location> {
+        match self {
+            Self::Source(location) => Some(location),
+            Self::Installed { .. } => None,
+        }
+    }
+}
 
 impl std::fmt::Display for Site {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "{}:{}", self.0.file.name(), self.0.start().line)
+        match self {
+            Self::Source(it) => write!(f, "{}:{}", it.file.name(), it.start().line),
+            Self::Installed { module, package } => write!(f, "{module} ({package})"),
+        }
     }
 }
 
 impl Serialize for Site {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let start = self.0.start();
-        let mut fields = serializer.serialize_struct("Site", 3)?;
-        fields.serialize_field("file", self.0.file.name())?;
-        fields.serialize_field("line", &start.line)?;
-        fields.serialize_field("column", &start.column)?;
+        let mut fields = serializer.serialize_map(None)?;
+        match self {
+            Self::Source(location) => {
+                let start = location.start();
+                fields.serialize_entry("file", location.file.name())?;
+                fields.serialize_entry("line", &start.line)?;
+                fields.serialize_entry("column", &start.column)?;
+            }
+            Self::Installed { module, package } => {
+                fields.serialize_entry("module", module.text.as_str())?;
+                fields.serialize_entry("package", package)?;
+            }
+        }
         fields.end()
     }
 }

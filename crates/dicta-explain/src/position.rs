@@ -30,7 +30,7 @@ pub struct Use {
 pub fn constraints_at(module: ModuleView<'_>, offset: u32) -> Vec<Use> {
     let describe = |Derivation { origin, tree, .. }| {
         Some(Use {
-            span: origin?.location?.0.span,
+            span: origin?.location?.source()?.span,
             constraint: tree.goal.clone(),
             class: tree.class,
             solution: tree.how.text.clone(),
@@ -39,7 +39,7 @@ pub fn constraints_at(module: ModuleView<'_>, offset: u32) -> Vec<Use> {
                 .location
                 .clone()
                 .filter(|_| tree.by == Means::Instance)
-                .map(|site| site.0),
+                .and_then(|site| site.source().cloned()),
         })
     };
     derivations_at(module, offset)

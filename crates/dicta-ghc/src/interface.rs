@@ -9,6 +9,7 @@ use hashbrown::HashTable;
 use crate::hi::{
     Contents, Damaged, DeclarationRef, File, InstanceEntry, ModuleRef, NameRef, Occurrence, Read,
 };
+use crate::memo::Memo;
 use crate::names::{Names, syntax_name};
 
 /// What GHC calls the unit that it is compiling, unless it is given an id.
@@ -21,8 +22,9 @@ pub(crate) struct Interface {
     /// That of the module which the file was opened for.
     unit: Option<Package>,
     names: Arc<Names>,
+    modules: Memo<ModuleRef, Read<ModuleName>>,
     /// One for each name in the file's table.
-    translated: Vec<OnceLock<Name>>,
+    natives: Vec<OnceLock<Name>>,
     contents: OnceLock<Read<Contents>>,
     /// Positions among the contents' declarations, by the hashes of their spellings.
     by_spelling: OnceLock<Read<HashTable<(u64, u32)>>>,
@@ -39,7 +41,8 @@ struct InstanceTables {
 impl Interface {
     pub(crate) fn new(path: PathBuf, module: ModuleName, file: File, names: Arc<Names>) -> Self {
         Self {
-            translated: vec![OnceLock::new(); file.name_count()],
+            modules: Memo::default(),
+            natives: vec![OnceLock::new(); file.name_count()],
             path,
             file,
             unit: module.package(),
@@ -51,6 +54,10 @@ impl Interface {
     }
 
     pub(crate) fn module(&self, module: ModuleRef) -> Read<ModuleName> {
+        self.modules.get(module, || self.read_module(module))
+    }
+
+    fn read_module(&self, module: ModuleRef) -> Read<ModuleName> {
         let unit = match (self.file.text(module.unit)?, self.unit) {
             (UNNAMED_UNIT, Some(own)) => own.as_str(),
             (unit, _) => unit,
@@ -64,32 +71,38 @@ impl Interface {
 
     /// What the rest of the compiler calls it.
     pub(crate) fn name(&self, name: NameRef) -> Read<Name> {
-        let translate = || Ok(self.names.translated(self.native(name)?.ok_or(Damaged)?));
-        match name {
-            NameRef::Keyed(key) => syntax_name(key).map_or_else(translate, Ok),
-            NameRef::Listed(position) => {
-                let slot = self.translated.get(position as usize).ok_or(Damaged)?;
-                match slot.get() {
-                    Some(&name) => Ok(name),
-                    None => translate().map(|name| *slot.get_or_init(|| name)),
-                }
-            }
+        if let NameRef::Keyed(key) = name
+            && let Some(syntax) = syntax_name(key)
+        {
+            return Ok(syntax);
         }
+        Ok(self.names.translated(self.native(name)?.ok_or(Damaged)?))
     }
 
     /// What GHC calls it. `None` for a key that has no spelling here, such as that of `(,)`.
     pub(crate) fn native(&self, name: NameRef) -> Read<Option<Name>> {
-        let (module, occurrence) = match name {
+        let position = match name {
             NameRef::Keyed(key) => return Ok(self.names.keyed(key)),
-            NameRef::Listed(position) => self.file.listed_name(position)?,
+            NameRef::Listed(position) => position,
         };
+        let slot = self.natives.get(position as usize).ok_or(Damaged)?;
+        match slot.get() {
+            Some(&native) => Ok(Some(native)),
+            None => self
+                .read_name(position)
+                .map(|it| Some(*slot.get_or_init(|| it))),
+        }
+    }
+
+    fn read_name(&self, position: u32) -> Read<Name> {
+        let (module, occurrence) = self.file.listed_name(position)?;
         let module = self.module(module)?;
         let symbol = |text| str::from_utf8(text).map(Symbol::new).map_err(|_| Damaged);
         let text = symbol(occurrence.text)?;
-        Ok(Some(match occurrence.field_owner {
+        Ok(match occurrence.field_owner {
             Some(owner) => Name::field(module, text, symbol(owner)?),
             None => Name::new(module, occurrence.namespace, text),
-        }))
+        })
     }
 
     /// The identity of an instance. GHC counts that of a family among the types.

@@ -1,10 +1,9 @@
 //! The installed modules, as the rest of the compiler asks about them.
 
-use std::hash::Hash;
 use std::path::PathBuf;
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 
-use dicta_base::{Map, ModuleName, Name, Namespace, Package, known};
+use dicta_base::{ModuleName, Name, Namespace, Package, known};
 use dicta_hir::{Exports, Fixity};
 use dicta_host::Host;
 use dicta_instenv::Index;
@@ -12,7 +11,8 @@ use dicta_types::{Annotations, Entities, Entity, Type, builtin};
 
 use crate::hi::{AfterDeclarations, Declaration, NameRef, Safety};
 use crate::interface::Interface;
-use crate::store::{Failure, Outcome, Store, locked};
+use crate::memo::{Memo, locked};
+use crate::store::{Failure, Outcome, Store};
 use crate::translate::Translations;
 use crate::{Error, Packages, exports, public};
 
@@ -88,12 +88,20 @@ impl Interfaces {
         }
         let home = self.home(name);
         let unit = home.package().and_then(|id| self.packages().unit(id));
-        let mut facades = unit.into_iter().flat_map(|unit| public::facades(unit, home));
+        let mut facades = unit
+            .into_iter()
+            .flat_map(|unit| public::facades(unit, home));
         let offers = |&module: &ModuleName| {
             let exports = self.exports(module);
             exports.is_some_and(|exports| exports.names().any(|it| it == name))
         };
         facades.find(offers).unwrap_or(home)
+    }
+
+    /// The module and the package that stand for a module, which may be hidden or internal.
+    pub fn public_place(&self, module: ModuleName) -> Option<(ModuleName, String)> {
+        let unit = self.packages().unit(module.package()?)?;
+        Some((public::nearest_facade(unit, module), public::package(unit)))
     }
 
     pub fn path(&self, module: ModuleName) -> Option<PathBuf> {
@@ -328,24 +336,5 @@ fn instance_name(entity: &Entity) -> Option<Name> {
         Entity::Instance(instance) => Some(instance.name),
         Entity::FamilyInstance(instance) => Some(instance.name),
         _ => None,
-    }
-}
-
-/// No lock is held while an answer is computed, since that may ask other questions.
-struct Memo<K, V>(Mutex<Map<K, V>>);
-
-impl<K: Eq + Hash, V: Clone> Memo<K, V> {
-    fn get(&self, key: K, compute: impl FnOnce() -> V) -> V {
-        if let Some(value) = locked(&self.0).get(&key) {
-            return value.clone();
-        }
-        let value = compute();
-        locked(&self.0).entry(key).or_insert(value).clone()
-    }
-}
-
-impl<K, V> Default for Memo<K, V> {
-    fn default() -> Self {
-        Self(Mutex::default())
     }
 }

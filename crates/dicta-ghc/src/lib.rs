@@ -22,6 +22,7 @@ mod exports;
 mod hi;
 mod interface;
 mod interfaces;
+mod memo;
 mod names;
 mod packages;
 mod public;

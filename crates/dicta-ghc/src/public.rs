@@ -3,26 +3,56 @@
 
 use dicta_base::ModuleName;
 
-use crate::{Unit, Visibility};
+use crate::{Unit, UnitModule, Visibility};
 
 const INTERNAL: &str = "Internal";
 
 /// The modules of `unit` that may offer what its module `home` declares, the likeliest first.
 pub(crate) fn facades(unit: &Unit, home: ModuleName) -> Vec<ModuleName> {
-    let home: Vec<&str> = home.text.as_str().split('.').collect();
-    let mut ranked = Vec::new();
-    for module in &unit.modules {
-        let words: Vec<&str> = module.name.split('.').collect();
-        if module.visibility == Visibility::Exposed && !words.contains(&INTERNAL) {
-            // `Data.Text.Lazy` lies above `Data.Text.Internal.Lazy`, and `Data.Text.IO` does not.
-            let mut remaining = home.iter();
-            let is_above = words.iter().all(|word| remaining.any(|it| it == word));
-            let rank = (words != home, !is_above, words.len(), &module.name);
-            ranked.push((rank, unit.original(module)));
-        }
+    let mut modules = Vec::from_iter(public_modules(unit));
+    modules.sort_by_cached_key(|&it| {
+        (
+            it != home,
+            !is_above(it, home),
+            words(it).count(),
+            it.text.as_str(),
+        )
+    });
+    modules
+}
+
+/// An instance is in no export list, so only the spelling of its module can tell.
+pub(crate) fn nearest_facade(unit: &Unit, home: ModuleName) -> ModuleName {
+    let above = public_modules(unit).filter(|&it| is_above(it, home));
+    above.max_by_key(|&it| words(it).count()).unwrap_or(home)
+}
+
+/// What a user would depend on. The modules of `ghc-internal` go by the names of those of `base`.
+pub(crate) fn package(unit: &Unit) -> String {
+    match unit.name.as_str() {
+        "ghc-internal" => "base".to_owned(),
+        _ => unit.dependency_name(),
     }
-    ranked.sort_unstable();
-    ranked.into_iter().map(|(_, module)| module).collect()
+}
+
+fn public_modules(unit: &Unit) -> impl Iterator<Item = ModuleName> {
+    let is_public = |module: &&UnitModule| {
+        module.visibility == Visibility::Exposed && !module.name.split('.').any(|it| it == INTERNAL)
+    };
+    unit.modules
+        .iter()
+        .filter(is_public)
+        .map(|module| unit.original(module))
+}
+
+/// `Data.Text.Lazy` lies above `Data.Text.Internal.Lazy`, and `Data.Text.IO` does not.
+fn is_above(module: ModuleName, other: ModuleName) -> bool {
+    let mut remaining = words(other);
+    words(module).all(|word| remaining.any(|it| it == word))
+}
+
+fn words(module: ModuleName) -> impl Iterator<Item = &'static str> {
+    module.text.as_str().split('.')
 }
 
 #[cfg(test)]
@@ -30,11 +60,16 @@ mod tests {
     use dicta_base::Package;
 
     use super::*;
-    use crate::{UnitModule, Version};
+    use crate::Version;
 
     #[test]
     fn the_modules_above_an_internal_one_come_first() {
-        let names = ["Data.Text.IO", "Data.Text.Internal.Lazy", "Data.Text.Lazy", "Data.Text"];
+        let names = [
+            "Data.Text.IO",
+            "Data.Text.Internal.Lazy",
+            "Data.Text.Lazy",
+            "Data.Text",
+        ];
         let exposed = |name: &str| UnitModule {
             name: name.into(),
             visibility: Visibility::Exposed,
@@ -52,11 +87,19 @@ mod tests {
             is_exposed: true,
             is_trusted: false,
         };
+        let module = |name| ModuleName::library(name).in_package(unit.id);
         let shown = |home| -> Vec<String> {
-            let found = facades(&unit, ModuleName::library(home));
+            let found = facades(&unit, module(home));
             found.iter().map(ModuleName::to_string).collect()
         };
-        assert_eq!(shown("Data.Text.Internal.Lazy"), ["Data.Text", "Data.Text.Lazy", "Data.Text.IO"]);
+        assert_eq!(
+            shown("Data.Text.Internal.Lazy"),
+            ["Data.Text", "Data.Text.Lazy", "Data.Text.IO"]
+        );
         assert_eq!(shown("Data.Text.IO")[0], "Data.Text.IO");
+        assert_eq!(
+            nearest_facade(&unit, module("Data.Text.Internal.Lazy")),
+            module("Data.Text.Lazy")
+        );
     }
 }

@@ -2,13 +2,14 @@
 
 use std::borrow::Cow;
 use std::path::PathBuf;
-use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use dicta_base::{Map, ModuleName, Name, Package};
 use dicta_host::Host;
 
 use crate::hi::{Damaged, DeclarationRef, File, NameRef, Refusal};
 use crate::interface::Interface;
+use crate::memo::locked;
 use crate::names::Names;
 use crate::release::Release;
 use crate::{Error, Packages};
@@ -222,9 +223,4 @@ impl Store {
         let rest: String = version.0.iter().skip(2).map(u64::to_string).collect();
         format!("{}{:02}{rest}", version.part(0), version.part(1))
     }
-}
-
-/// A thread that panicked has left these tables whole, since each change is one insertion.
-pub(crate) fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -24,6 +24,11 @@ pub trait Env: Instances {
 
     fn fixity(&self, name: Name) -> Fixity;
 
+    /// The module from which a user would import the name. Asked only for a message.
+    fn public_module(&self, name: Name) -> ModuleName {
+        name.module()
+    }
+
     /// Whether a module's instances arrive only through the imports of other source files.
     fn is_imported_indirectly(&self, _: ModuleName) -> bool {
         false

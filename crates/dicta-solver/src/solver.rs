@@ -127,7 +127,7 @@ impl<'e> Solver<'e> {
 
     /// A printer for these zonked types, which tells apart whatever would look alike.
     pub fn printer_for(&mut self, types: &[Type]) -> TypePrinter {
-        report::printer_for(&mut self.store.table, types)
+        report::printer_for(&mut self.store, types)
     }
 }
 

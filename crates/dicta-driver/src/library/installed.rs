@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use dicta_base::{ModuleName, Name};
+use dicta_base::{ModuleName, Name, Set};
 use dicta_cabal::{InstalledUnit, Toolchain};
 use dicta_ghc::{Error, Interfaces, Packages, Selection};
 use dicta_hir::{Exports, Fixity};
@@ -146,11 +146,12 @@ impl Library for Installed {
         if !matches!(self.entity(owner), Some(Entity::Family(_))) {
             return imported.to_vec();
         }
-        let mut modules = Vec::new();
+        // The lists have most of their modules in common.
+        let mut modules = Set::default();
         for &module in imported {
-            modules.extend_from_slice(&self.interfaces.family_modules_below(module));
+            modules.extend(self.interfaces.family_modules_below(module).iter().copied());
         }
-        modules
+        Vec::from_iter(modules)
     }
 
     fn as_installed(&self) -> Option<&Installed> {

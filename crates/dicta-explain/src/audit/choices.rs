@@ -196,7 +196,8 @@ impl<'a> WholeProgram<'a> {
     ) -> Option<Report> {
         let Choice { module, chosen, .. } = *choice;
         let origin = choice.trace.evidence(choice.goal).origin;
-        let place = Site(module.locate(origin.loc.into())?);
+        let location = module.locate(origin.loc.into())?;
+        let place = Site::Source(location.clone());
         let heads = HeadPrinter::among([chosen, rival].into_iter());
         let summary = format!(
             "{place} uses `{}` at {}, and not `{}` at {}",
@@ -207,7 +208,7 @@ impl<'a> WholeProgram<'a> {
         );
         let mut report = finding(
             message,
-            place.0,
+            location,
             format!("needed by {}", origin.cause.describe()),
         );
         report.diagnostic.notes.push(summary);

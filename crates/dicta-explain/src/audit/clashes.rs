@@ -37,12 +37,13 @@ impl<'a> WholeProgram<'a> {
                 ),
                 Clash::Overlap { .. } => return None,
             };
-        let here = self.locate(module, instance.name)?;
+        let location = self.locate(module, instance.name)?;
+        let here = self.whereabouts(module, instance.name);
         let there = self.whereabouts(module, other.name);
         let places = format!("one is at {there}, and the other at {here}");
         let own_label = format!("`{}` declares `{head}`", instance.module());
         let other_label = format!("`{}` declares `{}`", other.module(), heads.head(&other));
-        let mut report = finding(message, here.0, own_label);
+        let mut report = finding(message, location, own_label);
         report.diagnostic.notes = vec![places, consequence.to_owned()];
         self.relate(&mut report, module, other.name, other_label);
         report.diagnostic.hints.push(

@@ -101,15 +101,15 @@ impl<'a> WholeProgram<'a> {
     }
 
     /// `viewer` finds what is in the library. An installed package has no source to point at.
-    fn locate(&self, viewer: ModuleView<'a>, instance: Name) -> Option<Site> {
+    fn locate(&self, viewer: ModuleView<'a>, instance: Name) -> Option<Location> {
         let owner = self.modules.get(&instance.module()).unwrap_or(&viewer);
-        owner.locate(instance.into()).map(Site)
+        owner.locate(instance.into())
     }
 
     /// Points at an instance, or names its module if it has no source.
     fn relate(&self, report: &mut Report, viewer: ModuleView<'a>, instance: Name, label: String) {
         match self.locate(viewer, instance) {
-            Some(site) => report.related.push((site.0, label)),
+            Some(location) => report.related.push((location, label)),
             None => report
                 .diagnostic
                 .notes
@@ -119,7 +119,7 @@ impl<'a> WholeProgram<'a> {
 
     /// `FILE:LINE`, or the module's name.
     fn whereabouts(&self, viewer: ModuleView<'a>, instance: Name) -> String {
-        let site = self.locate(viewer, instance);
+        let site = self.locate(viewer, instance).map(Site::Source);
         site.map_or_else(
             || format!("`{}`", instance.module()),
             |site| site.to_string(),

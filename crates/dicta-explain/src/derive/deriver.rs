@@ -48,7 +48,12 @@ impl<'a> Deriver<'a> {
     }
 
     pub(super) fn site(&self, place: impl Into<Place>) -> Option<Site> {
-        (self.scene.locate)(place.into()).map(Site)
+        let place = place.into();
+        match ((self.scene.locate)(place), place) {
+            (Some(location), _) => Some(Site::Source(location)),
+            (None, Place::Definition(name)) => Site::installed(self.scene.module?, name),
+            (None, _) => None,
+        }
     }
 
     pub(super) fn quoted(&mut self, ty: Type) -> String {

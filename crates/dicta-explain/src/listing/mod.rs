@@ -87,7 +87,10 @@ pub fn instances(module: ModuleView<'_>, text: &str) -> Result<Listing, Refusal>
         }
     }
     entries.sort_by_cached_key(|entry| {
-        let span = entry.location.as_ref().map(|site| site.0.span);
+        let span = entry
+            .location
+            .as_ref()
+            .and_then(|site| Some(site.source()?.span));
         (entry.head.clone(), entry.module, span)
     });
     Ok(Listing { subject, entries })
@@ -162,7 +165,7 @@ fn class_entry(module: ModuleView<'_>, instance: &Instance, mut printer: TypePri
         pragma,
         orphan: instance.orphan,
         module: instance.module().text.as_str(),
-        location: module.locate(instance.name.into()).map(Site),
+        location: site(module, instance.name),
     }
 }
 
@@ -186,8 +189,13 @@ fn family_entry(
         pragma: None,
         orphan: instance.orphan,
         module: instance.name.module().text.as_str(),
-        location: module.locate(instance.name.into()).map(Site),
+        location: site(module, instance.name),
     }
+}
+
+fn site(module: ModuleView<'_>, instance: Name) -> Option<Site> {
+    let source = module.locate(instance.into()).map(Site::Source);
+    source.or_else(|| Site::installed(module, instance))
 }
 
 impl Listing {

@@ -154,8 +154,8 @@ fn describe_possible(possible: &[&Rival]) -> Vec<Line> {
 
 fn introduction(derivation: &Derivation) -> Option<Line> {
     let origin = derivation.origin.as_ref()?;
-    let text = match &origin.location {
-        Some(site) => format!("{}: {} needs", site.0, origin.text),
+    let text = match origin.location.as_ref().and_then(Site::source) {
+        Some(location) => format!("{location}: {} needs", origin.text),
         None => format!("{} needs", origin.text),
     };
     Some(Line::new(Tone::Plain, text))

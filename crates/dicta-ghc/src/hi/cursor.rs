@@ -78,8 +78,19 @@ impl<'a> Cursor<'a> {
     }
 
     /// The value of a number, and how many bits were written.
-    #[inline]
+    #[inline(always)]
     fn leb128(&mut self) -> Read<(u64, u32)> {
+        // Nearly all fit in two bytes.
+        let (value, length) = match self.bytes.get(self.position..) {
+            Some(&[low @ ..0x80, ..]) => (u64::from(low), 1),
+            Some(&[low, high @ ..0x80, ..]) => (u64::from(low & 0x7f) | u64::from(high) << 7, 2),
+            _ => return self.long_leb128(),
+        };
+        self.position += length as usize;
+        Ok((value, 7 * length))
+    }
+
+    fn long_leb128(&mut self) -> Read<(u64, u32)> {
         let mut value = 0;
         let mut bits = 0;
         while bits < u64::BITS {
@@ -114,10 +125,23 @@ impl<'a> Cursor<'a> {
         }
     }
 
+    /// Every declaration has one: two random numbers, of nine or ten bytes each.
     #[inline]
     pub(super) fn skip_fingerprint(&mut self) -> Read<()> {
-        self.leb128()?;
-        self.leb128().map(drop)
+        for _ in 0..2 {
+            match self
+                .bytes
+                .get(self.position..)
+                .and_then(<[u8]>::first_chunk)
+            {
+                Some(&chunk) => {
+                    let last_bytes = !u128::from_le_bytes(chunk) & u128::from_le_bytes([0x80; 16]);
+                    self.take(last_bytes.trailing_zeros() as usize / 8 + 1)?;
+                }
+                None => _ = self.leb128()?,
+            }
+        }
+        Ok(())
     }
 
     /// Passes over a part that starts with the position of its end. Gives where its contents start.

@@ -16,6 +16,7 @@ pub(crate) use self::syntax::{CONSTRAINT_SOLO, boxed_tuple_key, syntax_name};
 use self::tables::{Row, Tables};
 use crate::Packages;
 use crate::hi::Occurrence;
+use crate::memo::Memo;
 use crate::packages::installed_module;
 use crate::release::Release;
 
@@ -24,6 +25,8 @@ pub(crate) struct Names {
     wired_units: Vec<(&'static str, Package)>,
     /// One for each of the tables' modules.
     modules: Vec<OnceLock<ModuleName>>,
+    keyed: Memo<u32, Option<Name>>,
+    aliases: Memo<Name, Option<Name>>,
     native_of_known: Map<Name, Name>,
     known_of_native: Map<Name, Name>,
     pub(crate) primitives: Primitives,
@@ -56,6 +59,8 @@ impl Names {
             modules: vec![OnceLock::new(); tables.module_count()],
             tables,
             wired_units,
+            keyed: Memo::default(),
+            aliases: Memo::default(),
             native_of_known: Map::default(),
             known_of_native: Map::default(),
             primitives: Primitives {
@@ -132,12 +137,14 @@ impl Names {
             return None;
         }
         let known = self.known_of_native.get(&name).copied();
-        known.or_else(|| syntax_name(self.tables.key_of_type(name.as_str())?))
+        let by_key = || syntax_name(self.tables.key_of_type(name.as_str())?);
+        known.or_else(|| self.aliases.get(name, by_key))
     }
 
     /// The native name that GHC stores as this number.
     pub(crate) fn keyed(&self, key: u32) -> Option<Name> {
-        self.tables.keyed(key).map(|row| self.of_row(row))
+        self.keyed
+            .get(key, || Some(self.of_row(self.tables.keyed(key)?)))
     }
 
     /// The same without interning anything.

@@ -18,7 +18,8 @@ const KEY_DIGITS: usize = 8;
 pub(super) struct Tables {
     modules: Vec<&'static str>,
     keys: Vec<&'static str>,
-    public: Vec<&'static str>,
+    /// It is long and seldom asked, so it is searched without being split.
+    public: &'static str,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,7 +34,7 @@ impl Tables {
         Self {
             modules: data.modules.lines().collect(),
             keys: data.keys.lines().collect(),
-            public: data.public.lines().collect(),
+            public: data.public,
         }
     }
 
@@ -71,7 +72,7 @@ impl Tables {
         &self,
         namespace: Namespace,
         text: &str,
-    ) -> impl Iterator<Item = (Row, usize)> + use<'_> {
+    ) -> impl Iterator<Item = (Row, usize)> + use<> {
         let letter = match namespace {
             Namespace::Value => 'v',
             Namespace::Constructor => 'c',
@@ -79,16 +80,37 @@ impl Tables {
         };
         // A tab sorts before every character of a name, so lines sort as their spellings do.
         let prefix = format!("{letter}{text}\t");
-        let first = self.public.partition_point(|&line| line < prefix.as_str());
-        let lines = self.public[first..]
-            .iter()
-            .take_while(move |it| it.starts_with(&prefix));
-        lines.filter_map(|line| {
+        lines_starting_with(self.public, prefix).filter_map(|line| {
             let (spelling, modules) = first_column(line);
             let (home, offered_by) = first_column(modules);
             Some((row(spelling, home)?, offered_by.parse().ok()?))
         })
     }
+}
+
+/// Searches sorted lines by halving.
+fn lines_starting_with(text: &'static str, prefix: String) -> impl Iterator<Item = &'static str> {
+    let bytes = text.as_bytes();
+    let is_break = |&byte: &u8| byte == b'\n';
+    // Both are starts of lines, and the first line that is not less than the prefix lies between.
+    let mut low = 0;
+    let mut high = bytes.len();
+    while low < high {
+        let middle = low.midpoint(high);
+        let start = bytes[..middle]
+            .iter()
+            .rposition(is_break)
+            .map_or(0, |it| it + 1);
+        if &bytes[start..] < prefix.as_bytes() {
+            let rest = bytes[middle..].iter().position(is_break);
+            low = rest.map_or(bytes.len(), |it| middle + it + 1);
+        } else {
+            high = start;
+        }
+    }
+    text[low..]
+        .lines()
+        .take_while(move |line| line.starts_with(&prefix))
 }
 
 fn first_column(line: &str) -> (&str, &str) {

@@ -20,7 +20,8 @@ use dicta_types::{Entity, FamilyFlavour, Synonym, TyCon, TyVar, Type, builtin};
 
 use crate::hi::{Declaration, FamilyBody, Header, NameRef, StringRef};
 use crate::interface::Interface;
-use crate::store::{Failure, Located, Outcome, Store, locked};
+use crate::memo::locked;
+use crate::store::{Failure, Located, Outcome, Store};
 
 /// How many declarations may wait for one another. In a damaged file they can do so in a circle.
 const MAX_DEPTH: u32 = 500;

@@ -73,7 +73,7 @@ impl Reporter<'_, '_> {
             return None;
         }
         let meta = *self.store.table.metas_in(&[application]).last()?;
-        let mut printer = printer_for(&mut self.store.table, types);
+        let mut printer = printer_for(self.store, types);
         let (application, variable) = (printer.print(application), printer.print(Type::meta(meta)));
         Some(format!(
             "`{}` is not injective, so knowing `{application}` does not determine `{variable}`",

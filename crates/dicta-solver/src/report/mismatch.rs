@@ -30,7 +30,7 @@ impl Reporter<'_, '_> {
         if obstacle == Some(Obstacle::TooLarge) {
             return too_large(origin);
         }
-        let mut printer = printer_for(&mut self.store.table, &[actual, expected, whole.0, whole.1]);
+        let mut printer = printer_for(self.store, &[actual, expected, whole.0, whole.1]);
         let look_alike = |(left, right): (Type, Type)| printer.print(left) == printer.print(right);
         if [(actual, expected), whole].into_iter().any(look_alike) {
             printer = printer.showing_kinds();

@@ -53,13 +53,13 @@ pub(crate) fn notice(store: &mut Store<'_>, notice: Notice, origin: Origin) -> O
                 .with_fix(format!("add `{import}`"), vec![Edit::AddImport(import)])
         }
         Notice::Redundant(unused) => {
-            let context = printer_for(&mut store.table, &unused).print_context(&unused);
+            let context = printer_for(store, &unused).print_context(&unused);
             let message = format!("redundant constraint: `{context}`");
             Diagnostic::warning(Warning::RedundantConstraints, loc, message)
                 .with_label(format!("nothing under {} needs it", cause.describe()))
         }
         Notice::LoopySuperclass { goal, loopiness } => {
-            let mut printer = printer_for(&mut store.table, &[goal]);
+            let mut printer = printer_for(store, &[goal]);
             let mut quoted = |ty| format!("`{}`", printer.print(store.table.zonk(ty)));
             let code = codes::of_unsolved(goal);
             let goal = quoted(goal);
@@ -73,7 +73,7 @@ pub(crate) fn notice(store: &mut Store<'_>, notice: Notice, origin: Origin) -> O
                 .into_legacy()
         }
         Notice::Visibility { actual, expected } => {
-            let mut printer = printer_for(&mut store.table, &[actual, expected]);
+            let mut printer = printer_for(store, &[actual, expected]);
             let [actual, expected] =
                 [actual, expected].map(|ty| printer.print(store.table.zonk(ty)));
             let message = format!("expected kind `{expected}`, but found `{actual}`");
@@ -82,7 +82,7 @@ pub(crate) fn notice(store: &mut Store<'_>, notice: Notice, origin: Origin) -> O
                 .into_legacy()
         }
         Notice::FormerComparison(goal) => {
-            let goal = printer_for(&mut store.table, &[goal]).print(goal);
+            let goal = printer_for(store, &[goal]).print(goal);
             Diagnostic::error(
                 codes::COULD_NOT_DEDUCE,
                 loc,

@@ -21,7 +21,7 @@ impl Reporter<'_, '_> {
         let ancestors = self.ancestors(goal);
         let mut shown = vec![goal.ty];
         shown.extend(ancestors.first().map(|&(_, root)| root));
-        let mut printer = printer_for(&mut self.store.table, &shown);
+        let mut printer = printer_for(self.store, &shown);
         if kinds_decide(goal.candidates.iter().map(|instance| &**instance)) {
             printer = printer.showing_kinds();
         }
