@@ -37,6 +37,16 @@ impl<'db> ImportedModules<'db> {
         }
     }
 
+    /// Also answers for the modules that an import could add, if the library is the embedded one.
+    pub(crate) fn with_whole_library(mut self) -> Self {
+        if self.is_library_embedded() {
+            for name in self.db.shared().embedded.public_modules() {
+                self.meanings.entry(name.spelling()).or_insert(name);
+            }
+        }
+        self
+    }
+
     pub(crate) fn into_questions(self) -> Vec<Question> {
         self.env.into_questions()
     }

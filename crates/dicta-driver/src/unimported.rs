@@ -13,7 +13,7 @@ use dicta_instenv::Modules;
 use dicta_solver::outline;
 use dicta_source::{Edit, Fix, Location, Outline, Report};
 use dicta_syntax::parse_header;
-use dicta_types::Entities;
+use dicta_types::{Entities, Entity, Type};
 
 use crate::db::{Db, Module};
 use crate::env::{ModuleEnv, Visible};
@@ -167,9 +167,14 @@ fn orphans_in(db: &dyn Db, module: Module, class: Name) -> Vec<Orphan> {
     }
     let env = ModuleEnv::new(db, module, Visible::Declarations).unrecorded();
     let orphan = |&instance: &Name| {
+        let head = match env.entity(instance)? {
+            Entity::Instance(it) => it.head(),
+            Entity::FamilyInstance(it) => Type::con(it.family, &it.equation.args),
+            _ => return None,
+        };
         Some(Orphan {
             module: name,
-            head: outline(env.instance(instance)?.head()),
+            head: outline(head),
             location: locate::locate(db, module, instance.into())?,
             below: modules_below(db, module).keys().copied().collect(),
         })

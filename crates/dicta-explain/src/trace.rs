@@ -43,7 +43,7 @@ impl<'a> Trace<'a> {
                     let application = solution.apply_solved(application).canonical();
                     trace.reductions.insert(application, reduction);
                 }
-                Event::Wanted(_) => {}
+                Event::Wanted(_) | Event::Blamed(_) => {}
             }
         }
         for (id, evidence) in solution.evidence.iter() {

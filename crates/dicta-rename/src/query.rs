@@ -86,6 +86,23 @@ impl TopScope {
         all.into_iter().collect()
     }
 
+    /// Each entity in scope that answers the question, with the qualifier that it needs, if any.
+    pub fn answer(
+        &self,
+        question: ExportQuestion,
+        imports: &dyn Imports,
+    ) -> Vec<(Export, Option<Symbol>)> {
+        let mut found = Vec::new();
+        for candidate in Resolver::new(self.clone(), imports).search(Route::Any, question) {
+            let is_bare = self.serves(candidate.provenance, Route::Unqualified);
+            let qualifier = (!is_bare).then(|| self.qualifier_of(candidate.provenance));
+            found.push((candidate.entity, qualifier));
+        }
+        found.sort_by_key(|&(entity, qualifier)| (entity.name.text(), entity.name, qualifier));
+        found.dedup_by_key(|(entity, _)| entity.name);
+        found
+    }
+
     /// Reads the name of a type or a class, such as `M.Map`, `[]` or `:+:`.
     pub fn read_type_name(
         &self,

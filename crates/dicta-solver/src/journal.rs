@@ -5,6 +5,7 @@ use dicta_instenv::evidence::Loopiness;
 use dicta_instenv::{Detail, Lookup, Reduction};
 use dicta_types::{TyVar, Type};
 
+use crate::blame::Blame;
 use crate::evidence::{EvidenceId, Graph, ScopeId};
 use crate::origin::Origin;
 use crate::table::Table;
@@ -15,6 +16,8 @@ use crate::wanted::{Goal, Improver, Wanted};
 pub enum Event {
     /// Inference handed these constraints to the solver.
     Wanted(WantedSnapshot),
+    /// An error was reported.
+    Blamed(Blame),
     /// A goal stayed unsolved that a superclass of a given would solve, but for rule S1.
     Loopy {
         goal: EvidenceId,

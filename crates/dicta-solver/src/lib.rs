@@ -8,7 +8,7 @@
 //!
 //! | modules | |
 //! |---|---|
-//! | `env`, `origin`, `evidence`, `wanted` | what is asked, and why |
+//! | `env`, `origin`, `evidence`, `wanted`, `blame` | what is asked, and why |
 //! | `table`, `unify` | unification variables |
 //! | `classes`, `limits`, `journal`, `notice` | more state, which `store` gathers |
 //! | `givens`, `normalise`, `assume` | what holds in a scope, and rewriting types by it |
@@ -18,6 +18,7 @@
 //! | `solution`, `solver`, `sigma` | what inference sees |
 
 mod assume;
+mod blame;
 mod classes;
 mod defaulting;
 mod diagnose;
@@ -43,6 +44,7 @@ mod table;
 mod unify;
 mod wanted;
 
+pub use blame::{Blame, Complaint};
 pub use env::Env;
 pub use evidence::{Evidence, EvidenceId, Graph, Scope, ScopeId};
 pub use generalise::Restriction;

@@ -62,8 +62,12 @@ pub enum Cause {
     /// The use of a method's default in an instance.
     DefaultMethod(Symbol),
     Deriving,
-    /// A field of this constructor, for a deriving clause.
-    DerivedField(Symbol),
+    /// A field of this constructor, for a deriving clause, with its position if that is known.
+    DerivedField(Symbol, Option<u16>),
+    /// The same for the field with this label.
+    DerivedLabel(Symbol),
+    /// This method of an instance that is derived by `newtype` or `via`.
+    CoercedMethod(Symbol),
     /// The check that a signature's constraints are determined by its type.
     Ambiguity,
     /// The check that a type has the kind that its place demands.

@@ -9,6 +9,7 @@ use dicta_source::{Diagnostic, Loc, Warning};
 use dicta_types::{Class, DataType, Meta, TyVar, Type, TypePrinter, Types, VarFlavour};
 
 use crate::assume::all_givens_inside;
+use crate::blame::{Blame, Complaint};
 use crate::defaulting::{apply_defaults, use_unsatisfiable};
 use crate::diagnose::diagnose;
 use crate::env::Env;
@@ -104,6 +105,15 @@ impl<'e> Solver<'e> {
 
     pub fn report(&mut self, diagnostic: Diagnostic) {
         self.diagnostics.push(diagnostic);
+    }
+
+    /// Keeps the type of a hole among the [`Event`]s, if those are being kept.
+    pub fn note_hole(&mut self, loc: Loc, ty: Type) {
+        let origin = Origin::new(loc, Cause::Expression);
+        let complaint = Complaint::Hole(ty);
+        self.store
+            .journal
+            .record(|| Event::Blamed(Blame { origin, complaint }));
     }
 
     /// Notes that part of the code is missing because of an error, so that types may well be left

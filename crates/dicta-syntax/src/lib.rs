@@ -62,11 +62,10 @@ pub use input::{
     Highlight, Input, Statement, highlights, parse_expression, parse_statement, parse_type,
     qualifiers, read_name, split_inputs,
 };
-pub use lex::{Tokens, lex};
+pub use lex::{TokenPlace, Tokens, lex};
 pub use literate::{Unliterated, unliterate};
 pub use module::parse_tokens;
 pub use nesting::{MAX_DEPTH, MAX_NESTING};
-pub use slips::explain_slips;
 
 /// Who wrote a module. Only the library may declare primitives.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

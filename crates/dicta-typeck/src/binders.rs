@@ -5,7 +5,7 @@ use dicta_hir::{self as hir, PatKind};
 use dicta_source::Loc;
 
 /// Visits the patterns directly inside one, from left to right.
-pub(crate) fn for_each_part(pattern: &PatKind, mut visit: impl FnMut(hir::PatId)) {
+pub fn for_each_part(pattern: &PatKind, mut visit: impl FnMut(hir::PatId)) {
     match *pattern {
         PatKind::Wildcard
         | PatKind::Var(_)

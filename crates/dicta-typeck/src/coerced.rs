@@ -39,6 +39,7 @@ impl Checker<'_> {
                 ty: from.apply(method.ty),
             };
             let ty = to.apply(method.ty);
+            let origin = Origin::new(loc, Cause::CoercedMethod(method.name.text()));
             let expr = self.coerce(original, ty, origin);
             coerced.push(Typed { expr, ty });
         }

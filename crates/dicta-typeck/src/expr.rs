@@ -53,6 +53,7 @@ impl Checker<'_> {
             ExprKind::ImplicitParam(name) => self.implicit_parameter(name, expected, loc),
             ExprKind::Hole(name) => {
                 let ty = expected.unwrap_or_else(|| self.solver.fresh_open_meta());
+                self.solver.note_hole(loc, ty);
                 let hole = TypeError::Hole { name, ty };
                 self.findings.postponed.push((loc, hole));
                 Typed { ty, ..self.error() }

@@ -67,6 +67,7 @@ mod unit;
 use dicta_hir::Unit;
 use dicta_solver::Env;
 
+pub use crate::binders::for_each_part;
 use crate::checker::Checker;
 pub use crate::checker::Mention;
 pub use crate::unit::Checked;

@@ -2,8 +2,8 @@
 
 use dicta_base::Name;
 use dicta_solver::Solver;
-use dicta_source::{Code, Diagnostic, Extension, Loc, Warning};
-use dicta_types::{Minimal, Type, TypePrinter};
+use dicta_source::{Code, Diagnostic, Edit, Extension, Loc, Warning};
+use dicta_types::{Flags, Minimal, Precedence, Type, TypePrinter};
 
 use crate::error::{TypeError, TypeWarning, UnliftedSite, ValueSite, Wildcard};
 
@@ -233,7 +233,16 @@ impl Wildcard {
         if solver.env().options().has(Extension::PartialTypeSignatures) {
             return Diagnostic::warning(Warning::PartialTypeSignatures, self.loc, message);
         }
-        Diagnostic::error(Code(88464), self.loc, message).needing(Extension::PartialTypeSignatures)
+        let mut error = Diagnostic::error(Code(88464), self.loc, message);
+        let ty = solver.zonk(self.ty);
+        if !ty.has(Flags::META | Flags::ERROR) {
+            let text = TypePrinter::new().print_at(ty, Precedence::Domain);
+            error = error.with_fix(
+                format!("write `{text}`"),
+                vec![Edit::Replace(self.loc.into(), text)],
+            );
+        }
+        error.needing(Extension::PartialTypeSignatures)
     }
 }
 

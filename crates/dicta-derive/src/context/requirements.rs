@@ -75,18 +75,25 @@ fn for_stock_methods(
         None => Type::con(class.con, &with_last(args, ty)),
     };
     for constructor in &subject.constructors {
-        let parts = if stock.is_container() || stock.is_generic() {
-            functors(env, stock, subject, constructor)
-        } else {
-            constructor
-                .fields
-                .iter()
-                .copied()
-                .filter(|&it| !is_unlifted(it))
-                .collect()
-        };
-        let cause = Cause::DerivedField(constructor.name().text());
-        wanteds.extend(parts.into_iter().map(|part| (class_at(part), cause)));
+        let name = constructor.name().text();
+        if stock.is_container() || stock.is_generic() {
+            for part in functors(env, stock, subject, constructor) {
+                wanteds.push((class_at(part), Cause::DerivedField(name, None)));
+            }
+            continue;
+        }
+        let mut labels = constructor.labels();
+        for (position, &field) in constructor.fields.iter().enumerate() {
+            let position = u16::try_from(position)
+                .ok()
+                .filter(|_| constructor.fields.len() > 1);
+            let cause = labels
+                .next()
+                .map_or(Cause::DerivedField(name, position), Cause::DerivedLabel);
+            if !is_unlifted(field) {
+                wanteds.push((class_at(field), cause));
+            }
+        }
     }
     // `dataCast1` needs `Data a` even for `data Tag (a :: Type) = Tag`.
     if stock == StockClass::Data && subject.args.iter().all(|arg| arg.kind().same(Type::star())) {

@@ -26,16 +26,31 @@ struct Document<'a> {
     syntax: &'a ast::Module,
 }
 
-pub(crate) fn resolve(db: &dyn Db, module: Module, edit: &Edit) -> Option<TextEdit> {
-    let place = match *edit {
+fn place_of(edit: &Edit) -> Place {
+    match *edit {
         Edit::InsertBefore(place, _)
         | Edit::Replace(place, _)
         | Edit::AddConstraint(place, _)
         | Edit::AddSignature(place, _) => place,
         Edit::Derive(name, _) | Edit::SetPragma(name, _) => Place::Definition(name),
         Edit::Enable(_) | Edit::AddImport(_) => Place::Span(Span::default()),
-    };
-    let (owner, span) = span_in_code(db, module, place)?;
+    }
+}
+
+/// An edit to the module itself, as a change to `code`, which is the text that was lexed.
+pub(crate) fn resolve_in_code(
+    db: &dyn Db,
+    module: Module,
+    code: &Arc<SourceFile>,
+    edit: &Edit,
+) -> Option<TextEdit> {
+    let (owner, span) = span_in_code(db, module, place_of(edit))?;
+    let syntax = &parsed(db, module.file(db)).module;
+    (owner == module).then(|| Document { file: code, syntax }.carry_out(edit, span))?
+}
+
+pub(crate) fn resolve(db: &dyn Db, module: Module, edit: &Edit) -> Option<TextEdit> {
+    let (owner, span) = span_in_code(db, module, place_of(edit))?;
     let file = owner.file(db);
     let source = file.source(db);
     let syntax = &parsed(db, file).module;

@@ -43,6 +43,8 @@ pub(crate) struct Inference {
     /// The largest result of all, so it is kept only when Core will be made from it.
     pub(super) body: Option<Box<typed::Body>>,
     pub(super) questions: Vec<Question>,
+    /// Whether a limit stopped the solver, which is then not worth running again.
+    pub(super) gave_up: bool,
 }
 
 /// What is known of a pattern synonym, or of a variable that has no signature.
@@ -168,12 +170,14 @@ fn conclude(db: &dyn Db, checked: Checked, env: ModuleEnv<'_>) -> Inference {
     if !diagnostics.iter().any(Diagnostic::is_error) {
         diagnostics.extend(dicta_desugar::pattern_warnings(&body, &env));
     }
+    let gave_up = body.solution.gave_up;
     let body = db.shared().config.makes_core().then(|| Box::new(body));
     Inference {
         entities: entities.into_iter().collect(),
         diagnostics,
         body,
         questions: env.into_questions(),
+        gave_up,
     }
 }
 
@@ -256,13 +260,16 @@ fn inferences_of<'db>(
 /// open ones.
 pub(crate) fn inspect<'db>(db: &'db dyn Db, unit: TrackedUnit<'db>) -> Checked {
     let module = unit.module(db);
-    let units = if check_unit(db, unit).is_some() {
-        &[unit][..]
-    } else {
-        open_units(db, module)
-    };
     let env = ModuleEnv::new(db, module, Visible::Declarations);
-    dicta_typeck::inspect(&prepare(db, units, &env), &env)
+    dicta_typeck::inspect(&prepare(db, &inferred_with(db, unit), &env), &env)
+}
+
+/// The unit, and all the others that are inferred together with it.
+pub(super) fn inferred_with<'db>(db: &'db dyn Db, unit: TrackedUnit<'db>) -> Vec<TrackedUnit<'db>> {
+    match check_unit(db, unit) {
+        Some(_) => vec![unit],
+        None => open_units(db, unit.module(db)).clone(),
+    }
 }
 
 /// Any entity of a module that is being checked from its source, inferring it if need be.

@@ -1,13 +1,14 @@
 //! Which phases a module reaches, and which of their diagnostics are worth showing.
 
 use dicta_base::with_stack_room;
-use dicta_source::{Diagnostic, Place, Severity};
+use dicta_source::{Diagnostic, Severity};
 
+use super::advice::review;
 use super::check::inferences;
 use super::core::desugared;
 use super::declare::declared;
 use super::graph::project_imports;
-use super::syntax::{code, tokens, unliterated};
+use super::syntax::unliterated;
 use super::{freshness, header, options, parsed, renamed};
 use crate::db::{Db, Module};
 
@@ -82,7 +83,9 @@ pub(super) fn source_diagnostics(db: &dyn Db, module: Module) -> Vec<Diagnostic>
             )
         });
     } else if has_errors(&found) {
-        explain_slips(db, module, &mut found);
+        if can_be_checked(db, module) {
+            review(db, module, &mut found);
+        }
         // What an error hides often looks unused or missing.
         let fatal = options(db, module).fatal_warnings;
         found.retain(|diagnostic| match diagnostic.severity {
@@ -91,21 +94,6 @@ pub(super) fn source_diagnostics(db: &dyn Db, module: Module) -> Vec<Diagnostic>
         });
     }
     found
-}
-
-/// A line that is indented wrongly may parse, and show only in the errors of later phases.
-fn explain_slips(db: &dyn Db, module: Module, found: &mut Vec<Diagnostic>) {
-    if !can_be_checked(db, module) {
-        return;
-    }
-    let file = module.file(db);
-    let span_of = |diagnostic: &Diagnostic| match diagnostic.primary.place {
-        Place::Span(span) => Some(span),
-        Place::Loc(loc) => renamed(db, module).spans.span(loc),
-        Place::Definition(_) => None,
-    };
-    let syntax = &parsed(db, file).module;
-    dicta_syntax::explain_slips(code(db, file), tokens(db, file), syntax, found, &span_of);
 }
 
 /// Whether neither the module nor any below it has an error, so that Core can be made for it.

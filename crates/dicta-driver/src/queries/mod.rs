@@ -7,6 +7,7 @@
 //! module [`can_be_checked`], and [`findings`] stops short of them otherwise, so their old results
 //! survive a passing typo.
 
+mod advice;
 mod boot;
 mod built;
 mod check;

@@ -13,7 +13,7 @@ pub(super) fn likely_slip(goal: &mut Subject) -> Option<String> {
     let subject = goal.last_argument()?;
     let name = subject.head_name()?;
     let shown = goal.printer.print(subject);
-    if let Cause::DerivedField(_) = goal.origin.cause {
+    if let Cause::DerivedField(..) | Cause::DerivedLabel(_) = goal.origin.cause {
         return None;
     }
     let is_literal = goal.origin.cause == Cause::Literal;
@@ -123,6 +123,14 @@ pub(super) fn likely_mismatch(equality: Equality, printer: &mut TypePrinter) -> 
                 .is_some_and(|args| args.iter().any(|it| it.same(expected))) =>
         {
             "this is an action; run it with `<-` in a `do` block to get its result".to_owned()
+        }
+        (Cause::Expression, _)
+            if actual
+                .args_of(known.maybe)
+                .is_some_and(|args| args.iter().any(|it| it.same(expected))) =>
+        {
+            "this may be `Nothing`; match on it with `case`, or give a default with `fromMaybe`"
+                .to_owned()
         }
         (Cause::Expression | Cause::Literal, _) if found == known.char && is_string(expected) => {
             "a string is a list of characters, and is written in double quotes".to_owned()

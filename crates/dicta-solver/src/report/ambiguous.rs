@@ -63,9 +63,10 @@ impl Reporter<'_, '_> {
             "it gets no default, since {}",
             describe_refusal(refusal, goal)
         ));
+        error = error.with_hint("add a type annotation to say which type is meant");
         match self.restricting_group(meta) {
             Some((origin, types)) => self.with_restriction(error, origin, &types, &constraints),
-            None => error.with_hint("add a type annotation to say which type is meant"),
+            None => error,
         }
     }
 
@@ -102,24 +103,24 @@ impl Reporter<'_, '_> {
         let Cause::Inferred(name) = cause else {
             return error;
         };
-        let label = format!("`{name}` has neither parameters nor a signature");
-        let note = format!(
-            "the monomorphism restriction keeps such a binding from being overloaded, \
-             so `{name}` needs one type"
+        let &[ty] = types else {
+            return error;
+        };
+        let Some(overloaded) = self.overloaded_type(ty, constraints) else {
+            return error;
+        };
+        // All the words are in the fix, and go with it if it turns out not to help. In
+        // `let x = read s in print x`, the use of `x` would be as ambiguous as before.
+        let text = format!(
+            "{} :: {}",
+            name.prefix_form(),
+            TypePrinter::new().print(overloaded)
         );
-        let error = error.with_related(loc, label).with_note(note);
-        if let [ty] = *types
-            && let Some(overloaded) = self.overloaded_type(ty, constraints)
-        {
-            let text = format!(
-                "{} :: {}",
-                name.prefix_form(),
-                TypePrinter::new().print(overloaded)
-            );
-            let title = format!("add the signature `{text}`");
-            return error.with_fix(title, vec![Edit::AddSignature(loc.into(), text)]);
-        }
-        error.with_hint(format!("give `{name}` a type signature"))
+        let title = format!(
+            "add the signature `{text}`: without one, the monomorphism restriction \
+             gives a binding that has no parameters a single type"
+        );
+        error.with_fix(title, vec![Edit::AddSignature(loc.into(), text)])
     }
 
     /// The type that the binding would have had without the restriction, if that can be written

@@ -1,5 +1,6 @@
 //! Why a constraint arose, in words.
 
+use super::heads::ordinal;
 use crate::origin::Cause;
 
 impl Cause {
@@ -30,9 +31,15 @@ impl Cause {
             Cause::Method(name) => format!("the type of the method `{name}`"),
             Cause::DefaultMethod(name) => format!("the default definition of `{name}`"),
             Cause::Deriving => "this derived instance".into(),
-            Cause::DerivedField(constructor) => {
+            Cause::DerivedField(constructor, None) => {
                 format!("this derived instance, for a field of `{constructor}`")
             }
+            Cause::DerivedField(constructor, Some(position)) => {
+                let which = ordinal(usize::from(position) + 1);
+                format!("this derived instance, for the {which} field of `{constructor}`")
+            }
+            Cause::DerivedLabel(label) => format!("this derived instance, for the field `{label}`"),
+            Cause::CoercedMethod(name) => format!("the derived method `{name}`"),
             Cause::Ambiguity => "this signature".into(),
             Cause::Kind => "this type".into(),
             Cause::DefaultDeclaration => "this `default` declaration".into(),

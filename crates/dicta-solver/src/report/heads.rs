@@ -1,15 +1,17 @@
 //! Instances in words: as they are declared, and how their heads compare. Errors and explanations
 //! share these.
 
-use dicta_base::with_stack_room;
-use dicta_types::{Instance, Matcher, Type, TypePrinter};
+use dicta_base::{Map, Name, Symbol, with_stack_room};
+use dicta_types::{Instance, Matcher, Shape, Type, TypePrinter};
 
 const SHOWN_TYPE_BYTES: usize = 200;
 
 /// Describes the instances that compete for one goal.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct HeadPrinter {
     shows_kinds: bool,
+    /// Two constructors of one spelling, which are shown with their modules.
+    namesakes: Option<[Name; 2]>,
 }
 
 /// Whether hidden kinds change how two of the instances compare, so that their written heads
@@ -30,6 +32,10 @@ pub(super) fn kinds_decide<'a>(mut instances: impl Iterator<Item = &'a Instance>
 
 /// Whether a kind argument somewhere in the type is more than a variable.
 fn has_fixed_kind(ty: Type) -> bool {
+    // `f (a :: Type)` has no kind argument, but fixes a kind all the same.
+    if let Shape::App(_, argument) = ty.shape() {
+        return argument.kind().as_var().is_none();
+    }
     let Some((con, args)) = ty.as_con() else {
         return false;
     };
@@ -51,23 +57,60 @@ fn is_written_like(ty: Type, pattern: Type) -> bool {
             con.name == other.name
                 && with_stack_room(|| pairs.all(|(arg, pattern)| is_written_like(arg, pattern)))
         }
-        _ => pattern.as_var().is_some() || ty.head_name() == pattern.head_name(),
+        _ if let (Some((function, argument)), Shape::App(head, last)) =
+            (ty.split_app(), pattern.shape()) =>
+        {
+            with_stack_room(|| is_written_like(function, head) && is_written_like(argument, last))
+        }
+        _ if pattern.head_name().is_some() => ty.head_name() == pattern.head_name(),
+        _ => pattern.as_var().is_some() || ty.same(pattern),
     }
 }
 
+/// Whether an instance that does not match a goal would seem to, with kinds hidden.
+pub(super) fn only_kinds_differ(goal: Type, instance: &Instance) -> bool {
+    is_written_like(goal, instance.head()) && has_fixed_kind(instance.head())
+}
+
+/// The first two constructors in these types that differ, but are spelled alike.
+pub(super) fn namesakes(types: impl IntoIterator<Item = Type>) -> Option<[Name; 2]> {
+    let mut spellings: Map<Symbol, Name> = Map::default();
+    let mut found = None;
+    for ty in types {
+        ty.for_each_name(&mut |name| {
+            let first = *spellings.entry(name.text()).or_insert(name);
+            if first.module() != name.module() {
+                found.get_or_insert([first, name]);
+            }
+        });
+    }
+    found
+}
+
 impl HeadPrinter {
-    /// Shows kind arguments if they are what tells these instances apart.
+    /// Shows modules or kind arguments if they are what tells these instances apart.
     pub fn among<'a>(instances: impl Iterator<Item = &'a Instance>) -> Self {
+        let instances: Vec<&Instance> = instances.collect();
         Self {
-            shows_kinds: kinds_decide(instances),
+            shows_kinds: kinds_decide(instances.iter().copied()),
+            namesakes: namesakes(instances.iter().map(|it| it.head())),
         }
     }
 
-    /// Shows kind arguments if two types would otherwise read the same.
+    /// Shows modules or kind arguments if two types would otherwise read the same.
     pub fn telling_apart(one: Type, other: Type) -> Self {
-        let plain = Self::default();
+        let mut heads = Self {
+            shows_kinds: false,
+            namesakes: namesakes([one, other]),
+        };
+        heads.shows_kinds = !one.same(other) && heads.print(one) == heads.print(other);
+        heads
+    }
+
+    pub(super) fn with_kinds(self) -> Self {
         Self {
-            shows_kinds: !one.same(other) && plain.print(one) == plain.print(other),
+            shows_kinds: true,
+            ..self
         }
     }
 
@@ -78,7 +121,10 @@ impl HeadPrinter {
     /// A printer that has named no variable yet, so that an instance's variables keep their own
     /// names.
     fn types(self) -> TypePrinter {
-        let printer = TypePrinter::new().limited_to(SHOWN_TYPE_BYTES);
+        let mut printer = TypePrinter::new().limited_to(SHOWN_TYPE_BYTES);
+        for name in self.namesakes.into_iter().flatten() {
+            printer.qualify(name);
+        }
         if self.shows_kinds {
             printer.showing_kinds()
         } else {
@@ -89,6 +135,22 @@ impl HeadPrinter {
     /// A part of an instance.
     pub fn print(self, ty: Type) -> String {
         self.types().print(ty)
+    }
+
+    /// `f :: Type -> k, a :: Type`, for the variables that are not kinds themselves.
+    pub(super) fn variable_kinds(self, instance: &Instance) -> String {
+        let mut printer = self.types();
+        let mut shown = Vec::new();
+        for &var in &instance.vars {
+            if !instance.vars.iter().any(|other| other.kind.mentions(var)) {
+                shown.push(format!(
+                    "`{} :: {}`",
+                    printer.var_name(var),
+                    printer.print(var.kind)
+                ));
+            }
+        }
+        shown.join(", ")
     }
 
     /// `Show [a]`.
@@ -148,7 +210,7 @@ impl HeadPrinter {
     }
 }
 
-fn ordinal(position: usize) -> String {
+pub(super) fn ordinal(position: usize) -> String {
     let words = [
         "first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth",
     ];

@@ -10,7 +10,7 @@ use dicta_types::{Flags, Instance, Shape, TyCon, Type, Types};
 
 use super::builtin::describe_builtin_failure;
 use super::families::{applications_in, describe_stuck};
-use super::heads::HeadPrinter;
+use super::heads::{HeadPrinter, namesakes, only_kinds_differ};
 use super::reporter::{Reporter, listed};
 use super::subject::Subject;
 use super::{advice, codes};
@@ -19,6 +19,9 @@ const MAX_NEAR_MISSES: usize = 3;
 
 /// The most instances that a class may have for the message to list them all.
 const MAX_LISTED: usize = 5;
+
+/// How many instances a goal is compared with, lest it read like one.
+const MAX_COMPARED: usize = 200;
 
 /// An outline is a tree, so it cannot share parts as a type does.
 const MAX_OUTLINE_SIZE: u32 = 1000;
@@ -45,6 +48,7 @@ pub fn outline(ty: Type) -> Outline {
 impl Reporter<'_, '_> {
     pub(super) fn missing(&mut self, goal: &mut Subject, assumed: &[Type]) -> Diagnostic {
         let env = self.store.env;
+        self.tell_from_instances(goal);
         let message = format!("no instance for `{}`", goal.shown());
         let mut error = goal.error(codes::of_unsolved(goal.ty), message);
         if let Some(reason) = describe_builtin_failure(env, goal.ty, &mut |ty| goal.quoted(ty)) {
@@ -79,13 +83,43 @@ impl Reporter<'_, '_> {
         self.with_instance_advice(error, goal, class)
     }
 
-    fn with_near_misses(
+    /// Keeps the goal from reading like an instance that is there, by showing modules or kinds.
+    fn tell_from_instances(&mut self, goal: &mut Subject) {
+        let env = self.store.env;
+        let Some((class, args)) = goal.ty.as_con() else {
+            return;
+        };
+        // A class of the library has too many instances to look at them all.
+        let mut instances: Vec<Arc<Instance>> = Vec::new();
+        if class.name.module().in_library {
+            instances.extend(
+                self.near_misses(goal, class, args)
+                    .into_iter()
+                    .map(|it| it.0),
+            );
+        } else {
+            let names = all_instances(env, class.name)
+                .into_iter()
+                .take(MAX_COMPARED);
+            instances.extend(names.filter_map(|it| env.instance(it)));
+        }
+        for instance in instances {
+            for name in namesakes([goal.ty, instance.head()]).into_iter().flatten() {
+                goal.printer.qualify(name);
+            }
+            if only_kinds_differ(goal.ty, &instance) {
+                goal.printer = std::mem::take(&mut goal.printer).showing_kinds();
+            }
+        }
+    }
+
+    /// Each with the position of the argument at which it fails.
+    fn near_misses(
         &mut self,
-        mut error: Diagnostic,
-        goal: &mut Subject,
+        goal: &Subject,
         class: TyCon,
         args: &[Type],
-    ) -> Diagnostic {
+    ) -> Vec<(Arc<Instance>, usize)> {
         let env = self.store.env;
         let mut near: Vec<(Arc<Instance>, usize)> = Vec::new();
         for (position, loosened) in self.loosenings(goal, class, args) {
@@ -99,12 +133,28 @@ impl Reporter<'_, '_> {
                 }
             }
         }
+        near
+    }
+
+    fn with_near_misses(
+        &mut self,
+        mut error: Diagnostic,
+        goal: &mut Subject,
+        class: TyCon,
+        args: &[Type],
+    ) -> Diagnostic {
+        let near = self.near_misses(goal, class, args);
+        let rivals = HeadPrinter::among(near.iter().map(|(instance, _)| &**instance));
         if near.is_empty() {
             return self.with_listing(error, goal, class);
         }
         for (instance, position) in near {
             let (own, wanted) = (instance.args[position], args[position]);
-            let heads = HeadPrinter::telling_apart(own, wanted);
+            let heads = match HeadPrinter::telling_apart(own, wanted) {
+                _ if only_kinds_differ(goal.ty, &instance) => rivals.with_kinds(),
+                plain if plain == HeadPrinter::default() => rivals,
+                telling => telling,
+            };
             let needs = if heads.shows_kinds() {
                 heads.print(wanted)
             } else {
@@ -147,10 +197,11 @@ impl Reporter<'_, '_> {
         let names = all_instances(env, class.name);
         let instances = names.iter().filter_map(|&name| env.instance(name));
         let shown = instances.map(|instance| {
-            format!(
-                "`{}`",
-                HeadPrinter::telling_apart(instance.head(), goal.ty).head(&instance)
-            )
+            let mut heads = HeadPrinter::telling_apart(instance.head(), goal.ty);
+            if only_kinds_differ(goal.ty, &instance) {
+                heads = heads.with_kinds();
+            }
+            format!("`{}`", heads.head(&instance))
         });
         let note = match names.len() {
             0 => format!("no instance of `{}` is visible here", class.name),

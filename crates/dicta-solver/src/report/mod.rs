@@ -3,7 +3,7 @@
 //!
 //! `reporter` and `subject` are what the messages share. `unsolved` words a constraint without a
 //! proof, through `missing`, `ambiguous`, `overlap` and `builtin`; `mismatch` words an equality;
-//! `limit` and `notice` word the rest.
+//! `stacks` rewords either for a monad stack; `limit` and `notice` word the rest.
 
 mod advice;
 mod ambiguous;
@@ -22,6 +22,7 @@ mod notice;
 mod overlap;
 mod printer;
 mod reporter;
+mod stacks;
 mod subject;
 mod unsolved;
 
@@ -37,11 +38,14 @@ pub use self::notice::describe_loopiness;
 pub(crate) use self::notice::notice;
 pub(crate) use self::printer::printer_for;
 use self::reporter::Reporter;
-use crate::diagnose::Fault;
+use crate::blame::{Blame, Complaint};
+use crate::diagnose::{Fault, Reason};
+use crate::evidence::EvidenceId;
 use crate::generalise::RestrictedGroup;
+use crate::journal::Event;
 use crate::origin::Cause;
 use crate::store::Store;
-use crate::wanted::Wanted;
+use crate::wanted::{EqualitySource, Improver, Wanted};
 
 /// The errors for the faults among the constraints `unsolved`.
 pub(crate) fn faults(
@@ -71,6 +75,12 @@ pub(crate) fn faults(
                 vec![goal.ty],
             ),
         };
+        let error = match missing_instance(&fault) {
+            Some(goal) => reporter.with_missing_layer(error, goal),
+            None => error,
+        };
+        let complaint = complaint(&fault);
+        (reporter.store.journal).record(|| Event::Blamed(Blame { origin, complaint }));
         if origin.cause == Cause::Ambiguity {
             let mut error = as_ambiguous_signature(error);
             error.notes.extend(reporter.not_injective(&types));
@@ -81,6 +91,33 @@ pub(crate) fn faults(
         reporter.count += 1;
     }
     errors
+}
+
+/// The goal that no instance fits, or none but one that a dependency rules out.
+fn missing_instance(fault: &Fault) -> Option<EvidenceId> {
+    match fault {
+        Fault::Unsolved(goal) => matches!(goal.reason, Reason::NoInstance).then_some(goal.evidence),
+        Fault::Mismatch(mismatch) => match mismatch.equality.source {
+            EqualitySource::Dependency(goal, Improver::Instance(_)) => Some(goal),
+            _ => None,
+        },
+        Fault::TypeError(..) => None,
+    }
+}
+
+fn complaint(fault: &Fault) -> Complaint {
+    match fault {
+        Fault::Mismatch(it) if it.equality.source == EqualitySource::Program => {
+            let (found, expected) = it.equality.whole;
+            Complaint::Mismatch { found, expected }
+        }
+        Fault::Unsolved(goal) => match goal.reason {
+            Reason::NoInstance => Complaint::NoInstance(goal.ty),
+            Reason::Ambiguous => Complaint::Ambiguous(goal.ty),
+            _ => Complaint::Other,
+        },
+        _ => Complaint::Other,
+    }
 }
 
 /// The program never made the use that failed, so all that was said about that is dropped.

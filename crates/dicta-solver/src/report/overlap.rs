@@ -147,10 +147,17 @@ impl Reporter<'_, '_> {
             point(first, second),
             point(second, first)
         );
+        let mut error = error.with_note(note);
+        if heads.shows_kinds() && !first.vars.is_empty() && !second.vars.is_empty() {
+            let [one, other] = [first, second].map(|it| heads.variable_kinds(it));
+            error = error.with_note(format!(
+                "hidden kinds count too: the first has {one}, and the second {other}"
+            ));
+        }
         let common = self
             .common_head(instances)
             .map_or_else(|| goal.shown(), |head| heads.print(head));
-        error.with_note(note).with_hint(format!(
+        error.with_hint(format!(
             "add `instance {{-# OVERLAPPING #-}} {common}`, to beat them all"
         ))
     }

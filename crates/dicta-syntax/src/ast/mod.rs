@@ -130,6 +130,13 @@ impl Arenas {
             .find(|(_, ty)| ty.span == span)
             .map(|(id, _)| id)
     }
+
+    /// The span of the outermost type that has this one within it.
+    pub fn type_around(&self, inner: Span) -> Option<Span> {
+        let spans = self.types.values().map(|ty| ty.span);
+        let around = spans.filter(|it| it.start <= inner.start && inner.end <= it.end);
+        around.max_by_key(|it| it.end - it.start)
+    }
 }
 
 macro_rules! index_by {

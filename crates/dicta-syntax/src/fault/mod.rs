@@ -11,7 +11,7 @@ use crate::literal::FlawKind;
 use crate::nesting::Excess;
 
 pub(crate) use feature::Feature;
-pub(crate) use slip::{Repair, Slip, SlipKind, Suspicion};
+pub(crate) use slip::{Repair, Slip, SlipKind};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Located {

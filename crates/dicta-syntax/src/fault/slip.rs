@@ -49,21 +49,3 @@ impl Repair {
         Self { span, text }
     }
 }
-
-/// Well-formed layout that is seldom meant. `line` continues the one above, and `lines` holds both.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Suspicion {
-    MissingDo {
-        lines: Span,
-        line: Span,
-    },
-    DeepStatement {
-        lines: Span,
-        line: Span,
-    },
-    /// An instance or a class ends with its `where`, and this name is declared next.
-    UnindentedMember {
-        owner: Span,
-        name: Span,
-    },
-}

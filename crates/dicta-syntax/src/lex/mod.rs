@@ -32,6 +32,26 @@ pub struct Tokens {
     pub(crate) faults: Vec<Located>,
 }
 
+/// Where a token lies.
+#[derive(Clone, Copy, Debug)]
+pub struct TokenPlace {
+    pub span: Span,
+    /// As layout counts it, from 1.
+    pub column: u32,
+    pub starts_line: bool,
+}
+
+impl Tokens {
+    /// The last is empty, and stands for the end of the text.
+    pub fn places(&self) -> impl Iterator<Item = TokenPlace> {
+        self.list.iter().map(|token| TokenPlace {
+            span: token.span,
+            column: token.column(),
+            starts_line: token.starts_line(),
+        })
+    }
+}
+
 /// Divides a module into tokens, under the options that [`parse_header`](crate::parse_header)
 /// found.
 pub fn lex(text: &str, options: &Options) -> Tokens {

@@ -1,11 +1,9 @@
-//! The slips that learners make most, told apart from the faults that they cause.
+//! The slips of learners that break the syntax, told apart from the faults that they cause.
 //!
-//! Where a slip breaks the syntax, `repair` tries small changes until the declaration parses. Where
-//! it does not, `suspicion` waits for an error of a later phase to confirm it.
+//! `repair` tries small changes until the declaration parses. A slip that leaves it well formed, or
+//! that takes a later phase to confirm, is for `dicta-advice` to find.
 
 mod blocks;
 mod repair;
-mod suspicion;
 
 pub(crate) use repair::BrokenItem;
-pub use suspicion::explain_slips;

@@ -10,8 +10,6 @@ use dicta_source::{Code, Diagnostic, Span};
 
 use crate::fault::{Fault, Feature, Located};
 
-pub(crate) use slips::with_suspicion;
-
 const PARSE_ERROR: u32 = 58481;
 
 /// The place of a fault, in the text of its module.

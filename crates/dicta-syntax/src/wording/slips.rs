@@ -3,7 +3,7 @@
 use dicta_source::{Code, Diagnostic, Edit, Extension};
 
 use super::{PARSE_ERROR, Spot};
-use crate::fault::{Slip, SlipKind, Suspicion};
+use crate::fault::{Slip, SlipKind};
 use crate::lex::Kind;
 
 /// `cause` is what would otherwise have been said, and has GHC's code.
@@ -97,40 +97,4 @@ fn misalignment(keyword: Kind, excess: i32) -> String {
     } else {
         format!("this {item} is indented {columns} too little, so it ends its block")
     }
-}
-
-pub(crate) fn with_suspicion(text: &str, error: Diagnostic, suspicion: Suspicion) -> Diagnostic {
-    const SWALLOWED: &str = "this line is read as more arguments for the one above";
-    let (line, hint) = match suspicion {
-        Suspicion::MissingDo { line, .. } => (
-            line,
-            "to run one action after another, put `do` before the first",
-        ),
-        Suspicion::DeepStatement { line, .. } => (
-            line,
-            "if it is a statement, indent it only as far as the others",
-        ),
-        Suspicion::UnindentedMember { owner, name } => {
-            let keyword = text[owner.range()]
-                .split_whitespace()
-                .next()
-                .unwrap_or_default();
-            let spot = Spot { text, span: name };
-            let message = format!(
-                "`{}` is not indented, so it is no part of the {keyword} above",
-                spot.name()
-            );
-            return spot
-                .error(error.code.map_or(PARSE_ERROR, |code| code.0), message)
-                .with_related(owner, "this has nothing after its `where`")
-                .with_hint("indent each of its lines");
-        }
-    };
-    // A guess about the types would lead the wrong way.
-    let error = Diagnostic {
-        hints: Vec::new(),
-        fixes: Vec::new(),
-        ..error
-    };
-    error.with_related(line, SWALLOWED).with_hint(hint)
 }

@@ -91,6 +91,37 @@ pub(crate) fn mutated(text: &str, donor: &str, random: &mut Rng) -> String {
     mutator.text
 }
 
+/// What a learner leaves out or mistakes: the text that is right, and what stands in its place.
+#[rustfmt::skip]
+const SLIPS: &[(&str, &str)] = &[
+    (" do", ""), ("pure ", ""), ("return ", ""), ("show ", ""), ("Just ", ""), ("let ", ""), ("lift ", ""),
+    (" $ ", " "), (" . ", " $ "), (" ++ ", " + "), (" : ", " ++ "), (" <- ", " = "), (" == ", " = "),
+    (" => ", " -> "), (" :: ", " : "), ("Map.", ""), ("fromIntegral ", ""), ("`", ""), (" of", ""),
+    (" where", ""), ("deriving", "--"), ("import", "--"), ("{-# LANGUAGE", "--"), ("\n  ", "\n"),
+    ("\n  ", "\n   "), ("\n  ", "\n "), (")", ""),
+];
+
+/// The module with one of those slips, or without one pair of parentheses.
+pub(crate) fn slipped(text: &str, random: &mut Rng) -> String {
+    let mut text = text.to_owned();
+    let mut places = Vec::new();
+    for &(right, wrong) in SLIPS {
+        let found: Vec<usize> = text.match_indices(right).map(|(at, _)| at).collect();
+        places.extend(random.choice(found).map(|at| (at..at + right.len(), wrong)));
+    }
+    let mut groups = operands(&text);
+    groups.retain(|it| text[it.clone()].starts_with('(') && text[it.clone()].ends_with(')'));
+    if random.u8(..4) == 0
+        && let Some(group) = random.choice(groups)
+    {
+        text.remove(group.end - 1);
+        text.remove(group.start);
+    } else if let Some((place, wrong)) = random.choice(places) {
+        text.replace_range(place, wrong);
+    }
+    text
+}
+
 struct Mutator<'r> {
     text: String,
     random: &'r mut Rng,

@@ -3,9 +3,7 @@
 
 use dicta_source::{Diagnostic, Options, Place, Position, decode};
 use dicta_syntax::ast::{Decl, DeclKind};
-use dicta_syntax::{
-    Dump, Origin, explain_slips, lex, name_at, parse, parse_header, parse_tokens, unliterate,
-};
+use dicta_syntax::{Dump, Origin, lex, name_at, parse, parse_header, parse_tokens, unliterate};
 use fastrand::Rng;
 
 use crate::campaign::{Campaign, Depth, Finding, Round};
@@ -139,11 +137,6 @@ fn read(bytes: &[u8], base: Options, round: &mut Round) -> Finding {
     assert_eq!(unliterated.text.len(), text.len());
 
     let mut diagnostics = [header.diagnostics, parsed.diagnostics.clone()].concat();
-    let span_of = |diagnostic: &Diagnostic| match diagnostic.primary.place {
-        Place::Span(span) => Some(span),
-        _ => None,
-    };
-    explain_slips(&text, &tokens, &parsed.module, &mut diagnostics, &span_of);
     for diagnostic in diagnostics
         .iter_mut()
         .chain(&mut unliterated.diagnostics.clone())
