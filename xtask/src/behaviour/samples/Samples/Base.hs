@@ -1,6 +1,7 @@
 -- | Samples of the types of base.
 module Samples.Base () where
 
+import Control.Exception (ArithException (..), SomeException, toException)
 import Data.Array
 import Data.Complex
 import Data.Fixed
@@ -9,6 +10,8 @@ import Data.Int
 import Data.List.NonEmpty (NonEmpty (..))
 import Data.Version
 import Data.Word
+import GHC.Fingerprint (Fingerprint (..))
+import GHC.Float (FFFormat (..))
 import Numeric.Natural
 import Sample
 import System.Console.GetOpt
@@ -100,3 +103,19 @@ instance Sample a => Sample (OptDescr a) where
     where
       argument = pick [NoArg <$> sample, (`ReqArg` "R") <$> sample, (`OptArg` "O") <$> sample]
   observe = observe . usageInfo "" . pure
+
+instance Sample Fingerprint where
+  sample = Fingerprint <$> sample <*> sample
+
+instance Sample FFFormat where
+  sample = pick (map pure [FFExponent, FFFixed, FFGeneric])
+  observe format = pure $ case format of
+    FFExponent -> "FFExponent"
+    FFFixed -> "FFFixed"
+    FFGeneric -> "FFGeneric"
+
+instance Sample ArithException where
+  sample = pick (map pure [Overflow, Underflow])
+
+instance Sample SomeException where
+  sample = pick [toException @ArithException <$> sample, toException . userError <$> sample]

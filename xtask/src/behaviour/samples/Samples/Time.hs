@@ -6,6 +6,7 @@ import Data.Time.Calendar.Month
 import Data.Time.Calendar.Quarter
 import Data.Time.Calendar.WeekDate
 import Data.Time.Clock.System
+import Data.Time.Clock.TAI
 import Data.Time.Format.ISO8601
 import Sample
 import Samples.Base ()
@@ -74,3 +75,6 @@ instance Sample t => Sample (Format t) where
   observe format = do
     written <- formatShowM format <$> sample
     observe (written, written >>= formatParseM format)
+
+instance Sample AbsoluteTime where
+  sample = addAbsoluteTime <$> sample <*> (taiNominalDayStart <$> sample)

@@ -3,6 +3,7 @@
 -- | Samples of monad transformers, which are observed by running them.
 module Samples.Transformers () where
 
+import Control.Monad.Catch.Pure (CatchT (..), SomeException)
 import Control.Monad.Trans.Accum
 import Control.Monad.Trans.Cont
 import Control.Monad.Trans.Except
@@ -77,3 +78,7 @@ instance (Sample a, Sample (m r)) => Sample (ContT r m a) where
 instance (Sample a, Sample (m r), Sample (m a)) => Sample (SelectT r m a) where
   sample = SelectT <$> sample
   observe = labelled "SelectT" . runSelectT
+
+instance Sample (m (Either SomeException a)) => Sample (CatchT m a) where
+  sample = CatchT <$> sample
+  observe = observe . runCatchT
