@@ -36,11 +36,12 @@ instance Sample a => Sample (STM a) where
 commit :: STM a -> a
 commit = unsafePerformIO . atomically
 
--- | What an action gives, with its changes undone.
-peek :: Sample a => STM a -> Gen String
-peek action = observe . unsafePerformIO $ do
+-- | What an action gives, with its changes undone. The box is made first, since transactions do not
+-- nest.
+peek :: Sample a => (box -> STM a) -> box -> Gen String
+peek action !box = observe . unsafePerformIO $ do
   seen <- newIORef Nothing
-  atomically ((action >>= unsafeIOToSTM . writeIORef seen . Just >> retry) `orElse` pure ())
+  atomically ((action box >>= unsafeIOToSTM . writeIORef seen . Just >> retry) `orElse` pure ())
   readIORef seen
 
 filledBy :: Sample a => STM box -> (box -> a -> STM ()) -> Gen box
@@ -49,22 +50,22 @@ filledBy create add =
 
 instance Sample a => Sample (TVar a) where
   sample = commit . newTVar <$> sample
-  observe = peek . readTVar
+  observe = peek readTVar
 
 instance Sample a => Sample (TMVar a) where
   sample = filledBy newEmptyTMVar (\box x -> () <$ tryPutTMVar box x)
-  observe = peek . takeTMVar
+  observe = peek takeTMVar
 
 instance Sample a => Sample (TQueue a) where
   sample = filledBy newTQueue writeTQueue
-  observe = peek . flushTQueue
+  observe = peek flushTQueue
 
 instance Sample a => Sample (TBQueue a) where
   sample = filledBy (newTBQueue 4) (\queue x -> writeTBQueue queue x `orElse` pure ())
-  observe = peek . flushTBQueue
+  observe = peek flushTBQueue
 
 instance Sample a => Sample (TChan a) where
   sample = filledBy newTChan writeTChan
-  observe = peek . drain
+  observe = peek drain
     where
       drain channel = tryReadTChan channel >>= maybe (pure []) (\x -> (x :) <$> drain channel)
