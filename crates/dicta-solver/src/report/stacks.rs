@@ -54,7 +54,7 @@ impl Reporter<'_, '_> {
             let is_new = |name: &Name| providers.iter().all(|it| it.text() != name.text());
             providers.extend(monad.head_name().filter(is_new));
         }
-        let mut printer = printer_for(&mut self.store.table, &[asked, failed]);
+        let mut printer = printer_for(self.store, &[asked, failed]);
         let effect = printer.print(Type::con(class, &args[..args.len() - 1]));
         let stack_text = printer.print(stack);
         let message = if stack.same(base) {
