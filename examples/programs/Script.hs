@@ -2,7 +2,7 @@
 {-# LANGUAGE OverloadedStrings #-}
 
 -- | An interpreter for a small imperative language with closures, parsed from 'Text' by parsec.
--- benchmark: 1500
+-- benchmark: 1000
 module Main (main) where
 
 import Control.Monad

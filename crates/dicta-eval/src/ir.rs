@@ -61,7 +61,9 @@ pub(crate) enum Role {
     /// Never bound to a thunk: a strict field, or the result of a `case`.
     Evaluated,
     Dictionary,
-    World,
+    /// The parameter of a lambda that is seldom applied twice: the state of the world, or that of
+    /// a monad transformer.
+    OneShot,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -246,6 +248,10 @@ impl Expr {
             Self::Lambda(params, body) => (params, body),
             _ => (&[], self),
         }
+    }
+
+    pub(crate) fn is_var(&self, var: Var) -> bool {
+        matches!(self, Self::Var(own) if *own == var)
     }
 
     pub(crate) fn as_global(&self) -> Option<GlobalId> {

@@ -107,11 +107,15 @@ impl Image {
             Instr::Store { object, from, .. } => read(&[object], &[from]),
             Instr::Int { left, right, .. } => read(&[left], &[right]),
             Instr::Real { left, right, .. } => read(&[], &[left, right]),
-            Instr::ConstructTwo { first, second, .. } => read(&[], &[first, second]),
+            Instr::ConstructTwo { first, second, .. }
+            | Instr::ReturnNewTwo { first, second, .. } => read(&[], &[first, second]),
             Instr::Thunk { captures, .. } | Instr::Closure { captures, .. } => {
                 read(captures.of(&self.captures), &[]);
             }
             Instr::Construct {
+                fields: arguments, ..
+            }
+            | Instr::ReturnNew {
                 fields: arguments, ..
             }
             | Instr::Primitive { arguments, .. }

@@ -301,6 +301,16 @@ pub(crate) enum Instr {
     Return {
         from: Operand,
     },
+    /// [`Instr::Construct`] and then [`Instr::Return`].
+    ReturnNew {
+        tag: Tag,
+        fields: Run,
+    },
+    ReturnNewTwo {
+        tag: Tag,
+        first: Operand,
+        second: Operand,
+    },
     /// Evaluates in tail position.
     Enter {
         reg: Reg,
@@ -347,6 +357,8 @@ impl Instr {
                 | Self::TailCall { .. }
                 | Self::TailApply { .. }
                 | Self::Return { .. }
+                | Self::ReturnNew { .. }
+                | Self::ReturnNewTwo { .. }
                 | Self::Enter { .. }
                 | Self::Update
                 | Self::Compile { .. }
@@ -381,8 +393,29 @@ impl Instr {
         }
     }
 
+    /// One instruction that does what this and the next do, if there is one.
+    pub(crate) fn fused_with(self, next: Self) -> Option<Self> {
+        match (self, next) {
+            // `seq x (x + 1)` needs no instruction for the `seq`.
+            (Self::Force { reg }, _) if next.forces_first() == Some(reg) => Some(next),
+            (Self::Construct { to, tag, fields }, Self::Return { from }) if from == to.into() => {
+                Some(Self::ReturnNew { tag, fields })
+            }
+            (
+                Self::ConstructTwo {
+                    to,
+                    tag,
+                    first,
+                    second,
+                },
+                Self::Return { from },
+            ) if from == to.into() => Some(Self::ReturnNewTwo { tag, first, second }),
+            _ => None,
+        }
+    }
+
     /// The register that this evaluates before it does anything else.
-    pub(crate) fn forces_first(self) -> Option<Reg> {
+    fn forces_first(self) -> Option<Reg> {
         match self {
             Self::Force { reg } | Self::Enter { reg } => Some(reg),
             Self::Match { data, .. } | Self::Unpack { data, .. } | Self::Switch { data, .. } => {

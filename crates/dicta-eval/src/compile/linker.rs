@@ -67,6 +67,24 @@ impl Linker {
         }
     }
 
+    /// Lets each thunk from this code on start in its callee, if it only passes on what it holds:
+    ///
+    /// ```haskell
+    /// map f (x : xs) = f x : map f xs
+    /// ```
+    pub(super) fn shorten_thunks(&mut self, first: usize) {
+        let Image { codes, instrs, .. } = &mut self.image;
+        for index in first..codes.len() {
+            if let Instr::TailCall { code, moves, .. } = instrs[codes[index].entry.index()]
+                && codes[index].arity == 0
+                && moves.len == 0
+                && !self.stubs.contains_key(&code)
+            {
+                codes[index].entry = codes[code.index()].entry;
+            }
+        }
+    }
+
     /// Code without arguments that gives the global's value.
     pub(crate) fn entry_point(&mut self, id: GlobalId) -> CodeId {
         let code = self.declare_stub(id, 0);

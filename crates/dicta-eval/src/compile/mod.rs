@@ -44,7 +44,7 @@ pub(crate) fn stub(
         // The thunk for an alias, or for a function that was mentioned before its arity was known.
         _ => (&[][..], Expr::Global(target)),
     };
-    let captures = normalise::normalise(&mut body, optimised.supply);
+    let survey = normalise::normalise(&mut body, optimised.supply);
     let first_new = linker.image.codes.len();
     let closure = emit::Closure {
         code,
@@ -53,7 +53,7 @@ pub(crate) fn stub(
         captured: Vec::new(),
         body: &body,
     };
-    let tallest = heap.tenured(|heap| emit::emit(globals, linker, heap, &captures, closure));
+    let tallest = heap.tenured(|heap| emit::emit(globals, linker, heap, &survey, closure));
     linker.place_stubs(first_new);
     if tallest > MAX_FRAME {
         linker.image.codes[code.index()] = stub;
@@ -63,5 +63,6 @@ pub(crate) fn stub(
         });
     }
     linker.stubs.remove(&code);
+    linker.shorten_thunks(first_new);
     Ok(linker.image.codes[code.index()].entry)
 }

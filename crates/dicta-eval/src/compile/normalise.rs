@@ -10,20 +10,27 @@ const DEEPEST_CONSTRUCTOR: usize = 64;
 /// After this many variables, the rest of a long block becomes a function, with a fresh frame.
 const MOST_VARIABLES: usize = 2000;
 
-/// The free variables of each closure, by the variable that it is bound to.
-pub(super) type Captures = Map<Var, Vec<Var>>;
+/// What emitting needs to know of the variables.
+#[derive(Default)]
+pub(super) struct Survey {
+    /// The free variables of each closure, by the variable that it is bound to.
+    pub(super) captures: Map<Var, Vec<Var>>,
+    /// The fewest arguments that any mention of a variable gives it. A lambda that was written as
+    /// an argument has no entry.
+    pub(super) fewest_arguments: Map<Var, usize>,
+}
 
 /// `body` is that of a global, without its lambda.
-pub(super) fn normalise(body: &mut Expr, supply: Supply) -> Captures {
+pub(super) fn normalise(body: &mut Expr, supply: Supply) -> Survey {
     let mut normaliser = Normaliser {
         supply,
         levels: Map::default(),
         open: Vec::new(),
         variables: 0,
-        captures: Captures::default(),
+        survey: Survey::default(),
     };
     normaliser.expr(body);
-    normaliser.captures
+    normaliser.survey
 }
 
 struct Normaliser {
@@ -34,7 +41,7 @@ struct Normaliser {
     open: Vec<Vec<Var>>,
     /// How many variables are in scope in the current closure.
     variables: usize,
-    captures: Captures,
+    survey: Survey,
 }
 
 type Bindings = Vec<(Binder, Expr)>;
@@ -45,6 +52,12 @@ impl Normaliser {
             self.levels.insert(binder.var, self.open.len());
             self.variables += 1;
         }
+    }
+
+    fn occur(&mut self, var: Var, arguments: usize) {
+        let fewest = self.survey.fewest_arguments.entry(var).or_insert(arguments);
+        *fewest = arguments.min(*fewest);
+        self.mention(var);
     }
 
     fn mention(&mut self, var: Var) {
@@ -75,7 +88,7 @@ impl Normaliser {
     fn parts(&mut self, expr: &mut Expr) -> Bindings {
         let mut needed = Bindings::new();
         match expr {
-            Expr::Var(var) => self.mention(*var),
+            Expr::Var(var) => self.occur(*var, 0),
             Expr::Global(_) | Expr::Literal(_) => {}
             Expr::Lambda(..) => self.atom(expr, 0, &mut needed),
             Expr::Construct(_, args) | Expr::Jump(_, args) => self.atoms(args, 0, &mut needed),
@@ -87,7 +100,10 @@ impl Normaliser {
                 self.atoms(lazy, 0, &mut needed);
             }
             Expr::Apply(function, args) => {
-                self.expr(function);
+                match **function {
+                    Expr::Var(var) => self.occur(var, args.len()),
+                    _ => self.expr(function),
+                }
                 self.atoms(args, 0, &mut needed);
             }
             Expr::Let(binder, value, body) => {
@@ -181,7 +197,7 @@ impl Normaliser {
         for &var in &free {
             self.mention(var);
         }
-        self.captures.insert(var, free);
+        self.survey.captures.insert(var, free);
     }
 }
 

@@ -8,7 +8,7 @@ pub(super) fn definition(symbol: &str) -> Option<Expr> {
     let mut supply = Supply::default();
     let [a, b, result] = [Role::Plain; 3].map(|role| supply.binder(role));
     let [value, forced] = [Role::Evaluated; 2].map(|role| supply.binder(role));
-    let world = supply.binder(Role::World);
+    let world = supply.binder(Role::OneShot);
     let evidence = supply.binder(Role::Dictionary);
     let done = |result: Binder| Expr::Construct(Tag::DONE, vec![result.expr()]);
     // Performs an action, and then goes on with its result in scope.
@@ -36,6 +36,7 @@ pub(super) fn definition(symbol: &str) -> Option<Expr> {
         "coerce" => (vec![evidence, a], a.expr()),
         "unsafeCoerce" => (vec![a], Expr::Opaque(Box::new(a.expr()))),
         "seq" => (vec![a, b], Expr::force(value, a.expr(), b.expr())),
+        "appliedOnce" => (vec![a, world], a.expr().apply(vec![world.expr()])),
         "returnIO" => (vec![a, world], done(a)),
         // Performing an action first keeps callers from evaluating the argument early.
         "evaluateIO" => {

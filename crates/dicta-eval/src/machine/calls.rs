@@ -98,6 +98,8 @@ impl Cpu<'_> {
             return Ok(());
         }
         let code = header.pending_code().ok_or(Stop::Busy(reg))?;
+        // A thunk may start in its callee, so a loop through thunks may have no call to count.
+        self.tick()?;
         let link = self.link();
         if link.resume() != fixed::UPDATE {
             return self.start_under_update(value, code, LINK);

@@ -11,6 +11,8 @@ use super::stack::WINDOW;
 use crate::bytecode::{Image, Location, Operand, Reg};
 use crate::heap::{self, Kind, Pc, Value};
 
+const UNROLLED: usize = 6;
+
 /// Why an instruction could not finish.
 #[derive(Clone, Copy)]
 pub(super) enum Stop {
@@ -86,16 +88,17 @@ impl Cpu<'_> {
     /// Copies words of an object to consecutive registers.
     #[inline(always)]
     pub(super) fn unpack(&self, address: usize, count: usize, to: Reg) {
-        match self.heap[address..address + count] {
-            [] => {}
-            [only] => self.set(to, Value(only)),
-            [first, second, ref rest @ ..] => {
-                self.set(to, Value(first));
-                self.set(to.plus(1), Value(second));
-                for (offset, &word) in rest.iter().enumerate() {
-                    self.set(to.plus(2 + offset), Value(word));
-                }
-            }
+        // Nearly every object is short, and a loop takes long to set up.
+        let words = &self.heap[address..address + count];
+        for offset in 0..UNROLLED {
+            let Some(&word) = words.get(offset) else {
+                return;
+            };
+            self.set(to.plus(offset), Value(word));
+        }
+        for (offset, &word) in words.iter().enumerate().skip(UNROLLED) {
+            cold_path();
+            self.set(to.plus(offset), Value(word));
         }
     }
 

@@ -5,7 +5,7 @@ use std::hint::cold_path;
 use super::cpu::{Cpu, Step, Stop};
 use super::stack::LINK;
 use crate::bytecode::{Fields, Instr, Operand, Reg, Run};
-use crate::heap::{self, Kind, Payload, Pc, Value};
+use crate::heap::{self, Kind, Payload, Pc, Tag, Value};
 use crate::primitives::{RealOp, RealResult};
 
 impl Cpu<'_> {
@@ -41,11 +41,8 @@ impl Cpu<'_> {
             Instr::Force { reg } => _ = self.force(reg)?,
 
             Instr::Construct { to, tag, fields } => {
-                let address = self.allocate(fields.len.into())?;
-                for (offset, &field) in fields.of(&self.image.operands).iter().enumerate() {
-                    self.heap[address + offset] = self.operand(field).0;
-                }
-                self.set(to, Value::data(tag, fields.len.into(), address));
+                let data = self.construct(tag, fields)?;
+                self.set(to, data);
             }
             Instr::ConstructTwo {
                 to,
@@ -53,10 +50,8 @@ impl Cpu<'_> {
                 first,
                 second,
             } => {
-                let address = self.allocate(2)?;
-                let fields = [self.operand(first).0, self.operand(second).0];
-                self.heap[address..address + 2].copy_from_slice(&fields);
-                self.set(to, Value::data(tag, 2, address));
+                let data = self.construct_two(tag, first, second)?;
+                self.set(to, data);
             }
             Instr::Thunk { to, code, captures } => {
                 let address = self.allocate(1 + usize::from(captures.len))?;
@@ -247,6 +242,14 @@ impl Cpu<'_> {
                 return self.apply(function, LINK, count.into());
             }
             Instr::Return { from } => return self.leave(self.operand(from)),
+            Instr::ReturnNew { tag, fields } => {
+                let data = self.construct(tag, fields)?;
+                return self.leave(data);
+            }
+            Instr::ReturnNewTwo { tag, first, second } => {
+                let data = self.construct_two(tag, first, second)?;
+                return self.leave(data);
+            }
             Instr::EndCatch { result } => return self.leave(self.get(result)),
             Instr::Enter { reg } => return self.enter(reg),
 
@@ -258,9 +261,35 @@ impl Cpu<'_> {
     }
 
     #[inline(always)]
+    fn construct(&mut self, tag: Tag, fields: Run) -> Result<Value, Stop> {
+        let address = self.allocate(fields.len.into())?;
+        for (offset, &field) in fields.of(&self.image.operands).iter().enumerate() {
+            self.heap[address + offset] = self.operand(field).0;
+        }
+        Ok(Value::data(tag, fields.len.into(), address))
+    }
+
+    #[inline(always)]
+    fn construct_two(&mut self, tag: Tag, first: Operand, second: Operand) -> Result<Value, Stop> {
+        let address = self.allocate(2)?;
+        let fields = [self.operand(first).0, self.operand(second).0];
+        self.heap[address..address + 2].copy_from_slice(&fields);
+        Ok(Value::data(tag, 2, address))
+    }
+
+    #[inline(always)]
     fn capture(&mut self, captures: Run, address: usize) {
-        for (offset, &reg) in captures.of(&self.image.captures).iter().enumerate() {
-            self.heap[address + offset] = self.get(reg).0;
+        match *captures.of(&self.image.captures) {
+            [only] => self.heap[address] = self.get(only).0,
+            [first, second] => {
+                let words = [self.get(first).0, self.get(second).0];
+                self.heap[address..address + 2].copy_from_slice(&words);
+            }
+            ref several => {
+                for (offset, &reg) in several.iter().enumerate() {
+                    self.heap[address + offset] = self.get(reg).0;
+                }
+            }
         }
     }
 

@@ -5,8 +5,9 @@
 //! ```
 //!
 //! That repeats the work between the two lambdas at every call of a partial application, so the
-//! work must be cheap. The exception is the state of the world, since the action that a call gives
-//! is seldom performed twice. A constant gets no such exception: its work is meant to be shared.
+//! work must be cheap. The exception is a one-shot parameter, such as the state of the world, since
+//! the action that a call gives is seldom performed twice. A constant gets no such exception: its
+//! work is meant to be shared.
 
 use dicta_base::{Map, with_stack_room};
 
@@ -35,26 +36,46 @@ pub(super) fn expand(
 }
 
 /// The parameters that a function still lacks.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 struct Shortfall {
     count: usize,
-    last: Role,
+    /// A bit for each that is one-shot, from the first.
+    one_shot: u64,
 }
 
 impl Shortfall {
-    const WORLD: Self = Self {
-        count: 1,
-        last: Role::World,
-    };
-
     fn of_lambda(function: &Expr) -> Option<Self> {
         let Expr::Lambda(params, _) = function else {
             return None;
         };
-        params.last().map(|last| Self {
+        let mut one_shot = 0;
+        for param in params.iter().rev() {
+            one_shot = one_shot << 1 | u64::from(param.role == Role::OneShot);
+        }
+        Some(Self {
             count: params.len(),
-            last: last.role,
+            one_shot,
         })
+    }
+
+    fn after(self, arguments: usize) -> Option<Self> {
+        (self.count > arguments).then(|| Self {
+            count: self.count - arguments,
+            one_shot: self.one_shot.unbounded_shr(arguments as u32),
+        })
+    }
+
+    /// Of two branches. They have one type, so a parameter that is one-shot in either is in both.
+    fn or_else(self, other: Self) -> Self {
+        Self {
+            count: self.count.min(other.count),
+            one_shot: self.one_shot | other.one_shot,
+        }
+    }
+
+    /// How many can be added whatever the work before them.
+    fn leading_one_shots(self) -> usize {
+        self.one_shot.trailing_ones() as usize
     }
 }
 
@@ -94,8 +115,10 @@ impl Expander<'_> {
                 };
                 let is_cheap = !survey.does_work
                     && survey.recursive_arguments < params.len() + shortfall.count;
-                if is_cheap || shortfall == Shortfall::WORLD {
-                    params.extend(self.supply_arguments(body, shortfall));
+                let cheap = if is_cheap { shortfall.count } else { 0 };
+                let count = cheap.max(shortfall.leading_one_shots());
+                if count > 0 {
+                    params.extend(self.supply_arguments(body, Shortfall { count, ..shortfall }));
                 }
             }
             Expr::Let(binder, value, body) => {
@@ -139,12 +162,12 @@ impl Expander<'_> {
     fn supply_arguments(&mut self, body: &mut Expr, shortfall: Shortfall) -> Vec<Binder> {
         self.changed = true;
         let mut params = Vec::new();
-        for position in 1..=shortfall.count {
-            let is_world = position == shortfall.count && shortfall.last == Role::World;
-            params.push(
-                self.supply
-                    .binder(if is_world { Role::World } else { Role::Plain }),
-            );
+        for position in 0..shortfall.count {
+            let role = match shortfall.one_shot.unbounded_shr(position as u32) & 1 {
+                0 => Role::Plain,
+                _ => Role::OneShot,
+            };
+            params.push(self.supply.binder(role));
         }
         let args = params.iter().map(|param| param.expr()).collect();
         *body = body.take().apply(args);
@@ -162,13 +185,7 @@ impl Expander<'_> {
         match expr {
             Expr::Var(var) => self.locals.get(var).copied(),
             Expr::Global(id) => Shortfall::of_lambda(&self.globals.finished(*id)?.body),
-            Expr::Apply(function, args) => {
-                let Shortfall { count, last } = self.shortfall_of(function)?;
-                (count > args.len()).then(|| Shortfall {
-                    count: count - args.len(),
-                    last,
-                })
-            }
+            Expr::Apply(function, args) => self.shortfall_of(function)?.after(args.len()),
             _ => Shortfall::of_lambda(expr),
         }
     }
@@ -204,13 +221,8 @@ impl Expander<'_> {
             _ => {
                 self.cost(expr, name, survey);
                 if let Some(shortfall) = self.shortfall_of(expr) {
-                    let rank =
-                        |shortfall: &Shortfall| (shortfall.count, shortfall.last != Role::World);
-                    survey.shortfall = survey
-                        .shortfall
-                        .into_iter()
-                        .chain([shortfall])
-                        .min_by_key(rank);
+                    let earlier = survey.shortfall.unwrap_or(shortfall);
+                    survey.shortfall = Some(earlier.or_else(shortfall));
                 }
             }
         }

@@ -49,7 +49,7 @@ impl<'a> Globals<'a> {
     pub(crate) fn performed_once(&mut self, action: GlobalId) -> GlobalId {
         let world = Binder {
             var: Var(u32::MAX),
-            role: Role::World,
+            role: Role::OneShot,
             uses: Uses::Many,
         };
         let body = Expr::clone(&self.source(action)).apply(vec![world.expr()]);

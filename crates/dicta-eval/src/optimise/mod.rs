@@ -9,6 +9,7 @@ mod globals;
 mod occurrence;
 
 mod arity;
+mod dictionaries;
 mod simplify;
 mod sink;
 mod strictness;

@@ -4,12 +4,12 @@ use std::rc::Rc;
 
 use super::globals::Globals;
 use super::table::{Optimised, Progress, StrictParams};
-use super::{arity, occurrence, simplify, sink, strictness};
+use super::{arity, dictionaries, occurrence, simplify, sink, strictness};
 use crate::heap::Tag;
 use crate::ir::{Expr, GlobalId, Supply};
 
 /// The simplifier nearly always has nothing left to do before this.
-const MOST_ROUNDS: usize = 5;
+const MOST_ROUNDS: usize = 7;
 /// How long a chain of callees is optimised ahead of its caller.
 const DEEPEST_CALLEE: usize = 400;
 
@@ -73,9 +73,12 @@ fn run_passes(globals: &mut Globals<'_>, id: GlobalId) -> Optimised {
         let simplified = simplify::simplify(globals, start, body);
         body = simplified.body;
         supply = simplified.supply;
-        let expanded =
-            round < MOST_ROUNDS && arity::expand(globals.table, id, &mut body, &mut supply);
-        if !expanded && !simplified.may_go_further {
+        if round == MOST_ROUNDS {
+            break;
+        }
+        let hoisted = dictionaries::hoist_static(&mut body, &mut supply);
+        let expanded = arity::expand(globals.table, id, &mut body, &mut supply);
+        if !hoisted && !expanded && !simplified.may_go_further {
             break;
         }
     }

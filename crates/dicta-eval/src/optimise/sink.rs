@@ -55,7 +55,7 @@ fn only_user(arms: &mut [Arm], mut avoids: impl FnMut(&Expr) -> bool) -> Option<
 
 /// True once the budget is spent.
 fn may_mention(expr: &Expr, var: Var, budget: &mut usize) -> bool {
-    if *budget == 0 || matches!(expr, Expr::Var(other) if *other == var) {
+    if *budget == 0 || expr.is_var(var) {
         return true;
     }
     *budget -= 1;

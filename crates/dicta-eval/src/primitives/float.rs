@@ -167,6 +167,32 @@ fn encode(runtime: &mut Runtime<'_>, arguments: &[Value], format: Format) -> Out
     Ok(heap.new_double(format.encode(&heap.integer(arguments[0]), heap.int(arguments[1]))))
 }
 
+/// As `decodeFloat` would have it, for a significand between a half and one.
+fn exponent(runtime: &mut Runtime<'_>, arguments: &[Value]) -> Outcome {
+    Ok(Value::small(
+        match DOUBLE.decode(runtime.heap.double(arguments[0])) {
+            (0, _) => 0,
+            (_, exponent) => exponent + DOUBLE.precision,
+        },
+    ))
+}
+
+fn scale(runtime: &mut Runtime<'_>, arguments: &[Value]) -> Outcome {
+    let heap = &mut runtime.heap;
+    let shift = heap.int(arguments[0]);
+    let x = heap.double(arguments[1]);
+    // Multiplying rounds once, as it should, if the factor itself is in range.
+    let scaled = if (DOUBLE.lowest..DOUBLE.beyond).contains(&shift) {
+        x * power_of_two(shift)
+    } else if x == 0.0 || !x.is_finite() {
+        x
+    } else {
+        let (significand, exponent) = DOUBLE.decode(x);
+        DOUBLE.encode(&significand.into(), exponent.saturating_add(shift))
+    };
+    Ok(heap.new_double(scaled))
+}
+
 fn ratio(runtime: &mut Runtime<'_>, arguments: &[Value], format: Format) -> Outcome {
     let heap = &mut runtime.heap;
     Ok(heap.new_double(format.ratio(&heap.integer(arguments[0]), &heap.integer(arguments[1]))))
@@ -186,24 +212,24 @@ fn digits(runtime: &mut Runtime<'_>, arguments: &[Value], format: Format) -> Out
     Ok(runtime.heap.new_pair(digits, Value::small(exponent)))
 }
 
-const fn instruction(name: &'static str, op: RealOp) -> Primitive {
-    Primitive::new(name, 2, Effect::Total, Form::Real(op))
+const fn instruction(name: &'static str, arity: usize, op: RealOp) -> Primitive {
+    Primitive::new(name, arity, Effect::Total, Form::Real(op))
 }
 
 pub(super) const ALL: &[Primitive] = &[
-    instruction("addDouble", RealOp::Add),
-    instruction("subtractDouble", RealOp::Subtract),
-    instruction("multiplyDouble", RealOp::Multiply),
-    instruction("divideDouble", RealOp::Divide),
-    instruction("equalDouble", RealOp::Equal),
-    instruction("lessDouble", RealOp::Less),
-    instruction("atMostDouble", RealOp::AtMost),
+    instruction("addDouble", 2, RealOp::Add),
+    instruction("subtractDouble", 2, RealOp::Subtract),
+    instruction("multiplyDouble", 2, RealOp::Multiply),
+    instruction("divideDouble", 2, RealOp::Divide),
+    instruction("equalDouble", 2, RealOp::Equal),
+    instruction("lessDouble", 2, RealOp::Less),
+    instruction("atMostDouble", 2, RealOp::AtMost),
     Primitive::total("doubleToFloat", 1, |rt, xs| {
         unary(rt, xs, |x| (x as f32).into())
     }),
-    Primitive::total("negateDouble", 1, |rt, xs| unary(rt, xs, |x| -x)),
-    Primitive::total("absDouble", 1, |rt, xs| unary(rt, xs, f64::abs)),
-    Primitive::total("sqrtDouble", 1, |rt, xs| unary(rt, xs, f64::sqrt)),
+    instruction("negateDouble", 1, RealOp::Negate),
+    instruction("absDouble", 1, RealOp::Abs),
+    instruction("sqrtDouble", 1, RealOp::Sqrt),
     Primitive::total("floorDouble", 1, |rt, xs| unary(rt, xs, f64::floor)),
     Primitive::total("ceilingDouble", 1, |rt, xs| unary(rt, xs, f64::ceil)),
     Primitive::total("roundDouble", 1, |rt, xs| {
@@ -228,6 +254,8 @@ pub(super) const ALL: &[Primitive] = &[
     Primitive::pure("decodeSingle", 1, |rt, xs| decode(rt, xs, SINGLE)),
     Primitive::total("encodeDouble", 2, |rt, xs| encode(rt, xs, DOUBLE)),
     Primitive::total("encodeSingle", 2, |rt, xs| encode(rt, xs, SINGLE)),
+    Primitive::total("exponentDouble", 1, exponent),
+    Primitive::total("scaleDouble", 2, scale),
     Primitive::total("ratioToDouble", 2, |rt, xs| ratio(rt, xs, DOUBLE)),
     Primitive::total("ratioToFloat", 2, |rt, xs| ratio(rt, xs, SINGLE)),
     Primitive::pure("digitsOfDouble", 1, |rt, xs| digits(rt, xs, DOUBLE)),

@@ -49,13 +49,16 @@ impl IntOp {
     }
 }
 
-/// The operations on `Double`.
+/// The operations on `Double`. A unary one is given its operand twice.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum RealOp {
     Add,
     Subtract,
     Multiply,
     Divide,
+    Negate,
+    Abs,
+    Sqrt,
     Equal,
     Less,
     AtMost,
@@ -74,6 +77,9 @@ impl RealOp {
             Self::Subtract => RealResult::Number(a - b),
             Self::Multiply => RealResult::Number(a * b),
             Self::Divide => RealResult::Number(a / b),
+            Self::Negate => RealResult::Number(-a),
+            Self::Abs => RealResult::Number(a.abs()),
+            Self::Sqrt => RealResult::Number(a.sqrt()),
             Self::Equal => RealResult::Truth(a == b),
             Self::Less => RealResult::Truth(a < b),
             Self::AtMost => RealResult::Truth(a <= b),

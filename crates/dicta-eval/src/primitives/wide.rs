@@ -1,9 +1,11 @@
-//! The arithmetic on large integers that takes linear time, done on their digits where they lie in
-//! the heap. Converting to and from `BigInt` would take longer than the operation itself.
+//! The arithmetic on large integers that is quick, done on their digits where they lie in the
+//! heap. Converting to and from `BigInt` would take longer than the operation itself.
 
 use std::cmp::Ordering;
 
 use num_bigint::Sign;
+
+const MOST_ROWS: usize = 40;
 
 /// An integer of any size.
 #[derive(Clone, Copy)]
@@ -47,17 +49,22 @@ impl Wide<'_> {
         (larger.sign, digits)
     }
 
-    /// `None` unless one of the factors is a single digit.
+    /// Long multiplication. `None` if both factors are so long that a cleverer method wins.
     pub(super) fn times(self, other: Wide<'_>) -> Option<Signed> {
-        let ((long, &[factor]) | (&[factor], long)) = (self.digits, other.digits) else {
+        let mut factors = [self.digits, other.digits];
+        factors.sort_by_key(|digits| digits.len());
+        let [short, long] = factors;
+        if short.len() > MOST_ROWS {
             return None;
-        };
-        let mut digits = vec![0; long.len() + 1];
-        let mut carry = 0;
-        for (result, digit) in digits.iter_mut().zip(long) {
-            (*result, carry) = digit.carrying_mul(factor, carry);
         }
-        digits[long.len()] = carry;
+        let mut digits = vec![0; long.len() + short.len()];
+        for (place, &factor) in short.iter().enumerate() {
+            let mut carry = 0;
+            for (result, digit) in digits[place..].iter_mut().zip(long) {
+                (*result, carry) = digit.carrying_mul_add(factor, *result, carry);
+            }
+            digits[place + long.len()] = carry;
+        }
         Some((self.sign * other.sign, digits))
     }
 }
@@ -118,8 +125,7 @@ mod tests {
             for &b in numbers.as_flattened() {
                 let [x, y] = [a, b].map(|n| value((n.sign, n.digits.to_vec())));
                 assert_eq!(value(a.plus(b)), &x + &y);
-                let has_single_digit = a.digits.len() == 1 || b.digits.len() == 1;
-                assert_eq!(a.times(b).map(value), has_single_digit.then(|| x * y));
+                assert_eq!(a.times(b).map(value), Some(x * y));
             }
         }
     }

@@ -30,9 +30,10 @@ polar :: RealFloat a => Complex a -> (a, a)
 polar z = (magnitude z, phase z)
 
 magnitude :: RealFloat a => Complex a -> a
-magnitude z = scaleFloat (scaleOf z) (sqrt (x * x + y * y))
+magnitude z = scaleFloat scale (sqrt (x * x + y * y))
   where
-    x :+ y = normalised z
+    !scale = scaleOf z
+    x :+ y = fmap (scaleFloat (negate scale)) z
 
 phase :: RealFloat a => Complex a -> a
 phase (x :+ y) = if x == 0 && y == 0 then 0 else atan2 y x

@@ -72,13 +72,20 @@ isSpace c
   | otherwise = not (isAscii c) && inCategories Space Space c
 
 isUpper, isLower, isAlpha, isAlphaNum, isMark, isNumber, isPunctuation, isSymbol :: Char -> Bool
-isUpper c = case generalCategory c of
-  UppercaseLetter -> True
-  TitlecaseLetter -> True
-  _ -> False
-isLower = inCategories LowercaseLetter LowercaseLetter
-isAlpha = inCategories UppercaseLetter OtherLetter
-isAlphaNum c = isAlpha c || isNumber c
+-- The commonest four look nothing up for ASCII.
+isUpper c
+  | isAscii c = isAsciiUpper c
+  | otherwise = case generalCategory c of
+      UppercaseLetter -> True
+      TitlecaseLetter -> True
+      _ -> False
+isLower c = if isAscii c then isAsciiLower c else inCategories LowercaseLetter LowercaseLetter c
+isAlpha c
+  | isAscii c = isAsciiLower c || isAsciiUpper c
+  | otherwise = inCategories UppercaseLetter OtherLetter c
+isAlphaNum c
+  | isAscii c = isAsciiLower c || isAsciiUpper c || isDigit c
+  | otherwise = isAlpha c || isNumber c
 isMark = inCategories NonSpacingMark EnclosingMark
 isNumber = inCategories DecimalNumber OtherNumber
 isPunctuation = inCategories ConnectorPunctuation OtherPunctuation

@@ -102,6 +102,8 @@ instance RealFloat Double where
   floatRange _ = (-1021, 1024)
   decodeFloat = decodeDouble
   encodeFloat = encodeDouble
+  exponent = exponentDouble
+  scaleFloat = scaleDouble
   isNaN = isNaNDouble
   isInfinite = isInfiniteDouble
   isDenormalized = isDenormalizedDouble

@@ -37,10 +37,14 @@ data Number
 
 -- | The next token, after any white space.
 lexeme :: ReadP Lexeme
-lexeme = scanning (scanWhile isSpace >> token)
+lexeme = pastSpaces (scanningFrom token)
 
+-- | A derived instance tries every constructor's name, so most are ruled out by their first letter.
 expect :: Lexeme -> ReadP ()
-expect wanted = lexeme >>= \found -> guard (found == wanted)
+expect wanted = pastSpaces $ \spaces input -> case (wanted, input) of
+  (Ident (first : _), c : _) | c /= first -> pfail
+  (Punc [only], c : _) | c == only && isPunctuationChar c -> skip (spaces + 1)
+  _ -> scanningFrom token spaces input >>= \found -> guard (found == wanted)
 
 -- | The text of the next token.
 hsLex :: ReadP String
@@ -76,10 +80,13 @@ instance Alternative Scanner where
     found -> found
 
 scanning :: Scanner a -> ReadP a
-scanning scanner =
-  look >>= \input -> case scan scanner 0 input of
-    Scanned x consumed _ -> x <$ skip consumed
-    Stuck -> pfail
+scanning scanner = look >>= scanningFrom scanner 0
+
+-- | Takes how far ahead to start, and the input there.
+scanningFrom :: Scanner a -> Int -> String -> ReadP a
+scanningFrom scanner ahead input = case scan scanner ahead input of
+  Scanned x consumed _ -> x <$ skip consumed
+  Stuck -> pfail
 
 upcoming :: Scanner String
 upcoming = Scanner (\consumed input -> Scanned input consumed input)
@@ -126,7 +133,9 @@ reservedOperators = ["..", "::", "=", "\\", "|", "<-", "->", "@", "~", "=>"]
 
 isIdentifierChar, isPunctuationChar, isSymbolChar :: Char -> Bool
 isIdentifierChar c = isAlphaNum c || c == '_' || c == '\''
-isPunctuationChar c = c `elem` ",;()[]{}`"
+isPunctuationChar c = case c of
+  { ',' -> True; ';' -> True; '(' -> True; ')' -> True; '[' -> True; ']' -> True; '{' -> True
+  ; '}' -> True; '`' -> True; _ -> False }
 isSymbolChar c =
   not (isPunctuationChar c) && case generalCategory c of
     DashPunctuation -> True
@@ -144,7 +153,8 @@ stringBody seen =
     '\\' : '&' : _ -> scanText "\\&" >> stringBody seen
     '\\' : c : _ | isSpace c ->
       scanText "\\" >> scanWhile isSpace >> scanText "\\" >> stringBody seen
-    _ -> literalChar >>= \c -> stringBody (c : seen)
+    '\\' : _ -> literalChar >>= \c -> stringBody (c : seen)
+    _ -> scanIf (const True) >>= \c -> stringBody (c : seen)
 
 -- | A character between the given quotes, where the quote itself must be escaped.
 charWithin :: Char -> Scanner Char

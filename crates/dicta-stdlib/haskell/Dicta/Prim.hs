@@ -53,6 +53,10 @@ foreign import prim constructorIndex :: a -> Int
 -- | The inverse of 'constructorIndex', for constructors without fields. The range is not checked.
 foreign import prim constructorAt :: Int -> a
 
+-- | The same function, which the optimiser may assume is seldom applied twice. It then makes no
+-- closure for it, at the risk of repeating the work that leads up to it.
+foreign import prim appliedOnce :: (a -> b) -> a -> b
+
 -- * Actions
 
 type role IO representational

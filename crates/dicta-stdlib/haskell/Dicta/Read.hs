@@ -9,7 +9,7 @@ import Dicta.Float
 import Dicta.Lex
 import Dicta.List
 import Dicta.Monad
-import Dicta.ReadP (ReadS, readP_to_S, skipSpaces)
+import Dicta.ReadP (ReadS, pastSpaces, readP_to_S, skip, skipSpaces)
 import Dicta.ReadPrec
 import Dicta.Real
 
@@ -82,7 +82,9 @@ expectP = lift . expect
 
 -- | A token of one character that cannot be the start of a longer one.
 punctuation :: Char -> ReadPrec ()
-punctuation wanted = lift (scanning (void (scanWhile isSpace >> scanIf (== wanted))))
+punctuation wanted = lift . pastSpaces $ \spaces input -> case input of
+  c : _ | c == wanted -> skip (spaces + 1)
+  _ -> empty
 
 -- | Exactly one pair of parentheses.
 paren :: ReadPrec a -> ReadPrec a

@@ -2,13 +2,12 @@
 
 -- | Parsers that follow all their alternatives in step, so that they never back up.
 module Dicta.ReadP
-  ( ReadS, ReadP, get, look, pfail, skip, (+++), (<++), gather, skipSpaces, readP_to_S, readS_to_P
+  ( ReadS, ReadP, get, look, pfail, skip, (+++), (<++), gather, skipSpaces, pastSpaces
+  , readP_to_S, readS_to_P
   ) where
 
 import Dicta.Base
 import Dicta.Char (isSpace)
-import Dicta.List (takeWhile)
-import Dicta.List.Fold (lengthList)
 import Dicta.Monad
 
 infixr 5 +++, <++
@@ -20,6 +19,8 @@ type ReadS a = String -> [(a, String)]
 -- | What remains to be done at one position of the input.
 data Machine r
   = Consume (Char -> Machine r)
+  | -- | Consumes so many characters, at least one, whatever they are.
+    Skip !Int (Machine r)
   | Inspect (String -> Machine r)
   | -- | A result here, and the alternatives that go on.
     Yield r (Machine r)
@@ -30,10 +31,20 @@ data Machine r
 -- | Shorter parses come first.
 run :: Machine r -> ReadS r
 run (Consume next) (c : rest) = run (next c) rest
+run (Skip count later) input = dropping count input (run later) []
 run (Inspect next) input = run (next input) input
 run (Yield x others) input = (x, input) : run others input
 run (Settled results) _ = results
 run _ _ = []
+
+-- | Goes on after so many characters, or gives the last argument if there are fewer.
+dropping :: forall a. Int -> String -> (String -> a) -> a -> a
+dropping count input continue tooShort = go count input
+  where
+    go :: Int -> String -> a
+    go 0 rest = continue rest
+    go left (_ : rest) = go (left - 1) rest
+    go _ [] = tooShort
 
 settle :: [(r, String)] -> Machine r
 settle [] = Stop
@@ -41,10 +52,14 @@ settle results = Settled results
 
 -- | Runs two machines side by side.
 merge :: Machine r -> Machine r -> Machine r
+merge Stop right = right
 merge (Consume left) (Consume right) = Consume (\c -> merge (left c) (right c))
+merge (Skip m left) (Skip n right) =
+  let !both = min m n in Skip both (merge (skipThen (m - both) left) (skipThen (n - both) right))
+merge (Skip m left) (Consume right) = Consume (\c -> merge (skipThen (m - 1) left) (right c))
+merge (Consume left) (Skip n right) = Consume (\c -> merge (left c) (skipThen (n - 1) right))
 merge (Yield x left) right = Yield x (merge left right)
 merge left (Yield x right) = Yield x (merge left right)
-merge Stop right = right
 merge left Stop = left
 merge (Settled left) (Settled right) = Settled (left ++ right)
 merge (Settled left) right = Inspect (\input -> Settled (left ++ run right input))
@@ -57,6 +72,7 @@ merge left (Inspect right) = Inspect (\input -> merge left (right input))
 andThen :: Machine a -> (a -> Machine r) -> Machine r
 andThen machine continue = case machine of
   Consume next -> Consume (\c -> next c `andThen` continue)
+  Skip count later -> Skip count (later `andThen` continue)
   Inspect next -> Inspect (\input -> next input `andThen` continue)
   Yield x others -> merge (continue x) (others `andThen` continue)
   Settled results -> resume results continue
@@ -111,11 +127,17 @@ skip :: Int -> ReadP ()
 skip count = ReadP (\continue -> skipThen count (continue ()))
 
 skipThen :: Int -> Machine r -> Machine r
-skipThen count machine =
-  if count == 0 then machine else Consume (\_ -> skipThen (count - 1) machine)
+skipThen count machine = if count == 0 then machine else Skip count machine
 
 skipSpaces :: ReadP ()
-skipSpaces = look >>= \input -> skip (lengthList (takeWhile isSpace input))
+skipSpaces = pastSpaces (\spaces _ -> skip spaces)
+
+-- | Looks ahead, and goes on with the number of spaces and the input after them.
+pastSpaces :: forall a. (Int -> String -> ReadP a) -> ReadP a
+pastSpaces next = ReadP $ \continue ->
+  let go !count (c : rest) | isSpace c = go (count + 1) rest
+      go count rest = next count rest `before` continue
+   in Inspect (go 0)
 
 -- | The results of both.
 (+++) :: ReadP a -> ReadP a -> ReadP a
@@ -129,6 +151,8 @@ left <++ right = ReadP (\continue -> Inspect (scout continue (start left) 0))
     scout :: (a -> Machine r) -> Machine a -> Int -> String -> Machine r
     scout continue machine !consumed input = case (machine, input) of
       (Consume next, c : rest) -> scout continue (next c) (consumed + 1) rest
+      (Skip count later, _) ->
+        dropping count input (scout continue later (consumed + count)) (right `before` continue)
       (Inspect next, _) -> scout continue (next input) consumed input
       (Yield _ _, _) -> skipThen consumed (machine `andThen` continue)
       (Settled results, _) -> resume results continue
@@ -141,6 +165,7 @@ gather parser = ReadP (\continue -> record id (start parser) `andThen` continue)
     record :: (String -> String) -> Machine b -> Machine (String, b)
     record seen machine = case machine of
       Consume next -> Consume (\c -> record (seen . (c :)) (next c))
+      Skip count later -> record seen (Consume (\_ -> skipThen (count - 1) later))
       Inspect next -> Inspect (record seen . next)
       Yield x others -> Yield (seen "", x) (record seen others)
       Settled _ -> errorWithoutStackTrace "do not use readS_to_P in gather!"

@@ -61,14 +61,13 @@ impl Assembler {
         first
     }
 
-    pub(super) fn push(&mut self, image: &mut Image, instr: Instr) {
-        // `seq x (x + 1)` needs no instruction for the `seq`.
-        if let Some(&Instr::Force { reg }) = image.instrs.last()
-            && image.next_pc() > self.last_label
-            && instr.forces_first() == Some(reg)
+    pub(super) fn push(&mut self, image: &mut Image, mut instr: Instr) {
+        if image.next_pc() > self.last_label
+            && let Some(fused) = image.instrs.last().and_then(|last| last.fused_with(instr))
         {
             image.instrs.pop();
             image.heights.pop();
+            instr = fused;
         }
         image.push(instr, self.top());
     }

@@ -9,6 +9,8 @@ use crate::primitives::Effect;
 
 /// The size of the largest arithmetic that is computed in the hope that it will be needed.
 const LARGEST_SPECULATED: usize = 12;
+/// Beyond this many free variables, a closure costs less than passing them at each call.
+const MOST_LIFTED: usize = 3;
 
 impl<'e> Emitter<'_, '_, 'e> {
     pub(super) fn construct(&mut self, tag: Tag, fields: &[Expr], to: Reg) -> Place {
@@ -49,7 +51,7 @@ impl<'e> Emitter<'_, '_, 'e> {
     pub(super) fn binding(&mut self, var: Var, value: &'e Expr) {
         let to = self.assembler.reserve(1);
         let place = match value {
-            _ if self.captures.contains_key(&var) => self.delayed(var, value, to),
+            _ if self.survey.captures.contains_key(&var) => self.delayed(var, value, to),
             Expr::Construct(tag, fields) => self.construct(*tag, fields, to),
             _ => self.place(value),
         };
@@ -60,12 +62,18 @@ impl<'e> Emitter<'_, '_, 'e> {
     }
 
     fn delayed(&mut self, var: Var, value: &'e Expr, to: Reg) -> Place {
-        let (captured, registers) = self.captured_by(var);
+        let mut captured = self.captured_by(var);
+        if self.can_lift(var, value, &captured) {
+            return self.lift(var, value, captured);
+        }
+        // In the order of the call, they are unpacked where the callee wants them.
+        if let Expr::Apply(_, args) = value {
+            let position = |var: &Var| args.iter().position(|arg| arg.is_var(*var));
+            captured.sort_by_cached_key(|var| position(var).unwrap_or(args.len()));
+        }
+        let registers = self.registers_of(&captured);
         let code = self.declare_closure(var, value, captured);
         if let Expr::Lambda(..) = value {
-            if registers.is_empty() {
-                return Place::Constant(Value::function(code, 0));
-            }
             self.allocate_closure(code, &registers, to);
             return Place::Evaluated(to);
         }
@@ -105,11 +113,53 @@ impl<'e> Emitter<'_, '_, 'e> {
         }
     }
 
-    /// The closure's free variables and their registers. It need not capture the constant ones.
-    fn captured_by(&self, closure: Var) -> (Vec<Var>, Vec<Reg>) {
-        let free = self.captures[&closure].iter();
-        free.filter_map(|var| Some((*var, self.places[var].register()?)))
-            .unzip()
+    /// The closure's free variables, in order. It need not capture the constant ones.
+    fn captured_by(&self, closure: Var) -> Vec<Var> {
+        let mut captured = Vec::new();
+        for var in &self.survey.captures[&closure] {
+            if let Some(added) = self.lifted.get(var) {
+                captured.extend(added);
+            } else if self.places[var].register().is_some() {
+                captured.push(*var);
+            }
+        }
+        captured.sort_unstable();
+        captured.dedup();
+        captured
+    }
+
+    fn registers_of(&self, captured: &[Var]) -> Vec<Reg> {
+        let places = captured.iter().map(|var| self.places[var]);
+        places.filter_map(Place::register).collect()
+    }
+
+    /// Whether it is a function that needs no closure, since it captures nothing, or else is only
+    /// ever called and can be given its few variables each time:
+    ///
+    /// ```haskell
+    /// elem wanted = go where go (x : xs) = wanted == x || go xs
+    /// ```
+    fn can_lift(&self, name: Var, value: &Expr, captured: &[Var]) -> bool {
+        let Expr::Lambda(params, _) = value else {
+            return false;
+        };
+        let fewest = self.survey.fewest_arguments.get(&name);
+        let is_only_called = fewest.is_some_and(|&fewest| fewest >= params.len());
+        captured.is_empty() || is_only_called && captured.len() <= MOST_LIFTED
+    }
+
+    fn lift(&mut self, name: Var, value: &'e Expr, captured: Vec<Var>) -> Place {
+        let (params, body) = value.as_lambda();
+        let code = self.linker.declare(params.len() + captured.len(), 0);
+        self.lifted.insert(name, captured.clone());
+        self.waiting.push(Closure {
+            code,
+            name: Some(name),
+            params,
+            captured,
+            body,
+        });
+        Place::Constant(Value::function(code, 0))
     }
 
     fn declare_closure(&mut self, name: Var, value: &'e Expr, captured: Vec<Var>) -> CodeId {
@@ -143,24 +193,27 @@ impl<'e> Emitter<'_, '_, 'e> {
             self.places
                 .insert(binder.var, Place::Lazy(first.plus(index)));
         }
-        // Functions that mention only one another need no closures:
-        //     let even 0 = True; even n = odd (n - 1); odd 0 = False; odd n = even (n - 1)
-        let is_closed = |(binder, value): &(Binder, Expr)| {
-            matches!(value, Expr::Lambda(..))
-                && self
-                    .captured_by(binder.var)
-                    .1
-                    .iter()
-                    .all(|&reg| reg >= first)
-        };
-        if !bindings.iter().all(is_closed) {
+        let is_function = |(_, value): &(Binder, Expr)| matches!(value, Expr::Lambda(..));
+        if !bindings.iter().all(is_function) {
+            return self.allocate_group(bindings, first);
+        }
+        // The members can call one another, so each is given what any of them mentions.
+        let mut outside = Vec::new();
+        for (binder, _) in bindings {
+            outside.extend(self.captured_by(binder.var));
+        }
+        outside.retain(|var| self.places[var].register() < Some(first));
+        outside.sort_unstable();
+        outside.dedup();
+        let can_lift =
+            |(binder, value): &(Binder, Expr)| self.can_lift(binder.var, value, &outside);
+        if !bindings.iter().all(can_lift) {
             return self.allocate_group(bindings, first);
         }
         self.assembler.height -= bindings.len();
         for (binder, value) in bindings {
-            let code = self.declare_closure(binder.var, value, Vec::new());
-            self.places
-                .insert(binder.var, Place::Constant(Value::function(code, 0)));
+            let place = self.lift(binder.var, value, outside.clone());
+            self.places.insert(binder.var, place);
         }
     }
 
@@ -183,7 +236,7 @@ impl<'e> Emitter<'_, '_, 'e> {
                 placeholder
             };
             if let Expr::Construct(tag, fields) = value
-                && !self.captures.contains_key(&binder.var)
+                && !self.survey.captures.contains_key(&binder.var)
             {
                 let mut fields = self.atom_operands(fields);
                 for (offset, field) in fields.iter_mut().enumerate() {
@@ -194,7 +247,8 @@ impl<'e> Emitter<'_, '_, 'e> {
                 self.allocate_data(*tag, &fields, object);
                 continue;
             }
-            let (captured, mut registers) = self.captured_by(binder.var);
+            let captured = self.captured_by(binder.var);
+            let mut registers = self.registers_of(&captured);
             let header = usize::from(!matches!(value, Expr::Lambda(..)));
             for (position, reg) in registers.iter_mut().enumerate() {
                 *reg = existing(header + position, *reg);

@@ -14,9 +14,10 @@ impl<'e> Emitter<'_, '_, 'e> {
             optimise(self.globals, *id);
         }
         let mut callee = self.needed(function);
-        let operands = self.atom_operands(args);
-        if target == Target::Return && self.try_loop(function, &operands) {
-            return;
+        let places = self.arguments(function, callee, args);
+        let operands: Vec<_> = places.iter().map(|&place| self.operand(place)).collect();
+        if target == Target::Return && self.is_loop(function, callee, places.len()) {
+            return self.go_round(&places, &operands);
         }
         let mut remaining = &operands[..];
         while !remaining.is_empty() {
@@ -41,23 +42,52 @@ impl<'e> Emitter<'_, '_, 'e> {
         }
     }
 
-    /// Turns a local function's tail call of itself into a jump, if that is what this is. What it
-    /// has captured then stays in its registers.
-    fn try_loop(&mut self, function: &Expr, operands: &[Operand]) -> bool {
-        let (Expr::Var(var), Some((name, code))) = (function, self.current) else {
-            return false;
-        };
-        let code = self.linker.image.codes[code.index()];
-        if *var != name || usize::from(code.arity) != operands.len() {
-            return false;
+    /// The arguments, and after a lifted function's own the variables that it would have captured.
+    fn arguments(&mut self, function: &Expr, callee: Place, args: &[Expr]) -> Vec<Place> {
+        let mut places: Vec<_> = args.iter().map(|arg| self.place(arg)).collect();
+        if let Expr::Var(name) = function
+            && let Some(added) = self.lifted.get(name).filter(|added| !added.is_empty())
+            && let Some((_, arity)) = self.known_code(callee)
+        {
+            let own = arity - added.len();
+            places.splice(own..own, added.iter().map(|var| self.places[var]));
+        }
+        places
+    }
+
+    /// Whether the call is a saturated one of the function being emitted.
+    fn is_loop(&self, function: &Expr, callee: Place, arguments: usize) -> bool {
+        let (name, code) = self.current;
+        let is_same = name.is_some_and(|name| function.is_var(name))
+            || self
+                .known_code(callee)
+                .is_some_and(|(known, _)| known == code);
+        is_same && usize::from(self.linker.image.codes[code.index()].arity) == arguments
+    }
+
+    /// A tail call as a jump, across which what the function has captured stays in its registers.
+    /// It skips the evaluation of those first parameters that are known to need none:
+    ///
+    /// ```haskell
+    /// count !n (_ : xs) = count (n + 1) xs
+    /// ```
+    fn go_round(&mut self, places: &[Place], operands: &[Operand]) {
+        let code = self.linker.image.codes[self.current.1.index()];
+        let mut target = code.entry;
+        while let Some(&Instr::Force { reg }) = self.linker.image.instrs.get(target.index()) {
+            match places.get(reg.index() - 1) {
+                Some(Place::Evaluated(_) | Place::Constant(_)) => {}
+                Some(Place::Lazy(same)) if *same == reg => {}
+                Some(Place::Lazy(_) | Place::Global(_)) | None => break,
+            }
+            target = target.next();
         }
         let moves = self.moves(Reg(1), operands);
         self.push(Instr::Loop {
             moves,
             entry: code.arity + code.captures,
-            target: code.entry,
+            target,
         });
-        true
     }
 
     /// The code and the arity of a function that captures nothing.

@@ -5,7 +5,7 @@ use dicta_base::{Map, with_stack_room};
 use super::assembler::{Assembler, Label};
 use crate::bytecode::{Instr, Operand, Reg, Run, append};
 use crate::compile::linker::Linker;
-use crate::compile::normalise::Captures;
+use crate::compile::normalise::Survey;
 use crate::heap::{CodeId, Heap, Kind, Tag, Value};
 use crate::ir::{Binder, Expr, GlobalId, Literal, Var};
 use crate::optimise::Globals;
@@ -25,19 +25,20 @@ pub(crate) fn emit<'e>(
     globals: &mut Globals<'_>,
     linker: &mut Linker,
     heap: &mut Heap,
-    captures: &'e Captures,
+    survey: &'e Survey,
     global: Closure<'e>,
 ) -> usize {
     let mut emitter = Emitter {
         globals,
         linker,
         heap,
-        captures,
+        survey,
         assembler: Assembler::default(),
-        waiting: vec![global],
         places: Map::default(),
         joins: Map::default(),
-        current: None,
+        lifted: Map::default(),
+        current: (global.name, global.code),
+        waiting: vec![global],
     };
     while let Some(closure) = emitter.waiting.pop() {
         emitter.closure_body(closure);
@@ -49,14 +50,16 @@ pub(super) struct Emitter<'a, 'g, 'e> {
     pub(super) globals: &'a mut Globals<'g>,
     pub(super) linker: &'a mut Linker,
     pub(super) heap: &'a mut Heap,
-    pub(super) captures: &'e Captures,
+    pub(super) survey: &'e Survey,
     pub(super) assembler: Assembler,
     pub(super) waiting: Vec<Closure<'e>>,
     pub(super) places: Map<Var, Place>,
     /// Each join point's label and first parameter.
     pub(super) joins: Map<Var, (Label, Reg)>,
-    /// The local function being emitted.
-    pub(super) current: Option<(Var, CodeId)>,
+    /// The local functions that have no closure, with the variables that a call adds for them.
+    pub(super) lifted: Map<Var, Vec<Var>>,
+    /// The code being emitted, and its name if it is local.
+    pub(super) current: (Option<Var>, CodeId),
 }
 
 #[derive(Clone, Copy)]
@@ -98,7 +101,7 @@ impl<'e> Emitter<'_, '_, 'e> {
     fn closure_body(&mut self, closure: Closure<'e>) {
         let entry = self.assembler.begin(&mut self.linker.image);
         self.linker.image.codes[closure.code.index()].entry = entry;
-        self.current = closure.name.map(|name| (name, closure.code));
+        self.current = (closure.name, closure.code);
         let params = closure.params.iter().map(|param| param.var);
         for var in params.chain(closure.captured) {
             self.places

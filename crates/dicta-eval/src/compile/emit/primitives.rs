@@ -55,7 +55,11 @@ impl<'e> Emitter<'_, '_, 'e> {
         match primitive.info().form {
             Form::Int(op, _) => self.integer_instruction(op, primitive, args, to),
             Form::Real(op) => {
-                let [left, right] = self.needed_pair(args).map(|place| self.operand(place));
+                let places = match args {
+                    [only] => [self.needed(only); 2],
+                    _ => self.needed_pair(args),
+                };
+                let [left, right] = places.map(|place| self.operand(place));
                 self.push(Instr::Real {
                     op,
                     to,

@@ -9,10 +9,10 @@ use crate::primitives::{Effect, Form, PrimitiveId};
 
 // Sizes are counts of nodes.
 /// A function of this size is inlined wherever it has all its arguments.
-const SMALL: usize = 24;
+const SMALL: usize = 48;
 /// What an argument adds to that if it is a constructor or a literal.
-const DATA_DISCOUNT: usize = 8;
-const FUNCTION_DISCOUNT: usize = 50;
+const DATA_DISCOUNT: usize = 12;
+const FUNCTION_DISCOUNT: usize = 75;
 /// Enough for `error` itself.
 const LARGEST_FAILURE: usize = 12;
 

@@ -10,6 +10,9 @@ use super::unfolding::Unfolding;
 use crate::heap::Tag;
 use crate::ir::{Arm, Binder, Expr, Literal, Pattern, Role, Var};
 
+/// A wider record is taken apart again for each field, since unpacking copies all those between.
+const MOST_SPARE_FIELDS: usize = 8;
+
 /// The position of an arm, and the values of the fields that it may use.
 type KnownArm = (usize, Rc<[Option<Expr>]>);
 
@@ -161,9 +164,11 @@ impl Simplifier<'_, '_> {
     ) -> Vec<Binder> {
         let fields = self.rename_all(fields, scope);
         if let Pattern::Tag(tag) = pattern {
+            // A later `case` may want another field, as in `weight item + worth item`.
+            let is_narrow = fields.len() <= MOST_SPARE_FIELDS;
             let atoms = fields
                 .iter()
-                .map(|field| field.is_used().then(|| field.expr()));
+                .map(|field| (is_narrow || field.is_used()).then(|| field.expr()));
             self.output
                 .learn(value, Unfolding::Constructed(tag, atoms.collect()));
         }

@@ -30,8 +30,13 @@ impl Simplifier<'_, '_> {
             Expr::Literal(_) => self.rebuild(expr, continuation),
             Expr::Construct(tag, fields) => self.construct(*tag, take(fields), scope, continuation),
             Expr::Primitive(primitive, args) => {
-                let args = self.each_apart(take(args), scope);
-                self.primitive(*primitive, args, continuation)
+                let lazy = args.split_off(primitive.info().strict);
+                let mut simplified = Vec::new();
+                for arg in take(args) {
+                    simplified.push(self.strict_operand(arg, scope));
+                }
+                simplified.extend(self.each_apart(lazy, scope));
+                self.primitive(*primitive, simplified, continuation)
             }
             Expr::Apply(function, args) => {
                 self.push_arguments(take(args), scope, &mut continuation);
@@ -94,6 +99,17 @@ impl Simplifier<'_, '_> {
             }
             Expr::Opaque(inner) => self.opaque(inner.take(), scope, continuation),
         }
+    }
+
+    /// An operand that is evaluated where it stands, so that its statements can stand there too.
+    /// What they teach then serves the other operands: `size t + key t` takes `t` apart once.
+    fn strict_operand(&mut self, operand: Expr, scope: Scope) -> Expr {
+        let mark = self.output.mark();
+        let result = self.expr(operand, scope, Continuation::new());
+        if self.output.has_join_since(mark) {
+            return self.output.close(mark, result);
+        }
+        result
     }
 
     fn variable(&mut self, var: Var, scope: Scope, continuation: Continuation) -> Expr {

@@ -91,6 +91,11 @@ impl Output {
         self.statements[mark.statements..].iter().all(is_lazy)
     }
 
+    pub(super) fn has_join_since(&self, mark: Mark) -> bool {
+        let is_join = |statement: &Statement| matches!(statement, Statement::Join(_));
+        self.statements[mark.statements..].iter().any(is_join)
+    }
+
     /// Wraps the statements since the mark around the result, and forgets what they taught.
     pub(super) fn close(&mut self, mark: Mark, mut result: Expr) -> Expr {
         for (var, unfolding) in self.trail.drain(mark.trail..).rev() {

@@ -7,7 +7,7 @@ use crate::ir::{Binder, Expr, Role};
 use crate::optimise::occurrence;
 
 // Sizes are counts of nodes.
-pub(crate) const LARGEST_INLINED: usize = 150;
+pub(crate) const LARGEST_INLINED: usize = 200;
 /// Inlining is how a local function with a context is specialised, which is worth much more.
 const LARGEST_OVERLOADED: usize = 1000;
 /// A join point of this size costs no more than a jump to it.

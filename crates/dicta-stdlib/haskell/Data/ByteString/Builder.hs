@@ -118,6 +118,8 @@ generic = Generic
 
 formatReal :: (RealFloat a, Show a) => FloatFormat -> a -> Builder
 formatReal format x = string8 $ case format of
+  -- GHC writes a zero alike at every precision.
+  Standard _ | x == 0 -> show x
   Standard digits -> showFFloat digits x ""
   Scientific -> showEFloat Nothing x ""
   Generic -> show x

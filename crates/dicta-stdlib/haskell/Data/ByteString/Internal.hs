@@ -8,6 +8,7 @@ module Data.ByteString.Internal
   ) where
 
 import Control.Exception (Exception, throw)
+import Control.Monad (guard)
 import Data.Bifunctor (first)
 import Data.Bits (toIntegralSized)
 import Data.ByteString (ByteString, StrictByteString, empty)
@@ -87,4 +88,4 @@ checkedAdd caller x y = checked caller (toInteger x + toInteger y)
 checkedMultiply caller x y = checked caller (toInteger x * toInteger y)
 
 checked :: String -> Integer -> Int
-checked caller = fromMaybe (overflowError caller) . toIntegralSized
+checked caller size = fromMaybe (overflowError caller) (guard (size >= 0) >> toIntegralSized size)

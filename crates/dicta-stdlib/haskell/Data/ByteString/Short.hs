@@ -2,6 +2,7 @@
 module Data.ByteString.Short (ShortByteString, toShort, fromShort, module Data.ByteString.Short) where
 
 import Data.ByteString qualified as Bytes
+import Data.List qualified as List
 import Data.Maybe (fromMaybe)
 import Data.Word (Word8)
 import Dicta.ByteString qualified as Strict
@@ -165,9 +166,9 @@ init = Packed.init . nonEmpty "init"
 
 foldl1, foldl1', foldr1, foldr1' ::
   HasCallStack => (Word8 -> Word8 -> Word8) -> ShortByteString -> Word8
-foldl1 f = Packed.foldl1 f . nonEmpty "foldl1"
-foldl1' f = Packed.foldl1' f . nonEmpty "foldl1'"
-foldr1 f = Packed.foldr1 f . nonEmpty "foldr1"
+foldl1 f = List.foldl1 f . unpack
+foldl1' f = List.foldl1' f . unpack
+foldr1 f = List.foldr1 f . unpack
 foldr1' f = Packed.foldr1' f . nonEmpty "foldr1'"
 
 index :: HasCallStack => ShortByteString -> Int -> Word8

@@ -66,8 +66,8 @@ mergeNeighbours _ [] = []
 insertWith :: Ord k => (a -> a -> a) -> k -> a -> Map k a -> Map k a
 insertWith _ !key new Leaf = singleton key new
 insertWith f key new (Node count k x left right) = case compare key k of
-  LT -> balance k x (insertWith f key new left) right
-  GT -> balance k x left (insertWith f key new right)
+  LT -> leaningLeft k x (insertWith f key new left) right
+  GT -> leaningRight k x left (insertWith f key new right)
   EQ -> Node count key (f new x) left right
 
 insertWithKey :: Ord k => (k -> a -> a -> a) -> k -> a -> Map k a -> Map k a

@@ -21,7 +21,7 @@ import Data.Map.Lazy qualified as Lazy
 import Data.Semigroup (Arg)
 import Dicta.Map.Query
 import Dicta.Map.Select
-import Dicta.Map.Tree (Map (..), balance)
+import Dicta.Map.Tree (Map (..), leaningLeft, leaningRight)
 import Dicta.Set (Set)
 import Prelude hiding (drop, filter, foldl, foldl', foldr, lookup, map, null, splitAt, take)
 
@@ -73,8 +73,8 @@ insert key !value tree = Lazy.insert key value tree
 insertWith :: Ord k => (a -> a -> a) -> k -> a -> Map k a -> Map k a
 insertWith _ !key new Leaf = singleton key new
 insertWith f key new (Node count k x left right) = case compare key k of
-  LT -> balance k x (insertWith f key new left) right
-  GT -> balance k x left (insertWith f key new right)
+  LT -> leaningLeft k x (insertWith f key new left) right
+  GT -> leaningRight k x left (insertWith f key new right)
   EQ -> let !combined = f new x in Node count key combined left right
 
 insertWithKey :: Ord k => (k -> a -> a -> a) -> k -> a -> Map k a -> Map k a

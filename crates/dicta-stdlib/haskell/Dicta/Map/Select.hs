@@ -27,8 +27,8 @@ empty = Leaf
 delete :: Ord k => k -> Map k a -> Map k a
 delete !_ Leaf = Leaf
 delete key (Node _ k x left right) = case compare key k of
-  LT -> balance k x (delete key left) right
-  GT -> balance k x left (delete key right)
+  LT -> leaningRight k x (delete key left) right
+  GT -> leaningLeft k x left (delete key right)
   EQ -> append left right
 
 deleteAt :: Int -> Map k a -> Map k a

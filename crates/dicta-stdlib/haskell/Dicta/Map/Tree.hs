@@ -35,17 +35,37 @@ outweighs heavy light = heavy > 3 * light && heavy > 1
 node :: k -> a -> Map k a -> Map k a -> Map k a
 node key value left right = Node (size left + size right + 1) key value left right
 
--- | Joins subtrees that were in balance before one of them gained or lost an entry. Every change
--- goes through here, so 'outweighs' is spelled out for each shape.
+-- | Joins subtrees that were in balance before one of them gained or lost an entry.
 balance :: k -> a -> Map k a -> Map k a -> Map k a
-balance !key value left right = case left of
-  Node leftSize _ _ _ _ -> case right of
-    Node rightSize _ _ _ _
-      | rightSize > 3 * leftSize -> rotateLeft key value left right
-      | leftSize > 3 * rightSize -> rotateRight key value left right
-      | otherwise -> Node (leftSize + rightSize + 1) key value left right
-    Leaf -> if leftSize > 1 then rotateRight key value left right else Node 2 key value left right
-  Leaf -> if size right > 1 then rotateLeft key value left right else node key value left right
+balance key value left right
+  | size left > size right = leaningLeft key value left right
+  | otherwise = leaningRight key value left right
+
+-- | 'balance' where only this side can have become too heavy. Every change goes through these two,
+-- so 'outweighs' is spelled out for each shape.
+leaningLeft, leaningRight :: k -> a -> Map k a -> Map k a -> Map k a
+leaningLeft key value left right = case right of
+  Node light _ _ _ _ -> case left of
+    Node heavy _ _ _ _
+      | heavy > 3 * light -> rotateRight key value left right
+      | otherwise -> Node (heavy + light + 1) key value left right
+    Leaf -> Node (light + 1) key value left right
+  Leaf -> case left of
+    Node heavy _ _ _ _
+      | heavy > 1 -> rotateRight key value left right
+      | otherwise -> Node 2 key value left right
+    Leaf -> Node 1 key value left right
+leaningRight key value left right = case left of
+  Node light _ _ _ _ -> case right of
+    Node heavy _ _ _ _
+      | heavy > 3 * light -> rotateLeft key value left right
+      | otherwise -> Node (heavy + light + 1) key value left right
+    Leaf -> Node (light + 1) key value left right
+  Leaf -> case right of
+    Node heavy _ _ _ _
+      | heavy > 1 -> rotateLeft key value left right
+      | otherwise -> Node 2 key value left right
+    Leaf -> Node 1 key value left right
 
 -- A heavy inner grandchild must move up two levels, or it would leave the other side too heavy.
 rotateLeft, rotateRight :: k -> a -> Map k a -> Map k a -> Map k a
@@ -64,8 +84,10 @@ rotateRight key value left right = case left of
 -- heavier.
 link :: k -> a -> Map k a -> Map k a -> Map k a
 link key value left right
-  | Node count k x a b <- right, count > 3 * size left = balance k x (link key value left a) b
-  | Node count k x a b <- left, count > 3 * size right = balance k x a (link key value b right)
+  | Node count k x a b <- right, count > 3 * size left =
+      leaningLeft k x (link key value left a) b
+  | Node count k x a b <- left, count > 3 * size right =
+      leaningRight k x a (link key value b right)
   | otherwise = node key value left right
 
 -- | 'link' with an entry that may be absent.
@@ -93,10 +115,10 @@ lookupMax (Node _ _ _ _ right) = lookupMax right
 deleteMin, deleteMax :: Map k a -> Map k a
 deleteMin Leaf = Leaf
 deleteMin (Node _ _ _ Leaf right) = right
-deleteMin (Node _ key value left right) = balance key value (deleteMin left) right
+deleteMin (Node _ key value left right) = leaningRight key value (deleteMin left) right
 deleteMax Leaf = Leaf
 deleteMax (Node _ _ _ left Leaf) = left
-deleteMax (Node _ key value left right) = balance key value left (deleteMax right)
+deleteMax (Node _ key value left right) = leaningLeft key value left (deleteMax right)
 
 -- * Building
 
@@ -107,8 +129,8 @@ singleton key value = Node 1 key value Leaf Leaf
 insert :: Ord k => k -> a -> Map k a -> Map k a
 insert !key value Leaf = singleton key value
 insert key value (Node count k x left right) = case compare key k of
-  LT -> balance k x (insert key value left) right
-  GT -> balance k x left (insert key value right)
+  LT -> leaningLeft k x (insert key value left) right
+  GT -> leaningRight k x left (insert key value right)
   EQ -> Node count key value left right
 
 -- | The last value for a key wins. The part of the list that rises from its start takes only linear

@@ -84,6 +84,9 @@ foreign import prim decodeSingle :: Float -> (Integer, Int)
 foreign import prim encodeDouble :: Integer -> Int -> Double
 foreign import prim encodeSingle :: Integer -> Int -> Float
 
+foreign import prim exponentDouble :: Double -> Int
+foreign import prim scaleDouble :: Int -> Double -> Double
+
 -- The number nearest to @numerator / denominator@. A zero denominator gives an infinity or NaN.
 foreign import prim ratioToDouble :: Integer -> Integer -> Double
 foreign import prim ratioToFloat :: Integer -> Integer -> Float

@@ -15,16 +15,20 @@ import Control.Monad.Zip
 import Data.Functor.Contravariant
 import Data.Functor.Identity
 import Dicta.Monad
+import Dicta.Prim (appliedOnce)
 import GHC.Generics (Generic, Generic1)
 
 newtype ReaderT r m a = ReaderT {runReaderT :: r -> m a}
   deriving (Generic, Generic1)
 
+step :: (r -> m a) -> ReaderT r m a
+step f = ReaderT (appliedOnce f)
+
 mapReaderT :: (m a -> n b) -> ReaderT r m a -> ReaderT r n b
-mapReaderT f action = ReaderT (f . runReaderT action)
+mapReaderT f action = step (f . runReaderT action)
 
 withReaderT :: (r' -> r) -> ReaderT r m a -> ReaderT r' m a
-withReaderT f action = ReaderT (runReaderT action . f)
+withReaderT f action = step (runReaderT action . f)
 
 type Reader r = ReaderT r Identity
 
@@ -43,7 +47,7 @@ ask :: Monad m => ReaderT r m r
 ask = ReaderT return
 
 reader, asks :: Monad m => (r -> a) -> ReaderT r m a
-reader f = ReaderT (return . f)
+reader f = step (return . f)
 asks = reader
 
 local :: (r -> r) -> ReaderT r m a -> ReaderT r m a
@@ -52,18 +56,18 @@ local = withReaderT
 -- * Lifting the inner monad's operations
 
 liftCallCC :: CallCC m a b -> CallCC (ReaderT r m) a b
-liftCallCC callCC body = ReaderT (\env -> callCC (\jump -> runReaderT (body (ignoring . jump)) env))
+liftCallCC callCC body = step (\env -> callCC (\jump -> runReaderT (body (ignoring . jump)) env))
 
 liftCatch :: Catch e m a -> Catch e (ReaderT r m) a
 liftCatch catch action handler =
-  ReaderT (\env -> runReaderT action env `catch` \e -> runReaderT (handler e) env)
+  step (\env -> runReaderT action env `catch` \e -> runReaderT (handler e) env)
 
 ignoring :: m a -> ReaderT r m a
-ignoring = ReaderT . const
+ignoring = step . const
 
 -- | Gives both actions the same environment.
 sharing :: (m a -> m b -> m c) -> ReaderT r m a -> ReaderT r m b -> ReaderT r m c
-sharing f one other = ReaderT (\env -> f (runReaderT one env) (runReaderT other env))
+sharing f one other = step (\env -> f (runReaderT one env) (runReaderT other env))
 
 -- * Instances
 
@@ -78,7 +82,7 @@ instance Applicative m => Applicative (ReaderT r m) where
   (<*) = sharing (<*)
 
 instance Monad m => Monad (ReaderT r m) where
-  action >>= next = ReaderT (\env -> runReaderT action env >>= \x -> runReaderT (next x) env)
+  action >>= next = step (\env -> runReaderT action env >>= \x -> runReaderT (next x) env)
 
 instance MonadFail m => MonadFail (ReaderT r m) where
   fail = ignoring . fail
@@ -92,7 +96,7 @@ instance MonadPlus m => MonadPlus (ReaderT r m) where
   mplus = sharing mplus
 
 instance MonadFix m => MonadFix (ReaderT r m) where
-  mfix f = ReaderT (\env -> mfix (\x -> runReaderT (f x) env))
+  mfix f = step (\env -> mfix (\x -> runReaderT (f x) env))
 
 instance MonadZip m => MonadZip (ReaderT r m) where
   mzipWith = sharing . mzipWith

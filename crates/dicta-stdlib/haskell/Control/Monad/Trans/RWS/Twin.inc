@@ -13,6 +13,7 @@ import Control.Monad.Trans.Class
 import Data.Functor.Contravariant
 import Data.Functor.Identity
 import Dicta.Monad
+import Dicta.Prim (appliedOnce)
 import GHC.Generics (Generic)
 
 newtype RWST r w s m a = RWST {runRWST :: r -> s -> m (a, s, w)}
@@ -122,7 +123,7 @@ instance (Monoid w, Monad m) => Applicative (RWST r w s m) where
   (<*>) = ap
 
 instance (Monoid w, Monad m) => Monad (RWST r w s m) where
-  action >>= next = RWST $ \env before -> do
+  action >>= next = RWST . appliedOnce $ \env -> appliedOnce $ \before -> do
     LAZILY(x, between, earlier) <- runRWST action env before
     LAZILY(y, after, later) <- runRWST (next x) env between
     return (y, after, mappend earlier later)

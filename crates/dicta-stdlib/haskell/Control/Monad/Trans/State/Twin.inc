@@ -12,10 +12,14 @@ import Control.Monad.Trans.Class
 import Data.Functor.Contravariant
 import Data.Functor.Identity
 import Dicta.Monad
+import Dicta.Prim (appliedOnce)
 import GHC.Generics (Generic)
 
 newtype StateT s m a = StateT {runStateT :: s -> m (a, s)}
   deriving (Generic)
+
+step :: (s -> m (a, s)) -> StateT s m a
+step f = StateT (appliedOnce f)
 
 evalStateT :: Monad m => StateT s m a -> s -> m a
 evalStateT action start = runStateT action start >>= \ LAZILY(x, _) -> return x
@@ -24,7 +28,7 @@ execStateT :: Monad m => StateT s m a -> s -> m s
 execStateT action start = runStateT action start >>= \ LAZILY(_, end) -> return end
 
 mapStateT :: (m (a, s) -> n (b, s)) -> StateT s m a -> StateT s n b
-mapStateT f action = StateT (f . runStateT action)
+mapStateT f action = step (f . runStateT action)
 
 withStateT :: (s -> s) -> StateT s m a -> StateT s m a
 withStateT f action = StateT (runStateT action . f)
@@ -49,19 +53,19 @@ withState = withStateT
 -- * Operations
 
 state :: Monad m => (s -> (a, s)) -> StateT s m a
-state f = StateT (\s -> return (f s))
+state f = step (\s -> return (f s))
 
 get :: Monad m => StateT s m s
-get = StateT (\s -> return (s, s))
+get = step (\s -> return (s, s))
 
 gets :: Monad m => (s -> a) -> StateT s m a
-gets f = StateT (\s -> return (f s, s))
+gets f = step (\s -> return (f s, s))
 
 put :: Monad m => s -> StateT s m ()
-put new = StateT (\_ -> return ((), new))
+put new = step (\_ -> return ((), new))
 
 modify, modify' :: Monad m => (s -> s) -> StateT s m ()
-modify f = StateT (\s -> return ((), f s))
+modify f = step (\s -> return ((), f s))
 modify' f = get >>= \s -> put $! f s
 
 modifyM :: Monad m => (s -> m s) -> StateT s m ()
@@ -73,28 +77,28 @@ instance Functor m => Functor (StateT s m) where
   fmap f = mapStateT (fmap (\ LAZILY(x, s) -> (f x, s)))
 
 instance Monad m => Applicative (StateT s m) where
-  pure x = StateT (\s -> return (x, s))
+  pure x = step (\s -> return (x, s))
   (<*>) = ap
   first *> second = first >>= \_ -> second
 
 instance Monad m => Monad (StateT s m) where
-  action >>= next =
-    StateT (\before -> runStateT action before >>= \ LAZILY(x, after) -> runStateT (next x) after)
+  action >>= next = step $ \before ->
+    runStateT action before >>= \ LAZILY(x, after) -> runStateT (next x) after
 
 instance MonadFail m => MonadFail (StateT s m) where
   fail = StateT . const . fail
 
 instance MonadPlus m => Alternative (StateT s m) where
   empty = StateT (const mzero)
-  one <|> other = StateT (\s -> runStateT one s `mplus` runStateT other s)
+  one <|> other = step (\s -> runStateT one s `mplus` runStateT other s)
 
 instance MonadPlus m => MonadPlus (StateT s m)
 
 instance MonadFix m => MonadFix (StateT s m) where
-  mfix f = StateT (\s -> mfix (\result -> runStateT (f (fst result)) s))
+  mfix f = step (\s -> mfix (\result -> runStateT (f (fst result)) s))
 
 instance MonadTrans (StateT s) where
-  lift action = StateT (\s -> action >>= \x -> return (x, s))
+  lift action = step (\s -> action >>= \x -> return (x, s))
 
 instance MonadIO m => MonadIO (StateT s m) where
   liftIO = lift . liftIO
@@ -104,12 +108,12 @@ instance MonadIO m => MonadIO (StateT s m) where
 -- | A jump through 'liftCallCC' restores the state, and one through 'liftCallCC'' keeps it.
 liftCallCC, liftCallCC' :: CallCC m (a, s) (b, s) -> CallCC (StateT s m) a b
 liftCallCC callCC body =
-  StateT (\s -> callCC (\jump -> runStateT (body (\x -> StateT (\_ -> jump (x, s)))) s))
-liftCallCC' callCC body = StateT (\s -> callCC (\jump -> runStateT (body (StateT . curry jump)) s))
+  step (\s -> callCC (\jump -> runStateT (body (\x -> step (\_ -> jump (x, s)))) s))
+liftCallCC' callCC body = step (\s -> callCC (\jump -> runStateT (body (StateT . curry jump)) s))
 
 liftCatch :: Catch e m (a, s) -> Catch e (StateT s m) a
 liftCatch catch action handler =
-  StateT (\s -> runStateT action s `catch` \e -> runStateT (handler e) s)
+  step (\s -> runStateT action s `catch` \e -> runStateT (handler e) s)
 
 liftListen :: Monad m => Listen w m (a, s) -> Listen w (StateT s m) a
 liftListen listen = mapStateT (liftM (\ LAZILY(LAZILY(x, s), output) -> ((x, output), s)) . listen)
