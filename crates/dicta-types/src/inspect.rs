@@ -74,6 +74,7 @@ impl Type {
     pub fn split_app(self) -> Option<(Type, Type)> {
         match self.unfolded() {
             Shape::App(function, argument) => Some((function, argument)),
+            // `instance Functor ((->) r)` needs `r -> a` to be an application too.
             Shape::Fun(argument, result) => {
                 Some((Type::con(builtin::arrow(), &[argument]), result))
             }
@@ -84,7 +85,8 @@ impl Type {
 
     /// Splits `f a b` into `f` and `[a, b]`, where `f` is no constructor.
     pub fn split_spine(self) -> (Type, Types) {
-        let (mut head, mut args) = (self, Types::new());
+        let mut head = self;
+        let mut args = Types::new();
         while let Shape::App(function, argument) = head.shape() {
             args.push(argument);
             head = function;
@@ -95,7 +97,8 @@ impl Type {
 
     /// Splits `a -> b -> c` into `[a, b]` and `c`.
     pub fn split_funs(self) -> (Types, Type) {
-        let (mut arguments, mut result) = (Types::new(), self);
+        let mut arguments = Types::new();
+        let mut result = self;
         while let Shape::Fun(argument, rest) = result.shape() {
             arguments.push(argument);
             result = rest;
@@ -105,7 +108,8 @@ impl Type {
 
     /// Splits `(C a, D a) => body` into the context and `body`.
     pub fn split_context(self) -> (Types, Type) {
-        let (mut context, mut body) = (Types::new(), self);
+        let mut context = Types::new();
+        let mut body = self;
         while let Shape::Qualified(constraint, rest) = body.shape() {
             context.push(constraint);
             body = rest;

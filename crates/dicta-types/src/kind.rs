@@ -27,6 +27,7 @@ impl Type {
                 kind => kind,
             },
             Shape::Synonym(_, _, expansion) => expansion.kind_with(resolve),
+            // The body's kind cannot mention the variable, so any type will do for it.
             Shape::Forall(..) => self
                 .open_with(|binder| Some(Type::any(binder.kind)))
                 .kind_with(resolve),
@@ -41,7 +42,10 @@ fn applied_kind(mut kind: Type, mut args: &[Type], resolve: &impl Fn(Type) -> Ty
     while let [_, rest @ ..] = args {
         kind = resolve(kind);
         match kind.shape() {
-            Shape::Fun(_, result) => (kind, args) = (result, rest),
+            Shape::Fun(_, result) => {
+                kind = result;
+                args = rest;
+            }
             Shape::Forall(..) => kind = kind.open_with(|_| args.split_off_first().copied()),
             Shape::Qualified(_, result) => kind = result,
             _ => return Type::error(),
@@ -76,7 +80,8 @@ impl TyCon {
     /// `forall params. body`, where `params` are the constructor's own. Type application passes
     /// over those that kind inference added.
     pub fn quantify(self, params: &[TyVar], body: Type) -> Type {
-        let (mut inferred, mut kind) = (0, self.kind);
+        let mut inferred = 0;
+        let mut kind = self.kind;
         while let Shape::Forall(
             Binder {
                 visibility: Visibility::Inferred,
@@ -85,7 +90,8 @@ impl TyCon {
             rest,
         ) = kind.shape()
         {
-            (inferred, kind) = (inferred + 1, rest);
+            inferred += 1;
+            kind = rest;
         }
         let visibility = |position| {
             if position < inferred {

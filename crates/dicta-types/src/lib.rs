@@ -3,6 +3,12 @@
 //! A [`Type`] is hash-consed, so it is `Copy`, and equality, hashing and size cost nothing.
 //! Variables under a `forall` are numbered rather than named, so substitution never captures: build
 //! one with [`Type::forall`], and take it apart with [`Type::instantiate`] or [`Type::open_with`].
+//!
+//! Read `ty` first. Then `build` and `inspect` make types and take them apart; `sharing` and
+//! `traverse` walk them; `binding` and `subst` replace variables; `kind` and `representation` give
+//! their kinds; `matching` and `unify` compare them. `declaration`, `con_like`, `annotations` and
+//! `entity` describe what a module declares, and `builtin` what none does. `print` and `codec` write
+//! types out.
 
 mod annotations;
 mod binding;

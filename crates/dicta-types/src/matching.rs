@@ -108,7 +108,12 @@ impl<'a> Matcher<'a> {
         let Some(position) = self.vars.iter().position(|&own| own == var) else {
             return target.as_var() == Some(var);
         };
-        target.is_locally_closed() && self.found[position].get_or_insert(target).same(target)
+        // The `b` of `forall a. a -> b` cannot stand for that `a`.
+        if !target.is_locally_closed() {
+            return false;
+        }
+        // `instance Same a a` needs both arguments to be one type.
+        self.found[position].get_or_insert(target).same(target)
     }
 }
 

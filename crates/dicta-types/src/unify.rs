@@ -69,6 +69,7 @@ impl<'a> Unifier<'a> {
         }
         let mut result = Unification::Unifiable;
         for (&left, &right) in left.iter().zip(right) {
+            // `C a Int` and `C [a] Bool` are apart, although the first pair is only infinite.
             result = result.max(self.unify(left, right));
             if result == Unification::Apart {
                 break;
@@ -79,7 +80,8 @@ impl<'a> Unifier<'a> {
 
     /// The two must have the same kind. Of two variables, the left one is bound.
     pub fn unify(&mut self, left: Type, right: Type) -> Unification {
-        let (left, right) = (self.follow(left), self.follow(right));
+        let left = self.follow(left);
+        let right = self.follow(right);
         if left.same(right) || self.was_done(left, right) {
             return Unification::Unifiable;
         }
@@ -146,18 +148,20 @@ impl<'a> Unifier<'a> {
             (Shape::Forall(a, left), Shape::Forall(b, right)) => {
                 self.unify_all(&[a.kind, left], &[b.kind, right])
             }
-            (Shape::App(..), _) | (_, Shape::App(..)) => {
-                match (left.split_app(), right.split_app()) {
-                    (Some((f, a)), Some((g, b)))
-                        if a.is_locally_closed() && b.is_locally_closed() =>
-                    {
-                        self.unify_all(&[a.kind(), f, a], &[b.kind(), g, b])
-                    }
-                    (Some((f, a)), Some((g, b))) => self.unify_all(&[f, a], &[g, b]),
-                    _ => Unification::Apart,
-                }
-            }
+            (Shape::App(..), _) | (_, Shape::App(..)) => self.decompose_applications(left, right),
             _ => Unification::Apart,
+        }
+    }
+
+    /// `f a` unifies with `Either Int Bool`. With `Fix Maybe` it does only if `a` may have that kind.
+    fn decompose_applications(&mut self, left: Type, right: Type) -> Unification {
+        let (Some((f, a)), Some((g, b))) = (left.split_app(), right.split_app()) else {
+            return Unification::Apart;
+        };
+        if a.is_locally_closed() && b.is_locally_closed() {
+            self.unify_all(&[a.kind(), f, a], &[b.kind(), g, b])
+        } else {
+            self.unify_all(&[f, a], &[g, b])
         }
     }
 
@@ -169,6 +173,7 @@ impl<'a> Unifier<'a> {
     }
 
     fn bind(&mut self, unknown: Unknown, ty: Type) -> Unification {
+        // No `b` makes `forall a. a -> b` equal to `forall a. a -> a`.
         if !ty.is_locally_closed() {
             return Unification::Apart;
         }
@@ -176,14 +181,8 @@ impl<'a> Unifier<'a> {
             return Unification::Infinite;
         }
         // An argument that a synonym drops escapes the occurs check, and could close a cycle.
-        self.bound.insert(
-            unknown,
-            if ty.has(Flags::UNKNOWN) {
-                ty.canonical()
-            } else {
-                ty
-            },
-        );
+        let value = if ty.has(Flags::UNKNOWN) { ty.canonical() } else { ty };
+        self.bound.insert(unknown, value);
         Unification::Unifiable
     }
 
