@@ -58,7 +58,15 @@ struct Memo<'db> {
     annotations: Map<Name, Option<Arc<Annotations>>>,
     fixities: Map<Name, Option<Fixity>>,
     indexes: Map<(ModuleName, Name), Option<Arc<Index>>>,
-    orphans: Map<Name, &'db OrphanProviders>,
+    providers: Map<Name, Providers<'db>>,
+}
+
+/// Where a class or a family has instances that no goal leads to. Every search asks for these.
+#[derive(Clone, Copy)]
+struct Providers<'db> {
+    imported: &'db OrphanProviders,
+    /// The lists on which the module itself belongs.
+    own_anchors: &'db [Anchor],
 }
 
 impl<'db> ModuleEnv<'db> {
@@ -153,9 +161,16 @@ impl<'db> ModuleEnv<'db> {
         }
     }
 
-    fn orphan_providers(&self, owner: Name) -> &'db OrphanProviders {
-        let ask = || queries::orphan_providers(self.db, self.key(self.module, owner));
-        self.memoised(|memo| &mut memo.orphans, owner, ask)
+    fn providers_of(&self, owner: Name) -> Providers<'db> {
+        let ask = || {
+            let key = self.key(self.module, owner);
+            let own = (self.visible != Visible::Imports).then(|| queries::own_index(self.db, key));
+            Providers {
+                imported: queries::orphan_providers(self.db, key),
+                own_anchors: own.and_then(Option::as_deref).map_or(&[], Index::anchors),
+            }
+        };
+        self.memoised(|memo| &mut memo.providers, owner, ask)
     }
 
     /// That of another module's entity.
@@ -231,7 +246,7 @@ impl Modules for ModuleEnv<'_> {
         match self.whereabouts(module)? {
             Whereabouts::Library => self.db.library().index(module, owner),
             Whereabouts::Here => {
-                memoised(&|| queries::own_index(self.db, self.key(self.module, owner)))
+                memoised(&|| queries::own_index(self.db, self.key(self.module, owner)).clone())
             }
             Whereabouts::Project(home) => {
                 memoised(&|| queries::index(self.db, self.key(home, owner)))
@@ -245,19 +260,19 @@ impl Modules for ModuleEnv<'_> {
                 visit(module);
             }
         }
-        for &(listed, module) in &self.orphan_providers(owner).listed {
+        let providers = self.providers_of(owner);
+        for &(listed, module) in &providers.imported.listed {
             if listed == anchor {
                 visit(module);
             }
         }
-        let own = self.index(self.name, owner);
-        if own.is_some_and(|index| index.anchors().contains(&anchor)) {
+        if providers.own_anchors.contains(&anchor) {
             visit(self.name);
         }
     }
 
     fn orphans(&self, owner: Name) -> Option<&OrphanIndex> {
-        self.orphan_providers(owner).indexed.as_ref()
+        self.providers_of(owner).imported.indexed.as_ref()
     }
 
     fn home(&self, name: Name) -> ModuleName {

@@ -93,7 +93,7 @@ pub(crate) fn own_annotations<'db>(db: &'db dyn Db, key: Key<'db>) -> Option<Arc
 
 /// A projection for each class, so that a new instance reaches only the units that asked about its
 /// class.
-#[salsa::tracked(returns(clone))]
+#[salsa::tracked]
 pub(crate) fn own_index<'db>(db: &'db dyn Db, key: Key<'db>) -> Option<Arc<Index>> {
     declared(db, key.module(db))
         .indexes

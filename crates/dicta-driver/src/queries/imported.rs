@@ -38,7 +38,7 @@ pub(crate) fn index<'db>(db: &'db dyn Db, key: Key<'db>) -> Option<Arc<Index>> {
     let module = key.module(db);
     match freshness(db, module) {
         Ok(stored) => decode_index(db, &stored.interface, module.name(db), key.name(db)),
-        Err(_) => own_index(db, key),
+        Err(_) => own_index(db, key).clone(),
     }
 }
 

@@ -93,6 +93,7 @@ impl Trie {
         &self.nodes[id.0 as usize]
     }
 
+    #[inline]
     fn child(&self, parent: NodeId, part: KeyPart) -> Option<NodeId> {
         let children = &self.node(parent).children;
         if children.spilled() {
