@@ -60,8 +60,13 @@ impl<'a, const FULL: bool> Collector<'a, FULL> {
         };
         if !FULL {
             for address in remembered {
-                let value = collector.evacuate(collector.heap.read(address as usize));
-                collector.heap.write(address as usize, value);
+                let before = collector.heap.read(address as usize);
+                let after = collector.evacuate(before);
+                // A word is here once for each write, and must be remembered only once again:
+                //     forever (modifyIORef' counter step)
+                if after != before {
+                    collector.heap.write(address as usize, after);
+                }
             }
         }
         collector

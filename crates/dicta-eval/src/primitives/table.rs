@@ -40,6 +40,8 @@ impl PrimitiveId {
     pub(crate) const EQUAL_INT: Self = Self::of("equalInt");
     pub(crate) const EQUAL_DOUBLE: Self = Self::of("equalDouble");
     pub(crate) const INTEGER_TO_INT: Self = Self::of("$integerToInt");
+    pub(crate) const INT_TO_DOUBLE: Self = Self::of("intToDouble");
+    pub(crate) const RATIO_TO_DOUBLE: Self = Self::of("ratioToDouble");
     pub(crate) const GET_MASKING: Self = Self::of("getMasking");
     pub(crate) const SET_MASKING: Self = Self::of("setMasking");
 

@@ -30,10 +30,12 @@ polar :: RealFloat a => Complex a -> (a, a)
 polar z = (magnitude z, phase z)
 
 magnitude :: RealFloat a => Complex a -> a
-magnitude z = scaleFloat scale (sqrt (x * x + y * y))
+magnitude z
+  -- Scaling is exact, so it matters only near the ends of the type's range.
+  | let square = squared z, 1e-15 < square, square < 1e15 = sqrt square
+  | otherwise = scaleFloat (scaleOf z) (sqrt (squared (normalised z)))
   where
-    !scale = scaleOf z
-    x :+ y = fmap (scaleFloat (negate scale)) z
+    squared (x :+ y) = x * x + y * y
 
 phase :: RealFloat a => Complex a -> a
 phase (x :+ y) = if x == 0 && y == 0 then 0 else atan2 y x

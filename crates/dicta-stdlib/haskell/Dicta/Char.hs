@@ -93,7 +93,7 @@ isSymbol = inCategories MathSymbol OtherSymbol
 
 isSeparator, isControl, isPrint :: Char -> Bool
 isSeparator = inCategories Space ParagraphSeparator
-isControl = inCategories Control Control
+isControl c = c < ' ' || ('\DEL' <= c && c <= '\x9f')
 isPrint = inCategories UppercaseLetter Space
 
 -- * Lines and words

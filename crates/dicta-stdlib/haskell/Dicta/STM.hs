@@ -76,12 +76,12 @@ instance Functor STM where
   fmap f transaction = transaction >>= pure . f
 
 instance Applicative STM where
-  pure x = STM (\_ -> pure (Done x))
+  pure x = STM (appliedOnce (\_ -> pure (Done x)))
   functions <*> arguments = functions >>= (<$> arguments)
   first *> second = first >>= const second
 
 instance Monad STM where
-  STM first >>= rest = STM $ \journal -> do
+  STM first >>= rest = STM . appliedOnce $ \journal -> do
     outcome <- first journal
     case outcome of
       Done x -> runSTM (rest x) journal

@@ -168,6 +168,14 @@ impl Simplifier<'_, '_> {
                     Some(Expr::nullary(result.tag()))
                 }
             }
+            // The literals of an overloaded function that has been specialised to `Double`.
+            (_, [n]) if primitive == PrimitiveId::INT_TO_DOUBLE => {
+                Some(Expr::Literal(Literal::Double(exact_double(n)?)))
+            }
+            (_, [above, below]) if primitive == PrimitiveId::RATIO_TO_DOUBLE => {
+                let below = exact_double(below).filter(|&below| below > 0.0)?;
+                Some(Expr::Literal(Literal::Double(exact_double(above)? / below)))
+            }
             (Form::TagOf, [Expr::Construct(tag, _)]) => Some(Expr::int(tag.0.into())),
             (Form::TagOf, [Expr::Var(var)]) => match self.output.unfolding(*var) {
                 Unfolding::Constructed(tag, _) => Some(Expr::int(tag.0.into())),
@@ -183,4 +191,9 @@ fn small_literal(expr: &Expr) -> Option<i64> {
         Expr::Literal(Literal::Int(n)) => Value::try_small(n).map(Value::as_small),
         _ => None,
     }
+}
+
+fn exact_double(expr: &Expr) -> Option<f64> {
+    let n = small_literal(expr)?;
+    (n.unsigned_abs() <= 1 << f64::MANTISSA_DIGITS).then_some(n as f64)
 }
