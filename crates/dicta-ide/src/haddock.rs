@@ -64,46 +64,48 @@ fn of_item(text: &Text<'_>, item: &Item) -> Option<String> {
 
 /// The nearest comment of its kind in the gap between tokens at `offset`.
 fn comment(text: &Text<'_>, offset: u32, side: Side) -> Option<String> {
-    let comments = text.comments_around(offset);
-    let opening = |mark, &span: &Span| {
-        let inside = text.at(span).get(2..)?;
-        inside
-            .strip_prefix(' ')
-            .unwrap_or(inside)
-            .strip_prefix(mark)
-    };
-    let (position, first) = match side {
-        Side::Before => (comments.iter().enumerate().rev())
-            .find_map(|(position, span)| Some((position, opening('|', span)?)))?,
-        Side::After => (0, opening('^', comments.first()?)?),
-    };
-    let mut lines = vec![first];
-    if let Some(block) = first.strip_suffix("-}") {
-        lines = block.lines().collect();
-    } else {
-        for pair in comments[position..].windows(2) {
-            let is_adjacent = text
-                .at(Span::new(pair[0].end, pair[1].start))
-                .matches('\n')
-                .count()
-                == 1;
-            let is_another = opening('|', &pair[1]).or(opening('$', &pair[1])).is_some();
-            match text.at(pair[1]).strip_prefix("--") {
-                Some(line) if is_adjacent && !is_another && !line.starts_with('-') => {
-                    lines.push(line)
-                }
-                _ => break,
-            }
+    let spans = text.comments_around(offset).into_iter();
+    let comments = Vec::from_iter(spans.map(|span| (span, text.at(span))));
+    let (position, mark) = match side {
+        Side::Before => {
+            let opens = |&(_, comment): &(Span, &str)| after_mark(comment, '|').is_some();
+            (comments.iter().rposition(opens)?, '|')
         }
+        Side::After => (0, '^'),
+    };
+    let &(mut previous, first) = comments.get(position)?;
+    let first = after_mark(first, mark)?;
+    if let Some(block) = first.strip_suffix("-}") {
+        return unindented(&Vec::from_iter(block.lines()));
     }
-    Some(unindented(&lines)).filter(|text| !text.is_empty())
+    let mut lines = vec![first];
+    for &(span, comment) in &comments[position + 1..] {
+        let gap = text.at(Span::new(previous.end, span.start));
+        let Some(line) = continuation(comment).filter(|_| gap.matches('\n').count() == 1) else {
+            break;
+        };
+        lines.push(line);
+        previous = span;
+    }
+    unindented(&lines)
+}
+
+/// What follows `-- |` or `{-|`, for the mark `|`.
+fn after_mark(comment: &str, mark: char) -> Option<&str> {
+    let inside = comment.get(2..)?;
+    let inside = inside.strip_prefix(' ').unwrap_or(inside);
+    inside.strip_prefix(mark)
+}
+
+/// The text of a line comment, unless it is a rule of dashes or starts a named chunk.
+fn continuation(comment: &str) -> Option<&str> {
+    let line = comment.strip_prefix("--")?;
+    (!line.starts_with('-') && after_mark(comment, '$').is_none()).then_some(line)
 }
 
 /// The first line follows the comment's mark, so only the others have an indentation in common.
-fn unindented(lines: &[&str]) -> String {
-    let Some((first, rest)) = lines.split_first() else {
-        return String::new();
-    };
+fn unindented(lines: &[&str]) -> Option<String> {
+    let (first, rest) = lines.split_first()?;
     let written = rest.iter().filter(|line| !line.trim().is_empty());
     let indentation = |line: &&str| line.len() - line.trim_start_matches(' ').len();
     let common = written.map(indentation).min().unwrap_or(0);
@@ -112,7 +114,8 @@ fn unindented(lines: &[&str]) -> String {
         text.push('\n');
         text += line.get(common..).unwrap_or("").trim_end();
     }
-    text.trim_matches('\n').to_owned()
+    let text = text.trim_matches('\n');
+    (!text.is_empty()).then(|| text.to_owned())
 }
 
 #[cfg(test)]

@@ -8,7 +8,8 @@
 //!
 //! | modules | job |
 //! |---|---|
-//! | `text`, `matching`, `evidence`, `types` | tokens and comments; a few typed letters; proofs; types in words |
+//! | `text`, `matching` | tokens and comments; what a few typed letters may stand for |
+//! | `evidence`, `types` | how constraints were proved; types in words |
 //! | `outline`, `haddock` | what a file declares, and what its comments say of that |
 //! | `occurrences`, `draft` | what each name refers to, as the text is or as it would be |
 //! | `subject` | what the cursor is on |

@@ -111,10 +111,8 @@ mod tests {
             ('d', 2, 0),
             ('e', 4, 0),
         ] {
-            let (position, offset) = (
-                Position::new(line, character),
-                text.find(letter).unwrap() as u32,
-            );
+            let position = Position::new(line, character);
+            let offset = text.find(letter).unwrap() as u32;
             assert_eq!(
                 (lines.position(offset), lines.offset(position)),
                 (position, Some(offset))

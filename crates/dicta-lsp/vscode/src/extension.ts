@@ -87,7 +87,10 @@ async function runAtCursor(command: string): Promise<void> {
   const editor = vscode.window.activeTextEditor;
   if (editor === undefined || !client?.isRunning()) return;
   const { document, selection } = editor;
-  const place = client.code2ProtocolConverter.asTextDocumentPositionParams(document, selection.active);
+  const place = client.code2ProtocolConverter.asTextDocumentPositionParams(
+    document,
+    selection.active,
+  );
   // The client has already told the user why the server refused.
   await vscode.commands.executeCommand(command, place).then(undefined, () => undefined);
 }

@@ -46,17 +46,23 @@ export function sheetOf(lesson: Lesson, step?: Step): Sheet {
 
 export const FIRST: Lesson = {
   title: "Classes become dictionaries",
-  summary: "A class is a record of functions, an instance is such a record, and a constraint is an argument.",
+  summary:
+    "A class is a record of functions, an instance is such a record, and a constraint is an " +
+    "argument.",
   files: { "Render.hs": render },
   steps: [
     {
       label: "See the Core",
-      moral: "Each instance has become a dictionary, in orange. `main` passes `render` one that it builds from two others.",
+      moral:
+        "Each instance has become a dictionary, in orange. `main` passes `render` one that it " +
+        "builds from two others.",
     },
     {
       label: "Why those two?",
       at: 'render ["one"',
-      moral: "The list instance needs `Render String`. Two instances match that, and the more specific one wins.",
+      moral:
+        "The list instance needs `Render String`. Two instances match that, and the more " +
+        "specific one wins.",
     },
   ],
 };
@@ -68,13 +74,16 @@ export const LESSONS: Lesson[] = [
   FIRST,
   {
     title: "Overlap",
-    summary: "When two instances match, the more specific may win. The Overlap switch says whose consent that takes.",
+    summary:
+      "When two instances match, the more specific may win. The Overlap switch says whose " +
+      "consent that takes.",
     files: { "Overlap.hs": overlap },
     steps: [
       {
         label: "See the winner",
         at: 'json ["ab"',
-        moral: "Under `either`, which is GHC's rule, a pragma on one of the two instances is enough.",
+        moral:
+          "Under `either`, which is GHC's rule, a pragma on one of the two instances is enough.",
       },
       {
         label: "Drop the pragma",
@@ -86,47 +95,61 @@ export const LESSONS: Lesson[] = [
         label: "Switch to `overlapped-only`",
         at: 'json ["ab"',
         overlap: "overlapped-only",
-        moral: "Refused: now only the general instance can consent. Mark it `{-# OVERLAPPABLE #-}`.",
+        moral:
+          "Refused: now only the general instance can consent. Mark it `{-# OVERLAPPABLE #-}`.",
       },
       {
         label: "Switch to `eager`",
         without: PRAGMA,
         overlap: "eager",
-        moral: "Refused, and sooner: without the pragma, the two instances clash where they are declared.",
+        moral:
+          "Refused, and sooner: without the pragma, the two instances clash where they are " +
+          "declared.",
       },
       {
         label: "Hide the type",
         at: "json [x, x]",
-        moral: "No caller can reveal an existential type, so the instance for `[Char]` does not hold up the choice.",
+        moral:
+          "No caller can reveal an existential type, so the instance for `[Char]` does not hold " +
+          "up the choice.",
       },
     ],
   },
   {
     title: "Termination",
-    summary: "Solving one constraint leads to others. The Termination switch says which instances are trusted to end.",
+    summary:
+      "Solving one constraint leads to others. The Termination switch says which instances are " +
+      "trusted to end.",
     files: { "Termination.hs": termination },
     steps: [
       {
         label: "See a cycle",
         at: "print (In",
-        moral: "`UndecidableInstances` turns the check off. The goal comes up again, and the dictionary refers to itself.",
+        moral:
+          "`UndecidableInstances` turns the check off. The goal comes up again, and the " +
+          "dictionary refers to itself.",
       },
       {
         label: "Turn the check on",
         without: UNDECIDABLE,
-        moral: "Refused: under `paterson`, which is GHC's rule, each constraint must be smaller than the instance's head.",
+        moral:
+          "Refused: under `paterson`, which is GHC's rule, each constraint must be smaller than " +
+          "the instance's head.",
       },
       {
         label: "Switch to `cycles`",
         without: UNDECIDABLE,
         termination: "cycles",
-        moral: "Refused, but only for `Fix`. Nothing leads from `Ord a` or `Show a` back to `Key a`, so they need not shrink.",
+        moral:
+          "Refused, but only for `Fix`. Nothing leads from `Ord a` or `Show a` back to `Key a`, " +
+          "so they need not shrink.",
       },
     ],
   },
   {
     title: "Instance heads",
-    summary: "Older and simpler termination rules go by the shape of an instance, and not by its size.",
+    summary:
+      "Older and simpler termination rules go by the shape of an instance, and not by its size.",
     files: { "Heads.hs": heads },
     steps: [
       { label: "GHC's rule", moral: "With `FlexibleInstances`, a head may be any type." },
@@ -138,7 +161,9 @@ export const LESSONS: Lesson[] = [
       {
         label: "Switch to `variables`",
         termination: "variables",
-        moral: "A head needs only one argument that is no variable, and a context may constrain only variables.",
+        moral:
+          "A head needs only one argument that is no variable, and a context may constrain only " +
+          "variables.",
       },
     ],
   },
@@ -147,20 +172,32 @@ export const LESSONS: Lesson[] = [
     summary: "An incoherent instance never holds up a choice, so one type can get two answers.",
     files: { "Incoherence.hs": incoherence },
     steps: [
-      { label: "The type is known", at: 'size "abc"', moral: "Here the instance for `[Char]` wins." },
+      {
+        label: "The type is known",
+        at: 'size "abc"',
+        moral: "Here the instance for `[Char]` wins.",
+      },
       {
         label: "The type is not known",
         at: "size\n",
-        moral: "`a` might be `Char`, but the general instance is chosen all the same. Run it to see both answers.",
+        moral:
+          "`a` might be `Char`, but the general instance is chosen all the same. Run it to see " +
+          "both answers.",
       },
     ],
   },
   {
     title: "Orphans",
-    summary: "An instance that is declared apart from its class and its type is seen only through imports.",
+    summary:
+      "An instance that is declared apart from its class and its type is seen only through " +
+      "imports.",
     files: { "Main.hs": orphansMain, "Render.hs": orphansRender, "Switch.hs": orphansSwitch },
     steps: [
-      { label: "Find the instance", at: "render True", moral: "It comes from `Switch`, which exports no name." },
+      {
+        label: "Find the instance",
+        at: "render True",
+        moral: "It comes from `Switch`, which exports no name.",
+      },
       {
         label: "Drop the import",
         without: "import Switch ()\n",
@@ -173,18 +210,36 @@ export const LESSONS: Lesson[] = [
     title: "Functional dependencies",
     summary: "Some arguments of a class decide the others, so an instance can work out a type.",
     files: { "Dependencies.hs": dependencies },
-    steps: [{ label: "See a type found", at: "`per`", moral: "The types of the operands decide that of the result." }],
+    steps: [
+      {
+        label: "See a type found",
+        at: "`per`",
+        moral: "The types of the operands decide that of the result.",
+      },
+    ],
   },
   {
     title: "Type families",
-    summary: "A goal is rewritten by the equations of its families before an instance is looked for.",
+    summary:
+      "A goal is rewritten by the equations of its families before an instance is looked for.",
     files: { "Families.hs": families },
-    steps: [{ label: "See a reduction", at: "depth [", moral: "The derivation says which equation rewrote the goal." }],
+    steps: [
+      {
+        label: "See a reduction",
+        at: "depth [",
+        moral: "The derivation says which equation rewrote the goal.",
+      },
+    ],
   },
   {
     title: "Deriving",
     summary: "The four strategies write four different dictionaries.",
     files: { "Deriving.hs": deriving },
-    steps: [{ label: "See the Core", moral: 'Tick "Derived code" to see the methods that were written for you.' }],
+    steps: [
+      {
+        label: "See the Core",
+        moral: 'Tick "Derived code" to see the methods that were written for you.',
+      },
+    ],
   },
 ];

@@ -125,6 +125,8 @@ function startModules(): void {
     setTimeout(() => editor.view.focus());
   });
   onClick("remove", () => {
+    // Even a link's program is then set aside, so this can be undone.
+    save();
     const { sheet } = page;
     const files = sheet.files.filter((file) => file.path !== sheet.open);
     open(readSheet({ ...sheet, files, open: undefined, cursor: 0 }));

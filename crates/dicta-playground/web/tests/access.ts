@@ -7,7 +7,7 @@ import { type Visit, visit } from "./visit";
 visit("the keyboard alone can fix, run, and change the view", async (visitor) => {
   const { keyboard } = visitor.page;
   const tabTo = async (selector: string) => {
-    for (let presses = 0; (await visitor.page.locator(`${selector}:focus`).count()) === 0; ) {
+    for (let presses = 0; (await visitor.page.locator(`${selector}:focus`).count()) === 0;) {
       assert.ok(++presses < 20, `Tab never reaches ${selector}`);
       await keyboard.press("Tab");
     }
@@ -21,10 +21,14 @@ visit("the keyboard alone can fix, run, and change the view", async (visitor) =>
   await visitor.sees("#printed", "T");
   await keyboard.press("Escape");
   await tabTo("#panes [role=tab]");
+  await keyboard.press("Home");
   await keyboard.press("ArrowRight");
-  await tabTo("#entry");
-  await keyboard.type("1 + 2\n");
-  await visitor.sees("#transcript", "3");
+  await tabTo("#goal");
+  await keyboard.type("Show [T]\n");
+  await visitor.sees("summary", "Show [T]");
+  await tabTo(".goal .goal summary");
+  await keyboard.press("Enter");
+  assert.equal(await visitor.page.locator(".goal[open]").count(), 1);
 });
 
 visit(

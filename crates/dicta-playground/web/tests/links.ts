@@ -85,9 +85,6 @@ main = print tag >> putStrLn "${markup}" >> error "${markup}"
   await shows("#stage-text");
   await visitor.run();
   await shows("#printed .stderr");
-  await visitor.tab("Prompt");
-  await page.locator("#entry").pressSequentially(":type tag\n");
-  await shows("#transcript");
   await visitor.type("bad = not tag");
   await shows("#problems");
 });

@@ -9,7 +9,8 @@ visit("the prompt works in the program's scope, and remembers", async (visitor) 
   await visitor.tab("Prompt");
   for (const [entry, answer] of [
     ["let twice x = [x, x]", "twice"],
-    ["putStrLn (render (twice \"hi\"))", '["hi" "hi"]'],
+    ['putStrLn (render (twice "hi"))', '["hi" "hi"]'],
+    ['putStrLn ("<b>" ++ "text</b>")', "<b>text</b>"],
     ["nonsense", "not in scope"],
     [":type twice", "twice :: a -> [a]"],
   ] as const) {
@@ -39,7 +40,7 @@ visit("a full heap ends the program, and nothing else", async (visitor) => {
   const { ending } = await visitor.run();
   assert.match(ending + (await visitor.sees("#printed", "")), /heap|memory/i);
   assert.equal(await visitor.source(), text);
-  await visitor.open("main = putStr \"again\"");
+  await visitor.open('main = putStr "again"');
   assert.equal((await visitor.run()).output, "again");
 });
 

@@ -112,7 +112,10 @@ export class Visit {
   }
 
   async photograph(name: string): Promise<void> {
-    await this.page.screenshot({ path: join(setting("SCREENSHOTS"), `${name}.png`), fullPage: true });
+    await this.page.screenshot({
+      path: join(setting("SCREENSHOTS"), `${name}.png`),
+      fullPage: true,
+    });
   }
 }
 
@@ -123,7 +126,10 @@ export function visit(
   options: BrowserContextOptions = {},
 ): void {
   void test(name, async () => {
-    const context = await browser.newContext({ viewport: { width: 1360, height: 720 }, ...options });
+    const context = await browser.newContext({
+      viewport: { width: 1360, height: 720 },
+      ...options,
+    });
     context.setDefaultTimeout(PATIENCE);
     const faults: string[] = [];
     context.on("weberror", (error) => faults.push(error.error().message));

@@ -147,10 +147,8 @@ fn importers_come_and_go_with_their_workspace_folder() {
 
 #[test]
 fn an_importer_may_be_indirect_and_literate() {
-    let (middle, top) = (
-        "module Middle (module Numbers) where\nimport Numbers\n",
-        "> import Middle\n> main = print two\n",
-    );
+    let middle = "module Middle (module Numbers) where\nimport Numbers\n";
+    let top = "> import Middle\n> main = print two\n";
     let mut client = Client::start(&[("Middle.hs", middle), ("app/Top.lhs", top)]);
     client.open("Numbers.hs", &NUMBERS.replace("two", "deux"));
     assert_eq!(

@@ -5,10 +5,8 @@ use serde_json::{Value, json};
 use crate::client::{Client, each, edited, range};
 
 fn actions(client: &mut Client, range: Value, only: Value) -> Value {
-    let (document, context) = (
-        json!({ "uri": client.uri("Main.hs") }),
-        json!({ "diagnostics": [], "only": only }),
-    );
+    let document = json!({ "uri": client.uri("Main.hs") });
+    let context = json!({ "diagnostics": [], "only": only });
     client.request(
         "textDocument/codeAction",
         json!({ "textDocument": document, "range": range, "context": context }),
@@ -42,10 +40,8 @@ fn applying_an_action_cures_its_diagnostic() {
 
 #[test]
 fn an_action_may_edit_a_file_that_is_not_open() {
-    let (types, main) = (
-        "module Types where\ndata Å = Å deriving (Eq)\n",
-        "import Types\nmain = print Å\n",
-    );
+    let types = "module Types where\ndata Å = Å deriving (Eq)\n";
+    let main = "import Types\nmain = print Å\n";
     let mut client = Client::start(&[("Types.hs", types)]);
     client.open("Main.hs", main);
     let action = &actions(&mut client, range(main, "print"), Value::Null)[0];
@@ -108,7 +104,8 @@ fn an_instance_gets_the_methods_that_it_lacks() {
 #[test]
 fn a_lens_adds_a_signature_in_the_names_that_are_in_scope() {
     let text = "module M where\nimport qualified Data.Map as M\nimport Data.IORef (newIORef)\n\
-                signed :: Int\nsigned = 1\nx +++ y = M.union x y\ncell = newIORef 'a'\nbad = not 1\n";
+                signed :: Int\nsigned = 1\nx +++ y = M.union x y\ncell = newIORef 'a'\n\
+                bad = not 1\n";
     let mut client = Client::editing(text);
     let lenses = client.request("textDocument/codeLens", client.at("Main.hs", Value::Null));
     let commands: Value = lenses
@@ -135,4 +132,13 @@ fn a_lens_adds_a_signature_in_the_names_that_are_in_scope() {
         .replace("(newIORef)\n", "(newIORef)\nimport Data.IORef (IORef)\n");
     assert_eq!(signed, expected);
     assert_eq!(after_action(text, "cell", "add `cell ::"), expected);
+}
+
+#[test]
+fn a_hole_is_filled_with_a_binding_that_fits() {
+    let text = "module M where\ndata T\npick :: T -> Int -> T\npick thing count = _\n";
+    let mut client = Client::editing(text);
+    let offered = actions(&mut client, range(text, "_"), json!(["quickfix"]));
+    let filled = edited(text, &offered[0]["edit"]["changes"][client.uri("Main.hs")]);
+    assert_eq!(filled, text.replace('_', "thing"));
 }

@@ -44,7 +44,8 @@ fn ask(client: &mut Client, method: &str, word: &str) -> Value {
 fn hover_shows_the_type_and_the_instance_chosen() {
     let hover = ask(&mut client(), "hover", "pretty [True]");
     let expected = "```haskell\npretty :: Pretty a => a -> String\n```\n\n\
-                    ```text\nPretty [Bool]\n  by instance Pretty a => Pretty [a]\n  at Pretty.hs:4\n```";
+                    ```text\n\
+                    Pretty [Bool]\n  by instance Pretty a => Pretty [a]\n  at Pretty.hs:4\n```";
     assert_eq!(
         hover["contents"],
         json!({ "kind": "markdown", "value": expected })
@@ -86,7 +87,8 @@ fn hover_knows_every_sort_of_name_in_a_file_with_errors() {
 
 #[test]
 fn source_text_stays_text_in_a_hover() {
-    let text = "{-# LANGUAGE DataKinds #-}\nimport Data.Proxy\ntag = Proxy :: Proxy \"```` [x](y) <b>\"\nmain = print tag";
+    let text = "{-# LANGUAGE DataKinds #-}\nimport Data.Proxy\n\
+                tag = Proxy :: Proxy \"```` [x](y) <b>\"\nmain = print tag";
     let mut client = Client::editing(text);
     let hover = client.request(
         "textDocument/hover",
@@ -102,11 +104,9 @@ fn source_text_stays_text_in_a_hover() {
 fn a_method_call_leads_to_the_class_and_to_the_instance() {
     let mut client = client();
     let in_pretty = |word| json!({ "uri": client.uri("Pretty.hs"), "range": range(PRETTY, word) });
-    let (method, list, bool) = (
-        in_pretty("pretty"),
-        in_pretty("Pretty a => Pretty [a]"),
-        in_pretty("Pretty Bool"),
-    );
+    let method = in_pretty("pretty");
+    let list = in_pretty("Pretty a => Pretty [a]");
+    let bool = in_pretty("Pretty Bool");
     assert_eq!(
         ask(&mut client, "definition", "pretty [True]"),
         json!([method, list])
@@ -142,10 +142,8 @@ fn a_library_definition_is_in_a_read_only_file_while_the_server_runs() {
     let found = ask(&mut client, "definition", "putStrLn");
     let uri = found[0]["uri"].as_str().unwrap();
     let path = Path::new(uri.strip_prefix("file://").unwrap());
-    let (text, line) = (
-        fs::read_to_string(path).unwrap(),
-        found[0]["range"]["start"]["line"].as_u64().unwrap(),
-    );
+    let text = fs::read_to_string(path).unwrap();
+    let line = found[0]["range"]["start"]["line"].as_u64().unwrap();
     assert!(
         text.lines()
             .nth(line as usize)

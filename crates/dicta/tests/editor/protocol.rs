@@ -26,11 +26,9 @@ fn requests_are_served_between_initialize_and_shutdown() {
         true
     );
     client.open("Main.hs", MAIN);
-    let (timely, shutdown, late) = (
-        hover(&mut client),
-        client.ask("shutdown", Value::Null),
-        hover(&mut client),
-    );
+    let timely = hover(&mut client);
+    let shutdown = client.ask("shutdown", Value::Null);
+    let late = hover(&mut client);
     client.notify("exit", Value::Null);
     assert_eq!(
         [

@@ -71,7 +71,8 @@ fn each_sort_of_entity_is_renamed_wherever_it_can_stand() {
         (
             "T",
             "U",
-            "(@@ (T)) where\ntype role @@ nominal\ndata @@ a = T a\ninstance Eq (@@ a) where _ == _ = True\nx = T 'a' :: @@ Char",
+            "(@@ (T)) where\ntype role @@ nominal\ndata @@ a = T a\n\
+             instance Eq (@@ a) where _ == _ = True\nx = T 'a' :: @@ Char",
         ),
         (
             "T",
@@ -81,7 +82,10 @@ fn each_sort_of_entity_is_renamed_wherever_it_can_stand() {
         (
             "m",
             "n",
-            "(C (@@)) where\nclass C a where\n  @@ :: a -> a\n  default @@ :: a -> a\n  @@ = id\n  {-# MINIMAL @@ #-}\ninstance C Bool where\n  @@ :: Bool -> Bool\n  @@ True = @@ False\n  @@ _ = True",
+            "(C (@@)) where\n\
+             class C a where\n  @@ :: a -> a\n  default @@ :: a -> a\n  @@ = id\n  \
+             {-# MINIMAL @@ #-}\n\
+             instance C Bool where\n  @@ :: Bool -> Bool\n  @@ True = @@ False\n  @@ _ = True",
         ),
         (
             "C",
@@ -91,7 +95,8 @@ fn each_sort_of_entity_is_renamed_wherever_it_can_stand() {
         (
             "F",
             "G",
-            "where\nclass C a where type @@ a\ninstance C Int where type @@ Int = Bool\nx = True :: @@ Int",
+            "where\nclass C a where type @@ a\ninstance C Int where type @@ Int = Bool\n\
+             x = True :: @@ Int",
         ),
         (
             "F",
@@ -101,7 +106,8 @@ fn each_sort_of_entity_is_renamed_wherever_it_can_stand() {
         (
             "x",
             "y",
-            "where\ndata R = A { @@ :: Int } | B { @@ :: Int }\nf A { @@ = 1 } r = r { @@ = @@ r }\ng :: R -> Int\ng r = r.@@",
+            "where\ndata R = A { @@ :: Int } | B { @@ :: Int }\n\
+             f A { @@ = 1 } r = r { @@ = @@ r }\ng :: R -> Int\ng r = r.@@",
         ),
         (
             "<+>",
@@ -111,13 +117,16 @@ fn each_sort_of_entity_is_renamed_wherever_it_can_stand() {
         (
             "P",
             "Q",
-            "(pattern @@) where\npattern @@ :: Int -> [Int]\npattern @@ x <- [x] where\n  @@ 0 = []\n  @@ x = [x]\nf (@@ x) = @@ x",
+            "(pattern @@) where\npattern @@ :: Int -> [Int]\n\
+             pattern @@ x <- [x] where\n  @@ 0 = []\n  @@ x = [x]\nf (@@ x) = @@ x",
         ),
         ("x", "y", "where\npattern P @@ = [@@]"),
         (
             "go",
             "loop",
-            "where\nf = @@ 1 where\n  @@ :: Int -> Int\n  @@ 0 = let go = 1 in go\n  @@ n = @@ (n - 1)\ng go = go",
+            "where\n\
+             f = @@ 1 where\n  @@ :: Int -> Int\n  @@ 0 = let go = 1 in go\n  @@ n = @@ (n - 1)\n\
+             g go = go",
         ),
         (
             "xs",

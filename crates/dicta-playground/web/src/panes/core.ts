@@ -65,7 +65,10 @@ export class CorePane implements Pane {
     const all = this.links.filter(({ source }) => link && isSame(source, link.source));
     const source = this.bench.editor.view;
     lit.set(source, link ? [link.source] : []);
-    lit.set(this.view, all.map(({ core }) => core));
+    lit.set(
+      this.view,
+      all.map(({ core }) => core),
+    );
     if (link === undefined) return;
     if (side === "source") reveal(this.view, link.core);
     else reveal(source, link.source);

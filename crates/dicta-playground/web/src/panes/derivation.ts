@@ -77,7 +77,8 @@ export class DerivationPane implements Pane {
       body.append(h("p", "note", ...prose(text), ...placeLink(this.bench, location)));
     }
     const repeated = goal.same_as === null ? undefined : earlier.get(goal.same_as);
-    const means = repeated === undefined ? withInstance(goal.text) : prose(`${goal.text} \`${repeated}\``);
+    const means =
+      repeated === undefined ? withInstance(goal.text) : prose(`${goal.text} \`${repeated}\``);
     body.append(
       h("p", "", ...means, ...placeLink(this.bench, goal.location)),
       ...assignments("with ", goal.substitution),
