@@ -9,8 +9,8 @@
 //!
 //! | modules | |
 //! |---|---|
-//! | `text`, `program`, `scheme` | the module as it was written, its scope, and the types of its names |
-//! | `codes`, `tree`, `fault` | the part that each expression plays, and where an error lies among them |
+//! | `text`, `program`, `scheme` | the module as written, its scope, and its names' types |
+//! | `codes`, `tree`, `fault` | the part that each expression plays, and where an error lies |
 //! | `draft`, `trial` | checking a changed text |
 //! | `slip`, `guesses` | the usual slips, as data, and where one might have been made |
 //! | `expectation`, `holes` | where an expected type comes from, and what would fit it |

@@ -200,7 +200,8 @@ impl Reviewer<'_> {
         if best == Effect::Cures && error.typed.is_some() {
             error.diagnostic.hints.clear();
         }
-        // `DataKinds` would let `f :: Int -> Nothing` pass the renamer, only to have the wrong kind.
+        // `DataKinds` would let `f :: Int -> Nothing` pass the renamer, only to have the wrong
+        // kind.
         let is_extension = |fix: &Fix| matches!(fix.edits[..], [Edit::Enable(_)]);
         if best == Effect::Displaces && error.diagnostic.code == Some(codes::UNKNOWN_NAME) {
             error.diagnostic.fixes.retain(|fix| !is_extension(fix));

@@ -153,7 +153,8 @@ impl Slip {
         )
     }
 
-    /// Whether the types leave so little doubt of it that errors further on do not count against it.
+    /// Whether the types leave so little doubt of it that errors further on do not count against
+    /// it.
     pub(crate) fn is_evident(&self) -> bool {
         match self {
             Slip::Unconverted { conversion, .. } => matches!(conversion, Conversion::Lift(_)),

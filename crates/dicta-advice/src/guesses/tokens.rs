@@ -32,6 +32,9 @@ const SPELLINGS: [(&str, &str); 14] = [
 /// How many tokens at and before an error are suspected.
 const MAX_TOKENS: usize = 80;
 
+/// How many of a function's equations are read.
+const MAX_EQUATIONS: usize = 32;
+
 /// Those of the error's line, up to a limit.
 fn line_of(fault: Fault<'_>) -> Range<usize> {
     let at = fault.text.index_at(fault.span.start);
@@ -188,7 +191,8 @@ fn bare_constructor_patterns(fault: Fault<'_>, found: &mut Guesses) {
     let mut patterns = Vec::new();
     let tokens = text.within(decl.span);
     let name = text.word(text.line(text.index_at(fault.span.start)).start);
-    for start in tokens.filter(|&it| text.token(it).starts_line && text.word(it) == name) {
+    let equations = tokens.filter(|&it| text.token(it).starts_line && text.word(it) == name);
+    for start in equations.take(MAX_EQUATIONS) {
         let is_plain = |word: &str| word.starts_with(|c: char| c.is_alphanumeric() || c == '_');
         let mut index = start + 1;
         while is_plain(text.word(index)) && !text.token(index).starts_line {

@@ -1,8 +1,9 @@
 //! All that this crate says. `places` adds to an error what the code around it shows, and `slips`
-//! words a guess that has turned out right.
+//! words a guess that has turned out right, with the help of `speaker`.
 
 mod places;
 mod slips;
+mod speaker;
 
 pub(crate) use places::{add_type_of_hole, with_fits, with_namespace_explained, with_place};
 pub(crate) use slips::with_slip;

@@ -1,15 +1,12 @@
 //! A slip, once a trial has shown it to be the cause of an error.
 
-use dicta_source::{Diagnostic, Edit, Label, Place, Span};
+use dicta_source::{Diagnostic, Edit, Span};
 
 use super::places::{signature, subject, with_expectation};
+use super::speaker::{Speaker, quoted};
 use super::{counted, nth_argument};
 use crate::fault::{Fault, Scene};
 use crate::slip::{Conversion, Guess, Slip};
-use crate::text::Text;
-
-/// Longer code is not repeated in a message.
-const MAX_QUOTED: usize = 56;
 
 /// `scene` is there for a slip that a type error has led to.
 pub(crate) fn with_slip(fault: Fault<'_>, scene: Option<&Scene<'_>>, guess: Guess) -> Diagnostic {
@@ -35,78 +32,7 @@ pub(crate) fn with_slip(fault: Fault<'_>, scene: Option<&Scene<'_>>, guess: Gues
     }
 }
 
-struct Speaker<'a> {
-    text: &'a Text<'a>,
-    error: &'a Diagnostic,
-    /// That of the error.
-    span: Span,
-    focus: Span,
-    edits: &'a [Edit],
-}
-
-fn quoted(code: &str) -> Option<String> {
-    if code.len() > MAX_QUOTED || code.contains('\n') {
-        return None;
-    }
-    Some(if code.contains('`') {
-        format!("`` {code} ``")
-    } else {
-        format!("`{code}`")
-    })
-}
-
 impl Speaker<'_> {
-    fn quote(&self, span: Span) -> String {
-        quoted(self.text.of(span)).unwrap_or_else(|| "this".into())
-    }
-
-    /// The advice, and then the code as it would be, if that is short.
-    fn showing(&self, advice: &str) -> String {
-        let mut whole = self.focus;
-        let mut additions = String::new();
-        for edit in self.edits {
-            match edit {
-                Edit::Replace(Place::Span(span), _) => whole = whole.to(*span),
-                Edit::AddImport(import) => additions += &format!(", with `{import}`"),
-                Edit::Enable(extension) => additions += &format!(", with {extension}"),
-                Edit::AddConstraint(_, constraint) => {
-                    additions += &format!(", with `{constraint}` in the signature");
-                }
-                _ => {}
-            }
-        }
-        match quoted(&self.text.after_edits(whole, self.edits)) {
-            Some(code) => format!("{advice}: {code}{additions}"),
-            None => format!("{advice}{additions}"),
-        }
-    }
-
-    /// The error as it is.
-    fn kept(&self) -> Diagnostic {
-        self.error.clone()
-    }
-
-    /// An error about the slip, in place of one about what it led to. It keeps GHC's code.
-    fn instead(&self, message: impl Into<String>) -> Diagnostic {
-        Diagnostic {
-            message: message.into(),
-            primary: Label {
-                place: self.focus.into(),
-                message: String::new(),
-            },
-            secondary: Vec::new(),
-            notes: Vec::new(),
-            ..self.kept()
-        }
-    }
-
-    /// The same, but at the place of the error, where GHC reports it too.
-    fn instead_here(&self, message: impl Into<String>) -> Diagnostic {
-        let mut error = self.instead(message);
-        error.primary.place = self.span.into();
-        error
-    }
-
     fn about_text(&self, slip: &Slip) -> (Diagnostic, String) {
         let focus = self.quote(self.focus);
         let instead = |message: String, advice: &str| (self.instead(message), self.showing(advice));

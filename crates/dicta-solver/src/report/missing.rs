@@ -11,6 +11,7 @@ use dicta_types::{Flags, Instance, Shape, TyCon, Type, Types};
 use super::builtin::describe_builtin_failure;
 use super::families::{applications_in, describe_stuck};
 use super::heads::{HeadPrinter, namesakes, only_kinds_differ};
+use super::printer::tell_apart;
 use super::reporter::{Reporter, listed};
 use super::subject::Subject;
 use super::{advice, codes};
@@ -104,8 +105,8 @@ impl Reporter<'_, '_> {
             instances.extend(names.filter_map(|it| env.instance(it)));
         }
         for instance in instances {
-            for name in namesakes([goal.ty, instance.head()]).into_iter().flatten() {
-                goal.printer.qualify(name);
+            if let Some(namesakes) = namesakes([goal.ty, instance.head()]) {
+                tell_apart(&mut goal.printer, env, namesakes);
             }
             if only_kinds_differ(goal.ty, &instance) {
                 goal.printer = std::mem::take(&mut goal.printer).showing_kinds();

@@ -36,7 +36,7 @@ pub(crate) fn printer_for(store: &mut Store<'_>, types: &[Type]) -> TypePrinter 
     printer
 }
 
-fn tell_apart(printer: &mut TypePrinter, env: &dyn Env, namesakes: [Name; 2]) {
+pub(super) fn tell_apart(printer: &mut TypePrinter, env: &dyn Env, namesakes: [Name; 2]) {
     let modules = namesakes.map(|name| env.public_module(name));
     // Two versions of one package have the same modules.
     let are_alike = modules[0].spelling() == modules[1].spelling();

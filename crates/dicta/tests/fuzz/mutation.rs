@@ -94,11 +94,11 @@ pub(crate) fn mutated(text: &str, donor: &str, random: &mut Rng) -> String {
 /// What a learner leaves out or mistakes: the text that is right, and what stands in its place.
 #[rustfmt::skip]
 const SLIPS: &[(&str, &str)] = &[
-    (" do", ""), ("pure ", ""), ("return ", ""), ("show ", ""), ("Just ", ""), ("let ", ""), ("lift ", ""),
-    (" $ ", " "), (" . ", " $ "), (" ++ ", " + "), (" : ", " ++ "), (" <- ", " = "), (" == ", " = "),
-    (" => ", " -> "), (" :: ", " : "), ("Map.", ""), ("fromIntegral ", ""), ("`", ""), (" of", ""),
-    (" where", ""), ("deriving", "--"), ("import", "--"), ("{-# LANGUAGE", "--"), ("\n  ", "\n"),
-    ("\n  ", "\n   "), ("\n  ", "\n "), (")", ""),
+    (" do", ""), ("pure ", ""), ("return ", ""), ("show ", ""), ("Just ", ""), ("let ", ""),
+    ("lift ", ""), (" $ ", " "), (" . ", " $ "), (" ++ ", " + "), (" : ", " ++ "), (" <- ", " = "),
+    (" == ", " = "), (" => ", " -> "), (" :: ", " : "), ("Map.", ""), ("fromIntegral ", ""),
+    ("`", ""), (" of", ""), (" where", ""), ("deriving", "--"), ("import", "--"),
+    ("{-# LANGUAGE", "--"), ("\n  ", "\n"), ("\n  ", "\n   "), ("\n  ", "\n "), (")", ""),
 ];
 
 /// The module with one of those slips, or without one pair of parentheses.
