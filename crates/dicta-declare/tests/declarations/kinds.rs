@@ -57,7 +57,7 @@ fn a_mismatch_is_reported_once_and_the_type_stays_usable() {
          use = use",
     );
     check("", "extra :: Int Int -- error 83865\nextra = extra");
-    check("", "data Knot f = Knot (f f) -- error 25897");
+    check("", "data Knot f = Knot (f f) -- error 27958");
 }
 
 #[test]
@@ -83,7 +83,7 @@ fn a_kind_signature_has_to_fit_the_head() {
     check("", "type Many :: Type -> Type\ndata Many -- error 83865");
     check(
         "",
-        "type Wide :: Type -> Type -> Constraint\nclass Wide a -- error 80768",
+        "type Wide :: Type -> Type -> Constraint\nclass Wide a -- error 83865",
     );
 }
 

@@ -12,8 +12,19 @@ impl Document<'_> {
         let pragma = format!("{{-# LANGUAGE {extension} #-}}");
         let code = self.start_of_code();
         let preamble = self.text(Span::new(0, code));
+        // If the header does not parse, the preamble may take in a `{-# COMPLETE #-}` as well.
+        let sets_options = |opening: u32| {
+            let word = text[opening as usize..]
+                .trim_start_matches("{-#")
+                .trim_start();
+            let is_named = |name: &str| {
+                word.get(..name.len())
+                    .is_some_and(|it| it.eq_ignore_ascii_case(name))
+            };
+            is_named("LANGUAGE") || is_named("OPTIONS")
+        };
         let mut openings = preamble.rmatch_indices("{-#").map(|(at, _)| at as u32);
-        if let Some(last) = openings.find(|&at| self.starts_line(at))
+        if let Some(last) = openings.find(|&at| self.starts_line(at) && sets_options(at))
             && let Some(close) = text[last as usize..].find("#-}")
         {
             return self.insert(

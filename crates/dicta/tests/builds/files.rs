@@ -185,7 +185,8 @@ fn colour_is_for_a_terminal_that_wants_it() {
                     .unwrap(),
             )
             .stdout
-            .contains('\x1b')
+            // Not any escape: a slow build erases its line of progress with one.
+            .contains("\x1b[0m")
         };
         assert_eq!(
             [
