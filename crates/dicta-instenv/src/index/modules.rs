@@ -128,7 +128,9 @@ fn mentioned_modules(modules: &dyn Modules, args: &[Type]) -> Set<ModuleName> {
     let mut seen = Set::default();
     let mut pending = args.to_vec();
     while let Some(ty) = pending.pop() {
-        if !seen.insert(ty) {
+        // No head looks inside a family application, and superclasses can nest those without end:
+        //     class Category (Op k) => Category k
+        if matches!(ty.shape(), Shape::Family(..)) || !seen.insert(ty) {
             continue;
         }
         if let Shape::Con(con, _) = ty.shape() {
