@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use dicta_base::{Map, ModuleName, Name, Namespace, Symbol};
-use dicta_hir::{Exports, Fixity};
+use dicta_hir::{Exports, Fixity, Notice};
 use dicta_iface::Library;
 use dicta_rename::Imports;
 use dicta_types::{Entities, Entity, Synonym};
@@ -75,6 +75,10 @@ impl Imports for ImportedModules<'_> {
             Entity::Synonym(synonym) => Some(synonym),
             _ => None,
         }
+    }
+
+    fn notice(&self, name: Name) -> Option<Notice> {
+        self.db.library().installed_notice(name)
     }
 
     fn has_template_haskell(&self) -> bool {

@@ -1,6 +1,6 @@
 //! A module's exports.
 
-use dicta_base::{Name, Namespace, Symbol, known};
+use dicta_base::{Map, Name, Namespace, Symbol, known};
 use dicta_hir::{Export, Exports, FieldTraits, Notice, NoticeKind, Notices};
 
 use crate::hi::{Declaration, FieldLabel, NameRef, ValueDetails, Warning};
@@ -30,15 +30,14 @@ pub(crate) fn read(store: &Store, interface: &Interface) -> Outcome<Exports> {
             ..name.into()
         });
     }
-    let notices = notices(store, interface, &exports)?;
     let mut exports = Exports::from(exports);
-    exports.notices = notices;
+    exports.notices = notices(interface)?;
     Ok(exports)
 }
 
-/// The module's own pragmas. Those of a module whose names it exports again are left out, since
-/// finding them would open every such module.
-fn notices(store: &Store, interface: &Interface, exports: &[Export]) -> Outcome<Notices> {
+/// Those of the import itself and of its export list. A declaration's own is found through
+/// [`Pragmas`] when the name is used, since that opens the module which declares it.
+fn notices(interface: &Interface) -> Outcome<Notices> {
     let warnings = interface.file.warnings()?;
     let mut notices = Notices::default();
     if let Some(warning) = &warnings.module {
@@ -49,22 +48,39 @@ fn notices(store: &Store, interface: &Interface, exports: &[Export]) -> Outcome<
             .exports
             .insert(interface.name(*name)?, notice(interface, warning)?);
     }
-    if notices.module.is_none() && warnings.declarations.is_empty() {
-        return Ok(notices);
-    }
-    let module = interface.module(interface.file.module)?;
-    for export in exports {
-        let native = store.names.native(export.name);
-        let Some(native) = native.filter(|it| it.module() == module) else {
-            continue;
-        };
-        let own = warnings.declarations.iter().find(|it| it.0.spells(native));
-        let own = own.map(|it| notice(interface, &it.1)).transpose()?;
-        notices
-            .entities
-            .extend(own.or(notices.module).map(|it| (export.name, it)));
-    }
     Ok(notices)
+}
+
+/// The `DEPRECATED` and `WARNING` pragmas for what one module declares.
+#[derive(Default)]
+pub(crate) struct Pragmas {
+    whole_module: Option<Notice>,
+    by_spelling: Map<(Namespace, Symbol), Notice>,
+}
+
+impl Pragmas {
+    pub(crate) fn read(interface: &Interface) -> Outcome<Self> {
+        let warnings = interface.file.warnings()?;
+        let mut pragmas = Self::default();
+        if let Some(warning) = &warnings.module {
+            pragmas.whole_module = Some(notice(interface, warning)?);
+        }
+        for (name, warning) in &warnings.declarations {
+            let spelling = (
+                name.namespace,
+                Symbol::new(&String::from_utf8_lossy(name.text)),
+            );
+            pragmas
+                .by_spelling
+                .insert(spelling, notice(interface, warning)?);
+        }
+        Ok(pragmas)
+    }
+
+    pub(crate) fn of(&self, native: Name) -> Option<Notice> {
+        let own = self.by_spelling.get(&(native.namespace(), native.text()));
+        own.copied().or(self.whole_module)
+    }
 }
 
 fn notice(interface: &Interface, warning: &Warning) -> Outcome<Notice> {

@@ -4,11 +4,12 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use dicta_base::{ModuleName, Name, Namespace, Package, known};
-use dicta_hir::{Exports, Fixity};
+use dicta_hir::{Exports, Fixity, Notice};
 use dicta_host::Host;
 use dicta_instenv::Index;
 use dicta_types::{Annotations, Entities, Entity, Type, builtin};
 
+use crate::exports::Pragmas;
 use crate::hi::{AfterDeclarations, Declaration, NameRef, Safety};
 use crate::interface::Interface;
 use crate::memo::{Memo, locked};
@@ -24,6 +25,7 @@ pub struct Interfaces {
     translations: Translations,
     exports: Memo<ModuleName, Option<Arc<Exports>>>,
     indexes: Memo<(ModuleName, Name), Option<Arc<Index>>>,
+    pragmas: Memo<ModuleName, Option<Arc<Pragmas>>>,
     below: Memo<ModuleName, Option<Below>>,
 }
 
@@ -49,6 +51,7 @@ impl Interfaces {
             translations: Translations::new(Store::new(host, packages)?),
             exports: Memo::default(),
             indexes: Memo::default(),
+            pragmas: Memo::default(),
             below: Memo::default(),
         })
     }
@@ -124,6 +127,18 @@ impl Interfaces {
             let read = |interface: &Interface| exports::read(self.store(), interface);
             self.store().read(module, read).ok().map(Arc::new)
         })
+    }
+
+    /// What a `DEPRECATED` or `WARNING` pragma beside its declaration says.
+    pub fn notice(&self, name: Name) -> Option<Notice> {
+        let native = self.store().names.native(name)?;
+        let read = || {
+            self.store()
+                .read(native.module(), Pragmas::read)
+                .ok()
+                .map(Arc::new)
+        };
+        self.pragmas.get(native.module(), read)?.of(native)
     }
 
     /// `None` if its module declares none.

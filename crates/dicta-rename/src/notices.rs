@@ -34,12 +34,15 @@ impl Context<'_> {
 
     /// Gives the warning, if any, for a use of an entity.
     pub(crate) fn warn_of_use(&mut self, name: Name, span: Span) {
-        if !self.scope.has_notices() || name.module() == self.module() {
+        if name.module() == self.module() {
             return;
         }
-        if let Some(notice) = self.inherited_notice(name) {
+        let declared = self.inherited_notice(name);
+        if let Some(notice) = declared.or_else(|| self.scope.unlisted_notice(name)) {
             self.report(span, Lint::Notice(Noticed::Entity(name), notice));
-        } else if let Some((id, notice)) = self.notice_of_every_import(name) {
+        } else if self.scope.has_notices()
+            && let Some((id, notice)) = self.notice_of_every_import(name)
+        {
             let module = self.scope.top.import(id).module;
             self.report(span, Lint::Notice(Noticed::Export(module, name), notice));
         }

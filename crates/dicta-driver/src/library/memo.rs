@@ -6,7 +6,7 @@ use std::hash::Hash;
 use std::sync::Arc;
 
 use dicta_base::{Map, ModuleName, Name, known};
-use dicta_hir::{Export, Exports, Fixity};
+use dicta_hir::{Export, Exports, Fixity, Notice};
 use dicta_instenv::Index;
 use dicta_types::{Annotations, Entity, builtin};
 
@@ -20,6 +20,7 @@ pub(crate) struct LibraryMemo {
     indexes: Memo<(ModuleName, Name), Option<Arc<Index>>>,
     fixities: Memo<Name, Option<Fixity>>,
     exports: Memo<ModuleName, Option<Arc<Exports>>>,
+    notices: Memo<Name, Option<Notice>>,
     homes: Memo<Name, ModuleName>,
 }
 
@@ -93,6 +94,15 @@ impl MemoisedLibrary<'_> {
             self.activity.opened(module);
             self.library.exports(module)
         })
+    }
+
+    pub(crate) fn installed_notice(self, name: Name) -> Option<Notice> {
+        let interfaces = &self.library.as_installed()?.interfaces;
+        // The built-in names have none, and their modules need not be opened to learn that.
+        if !name.module().in_library || name.module() == known().builtin {
+            return None;
+        }
+        remembered(&self.memo.notices, name, || interfaces.notice(name))
     }
 
     pub(crate) fn home(self, name: Name) -> ModuleName {

@@ -193,7 +193,7 @@ fn wired_in_names_need_no_file() {
 #[test]
 fn a_deprecation_comes_with_the_exports() {
     with_each_ghc(|ghc| {
-        let notice = ghc.exports(shapes()).unwrap().notices.entities[&value("liberal")];
+        let notice = ghc.notice(value("liberal")).unwrap();
         assert_eq!(notice.kind, NoticeKind::Deprecated);
         assert_eq!(notice.text.as_str(), "Use 'literals'.");
     });

@@ -5,7 +5,7 @@ use std::cell::{Cell, OnceCell};
 use std::sync::Arc;
 
 use dicta_base::{Map, Name, Namespace, Set, Symbol, known};
-use dicta_hir::{Export, ExportQuestion, Exports, Fixity, Lookups, Notices, Standing};
+use dicta_hir::{Export, ExportQuestion, Exports, Fixity, Lookups, Notice, Notices, Standing};
 
 use super::top::{
     Candidate, Candidates, Import, ImportId, Imports, Provenance, Route, TopScope, spelling,
@@ -96,6 +96,10 @@ impl<'a> Resolver<'a> {
             Some(exports)
         });
         exports.as_deref()
+    }
+
+    pub(crate) fn unlisted_notice(&self, name: Name) -> Option<Notice> {
+        self.source.notice(name)
     }
 
     pub(crate) fn has_notices(&self) -> bool {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use dicta_base::{Map, ModuleName, Name, Namespace, Set, Symbol, known};
-use dicta_hir::{Export, ExportQuestion, Exports, Fixity};
+use dicta_hir::{Export, ExportQuestion, Exports, Fixity, Notice};
 use dicta_types::Synonym;
 use smallvec::SmallVec;
 
@@ -22,6 +22,11 @@ pub trait Imports {
 
     /// `None` if another module's type is not a synonym.
     fn synonym(&self, name: Name) -> Option<Arc<Synonym>>;
+
+    /// The pragma for an entity whose module does not pass that on with its exports.
+    fn notice(&self, _name: Name) -> Option<Notice> {
+        None
+    }
 
     /// Whether the library is an installed GHC's, which has the types of quotes.
     fn has_template_haskell(&self) -> bool {
