@@ -53,6 +53,8 @@ pub enum Cause {
     Inferred(Symbol),
     /// A polymorphic type that the context demands, such as that of a higher-rank argument.
     Expected,
+    /// A `RULES` pragma, which quantifies over its variables.
+    RewriteRule,
     Instance,
     Class,
     /// A superclass of an instance.

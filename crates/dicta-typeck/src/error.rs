@@ -70,6 +70,8 @@ pub(crate) enum TypeError {
     // Bindings.
     /// `(x :: a) = ...`, where `a` is not in scope.
     PatternBindingBindsTypeVariable(Symbol),
+    /// The same with `@a`, and not in a signature.
+    PatternBindingHasTypeArgument(Symbol),
     /// A pattern binds a variable whose signature has a context.
     OverloadedPatternBinding {
         variable: Symbol,

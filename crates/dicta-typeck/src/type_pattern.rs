@@ -19,7 +19,7 @@ impl Checker<'_> {
         if let PatternSite::Let(_) = site
             && let Some(&var) = signature.implicit.first()
         {
-            self.report(loc, TypeError::PatternBindingBindsTypeVariable(var));
+            self.report(loc, TypeError::PatternBindingHasTypeArgument(var));
         }
         // A lone variable names the type itself, whose kind may be too polymorphic to infer.
         let whole = match &signature.ty.kind {

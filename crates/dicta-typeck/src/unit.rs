@@ -102,7 +102,7 @@ impl<'a> Checker<'a> {
     /// ```
     fn rewrite_rule(&mut self, rule: &hir::Rule, loc: Loc) {
         let type_vars = self.type_vars.mark();
-        let origin = Origin::new(loc, Cause::Expected);
+        let origin = Origin::new(loc, Cause::RewriteRule);
         self.solver.enter_scope(origin);
         let implicit = rule.implicit.iter().map(|&name| (name, None));
         let written = rule.binders.iter().map(|it| (it.name, it.kind.as_ref()));

@@ -125,6 +125,10 @@ impl TypeError {
                 46131,
                 format!("a pattern binding cannot bring the type variable `{var}` into scope"),
             ),
+            Self::PatternBindingHasTypeArgument(var) => error(
+                48361,
+                format!("a pattern binding cannot bind the type argument `{var}`"),
+            ),
             Self::OverloadedPatternBinding { variable, binding } => {
                 let why = "a pattern binds it, so the monomorphism restriction applies";
                 error(16675, format!("`{variable}` cannot be overloaded"))

@@ -179,6 +179,16 @@ fn faulty(data: &DataType, decl: &ConstructorDecl) -> (Type, Revealed) {
 /// Pair :: a -> b -> T a [b]      -- over T x y:  forall b. (y ~ [b]) => x -> b -> T x y
 /// ```
 fn refine(data: &DataType, decl: &ConstructorDecl, parts: Parts) -> Verdict<Revealed> {
+    // data instance Key Int where Small :: Bool
+    if let Some(family) = data.head.head_name().filter(|&name| name != data.con.name)
+        && parts.result.head_name() != Some(family)
+    {
+        return refuse(DataError::OutsideFamily {
+            constructor: decl.name,
+            actual: parts.result,
+            family,
+        });
+    }
     let mut matcher = Matcher::new(&data.params);
     if !matcher.matches(data.head, parts.result) {
         return refuse(DataError::WrongResult {

@@ -97,6 +97,7 @@ pub(super) const FAMILY_ARITY: Code = Code(12985);
 pub(super) const OVERSATURATED_KIND_ARGUMENT: Code = Code(45474);
 pub(super) const WRONG_FAMILY: Code = Code(88221);
 pub(super) const NOT_IN_SCOPE: Code = Code(76037);
+pub(super) const ABSENT_ON_LEFT: Code = Code(53634);
 pub(super) const UNUSED_ON_LEFT: Code = Code(30337);
 pub(super) const CONFLICTING_EQUATIONS: Code = Code(34447);
 pub(super) const MISSING_ASSOCIATED: Code = Code(8585);

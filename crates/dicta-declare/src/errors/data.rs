@@ -9,6 +9,11 @@ use super::{codes, counted, show};
 pub(crate) enum DataError {
     /// With the extension that would allow it, if there is one.
     ReturnKind(Type, Option<Extension>),
+    OutsideFamily {
+        constructor: Name,
+        actual: Type,
+        family: Name,
+    },
     WrongResult {
         constructor: Name,
         actual: Type,
@@ -85,6 +90,15 @@ impl DataError {
                     Some(extension) => error.needing(extension),
                     None => error,
                 }
+            }
+            Self::OutsideFamily {
+                constructor,
+                actual,
+                family,
+            } => {
+                let message = format!("the constructor `{constructor}` returns `{}`", show(actual));
+                error(codes::KIND_MISMATCH, message)
+                    .with_label(format!("its result has to be an instance of `{family}`"))
             }
             Self::WrongResult {
                 constructor,

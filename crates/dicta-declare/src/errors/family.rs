@@ -31,6 +31,8 @@ pub(crate) enum FamilyError {
     Oversaturated(Name),
     /// An equation picks a kind for a variable that the family's head does not bind.
     OutOfArity(Name, Symbol),
+    /// A variable of the enclosing instance.
+    AbsentOnLeft(Symbol),
     UnboundOnLeft(Symbol),
     UnusedOnLeft(Symbol),
     /// Only the kind signature on the right mentions this variable.
@@ -161,6 +163,9 @@ impl FamilyError {
                 error(codes::OVERSATURATED_KIND_ARGUMENT, message)
                     .with_related(name, format!("add `@{var}` here, with TypeAbstractions"))
                     .into_legacy()
+            }
+            Self::AbsentOnLeft(var) => {
+                undetermined(codes::ABSENT_ON_LEFT, var, "is used on the right")
             }
             Self::UnboundOnLeft(var) => {
                 undetermined(codes::UNUSED_ON_LEFT, var, "is used on the right")

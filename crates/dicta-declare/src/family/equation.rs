@@ -98,6 +98,9 @@ impl LeftSide {
     fn check_variables(&self, matched: &[TyVar], rhs: Type) -> Verdict {
         let is_unmatched = |var: &&TyVar| !matched.contains(var);
         if let Some(var) = rhs.free_vars().iter().find(is_unmatched) {
+            if !self.written.contains(var) {
+                return refuse(FamilyError::AbsentOnLeft(var.name));
+            }
             return refuse(FamilyError::UnboundOnLeft(var.name));
         }
         match self.written.iter().skip(self.mentioned).find(is_unmatched) {

@@ -24,6 +24,7 @@ impl Cause {
             Cause::Signature(name) => format!("the signature of `{name}`"),
             Cause::Annotation => "this type annotation".into(),
             Cause::Inferred(name) => format!("the inferred type of `{name}`"),
+            Cause::RewriteRule => "this rule".into(),
             Cause::Expected => "the polymorphic type that is expected here".into(),
             Cause::Instance => "this instance".into(),
             Cause::Class => "this class".into(),

@@ -80,6 +80,13 @@ pub(super) fn of_coercion(from: Type, to: Type) -> Code {
 pub(super) fn of_unsolved(goal: Type) -> Code {
     match goal.predicate() {
         Predicate::Irreducible => COULD_NOT_DEDUCE,
+        // `Functor Fix`, which a deriving clause may come to need, is not even well kinded.
+        Predicate::Class(class, &[subject])
+            if let Some(&kind) = class.kind.split_funs().0.first()
+                && are_apart([kind, subject.kind()]) =>
+        {
+            CONSTRAINT_MISMATCH
+        }
         _ => NO_INSTANCE,
     }
 }

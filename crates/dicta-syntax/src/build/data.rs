@@ -226,6 +226,11 @@ impl Builder<'_> {
                         .reject(DataFault::NestedQuantifier, self.type_span(result));
                     break;
                 }
+                TypeKind::RequiredForall(..) => {
+                    self.faults
+                        .reject(DataFault::RequiredForall, self.type_span(result));
+                    break;
+                }
                 _ => break,
             }
         }

@@ -74,6 +74,12 @@ impl Builder<'_> {
         }
     }
 
+    pub(crate) fn imported_module(&mut self, span: Span, name: Ident) -> Node<Entity> {
+        self.faults.reject(ImportFault::ModuleItem, span);
+        let kind = Entity::Value(name.into());
+        Node { kind, span }
+    }
+
     pub(crate) fn entity(&mut self, head: Member, members: Option<Members>) -> Entity {
         let name = head.name;
         if head.is_type || name.is_constructor() {

@@ -242,6 +242,7 @@ pub(crate) enum DataFault {
     KindArgument,
     UnpackedConstructor,
     NestedQuantifier,
+    RequiredForall,
     ContextInTypeData,
     LabelsInTypeData,
     StrictnessInTypeData,
@@ -252,6 +253,7 @@ pub(crate) enum DataFault {
 pub(crate) enum ImportFault {
     QualifiedTwice,
     QualifiedItem,
+    ModuleItem,
     ValueWithMembers,
     BundleInImport,
     InvalidPackageName,

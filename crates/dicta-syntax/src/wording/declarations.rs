@@ -118,6 +118,10 @@ pub(super) fn data(spot: Spot<'_>, fault: DataFault) -> Diagnostic {
             "only a field can be unpacked, and not its constructor",
         ),
         KindArgument => (83653, "a field cannot start with `@`"),
+        RequiredForall => (
+            51580,
+            "a constructor's type cannot have a `forall` with an arrow",
+        ),
         NestedQuantifier => (
             71492,
             "a constructor's type can have one `forall` and one context, both at its very start",
@@ -144,6 +148,7 @@ pub(super) fn import(spot: Spot<'_>, fault: ImportFault) -> Diagnostic {
     let name = spot.name();
     match fault {
         QualifiedTwice => spot.error(5661, "this import says `qualified` twice"),
+        ModuleItem => spot.error(14752, "only an export list can name a module"),
         QualifiedItem => spot.error(
             48795,
             format!("`{name}` cannot be qualified in an import list"),

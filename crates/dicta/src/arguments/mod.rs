@@ -33,6 +33,7 @@ Examples:
   dicta Main.hs input.txt              The same, as a script
   dicta repl Main.hs                   Start a prompt with Main.hs loaded
   dicta build Main.hs -o hello         Write an executable
+  dicta help 39999                     Explain an error code
   dicta watch src                      Check again on every save
 
 Exit status: 0 success, 1 the program has errors, 2 wrong usage or an unreadable file,
@@ -49,6 +50,7 @@ The exit status is 1 if the constraint is not solved.";
 
 #[derive(Parser)]
 #[command(name = "dicta", version, about, args_override_self = true, after_help = AFTER_HELP)]
+#[command(disable_help_subcommand = true)]
 pub(crate) struct Arguments {
     #[command(subcommand)]
     pub(crate) command: Command,
@@ -191,6 +193,14 @@ pub(crate) enum Command {
     /// Print the manual page, as roff
     #[command(after_help = "Example:\n  dicta manual | man -l -")]
     Manual,
+    /// Explain a command, an error code or an instance rule
+    #[command(
+        after_help = "Examples:\n  dicta help check\n  dicta help GHC-39999\n  dicta help L3"
+    )]
+    Help {
+        /// A command, a code such as 39999, or a rule such as L3; `codes` and `rules` list those
+        subject: Option<String>,
+    },
 }
 
 #[derive(Args)]

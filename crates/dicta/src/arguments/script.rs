@@ -35,7 +35,7 @@ fn takes_next_word(option: &str) -> bool {
 /// A command's name wins over a file's, and a misspelt command should be reported as one.
 fn is_script(word: &OsString) -> bool {
     let text = word.to_string_lossy();
-    let is_command = Command::has_subcommand(&text) || text == "help";
+    let is_command = Command::has_subcommand(&text);
     !is_command && (text.ends_with("hs") && text.contains('.') || Path::new(word).is_file())
 }
 

@@ -3,6 +3,7 @@
 mod build;
 mod dump;
 mod explain;
+mod help;
 mod lsp;
 mod print;
 mod program;
@@ -55,6 +56,7 @@ pub(crate) fn execute(arguments: Arguments, ghc_flags: &[String]) -> Outcome {
             watch::watch(context, &paths, run.then_some(arguments))
         }
         Command::Lsp { .. } => lsp::serve(context),
+        Command::Help { subject } => help::help(&context, subject.as_deref()),
         Command::Clean => clean(&context),
         Command::Completions { shell } => completions(shell),
         Command::Manual => manual(),

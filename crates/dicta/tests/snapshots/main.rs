@@ -3,6 +3,7 @@
 
 mod example;
 mod fixes;
+mod help;
 mod page;
 #[cfg(unix)]
 #[path = "../terminal/pty.rs"]
@@ -32,7 +33,8 @@ fn main() -> ExitCode {
     pages.retain(|page| page::has_commands(page));
     let all = trials(files("tests", &["case"]), transcript::run)
         .chain(trials(files("examples", &["hs", "lhs"]), example::run))
-        .chain(trials(pages, page::run));
+        .chain(trials(pages, page::run))
+        .chain(help::trials());
     libtest_mimic::run(&Arguments::from_args(), all.collect()).exit_code()
 }
 
