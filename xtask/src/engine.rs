@@ -16,9 +16,8 @@ use crate::project::{cargo, library_folder, root, run};
 const TARGET: &str = "wasm32-unknown-unknown";
 const PROFILE: &str = "playground";
 
-/// For the variables that do not fit in registers. The browser has its own limit on calls, which
-/// this is meant to outlast.
-const STACK_BYTES: usize = 16 << 20;
+/// For the variables that do not fit in registers. It cannot grow, but costs nothing until used.
+const STACK_BYTES: usize = 64 << 20;
 
 /// What the page may transfer before its first check, less a generous share for the page itself.
 const MAX_BYTES: usize = 3_700_000;

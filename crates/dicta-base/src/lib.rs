@@ -19,6 +19,8 @@ pub use module::{ModuleName, Package};
 pub use name::{Name, Namespace};
 pub use policy::{OverlapMode, OverlapRule, TerminationRule};
 pub use quoted::quoted;
+#[cfg(target_family = "wasm")]
+pub use stack::set_stack_switch;
 pub use stack::with_stack_room;
 pub use symbol::Symbol;
 

@@ -17,11 +17,48 @@ pub fn with_stack_room<R>(work: impl FnOnce() -> R) -> R {
     stacker::maybe_grow(HEADROOM, SEGMENT, work)
 }
 
-/// A browser keeps the stack of calls to itself, and throws an exception when that is full.
 #[cfg(target_family = "wasm")]
-#[inline]
-pub fn with_stack_room<R>(work: impl FnOnce() -> R) -> R {
-    work()
+pub use self::browser::{set_stack_switch, with_stack_room};
+
+/// A browser keeps the stack of calls to itself, and does not say how much is left. So the levels
+/// are counted, and the embedder is asked for a new stack after every few.
+#[cfg(target_family = "wasm")]
+mod browser {
+    use std::cell::Cell;
+
+    /// A level of the optimiser can take 4 KB, and a worker's stack has 500.
+    const LEVELS_PER_STACK: u32 = 64;
+
+    type Switch = fn(&mut dyn FnMut());
+
+    thread_local! {
+        static DEPTH: Cell<u32> = const { Cell::new(0) };
+        static SWITCH: Cell<Switch> = const { Cell::new(|work| work()) };
+    }
+
+    /// `switch` is to run its argument once, on a new stack.
+    pub fn set_stack_switch(switch: Switch) {
+        SWITCH.set(switch);
+    }
+
+    pub fn with_stack_room<R>(work: impl FnOnce() -> R) -> R {
+        let mut work = Some(work);
+        let mut result = None;
+        descend(&mut || result = work.take().map(|work| work()));
+        // A trap on the other stack has cut the work short.
+        result.unwrap_or_else(|| std::process::abort())
+    }
+
+    fn descend(work: &mut dyn FnMut()) {
+        let depth = DEPTH.get() + 1;
+        DEPTH.set(depth);
+        if depth.is_multiple_of(LEVELS_PER_STACK) {
+            SWITCH.get()(work);
+        } else {
+            work();
+        }
+        DEPTH.set(depth - 1);
+    }
 }
 
 #[cfg(test)]

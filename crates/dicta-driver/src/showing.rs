@@ -1,7 +1,8 @@
 //! What only the commands that show the compiler's work ask of a module. No build needs any of it.
 
-use dicta_base::{ModuleName, Name, Symbol, known};
+use dicta_base::{ModuleName, Name, Namespace, Symbol, known};
 use dicta_core::TopBinding;
+use dicta_hir::ExportQuestion;
 use dicta_rename::Imports;
 use dicta_solver::Solution;
 use dicta_source::Diagnostic;
@@ -48,6 +49,25 @@ impl ModuleView<'_> {
         module
             .in_library
             .then(|| installed.interfaces.public_place(module))?
+    }
+
+    /// The variable that a module of the library exports under this spelling, imported or not.
+    /// Without `home`, it is the likeliest module that has one.
+    pub fn library_variable(self, home: Option<Symbol>, text: Symbol) -> Option<Name> {
+        let likeliest = || {
+            self.imported()?
+                .exporters(Namespace::Value, text)
+                .first()
+                .copied()
+        };
+        let home = ModuleName::library(home.or_else(likeliest)?.as_str());
+        let exports = self.db.library().exports(home)?;
+        Some(
+            exports
+                .answer(ExportQuestion::Spelled(Namespace::Value, text))
+                .first()?
+                .name,
+        )
     }
 
     /// The library's modules at or below this one's own imports that may have an orphan.

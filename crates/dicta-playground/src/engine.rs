@@ -7,7 +7,7 @@ use dicta_iface::Library;
 
 use crate::console::{Console, Page};
 use crate::protocol::{Answer, Question, Reply, Request};
-use crate::running;
+use crate::running::{self, Prompt};
 use crate::views;
 use crate::workspace::Workspace;
 use crate::world::World;
@@ -15,6 +15,7 @@ use crate::world::World;
 pub struct Engine {
     workspace: Workspace,
     console: Rc<RefCell<Console>>,
+    prompt: Option<Prompt>,
 }
 
 impl Engine {
@@ -22,6 +23,7 @@ impl Engine {
         Self {
             workspace: Workspace::new(library),
             console: Rc::new(RefCell::new(Console::new(page))),
+            prompt: None,
         }
     }
 
@@ -57,6 +59,14 @@ impl Engine {
                 workspace.module(&file)?;
                 let world = World::new(self.console.clone(), input);
                 Answer::Ending(running::run(workspace, &file, world))
+            }
+            Question::Prompt { file, entry } => {
+                workspace.module(&file)?;
+                self.prompt
+                    .take_if(|prompt| !prompt.is_for(workspace, &file));
+                let start = || Prompt::new(workspace, &file, self.console.clone());
+                self.prompt.get_or_insert_with(start).enter(&entry);
+                Answer::Done
             }
         })
     }

@@ -23,6 +23,7 @@ pub(crate) enum Question {
     Explain { file: String, goal: Goal },
     Dump { file: String, stage: Stage },
     Run { file: String, input: String },
+    Prompt { file: String, entry: String },
 }
 
 #[derive(Clone, Default, PartialEq, Eq, Deserialize)]
@@ -98,6 +99,7 @@ pub(crate) enum Answer {
     Explained(Explained),
     Dump(Option<String>),
     Ending(Ending),
+    Done,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Serialize)]

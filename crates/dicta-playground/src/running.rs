@@ -1,8 +1,14 @@
 //! Running a program, and the prompt.
 
+use std::cell::RefCell;
+use std::rc::Rc;
+
 use dicta_driver::{Demand, Session};
 use dicta_eval::{Limits, Settings};
+use dicta_repl::{Exceptions, Output, Repl};
+use dicta_source::Colour;
 
+use crate::console::{Console, Stream};
 use crate::protocol::Ending;
 use crate::workspace::Workspace;
 use crate::world::World;
@@ -41,4 +47,59 @@ pub(crate) fn run(workspace: &Workspace, file: &str, mut world: World) -> Ending
         Err(error) => return refused(error.to_string()),
     };
     Ending::Exited { status }
+}
+
+/// A session in the scope of one file, as the program then was.
+pub(crate) struct Prompt {
+    repl: Repl<'static>,
+    console: Rc<RefCell<Console>>,
+    file: String,
+    revision: u64,
+}
+
+impl Prompt {
+    pub(crate) fn new(workspace: &Workspace, file: &str, console: Rc<RefCell<Console>>) -> Self {
+        // The evaluator borrows its host. This one is a few words, and any files that it is given.
+        let world = Box::leak(Box::new(World::new(console.clone(), String::new())));
+        let library = workspace.library.clone();
+        let mut repl = Repl::new(
+            workspace.config(),
+            library,
+            world,
+            settings(file),
+            Exceptions::Shown,
+        );
+        repl.load(vec![file.into()], &mut |output| {
+            // The editor shows the file's warnings, and a load that works needs no remark.
+            if matches!(&output, Output::Report(it) if it.diagnostic.is_error()) {
+                show(&console, output);
+            }
+        });
+        Self {
+            repl,
+            console,
+            file: file.to_owned(),
+            revision: workspace.revision,
+        }
+    }
+
+    pub(crate) fn is_for(&self, workspace: &Workspace, file: &str) -> bool {
+        self.revision == workspace.revision && self.file == file
+    }
+
+    pub(crate) fn enter(&mut self, entry: &str) {
+        self.repl
+            .enter(entry, &mut |output| show(&self.console, output));
+    }
+}
+
+fn show(console: &RefCell<Console>, output: Output) {
+    let (stream, text) = match output {
+        Output::Answer(text) => (Stream::Output, text),
+        Output::Report(report) => (Stream::Error, report.render(Colour::Plain)),
+        Output::Remark(line) => (Stream::Error, line + "\n"),
+        Output::Shell(_) => (Stream::Error, "error: there is no shell here\n".to_owned()),
+    };
+    // The console has said so if it takes no more.
+    _ = console.borrow_mut().write(stream, text.as_bytes());
 }

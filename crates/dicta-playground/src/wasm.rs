@@ -12,6 +12,7 @@ use std::rc::Rc;
 use std::time::Duration;
 
 use dicta_iface::Library;
+use scoped_tls_hkt::scoped_thread_local;
 
 use crate::{Engine, Page, Stream};
 
@@ -24,6 +25,8 @@ unsafe extern "C" {
     safe fn reply(address: *const u8, length: usize);
     safe fn show(is_error: bool, address: *const u8, length: usize);
     safe fn crashed(message: *const u8, length: usize);
+    /// Calls [`resume`], on a new stack if the browser can make one.
+    safe fn switch_stack();
     /// In milliseconds since 1970.
     safe fn now() -> f64;
 }
@@ -31,6 +34,8 @@ unsafe extern "C" {
 thread_local! {
     static ENGINE: RefCell<Option<Engine>> = const { RefCell::new(None) };
 }
+
+scoped_thread_local!(static mut SUSPENDED: for<'a> &'a mut (dyn FnMut() + 'a));
 
 struct Worker;
 
@@ -57,6 +62,7 @@ extern "C" fn start(length: usize) {
         let message = panic.to_string();
         crashed(message.as_ptr(), message.len());
     }));
+    dicta_base::set_stack_switch(|work| SUSPENDED.set(work, || switch_stack()));
     let fetch = |name: &str| received(fetch(name.as_ptr(), name.len()));
     let library = Library::in_parts(received(length).leak(), fetch);
     ENGINE.set(Some(Engine::new(library, Rc::new(Worker))));
@@ -73,4 +79,9 @@ extern "C" fn ask(length: usize) {
             .reply(&request);
         reply(answer.as_ptr(), answer.len());
     });
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn resume() {
+    SUSPENDED.with(|work| work());
 }

@@ -16,6 +16,8 @@ pub(crate) struct Workspace {
     session: Session,
     /// Of `program`, or why that cannot be loaded.
     build: Result<Build, String>,
+    /// How many times the program has changed.
+    pub(crate) revision: u64,
 }
 
 impl Workspace {
@@ -28,6 +30,7 @@ impl Workspace {
             host,
             program,
             build: Err("the program has no files".to_owned()),
+            revision: 0,
         }
     }
 
@@ -47,6 +50,7 @@ impl Workspace {
         if program == self.program {
             return;
         }
+        self.revision += 1;
         let earlier = std::mem::replace(&mut self.program, program);
         // The rules hold for the whole of a session.
         if (earlier.termination, earlier.overlap)

@@ -249,3 +249,26 @@ fn what_makes_no_sense_is_refused() {
     playground.write(&[("Main.hs", "main = pure ()")]);
     assert_eq!(playground.verdict(), "accepted");
 }
+
+#[test]
+fn the_prompt_remembers_until_the_program_changes() {
+    let mut playground = Playground::of("base = 21");
+    for entry in ["let twice = base * 2", "twice", ":type not"] {
+        playground.ask("prompt", json!({ "entry": entry }));
+    }
+    assert_eq!(
+        playground.shown(Stream::Output),
+        "42\nnot :: Bool -> Bool\n"
+    );
+
+    playground.write(&[("Main.hs", "base = 1")]);
+    for entry in ["base", "twice", ":! ls"] {
+        playground.ask("prompt", json!({ "entry": entry }));
+    }
+    assert_eq!(playground.shown(Stream::Output), "1\n");
+    let errors = playground.shown(Stream::Error);
+    assert!(
+        errors.contains("`twice`") && errors.contains("no shell"),
+        "{errors}"
+    );
+}

@@ -55,8 +55,18 @@ fn meanings(module: ModuleView<'_>, own: &[Item], wanted: &str) -> Result<Vec<Na
     let mut names = Vec::from_iter(own.iter().map(|item| item.binding.name));
     names.retain(|name| name.as_str() == text);
     if names.is_empty() {
-        let in_scope = written_name(module, text).and_then(|name| module.meaning(name));
-        names.extend(in_scope.or_else(|| reachable(module, own, text)));
+        let written = written_name(module, text);
+        let in_library = || written.and_then(|it| module.library_variable(it.qualifier, it.text));
+        let in_scope = written.and_then(|name| module.meaning(name));
+        let spelling = written.map_or_else(|| Symbol::new(text), |name| name.text);
+        names.extend(match written.and_then(|name| name.qualifier) {
+            Some(_) => in_scope
+                .or_else(in_library)
+                .or_else(|| reachable(module, own, spelling)),
+            None => in_scope
+                .or_else(|| reachable(module, own, spelling))
+                .or_else(in_library),
+        });
     }
     if names.is_empty() {
         let module = module.name();
@@ -125,9 +135,8 @@ fn instance_for(module: ModuleView<'_>, text: &str) -> Result<Name, Refusal> {
 
 /// The nearest binding with this spelling that the module's Core leads to. So a name that only
 /// Core shows, such as `$fShowInt`, can be followed too.
-fn reachable(module: ModuleView<'_>, own: &[Item], text: &str) -> Option<Name> {
+fn reachable(module: ModuleView<'_>, own: &[Item], spelling: Symbol) -> Option<Name> {
     let program = module.program();
-    let spelling = written_name(module, text).map_or_else(|| Symbol::new(text), |name| name.text);
     let mut found = Vec::from_iter(own.iter().map(|item| item.binding.name));
     let mut seen = Set::from_iter(found.iter().copied());
     let mut next = 0;

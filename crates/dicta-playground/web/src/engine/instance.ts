@@ -7,6 +7,7 @@ interface Exports {
   memory: WebAssembly.Memory;
   start(length: number): void;
   ask(length: number): void;
+  resume: () => void;
 }
 
 export interface Surroundings {
@@ -17,6 +18,9 @@ export interface Surroundings {
 
 type Reply = { answer: unknown } | { refusal: string };
 
+/** JavaScript Promise Integration, which not every browser has. */
+const { promising } = WebAssembly as { promising?: (run: () => void) => () => Promise<void> };
+
 const decoder = new TextDecoder();
 
 /** After any failure but a refusal, an instance is of no further use. */
@@ -24,16 +28,23 @@ export class Instance {
   private readonly exports: Exports;
   private waiting: Uint8Array = new Uint8Array();
   private reply = "";
-  private panic: string | null = null;
+  /** Why the module is about to trap, if that is known. */
+  private failure: unknown = null;
 
   constructor(module: WebAssembly.Module, surroundings: Surroundings) {
     const streams = { stdout: new TextDecoder(), stderr: new TextDecoder() };
+    let resume: (() => void) | undefined;
     const page = {
       receive: (address: number) => {
         this.bytes(address, this.waiting.length).set(this.waiting);
       },
       fetch: (name: number, length: number) => {
-        this.waiting = surroundings.fetch(this.text(name, length));
+        try {
+          this.waiting = surroundings.fetch(this.text(name, length));
+        } catch (error) {
+          this.failure = error;
+          throw error;
+        }
         return this.waiting.length;
       },
       reply: (address: number, length: number) => {
@@ -45,7 +56,12 @@ export class Instance {
         surroundings.output(stream, text);
       },
       crashed: (message: number, length: number) => {
-        this.panic = this.text(message, length);
+        const panic = this.text(message, length);
+        this.failure = new EngineFailure("crashed", `dicta has a bug: it ${panic}`);
+      },
+      switch_stack: () => {
+        resume ??= onNewStack(this.exports.resume);
+        resume();
       },
       now: () => performance.timeOrigin + performance.now(),
     };
@@ -60,25 +76,14 @@ export class Instance {
     try {
       this.exports.ask(this.waiting.length);
     } catch (error) {
-      throw error instanceof EngineFailure ? error : new EngineFailure("crashed", this.cause(error));
+      const known = this.failure;
+      throw known instanceof Error ? known : new EngineFailure("crashed", cause(error));
     }
     const reply = JSON.parse(this.reply) as Reply;
     if ("refusal" in reply) {
       throw new EngineFailure("refused", reply.refusal);
     }
     return reply.answer;
-  }
-
-  private cause(error: unknown): string {
-    if (this.panic !== null) {
-      return `dicta has a bug: it ${this.panic}`;
-    }
-    // Firefox has a class of its own for a full stack.
-    if (error instanceof RangeError || (error instanceof Error && error.name === "InternalError")) {
-      return "the program is nested too deeply for a browser";
-    }
-    // A failure to allocate aborts, with no panic.
-    return "dicta ran out of memory";
   }
 
   /** An address above 2 GiB arrives as a negative number. */
@@ -89,6 +94,29 @@ export class Instance {
   private text(address: number, length: number): string {
     return decoder.decode(this.bytes(address, length));
   }
+}
+
+/**
+ * A function that could suspend gets a stack of its own. This one never does, and so has ended by
+ * the time that its promise is returned. The module itself notices if it trapped.
+ */
+function onNewStack(run: () => void): () => void {
+  if (promising === undefined) {
+    return run;
+  }
+  const suspendable = promising(run);
+  return () => {
+    suspendable().catch(() => undefined);
+  };
+}
+
+function cause(error: unknown): string {
+  // Firefox has a class of its own for a full stack.
+  if (error instanceof RangeError || (error instanceof Error && error.name === "InternalError")) {
+    return "the program is nested too deeply for this browser";
+  }
+  // A failure to allocate aborts, with no panic.
+  return "dicta ran out of memory";
 }
 
 /** Half a surrogate pair has no UTF-8. Its stand-in is as long, so no offset moves. */

@@ -172,8 +172,8 @@ export interface Engine {
   /** Runs the file's `main`, with all of its standard input given at the start. */
   run(program: Program, file: string, input: string, onOutput: OnOutput): Promise<Ending>;
   /**
-   * Gives the prompt an expression, a declaration or a `:command`, in the scope of the file. Answers
-   * and errors come as output. What was defined at the prompt lasts until the program changes.
+   * Gives the prompt an expression, a declaration or a `:command`, in the scope of the file.
+   * Answers and errors come as output. What is defined there lasts until the program changes.
    */
   prompt(program: Program, file: string, entry: string, onOutput: OnOutput): Promise<void>;
   /** Ends any `run` or `prompt` that is under way, whose promise is then rejected. */
