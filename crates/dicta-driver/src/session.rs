@@ -176,6 +176,11 @@ impl Session {
         self.files.forget();
     }
 
+    /// The same for a caller that watches nothing. It is quicker if files have only been edited.
+    pub fn revisit_files(&mut self) {
+        self.files.revisit();
+    }
+
     /// The folders in which a change could affect the next load. Their subfolders are listed
     /// separately.
     pub fn folders(&self) -> BTreeSet<PathBuf> {

@@ -256,7 +256,7 @@ impl Repl<'_> {
 }
 
 /// The flags that lead from one language to another.
-pub(crate) fn extension_flags(before: &Options, after: &Options) -> Vec<String> {
+fn extension_flags(before: &Options, after: &Options) -> Vec<String> {
     let mut flags = Vec::new();
     for &extension in Extension::ALL {
         match (before.has(extension), after.has(extension)) {

@@ -141,7 +141,10 @@ impl Workspace {
         }
         self.paths = paths;
         self.is_unloaded = false;
-        self.session.forget_files();
+        match occasion {
+            Load::Afresh => self.session.forget_files(),
+            Load::Again => self.session.revisit_files(),
+        }
         let mut reports = self.check_files()?;
         if verdict(&reports) == Verdict::Unsupported && self.turn_to_ghc() {
             reports = self.check_files()?;

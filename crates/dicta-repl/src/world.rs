@@ -3,16 +3,16 @@
 use std::sync::Arc;
 
 use dicta_base::{Map, ModuleName, Name, Namespace, Set, Symbol, known};
-use dicta_core::TopBinding;
+use dicta_core::{LintEnv, TopBinding};
 use dicta_declare::Declared;
-use dicta_driver::ModuleView;
+use dicta_driver::{Demand, ModuleView};
 use dicta_hir::{Export, ExportQuestion, Exports, Fixity};
 use dicta_instenv::{Instances, Probe};
 use dicta_rename::{Imports, Route, TopScope};
 use dicta_solver::Env;
 use dicta_source::{Diagnostic, Edit, Location, Options, Place, Report, Span, SpanMap, Verdict};
 use dicta_syntax::ast;
-use dicta_types::{Annotations, DataCon, Entities, Entity, Synonym, Type};
+use dicta_types::{Annotations, DataCon, Entities, Entity, Synonym, TyCon, Type};
 
 use crate::definitions::{Definitions, is_interactive};
 use crate::entry::Entry;
@@ -29,6 +29,7 @@ pub(crate) struct World<'a> {
     importers: Vec<Box<dyn Imports + 'a>>,
     pub(crate) definitions: &'a Definitions,
     pub(crate) options: Options,
+    pub(crate) demand: Demand,
     pub(crate) scope: TopScope,
 }
 
@@ -58,6 +59,7 @@ impl<'a> World<'a> {
             importers,
             definitions,
             options,
+            demand: workspace.config().demand,
             scope: TopScope::new(hub.name()),
         };
         let module = definitions.next_module();
@@ -326,5 +328,14 @@ impl Env for InputEnv<'_> {
     fn fixity(&self, name: Name) -> Fixity {
         let own = self.fixities.and_then(|own| own.get(&name).copied());
         own.or_else(|| self.world.fixity(name)).unwrap_or_default()
+    }
+}
+
+impl LintEnv for InputEnv<'_> {
+    fn reduce(&self, family: TyCon, args: &[Type]) -> Option<Type> {
+        match dicta_instenv::reduce(self, family.name, args) {
+            Some(reduction) => Some(reduction.result),
+            None => dicta_instenv::data_instance(self, family.name, args).map(|(_, ty)| ty),
+        }
     }
 }

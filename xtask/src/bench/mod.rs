@@ -45,7 +45,7 @@ enum Table {
     Editor,
     /// Time and memory at ten times the size
     Growth,
-    /// The first answer and `:reload`, against `ghci`
+    /// The first prompt and `:reload`, against `ghci`
     Prompt,
     /// The examples, against `runghc`
     Run,

@@ -1,4 +1,4 @@
-//! Timing `dicta repl` and `ghci` through pipes: the wait for the first answer, and a `:reload`.
+//! Timing `dicta repl` and `ghci` through pipes: the wait for the first prompt, and a `:reload`.
 
 use std::io::{BufRead, BufReader, Write};
 use std::path::Path;
@@ -10,9 +10,9 @@ use anyhow::{Context, Result, ensure};
 use super::editor::Editor;
 use super::measure::median;
 
-/// What is evaluated in order to learn that a prompt is ready, and its answer.
-const PROBE: &str = "6 * 7";
-const ANSWER: &str = "42";
+/// What is asked in order to learn that a prompt is ready, and its answer.
+const PROBE: &str = ":type ()";
+const ANSWER: &str = "() :: ()";
 
 struct Prompt {
     process: Child,
@@ -66,7 +66,7 @@ fn seconds(
     Ok(median(times))
 }
 
-fn first_answer(command: &mut Command, runs: usize) -> Result<f64> {
+fn first_prompt(command: &mut Command, runs: usize) -> Result<f64> {
     // Ending a process is no part of the wait.
     let mut started = Vec::new();
     seconds(
@@ -104,15 +104,15 @@ pub(super) fn table(dicta: &Path, project: &Path, runs: usize, ghc_runs: usize) 
     println!("| work | GHCi | dicta | times faster |\n|---|---|---|---|");
     let (mut theirs, mut ours) = prompts(&[]);
     row(
-        "the first answer, with no file",
-        first_answer(&mut theirs, runs)?,
-        first_answer(&mut ours, runs)?,
+        "the first prompt, with no file",
+        first_prompt(&mut theirs, runs)?,
+        first_prompt(&mut ours, runs)?,
     );
     let (mut theirs, mut ours) = prompts(&["Main.hs"]);
     row(
-        "the first answer, with `project 100`",
-        first_answer(&mut theirs, ghc_runs)?,
-        first_answer(&mut ours, runs)?,
+        "the first prompt, with `project 100`",
+        first_prompt(&mut theirs, ghc_runs)?,
+        first_prompt(&mut ours, runs)?,
     );
     let mut editor = Editor::new(&project.join("M1.hs"))?;
     row(

@@ -329,6 +329,26 @@ impl Files {
         matters
     }
 
+    /// Has every file read again. Where they lie is forgotten only if that may have changed.
+    pub(crate) fn revisit(&mut self) {
+        let has_moved = |(path, found): (&PathBuf, &Option<Arc<Path>>)| {
+            let is_overlay = found
+                .as_deref()
+                .is_some_and(|it| self.overlays.contains_key(it));
+            !is_overlay && self.host.is_file(&self.base.join(path)) != found.is_some()
+        };
+        if !self.descriptions.is_empty()
+            || !self.included.is_empty()
+            || self.listings.values().any(Option::is_some)
+            || self.probes.iter().any(has_moved)
+        {
+            return self.forget();
+        }
+        for opened in self.opened.values_mut() {
+            opened.is_current = false;
+        }
+    }
+
     pub(crate) fn forget(&mut self) {
         for opened in self.opened.values_mut() {
             opened.is_current = false;

@@ -6,6 +6,7 @@ use dicta_base::{Map, ModuleName, Name, Set};
 use dicta_core::TopBinding;
 use dicta_declare::Declared;
 use dicta_desugar::{Region, Source};
+use dicta_driver::Demand;
 use dicta_hir::{self as hir, ExportQuestion, Unit, UnitKind};
 use dicta_instenv::{Specificity, specificity, unifying_instances};
 use dicta_rename::Renamed;
@@ -63,6 +64,12 @@ impl World<'_> {
             return Err(Stop::Faults(warnings));
         }
         let core = desugar(entry, &renamed.spans, &declared, &checked.body, &env);
+        if self.demand == Demand::LintedCore
+            && let Some(error) = dicta_core::lint(&core, &env).first()
+        {
+            let reason = format!("the Core is ill-typed: {error}");
+            return Err(Stop::refusal(Verdict::InternalError, reason));
+        }
 
         let mut exports = renamed.exports.answer(ExportQuestion::Everything).to_vec();
         let spans = &renamed.spans.definitions;

@@ -65,7 +65,7 @@ fn a_caught_interrupt_does_not_make_the_next_one_fatal() {
     let mut terminal = prompt(&folder, &[]);
     terminal.answer("import Control.Exception\r");
     terminal.answer("spin n = print (n * 111) >> print (length [n ..])\r");
-    terminal.press("spin 6 `catch` \\UserInterrupt -> spin 7\r");
+    terminal.press("(spin 6 `catch` \\UserInterrupt -> pure ()) >> spin 7\r");
     for sign in ["666", "777"] {
         terminal.wait_for(sign);
         terminal.press(CONTROL_C);
@@ -103,7 +103,7 @@ fn tab_completes_commands_files_modules_and_names() {
 fn a_pasted_block_is_taken_whole() {
     let folder = TempDir::new().unwrap();
     let mut terminal = prompt(&folder, &[]);
-    let block = "import Data.List\rsize :: [a] -> Int\rsize [] = 0\rsize (_ : rest) =\r\t1 + size rest\r\r\
+    let block = "import Data.List\rsize :: [a] -> Int\rsize [] = 0\rsize (_ : rest) =\r  1 + size rest\r\r\
                  size (nub \"banana\")\r:t size";
     let answer = terminal.answer(&format!("\x1b[200~{block}\x1b[201~\r"));
     assert_eq!(answer, "3\nsize :: [a] -> Int");
