@@ -5,6 +5,7 @@ mod dump;
 mod explain;
 mod help;
 mod lsp;
+mod manual;
 mod print;
 mod program;
 mod repl;
@@ -59,7 +60,7 @@ pub(crate) fn execute(arguments: Arguments, ghc_flags: &[String]) -> Outcome {
         Command::Help { subject } => help::help(&context, subject.as_deref()),
         Command::Clean => clean(&context),
         Command::Completions { shell } => completions(shell),
-        Command::Manual => manual(),
+        Command::Manual => manual::manual(),
     }
 }
 
@@ -81,11 +82,4 @@ fn completions(shell: clap_complete::Shell) -> Outcome {
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut Arguments::command(), "dicta", &mut script);
     console::print(&String::from_utf8_lossy(&script))
-}
-
-fn manual() -> Outcome {
-    let mut page = Vec::new();
-    let rendered = clap_mangen::Man::new(Arguments::command()).render(&mut page);
-    rendered.map_err(|_| Status::Internal)?;
-    console::print(&String::from_utf8_lossy(&page))
 }
