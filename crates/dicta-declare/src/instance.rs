@@ -11,11 +11,13 @@ use dicta_instenv::{
 use dicta_solver::Env;
 use dicta_source::{Extension, Loc, Warning};
 use dicta_types::comparison::asserted;
-use dicta_types::{Class, Entities, Entity, Flags, Instance, TyVar, Type, Types, Visibility};
+use dicta_types::{
+    Class, Entities, Entity, Flags, Instance, Shape, TyVar, Type, Types, Visibility,
+};
 
 use crate::context::{Context, TypeOf};
 use crate::data::Clauses;
-use crate::errors::{ClashError, FormError, InstanceError};
+use crate::errors::{ClashError, DerivingError, FormError, InstanceError};
 use crate::family::{self, Enclosing};
 use crate::lower::Lowerer;
 use crate::placement::{Order, Placement, Placements};
@@ -270,7 +272,11 @@ pub(crate) fn check_inferred_context(cx: &mut Context, instance: &Instance, loc:
         &permissions(&cx.env),
     );
     if let Err(fault @ (Fault::Context(..) | Fault::Size(..))) = verdict {
-        cx.report(loc, invalid_instance(&cx.env, instance, fault));
+        return cx.report(loc, invalid_instance(&cx.env, instance, fault));
+    }
+    let is_family = |constraint: &&Type| matches!(constraint.shape(), Shape::Family(..));
+    if let Some(&constraint) = instance.context.iter().find(is_family) {
+        cx.report(loc, DerivingError::InferredFamily(constraint));
     }
 }
 

@@ -51,6 +51,22 @@ impl Sigma {
         Self::numbered_from(ty, FIRST_PLACEHOLDER)
     }
 
+    /// The same, with the quantifiers to the right of each arrow: `a -> forall b. b` is taken for
+    /// `forall b. a -> b`.
+    pub(crate) fn through_arrows(ty: Type) -> Self {
+        let mut sigma = Self::of(ty);
+        let mut arguments = Types::new();
+        while let Shape::Fun(argument, result) = sigma.body.shape() {
+            arguments.push(argument);
+            let inner = Self::numbered_from(result, FIRST_PLACEHOLDER + sigma.vars.len());
+            sigma.vars.extend(inner.vars);
+            sigma.context.extend(inner.context);
+            sigma.body = inner.body;
+        }
+        sigma.body = Type::funs(&arguments, sigma.body);
+        sigma
+    }
+
     pub(crate) fn numbered_from(ty: Type, first: usize) -> Self {
         let mut sigma = Sigma {
             vars: Vec::new(),
@@ -116,6 +132,11 @@ pub(crate) fn forward_reference(vars: &[TyVar]) -> Option<(Symbol, Symbol)> {
 pub(crate) fn collect_determined(ty: Type, found: &mut Vec<TyVar>) {
     match ty.shape() {
         Shape::Family(..) => {}
+        // Knowing `a :: F k` says nothing about `k`.
+        Shape::Var(var) if var.kind.has(Flags::FAMILY) => {
+            collect_determined(var.kind, found);
+            found.push(var);
+        }
         _ if ty.has(Flags::FAMILY) => ty.for_each_child(|child| collect_determined(child, found)),
         _ => ty.collect_vars(found),
     }

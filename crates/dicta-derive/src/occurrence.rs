@@ -1,7 +1,8 @@
 //! Where a type's last parameter occurs in a field, which is all that `Functor`, `Foldable` and
 //! `Traversable` need.
 
-use dicta_base::{Name, known, with_stack_room};
+use dicta_base::{Name, Namespace, known, with_stack_room};
+use dicta_types::builtin::Unboxed;
 use dicta_types::{Shape, TyVar, Type, Types};
 
 use crate::subject::{Constructor, Subject};
@@ -13,7 +14,8 @@ pub(crate) enum Occurrence {
     Here,
     /// In the last argument of this container.
     Inside(Type, Box<Occurrence>),
-    Tuple(Vec<Occurrence>),
+    /// In the components of a tuple with this constructor, which may be unboxed.
+    Tuple(Name, Vec<Occurrence>),
     /// In a function's argument and result.
     Function(Box<Occurrence>, Box<Occurrence>),
     /// As something that the field consumes, as in `a -> Int`.
@@ -64,12 +66,12 @@ impl Occurrence {
                 let argument = Self::of(var, argument, variance.flipped());
                 Self::Function(argument.into(), Self::of(var, result, variance).into())
             }
-            Shape::Con(con, components) if is_tuple(con.name, components.len()) => Self::Tuple(
-                components
-                    .iter()
-                    .map(|&ty| Self::of(var, ty, variance))
-                    .collect(),
-            ),
+            Shape::Con(con, args)
+                if let Some((constructor, components)) = as_tuple(con.name, args) =>
+            {
+                let parts = components.iter().map(|&ty| Self::of(var, ty, variance));
+                Self::Tuple(constructor, parts.collect())
+            }
             _ => match ty.split_app() {
                 Some((container, element)) if !container.mentions(var) => {
                     Self::Inside(container, Self::of(var, element, variance).into())
@@ -90,7 +92,7 @@ impl Occurrence {
             let next = pending.pop()?;
             match next {
                 Self::Inside(_, inner) => pending.push(inner),
-                Self::Tuple(parts) => pending.extend(parts.iter().rev()),
+                Self::Tuple(_, parts) => pending.extend(parts.iter().rev()),
                 Self::Function(argument, result) => pending.extend([&**result, &**argument]),
                 Self::Absent | Self::Here | Self::Contravariant | Self::Unreachable => {}
             }
@@ -104,7 +106,7 @@ impl Drop for Occurrence {
     fn drop(&mut self) {
         with_stack_room(|| match self {
             Self::Inside(_, inner) => **inner = Self::Absent,
-            Self::Tuple(parts) => parts.clear(),
+            Self::Tuple(_, parts) => parts.clear(),
             Self::Function(argument, result) => {
                 **argument = Self::Absent;
                 **result = Self::Absent;
@@ -114,8 +116,17 @@ impl Drop for Occurrence {
     }
 }
 
-fn is_tuple(name: Name, components: usize) -> bool {
-    name.module() == known().builtin && name.tuple_arity() == Some(components)
+/// The constructor and the components of a whole tuple type.
+fn as_tuple(name: Name, args: &[Type]) -> Option<(Name, &[Type])> {
+    // An unboxed one takes the representations of its components first.
+    if let Some(Unboxed::Tuple { arity }) = Unboxed::of(name) {
+        return Some((
+            Unboxed::TupleConstructor { arity }.name(),
+            args.get(arity..)?,
+        ));
+    }
+    let is_whole = name.module() == known().builtin && name.tuple_arity() == Some(args.len());
+    is_whole.then(|| (Name::tuple(Namespace::Constructor, args.len()), args))
 }
 
 /// The types that the derived methods have to look inside, except those that a field's own `forall`

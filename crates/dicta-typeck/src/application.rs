@@ -174,8 +174,9 @@ impl<'a> Checker<'a> {
     fn operand(&mut self, operand: Operand<'a>, ty: Type, origin: Origin) -> ExprId {
         match operand {
             Operand::Source(expr) => {
+                let checked = self.check(expr, ty);
                 self.demand_fixed(ty, ValueSite::Argument, self.source.exprs[expr].loc);
-                self.check(expr, ty)
+                checked
             }
             Operand::Checked(value) => self.subsume(value, ty, origin),
             Operand::Parameter(local) => {
@@ -211,6 +212,8 @@ impl<'a> Checker<'a> {
                 Shape::Forall(binder, _) => {
                     let scope = &mut self.type_vars;
                     let given = lower_type_argument(&mut self.solver, scope, argument, binder.kind);
+                    self.may_be_unlifted |=
+                        binder.kind == Type::runtime_rep() && given.as_meta().is_none();
                     spine.push(Elimination::Implicit(Arg::Type(given)));
                     return ty.instantiate(&[given]);
                 }

@@ -55,8 +55,13 @@ impl<'a> Checker<'a> {
                     }
                     _ => None,
                 };
+                // What follows the value of a polymorphic variable only forces it.
+                let end = match checked.get(first_binding).filter(|_| signed.is_some()) {
+                    Some(binding) => u32::from(binding.value.into_raw()) as usize + 1,
+                    None => self.out.exprs.len(),
+                };
                 groups.push(CheckedGroup {
-                    exprs: first_expr..self.out.exprs.len(),
+                    exprs: first_expr..end,
                     bindings: first_binding..checked.len(),
                     signed,
                 });

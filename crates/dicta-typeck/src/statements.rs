@@ -283,6 +283,7 @@ impl<'a> Checker<'a> {
         let peeled = self.peel(ty, 1, loc);
         let inner = self.mark();
         let (pattern, _) = self.binder_pattern(written.pattern, Some(peeled.params[0]));
+        self.demand_fixed(peeled.params[0], ValueSite::Parameter, loc);
         let body = self.check(written.body, peeled.result);
         self.release(inner);
 

@@ -1,7 +1,7 @@
 //! Pure unification: whether some choice of variables makes two types equal. Nothing is recorded in
 //! the types.
 
-use dicta_base::{Map, Name, Set, known, with_stack_room};
+use dicta_base::{Map, Set, with_stack_room};
 
 use crate::{Flags, Shape, Type, VarId};
 
@@ -10,7 +10,6 @@ use crate::{Flags, Shape, Type, VarId};
 pub enum Unification {
     Unifiable,
     /// Only an infinite type would do, as for `a` and `[a]`. A family that loops can stand for one.
-    /// `Type` and `Constraint` are in the same way neither equal nor apart.
     Infinite,
     Apart,
 }
@@ -42,10 +41,6 @@ pub struct Unifier<'a> {
     /// Pairs already unified, without which shared subterms would cost exponential time.
     done: Set<(Type, Type)>,
     steps: u32,
-}
-
-fn is_sort(head: Name) -> bool {
-    head == known().type_kind || head == known().constraint_kind
 }
 
 /// So many steps cost less than remembering them would.
@@ -84,14 +79,6 @@ impl<'a> Unifier<'a> {
         let right = self.follow(right);
         if left.same(right) || self.was_done(left, right) {
             return Unification::Unifiable;
-        }
-        // GHC's Core does not keep `Type` apart from `Constraint`, so no instance or equation may.
-        if let (Some(a), Some(b)) = (left.head_name(), right.head_name())
-            && a != b
-            && is_sort(a)
-            && is_sort(b)
-        {
-            return Unification::Infinite;
         }
         if !left.has(Flags::UNKNOWN) && !right.has(Flags::UNKNOWN) {
             return Unification::Apart;
@@ -181,7 +168,11 @@ impl<'a> Unifier<'a> {
             return Unification::Infinite;
         }
         // An argument that a synonym drops escapes the occurs check, and could close a cycle.
-        let value = if ty.has(Flags::UNKNOWN) { ty.canonical() } else { ty };
+        let value = if ty.has(Flags::UNKNOWN) {
+            ty.canonical()
+        } else {
+            ty
+        };
         self.bound.insert(unknown, value);
         Unification::Unifiable
     }
@@ -204,7 +195,7 @@ impl<'a> Unifier<'a> {
 
 #[cfg(test)]
 mod tests {
-    use dicta_base::sym;
+    use dicta_base::{known, sym};
 
     use super::*;
     use crate::{TyCon, TyVar, builtin};

@@ -84,13 +84,14 @@ fn check_context(cx: &Context, class: &Class, ty: Type) -> Verdict {
     Ok(())
 }
 
-/// A default signature may differ from the method's in its context alone.
+/// A default signature may differ from the method's only in its contexts, and in where it binds its
+/// variables.
 fn check_default_signature(decl: &MethodDecl, method: Type, default: Type) -> Verdict {
     if method.has(Flags::ERROR) || default.has(Flags::ERROR) {
         return Ok(());
     }
-    let method = Sigma::of(method);
-    let default = Sigma::of(default);
+    let method = Sigma::through_arrows(method);
+    let default = Sigma::through_arrows(default);
     let covers = |general: &Sigma, other: &Sigma| {
         Matcher::new(&general.vars).matches(general.body, other.body)
     };

@@ -17,9 +17,11 @@ use dicta_types::{Entity, Instance};
 
 use crate::context::Context;
 use crate::data::Clauses;
+use crate::errors::FamilyError;
 use crate::family::{self, Enclosing};
 use crate::instance;
 use crate::placement::{Order, Placement};
+use crate::telescope::vars_of;
 
 /// The methods of a module's derived instances.
 #[derive(Clone, Debug, Default)]
@@ -108,6 +110,13 @@ fn admit(cx: &mut Context, request: Request, source: InstanceSource, order: Orde
         // The equation for `Rep` only repeats the fields, whatever families those mention.
         if !plan.is_stock() {
             cx.accept(loc, family::check_form(&cx.env, &associated.equation));
+            // `deriving via Const Int a instance C N` would give `F N = F (Const Int a)`.
+            let matched = vars_of(&associated.equation.args);
+            let mut mentioned = associated.equation.rhs.free_vars().into_iter();
+            if let Some(var) = mentioned.rfind(|var| !matched.contains(var)) {
+                cx.report(loc, FamilyError::UnboundOnLeft(var.name));
+                continue;
+            }
         }
         family::add_instance(
             cx,

@@ -87,6 +87,7 @@ pub(super) const DERIVING_NOT_UNARY: Code = Code(73993);
 pub(super) const DERIVING_ILL_KINDED: Code = Code(62016);
 pub(super) const DERIVING_NO_ETA: Code = Code(38996);
 pub(super) const DERIVING_VIA_KIND: Code = Code(63174);
+pub(super) const NO_INSTANCE: Code = Code(39999);
 pub(super) const DERIVING_NO_CLASS: Code = Code(11913);
 
 // Families.

@@ -9,6 +9,8 @@ use super::{codes, printer};
 pub(crate) enum DerivingError {
     NotAClass(Type),
     NotUnary(Type),
+    /// The inferred context has this constraint, which is a family application.
+    InferredFamily(Type),
     /// The class needs a type of the kind `needs`.
     IllKinded {
         class: Name,
@@ -35,6 +37,12 @@ impl DerivingError {
             Self::NotAClass(ty) => {
                 let message = format!("`{}` is not a class, so it cannot be derived", show(ty));
                 error(codes::DERIVING_NO_CLASS, message)
+            }
+            Self::InferredFamily(constraint) => {
+                let message = format!("a deriving clause cannot assume `{}`", show(constraint));
+                Diagnostic::error(codes::NO_INSTANCE, loc, message)
+                    .with_hint("write a standalone deriving declaration with that context")
+                    .into_legacy()
             }
             Self::NotUnary(class) => {
                 let message = format!(

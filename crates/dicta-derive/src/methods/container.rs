@@ -8,7 +8,7 @@
 //! traverse f (Rose a1 a2 a3) = liftA2 (\b1 b2 -> Rose a1 b1 b2) (f a2) (traverse (traverse f) a3)
 //! ```
 
-use dicta_base::{Name, Namespace, known, with_stack_room};
+use dicta_base::{Name, known, with_stack_room};
 use dicta_hir::{Clause, ExprId, LocalId, MethodBinding, PatId};
 
 use super::builder::Builder;
@@ -138,20 +138,24 @@ impl Walk<'_> {
     fn open_tuple(
         &self,
         value: ExprId,
+        constructor: Name,
         occurrences: &[Occurrence],
         body: impl FnOnce(Product<'_>) -> ExprId,
     ) -> ExprId {
         let code = self.code;
         let fields = code.locals("t", occurrences.len());
         let tuple = Product {
-            constructor: Name::tuple(Namespace::Constructor, fields.len()),
+            constructor,
             fields: &fields,
             occurrences,
         };
         let result = with_stack_room(|| body(tuple));
         code.case(
             value,
-            [code.clause([code.tuple_pattern(code.bind_all(&fields))], result)],
+            [code.clause(
+                [code.constructor_pattern(constructor, code.bind_all(&fields))],
+                result,
+            )],
         )
     }
 
@@ -181,7 +185,9 @@ impl Walk<'_> {
             Occurrence::Here | Occurrence::Inside(..) => {
                 code.apply(self.argument(known().fmap, occurrence, Self::map), [value])
             }
-            Occurrence::Tuple(parts) => self.open_tuple(value, parts, |it| self.map_product(it)),
+            Occurrence::Tuple(tuple, parts) => {
+                self.open_tuple(value, *tuple, parts, |it| self.map_product(it))
+            }
             Occurrence::Function(argument, result) => {
                 let x = code.local("x");
                 let called = code.apply(value, [self.map(argument, code.var(x))]);
@@ -211,8 +217,8 @@ impl Walk<'_> {
                 let step = code.lambda(code.bind_all(&[x, rest]), folded);
                 code.call(known().foldr, [step, end, value])
             }
-            Occurrence::Tuple(parts) => {
-                self.open_tuple(value, parts, |it| self.fold_product(it, end))
+            Occurrence::Tuple(tuple, parts) => {
+                self.open_tuple(value, *tuple, parts, |it| self.fold_product(it, end))
             }
             _ => end,
         }
@@ -226,8 +232,8 @@ impl Walk<'_> {
     }
 
     fn summarise(&self, occurrence: &Occurrence, value: ExprId) -> ExprId {
-        if let Occurrence::Tuple(parts) = occurrence {
-            return self.open_tuple(value, parts, |it| self.summarise_product(it));
+        if let Occurrence::Tuple(tuple, parts) = occurrence {
+            return self.open_tuple(value, *tuple, parts, |it| self.summarise_product(it));
         }
         let function = self.argument(known().fold_map, occurrence, Self::summarise);
         self.code.apply(function, [value])
@@ -241,8 +247,8 @@ impl Walk<'_> {
     }
 
     fn traverse(&self, occurrence: &Occurrence, value: ExprId) -> ExprId {
-        if let Occurrence::Tuple(parts) = occurrence {
-            return self.open_tuple(value, parts, |it| self.traverse_product(it));
+        if let Occurrence::Tuple(tuple, parts) = occurrence {
+            return self.open_tuple(value, *tuple, parts, |it| self.traverse_product(it));
         }
         let function = self.argument(known().traverse, occurrence, Self::traverse);
         self.code.apply(function, [value])

@@ -40,10 +40,6 @@ impl Term {
             Term::Arrow(argument) => apply(Term::Partial(known().arrow, &[]), argument),
             // `Type` is keyed as `TYPE LiftedRep`, so that `instance C (TYPE r)` meets it.
             Term::Whole(ty) => match ty.unfolded() {
-                // `Constraint` is not apart from `Type`, and so shares its key.
-                Shape::Con(con, args) if con.name == known().constraint_of_rep => {
-                    applied(known().type_of_rep, args)
-                }
                 Shape::Con(con, args) => applied(con.name, args),
                 Shape::App(function, argument) => apply(Term::Whole(function), argument),
                 Shape::Fun(argument, result) => apply(Term::Arrow(argument), result),

@@ -82,6 +82,12 @@ impl Builder<'_> {
             ExprKind::Literal(Literal::Primitive(PrimitiveType::Addr, _)) => {
                 return self.fail(PatternFault::PrimitiveString, span);
             }
+            ExprKind::Literal(Literal::Primitive(
+                PrimitiveType::Float | PrimitiveType::Double,
+                _,
+            )) => {
+                return self.fail(PatternFault::PrimitiveFraction, span);
+            }
             ExprKind::Literal(literal) => PatternKind::Literal(literal),
             ExprKind::Negate(number) => return self.negative_pattern(number, span),
             ExprKind::Chain(chain) => return self.chain_pattern(&chain, span),

@@ -176,6 +176,7 @@ pub(crate) enum PatternFault {
     NegatedNonNumber,
     TypeArgumentAfterValue,
     PrimitiveString,
+    PrimitiveFraction,
 }
 
 #[derive(Clone, Copy, Debug)]

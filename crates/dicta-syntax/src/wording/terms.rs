@@ -126,6 +126,10 @@ pub(super) fn pattern(spot: Spot<'_>, fault: PatternFault) -> Diagnostic {
             "a constructor's type arguments must come before its patterns",
         ),
         PrimitiveString => (69925, "a primitive string cannot be a pattern"),
+        PrimitiveFraction => (
+            76595,
+            "a primitive floating-point number cannot be a pattern",
+        ),
     };
     spot.error(code, message)
 }

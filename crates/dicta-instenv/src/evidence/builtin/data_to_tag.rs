@@ -15,11 +15,9 @@ pub(super) fn infer(context: &impl Context, subject: Type) -> Option<Inference> 
     }
     let data = source.data_type(con.name)?;
     let annotations = source.annotations(con.name).unwrap_or_default();
-    let is_boxed = subject
-        .kind()
-        .as_rep()?
-        .args_of(known().boxed_rep)
-        .is_some();
+    // The levity says whether the value must be evaluated first.
+    let rep = subject.kind().as_rep()?;
+    let is_boxed = rep.args_of(known().boxed_rep).is_some() && rep.is_concrete();
     let has_tags = data.representation == Representation::Data
         && is_boxed
         && !annotations.is_primitive
