@@ -149,16 +149,14 @@ impl<'a> Desugarer<'a> {
                 ref matcher,
                 scope,
                 ref fields,
-            } => {
-                Question::Constructor(Constructor {
-                    name: con,
-                    types: types.iter().map(|&ty| self.ty(ty)).collect(),
-                    matcher: matcher.as_deref(),
-                    scope,
-                    fields: fields.iter().copied().map(Pattern::Written).collect(),
-                    order: written_order(body, fields),
-                })
-            }
+            } => Question::Constructor(Constructor {
+                name: con,
+                types: types.iter().map(|&ty| self.ty(ty)).collect(),
+                matcher: matcher.as_deref(),
+                scope,
+                fields: fields.iter().copied().map(Pattern::Written).collect(),
+                order: written_order(body, fields),
+            }),
             Pat::Lit {
                 ref literal,
                 sign,

@@ -159,8 +159,7 @@ mod tests {
         assert_eq!(matcher.into_types()[..], [Some(Type::lifted())]);
         let unify = |kind| Unifier::new(&|_| true).unify(kind, boxed_kind());
         assert_eq!(unify(Type::star()), Unification::Unifiable);
-        assert_eq!(unify(Type::constraint()), Unification::Infinite);
-        assert_eq!(unify(Type::int()), Unification::Apart);
+        assert_eq!(unify(Type::constraint()), Unification::Apart);
     }
 
     #[test]

@@ -85,11 +85,11 @@ impl Converter<'_, '_> {
         let span = self.scene.span(id);
         let inside = self.scene.text.of(span).trim_matches(['"', '\'']);
         match self.scene.tree.kind(id) {
-            ExprKind::Lit(Literal::String(text)) if self.expected.same(Type::char()) => {
-                if text.len() == 1 {
-                    let edit = replace(span, format!("'{inside}'"));
-                    self.add(id, Conversion::SingleQuotes, vec![edit]);
-                }
+            ExprKind::Lit(Literal::String(text))
+                if self.expected.same(Type::char()) && text.len() == 1 =>
+            {
+                let edit = replace(span, format!("'{inside}'"));
+                self.add(id, Conversion::SingleQuotes, vec![edit]);
             }
             ExprKind::Lit(Literal::String(_)) if self.expected.split_app().is_none() => {
                 let edit = Edit::Enable(Extension::OverloadedStrings);

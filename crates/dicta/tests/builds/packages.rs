@@ -102,9 +102,18 @@ fn build_with_cabal(project: &Project) {
     ];
     let plan = serde_json::json!({ "compiler-id": "ghc-9.10.3", "install-plan": units });
     project.write("dist-newstyle/cache/plan.json", plan.to_string());
-    project.write("dist-newstyle/lib/build/Lexer.hs", "module Lexer where\ndata Token = Token");
-    copy(&fixture("kit-1-inplace"), &project.path("dist-newstyle/lib/build"));
-    copy(&fixture("main"), &project.path("dist-newstyle/tool/build/tool/tool-tmp"));
+    project.write(
+        "dist-newstyle/lib/build/Lexer.hs",
+        "module Lexer where\ndata Token = Token",
+    );
+    copy(
+        &fixture("kit-1-inplace"),
+        &project.path("dist-newstyle/lib/build"),
+    );
+    copy(
+        &fixture("main"),
+        &project.path("dist-newstyle/tool/build/tool/tool-tmp"),
+    );
 }
 
 /// The files that have errors, as opposed to what is unsupported.
@@ -127,7 +136,12 @@ fn importers_are_checked_against_what_cabal_built() {
     project.replace("Settings.hs", "= Low", "= Options");
     session.forget_files();
     let build = check(&mut session, "kit.cabal");
-    assert_eq!(rejected(&build), ["Settings.hs", "Use.hs"], "{}", rendered(&build));
+    assert_eq!(
+        rejected(&build),
+        ["Settings.hs", "Use.hs"],
+        "{}",
+        rendered(&build)
+    );
 }
 
 #[test]
@@ -153,7 +167,12 @@ fn an_upgraded_package_makes_results_stale() {
         size = area [Plan]
         ",
     );
-    let check_afresh = || accepted(check(&mut session(&project, project.cached_config()), "Use.hs"));
+    let check_afresh = || {
+        accepted(check(
+            &mut session(&project, project.cached_config()),
+            "Use.hs",
+        ))
+    };
     assert_eq!(modules_checked(&check_afresh()), ["Use"]);
     assert_eq!(modules_checked(&check_afresh()), [""; 0]);
     let mut lasting = session(&project, project.config());
