@@ -97,10 +97,12 @@ fn after_mark(comment: &str, mark: char) -> Option<&str> {
     inside.strip_prefix(mark)
 }
 
-/// The text of a line comment, unless it is a rule of dashes or starts a named chunk.
+/// The text of a line comment, unless it is a rule of dashes, or starts a named chunk or the comment
+/// on what follows.
 fn continuation(comment: &str) -> Option<&str> {
     let line = comment.strip_prefix("--")?;
-    (!line.starts_with('-') && after_mark(comment, '$').is_none()).then_some(line)
+    let starts_another = after_mark(comment, '$').is_some() || after_mark(comment, '|').is_some();
+    (!line.starts_with('-') && !starts_another).then_some(line)
 }
 
 /// The first line follows the comment's mark, so only the others have an indentation in common.
