@@ -132,8 +132,10 @@ impl<'a> Checker<'a> {
     fn rule_variable(&mut self, param: hir::PatId) -> Type {
         let site = &mut PatternSite::Match;
         // `forall (g :: forall b. b -> b). …` needs no `RankNTypes`, unlike the same in a clause.
+        // Nor does `forall (v :: Ord a => [a]). …`.
         if let PatKind::Typed(variable, ref signature) = self.source.pats[param].kind
-            && let hir::TypeExprKind::Forall(..) = signature.ty.kind
+            && let hir::TypeExprKind::Forall(..) | hir::TypeExprKind::Qualified(..) =
+                signature.ty.kind
         {
             let ty = lower_signature(&mut self.solver, &mut self.type_vars, signature);
             self.pattern(variable, ty, site);
