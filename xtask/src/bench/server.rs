@@ -1,7 +1,7 @@
 //! Timing `dicta lsp` as an editor meets it: from sending a message to reading the answer.
 
 use std::fs;
-use std::io::BufReader;
+use std::io::{BufRead, BufReader, Read};
 use std::path::Path;
 use std::process::{Child, ChildStdin, ChildStdout, Command, Stdio};
 use std::time::Instant;
@@ -51,6 +51,9 @@ struct Editor {
     uri: String,
     text: String,
     version: i32,
+    /// When the last message had been read in full. Parsing it here, unoptimised, can take longer
+    /// than the server took.
+    arrival: Instant,
 }
 
 impl Editor {
@@ -66,6 +69,7 @@ impl Editor {
             uri: format!("file://{}", file.display()),
             text: fs::read_to_string(file)?,
             version: 0,
+            arrival: Instant::now(),
         };
         let root = format!("file://{}", file.parent().unwrap_or(file).display());
         editor.request("initialize", json!({ "rootUri": root, "capabilities": {} }))?;
@@ -79,7 +83,7 @@ impl Editor {
         let started = Instant::now();
         self.edit("argument")?;
         ensure!(self.diagnostics()? == json!([]), "the edit was refused");
-        Ok(started.elapsed().as_secs_f64())
+        Ok((self.arrival - started).as_secs_f64())
     }
 
     /// The request comes right behind the edit, so it competes with the build that the edit starts.
@@ -89,7 +93,7 @@ impl Editor {
         let place = json!({ "textDocument": { "uri": self.uri }, "position": position });
         let found = self.request("textDocument/completion", place)?;
         ensure!(found["items"][0].is_object(), "nothing was offered");
-        Ok(started.elapsed().as_secs_f64())
+        Ok((self.arrival - started).as_secs_f64())
     }
 
     /// Returns the position at the end of `word`.
@@ -131,7 +135,20 @@ impl Editor {
     }
 
     fn read(&mut self) -> Result<Message> {
-        Message::read(&mut self.output)?.context("the server has ended")
+        let mut header = String::new();
+        while !header.ends_with("\r\n\r\n") {
+            ensure!(
+                self.output.read_line(&mut header)? > 0,
+                "the server has ended"
+            );
+        }
+        let length = header
+            .lines()
+            .find_map(|it| it.strip_prefix("Content-Length: "));
+        let mut body = vec![0; length.context("a message has no length")?.parse()?];
+        self.output.read_exact(&mut body)?;
+        self.arrival = Instant::now();
+        Ok(serde_json::from_slice(&body)?)
     }
 }
 
