@@ -89,7 +89,10 @@ pub(crate) enum Command {
     Dump(DumpArguments),
     /// Print the type of every top-level binding
     #[command(after_help = "Example:\n  dicta types Main.hs")]
-    Types { file: PathBuf },
+    Types {
+        /// The module; it may have errors, and needs no `main`
+        file: PathBuf,
+    },
     /// Evaluate `main` from the Core
     #[command(after_help = "Examples:\n  \
             dicta run Main.hs\n  \
@@ -98,6 +101,7 @@ pub(crate) enum Command {
     /// Start a prompt like GHCi's, with the files' names in scope
     #[command(after_help = "Examples:\n  dicta repl\n  dicta repl Shapes.hs")]
     Repl {
+        /// The modules to load
         #[arg(value_name = "FILE")]
         files: Vec<PathBuf>,
         #[command(flatten)]
@@ -108,6 +112,7 @@ pub(crate) enum Command {
             dicta eval -e 'sum [1 .. 100]'\n  \
             dicta eval Shapes.hs -e 'x = area 2' -e ':type x'")]
     Eval {
+        /// The modules to load
         #[arg(value_name = "FILE")]
         files: Vec<PathBuf>,
         /// An expression, or anything else that the prompt takes; may be repeated
@@ -160,7 +165,10 @@ pub(crate) enum Command {
     },
     /// Print a module's interface
     #[command(after_help = "Example:\n  dicta iface src/Tree.hs")]
-    Iface { file: PathBuf },
+    Iface {
+        /// The module
+        file: PathBuf,
+    },
     /// Check again on every save
     #[command(
         after_help = "Examples:\n  dicta watch -Wall src\n  dicta watch --run Main.hs -- input.txt"
@@ -189,7 +197,10 @@ pub(crate) enum Command {
     Clean,
     /// Print a script that completes dicta's commands in a shell
     #[command(after_help = "Example:\n  source <(dicta completions bash)")]
-    Completions { shell: clap_complete::Shell },
+    Completions {
+        /// The shell that is to read it
+        shell: clap_complete::Shell,
+    },
     /// Print the manual page, as roff
     #[command(after_help = "Example:\n  dicta manual | man -l -")]
     Manual,
@@ -205,6 +216,7 @@ pub(crate) enum Command {
 
 #[derive(Args)]
 pub(crate) struct CoreArguments {
+    /// The module
     pub(crate) file: PathBuf,
     /// Print one binding, of this module or the library; or a method, or an instance's head
     #[arg(long, value_name = "NAME")]
@@ -219,7 +231,9 @@ pub(crate) struct CoreArguments {
 
 #[derive(Args)]
 pub(crate) struct DumpArguments {
+    /// The stage after which to look
     pub(crate) stage: Stage,
+    /// The module; it may have errors
     pub(crate) file: PathBuf,
     /// Print this top-level binding alone
     #[arg(long, value_name = "NAME")]

@@ -9,6 +9,9 @@ use crate::arguments::Arguments;
 use crate::console::print;
 use crate::status::{Outcome, Status};
 
+/// A generated one would list every option, and leave out scripts.
+const SYNOPSIS: &str = "dicta COMMAND [OPTION...] [ARGUMENT...]\ndicta FILE [ARG...]";
+
 pub(super) fn manual() -> Outcome {
     let mut page = Vec::new();
     render(&mut page).map_err(|_| Status::Internal)?;
@@ -21,7 +24,8 @@ fn render(page: &mut dyn Write) -> io::Result<()> {
     let man = Man::new(whole.clone());
     man.render_title(page)?;
     man.render_name_section(page)?;
-    man.render_synopsis_section(page)?;
+    writeln!(page, ".SH SYNOPSIS")?;
+    verbatim(page, SYNOPSIS)?;
     writeln!(page, ".SH COMMANDS")?;
     for command in whole.get_subcommands().filter(|it| !it.is_hide_set()) {
         let name = format!("dicta {}", command.get_name());
