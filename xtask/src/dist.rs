@@ -9,8 +9,8 @@ use anyhow::{Context, Result};
 use tempfile::TempDir;
 use walkdir::WalkDir;
 
-use crate::install::try_out;
 use crate::project::{self, Dicta, output, run};
+use crate::trial::try_out;
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 

@@ -12,6 +12,7 @@ mod library;
 mod npm;
 mod playground;
 mod project;
+mod trial;
 mod vscode;
 
 use clap::Parser;

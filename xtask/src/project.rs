@@ -36,7 +36,8 @@ impl Dicta {
                 .with_context(|| format!("no executable at {}", path.display()));
         }
         run(cargo().args(["build", "--release", "--package", "dicta"]))?;
-        Ok(root().join("target/release/dicta"))
+        let target = std::env::var_os("CARGO_TARGET_DIR").unwrap_or_else(|| "target".into());
+        Ok(root().join(target).join("release/dicta"))
     }
 }
 
