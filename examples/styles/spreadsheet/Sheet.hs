@@ -1,5 +1,6 @@
 module Sheet (Sheet, set, render, module Sheet.Formula) where
 
+import Control.Monad (join, when)
 import Control.Monad.Except
 import Control.Monad.Reader
 import Data.List (nub, sort)
