@@ -66,13 +66,21 @@ visit("what was typed survives a reload, and a link", async (visitor) => {
 
 visit("each edit of a long program is checked", async (visitor) => {
   const text = readFileSync("../../../examples/programs/Script.hs", "utf8");
-  await visitor.open(`${text}\nedited :: Int\nedited = 1`);
-  const times: number[] = [];
-  for (let edit = 0; edit < 15; edit++) {
-    await visitor.type(" + 1");
-    assert.equal(await visitor.verdict(), "accepted");
-    times.push(parseInt(await visitor.sees("#timing", "ms")));
+  await visitor.open(`${text}\nedited :: [Int] -> String\n`);
+  const times = new Map<string, number[]>();
+  const edit = async (typed: string) => {
+    await visitor.type(typed);
+    const verdict = await visitor.verdict();
+    const time = parseInt(await visitor.sees("#timing", "ms"));
+    times.set(verdict, [...(times.get(verdict) ?? []), time]);
+    return verdict;
+  };
+  // Most of these leave an error, and so a search for the slip behind it.
+  for (const key of "edited xs = unwords (map show xs)") await edit(key);
+  for (let count = 0; count < 15; count++) assert.equal(await edit(' ++ "!"'), "accepted");
+  for (const [verdict, all] of times) {
+    const median = all.sort((left, right) => left - right)[all.length >> 1] ?? NaN;
+    const edits = `${all.length} edits to ${text.split("\n").length} lines were ${verdict}`;
+    console.log(`${edits} in a median of ${median} ms, and at most ${Math.max(...all)}`);
   }
-  const median = times.sort((left, right) => left - right)[times.length >> 1] ?? NaN;
-  console.log(`an edit to ${text.split("\n").length} lines was checked in ${median} ms`);
 });

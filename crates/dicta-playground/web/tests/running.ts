@@ -23,6 +23,33 @@ visit("the prompt works in the program's scope, and remembers", async (visitor) 
   assert.equal(await visitor.page.locator("#entry").inputValue(), ":type twice");
 });
 
+visit("the prompt takes several lines, and an endless entry can be stopped", async (visitor) => {
+  const { keyboard } = visitor.page;
+  await visitor.arrive();
+  await visitor.tab("Prompt");
+  await visitor.page.locator("#entry").pressSequentially("size [] = 0");
+  await keyboard.press("Shift+Enter");
+  await keyboard.type("size (_ : rest) = 7 + size rest\n");
+  await visitor.button("Run").waitFor();
+  await keyboard.type('size "abc"\n');
+  await visitor.sees("#transcript .stdout", "21");
+  await visitor.button("Run").waitFor();
+  await keyboard.type("length [1 ..]\n");
+  await visitor.button("Stop").click();
+  await visitor.sees("#transcript", "Stopped");
+  await visitor.page.locator("#entry").pressSequentially("6 * 7\n");
+  await visitor.sees("#transcript .stdout", "42");
+});
+
+visit("a program may be nested more deeply than a worker's stack", async (visitor) => {
+  const numbers = Array.from({ length: 1000 }, (_, number) => number);
+  const statements = numbers.map((number) => `  print ${number}\n`).join("");
+  const nested = `${"(1 + ".repeat(2000)}0${")".repeat(2000)}`;
+  assert.equal(await visitor.open(`main = do\n${statements}  print ${nested}`), "accepted");
+  const output = `${[...numbers, 2000].join("\n")}\n`;
+  assert.deepEqual(await visitor.run(), { output, ending: "Ended with status 0." });
+});
+
 visit("an endless program can be stopped, and holds up no check", async (visitor) => {
   await visitor.open("main = mapM_ print [1 .. 50000] >> print (length [1 ..])\n");
   await visitor.button("Run").click();

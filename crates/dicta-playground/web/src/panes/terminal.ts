@@ -11,7 +11,7 @@ const FLUSH_MILLISECONDS = 50;
 
 const runButton = find("run", HTMLButtonElement);
 const ending = find("ending", HTMLElement);
-const entry = find("entry", HTMLInputElement);
+const entry = find("entry", HTMLTextAreaElement);
 export const input = find("input", HTMLTextAreaElement);
 
 /** The end of all that has been written, in pieces that each have a CSS class. */
@@ -69,7 +69,7 @@ export class Terminal {
 
   constructor(private readonly bench: Bench) {
     onSubmit(find("entry-form", HTMLFormElement), () => void this.enter());
-    entry.addEventListener("keydown", (event) => this.recall(event));
+    entry.addEventListener("keydown", (event) => this.press(event));
   }
 
   stop(): void {
@@ -104,7 +104,7 @@ export class Terminal {
     if (this.isBusy || text.trim() === "") return;
     entry.value = "";
     this.recalled = this.history.push(text);
-    this.transcript.write("entry", `> ${text}\n`);
+    this.transcript.write("entry", `> ${text.replaceAll("\n", "\n| ")}\n`);
     const trouble = await this.job(async () => {
       await engine.prompt(program, editor.path, text, this.transcript.write);
       return "";
@@ -113,11 +113,20 @@ export class Terminal {
     this.transcript.flush();
   }
 
-  private recall(event: KeyboardEvent): void {
-    if (event.key !== "ArrowUp" && event.key !== "ArrowDown") return;
+  /** Within an entry of several lines, the arrows move the cursor. */
+  private press(event: KeyboardEvent): void {
+    if (event.shiftKey || event.ctrlKey || event.metaKey || event.isComposing) return;
+    const isOnFirstLine = !entry.value.slice(0, entry.selectionStart).includes("\n");
+    const isOnLastLine = !entry.value.slice(entry.selectionEnd).includes("\n");
+    if (event.key === "Enter") void this.enter();
+    else if (event.key === "ArrowUp" && isOnFirstLine) this.recall(this.recalled - 1);
+    else if (event.key === "ArrowDown" && isOnLastLine) this.recall(this.recalled + 1);
+    else return;
     event.preventDefault();
-    const next = this.recalled + (event.key === "ArrowUp" ? -1 : 1);
-    this.recalled = Math.max(0, Math.min(next, this.history.length));
+  }
+
+  private recall(position: number): void {
+    this.recalled = Math.max(0, Math.min(position, this.history.length));
     entry.value = this.history[this.recalled] ?? "";
   }
 
