@@ -3,12 +3,11 @@
 use std::collections::BTreeSet;
 use std::path::Path;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 
 use super::Ghc;
-use crate::project;
 
-/// One declaration to a line, without what only the optimiser reads.
+/// One declaration to a line, with nothing left implicit but kind arguments.
 const FLAGS: [&str; 6] = [
     "-dppr-cols=10000000",
     "-dsuppress-module-prefixes",
@@ -29,8 +28,17 @@ pub(super) struct Listing {
     pub(super) instances: Vec<String>,
 }
 
-pub(super) fn list(ghc: &Ghc, file: &Path) -> Result<Listing> {
-    let text = project::output(ghc.command().args(FLAGS).arg("--show-iface").arg(file))?;
+/// One for each file, from one run of GHC.
+pub(super) fn list(ghc: &Ghc, files: &[&Path]) -> Result<Vec<Listing>> {
+    let mut arguments = Vec::from(FLAGS.map(Path::new));
+    arguments.extend(files);
+    let text = ghc.run_script("ShowInterfaces.hs", &arguments)?;
+    let listings = Vec::from_iter(text.split_terminator("\x0c\n").map(parse));
+    ensure!(listings.len() == files.len(), "GHC left out an interface");
+    Ok(listings)
+}
+
+fn parse(text: &str) -> Listing {
     let mut listing = Listing::default();
     let mut heading = "";
     for line in text.lines().take_while(|&line| line != "docs:") {
@@ -40,15 +48,7 @@ pub(super) fn list(ghc: &Ghc, file: &Path) -> Result<Listing> {
             } else if is_fingerprint(heading)
                 && let Some(declaration) = listing.declarations.last_mut()
             {
-                // Members are indented by four. What is further in, or starts as a constructor
-                // does, continues a line that was too long even so.
-                let text = line.trim();
-                let continues =
-                    line.starts_with("     ") || text.starts_with("= ") || text.starts_with("| ");
-                match declaration.last_mut() {
-                    Some(last) if continues => last.push_str(&format!(" {text}")),
-                    _ => declaration.push(text.to_owned()),
-                }
+                add_line(declaration, line);
             }
             continue;
         }
@@ -65,7 +65,25 @@ pub(super) fn list(ghc: &Ghc, file: &Path) -> Result<Listing> {
                 .extend(line.contains(" = ").then(|| line.to_owned()));
         }
     }
-    Ok(listing)
+    listing
+}
+
+/// Members are indented by four. What is further in, or starts as a constructor does, continues a
+/// line that was too long even so. But an axiom's branch is further in if it has no `forall`.
+fn add_line(declaration: &mut Vec<String>, line: &str) {
+    let text = line.trim();
+    let continues = line.starts_with("     ") || text.starts_with("= ") || text.starts_with("| ");
+    let starts_branch = match &declaration[..] {
+        [first] => first.starts_with("axiom "),
+        [first, .., last] => {
+            first.starts_with("axiom ") && last.contains(" = ") && text.contains(" = ")
+        }
+        [] => false,
+    };
+    match declaration.last_mut() {
+        Some(last) if continues && !starts_branch => last.push_str(&format!(" {text}")),
+        _ => declaration.push(text.to_owned()),
+    }
 }
 
 fn is_fingerprint(line: &str) -> bool {
@@ -78,5 +96,6 @@ fn exported_names(entry: &str) -> Vec<String> {
     let is_parent_exported = children.is_empty() || !parent.ends_with('|');
     let children = children.trim_end_matches('}').split_whitespace();
     let names = children.chain(is_parent_exported.then_some(parent));
-    names.map(str::to_owned).collect()
+    // An unboxed sum is written `(# | #)`.
+    names.map(|name| name.replace(' ', "")).collect()
 }

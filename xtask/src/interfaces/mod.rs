@@ -1,13 +1,15 @@
 //! `cargo xtask interfaces`: the data, the fixtures and the checks of `dicta-ghc` that need a GHC.
 
 mod compare;
+mod decoded;
 mod fixtures;
 mod listing;
 mod soundness;
+mod tally;
 mod words;
 
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::Arc;
 
@@ -53,6 +55,21 @@ impl Ghc {
         Ok(Installation::at(&Native, &self.ghc)?)
     }
 
+    /// Runs a program of this folder against GHC's own library, and gives its output. Its first
+    /// argument is GHC's library folder.
+    fn run_script(&self, script: &str, arguments: &[&Path]) -> Result<String> {
+        let mut call = format!(":main {:?}", self.installation()?.library_folder);
+        for argument in arguments {
+            call.push_str(&format!(" {argument:?}"));
+        }
+        let script = project::root().join("xtask/src/interfaces").join(script);
+        project::output(
+            self.command()
+                .args(["-package", "ghc", "-e", &call])
+                .arg(script),
+        )
+    }
+
     fn interfaces(&self) -> Result<Interfaces> {
         let packages = Packages::load(&Native, self.installation()?, &PackageFlags::default())?;
         Ok(Interfaces::new(Arc::new(Native), Arc::new(packages))?)
@@ -72,12 +89,8 @@ fn series_folder(parent: &str, installation: &Installation) -> Result<PathBuf> {
 }
 
 fn write_tables(ghc: &Ghc) -> Result<()> {
-    let installation = ghc.installation()?;
-    let folder = series_folder("data", &installation)?;
-    let arguments = format!(":main {:?} {folder:?}", installation.library_folder);
-    let mut command = ghc.command();
-    command.args(["-package", "ghc", "-e", &arguments]);
-    project::output(command.arg(project::root().join("xtask/src/interfaces/WiredIn.hs")))?;
+    let folder = series_folder("data", &ghc.installation()?)?;
+    ghc.run_script("WiredIn.hs", &[&folder])?;
     println!("wrote {}", folder.display());
     Ok(())
 }

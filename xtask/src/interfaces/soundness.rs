@@ -17,7 +17,8 @@ pub(super) fn fault(
         Entity::Constructor(constructor) => constructor.ty,
         Entity::Instance(instance) => {
             let source = OneModule { interfaces, module };
-            let (class, rule) = (instance.class.name, OverlapRule::default());
+            let class = instance.class.name;
+            let rule = OverlapRule::default();
             let found = lookup(&source, class, &instance.args, rule, Detail::Brief);
             if matches!(found.outcome, Outcome::NoMatch) {
                 return Some("its index does not lead to it".to_owned());

@@ -62,10 +62,16 @@ fn write(ty: Type, text: &mut String) {
 }
 
 fn write_application(con: TyCon, args: &[Type], text: &mut String) {
-    if con.name != known().arrow {
-        text.push_str(&con.name.as_str().replace("(#_#)", ""));
-    }
     let visible: Types = con.visible_args(args).collect();
+    match con.name.as_str() {
+        _ if con.name == known().arrow => {}
+        // GHC writes `IP "x" t` as `?x::t`.
+        _ if con.name == known().implicit_parameter && visible.len() == 2 => {}
+        // It writes a tuple of one in brackets, and by its name only when it lacks its argument.
+        "(#_#)" | "CSolo" if visible.len() == 1 => {}
+        "(#_#)" => text.push_str("Solo#"),
+        name => text.push_str(name),
+    }
     for arg in visible {
         write(arg, text);
     }
