@@ -25,17 +25,8 @@ enum Condition {
 
 impl Condition {
     fn parse(scanner: &mut Scanner<'_>, flags: &Flags) -> Parsed<Self> {
-        let mut alternatives = Vec::new();
-        loop {
-            let mut parts = vec![Self::parse_atom(scanner, flags)?];
-            while scanner.eat("&&") {
-                parts.push(Self::parse_atom(scanner, flags)?);
-            }
-            alternatives.push(Self::All(parts));
-            if !scanner.eat("||") {
-                return Ok(Self::Any(alternatives));
-            }
-        }
+        let alternatives = scanner.alternatives(|scanner| Self::parse_atom(scanner, flags))?;
+        Ok(Self::Any(alternatives.into_iter().map(Self::All).collect()))
     }
 
     fn parse_atom(scanner: &mut Scanner<'_>, flags: &Flags) -> Parsed<Self> {

@@ -230,36 +230,39 @@ fn installed<'a>(
     (provider, Some(&unit.version))
 }
 
-/// With the package and the version for its `MIN_VERSION_` macro.
+/// A package's name and version, for its `MIN_VERSION_` macro.
+type Versioned<'a> = (&'a str, &'a Version);
+
+fn provider<'a>(
+    project: &'a Project,
+    user: &Description,
+    requirement: &'a Requirement,
+    all: &[Settled<'a>],
+) -> (Provider, Option<Versioned<'a>>) {
+    let library = &requirement.library;
+    let Some(stanza) = local_library(project, user, library) else {
+        let (provider, version) = installed(project, requirement);
+        return (provider, version.map(|it| (library.package.as_str(), it)));
+    };
+    // A library of the project is not among these if it has `buildable: False`.
+    let Some(position) = all.iter().position(|it| std::ptr::eq(it.stanza, stanza)) else {
+        return (Provider::Missing, None);
+    };
+    let package = all[position].package;
+    (
+        Provider::Local(position),
+        Some((&package.name, &package.version)),
+    )
+}
+
 fn dependency<'a>(
     project: &'a Project,
     user: &Settled<'_>,
     requirement: &'a Requirement,
     all: &[Settled<'a>],
-) -> (Dependency, Option<(&'a str, &'a Version)>) {
+) -> (Dependency, Option<Versioned<'a>>) {
     let library = &requirement.library;
-    let (provider, versioned) = match local_library(project, user.package, library) {
-        Some(stanza) => match all
-            .iter()
-            .position(|other| std::ptr::eq(other.stanza, stanza))
-        {
-            Some(position) => {
-                let package = all[position].package;
-                (
-                    Provider::Local(position),
-                    Some((package.name.as_str(), &package.version)),
-                )
-            }
-            None => (Provider::Missing, None),
-        },
-        None => {
-            let (provider, version) = installed(project, requirement);
-            (
-                provider,
-                version.map(|version| (library.package.as_str(), version)),
-            )
-        }
-    };
+    let (provider, versioned) = provider(project, user.package, requirement, all);
     let mixins = user
         .info
         .mixins

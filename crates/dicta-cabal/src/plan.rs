@@ -33,10 +33,9 @@ pub(crate) struct PlannedUnit {
 
 impl PlannedUnit {
     pub(crate) fn generated_folders(&self, component: &ComponentName) -> Vec<PathBuf> {
-        let Some(build) = self.dist_dir.as_ref().map(|folder| folder.join("build")) else {
+        let Some(mut folder) = self.dist_dir.as_ref().map(|folder| folder.join("build")) else {
             return Vec::new();
         };
-        let mut folder = build;
         if let Some(name) = &component.name {
             folder.push(name);
         }

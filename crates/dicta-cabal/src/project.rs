@@ -244,13 +244,16 @@ impl Project {
             .map(|field| (None, field))
             .collect();
         for item in items {
-            if let Item::Section(section) = item
-                && section.name == "package"
-            {
-                let package = (section.argument != "*").then(|| section.argument.clone());
-                for field in in_force(&section.items)? {
-                    fields.push((package.clone(), field));
-                }
+            let Item::Section(section) = item else {
+                continue;
+            };
+            let package = match (section.name.as_str(), section.argument.as_str()) {
+                ("package", "*") | ("program-options", _) => None,
+                ("package", name) => Some(name.to_owned()),
+                _ => continue,
+            };
+            for field in in_force(&section.items)? {
+                fields.push((package.clone(), field));
             }
         }
         Ok(fields)

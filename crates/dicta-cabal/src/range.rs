@@ -49,17 +49,8 @@ impl Range {
     }
 
     fn parse(scanner: &mut Scanner<'_>) -> Parsed<Self> {
-        let mut alternatives = Vec::new();
-        loop {
-            let mut bounds = vec![Self::parse_atom(scanner)?];
-            while scanner.eat("&&") {
-                bounds.push(Self::parse_atom(scanner)?);
-            }
-            alternatives.push(Self::All(bounds));
-            if !scanner.eat("||") {
-                return Ok(Self::Any(alternatives));
-            }
-        }
+        let alternatives = scanner.alternatives(Self::parse_atom)?;
+        Ok(Self::Any(alternatives.into_iter().map(Self::All).collect()))
     }
 
     fn parse_atom(scanner: &mut Scanner<'_>) -> Parsed<Self> {

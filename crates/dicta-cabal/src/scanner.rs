@@ -127,6 +127,24 @@ impl<'a> Scanner<'a> {
         Ok(items)
     }
 
+    /// `a && b || c`, as `[[a, b], [c]]`.
+    pub(crate) fn alternatives<T>(
+        &mut self,
+        mut atom: impl FnMut(&mut Self) -> Parsed<T>,
+    ) -> Parsed<Vec<Vec<T>>> {
+        let mut alternatives = Vec::new();
+        loop {
+            let mut parts = vec![atom(self)?];
+            while self.eat("&&") {
+                parts.push(atom(self)?);
+            }
+            alternatives.push(parts);
+            if !self.eat("||") {
+                return Ok(alternatives);
+            }
+        }
+    }
+
     /// What stands between an opening parenthesis, which has been read, and its partner.
     pub(crate) fn parenthesised<T>(
         &mut self,

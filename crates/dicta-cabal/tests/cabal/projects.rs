@@ -41,6 +41,7 @@ fn the_project_sets_flags_and_turns_tests_on() {
     for settings in [
         "package core\n flags: +loud\n tests: True",
         "constraints: core +loud\ntests: true",
+        "program-options\n ghc-options: -Wall\npackage *\n tests: True",
     ] {
         let components = configure(&project(settings), "cabal.project", "").unwrap();
         assert!(components[0].ghc_flags.contains(&"-Wall".to_owned()));
