@@ -80,4 +80,8 @@ impl Env for Draft<'_> {
         let declared = self.renamed.fixities.get(&name);
         declared.copied().unwrap_or_default()
     }
+
+    fn public_module(&self, name: Name) -> ModuleName {
+        self.program.imported.public_module(name)
+    }
 }

@@ -67,6 +67,12 @@ impl Fault<'_> {
         self.diagnostic.code == Some(code)
     }
 
+    /// The span of the top-level declaration that it lies in.
+    pub(crate) fn declaration(self) -> Option<Span> {
+        let position = self.program.position_of(self.span.start);
+        Some(self.program.syntax.decls.get(position)?.span)
+    }
+
     /// The class that a token names.
     pub(crate) fn class_at(self, index: usize) -> Option<Name> {
         let meaning = self
@@ -171,13 +177,8 @@ impl<'a> Scene<'a> {
     /// It names the unknowns of these types as the solver does.
     pub(crate) fn printer_for(&self, types: &[Type]) -> TypePrinter {
         let mut printer = TypePrinter::new().limited_to(SHOWN_TYPE_BYTES);
-        for ty in types {
-            ty.contains(Flags::META, &mut |part| {
-                if let Some(meta) = part.as_meta() {
-                    printer.name_meta(meta, self.checked.body.solution.meta_hint(meta));
-                }
-                false
-            });
+        for &ty in types {
+            self.checked.body.solution.name_metas(ty, &mut printer);
         }
         printer
     }

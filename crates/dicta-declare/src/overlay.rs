@@ -107,4 +107,8 @@ impl Env for Overlay<'_> {
     fn public_module(&self, name: Name) -> ModuleName {
         self.imports.public_module(name)
     }
+
+    fn is_imported_indirectly(&self, module: ModuleName) -> bool {
+        self.imports.is_imported_indirectly(module)
+    }
 }

@@ -47,6 +47,7 @@ pub(crate) fn check(
 }
 
 fn check_inferable(env: &dyn Env, class: StockClass, subject: &Subject) -> Verdict {
+    // The extension that `Functor` or `Data` needs already allows `data Void`.
     let is_haskell98 = class.extension().is_none();
     if is_haskell98
         && subject.constructors.is_empty()

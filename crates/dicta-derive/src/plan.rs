@@ -23,8 +23,6 @@ pub struct Plan {
     infers_context: bool,
     /// Whether inferring its context met something that checking its methods will warn of.
     pub(crate) has_warnings: bool,
-    /// What was tried, if no context would do for it.
-    pub(crate) abandoned: Option<Mechanism>,
 }
 
 /// Returns `None` if there is to be no instance: its head had a fault, or the class is `Typeable`.
@@ -36,12 +34,12 @@ pub fn plan(env: &dyn Env, request: Request, diagnostics: &mut Vec<Diagnostic>) 
     let mechanism =
         strategy::choose(env, &request, &class, diagnostics).unwrap_or_else(|refusal| {
             diagnostics.extend(refusal.describe(&request));
-            Mechanism::Failed
+            Mechanism::Failed(None)
         });
     if let Some(narrower) = with_functor_kinds(env, &request, &mechanism) {
         return plan(env, narrower, diagnostics);
     }
-    let infers_context = request.context.is_none() && !matches!(mechanism, Mechanism::Failed);
+    let infers_context = request.context.is_none() && !matches!(mechanism, Mechanism::Failed(_));
     let instance = Instance {
         orphan: is_orphan(
             request.name.module(),
@@ -63,7 +61,6 @@ pub fn plan(env: &dyn Env, request: Request, diagnostics: &mut Vec<Diagnostic>) 
         mechanism,
         infers_context,
         has_warnings: false,
-        abandoned: None,
     })
 }
 
@@ -124,7 +121,7 @@ impl Plan {
 
     /// Whether inferring its context failed, as [`retrace`](crate::retrace) can show.
     pub fn is_abandoned(&self) -> bool {
-        self.abandoned.is_some()
+        matches!(self.mechanism, Mechanism::Failed(Some(_)))
     }
 
     /// Whether checking its methods could find nothing, so that only Core needs them. A stock method
@@ -133,14 +130,21 @@ impl Plan {
         let Mechanism::Stock(class, subject) = &self.mechanism else {
             return false;
         };
-        let is_unusual = |&field: &Type| field.has(Flags::QUANTIFIER) || is_unlifted(field);
+        // A written context has not been held against the fields, and only checking gives warnings.
+        if !self.infers_context || self.has_warnings {
+            return false;
+        }
+        // These methods ask for more: `liftTyped` for the classes of quotes, and any use of a
+        // constructor for its share of the context in `data Ord a => Set a`.
+        if *class == StockClass::Lift || !subject.context.is_empty() {
+            return false;
+        }
+        // Inference wanted nothing for these fields. One is compared or shown in its box, and the
+        // other has to bring its own instance:
+        //     data T a = T Int# (forall f. Functor f => f a)
+        let is_unexamined = |&field: &Type| is_unlifted(field) || field.has(Flags::QUANTIFIER);
         let mut fields = subject.constructors.iter().flat_map(|it| &it.fields);
-        self.infers_context
-            && !self.has_warnings
-            && *class != StockClass::Lift
-            && subject.context.is_empty()
-            && !fields.any(is_unusual)
-            && self.solves_own_head(env)
+        !fields.any(is_unexamined) && self.solves_own_head(env)
     }
 
     /// A default method such as `showList` wants the head, which `instance Show (f a)` overlaps.
@@ -169,7 +173,7 @@ impl Plan {
                     let rep = generic::representation(env, subject);
                     associated::defined_as(&family, &self.instance, rep)
                 }
-                Mechanism::Defaults | Mechanism::Failed => break,
+                Mechanism::Defaults | Mechanism::Failed(_) => break,
             });
         }
         instances
@@ -178,7 +182,7 @@ impl Plan {
     /// The instance's methods, unless deriving it failed.
     pub fn unit(&self, env: &dyn Env) -> Option<Unit> {
         let (kind, body) = match &self.mechanism {
-            Mechanism::Failed => return None,
+            Mechanism::Failed(_) => return None,
             Mechanism::Stock(class, subject) => {
                 let (methods, body) = methods::generate(env, *class, subject, self.loc);
                 (UnitKind::Derived(methods), body)

@@ -18,8 +18,8 @@ pub(crate) enum Mechanism {
     Coerce(Type),
     Defaults,
     /// Nowhere, which has been reported. The instance still exists, so that its uses are not
-    /// reported as well.
-    Failed,
+    /// reported as well. It holds what was tried, if only the lack of a context stood in the way.
+    Failed(Option<Box<Mechanism>>),
 }
 
 type Choice = Result<Mechanism, Refusal>;
@@ -37,6 +37,7 @@ pub(crate) fn choose(
         stock: StockClass::of(class.con.name),
     };
     match request.strategy {
+        // A `Generic` instance that misdescribes its type would let safe code forge values.
         Some(Strategy::Newtype | Strategy::AnyClass | Strategy::Via(_))
             if chooser.stock.is_some_and(StockClass::is_generic)
                 && chooser.has(Extension::Safe) =>

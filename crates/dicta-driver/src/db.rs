@@ -9,7 +9,7 @@ use dicta_syntax::Origin;
 
 use crate::cache::CacheEntry;
 use crate::config::{Config, Flags, LibraryChoice};
-use crate::imports::Exporters;
+use crate::homes::Exporters;
 use crate::library::{Ghc, Library, LibraryMemo, MemoisedLibrary};
 use crate::stats::Activity;
 

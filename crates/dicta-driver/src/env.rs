@@ -14,6 +14,7 @@ use dicta_syntax::Origin;
 use dicta_types::{Annotations, Entities, Entity, TyCon, Type};
 
 use crate::db::{Db, Key, Module};
+use crate::homes;
 use crate::queries::{self, OrphanProviders};
 use crate::usage::Question;
 
@@ -322,10 +323,7 @@ impl Env for ModuleEnv<'_> {
     }
 
     fn public_module(&self, name: Name) -> ModuleName {
-        match self.db.shared().library.as_installed() {
-            Some(installed) => installed.interfaces.public_module(name),
-            None => name.module(),
-        }
+        homes::public_module(self.db, name)
     }
 
     fn is_imported_indirectly(&self, module: ModuleName) -> bool {

@@ -4,18 +4,13 @@ use std::sync::Arc;
 
 use dicta_base::{Map, ModuleName, Name, Namespace, Symbol};
 use dicta_hir::{Exports, Fixity, Notice};
-use dicta_iface::Library;
 use dicta_rename::Imports;
 use dicta_types::{Entities, Entity, Synonym};
 
 use crate::db::{Db, Module};
 use crate::env::{ModuleEnv, Visible};
+use crate::homes;
 use crate::usage::Question;
-
-/// The library modules that export each name, the likeliest first.
-pub(crate) type Exporters = Map<(Namespace, Symbol), Vec<Symbol>>;
-
-const CONTAINERS: [&str; 5] = ["Map", "Set", "Sequence", "Data.Text", "ByteString"];
 
 pub(crate) struct ImportedModules<'db> {
     db: &'db dyn Db,
@@ -89,44 +84,11 @@ impl Imports for ImportedModules<'_> {
         self.db.shared().library.as_installed().is_none()
     }
 
-    fn exporters(&self, namespace: Namespace, text: Symbol) -> Vec<Symbol> {
-        let shared = self.db.shared();
-        let exporters = shared.exporters.get_or_init(|| exporters(&shared.embedded));
-        exporters
-            .get(&(namespace, text))
-            .cloned()
-            .unwrap_or_default()
+    fn public_module(&self, name: Name) -> ModuleName {
+        homes::public_module(self.db, name)
     }
-}
 
-/// A name's usual home is near the top of the hierarchy, and re-exports little else. A container
-/// comes late, as it borrows the names of list functions and is meant to be imported qualified,
-/// and GHC's own modules come last.
-fn exporters(library: &Library) -> Exporters {
-    let mut modules = Vec::new();
-    for name in library.public_modules() {
-        if let Some(interface) = library.interface(name) {
-            modules.push((name.spelling(), interface.exports()));
-        }
+    fn exporters(&self, namespace: Namespace, text: Symbol) -> Vec<Symbol> {
+        homes::exporters(self.db, namespace, text)
     }
-    modules.sort_by_cached_key(|(name, exports)| {
-        let name = name.as_str();
-        let is_container = CONTAINERS.iter().any(|word| name.contains(word));
-        (
-            name.starts_with("GHC."),
-            is_container,
-            name.matches('.').count(),
-            exports.names().count(),
-        )
-    });
-    let mut exporters = Exporters::default();
-    for (module, exports) in modules {
-        for name in exports.names() {
-            exporters
-                .entry((name.namespace(), name.text()))
-                .or_default()
-                .push(module);
-        }
-    }
-    exporters
 }

@@ -29,6 +29,7 @@ mod db;
 mod edits;
 mod env;
 mod fault;
+mod homes;
 mod imports;
 mod library;
 mod load;

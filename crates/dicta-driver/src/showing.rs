@@ -1,14 +1,13 @@
 //! What only the commands that show the compiler's work ask of a module. No build needs any of it.
 
-use dicta_base::{ModuleName, Name, Namespace, Symbol, known};
+use dicta_base::{ModuleName, Name, Namespace, Symbol};
 use dicta_core::TopBinding;
 use dicta_hir::ExportQuestion;
-use dicta_rename::Imports;
 use dicta_solver::Solution;
 use dicta_source::Diagnostic;
 use dicta_types::Entity;
 
-use crate::{ModuleView, queries};
+use crate::{ModuleView, homes, queries};
 
 impl ModuleView<'_> {
     /// The bindings of [`ModuleView::core`], made afresh with the source of each expression.
@@ -23,23 +22,7 @@ impl ModuleView<'_> {
 
     /// The module to import for a name. `None` if the library keeps the name to itself.
     pub fn public_home(self, name: Name) -> Option<Symbol> {
-        let module = name.module();
-        if !module.in_library || module == known().builtin {
-            return Some(module.spelling());
-        }
-        let library = &self.db.shared().library;
-        let mut homes;
-        if let Some(installed) = library.as_installed() {
-            homes = vec![installed.interfaces.public_module(name)];
-        } else {
-            let exporters = self.imported()?.exporters(name.namespace(), name.text());
-            homes = Vec::from_iter(exporters.iter().map(|it| ModuleName::library(it.as_str())));
-            homes.sort_by_key(|&home| home != module);
-        }
-        let exports = |home| self.db.library().exports(home);
-        let mut homes = homes.into_iter();
-        let home = homes.find(|&home| exports(home).is_some_and(|it| it.contains(name)))?;
-        Some(home.spelling())
+        homes::public_home(self.db, name).map(ModuleName::spelling)
     }
 
     /// The module and the package in which a user would look for an installed declaration.
@@ -55,8 +38,7 @@ impl ModuleView<'_> {
     /// Without `home`, it is the likeliest module that has one.
     pub fn library_variable(self, home: Option<Symbol>, text: Symbol) -> Option<Name> {
         let likeliest = || {
-            self.imported()?
-                .exporters(Namespace::Value, text)
+            homes::exporters(self.db, Namespace::Value, text)
                 .first()
                 .copied()
         };

@@ -143,18 +143,22 @@ fn solve_for_unknowns(env: &dyn Env, question: Type, implicit: &[Symbol]) -> Opt
     let mut vars = Vec::new();
     let opened = question.open_with(|binder| {
         let var = solver.fresh_var(binder.name, binder.kind, VarFlavour::Skolem);
-        vars.push((
-            var,
-            implicit.contains(&binder.name) || binder.visibility == Visibility::Inferred,
-        ));
+        // A variable under a written `forall` is meant to stand for every type.
+        let may_be_unknown =
+            implicit.contains(&binder.name) || binder.visibility == Visibility::Inferred;
+        vars.push(may_be_unknown.then_some(var));
         Some(var.ty())
     });
     let (givens, goal) = opened.split_context();
     let determining = determining_arguments(&mut solver, goal);
     let is_fixed = |var| givens.iter().chain(&determining).any(|ty| ty.mentions(var));
-    let unknowns =
-        (0..vars.len()).filter(|&position| vars[position].1 && !is_fixed(vars[position].0));
-    let attempt = solve(env, question, &unknowns.collect::<Vec<_>>());
+    let mut unknowns = Vec::new();
+    for (position, var) in vars.into_iter().enumerate() {
+        if var.is_some_and(|var| !is_fixed(var)) {
+            unknowns.push(position);
+        }
+    }
+    let attempt = solve(env, question, &unknowns);
     let has = |is_wanted: fn(&Event) -> bool| attempt.solution.events.iter().any(is_wanted);
     let is_determined = has(|event| matches!(event, Event::Improved { .. }))
         && !has(|event| matches!(event, Event::Defaulted { .. }));
@@ -169,20 +173,14 @@ fn determining_arguments(solver: &mut Solver<'_>, goal: Type) -> Vec<Type> {
     else {
         return Vec::new();
     };
-    let is_determined = |position: &usize| {
-        class
-            .fundeps
-            .iter()
-            .any(|fundep| fundep.to.contains(position))
-    };
-    let written = args
-        .iter()
-        .enumerate()
-        .zip(class.con.visibilities())
-        .filter(|&(_, is_visible)| is_visible);
-    written
-        .filter_map(|((position, &arg), _)| (!is_determined(&position)).then_some(arg))
-        .collect()
+    let mut determining = Vec::new();
+    for (position, (&arg, is_visible)) in args.iter().zip(class.con.visibilities()).enumerate() {
+        let is_determined = class.fundeps.iter().any(|it| it.to.contains(&position));
+        if is_visible && !is_determined {
+            determining.push(arg);
+        }
+    }
+    determining
 }
 
 /// `unknown_positions` counts among the question's variables, from the outermost.

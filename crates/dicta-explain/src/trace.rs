@@ -111,6 +111,7 @@ impl<'a> Trace<'a> {
             && !matches!(evidence.origin.cause, Cause::Deriving | Cause::Annotation);
         let is_goal = match evidence.rule {
             Rule::Given => false,
+            // Unless its premise was made for it, this only derives one given from another.
             Rule::Superclass(_) | Rule::Cast => {
                 self.evidence(evidence.premises[0]).parent == Some(id)
             }

@@ -6,7 +6,7 @@ use dicta_hir::Unit;
 use dicta_solver::{Cause, Event, Origin, Solution, WantedSnapshot};
 use dicta_source::printable;
 use dicta_typeck::typed::Var;
-use dicta_types::{Flags, Type, TypePrinter};
+use dicta_types::TypePrinter;
 
 use crate::refusal::Refusal;
 
@@ -27,21 +27,19 @@ pub fn wanted(module: ModuleView<'_>, binding: Option<&str>) -> Result<String, R
     let mut sections = Vec::new();
     let mut shown: Set<Name> = Set::default();
     for unit in units {
-        let Some(checked) = module
-            .inspect(unit.name)
-            .filter(|_| !shown.contains(&unit.name))
-        else {
+        // Units that the monomorphism restriction ties together are shown with the first.
+        if shown.contains(&unit.name) {
+            continue;
+        }
+        let Some(checked) = module.inspect(unit.name) else {
             continue;
         };
-        let names: Vec<Name> = checked
-            .body
-            .bindings
-            .iter()
-            .filter_map(|it| match it.var {
-                Var::Global(name) => Some(name),
-                _ => None,
-            })
-            .collect();
+        let mut names = Vec::new();
+        for binding in &checked.body.bindings {
+            if let Var::Global(name) = binding.var {
+                names.push(name);
+            }
+        }
         shown.extend(&names);
         if binding.is_some_and(|wanted| names.iter().all(|name| name.as_str() != wanted)) {
             continue;
@@ -101,7 +99,9 @@ impl Writer<'_> {
             header.push(format!("forall {}.", names.collect::<Vec<_>>().join(" ")));
         }
         if !snapshot.givens.is_empty() {
-            self.name_metas(&snapshot.givens);
+            for &given in &snapshot.givens {
+                self.solution.name_metas(given, &mut self.printer);
+            }
             header.push(format!(
                 "{} =>",
                 self.printer.print_context(&snapshot.givens)
@@ -116,23 +116,12 @@ impl Writer<'_> {
 
     fn contents(&mut self, snapshot: &WantedSnapshot, indent: usize) {
         for &(goal, origin) in &snapshot.goals {
-            self.name_metas(&[goal]);
+            self.solution.name_metas(goal, &mut self.printer);
             let shown = self.printer.print(goal);
             self.line(indent, &shown, Some(origin));
         }
         for nested in &snapshot.nested {
             with_stack_room(|| self.implication(nested, indent));
-        }
-    }
-
-    fn name_metas(&mut self, types: &[Type]) {
-        for ty in types {
-            ty.contains(Flags::META, &mut |part| {
-                if let Some(meta) = part.as_meta() {
-                    self.printer.name_meta(meta, self.solution.meta_hint(meta));
-                }
-                false
-            });
         }
     }
 

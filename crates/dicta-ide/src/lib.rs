@@ -45,3 +45,4 @@ pub use navigation::{chosen_instances, definitions, highlights, references, symb
 pub use outline::{Item, Sort, flatten, outline};
 pub use rename::{RenameError, rename, renameable};
 pub use signatures::{MissingSignature, missing_signatures};
+pub use types::type_or_kind;

@@ -93,6 +93,7 @@ pub(crate) fn users<'a>(
     let mut seen = Set::default();
     let mut users = Vec::new();
     for user in program.modules() {
+        // `Point {..}` mentions fields without spelling them.
         if !user.code().contains(text.as_str()) && !user.code().contains("..") {
             continue;
         }

@@ -270,7 +270,10 @@ fn check_capture(
     new: Symbol,
     edits: &[(Span, String)],
 ) -> Result<(), RenameError> {
-    let (Some((first, _)), true) = (edits.first(), new != referent.text()) else {
+    if new == referent.text() {
+        return Ok(());
+    }
+    let Some((first, _)) = edits.first() else {
         return Ok(());
     };
     let mut before = occurrences::spelled(module, new);

@@ -12,7 +12,7 @@ pub(crate) fn shown(ty: Type) -> Option<String> {
 }
 
 /// The type of a value, or the kind of a type or a class.
-pub(crate) fn type_or_kind(entities: &dyn Entities, name: Name) -> Option<Type> {
+pub fn type_or_kind(entities: &dyn Entities, name: Name) -> Option<Type> {
     match entities.entity(name)? {
         Entity::Data(data) => Some(data.con.kind),
         Entity::Synonym(synonym) => Some(synonym.con.kind),

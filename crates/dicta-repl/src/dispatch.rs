@@ -98,13 +98,11 @@ impl Repl<'_> {
             Command::Load => self.load_files(self.paths(entry)?, Load::Afresh, sink),
             Command::Add => {
                 let mut paths = self.paths(entry)?;
-                let earlier = self.workspace.paths().iter();
-                paths.extend(
-                    earlier
-                        .filter(|it| !paths.contains(it))
-                        .cloned()
-                        .collect::<Vec<_>>(),
-                );
+                for earlier in self.workspace.paths() {
+                    if !paths.contains(earlier) {
+                        paths.push(earlier.clone());
+                    }
+                }
                 self.load_files(paths, Load::Afresh, sink)
             }
             Command::Reload => self.load_files(self.workspace.paths().to_vec(), Load::Again, sink),

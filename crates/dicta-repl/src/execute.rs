@@ -1,6 +1,6 @@
 //! Carrying out imports, declarations and statements.
 
-use dicta_base::{Set, sym};
+use dicta_base::{ModuleName, Set, sym};
 use dicta_eval::{Ending, Error};
 use dicta_source::{Diagnostic, Extension, Location, Options, SpanMap, Verdict};
 use dicta_syntax::ast::{self, Ident};
@@ -59,20 +59,23 @@ impl Repl<'_> {
                 let world = self.world(&implicit)?;
                 world.compile_declarations(entry, module, warnings, wrapping)?
             }
-            Statement::Expression(expression) => {
-                let value = self
-                    .world(&implicit)?
-                    .compile_thunk(entry, module, expression, warnings)?;
-                let value = self.record(value, sink).module;
+            Statement::Expression(root) => {
+                let expression = Input {
+                    root,
+                    module,
+                    warnings,
+                };
+                let value = self.record_thunk(entry, expression, &implicit, sink)?;
                 self.world(&[])?
                     .compile_expression(entry, value, wrapping)?
             }
-            Statement::Bind(pattern, expression) => {
-                let syntax = module.clone();
-                let value = self
-                    .world(&implicit)?
-                    .compile_thunk(entry, syntax, expression, warnings)?;
-                let value = self.record(value, sink).module;
+            Statement::Bind(pattern, root) => {
+                let action = Input {
+                    root,
+                    module: module.clone(),
+                    warnings,
+                };
+                let value = self.record_thunk(entry, action, &implicit, sink)?;
                 let world = self.world(&implicit)?;
                 world.compile_bind(entry, module, pattern, value, wrapping)?
             }
@@ -102,6 +105,18 @@ impl Repl<'_> {
             .compile_main(entry, arguments, self.wrapping())?;
         let input = self.record(input, sink);
         self.run(&input, sink)
+    }
+
+    /// Gives the module by which a later one can refer to the expression.
+    fn record_thunk(
+        &mut self,
+        entry: &Entry,
+        expression: Input<ast::ExprId>,
+        implicit: &[Import],
+        sink: &mut Sink<'_>,
+    ) -> Attempt<ModuleName> {
+        let thunk = self.world(implicit)?.compile_thunk(entry, expression)?;
+        Ok(self.record(thunk, sink).module)
     }
 
     fn record(&mut self, mut input: Compiled, sink: &mut Sink<'_>) -> Compiled {

@@ -15,7 +15,8 @@ impl Repl<'_> {
             sink(Output::Answer(self.settings()));
             return Ok(());
         }
-        if first == "prompt" {
+        let is_on = command != Command::Unset;
+        if first == "prompt" && is_on {
             self.preferences.prompt = if rest.text().starts_with('"') {
                 command::arguments(rest.text())?.concat()
             } else {
@@ -23,7 +24,6 @@ impl Repl<'_> {
             };
             return Ok(());
         }
-        let is_on = command != Command::Unset;
         let mut words = command::arguments(entry.text())?.into_iter();
         while let Some(word) = words.next() {
             match word.as_str() {

@@ -329,6 +329,10 @@ impl Env for InputEnv<'_> {
         let own = self.fixities.and_then(|own| own.get(&name).copied());
         own.or_else(|| self.world.fixity(name)).unwrap_or_default()
     }
+
+    fn public_module(&self, name: Name) -> ModuleName {
+        self.world.outside.public_module(name)
+    }
 }
 
 impl LintEnv for InputEnv<'_> {

@@ -3,8 +3,8 @@
 use std::ops::Deref;
 use std::sync::OnceLock;
 
-use dicta_base::{Map, Symbol, with_stack_room};
-use dicta_types::{Flags, Meta, Shape, Type};
+use dicta_base::{Map, with_stack_room};
+use dicta_types::{Flags, Meta, Shape, Type, TypePrinter};
 
 use crate::evidence::Graph;
 use crate::journal::Event;
@@ -71,9 +71,14 @@ impl Solution {
         *slots[index].get_or_init(|| applied)
     }
 
-    /// The variable that a unification variable was made for, after which messages name it.
-    pub fn meta_hint(&self, meta: Meta) -> Symbol {
-        self.metas[meta.index as usize].hint()
+    /// Has a printer name each unification variable of a type after the variable it was made for.
+    pub fn name_metas(&self, ty: Type, printer: &mut TypePrinter) {
+        ty.contains(Flags::META, &mut |part| {
+            if let Some(meta) = part.as_meta() {
+                printer.name_meta(meta, self.metas[meta.index as usize].hint());
+            }
+            false
+        });
     }
 
     /// As [`Solution::apply`], but a variable that nothing constrained stays as it is, which reads

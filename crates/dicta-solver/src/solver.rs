@@ -130,6 +130,11 @@ impl<'e> Solver<'e> {
             || self.diagnostics.iter().any(Diagnostic::is_error)
     }
 
+    /// Whether [`Solver::finish`] may have a warning to give for what has been solved so far.
+    pub fn has_notices(&self) -> bool {
+        !self.store.notices.is_empty()
+    }
+
     /// Reports a type that is too large to work with. `ty` must be zonked.
     pub fn check_size(&mut self, ty: Type, origin: Origin) -> bool {
         self.store.limits.check_size(ty, origin)

@@ -21,15 +21,11 @@ const MAX_BLOCK_LENGTH: usize = 2_000;
 
 pub(super) fn guess(fault: Fault<'_>, found: &mut Guesses) {
     unindented_members(fault, found);
-    let Fault { program, text, .. } = fault;
-    let Some(decl) = program
-        .syntax
-        .decls
-        .get(program.position_of(fault.span.start))
-    else {
+    let text = fault.text;
+    let Some(declaration) = fault.declaration() else {
         return;
     };
-    let tokens = text.within(decl.span);
+    let tokens = text.within(declaration);
     let error = text.within(fault.span);
     let last = text.line(error.end.max(error.start + 1) - 1).end;
     let near = text.line(error.start).start.max(tokens.start + 1)..tokens.end.min(last + 1);

@@ -53,16 +53,17 @@ const CONTAINERS: [(&str, &str); 7] = [
 ];
 
 pub(super) fn guess(fault: TypeFault<'_>, found: &mut Guesses) {
+    if matches!(fault.blame.complaint, Complaint::Ambiguous(_)) {
+        return;
+    }
     let scene = fault.scene;
     let mut types = Vec::new();
     for ty in fault.found().into_iter().chain(fault.expected()) {
         ty.for_each_name(&mut |name| types.push(name));
     }
     types.retain(|&it| it.module() != known().builtin && !is_everyday(it));
-    if matches!(fault.blame.complaint, Complaint::Ambiguous(_)) {
-        return;
-    }
-    for id in fault.neighbours() {
+    let neighbours = fault.neighbours();
+    for &id in &neighbours {
         if let ExprKind::Var(Var::Global(name)) | ExprKind::Con(name) = *scene.tree.kind(id) {
             namesakes(scene, id, name, &types, found);
         }
@@ -73,12 +74,11 @@ pub(super) fn guess(fault: TypeFault<'_>, found: &mut Guesses) {
         .into_iter()
         .filter_map(|it| scene.application(it));
     let mut names: Vec<ExprId> = around.map(|call| call.function).collect();
-    let others: Vec<ExprId> = fault
-        .neighbours()
-        .into_iter()
-        .filter(|it| !names.contains(it))
-        .collect();
-    names.extend(others);
+    for id in neighbours {
+        if !names.contains(&id) {
+            names.push(id);
+        }
+    }
     for id in names {
         field_after_dot(scene, id, found);
         cousins(scene, id, found);

@@ -44,12 +44,8 @@ fn line_of(fault: Fault<'_>) -> Range<usize> {
 
 /// Those of the error's declaration, up to and with the error's first.
 fn leading_to(fault: Fault<'_>) -> Range<usize> {
-    let Fault { program, text, .. } = fault;
-    let decl = program
-        .syntax
-        .decls
-        .get(program.position_of(fault.span.start));
-    let start = text.index_at(decl.map_or(0, |it| it.span.start));
+    let text = fault.text;
+    let start = text.index_at(fault.declaration().map_or(0, |it| it.start));
     let at = text.index_at(fault.span.start);
     start.max(at.saturating_sub(MAX_TOKENS))..at + 1
 }
@@ -156,6 +152,7 @@ fn capitals(fault: Fault<'_>, found: &mut Guesses) {
     } else {
         return;
     };
+    // `true` is mended only here, since `True` exists. A new name is mended everywhere.
     let is_known = !program.spelled(Namespace::Constructor, &meant).is_empty();
     let is_likely = match slip {
         Slip::NeedsCapital if fault.is_about_scope() => is_known,
@@ -181,15 +178,11 @@ fn capitals(fault: Fault<'_>, found: &mut Guesses) {
 /// ```
 fn bare_constructor_patterns(fault: Fault<'_>, found: &mut Guesses) {
     let Fault { program, text, .. } = fault;
-    let Some(decl) = program
-        .syntax
-        .decls
-        .get(program.position_of(fault.span.start))
-    else {
+    let Some(declaration) = fault.declaration() else {
         return;
     };
     let mut patterns = Vec::new();
-    let tokens = text.within(decl.span);
+    let tokens = text.within(declaration);
     let name = text.word(text.line(text.index_at(fault.span.start)).start);
     let equations = tokens.filter(|&it| text.token(it).starts_line && text.word(it) == name);
     for start in equations.take(MAX_EQUATIONS) {
@@ -225,17 +218,13 @@ fn chained_comparison(fault: Fault<'_>, found: &mut Guesses) {
 fn unbound_variable(fault: Fault<'_>, found: &mut Guesses) {
     let Fault { program, text, .. } = fault;
     let name = text.of(fault.span);
-    let Some(decl) = program
-        .syntax
-        .decls
-        .get(program.position_of(fault.span.start))
-    else {
+    let Some(declaration) = fault.declaration() else {
         return;
     };
     if !is_variable(name) {
         return;
     }
-    let tokens = text.within(decl.span);
+    let tokens = text.within(declaration);
     let is_bound = |&index: &usize| {
         let starts = ["where", "let"].contains(&text.word_before(index));
         text.word(index) == name

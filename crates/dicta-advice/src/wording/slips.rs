@@ -372,13 +372,10 @@ impl Speaker<'_> {
                     error = error.with_note(own);
                 }
                 let written = scene.name(function)?;
-                let import = self
-                    .showing("")
-                    .split_once(", with")
-                    .map(|it| format!(", with{}", it.1));
+
                 let advice =
                     format!("use `{meant}` in place of `{written}`, which is for another type");
-                (error, advice + &import.unwrap_or_default())
+                (error, advice + &self.additions())
             }
             Slip::Unconverted {
                 expr,

@@ -35,10 +35,23 @@ impl Speaker<'_> {
     /// The advice, and then the code as it would be, if that is short.
     pub(super) fn showing(&self, advice: &str) -> String {
         let mut whole = self.focus;
+        for edit in self.edits {
+            if let Edit::Replace(Place::Span(span), _) = edit {
+                whole = whole.to(*span);
+            }
+        }
+        let additions = self.additions();
+        match quoted(&self.text.after_edits(whole, self.edits)) {
+            Some(code) => format!("{advice}: {code}{additions}"),
+            None => format!("{advice}{additions}"),
+        }
+    }
+
+    /// What the edits add elsewhere in the module, as the end of a sentence.
+    pub(super) fn additions(&self) -> String {
         let mut additions = String::new();
         for edit in self.edits {
             match edit {
-                Edit::Replace(Place::Span(span), _) => whole = whole.to(*span),
                 Edit::AddImport(import) => additions += &format!(", with `{import}`"),
                 Edit::Enable(extension) => additions += &format!(", with {extension}"),
                 Edit::AddConstraint(_, constraint) => {
@@ -47,10 +60,7 @@ impl Speaker<'_> {
                 _ => {}
             }
         }
-        match quoted(&self.text.after_edits(whole, self.edits)) {
-            Some(code) => format!("{advice}: {code}{additions}"),
-            None => format!("{advice}{additions}"),
-        }
+        additions
     }
 
     /// The error as it is.

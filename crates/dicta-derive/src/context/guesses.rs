@@ -81,4 +81,12 @@ impl Env for Guesses<'_> {
     fn fixity(&self, name: Name) -> Fixity {
         self.env.fixity(name)
     }
+
+    fn public_module(&self, name: Name) -> ModuleName {
+        self.env.public_module(name)
+    }
+
+    fn is_imported_indirectly(&self, module: ModuleName) -> bool {
+        self.env.is_imported_indirectly(module)
+    }
 }

@@ -37,6 +37,9 @@ pub fn infer_contexts(env: &dyn Env, plans: &mut [Plan]) -> Vec<Diagnostic> {
         errors[position] = simplified.errors;
         plan.has_warnings = simplified.has_warnings;
         for used in guesses.take_used() {
+            // An instance that uses itself at its own arguments asks only for the context that it
+            // has just been given, so it need not be done again:
+            //     data List a = Nil | Cons a (List a) deriving Eq
             if used != position || simplified.has_polymorphic_recursion {
                 users[used].push(position);
             }
@@ -59,7 +62,7 @@ pub fn infer_contexts(env: &dyn Env, plans: &mut [Plan]) -> Vec<Diagnostic> {
     }
     for (plan, errors) in plans.into_iter().zip(&errors) {
         if !errors.is_empty() {
-            plan.abandoned = Some(std::mem::replace(&mut plan.mechanism, Mechanism::Failed));
+            plan.mechanism = Mechanism::Failed(Some(Box::new(plan.mechanism.clone())));
         }
     }
     errors.concat()
@@ -67,8 +70,11 @@ pub fn infer_contexts(env: &dyn Env, plans: &mut [Plan]) -> Vec<Diagnostic> {
 
 /// Infers the context of an abandoned plan again, with the solver's steps recorded.
 pub fn retrace(env: &dyn Env, plan: &Plan) -> Option<(Solution, Vec<Diagnostic>)> {
+    let Mechanism::Failed(Some(tried)) = &plan.mechanism else {
+        return None;
+    };
     let mut plan = plan.clone();
-    plan.mechanism = plan.abandoned.take()?;
+    plan.mechanism = Mechanism::clone(tried);
     let mut solver = Solver::new(env);
     solver.record_steps();
     let simplified = simplify(solver, &plan);
@@ -106,7 +112,7 @@ fn simplify(mut solver: Solver<'_>, plan: &Plan) -> Simplified {
     }
     requirements::emit(&mut solver, plan, &to_skolems);
     let residual = solver.floatable();
-    if solver.is_solved() && !solver.has_errors() {
+    if solver.is_solved() && !solver.has_errors() && !solver.has_notices() {
         return Simplified::default();
     }
     let is_derivable = |&constraint: &Type| is_derivable_constraint(&skolems, constraint);
@@ -121,6 +127,7 @@ fn simplify(mut solver: Solver<'_>, plan: &Plan) -> Simplified {
     let (solution, mut errors) = solver.finish();
     let has_warnings = !errors.iter().all(Diagnostic::is_error);
     errors.retain(Diagnostic::is_error);
+    // `data T f a = T (f a) deriving Eq` needs `Eq (f a)`, which a written context could give.
     if let Some(error) = errors.first_mut()
         && refused.iter().any(|constraint| constraint.has(Flags::VAR))
     {

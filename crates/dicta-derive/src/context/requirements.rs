@@ -25,12 +25,13 @@ pub(super) fn emit(solver: &mut Solver<'_>, plan: &Plan, to_skolems: &Subst) {
         Mechanism::Stock(stock, subject) => {
             for_stock_methods(env, &class, args, *stock, subject, &mut wanteds);
         }
+        // With no methods to coerce, the other type need not have the class.
         Mechanism::Coerce(source) if !class.methods.is_empty() => {
             let source_args = with_last(args, *source);
             wanteds.push(general(&Type::con(class.con, &source_args)));
             for_coerced_contexts(&class, &source_args, args, &mut wanteds);
         }
-        Mechanism::Coerce(_) | Mechanism::Defaults | Mechanism::Failed => {}
+        Mechanism::Coerce(_) | Mechanism::Defaults | Mechanism::Failed(_) => {}
     }
     wanteds.extend(class.superclasses_at(args).iter().map(general));
 

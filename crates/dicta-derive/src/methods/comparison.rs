@@ -141,6 +141,7 @@ impl Comparison {
                 clauses.push(code.clause([left, right], result));
             }
         }
+        // Two values of `data Void` are equal without being evaluated.
         if subject.constructors.is_empty() {
             let equal = code.call(self.equal, []);
             clauses.push(code.clause([code.wildcard(), code.wildcard()], equal));

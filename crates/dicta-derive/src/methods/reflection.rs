@@ -119,9 +119,11 @@ fn data_cast(code: &Builder, subject: &Subject) -> Option<MethodBinding> {
             .kind
             .same(Type::funs(&vec![Type::star(); arity], Type::star()))
     };
-    let (method, cast) = if subject.data.con.name != subject.name() {
+    let is_data_instance = subject.data.con.name != subject.name();
+    if is_data_instance {
         return None;
-    } else if has_arity(1) {
+    }
+    let (method, cast) = if has_arity(1) {
         (known.data_cast1, known.cast_unary)
     } else if has_arity(2) {
         (known.data_cast2, known.cast_binary)

@@ -175,10 +175,9 @@ fn instantiation(value: &Expr, types: &[Type]) -> Subst {
 fn collect_uses(
     expr: &Expr,
     subst: &Subst,
-    around: Option<Extent>,
+    mut around: Option<Extent>,
     uses: &mut Vec<(Use, Option<Extent>)>,
 ) {
-    let mut around = around;
     match expr {
         Expr::At(extent, _) => around = Some(*extent),
         Expr::Global(name) => uses.push((

@@ -127,10 +127,10 @@ impl<'a> WholeProgram<'a> {
         let Rule::Instance { name, .. } = trace.evidence(own).rule else {
             return false;
         };
-        let (Some(enclosing), Some((class, args))) = (
-            self.instances.instance(name),
-            subst.apply(trace.constraint(own)).as_con(),
-        ) else {
+        let Some(enclosing) = self.instances.instance(name) else {
+            return false;
+        };
+        let Some((class, args)) = subst.apply(trace.constraint(own)).as_con() else {
             return false;
         };
         let takes_over = |other: Arc<Instance>| {

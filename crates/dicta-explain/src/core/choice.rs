@@ -59,6 +59,7 @@ fn meanings(module: ModuleView<'_>, own: &[Item], wanted: &str) -> Result<Vec<Na
         let in_library = || written.and_then(|it| module.library_variable(it.qualifier, it.text));
         let in_scope = written.and_then(|name| module.meaning(name));
         let spelling = written.map_or_else(|| Symbol::new(text), |name| name.text);
+        // `Data.List.sort` means the library's, even if the module's Core leads to another `sort`.
         names.extend(match written.and_then(|name| name.qualifier) {
             Some(_) => in_scope
                 .or_else(in_library)

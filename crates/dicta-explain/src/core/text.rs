@@ -75,25 +75,21 @@ fn write(module: ModuleView<'_>, items: &[Item], style: CoreStyle) -> Result<Tex
             source,
             location,
         } = item;
-        let location = location.as_ref();
-        match source {
-            Source::DerivedMethod if is_brief => {}
-            Source::DerivedInstance if is_brief => {
-                paragraph(module, "derived at ", location, &mut out, |out| {
-                    printer.signature(binding, out)
-                });
-            }
-            Source::DerivedInstance | Source::DerivedMethod => {
-                paragraph(module, "derived at ", location, &mut out, |out| {
-                    printer.binding(binding, out)
-                });
-            }
-            Source::Written | Source::Selector => {
-                paragraph(module, "", location, &mut out, |out| {
-                    printer.binding(binding, out)
-                });
-            }
-        }
+        let lead = match source {
+            Source::DerivedMethod if is_brief => continue,
+            Source::DerivedInstance | Source::DerivedMethod => "derived at ",
+            Source::Written | Source::Selector => "",
+        };
+        paragraph(
+            module,
+            lead,
+            location.as_ref(),
+            &mut out,
+            |out| match source {
+                Source::DerivedInstance if is_brief => printer.signature(binding, out),
+                _ => printer.binding(binding, out),
+            },
+        );
     }
     Ok(out)
 }

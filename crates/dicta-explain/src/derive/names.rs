@@ -1,7 +1,7 @@
 //! Printing the types of one derivation, so that a variable has the same name throughout.
 
 use dicta_solver::{HeadPrinter, Solution};
-use dicta_types::{Flags, MAX_TYPE_SIZE, Type, TypePrinter};
+use dicta_types::{MAX_TYPE_SIZE, Type, TypePrinter};
 
 const SHOWN_TYPE_BYTES: usize = 200;
 
@@ -38,12 +38,7 @@ impl<'a> Names<'a> {
             for var in ty.free_vars() {
                 printer.var_name(var);
             }
-            ty.contains(Flags::META, &mut |part| {
-                if let Some(meta) = part.as_meta() {
-                    printer.name_meta(meta, self.solution.meta_hint(meta));
-                }
-                false
-            });
+            self.solution.name_metas(ty, printer);
         }
     }
 }

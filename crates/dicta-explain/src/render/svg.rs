@@ -70,7 +70,9 @@ impl Canvas {
     fn goal(&mut self, goal: &Goal, labels: &Labels, x: usize) {
         let bottom = self.card(goal, &labels.title(goal), &labels.details(goal), x);
         for need in &goal.needs {
-            let (trunk, level, end) = (x + INDENT / 2, self.y + TITLE_HEIGHT / 2, x + INDENT);
+            let trunk = x + INDENT / 2;
+            let level = self.y + TITLE_HEIGHT / 2;
+            let end = x + INDENT;
             self.shapes += &format!(
                 "<path d=\"M{trunk} {bottom}V{level}H{end}\" fill=\"none\" \
                  stroke=\"{WIRE}\" stroke-width=\"1.5\"/>\n"
@@ -88,7 +90,8 @@ impl Canvas {
             .max()
             .unwrap_or_default()
             + 2 * PADDING;
-        let (top, height) = (self.y, TITLE_HEIGHT + details.len() * LINE_HEIGHT + PADDING);
+        let top = self.y;
+        let height = TITLE_HEIGHT + details.len() * LINE_HEIGHT + PADDING;
         let (edge, tint) = if goal.solved {
             ("#4ac26b", "#dafbe1")
         } else {

@@ -72,6 +72,7 @@ pub fn complete(module: ModuleView<'_>, offset: u32) -> Option<Completions> {
     match site {
         Site::Pragma => offer.words(PRAGMAS, Sort::Keyword),
         Site::Extension => {
+            // The `No…` forms would double the list, so they wait for the first letter.
             has_negations = typed.is_empty();
             extensions(&mut offer, typed);
         }

@@ -23,7 +23,8 @@ impl BodyRenamer<'_, '_> {
         for decl in decls {
             list_names(&decl.kind, &mut self.cx.quoted_names);
             if let DeclKind::Value(kind) = &decl.kind {
-                let (kind, span) = (kind.clone(), decl.span);
+                let kind = kind.clone();
+                let span = decl.span;
                 values.push(ValueDecl { kind, span });
             }
         }

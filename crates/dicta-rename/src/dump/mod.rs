@@ -1,7 +1,7 @@
 //! A renamed module as text for a person to read.
 //!
-//! An imported name is qualified by the module that defines it, a local variable is numbered, and
-//! every operand that has an operator of its own is in parentheses. A comment after each
+//! An imported name is qualified by the module to import it from, a local variable is numbered,
+//! and every operand that has an operator of its own is in parentheses. A comment after each
 //! declaration says what the synonyms in it expand to.
 //!
 //! Each kind of node has one arm, in `types`, `code` or `declarations`.
@@ -20,6 +20,7 @@ use writer::Writer;
 
 struct Printer<'m> {
     module: &'m Module,
+    imports: &'m dyn Imports,
     /// That of the unit which is being printed.
     body: &'m Body,
     synonyms: Synonyms<'m>,
@@ -34,6 +35,7 @@ pub fn dump(module: &Module, imports: &dyn Imports, binding: Option<&str>) -> Op
     let no_body = Body::default();
     let mut printer = Printer {
         module,
+        imports,
         body: &no_body,
         synonyms: synonyms_of(module, imports),
         to_expand: Vec::new(),
@@ -90,7 +92,8 @@ impl Printer<'_> {
     fn bare_name(&mut self, name: Name) {
         let module = name.module();
         if module != self.module.name && module != known().builtin {
-            self.out.put(format_args!("{module}."));
+            let home = self.imports.public_module(name);
+            self.out.put(format_args!("{home}."));
         }
         self.out.put(name);
     }

@@ -41,6 +41,11 @@ pub trait Imports {
     /// The public library modules that export this, the likeliest first. Asked only for a hint.
     fn exporters(&self, namespace: Namespace, text: Symbol) -> Vec<Symbol>;
 
+    /// The module from which a user would import another module's name. Asked only for a dump.
+    fn public_module(&self, name: Name) -> ModuleName {
+        name.module()
+    }
+
     /// At a prompt, what the earlier inputs have declared.
     fn earlier_inputs(&self, _route: Route, _question: ExportQuestion) -> Vec<Export> {
         Vec::new()

@@ -67,8 +67,7 @@ impl World<'_> {
         if self.demand == Demand::LintedCore
             && let Some(error) = dicta_core::lint(&core, &env).first()
         {
-            let reason = format!("the Core is ill-typed: {error}");
-            return Err(Stop::refusal(Verdict::InternalError, reason));
+            return Err(Stop::refusal(Verdict::InternalError, error));
         }
 
         let mut exports = renamed.exports.answer(ExportQuestion::Everything).to_vec();

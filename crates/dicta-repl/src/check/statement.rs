@@ -6,6 +6,7 @@
 use dicta_base::{ModuleName, Name, Namespace, Symbol, known, with_stack_room};
 use dicta_core::Expr;
 use dicta_source::Diagnostic;
+use dicta_syntax::Input;
 use dicta_syntax::ast::{self, ExprId, PatternId};
 use dicta_types::{Entities, Entity, Shape, Type};
 
@@ -59,17 +60,8 @@ impl Compiled {
 
 impl World<'_> {
     /// `$it = e`
-    pub(crate) fn compile_value(
-        &self,
-        entry: &Entry,
-        module: ast::Module,
-        expression: ExprId,
-        warnings: Vec<Diagnostic>,
-    ) -> Attempt<Compiled> {
-        let span = module.arenas[expression].span;
-        let mut generator = Generator::new(module, span);
-        generator.define(VALUE, expression);
-        self.compile(entry, &generator.module, warnings)
+    pub(crate) fn compile_value(&self, entry: &Entry, input: Input<ExprId>) -> Attempt<Compiled> {
+        self.compile_defined(entry, input, Generator::define)
     }
 
     /// `$it () = e`. The evaluator would keep a constant for good, and with it the whole list in
@@ -77,17 +69,20 @@ impl World<'_> {
     /// ```haskell
     /// mapM_ print [1 .. 10 ^ 8]
     /// ```
-    pub(crate) fn compile_thunk(
+    pub(crate) fn compile_thunk(&self, entry: &Entry, input: Input<ExprId>) -> Attempt<Compiled> {
+        self.compile_defined(entry, input, Generator::define_thunk)
+    }
+
+    fn compile_defined(
         &self,
         entry: &Entry,
-        module: ast::Module,
-        expression: ExprId,
-        warnings: Vec<Diagnostic>,
+        input: Input<ExprId>,
+        define: fn(&mut Generator, &str, ExprId),
     ) -> Attempt<Compiled> {
-        let span = module.arenas[expression].span;
-        let mut generator = Generator::new(module, span);
-        generator.define_thunk(VALUE, expression);
-        self.compile(entry, &generator.module, warnings)
+        let span = input.module.arenas[input.root].span;
+        let mut generator = Generator::new(input.module, span);
+        define(&mut generator, VALUE, input.root);
+        self.compile(entry, &generator.module, input.warnings)
     }
 
     /// There is something to run only if a binding is strict.

@@ -1,8 +1,9 @@
 //! `:info`, `:doc` and `:browse`.
 
-use dicta_base::{Map, Name, Namespace, Set, known};
+use dicta_base::{Map, ModuleName, Name, Namespace, Set, known};
 use dicta_hir::{Export, Fixity, Standing};
 use dicta_rename::Imports;
+use dicta_solver::Env;
 use dicta_syntax::ast::QName;
 use dicta_types::{Entities, Entity, Shape, Type, ValueRole};
 
@@ -69,8 +70,25 @@ impl World<'_> {
     pub(super) fn origin(&self, name: Name) -> String {
         match self.definition(name) {
             Some(location) if !name.module().in_library => format!("Defined at {location}"),
-            _ => format!("Defined in {}", name.module()),
+            _ => format!("Defined in {}", self.home(name)),
         }
+    }
+
+    /// The module to import for a name of the library.
+    fn home(&self, name: Name) -> ModuleName {
+        let entity = self.entity(name);
+        let Some((owner, args)) = entity.as_ref().and_then(instance_head) else {
+            return self.env().public_module(name);
+        };
+        if let Some((module, _)) = self.hub.installed_home(name) {
+            return module;
+        }
+        // An instance is in no export list. It comes with the class or type that it stands beside.
+        let mentioned = written_names(owner, args);
+        let anchor = mentioned
+            .into_iter()
+            .find(|it| it.module() == name.module());
+        self.env().public_module(anchor.unwrap_or(owner))
     }
 
     fn instances_mentioning(&self, subject: Name, which: Instances) -> String {
@@ -79,10 +97,7 @@ impl World<'_> {
             let Some((owner, args)) = instance_head(&entity) else {
                 continue;
             };
-            let mut mentioned = vec![owner];
-            for &arg in args {
-                written_names(arg, &mut mentioned);
-            }
+            let mentioned = written_names(owner, args);
             if mentioned.contains(&subject)
                 && (which == Instances::All || mentioned.iter().all(|&it| self.is_in_scope(it)))
             {
@@ -106,9 +121,7 @@ impl World<'_> {
     pub(crate) fn documentation(&self, entry: &Entry) -> Attempt<String> {
         let mut paragraphs = Vec::new();
         for name in self.meanings(entry)? {
-            let ty = self
-                .type_of(name)
-                .or_else(|| Some(type_constructor(&self.entity(name)?)?.kind));
+            let ty = dicta_ide::type_or_kind(self, name);
             let mut text = ty.map_or(name.to_string(), |ty| self.signature(name, ty));
             text += &format!("  -- {}\n", self.origin(name));
             let comment = self
@@ -174,19 +187,10 @@ fn parent_of(entity: &Entity) -> Option<Name> {
     }
 }
 
-pub(super) fn type_constructor(entity: &Entity) -> Option<dicta_types::TyCon> {
-    match entity {
-        Entity::Data(it) => Some(it.con),
-        Entity::Synonym(it) => Some(it.con),
-        Entity::Class(it) => Some(it.con),
-        Entity::Family(it) => Some(it.con),
-        _ => None,
-    }
-}
-
-/// The constructors in a type, without those of its kinds.
-fn written_names(ty: Type, found: &mut Vec<Name>) {
-    let mut pending = vec![ty];
+/// The class or family of an instance's head and the constructors in it, short of its kinds.
+fn written_names(owner: Name, args: &[Type]) -> Vec<Name> {
+    let mut found = vec![owner];
+    let mut pending = args.to_vec();
     while let Some(ty) = pending.pop() {
         match ty.shape() {
             Shape::Con(con, args) | Shape::Family(con, args) => {
@@ -201,4 +205,5 @@ fn written_names(ty: Type, found: &mut Vec<Name>) {
             _ => {}
         }
     }
+    found
 }

@@ -7,10 +7,10 @@ use dicta_explain::Refusal;
 use dicta_solver::{Cause, Origin, Solver};
 use dicta_source::{Colour, Loc, Place, Verdict};
 use dicta_syntax::ast::{BinderForm, DeclKind, Head, TypeBinder, TypeKind};
-use dicta_types::{Entities, Entity, Flags, Instance, Matcher, Synonym, Type, Types};
+use dicta_types::{Entities, Entity, Flags, Instance, Matcher, Synonym, TyCon, Type, Types};
 
 use super::declaration::context;
-use super::names::type_constructor;
+
 use crate::check::Generator;
 use crate::entry::Entry;
 use crate::output::{Attempt, Stop};
@@ -62,27 +62,23 @@ impl World<'_> {
     }
 
     /// A synonym or a family has a kind even without the arguments that a type would owe it.
-    fn bare_constructor(&self, entry: &Entry) -> Option<Entity> {
+    fn bare_constructor(&self, entry: &Entry) -> Option<TyCon> {
         let input = dicta_syntax::parse_type(&entry.code(), &self.options).ok()?;
         let TypeKind::Con(name) = input.module.arenas[input.root].kind else {
             return None;
         };
         let meanings = self.scope.meanings(name, &self.options, self).ok()?;
-        let entity = self.entity(*meanings.first()?)?;
-        let owes_arguments = match &entity {
-            Entity::Synonym(it) => it.con.visibilities().take(it.params.len()).any(|it| it),
-            Entity::Family(it) => it.con.visibilities().take(it.params.len()).any(|it| it),
-            _ => false,
+        let (con, arity) = match self.entity(*meanings.first()?)? {
+            Entity::Synonym(it) => (it.con, it.params.len()),
+            Entity::Family(it) => (it.con, it.params.len()),
+            _ => return None,
         };
-        owes_arguments.then_some(entity)
+        let owes_arguments = con.visibilities().take(arity).any(|is_visible| is_visible);
+        owes_arguments.then_some(con)
     }
 
     pub(crate) fn show_kind(&self, entry: &Entry, normalisation: Normalisation) -> Attempt<String> {
-        let (kind, normal) = match self
-            .bare_constructor(entry)
-            .as_ref()
-            .and_then(type_constructor)
-        {
+        let (kind, normal) = match self.bare_constructor(entry) {
             Some(con) => (con.kind, entry.text().to_owned()),
             None => {
                 let ty = self.lower(entry)?.rhs;

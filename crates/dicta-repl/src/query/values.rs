@@ -32,7 +32,7 @@ impl World<'_> {
         {
             return Ok(Subject::Named(name));
         }
-        let compiled = self.compile_value(entry, input.module, input.root, input.warnings)?;
+        let compiled = self.compile_value(entry, input)?;
         Ok(Subject::Inferred(Box::new(compiled)))
     }
 
@@ -96,7 +96,8 @@ impl World<'_> {
                 ));
             }
             Subject::Inferred(mut compiled) => {
-                let (generated, shown) = (compiled.variable(VALUE), compiled.variable(IT));
+                let generated = compiled.variable(VALUE);
+                let shown = compiled.variable(IT);
                 for binding in &mut compiled.core {
                     if binding.name == generated {
                         binding.name = shown;

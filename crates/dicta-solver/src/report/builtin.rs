@@ -61,7 +61,8 @@ impl Reporter<'_, '_> {
             .zip(roles(self.store.env, con.name));
         let ((&left, &right), _) =
             arguments.find(|&((left, &right), role)| role == Role::Nominal && !left.same(right))?;
-        let (left, right) = (printer.print(left), printer.print(right));
+        let left = printer.print(left);
+        let right = printer.print(right);
         Some(format!(
             "that parameter of `{}` has the nominal role, \
              so no coercion can change `{left}` to `{right}`",

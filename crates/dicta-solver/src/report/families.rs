@@ -26,7 +26,8 @@ pub fn describe_hold_up(
     } else {
         format!("if {}", listed(conditions, "and"))
     };
-    let (number, left_side) = (found.position + 1, quoted(found.left_side));
+    let number = found.position + 1;
+    let left_side = quoted(found.left_side);
     Some(format!(
         "equation {number}, for {left_side}, would apply {condition}"
     ))
@@ -74,7 +75,8 @@ impl Reporter<'_, '_> {
         }
         let meta = *self.store.table.metas_in(&[application]).last()?;
         let mut printer = printer_for(self.store, types);
-        let (application, variable) = (printer.print(application), printer.print(Type::meta(meta)));
+        let application = printer.print(application);
+        let variable = printer.print(Type::meta(meta));
         Some(format!(
             "`{}` is not injective, so knowing `{application}` does not determine `{variable}`",
             family.name

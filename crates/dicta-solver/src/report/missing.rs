@@ -150,7 +150,8 @@ impl Reporter<'_, '_> {
             return self.with_listing(error, goal, class);
         }
         for (instance, position) in near {
-            let (own, wanted) = (instance.args[position], args[position]);
+            let own = instance.args[position];
+            let wanted = args[position];
             let heads = match HeadPrinter::telling_apart(own, wanted) {
                 _ if only_kinds_differ(goal.ty, &instance) => rivals.with_kinds(),
                 plain if plain == HeadPrinter::default() => rivals,
@@ -161,7 +162,8 @@ impl Reporter<'_, '_> {
             } else {
                 goal.printer.print(wanted)
             };
-            let (head, has) = (heads.head(&instance), heads.print(own));
+            let head = heads.head(&instance);
+            let has = heads.print(own);
             let label = format!("`{head}` comes close, but is for `{has}` rather than `{needs}`");
             error = error.with_related(instance.name, label);
         }

@@ -212,7 +212,8 @@ impl Reporter<'_, '_> {
                     unknowns.push(unknown);
                 }
             }
-            let (head, condition) = (heads.head(&rival.instance), listed(equations, "and"));
+            let head = heads.head(&rival.instance);
+            let condition = listed(equations, "and");
             labels.push((
                 rival.instance.name,
                 format!("`{head}` would match too, if {condition}"),
