@@ -56,7 +56,8 @@ fn breach(name: Name, boot: Side<'_>, real: Side<'_>) -> Option<Breach> {
     };
     let outcome = match (&promised, &declared) {
         (Entity::Value(promised), Entity::Value(declared)) => {
-            let (promised, real) = (promised.ty, declared.ty);
+            let promised = promised.ty;
+            let real = declared.ty;
             return (!promised.same(real)).then_some(Breach::Type { promised, real });
         }
         (Entity::Data(promised), Entity::Data(declared)) => {

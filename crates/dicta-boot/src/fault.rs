@@ -84,7 +84,8 @@ impl Breach {
                 format!("`{module}` has no instance `{}`", show(ty)),
             ),
             Self::Type { promised, real } => {
-                let (promised, real) = (show(promised), show(real));
+                let promised = show(promised);
+                let real = show(real);
                 (
                     OTHER_TYPE,
                     format!("`{name}` has type `{real}` in `{module}`, not `{promised}`"),

@@ -190,7 +190,8 @@ impl Declarations {
         superclasses: Vec<Type>,
         methods: Vec<Method>,
     ) {
-        let (con, minimal) = (unary(text, Type::constraint()), Minimal::All(vec![]));
+        let con = unary(text, Type::constraint());
+        let minimal = Minimal::All(vec![]);
         let class = Class {
             con,
             params: vec![param],
@@ -204,11 +205,10 @@ impl Declarations {
     }
 
     fn add_data(&mut self, head: Type, representation: Representation, cons: Vec<DataCon>) {
-        let (con, params) = (head.as_con().unwrap().0, head.free_vars());
-        let (constructors, roles) = (
-            cons.iter().map(|con| con.name).collect(),
-            vec![Role::Nominal; params.len()],
-        );
+        let con = head.as_con().unwrap().0;
+        let params = head.free_vars();
+        let constructors = cons.iter().map(|con| con.name).collect();
+        let roles = vec![Role::Nominal; params.len()];
         let data = DataType {
             con,
             params,

@@ -188,15 +188,13 @@ impl<'a> Desugarer<'a> {
         fallback: Fallback,
     ) -> Expr {
         let mut selections = Vec::new();
-        for &(
-            Head {
-                ref question, ty, ..
-            },
-            _,
-        ) in &run
-        {
-            if let Question::Lazy(pattern, loc) = *question {
-                self.match_lazily(Subject { ty, ..subject }, pattern, loc, &mut selections);
+        for (head, _) in &run {
+            if let Question::Lazy(pattern, loc) = head.question {
+                let seen = Subject {
+                    ty: head.ty,
+                    ..subject
+                };
+                self.match_lazily(seen, pattern, loc, &mut selections);
             }
         }
         let mut code = self.compile(matrix, rows_of(run), fallback);
@@ -245,6 +243,7 @@ impl<'a> Desugarer<'a> {
             let Some(con) = self.entities.constructor(name) else {
                 return build::erroneous();
             };
+            // A pattern synonym shares its run with nothing else, so this is the only group.
             if let Some(required) = rows[0].0.matcher {
                 return self.call_matcher(matrix, subject, &con, required, rows, fallback);
             }

@@ -83,6 +83,7 @@ impl Head<'_> {
             (Constructor(first), Constructor(second)) => {
                 first.shares_test_with(second) && self.ty.same(next.ty)
             }
+            // A string is compared by a call, and not by an alternative of a `case`.
             (Question::Literal(Literal::String(_)), _) => false,
             (Question::Literal(_), Question::Literal(_)) => self.ty.same(next.ty),
             _ => false,
@@ -163,6 +164,7 @@ impl<'a> Desugarer<'a> {
                 ty,
                 test,
             } => match literal::primitive(literal, self.ty(ty)) {
+                // `""` is `[]`, and so can share a `case` with `c : rest`.
                 Some(Literal::String(text)) if text.is_empty() => list_question(Type::char(), &[]),
                 Some(value) => Question::Literal(literal::signed(value, sign)),
                 None => test.map_or(Question::Anything, Question::Test),

@@ -84,7 +84,7 @@ pub(crate) fn show_literal(literal: &Literal, sign: Sign, position: Position) ->
             format!("{}e{}", fraction.mantissa, fraction.exponent)
         }
         Literal::Fraction(fraction) => format!("{:#x}p{}", fraction.mantissa, fraction.exponent),
-        Literal::Unboxed(_, value) => show_literal(value, sign, position) + "#",
+        Literal::Unboxed(_, value) => show_literal(value, Sign::Plus, position) + "#",
         Literal::Char(code) => dicta_core::Literal::Char(*code).to_string(),
         Literal::String(text) => dicta_core::Literal::String(text.clone()).to_string(),
     };

@@ -96,7 +96,7 @@ impl Interfaces {
             .flat_map(|unit| public::facades(unit, home));
         let offers = |&module: &ModuleName| {
             let exports = self.exports(module);
-            exports.is_some_and(|exports| exports.names().any(|it| it == name))
+            exports.is_some_and(|exports| exports.contains(name))
         };
         facades.find(offers).unwrap_or(home)
     }

@@ -68,7 +68,8 @@ impl<'a> Array<'a> {
 
     /// The position of an item in a sorted array.
     pub(crate) fn find(self, wanted: &[u8]) -> Option<u32> {
-        let (mut low, mut high) = (0, self.len());
+        let mut low = 0;
+        let mut high = self.len();
         while low < high {
             let middle = low.midpoint(high);
             match self.get(middle)?.cmp(wanted) {

@@ -314,6 +314,7 @@ impl<'a> Sugar<'a> {
                 self.global(known().seq),
                 self.term(body),
             ])),
+            // `case c of { True -> a; _ -> b }` reads better as an `if`, however it was written.
             [then, otherwise] if is(then, known().true_value) => Term::If(Box::new([
                 scrutinee,
                 self.term(&then.body),

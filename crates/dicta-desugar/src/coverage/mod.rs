@@ -50,6 +50,7 @@ enum Passes {
 
 impl<'a> Coverage<'a> {
     fn check(&mut self, matched: &'a Match) {
+        // A pattern binding is matched once for each of its variables, and gets one warning.
         let flag = match matched.site {
             MatchSite::Generated
             | MatchSite::RecordUpdate

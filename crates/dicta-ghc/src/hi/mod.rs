@@ -1,11 +1,12 @@
 //! The encoding of `.hi` files. Nothing here interns a name or builds a type: what is read stands
 //! for those by their positions in the file.
 //!
-//! Read `cursor` (numbers and lists), `types`, `declarations`, `file` (the header and the tables),
-//! and then `sections` and `warnings`.
+//! Read `cursor` (numbers and lists), `types`, `declarations` and how to `decode` those, `file`
+//! (the header and the tables), and then `sections` and `warnings`.
 
 mod cursor;
 mod declarations;
+mod decode;
 mod file;
 mod sections;
 mod types;

@@ -64,12 +64,12 @@ impl Installation {
         })
     }
 
-    pub fn global_database(&self) -> PathBuf {
+    pub(super) fn global_database(&self) -> PathBuf {
         self.library_folder.join(GLOBAL_DATABASE)
     }
 
     /// `None` if the user has none.
-    pub fn user_database(&self, host: &dyn Host) -> Option<PathBuf> {
+    pub(super) fn user_database(&self, host: &dyn Host) -> Option<PathBuf> {
         let folder = self.user_folder(host)?.join(GLOBAL_DATABASE);
         host.is_folder(&folder).then_some(folder)
     }

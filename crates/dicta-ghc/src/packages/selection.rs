@@ -46,7 +46,8 @@ impl Selection {
                 && exposure.renamings.is_empty()
             {
                 let chosen = selection.choose(choice)?;
-                let (id, name) = (chosen.id, chosen.name.clone());
+                let id = chosen.id;
+                let name = chosen.name.clone();
                 selection.hide(|unit| unit.name == name && unit.id != id);
             }
             selection.apply(flag)?;
@@ -92,7 +93,7 @@ impl Selection {
         &self.packages
     }
 
-    pub fn exposed_units(&self) -> impl Iterator<Item = &Unit> {
+    fn exposed_units(&self) -> impl Iterator<Item = &Unit> {
         self.packages
             .units()
             .filter(|unit| self.exposed.contains_key(&unit.id))
@@ -147,6 +148,7 @@ impl Selection {
             return ModuleSearch::Ambiguous(units);
         }
         if !unexposed.is_empty() {
+            // The package to suggest is a main library, and the one that defines the module.
             unexposed.sort_by_key(|&(unit, visibility)| {
                 (
                     unit.sub_library.is_some(),

@@ -75,6 +75,7 @@ impl Packages {
         let positions_of = |units: &[Arc<Unit>]| -> Map<Package, usize> {
             units.iter().map(|unit| unit.id).zip(0..).collect()
         };
+        // A unit that two databases have is the later one's.
         let last = positions_of(&units);
         let mut counter = 0..;
         units.retain(|unit| counter.next() == last.get(&unit.id).copied());

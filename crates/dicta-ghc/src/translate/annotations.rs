@@ -68,17 +68,16 @@ impl Translator<'_> {
 
 /// Whether the marks say more than which fields are strict.
 fn has_telling_marks(constructor: &ConstructorDecl) -> bool {
-    constructor
-        .marks
-        .iter()
-        .enumerate()
-        .any(|(position, marks)| {
-            let usual = match constructor.strictness.get(position) {
-                Some(true) => Strictness::Strict,
-                _ => Strictness::Unmarked,
-            };
-            marks.strictness != usual || marks.unpackedness != Unpackedness::Unmarked
-        })
+    for (position, marks) in constructor.marks.iter().enumerate() {
+        let usual = match constructor.strictness.get(position) {
+            Some(true) => Strictness::Strict,
+            _ => Strictness::Unmarked,
+        };
+        if marks.strictness != usual || marks.unpackedness != Unpackedness::Unmarked {
+            return true;
+        }
+    }
+    false
 }
 
 fn injective_positions(family: &FamilyDecl) -> Vec<usize> {

@@ -223,6 +223,7 @@ impl Translator<'_> {
             self.interface.name(NameRef::Keyed(key))
         };
         match (sort, args) {
+            // A tuple of one is `Solo` or `CSolo`, which are declared like any other type.
             (TupleSort::Boxed, [_]) => self.applied(boxed(Namespace::Type)?, args),
             (TupleSort::Boxed, _) => Ok(Type::tuple(args)),
             (TupleSort::Promoted, _) => {

@@ -11,15 +11,10 @@ use crate::store::{Failure, Outcome};
 impl Translator<'_> {
     pub(super) fn value(&mut self, name: NameRef, signature: SignatureRef) -> Outcome<Entity> {
         let (ty, details) = self.interface.file.signature(signature)?;
+        let names = &self.shared.store.names;
         let role = match details {
             ValueDetails::Dictionary => return self.instance(name, ty),
-            ValueDetails::Plain
-                if self
-                    .shared
-                    .store
-                    .names
-                    .is_primitive(self.interface.name(name)?) =>
-            {
+            ValueDetails::Plain if names.is_primitive(self.interface.name(name)?) => {
                 ValueRole::Primitive
             }
             ValueDetails::Plain => ValueRole::Plain,

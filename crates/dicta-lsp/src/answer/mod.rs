@@ -140,7 +140,8 @@ impl Answerer<'_> {
     fn span(&self, range: Range) -> Span {
         let length = self.module.source().text().len() as u32;
         let offset = |position| self.document.lines.offset(position).unwrap_or(length);
-        let (start, end) = (offset(range.start), offset(range.end));
+        let start = offset(range.start);
+        let end = offset(range.end);
         Span::new(start.min(end), start.max(end))
     }
 

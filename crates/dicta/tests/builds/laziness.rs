@@ -14,6 +14,11 @@ fn check(project: &Project, file: &str) -> Build {
         .build(&|_| ())
 }
 
+fn decoded(build: &Build) -> Vec<&'static str> {
+    let instances = build.stats.instances_decoded.iter();
+    instances.map(|name| name.as_str()).collect()
+}
+
 fn opened(build: &Build) -> Vec<&'static str> {
     let modules = build.stats.interfaces_opened.iter();
     modules
@@ -39,15 +44,7 @@ fn one_of_two_hundred_stored_instances_is_decoded() {
     let build = accepted(check(&project, "Client.hs"));
     assert_eq!(modules_checked(&build), ["Client"]);
     assert_eq!(opened(&build), ["T7", "Tags"]);
-    assert_eq!(
-        build
-            .stats
-            .instances_decoded
-            .iter()
-            .map(|name| name.as_str())
-            .collect::<Vec<_>>(),
-        ["$fTagT7"]
-    );
+    assert_eq!(decoded(&build), ["$fTagT7"]);
 }
 
 #[test]
@@ -92,15 +89,7 @@ fn a_small_program_decodes_little_of_the_library() {
         &Project::new("module Main where\nmain = print True"),
         "Main.hs",
     ));
-    assert_eq!(
-        build
-            .stats
-            .instances_decoded
-            .iter()
-            .map(|name| name.as_str())
-            .collect::<Vec<_>>(),
-        ["$fShowBool"]
-    );
+    assert_eq!(decoded(&build), ["$fShowBool"]);
     assert!(
         build.stats.interfaces_opened.len() < 10,
         "{:?}",
