@@ -16,10 +16,20 @@ const CHOICES: &str = "xtask/src/behaviour/choices.txt";
 
 pub(super) struct Call {
     pub(super) module: String,
-    function: Name,
+    pub(super) function: Name,
     type_arguments: Vec<String>,
     /// The pieces from which its strings are made, as a Haskell string of words.
     vocabulary: String,
+    /// What its episodes are given, if it acts.
+    world: String,
+    /// A Haskell function that is applied to it.
+    wrapper: String,
+}
+
+/// A module that exports functions.
+pub(super) struct Module {
+    pub(super) name: String,
+    pub(super) functions: Vec<Name>,
 }
 
 impl Call {
@@ -31,44 +41,77 @@ impl Call {
 impl Display for Call {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let label = self.label();
-        write!(f, "check {label:?} {} (({label})", self.vocabulary)?;
+        write!(
+            f,
+            "callOf {label:?} {} {} (({}) (({label})",
+            self.vocabulary, self.world, self.wrapper
+        )?;
         for argument in &self.type_arguments {
             write!(f, " @({argument})")?;
         }
-        write!(f, ")")
+        write!(f, "))")
     }
 }
 
-/// A call of each function in these modules, under the first module that exports it.
-pub(super) fn of_modules(library: &Library, prefixes: &[String]) -> Result<Vec<Call>> {
+/// The calls of each function in these modules, under the first module that exports it.
+pub(super) fn of_modules(
+    library: &Library,
+    prefixes: &[String],
+) -> Result<(Vec<Call>, Vec<Module>)> {
     let choices = Choices(fs::read_to_string(project::root().join(CHOICES))?);
     let mut seen = HashSet::new();
     let mut calls = Vec::new();
-    for module_name in library.public_modules() {
-        let module = module_name.spelling().as_str().to_owned();
-        let is_wanted = prefixes.iter().any(|prefix| module.starts_with(prefix));
+    let mut modules = Vec::new();
+    let mut module_names = Vec::from_iter(library.public_modules());
+    module_names.sort_by_key(|name| name.spelling().as_str().to_owned());
+    for module_name in module_names {
+        let name = module_name.spelling().as_str().to_owned();
+        let is_wanted = prefixes.iter().any(|prefix| name.starts_with(prefix));
         let Some(interface) = library.interface(module_name).filter(|_| is_wanted) else {
             continue;
         };
+        let mut functions = Vec::new();
         for function in interface.exports().names() {
-            let is_skipped = choices.get("skip", function.as_str()).is_some();
-            if function.namespace() == Namespace::Type || is_skipped || !seen.insert(function) {
+            if function.namespace() == Namespace::Type {
                 continue;
             }
             let home = library.interface(function.module());
-            if let Some(Entity::Value(value)) = home.and_then(|home| home.entity(function)) {
-                let vocabulary = choices.for_module("words", &module);
-                calls.push(Call {
-                    module: module.clone(),
-                    function,
-                    type_arguments: type_arguments(value.ty, &module, &choices),
-                    vocabulary: vocabulary.unwrap_or("\"a b c\"").to_owned(),
-                });
+            let Some(Entity::Value(value)) = home.and_then(|home| home.entity(function)) else {
+                continue;
+            };
+            functions.push(function);
+            if choices.get("skip", function.as_str()).is_none() && seen.insert(function) {
+                calls.extend(of_function(function, value.ty, &name, &choices));
             }
         }
+        if !functions.is_empty() {
+            modules.push(Module { name, functions });
+        }
     }
-    calls.sort_by_key(Call::label);
-    Ok(calls)
+    calls.sort_by_key(|call| (call.module.clone(), call.label()));
+    Ok((calls, modules))
+}
+
+/// One call for each of the alternatives that are chosen for its type variables.
+fn of_function(function: Name, ty: Type, module: &str, choices: &Choices) -> Vec<Call> {
+    let chosen = type_arguments(ty, module, choices);
+    let alternatives: Vec<Vec<_>> = chosen.iter().map(|ty| ty.split(" | ").collect()).collect();
+    let vocabulary = choices.for_module("words", module);
+    let world = choices.for_module("world", module);
+    let wrapper = choices.get("wrap", function.as_str());
+    let mut calls = Vec::new();
+    for index in 0..alternatives.iter().map(Vec::len).max().unwrap_or(1) {
+        let types = alternatives.iter().map(|types| types[index % types.len()]);
+        calls.push(Call {
+            module: module.to_owned(),
+            function,
+            type_arguments: types.map(str::to_owned).collect(),
+            vocabulary: vocabulary.unwrap_or("\"a b c\"").to_owned(),
+            world: world.unwrap_or("Memory").to_owned(),
+            wrapper: wrapper.unwrap_or("id").to_owned(),
+        });
+    }
+    calls
 }
 
 fn type_arguments(mut ty: Type, module: &str, choices: &Choices) -> Vec<String> {
@@ -96,12 +139,17 @@ fn type_arguments(mut ty: Type, module: &str, choices: &Choices) -> Vec<String> 
         let name = name.as_str();
         let mut classes = Vec::new();
         for constraint in &context {
-            classes.extend(constraint.strip_suffix(&format!(" {name}")));
+            let words: Vec<_> = constraint.split(' ').collect();
+            match words.iter().position(|word| *word == name) {
+                Some(_) if words.len() == 2 => classes.push(words[0].to_owned()),
+                Some(place) => classes.push(format!("{}/{place}", words[0])),
+                None => {}
+            }
         }
         let arity = TypePrinter::new().print(kind).matches("->").count();
         let choice = choices
             .for_module(&format!("variable {name}"), module)
-            .or_else(|| choices.first("class", |class| classes.contains(&class)))
+            .or_else(|| choices.first("class", |class| classes.iter().any(|own| own == class)))
             .or_else(|| choices.get("arity", &arity.to_string()));
         arguments.push(choice.unwrap_or("_").to_owned());
     }

@@ -3,16 +3,17 @@
 //!
 //! `calls` picks types for each exported function. The Haskell modules under `samples` make up
 //! arguments for those types and write down what comes back. Both compilers run one program.
+//! It writes a line for each call of a pure function, and for each episode of actions.
 
 mod calls;
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::fmt::Write;
 use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-use anyhow::{Result, bail, ensure};
+use anyhow::{Context, Result, bail, ensure};
 
 use self::calls::Call;
 use crate::library;
@@ -44,27 +45,46 @@ pub(crate) struct Behaviour {
 impl Behaviour {
     pub(crate) fn run(&self) -> Result<()> {
         let dicta = self.dicta.executable()?;
-        // The program is kept, for finding a call that does not end.
+        // The program and its reports are kept, for finding a call that does not end.
         let folder = &project::root().join("target/behaviour");
         fs::create_dir_all(folder)?;
-        let mut calls = calls::of_modules(&library::compile()?, &self.modules)?;
+        let (mut calls, modules) = calls::of_modules(&library::compile()?, &self.modules)?;
         let untried = self.drop_ill_typed(&dicta, folder, &mut calls)?;
         if self.untried {
             println!("untried: {}", untried.join(" "));
         }
+        let called: HashSet<_> = calls.iter().map(|call| call.function).collect();
+        let (covered, uncovered): (Vec<_>, Vec<_>) = modules
+            .iter()
+            .partition(|module| module.functions.iter().any(|name| called.contains(name)));
+        for module in uncovered {
+            println!("no function of {} is called", module.name);
+        }
 
-        let ours = project::output(dicta_on(&dicta, "run", folder).arg("Main.hs"))?;
+        project::output(dicta_on(&dicta, "run", folder).arg("Main.hs"))?;
+        let ours = take_report(folder, "dicta")?;
         let search_paths = [folder.to_owned(), project::root().join(SAMPLES)];
         let flags = search_paths.map(|path| format!("-i{}", path.display()));
-        let script = format!(":load {:?}\nMain.main\n", folder.join("Main.hs"));
+        // The samples are compiled, without optimisation, and the calls are interpreted.
+        let objects = format!("-outputdir={}", folder.join("objects").display());
+        let script = format!(":load *{}\nMain.main\n", folder.join("Main.hs").display());
         // A call that GHC finds ill-typed then shows up as a difference.
-        let flags = [&flags[0], &flags[1], "-w", "-fdefer-type-errors"];
-        let theirs = project::ask_ghci(&flags, &script)?;
+        let flags = [
+            &flags[0],
+            &flags[1],
+            "-w",
+            "-fdefer-type-errors",
+            "-fobject-code",
+            &objects,
+        ];
+        project::ask_ghci(&flags, &script)?;
+        let theirs = take_report(folder, "ghc")?;
 
         let differing = report(&ours, &theirs)?;
         println!(
-            "{} functions called {} times each, {} untried, {differing} differ",
-            calls.len(),
+            "{} functions of {} modules called {} times each, {} untried, {differing} differ",
+            called.len(),
+            covered.len(),
             self.count,
             untried.len()
         );
@@ -81,7 +101,7 @@ impl Behaviour {
     ) -> Result<Vec<String>> {
         let mut dropped = Vec::new();
         loop {
-            fs::write(folder.join("Main.hs"), self.program(calls)?)?;
+            fs::write(folder.join("Main.hs"), self.program(folder, calls)?)?;
             let checked = dicta_on(dicta, "check", folder).arg("Main.hs").output()?;
             if checked.status.success() {
                 return Ok(dropped);
@@ -97,21 +117,34 @@ impl Behaviour {
         }
     }
 
-    fn program(&self, calls: &[Call]) -> Result<String> {
+    fn program(&self, folder: &Path, calls: &[Call]) -> Result<String> {
         let mut text = String::from("module Main (main) where\nimport Samples\n");
         for module in BTreeSet::from_iter(calls.iter().map(|call| &call.module)) {
             writeln!(text, "import qualified {module}")?;
         }
-        writeln!(text, "main :: IO ()\nmain = do")?;
         let definedness = if self.partial { "Partial" } else { "Total" };
+        writeln!(text, "main :: IO ()")?;
+        writeln!(
+            text,
+            "main = playAll {folder:?} {definedness} {} $",
+            self.count
+        )?;
         for index in 0..calls.len() {
-            writeln!(text, "  call{index} {definedness} {}", self.count)?;
+            writeln!(text, "  call{index} :")?;
         }
+        writeln!(text, "  []")?;
         for (index, call) in calls.iter().enumerate() {
             writeln!(text, "call{index} = {call}")?;
         }
         Ok(text)
     }
+}
+
+/// Reads what the program wrote, and keeps it under this compiler's name.
+fn take_report(folder: &Path, compiler: &str) -> Result<String> {
+    let kept = folder.join(format!("report.{compiler}"));
+    fs::rename(folder.join("report"), &kept).context("the program did not start")?;
+    Ok(fs::read_to_string(kept)?)
 }
 
 fn dicta_on(dicta: &Path, verb: &str, folder: &Path) -> Command {
@@ -132,7 +165,31 @@ fn calls_named_in(errors: &str) -> BTreeSet<usize> {
     numbers
 }
 
-/// Shows the lines that differ, and counts their functions. Each line starts with its function.
+/// A line's first step that differs.
+struct Difference<'a> {
+    earlier: Vec<&'a str>,
+    own: &'a str,
+    expected: &'a str,
+}
+
+impl<'a> Difference<'a> {
+    fn between(ours: &'a str, theirs: &'a str) -> Option<Self> {
+        let mut earlier = Vec::new();
+        for (own, expected) in ours.split('\t').zip(theirs.split('\t')) {
+            if own != expected {
+                return Some(Self {
+                    earlier,
+                    own,
+                    expected,
+                });
+            }
+            earlier.push(own);
+        }
+        None
+    }
+}
+
+/// Shows the steps that differ, and counts their functions. Each step starts with its function.
 fn report(ours: &str, theirs: &str) -> Result<usize> {
     ensure!(
         ours.lines().count() == theirs.lines().count(),
@@ -140,20 +197,25 @@ fn report(ours: &str, theirs: &str) -> Result<usize> {
         ours.lines().last(),
         theirs.lines().last()
     );
-    let mut differences: BTreeMap<&str, Vec<(&str, &str)>> = BTreeMap::new();
+    let mut differences: BTreeMap<&str, Vec<Difference<'_>>> = BTreeMap::new();
     for (own, expected) in ours.lines().zip(theirs.lines()) {
-        if own != expected {
-            let function = own.split(' ').next().unwrap_or(own);
-            differences
-                .entry(function)
-                .or_default()
-                .push((own, expected));
+        if let Some(difference) = Difference::between(own, expected) {
+            let function = difference.own.split(' ').next().unwrap_or(own);
+            differences.entry(function).or_default().push(difference);
         }
     }
     for (function, lines) in &mut differences {
         println!("{function}: {} calls differ", lines.len());
-        lines.sort_by_key(|(own, expected)| own.len() + expected.len());
-        for (own, expected) in lines.iter().take(EXAMPLES) {
+        lines.sort_by_key(|line| (line.earlier.len(), line.own.len() + line.expected.len()));
+        for Difference {
+            earlier,
+            own,
+            expected,
+        } in lines.iter().take(EXAMPLES)
+        {
+            for step in earlier {
+                println!("  after: {step}");
+            }
             println!("  dicta:{}", own.trim_start_matches(function));
             println!("  GHC:  {}", expected.trim_start_matches(function));
         }
@@ -167,5 +229,12 @@ mod tests {
     fn finds_the_calls_that_errors_quote() {
         let errors = "12 │ call3 = check\n   │ call of `f`\n40 │ call31 = check\n";
         assert_eq!(Vec::from_iter(super::calls_named_in(errors)), [3, 31]);
+    }
+
+    #[test]
+    fn an_episode_differs_at_its_first_unequal_step() {
+        let difference = super::Difference::between("f 1\tg 2\th 3", "f 1\tg 4\th 5").unwrap();
+        assert_eq!(difference.earlier, ["f 1"]);
+        assert_eq!((difference.own, difference.expected), ("g 2", "g 4"));
     }
 }

@@ -1,20 +1,18 @@
 {-# LANGUAGE DefaultSignatures #-}
 
 -- | Making up values from a seed, and writing down what a function does with them.
-module Sample
-  ( Gen, Sample (..), Definedness (..), check, below, pick, several, smaller, whenLarge, labelled
-  ) where
+module Sample where
 
-import Control.Exception
 import Control.Monad
 import Data.Bits
 import Data.List (intercalate)
-import System.IO (hFlush, stdout)
+import Data.Typeable (Typeable, cast)
 
 data Definedness = Total | Partial
   deriving (Eq)
 
-data Setting = Setting {definedness :: Definedness, vocabulary :: [String], size :: Int}
+data Setting = Setting
+  {definedness :: Definedness, vocabulary :: [String], size :: Int, world :: [Object]}
 
 -- | Each step gets a seed of its own, so a value can be made lazily.
 newtype Gen a = Gen {generate :: Setting -> Word -> a}
@@ -30,6 +28,9 @@ instance Monad Gen where
 
 stir :: Word -> Int -> Word
 stir seed n = let x = (seed + fromIntegral n) * 0x9e3779b97f4a7c15 + 1 in x `xor` shiftR x 29
+
+asks :: (Setting -> a) -> Gen a
+asks field = Gen (\setting _ -> field setting)
 
 below :: Int -> Gen Int
 below limit = Gen (\_ seed -> fromIntegral (stir seed 0 `shiftR` 8) `mod` limit)
@@ -48,7 +49,7 @@ whenLarge leaves branches = Gen $ \setting ->
 
 several :: Gen a -> Gen [a]
 several item = do
-  count <- Gen (\setting -> generate (below (size setting + 1)) setting)
+  count <- asks size >>= below . (+ 1)
   liftA2 (++) (replicateM count (smaller item)) (perhapsUndefined (pure []))
 
 perhapsUndefined :: Gen a -> Gen a
@@ -75,6 +76,10 @@ class Sample a where
   conclude :: a -> Gen [String]
   conclude = fmap (\text -> ["= " ++ text]) . observe
 
+  -- | Whether it acts, or is something that only the world has. It ignores the value.
+  needsWorld :: a -> Bool
+  needsWorld _ = False
+
 labelled :: Sample a => String -> a -> Gen String
 labelled name = fmap (\text -> "(" ++ name ++ " " ++ text ++ ")") . observe
 
@@ -83,12 +88,15 @@ instance Sample a => Sample [a] where
   observe = observeAll
 
 instance Sample Char where
-  sample = head <$> fragment
-  samples = concat <$> several fragment
+  sample = head . (++ "c") <$> fragment
+  -- In a world, a string may be taken for a path, so it must be one that is known to be harmless.
+  samples = do
+    objects <- asks world
+    if null objects then concat <$> several fragment else fragment
   observeAll = pure . show
 
 fragment :: Gen String
-fragment = join (Gen (\setting _ -> pick (map pure (vocabulary setting))))
+fragment = asks vocabulary >>= pick . map pure
 
 -- | A made-up function looks at all of its argument, or at none of it.
 instance (Sample a, Sample b) => Sample (a -> b) where
@@ -101,24 +109,30 @@ instance (Sample a, Sample b) => Sample (a -> b) where
   conclude f = do
     argument <- perhapsUndefined sample
     liftA2 (:) (take 80 <$> observe argument) (conclude (f argument))
+  needsWorld _ = needsWorld @a undefined || needsWorld @b undefined
 
--- | Prints a line for each call. Takes the function's name, and the pieces of its strings.
-check :: Sample a => String -> String -> a -> Definedness -> Int -> IO ()
-check name pieces function wanted count =
-  forM_ [1 .. count] $ \number -> do
-    let setting = Setting wanted (map (map unescape) (words pieces)) (2 + number `mod` 11)
-    parts <- mapM (asFarAsDefined 400) (generate (conclude function) setting (stir 0 number))
-    putStrLn (unwords (name : parts))
-    hFlush stdout
+-- * Calls
+
+-- | What the episodes of a function that acts are given.
+data World = Memory | Files
+  deriving (Eq)
+
+data Call = Call {name :: String, pieces :: [String], needs :: Maybe World, invoke :: Gen [String]}
+
+-- | Takes the function's name, and the pieces of its strings.
+callOf :: Sample a => String -> String -> World -> a -> Call
+callOf label text given function =
+  Call label (map (map unescape) (words text)) needed (conclude function)
   where
+    needed = given <$ guard (needsWorld function)
     unescape c = maybe c id (lookup c (zip "_~" " \n"))
 
--- | The start of a text, which ends with the first line of any error that it meets.
-asFarAsDefined :: Int -> String -> IO String
-asFarAsDefined 0 _ = pure "..."
-asFarAsDefined limit text = try (evaluate (forceFirst text)) >>= \outcome -> case outcome of
-  Left (problem :: SomeException) -> pure ("<" ++ takeWhile (/= '\n') (show problem) ++ ">")
-  Right [] -> pure ""
-  Right (c : rest) -> ((if c == '\n' then '~' else c) :) <$> asFarAsDefined (limit - 1) rest
-  where
-    forceFirst string = foldr seq string (take 1 string)
+-- * The world
+
+data Object = forall a. (Typeable a, Sample a) => Object a
+
+-- | One of the world's objects.
+shared :: Typeable a => Gen a
+shared = do
+  objects <- asks world
+  pick [pure x | Object object <- objects, Just x <- [cast object]]

@@ -1,29 +1,26 @@
 -- | All that a generated program needs: every sample, and the types that it may call functions at.
-module Samples
-  ( module Sample, ArithException, Array, CatchT, E2, Identity, Month, NonEmpty, RealWorld, ST
-  , STArray, StdGen, ZonedTime
-  ) where
+module Samples (module All) where
 
-import Control.Exception (ArithException)
-import Control.Monad.Catch.Pure (CatchT)
-import Control.Monad.ST (RealWorld, ST)
-import Data.Array (Array)
-import Data.Array.ST (STArray)
-import Data.Fixed (E2)
-import Data.Functor.Identity (Identity)
-import Data.List.NonEmpty (NonEmpty)
-import Data.Time (ZonedTime)
-import Data.Time.Calendar.Month (Month)
-import Sample
+import Control.Concurrent.STM as All (STM, TArray)
+import Control.Exception as All (ArithException, SomeException)
+import Control.Monad.Catch.Pure as All (CatchT)
+import Control.Monad.ST as All (RealWorld, ST)
+import Data.Array.IO as All (IOArray, IOUArray)
+import Data.Array.ST as All (STArray, STUArray)
+import Data.Array.Unboxed as All (Array, UArray)
+import Data.Fixed as All (E2)
+import Data.Functor.Identity as All (Identity)
+import Data.List as All (sort)
+import Data.List.NonEmpty as All (NonEmpty)
+import Data.Time as All (ZonedTime)
+import Data.Time.Calendar.Month as All (Month)
+import Episode as All
+import Sample as All (Definedness (..), World (..), callOf)
 import Samples.Base ()
 import Samples.Containers ()
-import Samples.Mutable ()
 import Samples.Parsec ()
 import Samples.Pretty ()
 import Samples.Text ()
 import Samples.Time ()
 import Samples.Transformers ()
-import System.Random (StdGen, mkStdGen)
-
-instance Sample StdGen where
-  sample = mkStdGen <$> below 1000
+import System.Random.Stateful as All (AtomicGenM, IOGenM, StdGen)

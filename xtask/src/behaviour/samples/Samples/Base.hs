@@ -2,7 +2,7 @@
 module Samples.Base () where
 
 import Control.Exception (ArithException (..), SomeException, toException)
-import Data.Array
+import Data.Array.Unboxed
 import Data.Complex
 import Data.Fixed
 import Data.Functor.Identity
@@ -91,6 +91,9 @@ instance Sample a => Sample (Identity a) where
 instance Sample e => Sample (Array Int e) where
   sample = (\low items -> listArray (low, low + length items - 1) items) <$> sample <*> sample
   observe table = observe (bounds table, elems table)
+
+instance Sample (UArray Int Int) where
+  sample = (\(table :: Array Int Int) -> listArray (bounds table) (elems table)) <$> sample
 
 instance Sample a => Sample (ArgOrder a) where
   sample = pick [pure RequireOrder, pure Permute, ReturnInOrder <$> sample]
