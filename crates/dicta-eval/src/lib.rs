@@ -20,6 +20,7 @@ mod heap;
 mod slots;
 
 mod io;
+mod stable;
 mod threads;
 mod weak;
 

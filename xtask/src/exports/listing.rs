@@ -106,7 +106,10 @@ const POINTERS: [&str; 6] = [
 ];
 
 /// Other ways to write a type, each with the usual one.
-const SPELLINGS: [(&str, &str); 6] = [
+const SPELLINGS: [(&str, &str); 9] = [
+    ("OsPath", "OsString"),
+    ("PosixPath", "PosixString"),
+    ("WindowsPath", "WindowsString"),
     ("StrictText", "Text"),
     ("LazyText", "Text"),
     ("[Char]", "String"),

@@ -73,6 +73,7 @@ impl Image {
             | Instr::Match { data: reg, .. }
             | Instr::Unpack { data: reg, .. }
             | Instr::Switch { data: reg, .. }
+            | Instr::Select { record: reg, .. }
             | Instr::TagOf { data: reg, .. }
             | Instr::IfEqualTo { left: reg, .. }
             | Instr::IfLessThan { left: reg, .. }
@@ -82,6 +83,9 @@ impl Image {
             | Instr::TailApply { function: reg, .. }
             | Instr::EndCatch { result: reg } => read(&[reg], &[]),
             Instr::IfEqual { left, right, .. }
+            | Instr::Order { left, right, .. }
+            | Instr::Same { left, right, .. }
+            | Instr::UnpackPairs { left, right, .. }
             | Instr::IfLess { left, right, .. }
             | Instr::Add { left, right, .. }
             | Instr::Subtract { left, right, .. } => read(&[left, right], &[]),
@@ -104,7 +108,11 @@ impl Image {
                 read(&[array, index], &[from]);
             }
             Instr::Load { from, .. } | Instr::Return { from } => read(&[], &[from]),
-            Instr::Store { object, from, .. } => read(&[object], &[from]),
+            Instr::Store { object, from, .. }
+            | Instr::WriteRef {
+                reference: object,
+                from,
+            } => read(&[object], &[from]),
             Instr::Int { left, right, .. } => read(&[left], &[right]),
             Instr::Real { left, right, .. } => read(&[], &[left, right]),
             Instr::ConstructTwo { first, second, .. }
@@ -137,7 +145,7 @@ impl Image {
         }
     }
 
-    pub(super) fn moves_of(&self, instr: Instr) -> &[Move] {
+    pub(crate) fn moves_of(&self, instr: Instr) -> &[Move] {
         match instr {
             Instr::Jump { moves, .. }
             | Instr::Loop { moves, .. }

@@ -7,8 +7,6 @@
 //! stores the result in the same register and starts again. So no instruction relies on anything
 //! being evaluated, and one can likewise be started again after a collection or another thread.
 
-use std::ops::Range;
-
 use crate::heap::{CodeId, Element, Pc, Tag};
 use crate::primitives::{IntOp, PrimitiveId, RealOp};
 
@@ -144,7 +142,14 @@ pub(crate) enum Instr {
         code: CodeId,
         captures: Run,
     },
-    /// Overwrites a word of an object, to tie a recursive knot or to write a reference.
+    /// A thunk for a field of a record, or the field itself if the record is evaluated already.
+    Select {
+        to: Reg,
+        record: Reg,
+        field: u16,
+        code: CodeId,
+    },
+    /// Overwrites a word of an object, to tie a recursive knot.
     Store {
         object: Reg,
         offset: u16,
@@ -162,6 +167,12 @@ pub(crate) enum Instr {
         data: Reg,
         fields: Fields,
     },
+    /// Takes the first two fields of each of two constructors, as comparing pairs does.
+    UnpackPairs {
+        to: Reg,
+        left: Reg,
+        right: Reg,
+    },
     /// Jumps to the target at the constructor's tag, or to the last one.
     Switch {
         data: Reg,
@@ -176,6 +187,13 @@ pub(crate) enum Instr {
         left: Reg,
         right: Reg,
         otherwise: Pc,
+    },
+    /// Falls through if the two are equal.
+    Order {
+        left: Reg,
+        right: Reg,
+        less: Pc,
+        greater: Pc,
     },
     IfEqualTo {
         left: Reg,
@@ -244,6 +262,16 @@ pub(crate) enum Instr {
     TagOf {
         to: Reg,
         data: Reg,
+    },
+    /// Whether the two are one object.
+    Same {
+        to: Reg,
+        left: Reg,
+        right: Reg,
+    },
+    WriteRef {
+        reference: Reg,
+        from: Operand,
     },
     ReadVector {
         to: Reg,
@@ -331,106 +359,3 @@ pub(crate) enum Instr {
 }
 
 const _: () = assert!(size_of::<Instr>() == 16);
-
-impl Instr {
-    /// Where a conditional or forward jump goes. [`Instr::Switch`] keeps its targets apart.
-    pub(crate) fn target_mut(&mut self) -> Option<&mut Pc> {
-        match self {
-            Self::Match { otherwise, .. }
-            | Self::IfEqual { otherwise, .. }
-            | Self::IfLess { otherwise, .. }
-            | Self::IfEqualTo { otherwise, .. }
-            | Self::IfLessThan { otherwise, .. }
-            | Self::IfReady { otherwise, .. } => Some(otherwise),
-            Self::Jump { target, .. } => Some(target),
-            _ => None,
-        }
-    }
-
-    /// Whether the next instruction may run after this one.
-    pub(crate) fn falls_through(self) -> bool {
-        !matches!(
-            self,
-            Self::Switch { .. }
-                | Self::Jump { .. }
-                | Self::Loop { .. }
-                | Self::TailCall { .. }
-                | Self::TailApply { .. }
-                | Self::Return { .. }
-                | Self::ReturnNew { .. }
-                | Self::ReturnNewTwo { .. }
-                | Self::Enter { .. }
-                | Self::Update
-                | Self::Compile { .. }
-                | Self::Halt
-        )
-    }
-
-    /// The registers that this has written when it falls through.
-    pub(crate) fn written(self) -> Range<Reg> {
-        match self {
-            Self::Match { fields, .. } | Self::Unpack { fields, .. } => {
-                fields.to..fields.to.plus(fields.count.into())
-            }
-            Self::Load { to, .. }
-            | Self::Construct { to, .. }
-            | Self::ConstructTwo { to, .. }
-            | Self::Thunk { to, .. }
-            | Self::Closure { to, .. }
-            | Self::Add { to, .. }
-            | Self::Subtract { to, .. }
-            | Self::AddConstant { to, .. }
-            | Self::SubtractConstant { to, .. }
-            | Self::Int { to, .. }
-            | Self::Real { to, .. }
-            | Self::TagOf { to, .. }
-            | Self::ReadVector { to, .. }
-            | Self::ReadPacked { to, .. }
-            | Self::Primitive { to, .. }
-            | Self::Call { to, .. }
-            | Self::Apply { to, .. } => to..to.plus(1),
-            _ => Reg(0)..Reg(0),
-        }
-    }
-
-    /// One instruction that does what this and the next do, if there is one.
-    pub(crate) fn fused_with(self, next: Self) -> Option<Self> {
-        match (self, next) {
-            // `seq x (x + 1)` needs no instruction for the `seq`.
-            (Self::Force { reg }, _) if next.forces_first() == Some(reg) => Some(next),
-            (Self::Construct { to, tag, fields }, Self::Return { from }) if from == to.into() => {
-                Some(Self::ReturnNew { tag, fields })
-            }
-            (
-                Self::ConstructTwo {
-                    to,
-                    tag,
-                    first,
-                    second,
-                },
-                Self::Return { from },
-            ) if from == to.into() => Some(Self::ReturnNewTwo { tag, first, second }),
-            _ => None,
-        }
-    }
-
-    /// The register that this evaluates before it does anything else.
-    fn forces_first(self) -> Option<Reg> {
-        match self {
-            Self::Force { reg } | Self::Enter { reg } => Some(reg),
-            Self::Match { data, .. } | Self::Unpack { data, .. } | Self::Switch { data, .. } => {
-                Some(data)
-            }
-            Self::IfEqual { left, .. }
-            | Self::IfLess { left, .. }
-            | Self::IfEqualTo { left, .. }
-            | Self::IfLessThan { left, .. }
-            | Self::Add { left, .. }
-            | Self::Subtract { left, .. }
-            | Self::AddConstant { left, .. }
-            | Self::SubtractConstant { left, .. }
-            | Self::Int { left, .. } => Some(left),
-            _ => None,
-        }
-    }
-}

@@ -42,7 +42,7 @@ impl Liveness {
                     .filter(|reg| !written.contains(reg)),
             );
         }
-        if let Some(&mut target) = instr.target_mut() {
+        for &mut target in instr.targets_mut() {
             live.extend(self.known(target));
         }
         match instr {

@@ -2,6 +2,8 @@
 
 mod instr;
 
+mod facts;
+
 mod image;
 
 pub(crate) mod fixed;

@@ -127,6 +127,7 @@ impl Reachable {
             });
             match instr {
                 Instr::Thunk { code, .. }
+                | Instr::Select { code, .. }
                 | Instr::Closure { code, .. }
                 | Instr::Call { code, .. }
                 | Instr::TailCall { code, .. } => self.add(Item::Code(code)),

@@ -36,6 +36,7 @@ pub(crate) struct Collector<'a, const FULL: bool> {
 
 impl<'a, const FULL: bool> Collector<'a, FULL> {
     pub(crate) fn start(heap: &'a mut Heap, codes: &'a [Code]) -> Self {
+        heap.retired = heap.allocated();
         let condemned = heap.free.end - SEMISPACE..heap.free.end;
         let fresh = heap.survivors_end..heap.free.end;
         let to_space = if condemned.start == YOUNG_START {

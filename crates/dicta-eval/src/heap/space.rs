@@ -28,6 +28,8 @@ pub(crate) struct Heap {
     pub(crate) remembered: Vec<u32>,
     /// The young objects below this address have survived a collection. The next promotes them.
     pub(super) survivors_end: usize,
+    /// The words that the program has allocated, apart from those now in the nursery.
+    pub(super) retired: u64,
     /// The size of `words` beyond which the old generation is collected.
     full_collection_at: usize,
     /// The size of `words` after the last full collection.
@@ -80,6 +82,7 @@ impl Heap {
             free: YOUNG_START..YOUNG_START + SEMISPACE,
             remembered: Vec::new(),
             survivors_end: YOUNG_START,
+            retired: 0,
             full_collection_at: OLD_START + SMALLEST_OLD_BUDGET.min(limit),
             size_when_collected: OLD_START,
             limit,
@@ -108,9 +111,15 @@ impl Heap {
         if size < SEMISPACE / 4 {
             self.free.start = self.free.end;
         }
+        self.retired += size as u64;
         let address = self.words.len();
         self.words.resize(address + size, 0);
         address
+    }
+
+    /// How many words the program has allocated in all.
+    pub(crate) fn allocated(&self) -> u64 {
+        self.retired + (self.free.start - self.survivors_end) as u64
     }
 
     /// Makes `build` allocate in the old generation, where constants belong.

@@ -16,6 +16,7 @@ impl Tag {
     pub(crate) const FALSE: Self = Self(0);
     pub(crate) const TRUE: Self = Self(1);
     pub(crate) const LESS: Self = Self(0);
+    pub(crate) const EQUAL: Self = Self(1);
     pub(crate) const GREATER: Self = Self(2);
     pub(crate) const NIL: Self = Self(0);
     pub(crate) const CONS: Self = Self(1);

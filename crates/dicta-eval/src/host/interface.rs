@@ -11,6 +11,10 @@ impl Descriptor {
     pub const INPUT: Self = Self(0);
     pub const OUTPUT: Self = Self(1);
     pub const ERROR: Self = Self(2);
+
+    pub fn is_standard(self) -> bool {
+        self.0 <= Self::ERROR.0
+    }
 }
 
 /// What a file is opened for. Any but the first creates it if need be, and none empties it.
@@ -87,6 +91,14 @@ pub enum FileChange<'a> {
     /// In nanoseconds since 1970.
     SetModified(i64),
     SetAccessed(i64),
+}
+
+/// An advisory lock on a whole file, in the order of the library's `Lock`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Lock {
+    Shared,
+    Exclusive,
+    Released,
 }
 
 /// A mode of the terminal on standard input.
@@ -189,7 +201,18 @@ pub trait Host {
         false
     }
 
+    /// Closing a standard stream has no effect.
     fn close(&mut self, descriptor: Descriptor) {}
+
+    /// Another descriptor for an open file, with which it shares its position.
+    fn duplicate(&mut self, descriptor: Descriptor) -> io::Result<Descriptor> {
+        unsupported()
+    }
+
+    /// Tells whether the lock was granted, without waiting for it.
+    fn lock(&mut self, descriptor: Descriptor, lock: Lock) -> io::Result<bool> {
+        unsupported()
+    }
 
     fn status(&mut self, descriptor: Descriptor) -> io::Result<FileStatus> {
         Ok(FileStatus::default())

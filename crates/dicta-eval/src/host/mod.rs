@@ -6,7 +6,7 @@ mod interface;
 mod process;
 
 pub use self::interface::{
-    Access, Descriptor, FileChange, FileKind, FileStatus, Host, Links, Mode, Setting, Switch,
+    Access, Descriptor, FileChange, FileKind, FileStatus, Host, Links, Lock, Mode, Setting, Switch,
 };
 #[cfg(not(target_family = "wasm"))]
 pub use self::process::{ProcessHost, end_by_signal, memory_available, system_bytes};

@@ -3,7 +3,7 @@
 use std::io::SeekFrom;
 
 use super::problem::{Problem, Result};
-use crate::host::{Descriptor, FileKind, FileStatus, Host, Mode, Setting, Switch};
+use crate::host::{Descriptor, FileKind, FileStatus, Host, Lock, Mode, Setting, Switch};
 
 /// How many bytes are read or written at a time.
 pub(super) const BLOCK: usize = 8192;
@@ -119,6 +119,36 @@ impl Stream<'_> {
         self.handle.consumed = 0;
         self.handle.unwritten = Vec::new();
         drained
+    }
+
+    /// A new handle on the same open file.
+    pub(super) fn duplicate(&mut self) -> Result<Handle> {
+        if self.handle.state == State::Closed {
+            return Err(Problem::BadDescriptor.into());
+        }
+        self.drain()?;
+        self.unread()?;
+        let original = &*self.handle;
+        let mut descriptor = original.descriptor;
+        if !descriptor.is_standard() {
+            descriptor = self.host.duplicate(descriptor)?;
+        }
+        let mut copy = Handle::new(&original.name, descriptor, original.device, original.mode);
+        copy.state = original.state;
+        copy.encoding = original.encoding;
+        Ok(copy)
+    }
+
+    pub(crate) fn lock(&mut self, lock: Lock) -> Result<bool> {
+        let is_allowed = match lock {
+            Lock::Shared => self.handle.mode.reads(),
+            Lock::Exclusive => self.handle.mode.writes(),
+            Lock::Released => true,
+        };
+        if !is_allowed || self.handle.state == State::Closed {
+            return Err(Problem::BadDescriptor.into());
+        }
+        Ok(self.host.lock(self.handle.descriptor, lock)?)
     }
 
     /// Passes the buffered output on. After a failure it is still there, so the failure recurs.

@@ -25,6 +25,8 @@ pub(crate) enum Problem {
     NotWritable,
     NotSeekable,
     NotRegular,
+    /// It is closed, or not open in the mode that a lock needs.
+    BadDescriptor,
     IsDirectory,
     Locked,
     TooManyHandles,
@@ -66,7 +68,9 @@ impl Problem {
             Self::NotRegular | Self::IsDirectory => Failure::InappropriateType,
             Self::Locked => Failure::ResourceBusy,
             Self::TooManyHandles => Failure::ResourceExhausted,
-            Self::Undecodable(_) | Self::Unencodable(_) => Failure::InvalidArgument,
+            Self::BadDescriptor | Self::Undecodable(_) | Self::Unencodable(_) => {
+                Failure::InvalidArgument
+            }
         }
     }
 
@@ -86,6 +90,7 @@ impl Problem {
             Self::NotWritable => "handle is not open for writing".into(),
             Self::NotSeekable => "handle is not seekable".into(),
             Self::NotRegular => "not a regular file".into(),
+            Self::BadDescriptor => "Bad file descriptor".into(),
             Self::IsDirectory => "is a directory".into(),
             Self::Locked => "file is locked".into(),
             Self::TooManyHandles => "Too many open files".into(),

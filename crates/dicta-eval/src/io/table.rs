@@ -120,6 +120,32 @@ impl Handles {
         Ok(id)
     }
 
+    pub(crate) fn duplicate(&mut self, host: &mut dyn Host, id: HandleId) -> Result<HandleId> {
+        let copy = self.stream(id, host).duplicate()?;
+        self.has_opened = true;
+        let index = self.table.insert(copy).ok_or(Problem::TooManyHandles)?;
+        Ok(HandleId(index))
+    }
+
+    /// Closes `target`, and makes it a duplicate that keeps its own name:
+    ///
+    /// ```haskell
+    /// withFile "log" WriteMode (`hDuplicateTo` stdout)
+    /// ```
+    pub(crate) fn redirect(
+        &mut self,
+        host: &mut dyn Host,
+        id: HandleId,
+        target: HandleId,
+    ) -> Result<()> {
+        let mut copy = self.stream(id, host).duplicate()?;
+        _ = self.stream(target, host).close();
+        self.locking.retain(|&holder| holder != target);
+        copy.name = mem::take(&mut self.table[target.0].name);
+        self.table[target.0] = copy;
+        Ok(())
+    }
+
     /// A file may have many readers or one writer, which stops this from emptying its own input:
     ///
     /// ```haskell

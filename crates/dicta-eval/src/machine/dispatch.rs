@@ -5,7 +5,7 @@ use std::hint::cold_path;
 use super::cpu::{Cpu, Step, Stop};
 use super::stack::LINK;
 use crate::bytecode::{Fields, Instr, Operand, Reg, Run};
-use crate::heap::{self, Kind, Payload, Pc, Tag, Value};
+use crate::heap::{self, CodeId, Kind, Payload, Pc, Tag, Value};
 use crate::primitives::{RealOp, RealResult};
 
 impl Cpu<'_> {
@@ -64,6 +64,15 @@ impl Cpu<'_> {
                 self.capture(captures, address);
                 self.set(to, Value::function(code, address));
             }
+            Instr::Select {
+                to,
+                record,
+                field,
+                code,
+            } => {
+                let selection = self.select(self.peek(record), field.into(), code)?;
+                self.set(to, selection);
+            }
             Instr::Store {
                 object,
                 offset,
@@ -85,6 +94,12 @@ impl Cpu<'_> {
                 self.take_fields(data, fields);
             }
             Instr::Unpack { data, fields } => self.take_fields(self.force(data)?, fields),
+            Instr::UnpackPairs { to, left, right } => {
+                let left = self.force(left)?;
+                let right = self.force(right)?;
+                self.unpack(left.address(), 2, to);
+                self.unpack(right.address(), 2, to.plus(2));
+            }
             Instr::Switch { data, targets } => {
                 let index = self.force(data)?.tag().0.min(targets.len - 1);
                 return self.go_to(self.image.targets[targets.start as usize + usize::from(index)]);
@@ -104,6 +119,18 @@ impl Cpu<'_> {
             } => {
                 let (left, right) = self.smalls(left, right.into())?;
                 return self.branch((left.0 as i64) < right.0 as i64, otherwise);
+            }
+            Instr::Order {
+                left,
+                right,
+                less,
+                greater,
+            } => {
+                let (left, right) = self.smalls(left, right.into())?;
+                if (left.0 as i64) < right.0 as i64 {
+                    return self.go_to(less);
+                }
+                return self.branch(left == right, greater);
             }
             Instr::IfEqualTo {
                 left,
@@ -181,6 +208,12 @@ impl Cpu<'_> {
             } => self.real(op, to, left, right)?,
             Instr::TagOf { to, data } => {
                 self.set(to, Value::small(self.force(data)?.tag().0.into()))
+            }
+            Instr::Same { to, left, right } => {
+                self.set(to, Value::bool(self.force(left)? == self.force(right)?));
+            }
+            Instr::WriteRef { reference, from } => {
+                self.store(self.force(reference)?.address(), from)?
             }
             Instr::ReadVector { to, vector, index } => {
                 self.set(to, self.read(self.element(vector, index)?))
@@ -275,6 +308,16 @@ impl Cpu<'_> {
         let fields = [self.operand(first).0, self.operand(second).0];
         self.heap[address..address + 2].copy_from_slice(&fields);
         Ok(Value::data(tag, 2, address))
+    }
+
+    #[inline(always)]
+    fn select(&mut self, record: Value, field: usize, code: CodeId) -> Result<Value, Stop> {
+        if record.is(Kind::Data) && field < record.field_count() {
+            return Ok(self.read(record.address() + field));
+        }
+        let address = self.allocate(2)?;
+        self.heap[address..address + 2].copy_from_slice(&[Value::pending(code).0, record.0]);
+        Ok(Value::thunk(address))
     }
 
     #[inline(always)]

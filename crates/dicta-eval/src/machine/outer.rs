@@ -155,6 +155,23 @@ impl Machine<'_, '_> {
                 right,
                 otherwise,
             } => self.branch(left, self.value(right), Ordering::Less, otherwise),
+            Instr::Order {
+                left,
+                right,
+                less,
+                greater,
+            } => {
+                let order = self
+                    .runtime
+                    .heap
+                    .compare_integers(self.value(left), self.value(right));
+                self.context.pc = match order {
+                    Ordering::Less => less,
+                    Ordering::Equal => self.context.pc.next(),
+                    Ordering::Greater => greater,
+                };
+                Ok(())
+            }
             Instr::IfLessThan {
                 left,
                 right,
@@ -235,6 +252,7 @@ impl Machine<'_, '_> {
     /// The running thread has no frame left. If it is the main one, the program ends like this.
     fn end_thread(&mut self, ending: Ending) -> Interrupt {
         debug_assert_eq!(self.context.base, 0);
+        self.runtime.allowance();
         let threads = &mut self.runtime.threads;
         if threads.current == threads.main {
             return Interrupt::Exit(ending);

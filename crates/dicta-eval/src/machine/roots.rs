@@ -32,6 +32,7 @@ impl Machine<'_, '_> {
             heap,
             threads,
             weak,
+            stable,
             ..
         } = &mut *self.runtime;
         let linker = &mut *self.linker;
@@ -49,6 +50,7 @@ impl Machine<'_, '_> {
             }
         }
         weak.evacuate_young(&mut collector);
+        stable.evacuate_young(&mut collector);
         // The other constants are old, and point to nothing that can change.
         for slot in linker.global_slots.keys() {
             let constant = &mut linker.constants[slot.index()];
@@ -63,6 +65,7 @@ impl Machine<'_, '_> {
             heap,
             threads,
             weak,
+            stable,
             handles,
             host,
             ..
@@ -84,6 +87,7 @@ impl Machine<'_, '_> {
         let abandoned = tracer.trace_threads(&mut self.context);
         let finalizers = tracer.weak.bury_the_rest(&mut tracer.collector);
         tracer.trace();
+        stable.keep_reached(&mut tracer.collector);
         let Tracer {
             collector,
             reachable,

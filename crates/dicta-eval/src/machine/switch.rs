@@ -28,6 +28,11 @@ impl Machine<'_, '_> {
         if self.runtime.masking() == Masking::Exclusive {
             return Ok(());
         }
+        if self.runtime.masking() == Masking::Unmasked && self.runtime.allowance().take_overdraft()
+        {
+            let fault = Fault::AllowanceSpent.value();
+            return Err(Interrupt::RaiseAsynchronously(fault));
+        }
         self.poll();
         let has_had_its_turn = !mem::take(&mut self.turn.is_new);
         if self.turn.is_interrupted || has_had_its_turn && self.runtime.threads.has_ready() {
@@ -53,6 +58,7 @@ impl Machine<'_, '_> {
     }
 
     fn suspend(&mut self) {
+        self.runtime.allowance();
         let running = &mut self.context;
         let live = self.liveness.before(&self.linker.image, running.pc);
         let used = running.base + 1 + live.last().map_or(0, |reg| reg.index());

@@ -10,7 +10,7 @@ use std::rc::Rc;
 use dicta_base::{Map, known};
 use dicta_core::Program;
 
-use super::table::{GlobalTable, Progress, Source};
+use super::table::{GlobalTable, Optimised, Progress, Source};
 use crate::erase;
 use crate::error::Error;
 use crate::heap::Tag;
@@ -168,6 +168,13 @@ impl<'a> Globals<'a> {
         );
         let id = self.table.combination(known().equality, &fields, source);
         self.table.dictionaries.insert(fields, id);
+        id
+    }
+
+    /// A global for a closed expression that there is nothing to optimise in.
+    pub(super) fn constant(&mut self, value: Expr) -> GlobalId {
+        let id = self.table.combination(known().equality, &[], value.clone());
+        self.table[id].progress = Progress::Done(Rc::new(Optimised::as_it_is(value)));
         id
     }
 

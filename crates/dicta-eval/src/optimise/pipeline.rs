@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::globals::Globals;
-use super::table::{Optimised, Progress, StrictParams};
+use super::table::{Optimised, Progress};
 use super::{arity, dictionaries, occurrence, simplify, sink, strictness};
 use crate::heap::Tag;
 use crate::ir::{Expr, GlobalId, Supply};
@@ -58,16 +58,11 @@ fn start(globals: &mut Globals<'_>, id: GlobalId) {
 
 fn run_passes(globals: &mut Globals<'_>, id: GlobalId) -> Optimised {
     let mut body = Expr::clone(&globals.source(id));
-    let mut supply = Supply::default();
     // Its fields are globals, and looking into them would optimise every method.
     if matches!(body, Expr::Construct(Tag::DICTIONARY, _)) {
-        return Optimised {
-            body,
-            supply,
-            strict: StrictParams::default(),
-            inline_size: None,
-        };
+        return Optimised::as_it_is(body);
     }
+    let mut supply = Supply::default();
     for round in 1..=MOST_ROUNDS {
         occurrence::analyse(&mut body);
         let simplified = simplify::simplify(globals, start, body);

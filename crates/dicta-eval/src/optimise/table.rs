@@ -45,6 +45,18 @@ pub(crate) struct Optimised {
     pub(super) inline_size: Option<usize>,
 }
 
+impl Optimised {
+    /// For an expression that binds no variable.
+    pub(super) fn as_it_is(body: Expr) -> Self {
+        Self {
+            body,
+            supply: Supply::default(),
+            strict: StrictParams::default(),
+            inline_size: None,
+        }
+    }
+}
+
 /// The parameters that a saturated call evaluates, as a set of positions below 64.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) struct StrictParams(u64);

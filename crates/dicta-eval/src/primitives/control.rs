@@ -26,6 +26,12 @@ fn set_masking(runtime: &mut Runtime<'_>, arguments: &[Value]) -> Outcome {
     Ok(Value::UNIT)
 }
 
+fn exchange_masking(runtime: &mut Runtime<'_>, arguments: &[Value]) -> Outcome {
+    let before = runtime.masking();
+    set_masking(runtime, arguments)?;
+    Ok(Value::nullary(before.tag()))
+}
+
 fn fork(runtime: &mut Runtime<'_>, arguments: &[Value]) -> Outcome {
     let masking = runtime.masking();
     runtime.heap.charge(THREAD_WORDS);
@@ -94,11 +100,12 @@ pub(super) const ALL: &[Primitive] = &[
     Primitive::new("$fail", 1, Effect::Raises, Form::Call(raise)).lazy_in_last(1),
     Primitive::action("raiseIO", 1, raise).lazy_in_last(1),
     Primitive::new("catchIO", 2, Effect::Action, Form::Catch).lazy_in_last(2),
-    Primitive::action("$barrier", 0, |_, _| Ok(Value::UNIT)),
+    Primitive::new("$barrier", 0, Effect::Action, Form::Nothing),
     Primitive::action("getMasking", 0, |rt, _| {
         Ok(Value::nullary(rt.masking().tag()))
     }),
     Primitive::action("setMasking", 1, set_masking),
+    Primitive::action("exchangeMasking", 1, exchange_masking),
     Primitive::action("forkThread", 1, fork).lazy_in_last(1),
     Primitive::action("yieldThread", 0, yield_turn),
     Primitive::action("delayThread", 1, delay),
@@ -108,6 +115,18 @@ pub(super) const ALL: &[Primitive] = &[
         Ok(Value::bool(
             rt.threads.thread(rt.threads.current).was_interrupted,
         ))
+    }),
+    Primitive::action("allocationCounter", 0, |rt, _| {
+        let bytes = rt.allowance().bytes;
+        Ok(rt.heap.new_int(bytes))
+    }),
+    Primitive::action("writeAllocationCounter", 1, |rt, xs| {
+        rt.allowance().bytes = rt.heap.int(xs[0]);
+        Ok(Value::UNIT)
+    }),
+    Primitive::action("limitAllocation", 1, |rt, xs| {
+        rt.allowance().is_enforced = xs[0].is_true();
+        Ok(Value::UNIT)
     }),
     Primitive::action("allThreads", 0, all_threads),
     Primitive::action("threadActivity", 1, activity),

@@ -33,6 +33,7 @@ pub(crate) enum Form {
     Int(IntOp, Run),
     Real(RealOp),
     TagOf,
+    Same,
     NewRef,
     ReadRef,
     WriteRef,
@@ -41,6 +42,8 @@ pub(crate) enum Form {
     ReadPacked(Element),
     WritePacked(Element),
     Catch,
+    /// It matters only to the optimiser.
+    Nothing,
 }
 
 #[derive(Clone, Copy)]

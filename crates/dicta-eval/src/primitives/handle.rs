@@ -6,7 +6,7 @@ use super::definition::{Outcome, Primitive};
 use super::interrupt::Interrupt;
 use super::runtime::Runtime;
 use crate::heap::{Heap, Resource, Value};
-use crate::host::Mode;
+use crate::host::{Lock, Mode};
 use crate::io::{Buffering, Encoding, HandleId, Setback, State, Stream};
 use crate::settings::Ending;
 use crate::threads::Wait;
@@ -34,9 +34,21 @@ fn with_handle(
     name: &'static str,
     operation: impl FnOnce(&mut Stream<'_>, &mut Heap) -> Attempt,
 ) -> Outcome {
-    let id = handle_id(arguments[0]);
-    let mut stream = runtime.handles.stream(id, runtime.host);
-    Err(match operation(&mut stream, &mut runtime.heap) {
+    let mut stream = runtime
+        .handles
+        .stream(handle_id(arguments[0]), runtime.host);
+    let attempt = operation(&mut stream, &mut runtime.heap);
+    conclude(runtime, arguments[0], name, attempt)
+}
+
+fn conclude(
+    runtime: &mut Runtime<'_>,
+    handle: Value,
+    name: &'static str,
+    attempt: Attempt,
+) -> Outcome {
+    let id = handle_id(handle);
+    Err(match attempt {
         Ok(result) => return Ok(result),
         // As in `dicta run Primes.hs | head`, which is no error.
         Err(Setback::Failed(problem)) if id == HandleId::OUTPUT && problem.is_broken_pipe() => {
@@ -44,7 +56,7 @@ fn with_handle(
         }
         Err(Setback::Failed(problem)) => {
             let file = runtime.handles.name(id);
-            Interrupt::io_failed(&mut runtime.heap, &problem, name, file, Some(arguments[0]))
+            Interrupt::io_failed(&mut runtime.heap, &problem, name, file, Some(handle))
         }
         Err(Setback::NeedsInput(descriptor)) => {
             runtime.block(Wait::Input(descriptor))?;
@@ -105,6 +117,35 @@ fn open(runtime: &mut Runtime<'_>, arguments: &[Value]) -> Outcome {
 fn close(runtime: &mut Runtime<'_>, arguments: &[Value]) -> Outcome {
     runtime.threads.wake_readers();
     command(runtime, arguments, "hClose", |stream, _| stream.close())
+}
+
+fn duplicate(runtime: &mut Runtime<'_>, arguments: &[Value]) -> Outcome {
+    runtime.heap.charge(HANDLE_WORDS);
+    let copy = runtime
+        .handles
+        .duplicate(runtime.host, handle_id(arguments[0]));
+    let attempt = copy.map(|id| Value::resource(Resource::Handle(id.0)));
+    conclude(runtime, arguments[0], "hDuplicate", attempt)
+}
+
+fn redirect(runtime: &mut Runtime<'_>, arguments: &[Value]) -> Outcome {
+    runtime.threads.wake_readers();
+    let original = handle_id(arguments[0]);
+    let target = handle_id(arguments[1]);
+    let attempt = runtime.handles.redirect(runtime.host, original, target);
+    conclude(
+        runtime,
+        arguments[0],
+        "hDuplicateTo",
+        attempt.map(|()| Value::UNIT),
+    )
+}
+
+fn lock(runtime: &mut Runtime<'_>, arguments: &[Value]) -> Outcome {
+    let lock = [Lock::Shared, Lock::Exclusive, Lock::Released][usize::from(arguments[1].tag().0)];
+    with_handle(runtime, arguments, "hTryLock", |stream, _| {
+        stream.lock(lock).map(Value::bool)
+    })
 }
 
 fn standard_handle(_: &mut Runtime<'_>, arguments: &[Value]) -> Outcome {
@@ -224,6 +265,9 @@ pub(super) const ALL: &[Primitive] = &[
     Primitive::pure("standardHandle", 1, standard_handle),
     Primitive::action("openEvaluated", 2, open),
     Primitive::action("closeHandle", 1, close),
+    Primitive::action("duplicateHandle", 1, duplicate),
+    Primitive::action("redirectHandle", 2, redirect),
+    Primitive::action("lockHandle", 2, lock),
     Primitive::pure("sameHandle", 2, |_, xs| Ok(Value::bool(xs[0] == xs[1]))),
     Primitive::pure("handleName", 1, name),
     Primitive::action("handleIsOpen", 1, |rt, xs| {
@@ -245,10 +289,10 @@ pub(super) const ALL: &[Primitive] = &[
         ask(rt, xs, "hIsTerminalDevice", |s| s.is_terminal())
     }),
     Primitive::action("handleEchoes", 1, |rt, xs| {
-        ask(rt, xs, "hGetEcho", |s| s.echoes())
+        ask(rt, xs, "hIsTerminalDevice", |s| s.echoes())
     }),
     Primitive::action("setHandleEcho", 2, |rt, xs| {
-        command(rt, xs, "hSetEcho", |s, _| {
+        command(rt, xs, "hIsTerminalDevice", |s, _| {
             s.set_echo(xs[1].is_true().into())
         })
     }),

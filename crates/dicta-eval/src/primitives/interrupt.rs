@@ -32,6 +32,7 @@ pub(crate) enum Fault {
     Interrupted = 15,
     AbandonedOnMVar = 16,
     AbandonedInTransaction = 17,
+    AllowanceSpent = 18,
 }
 
 const ERROR_CALLED: Tag = Tag(1);

@@ -24,13 +24,6 @@ fn clone_vector(runtime: &mut Runtime<'_>, arguments: &[Value]) -> Outcome {
     Ok(heap.new_vector(length, |heap, index| heap.field(vector, 1 + index)))
 }
 
-fn same_object(runtime: &mut Runtime<'_>, arguments: &[Value]) -> Outcome {
-    let heap = &runtime.heap;
-    Ok(Value::bool(
-        heap.follow(arguments[0]) == heap.follow(arguments[1]),
-    ))
-}
-
 fn new_weak(runtime: &mut Runtime<'_>, arguments: &[Value]) -> Outcome {
     let association = Association {
         finalizer: arguments[0],
@@ -62,11 +55,16 @@ fn clear_weak(runtime: &mut Runtime<'_>, arguments: &[Value]) -> Outcome {
     Ok(cleared.map_or(Value::NOTHING, |association| association.finalizer))
 }
 
+fn stable_number(runtime: &mut Runtime<'_>, arguments: &[Value]) -> Outcome {
+    let number = runtime.stable.number(runtime.heap.follow(arguments[0]));
+    Ok(runtime.heap.new_int(number))
+}
+
 pub(super) const ALL: &[Primitive] = &[
     Primitive::new("newRef", 1, Action, Form::NewRef).lazy_in_last(1),
     Primitive::new("readRef", 1, Action, Form::ReadRef),
     Primitive::new("writeRef", 2, Action, Form::WriteRef).lazy_in_last(1),
-    Primitive::pure("sameRef", 2, same_object),
+    Primitive::new("sameRef", 2, Pure, Form::Same),
     // The length is a vector's first word.
     Primitive::new("vectorLength", 1, Pure, Form::ReadRef),
     Primitive::new("indexVector", 2, Pure, Form::ReadVector),
@@ -74,10 +72,11 @@ pub(super) const ALL: &[Primitive] = &[
     Primitive::new("readVector", 2, Action, Form::ReadVector),
     Primitive::new("writeVector", 3, Action, Form::WriteVector).lazy_in_last(1),
     Primitive::action("cloneVector", 1, clone_vector),
-    Primitive::pure("sameVector", 2, same_object),
-    Primitive::pure("sameBytes", 2, same_object),
-    Primitive::pure("sameMVar", 2, same_object),
+    Primitive::new("sameVector", 2, Pure, Form::Same),
+    Primitive::new("sameBytes", 2, Pure, Form::Same),
+    Primitive::new("sameMVar", 2, Pure, Form::Same),
     Primitive::action("newWeak", 3, new_weak).lazy_in_last(2),
     Primitive::action("readWeak", 1, read_weak),
     Primitive::action("clearWeak", 1, clear_weak),
+    Primitive::action("stableNumber", 1, stable_number).lazy_in_last(1),
 ];

@@ -1,11 +1,14 @@
 //! What primitives act on.
 
+use std::mem;
+
 use super::interrupt::Interrupt;
-use crate::heap::Heap;
+use crate::heap::{Heap, Value};
 use crate::host::Host;
 use crate::io::{HandleId, Handles};
 use crate::settings::Settings;
-use crate::threads::{Masking, Scheduler, Wait, Waiter};
+use crate::stable::StableNames;
+use crate::threads::{Allowance, Masking, Scheduler, Wait, Waiter};
 use crate::weak::WeakPointers;
 
 pub(crate) struct Runtime<'h> {
@@ -15,6 +18,9 @@ pub(crate) struct Runtime<'h> {
     pub(crate) handles: Handles,
     pub(crate) threads: Scheduler,
     pub(crate) weak: WeakPointers,
+    pub(crate) stable: StableNames,
+    /// How many words had been allocated when a thread was last charged for them.
+    charged: u64,
 }
 
 impl<'h> Runtime<'h> {
@@ -24,6 +30,8 @@ impl<'h> Runtime<'h> {
             handles: Handles::new(host),
             threads: Scheduler::new(),
             weak: WeakPointers::default(),
+            stable: StableNames::default(),
+            charged: 0,
             host,
             settings,
         }
@@ -36,6 +44,17 @@ impl<'h> Runtime<'h> {
         self.handles = Handles::new(self.host);
         self.threads = Scheduler::new();
         self.weak = WeakPointers::default();
+        self.stable = StableNames::default();
+        self.charged = 0;
+    }
+
+    /// The running thread's allowance, once it has been charged for what it has allocated.
+    pub(crate) fn allowance(&mut self) -> &mut Allowance {
+        let allocated = self.heap.allocated();
+        let words = allocated - mem::replace(&mut self.charged, allocated);
+        let allowance = &mut self.threads.table[self.threads.current.0].allowance;
+        allowance.spend(words * size_of::<Value>() as u64);
+        allowance
     }
 
     pub(crate) fn masking(&self) -> Masking {

@@ -8,5 +8,5 @@ mod scheduler;
 
 pub(crate) use self::scheduler::{Delivery, Scheduler};
 pub(crate) use self::thread::{
-    Context, Masking, Resumption, Status, Thread, ThreadId, Ticket, Wait, Waiter,
+    Allowance, Context, Masking, Resumption, Status, Thread, ThreadId, Ticket, Wait, Waiter,
 };

@@ -109,6 +109,32 @@ pub(super) struct Throw {
     pub(super) thrower: Option<Waiter>,
 }
 
+/// How much a thread may still allocate.
+#[derive(Default)]
+pub(crate) struct Allowance {
+    pub(crate) bytes: i64,
+    /// Otherwise the bytes are only counted.
+    pub(crate) is_enforced: bool,
+}
+
+impl Allowance {
+    /// What a thread gets for handling the exception.
+    const GRACE: i64 = 100 << 10;
+
+    pub(crate) fn spend(&mut self, bytes: u64) {
+        self.bytes = self.bytes.saturating_sub_unsigned(bytes);
+    }
+
+    /// Tells whether the thread is due an exception.
+    pub(crate) fn take_overdraft(&mut self) -> bool {
+        let is_overdrawn = self.is_enforced && self.bytes < 0;
+        if is_overdrawn {
+            self.bytes = Self::GRACE;
+        }
+        is_overdrawn
+    }
+}
+
 pub(crate) struct Thread {
     /// What `show` gives. Unlike its id, this is never used again.
     pub(crate) number: i64,
@@ -122,6 +148,7 @@ pub(crate) struct Thread {
     pub(crate) was_interrupted: bool,
     /// A `Maybe String`.
     pub(crate) label: Value,
+    pub(crate) allowance: Allowance,
     pub(super) pending: VecDeque<Throw>,
     pub(super) ticket: Ticket,
     /// Whether it is among those that a minor collection looks at.
@@ -139,6 +166,7 @@ impl Thread {
             incoming: None,
             was_interrupted: false,
             label: Value::NOTHING,
+            allowance: Allowance::default(),
             pending: VecDeque::new(),
             ticket: Ticket::default(),
             is_dirty: false,

@@ -42,6 +42,7 @@ import GHC.Generics
 import GHC.Stack (CallStack, SrcLoc (..), getCallStack)
 import Numeric.Natural (Natural)
 import System.Exit (ExitCode (..))
+import System.Mem.StableName (StableName)
 import Type.Reflection qualified as Indexed
 
 infixl 4 <$!!>
@@ -143,11 +144,13 @@ instance NFData (a :~: b) where rnf = rwhnf
 instance NFData (a :~~: b) where rnf = rwhnf
 instance NFData (a -> b) where rnf = rwhnf
 instance NFData (IORef a) where rnf = rwhnf
+instance NFData (StableName a) where rnf = rwhnf
 instance NFData (STRef s a) where rnf = rwhnf
 
 instance NFData1 Fixed where liftRnf _ = rwhnf
 instance NFData1 Proxy where liftRnf _ = rwhnf
 instance NFData1 IORef where liftRnf _ = rwhnf
+instance NFData1 StableName where liftRnf _ = rwhnf
 instance NFData1 MVar where liftRnf _ = rwhnf
 instance NFData1 (STRef s) where liftRnf _ = rwhnf
 instance NFData1 ((:~:) a) where liftRnf _ = rwhnf

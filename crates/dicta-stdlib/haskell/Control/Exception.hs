@@ -143,15 +143,6 @@ instance Show Deadlock where
 
 instance Exception Deadlock
 
-data AllocationLimitExceeded = AllocationLimitExceeded
-
-instance Show AllocationLimitExceeded where
-  show AllocationLimitExceeded = "allocation limit exceeded"
-
-instance Exception AllocationLimitExceeded where
-  toException = asyncExceptionToException
-  fromException = asyncExceptionFromException
-
 newtype CompactionFailed = CompactionFailed String
 
 instance Show CompactionFailed where

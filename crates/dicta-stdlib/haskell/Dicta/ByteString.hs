@@ -8,7 +8,8 @@ import Control.DeepSeq (NFData (..), rwhnf)
 import Data.Data (Data (..), mkNoRepType)
 import Data.String (IsString (..))
 import Data.Word (Word8)
-import Dicta.Handle (stdin, stdout)
+import Dicta.Exception.Catch (onException)
+import Dicta.Handle (hClose, stdin, stdout)
 import Dicta.IO (withRawFile)
 import Dicta.IOError
 import Dicta.ListData (listType, onlyConstructor)
@@ -86,7 +87,7 @@ getContents = hGetContents stdin
 
 hGetLine, hGetContents :: Handle -> IO ByteString
 hGetLine (Handle raw) = fromSlice <$> readLineBytes raw
-hGetContents (Handle raw) = fromSlice <$> readAllBytes raw
+hGetContents handle@(Handle raw) = (fromSlice <$> readAllBytes raw) `onException` hClose handle
 
 hGet, hGetSome, hGetNonBlocking :: Handle -> Int -> IO ByteString
 hGet handle size = readBetween "hGet" size handle size

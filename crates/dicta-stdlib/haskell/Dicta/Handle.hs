@@ -8,6 +8,7 @@ module Dicta.Handle
   ( stdin, stdout, stderr, openText, defaultEncoding, hClose
   , hPutChar, hPutStr, hPutStrLn, hGetChar, hLookAhead, hGetLine, hGetContents, hIsEOF, hReady
   , hSetEncoding, hGetEncoding, hSetBinaryMode, hSetNewlineMode, dropLookAhead, unlessTranslated
+  , hDuplicate, hDuplicateTo
   ) where
 
 import Dicta.Base
@@ -36,6 +37,23 @@ openText path mode = do
 
 hClose :: Handle -> IO ()
 hClose handle@(Handle raw) = forget handle >> Raw.closeHandle raw
+
+hDuplicate :: Handle -> IO Handle
+hDuplicate original@(Handle raw) = do
+  copy <- Handle <$> Raw.duplicateHandle raw
+  copy <$ inheritNewlines original copy
+
+hDuplicateTo :: Handle -> Handle -> IO ()
+hDuplicateTo original@(Handle raw) target@(Handle replaced) = do
+  Raw.redirectHandle raw replaced
+  forget target
+  inheritNewlines original target
+
+inheritNewlines :: Handle -> Handle -> IO ()
+inheritNewlines original copy = do
+  entries <- readRef customised
+  forM_ (lookup original entries) $ \settings ->
+    readRef settings >>= hSetNewlineMode copy . newlines
 
 -- * Settings
 
@@ -91,7 +109,10 @@ hGetEncoding handle@(Handle raw) =
   readRef customised >>= maybe (rawEncoding raw) (fmap encoding . readRef) . lookup handle
 
 hSetBinaryMode :: Handle -> Bool -> IO ()
-hSetBinaryMode handle@(Handle raw) binary = forget handle >> Raw.setHandleBinary raw binary
+hSetBinaryMode handle@(Handle raw) binary = do
+  forget handle
+  isClosed <- Raw.handleIsClosed raw
+  unless isClosed (Raw.setHandleBinary raw binary)
 
 hSetNewlineMode :: Handle -> NewlineMode -> IO ()
 hSetNewlineMode handle mode = customise handle (\settings -> settings {newlines = mode})

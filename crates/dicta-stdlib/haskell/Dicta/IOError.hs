@@ -75,9 +75,9 @@ type IOError = IOException
 
 instance Show IOException where
   show (IOError handle kind location description _ file) =
-    prefix subject ++ prefix location ++ show kind ++ detail
+    subject ++ prefix location ++ show kind ++ detail
     where
-      subject = maybe (maybe "" show handle) id file
+      subject = maybe (maybe "" (prefix . show) handle) (++ ": ") file
       prefix part = if part == "" then "" else part ++ ": "
       detail = if description == "" then "" else " (" ++ description ++ ")"
 

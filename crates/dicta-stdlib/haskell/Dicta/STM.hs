@@ -174,7 +174,7 @@ atomically transaction = do
   outcome <- runSTM transaction $! journal
   case outcome of
     Done x -> do
-      committed <- withMasking Exclusive (commit time journal)
+      committed <- commit time journal
       if committed then pure x else atomically transaction
     Conflict -> atomically transaction
     Retry -> do
@@ -196,7 +196,7 @@ isCurrent time journal = do
 commit :: Ref Int -> Log -> IO Bool
 commit time journal = readRef (written journal) >>= \writes -> case writes of
   NoWrites -> pure True
-  _ -> do
+  _ -> withMasking Exclusive $ do
     current <- isCurrent time journal
     when current $ do
       !now <- (+ 1) <$> readRef time

@@ -1,6 +1,7 @@
 //! Lays down the instructions of one piece of code: its labels, and its registers, which are handed
 //! out like a stack that follows the scopes.
 
+use super::evaluated::Evaluated;
 use crate::bytecode::{Image, Instr, Reg, Run};
 use crate::heap::Pc;
 
@@ -26,6 +27,9 @@ pub(super) struct Assembler {
     first_target: usize,
     labels: Vec<Pc>,
     last_label: Pc,
+    evaluated: Evaluated,
+    /// What holds at each label, by the jumps to it so far.
+    arrivals: Vec<Evaluated>,
 }
 
 impl Assembler {
@@ -35,6 +39,7 @@ impl Assembler {
         self.first_target = image.targets.len();
         self.last_label = self.entry;
         self.height = 1;
+        self.evaluated = Evaluated::default();
         self.entry
     }
 
@@ -42,11 +47,12 @@ impl Assembler {
     pub(super) fn finish(&mut self, image: &mut Image) {
         let jumps = image.instrs[self.entry.index()..]
             .iter_mut()
-            .filter_map(Instr::target_mut);
+            .flat_map(Instr::targets_mut);
         for target in jumps.chain(&mut image.targets[self.first_target..]) {
             *target = self.labels[target.index()];
         }
         self.labels.clear();
+        self.arrivals.clear();
         shorten_jumps(&mut image.instrs, self.entry);
     }
 
@@ -62,6 +68,10 @@ impl Assembler {
     }
 
     pub(super) fn push(&mut self, image: &mut Image, mut instr: Instr) {
+        if matches!(instr, Instr::Force { reg } if self.evaluated.contains(reg)) {
+            return;
+        }
+        self.follow(image, instr);
         if image.next_pc() > self.last_label
             && let Some(fused) = image.instrs.last().and_then(|last| last.fused_with(instr))
         {
@@ -72,7 +82,25 @@ impl Assembler {
         image.push(instr, self.top());
     }
 
+    /// Carries what is known to wherever the instruction leads.
+    fn follow(&mut self, image: &Image, mut instr: Instr) {
+        let at_target = self.evaluated.at_target(image, instr);
+        let table = match instr {
+            Instr::Switch { targets, .. } => targets.of(&image.targets),
+            _ => &[],
+        };
+        for label in instr.targets_mut().map(|label| &*label).chain(table) {
+            self.arrivals[label.index()].meet(at_target);
+        }
+        self.evaluated = if instr.falls_through() {
+            self.evaluated.after(image, instr)
+        } else {
+            Evaluated::ALL
+        };
+    }
+
     pub(super) fn new_label(&mut self) -> Label {
+        self.arrivals.push(Evaluated::ALL);
         self.labels.push(Pc::default());
         Label(self.labels.len() as u32 - 1)
     }
@@ -80,6 +108,7 @@ impl Assembler {
     pub(super) fn put_label(&mut self, image: &Image, label: Label) {
         self.last_label = image.next_pc();
         self.labels[label.0 as usize] = self.last_label;
+        self.evaluated.meet(self.arrivals[label.0 as usize]);
     }
 
     /// Ends a branch that is followed by another.
@@ -103,15 +132,16 @@ impl Assembler {
 fn shorten_jumps(instrs: &mut [Instr], start: Pc) {
     for index in (start.index()..instrs.len()).rev() {
         let mut instr = instrs[index];
-        if let Some(target) = instr.target_mut()
-            && let Some(&Instr::Jump {
+        for target in instr.targets_mut() {
+            if let Some(&Instr::Jump {
                 moves,
                 target: further,
             }) = instrs.get(target.index())
-            && moves.len == 0
-        {
-            *target = further;
-            instrs[index] = instr;
+                && moves.len == 0
+            {
+                *target = further;
+            }
         }
+        instrs[index] = instr;
     }
 }

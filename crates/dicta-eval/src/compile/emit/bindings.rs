@@ -77,6 +77,16 @@ impl<'e> Emitter<'_, '_, 'e> {
             self.allocate_closure(code, &registers, to);
             return Place::Evaluated(to);
         }
+        if let Some(field) = self.linker.image.codes[code.index()].selects {
+            let record = registers[0];
+            self.push(Instr::Select {
+                to,
+                record,
+                field,
+                code,
+            });
+            return Place::Lazy(to);
+        }
         if value.size_within(LARGEST_SPECULATED).is_none() || !self.is_arithmetic(value) {
             self.allocate_closure(code, &registers, to);
             return Place::Lazy(to);

@@ -2,7 +2,7 @@
 
 use super::assembler::Label;
 use super::emitter::{Emitter, Place, Target};
-use crate::bytecode::Instr;
+use crate::bytecode::{Instr, Reg};
 use crate::heap::Tag;
 use crate::ir::{Case, Expr, Pattern};
 use crate::primitives::{Form, IntOp};
@@ -60,40 +60,62 @@ impl<'e> Emitter<'_, '_, 'e> {
         let Some((IntOp::Compare, args)) = integer_operation(case) else {
             return false;
         };
-        let [tested @ .., last] = &case.arms[..] else {
-            return false;
-        };
-        if tested.is_empty() {
+        if !matches!(case.arms.len(), 2 | 3) {
             return false;
         }
         let [left, right] = self.needed_pair(args).map(|place| self.register(place));
+        let [tested, other] = &case.arms[..] else {
+            self.three_ways(left, right, case, target);
+            return true;
+        };
         let end = self.assembler.new_label();
-        for arm in tested {
-            let next = self.assembler.new_label();
-            let otherwise = next.target();
-            self.push(match arm.pattern {
-                Pattern::Tag(Tag::LESS) => Instr::IfLess {
-                    left,
-                    right,
-                    otherwise,
-                },
-                Pattern::Tag(Tag::GREATER) => Instr::IfLess {
-                    left: right,
-                    right: left,
-                    otherwise,
-                },
-                _ => Instr::IfEqual {
-                    left,
-                    right,
-                    otherwise,
-                },
-            });
-            self.expr(&arm.body, target);
-            self.next_branch(end, next);
-        }
-        self.expr(&last.body, target);
+        let next = self.assembler.new_label();
+        let otherwise = next.target();
+        self.push(match tested.pattern {
+            Pattern::Tag(Tag::LESS) => Instr::IfLess {
+                left,
+                right,
+                otherwise,
+            },
+            Pattern::Tag(Tag::GREATER) => Instr::IfLess {
+                left: right,
+                right: left,
+                otherwise,
+            },
+            _ => Instr::IfEqual {
+                left,
+                right,
+                otherwise,
+            },
+        });
+        self.expr(&tested.body, target);
+        self.next_branch(end, next);
+        self.expr(&other.body, target);
         self.end_branches(end, target);
         true
+    }
+
+    fn three_ways(&mut self, left: Reg, right: Reg, case: &'e Case, target: Target) {
+        let [less, greater, end] = [(); 3].map(|()| self.assembler.new_label());
+        self.push(Instr::Order {
+            left,
+            right,
+            less: less.target(),
+            greater: greater.target(),
+        });
+        let body = |tag| {
+            let arm = case
+                .arms
+                .iter()
+                .find(|arm| arm.pattern == Pattern::Tag(tag));
+            &arm.unwrap_or(&case.arms[2]).body
+        };
+        self.expr(body(Tag::EQUAL), target);
+        self.next_branch(end, less);
+        self.expr(body(Tag::LESS), target);
+        self.next_branch(end, greater);
+        self.expr(body(Tag::GREATER), target);
+        self.end_branches(end, target);
     }
 
     pub(super) fn test_equal(&mut self, left: Place, right: Place, otherwise: Label) {

@@ -1,5 +1,7 @@
 //! Emits bytecode for a normalised expression. Read the modules in this order.
 
+mod evaluated;
+
 mod assembler;
 
 mod emitter;

@@ -83,16 +83,18 @@ impl<'e> Emitter<'_, '_, 'e> {
                 return Place::Lazy(to);
             }
             Form::WriteRef => {
-                let reference = self.needed(&args[0]);
-                self.force(reference);
-                let object = self.register(reference);
-                self.push(Instr::Store {
-                    object,
-                    offset: 0,
+                let reference = self.needed_register(&args[0]);
+                self.push(Instr::WriteRef {
+                    reference,
                     from: lazy[0],
                 });
                 return UNIT;
             }
+            Form::Same => {
+                let [left, right] = self.needed_registers(args);
+                self.push(Instr::Same { to, left, right });
+            }
+            Form::Nothing => return UNIT,
             Form::ReadVector => {
                 let [vector, index] = self.needed_registers(args);
                 self.push(Instr::ReadVector { to, vector, index });

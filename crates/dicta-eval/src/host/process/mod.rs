@@ -6,7 +6,7 @@ mod platform;
 
 use std::env;
 use std::ffi::OsString;
-use std::fs::{self, File, FileTimes, Metadata, OpenOptions};
+use std::fs::{self, File, FileTimes, Metadata, OpenOptions, TryLockError};
 use std::hash::{BuildHasher, RandomState};
 use std::io::{self, ErrorKind, IsTerminal, Read, Seek, SeekFrom, Write};
 use std::time::{Duration, Instant, SystemTime, UNIX_EPOCH};
@@ -14,7 +14,7 @@ use std::time::{Duration, Instant, SystemTime, UNIX_EPOCH};
 use self::platform::{Interrupts, Terminal};
 pub use self::platform::{end_by_signal, memory_available};
 use super::interface::{
-    Access, Descriptor, FileChange, FileKind, FileStatus, Host, Links, Mode, Setting, Switch,
+    Access, Descriptor, FileChange, FileKind, FileStatus, Host, Links, Lock, Mode, Setting, Switch,
 };
 
 const FIRST_FILE: usize = 3;
@@ -61,6 +61,15 @@ impl ProcessHost {
             purpose: Purpose::Prompt,
             ..Self::default()
         }
+    }
+
+    fn keep(&mut self, file: File) -> Descriptor {
+        let descriptor = self.vacant.pop().unwrap_or_else(|| {
+            self.files.push(None);
+            Descriptor(self.files.len() as u32 - 1)
+        });
+        self.files[descriptor.0 as usize] = Some(file);
+        descriptor
     }
 
     fn file(&self, descriptor: Descriptor) -> io::Result<&File> {
@@ -168,12 +177,7 @@ impl Host for ProcessHost {
             .append(mode == Mode::Append)
             .create_new(mode == Mode::Create)
             .open(platform::path(path))?;
-        let descriptor = self.vacant.pop().unwrap_or_else(|| {
-            self.files.push(None);
-            Descriptor(self.files.len() as u32 - 1)
-        });
-        self.files[descriptor.0 as usize] = Some(file);
-        Ok(descriptor)
+        Ok(self.keep(file))
     }
 
     fn is_out_of_descriptors(&self, error: &io::Error) -> bool {
@@ -183,6 +187,25 @@ impl Host for ProcessHost {
     fn close(&mut self, descriptor: Descriptor) {
         if self.files[descriptor.0 as usize].take().is_some() {
             self.vacant.push(descriptor);
+        }
+    }
+
+    fn duplicate(&mut self, descriptor: Descriptor) -> io::Result<Descriptor> {
+        let file = self.file(descriptor)?.try_clone()?;
+        Ok(self.keep(file))
+    }
+
+    fn lock(&mut self, descriptor: Descriptor, lock: Lock) -> io::Result<bool> {
+        let file = self.file(descriptor)?;
+        let attempt = match lock {
+            Lock::Shared => file.try_lock_shared(),
+            Lock::Exclusive => file.try_lock(),
+            Lock::Released => file.unlock().map_err(TryLockError::Error),
+        };
+        match attempt {
+            Ok(()) => Ok(true),
+            Err(TryLockError::WouldBlock) => Ok(false),
+            Err(TryLockError::Error(error)) => Err(error),
         }
     }
 

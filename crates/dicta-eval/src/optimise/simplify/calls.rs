@@ -151,6 +151,13 @@ impl Simplifier<'_, '_> {
         if primitive.info().effect == Effect::Raises {
             return Expr::Primitive(primitive, args);
         }
+        // With `OverloadedStrings`, `name == "GET"` would pack the literal at each comparison.
+        if let (Effect::Pure, [Expr::Literal(Literal::Text(_))]) =
+            (primitive.info().effect, &args[..])
+        {
+            let constant = self.globals.constant(Expr::Primitive(primitive, args));
+            return self.rebuild(Expr::Global(constant), continuation);
+        }
         let folded = self.fold(primitive, &args);
         self.rebuild(
             folded.unwrap_or(Expr::Primitive(primitive, args)),

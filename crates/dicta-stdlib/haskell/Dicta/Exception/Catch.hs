@@ -49,6 +49,7 @@ asException fault = case fault of
   Interrupted -> toException UserInterrupt
   AbandonedOnMVar -> toException BlockedIndefinitelyOnMVar
   AbandonedInTransaction -> toException BlockedIndefinitelyOnSTM
+  AllowanceSpent -> toException AllocationLimitExceeded
   IOFailed failure operation description code name handles ->
     toException
       IOError

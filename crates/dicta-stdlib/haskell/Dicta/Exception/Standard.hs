@@ -140,3 +140,12 @@ instance Show AsyncException where
 instance Exception AsyncException where
   toException = asyncExceptionToException
   fromException = asyncExceptionFromException
+
+data AllocationLimitExceeded = AllocationLimitExceeded
+
+instance Show AllocationLimitExceeded where
+  show AllocationLimitExceeded = "allocation limit exceeded"
+
+instance Exception AllocationLimitExceeded where
+  toException = asyncExceptionToException
+  fromException = asyncExceptionFromException

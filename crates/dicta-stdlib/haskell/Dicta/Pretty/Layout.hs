@@ -164,7 +164,7 @@ fitsIn left output = left >= 0 && case output of
 -- text that a line should have after its indentation.
 fullRenderAnn :: Mode -> Int -> Float -> (AnnotDetails b -> a -> a) -> a -> Doc b -> a
 fullRenderAnn layout columns ribbons add end doc = foldr add end $ case layout of
-  PageMode -> drop 1 (concatMap indented (layOut (within columns) doc))
+  PageMode -> drop 1 (foldr indented [] (layOut (within columns) doc))
   ZigZagMode -> drop 1 (zigZag 0 (layOut (within (maxBound `quot` 2)) doc))
   LeftMode -> drop 1 (map (flushLeft '\n') (layOut (const (fitsIn maxBound)) doc))
   OneLineMode -> drop 1 (map (flushLeft ' ') (layOut (\_ _ -> False) doc))
@@ -173,8 +173,9 @@ fullRenderAnn layout columns ribbons add end doc = foldr add end $ case layout o
     within limit here = fitsIn (min limit (indentation here + ribbon) - column here)
 
     newLine = NoAnnot (Chr '\n') 1
-    indented (NewLine margin) = [newLine, spaces margin]
-    indented output = [flushLeft '\n' output]
+    indented (NewLine margin) rest = newLine : spaces margin : rest
+    indented (Write part) rest = part : rest
+    indented Stuck rest = newLine : rest
     flushLeft _ (Write part) = part
     flushLeft lineEnd _ = NoAnnot (Chr lineEnd) 1
 
@@ -187,13 +188,16 @@ fullRenderAnn layout columns ribbons add end doc = foldr add end $ case layout o
       where
         turn slash new =
           newLine : newLine : NoAnnot (Str (replicate stride slash)) stride : line new
-        line new = indented (NewLine (margin + new)) ++ zigZag new rest
-    zigZag shifted (output : rest) = indented output ++ zigZag shifted rest
+        line new = indented (NewLine (margin + new)) (zigZag new rest)
+    zigZag shifted (output : rest) = indented output (zigZag shifted rest)
     slack = columns - ribbon
     stride = slack `quot` 2
 
 renderWith :: Style -> Doc a -> String
-renderWith (Style layout columns ribbons) = fullRenderAnn layout columns ribbons ((++) . textOf) ""
+renderWith (Style layout columns ribbons) = fullRenderAnn layout columns ribbons add ""
+  where
+    add (NoAnnot (Chr c) _) rest = c : rest
+    add part rest = textOf part ++ rest
 
 textOf :: AnnotDetails a -> String
 textOf (NoAnnot (Chr c) _) = [c]

@@ -37,6 +37,7 @@ data Fault
   | -- | This and the next go to a blocked thread that no other thread can wake.
     AbandonedOnMVar
   | AbandonedInTransaction
+  | AllowanceSpent
 
 data IOFailure
   = FailedAlreadyExists
@@ -80,9 +81,11 @@ foreign import prim getMasking :: IO Masking
 -- | Opening raises an exception that has been waiting.
 foreign import prim setMasking :: Masking -> IO ()
 
+-- | Gives the masking that it replaces.
+foreign import prim exchangeMasking :: Masking -> IO Masking
+
 -- | It needs no handler, since whichever one catches an exception restores its own masking.
 withMasking :: Masking -> IO a -> IO a
 withMasking inner action =
-  getMasking `bindIO` \outer ->
-    setMasking inner `thenIO` action `bindIO` \result ->
-      setMasking outer `thenIO` returnIO result
+  exchangeMasking inner `bindIO` \outer ->
+    action `bindIO` \result -> setMasking outer `thenIO` returnIO result

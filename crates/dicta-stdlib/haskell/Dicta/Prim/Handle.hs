@@ -39,6 +39,18 @@ foreign import prim closeHandle :: Handle -> IO ()
 -- | The path it was opened with, or @<stdin>@, @<stdout>@ or @<stderr>@.
 foreign import prim handleName :: Handle -> [Char]
 
+-- | Another handle on the same open file, which shares its position.
+foreign import prim duplicateHandle :: Handle -> IO Handle
+
+-- | Closes the second handle, and makes it a duplicate of the first under its own name.
+foreign import prim redirectHandle :: Handle -> Handle -> IO ()
+
+-- | The evaluator knows these constructors by position.
+data Lock = ForReading | ForWriting | Unlocked
+
+-- | Tells whether it got the lock, and does not wait.
+foreign import prim lockHandle :: Handle -> Lock -> IO Bool
+
 -- * Properties
 
 foreign import prim handleIsOpen :: Handle -> IO Bool

@@ -52,6 +52,13 @@ foreign import prim threadActivity :: ThreadId -> IO Activity
 foreign import prim getThreadLabel :: ThreadId -> IO (Maybe String)
 foreign import prim setThreadLabel :: ThreadId -> Maybe String -> IO ()
 
+-- The running thread's counter goes down by the bytes that it allocates.
+foreign import prim allocationCounter :: IO Int
+foreign import prim writeAllocationCounter :: Int -> IO ()
+
+-- | Whether the thread gets 'AllowanceSpent' once its counter is negative.
+foreign import prim limitAllocation :: Bool -> IO ()
+
 -- * Cells
 
 type role MVar representational

@@ -16,3 +16,6 @@ foreign import prim readWeak :: Weak v -> IO (Maybe v)
 
 -- | Empties the pointer, and gives the finalizer if that is still due.
 foreign import prim clearWeak :: Weak v -> IO (Maybe (IO ()))
+
+-- | The same number for as long as the object lives, and another for each other object.
+foreign import prim stableNumber :: a -> IO Int

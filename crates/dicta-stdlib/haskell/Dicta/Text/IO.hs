@@ -3,7 +3,7 @@
 module Dicta.Text.IO where
 
 import Dicta.Handle qualified as String
-import Dicta.IO (withTextFile)
+import Dicta.IO (onBehalfOf, withTextFile)
 import Dicta.IOError
 import Dicta.Packed (Sequence)
 import Dicta.Packed qualified as Packed
@@ -27,7 +27,7 @@ hGetLazily = reading (\raw -> Raw.semiCloseHandle raw >> rest raw) String.hGetCo
       chunk <- readChunkText raw
       if isEmpty chunk then pure [] else (chunk :) <$> rest raw
 hGetChunk handle = do
-  ended <- String.hIsEOF handle
+  ended <- onBehalfOf "hGetChunk" (String.hIsEOF handle)
   if ended then pure mempty else reading (fmap pure . readChunkText) oneCharacter handle
   where
     oneCharacter = fmap pure . String.hGetChar
@@ -38,7 +38,7 @@ hPutStr handle text =
     handle
     (\raw -> mapM_ (writeText raw) (Packed.toSlices text))
     (String.hPutStr handle (Packed.unpack text))
-hPutStrLn handle text = hPutStr handle text >> String.hPutChar handle '\n'
+hPutStrLn handle text = hPutStr handle text >> String.hPutStr handle "\n"
 
 putStr, putStrLn :: Sequence Char t => t -> IO ()
 putStr = hPutStr String.stdout

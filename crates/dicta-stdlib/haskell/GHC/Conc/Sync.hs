@@ -1,7 +1,7 @@
 -- | Threads and transactions, apart from those that wait for the clock.
 module GHC.Conc.Sync
   ( module Dicta.Thread, showThreadId, par, pseq, numSparks, runSparks, withMVar
-  , modifyMVar_
+  , modifyMVar_, module System.Mem
   , getUncaughtExceptionHandler, setUncaughtExceptionHandler
   , STM, atomically, retry, orElse, throwSTM, catchSTM, unsafeIOToSTM
   , TVar, newTVar, newTVarIO, readTVar, readTVarIO, writeTVar
@@ -14,6 +14,8 @@ import Dicta.Prim (evaluateIO, unsafePerformIO)
 import Dicta.Prim.Mutable
 import Dicta.STM
 import Dicta.Thread hiding (threadDelay)
+import System.Mem
+  (disableAllocationLimit, enableAllocationLimit, getAllocationCounter, setAllocationCounter)
 
 infixr 0 `par`, `pseq`
 

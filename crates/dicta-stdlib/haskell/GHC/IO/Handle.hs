@@ -1,8 +1,13 @@
--- | The operations on handles that "System.IO" also has.
-module GHC.IO.Handle (module System.IO, module Dicta.Handle.Position, hFlushAll) where
+-- | The operations on handles, with duplicating and locking.
+module GHC.IO.Handle
+  ( module System.IO, module Dicta.Handle.Position, hFlushAll, hDuplicate, hDuplicateTo
+  , LockMode (..), hLock, hTryLock
+  ) where
 
 import Control.Monad (when)
+import Dicta.Handle (hDuplicate, hDuplicateTo)
 import Dicta.Handle.Position
+import GHC.IO.Handle.Lock
 import System.IO
   ( BufferMode (..), Handle, Newline (..), NewlineMode (..), SeekMode (..), hClose
   , hFileSize, hFlush, hGetBuffering, hGetChar, hGetContents, hGetContents', hGetEcho, hGetEncoding

@@ -5,48 +5,73 @@ module Control.Concurrent.STM.TBQueue
   , capacityTBQueue
   ) where
 
-import Control.Concurrent.STM.TQueue
 import Dicta.STM
 import Numeric.Natural (Natural)
 
-data TBQueue a = TBQueue {items :: !(TQueue a), size :: !(TVar Integer), capacity :: !Integer}
+-- | Readers and writers would share the count anyway, so one variable holds everything.
+data TBQueue a = TBQueue {state :: !(TVar (Items a)), capacity :: !Integer}
   deriving (Eq)
+
+-- | The count, the front, and the back in reverse.
+data Items a = Items !Integer [a] [a]
+
+noItems :: Items a
+noItems = Items 0 [] []
 
 newTBQueue :: Natural -> STM (TBQueue a)
 newTBQueue = unsafeIOToSTM . newTBQueueIO
 
 newTBQueueIO :: Natural -> IO (TBQueue a)
-newTBQueueIO most = TBQueue <$> newTQueueIO <*> newTVarIO 0 <*> pure (toInteger most)
-
--- | Waits until the queue has room for the change.
-resize :: TBQueue a -> Integer -> STM ()
-resize queue change = do
-  !new <- (+ change) <$> readTVar (size queue)
-  if new > capacity queue then retry else writeTVar (size queue) new
+newTBQueueIO most = (`TBQueue` toInteger most) <$> newTVarIO noItems
 
 writeTBQueue, unGetTBQueue :: TBQueue a -> a -> STM ()
-writeTBQueue queue x = resize queue 1 >> writeTQueue (items queue) x
-unGetTBQueue queue x = resize queue 1 >> unGetTQueue (items queue) x
+writeTBQueue queue x = add queue (\(Items count front back) -> Items count front (x : back))
+unGetTBQueue queue x = add queue (\(Items count front back) -> Items count (x : front) back)
+
+-- | Waits for room, and counts the item that the function puts in.
+add :: TBQueue a -> (Items a -> Items a) -> STM ()
+add (TBQueue variable most) put = do
+  Items count front back <- readTVar variable
+  if count >= most then retry else writeTVar variable $! put (Items (count + 1) front back)
+
+-- | Goes on with the first item and the others, if there is one.
+withFirst :: TBQueue a -> STM r -> (a -> Items a -> STM r) -> STM r
+withFirst queue none some = do
+  Items count front back <- readTVar (state queue)
+  case front of
+    x : rest -> some x $! Items (count - 1) rest back
+    [] -> case reverse back of
+      x : rest -> some x $! Items (count - 1) rest []
+      [] -> none
 
 readTBQueue, peekTBQueue :: TBQueue a -> STM a
-readTBQueue queue = readTQueue (items queue) <* resize queue (-1)
-peekTBQueue = peekTQueue . items
+readTBQueue queue = withFirst queue retry (\x others -> x <$ writeTVar (state queue) others)
+peekTBQueue queue = tryPeekTBQueue queue >>= maybe retry pure
 
 tryReadTBQueue, tryPeekTBQueue :: TBQueue a -> STM (Maybe a)
-tryReadTBQueue queue = tryReadTQueue (items queue) >>= traverse (<$ resize queue (-1))
-tryPeekTBQueue = tryPeekTQueue . items
+tryReadTBQueue queue =
+  withFirst queue (pure Nothing) (\x others -> Just x <$ writeTVar (state queue) others)
+tryPeekTBQueue queue = readTVar (state queue) >>= \items -> case items of
+  Items _ (x : _) _ -> pure (Just x)
+  Items _ [] [] -> pure Nothing
+  -- The turned back is kept, so that peeking again costs nothing.
+  Items count [] back ->
+    writeTVar (state queue) (Items count (reverse back) []) >> tryPeekTBQueue queue
 
 flushTBQueue :: TBQueue a -> STM [a]
 flushTBQueue queue = do
-  xs <- flushTQueue (items queue)
-  if null xs then pure [] else xs <$ writeTVar (size queue) 0
+  Items count front back <- readTVar (state queue)
+  if count == 0 then pure [] else (front ++ reverse back) <$ writeTVar (state queue) noItems
+
+size :: TBQueue a -> STM Integer
+size queue = readTVar (state queue) >>= \(Items count _ _) -> pure count
 
 lengthTBQueue :: TBQueue a -> STM Natural
-lengthTBQueue queue = fromInteger <$> readTVar (size queue)
+lengthTBQueue = fmap fromInteger . size
 
 capacityTBQueue :: TBQueue a -> Natural
 capacityTBQueue = fromInteger . capacity
 
 isEmptyTBQueue, isFullTBQueue :: TBQueue a -> STM Bool
-isEmptyTBQueue = isEmptyTQueue . items
-isFullTBQueue queue = (>= capacity queue) <$> readTVar (size queue)
+isEmptyTBQueue = fmap (== 0) . size
+isFullTBQueue queue = (>= capacity queue) <$> size queue

@@ -16,13 +16,16 @@ data Messages a = End | Message a !(Link a)
 
 newTChan, newBroadcastTChan :: STM (TChan a)
 newTChan = unsafeIOToSTM newTChanIO
-newBroadcastTChan = unsafeIOToSTM newBroadcastTChanIO
+newBroadcastTChan = unsafeIOToSTM (broadcast "newBroadcastTChan")
 
 newTChanIO, newBroadcastTChanIO :: IO (TChan a)
 newTChanIO = newTVarIO End >>= \end -> TChan <$> newTVarIO end <*> newTVarIO end
-newBroadcastTChanIO = TChan <$> newTVarIO unreadable <*> (newTVarIO End >>= newTVarIO)
+newBroadcastTChanIO = broadcast "newBroadcastTChanIO"
+
+broadcast :: String -> IO (TChan a)
+broadcast maker = TChan <$> newTVarIO unreadable <*> (newTVarIO End >>= newTVarIO)
   where
-    unreadable = error "reading from a TChan created by newBroadcastTChan; use dupTChan first"
+    unreadable = error ("reading from a TChan created by " ++ maker ++ "; use dupTChan first")
 
 dupTChan, cloneTChan :: TChan a -> STM (TChan a)
 dupTChan = readingFrom writing
