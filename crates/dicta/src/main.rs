@@ -1,27 +1,25 @@
 //! The `dicta` command.
 
+mod allocator;
 mod arguments;
 mod bundle;
 mod commands;
 mod console;
 mod context;
 mod guard;
-#[cfg(target_os = "linux")]
-mod huge_pages;
 mod json;
 mod status;
 
 use std::process;
 
+use crate::allocator::Allocator;
 use crate::arguments::Arguments;
 use crate::status::Status;
 
 #[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+static ALLOCATOR: Allocator = Allocator;
 
 fn main() {
-    #[cfg(target_os = "linux")]
-    huge_pages::allow_soon();
     process::exit(guard::run(start).code())
 }
 

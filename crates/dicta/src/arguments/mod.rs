@@ -68,6 +68,8 @@ impl Arguments {
 }
 
 #[derive(Subcommand)]
+// Describing the arguments of every command would be a fifth of a small check.
+#[command(defer = true)]
 pub(crate) enum Command {
     /// Check files, the modules under a folder, or a cabal project
     #[command(after_help = "Examples:\n  dicta check Main.hs\n  dicta check -Wall -ilib src")]
