@@ -15,10 +15,16 @@ use crate::load::{Files, Inputs, Interruption};
 use crate::stats::Activity;
 use crate::{Build, Config, LibraryChoice, LoadError, Progress, Snapshot};
 
+/// A database keeps what it has learnt of every name that a program ever had, so a new one is
+/// started after so many edits.
+const EDITS_PER_DATABASE: u64 = 1000;
+
 pub struct Session {
     snapshot: Snapshot,
     files: Files,
     inputs: Inputs,
+    /// How many edits there had been when the database was started.
+    earlier_edits: u64,
 }
 
 impl Session {
@@ -53,6 +59,7 @@ impl Session {
             snapshot: Snapshot::new(db),
             files,
             inputs: Inputs::default(),
+            earlier_edits: 0,
         }
     }
 
@@ -66,8 +73,9 @@ impl Session {
         self.snapshot.db.trigger_cancellation();
         // A load that fails leaves no modules.
         self.snapshot.plan = Arc::default();
-        if self.shared().ghc.sources.have_changed() {
-            self.forget_ghc();
+        let is_worn = self.files.edits() - self.earlier_edits >= EDITS_PER_DATABASE;
+        if is_worn || self.shared().ghc.sources.have_changed() {
+            self.start_afresh();
         }
         loop {
             match self
@@ -126,8 +134,8 @@ impl Session {
         Ok(())
     }
 
-    /// Has the next load look for GHC and read its packages afresh, if it needs them.
-    fn forget_ghc(&mut self) {
+    /// The next load looks for GHC and reads its packages again too, if it needs them.
+    fn start_afresh(&mut self) {
         let Shared {
             config, embedded, ..
         } = self.shared();
@@ -150,6 +158,7 @@ impl Session {
         });
         self.snapshot = Snapshot::new(db);
         self.inputs = Inputs::default();
+        self.earlier_edits = self.files.edits();
         self.files.forget_inputs();
     }
 

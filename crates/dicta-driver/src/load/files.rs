@@ -227,6 +227,10 @@ impl Files {
             .is_some_and(|opened| opened.is_current)
     }
 
+    pub(crate) fn edits(&self) -> u64 {
+        self.edits
+    }
+
     /// A number that is higher the later the file was edited.
     pub(super) fn last_edit(&self, real: &Path) -> u64 {
         self.opened.get(real).map_or(0, |opened| opened.last_edit)

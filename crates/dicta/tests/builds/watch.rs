@@ -95,7 +95,11 @@ impl Watching {
             .unwrap()
             .replace(old, new);
         self.project.write("unsaved~", text);
-        fs::rename(self.project.path("unsaved~"), self.project.path(name)).unwrap();
+        self.rename("unsaved~", name);
+    }
+
+    fn rename(&self, old: &str, new: &str) {
+        fs::rename(self.project.path(old), self.project.path(new)).unwrap();
     }
 }
 
@@ -121,6 +125,32 @@ fn each_save_infers_what_it_changed() {
     watching.await_output("Numbers.hs:3:7");
 }
 
+/// Each save brings half a megabyte of names that no earlier one had.
+#[test]
+#[cfg(target_os = "linux")]
+fn names_that_have_gone_do_not_make_it_grow_for_ever() {
+    let mut watching = Watching::start("Main.hs");
+    let status = format!("/proc/{}/status", watching.process.id());
+    let resident_kilobytes = || -> usize {
+        let status = fs::read_to_string(&status).unwrap();
+        let line = status.lines().find_map(|it| it.strip_prefix("RssAnon:"));
+        line.unwrap()
+            .trim_matches([' ', '\t', 'k', 'B'])
+            .parse()
+            .unwrap()
+    };
+    let at_first = resident_kilobytes();
+    let stem = "x".repeat(1 << 19);
+    for save in 0..100 {
+        let text = format!("module Numbers where\none = 1\ntwo = 2\n{stem}{save} = ()\n");
+        watching.project.write("unsaved~", text);
+        watching.rename("unsaved~", "Numbers.hs");
+        watching.await_checked("Numbers");
+    }
+    let growth = resident_kilobytes().saturating_sub(at_first);
+    assert!(growth < 40_000, "it grew by {growth} kB");
+}
+
 #[test]
 fn files_and_folders_may_come_and_go() {
     let mut watching = Watching::start(".");
@@ -129,17 +159,9 @@ fn files_and_folders_may_come_and_go() {
         "module Deep.Down.Extra where\nx = ()\n",
     );
     watching.await_checked("Deep.Down.Extra");
-    fs::rename(
-        watching.project.path("Numbers.hs"),
-        watching.project.path("Numbers.old"),
-    )
-    .unwrap();
+    watching.rename("Numbers.hs", "Numbers.old");
     watching.await_output("there is no module named `Numbers`");
-    fs::rename(
-        watching.project.path("Numbers.old"),
-        watching.project.path("Numbers.hs"),
-    )
-    .unwrap();
+    watching.rename("Numbers.old", "Numbers.hs");
     watching.await_output("no errors");
     fs::remove_dir_all(watching.project.path("Deep")).unwrap();
     watching.project.write(

@@ -1,5 +1,6 @@
 //! `dicta watch`: one session, told of each change to the folders that its last build looked in.
 
+mod renewal;
 mod running;
 mod screen;
 
@@ -13,8 +14,10 @@ use dicta_driver::{Demand, LibraryChoice, Session};
 use dicta_source::{SourceFile, Verdict};
 use dicta_watch::{Change, QUIET, Watcher};
 
+use self::renewal::Renewal;
 use self::running::Running;
 use self::screen::Screen;
+use crate::allocator;
 use crate::context::Context;
 use crate::status::{Outcome, Status};
 
@@ -38,6 +41,7 @@ pub(super) fn watch(
     paths: &[PathBuf],
     arguments: Option<Vec<OsString>>,
 ) -> Outcome {
+    allocator::close_region();
     // An interface from the cache has no binding groups to reuse, so the first edit would infer its
     // module whole.
     context.config.cache = None;
@@ -56,10 +60,19 @@ pub(super) fn watch(
         running: None,
         sources: Vec::new(),
     };
-    watch.build()?;
+    // Only at the very start is a missing file the user's mistake. Later it may come back.
+    if let Err(status) = watch.build()
+        && !Renewal::has_happened()
+    {
+        return Err(status);
+    }
+    let renewal = Renewal::plan();
     while watch.wait(&changes) {
-        // A failure has been reported, and a file that has gone missing may come back.
-        let _ = watch.build();
+        if renewal.is_due() {
+            watch.running = None;
+            Renewal::attempt();
+        }
+        _ = watch.build();
     }
     Ok(())
 }
