@@ -12,7 +12,12 @@ use salsa::Database as _;
 use crate::db::{Database, Db, Module};
 use crate::fault::Fault;
 use crate::plan::Planned;
-use crate::queries::{boot_faults, core_file, findings, freshness, interface, reconfirmed};
+use crate::queries::{
+    boot_faults, cached, can_be_checked, core_file, findings, freshness, interface, reconfirmed,
+    units,
+};
+use crate::schedule::Work;
+use crate::sharing::Dealer;
 use crate::untouched::LastReports;
 use crate::{CacheError, Reason, Stats, locate, schedule, sharing, unimported};
 
@@ -63,6 +68,20 @@ enum Outcome {
     Crashed(Vec<Report>),
 }
 
+/// A build that is under way.
+struct Run<'a> {
+    plan: &'a [Planned],
+    history: &'a History,
+    is_first: bool,
+    storing: Storing,
+    progress: &'a (dyn Fn(Progress) + Sync),
+    /// One of each for every position in the plan.
+    dealers: Vec<Dealer>,
+    outcomes: Vec<OnceLock<Outcome>>,
+    done: AtomicUsize,
+    cache_failure: OnceLock<CacheError>,
+}
+
 pub(crate) fn run(
     db: &Database,
     plan: &[Planned],
@@ -70,51 +89,84 @@ pub(crate) fn run(
     storing: Storing,
     progress: &(dyn Fn(Progress) + Sync),
 ) -> Build {
-    let outcomes: Vec<OnceLock<Outcome>> = plan.iter().map(|_| OnceLock::new()).collect();
-    let has_crashed =
-        |&position: &usize| matches!(outcomes[position].get(), Some(Outcome::Crashed(_)));
-    let done = AtomicUsize::new(0);
-    let cache_failure = OnceLock::new();
-    schedule::run(db, plan, &|db, position, idle_threads| {
-        db.unwind_if_revision_cancelled();
-        let planned = &plan[position];
-        let module = planned.module;
-        let check = || {
-            sharing::infer_ahead(db, module, idle_threads);
-            let mut reports = locate::reports(db, module, findings(db, module));
-            if let Some(boot) = planned.boot {
-                reports.extend(locate::reports(db, boot, &boot_faults(db, module, boot)));
-            }
-            if storing == Storing::Accepted
-                && let Err(error) = store(db, planned)
-            {
-                _ = cache_failure.set(error);
-            }
-            reports
-        };
-        let outcome = if planned.imports.iter().any(has_crashed) {
-            Outcome::Crashed(Vec::new())
-        } else {
-            containing_panics(db, module, || {
-                history.reports.or_else(db, plan, planned, check)
-            })
-        };
-        _ = outcomes[position].set(outcome);
-        let done = done.fetch_add(1, Ordering::Relaxed) + 1;
-        progress(Progress {
-            done,
-            total: plan.len(),
-            module: module.name(db),
-        });
-    });
+    let run = Run {
+        plan,
+        history,
+        is_first: history.reports.is_empty(),
+        storing,
+        progress,
+        dealers: plan.iter().map(|_| Dealer::default()).collect(),
+        outcomes: plan.iter().map(|_| OnceLock::new()).collect(),
+        done: AtomicUsize::new(0),
+        cache_failure: OnceLock::new(),
+    };
+    schedule::run(db, plan, &run);
     if storing == Storing::Accepted {
         prune(db, plan);
     }
-    let outcomes = outcomes.into_iter().map(OnceLock::into_inner);
+    let outcomes = run.outcomes.into_iter().map(OnceLock::into_inner);
     Build {
         reports: gather(db, plan, outcomes),
         stats: stats(db, plan, history),
-        cache_failure: cache_failure.into_inner(),
+        cache_failure: run.cache_failure.into_inner(),
+    }
+}
+
+impl Work for Run<'_> {
+    fn check(&self, db: &Database, position: usize, invite: &dyn Fn()) {
+        db.unwind_if_revision_cancelled();
+        let planned = &self.plan[position];
+        let has_crashed =
+            |&import: &usize| matches!(self.outcomes[import].get(), Some(Outcome::Crashed(_)));
+        let outcome = if planned.imports.iter().any(has_crashed) {
+            Outcome::Crashed(Vec::new())
+        } else {
+            let check = || self.reports(db, position, invite);
+            let check_if_touched = || self.history.reports.or_else(db, self.plan, planned, check);
+            containing_panics(db, planned.module, check_if_touched)
+        };
+        _ = self.outcomes[position].set(outcome);
+        (self.progress)(Progress {
+            done: self.done.fetch_add(1, Ordering::Relaxed) + 1,
+            total: self.plan.len(),
+            module: planned.module.name(db),
+        });
+    }
+
+    fn help(&self, db: &Database, position: usize) {
+        self.dealers[position].take_part(db, self.plan[position].module);
+    }
+
+    fn prepare(&self, db: &Database, position: usize) {
+        // A later build passes over most modules without a query.
+        if self.is_first {
+            sharing::prepare(db, self.plan[position].module);
+        }
+    }
+}
+
+impl Run<'_> {
+    /// Checks one module, and stores it.
+    fn reports(&self, db: &Database, position: usize, invite: &dyn Fn()) -> Vec<Report> {
+        let Planned { module, boot, .. } = self.plan[position];
+        if freshness(db, module).is_err() && can_be_checked(db, module) {
+            // Units are known only once the declarations are checked, which cannot be shared.
+            units(db, module);
+            invite();
+            self.help(db, position);
+        }
+        // Which interfaces a build opens must not depend on whether a thread was idle.
+        self.prepare(db, position);
+        let mut reports = locate::reports(db, module, findings(db, module));
+        if let Some(boot) = boot {
+            reports.extend(locate::reports(db, boot, &boot_faults(db, module, boot)));
+        }
+        if self.storing == Storing::Accepted
+            && let Err(error) = store(db, module)
+        {
+            _ = self.cache_failure.set(error);
+        }
+        reports
     }
 }
 
@@ -122,9 +174,13 @@ pub(crate) fn run(
 fn containing_panics(db: &dyn Db, module: Module, work: impl FnOnce() -> Vec<Report>) -> Outcome {
     let payload = match panic::catch_unwind(AssertUnwindSafe(work)) {
         Ok(reports) => return Outcome::Checked(reports),
-        Err(payload) if payload.is::<salsa::Cancelled>() => panic::resume_unwind(payload),
         Err(payload) => payload,
     };
+    match payload.downcast_ref() {
+        // The panic was that of a thread which was helping with this module.
+        None | Some(salsa::Cancelled::PropagatedPanic) => {}
+        Some(_) => panic::resume_unwind(payload),
+    }
     let formatted = payload.downcast_ref::<String>().map(String::as_str);
     let cause = formatted.or(payload.downcast_ref().copied());
     let fault = Fault::Crash {
@@ -134,7 +190,7 @@ fn containing_panics(db: &dyn Db, module: Module, work: impl FnOnce() -> Vec<Rep
     Outcome::Crashed(locate::reports(db, module, &[fault.into()]))
 }
 
-fn store(db: &dyn Db, planned: &Planned) -> Result<(), CacheError> {
+fn store(db: &dyn Db, module: Module) -> Result<(), CacheError> {
     let config = &db.shared().config;
     let Some(cache) = &config.cache else {
         return Ok(());
@@ -142,10 +198,10 @@ fn store(db: &dyn Db, planned: &Planned) -> Result<(), CacheError> {
     if db.shared().library_damage().is_some() {
         return Ok(());
     }
-    let module = planned.module;
+    let slot = module.slot(db);
     if freshness(db, module).is_ok() {
         if let Some(interface) = reconfirmed(db, module) {
-            cache.write(&*config.host, planned.slot, &interface, None)?;
+            cache.write(&*config.host, slot, &interface, None)?;
         }
     } else if let Some(interface) = interface(db, module) {
         let core = if config.makes_core() {
@@ -153,7 +209,7 @@ fn store(db: &dyn Db, planned: &Planned) -> Result<(), CacheError> {
         } else {
             None
         };
-        cache.write(&*config.host, planned.slot, interface, core)?;
+        cache.write(&*config.host, slot, interface, core)?;
     }
     Ok(())
 }
@@ -161,8 +217,8 @@ fn store(db: &dyn Db, planned: &Planned) -> Result<(), CacheError> {
 fn prune(db: &dyn Db, plan: &[Planned]) {
     let config = &db.shared().config;
     let calls_for_it = |planned: &Planned| {
-        matches!(planned.module.cached(db), Err(Reason::NotStored))
-            && planned.slot.calls_for_pruning()
+        planned.module.slot(db).calls_for_pruning()
+            && matches!(cached(db, planned.module), Err(Reason::NotStored))
     };
     if let Some(cache) = &config.cache
         && plan.iter().any(calls_for_it)

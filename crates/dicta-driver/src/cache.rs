@@ -173,7 +173,10 @@ impl Cache {
         core: Option<&CoreFile>,
     ) -> Result<(), CacheError> {
         let write = |extension, bytes| {
-            host.write(&self.path(slot, extension), bytes)
+            let path = self.path(slot, extension);
+            // ext4 waits for the disk if a file is renamed over another, which a cache does not need.
+            _ = host.remove(&path);
+            host.write(&path, bytes)
                 .map_err(|cause| self.error("write", cause))
         };
         if let Some(core) = core {

@@ -7,7 +7,7 @@ use dicta_base::{Map, ModuleName, Name, Symbol};
 use dicta_source::{Diagnostic, SourceFile};
 use dicta_syntax::Origin;
 
-use crate::cache::CacheEntry;
+use crate::cache::Slot;
 use crate::config::{Config, Flags, LibraryChoice};
 use crate::homes::Exporters;
 use crate::library::{Ghc, Library, LibraryMemo, MemoisedLibrary};
@@ -148,8 +148,8 @@ pub(crate) struct Module {
     pub(crate) file: File,
     #[returns(copy)]
     pub(crate) project: Project,
-    /// What the cache held when the session first met the module.
-    pub(crate) cached: CacheEntry,
+    #[returns(copy)]
+    pub(crate) slot: Slot,
     #[returns(copy)]
     pub(crate) name: ModuleName,
     /// Each once, the implicit Prelude included. An import that is missing or closes a cycle is

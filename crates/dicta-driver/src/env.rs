@@ -1,7 +1,7 @@
 //! The program as one module sees it. Every answer comes from a query, which is how salsa learns
 //! what a result depends on, and is noted as a [`Question`], which is how a later process does.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::sync::Arc;
 
 use dicta_base::{Map, ModuleName, Name, known};
@@ -46,6 +46,8 @@ pub(crate) struct ModuleEnv<'db> {
     /// When set, the only other modules that may be looked at.
     confines: Option<&'db Map<ModuleName, Module>>,
     memo: RefCell<Memo<'db>>,
+    /// One search asks for the same ones several times running.
+    last_providers: Cell<Option<(Name, Providers<'db>)>>,
     /// `None` when the module will not be stored.
     questions: Option<RefCell<Vec<Question>>>,
 }
@@ -80,6 +82,7 @@ impl<'db> ModuleEnv<'db> {
             visible,
             confines: None,
             memo: RefCell::default(),
+            last_providers: Cell::new(None),
             questions: db.shared().config.cache.is_some().then(RefCell::default),
         };
         // The compiler mentions some of the library's names unbidden, even in the modules below
@@ -163,6 +166,11 @@ impl<'db> ModuleEnv<'db> {
     }
 
     fn providers_of(&self, owner: Name) -> Providers<'db> {
+        if let Some((last, providers)) = self.last_providers.get()
+            && last == owner
+        {
+            return providers;
+        }
         let ask = || {
             let key = self.key(self.module, owner);
             let own = (self.visible != Visible::Imports).then(|| queries::own_index(self.db, key));
@@ -171,7 +179,9 @@ impl<'db> ModuleEnv<'db> {
                 own_anchors: own.and_then(Option::as_deref).map_or(&[], Index::anchors),
             }
         };
-        self.memoised(|memo| &mut memo.providers, owner, ask)
+        let providers = self.memoised(|memo| &mut memo.providers, owner, ask);
+        self.last_providers.set(Some((owner, providers)));
+        providers
     }
 
     /// That of another module's entity.

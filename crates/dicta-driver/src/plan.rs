@@ -5,7 +5,6 @@ use std::sync::Arc;
 
 use dicta_cabal::ComponentName;
 
-use crate::cache::Slot;
 use crate::db::Module;
 
 /// A module of a build. A plan is a list of these, each after those that it imports.
@@ -17,7 +16,6 @@ pub(crate) struct Planned {
     pub(crate) root: Arc<Path>,
     /// Those in which an import may find a module that is not the library's.
     pub(crate) folders: Arc<[PathBuf]>,
-    pub(crate) slot: Slot,
     /// Its `hs-boot` file, which is among its `imports`.
     pub(crate) boot: Option<Module>,
     /// The cabal component of which it is the `main-is`.

@@ -1,8 +1,11 @@
 //! Working through a plan on several threads, each module once its imports are done.
+//!
+//! Most projects have stretches in which only one module is ready. The other threads then help
+//! with that one, or prepare those that are to come.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
-use std::panic;
+use std::panic::{self, AssertUnwindSafe};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread;
 
@@ -12,8 +15,28 @@ use crate::plan::Planned;
 /// What a thread starts with. A pass that recurses deeper asks for more as it goes.
 const STACK_BYTES: usize = 16 << 20;
 
-/// Takes a position in the plan, and a way to ask how many threads have no module to work on.
-type Work<'a> = dyn Fn(&Database, usize, &dyn Fn() -> usize) + Sync + 'a;
+/// Starting a thread costs about as much as checking this much text.
+const TEXT_PER_HELPER: usize = 2 << 10;
+
+/// What is to be done for the module at each position of a plan.
+pub(crate) trait Work: Sync {
+    /// All of it. `invite` tells the idle threads that they can [`help`](Work::help).
+    fn check(&self, db: &Database, position: usize, invite: &dyn Fn());
+
+    /// Does some of what `check` is about to, and returns when none of that is left to start.
+    fn help(&self, db: &Database, position: usize);
+
+    /// Does ahead of time what does not depend on the module's imports.
+    fn prepare(&self, db: &Database, position: usize);
+}
+
+/// In the order of urgency.
+#[derive(Clone, Copy)]
+enum Task {
+    Check(usize),
+    Help(usize),
+    Prepare(usize),
+}
 
 struct Queue {
     state: Mutex<State>,
@@ -27,42 +50,43 @@ struct State {
     ready: BinaryHeap<Reverse<usize>>,
     /// How many imports of each module are not yet done.
     waiting_for: Vec<usize>,
-    unstarted: usize,
-    running: usize,
+    inviting: Vec<usize>,
+    unprepared: std::ops::Range<usize>,
+    unfinished: usize,
+    idle_threads: usize,
 }
 
-/// Runs `work` on every position of the plan. The calling thread takes part. If `work` unwinds, as
-/// it does when the build is cancelled, so does this.
-pub(crate) fn run(db: &Database, plan: &[Planned], work: &Work<'_>) {
-    let queue = Queue::new(plan);
-    // Finding out how many cores there are takes longer than checking a small module.
-    let helpers = if plan.len() < 2 {
-        0
-    } else {
-        db.shared().config.thread_limit().min(plan.len()) - 1
-    };
-    with_helpers(db, helpers, &|db| queue.serve(db, work));
-}
-
-/// Runs `work` on this thread and on `helpers` more, each with its own handle on the database.
-pub(crate) fn with_helpers(db: &Database, helpers: usize, work: &(dyn Fn(&Database) + Sync)) {
+/// Checks every position of the plan. The calling thread takes part. If a check unwinds, as it does
+/// when the build is cancelled, so does this.
+pub(crate) fn run(db: &Database, plan: &[Planned], work: &dyn Work) {
+    let queue = &Queue::new(plan);
     thread::scope(|scope| {
-        let spawn = |_| {
+        let mut helpers = Vec::new();
+        for _ in 0..helpers_worth_starting(db, plan) {
             let db = db.clone();
+            let thread = thread::Builder::new().stack_size(STACK_BYTES);
             // A thread that cannot be started only leaves more for the others.
-            thread::Builder::new()
-                .stack_size(STACK_BYTES)
-                .spawn_scoped(scope, move || work(&db))
-                .ok()
-        };
-        let workers: Vec<_> = (0..helpers).filter_map(spawn).collect();
-        work(db);
-        for worker in workers {
-            worker
+            helpers.extend(thread.spawn_scoped(scope, move || queue.serve(&db, work)));
+        }
+        queue.serve(db, work);
+        for helper in helpers {
+            helper
                 .join()
                 .unwrap_or_else(|payload| panic::resume_unwind(payload));
         }
     });
+}
+
+fn helpers_worth_starting(db: &Database, plan: &[Planned]) -> usize {
+    let length = |planned: &Planned| planned.module.file(db).source(db).text().len();
+    let text: usize = plan.iter().map(length).sum();
+    // However short the program, an installed library has files to be read.
+    let for_library = usize::from(db.shared().library.as_installed().is_some());
+    match text / TEXT_PER_HELPER + for_library {
+        // Finding out how many cores there are takes longer than checking so little.
+        0 => 0,
+        wanted => wanted.min(db.shared().config.thread_limit() - 1),
+    }
 }
 
 impl Queue {
@@ -81,8 +105,10 @@ impl Queue {
         let state = Mutex::new(State {
             ready,
             waiting_for,
-            unstarted: plan.len(),
-            running: 0,
+            inviting: Vec::new(),
+            unprepared: 0..plan.len(),
+            unfinished: plan.len(),
+            idle_threads: 0,
         });
         Self {
             state,
@@ -95,36 +121,51 @@ impl Queue {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    fn serve(&self, db: &Database, work: &Work<'_>) {
+    fn serve(&self, db: &Database, work: &dyn Work) {
         let _closer = Closer(self);
-        while let Some(position) = self.take() {
-            work(db, position, &|| self.idle_threads(db));
-            self.finish(position);
+        while let Some(task) = self.take() {
+            match task {
+                Task::Check(position) => {
+                    work.check(db, position, &|| self.invite(position));
+                    self.finish(position);
+                }
+                Task::Help(position) => {
+                    speculate(|| work.help(db, position));
+                    self.state().inviting.retain(|&it| it != position);
+                }
+                Task::Prepare(position) => speculate(|| work.prepare(db, position)),
+            }
         }
     }
 
-    fn idle_threads(&self, db: &Database) -> usize {
-        let state = self.state();
-        db.shared()
-            .config
-            .thread_limit()
-            .saturating_sub(state.running + state.ready.len())
+    /// Waits for a task. `None` if there will be no more.
+    fn take(&self) -> Option<Task> {
+        let mut state = self.state();
+        while state.unfinished > 0 {
+            if let Some(task) = state.next_task() {
+                return Some(task);
+            }
+            state.idle_threads += 1;
+            state = self
+                .changed
+                .wait(state)
+                .unwrap_or_else(PoisonError::into_inner);
+            state.idle_threads -= 1;
+        }
+        None
     }
 
-    fn take(&self) -> Option<usize> {
-        let must_wait = |state: &mut State| state.ready.is_empty() && state.unstarted > 0;
-        let mut state = self
-            .changed
-            .wait_while(self.state(), must_wait)
-            .unwrap_or_else(PoisonError::into_inner);
-        state.unstarted = state.unstarted.checked_sub(1)?;
-        state.running += 1;
-        state.ready.pop().map(|Reverse(position)| position)
+    fn invite(&self, position: usize) {
+        let mut state = self.state();
+        state.inviting.push(position);
+        self.wake_idle(state);
     }
 
     fn finish(&self, position: usize) {
         let mut state = self.state();
-        state.running -= 1;
+        // It is zero already if the build was given up.
+        state.unfinished = state.unfinished.saturating_sub(1);
+        state.inviting.retain(|&it| it != position);
         for &importer in &self.importers[position] {
             state.waiting_for[importer] -= 1;
             if state.waiting_for[importer] == 0 {
@@ -133,17 +174,43 @@ impl Queue {
         }
         // The calling thread is about to take one itself.
         if state.ready.len() > 1 {
+            self.wake_idle(state);
+        }
+    }
+
+    /// Notifying is a system call even if nobody waits.
+    fn wake_idle(&self, state: MutexGuard<'_, State>) {
+        if state.idle_threads > 0 {
+            drop(state);
             self.changed.notify_all();
         }
     }
 }
 
-/// Sends the waiting threads home when one leaves, whether for lack of work or by unwinding.
+impl State {
+    fn next_task(&mut self) -> Option<Task> {
+        if let Some(Reverse(position)) = self.ready.pop() {
+            return Some(Task::Check(position));
+        }
+        if let Some(&position) = self.inviting.first() {
+            return Some(Task::Help(position));
+        }
+        self.unprepared.next().map(Task::Prepare)
+    }
+}
+
+/// A panic or a cancellation is dropped here, since the module's own check will meet it again.
+fn speculate(work: impl FnOnce()) {
+    _ = panic::catch_unwind(AssertUnwindSafe(work));
+}
+
+/// Sends the other threads home when one leaves, whether for lack of work or by unwinding.
 struct Closer<'a>(&'a Queue);
 
 impl Drop for Closer<'_> {
     fn drop(&mut self) {
-        self.0.state().unstarted = 0;
-        self.0.changed.notify_all();
+        let mut state = self.0.state();
+        state.unfinished = 0;
+        self.0.wake_idle(state);
     }
 }

@@ -1,46 +1,48 @@
-//! Letting idle threads help to infer one large module.
+//! The parts of a module's check that other threads can do. Each only fills the database, where
+//! the check then finds the results in its own order.
 
-use std::panic;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use crate::db::{Database, Module};
-use crate::queries::{can_be_checked, freshness, infer, units};
-use crate::schedule::with_helpers;
+use crate::db::{Db, Home, Module};
+use crate::queries::{has_stored_text, header, infer, parsed, units};
 
-/// With fewer, starting a thread costs about as much as it saves.
-const LARGE_MODULE_UNITS: usize = 256;
-
-/// How many units a thread takes at a time.
-const BATCH: usize = 16;
-
-/// Fills the database with the module's inferences, which the caller then finds there in its own
-/// order. `idle_threads` is asked only once the declarations are checked.
-pub(crate) fn infer_ahead(db: &Database, module: Module, idle_threads: impl FnOnce() -> usize) {
-    if freshness(db, module).is_ok() || !can_be_checked(db, module) {
+/// Reads the module's cache entry and, unless that is likely to serve, what a check starts from.
+pub(crate) fn prepare(db: &dyn Db, module: Module) {
+    if has_stored_text(db, module) {
         return;
     }
-    if units(db, module).all.len() < LARGE_MODULE_UNITS {
-        return;
+    if db.shared().library.as_installed().is_some() {
+        // Backwards, so as not to wait for the very file that renaming is reading.
+        for import in module.imports(db).iter().rev() {
+            if import.home == Home::Library {
+                db.library().exports(import.name);
+            }
+        }
     }
-    let helpers = idle_threads();
-    if helpers > 0 {
-        let next = AtomicUsize::new(0);
-        with_helpers(db, helpers, &|db| take_part(db, module, &next));
+    if header(db, module.file(db)).diagnostics.is_empty() {
+        parsed(db, module.file(db));
     }
 }
 
-/// A panic or a cancellation is dropped here, since the caller will meet it again, whichever thread
-/// met it first.
-fn take_part(db: &Database, module: Module, next: &AtomicUsize) {
-    _ = panic::catch_unwind(panic::AssertUnwindSafe(|| {
+/// Deals the units of one module out among the threads that infer them.
+#[derive(Default)]
+pub(crate) struct Dealer {
+    batches_dealt: AtomicUsize,
+}
+
+impl Dealer {
+    /// Neighbouring units tend to use each other, so a large module is dealt in runs.
+    const MOST_BATCHES: usize = 64;
+
+    /// Infers units until every one has been started.
+    pub(crate) fn take_part(&self, db: &dyn Db, module: Module) {
         let units = &units(db, module).all;
-        while let Some(batch) = units
-            .chunks(BATCH)
-            .nth(next.fetch_add(1, Ordering::Relaxed))
-        {
+        let batches = units.chunks(units.len() / Self::MOST_BATCHES + 1);
+        let next = || self.batches_dealt.fetch_add(1, Ordering::Relaxed);
+        while let Some(batch) = batches.clone().nth(next()) {
             for &unit in batch {
                 infer(db, unit);
             }
         }
-    }));
+    }
 }

@@ -40,6 +40,10 @@ struct Last {
 }
 
 impl LastReports {
+    pub(crate) fn is_empty(&self) -> bool {
+        self.table().modules.is_empty()
+    }
+
     /// The imports of `planned`, which is in `plan`, must have been through here in this build.
     pub(crate) fn or_else(
         &self,

@@ -27,7 +27,12 @@ pub(crate) struct LibraryMemo {
 type Memo<K, V> = RefCell<Map<K, V>>;
 
 fn remembered<K: Eq + Hash, V: Clone>(memo: &Memo<K, V>, key: K, decode: impl FnOnce() -> V) -> V {
-    memo.borrow_mut().entry(key).or_insert_with(decode).clone()
+    if let Some(known) = memo.borrow().get(&key) {
+        return known.clone();
+    }
+    let value = decode();
+    memo.borrow_mut().insert(key, value.clone());
+    value
 }
 
 /// The library together with the built-in declarations, as one thread asks about them.

@@ -13,7 +13,6 @@ use super::files::Files;
 use super::graph::Graph;
 use super::node::Node;
 use super::{boot, discover, order};
-use crate::Reason;
 use crate::cache::Slot;
 use crate::db::{Database, Db, File, Home, Import, Module, Project};
 use crate::plan::{Planned, Stamp};
@@ -103,7 +102,6 @@ impl Inputs {
                 root: component.folders[0].as_path().into(),
                 folders: folders[node.component.0].clone(),
                 main_of: cabal.map(|cabal| cabal.settings.name.clone()),
-                slot: slot(db, node),
                 boot: node.boot.map(|boot| modules[boot]),
                 imports: node.targets().map(|target| positions[target]).collect(),
                 stamp: Stamp {
@@ -123,23 +121,7 @@ impl Inputs {
         *self
             .modules
             .entry((project, component.package, node.file))
-            .or_insert_with(|| {
-                let shared = db.shared();
-                let config = &shared.config;
-                let cached = match &config.cache {
-                    Some(cache) => {
-                        let slot = slot(db, node);
-                        cache.read(
-                            &*config.host,
-                            slot,
-                            shared.library.fingerprint(),
-                            config.demand,
-                        )
-                    }
-                    None => Err(Reason::NoCache),
-                };
-                Module::new(db, node.file, project, cached, node.name)
-            })
+            .or_insert_with(|| Module::new(db, node.file, project, slot(db, node), node.name))
     }
 
     /// A setter invalidates even when the value is the same, so each is guarded by a comparison.

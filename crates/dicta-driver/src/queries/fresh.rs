@@ -13,12 +13,12 @@ use super::built::built_by_cabal;
 use super::gather::has_sound_imports;
 use super::{interface, options, preprocessed};
 use crate::cache::{CacheEntry, Stored};
-use crate::db::{Db, Home, Module};
+use crate::db::{Db, Home, Module, Shared};
 use crate::usage::Usage;
 use crate::{Demand, Reason};
 
 /// The circumstances in which a module was checked.
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub(super) struct Provenance {
     source: Fingerprint,
     options: Options,
@@ -66,6 +66,30 @@ pub(super) fn import_names(db: &dyn Db, module: Module) -> Vec<ModuleName> {
         .collect()
 }
 
+/// What the cache held when the session first looked. Nothing that this depends on ever changes, so
+/// it is read once, and by whichever thread comes to the module.
+#[salsa::tracked]
+pub(crate) fn cached(db: &dyn Db, module: Module) -> CacheEntry {
+    let Shared {
+        config, library, ..
+    } = db.shared();
+    let cache = config.cache.as_ref().ok_or(Reason::NoCache)?;
+    let compiler = library.fingerprint();
+    cache.read(&*config.host, module.slot(db), compiler, config.demand)
+}
+
+#[salsa::tracked]
+fn stored_provenance(db: &dyn Db, module: Module) -> Option<Provenance> {
+    cached(db, module).as_ref().ok()?.interface.provenance()
+}
+
+/// Whether the cache holds the module as it is now written, which takes no import to find out.
+#[salsa::tracked(returns(copy))]
+pub(crate) fn has_stored_text(db: &dyn Db, module: Module) -> bool {
+    let stored = stored_provenance(db, module).as_ref();
+    stored.is_some_and(|it| it.source == text_fingerprint(db, module))
+}
+
 /// The stored module if it is fresh. A whole module at a time, as that is what the cache holds.
 #[salsa::tracked]
 pub(crate) fn freshness(db: &dyn Db, module: Module) -> CacheEntry {
@@ -73,9 +97,10 @@ pub(crate) fn freshness(db: &dyn Db, module: Module) -> CacheEntry {
 }
 
 fn cached_if_fresh(db: &dyn Db, module: Module) -> CacheEntry {
-    let stored = module.cached(db).clone()?;
-    let provenance: Provenance = stored.interface.provenance().ok_or(Reason::Damaged)?;
-    check_inputs(db, module, &stored, &provenance)?;
+    let stored = cached(db, module).clone()?;
+    let provenance = stored_provenance(db, module).as_ref();
+    let provenance = provenance.ok_or(Reason::Damaged)?;
+    check_inputs(db, module, &stored, provenance)?;
     if provenance.below.is_none() || provenance.below != fingerprint_below(db, module) {
         let usage: Usage = stored.interface.usage().ok_or(Reason::Damaged)?;
         usage.check(db, module)?;
@@ -87,11 +112,15 @@ fn cached_if_fresh(db: &dyn Db, module: Module) -> CacheEntry {
 /// take the quick one.
 pub(crate) fn reconfirmed(db: &dyn Db, module: Module) -> Option<Interface> {
     let interface = &freshness(db, module).as_ref().ok()?.interface;
-    let provenance: Provenance = interface.provenance()?;
+    let provenance = stored_provenance(db, module).as_ref()?;
+    // What cabal built is fresh too, but is not the cache's.
+    if cached(db, module).as_ref().ok()?.interface != *interface {
+        return None;
+    }
     let below = fingerprint_below(db, module).filter(|&below| Some(below) != provenance.below)?;
     interface.with_provenance(&Provenance {
         below: Some(below),
-        ..provenance
+        ..provenance.clone()
     })
 }
 
@@ -102,7 +131,7 @@ fn check_inputs(
     provenance: &Provenance,
 ) -> Result<(), Reason> {
     let source = module.file(db).source(db);
-    if provenance.source != text_fingerprint(db, module) {
+    if !has_stored_text(db, module) {
         return Err(Reason::SourceChanged);
     }
     if provenance.options != *options(db, module) {

@@ -29,7 +29,7 @@ pub(crate) use self::core::placed_core;
 pub(crate) use self::declare::{
     declared_entity, default_types, own_annotations, own_index, retrace_deriving,
 };
-pub(crate) use self::fresh::{freshness, reconfirmed};
+pub(crate) use self::fresh::{cached, freshness, has_stored_text, reconfirmed};
 pub(crate) use self::gather::{can_be_checked, findings};
 pub(crate) use self::graph::{home, modules_below, real_home, visible_instances};
 pub(crate) use self::imported::{annotations, entity, exports, fixity, index};
