@@ -235,7 +235,7 @@ known_names! {
         }
     }
     "GHC.TypeError" { Type { unsatisfiable = "Unsatisfiable", assert_family = "Assert" } }
-    "Data.Type.Ord" { Type { ord_cond = "OrdCond" } }
+    "Data.Type.Ord" { Type { ord_cond = "OrdCond", type_at_most = "<=", type_is_at_most = "<=?" } }
     "GHC.Records" {
         Type { has_field = "HasField" }
         Value { get_field = "getField" }

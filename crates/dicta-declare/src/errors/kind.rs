@@ -42,6 +42,8 @@ pub(crate) enum KindError {
     /// The same in a constraint, where GHC 9.0 did not take `Any` for the kind either.
     UninferrableInContext(Type),
     CannotDefault(Type),
+    /// Only a use of `<=` suggests that some kind is `Nat`.
+    FormerlyNatural,
 
     // Heads of declarations.
     BadParameterOrder {
@@ -194,6 +196,13 @@ impl KindError {
                 )
                 .with_label(format!("nothing determines all the kinds in `{ty}`"))
                 .with_hint("add a kind annotation")
+            }
+            Self::FormerlyNatural => {
+                let message = "`<=` no longer makes its operands naturals".to_owned();
+                error(codes::CANNOT_DEFAULT_KIND, message)
+                    .with_label("without `PolyKinds`, they would have kind `Type`")
+                    .with_hint("annotate one of them, as in `(n :: Nat)`")
+                    .into_legacy()
             }
             Self::CannotDefault(kind) => {
                 let kind = show(kind);

@@ -87,6 +87,11 @@ impl Lowerer<'_, '_> {
         for _ in 0..lacking.min(available).max(available.saturating_sub(kept)) {
             self.supply_invisible(&mut application);
         }
+        if let Callee::Synonym(synonym) = &application.callee
+            && [known().type_at_most, known().type_is_at_most].contains(&synonym.con.name)
+        {
+            self.compared_kinds.extend(application.args.first());
+        }
         let ty = self.saturate(&application.callee, &application.args, outer, expr.loc);
         if ty == Type::error() {
             return (ty, ty);
@@ -107,6 +112,7 @@ impl Lowerer<'_, '_> {
         }
     }
 
+    #[inline(never)]
     fn callee(&mut self, head: &TypeExpr) -> (Callee, Type) {
         let (ty, kind) = match &head.kind {
             // Either side of `(->)` may be unlifted, though its own kind does not say so: `(->) Int#`.
@@ -181,6 +187,7 @@ impl Lowerer<'_, '_> {
         }
     }
 
+    #[inline(never)]
     fn apply_invisible(&mut self, application: &mut Application, argument: &TypeExpr) {
         loop {
             let kind = self.solver.resolve(application.kind);

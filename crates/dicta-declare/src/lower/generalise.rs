@@ -1,6 +1,6 @@
 //! What becomes of the unknowns that are left in a type: a default, a variable, or `Any`.
 
-use dicta_base::{sym, with_stack_room};
+use dicta_base::{known, sym, with_stack_room};
 use dicta_source::{Extension, Loc};
 use dicta_types::{Flags, Meta, Shape, TyVar, Type, VarFlavour};
 
@@ -20,7 +20,12 @@ impl Lowerer<'_, '_> {
 
     fn default_kind(&mut self, meta: Meta, loc: Loc) {
         let kind = self.solver.zonk(meta.kind);
-        if kind.same(Type::star()) {
+        if self.is_compared(meta) {
+            // For GHC 9.0, `<=` took only naturals, and so said all there was to know of these:
+            //     f :: n <= m => Proxy n -> Proxy m -> ()
+            self.solver.assign(meta, Type::simple(known().nat_kind));
+            self.report(loc, KindError::FormerlyNatural);
+        } else if kind.same(Type::star()) {
             self.solver.assign(meta, Type::star());
         } else if !kind.has(Flags::ERROR)
             && self.solver.try_unify(Type::meta(meta), Type::any(kind))
@@ -28,6 +33,11 @@ impl Lowerer<'_, '_> {
             // The `f :: Type -> Type` of `Proxy 'Compose` has no default.
             self.report(loc, KindError::CannotDefault(kind));
         }
+    }
+
+    fn is_compared(&mut self, kind: Meta) -> bool {
+        let mut compared = self.compared_kinds.iter();
+        compared.any(|&it| self.solver.zonk(it) == Type::meta(kind))
     }
 
     /// Makes variables of the unknowns in `types`, each after those of its kind.

@@ -53,6 +53,8 @@ pub(crate) struct Lowerer<'s, 'e> {
     has_deferred: bool,
     /// The variables of each `forall` that was closed while such an equality was still open.
     closed_early: Vec<TyVar>,
+    /// The kind of the operands at each use of `<=` and `<=?`.
+    compared_kinds: Vec<Type>,
 }
 
 impl<'s, 'e> Lowerer<'s, 'e> {
@@ -68,6 +70,7 @@ impl<'s, 'e> Lowerer<'s, 'e> {
             open_reps: Default::default(),
             has_deferred: false,
             closed_early: Vec::new(),
+            compared_kinds: Vec::new(),
         }
     }
 
@@ -112,10 +115,18 @@ impl<'s, 'e> Lowerer<'s, 'e> {
 
     /// Lowers a type that has to have the kind `expected`.
     pub(crate) fn check(&mut self, expr: &TypeExpr, expected: Type) -> Type {
-        with_stack_room(|| self.check_node(expr, expected))
+        with_stack_room(|| {
+            if !application::is_application(expr) {
+                return self.check_other_form(expr, expected);
+            }
+            let (ty, kind) = self.instantiated(expr, self.invisible_count(expected));
+            self.expect_kind(ty, kind, expected, expr.loc)
+        })
     }
 
-    fn check_node(&mut self, expr: &TypeExpr, expected: Type) -> Type {
+    /// Apart from applications, which nest the deepest and should not pay for this large frame.
+    #[inline(never)]
+    fn check_other_form(&mut self, expr: &TypeExpr, expected: Type) -> Type {
         let loc = expr.loc;
         let (ty, kind) = match &expr.kind {
             TypeExprKind::Error => return self.missing(),
@@ -123,10 +134,7 @@ impl<'s, 'e> Lowerer<'s, 'e> {
             | TypeExprKind::Con(_)
             | TypeExprKind::App(..)
             | TypeExprKind::KindApp(..)
-            | TypeExprKind::Kinded(..) => self.instantiated(expr, self.invisible_count(expected)),
-            TypeExprKind::PromotedList(elements) if elements.is_empty() => {
-                self.instantiated(expr, self.invisible_count(expected))
-            }
+            | TypeExprKind::Kinded(..) => return self.check(expr, expected),
             TypeExprKind::Wildcard => return self.solver.fresh_named_meta(sym!("w"), expected),
             TypeExprKind::Forall(binders, body) => {
                 let body = |this: &mut Self| this.check(body, expected);
