@@ -3,6 +3,7 @@
 use std::hash::{Hash, Hasher};
 
 /// A hash that is the same in every process, whatever the word size.
+#[inline]
 pub fn stable_hash(value: &(impl Hash + ?Sized)) -> u64 {
     let mut hasher = StableHasher(0);
     value.hash(&mut hasher);

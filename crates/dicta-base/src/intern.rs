@@ -6,6 +6,9 @@ use hashbrown::HashTable;
 
 const SHARDS: usize = 32;
 
+/// Of one shard.
+const FIRST_CAPACITY: usize = 28;
+
 /// Aligned so that two threads working in different shards never share a cache line.
 #[repr(align(64))]
 struct Shard<T: 'static>(Mutex<HashTable<(u64, &'static T)>>);
@@ -34,7 +37,13 @@ impl<T> Interner<T> {
             return found;
         }
         let value = Box::leak(Box::new(make()));
-        table.insert_unique(hash, (hash, value), |&(stored, _)| stored);
+        let hash_of = |&(stored, _): &(u64, &T)| stored;
+        let count = table.len();
+        if count == table.capacity() {
+            // Moving the entries costs more than room does, so this doubles twice.
+            table.reserve((count * 3).max(FIRST_CAPACITY), hash_of);
+        }
+        table.insert_unique(hash, (hash, value), hash_of);
         value
     }
 }

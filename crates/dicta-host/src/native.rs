@@ -16,12 +16,19 @@ pub struct Native;
 
 impl Host for Native {
     fn read(&self, file: &Path) -> io::Result<Vec<u8>> {
-        let file = fs::File::open(file)?;
-        let expected = file.metadata()?.len().min(MAX_FILE_BYTES);
-        // One byte more, so that finding the end does not grow the buffer.
-        let mut bytes = Vec::with_capacity(expected as usize + 1);
-        let count = file.take(MAX_FILE_BYTES).read_to_end(&mut bytes)?;
-        if count as u64 == MAX_FILE_BYTES {
+        let mut file = fs::File::open(file)?;
+        let metadata = file.metadata()?;
+        let expected = metadata.len().min(MAX_FILE_BYTES - 1) as usize;
+        // A read that is offered one byte more, and leaves it, has reached the end of a plain file.
+        let mut bytes = vec![0; expected + 1];
+        let count = file.read(&mut bytes)?;
+        bytes.truncate(count);
+        let has_ended = count == 0 || count == expected && metadata.is_file();
+        if !has_ended {
+            let allowance = MAX_FILE_BYTES - count as u64;
+            file.take(allowance).read_to_end(&mut bytes)?;
+        }
+        if bytes.len() as u64 == MAX_FILE_BYTES {
             return Err(io::Error::other("it is too large"));
         }
         Ok(bytes)

@@ -142,7 +142,10 @@ pub fn lookup(
         passed_over: Vec::new(),
     };
     let matches = search.matches();
-    let matched: SmallVec<[Name; 2]> = matches.iter().map(|found| found.instance.name).collect();
+    let mut matched: SmallVec<[Name; 2]> = SmallVec::new();
+    for found in &matches {
+        matched.push(found.instance.name);
+    }
     let mut survivors = search.prune(matches, rule);
     let rivals = search.rivals(&matched, &survivors);
     let outcome = match survivors.len() {

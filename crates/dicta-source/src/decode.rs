@@ -19,7 +19,7 @@ pub fn decode(bytes: &[u8]) -> String {
         [0, 1..=127, 0, 1..=127, ..] => utf16(bytes, u16::from_be_bytes),
         _ => utf8(bytes),
     };
-    if !text.contains('\r') {
+    if memchr::memchr(b'\r', text.as_bytes()).is_none() {
         return text;
     }
     // Among line feeds, a return by itself is only white space, as it is for GHC.

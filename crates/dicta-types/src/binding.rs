@@ -77,8 +77,11 @@ impl Type {
     }
 
     fn open(self, arguments: &[Type]) -> Type {
+        if arguments.is_empty() || self.is_locally_closed() {
+            return self;
+        }
         self.rewrite_under(|part, depth| match part.surface() {
-            _ if part.loose() <= depth || arguments.is_empty() => Some(part),
+            _ if part.loose() <= depth => Some(part),
             Shape::Bound(index) => Some(
                 match arguments.len().checked_sub((index - depth) as usize + 1) {
                     Some(position) => arguments[position].shifted(depth),
@@ -91,6 +94,7 @@ impl Type {
 
     /// Renumbers references to binders outside the type, so that it can move under `by` more of
     /// them.
+    #[inline]
     pub(crate) fn shifted(self, by: u32) -> Type {
         if by == 0 || self.is_locally_closed() {
             return self;

@@ -57,10 +57,16 @@ struct Rewriter<F> {
 }
 
 impl<F: FnMut(Type, u32) -> Option<Type>> Rewriter<F> {
+    /// Most parts end here, and then cost no call.
+    #[inline(always)]
     fn rewrite(&mut self, ty: Type, binders: u32) -> Type {
-        if let Some(replacement) = (self.replace)(ty, binders) {
-            return replacement;
+        match (self.replace)(ty, binders) {
+            Some(replacement) => replacement,
+            None => self.rebuild(ty, binders),
         }
+    }
+
+    fn rebuild(&mut self, ty: Type, binders: u32) -> Type {
         if ty.is_fork()
             && let Some(&done) = self.forks.get(&(ty, binders))
         {

@@ -8,8 +8,13 @@ use crate::{Flags, Shape, TyVar, Type};
 pub struct Subst(SmallVec<[(TyVar, Type); 4]>);
 
 impl Subst {
+    #[inline]
     pub fn new(vars: &[TyVar], types: &[Type]) -> Self {
-        vars.iter().copied().zip(types.iter().copied()).collect()
+        let mut subst = Self::default();
+        for (&var, &ty) in vars.iter().zip(types) {
+            subst.insert(var, ty);
+        }
+        subst
     }
 
     /// `var` must not be mapped already.

@@ -9,44 +9,52 @@ impl Type {
     /// expansion mapped. The body of a `forall` is passed unopened. To recurse, use
     /// [`Type::rewrite`], which minds sharing.
     pub fn map_children(self, mut map: impl FnMut(Type) -> Type) -> Type {
-        let mut changed = false;
-        let mut child = |ty: Type| {
-            let mapped = ty.descend(|| map(ty));
-            changed |= mapped != ty;
-            mapped
-        };
-        let mut args = Types::new();
-        if let Shape::Con(_, old) | Shape::Family(_, old) | Shape::Synonym(_, old, _) =
-            self.surface()
-        {
-            for &arg in old {
-                args.push(child(arg));
-            }
-        }
+        self.descend(|| match self.surface() {
+            Shape::Con(con, args) => match mapped_arguments(args, &mut map) {
+                Some(args) => Type::applied(con, &args),
+                None => self,
+            },
+            Shape::Fun(argument, result) => match [map(argument), map(result)] {
+                same if same == [argument, result] => self,
+                [argument, result] => Type::fun(argument, result),
+            },
+            _ => self.map_rarer_children(&mut map),
+        })
+    }
+
+    /// Apart from [`Type::map_children`], which is compiled anew for each of its callers.
+    fn map_rarer_children(self, map: &mut dyn FnMut(Type) -> Type) -> Type {
+        let mut all = |args: &[Type]| args.iter().map(|&arg| map(arg)).collect::<Types>();
+        let args;
         let shape = match self.surface() {
-            Shape::Var(var) => Shape::Var(TyVar {
-                kind: child(var.kind),
-                ..var
-            }),
-            Shape::Con(con, _) => Shape::Con(con, &args),
-            Shape::Family(con, _) => Shape::Family(con, &args),
-            Shape::Synonym(con, _, expansion) => Shape::Synonym(con, &args, child(expansion)),
-            Shape::App(function, argument) => Shape::App(child(function), child(argument)),
-            Shape::Fun(argument, result) => Shape::Fun(child(argument), child(result)),
-            Shape::Qualified(constraint, body) => Shape::Qualified(child(constraint), child(body)),
-            Shape::Forall(binder, body) => Shape::Forall(
-                Binder {
-                    kind: child(binder.kind),
-                    ..binder
-                },
-                child(body),
-            ),
-            leaf => leaf,
+            Shape::Family(con, old) => {
+                args = all(old);
+                Shape::Family(con, &args)
+            }
+            Shape::Synonym(con, old, expansion) => {
+                args = all(old);
+                Shape::Synonym(con, &args, map(expansion))
+            }
+            Shape::App(function, argument) => Shape::App(map(function), map(argument)),
+            Shape::Qualified(constraint, body) => Shape::Qualified(map(constraint), map(body)),
+            Shape::Forall(binder, body) => {
+                let kind = map(binder.kind);
+                Shape::Forall(Binder { kind, ..binder }, map(body))
+            }
+            // Variables are equal whatever their kinds, so the comparison below would not do.
+            Shape::Var(var) => {
+                let kind = map(var.kind);
+                return if kind == var.kind {
+                    self
+                } else {
+                    TyVar { kind, ..var }.ty()
+                };
+            }
+            _ => return self,
         };
         match shape {
-            _ if !changed => self,
+            _ if shape == self.surface() => self,
             Shape::App(function, argument) => function.app(argument),
-            Shape::Con(con, args) => Type::applied(con, args),
             _ => Type::new(shape),
         }
     }
@@ -131,4 +139,17 @@ impl Type {
         }
         walk(self, &mut Visited::default(), visit);
     }
+}
+
+/// `None` if `map` changes none of them.
+#[inline]
+fn mapped_arguments(args: &[Type], mut map: impl FnMut(Type) -> Type) -> Option<Types> {
+    let mut mapped = Types::new();
+    let mut has_changed = false;
+    for &arg in args {
+        let new = map(arg);
+        has_changed |= new != arg;
+        mapped.push(new);
+    }
+    has_changed.then_some(mapped)
 }

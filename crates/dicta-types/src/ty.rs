@@ -201,28 +201,30 @@ thread_local! {
 
 impl Type {
     /// Interns a node as it is. The constructors such as [`Type::app`] also keep it in normal form.
+    ///
+    /// Where it is inlined the shape is known, and hashing and comparing it take no branches.
+    #[inline(always)]
     pub(crate) fn new(shape: Shape<'_>) -> Type {
-        static TYPES: Interner<TypeData> = Interner::new();
         let hash = match shape {
             Shape::Var(var) => stable_hash(&(var.id, var.name, var.kind)),
+            Shape::Fun(argument, result) => stable_hash(&(argument, result)),
+            Shape::Con(con, args) => stable_hash(&(con, args)),
+            Shape::Meta(meta) => stable_hash(&(meta.kind, meta.index)),
             _ => stable_hash(&shape),
         };
-        let is_same = |data: &TypeData| match (data.shape, shape) {
-            (Shape::Var(a), Shape::Var(b)) => (a.id, a.name, a.kind) == (b.id, b.name, b.kind),
-            (stored, _) => stored == shape,
-        };
-        RECENT.with(|recent| {
-            let slot = &recent[hash as usize % RECENT_SLOTS];
-            if let (recent_hash, Some(ty)) = slot.get()
-                && recent_hash == hash
-                && is_same(ty.0)
-            {
-                return ty;
-            }
-            let ty = Type(TYPES.intern(hash, is_same, || TypeData::new(hash, shape)));
-            slot.set((hash, Some(ty)));
-            ty
-        })
+        let slot = hash as usize % RECENT_SLOTS;
+        match RECENT.with(|recent| recent[slot].get()) {
+            (recent_hash, Some(ty)) if recent_hash == hash && ty.0.has_shape(shape) => ty,
+            _ => Type::intern(hash, shape),
+        }
+    }
+
+    fn intern(hash: u64, shape: Shape<'_>) -> Type {
+        static TYPES: Interner<TypeData> = Interner::new();
+        let is_same = |data: &TypeData| data.has_shape(shape);
+        let ty = Type(TYPES.intern(hash, is_same, || TypeData::new(hash, shape)));
+        RECENT.with(|recent| recent[hash as usize % RECENT_SLOTS].set((hash, Some(ty))));
+        ty
     }
 
     /// The outermost node, looking through synonyms.
@@ -323,6 +325,17 @@ impl Type {
 }
 
 impl TypeData {
+    #[inline(always)]
+    fn has_shape(&self, shape: Shape<'_>) -> bool {
+        match (shape, self.shape) {
+            (Shape::Var(a), Shape::Var(b)) => (a.id, a.name, a.kind) == (b.id, b.name, b.kind),
+            (Shape::Fun(a, b), Shape::Fun(c, d)) => (a, b) == (c, d),
+            (Shape::Con(a, b), Shape::Con(c, d)) => (a, b) == (c, d),
+            (Shape::Meta(a), Shape::Meta(b)) => a == b,
+            (_, stored) => shape == stored,
+        }
+    }
+
     fn new(hash: u64, shape: Shape<'_>) -> Self {
         let mut data = TypeData {
             hash,

@@ -65,6 +65,7 @@ impl<'a> Cursor<'a> {
         Ok(self.choice(2)? == 1)
     }
 
+    #[inline]
     pub(super) fn take(&mut self, count: usize) -> Read<&'a [u8]> {
         let rest = self.bytes.get(self.position..).ok_or(Damaged)?;
         let taken = rest.get(..count).ok_or(Damaged)?;
@@ -91,14 +92,13 @@ impl<'a> Cursor<'a> {
     }
 
     fn long_leb128(&mut self) -> Read<(u64, u32)> {
+        let rest = self.bytes.get(self.position..).ok_or(Damaged)?;
         let mut value = 0;
-        let mut bits = 0;
-        while bits < u64::BITS {
-            let byte = self.byte()?;
-            value |= u64::from(byte & 0x7f) << bits;
-            bits += 7;
+        for (&byte, place) in rest.iter().zip(0..u64::BITS.div_ceil(7)) {
+            value |= u64::from(byte & 0x7f) << (7 * place);
             if byte < 0x80 {
-                return Ok((value, bits));
+                self.position += place as usize + 1;
+                return Ok((value, 7 * (place + 1)));
             }
         }
         Err(Damaged)
@@ -109,6 +109,7 @@ impl<'a> Cursor<'a> {
         u32::try_from(self.leb128()?.0).map_err(|_| Damaged)
     }
 
+    #[inline]
     pub(super) fn signed(&mut self) -> Read<i64> {
         let (value, bits) = self.leb128()?;
         let unused = u64::BITS.saturating_sub(bits);
@@ -116,6 +117,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// How many things follow. Each takes at least a byte, which bounds what a reader allocates.
+    #[inline]
     pub(super) fn length(&mut self) -> Read<usize> {
         let length = usize::try_from(self.signed()?).map_err(|_| Damaged)?;
         if length <= self.bytes.len() - self.position {

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::ops::Range;
+use std::sync::OnceLock;
 
 use dicta_base::Namespace;
 
@@ -25,6 +26,7 @@ pub(crate) struct File {
     pub(super) dependencies: u32,
     pub(super) usages: u32,
     pub(super) exports: u32,
+    pub(super) end_of_exports: OnceLock<Read<u32>>,
 }
 
 /// Why a file cannot be read.
@@ -113,6 +115,7 @@ impl File {
             dependencies: cursor.skip_section()?,
             usages: cursor.skip_section()?,
             exports: cursor.position(),
+            end_of_exports: OnceLock::new(),
             module,
             names,
             strings,

@@ -136,11 +136,14 @@ impl File {
     }
 
     fn after_exports(&self) -> Read<Cursor<'_>> {
-        let mut cursor = self.cursor(self.exports);
-        cursor.exports(drop)?;
-        cursor.skip_fingerprint()?;
-        let _uses_template_haskell = cursor.flag()?;
-        Ok(cursor)
+        let pass_over = || {
+            let mut cursor = self.cursor(self.exports);
+            cursor.exports(drop)?;
+            cursor.skip_fingerprint()?;
+            let _uses_template_haskell = cursor.flag()?;
+            Ok(cursor.position())
+        };
+        Ok(self.cursor((*self.end_of_exports.get_or_init(pass_over))?))
     }
 }
 

@@ -17,7 +17,8 @@ const KEY_DIGITS: usize = 8;
 
 pub(super) struct Tables {
     modules: Vec<&'static str>,
-    keys: Vec<&'static str>,
+    /// Each with the rest of its line.
+    keys: Vec<(u32, &'static str)>,
     /// It is long and seldom asked, so it is searched without being split.
     public: &'static str,
 }
@@ -33,7 +34,7 @@ impl Tables {
     pub(super) fn new(data: &Data) -> Self {
         Self {
             modules: data.modules.lines().collect(),
-            keys: data.keys.lines().collect(),
+            keys: keyed_lines(data.keys),
             public: data.public,
         }
     }
@@ -48,23 +49,16 @@ impl Tables {
     }
 
     pub(super) fn keyed(&self, key: u32) -> Option<Row> {
-        let digit =
-            |position: usize| b"0123456789abcdef"[(key >> (28 - 4 * position)) as usize & 15];
-        let digits: [u8; KEY_DIGITS] = std::array::from_fn(digit);
-        let order = |line: &&str| line.as_bytes()[..KEY_DIGITS].cmp(&digits);
-        let line = self.keys[self.keys.binary_search_by(order).ok()?];
-        let (spelling, home) = first_column(&line[KEY_DIGITS + 1..]);
+        let position = self.keys.binary_search_by_key(&key, |it| it.0).ok()?;
+        let (spelling, home) = first_column(self.keys[position].1);
         row(spelling, home)
     }
 
     /// The inverse of [`Tables::keyed`], for a type. This reads the whole list.
     pub(super) fn key_of_type(&self, text: &str) -> Option<u32> {
         let spelling = format!("t{text}\t");
-        let line = self
-            .keys
-            .iter()
-            .find(|it| it[KEY_DIGITS + 1..].starts_with(&spelling))?;
-        u32::from_str_radix(&line[..KEY_DIGITS], 16).ok()
+        let (key, _) = self.keys.iter().find(|it| it.1.starts_with(&spelling))?;
+        Some(*key)
     }
 
     /// The names with this spelling, each with the module to import it from.
@@ -86,6 +80,22 @@ impl Tables {
             Some((row(spelling, home)?, offered_by.parse().ok()?))
         })
     }
+}
+
+fn keyed_lines(mut text: &'static str) -> Vec<(u32, &'static str)> {
+    let mut lines = Vec::new();
+    while let Some((line, rest)) = split_at_byte(text, b'\n') {
+        let key = u32::from_str_radix(&line[..KEY_DIGITS], 16);
+        lines.extend(key.map(|key| (key, &line[KEY_DIGITS + 1..])));
+        text = rest;
+    }
+    lines
+}
+
+/// For the few bytes between two separators, this is quicker than `split_once`.
+fn split_at_byte(text: &str, separator: u8) -> Option<(&str, &str)> {
+    let position = text.bytes().position(|byte| byte == separator)?;
+    Some((&text[..position], &text[position + 1..]))
 }
 
 /// Searches sorted lines by halving.
@@ -114,7 +124,7 @@ fn lines_starting_with(text: &'static str, prefix: String) -> impl Iterator<Item
 }
 
 fn first_column(line: &str) -> (&str, &str) {
-    line.split_once('\t').unwrap_or((line, ""))
+    split_at_byte(line, b'\t').unwrap_or((line, ""))
 }
 
 fn row(spelling: &'static str, home: &str) -> Option<Row> {

@@ -2,7 +2,7 @@
 //! the compiler's own rules, and last an instance.
 
 use dicta_base::{Map, OverlapRule};
-use dicta_types::{Subst, Type};
+use dicta_types::{Subst, Type, Types};
 
 use super::builtin::{self, Answer, is_call_stack, wraps_implicit_parameter};
 use super::context::Context;
@@ -214,7 +214,11 @@ impl<'g, O: Copy> Selector<'g, O> {
 pub fn by_instance(context: &mut impl Context, chosen: &Match) -> Option<Inference> {
     let instance = &chosen.instance;
     let types = context.complete(&instance.vars, &chosen.types)?;
-    let premises = Subst::new(&instance.vars, &types).apply_all(&instance.context);
+    let subst = Subst::new(&instance.vars, &types);
+    let mut premises = Types::new();
+    for &premise in &instance.context {
+        premises.push(subst.apply(premise));
+    }
     let rule = Rule::Instance {
         name: instance.name,
         types,

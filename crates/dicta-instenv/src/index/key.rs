@@ -51,6 +51,7 @@ impl Term {
     }
 
     /// The part that is applied to all the arguments.
+    #[inline]
     pub(super) fn head(mut self) -> KeyPart {
         loop {
             match self.split() {

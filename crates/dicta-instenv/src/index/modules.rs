@@ -89,7 +89,12 @@ fn modules_to_open(modules: &dyn Modules, probe: &Probe<'_>) -> SmallVec<[Module
     let mut has_open_head = false;
     for &arg in probe.args {
         match Term::Whole(arg).head() {
-            KeyPart::Name(name) => opened.push(modules.home(name)),
+            KeyPart::Name(name) => {
+                let home = modules.home(name);
+                if !opened.contains(&home) {
+                    opened.push(home);
+                }
+            }
             part => has_open_head |= part == KeyPart::Any,
         }
     }
@@ -118,7 +123,10 @@ fn modules_to_open(modules: &dyn Modules, probe: &Probe<'_>) -> SmallVec<[Module
     if let Some(orphans) = modules.orphans(probe.owner) {
         opened.extend(orphans.modules_for(probe));
     }
-    opened.sort_unstable_by_key(|&module| (module != owner_home, !module.in_library, module.text));
+    if opened.len() > 2 {
+        let rank = |&module: &ModuleName| (module != owner_home, !module.in_library, module.text);
+        opened.sort_unstable_by_key(rank);
+    }
     opened.dedup();
     opened
 }

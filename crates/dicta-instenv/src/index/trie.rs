@@ -128,9 +128,14 @@ enum Pending<'a> {
 }
 
 impl Search<'_> {
+    #[inline]
     fn visit(&mut self, node: NodeId, pending: &Pending<'_>) {
         match *pending {
-            Pending::Arguments([]) => self.found.extend_from_slice(&self.trie.node(node).entries),
+            Pending::Arguments([]) => {
+                for &entry in &self.trie.node(node).entries {
+                    self.found.push(entry);
+                }
+            }
             Pending::Arguments([first, rest @ ..]) => {
                 self.compare(node, Term::Whole(*first), &Pending::Arguments(rest))
             }

@@ -68,16 +68,31 @@ impl BodyRenamer<'_, '_> {
         with_stack_room(|| self.expr_node(id))
     }
 
+    /// These forms are most of a program, and nest the deepest, so they have a small frame.
     fn expr_node(&mut self, id: ast::ExprId) -> ExprId {
         let ast::Expr { ref kind, span } = self.cx.syntax[id];
         let kind = match *kind {
             Written::Var(name) => self.variable(name),
             Written::Con(name) => self.constructor(name),
+            Written::Apply(..) | Written::TypeApply(..) => self.application(id),
+            Written::Paren(inner) => return self.expr(inner),
+            _ => return self.other_node(id),
+        };
+        self.written_expr(kind, span)
+    }
 
+    #[inline(never)]
+    fn other_node(&mut self, id: ast::ExprId) -> ExprId {
+        let ast::Expr { ref kind, span } = self.cx.syntax[id];
+        let kind = match *kind {
+            Written::Var(_)
+            | Written::Con(_)
+            | Written::Apply(..)
+            | Written::TypeApply(..)
+            | Written::Paren(_) => return self.expr_node(id),
             Written::Literal(ref value) => ExprKind::Lit(literal(value)),
             Written::Hole => ExprKind::Hole(sym!("_")),
             Written::Negate(operand) => ExprKind::Negate(self.expr(operand)),
-            Written::Apply(..) | Written::TypeApply(..) => self.application(id),
             Written::Chain(ref chain) => return self.chain(chain).tree,
             Written::LeftSection(operand, operator) => {
                 self.section(operator, operand, Side::Left, span)
@@ -85,7 +100,6 @@ impl BodyRenamer<'_, '_> {
             Written::RightSection(operator, operand) => {
                 self.section(operator, operand, Side::Right, span)
             }
-            Written::Paren(inner) => return self.expr(inner),
             Written::Tuple(ref parts) => {
                 self.tuple(parts.iter().copied().map(Some), span, ExprKind::Tuple)
             }

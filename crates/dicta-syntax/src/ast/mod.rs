@@ -78,7 +78,7 @@ impl Arenas {
     /// With room for what everyday code of this length holds, so that the nodes are seldom moved.
     pub(crate) fn for_tokens(count: usize) -> Self {
         Self {
-            exprs: Arena::with_capacity(count * 3 / 4),
+            exprs: Arena::with_capacity(count * 7 / 8),
             patterns: Arena::with_capacity(count / 8),
             types: Arena::with_capacity(count / 6),
         }
