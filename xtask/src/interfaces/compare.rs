@@ -2,11 +2,12 @@
 //! `ghc --show-iface` prints.
 
 use anyhow::{Context, Result, ensure};
-use dicta_base::{ModuleName, Namespace, Set, known};
+use dicta_base::{ModuleName, known};
 use dicta_ghc::{Interfaces, Visibility};
-use dicta_types::{Entities, Entity, Shape};
+use dicta_types::Entities;
 
 use super::decoded::Decoded;
+use super::roughly::Expansions;
 use super::tally::Tally;
 use super::{Ghc, listing, soundness};
 
@@ -32,7 +33,7 @@ impl Compare {
         for &module in &modules {
             check_soundness(&interfaces, module, &mut tally);
         }
-        let unsaturated = unsaturated_synonyms(&interfaces);
+        let expansions = Expansions::new(&interfaces);
         let mut files = Vec::new();
         for &module in modules.iter().step_by(self.sample.max(1)) {
             let file = interfaces.path(module).context("a unit has no folder")?;
@@ -44,7 +45,7 @@ impl Compare {
         for batch in files.chunks(BATCH) {
             let paths = Vec::from_iter(batch.iter().map(|(_, file)| file.as_path()));
             for (&(module, _), listing) in batch.iter().zip(listing::list(&self.ghc, &paths)?) {
-                Decoded::new(&interfaces, module, &unsaturated, &mut tally).compare(&listing);
+                Decoded::new(&interfaces, module, &expansions, &mut tally).compare(&listing);
             }
         }
         for fault in interfaces.faults() {
@@ -91,24 +92,4 @@ fn check_soundness(interfaces: &Interfaces, module: ModuleName, tally: &mut Tall
             tally.report(module, format!("`{name}`: {fault}"));
         }
     }
-}
-
-/// Those such as `type Reader r = ReaderT r Identity`, which dicta expands when they are given more
-/// arguments, and GHC does not.
-fn unsaturated_synonyms(interfaces: &Interfaces) -> Set<&'static str> {
-    let mut names = Set::default();
-    for module in interfaces.statistics().opened {
-        for name in interfaces.declared_names(module) {
-            if name.namespace() == Namespace::Type
-                && let Some(Entity::Synonym(synonym)) = interfaces.entity(name)
-                && matches!(
-                    synonym.rhs.kind().shape(),
-                    Shape::Fun(..) | Shape::Forall(..)
-                )
-            {
-                names.insert(name.as_str());
-            }
-        }
-    }
-    names
 }

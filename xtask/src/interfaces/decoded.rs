@@ -2,12 +2,13 @@
 
 use std::collections::BTreeSet;
 
-use dicta_base::{Map, ModuleName, Name, Namespace, OverlapMode, Set, known};
+use dicta_base::{Map, ModuleName, Name, Namespace, OverlapMode, known};
 use dicta_ghc::Interfaces;
 use dicta_hir::Associativity;
 use dicta_types::{Entities, Entity, Equation, FamilyFlavour, Type};
 
 use super::listing::Listing;
+use super::roughly::Expansions;
 use super::tally::Tally;
 use super::words::{self, Words};
 
@@ -15,7 +16,7 @@ pub(super) struct Decoded<'a> {
     interfaces: &'a Interfaces,
     module: ModuleName,
     entities: Map<(Namespace, &'static str), Vec<(Name, Entity)>>,
-    unsaturated: &'a Set<&'static str>,
+    expansions: &'a Expansions,
     tally: &'a mut Tally,
 }
 
@@ -23,7 +24,7 @@ impl<'a> Decoded<'a> {
     pub(super) fn new(
         interfaces: &'a Interfaces,
         module: ModuleName,
-        unsaturated: &'a Set<&'static str>,
+        expansions: &'a Expansions,
         tally: &'a mut Tally,
     ) -> Self {
         let mut entities: Map<_, Vec<_>> = Map::default();
@@ -38,7 +39,7 @@ impl<'a> Decoded<'a> {
             interfaces,
             module,
             entities,
-            unsaturated,
+            expansions,
             tally,
         }
     }
@@ -271,15 +272,9 @@ impl<'a> Decoded<'a> {
             }
         }
         if !ours.contains(&words) {
-            // A cast, a coercion, or a `TypeError` whose message is left out.
-            let is_opaque = ["|>", ">_", "...", "N:", "~#", "~R#"]
-                .iter()
-                .any(|mark| theirs.contains(mark));
-            let is_expanded = words
-                .iter()
-                .any(|it| self.unsaturated.contains(it.as_str()));
-            if !ours.is_empty() && (is_opaque || is_expanded) {
-                self.tally.passed_over += 1;
+            let agrees = |ours| self.expansions.agree(ours, &words, &theirs);
+            if ours.iter().any(agrees) {
+                self.tally.rough_comparisons += 1;
                 return;
             }
             let ours = ours
@@ -291,6 +286,12 @@ impl<'a> Decoded<'a> {
     }
 
     fn named(&self, namespace: Namespace, text: &str) -> Vec<(Name, Entity)> {
+        // Before 9.8, a field that may have a namesake is stored as `$sel:label:Constructor`.
+        if let Some((label, owner)) = text.strip_prefix("$sel:").and_then(|it| it.split_once(':')) {
+            let mut fields = self.named(namespace, label);
+            fields.retain(|(name, _)| name.field_owner().is_some_and(|it| it.as_str() == owner));
+            return fields;
+        }
         let text = dicta_base::Symbol::new(text).as_str();
         self.entities
             .get(&(namespace, text))

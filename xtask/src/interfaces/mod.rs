@@ -4,6 +4,7 @@ mod compare;
 mod decoded;
 mod fixtures;
 mod listing;
+mod roughly;
 mod soundness;
 mod tally;
 mod words;

@@ -10,7 +10,7 @@ pub(super) struct Tally {
     pub(super) listed_modules: usize,
     pub(super) entities: usize,
     pub(super) comparisons: usize,
-    pub(super) passed_over: usize,
+    pub(super) rough_comparisons: usize,
     pub(super) differences: usize,
 }
 
@@ -35,8 +35,8 @@ impl fmt::Display for Tally {
         )?;
         write!(
             f,
-            "{} types passed over, for a cast in them or a synonym that dicta expands",
-            self.passed_over
+            "{} more types compared by their names alone, in any order",
+            self.rough_comparisons
         )
     }
 }

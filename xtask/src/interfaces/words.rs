@@ -14,7 +14,7 @@ const IGNORED: [&str; 2] = ["Type", "forall"];
 pub(super) fn of_text(text: &str) -> Words {
     let is_in_word = |it: char| it.is_alphanumeric() || "_'#".contains(it);
     // An arrow that is not applied to both its arguments is printed as an operator.
-    let text = text.replace("(->)", "");
+    let text = text.replace("(->)", "").replace(" ~R# ", " ");
     let mut words = Vec::new();
     // A multiplicity, as in `a %1 -> b`, is dropped.
     for piece in text
