@@ -73,7 +73,12 @@ impl Editor {
         };
         let root = format!("file://{}", file.parent().unwrap_or(file).display());
         editor.request("initialize", json!({ "rootUri": root, "capabilities": {} }))?;
-        let document = json!({ "uri": editor.uri, "languageId": "haskell", "version": 0, "text": editor.text });
+        let document = json!({
+            "uri": editor.uri,
+            "languageId": "haskell",
+            "version": 0,
+            "text": editor.text,
+        });
         editor.notify("textDocument/didOpen", json!({ "textDocument": document }))?;
         editor.diagnostics()?;
         Ok(editor)

@@ -30,7 +30,8 @@ pub(super) fn program(seed: u64) -> Program {
         &PLAIN_CLASSES
     });
     let is_undecidable = generator.chance(50);
-    let extensions = MODULES.map(|_| generator.extensions(is_undecidable));
+    let shared = is_undecidable.then_some("UndecidableInstances");
+    let extensions = MODULES.map(|_| generator.extensions(shared));
     for _ in 0..generator.rng.usize(2..8) {
         generator.add_instance();
     }
@@ -69,16 +70,12 @@ impl Generator {
         items[self.rng.usize(..items.len())].clone()
     }
 
-    fn extensions(&mut self, is_undecidable: bool) -> Vec<&'static str> {
-        let choices = [
-            ("UndecidableInstances", is_undecidable),
-            ("OverlappingInstances", self.chance(15)),
-            ("IncoherentInstances", self.chance(3)),
-        ];
-        choices
-            .into_iter()
-            .filter_map(|(extension, is_on)| is_on.then_some(extension))
-            .collect()
+    /// Those of one module, which starts with what all of them share.
+    fn extensions(&mut self, shared: Option<&'static str>) -> Vec<&'static str> {
+        let mut extensions = Vec::from_iter(shared);
+        extensions.extend(self.chance(15).then_some("OverlappingInstances"));
+        extensions.extend(self.chance(3).then_some("IncoherentInstances"));
+        extensions
     }
 
     fn ty(&mut self, vars: &[&'static str], depth: u32) -> Type {

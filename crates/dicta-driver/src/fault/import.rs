@@ -71,23 +71,32 @@ impl Absence {
         let not_found = |message: String| Diagnostic::error(MODULE_NOT_FOUND, import, message);
         match self {
             Self::Nowhere { tried, similar } => {
-                let diagnostic = not_found(format!("there is no module named `{name}`"))
-                    .with_note(format!("it is not in the library, nor at {}", alternatives(&tried)));
+                let diagnostic = not_found(format!("there is no module named `{name}`")).with_note(
+                    format!("it is not in the library, nor at {}", alternatives(&tried)),
+                );
                 let Some(similar) = similar else {
-                    return diagnostic.with_hint("if it is under another folder, name that folder with `-iFOLDER`");
+                    let hint = "if it is under another folder, name that folder with `-iFOLDER`";
+                    return diagnostic.with_hint(hint);
                 };
                 let title = format!("did you mean `{similar}`?");
                 diagnostic.with_fix(title, vec![Edit::Replace(import.into(), similar)])
             }
-            Self::NotEmbedded { package: Some(package), .. } => {
-                Diagnostic::unsupported(import, &format!("the library module `{name}` here"))
-                    .with_note(format!("it is in the installed package `{package}`, and only the embedded library can be run"))
-                    .with_hint("`dicta check` and `dicta explain` can use installed packages")
-            }
+            Self::NotEmbedded {
+                package: Some(package),
+                ..
+            } => Diagnostic::unsupported(import, &format!("the library module `{name}` here"))
+                .with_note(format!(
+                    "it is in the installed package `{package}`, \
+                     and only the embedded library can be run"
+                ))
+                .with_hint("`dicta check` and `dicta explain` can use installed packages"),
             Self::NotEmbedded { unusable_ghc, .. } => {
-                let diagnostic = Diagnostic::unsupported(import, &format!("the library module `{name}`"));
+                let diagnostic =
+                    Diagnostic::unsupported(import, &format!("the library module `{name}`"));
                 match unusable_ghc {
-                    Some(error) => diagnostic.with_note(format!("the installed GHC cannot stand in: {error}")),
+                    Some(error) => {
+                        diagnostic.with_note(format!("the installed GHC cannot stand in: {error}"))
+                    }
                     None => diagnostic,
                 }
             }
@@ -95,29 +104,46 @@ impl Absence {
             Self::Ambiguous { packages, remedy } => {
                 let removal = match remedy {
                     Remedy::Flag => format!("add `-hide-package {}`, or the like", packages[0]),
-                    Remedy::BuildDepends(file) => format!("keep only one in `build-depends` in `{}`", file.display()),
+                    Remedy::BuildDepends(file) => {
+                        format!("keep only one in `build-depends` in `{}`", file.display())
+                    }
                 };
-                Diagnostic::error(AMBIGUOUS_MODULE, import, format!("several packages have a module `{name}`"))
-                    .with_note(format!("they are `{}`", packages.join("`, `")))
-                    .with_hint(removal)
-                    .with_hint(format!("or turn on PackageImports and write `import \"PACKAGE\" {name}`"))
+                Diagnostic::error(
+                    AMBIGUOUS_MODULE,
+                    import,
+                    format!("several packages have a module `{name}`"),
+                )
+                .with_note(format!("they are `{}`", packages.join("`, `")))
+                .with_hint(removal)
+                .with_hint(format!(
+                    "or turn on PackageImports and write `import \"PACKAGE\" {name}`"
+                ))
             }
-            Self::HiddenModule(package) => not_found(format!("`{name}` is a hidden module of `{package}`"))
-                .with_hint("import a module that the package exposes, or add this one to its `exposed-modules`"),
+            Self::HiddenModule(package) => {
+                not_found(format!("`{name}` is a hidden module of `{package}`")).with_hint(
+                    "import a module that the package exposes, \
+                     or add this one to its `exposed-modules`",
+                )
+            }
             Self::HiddenPackage { package, remedy } => {
-                let diagnostic = not_found(format!("`{name}` is in the package `{package}`, which is not depended on"));
+                let diagnostic = not_found(format!(
+                    "`{name}` is in the package `{package}`, which is not depended on"
+                ));
                 diagnostic.with_hint(match remedy {
                     Remedy::Flag => format!("add `-package {package}`"),
-                    Remedy::BuildDepends(file) => format!("add `{package}` to `build-depends` in `{}`", file.display()),
+                    Remedy::BuildDepends(file) => {
+                        format!("add `{package}` to `build-depends` in `{}`", file.display())
+                    }
                 })
             }
-            Self::NoBootFile(path) => {
-                not_found(format!("a `SOURCE` import needs the file `{}`", path.display()))
-            }
-            Self::BootOfLibrary => {
-                not_found(format!("`{name}` is in the library, so it has no `hs-boot` file"))
-                    .with_hint("remove `{-# SOURCE #-}`")
-            }
+            Self::NoBootFile(path) => not_found(format!(
+                "a `SOURCE` import needs the file `{}`",
+                path.display()
+            )),
+            Self::BootOfLibrary => not_found(format!(
+                "`{name}` is in the library, so it has no `hs-boot` file"
+            ))
+            .with_hint("remove `{-# SOURCE #-}`"),
             Self::Broken(error) => {
                 let mut diagnostic = not_found(format!("`{name}` cannot be imported: {error}"));
                 diagnostic.hints.extend(error.help());

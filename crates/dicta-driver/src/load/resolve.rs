@@ -240,7 +240,10 @@ fn absence(
         Some(installed) => installed.selection.importable(),
         None => {
             let selection = shared.ghc.selection();
-            let ghc_has_it = matches!(selection, Ok(Some(it)) if it.find(name, request.package) != ModuleSearch::Absent);
+            let ghc_has_it = match selection {
+                Ok(Some(it)) => it.find(name, request.package) != ModuleSearch::Absent,
+                _ => false,
+            };
             if ghc_has_it && shared.could_turn_to_ghc() {
                 return Err(Interruption::NeedsGhc(Databases::OfGhc));
             }
