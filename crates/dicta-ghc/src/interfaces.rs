@@ -104,7 +104,8 @@ impl Interfaces {
     /// The module and the package that stand for a module, which may be hidden or internal.
     pub fn public_place(&self, module: ModuleName) -> Option<(ModuleName, String)> {
         let unit = self.packages().unit(module.package()?)?;
-        Some((public::nearest_facade(unit, module), public::package(unit)))
+        let unit = public::front(self.packages(), unit);
+        Some((public::nearest_facade(unit, module), unit.dependency_name()))
     }
 
     pub fn path(&self, module: ModuleName) -> Option<PathBuf> {

@@ -3,7 +3,7 @@
 
 use dicta_base::ModuleName;
 
-use crate::{Unit, UnitModule, Visibility};
+use crate::{Packages, Unit, UnitModule, Visibility};
 
 const INTERNAL: &str = "Internal";
 
@@ -27,11 +27,12 @@ pub(crate) fn nearest_facade(unit: &Unit, home: ModuleName) -> ModuleName {
     above.max_by_key(|&it| words(it).count()).unwrap_or(home)
 }
 
-/// What a user would depend on. The modules of `ghc-internal` go by the names of those of `base`.
-pub(crate) fn package(unit: &Unit) -> String {
+/// The unit that a user would depend on. `ghc-internal` is reached through `base`, so what its
+/// `Data.Semigroup.Internal` declares is found in `Data.Semigroup`.
+pub(crate) fn front<'a>(packages: &'a Packages, unit: &'a Unit) -> &'a Unit {
     match unit.name.as_str() {
-        "ghc-internal" => "base".to_owned(),
-        _ => unit.dependency_name(),
+        "ghc-internal" => packages.newest("base").unwrap_or(unit),
+        _ => unit,
     }
 }
 

@@ -97,8 +97,8 @@ fn after_mark(comment: &str, mark: char) -> Option<&str> {
     inside.strip_prefix(mark)
 }
 
-/// The text of a line comment, unless it is a rule of dashes, or starts a named chunk or the comment
-/// on what follows.
+/// The text of a line comment, unless it is a rule of dashes, or starts a named chunk or the
+/// comment on what follows.
 fn continuation(comment: &str) -> Option<&str> {
     let line = comment.strip_prefix("--")?;
     let starts_another = after_mark(comment, '$').is_some() || after_mark(comment, '|').is_some();

@@ -203,7 +203,7 @@ impl Explorer<'_> {
             for (reached, so_far) in self.reached.iter_mut().zip(reached_so_far) {
                 *reached &= so_far;
             }
-            // A set's examples name constructors, so the first set is better than the open split's `_`.
+            // A set's examples name constructors, which is better than the open split's `_`.
             if examples.len() < missing.len() || is_vague && !missing.is_empty() {
                 missing = examples;
                 is_vague = false;
