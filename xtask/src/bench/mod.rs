@@ -11,6 +11,8 @@ mod workload;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::thread;
+use std::time::Duration;
 
 use anyhow::Result;
 use tempfile::TempDir;
@@ -22,6 +24,10 @@ use crate::project::{self, Dicta};
 
 /// A GHC run takes hundreds of times longer, and varies less, so fewer are made.
 const GHC_RUNS: usize = 3;
+
+/// People run a compiler now and then, by when the machine has let its caches and memory go.
+const IDLE_SPELL: Duration = Duration::from_secs(6);
+const IDLE_RUNS: usize = 5;
 
 #[derive(clap::Args)]
 pub(crate) struct Bench {
@@ -133,6 +139,17 @@ impl Session<'_> {
             "main :: IO ()\nmain = putStrLn \"hello\"\n",
         )?;
         self.compare_uncached("hello world, no cache", hello.path(), self.bench.runs)?;
+        let rested = |mut command: Command| {
+            typical(IDLE_RUNS, || {
+                thread::sleep(IDLE_SPELL);
+                measure(&mut command)
+            })
+        };
+        compare(
+            "the same, after six idle seconds",
+            rested(ghc(hello.path()))?,
+            rested(self.uncached(hello.path()))?,
+        );
 
         let project = self.workload(Shape::Project, 100)?;
         let folder = project.path();
@@ -140,7 +157,15 @@ impl Session<'_> {
         let ghc_again = || measure(ghc(folder).arg("-fwrite-interface"));
         let dicta_again =
             || measure(&mut self.dicta(folder, &["check", "--cache-dir", "cache", "Main.hs"]));
-        compare("the same, writing the cache", ghc_again()?, dicta_again()?);
+        let dicta_anew = || {
+            _ = fs::remove_dir_all(folder.join("cache"));
+            dicta_again()
+        };
+        compare(
+            "the same, writing the cache",
+            ghc_again()?,
+            typical(self.bench.runs, dicta_anew)?,
+        );
         compare(
             "the same, nothing changed",
             typical(self.bench.runs, ghc_again)?,

@@ -99,7 +99,9 @@ fn is_left(specimen: &Specimen, report: &Report, mut edits: Vec<TextEdit>) -> Re
         .module(&specimen.path)
         .ok_or("the module is not in the build")?;
     Ok(module.reports().iter().any(|left| {
-        left.location.span.start as usize == start
+        // `PartialTypeSignatures` leaves the same words as a warning.
+        left.verdict == Verdict::Rejected
+            && left.location.span.start as usize == start
             && left.diagnostic.message == report.diagnostic.message
     }))
 }
