@@ -19,8 +19,8 @@ const PROFILE: &str = "playground";
 /// For the variables that do not fit in registers. It cannot grow, but costs nothing until used.
 const STACK_BYTES: usize = 64 << 20;
 
-/// What the page may transfer before its first check, less a generous share for the page itself.
-const MAX_BYTES: usize = 3_700_000;
+/// What the page may transfer before its first check, less a share for the page itself.
+const MAX_BYTES: usize = 3_850_000;
 
 #[derive(clap::Args)]
 pub(crate) struct Engine {
