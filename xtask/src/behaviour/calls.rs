@@ -2,17 +2,13 @@
 
 use std::collections::HashSet;
 use std::fmt::{self, Display, Formatter};
-use std::fs;
 
-use anyhow::Result;
 use dicta_base::{Name, Namespace};
+use dicta_hir::{ExportQuestion, Standing};
 use dicta_iface::Library;
 use dicta_types::{Entity, TyVar, Type, TypePrinter, Visibility};
 
-use crate::project;
-
-/// The types, words and exclusions to use, which that file explains.
-const CHOICES: &str = "xtask/src/behaviour/choices.txt";
+use super::choices::Choices;
 
 pub(super) struct Call {
     pub(super) module: String,
@@ -57,8 +53,8 @@ impl Display for Call {
 pub(super) fn of_modules(
     library: &Library,
     prefixes: &[String],
-) -> Result<(Vec<Call>, Vec<Module>)> {
-    let choices = Choices(fs::read_to_string(project::root().join(CHOICES))?);
+    choices: &Choices,
+) -> (Vec<Call>, Vec<Module>) {
     let mut seen = HashSet::new();
     let mut calls = Vec::new();
     let mut modules = Vec::new();
@@ -71,8 +67,9 @@ pub(super) fn of_modules(
             continue;
         };
         let mut functions = Vec::new();
-        for function in interface.exports().names() {
-            if function.namespace() == Namespace::Type {
+        for export in interface.exports().answer(ExportQuestion::Everything) {
+            let function = export.name;
+            if function.namespace() == Namespace::Type || export.standing == Standing::Gone {
                 continue;
             }
             let home = library.interface(function.module());
@@ -81,7 +78,7 @@ pub(super) fn of_modules(
             };
             functions.push(function);
             if choices.get("skip", function.as_str()).is_none() && seen.insert(function) {
-                calls.extend(of_function(function, value.ty, &name, &choices));
+                calls.extend(of_function(function, value.ty, &name, choices));
             }
         }
         if !functions.is_empty() {
@@ -89,7 +86,7 @@ pub(super) fn of_modules(
         }
     }
     calls.sort_by_key(|call| (call.module.clone(), call.label()));
-    Ok((calls, modules))
+    (calls, modules)
 }
 
 /// One call for each of the alternatives that are chosen for its type variables.
@@ -154,31 +151,4 @@ fn type_arguments(mut ty: Type, module: &str, choices: &Choices) -> Vec<String> 
         arguments.push(choice.unwrap_or("_").to_owned());
     }
     arguments
-}
-
-/// Lines of the form `TOPIC: KEY KEY = VALUE`, of which the first that fits counts.
-struct Choices(String);
-
-impl Choices {
-    fn first(&self, topic: &str, fits: impl Fn(&str) -> bool) -> Option<&str> {
-        for line in self.0.lines() {
-            let entry = line
-                .strip_prefix(topic)
-                .and_then(|rest| rest.strip_prefix(": "));
-            if let Some((keys, value)) = entry.and_then(|entry| entry.split_once(" = "))
-                && keys.split(' ').any(&fits)
-            {
-                return Some(value);
-            }
-        }
-        None
-    }
-
-    fn get(&self, topic: &str, key: &str) -> Option<&str> {
-        self.first(topic, |listed| listed == key)
-    }
-
-    fn for_module(&self, topic: &str, module: &str) -> Option<&str> {
-        self.first(topic, |prefix| module.starts_with(prefix))
-    }
 }

@@ -1,9 +1,11 @@
 //! `cargo xtask behaviour`: the library's functions must give the results, errors and laziness of
 //! an installed GHC's.
 //!
-//! `calls` picks types for each exported function. The Haskell modules under `samples` make up
-//! arguments for those types and write down what comes back. Both compilers run one program.
+//! `calls` picks types for each exported function, as `choices` says. The Haskell modules under
+//! `samples` make up arguments and write down what comes back. Both compilers run one program.
 //! It writes a line for each call of a pure function, and for each episode of actions.
+
+mod choices;
 
 mod calls;
 
@@ -16,6 +18,7 @@ use std::process::Command;
 use anyhow::{Context, Result, bail, ensure};
 
 use self::calls::Call;
+use self::choices::Choices;
 use crate::library;
 use crate::project::{self, Dicta};
 
@@ -48,7 +51,8 @@ impl Behaviour {
         // The program and its reports are kept, for finding a call that does not end.
         let folder = &project::root().join("target/behaviour");
         fs::create_dir_all(folder)?;
-        let (mut calls, modules) = calls::of_modules(&library::compile()?, &self.modules)?;
+        let choices = Choices::read()?;
+        let (mut calls, modules) = calls::of_modules(&library::compile()?, &self.modules, &choices);
         let untried = self.drop_ill_typed(&dicta, folder, &mut calls)?;
         if self.untried {
             println!("untried: {}", untried.join(" "));
@@ -80,9 +84,10 @@ impl Behaviour {
         project::ask_ghci(&flags, &script)?;
         let theirs = take_report(folder, "ghc")?;
 
-        let differing = report(&ours, &theirs)?;
+        let (differing, explained) = report(&ours, &theirs, &choices)?;
         println!(
-            "{} functions of {} modules called {} times each, {} untried, {differing} differ",
+            "{} functions of {} modules called {} times each, {} untried, \
+             {explained} differ as explained, and {differing} otherwise",
             called.len(),
             covered.len(),
             self.count,
@@ -143,7 +148,12 @@ impl Behaviour {
 /// Reads what the program wrote, and keeps it under this compiler's name.
 fn take_report(folder: &Path, compiler: &str) -> Result<String> {
     let kept = folder.join(format!("report.{compiler}"));
-    fs::rename(folder.join("report"), &kept).context("the program did not start")?;
+    fs::rename(folder.join("report"), &kept).with_context(|| {
+        format!(
+            "{compiler} could not load the program in {}",
+            folder.display()
+        )
+    })?;
     Ok(fs::read_to_string(kept)?)
 }
 
@@ -189,8 +199,9 @@ impl<'a> Difference<'a> {
     }
 }
 
-/// Shows the steps that differ, and counts their functions. Each step starts with its function.
-fn report(ours: &str, theirs: &str) -> Result<usize> {
+/// Shows the steps that differ, each of which starts with its function. Counts those functions, and
+/// then the ones that are known to differ.
+fn report(ours: &str, theirs: &str, choices: &Choices) -> Result<(usize, usize)> {
     ensure!(
         ours.lines().count() == theirs.lines().count(),
         "the programs stopped at different calls:\n  dicta: {:?}\n  GHC:   {:?}",
@@ -204,6 +215,8 @@ fn report(ours: &str, theirs: &str) -> Result<usize> {
             differences.entry(function).or_default().push(difference);
         }
     }
+    let all = differences.len();
+    differences.retain(|function, _| choices.for_module("differs", function).is_none());
     for (function, lines) in &mut differences {
         println!("{function}: {} calls differ", lines.len());
         lines.sort_by_key(|line| (line.earlier.len(), line.own.len() + line.expected.len()));
@@ -220,7 +233,7 @@ fn report(ours: &str, theirs: &str) -> Result<usize> {
             println!("  GHC:  {}", expected.trim_start_matches(function));
         }
     }
-    Ok(differences.len())
+    Ok((differences.len(), all - differences.len()))
 }
 
 #[cfg(test)]

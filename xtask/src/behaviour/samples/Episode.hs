@@ -50,6 +50,7 @@ playAll scratch wanted count calls = do
         Just given -> play stage given setting seed (made (script actors call))
         Nothing -> unwords . (name call :) <$> mapM asFarAsDefined (made (invoke call))
       hPutStrLn report (fromMaybe (name call ++ " does not end") line)
+  setCurrentDirectory scratch
   removePathForcibly worlds
   -- GHCi goes on reading its commands from there.
   hSeek (input stage) SeekFromEnd 0
@@ -140,7 +141,7 @@ asFarAsDefined text = atOnce `catch` unlessKilled (\_ -> byCharacter start)
   where
     start = map visible (take 400 text)
     atOnce = start <$ evaluate (foldr seq () start)
-    byCharacter rest = handle (unlessKilled (pure . told)) $
+    byCharacter rest = handle (unlessKilled (byCharacter . told)) $
       evaluate (foldr seq rest (take 1 rest)) >>= \forced -> case forced of
         [] -> pure ""
         c : others -> (c :) <$> byCharacter others

@@ -63,6 +63,7 @@ instance (Show a, Sample a) => Sample (Complex a) where
 instance Sample a => Sample (Maybe a) where
   sample = pick [pure Nothing, Just <$> sample, Just <$> sample]
   observe = maybe (pure "Nothing") (labelled "Just")
+  needsWorld _ = needsWorld @a undefined
 
 instance (Sample a, Sample b) => Sample (Either a b) where
   sample = pick [Left <$> sample, Right <$> sample]

@@ -7,6 +7,7 @@ import Data.Array (Array)
 import Data.Foldable (toList)
 import Data.Graph
 import Data.IntMap qualified as IntMap
+import Data.IntMap.Merge.Lazy qualified as IntMap
 import Data.IntSet qualified as IntSet
 import Data.Map qualified as Map
 import Data.Map.Merge.Lazy
@@ -68,3 +69,13 @@ instance
   Sample (WhenMatched f k x y z) where
   sample = zipWithMaybeAMatched <$> sample
   observe = observe . runWhenMatched
+
+instance
+  (Sample x, Sample y, Monad f, Sample (f (Maybe y))) =>
+  Sample (IntMap.WhenMissing f x y) where
+  sample = pick [IntMap.traverseMaybeMissing <$> sample, IntMap.mapMissing <$> sample]
+  observe = observe . IntMap.runWhenMissing
+
+instance (Sample x, Sample y, Sample (f (Maybe z))) => Sample (IntMap.WhenMatched f x y z) where
+  sample = IntMap.zipWithMaybeAMatched <$> sample
+  observe = observe . IntMap.runWhenMatched

@@ -13,10 +13,12 @@ import Data.Array.ST
 import Data.IORef
 import Data.STRef
 import Data.Tuple (Solo (..))
+import Data.Unique
 import GHC.Conc
 import Sample
 import Samples.Base ()
 import System.IO.Unsafe (unsafePerformIO)
+import System.Mem.StableName
 import System.Random.Stateful
 
 newObjects :: IO [Object]
@@ -211,3 +213,15 @@ instance Sample (TGenM StdGen) where
 
 instance Sample StdGen where
   sample = mkStdGen <$> below 1000
+
+instance Sample Unique where
+  sample = (\n -> unsafePerformIO (n `seq` newUnique)) <$> below 1
+  observe !older = observe (compare older <$> newUnique)
+
+-- | It shows as which of the world's cells it names.
+instance Sample (StableName (MVar Int)) where
+  sample = (\ !cell -> unsafePerformIO (makeStableName cell)) <$> shared
+  observe !stable = do
+    objects <- asks world
+    observe (mapM (\(Object !object) -> eqStableName stable <$> makeStableName object) objects)
+  needsWorld _ = True

@@ -1,12 +1,15 @@
 {-# LANGUAGE UndecidableInstances #-}
 
--- | Samples of monad transformers, which are observed by running them.
+-- | Samples of monad transformers and other functors, which are observed by running them.
 module Samples.Transformers () where
 
+import Control.Applicative.Backwards
+import Control.Applicative.Lift
 import Control.Monad.Catch.Pure (CatchT (..), SomeException)
 import Control.Monad.Trans.Accum
 import Control.Monad.Trans.Cont
 import Control.Monad.Trans.Except
+import Control.Monad.Trans.Identity
 import Control.Monad.Trans.Maybe
 import Control.Monad.Trans.RWS.CPS qualified as Cps
 import Control.Monad.Trans.RWS.Lazy qualified as Lazy
@@ -18,6 +21,11 @@ import Control.Monad.Trans.State.Strict qualified as Strict
 import Control.Monad.Trans.Writer.CPS qualified as Cps
 import Control.Monad.Trans.Writer.Lazy qualified as Lazy
 import Control.Monad.Trans.Writer.Strict qualified as Strict
+import Data.Functor.Compose
+import Data.Functor.Const
+import Data.Functor.Constant
+import Data.Functor.Contravariant
+import Data.Functor.Reverse
 import Sample
 import Samples.Base ()
 
@@ -82,3 +90,43 @@ instance (Sample a, Sample (m r), Sample (m a)) => Sample (SelectT r m a) where
 instance Sample (m (Either SomeException a)) => Sample (CatchT m a) where
   sample = CatchT <$> sample
   observe = observe . runCatchT
+
+instance Sample (m a) => Sample (IdentityT m a) where
+  sample = IdentityT <$> sample
+  observe = labelled "IdentityT" . runIdentityT
+
+instance Sample (f a) => Sample (Backwards f a) where
+  sample = Backwards <$> sample
+  observe = labelled "Backwards" . forwards
+
+instance Sample (f a) => Sample (Reverse f a) where
+  sample = Reverse <$> sample
+  observe = labelled "Reverse" . getReverse
+
+instance Sample (f (g a)) => Sample (Compose f g a) where
+  sample = Compose <$> sample
+  observe = labelled "Compose" . getCompose
+
+instance Sample a => Sample (Const a b) where
+  sample = Const <$> sample
+  observe = labelled "Const" . getConst
+
+instance Sample a => Sample (Constant a b) where
+  sample = Constant <$> sample
+  observe = labelled "Constant" . getConstant
+
+instance Sample a => Sample (Predicate a) where
+  sample = Predicate <$> sample
+  observe = labelled "Predicate" . getPredicate
+
+instance Sample a => Sample (Comparison a) where
+  sample = Comparison <$> sample
+  observe = labelled "Comparison" . getComparison
+
+instance Sample a => Sample (Equivalence a) where
+  sample = Equivalence <$> sample
+  observe = labelled "Equivalence" . getEquivalence
+
+instance (Sample a, Sample (f a)) => Sample (Lift f a) where
+  sample = pick [Pure <$> sample, Other <$> sample]
+  observe = elimLift (labelled "Pure") (labelled "Other")
