@@ -213,12 +213,6 @@ impl Stream<'_> {
         Ok(())
     }
 
-    pub(crate) fn set_encoding(&mut self, encoding: Encoding) -> Result<()> {
-        self.check_not_closed()?;
-        self.handle.encoding = encoding;
-        Ok(())
-    }
-
     pub(crate) fn is_seekable(&self) -> Result<bool> {
         Ok(self.mode()? != Mode::Append && self.handle.device == Device::File)
     }

@@ -186,7 +186,8 @@ fn set_binary(runtime: &mut Runtime<'_>, arguments: &[Value]) -> Outcome {
         Encoding::Utf8
     };
     command(runtime, arguments, "hSetBinaryMode", |stream, _| {
-        stream.set_encoding(encoding)
+        stream.handle.encoding = encoding;
+        Ok(())
     })
 }
 
@@ -226,7 +227,12 @@ fn read_chunk(runtime: &mut Runtime<'_>, arguments: &[Value]) -> Outcome {
 fn read_bytes(runtime: &mut Runtime<'_>, arguments: &[Value]) -> Outcome {
     let least = runtime.heap.clamped(arguments[1], isize::MAX as usize);
     let most = runtime.heap.clamped(arguments[2], isize::MAX as usize);
-    with_handle(runtime, arguments, "hGetBuf", |stream, heap| {
+    let name = match least {
+        0 => "hGetBufNonBlocking",
+        _ if least < most => "hGetBufSome",
+        _ => "hGetBuf",
+    };
+    with_handle(runtime, arguments, name, |stream, heap| {
         Ok(heap.pack(stream.read_bytes(least, most)?))
     })
 }
@@ -281,6 +287,9 @@ pub(super) const ALL: &[Primitive] = &[
     }),
     Primitive::action("handleIsWritable", 1, |rt, xs| {
         ask(rt, xs, "hIsWritable", |s| s.mode().map(Mode::writes))
+    }),
+    Primitive::action("handleAppends", 1, |rt, xs| {
+        ask(rt, xs, "hShow", |s| Ok(s.mode()? == Mode::Append))
     }),
     Primitive::action("handleIsSeekable", 1, |rt, xs| {
         ask(rt, xs, "hIsSeekable", |s| s.is_seekable())

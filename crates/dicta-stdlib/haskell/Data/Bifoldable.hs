@@ -66,10 +66,10 @@ biList = listWith id id
 -- * Folds
 
 bifoldr' :: Bifoldable t => (a -> c -> c) -> (b -> c -> c) -> c -> t a b -> c
-bifoldr' f g end = foldr' ($) end . listWith f g
+bifoldr' f g end = applyInTurn end . reverse . listWith f g
 
 bifoldl' :: Bifoldable t => (a -> b -> a) -> (a -> c -> a) -> a -> t b c -> a
-bifoldl' f g start = foldl' (flip ($)) start . listWith (flip f) (flip g)
+bifoldl' f g start = applyInTurn start . listWith (flip f) (flip g)
 
 bifoldr1, bifoldl1 :: Bifoldable t => (a -> a -> a) -> t a a -> a
 bifoldr1 f = foldr1 f . elementsFor "bifoldr1"
@@ -144,3 +144,8 @@ bior = or . biList
 biany, biall :: Bifoldable t => (a -> Bool) -> (b -> Bool) -> t a b -> Bool
 biany f g = or . listWith f g
 biall f g = and . listWith f g
+
+-- | It evaluates each result, but not the value that it starts from.
+applyInTurn :: c -> [c -> c] -> c
+applyInTurn start [] = start
+applyInTurn start (first : later) = foldl' (flip ($)) (first start) later

@@ -109,10 +109,7 @@ hGetEncoding handle@(Handle raw) =
   readRef customised >>= maybe (rawEncoding raw) (fmap encoding . readRef) . lookup handle
 
 hSetBinaryMode :: Handle -> Bool -> IO ()
-hSetBinaryMode handle@(Handle raw) binary = do
-  forget handle
-  isClosed <- Raw.handleIsClosed raw
-  unless isClosed (Raw.setHandleBinary raw binary)
+hSetBinaryMode handle@(Handle raw) binary = forget handle >> Raw.setHandleBinary raw binary
 
 hSetNewlineMode :: Handle -> NewlineMode -> IO ()
 hSetNewlineMode handle mode = customise handle (\settings -> settings {newlines = mode})

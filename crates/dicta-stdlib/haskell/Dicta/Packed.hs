@@ -105,7 +105,7 @@ scanl1 f = maybe mempty (\(first, rest) -> scanl f first rest) . uncons
 scanr1 f = reverse . scanl1 (flip f) . reverse
 
 mapAccumL, mapAccumR :: Sequence e t => (a -> e -> (a, e)) -> a -> t -> (a, t)
-mapAccumL f initial text = pack <$> go initial (unpack text)
+mapAccumL f initial text = let (final, ys) = go initial (unpack text) in (final, pack ys)
   where
     go state [] = (state, [])
     go state (x : rest) = case f state x of
@@ -196,7 +196,7 @@ splitWith test text = if null text then [] else splitBy test text
 
 isPrefixOf, isSuffixOf, isInfixOf :: Packed t => t -> t -> Bool
 isPrefixOf prefix = isJust . stripPrefix prefix
-isSuffixOf suffix = isJust . stripSuffix suffix
+isSuffixOf suffix text = null suffix || isJust (stripSuffix suffix text)
 isInfixOf needle text = null needle || not (null (snd (breakAt needle text)))
 
 elem, notElem :: Sequence e t => e -> t -> Bool

@@ -49,7 +49,9 @@ createDirectoryIfMissing withParents = create . dropTrailingPathSeparator . norm
         then create parent >> ensure path
         else ioError failure
     ensure path = createDirectory path `catchIOError` \failure ->
-      doesDirectoryExist path >>= (`unless` ioError failure)
+      -- A link that leads nowhere passes too.
+      kindAt fileStatus path >>= \found ->
+        unless (maybe (isAlreadyExistsError failure) isDirectory found) (ioError failure)
 
 listDirectory, getDirectoryContents :: FilePath -> IO [FilePath]
 listDirectory = at "getDirectoryContents:openDirStream" directoryEntries
@@ -61,7 +63,6 @@ removeDirectoryRecursive path = within "removeDirectoryRecursive" $ do
   status <- at "getSymbolicLinkStatus" linkStatus path
   case kind status of
     Directory -> removeTree (\_ _ -> pure ()) path
-    Link -> wrongKind "is a directory symbolic link" path
     _ -> wrongKind "not a directory" path
 removePathForcibly path = within "removePathForcibly" $ do
   exists <- not . null <$> kindAt linkStatus path
@@ -86,7 +87,7 @@ wrongKind reason path =
   ioError (mkIOError InappropriateType "" Nothing (Just path) `ioeSetErrorString` reason)
 
 renamePath, renameFile, renameDirectory :: FilePath -> FilePath -> IO ()
-renamePath old new = change "renamePath:rename" (RenameTo (evaluated new)) old
+renamePath old new = changeBetween "renamePath:rename" old new (RenameTo (evaluated new)) old
 renameFile old new = within "renameFile" $ do
   mapM_ refuseDirectory [old, new]
   renamePath old new
@@ -96,7 +97,8 @@ renameFile old new = within "renameFile" $ do
       when (any isDirectory found) (wrongKind "is a directory" path)
 renameDirectory old new = within "renameDirectory" $ do
   status <- statusOf old
-  unless (isDirectory (kind status)) (wrongKind "not a directory" old)
+  unless (isDirectory (kind status)) $
+    within "renameDirectory" (wrongKind "not a directory" old)
   renamePath old new
 
 -- | The target is replaced in one step, once the copy is complete.
@@ -117,9 +119,12 @@ copyFileWithMetadata source target = within "copyFileWithMetadata" $ do
 
 -- | Both take the target, and then the path of the link.
 createFileLink, createDirectoryLink :: FilePath -> FilePath -> IO ()
-createFileLink target = change "createFileLink:createSymbolicLink" (LinkTo (evaluated target))
-createDirectoryLink target =
-  change "createDirectoryLink:createSymbolicLink" (LinkTo (evaluated target))
+createFileLink target = within "createFileLink" . createLink target
+createDirectoryLink target = within "createDirectoryLink" . createLink target
+
+createLink :: FilePath -> FilePath -> IO ()
+createLink target path =
+  changeBetween "createSymbolicLink" target path (LinkTo (evaluated target)) path
 
 getSymbolicLinkTarget :: FilePath -> IO FilePath
 getSymbolicLinkTarget = at "getSymbolicLinkTarget:readSymbolicLink" linkTarget

@@ -124,7 +124,11 @@ hFileSize :: Handle -> IO Integer
 hFileSize (Handle raw) = toInteger <$> Raw.handleSize raw
 
 hSetFileSize :: Handle -> Integer -> IO ()
-hSetFileSize (Handle raw) size = Raw.setHandleSize raw (fromInteger size)
+hSetFileSize handle@(Handle raw) size
+  | size >= 0 = Raw.setHandleSize raw (fromInteger size)
+  | otherwise = do
+      _ <- onBehalfOf "hSetFileSize" (hIsWritable handle)
+      ioError (handleError handle InvalidArgument "hSetFileSize" "Invalid argument")
 
 data SeekMode = AbsoluteSeek | RelativeSeek | SeekFromEnd
   deriving (Eq, Ord, Show, Read, Enum, Ix)
@@ -168,15 +172,16 @@ hShow :: Handle -> IO String
 hShow handle@(Handle raw) = do
   open <- hIsOpen handle
   if open
-    then describe <$> hIsReadable handle <*> hIsWritable handle <*> hGetBuffering handle
+    then describe <$> access <*> hGetBuffering handle
     else pure "{closed}"
   where
-    describe readable writable mode =
-      concat ["{loc=", Raw.handleName raw, ",type=", access readable writable]
-        ++ concat [",buffering=", buffering mode, "}"]
-    access readable writable
+    describe use mode =
+      concat ["{loc=", Raw.handleName raw, ",type=", use, ",buffering=", buffering mode, "}"]
+    access = named <$> hIsReadable handle <*> hIsWritable handle <*> Raw.handleAppends raw
+    named readable writable appends
       | readable && writable = "read-writable"
       | readable = "readable"
+      | appends = "writable (append)"
       | otherwise = "writable"
     buffering NoBuffering = "none"
     buffering LineBuffering = "line"
@@ -202,7 +207,8 @@ hPrint handle x = hPutStrLn handle (show x)
 -- These three read everything before they return.
 
 hGetContents' :: Handle -> IO String
-hGetContents' handle = hGetContents handle >>= evaluateIO . Raw.evaluated
+hGetContents' handle =
+  onBehalfOf "hGetContents'" (hGetContents handle >>= evaluateIO . Raw.evaluated)
 
 getContents' :: IO String
 getContents' = hGetContents' stdin

@@ -30,6 +30,7 @@ import Dicta.ByteString qualified as Strict
 import Dicta.ByteString.Builder
 import Dicta.ByteString.Lazy qualified as Lazy
 import Dicta.ByteString.Short (ShortByteString)
+import Dicta.IO (onBehalfOf)
 import Dicta.IOError (Handle)
 import Dicta.Packed (pack, unpack)
 import Dicta.Packed.Builder
@@ -40,7 +41,7 @@ import Numeric (showEFloat, showFFloat, showHex)
 import Prelude hiding (writeFile)
 
 hPutBuilder :: Handle -> Builder -> IO ()
-hPutBuilder handle = Strict.hPut handle . toLazyByteString
+hPutBuilder handle = onBehalfOf "hPut" . Strict.hPut handle . toLazyByteString
 
 writeFile :: FilePath -> Builder -> IO ()
 writeFile path = Strict.writeFile path . toLazyByteString

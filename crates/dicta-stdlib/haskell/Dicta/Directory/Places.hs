@@ -26,13 +26,20 @@ makeAbsolute path = ending . normalise <$> absolute
     absolute = if isAbsolute path then pure path else (</> path) <$> getCurrentDirectory
     ending = if hasTrailingPathSeparator path then id else dropTrailingPathSeparator
 makeRelativeToCurrentDirectory path = (`makeRelative` path) <$> getCurrentDirectory
--- The part of the path that does not exist is kept as it is.
-canonicalizePath path = makeAbsolute path >>= resolve . dropTrailingPathSeparator
+-- The part of the path that does not exist is kept as it is, once any link to it is followed.
+canonicalizePath path = makeAbsolute path >>= resolve mostLinks . dropTrailingPathSeparator
   where
-    resolve whole = at "canonicalizePath" realPath whole `catchIOError` \_ ->
+    mostLinks = 64 :: Int
+    resolve links whole = at "canonicalizePath" realPath whole `catchIOError` \_ ->
       if takeDirectory whole == whole
         then pure whole
-        else (</> takeFileName whole) <$> resolve (takeDirectory whole)
+        else do
+          parent <- resolve links (takeDirectory whole)
+          let kept = parent </> takeFileName whole
+          target <- tryIOError (at "canonicalizePath" linkTarget kept)
+          case target of
+            Right next | links > 0 -> resolve (links - 1) (normalise (parent </> next))
+            _ -> pure kept
 
 -- * The user's directories
 

@@ -4,6 +4,7 @@ module Dicta.Directory.Status where
 import Data.Bits (complement, (.&.), (.|.))
 import Data.Time.Clock (UTCTime)
 import Data.Time.Clock.POSIX (posixSecondsToUTCTime, utcTimeToPOSIXSeconds)
+import Dicta.IOError (IOException (ioe_filename))
 import Dicta.Prim.Directory
 import Dicta.Prim.Handle (evaluated)
 import System.IO.Error
@@ -20,6 +21,16 @@ at operation primitive path = within operation (primitive (evaluated path))
 
 change :: String -> FileChange -> FilePath -> IO ()
 change operation what = at operation (`changeFile` what)
+
+-- | 'change' that concerns two paths, both of which a failure names.
+changeBetween :: String -> FilePath -> FilePath -> FileChange -> FilePath -> IO ()
+changeBetween operation from to what =
+  modifyIOError (\failure -> failure {ioe_filename = Nothing})
+    . change (operation ++ " '" ++ from ++ "' to '" ++ to ++ "'") what
+
+-- | For permissions and times, an empty path is the current directory.
+orHere :: FilePath -> FilePath
+orHere path = if null path then "." else path
 
 statusOf :: FilePath -> IO FileStatus
 statusOf = at "getFileStatus" fileStatus
@@ -63,8 +74,8 @@ setOwnerSearchable allowed permissions = permissions {searchable = allowed}
 
 getPermissions :: FilePath -> IO Permissions
 getPermissions path = do
-  folder <- isDirectory . kind <$> within "getPermissions" (statusOf path)
-  let may = isAllowed (evaluated path)
+  folder <- isDirectory . kind <$> within "getPermissions" (statusOf (orHere path))
+  let may = isAllowed (evaluated (orHere path))
   enters <- may Executing
   accessible <- Permissions <$> may Reading <*> may Writing
   pure (accessible (enters && not folder) (enters && folder))
@@ -72,9 +83,9 @@ getPermissions path = do
 -- | Changes only what the owner may do.
 setPermissions :: FilePath -> Permissions -> IO ()
 setPermissions path (Permissions canRead canWrite canRun canSearch) = within "setPermissions" $ do
-  others <- (.&. complement 0o700) . permissionBits <$> statusOf path
+  others <- (.&. complement 0o700) . permissionBits <$> statusOf (orHere path)
   let own = sum [bits | (True, bits) <- zip [canRead, canWrite, canRun || canSearch] [256, 128, 64]]
-  change "setFileMode" (SetPermissions (others .|. own)) path
+  change "setFileMode" (SetPermissions (others .|. own)) (orHere path)
 
 copyPermissions :: FilePath -> FilePath -> IO ()
 copyPermissions source target = within "copyPermissions" $ do
@@ -84,12 +95,15 @@ copyPermissions source target = within "copyPermissions" $ do
 -- * Times
 
 getAccessTime, getModificationTime :: FilePath -> IO UTCTime
-getAccessTime path = asTime . accessed <$> within "getAccessTime" (statusOf path)
-getModificationTime path = asTime . modified <$> within "getModificationTime" (statusOf path)
+getAccessTime = fmap (asTime . accessed) . within "getAccessTime" . statusOf . orHere
+getModificationTime = fmap (asTime . modified) . within "getModificationTime" . statusOf . orHere
 
 setAccessTime, setModificationTime :: FilePath -> UTCTime -> IO ()
-setAccessTime path time = change "setAccessTime" (SetAccessed (nanoseconds time)) path
-setModificationTime path time = change "setModificationTime" (SetModified (nanoseconds time)) path
+setAccessTime path time = setTime "setAccessTime" (SetAccessed (nanoseconds time)) path
+setModificationTime path time = setTime "setModificationTime" (SetModified (nanoseconds time)) path
+
+setTime :: String -> FileChange -> FilePath -> IO ()
+setTime operation what = within operation . change "setFileTimes" what . orHere
 
 asTime :: Int -> UTCTime
 asTime count = posixSecondsToUTCTime (fromIntegral count / 1e9)

@@ -46,7 +46,8 @@ decode encoding = traverse (either bad Right) . characters (scheme encoding) . u
       refuse "recoverDecode" ("cannot decode byte sequence starting from " ++ show (ord byte))
 
 refuse :: String -> String -> Either EncodingException a
-refuse step reason = Left (EncodingError (step ++ ": invalid argument (" ++ reason ++ ")") Nothing)
+refuse step reason =
+  Left (EncodingError (step ++ ": invalid argument (" ++ reason ++ ")\n") Nothing)
 
 isSurrogate :: Char -> Bool
 isSurrogate c = '\xd800' <= c && c <= '\xdfff'

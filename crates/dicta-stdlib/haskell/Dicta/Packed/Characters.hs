@@ -10,6 +10,14 @@ import Prelude hiding (lines, unlines, unwords)
 character :: Packed t => Char -> t
 character c = Packed.fromSlices [oneByte (fromEnum c)]
 
+-- | What is left of a character once it has been stored in a byte.
+lowByte :: Char -> Char
+lowByte c = toEnum (fromEnum c `mod` 256)
+
+-- | A step of a fold whose result passes through a byte.
+bytewise :: (Char -> Char -> Char) -> Char -> Char -> Char
+bytewise step one other = lowByte (step one other)
+
 lines :: Packed t => t -> [t]
 lines = go
   where

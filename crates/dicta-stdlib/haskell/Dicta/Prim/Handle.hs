@@ -57,6 +57,7 @@ foreign import prim handleIsOpen :: Handle -> IO Bool
 foreign import prim handleIsClosed :: Handle -> IO Bool
 foreign import prim handleIsReadable :: Handle -> IO Bool
 foreign import prim handleIsWritable :: Handle -> IO Bool
+foreign import prim handleAppends :: Handle -> IO Bool
 foreign import prim handleIsSeekable :: Handle -> IO Bool
 foreign import prim handleIsTerminal :: Handle -> IO Bool
 

@@ -237,7 +237,7 @@ tokens' describe advance = try . tokens describe advance
 
 updateParserState :: (State s u -> State s u) -> ParsecT s u m (State s u)
 updateParserState f = ParsecT $ \ok _ here progress hints ->
-  let changed = f here in ok changed changed progress hints
+  let !changed = f here in ok changed changed progress hints
 
 getParserState :: Monad m => ParsecT s u m (State s u)
 getParserState = updateParserState id

@@ -68,22 +68,22 @@ foldr = Packed.foldr
 foldr' = Packed.foldr'
 
 foldl1, foldl1', foldr1, foldr1' :: (Char -> Char -> Char) -> ByteString -> Char
-foldl1 = Packed.foldl1
-foldl1' = Packed.foldl1'
-foldr1 = Packed.foldr1
-foldr1' = Packed.foldr1'
+foldl1 step = Packed.foldl1 (Characters.bytewise step)
+foldl1' step = Packed.foldl1' (Characters.bytewise step)
+foldr1 step = Packed.foldr1 (Characters.bytewise step)
+foldr1' step = Packed.foldr1' (Characters.bytewise step)
 
 all, any :: (Char -> Bool) -> ByteString -> Bool
 all = Packed.all
 any = Packed.any
 
 scanl, scanr :: (Char -> Char -> Char) -> Char -> ByteString -> ByteString
-scanl = Packed.scanl
-scanr = Packed.scanr
+scanl step seed = Packed.scanl (Characters.bytewise step) (Characters.lowByte seed)
+scanr step seed = Packed.scanr (Characters.bytewise step) (Characters.lowByte seed)
 
 scanl1, scanr1 :: (Char -> Char -> Char) -> ByteString -> ByteString
-scanl1 = Packed.scanl1
-scanr1 = Packed.scanr1
+scanl1 step = Packed.scanl1 (Characters.bytewise step)
+scanr1 step = Packed.scanr1 (Characters.bytewise step)
 
 mapAccumL, mapAccumR :: (a -> Char -> (a, Char)) -> a -> ByteString -> (a, ByteString)
 mapAccumL = Packed.mapAccumL
@@ -148,7 +148,7 @@ elemIndex = Packed.elemIndex
 elemIndexEnd = Packed.elemIndexEnd
 
 elemIndices :: Char -> ByteString -> [Int64]
-elemIndices = Packed.elemIndices
+elemIndices c = Packed.elemIndices (Characters.lowByte c)
 
 findIndex, findIndexEnd :: (Char -> Bool) -> ByteString -> Maybe Int64
 findIndex = Packed.findIndex
@@ -179,7 +179,9 @@ repeat = Packed.repeat
 
 -- | Unlike that for lists, it leaves out the seed.
 iterate :: (Char -> Char) -> Char -> ByteString
-iterate f seed = Packed.iterate f (f seed)
+iterate f seed = Packed.iterate step (step (Characters.lowByte seed))
+  where
+    step c = Characters.lowByte (f c)
 
 -- * Lines and words
 

@@ -97,7 +97,7 @@ censor f = mapRWST (fmap (fmap f))
 -- * The state
 
 state :: Monad m => (s -> (a, s)) -> RWST r w s m a
-state f = RWST (\_ s output -> case f s of (x, new) -> return (x, new, output))
+state f = RWST (\_ s output -> let (x, new) = f s in return (x, new, output))
 
 get :: Monad m => RWST r w s m s
 get = state (\s -> (s, s))
