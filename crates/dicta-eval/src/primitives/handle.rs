@@ -229,11 +229,11 @@ fn read_bytes(runtime: &mut Runtime<'_>, arguments: &[Value]) -> Outcome {
     let most = runtime.heap.clamped(arguments[2], isize::MAX as usize);
     let name = match least {
         0 => "hGetBufNonBlocking",
-        _ if least < most => "hGetBufSome",
+        1 => "hGetBufSome",
         _ => "hGetBuf",
     };
     with_handle(runtime, arguments, name, |stream, heap| {
-        Ok(heap.pack(stream.read_bytes(least, most)?))
+        Ok(heap.pack(stream.read_bytes(least.min(most), most)?))
     })
 }
 

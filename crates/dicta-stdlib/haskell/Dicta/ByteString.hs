@@ -90,7 +90,7 @@ hGetLine (Handle raw) = fromSlice <$> readLineBytes raw
 hGetContents handle@(Handle raw) = (fromSlice <$> readAllBytes raw) `onException` hClose handle
 
 hGet, hGetSome, hGetNonBlocking :: Handle -> Int -> IO ByteString
-hGet handle size = readBetween "hGet" size handle size
+hGet = readBetween "hGet" maxBound
 hGetSome = readBetween "hGetSome" 1
 hGetNonBlocking = readBetween "hGetNonBlocking" 0
 

@@ -96,7 +96,7 @@ renameFile old new = within "renameFile" $ do
       found <- kindAt linkStatus path
       when (any isDirectory found) (wrongKind "is a directory" path)
 renameDirectory old new = within "renameDirectory" $ do
-  status <- statusOf old
+  status <- within "pathIsDirectory" (statusOf old)
   unless (isDirectory (kind status)) $
     within "renameDirectory" (wrongKind "not a directory" old)
   renamePath old new

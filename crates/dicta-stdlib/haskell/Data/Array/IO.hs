@@ -12,7 +12,7 @@ import Dicta.Prim.Handle qualified as Raw
 -- | Reads at most this many bytes into the start of the array, and says how many there were.
 hGetArray :: Handle -> IOUArray Int Word8 -> Int -> IO Int
 hGetArray = transfer "hGetArray" $ \raw bytes count -> do
-  received@(Slice _ _ size) <- readBytes raw count count
+  received@(Slice _ _ size) <- readBytes raw maxBound count
   size <$ copySlice received bytes 0
 
 -- | Writes this many bytes from the start of the array.

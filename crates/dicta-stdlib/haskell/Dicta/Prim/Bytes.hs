@@ -120,7 +120,7 @@ foreign import prim unpackSystemString :: Slice -> [Char]
 
 -- * Handles
 
--- | Waits for the first number of bytes, unless the input ends, and takes up to the second.
+-- | Takes up to the second number of bytes. It waits for the lesser number, unless the input ends.
 foreign import prim readBytes :: Handle -> Int -> Int -> IO Slice
 
 -- | Leaves out the newline.
