@@ -124,8 +124,8 @@ impl Plan {
         matches!(self.mechanism, Mechanism::Failed(Some(_)))
     }
 
-    /// Whether checking its methods could find nothing, so that only Core needs them. A stock method
-    /// asks for its class at each field, and inferring the context has solved just that.
+    /// Whether checking its methods could find nothing, so that only Core needs them. A stock
+    /// method asks for its class at each field, and inferring the context has solved just that.
     pub fn is_well_typed(&self, env: &dyn Env) -> bool {
         let Mechanism::Stock(class, subject) = &self.mechanism else {
             return false;

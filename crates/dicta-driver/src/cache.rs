@@ -174,7 +174,8 @@ impl Cache {
     ) -> Result<(), CacheError> {
         let write = |extension, bytes| {
             let path = self.path(slot, extension);
-            // ext4 waits for the disk if a file is renamed over another, which a cache does not need.
+            // ext4 waits for the disk if a file is renamed over another, which a cache does not
+            // need.
             _ = host.remove(&path);
             host.write(&path, bytes)
                 .map_err(|cause| self.error("write", cause))

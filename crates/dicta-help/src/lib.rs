@@ -1,7 +1,8 @@
 //! A short page for each code that dicta gives, and for each numbered rule of `docs/instances.md`.
 //!
-//! The pages are the Markdown files in `pages`, one file for each topic. `docs/contributing.md` says
-//! how to write one. `subject` reads what a user asks about, and `page` reads and prints a page.
+//! The pages are the Markdown files in `pages`, one file for each topic. `docs/contributing.md`
+//! says how to write one. `subject` reads what a user asks about, and `page` reads and prints a
+//! page.
 
 mod page;
 mod subject;

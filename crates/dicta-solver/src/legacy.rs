@@ -1,4 +1,5 @@
-//! The instances and comparisons that GHC 9.0 accepted and GHC 9.10 does not. They stay accepted, with a warning.
+//! The instances and comparisons that GHC 9.0 accepted and GHC 9.10 does not. They stay accepted,
+//! with a warning.
 
 use dicta_base::{Name, known, with_stack_room};
 use dicta_instenv::Rule;

@@ -144,8 +144,8 @@ impl<'t> Unifier<'t> {
             }
             (Shape::App(..), _) | (_, Shape::App(..)) => self.unify_applications(actual, expected),
             (Shape::Forall(left, _), Shape::Forall(right, _)) => {
-                // The bodies are unified all the same, since GHC 9.0 did not tell `forall k ->` from
-                // `forall k.`.
+                // The bodies are unified all the same, since GHC 9.0 did not tell `forall k ->`
+                // from `forall k.`.
                 if (left.visibility == Visibility::Required)
                     != (right.visibility == Visibility::Required)
                 {

@@ -111,7 +111,8 @@ impl<'a> Checker<'a> {
             && let hir::PatKind::Var(source) = self.source.pats[inner].kind
             && let Some(signed) = signatures.get(&source).filter(|it| it.ty.is_quantified())
         {
-            // `!x = e` is no pattern binding to GHC, so even `MonoLocalBinds` leaves it its `forall`.
+            // `!x = e` is no pattern binding to GHC, so even `MonoLocalBinds` leaves it its
+            // `forall`.
             self.mention(self.source.pats[inner].loc, source, signed.ty);
             let origin = Origin::new(
                 signed.loc.unwrap_or(loc),

@@ -161,7 +161,8 @@ impl<'a> Checker<'a> {
         types.extend(existentials.iter().chain(&provided));
         let scope = self.solver.generalise(&types, Restriction::Unrestricted);
 
-        // Generalising puts a variable outside the existentials, where its kind cannot mention them.
+        // Generalising puts a variable outside the existentials, where its kind cannot mention
+        // them.
         for skolem in self.solver.scope(scope).skolems.clone() {
             let kind = self.solver.zonk(skolem.kind);
             if let Some(var) = existentials

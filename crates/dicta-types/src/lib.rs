@@ -7,8 +7,8 @@
 //! Read `ty` first. Then `build` and `inspect` make types and take them apart; `sharing` and
 //! `traverse` walk them; `binding` and `subst` replace variables; `kind` and `representation` give
 //! their kinds; `matching` and `unify` compare them. `declaration`, `con_like`, `annotations` and
-//! `entity` describe what a module declares, and `builtin` what none does. `print` and `codec` write
-//! types out.
+//! `entity` describe what a module declares, and `builtin` what none does. `print` and `codec`
+//! write types out.
 
 mod annotations;
 mod binding;

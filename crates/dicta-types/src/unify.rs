@@ -140,7 +140,8 @@ impl<'a> Unifier<'a> {
         }
     }
 
-    /// `f a` unifies with `Either Int Bool`. With `Fix Maybe` it does only if `a` may have that kind.
+    /// `f a` unifies with `Either Int Bool`. With `Fix Maybe` it does only if `a` may have that
+    /// kind.
     fn decompose_applications(&mut self, left: Type, right: Type) -> Unification {
         let (Some((f, a)), Some((g, b))) = (left.split_app(), right.split_app()) else {
             return Unification::Apart;

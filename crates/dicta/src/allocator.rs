@@ -116,9 +116,9 @@ impl Region {
         Some(offset)
     }
 
-    /// Huge pages cost the kernel a quarter of what small ones do. But after an idle spell a virtual
-    /// machine's host takes longer to find one than a small check takes, so the region starts with
-    /// small pages, which are at least mapped many at a time.
+    /// Huge pages cost the kernel a quarter of what small ones do. But after an idle spell a
+    /// virtual machine's host takes longer to find one than a small check takes, so the region
+    /// starts with small pages, which are at least mapped many at a time.
     #[cfg(target_os = "linux")]
     fn prepare(&self, start: usize, end: usize) {
         use rustix::mm::{Advice, madvise};

@@ -1,4 +1,5 @@
-//! What tools read: diagnostics in the shape of GHC's `-fdiagnostics-as-json`, and the figures of `--stats`.
+//! What tools read: diagnostics in the shape of GHC's `-fdiagnostics-as-json`, and the figures of
+//! `--stats`.
 
 use std::time::Duration;
 
@@ -126,7 +127,8 @@ pub(crate) fn stats(stats: &Stats, elapsed: Duration) -> String {
     })
 }
 
-/// The value on one line, with escapes for whatever could disturb a terminal, or split the line for some reader.
+/// The value on one line, with escapes for whatever could disturb a terminal, or split the line for
+/// some reader.
 pub(crate) fn line(value: &impl Serialize) -> String {
     let mut line = String::new();
     // Serialising fails only for a map whose keys are not strings, and there is none here.

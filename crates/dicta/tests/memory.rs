@@ -1,5 +1,5 @@
-//! A session's memory stays flat over a thousand edits. This is a program of its own, so that no other test's memory
-//! is counted with it.
+//! A session's memory stays flat over a thousand edits. This is a program of its own, so that no
+//! other test's memory is counted with it.
 #![cfg(target_os = "linux")]
 
 use std::fs;

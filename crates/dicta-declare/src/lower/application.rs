@@ -115,7 +115,8 @@ impl Lowerer<'_, '_> {
     #[inline(never)]
     fn callee(&mut self, head: &TypeExpr) -> (Callee, Type) {
         let (ty, kind) = match &head.kind {
-            // Either side of `(->)` may be unlifted, though its own kind does not say so: `(->) Int#`.
+            // Either side of `(->)` may be unlifted, though its own kind does not say so:
+            // `(->) Int#`.
             TypeExprKind::Con(name) if *name == known().arrow => {
                 let sides = [self.open_kind(), self.open_kind()];
                 return (

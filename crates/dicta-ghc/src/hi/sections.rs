@@ -166,7 +166,8 @@ impl Cursor<'_> {
         self.skip_list(|this| this.occurrence().and(this.skip_fingerprint()))
     }
 
-    /// Each entry is a lone name, or a type with the names that go with it, itself perhaps included.
+    /// Each entry is a lone name, or a type with the names that go with it, itself perhaps
+    /// included.
     fn exports(&mut self, mut visit: impl FnMut(Exported)) -> Read<()> {
         self.skip_list(|this| match this.optional(Self::name)? {
             None => this.exported(None).map(&mut visit),

@@ -1,7 +1,8 @@
 //! A little of Haskell's notation, so that a test reads as a program, a goal and an answer.
 //!
-//! Every variable has kind `Type`, except for `f` and `g`. In a goal, `?a` is a unification variable and `!a` an
-//! existential one. A name that starts with `F` is a type family. A name's module is `Main`, unless it is qualified.
+//! Every variable has kind `Type`, except for `f` and `g`. In a goal, `?a` is a unification
+//! variable and `!a` an existential one. A name that starts with `F` is a type family. A name's
+//! module is `Main`, unless it is qualified.
 
 use std::sync::Arc;
 

@@ -1,4 +1,5 @@
-//! Seeded comparisons of lookup with the rules stated naively, on lists of plain trees that share no code with it.
+//! Seeded comparisons of lookup with the rules stated naively, on lists of plain trees that share
+//! no code with it.
 
 use std::collections::BTreeSet;
 use std::fmt;

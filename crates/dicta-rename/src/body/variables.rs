@@ -190,7 +190,8 @@ impl BodyRenamer<'_, '_> {
         ExprKind::Var(var)
     }
 
-    /// Reports a type variable that a signature would bind, were a local of its name not in the way.
+    /// Reports a type variable that a signature would bind, were a local of its name not in the
+    /// way.
     pub(super) fn refuse_locals_in(&mut self, signature: &Signature) {
         if !self.cx.has(Extension::RequiredTypeArguments) {
             return;

@@ -1,9 +1,9 @@
 //! Top-level declarations. Each is renamed once, in source order, into what it declares and the
 //! code that it holds.
 //!
-//! In reading order: `generated` names instances; `synonym`, `values`, `deriving`, `data`, `family`,
-//! `methods`, `class` and `instance` each rename one kind of declaration; `groups` orders the types
-//! and `units` the code, to which `foreign` may add.
+//! In reading order: `generated` names instances; `synonym`, `values`, `deriving`, `data`,
+//! `family`, `methods`, `class` and `instance` each rename one kind of declaration; `groups` orders
+//! the types and `units` the code, to which `foreign` may add.
 
 mod class;
 mod data;

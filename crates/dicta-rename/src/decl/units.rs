@@ -174,7 +174,8 @@ impl<'d> Code<'d> {
         });
     }
 
-    /// The matcher of a pattern synonym. Its users wait for it, as for a variable without a signature.
+    /// The matcher of a pattern synonym. Its users wait for it, as for a variable without a
+    /// signature.
     pub(super) fn add_synonym(
         &mut self,
         cx: &mut Context<'_>,

@@ -2,6 +2,7 @@
 //! out of it. All of this comes before any declaration is renamed.
 
 mod definitions;
+mod export_list;
 mod exports;
 mod imports;
 

@@ -48,7 +48,8 @@ pub(super) fn of_mismatch(table: &mut Table, mismatch: &Mismatch) -> Code {
         Some(Obstacle::NotAVariable) => RIGID_VARIABLE,
         Some(Obstacle::Occurs) => OCCURS_CHECK,
         _ if has_rigid_side && sides.iter().any(|side| side.has(Flags::QUANTIFIER)) => POLYTYPE,
-        // In `f a` against `T Maybe`, the fault is not that `f` is rigid, but that its kind differs.
+        // In `f a` against `T Maybe`, the fault is not that `f` is rigid, but that its kind
+        // differs.
         _ if has_rigid_side && are_apart(kinds) => TYPE_MISMATCH,
         _ if has_rigid_side => RIGID_VARIABLE,
         _ if is_behind_types => CONSTRAINT_MISMATCH,

@@ -41,7 +41,8 @@ impl Pass<'_, '_> {
         }
     }
 
-    /// Whether a call stack is wanted by the use of a function or a pattern synonym, and has no frame for that yet.
+    /// Whether a call stack is wanted by the use of a function or a pattern synonym, and has no
+    /// frame for that yet.
     fn is_call(&self, goal: EvidenceId) -> bool {
         let graph = &self.store.graph;
         let has_frame =

@@ -52,7 +52,8 @@ impl Pass<'_, '_> {
         self.store.table.confirm_progress_since(mark)
     }
 
-    /// The sides of a superclass such as `forall f. f a ~ f b`, at skolems that no variable can take.
+    /// The sides of a superclass such as `forall f. f a ~ f b`, at skolems that no variable can
+    /// take.
     fn quantified_equality(&mut self, constraint: Type) -> Option<(Type, Type)> {
         if !constraint.is_quantified() {
             return None;

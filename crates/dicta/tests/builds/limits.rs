@@ -1,4 +1,5 @@
-//! Programs too long to write out: those within the limits work, and those beyond them get a located error.
+//! Programs too long to write out: those within the limits work, and those beyond them get a
+//! located error.
 
 use std::fmt::Display;
 

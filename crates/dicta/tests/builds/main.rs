@@ -1,4 +1,5 @@
-//! Tests of whole builds that a transcript cannot express: which work is done, the cache, `watch` and odd files.
+//! Tests of whole builds that a transcript cannot express: which work is done, the cache, `watch`
+//! and odd files.
 
 mod cache;
 mod depth;

@@ -1,4 +1,5 @@
-//! What an editor relies on: unsaved buffers, cancellation, and the same answers on any number of threads.
+//! What an editor relies on: unsaved buffers, cancellation, and the same answers on any number of
+//! threads.
 
 use std::num::NonZeroUsize;
 use std::sync::mpsc;

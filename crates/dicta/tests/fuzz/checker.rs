@@ -1,4 +1,5 @@
-//! No mutated program makes the checker fail, and each that it accepts passes lint and can be stored and printed.
+//! No mutated program makes the checker fail, and each that it accepts passes lint and can be
+//! stored and printed.
 
 use std::num::NonZeroUsize;
 

@@ -1,4 +1,5 @@
-//! The programs that mutation starts from: the examples and the sources in the transcripts, or a folder of one's own.
+//! The programs that mutation starts from: the examples and the sources in the transcripts, or a
+//! folder of one's own.
 
 use std::path::{Path, PathBuf};
 use std::{env, fs};

@@ -1,5 +1,5 @@
-//! Runs the transcripts under `tests/`, the programs under `examples/` and the commands in the docs.
-//! See `tests/README.md`.
+//! Runs the transcripts under `tests/`, the programs under `examples/` and the commands in the
+//! docs. See `tests/README.md`.
 
 mod example;
 mod fixes;

@@ -1,4 +1,5 @@
-//! The `console` blocks of the README and the manual are played in the repository's root, and must come out as written.
+//! The `console` blocks of the README and the manual are played in the repository's root, and must
+//! come out as written.
 
 use std::fs;
 use std::path::Path;

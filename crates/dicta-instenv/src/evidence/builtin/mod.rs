@@ -77,8 +77,8 @@ pub fn implicit_parameter(constraint: Type) -> Option<(Type, Type)> {
     }
 }
 
-/// Whether an implicit parameter is among the arguments, as in `(?x :: Int, Eq a)`. A dictionary for
-/// such a constraint goes stale when the parameter is bound again.
+/// Whether an implicit parameter is among the arguments, as in `(?x :: Int, Eq a)`. A dictionary
+/// for such a constraint goes stale when the parameter is bound again.
 pub fn wraps_implicit_parameter(constraint: Type) -> bool {
     let is_or_wraps = |&arg: &Type| {
         implicit_parameter(arg).is_some()

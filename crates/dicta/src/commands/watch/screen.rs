@@ -1,5 +1,5 @@
-//! What `dicta watch` shows of a build. On a terminal that is one screenful, so that the first error
-//! never scrolls away.
+//! What `dicta watch` shows of a build. On a terminal that is one screenful, so that the first
+//! error never scrolls away.
 
 use std::io;
 
