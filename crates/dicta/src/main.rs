@@ -1,5 +1,6 @@
 //! The `dicta` command.
 
+#[cfg(target_os = "linux")]
 mod allocator;
 mod arguments;
 mod bundle;
@@ -12,12 +13,16 @@ mod status;
 
 use std::process;
 
-use crate::allocator::Allocator;
 use crate::arguments::Arguments;
 use crate::status::Status;
 
+#[cfg(target_os = "linux")]
 #[global_allocator]
-static ALLOCATOR: Allocator = Allocator;
+static ALLOCATOR: allocator::Allocator = allocator::Allocator;
+
+#[cfg(not(target_os = "linux"))]
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() {
     process::exit(guard::run(start).code())

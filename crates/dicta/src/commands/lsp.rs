@@ -5,13 +5,11 @@ use std::io::{self, BufReader};
 use dicta_iface::Library;
 use dicta_lsp::{Ending, Settings};
 
-use crate::allocator;
 use crate::console::Format;
 use crate::context::Context;
 use crate::status::{Outcome, Status};
 
 pub(super) fn serve(mut context: Context) -> Outcome {
-    allocator::close_region();
     // Standard output belongs to the protocol, whatever `--json` says.
     let format = Format::text();
     context.format = format;

@@ -26,6 +26,10 @@ use crate::status::{Outcome, Status};
 
 pub(crate) fn execute(arguments: Arguments, ghc_flags: &[String]) -> Outcome {
     let context = Context::new(arguments.common, ghc_flags)?;
+    #[cfg(target_os = "linux")]
+    if let Command::Watch { .. } | Command::Lsp { .. } = arguments.command {
+        crate::allocator::close_region();
+    }
     match arguments.command {
         Command::Check { paths } => check(&context, &context.paths_or_project(paths)?),
         Command::Core(arguments) => print::core(&context, &arguments),

@@ -17,7 +17,6 @@ use dicta_watch::{Change, QUIET, Watcher};
 use self::renewal::Renewal;
 use self::running::Running;
 use self::screen::Screen;
-use crate::allocator;
 use crate::context::Context;
 use crate::status::{Outcome, Status};
 
@@ -41,7 +40,6 @@ pub(super) fn watch(
     paths: &[PathBuf],
     arguments: Option<Vec<OsString>>,
 ) -> Outcome {
-    allocator::close_region();
     // An interface from the cache has no binding groups to reuse, so the first edit would infer its
     // module whole.
     context.config.cache = None;

@@ -8,14 +8,15 @@
 
 #![allow(unsafe_code, reason = "an allocator cannot be written without it")]
 
+mod region;
+
 use std::alloc::{GlobalAlloc, Layout};
-use std::cell::{Cell, UnsafeCell};
+use std::cell::Cell;
 use std::ptr::{self, NonNull};
-use std::sync::atomic::{AtomicUsize, Ordering};
 
 use mimalloc::MiMalloc;
 
-const REGION_BYTES: usize = 96 << 20;
+pub(crate) use self::region::close as close_region;
 
 /// What a thread takes of the region at a time.
 const CHUNK_BYTES: usize = 64 << 10;
@@ -29,29 +30,13 @@ const CLASSES: usize = SizeClass::of(LARGEST_BLOCK).index + 1;
 
 pub(crate) struct Allocator;
 
-/// Leaves the rest of the region unused. A process that goes on starting threads calls this, since
-/// the blocks that a thread has freed end with it.
-pub(crate) fn close_region() {
-    TAKEN.store(REGION_BYTES, Ordering::Relaxed);
-}
-
-#[repr(C, align(4096))]
-struct Region(UnsafeCell<[u8; REGION_BYTES]>);
-
-// SAFETY: `TAKEN` hands out each byte once, and the region is reached in no other way.
-unsafe impl Sync for Region {}
-
-static REGION: Region = Region(UnsafeCell::new([0; REGION_BYTES]));
-
-static TAKEN: AtomicUsize = AtomicUsize::new(0);
-
 thread_local! {
     /// It has no destructor, so it can be used for as long as its thread runs.
     static HEAP: Heap = const {
         Heap {
             free: [const { Cell::new(None) }; CLASSES],
-            next: Cell::new(0),
-            end: Cell::new(0),
+            next: Cell::new(ptr::null_mut()),
+            left: Cell::new(0),
         }
     };
 }
@@ -60,9 +45,9 @@ thread_local! {
 struct Heap {
     /// For each size, the blocks that this thread has freed, whichever thread allocated them.
     free: [Cell<FreeList>; CLASSES],
-    /// What is left of its chunk, as offsets in the region.
-    next: Cell<usize>,
-    end: Cell<usize>,
+    /// Where the rest of its chunk starts, and how long that is.
+    next: Cell<*mut u8>,
+    left: Cell<usize>,
 }
 
 /// The first block, which holds the rest of the list.
@@ -94,52 +79,6 @@ impl SizeClass {
     }
 }
 
-impl Region {
-    #[inline]
-    fn at(&self, offset: usize) -> *mut u8 {
-        self.0.get().cast::<u8>().wrapping_add(offset)
-    }
-
-    #[inline]
-    fn holds(&self, block: *mut u8) -> bool {
-        block.addr().wrapping_sub(self.at(0).addr()) < REGION_BYTES
-    }
-
-    /// The offset of so many bytes that nobody has had.
-    fn take(&self, bytes: usize) -> Option<usize> {
-        let advance = |taken| Some(taken + bytes).filter(|&end| end <= REGION_BYTES);
-        let offset = TAKEN
-            .try_update(Ordering::Relaxed, Ordering::Relaxed, advance)
-            .ok()?;
-        #[cfg(target_os = "linux")]
-        self.prepare(offset, offset + bytes);
-        Some(offset)
-    }
-
-    /// Huge pages cost the kernel a quarter of what small ones do. But after an idle spell a
-    /// virtual machine's host takes longer to find one than a small check takes, so the region
-    /// starts with small pages, which are at least mapped many at a time.
-    #[cfg(target_os = "linux")]
-    fn prepare(&self, start: usize, end: usize) {
-        use rustix::mm::{Advice, madvise};
-
-        const SMALL_BYTES: usize = 1 << 20;
-        const HUGE_PAGE_BYTES: usize = 2 << 20;
-        // SAFETY: the range is in the region, and neither advice changes what it holds.
-        let advise = |start: usize, end: usize, advice| unsafe {
-            _ = madvise(self.at(start).cast(), end - start, advice);
-        };
-        let huge = SMALL_BYTES + self.at(SMALL_BYTES).align_offset(HUGE_PAGE_BYTES);
-        let [from, to] = [start, end].map(|it| it.next_multiple_of(CHUNK_BYTES).min(huge));
-        if from < to {
-            advise(from, to, Advice::LinuxPopulateWrite);
-        }
-        if (start..end).contains(&huge) {
-            advise(huge, REGION_BYTES, Advice::LinuxHugepage);
-        }
-    }
-}
-
 impl Heap {
     /// A block that has been freed.
     #[inline]
@@ -167,24 +106,22 @@ impl Heap {
 
     #[inline]
     fn carve(&self, bytes: usize) -> Option<*mut u8> {
-        let offset = self.next.get();
-        if bytes > self.end.get() - offset {
+        let Some(left) = self.left.get().checked_sub(bytes) else {
             return self.carve_anew(bytes);
-        }
-        self.next.set(offset + bytes);
-        Some(REGION.at(offset))
+        };
+        self.left.set(left);
+        Some(self.next.replace(self.next.get().wrapping_add(bytes)))
     }
 
     #[cold]
     fn carve_anew(&self, bytes: usize) -> Option<*mut u8> {
         // Giving up the rest of a chunk for a large block would waste too much.
         if bytes > CHUNK_BYTES / 16 {
-            return Some(REGION.at(REGION.take(bytes)?));
+            return region::take(bytes);
         }
-        let offset = REGION.take(CHUNK_BYTES)?;
-        self.next.set(offset + bytes);
-        self.end.set(offset + CHUNK_BYTES);
-        Some(REGION.at(offset))
+        self.next.set(region::take(CHUNK_BYTES)?);
+        self.left.set(CHUNK_BYTES);
+        self.carve(bytes)
     }
 
     /// # Safety
@@ -219,7 +156,7 @@ unsafe impl GlobalAlloc for Allocator {
 
     #[inline]
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-        if REGION.holds(block) {
+        if region::holds(block) {
             HEAP.with(|heap| unsafe { heap.release(block, SizeClass::of(layout.size())) })
         } else {
             unsafe { MiMalloc.dealloc(block, layout) }
@@ -228,7 +165,7 @@ unsafe impl GlobalAlloc for Allocator {
 
     #[inline]
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, bytes: usize) -> *mut u8 {
-        if !REGION.holds(block) {
+        if !region::holds(block) {
             return unsafe { MiMalloc.realloc(block, layout, bytes) };
         }
         if SizeClass::of(bytes) == SizeClass::of(layout.size()) {
@@ -304,11 +241,11 @@ mod tests {
         for round in 0..4 {
             let threads = shares.map(|blocks| thread::spawn(move || churn(blocks, round)));
             shares = threads.map(|thread| thread.join().unwrap());
-            for _ in 0..REGION_BYTES / LARGEST_BLOCK / 2 {
+            for _ in 0..region::MOST_BYTES / LARGEST_BLOCK / 2 {
                 ballast.push(Vec::<u8>::with_capacity(LARGEST_BLOCK));
             }
         }
-        assert!(REGION.holds(ballast[0].as_mut_ptr()));
-        assert!(!REGION.holds(ballast.pop().unwrap().as_mut_ptr()));
+        assert!(region::holds(ballast[0].as_mut_ptr()));
+        assert!(!region::holds(ballast.pop().unwrap().as_mut_ptr()));
     }
 }
