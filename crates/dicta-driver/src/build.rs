@@ -16,7 +16,7 @@ use crate::queries::{
     boot_faults, cached, can_be_checked, core_file, findings, freshness, interface, reconfirmed,
     units,
 };
-use crate::schedule::Work;
+use crate::schedule::{Start, Work};
 use crate::sharing::Dealer;
 use crate::untouched::LastReports;
 use crate::{CacheError, Reason, Stats, locate, schedule, sharing, unimported};
@@ -100,7 +100,12 @@ pub(crate) fn run(
         done: AtomicUsize::new(0),
         cache_failure: OnceLock::new(),
     };
-    schedule::run(db, plan, &run);
+    let start = if run.is_first {
+        Start::AtOnce
+    } else {
+        Start::OnDemand
+    };
+    schedule::run(db, plan, start, &run);
     if storing == Storing::Accepted {
         prune(db, plan);
     }

@@ -3,8 +3,10 @@
 //! Most projects have stretches in which only one module is ready. The other threads then help
 //! with that one, or prepare those that are to come.
 
+use std::cell::{Cell, OnceCell};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
+use std::ops::Range;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread;
@@ -17,6 +19,9 @@ const STACK_BYTES: usize = 16 << 20;
 
 /// Starting a thread costs about as much as checking this much text.
 const TEXT_PER_HELPER: usize = 2 << 10;
+
+/// How much [`Start::OnDemand`] lets the calling thread check alone.
+const TEXT_FOR_ONE_THREAD: usize = 16 << 10;
 
 /// What is to be done for the module at each position of a plan.
 pub(crate) trait Work: Sync {
@@ -51,25 +56,48 @@ struct State {
     /// How many imports of each module are not yet done.
     waiting_for: Vec<usize>,
     inviting: Vec<usize>,
-    unprepared: std::ops::Range<usize>,
+    unprepared: Range<usize>,
     unfinished: usize,
     idle_threads: usize,
 }
 
+/// When the other threads are started.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Start {
+    AtOnce,
+    /// Most edits leave one short module to check, and that is done before a thread could help.
+    OnDemand,
+}
+
 /// Checks every position of the plan. The calling thread takes part. If a check unwinds, as it does
 /// when the build is cancelled, so does this.
-pub(crate) fn run(db: &Database, plan: &[Planned], work: &dyn Work) {
+pub(crate) fn run(db: &Database, plan: &[Planned], start: Start, work: &dyn Work) {
     let queue = &Queue::new(plan);
+    let length = |planned: &Planned| planned.module.file(db).source(db).text().len();
     thread::scope(|scope| {
-        let mut helpers = Vec::new();
-        for _ in 0..helpers_worth_starting(db, plan) {
-            let db = db.clone();
-            let thread = thread::Builder::new().stack_size(STACK_BYTES);
-            // A thread that cannot be started only leaves more for the others.
-            helpers.extend(thread.spawn_scoped(scope, move || queue.serve(&db, work)));
+        let start_helpers = || {
+            let mut helpers = Vec::new();
+            for _ in 0..helpers_worth_starting(db, plan.iter().map(length).sum()) {
+                let db = db.clone();
+                let serve = move || queue.serve(&db, work, &|_| ());
+                let thread = thread::Builder::new().stack_size(STACK_BYTES);
+                // A thread that cannot be started only leaves more for the others.
+                helpers.extend(thread.spawn_scoped(scope, serve));
+            }
+            helpers
+        };
+        let helpers = OnceCell::new();
+        if start == Start::AtOnce {
+            helpers.get_or_init(start_helpers);
         }
-        queue.serve(db, work);
-        for helper in helpers {
+        let text_checked = Cell::new(0);
+        queue.serve(db, work, &|position| {
+            text_checked.update(|bytes| bytes + length(&plan[position]));
+            if text_checked.get() > TEXT_FOR_ONE_THREAD {
+                helpers.get_or_init(start_helpers);
+            }
+        });
+        for helper in helpers.into_inner().unwrap_or_default() {
             helper
                 .join()
                 .unwrap_or_else(|payload| panic::resume_unwind(payload));
@@ -77,12 +105,10 @@ pub(crate) fn run(db: &Database, plan: &[Planned], work: &dyn Work) {
     });
 }
 
-fn helpers_worth_starting(db: &Database, plan: &[Planned]) -> usize {
-    let length = |planned: &Planned| planned.module.file(db).source(db).text().len();
-    let text: usize = plan.iter().map(length).sum();
+fn helpers_worth_starting(db: &Database, text_bytes: usize) -> usize {
     // However short the program, an installed library has files to be read.
     let for_library = usize::from(db.shared().library.as_installed().is_some());
-    match text / TEXT_PER_HELPER + for_library {
+    match text_bytes / TEXT_PER_HELPER + for_library {
         // Finding out how many cores there are takes longer than checking so little.
         0 => 0,
         wanted => wanted.min(db.shared().config.thread_limit() - 1),
@@ -121,12 +147,16 @@ impl Queue {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    fn serve(&self, db: &Database, work: &dyn Work) {
+    /// `on_invitation` hears of those that this thread makes.
+    fn serve(&self, db: &Database, work: &dyn Work, on_invitation: &dyn Fn(usize)) {
         let _closer = Closer(self);
         while let Some(task) = self.take() {
             match task {
                 Task::Check(position) => {
-                    work.check(db, position, &|| self.invite(position));
+                    work.check(db, position, &|| {
+                        self.invite(position);
+                        on_invitation(position);
+                    });
                     self.finish(position);
                 }
                 Task::Help(position) => {
