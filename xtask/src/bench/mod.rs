@@ -161,9 +161,10 @@ impl Session<'_> {
             _ = fs::remove_dir_all(folder.join("cache"));
             dicta_again()
         };
+        let ghc_anew = || measure(ghc(folder).args(["-fwrite-interface", "-fforce-recomp"]));
         compare(
             "the same, writing the cache",
-            ghc_again()?,
+            typical(GHC_RUNS, ghc_anew)?,
             typical(self.bench.runs, dicta_anew)?,
         );
         compare(
