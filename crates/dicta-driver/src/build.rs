@@ -100,7 +100,8 @@ pub(crate) fn run(
         done: AtomicUsize::new(0),
         cache_failure: OnceLock::new(),
     };
-    let start = if run.is_first {
+    let has_much_to_prepare = plan.len() > 1 || db.shared().library.as_installed().is_some();
+    let start = if run.is_first && has_much_to_prepare {
         Start::AtOnce
     } else {
         Start::OnDemand
@@ -118,7 +119,7 @@ pub(crate) fn run(
 }
 
 impl Work for Run<'_> {
-    fn check(&self, db: &Database, position: usize, invite: &dyn Fn()) {
+    fn check(&self, db: &Database, position: usize, offer: &dyn Fn(usize)) {
         db.unwind_if_revision_cancelled();
         let planned = &self.plan[position];
         let has_crashed =
@@ -126,7 +127,7 @@ impl Work for Run<'_> {
         let outcome = if planned.imports.iter().any(has_crashed) {
             Outcome::Crashed(Vec::new())
         } else {
-            let check = || self.reports(db, position, invite);
+            let check = || self.reports(db, position, offer);
             let check_if_touched = || self.history.reports.or_else(db, self.plan, planned, check);
             containing_panics(db, planned.module, check_if_touched)
         };
@@ -152,12 +153,11 @@ impl Work for Run<'_> {
 
 impl Run<'_> {
     /// Checks one module, and stores it.
-    fn reports(&self, db: &Database, position: usize, invite: &dyn Fn()) -> Vec<Report> {
+    fn reports(&self, db: &Database, position: usize, offer: &dyn Fn(usize)) -> Vec<Report> {
         let Planned { module, boot, .. } = self.plan[position];
         if freshness(db, module).is_err() && can_be_checked(db, module) {
             // Units are known only once the declarations are checked, which cannot be shared.
-            units(db, module);
-            invite();
+            offer(units(db, module).all.len());
             self.help(db, position);
         }
         // Which interfaces a build opens must not depend on whether a thread was idle.

@@ -23,10 +23,14 @@ const TEXT_PER_HELPER: usize = 2 << 10;
 /// How much [`Start::OnDemand`] lets the calling thread check alone.
 const TEXT_FOR_ONE_THREAD: usize = 16 << 10;
 
+/// With fewer, a helper might take the only large one, far from the caches that hold its module.
+const FEWEST_SHARED_UNITS: usize = 8;
+
 /// What is to be done for the module at each position of a plan.
 pub(crate) trait Work: Sync {
-    /// All of it. `invite` tells the idle threads that they can [`help`](Work::help).
-    fn check(&self, db: &Database, position: usize, invite: &dyn Fn());
+    /// All of it. `offer` is told how many units are about to be inferred, with which idle threads
+    /// may then [`help`](Work::help).
+    fn check(&self, db: &Database, position: usize, offer: &dyn Fn(usize));
 
     /// Does some of what `check` is about to, and returns when none of that is left to start.
     fn help(&self, db: &Database, position: usize);
@@ -65,7 +69,7 @@ struct State {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Start {
     AtOnce,
-    /// Most edits leave one short module to check, and that is done before a thread could help.
+    /// For what is likely to be one short module, which is done before a thread could help.
     OnDemand,
 }
 
@@ -147,15 +151,17 @@ impl Queue {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// `on_invitation` hears of those that this thread makes.
-    fn serve(&self, db: &Database, work: &dyn Work, on_invitation: &dyn Fn(usize)) {
+    /// `on_offer` hears of each module that this thread has to infer.
+    fn serve(&self, db: &Database, work: &dyn Work, on_offer: &dyn Fn(usize)) {
         let _closer = Closer(self);
         while let Some(task) = self.take() {
             match task {
                 Task::Check(position) => {
-                    work.check(db, position, &|| {
-                        self.invite(position);
-                        on_invitation(position);
+                    work.check(db, position, &|units| {
+                        if units >= FEWEST_SHARED_UNITS {
+                            self.invite(position);
+                        }
+                        on_offer(position);
                     });
                     self.finish(position);
                 }
