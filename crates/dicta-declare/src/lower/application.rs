@@ -112,6 +112,7 @@ impl Lowerer<'_, '_> {
         }
     }
 
+    // Here and in `apply_invisible`, inlining would enlarge a frame that nests as deep as the type.
     #[inline(never)]
     fn callee(&mut self, head: &TypeExpr) -> (Callee, Type) {
         let (ty, kind) = match &head.kind {
