@@ -2,12 +2,22 @@
 // holds up the answers to typing.
 
 import { Lane } from "./lane";
-import type { Engine } from "./protocol";
+import type { Engine, Program } from "./protocol";
 
 /** A check that takes longer is given up, so that the next edit is not left waiting for it. */
 const PATIENCE_MS = 30_000;
 
 const GZIP_FIRST_BYTE = 0x1f;
+
+/**
+ * The first unknown name has the compiler list all that the library exports. That takes longer than
+ * any check, so it is got over with before anybody types.
+ */
+const WARM_UP: Program = {
+  files: [{ path: "Main.hs", text: "main = unknown\n" }],
+  termination: "paterson",
+  overlap: "either",
+};
 
 /** The engine's files are in the folder `engine`, beside the worker's script. */
 export function startEngine(workerUrl: URL): Engine {
@@ -22,6 +32,8 @@ export function startEngine(workerUrl: URL): Engine {
   const analysis = new Lane(workerUrl, load, PATIENCE_MS);
   const running = new Lane(workerUrl, load, null);
   const prompt = new Lane(workerUrl, load, null);
+  // The first real check reports any failure.
+  analysis.ask({ program: WARM_UP, question: { method: "check" } }).catch(() => undefined);
   return {
     check: (program) => analysis.ask({ program, question: { method: "check" } }),
     hover: (program, file, offset) =>
