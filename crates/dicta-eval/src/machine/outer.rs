@@ -252,7 +252,7 @@ impl Machine<'_, '_> {
     /// The running thread has no frame left. If it is the main one, the program ends like this.
     fn end_thread(&mut self, ending: Ending) -> Interrupt {
         debug_assert_eq!(self.context.base, 0);
-        self.runtime.allowance();
+        self.runtime.charge_allocation();
         let threads = &mut self.runtime.threads;
         if threads.current == threads.main {
             return Interrupt::Exit(ending);

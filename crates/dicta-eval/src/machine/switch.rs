@@ -58,7 +58,7 @@ impl Machine<'_, '_> {
     }
 
     fn suspend(&mut self) {
-        self.runtime.allowance();
+        self.runtime.charge_allocation();
         let running = &mut self.context;
         let live = self.liveness.before(&self.linker.image, running.pc);
         let used = running.base + 1 + live.last().map_or(0, |reg| reg.index());

@@ -50,11 +50,17 @@ impl<'h> Runtime<'h> {
 
     /// The running thread's allowance, once it has been charged for what it has allocated.
     pub(crate) fn allowance(&mut self) -> &mut Allowance {
+        self.charge_allocation();
+        &mut self.threads.table[self.threads.current.0].allowance
+    }
+
+    /// Has the running thread pay for all that was allocated since the last charge. This is due
+    /// before another thread runs, whose `getAllocationCounter` would otherwise count it.
+    pub(crate) fn charge_allocation(&mut self) {
         let allocated = self.heap.allocated();
         let words = allocated - mem::replace(&mut self.charged, allocated);
         let allowance = &mut self.threads.table[self.threads.current.0].allowance;
         allowance.spend(words * size_of::<Value>() as u64);
-        allowance
     }
 
     pub(crate) fn masking(&self) -> Masking {

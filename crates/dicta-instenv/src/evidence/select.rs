@@ -215,6 +215,7 @@ pub fn by_instance(context: &mut impl Context, chosen: &Match) -> Option<Inferen
     let instance = &chosen.instance;
     let types = context.complete(&instance.vars, &chosen.types)?;
     let subst = Subst::new(&instance.vars, &types);
+    // Not `apply_all`: collecting a small vector is slow, and every chosen instance comes here.
     let mut premises = Types::new();
     for &premise in &instance.context {
         premises.push(subst.apply(premise));

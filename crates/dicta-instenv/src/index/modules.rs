@@ -123,6 +123,7 @@ fn modules_to_open(modules: &dyn Modules, probe: &Probe<'_>) -> SmallVec<[Module
     if let Some(orphans) = modules.orphans(probe.owner) {
         opened.extend(orphans.modules_for(probe));
     }
+    // Two are in order already, since the owner's was put first.
     if opened.len() > 2 {
         let rank = |&module: &ModuleName| (module != owner_home, !module.in_library, module.text);
         opened.sort_unstable_by_key(rank);

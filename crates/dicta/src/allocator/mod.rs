@@ -1,4 +1,4 @@
-//! The allocator: a dense region for the first few megabytes, and mimalloc for the rest.
+//! The allocator: a dense region for as long as that lasts, and mimalloc for the rest.
 //!
 //! Half of a short check goes to the kernel, which has to clear and map each new page. mimalloc
 //! spreads even a small heap over many of those, since each size has pages of its own. Here all
